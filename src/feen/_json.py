@@ -1,0 +1,34 @@
+"""Hooks for the standard `json` module, which store tokens and positions as their text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from feen._position import Hand, Position
+from feen._tokens.token import Token
+
+
+def json_default(value: object) -> str | dict[str, int]:
+    """For `json.dumps(data, default=feen.json_default)`."""
+    if isinstance(value, (Position, Token)):
+        return str(value)
+    if isinstance(value, Hand):
+        return {str(piece): count for piece, count in value.items()}
+    raise TypeError(f"Object of type {type(value).__name__} is not JSON serializable")
+
+
+def json_object_hook(**parsers: Callable[[str], object]) -> Callable[[dict[str, object]], dict[str, object]]:
+    """For `json.loads(text, object_hook=feen.json_object_hook(start=feen.parse, piece=Epin.parse))`.
+
+    Text alone does not say what it spells, so each key is named with its parser. Lists are parsed item
+    by item, and null stays None.
+    """
+
+    def revive(parse: Callable[[str], object], value: object) -> object:
+        if isinstance(value, list):
+            return [revive(parse, item) for item in value]
+        return parse(value) if isinstance(value, str) else value
+
+    return lambda fields: {
+        key: revive(parsers[key], value) if key in parsers else value for key, value in fields.items()
+    }

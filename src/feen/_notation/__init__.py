@@ -1,0 +1,1 @@
+"""Strict FEEN text: checking it, and turning it into squares and hands and back."""

@@ -1,0 +1,99 @@
+"""A shortcut that accepts everyday positions in a few whole-string operations.
+
+It covers two-dimensional boards up to ten files wide with unmarked pieces in hand. It never refuses:
+whatever it does not accept goes to `check`, which knows all the rules.
+"""
+
+from feen._notation.limits import MAX_DIMENSION_SIZE, Shape
+from feen._tokens import Sin
+
+# A shape, the number of pieces on the board, and the number in hand.
+Summary = tuple[Shape, int, int]
+
+_WIDEST = 10
+_ZERO, _NINE, _PLUS, _MINUS, _APOSTROPHE, _PIECE = b"09+-'a"
+
+# Every letter becomes "a" and both signs "+", so that a rank is reduced to its pattern.
+_PATTERN = bytes(
+    _PIECE if bytes([byte]).isalpha() else _PLUS if byte == _MINUS else byte for byte in range(256)
+)
+
+
+def _rank_patterns() -> list[frozenset[bytes]]:
+    """For each width, every way to fill it with pieces and runs of empty squares."""
+    patterns = [frozenset([b""])]
+    for width in range(1, _WIDEST + 1):
+        starts = [(b"%da" % run if run else b"a", width - run - 1) for run in range(width)]
+        filled = [start + tail for start, left in starts for tail in patterns[left]]
+        patterns.append(frozenset([*filled, b"%d" % width]))
+    return patterns
+
+
+_RANKS = _rank_patterns()
+_WIDTH = {pattern: width for width in range(1, _WIDEST + 1) for pattern in _RANKS[width]}
+_FIRST_LETTERS = [style.letter.encode() for style in Sin.all() if style.is_first]
+_STYLE_TURNS = frozenset(
+    pair
+    for first in _FIRST_LETTERS
+    for second in map(bytes.lower, _FIRST_LETTERS)
+    for pair in (first + b"/" + second, second + b"/" + first)
+)
+_LETTER_ORDER = [(byte & 31) * 2 + (byte >> 5 & 1) for byte in range(128)]
+
+
+def accept(data: bytes) -> Summary | None:
+    """The summary of `data` if it is an everyday valid position. Its length is already checked."""
+    fields = data.split(b" ")
+    if len(fields) != 3:
+        return None
+    placement, hands, style_turn = fields
+    if style_turn not in _STYLE_TURNS:
+        return None
+
+    # Each mark is removed only from its proper place, so a stray one leaves a pattern that is in no table.
+    pattern = placement.translate(_PATTERN).replace(b"+a", b"a").replace(b"a^", b"a")
+    if _APOSTROPHE in pattern:
+        pattern = pattern.replace(b"a'", b"a")
+    ranks = pattern.split(b"/")
+    height, width = len(ranks), _WIDTH.get(ranks[0])
+    if width is None or not 1 < height <= MAX_DIMENSION_SIZE or not _RANKS[width].issuperset(ranks):
+        return None
+
+    on_board = pattern.count(_PIECE)
+    if hands == b"/":
+        return (height, width), on_board, 0
+    first, slash, second = hands.partition(b"/")
+    in_hand = _plain_hand_size(first) + _plain_hand_size(second)
+    if not slash or on_board + in_hand > height * width:
+        return None
+    return (height, width), on_board, in_hand
+
+
+_NOT_PLAIN = 10_000  # More pieces than any board in the tables has squares.
+
+
+def _plain_hand_size(hand: bytes) -> int:
+    if not hand.isalnum():
+        return _NOT_PLAIN if hand else 0
+    size = count = 0
+    previous = -64 * _NOT_PLAIN
+    for byte in hand:
+        if byte <= _NINE:
+            count = count * 10 + byte - _ZERO
+            if not 0 < count < _NOT_PLAIN:
+                return _NOT_PLAIN
+            continue
+        order = _LETTER_ORDER[byte]
+        if count:
+            # Two single pieces of one kind already break the order.
+            if count == 1 or hand.count(byte) > 1:
+                return _NOT_PLAIN
+            order -= count * 64
+            size += count
+            count = 0
+        else:
+            size += 1
+        if order <= previous:
+            return _NOT_PLAIN
+        previous = order
+    return _NOT_PLAIN if count else size

@@ -1,0 +1,73 @@
+"""The pieces that one side holds off the board."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
+from feen._notation.codec import decode_hand
+from feen._tokens import Epin, Pin
+from feen._tokens.pieces import PieceLike, as_epin
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class Hand(Mapping[Epin, int]):
+    """A read-only mapping from piece to count, in canonical order. Pieces can be looked up by text too."""
+
+    __module__ = "feen"
+    __slots__ = ("_counts", "_text")
+    _counts: dict[Epin, int]
+    _text: str
+
+    def __init__(self) -> None:
+        """An empty hand. Other hands come from a position."""
+        self._text, self._counts = "", {}
+
+    def __getitem__(self, piece: PieceLike) -> int:
+        key = Epin.try_parse(str(piece) if isinstance(piece, (Epin, Pin)) else piece)
+        if key not in self._counts:
+            raise KeyError(piece)
+        return self._counts[key]
+
+    def __iter__(self) -> Iterator[Epin]:
+        return iter(self._counts)
+
+    def __len__(self) -> int:
+        return len(self._counts)
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return f"<Hand { {str(piece): count for piece, count in self._counts.items()} }>"
+
+    def __reduce__(self) -> tuple[object, tuple[()], str]:
+        return Hand, (), self._text
+
+    def __setstate__(self, text: str) -> None:
+        self._text, self._counts = text, decode_hand(text)
+
+
+def hand_from(text: str) -> Hand:
+    hand = Hand()
+    hand.__setstate__(text)
+    return hand
+
+
+def add_counts(counts: Mapping[Epin, int], changes: Mapping[Any, int]) -> dict[Epin, int]:
+    """`counts` with `changes` added. No count may fall below zero."""
+    if not isinstance(changes, Mapping):
+        raise wrong_type("a mapping from piece to count", changes)
+    result = dict(counts)
+    for key, change in changes.items():
+        piece = as_epin(key)
+        result[piece] = result.get(piece, 0) + require_int(change, "a count")
+    for piece, count in result.items():
+        if count < 0:
+            held = counts.get(piece, 0)
+            message = f"cannot take {show_int(held - count)} of {piece} from a hand that holds {held}"
+            raise FeenError(ErrorCode.NOT_IN_HAND, message)
+    return result

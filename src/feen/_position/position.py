@@ -1,0 +1,324 @@
+"""A position: canonical text, decoded on demand."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from itertools import islice
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._excerpt import plural
+from feen._notation import coordinates
+from feen._notation.check import check, too_many_pieces
+from feen._notation.codec import decode_squares, encode_hand, encode_placement, encode_rank
+from feen._notation.fault import Fault
+from feen._notation.limits import MAX_LENGTH, Shape, checked_shape, count_squares, show_shape
+from feen._position import geometry
+from feen._position.hand import Hand, add_counts, hand_from
+from feen._tokens import Epin, Side, Sin
+from feen._tokens.parts import SIDE
+from feen._tokens.pieces import PieceLike, as_epin
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class Position:
+    """A board, two hands, two styles and a turn. Immutable, and always writable as FEEN: `str(position)`.
+
+    Get one from `feen.parse`, `feen.read` or `Position.empty`, or build one from its parts.
+    """
+
+    __module__ = "feen"
+    __slots__ = ("_in_hand", "_on_board", "_shape", "_squares", "_text")
+    __iter__ = None  # Squares, pieces or ranks? Rather than guess, ask for `squares`.
+
+    _in_hand: int
+    _on_board: int
+    _shape: Shape
+    _squares: tuple[Epin | None, ...] | None
+    _text: str
+
+    def __new__(
+        cls,
+        shape: Shape,
+        squares: Iterable[PieceLike | None],
+        *,
+        first_hand: Mapping[Any, int] = {},
+        second_hand: Mapping[Any, int] = {},
+        first_style: Sin | str = "W",
+        second_style: Sin | str = "w",
+        active_side: Side = Side.FIRST,
+    ) -> Position:
+        shape = checked_shape(shape)
+        size = count_squares(shape)
+        board = [None if piece is None else as_epin(piece) for piece in islice(squares, size + 1)]
+        if len(board) != size:
+            given = "more" if len(board) > size else len(board)
+            message = f"a {show_shape(shape)} board has {plural(size, 'square')}, but {given} were given"
+            raise FeenError(ErrorCode.INVALID_SHAPE, message)
+        style_turn = _style_turn(first_style, second_style, active_side)
+        return assemble(shape, board, add_counts({}, first_hand), add_counts({}, second_hand), style_turn)
+
+    @classmethod
+    def empty(cls, shape: Shape, *, first_style: Sin | str = "W", second_style: Sin | str = "w") -> Position:
+        """A board with no pieces, and the first side to move."""
+        squares = [None] * count_squares(checked_shape(shape))
+        return cls(shape, squares, first_style=first_style, second_style=second_style)
+
+    # The board
+
+    @property
+    def shape(self) -> Shape:
+        """`(files,)`, `(ranks, files)` or `(layers, ranks, files)`."""
+        return self._shape
+
+    @property
+    def squares(self) -> tuple[Epin | None, ...]:
+        """Every square in the order of the text, with None for an empty one."""
+        if self._squares is None:
+            self._squares = tuple(decode_squares(self._text.partition(" ")[0]))
+        return self._squares
+
+    @property
+    def nested_squares(self) -> tuple[Any, ...]:
+        """The squares as tuples within tuples, one level for each dimension."""
+        nested: tuple[Any, ...] = self.squares
+        for size in self._shape[:0:-1]:
+            nested = tuple(nested[start : start + size] for start in range(0, len(nested), size))
+        return nested
+
+    def __getitem__(self, square: int | str) -> Epin | None:
+        return self.squares[coordinates.square_index(self._shape, square)]
+
+    def square_index(self, square: int | str) -> int:
+        """The number of the square with this CELL coordinate."""
+        return coordinates.square_index(self._shape, square)
+
+    def square_name(self, square: int | str) -> str:
+        """The CELL coordinate of the square with this number."""
+        return coordinates.square_name(self._shape, self.square_index(square))
+
+    # Hands, styles and counts
+
+    @property
+    def first_hand(self) -> Hand:
+        return hand_from(self._text.split(" ")[1].partition("/")[0])
+
+    @property
+    def second_hand(self) -> Hand:
+        return hand_from(self._text.split(" ")[1].partition("/")[2])
+
+    @property
+    def active_style(self) -> Sin:
+        return Sin.parse(self._text[-3])
+
+    @property
+    def inactive_style(self) -> Sin:
+        return Sin.parse(self._text[-1])
+
+    @property
+    def first_style(self) -> Sin:
+        return self.active_style if self.active_style.is_first else self.inactive_style
+
+    @property
+    def second_style(self) -> Sin:
+        return self.inactive_style if self.active_style.is_first else self.active_style
+
+    @property
+    def active_side(self) -> Side:
+        return self.active_style.side
+
+    @property
+    def inactive_side(self) -> Side:
+        return self.inactive_style.side
+
+    @property
+    def square_count(self) -> int:
+        return count_squares(self._shape)
+
+    @property
+    def piece_count(self) -> int:
+        return self._on_board + self._in_hand
+
+    @property
+    def board_piece_count(self) -> int:
+        return self._on_board
+
+    @property
+    def hand_piece_count(self) -> int:
+        return self._in_hand
+
+    # Changes
+
+    def board_diff(self, changes: Mapping[Any, PieceLike | None]) -> Position:
+        """This position with squares (by name or number) set to pieces, or emptied by None."""
+        if not isinstance(changes, (dict, Mapping)):
+            raise wrong_type("a mapping from square to piece", changes)
+        shape, on_board = self._shape, self._on_board
+        placement, _, rest = self._text.partition(" ")
+        ranks = placement.split("/")
+        touched: dict[int, list[Epin | None]] = {}
+        for square, piece in changes.items():
+            row, file = divmod(coordinates.square_index(shape, square), shape[-1])
+            if len(shape) == 3:
+                row += row // shape[1]  # Each // left an empty string in `ranks`.
+            if row not in touched:
+                touched[row] = decode_squares(ranks[row])
+            on_board += (piece is not None) - (touched[row][file] is not None)
+            touched[row][file] = None if piece is None else as_epin(piece)
+        for row, squares in touched.items():
+            ranks[row] = encode_rank(squares)
+        _require_room(shape, on_board + self._in_hand)
+        return _create(f"{'/'.join(ranks)} {rest}", shape, on_board, self._in_hand)
+
+    def board_changes(self, other: Position) -> dict[str, Epin | None]:
+        """The `board_diff` that turns this board into `other`'s."""
+        if require_position(other)._shape != self._shape:
+            message = f"cannot compare a {show_shape(self._shape)} board with {show_shape(other._shape)}"
+            raise FeenError(ErrorCode.INVALID_SHAPE, message)
+        pairs = enumerate(zip(self.squares, other.squares, strict=True))
+        return {self.square_name(index): new for index, (old, new) in pairs if old is not new}
+
+    def first_hand_diff(self, changes: Mapping[Any, int]) -> Position:
+        """This position with counts added to the first side's hand, or taken from it if negative."""
+        return self._with_hands(add_counts(self.first_hand, changes), self.second_hand)
+
+    def second_hand_diff(self, changes: Mapping[Any, int]) -> Position:
+        """This position with counts added to the second side's hand, or taken from it if negative."""
+        return self._with_hands(self.first_hand, add_counts(self.second_hand, changes))
+
+    def toggle(self) -> Position:
+        """This position with the other side to move."""
+        return self._with_style_turn(self._text[:-4:-1])
+
+    def with_styles(self, first_style: Sin | str, second_style: Sin | str) -> Position:
+        """This position in other styles, with the same side to move."""
+        return self._with_style_turn(_style_turn(first_style, second_style, self.active_side))
+
+    def flip_files(self) -> Position:
+        """Mirror the board left to right."""
+        return self._with_board(self._shape, geometry.flip(self._shape, self.squares, 2))
+
+    def flip_ranks(self) -> Position:
+        """Mirror each layer top to bottom."""
+        return self._with_board(self._shape, geometry.flip(self._shape, self.squares, 1))
+
+    def flip_layers(self) -> Position:
+        """Reverse the order of the layers."""
+        return self._with_board(self._shape, geometry.flip(self._shape, self.squares, 0))
+
+    def rotate(self, degrees: int) -> Position:
+        """Turn each layer clockwise by a multiple of 90 degrees."""
+        return self._with_board(*geometry.rotate(self._shape, self.squares, degrees))
+
+    def swap_sides(self) -> Position:
+        """Give every piece, hand, style and the turn to the other side. No piece moves."""
+        swapped = _create(self._text.swapcase(), self._shape, self._on_board, self._in_hand)
+        return swapped._with_hands(swapped.second_hand, swapped.first_hand)
+
+    def resize(self, shape: Shape, *, crop: bool = False) -> Position:
+        """The same pieces on the same coordinates. Pieces that do not fit are an error unless `crop`."""
+        shape = checked_shape(shape)
+        return self._with_board(shape, geometry.resize(self._shape, self.squares, shape, crop))
+
+    def _with_board(self, shape: Shape, squares: geometry.Squares) -> Position:
+        return assemble(shape, squares, self.first_hand, self.second_hand, self._text[-3:])
+
+    def _with_hands(self, first: Mapping[Epin, int], second: Mapping[Epin, int]) -> Position:
+        placement = self._text.partition(" ")[0]
+        return join_fields(self._shape, placement, self._on_board, first, second, self._text[-3:])
+
+    def _with_style_turn(self, style_turn: str) -> Position:
+        return _create(self._text[:-3] + style_turn, self._shape, self._on_board, self._in_hand)
+
+    # Python's protocols
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return f"feen.parse({self._text!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return self._text == other._text if isinstance(other, Position) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
+    def __reduce__(self) -> tuple[object, tuple[str]]:
+        return parse, (self._text,)
+
+
+def parse(text: str | bytes) -> Position:
+    """The position that `text` spells in strict, canonical FEEN. For anything looser, use `feen.read`."""
+    if not isinstance(text, (str, bytes)):
+        raise wrong_type("str or bytes", text)
+    found = check(text)
+    if isinstance(found, Fault):
+        raise FeenError(found.code, found.message, text, found.start, found.end)
+    return _create(text.decode() if isinstance(text, bytes) else str.__str__(text), *found)
+
+
+parse.__module__ = "feen"  # Pickles name this function, and must outlive any private module.
+
+
+def require_position(value: object) -> Position:
+    if not isinstance(value, Position):
+        raise wrong_type("a Position (feen.parse or feen.read makes one from text)", value)
+    return value
+
+
+def assemble(
+    shape: Shape,
+    squares: geometry.Squares,
+    first: Mapping[Epin, int],
+    second: Mapping[Epin, int],
+    style_turn: str,
+) -> Position:
+    """A position from parts that are each valid. What only the whole can break is checked here."""
+    on_board = len(squares) - squares.count(None)
+    return join_fields(shape, encode_placement(shape, squares), on_board, first, second, style_turn)
+
+
+def join_fields(
+    shape: Shape,
+    placement: str,
+    on_board: int,
+    first: Mapping[Epin, int],
+    second: Mapping[Epin, int],
+    style_turn: str,
+) -> Position:
+    in_hand = sum(first.values()) + sum(second.values())
+    _require_room(shape, on_board + in_hand)
+    text = f"{placement} {encode_hand(first)}/{encode_hand(second)} {style_turn}"
+    return _create(text, shape, on_board, in_hand)
+
+
+def _require_room(shape: Shape, pieces: int) -> None:
+    if pieces > count_squares(shape):
+        raise FeenError(ErrorCode.TOO_MANY_PIECES, too_many_pieces(pieces, count_squares(shape)))
+
+
+def _create(text: str, shape: Shape, on_board: int, in_hand: int) -> Position:
+    if len(text) > MAX_LENGTH:
+        message = f"this position would take {len(text):,} bytes of FEEN, and the limit is {MAX_LENGTH:,}"
+        raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
+    position = object.__new__(Position)
+    position._text = text
+    position._shape = shape
+    position._on_board = on_board
+    position._in_hand = in_hand
+    position._squares = None
+    return position
+
+
+def _style_turn(first_style: Sin | str, second_style: Sin | str, active_side: Side) -> str:
+    first, second = (s if isinstance(s, Sin) else Sin.parse(s) for s in (first_style, second_style))
+    if first.is_second or second.is_first:
+        code = ErrorCode.STYLES_SAME_CASE if first.same_side(second) else ErrorCode.INVALID_STYLE_TOKEN
+        message = (
+            f"the first side's style is upper case and the second's lower case, not {first} and {second}"
+        )
+        raise FeenError(code, message)
+    return f"{second}/{first}" if SIDE.pack(active_side) else f"{first}/{second}"
