@@ -10,3 +10,85 @@ from feen._notation.limits import MAX_DIMENSION_SIZE, MAX_DIMENSIONS, MAX_LENGTH
 from feen._position import Hand, Position, parse
 from feen._tokens import Epin, Pin, Side, Sin, State
 from feen._version import __version__ as __version__
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from feen._formats import (
+        MAX_READ_LENGTH,
+        from_fen,
+        from_sfen,
+        from_xiangqi_fen,
+        read,
+        to_fen,
+        to_sfen,
+        to_xiangqi_fen,
+        write,
+    )
+    from feen._formats.results import Note, NoteCode, Reading, Writing
+    from feen._games import chess960_position, start_position
+    from feen._render import to_svg, to_text
+    from feen._widget import EditorWidget as EditorWidget
+
+# EditorWidget needs an extra, so it is left out: `from feen import *` must work without it.
+__all__ = [
+    "MAX_DIMENSIONS",
+    "MAX_DIMENSION_SIZE",
+    "MAX_LENGTH",
+    "MAX_READ_LENGTH",
+    "MAX_SQUARES",
+    "Epin",
+    "ErrorCode",
+    "FeenError",
+    "Hand",
+    "Note",
+    "NoteCode",
+    "Pin",
+    "Position",
+    "Reading",
+    "Side",
+    "Sin",
+    "State",
+    "Writing",
+    "chess960_position",
+    "from_fen",
+    "from_sfen",
+    "from_xiangqi_fen",
+    "is_valid",
+    "json_default",
+    "json_object_hook",
+    "parse",
+    "read",
+    "start_position",
+    "to_fen",
+    "to_sfen",
+    "to_svg",
+    "to_text",
+    "to_xiangqi_fen",
+    "write",
+]
+
+# The upper layers load when one of their names is first used.
+_LAZY = {
+    "_formats": "MAX_READ_LENGTH read write from_fen from_sfen from_xiangqi_fen to_fen to_sfen to_xiangqi_fen",
+    "_formats.results": "Note NoteCode Reading Writing",
+    "_games": "chess960_position start_position",
+    "_render": "to_svg to_text",
+    "_widget": "EditorWidget",
+}
+
+if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy one.
+
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
+        for module, names in _LAZY.items():
+            if name in names.split():
+                globals()[name] = value = getattr(import_module(f"feen.{module}"), name)
+                return value
+        raise AttributeError(f"module 'feen' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
+
+
+del TYPE_CHECKING

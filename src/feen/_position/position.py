@@ -249,6 +249,11 @@ class Position:
     def __reduce__(self) -> tuple[object, tuple[str]]:
         return parse, (self._text,)
 
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        from feen._render import to_svg, to_text
+
+        return {"image/svg+xml": to_svg(self), "text/plain": f"{to_text(self)}\n{self}"}
+
 
 def parse(text: str | bytes) -> Position:
     """The position that `text` spells in strict, canonical FEEN. For anything looser, use `feen.read`."""
@@ -267,6 +272,10 @@ def require_position(value: object) -> Position:
     if not isinstance(value, Position):
         raise wrong_type("a Position (feen.parse or feen.read makes one from text)", value)
     return value
+
+
+def hand_of(position: Position, side: Side) -> Hand:
+    return position.first_hand if side is Side.FIRST else position.second_hand
 
 
 def assemble(

@@ -1,0 +1,93 @@
+"""Removing what surrounds a pasted position, whatever its format."""
+
+import re
+from urllib.parse import unquote
+
+from feen._errors import ErrorCode
+from feen._formats.draft import Draft
+from feen._formats.links import open_link
+from feen._formats.results import NoteCode
+from feen._notation.check import is_valid
+
+_LOOKALIKES = {
+    **{chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # Full-width forms
+    **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe58\ufe63\u30fc", "-"),
+    **dict.fromkeys("\u2018\u2019\u201a\u201b\u2032\u02bc\u00b4", "'"),
+    **dict.fromkeys("\u201c\u201d\u201e\u201f\u00ab\u00bb\u2039\u203a\u300c\u300d\u300e\u300f", '"'),
+    **dict.fromkeys("\u02c6\u2038", "^"),
+    **dict.fromkeys("\u2044\u2215", "/"),
+    "\u02dc": "~",
+    # Invisible: soft hyphen, zero-width and direction marks, byte-order mark.
+    **dict.fromkeys(map(chr, [0xAD, *range(0x200B, 0x2010), *range(0x202A, 0x202F), 0xFEFF]), ""),
+    **dict.fromkeys(map(chr, range(0x2060, 0x206A)), ""),
+}
+_NON_ASCII = re.compile(r"[^\x00-\x7f]")
+_UTF8 = re.compile(r"[\xc2-\xf4][\x80-\xbf]{1,3}")
+_ESCAPE = re.compile(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
+_ODD_SPACING = re.compile(r"[\s_]{2,}|[^\S ]|_")
+_PGN_TAG = re.compile(r"\[\s*+S?FE?EN\s*+\"([^\"]*+)\"\s*+\]", re.IGNORECASE)
+_FENCE = re.compile(r"```(?:[a-z]*+[ \t\r]*+\n)?(.*)```\Z", re.DOTALL)
+_LABEL = re.compile(
+    r"(?:position|(?:xiangqi |x-|shredder[ -])?fen|sfen|feen|epd)(?:\s*+[:=][\s_]*+|[\s_]++)", re.IGNORECASE
+)
+_CLOSERS = {'"': '"', "'": "'", "`": "`", "<": ">", "(": ")"}
+# Clean text is nearly all text, and one match shows that there is nothing to do.
+_CLEAN = re.compile(r"(?!')[-+\w^'~]++/[-+\w^'~/\[\]]*+(?: [-+\w^'/]++)*+", re.ASCII)
+_DEEPEST_NESTING = 8
+
+
+def clean_up(draft: Draft, from_bytes: bool) -> None:
+    """Leave only the position's own fields, with one space between them."""
+    if _CLEAN.fullmatch(draft.text) and "_" not in draft.text:
+        return
+    if from_bytes:
+        draft.replace(_UTF8, lambda run: run.encode("latin-1").decode("utf-8", "replace"))
+    for _ in range(_DEEPEST_NESTING):
+        if draft.replace(_NON_ASCII, lambda char: _LOOKALIKES.get(char, char)):
+            draft.note(NoteCode.CHARACTERS_REPLACED, "look-alike or invisible characters were made plain")
+        _trim(draft)
+        # Valid FEEN is left alone, even when its pieces spell a label: "fen / W/w".
+        if is_valid(draft.text) or not (_unwrap(draft) or open_link(draft) or _unescape(draft)):
+            break
+    if draft.replace(_ODD_SPACING, lambda _: " "):
+        draft.note(NoteCode.SPACING_FIXED, "white space or underscores between fields became single spaces")
+        _trim(draft)
+
+
+def _trim(draft: Draft) -> None:
+    text = draft.text
+    if text != text.strip():
+        start = len(text) - len(text.lstrip())
+        draft.keep(start, start + len(text.strip()))
+        draft.note(NoteCode.SPACING_FIXED, "white space around the position was removed")
+
+
+def _unwrap(draft: Draft) -> bool:
+    text = draft.text
+    bare = text.rstrip(".,;")
+    if fence := _FENCE.match(text):
+        span, what = fence.span(1), "its code block"
+    elif len(bare) > 1 and _CLOSERS.get(bare[0]) == bare[-1]:
+        span, what = (1, len(bare) - 1), "its quotes"
+    elif label := _LABEL.match(text):
+        span, what = (label.end(), len(text)), "its label"
+    elif text.startswith("[") and (tag := _PGN_TAG.search(text)):
+        if second := _PGN_TAG.search(text, tag.end()):
+            raise draft.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *second.span())
+        if tag[0] != text:
+            draft.note(NoteCode.EXTRAS_DROPPED, "the PGN's other tags and its moves were left out")
+        span, what = tag.span(1), "its PGN tag"
+    elif text.endswith((".", ",")) and ";" not in text:
+        span, what = (0, len(bare)), "the punctuation after it"
+    else:
+        return False
+    draft.keep(*span)
+    draft.note(NoteCode.UNWRAPPED, f"the position was read without {what}")
+    return True
+
+
+def _unescape(draft: Draft) -> bool:
+    changed = draft.replace(_ESCAPE, unquote)
+    if changed:
+        draft.note(NoteCode.CHARACTERS_REPLACED, "percent escapes were decoded")
+    return changed

@@ -1,0 +1,104 @@
+"""Walking the space-separated fields of FEN and its relatives."""
+
+import re
+from collections.abc import Callable
+
+from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
+from feen._formats.draft import Draft
+from feen._formats.moves import IllegalMoveError
+from feen._formats.results import NoteCode
+
+_ANOTHER_BOARD = re.compile(r"\"[^\"]*+\"|(?P<board>(?<![^ ;])(?:[^ /;\"]*+/){7}[^ ;]*+)")
+# EPD operations end in a semicolon. People often lose it when there is only one of these common ones.
+_OPERATION = re.compile(r"(?:bm|am|id|c[0-9]|ce|dm|pv|acd|hmvc|fmvn) ")
+
+
+class Fields:
+    __slots__ = ("_at", "_next", "_words", "draft", "start")
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self._words = draft.text.partition(";")[0].split(" ")
+        self._next = self._at = 0
+        # Where the field taken last begins.
+        self.start = 0
+
+    def peek(self) -> str:
+        """The next field, or "" when the position's own fields are over."""
+        word = self._words[self._next] if self._next < len(self._words) else ""
+        return "" if word == "moves" else word
+
+    def take(self) -> str:
+        word = self.peek()
+        if word:
+            self._advance(word)
+        return word
+
+    def _advance(self, word: str) -> None:
+        self.start = self._at
+        self._at += len(word) + 1
+        self._next += 1
+
+    def refusal(self, message: str, code: ErrorCode = ErrorCode.INVALID_FIELD) -> FeenError:
+        """An error about the field taken last."""
+        return self.draft.refusal(code, message, self.start, max(self.start, self._at - 1))
+
+    def take_turn(self, first: str, second: str, rule: str) -> bool:
+        """Whether the first side is to move. `first` and `second` hold the letters that mean each."""
+        turn = self.take()
+        if not turn:
+            self.draft.note(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; "{first[0]}" was assumed')
+        elif len(turn) > 1 or turn not in first + second:
+            raise self.refusal(f"the side to move is {rule}, not {quote(turn)}")
+        return turn in first
+
+    def drop_counters(self, *defaults: str) -> None:
+        """Skip move counters, with a note if writing would not bring them back."""
+        given: list[str] = []
+        while len(given) < len(defaults) and (word := self.peek()).isascii() and word.isdigit():
+            given.append(self.take())
+        if given != list(defaults[: len(given)]):
+            message = f"FEEN has no move counters, so {quote(' '.join(given))} was left out"
+            self.draft.note(NoteCode.COUNTERS_DROPPED, message)
+
+    def take_moves(self) -> list[tuple[int, str]]:
+        """Each move of a `moves` list, with its offset."""
+        if self._words[self._next : self._next + 1] != ["moves"]:
+            return []
+        self._advance("moves")
+        moves = []
+        for word in filter(None, self._words[self._next :]):
+            self._advance(word)
+            moves.append((self.start, word))
+        if moves:
+            self.draft.note(NoteCode.MOVES_PLAYED, "the moves were played, without judging their legality")
+        return moves
+
+    def play(
+        self, moves: list[tuple[int, str]], first_to_move: bool, play: Callable[[str, bool], None]
+    ) -> bool:
+        """Play each move for its side. Returns whether the first side is to move afterwards."""
+        for number, (start, move) in enumerate(moves, 1):
+            try:
+                play(move, first_to_move)
+            except IllegalMoveError as reason:
+                message = f"move {number}, {quote(move)}, {reason}"
+                raise self.draft.refusal(ErrorCode.INVALID_MOVE, message, start, start + len(move)) from None
+            first_to_move = not first_to_move
+        return first_to_move
+
+    def finish(self) -> None:
+        """Drop EPD operations with a note, and refuse anything else that is left."""
+        draft = self.draft
+        start = self._at - draft.text.startswith(";", self._at - 1)
+        rest = draft.text[start:]
+        if not rest:
+            return
+        for match in _ANOTHER_BOARD.finditer(draft.text, start):
+            if match["board"]:
+                message = "a second position starts here; give one at a time"
+                raise draft.refusal(ErrorCode.AMBIGUOUS, message, *match.span())
+        if not (_OPERATION.match(rest) or (";" in rest and (rest[0].isalpha() or rest[0] == ";"))):
+            raise draft.refusal(ErrorCode.INVALID_FIELD, f"{quote(rest)} is not part of the position", start)
+        draft.note(NoteCode.EXTRAS_DROPPED, f"EPD operations were left out: {quote(rest, 40)}")

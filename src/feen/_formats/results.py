@@ -1,0 +1,63 @@
+"""What reading and writing return."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from feen._position import Position
+
+
+class NoteCode(StrEnum):
+    """What kind of thing was repaired, assumed or not kept. Values are stable."""
+
+    __module__ = "feen"
+
+    CHARACTERS_REPLACED = "CharactersReplaced"
+    SPACING_FIXED = "SpacingFixed"
+    UNWRAPPED = "Unwrapped"
+    COUNTS_REPAIRED = "CountsRepaired"
+    HANDS_REORDERED = "HandsReordered"
+    FIELDS_ASSUMED = "FieldsAssumed"
+    GAME_ASSUMED = "GameAssumed"
+    MOVES_PLAYED = "MovesPlayed"
+    COUNTERS_DROPPED = "CountersDropped"
+    EXTRAS_DROPPED = "ExtrasDropped"
+    PROMOTION_MARKS_DROPPED = "PromotionMarksDropped"
+    CASTLING_DROPPED = "CastlingDropped"
+    EN_PASSANT_DROPPED = "EnPassantDropped"
+    STYLES_DROPPED = "StylesDropped"
+    MARKS_CHANGED = "MarksChanged"
+    HAND_PIECES_DROPPED = "HandPiecesDropped"
+
+
+@dataclass(frozen=True)
+class Note:
+    """One thing that a conversion repaired, assumed or could not keep."""
+
+    __module__ = "feen"
+
+    code: NoteCode
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A position, the format it was read from, and notes on the reading."""
+
+    __module__ = "feen"
+
+    position: Position
+    format: str
+    notes: tuple[Note, ...]
+
+
+@dataclass(frozen=True)
+class Writing:
+    """A position's text in some format, and notes on what it leaves out."""
+
+    __module__ = "feen"
+
+    text: str
+    notes: tuple[Note, ...]

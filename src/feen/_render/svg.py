@@ -1,0 +1,141 @@
+"""A whole position as one self-contained SVG."""
+
+from collections.abc import Callable, Iterable
+from math import ceil, sqrt
+
+from feen._errors import ErrorCode, FeenError, require_int, show_int
+from feen._games import pairing_of
+from feen._notation.coordinates import locate
+from feen._notation.limits import extents
+from feen._position import Position
+from feen._position.position import hand_of, require_position
+from feen._render.board import SQUARE, Board
+from feen._render.faces import SANS, face
+from feen._render.figures import INK
+from feen._tokens import Epin, Side
+from feen._tokens.parts import SIDE
+
+_PADDING = 16
+_GAP = 30
+_NARROWEST = 560
+_CAPTION_WIDTH = 200
+_HAND_SCALE = 0.76
+_HAND_ROW = 84
+_DEFAULT_SCALE = 0.48
+_LARGEST_DEFAULT = 1200
+_LARGEST_SIZE = 100_000
+
+
+def to_svg(
+    position: Position,
+    *,
+    size: int | None = None,
+    orientation: Side = Side.FIRST,
+    coordinates: bool = True,
+    highlight: Iterable[int | str] = (),
+    letters: bool = False,
+) -> str:
+    """Draw the board, the hands and the turn.
+
+    `size` is the width in pixels, `orientation` the side at the bottom, and `highlight` the squares to
+    pick out. `letters` shows letters in place of shogi's and xiangqi's characters.
+    """
+    pairing = pairing_of(require_position(position))
+    board = Board(position.shape, pairing, bool(SIDE.pack(orientation)), coordinates)
+    near = Side(orientation)
+    highlighted = {
+        position.square_index(at) for at in ([highlight] if isinstance(highlight, str) else highlight)
+    }
+
+    def draw(piece: Epin) -> str:
+        return face(piece, pairing.game_of(piece), letters=letters, far_side=piece.side is not near)
+
+    layers, width, height = _layers(position, board, highlighted, draw)
+    inner = max(width, _NARROWEST)
+    indent = board.margins[3]
+    top, top_height = _hand(position, near.flip(), pairing.side_name(near.flip()), inner - indent, draw)
+    bottom, bottom_height = _hand(position, near, pairing.side_name(near), inner - indent, draw)
+    box = inner + 2 * _PADDING, top_height + height + bottom_height + 2 * _PADDING
+    pixels = _pixels(size, box)
+    # FEEN has none of the characters that XML text must escape.
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {box[0]} {box[1]}" width="{pixels[0]}" '
+        f'height="{pixels[1]}" role="img" color="#5b554c"><title>{position}</title>'
+        f'<rect width="{box[0]}" height="{box[1]}" rx="14" fill="#f8f5ee"/>'
+        + _at(_PADDING + indent, _PADDING, top)
+        + _at(_PADDING, _PADDING + top_height, layers)
+        + _at(_PADDING + indent, _PADDING + top_height + height, bottom)
+        + "</svg>"
+    )
+
+
+def _at(x: int, y: int, drawing: str, scale: float = 1) -> str:
+    return f'<g transform="translate({x} {y}){f" scale({scale})" * (scale != 1)}">{drawing}</g>'
+
+
+def _pixels(size: int | None, box: tuple[int, int]) -> tuple[int, int]:
+    if size is None:
+        scale = min(_DEFAULT_SCALE, _LARGEST_DEFAULT / max(box))
+    elif 1 <= require_int(size, "size") <= _LARGEST_SIZE:
+        scale = size / box[0]
+    else:
+        message = f"size is a width from 1 to {_LARGEST_SIZE:,} pixels, not {show_int(size)}"
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+    return max(1, round(box[0] * scale)), max(1, round(box[1] * scale))
+
+
+def _layers(
+    position: Position, board: Board, highlighted: set[int], draw: Callable[[Epin], str]
+) -> tuple[str, int, int]:
+    """The layers side by side from A, wrapping when there are many, and their width and height."""
+    count = extents(position.shape)[0]
+    contents = [[board.layer(layer)] for layer in range(count)]
+    for index, piece in enumerate(position.squares):
+        if piece or index in highlighted:
+            layer, rank, file = locate(position.shape, index)
+            drawing = draw(piece) if piece else ""
+            if index in highlighted:
+                drawing = (
+                    f'<rect x="3" y="3" width="{SQUARE - 6}" height="{SQUARE - 6}" fill="#2e9e8f" '
+                    f'fill-opacity=".4" stroke="#0f6b60" stroke-width="6"/>{drawing}'
+                )
+            contents[layer].append(_at(*board.corner(rank, file), drawing))
+    across = count if count <= 5 else ceil(sqrt(count))
+    top, _, _, left = board.margins
+    step_x, step_y = board.size[0] + _GAP, board.size[1] + _GAP
+    drawings = (
+        _at(left + layer % across * step_x, top + layer // across * step_y, "".join(content))
+        for layer, content in enumerate(contents)
+    )
+    return "".join(drawings), across * step_x - _GAP, ceil(count / across) * step_y - _GAP
+
+
+def _hand(
+    position: Position, side: Side, name: str, width: int, draw: Callable[[Epin], str]
+) -> tuple[str, int]:
+    """A side's name, whether it is to move, and its hand; and the height that they take."""
+    hand = hand_of(position, side)
+    font = f'font-family="{SANS}" fill="{INK}"'
+    active = position.active_side is side
+    middle = _HAND_ROW // 2 if hand else 28
+    caption = f'<tspan font-weight="700">{name}</tspan> to move' if active else name
+    drawing = f'<text y="{middle + 10}" font-size="28" {font}>{caption}</text>'
+    if not hand:
+        return drawing, 2 * middle
+    if active:
+        drawing = (
+            f'<text y="{middle - 4}" font-size="28" font-weight="700" {font}>{name}</text>'
+            f'<text y="{middle + 26}" font-size="28" {font}>to move</text>'
+        )
+    x, y = _CAPTION_WIDTH, 0
+    for piece, count in hand.items():
+        needed = 80 + 19 * len(str(count)) * (count > 1)
+        if x + needed > width:
+            x, y = _CAPTION_WIDTH, y + _HAND_ROW
+        drawing += _at(x, y + 4, draw(piece), _HAND_SCALE)
+        if count > 1:
+            drawing += (
+                f'<text x="{x + 74}" y="{y + 72}" font-size="30" font-weight="700" {font}>{count}</text>'
+            )
+        x += needed
+    return drawing, y + _HAND_ROW

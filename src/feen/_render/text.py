@@ -1,0 +1,59 @@
+"""A position as aligned text."""
+
+from feen._games import pairing_of
+from feen._notation.coordinates import file_name, layer_name
+from feen._notation.limits import extents
+from feen._position import Position
+from feen._position.position import hand_of, require_position
+from feen._tokens import Epin, Side
+from feen._tokens.parts import SIDE
+
+_COLOURS = {Side.FIRST: "1;33", Side.SECOND: "1;36", None: "2"}
+
+
+def to_text(
+    position: Position, *, orientation: Side = Side.FIRST, coordinates: bool = True, color: bool = False
+) -> str:
+    """The board, the hands and the turn in ASCII. `color` adds a terminal's colour codes."""
+    layers, ranks, files = extents(require_position(position).shape)
+    step = -1 if SIDE.pack(orientation) else 1
+    pieces = {piece for piece in position.squares if piece}
+    # Letters line up in columns, with signs hanging to their left and marks to their right.
+    before = max((len(piece.prefix) for piece in pieces), default=0)
+    width = before + max([len(file_name(files - 1)), *(1 + len(piece.suffix) for piece in pieces)])
+    gutter = len(str(ranks)) if coordinates and len(position.shape) > 1 else 0
+
+    def paint(text: str, side: Side | None) -> str:
+        return f"\x1b[{_COLOURS[side]}m{text}\x1b[0m" if color else text
+
+    def cell(content: Epin | str) -> str:
+        side, hanging = (content.side, len(content.prefix)) if isinstance(content, Epin) else (None, 0)
+        lead = " " * (before - hanging)
+        return lead + paint(str(content), side) + " " * (width - len(lead) - len(str(content)))
+
+    def line(label: str, contents: list[Epin | str]) -> str:
+        start = paint(label.rjust(gutter), None) + "  " if gutter else ""
+        return (start + " ".join(map(cell, contents[::step]))).rstrip()
+
+    lines = []
+    for layer in range(layers):
+        if layers > 1:
+            lines.append(f"Layer {layer_name(layers - 1 - layer)}")
+        for row in range(ranks)[::step]:
+            start = (layer * ranks + row) * files
+            lines.append(
+                line(str(ranks - row), [piece or "." for piece in position.squares[start : start + files]])
+            )
+        if coordinates:
+            lines.append(line("", [file_name(file) for file in range(files)]))
+        lines.append("")
+
+    pairing = pairing_of(position)
+    for side, style in zip(Side, (position.first_style, position.second_style), strict=True):
+        hand = " ".join(
+            f"{count if count > 1 else ''}{paint(str(piece), piece.side)}"
+            for piece, count in hand_of(position, side).items()
+        )
+        turn = " to move" * (position.active_side is side)
+        lines.append(f"{paint(pairing.side_name(side), side)} ({style}){turn}, in hand: {hand or 'nothing'}")
+    return "\n".join(lines)

@@ -1,0 +1,76 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import feen
+from tests.helpers import CHESS, CHESS_FEN, SHOGI, SHOGI_SFEN, XIANGQI, XIANGQI_FEN, refusal
+from tests.invariants import check_exporters
+from tests.strategies import positions
+
+
+def test_start_positions():
+    assert [str(feen.start_position(game)) for game in ("chess", "shogi", "xiangqi")] == [
+        CHESS,
+        SHOGI,
+        XIANGQI,
+    ]
+    assert feen.to_fen(feen.parse(CHESS)) == CHESS_FEN
+    assert feen.to_sfen(feen.parse(SHOGI)) == SHOGI_SFEN
+    assert feen.to_xiangqi_fen(feen.parse(XIANGQI)) == XIANGQI_FEN
+    assert "shogi-rook" in refusal(feen.start_position, "go").message
+    assert refusal(feen.chess960_position, 960).code == "InvalidArgument"
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "expected", "codes"),
+    [
+        ("8/8/8/8/8/8/8/8 2PNr/pQ W/w", "fen", "8/8/8/8/8/8/8/8[NPPp] w - - 0 1", "HandPiecesDropped"),
+        (
+            "8/8/8/8/8/8/8/+R3+K^2+R / C/c",
+            "fen",
+            "8/8/8/8/8/8/8/R3K2R w KQ - 0 1",
+            "StylesDropped MarksChanged",
+        ),
+        ("8/8/8/8/-P2+R4/8/8/8 / w/W", "fen", "8/8/8/8/P2R4/8/8/8 b - - 0 1", "MarksChanged"),
+        ("9/9/9/9/9/9/9/9/9 3PbR/g j/J", "sfen", "9/9/9/9/9/9/9/9/9 w R3Pg 1", "HandPiecesDropped"),
+        (
+            "S8/9/9/9/9/9/9/9/9/9 p/ X/x",
+            "xiangqi",
+            "P8/9/9/9/9/9/9/9/9/9 w - - 0 1",
+            "HandPiecesDropped StylesDropped MarksChanged",
+        ),
+        (CHESS, "feen", CHESS, ""),
+    ],
+)
+def test_what_is_lost_is_noted(text, format, expected, codes):
+    writing = feen.write(feen.parse(text), format)
+    assert (writing.text, [note.code for note in writing.notes]) == (expected, codes.split())
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "code", "words"),
+    [
+        (SHOGI, "fen", "UnsupportedShape", "8x8, not 9x9"),
+        ("8/8/8/8/8/8/8/+Q7 / W/w", "fen", "UnsupportedPiece", "+Q (on a1)"),
+        ("8/8/8/8/8/8/8/P'7 / W/j", "fen", "UnsupportedPiece", "P' (on a1)"),
+        ("9/9/9/9/9/9/9/9/9 +P/ J/j", "sfen", "UnsupportedPiece", "+P in a hand"),
+        (CHESS, "pgn", "UnknownFormat", "fen, sfen"),
+    ],
+)
+def test_what_cannot_be_written(text, format, code, words):
+    error = refusal(feen.write, feen.parse(text), format)
+    assert error.code == code
+    assert words in error.message
+
+
+def test_counters():
+    position = feen.parse(CHESS)
+    assert feen.write(position, "fen", halfmove_clock=3, fullmove_number=40).text.endswith(" - 3 40")
+    assert refusal(feen.to_fen, position, fullmove_number=0).code == "InvalidArgument"
+    with pytest.raises(TypeError, match="a Position"):
+        feen.to_fen(CHESS)
+
+
+@given(positions() | positions(st.sampled_from([(8, 8), (9, 9), (10, 9)])))
+def test_nothing_is_lost_without_a_note(position):
+    check_exporters(position)
