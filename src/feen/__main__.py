@@ -1,0 +1,3 @@
+from feen._cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,114 @@
+"""The command line's grammar and help."""
+
+import argparse
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+
+from feen._cli import positions, web
+from feen._cli.console import Console, UsageError
+from feen._formats import FORMATS
+from feen._version import __version__
+
+# Chess FEEN starts with "-r". No real argument holds a NUL, so one in front hides the dash from argparse.
+_SHIELD = "\0"
+_INPUT_HELP = (
+    "a file with one position on each line, - for standard input (the default), or a position in quotes"
+)
+
+_EXAMPLES = {
+    "check": ["feen check positions.txt", 'feen check --json "8/8 PB/ W/w"'],
+    "convert": ["feen convert games.epd > games.feen", 'feen convert --to fen "k^7/8/8/8/8/8/8/K^7 / W/w"'],
+    "show": [
+        'feen show "position startpos moves e2e4"',
+        "feen show --svg --size 600 problem.sfen > problem.svg",
+    ],
+    "edit": ["feen edit", 'feen edit "k7/8/8/8/8/8/8/K7 w" --port 9000 --no-browser'],
+    "site": ["feen site public", "feen site public --lite"],
+}
+_STATUS = "exit status: 0 when all is well, 1 when a position failed, 2 for wrong use or an unreadable file"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message.replace(_SHIELD, '')} (see {self.prog} --help)")
+
+
+def _epilog(examples: list[str]) -> str:
+    return "examples:\n" + "".join(f"  {example}\n" for example in examples) + "\n" + _STATUS
+
+
+def _unshielded(argument: str) -> str:
+    return argument.removeprefix(_SHIELD)
+
+
+def _port(argument: str) -> int:
+    if not (argument.isascii() and argument.isdigit() and len(argument) < 6 and int(argument) < 2**16):
+        raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
+    return int(argument)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="feen",
+        description="Check, convert, show and edit board-game positions.",
+        epilog=_epilog([examples[0] for examples in _EXAMPLES.values()]),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"feen {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+
+    def command(run: Callable[[argparse.Namespace, Console], None], summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(
+            run.__name__,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=_epilog(_EXAMPLES[run.__name__]),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        added.set_defaults(run=run)
+        return added
+
+    check = command(positions.check, "check that positions are strict FEEN")
+    check.add_argument("--json", action="store_true", help="print one JSON line for each position")
+    convert = command(positions.convert, "convert between FEEN, FEN, SFEN and xiangqi FEN")
+    convert.add_argument("--to", choices=FORMATS, default="feen", help="the format to write (default: feen)")
+    show = command(positions.show, "draw a position in the terminal or as SVG")
+    show.add_argument("--flip", action="store_true", help="put the second side at the bottom")
+    show.add_argument("--no-coordinates", action="store_true", help="leave out the files' and ranks' names")
+    show.add_argument("--svg", action="store_true", help="print an SVG picture")
+    show.add_argument("--size", type=int, metavar="PIXELS", help="the SVG's width")
+    show.add_argument("--highlight", metavar="SQUARES", help="squares to pick out in the SVG, as e2,e4")
+    show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
+    for reader in (convert, show):
+        reader.add_argument(
+            "--from", choices=FORMATS, dest="source", help="the format to read (default: detect)"
+        )
+    for reader in (check, convert, show):
+        reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
+
+    edit = command(web.edit, "open the board editor in a browser")
+    edit.add_argument(
+        "position", nargs="?", type=_unshielded, metavar="POSITION", help="in any format, or a file"
+    )
+    edit.add_argument("--port", type=_port, metavar="N", help=f"default: {web.USUAL_PORT}, or a free one")
+    edit.add_argument("--no-browser", action="store_true", help="only print the address")
+    site = command(web.site, "write the editor as static files")
+    site.add_argument("directory", type=_unshielded, metavar="DIR")
+    site.add_argument("--lite", action="store_true", help='add JupyterLite (needs the "lite" extra)')
+    for builder in (edit, site):
+        builder.add_argument("--cdn", action="store_true", help="load Pyodide from its official CDN")
+    return parser
+
+
+def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
+    parser = build_parser()
+    shielded = [_SHIELD * (word[:1] == "-" and word[:2] != "--" and "/" in word) + word for word in argv]
+    arguments, left = parser.parse_known_args(shielded)
+    # argparse stops collecting inputs at the first option.
+    if "inputs" in arguments and not any(word.startswith("-") and word != "-" for word in left):
+        arguments.inputs += map(_unshielded, left)
+    elif left:
+        parser.error(f"unrecognized arguments: {' '.join(left)}")
+    return arguments

@@ -1,0 +1,68 @@
+"""Everything that the commands print, and the exit status that follows from it."""
+
+import sys
+import time
+
+from feen._errors import FeenError
+from feen._excerpt import printable, underline
+
+_PROGRESS_DELAY = 1.0
+_PROGRESS_INTERVAL = 0.2
+
+
+class UsageError(Exception):
+    """The command cannot go on. The message is one line."""
+
+
+class Console:
+    def __init__(self) -> None:
+        self.status = 0
+        self._progress_width = 0
+        self._next_progress = time.monotonic() + _PROGRESS_DELAY
+
+    def out(self, text: str) -> None:
+        if self._progress_width and sys.stdout.isatty():
+            self._clear_progress()
+        sys.stdout.write(text + "\n")
+
+    def err(self, text: str) -> None:
+        self._clear_progress()
+        sys.stderr.write(text + "\n")
+
+    def say(self, text: str) -> None:
+        """One line about the run itself."""
+        self.flush()
+        self.err(f"feen: {printable(text)}")
+
+    def complain(self, text: str) -> None:
+        self.status = 2
+        self.say(text)
+
+    def position_failed(self) -> None:
+        self.status = max(self.status, 1)
+
+    def progress(self, name: str, lines: int, fraction: float | None) -> None:
+        if time.monotonic() >= self._next_progress and sys.stderr.isatty():
+            self._next_progress = time.monotonic() + _PROGRESS_INTERVAL
+            text = f"{printable(name)[-40:]}: {lines:,} lines" + (f" ({fraction:.0%})" if fraction else "")
+            sys.stderr.write("\r" + text.ljust(self._progress_width))
+            sys.stderr.flush()
+            self._progress_width = len(text)
+
+    def flush(self) -> None:
+        self._clear_progress()
+        sys.stdout.flush()
+
+    def _clear_progress(self) -> None:
+        if self._progress_width:
+            sys.stderr.write("\r" + " " * self._progress_width + "\r")
+            sys.stderr.flush()
+            self._progress_width = 0
+
+
+def describe(error: FeenError, place: str, indent: int) -> str:
+    """`FILE:LINE:COLUMN: message`, and the span underlined."""
+    head = f"{place}:{indent + (error.offset or 0) + 1}: {error.message}"
+    if not isinstance(error.text, str) or not error.text:
+        return head
+    return f"{head}\n{underline(error.text, error.offset or 0, error.end or 0)}"

@@ -1,0 +1,136 @@
+"""`feen check`, `feen convert` and `feen show`."""
+
+import json
+import os
+import sys
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from feen._cli.console import Console, UsageError, describe
+from feen._cli.inputs import Source, sources
+from feen._cli.lines import Line
+from feen._errors import FeenError
+from feen._excerpt import plural, printable
+from feen._formats import read, write
+from feen._formats.results import Note, NoteCode
+from feen._notation.limits import MAX_LENGTH
+from feen._position import Position, parse
+from feen._render import to_svg, to_text
+from feen._tokens import Side
+
+
+def check(arguments: Namespace, console: Console) -> None:
+    checked = failed = 0
+    for source in sources(arguments.inputs, console):
+        for line in source.lines:
+            checked += 1
+            fault, repaired = _examine(line.text)
+            if fault:
+                failed += 1
+                console.position_failed()
+            if arguments.json:
+                console.out(_json_line(source, line, fault, repaired))
+            elif fault:
+                console.out(describe(fault, source.place(line), line.indent))
+                if repaired:
+                    console.out(f"  repaired: {repaired}")
+    if not arguments.json and (checked or console.status != 2):
+        console.out(f"{plural(checked, 'position')} checked: {checked - failed:,} valid, {failed:,} invalid")
+
+
+def _examine(text: str) -> tuple[FeenError | None, str | None]:
+    """The strict fault, if any, and what forgiving reading makes of the text."""
+    try:
+        parse(text)
+    except FeenError as fault:
+        try:
+            return fault, str(read(text).position)
+        except FeenError:
+            return fault, None
+    return None, None
+
+
+def _json_line(source: Source, line: Line, fault: FeenError | None, repaired: str | None) -> str:
+    error = fault and {
+        "code": fault.code,
+        "message": fault.message,
+        "column": line.indent + (fault.offset or 0) + 1,
+        "end_column": line.indent + (fault.end or 0) + 1,
+    }
+    place = {"file": source.name, "line": line.number, "text": line.text[:MAX_LENGTH]}
+    return json.dumps({**place, "valid": not fault, "error": error, "repaired": repaired})
+
+
+def convert(arguments: Namespace, console: Console) -> None:
+    for _, text in converted(arguments.inputs, arguments.source, arguments.to, console):
+        console.out(text)
+
+
+def converted(
+    inputs: list[str], format: str | None, to: str, console: Console
+) -> Iterator[tuple[Position, str]]:
+    """Each position that can be read and written. Faults, and each source's notes, go to standard error."""
+    for source in sources(inputs, console):
+        counts: Counter[NoteCode] = Counter()
+        firsts: dict[NoteCode, tuple[Line, list[Note]]] = {}
+        for line in source.lines:
+            try:
+                reading = read(line.text, format)
+                writing = write(reading.position, to)
+            except FeenError as error:
+                console.position_failed()
+                console.err(describe(error, source.place(line), line.indent))
+                continue
+            notes = reading.notes + writing.notes
+            for code in dict.fromkeys(note.code for note in notes):
+                counts[code] += 1
+                if code not in firsts:
+                    firsts[code] = line, [note for note in notes if note.code is code]
+            yield reading.position, writing.text
+        console.flush()
+        for code, (line, examples) in firsts.items():
+            more = f" (and likewise on {plural(counts[code] - 1, 'more line')})" * (counts[code] > 1)
+            console.err(f"{source.place(line)}: note: {printable('; '.join(map(str, examples)))}{more}")
+
+
+def only_position(inputs: list[str], format: str | None, console: Console) -> Position | None:
+    """The one position in the inputs, or None if what was wrong has been reported."""
+    found = list(islice(converted(inputs, format, "feen", console), 2))
+    if len(found) > 1:
+        raise UsageError("this takes one position, and the input holds several")
+    if not found and not console.status:
+        raise UsageError("the input holds no position")
+    return found[0][0] if found else None
+
+
+def show(arguments: Namespace, console: Console) -> None:
+    orientation = Side.SECOND if arguments.flip else Side.FIRST
+    coordinates = not arguments.no_coordinates
+    if not arguments.svg:
+        if arguments.size is not None or arguments.highlight or arguments.letters:
+            raise UsageError("--size, --highlight and --letters go with --svg")
+        color = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+        gap = ""
+        for position, _ in converted(arguments.inputs, arguments.source, "feen", console):
+            console.out(
+                gap + to_text(position, orientation=orientation, coordinates=coordinates, color=color)
+            )
+            gap = "\n"
+        if not gap and not console.status:
+            raise UsageError("the input holds no position")
+    elif only := only_position(arguments.inputs, arguments.source, console):
+        try:
+            svg = to_svg(
+                only,
+                size=arguments.size,
+                orientation=orientation,
+                coordinates=coordinates,
+                highlight=(arguments.highlight or "").replace(",", " ").split(),
+                letters=arguments.letters,
+            )
+        except FeenError as error:
+            raise UsageError(error.message) from None
+        # As ASCII, the picture survives whatever encoding the shell redirects it through.
+        console.out(svg.encode("ascii", "xmlcharrefreplace").decode())
