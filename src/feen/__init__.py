@@ -69,7 +69,8 @@ __all__ = [
 
 # The upper layers load when one of their names is first used.
 _LAZY = {
-    "_formats": "MAX_READ_LENGTH read write from_fen from_sfen from_xiangqi_fen to_fen to_sfen to_xiangqi_fen",
+    "_formats": "MAX_READ_LENGTH read write from_fen from_sfen from_xiangqi_fen "
+    "to_fen to_sfen to_xiangqi_fen",
     "_formats.results": "Note NoteCode Reading Writing",
     "_games": "chess960_position start_position",
     "_render": "to_svg to_text",

@@ -28,8 +28,8 @@ def typical_width(ranks: list[str]) -> int:
 def unsupported_size(draft: Draft, placement: str, known: str) -> FeenError:
     ranks = placement.split("/")
     message = (
-        f"this board has {plural(len(ranks), 'rank')} of {plural(typical_width(ranks), 'square')}, but {known}; "
-        'for another size use FEEN, which ends like " / W/w"'
+        f"this board has {plural(len(ranks), 'rank')} of {plural(typical_width(ranks), 'square')}, but "
+        f'{known}; for another size use FEEN, which ends like " / W/w"'
     )
     return draft.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, 0, len(placement))
 

@@ -20,7 +20,7 @@ def checked_counter(value: int, name: str, least: int) -> str:
 
 
 def split_hands(position: Position, letters: str, title: str) -> tuple[Counter[str], int]:
-    """The pieces held in their holder's case, which must be among `letters`, and how many others there are."""
+    """The pieces held in their holder's case, which must be among `letters`, and the number of others."""
     held: Counter[str] = Counter()
     for side, hand in zip(Side, (position.first_hand, position.second_hand), strict=True):
         for piece, count in hand.items():

@@ -33,7 +33,8 @@ SHOGI = Game(
     title="Japanese (shogi)",
     style="J",
     sides=("Sente", "Gote"),
-    pieces={"K": "king", **_BASE, "+R": "dragon", "+B": "horse"}
+    # In two rows of seven, each promoted piece is beside its plain one.
+    pieces={**_BASE, "+R": "dragon", "+B": "horse", "K": "king"}
     | {f"+{abbr}": f"promoted {_BASE[abbr]}" for abbr in "SNL"}
     | {"+P": "tokin"},
     starts={"shogi": ("Shogi", f"lnsgk^gsnl/1r5b1/{_BELOW} / J/j")}

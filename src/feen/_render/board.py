@@ -85,7 +85,8 @@ class Board:
             palaces = "".join(f"M350 {y}l200 200M550 {y}l-200 200" for y in (50, 750))
             path += f"M50 50V950M850 50V950{river_banks}{palaces}"
             extra = "".join(
-                f'<path d="M{x} 500{"q15-14 30 0t30 0" * 3}" fill="none" stroke="{_LINE}" stroke-width="2.5" opacity=".5"/>'
+                f'<path d="M{x} 500{"q15-14 30 0t30 0" * 3}" fill="none" '
+                f'stroke="{_LINE}" stroke-width="2.5" opacity=".5"/>'
                 for x in (160, 560)
             )
         else:

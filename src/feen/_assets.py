@@ -1,0 +1,16 @@
+"""The editor's HTML, CSS and JavaScript, which the site and the widget both use."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+# In a wheel they are inside the package. In a checkout they are at the top, in web/.
+WEB = PACKAGE / "_web" if (PACKAGE / "_web").is_dir() else PACKAGE.parent.parent / "web"
+
+
+def files_under(folder: Path) -> dict[str, bytes]:
+    """Every file by its relative path, less Python's caches."""
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in sorted(folder.rglob("*"))
+        if path.is_file() and "__pycache__" not in path.relative_to(folder).parts
+    }

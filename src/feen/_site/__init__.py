@@ -1,0 +1,46 @@
+"""Assembling the static site: the page, the wheel, Pyodide and JupyterLite."""
+
+import shutil
+from collections.abc import Callable
+
+from feen._site import pyodide
+from feen._site.page import Runtime, digest, page_files
+from feen._site.snapshot import EMPTY_ZIP, make_snapshot
+from feen._site.tools import Files, SiteError
+from feen._site.wheel import WHEEL_PATH, build_wheel, index_files
+
+__all__ = ["SiteError", "build_site"]
+
+
+def build_site(*, cdn: bool, lite: bool = False, say: Callable[[str], None]) -> Files:
+    """Every file of the site. `say` is told of slow steps and of anything done another way."""
+    reason = "as asked" if cdn else ""
+    if not cdn and not pyodide.is_cached() and not shutil.which("npm"):
+        reason = "since npm was not found"
+    if lite and reason:
+        raise SiteError("--lite needs its own copy of Pyodide, so it needs npm and cannot go with --cdn")
+
+    wheel = build_wheel()
+    files = {WHEEL_PATH: wheel, **index_files(wheel)}
+    wheel_url = f"{WHEEL_PATH}?v={digest(wheel)}"
+    if reason:
+        say(f"the page will load Pyodide {pyodide.VERSION} from its official CDN, {reason}")
+    base = pyodide.CDN if reason else f"pyodide/v{pyodide.VERSION}/"
+    engine = [base + name for name in pyodide.FILES if name != pyodide.STDLIB]
+    runtimes = [Runtime(base, wheel_url, [*engine, base + pyodide.STDLIB, wheel_url], pyodide.DOWNLOAD_BYTES)]
+
+    if not reason:
+        local = pyodide.load(say)
+        files |= {base + name: data for name, data in local.items()}
+        if lite:
+            from feen._site.lite import lite_files
+
+            files |= lite_files(base, local, wheel, say)
+        if snapshot := make_snapshot(local, wheel, say):
+            # Not named .gz, which some hosts would unpack on the way.
+            snapshot_url, stdlib_url = f"snapshots/{digest(snapshot)}.bin", "snapshots/empty.zip"
+            files |= {snapshot_url: snapshot, stdlib_url: EMPTY_ZIP}
+            size = pyodide.DOWNLOAD_BYTES - len(local[pyodide.STDLIB]) + len(snapshot)
+            urls = [*engine, snapshot_url, stdlib_url]
+            runtimes.insert(0, Runtime(base, wheel_url, urls, size, snapshot_url, stdlib_url))
+    return files | page_files(runtimes, lite)

@@ -1,0 +1,69 @@
+"""The page's own files, with the blanks filled in."""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass
+from string import Template
+
+from feen._assets import WEB, files_under
+from feen._editor import Editor
+from feen._position import Position
+from feen._site.tools import Files
+
+_POLICY = (
+    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'{cdn}; connect-src 'self'{cdn}; "
+    "worker-src 'self'; style-src 'self'; img-src 'self' blob:; base-uri 'none'; form-action 'none'"
+)
+
+
+@dataclass(frozen=True)
+class Runtime:
+    """One way for the page to start Python. See web/python.js."""
+
+    pyodide: str
+    wheel: str
+    urls: list[str]
+    bytes: int
+    snapshot: str | None = None
+    stdlib: str | None = None
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:16]
+
+
+def page_files(runtimes: list[Runtime], lite: bool) -> Files:
+    sources = files_under(WEB)
+    index, worker, editor = (
+        sources.pop(name).decode() for name in ("index.html", "service-worker.js", "view/editor.html")
+    )
+    del sources["widget.js"], sources["view/types.js"]
+    # A folder named after its contents means that no cache can mix the files of two deployments.
+    app = "app/" + digest(b"".join(sources.values()))
+    files = {f"{app}/{name}": data for name, data in sources.items()}
+
+    start = Editor().dispatch({"type": "view"})
+    blank = Editor(Position.empty((8, 8))).dispatch({"type": "view"})
+    site = {
+        "runtimes": list(map(asdict, runtimes)),
+        "lite": lite,
+        "start": start,
+        "blank": {name: blank[name] for name in ("squares", "chess", "exports")},
+    }
+    modules = [name for name in files if name.endswith(".js") and not name.endswith("/worker.js")]
+    base = runtimes[0].pyodide
+    page = Template(index).substitute(
+        app=app,
+        policy=_POLICY.format(cdn=f" {base}" if "://" in base else ""),
+        preloads="\n    ".join(f'<link rel="modulepreload" href="{name}" />' for name in modules),
+        editor=editor,
+        site=json.dumps(site, separators=(",", ":")).replace("<", "\\u003c"),
+    )
+    manifest = {
+        "version": digest(page.encode()),
+        "page": list(files),
+        "runtimes": [each.urls for each in runtimes],
+    }
+    worker = worker.replace('"$manifest"', json.dumps(json.dumps(manifest)))
+    # The page comes last, so that a folder being rewritten never names files that are not there yet.
+    return {**files, "service-worker.js": worker.encode(), "index.html": page.encode()}

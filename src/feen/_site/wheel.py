@@ -1,0 +1,56 @@
+"""The site's wheel. A wheel cannot hold itself, so it is packed again from what is installed."""
+
+import base64
+import hashlib
+import io
+import zipfile
+from importlib import metadata
+
+from feen._assets import PACKAGE, WEB, files_under
+from feen._site.tools import Files, SiteError
+from feen._version import __version__
+
+WHEEL_NAME = f"feen-{__version__}-py3-none-any.whl"
+WHEEL_PATH = f"wheels/{WHEEL_NAME}"
+_INFO = f"feen-{__version__}.dist-info"
+_TAGS = "Wheel-Version: 1.0\nGenerator: feen\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+
+
+def build_wheel() -> bytes:
+    """The same files always give the same bytes."""
+    try:
+        installed = metadata.distribution("feen")
+    except metadata.PackageNotFoundError:
+        raise SiteError("feen must be installed, with pip, before it can publish its wheel") from None
+    files = {f"feen/{name}": data for name, data in files_under(PACKAGE).items()}
+    files |= {f"feen/_web/{name}": data for name, data in files_under(WEB).items()}
+    for name in ("METADATA", "entry_points.txt", "licenses/LICENSE"):
+        files[f"{_INFO}/{name}"] = (installed.read_text(name) or "").encode()
+    files[f"{_INFO}/WHEEL"] = _TAGS.encode()
+    record = "".join(
+        f"{name},sha256={_record_hash(data)},{len(data)}\n" for name, data in sorted(files.items())
+    )
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in [
+            *sorted(files.items()),
+            (f"{_INFO}/RECORD", f"{record}{_INFO}/RECORD,,\n".encode()),
+        ]:
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+def _record_hash(data: bytes) -> str:
+    return base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip("=")
+
+
+def index_files(wheel: bytes) -> Files:
+    """A simple package index, as pip and micropip read."""
+    page = '<!DOCTYPE html>\n<html lang="en"><title>feen</title><body><a href="{}">{}</a></body></html>\n'
+    link = f"../../{WHEEL_PATH}#sha256={hashlib.sha256(wheel).hexdigest()}"
+    return {
+        "simple/index.html": page.format("feen/", "feen").encode(),
+        "simple/feen/index.html": page.format(link, WHEEL_NAME).encode(),
+    }

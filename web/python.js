@@ -1,0 +1,83 @@
+// Starting the worker, and calling the Python in it.
+
+/** @import { Action, View } from "./view/types.js" */
+
+/**
+ * One way to start Python: from a memory snapshot, or else from the wheel.
+ * @typedef {object} Runtime
+ * @property {string} pyodide
+ * @property {string} wheel
+ * @property {string} [snapshot]
+ * @property {string} [stdlib]
+ * @property {number} bytes How much there is to download.
+ */
+
+const PATIENCE_SECONDS = 30;
+
+/**
+ * @param {Runtime} runtime
+ * @param {(fraction: number) => void} onProgress
+ * @returns {Promise<Worker>}
+ */
+function startWorker(runtime, onProgress) {
+  return new Promise((resolve, reject) => {
+    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+    let timer = 0;
+    /** @param {string} reason */
+    function giveUp(reason) {
+      clearTimeout(timer);
+      worker.terminate();
+      reject(new Error(reason));
+    }
+    function waitAgain() {
+      clearTimeout(timer);
+      timer = setTimeout(giveUp, PATIENCE_SECONDS * 1000, `nothing happened for ${PATIENCE_SECONDS} seconds`);
+    }
+    worker.onerror = (event) => giveUp(event.message || "its worker could not be loaded");
+    worker.onmessage = ({ data }) => {
+      if (data.failure) return giveUp(data.failure);
+      if (data.ready) {
+        clearTimeout(timer);
+        return resolve(worker);
+      }
+      waitAgain();
+      onProgress(data.progress);
+    };
+    waitAgain();
+    const absolute = (/** @type {string | undefined} */ url) => url && new URL(url, location.href).href;
+    const { pyodide, wheel, snapshot, stdlib } = runtime;
+    worker.postMessage({
+      ...runtime,
+      pyodide: absolute(pyodide),
+      wheel: absolute(wheel),
+      snapshot: absolute(snapshot),
+      stdlib: absolute(stdlib),
+    });
+  });
+}
+
+/**
+ * Tries each runtime in turn. Calls must wait for one another.
+ * @param {Runtime[]} runtimes
+ * @param {(fraction: number) => void} onProgress
+ * @returns {Promise<{ runtime: Runtime, call: (action: Action) => Promise<View> }>}
+ */
+export async function startPython([runtime, ...fallbacks], onProgress) {
+  try {
+    const worker = await startWorker(runtime, onProgress);
+    return {
+      runtime,
+      call: (action) =>
+        new Promise((resolve, reject) => {
+          worker.onmessage = ({ data }) => {
+            if (data.view) resolve(JSON.parse(data.view));
+            else if (data.failure) reject(new Error(data.failure));
+          };
+          worker.postMessage(JSON.stringify(action));
+        }),
+    };
+  } catch (error) {
+    if (!fallbacks.length) throw error;
+    return startPython(fallbacks, onProgress);
+  }
+}

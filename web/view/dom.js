@@ -1,0 +1,140 @@
+// Small DOM helpers. Users' text only ever goes in as text; markup comes from feen's own drawings.
+
+/** @import { Menu } from "./types.js" */
+
+/**
+ * @template {Element} T
+ * @param {ParentNode} parent
+ * @param {string} selector
+ * @param {new () => T} kind
+ * @returns {T}
+ */
+export function find(parent, selector, kind) {
+  const element = parent.querySelector(selector);
+  if (!(element instanceof kind)) throw new Error(`The page has no ${selector}`);
+  return element;
+}
+
+/**
+ * @template {HTMLElement} [T=HTMLElement]
+ * @param {ParentNode} root
+ * @param {string} name
+ * @param {new () => T} [kind]
+ */
+export function part(root, name, kind) {
+  return /** @type {T} */ (find(root, `[data-part="${name}"]`, kind ?? HTMLElement));
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Record<string, string | number>} [attributes]
+ * @param {(Node | string)[]} children
+ */
+export function create(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Sets an attribute, or removes it for null, and leaves it alone if it is already right.
+ * @param {Element} element
+ * @param {string} name
+ * @param {string | number | boolean | null} value
+ */
+export function setAttribute(element, name, value) {
+  if (value === null) element.removeAttribute(name);
+  else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+}
+
+/**
+ * Unchanged text is left alone, so that a screen reader does not repeat it.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
+ * Makes one child for each item. Children are reused, so the focus stays where it is.
+ * @template T
+ * @template {Element} E
+ * @param {Element} parent
+ * @param {T[]} items
+ * @param {() => E} make
+ * @param {(child: E, item: T) => void} update
+ */
+export function fill(parent, items, make, update) {
+  while (parent.children.length > items.length) parent.lastElementChild?.remove();
+  items.forEach((item, at) => {
+    update(/** @type {E} */ (parent.children[at] ?? parent.appendChild(make())), item);
+  });
+}
+
+/**
+ * @param {Element} list
+ * @param {string[]} notes
+ */
+export function fillNotes(list, notes) {
+  fill(list, notes, () => create("li"), setText);
+}
+
+/**
+ * @param {HTMLSelectElement} select
+ * @param {Menu} menu
+ * @param {string} chosen
+ */
+export function fillMenu(select, menu, chosen) {
+  fill(
+    select,
+    menu,
+    () => create("option"),
+    (option, [value, label]) => {
+      setAttribute(option, "value", value);
+      setText(option, label);
+    },
+  );
+  if (select.value !== chosen) select.value = chosen;
+}
+
+/**
+ * @param {string} drawing
+ * @param {string} viewBox
+ */
+export function svg(drawing, viewBox) {
+  const source = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${viewBox}" aria-hidden="true">${drawing}</svg>`;
+  return document.importNode(new DOMParser().parseFromString(source, "image/svg+xml").documentElement, true);
+}
+
+/** @type {Map<string, Element>} */
+const parsedFaces = new Map();
+/** @type {WeakMap<Element, string>} */
+const shownFaces = new WeakMap();
+
+/**
+ * @param {Element} element
+ * @param {string} face A piece's drawing, or "" for none.
+ */
+export function showFace(element, face) {
+  if ((shownFaces.get(element) ?? "") === face) return;
+  shownFaces.set(element, face);
+  const parsed = parsedFaces.get(face) ?? svg(face, "0 0 100 100");
+  parsedFaces.set(face, parsed);
+  element.replaceChildren(...(face ? [parsed.cloneNode(true)] : []));
+}
+
+/**
+ * Whether the focus is within an element, on a page or in a shadow tree.
+ * @param {Element} element
+ */
+export function hasFocus(element) {
+  return element.contains(treeOf(element).activeElement);
+}
+
+/** @param {Element} element */
+export function treeOf(element) {
+  return /** @type {Document | ShadowRoot} */ (element.getRootNode());
+}

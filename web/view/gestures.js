@@ -1,0 +1,94 @@
+// What choosing a place does, whether by click, tap or Enter.
+
+/** @import { Context, Place } from "./types.js" */
+
+/**
+ * The square, hand or palette piece that an element stands for.
+ * @param {EventTarget | null} target
+ * @returns {Place | null}
+ */
+export function placeOf(target) {
+  if (!(target instanceof Element)) return null;
+  const square = target.closest("[data-square]")?.getAttribute("data-square");
+  if (square) return { square: Number(square) };
+  const hand = target.closest("[data-hand]")?.getAttribute("data-hand") ?? undefined;
+  const piece = target.closest("[data-piece]")?.getAttribute("data-piece") ?? undefined;
+  return hand || piece ? { hand, piece } : null;
+}
+
+/**
+ * @param {Context} context
+ * @param {Place} place
+ */
+export function tokenAt(context, place) {
+  return place.square === undefined ? place.piece : context.view.squares[place.square];
+}
+
+/**
+ * @param {Context} context
+ * @param {string | null} brush
+ */
+export function chooseBrush(context, brush) {
+  context.brush = brush;
+  context.selected = null;
+  context.redraw();
+}
+
+/**
+ * @param {Context} context
+ * @param {Place | null} place
+ */
+export function select(context, place) {
+  context.selected = place;
+  context.redraw();
+}
+
+/**
+ * Applies the brush or the eraser to a place.
+ * @param {Context} context
+ * @param {Place} place
+ * @param {{ group?: number, toggle?: boolean }} options
+ */
+export function paint(context, place, options) {
+  const route = context.brush ? { from: { piece: context.brush }, to: place } : { from: place };
+  void context.send({ type: "move", ...route, ...options });
+}
+
+/**
+ * @param {Context} context
+ * @param {Place} place
+ * @param {number} [group]
+ */
+export function choose(context, place, group) {
+  const { brush, selected, view } = context;
+  const token = tokenAt(context, place);
+  if (place.square === undefined && !place.hand) {
+    chooseBrush(context, brush === token ? null : (token ?? null));
+  } else if (brush || (brush === "" && token)) {
+    paint(context, place, { group, toggle: true });
+  } else if (selected && !staysPut(context, selected, place)) {
+    select(context, null);
+    void context.send({ type: "move", from: selected, to: place, group });
+  } else if (token) {
+    const again = selected !== null && selected.square === place.square && selected.piece === place.piece;
+    select(context, again ? null : place);
+    context.announce({
+      text: again ? "" : `Selected ${view.pieces[token].name}. Choose where it goes.`,
+      refused: false,
+    });
+  } else if (place.hand) {
+    context.announce({ text: "Choose a piece first, or drag one here.", refused: false });
+  }
+}
+
+/**
+ * Choosing a piece of the same side, or of the same hand, changes the selection and moves nothing.
+ * @param {Context} context
+ * @param {Place} selected
+ * @param {Place} place
+ */
+function staysPut(context, selected, place) {
+  if (place.hand) return place.hand === selected.hand;
+  const [from, to] = [selected, place].map((each) => context.view.pieces[tokenAt(context, each) ?? ""]?.side);
+  return from === to;
+}

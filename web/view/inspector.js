@@ -1,0 +1,61 @@
+// One form with three uses: the selected piece's attributes, a hand's count, or a piece made from scratch.
+
+import { fillMenu, find, part, setText } from "./dom.js";
+import { nameOf } from "./geometry.js";
+import { chooseBrush, tokenAt } from "./gestures.js";
+import { createSlot, showSlot } from "./trays.js";
+
+/** @import { Context } from "./types.js" */
+
+/** @param {Context} context */
+export function createInspector(context) {
+  const form = part(context.root, "inspector");
+  const preview = part(form, "preview").appendChild(createSlot());
+  const menu = (/** @type {string} */ name) => find(form, `[name=${name}]`, HTMLSelectElement);
+  const input = (/** @type {string} */ name) => find(form, `[name=${name}]`, HTMLInputElement);
+
+  form.addEventListener("change", async ({ target }) => {
+    if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
+    const { selected } = context;
+    const change = { [target.name]: target.type === "checkbox" ? input(target.name).checked : target.value };
+    if (target.name === "count") {
+      await context.send({ type: "count", ...selected, count: input("count").valueAsNumber });
+    } else if (selected) {
+      await context.send({ type: "alter", square: selected.square, ...change });
+    } else {
+      chooseBrush(context, (await context.send({ type: "custom", ...change })).custom);
+    }
+  });
+  part(form, "remove").addEventListener("click", () => {
+    void context.send({ type: "move", from: context.selected });
+    preview.focus();
+  });
+
+  return function render() {
+    const { view, selected } = context;
+    const token = (selected && tokenAt(context, selected)) ?? view.custom;
+    const piece = view.pieces[token];
+    const holder = view.sides.find(({ side }) => side === selected?.hand);
+    const square = selected?.square;
+    const where = holder
+      ? `in ${holder.name}'s hand`
+      : square === undefined
+        ? ""
+        : `on ${nameOf(view.board, square)}`;
+    setText(part(form, "inspector-title"), where ? `Piece ${where}` : "Make any piece");
+    showSlot(context, preview, token, context.brush === token, ", paint with this");
+    part(form, "attributes").hidden = Boolean(holder);
+    part(form, "count").hidden = !holder;
+    part(form, "remove").hidden = square === undefined;
+    input("count").value = String(holder?.hand.find(([held]) => held === token)?.[1] ?? 0);
+    fillMenu(menu("abbr"), view.menus.abbrs, piece.abbr);
+    fillMenu(
+      menu("side"),
+      view.sides.map(({ side, name }) => [side, name]),
+      piece.side,
+    );
+    menu("state").value = piece.state;
+    input("terminal").checked = piece.terminal;
+    input("derived").checked = piece.derived;
+  };
+}

@@ -1,0 +1,108 @@
+// The keys. Those that are handled go no further, so a notebook around the editor does not act on them too.
+
+import { part } from "./dom.js";
+import { sizesOf, spotOf, squareAt } from "./geometry.js";
+import { choose, chooseBrush, placeOf } from "./gestures.js";
+
+/** @import { Action, Context, Place } from "./types.js" */
+
+/** @type {Record<string, [layers: number, rows: number, columns: number] | undefined>} */
+const STEPS = {
+  ArrowLeft: [0, 0, -1],
+  ArrowRight: [0, 0, 1],
+  ArrowUp: [0, -1, 0],
+  ArrowDown: [0, 1, 0],
+  Home: [0, 0, -Infinity],
+  End: [0, 0, Infinity],
+  PageUp: [1, 0, 0],
+  PageDown: [-1, 0, 0],
+};
+
+/**
+ * @param {Context} context
+ * @param {GlobalEventHandlers} scope Where keys are heard: the whole page, or only a widget.
+ * @param {(square: number) => void} focusSquare
+ */
+export function listenToKeys(context, scope, focusSquare) {
+  const help = part(context.root, "keys", HTMLDialogElement);
+  part(context.root, "help").addEventListener("click", () => help.showModal());
+
+  /** @param {Action} action */
+  function send(action) {
+    void context.send(action);
+    return true;
+  }
+
+  /**
+   * @param {string} key
+   * @param {number} square
+   */
+  function onSquare(key, square) {
+    const step = STEPS[key];
+    if (step) {
+      const { board } = context.view;
+      const { layers, rows, columns } = sizesOf(board);
+      const { layer, row, column } = spotOf(board, square);
+      const within = (/** @type {number} */ at, /** @type {number} */ size) =>
+        Math.max(0, Math.min(size - 1, at));
+      focusSquare(
+        squareAt(board, {
+          layer: within(layer + step[0], layers),
+          row: within(row + step[1], rows),
+          column: within(column + step[2], columns),
+        }),
+      );
+      return true;
+    }
+    if (key === "Enter" || key === " ") {
+      choose(context, { square });
+      return true;
+    }
+    if (/^[A-Za-z]$/.test(key)) return send({ type: "letter", square, letter: key });
+    return /^[-+^']$/.test(key) && send({ type: "mark", square, mark: key });
+  }
+
+  /**
+   * @param {string} key
+   * @param {Place} place
+   */
+  function onPlace(key, place) {
+    const held = Boolean(place.hand && place.piece);
+    if (key === "Delete" || key === "Backspace" || (held && key === "-")) {
+      return (held || place.square !== undefined) && send({ type: "move", from: place });
+    }
+    if (held && key === "+") return send({ type: "move", from: { piece: place.piece }, to: place });
+    return place.square !== undefined && onSquare(key, place.square);
+  }
+
+  /** @param {KeyboardEvent} event */
+  function handle(event) {
+    const { key, target } = event;
+    if (help.open) return false;
+    // Ctrl with Alt is how AltGr arrives, and it types characters.
+    if ((event.ctrlKey || event.metaKey) && !event.altKey) {
+      const letter = key.toLowerCase();
+      const redo = (letter === "z" && event.shiftKey) || letter === "y";
+      return (redo || letter === "z") && send({ type: redo ? "redo" : "undo" });
+    }
+    if (target instanceof HTMLTextAreaElement || (event.altKey && key.length > 1)) return false;
+    if (key === "Enter" && event.shiftKey) return false;
+    if (key === "?") {
+      help.showModal();
+      return true;
+    }
+    if (key === "Escape" && (context.brush !== null || context.selected)) {
+      chooseBrush(context, null);
+      return true;
+    }
+    const place = placeOf(target);
+    return place !== null && onPlace(key, place);
+  }
+
+  scope.addEventListener("keydown", (event) => {
+    if (handle(event)) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  });
+}

@@ -1,0 +1,148 @@
+// Mouse, pen and touch: click, double-click, drag and sweep.
+
+import { create, showFace, treeOf } from "./dom.js";
+import { choose, paint, placeOf, select, tokenAt } from "./gestures.js";
+import { newGroup } from "./session.js";
+
+/** @import { Context, Place } from "./types.js" */
+/** @typedef {{ x: number, y: number }} Point */
+/** @typedef {{ move: (to: Point) => void, end: (at: Point | null) => void }} Stroke */
+
+const DRAG_DISTANCE = 6;
+const SWEEP_STEP = 8;
+const DOUBLE_CLICK_MS = 400;
+
+/** @param {Context} context */
+export function listenToPointer(context) {
+  const { root } = context;
+  let stroked = false;
+  let lastClick = { square: -1, time: 0, group: 0 };
+
+  root.addEventListener("pointerdown", (down) => {
+    stroked = false;
+    const place = placeOf(down.target);
+    if (!place || !down.isPrimary || down.button !== 0 || !(down.target instanceof HTMLElement)) return;
+    const source = down.target;
+    const sweeps = place.square !== undefined && context.brush !== null;
+    if (!sweeps && !tokenAt(context, place)) return;
+
+    /** @type {Stroke | undefined} */
+    let stroke;
+    const listening = new AbortController();
+    /** @param {PointerEvent} event */
+    const follow = (event) => {
+      if (event.pointerId !== down.pointerId) return;
+      if (event.type !== "pointermove") {
+        listening.abort();
+        stroke?.end(event.type === "pointerup" ? event : null);
+      } else if (stroke || Math.hypot(event.x - down.x, event.y - down.y) > DRAG_DISTANCE) {
+        stroke ??= sweeps ? sweep(context, down) : drag(context, place, source);
+        stroked = true;
+        stroke.move(event);
+      }
+    };
+    for (const type of /** @type {const} */ (["pointermove", "pointerup", "pointercancel"])) {
+      addEventListener(type, follow, { capture: true, signal: listening.signal });
+    }
+  });
+
+  root.addEventListener("click", (event) => {
+    const place = placeOf(event.target);
+    // A click with no pointer behind it comes from the keyboard.
+    if (
+      !place ||
+      (stroked && event.detail) ||
+      (event.target instanceof Element && event.target.closest(".turn"))
+    )
+      return;
+    // Timed here, since not every browser reports a double tap.
+    if (
+      place.square === lastClick.square &&
+      event.timeStamp - lastClick.time < DOUBLE_CLICK_MS &&
+      context.brush !== ""
+    ) {
+      if (context.brush) paint(context, place, { group: lastClick.group });
+      if (context.brush || tokenAt(context, place)) {
+        select(context, null);
+        void context.send({ type: "cycle", square: place.square, group: lastClick.group });
+      }
+      lastClick.square = -1;
+    } else {
+      lastClick = { square: place.square ?? -1, time: event.timeStamp, group: newGroup() };
+      choose(context, place, lastClick.group);
+    }
+  });
+}
+
+/**
+ * @param {Context} context
+ * @param {Point} point
+ */
+function elementAt({ root }, { x, y }) {
+  const element = treeOf(root).elementFromPoint(x, y);
+  return root.contains(element) ? element : null;
+}
+
+/**
+ * @param {Context} context
+ * @param {Point} start
+ * @returns {Stroke}
+ */
+function sweep(context, start) {
+  const group = newGroup();
+  const painted = new Set();
+  let last = start;
+  return {
+    move(to) {
+      // A fast hand skips squares between two events.
+      const steps = Math.ceil(Math.hypot(to.x - last.x, to.y - last.y) / SWEEP_STEP) || 1;
+      for (let step = 0; step <= steps; step++) {
+        const point = {
+          x: last.x + ((to.x - last.x) * step) / steps,
+          y: last.y + ((to.y - last.y) * step) / steps,
+        };
+        const square = placeOf(elementAt(context, point))?.square;
+        if (square !== undefined && !painted.has(square)) paint(context, { square }, { group });
+        painted.add(square);
+      }
+      last = to;
+    },
+    end() {},
+  };
+}
+
+/**
+ * @param {Context} context
+ * @param {Place} from
+ * @param {HTMLElement} source
+ * @returns {Stroke}
+ */
+function drag(context, from, source) {
+  const { root } = context;
+  const size = Math.max(44, source.offsetWidth);
+  const ghost = root.appendChild(create("div", { class: "ghost" }));
+  showFace(ghost, context.view.pieces[tokenAt(context, from) ?? ""]?.face ?? "");
+  ghost.style.width = ghost.style.height = `${size}px`;
+  source.classList.add("lifted");
+  /** @type {Element | null | undefined} */
+  let target;
+  return {
+    move(to) {
+      const { left, top, width } = root.getBoundingClientRect();
+      // Kept within the editor, where it cannot make the page scroll sideways.
+      const x = Math.min(to.x - left - size / 2, width - size);
+      ghost.style.translate = `${x}px ${to.y - top - size / 2}px`;
+      target?.classList.remove("target");
+      target = elementAt(context, to)?.closest("[data-square], [data-hand]");
+      target?.classList.add("target");
+    },
+    end(at) {
+      ghost.remove();
+      target?.classList.remove("target");
+      const settle = () => source.classList.remove("lifted");
+      if (!at) return settle();
+      select(context, null);
+      void context.send({ type: "move", from, to: placeOf(target ?? null) }).then(settle);
+    },
+  };
+}

@@ -1,0 +1,101 @@
+// The notebook widget: the page's view in a shadow tree, talking to the kernel's Python.
+
+/** @import { Action, View } from "./view/types.js" */
+
+/**
+ * @typedef {object} Model
+ * @property {((name: "_files") => Record<string, string>) & ((name: "_first_view") => View)} get
+ * @property {(event: string, listener: (message: { id?: string, view: View }) => void) => void} on
+ * @property {(event: string, listener: (message: { id?: string, view: View }) => void) => void} off
+ * @property {(content: unknown) => void} send
+ */
+
+const STYLE = `
+  :host { all: initial; display: block; width: 100%; }
+  .feen { --board-height: 440px; border-radius: 8px; padding: 10px; }
+`;
+
+/**
+ * A notebook cannot serve the view's modules, so they arrive as text and are linked through blob URLs.
+ * @param {Record<string, string>} files
+ * @returns {Promise<typeof import("./view/editor.js")>}
+ */
+async function importView(files) {
+  /** @type {Record<string, string>} */
+  const urls = {};
+  /** @type {(name: string) => string} */
+  const link = (name) => {
+    if (!urls[name]) {
+      const source = files[name].replace(/from "\.\/(.+)";$/gm, (_, imported) => `from "${link(imported)}";`);
+      urls[name] = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    }
+    return urls[name];
+  };
+  return import(link("editor.js")).finally(() => Object.values(urls).forEach(URL.revokeObjectURL));
+}
+
+/**
+ * Follows JupyterLab's theme where there is one, and the system's elsewhere.
+ * @param {HTMLElement} element
+ */
+function followTheme(element) {
+  const apply = () => {
+    const light = document.body.dataset.jpThemeLight;
+    element.style.colorScheme = light ? (light === "true" ? "light" : "dark") : "light dark";
+  };
+  const observer = new MutationObserver(apply);
+  observer.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+  apply();
+  return observer;
+}
+
+/** @param {{ model: Model, el: HTMLElement }} widget */
+async function render({ model, el }) {
+  const files = model.get("_files");
+  const { mountEditor } = await importView(files);
+  const host = el.appendChild(document.createElement("div"));
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(
+    Object.keys(files)
+      .flatMap((name) => (name.endsWith(".css") ? files[name] : []))
+      .join("") + STYLE,
+  );
+  const shadow = host.attachShadow({ mode: "open" });
+  shadow.adoptedStyleSheets = [sheet];
+  const frame = shadow.appendChild(document.createElement("div"));
+  frame.className = "feen";
+  frame.innerHTML = files["editor.html"];
+  for (const details of frame.querySelectorAll("details")) details.open = false;
+  // To the notebook, a shadow tree is no text field, so plain keys would run its commands: "x" cuts the cell.
+  host.addEventListener("keydown", (event) => {
+    if (!(event.ctrlKey || event.metaKey || (event.key === "Enter" && (event.shiftKey || event.altKey)))) {
+      event.stopPropagation();
+    }
+  });
+  const theme = followTheme(frame);
+
+  const id = `${Math.random()}`;
+  /** @type {(view: View) => void} */
+  let answer = () => {};
+  const editor = mountEditor(/** @type {HTMLElement} */ (frame.firstElementChild), {
+    view: model.get("_first_view"),
+    scope: frame,
+    call: (/** @type {Action} */ action) =>
+      new Promise((resolve) => {
+        answer = resolve;
+        model.send({ id, action });
+      }),
+  });
+  /** @param {{ id?: string, view: View }} message */
+  const receive = (message) => (message.id === id ? answer(message.view) : editor.push(message.view));
+  model.on("msg:custom", receive);
+  void editor.context.send({ type: "view" });
+
+  return () => {
+    model.off("msg:custom", receive);
+    theme.disconnect();
+    editor.dispose();
+  };
+}
+
+export default { render };
