@@ -1,9 +1,11 @@
 """What must hold for any input at all. The property tests and the fuzzers share these."""
 
+import json
 from xml.etree import ElementTree
 
 import feen
 from feen import FeenError
+from feen._editor import Editor
 
 
 def check_refusal(error, text):
@@ -61,3 +63,22 @@ def check_exporters(position):
     if position.square_count < 2000:
         assert ElementTree.fromstring(feen.to_svg(position)).tag.endswith("svg")
         assert feen.to_text(position).isascii()
+
+
+def check_action(editor, action):
+    """Dispatch one action, check what holds for all of them, and return the view."""
+    before = editor.dispatch({"type": "view"})
+    view = json.loads(editor.dispatch_json(json.dumps(action)))
+    assert feen.is_valid(view["feen"])
+    assert set(view["squares"].values()) <= set(view["pieces"])
+    if error := view["error"]:
+        assert view["text"].startswith(error["before"] + error["marked"])
+        assert not error["offer"] or feen.read(error["offer"]["action"]["text"])
+    else:
+        assert str(feen.read(view["text"]).position) == view["feen"]
+    if view["message"]["refused"] and action["type"] != "open":
+        assert view["saved"] == before["saved"]
+    reloaded = Editor().dispatch({"type": "open", "fragment": view["link"], "saved": view["saved"]})
+    assert (reloaded["saved"], reloaded["text"]) == (view["saved"], view["text"])
+    assert Editor().dispatch({"type": "open", "fragment": view["link"]})["feen"] == view["feen"]
+    return view

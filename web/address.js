@@ -9,40 +9,45 @@
  * @property {string} [typed] Text that Python has not yet seen.
  */
 
-const INTERVAL_MS = 120; // Browsers refuse a page that rewrites its address too often.
+// Safari refuses more than 100 rewrites of the address in 10 seconds. A burst is saved at once, since a
+// reload does not wait; after that, saves are spaced out.
+const BURST = 45;
+const BURST_MS = 10_000;
+const SPACING_MS = 200;
 
 export function createAddress() {
   /** @type {Entry} */
   let entry = history.state?.hash === location.hash ? history.state : { hash: location.hash };
+  /** @type {number[]} */
+  let recent = [];
   let timer = 0;
-  let unsaved = false;
 
-  function flush() {
-    if (!unsaved) return;
+  function save() {
+    timer = 0;
     try {
       history.replaceState(entry, "", entry.hash || location.href);
-      unsaved = false;
     } catch {
-      // Refused for now; the timer tries again.
+      timer = setTimeout(save, BURST_MS);
     }
-  }
-
-  function tick() {
-    timer = unsaved ? setTimeout(tick, INTERVAL_MS) : 0;
-    flush();
   }
 
   /** @param {Entry} next */
   function keep(next) {
     entry = next;
-    unsaved = true;
-    if (!timer) tick();
+    recent = recent.filter((time) => time > performance.now() - BURST_MS);
+    if (timer) return;
+    if (recent.length < BURST) {
+      recent.push(performance.now());
+      save();
+    } else {
+      timer = setTimeout(save, SPACING_MS);
+    }
   }
 
-  addEventListener("beforeunload", flush);
-  addEventListener("pagehide", flush);
+  // A save that is still waiting belongs to the entry that was just left.
   addEventListener("popstate", () => {
-    unsaved = false;
+    clearTimeout(timer);
+    timer = 0;
   });
 
   return {

@@ -50,7 +50,11 @@ if (namesAnother) {
 
 const opened = context.send({ type: "open", fragment, saved });
 if (typed) editor.loadText(typed);
-for (const type of ["input", "paste"]) addEventListener(type, () => address.keepTyped(box.value));
+// Until Python answers, typed text is in no view, and so is kept separately.
+const starting = new AbortController();
+const keepTyped = () => address.keepTyped(box.value);
+box.addEventListener("input", keepTyped, { signal: starting.signal });
+document.addEventListener("paste", keepTyped, { signal: starting.signal });
 addEventListener("hashchange", () => {
   if (location.hash.length > 1) void context.send({ type: "link", fragment: location.hash.slice(1) });
 });
@@ -65,6 +69,7 @@ byId("copy-code").addEventListener("click", () =>
 python.then(
   async ({ runtime }) => {
     await opened;
+    starting.abort();
     progress.hidden = true;
     setText(byId("loading"), "Ready");
     performance.mark("feen-ready");

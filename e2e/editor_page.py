@@ -1,0 +1,63 @@
+"""The editor as a person finds things in it: by role and by label."""
+
+import re
+
+from playwright.sync_api import expect
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+class EditorPage:
+    def __init__(self, page, within=None):
+        self.page, self.root = page, within or page
+        self.box = self.root.get_by_role("textbox", name="FEEN", exact=True)
+
+    def open(self, address):
+        self.page.goto(address)
+        return self.ready()
+
+    def ready(self):
+        expect(self.page.get_by_role("status").first).to_contain_text("Ready", timeout=60_000)
+        return self
+
+    def settle(self):
+        expect(self.root.locator(".editor[data-busy]")).to_have_count(0)
+
+    def cell(self, name):
+        return self.root.get_by_role("gridcell", name=re.compile(f"^{name},"))
+
+    def button(self, name):
+        return self.root.get_by_role("button", name=name, exact=True)
+
+    def hand(self, side):
+        return self.root.get_by_role("group", name=f"{side}'s hand")
+
+    def type(self, text):
+        self.box.fill(text)
+        self.settle()
+
+    def preset(self, name):
+        self.root.get_by_label("Start from").select_option(name)
+        self.settle()
+
+    def resize(self, files, ranks, layers, button="Resize"):
+        for name, size in (("Files", files), ("Ranks", ranks), ("Layers", layers)):
+            self.root.get_by_role("spinbutton", name=name).fill(str(size))
+        self.button(button).click()
+        self.settle()
+
+    def drag(self, source, target):
+        self.settle()
+        self.page.mouse.move(*centre(source))
+        self.page.mouse.down()
+        self.page.mouse.move(*(target if isinstance(target, tuple) else centre(target)), steps=2)
+        self.page.mouse.up()
+
+    def holds(self, text):
+        expect(self.box).to_have_value(text)
+
+    def says(self, words):
+        expect(self.root.get_by_text(words)).to_be_visible()

@@ -1,0 +1,97 @@
+import json
+import shutil
+from pathlib import Path
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+
+from e2e.editor_page import EditorPage
+from e2e.hosting import static_host
+from feen import _assets
+from feen._site import build_site, page
+from feen._site.folder import write_folder
+from tests.helpers import CHESS
+
+MARKED = "+K^'2/1-p1 2B/q j/W"
+NO_STORAGE = """for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"])
+    Object.defineProperty(window, name, { get() { throw new DOMException("denied", "SecurityError"); } });
+    delete Navigator.prototype.serviceWorker;"""
+
+
+def test_a_link_restores_the_position_exactly(editor, page, context, site):
+    editor.type(MARKED)
+    expect(page).to_have_url(f"{site}#{quote(MARKED)}")
+    EditorPage(context.new_page()).open(page.url).holds(MARKED)
+
+
+def test_editing_the_address_and_going_back(editor, page):
+    page.evaluate("location.hash = 'K7%20/%20W/w'")
+    editor.holds("K7 / W/w")
+    page.go_back()
+    editor.holds(CHESS)
+
+
+@pytest.mark.parametrize(
+    ("fragment", "words"), [("8/7%20/%20W/w", "has 7 squares"), ("8%E2%zz%20/%20W/w", "ASCII")]
+)
+def test_a_broken_link_shows_its_error(page, site, fragment, words):
+    EditorPage(page).open(f"{site}#{fragment}").says(words)
+    assert page.url.endswith(fragment)
+
+
+def test_a_reload_loses_nothing_even_without_storage(page, site):
+    page.add_init_script(NO_STORAGE)
+    editor = EditorPage(page).open(site)
+    editor.type(MARKED)
+    editor.button("Flip view").click()
+    editor.button("Mirror").click()
+    editor.type("half typed")
+    page.reload()
+    editor.ready().holds("half typed")
+    expect(page.get_by_role("gridcell").first).to_have_accessible_name("c1, empty")
+    editor.button("Undo").click()
+    editor.button("Undo").click()
+    editor.holds(MARKED)
+
+
+def test_a_history_entry_of_version_1_still_opens(editor, page):
+    entry = json.loads((Path(__file__).parents[1] / "tests/stored/history-entry-v1.json").read_text())
+    page.evaluate("entry => history.replaceState(entry, '', entry.hash)", entry)
+    page.reload()
+    editor.ready().holds(entry["typed"])
+    editor.button("Undo").click()
+    editor.holds("8/7 / W/w")
+
+
+@pytest.mark.only_browser("chromium")
+def test_it_works_offline_and_a_new_deployment_replaces_the_old(context, tmp_path, monkeypatch):
+    tab = context.new_page()
+    editor = EditorPage(tab)
+
+    def visit_then_go_offline(port):
+        write_folder(tmp_path / "site", build_site(cdn=False, say=print))
+        with static_host(tmp_path / "site", port) as address:
+            tab.goto("about:blank")
+            editor.open(address).says("Ready, also offline")
+            version = (tmp_path / "site/service-worker.js").read_text()
+            for _ in range(150):
+                caches = tab.evaluate("caches.keys()")
+                if len(caches) == 1 and caches[0].split()[-1] in version:
+                    break
+                tab.wait_for_timeout(100)
+            else:
+                pytest.fail(f"the old deployment stayed: {caches}")
+        context.new_cdp_session(tab).send("Network.clearBrowserCache")
+        tab.goto("about:blank")
+        editor.open(f"{address}#K7%20/%20W/w").button("Mirror").click()
+        editor.holds("7K / W/w")
+        return int(address.split(":")[2].rstrip("/"))
+
+    port = visit_then_go_offline(0)
+    web = Path(shutil.copytree(_assets.WEB, tmp_path / "web"))
+    with (web / "page.js").open("a") as script:
+        script.write('document.title = "second deployment";')
+    monkeypatch.setattr(page, "WEB", web)
+    visit_then_go_offline(port)
+    expect(tab).to_have_title("second deployment")

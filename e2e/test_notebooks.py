@@ -1,0 +1,185 @@
+import json
+import os
+import re
+import secrets
+import subprocess
+import sys
+import time
+from urllib.request import urlopen
+
+import pytest
+from playwright.sync_api import expect
+
+import feen
+from e2e.editor_page import EditorPage
+from e2e.hosting import static_host
+from feen._site import pyodide
+from feen._site.wheel import WHEEL_PATH
+from tests.helpers import CHESS, SHOGI
+
+pytestmark = [
+    pytest.mark.only_browser("chromium"),
+    # Tall, since a notebook only draws the cells that are in view.
+    pytest.mark.browser_context_args(viewport={"width": 1400, "height": 4200}),
+]
+SLOW = 180_000
+AFTER_E4 = str(feen.from_fen("startpos moves e2e4").toggle())
+
+
+def cells(page):
+    return page.locator(".jp-Notebook .jp-CodeCell")
+
+
+def run_cell(cell):
+    cell.locator(".cm-content").click()
+    cell.page.keyboard.press("Control+Enter")
+    return cell.locator(".jp-OutputArea")
+
+
+def run_all(page):
+    expect(page.get_by_text(re.compile(r"\| Idle"))).to_be_visible(timeout=SLOW)
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+
+
+def play_e4(editor):
+    editor.cell("e2").click()
+    editor.cell("e4").click()
+    editor.holds(AFTER_E4)
+
+
+@pytest.mark.parametrize("way", ["the page's own lines", "the built wheel by URL", "the index"])
+def test_micropip_in_plain_pyodide(way, editor, page, site, site_folder, built_wheel, tmp_path):
+    page.get_by_text("Use in a notebook").click()
+    lines = page.locator("#notebook-code").inner_text()
+    # A page on another origin, with Pyodide and micropip and nothing of ours.
+    (tmp_path / "index.html").write_text('<link rel="icon" href="data:,">')
+    (tmp_path / "pyodide").symlink_to(site_folder / f"pyodide/v{pyodide.VERSION}")
+    (tmp_path / "micropip.whl").symlink_to(next(site_folder.rglob("micropip-*.whl")))
+    (tmp_path / built_wheel.name).symlink_to(built_wheel)
+    with static_host(tmp_path) as other:
+        requirement = {
+            "the built wheel by URL": repr(other + built_wheel.name),
+            "the index": f'"feen", index_urls="{site}simple"',
+        }
+        assert f'"{site}{WHEEL_PATH}"' in lines
+        lines = lines.replace(f'"{site}{WHEEL_PATH}"', requirement.get(way, f'"{site}{WHEEL_PATH}"'))
+        page.goto(other)
+        result = page.evaluate(
+            """async (lines) => {
+                const { loadPyodide } = await import("./pyodide/pyodide.mjs");
+                const python = await loadPyodide();
+                python.unpackArchive(await (await fetch("micropip.whl")).arrayBuffer(), "wheel");
+                return String(await python.runPythonAsync(lines));
+            }""",
+            lines,
+        )
+    assert result == CHESS
+
+
+def test_jupyterlite_runs_the_tour(page, site):
+    page.goto(f"{site}lite/lab/index.html?path=tour.ipynb")
+    run_all(page)
+    last = cells(page).last
+    expect(last.locator(".jp-OutputArea")).to_contain_text(CHESS, timeout=SLOW)
+    prompts = cells(page).locator(".jp-InputPrompt").all_inner_texts()
+    assert prompts == [f"[{number}]:" for number in range(1, 10)]
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)
+    pictures = page.locator(".jp-RenderedSVG img")
+    assert pictures.evaluate_all("images => images.map(image => image.naturalWidth > 200)") == [True] * 5
+    play_e4(EditorPage(page))
+    expect(run_cell(last)).to_contain_text(AFTER_E4)
+    page.screenshot(path="test-results/tour.png")
+
+
+def test_the_editor_links_to_jupyterlite_with_its_position(editor, page, context):
+    editor.type("+K^'7 / W/j")
+    page.get_by_text("Use in a notebook").click()
+    with context.expect_page() as opened:
+        page.get_by_role("link", name="Open in JupyterLite").click()
+    picture = opened.value.locator(".jp-RenderedSVG img")
+    expect(picture).to_be_visible(timeout=SLOW)
+    assert "+K^'7 / W/j" in picture.evaluate("image => decodeURIComponent(image.src)")
+
+
+@pytest.fixture
+def jupyterlab(tmp_path):
+    """The address of a notebook with two widgets, in a desktop JupyterLab that keeps to a scratch folder."""
+    sources = [
+        "import feen\none, seen = feen.EditorWidget(), []\none.observe(seen.append, 'position')\none",
+        "two = feen.EditorWidget('4/4 / G/g')\ntwo",
+        "print(one.position, len(seen), two.position, sep=' | ')",
+        f"# feen.start_position('shogi')\nif seen: two.position = '{SHOGI}'",
+    ]
+    code = {"cell_type": "code", "execution_count": None, "outputs": [], "metadata": {}}
+    notebook = {
+        "nbformat": 4,
+        "nbformat_minor": 4,
+        "metadata": {"kernelspec": {"name": "python3", "display_name": "Python 3"}},
+        "cells": [{**code, "source": source} for source in sources],
+    }
+    (tmp_path / "two.ipynb").write_text(json.dumps(notebook))
+    folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+    token = secrets.token_hex()
+    options = [
+        *("--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", f"--IdentityProvider.token={token}"),
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        *("--LabApp.news_url=None", "--LabApp.extension_manager=readonly"),
+    ]
+    env = os.environ | {name: str(tmp_path / name) for name in folders}
+    with subprocess.Popen([sys.executable, "-m", "jupyterlab", *options], cwd=tmp_path, env=env) as server:
+        try:
+            for _ in range(600):
+                time.sleep(0.1)
+                if (found := next(tmp_path.rglob("jpserver-*.json"), None)) and found.stat().st_size:
+                    break
+            address = f"http://127.0.0.1:{json.loads(found.read_text())['port']}"
+            urlopen(f"{address}/api").close()
+            yield f"{address}/lab/tree/two.ipynb?token={token}"
+        finally:
+            server.terminate()
+
+
+def test_two_widgets_in_desktop_jupyterlab(page, jupyterlab):
+    def styles():
+        return page.evaluate("""() => ["button", "p", "label", "select"].map((tag) => {
+            const element = document.body.appendChild(document.createElement(tag));
+            const style = getComputedStyle(element);
+            const seen = [style.height, style.margin, style.display, style.borderRadius];
+            element.remove();
+            return seen;
+        })""")
+
+    page.goto(jupyterlab)
+    expect(cells(page)).to_have_count(4, timeout=SLOW)
+    before = styles()
+    run_all(page)
+    one, two = (EditorPage(page, cells(page).nth(number)) for number in (0, 1))
+    expect(two.box).to_be_visible(timeout=SLOW)
+    assert styles() == before
+
+    play_e4(one)
+    # In a notebook these keys would cut the cell, add others, and turn it into Markdown.
+    two.cell("a1").click()
+    for key in ("x", "ArrowRight", "a", "ArrowUp", "m", "Control+z"):
+        page.keyboard.press(key)
+    two.holds("4/xa2 / G/g")
+    two.box.press("Home")
+    page.keyboard.type("b")
+    two.holds("b4/xa2 / G/g")
+    expect(cells(page)).to_have_count(4)
+    expect(run_cell(cells(page).nth(2))).to_contain_text(f"{AFTER_E4} | 1 | 4/xa2 / G/g")
+
+    run_cell(cells(page).nth(3))
+    two.holds(SHOGI)
+    one.holds(AFTER_E4)
+    page.screenshot(path="test-results/widgets.png")
+    # Outside the widgets, the keys are the notebook's.
+    for key in ("Escape", "b"):
+        page.keyboard.press(key)
+    expect(cells(page)).to_have_count(5)
+    page.keyboard.press("Enter")
+    page.keyboard.type("'?' * 2")
+    page.keyboard.press("Shift+Enter")
+    expect(cells(page).nth(4).locator(".jp-OutputArea")).to_contain_text("??")

@@ -1,0 +1,117 @@
+import gzip
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from e2e.editor_page import EditorPage
+from e2e.hosting import static_host
+from feen._site import pyodide
+from tests.cli.running import feen
+from tests.helpers import CHESS
+
+pytestmark = [pytest.mark.only_browser("chromium"), pytest.mark.browser_context_args(service_workers="block")]
+ENGINE = "**/pyodide.asm.wasm"
+
+
+def test_the_page_is_laid_out_and_keeps_typing_while_python_loads(page, context, site):
+    held = []
+    context.route(ENGINE, lambda route: held.append(route))
+    page.goto(site)
+    editor = EditorPage(page)
+    editor.holds(CHESS)
+    expect(editor.cell("e1")).to_have_accessible_name("e1, white king")
+    expect(page.get_by_role("progressbar")).not_to_have_js_property("value", 0)
+    editor.box.fill("K7 / W/w")
+    page.reload()
+    editor.holds("K7 / W/w")
+    editor.box.press("Home")
+    page.keyboard.type("q")
+    expect(page.get_by_role("progressbar")).not_to_have_js_property("value", 0)
+    context.unroute(ENGINE)
+    editor.ready().holds("qK7 / W/w")
+    expect(page.get_by_role("gridcell")).to_have_count(9)
+
+
+def test_nothing_moves_between_the_first_paint_and_ready(editor, page):
+    shift = page.evaluate("""() => {
+        const observer = new PerformanceObserver(() => {});
+        observer.observe({ type: "layout-shift", buffered: true });
+        return observer.takeRecords().reduce((sum, entry) => sum + entry.value, 0);
+    }""")
+    assert shift < 0.005
+
+
+def test_a_link_never_shows_the_start_position_first(page, context, site):
+    context.route(ENGINE, lambda route: None)
+    page.goto(site + "#K7%20/%20W/w")
+    EditorPage(page).holds("K7 / W/w")
+    expect(page.locator("[role=gridcell][data-piece]")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    "response",
+    [{"status": 404}, {"body": b"not gzip"}, {"body": gzip.compress(bytes(2**25))}],
+    ids=["missing", "garbled", "wrong"],
+)
+def test_a_failed_snapshot_falls_back_to_a_normal_start(page, context, site, response, expected_problems):
+    expected_problems.append("404")
+    context.route("**/snapshots/*.bin", lambda route: route.fulfill(**response))
+    editor = EditorPage(page).open(site)
+    editor.button("Clear").click()
+    editor.holds("8/8/8/8/8/8/8/8 / W/w")
+
+
+def test_a_failed_start_says_why_and_can_be_retried(page, context, site, expected_problems):
+    expected_problems.append("404")
+    context.route(ENGINE, lambda route: route.fulfill(status=404))
+    page.goto(site)
+    expect(page.get_by_role("alert")).to_contain_text("pyodide.asm.wasm could not be loaded (HTTP 404)")
+    editor = EditorPage(page)
+    editor.box.fill("K7 / W/w")
+    context.unroute(ENGINE)
+    editor.button("Try again").click()
+    editor.ready().holds("K7 / W/w")
+
+
+def test_a_hang_is_reported(page, context, site):
+    page.clock.install()
+    context.route(ENGINE, lambda route: None)
+    page.goto(site)
+    for _ in range(40):
+        page.clock.fast_forward(31_000)
+        if page.get_by_role("alert").is_visible():
+            break
+        page.wait_for_timeout(100)
+    expect(page.get_by_role("alert")).to_contain_text("nothing happened for 30 seconds")
+
+
+def test_blocked_webassembly_is_reported(page, context, site):
+    def without_webassembly(route):
+        route.fulfill(
+            response=route.fetch(),
+            headers={"Content-Type": "text/javascript", "Content-Security-Policy": "script-src 'self'"},
+        )
+
+    context.route("**/worker.js", without_webassembly)
+    page.goto(site)
+    expect(page.get_by_role("alert")).to_contain_text("WebAssembly switched off")
+
+
+def test_cdn(page, context, tmp_path, expected_problems):
+    expected_problems.append("request to " + re.escape(pyodide.CDN))
+    local, asked = pyodide.load(print), set()
+
+    def from_the_local_copy(route):
+        asked.add(name := route.request.url.removeprefix(pyodide.CDN))
+        kind = "application/wasm" if name.endswith(".wasm") else "text/javascript"
+        route.fulfill(body=local[name], content_type=kind, headers={"Access-Control-Allow-Origin": "*"})
+
+    context.route(pyodide.CDN + "*", from_the_local_copy)
+    assert "official CDN" in feen("site", tmp_path, "--cdn")[2]
+    assert not (tmp_path / "pyodide").exists()
+    with static_host(tmp_path) as address:
+        editor = EditorPage(page).open(address)
+        editor.button("Clear").click()
+        editor.holds("8/8/8/8/8/8/8/8 / W/w")
+    assert asked == set(pyodide.FILES)

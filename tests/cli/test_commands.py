@@ -1,0 +1,162 @@
+import json
+import signal
+import subprocess
+import sys
+from subprocess import PIPE
+
+import pytest
+
+import feen as library
+from tests.cli.running import FEEN, feen, on_terminal
+from tests.helpers import CHESS, CHESS_FEN, SHOGI, SHOGI_SFEN
+
+
+def test_check_reports_each_fault_then_a_count(tmp_path):
+    (tmp_path / "a.txt").write_text(f"{CHESS}\n  8 PB/ W/w\n8/7 / W/w\n")
+    assert feen("check", "a.txt", cwd=tmp_path) == (
+        1,
+        'a.txt:2:6: "B" belongs before "P": in a hand, equal counts go from A to Z\n'
+        "  8 PB/ W/w\n"
+        "     ^\n"
+        "  repaired: 8 BP/ W/w\n"
+        "a.txt:3:3: rank 1 has 7 squares, but the rank above it has 8\n"
+        "  8/7 / W/w\n"
+        "    ^\n"
+        "3 positions checked: 1 valid, 2 invalid\n",
+        "",
+    )
+
+
+def test_check_json():
+    status, out, _ = feen("check", "--json", stdin=f"{CHESS}\n8 1P/ W/w".encode())
+    good, bad = map(json.loads, out.splitlines())
+    assert status == 1
+    assert good == {
+        "file": "<stdin>",
+        "line": 1,
+        "text": CHESS,
+        "valid": True,
+        "error": None,
+        "repaired": None,
+    }
+    assert (bad["error"]["code"], bad["error"]["column"], bad["repaired"]) == (
+        "InvalidHandCount",
+        3,
+        "8 P/ W/w",
+    )
+
+
+def test_positions_may_start_with_a_dash_and_mix_with_options():
+    assert feen("convert", CHESS, "--to", "fen", CHESS) == (0, f"{CHESS_FEN}\n" * 2, "")
+    assert feen("convert", "-h7 / W/w") == (0, "-h7 / W/w\n", "")
+    assert feen("convert", "--from", "sfen", "startpos")[1] == SHOGI + "\n"
+
+
+def test_convert_goes_on_after_a_bad_line_and_sums_up_notes():
+    lines = ["My games", *[CHESS_FEN.replace("0 1", f"0 {n}") for n in (5, 6, 7)], SHOGI_SFEN]
+    status, out, err = feen("convert", stdin="\n".join(lines).encode())
+    assert (status, out.splitlines()) == (1, [CHESS] * 3 + [SHOGI])
+    assert err.startswith("<stdin>:1:1: this is not FEEN")
+    assert err.endswith(
+        '<stdin>:2: note: FEEN has no move counters, so "0 5" was left out (and likewise on 2 more lines)\n'
+    )
+
+
+def test_show():
+    position = library.parse(SHOGI)
+    assert feen("show", SHOGI_SFEN) == (0, library.to_text(position) + "\n", "")
+    svg = library.to_svg(position, size=300, orientation="second", highlight=["e5", "e6"])
+    shown = feen("show", "--svg", "--size", 300, "--flip", "--highlight", "e5,e6", SHOGI)[1]
+    assert shown == svg.encode("ascii", "xmlcharrefreplace").decode() + "\n"
+
+
+def test_colour_only_on_a_terminal_and_never_under_no_color():
+    assert "\x1b[" in on_terminal([*FEEN, "show", CHESS])
+    assert "\x1b" not in on_terminal([*FEEN, "show", CHESS], NO_COLOR="1")
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["positons.txt", "games", "my games/list.fen", "data/a/b/c/d/e/f/g1.epd", "2026/01/games", "./a b"],
+)
+def test_a_mistyped_file_name_is_reported_as_that(name, tmp_path):
+    status, out, err = feen("check", name, cwd=tmp_path)
+    assert (status, out) == (2, "")
+    assert err.startswith(f"feen: {name}: no such file")
+
+
+@pytest.mark.parametrize("text", ["8/7 / W/w", "8 W/w x/", "8 P W/w", "k^7", "k7/8/8/8/8/8/K7", "k7/8 w - -"])
+def test_a_faulty_position_is_reported_as_that(text):
+    status, out, _ = feen("check", text)
+    assert status == 1
+    assert out.startswith("<argument 1>:1:")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        [],
+        ["convert", "--to", "pgn"],
+        ["check", "--nope"],
+        ["check", "."],
+        ["show"],
+        ["show", "--size", "9", CHESS],
+        ["show", "--svg", CHESS, SHOGI],
+        ["show", "--svg", "--highlight", "z9", CHESS],
+        ["edit", "--port", "70000"],
+    ],
+)
+def test_wrong_use_is_one_line_and_status_2(arguments):
+    status, out, err = feen(*arguments)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert err.startswith("feen: ")
+
+
+def test_help_and_version():
+    assert feen("--version")[1] == f"feen {library.__version__}\n"
+    for command in ("check", "convert", "show", "edit", "site"):
+        assert f"examples:\n  feen {command}" in feen(command, "--help")[1]
+
+
+@pytest.mark.parametrize("command", [["check"], ["check", "--json"], ["convert"]])
+def test_control_characters_never_come_out_raw(command, tmp_path):
+    path = tmp_path / "\x1b[2Jname"
+    path.write_text(f"8/\x1b]0;x\x07\x9b\u202e\x7f / W/w\n{CHESS_FEN}; id \x1b[31m\n")
+    _, out, err = feen(*command, path, f"{path}.txt")
+    assert "x1b" in out + err
+    assert (out + err).replace("\n", "").isprintable()
+
+
+def test_a_closed_pipe_ends_quietly(tmp_path):
+    (tmp_path / "many").write_text(f"{CHESS}\n" * 20_000)
+    with subprocess.Popen([*FEEN, "convert", tmp_path / "many"], stdout=PIPE, stderr=PIPE) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+def test_ctrl_c_ends_quietly():
+    command = [sys.executable, "-u", "-m", "feen", "convert"]
+
+    # A shell starts background jobs with the signal ignored.
+    def allow_interrupt():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(
+        command, stdin=PIPE, stdout=PIPE, stderr=PIPE, preexec_fn=allow_interrupt
+    ) as process:
+        process.stdin.write(f"{CHESS}\n".encode())
+        process.stdin.flush()
+        process.stdout.readline()
+        process.send_signal(signal.SIGINT)
+        assert (process.stderr.read(), process.wait()) == (b"", 130)
+
+
+def test_progress_shows_on_a_terminal_and_is_wiped(tmp_path):
+    (tmp_path / "many").write_text(f"{CHESS}\n" * 600)
+    without_delay = "import feen._cli as c; c.console._PROGRESS_DELAY = 0; c.main()"
+    command = [sys.executable, "-c", without_delay, "check", tmp_path / "many"]
+    *_, shown, wiped, result, _ = on_terminal(command).split("\r")
+    assert "many: 512 lines (" in shown
+    assert (wiped, result) == (" " * len(shown), "600 positions checked: 600 valid, 0 invalid")
+    assert subprocess.run(command, capture_output=True).stderr == b""

@@ -1,0 +1,90 @@
+import codecs
+import resource
+import subprocess
+import sys
+
+import pytest
+
+from tests.cli.running import FEEN, feen
+from tests.helpers import CHESS, CHESS_FEN, SHOGI
+
+CLEAN = f"{CHESS}\n{SHOGI}\n"
+COMMENTED = f"# Échecs – ouvertures\n\n{CHESS}  # début\n \t\n{SHOGI} \u00a0\n"
+SAVED_AS = {
+    "utf-8": COMMENTED.encode(),
+    "utf-8 with a mark": CLEAN.encode("utf-8-sig"),
+    "two marked files joined": b"".join(f"{line}\n".encode("utf-8-sig") for line in (CHESS, SHOGI)),
+    "notepad": COMMENTED.replace("\n", "\r\n").encode("utf-16"),
+    "utf-16 big-endian": codecs.BOM_UTF16_BE + COMMENTED.encode("utf-16-be"),
+    "utf-16 without a mark": COMMENTED.encode("utf-16-le"),
+    "utf-32": CLEAN.encode("utf-32"),
+    "windows-1252": COMMENTED.encode("cp1252"),
+    "old mac": CLEAN.replace("\n", "\r").encode(),
+    "no last newline": CLEAN.rstrip().encode(),
+    "ctrl-z": CLEAN.encode() + b"\x1a",
+    "a very long comment": f"#{'x' * 200_000}\n{CLEAN}".encode(),
+}
+
+
+@pytest.mark.parametrize("data", SAVED_AS.values(), ids=SAVED_AS)
+def test_every_way_of_saving_gives_what_the_clean_file_gives(data, tmp_path):
+    (tmp_path / "saved").write_bytes(data)
+    assert feen("convert", tmp_path / "saved") == (0, CLEAN, "")
+    assert feen("check", stdin=data) == (0, "2 positions checked: 2 valid, 0 invalid\n", "")
+
+
+def test_windows_1252_punctuation_is_understood():
+    assert feen("convert", stdin=f"“{CHESS_FEN.replace('-', '–')}”".encode("cp1252"))[:2] == (0, CHESS + "\n")
+
+
+def test_a_hash_in_an_epd_string_is_no_comment():
+    assert 'id "a #1";' in feen("convert", stdin=f'{CHESS_FEN} id "a #1";'.encode())[2]
+
+
+def capped(command, megabytes, **options):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes * 2**20,) * 2)
+
+    return subprocess.run(command, preexec_fn=cap, capture_output=True, text=True, timeout=300, **options)
+
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a memory cap")
+
+
+@linux_only
+def test_a_huge_line_is_refused_and_the_rest_go_through(tmp_path):
+    (tmp_path / "huge").write_text(f"position startpos moves {'g1f3 g8f6 f3g1 f6g8 ' * 5_000_000}\n{CLEAN}")
+    done = capped([*FEEN, "convert", "huge"], 96, cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (1, CLEAN)
+    assert done.stderr.startswith("huge:1:65537: a position, with its moves, can be at most 65,536")
+
+
+@linux_only
+def test_an_endless_line_ends_the_run():
+    with subprocess.Popen(
+        [sys.executable, "-c", "while True: print(end='8' * 2**20)"], stdout=subprocess.PIPE
+    ) as source:
+        done = capped([*FEEN, "check"], 96, stdin=source.stdout)
+        source.kill()
+    assert done.returncode == 1
+    assert "line 1 does not seem to end" in done.stderr
+
+
+@linux_only
+def test_the_library_refuses_huge_input_under_a_memory_cap():
+    script = """
+import feen
+def code(function, text):
+    try:
+        function(text)
+    except feen.FeenError as error:
+        print(error.code, len(str(error)) < 400)
+for function in (feen.parse, feen.read, feen.Pin.parse):
+    code(function, "é" * 100_000_000)
+for text in ("9" * 4000 + " / W/w", "8 " + "9" * 4000 + "P/ W/w", "9/9/9/9/9/9/9/9/9 b " + "9" * 4000 + "P"):
+    code(feen.read, text)
+"""
+    codes = ["InputTooLong", "InputTooLong", "TooLong", "DimensionTooLarge", "TooManyPieces", "TooManyPieces"]
+    assert capped([sys.executable, "-c", script], 256).stdout.splitlines() == [
+        f"{code} True" for code in codes
+    ]

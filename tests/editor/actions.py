@@ -1,0 +1,42 @@
+"""Random editor actions, for the state machine and the fuzzer. `pick` chooses one item of a sequence."""
+
+from feen._games import STARTS
+from tests.helpers import CHESS_FEN, SHOGI_SFEN
+
+SIDES = ["first", "second"]
+PIECES = ["K^", "k^", "R", "r", "P", "p", "+P", "-z^'", "??"]
+TEXTS = [CHESS_FEN, SHOGI_SFEN, "r3k2r/8/8/3pP3/8/8/8/R3K2R w KQkq d6", "8/7 / W/w", "2 P/ W/j", "", "<b>"]
+TRANSFORMS = ["flip_files", "flip_ranks", "flip_layers", "rotate", "swap_sides", "clear"]
+
+
+def random_edit(pick):
+    square, side, piece, flag = pick(range(-1, 66)), pick(SIDES), pick(PIECES), pick([True, False])
+    places = [
+        {"square": square},
+        {"square": pick(range(64))},
+        {"hand": side, "piece": piece},
+        {"piece": piece},
+    ]
+    size = {"files": pick([1, 2, 8, 9, 256]), "ranks": pick([0, 1, 2, 8, 9]), "layers": pick([1, 1, 2])}
+    actions = [
+        {"type": "move", "from": pick(places), "to": pick(places), "toggle": flag or None},
+        {"type": "move", "from": pick(places), "to": pick([*places, None])},
+        {"type": "letter", "square": square, "letter": pick("KkRrPpQz1")},
+        {"type": "mark", "square": square, "mark": pick("+-^'")},
+        {"type": "cycle", "square": square},
+        {"type": "alter", "square": square, "side": side, "abbr": pick("KRPz"), "derived": flag},
+        {"type": "count", "hand": side, "piece": piece, "count": pick([-1, 0, 2, 70, None])},
+        {"type": "transform", "name": pick(TRANSFORMS)},
+        {"type": pick(["resize", "empty"]), **size, "crop": flag or None},
+        {"type": "preset", "name": pick(list(STARTS))},
+        {"type": "chess960", "number": pick([0, 518, 959, 960])},
+        {"type": "turn", "side": side},
+        {"type": "style", "side": side, "abbr": pick("WJCSX")},
+        {"type": "fill_hand"},
+        {"type": "castling", "right": pick("KQkq"), "allowed": flag},
+        {"type": "en_passant", "target": pick(["-", "d6", "e3"])},
+        {"type": "text", "text": pick(TEXTS)},
+        {"type": "set", "name": pick(["flipped", "letters", "keep_marks"]), "value": flag},
+        {"type": "custom", "state": pick(["normal", "enhanced", "x"]), "terminal": flag},
+    ]
+    return pick(actions)

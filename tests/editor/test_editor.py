@@ -1,0 +1,213 @@
+import json
+
+import pytest
+
+import feen
+from feen._editor import Editor
+from feen._games import STARTS
+from tests.helpers import CHESS, CHESS_FEN, LARGEST, SHOGI
+
+CASTLES = "+r3k^2+r/8/8/8/8/8/8/+R3K^2+R / W/w"
+
+
+class Driver:
+    """Sends actions as the page does, as JSON, but with squares by name."""
+
+    def __init__(self, text=CHESS):
+        self.editor = Editor(feen.parse(text))
+        self.view = self("view")
+
+    def __call__(self, type, **fields):
+        self.view = json.loads(self.editor.dispatch_json(json.dumps({"type": type, **self.place(fields)})))
+        return self.view
+
+    def place(self, fields):
+        if "square" in fields:
+            return {**fields, "square": self.editor.position.square_index(fields["square"])}
+        return fields
+
+    def move(self, source, target=None, **fields):
+        source, target = ({"square": end} if isinstance(end, str) else end or {} for end in (source, target))
+        return self("move", **{"from": self.place(source), "to": self.place(target)}, **fields)["feen"]
+
+
+def test_moving_between_board_hands_and_palette():
+    do = Driver("+r3/4 / J/j")
+    assert do.move("a2", {"hand": "first"}) == "4/4 R/ J/j"
+    assert do.view["message"]["text"] == "Sente rook added to Sente's hand."
+    assert do.move({"hand": "first", "piece": "R"}, {"hand": "second"}) == "4/4 /r J/j"
+    assert do.move({"hand": "second", "piece": "r"}, "b1") == "4/1r2 / J/j"
+    assert do.move({"piece": "+P"}, "b1", toggle=True) == "4/1+P2 / J/j"
+    assert do.move({"piece": "+P"}, "b1", toggle=True) == "4/4 / J/j"
+    assert do("count", hand="first", piece="G", count=3)["feen"] == "4/4 3G/ J/j"
+    assert do.move({"hand": "first", "piece": "G"}) == "4/4 2G/ J/j"
+
+
+def test_a_captured_chess_piece_keeps_its_case_and_loses_its_sign():
+    assert Driver().move("a8", {"hand": "first"}).endswith(" r/ W/w")
+
+
+def test_marks_follow_each_edit():
+    do = Driver(CASTLES)
+    assert do.move({"piece": "q"}, "f5") == "+r3k^2+r/8/8/5q2/8/8/8/+R3K^2-R / W/w"
+    assert do.move("f5", "e5") == "+r3k^2+r/8/8/4q3/8/8/8/-R3-K^2-R / W/w"
+    assert do.move("e5") == CASTLES
+    assert do.move("h1", "g1") == "+r3k^2-r/8/8/8/8/8/8/+R3K^1R1 / W/w"
+    assert do.move("e8", "f8") == "r4k^1r/8/8/8/8/8/8/+R3K^1R1 / W/w"
+    assert do("letter", square="a2", letter="P")["feen"] == "r4k^1r/8/8/8/8/8/+P7/+R3K^1R1 / W/w"
+    assert do("castling", right="K", allowed=True)["feen"].endswith("/+R3K^1+R1 / W/w")
+    assert do("castling", right="Q", allowed=False)["feen"].endswith("/R3K^1+R1 / W/w")
+    assert [box["allowed"] for box in do.view["chess"]["castling"]] == [True, False, False, False]
+
+
+def test_en_passant_is_offered_only_when_legal_and_lapses():
+    do = Driver("k^7/8/8/3pP3/8/8/8/K^7 / W/w")
+    assert do.view["chess"]["targets"] == ["-", "d6"]
+    assert do("en_passant", target="d6")["feen"] == "k^7/8/8/3-pP3/8/8/8/K^7 / W/w"
+    assert "-p" in do.move("a1", "b1")
+    assert do("turn", side="second")["feen"] == "k^7/8/8/3pP3/8/8/8/1K^6 / w/W"
+
+
+def test_a_sign_set_by_hand_is_not_overruled_in_silence():
+    do = Driver()
+    assert "Keep marks right" in do("mark", square="e1", mark="+")["message"]["text"]
+    do("set", name="keep_marks", value=False)
+    assert "Q+K^B" in do("mark", square="e1", mark="+")["feen"]
+    assert "Q+K^B" in do.move("e2", "e4")
+
+
+@pytest.mark.parametrize(
+    ("text", "results"),
+    [("P / W/w", ["Q"]), ("p / J/j", ["+p", "p"]), ("Z^ / G/g", ["+Z^", "-Z^", "Z^"])],
+)
+def test_double_click(text, results):
+    do = Driver(text)
+    assert [do("cycle", square="a")["squares"]["0"] for _ in results] == results
+
+
+def test_every_token_can_be_made():
+    do = Driver("1 / W/j")
+    for piece in feen.Epin.all():
+        parts = {"abbr": piece.abbr, "side": piece.side, "state": piece.state}
+        made = do("custom", **parts, terminal=piece.is_terminal, derived=piece.is_derived)["custom"]
+        assert do.move({"piece": made}, "a") == f"{piece} / W/j"
+
+
+def test_typed_text_is_never_rewritten():
+    do = Driver(SHOGI)
+    old_marks = "8/8/8/8/8/8/P7/+R3+K^3 / C/c"
+    assert do("text", text=old_marks)["feen"] == old_marks
+    assert do("text", text=f" {CHESS_FEN}")["feen"] == CHESS
+    for view in (do("set", name="flipped", value=True), do("turn", side="first"), do("picture")):
+        assert view["text"] == f" {CHESS_FEN}"
+    assert do.move("e2", "e4") == do.view["text"]
+    assert do("undo")["text"] == f" {CHESS_FEN}"
+
+
+@pytest.mark.parametrize(
+    ("text", "marked", "fixed"),
+    [
+        ("8/3P3 / W/w", "3P3", "8/3P4 / W/w"),
+        ("8/4P4K / W/w", "4P4K", "8/4P2K / W/w"),
+        ("k7/8/8/8/8/8/8/6K w", "6K", "k7/8/8/8/8/8/8/6K1 w"),
+        ("8 / W/J", "W/J", "8 / W/j"),
+        ("8 / Ww", "Ww", "8 / W/w"),
+        ("8 P W/w", "P", "8 P/ W/w"),
+        ("K'^7 / W/w", "^", "K^'7 / W/w"),
+        ("😀7 / W/w", "😀", "7 / W/w"),
+        ("8//8 / W/w", "8", "8/8 / W/w"),
+        ("5/5/5", "5/5/5", "5/5/5 / W/w"),
+        ("startpos moves e2e4 e2e4", "e2e4", "startpos moves e2e4"),
+        ("hello", "hello", None),
+    ],
+)
+def test_an_error_keeps_the_board_and_offers_a_fix(text, marked, fixed):
+    view = Driver()("text", text=text)
+    error = view["error"]
+    assert (view["feen"], view["text"], error["marked"]) == (CHESS, text, marked)
+    assert text.startswith(error["before"] + marked)
+    assert (error["offer"] and error["offer"]["action"]["text"]) == fixed
+
+
+def test_a_paste_into_other_text_can_replace_it():
+    offer = Driver()("text", text=CHESS + SHOGI, pasted=SHOGI)["error"]["offer"]
+    assert offer["action"] == {"type": "text", "text": SHOGI}
+
+
+def test_a_group_is_one_step_and_history_is_bounded():
+    do = Driver("4 / W/w")
+    for square in "abc":
+        do.move({"piece": "P"}, square, group=1)
+    assert (do("undo")["feen"], do.view["canUndo"]) == ("4 / W/w", False)
+    assert do("redo")["feen"] == "PPP1 / W/w"
+    for _ in range(250):
+        do("transform", name="flip_files")
+    assert len(do.view["saved"]["steps"]) == 201
+    for number in range(30):
+        do("text", text=f"{number}" + "?" * 50_000)
+    assert len(json.dumps(do.view["saved"])) < 500_000
+
+
+def test_resizing_offers_to_crop():
+    do = Driver("K1/1Q / W/w")
+    assert do("resize", files=3, ranks=2, layers=2)["feen"] == "3/3//K2/1Q1 / W/w"
+    offer = do("resize", files=2, ranks=1, layers=1)["message"]["offer"]
+    assert do(**offer["action"])["feen"] == "1Q / W/w"
+
+
+@pytest.mark.parametrize(
+    ("text", "action", "words"),
+    [
+        (CHESS, {"type": "empty", "files": 256, "ranks": 8, "layers": 1}, "at most 255"),
+        (CHESS, {"type": "resize", "files": None, "ranks": 8, "layers": 1}, "whole number"),
+        (CHESS, {"type": "chess960", "number": 960}, "0 to 959"),
+        (CHESS, {"type": "count", "hand": "first", "piece": "P", "count": 33}, "65 pieces"),
+        (CHESS, {"type": "mark", "square": "e4", "mark": "+"}, "no piece on e4"),
+        (SHOGI, {"type": "castling", "right": "K", "allowed": True}, "need a chess position"),
+        (
+            "/".join(["P" * 255] * 15) + " / W/w",
+            {"type": "resize", "files": 255, "ranks": 255, "layers": 1},
+            "4,096",
+        ),
+    ],
+    ids=range(7),
+)
+def test_a_refusal_gives_its_reason_and_changes_nothing(text, action, words):
+    do = Driver(text)
+    before = do.view
+    assert words in do(**action)["message"]["text"]
+    assert do.view["message"]["refused"]
+    assert {**do.view, "message": None} == {**before, "message": None}
+
+
+@pytest.mark.parametrize("name", STARTS)
+def test_presets_and_their_links(name):
+    view = Driver("1 / W/w")("preset", name=name)
+    assert view["feen"] == str(feen.start_position(name))
+    opened = Driver()("open", fragment=view["link"])
+    assert (opened["text"], opened["canUndo"]) == (view["feen"], False)
+
+
+def test_filling_the_defenders_hand():
+    do = Driver("k^8/9/+P8/9/9/9/9/9/9 G/ J/j")
+    assert do("fill_hand")["feen"] == "k^8/9/+P8/9/9/9/9/9/9 G/17p4l4n4s3g2b2r J/j"
+
+
+def test_exports_say_what_they_leave_out():
+    exports = Driver("8/8/8/8/8/8/8/8 r/ W/w").view["exports"]
+    assert [(each["title"], len(each["notes"])) for each in exports] == [("FEEN", 0), ("Chess FEN", 1)]
+    assert Driver("A7/8/8/8/8/8/8/8 / W/w").view["exports"][1]["notes"] == [
+        "Chess FEN has no piece A (on a8)."
+    ]
+
+
+@pytest.mark.parametrize("saved", [{"version": 99}, {"version": 1, "steps": [["x", "x"]], "current": 0}, 5])
+def test_unusable_saved_state_falls_back_to_the_link(saved):
+    view = Driver()("open", fragment="K7%20/%20W/w", saved=saved)
+    assert (view["feen"], view["message"]["refused"]) == ("K7 / W/w", True)
+
+
+def test_the_largest_board_has_a_small_view():
+    do = Driver(LARGEST)
+    assert do.move({"piece": "K^"}, "iu255").startswith("254K^/255/")
+    assert len(json.dumps(do.view)) < 80_000

@@ -1,0 +1,132 @@
+import gzip
+import io
+import json
+import socket
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from feen._site import SiteError, build_site, pyodide
+from feen._site.folder import write_folder
+from feen._site.server import SiteServer
+from feen._site.wheel import WHEEL_PATH, build_wheel
+from tests.cli.running import feen
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file() and path.name != ".feen-site.json")
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def test_a_new_site_replaces_the_old_one_and_nothing_else(tmp_path):
+    (tmp_path / "CNAME").write_bytes(b"mine")
+    write_folder(tmp_path, {"index.html": b"1", "app/1/a.js": b"1", "old.js": b"1", "wheels/1.whl": b"1"})
+    (tmp_path / "old.js").write_bytes(b"edited")
+    write_folder(tmp_path, {"index.html": b"2", "app/2/a.js": b"2"})
+    kept = {"CNAME": b"mine", "old.js": b"edited", "wheels/1.whl": b"1"}
+    assert contents(tmp_path) == {"index.html": b"2", "app/2/a.js": b"2", **kept}
+    assert not (tmp_path / "app/1").exists()
+
+
+@pytest.mark.parametrize(
+    "obstacle",
+    [
+        lambda site: (site / "new").mkdir() or (site / "new/a.js").write_bytes(b"mine"),
+        lambda site: (site / "index.html").write_bytes(b"edited"),
+        lambda site: (site / "new").write_bytes(b"a file where a folder goes"),
+        lambda site: (site / "new").symlink_to(site.parent),
+        lambda site: (site / ".feen-site.json").write_bytes(b"[]"),
+    ],
+)
+def test_nothing_is_written_when_something_else_is_in_the_way(obstacle, tmp_path):
+    site = tmp_path / "site"
+    write_folder(site, {"index.html": b"1"})
+    obstacle(site)
+    before = contents(tmp_path)
+    with pytest.raises(SiteError, match="nothing was changed"):
+        write_folder(site, {"index.html": b"2", "new/a.js": b"2"})
+    assert contents(tmp_path) == before
+
+
+def test_a_manifest_cannot_reach_outside_its_folder(tmp_path):
+    write_folder(tmp_path / "site", {"a": b"1"})
+    (tmp_path / "outside").write_bytes(b"1")
+    manifest = tmp_path / "site/.feen-site.json"
+    manifest.write_text(json.dumps({"files": {"../outside": json.loads(manifest.read_text())["files"]["a"]}}))
+    write_folder(tmp_path / "site", {})
+    assert (tmp_path / "outside").exists()
+
+
+def test_the_published_wheel_is_the_built_wheel(built_wheel):
+    def files(data):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        return {name: archive.read(name) for name in archive.namelist() if "dist-info" not in name}
+
+    assert files(build_wheel()) == files(built_wheel.read_bytes())
+    assert built_wheel.name == Path(WHEEL_PATH).name
+    assert built_wheel.stat().st_size < 200_000
+
+
+def test_the_site_names_no_path_of_the_computer_that_built_it():
+    files = build_site(cdn=False, say=print)
+    [snapshot] = [gzip.decompress(data) for name, data in files.items() if name.endswith(".bin")]
+    for data in (snapshot, files["index.html"]):
+        assert str(Path(__file__).parents[2]).encode() not in data
+
+
+def fake_npm(folder, script):
+    (folder / "npm").write_text(f"#!{sys.executable}\nimport sys\n{script}")
+    (folder / "npm").chmod(0o755)
+
+
+def site(folder, *options):
+    return feen("site", folder / "site", *options, PATH=str(folder), FEEN_CACHE_DIR=str(folder / "cache"))
+
+
+@pytest.mark.parametrize(
+    ("script", "words"),
+    [
+        ("sys.exit('npm error code ENOTFOUND\\nnpm error more')", "(npm error code ENOTFOUND)"),
+        (f"open('pyodide-{pyodide.VERSION}.tgz', 'w').write('other')", "pinned hash"),
+    ],
+)
+def test_a_failed_download_is_one_line_and_nothing_is_kept(script, words, tmp_path):
+    fake_npm(tmp_path, script)
+    status, _, err = site(tmp_path)
+    fetching, failure = err.splitlines()
+    assert (status, "fetching" in fetching, words in failure, "--cdn" in failure) == (2, True, True, True)
+    assert [path.name for path in tmp_path.iterdir()] == ["npm"]
+
+
+def test_without_npm_the_page_uses_the_cdn_and_the_command_says_so(tmp_path):
+    status, _, err = site(tmp_path)
+    assert (status, "official CDN, since npm was not found" in err) == (0, True)
+    assert pyodide.CDN in (tmp_path / "site/index.html").read_text()
+    assert "needs npm" in site(tmp_path, "--lite")[2]
+
+
+def test_a_cached_pyodide_needs_neither_npm_nor_node(tmp_path):
+    pyodide.load(print)
+    archive = f"pyodide-{pyodide.VERSION}.tgz"
+    (tmp_path / "cache").mkdir()
+    (tmp_path / "cache" / archive).symlink_to(pyodide.cache_folder() / archive)
+    status, _, err = site(tmp_path)
+    assert (status, "start more slowly" in err) == (0, True)
+    assert (tmp_path / f"site/pyodide/v{pyodide.VERSION}/pyodide.asm.wasm").exists()
+
+
+def test_a_port_in_use_is_one_line():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert feen("edit", "--port", port) == (
+            2,
+            "",
+            f"feen: port {port} is in use; choose another with --port\n",
+        )
+
+
+def test_the_server_listens_on_loopback_only():
+    with SiteServer(0) as server:
+        assert server.socket.getsockname()[0] == "127.0.0.1"
