@@ -27,6 +27,7 @@ def site_folder(tmp_path_factory):
 @pytest.fixture(scope="session")
 def site(site_folder):
     """The address of the built site, under a sub-path of a host that knows nothing about it."""
+    (site_folder.parent.parent / "favicon.ico").touch()  # Browsers ask every host for one.
     with static_host(site_folder.parent.parent) as address:
         yield address + "some/path/"
 
@@ -49,7 +50,8 @@ def expected_problems(context):
     context.on("console", log)
     context.on("weberror", lambda error: problems.append(str(error.error)))
     yield expected
-    assert [problem for problem in problems if not any(re.search(each, problem) for each in expected)] == []
+    unexpected = [problem for problem in problems if not any(re.search(each, problem) for each in expected)]
+    assert not unexpected, "\n".join(unexpected)
 
 
 @pytest.fixture

@@ -39,7 +39,7 @@ def run_cell(cell):
 def run_all(page):
     expect(page.get_by_text(re.compile(r"\| Idle"))).to_be_visible(timeout=SLOW)
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.get_by_text("Run All Cells", exact=True).click()
 
 
 def play_e4(editor):
@@ -110,7 +110,7 @@ def jupyterlab(tmp_path):
         "import feen\none, seen = feen.EditorWidget(), []\none.observe(seen.append, 'position')\none",
         "two = feen.EditorWidget('4/4 / G/g')\ntwo",
         "print(one.position, len(seen), two.position, sep=' | ')",
-        f"# feen.start_position('shogi')\nif seen: two.position = '{SHOGI}'",
+        f"if seen: two.position = '{SHOGI}'",
     ]
     code = {"cell_type": "code", "execution_count": None, "outputs": [], "metadata": {}}
     notebook = {
@@ -141,7 +141,10 @@ def jupyterlab(tmp_path):
             server.terminate()
 
 
-def test_two_widgets_in_desktop_jupyterlab(page, jupyterlab):
+def test_two_widgets_in_desktop_jupyterlab(page, jupyterlab, expected_problems):
+    # JupyterLite's kernel is installed in the same environment, and cannot load in a desktop JupyterLab.
+    expected_problems.append("Shared module @jupyterlite/services")
+
     def styles():
         return page.evaluate("""() => ["button", "p", "label", "select"].map((tag) => {
             const element = document.body.appendChild(document.createElement(tag));

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import chain
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import plural, quote
@@ -48,14 +49,18 @@ class BoardSyntax:
         height, width = self.shape
         prefix = self._prefix.match(placement)
         good = prefix.end() if prefix else 0
-        rows = list(map(self._cell.findall, expand_counts(placement).split("/")))
+        ranks = expand_counts(placement).split("/")
+        # Without marks, each character is a cell already.
+        rows: Sequence[Sequence[str]] = ranks
+        if "+" in placement or "~" in placement:
+            rows = list(map(self._cell.findall, ranks))
         if len(rows) != height or good < len(placement) or set(map(len, rows)) != {width}:
             raise self._refusal(draft, placement, good, rows)
         if _SPLIT_RUN.search(placement):
             draft.note(NoteCode.COUNTS_REPAIRED, "neighbouring digits in a rank were added up")
-        return [cell for row in rows for cell in row]
+        return list(chain.from_iterable(rows))
 
-    def _refusal(self, draft: Draft, placement: str, good: int, rows: list[list[str]]) -> FeenError:
+    def _refusal(self, draft: Draft, placement: str, good: int, rows: Sequence[Sequence[str]]) -> FeenError:
         height, width = self.shape
         ranks = placement.split("/")
         if len(ranks) != height or (typical_width(ranks) != width and width not in map(len, rows)):

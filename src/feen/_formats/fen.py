@@ -108,7 +108,7 @@ def _read_en_passant(fields: Fields, state: ChessState) -> None:
 
 
 def _drop_check_counts(fields: Fields) -> None:
-    if _CHECK_COUNTS.fullmatch(fields.peek()):
+    if "+" in fields.draft.text and _CHECK_COUNTS.fullmatch(fields.peek()):
         fields.draft.note(NoteCode.EXTRAS_DROPPED, f'three-check counts "{fields.take()}" were left out')
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import accumulate
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
@@ -15,34 +16,33 @@ _OPERATION = re.compile(r"(?:bm|am|id|c[0-9]|ce|dm|pv|acd|hmvc|fmvn) ")
 
 
 class Fields:
-    __slots__ = ("_at", "_next", "_words", "draft", "start")
+    __slots__ = ("_moves", "_taken", "_words", "draft")
 
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
-        self._words = draft.text.partition(";")[0].split(" ")
-        self._next = self._at = 0
-        # Where the field taken last begins.
-        self.start = 0
+        words = draft.text.partition(";")[0].split(" ")
+        own = words.index("moves") if "moves" in words else len(words)
+        # An empty word marks the end of the position's own fields.
+        self._words, self._moves = [*words[:own], ""], words[own:]
+        self._taken = 0
 
     def peek(self) -> str:
         """The next field, or "" when the position's own fields are over."""
-        word = self._words[self._next] if self._next < len(self._words) else ""
-        return "" if word == "moves" else word
+        return self._words[self._taken]
 
     def take(self) -> str:
-        word = self.peek()
+        word = self._words[self._taken]
         if word:
-            self._advance(word)
+            self._taken += 1
         return word
 
-    def _advance(self, word: str) -> None:
-        self.start = self._at
-        self._at += len(word) + 1
-        self._next += 1
+    def _end(self) -> int:
+        return len(" ".join(self._words[: self._taken]))
 
-    def refusal(self, message: str, code: ErrorCode = ErrorCode.INVALID_FIELD) -> FeenError:
+    def refusal(self, message: str) -> FeenError:
         """An error about the field taken last."""
-        return self.draft.refusal(code, message, self.start, max(self.start, self._at - 1))
+        start = self._end() - len(self._words[self._taken - 1])
+        return self.draft.refusal(ErrorCode.INVALID_FIELD, message, start, self._end())
 
     def take_turn(self, first: str, second: str, rule: str) -> bool:
         """Whether the first side is to move. `first` and `second` hold the letters that mean each."""
@@ -55,22 +55,24 @@ class Fields:
 
     def drop_counters(self, *defaults: str) -> None:
         """Skip move counters, with a note if writing would not bring them back."""
-        given: list[str] = []
-        while len(given) < len(defaults) and (word := self.peek()).isascii() and word.isdigit():
-            given.append(self.take())
-        if given != list(defaults[: len(given)]):
+        start = self._taken
+        for word in self._words[start : start + len(defaults)]:
+            if not (word.isdigit() and word.isascii()):
+                break
+            self._taken += 1
+        given = tuple(self._words[start : self._taken])
+        if given != defaults[: len(given)]:
             message = f"FEEN has no move counters, so {quote(' '.join(given))} was left out"
             self.draft.note(NoteCode.COUNTERS_DROPPED, message)
 
     def take_moves(self) -> list[tuple[int, str]]:
         """Each move of a `moves` list, with its offset."""
-        if self._words[self._next : self._next + 1] != ["moves"]:
+        if not self._moves or self.peek():
             return []
-        self._advance("moves")
-        moves = []
-        for word in filter(None, self._words[self._next :]):
-            self._advance(word)
-            moves.append((self.start, word))
+        starts = accumulate((len(word) + 1 for word in self._moves), initial=self._end() + 1)
+        moves = [(start, word) for start, word in zip(starts, self._moves, strict=False) if word][1:]
+        self._words[self._taken :] = [*self._moves, ""]
+        self._taken += len(self._moves)
         if moves:
             self.draft.note(NoteCode.MOVES_PLAYED, "the moves were played, without judging their legality")
         return moves
@@ -91,7 +93,8 @@ class Fields:
     def finish(self) -> None:
         """Drop EPD operations with a note, and refuse anything else that is left."""
         draft = self.draft
-        start = self._at - draft.text.startswith(";", self._at - 1)
+        start = self._end()
+        start += draft.text.startswith(" ", start)
         rest = draft.text[start:]
         if not rest:
             return

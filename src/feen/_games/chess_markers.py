@@ -49,6 +49,7 @@ def _threats(square: int, white: bool) -> list[tuple[tuple[int, ...], str, str]]
     ]
 
 
+_PAWN_HOMES = [(at, "p") for at in range(8, 16)] + [(at, "P") for at in range(48, 56)]
 _THREATS = [[_threats(square, white) for square in range(64)] for white in (False, True)]
 
 
@@ -63,13 +64,6 @@ def _attacked(board: str | list[str], square: int, white: bool) -> bool:
                 break
             attackers = from_afar
     return False
-
-
-def _find_all(board: str, letter: str, start: int = 0, stop: int = 64) -> list[int]:
-    found = []
-    while (start := board.find(letter, start, stop) + 1) > 0:
-        found.append(start - 1)
-    return found
 
 
 def home_rank(white: bool) -> range:
@@ -106,17 +100,12 @@ class ChessState:
         state.stepped = next(claimed, None)
         return state
 
-    def home_king(self, white: bool) -> int | None:
-        """The side's king, if it has just one on its home rank."""
-        home = home_rank(white)
-        kings = _find_all(self.board, "K" if white else "k", home.start, home.stop)
-        return kings[0] if len(kings) == 1 else None
-
     def wing_rooks(self, white: bool, kingside: bool) -> list[int]:
-        """The rooks on one side of the home king, outermost first."""
-        king, home = self.home_king(white), home_rank(white)
-        if king is None:
+        """The rooks on one side of the king, outermost first, if one king is on its home rank."""
+        home, letter = home_rank(white), "K" if white else "k"
+        if self.board.count(letter, home.start, home.stop) != 1:
             return []
+        king = self.board.index(letter, home.start)
         wing = range(home.stop - 1, king, -1) if kingside else range(home.start, king)
         return [at for at in wing if self.board[at] == ("R" if white else "r")]
 
@@ -148,7 +137,7 @@ class ChessState:
             if origin // 8 == pawn // 8 and board[origin] == captor:
                 after = list(board)
                 after[origin], after[pawn], after[target] = EMPTY, EMPTY, captor
-                if not any(_attacked(after, at, white) for at in _find_all(board, king)):
+                if not any(_attacked(after, at, white) for at in range(64) if board[at] == king):
                     return True
         return False
 
@@ -172,10 +161,12 @@ class ChessState:
     def signs(self) -> dict[int, str]:
         """The sign of each piece that has one. `rooks` and `stepped` are taken as true."""
         board = self.board
-        signs = dict.fromkeys(_find_all(board, "p", 8, 16) + _find_all(board, "P", 48, 56), "+")
-        for king in _find_all(board, "K") + _find_all(board, "k"):
-            if _attacked(board, king, board[king] == "K"):
-                signs[king] = "-"
+        signs = {at: "+" for at, pawn in _PAWN_HOMES if board[at] == pawn}
+        for letter in "Kk":
+            king = -1
+            while (king := board.find(letter, king + 1)) >= 0:
+                if _attacked(board, king, letter == "K"):
+                    signs[king] = "-"
         for rook in self.rooks:
             signs[rook] = "+" if self.can_castle_now(rook) else "-"
         if self.stepped is not None:

@@ -8,7 +8,7 @@ _RUNS = [(EMPTY * length, str(length)) for length in range(9, 0, -1)]
 
 def write_grid(cells: Sequence[str], width: int) -> str:
     """The placement field of a board up to nine files wide."""
-    text = "/".join(["".join(cells[start : start + width]) for start in range(0, len(cells), width)])
+    text = "/".join(map("".join, zip(*[iter(cells)] * width, strict=True)))
     for run, count in _RUNS:
         text = text.replace(run, count)
     return text

@@ -4,39 +4,58 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from feen._notation.limits import Shape, extents
+from feen._notation.limits import MAX_DIMENSION_SIZE, Shape, extents
 from feen._tokens import Epin
 from feen._tokens.parts import DERIVED_BIT, DIMINISHED_BIT, ENHANCED_BIT, LETTER_BITS, TERMINAL_BIT
 
 _PIECES: dict[int, Epin] = Epin._by_code
-_PLAIN = [_PIECES[byte & LETTER_BITS] if bytes([byte]).isalpha() else None for byte in range(128)]
-_ZERO, _NINE, _SLASH, _PLUS, _MINUS, _CARET = b"09/+-^"
+_ZERO, _SLASH, _PLUS, _MINUS = b"0/+-"
+
+# Decoding is a state machine. A state gives, for each byte, the squares that it adds and the next state.
+_State = list["tuple[tuple[Epin | None, ...], _State]"]
+
+
+def _build_decoder() -> _State:
+    def letters(state_bits: int) -> _State:
+        pieces = (_PIECES.get(byte & LETTER_BITS | state_bits) if byte > 64 else None for byte in range(128))
+        return [((piece,), start) if piece else ((), start) for piece in pieces]
+
+    def after_count(count: int) -> _State:
+        # A further digit makes the run ten times as long, and one tenth of that is already there.
+        state = list(start)
+        for digit in range(10):
+            longer = count * 10 + digit
+            if 0 < longer <= MAX_DIMENSION_SIZE:
+                following = after_count(longer) if longer * 10 <= MAX_DIMENSION_SIZE else start
+                state[_ZERO + digit] = (None,) * (longer - count), following
+        return state
+
+    start: _State = []
+    start += letters(0)
+    start[_SLASH] = (), start
+    start[_PLUS] = (), letters(ENHANCED_BIT)
+    start[_MINUS] = (), letters(DIMINISHED_BIT)
+    start[:] = after_count(0)
+    return start
+
+
+_DECODER = _build_decoder()
 
 
 def decode_squares(placement: str) -> list[Epin | None]:
     """The squares of a valid placement, or of some of its ranks."""
     squares: list[Epin | None] = []
-    run = state = code = 0
-    for byte in placement.encode():
-        piece = _PLAIN[byte]
-        if piece is not None:
-            code = piece._code | state
-            squares.append(_PIECES[code] if state else piece)
-            run = state = 0
-        elif byte == _SLASH:
-            run = 0
-        elif _ZERO <= byte <= _NINE:
-            # A further digit makes the run ten times as long, and one tenth is already there.
-            added = run * 9 + byte - _ZERO
-            squares += (None,) * added
-            run += added
-        elif byte == _PLUS:
-            state = ENHANCED_BIT
-        elif byte == _MINUS:
-            state = DIMINISHED_BIT
-        else:
-            code |= TERMINAL_BIT if byte == _CARET else DERIVED_BIT
-            squares[-1] = _PIECES[code]
+    state, mark = _DECODER, 0
+    # ^ and ' change the piece before them. Splitting there keeps every test out of the inner loop.
+    for chunk in placement.encode().split(b"'"):
+        for part in chunk.split(b"^"):
+            if mark:
+                squares[-1] = _PIECES[squares[-1]._code | mark]  # type: ignore[union-attr]
+            for byte in part:
+                added, state = state[byte]
+                squares += added
+            mark = TERMINAL_BIT
+        mark = DERIVED_BIT
     return squares
 
 

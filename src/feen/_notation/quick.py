@@ -1,16 +1,16 @@
 """A shortcut that accepts everyday positions in a few whole-string operations.
 
-It covers two-dimensional boards up to ten files wide with unmarked pieces in hand. It never refuses:
+It covers two-dimensional boards up to ten files by twenty ranks with unmarked pieces in hand. It never refuses:
 whatever it does not accept goes to `check`, which knows all the rules.
 """
 
-from feen._notation.limits import MAX_DIMENSION_SIZE, Shape
+from feen._notation.limits import Shape
 from feen._tokens import Sin
 
 # A shape, the number of pieces on the board, and the number in hand.
 Summary = tuple[Shape, int, int]
 
-_WIDEST = 10
+_WIDEST, _TALLEST = 10, 20
 _ZERO, _NINE, _PLUS, _MINUS, _APOSTROPHE, _PIECE = b"09+-'a"
 
 # Every letter becomes "a" and both signs "+", so that a rank is reduced to its pattern.
@@ -31,6 +31,8 @@ def _rank_patterns() -> list[frozenset[bytes]]:
 
 _RANKS = _rank_patterns()
 _WIDTH = {pattern: width for width in range(1, _WIDEST + 1) for pattern in _RANKS[width]}
+# Shared, so that a position does not pay for a shape of its own.
+_SHAPES = [[(height, width) for width in range(_WIDEST + 1)] for height in range(_TALLEST + 1)]
 _FIRST_LETTERS = [style.letter.encode() for style in Sin.all() if style.is_first]
 _STYLE_TURNS = frozenset(
     pair
@@ -56,17 +58,17 @@ def accept(data: bytes) -> Summary | None:
         pattern = pattern.replace(b"a'", b"a")
     ranks = pattern.split(b"/")
     height, width = len(ranks), _WIDTH.get(ranks[0])
-    if width is None or not 1 < height <= MAX_DIMENSION_SIZE or not _RANKS[width].issuperset(ranks):
+    if width is None or not 1 < height <= _TALLEST or not _RANKS[width].issuperset(ranks):
         return None
 
     on_board = pattern.count(_PIECE)
     if hands == b"/":
-        return (height, width), on_board, 0
+        return _SHAPES[height][width], on_board, 0
     first, slash, second = hands.partition(b"/")
     in_hand = _plain_hand_size(first) + _plain_hand_size(second)
     if not slash or on_board + in_hand > height * width:
         return None
-    return (height, width), on_board, in_hand
+    return _SHAPES[height][width], on_board, in_hand
 
 
 _NOT_PLAIN = 10_000  # More pieces than any board in the tables has squares.

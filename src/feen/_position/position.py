@@ -12,6 +12,7 @@ from feen._notation.check import check, too_many_pieces
 from feen._notation.codec import decode_squares, encode_hand, encode_placement, encode_rank
 from feen._notation.fault import Fault
 from feen._notation.limits import MAX_LENGTH, Shape, checked_shape, count_squares, show_shape
+from feen._notation.quick import accept
 from feen._position import geometry
 from feen._position.hand import Hand, add_counts, hand_from
 from feen._tokens import Epin, Side, Sin
@@ -21,6 +22,8 @@ from feen._tokens.pieces import PieceLike, as_epin
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+_new = object.__new__
 
 
 class Position:
@@ -257,6 +260,12 @@ class Position:
 
 def parse(text: str | bytes) -> Position:
     """The position that `text` spells in strict, canonical FEEN. For anything looser, use `feen.read`."""
+    # The usual case first, with no call that can be done without.
+    if type(text) is str and len(text) <= MAX_LENGTH and text.isascii() and (usual := accept(text.encode())):
+        position = _new(Position)
+        position._shape, position._on_board, position._in_hand = usual
+        position._text, position._squares = text, None
+        return position
     if not isinstance(text, (str, bytes)):
         raise wrong_type("str or bytes", text)
     found = check(text)
@@ -313,7 +322,7 @@ def _create(text: str, shape: Shape, on_board: int, in_hand: int) -> Position:
     if len(text) > MAX_LENGTH:
         message = f"this position would take {len(text):,} bytes of FEEN, and the limit is {MAX_LENGTH:,}"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
-    position = object.__new__(Position)
+    position = _new(Position)
     position._text = text
     position._shape = shape
     position._on_board = on_board

@@ -92,6 +92,9 @@ def _build(config: dict[str, Any]) -> Files:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_whole(folder / "jupyter-lite.json", json.dumps({"jupyter-config-data": config}).encode())
+        # This plugin needs a notebook, and logs an error in the console app, which has none.
+        repl = {"jupyter-config-data": {"disabledExtensions": ["@jupyterlab/codemirror-extension:commands"]}}
+        write_whole(folder / "repl/jupyter-lite.json", json.dumps(repl).encode())
         write_whole(folder / "files/tour.ipynb", json.dumps(tour_notebook(), indent=1).encode())
         options = ["--output-dir=out", "--apps=lab", "--apps=repl", "--no-sourcemaps"]
         run(

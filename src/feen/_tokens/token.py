@@ -33,10 +33,6 @@ class Token:
     @classmethod
     def parse(cls, text: str | bytes) -> Self:
         """The token that `text` spells. Raises FeenError if there is none."""
-        try:
-            return cls._by_text[text]  # type: ignore[no-any-return]
-        except (KeyError, TypeError):
-            pass
         token = cls.try_parse(text)
         if token is None:
             raise cls._refusal(text)
@@ -136,6 +132,23 @@ class Token:
                     for name, value in shared.items():
                         assign(token, name, value)
                     cls._by_text[token._text] = cls._by_code[code] = token
+        cls._speed_up_parse()
+
+    @classmethod
+    def _speed_up_parse(cls) -> None:
+        """Put a bare look-up in front of `parse`: binding a class method costs more than the look-up."""
+        table, checked = cls._by_text, cls.parse
+
+        def parse(text: str | bytes) -> object:
+            try:
+                return table[text]
+            except (KeyError, TypeError):
+                pass
+            return checked(text)
+
+        # Pickles name it by its module and qualified name.
+        parse.__doc__, parse.__module__, parse.__qualname__ = checked.__doc__, "feen", f"{cls.__name__}.parse"
+        cls.parse = staticmethod(parse)  # type: ignore[method-assign, assignment]
 
     @classmethod
     def _refusal(cls, text: object) -> Exception:

@@ -1,0 +1,22 @@
+"""Print the tables of docs/performance.md: `python -m benchmarks [library] [growth] [browser]`."""
+
+import os
+import platform
+import sys
+from importlib import import_module, metadata
+from pathlib import Path
+
+PARTS = ["library", "growth", "browser"]
+
+
+def processor():
+    lines = Path("/proc/cpuinfo").read_text().splitlines() if sys.platform == "linux" else []
+    return next((line.partition(": ")[2] for line in lines if "model name" in line), platform.processor())
+
+
+if not set(sys.argv[1:]) <= set(PARTS):
+    sys.exit(__doc__)
+peers = ", ".join(f"{name} {metadata.version(name)}" for name in ("chess", "python-shogi", "cshogi"))
+print(f"{processor()}, {os.cpu_count()} cores, CPython {platform.python_version()}; {peers}")
+for part in sys.argv[1:] or PARTS:
+    import_module(f"benchmarks.{part}").main()

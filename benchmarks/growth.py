@@ -1,0 +1,100 @@
+"""How time and memory grow with the input."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from functools import partial
+from itertools import cycle, islice
+from pathlib import Path
+
+import feen
+from benchmarks.measuring import best_times, print_table, traced_bytes
+from benchmarks.positions import chess_cases
+from feen import Epin
+
+
+def ranks(rank, separator="/"):
+    return lambda size: separator.join([rank] * (size // len(rank + separator))) + " / W/w"
+
+
+def full_hands(size):
+    hand = {piece: 2 for piece in Epin.all() if len(str(piece)) >= 3}
+    hand = dict(islice(hand.items(), size // 17))
+    hands = str(feen.Position.empty((255, 9)).first_hand_diff(hand).second_hand_diff(hand)).split()[1]
+    return ranks("40PPPPPPPPPPPPP")(size - len(hands)).replace(" / ", f" {hands} ")
+
+
+SHAPES = {
+    "a half-full board, 19 files": ranks("+p2k^1NB3r2Q1-PP1b"),
+    "every piece with every mark": ranks("+K^'" * 10),
+    "many small layers": ranks("K^1p/1+P1/2r/b1n", "//"),
+    "empty, up to 61,440 squares": ranks("/".join(["48"] * 8), "//"),
+    "long hands": full_hands,
+    "a fault in the last byte": lambda size: ranks("+p2k^1NB3r2Q1-PP1b")(size)[:-1] + "W",
+}
+
+
+def decode(function, text):
+    with suppress(feen.FeenError):
+        return function(text).squares
+
+
+def text_rows():
+    for name, make in SHAPES.items():
+        texts = make(400), make(4000)
+        assert all(feen.is_valid(text) != ("fault" in name) for text in texts), name
+        row = [name, f"{len(texts[1]) / len(texts[0]):.1f}"]
+        for function in (feen.parse, lambda text: feen.read(f" {text}").position):
+            small, large = best_times(*(partial(decode, function, text) for text in texts), rounds=200)
+            row.append(f"{small * 1e6:.0f} to {large * 1e6:,.0f} µs ({large / small:.1f})")
+        small, large = (traced_bytes(partial(decode, feen.parse, text))[1] for text in texts)
+        yield [*row, f"{small / 1000:.0f} to {large / 1000:.0f} kB ({large / small:.1f})"]
+
+
+# The peak is read from /proc, since getrusage would report the larger one inherited from this process.
+CONVERT = """
+import sys, feen._cli
+assert feen._cli.main(["convert", sys.argv[1]]) == 0
+print(next(line.split()[1] for line in open("/proc/self/status") if "VmHWM" in line), file=sys.stderr)
+"""
+
+
+def convert_rows():
+    fens = [fen for fen, _, _ in chess_cases()]
+    for count in (100_000, 1_000_000):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "positions.fen")
+            path.write_text("\n".join(islice(cycle(fens), count)))
+            start = time.perf_counter()
+            command = [sys.executable, "-c", CONVERT, path]
+            done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+            seconds = time.perf_counter() - start
+        peak = int(done.stderr.split()[-1]) / 1024
+        yield [f"{count:,}", f"{seconds:.1f} s", f"{seconds / count * 1e6:.0f} µs", f"{peak:.0f} MB"]
+
+
+def refusal_rows():
+    for name, function, text in [
+        ("a 100 MB string", feen.parse, "8" * 10**8),
+        ("a count of 4,000 digits", feen.parse, f"8 {'9' * 4000}P/ W/w"),
+        ("a 100 MB `moves` list", feen.read, "startpos moves " + "g1f3 g8f6 f3g1 f6g8 " * 5 * 10**6),
+    ]:
+        yield [name, f"{best_times(partial(decode, function, text))[0] * 1e6:,.0f} µs"]
+
+
+def main():
+    head = [
+        "From 400 to 4,000 bytes",
+        "Length",
+        "`parse` and `squares`",
+        "`read` and `squares`",
+        "Peak memory",
+    ]
+    print_table(head, list(text_rows()))
+    print_table(["Refused", "In"], list(refusal_rows()))
+    if sys.platform == "linux":
+        print_table(
+            ["Lines through `feen convert`", "Time", "Each line", "Peak memory"], list(convert_rows())
+        )
