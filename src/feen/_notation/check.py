@@ -5,8 +5,8 @@ from feen._excerpt import plural, quote
 from feen._notation.check_placement import check_placement
 from feen._notation.codec import digits_end, hand_order, piece_at
 from feen._notation.fault import Fault, not_a_piece
-from feen._notation.limits import MAX_LENGTH, MAX_SQUARES, count_squares
-from feen._notation.quick import Summary, accept
+from feen._notation.limits import MAX_LENGTH, MAX_SQUARES, Shape, count_squares
+from feen._notation.quick import accept
 from feen._tokens import Epin, Sin
 
 
@@ -19,8 +19,8 @@ def is_valid(text: object) -> bool:
     return isinstance(text, bytes) and not isinstance(check(text), Fault)
 
 
-def check(text: str | bytes) -> Summary | Fault:
-    """What `text` holds, or its first fault."""
+def check(text: str | bytes) -> Shape | Fault:
+    """The shape of the board in `text`, or its first fault."""
     if len(text) > MAX_LENGTH:
         return _too_long(MAX_LENGTH, len(text))
     if not text.isascii():
@@ -45,7 +45,7 @@ def _non_ascii(text: str | bytes) -> Fault:
     return Fault(ErrorCode.NON_ASCII, f"FEEN is plain ASCII, and {what} is not", at, at + 1)
 
 
-def check_fields(text: str) -> Summary | Fault:
+def check_fields(text: str) -> Shape | Fault:
     """The full check of ASCII text, without the shortcut."""
     fields = text.split(" ")
     if len(fields) != 3:
@@ -66,7 +66,7 @@ def check_fields(text: str) -> Summary | Fault:
     if on_board + in_hand > count_squares(shape):
         message = too_many_pieces(on_board + in_hand, count_squares(shape))
         return Fault(ErrorCode.TOO_MANY_PIECES, message, hands_start, hands_start + len(hands))
-    return shape, on_board, in_hand
+    return shape
 
 
 def too_many_pieces(pieces: int, squares: int) -> str:

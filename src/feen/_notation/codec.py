@@ -79,6 +79,13 @@ def encode_placement(shape: Shape, squares: Sequence[Epin | None]) -> str:
     return "//".join("/".join(rows[start : start + ranks]) for start in range(0, len(rows), ranks))
 
 
+_NOT_LETTERS = b"0123456789/+-^'"
+
+
+def count_pieces(placement: str) -> int:
+    return len(placement.encode().translate(None, _NOT_LETTERS))
+
+
 def digits_end(text: str, start: int) -> int:
     """Where the run of ASCII digits at `start` ends."""
     end = start

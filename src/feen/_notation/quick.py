@@ -1,14 +1,11 @@
 """A shortcut that accepts everyday positions in a few whole-string operations.
 
-It covers two-dimensional boards up to ten files by twenty ranks with unmarked pieces in hand. It never refuses:
+It covers flat boards up to ten files by twenty ranks with unmarked pieces in hand. It never refuses:
 whatever it does not accept goes to `check`, which knows all the rules.
 """
 
 from feen._notation.limits import Shape
 from feen._tokens import Sin
-
-# A shape, the number of pieces on the board, and the number in hand.
-Summary = tuple[Shape, int, int]
 
 _WIDEST, _TALLEST = 10, 20
 _ZERO, _NINE, _PLUS, _MINUS, _APOSTROPHE, _PIECE = b"09+-'a"
@@ -43,8 +40,8 @@ _STYLE_TURNS = frozenset(
 _LETTER_ORDER = [(byte & 31) * 2 + (byte >> 5 & 1) for byte in range(128)]
 
 
-def accept(data: bytes) -> Summary | None:
-    """The summary of `data` if it is an everyday valid position. Its length is already checked."""
+def accept(data: bytes) -> Shape | None:
+    """The shape of `data` if it is an everyday valid position. Its length is already checked."""
     fields = data.split(b" ")
     if len(fields) != 3:
         return None
@@ -61,14 +58,14 @@ def accept(data: bytes) -> Summary | None:
     if width is None or not 1 < height <= _TALLEST or not _RANKS[width].issuperset(ranks):
         return None
 
-    on_board = pattern.count(_PIECE)
-    if hands == b"/":
-        return _SHAPES[height][width], on_board, 0
-    first, slash, second = hands.partition(b"/")
-    in_hand = _plain_hand_size(first) + _plain_hand_size(second)
-    if not slash or on_board + in_hand > height * width:
-        return None
-    return _SHAPES[height][width], on_board, in_hand
+    if hands != b"/":
+        first, slash, second = hands.partition(b"/")
+        if (
+            not slash
+            or pattern.count(_PIECE) + _plain_hand_size(first) + _plain_hand_size(second) > height * width
+        ):
+            return None
+    return _SHAPES[height][width]
 
 
 _NOT_PLAIN = 10_000  # More pieces than any board in the tables has squares.

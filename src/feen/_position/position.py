@@ -9,7 +9,7 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import plural
 from feen._notation import coordinates
 from feen._notation.check import check, too_many_pieces
-from feen._notation.codec import decode_squares, encode_hand, encode_placement, encode_rank
+from feen._notation.codec import count_pieces, decode_squares, encode_hand, encode_placement, encode_rank
 from feen._notation.fault import Fault
 from feen._notation.limits import MAX_LENGTH, Shape, checked_shape, count_squares, show_shape
 from feen._notation.quick import accept
@@ -33,11 +33,9 @@ class Position:
     """
 
     __module__ = "feen"
-    __slots__ = ("_in_hand", "_on_board", "_shape", "_squares", "_text")
+    __slots__ = ("_shape", "_squares", "_text")
     __iter__ = None  # Squares, pieces or ranks? Rather than guess, ask for `squares`.
 
-    _in_hand: int
-    _on_board: int
     _shape: Shape
     _squares: tuple[Epin | None, ...] | None
     _text: str
@@ -61,7 +59,7 @@ class Position:
             message = f"a {show_shape(shape)} board has {plural(size, 'square')}, but {given} were given"
             raise FeenError(ErrorCode.INVALID_SHAPE, message)
         style_turn = _style_turn(first_style, second_style, active_side)
-        return assemble(shape, board, add_counts({}, first_hand), add_counts({}, second_hand), style_turn)
+        return _assemble(shape, board, add_counts({}, first_hand), add_counts({}, second_hand), style_turn)
 
     @classmethod
     def empty(cls, shape: Shape, *, first_style: Sin | str = "W", second_style: Sin | str = "w") -> Position:
@@ -142,15 +140,15 @@ class Position:
 
     @property
     def piece_count(self) -> int:
-        return self._on_board + self._in_hand
+        return self.board_piece_count + self.hand_piece_count
 
     @property
     def board_piece_count(self) -> int:
-        return self._on_board
+        return count_pieces(self._text.partition(" ")[0])
 
     @property
     def hand_piece_count(self) -> int:
-        return self._in_hand
+        return sum(self.first_hand.values()) + sum(self.second_hand.values())
 
     # Changes
 
@@ -158,7 +156,7 @@ class Position:
         """This position with squares (by name or number) set to pieces, or emptied by None."""
         if not isinstance(changes, (dict, Mapping)):
             raise wrong_type("a mapping from square to piece", changes)
-        shape, on_board = self._shape, self._on_board
+        shape, gained = self._shape, 0
         placement, _, rest = self._text.partition(" ")
         ranks = placement.split("/")
         touched: dict[int, list[Epin | None]] = {}
@@ -168,12 +166,14 @@ class Position:
                 row += row // shape[1]  # Each // left an empty string in `ranks`.
             if row not in touched:
                 touched[row] = decode_squares(ranks[row])
-            on_board += (piece is not None) - (touched[row][file] is not None)
+            gained += (piece is not None) - (touched[row][file] is not None)
             touched[row][file] = None if piece is None else as_epin(piece)
         for row, squares in touched.items():
             ranks[row] = encode_rank(squares)
-        _require_room(shape, on_board + self._in_hand)
-        return _create(f"{'/'.join(ranks)} {rest}", shape, on_board, self._in_hand)
+        # A board alone cannot hold too many pieces.
+        if gained > 0 and not rest.startswith("/ "):
+            _require_room(shape, self.piece_count + gained)
+        return _create(f"{'/'.join(ranks)} {rest}", shape)
 
     def board_changes(self, other: Position) -> dict[str, Epin | None]:
         """The `board_diff` that turns this board into `other`'s."""
@@ -217,7 +217,7 @@ class Position:
 
     def swap_sides(self) -> Position:
         """Give every piece, hand, style and the turn to the other side. No piece moves."""
-        swapped = _create(self._text.swapcase(), self._shape, self._on_board, self._in_hand)
+        swapped = _create(self._text.swapcase(), self._shape)
         return swapped._with_hands(swapped.second_hand, swapped.first_hand)
 
     def resize(self, shape: Shape, *, crop: bool = False) -> Position:
@@ -226,14 +226,14 @@ class Position:
         return self._with_board(shape, geometry.resize(self._shape, self.squares, shape, crop))
 
     def _with_board(self, shape: Shape, squares: geometry.Squares) -> Position:
-        return assemble(shape, squares, self.first_hand, self.second_hand, self._text[-3:])
+        return _assemble(shape, squares, self.first_hand, self.second_hand, self._text[-3:])
 
     def _with_hands(self, first: Mapping[Epin, int], second: Mapping[Epin, int]) -> Position:
         placement = self._text.partition(" ")[0]
-        return join_fields(self._shape, placement, self._on_board, first, second, self._text[-3:])
+        return _join_fields(self._shape, placement, first, second, self._text[-3:])
 
     def _with_style_turn(self, style_turn: str) -> Position:
-        return _create(self._text[:-3] + style_turn, self._shape, self._on_board, self._in_hand)
+        return _create(self._text[:-3] + style_turn, self._shape)
 
     # Python's protocols
 
@@ -261,17 +261,16 @@ class Position:
 def parse(text: str | bytes) -> Position:
     """The position that `text` spells in strict, canonical FEEN. For anything looser, use `feen.read`."""
     # The usual case first, with no call that can be done without.
-    if type(text) is str and len(text) <= MAX_LENGTH and text.isascii() and (usual := accept(text.encode())):
+    if type(text) is str and len(text) <= MAX_LENGTH and text.isascii() and (shape := accept(text.encode())):
         position = _new(Position)
-        position._shape, position._on_board, position._in_hand = usual
-        position._text, position._squares = text, None
+        position._text, position._shape, position._squares = text, shape, None
         return position
     if not isinstance(text, (str, bytes)):
         raise wrong_type("str or bytes", text)
     found = check(text)
     if isinstance(found, Fault):
         raise FeenError(found.code, found.message, text, found.start, found.end)
-    return _create(text.decode() if isinstance(text, bytes) else str.__str__(text), *found)
+    return _create(text.decode() if isinstance(text, bytes) else str.__str__(text), found)
 
 
 parse.__module__ = "feen"  # Pickles name this function, and must outlive any private module.
@@ -287,7 +286,7 @@ def hand_of(position: Position, side: Side) -> Hand:
     return position.first_hand if side is Side.FIRST else position.second_hand
 
 
-def assemble(
+def _assemble(
     shape: Shape,
     squares: geometry.Squares,
     first: Mapping[Epin, int],
@@ -295,22 +294,19 @@ def assemble(
     style_turn: str,
 ) -> Position:
     """A position from parts that are each valid. What only the whole can break is checked here."""
-    on_board = len(squares) - squares.count(None)
-    return join_fields(shape, encode_placement(shape, squares), on_board, first, second, style_turn)
+    return _join_fields(shape, encode_placement(shape, squares), first, second, style_turn)
 
 
-def join_fields(
+def _join_fields(
     shape: Shape,
     placement: str,
-    on_board: int,
     first: Mapping[Epin, int],
     second: Mapping[Epin, int],
     style_turn: str,
 ) -> Position:
-    in_hand = sum(first.values()) + sum(second.values())
-    _require_room(shape, on_board + in_hand)
+    _require_room(shape, count_pieces(placement) + sum(first.values()) + sum(second.values()))
     text = f"{placement} {encode_hand(first)}/{encode_hand(second)} {style_turn}"
-    return _create(text, shape, on_board, in_hand)
+    return _create(text, shape)
 
 
 def _require_room(shape: Shape, pieces: int) -> None:
@@ -318,15 +314,13 @@ def _require_room(shape: Shape, pieces: int) -> None:
         raise FeenError(ErrorCode.TOO_MANY_PIECES, too_many_pieces(pieces, count_squares(shape)))
 
 
-def _create(text: str, shape: Shape, on_board: int, in_hand: int) -> Position:
+def _create(text: str, shape: Shape) -> Position:
     if len(text) > MAX_LENGTH:
         message = f"this position would take {len(text):,} bytes of FEEN, and the limit is {MAX_LENGTH:,}"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
     position = _new(Position)
     position._text = text
     position._shape = shape
-    position._on_board = on_board
-    position._in_hand = in_hand
     position._squares = None
     return position
 
