@@ -161,8 +161,8 @@ def pyodide_rows(page, server, address):
     script = f"import json, benchmarks.chess_rows as b; json.dumps(b.chess_rows({chess_cases()}, 5))"
     return json.loads(
         page.evaluate(
-            """async ([archives, script]) => {
-                for (const url of archives) python.unpackArchive(await (await fetch(url)).arrayBuffer(), "zip");
+            """async ([urls, script]) => {
+                for (const url of urls) python.unpackArchive(await (await fetch(url)).arrayBuffer(), "zip");
                 return python.runPython(script);
             }""",
             [[WHEEL_PATH, "peers.zip"], script],

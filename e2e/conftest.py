@@ -34,7 +34,7 @@ def site(site_folder):
 
 @pytest.fixture(autouse=True)
 def expected_problems(context):
-    """Fails a test on any console error or request beyond loopback, but for the patterns that it adds here."""
+    """Fails a test on any console error or request beyond loopback, but for the patterns it adds here."""
     problems, expected = [], []
 
     def check(request):

@@ -77,15 +77,6 @@ def test_text():
     assert re.sub("\x1b.*?m", "", feen.to_text(position, color=True)) == feen.to_text(position)
 
 
-def test_notebooks_get_a_picture_and_text():
-    position = feen.parse(CHESS)
-    bundle = position._repr_mimebundle_()
-    assert bundle == {
-        "image/svg+xml": feen.to_svg(position),
-        "text/plain": f"{feen.to_text(position)}\n{CHESS}",
-    }
-
-
 @pytest.mark.parametrize(
     ("text", "styles"),
     [

@@ -197,3 +197,12 @@ def test_json_both_ways():
     assert json.dumps(parse("8 2P/ W/w").first_hand, default=feen.json_default) == '{"P": 2}'
     with pytest.raises(TypeError, match="not JSON serializable"):
         json.dumps({1}, default=feen.json_default)
+
+
+def test_notebooks_get_a_picture_and_text():
+    position = parse(CHESS)
+    bundle = position._repr_mimebundle_()
+    assert bundle == {
+        "image/svg+xml": feen.to_svg(position),
+        "text/plain": f"{feen.to_text(position)}\n{CHESS}",
+    }
