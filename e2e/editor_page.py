@@ -43,9 +43,15 @@ class EditorPage:
         self.root.get_by_label("Start from").select_option(name)
         self.settle()
 
+    def set_number(self, name, number):
+        """By keys, since Playwright's `fill` appends to a number in Firefox."""
+        field = self.root.get_by_role("spinbutton", name=name)
+        field.press("ControlOrMeta+a")
+        field.press_sequentially(str(number))
+
     def resize(self, files, ranks, layers, button="Resize"):
         for name, size in (("Files", files), ("Ranks", ranks), ("Layers", layers)):
-            self.root.get_by_role("spinbutton", name=name).fill(str(size))
+            self.set_number(name, size)
         self.button(button).click()
         self.settle()
 

@@ -39,7 +39,7 @@ def test_clicking_between_board_hands_and_palette(editor):
     editor.holds("3n/4/4 /n W/w")
     editor.button("Move pieces").click()
     editor.button("black knight, 1 in hand").click()
-    editor.page.get_by_role("spinbutton", name="Count").fill("3")
+    editor.set_number("Count", 3)
     editor.page.keyboard.press("Enter")
     editor.holds("3n/4/4 /3n W/w")
     editor.cell("a1").click()
@@ -145,7 +145,7 @@ def test_presets(editor, page):
         editor.holds(text)
         expect(page.get_by_role("gridcell")).to_have_count(feen.parse(text).square_count)
     editor.preset("chess960")
-    page.get_by_role("spinbutton", name="Chess960 number").fill("0")
+    editor.set_number("Chess960 number", 0)
     editor.button("Set up").click()
     editor.holds(str(feen.chess960_position(0)))
     editor.preset("empty")
@@ -160,9 +160,9 @@ def test_letters_for_those_who_do_not_read_the_characters(editor, page):
 
 
 def test_keyboard_only(editor, page):
-    def tab_to(locator):
+    def tab_to(locator, key="Tab"):
         for _ in range(80):
-            page.keyboard.press("Tab")
+            page.keyboard.press(key)
             if locator.evaluate("element => element.matches(':focus')"):
                 return
         pytest.fail("Tab never got there")
@@ -176,7 +176,7 @@ def test_keyboard_only(editor, page):
     press("Control+a")
     page.keyboard.type("3/3//3/3 / G/g")
     editor.settle()
-    tab_to(page.locator("[role=gridcell][tabindex='0']"))
+    tab_to(page.locator("[role=gridcell][tabindex='0']"), "Shift+Tab")
     press("PageDown Home ArrowUp ArrowRight Z + ^ '")
     editor.holds("3/3//1+Z^'1/3 / G/g")
     expect(page.get_by_role("status").last).to_have_text("First side Z, enhanced, terminal, derived on b2A.")

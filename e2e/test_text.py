@@ -92,7 +92,7 @@ def test_markup_stays_text(editor, page, site):
 
 
 def test_the_policy_blocks_inline_script(editor, page, expected_problems):
-    expected_problems.append("Content.Security.Policy")
+    expected_problems.append("Content.Security.Policy|blocked an inline script")
     page.evaluate(
         "document.body.append(Object.assign(document.createElement('script'), {text: 'document.title=1'}))"
     )
@@ -102,7 +102,11 @@ def test_the_policy_blocks_inline_script(editor, page, expected_problems):
 def test_fast_typing_never_shows_a_stale_answer(editor):
     shown = editor.box.evaluate("""async (box) => {
         const shown = [];
-        const record = () => shown.push([box.value, document.querySelectorAll("[role=gridcell]").length]);
+        const record = () => {
+            const cells = document.querySelectorAll("[role=gridcell]").length;
+            // The same board is drawn again when its room changes, and that is no new answer.
+            if (cells !== shown.at(-1)?.[1]) shown.push([box.value, cells]);
+        };
         new MutationObserver(record).observe(document.querySelector("[role=grid]"), { childList: true });
         for (let files = 1; files <= 120; files++) {
             box.value = `${files} / W/w`;
