@@ -87,6 +87,9 @@ def test_the_inspector_changes_a_piece_and_makes_new_ones(editor, page):
     editor.settle()
     editor.cell("d").click()
     editor.holds("3+Z / G/g")
+    maker.get_by_role("button", name="paint with this").click()
+    editor.cell("b").click()
+    editor.holds("1+Z1+Z / G/g")
 
 
 def test_turn_styles_and_size(editor, page):
@@ -103,6 +106,8 @@ def test_turn_styles_and_size(editor, page):
     editor.resize(300, 1, 1, "Empty board")
     editor.says("at most 255 squares along a side")
     editor.holds("1q2 / j/W")
+    editor.button("Mirror").click()
+    expect(page.get_by_role("spinbutton", name="Files")).to_have_value("4")
     editor.resize(10, 2, 1, "Empty board")
     editor.holds("10/10 / W/j")
 

@@ -41,8 +41,9 @@ def test_a_phone_never_scrolls_sideways_and_the_board_takes_its_width(editor, pa
         assert width <= 360 or text == LARGEST
 
 
-def test_a_laptop_shows_board_palette_and_text_without_scrolling(editor, page):
-    page.set_viewport_size({"width": 1280, "height": 720})
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (800, 600)])
+def test_a_laptop_shows_board_palette_and_text_without_scrolling(editor, page, width, height):
+    page.set_viewport_size({"width": width, "height": height})
     for name in STARTS:
         editor.preset(name)
         for part in ("Board and hands", "Palette"):

@@ -49,6 +49,7 @@ def test_pasting_anywhere_and_copying(editor, page):
     editor.holds(SHOGI_SFEN)
     for name, expected in (("FEEN", SHOGI), ("SFEN", SHOGI_SFEN), ("link", None)):
         editor.button(f"Copy {name}").click()
+        expect(editor.button(f"Copy {name}")).to_contain_class("copied")
         editor.says(f"{name} copied")
         assert page.evaluate("navigator.clipboard.readText()") == (expected or page.url)
     page.keyboard.press("Control+z")
@@ -78,6 +79,8 @@ def test_downloads(editor, page):
     assert png.startswith(b"\x89PNG")
     assert f'width="{struct.unpack(">I", png[16:20])[0] // 2}"' in svg
     assert len(png) > 30_000  # A blank one of this size is a tenth of that.
+    page.get_by_role("checkbox", name="Plain diagram").check()
+    assert download("SVG").decode() == feen.to_svg(feen.parse(CHESS), plain=True)
 
 
 def test_markup_stays_text(editor, page, site):

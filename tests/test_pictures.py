@@ -56,6 +56,22 @@ def test_size_orientation_and_highlights():
     assert refusal(feen.to_svg, position, highlight=["z9"]).code == "InvalidSquare"
 
 
+def test_a_plain_diagram_hides_only_what_the_game_implies():
+    def plain(text):
+        return feen.to_svg(feen.parse(text), plain=True).partition("</title>")[2]
+
+    assert plain("-K^+R+P / W/w") == feen.to_svg(feen.parse("KRP / W/w")).partition("</title>")[2]
+    assert len({plain(f"{piece} / W/w") for piece in ("Q", "+Q", "Q^", "Q'")}) == 4
+    labels = set(words(feen.to_svg(feen.parse(SHOGI), plain=True)))
+    assert ("九" in labels, "a" in labels) == (True, False)
+
+
+@pytest.mark.parametrize(("draw", "flag"), [(feen.to_svg, "letters"), (feen.to_text, "color")])
+def test_a_flag_is_true_or_false(draw, flag):
+    with pytest.raises(TypeError, match=f"True or False for {flag}"):
+        draw(feen.parse(CHESS), **{flag: "no"})
+
+
 def test_the_largest_boards_stay_small():
     assert len(feen.to_svg(feen.parse(LARGEST))) < 40_000
     assert len(feen.to_svg(Position.empty((255, 2, 127)))) < 1_000_000

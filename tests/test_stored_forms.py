@@ -3,6 +3,7 @@
 import base64
 import json
 import pickle
+import shutil
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ import pytest
 import feen
 from feen import Epin, Pin, Side, Sin, State
 from feen._editor import Editor
+from feen._site.folder import write_folder
 
 STORED = Path(__file__).parent / "stored"
 MARKED = "+K^'2/1-p1 2B/q j/W"
@@ -61,3 +63,12 @@ def test_saved_editor_state():
     assert view["settings"] == {"flipped": True, "letters": False, "keep_marks": True}
     texts = [editor.dispatch({"type": kind})["text"] for kind in ("redo", "undo", "undo")]
     assert texts == ["K^NR2rnk^ / W/w", "8/7 / W/w", MARKED]
+
+
+def test_a_site_can_be_updated(tmp_path):
+    (tmp_path / "app").mkdir()
+    for name in ("index.html", "app/old.js"):
+        (tmp_path / name).write_bytes(b"old")
+    shutil.copy(STORED / "site-manifest-v1.json", tmp_path / ".feen-site.json")
+    write_folder(tmp_path, {"index.html": b"new"})
+    assert ((tmp_path / "index.html").read_bytes(), (tmp_path / "app").exists()) == (b"new", False)

@@ -60,10 +60,10 @@ addEventListener("hashchange", () => {
 });
 byId("retry").addEventListener("click", () => location.reload());
 byId("copy-link").addEventListener("click", () =>
-  copy(context, "Link", new URL(`#${context.view.link}`, location.href).href),
+  copy(context, byId("copy-link"), "Link", new URL(`#${context.view.link}`, location.href).href),
 );
 byId("copy-code").addEventListener("click", () =>
-  copy(context, "Code", byId("notebook-code").textContent ?? ""),
+  copy(context, byId("copy-code"), "Code", byId("notebook-code").textContent ?? ""),
 );
 
 python.then(

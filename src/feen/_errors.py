@@ -99,6 +99,13 @@ def require_int(value: object, meaning: str) -> int:
     return number
 
 
+def require_bool(value: object, meaning: str) -> bool:
+    """Any text is true to Python, "no" included, so only a real bool will do."""
+    if not isinstance(value, bool):
+        raise wrong_type(f"True or False for {meaning}", value)
+    return value
+
+
 def show_int(number: int) -> str:
     """Python refuses to print integers of thousands of digits, and nobody wants to read them."""
     return f"{number:,}" if abs(number) < 10**12 else "an enormous number"

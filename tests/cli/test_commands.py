@@ -19,6 +19,7 @@ def test_check_reports_each_fault_then_a_count(tmp_path):
         "  8 PB/ W/w\n"
         "     ^\n"
         "  repaired: 8 BP/ W/w\n"
+        "  note: the hands were counted up and put in order\n"
         "a.txt:3:3: rank 1 has 7 squares, but the rank above it has 8\n"
         "  8/7 / W/w\n"
         "    ^\n"
@@ -38,7 +39,9 @@ def test_check_json():
         "valid": True,
         "error": None,
         "repaired": None,
+        "notes": [],
     }
+    assert [note["code"] for note in bad["notes"]] == ["HandsReordered"]
     assert (bad["error"]["code"], bad["error"]["column"], bad["repaired"]) == (
         "InvalidHandCount",
         3,
@@ -62,11 +65,20 @@ def test_convert_goes_on_after_a_bad_line_and_sums_up_notes():
     )
 
 
+def test_a_position_may_end_like_a_file_name():
+    link = f"https://lichess.org/editor/{CHESS_FEN.replace(' ', '_')}?from=example.com"
+    assert feen("convert", link, f"{CHESS_FEN} id WAC.a")[:2] == (0, f"{CHESS}\n" * 2)
+
+
+def test_convert_says_when_there_was_nothing_to_convert():
+    assert feen("convert", stdin=b"# only a comment") == (0, "", "feen: the input holds no position\n")
+
+
 def test_show():
     position = library.parse(SHOGI)
     assert feen("show", SHOGI_SFEN) == (0, library.to_text(position) + "\n", "")
-    svg = library.to_svg(position, size=300, orientation="second", highlight=["e5", "e6"])
-    shown = feen("show", "--svg", "--size", 300, "--flip", "--highlight", "e5,e6", SHOGI)[1]
+    svg = library.to_svg(position, size=300, orientation="second", highlight=["e5", "e6"], plain=True)
+    shown = feen("show", "--svg", "--size", 300, "--flip", "--plain", "--highlight", "e5,e6", SHOGI)[1]
     assert shown == svg.encode("ascii", "xmlcharrefreplace").decode() + "\n"
 
 
@@ -77,7 +89,15 @@ def test_colour_only_on_a_terminal_and_never_under_no_color():
 
 @pytest.mark.parametrize(
     "name",
-    ["positons.txt", "games", "my games/list.fen", "data/a/b/c/d/e/f/g1.epd", "2026/01/games", "./a b"],
+    [
+        "positons.txt",
+        "games",
+        "my games/list.fen",
+        "data/a/b/c/d/e/f/g1.epd",
+        "2026/01/games",
+        "data/2024/a/b/c/d/e/file1",
+        "./a b",
+    ],
 )
 def test_a_mistyped_file_name_is_reported_as_that(name, tmp_path):
     status, out, err = feen("check", name, cwd=tmp_path)
@@ -100,6 +120,8 @@ def test_a_faulty_position_is_reported_as_that(text):
         ["check", "--nope"],
         ["check", "."],
         ["show"],
+        ["convert", *CHESS_FEN.split()],
+        ["check", *CHESS.split()],
         ["show", "--size", "9", CHESS],
         ["show", "--svg", CHESS, SHOGI],
         ["show", "--svg", "--highlight", "z9", CHESS],

@@ -152,3 +152,8 @@ def test_every_short_rank_and_hand_agrees_with_the_reference():
             check_agreement(f"2/{''.join(chars)} / W/w")
         for chars in product("BPp012", repeat=length):
             check_agreement(f"9/9/9 {''.join(chars)}/ W/w")
+
+
+def test_a_fen_is_pointed_to_the_functions_that_read_it():
+    assert "feen.read" in refusal(feen.parse, "k7/8/8/8/8/8/8/K7 w - - 0 1").message
+    assert "feen.read" not in refusal(feen.parse, "8/8 / W/w 1").message

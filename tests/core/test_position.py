@@ -42,10 +42,23 @@ def test_hands_are_read_only_and_take_text():
     hand = parse("9 2Bp/ W/w").first_hand
     assert hand["B"] == hand[Pin.parse("B")] == hand[b"B"] == 2
     assert ("Q" in hand, "??" in hand, 5 in hand, hand.get("Q", 0)) == (False, False, False, 0)
-    assert (len(hand), str(hand), repr(hand)) == (2, "2Bp", "<Hand {'B': 2, 'p': 1}>")
+    assert (len(hand), str(hand), repr(hand)) == (2, "2Bp", "feen.Hand({'B': 2, 'p': 1})")
     assert pickle.loads(pickle.dumps(hand)) == hand
     with pytest.raises(TypeError, match="item assignment"):
         hand["B"] = 3
+
+
+def test_hands_can_be_built_compared_and_hashed():
+    hand = feen.Hand({"p": 1, Pin.parse("B"): 2, "Q": 0})
+    assert {hand} == {parse("9 2Bp/ W/w").first_hand}
+    assert hand == {"B": 2, "p": 1}
+    assert hand not in ({"B": 2}, {"B": 2, "p": 2}, {"B": 2, b"B": 2}, "2Bp")
+    assert refusal(feen.Hand, {"P": 10**5000}).code == "TooManyPieces"
+
+
+def test_a_style_that_is_left_out_is_the_other_sides():
+    assert str(Position.empty((2,))) == "2 / W/w"
+    assert Position.empty((2,), first_style="J") == Position.empty((2,), second_style="j") == parse("2 / J/j")
 
 
 def test_a_position_is_immutable_and_not_iterable():
@@ -145,6 +158,7 @@ def test_what_has_no_spelling_is_refused_at_once(action, code):
     [
         lambda p: Position.empty(8),
         lambda p: p[1.5],
+        lambda p: p.resize((4, 4), crop="no"),
         lambda p: p.board_diff(["e4"]),
         lambda p: p.board_diff({"e4": 5}),
         lambda p: p.first_hand_diff("P"),

@@ -163,6 +163,7 @@ def test_resizing_offers_to_crop():
         (CHESS, {"type": "chess960", "number": 960}, "0 to 959"),
         (CHESS, {"type": "count", "hand": "first", "piece": "P", "count": 33}, "65 pieces"),
         (CHESS, {"type": "mark", "square": "e4", "mark": "+"}, "no piece on e4"),
+        (SHOGI, {"type": "cycle", "square": "d1"}, "gold does not promote"),
         (SHOGI, {"type": "castling", "right": "K", "allowed": True}, "need a chess position"),
         (
             "/".join(["P" * 255] * 15) + " / W/w",
@@ -170,7 +171,7 @@ def test_resizing_offers_to_crop():
             "4,096",
         ),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_refusal_gives_its_reason_and_changes_nothing(text, action, words):
     do = Driver(text)
@@ -191,6 +192,33 @@ def test_presets_and_their_links(name):
 def test_filling_the_defenders_hand():
     do = Driver("k^8/9/+P8/9/9/9/9/9/9 G/ J/j")
     assert do("fill_hand")["feen"] == "k^8/9/+P8/9/9/9/9/9/9 G/17p4l4n4s3g2b2r J/j"
+    do.move({"piece": "G"}, "a1")
+    assert do("fill_hand")["feen"].endswith(" G/17p4l4n4s2b2g2r J/j")
+    assert [token for token, _ in do.view["sides"][1]["hand"]] == list("rbgsnlp")
+    assert "more rooks than a set has" in Driver("RRR99 / J/j")("fill_hand")["message"]["text"]
+
+
+def test_announcements_use_the_games_own_words():
+    do = Driver("k^7/8/8/8/8/8/7R/K^6N / W/w")
+    do.move("h2", "h8")
+    assert do.view["pieces"]["-k^"]["name"] == "black king, in check"
+    do.move("h8", "h1")
+    assert do.view["message"]["text"] == "White rook on h1, from h8, in place of white knight."
+    assert (
+        do("resize", files=9, ranks=8, layers=1)["message"]["text"] == "Board resized to 9 files by 8 ranks."
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("rnabqkbcnr/10/RNABQKBCNR b KQkq - 0 1", "rnabqkbcnr/10/RNABQKBCNR / w/W"),
+        ("rbsgk/5/5/5/KGSBR b p2P 1", "rbsgk/5/5/5/KGSBR 2P/p J/j"),
+    ],
+)
+def test_a_variants_fen_is_offered_as_feen(text, expected):
+    do = Driver()
+    assert do(**do("text", text=text)["error"]["offer"]["action"])["feen"] == expected
 
 
 def test_exports_say_what_they_leave_out():

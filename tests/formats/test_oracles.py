@@ -86,6 +86,10 @@ def test_shogi_games():
         assert feen.read("position startpos moves " + " ".join(moves)).position == position
 
 
+def from_zero(moves):
+    return re.sub(r"\d+", lambda rank: str(int(rank[0]) - 1), moves)
+
+
 def test_xiangqi_games():
     rng = random.Random(1)
     start = pyffish.start_fen("xiangqi")
@@ -98,9 +102,24 @@ def test_xiangqi_games():
             position = feen.from_xiangqi_fen(fen)
             assert feen.to_xiangqi_fen(position, halfmove_clock=clock, fullmove_number=number) == fen
         from_one = " ".join(moves)
-        from_zero = re.sub(r"\d+", lambda rank: str(int(rank[0]) - 1), from_one)
         assert feen.read(f"position fen {start} moves {from_one}").position == position
-        assert feen.read(f"position startpos moves {from_zero}", "xiangqi").position == position
+        assert feen.read(f"position startpos moves {from_zero(from_one)}", "xiangqi").position == position
+
+
+def test_one_xiangqi_move_is_never_misread_and_seldom_ambiguous():
+    rng, fen, outcomes = random.Random(3), pyffish.start_fen("xiangqi"), Counter()
+    for _ in range(30):
+        legal = sorted(pyffish.legal_moves("xiangqi", fen, []))
+        for move in legal:
+            expected = feen.from_xiangqi_fen(pyffish.get_fen("xiangqi", fen, [move]))
+            for spelling in (move, from_zero(move)):
+                try:
+                    outcomes[feen.from_xiangqi_fen(f"{fen} moves {spelling}") == expected] += 1
+                except feen.FeenError as error:
+                    outcomes[error.code] += 1
+        fen = pyffish.get_fen("xiangqi", fen, [rng.choice(legal)])
+    assert set(outcomes) == {True, "Ambiguous"}
+    assert outcomes["Ambiguous"] < outcomes[True] / 25
 
 
 def test_makruk_start():

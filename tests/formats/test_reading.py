@@ -13,6 +13,12 @@ from tests.strategies import damaged, positions
 
 # Model-written examples; the chess and shogi results were computed with python-chess and python-shogi.
 PASTES = [json.loads(line) for line in Path(__file__).with_name("pastes.jsonl").read_text().splitlines()]
+PASTE_FAULTS = {
+    "short rank is not padded": ("BoardNotRegular", "7"),
+    "seven ranks": ("UnsupportedShape", "k7/8/8/8/8/8/K7"),
+    "move from an empty square": ("InvalidMove", "e3e4"),
+    "sign without a piece": ("InvalidPieceToken", "+"),
+}
 KINGS = "k7/8/8/8/8/8/8/K7"
 SHOGI_KINGS = "k8/9/9/9/9/9/9/9/8K"
 
@@ -25,6 +31,12 @@ WRAPPINGS = {
     "backticks": lambda text: f"``{text}``",
     "code block": lambda text: f"```text\n{text}\n```",
     "label": lambda text: f"FEN: “{text}”",
+    "any label": lambda text: f"Puzzle 3 (hard): {text}",
+    "label with a dash": lambda text: f"FEN – {text}",
+    "bold": lambda text: f"**Position:** **{text}**",
+    "JSON": lambda text: f'"fen": "{text}",',
+    "list item": lambda text: f"> 12. {text};",
+    "Markdown link": lambda text: f"[this one](localhost:8336/#{quote(text)})",
     "sentence": lambda text: f"fen {text}.",
     "PGN": lambda text: f'[Event "?"]\n[FEN "{text}"]\n\n1. e4 *',
     "underscores": lambda text: text.replace(" ", "_"),
@@ -40,11 +52,13 @@ WRAPPINGS = {
 @pytest.mark.parametrize("case", PASTES, ids=lambda case: case["why"])
 def test_pastes(case):
     if case["feen"] is None:
-        assert marked(refusal(feen.read, case["text"]))
+        error = refusal(feen.read, case["text"])
+        assert (error.code, marked(error)) == PASTE_FAULTS[case["why"]]
     else:
         reading = feen.read(case["text"])
         assert (str(reading.position), reading.format) == (case["feen"], case["format"])
-        assert bool(reading.notes) == case.get("notes", bool(reading.notes))
+        if "notes" in case:
+            assert bool(reading.notes) == case["notes"]
 
 
 @pytest.mark.parametrize("wrap", WRAPPINGS.values(), ids=WRAPPINGS)
@@ -90,6 +104,27 @@ def test_spans_point_into_the_text_as_given(wrap):
             "k^8/9/9/9/+P8/9/9/9/8K^ 2P/10p j/J",
             "Unwrapped SpacingFixed",
         ),
+        ("k7/8/8/8/\n8/8/8 / K7 w - -", "k^7/8/8/8/8/8/8/K^7 / W/w", "SpacingFixed SpacingFixed"),
+        ("position sfen startpos", SHOGI, "Unwrapped"),
+        ("xiangqi fen: startpos", XIANGQI, "Unwrapped"),
+        (f"sfen {XIANGQI_FEN}", XIANGQI, "Unwrapped"),
+        (
+            f"pychess.org/analysis/atomic?fen={KINGS}+w+-+-",
+            "k^7/8/8/8/8/8/8/K^7 / W/w",
+            "Unwrapped ExtrasDropped",
+        ),
+        (f"pychess.org/analysis/chess?fen={KINGS}+w+-+-", "k^7/8/8/8/8/8/8/K^7 / W/w", "Unwrapped"),
+        (
+            "lishogi.org/editor?sfen=k8/9/9/9/+b8/9/9/9/7+PK+b+P+1",
+            "k^8/9/9/9/+b8/9/9/9/7+PK^ P/ J/j",
+            "Unwrapped",
+        ),
+        ("3k5/9/9/9/9/9/9/9/P8/R3K4 w moves a1a2", "3g^5/9/9/9/9/9/9/P8/9/R3G^4 / c/C", "MovesPlayed"),
+        (
+            "3k5/9/9/9/9/9/9/9/P8/R3K4 w moves a1c1",
+            "3g^5/9/9/9/9/9/9/9/P8/2R1G^4 / c/C",
+            "MovesPlayed MovesPlayed",
+        ),
         (SHOGI_KINGS, "k^8/9/9/9/9/9/9/9/8K^ / J/j", "FieldsAssumed FieldsAssumed"),
         ("3g5/9/9/9/9/9/9/9/9/4G4 r 0 1", "3g^5/9/9/9/9/9/9/9/9/4G^4 / C/c", ""),
     ],
@@ -117,6 +152,19 @@ def test_repairs_and_their_notes(text, expected, codes):
         ("k7/8/8/8/8/8/K7 w", "UnsupportedShape", "k7/8/8/8/8/8/K7", "7 ranks of 8"),
         ("k9/10/10/10/10/10/10/K9 w", "UnsupportedShape", "k9/10/10/10/10/10/10/K9", "8 ranks of 10"),
         (f"{KINGS}/RNBQKBNR w", "UnsupportedShape", f"{KINGS}/RNBQKBNR", "9 ranks of 8"),
+        (f"position sfen 9/{SHOGI_KINGS} b", "UnsupportedShape", f"9/{SHOGI_KINGS}", "SFEN has 9 ranks"),
+        (f"lishogi.org/editor/9/{SHOGI_KINGS}_b", "UnsupportedShape", f"9/{SHOGI_KINGS}", "SFEN has 9 ranks"),
+        (f"xiangqi fen: {SHOGI_KINGS} w", "UnsupportedShape", SHOGI_KINGS, "xiangqi FEN has 10 ranks"),
+        (f"l8/{SHOGI_KINGS} b", "UnsupportedShape", f"l8/{SHOGI_KINGS}", "but SFEN has 9 ranks"),
+        ("l8/9/9/9/9/9/9/9 b", "UnsupportedShape", "l8/9/9/9/9/9/9/9", "but SFEN has 9 ranks"),
+        ("a8/9/9/9/9/9/9/9/9 w", "UnsupportedShape", "a8/9/9/9/9/9/9/9/9", "but xiangqi FEN has 10"),
+        ("10/" * 9 + "10 w", "UnsupportedShape", "10/" * 9 + "10", "chess FEN has 8 ranks of 8, SFEN"),
+        ("// my games", "UnknownFormat", "// my games", "not FEEN"),
+        (f"what about {KINGS} w - - 0 1", "InvalidField", "what about", "not part"),
+        (f"see https://lichess.org/editor/{KINGS}", "InvalidField", "see", "not part"),
+        (f"lichess.org/editor?fen={KINGS}&fen={KINGS}", "Ambiguous", KINGS[2:], "two positions"),
+        ("lichess.org/analysis/pgn/e4_e5", "UnknownFormat", "lichess.org/analysis/pgn/e4_e5", "no position"),
+        ("startpos moves e2e4; e7e5", "InvalidField", "; e7e5", "not part"),
         ("k6/8/8/8/8/8/8/K7 w", "BoardNotRegular", "k6", "rank 8 has 7"),
         ("k8/8/9/9/9/9/9/9/8K b -", "BoardNotRegular", "8", "rank b has 8"),
         ("k7/08/8/8/8/8/8/K7 w", "InvalidEmptyCount", "0", "1 to 9"),
@@ -168,6 +216,6 @@ def test_clean_feen_gives_no_notes(position):
 
 
 @settings(max_examples=600)
-@given(damaged(st.sampled_from([case["text"] for case in PASTES]), "kKP18/ _-+~^'\"[]%#;w\u200b\n"))
+@given(damaged(st.sampled_from([case["text"] for case in PASTES]), "kKP18/ _-+~^'\"[]%#;:*w\u200b\n"))
 def test_damaged_pastes(text):
     check_read(text)

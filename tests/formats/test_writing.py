@@ -67,6 +67,7 @@ def test_counters():
     position = feen.parse(CHESS)
     assert feen.write(position, "fen", halfmove_clock=3, fullmove_number=40).text.endswith(" - 3 40")
     assert refusal(feen.to_fen, position, fullmove_number=0).code == "InvalidArgument"
+    assert refusal(feen.write, position, "fen", move_number=3).message == "Chess FEN has no move_number"
     with pytest.raises(TypeError, match="a Position"):
         feen.to_fen(CHESS)
 

@@ -16,7 +16,7 @@ export function createControls(context) {
   const keepMarks = part(root, "keep-marks", HTMLInputElement);
   const number = (/** @type {string} */ name) => find(root, `input[name=${name}]`, HTMLInputElement);
   const styleMenu = (/** @type {string} */ side) => part(root, `${side}-style`, HTMLSelectElement);
-  let shownShape = "";
+  let shownFeen = "";
   let presetText = "";
 
   /**
@@ -101,7 +101,7 @@ export function createControls(context) {
     const [first, ...others] = menus.presets;
     fillMenu(
       preset,
-      [["", "Start from…"], first, ["chess960", "Chess960"], ...others, ["empty", "Empty board"]],
+      [["", "Presets…"], first, ["chess960", "Chess960"], ...others, ["empty", "Empty board"]],
       view.text === presetText ? preset.value : "",
     );
     setAttribute(part(root, "undo"), "aria-disabled", !view.canUndo);
@@ -116,10 +116,10 @@ export function createControls(context) {
     if (view.chess) renderChess(view.chess);
     for (const { side, style } of view.sides) fillMenu(styleMenu(side), menus.styles, style);
 
-    // Sizes that are being typed stay until the board itself changes size.
-    const shape = { files: board.files.length, ranks: board.ranks.length, layers: board.layers.length };
-    if (JSON.stringify(shape) !== shownShape) {
-      shownShape = JSON.stringify(shape);
+    // Sizes that are being typed stay until the position changes.
+    if (view.feen !== shownFeen) {
+      shownFeen = view.feen;
+      const shape = { files: board.files.length, ranks: board.ranks.length, layers: board.layers.length };
       for (const [name, value] of Object.entries(shape)) number(name).valueAsNumber = value;
     }
   };

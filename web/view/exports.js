@@ -5,16 +5,20 @@ import { create, fill, fillNotes, find, part, setAttribute, setText } from "./do
 /** @import { Context } from "./types.js" */
 
 const PNG_SCALE = 2;
+const COPIED_MS = 1500;
 
 /**
  * @param {Context} context
+ * @param {HTMLElement} button It says "Copied" too, since on a phone the status line is out of sight.
  * @param {string} what
  * @param {string} text
  */
-export async function copy(context, what, text) {
+export async function copy(context, button, what, text) {
   try {
     await navigator.clipboard.writeText(text);
     context.announce({ text: `${what} copied.`, refused: false });
+    button.classList.add("copied");
+    setTimeout(() => button.classList.remove("copied"), COPIED_MS);
   } catch {
     context.announce({
       text: "The browser does not allow copying here. Select the text and press Ctrl-C.",
@@ -52,7 +56,10 @@ export function createExports(context) {
 
   for (const kind of ["svg", "png"]) {
     part(root, kind).addEventListener("click", async () => {
-      const { picture = "" } = await context.send({ type: "picture" });
+      const { picture = "" } = await context.send({
+        type: "picture",
+        plain: part(root, "plain", HTMLInputElement).checked,
+      });
       const blob = new Blob([picture], { type: "image/svg+xml" });
       try {
         download(kind === "svg" ? blob : await rasterise(blob), `position.${kind}`);
@@ -75,7 +82,7 @@ export function createExports(context) {
       fillNotes(find(row, ".notes", HTMLElement), notes);
       setAttribute(button, "aria-label", `Copy ${title}`);
       button.hidden = !text;
-      button.onclick = () => copy(context, title, text);
+      button.onclick = () => copy(context, button, title, text);
     });
   };
 }

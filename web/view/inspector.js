@@ -26,6 +26,11 @@ export function createInspector(context) {
       chooseBrush(context, (await context.send({ type: "custom", ...change })).custom);
     }
   });
+  // Making a piece already chooses it, so here, unlike in the palette, a click never puts it away.
+  preview.addEventListener("click", (event) => {
+    event.stopPropagation();
+    chooseBrush(context, preview.dataset.piece ?? null);
+  });
   part(form, "remove").addEventListener("click", () => {
     void context.send({ type: "move", from: context.selected });
     preview.focus();

@@ -67,7 +67,7 @@ export function createTrays(context) {
         `, ${count} in hand`,
       );
       setAttribute(slot, "data-count", count > 1 ? count : null);
-      // A hand is sorted by count, so the piece under the keyboard may have moved.
+      // When a kind comes or goes, the piece under the keyboard may have moved.
       if (token === wasOn) slot.focus();
     });
     if (focused && !hasFocus(hand)) add.focus();

@@ -6,7 +6,7 @@ from typing import NoReturn
 
 from feen._cli import positions, web
 from feen._cli.console import Console, UsageError
-from feen._formats import FORMATS
+from feen._formats.registry import FORMATS
 from feen._version import __version__
 
 # Chess FEEN starts with "-r". No real argument holds a NUL, so one in front hides the dash from argparse.
@@ -81,9 +81,13 @@ def build_parser() -> argparse.ArgumentParser:
     show.add_argument("--size", type=int, metavar="PIXELS", help="the SVG's width")
     show.add_argument("--highlight", metavar="SQUARES", help="squares to pick out in the SVG, as e2,e4")
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
+    show.add_argument("--plain", action="store_true", help="an SVG as in a book, without FEEN's usual marks")
     for reader in (convert, show):
         reader.add_argument(
-            "--from", choices=FORMATS, dest="source", help="the format to read (default: detect)"
+            "--from",
+            choices=FORMATS,
+            dest="source",
+            help="the format to read; fen includes EPD (default: detect)",
         )
     for reader in (check, convert, show):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)

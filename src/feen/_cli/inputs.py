@@ -5,11 +5,11 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from typing import cast
 
-from feen._cli.console import Console
+from feen._cli.console import Console, UsageError
 from feen._cli.lines import Line, read_lines
 from feen._errors import FeenError
 from feen._excerpt import printable
@@ -20,11 +20,12 @@ _POSITION_LIKE = re.compile(
     r"""
     \^ | /\s | \s/ | \s./.\Z | /.*\s.?/.?\Z     # FEEN's marks, hands or turn
     | /.*\s[wbr](?:\s|\Z)                       # a side to move
-    | \A[^/]+(?:/\w*){6}.*[1-9]                 # seven or more ranks
     | :// | \A(?:position|s?fen|startpos)[\s:]  # a link or a label
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+_RANK_LIKE = re.compile(r"(?=.*[1-9])[kqrbnplsgaceh+~1-9]{1,18}", re.IGNORECASE)
+_TURN_LIKE = re.compile(r"[wbr]|[A-Za-z]/[A-Za-z]|moves")
 _PROGRESS_EVERY = 512
 
 
@@ -39,16 +40,24 @@ class Source:
 
 def _is_position(argument: str) -> bool:
     """Whether an argument that names no file was meant as a position, even a faulty one."""
-    if _PATH_LIKE.search(argument):
-        return False
-    try:
+    with suppress(FeenError):
         read(argument)
-    except FeenError:
-        return _POSITION_LIKE.search(argument[:1000]) is not None or len(argument) > 1000
-    return True
+        return True
+    if _PATH_LIKE.search(argument) and "://" not in argument:
+        return False
+    has_ranks = sum(bool(_RANK_LIKE.fullmatch(part)) for part in argument.split("/")) >= 4
+    return has_ranks or len(argument) > 1000 or _POSITION_LIKE.search(argument) is not None
+
+
+def _require_quotes(arguments: list[str]) -> None:
+    """A shell cuts an unquoted FEN into words, and the first of them is another position."""
+    words = [argument for argument in arguments if not os.path.lexists(argument)]
+    if any(map(_TURN_LIKE.fullmatch, words[1:])):
+        raise UsageError("this looks like one position cut into words; put all of it in quotes")
 
 
 def sources(arguments: list[str], console: Console) -> Iterator[Source]:
+    _require_quotes(arguments)
     for number, argument in enumerate(arguments or ["-"], 1):
         if argument == "-":
             yield Source("<stdin>", _file_lines("<stdin>", None, console))

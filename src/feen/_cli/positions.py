@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import asdict
 from itertools import islice
 
 from feen._cli.console import Console, UsageError, describe
@@ -14,11 +15,13 @@ from feen._cli.lines import Line
 from feen._errors import FeenError
 from feen._excerpt import plural, printable
 from feen._formats import read, write
-from feen._formats.results import Note, NoteCode
+from feen._formats.results import Note, NoteCode, Reading
 from feen._notation.limits import MAX_LENGTH
 from feen._position import Position, parse
 from feen._render import to_svg, to_text
 from feen._tokens import Side
+
+_NO_POSITION = "the input holds no position"
 
 
 def check(arguments: Namespace, console: Console) -> None:
@@ -35,24 +38,26 @@ def check(arguments: Namespace, console: Console) -> None:
             elif fault:
                 console.out(describe(fault, source.place(line), line.indent))
                 if repaired:
-                    console.out(f"  repaired: {repaired}")
+                    console.out(f"  repaired: {repaired.position}")
+                    for note in repaired.notes:
+                        console.out(f"  note: {printable(note.message)}")
     if not arguments.json and (checked or console.status != 2):
         console.out(f"{plural(checked, 'position')} checked: {checked - failed:,} valid, {failed:,} invalid")
 
 
-def _examine(text: str) -> tuple[FeenError | None, str | None]:
+def _examine(text: str) -> tuple[FeenError | None, Reading | None]:
     """The strict fault, if any, and what forgiving reading makes of the text."""
     try:
         parse(text)
     except FeenError as fault:
         try:
-            return fault, str(read(text).position)
+            return fault, read(text)
         except FeenError:
             return fault, None
     return None, None
 
 
-def _json_line(source: Source, line: Line, fault: FeenError | None, repaired: str | None) -> str:
+def _json_line(source: Source, line: Line, fault: FeenError | None, repaired: Reading | None) -> str:
     error = fault and {
         "code": fault.code,
         "message": fault.message,
@@ -60,12 +65,19 @@ def _json_line(source: Source, line: Line, fault: FeenError | None, repaired: st
         "end_column": line.indent + (fault.end or 0) + 1,
     }
     place = {"file": source.name, "line": line.number, "text": line.text[:MAX_LENGTH]}
-    return json.dumps({**place, "valid": not fault, "error": error, "repaired": repaired})
+    repair = {
+        "repaired": repaired and str(repaired.position),
+        "notes": [asdict(note) for note in repaired.notes] if repaired else [],
+    }
+    return json.dumps({**place, "valid": not fault, "error": error, **repair})
 
 
 def convert(arguments: Namespace, console: Console) -> None:
+    text = None
     for _, text in converted(arguments.inputs, arguments.source, arguments.to, console):
         console.out(text)
+    if text is None and not console.status:
+        console.say(_NO_POSITION)
 
 
 def converted(
@@ -101,7 +113,7 @@ def only_position(inputs: list[str], format: str | None, console: Console) -> Po
     if len(found) > 1:
         raise UsageError("this takes one position, and the input holds several")
     if not found and not console.status:
-        raise UsageError("the input holds no position")
+        raise UsageError(_NO_POSITION)
     return found[0][0] if found else None
 
 
@@ -109,8 +121,8 @@ def show(arguments: Namespace, console: Console) -> None:
     orientation = Side.SECOND if arguments.flip else Side.FIRST
     coordinates = not arguments.no_coordinates
     if not arguments.svg:
-        if arguments.size is not None or arguments.highlight or arguments.letters:
-            raise UsageError("--size, --highlight and --letters go with --svg")
+        if arguments.size is not None or arguments.highlight or arguments.letters or arguments.plain:
+            raise UsageError("--size, --highlight, --letters and --plain go with --svg")
         color = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
         gap = ""
         for position, _ in converted(arguments.inputs, arguments.source, "feen", console):
@@ -119,7 +131,7 @@ def show(arguments: Namespace, console: Console) -> None:
             )
             gap = "\n"
         if not gap and not console.status:
-            raise UsageError("the input holds no position")
+            raise UsageError(_NO_POSITION)
     elif only := only_position(arguments.inputs, arguments.source, console):
         try:
             svg = to_svg(
@@ -129,6 +141,7 @@ def show(arguments: Namespace, console: Console) -> None:
                 coordinates=coordinates,
                 highlight=(arguments.highlight or "").replace(",", " ").split(),
                 letters=arguments.letters,
+                plain=arguments.plain,
             )
         except FeenError as error:
             raise UsageError(error.message) from None

@@ -56,7 +56,7 @@ class Editor:
         extras = {}
         try:
             if action.get("type", str) == "picture":
-                extras["picture"] = self._picture()
+                extras["picture"] = self._picture("plain" in action and action.get("plain", bool))
             else:
                 message["text"] = sentence(self._apply(action))
         except FeenError as error:
@@ -140,8 +140,8 @@ class Editor:
     def _near_side(self) -> Side:
         return Side.SECOND if self._settings.flipped else Side.FIRST
 
-    def _picture(self) -> str:
-        return to_svg(self.position, orientation=self._near_side, letters=self._settings.letters)
+    def _picture(self, plain: bool) -> str:
+        return to_svg(self.position, orientation=self._near_side, letters=self._settings.letters, plain=plain)
 
     def _view(self) -> Json:
         history = self._history

@@ -9,6 +9,7 @@ from feen._formats import read
 
 _LONGEST_TRIED = 2000
 _LAST_COUNT = re.compile(r"(.*?)([0-9]{1,3})([^0-9]*)")
+_VARIANT_FIELDS = re.compile(r"[ _](?P<turn>[wb])(?:[ _](?P<third>[^\s_]+)|\s*\Z)")
 _REMOVABLE = {
     ErrorCode.NON_ASCII,
     ErrorCode.INVALID_PIECE_TOKEN,
@@ -49,6 +50,8 @@ def _guesses(text: str, code: ErrorCode, start: int, end: int) -> Iterator[tuple
         yield "Use single slashes", re.sub("/+", "/", text)
     elif code in (ErrorCode.AMBIGUOUS, ErrorCode.INVALID_MOVE):
         yield f"Cut the text at {quote(span)}", before.rstrip()
+    elif code is ErrorCode.UNSUPPORTED_SHAPE and (fields := _VARIANT_FIELDS.match(after)):
+        yield _variant_as_feen(span, fields["turn"], fields["third"] or "")
     elif code in (ErrorCode.FIELD_COUNT, ErrorCode.UNSUPPORTED_SHAPE):
         for ending in (" / W/w", " W/w"):
             yield f'Add "{ending.strip()}"', text.rstrip() + ending
@@ -56,6 +59,17 @@ def _guesses(text: str, code: ErrorCode, start: int, end: int) -> Iterator[tuple
         if span == "^" and before.endswith("'"):
             yield "Put ^ before '", f"{before[:-1]}^'{after}"
         yield f"Remove {quote(span)}", before + after
+
+
+def _variant_as_feen(board: str, turn: str, third: str) -> tuple[str, str]:
+    """A FEN or SFEN of another size. Golds without queens mean shogi, whose third field is the hands."""
+    if "g" in board.lower() and "q" not in board.lower():
+        hands = ("".join(re.findall(f"[0-9]*[{letters}]", third)) for letters in ("A-Z", "a-z"))
+        return (
+            "Make it FEEN, as a shogi variant",
+            f"{board} {'/'.join(hands)} {'J/j' if turn == 'b' else 'j/J'}",
+        )
+    return "Keep the board and turn, as FEEN", f"{board} / {'W/w' if turn == 'w' else 'w/W'}"
 
 
 def _other_widths(rank: str) -> Iterator[str]:

@@ -64,7 +64,10 @@ def move(position: Position, action: Action, keep_marks: bool) -> tuple[Position
         placed, said = _put(position, square, piece, keep_marks)
         if not origin and "toggle" in action and placed[square] is position[square]:
             return move(position, Action({"from": {"square": square}}), keep_marks)
-        return placed, said + f", from {origin}" * bool(origin)
+        said += f", from {origin}" * bool(origin)
+        if replaced := position[square]:
+            said += f", in place of {pairing.piece_name(replaced)}"
+        return placed, said
     if "hand" in target:
         side = target.side("hand")
         if pairing.game(side).drops and pairing.game_of(piece).drops:
@@ -103,6 +106,8 @@ def cycle(position: Position, action: Action, keep_marks: bool) -> tuple[Positio
         piece = piece.normalize().with_abbr("Q")
     elif "+" + piece.abbr in game.pieces:
         piece = piece.normalize() if piece.is_enhanced else piece.enhance()
+    elif game.drops and piece.is_normal and piece.abbr in game.pieces:
+        raise refuse(f"a {game.pieces[piece.abbr]} does not promote")
     else:
         piece = (
             piece.enhance()

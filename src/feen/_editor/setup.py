@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Callable
 
 from feen._editor.action import Action
+from feen._excerpt import plural
 from feen._games import STARTS, chess960_position, pairing_of
-from feen._games.shogi import FULL_SET
-from feen._notation.limits import Shape, show_shape
+from feen._games.shogi import FULL_SET, SHOGI
+from feen._notation.limits import Shape
 from feen._position import Position, parse
 from feen._tokens import Sin
 
@@ -29,6 +30,11 @@ def _shape(action: Action) -> Shape:
     return (layers, ranks, files) if layers != 1 else (ranks, files) if ranks != 1 else (files,)
 
 
+def _in_words(shape: Shape) -> str:
+    """In the order of the boxes, which is not that of a shape."""
+    return " by ".join(map(plural, reversed(shape), ("file", "rank", "layer")))
+
+
 def transform(position: Position, action: Action) -> tuple[Position, str]:
     said, change = action.choice("name", _TRANSFORMS)
     return change(position), said
@@ -36,12 +42,12 @@ def transform(position: Position, action: Action) -> tuple[Position, str]:
 
 def resize(position: Position, action: Action) -> tuple[Position, str]:
     shape = _shape(action)
-    return position.resize(shape, crop="crop" in action), f"board resized to {show_shape(shape)}"
+    return position.resize(shape, crop="crop" in action), f"board resized to {_in_words(shape)}"
 
 
 def empty(position: Position, action: Action) -> tuple[Position, str]:
     shape = _shape(action)
-    return _empty(position, shape), f"empty {show_shape(shape)} board"
+    return _empty(position, shape), f"empty board of {_in_words(shape)}"
 
 
 def preset(position: Position, action: Action) -> tuple[Position, str]:
@@ -67,8 +73,12 @@ def set_style(position: Position, action: Action) -> tuple[Position, str]:
 
 def fill_hand(position: Position, action: Action) -> tuple[Position, str]:
     """In a tsume problem, the defender holds every piece that is nowhere else."""
+    held = {piece: n for piece, n in position.second_hand.items() if str(piece).swapcase() in FULL_SET}
+    position = position.second_hand_diff({piece: -count for piece, count in held.items()})
     used = Counter(piece.abbr for piece in position.squares if piece)
     for piece, count in (*position.first_hand.items(), *position.second_hand.items()):
         used[piece.abbr] += count
     spare = {abbr.lower(): count for abbr, count in (Counter(FULL_SET) - used).items()}
-    return position.second_hand_diff(spare), "the remaining pieces are in Gote's hand"
+    extra = [f"{SHOGI.pieces[abbr]}s" for abbr, most in FULL_SET.items() if used[abbr] > most]
+    warning = f", but there are more {' and '.join(extra)} than a set has" * bool(extra)
+    return position.second_hand_diff(spare), f"the remaining pieces are in Gote's hand{warning}"

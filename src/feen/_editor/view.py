@@ -5,14 +5,14 @@ from feen._editor.action import Json
 from feen._editor.fixes import suggest_fix
 from feen._editor.saving import Settings, link_fragment
 from feen._errors import ErrorCode, FeenError
-from feen._formats import FORMATS, MAX_READ_LENGTH, write
+from feen._formats import MAX_READ_LENGTH, write
+from feen._formats.registry import FORMATS
 from feen._formats.results import Reading
 from feen._games import GAMES, STARTS, Pairing, pairing_of
 from feen._games.shogi import SHOGI
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
 from feen._position import Position
-from feen._position.position import hand_of
 from feen._render.board import Board
 from feen._render.faces import face
 from feen._tokens import Epin, Side, Sin
@@ -55,8 +55,7 @@ def text_view(text: str, outcome: Reading | FeenError) -> Json:
 def position_view(position: Position, settings: Settings, custom: Epin) -> Json:
     pairing = pairing_of(position)
     occupied = {index: piece for index, piece in enumerate(position.squares) if piece}
-    hands = {side: hand_of(position, side) for side in Side}
-    present = {*occupied.values(), *hands[Side.FIRST], *hands[Side.SECOND]}
+    present = {*occupied.values(), *position.first_hand, *position.second_hand}
     palettes = {side: _palette(pairing, side, present) for side in Side}
     shown = {custom, *present, *palettes[Side.FIRST], *palettes[Side.SECOND]}
     return {
@@ -71,7 +70,7 @@ def position_view(position: Position, settings: Settings, custom: Epin) -> Json:
                 "name": pairing.side_name(side),
                 "style": style.abbr,
                 "active": position.active_side is side,
-                "hand": [[str(piece), count] for piece, count in hands[side].items()],
+                "hand": [[str(piece), count] for piece, count in pairing.shown_hand(position, side)],
                 "palette": list(map(str, palettes[side])),
             }
             for side, style in zip(Side, (position.first_style, position.second_style), strict=True)

@@ -1,46 +1,16 @@
-"""Reading whatever people paste, and writing other formats.
-
-A format is a module with `recognises`, `read` and `write`, listed in FORMATS.
-"""
-
-import re
-from collections.abc import Callable
-from dataclasses import dataclass
+"""Reading whatever people paste, and writing other formats."""
 
 from feen._errors import ErrorCode, FeenError, wrong_type
-from feen._excerpt import quote
-from feen._formats import fen, loose_feen, sfen, xiangqi_fen
-from feen._formats.board import unsupported_size
+from feen._formats import fen, sfen, xiangqi_fen
 from feen._formats.cleanup import clean_up
 from feen._formats.draft import Draft
-from feen._formats.results import Note, NoteCode, Reading, Writing
+from feen._formats.registry import FORMATS, detect, doubting_detection, expand_startpos, format_named
+from feen._formats.results import Note, Reading, Writing
 from feen._formats.writing import note_differences
 from feen._position import Position
 from feen._position.position import require_position
 
 MAX_READ_LENGTH = 65_536
-
-
-@dataclass(frozen=True)
-class Format:
-    title: str
-    recognises: Callable[[Draft], bool]
-    read: Callable[[Draft], Position]
-    write: Callable[..., str]
-    # What `startpos` stands for.
-    start: str = ""
-
-
-# In the order in which they are tried.
-FORMATS = {
-    "feen": Format("FEEN", loose_feen.recognises, loose_feen.read, loose_feen.write),
-    "fen": Format("Chess FEN", fen.recognises, fen.read, fen.write, fen.START),
-    "sfen": Format("SFEN", sfen.recognises, sfen.read, sfen.write, sfen.START),
-    "xiangqi": Format(
-        "Xiangqi FEN", xiangqi_fen.recognises, xiangqi_fen.read, xiangqi_fen.write, xiangqi_fen.START
-    ),
-}
-_STARTPOS = re.compile(r"startpos(?: moves (\S++)|(?= moves$|$))")
 
 
 def read(text: str | bytes, format: str | None = None) -> Reading:
@@ -51,7 +21,7 @@ def read(text: str | bytes, format: str | None = None) -> Reading:
     if not isinstance(text, (str, bytes)):
         raise wrong_type("str or bytes", text)
     if format is not None:
-        _format_named(format)
+        format_named(format)
     if len(text) > MAX_READ_LENGTH:
         message = f"a position, with its moves, can be at most {MAX_READ_LENGTH:,} characters long"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message, text, MAX_READ_LENGTH, len(text))
@@ -59,56 +29,37 @@ def read(text: str | bytes, format: str | None = None) -> Reading:
     clean_up(draft, isinstance(text, bytes))
     if not draft.text:
         raise FeenError(ErrorCode.EMPTY, "there is no position here", text, 0, len(text))
-    format = _expand_startpos(draft, format) or _detect(draft)
+    known = expand_startpos(draft, format)
+    format = known or detect(draft)
     try:
         position = FORMATS[format].read(draft)
     except FeenError as error:
-        if error.text is text:
+        if error.text is not text:
+            # The FEEN that was built broke a limit, such as the number of pieces.
+            raise draft.refusal(error.code, error.message) from None
+        if known or format == "feen":
             raise
-        # The FEEN that was built broke a limit, such as the number of pieces.
-        raise draft.refusal(error.code, error.message) from None
+        raise doubting_detection(draft, error) from None
     return Reading(position, format, tuple(draft.notes))
 
 
-def _expand_startpos(draft: Draft, format: str | None) -> str | None:
-    match = _STARTPOS.match(draft.text)
-    if not match or format == "feen":
-        return format
-    if format is None and sfen.MOVE.fullmatch(match[1] or ""):
-        format = "sfen"
-    elif format is None:
-        format = "fen"
-        draft.note(NoteCode.GAME_ASSUMED, '"startpos" does not name a game; chess was assumed')
-    draft.edit([(0, len("startpos"), FORMATS[format].start)])
-    return format
-
-
-def _detect(draft: Draft) -> str:
-    for name, format in FORMATS.items():
-        if format.recognises(draft):
-            return name
-    first_field = draft.text.partition(" ")[0]
-    if "/" in first_field:
-        raise unsupported_size(draft, first_field, "chess FEN has 8 ranks, SFEN 9 and xiangqi FEN 10")
-    message = 'this is not FEEN, FEN, SFEN or xiangqi FEN; each starts with a board, such as "k7/8/8/..."'
-    raise draft.refusal(ErrorCode.UNKNOWN_FORMAT, message)
-
-
-def _format_named(name: str) -> Format:
-    if not isinstance(name, str):
-        raise wrong_type("a format's name", name)
-    if name not in FORMATS:
-        message = f"there is no format {quote(name)}; choose from {', '.join(FORMATS)}"
-        raise FeenError(ErrorCode.UNKNOWN_FORMAT, message)
-    return FORMATS[name]
-
-
-def write(position: Position, format: str, **counters: int) -> Writing:
+def write(
+    position: Position,
+    format: str,
+    *,
+    halfmove_clock: int | None = None,
+    fullmove_number: int | None = None,
+    move_number: int | None = None,
+) -> Writing:
     """Write a position as "feen", "fen", "sfen" or "xiangqi", with a note on each thing left out.
 
-    `counters` are those of `to_fen`, `to_sfen` or `to_xiangqi_fen`.
+    The counters are those of `to_fen`, `to_sfen` or `to_xiangqi_fen`.
     """
-    chosen = _format_named(format)
+    chosen = format_named(format)
+    given = {"halfmove_clock": halfmove_clock, "fullmove_number": fullmove_number, "move_number": move_number}
+    counters = {name: value for name, value in given.items() if value is not None}
+    if foreign := [name for name in counters if name not in chosen.counters]:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{chosen.title} has no {foreign[0]}")
     notes: list[Note] = []
     text = chosen.write(require_position(position), notes, **counters)
     if format != "feen":

@@ -40,9 +40,16 @@ class BoardSyntax:
 
     def __init__(self, title: str, files: int, rank_names: str | list[str], piece: str, letters: str) -> None:
         self.title, self.shape = title, (len(rank_names), files)
+        self.size_rule = f"{title} has {len(rank_names)} ranks of {files}"
         self._rank_names, self._letters = rank_names, letters
         self._prefix = re.compile(rf"(?:{piece}|[1-9/])*+")
         self._cell = re.compile(rf"\.|{piece}")
+
+    def resembles(self, placement: str) -> bool:
+        """Whether the pieces and the width are this format's, whatever the number of ranks."""
+        return (
+            bool(self._prefix.fullmatch(placement)) and typical_width(placement.split("/")) == self.shape[1]
+        )
 
     def read(self, draft: Draft, placement: str) -> list[str]:
         """The cells of the placement that the draft begins with."""
@@ -64,7 +71,7 @@ class BoardSyntax:
         height, width = self.shape
         ranks = placement.split("/")
         if len(ranks) != height or (typical_width(ranks) != width and width not in map(len, rows)):
-            return unsupported_size(draft, placement, f"{self.title} has {height} ranks of {width}")
+            return unsupported_size(draft, placement, self.size_rule)
         if placement.startswith("0", good):
             return draft.refusal(
                 ErrorCode.INVALID_EMPTY_COUNT, "empty squares count from 1 to 9", good, good + 1

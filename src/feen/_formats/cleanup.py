@@ -4,9 +4,11 @@ import re
 from urllib.parse import unquote
 
 from feen._errors import ErrorCode
+from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._formats.links import open_link
 from feen._formats.results import NoteCode
+from feen._formats.wrappers import unwrap
 from feen._notation.check import is_valid
 
 _LOOKALIKES = {
@@ -25,14 +27,11 @@ _NON_ASCII = re.compile(r"[^\x00-\x7f]")
 _UTF8 = re.compile(r"[\xc2-\xf4][\x80-\xbf]{1,3}")
 _ESCAPE = re.compile(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
 _ODD_SPACING = re.compile(r"[\s_]{2,}|[^\S ]|_")
-_PGN_TAG = re.compile(r"\[\s*+S?FE?EN\s*+\"([^\"]*+)\"\s*+\]", re.IGNORECASE)
-_FENCE = re.compile(r"```(?:[a-z]*+[ \t\r]*+\n)?(.*)```\Z", re.DOTALL)
-_LABEL = re.compile(
-    r"(?:position|(?:xiangqi |x-|shredder[ -])?fen|sfen|feen|epd)(?:\s*+[:=][\s_]*+|[\s_]++)", re.IGNORECASE
-)
-_CLOSERS = {'"': '"', "'": "'", "`": "`", "<": ">", "(": ")"}
+# The side to move shows that this is a relative of FEN, so the spaces cannot be those of FEEN's fields.
+_SPACED_BOARD = re.compile(r"\A(?:[^ /]++ ?/ ?){7,9}[^ /]++(?= [wbr](?: |\Z))")
+_WORDS_IN_FRONT = re.compile(r"([^/]+) (?:https?://|(?:[^ /]++/){7})")
 # Clean text is nearly all text, and one match shows that there is nothing to do.
-_CLEAN = re.compile(r"(?!')[-+\w^'~]++/[-+\w^'~/\[\]]*+(?: [-+\w^'/]++)*+", re.ASCII)
+_CLEAN = re.compile(r"(?!')[-+\w^'~]++/[-+\w^'~/\[\]]*+(?:(?: [-+\w^']++)*+| [\w/]++ \w/\w)", re.ASCII)
 _DEEPEST_NESTING = 8
 
 
@@ -47,11 +46,16 @@ def clean_up(draft: Draft, from_bytes: bool) -> None:
             draft.note(NoteCode.CHARACTERS_REPLACED, "look-alike or invisible characters were made plain")
         _trim(draft)
         # Valid FEEN is left alone, even when its pieces spell a label: "fen / W/w".
-        if is_valid(draft.text) or not (_unwrap(draft) or open_link(draft) or _unescape(draft)):
+        if is_valid(draft.text) or not (unwrap(draft) or open_link(draft) or _unescape(draft)):
             break
     if draft.replace(_ODD_SPACING, lambda _: " "):
         draft.note(NoteCode.SPACING_FIXED, "white space or underscores between fields became single spaces")
         _trim(draft)
+    if draft.replace(_SPACED_BOARD, lambda board: board.replace(" ", "")):
+        draft.note(NoteCode.SPACING_FIXED, "white space between ranks was removed")
+    if words := _WORDS_IN_FRONT.match(draft.text):
+        message = f"{quote(words[1])} is not part of the position"
+        raise draft.refusal(ErrorCode.INVALID_FIELD, message, *words.span(1))
 
 
 def _trim(draft: Draft) -> None:
@@ -60,30 +64,6 @@ def _trim(draft: Draft) -> None:
         start = len(text) - len(text.lstrip())
         draft.keep(start, start + len(text.strip()))
         draft.note(NoteCode.SPACING_FIXED, "white space around the position was removed")
-
-
-def _unwrap(draft: Draft) -> bool:
-    text = draft.text
-    bare = text.rstrip(".,;")
-    if fence := _FENCE.match(text):
-        span, what = fence.span(1), "its code block"
-    elif len(bare) > 1 and _CLOSERS.get(bare[0]) == bare[-1]:
-        span, what = (1, len(bare) - 1), "its quotes"
-    elif label := _LABEL.match(text):
-        span, what = (label.end(), len(text)), "its label"
-    elif text.startswith("[") and (tag := _PGN_TAG.search(text)):
-        if second := _PGN_TAG.search(text, tag.end()):
-            raise draft.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *second.span())
-        if tag[0] != text:
-            draft.note(NoteCode.EXTRAS_DROPPED, "the PGN's other tags and its moves were left out")
-        span, what = tag.span(1), "its PGN tag"
-    elif text.endswith((".", ",")) and ";" not in text:
-        span, what = (0, len(bare)), "the punctuation after it"
-    else:
-        return False
-    draft.keep(*span)
-    draft.note(NoteCode.UNWRAPPED, f"the position was read without {what}")
-    return True
 
 
 def _unescape(draft: Draft) -> bool:

@@ -8,14 +8,17 @@ from feen._formats.results import Note, NoteCode
 
 # A span, and the text that takes its place.
 Edit = tuple[int, int, str]
+# "FEN" alone names no game: people say it of all three.
+_FORMAT_WORDS = {"xiangqi": "xiangqi", "shogi": "sfen", "sfen": "sfen"}
 
 
 class Draft:
-    __slots__ = ("_given", "_rounds", "notes", "text")
+    __slots__ = ("_given", "_rounds", "named_format", "notes", "text")
 
     def __init__(self, given: str | bytes) -> None:
         self._given = given
         self._rounds: list[list[Edit]] = []
+        self.named_format: str | None = None
         self.notes: list[Note] = []
         self.text = given.decode("latin-1") if isinstance(given, bytes) else given
 
@@ -23,6 +26,11 @@ class Draft:
         note = Note(code, message)
         if note not in self.notes:
             self.notes.append(note)
+
+    def name_format(self, wrapping: str) -> None:
+        """Remember the format that a label or a link names, if it names one."""
+        named = (format for word, format in _FORMAT_WORDS.items() if word in wrapping.lower())
+        self.named_format = next(named, self.named_format)
 
     def edit(self, edits: list[Edit]) -> None:
         """Apply edits, which are in order and do not overlap."""

@@ -19,7 +19,7 @@ from feen._position import Position
 
 START = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1"
 
-_BOARD = BoardSyntax("chess FEN", 8, "87654321", "[KQRBNPkqrbnp]~?", "K, Q, R, B, N and P")
+BOARD = BoardSyntax("chess FEN", 8, "87654321", "[KQRBNPkqrbnp]~?", "K, Q, R, B, N and P")
 _SPELLINGS = spellings(
     {"K K^ -K +K -K^ +K^": "K", "Q": "Q", "R -R +R": "R", "B": "B", "N": "N", "P -P +P": "P"}
 )
@@ -39,7 +39,7 @@ def recognises(draft: Draft) -> bool:
 def read(draft: Draft) -> Position:
     fields = Fields(draft)
     placement, pockets = _split_pockets(draft, fields.take())
-    cells = _BOARD.read(draft, placement)
+    cells = BOARD.read(draft, placement)
     state = ChessState("".join(cells).replace("~", ""), fields.take_turn("wW", "bB", '"w" or "b"'), set())
     _read_castling(fields, state)
     _read_en_passant(fields, state)
@@ -113,8 +113,8 @@ def _drop_check_counts(fields: Fields) -> None:
 
 
 def write(position: Position, notes: list[Note], *, halfmove_clock: int = 0, fullmove_number: int = 1) -> str:
-    placement = write_grid(_BOARD.cells(position, _SPELLINGS), 8)
-    held, captured = split_hands(position, _POCKET_ORDER, _BOARD.title)
+    placement = write_grid(BOARD.cells(position, _SPELLINGS), 8)
+    held, captured = split_hands(position, _POCKET_ORDER, BOARD.title)
     note_hand_pieces(notes, captured, "chess FEN has no place for captured pieces")
     pocket = "".join(letter * held[letter] for letter in _POCKET_ORDER)
     state = ChessState.of(position)

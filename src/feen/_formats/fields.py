@@ -98,10 +98,14 @@ class Fields:
         rest = draft.text[start:]
         if not rest:
             return
+        if rest == ";":
+            draft.note(NoteCode.UNWRAPPED, "the position was read without the punctuation after it")
+            return
         for match in _ANOTHER_BOARD.finditer(draft.text, start):
             if match["board"]:
                 message = "a second position starts here; give one at a time"
                 raise draft.refusal(ErrorCode.AMBIGUOUS, message, *match.span())
-        if not (_OPERATION.match(rest) or (";" in rest and (rest[0].isalpha() or rest[0] == ";"))):
+        is_epd = _OPERATION.match(rest) or (";" in rest and (rest[0].isalpha() or rest[0] == ";"))
+        if (self._moves and rest[0] == ";") or not is_epd:
             raise draft.refusal(ErrorCode.INVALID_FIELD, f"{quote(rest)} is not part of the position", start)
         draft.note(NoteCode.EXTRAS_DROPPED, f"EPD operations were left out: {quote(rest, 40)}")

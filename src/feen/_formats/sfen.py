@@ -19,7 +19,7 @@ START = "lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b - 1"
 MOVE = re.compile(r"([1-9][a-i])([1-9][a-i])(\+?)|([RBGSNLP])\*([1-9][a-i])")
 
 _PROMOTING = "RBSNLPrbsnlp"
-_BOARD = BoardSyntax(
+BOARD = BoardSyntax(
     "SFEN",
     9,
     "abcdefghi",
@@ -40,7 +40,7 @@ def recognises(draft: Draft) -> bool:
 
 def read(draft: Draft) -> Position:
     fields = Fields(draft)
-    cells = _BOARD.read(draft, fields.take())
+    cells = BOARD.read(draft, fields.take())
     sente = fields.take_turn("bB", "wW", '"b" (sente) or "w" (gote)')
     hands = _read_hands(fields)
     fields.drop_counters("1")
@@ -83,8 +83,8 @@ def _play(cells: list[str], hands: Counter[str], move: str, sente: bool) -> None
 
 
 def write(position: Position, notes: list[Note], *, move_number: int = 1) -> str:
-    placement = write_grid(_BOARD.cells(position, _SPELLINGS), 9)
-    held, others = split_hands(position, _HAND_ORDER, _BOARD.title)
+    placement = write_grid(BOARD.cells(position, _SPELLINGS), 9)
+    held, others = split_hands(position, _HAND_ORDER, BOARD.title)
     note_hand_pieces(notes, others, "in SFEN a piece in hand has its holder's case")
     hands = "".join(f"{held[at]}{at}" if held[at] > 1 else at * held[at] for at in _HAND_ORDER)
     turn = "b" if position.active_style.is_first else "w"

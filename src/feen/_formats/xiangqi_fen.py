@@ -1,22 +1,18 @@
 """Xiangqi FEN, with engine moves."""
 
-import re
-from functools import partial
-
-from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.board import BoardSyntax, spellings
 from feen._formats.draft import Draft
 from feen._formats.fields import Fields
-from feen._formats.moves import IllegalMoveError, land, lift
 from feen._formats.results import Note
 from feen._formats.writing import checked_counter, note_hand_pieces
+from feen._formats.xiangqi_moves import play_either_way
 from feen._games.grid import write_grid
 from feen._position import Position, parse
 
 START = "rnbakabnr/9/1c5c1/p1p1p1p1p/9/9/P1P1P1P1P/1C5C1/9/RNBAKABNR w - - 0 1"
 
-_BOARD = BoardSyntax(
+BOARD = BoardSyntax(
     "xiangqi FEN",
     9,
     [str(rank) for rank in range(10, 0, -1)],
@@ -25,7 +21,6 @@ _BOARD = BoardSyntax(
 )
 _SPELLINGS = spellings({"G G^ -G^": "K", "A": "A", "E": "B", "H": "N", "R": "R", "C": "C", "P +P S +S": "P"})
 _TO_FEEN = str.maketrans({"K": "G^", "G": "G^", "B": "E", "N": "H", "k": "g^", "g": "g^", "b": "e", "n": "h"})
-_MOVE = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
 
 
 def recognises(draft: Draft) -> bool:
@@ -34,7 +29,7 @@ def recognises(draft: Draft) -> bool:
 
 def read(draft: Draft) -> Position:
     fields = Fields(draft)
-    cells = _BOARD.read(draft, fields.take())
+    cells = BOARD.read(draft, fields.take())
     red = fields.take_turn("wrWR", "bB", '"w" or "r" (red), or "b" (black)')
     if fields.peek() == "-":
         fields.take()
@@ -42,40 +37,14 @@ def read(draft: Draft) -> Position:
             raise fields.refusal(f'xiangqi FEN has "- -" after the side to move, not "-" and {quote(unused)}')
     fields.drop_counters("0", "1")
     if moves := fields.take_moves():
-        cells = _play_either_way(fields, moves, cells, red)
+        cells = play_either_way(fields, moves, cells, red)
         red ^= len(moves) % 2 == 1
     fields.finish()
     return parse(f"{write_grid(cells, 9).translate(_TO_FEEN)} / {'C/c' if red else 'c/C'}")
 
 
-def _play_either_way(fields: Fields, moves: list[tuple[int, str]], cells: list[str], red: bool) -> list[str]:
-    """UCCI engines number the ranks from 0, and others from 1. Usually only one way can be played."""
-    boards, refusals = [], []
-    for lowest in (0, 1):
-        board = list(cells)
-        try:
-            fields.play(moves, red, partial(_play, board, lowest))
-            boards.append(board)
-        except FeenError as refusal:
-            refusals.append(refusal)
-    if not boards:
-        raise max(refusals, key=lambda refusal: refusal.offset or 0)
-    if boards[0] != boards[-1]:
-        message = "these moves give one position with ranks numbered 0 to 9, and another with 1 to 10"
-        raise fields.draft.refusal(ErrorCode.AMBIGUOUS, message, moves[0][0])
-    return boards[0]
-
-
-def _play(cells: list[str], lowest: int, move: str, red: bool) -> None:
-    match = _MOVE.fullmatch(move)
-    if not match or not all(0 <= int(rank) - lowest <= 9 for rank in match.group(2, 4)):
-        raise IllegalMoveError('is not a xiangqi move such as "h2e2"')
-    origin, target = ((9 + lowest - int(match[n + 1])) * 9 + "abcdefghi".index(match[n]) for n in (1, 3))
-    land(cells, target, lift(cells, origin, red))
-
-
 def write(position: Position, notes: list[Note], *, halfmove_clock: int = 0, fullmove_number: int = 1) -> str:
-    placement = write_grid(_BOARD.cells(position, _SPELLINGS), 9)
+    placement = write_grid(BOARD.cells(position, _SPELLINGS), 9)
     note_hand_pieces(notes, position.hand_piece_count, "xiangqi FEN has no hands")
     clock = checked_counter(halfmove_clock, "halfmove_clock", 0)
     number = checked_counter(fullmove_number, "fullmove_number", 1)

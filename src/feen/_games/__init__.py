@@ -9,7 +9,9 @@ from feen._games.game import UNKNOWN, Game
 from feen._games.makruk import MAKRUK
 from feen._games.shogi import SHOGI
 from feen._games.xiangqi import XIANGQI
+from feen._notation.codec import hand_order
 from feen._position import Position, parse
+from feen._position.position import hand_of
 from feen._tokens import Epin, Side
 
 __all__ = ["CHESS", "GAMES", "STARTS", "Game", "Pairing", "chess960_position", "pairing_of", "start_position"]
@@ -56,6 +58,15 @@ class Pairing:
 
     def piece_name(self, piece: Epin) -> str:
         return self.game_of(piece).piece_name(piece, self.side_name(piece.side))
+
+    def shown_hand(self, position: Position, side: Side) -> list[tuple[Epin, int]]:
+        """A hand in its game's order, which unlike FEEN's stays put when the counts change."""
+
+        def place(piece: Epin) -> int:
+            kinds = [*self.game_of(piece).pieces, piece.abbr]
+            return kinds.index(piece.abbr)
+
+        return sorted(hand_of(position, side).items(), key=lambda item: (place(item[0]), hand_order(item[0])))
 
 
 def pairing_of(position: Position) -> Pairing:

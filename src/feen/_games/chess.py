@@ -19,6 +19,13 @@ CHESS = Game(
     style="W",
     sides=("White", "Black"),
     pieces={"K": "king", "Q": "queen", "R": "rook", "B": "bishop", "N": "knight", "P": "pawn"},
+    signs={
+        "-K": "in check",
+        "+R": "may castle",
+        "-R": "may castle later",
+        "+P": "may step twice",
+        "-P": "open to en passant",
+    },
     starts={
         "chess": ("Chess", "-rnbqk^bn-r/+p+p+p+p+p+p+p+p/8/8/8/8/+P+P+P+P+P+P+P+P/-RNBQK^BN-R / W/w"),
         "chess-1d": ("One-dimensional chess", "K^NR2rnk^ / W/w"),

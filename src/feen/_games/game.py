@@ -17,6 +17,8 @@ class Game:
     pieces: Mapping[str, str]
     # The kind that carries ^.
     royal: str = "K"
+    # What a sign on a kind means, where it is not promotion.
+    signs: Mapping[str, str] = field(default_factory=dict)
     # Name to title and FEEN.
     starts: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     face: Literal["figure", "wedge", "disc", "letter"] = "letter"
@@ -44,7 +46,7 @@ class Game:
         """Such as "white pawn". Marks that the name does not imply are added."""
         kind = self.kind(piece)
         marks = {
-            str(piece.state): not piece.is_normal and kind == piece.abbr,
+            self.signs.get(piece.prefix + kind, str(piece.state)): not piece.is_normal and kind == piece.abbr,
             "terminal": piece.is_terminal and (kind != self.royal or not self.pieces),
             "derived": piece.is_derived,
         }

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from feen._errors import ErrorCode, FeenError, require_int, show_int
 from feen._excerpt import plural
 from feen._notation.coordinates import index_at, locate, square_name
-from feen._notation.limits import Shape, checked_shape, count_squares, extents, show_shape
+from feen._notation.limits import Shape, checked_shape, count_squares, extents
 from feen._tokens import Epin
 
 Squares = Sequence[Epin | None]
@@ -59,7 +59,7 @@ def resize(shape: Shape, squares: Squares, new_shape: Shape, crop: bool) -> Squa
     if cut_off and not crop:
         where = ", ".join(square_name(shape, index) for index in cut_off[:4]) + ", ..." * (len(cut_off) > 4)
         message = (
-            f"a {show_shape(new_shape)} board would cut off {plural(len(cut_off), 'piece')} ({where}); "
+            f"that size would cut off {plural(len(cut_off), 'piece')} ({where}); "
             "move them first, or allow cropping"
         )
         raise FeenError(ErrorCode.PIECES_CUT_OFF, message)

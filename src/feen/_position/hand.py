@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
-from feen._notation.codec import decode_hand
+from feen._notation.codec import decode_hand, encode_hand
+from feen._notation.limits import MAX_SQUARES
 from feen._tokens import Epin, Pin
 from feen._tokens.pieces import PieceLike, as_epin
 
@@ -22,12 +23,14 @@ class Hand(Mapping[Epin, int]):
     _counts: dict[Epin, int]
     _text: str
 
-    def __init__(self) -> None:
-        """An empty hand. Other hands come from a position."""
-        self._text, self._counts = "", {}
+    def __init__(self, counts: Mapping[Any, int] = {}) -> None:
+        held = add_counts({}, counts)
+        if sum(held.values()) > MAX_SQUARES:
+            raise FeenError(ErrorCode.TOO_MANY_PIECES, f"a hand holds at most {MAX_SQUARES:,} pieces")
+        self.__setstate__(encode_hand(held))
 
     def __getitem__(self, piece: PieceLike) -> int:
-        key = Epin.try_parse(str(piece) if isinstance(piece, (Epin, Pin)) else piece)
+        key = _as_key(piece)
         if key not in self._counts:
             raise KeyError(piece)
         return self._counts[key]
@@ -38,11 +41,19 @@ class Hand(Mapping[Epin, int]):
     def __len__(self) -> int:
         return len(self._counts)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        return len(other) == len(self) and {_as_key(piece): n for piece, n in other.items()} == self._counts
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
     def __str__(self) -> str:
         return self._text
 
     def __repr__(self) -> str:
-        return f"<Hand { {str(piece): count for piece, count in self._counts.items()} }>"
+        return f"feen.Hand({ {str(piece): count for piece, count in self._counts.items()} })"
 
     def __reduce__(self) -> tuple[object, tuple[()], str]:
         return Hand, (), self._text
@@ -51,8 +62,12 @@ class Hand(Mapping[Epin, int]):
         self._text, self._counts = text, decode_hand(text)
 
 
+def _as_key(piece: object) -> Epin | None:
+    return Epin.try_parse(str(piece) if isinstance(piece, (Epin, Pin)) else piece)
+
+
 def hand_from(text: str) -> Hand:
-    hand = Hand()
+    hand = object.__new__(Hand)
     hand.__setstate__(text)
     return hand
 

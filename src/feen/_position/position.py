@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from itertools import islice
 
-from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
 from feen._excerpt import plural
 from feen._notation import coordinates
 from feen._notation.check import check, too_many_pieces
@@ -30,6 +30,7 @@ class Position:
     """A board, two hands, two styles and a turn. Immutable, and always writable as FEEN: `str(position)`.
 
     Get one from `feen.parse`, `feen.read` or `Position.empty`, or build one from its parts.
+    A style that is left out is the other side's; with neither given, both are Western.
     """
 
     __module__ = "feen"
@@ -47,8 +48,8 @@ class Position:
         *,
         first_hand: Mapping[Any, int] = {},
         second_hand: Mapping[Any, int] = {},
-        first_style: Sin | str = "W",
-        second_style: Sin | str = "w",
+        first_style: Sin | str | None = None,
+        second_style: Sin | str | None = None,
         active_side: Side = Side.FIRST,
     ) -> Position:
         shape = checked_shape(shape)
@@ -58,11 +59,17 @@ class Position:
             given = "more" if len(board) > size else len(board)
             message = f"a {show_shape(shape)} board has {plural(size, 'square')}, but {given} were given"
             raise FeenError(ErrorCode.INVALID_SHAPE, message)
+        if first_style is None:
+            first_style = "W" if second_style is None else _as_style(second_style).with_side(Side.FIRST)
+        if second_style is None:
+            second_style = _as_style(first_style).with_side(Side.SECOND)
         style_turn = _style_turn(first_style, second_style, active_side)
         return _assemble(shape, board, add_counts({}, first_hand), add_counts({}, second_hand), style_turn)
 
     @classmethod
-    def empty(cls, shape: Shape, *, first_style: Sin | str = "W", second_style: Sin | str = "w") -> Position:
+    def empty(
+        cls, shape: Shape, *, first_style: Sin | str | None = None, second_style: Sin | str | None = None
+    ) -> Position:
         """A board with no pieces, and the first side to move."""
         squares = [None] * count_squares(checked_shape(shape))
         return cls(shape, squares, first_style=first_style, second_style=second_style)
@@ -223,7 +230,9 @@ class Position:
     def resize(self, shape: Shape, *, crop: bool = False) -> Position:
         """The same pieces on the same coordinates. Pieces that do not fit are an error unless `crop`."""
         shape = checked_shape(shape)
-        return self._with_board(shape, geometry.resize(self._shape, self.squares, shape, crop))
+        return self._with_board(
+            shape, geometry.resize(self._shape, self.squares, shape, require_bool(crop, "crop"))
+        )
 
     def _with_board(self, shape: Shape, squares: geometry.Squares) -> Position:
         return _assemble(shape, squares, self.first_hand, self.second_hand, self._text[-3:])
@@ -325,8 +334,12 @@ def _create(text: str, shape: Shape) -> Position:
     return position
 
 
+def _as_style(style: Sin | str) -> Sin:
+    return style if isinstance(style, Sin) else Sin.parse(style)
+
+
 def _style_turn(first_style: Sin | str, second_style: Sin | str, active_side: Side) -> str:
-    first, second = (s if isinstance(s, Sin) else Sin.parse(s) for s in (first_style, second_style))
+    first, second = _as_style(first_style), _as_style(second_style)
     if first.is_second or second.is_first:
         code = ErrorCode.STYLES_SAME_CASE if first.same_side(second) else ErrorCode.INVALID_STYLE_TOKEN
         message = (

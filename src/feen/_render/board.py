@@ -20,6 +20,8 @@ class Board:
     pairing: Pairing
     flipped: bool
     coordinates: bool = True
+    # Whether a game's own labels stand alone, without the CELL ones.
+    plain: bool = False
 
     @property
     def margins(self) -> tuple[int, int, int, int]:
@@ -28,6 +30,8 @@ class Board:
             return 70 if len(self.shape) == 3 else 4, 4, 4, 4
         if len(self.shape) == 3:
             return 70, 4, 50, 50 + 20 * (self.shape[1] > 9)
+        if self.plain and self._own_labels:
+            return 40, 40, 4, 4
         far = 40 if self._own_labels else 4
         return far, far, 40, 4 if len(self.shape) == 1 else 20 + 16 * len(str(self.shape[0]))
 
@@ -104,10 +108,12 @@ class Board:
         if self.coordinates and layers * (ranks + files) <= _MOST_LABELS:
             columns = [self.corner(0, file)[0] + SQUARE // 2 for file in range(files)]
             rows = [self.corner(rank, 0)[1] + SQUARE // 2 + 10 for rank in range(ranks)]
-            labels += [(x, ranks * SQUARE + bottom - 10, file_name(file)) for file, x in enumerate(columns)]
-            if len(self.shape) > 1:
-                labels += [(-left // 2, y, str(rank + 1)) for rank, y in enumerate(rows)]
-            if own := self._own_labels:
+            own = self._own_labels
+            if not (own and self.plain):
+                labels += [(x, ranks * SQUARE + bottom - 10, file_name(at)) for at, x in enumerate(columns)]
+                if len(self.shape) > 1:
+                    labels += [(-left // 2, y, str(rank + 1)) for rank, y in enumerate(rows)]
+            if own:
                 labels += [(x, -12, name) for x, name in zip(columns, own[0], strict=True)]
                 labels += [(files * SQUARE + 22, y, name) for y, name in zip(rows, own[1], strict=True)]
         if layers > 1:

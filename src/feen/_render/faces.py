@@ -14,8 +14,8 @@ _ROUND = 'stroke-linecap="round" stroke-linejoin="round"'
 _WEDGE = f'<path d="M50 6 77 18l10 75H13l10-75z" fill="#fbeec9" stroke="#5c4520" stroke-width="2" {_ROUND}/>'
 
 
-def face(piece: Epin, game: Game, *, letters: bool, far_side: bool) -> str:
-    """`far_side` says that the piece's owner sits at the top of the picture."""
+def face(piece: Epin, game: Game, *, letters: bool, far_side: bool, plain: bool = False) -> str:
+    """`far_side` says that the owner sits at the top of the picture. `plain` leaves out the quiet marks."""
     kind = game.kind(piece)
     characters = "" if letters else game.characters.get(kind, "")
     character = characters[-1 if piece.is_second else 0] if characters else ""
@@ -30,10 +30,14 @@ def face(piece: Epin, game: Game, *, letters: bool, far_side: bool) -> str:
         body = _disc(piece, "", INK)
 
     # A wedge shows its own promotion. A king's ^ and chess's signs are on every board, so they whisper.
-    if not piece.is_normal and not (game.face == "wedge" and kind != piece.abbr):
+    if not (
+        piece.is_normal
+        or (game.face == "wedge" and kind != piece.abbr)
+        or (plain and piece.prefix + kind in game.signs)
+    ):
         body += _mark(85, 15, "m-6 0h12m-6-6v12" if piece.is_enhanced else "m-6 0h12", quiet=is_figure)
-    if piece.is_terminal:
-        royal = kind == game.royal and kind in game.pieces
+    royal = kind == game.royal and kind in game.pieces
+    if piece.is_terminal and not (plain and royal):
         corner = 10 if royal else 15
         body += _mark(corner, corner, "m-6 3 6-7 6 7", quiet=royal)
     if piece.is_derived:

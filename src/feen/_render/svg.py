@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable
 from math import ceil, sqrt
 
-from feen._errors import ErrorCode, FeenError, require_int, show_int
-from feen._games import pairing_of
+from feen._errors import ErrorCode, FeenError, require_bool, require_int, show_int
+from feen._games import Pairing, pairing_of
 from feen._notation.coordinates import locate
 from feen._notation.limits import extents
 from feen._position import Position
-from feen._position.position import hand_of, require_position
+from feen._position.position import require_position
 from feen._render.board import SQUARE, Board
 from feen._render.faces import SANS, face
 from feen._render.figures import INK
@@ -34,27 +34,33 @@ def to_svg(
     coordinates: bool = True,
     highlight: Iterable[int | str] = (),
     letters: bool = False,
+    plain: bool = False,
 ) -> str:
     """Draw the board, the hands and the turn.
 
     `size` is the width in pixels, `orientation` the side at the bottom, and `highlight` the squares to
-    pick out. `letters` shows letters in place of shogi's and xiangqi's characters.
+    pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain` draws a
+    diagram as a book would: no king's ^, none of chess's signs, and only shogi's own coordinates.
     """
     pairing = pairing_of(require_position(position))
-    board = Board(position.shape, pairing, bool(SIDE.pack(orientation)), coordinates)
+    for name, flag in {"coordinates": coordinates, "letters": letters, "plain": plain}.items():
+        require_bool(flag, name)
+    board = Board(position.shape, pairing, bool(SIDE.pack(orientation)), coordinates, plain)
     near = Side(orientation)
     highlighted = {
         position.square_index(at) for at in ([highlight] if isinstance(highlight, str) else highlight)
     }
 
     def draw(piece: Epin) -> str:
-        return face(piece, pairing.game_of(piece), letters=letters, far_side=piece.side is not near)
+        return face(
+            piece, pairing.game_of(piece), letters=letters, far_side=piece.side is not near, plain=plain
+        )
 
     layers, width, height = _layers(position, board, highlighted, draw)
     inner = max(width, _NARROWEST)
     indent = board.margins[3]
-    top, top_height = _hand(position, near.flip(), pairing.side_name(near.flip()), inner - indent, draw)
-    bottom, bottom_height = _hand(position, near, pairing.side_name(near), inner - indent, draw)
+    top, top_height = _hand(position, near.flip(), pairing, inner - indent, draw)
+    bottom, bottom_height = _hand(position, near, pairing, inner - indent, draw)
     box = inner + 2 * _PADDING, top_height + height + bottom_height + 2 * _PADDING
     pixels = _pixels(size, box)
     # FEEN has none of the characters that XML text must escape.
@@ -111,10 +117,10 @@ def _layers(
 
 
 def _hand(
-    position: Position, side: Side, name: str, width: int, draw: Callable[[Epin], str]
+    position: Position, side: Side, pairing: Pairing, width: int, draw: Callable[[Epin], str]
 ) -> tuple[str, int]:
     """A side's name, whether it is to move, and its hand; and the height that they take."""
-    hand = hand_of(position, side)
+    name, hand = pairing.side_name(side), pairing.shown_hand(position, side)
     font = f'font-family="{SANS}" fill="{INK}"'
     active = position.active_side is side
     middle = _HAND_ROW // 2 if hand else 28
@@ -128,14 +134,14 @@ def _hand(
             f'<text y="{middle + 26}" font-size="28" {font}>to move</text>'
         )
     x, y = _CAPTION_WIDTH, 0
-    for piece, count in hand.items():
-        needed = 80 + 19 * len(str(count)) * (count > 1)
+    for piece, count in hand:
+        needed = 80 + 20 * len(str(count)) * (count > 1)
         if x + needed > width:
             x, y = _CAPTION_WIDTH, y + _HAND_ROW
         drawing += _at(x, y + 4, draw(piece), _HAND_SCALE)
         if count > 1:
             drawing += (
-                f'<text x="{x + 74}" y="{y + 72}" font-size="30" font-weight="700" {font}>{count}</text>'
+                f'<text x="{x + 68}" y="{y + 72}" font-size="30" font-weight="700" {font}>{count}</text>'
             )
         x += needed
     return drawing, y + _HAND_ROW

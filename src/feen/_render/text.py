@@ -1,5 +1,6 @@
 """A position as aligned text."""
 
+from feen._errors import require_bool
 from feen._games import pairing_of
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
@@ -16,6 +17,8 @@ def to_text(
 ) -> str:
     """The board, the hands and the turn in ASCII. `color` adds a terminal's colour codes."""
     layers, ranks, files = extents(require_position(position).shape)
+    require_bool(coordinates, "coordinates")
+    require_bool(color, "color")
     step = -1 if SIDE.pack(orientation) else 1
     pieces = {piece for piece in position.squares if piece}
     # Letters line up in columns, with signs hanging to their left and marks to their right.

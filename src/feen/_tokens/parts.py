@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from enum import StrEnum
 
-from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
 from feen._excerpt import quote
 
 # The low six bits are those of the ASCII letter, so no token packs to 0.
@@ -73,6 +73,4 @@ STATE = Field(
 
 
 def pack_flag(value: bool, bit: int) -> int:
-    if not isinstance(value, bool):
-        raise wrong_type("True or False", value)
-    return bit if value else 0
+    return bit if require_bool(value, "a mark") else 0
