@@ -90,6 +90,7 @@ def test_jupyterlite_runs_the_tour(page, site):
     assert pictures.evaluate_all("images => images.map(image => image.naturalWidth > 200)") == [True] * 5
     play_e4(EditorPage(page))
     expect(run_cell(last)).to_contain_text(AFTER_E4)
+    page.locator(".jp-WindowedPanel-outer").evaluate("notebook => notebook.scrollTo(0, 0)")
     page.screenshot(path="test-results/tour.png")
 
 
