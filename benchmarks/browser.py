@@ -130,6 +130,7 @@ def start_rows(browser, server, address):
 
 def keystroke_rows(page, address):
     editor = EditorPage(page).open(address)
+    editor.says("Ready, also offline")  # Until then, the browser is busy storing the page.
     go = feen.Position(
         (19, 19), [("S", "s", None)[at * 7 % 11 % 3] for at in range(361)], first_style="G", second_style="g"
     )

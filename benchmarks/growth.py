@@ -26,9 +26,10 @@ def full_hands(size):
     return ranks("40PPPPPPPPPPPPP")(size - len(hands)).replace(" / ", f" {hands} ")
 
 
+# No shape is small enough for the quick tables at 400 bytes, so both sizes take the same path.
 SHAPES = {
     "a half-full board, 19 files": ranks("+p2k^1NB3r2Q1-PP1b"),
-    "every piece with every mark": ranks("+K^'" * 10),
+    "every piece with every mark": ranks("+K^'" * 12),
     "many small layers": ranks("K^1p/1+P1/2r/b1n", "//"),
     "empty, up to 61,440 squares": ranks("/".join(["48"] * 8), "//"),
     "long hands": full_hands,
