@@ -3,8 +3,6 @@
 import re
 from urllib.parse import unquote
 
-from feen._errors import ErrorCode
-from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._formats.links import open_link
 from feen._formats.results import NoteCode
@@ -54,8 +52,7 @@ def clean_up(draft: Draft, from_bytes: bool) -> None:
     if draft.replace(_SPACED_BOARD, lambda board: board.replace(" ", "")):
         draft.note(NoteCode.SPACING_FIXED, "white space between ranks was removed")
     if words := _WORDS_IN_FRONT.match(draft.text):
-        message = f"{quote(words[1])} is not part of the position"
-        raise draft.refusal(ErrorCode.INVALID_FIELD, message, *words.span(1))
+        raise draft.stray_text(*words.span(1))
 
 
 def _trim(draft: Draft) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
 from feen._formats.results import Note, NoteCode
 
 # A span, and the text that takes its place.
@@ -26,6 +27,9 @@ class Draft:
         note = Note(code, message)
         if note not in self.notes:
             self.notes.append(note)
+
+    def note_missing_hands(self) -> None:
+        self.note(NoteCode.FIELDS_ASSUMED, "the hands are missing; both were taken to be empty")
 
     def name_format(self, wrapping: str) -> None:
         """Remember the format that a label or a link names, if it names one."""
@@ -60,6 +64,14 @@ class Draft:
             start, end = _before(edits, start, False), _before(edits, end, True)
             start = min(start, end)
         return FeenError(code, message, self._given, start, end)
+
+    def stray_text(self, start: int, end: int | None = None) -> FeenError:
+        message = f"{quote(self.text[start:end])} is not part of the position"
+        return self.refusal(ErrorCode.INVALID_FIELD, message, start, end)
+
+    def second_position(self, start: int, end: int | None = None) -> FeenError:
+        message = "a second position starts here; give one at a time"
+        return self.refusal(ErrorCode.AMBIGUOUS, message, start, end)
 
 
 def _before(edits: list[Edit], offset: int, is_end: bool) -> int:

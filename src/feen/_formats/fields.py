@@ -103,9 +103,8 @@ class Fields:
             return
         for match in _ANOTHER_BOARD.finditer(draft.text, start):
             if match["board"]:
-                message = "a second position starts here; give one at a time"
-                raise draft.refusal(ErrorCode.AMBIGUOUS, message, *match.span())
+                raise draft.second_position(*match.span())
         is_epd = _OPERATION.match(rest) or (";" in rest and (rest[0].isalpha() or rest[0] == ";"))
         if (self._moves and rest[0] == ";") or not is_epd:
-            raise draft.refusal(ErrorCode.INVALID_FIELD, f"{quote(rest)} is not part of the position", start)
+            raise draft.stray_text(start)
         draft.note(NoteCode.EXTRAS_DROPPED, f"EPD operations were left out: {quote(rest, 40)}")

@@ -30,10 +30,9 @@ def read(draft: Draft) -> Position:
     start = len(fields[0]) + 1
     if len(fields) == 2 and _STYLE_TURN.fullmatch(fields[1]):
         draft.edit([(start, start, "/ ")])
-        draft.note(NoteCode.FIELDS_ASSUMED, "the hands are missing; both were taken to be empty")
+        draft.note_missing_hands()
     elif len(fields) > 5 and _STYLE_TURN.fullmatch(fields[2]) and _STYLE_TURN.fullmatch(fields[5]):
-        message = "a second position starts here; give one at a time"
-        raise draft.refusal(ErrorCode.AMBIGUOUS, message, len(" ".join(fields[:3])) + 1)
+        raise draft.second_position(len(" ".join(fields[:3])) + 1)
     elif len(fields) == 3 and fields[1].count("/") == 1:
         first, second = fields[1].split("/")
         hands = f"{_sorted_hand(draft, start, first)}/{_sorted_hand(draft, start + len(first) + 1, second)}"

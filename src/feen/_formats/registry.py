@@ -75,7 +75,7 @@ def detect(draft: Draft) -> str:
     if found == "feen":
         return found
     # Shogi and xiangqi boards differ by one rank, so a slip must not turn the named game into the other.
-    if draft.named_format and _resembles(draft, draft.named_format):
+    if draft.named_format and draft.named_format in _resembled(draft):
         return draft.named_format
     if found:
         return found
@@ -86,9 +86,11 @@ def detect(draft: Draft) -> str:
     raise draft.refusal(ErrorCode.UNKNOWN_FORMAT, message)
 
 
-def _resembles(draft: Draft, name: str) -> bool:
-    board = FORMATS[name].board
-    return board is not None and board.resembles(draft.text.partition(" ")[0])
+def _resembled(draft: Draft) -> dict[str, BoardSyntax]:
+    """The formats whose pieces and width this board has."""
+    placement = draft.text.partition(" ")[0]
+    boards = ((name, format.board) for name, format in FORMATS.items())
+    return {name: board for name, board in boards if board and board.resembles(placement)}
 
 
 def doubting_detection(draft: Draft, error: FeenError) -> FeenError:
@@ -102,7 +104,7 @@ def doubting_detection(draft: Draft, error: FeenError) -> FeenError:
 
 def _miscounted_ranks(draft: Draft) -> FeenError | None:
     placement = draft.text.partition(" ")[0]
-    boards = [each.board for each in FORMATS.values() if each.board and each.board.resembles(placement)]
+    boards = _resembled(draft).values()
     if not boards or any(board.shape[0] == placement.count("/") + 1 for board in boards):
         return None
     return unsupported_size(draft, placement, " and ".join(board.size_rule for board in boards))

@@ -9,7 +9,7 @@ from feen._formats.board import BoardSyntax, spellings
 from feen._formats.draft import Draft
 from feen._formats.fields import Fields
 from feen._formats.moves import IllegalMoveError, drop, hands_field, land, lift, pocket
-from feen._formats.results import Note, NoteCode
+from feen._formats.results import Note
 from feen._formats.writing import checked_counter, note_hand_pieces, split_hands
 from feen._games.grid import EMPTY, write_grid
 from feen._notation.check import bounded_count
@@ -54,7 +54,7 @@ def _read_hands(fields: Fields) -> Counter[str]:
     field = fields.take()
     hands: Counter[str] = Counter()
     if not field:
-        fields.draft.note(NoteCode.FIELDS_ASSUMED, "the hands are missing; both were taken to be empty")
+        fields.draft.note_missing_hands()
     elif field != "-" and not _HANDS.fullmatch(field):
         raise fields.refusal(f'hands are "-", or R, B, G, S, N, L and P as in "R2Pb", not {quote(field)}')
     for digits, letter in _HAND_ITEM.findall(field):

@@ -15,7 +15,7 @@ __all__ = ["SiteError", "build_site"]
 def build_site(*, cdn: bool, lite: bool = False, say: Callable[[str], None]) -> Files:
     """Every file of the site. `say` is told of slow steps and of anything done another way."""
     reason = "as asked" if cdn else ""
-    if not cdn and not pyodide.is_cached() and not shutil.which("npm"):
+    if not cdn and not shutil.which("npm") and not pyodide.is_cached():
         reason = "since npm was not found"
     if lite and reason:
         raise SiteError("--lite needs its own copy of Pyodide, so it needs npm and cannot go with --cdn")
