@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import pytest
 
 from feen import FeenError
@@ -19,3 +22,11 @@ def refusal(function, *args, **kwargs):
 
 def marked(error):
     return error.text[error.offset : error.end]
+
+
+# The names that start_position has taken since the first release.
+RELEASED_STARTS = re.findall(
+    r"^start_position\('(.*)'\)$",
+    (Path(__file__).parent / "stored/public-surface.txt").read_text(),
+    re.MULTILINE,
+)[:16]

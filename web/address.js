@@ -1,6 +1,6 @@
 // Keeping work: the position goes in the address, and the rest in the history entry, which needs no storage.
 
-/** @import { View } from "./view/types.js" */
+/** @import { View } from "./view/model.js" */
 
 /**
  * @typedef {object} Entry
@@ -54,8 +54,8 @@ export function createAddress() {
     opened: entry,
     /** @param {string} typed */
     keepTyped: (typed) => keep({ ...entry, typed }),
-    /** A broken link stays in the address until something is edited. @param {View} view */
-    keepView: (view) =>
-      keep({ hash: view.error && !view.canUndo ? location.hash : `#${view.link}`, saved: view.saved }),
+    /** A broken link stays in the address until something is edited. @param {View} view @param {unknown} saved */
+    keepView: (view, saved) =>
+      keep({ hash: view.error && !view.canUndo ? location.hash : `#${view.link}`, saved }),
   };
 }

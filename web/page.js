@@ -2,12 +2,13 @@
 
 import { createAddress } from "./address.js";
 import { startPython } from "./python.js";
+import { gatherSaved } from "./saved.js";
 import { find, part, setText } from "./view/dom.js";
 import { mountEditor } from "./view/editor.js";
 import { copy } from "./view/exports.js";
 
 /** @import { Runtime } from "./python.js" */
-/** @import { View } from "./view/types.js" */
+/** @import { View } from "./view/model.js" */
 
 const byId = (/** @type {string} */ id) => find(document, `#${id}`, HTMLElement);
 /** @type {{ runtimes: Runtime[], lite: boolean, start: View, blank: Partial<View> }} */
@@ -26,18 +27,24 @@ const address = createAddress();
 const { hash, saved, typed = box.value } = address.opened;
 const fragment = hash.slice(1);
 const namesAnother = fragment !== "" && fragment !== site.start.link;
+const gather = gatherSaved(saved);
+let latest = saved;
 const editor = mountEditor(root, {
   view: namesAnother ? { ...site.start, ...site.blank, text: readable(fragment) } : site.start,
   // If Python never starts, the failure is shown once, at the top, and the typed text stays.
   call: (action) =>
     python.then(
-      ({ call }) => call(action),
+      async ({ call }) => {
+        const view = await call(action);
+        latest = gather(view.progress);
+        return view;
+      },
       () => new Promise(() => {}),
     ),
   scope: document,
   onView(view) {
     part(root, "frame").inert = false;
-    address.keepView(view);
+    address.keepView(view, latest);
     showNotebookLines(view);
   },
 });

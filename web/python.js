@@ -1,6 +1,6 @@
 // Starting the worker, and calling the Python in it.
 
-/** @import { Action, View } from "./view/types.js" */
+/** @import { Action, View } from "./view/model.js" */
 
 /**
  * One way to start Python: from a memory snapshot, or else from the wheel.

@@ -1,6 +1,6 @@
 // The notebook widget: the page's view in a shadow tree, talking to the kernel's Python.
 
-/** @import { Action, View } from "./view/types.js" */
+/** @import { Action, View } from "./view/model.js" */
 
 /**
  * @typedef {object} Model

@@ -1,6 +1,6 @@
 """Board-game positions in FEEN, for any two-player game on a board of one to three dimensions.
 
-`parse` and `is_valid` are strict. `read` takes FEN, SFEN, xiangqi FEN and messy pastes too.
+`parse` and `is_valid` are strict. `read` takes other formats and messy pastes too, and gives a `Record`.
 """
 
 from feen._errors import ErrorCode, FeenError
@@ -15,6 +15,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from feen._formats import (
         MAX_READ_LENGTH,
+        convert,
         from_fen,
         from_sfen,
         from_xiangqi_fen,
@@ -24,8 +25,13 @@ if TYPE_CHECKING:
         to_xiangqi_fen,
         write,
     )
-    from feen._formats.results import Note, NoteCode, Reading, Writing
-    from feen._games import chess960_position, start_position
+    from feen._formats.results import Reading, Writing
+    from feen._formats.sites import link
+    from feen._games.catalogue import games
+    from feen._games.finding import chess960_position, find_game, start_position
+    from feen._games.game import Game
+    from feen._record import Record
+    from feen._record.notes import Note, NoteCode
     from feen._render import to_svg, to_text
     from feen._widget import EditorWidget as EditorWidget
 
@@ -39,23 +45,29 @@ __all__ = [
     "Epin",
     "ErrorCode",
     "FeenError",
+    "Game",
     "Hand",
     "Note",
     "NoteCode",
     "Pin",
     "Position",
     "Reading",
+    "Record",
     "Side",
     "Sin",
     "State",
     "Writing",
     "chess960_position",
+    "convert",
+    "find_game",
     "from_fen",
     "from_sfen",
     "from_xiangqi_fen",
+    "games",
     "is_valid",
     "json_default",
     "json_object_hook",
+    "link",
     "parse",
     "read",
     "start_position",
@@ -69,10 +81,15 @@ __all__ = [
 
 # The upper layers load when one of their names is first used.
 _LAZY = {
-    "_formats": "MAX_READ_LENGTH read write from_fen from_sfen from_xiangqi_fen "
+    "_formats": "MAX_READ_LENGTH read write convert from_fen from_sfen from_xiangqi_fen "
     "to_fen to_sfen to_xiangqi_fen",
-    "_formats.results": "Note NoteCode Reading Writing",
-    "_games": "chess960_position start_position",
+    "_formats.results": "Reading Writing",
+    "_formats.sites": "link",
+    "_games.catalogue": "games",
+    "_games.finding": "chess960_position find_game start_position",
+    "_games.game": "Game",
+    "_record": "Record",
+    "_record.notes": "Note NoteCode",
     "_render": "to_svg to_text",
     "_widget": "EditorWidget",
 }

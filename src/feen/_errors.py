@@ -53,6 +53,7 @@ class ErrorCode(StrEnum):
     UNSUPPORTED_PIECE = "UnsupportedPiece"
     INVALID_FIELD = "InvalidField"
     INVALID_MOVE = "InvalidMove"
+    UNKNOWN_GAME = "UnknownGame"
 
 
 class FeenError(ValueError):

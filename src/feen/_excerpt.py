@@ -13,20 +13,28 @@ def printable(text: str) -> str:
 
 def quote(text: str, limit: int = 24) -> str:
     """Put a fragment in quotes for a message."""
-    return f'"{printable(text[:limit])}{"..." * (len(text) > limit)}"'
+    ending = "..." if len(text) > limit else ""
+    return f'"{printable(text[:limit])}{ending}"'
 
 
 def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def listed(items: list[str], last_word: str = "and") -> str:
+    """Such as "a, b and c"."""
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {last_word} {items[-1]}"
 
 
 def underline(text: str, start: int, end: int) -> str:
     """Two indented lines: the text around a span, and carets under the span."""
     left = 0 if end <= _LINE_WIDTH else max(0, start - _LEAD_IN)
     right = left + _LINE_WIDTH
-    before = "..." * (left > 0) + printable(text[left:start])
+    before = ("..." if left else "") + printable(text[left:start])
     marked = printable(text[start : min(end, right)])
-    after = printable(text[end:right]) + "..." * (len(text) > right)
+    after = printable(text[end:right]) + ("..." if len(text) > right else "")
     return f"  {before}{marked}{after}\n  {' ' * _columns(before)}{'^' * max(1, _columns(marked))}"
 
 

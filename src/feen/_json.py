@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from feen._position import Hand, Position
+from feen._position.position import PositionHolder
 from feen._tokens.token import Token
 
 
-def json_default(value: object) -> str | dict[str, int]:
-    """For `json.dumps(data, default=feen.json_default)`."""
+def json_default(value: object) -> object:
+    """For `json.dumps(data, default=feen.json_default)`. A Record becomes its `to_dict()`."""
+    if isinstance(value, PositionHolder):
+        return value.to_dict()  # type: ignore[attr-defined]
     if isinstance(value, (Position, Token)):
         return str(value)
     if isinstance(value, Hand):

@@ -5,8 +5,8 @@ from typing import Any
 from feen._assets import WEB, files_under
 from feen._editor import Editor
 from feen._formats import read
-from feen._games import start_position
 from feen._position import Position
+from feen._record import Record, as_record
 
 try:
     import anywidget
@@ -18,15 +18,31 @@ except ImportError as error:
     ) from error
 
 
-class _PositionTrait(traitlets.TraitType[Position, Position | str]):
-    def validate(self, obj: object, value: Position | str) -> Position:
-        return value if isinstance(value, Position) else read(value).position
+Given = Position | Record | str
+
+
+def _record_of(value: Given) -> Record:
+    return as_record(value) if isinstance(value, (Position, Record)) else read(value).record
+
+
+class _RecordTrait(traitlets.TraitType[Record, Given]):
+    def validate(self, obj: object, value: Given) -> Record:
+        return _record_of(value)
+
+
+class _PositionTrait(traitlets.TraitType[Position, Given]):
+    """To set it sets the record, so that a FEN's counters and game are kept."""
+
+    def set(self, obj: Any, value: Given) -> None:
+        if not (isinstance(value, Position) and value == obj.record.position):
+            obj.record = value
+        super().set(obj, obj.record.position)
 
 
 class EditorWidget(anywidget.AnyWidget):
-    """The board editor in a notebook. Read, set or `observe` its `position`.
+    """The board editor in a notebook. Read, set or `observe` its `position` or its `record`.
 
-    A position can be given as a Position, or as any text that `feen.read` takes.
+    Either can be given as a Position, as a Record, or as any text that `feen.read` takes.
     """
 
     __module__ = "feen"
@@ -39,21 +55,23 @@ class EditorWidget(anywidget.AnyWidget):
     _first_view = traitlets.Dict().tag(sync=True)
 
     position = _PositionTrait()
+    record = _RecordTrait()
 
-    def __init__(self, position: Position | str | None = None) -> None:
-        start = _PositionTrait().validate(self, start_position("chess") if position is None else position)
-        self._editor = Editor(start)
-        super().__init__(position=start, _first_view=self._editor.dispatch({"type": "view"}))
+    def __init__(self, position: Given | None = None) -> None:
+        self._editor = Editor(None if position is None else _record_of(position))
+        super().__init__(record=self._editor.record, _first_view=self._editor.dispatch({"type": "view"}))
+        self.position = self.record.position
         self.on_msg(self._answer)
-        self.observe(self._show_assigned, "position")
+        self.observe(self._follow_record, "record")
 
     def __repr__(self) -> str:
         return f"EditorWidget({str(self.position)!r})"
 
     def _answer(self, widget: object, message: dict[str, Any], buffers: object) -> None:
         self.send({"id": message["id"], "view": self._editor.dispatch(message["action"])})
-        self.position = self._editor.position
+        self.record = self._editor.record
 
-    def _show_assigned(self, change: object) -> None:
-        if self.position != self._editor.position:
-            self.send({"view": self._editor.dispatch({"type": "text", "text": str(self.position)})})
+    def _follow_record(self, change: object) -> None:
+        if self.record != self._editor.record:
+            self.send({"view": self._editor.load(self.record)})
+        self.position = self.record.position

@@ -1,7 +1,5 @@
 // Small DOM helpers. Users' text only ever goes in as text; markup comes from feen's own drawings.
 
-/** @import { Menu } from "./types.js" */
-
 /**
  * @template {Element} T
  * @param {ParentNode} parent
@@ -84,7 +82,7 @@ export function fillNotes(list, notes) {
 
 /**
  * @param {HTMLSelectElement} select
- * @param {Menu} menu
+ * @param {string[][]} menu
  * @param {string} chosen
  */
 export function fillMenu(select, menu, chosen) {

@@ -8,11 +8,13 @@ import { tokenAt } from "./gestures.js";
 import { createInspector } from "./inspector.js";
 import { listenToKeys } from "./keyboard.js";
 import { listenToPointer } from "./pointer.js";
+import { createRules } from "./rules.js";
 import { createSession } from "./session.js";
 import { createTextBox, offerButton } from "./textbox.js";
 import { createTrays } from "./trays.js";
 
-/** @import { Action, Context, Message, View } from "./types.js" */
+/** @import { Context } from "./types.js" */
+/** @import { Action, View } from "./model.js" */
 
 /**
  * @param {HTMLElement} root The element of editor.html.
@@ -35,7 +37,7 @@ export function mountEditor(root, { view, call, scope, onView }) {
   const board = createBoard(context);
   const textBox = createTextBox(context, scope);
   const pieceParts = [board.render, createTrays(context), createInspector(context)];
-  const otherParts = [textBox.render, createControls(context), createExports(context)];
+  const otherParts = [textBox.render, createControls(context), createRules(context), createExports(context)];
   const showOffer = offerButton(context, part(root, "offer"));
   listenToPointer(context);
   listenToKeys(context, scope, board.focusSquare);
@@ -44,7 +46,7 @@ export function mountEditor(root, { view, call, scope, onView }) {
     for (const render of pieceParts) render();
   }
 
-  /** @param {Message} message */
+  /** @type {Context["announce"]} */
   function announce({ text, refused, offer }) {
     setText(status, text);
     showOffer(offer);

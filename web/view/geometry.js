@@ -1,6 +1,6 @@
 // Where squares go on the screen. Layers, rows and columns here are counted as they are seen.
 
-/** @import { Board } from "./types.js" */
+/** @import { Board } from "./model.js" */
 /** @typedef {{ layer: number, row: number, column: number }} Spot */
 
 export const LAYER_GAP = 6;

@@ -1,6 +1,7 @@
 // What choosing a place does, whether by click, tap or Enter.
 
-/** @import { Context, Place } from "./types.js" */
+/** @import { Context } from "./types.js" */
+/** @import { Place } from "./model.js" */
 
 /**
  * The square, hand or palette piece that an element stands for.
@@ -11,7 +12,9 @@ export function placeOf(target) {
   if (!(target instanceof Element)) return null;
   const square = target.closest("[data-square]")?.getAttribute("data-square");
   if (square) return { square: Number(square) };
-  const hand = target.closest("[data-hand]")?.getAttribute("data-hand") ?? undefined;
+  const hand = /** @type {Place["hand"]} */ (
+    target.closest("[data-hand]")?.getAttribute("data-hand") ?? undefined
+  );
   const piece = target.closest("[data-piece]")?.getAttribute("data-piece") ?? undefined;
   return hand || piece ? { hand, piece } : null;
 }

@@ -18,9 +18,14 @@ export function createInspector(context) {
     if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
     const { selected } = context;
     const change = { [target.name]: target.type === "checkbox" ? input(target.name).checked : target.value };
-    if (target.name === "count") {
-      await context.send({ type: "count", ...selected, count: input("count").valueAsNumber });
-    } else if (selected) {
+    if (selected?.hand && selected.piece) {
+      await context.send({
+        type: "count",
+        hand: selected.hand,
+        piece: selected.piece,
+        count: input("count").valueAsNumber,
+      });
+    } else if (selected?.square !== undefined) {
       await context.send({ type: "alter", square: selected.square, ...change });
     } else {
       chooseBrush(context, (await context.send({ type: "custom", ...change })).custom);
@@ -32,7 +37,7 @@ export function createInspector(context) {
     chooseBrush(context, preview.dataset.piece ?? null);
   });
   part(form, "remove").addEventListener("click", () => {
-    void context.send({ type: "move", from: context.selected });
+    if (context.selected) void context.send({ type: "move", from: context.selected });
     preview.focus();
   });
 

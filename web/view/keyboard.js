@@ -4,7 +4,8 @@ import { part } from "./dom.js";
 import { sizesOf, spotOf, squareAt } from "./geometry.js";
 import { choose, chooseBrush, placeOf } from "./gestures.js";
 
-/** @import { Action, Context, Place } from "./types.js" */
+/** @import { Context } from "./types.js" */
+/** @import { Action, Place } from "./model.js" */
 
 /** @type {Record<string, [layers: number, rows: number, columns: number] | undefined>} */
 const STEPS = {
@@ -59,7 +60,9 @@ export function listenToKeys(context, scope, focusSquare) {
       return true;
     }
     if (/^[A-Za-z]$/.test(key)) return send({ type: "letter", square, letter: key });
-    return /^[-+^']$/.test(key) && send({ type: "mark", square, mark: key });
+    return (
+      (key === "+" || key === "-" || key === "^" || key === "'") && send({ type: "mark", square, mark: key })
+    );
   }
 
   /**

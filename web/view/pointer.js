@@ -4,7 +4,8 @@ import { create, showFace, treeOf } from "./dom.js";
 import { choose, paint, placeOf, select, tokenAt } from "./gestures.js";
 import { newGroup } from "./session.js";
 
-/** @import { Context, Place } from "./types.js" */
+/** @import { Context } from "./types.js" */
+/** @import { Place } from "./model.js" */
 /** @typedef {{ x: number, y: number }} Point */
 /** @typedef {{ move: (to: Point) => void, end: (at: Point | null) => void }} Stroke */
 
@@ -142,7 +143,7 @@ function drag(context, from, source) {
       const settle = () => source.classList.remove("lifted");
       if (!at) return settle();
       select(context, null);
-      void context.send({ type: "move", from, to: placeOf(target ?? null) }).then(settle);
+      void context.send({ type: "move", from, to: placeOf(target ?? null) ?? undefined }).then(settle);
     },
   };
 }

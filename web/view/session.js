@@ -1,6 +1,6 @@
 // Sends actions to Python one at a time, and lets only answers that are still true be shown.
 
-/** @import { Action, View } from "./types.js" */
+/** @import { Action, View } from "./model.js" */
 
 /** @typedef {{ action: Action, waiting: ((view: View) => void)[] }} Queued */
 

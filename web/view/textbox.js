@@ -3,7 +3,8 @@
 import { create, fillNotes, part, setAttribute, setText } from "./dom.js";
 import { newGroup } from "./session.js";
 
-/** @import { Context, Offer } from "./types.js" */
+/** @import { Context } from "./types.js" */
+/** @import { Offer } from "./model.js" */
 
 const PAUSE_MS = 1500; // Typing after a longer pause is a new step of undo.
 const LONGEST_MIRRORED = 70_000;
@@ -73,7 +74,7 @@ export function createTextBox(context, scope) {
   });
 
   function render() {
-    const { text, feen, error, reading } = context.view;
+    const { text, error, reading } = context.view;
     if (box.value !== text) box.value = text;
     reflect(error?.before, error?.marked);
     mirror.scrollTop = box.scrollTop;
@@ -81,7 +82,8 @@ export function createTextBox(context, scope) {
     root.classList.toggle("dimmed", Boolean(error));
     setText(verdict, error?.message ?? (reading?.canonical ? "Valid FEEN." : `Read as ${reading?.format}.`));
     fillNotes(part(root, "notes"), reading?.notes ?? []);
-    const rewrite = { label: "Rewrite as FEEN", action: { type: "text", text: feen } };
+    /** @type {Offer} */
+    const rewrite = { label: "Rewrite as FEEN", action: { type: "rewrite" } };
     showOffer(error ? error.offer : reading?.canonical ? null : rewrite);
   }
 

@@ -3,7 +3,8 @@
 import { create, fill, find, hasFocus, part, setAttribute, setText, showFace } from "./dom.js";
 import { chooseBrush } from "./gestures.js";
 
-/** @import { Context, Player } from "./types.js" */
+/** @import { Context } from "./types.js" */
+/** @import { Player } from "./model.js" */
 
 export function createSlot() {
   return create("button", { type: "button", class: "slot" });
@@ -35,7 +36,7 @@ export function createTrays(context) {
   eraser.addEventListener("click", () => chooseBrush(context, context.brush === "" ? null : ""));
   for (const hand of hands) {
     find(hand, "input", HTMLInputElement).addEventListener("change", () => {
-      void context.send({ type: "turn", side: hand.dataset.hand });
+      void context.send({ type: "turn", side: hand.dataset.hand === "first" ? "first" : "second" });
     });
   }
 

@@ -4,9 +4,13 @@ import argparse
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
-from feen._cli import positions, web
+from feen._cli import catalogue, positions, web
 from feen._cli.console import Console, UsageError
+from feen._errors import FeenError
+from feen._formats.reading import checked_game
 from feen._formats.registry import FORMATS
+from feen._games.game import Game
+from feen._record.flips import FLIPS
 from feen._version import __version__
 
 # Chess FEEN starts with "-r". No real argument holds a NUL, so one in front hides the dash from argparse.
@@ -22,6 +26,7 @@ _EXAMPLES = {
         'feen show "position startpos moves e2e4"',
         "feen show --svg --size 600 problem.sfen > problem.svg",
     ],
+    "games": ["feen games shogi"],
     "edit": ["feen edit", 'feen edit "k7/8/8/8/8/8/8/K7 w" --port 9000 --no-browser'],
     "site": ["feen site public", "feen site public --lite"],
 }
@@ -37,6 +42,11 @@ def _epilog(examples: list[str]) -> str:
     return "examples:\n" + "".join(f"  {example}\n" for example in examples) + "\n" + _STATUS
 
 
+def _shielded(word: str) -> str:
+    is_position = word.startswith("-") and not word.startswith("--") and "/" in word
+    return _SHIELD + word if is_position else word
+
+
 def _unshielded(argument: str) -> str:
     return argument.removeprefix(_SHIELD)
 
@@ -45,6 +55,13 @@ def _port(argument: str) -> int:
     if not (argument.isascii() and argument.isdigit() and len(argument) < 6 and int(argument) < 2**16):
         raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
     return int(argument)
+
+
+def _game(argument: str) -> Game | str | None:
+    try:
+        return checked_game(_unshielded(argument))
+    except FeenError as error:
+        raise argparse.ArgumentTypeError(error.message) from None
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -72,8 +89,15 @@ def build_parser() -> argparse.ArgumentParser:
 
     check = command(positions.check, "check that positions are strict FEEN")
     check.add_argument("--json", action="store_true", help="print one JSON line for each position")
-    convert = command(positions.convert, "convert between FEEN, FEN, SFEN and xiangqi FEN")
+    convert = command(positions.convert, "convert positions from one format to another")
     convert.add_argument("--to", choices=FORMATS, default="feen", help="the format to write (default: feen)")
+    convert.add_argument(
+        "--transform",
+        action="append",
+        choices=FLIPS,
+        type=lambda name: name.replace("-", "_"),
+        help="give the position for the other side, or its mirror image; may be repeated",
+    )
     show = command(positions.show, "draw a position in the terminal or as SVG")
     show.add_argument("--flip", action="store_true", help="put the second side at the bottom")
     show.add_argument("--no-coordinates", action="store_true", help="leave out the files' and ranks' names")
@@ -92,12 +116,22 @@ def build_parser() -> argparse.ArgumentParser:
     for reader in (check, convert, show):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
 
+    games = command(catalogue.games, "list the games that feen knows")
+    games.add_argument(
+        "word", nargs="?", type=_unshielded, metavar="WORD", help="part of a name, a family or a piece"
+    )
+
     edit = command(web.edit, "open the board editor in a browser")
     edit.add_argument(
         "position", nargs="?", type=_unshielded, metavar="POSITION", help="in any format, or a file"
     )
     edit.add_argument("--port", type=_port, metavar="N", help=f"default: {web.USUAL_PORT}, or a free one")
     edit.add_argument("--no-browser", action="store_true", help="only print the address")
+    for reader in (convert, show, edit):
+        reader.add_argument(
+            "--game", type=_game, metavar="GAME", help='as "feen games" lists (default: detect)'
+        )
+
     site = command(web.site, "write the editor as static files")
     site.add_argument("directory", type=_unshielded, metavar="DIR")
     site.add_argument("--lite", action="store_true", help='add JupyterLite (needs the "lite" extra)')
@@ -108,8 +142,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     parser = build_parser()
-    shielded = [_SHIELD * (word[:1] == "-" and word[:2] != "--" and "/" in word) + word for word in argv]
-    arguments, left = parser.parse_known_args(shielded)
+    arguments, left = parser.parse_known_args(list(map(_shielded, argv)))
     # argparse stops collecting inputs at the first option.
     if "inputs" in arguments and not any(word.startswith("-") and word != "-" for word in left):
         arguments.inputs += map(_unshielded, left)

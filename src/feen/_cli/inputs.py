@@ -79,7 +79,7 @@ def _file_lines(name: str, path: str | None, console: Console) -> Iterator[Line]
                 if count % _PROGRESS_EVERY == 0:
                     console.progress(name, line.number, file.tell() / size if size else None)
     except FileNotFoundError:
-        hint = " (if this is a position, put all of it in quotes)" * ("/" in name and "." not in name)
+        hint = " (if this is a position, put all of it in quotes)" if "/" in name and "." not in name else ""
         console.complain(f"{name}: no such file{hint}")
     except OSError as error:
         console.complain(f"{name}: cannot be read: {error.strerror}")

@@ -14,10 +14,14 @@ from feen._cli.inputs import Source, sources
 from feen._cli.lines import Line
 from feen._errors import FeenError
 from feen._excerpt import plural, printable
-from feen._formats import read, write
-from feen._formats.results import Note, NoteCode, Reading
+from feen._formats import read, writing
+from feen._formats.reading import new_draft, read_record
+from feen._formats.registry import FORMATS
+from feen._formats.results import Reading
 from feen._notation.limits import MAX_LENGTH
-from feen._position import Position, parse
+from feen._position import parse
+from feen._record import Record
+from feen._record.notes import Note, NoteCode
 from feen._render import to_svg, to_text
 from feen._tokens import Side
 
@@ -74,42 +78,44 @@ def _json_line(source: Source, line: Line, fault: FeenError | None, repaired: Re
 
 def convert(arguments: Namespace, console: Console) -> None:
     text = None
-    for _, text in converted(arguments.inputs, arguments.source, arguments.to, console):
+    for _, text in converted(arguments, arguments.to, console):
         console.out(text)
     if text is None and not console.status:
         console.say(_NO_POSITION)
 
 
-def converted(
-    inputs: list[str], format: str | None, to: str, console: Console
-) -> Iterator[tuple[Position, str]]:
+def converted(arguments: Namespace, to: str | None, console: Console) -> Iterator[tuple[Record, str]]:
     """Each position that can be read and written. Faults, and each source's notes, go to standard error."""
-    for source in sources(inputs, console):
+    transforms = writing.checked_transforms(getattr(arguments, "transform", None))
+    for source in sources(arguments.inputs, console):
         counts: Counter[NoteCode] = Counter()
         firsts: dict[NoteCode, tuple[Line, list[Note]]] = {}
         for line in source.lines:
             try:
-                reading = read(line.text, format)
-                writing = write(reading.position, to)
+                draft = new_draft(line.text, arguments.source, arguments.game)
+                record = read_record(draft)
+                text, notes = "", tuple(draft.notes_for("record"))
+                if to:
+                    written = writing.converted(draft, record, FORMATS[to], transforms)
+                    text, notes = written.text, written.notes
             except FeenError as error:
                 console.position_failed()
                 console.err(describe(error, source.place(line), line.indent))
                 continue
-            notes = reading.notes + writing.notes
             for code in dict.fromkeys(note.code for note in notes):
                 counts[code] += 1
                 if code not in firsts:
                     firsts[code] = line, [note for note in notes if note.code is code]
-            yield reading.position, writing.text
+            yield record, text
         console.flush()
         for code, (line, examples) in firsts.items():
-            more = f" (and likewise on {plural(counts[code] - 1, 'more line')})" * (counts[code] > 1)
+            more = f" (and likewise on {plural(counts[code] - 1, 'more line')})" if counts[code] > 1 else ""
             console.err(f"{source.place(line)}: note: {printable('; '.join(map(str, examples)))}{more}")
 
 
-def only_position(inputs: list[str], format: str | None, console: Console) -> Position | None:
+def only_record(arguments: Namespace, console: Console) -> Record | None:
     """The one position in the inputs, or None if what was wrong has been reported."""
-    found = list(islice(converted(inputs, format, "feen", console), 2))
+    found = list(islice(converted(arguments, None, console), 2))
     if len(found) > 1:
         raise UsageError("this takes one position, and the input holds several")
     if not found and not console.status:
@@ -125,14 +131,14 @@ def show(arguments: Namespace, console: Console) -> None:
             raise UsageError("--size, --highlight, --letters and --plain go with --svg")
         color = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
         gap = ""
-        for position, _ in converted(arguments.inputs, arguments.source, "feen", console):
+        for position, _ in converted(arguments, None, console):
             console.out(
                 gap + to_text(position, orientation=orientation, coordinates=coordinates, color=color)
             )
             gap = "\n"
         if not gap and not console.status:
             raise UsageError(_NO_POSITION)
-    elif only := only_position(arguments.inputs, arguments.source, console):
+    elif only := only_record(arguments, console):
         try:
             svg = to_svg(
                 only,

@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from feen._cli.console import Console, UsageError
-from feen._cli.positions import only_position
+from feen._cli.positions import only_record
 from feen._excerpt import printable
 
 USUAL_PORT = 8336
@@ -15,16 +15,18 @@ def edit(arguments: Namespace, console: Console) -> None:
     import threading
     import webbrowser
 
-    from feen._editor.saving import link_fragment
+    from feen._formats.share import link_fragment
     from feen._site import SiteError, build_site
     from feen._site.server import SiteServer
 
     fragment = ""
     if arguments.position is not None:
-        position = only_position([arguments.position], None, console)
-        if position is None:
+        record = only_record(
+            Namespace(inputs=[arguments.position], source=None, game=arguments.game), console
+        )
+        if record is None:
             return
-        fragment = "#" + link_fragment(position)
+        fragment = "#" + link_fragment(record)
     try:
         server = SiteServer(USUAL_PORT if arguments.port is None else arguments.port)
     except OSError as error:

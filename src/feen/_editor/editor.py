@@ -1,163 +1,129 @@
 """The editor's state, and the one door through which it changes."""
 
 import json
-from dataclasses import asdict
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
 
-from feen._editor import chess, pieces, saving, setup
-from feen._editor.action import Action, Json, refuse
-from feen._editor.history import History, Step
-from feen._editor.view import MENUS, position_view, sentence, text_view
+from feen._editor import actions, pieces, saving, setup
+from feen._editor.changing import Change
+from feen._editor.decoding import decode_action
+from feen._editor.history import History
+from feen._editor.steps import Step, Verdict, after_reading, after_typing
+from feen._editor.view import build_view, sentence
+from feen._editor.view_types import Message, Offer, View
 from feen._errors import ErrorCode, FeenError
-from feen._formats import read
-from feen._formats.results import Reading
-from feen._games import pairing_of, start_position
-from feen._position import Position, parse
+from feen._formats.share import split_fragment, with_parameters
+from feen._games.catalogue.usual import GAMES
+from feen._games.naming import side_name
+from feen._position import Position
+from feen._record import Record, as_record, start_record
 from feen._render import to_svg
 from feen._tokens import Epin, Side
 
-# These look after chess's marks themselves, since only they know which sign was asked for.
-_PIECE_EDITS = {
-    "move": pieces.move,
-    "letter": pieces.place_letter,
-    "mark": pieces.toggle_mark,
-    "cycle": pieces.cycle,
-    "alter": pieces.alter,
-}
-_POSITION_EDITS = {
-    "count": pieces.set_count,
-    "transform": setup.transform,
-    "resize": setup.resize,
-    "empty": setup.empty,
-    "preset": setup.preset,
-    "chess960": setup.chess960,
-    "turn": setup.set_turn,
-    "style": setup.set_style,
-    "fill_hand": setup.fill_hand,
-    "castling": chess.set_castling,
-    "en_passant": chess.set_en_passant,
+_EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
+    actions.Move: pieces.move,
+    actions.Letter: pieces.place_letter,
+    actions.Mark: pieces.toggle_mark,
+    actions.Cycle: pieces.cycle,
+    actions.Alter: pieces.alter,
+    actions.Count: pieces.set_count,
+    actions.Transform: setup.transform,
+    actions.Resize: setup.resize,
+    actions.Empty: setup.empty,
+    actions.Preset: setup.preset,
+    actions.Turn: setup.set_turn,
+    actions.Style: setup.set_style,
+    actions.Control: setup.use_control,
 }
 
 
 class Editor:
-    def __init__(self, position: Position | None = None) -> None:
-        self._start(position or start_position("chess"))
+    def __init__(self, position: Position | Record | None = None) -> None:
+        self._history = History([Step(as_record(position) if position else start_record(GAMES[0]))])
         self._settings = saving.Settings()
         self._custom = Epin.parse("A")
 
     @property
-    def position(self) -> Position:
-        """The last good position."""
-        return parse(self._history.current.feen)
+    def record(self) -> Record:
+        """The last good record."""
+        return self._history.current.record
 
-    def dispatch(self, fields: Json) -> Json:
+    def load(self, record: Record) -> View:
+        self._history.record(Step(record), None)
+        return self.dispatch({"type": "view"})
+
+    def dispatch(self, fields: dict[str, object]) -> View:
         """Carry out an action and return the view. A refused action changes nothing; the view says why."""
-        action = Action(fields)
-        message: Json = {"text": "", "refused": False, "offer": None}
-        extras = {}
+        message = Message(text="", refused=False, offer=None)
+        action = None
         try:
-            if action.get("type", str) == "picture":
-                extras["picture"] = self._picture("plain" in action and action.get("plain", bool))
-            else:
-                message["text"] = sentence(self._apply(action))
+            action = decode_action(fields)
+            message["text"] = sentence(self._apply(action))
         except FeenError as error:
-            message |= {"text": sentence(error.message), "refused": True}
+            message = Message(text=sentence(error.message), refused=True, offer=None)
             if error.code is ErrorCode.PIECES_CUT_OFF:
-                message["offer"] = {"label": "Crop the board", "action": {**fields, "crop": True}}
-        view = self._view()
-        # A whole position pasted into the middle of another is nearly always meant to replace it.
-        if (
-            view["error"]
-            and "pasted" in action
-            and isinstance(_read(pasted := str(fields["pasted"])), Reading)
-        ):
-            view["error"]["offer"] = {
-                "label": "Keep only what was pasted",
-                "action": {"type": "text", "text": pasted},
-            }
-        return {**view, "message": message, **extras}
+                message["offer"] = Offer(label="Crop the board", action={**fields, "crop": True})
+        view = build_view(self._history, self._settings, self._custom, message)
+        match action:
+            case actions.Picture():
+                letters = self._settings.letters
+                view["picture"] = to_svg(
+                    self.record, orientation=self._near_side, letters=letters, plain=action.plain
+                )
+            case actions.Text(pasted=str(pasted)) if view["error"] and isinstance(
+                Verdict.on(pasted).outcome, Record
+            ):
+                # A whole position pasted into the middle of another is nearly always meant to replace it.
+                replacement: dict[str, object] = {"type": "text", "text": pasted}
+                view["error"]["offer"] = Offer(label="Keep only what was pasted", action=replacement)
+        return view
 
     def dispatch_json(self, action: str) -> str:
         return json.dumps(self.dispatch(json.loads(action)))
 
-    def _apply(self, action: Action) -> str:
-        kind = action.get("type", str)
-        group = action.number("group") if "group" in action else None
-        if kind in _PIECE_EDITS:
-            position, said = _PIECE_EDITS[kind](self.position, action, self._settings.keep_marks)
-        elif kind in _POSITION_EDITS:
-            position, said = _POSITION_EDITS[kind](self.position, action)
-            position = chess.remark(position) if self._settings.keep_marks else position
-        else:
-            return self._apply_to_editor(kind, action, group)
-        # An edit that changes nothing leaves readable text as it was typed.
-        if position != self.position or (said and isinstance(_read(self._history.current.text), FeenError)):
-            self._history.record(Step(str(position), str(position)), group)
-        return said
-
-    def _apply_to_editor(self, kind: str, action: Action, group: int | None) -> str:
-        match kind:
-            case "text":
-                self._history.record(self._step(action.get("text", str)), group)
-            case "link":
-                self._history.record(self._step(saving.link_text(action.get("fragment", str))), None)
-            case "open":
+    def _apply(self, action: actions.Action) -> str:
+        history = self._history
+        if edit := _EDITS.get(type(action)):
+            record, announcement = edit(self.record, action, self._settings.keep_marks)
+            # An edit that changes nothing leaves readable text as it was typed.
+            if record != self.record or (announcement and history.current.error):
+                history.record(Step(record), action.group)
+            return announcement
+        match action:
+            case actions.Text():
+                history.record(after_typing(history.current, action.text), action.group)
+            case actions.Rewrite():
+                history.record(Step(self.record), None)
+            case actions.Link():
+                history.record(_linked(history.current, action.fragment), None)
+            case actions.Open():
                 self._open(action)
-            case "undo":
-                return "undone" if self._history.undo() else "there is nothing to undo"
-            case "redo":
-                return "redone" if self._history.redo() else "there is nothing to redo"
-            case "set":
-                name = action.choice("name", {name: name for name in asdict(self._settings)})
-                setattr(self._settings, name, action.get("value", bool))
-                if name == "flipped":
-                    return f"{pairing_of(self.position).side_name(self._near_side)} is at the bottom"
-            case "custom":
+            case actions.Undo():
+                return "undone" if history.move(-1) else "there is nothing to undo"
+            case actions.Redo():
+                return "redone" if history.move(1) else "there is nothing to redo"
+            case actions.Set():
+                self._settings = replace(self._settings, **{action.name: action.value})
+                if action.name == "flipped":
+                    return f"{side_name(self.record.game, self._near_side)} is at the bottom"
+            case actions.Custom():
                 self._custom = pieces.altered(self._custom, action)
-            case "view":
-                pass
-            case _:
-                raise refuse("the editor has no such action")
         return ""
 
-    def _start(self, position: Position) -> None:
-        self._history = History(Step(str(position), str(position)))
-
-    def _open(self, action: Action) -> None:
+    def _open(self, action: actions.Open) -> None:
         """Begin from a link, or better from the state saved with it. The link stands if that is refused."""
-        if fragment := action.get("fragment", str):
-            self._start(Position.empty((8, 8)))
-            self._history = History(self._step(saving.link_text(fragment)))
-        if "saved" in action:
-            self._history, self._settings, self._custom = saving.restore(action.part("saved"))
-
-    def _step(self, text: str) -> Step:
-        outcome = _read(text)
-        return Step(
-            str(outcome.position) if isinstance(outcome, Reading) else self._history.current.feen, text
-        )
+        if action.fragment:
+            self._history = History([_linked(Step(Record(Position.empty((8, 8)))), action.fragment)])
+        if action.saved is not None:
+            self._history, self._settings, self._custom = saving.restore(action.saved)
 
     @property
     def _near_side(self) -> Side:
         return Side.SECOND if self._settings.flipped else Side.FIRST
 
-    def _picture(self, plain: bool) -> str:
-        return to_svg(self.position, orientation=self._near_side, letters=self._settings.letters, plain=plain)
 
-    def _view(self) -> Json:
-        history = self._history
-        return {
-            **position_view(self.position, self._settings, self._custom),
-            **text_view(history.current.text, _read(history.current.text)),
-            "settings": asdict(self._settings),
-            "menus": MENUS,
-            "canUndo": bool(history.past),
-            "canRedo": bool(history.future),
-            "saved": saving.save(history, self._settings, self._custom),
-        }
-
-
-def _read(text: str) -> Reading | FeenError:
-    try:
-        return read(text)
-    except FeenError as error:
-        return error
+def _linked(step: Step, fragment: str) -> Step:
+    text, parameters = split_fragment(fragment)
+    step = after_reading(step, text)
+    return step if step.error else replace(step, record=with_parameters(step.record, parameters))

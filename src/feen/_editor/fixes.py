@@ -6,29 +6,38 @@ from collections.abc import Iterator
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats import read
+from feen._games.finding import find_game
+from feen._games.game import CUSTOM
 
 _LONGEST_TRIED = 2000
 _LAST_COUNT = re.compile(r"(.*?)([0-9]{1,3})([^0-9]*)")
-_VARIANT_FIELDS = re.compile(r"[ _](?P<turn>[wb])(?:[ _](?P<third>[^\s_]+)|\s*\Z)")
 _REMOVABLE = {
     ErrorCode.NON_ASCII,
     ErrorCode.INVALID_PIECE_TOKEN,
     ErrorCode.INVALID_EMPTY_COUNT,
-    ErrorCode.INVALID_FIELD,
     ErrorCode.PLACEMENT_STARTS_WITH_SEPARATOR,
     ErrorCode.PLACEMENT_ENDS_WITH_SEPARATOR,
 }
 
 
-def suggest_fix(text: str, error: FeenError) -> tuple[str, str] | None:
-    """A label and the mended text, if one small change makes the text readable."""
-    if len(text) <= _LONGEST_TRIED:
-        for label, mended in _guesses(text, error.code, error.offset or 0, error.end or 0):
-            try:
-                read(mended)
-            except FeenError:
-                continue
-            return label, mended
+def suggest_fix(text: str, error: FeenError, likely_game: str) -> tuple[str, str] | None:
+    """A label and the mended text, if one small change makes the text readable.
+
+    The label says all that the change does, and no change is to what the text did say.
+    """
+    if len(text) > _LONGEST_TRIED:
+        return None
+    guesses = list(_guesses(text, error.code, error.offset or 0, error.end or 0))
+    if likely_game == CUSTOM and " " in text.strip():
+        guesses.insert(0, ("Read it as a game of your own", f"{CUSTOM}: {text}"))
+    elif likely_game and likely_game != CUSTOM:
+        guesses.insert(0, (f"Read it as {find_game(likely_game).title}", f"{likely_game}: {text}"))
+    for label, mended in guesses:
+        try:
+            read(mended)
+        except FeenError:
+            continue
+        return label, mended
     return None
 
 
@@ -43,33 +52,28 @@ def _guesses(text: str, code: ErrorCode, start: int, end: int) -> Iterator[tuple
     elif code is ErrorCode.STYLES_SAME_CASE:
         yield change(span[:-1] + span[-1:].swapcase())
     elif code is ErrorCode.INVALID_STYLE_TURN_DELIMITER:
-        yield change(f"{span[:1]}/{span[:1].swapcase() if len(span) < 2 else span[-1]}")
+        if len(span) == 1 or (len(span) in (2, 3) and span[0].isalpha()):
+            yield change(f"{span[0]}/{span.swapcase() if len(span) == 1 else span[-1]}")
     elif code is ErrorCode.INVALID_HANDS_DELIMITER:
-        yield change("/" if span == "-" else span + "/")
+        yield change(_with_slash(span))
     elif code in (ErrorCode.DIMENSIONAL_COHERENCE, ErrorCode.TOO_MANY_DIMENSIONS):
         yield "Use single slashes", re.sub("/+", "/", text)
     elif code in (ErrorCode.AMBIGUOUS, ErrorCode.INVALID_MOVE):
         yield f"Cut the text at {quote(span)}", before.rstrip()
-    elif code is ErrorCode.UNSUPPORTED_SHAPE and (fields := _VARIANT_FIELDS.match(after)):
-        yield _variant_as_feen(span, fields["turn"], fields["third"] or "")
     elif code in (ErrorCode.FIELD_COUNT, ErrorCode.UNSUPPORTED_SHAPE):
         for ending in (" / W/w", " W/w"):
             yield f'Add "{ending.strip()}"', text.rstrip() + ending
-    elif code in _REMOVABLE:
+    elif code in _REMOVABLE or (code is ErrorCode.INVALID_FIELD and not any(map(str.isalnum, span))):
         if span == "^" and before.endswith("'"):
             yield "Put ^ before '", f"{before[:-1]}^'{after}"
         yield f"Remove {quote(span)}", before + after
 
 
-def _variant_as_feen(board: str, turn: str, third: str) -> tuple[str, str]:
-    """A FEN or SFEN of another size. Golds without queens mean shogi, whose third field is the hands."""
-    if "g" in board.lower() and "q" not in board.lower():
-        hands = ("".join(re.findall(f"[0-9]*[{letters}]", third)) for letters in ("A-Z", "a-z"))
-        return (
-            "Make it FEEN, as a shogi variant",
-            f"{board} {'/'.join(hands)} {'J/j' if turn == 'b' else 'j/J'}",
-        )
-    return "Keep the board and turn, as FEEN", f"{board} / {'W/w' if turn == 'w' else 'w/W'}"
+def _with_slash(hands: str) -> str:
+    """Capitals are the first side's pieces, so a hand of small letters goes after the slash."""
+    if hands == "-":
+        return "/"
+    return re.sub(r"(?=[0-9]*[-+]?[a-z])|\Z", "/", hands, count=1)
 
 
 def _other_widths(rank: str) -> Iterator[str]:

@@ -1,47 +1,38 @@
 """Undo and redo."""
 
-from typing import NamedTuple
+from feen._editor.steps import Step
 
 _MOST_STEPS = 200
-_MOST_CHARACTERS = 400_000  # The whole history travels with every view, and is saved with the page.
-
-
-class Step(NamedTuple):
-    """The last good position, and what the text box holds."""
-
-    feen: str
-    text: str
+_MOST_CHARACTERS = 400_000  # The page keeps a copy of the history, to survive a reload.
 
 
 class History:
-    def __init__(self, current: Step) -> None:
-        self.past: list[Step] = []
-        self.current = current
-        self.future: list[Step] = []
+    def __init__(self, steps: list[Step], at: int = 0) -> None:
+        self.steps, self.at = steps, at
+        # How many old steps have been forgotten. With it, each step has a number that never changes.
+        self.forgotten = 0
         self._group: int | None = None
 
+    @property
+    def current(self) -> Step:
+        return self.steps[self.at]
+
     def record(self, step: Step, group: int | None) -> None:
-        """Steps of one group, such as a sweep or a burst of typing, are undone together."""
         if step == self.current:
             return
         if group is None or group != self._group:
-            self.past.append(self.current)
-        self.current, self._group = step, group
-        self.future.clear()
-        del self.past[:-_MOST_STEPS]
-        size = sum(len(feen) + len(text) for feen, text in self.past)
-        while size > _MOST_CHARACTERS and len(self.past) > 1:
-            size -= sum(map(len, self.past.pop(0)))
+            self.at += 1
+        self.steps[self.at :] = [step]
+        self._group = group
+        size = sum(len(str(each.record)) + len(each.text) for each in self.steps)
+        while self.at > _MOST_STEPS or (size > _MOST_CHARACTERS and self.at > 1):
+            oldest = self.steps.pop(0)
+            size -= len(str(oldest.record)) + len(oldest.text)
+            self.at, self.forgotten = self.at - 1, self.forgotten + 1
 
-    def undo(self) -> bool:
-        return self._shift(self.past, self.future)
-
-    def redo(self) -> bool:
-        return self._shift(self.future, self.past)
-
-    def _shift(self, source: list[Step], target: list[Step]) -> bool:
-        if not source:
+    def move(self, distance: int) -> bool:
+        """Go back or forward, and say whether there was a step to go to."""
+        if not 0 <= self.at + distance < len(self.steps):
             return False
-        target.append(self.current)
-        self.current, self._group = source.pop(), None
+        self.at, self._group = self.at + distance, None
         return True

@@ -1,16 +1,87 @@
-"""Edits of single pieces. Each returns the new position and a sentence that announces it."""
+"""Edits of single pieces."""
 
-from feen._editor import chess
-from feen._editor.action import Action, refuse
-from feen._games import pairing_of
+from feen._editor import actions
+from feen._editor.changing import Change, with_position
+from feen._games.controls import refuse
+from feen._games.game import piece_game, rules_on, side_game, token_of
+from feen._games.naming import piece_name, side_name
 from feen._position import Position
 from feen._position.position import hand_of
-from feen._tokens import Epin, Side, Sin, State
+from feen._record import Record, make_record
+from feen._tokens import Epin, Side, Sin
 
-_STATES = {state.value: state for state in State}
+
+def move(record: Record, action: actions.Move, keep_marks: bool) -> Change:
+    """From a square, a hand or the palette, to a square, a hand or nowhere."""
+    source, target = action.from_, action.to or actions.Place()
+    position, game = record.position, record.game
+    if source.square is not None:
+        origin, piece = position.square_name(source.square), position[source.square]
+        if target.square == source.square:
+            return Change(record)
+        if piece is None:
+            return _move_wall(record, origin, target)
+        if keep_marks:
+            piece = rules_on(game, position.shape).lifted(piece)
+        position = position.board_diff({source.square: None})
+    else:
+        piece, origin = Epin.parse(source.piece or ""), ""
+        if source.hand:
+            origin = f"{side_name(game, source.hand)}'s hand"
+            position = _hand_diff(position, source.hand, {piece: -1})
+
+    if target.square is not None:
+        placed = _put(record, position, target.square, piece, keep_marks)
+        if not origin and action.toggle and placed.record.position[target.square] is position[target.square]:
+            return move(record, actions.Move(actions.Place(target.square)), keep_marks)
+        return _arrived(record, placed, origin, target.square)
+    if target.hand:
+        piece = _into_hand(record, piece, target.hand)
+        position = _hand_diff(position, target.hand, {piece: 1})
+        announcement = f"{piece_name(game, piece)} added to {side_name(game, target.hand)}'s hand"
+    elif origin:
+        announcement = f"{piece_name(game, piece)} removed from {origin}"
+    else:
+        return Change(record)
+    return Change(with_position(record, position, keep_marks), announcement)
 
 
-def hand_diff(position: Position, side: Side, changes: dict[Epin, int]) -> Position:
+def _arrived(before: Record, placed: Change, origin: str, square: int) -> Change:
+    """Say where a piece came from and what it replaced. Its ~ comes with it."""
+    record, announcement = placed
+    name = record.position.square_name(square)
+    if origin:
+        announcement += f", from {origin}"
+    if replaced := before.position[square]:
+        announcement += f", in place of {piece_name(before.game, replaced)}"
+    promoted = record.promoted | {name} if origin in before.promoted else record.promoted - {name}
+    extras = record._extras._replace(promoted=promoted)
+    return Change(make_record(record.position, record.game, extras), announcement)
+
+
+def _move_wall(record: Record, origin: str, target: actions.Place) -> Change:
+    if origin not in record.walls:
+        return Change(record)
+    name = record.game._look.wall or "wall"
+    walls, announcement = record.walls - {origin}, f"{name} removed from {origin}"
+    if target.square is not None:
+        square = record.position.square_name(target.square)
+        if record.position[square]:
+            raise refuse(f"a {name} needs an empty square")
+        walls, announcement = walls | {square}, f"{name} on {square}, from {origin}"
+    return Change(
+        make_record(record.position, record.game, record._extras._replace(walls=walls)), announcement
+    )
+
+
+def _into_hand(record: Record, piece: Epin, holder: Side) -> Epin:
+    """A piece changes sides only between two players who both drop."""
+    if not piece_game(record.game, piece)._rules.captures_to_hand:
+        return piece
+    return side_game(record.game, holder)._rules.into_hand(piece, holder)
+
+
+def _hand_diff(position: Position, side: Side, changes: dict[Epin, int]) -> Position:
     return position.first_hand_diff(changes) if side is Side.FIRST else position.second_hand_diff(changes)
 
 
@@ -21,124 +92,70 @@ def _piece_on(position: Position, square: int) -> Epin:
     return piece
 
 
-def _put(position: Position, square: int, piece: Epin, keep_marks: bool) -> tuple[Position, str]:
-    position = position.board_diff({square: piece})
-    if keep_marks:
-        position = chess.remark(position)
-    placed = _piece_on(position, square)
-    return position, f"{pairing_of(position).piece_name(placed)} on {position.square_name(square)}"
+def _put(record: Record, position: Position, square: int, piece: Epin, keep_marks: bool) -> Change:
+    """`position` is the record's, less the piece if it was lifted from there."""
+    record = with_position(record, position.board_diff({square: piece}), keep_marks)
+    placed = _piece_on(record.position, square)
+    return Change(record, f"{piece_name(record.game, placed)} on {position.square_name(square)}")
 
 
-def _put_as_asked(position: Position, square: int, piece: Epin, keep_marks: bool) -> tuple[Position, str]:
-    """Like `_put`, for a sign that was chosen on purpose: it is not overruled in silence."""
-    changed, said = _put(position, square, piece, keep_marks)
-    before = position[square]
-    if changed == position and piece is not before:
+def _put_as_asked(record: Record, square: int, piece: Epin, keep_marks: bool) -> Change:
+    """Like `_put`, for a sign that may have been chosen on purpose: it is not overruled in silence."""
+    change = _put(record, record.position, square, piece, keep_marks)
+    old, new = _piece_on(record.position, square), _piece_on(change.record.position, square)
+    if piece.state is not old.state and new.state is not piece.state and piece.abbr == old.abbr:
+        name = piece_game(record.game, piece).pieces.get(piece.abbr, "piece")
         raise refuse(
-            "in chess the signs of kings, rooks and pawns follow from the position; "
-            'untick "Keep marks right" to set them by hand'
+            f'here the sign of a {name} follows from the position; untick "Keep marks right" to set it by hand'
         )
-    return changed, said
+    return change
 
 
-def move(position: Position, action: Action, keep_marks: bool) -> tuple[Position, str]:
-    """From a square, a hand or the palette, to a square, a hand or nowhere."""
-    source, target, pairing = action.part("from"), action.part("to"), pairing_of(position)
-    if "square" in source:
-        square = source.number("square")
-        origin = position.square_name(square)
-        piece = position[square]
-        if piece is None or ("square" in target and target.number("square") == square):
-            return position, ""
-        if keep_marks and chess.is_chess(position):
-            position, piece = chess.after_leaving(position, square, piece)
-        position = position.board_diff({square: None})
-    elif "hand" in source:
-        piece, origin = source.piece(), f"{pairing.side_name(source.side('hand'))}'s hand"
-        position = hand_diff(position, source.side("hand"), {piece: -1})
-    else:
-        piece, origin = source.piece(), ""
-
-    if "square" in target:
-        square = target.number("square")
-        placed, said = _put(position, square, piece, keep_marks)
-        if not origin and "toggle" in action and placed[square] is position[square]:
-            return move(position, Action({"from": {"square": square}}), keep_marks)
-        said += f", from {origin}" * bool(origin)
-        if replaced := position[square]:
-            said += f", in place of {pairing.piece_name(replaced)}"
-        return placed, said
-    if "hand" in target:
-        side = target.side("hand")
-        if pairing.game(side).drops and pairing.game_of(piece).drops:
-            piece = piece.unenhance().with_side(side)
-        position = hand_diff(position, side, {piece: 1})
-        said = f"{pairing.piece_name(piece)} added to {pairing.side_name(side)}'s hand"
-    else:
-        said = f"{pairing.piece_name(piece)} removed from {origin}" if origin else ""
-    return chess.remark(position) if keep_marks and said else position, said
+def place_letter(record: Record, action: actions.Letter, keep_marks: bool) -> Change:
+    letter = Sin.parse(action.letter)
+    piece = token_of(side_game(record.game, letter.side), letter.abbr, letter.side)
+    return _put(record, record.position, action.square, piece, keep_marks)
 
 
-def place_letter(position: Position, action: Action, keep_marks: bool) -> tuple[Position, str]:
-    letter = Sin.parse(action.get("letter", str))
-    piece = pairing_of(position).game(letter.side).token(letter.abbr, letter.side)
-    return _put(position, action.number("square"), piece, keep_marks)
-
-
-def toggle_mark(position: Position, action: Action, keep_marks: bool) -> tuple[Position, str]:
-    square = action.number("square")
-    piece = _piece_on(position, square)
+def toggle_mark(record: Record, action: actions.Mark, keep_marks: bool) -> Change:
+    piece = _piece_on(record.position, action.square)
     toggled = {
         "+": piece.normalize() if piece.is_enhanced else piece.enhance(),
         "-": piece.normalize() if piece.is_diminished else piece.diminish(),
         "^": piece.with_terminal(not piece.is_terminal),
         "'": piece.with_derived(not piece.is_derived),
     }
-    return _put_as_asked(position, square, action.choice("mark", toggled), keep_marks)
+    return _put_as_asked(record, action.square, toggled[action.mark], keep_marks)
 
 
-def cycle(position: Position, action: Action, keep_marks: bool) -> tuple[Position, str]:
-    """Promote a piece that its game promotes; take any other through the three states."""
-    square = action.number("square")
-    piece = _piece_on(position, square)
-    game = pairing_of(position).game_of(piece)
-    if piece.abbr == "P" and "Q" in game.pieces:
-        piece = piece.normalize().with_abbr("Q")
-    elif "+" + piece.abbr in game.pieces:
-        piece = piece.normalize() if piece.is_enhanced else piece.enhance()
-    elif game.drops and piece.is_normal and piece.abbr in game.pieces:
-        raise refuse(f"a {game.pieces[piece.abbr]} does not promote")
-    else:
-        piece = (
-            piece.enhance()
-            if piece.is_normal
-            else piece.diminish()
-            if piece.is_enhanced
-            else piece.normalize()
-        )
-    return _put_as_asked(position, square, piece, keep_marks)
+def cycle(record: Record, action: actions.Cycle, keep_marks: bool) -> Change:
+    piece = _piece_on(record.position, action.square)
+    game = piece_game(record.game, piece)
+    return _put_as_asked(record, action.square, game._rules.next_form(game, piece), keep_marks)
 
 
-def altered(piece: Epin, action: Action) -> Epin:
-    """`piece` with whichever attributes the action names."""
+def altered(piece: Epin, action: actions.Custom) -> Epin:
+    """`piece` with whichever attributes the action gives."""
     return Epin(
-        action.get("abbr", str) if "abbr" in action else piece.abbr,
-        action.side("side") if "side" in action else piece.side,
-        action.choice("state", _STATES) if "state" in action else piece.state,
-        terminal=action.get("terminal", bool) if "terminal" in action else piece.is_terminal,
-        derived=action.get("derived", bool) if "derived" in action else piece.is_derived,
+        piece.abbr if action.abbr is None else action.abbr,
+        action.side or piece.side,
+        action.state or piece.state,
+        terminal=piece.is_terminal if action.terminal is None else action.terminal,
+        derived=piece.is_derived if action.derived is None else action.derived,
     )
 
 
-def alter(position: Position, action: Action, keep_marks: bool) -> tuple[Position, str]:
-    square = action.number("square")
-    return _put_as_asked(position, square, altered(_piece_on(position, square), action), keep_marks)
+def alter(record: Record, action: actions.Alter, keep_marks: bool) -> Change:
+    piece = altered(_piece_on(record.position, action.square), action)
+    return _put_as_asked(record, action.square, piece, keep_marks)
 
 
-def set_count(position: Position, action: Action) -> tuple[Position, str]:
-    side, piece, count = action.side("hand"), action.piece(), action.number("count")
-    if count < 0:
+def set_count(record: Record, action: actions.Count, keep_marks: bool) -> Change:
+    side, piece, position = action.hand, Epin.parse(action.piece), record.position
+    if action.count < 0:
         raise refuse("a count cannot be less than zero")
-    position = hand_diff(position, side, {piece: count - hand_of(position, side).get(piece, 0)})
-    pairing = pairing_of(position)
-    return position, f"{pairing.piece_name(piece)}: {count} in {pairing.side_name(side)}'s hand"
+    position = _hand_diff(position, side, {piece: action.count - hand_of(position, side).get(piece, 0)})
+    announcement = (
+        f"{piece_name(record.game, piece)}: {action.count} in {side_name(record.game, side)}'s hand"
+    )
+    return Change(with_position(record, position, keep_marks), announcement)

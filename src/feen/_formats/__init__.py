@@ -1,100 +1,123 @@
 """Reading whatever people paste, and writing other formats."""
 
-from feen._errors import ErrorCode, FeenError, wrong_type
-from feen._formats import fen, sfen, xiangqi_fen
-from feen._formats.cleanup import clean_up
-from feen._formats.draft import Draft
-from feen._formats.registry import FORMATS, detect, doubting_detection, expand_startpos, format_named
-from feen._formats.results import Note, Reading, Writing
-from feen._formats.writing import note_differences
+from collections.abc import Sequence
+
+from feen._errors import ErrorCode, FeenError
+from feen._formats.draft import Ply
+from feen._formats.fen import sfen, western_writing
+from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
+from feen._formats.reading import MAX_READ_LENGTH as MAX_READ_LENGTH
+from feen._formats.reading import new_draft, read_record, reading_of
+from feen._formats.registry import format_named
+from feen._formats.results import Reading, Writing
+from feen._formats.writing import checked_transforms, converted, write_record
+from feen._games.game import Game
 from feen._position import Position
 from feen._position.position import require_position
+from feen._record import Record, as_record, make_record
 
-MAX_READ_LENGTH = 65_536
 
+def read(
+    text: str | bytes, format: str | None = None, game: Game | str | None = None, ply: Ply | None = None
+) -> Reading:
+    """Read a position in any format, as people paste it.
 
-def read(text: str | bytes, format: str | None = None) -> Reading:
-    """Read FEEN, FEN, SFEN or xiangqi FEN as people paste it, with a note on each repair or loss.
-
-    `format` ("feen", "fen", "sfen" or "xiangqi") overrides detection.
+    `format` and `game` override detection. Where the text has moves, `ply` says after how many of them
+    the position is wanted: a number, or "last".
     """
-    if not isinstance(text, (str, bytes)):
-        raise wrong_type("str or bytes", text)
-    if format is not None:
-        format_named(format)
-    if len(text) > MAX_READ_LENGTH:
-        message = f"a position, with its moves, can be at most {MAX_READ_LENGTH:,} characters long"
-        raise FeenError(ErrorCode.INPUT_TOO_LONG, message, text, MAX_READ_LENGTH, len(text))
-    draft = Draft(text)
-    clean_up(draft, isinstance(text, bytes))
-    if not draft.text:
-        raise FeenError(ErrorCode.EMPTY, "there is no position here", text, 0, len(text))
-    known = expand_startpos(draft, format)
-    format = known or detect(draft)
-    try:
-        position = FORMATS[format].read(draft)
-    except FeenError as error:
-        if error.text is not text:
-            # The FEEN that was built broke a limit, such as the number of pieces.
-            raise draft.refusal(error.code, error.message) from None
-        if known or format == "feen":
-            raise
-        raise doubting_detection(draft, error) from None
-    return Reading(position, format, tuple(draft.notes))
+    draft = new_draft(text, format, game, ply)
+    return reading_of(draft, read_record(draft))
 
 
 def write(
-    position: Position,
+    position: Position | Record,
     format: str,
     *,
     halfmove_clock: int | None = None,
     fullmove_number: int | None = None,
     move_number: int | None = None,
 ) -> Writing:
-    """Write a position as "feen", "fen", "sfen" or "xiangqi", with a note on each thing left out.
+    """Write a position or a record in a format, with a note on each thing left out.
 
-    The counters are those of `to_fen`, `to_sfen` or `to_xiangqi_fen`.
+    A counter that is given takes the place of the record's own.
     """
     chosen = format_named(format)
-    given = {"halfmove_clock": halfmove_clock, "fullmove_number": fullmove_number, "move_number": move_number}
-    counters = {name: value for name, value in given.items() if value is not None}
+    counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number, move_number=move_number)
     if foreign := [name for name in counters if name not in chosen.counters]:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{chosen.title} has no {foreign[0]}")
-    notes: list[Note] = []
-    text = chosen.write(require_position(position), notes, **counters)
-    if format != "feen":
-        note_differences(notes, position, chosen.read(Draft(text)))
-    return Writing(text, tuple(notes))
+    return write_record(_with_counters(as_record(position), counters), chosen)
+
+
+def convert(
+    text: str | bytes,
+    to: str,
+    format: str | None = None,
+    game: Game | str | None = None,
+    *,
+    transform: str | Sequence[str] | None = None,
+    ply: Ply | None = None,
+) -> Writing:
+    """Read a text as `read` does, and write it in the format `to`. The notes name only repairs and real losses.
+
+    `transform` is "flip_colors" or "flip_files", or a list of them.
+    """
+    chosen, transforms = format_named(to), checked_transforms(transform)
+    draft = new_draft(text, format, game, ply)
+    return converted(draft, read_record(draft), chosen, transforms)
 
 
 def from_fen(text: str | bytes) -> Position:
-    """The position in a chess FEN. Short for `read(text, "fen").position`."""
-    return read(text, "fen").position
+    """The position in a chess FEN. Unlike `read`, it takes no other game."""
+    return _read_strictly(text, FEN)
 
 
 def from_sfen(text: str | bytes) -> Position:
-    """The position in a shogi SFEN. Short for `read(text, "sfen").position`."""
-    return read(text, "sfen").position
+    """The position in a shogi SFEN. Unlike `read`, it takes no other game."""
+    return _read_strictly(text, SFEN)
 
 
 def from_xiangqi_fen(text: str | bytes) -> Position:
-    """The position in a xiangqi FEN. Short for `read(text, "xiangqi").position`."""
-    return read(text, "xiangqi").position
+    """The position in a xiangqi FEN. Unlike `read`, it takes no other game."""
+    return _read_strictly(text, XIANGQI)
 
 
-def to_fen(position: Position, *, halfmove_clock: int = 0, fullmove_number: int = 1) -> str:
-    """A position as chess FEN. Use `write` to learn what it leaves out."""
-    return fen.write(
-        require_position(position), [], halfmove_clock=halfmove_clock, fullmove_number=fullmove_number
-    )
+def to_fen(
+    position: Position | Record, *, halfmove_clock: int | None = None, fullmove_number: int | None = None
+) -> str:
+    """A position as chess FEN. The counters are the record's own, or else 0 and 1. `write` says what is lost."""
+    counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
+    return western_writing.write(FEN, _in_usual_game(position, FEN, counters), None)
 
 
-def to_sfen(position: Position, *, move_number: int = 1) -> str:
-    """A position as shogi SFEN. Use `write` to learn what it leaves out."""
-    return sfen.write(require_position(position), [], move_number=move_number)
+def to_sfen(position: Position | Record, *, move_number: int | None = None) -> str:
+    """A position as SFEN. The move number is the record's own, or else 1. `write` says what is lost."""
+    return sfen.write(_in_usual_game(position, SFEN, _given(move_number=move_number)), None)
 
 
-def to_xiangqi_fen(position: Position, *, halfmove_clock: int = 0, fullmove_number: int = 1) -> str:
-    """A position as xiangqi FEN. Use `write` to learn what it leaves out."""
-    counters = {"halfmove_clock": halfmove_clock, "fullmove_number": fullmove_number}
-    return xiangqi_fen.write(require_position(position), [], **counters)
+def to_xiangqi_fen(
+    position: Position | Record, *, halfmove_clock: int | None = None, fullmove_number: int | None = None
+) -> str:
+    """A position as xiangqi FEN. The counters are as for `to_fen`. `write` says what is lost."""
+    counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
+    return western_writing.write(XIANGQI, _in_usual_game(position, XIANGQI, counters), None)
+
+
+def _read_strictly(text: str | bytes, dialect: Dialect) -> Position:
+    draft = new_draft(text, dialect.name)
+    draft.strict = True
+    return read_record(draft).position
+
+
+def _given(**counters: int | None) -> dict[str, int]:
+    return {name: value for name, value in counters.items() if value is not None}
+
+
+def _with_counters(record: Record, counters: dict[str, int]) -> Record:
+    return record.replace(**counters) if counters else record  # type: ignore[arg-type]
+
+
+def _in_usual_game(value: Position | Record, dialect: Dialect, counters: dict[str, int]) -> Record:
+    """A bare position of the usual size is taken for the dialect's usual game, which saves telling its game."""
+    if not isinstance(value, Record) and require_position(value).shape == dialect.usual.shape:
+        value = make_record(value, dialect.usual)
+    return _with_counters(as_record(value), counters)

@@ -2,39 +2,77 @@
 
 import re
 from collections.abc import Callable
+from typing import Literal
 
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import quote
-from feen._formats.results import Note, NoteCode
+from feen._excerpt import plural, quote
+from feen._games.extras import Tag
+from feen._games.game import Game
+from feen._record.notes import Note, NoteCode
 
 # A span, and the text that takes its place.
 Edit = tuple[int, int, str]
-# "FEN" alone names no game: people say it of all three.
-_FORMAT_WORDS = {"xiangqi": "xiangqi", "shogi": "sfen", "sfen": "sfen"}
+# Which position of a game is wanted: a number of moves from its start, or "last".
+Ply = int | Literal["last"]
+# Whom a note concerns: those who keep only the position, those who keep the record, or both.
+Audience = Literal["position", "record", "both"]
+
+_UTF8 = re.compile(r"[\xc2-\xf4][\x80-\xbf]{1,3}")
 
 
 class Draft:
-    __slots__ = ("_given", "_rounds", "named_format", "notes", "text")
+    """One reading in progress: its text, what is known about it, and the notes so far."""
+
+    # Whether to take only what `from_fen` and its kin have always taken, in their one game.
+    strict = False
+    ply: Ply | None = None
+    # The format's name, once it is known.
+    format = ""
+    # The game, if the caller or the text names it. "custom" and "mixed" wait for the board.
+    game: Game | str | None = None
+    game_named_by: Literal["caller", "link", "label", "tag"] = "caller"
+    # The format that a label or a link hints at, and whether it rules out that format's variants.
+    named_format: str | None = None
+    usual_game_only = False
+    # After a refusal, the game in which the text might be read.
+    likely_game = ""
+    # Whether the counters only count the text's own moves, so that a position without them lacks nothing.
+    counters_are_counted = False
+    # Tags that came from around the position.
+    tags: tuple[Tag, ...] = ()
+    # What follows the position in the editor's own link.
+    link_parameters: dict[str, str] | None = None
 
     def __init__(self, given: str | bytes) -> None:
-        self._given = given
+        self.given = given
         self._rounds: list[list[Edit]] = []
-        self.named_format: str | None = None
-        self.notes: list[Note] = []
+        self.noted: list[tuple[Note, Audience]] = []
         self.text = given.decode("latin-1") if isinstance(given, bytes) else given
 
-    def note(self, code: NoteCode, message: str) -> None:
-        note = Note(code, message)
-        if note not in self.notes:
-            self.notes.append(note)
+    def note(self, code: NoteCode, message: str, audience: Audience = "both") -> None:
+        entry = Note(code, message), audience
+        if entry not in self.noted:
+            self.noted.append(entry)
+
+    def notes_for(self, audience: Audience) -> list[Note]:
+        return [note for note, concerned in self.noted if concerned in (audience, "both")]
+
+    def plies_to_play(self, length: int) -> int:
+        """How many of a list's moves lead to the position that is wanted."""
+        if not isinstance(self.ply, int):
+            return length
+        if self.ply > length:
+            message = f"there is no ply {self.ply:,}: this has only {plural(length, 'move')}"
+            raise self.refusal(ErrorCode.INVALID_MOVE, message)
+        return self.ply
 
     def note_missing_hands(self) -> None:
         self.note(NoteCode.FIELDS_ASSUMED, "the hands are missing; both were taken to be empty")
 
-    def name_format(self, wrapping: str) -> None:
-        """Remember the format that a label or a link names, if it names one."""
-        named = (format for word, format in _FORMAT_WORDS.items() if word in wrapping.lower())
-        self.named_format = next(named, self.named_format)
+    def decode(self) -> None:
+        """Bytes were taken a character to a byte. Make characters of their UTF-8."""
+        if isinstance(self.given, bytes):
+            self.replace(_UTF8, lambda run: run.encode("latin-1").decode("utf-8", "replace"))
 
     def edit(self, edits: list[Edit]) -> None:
         """Apply edits, which are in order and do not overlap."""
@@ -48,9 +86,11 @@ class Draft:
     def keep(self, start: int, end: int) -> None:
         self.edit([(0, start, ""), (end, len(self.text), "")])
 
-    def replace(self, pattern: re.Pattern[str], change: Callable[[str], str]) -> bool:
-        """Change every match. Returns whether the text changed."""
-        matches = pattern.finditer(self.text)
+    def replace(
+        self, pattern: re.Pattern[str], change: Callable[[str], str], spared: range = range(0)
+    ) -> bool:
+        """Change every match that does not start in `spared`. Returns whether the text changed."""
+        matches = (match for match in pattern.finditer(self.text) if match.start() not in spared)
         edits = [(*match.span(), new) for match in matches if (new := change(match[0])) != match[0]]
         if edits:
             self.edit(edits)
@@ -63,7 +103,7 @@ class Draft:
         for edits in reversed(self._rounds):
             start, end = _before(edits, start, False), _before(edits, end, True)
             start = min(start, end)
-        return FeenError(code, message, self._given, start, end)
+        return FeenError(code, message, self.given, start, end)
 
     def stray_text(self, start: int, end: int | None = None) -> FeenError:
         message = f"{quote(self.text[start:end])} is not part of the position"
@@ -77,10 +117,12 @@ class Draft:
 def _before(edits: list[Edit], offset: int, is_end: bool) -> int:
     """Where an offset was before the edits. One inside a replacement widens to take in all of it."""
     shift = 0
+    # An end belongs with the character before it.
+    character = offset - 1 if is_end else offset
     for start, end, new in edits:
-        if offset < start + shift + is_end:
+        if character < start + shift:
             break
-        if offset < start + shift + len(new) + is_end:
+        if character < start + shift + len(new):
             return end if is_end else start
         shift += len(new) - (end - start)
     return offset - shift

@@ -1,56 +1,47 @@
 """What reading and writing return."""
 
 from dataclasses import dataclass
-from enum import StrEnum
+from functools import cached_property
 
 from feen._position import Position
+from feen._record import Record
+from feen._record.notes import Note
 
 
-class NoteCode(StrEnum):
-    """What kind of thing was repaired, assumed or not kept. Values are stable."""
-
-    __module__ = "feen"
-
-    CHARACTERS_REPLACED = "CharactersReplaced"
-    SPACING_FIXED = "SpacingFixed"
-    UNWRAPPED = "Unwrapped"
-    COUNTS_REPAIRED = "CountsRepaired"
-    HANDS_REORDERED = "HandsReordered"
-    FIELDS_ASSUMED = "FieldsAssumed"
-    GAME_ASSUMED = "GameAssumed"
-    MOVES_PLAYED = "MovesPlayed"
-    COUNTERS_DROPPED = "CountersDropped"
-    EXTRAS_DROPPED = "ExtrasDropped"
-    PROMOTION_MARKS_DROPPED = "PromotionMarksDropped"
-    CASTLING_DROPPED = "CastlingDropped"
-    EN_PASSANT_DROPPED = "EnPassantDropped"
-    STYLES_DROPPED = "StylesDropped"
-    MARKS_CHANGED = "MarksChanged"
-    HAND_PIECES_DROPPED = "HandPiecesDropped"
-
-
-@dataclass(frozen=True)
-class Note:
-    """One thing that a conversion repaired, assumed or could not keep."""
-
-    __module__ = "feen"
-
-    code: NoteCode
-    message: str
-
-    def __str__(self) -> str:
-        return self.message
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Reading:
-    """A position, the format it was read from, and notes on the reading."""
+    """A position, the format it was read from, and notes on what was repaired and what `position` lacks.
+
+    `record` has all that the text held, and `line` is where `read_all` found it. Neither is compared.
+    """
 
     __module__ = "feen"
 
     position: Position
     format: str
     notes: tuple[Note, ...]
+
+    def __init__(
+        self,
+        position: Position,
+        format: str,
+        notes: tuple[Note, ...],
+        record: Record | None = None,
+        line: int | None = None,
+    ) -> None:
+        vars(self).update(position=position, format=format, notes=notes, line=line)
+        if record is not None:
+            vars(self)["record"] = record
+
+    # These two stand in where a reading was made, or pickled, without them.
+
+    @cached_property
+    def record(self) -> Record:
+        return Record(self.position)
+
+    @cached_property
+    def line(self) -> int | None:
+        return None
 
 
 @dataclass(frozen=True)

@@ -1,51 +1,74 @@
-"""What the writers share: hands, counters, and finding out what was lost."""
+"""From a record to a text in any format, with notes on what is lost on the way."""
 
-from collections import Counter
+from collections.abc import Sequence
 
-from feen._errors import ErrorCode, FeenError, require_int, show_int
-from feen._excerpt import plural
-from feen._formats.results import Note, NoteCode
-from feen._position import Position
-from feen._tokens import Side
-
-_LARGEST_COUNTER = 999_999_999
-
-
-def checked_counter(value: int, name: str, least: int) -> str:
-    value = require_int(value, name)
-    if not least <= value <= _LARGEST_COUNTER:
-        message = f"{name} is from {least} to {_LARGEST_COUNTER:,}, not {show_int(value)}"
-        raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
-    return str(value)
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._excerpt import quote
+from feen._formats.draft import Draft
+from feen._formats.format import Format
+from feen._formats.losses import note_lost_extras
+from feen._formats.reading import read_record
+from feen._formats.results import Writing
+from feen._record import Record, make_record
+from feen._record.flips import FLIPS
+from feen._record.notes import Note, NoteCode
 
 
-def split_hands(position: Position, letters: str, title: str) -> tuple[Counter[str], int]:
-    """The pieces held in their holder's case, which must be among `letters`, and the number of others."""
-    held: Counter[str] = Counter()
-    for side, hand in zip(Side, (position.first_hand, position.second_hand), strict=True):
-        for piece, count in hand.items():
-            if piece.side is side:
-                if str(piece) not in letters:
-                    raise FeenError(ErrorCode.UNSUPPORTED_PIECE, f"{title} cannot hold {piece} in a hand")
-                held[str(piece)] = count
-    return held, position.hand_piece_count - held.total()
+def write_record(record: Record, format: Format) -> Writing:
+    notes: list[Note] = []
+    text = format.write(record, notes)
+    note_lost_extras(notes, record._extras, format.title, format.keeps)
+    if "pockets" not in format.keeps and _has_only_empty_pockets(record):
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, f"{format.title} has no place for an empty pocket"))
+    return Writing(text, tuple(notes))
 
 
-def note_hand_pieces(notes: list[Note], count: int, reason: str) -> None:
-    if count:
+def _has_only_empty_pockets(record: Record) -> bool:
+    """Shogi's style says that there are hands. In other games only a piece in one does."""
+    return record.has_pockets and record.game._style != "J" and not record.position.hand_piece_count
+
+
+def checked_transforms(transform: str | Sequence[str] | None) -> list[str]:
+    if transform is None:
+        return []
+    names = [transform] if isinstance(transform, str) else transform
+    if not isinstance(names, (list, tuple)) or not all(isinstance(name, str) for name in names):
+        raise wrong_type("a transform's name, or a list of them", transform)
+    for name in names:
+        if name.replace("-", "_") not in FLIPS:
+            message = f"there is no transform {quote(name)}; choose from {', '.join(FLIPS)}"
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+    return [name.replace("-", "_") for name in names]
+
+
+def transformed(record: Record, names: list[str], notes: list[Note]) -> Record:
+    for name in names:
+        position, game, extras, more_notes = FLIPS[name](record.position, record.game, record._extras)
+        record = make_record(position, game, extras)
+        notes += more_notes
+    return record
+
+
+def converted(draft: Draft, record: Record, format: Format, transforms: list[str]) -> Writing:
+    """The record that was read from `draft`, written. The notes name only repairs and real losses."""
+    notes = draft.notes_for("record")
+    record = transformed(record, transforms, notes)
+    writing = write_record(record, format)
+    notes += writing.notes
+    if (
+        draft.game is not None
+        and draft.game_named_by != "caller"
+        and not tells_its_game(writing.text, record)
+    ):
         notes.append(
-            Note(NoteCode.HAND_PIECES_DROPPED, f"{plural(count, 'piece')} in hand left out: {reason}")
+            Note(NoteCode.EXTRAS_DROPPED, f"{format.title} does not say that the game is {record.game.title}")
         )
+    return Writing(writing.text, tuple(notes))
 
 
-def note_differences(notes: list[Note], position: Position, read_back: Position) -> None:
-    """Note the styles and marks that will differ when the written text is read again."""
-    old, new = str(position)[-3:], str(read_back)[-3:]
-    if old != new:
-        notes.append(Note(NoteCode.STYLES_DROPPED, f"the styles {old} are not kept; they read back as {new}"))
-    if str(position).partition(" ")[0] != str(read_back).partition(" ")[0]:
-        changes = [
-            f"{position[at]} on {at} as {piece}" for at, piece in position.board_changes(read_back).items()
-        ]
-        listed = ", ".join(changes[:3]) + f" and {len(changes) - 3} more" * (len(changes) > 3)
-        notes.append(Note(NoteCode.MARKS_CHANGED, f"some marks are not kept; reading back gives {listed}"))
+def tells_its_game(text: str, record: Record) -> bool:
+    """Whether a text that was written from the record is read as the record's game."""
+    try:
+        return read_record(Draft(text)).game == record.game
+    except FeenError:
+        return False

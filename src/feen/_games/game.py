@@ -1,57 +1,131 @@
-"""What a game adds to the notation."""
+"""A game, as data."""
 
-from collections.abc import Callable, Mapping
+from __future__ import annotations
+
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from feen._notation.limits import Shape
+from feen._games.look import Look
+from feen._notation.limits import Shape, show_shape
+from feen._position import Position
 from feen._tokens import Epin, Side
 
+if TYPE_CHECKING:
+    from feen._games.rules import Rules
 
-@dataclass(frozen=True, eq=False)
+CUSTOM = "custom"
+MIXED = "mixed"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Game:
+    """One game's facts. Get one from `feen.games`, `feen.find_game` or `record.game`.
+
+    `pieces` gives the name of each kind of piece. A kind is a capital letter, with `+` in front if it is a
+    promoted form. `royal` lists the kinds whose loss loses the game.
+    """
+
+    __module__ = "feen"
+
+    id: str
     title: str
-    style: str
-    # The first and second sides, and each kind of piece. A kind is a capital, with + if it is promoted.
-    sides: tuple[str, str]
+    family: str
+    shape: Shape
     pieces: Mapping[str, str]
-    # The kind that carries ^.
-    royal: str = "K"
-    # What a sign on a kind means, where it is not promotion.
-    signs: Mapping[str, str] = field(default_factory=dict)
-    # Name to title and FEEN.
-    starts: Mapping[str, tuple[str, str]] = field(default_factory=dict)
-    face: Literal["figure", "wedge", "disc", "letter"] = "letter"
-    board: Literal["chequered", "squares", "lines"] = "squares"
-    # Kind to character, or to two: the first side's and the second's.
-    characters: Mapping[str, str] = field(default_factory=dict)
-    # The game's own names for files and ranks from a1, shown opposite the CELL ones.
-    edge_labels: tuple[str, str] | None = None
-    # Whether a captured piece joins its captor's side.
-    drops: bool = False
-    # Whether an older or shared style letter means this game, given the shape and the style's capitals.
-    claims: Callable[[str, Shape, set[str]], bool] = lambda letter, shape, abbrs: False
+    royal: tuple[str, ...]
+    pockets: bool
+    aliases: tuple[str, ...]
 
-    def kind(self, piece: Epin) -> str:
-        promoted = "+" + piece.abbr
-        return promoted if piece.is_enhanced and promoted in self.pieces else piece.abbr
+    # The rest is feen's own, and may change.
+    _rules: Rules
+    _look: Look
+    _style: str
+    _side_names: tuple[str, str]
+    # The start: its board and hands, in FEEN's letters without marks.
+    _array: str
+    _hands: str = ""
+    # Kind to its spelling in FEN, and in SFEN, where that is not the kind itself.
+    _fen_letters: Mapping[str, str] = field(default_factory=dict)
+    _sfen_letters: Mapping[str, str] = field(default_factory=dict)
+    # Tokens that other writers of FEEN use, and the kind that FEN has for each.
+    _other_tokens: Mapping[str, str] = field(default_factory=dict)
+    # In a mixed game, each side's own game.
+    _parts: tuple[Game, ...] = ()
 
-    def side_name(self, side: Side) -> str:
-        return self.sides[side is Side.SECOND]
+    @cached_property
+    def start(self) -> Position:
+        """The position before the first move."""
+        return self._rules.start(self).position()
 
-    def token(self, kind: str, side: Side) -> Epin:
-        return Epin.parse(kind + "^" * (kind == self.royal)).with_side(side)
+    def __eq__(self, other: object) -> bool:
+        return self._key == other._key if isinstance(other, Game) else NotImplemented
 
-    def piece_name(self, piece: Epin, owner: str) -> str:
-        """Such as "white pawn". Marks that the name does not imply are added."""
-        kind = self.kind(piece)
-        marks = {
-            self.signs.get(piece.prefix + kind, str(piece.state)): not piece.is_normal and kind == piece.abbr,
-            "terminal": piece.is_terminal and (kind != self.royal or not self.pieces),
-            "derived": piece.is_derived,
-        }
-        name = f"{owner.lower()} {self.pieces.get(kind, kind)}"
-        return ", ".join([name, *(mark for mark, present in marks.items() if present)])
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __repr__(self) -> str:
+        return f"feen.find_game({self._key!r})"
+
+    def __reduce__(self) -> tuple[object, tuple[str]]:
+        from feen._games.finding import find_game
+
+        return find_game, (self._key,)
+
+    @cached_property
+    def _key(self) -> str:
+        """The name under which `find_game` makes this game again. It is a stored form."""
+        if self.id == CUSTOM:
+            return f"{CUSTOM} {show_shape(self.shape)} {self._style}"
+        if self.id == MIXED:
+            sides = " ".join(part._style if part.id == CUSTOM else part.id for part in self._parts)
+            return f"{MIXED} {show_shape(self.shape)} {sides}"
+        return self.id
+
+    @cached_property
+    def _cells(self) -> dict[Epin, str]:
+        """Each token that is one of this game's pieces, and that piece without its marks."""
+        tokens = {kind: kind for kind in self.pieces}
+        if self.id == CUSTOM:
+            tokens = {sign + abbr: sign + abbr for abbr in Epin.ABBRS for sign in ("", "+")}
+        for kind in {"K", *self.royal}.intersection(tokens):
+            tokens[f"{kind}^"] = tokens[f"-{kind[-1]}^"] = kind
+        for signed in self._rules.signs:
+            if signed[1:] in tokens:
+                tokens.setdefault(signed, signed[1:])
+                if signed[1:] in self.royal:
+                    tokens[f"{signed}^"] = signed[1:]
+        first = {Epin.parse(token): kind for token, kind in {**tokens, **self._other_tokens}.items()}
+        return first | {piece.flip(): kind.lower() for piece, kind in first.items()}
 
 
-UNKNOWN = Game("Other", "", ("First side", "Second side"), {})
+def rules_on(game: Game, shape: Shape) -> Rules:
+    """A game's rules hold only on its own board."""
+    return game._rules if shape == game.shape else game._rules.off_board
+
+
+def side_game(game: Game, side: Side) -> Game:
+    """The game that one side plays, which differs from `game` only in a mixed one."""
+    if not game._parts:
+        return game
+    return game._parts[0] if side is Side.FIRST else game._parts[1]
+
+
+def style_side(piece: Epin) -> Side:
+    """The side in whose style a piece is."""
+    return piece.side.flip() if piece.is_derived else piece.side
+
+
+def piece_game(game: Game, piece: Epin) -> Game:
+    return side_game(game, style_side(piece))
+
+
+def kind_of(game: Game, piece: Epin) -> str:
+    promoted = "+" + piece.abbr
+    return promoted if piece.is_enhanced and promoted in game.pieces else piece.abbr
+
+
+def token_of(game: Game, kind: str, side: Side) -> Epin:
+    """The piece of this kind, with `^` if it is royal."""
+    return Epin.parse(kind).with_side(side).with_terminal(kind in game.royal)

@@ -1,19 +1,46 @@
-"""Xiangqi."""
+"""The rules of xiangqi and its relatives."""
 
-from feen._games.game import Game
+from dataclasses import dataclass
 
-XIANGQI = Game(
-    title="Chinese (xiangqi)",
-    style="C",
-    sides=("Red", "Black"),
-    pieces={"G": "general", "A": "advisor", "E": "elephant", "H": "horse"}
-    | {"R": "chariot", "C": "cannon", "P": "soldier"},
-    royal="G",
-    starts={"xiangqi": ("Xiangqi", "rheag^aehr/9/1c5c1/p1p1p1p1p/9/9/P1P1P1P1P/1C5C1/9/RHEAG^AEHR / C/c")},
-    face="disc",
-    board="lines",
-    # Older material writes the soldier as S, and the style as X.
-    characters={"G": "帥將", "A": "仕士", "E": "相象", "H": "傌馬", "R": "俥車", "C": "炮砲"}
-    | {"P": "兵卒", "S": "兵卒"},
-    claims=lambda letter, shape, abbrs: letter == "X",
-)
+from feen._games.cells import EMPTY, sided
+from feen._games.moves import Move, advance_clocks, land, lift
+from feen._games.rules import Rules
+from feen._games.setup import Setup
+
+# How far each piece goes along its shorter and its longer direction.
+_LEAPS = {"G": (0, 1), "A": (1, 1), "E": (2, 2), "H": (1, 2)}
+
+
+@dataclass(frozen=True, eq=False)
+class XiangqiRules(Rules):
+    unplayable: str = ""
+    # Whether a side may pass, which engines write as a move of the general to its own point.
+    passes: bool = False
+
+    def play(self, setup: Setup, move: Move) -> None:
+        general = sided("G", setup.first_to_move)
+        if self.passes and move.origin == move.target and move.origin in setup.squares_of(general):
+            move = Move()
+        super().play(setup, move)
+
+    def apply(self, setup: Setup, move: Move) -> None:
+        taken = EMPTY
+        if move.origin is not None and move.target is not None:
+            taken = land(setup, move.target, lift(setup, move.origin))
+        advance_clocks(setup, resets_clock=taken != EMPTY)
+
+
+def moves_that_way(setup: Setup, origin: int, target: int) -> bool:
+    """Whether a move has the length and direction of its piece's moves, wherever on the board it is."""
+    cells, files = setup.cells, setup.shape[1]
+    piece = cells[origin]
+    down, across = abs(target // files - origin // files), abs(target % files - origin % files)
+    if piece.upper() in _LEAPS:
+        return (min(down, across), max(down, across)) == _LEAPS[piece.upper()]
+    if piece in "Pp":
+        return target - origin == (-files if piece == "P" else files) or (down, across) == (0, 1)
+    if down and across:
+        return False
+    between = cells[min(origin, target) : max(origin, target) : files if down else 1][1:]
+    screens = 1 if piece in "Cc" and cells[target] != EMPTY else 0
+    return len(between) - between.count(EMPTY) == screens

@@ -182,9 +182,10 @@ class Position:
             _require_room(shape, self.piece_count + gained)
         return _create(f"{'/'.join(ranks)} {rest}", shape)
 
-    def board_changes(self, other: Position) -> dict[str, Epin | None]:
+    def board_changes(self, other: Position | PositionHolder) -> dict[str, Epin | None]:
         """The `board_diff` that turns this board into `other`'s."""
-        if require_position(other)._shape != self._shape:
+        other = require_position(other)
+        if other._shape != self._shape:
             message = f"cannot compare a {show_shape(self._shape)} board with {show_shape(other._shape)}"
             raise FeenError(ErrorCode.INVALID_SHAPE, message)
         pairs = enumerate(zip(self.squares, other.squares, strict=True))
@@ -285,10 +286,20 @@ def parse(text: str | bytes) -> Position:
 parse.__module__ = "feen"  # Pickles name this function, and must outlive any private module.
 
 
+class PositionHolder:
+    """The base of Record, which the layers above define. It lets a record stand in for its position."""
+
+    __slots__ = ("_position",)
+
+    _position: Position
+
+
 def require_position(value: object) -> Position:
-    if not isinstance(value, Position):
-        raise wrong_type("a Position (feen.parse or feen.read makes one from text)", value)
-    return value
+    if isinstance(value, Position):
+        return value
+    if isinstance(value, PositionHolder):
+        return value._position
+    raise wrong_type("a Position or a Record (feen.parse or feen.read makes one from text)", value)
 
 
 def hand_of(position: Position, side: Side) -> Hand:

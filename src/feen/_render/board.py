@@ -1,27 +1,41 @@
 """The empty board: one layer's surface, lines and labels. A square is 100 units wide."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from feen._games import Pairing
+from feen._games.game import Game
+from feen._games.look import Markings, Point
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import Shape, extents
-from feen._render.faces import SANS
+from feen._render.faces import BRUSH, SANS
 
 SQUARE = 100
-_LINE = "#6b4f24"
-_MOST_LABELS = (
-    800  # Beyond this, as on hundreds of wide layers, labels would outweigh the rest of the picture.
-)
+_HALF = SQUARE // 2
+# Beyond this many, as on hundreds of wide layers, labels would outweigh the rest of the picture.
+_MOST_LABELS = 800
+# Each kind of board's surface, and its dark squares or its lines.
+_COLOURS = {
+    "chequered": ("#eee3cc", "#b3936b"),
+    "squares": ("#e3be7c", "#6b4f24"),
+    "lines": ("#e3be7c", "#6b4f24"),
+    "felt": ("#3f8f62", "#17402a"),
+}
+
+Label = tuple[int, int, str]
 
 
 @dataclass(frozen=True)
 class Board:
     shape: Shape
-    pairing: Pairing
+    game: Game
     flipped: bool
     coordinates: bool = True
     # Whether a game's own labels stand alone, without the CELL ones.
-    plain: bool = False
+    own_labels_only: bool = False
+
+    @cached_property
+    def markings(self) -> Markings:
+        return self.game._look.markings if self.shape == self.game.shape else Markings()
 
     @property
     def margins(self) -> tuple[int, int, int, int]:
@@ -29,11 +43,13 @@ class Board:
         if not self.coordinates:
             return 70 if len(self.shape) == 3 else 4, 4, 4, 4
         if len(self.shape) == 3:
-            return 70, 4, 50, 50 + 20 * (self.shape[1] > 9)
-        if self.plain and self._own_labels:
-            return 40, 40, 4, 4
-        far = 40 if self._own_labels else 4
-        return far, far, 40, 4 if len(self.shape) == 1 else 20 + 16 * len(str(self.shape[0]))
+            return 70, 4, 50, 70 if self.shape[1] > 9 else 50
+        top = 40 if self.markings.files else 4
+        right = 15 + 25 * max(map(len, self.markings.ranks)) if self.markings.ranks else 4
+        bottom = 40 if self.markings.first_side_files else 0
+        if not self._has_cell_labels:
+            return top, right, bottom or 4, 4
+        return top, right, bottom + 40, 4 if len(self.shape) == 1 else 20 + 16 * len(str(self.shape[0]))
 
     @property
     def size(self) -> tuple[int, int]:
@@ -48,78 +64,110 @@ class Board:
         column, row = (files - 1 - file, rank) if self.flipped else (file, ranks - 1 - rank)
         return column * SQUARE, row * SQUARE
 
+    def centre(self, point: Point) -> tuple[int, int]:
+        x, y = self.corner(point[1], point[0])
+        return x + _HALF, y + _HALF
+
     def layer(self, layer: int) -> str:
         """Drawn with the squares starting at 0, 0 and the labels, in `currentColor`, around them."""
-        games = self.pairing.first, self.pairing.second
-        if any(game.board == "chequered" for game in games):
-            surface = self._chequers(layer)
+        _, ranks, files = extents(self.shape)
+        kind = self.game._look.board
+        surface, ink = _COLOURS[kind]
+        drawing = f'<rect width="{files * SQUARE}" height="{ranks * SQUARE}" fill="{surface}"/>'
+        if kind == "chequered":
+            drawing += self._chequers(layer, ink)
         else:
-            surface = self._ruled(on_lines=self.pairing.shared.board == "lines" and len(self.shape) > 1)
-        return surface + self._labels(layer)
+            drawing += self._ruling(ink, on_lines=kind == "lines" and len(self.shape) > 1)
+        return drawing + self._goals() + self._labels(layer)
 
     @property
-    def _own_labels(self) -> tuple[str, str] | None:
-        labels = self.pairing.shared.edge_labels
-        return labels if labels and self.shape == (len(labels[1]), len(labels[0])) else None
+    def _has_cell_labels(self) -> bool:
+        return not (self.own_labels_only and self.markings.ranks)
 
-    def _surface(self, fill: str) -> str:
-        _, ranks, files = extents(self.shape)
-        return f'<rect width="{files * SQUARE}" height="{ranks * SQUARE}" fill="{fill}"/>'
-
-    def _chequers(self, layer: int) -> str:
+    def _chequers(self, layer: int, colour: str) -> str:
         # Each rank is one dashed line, so the drawing grows with the side of the board and not its area.
         _, ranks, files = extents(self.shape)
         dashes = ""
         for rank in range(ranks):
             x, y = self.corner(rank, (rank + layer) % 2)
-            dashes += f"M{x // SQUARE % 2 * SQUARE} {y + SQUARE // 2}H{files * SQUARE}"
+            dashes += f"M{x // SQUARE % 2 * SQUARE} {y + _HALF}H{files * SQUARE}"
         return (
-            f'{self._surface("#eee3cc")}<path d="{dashes}" stroke="#b3936b" stroke-width="{SQUARE}" '
+            f'<path d="{dashes}" stroke="{colour}" stroke-width="{SQUARE}" '
             f'stroke-dasharray="{SQUARE}" shape-rendering="crispEdges"/>'
         )
 
-    def _ruled(self, on_lines: bool) -> str:
+    def _ruling(self, ink: str, on_lines: bool) -> str:
         _, ranks, files = extents(self.shape)
-        inset = SQUARE // 2 if on_lines else 0
+        markings, inset = self.markings, _HALF if on_lines else 0
         right, bottom = files * SQUARE - inset, ranks * SQUARE - inset
+        middle = ranks * _HALF
         path = "".join(f"M{inset} {y}H{right}" for y in range(inset, bottom + 1, SQUARE))
-        extra = ""
-        if on_lines and self.shape == (10, 9):
-            river_banks = "".join(f"M{x} 50V450M{x} 550V950" for x in range(150, 800, SQUARE))
-            palaces = "".join(f"M350 {y}l200 200M550 {y}l-200 200" for y in (50, 750))
-            path += f"M50 50V950M850 50V950{river_banks}{palaces}"
-            extra = "".join(
-                f'<path d="M{x} 500{"q15-14 30 0t30 0" * 3}" fill="none" '
-                f'stroke="{_LINE}" stroke-width="2.5" opacity=".5"/>'
-                for x in (160, 560)
+        for x in range(inset, right + 1, SQUARE):
+            if markings.river and inset < x < right:
+                path += f"M{x} {inset}V{middle - _HALF}M{x} {middle + _HALF}V{bottom}"
+            else:
+                path += f"M{x} {inset}V{bottom}"
+        for x, y in map(self.centre, markings.palaces):
+            path += f"M{x - SQUARE} {y - SQUARE}l200 200M{x + SQUARE} {y - SQUARE}l-200 200"
+        for x, y in map(self.centre, markings.posts):
+            path += "".join(_post_corners(x, y, side) for side in (-1, 1) if inset < x + side < right)
+        if markings.diagonals:
+            path += f"M0 0 {right} {bottom}M{right} 0 0 {bottom}"
+        drawing = f'<path d="{path}" fill="none" stroke="{ink}" stroke-width="2" stroke-linecap="square"/>'
+        for file, rank in markings.stars:
+            x, y = (files - file, rank) if self.flipped else (file, ranks - rank)
+            drawing += f'<circle cx="{x * SQUARE}" cy="{y * SQUARE}" r="6" fill="{ink}"/>'
+        if markings.river:
+            words = markings.river[::-1] if self.flipped else markings.river
+            labels = [(files * 25 + 25, middle + 19, words[0]), (files * 75 - 25, middle + 19, words[1])]
+            drawing += _texts(
+                labels, f'font-family="{BRUSH}" font-size="54" letter-spacing="12" fill="{ink}"'
             )
-        else:
-            path += "".join(f"M{x} {inset}V{bottom}" for x in range(inset, right + 1, SQUARE))
-            if self._own_labels:
-                stars = ((x, y) for x in (300, 600) for y in (300, 600))
-                extra = "".join(f'<circle cx="{x}" cy="{y}" r="6" fill="{_LINE}"/>' for x, y in stars)
-        lines = f'<path d="{path}" fill="none" stroke="{_LINE}" stroke-width="2" stroke-linecap="square"/>'
-        return self._surface("#e3be7c") + lines + extra
+        return drawing
+
+    def _goals(self) -> str:
+        return "".join(
+            f'<circle cx="{x}" cy="{y}" r="44" fill="none" stroke="#6b4f24" stroke-width="3" '
+            'stroke-dasharray="7 7" opacity=".7"/>'
+            for x, y in map(self.centre, self.markings.goals)
+        )
 
     def _labels(self, layer: int) -> str:
         layers, ranks, files = extents(self.shape)
-        _, _, bottom, left = self.margins
         labels = []
         if self.coordinates and layers * (ranks + files) <= _MOST_LABELS:
-            columns = [self.corner(0, file)[0] + SQUARE // 2 for file in range(files)]
-            rows = [self.corner(rank, 0)[1] + SQUARE // 2 + 10 for rank in range(ranks)]
-            own = self._own_labels
-            if not (own and self.plain):
-                labels += [(x, ranks * SQUARE + bottom - 10, file_name(at)) for at, x in enumerate(columns)]
-                if len(self.shape) > 1:
-                    labels += [(-left // 2, y, str(rank + 1)) for rank, y in enumerate(rows)]
-            if own:
-                labels += [(x, -12, name) for x, name in zip(columns, own[0], strict=True)]
-                labels += [(files * SQUARE + 22, y, name) for y, name in zip(rows, own[1], strict=True)]
+            labels = self._edge_labels()
         if layers > 1:
-            labels.append((files * SQUARE // 2, -18, "Layer " * (files > 1) + layer_name(layer)))
-        texts = "".join(f'<text x="{x}" y="{y}">{name}</text>' for x, y, name in labels)
-        size = 38 if layers > 1 else 25
-        return (
-            f'<g font-family="{SANS}" font-size="{size}" text-anchor="middle" fill="currentColor">{texts}</g>'
+            name = f"Layer {layer_name(layer)}" if files > 1 else layer_name(layer)
+            labels.append((files * _HALF, -18, name))
+        return _texts(
+            labels, f'font-family="{SANS}" font-size="{38 if layers > 1 else 25}" fill="currentColor"'
         )
+
+    def _edge_labels(self) -> list[Label]:
+        _, ranks, files = extents(self.shape)
+        _, right, bottom, left = self.margins
+        columns = [self.centre((file, 0))[0] for file in range(files)]
+        rows = [self.centre((0, rank))[1] + 10 for rank in range(ranks)]
+        labels = []
+        if self._has_cell_labels:
+            labels += [(x, ranks * SQUARE + bottom - 10, file_name(file)) for file, x in enumerate(columns)]
+            if len(self.shape) > 1:
+                labels += [(-left // 2, y, str(rank + 1)) for rank, y in enumerate(rows)]
+        far, near = self.markings.files, self.markings.first_side_files
+        if near and self.flipped:
+            far, near = near, far
+        labels += [(x, -12, name) for x, name in zip(columns, far, strict=False)]
+        labels += [(x, ranks * SQUARE + 30, name) for x, name in zip(columns, near, strict=False)]
+        edge = files * SQUARE + right // 2 + 2
+        return labels + [(edge, y, name) for y, name in zip(rows, self.markings.ranks, strict=False)]
+
+
+def _post_corners(x: int, y: int, side: int) -> str:
+    """The two small corners on one side of a point."""
+    return "".join(f"M{x + side * 22} {y + up * 7}h{-side * 15}v{up * 15}" for up in (-1, 1))
+
+
+def _texts(labels: list[Label], attributes: str) -> str:
+    texts = "".join(f'<text x="{x}" y="{y}">{name}</text>' for x, y, name in labels)
+    return f'<g {attributes} text-anchor="middle">{texts}</g>'

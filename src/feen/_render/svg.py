@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable
 from math import ceil, sqrt
 
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, show_int
-from feen._games import Pairing, pairing_of
+from feen._games.naming import shown_hand, side_name
 from feen._notation.coordinates import locate
 from feen._notation.limits import extents
 from feen._position import Position
-from feen._position.position import require_position
+from feen._record import Record, as_record
 from feen._render.board import SQUARE, Board
-from feen._render.faces import SANS, face
+from feen._render.faces import SANS, Faces
 from feen._render.figures import INK
 from feen._tokens import Epin, Side
 from feen._tokens.parts import SIDE
@@ -24,10 +24,14 @@ _HAND_ROW = 84
 _DEFAULT_SCALE = 0.48
 _LARGEST_DEFAULT = 1200
 _LARGEST_SIZE = 100_000
+_HIGHLIGHT = (
+    f'<rect x="3" y="3" width="{SQUARE - 6}" height="{SQUARE - 6}" fill="#2e9e8f" '
+    'fill-opacity=".4" stroke="#0f6b60" stroke-width="6"/>'
+)
 
 
 def to_svg(
-    position: Position,
+    position: Position | Record,
     *,
     size: int | None = None,
     orientation: Side = Side.FIRST,
@@ -42,25 +46,29 @@ def to_svg(
     pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain` draws a
     diagram as a book would: no king's ^, none of chess's signs, and only shogi's own coordinates.
     """
-    pairing = pairing_of(require_position(position))
+    record = as_record(position)
+    position = record.position
     for name, flag in {"coordinates": coordinates, "letters": letters, "plain": plain}.items():
         require_bool(flag, name)
-    board = Board(position.shape, pairing, bool(SIDE.pack(orientation)), coordinates, plain)
+    board = Board(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, plain)
     near = Side(orientation)
     highlighted = {
         position.square_index(at) for at in ([highlight] if isinstance(highlight, str) else highlight)
     }
 
-    def draw(piece: Epin) -> str:
-        return face(
-            piece, pairing.game_of(piece), letters=letters, far_side=piece.side is not near, plain=plain
-        )
+    faces = Faces.of(position, record.game, letters, near)
 
-    layers, width, height = _layers(position, board, highlighted, draw)
+    def draw(piece: Epin) -> str:
+        return faces.piece(piece, usual_marks=not plain)
+
+    drawings = {square: draw(piece) for square, piece in enumerate(position.squares) if piece}
+    drawings |= {position.square_index(name): faces.wall() for name in record.walls}
+
+    layers, width, height = _layers(board, drawings, highlighted)
     inner = max(width, _NARROWEST)
-    indent = board.margins[3]
-    top, top_height = _hand(position, near.flip(), pairing, inner - indent, draw)
-    bottom, bottom_height = _hand(position, near, pairing, inner - indent, draw)
+    left, indent = _PADDING + (inner - width) // 2, board.margins[3]
+    top, top_height = _hand(record, near.flip(), inner - indent, draw)
+    bottom, bottom_height = _hand(record, near, inner - indent, draw)
     box = inner + 2 * _PADDING, top_height + height + bottom_height + 2 * _PADDING
     pixels = _pixels(size, box)
     # FEEN has none of the characters that XML text must escape.
@@ -69,14 +77,15 @@ def to_svg(
         f'height="{pixels[1]}" role="img" color="#5b554c"><title>{position}</title>'
         f'<rect width="{box[0]}" height="{box[1]}" rx="14" fill="#f8f5ee"/>'
         + _at(_PADDING + indent, _PADDING, top)
-        + _at(_PADDING, _PADDING + top_height, layers)
+        + _at(left, _PADDING + top_height, layers)
         + _at(_PADDING + indent, _PADDING + top_height + height, bottom)
         + "</svg>"
     )
 
 
 def _at(x: int, y: int, drawing: str, scale: float = 1) -> str:
-    return f'<g transform="translate({x} {y}){f" scale({scale})" * (scale != 1)}">{drawing}</g>'
+    scaling = "" if scale == 1 else f" scale({scale})"
+    return f'<g transform="translate({x} {y}){scaling}">{drawing}</g>'
 
 
 def _pixels(size: int | None, box: tuple[int, int]) -> tuple[int, int]:
@@ -90,39 +99,31 @@ def _pixels(size: int | None, box: tuple[int, int]) -> tuple[int, int]:
     return max(1, round(box[0] * scale)), max(1, round(box[1] * scale))
 
 
-def _layers(
-    position: Position, board: Board, highlighted: set[int], draw: Callable[[Epin], str]
-) -> tuple[str, int, int]:
+def _layers(board: Board, drawings: dict[int, str], highlighted: set[int]) -> tuple[str, int, int]:
     """The layers side by side from A, wrapping when there are many, and their width and height."""
-    count = extents(position.shape)[0]
+    count = extents(board.shape)[0]
     contents = [[board.layer(layer)] for layer in range(count)]
-    for index, piece in enumerate(position.squares):
-        if piece or index in highlighted:
-            layer, rank, file = locate(position.shape, index)
-            drawing = draw(piece) if piece else ""
-            if index in highlighted:
-                drawing = (
-                    f'<rect x="3" y="3" width="{SQUARE - 6}" height="{SQUARE - 6}" fill="#2e9e8f" '
-                    f'fill-opacity=".4" stroke="#0f6b60" stroke-width="6"/>{drawing}'
-                )
-            contents[layer].append(_at(*board.corner(rank, file), drawing))
+    for square in sorted(drawings.keys() | highlighted):
+        layer, rank, file = locate(board.shape, square)
+        drawing = drawings.get(square, "")
+        if square in highlighted:
+            drawing = _HIGHLIGHT + drawing
+        contents[layer].append(_at(*board.corner(rank, file), drawing))
     across = count if count <= 5 else ceil(sqrt(count))
     top, _, _, left = board.margins
     step_x, step_y = board.size[0] + _GAP, board.size[1] + _GAP
-    drawings = (
+    placed = (
         _at(left + layer % across * step_x, top + layer // across * step_y, "".join(content))
         for layer, content in enumerate(contents)
     )
-    return "".join(drawings), across * step_x - _GAP, ceil(count / across) * step_y - _GAP
+    return "".join(placed), across * step_x - _GAP, ceil(count / across) * step_y - _GAP
 
 
-def _hand(
-    position: Position, side: Side, pairing: Pairing, width: int, draw: Callable[[Epin], str]
-) -> tuple[str, int]:
+def _hand(record: Record, side: Side, width: int, draw: Callable[[Epin], str]) -> tuple[str, int]:
     """A side's name, whether it is to move, and its hand; and the height that they take."""
-    name, hand = pairing.side_name(side), pairing.shown_hand(position, side)
+    name, hand = side_name(record.game, side), shown_hand(record.game, record.position, side)
     font = f'font-family="{SANS}" fill="{INK}"'
-    active = position.active_side is side
+    active = record.position.active_side is side
     middle = _HAND_ROW // 2 if hand else 28
     caption = f'<tspan font-weight="700">{name}</tspan> to move' if active else name
     drawing = f'<text y="{middle + 10}" font-size="28" {font}>{caption}</text>'
@@ -135,7 +136,7 @@ def _hand(
         )
     x, y = _CAPTION_WIDTH, 0
     for piece, count in hand:
-        needed = 80 + 20 * len(str(count)) * (count > 1)
+        needed = 80 + 20 * len(str(count)) if count > 1 else 80
         if x + needed > width:
             x, y = _CAPTION_WIDTH, y + _HAND_ROW
         drawing += _at(x, y + 4, draw(piece), _HAND_SCALE)

@@ -1,11 +1,13 @@
 """A position as aligned text."""
 
 from feen._errors import require_bool
-from feen._games import pairing_of
+from feen._games.cells import EMPTY, WALL
+from feen._games.naming import side_name
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
 from feen._position import Position
-from feen._position.position import hand_of, require_position
+from feen._position.position import hand_of
+from feen._record import Record, as_record
 from feen._tokens import Epin, Side
 from feen._tokens.parts import SIDE
 
@@ -13,10 +15,16 @@ _COLOURS = {Side.FIRST: "1;33", Side.SECOND: "1;36", None: "2"}
 
 
 def to_text(
-    position: Position, *, orientation: Side = Side.FIRST, coordinates: bool = True, color: bool = False
+    position: Position | Record,
+    *,
+    orientation: Side = Side.FIRST,
+    coordinates: bool = True,
+    color: bool = False,
 ) -> str:
     """The board, the hands and the turn in ASCII. `color` adds a terminal's colour codes."""
-    layers, ranks, files = extents(require_position(position).shape)
+    record = as_record(position)
+    position = record.position
+    layers, ranks, files = extents(position.shape)
     require_bool(coordinates, "coordinates")
     require_bool(color, "color")
     step = -1 if SIDE.pack(orientation) else 1
@@ -38,25 +46,27 @@ def to_text(
         start = paint(label.rjust(gutter), None) + "  " if gutter else ""
         return (start + " ".join(map(cell, contents[::step]))).rstrip()
 
+    contents: list[Epin | str] = [piece or EMPTY for piece in position.squares]
+    for name in record.walls:
+        contents[position.square_index(name)] = WALL
     lines = []
     for layer in range(layers):
         if layers > 1:
             lines.append(f"Layer {layer_name(layers - 1 - layer)}")
         for row in range(ranks)[::step]:
             start = (layer * ranks + row) * files
-            lines.append(
-                line(str(ranks - row), [piece or "." for piece in position.squares[start : start + files]])
-            )
+            lines.append(line(str(ranks - row), contents[start : start + files]))
         if coordinates:
             lines.append(line("", [file_name(file) for file in range(files)]))
         lines.append("")
 
-    pairing = pairing_of(position)
     for side, style in zip(Side, (position.first_style, position.second_style), strict=True):
         hand = " ".join(
             f"{count if count > 1 else ''}{paint(str(piece), piece.side)}"
             for piece, count in hand_of(position, side).items()
         )
-        turn = " to move" * (position.active_side is side)
-        lines.append(f"{paint(pairing.side_name(side), side)} ({style}){turn}, in hand: {hand or 'nothing'}")
+        turn = " to move" if position.active_side is side else ""
+        lines.append(
+            f"{paint(side_name(record.game, side), side)} ({style}){turn}, in hand: {hand or 'nothing'}"
+        )
     return "\n".join(lines)

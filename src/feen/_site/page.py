@@ -37,7 +37,7 @@ def page_files(runtimes: list[Runtime], lite: bool) -> Files:
     index, worker, editor = (
         sources.pop(name).decode() for name in ("index.html", "service-worker.js", "view/editor.html")
     )
-    del sources["widget.js"], sources["view/types.js"]
+    del sources["widget.js"], sources["view/types.js"], sources["view/model.js"]
     # A folder named after its contents means that no cache can mix the files of two deployments.
     app = "app/" + digest(b"".join(sources.values()))
     files = {f"{app}/{name}": data for name, data in sources.items()}
@@ -48,7 +48,7 @@ def page_files(runtimes: list[Runtime], lite: bool) -> Files:
         "runtimes": list(map(asdict, runtimes)),
         "lite": lite,
         "start": start,
-        "blank": {name: blank[name] for name in ("squares", "chess", "exports")},
+        "blank": {"squares": {}, "controls": blank["controls"], "exports": blank["exports"]},
     }
     modules = [name for name in files if name.endswith(".js") and not name.endswith("/worker.js")]
     base = runtimes[0].pyodide

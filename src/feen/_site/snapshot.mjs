@@ -9,7 +9,7 @@ Object.assign(globalThis, { require: createRequire(import.meta.url) });
 
 // The page goes without a standard library, so everything that the editor may need is imported here.
 const WARM_UP = `
-import ast, gc, traceback, unicodedata
+import ast, difflib, gc, traceback, unicodedata
 from feen._editor import Editor
 for name in ("chess", "shogi", "xiangqi") * 4:
     Editor().dispatch_json('{"type": "preset", "name": "%s"}' % name)

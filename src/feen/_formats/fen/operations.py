@@ -1,0 +1,87 @@
+"""EPD's operations, such as `bm Nf3; id "test 1";`, in both directions."""
+
+import re
+
+from feen._excerpt import quote
+from feen._games.extras import Extras, Tag
+from feen._record.notes import Note, NoteCode
+from feen._record.tags import COUNTER_TAGS, is_counter
+
+_STRING = r"""
+    " (?: [^"\\] | \\. )*+ " (?= \s*+ (?: [;"] | \Z ) )    # with escapes, as python-chess writes it
+    | " [^"]*+ "?                                          # or without, as the standard has it
+"""
+_OPERATION = re.compile(
+    rf"""
+    [\s;]*+ (?P<name> [^\s;]++ )
+    (?P<operands> (?: {_STRING} | [^;"]++ )*+ )
+    (?: ; (?: [\s;]*+ \Z )? )?
+    """,
+    re.VERBOSE,
+)
+_QUOTED = re.compile(_STRING, re.VERBOSE)
+_ESCAPE = re.compile(r'\\(["\\])')
+_NOT_IN_A_NAME = re.compile(r"[^A-Za-z0-9_]")
+_MOVE_OPERATIONS = {"am", "bm", "pm", "pv", "sm", "sv"}
+_MOVES = re.compile(r"[-+#=@*!? A-Za-z0-9]*")
+_NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
+
+
+def read_operations(text: str, extras: Extras) -> Extras:
+    """`extras` with the operations in `text` as its tags, and `hmvc` and `fmvn` as its counters."""
+    tags = []
+    for match in _OPERATION.finditer(text):
+        tag = Tag(match["name"], _QUOTED.sub(_unquoted, match["operands"].strip()), match[0])
+        tags.append(tag)
+        if tag.name in COUNTER_TAGS and is_counter(tag.value):
+            extras = extras._replace(**{COUNTER_TAGS[tag.name]: int(tag.value)})  # type: ignore[arg-type]
+    return extras._replace(tags=tuple(tags))
+
+
+def _unquoted(string: re.Match[str]) -> str:
+    return _ESCAPE.sub(r"\1", string[0][1:].removesuffix('"'))
+
+
+def write_operations(tags: list[Tag], notes: list[Note]) -> str:
+    """What follows EPD's four fields, with the space in front of it."""
+    text, renamed, lost = "", [], []
+    for tag in tags:
+        spelling = tag.spelling
+        if not spelling:
+            if not tag.name or not tag.name.isascii():
+                lost.append(tag.name)
+                continue
+            name = _operation_name(tag.name)
+            if name != tag.name or len(f"a{tag.value}b".splitlines()) > 1:
+                renamed.append(tag.name)
+            spelling = f" {name}{_operands(name, tag.value)};"
+        if text and not text.rstrip().endswith(";") and not spelling.lstrip().startswith(";"):
+            text += ";"
+        text += spelling if text or spelling[0] in " ;" else " " + spelling
+    if renamed:
+        message = (
+            f"EPD has plain names and one line, so some tags were respelt: {quote(', '.join(renamed), 60)}"
+        )
+        notes.append(Note(NoteCode.CHARACTERS_REPLACED, message))
+    if lost:
+        message = f"EPD has no name for some tags, so they were left out: {quote(', '.join(lost), 60)}"
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    return text
+
+
+def _operation_name(name: str) -> str:
+    """A column's number becomes a comment's name, such as c2. "moves" would start a list of moves."""
+    name = _NOT_IN_A_NAME.sub("_", name)
+    if name == "moves":
+        return "Moves"
+    return name if name[0].isalpha() else "c" + name
+
+
+def _operands(name: str, value: str) -> str:
+    is_text = name == "id" or (name[0] == "c" and name[1:].isdigit())
+    if name in _MOVE_OPERATIONS and _MOVES.fullmatch(value):
+        return f" {value}".rstrip()
+    if _NUMBER.fullmatch(value) and not is_text:
+        return f" {value}"
+    escaped = " ".join(value.splitlines()).replace("\\", "\\\\").replace('"', '\\"')
+    return f' "{escaped}"'

@@ -1,0 +1,119 @@
+"""SFEN, for shogi and its relatives, in both directions."""
+
+import re
+from functools import partial
+
+from feen._excerpt import listed, quote
+from feen._formats.draft import Draft
+from feen._formats.fen.dialects import SFEN, board_syntax
+from feen._formats.fen.engine_moves import play_moves, usi_square
+from feen._formats.fen.fields import Fields
+from feen._formats.fen.setups import fitted_setup, hand_kinds, note_unfitted, require_hands_of
+from feen._formats.losses import note_lost_extras
+from feen._games.cells import sided
+from feen._games.extras import COUNTERS
+from feen._games.game import Game
+from feen._games.setup import Setup
+from feen._games.shogi import move_number
+from feen._notation.check import bounded_count
+from feen._notation.coordinates import square_index
+from feen._record import Record
+from feen._record.notes import Note, NoteCode
+
+_HAND_ORDER = "RBGSNLP"
+_HAND_ITEM = re.compile("([0-9]*+)([A-Za-z])")
+_HANDS = re.compile("(?:(?:0*+[1-9][0-9]*+)?[A-Za-z])++")
+_SQUARE = re.compile("([1-9][0-9]?)([a-z])")
+
+
+def read(draft: Draft, game: Game | None) -> Record:
+    fields = Fields(draft)
+    setup = board_syntax(SFEN, game or SFEN.usual).read(draft, fields.take())
+    setup.first_to_move = fields.take_turn("bB", "wW", '"b" (sente) or "w" (gote)')
+    if setup.game._rules.lion_captures:
+        _read_lion_capture(fields, setup)
+    else:
+        _read_hands(fields, setup)
+    # "w - -" is the start of another dialect's fields, so here a dash is no counter.
+    if fields.peek() != "-":
+        setup.extras = setup.extras._replace(move_number=fields.take_counter())
+    return fields.finish(setup, partial(play_moves, fields, setup))
+
+
+def _read_hands(fields: Fields, setup: Setup) -> None:
+    field, game = fields.take(), setup.game
+    if not field:
+        fields.draft.note_missing_hands()
+    if field in ("", "-"):
+        return
+    kinds = {kind: kind for kind in hand_kinds(game, with_royal=False)}
+    # A piece in hand may be named by either of its faces.
+    readable = kinds | {letter: kind[-1] for kind, letter in game._sfen_letters.items()}
+    items = _HAND_ITEM.findall(field)
+    if not _HANDS.fullmatch(field) or any(letter.upper() not in readable for _, letter in items):
+        letters = [_hand_letter(game, kind) for kind in kinds]
+        place = "" if game is SFEN.usual else f" in {game.title}"
+        example = f"2{letters[-1]}{letters[0].lower()}"
+        raise fields.refusal(
+            f'hands{place} are "-", or {listed(letters)} as in "{example}", not {quote(field)}'
+        )
+    for digits, letter in items:
+        setup.add_to_hand(
+            sided(readable[letter.upper()], letter.isupper()), bounded_count(digits.lstrip("0"))
+        )
+
+
+def _hand_letter(game: Game, kind: str) -> str:
+    return game._sfen_letters.get("@" + kind, kind)
+
+
+def _read_lion_capture(fields: Fields, setup: Setup) -> None:
+    field = fields.take()
+    if field in ("", "-"):
+        return
+    match = _SQUARE.fullmatch(field)
+    square = usi_square(setup, int(match[1]), match[2]) if match else None
+    if square is None:
+        rule = '"-", or the square where a lion was just taken, such as "7f"'
+        raise fields.refusal(f"in {setup.game.title} the third field is {rule}, not {quote(field)}")
+    setup.extras = setup.extras._replace(lion_capture=setup.name(square))
+
+
+def write(record: Record, notes: list[Note] | None) -> str:
+    """With None for `notes`, the work of finding them is saved."""
+    game = record.game if SFEN.holds(record.game) else SFEN.usual
+    setup = fitted_setup(record, game, SFEN.title)
+    require_hands_of(record.position, game, SFEN.title)
+    if game._rules.lion_captures:
+        setup.hands = {}
+    third = _lion_capture(setup) or _hands(setup) or "-"
+    if notes is not None:
+        rule = "in SFEN a piece in hand has its holder's case"
+        note_unfitted(notes, record.position, setup, rule if game.pockets else f"{game.title} has no hands")
+        keeps = (*COUNTERS, "lion_capture") if game._rules.lion_captures else COUNTERS
+        note_lost_extras(notes, setup.extras, SFEN.title, keeps)
+        if record.halfmove_clock:
+            message = f'SFEN has no halfmove clock, so "{record.halfmove_clock}" was left out'
+            notes.append(Note(NoteCode.COUNTERS_DROPPED, message))
+    turn = "b" if setup.first_to_move else "w"
+    return f"{board_syntax(SFEN, game).write(setup)} {turn} {third} {move_number(setup)}"
+
+
+def _hands(setup: Setup) -> str:
+    letters = {cell: sided(_hand_letter(setup.game, cell.upper()), cell.isupper()) for cell in setup.hands}
+
+    def place(cell: str) -> tuple[bool, int, str]:
+        return cell.islower(), (_HAND_ORDER + letters[cell].upper()).index(letters[cell].upper()), cell
+
+    text = ""
+    for cell in sorted(setup.hands, key=place):
+        count = setup.hands[cell]
+        text += f"{count}{letters[cell]}" if count > 1 else letters[cell]
+    return text
+
+
+def _lion_capture(setup: Setup) -> str:
+    if not (setup.game._rules.lion_captures and setup.extras.lion_capture):
+        return ""
+    row, file = divmod(square_index(setup.shape, setup.extras.lion_capture), setup.shape[1])
+    return f"{setup.shape[1] - file}{chr(ord('a') + row)}"

@@ -1,0 +1,118 @@
+"""Which games of the catalogue a FEN of no named game could belong to."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from feen._formats.fen.board import regular_shape
+from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, board_syntax, own_dialect
+from feen._formats.fen.fields import is_number
+from feen._formats.fen.western import CHECK_COUNTS
+from feen._games.catalogue import games
+from feen._games.cells import WALL
+from feen._games.game import Game
+from feen._notation.limits import Shape
+
+_SFEN_FIELDS = re.compile(
+    r"[wbWB](?: (?![0-9]+(?: |\Z))[^ ;+]+(?: [0-9]+)?)?(?: moves\b.*| ?;.*| [a-z]+ .*;.*)?"
+)
+_PIECE = re.compile(r"\+?[^0-9/+~]")
+
+
+class Survey(NamedTuple):
+    """What can be seen of a text without knowing its game."""
+
+    placement: str
+    pocket: str | None
+    # The fields after the board.
+    words: list[str]
+
+    @classmethod
+    def of(cls, text: str) -> "Survey":
+        board, *words = text.split(" ", 12)
+        placement, bracket, pocket = board.partition("[")
+        return cls(placement, pocket.rstrip("]") if bracket else None, words)
+
+    @property
+    def could_be_sfen(self) -> bool:
+        return self.pocket is None and (not self.words or bool(_SFEN_FIELDS.fullmatch(" ".join(self.words))))
+
+    @property
+    def is_surely_sfen(self) -> bool:
+        return self.could_be_sfen and len(self.words) > 2 and is_number(self.words[2])
+
+
+def dialect_for(game: Game, survey: Survey) -> Dialect:
+    """The dialect that a text of this game is in."""
+    dialect = own_dialect(game)
+    if dialect is SFEN and not survey.could_be_sfen:
+        # A fault in an SFEN is still a fault in an SFEN.
+        has_fen_fields = (
+            survey.pocket is not None or "-" in survey.words[2:3] or is_number("".join(survey.words[1:2]))
+        )
+        return FAIRY if has_fen_fields else SFEN
+    if dialect is XIANGQI and survey.pocket is not None:
+        return FAIRY
+    return dialect
+
+
+@cache
+def _by_shape() -> dict[Shape, list[Game]]:
+    index: dict[Shape, list[Game]] = {}
+    for game in games():
+        # Sanki's games are written in FEEN alone.
+        if game.family != "sanki" and len(game.shape) == 2:
+            index.setdefault(game.shape, []).append(game)
+    return index
+
+
+def fitting_games(survey: Survey, asked: Dialect | None) -> list[Game]:
+    """The games that have this size, these letters and these fields, likeliest first."""
+    shape = regular_shape(survey.placement)
+    fitting = [game for game in _by_shape().get(shape or (), []) if _fits(game, survey, asked)]
+    # A board with no king is more likely of a game that has none.
+    if not re.search("[KkGg]", survey.placement):
+        fitting.sort(key=lambda game: "K" in game.pieces and game is not FEN.usual and game is not SFEN.usual)
+    return fitting
+
+
+def _fits(game: Game, survey: Survey, asked: Dialect | None) -> bool:
+    dialect, rules = asked or dialect_for(game, survey), game._rules
+    if not dialect.holds(game) or not board_syntax(dialect, game).has_only_its_pieces(survey.placement):
+        return False
+    if dialect is SFEN:
+        return not rules.checks_to_win
+    castling = "".join(survey.words[1:2])
+    counts_checks = any(map(CHECK_COUNTS.fullmatch, survey.words[1:]))
+    pocket = set((survey.pocket or "").upper()) - {"-"}
+    return (
+        not survey.is_surely_sfen
+        and (survey.pocket is not None) == game.pockets
+        and pocket <= {*game.pieces, *game._fen_letters.values()}
+        and counts_checks == bool(rules.checks_to_win)
+        and (WALL in survey.placement or WALL not in game._array)
+        and (not castling.isalpha() or castling == "moves" or rules.castling or bool(rules.gates))
+    )
+
+
+@cache
+def start_placement(dialect: Dialect, game: Game) -> str:
+    return board_syntax(dialect, game).write(game._rules.start(game))
+
+
+def is_a_slip(survey: Survey) -> bool:
+    """Whether this is chess, shogi or xiangqi text but for one wrong thing, or a rank more or less."""
+    shape = regular_shape(survey.placement)
+    if shape is None or len(shape) != 2:
+        return True
+    for dialect in (FEN, SFEN, XIANGQI):
+        syntax, (ranks, files) = board_syntax(dialect, dialect.usual), dialect.usual.shape
+        if shape[1] != files or abs(shape[0] - ranks) > 1:
+            continue
+        pieces = _PIECE.findall(survey.placement + (survey.pocket or "").strip("-"))
+        faults = sum(not syntax.has_only_its_pieces(piece) for piece in pieces) + abs(shape[0] - ranks)
+        if dialect is not FEN and survey.pocket is not None:
+            faults += 2
+        if faults <= 1:
+            return True
+    return False

@@ -1,0 +1,69 @@
+"""Notes on what a format cannot keep of a record."""
+
+from collections.abc import Collection, Iterator
+
+from feen._excerpt import listed, plural, quote
+from feen._games.extras import NO_EXTRAS, Extras
+from feen._position import Position
+from feen._record.notes import Note, NoteCode
+from feen._record.tags import COUNTER_TAGS, is_counter
+
+
+def note_lost_extras(notes: list[Note], extras: Extras, title: str, keeps: Collection[str]) -> None:
+    """`keeps` names the fields of `extras` that the format called `title` has a place for."""
+    if extras is NO_EXTRAS:
+        return
+    if lost := [words for field, words in _described(extras) if field not in keeps]:
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, f"{title} has no place for {listed(lost)}"))
+    if "fullmove_number" not in keeps and (counters := unusual_counters(extras)):
+        message = f'{title} has no move counters, so "{counters}" was left out'
+        notes.append(Note(NoteCode.COUNTERS_DROPPED, message))
+    if extras.promoted and "promoted" not in keeps:
+        message = f"{title} has no place for ~, so promoted pieces became ordinary ones"
+        notes.append(Note(NoteCode.PROMOTION_MARKS_DROPPED, message))
+
+
+def _described(extras: Extras) -> Iterator[tuple[str, str]]:
+    if extras.checks_left:
+        yield "checks_left", f'the check counts "{extras.checks_left[0]}+{extras.checks_left[1]}"'
+    if extras.walls:
+        yield "walls", plural(len(extras.walls), "wall")
+    if extras.gates:
+        yield "gates", f"the rights {quote(extras.gates)}"
+    if extras.en_passant:
+        yield "en_passant", f'en passant on "{"".join(extras.en_passant)}"'
+    if extras.counting_limit is not None:
+        yield "counting_limit", f"the counting limit of {extras.counting_limit}"
+    if extras.lion_capture:
+        yield "lion_capture", f"the capture of a lion on {extras.lion_capture}"
+    names = [tag.name for tag in extras.tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
+    if names:
+        yield "tags", f"the {'tag' if len(names) == 1 else 'tags'} {quote(', '.join(names), 60)}"
+
+
+def unusual_counters(extras: Extras) -> str:
+    """The counters as written, unless writing would bring them back."""
+    if extras.halfmove_clock or extras.fullmove_number not in (None, 1):
+        return " ".join(str(number) for number in extras[:2] if number is not None)
+    return "" if extras.move_number in (None, 1) else str(extras.move_number)
+
+
+def note_hand_pieces(notes: list[Note], count: int, reason: str) -> None:
+    if count:
+        message = f"{plural(count, 'piece')} in hand left out: {reason}"
+        notes.append(Note(NoteCode.HAND_PIECES_DROPPED, message))
+
+
+def note_differences(notes: list[Note], position: Position, read_back: Position) -> None:
+    """Note the styles and marks that will differ when the written text is read again."""
+    old, new = str(position)[-3:], str(read_back)[-3:]
+    if old != new:
+        notes.append(Note(NoteCode.STYLES_DROPPED, f"the styles {old} are not kept; they read back as {new}"))
+    if str(position).partition(" ")[0] != str(read_back).partition(" ")[0]:
+        changed = position.board_changes(read_back)
+        changes = [f"{position[square]} on {square} as {piece}" for square, piece in changed.items()]
+        if len(changes) > 3:
+            changes[3:] = [f"{len(changes) - 3} more"]
+        notes.append(
+            Note(NoteCode.MARKS_CHANGED, f"some marks are not kept; reading back gives {listed(changes)}")
+        )

@@ -1,0 +1,1 @@
+"""Removing what surrounds a pasted one-line position."""

@@ -1,0 +1,101 @@
+"""Removing what surrounds a pasted position, whatever its format."""
+
+import re
+from urllib.parse import unquote
+
+from feen._formats.draft import Draft
+from feen._formats.paste.json_object import open_object
+from feen._formats.paste.links import open_link
+from feen._formats.paste.wrappers import unwrap
+from feen._notation.check import is_valid
+from feen._record.notes import NoteCode
+
+_LOOKALIKES = {
+    **{chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # Full-width forms
+    **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe58\ufe63\u30fc", "-"),
+    **dict.fromkeys("\u2018\u2019\u201a\u201b\u2032\u02bc\u00b4", "'"),
+    **dict.fromkeys("\u201c\u201d\u201e\u201f\u00ab\u00bb\u2039\u203a\u300c\u300d\u300e\u300f", '"'),
+    **dict.fromkeys("\u02c6\u2038", "^"),
+    **dict.fromkeys("\u2044\u2215", "/"),
+    "\u02dc": "~",
+    # Invisible: soft hyphen, zero-width and direction marks, byte-order mark.
+    **dict.fromkeys(map(chr, [0xAD, *range(0x200B, 0x2010), *range(0x202A, 0x202F), 0xFEFF]), ""),
+    **dict.fromkeys(map(chr, range(0x2060, 0x206A)), ""),
+}
+_NON_ASCII = re.compile(r"[^\x00-\x7f]")
+_ESCAPE = re.compile(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
+_ODD_SPACING = re.compile(r"[\s_]{2,}|[^\S ]|_")
+_LINE_BREAK = re.compile(r"[^\S\t ]")
+# The side to move shows that this is a relative of FEN, so the spaces cannot be those of FEEN's fields.
+_SPACED_BOARD = re.compile(r"\A(?:[^ /]++ ?/ ?){7,9}[^ /]++(?= [wbr](?: |\Z))")
+_WORDS_IN_FRONT = re.compile(r"([^/]+) (?:https?://|(?:[^ /]++/){7})")
+# Clean text is nearly all text, and one match shows that there is nothing to do.
+_CLEAN = re.compile(
+    r"""
+    (?!') [-+\w^'~]++ / [-+\w^'~/\[\]]*+    # a board, such as "k7/8/K7[Nq]"
+    (?: (?: [ ][-+\w^']++ )*+               # and FEN's fields, such as " w KQ - 0 1"
+      | [ ][\w/]++ [ ]\w/\w                 # or FEEN's, such as " 2P/p J/j"
+    )
+    """,
+    re.ASCII | re.VERBOSE,
+)
+_BEFORE_OPERATIONS = re.compile(
+    r"""
+    \s[wb] (?: \s++ [^\s;"/]{1,24}+ ){2}    # the turn, castling and en passant: " w KQ -"
+    (?: \s++ [+0-9]++ (?![^\s;]) ){0,4}+    # counters: " 0 1"
+    (?: \s*+ (?=;\s*+\w) | \s++ (?!moves\b) (?=[A-Za-z]\w*+[\s;]) )
+    """,
+    re.VERBOSE,
+)
+_AFTER_OPERATIONS = re.compile(r";[^\w;]*+\Z")
+_DEEPEST_NESTING = 8
+
+
+def clean_up(draft: Draft) -> None:
+    """Leave only the position's own fields, with one space between them. EPD operations stay as written."""
+    if _CLEAN.fullmatch(draft.text) and "_" not in draft.text:
+        return
+    if not draft.strict:
+        open_object(draft)
+    for _ in range(_DEEPEST_NESTING):
+        if draft.replace(_NON_ASCII, lambda char: _LOOKALIKES.get(char, char), _operations(draft)):
+            draft.note(NoteCode.CHARACTERS_REPLACED, "look-alike or invisible characters were made plain")
+        _trim(draft)
+        # Valid FEEN is left alone, even when its pieces spell a label: "fen / W/w".
+        if is_valid(draft.text) or not (unwrap(draft) or open_link(draft) or _unescape(draft)):
+            break
+    has_odd_spacing = draft.replace(_ODD_SPACING, lambda _: " ", _operations(draft))
+    has_breaks = draft.replace(
+        _LINE_BREAK, lambda space: " " if len(f"a{space}b".splitlines()) > 1 else space
+    )
+    if has_odd_spacing or has_breaks:
+        draft.note(NoteCode.SPACING_FIXED, "white space or underscores between fields became single spaces")
+        _trim(draft)
+    if draft.replace(_SPACED_BOARD, lambda board: board.replace(" ", "")):
+        draft.note(NoteCode.SPACING_FIXED, "white space between ranks was removed")
+    if words := _WORDS_IN_FRONT.match(draft.text):
+        raise draft.stray_text(*words.span(1))
+
+
+def _operations(draft: Draft) -> range:
+    """Where the text has EPD operations. A closing quote after the last of them is not theirs."""
+    before = None if draft.strict else _BEFORE_OPERATIONS.search(draft.text)
+    if not before:
+        return range(0)
+    after = _AFTER_OPERATIONS.search(draft.text, before.end())
+    return range(before.end(), after.start() + 1 if after else len(draft.text))
+
+
+def _trim(draft: Draft) -> None:
+    text = draft.text
+    if text != text.strip():
+        start = len(text) - len(text.lstrip())
+        draft.keep(start, start + len(text.strip()))
+        draft.note(NoteCode.SPACING_FIXED, "white space around the position was removed")
+
+
+def _unescape(draft: Draft) -> bool:
+    changed = draft.replace(_ESCAPE, unquote, _operations(draft))
+    if changed:
+        draft.note(NoteCode.CHARACTERS_REPLACED, "percent escapes were decoded")
+    return changed

@@ -1,0 +1,33 @@
+"""Every game that feen knows. `usual` has the few that most people play; the rest load on first use."""
+
+from functools import cache
+
+from feen._games.game import Game
+
+
+@cache
+def games() -> tuple[Game, ...]:
+    """The catalogue, with the best-known games first. Where several games fit a text, the first wins."""
+    from feen._games.catalogue import (
+        chess_family,
+        chess_other_boards,
+        makruk_family,
+        other_games,
+        sanki,
+        shogi_family,
+        usual,
+        xiangqi_family,
+    )
+
+    return (
+        *usual.GAMES,
+        *chess_family.WELL_KNOWN,
+        *chess_other_boards.WELL_KNOWN,
+        *xiangqi_family.GAMES,
+        *makruk_family.GAMES,
+        *sanki.GAMES,
+        *shogi_family.GAMES,
+        *chess_family.GAMES,
+        *chess_other_boards.GAMES,
+        *other_games.GAMES,
+    )

@@ -1,0 +1,244 @@
+"""Chess's relatives on its own board. Ids and letters are Fairy-Stockfish's."""
+
+from typing import Any
+
+from feen._games.catalogue.entry import variant
+from feen._games.catalogue.usual import CHESS, CRAZYHOUSE, THREE_CHECK
+from feen._games.chess.rules import sign_meanings
+from feen._games.look import Markings
+
+# The parent of the games in which some piece does not move as it does in chess.
+FAIRY = variant(CHESS, "", "", knows_gaits=False)
+# No castling and no double step.
+OLD: dict[str, Any] = {"castling": False, "double_step": (), "en_passant": (), "signs": {}}
+ODD_PAWNS: dict[str, Any] = {"two_square_en_passant": True, "unplayable": "its pawns move in their own way"}
+COMPOUNDS = {"A": "archbishop", "C": "chancellor"}
+
+
+def facing(*ranks: str, between: str = "8/8/8/8") -> str:
+    """A start in which the second side faces the first side's ranks, which are given from the back."""
+    return "/".join([*(rank.lower() for rank in ranks), between, *reversed(ranks)])
+
+
+def behind_pawns(back_rank: str, empty_ranks: int = 4) -> str:
+    files = len(back_rank)
+    return facing(back_rank, "P" * files, between="/".join([str(files)] * empty_ranks))
+
+
+_CENTRE = Markings(goals=((3, 3), (3, 4), (4, 3), (4, 4)))
+_GIVEAWAY = variant(CHESS, "giveaway", "Giveaway", royal="", check=False, promotions="QRBNK")
+_ANTICHESS = variant(_GIVEAWAY, "antichess", "Antichess", aliases="antichess960", castling=False)
+_EXTINCTION = variant(CHESS, "extinction", "Extinction chess", check=False, promotions="QRBNK")
+_ATOMIC = variant(
+    FAIRY, "atomic", "Atomic", aliases="atomic960", unplayable="a capture there removes its neighbours"
+)
+_LOOP = variant(CRAZYHOUSE, "loop", "Loop chess", demotes=False)
+_BUGHOUSE = variant(CRAZYHOUSE, "bughouse", "Bughouse", unplayable="captures go to another board")
+_SIDEWAYS = variant(FAIRY, "pawnsideways", "Sideways pawns", **ODD_PAWNS)
+_AMAZON = variant(
+    FAIRY,
+    "amazon",
+    "Amazon chess",
+    behind_pawns("RNBAKBNR"),
+    remove="Q",
+    add={"A": "amazon"},
+    promotions="ARBN",
+)
+_SEIRAWAN = variant(
+    FAIRY,
+    "seirawan",
+    "Seirawan chess",
+    CHESS._array + "[HEhe]",
+    aliases="schess seirawan960",
+    add={"H": "hawk", "E": "elephant"},
+    gates="BCDFGbcdfg",
+    unplayable="its moves may bring a piece in from the hand",
+)
+_SHATRANJ = variant(
+    FAIRY,
+    "shatranj",
+    "Shatranj",
+    behind_pawns("RNBKQBNR"),
+    add={"Q": "ferz", "B": "alfil"},
+    look={"board": "squares"},
+    promotions="Q",
+    **OLD,
+)
+_PERFECT_PIECES = {"C": "chancellor", "M": "minister", "G": "general"}
+_SPARTANS = {"G": "general", "W": "warlord", "C": "captain", "L": "lieutenant", "H": "hoplite"}
+
+WELL_KNOWN = (
+    _ANTICHESS,
+    _ATOMIC,
+    variant(
+        CHESS,
+        "horde",
+        "Horde",
+        "rnbqkbnr/pppppppp/8/1PP2PP1/PPPPPPPP/PPPPPPPP/PPPPPPPP/PPPPPPPP",
+        aliases="horde960",
+        double_step=(1, 2),
+    ),
+    variant(
+        CHESS,
+        "kingofthehill",
+        "King of the Hill",
+        aliases="koth kingofthehill960",
+        look={"markings": _CENTRE},
+    ),
+    variant(
+        CHESS,
+        "racingkings",
+        "Racing Kings",
+        "8/8/8/8/8/8/krbnNBRK/qrbnNBRQ",
+        aliases="racingkings960",
+        look={"markings": Markings(goals=tuple((file, 7) for file in range(8)))},
+        castling=False,
+    ),
+    variant(
+        FAIRY,
+        "duck",
+        "Duck chess",
+        look={"wall": "duck"},
+        walls=True,
+        unplayable="each move also moves the duck",
+    ),
+    _SEIRAWAN,
+    _AMAZON,
+)
+GAMES = (
+    # With chess's pieces
+    variant(THREE_CHECK, "5check", "Five-check", checks_to_win=5),
+    variant(CHESS, "armageddon", "Armageddon"),
+    variant(CHESS, "nocastle", "No-castling chess", aliases="nocastling", castling=False),
+    variant(CHESS, "raazuvaa", "Raazuvaa", **OLD),
+    variant(CHESS, "torpedo", "Torpedo chess", double_step=(2, 3, 4, 5, 6), en_passant=(4, 5, 6, 7)),
+    variant(CHESS, "misere", "Misère chess", royal=""),
+    variant(CHESS, "losers", "Loser's chess", royal=""),
+    _GIVEAWAY,
+    variant(_ANTICHESS, "suicide", "Suicide chess"),
+    variant(_GIVEAWAY, "codrus", "Codrus", promotions="QRBN"),
+    _EXTINCTION,
+    variant(_EXTINCTION, "kinglet", "Kinglet", royal="", promotions="K"),
+    variant(CHESS, "threekings", "Three kings", behind_pawns("KNBQKBNK"), check=False, castling=False),
+    variant(FAIRY, "coregal", "Coregal chess", royal="K Q"),
+    variant(_ATOMIC, "nocheckatomic", "Atomic without check"),
+    variant(_ATOMIC, "atomar", "Atomar"),
+    variant(FAIRY, "berolina", "Berolina chess", add={"P": "Berolina pawn"}, **ODD_PAWNS),
+    _SIDEWAYS,
+    variant(FAIRY, "pawnback", "Backward pawns", **ODD_PAWNS),
+    variant(_SIDEWAYS, "petrified", "Petrified chess", walls=True),
+    variant(
+        FAIRY,
+        "legan",
+        "Legan chess",
+        "knbrp3/bqpp4/npp5/rp1p3P/p3P1PR/5PPN/4PPQB/3PRBNK",
+        unplayable="its pawns move in their own way",
+        **OLD,
+    ),
+    # With pockets
+    _BUGHOUSE,
+    _LOOP,
+    variant(_LOOP, "chessgi", "Chessgi"),
+    variant(_BUGHOUSE, "koedem", "Koedem", royal="", check=False),
+    variant(CHESS, "pocketknight", "Pocket knight", CHESS._array + "[Nn]"),
+    variant(
+        CHESS,
+        "placement",
+        "Placement chess",
+        "8/pppppppp/8/8/8/8/PPPPPPPP/8[KQRRBBNNkqrrbbnn]",
+        unplayable="a drop there can give the right to castle",
+    ),
+    variant(_SEIRAWAN, "shouse", "S-House", captures_to_hand=True),
+    variant(FAIRY, "dragon", "Dragon chess", CHESS._array + "[Dd]", add={"D": "dragon"}, promotions="QDRBN"),
+    # With other pieces
+    variant(_AMAZON, "georgian", "Georgian chess", castling=False, en_passant=()),
+    variant(
+        FAIRY,
+        "almost",
+        "Almost chess",
+        behind_pawns("RNBCKBNR"),
+        remove="Q",
+        add={"C": "chancellor"},
+        promotions="CRBN",
+    ),
+    variant(
+        FAIRY,
+        "sortofalmost",
+        "Sort of almost chess",
+        "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBCKBNR",
+        add={"C": "chancellor"},
+        promotions="QCRBN",
+    ),
+    variant(
+        FAIRY,
+        "chigorin",
+        "Chigorin chess",
+        "rbbqkbbr/pppppppp/8/8/8/8/PPPPPPPP/RNNCKNNR",
+        add={"C": "chancellor"},
+        promotions="QCRBN",
+    ),
+    variant(
+        FAIRY,
+        "knightmate",
+        "Knightmate",
+        behind_pawns("RMBQKBMR"),
+        remove="N",
+        add={"K": "royal knight", "M": "commoner"},
+        unplayable="its king moves as a knight",
+        promotions="QRBM",
+    ),
+    variant(
+        FAIRY,
+        "grasshopper",
+        "Grasshopper chess",
+        facing("RNBQKBNR", "G" * 8, "P" * 8, between="8/8"),
+        add={"G": "grasshopper"},
+        double_step=(),
+        en_passant=(),
+        promotions="QRBNG",
+    ),
+    variant(FAIRY, "nightrider", "Nightrider chess", add={"N": "nightrider"}),
+    variant(FAIRY, "hoppelpoppel", "Hoppel-Poppel", add={"N": "knibis", "B": "biskni"}),
+    variant(FAIRY, "newzealand", "New Zealand chess", add={"R": "rookni", "N": "kniroo"}),
+    variant(FAIRY, "paradigm", "Paradigm chess30", add={"B": "dragon bishop"}),
+    variant(
+        FAIRY,
+        "perfect",
+        "Perfect chess",
+        behind_pawns("CMQGKBNR"),
+        add=_PERFECT_PIECES,
+        look={"figures": {"general": "amazon"}},
+        partners="RC",
+        signs=sign_meanings(partners="RC"),
+        promotions="QGCMRBN",
+    ),
+    variant(
+        FAIRY,
+        "spartan",
+        "Spartan chess",
+        "lgkcckwl/hhhhhhhh/8/8/8/8/PPPPPPPP/RNBQKBNR",
+        add=_SPARTANS,
+        look={"figures": {"warlord": "archbishop", "hoplite": "pawn"}},
+        en_passant=(),
+        unplayable="its hoplites move in their own way",
+    ),
+    _SHATRANJ,
+    variant(_SHATRANJ, "chaturanga", "Chaturanga", CHESS._array),
+    variant(
+        FAIRY,
+        "shatar",
+        "Shatar",
+        facing("RNBJKBNR", "PPP1PPPP", between="8/3p4/3P4/8"),
+        remove="Q",
+        add={"J": "bers"},
+        look={"figures": {"bers": "queen"}},
+        promotions="J",
+        **OLD,
+    ),
+    variant(
+        FAIRY,
+        "fairy",
+        "Fairy chess",
+        add={**COMPOUNDS, "S": "silver", "F": "ferz", "M": "commoner"},
+    ),
+)

@@ -1,0 +1,183 @@
+"""Chess's relatives on boards of other sizes."""
+
+from dataclasses import replace
+from typing import Any
+
+from feen._games.catalogue.chess_family import COMPOUNDS, FAIRY, ODD_PAWNS, OLD, behind_pawns, facing
+from feen._games.catalogue.entry import variant
+from feen._games.catalogue.usual import CHESS
+from feen._games.rules import Rules
+
+_ON_RANK_3: dict[str, Any] = {"double_step": (3,), "en_passant": (5,)}
+_WIZARDS = {"C": "champion", "W": "wizard"}
+_WOLVES = {"W": "wolf", "F": "fox", "S": "sergeant", "N": "nightrider", "E": "elephant"}
+_OFF_THE_PLANE = replace(CHESS, _rules=Rules(CHESS._rules.signs))
+
+
+def _ten(*ranks: str) -> str:
+    return facing(*ranks, "P" * 10, between="10/10/10/10")
+
+
+_CAPABLANCA = variant(
+    FAIRY,
+    "capablanca",
+    "Capablanca chess",
+    behind_pawns("RNABQKBCNR"),
+    aliases="capa",
+    add=COMPOUNDS,
+    castled_files=(8, 2),
+    promotions="QCARBN",
+)
+_GRAND = variant(
+    FAIRY,
+    "grand",
+    "Grand chess",
+    _ten("R8R", "1NBQKCABN1"),
+    add={"A": "cardinal", "C": "marshal"},
+    castling=False,
+    promotions="QCARBN",
+    promotion_zone=3,
+    **_ON_RANK_3,
+)
+
+WELL_KNOWN = (_CAPABLANCA,)
+GAMES = (
+    variant(
+        _CAPABLANCA, "capahouse", "Capahouse", aliases="capahouse960", pockets=True, captures_to_hand=True
+    ),
+    variant(_CAPABLANCA, "caparandom", "Capablanca random chess", aliases="capablanca960", shuffled=True),
+    variant(_CAPABLANCA, "gothic", "Gothic chess", behind_pawns("RNBQCKABNR")),
+    variant(_CAPABLANCA, "embassy", "Embassy chess", behind_pawns("RNBQKCABNR"), castled_files=(7, 1)),
+    variant(
+        FAIRY,
+        "janus",
+        "Janus chess",
+        behind_pawns("RJNBKQBNJR"),
+        add={"J": "janus"},
+        castled_files=(8, 1),
+        promotions="QJRBN",
+    ),
+    variant(
+        FAIRY,
+        "centaur",
+        "Royal court",
+        behind_pawns("RCNBQKBNCR"),
+        add={"C": "centaur"},
+        castled_files=(8, 2),
+        promotions="QCRBN",
+    ),
+    variant(
+        FAIRY,
+        "gustav3",
+        "Gustav III's chess",
+        facing("ARNBQKBNRA", "*PPPPPPPP*", between="*8*/*8*/*8*/*8*"),
+        add={"A": "adjutant"},
+        walls=True,
+        castled_files=(7, 3),
+        promotions="QARBN",
+    ),
+    variant(
+        FAIRY,
+        "modern",
+        "Modern chess",
+        "rnbqkmbnr/ppppppppp/9/9/9/9/9/PPPPPPPPP/RNBMKQBNR",
+        add={"M": "minister"},
+        promotions="QMRBN",
+    ),
+    variant(
+        FAIRY,
+        "chancellor",
+        "Chancellor chess",
+        behind_pawns("RNBQKCNBR", 5),
+        add={"C": "chancellor"},
+        promotions="QCRBN",
+    ),
+    variant(
+        FAIRY,
+        "courier",
+        "Courier chess",
+        facing("RNEBMK1WBENR", "1PPPPP1PPPP1", between="6f5/p5p4p/P5P4P/6F5"),
+        remove="Q",
+        add={"B": "courier", "E": "alfil", "F": "ferz", "M": "man", "W": "wazir"},
+        promotions="F",
+        **OLD,
+    ),
+    _GRAND,
+    variant(
+        _GRAND,
+        "opulent",
+        "Opulent chess",
+        _ten("RW6WR", "CLBNQKNBLA"),
+        add={**COMPOUNDS, "W": "wizard", "L": "lion"},
+        promotions="QCARBNWL",
+    ),
+    variant(
+        FAIRY,
+        "tencubed",
+        "TenCubed chess",
+        _ten("2CWAMWC2", "1RNBQKBNR1"),
+        add={"A": "archbishop", "M": "marshal", **_WIZARDS},
+        castling=False,
+        promotions="QMA",
+        **_ON_RANK_3,
+    ),
+    variant(
+        FAIRY,
+        "shako",
+        "Shako",
+        _ten("C8C", "ERNBQKBNRE"),
+        add={"E": "elephant", "C": "cannon"},
+        castling_rank=2,
+        castled_files=(7, 3),
+        promotions="QRBNCE",
+        **_ON_RANK_3,
+    ),
+    variant(
+        FAIRY,
+        "omicron",
+        "Omicron chess",
+        facing("W**********W", "*CRNBQKBNRC*", "*PPPPPPPPPP*", between="*10*/*10*/*10*/*10*"),
+        add=_WIZARDS,
+        walls=True,
+        castling_rank=2,
+        castled_files=(8, 4),
+        promotions="QRBNCW",
+        promotion_zone=2,
+        promotion_forced=2,
+        **_ON_RANK_3,
+    ),
+    variant(
+        FAIRY,
+        "troitzky",
+        "Troitzky chess",
+        facing("****QK****", "**RNBBNR**", "*PPPPPPPP*", between="*8*/10/10/*8*"),
+        walls=True,
+        castling=False,
+        unplayable="its pawns promote along a curved edge",
+        **_ON_RANK_3,
+    ),
+    variant(
+        FAIRY,
+        "wolf",
+        "Wolf chess",
+        "qwfrbbnk/pssppssp/1pp2pp1/8/8/8/8/1PP2PP1/PSSPPSSP/KNBBRFWQ",
+        add={**_WOLVES, "+P": "elephant"},
+        look={"figures": {"wolf": "chancellor", "fox": "archbishop"}},
+        castling=False,
+        double_step=(),
+        en_passant=(4, 5),
+        **ODD_PAWNS,
+    ),
+    variant(
+        FAIRY, "losalamos", "Los Alamos chess", behind_pawns("RNQKNR", 2), remove="B", promotions="QRN", **OLD
+    ),
+    variant(FAIRY, "gardner", "Gardner's minichess", behind_pawns("RNBQK", 1), **OLD),
+    variant(_OFF_THE_PLANE, "chess-1d", "One-dimensional chess", "KNR2rnk"),
+    variant(
+        _OFF_THE_PLANE,
+        "raumschach",
+        "Raumschach",
+        "rnknr/ppppp/5/5/5//buqbu/ppppp/5/5/5//5/5/5/5/5//5/5/5/PPPPP/BUQBU//5/5/5/PPPPP/RNKNR",
+        add={"U": "unicorn"},
+    ),
+)

@@ -1,0 +1,76 @@
+"""The games in Fairy-Stockfish that are no kind of chess."""
+
+from dataclasses import replace
+
+from feen._games.catalogue.entry import variant
+from feen._games.catalogue.usual import CHESS
+from feen._games.game import Game
+from feen._games.look import Markings
+from feen._games.rules import Rules
+
+_PARENT = replace(CHESS, family="other", pieces={}, royal=(), _rules=Rules(), _other_tokens={})
+_STONES = variant(_PARENT, "", "", add={"P": "stone"}, look={"face": "stone"})
+_FLIPELLO = variant(
+    _STONES,
+    "flipello",
+    "Flipello",
+    "8/8/8/3pP3/3Pp3/8/8/8",
+    aliases="othello",
+    add={"P": "disc"},
+    pockets=True,
+    sides=("Black", "White"),
+    look={"board": "felt", "first_is_dark": True},
+)
+_ISOLATION = variant(
+    _STONES, "isolation", "Isolation", "3p2/6/6/6/6/6/6/2P3", look={"board": "squares"}, walls=True
+)
+
+
+def _clobber(id: str, title: str, ranks: int, files: int) -> Game:
+    rows = [("Pp" * files)[rank % 2 :][:files] for rank in range(ranks)]
+    return variant(_STONES, id, title, "/".join(rows))
+
+
+GAMES = (
+    variant(
+        _PARENT,
+        "amazons",
+        "Game of the Amazons",
+        "3q2q3/10/10/q8q/10/10/Q8Q/10/10/3Q2Q3",
+        add={"Q": "amazon"},
+        look={"figures": {"amazon": "queen"}},
+        walls=True,
+    ),
+    variant(_STONES, "ataxx", "Ataxx", "P5p/7/7/7/7/7/p5P", look={"board": "squares"}, walls=True),
+    variant(
+        _PARENT,
+        "breakthrough",
+        "Breakthrough",
+        "pppppppp/pppppppp/8/8/8/8/PPPPPPPP/PPPPPPPP",
+        add={"P": "pawn"},
+    ),
+    _clobber("clobber", "Clobber", 6, 5),
+    _clobber("clobber10", "Clobber, 10x10", 10, 10),
+    _FLIPELLO,
+    variant(_FLIPELLO, "flipello10", "Flipello, 10x10", "10/10/10/10/4pP4/4Pp4/10/10/10/10"),
+    variant(_FLIPELLO, "flipersi", "Flipersi", f"8/8/8/8/8/8/8/8[{'P' * 32}{'p' * 32}]", aliases="reversi"),
+    variant(
+        _PARENT,
+        "fox-and-hounds",
+        "Fox and hounds",
+        "1h1h1h1h/8/8/8/8/8/8/4F3",
+        add={"F": "fox", "H": "hound"},
+    ),
+    _ISOLATION,
+    variant(_ISOLATION, "isolation7x7", "Isolation, 7x7", "3p3/7/7/7/7/7/3P3"),
+    variant(_ISOLATION, "snailtrail", "Snail trail", "6p/7/7/7/7/7/P6"),
+    variant(
+        _PARENT,
+        "jesonmor",
+        "Jeson Mor",
+        "nnnnnnnnn/9/9/9/9/9/9/9/NNNNNNNNN",
+        add={"N": "knight"},
+        look={"markings": Markings(goals=((4, 4),))},
+    ),
+    variant(_PARENT, "joust", "Joust", "8/8/8/4n3/3N4/8/8/8", add={"N": "knight"}, walls=True),
+)

@@ -1,0 +1,70 @@
+"""Sashité's ōgi and xiongqi, which play on chess's board, against it and against each other."""
+
+from dataclasses import replace
+
+from feen._games.attacks import AHEAD, BISHOP, GOLD, KNIGHT, ROOK, Step
+from feen._games.catalogue.entry import variant
+from feen._games.catalogue.usual import CHESS, SHOGI, XIANGQI
+from feen._games.chess.rules import ChessRules, sign_meanings
+from feen._games.chess.settings import GAITS
+from feen._games.look import Look
+
+# No letter means two things in these games, so one set of rules serves them and every pairing of them.
+RULES = ChessRules(
+    sign_meanings(kings="KG", pawns="PFS"),
+    gaits={
+        **GAITS,
+        "I": BISHOP + KNIGHT,
+        "F": AHEAD,
+        "T": GOLD,
+        "G": ROOK,
+        "E": ROOK + KNIGHT,
+        "S": (*AHEAD, Step(-1, 0, from_rank=5), Step(1, 0, from_rank=5)),
+    },
+    kings="KG",
+    pawns="PFS",
+    en_passant_takers="PS",
+    dropped_pawns="F",
+    promotions="QTE",
+    unplayable="it has no notation for engines",
+)
+_PARENT = replace(CHESS, family="sanki", pieces={}, _rules=RULES, _other_tokens={})
+
+OGI = variant(
+    replace(
+        _PARENT,
+        _style="J",
+        _look=Look("wedge", characters={**SHOGI._look.characters, "I": "姫", "F": "歩", "T": "と"}),
+    ),
+    "ogi",
+    "Ōgi",
+    "rnbikbnr/ffffffff/8/8/8/8/FFFFFFFF/RNBIKBNR",
+    add={"K": "king", "I": "princess", "R": "rook", "B": "bishop", "N": "knight", "F": "fu", "T": "tokin"},
+    sides=SHOGI._side_names,
+    pockets=True,
+    captures_to_hand=True,
+    demotions={"T": "F"},
+)
+XIONGQI = variant(
+    replace(
+        _PARENT,
+        _style="C",
+        _look=Look("disc", characters={**XIANGQI._look.characters, "E": "妃 后", "B": "雄 熊", "N": "傌 馬"}),
+    ),
+    "xiongqi",
+    "Xiongqi",
+    "rnbegbnr/ssssssss/8/8/8/8/SSSSSSSS/RNBEGBNR",
+    add={"G": "general", "E": "empress", "R": "chariot", "B": "bear", "N": "knight", "S": "soldier"},
+    royal="G",
+    sides=XIANGQI._side_names,
+)
+# What the style O means: an earlier ōgi, with shogi's pieces and signs.
+EARLY_OGI = variant(
+    replace(SHOGI, _style="O"),
+    "",
+    "",
+    add={"I": "princess", "+I": "promoted princess"},
+    look={"characters": {**SHOGI._look.characters, "I": "姫", "+I": "妃"}},
+)
+
+GAMES = (OGI, XIONGQI)

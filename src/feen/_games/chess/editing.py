@@ -1,0 +1,90 @@
+"""The editor's controls for castling, en passant and Chess960."""
+
+from feen._games.chess import castling, en_passant, marks
+from feen._games.chess.settings import ChessSettings
+from feen._games.chess.shuffle import shuffled_start
+from feen._games.controls import Control, ControlValue, Outcome
+from feen._games.game import Game
+from feen._games.naming import side_name
+from feen._games.setup import Setup
+from feen._position import Position
+from feen._tokens import Side
+
+_EN_PASSANT = "en-passant"
+_SHUFFLE = "chess960"
+_NONE = "-"
+
+
+def controls(rules: ChessSettings, game: Game, position: Position) -> list[Control]:
+    setup = Setup.of(position, game)
+    offered = []
+    if rules.castling:
+        offered += [_castling_box(rules, setup, right) for right in castling.WINGS]
+    if rules.double_step and rules.en_passant:
+        offered.append(_en_passant_menu(rules, setup))
+    if game.id in ("chess", "fischerandom"):
+        offered.append(
+            Control(
+                id=_SHUFFLE,
+                kind="number",
+                group="",
+                label="Chess960",
+                value=518,
+                options=[["0", "959"]],
+                enabled=True,
+            )
+        )
+    return offered
+
+
+def use_control(
+    rules: ChessSettings, game: Game, position: Position, control: str, value: ControlValue
+) -> Outcome:
+    if control == _SHUFFLE:
+        return Outcome(shuffled_start(game, int(value)), f"Chess960 position {value}", "fischerandom")
+    setup = Setup.of(position, game)
+    if control == _EN_PASSANT:
+        setup.stepped = _targets(rules, setup).get(str(value))
+        announcement = "no en passant" if setup.stepped is None else f"en passant on {value}"
+    else:
+        rooks = castling.wing_rooks(rules, setup, *castling.WINGS[control])
+        setup.rooks.difference_update(rooks)
+        if value:
+            setup.rooks.add(rooks[0])
+        announcement = f"{_right_name(game, control)} {'allowed' if value else 'not allowed'}"
+    return Outcome(marks.with_signs(rules, setup, position), announcement)
+
+
+def _right_name(game: Game, right: str) -> str:
+    first, kingside = castling.WINGS[right]
+    return f"{side_name(game, Side.FIRST if first else Side.SECOND)} {'O-O' if kingside else 'O-O-O'}"
+
+
+def _castling_box(rules: ChessSettings, setup: Setup, right: str) -> Control:
+    rooks = castling.wing_rooks(rules, setup, *castling.WINGS[right])
+    return Control(
+        id=right,
+        kind="checkbox",
+        group="Castling",
+        label=_right_name(setup.game, right),
+        value=not setup.rooks.isdisjoint(rooks),
+        options=[],
+        enabled=bool(rooks),
+    )
+
+
+def _targets(rules: ChessSettings, setup: Setup) -> dict[str, int]:
+    return {setup.name(crossed): pawn for crossed, pawn in en_passant.capturable_pawns(rules, setup).items()}
+
+
+def _en_passant_menu(rules: ChessSettings, setup: Setup) -> Control:
+    targets = _targets(rules, setup)
+    return Control(
+        id=_EN_PASSANT,
+        kind="menu",
+        group="",
+        label="En passant",
+        value=next((name for name, pawn in targets.items() if pawn == setup.stepped), _NONE),
+        options=[[_NONE, "None"], *([name, name] for name in targets)],
+        enabled=bool(targets),
+    )

@@ -1,0 +1,89 @@
+"""The one place that reads and works out the marks: check, castling, double step and en passant."""
+
+from feen._games.cells import sided
+from feen._games.chess import castling, en_passant
+from feen._games.chess.settings import ChessSettings
+from feen._games.game import Game
+from feen._games.setup import Setup
+from feen._position import Position
+
+
+def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
+    dropped = set()
+    for square, piece in enumerate(position.squares):
+        if piece is None:
+            continue
+        kind = setup.cells[square].upper()
+        if piece.is_normal:
+            if kind in rules.dropped_pawns:
+                dropped.add(square)
+        elif kind in rules.partners:
+            setup.rooks.add(square)
+        elif piece.is_diminished and setup.stepped is None and en_passant.is_capturable(rules, setup, square):
+            setup.stepped = square
+    setup.rooks = castling.possible_rooks(rules, setup)
+    setup.dropped = frozenset(dropped)
+
+
+def work_out_signs(rules: ChessSettings, setup: Setup) -> dict[int, str]:
+    signs, cells = {}, setup.cells
+    ranks, files = setup.shape
+    for first in (True, False):
+        pawns = sided(rules.pawns, first)
+        for rank in rules.double_step:
+            start = (ranks - rank if first else rank - 1) * files
+            for square in range(start, start + files):
+                if cells[square] in pawns and square not in setup.dropped:
+                    signs[square] = "+"
+        if rules.knows_check:
+            attacks = rules.attacks(setup.shape)
+            for king in rules.king_squares(setup, first):
+                if attacks.attackers(cells, king, not first):
+                    signs[king] = "-"
+    for rook in setup.rooks:
+        signs[rook] = "+" if rules.knows_check and castling.can_castle_now(rules, setup, rook) else "-"
+    if setup.stepped is not None:
+        signs[setup.stepped] = "-"
+    return signs
+
+
+def signed_kinds(rules: ChessSettings) -> str:
+    """The kinds whose signs follow from the position."""
+    kinds = rules.kings if rules.knows_check else ""
+    if rules.castling or rules.knows_gaits:
+        kinds += rules.partners
+    if rules.double_step or rules.knows_gaits:
+        kinds += rules.pawns
+    return kinds
+
+
+def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Position:
+    """`position`, which has this setup's board, with only those signs changed."""
+    signs, kinds = work_out_signs(rules, setup), signed_kinds(rules)
+    changes = {}
+    for square, piece in enumerate(position.squares):
+        sign = signs.get(square, "")
+        if piece and piece.prefix != sign and setup.cells[square].upper() in kinds:
+            changes[square] = sign + piece.letter + piece.suffix
+    return position.board_diff(changes)
+
+
+def update_marks(rules: ChessSettings, game: Game, position: Position, before: Position | None) -> Position:
+    setup = Setup.of(position, game)
+    if before is not None and before.shape == position.shape and setup.rooks:
+        setup.rooks -= _lapsed_rooks(rules, Setup.of(before, game), setup)
+    return with_signs(rules, setup, position)
+
+
+def _lapsed_rooks(rules: ChessSettings, old: Setup, new: Setup) -> set[int]:
+    """The rights that an edit ended: a king moved, or a marked rook came to a square that is not its own."""
+    displaced, lapsed = castling.displaced_rooks(rules, new), set()
+    for rook in new.rooks:
+        first = new.cells[rook].isupper()
+        king_moved = castling.home_king(rules, old, first) != castling.home_king(rules, new, first)
+        if rook in old.rooks:
+            if king_moved:
+                lapsed.add(rook)
+        elif rook in displaced and old.cells[rook] != new.cells[rook]:
+            lapsed.add(rook)
+    return lapsed

@@ -1,0 +1,74 @@
+"""Chess's answers to what `Rules` asks."""
+
+from dataclasses import dataclass
+
+from feen._games.chess import castling, editing, marks, play
+from feen._games.chess.settings import ChessSettings
+from feen._games.controls import Control, ControlValue, Outcome
+from feen._games.game import Game
+from feen._games.moves import Move
+from feen._games.setup import Setup
+from feen._position import Position
+from feen._tokens import Epin
+
+
+def sign_meanings(kings: str = "K", partners: str = "R", pawns: str = "P") -> dict[str, str]:
+    meanings = {f"-{king}": "in check" for king in kings}
+    for partner in partners:
+        meanings |= {f"+{partner}": "may castle", f"-{partner}": "may castle later"}
+    for pawn in pawns:
+        meanings |= {f"+{pawn}": "may step twice", f"-{pawn}": "open to en passant"}
+    return meanings
+
+
+@dataclass(frozen=True, eq=False)
+class ChessRules(ChessSettings):
+    def start(self, game: Game) -> Setup:
+        setup = super().start(game)
+        for wing in castling.WINGS.values():
+            if rooks := castling.wing_rooks(self, setup, *wing):
+                setup.rooks.add(rooks[0])
+        return setup
+
+    def read_marks(self, setup: Setup, position: Position) -> None:
+        marks.read_marks(self, setup, position)
+
+    def work_out_signs(self, setup: Setup) -> dict[int, str]:
+        return marks.work_out_signs(self, setup)
+
+    def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
+        return marks.update_marks(self, game, position, before) if self.keeps_marks else position
+
+    def without_displaced_rights(self, game: Game, position: Position, before: Position) -> Position:
+        # Rights that were off their squares already are those of a shuffled start, which any square suits.
+        if not self.keeps_marks or castling.displaced_rooks(self, Setup.of(before, game)):
+            return position
+        displaced = castling.displaced_rooks(self, Setup.of(position, game))
+        return position.board_diff(
+            {square: rook.normalize() for square in displaced if (rook := position[square])}
+        )
+
+    def lifted(self, piece: Epin) -> Epin:
+        if self.keeps_marks and piece.is_native and piece.abbr in marks.signed_kinds(self):
+            return piece.normalize()
+        return piece
+
+    def play(self, setup: Setup, move: Move) -> None:
+        super().play(setup, move)
+        play.settle(self, setup)
+
+    def apply(self, setup: Setup, move: Move) -> None:
+        play.apply(self, setup, move)
+
+    def next_form(self, game: Game, piece: Epin) -> Epin:
+        if piece.abbr in self.pawns and "+" + piece.abbr not in game.pieces:
+            for kind in self.promotions:
+                if kind in game.pieces:
+                    return piece.normalize().with_abbr(kind)
+        return super().next_form(game, piece)
+
+    def controls(self, game: Game, position: Position) -> list[Control]:
+        return editing.controls(self, game, position) if self.keeps_marks else []
+
+    def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> Outcome:
+        return editing.use_control(self, game, position, control, value)

@@ -1,0 +1,152 @@
+"""Finding a game, or a start position, by its name."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._excerpt import quote
+from feen._games.catalogue import games, usual
+from feen._games.chess.shuffle import shuffled_start
+from feen._games.game import CUSTOM, Game
+from feen._games.unlisted import custom_game, mixed_game
+from feen._notation.limits import checked_shape
+from feen._position import Position, parse
+
+_UNLISTED_KEY = re.compile(
+    r"""
+    (?P<id> custom | mixed ) [ ] (?P<size> [0-9]{1,3} (?: x[0-9]{1,3} ){0,2} )    # "custom 5x12"
+    (?P<sides> (?: [ ] [-\w]+ ){1,2} )                                            # " W", or " chess ogi"
+    """,
+    re.VERBOSE | re.ASCII,
+)
+_ACCENTS = str.maketrans("ōèé", "oee")
+
+# The second side gives up pieces, and moves first.
+_HANDICAPS = {
+    "lance": "lnsgk^gsn1/1r5b1",
+    "right-lance": "1nsgk^gsnl/1r5b1",
+    "bishop": "lnsgk^gsnl/1r7",
+    "rook": "lnsgk^gsnl/7b1",
+    "rook-lance": "lnsgk^gsn1/7b1",
+    "2-piece": "lnsgk^gsnl/9",
+    "4-piece": "1nsgk^gsn1/9",
+    "6-piece": "2sgk^gs2/9",
+    "8-piece": "3gk^g3/9",
+    "10-piece": "4k^4/9",
+}
+
+
+class OtherStart(NamedTuple):
+    """A start position that has a name, and is not a game's own."""
+
+    title: str
+    game: str
+    feen: str
+
+
+OTHER_STARTS = {
+    f"shogi-{name}": OtherStart(
+        f"Shogi, {name} handicap", "shogi", f"{top}/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGK^GSNL / j/J"
+    )
+    for name, top in _HANDICAPS.items()
+} | {
+    "chess-vs-shogi": OtherStart(
+        "Chess against shogi",
+        "mixed 9x9 W shogi",
+        "lnsgk^gsnl/1r5b1/ppppppppp/9/9/9/9/+P+P+P+P+P+P+P+P+P/RNBQK^QBNR / W/j",
+    )
+}
+
+
+def folded(name: str) -> str:
+    """A name without its case, spacing, punctuation and accents."""
+    return "".join(filter(str.isalnum, name.lower().translate(_ACCENTS)))
+
+
+def _by_name(listed: Iterable[Game]) -> dict[str, Game]:
+    listed = list(listed)[::-1]
+    by_title = {folded(name): game for game in listed for name in (game.title, *game.aliases)}
+    return by_title | {folded(game.id): game for game in listed}
+
+
+_USUAL = _by_name(usual.GAMES)
+
+
+@cache
+def _all_by_name() -> dict[str, Game]:
+    return _by_name(games())
+
+
+def listed_game(name: str) -> Game | None:
+    key = folded(name)
+    return _USUAL.get(key) or _all_by_name().get(key)
+
+
+def find_game(name: str) -> Game:
+    """The game with this id, alias or title, whatever its case and spacing."""
+    if not isinstance(name, str):
+        raise wrong_type("a game's name", name)
+    game = unlisted_game(name) or listed_game(name)
+    if game is None:
+        message = f"no game is called {quote(name)}; {_nearest(name, _all_by_name())}"
+        raise FeenError(ErrorCode.UNKNOWN_GAME, message)
+    return game
+
+
+find_game.__module__ = "feen"  # Pickles name this function, and must outlive any private module.
+
+
+def unlisted_game(key: str) -> Game | None:
+    """The custom or mixed game that has this `_key`."""
+    match = _UNLISTED_KEY.fullmatch(key)
+    if not match:
+        return None
+    shape = checked_shape([int(size) for size in match["size"].split("x")])
+    sides = [
+        custom_game(shape, name) if len(name) == 1 and name.isupper() else listed_game(name)
+        for name in match["sides"].split()
+    ]
+    match sides:
+        case [Game() as only] if match["id"] == only.id == CUSTOM:
+            return only
+        case [Game() as first, Game() as second] if match["id"] != CUSTOM:
+            return mixed_game(shape, first, second)
+    return None
+
+
+def _nearest(name: str, by_name: dict[str, Game] | dict[str, str]) -> str:
+    from difflib import get_close_matches
+
+    key = folded(name[:40])
+    close = get_close_matches(key, by_name, 6, 0.65) + [other for other in by_name if key and key in other]
+    meant = (by_name[other] for other in close)
+    names = list(dict.fromkeys(each if isinstance(each, str) else each.id for each in meant))[:4]
+    suggestion = f"did you mean {' or '.join(names)}? " if names else ""
+    return f'{suggestion}"feen games" lists them'
+
+
+def start_position(game: str | Game) -> Position:
+    """The start of a game in `feen.games()`, or of a handicap such as "shogi-rook"."""
+    if isinstance(game, Game):
+        return game.start
+    if not isinstance(game, str):
+        raise wrong_type("a game's name", game)
+    if game in OTHER_STARTS:
+        return parse(OTHER_STARTS[game].feen)
+    if listed := listed_game(game):
+        return listed.start
+    names = {key: each.id for key, each in _all_by_name().items()} | {
+        folded(key): key for key in OTHER_STARTS
+    }
+    message = (
+        f"no start position is called {quote(game)}; {_nearest(game, names)}, "
+        f"and there are also {', '.join(OTHER_STARTS)}"
+    )
+    raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+
+
+def chess960_position(number: int) -> Position:
+    """The Chess960 start with this number, from 0 to 959. Number 518 is ordinary chess."""
+    return shuffled_start(usual.CHESS960, number)

@@ -1,0 +1,42 @@
+"""What a game's players call its sides and pieces."""
+
+from feen._games.game import Game, kind_of, piece_game, side_game
+from feen._notation.codec import hand_order
+from feen._position import Position
+from feen._position.position import hand_of
+from feen._tokens import Epin, Side
+
+
+def side_name(game: Game, side: Side) -> str:
+    first, second = side_game(game, side)._side_names
+    return first if side is Side.FIRST else second
+
+
+def piece_name(game: Game, piece: Epin) -> str:
+    """Such as "white pawn". Marks that the name does not imply are added."""
+    own = piece_game(game, piece)
+    kind = kind_of(own, piece)
+    parts = [f"{side_name(game, piece.side).lower()} {own.pieces.get(kind, kind)}"]
+    if not piece.is_normal and kind == piece.abbr:
+        parts.append(own._rules.signs.get(piece.prefix + kind, str(piece.state)))
+    if piece.is_terminal and kind not in own.royal:
+        parts.append("terminal")
+    if piece.is_derived:
+        parts.append("jewelled" if is_jewelled(game, piece) else "derived")
+    return ", ".join(parts)
+
+
+def is_jewelled(game: Game, piece: Epin) -> bool:
+    """Whether a piece's ' says which of shogi's two kings it is."""
+    return bool(game._look.jewelled) and piece.is_derived and piece.is_terminal and piece.abbr in game.royal
+
+
+def shown_hand(game: Game, position: Position, side: Side) -> list[tuple[Epin, int]]:
+    """A hand in its game's order, which unlike FEEN's stays put when the counts change."""
+
+    def place(item: tuple[Epin, int]) -> tuple[int, object]:
+        piece = item[0]
+        kinds = [*piece_game(game, piece).pieces, piece.abbr]
+        return kinds.index(piece.abbr), hand_order(piece)
+
+    return sorted(hand_of(position, side).items(), key=place)

@@ -1,0 +1,137 @@
+"""What a family's rules offer. The base class is the rules of a game that feen knows nothing about."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from feen._games.cells import EMPTY, WALL, expand_counts, split_cells
+from feen._games.controls import Control, ControlValue, Outcome, refuse
+from feen._games.extras import Extras
+from feen._games.game import Game
+from feen._games.moves import IllegalMoveError, Move
+from feen._games.setup import Setup
+from feen._position import Position
+from feen._tokens import Epin, Side
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    # What a sign on a kind means, where it is not promotion.
+    signs: Mapping[str, str] = field(default_factory=dict)
+    # Why moves cannot be played, or "" if they can.
+    unplayable: str = "feen does not know its moves"
+    # Whether a captured piece joins its captor's side.
+    captures_to_hand: bool = False
+    # The promoted kinds that have a letter of their own, and what each is in hand.
+    demotions: Mapping[str, str] = field(default_factory=dict)
+
+    # What the game's FEN may hold.
+    castling: bool = False
+    walls: bool = False
+    counting: bool = False
+    lion_captures: bool = False
+    two_square_en_passant: bool = False
+    checks_to_win: int = 0
+    # The gating rights at the start.
+    gates: str = ""
+    # The order of a pocket. Letters that are not listed come first.
+    pocket_order: str = ""
+
+    @cached_property
+    def off_board(self) -> Rules:
+        """What is left of these rules on a board of another size."""
+        return Rules(
+            self.signs,
+            unplayable="this is not its board",
+            captures_to_hand=self.captures_to_hand,
+            pocket_order=self.pocket_order,
+        )
+
+    def start(self, game: Game) -> Setup:
+        setup = Setup(game, game.shape, split_cells(expand_counts(game._array)))
+        walls = setup.squares_of(WALL)
+        for square in walls:
+            setup.cells[square] = EMPTY
+        for cell in game._hands:
+            setup.add_to_hand(cell)
+        setup.extras = Extras(
+            walls=frozenset(map(setup.name, walls)),
+            gates=self.gates,
+        )
+        return setup
+
+    def checks_left(self, extras: Extras) -> tuple[int, int] | None:
+        """A game that counts checks has all of them left unless the record says otherwise."""
+        if extras.checks_left or not self.checks_to_win:
+            return extras.checks_left
+        return self.checks_to_win, self.checks_to_win
+
+    # Marks
+
+    def read_marks(self, setup: Setup, position: Position) -> None:
+        """Give `setup` the rights that the position's marks claim and that could be true."""
+
+    def work_out_signs(self, setup: Setup) -> dict[int, str]:
+        """The sign of each square whose piece has one. The rights in `setup` are taken as true."""
+        return {}
+
+    def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
+        """`position` with the signs that follow from it. `before` is the position that it was edited from."""
+        return position
+
+    def without_displaced_rights(self, game: Game, position: Position, before: Position) -> Position:
+        """`position`, a mirror image of `before`, less the rights that hold only on a game's own squares."""
+        return position
+
+    def lifted(self, piece: Epin) -> Epin:
+        """A piece as it is once it has left its square."""
+        return piece
+
+    # Moves
+
+    def play(self, setup: Setup, move: Move) -> None:
+        """Play a move without judging its legality, or raise IllegalMoveError if it has no sense."""
+        if self.unplayable:
+            raise IllegalMoveError(f"cannot be played in {setup.game.title}: {self.unplayable}")
+        if move.origin is not None and move.origin == move.target:
+            raise IllegalMoveError("ends where it starts")
+        self.apply(setup, move)
+        setup.first_to_move = not setup.first_to_move
+        if (left := self.checks_left(setup.extras)) and self.in_check(setup, setup.first_to_move):
+            first, second = left
+            left = (first, max(0, second - 1)) if setup.first_to_move else (max(0, first - 1), second)
+            setup.extras = setup.extras._replace(checks_left=left)
+
+    def apply(self, setup: Setup, move: Move) -> None:
+        """Change the board, the hands, the rights and the counters, but not the turn."""
+        raise NotImplementedError
+
+    def in_check(self, setup: Setup, first: bool) -> bool:
+        return False
+
+    # Editing
+
+    def into_hand(self, piece: Epin, holder: Side) -> Epin:
+        """A piece as it is in this side's hand."""
+        if not self.captures_to_hand:
+            return piece
+        return piece.unenhance().with_abbr(self.demotions.get(piece.abbr, piece.abbr)).with_side(holder)
+
+    def next_form(self, game: Game, piece: Epin) -> Epin:
+        """What a double click makes of a piece: its other face if it has one, or else its next state."""
+        if "+" + piece.abbr in game.pieces:
+            return piece.normalize() if piece.is_enhanced else piece.enhance()
+        if piece.is_normal and self.captures_to_hand and piece.abbr in game.pieces:
+            raise refuse(f"a {game.pieces[piece.abbr]} does not promote")
+        if piece.is_normal:
+            return piece.enhance()
+        return piece.diminish() if piece.is_enhanced else piece.normalize()
+
+    def controls(self, game: Game, position: Position) -> list[Control]:
+        return []
+
+    def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> Outcome:
+        """`control` is the id of an enabled one of `controls`, and `value` is of its kind."""
+        raise NotImplementedError

@@ -1,0 +1,102 @@
+"""The plain value between the formats and the rules. It holds what a FEN says, and no marks."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from feen._games.cells import EMPTY, FOREIGN, write_cells
+from feen._games.extras import NO_EXTRAS, Extras
+from feen._games.game import Game, rules_on, side_game, token_of
+from feen._notation.codec import encode_hand
+from feen._notation.coordinates import square_name
+from feen._notation.limits import Shape
+from feen._position import Position, parse
+from feen._tokens import Epin, Side
+
+
+@dataclass(slots=True)
+class Setup:
+    """Squares are numbered as in a Position. A piece's case says whose it is, in hand too."""
+
+    game: Game
+    shape: Shape
+    cells: list[str]
+    first_to_move: bool = True
+    hands: dict[str, int] = field(default_factory=dict)
+    # The pieces that may castle with their king, and the pawn that has just stepped twice.
+    rooks: set[int] = field(default_factory=set)
+    stepped: int | None = None
+    # The pawns that stand on their home rank because they were dropped there.
+    dropped: frozenset[int] = frozenset()
+    extras: Extras = NO_EXTRAS
+
+    @classmethod
+    def of(cls, position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Setup:
+        """What a position's marks claim in this game, less the claims that cannot be true."""
+        spellings = game._cells
+        cells = [spellings.get(piece, FOREIGN) if piece else EMPTY for piece in position.squares]
+        if FOREIGN in cells:
+            cells = [_loosely(piece, game) if piece else EMPTY for piece in position.squares]
+        setup = cls(game, position.shape, cells, position.active_side is Side.FIRST, extras=extras)
+        if " / " not in str(position):
+            for side, hand in zip(Side, (position.first_hand, position.second_hand), strict=True):
+                for piece, count in hand.items():
+                    if piece.side is side:
+                        setup.add_to_hand(_loosely(piece, game), count)
+        rules_on(game, position.shape).read_marks(setup, position)
+        return setup
+
+    def add_to_hand(self, cell: str, count: int = 1) -> None:
+        self.hands[cell] = self.hands.get(cell, 0) + count
+
+    @property
+    def has_pockets(self) -> bool:
+        return self.game.pockets or self.extras.pockets
+
+    def name(self, square: int) -> str:
+        return square_name(self.shape, square)
+
+    def rank_from_home(self, square: int, first: bool) -> int:
+        """A square's rank, from 1 at this side's own edge of the board."""
+        ranks, files = self.shape
+        return ranks - square // files if first else square // files + 1
+
+    def squares_of(self, cell: str) -> list[int]:
+        squares, square = [], -1
+        for _ in range(self.cells.count(cell)):
+            square = self.cells.index(cell, square + 1)
+            squares.append(square)
+        return squares
+
+    def position(self) -> Position:
+        """This setup as FEEN, with the marks that the game's rules give it."""
+        game, tokens = self.game, list(self.cells)
+        for square, sign in rules_on(game, self.shape).work_out_signs(self).items():
+            tokens[square] = sign + tokens[square]
+        placement = write_cells(tokens, self.shape)
+        for kind in game.royal:
+            placement = placement.replace(kind, kind + "^").replace(kind.lower(), kind.lower() + "^")
+        styles = f"{game._style}/{side_game(game, Side.SECOND)._style.lower()}"
+        return parse(f"{placement} {self._hands_field()} {styles if self.first_to_move else styles[::-1]}")
+
+    def _hands_field(self) -> str:
+        if not self.hands:
+            return "/"
+        first: Counter[Epin] = Counter()
+        second: Counter[Epin] = Counter()
+        for cell, count in self.hands.items():
+            if cell.isupper():
+                first[token_of(self.game, cell, Side.FIRST)] = count
+            else:
+                second[token_of(self.game, cell.upper(), Side.SECOND)] = count
+        return f"{encode_hand(first)}/{encode_hand(second)}"
+
+
+def _loosely(piece: Epin, game: Game) -> str:
+    """A piece with a mark that the game has no use for still moves as that piece does."""
+    if piece in game._cells:
+        return game._cells[piece]
+    if piece.is_native and piece.abbr in game.pieces:
+        return piece.letter
+    return FOREIGN

@@ -1,0 +1,138 @@
+"""Telling which game a bare position belongs to. This is done once; after that a record carries its game."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import chain
+
+from feen._games.catalogue import games, usual
+from feen._games.catalogue.usual import CHESS, CRAZYHOUSE
+from feen._games.cells import expand_counts
+from feen._games.game import Game, style_side
+from feen._games.unlisted import custom_game, mixed_game
+from feen._notation.limits import Shape
+from feen._position import Position
+from feen._tokens import Side
+
+_NOT_OF_THE_ARRAY = str.maketrans("*", ".", "+-^'~")
+_NOT_LETTERS = str.maketrans("", "", "0123456789/+-^' ")
+_OLDER_STYLES = {"X": "C", "M": "S"}
+
+
+def game_of(position: Position) -> Game:
+    text = str(position)
+    styles = text[-3].upper(), text[-1].upper()
+    if styles[0] != styles[1]:
+        return _game_of_two_styles(position)
+    letters = set(text[:-3].translate(_NOT_LETTERS).upper())
+    style = _modern_style(styles[0], position.shape, letters)
+    if style == "W" and position.shape == CHESS.shape and letters <= CHESS.pieces.keys():
+        return _game_with_chess_pieces(position)
+    fitting = _fitting(style, position.shape, letters)
+    game = next(fitting, None)
+    if game is None:
+        return custom_game(position.shape, style)
+    if game in usual.GAMES and not may_be_a_start(text.partition(" ")[0], text[-3].isupper()):
+        return game
+    candidates = [game, *fitting]
+    for candidate in candidates:
+        if candidate.start == position:
+            return candidate
+    if " / " in text:
+        return game
+    return next((candidate for candidate in candidates if candidate.pockets), game)
+
+
+def _game_with_chess_pieces(position: Position) -> Game:
+    placement, hands, styles = str(position).split(" ")
+    if may_be_a_start(placement, styles[0].isupper()):
+        for game in games_starting_with(placement):
+            if game.start == position:
+                return game
+    first, _, second = hands.partition("/")
+    # A piece in its holder's case can be dropped. One in the other case was only captured.
+    if first != first.lower() or second != second.upper():
+        return CRAZYHOUSE
+    return CHESS
+
+
+def _game_of_two_styles(position: Position) -> Game:
+    styles = position.first_style.abbr, position.second_style.abbr
+    pieces = {piece for piece in (*position.squares, *position.first_hand, *position.second_hand) if piece}
+    parts = []
+    for side, style in zip(Side, styles, strict=True):
+        letters = {piece.abbr for piece in pieces if style_side(piece) is side}
+        # W and J only appear in today's usage, so beside them the other letter has today's meaning too.
+        if {"W", "J"}.isdisjoint(styles):
+            style = _modern_style(style, position.shape, letters)
+        style = _OLDER_STYLES.get(style, style)
+        parts.append(_side_of_a_pairing(style, position.shape, letters))
+    return parts[0] if parts[0] == parts[1] else mixed_game(position.shape, *parts)
+
+
+def _side_of_a_pairing(style: str, shape: Shape, letters: set[str]) -> Game:
+    if style == "W" and shape == CHESS.shape:
+        return CHESS
+    for game in _fitting(style, shape, letters):
+        if game in usual.GAMES or game.family in ("sanki", "makruk", "janggi"):
+            return game
+    return custom_game(shape, style)
+
+
+def _modern_style(style: str, shape: Shape, letters: set[str]) -> str:
+    """C meant chess before it meant Chinese, and S meant shogi before it meant Siamese."""
+    if style == "C" and shape != (10, 9) and (letters <= CHESS.pieces.keys() or "Q" in letters):
+        return "W"
+    if style == "S" and (shape == (9, 9) or not letters.isdisjoint("GL")):
+        return "J"
+    return _OLDER_STYLES.get(style, style)
+
+
+def _fitting(style: str, shape: Shape, letters: set[str]) -> Iterator[Game]:
+    """The catalogue is not loaded unless more is asked for than the usual games give."""
+    for game in chain(usual.GAMES, _other_games()):
+        fits = game._style == style and game.shape == shape
+        if fits and letters - game.pieces.keys() <= game._other_tokens.keys():
+            yield game
+
+
+def _other_games() -> Iterator[Game]:
+    yield from games()[len(usual.GAMES) :]
+
+
+def _array_key(placement: str) -> str:
+    return expand_counts(placement).translate(_NOT_OF_THE_ARRAY)
+
+
+def may_be_a_start(placement: str, first_to_move: bool) -> bool:
+    """A quick test that spares most positions of the usual games a search of the catalogue."""
+    return first_to_move and not _has_uneven_sides(placement) and _array_key(placement) not in _USUAL_ARRAYS
+
+
+def _has_uneven_sides(placement: str) -> bool:
+    """Of the starts that could be taken for a usual game's position, none has two kings and uneven sides."""
+    letters = placement.translate(_NOT_LETTERS)
+    first = sum(map(str.isupper, letters))
+    return "K" in letters and "k" in letters and 2 * first != len(letters)
+
+
+_USUAL_ARRAYS = {_array_key(game._array) for game in usual.GAMES}
+_USUAL_ARRAYS.add(_array_key(usual.XIANGQI._array).translate(str.maketrans("GEHgeh", "KBNkbn")))
+
+
+def games_starting_with(placement: str) -> list[Game]:
+    """The games whose start has these letters on these squares."""
+    return _by_array().get(_array_key(placement), [])
+
+
+@cache
+def _by_array() -> dict[str, list[Game]]:
+    index: dict[str, list[Game]] = {}
+    for game in games():
+        index.setdefault(_array_key(game._array), []).append(game)
+    return index
+
+
+def main_style(position: Position) -> str:
+    """The first side's style, by today's letter for it."""
+    letters = set(str(position)[:-3].translate(_NOT_LETTERS).upper())
+    return _modern_style(position.first_style.abbr, position.shape, letters)

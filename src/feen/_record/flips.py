@@ -1,0 +1,107 @@
+"""Turning a record over so that everything in it stays true."""
+
+from collections.abc import Callable
+
+from feen._excerpt import quote
+from feen._games.cells import expand_counts
+from feen._games.extras import Extras
+from feen._games.game import Game, rules_on
+from feen._games.unlisted import mixed_game
+from feen._notation.coordinates import file_name, index_at, locate, square_index, square_name
+from feen._notation.limits import Shape, extents
+from feen._position import Position
+from feen._record.editing import with_true_marks
+from feen._record.notes import Note, NoteCode
+from feen._record.tags import survives_flip
+
+# Whether layers, ranks and files are each reversed.
+Mirror = tuple[bool, bool, bool]
+Flipped = tuple[Position, Game, Extras, list[Note]]
+
+
+def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
+    mirror = _mirror_between_sides(game, position.shape)
+    flipped = mirrored(position, mirror).swap_sides()
+    if game._parts:
+        game = mixed_game(game.shape, game._parts[1], game._parts[0])
+    extras = mirrored_extras(extras, position.shape, mirror)
+    gates = sorted(extras.gates.swapcase(), key=str.islower)
+    checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
+    extras = extras._replace(gates="".join(gates), checks_left=checks)
+    return _settled(flipped, game, extras, position, swaps_sides=True)
+
+
+def flip_files(position: Position, game: Game, extras: Extras) -> Flipped:
+    mirror = (False, False, True)
+    moved = mirrored_extras(extras, position.shape, mirror)
+    return _settled(position.flip_files(), game, moved, position, swaps_sides=False)
+
+
+FLIPS: dict[str, Callable[[Position, Game, Extras], Flipped]] = {
+    "flip_colors": flip_colors,
+    "flip_files": flip_files,
+}
+
+
+def _settled(position: Position, game: Game, extras: Extras, before: Position, swaps_sides: bool) -> Flipped:
+    notes = []
+    rules = rules_on(game, position.shape)
+    settled = rules.without_displaced_rights(game, position, before)
+    drops_rights = settled != position
+    if drops_rights:
+        message = "castling was dropped: the king and rook no longer stand where they have that right"
+        notes.append(Note(NoteCode.CASTLING_DROPPED, message))
+    kept = [
+        tag for tag in extras.tags if survives_flip(tag, swaps_sides=swaps_sides, drops_rights=drops_rights)
+    ]
+    if dropped := [tag.name for tag in extras.tags if tag not in kept]:
+        message = f"the flip makes some tags false, so they were left out: {quote(', '.join(dropped), 60)}"
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    return with_true_marks(game, settled), game, extras._replace(tags=tuple(kept)), notes
+
+
+def _mirror_between_sides(game: Game, shape: Shape) -> Mirror:
+    """The mirror that takes each side's start to the other's: chess reflects, and shogi turns about."""
+    if len(shape) == 1:
+        return False, False, True
+    array = expand_counts(game._array).replace("+", "").upper()
+    ranks = array.split("/")
+    turns_about = shape == game.shape and ranks != ranks[::-1] and array == array[::-1]
+    return True, True, turns_about
+
+
+def mirrored(position: Position, mirror: Mirror) -> Position:
+    for reverses, flip in zip(
+        mirror, (Position.flip_layers, Position.flip_ranks, Position.flip_files), strict=True
+    ):
+        if reverses:
+            position = flip(position)
+    return position
+
+
+def mirrored_extras(extras: Extras, shape: Shape, mirror: Mirror) -> Extras:
+    def moved(name: str) -> str:
+        layer, rank, file = (
+            size - 1 - place if reverses else place
+            for place, size, reverses in zip(
+                locate(shape, square_index(shape, name)), extents(shape), mirror, strict=True
+            )
+        )
+        return square_name(shape, index_at(shape, layer, rank, file) or 0)
+
+    return extras._replace(
+        promoted=frozenset(map(moved, extras.promoted)),
+        walls=frozenset(map(moved, extras.walls)),
+        en_passant=tuple(map(moved, extras.en_passant)),
+        lion_capture=extras.lion_capture and moved(extras.lion_capture),
+        gates=_mirrored_gates(extras.gates, shape[-1]) if mirror[2] else extras.gates,
+    )
+
+
+def _mirrored_gates(gates: str, files: int) -> str:
+    names = [file_name(file) for file in range(files)]
+    opposite = dict(zip(names, reversed(names), strict=True)) | {"k": "q", "q": "k"}
+    opposite |= {name.upper(): other.upper() for name, other in opposite.items()}
+    return "".join(
+        sorted((opposite.get(gate, gate) for gate in gates), key=lambda gate: (gate not in "KQ", gate))
+    )

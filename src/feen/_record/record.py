@@ -1,0 +1,201 @@
+"""The public face of a record."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from enum import Enum
+from types import MappingProxyType
+
+from feen._games.extras import NO_EXTRAS, Extras
+from feen._games.game import Game
+from feen._games.telling import game_of
+from feen._position import Position
+from feen._position.position import PositionHolder, require_position
+from feen._record import editing, flips, storing
+from feen._record.checking import checked_counter, checked_tags, chosen_game
+from feen._record.tags import with_counters_in_tags
+
+
+class _Unchanged(Enum):
+    SAME = "same"
+
+    def __repr__(self) -> str:
+        return "..."
+
+
+_SAME = _Unchanged.SAME
+
+
+class Record(PositionHolder):
+    """A position, its game, its move counters and its tags. Immutable.
+
+    `game` is a Game or its name. Left out, it is worked out from the position.
+    """
+
+    __module__ = "feen"
+    __slots__ = ("_extras", "_game")
+
+    _extras: Extras
+    _game: Game
+
+    def __new__(
+        cls,
+        position: Position | Record,
+        game: Game | str | None = None,
+        *,
+        halfmove_clock: int | None = None,
+        fullmove_number: int | None = None,
+        move_number: int | None = None,
+        tags: Mapping[str, str] = {},
+    ) -> Record:
+        record = as_record(position, game)
+        given = {
+            "halfmove_clock": halfmove_clock,
+            "fullmove_number": fullmove_number,
+            "move_number": move_number,
+        }
+        counters = {name: value for name, value in given.items() if value is not None}
+        return record.replace(tags=tags or _SAME, **counters)  # type: ignore[arg-type]
+
+    @property
+    def position(self) -> Position:
+        return self._position
+
+    @property
+    def game(self) -> Game:
+        return self._game
+
+    @property
+    def halfmove_clock(self) -> int | None:
+        """FEN's count of moves since a capture or a pawn's move, or None if the text gave none."""
+        return self._extras.halfmove_clock
+
+    @property
+    def fullmove_number(self) -> int | None:
+        """FEN's move number, which counts a move by each side as one."""
+        return self._extras.fullmove_number
+
+    @property
+    def move_number(self) -> int | None:
+        """SFEN's move number, which counts each side's moves."""
+        return self._extras.move_number
+
+    @property
+    def tags(self) -> Mapping[str, str]:
+        """EPD operations, PGN tags, a game file's headers or a table's other columns, in their order."""
+        return MappingProxyType({tag.name: tag.value for tag in self._extras.tags})
+
+    @property
+    def has_pockets(self) -> bool:
+        """Whether pieces can be held for dropping, even if none is."""
+        return self._game.pockets or self._extras.pockets
+
+    @property
+    def promoted(self) -> frozenset[str]:
+        """The squares of the pieces that FEN marks with `~`, since they were once pawns."""
+        return self._extras.promoted
+
+    @property
+    def walls(self) -> frozenset[str]:
+        """The squares that hold a wall, or the duck."""
+        return self._extras.walls
+
+    @property
+    def checks_left(self) -> tuple[int, int] | None:
+        """How many more checks the first side and the second must give, in three-check and its kin."""
+        return self._extras.checks_left
+
+    def replace(
+        self,
+        *,
+        position: Position | Record | _Unchanged = _SAME,
+        game: Game | str | _Unchanged = _SAME,
+        halfmove_clock: int | _Unchanged | None = _SAME,
+        fullmove_number: int | _Unchanged | None = _SAME,
+        move_number: int | _Unchanged | None = _SAME,
+        tags: Mapping[str, str] | _Unchanged = _SAME,
+    ) -> Record:
+        """This record with other parts. A new position or game has its marks and rights worked out again."""
+        new_position = self._position if position is _SAME else require_position(position)
+        new_game = self._game if game is _SAME else chosen_game(game, new_position)
+        extras = self._extras
+        if position is not _SAME or game is not _SAME:
+            extras = editing.extras_after_edit(extras, self._position, new_position)
+            new_position = editing.with_true_marks(new_game, new_position, self._position)
+        if tags is not _SAME:
+            extras = extras._replace(tags=checked_tags(tags, extras.tags))
+        if halfmove_clock is not _SAME:
+            extras = extras._replace(halfmove_clock=checked_counter(halfmove_clock, "halfmove_clock"))
+        if fullmove_number is not _SAME:
+            extras = extras._replace(fullmove_number=checked_counter(fullmove_number, "fullmove_number"))
+        if move_number is not _SAME:
+            extras = extras._replace(move_number=checked_counter(move_number, "move_number"))
+        return make_record(new_position, new_game, with_counters_in_tags(extras))
+
+    def flip_colors(self) -> Record:
+        """The same position for the other side. Tags that name moves, squares or a result are dropped."""
+        position, game, extras, _ = flips.flip_colors(self._position, self._game, self._extras)
+        return make_record(position, game, extras)
+
+    def flip_files(self) -> Record:
+        """The mirror image. Tags that name moves or squares are dropped, and so is castling that it ends."""
+        position, game, extras, _ = flips.flip_files(self._position, self._game, self._extras)
+        return make_record(position, game, extras)
+
+    def to_dict(self) -> dict[str, object]:
+        """All of this record as plain data that `json` can store, and `from_dict` reads in any release."""
+        return storing.to_dict(self._position, self._game, self._extras)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, object]) -> Record:
+        return make_record(*storing.from_dict(data))
+
+    def __eq__(self, other: object) -> bool:
+        return self._compared() == other._compared() if isinstance(other, Record) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._compared())
+
+    def _compared(self) -> tuple[object, ...]:
+        """How a tag was spelt makes no difference."""
+        tags = tuple(tag[:2] for tag in self._extras.tags)
+        return self._position, self._game, self._extras._replace(tags=()), tags
+
+    def __str__(self) -> str:
+        return str(self._position)
+
+    def __repr__(self) -> str:
+        data = self.to_dict()
+        del data["version"], data["position"], data["game"]
+        if self._extras.tags:
+            data["tags"] = dict(self.tags)
+        rest = "".join(f", {name}={value!r}" for name, value in data.items())
+        return f"<feen.Record {str(self)!r}, game={self._game.id!r}{rest}>"
+
+    def __reduce__(self) -> tuple[object, tuple[dict[str, object]]]:
+        return Record.from_dict, (self.to_dict(),)
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        from feen._render import to_svg, to_text
+
+        return {"image/svg+xml": to_svg(self), "text/plain": f"{to_text(self)}\n{self}"}
+
+
+def make_record(position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Record:
+    """A record from parts that are known to agree."""
+    record = object.__new__(Record)
+    record._position, record._game, record._extras = position, game, extras
+    return record
+
+
+def as_record(value: object, game: Game | str | None = None) -> Record:
+    if isinstance(value, Record) and game is None:
+        return value
+    position = require_position(value)
+    extras = value._extras if isinstance(value, Record) else NO_EXTRAS
+    return make_record(position, game_of(position) if game is None else chosen_game(game, position), extras)
+
+
+def start_record(game: Game) -> Record:
+    """A game's start, with its walls and gating rights."""
+    return make_record(game.start, game, game._rules.start(game).extras)

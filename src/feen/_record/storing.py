@@ -1,0 +1,87 @@
+"""A record as plain data: the form that pickles, JSON and the editor's saved state hold."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from feen._errors import ErrorCode, FeenError
+from feen._games.extras import COUNTERS, LARGEST_COUNTER, NO_EXTRAS, Extras, Tag
+from feen._games.finding import find_game
+from feen._games.game import Game
+from feen._position import Position, parse
+
+VERSION = 1
+
+
+def to_dict(position: Position, game: Game, extras: Extras) -> dict[str, object]:
+    """Whatever has its default value is left out."""
+    data: dict[str, object] = {"version": VERSION, "position": str(position), "game": game._key}
+    for name, value, default in zip(Extras._fields, extras, NO_EXTRAS, strict=True):
+        if value == default:
+            continue
+        if name == "tags":
+            data[name] = [list(tag) for tag in extras.tags]
+        elif isinstance(value, frozenset):
+            data[name] = sorted(value)
+        else:
+            data[name] = list(value) if isinstance(value, tuple) else value
+    return data
+
+
+def from_dict(data: Mapping[str, Any]) -> tuple[Position, Game, Extras]:
+    if not isinstance(data, Mapping) or type(data.get("version")) is not int:
+        raise _damaged("it has no version")
+    if data["version"] != VERSION:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, "this record was stored by a newer version of feen")
+    position = parse(_text(data.get("position"), "position"))
+    fields: dict[str, Any] = {}
+    for name in Extras._fields:
+        if data.get(name) is not None:
+            fields[name] = _field(name, data[name], position)
+    return position, find_game(_text(data.get("game"), "game")), Extras(**fields)
+
+
+def _field(name: str, value: object, position: Position) -> object:
+    def square(item: object) -> str:
+        return position.square_name(_text(item, name))
+
+    if name in (*COUNTERS, "counting_limit"):
+        return _count(value, name)
+    match name, value:
+        case "tags", list(rows):
+            return tuple(map(_tag, rows))
+        case "pockets", bool():
+            return value
+        case (("promoted" | "walls"), list(squares)):
+            return frozenset(map(square, squares))
+        case "en_passant", list(squares):
+            return tuple(map(square, squares))
+        case "lion_capture", _:
+            return square(value)
+        case "checks_left", [first, second]:
+            return _count(first, name), _count(second, name)
+        case "gates", str(letters) if letters.isascii() and letters.isalpha():
+            return letters
+    raise _damaged(f"{name} is wrong")
+
+
+def _tag(row: object) -> Tag:
+    match row:
+        case [str(name), str(value), str(spelling)]:
+            return Tag(name, value, spelling)
+    raise _damaged("a tag is wrong")
+
+
+def _text(value: object, name: str) -> str:
+    if not isinstance(value, str):
+        raise _damaged(f"{name} is wrong")
+    return value
+
+
+def _count(value: object, name: str) -> int:
+    if type(value) is not int or not 0 <= value <= LARGEST_COUNTER:
+        raise _damaged(f"{name} is wrong")
+    return value
+
+
+def _damaged(reason: str) -> FeenError:
+    return FeenError(ErrorCode.INVALID_ARGUMENT, f"this is not a stored record: {reason}")

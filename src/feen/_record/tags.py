@@ -1,0 +1,70 @@
+"""What feen knows about the meaning of tags."""
+
+import re
+
+from feen._games.extras import Extras, Tag
+
+# EPD's operations for the move counters.
+COUNTER_TAGS = {"hmvc": "halfmove_clock", "fmvn": "fullmove_number"}
+
+# These stay true whatever is done to the board. Perft's counts, "D1" and so on, are judged apart.
+_NAMES_AND_COUNTS = {"id", "hmvc", "fmvn", "acd", "acn", "acs", "ce", "dm", "rc", "puzzleid", "date", "round"}
+_MOVES = {"am", "bm", "pm", "pv", "sm", "sv", "moves", "move", "bestmove", "line", "solution"}
+_OPENINGS = {"eco", "nic", "opening", "variation", "subvariation", "openingtags"}
+_FOR_ONE_SIDE = re.compile(
+    r"white.*|black.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|N[-+]", re.IGNORECASE
+)
+_PERFT = re.compile(r"D[0-9]+")
+_NAMES_A_MOVE = re.compile(
+    r"""
+    (?<![A-Za-z0-9])
+    (?: [A-Z]?[a-l]?[0-9]?[-x@]?[a-l](?:10|[0-9]) (?:=?[A-Za-z])?   # Nf3, exd5, e7e8q, P@e4, or a bare square
+      | [1-9][a-i][1-9][a-i] | [A-Z]\*[1-9][a-i]                    # 7g7f, P*5e
+      | [O0]-[O0](?:-[O0])?
+    )
+    (?![A-Za-z0-9])
+    """,
+    re.VERBOSE,
+)
+_NAMES_A_RESULT = re.compile(
+    r"(?<![-0-9])(?:1-0|0-1)(?![-0-9])|\b(?:white|black|sente|gote)\b", re.IGNORECASE
+)
+_NUMBER = re.compile(r"[-+#]?[0-9]*\.?[0-9]+")
+
+
+def survives_flip(tag: Tag, *, swaps_sides: bool, drops_rights: bool) -> bool:
+    """Whether a tag is still true after a flip."""
+    name = tag.name.lower()
+    if name in _NAMES_AND_COUNTS:
+        return True
+    if _PERFT.fullmatch(tag.name):
+        return not drops_rights
+    if name in _MOVES or name in _OPENINGS:
+        return False
+    if "://" not in tag.value and _NAMES_A_MOVE.search(tag.value):
+        return False
+    if not swaps_sides:
+        return True
+    # A number in a column with no name may well be a score for White.
+    is_bare_score = tag.name.isdigit() and _NUMBER.fullmatch(tag.value)
+    return not (is_bare_score or _FOR_ONE_SIDE.fullmatch(tag.name) or _NAMES_A_RESULT.search(tag.value))
+
+
+def with_counters_in_tags(extras: Extras) -> Extras:
+    """`hmvc` and `fmvn` are the counters, and so follow them."""
+    if not extras.tags:
+        return extras
+    tags = []
+    for tag in extras.tags:
+        if tag.name in COUNTER_TAGS and is_counter(tag.value):
+            counter = getattr(extras, COUNTER_TAGS[tag.name])
+            if counter is None:
+                continue
+            if counter != int(tag.value):
+                tag = Tag(tag.name, str(counter))
+        tags.append(tag)
+    return extras._replace(tags=tuple(tags))
+
+
+def is_counter(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= 9
