@@ -3,9 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-import feen
 from e2e.editor_page import centre
-from feen._games import STARTS
 from tests.helpers import CHESS, LARGEST, SHOGI
 
 
@@ -145,14 +143,14 @@ def test_transforms(editor):
 
 
 def test_presets(editor, page):
-    for name, (_, text) in STARTS.items():
+    for name, text, squares in (("shogi", SHOGI, 81), ("minishogi", "rbsgk^/4p/5/P4/K^GSBR / J/j", 25)):
         editor.preset(name)
         editor.holds(text)
-        expect(page.get_by_role("gridcell")).to_have_count(feen.parse(text).square_count)
-    editor.preset("chess960")
+        expect(page.get_by_role("gridcell")).to_have_count(squares)
+    editor.preset("fischerandom")
     editor.set_number("Chess960 number", 0)
     editor.button("Set up").click()
-    editor.holds(str(feen.chess960_position(0)))
+    editor.holds("bbqnn-rk^-r/+p+p+p+p+p+p+p+p/8/8/8/8/+P+P+P+P+P+P+P+P/BBQNN-RK^-R / W/w")
     editor.preset("empty")
     editor.holds("8/8/8/8/8/8/8/8 / W/w")
 

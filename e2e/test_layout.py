@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from feen._games import STARTS
-from tests.helpers import CHESS_FEN, LARGEST
+import feen
+from tests.helpers import CHESS_FEN, LARGEST, STARTS
 
 AXE = Path(__file__).parents[1] / "node_modules/axe-core/axe.min.js"
 FULL_HANDS = "k^8/9/9/9/9/9/9/9/9 2BGLNPRS/17p3g3l3n3sr J/j"
@@ -20,10 +20,16 @@ def test_axe_finds_no_violation(editor, page, theme):
     page.evaluate(AXE.read_text() + ";0")
     page.get_by_text("Use in a notebook").click()
     assert violations() == []
-    for text in (FULL_HANDS, STARTS["raumschach"][1], CHESS_FEN + "9", "8/7 / W/w", "40/" * 39 + "40 / W/w"):
+    for text in (
+        FULL_HANDS,
+        str(feen.start_position("raumschach")),
+        CHESS_FEN + "9",
+        "8/7 / W/w",
+        "40/" * 39 + "40 / W/w",
+    ):
         editor.type(text)
         assert violations() == [], text
-    editor.preset("chess960")
+    editor.preset("fischerandom")
     editor.resize(2, 2, 1)
     assert violations() == []
     editor.button("Keys and gestures").click()
@@ -33,7 +39,7 @@ def test_axe_finds_no_violation(editor, page, theme):
 def test_a_phone_never_scrolls_sideways_and_the_board_takes_its_width(editor, page):
     page.set_viewport_size({"width": 360, "height": 740})
     page.get_by_text("Use in a notebook").click()
-    for text in [*(text for _, text in STARTS.values()), FULL_HANDS, "x" * 500, LARGEST]:
+    for text in [*(str(feen.start_position(name)) for name in STARTS), FULL_HANDS, "x" * 500, LARGEST]:
         editor.type(text)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, text
         width = page.get_by_role("grid").bounding_box()["width"]

@@ -36,9 +36,9 @@ def test_other_formats_are_read_and_left_as_typed(editor):
         editor.type(text)
         editor.says(f"Read as {title}.")
         editor.holds(text)
-    editor.says("FEEN has no move counters")
     editor.button("Rewrite as FEEN").click()
     editor.holds(CHESS)
+    expect(editor.page.get_by_role("group", name="As Chess FEN")).to_contain_text("KQkq - 0 12")
 
 
 @pytest.mark.only_browser("chromium")

@@ -1,6 +1,3 @@
-import re
-from pathlib import Path
-
 import pytest
 
 from feen import FeenError
@@ -24,9 +21,13 @@ def marked(error):
     return error.text[error.offset : error.end]
 
 
-# The names that start_position has taken since the first release.
-RELEASED_STARTS = re.findall(
-    r"^start_position\('(.*)'\)$",
-    (Path(__file__).parent / "stored/public-surface.txt").read_text(),
-    re.MULTILINE,
-)[:16]
+_HANDICAPS = "lance right-lance bishop rook rook-lance 2-piece 4-piece 6-piece 8-piece 10-piece"
+# One start of each look, and all that are not a game's own.
+STARTS = [
+    *("chess", "chess-1d", "raumschach", "shogi", "xiangqi", "makruk", "chess-vs-shogi"),
+    *(f"shogi-{name}" for name in _HANDICAPS.split()),
+]
+
+
+def codes(notes):
+    return " ".join(note.code for note in notes)

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import feen
 from feen import FeenError
 from feen._editor import Editor
+from feen._formats.fen.dialects import FAIRY, own_dialect
 
 
 def check_refusal(error, text):
@@ -45,21 +46,26 @@ def check_read(text, format=None):
         return
     assert check_parse(str(reading.position)) == reading.position
     assert all(note.message.isprintable() for note in reading.notes)
-    writing = feen.write(reading.position, reading.format)
-    assert writing.notes == ()
-    assert feen.read(writing.text) == feen.Reading(reading.position, reading.format, ())
+    record = reading.record
+    assert feen.Record.from_dict(json.loads(json.dumps(record.to_dict()))) == record
+    written = feen.write(record, reading.format).text
+    assert feen.read(written, reading.format, record.game).position == reading.position
 
 
 def check_exporters(position):
-    for format in ("feen", "fen", "sfen", "xiangqi"):
+    """A text reads back as the position that it was written from, unless a note says that it does not."""
+    game = feen.Record(position).game
+    for format in ("feen", "fen", "sfen", "xiangqi", "epd", "fairy"):
         try:
             writing = feen.write(position, format)
         except FeenError as error:
             assert error.code in ("UnsupportedShape", "UnsupportedPiece")
             continue
-        reading = feen.read(writing.text)
-        assert (reading.format, reading.notes) == (format, ())
-        assert (reading.position == position) == (not writing.notes)
+        is_variant_epd = format == "epd" and own_dialect(game) is FAIRY and FAIRY.holds(game)
+        names_game = format == "fairy" or (is_variant_epd and game.family != "shogi")
+        reading = feen.read(writing.text, format, game.id if names_game else None)
+        losses = [note for note in writing.notes if "empty pocket" not in note.message]
+        assert (reading.position == position) == (not losses), (format, writing)
     if position.square_count < 2000:
         assert ElementTree.fromstring(feen.to_svg(position)).tag.endswith("svg")
         assert feen.to_text(position).isascii()
@@ -77,8 +83,14 @@ def check_action(editor, action):
     else:
         assert str(feen.read(view["text"]).position) == view["feen"]
     if view["message"]["refused"] and action["type"] != "open":
-        assert view["saved"] == before["saved"]
-    reloaded = Editor().dispatch({"type": "open", "fragment": view["link"], "saved": view["saved"]})
-    assert (reloaded["saved"], reloaded["text"]) == (view["saved"], view["text"])
-    assert Editor().dispatch({"type": "open", "fragment": view["link"]})["feen"] == view["feen"]
+        assert view["progress"] == before["progress"]
+    saved = {**view["progress"], "steps": [view["progress"]["step"]], "current": 0}
+    reloaded = Editor().dispatch({"type": "open", "fragment": view["link"], "saved": saved})
+    assert (reloaded["progress"]["step"], reloaded["text"]) == (view["progress"]["step"], view["text"])
+    linked = Editor().dispatch({"type": "open", "fragment": view["link"]})
+    assert (linked["feen"], linked["game"], linked["exports"]) == (
+        view["feen"],
+        view["game"],
+        view["exports"],
+    )
     return view

@@ -1,8 +1,10 @@
+from contextlib import suppress
 from math import prod
 
 from hypothesis import strategies as st
 
-from feen import Epin, Position, Side, Sin
+import feen
+from feen import Epin, Position, Side, Sin, State
 
 pieces = st.sampled_from(Epin.all()) | st.sampled_from([Epin.parse(letter) for letter in "BPbpR"])
 shapes = st.one_of(
@@ -44,3 +46,20 @@ def damaged(draw, texts, alphabet="aBPp012/ +-^'?é\n"):
         at = draw(st.integers(0, len(text)))
         text = text[:at] + draw(st.text(alphabet, max_size=2)) + text[at + draw(st.integers(0, 2)) :]
     return text
+
+
+@st.composite
+def game_positions(draw):
+    """A game's start with some of its own pieces added, taken away, marked or put in hand."""
+    usual = st.sampled_from(["chess", "shogi", "xiangqi"]).map(feen.find_game)
+    game = draw(usual | st.sampled_from(feen.games()))
+    position = game.start
+    own = st.sampled_from(
+        [piece for kind in game.pieces for piece in (Epin.parse(kind), Epin.parse(kind).flip())]
+    )
+    marked = st.builds(Epin.with_state, own, st.sampled_from(State))
+    squares = st.integers(0, position.square_count - 1)
+    with suppress(feen.FeenError):
+        position = position.board_diff(draw(st.dictionaries(squares, st.none() | own | marked, max_size=4)))
+        position = position.first_hand_diff(draw(st.dictionaries(own, st.integers(1, 2), max_size=1)))
+    return position.toggle() if draw(st.booleans()) else position

@@ -1,14 +1,13 @@
 import re
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 import feen
 from feen import Epin, Position, Side
-from feen._games import CHESS as CHESS_GAME
-from feen._games import GAMES, STARTS, pairing_of
-from feen._games.game import UNKNOWN
-from feen._render.faces import face
+from feen._games.naming import piece_name
+from feen._render.faces import Faces
 from tests.helpers import CHESS, LARGEST, SHOGI, XIANGQI, refusal
 
 
@@ -16,23 +15,97 @@ def words(svg):
     return ["".join(text.itertext()) for text in ElementTree.fromstring(svg).findall(".//{*}text")]
 
 
-@pytest.mark.parametrize("name", STARTS)
+@pytest.mark.parametrize("name", [game.id for game in feen.games()])
 def test_a_picture_stands_alone_and_cannot_disturb_another(name):
     svg = feen.to_svg(feen.start_position(name))
-    assert any(word.endswith(" to move") for word in words(svg))
+    assert any(word.endswith("to move") for word in words(svg))
     assert not re.search(r"\b(id|class|href|style)=|<(style|script)|url\(", svg)
 
 
-@pytest.mark.parametrize("game", [*GAMES, UNKNOWN], ids=lambda game: game.title)
-@pytest.mark.parametrize("letters", [False, True])
-def test_pieces_differ_without_colour(game, letters):
-    def in_grey(piece):
-        drawing = face(piece, game, letters=letters, far_side=piece.is_second)
-        return drawing.replace("#b3200e", "#1f1c19")
+def in_grey(drawing):
+    return re.sub("#b3200e|#0b6b45", "#1f1c19", drawing)
 
+
+@pytest.mark.parametrize("name", ["chess", "xiangqi", "makruk", "janggi", "ataxx", "custom 8x8 G"])
+@pytest.mark.parametrize("letters", [False, True])
+def test_tokens_differ_without_colour(name, letters):
+    faces = Faces(feen.find_game(name), letters)
     # Xiangqi's older soldier, S, rightly looks like P.
-    pieces = [piece for piece in Epin.all() if piece.abbr != "S" or game.face != "disc"]
-    assert len(set(map(in_grey, pieces))) == len(pieces)
+    pieces = [piece for piece in Epin.all() if piece.abbr != "S" or name != "xiangqi"]
+    assert len({in_grey(faces.piece(piece)) for piece in pieces}) == len(pieces)
+
+
+@pytest.mark.parametrize("letters", [False, True])
+def test_shogis_tokens_differ_without_colour(letters):
+    faces = Faces(feen.find_game("shogi"), letters, kings_by_mark=True)
+    assert len({in_grey(faces.piece(piece)) for piece in Epin.all()}) == len(Epin.all())
+
+
+@pytest.mark.parametrize("game", feen.games(), ids=lambda game: game.id)
+def test_pieces_with_different_names_look_different(game):
+    faces = Faces(game)
+    for side in Side:
+        looks = {faces.piece(Epin.parse(kind).with_side(side)) for kind in game.pieces}
+        assert len(looks) >= len(set(game.pieces.values()))
+
+
+REFERENCES = {
+    "chess": ("r3k2r/8/8/3pP3/8/8/8/R3K2R[Nqq] w KQk d6", {}),
+    "chess-flipped": ("r3k2r/8/8/3pP3/8/8/8/R3K2R b - -", {"orientation": Side.SECOND, "highlight": "a1"}),
+    "shogi": ("lr2k4/9/4+P4/9/9/9/9/9/4K2RL w 2Gp 1", {}),
+    "xiangqi": ("3k5/4a4/9/9/2p6/9/9/1C7/9/4K3R w", {}),
+    "janggi": ("janggi: 9/4k4/9/p8/9/9/P8/9/4K4/R8 b - - 0 1", {}),
+    "layers": ("K^1/1U//2/1r / W/w", {}),
+    "walls": ("gustav3: a4k4/*8*/*8*/*8*/*8*/*8*/*8*/A4K4 w - - 0 1", {}),
+}
+
+
+@pytest.mark.parametrize("name", REFERENCES)
+def test_reference_pictures(name):
+    """Look at a picture before you put it in place of one of these."""
+    text, options = REFERENCES[name]
+    reference = Path(__file__).parent / "pictures" / f"{name}.svg"
+    assert feen.to_svg(feen.read(text).record, **options) == reference.read_text(encoding="utf-8")
+
+
+def test_colours_directions_and_layers():
+    def svg(text):
+        return feen.to_svg(feen.parse(text))
+
+    assert ('fill="#fdfaf3"' in svg("Q / W/w"), 'fill="#fdfaf3"' in svg("q / W/w")) == (True, False)
+    assert ("rotate(180" in svg("P / J/j"), "rotate(180" in svg("p / J/j")) == (False, True)
+    # The dark squares are dashes, and on rank 1 the first of them starts at file a.
+    assert re.search(r'<path d="M0 750H800M100 650H800', svg(CHESS))
+    assert [word for word in words(svg("2/2//2/Z1 / W/w")) if word in ("Z", "Layer A", "Layer B")] == [
+        "Layer A",
+        "Z",
+        "Layer B",
+    ]
+
+
+def test_each_board_has_its_own_markings():
+    def stars(name):
+        return feen.to_svg(feen.start_position(name)).count('r="6"')
+
+    assert [stars(name) for name in ("shogi", "minishogi", "chushogi", "ogi", "makruk")] == [4, 0, 4, 0, 0]
+    assert {"楚河", "漢界", "一", "9"} <= set(words(feen.to_svg(feen.parse(XIANGQI))))
+    janggi = words(feen.to_svg(feen.start_position("janggi")))
+    assert ("楚" in janggi, "楚河" in janggi) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("+R3K^3/8/8/8/8/8/8/I7 / J/j", "飛 玉 姫"),
+        ("E7/8/8/8/8/8/8/G^7 / C/c", "妃 帥"),
+        ("k^8/9/9/9/9/9/9/9/K^'8 / J/j", "王 玉"),
+        ("k^'8/9/9/9/9/9/9/9/K^8 / J/j", "玉 王"),
+        ("+I7/8/8/8/8/8/8/+R7 / O/o", "妃 龍"),
+    ],
+)
+def test_sashites_games_have_their_own_faces(text, shown):
+    svg = feen.to_svg(feen.parse(text), coordinates=False)
+    assert [word for word in words(svg) if not word.isascii()] == shown.split()
 
 
 def test_hands_turn_characters_and_letters():
@@ -100,17 +173,17 @@ def test_text():
         (XIANGQI, "CC"),
         (XIANGQI.replace("C/c", "X/x"), "CC"),
         (SHOGI.replace("J/j", "S/s"), "JJ"),
-        (STARTS["makruk"][1], "SS"),
+        ("rnsmk^snr/8/pppppppp/8/8/PPPPPPPP/8/RNSK^MSNR / S/s", "SS"),
         ("r7/8/K^7 / W/c", "WC"),
         ("lg6/8/K^Q6 / C/s", "WJ"),
     ],
 )
 def test_games_are_told_by_shape_and_pieces_as_well_as_letter(text, styles):
-    pairing = pairing_of(feen.parse(text))
-    assert pairing.first.style + pairing.second.style == styles
+    game = feen.Record(feen.parse(text)).game
+    assert "".join(part._style for part in game._parts or (game, game)) == styles
 
 
 def test_a_derived_piece_takes_the_other_style():
-    pairing = pairing_of(feen.parse("8 / W/j"))
-    assert pairing.game_of(Epin.parse("p'")) is CHESS_GAME
-    assert pairing.piece_name(Epin.parse("+P'")) == "white tokin, derived"
+    game = feen.Record(feen.parse("8 / W/j")).game
+    assert piece_name(game, Epin.parse("q'")) == "gote queen, derived"
+    assert piece_name(game, Epin.parse("+P'")) == "white tokin, derived"

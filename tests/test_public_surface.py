@@ -10,7 +10,7 @@ from pathlib import Path
 
 import feen
 from feen._cli.arguments import build_parser
-from feen._games import STARTS
+from feen._games.finding import OTHER_STARTS
 
 PINNED = Path(__file__).parent / "stored/public-surface.txt"
 
@@ -41,7 +41,7 @@ def surface():
         else:
             yield name + (signature(value) if callable(value) else f" = {value}")
     yield f"EditorWidget{signature(feen.EditorWidget.__init__)}"
-    yield from (f"start_position({name!r})" for name in STARTS)
+    yield from (f"start_position({name!r})" for name in (*(game.id for game in feen.games()), *OTHER_STARTS))
     [commands] = [each for each in build_parser()._actions if isinstance(each, argparse._SubParsersAction)]
     for name, command in commands.choices.items():
         for each in command._actions:
@@ -81,3 +81,7 @@ def test_an_error_reads_well_in_a_traceback():
         "  8/7 / W/w",
         "    ^",
     ]
+
+
+if __name__ == "__main__":
+    print(*surface(), sep="\n")

@@ -38,7 +38,9 @@ def test_windows_1252_punctuation_is_understood():
 
 
 def test_a_hash_in_an_epd_string_is_no_comment():
-    assert 'id "a #1";' in feen("convert", stdin=f'{CHESS_FEN} id "a #1";'.encode())[2]
+    assert feen("convert", "--to", "epd", stdin=f'{CHESS_FEN} id "a #1";'.encode())[1].endswith(
+        'id "a #1";\n'
+    )
 
 
 def capped(command, megabytes, **options):

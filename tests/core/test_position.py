@@ -220,3 +220,8 @@ def test_notebooks_get_a_picture_and_text():
         "image/svg+xml": feen.to_svg(position),
         "text/plain": f"{feen.to_text(position)}\n{CHESS}",
     }
+
+
+def test_a_record_stands_in_for_its_position():
+    record = feen.Record(feen.parse("K1 / W/w"))
+    assert feen.parse("1K / W/w").board_changes(record) == {"a": feen.Epin.parse("K"), "b": None}

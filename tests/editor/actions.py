@@ -1,12 +1,11 @@
 """Random editor actions, for the state machine and the fuzzer. `pick` chooses one item of a sequence."""
 
-from feen._games import STARTS
-from tests.helpers import CHESS_FEN, SHOGI_SFEN
+from tests.helpers import CHESS_FEN, SHOGI_SFEN, STARTS
 
 SIDES = ["first", "second"]
 PIECES = ["K^", "k^", "R", "r", "P", "p", "+P", "-z^'", "??"]
 TEXTS = [CHESS_FEN, SHOGI_SFEN, "r3k2r/8/8/3pP3/8/8/8/R3K2R w KQkq d6", "8/7 / W/w", "2 P/ W/j", "", "<b>"]
-TRANSFORMS = ["flip_files", "flip_ranks", "flip_layers", "rotate", "swap_sides", "clear"]
+TRANSFORMS = ["flip_colors", "flip_files", "flip_ranks", "flip_layers", "rotate", "swap_sides", "clear"]
 
 
 def random_edit(pick):
@@ -28,13 +27,13 @@ def random_edit(pick):
         {"type": "count", "hand": side, "piece": piece, "count": pick([-1, 0, 2, 70, None])},
         {"type": "transform", "name": pick(TRANSFORMS)},
         {"type": pick(["resize", "empty"]), **size, "crop": flag or None},
-        {"type": "preset", "name": pick(list(STARTS))},
-        {"type": "chess960", "number": pick([0, 518, 959, 960])},
+        {"type": "preset", "name": pick([*STARTS, "duck", "seirawan", "ogi", "crazyhouse", "gustav3"])},
+        {"type": "control", "id": "chess960", "value": pick([0, 518, 959, 960])},
         {"type": "turn", "side": side},
         {"type": "style", "side": side, "abbr": pick("WJCSX")},
-        {"type": "fill_hand"},
-        {"type": "castling", "right": pick("KQkq"), "allowed": flag},
-        {"type": "en_passant", "target": pick(["-", "d6", "e3"])},
+        {"type": "control", "id": "remaining", "value": True},
+        {"type": "control", "id": pick("KQkq"), "value": flag},
+        {"type": "control", "id": "en-passant", "value": pick(["-", "d6", "e3"])},
         {"type": "text", "text": pick(TEXTS)},
         {"type": "set", "name": pick(["flipped", "letters", "keep_marks"]), "value": flag},
         {"type": "custom", "state": pick(["normal", "enhanced", "x"]), "terminal": flag},

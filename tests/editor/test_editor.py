@@ -4,7 +4,7 @@ import pytest
 
 import feen
 from feen._editor import Editor
-from feen._games import STARTS
+from tests.editor import js_types
 from tests.helpers import CHESS, CHESS_FEN, LARGEST, SHOGI
 
 CASTLES = "+r3k^2+r/8/8/8/8/8/8/+R3K^2+R / W/w"
@@ -23,7 +23,7 @@ class Driver:
 
     def place(self, fields):
         if "square" in fields:
-            return {**fields, "square": self.editor.position.square_index(fields["square"])}
+            return {**fields, "square": self.editor.record.position.square_index(fields["square"])}
         return fields
 
     def move(self, source, target=None, **fields):
@@ -55,15 +55,15 @@ def test_marks_follow_each_edit():
     assert do.move("h1", "g1") == "+r3k^2-r/8/8/8/8/8/8/+R3K^1R1 / W/w"
     assert do.move("e8", "f8") == "r4k^1r/8/8/8/8/8/8/+R3K^1R1 / W/w"
     assert do("letter", square="a2", letter="P")["feen"] == "r4k^1r/8/8/8/8/8/+P7/+R3K^1R1 / W/w"
-    assert do("castling", right="K", allowed=True)["feen"].endswith("/+R3K^1+R1 / W/w")
-    assert do("castling", right="Q", allowed=False)["feen"].endswith("/R3K^1+R1 / W/w")
-    assert [box["allowed"] for box in do.view["chess"]["castling"]] == [True, False, False, False]
+    assert do("control", id="K", value=True)["feen"].endswith("/+R3K^1+R1 / W/w")
+    assert do("control", id="Q", value=False)["feen"].endswith("/R3K^1+R1 / W/w")
+    assert [box["value"] for box in do.view["controls"][:4]] == [True, False, False, False]
 
 
 def test_en_passant_is_offered_only_when_legal_and_lapses():
     do = Driver("k^7/8/8/3pP3/8/8/8/K^7 / W/w")
-    assert do.view["chess"]["targets"] == ["-", "d6"]
-    assert do("en_passant", target="d6")["feen"] == "k^7/8/8/3-pP3/8/8/8/K^7 / W/w"
+    assert do.view["controls"][4]["options"] == [["-", "None"], ["d6", "d6"]]
+    assert do("control", id="en-passant", value="d6")["feen"] == "k^7/8/8/3-pP3/8/8/8/K^7 / W/w"
     assert "-p" in do.move("a1", "b1")
     assert do("turn", side="second")["feen"] == "k^7/8/8/3pP3/8/8/8/1K^6 / w/W"
 
@@ -117,6 +117,9 @@ def test_typed_text_is_never_rewritten():
         ("😀7 / W/w", "😀", "7 / W/w"),
         ("8//8 / W/w", "8", "8/8 / W/w"),
         ("5/5/5", "5/5/5", "5/5/5 / W/w"),
+        ("8 2p W/w", "2p", "8 /2p W/w"),
+        ("8 P2b W/w", "P2b", "8 P/2b W/w"),
+        ("k7/8/8/8/8/8/8/K7 black", "black", None),
         ("startpos moves e2e4 e2e4", "e2e4", "startpos moves e2e4"),
         ("hello", "hello", None),
     ],
@@ -142,10 +145,11 @@ def test_a_group_is_one_step_and_history_is_bounded():
     assert do("redo")["feen"] == "PPP1 / W/w"
     for _ in range(250):
         do("transform", name="flip_files")
-    assert len(do.view["saved"]["steps"]) == 201
+    assert do.view["progress"]["last"] - do.view["progress"]["first"] == 200
+    assert len(json.dumps(do.view["progress"])) < 300
     for number in range(30):
         do("text", text=f"{number}" + "?" * 50_000)
-    assert len(json.dumps(do.view["saved"])) < 500_000
+    assert do.view["progress"]["last"] - do.view["progress"]["first"] < 10
 
 
 def test_resizing_offers_to_crop():
@@ -160,11 +164,11 @@ def test_resizing_offers_to_crop():
     [
         (CHESS, {"type": "empty", "files": 256, "ranks": 8, "layers": 1}, "at most 255"),
         (CHESS, {"type": "resize", "files": None, "ranks": 8, "layers": 1}, "whole number"),
-        (CHESS, {"type": "chess960", "number": 960}, "0 to 959"),
+        (CHESS, {"type": "control", "id": "chess960", "value": 960}, "0 to 959"),
         (CHESS, {"type": "count", "hand": "first", "piece": "P", "count": 33}, "65 pieces"),
         (CHESS, {"type": "mark", "square": "e4", "mark": "+"}, "no piece on e4"),
         (SHOGI, {"type": "cycle", "square": "d1"}, "gold does not promote"),
-        (SHOGI, {"type": "castling", "right": "K", "allowed": True}, "need a chess position"),
+        (SHOGI, {"type": "control", "id": "K", "value": True}, "no such control"),
         (
             "/".join(["P" * 255] * 15) + " / W/w",
             {"type": "resize", "files": 255, "ranks": 255, "layers": 1},
@@ -181,21 +185,24 @@ def test_a_refusal_gives_its_reason_and_changes_nothing(text, action, words):
     assert {**do.view, "message": None} == {**before, "message": None}
 
 
-@pytest.mark.parametrize("name", STARTS)
-def test_presets_and_their_links(name):
+@pytest.mark.parametrize(("name", "text"), [("shogi", SHOGI), ("atomic", CHESS), ("fischerandom", CHESS)])
+def test_presets_and_their_links(name, text):
     view = Driver("1 / W/w")("preset", name=name)
-    assert view["feen"] == str(feen.start_position(name))
+    assert (view["feen"], view["game"]) == (text, name)
     opened = Driver()("open", fragment=view["link"])
-    assert (opened["text"], opened["canUndo"]) == (view["feen"], False)
+    assert (opened["text"], opened["game"], opened["canUndo"]) == (text, name, False)
 
 
 def test_filling_the_defenders_hand():
     do = Driver("k^8/9/+P8/9/9/9/9/9/9 G/ J/j")
-    assert do("fill_hand")["feen"] == "k^8/9/+P8/9/9/9/9/9/9 G/17p4l4n4s3g2b2r J/j"
+    assert do("control", id="remaining", value=True)["feen"] == "k^8/9/+P8/9/9/9/9/9/9 G/17p4l4n4s3g2b2r J/j"
     do.move({"piece": "G"}, "a1")
-    assert do("fill_hand")["feen"].endswith(" G/17p4l4n4s2b2g2r J/j")
+    assert do("control", id="remaining", value=True)["feen"].endswith(" G/17p4l4n4s2b2g2r J/j")
     assert [token for token, _ in do.view["sides"][1]["hand"]] == list("rbgsnlp")
-    assert "more rooks than a set has" in Driver("RRR99 / J/j")("fill_hand")["message"]["text"]
+    assert (
+        "more rooks than a set has"
+        in Driver("RRR6" + "/9" * 8 + " / J/j")("control", id="remaining", value=True)["message"]["text"]
+    )
 
 
 def test_announcements_use_the_games_own_words():
@@ -212,20 +219,22 @@ def test_announcements_use_the_games_own_words():
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("rnabqkbcnr/10/RNABQKBCNR b KQkq - 0 1", "rnabqkbcnr/10/RNABQKBCNR / w/W"),
-        ("rbsgk/5/5/5/KGSBR b p2P 1", "rbsgk/5/5/5/KGSBR 2P/p J/j"),
+        ("rnabqkbcnr/10/RNABQKBCNR b - - 0 1", "rnabqk^bcnr/10/RNABQK^BCNR / w/W"),
+        ("4k/5/5/5/K4 b 2P 1", "4k^/5/5/5/K^4 2P/ J/j"),
     ],
 )
-def test_a_variants_fen_is_offered_as_feen(text, expected):
+def test_a_variants_fen_keeps_its_turn_and_hands(text, expected):
     do = Driver()
-    assert do(**do("text", text=text)["error"]["offer"]["action"])["feen"] == expected
+    if error := do("text", text=text)["error"]:
+        do(**error["offer"]["action"])
+    assert do.view["feen"] == expected
 
 
 def test_exports_say_what_they_leave_out():
     exports = Driver("8/8/8/8/8/8/8/8 r/ W/w").view["exports"]
-    assert [(each["title"], len(each["notes"])) for each in exports] == [("FEEN", 0), ("Chess FEN", 1)]
-    assert Driver("A7/8/8/8/8/8/8/8 / W/w").view["exports"][1]["notes"] == [
-        "Chess FEN has no piece A (on a8)."
+    assert [(each["title"], len(each["notes"])) for each in exports[:2]] == [("FEEN", 0), ("Chess FEN", 1)]
+    assert Driver("Z7/8/8/8/8/8/8/8 / W/w").view["exports"][1]["notes"] == [
+        "Chess FEN has no piece Z (on a8)."
     ]
 
 
@@ -239,3 +248,73 @@ def test_the_largest_board_has_a_small_view():
     do = Driver(LARGEST)
     assert do.move({"piece": "K^"}, "iu255").startswith("254K^/255/")
     assert len(json.dumps(do.view)) < 80_000
+
+
+def exported(do, title):
+    return next(each["text"] for each in do.view["exports"] if each["title"] == title)
+
+
+def test_counters_tags_and_promoted_marks_survive_edits():
+    do = Driver()
+    do("text", text='r3k3/8/8/8/8/8/8/Q~3K3[] w q - hmvc 4; fmvn 17; id "one";')
+    do.move("a1", "b2")
+    do("rewrite")
+    do("text", text=do.view["text"].replace("4K^3", "5K^2"))
+    assert exported(do, "EPD") == 'r3k3/8/8/8/8/8/1Q~6/5K2[] w q - hmvc 4; fmvn 17; id "one";'
+    do("text", text="k7/8/8/8/8/8/8/K7 / W/w")
+    assert exported(do, "Chess FEN") == "k7/8/8/8/8/8/8/K7 w - - 0 1"
+
+
+def test_the_game_changes_only_when_the_person_changes_it():
+    do = Driver()
+    do("preset", name="makruk")
+    assert do("resize", files=9, ranks=9, layers=1)["game"] == "makruk"
+    assert do.view["pieces"]["S"]["name"] == "white khon"
+    assert do("style", side="first", abbr="W")["game"] == "mixed"
+    do("preset", name="atomic")
+    do.move("e2", "e4")
+    assert do.view["game"] == "atomic"
+    assert do("text", text=SHOGI)["game"] == "shogi"
+
+
+def test_a_sign_that_cannot_be_had_is_refused():
+    do = Driver("4k^3/8/8/8/8/8/8/4K^2R / W/w")
+    assert do("mark", square="h1", mark="-")["message"]["refused"]
+    assert do("mark", square="h1", mark="+")["feen"].endswith("4K^2+R / W/w")
+
+
+def test_false_is_false():
+    assert Driver("K1/1Q / W/w")("resize", files=2, ranks=1, layers=1, crop=False)["message"]["refused"]
+    assert "true or false" in Driver()("resize", files=2, ranks=1, layers=1, crop="no")["message"]["text"]
+
+
+def test_saved_state_with_other_settings_opens():
+    saved = {"version": 1, "steps": [[SHOGI, SHOGI]], "current": 0, "settings": {"letters": True, "gone": 1}}
+    view = Driver()("open", fragment="", saved=saved)
+    assert (view["feen"], view["settings"]["letters"], view["settings"]["flipped"]) == (SHOGI, True, False)
+
+
+def test_a_flip_says_what_it_dropped():
+    do = Driver()
+    do("text", text="4k3/8/8/8/8/8/8/4K2R w K - bm O-O;")
+    view = do("transform", name="flip_colors")
+    assert (view["feen"], "bm" in view["message"]["text"]) == ("4k^2+r/8/8/8/8/8/8/4K^3 / w/W", True)
+
+
+def test_a_picture_follows_the_view():
+    do = Driver("K^1/2 / W/w")
+    do("set", name="flipped", value=True)
+    assert '<g transform="translate(100 100)"><g fill="#fdfaf3"' in do("picture")["picture"]
+
+
+def test_walls_move_and_go():
+    do = Driver()
+    do("text", text="duck: 4k3/8/8/3*4/8/8/8/4K3 w - - 0 1")
+    do.move("d5", "a1")
+    assert exported(do, "Fairy-Stockfish FEN") == "4k3/8/8/8/8/8/8/*3K3 w - - 0 1"
+    do.move({"piece": "Q"}, "a1")
+    assert exported(do, "Fairy-Stockfish FEN") == "4k3/8/8/8/8/8/8/Q3K3 w - - 0 1"
+
+
+def test_the_javascript_types_are_the_python_types():
+    assert js_types.MODEL.read_text() == js_types.model(), "run python -m tests.editor.js_types"

@@ -18,7 +18,7 @@ class EditorMachine(RuleBasedStateMachine):
 
     def do(self, action):
         self.view = check_action(self.editor, action)
-        return self.view["feen"], self.view["text"]
+        return self.view["progress"]["step"]
 
     @rule(random=st.randoms(use_true_random=False))
     def edit(self, random):
@@ -27,7 +27,12 @@ class EditorMachine(RuleBasedStateMachine):
         if state != self.states[self.at]:
             self.at += 1
             self.states[self.at :] = [state]
-            if action["type"] != "text" and self.view["chess"] and self.view["settings"]["keep_marks"]:
+            if (
+                action["type"] != "text"
+                and self.view["game"] == "chess"
+                and self.view["controls"]
+                and self.view["settings"]["keep_marks"]
+            ):
                 self.check_marks()
 
     def check_marks(self):

@@ -1,11 +1,11 @@
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import feen
 from tests.helpers import CHESS, CHESS_FEN, SHOGI, SHOGI_SFEN, XIANGQI, XIANGQI_FEN, refusal
 from tests.invariants import check_exporters
-from tests.strategies import positions
+from tests.strategies import game_positions, positions
 
 
 def test_start_positions():
@@ -54,7 +54,7 @@ def test_what_is_lost_is_noted(text, format, expected, codes):
         ("8/8/8/8/8/8/8/+Q7 / W/w", "fen", "UnsupportedPiece", "+Q (on a1)"),
         ("8/8/8/8/8/8/8/P'7 / W/j", "fen", "UnsupportedPiece", "P' (on a1)"),
         ("9/9/9/9/9/9/9/9/9 +P/ J/j", "sfen", "UnsupportedPiece", "+P in a hand"),
-        (CHESS, "pgn", "UnknownFormat", "fen, sfen"),
+        (CHESS, "pdn", "UnknownFormat", "fen, sfen"),
     ],
 )
 def test_what_cannot_be_written(text, format, code, words):
@@ -72,6 +72,29 @@ def test_counters():
         feen.to_fen(CHESS)
 
 
-@given(positions() | positions(st.sampled_from([(8, 8), (9, 9), (10, 9)])))
+@settings(max_examples=400)
+@given(positions() | positions(st.sampled_from([(8, 8), (9, 9), (10, 9)])) | game_positions())
 def test_nothing_is_lost_without_a_note(position):
     check_exporters(position)
+
+
+@pytest.mark.parametrize(
+    ("name", "missing"),
+    [
+        ("lance", "1a"),
+        ("right-lance", "9a"),
+        ("bishop", "2b"),
+        ("rook", "8b"),
+        ("rook-lance", "8b 1a"),
+        ("2-piece", "8b 2b"),
+        ("4-piece", "8b 2b 9a 1a"),
+        ("6-piece", "8b 2b 9a 1a 8a 2a"),
+        ("8-piece", "8b 2b 9a 1a 8a 2a 7a 3a"),
+        ("10-piece", "8b 2b 9a 1a 8a 2a 7a 3a 6a 4a"),
+    ],
+)
+def test_the_giver_of_a_handicap_lacks_those_pieces_and_starts(name, missing):
+    squares = ["ihgfedcba"[int(file) - 1] + str(9 - "ab".index(rank)) for file, rank in missing.split()]
+    assert (
+        feen.start_position(f"shogi-{name}") == feen.parse(SHOGI).board_diff(dict.fromkeys(squares)).toggle()
+    )

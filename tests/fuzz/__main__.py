@@ -10,11 +10,11 @@ import atheris
 with atheris.instrument_imports(include=["feen"]):
     import feen
     from feen._editor import Editor
-    from feen._games import STARTS
     from tests.editor.actions import random_edit
+    from tests.helpers import STARTS
     from tests.invariants import check_action, check_exporters, check_parse, check_read
 
-FORMATS = [None, "feen", "fen", "sfen", "xiangqi"]
+FORMATS = [None, "feen", "fen", "sfen", "xiangqi", "fairy"]
 WORDS = [
     " moves ",
     "startpos",
@@ -81,7 +81,9 @@ def editor(data):
 
 def seeds():
     pastes = (Path(__file__).parents[1] / "formats/pastes.jsonl").read_text().splitlines()
-    texts = [json.loads(line)["text"] for line in pastes] + [text for _, text in STARTS.values()]
+    texts = [json.loads(line)["text"] for line in pastes] + [
+        str(feen.start_position(name)) for name in STARTS
+    ]
     moves = [
         "r3k2r/1P6/8/3pP3/8/8/8/R3K2R[Nq] w KQkq d6 moves e5d6 e8g8 b7a8q Q@e4",
         "3k5/9/9/9/9/9/9/9/R8/R3K4 w moves a0b0",

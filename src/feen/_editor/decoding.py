@@ -29,7 +29,7 @@ def decode_action(data: object) -> actions.Action:
 
 
 def decode(kind: type[T], data: object) -> T:
-    """A dataclass from an object. What is missing or null takes its default, and what is unknown is ignored."""
+    """A dataclass from an object. A missing or null field takes its default; an unknown one is ignored."""
     return cast(T, _decoded(kind, data, kind.__name__.lower()))
 
 

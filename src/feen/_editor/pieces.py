@@ -106,7 +106,7 @@ def _put_as_asked(record: Record, square: int, piece: Epin, keep_marks: bool) ->
     if piece.state is not old.state and new.state is not piece.state and piece.abbr == old.abbr:
         name = piece_game(record.game, piece).pieces.get(piece.abbr, "piece")
         raise refuse(
-            f'here the sign of a {name} follows from the position; untick "Keep marks right" to set it by hand'
+            f'the sign of a {name} follows from the position; untick "Keep marks right" to set it by hand'
         )
     return change
 

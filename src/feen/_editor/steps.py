@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from os.path import commonprefix
 
 from feen._errors import FeenError
 from feen._formats.draft import Draft
@@ -74,9 +73,16 @@ def after_reading(step: Step, text: str, corrects: bool = False) -> Step:
 
 
 def _is_keystroke(old: str, new: str) -> bool:
-    start = len(commonprefix([old, new]))
-    end = len(commonprefix([old[start:][::-1], new[start:][::-1]]))
+    start = _shared_length(old, new)
+    end = _shared_length(old[start:][::-1], new[start:][::-1])
     return start + end > 0 and max(len(old), len(new)) - start - end <= _LONGEST_KEYSTROKE
+
+
+def _shared_length(old: str, new: str) -> int:
+    for length, (before, after) in enumerate(zip(old, new, strict=False)):
+        if before != after:
+            return length
+    return min(len(old), len(new))
 
 
 def _corrected(old: Record, new: Record) -> Record:

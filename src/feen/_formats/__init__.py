@@ -57,7 +57,7 @@ def convert(
     transform: str | Sequence[str] | None = None,
     ply: Ply | None = None,
 ) -> Writing:
-    """Read a text as `read` does, and write it in the format `to`. The notes name only repairs and real losses.
+    """Read a text as `read` does, and write it in the format `to`. Notes name only repairs and real losses.
 
     `transform` is "flip_colors" or "flip_files", or a list of them.
     """
@@ -84,7 +84,7 @@ def from_xiangqi_fen(text: str | bytes) -> Position:
 def to_fen(
     position: Position | Record, *, halfmove_clock: int | None = None, fullmove_number: int | None = None
 ) -> str:
-    """A position as chess FEN. The counters are the record's own, or else 0 and 1. `write` says what is lost."""
+    """A position as chess FEN. The counters are the record's, or else 0 and 1. `write` says what is lost."""
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
     return western_writing.write(FEN, _in_usual_game(position, FEN, counters), None)
 
@@ -117,7 +117,7 @@ def _with_counters(record: Record, counters: dict[str, int]) -> Record:
 
 
 def _in_usual_game(value: Position | Record, dialect: Dialect, counters: dict[str, int]) -> Record:
-    """A bare position of the usual size is taken for the dialect's usual game, which saves telling its game."""
+    """A bare position of the usual size is taken for the dialect's usual game, which saves telling it."""
     if not isinstance(value, Record) and require_position(value).shape == dialect.usual.shape:
         value = make_record(value, dialect.usual)
     return _with_counters(as_record(value), counters)

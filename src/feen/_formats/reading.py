@@ -15,6 +15,7 @@ from feen._record import Record, make_record
 
 MAX_READ_LENGTH = 65_536
 
+_WRONG_BOARD = (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.UNSUPPORTED_PIECE, ErrorCode.INVALID_PIECE_TOKEN)
 _MANY_LINES = [format for format in FORMATS.values() if format.many_lines]
 _ONE_LINE = [format for format in FORMATS.values() if not format.many_lines]
 
@@ -63,7 +64,7 @@ def read_record(draft: Draft) -> Record:
     try:
         record = _read_as(draft, format)
     except FeenError as error:
-        if draft.game is None or draft.game_named_by != "label":
+        if draft.game is None or draft.game_named_by != "label" or error.code not in _WRONG_BOARD:
             raise
         # "Capablanca:" or "Modern:" in front of a chess position is a player or an opening.
         del draft.noted[noted:]

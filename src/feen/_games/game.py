@@ -91,6 +91,8 @@ class Game:
             tokens = {sign + abbr: sign + abbr for abbr in Epin.ABBRS for sign in ("", "+")}
         for kind in {"K", *self.royal}.intersection(tokens):
             tokens[f"{kind}^"] = tokens[f"-{kind[-1]}^"] = kind
+            if self.id == CUSTOM:
+                tokens[f"+{kind}^"] = f"+{kind}"
         for signed in self._rules.signs:
             if signed[1:] in tokens:
                 tokens.setdefault(signed, signed[1:])

@@ -50,7 +50,7 @@ def drop(setup: Setup, target: int, kind: str) -> None:
 
 def pocket(setup: Setup, taken: str) -> None:
     """Give a captured piece, unpromoted, to the side that is moving."""
-    if taken.upper() in setup.game.royal:
+    if taken.upper() in setup.game.royal and not setup.game._rules.royals_go_to_hand:
         raise IllegalMoveError(f"takes a {setup.game.pieces[taken.upper()]}, which no hand can hold")
     setup.add_to_hand(sided(taken[-1], setup.first_to_move))
 

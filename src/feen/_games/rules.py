@@ -27,6 +27,11 @@ class Rules:
     # The promoted kinds that have a letter of their own, and what each is in hand.
     demotions: Mapping[str, str] = field(default_factory=dict)
 
+    # Whether a royal piece is captured like any other.
+    royals_go_to_hand: bool = False
+    # What a pawn may become, where that is not a promoted form of its own. A double click gives the first.
+    pawns: str = ""
+    promotions: str = ""
     # What the game's FEN may hold.
     castling: bool = False
     walls: bool = False
@@ -46,6 +51,8 @@ class Rules:
             self.signs,
             unplayable="this is not its board",
             captures_to_hand=self.captures_to_hand,
+            pawns=self.pawns,
+            promotions=self.promotions,
             pocket_order=self.pocket_order,
         )
 
@@ -123,6 +130,10 @@ class Rules:
         """What a double click makes of a piece: its other face if it has one, or else its next state."""
         if "+" + piece.abbr in game.pieces:
             return piece.normalize() if piece.is_enhanced else piece.enhance()
+        if piece.abbr in self.pawns:
+            for kind in self.promotions:
+                if kind in game.pieces:
+                    return piece.normalize().with_abbr(kind)
         if piece.is_normal and self.captures_to_hand and piece.abbr in game.pieces:
             raise refuse(f"a {game.pieces[piece.abbr]} does not promote")
         if piece.is_normal:

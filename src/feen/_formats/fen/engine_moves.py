@@ -1,4 +1,4 @@
-"""Moves as engines write them: UCI's `e2e4`, `e7e8q`, `N@f3` and `0000`, and USI's `7g7f`, `8h2b+` and `P*5e`."""
+"""Engines' moves: UCI's `e2e4`, `e7e8q`, `N@f3` and `0000`, and USI's `7g7f`, `8h2b+` and `P*5e`."""
 
 import re
 

@@ -20,7 +20,7 @@ from feen._notation.coordinates import square_index
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
-_HAND_ORDER = "RBGSNLP"
+_HAND_ORDER = "TRBGSNLP"
 _HAND_ITEM = re.compile("([0-9]*+)([A-Za-z])")
 _HANDS = re.compile("(?:(?:0*+[1-9][0-9]*+)?[A-Za-z])++")
 _SQUARE = re.compile("([1-9][0-9]?)([a-z])")

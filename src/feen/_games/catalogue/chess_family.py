@@ -218,7 +218,7 @@ GAMES = (
         "Spartan chess",
         "lgkcckwl/hhhhhhhh/8/8/8/8/PPPPPPPP/RNBQKBNR",
         add=_SPARTANS,
-        look={"figures": {"warlord": "archbishop", "hoplite": "pawn"}},
+        look={"figures": {"warlord": "archbishop"}},
         en_passant=(),
         unplayable="its hoplites move in their own way",
     ),

@@ -186,6 +186,7 @@ GAMES = (
         _DOBUTSU,
         remove=_ALL,
         royal="L",
+        royals_go_to_hand=True,
         promotion_zone=1,
         pocket_order="LCGE",
     ),

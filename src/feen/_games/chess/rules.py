@@ -60,13 +60,6 @@ class ChessRules(ChessSettings):
     def apply(self, setup: Setup, move: Move) -> None:
         play.apply(self, setup, move)
 
-    def next_form(self, game: Game, piece: Epin) -> Epin:
-        if piece.abbr in self.pawns and "+" + piece.abbr not in game.pieces:
-            for kind in self.promotions:
-                if kind in game.pieces:
-                    return piece.normalize().with_abbr(kind)
-        return super().next_form(game, piece)
-
     def controls(self, game: Game, position: Position) -> list[Control]:
         return editing.controls(self, game, position) if self.keeps_marks else []
 

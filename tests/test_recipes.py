@@ -1,0 +1,90 @@
+"""The manual's two recipes, followed word for word in a copy of the package."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import feen
+
+ROOT = Path(__file__).parents[1]
+MANUAL = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def copy(tmp_path):
+    return Path(shutil.copytree(Path(feen.__file__).parent, tmp_path / "feen"))
+
+
+def recipe(title):
+    """The files that a section names, and its blocks of code."""
+    section = MANUAL.partition(f"## {title}\n")[2].partition("\n## ")[0]
+    return re.findall(r"`(_\w+/[\w/]+\.py)`", section), re.findall(r"```python\n(.*?)```", section, re.DOTALL)
+
+
+def add_after(path, anchor, text):
+    source = path.read_text(encoding="utf-8")
+    assert source.count(anchor) == 1
+    path.write_text(source.replace(anchor, anchor + text), encoding="utf-8")
+
+
+def python(copy, *arguments, stdin=""):
+    env = os.environ | {"PYTHONPATH": str(copy.parent), "PYTHONUTF8": "1"}
+    done = subprocess.run([sys.executable, *arguments], env=env, input=stdin, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.splitlines()
+
+
+def test_a_new_game_is_one_entry(copy):
+    [file, *_], [entry] = recipe("Adding a game")
+    add_after(copy / file, "\nGAMES = (\n", entry)
+    script = """if True:
+        import feen
+        from feen._editor import Editor
+        record = feen.read("gsk1/4/4/1KSG w P 2").record
+        print(record.game.id, record.position)
+        print(feen.write(record, "sfen").text, "|", feen.write(record, "fairy").text)
+        print("銀" in feen.to_svg(record), feen.start_position("tinyshogi"))
+        view = Editor().dispatch({"type": "preset", "name": "tinyshogi"})
+        print("Tiny shogi" in str(view["menus"]), *view["sides"][0]["palette"])
+    """
+    assert python(copy, "-c", script) == [
+        "tinyshogi gsk^1/4/4/1K^SG P/ j/J",
+        "gsk1/4/4/1KSG w P 2 | gsk1/4/4/1KSG[P] b - - 0 1",
+        "True gsk^1/3p/P3/1K^SG / J/j",
+        "True G S P K^ +S +P",
+    ]
+
+
+def test_a_new_format_is_one_module_and_one_line(copy):
+    [module, registry], [source, line] = recipe("Adding a format")
+    (copy / module).write_text(source)
+    add_after(copy / registry, "\n_LISTED = [\n", line)
+    add_after(copy / registry, "import loose_feen", f", {Path(module).stem}")
+    grid = "GRID / W/w\nk^ . .\n. . K^"
+    script = f"""if True:
+        import feen
+        from feen._editor import Editor
+        reading = feen.read({grid!r})
+        print(reading.format, reading.position, feen.write(reading.position, "grid").text == {grid!r})
+        view = Editor().dispatch({{"type": "text", "text": {grid!r}}})
+        print(view["feen"], view["reading"]["format"], "Grid" in str(view))
+    """
+    assert python(copy, "-c", script) == ["grid k^2/2K^ / W/w True", "k^2/2K^ / W/w Grid True"]
+    assert python(copy, "-m", "feen", "convert", "--to", "grid", "k^2/2K^ / W/w") == grid.splitlines()
+    assert python(copy, "-m", "feen", "convert", grid) == ["k^2/2K^ / W/w"]
+
+
+def test_no_game_is_named_outside_the_games_and_the_formats():
+    """Comments and help texts may give examples."""
+    folders = [ROOT / "web", *(ROOT / "src/feen" / name for name in ("_editor", "_render", "_record"))]
+    name = re.compile(r"""["'](?:chess|shogi|xiangqi|makruk|janggi)\w*["']|\b(?:CHESS|SHOGI|XIANGQI)\b""")
+    files = [
+        path for folder in folders for path in folder.rglob("*.*") if path.suffix in (".py", ".js", ".html")
+    ]
+    assert len(files) > 30
+    assert [path.name for path in files if name.search(path.read_text(encoding="utf-8"))] == []
