@@ -24,13 +24,13 @@ def signature(function):
 def members(name, kind):
     if issubclass(kind, enum.Enum):
         yield from (f"{name}.{member.name} = {member.value}" for member in kind)
-    else:
+    elif kind is not feen.Game:  # Games come from the catalogue.
         yield name + signature(kind)
     own = {member for base in kind.__mro__ if base.__module__.startswith("feen") for member in vars(base)}
     for member in sorted(own - set(getattr(kind, "__members__", ()))):
         if not member.startswith("_"):
             value = getattr(kind, member)
-            yield f"{name}.{member}{signature(value) if inspect.isroutine(value) else ''}"
+            yield f"{name}.{member}{signature(value) if inspect.isroutine(value) and callable(value) else ''}"
 
 
 def surface():
