@@ -1,5 +1,6 @@
 """What must hold for any input at all. The property tests and the fuzzers share these."""
 
+import io
 import json
 from xml.etree import ElementTree
 
@@ -69,6 +70,24 @@ def check_exporters(position):
     if position.square_count < 2000:
         assert ElementTree.fromstring(feen.to_svg(position)).tag.endswith("svg")
         assert feen.to_text(position).isascii()
+
+
+def check_file(data, format=None):
+    """Only FeenError comes out of a file, and whatever is read can be written in any format or is refused."""
+    errors = []
+    ply = [None, "last", "all", 1][len(data) % 4]
+    readings = list(feen.read_all(io.BytesIO(data), format, ply=ply, on_error=errors.append))
+    for error in errors:
+        assert error.line >= 1
+        assert all(line.isprintable() for line in str(error).split("\n"))
+    for reading in readings[-2:]:
+        for to in ("epd", "pgn", "kif", "csa", "csv"):
+            try:
+                text = feen.write(reading.record, to).text
+            except FeenError:
+                continue
+            if reading.record.game.id in ("chess", "shogi") and reading.format != "feen":
+                assert feen.read(text, to).position == reading.position, (to, text)
 
 
 def check_action(editor, action):

@@ -76,7 +76,7 @@ def test_a_new_format_is_one_module_and_one_line(copy):
     """
     assert python(copy, "-c", script) == ["grid k^2/2K^ / W/w True", "k^2/2K^ / W/w Grid True"]
     assert python(copy, "-m", "feen", "convert", "--to", "grid", "k^2/2K^ / W/w") == grid.splitlines()
-    assert python(copy, "-m", "feen", "convert", grid) == ["k^2/2K^ / W/w"]
+    assert python(copy, "-m", "feen", "convert", stdin=f"{grid}\n\n{grid}") == ["k^2/2K^ / W/w"] * 2
 
 
 def test_no_game_is_named_outside_the_games_and_the_formats():

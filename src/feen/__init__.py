@@ -13,6 +13,7 @@ from feen._version import __version__ as __version__
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from feen._files import read_all, write_all
     from feen._formats import (
         MAX_READ_LENGTH,
         convert,
@@ -70,6 +71,7 @@ __all__ = [
     "link",
     "parse",
     "read",
+    "read_all",
     "start_position",
     "to_fen",
     "to_sfen",
@@ -77,10 +79,12 @@ __all__ = [
     "to_text",
     "to_xiangqi_fen",
     "write",
+    "write_all",
 ]
 
 # The upper layers load when one of their names is first used.
 _LAZY = {
+    "_files": "read_all write_all",
     "_formats": "MAX_READ_LENGTH read write convert from_fen from_sfen from_xiangqi_fen "
     "to_fen to_sfen to_xiangqi_fen",
     "_formats.results": "Reading Writing",

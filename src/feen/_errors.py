@@ -55,15 +55,20 @@ class ErrorCode(StrEnum):
     INVALID_MOVE = "InvalidMove"
     UNKNOWN_GAME = "UnknownGame"
 
+    # Files
+    UNREADABLE_FILE = "UnreadableFile"
+
 
 class FeenError(ValueError):
     """A refusal: `code` says which kind, and `message` says why in a player's words.
 
     When text was refused, `text[offset:end]` is the part at fault, in the text as it was given.
-    Otherwise all three are None.
+    Otherwise all three are None. In a file, `line` is the number of the line at fault, and `text` that line.
     """
 
     __module__ = "feen"
+
+    line: int | None = None
 
     def __init__(
         self,

@@ -8,6 +8,8 @@ def printable(text: str) -> str:
     """Escape whatever a terminal would act on or hide."""
     if text.isprintable():
         return text
+    if any("\u3040" < char < "\ua000" for char in text):
+        text = text.replace("\u3000", "  ")  # In Japanese, a wide space is an ordinary one.
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
@@ -18,7 +20,9 @@ def quote(text: str, limit: int = 24) -> str:
 
 
 def plural(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count:,} {noun[:-1]}ies" if noun.endswith("ry") else f"{count:,} {noun}s"
 
 
 def listed(items: list[str], last_word: str = "and") -> str:

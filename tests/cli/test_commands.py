@@ -116,7 +116,7 @@ def test_a_faulty_position_is_reported_as_that(text):
     "arguments",
     [
         [],
-        ["convert", "--to", "pgn"],
+        ["convert", "--to", "pdn"],
         ["check", "--nope"],
         ["check", "."],
         ["show"],

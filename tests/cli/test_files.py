@@ -1,11 +1,13 @@
 import codecs
+import gzip
 import resource
 import subprocess
 import sys
 
 import pytest
 
-from tests.cli.running import FEEN, feen
+from tests.cli.running import FEEN, feen, on_terminal
+from tests.files.samples import SAMPLES
 from tests.helpers import CHESS, CHESS_FEN, SHOGI
 
 CLEAN = f"{CHESS}\n{SHOGI}\n"
@@ -90,3 +92,60 @@ for text in ("9" * 4000 + " / W/w", "8 " + "9" * 4000 + "P/ W/w", "9/9/9/9/9/9/9
     assert capped([sys.executable, "-c", script], 256).stdout.splitlines() == [
         f"{code} True" for code in codes
     ]
+
+
+GOOD_GAME = '\n\n[Event "good"]\n\n1. e4 *\n'
+HOSTILE = {
+    "a comment that never closes": lambda: '[Event "a"]\n\n1. e4 {' + "words\n" * 3_000_000 + GOOD_GAME,
+    "nested variations": lambda: '[Event "a"]\n\n1. e4 ' + "(1. d4 " * 100_000 + ")" * 100_000 + GOOD_GAME,
+    "a million columns": lambda: f"fen,b\n{CHESS_FEN}{',x' * 1_000_000}\n{CHESS_FEN},y\n",
+    "a JSON value that is huge": lambda: f'[{{"a": "{"x" * 30_000_000}"}}, {{"fen": "{CHESS_FEN}"}}]',
+}
+
+
+@linux_only
+@pytest.mark.parametrize("make", HOSTILE.values(), ids=HOSTILE)
+def test_a_hostile_entry_is_refused_and_the_next_is_read(make, tmp_path):
+    (tmp_path / "file").write_text(make())
+    done = capped([*FEEN, "convert", "file"], 256, cwd=tmp_path)
+    assert (done.returncode, len(done.stdout.splitlines()), "1 of 2 failed" in done.stderr) == (1, 1, True)
+    assert len(done.stderr) < 1000
+
+
+@linux_only
+def test_an_archive_of_one_endless_line_ends_the_run(tmp_path):
+    (tmp_path / "bomb").write_bytes(gzip.compress(b"8" * 2**24) * 1000)
+    done = capped([*FEEN, "convert", "bomb"], 256, cwd=tmp_path)
+    assert (done.returncode, "does not seem to end" in done.stderr) == (1, True)
+
+
+def test_faults_after_the_twentieth_are_summed_up():
+    errors = feen("convert", stdin=b"8/7 / W/w\n" * 30 + b"8 / W/W\n" * 2)[2].splitlines()
+    assert len(errors) == 20 * 3 + 3
+    assert errors[-3].startswith("<stdin>:21: 10 more faults like this: rank 1 has 7")
+    assert errors[-2].startswith("<stdin>:31: 2 more faults")
+    assert errors[-1] == "feen: <stdin> was read as one position on each line, and 32 of 32 failed"
+
+
+def test_output_is_whole_and_never_the_input(tmp_path):
+    (tmp_path / "in.csv").write_text(SAMPLES["csv"], encoding="utf-8")
+    assert feen("convert", "--ply", "1", "--output", "study.pgn", "in.csv", cwd=tmp_path)[:2] == (0, "")
+    study = (tmp_path / "study.pgn").read_text(encoding="utf-8")
+    assert '[FEN "R6k/8/6K1/8/8/8/8/8 b - - 1 71"]' in study
+    (tmp_path / "link").symlink_to("in.csv")
+    (tmp_path / "cut.gz").write_bytes(gzip.compress(f"{CHESS}\n".encode() * 9999)[:-9])
+    assert "also the input" in feen("convert", "--output", "link", "in.csv", cwd=tmp_path)[2]
+    for name in ("missing.txt", "cut.gz"):
+        assert "not written" in feen("convert", "--output", "study.pgn", "in.csv", name, cwd=tmp_path)[2]
+    assert (tmp_path / "study.pgn").read_text(encoding="utf-8") == study
+    assert len(list(tmp_path.iterdir())) == 4
+
+
+@pytest.mark.parametrize("text", [SAMPLES["pgn"], f"{CHESS_FEN}\n" * 3], ids=["pgn", "fen"])
+def test_check_names_the_right_command_once(text):
+    status, _, errors = feen("check", stdin=text.encode())
+    assert (status, errors.count("feen lint")) == (1, 1)
+
+
+def test_tags_are_escaped_on_a_terminal():
+    assert "\x1b" not in on_terminal([*FEEN, "convert", "--to", "epd", f'{CHESS_FEN}; id "\x1b[31m";'])

@@ -1,8 +1,13 @@
-"""Coverage-guided fuzzing: `python -m tests.fuzz parse|read|exporters|editor [libFuzzer options]`."""
+"""Coverage-guided fuzzing: `python -m tests.fuzz TARGET [libFuzzer options]`.
 
+TARGET is parse, read, exporters, editor, files, pgn, kif or csa.
+"""
+
+import gzip
 import json
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 
 import atheris
@@ -11,8 +16,9 @@ with atheris.instrument_imports(include=["feen"]):
     import feen
     from feen._editor import Editor
     from tests.editor.actions import random_edit
+    from tests.files.samples import SAMPLES
     from tests.helpers import STARTS
-    from tests.invariants import check_action, check_exporters, check_parse, check_read
+    from tests.invariants import check_action, check_exporters, check_file, check_parse, check_read
 
 FORMATS = [None, "feen", "fen", "sfen", "xiangqi", "fairy"]
 WORDS = [
@@ -63,6 +69,22 @@ def exporters(data):
     check_exporters(position)
 
 
+def files(data):
+    check_file(data)
+
+
+def pgn(data):
+    check_file(data, "pgn")
+
+
+def kif(data):
+    check_file(data, "kif")
+
+
+def csa(data):
+    check_file(data, "csa")
+
+
 def editor(data):
     provider, model = atheris.FuzzedDataProvider(data), Editor()
     for _ in range(12):
@@ -91,7 +113,7 @@ def seeds():
     return [*texts, *moves, "9/9 3P2+Bb^'/10p J/j", "r3k^2r/8/8/3pP3/8/8/8/R3K^2R / W/w\nabc"]
 
 
-targets = {target.__name__: target for target in (parse, read, exporters, editor)}
+targets = {target.__name__: target for target in (parse, read, exporters, editor, files, pgn, kif, csa)}
 if len(sys.argv) < 2 or sys.argv[1] not in targets:
     sys.exit(__doc__)
 # libFuzzer ends the process itself, so nothing could remove this folder afterwards.
@@ -99,6 +121,11 @@ folder = Path(tempfile.mkdtemp(prefix="feen-fuzz-"))
 (folder / "corpus").mkdir()
 for number, seed in enumerate(seeds()):
     (folder / "corpus" / str(number)).write_bytes(seed.encode())
+for name, sample in SAMPLES.items():
+    (folder / "corpus" / name).write_bytes(sample.encode())
+    (folder / "corpus" / f"{name}.gz").write_bytes(gzip.compress(sample.encode("cp932", "replace")))
+with zipfile.ZipFile(folder / "corpus" / "zip", "w") as archive:
+    archive.writestr("a.pgn", SAMPLES["pgn"])
 (folder / "words").write_text("".join(f'"{word}"\n' for word in WORDS))
 defaults = [
     "-max_total_time=600",

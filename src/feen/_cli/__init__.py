@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from feen._cli.arguments import parse_arguments
 from feen._cli.console import Console, UsageError
+from feen._errors import FeenError
 
 # What a shell reports for a program that these signals ended.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
@@ -15,7 +16,10 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # A file of KIF must not depend on the system's code page.
+            stream.reconfigure(
+                encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace"
+            )
     console = Console()
     try:
         try:
@@ -27,6 +31,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _INTERRUPTED
     except UsageError as error:
         console.complain(str(error))
+    except FeenError as error:
+        console.complain(error.message)
     except OSError as error:
         # Python flushes again on exit, and would print the same failure as a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

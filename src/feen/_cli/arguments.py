@@ -4,8 +4,11 @@ import argparse
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
-from feen._cli import catalogue, positions, web
+from feen._cli import catalogue, web
+from feen._cli.check import check as run_check
 from feen._cli.console import Console, UsageError
+from feen._cli.convert import convert as run_convert
+from feen._cli.show import show as run_show
 from feen._errors import FeenError
 from feen._formats.reading import checked_game
 from feen._formats.registry import FORMATS
@@ -15,13 +18,15 @@ from feen._version import __version__
 
 # Chess FEEN starts with "-r". No real argument holds a NUL, so one in front hides the dash from argparse.
 _SHIELD = "\0"
-_INPUT_HELP = (
-    "a file with one position on each line, - for standard input (the default), or a position in quotes"
-)
+_INPUT_HELP = "a file, - for standard input (the default), or a position in quotes"
 
 _EXAMPLES = {
     "check": ["feen check positions.txt", 'feen check --json "8/8 PB/ W/w"'],
-    "convert": ["feen convert games.epd > games.feen", 'feen convert --to fen "k^7/8/8/8/8/8/8/K^7 / W/w"'],
+    "convert": [
+        "feen convert --ply all --to fen games.pgn",
+        "feen convert --ply 1 --output study.pgn puzzles.csv",
+        'feen convert --to fen "k^7/8/8/8/8/8/8/K^7 / W/w"',
+    ],
     "show": [
         'feen show "position startpos moves e2e4"',
         "feen show --svg --size 600 problem.sfen > problem.svg",
@@ -64,6 +69,23 @@ def _game(argument: str) -> Game | str | None:
         raise argparse.ArgumentTypeError(error.message) from None
 
 
+def _ply(argument: str) -> int | str:
+    if argument in ("last", "all"):
+        return argument
+    if not (argument.isascii() and argument.isdigit() and len(argument) < 10):
+        raise argparse.ArgumentTypeError('a ply is 0, a number of moves, "last" or "all"')
+    return int(argument)
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading (each is told from the input unless given)").add_argument
+    add("--from", choices=FORMATS, dest="source", help="the format to read")
+    add("--game", type=_game, metavar="GAME", help='as "feen games" lists them')
+    add("--ply", type=_ply, metavar="N", help='the position after N moves, or "last" or "all"')
+    add("--column", type=_unshielded, metavar="NAME", help="a table's column of positions, or its number")
+    add("--encoding", type=_unshielded, metavar="NAME", help="such as cp932 or gbk")
+
+
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="feen",
@@ -87,10 +109,15 @@ def build_parser() -> argparse.ArgumentParser:
         added.set_defaults(run=run)
         return added
 
-    check = command(positions.check, "check that positions are strict FEEN")
+    check = command(run_check, "check that positions are strict FEEN")
     check.add_argument("--json", action="store_true", help="print one JSON line for each position")
-    convert = command(positions.convert, "convert positions from one format to another")
-    convert.add_argument("--to", choices=FORMATS, default="feen", help="the format to write (default: feen)")
+    convert = command(run_convert, "convert positions from one format to another")
+    convert.add_argument(
+        "--to", choices=FORMATS, help="the format to write (default: as the output's name says, or feen)"
+    )
+    convert.add_argument(
+        "--output", type=_unshielded, metavar="FILE", help="write this file, whole or not at all"
+    )
     convert.add_argument(
         "--transform",
         action="append",
@@ -98,7 +125,7 @@ def build_parser() -> argparse.ArgumentParser:
         type=lambda name: name.replace("-", "_"),
         help="give the position for the other side, or its mirror image; may be repeated",
     )
-    show = command(positions.show, "draw a position in the terminal or as SVG")
+    show = command(run_show, "draw a position in the terminal or as SVG")
     show.add_argument("--flip", action="store_true", help="put the second side at the bottom")
     show.add_argument("--no-coordinates", action="store_true", help="leave out the files' and ranks' names")
     show.add_argument("--svg", action="store_true", help="print an SVG picture")
@@ -106,13 +133,6 @@ def build_parser() -> argparse.ArgumentParser:
     show.add_argument("--highlight", metavar="SQUARES", help="squares to pick out in the SVG, as e2,e4")
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
     show.add_argument("--plain", action="store_true", help="an SVG as in a book, without FEEN's usual marks")
-    for reader in (convert, show):
-        reader.add_argument(
-            "--from",
-            choices=FORMATS,
-            dest="source",
-            help="the format to read; fen includes EPD (default: detect)",
-        )
     for reader in (check, convert, show):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
 
@@ -128,9 +148,7 @@ def build_parser() -> argparse.ArgumentParser:
     edit.add_argument("--port", type=_port, metavar="N", help=f"default: {web.USUAL_PORT}, or a free one")
     edit.add_argument("--no-browser", action="store_true", help="only print the address")
     for reader in (convert, show, edit):
-        reader.add_argument(
-            "--game", type=_game, metavar="GAME", help='as "feen games" lists (default: detect)'
-        )
+        _add_reading_options(reader)
 
     site = command(web.site, "write the editor as static files")
     site.add_argument("directory", type=_unshielded, metavar="DIR")

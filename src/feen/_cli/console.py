@@ -6,6 +6,7 @@ import time
 from feen._errors import FeenError
 from feen._excerpt import printable, underline
 
+NO_POSITION = "the input holds no position"
 _PROGRESS_DELAY = 1.0
 _PROGRESS_INTERVAL = 0.2
 
@@ -17,13 +18,24 @@ class UsageError(Exception):
 class Console:
     def __init__(self) -> None:
         self.status = 0
+        self.faults = 0
+        # Whether some input could not be read to its end.
+        self.is_incomplete = False
+        self._is_terminal = sys.stdout.isatty()
         self._progress_width = 0
         self._next_progress = time.monotonic() + _PROGRESS_DELAY
 
     def out(self, text: str) -> None:
-        if self._progress_width and sys.stdout.isatty():
+        if self._is_terminal:
             self._clear_progress()
         sys.stdout.write(text + "\n")
+
+    def write(self, text: str) -> None:
+        """Data, which may hold users' text. A terminal gets its control characters as escapes."""
+        if self._is_terminal:
+            self._clear_progress()
+            text = "\n".join(printable(line) for line in text.split("\n"))
+        sys.stdout.write(text)
 
     def err(self, text: str) -> None:
         self._clear_progress()
@@ -35,7 +47,7 @@ class Console:
         self.err(f"feen: {printable(text)}")
 
     def complain(self, text: str) -> None:
-        self.status = 2
+        self.status, self.is_incomplete = 2, True
         self.say(text)
 
     def position_failed(self) -> None:
@@ -62,7 +74,7 @@ class Console:
 
 def describe(error: FeenError, place: str, indent: int) -> str:
     """`FILE:LINE:COLUMN: message`, and the span underlined."""
-    head = f"{place}:{indent + (error.offset or 0) + 1}: {error.message}"
+    head = f"{place}:{indent + (error.offset or 0) + 1}: {printable(error.message)}"
     if not isinstance(error.text, str) or not error.text:
         return head
     return f"{head}\n{underline(error.text, error.offset or 0, error.end or 0)}"

@@ -4,15 +4,19 @@ import io
 import os
 import re
 import sys
+from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from typing import cast
 
 from feen._cli.console import Console, UsageError
-from feen._cli.lines import Line, read_lines
 from feen._errors import FeenError
 from feen._excerpt import printable
+from feen._files.entry import Entry
+from feen._files.layouts import Layout
+from feen._files.options import Options
+from feen._files.reading import parts
 from feen._formats import read
 
 _PATH_LIKE = re.compile(r"\A(?:\.{1,2}|~|[A-Za-z]:)[/\\]|\.[A-Za-z][A-Za-z0-9]{0,4}\Z")
@@ -32,10 +36,17 @@ _PROGRESS_EVERY = 512
 @dataclass(frozen=True)
 class Source:
     name: str
-    lines: Iterator[Line]
+    layout: Layout
+    is_file: bool = True
 
-    def place(self, line: Line) -> str:
-        return f"{printable(self.name)}:{line.number}"
+    def place(self, line: int) -> str:
+        return f"{printable(self.name)}:{line}"
+
+
+def options_of(arguments: Namespace) -> Options:
+    return Options(
+        arguments.source, arguments.game, arguments.ply, arguments.column, arguments.encoding
+    ).checked()
 
 
 def _is_position(argument: str) -> bool:
@@ -46,7 +57,9 @@ def _is_position(argument: str) -> bool:
     if _PATH_LIKE.search(argument) and "://" not in argument:
         return False
     has_ranks = sum(bool(_RANK_LIKE.fullmatch(part)) for part in argument.split("/")) >= 4
-    return has_ranks or len(argument) > 1000 or _POSITION_LIKE.search(argument) is not None
+    return (
+        has_ranks or "\n" in argument or len(argument) > 1000 or _POSITION_LIKE.search(argument) is not None
+    )
 
 
 def _require_quotes(arguments: list[str]) -> None:
@@ -56,36 +69,44 @@ def _require_quotes(arguments: list[str]) -> None:
         raise UsageError("this looks like one position cut into words; put all of it in quotes")
 
 
-def sources(arguments: list[str], console: Console) -> Iterator[Source]:
+def sources(arguments: list[str], options: Options, console: Console) -> Iterator[Source]:
     _require_quotes(arguments)
     for number, argument in enumerate(arguments or ["-"], 1):
         if argument == "-":
-            yield Source("<stdin>", _file_lines("<stdin>", None, console))
+            yield from _file_sources("<stdin>", None, options, console)
         elif os.path.lexists(argument) or not _is_position(argument):
-            yield Source(argument, _file_lines(argument, argument, console))
+            yield from _file_sources(argument, argument, options, console)
         else:
-            yield Source(f"<argument {number}>", iter([Line(1, 0, argument)]))
+            entry = Entry(1, argument.count("\n") + 1, argument)
+            yield Source(f"<argument {number}>", Layout("one position", iter([entry])), is_file=False)
 
 
-def _file_lines(name: str, path: str | None, console: Console) -> Iterator[Line]:
+def _file_sources(name: str, path: str | None, options: Options, console: Console) -> Iterator[Source]:
     try:
         with ExitStack() as stack:
             file = _standard_input(console) if path is None else stack.enter_context(open(path, "rb"))
-            size = os.fstat(file.fileno()).st_size if file.seekable() else 0
-            lines = read_lines(file)
-            stack.callback(lines.close)
-            for count, line in enumerate(lines, 1):
-                yield line
-                if count % _PROGRESS_EVERY == 0:
-                    console.progress(name, line.number, file.tell() / size if size else None)
+            for member, layout in parts(file, options):
+                entries = _watched(name, file, layout.entries, console)
+                yield Source(f"{name}/{member}" if member else name, layout._replace(entries=entries))
     except FileNotFoundError:
         hint = " (if this is a position, put all of it in quotes)" if "/" in name and "." not in name else ""
         console.complain(f"{name}: no such file{hint}")
     except OSError as error:
         console.complain(f"{name}: cannot be read: {error.strerror}")
-    except EOFError as error:
-        console.position_failed()
-        console.say(f"{name}: {error}")
+
+
+def _watched(
+    name: str, file: io.BufferedReader, entries: Iterator[Entry], console: Console
+) -> Iterator[Entry]:
+    """The entries, with progress shown as they go."""
+    size = os.fstat(file.fileno()).st_size if file.seekable() else 0
+    try:
+        for count, entry in enumerate(entries, 1):
+            yield entry
+            if count % _PROGRESS_EVERY == 0:
+                console.progress(name, entry.last_line, file.tell() / size if size else None)
+    except OSError as error:
+        console.complain(f"{name}: cannot be read: {error.strerror}")
 
 
 def _standard_input(console: Console) -> io.BufferedReader:

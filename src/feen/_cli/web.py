@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from feen._cli.console import Console, UsageError
-from feen._cli.positions import only_record
+from feen._cli.show import only_record
 from feen._excerpt import printable
 
 USUAL_PORT = 8336
@@ -21,9 +21,7 @@ def edit(arguments: Namespace, console: Console) -> None:
 
     fragment = ""
     if arguments.position is not None:
-        record = only_record(
-            Namespace(inputs=[arguments.position], source=None, game=arguments.game), console
-        )
+        record = only_record(Namespace(**vars(arguments), inputs=[arguments.position]), console)
         if record is None:
             return
         fragment = "#" + link_fragment(record)

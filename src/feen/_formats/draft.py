@@ -8,12 +8,13 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import plural, quote
 from feen._games.extras import Tag
 from feen._games.game import Game
+from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
 # A span, and the text that takes its place.
 Edit = tuple[int, int, str]
-# Which position of a game is wanted: a number of moves from its start, or "last".
-Ply = int | Literal["last"]
+# Which position of a game is wanted: a number of moves from its start, or "last". Files can give "all".
+Ply = int | Literal["last", "all"]
 # Whom a note concerns: those who keep only the position, those who keep the record, or both.
 Audience = Literal["position", "record", "both"]
 
@@ -28,6 +29,7 @@ class Draft:
     ply: Ply | None = None
     # The format's name, once it is known.
     format = ""
+    format_was_given = False
     # The game, if the caller or the text names it. "custom" and "mixed" wait for the board.
     game: Game | str | None = None
     game_named_by: Literal["caller", "link", "label", "tag"] = "caller"
@@ -46,6 +48,8 @@ class Draft:
     def __init__(self, given: str | bytes) -> None:
         self.given = given
         self._rounds: list[list[Edit]] = []
+        # With a ply of "all", the record before each move.
+        self.earlier: list[Record] = []
         self.noted: list[tuple[Note, Audience]] = []
         self.text = given.decode("latin-1") if isinstance(given, bytes) else given
 
@@ -65,6 +69,9 @@ class Draft:
             message = f"there is no ply {self.ply:,}: this has only {plural(length, 'move')}"
             raise self.refusal(ErrorCode.INVALID_MOVE, message)
         return self.ply
+
+    def note_missing_turn(self, assumed: str) -> None:
+        self.note(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; "{assumed}" was assumed')
 
     def note_missing_hands(self) -> None:
         self.note(NoteCode.FIELDS_ASSUMED, "the hands are missing; both were taken to be empty")

@@ -25,3 +25,5 @@ class Format:
     many_lines: bool = False
     # The counters that `feen.write` takes for it.
     counters: tuple[str, ...] = ()
+    # In a file, the line between two texts of many lines.
+    separator: str = ""

@@ -2,9 +2,10 @@
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._formats import loose_feen
+from feen._formats import loose_feen, table
 from feen._formats.fen import formats as dialects
 from feen._formats.format import Format
+from feen._formats.scores import csa, kif, pgn
 
 # In the order in which they are offered, and asked whether they recognise a text.
 _LISTED = [
@@ -14,6 +15,11 @@ _LISTED = [
     dialects.XIANGQI_FORMAT,
     dialects.EPD_FORMAT,
     dialects.FAIRY_FORMAT,
+    pgn.FORMAT,
+    kif.KIF_FORMAT,
+    kif.BOD_FORMAT,
+    csa.FORMAT,
+    table.FORMAT,
 ]
 FORMATS = {format.name: format for format in _LISTED}
 

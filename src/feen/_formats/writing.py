@@ -7,7 +7,7 @@ from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._formats.format import Format
 from feen._formats.losses import note_lost_extras
-from feen._formats.reading import read_record
+from feen._formats.one_line import tells_its_game
 from feen._formats.results import Writing
 from feen._record import Record, make_record
 from feen._record.flips import FLIPS
@@ -55,20 +55,8 @@ def converted(draft: Draft, record: Record, format: Format, transforms: list[str
     record = transformed(record, transforms, notes)
     writing = write_record(record, format)
     notes += writing.notes
-    if (
-        draft.game is not None
-        and draft.game_named_by != "caller"
-        and not tells_its_game(writing.text, record)
-    ):
-        notes.append(
-            Note(NoteCode.EXTRAS_DROPPED, f"{format.title} does not say that the game is {record.game.title}")
-        )
+    was_told = draft.game is not None and draft.game_named_by != "caller"
+    if was_told and not format.many_lines and not tells_its_game(writing.text, record):
+        message = f"{format.title} does not say that the game is {record.game.title}"
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     return Writing(writing.text, tuple(notes))
-
-
-def tells_its_game(text: str, record: Record) -> bool:
-    """Whether a text that was written from the record is read as the record's game."""
-    try:
-        return read_record(Draft(text)).game == record.game
-    except FeenError:
-        return False

@@ -114,6 +114,14 @@ def full_set(game: Game) -> Counter[str]:
     return Counter(letter for letter in letters if letter.isalpha() and letter not in game.royal)
 
 
+def remaining_pieces(setup: Setup) -> Counter[str]:
+    """What a set has beyond the pieces that are on the board and in hand."""
+    used = Counter(cell[-1].upper() for cell in setup.cells)
+    for cell, count in setup.hands.items():
+        used[cell.upper()] += count
+    return full_set(setup.game) - used
+
+
 def move_number(setup: Setup) -> int:
     """SFEN's number, which counts each side's moves."""
     extras = setup.extras

@@ -2,8 +2,9 @@
 
 import re
 
-from feen._formats.fen.fields import Fields, Moves
+from feen._formats.draft import Draft
 from feen._formats.fen.xiangqi_moves import play_either_way
+from feen._formats.playing import Moves, play_each
 from feen._games.game import rules_on
 from feen._games.moves import IllegalMoveError, Move
 from feen._games.setup import Setup
@@ -17,18 +18,22 @@ _UCI = re.compile(f"(?:([A-Z])@|{_UCI_SQUARE}){_UCI_SQUARE}([a-zA-Z+]?)")
 USI = re.compile(rf"(?:([A-Z])\*|{_USI_SQUARE}){_USI_SQUARE}(\+?)")
 
 
-def play_moves(fields: Fields, setup: Setup, moves: Moves) -> Setup:
+def play_moves(draft: Draft, setup: Setup, moves: Moves) -> Setup:
     """The setup after the moves, which may be the one given."""
     rules = rules_on(setup.game, setup.shape)
     if isinstance(rules, XiangqiRules):
-        return play_either_way(fields, setup, moves)
-    if rules.unplayable:
-        # The rules refuse any move, with the reason, however it is written.
-        fields.play(moves, lambda _: rules.play(setup, Move()))
-    elif isinstance(rules, ShogiRules):
-        fields.play(moves, lambda text: rules.play(setup, shogi_move(setup, text, fields.draft.strict)))
-    else:
-        fields.play(moves, lambda text: rules.play(setup, chess_move(setup, text)))
+        return play_either_way(draft, setup, moves)
+
+    def play(setup: Setup, text: str) -> None:
+        if rules.unplayable:
+            move = Move()  # The rules refuse any move, with the reason, however it is written.
+        elif isinstance(rules, ShogiRules):
+            move = shogi_move(setup, text, draft.strict)
+        else:
+            move = chess_move(setup, text)
+        rules.play(setup, move)
+
+    play_each(draft, setup, moves, play)
     return setup
 
 

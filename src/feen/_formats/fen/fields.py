@@ -9,14 +9,11 @@ from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._formats.fen.operations import read_operations
 from feen._formats.losses import unusual_counters
+from feen._formats.playing import Moves, record_of
 from feen._games.extras import LARGEST_COUNTER
-from feen._games.moves import IllegalMoveError
 from feen._games.setup import Setup
-from feen._record import Record, make_record
+from feen._record import Record
 from feen._record.notes import NoteCode
-
-# Each move of a list, with its offset.
-Moves = list[tuple[int, str]]
 
 _ANOTHER_BOARD = re.compile(r"\"[^\"]*+\"|(?P<board>(?<![^ ;])(?:[^ /;\"]*+/){7}[^ ;]*+)")
 # EPD operations end in a semicolon. People often lose it when there is only one of these common ones.
@@ -73,7 +70,7 @@ class Fields:
         """Whether the first side is to move. `first` and `second` hold the letters that mean each."""
         turn = self.take()
         if not turn:
-            self.draft.note(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; "{first[0]}" was assumed')
+            self.draft.note_missing_turn(first[0])
         elif len(turn) > 1 or turn not in first + second:
             raise self.refusal(f"the side to move is {rule}, not {quote(turn)}")
         return turn in first
@@ -105,19 +102,10 @@ class Fields:
             self._taken += len(self._moves)
         if moves and moves[-1][1] in _RESULTS and not self.draft.strict:
             self.draft.note(NoteCode.EXTRAS_DROPPED, f"the result, {quote(moves.pop()[1])}, was left out")
-        if moves:
-            moves = moves[: self.draft.plies_to_play(len(moves))]
+        moves = moves[: self.draft.plies_to_play(len(moves))] if moves else moves
         if moves:
             self.draft.note(NoteCode.MOVES_PLAYED, "the moves were played, without judging their legality")
         return moves
-
-    def play(self, moves: Moves, play: Callable[[str], None]) -> None:
-        for number, (start, move) in enumerate(moves, 1):
-            try:
-                play(move)
-            except IllegalMoveError as reason:
-                message = f"move {number}, {quote(move)}, {reason}"
-                raise self.draft.refusal(ErrorCode.INVALID_MOVE, message, start, start + len(move)) from None
 
     def finish(self, setup: Setup, play: Callable[[Moves], Setup]) -> Record:
         """Take the moves or the EPD operations that follow the fields, and refuse anything else."""
@@ -126,7 +114,7 @@ class Fields:
             setup = play(moves)
         if operations := self._take_operations():
             setup.extras = read_operations(operations, setup.extras)
-        return make_record(setup.position(), setup.game, setup.extras)
+        return record_of(setup)
 
     def _take_operations(self) -> str:
         draft, end = self.draft, self._end()

@@ -37,7 +37,7 @@ def read(draft: Draft, game: Game | None) -> Record:
     # "w - -" is the start of another dialect's fields, so here a dash is no counter.
     if fields.peek() != "-":
         setup.extras = setup.extras._replace(move_number=fields.take_counter())
-    return fields.finish(setup, partial(play_moves, fields, setup))
+    return fields.finish(setup, partial(play_moves, draft, setup))
 
 
 def _read_hands(fields: Fields, setup: Setup) -> None:

@@ -48,7 +48,7 @@ def read(draft: Draft, dialect: Dialect, game: Game | None) -> Record:
     setup.extras = setup.extras._replace(
         halfmove_clock=clock, fullmove_number=number, checks_left=checks, pockets=pockets
     )
-    return fields.finish(setup, partial(play_moves, fields, setup))
+    return fields.finish(setup, partial(play_moves, draft, setup))
 
 
 def _chess_variant(draft: Draft, has_pocket: bool, checks: tuple[int, int] | None, castling: str) -> Game:

@@ -4,11 +4,13 @@ import re
 from dataclasses import replace
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats.fen.fields import Fields, Moves
+from feen._formats.draft import Draft
+from feen._formats.playing import Moves, play_each
 from feen._games.moves import IllegalMoveError, Move
 from feen._games.setup import Setup
 from feen._games.xiangqi import moves_that_way
 from feen._notation.coordinates import index_at
+from feen._record import Record
 from feen._record.notes import NoteCode
 
 MOVE = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
@@ -31,23 +33,25 @@ class _Replay:
     def __init__(self, setup: Setup, lowest_rank: int) -> None:
         self.setup = replace(setup, cells=list(setup.cells))
         self.lowest_rank, self.is_natural = lowest_rank, True
+        self.earlier: list[Record] = []
 
-    def play(self, text: str) -> None:
-        setup, rules = self.setup, self.setup.game._rules
+    def play(self, setup: Setup, text: str) -> None:
+        rules = setup.game._rules
         move = Move() if rules.unplayable else xiangqi_move(setup, text, self.lowest_rank)
         if move.origin is not None and move.target is not None:
             self.is_natural &= moves_that_way(setup, move.origin, move.target)
         rules.play(setup, move)
 
 
-def play_either_way(fields: Fields, setup: Setup, moves: Moves) -> Setup:
+def play_either_way(draft: Draft, setup: Setup, moves: Moves) -> Setup:
     """Use the numbering that can be played. If both can, use the one in which pieces move as they should."""
     played, refusals = [], []
     # Only xiangqi itself has engines that count from 0.
     for lowest_rank in (0, 1) if setup.game.id == "xiangqi" else (1,):
         replay = _Replay(setup, lowest_rank)
         try:
-            fields.play(moves, replay.play)
+            play_each(draft, replay.setup, moves, replay.play)
+            replay.earlier = draft.earlier
             played.append(replay)
         except FeenError as refusal:
             refusals.append(refusal)
@@ -56,7 +60,8 @@ def play_either_way(fields: Fields, setup: Setup, moves: Moves) -> Setup:
     played = [replay for replay in played if replay.is_natural] or played
     if played[0].setup.cells != played[-1].setup.cells:
         message = "these moves give one position with ranks numbered 0 to 9, and another with 1 to 10"
-        raise fields.draft.refusal(ErrorCode.AMBIGUOUS, message, moves[0][0])
+        raise draft.refusal(ErrorCode.AMBIGUOUS, message, moves[0][0])
     if played[0].lowest_rank and setup.game.id == "xiangqi":
-        fields.draft.note(NoteCode.MOVES_PLAYED, "the moves' ranks were taken to be numbered 1 to 10")
+        draft.note(NoteCode.MOVES_PLAYED, "the moves' ranks were taken to be numbered 1 to 10")
+    draft.earlier = played[0].earlier
     return played[0].setup

@@ -1,0 +1,83 @@
+"""`feen check`."""
+
+import json
+from argparse import Namespace
+from dataclasses import asdict
+
+from feen._cli.console import Console, describe
+from feen._cli.inputs import Source, sources
+from feen._errors import FeenError
+from feen._excerpt import plural, printable
+from feen._files.entry import Entry
+from feen._files.layouts import ONE_A_LINE
+from feen._files.options import Options
+from feen._formats import read
+from feen._formats.registry import FORMATS
+from feen._formats.results import Reading
+from feen._notation.limits import MAX_LENGTH
+from feen._position import parse
+
+_ADVICE = 'check takes only strict FEEN: use "feen lint" to check other formats, or "feen convert"'
+
+
+def check(arguments: Namespace, console: Console) -> None:
+    checked = failed = 0
+    has_advised = False
+    for source in sources(arguments.inputs, Options(as_written=True), console):
+        if source.is_file and source.layout.title not in (ONE_A_LINE, ""):
+            console.position_failed()
+            console.say(f"{source.name} is {source.layout.title}, and {_ADVICE}")
+            continue
+        for entry in source.layout.entries:
+            if entry.fault:
+                console.position_failed()
+                console.say(f"{source.name}: {entry.fault.message}")
+                continue
+            checked += 1
+            fault, repaired = _examine(entry.text)
+            if fault:
+                failed += 1
+                console.position_failed()
+            if arguments.json:
+                console.out(_json_line(source, entry, fault, repaired))
+            elif fault:
+                console.out(describe(fault, source.place(entry.line), entry.indent))
+                if repaired:
+                    console.out(f"  repaired: {repaired.position}")
+                    for note in repaired.notes:
+                        console.out(f"  note: {printable(note.message)}")
+            if repaired and repaired.format != "feen" and not has_advised:
+                has_advised = True
+                console.say(f"{source.name} has {FORMATS[repaired.format].title}, and {_ADVICE}")
+    if not arguments.json and (checked or not console.status):
+        console.out(f"{plural(checked, 'position')} checked: {checked - failed:,} valid, {failed:,} invalid")
+
+
+def _examine(text: str) -> tuple[FeenError | None, Reading | None]:
+    """The strict fault, if any, and what forgiving reading makes of the text."""
+    try:
+        parse(text)
+    except FeenError as fault:
+        try:
+            return fault, read(text)
+        except FeenError:
+            return fault, None
+    return None, None
+
+
+def error_json(error: FeenError, entry: Entry) -> dict[str, object]:
+    return {
+        "code": error.code,
+        "message": error.message,
+        "column": entry.indent + (error.offset or 0) + 1,
+        "end_column": entry.indent + (error.end or 0) + 1,
+    }
+
+
+def _json_line(source: Source, entry: Entry, fault: FeenError | None, repaired: Reading | None) -> str:
+    place = {"file": source.name, "line": entry.line, "text": entry.text[:MAX_LENGTH]}
+    repair = {
+        "repaired": repaired and str(repaired.position),
+        "notes": [asdict(note) for note in repaired.notes] if repaired else [],
+    }
+    return json.dumps({**place, "valid": not fault, "error": fault and error_json(fault, entry), **repair})

@@ -1,0 +1,108 @@
+"""`feen convert`."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
+
+from feen._cli.console import NO_POSITION, Console, UsageError
+from feen._cli.inputs import options_of, sources
+from feen._cli.reporting import Report
+from feen._errors import FeenError
+from feen._files.entry import Entry
+from feen._files.options import Options
+from feen._files.reading import located, read_entry
+from feen._files.writing import joined, whole_file
+from feen._formats.registry import FORMATS
+from feen._formats.writing import converted
+from feen._record.notes import Note
+
+_SUFFIXES = {"kifu": "kif"}
+
+
+class _Outcome(NamedTuple):
+    texts: list[str]
+    notes: list[Note]
+    error: FeenError | None = None
+
+
+class _Conversion(NamedTuple):
+    options: Options
+    to: str
+    transforms: list[str]
+
+    def __call__(self, entry: Entry) -> _Outcome:
+        try:
+            draft, records = read_entry(entry, self.options)
+        except FeenError as error:
+            return _Outcome([], [], error)
+        try:
+            writings = [converted(draft, record, FORMATS[self.to], self.transforms) for record in records]
+        except FeenError as error:
+            return _Outcome([], [], located(error, entry))
+        notes = dict.fromkeys(note for writing in writings for note in writing.notes)
+        return _Outcome([writing.text for writing in writings], list(notes))
+
+
+class _NothingToKeepError(Exception):
+    """Leaves the output file as it was."""
+
+
+def convert(arguments: Namespace, console: Console) -> None:
+    conversion = _Conversion(options_of(arguments), _format_to_write(arguments), arguments.transform or [])
+    if arguments.output in (None, "-"):
+        _convert(arguments, conversion, console.write, console)
+        return
+    _refuse_own_input(arguments.output, arguments.inputs)
+    try:
+        with whole_file(arguments.output) as file:
+            if not _convert(arguments, conversion, file.write, console) or console.is_incomplete:
+                raise _NothingToKeepError
+    except _NothingToKeepError:
+        console.position_failed()
+        console.say(f"{arguments.output} was not written")
+
+
+def _convert(
+    arguments: Namespace, conversion: _Conversion, write: Callable[[str], object], console: Console
+) -> int:
+    """Returns how many positions were written."""
+    written = 0
+    with joined(FORMATS[conversion.to], write) as add:
+        for source in sources(arguments.inputs, conversion.options, console):
+            report = Report(source, console)
+            for entry in source.layout.entries:
+                outcome = conversion(entry)
+                report.entries += 1
+                if outcome.error:
+                    report.fault(entry, outcome.error)
+                if outcome.notes:
+                    report.notes(entry, outcome.notes)
+                for text in outcome.texts:
+                    add(text)
+                written += len(outcome.texts)
+            report.sum_up()
+            if not report.entries and len(arguments.inputs) > 1:
+                console.say(f"{source.name} holds no position")
+    if not written and not console.status:
+        console.say(NO_POSITION)
+    return written
+
+
+def _format_to_write(arguments: Namespace) -> str:
+    if arguments.to:
+        return str(arguments.to)
+    for suffix in os.path.basename(arguments.output or "").lower().split(".")[:0:-1][:2]:
+        if _SUFFIXES.get(suffix, suffix) in FORMATS:
+            return _SUFFIXES.get(suffix, suffix)
+    return "feen"
+
+
+def _refuse_own_input(output: str, inputs: list[str]) -> None:
+    for name in inputs or ["-"]:
+        with suppress(OSError, ValueError, AttributeError):
+            found = os.fstat(sys.stdin.fileno()) if name == "-" else os.stat(name)
+            if os.path.samestat(found, os.stat(output)) and os.path.isfile(output):
+                raise UsageError(f"{output} is also the input; give --output another name")

@@ -1,0 +1,84 @@
+"""`feen show`."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from itertools import islice
+
+from feen._cli.console import NO_POSITION, Console, UsageError
+from feen._cli.inputs import options_of, sources
+from feen._cli.reporting import Report
+from feen._errors import FeenError
+from feen._files.reading import read_entry
+from feen._record import Record
+from feen._tokens import Side
+
+
+def records(arguments: Namespace, console: Console) -> Iterator[Record]:
+    """Each record that can be read. Faults, and each source's notes, go to standard error."""
+    options = options_of(arguments)
+    for source in sources(arguments.inputs, options, console):
+        report = Report(source, console)
+        for entry in source.layout.entries:
+            report.entries += 1
+            try:
+                draft, found = read_entry(entry, options)
+            except FeenError as error:
+                report.fault(entry, error)
+                continue
+            report.notes(entry, draft.notes_for("record"))
+            yield from found
+        report.sum_up()
+
+
+def only_record(arguments: Namespace, console: Console) -> Record | None:
+    """The one record in the inputs, or None if what was wrong has been reported."""
+    found = list(islice(records(arguments, console), 2))
+    if len(found) > 1:
+        raise UsageError("this takes one position, and the input holds several")
+    if not found and not console.status:
+        raise UsageError(NO_POSITION)
+    return found[0] if found else None
+
+
+def show(arguments: Namespace, console: Console) -> None:
+    orientation = Side.SECOND if arguments.flip else Side.FIRST
+    if arguments.svg:
+        _show_svg(arguments, orientation, console)
+    elif arguments.size is not None or arguments.highlight or arguments.letters or arguments.plain:
+        raise UsageError("--size, --highlight, --letters and --plain go with --svg")
+    else:
+        _show_text(arguments, orientation, console)
+
+
+def _show_text(arguments: Namespace, orientation: Side, console: Console) -> None:
+    from feen._render import to_text
+
+    color = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    gap = ""
+    for record in records(arguments, console):
+        text = to_text(record, orientation=orientation, coordinates=not arguments.no_coordinates, color=color)
+        console.out(gap + text)
+        gap = "\n"
+    if not gap and not console.status:
+        raise UsageError(NO_POSITION)
+
+
+def _show_svg(arguments: Namespace, orientation: Side, console: Console) -> None:
+    from feen._render import to_svg
+
+    record = only_record(arguments, console)
+    if record is None:
+        return
+    svg = to_svg(
+        record,
+        size=arguments.size,
+        orientation=orientation,
+        coordinates=not arguments.no_coordinates,
+        highlight=(arguments.highlight or "").replace(",", " ").split(),
+        letters=arguments.letters,
+        plain=arguments.plain,
+    )
+    # As ASCII, the picture survives whatever encoding the shell redirects it through.
+    console.out(svg.encode("ascii", "xmlcharrefreplace").decode())

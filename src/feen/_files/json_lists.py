@@ -1,0 +1,40 @@
+"""Splitting a JSON list, or a run of objects on several lines each, without holding all of it."""
+
+import re
+from collections.abc import Iterator
+
+from feen._errors import ErrorCode, FeenError
+from feen._files.entry import Entry, failed
+from feen._files.lines import PIECE, Line
+
+_TOKEN = re.compile(r'\\.?|[\[\]{}"]', re.DOTALL)
+
+
+def entries(lines: Iterator[Line]) -> Iterator[Entry]:
+    """Each object or string that is outermost, or directly in the outermost list."""
+    depth = first = number = 0
+    in_string = is_escaped = False
+    held: str | None = None
+    for number, line in lines:
+        start = 0
+        for token in _TOKEN.finditer(line, 1 if is_escaped else 0):
+            mark = token[0]
+            if mark[0] == "\\" or (in_string and mark != '"'):
+                continue
+            if held is None:
+                if mark not in '{"':
+                    continue
+                held, start, first = "", token.start(), number
+            if mark == '"':
+                in_string = not in_string
+            else:
+                depth += 1 if mark in "{[" else -1
+            if not (depth or in_string):
+                text = (held + line[start : token.end()])[:PIECE]
+                yield Entry(first, number, text.replace("\\/", "/") if text[0] == '"' else text)
+                held = None
+        is_escaped = (len(line) - len(line.rstrip("\\"))) % 2 == 1
+        if held is not None and len(held) < PIECE:
+            held += line[start:]
+    if held is not None:
+        yield failed(first, number, FeenError(ErrorCode.INVALID_FIELD, "this JSON value never closes"))

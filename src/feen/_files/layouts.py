@@ -1,0 +1,104 @@
+"""Telling a file's layout from its first lines, reading no further than it takes."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from feen._errors import ErrorCode, FeenError
+from feen._files import games, json_lists, one_a_line, tables
+from feen._files.entry import Entry
+from feen._files.lines import PIECE, Line, trimmed
+from feen._files.options import Options
+from feen._formats.draft import Draft
+from feen._formats.format import Format
+from feen._formats.one_line import read_one_line, recognising
+from feen._formats.reading import MANY_LINES
+from feen._formats.registry import FORMATS
+from feen._formats.scores import pgn
+
+_MOST_LINES = 100
+_MOST_CHARACTERS = 4 * PIECE
+_HAS_BOARD = re.compile(
+    r"(?<![-+^'~*\w./:])(?:[-+^'~*\w]{1,40}+/){3}|/ \w/\w|\w \w/\w\b|startpos|(?:/|%2F)8(?:/|%2F)"
+)
+_JSON_LIST = re.compile(r'\s*+(?:\[\s*+(?:[{"]|\Z)|\{\s*+(?:\Z|"[^"]*+"\s*+:.*[^}\s]\s*+\Z))')
+# A comment or a header of some layout, which may quote a position or a link.
+_COMMENT = re.compile(r"""[#%$] | \*[^*/]*+\s | '[^/]*+[\s:] | \{(?!\s*+") | [^/]*： """, re.VERBOSE)
+
+
+class Layout(NamedTuple):
+    # What messages call it.
+    title: str
+    entries: Iterator[Entry]
+    # The format of many lines that each entry is in, or the table that they are rows of.
+    format: Format | None = None
+    table: tables.Table | None = None
+
+
+ONE_A_LINE = "one position on each line"
+JSON_LIST = "a JSON list"
+
+
+def find_layout(lines: Iterator[Line], options: Options) -> Layout:
+    asked = FORMATS.get(options.format or "")
+    if asked and asked.many_lines and asked.name != "csv":
+        return _of_games(lines, asked)
+    head: list[Line] = []
+    length = 0
+    for line in lines:
+        head.append(line)
+        if layout := _decided(head, chain(head, lines), options):
+            return layout
+        length += len(line[1])
+        if len(head) > _MOST_LINES or length > _MOST_CHARACTERS:
+            break
+    else:
+        if tables.is_only_a_header(head):
+            return Layout("CSV", iter(()))
+    return _one_a_line(chain(head, lines), options)
+
+
+def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layout | None:
+    """The layout, if the last line of `head` shows it."""
+    text = trimmed(head[-1][1]).lstrip()
+    if not text:
+        return None
+    has_board = _HAS_BOARD.search(text) is not None
+    if options.format is None and (format := recognising(Draft(text), MANY_LINES)):
+        return _of_games(lines, format)
+    if pgn.TAG_LINE.match(text) and options.format in (None, "fen"):
+        return _of_games(lines, pgn.FORMAT)
+    if _JSON_LIST.match(text) and not text.endswith("},"):
+        return Layout(JSON_LIST, json_lists.entries(lines))
+    if not has_board or _COMMENT.match(text):
+        return None
+    is_position = _is_position(one_a_line.without_score(Entry(0, 0, text)).text, options)
+    is_position = is_position and ("," not in text or _is_position(text, options))
+    if table := tables.find_table(head[:-1], head[-1], options.column, is_position):
+        title = "TSV" if table.delimiter == "\t" else "CSV"
+        return Layout(title, tables.entries(lines, table, options.ply is None), table=table)
+    return _one_a_line(lines, options)
+
+
+def _is_position(text: str, options: Options) -> bool:
+    draft = Draft(text)
+    draft.game = options.game
+    try:
+        return len(text) < PIECE and bool(read_one_line(draft))
+    except FeenError:
+        return False
+
+
+def _of_games(lines: Iterator[Line], format: Format) -> Layout:
+    return Layout(format.title, games.entries(lines, format), format)
+
+
+def _one_a_line(lines: Iterator[Line], options: Options) -> Layout:
+    if options.column is not None:
+        raise FeenError(
+            ErrorCode.INVALID_ARGUMENT, "a column was named, but this is not a table of positions"
+        )
+    return Layout(
+        ONE_A_LINE, one_a_line.plain_lines(lines) if options.as_written else one_a_line.entries(lines)
+    )

@@ -1,0 +1,91 @@
+"""A file as numbered lines, however it was saved."""
+
+import io
+import re
+from collections.abc import Iterator
+from typing import IO
+
+from feen._files.archives import Stream, unreadable
+from feen._files.encodings import WESTERN, legacy_encoding, unicode_encoding
+from feen._formats.reading import MAX_READ_LENGTH
+
+# A line's number, and its text with its ending. A long line comes in pieces, which share a number.
+Line = tuple[int, str]
+PIECE = MAX_READ_LENGTH + 1
+# A line is skipped for this long in the hope of an end, which an endless stream does not have.
+_LONGEST_LINE = 256 * 2**20
+# Several letters in a row are more likely Cyrillic or Greek than Western accents.
+_UNDECODED_WORD = re.compile("[\udcc0-\udcff]{3}")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+class Text:
+    """`encoding` is what the file has been found to be in so far, and may be `is_doubtful`."""
+
+    def __init__(self, source: Stream | IO[str], encoding: str | None = None) -> None:
+        self.is_doubtful = False
+        self._is_guessed = encoding is None
+        self.encoding, self._head = encoding or "utf-8", b""
+        if isinstance(source, Stream):
+            self.encoding, self._head = encoding or unicode_encoding(source.head), source.head
+            _refuse_binary(source.head, self.encoding)
+            errors = "surrogateescape" if self.encoding == "utf-8" else "replace"
+            source = io.TextIOWrapper(io.BufferedReader(source), self.encoding, errors, newline="")
+        self._file = source
+
+    def lines(self) -> Iterator[Line]:
+        number, length, ending = 1, 0, ""
+        while line := self._next_piece(number):
+            if ending == "\r" and line == "\n":
+                ending = line
+                continue
+            ending = line[-1]
+            if line.startswith("```") and "/" not in line:
+                line = "\n"  # The fence of a block of code, from a chat.
+            yield number, line if line.isascii() else self._decoded(line, number)
+            if ending in "\r\n":
+                number, length = number + 1, 0
+            elif (length := length + len(line)) > _LONGEST_LINE:
+                raise unreadable(f"line {number:,} does not seem to end, so reading stopped there")
+
+    def _next_piece(self, number: int) -> str:
+        try:
+            return self._file.readline(PIECE)
+        except UnicodeError:
+            raise unreadable(
+                f"near line {number:,}, the file is not in the encoding that was given"
+            ) from None
+
+    def _decoded(self, line: str, number: int) -> str:
+        if not self._head or self.encoding.startswith(("utf-16", "utf-32")):
+            return line
+        if not self._is_guessed:
+            if "\ufffd" in line or _UNDECODED.search(line):
+                raise unreadable(f"line {number:,} is not in the encoding {self.encoding}")
+            return line
+        is_east_asian = self.encoding not in ("utf-8", WESTERN)
+        if not (is_east_asian or _UNDECODED.search(line)):
+            return line
+        data = line.encode("utf-8", "surrogateescape")
+        if self.encoding == "utf-8":
+            self.encoding = legacy_encoding(self._head.rpartition(b"\n")[0] + b"\n" + data)
+        if self.encoding == WESTERN:
+            self.encoding = legacy_encoding(data)
+        if self.encoding != WESTERN:
+            self.is_doubtful = self.encoding != "cp932"
+            return data.decode(self.encoding, "replace")
+        # Whatever is UTF-8 on this line stays so.
+        self.is_doubtful = self.is_doubtful or _UNDECODED_WORD.search(line) is not None
+        return _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode(WESTERN, "replace"), line)
+
+
+def _refuse_binary(head: bytes, encoding: str) -> None:
+    if head[257:262] == b"ustar":
+        raise unreadable("this is a tar archive; unpack it first")
+    if "\0" in head[:4096].decode(encoding, "ignore").rstrip("\0\x1a\r\n") or head.startswith(b"%PDF"):
+        raise unreadable("this is a binary file, and not text that feen can read")
+
+
+def trimmed(text: str) -> str:
+    """Files that were joined have a byte-order mark inside, and old editors end one with Ctrl-Z or NULs."""
+    return text.lstrip("\ufeff").rstrip().rstrip("\x1a\0").rstrip()

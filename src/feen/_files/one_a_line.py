@@ -1,0 +1,66 @@
+"""Files with one position on each line: plain lists, EPD, tuning data, JSON Lines and opening books."""
+
+import re
+from collections.abc import Iterator
+
+from feen._files.entry import Entry
+from feen._files.lines import PIECE, Line, trimmed
+from feen._games.extras import Tag
+
+_COMMENT = re.compile(r"\"[^\"]*+\"|(?P<comment>(?<!\S)#)")
+_SCORE = r"(?: 1/2-1/2 | 1-0 | 0-1 | \#?[-+]?[0-9]*+\.?[0-9]++ | [-+]?[0-9]++ )"
+_SCORED = re.compile(
+    rf"""
+    (?P<position> [^\s"]++ [ ][wbr] (?: [ ][-\w]{{1,20}}+ (?![./]) ){{1,2}}+       # board, turn, rights
+                  (?: [ ][0-9]\+[0-9] )? (?: [ ][0-9]++ (?![-./]) ){{0,2}}+ )      # counters
+    (?P<rest> \s*+ [|,] .++                                                       # | 530 | 1.0, or ,530,1
+            | (?: [\s;]*+ (?: \[{_SCORE}\] | "{_SCORE}" | (?<=[\s;]){_SCORE} (?![^\s;]) ) )++ ;?  # [0.5]
+    ) \Z
+    """,
+    re.VERBOSE,
+)
+_VALUE = re.compile(r"""[^\s;\[\]"]++""")
+_BOOK_MOVE = re.compile(r"(?:[1-9][a-i][1-9][a-i]\+?|[A-Z]\*[1-9][a-i]|resign|none|win)(?: [^/]*)?")
+
+
+def plain_lines(lines: Iterator[Line]) -> Iterator[Entry]:
+    """The lines that hold something. An overlong one is cut just past the limit, so that it is refused."""
+    previous = 0
+    for number, line in lines:
+        if number == previous:
+            continue
+        previous = number
+        text = _without_comment(line) if "#" in line else line
+        if len(text) == PIECE and text[-1] not in "\r\n":
+            yield Entry(number, number, text)
+        elif text := trimmed(text):
+            bare = text.lstrip()
+            yield Entry(number, number, bare, len(text) - len(bare))
+
+
+def entries(lines: Iterator[Line]) -> Iterator[Entry]:
+    follows_sfen = False
+    for entry in plain_lines(lines):
+        if follows_sfen and _BOOK_MOVE.fullmatch(entry.text):
+            continue
+        follows_sfen = entry.text.startswith("sfen ")
+        yield without_score(entry)
+
+
+def without_score(entry: Entry) -> Entry:
+    """What follows a position in tuning data becomes tags, numbered as its columns would be."""
+    match = _SCORED.match(entry.text)
+    if not match:
+        return entry
+    rest = match["rest"].strip()
+    values = map(str.strip, rest[1:].split(rest[0])) if rest[0] in "|," else _VALUE.findall(rest)
+    tags = tuple(Tag(str(column), value) for column, value in enumerate(values, 2) if value)
+    return entry._replace(text=match["position"], tags=tags + entry.tags)
+
+
+def _without_comment(line: str) -> str:
+    for match in _COMMENT.finditer(line):
+        # In tuning data, "| #3" is a mate in three.
+        if match["comment"] and not line[: match.start()].rstrip().endswith(("|", ",")):
+            return line[: match.start()]
+    return line

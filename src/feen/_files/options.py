@@ -1,0 +1,31 @@
+"""How a caller wants a file read."""
+
+from typing import NamedTuple
+
+from feen._errors import wrong_type
+from feen._files.encodings import checked_encoding
+from feen._formats.draft import Ply
+from feen._formats.reading import checked_game, checked_ply
+from feen._formats.registry import format_named
+from feen._games.game import Game
+
+
+class Options(NamedTuple):
+    format: str | None = None
+    game: Game | str | None = None
+    ply: Ply | None = None
+    column: str | int | None = None
+    encoding: str | None = None
+    # Whether a line is taken as it stands, with any score after it.
+    as_written: bool = False
+
+    def checked(self) -> "Options":
+        if isinstance(self.column, bool) or not isinstance(self.column, str | int | None):
+            raise wrong_type("a column's name or number", self.column)
+        return Options(
+            None if self.format is None else format_named(self.format).name,
+            checked_game(self.game),
+            "all" if self.ply == "all" else checked_ply(self.ply),
+            self.column,
+            checked_encoding(self.encoding),
+        )

@@ -1,0 +1,198 @@
+"""From a file to its entries, and from an entry to its records."""
+
+import io
+import os
+import re
+from collections.abc import Callable, Iterator
+from typing import IO, Any, NamedTuple
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._excerpt import printable
+from feen._files.archives import Member, members
+from feen._files.entry import Entry, failed
+from feen._files.layouts import Layout, find_layout
+from feen._files.lines import Text
+from feen._files.options import Options
+from feen._formats.draft import Draft, Ply
+from feen._formats.fen.engine_moves import play_moves
+from feen._formats.playing import record_of
+from feen._formats.reading import read_record, reading_of, require_short
+from feen._formats.results import Reading
+from feen._formats.scores import pgn
+from feen._formats.scores.pgn_text import read_main_line
+from feen._formats.table import take_columns
+from feen._games.chess.rules import ChessRules
+from feen._games.extras import Tag
+from feen._games.game import Game, rules_on
+from feen._games.setup import Setup
+from feen._record import Record, make_record
+from feen._record.notes import Note, NoteCode
+
+_LINE_END = re.compile(r"\r\n?|\n")
+_GUESSED = {"gbk": "GBK", "euc_jp": "EUC-JP", "cp1252": "Windows-1252"}
+
+
+class Part(NamedTuple):
+    """A file, or one of the files in a zip. Its entries end with a failed one if it cannot be read on."""
+
+    name: str
+    layout: Layout
+
+
+def parts(file: IO[bytes] | IO[str], options: Options) -> Iterator[Part]:
+    if isinstance(file, io.TextIOBase) or isinstance(file.read(0), str):
+        yield Part("", layout_of(Text(file), options))  # type: ignore[arg-type]
+        return
+    for member in members(file):
+        yield Part(member.name, _member_layout(member, options))
+
+
+def _member_layout(member: Member, options: Options) -> Layout:
+    if isinstance(member.content, FeenError):
+        return _refused(member.content)
+    try:
+        return layout_of(Text(member.content, options.encoding), options)
+    except FeenError as error:
+        return _refused(error)
+
+
+def layout_of(text: Text, options: Options) -> Layout:
+    try:
+        layout = find_layout(text.lines(), options)
+    except FeenError as error:
+        return _refused(error)
+    return layout._replace(entries=_guarded(layout.entries, text))
+
+
+def _refused(error: FeenError) -> Layout:
+    return Layout("", iter([failed(1, 1, error)]))
+
+
+def _guarded(entries: Iterator[Entry], text: Text) -> Iterator[Entry]:
+    line, is_noted = 0, False
+    try:
+        for entry in entries:
+            line = entry.last_line
+            if not is_noted and text.is_doubtful:
+                message = (
+                    f"the file was taken to be in {_GUESSED[text.encoding]}; if it is not, give its encoding"
+                )
+                entry = entry._replace(notes=(*entry.notes, Note(NoteCode.CHARACTERS_REPLACED, message)))
+                is_noted = True
+            yield entry
+    except FeenError as error:
+        yield failed(line + 1, line + 1, error)
+
+
+def read_entry(entry: Entry, options: Options) -> tuple[Draft, list[Record]]:
+    """The entry's record, or with a ply of "all" its records. An error has the line at fault."""
+    try:
+        if entry.fault:
+            raise entry.fault
+        draft = Draft(entry.text)
+        draft.format = entry.format or ("" if options.format == "csv" else options.format or "")
+        draft.format_was_given = bool(draft.format) and entry.format != "kif"
+        draft.game, draft.ply = options.game, options.ply
+        if not entry.format:
+            require_short(entry.text)
+        if entry.tags:
+            take_columns(draft, entry.tags)
+        for note in entry.notes:
+            draft.note(note.code, note.message)
+        record = read_record(draft)
+        if entry.moves_tag in record.tags and options.ply is not None:
+            return draft, _after_column_moves(record, entry.moves_tag, options.ply)
+        return draft, [*draft.earlier, record]
+    except FeenError as error:
+        raise located(error, entry) from None
+
+
+def _after_column_moves(start: Record, name: str, ply: Ply) -> list[Record]:
+    """Each record keeps, in that column, the moves that are still to come."""
+    draft = Draft(start.tags[name])
+    draft.ply = ply
+    rules = rules_on(start.game, start.position.shape)
+    reads_san = isinstance(rules, ChessRules) and rules.knows_gaits
+    moves = (
+        read_main_line(draft, 0)
+        if reads_san
+        else [(m.start(), m[0]) for m in re.finditer(r"\S+", draft.text)]
+    )
+    played = moves[: draft.plies_to_play(len(moves))]
+    if reads_san:
+        last = pgn.play_moves(draft, start, played)
+    else:
+        last = record_of(play_moves(draft, Setup.of(start.position, start.game, start._extras), played))
+    records = []
+    for count, record in enumerate([*draft.earlier, last], len(played) - len(draft.earlier)):
+        rest = " ".join(move for _, move in moves[count:]) if count else draft.text
+        tags = tuple(Tag(name, rest) if tag.name == name else tag for tag in record._extras.tags)
+        records.append(make_record(record.position, record.game, record._extras._replace(tags=tags)))
+    return records
+
+
+def located(error: FeenError, entry: Entry) -> FeenError:
+    """An error in an entry, narrowed to the line of the file that it is on."""
+    text, start, end, line = error.text, error.offset or 0, error.end or 0, entry.line
+    if isinstance(text, str) and text is entry.text and entry.last_line > entry.line:
+        breaks = list(_LINE_END.finditer(text, 0, start))
+        left = breaks[-1].end() if breaks else 0
+        following = _LINE_END.search(text, start)
+        right = following.start() if following else len(text)
+        error = FeenError(error.code, error.message, text[left:right], start - left, min(end, right) - left)
+        line += len(breaks)
+    error.line = line
+    return error
+
+
+def read_all(
+    source: "str | os.PathLike[str] | IO[bytes] | IO[str]",
+    format: str | None = None,
+    game: Game | str | None = None,
+    ply: Ply | None = None,
+    on_error: Callable[[FeenError], object] | None = None,
+    *,
+    column: str | int | None = None,
+    encoding: str | None = None,
+) -> Iterator[Reading]:
+    """Read each position of a file, one at a time. `source` is a path, or a file open as bytes or text.
+
+    The layout, the encoding and any compression are told from the content. `ply` is 0, a number of moves,
+    "last" or "all". A bad entry raises a FeenError that has its `line`; with `on_error`, that function gets
+    the error and reading goes on. `column` names a table's column of positions, or counts it from 1.
+    """
+    options = Options(format, game, ply, column, encoding).checked()
+    if not (isinstance(source, (str, os.PathLike)) or hasattr(source, "read")):
+        raise wrong_type("a path or an open file", source)
+    return _read_all(source, options, on_error)
+
+
+def _read_all(
+    source: Any, options: Options, on_error: Callable[[FeenError], object] | None
+) -> Iterator[Reading]:
+    if isinstance(source, (str, os.PathLike)):
+        with open(source, "rb") as file:
+            yield from _read_all(file, options, on_error)
+        return
+    for name, layout in parts(source, options):
+        for entry in layout.entries:
+            try:
+                draft, records = read_entry(entry, options)
+            except FeenError as error:
+                error.message = f"{_place(name, error)}: {error.message}{_layout_words(layout, error)}"
+                if on_error is None:
+                    raise
+                on_error(error)
+                continue
+            for record in records:
+                yield reading_of(draft, record, entry.line)
+
+
+def _place(name: str, error: FeenError) -> str:
+    return f"{printable(name)}, line {error.line}" if name else f"line {error.line}"
+
+
+def _layout_words(layout: Layout, error: FeenError) -> str:
+    if not layout.title or error.code is ErrorCode.UNREADABLE_FILE:
+        return ""
+    return f" (the file was read as {layout.title})"

@@ -1,0 +1,123 @@
+"""From records to a file."""
+
+import io
+import json
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from importlib import import_module
+from typing import IO, Any
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._formats import table
+from feen._formats.format import Format
+from feen._formats.registry import format_named
+from feen._formats.writing import write_record
+from feen._position import Position
+from feen._record import Record, as_record
+from feen._record.notes import Note, NoteCode
+
+_MOST_COLUMNS = 1000
+_COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+
+
+@contextmanager
+def joined(format: Format, write: Callable[[str], object]) -> Iterator[Callable[[str], object]]:
+    """Gives a function that takes each record's text, and puts between them what a file of them needs."""
+    if format is table.FORMAT:
+        with _one_table(write) as add:
+            yield add
+        return
+    gap = ""
+
+    def add_text(text: str) -> None:
+        nonlocal gap
+        write(f"{gap}{text}\n")
+        gap = format.separator + "\n"
+
+    yield add_text if format.many_lines else lambda text: write(text + "\n")
+
+
+@contextmanager
+def _one_table(write: Callable[[str], object]) -> Iterator[Callable[[str], None]]:
+    """The header needs every record's tags, so the rows wait in a temporary file."""
+    import csv
+    import tempfile
+
+    columns: dict[str, None] = {}
+
+    def add(text: str) -> None:
+        header, cells = csv.reader(io.StringIO(text, newline=""))
+        row = dict(zip(map(table.as_given, header), map(table.as_given, cells), strict=True))
+        if len(columns.keys() | row.keys()) > _MOST_COLUMNS:
+            raise FeenError(ErrorCode.INPUT_TOO_LONG, f"a table can have at most {_MOST_COLUMNS:,} columns")
+        columns.update(dict.fromkeys(row))
+        rows.write(json.dumps(row) + "\n")
+
+    with tempfile.TemporaryFile("w+", encoding="ascii") as rows:
+        yield add
+        rows.seek(0)
+        if columns:
+            write(table.write_line(columns) + "\n")
+        for row in map(json.loads, rows):
+            write(table.write_line(row.get(name, "") for name in columns) + "\n")
+
+
+@contextmanager
+def whole_file(path: "str | os.PathLike[str]") -> Iterator[IO[str]]:
+    """A file that takes the place of `path` only once all of it is written."""
+    target = os.path.realpath(path)
+    is_special = os.path.exists(path) and not os.path.isfile(path)
+    # Made beside the target, it gets the permissions that any new file there would.
+    draft = os.fspath(path) if is_special else f"{target}.{os.urandom(4).hex()}.part"
+    try:
+        with ExitStack() as stack:
+            try:
+                file: Any = stack.enter_context(open(draft, "wb"))
+            except OSError as error:
+                raise type(error)(error.errno, error.strerror, os.fspath(path)) from None
+            if module := _COMPRESSORS.get(os.path.splitext(path)[1].lower()):
+                file = stack.enter_context(import_module(module).open(file, "wb"))
+            yield stack.enter_context(io.TextIOWrapper(file, "utf-8", "replace", newline=""))
+        if not is_special:
+            with suppress(OSError):
+                os.chmod(draft, os.stat(target).st_mode)
+            os.replace(draft, target)
+    finally:
+        if not is_special:
+            with suppress(OSError):
+                os.remove(draft)
+
+
+def write_all(
+    records: Iterable[Position | Record], target: "str | os.PathLike[str] | IO[bytes] | IO[str]", format: str
+) -> tuple[Note, ...]:
+    """Write positions or records to a path, or to a file open as bytes or text, one at a time.
+
+    Returns the first note of each kind on what was lost. A path is written whole, or left as it was.
+    """
+    chosen = format_named(format)
+    if isinstance(target, (str, os.PathLike)):
+        with whole_file(target) as file:
+            return write_all(records, file, format)
+    if not hasattr(target, "write"):
+        raise wrong_type("a path or an open file", target)
+    firsts: dict[NoteCode, Note] = {}
+    with joined(chosen, _text_writer(target)) as add:
+        for number, record in enumerate(records, 1):
+            try:
+                writing = write_record(as_record(record), chosen)
+            except FeenError as error:
+                raise FeenError(error.code, f"position {number:,}: {error.message}") from None
+            add(writing.text)
+            for note in writing.notes:
+                firsts.setdefault(note.code, note)
+    return tuple(firsts.values())
+
+
+def _text_writer(file: Any) -> Callable[[str], object]:
+    try:
+        file.write("")
+    except TypeError:
+        return lambda text: file.write(text.encode("utf-8", "replace"))
+    return lambda text: file.write(text)

@@ -1,0 +1,114 @@
+"""CSV: a position in one column, and its tags in the others. Whole files are read in `_files`."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from feen._errors import ErrorCode, FeenError
+from feen._formats import loose_feen
+from feen._formats.draft import Draft
+from feen._formats.fen import formats as dialects
+from feen._formats.fen.dialects import own_dialect
+from feen._formats.format import Format
+from feen._formats.losses import note_lost_extras
+from feen._formats.one_line import read_one_line, tells_its_game
+from feen._formats.paste.naming import heed_label
+from feen._games.extras import Extras, Tag
+from feen._games.game import CUSTOM
+from feen._record import Record, make_record
+from feen._record.notes import Note, NoteCode
+
+POSITION_COLUMN = "Position"
+# A spreadsheet runs a cell that starts so. An apostrophe in front keeps it text, and reading removes that.
+_FORMULA = re.compile(r"'*+[-=+@\t\r]")
+_NUMBER = re.compile(r"[-+]?[0-9]++(?:\.[0-9]++)?")
+_WRITERS = {
+    format.name: format.write
+    for format in (dialects.FEN_FORMAT, dialects.SFEN_FORMAT, dialects.XIANGQI_FORMAT, dialects.FAIRY_FORMAT)
+}
+
+
+def as_text(cell: str) -> str:
+    return "'" + cell if _FORMULA.match(cell) and not _NUMBER.fullmatch(cell) else cell
+
+
+def as_given(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def write_line(cells: Iterable[str], delimiter: str = ",") -> str:
+    line = io.StringIO()
+    csv.writer(line, delimiter=delimiter, lineterminator="\r\n").writerow(map(as_text, cells))
+    return line.getvalue().removesuffix("\r\n")
+
+
+def position_cell(record: Record, notes: list[Note]) -> str:
+    """The position in its game's own notation, or in FEEN if that loses less."""
+    bare = make_record(record.position, record.game, record._extras._replace(tags=()))
+    own: list[Note] = []
+    try:
+        text = _WRITERS[own_dialect(record.game).name](bare, own)
+        if not own and record.game.id != CUSTOM and len(record.position.shape) == 2:
+            return text
+    except FeenError:
+        pass
+    note_lost_extras(notes, bare._extras, loose_feen.FORMAT.title, ())
+    return str(record)
+
+
+def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
+    text = position_cell(record, notes)
+    row = {POSITION_COLUMN: text}
+    for tag in record._extras.tags:
+        name = tag.name
+        while name in row:
+            name += "_"
+        if name != tag.name:
+            notes.append(
+                Note(NoteCode.CHARACTERS_REPLACED, "a tag was renamed, since two columns had one name")
+            )
+        row[name] = tag.value
+    if record.game.id not in ("chess", "shogi", "xiangqi") and not tells_its_game(text, record):
+        row["Variant"] = record.game._key
+    return row
+
+
+def write(record: Record, notes: list[Note]) -> str:
+    row = row_of(record, notes)
+    return f"{write_line(row)}\n{write_line(row.values())}"
+
+
+def read(draft: Draft) -> Record:
+    """A header and one row, as `write` gives them."""
+    try:
+        header, row = filter(None, csv.reader(io.StringIO(draft.text, newline="")))
+    except (csv.Error, ValueError):
+        message = "as CSV, one position is a header and one row; feen.read_all reads whole tables"
+        raise draft.refusal(ErrorCode.AMBIGUOUS, message) from None
+    text, *others = map(as_given, row)
+    tags = tuple(Tag(as_given(name), value) for name, value in zip(header[1:], others, strict=False) if value)
+    inner = Draft(text)
+    inner.game = draft.game
+    take_columns(inner, tags)
+    try:
+        record = read_one_line(inner)
+    except FeenError as error:
+        raise draft.refusal(error.code, error.message) from None
+    draft.noted += inner.noted
+    return record
+
+
+def take_columns(draft: Draft, tags: tuple[Tag, ...]) -> None:
+    draft.tags = tags
+    for tag in tags:
+        if tag.name.lower() == "variant":
+            heed_label(draft, tag.value)
+
+
+def _never(draft: Draft) -> bool:
+    """A table is a layout of files."""
+    return False
+
+
+FORMAT = Format("csv", "CSV", _never, read, write, Extras._fields, many_lines=True)

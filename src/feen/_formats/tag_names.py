@@ -1,0 +1,30 @@
+"""Fitting tags to a format that has its own rule for names, and one line for each value."""
+
+from collections.abc import Callable, Iterable
+
+from feen._excerpt import quote
+from feen._games.extras import Tag
+from feen._record.notes import Note, NoteCode
+
+
+def fitted_tags(
+    tags: Iterable[Tag], notes: list[Note], title: str, spell: Callable[[str], str]
+) -> dict[str, str]:
+    """`spell` gives the format's name for a tag, or "" if it has none."""
+    fitted: dict[str, str] = {}
+    respelt, lost = [], []
+    for tag in tags:
+        name, value = spell(tag.name), " ".join(tag.value.splitlines())
+        if not name or name in fitted:
+            lost.append(tag.name)
+            continue
+        fitted[name] = value
+        if (name, value) != (tag.name, tag.value):
+            respelt.append(tag.name)
+    if respelt:
+        message = f"some tags were respelt to suit {title}: {quote(', '.join(respelt), 60)}"
+        notes.append(Note(NoteCode.CHARACTERS_REPLACED, message))
+    if lost:
+        message = f"{title} has no name for some tags, so they were left out: {quote(', '.join(lost), 60)}"
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    return fitted
