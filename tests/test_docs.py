@@ -59,4 +59,14 @@ def test_links_lead_somewhere(page):
 def test_every_public_name_and_code_is_in_the_manual():
     words = set(re.findall(r"\w+", "".join(page.read_text(encoding="utf-8") for page in PAGES)))
     members = [name for kind in (feen.Epin, feen.Position) for name in dir(kind) if not name.startswith("_")]
-    assert {*feen.__all__, *members, *feen.ErrorCode, *feen.NoteCode} - words == set()
+    assert {*feen.__all__, *members, *feen.ErrorCode, *feen.NoteCode, *feen.ProblemCode} - words == set()
+
+
+def test_the_manual_lists_what_is_checked_in_each_game():
+    page = (ROOT / "docs/problems.md").read_text(encoding="utf-8")
+    listed = {}
+    for row in re.findall(r"^\| ([a-z0-9][^|]*) \|(.*)\|$", page, re.MULTILINE):
+        marks = (cell.strip() for cell in row[1].split("|"))
+        checks = {code for code, mark in zip(feen.ProblemCode, marks, strict=True) if mark}
+        listed |= dict.fromkeys(row[0].split(", "), checks)
+    assert listed == {game.id: game.checks for game in feen.games()}

@@ -31,7 +31,9 @@ if TYPE_CHECKING:
     from feen._games.catalogue import games
     from feen._games.finding import chess960_position, find_game, start_position
     from feen._games.game import Game
+    from feen._games.problems import Problem, ProblemCode
     from feen._record import Record
+    from feen._record.judging import problems
     from feen._record.notes import Note, NoteCode
     from feen._render import to_svg, to_text
     from feen._widget import EditorWidget as EditorWidget
@@ -52,6 +54,8 @@ __all__ = [
     "NoteCode",
     "Pin",
     "Position",
+    "Problem",
+    "ProblemCode",
     "Reading",
     "Record",
     "Side",
@@ -70,6 +74,7 @@ __all__ = [
     "json_object_hook",
     "link",
     "parse",
+    "problems",
     "read",
     "read_all",
     "start_position",
@@ -92,7 +97,9 @@ _LAZY = {
     "_games.catalogue": "games",
     "_games.finding": "chess960_position find_game start_position",
     "_games.game": "Game",
+    "_games.problems": "Problem ProblemCode",
     "_record": "Record",
+    "_record.judging": "problems",
     "_record.notes": "Note NoteCode",
     "_render": "to_svg to_text",
     "_widget": "EditorWidget",

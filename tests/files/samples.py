@@ -31,5 +31,6 @@ SAMPLES = {
     "   1 １二金打\n   2 詰み\n"
     "手合割：角落ち\n手数----指手--\n1 ３四歩(33) ( 0:01/00:00:01)\n*note\n"
     "2 ７六歩(77)\n変化：2手\n2 ２六歩(27)\n",
-    "csa": "V2.2\nN+A, B\nPI82HI\n-\n-3334FU,T3\n+7776FU\n%TORYO\n/\nP-11OU\nP+23TO00KI\nP-00AL\n+\n+0012KI\n",
+    "csa": "V2.2\nN+A, B\nPI82HI\n-\n-3334FU,T3\n+7776FU\n%TORYO\n/\nP-11OU\nP+23TO00KI\n"
+    "P-00AL\n+\n+0012KI\n",
 }

@@ -26,6 +26,7 @@ def record(text, **options):
         ("4k3/8/8/8/8/8/8/Q~3K3[NPp] w - - 0 30", "fen"),
         (f"{KINGS} w - - 2+1 5 9", "fen"),
         (f'{KINGS} w - - bm Ke2  Kd2; id "a;  b"; c0 "ü_%20";', "epd"),
+        (f'{KINGS} w - - c0 "after \\"{KINGS}\\"";', "epd"),
         (f"{KINGS} w - - ;D1 5 ;D2 25", "epd"),
         (f"{KINGS} w - - hmvc 3; fmvn 9;", "epd"),
         ("4k4/9/9/9/9/9/9/9/4K4 w R2Pb 42", "sfen"),

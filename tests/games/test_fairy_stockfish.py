@@ -42,6 +42,7 @@ def test_positions_mean_the_same_after_a_round_trip(name):
     assert feen.read(pyffish.start_fen(name), "fairy", name).position == game.start
     for before, move, fen in played(name):
         record = feen.read(fen, "fairy", name).record
+        assert feen.problems(record) == [], fen
         writing = feen.write(record, "fairy")
         assert (means_the_same(name, writing.text, fen), writing.notes) == (True, ()), (writing, fen)
 

@@ -24,6 +24,7 @@ def test_lishogis_sfen_comes_back_as_it_was(sfens, rules):
     for sfen in sfens[rules]:
         record = feen.read(f"https://lishogi.org/editor/{rules}/{sfen.replace(' ', '_')}").record
         assert (record.game.id, feen.write(record, "sfen")) == (name, feen.Writing(sfen, ()))
+        assert feen.problems(record) == []
         assert feen.read(feen.link(record, "lishogi")).record == record
 
 

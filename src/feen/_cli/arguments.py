@@ -8,6 +8,7 @@ from feen._cli import catalogue, web
 from feen._cli.check import check as run_check
 from feen._cli.console import Console, UsageError
 from feen._cli.convert import convert as run_convert
+from feen._cli.lint import lint as run_lint
 from feen._cli.show import show as run_show
 from feen._errors import FeenError
 from feen._formats.reading import checked_game
@@ -22,6 +23,7 @@ _INPUT_HELP = "a file, - for standard input (the default), or a position in quot
 
 _EXAMPLES = {
     "check": ["feen check positions.txt", 'feen check --json "8/8 PB/ W/w"'],
+    "lint": ["feen lint puzzles.csv", 'feen lint "7k/8/8/8/8/8/8/K6R w - -"'],
     "convert": [
         "feen convert --ply all --to fen games.pgn",
         "feen convert --ply 1 --output study.pgn puzzles.csv",
@@ -110,7 +112,9 @@ def build_parser() -> argparse.ArgumentParser:
         return added
 
     check = command(run_check, "check that positions are strict FEEN")
-    check.add_argument("--json", action="store_true", help="print one JSON line for each position")
+    lint = command(run_lint, "say what is wrong with positions of any format, and which are impossible")
+    for checker in (check, lint):
+        checker.add_argument("--json", action="store_true", help="print one JSON line for each position")
     convert = command(run_convert, "convert positions from one format to another")
     convert.add_argument(
         "--to", choices=FORMATS, help="the format to write (default: as the output's name says, or feen)"
@@ -125,6 +129,10 @@ def build_parser() -> argparse.ArgumentParser:
         type=lambda name: name.replace("-", "_"),
         help="give the position for the other side, or its mirror image; may be repeated",
     )
+    convert.add_argument(
+        "--skip-impossible", action="store_true", help='leave out what "feen lint" finds impossible'
+    )
+
     show = command(run_show, "draw a position in the terminal or as SVG")
     show.add_argument("--flip", action="store_true", help="put the second side at the bottom")
     show.add_argument("--no-coordinates", action="store_true", help="leave out the files' and ranks' names")
@@ -133,7 +141,7 @@ def build_parser() -> argparse.ArgumentParser:
     show.add_argument("--highlight", metavar="SQUARES", help="squares to pick out in the SVG, as e2,e4")
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
     show.add_argument("--plain", action="store_true", help="an SVG as in a book, without FEEN's usual marks")
-    for reader in (check, convert, show):
+    for reader in (check, lint, convert, show):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
 
     games = command(catalogue.games, "list the games that feen knows")
@@ -147,7 +155,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     edit.add_argument("--port", type=_port, metavar="N", help=f"default: {web.USUAL_PORT}, or a free one")
     edit.add_argument("--no-browser", action="store_true", help="only print the address")
-    for reader in (convert, show, edit):
+    for reader in (lint, convert, show, edit):
         _add_reading_options(reader)
 
     site = command(web.site, "write the editor as static files")

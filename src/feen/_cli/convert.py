@@ -11,12 +11,14 @@ from feen._cli.console import NO_POSITION, Console, UsageError
 from feen._cli.inputs import options_of, sources
 from feen._cli.reporting import Report
 from feen._errors import FeenError
+from feen._excerpt import plural
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import located, read_entry
 from feen._files.writing import joined, whole_file
 from feen._formats.registry import FORMATS
 from feen._formats.writing import converted
+from feen._record.judging import problems
 from feen._record.notes import Note
 
 _SUFFIXES = {"kifu": "kif"}
@@ -26,24 +28,29 @@ class _Outcome(NamedTuple):
     texts: list[str]
     notes: list[Note]
     error: FeenError | None = None
+    skipped: int = 0
 
 
 class _Conversion(NamedTuple):
     options: Options
     to: str
     transforms: list[str]
+    skips_impossible: bool
 
     def __call__(self, entry: Entry) -> _Outcome:
         try:
             draft, records = read_entry(entry, self.options)
         except FeenError as error:
             return _Outcome([], [], error)
+        found = len(records)
+        if self.skips_impossible:
+            records = [record for record in records if not problems(record)]
         try:
             writings = [converted(draft, record, FORMATS[self.to], self.transforms) for record in records]
         except FeenError as error:
             return _Outcome([], [], located(error, entry))
         notes = dict.fromkeys(note for writing in writings for note in writing.notes)
-        return _Outcome([writing.text for writing in writings], list(notes))
+        return _Outcome([writing.text for writing in writings], list(notes), None, found - len(records))
 
 
 class _NothingToKeepError(Exception):
@@ -51,7 +58,12 @@ class _NothingToKeepError(Exception):
 
 
 def convert(arguments: Namespace, console: Console) -> None:
-    conversion = _Conversion(options_of(arguments), _format_to_write(arguments), arguments.transform or [])
+    conversion = _Conversion(
+        options_of(arguments),
+        _format_to_write(arguments),
+        arguments.transform or [],
+        arguments.skip_impossible,
+    )
     if arguments.output in (None, "-"):
         _convert(arguments, conversion, console.write, console)
         return
@@ -69,7 +81,7 @@ def _convert(
     arguments: Namespace, conversion: _Conversion, write: Callable[[str], object], console: Console
 ) -> int:
     """Returns how many positions were written."""
-    written = 0
+    written = skipped = 0
     with joined(FORMATS[conversion.to], write) as add:
         for source in sources(arguments.inputs, conversion.options, console):
             report = Report(source, console)
@@ -83,10 +95,13 @@ def _convert(
                 for text in outcome.texts:
                     add(text)
                 written += len(outcome.texts)
+                skipped += outcome.skipped
             report.sum_up()
             if not report.entries and len(arguments.inputs) > 1:
                 console.say(f"{source.name} holds no position")
-    if not written and not console.status:
+    if conversion.skips_impossible:
+        console.say(f"left out {plural(skipped, 'impossible position')}")
+    if not (written or skipped or console.status):
         console.say(NO_POSITION)
     return written
 

@@ -7,7 +7,7 @@ from feen._files.entry import Entry
 from feen._files.lines import PIECE, Line, trimmed
 from feen._games.extras import Tag
 
-_COMMENT = re.compile(r"\"[^\"]*+\"|(?P<comment>(?<!\S)#)")
+_COMMENT = re.compile(r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<comment>(?<!\S)#)")
 _SCORE = r"(?: 1/2-1/2 | 1-0 | 0-1 | \#?[-+]?[0-9]*+\.?[0-9]++ | [-+]?[0-9]++ )"
 _SCORED = re.compile(
     rf"""

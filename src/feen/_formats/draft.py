@@ -9,6 +9,7 @@ from feen._excerpt import plural, quote
 from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._record import Record
+from feen._record.editing import with_true_marks
 from feen._record.notes import Note, NoteCode
 
 # A span, and the text that takes its place.
@@ -48,6 +49,7 @@ class Draft:
     def __init__(self, given: str | bytes) -> None:
         self.given = given
         self._rounds: list[list[Edit]] = []
+        self._untrue: list[Note] = []
         # With a ply of "all", the record before each move.
         self.earlier: list[Record] = []
         self.noted: list[tuple[Note, Audience]] = []
@@ -57,6 +59,22 @@ class Draft:
         entry = Note(code, message), audience
         if entry not in self.noted:
             self.noted.append(entry)
+
+    def note_untrue(self, code: NoteCode, message: str) -> None:
+        """Note the loss of something that the text claimed, and that could not be so."""
+        self.note(code, message)
+        self._untrue.append(Note(code, message))
+
+    def untrue_claims(self, record: Record) -> list[Note]:
+        """`record` is what was read. In FEEN the claims are the signs, which reading leaves as they are."""
+        claims = [note for note, _ in self.noted if note in self._untrue]
+        if self.format == "feen":
+            position = record.position
+            for name, true in position.board_changes(with_true_marks(record.game, position)).items():
+                if (claimed := position[name]) and not claimed.is_normal:
+                    message = f"{claimed} on {name} cannot be so; in this position it is {true}"
+                    claims.append(Note(NoteCode.MARKS_CHANGED, message))
+        return claims
 
     def notes_for(self, audience: Audience) -> list[Note]:
         return [note for note, concerned in self.noted if concerned in (audience, "both")]
@@ -69,6 +87,11 @@ class Draft:
             message = f"there is no ply {self.ply:,}: this has only {plural(length, 'move')}"
             raise self.refusal(ErrorCode.INVALID_MOVE, message)
         return self.ply
+
+    def take_notes_of(self, inner: "Draft") -> None:
+        """`inner` read a part of this text."""
+        self.noted += inner.noted
+        self._untrue += inner._untrue
 
     def note_missing_turn(self, assumed: str) -> None:
         self.note(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; "{assumed}" was assumed')

@@ -95,7 +95,7 @@ def read(draft: Draft) -> Record:
         record = read_one_line(inner)
     except FeenError as error:
         raise draft.refusal(error.code, error.message) from None
-    draft.noted += inner.noted
+    draft.take_notes_of(inner)
     return record
 
 

@@ -67,6 +67,17 @@ class Attacks:
                 attacking = from_afar
         return found
 
+    def origins(self, cells: Sequence[str], target: int, kind: str, first: bool) -> list[int]:
+        """The empty squares from which a piece of this kind would attack `target`."""
+        found = []
+        for right, forward, slides, _ in self._gaits.get(kind, ()):
+            ray = self._ray(target, forward, -right) if first else self._ray(target, -forward, right)
+            for square in ray if slides else ray[:1]:
+                if cells[square] != EMPTY:
+                    break
+                found.append(square)
+        return found
+
     def _lines_into(self, target: int, first: bool) -> list[_Line]:
         by_direction: dict[tuple[int, int], list[tuple[str, Step]]] = {}
         for kind, gait in self._gaits.items():

@@ -13,6 +13,7 @@ from feen._position import Position
 from feen._tokens import Epin, Side
 
 if TYPE_CHECKING:
+    from feen._games.problems import ProblemCode
     from feen._games.rules import Rules
 
 CUSTOM = "custom"
@@ -58,6 +59,11 @@ class Game:
     def start(self) -> Position:
         """The position before the first move."""
         return self._rules.start(self).position()
+
+    @cached_property
+    def checks(self) -> frozenset[ProblemCode]:
+        """The kinds of problem that `feen.problems` can find in this game."""
+        return frozenset() if self.id == CUSTOM else self._rules.checks(self)
 
     def __eq__(self, other: object) -> bool:
         return self._key == other._key if isinstance(other, Game) else NotImplemented

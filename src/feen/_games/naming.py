@@ -2,6 +2,8 @@
 
 from feen._games.game import Game, kind_of, piece_game, side_game
 from feen._notation.codec import hand_order
+from feen._notation.coordinates import locate, square_name
+from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import hand_of
 from feen._tokens import Epin, Side
@@ -10,6 +12,15 @@ from feen._tokens import Epin, Side
 def side_name(game: Game, side: Side) -> str:
     first, second = side_game(game, side)._side_names
     return first if side is Side.FIRST else second
+
+
+def square_label(game: Game, shape: Shape, square: int) -> str:
+    """A square's name on the game's own board, such as 7七 in shogi."""
+    markings = game._look.markings
+    if not markings.ranks or shape != game.shape:
+        return square_name(shape, square)
+    _, rank, file = locate(shape, square)
+    return markings.files[file] + markings.ranks[rank]
 
 
 def piece_name(game: Game, piece: Epin) -> str:

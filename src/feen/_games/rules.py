@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -11,6 +11,7 @@ from feen._games.controls import Control, ControlValue, Outcome, refuse
 from feen._games.extras import Extras
 from feen._games.game import Game
 from feen._games.moves import IllegalMoveError, Move
+from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
 from feen._position import Position
 from feen._tokens import Epin, Side
@@ -27,6 +28,8 @@ class Rules:
     # The promoted kinds that have a letter of their own, and what each is in hand.
     demotions: Mapping[str, str] = field(default_factory=dict)
 
+    # Whether pieces come from a partner's board, so that there may be any number.
+    has_second_board: bool = False
     # Whether a royal piece is captured like any other.
     royals_go_to_hand: bool = False
     # What a pawn may become, where that is not a promoted form of its own. A double click gives the first.
@@ -117,6 +120,20 @@ class Rules:
 
     def in_check(self, setup: Setup, first: bool) -> bool:
         return False
+
+    # Problems
+
+    @property
+    def is_known(self) -> bool:
+        """Whether feen knows enough of the game to say that nothing is wrong with a position."""
+        return False
+
+    def checks(self, game: Game) -> frozenset[ProblemCode]:
+        return frozenset()
+
+    def problems(self, setup: Setup) -> Iterator[Problem]:
+        """Only of the kinds in `checks`."""
+        return iter(())
 
     # Editing
 

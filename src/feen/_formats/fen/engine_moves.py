@@ -8,8 +8,8 @@ from feen._formats.playing import Moves, play_each
 from feen._games.game import rules_on
 from feen._games.moves import IllegalMoveError, Move
 from feen._games.setup import Setup
-from feen._games.shogi import ShogiRules
-from feen._games.xiangqi import XiangqiRules
+from feen._games.shogi.rules import ShogiRules
+from feen._games.xiangqi.rules import XiangqiRules
 from feen._notation.coordinates import index_at
 
 _UCI_SQUARE = "([a-z])([1-9][0-9]?)"

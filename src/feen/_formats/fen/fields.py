@@ -15,7 +15,9 @@ from feen._games.setup import Setup
 from feen._record import Record
 from feen._record.notes import NoteCode
 
-_ANOTHER_BOARD = re.compile(r"\"[^\"]*+\"|(?P<board>(?<![^ ;])(?:[^ /;\"]*+/){7}[^ ;]*+)")
+_ANOTHER_BOARD = re.compile(
+    r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<board>(?<![^ ;])(?:[^ /;\"]*+/){7}[^ ;]*+)"
+)
 # EPD operations end in a semicolon. People often lose it when there is only one of these common ones.
 _OPERATION = re.compile(r"(?:bm|am|id|c[0-9]|ce|dm|pv|acd|hmvc|fmvn)\s")
 _RESULTS = {

@@ -1,9 +1,11 @@
 """FEN's castling and en passant fields, in both directions."""
 
 import re
+from dataclasses import replace
 
 from feen._excerpt import quote
 from feen._formats.fen.fields import Fields, is_number
+from feen._games.cells import EMPTY
 from feen._games.chess import castling, en_passant
 from feen._games.chess.rules import ChessRules
 from feen._games.game import CUSTOM
@@ -41,7 +43,7 @@ def read_castling(fields: Fields, rules: ChessRules, setup: Setup) -> str:
         reason = "no king and rook stand where they could have that right"
         if not rules.castling:
             reason = f"{setup.game.title} has no castling"
-        fields.draft.note(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
+        fields.draft.note_untrue(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
     return field
 
 
@@ -80,9 +82,21 @@ def read_en_passant(fields: Fields, rules: ChessRules, setup: Setup) -> None:
         return
     if rules.two_square_en_passant:
         setup.extras = setup.extras._replace(en_passant=tuple(map(setup.name, squares)))
-    else:
+    elif _follows_double_step(rules, setup, squares[0]):
         message = f"en passant on {field} was dropped: no legal move captures there"
         fields.draft.note(NoteCode.EN_PASSANT_DROPPED, message)
+    else:
+        message = f"en passant on {field} was dropped: no pawn can just have stepped over that square"
+        fields.draft.note_untrue(NoteCode.EN_PASSANT_DROPPED, message)
+
+
+def _follows_double_step(rules: ChessRules, setup: Setup, crossed: int) -> bool:
+    pawn = 2 * crossed - en_passant.behind(setup, crossed)
+    if not (0 <= pawn < len(setup.cells) and en_passant.could_have_stepped(rules, setup, pawn)):
+        return False
+    before = replace(setup, cells=list(setup.cells))
+    before.cells[pawn], before.cells[en_passant.behind(setup, crossed)] = EMPTY, setup.cells[pawn]
+    return not rules.in_check(before, setup.first_to_move)
 
 
 def _squares(setup: Setup, field: str) -> list[int]:

@@ -14,7 +14,7 @@ from feen._games.cells import sided
 from feen._games.extras import COUNTERS
 from feen._games.game import Game
 from feen._games.setup import Setup
-from feen._games.shogi import move_number
+from feen._games.shogi.rules import move_number
 from feen._notation.check import bounded_count
 from feen._notation.coordinates import square_index
 from feen._record import Record

@@ -8,7 +8,7 @@ from feen._formats.draft import Draft
 from feen._formats.playing import Moves, play_each
 from feen._games.moves import IllegalMoveError, Move
 from feen._games.setup import Setup
-from feen._games.xiangqi import moves_that_way
+from feen._games.xiangqi.rules import moves_that_way
 from feen._notation.coordinates import index_at
 from feen._record import Record
 from feen._record.notes import NoteCode

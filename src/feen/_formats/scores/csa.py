@@ -16,7 +16,7 @@ from feen._games.cells import EMPTY, sided
 from feen._games.extras import Tag
 from feen._games.moves import IllegalMoveError, Move
 from feen._games.setup import Setup
-from feen._games.shogi import remaining_pieces
+from feen._games.shogi.rules import remaining_pieces
 from feen._record import Record
 from feen._record.notes import Note
 

@@ -19,7 +19,7 @@ from feen._games.extras import Tag
 from feen._games.finding import find_game
 from feen._games.moves import IllegalMoveError, Move
 from feen._games.setup import Setup
-from feen._games.shogi import move_number, remaining_pieces
+from feen._games.shogi.rules import move_number, remaining_pieces
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 

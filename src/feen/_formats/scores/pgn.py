@@ -21,7 +21,7 @@ from feen._games.extras import Extras, Tag
 from feen._games.finding import listed_game
 from feen._games.game import CUSTOM, Game, rules_on
 from feen._games.setup import Setup
-from feen._games.xiangqi import XiangqiRules
+from feen._games.xiangqi.rules import XiangqiRules
 from feen._record import Record, make_record, start_record
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS
@@ -107,7 +107,7 @@ def _read_fen_tag(draft: Draft, tag: PgnTag) -> Record:
     except FeenError as error:
         span = tag.start + (error.offset or 0), tag.start + (error.end or 0)
         raise draft.refusal(error.code, error.message, *span) from None
-    draft.noted += inner.noted
+    draft.take_notes_of(inner)
     if not draft.format_was_given:
         draft.format = inner.format
         draft.note(NoteCode.UNWRAPPED, "the position was read from its PGN tag", "position")

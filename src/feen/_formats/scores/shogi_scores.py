@@ -11,7 +11,7 @@ from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._games.moves import IllegalMoveError
 from feen._games.setup import Setup
-from feen._games.shogi import ShogiRules
+from feen._games.shogi.rules import ShogiRules
 from feen._record import Record
 from feen._record.notes import Note
 

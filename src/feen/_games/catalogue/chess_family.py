@@ -30,10 +30,17 @@ _GIVEAWAY = variant(CHESS, "giveaway", "Giveaway", royal="", check=False, promot
 _ANTICHESS = variant(_GIVEAWAY, "antichess", "Antichess", aliases="antichess960", castling=False)
 _EXTINCTION = variant(CHESS, "extinction", "Extinction chess", check=False, promotions="QRBNK")
 _ATOMIC = variant(
-    FAIRY, "atomic", "Atomic", aliases="atomic960", unplayable="a capture there removes its neighbours"
+    FAIRY,
+    "atomic",
+    "Atomic",
+    aliases="atomic960",
+    explodes=True,
+    unplayable="a capture there removes its neighbours",
 )
 _LOOP = variant(CRAZYHOUSE, "loop", "Loop chess", demotes=False)
-_BUGHOUSE = variant(CRAZYHOUSE, "bughouse", "Bughouse", unplayable="captures go to another board")
+_BUGHOUSE = variant(
+    CRAZYHOUSE, "bughouse", "Bughouse", has_second_board=True, unplayable="captures go to another board"
+)
 _SIDEWAYS = variant(FAIRY, "pawnsideways", "Sideways pawns", **ODD_PAWNS)
 _AMAZON = variant(
     FAIRY,
@@ -77,6 +84,7 @@ WELL_KNOWN = (
         "rnbqkbnr/pppppppp/8/1PP2PP1/PPPPPPPP/PPPPPPPP/PPPPPPPP/PPPPPPPP",
         aliases="horde960",
         double_step=(1, 2),
+        first_rank_pawns="P",
     ),
     variant(
         CHESS,
@@ -91,6 +99,7 @@ WELL_KNOWN = (
         "Racing Kings",
         "8/8/8/8/8/8/krbnNBRK/qrbnNBRQ",
         aliases="racingkings960",
+        forbids_checks=True,
         look={"markings": Markings(goals=tuple((file, 7) for file in range(8)))},
         castling=False,
     ),
@@ -99,6 +108,7 @@ WELL_KNOWN = (
         "duck",
         "Duck chess",
         look={"wall": "duck"},
+        check=False,
         walls=True,
         unplayable="each move also moves the duck",
     ),
@@ -121,12 +131,12 @@ GAMES = (
     variant(_EXTINCTION, "kinglet", "Kinglet", royal="", promotions="K"),
     variant(CHESS, "threekings", "Three kings", behind_pawns("KNBQKBNK"), check=False, castling=False),
     variant(FAIRY, "coregal", "Coregal chess", royal="K Q"),
-    variant(_ATOMIC, "nocheckatomic", "Atomic without check"),
-    variant(_ATOMIC, "atomar", "Atomar"),
+    variant(_ATOMIC, "nocheckatomic", "Atomic without check", check=False, kings_vanish=True),
+    variant(_ATOMIC, "atomar", "Atomar", check=False, kings_vanish=True),
     variant(FAIRY, "berolina", "Berolina chess", add={"P": "Berolina pawn"}, **ODD_PAWNS),
     _SIDEWAYS,
     variant(FAIRY, "pawnback", "Backward pawns", **ODD_PAWNS),
-    variant(_SIDEWAYS, "petrified", "Petrified chess", walls=True),
+    variant(_SIDEWAYS, "petrified", "Petrified chess", walls=True, kings_vanish=True),
     variant(
         FAIRY,
         "legan",
@@ -138,7 +148,7 @@ GAMES = (
     # With pockets
     _BUGHOUSE,
     _LOOP,
-    variant(_LOOP, "chessgi", "Chessgi"),
+    variant(_LOOP, "chessgi", "Chessgi", first_rank_pawns="Pp"),
     variant(_BUGHOUSE, "koedem", "Koedem", royal="", check=False),
     variant(CHESS, "pocketknight", "Pocket knight", CHESS._array + "[Nn]"),
     variant(

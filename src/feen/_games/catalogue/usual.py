@@ -6,8 +6,8 @@ from feen._games.catalogue.entry import variant
 from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.game import Game
 from feen._games.look import Look, Markings
-from feen._games.shogi import ShogiRules
-from feen._games.xiangqi import XiangqiRules
+from feen._games.shogi.rules import ShogiRules
+from feen._games.xiangqi.rules import XiangqiRules
 
 _NUMERALS = (*"一二三四五六七八九十", "十一", "十二")
 

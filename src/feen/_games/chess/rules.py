@@ -1,12 +1,14 @@
 """Chess's answers to what `Rules` asks."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from feen._games.chess import castling, editing, marks, play
+from feen._games.chess import castling, editing, marks, play, problems
 from feen._games.chess.settings import ChessSettings
 from feen._games.controls import Control, ControlValue, Outcome
 from feen._games.game import Game
 from feen._games.moves import Move
+from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
 from feen._position import Position
 from feen._tokens import Epin
@@ -59,6 +61,16 @@ class ChessRules(ChessSettings):
 
     def apply(self, setup: Setup, move: Move) -> None:
         play.apply(self, setup, move)
+
+    @property
+    def is_known(self) -> bool:
+        return self.knows_gaits or self.explodes
+
+    def checks(self, game: Game) -> frozenset[ProblemCode]:
+        return problems.checks(self, game)
+
+    def problems(self, setup: Setup) -> Iterator[Problem]:
+        return problems.problems(self, setup)
 
     def controls(self, game: Game, position: Position) -> list[Control]:
         return editing.controls(self, game, position) if self.keeps_marks else []

@@ -22,6 +22,11 @@ class ChessSettings(Rules):
     gaits: Mapping[str, Gait] = field(default_factory=GAITS.copy)
     knows_gaits: bool = True
     check: bool = True
+    # Whether the pieces are chess's and a capture blows up its neighbours.
+    explodes: bool = False
+    # Whether no move may give check, and whether even the side that has just moved may have no king.
+    forbids_checks: bool = False
+    kings_vanish: bool = False
     # Whether edits bring the signs up to date.
     keeps_marks: bool = True
 
@@ -41,6 +46,8 @@ class ChessSettings(Rules):
     en_passant_takers: str = "P"
     # The pawns that can be dropped on their home rank, and have no double step then.
     dropped_pawns: str = ""
+    # The pawns, in their side's case, that can stand on their own first rank.
+    first_rank_pawns: str = ""
     # What a pawn may become, first what a double click gives; on how many last ranks it may, and must.
     promotions: str = "QRBN"
     promotion_zone: int = 1

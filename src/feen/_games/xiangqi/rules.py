@@ -1,11 +1,15 @@
-"""The rules of xiangqi and its relatives."""
+"""Xiangqi's answers to what `Rules` asks."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from feen._games.cells import EMPTY, sided
+from feen._games.game import Game
 from feen._games.moves import Move, advance_clocks, land, lift
+from feen._games.problems import Problem, ProblemCode
 from feen._games.rules import Rules
 from feen._games.setup import Setup
+from feen._games.xiangqi import problems
 
 # How far each piece goes along its shorter and its longer direction.
 _LEAPS = {"G": (0, 1), "A": (1, 1), "E": (2, 2), "H": (1, 2)}
@@ -16,6 +20,28 @@ class XiangqiRules(Rules):
     unplayable: str = ""
     # Whether a side may pass, which engines write as a move of the general to its own point.
     passes: bool = False
+    # Whether the board and the pieces are xiangqi's own.
+    knows_gaits: bool = True
+
+    @property
+    def is_known(self) -> bool:
+        return self.knows_gaits
+
+    def checks(self, game: Game) -> frozenset[ProblemCode]:
+        codes = {ProblemCode.ROYAL_MISSING, ProblemCode.TOO_MANY_ROYALS}
+        if not self.has_second_board:
+            codes.add(ProblemCode.TOO_MANY_PIECES)
+        if self.knows_gaits:
+            codes |= {ProblemCode.PIECE_OUT_OF_PLACE, ProblemCode.WAITING_SIDE_IN_CHECK}
+        return frozenset(codes)
+
+    def problems(self, setup: Setup) -> Iterator[Problem]:
+        yield from problems.royals(setup, may_be_taken=self.passes)
+        if not self.has_second_board:
+            yield from problems.surplus(setup)
+        if self.knows_gaits:
+            yield from problems.unreachable(setup)
+            yield from problems.waiting_side_in_check(setup)
 
     def play(self, setup: Setup, move: Move) -> None:
         general = sided("G", setup.first_to_move)

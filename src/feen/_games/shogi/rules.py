@@ -1,7 +1,7 @@
-"""The rules of shogi and its relatives."""
+"""Shogi's answers to what `Rules` asks."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from feen._games.attacks import (
@@ -22,8 +22,10 @@ from feen._games.controls import Control, ControlValue, Outcome
 from feen._games.game import Game
 from feen._games.moves import IllegalMoveError, Move, drop, land, lift, pocket
 from feen._games.naming import side_name
+from feen._games.problems import Problem, ProblemCode, doubled_pawns, waiting_side_in_check
 from feen._games.rules import Rules
 from feen._games.setup import Setup
+from feen._games.shogi import problems
 from feen._position import Position
 from feen._tokens import Side
 
@@ -83,6 +85,29 @@ class ShogiRules(Rules):
         if not promotes and to_go[1] < self.dead_ranks.get(piece.upper(), 0):
             raise IllegalMoveError("leaves a piece unpromoted where it can never move again")
 
+    @property
+    def is_known(self) -> bool:
+        return self.knows_gaits
+
+    def checks(self, game: Game) -> frozenset[ProblemCode]:
+        codes = {ProblemCode.ROYAL_MISSING, ProblemCode.TOO_MANY_ROYALS, ProblemCode.TOO_MANY_PIECES}
+        if not self.unplayable and any(kind in game.pieces for kind in self.dead_ranks):
+            codes.add(ProblemCode.PIECE_OUT_OF_PLACE)
+        if self.knows_gaits:
+            codes |= {ProblemCode.DOUBLED_PAWNS, ProblemCode.WAITING_SIDE_IN_CHECK}
+        return frozenset(codes)
+
+    def problems(self, setup: Setup) -> Iterator[Problem]:
+        yield from problems.royals(setup)
+        yield from problems.surplus(setup, _used(setup), full_set(setup.game))
+        if ProblemCode.PIECE_OUT_OF_PLACE in setup.game.checks:
+            yield from problems.dead_pieces(setup, self.dead_ranks)
+        if self.knows_gaits:
+            yield from doubled_pawns(setup, "P")
+            for king in setup.squares_of("k" if setup.first_to_move else "K"):
+                if attackers := self.attackers(setup, king, setup.first_to_move):
+                    yield waiting_side_in_check(setup, king, attackers)
+
     def controls(self, game: Game, position: Position) -> list[Control]:
         if not game.pockets:
             return []
@@ -116,10 +141,14 @@ def full_set(game: Game) -> Counter[str]:
 
 def remaining_pieces(setup: Setup) -> Counter[str]:
     """What a set has beyond the pieces that are on the board and in hand."""
+    return full_set(setup.game) - _used(setup)
+
+
+def _used(setup: Setup) -> Counter[str]:
     used = Counter(cell[-1].upper() for cell in setup.cells)
     for cell, count in setup.hands.items():
         used[cell.upper()] += count
-    return full_set(setup.game) - used
+    return used
 
 
 def move_number(setup: Setup) -> int:

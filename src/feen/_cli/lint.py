@@ -1,0 +1,109 @@
+"""`feen lint`."""
+
+import json
+from argparse import Namespace
+from collections import Counter
+from dataclasses import asdict
+from typing import NamedTuple
+
+from feen._cli.check import error_json
+from feen._cli.console import NO_POSITION, Console, describe
+from feen._cli.inputs import Source, options_of, sources
+from feen._errors import FeenError
+from feen._excerpt import plural, printable
+from feen._files.entry import Entry
+from feen._files.options import Options
+from feen._files.reading import read_entry
+from feen._games.problems import Problem, ProblemCode
+from feen._notation.limits import MAX_LENGTH
+from feen._record.judging import checks_of, limits_of_knowledge, problems
+from feen._record.notes import Note
+
+
+class _Finding(NamedTuple):
+    """About one position, or an entry that could not be read."""
+
+    error: FeenError | None = None
+    untrue: tuple[Note, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    game: str | None = None
+    checks: frozenset[ProblemCode] = frozenset()
+    limits: str = ""
+
+    @property
+    def is_valid(self) -> bool:
+        return not (self.error or self.untrue or self.problems)
+
+
+class _Judge(NamedTuple):
+    options: Options
+
+    def __call__(self, entry: Entry) -> list[_Finding]:
+        try:
+            draft, records = read_entry(entry, self.options)
+        except FeenError as error:
+            return [_Finding(error)]
+        findings = []
+        untrue = tuple(draft.untrue_claims(records[0]))
+        for record in records:
+            found = tuple(problems(record))
+            findings.append(
+                _Finding(None, untrue, found, record.game.id, checks_of(record), limits_of_knowledge(record))
+            )
+            untrue = ()
+        return findings
+
+
+def lint(arguments: Namespace, console: Console) -> None:
+    judge = _Judge(options_of(arguments))
+    checked = failed = 0
+    kinds: Counter[str] = Counter()
+    limits: Counter[str] = Counter()
+    for source in sources(arguments.inputs, judge.options, console):
+        for entry in source.layout.entries:
+            for finding in judge(entry):
+                checked += 1
+                limits[finding.limits] += 1
+                if not finding.is_valid:
+                    failed += 1
+                    console.position_failed()
+                    kinds.update(
+                        each.code for each in (finding.error, *finding.untrue, *finding.problems) if each
+                    )
+                if arguments.json:
+                    console.out(_json_line(source, entry, finding))
+                elif not finding.is_valid:
+                    _print(source, entry, finding, console)
+    if not checked and not console.status:
+        console.say(NO_POSITION)
+    if checked and not arguments.json:
+        console.out(f"{plural(checked, 'position')} checked: {failed:,} with something wrong")
+        for kind, count in kinds.most_common():
+            console.out(f"  {count:,} {kind}")
+        for words, count in limits.most_common():
+            if words:
+                console.out(f"{plural(count, 'position')} not fully judged: {words}")
+
+
+def _print(source: Source, entry: Entry, finding: _Finding, console: Console) -> None:
+    if error := finding.error:
+        console.out(describe(error, source.place(error.line or entry.line), entry.indent))
+    for each in (*finding.untrue, *finding.problems):
+        console.out(f"{source.place(entry.line)}: {printable(str(each))}")
+
+
+def _json_line(source: Source, entry: Entry, finding: _Finding) -> str:
+    error = finding.error
+    return json.dumps(
+        {
+            "file": source.name,
+            "line": error.line if error else entry.line,
+            "text": entry.text[:MAX_LENGTH],
+            "valid": finding.is_valid,
+            "error": error and error_json(error, entry),
+            "notes": list(map(asdict, finding.untrue)),
+            "problems": list(map(asdict, finding.problems)),
+            "game": finding.game,
+            "checks": sorted(finding.checks),
+        }
+    )

@@ -1,0 +1,101 @@
+"""Whether promotions could explain the pieces that are there."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+
+from feen._excerpt import listed, plural
+from feen._games.cells import EMPTY, FOREIGN
+from feen._games.chess.castling import start_cells
+from feen._games.chess.settings import ChessSettings
+from feen._games.game import Game, side_game
+from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
+from feen._games.setup import Setup
+from feen._tokens import Side
+
+_BISHOPS = {"B": "light", "b": "light", "B'": "dark", "b'": "dark"}
+
+
+def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+    game = setup.game
+    drops = [side_game(game, side)._rules.captures_to_hand or setup.extras.pockets for side in Side]
+    if all(drops):
+        now = Counter(cell.upper() for cell in setup.cells)
+        for cell, count in setup.hands.items():
+            now[cell.upper()] += count
+        start = Counter(cell.upper() for cell in (*start_cells(game), *game._hands))
+        yield from _surplus(rules, setup, "the two sides have", now, start)
+        return
+    start = _start(game)
+    # A bishop that is dropped can land on either colour.
+    now = _by_colour(setup.cells, setup.shape[1], "B" not in game._hands) + Counter(setup.hands)
+    if all(count <= start[cell] for cell, count in now.items()):
+        return
+    for first, side_drops in zip((True, False), drops, strict=True):
+        if not side_drops:
+            own = Counter({cell: count for cell, count in now.items() if cell.isupper() == first})
+            yield from _surplus(rules, setup, f"{side_of(setup, first)} has", own, start, first)
+
+
+@lru_cache(maxsize=256)
+def _start(game: Game) -> Counter[str]:
+    return _by_colour(start_cells(game), game.shape[1], "B" not in game._hands) + Counter(game._hands)
+
+
+def _by_colour(cells: list[str], files: int, tells_bishops_apart: bool) -> Counter[str]:
+    """A bishop on a dark square counts as B'."""
+    counts = Counter(cells)
+    del counts[EMPTY], counts[FOREIGN]
+    if tells_bishops_apart:
+        for square, cell in enumerate(cells):
+            if cell in "Bb" and (square // files + square % files) % 2:
+                counts[cell] -= 1
+                counts[cell + "'"] += 1
+    return counts
+
+
+def _surplus(
+    rules: ChessSettings,
+    setup: Setup,
+    owner: str,
+    now: Counter[str],
+    start: Counter[str],
+    first: bool | None = None,
+) -> Iterator[Problem]:
+    """`first` is the side whose pieces are counted, or None for both together, in capitals."""
+    pawns = rules.pawns if first is not False else rules.pawns.lower()
+    missing_pawns = sum(start[pawn] - now[pawn] for pawn in pawns)
+    # Where no pawn can become a king, too many kings are a problem of their own.
+    uncounted = {
+        *rules.pawns,
+        EMPTY,
+        FOREIGN,
+        *(king for king in rules.kings if king not in rules.promotions),
+    }
+    extra = {cell: count for cell, count in (now - start).items() if cell[0].upper() not in uncounted}
+    if missing_pawns < 0:
+        suspects = [pawn for pawn in pawns if now[pawn]]
+        most = sum(start[pawn] for pawn in pawns)
+        message = (
+            f"{owner} {plural(most - missing_pawns, name_of(setup, suspects[0]))}, and the start has {most}"
+        )
+    elif sum(extra.values()) > missing_pawns:
+        suspects = list(extra)
+        names = [_counted(setup, cell, now, first is not None and start[cell[0] + "'"] > 0) for cell in extra]
+        promotions = plural(sum(extra.values()), "promotion")
+        gone = f"only {missing_pawns}" if missing_pawns else "none"
+        message = (
+            f"{owner} {listed(names)}, which takes {promotions}, but {gone} of the pawns could have promoted"
+        )
+    else:
+        return
+    letters = {cell[0] for cell in suspects}
+    squares = [
+        at for at, cell in enumerate(setup.cells) if (cell.upper() if first is None else cell) in letters
+    ]
+    yield problem(setup, ProblemCode.TOO_MANY_PIECES, message[0].upper() + message[1:], squares)
+
+
+def _counted(setup: Setup, cell: str, now: Counter[str], by_colour: bool) -> str:
+    words = plural(now[cell], name_of(setup, cell[0]))
+    return f"{words} on {_BISHOPS[cell]} squares" if by_colour and cell in _BISHOPS else words

@@ -1,0 +1,129 @@
+"""What makes a position of chess, or of a relative, impossible."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from feen._games import problems as shared
+from feen._games.cells import FOREIGN, sided
+from feen._games.chess import castling, material, retro
+from feen._games.chess.settings import ChessSettings
+from feen._games.game import Game, side_game
+from feen._games.problems import Problem, ProblemCode, name_of, places, problem, side_of
+from feen._games.setup import Setup
+from feen._tokens import Side
+
+
+def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
+    knows_pieces = rules.is_known
+    has_king = bool(_kings(rules, game))
+    starts_with_king = any(king in game._array for king in rules.kings)
+    can_judge = {
+        ProblemCode.ROYAL_MISSING: has_king and not rules.kings_vanish,
+        ProblemCode.TOO_MANY_ROYALS: has_king,
+        ProblemCode.TOO_MANY_PIECES: knows_pieces and not rules.has_second_board,
+        ProblemCode.PIECE_OUT_OF_PLACE: knows_pieces,
+        ProblemCode.DOUBLED_PAWNS: any(pawn in game.pieces for pawn in rules.dropped_pawns),
+        ProblemCode.WAITING_SIDE_IN_CHECK: rules.knows_check or (rules.explodes and rules.check),
+        ProblemCode.IMPOSSIBLE_CHECK: rules.knows_check,
+        ProblemCode.CASTLING_OUT_OF_PLACE: rules.castling
+        and starts_with_king
+        and not (rules.shuffled or rules.gates),
+    }
+    return frozenset(code for code, is_known in can_judge.items() if is_known)
+
+
+@lru_cache(maxsize=256)
+def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
+    """Each side's king, where no pawn can become one, and whether that side has it: 1, or 0 for a horde."""
+    kings: dict[str, int] = {}
+    if rules.has_second_board and not rules.check:
+        return kings
+    for side in Side:
+        for kind in side_game(game, side).pieces:
+            if kind in rules.kings and kind not in rules.promotions:
+                king = sided(kind, side is Side.FIRST)
+                if (count := (game._array + game._hands).count(king)) <= 1:
+                    kings[king] = count
+    return kings
+
+
+def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+    judged = setup.game.checks
+    yield from _royals(rules, setup)
+    if ProblemCode.TOO_MANY_PIECES in judged:
+        yield from material.problems(rules, setup)
+    if ProblemCode.PIECE_OUT_OF_PLACE in judged:
+        yield from _pawns_on_back_ranks(rules, setup)
+    if ProblemCode.DOUBLED_PAWNS in judged:
+        yield from shared.doubled_pawns(setup, rules.dropped_pawns)
+    if ProblemCode.WAITING_SIDE_IN_CHECK in judged:
+        for king in rules.king_squares(setup, not setup.first_to_move):
+            if attackers := _checkers(rules, setup, king):
+                yield shared.waiting_side_in_check(setup, king, attackers)
+    if ProblemCode.IMPOSSIBLE_CHECK in judged:
+        yield from _impossible_check(rules, setup)
+    if ProblemCode.CASTLING_OUT_OF_PLACE in judged:
+        for rook in sorted(castling.displaced_rooks(rules, setup)):
+            yield _displaced_right(rules, setup, rook)
+
+
+def _royals(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+    for king, most in _kings(rules, setup.game).items():
+        count = setup.cells.count(king) + setup.hands.get(king, 0)
+        # Where kings are taken, the side to move may just have lost its own.
+        has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
+        if count > most:
+            yield shared.too_many_royals(setup, king, most)
+        elif count < most and not (has_just_lost or rules.kings_vanish):
+            yield shared.royal_missing(setup, king)
+
+
+def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+    files, cells = setup.shape[1], setup.cells
+    for square in (*range(files), *range(len(cells) - files, len(cells))):
+        kind = cells[square].upper()
+        if kind not in rules.pawns:
+            continue
+        if setup.rank_from_home(square, cells[square].isupper()) > 1:
+            yield shared.out_of_place(setup, square, "is on the last rank, and has not promoted")
+        elif not (kind in rules.dropped_pawns or cells[square] in rules.first_rank_pawns):
+            yield shared.out_of_place(setup, square, "is behind the rank where it starts")
+
+
+def _checkers(rules: ChessSettings, setup: Setup, king: int) -> list[int]:
+    first = setup.cells[king].islower()
+    attackers = rules.attacks(setup.shape).attackers(setup.cells, king, first)
+    if rules.explodes:
+        # To take a king that touches one's own would blow up both.
+        kings = rules.king_squares(setup, first)
+        return [] if not kings or any(square in kings for square in attackers) else attackers
+    return attackers
+
+
+def _impossible_check(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+    kings = rules.king_squares(setup, setup.first_to_move)
+    attackers = _checkers(rules, setup, kings[0]) if len(kings) == 1 else []
+    # Kings that touch are reported once, as the waiting side's check.
+    if not attackers or any(setup.cells[square].upper() in rules.kings for square in attackers):
+        return
+    check = f"{side_of(setup, setup.first_to_move)} is in check from {places(setup, attackers)}"
+    if rules.forbids_checks:
+        message = f"{check}, but in {setup.game.title} no move may give check"
+    elif FOREIGN not in setup.cells and not retro.could_have_checked(rules, setup, kings[0], attackers):
+        message = (
+            f"{check}, and no last move by {side_of(setup, not setup.first_to_move)} could have given that"
+        )
+    else:
+        return
+    yield problem(setup, ProblemCode.IMPOSSIBLE_CHECK, message, [*kings, *attackers])
+
+
+def _displaced_right(rules: ChessSettings, setup: Setup, rook: int) -> Problem:
+    cell = setup.cells[rook]
+    king = castling.home_king(rules, setup, cell.isupper())
+    squares = [rook] if king is None else [rook, king]
+    message = (
+        f"{side_of(setup, cell.isupper())} may castle with the {name_of(setup, cell)} on {setup.name(rook)}, "
+        "but it or the king is not where it starts, which only Chess960 allows"
+    )
+    return problem(setup, ProblemCode.CASTLING_OUT_OF_PLACE, message, squares)

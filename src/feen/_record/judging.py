@@ -1,0 +1,44 @@
+"""Why a position is impossible, and how much feen knows about that."""
+
+from feen._excerpt import listed
+from feen._games.game import rules_on
+from feen._games.problems import Problem, ProblemCode
+from feen._games.setup import Setup
+from feen._position import Position
+from feen._record.record import Record, as_record
+
+_SUBJECTS = {
+    ProblemCode.ROYAL_MISSING: "royal pieces",
+    ProblemCode.TOO_MANY_ROYALS: "royal pieces",
+    ProblemCode.TOO_MANY_PIECES: "the number of pieces",
+    ProblemCode.PIECE_OUT_OF_PLACE: "where pieces can stand",
+    ProblemCode.DOUBLED_PAWNS: "doubled pawns",
+    ProblemCode.WAITING_SIDE_IN_CHECK: "checks",
+    ProblemCode.IMPOSSIBLE_CHECK: "checks",
+    ProblemCode.CASTLING_OUT_OF_PLACE: "castling rights",
+}
+
+
+def problems(position: Position | Record) -> list[Problem]:
+    """Each reason why the position cannot arise in its game. `Game.checks` says which kinds feen can find."""
+    record = as_record(position)
+    if not checks_of(record):
+        return []
+    return list(record.game._rules.problems(Setup.of(record.position, record.game, record._extras)))
+
+
+def checks_of(record: Record) -> frozenset[ProblemCode]:
+    return record.game.checks if record.position.shape == record.game.shape else frozenset()
+
+
+def limits_of_knowledge(record: Record) -> str:
+    """What to say beside "nothing is wrong", or "" if feen knows the game's rules."""
+    game, checks = record.game, checks_of(record)
+    if not checks:
+        place = " on this board" if game.checks else ""
+        name = "this game" if game.id == "custom" else game.title
+        return f"feen does not know the rules of {name}{place}, so it cannot say if a position is possible"
+    if rules_on(game, record.position.shape).is_known:
+        return ""
+    subjects = list(dict.fromkeys(words for code, words in _SUBJECTS.items() if code in checks))
+    return f"in {game.title}, feen looks only at {listed(subjects)}"
