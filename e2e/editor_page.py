@@ -14,6 +14,7 @@ class EditorPage:
     def __init__(self, page, within=None):
         self.page, self.root = page, within or page
         self.box = self.root.get_by_role("textbox", name="FEEN", exact=True)
+        self.own = self.root.get_by_role("textbox", name=re.compile("^S?FEN$"))
 
     def open(self, address):
         self.page.goto(address)
@@ -40,8 +41,29 @@ class EditorPage:
         self.settle()
 
     def preset(self, name):
-        self.root.get_by_label("Start from").select_option(name)
+        picker = self.root.get_by_role("combobox", name="Game")
+        picker.fill(name)
+        self.root.get_by_role("listbox").get_by_role("option").first.click()
         self.settle()
+
+    def unfold(self, *titles):
+        for title in titles:
+            self.root.locator("summary", has_text=title).click()
+
+    def open_file(self, path):
+        with self.page.expect_file_chooser() as chooser:
+            self.button("Open").click()
+        chooser.value.set_files(path)
+        expect(self.root.get_by_role("heading", name=path.name)).to_be_visible()
+
+    def paste(self, text):
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.page.keyboard.press("Control+v")
+
+    def download(self, button):
+        with self.page.expect_download() as started:
+            self.button(button).click()
+        return started.value.suggested_filename, started.value.path().read_bytes()
 
     def set_number(self, name, number):
         """By keys, since Playwright's `fill` appends to a number in Firefox."""
@@ -55,15 +77,18 @@ class EditorPage:
         self.button(button).click()
         self.settle()
 
-    def drag(self, source, target):
+    def drag(self, source, target, button="left"):
         self.settle()
         self.page.mouse.move(*centre(source))
-        self.page.mouse.down()
+        self.page.mouse.down(button=button)
         self.page.mouse.move(*(target if isinstance(target, tuple) else centre(target)), steps=2)
-        self.page.mouse.up()
+        self.page.mouse.up(button=button)
 
     def holds(self, text):
         expect(self.box).to_have_value(text)
 
     def says(self, words):
         expect(self.root.get_by_text(words)).to_be_visible()
+
+    def shows(self, text):
+        expect(self.own).to_have_value(text)

@@ -18,7 +18,7 @@ def test_dragging_between_board_hands_and_palette(editor):
     editor.drag(editor.button("gote gold"), editor.cell("a1"))
     editor.drag(editor.button("gote pawn"), editor.hand("Gote"))
     editor.holds("4/4/g2R /p J/j")
-    editor.drag(editor.cell("d1"), (640, 700))
+    editor.drag(editor.cell("d1"), (640, 20))
     editor.holds("4/4/g3 /p J/j")
 
 
@@ -36,6 +36,7 @@ def test_clicking_between_board_hands_and_palette(editor):
     editor.cell("b2").click()
     editor.holds("3n/4/4 /n W/w")
     editor.button("Move pieces").click()
+    editor.unfold("Make any piece")
     editor.button("black knight, 1 in hand").click()
     editor.set_number("Count", 3)
     editor.page.keyboard.press("Enter")
@@ -71,17 +72,18 @@ def test_double_click_promotes(editor):
 
 def test_the_inspector_changes_a_piece_and_makes_new_ones(editor, page):
     editor.type("N3 / G/g")
+    editor.unfold("Make any piece")
     editor.cell("a").click()
     inspector = page.get_by_role("group", name="Piece on a")
     inspector.get_by_role("combobox", name="Side").select_option("second")
-    inspector.get_by_role("combobox", name="State").select_option("diminished")
-    inspector.get_by_role("checkbox", name="Terminal").check()
-    inspector.get_by_role("checkbox", name="Derived").check()
+    inspector.get_by_role("combobox", name="Form").select_option("diminished")
+    inspector.get_by_role("checkbox", name="Royal").check()
+    inspector.get_by_role("checkbox", name="other side's set").check()
     editor.holds("-n^'3 / G/g")
     editor.button("Remove").click()
-    maker = page.get_by_role("group", name="Make any piece")
+    maker = page.get_by_role("group", name="A new piece")
     maker.get_by_role("combobox", name="Letter").select_option("Z")
-    maker.get_by_role("combobox", name="State").select_option("enhanced")
+    maker.get_by_role("combobox", name="Form").select_option("enhanced")
     editor.settle()
     editor.cell("d").click()
     editor.holds("3+Z / G/g")
@@ -93,7 +95,8 @@ def test_the_inspector_changes_a_piece_and_makes_new_ones(editor, page):
 def test_turn_styles_and_size(editor, page):
     editor.type("K1/1q / W/w")
     page.get_by_role("radio", name="Black to move").check()
-    page.get_by_role("combobox", name="Second style").select_option("J")
+    editor.unfold("Board size", "Flip or mirror")
+    page.get_by_role("combobox", name="Second side's pieces").select_option("J")
     editor.resize(3, 2, 2)
     editor.holds("3/3//K2/1q1 / j/W")
     expect(editor.cell("a2A")).to_have_accessible_name("a2A, white king")
@@ -123,6 +126,9 @@ def test_castling_and_en_passant(editor, page):
 def test_flipping_the_view_changes_nothing(editor, page):
     editor.button("Flip view").click()
     expect(page.get_by_role("gridcell").first).to_have_accessible_name(re.compile("^h1, white rook"))
+    editor.unfold("Board size")
+    page.get_by_label("Show hands").check()
+    expect(editor.hand("White")).to_be_visible()
     assert centre(editor.hand("White"))[1] < centre(editor.hand("Black"))[1]
     editor.holds(CHESS)
     editor.drag(editor.cell("e2"), editor.cell("e4"))
@@ -131,6 +137,7 @@ def test_flipping_the_view_changes_nothing(editor, page):
 
 def test_transforms(editor):
     editor.type("Kq1/3 N/ W/w")
+    editor.unfold("Flip or mirror")
     for name, result in [
         ("Mirror", "1qK/3 N/ W/w"),
         ("Mirror ranks", "3/1qK N/ W/w"),
@@ -151,15 +158,16 @@ def test_presets(editor, page):
     editor.set_number("Chess960 number", 0)
     editor.button("Set up").click()
     editor.holds("bbqnn-rk^-r/+p+p+p+p+p+p+p+p/8/8/8/8/+P+P+P+P+P+P+P+P/BBQNN-RK^-R / W/w")
-    editor.preset("empty")
+    editor.button("Clear").click()
     editor.holds("8/8/8/8/8/8/8/8 / W/w")
 
 
 def test_letters_for_those_who_do_not_read_the_characters(editor, page):
     editor.type(SHOGI)
-    expect(editor.cell("a1")).to_have_text("香")
-    page.get_by_role("switch", name="Show letters").check()
-    expect(editor.cell("a1")).to_have_text("L")
+    expect(editor.cell("9九")).to_have_text("香")
+    editor.unfold("Diagram")
+    page.get_by_label("Show letters").check()
+    expect(editor.cell("9九")).to_have_text("L")
 
 
 def test_keyboard_only(editor, page):
@@ -194,7 +202,7 @@ def test_keyboard_only(editor, page):
     press("Enter Shift+Tab + + -")
     editor.holds("3/3//1-Z^'1/3 2q/ G/g")
     press("?")
-    expect(page.get_by_role("dialog", name="Keys and gestures")).to_be_visible()
+    expect(page.get_by_role("dialog", name="Help")).to_be_visible()
     press("Escape")
     expect(page.get_by_role("dialog")).to_be_hidden()
 
@@ -229,6 +237,11 @@ def test_touch(editor, page):
     editor.button("gote gold").tap()
     slide(editor.cell("a1"), editor.cell("d1"))
     editor.holds("4R/5/gggg1 /p J/j")
+    editor.button("Arrows and circles").tap()
+    slide(editor.cell("a1"), editor.cell("c3"))
+    for _ in range(2):
+        editor.cell("e3").tap()
+    expect(page).to_have_url(re.compile("arrows=a1-c3,e3-e3$"))
 
 
 def test_the_largest_board_can_be_edited_anywhere(editor, page):
@@ -244,3 +257,42 @@ def test_the_largest_board_can_be_edited_anywhere(editor, page):
     page.keyboard.press("q")
     editor.holds("254K^/" + "255/" * 253 + "253q1 / W/w")
     assert page.get_by_role("gridcell").count() < 1500
+
+
+def test_no_ordinary_gesture_makes_a_piece_that_the_game_lacks(editor, page):
+    editor.cell("d1").dblclick()
+    editor.cell("e4").click()
+    page.keyboard.press("f")
+    editor.says("Chess has no piece F")
+    editor.holds(CHESS)
+    editor.button("white queen").click()
+    editor.cell("d4").dblclick()
+    editor.shows("rnbqkbnr/pppppppp/8/8/3Q4/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1")
+
+
+def test_a_problem_lights_its_squares_and_has_a_fix(editor):
+    editor.own.fill("7k/8/8/8/8/8/8/K6R w - - 3 9")
+    editor.says("Black is in check from h1, but it is White's move.")
+    expect(editor.cell("h8")).to_have_attribute("data-light", "warned")
+    editor.button("Make it Black's move").click()
+    editor.shows("7k/8/8/8/8/8/8/K6R b - - 3 9")
+    editor.says("No problems found.")
+
+
+def test_the_chosen_square_shows_on_every_layer(editor, page):
+    editor.preset("raumschach")
+    editor.cell("c2B").click()
+    expect(page.locator("[data-light=pillar]")).to_have_count(5)
+    expect(editor.cell("c2E")).to_have_attribute("data-light", "pillar")
+
+
+def test_the_picker_searches_and_has_handicaps_under_their_game(editor, page):
+    picker = page.get_by_role("combobox", name="Game")
+    picker.click()
+    options = page.get_by_role("listbox").get_by_role("option")
+    expect(options.nth(5)).to_have_text("Shogi, lance handicap")
+    expect(options.first).to_contain_text("Chess")
+    picker.fill("koth")
+    expect(options).to_have_count(1)
+    picker.press("Enter")
+    expect(picker).to_have_value("King of the Hill")

@@ -45,6 +45,8 @@ def test_a_reload_loses_nothing_even_without_storage(page, site):
     editor = EditorPage(page).open(site)
     editor.type(MARKED)
     editor.button("Flip view").click()
+    editor.says("not keeping your work")
+    editor.unfold("Flip or mirror")
     editor.button("Mirror").click()
     editor.type("half typed")
     page.reload()
@@ -84,7 +86,8 @@ def test_it_works_offline_and_a_new_deployment_replaces_the_old(context, tmp_pat
                 pytest.fail(f"the old deployment stayed: {caches}")
         context.new_cdp_session(tab).send("Network.clearBrowserCache")
         tab.goto("about:blank")
-        editor.open(f"{address}#K7%20/%20W/w").button("Mirror").click()
+        editor.open(f"{address}#K7%20/%20W/w").unfold("Flip or mirror")
+        editor.button("Mirror").click()
         editor.holds("7K / W/w")
         return int(address.split(":")[2].rstrip("/"))
 
@@ -95,3 +98,26 @@ def test_it_works_offline_and_a_new_deployment_replaces_the_old(context, tmp_pat
     monkeypatch.setattr(page, "WEB", web)
     visit_then_go_offline(port)
     expect(tab).to_have_title("second deployment")
+
+
+def test_two_tabs_never_overwrite_each_other(editor, context, site):
+    editor.type("K7 / W/w")
+    editor.page.wait_for_timeout(300)
+    other = EditorPage(context.new_page()).open(site)
+    other.holds("K7 / W/w")
+    for tab, square in ((editor, "b"), (other, "c")):
+        tab.cell("a").click()
+        tab.cell(square).click()
+        tab.page.wait_for_timeout(300)
+    other.button("Recent").click()
+    expect(other.page.locator("#recent code")).to_have_text(["2K5 / W/w", "1K6 / W/w"])
+
+
+def test_full_storage_is_said_and_the_page_works(page, site):
+    page.add_init_script(
+        'IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); }'
+    )
+    editor = EditorPage(page).open(site)
+    editor.type("K7 / W/w")
+    editor.says("not keeping your work")
+    expect(page.get_by_role("gridcell")).to_have_count(8)

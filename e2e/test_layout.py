@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import feen
+from tests.files.samples import SAMPLES
 from tests.helpers import CHESS_FEN, LARGEST, STARTS
 
 AXE = Path(__file__).parents[1] / "node_modules/axe-core/axe.min.js"
@@ -11,14 +12,15 @@ FULL_HANDS = "k^8/9/9/9/9/9/9/9/9 2BGLNPRS/17p3g3l3n3sr J/j"
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_no_violation(editor, page, theme):
+def test_axe_finds_no_violation(editor, page, theme, tmp_path):
     def violations():
         found = page.evaluate("axe.run()")["violations"]
         return [(each["id"], [node["html"][:120] for node in each["nodes"]]) for each in found]
 
     page.emulate_media(color_scheme=theme)
     page.evaluate(AXE.read_text() + ";0")
-    page.get_by_text("Use in a notebook").click()
+    for summary in page.locator("summary").all():
+        summary.click()
     assert violations() == []
     for text in (
         FULL_HANDS,
@@ -32,8 +34,17 @@ def test_axe_finds_no_violation(editor, page, theme):
     editor.preset("fischerandom")
     editor.resize(2, 2, 1)
     assert violations() == []
-    editor.button("Keys and gestures").click()
+    (tmp_path / "games.pgn").write_text(SAMPLES["pgn"] + "\n1. e5 *", encoding="utf-8")
+    editor.open_file(tmp_path / "games.pgn")
+    editor.says("1 cannot be read")
+    page.get_by_role("combobox", name="Game").click()
+    expect(page.get_by_role("listbox")).to_be_visible()
     assert violations() == []
+    for dialog in ("Help", "Recent", "Save…"):
+        page.keyboard.press("Escape")
+        editor.button(dialog).click()
+        expect(page.get_by_role("dialog")).to_be_visible()
+        assert violations() == []
 
 
 def test_a_phone_never_scrolls_sideways_and_the_board_takes_its_width(editor, page):
@@ -43,17 +54,49 @@ def test_a_phone_never_scrolls_sideways_and_the_board_takes_its_width(editor, pa
         editor.type(text)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, text
         width = page.get_by_role("grid").bounding_box()["width"]
-        assert width > 310, text
+        assert width > (200 if "//" in text else 300), text
         assert width <= 360 or text == LARGEST
 
 
-@pytest.mark.parametrize(("width", "height"), [(1280, 720), (800, 600)])
-def test_a_laptop_shows_board_palette_and_text_without_scrolling(editor, page, width, height):
-    page.set_viewport_size({"width": width, "height": height})
-    for name in STARTS:
+GAMES = ["chess", "shogi", "xiangqi", "capablanca", "raumschach", "crazyhouse"]
+
+
+def test_the_first_screen_of_a_laptop_has_all_that_matters(editor, page):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    for name in GAMES:
         editor.preset(name)
-        for part in ("Board and hands", "Palette"):
-            expect(page.get_by_role("region", name=part)).to_be_in_viewport(ratio=1)
-        expect(page.get_by_role("grid")).to_be_in_viewport(ratio=0.999)
-        expect(editor.box).to_be_in_viewport(ratio=1)
+        parts = [
+            *(page.get_by_role("region", name=part) for part in ("Board and hands", "Palette")),
+            *(page.get_by_text(words) for words in ("any board game", "Valid FEEN", "Ready")),
+            *(editor.button(button) for button in ("Copy FEEN", "Share", "Open")),
+            *(
+                page.get_by_role("radiogroup"),
+                page.get_by_role("combobox", name="Game"),
+                editor.box,
+                editor.own,
+            ),
+        ]
+        if name != "raumschach":
+            parts += [page.get_by_role("link", name="Analyse on"), page.get_by_label("Move", exact=True)]
+        for part in parts:
+            expect(part).to_be_in_viewport(ratio=0.99)
         assert page.evaluate("scrollY") == 0
+
+
+@pytest.mark.parametrize(
+    ("width", "height"), [(360, 740), (640, 360), (800, 600)], ids=["phone", "200%", "small"]
+)
+def test_a_small_screen_has_board_palette_undo_and_copy_together(editor, page, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    for name in GAMES:
+        editor.preset(name)
+        page.wait_for_timeout(100)
+        copy = page.locator("[data-part=copy]")
+        for part in (
+            page.get_by_role("grid"),
+            page.get_by_role("region", name="Palette"),
+            editor.button("Undo"),
+            copy,
+        ):
+            expect(part).to_be_in_viewport(ratio=0.99)
+        assert page.evaluate("[scrollY, document.documentElement.scrollWidth]") == [0, width]

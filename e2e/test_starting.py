@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from e2e.editor_page import EditorPage
-from e2e.hosting import static_host
+from e2e.hosting import QuietHandler, static_host
 from feen._site import pyodide
 from tests.cli.running import feen
 from tests.helpers import CHESS
@@ -51,12 +51,12 @@ def test_a_link_never_shows_the_start_position_first(page, context, site):
 
 @pytest.mark.parametrize(
     "response",
-    [{"status": 404}, {"body": b"not gzip"}, {"body": gzip.compress(bytes(2**25))}],
+    [{"status": 404}, {"body": b"not gzip"}, {"body": gzip.compress(bytes(2**10))}],
     ids=["missing", "garbled", "wrong"],
 )
-def test_a_failed_snapshot_falls_back_to_a_normal_start(page, context, site, response, expected_problems):
-    expected_problems.append("404")
-    context.route("**/snapshots/*.bin", lambda route: route.fulfill(**response))
+def test_a_failed_library_falls_back_to_a_normal_start(page, context, site, response, expected_problems):
+    expected_problems.append("404|worker.js|pyodide")
+    context.route("**/libraries/*.bin", lambda route: route.fulfill(**response))
     editor = EditorPage(page).open(site)
     editor.button("Clear").click()
     editor.holds("8/8/8/8/8/8/8/8 / W/w")
@@ -115,3 +115,27 @@ def test_cdn(page, context, tmp_path, expected_problems):
         editor.button("Clear").click()
         editor.holds("8/8/8/8/8/8/8/8 / W/w")
     assert asked == set(pyodide.FILES)
+
+
+@pytest.mark.parametrize("suffix", [".js", ".mjs", ".wasm"])
+def test_a_host_with_a_wrong_type_still_works(page, site_folder, suffix, expected_problems, monkeypatch):
+    expected_problems.append("MIME type")
+    monkeypatch.setitem(QuietHandler.extensions_map, suffix, "text/plain")
+    with static_host(site_folder) as address:
+        editor = EditorPage(page).open(address)
+        editor.button("Clear").click()
+        editor.holds("8/8/8/8/8/8/8/8 / W/w")
+
+
+def test_a_page_opened_as_a_file_says_what_to_do(page, site_folder, expected_problems):
+    expected_problems.append("file:")
+    page.goto((site_folder / "index.html").as_uri())
+    expect(page.get_by_role("alert")).to_contain_text("python -m http.server")
+
+
+def test_a_host_that_lets_no_script_run_is_named(page, context, site, expected_problems):
+    expected_problems.append("MIME type")
+    headers = {"Content-Type": "text/plain", "X-Content-Type-Options": "nosniff"}
+    context.route("**/*.js", lambda route: route.fulfill(response=route.fetch(), headers=headers))
+    page.goto(site)
+    expect(page.get_by_text("must serve .js files as text/javascript")).to_be_visible()

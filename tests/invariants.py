@@ -8,6 +8,7 @@ import feen
 from feen import FeenError
 from feen._editor import Editor
 from feen._formats.fen.dialects import FAIRY, own_dialect
+from tests.editor.driver import state_of
 
 
 def check_refusal(error, text):
@@ -92,24 +93,23 @@ def check_file(data, format=None):
 
 def check_action(editor, action):
     """Dispatch one action, check what holds for all of them, and return the view."""
-    before = editor.dispatch({"type": "view"})
-    view = json.loads(editor.dispatch_json(json.dumps(action)))
+    before = json.loads(json.dumps(editor.dispatch({"type": "view"})))
+    view = json.loads(json.dumps(editor.dispatch(action)))
     assert feen.is_valid(view["feen"])
     assert set(view["squares"].values()) <= set(view["pieces"])
     if error := view["error"]:
-        assert view["text"].startswith(error["before"] + error["marked"])
+        typed = view["text"] if error["box"] == "feen" else view["own"]["text"]
+        assert typed.startswith(error["before"] + error["marked"])
         assert not error["offer"] or feen.read(error["offer"]["action"]["text"])
     else:
         assert str(feen.read(view["text"]).position) == view["feen"]
     if view["message"]["refused"] and action["type"] != "open":
         assert view["progress"] == before["progress"]
-    saved = {**view["progress"], "steps": [view["progress"]["step"]], "current": 0}
-    reloaded = Editor().dispatch({"type": "open", "fragment": view["link"], "saved": saved})
-    assert (reloaded["progress"]["step"], reloaded["text"]) == (view["progress"]["step"], view["text"])
-    linked = Editor().dispatch({"type": "open", "fragment": view["link"]})
-    assert (linked["feen"], linked["game"], linked["exports"]) == (
-        view["feen"],
-        view["game"],
-        view["exports"],
+    reloaded = json.loads(
+        json.dumps(Editor().dispatch({"type": "open", "fragment": "", "saved": state_of(view)}))
     )
+    for part in ("feen", "game", "link", "list", "tags", "error"):
+        assert reloaded[part] == view[part], part
+    linked = Editor().dispatch({"type": "open", "fragment": view["link"]})
+    assert (linked["feen"], linked["game"], linked["link"]) == (view["feen"], view["game"], view["link"])
     return view

@@ -55,6 +55,10 @@ REFERENCES = {
     "shogi": ("lr2k4/9/4+P4/9/9/9/9/9/4K2RL w 2Gp 1", {}),
     "xiangqi": ("3k5/4a4/9/9/2p6/9/9/1C7/9/4K3R w", {}),
     "janggi": ("janggi: 9/4k4/9/p8/9/9/P8/9/4K4/R8 b - - 0 1", {}),
+    "diagram": (
+        "7k/8/6K1/8/8/8/8/R7 w",
+        {"arrows": [("a1", "a8"), "h8"], "caption": "Mate in one", "plain": True, "monochrome": True},
+    ),
     "layers": ("K^1/1U//2/1r / W/w", {}),
     "walls": ("gustav3: a4k4/*8*/*8*/*8*/*8*/*8*/*8*/A4K4 w - - 0 1", {}),
 }
@@ -187,3 +191,32 @@ def test_a_derived_piece_takes_the_other_style():
     game = feen.Record(feen.parse("8 / W/j")).game
     assert piece_name(game, Epin.parse("q'")) == "gote queen, derived"
     assert piece_name(game, Epin.parse("+P'")) == "white tokin, derived"
+
+
+def test_arrows_circles_and_a_caption():
+    position = feen.parse(CHESS)
+    drawing = ElementTree.fromstring(feen.to_svg(position, arrows=[("e2", "e4"), "d5"], coordinates=False))
+    *_, arrow, circle = drawing[-2]
+    # From the centre of e2, straight up.
+    assert arrow.get("transform") == "matrix(0.0000 -1.0000 1.0000 0.0000 454 654)"
+    assert (circle.get("cx"), circle.get("cy")) == ("354", "354")
+    caption = '<script>&"#b3936b"\0 ' + "word " * 30
+    lines = words(feen.to_svg(position, caption=caption, coordinates=False, monochrome=True))[2:]
+    assert (" ".join(lines).split(), len(lines) > 2) == (caption.replace("\0", "").split(), True)
+    assert refusal(feen.to_svg, position, arrows=[("e2", "e9")]).code == "InvalidSquare"
+    assert refusal(feen.to_svg, position, caption="x" * 301).code == "InvalidArgument"
+
+
+@pytest.mark.parametrize("name", ["chess", "shogi", "xiangqi", "janggi", "flipello", "omicron", "raumschach"])
+def test_black_and_white_has_only_greys(name):
+    svg = feen.to_svg(feen.start_position(name), monochrome=True, arrows=[0], highlight=[1])
+    assert all(colour == colour[:2] * 3 for colour in re.findall('"#([0-9a-f]{6})"', svg))
+
+
+def test_a_plain_diagram_keeps_a_mark_that_does_not_follow():
+    def plain(text):
+        return feen.to_svg(feen.parse(f"k^7/8/8/{text}7/8/8/8/K^7 / W/w"), plain=True).partition("</title>")[
+            2
+        ]
+
+    assert plain("+P") != plain("P")

@@ -50,7 +50,7 @@ def test_a_new_game_is_one_entry(copy):
         print(feen.write(record, "sfen").text, "|", feen.write(record, "fairy").text)
         print("銀" in feen.to_svg(record), feen.start_position("tinyshogi"))
         view = Editor().dispatch({"type": "preset", "name": "tinyshogi"})
-        print("Tiny shogi" in str(view["menus"]), *view["sides"][0]["palette"])
+        print("Tiny shogi" in str(Editor().respond({"ask": "games"})), *view["sides"][0]["palette"])
     """
     assert python(copy, "-c", script) == [
         "tinyshogi gsk^1/4/4/1K^SG P/ j/J",

@@ -60,7 +60,7 @@ def test_saved_editor_state():
     editor = Editor()
     view = editor.dispatch({"type": "open", "fragment": "", "saved": load("history-entry-v1.json")["saved"]})
     assert (view["feen"], view["text"], view["custom"]) == (MARKED, "8/7 / W/w", "Z^")
-    assert view["settings"] == {"flipped": True, "letters": False, "keep_marks": True}
+    assert view["settings"].items() >= {"flipped": True, "letters": False, "keep_marks": True}.items()
     texts = [editor.dispatch({"type": kind})["text"] for kind in ("redo", "undo", "undo")]
     assert texts == ["K^NR2rnk^ / W/w", "8/7 / W/w", MARKED]
 

@@ -1,12 +1,15 @@
-// Keeping work: the position goes in the address, and the rest in the history entry, which needs no storage.
+// The position goes in the address, and the rest in the history entry, which needs no storage.
 
+/** @import { Handle } from "./storage.js" */
 /** @import { View } from "./view/model.js" */
 
 /**
  * @typedef {object} Entry
  * @property {string} hash The address that this entry was saved with.
  * @property {unknown} [saved] Python's saved state.
+ * @property {Handle} [handle] The stored work that it continues.
  * @property {string} [typed] Text that Python has not yet seen.
+ * @property {"feen" | "own"} [box] Where that was typed.
  */
 
 // Safari refuses more than 100 rewrites of the address in 10 seconds. A burst is saved at once, since a
@@ -21,11 +24,16 @@ export function createAddress() {
   /** @type {number[]} */
   let recent = [];
   let timer = 0;
+  let isLeft = false;
 
   function save() {
     timer = 0;
     try {
-      history.replaceState(entry, "", entry.hash || location.href);
+      history.replaceState(
+        entry,
+        "",
+        location.pathname + location.search.replace(/^\?open=.*/, "") + entry.hash,
+      );
     } catch {
       timer = setTimeout(save, BURST_MS);
     }
@@ -35,7 +43,7 @@ export function createAddress() {
   function keep(next) {
     entry = next;
     recent = recent.filter((time) => time > performance.now() - BURST_MS);
-    if (timer) return;
+    if (timer || isLeft) return;
     if (recent.length < BURST) {
       recent.push(performance.now());
       save();
@@ -48,14 +56,23 @@ export function createAddress() {
   addEventListener("popstate", () => {
     clearTimeout(timer);
     timer = 0;
+    isLeft = location.hash.length > 1 && location.hash !== entry.hash;
   });
+  addEventListener("beforeunload", () => timer && save());
 
   return {
     opened: entry,
-    /** @param {string} typed */
-    keepTyped: (typed) => keep({ ...entry, typed }),
-    /** A broken link stays in the address until something is edited. @param {View} view @param {unknown} saved */
-    keepView: (view, saved) =>
-      keep({ hash: view.error && !view.canUndo ? location.hash : `#${view.link}`, saved }),
+    /** Says that the editor has caught up with the address. */
+    arrive() {
+      isLeft = false;
+    },
+    /** @type {(typed: string, box: "feen" | "own") => void} */
+    keepTyped: (typed, box) => keep({ ...entry, typed, box }),
+    /**
+     * A broken link stays in the address until something is edited.
+     * @type {(view: View, saved: unknown, handle: Handle) => void}
+     */
+    keepView: (view, saved, handle) =>
+      keep({ hash: view.error && !view.canUndo ? location.hash : `#${view.link}`, saved, handle }),
   };
 }

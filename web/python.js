@@ -1,14 +1,13 @@
 // Starting the worker, and calling the Python in it.
 
-/** @import { Action, View } from "./view/model.js" */
+/** @import { Call } from "./view/session.js" */
 
 /**
- * One way to start Python: from a memory snapshot, or else from the wheel.
+ * One way to start Python: from a small compiled library, or else from the wheel.
  * @typedef {object} Runtime
  * @property {string} pyodide
  * @property {string} wheel
- * @property {string} [snapshot]
- * @property {string} [stdlib]
+ * @property {string} [library]
  * @property {number} bytes How much there is to download.
  */
 
@@ -45,13 +44,12 @@ function startWorker(runtime, onProgress) {
     };
     waitAgain();
     const absolute = (/** @type {string | undefined} */ url) => url && new URL(url, location.href).href;
-    const { pyodide, wheel, snapshot, stdlib } = runtime;
+    const { pyodide, wheel, library } = runtime;
     worker.postMessage({
       ...runtime,
       pyodide: absolute(pyodide),
       wheel: absolute(wheel),
-      snapshot: absolute(snapshot),
-      stdlib: absolute(stdlib),
+      library: absolute(library) || undefined,
     });
   });
 }
@@ -60,7 +58,7 @@ function startWorker(runtime, onProgress) {
  * Tries each runtime in turn. Calls must wait for one another.
  * @param {Runtime[]} runtimes
  * @param {(fraction: number) => void} onProgress
- * @returns {Promise<{ runtime: Runtime, call: (action: Action) => Promise<View> }>}
+ * @returns {Promise<{ runtime: Runtime, call: Call }>}
  */
 export async function startPython([runtime, ...fallbacks], onProgress) {
   try {
@@ -70,7 +68,7 @@ export async function startPython([runtime, ...fallbacks], onProgress) {
       call: (action) =>
         new Promise((resolve, reject) => {
           worker.onmessage = ({ data }) => {
-            if (data.view) resolve(JSON.parse(data.view));
+            if (data.response) resolve(JSON.parse(data.response));
             else if (data.failure) reject(new Error(data.failure));
           };
           worker.postMessage(JSON.stringify(action));

@@ -1,6 +1,6 @@
 // The notebook widget: the page's view in a shadow tree, talking to the kernel's Python.
 
-/** @import { Action, View } from "./view/model.js" */
+/** @import { View } from "./view/model.js" */
 
 /**
  * @typedef {object} Model
@@ -12,7 +12,7 @@
 
 const STYLE = `
   :host { all: initial; display: block; width: 100%; }
-  .feen { --board-height: 440px; border-radius: 8px; padding: 10px; }
+  .feen { --room: 520px; border-radius: 8px; padding: 10px; }
 `;
 
 /**
@@ -65,7 +65,6 @@ async function render({ model, el }) {
   const frame = shadow.appendChild(document.createElement("div"));
   frame.className = "feen";
   frame.innerHTML = files["editor.html"];
-  for (const details of frame.querySelectorAll("details")) details.open = false;
   // To the notebook, a shadow tree is no text field, so plain keys would run its commands: "x" cuts the cell.
   host.addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey || (event.key === "Enter" && (event.shiftKey || event.altKey)))) {
@@ -80,14 +79,18 @@ async function render({ model, el }) {
   const editor = mountEditor(/** @type {HTMLElement} */ (frame.firstElementChild), {
     view: model.get("_first_view"),
     scope: frame,
-    call: (/** @type {Action} */ action) =>
+    call: (action) =>
       new Promise((resolve) => {
         answer = resolve;
         model.send({ id, action });
       }),
   });
   /** @param {{ id?: string, view: View }} message */
-  const receive = (message) => (message.id === id ? answer(message.view) : editor.push(message.view));
+  const receive = (message) => {
+    if (message.id === id) answer(message.view);
+    // Another view of this widget may only have asked a question.
+    else if (message.view.feen) editor.push(message.view);
+  };
   model.on("msg:custom", receive);
   void editor.context.send({ type: "view" });
 

@@ -1,14 +1,16 @@
 // Runs feen's editor model in Pyodide, away from the page's thread.
 
 /** @import { Runtime } from "./python.js" */
+
 /**
  * @typedef {object} Pyodide
  * @property {(archive: ArrayBuffer, format: string) => void} unpackArchive
- * @property {(code: string) => (action: string) => string} runPython
+ * @property {(code: string) => (request: string) => string} runPython
  */
 
-const START_EDITOR = "from feen._editor import Editor\nEditor().dispatch_json";
+const START_EDITOR = "from feen._editor import Editor\nEditor().respond_json";
 const EMPTY_MODULE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
+const WASM = "application/wasm";
 
 /** @param {unknown} error */
 function fail(error) {
@@ -16,63 +18,86 @@ function fail(error) {
 }
 
 /**
- * Pyodide reports no progress, and hangs when a download fails, so its requests are watched from here.
- * @param {number} total
+ * Pyodide reports no progress, and hangs when a download fails, so its requests are made from here.
+ * @param {Runtime} runtime
  */
-function watchDownloads(total) {
+function takeOverDownloads({ pyodide, library, bytes }) {
   const plainFetch = fetch;
   let received = 0;
   const counter = () =>
     new WritableStream({
       write(chunk) {
         received += chunk.length;
-        postMessage({ progress: Math.min(1, received / total) });
+        postMessage({ progress: Math.min(1, received / bytes) });
       },
     });
-  globalThis.fetch = async (url, options) => {
+
+  /** @param {string} url */
+  async function download(url) {
     const report = (/** @type {string} */ why) =>
-      fail(`${String(url).split("/").pop()} could not be loaded (${why})`);
-    const response = await plainFetch(url, options).catch(() => null);
+      fail(`${url.split("/").pop()} could not be loaded (${why})`);
+    const response = await plainFetch(url).catch(() => null);
     if (!response?.ok) {
       report(response ? `HTTP ${response.status}` : "no connection");
-      return new Promise(() => {});
+      return /** @type {Promise<Response>} */ (new Promise(() => {}));
     }
     response
       .clone()
       .body?.pipeTo(counter())
       .catch(() => report("the connection broke"));
-    return response;
-  };
+    if (url === library) {
+      const unpacked = new Response(response.body?.pipeThrough(new DecompressionStream("gzip")));
+      return unpacked.blob().then(
+        (blob) => new Response(blob),
+        () => {
+          report("it is damaged");
+          return /** @type {Promise<Response>} */ (new Promise(() => {}));
+        },
+      );
+    }
+    // Browsers compile WebAssembly only under its own type, which some hosts do not know.
+    const isMislabelled = url.endsWith(".wasm") && response.headers.get("Content-Type") !== WASM;
+    return isMislabelled ? new Response(response.body, { headers: { "Content-Type": WASM } }) : response;
+  }
+
+  // The large files start now, and not once Pyodide's own scripts have arrived.
+  const early = new Map(
+    [`${pyodide}pyodide.asm.wasm`, ...(library ? [library] : [])].map((url) => [url, download(url)]),
+  );
+  globalThis.fetch = (url) => early.get(String(url)) ?? download(String(url));
 }
 
-/** @param {string} url */
-async function fetchSnapshot(url) {
-  const { body } = await fetch(url);
-  return new Response(body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+/** Browsers import a module only under JavaScript's type, which some hosts lack for .mjs. @param {string} url */
+async function importModule(url) {
+  try {
+    return await import(url);
+  } catch {
+    const source = new Blob([await (await fetch(url)).text()], { type: "text/javascript" });
+    return import(URL.createObjectURL(source));
+  }
 }
 
 /** @param {Runtime} runtime */
-async function start({ pyodide: indexURL, wheel, snapshot, stdlib, bytes }) {
+async function start(runtime) {
+  const { pyodide: indexURL, wheel, library } = runtime;
   try {
     await WebAssembly.compile(EMPTY_MODULE);
   } catch {
     throw new Error("this browser has WebAssembly switched off");
   }
-  watchDownloads(bytes);
-  const payload = snapshot
-    ? fetchSnapshot(snapshot)
-    : fetch(wheel).then((response) => response.arrayBuffer());
-  const { loadPyodide } = await import(`${indexURL}pyodide.mjs`);
-  // A snapshot has feen and all that it needs already imported, so it goes with an empty standard library.
-  const options = snapshot ? { _loadSnapshot: payload, stdLibURL: stdlib } : {};
+  takeOverDownloads(runtime);
+  // The small library has feen in it, compiled.
+  const wheelBytes = library ? null : fetch(wheel).then((response) => response.arrayBuffer());
+  const [{ loadPyodide }, engine] = await Promise.all(
+    ["pyodide.mjs", "pyodide.asm.mjs"].map((name) => importModule(indexURL + name)),
+  );
   /** @type {Pyodide} */
-  const pyodide = await loadPyodide({ indexURL, ...options });
-  if (!snapshot) pyodide.unpackArchive(await payload, "wheel");
-  const dispatch = pyodide.runPython(START_EDITOR);
-
+  const pyodide = await loadPyodide({ indexURL, createPyodideModule: engine.default, stdLibURL: library });
+  if (wheelBytes) pyodide.unpackArchive(await wheelBytes, "wheel");
+  const respond = pyodide.runPython(START_EDITOR);
   self.onmessage = ({ data }) => {
     try {
-      postMessage({ view: dispatch(data) });
+      postMessage({ response: respond(data) });
     } catch (error) {
       fail(error);
     }

@@ -5,12 +5,15 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent
 # In a wheel they are inside the package. In a checkout they are at the top, in web/.
 WEB = PACKAGE / "_web" if (PACKAGE / "_web").is_dir() else PACKAGE.parent.parent / "web"
+_LITTER = {"__pycache__", ".DS_Store", "Thumbs.db", "desktop.ini"}
 
 
 def files_under(folder: Path) -> dict[str, bytes]:
-    """Every file by its relative path, less Python's caches."""
+    """Every file by its relative path, less Python's caches and what file managers leave behind."""
     return {
         path.relative_to(folder).as_posix(): path.read_bytes()
         for path in sorted(folder.rglob("*"))
-        if path.is_file() and "__pycache__" not in path.relative_to(folder).parts
+        if path.is_file()
+        and not _LITTER.intersection(path.relative_to(folder).parts)
+        and path.name[:2] != "._"
     }

@@ -50,3 +50,12 @@ def _columns(text: str) -> int:
     from unicodedata import combining, east_asian_width
 
     return sum(2 if east_asian_width(char) in "WF" else 1 for char in text if not combining(char))
+
+
+def sentence(text: str) -> str:
+    """A message with a capital and a full stop. The name of feen or of a file keeps its case."""
+    if not text:
+        return ""
+    first_word = text.partition(" ")[0]
+    capital = text[0] if first_word == "feen" or "." in first_word else text[0].upper()
+    return capital + text[1:] + ("" if text.endswith("?") else ".")

@@ -68,7 +68,7 @@ class EditorWidget(anywidget.AnyWidget):
         return f"EditorWidget({str(self.position)!r})"
 
     def _answer(self, widget: object, message: dict[str, Any], buffers: object) -> None:
-        self.send({"id": message["id"], "view": self._editor.dispatch(message["action"])})
+        self.send({"id": message["id"], "view": self._editor.respond(message["action"])})
         self.record = self._editor.record
 
     def _follow_record(self, change: object) -> None:

@@ -6,8 +6,8 @@ import types
 import typing
 from pathlib import Path
 
-from feen._editor.decoding import ACTIONS, fields_of
-from feen._editor.view_types import Offer, View
+from feen._editor.decoding import ACTIONS, QUERIES, fields_of
+from feen._editor.view_types import Answer, Offer, View
 
 MODEL = Path(__file__).parents[2] / "web/view/model.js"
 PLAIN = {
@@ -60,8 +60,10 @@ def model():
         return "{\n" + "".join(f" *   {member},\n" for member in members(kind)) + " * }"
 
     written(View)
-    choices = ("{ " + ", ".join([f'type: "{name}"', *members(kind)]) + " }" for name, kind in ACTIONS.items())
-    named["Action"] = "\n *   | ".join(choices)
+    written(Answer)
+    for title, key, kinds in (("Action", "type", ACTIONS), ("Query", "ask", QUERIES)):
+        choices = (", ".join([f'{key}: "{name}"', *members(kind)]) for name, kind in kinds.items())
+        named[title] = "\n *   | ".join(f"{{ {choice} }}" for choice in choices)
     typedefs = "".join(f"/**\n * @typedef {{{text}}} {name}\n */\n\n" for name, text in named.items())
     heading = "// What Python's editor takes and returns. Made by tests/editor/js_types.py: do not edit."
     return f"{heading}\n\n{typedefs}export {{}};\n"

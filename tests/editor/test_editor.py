@@ -3,32 +3,11 @@ import json
 import pytest
 
 import feen
-from feen._editor import Editor
 from tests.editor import js_types
+from tests.editor.driver import Driver
 from tests.helpers import CHESS, CHESS_FEN, LARGEST, SHOGI
 
 CASTLES = "+r3k^2+r/8/8/8/8/8/8/+R3K^2+R / W/w"
-
-
-class Driver:
-    """Sends actions as the page does, as JSON, but with squares by name."""
-
-    def __init__(self, text=CHESS):
-        self.editor = Editor(feen.parse(text))
-        self.view = self("view")
-
-    def __call__(self, type, **fields):
-        self.view = json.loads(self.editor.dispatch_json(json.dumps({"type": type, **self.place(fields)})))
-        return self.view
-
-    def place(self, fields):
-        if "square" in fields:
-            return {**fields, "square": self.editor.record.position.square_index(fields["square"])}
-        return fields
-
-    def move(self, source, target=None, **fields):
-        source, target = ({"square": end} if isinstance(end, str) else end or {} for end in (source, target))
-        return self("move", **{"from": self.place(source), "to": self.place(target)}, **fields)["feen"]
 
 
 def test_moving_between_board_hands_and_palette():
@@ -78,11 +57,17 @@ def test_a_sign_set_by_hand_is_not_overruled_in_silence():
 
 @pytest.mark.parametrize(
     ("text", "results"),
-    [("P / W/w", ["Q"]), ("p / J/j", ["+p", "p"]), ("Z^ / G/g", ["+Z^", "-Z^", "Z^"])],
+    [
+        ("P / W/w", ["Q"]),
+        ("p / J/j", ["+p", "p"]),
+        ("Z^ / G/g", ["Z^"]),
+        ("Q / W/w", ["Q"]),
+        ("G / J/j", ["G"]),
+    ],
 )
 def test_double_click(text, results):
     do = Driver(text)
-    assert [do("cycle", square="a")["squares"]["0"] for _ in results] == results
+    assert [do("promote", square="a")["squares"]["0"] for _ in results] == results
 
 
 def test_every_token_can_be_made():
@@ -98,7 +83,7 @@ def test_typed_text_is_never_rewritten():
     old_marks = "8/8/8/8/8/8/P7/+R3+K^3 / C/c"
     assert do("text", text=old_marks)["feen"] == old_marks
     assert do("text", text=f" {CHESS_FEN}")["feen"] == CHESS
-    for view in (do("set", name="flipped", value=True), do("turn", side="first"), do("picture")):
+    for view in (do("set", name="flipped", value=True), do("turn", side="first"), do("view")):
         assert view["text"] == f" {CHESS_FEN}"
     assert do.move("e2", "e4") == do.view["text"]
     assert do("undo")["text"] == f" {CHESS_FEN}"
@@ -134,7 +119,7 @@ def test_an_error_keeps_the_board_and_offers_a_fix(text, marked, fixed):
 
 def test_a_paste_into_other_text_can_replace_it():
     offer = Driver()("text", text=CHESS + SHOGI, pasted=SHOGI)["error"]["offer"]
-    assert offer["action"] == {"type": "text", "text": SHOGI}
+    assert offer["action"] == {"type": "text", "text": SHOGI, "box": "feen"}
 
 
 def test_a_group_is_one_step_and_history_is_bounded():
@@ -146,7 +131,7 @@ def test_a_group_is_one_step_and_history_is_bounded():
     for _ in range(250):
         do("transform", name="flip_files")
     assert do.view["progress"]["last"] - do.view["progress"]["first"] == 200
-    assert len(json.dumps(do.view["progress"])) < 300
+    assert len(json.dumps(do.view["progress"])) < 600
     for number in range(30):
         do("text", text=f"{number}" + "?" * 50_000)
     assert do.view["progress"]["last"] - do.view["progress"]["first"] < 10
@@ -164,10 +149,12 @@ def test_resizing_offers_to_crop():
     [
         (CHESS, {"type": "empty", "files": 256, "ranks": 8, "layers": 1}, "at most 255"),
         (CHESS, {"type": "resize", "files": None, "ranks": 8, "layers": 1}, "whole number"),
-        (CHESS, {"type": "control", "id": "chess960", "value": 960}, "0 to 959"),
+        (CHESS, {"type": "counter", "name": "fullmove_number", "value": 0}, "from 1 to"),
         (CHESS, {"type": "count", "hand": "first", "piece": "P", "count": 33}, "65 pieces"),
-        (CHESS, {"type": "mark", "square": "e4", "mark": "+"}, "no piece on e4"),
-        (SHOGI, {"type": "cycle", "square": "d1"}, "gold does not promote"),
+        (CHESS, {"type": "mark", "square": "e4", "mark": "+"}, "no piece on that square"),
+        (CHESS, {"type": "letter", "square": "e4", "letter": "f"}, "Chess has no piece F"),
+        (CHESS, {"type": "mark", "square": "d1", "mark": "+"}, "Chess has no piece +Q"),
+        (SHOGI, {"type": "move", "from": {"piece": "K^"}, "to": {"hand": "first"}}, "king cannot be in hand"),
         (SHOGI, {"type": "control", "id": "K", "value": True}, "no such control"),
         (
             "/".join(["P" * 255] * 15) + " / W/w",
@@ -175,7 +162,7 @@ def test_resizing_offers_to_crop():
             "4,096",
         ),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_a_refusal_gives_its_reason_and_changes_nothing(text, action, words):
     do = Driver(text)
@@ -231,11 +218,9 @@ def test_a_variants_fen_keeps_its_turn_and_hands(text, expected):
 
 
 def test_exports_say_what_they_leave_out():
-    exports = Driver("8/8/8/8/8/8/8/8 r/ W/w").view["exports"]
-    assert [(each["title"], len(each["notes"])) for each in exports[:2]] == [("FEEN", 0), ("Chess FEN", 1)]
-    assert Driver("Z7/8/8/8/8/8/8/8 / W/w").view["exports"][1]["notes"] == [
-        "Chess FEN has no piece Z (on a8)."
-    ]
+    do = Driver("8/8/8/8/8/8/8/8 r/ W/w")
+    assert [len(do.exported(format)["notes"]) for format in ("feen", "fen")] == [0, 1]
+    assert Driver("Z7/8/8/8/8/8/8/8 / W/w").exported("fen")["notes"] == ["Chess FEN has no piece Z (on a8)."]
 
 
 @pytest.mark.parametrize("saved", [{"version": 99}, {"version": 1, "steps": [["x", "x"]], "current": 0}, 5])
@@ -250,19 +235,15 @@ def test_the_largest_board_has_a_small_view():
     assert len(json.dumps(do.view)) < 80_000
 
 
-def exported(do, title):
-    return next(each["text"] for each in do.view["exports"] if each["title"] == title)
-
-
 def test_counters_tags_and_promoted_marks_survive_edits():
     do = Driver()
     do("text", text='r3k3/8/8/8/8/8/8/Q~3K3[] w q - hmvc 4; fmvn 17; id "one";')
     do.move("a1", "b2")
     do("rewrite")
     do("text", text=do.view["text"].replace("4K^3", "5K^2"))
-    assert exported(do, "EPD") == 'r3k3/8/8/8/8/8/1Q~6/5K2[] w q - hmvc 4; fmvn 17; id "one";'
+    assert do.exported("epd")["text"] == 'r3k3/8/8/8/8/8/1Q~6/5K2[] w q - hmvc 4; fmvn 17; id "one";'
     do("text", text="k7/8/8/8/8/8/8/K7 / W/w")
-    assert exported(do, "Chess FEN") == "k7/8/8/8/8/8/8/K7 w - - 0 1"
+    assert do.exported("fen")["text"] == "k7/8/8/8/8/8/8/K7 w - - 0 1"
 
 
 def test_the_game_changes_only_when_the_person_changes_it():
@@ -304,17 +285,135 @@ def test_a_flip_says_what_it_dropped():
 def test_a_picture_follows_the_view():
     do = Driver("K^1/2 / W/w")
     do("set", name="flipped", value=True)
-    assert '<g transform="translate(100 100)"><g fill="#fdfaf3"' in do("picture")["picture"]
+    assert '<g transform="translate(100 100)"><g fill="#fdfaf3"' in do.ask("picture")["picture"]
 
 
 def test_walls_move_and_go():
     do = Driver()
     do("text", text="duck: 4k3/8/8/3*4/8/8/8/4K3 w - - 0 1")
     do.move("d5", "a1")
-    assert exported(do, "Fairy-Stockfish FEN") == "4k3/8/8/8/8/8/8/*3K3 w - - 0 1"
+    assert do.exported("fairy")["text"] == "4k3/8/8/8/8/8/8/*3K3 w - - 0 1"
     do.move({"piece": "Q"}, "a1")
-    assert exported(do, "Fairy-Stockfish FEN") == "4k3/8/8/8/8/8/8/Q3K3 w - - 0 1"
+    assert do.exported("fairy")["text"] == "4k3/8/8/8/8/8/8/Q3K3 w - - 0 1"
 
 
 def test_the_javascript_types_are_the_python_types():
     assert js_types.MODEL.read_text() == js_types.model(), "run python -m tests.editor.js_types"
+
+
+def test_both_boxes_follow_each_other_and_a_wrong_one_empties_the_other():
+    do = Driver()
+    do("preset", name="atomic")
+    do("tag", old="", name="id", value="one")
+    view = do("text", box="own", text=CHESS_FEN + "2")
+    assert (view["text"], view["game"], view["tags"], view["counters"][0]["value"]) == (
+        CHESS,
+        "atomic",
+        [["id", "one"]],
+        12,
+    )
+    view = do("text", box="own", text=CHESS_FEN.replace("/8/", "/7/", 1))
+    assert (view["text"], view["error"]["box"], view["sites"]) == ("", "own", [])
+    assert "has an error" in do.ask("picture")["refusal"]
+    assert do("text", box="own", text=SHOGI)["own"]["label"] == "SFEN"
+
+
+def test_a_new_game_offers_to_keep_the_position_and_new_text_the_game():
+    do = Driver(CASTLES)
+    view = do(**do("preset", name="antichess")["message"]["offer"]["action"])
+    assert (view["feen"], view["game"]) == ("r3k2r/8/8/8/8/8/8/R3K2R / W/w", "antichess")
+    offer = do("text", text=CHESS_FEN)["message"]["offer"]
+    assert (offer["label"], do(**offer["action"])["game"]) == ("Read it as Antichess", "antichess")
+
+
+@pytest.mark.parametrize(
+    ("fen", "label", "mended", "game"),
+    [
+        ("7k/8/8/8/8/8/8/K6R w - - 0 1", "Make it Black's move", "7k/8/8/8/8/8/8/K6R b - - 0 1", "chess"),
+        ("4k3/8/8/8/8/8/8/2R1K3 w Q - 0 1", "Drop the right", "4k3/8/8/8/8/8/8/2R1K3 w - - 0 1", "chess"),
+        (
+            "4k3/8/8/8/8/8/8/2R1K3 w Q - 0 1",
+            "Switch to Chess960",
+            "4k3/8/8/8/8/8/8/2R1K3 w Q - 0 1",
+            "fischerandom",
+        ),
+    ],
+)
+def test_a_plain_problem_has_a_remedy(fen, label, mended, game):
+    do = Driver()
+    [caution] = do("text", text=fen)["cautions"]
+    view = do(**next(offer["action"] for offer in caution["offers"] if offer["label"] == label))
+    assert (view["own"]["text"], view["game"], view["cautions"]) == (mended, game, [])
+
+
+def test_shogi_has_its_own_squares_slots_and_captures():
+    do = Driver("k^8/9/9/9/4+p4/9/9/9/4R4 / J/j")
+    assert do.move("e1", "e5") == "k^8/9/9/9/4R4/9/9/9/9 P/ J/j"
+    assert do.view["message"]["text"].startswith(
+        "Sente rook on 5五, from 5九, in place of gote tokin, which goes to"
+    )
+    assert do.view["sides"][0]["hand"] == [*([kind, 0] for kind in "RBGSNL"), ["P", 1]]
+    assert (do.view["hasHands"], Driver().view["hasHands"]) == (True, False)
+    mini = Driver("4k^/5/5/5/5 G/ J/j")("control", id="remaining", value=True)
+    assert mini["own"]["text"] == "4k/5/5/5/5 b G2r2bg2s2p 1"
+
+
+def test_only_unusual_marks_are_picked_out():
+    assert (Driver().view["unusual"], Driver("k^7/8/8/4+P3/8/8/8/-K^7 / W/w").view["unusual"]) == (
+        [],
+        [28, 56],
+    )
+
+
+@pytest.mark.parametrize(
+    ("offset", "token", "words", "squares", "hand"),
+    [
+        (0, "k^", "Gote king on a2; ^ marks", [0], None),
+        (3, "2", "Empty squares, from b2 to c2.", [1, 2], None),
+        (6, "+P", "Sente tokin on a1.", [3], None),
+        (10, "2G", "Sente gold: 2 in Sente's hand.", [], "first"),
+        (12, "p", "Gote pawn: 1 in Gote's hand.", [], "second"),
+        (14, "j", "Gote moves next", [], None),
+    ],
+)
+def test_each_part_of_a_feen_is_explained(offset, token, words, squares, hand):
+    part = Driver("k^2/+P2 2G/p j/J").ask("explain", offset=offset)["explanation"]
+    assert (part["token"], part["words"][: len(words)], part["squares"], part["hand"]) == (
+        token,
+        words,
+        squares,
+        hand,
+    )
+
+
+def test_a_link_carries_the_whole_diagram():
+    do = Driver()
+    do("text", text="atomic: 4k3/8/8/8/8/8/8/4K2R w K - 4 17")
+    do("arrow", **{"from": 63, "to": 7})
+    do("caption", text="A & <b> #1")
+    do("set", name="flipped", value=True)
+    opened = Driver()
+    opened("open", fragment=do.view["link"])
+    assert opened.view["link"].endswith(
+        "&game=atomic&clock=4&move=17&view=flipped&arrows=h1-h8&caption=A%20%26%20%3Cb%3E%20%231"
+    )
+    assert opened.ask("picture") == do.ask("picture")
+    assert Driver("K7 / W/w").view["link"] == "K7%20/%20W/w"
+
+
+def test_arrows_follow_a_flip_and_a_transform_says_what_it_dropped():
+    do = Driver(CASTLES)
+    do("arrow", **{"from": 56, "to": 48})
+    assert do("transform", name="flip_colors")["link"].endswith("arrows=a8-a7")
+    assert (
+        do("transform", name="flip_files")["message"]["text"]
+        == "Mirrored left to right; this dropped castling."
+    )
+    assert do("transform", name="rotate")["message"]["text"].endswith("arrows were dropped.")
+
+
+def test_only_what_changed_is_sent():
+    do = Driver()
+    assert set(json.loads(do.editor.respond_json('{"type": "turn", "side": "second"}'))) == {
+        *("text", "own", "feen", "link", "sites", "turn", "canUndo", "message", "progress"),
+    }

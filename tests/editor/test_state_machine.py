@@ -7,6 +7,8 @@ from feen._editor import Editor
 from tests.editor.actions import random_edit
 from tests.invariants import check_action
 
+EDITS = ("move", "letter", "mark", "promote", "alter", "transform", "turn", "control")
+
 
 class EditorMachine(RuleBasedStateMachine):
     """The editor beside a plain list of the states that it has been in."""
@@ -18,7 +20,7 @@ class EditorMachine(RuleBasedStateMachine):
 
     def do(self, action):
         self.view = check_action(self.editor, action)
-        return self.view["progress"]["step"]
+        return self.view["progress"]["step"], self.view["savedList"], self.view["progress"]["work"]
 
     @rule(random=st.randoms(use_true_random=False))
     def edit(self, random):
@@ -28,7 +30,7 @@ class EditorMachine(RuleBasedStateMachine):
             self.at += 1
             self.states[self.at :] = [state]
             if (
-                action["type"] != "text"
+                action["type"] in EDITS
                 and self.view["game"] == "chess"
                 and self.view["controls"]
                 and self.view["settings"]["keep_marks"]
@@ -37,7 +39,7 @@ class EditorMachine(RuleBasedStateMachine):
 
     def check_marks(self):
         position = feen.parse(self.view["feen"])
-        if fen := self.view["exports"][1]["text"]:
+        if fen := self.view["own"]["text"]:
             signs = [[piece and piece.prefix for piece in p.squares] for p in (position, feen.from_fen(fen))]
             assert signs[0] == signs[1]
 

@@ -2,7 +2,9 @@
 
 import { create, hasFocus, part, setAttribute, showFace, svg } from "./dom.js";
 import { fit, layerExtent, nameOf, sizesOf, spotOf, squareAt } from "./geometry.js";
+import { placeOf } from "./gestures.js";
 
+/** @import { Board } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
 const MOST_CELLS_AT_ONCE = 1000;
@@ -16,7 +18,16 @@ export function createBoard(context) {
   const cells = new Map();
   /** @type {HTMLElement[]} */
   let layers = [];
-  let drawn = "";
+  /** @type {Board | undefined} */
+  let drawn;
+  let drawnRoom = "";
+  let arrangement = "";
+  let drawnOverlays = "";
+  let viewBox = "";
+  /** What each cell shows, so that only those that change are touched. @type {Map<number, string>} */
+  const looks = new Map();
+  /** @type {number | undefined} */
+  let hovered;
   let built = "";
   let square = 0;
   let cursor = 0;
@@ -28,14 +39,16 @@ export function createBoard(context) {
 
   function drawLayers() {
     const { board } = context.view;
-    const key = JSON.stringify([board, room]);
-    if (key === drawn) return;
-    drawn = key;
-    built = "";
+    const key = `${room.width} ${room.height}`;
+    const isSame = board === drawn || JSON.stringify(board) === JSON.stringify(drawn);
+    drawn = board;
+    if (isSame && key === drawnRoom) return;
+    drawnRoom = key;
+    built = drawnOverlays = "";
     const extent = layerExtent(board);
     const sizes = sizesOf(board);
     const fitted = fit(board, room.width, room.height);
-    const viewBox = [-board.margins[3], -board.margins[0], extent.width * 100, extent.height * 100].join(" ");
+    viewBox = [-board.margins[3], -board.margins[0], extent.width * 100, extent.height * 100].join(" ");
     square = fitted.square;
     cursor = Math.min(cursor, sizes.layers * sizes.rows * sizes.columns - 1);
     layers = board.art.toReversed().map((art) => {
@@ -49,7 +62,7 @@ export function createBoard(context) {
     grid.style.setProperty("--square", `${square}px`);
     grid.setAttribute("aria-rowcount", String(sizes.layers * sizes.rows));
     grid.setAttribute("aria-colcount", String(sizes.columns));
-    frame.parentElement?.style.setProperty("--board-width", `${extent.width * square * fitted.across}px`);
+    context.root.style.setProperty("--board-width", `${extent.width * square * fitted.across}px`);
   }
 
   /**
@@ -96,6 +109,7 @@ export function createBoard(context) {
     if (key === built) return;
     built = key;
     cells.clear();
+    looks.clear();
     parts.forEach(({ rows, columns }, layer) => {
       const rowElements = rows.map((row) => {
         const element = create("div", { role: "row", "aria-rowindex": layer * board.ranks.length + row + 1 });
@@ -114,21 +128,59 @@ export function createBoard(context) {
     });
   }
 
+  function drawOverlays() {
+    const { overlays } = context.view;
+    if (overlays.join() === drawnOverlays) return;
+    drawnOverlays = overlays.join();
+    layers.toReversed().forEach((layer, at) => {
+      layer.querySelector(".overlay")?.remove();
+      if (overlays[at]) layer.appendChild(svg(overlays[at], viewBox)).classList.add("overlay");
+    });
+  }
+
+  /** The squares above and below the chosen one, on a board of several layers. */
+  function isInPillar(/** @type {number} */ index) {
+    const { layers, rows, columns } = sizesOf(context.view.board);
+    const chosen = context.selected?.square ?? hovered ?? (hasFocus(grid) ? cursor : undefined);
+    return layers > 1 && chosen !== undefined && (index - chosen) % (rows * columns) === 0;
+  }
+
   function render() {
-    const { board, squares, pieces } = context.view;
+    const { board, squares, pieces, unusual, cautions, settings } = context.view;
     const focused = hasFocus(grid);
+    const warned = cautions.flatMap((caution) => caution.squares);
+    // Hands, a list or a larger palette leave the board less room.
+    const arranged = ["with-hands", "many-pieces", "listing"]
+      .map((name) => context.root.classList.contains(name))
+      .join();
+    if (arranged !== arrangement) {
+      arrangement = arranged;
+      room = measure();
+    }
     drawLayers();
     buildCells();
+    drawOverlays();
     for (const [index, cell] of cells) {
       const token = squares[index];
       const piece = token ? pieces[token] : null;
+      const isSelected = context.selected?.square === index;
+      const marks = piece && (settings.marks || unusual.includes(index)) ? piece.marks : "";
+      const lights = [
+        warned.includes(index) ? "warned" : "",
+        context.lit.squares.includes(index) ? "lit" : "",
+        board.layers.length > 1 && isInPillar(index) ? "pillar" : "",
+      ].join("");
+      showFace(cell, piece ? (marks ? piece.face + marks : piece.face) : "");
+      const look = `${token} ${piece?.name} ${isSelected} ${index === cursor} ${lights}`;
+      if (looks.get(index) === look) continue;
+      looks.set(index, look);
       const label = `${nameOf(board, index)}, ${piece?.name ?? "empty"}`;
       setAttribute(cell, "aria-label", label);
       setAttribute(cell, "title", label);
-      setAttribute(cell, "aria-selected", context.selected?.square === index);
+      setAttribute(cell, "aria-selected", isSelected);
       setAttribute(cell, "data-piece", token ?? null);
+      setAttribute(cell, "data-light", lights || null);
       setAttribute(cell, "tabindex", index === cursor ? 0 : -1);
-      showFace(cell, piece?.face ?? "");
     }
     if (focused && !hasFocus(grid)) cells.get(cursor)?.focus({ preventScroll: true });
   }
@@ -148,10 +200,15 @@ export function createBoard(context) {
 
   grid.addEventListener("focusin", ({ target }) => {
     if (!(target instanceof HTMLElement)) return;
-    cells.get(cursor)?.setAttribute("tabindex", "-1");
     cursor = Number(target.dataset.square);
-    target.tabIndex = 0;
+    queueMicrotask(render);
   });
+  for (const type of ["pointerover", "pointerleave"]) {
+    grid.addEventListener(type, ({ target }) => {
+      hovered = placeOf(target)?.square;
+      if (layers.length > 1) render();
+    });
+  }
   frame.addEventListener("scroll", render, { passive: true });
   // Redrawing changes the frame's own height, which an observer may not do within its callback.
   const observer = new ResizeObserver(() => requestAnimationFrame(resized));

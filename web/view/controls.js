@@ -1,26 +1,26 @@
-// The controls that act on the whole position.
+// The controls that act on the whole position, or on how it is shown.
 
-import { fillMenu, find, part, setAttribute } from "./dom.js";
-import { chooseBrush } from "./gestures.js";
+import { fillMenu, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
+import { newGroup } from "./session.js";
 
-/** @import { Context } from "./types.js" */
 /** @import { Action } from "./model.js" */
+/** @import { Context } from "./types.js" */
+
+const SIDES = /** @type {const} */ (["first", "second"]);
 
 /** @param {Context} context */
 export function createControls(context) {
   const { root } = context;
-  const preset = part(root, "preset", HTMLSelectElement);
-  const size = part(root, "size");
-  const letters = part(root, "letters", HTMLInputElement);
-  const keepMarks = part(root, "keep-marks", HTMLInputElement);
-  const number = (/** @type {string} */ name) => find(root, `input[name=${name}]`, HTMLInputElement);
+  const caption = part(root, "caption", HTMLInputElement);
+  const settings = [...root.querySelectorAll("input")].filter((box) => box.dataset.setting);
+  const turns = SIDES.map((side) => find(root, `[name=turn][value=${side}]`, HTMLInputElement));
+  const size = (/** @type {string} */ name) => find(root, `input[name=${name}]`, HTMLInputElement);
   const styleMenu = (/** @type {string} */ side) => part(root, `${side}-style`, HTMLSelectElement);
-  let shownFeen = "";
-  let presetText = "";
+  let captionGroup = 0;
 
   /**
    * @param {HTMLElement} element
-   * @param {"click" | "change" | "submit"} type
+   * @param {"click" | "change" | "input" | "submit"} type
    * @param {(event: Event) => Action} action
    */
   function on(element, type, action) {
@@ -30,67 +30,68 @@ export function createControls(context) {
     });
   }
 
-  const sizes = () => ({
-    files: number("files").valueAsNumber,
-    ranks: number("ranks").valueAsNumber,
-    layers: number("layers").valueAsNumber,
-  });
-
   on(part(root, "undo"), "click", () => ({ type: "undo" }));
   on(part(root, "redo"), "click", () => ({ type: "redo" }));
+  on(part(root, "clear-arrows"), "click", () => ({ type: "clear_arrows" }));
   on(part(root, "flip"), "click", () => ({
     type: "set",
     name: "flipped",
     value: !context.view.settings.flipped,
   }));
-  on(letters, "change", () => ({ type: "set", name: "letters", value: letters.checked }));
-  on(keepMarks, "change", () => ({ type: "set", name: "keep_marks", value: keepMarks.checked }));
-  on(size, "submit", (event) => ({
+  on(caption, "input", () => ({ type: "caption", text: caption.value, group: captionGroup }));
+  caption.addEventListener("focus", () => {
+    captionGroup = newGroup();
+  });
+  on(part(root, "size"), "submit", (event) => ({
     type:
       /** @type {SubmitEvent} */ (event).submitter?.getAttribute("value") === "empty" ? "empty" : "resize",
-    ...sizes(),
+    files: size("files").valueAsNumber,
+    ranks: size("ranks").valueAsNumber,
+    layers: size("layers").valueAsNumber,
   }));
-  for (const side of /** @type {const} */ (["first", "second"])) {
+  SIDES.forEach((side, at) => {
+    on(turns[at], "change", () => ({ type: "turn", side }));
     on(styleMenu(side), "change", () => ({ type: "style", side, abbr: styleMenu(side).value }));
+  });
+  for (const box of settings) {
+    const name = /** @type {Extract<Action, { type: "set" }>["name"]} */ (box.dataset.setting);
+    on(box, "change", () => ({ type: "set", name, value: box.checked }));
   }
   for (const button of root.querySelectorAll("button")) {
     const name = /** @type {Extract<Action, { type: "transform" }>["name"]} */ (button.dataset.transform);
     if (name) on(button, "click", () => ({ type: "transform", name }));
   }
-  preset.addEventListener("change", async () => {
-    const name = preset.value;
-    if (!name) return;
-    chooseBrush(context, null);
-    const view = await context.send(
-      name === "empty" ? { type: "empty", ...sizes() } : { type: "preset", name },
-    );
-    presetText = view.text;
-    // The menu stays on the choice until the position changes, so that arrow keys can walk through it.
-    preset.value = name;
+
+  const renderSides = watch(context, ["sides"], ({ sides, menus }) => {
+    sides.forEach(({ side, style, name }, at) => {
+      fillMenu(styleMenu(side), menus.styles, style);
+      setText(/** @type {Element} */ (turns[at].nextElementSibling), `${name} to move`);
+    });
+  });
+  // Sizes that are being typed stay until the position changes.
+  const renderSize = watch(context, ["feen"], ({ board }) => {
+    for (const name of /** @type {const} */ (["files", "ranks", "layers"])) {
+      if (size(name).valueAsNumber !== board[name].length) size(name).valueAsNumber = board[name].length;
+    }
   });
 
   return function render() {
     const { view } = context;
-    const { board, menus, settings } = view;
-    fillMenu(
-      preset,
-      [["", "Presets…"], ...menus.presets, ["empty", "Empty board"]],
-      view.text === presetText ? preset.value : "",
-    );
+    const showIf = (/** @type {string} */ name, /** @type {boolean} */ isShown) =>
+      setAttribute(part(root, name), "hidden", isShown ? null : "");
     setAttribute(part(root, "undo"), "aria-disabled", !view.canUndo);
     setAttribute(part(root, "redo"), "aria-disabled", !view.canRedo);
-    part(root, "flip-layers").hidden = board.layers.length < 2;
-    part(root, "signs").hidden = !view.hasSigns;
-    part(root, "characters").hidden = !view.hasCharacters;
-    letters.checked = settings.letters;
-    keepMarks.checked = settings.keep_marks;
-    for (const { side, style } of view.sides) fillMenu(styleMenu(side), menus.styles, style);
-
-    // Sizes that are being typed stay until the position changes.
-    if (view.feen !== shownFeen) {
-      shownFeen = view.feen;
-      const shape = { files: board.files.length, ranks: board.ranks.length, layers: board.layers.length };
-      for (const [name, value] of Object.entries(shape)) number(name).valueAsNumber = value;
-    }
+    showIf("flip-layers", view.board.layers.length > 1);
+    showIf("signs", view.hasSigns);
+    showIf("characters", view.hasCharacters);
+    showIf("hands", !view.hasHands);
+    showIf("clear-arrows", view.overlays.length > 0);
+    showIf("start-list", view.list === null);
+    for (const box of settings) box.checked = view.settings[box.dataset.setting ?? ""];
+    turns[SIDES.indexOf(view.turn)].checked = true;
+    const isTyping = hasFocus(caption) && !view.message.text;
+    if (caption.value !== view.caption && !isTyping) caption.value = view.caption;
+    renderSides();
+    renderSize();
   };
 }

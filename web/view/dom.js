@@ -1,5 +1,11 @@
 // Small DOM helpers. Users' text only ever goes in as text; markup comes from feen's own drawings.
 
+/** @import { View } from "./model.js" */
+/** @import { Context } from "./types.js" */
+
+/** @type {WeakMap<ParentNode, Map<string, HTMLElement>>} */
+const parts = new WeakMap();
+
 /**
  * @template {Element} T
  * @param {ParentNode} parent
@@ -20,7 +26,27 @@ export function find(parent, selector, kind) {
  * @param {new () => T} [kind]
  */
 export function part(root, name, kind) {
-  return /** @type {T} */ (find(root, `[data-part="${name}"]`, kind ?? HTMLElement));
+  const known = parts.get(root) ?? new Map();
+  if (!known.has(name))
+    parts.set(root, known.set(name, find(root, `[data-part="${name}"]`, kind ?? HTMLElement)));
+  return /** @type {T} */ (known.get(name));
+}
+
+/**
+ * A function that renders only when one of these parts of the view has changed.
+ * @param {Context} context
+ * @param {(keyof View)[]} keys
+ * @param {(view: View) => unknown} render
+ */
+export function watch(context, keys, render) {
+  /** @type {View | undefined} */
+  let last;
+  return () => {
+    const { view } = context;
+    const hasChanged = keys.some((key) => last === undefined || view[key] !== last[key]);
+    last = view;
+    if (hasChanged) render(view);
+  };
 }
 
 /**
@@ -103,7 +129,13 @@ export function fillMenu(select, menu, chosen) {
  * @param {string} viewBox
  */
 export function svg(drawing, viewBox) {
-  const source = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${viewBox}" aria-hidden="true">${drawing}</svg>`;
+  return picture(
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${viewBox}" aria-hidden="true">${drawing}</svg>`,
+  );
+}
+
+/** @param {string} source A whole SVG that feen drew. */
+export function picture(source) {
   return document.importNode(new DOMParser().parseFromString(source, "image/svg+xml").documentElement, true);
 }
 

@@ -2,43 +2,79 @@
 
 import { createBoard } from "./board.js";
 import { createControls } from "./controls.js";
+import { createDetails } from "./details.js";
 import { part, setAttribute, setText } from "./dom.js";
 import { createExports } from "./exports.js";
-import { tokenAt } from "./gestures.js";
+import { createSaving, listenForFiles, openFile } from "./files.js";
+import { ERASER, PEN, tokenAt } from "./gestures.js";
 import { createInspector } from "./inspector.js";
 import { listenToKeys } from "./keyboard.js";
+import { createList } from "./list.js";
+import { createPicker } from "./picker.js";
+import { listenForPictures } from "./pictures.js";
 import { listenToPointer } from "./pointer.js";
 import { createRules } from "./rules.js";
 import { createSession } from "./session.js";
-import { createTextBox, offerButton } from "./textbox.js";
+import { createTeaching } from "./teaching.js";
+import { createTextBoxes } from "./textbox.js";
 import { createTrays } from "./trays.js";
+import { createVerdict, offerButton } from "./verdict.js";
 
-/** @import { Context } from "./types.js" */
 /** @import { Action, View } from "./model.js" */
+/** @import { Call } from "./session.js" */
+/** @import { Context } from "./types.js" */
 
 /**
  * @param {HTMLElement} root The element of editor.html.
  * @param {object} options
  * @param {View} options.view What to show until Python answers.
- * @param {(action: Action) => Promise<View>} options.call
- * @param {GlobalEventHandlers} options.scope Where keys and pastes are heard.
- * @param {(view: View) => void} [options.onView]
+ * @param {Call} options.call
+ * @param {GlobalEventHandlers} options.scope Where keys, pastes and dropped files are heard.
+ * @param {(view: View, action: Action) => void} [options.onView] Gets every view that Python gives.
  */
-export function mountEditor(root, { view, call, scope, onView }) {
+export function mountEditor(root, { view, call, scope, onView = () => {} }) {
   const status = part(root, "message");
-  const session = createSession(call, {
-    show,
+  const session = createSession(call, view, {
+    view: onView,
+    // Reading on in a file has nothing to say, and must not wipe what was said.
+    show: (next, action) => draw(next, action.type !== "go_on" || next.message.refused),
     busy: (busy) => setAttribute(root, "data-busy", busy ? "" : null),
     fail: (error) => announce({ text: `The editor could not do that. ${error}`, refused: true }),
   });
   /** @type {Context} */
-  const context = { root, view, brush: null, selected: null, send: session.send, redraw, announce };
-
+  const context = {
+    root,
+    view,
+    brush: null,
+    selected: null,
+    lit: { squares: [], hand: null },
+    send: session.send,
+    settled: session.settled,
+    async ask(query) {
+      const answer = await session.send(query);
+      if (answer.refusal) announce({ text: answer.refusal, refused: true });
+      return answer;
+    },
+    redraw,
+    announce,
+    openFile: (file, name, options) => openFile(context, file, name, options),
+  };
   const board = createBoard(context);
-  const textBox = createTextBox(context, scope);
-  const pieceParts = [board.render, createTrays(context), createInspector(context)];
-  const otherParts = [textBox.render, createControls(context), createRules(context), createExports(context)];
+  const textBoxes = createTextBoxes(context, scope);
+  const list = createList(context, session.isRunning);
+  const pieceParts = [createTrays(context), board.render, createInspector(context)];
+  const otherParts = [
+    textBoxes.render,
+    list.render,
+    createTeaching(context, textBoxes.highlight),
+    ...[createVerdict, createPicker, createControls, createRules, createDetails, createExports].map((make) =>
+      make(context),
+    ),
+  ];
   const showOffer = offerButton(context, part(root, "offer"));
+  createSaving(context);
+  listenForFiles(context, scope);
+  listenForPictures(context);
   listenToPointer(context);
   listenToKeys(context, scope, board.focusSquare);
 
@@ -56,33 +92,39 @@ export function mountEditor(root, { view, call, scope, onView }) {
   }
 
   function selectionExists() {
-    const { selected, view } = context;
+    const { selected, view, brush } = context;
     const held = view.sides.find(({ side }) => side === selected?.hand)?.hand;
-    return held ? held.some(([token]) => token === selected?.piece) : selected && tokenAt(context, selected);
+    if (held) return held.some(([token, count]) => token === selected?.piece && count > 0);
+    return selected && (brush === PEN || tokenAt(context, selected));
   }
 
   /** @param {View} next */
-  function draw(next) {
+  function draw(next, speaks = true) {
     context.view = next;
+    const { brush } = context;
     if (!selectionExists()) context.selected = null;
-    if (context.brush && !next.pieces[context.brush]) context.brush = null;
+    if (brush !== null && brush !== ERASER && brush !== PEN && !next.pieces[brush]) context.brush = null;
+    root.classList.toggle("listing", next.list !== null);
     redraw();
     for (const render of otherParts) render();
-    announce(next.message);
-  }
-
-  /** @param {View} next */
-  function show(next) {
-    draw(next);
-    onView?.(next);
+    if (speaks) announce(next.message);
   }
 
   draw(view);
   return {
     context,
-    loadText: textBox.load,
+    loadText: textBoxes.load,
+    /** Shows something else until Python answers. */
+    showEarly: draw,
     /** Shows a view that was not asked for here, unless a newer one is on its way. @param {View} next */
-    push: (next) => (session.isRunning() ? undefined : show(next)),
-    dispose: board.dispose,
+    push(next) {
+      if (session.isRunning()) return;
+      session.replaceView(next);
+      draw(next);
+    },
+    dispose() {
+      board.dispose();
+      list.dispose();
+    },
   };
 }

@@ -1,88 +1,68 @@
-// The position in each format, and as a picture to download.
+// Copying the position's text, in its own notation or any other.
 
-import { create, fill, fillNotes, find, part, setAttribute, setText } from "./dom.js";
+import { copy } from "./clipboard.js";
+import { fillMenu, fillNotes, part, setAttribute, setText, watch } from "./dom.js";
 
+/** @import { Export, View } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
-const PNG_SCALE = 2;
-const COPIED_MS = 1500;
-
-/**
- * @param {Context} context
- * @param {HTMLElement} button It says "Copied" too, since on a phone the status line is out of sight.
- * @param {string} what
- * @param {string} text
- */
-export async function copy(context, button, what, text) {
-  try {
-    await navigator.clipboard.writeText(text);
-    context.announce({ text: `${what} copied.`, refused: false });
-    button.classList.add("copied");
-    setTimeout(() => button.classList.remove("copied"), COPIED_MS);
-  } catch {
-    context.announce({
-      text: "The browser does not allow copying here. Select the text and press Ctrl-C.",
-      refused: true,
-    });
-  }
-}
-
-/**
- * @param {Blob} blob
- * @param {string} name
- */
-function download(blob, name) {
-  const href = URL.createObjectURL(blob);
-  create("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/**
- * @param {Blob} picture
- * @returns {Promise<Blob>}
- */
-async function rasterise(picture) {
-  const image = create("img", { src: URL.createObjectURL(picture) });
-  await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const canvas = new OffscreenCanvas(image.naturalWidth * PNG_SCALE, image.naturalHeight * PNG_SCALE);
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob({ type: "image/png" });
+/** The game's own notation, unless it cannot hold the position. @param {View} view */
+function mainLabel({ own, error }) {
+  return own.text || error ? own.label : "FEEN";
 }
 
 /** @param {Context} context */
 export function createExports(context) {
   const { root } = context;
-  const template = find(part(root, "export-template", HTMLTemplateElement).content, ".export", Element);
+  const section = part(root, "export-section", HTMLDetailsElement);
+  const menu = part(root, "format", HTMLSelectElement);
+  const [main, feen, other] = ["copy", "copy-feen", "copy-export"].map((name) => part(root, name));
+  /** @type {Export[]} */
+  let exports = [];
+  let wanted = "";
 
-  for (const kind of ["svg", "png"]) {
-    part(root, kind).addEventListener("click", async () => {
-      const { picture = "" } = await context.send({
-        type: "picture",
-        plain: part(root, "plain", HTMLInputElement).checked,
-      });
-      const blob = new Blob([picture], { type: "image/svg+xml" });
-      try {
-        download(kind === "svg" ? blob : await rasterise(blob), `position.${kind}`);
-      } catch {
-        context.announce({
-          text: "The browser could not make a PNG. Download the SVG instead.",
-          refused: true,
-        });
-      }
-    });
+  const chosen = () => exports.find(({ format }) => format === menu.value);
+
+  function showChosen() {
+    const { title = "text", text = "", notes = [] } = chosen() ?? {};
+    setText(part(root, "export"), text);
+    setAttribute(part(root, "export"), "aria-label", `As ${title}`);
+    fillNotes(part(root, "export-notes"), notes);
+    other.hidden = !text;
   }
 
+  async function refresh() {
+    if (!section.open) return;
+    ({ exports = [] } = await context.ask({ ask: "exports" }));
+    const { feen, own } = context.view;
+    const usable = exports.filter(({ text }) => text && text !== feen && text !== own.text);
+    const first = exports.find(({ format }) => format === wanted) ?? usable[0] ?? exports[0];
+    fillMenu(
+      menu,
+      exports.map(({ format, title }) => [format, title]),
+      first?.format ?? "",
+    );
+    showChosen();
+  }
+
+  section.addEventListener("toggle", refresh);
+  menu.addEventListener("change", () => {
+    wanted = menu.value;
+    showChosen();
+  });
+  main.addEventListener("click", () =>
+    copy(context, main, mainLabel(context.view), (view) => view.own.text || view.feen),
+  );
+  feen.addEventListener("click", () => copy(context, feen, "FEEN", (view) => view.feen));
+  other.addEventListener("click", () =>
+    copy(context, other, chosen()?.title ?? "", () => chosen()?.text ?? ""),
+  );
+
+  const refreshOnChange = watch(context, ["link", "error"], refresh);
   return function render() {
-    const make = () => document.importNode(template, true);
-    fill(part(root, "exports"), context.view.exports, make, (row, { title, text, notes }) => {
-      const button = find(row, "button", HTMLElement);
-      setAttribute(row, "aria-label", `As ${title}`);
-      setText(find(row, "b", HTMLElement), title);
-      setText(find(row, "code", HTMLElement), text);
-      fillNotes(find(row, ".notes", HTMLElement), notes);
-      setAttribute(button, "aria-label", `Copy ${title}`);
-      button.hidden = !text;
-      button.onclick = () => copy(context, button, title, text);
-    });
+    const label = mainLabel(context.view);
+    setText(main, `Copy ${label}`);
+    setAttribute(feen, "hidden", label === "FEEN" ? "" : null);
+    refreshOnChange();
   };
 }

@@ -3,6 +3,10 @@
 /** @import { Context } from "./types.js" */
 /** @import { Place } from "./model.js" */
 
+// The brushes that are no piece.
+export const ERASER = "eraser";
+export const PEN = "pen";
+
 /**
  * The square, hand or palette piece that an element stands for.
  * @param {EventTarget | null} target
@@ -24,7 +28,9 @@ export function placeOf(target) {
  * @param {Place} place
  */
 export function tokenAt(context, place) {
-  return place.square === undefined ? place.piece : context.view.squares[place.square];
+  if (place.square !== undefined) return context.view.squares[place.square];
+  const held = context.view.sides.find(({ side }) => side === place.hand)?.hand;
+  return held?.some(([token, count]) => token === place.piece && !count) ? undefined : place.piece;
 }
 
 /**
@@ -53,7 +59,10 @@ export function select(context, place) {
  * @param {{ group?: number, toggle?: boolean }} options
  */
 export function paint(context, place, options) {
-  const route = context.brush ? { from: { piece: context.brush }, to: place } : { from: place };
+  const route =
+    context.brush && context.brush !== ERASER
+      ? { from: { piece: context.brush }, to: place }
+      : { from: place };
   void context.send({ type: "move", ...route, ...options });
 }
 
@@ -67,8 +76,10 @@ export function choose(context, place, group) {
   const token = tokenAt(context, place);
   if (place.square === undefined && !place.hand) {
     chooseBrush(context, brush === token ? null : (token ?? null));
-  } else if (brush || (brush === "" && token)) {
-    paint(context, place, { group, toggle: true });
+  } else if (brush === PEN) {
+    if (place.square !== undefined) usePen(context, place.square);
+  } else if (brush) {
+    if (brush !== ERASER || token) paint(context, place, { group, toggle: true });
   } else if (selected && !staysPut(context, selected, place)) {
     select(context, null);
     void context.send({ type: "move", from: selected, to: place, group });
@@ -79,9 +90,29 @@ export function choose(context, place, group) {
       text: again ? "" : `Selected ${view.pieces[token].name}. Choose where it goes.`,
       refused: false,
     });
+  } else if (place.hand && place.piece) {
+    // An empty slot of a hand.
+    void context.send({ type: "move", from: { piece: place.piece }, to: { hand: place.hand } });
   } else if (place.hand) {
     context.announce({ text: "Choose a piece first, or drag one here.", refused: false });
   }
+}
+
+/**
+ * The first square starts an arrow, and the second ends it. The same square twice is a circle.
+ * @param {Context} context
+ * @param {number} square
+ */
+export function usePen(context, square) {
+  const from = context.brush === PEN ? context.selected?.square : undefined;
+  context.brush = PEN;
+  select(context, from === undefined ? { square } : null);
+  if (from !== undefined) void context.send({ type: "arrow", from, to: square });
+  else
+    context.announce({
+      text: "Choose where the arrow ends, or this square again for a circle.",
+      refused: false,
+    });
 }
 
 /**

@@ -10,6 +10,7 @@ import { createSlot, showSlot } from "./trays.js";
 /** @param {Context} context */
 export function createInspector(context) {
   const form = part(context.root, "inspector");
+  const section = form.closest("details");
   const preview = part(form, "preview").appendChild(createSlot());
   const menu = (/** @type {string} */ name) => find(form, `[name=${name}]`, HTMLSelectElement);
   const input = (/** @type {string} */ name) => find(form, `[name=${name}]`, HTMLInputElement);
@@ -41,8 +42,10 @@ export function createInspector(context) {
     preview.focus();
   });
 
-  return function render() {
-    const { view, selected } = context;
+  function render() {
+    if (!section?.open) return;
+    const { view } = context;
+    const selected = context.selected && tokenAt(context, context.selected) ? context.selected : null;
     const token = (selected && tokenAt(context, selected)) ?? view.custom;
     const piece = view.pieces[token];
     const holder = view.sides.find(({ side }) => side === selected?.hand);
@@ -52,7 +55,7 @@ export function createInspector(context) {
       : square === undefined
         ? ""
         : `on ${nameOf(view.board, square)}`;
-    setText(part(form, "inspector-title"), where ? `Piece ${where}` : "Make any piece");
+    setText(part(form, "inspector-title"), where ? `Piece ${where}` : "A new piece");
     showSlot(context, preview, token, context.brush === token, ", paint with this");
     part(form, "attributes").hidden = Boolean(holder);
     part(form, "count").hidden = !holder;
@@ -67,5 +70,8 @@ export function createInspector(context) {
     menu("state").value = piece.state;
     input("terminal").checked = piece.terminal;
     input("derived").checked = piece.derived;
-  };
+  }
+
+  section?.addEventListener("toggle", render);
+  return render;
 }

@@ -2,7 +2,8 @@
 
 import { part } from "./dom.js";
 import { sizesOf, spotOf, squareAt } from "./geometry.js";
-import { choose, chooseBrush, placeOf } from "./gestures.js";
+import { choose, chooseBrush, placeOf, usePen } from "./gestures.js";
+import { step } from "./list.js";
 
 /** @import { Context } from "./types.js" */
 /** @import { Action, Place } from "./model.js" */
@@ -18,6 +19,8 @@ const STEPS = {
   PageUp: [1, 0, 0],
   PageDown: [-1, 0, 0],
 };
+/** @type {Record<string, ["position" | "move", number] | undefined>} */
+const LIST_STEPS = { "[": ["position", -1], "]": ["position", 1], ",": ["move", -1], ".": ["move", 1] };
 
 /**
  * @param {Context} context
@@ -39,8 +42,8 @@ export function listenToKeys(context, scope, focusSquare) {
    * @param {number} square
    */
   function onSquare(key, square) {
-    const step = STEPS[key];
-    if (step) {
+    const stride = STEPS[key];
+    if (stride) {
       const { board } = context.view;
       const { layers, rows, columns } = sizesOf(board);
       const { layer, row, column } = spotOf(board, square);
@@ -48,15 +51,19 @@ export function listenToKeys(context, scope, focusSquare) {
         Math.max(0, Math.min(size - 1, at));
       focusSquare(
         squareAt(board, {
-          layer: within(layer + step[0], layers),
-          row: within(row + step[1], rows),
-          column: within(column + step[2], columns),
+          layer: within(layer + stride[0], layers),
+          row: within(row + stride[1], rows),
+          column: within(column + stride[2], columns),
         }),
       );
       return true;
     }
     if (key === "Enter" || key === " ") {
       choose(context, { square });
+      return true;
+    }
+    if (key === "=") {
+      usePen(context, square);
       return true;
     }
     if (/^[A-Za-z]$/.test(key)) return send({ type: "letter", square, letter: key });
@@ -81,14 +88,21 @@ export function listenToKeys(context, scope, focusSquare) {
   /** @param {KeyboardEvent} event */
   function handle(event) {
     const { key, target } = event;
-    if (help.open) return false;
+    if (target instanceof Element && target.closest("dialog")) return false;
     // Ctrl with Alt is how AltGr arrives, and it types characters.
     if ((event.ctrlKey || event.metaKey) && !event.altKey) {
       const letter = key.toLowerCase();
       const redo = (letter === "z" && event.shiftKey) || letter === "y";
       return (redo || letter === "z") && send({ type: redo ? "redo" : "undo" });
     }
-    if (target instanceof HTMLTextAreaElement || (event.altKey && key.length > 1)) return false;
+    const isField =
+      target instanceof HTMLTextAreaElement ||
+      (target instanceof HTMLInputElement && ["text", "number"].includes(target.type));
+    if (isField || (event.altKey && key.length > 1)) return false;
+    if (context.view.list && LIST_STEPS[key]) {
+      void step(context, ...LIST_STEPS[key]);
+      return true;
+    }
     if (key === "Enter" && event.shiftKey) return false;
     if (key === "?") {
       help.showModal();

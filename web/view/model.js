@@ -2,6 +2,14 @@
 
 /**
  * @typedef {{
+ *   label: string,
+ *   text: string,
+ *   notes: Array<string>,
+ * }} Own
+ */
+
+/**
+ * @typedef {{
  *   format: string,
  *   canonical: boolean,
  *   notes: Array<string>,
@@ -17,11 +25,20 @@
 
 /**
  * @typedef {{
+ *   box: "feen" | "own",
  *   message: string,
  *   before: string,
  *   marked: string,
  *   offer: Offer | null,
  * }} Fault
+ */
+
+/**
+ * @typedef {{
+ *   message: string,
+ *   squares: Array<number>,
+ *   offers: Array<Offer>,
+ * }} Caution
  */
 
 /**
@@ -47,6 +64,7 @@
  * @typedef {{
  *   name: string,
  *   face: string,
+ *   marks: string,
  *   abbr: string,
  *   side: Side,
  *   state: State,
@@ -60,7 +78,6 @@
  *   side: Side,
  *   name: string,
  *   style: string,
- *   active: boolean,
  *   hand: Array<[string, number]>,
  *   palette: Array<string>,
  * }} Player
@@ -80,15 +97,16 @@
 
 /**
  * @typedef {{
- *   title: string,
- *   text: string,
- *   notes: Array<string>,
- * }} Export
+ *   name: "halfmove_clock" | "fullmove_number" | "move_number",
+ *   label: string,
+ *   value: number | null,
+ *   usual: number,
+ * }} Counter
  */
 
 /**
  * @typedef {{
- *   presets: Array<Array<string>>,
+ *   formats: Array<Array<string>>,
  *   styles: Array<Array<string>>,
  *   abbrs: Array<Array<string>>,
  * }} Menus
@@ -111,34 +129,131 @@
  *   step: unknown,
  *   settings: unknown,
  *   piece: string,
+ *   work: number,
+ *   title: string,
+ *   isUntouched: boolean,
  * }} Progress
  */
 
 /**
  * @typedef {{
+ *   file: string | null,
+ *   runs: Array<unknown>,
+ * }} SavedList
+ */
+
+/**
+ * @typedef {{
+ *   name: string,
+ *   layout: string,
+ *   count: number,
+ *   index: number,
+ *   bad: number,
+ *   progress: number,
+ *   ply: number,
+ *   plies: number,
+ * }} ListView
+ */
+
+/**
+ * @typedef {{
  *   text: string,
+ *   own: Own,
  *   feen: string,
  *   game: string,
+ *   gameTitle: string,
  *   link: string,
+ *   sites: Array<[string, string]>,
  *   reading: Reading | null,
  *   error: Fault | null,
+ *   cautions: Array<Caution>,
+ *   limits: string,
  *   board: Board,
  *   squares: Record<string, string>,
+ *   unusual: Array<number>,
+ *   overlays: Array<string>,
+ *   caption: string,
  *   pieces: Record<string, Piece>,
  *   sides: Array<Player>,
+ *   turn: Side,
  *   custom: string,
  *   controls: Array<Control>,
+ *   counters: Array<Counter>,
+ *   tags: Array<[string, string]>,
+ *   hasHands: boolean,
  *   hasSigns: boolean,
  *   hasCharacters: boolean,
- *   exports: Array<Export>,
  *   settings: Record<string, boolean>,
  *   menus: Menus,
  *   canUndo: boolean,
  *   canRedo: boolean,
  *   message: Message,
  *   progress: Progress,
- *   picture?: string,
+ *   savedList: SavedList | null,
+ *   list: ListView | null,
  * }} View
+ */
+
+/**
+ * @typedef {{
+ *   name: string,
+ *   title: string,
+ *   detail: string,
+ *   words: string,
+ *   isUnder: boolean,
+ * }} Choice
+ */
+
+/**
+ * @typedef {{
+ *   start: number,
+ *   end: number,
+ *   token: string,
+ *   words: string,
+ *   squares: Array<number>,
+ *   hand: Side | null,
+ * }} Explanation
+ */
+
+/**
+ * @typedef {{
+ *   format: string,
+ *   title: string,
+ *   text: string,
+ *   notes: Array<string>,
+ * }} Export
+ */
+
+/**
+ * @typedef {{
+ *   index: number,
+ *   name: string,
+ *   detail: string,
+ *   picture: string,
+ *   isBad: boolean,
+ * }} Row
+ */
+
+/**
+ * @typedef {{
+ *   name: string,
+ *   data: string,
+ *   notes: Array<string>,
+ * }} Download
+ */
+
+/**
+ * @typedef {{
+ *   refusal?: string,
+ *   games?: Array<Choice>,
+ *   explanation?: Explanation | null,
+ *   exports?: Array<Export>,
+ *   picture?: string,
+ *   name?: string,
+ *   rows?: Array<Row>,
+ *   download?: Download,
+ *   isFile?: boolean,
+ * }} Answer
  */
 
 /**
@@ -150,10 +265,22 @@
  */
 
 /**
+ * @typedef {{
+ *   name: string,
+ *   data: string,
+ *   format?: string,
+ *   game?: string,
+ *   ply?: string,
+ *   column?: string,
+ *   encoding?: string,
+ * }} File
+ */
+
+/**
  * @typedef {{ type: "move", group?: number, from: Place, to?: Place, toggle?: boolean }
  *   | { type: "letter", group?: number, square: number, letter: string }
  *   | { type: "mark", group?: number, square: number, mark: "+" | "-" | "^" | "'" }
- *   | { type: "cycle", group?: number, square: number }
+ *   | { type: "promote", group?: number, square: number }
  *   | { type: "custom", group?: number, abbr?: string, side?: Side, state?: State, terminal?: boolean, derived?: boolean }
  *   | { type: "alter", group?: number, abbr?: string, side?: Side, state?: State, terminal?: boolean, derived?: boolean, square: number }
  *   | { type: "count", group?: number, hand: Side, piece: string, count: number }
@@ -161,18 +288,42 @@
  *   | { type: "empty", group?: number, files: number, ranks: number, layers: number }
  *   | { type: "resize", group?: number, files: number, ranks: number, layers: number, crop?: boolean }
  *   | { type: "preset", group?: number, name: string }
+ *   | { type: "game", group?: number, name: string }
+ *   | { type: "keep_position", group?: number, game: string }
+ *   | { type: "counter", group?: number, name: "halfmove_clock" | "fullmove_number" | "move_number", value?: number }
+ *   | { type: "tag", group?: number, old: string, name: string, value: string }
+ *   | { type: "remedy", group?: number, problem: string, label: string }
  *   | { type: "turn", group?: number, side: Side }
  *   | { type: "style", group?: number, side: Side, abbr: string }
  *   | { type: "control", group?: number, id: string, value: boolean | number | string }
- *   | { type: "text", group?: number, text: string, pasted?: string }
+ *   | { type: "arrow", group?: number, from: number, to: number }
+ *   | { type: "clear_arrows", group?: number }
+ *   | { type: "caption", group?: number, text: string }
+ *   | { type: "open_file", group?: number, file: File }
+ *   | { type: "go_on", group?: number }
+ *   | { type: "choose", group?: number, to?: number, by?: number }
+ *   | { type: "next_bad", group?: number }
+ *   | { type: "ply", group?: number, to?: number, by?: number }
+ *   | { type: "change_list", group?: number, change: "add" | "duplicate" | "delete" | "up" | "down" | "close" }
+ *   | { type: "text", group?: number, text: string, box?: "feen" | "own", pasted?: string }
  *   | { type: "rewrite", group?: number }
  *   | { type: "link", group?: number, fragment: string }
- *   | { type: "open", group?: number, fragment: string, saved?: unknown }
+ *   | { type: "open", group?: number, fragment: string, saved?: unknown, file?: File }
  *   | { type: "undo", group?: number }
  *   | { type: "redo", group?: number }
- *   | { type: "set", group?: number, name: "flipped" | "letters" | "keep_marks", value: boolean }
- *   | { type: "picture", group?: number, plain?: boolean }
+ *   | { type: "set", group?: number, name: "flipped" | "letters" | "keep_marks" | "marks" | "hands" | "monochrome", value: boolean }
  *   | { type: "view", group?: number }} Action
+ */
+
+/**
+ * @typedef {{ ask: "games" }
+ *   | { ask: "explain", offset?: number, square?: number }
+ *   | { ask: "exports" }
+ *   | { ask: "picture" }
+ *   | { ask: "rows", start: number, count: number }
+ *   | { ask: "sheet" }
+ *   | { ask: "save", format: string }
+ *   | { ask: "is_file", text: string }} Query
  */
 
 export {};

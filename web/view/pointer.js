@@ -1,7 +1,7 @@
 // Mouse, pen and touch: click, double-click, drag and sweep.
 
-import { create, showFace, treeOf } from "./dom.js";
-import { choose, paint, placeOf, select, tokenAt } from "./gestures.js";
+import { create, part, showFace, treeOf } from "./dom.js";
+import { choose, ERASER, PEN, paint, placeOf, select, tokenAt } from "./gestures.js";
 import { newGroup } from "./session.js";
 
 /** @import { Context } from "./types.js" */
@@ -22,13 +22,16 @@ export function listenToPointer(context) {
   root.addEventListener("pointerdown", (down) => {
     stroked = false;
     const place = placeOf(down.target);
-    if (!place || !down.isPrimary || down.button !== 0 || !(down.target instanceof HTMLElement)) return;
+    if (!place || !down.isPrimary || !(down.target instanceof HTMLElement)) return;
     const source = down.target;
+    const from = place.square;
+    const draws = from !== undefined && (down.button === 2 || (down.button === 0 && context.brush === PEN));
+    if (down.button !== 0 && !draws) return;
     const sweeps = place.square !== undefined && context.brush !== null;
-    if (!sweeps && !tokenAt(context, place)) return;
+    if (!draws && !sweeps && !tokenAt(context, place)) return;
 
     /** @type {Stroke | undefined} */
-    let stroke;
+    let stroke = draws && down.button === 2 ? arrow(context, from) : undefined;
     const listening = new AbortController();
     /** @param {PointerEvent} event */
     const follow = (event) => {
@@ -37,7 +40,11 @@ export function listenToPointer(context) {
         listening.abort();
         stroke?.end(event.type === "pointerup" ? event : null);
       } else if (stroke || Math.hypot(event.x - down.x, event.y - down.y) > DRAG_DISTANCE) {
-        stroke ??= sweeps ? sweep(context, down) : drag(context, place, source);
+        stroke ??= draws
+          ? arrow(context, from)
+          : sweeps
+            ? sweep(context, down)
+            : drag(context, place, source);
         stroked = true;
         stroke.move(event);
       }
@@ -47,25 +54,18 @@ export function listenToPointer(context) {
     }
   });
 
+  part(root, "grid").addEventListener("contextmenu", (event) => event.preventDefault());
   root.addEventListener("click", (event) => {
     const place = placeOf(event.target);
     // A click with no pointer behind it comes from the keyboard.
-    if (
-      !place ||
-      (stroked && event.detail) ||
-      (event.target instanceof Element && event.target.closest(".turn"))
-    )
-      return;
+    if (!place || (stroked && event.detail)) return;
     // Timed here, since not every browser reports a double tap.
-    if (
-      place.square === lastClick.square &&
-      event.timeStamp - lastClick.time < DOUBLE_CLICK_MS &&
-      context.brush !== ""
-    ) {
+    const isDouble = place.square === lastClick.square && event.timeStamp - lastClick.time < DOUBLE_CLICK_MS;
+    if (isDouble && place.square !== undefined && context.brush !== ERASER && context.brush !== PEN) {
       if (context.brush) paint(context, place, { group: lastClick.group });
       if (context.brush || tokenAt(context, place)) {
         select(context, null);
-        void context.send({ type: "cycle", square: place.square, group: lastClick.group });
+        void context.send({ type: "promote", square: place.square, group: lastClick.group });
       }
       lastClick.square = -1;
     } else {
@@ -144,6 +144,29 @@ function drag(context, from, source) {
       if (!at) return settle();
       select(context, null);
       void context.send({ type: "move", from, to: placeOf(target ?? null) ?? undefined }).then(settle);
+    },
+  };
+}
+
+/**
+ * @param {Context} context
+ * @param {number} from
+ * @returns {Stroke}
+ */
+function arrow(context, from) {
+  const squareAt = (/** @type {Point} */ point) => placeOf(elementAt(context, point))?.square;
+  /** @param {number[]} squares */
+  function light(squares) {
+    context.lit = { squares, hand: null };
+    context.redraw();
+  }
+  return {
+    move: (to) => light([from, squareAt(to) ?? from]),
+    end(at) {
+      const to = at ? squareAt(at) : undefined;
+      context.selected = null;
+      light([]);
+      if (to !== undefined) void context.send({ type: "arrow", from, to });
     },
   };
 }

@@ -1,8 +1,8 @@
-// Sends actions to Python one at a time, and lets only answers that are still true be shown.
+// Sends requests to Python one at a time, and lets only views that are still true be shown.
 
-/** @import { Action, View } from "./model.js" */
-
-/** @typedef {{ action: Action, waiting: ((view: View) => void)[] }} Queued */
+/** @import { Action, Answer, Query, View } from "./model.js" */
+/** @typedef {(request: Action | Query) => Promise<Partial<View> | Answer>} Call A view may have only what changed. */
+/** @typedef {{ request: Action | Query, waiting: ((response: View & Answer) => void)[] }} Queued */
 
 let groups = 0;
 
@@ -13,47 +13,81 @@ export function newGroup() {
   return groups;
 }
 
+/** @param {Action | Query | undefined} request */
+function isText(request) {
+  return request !== undefined && "type" in request && request.type === "text";
+}
+
+/** Whether the person asked for this, and so may be waiting for it. @param {Action | Query} request */
+function isForeground(request) {
+  return "ask" in request ? !["explain", "rows"].includes(request.ask) : request.type !== "go_on";
+}
+
 /**
- * @param {(action: Action) => Promise<View>} call
- * @param {{ show: (view: View) => void, busy: (busy: boolean) => void, fail: (error: unknown) => void }} on
+ * @param {Call} call
+ * @param {View} view
+ * @param {object} on
+ * @param {(view: View, action: Action) => void} on.view Every view, in order.
+ * @param {(view: View, action: Action) => void} on.show
+ * @param {(busy: boolean) => void} on.busy
+ * @param {(error: unknown) => void} on.fail
  */
-export function createSession(call, on) {
+export function createSession(call, view, on) {
   /** @type {Queued[]} */
   const queue = [];
   let running = false;
+  /** @type {Promise<unknown>} */
+  let lastAction = Promise.resolve();
+
+  /** @param {Queued} queued */
+  async function carryOut({ request, waiting }) {
+    let response = await call(request);
+    if ("type" in request) {
+      response = view = { ...view, ...response };
+      on.view(view, request);
+      if (!queue.some((later) => isText(later.request))) on.show(view, request);
+    }
+    for (const resolve of waiting) resolve(/** @type {View & Answer} */ (response));
+  }
 
   async function run() {
     running = true;
-    on.busy(true);
-    for (let next = queue.shift(); next; next = queue.shift()) {
-      try {
-        const view = await call(next.action);
-        if (!queue.some(({ action }) => action.type === "text")) on.show(view);
-        for (const resolve of next.waiting) resolve(view);
-      } catch (error) {
-        on.fail(error);
-      }
+    while (queue.length) {
+      await carryOut(/** @type {Queued} */ (queue.shift())).catch(on.fail);
+      on.busy(queue.some(({ request }) => isForeground(request)));
     }
     running = false;
-    on.busy(false);
   }
 
   /**
-   * @param {Action} action
-   * @returns {Promise<View>}
+   * @param {Action | Query} request
+   * @returns {Promise<View & Answer>}
    */
-  function send(action) {
-    return new Promise((resolve) => {
+  function send(request) {
+    /** @type {Promise<View & Answer>} */
+    const answered = new Promise((resolve) => {
       const last = queue.at(-1);
-      if (action.type === "text" && last?.action.type === "text" && action.group === last.action.group) {
-        last.action = action;
+      const groupOf = (/** @type {Action | Query} */ each) => ("group" in each ? each.group : undefined);
+      if (last && isText(request) && isText(last.request) && groupOf(request) === groupOf(last.request)) {
+        last.request = request;
         last.waiting.push(resolve);
       } else {
-        queue.push({ action, waiting: [resolve] });
+        queue.push({ request, waiting: [resolve] });
       }
+      if (isForeground(request)) on.busy(true);
       if (!running) void run();
     });
+    if ("type" in request) lastAction = answered;
+    return answered;
   }
 
-  return { send, isRunning: () => running };
+  return {
+    send,
+    settled: () => lastAction.then(() => view),
+    isRunning: () => running,
+    /** @param {View} pushed */
+    replaceView: (pushed) => {
+      view = pushed;
+    },
+  };
 }

@@ -1,91 +1,123 @@
-// The text box, the verdict on what it holds, and pasting.
+// The two text boxes, and pasting.
 
 import { create, fillNotes, part, setAttribute, setText } from "./dom.js";
 import { newGroup } from "./session.js";
 
 /** @import { Context } from "./types.js" */
-/** @import { Offer } from "./model.js" */
+/** @typedef {"feen" | "own"} Box */
 
 const PAUSE_MS = 1500; // Typing after a longer pause is a new step of undo.
 const LONGEST_MIRRORED = 70_000;
+const MAY_BE_A_FILE = /[\r\n]\s*\S|^\s*(?:\[|1\s*\.)| moves /;
 
 /**
- * A button that shows an offer from Python, if there is one, and takes it up.
  * @param {Context} context
- * @param {HTMLElement} button
+ * @param {Box} box
  */
-export function offerButton(context, button) {
-  /** @param {Offer | null | undefined} offer */
-  return (offer) => {
-    button.hidden = !offer;
-    setText(button, offer?.label ?? "");
-    button.onclick = offer ? () => context.send(offer.action) : null;
-  };
+function createBox(context, box) {
+  const field = part(context.root, `${box}-text`, HTMLTextAreaElement);
+  const mirror = part(context.root, `${box}-mirror`);
+  let typing = { group: 0, time: -Infinity };
+  let shown = "";
+
+  /** The mirror gives the box its height, and shows a mark under part of the text. */
+  function reflect(start = 0, end = 0, kind = "") {
+    const text = field.value.slice(0, LONGEST_MIRRORED);
+    if (shown === `${start} ${end} ${kind} ${text}`) return;
+    shown = `${start} ${end} ${kind} ${text}`;
+    const mark = kind ? create("mark", { class: kind }, text.slice(start, end)) : "";
+    // The last line break would have no height without something after it.
+    mirror.replaceChildren(text.slice(0, start), mark, `${text.slice(end)}\u200b`);
+  }
+
+  /** @param {string} [pasted] */
+  function changed(pasted) {
+    const now = performance.now();
+    if (pasted !== undefined || now - typing.time > PAUSE_MS) typing.group = newGroup();
+    void context.send({ type: "text", box, text: field.value, group: typing.group, pasted });
+    typing = { ...typing, time: pasted === undefined ? now : -Infinity };
+    reflect();
+  }
+
+  field.addEventListener("input", () => changed());
+  field.addEventListener("scroll", () => {
+    mirror.scrollTop = field.scrollTop;
+  });
+
+  /** @param {string} text */
+  function show(text) {
+    const error = context.view.error?.box === box ? context.view.error : null;
+    // A text box has only one kind of line ending.
+    const plain = (/** @type {string} */ each) => each.replace(/\r\n?/g, "\n");
+    if (field.value !== plain(text)) field.value = text;
+    if (error) reflect(plain(error.before).length, plain(error.before + error.marked).length, "fault");
+    else reflect();
+    setAttribute(field, "aria-invalid", Boolean(error));
+  }
+
+  return { field, reflect, changed, show };
 }
 
 /**
  * @param {Context} context
  * @param {GlobalEventHandlers} scope Where pastes are heard: the whole page, or only a widget.
  */
-export function createTextBox(context, scope) {
+export function createTextBoxes(context, scope) {
   const { root } = context;
-  const box = part(root, "text", HTMLTextAreaElement);
-  const mirror = part(root, "mirror");
-  const verdict = part(root, "verdict");
-  const fix = part(root, "fix");
-  const showOffer = offerButton(context, fix);
-  let typing = { group: 0, time: -Infinity };
-  /** @type {string | undefined} */
-  let pasted;
+  const boxes = { feen: createBox(context, "feen"), own: createBox(context, "own") };
 
-  /** The last line break would have no height without something after it. */
-  function reflect(before = "", marked = /** @type {string | null} */ (null)) {
-    const rest = `${box.value.slice(before.length + (marked?.length ?? 0), LONGEST_MIRRORED)}\u200b`;
-    mirror.replaceChildren(before, marked === null ? "" : create("mark", {}, marked), rest);
+  /**
+   * @param {string} text
+   * @param {Box} box
+   */
+  function load(text, box = "feen") {
+    boxes[box].field.value = text;
+    boxes[box].changed(text);
   }
 
-  /** @param {string} text */
-  function load(text) {
-    box.value = text;
-    reflect();
-    void context.send({ type: "text", text: box.value, group: newGroup() });
-  }
-
-  box.addEventListener("input", (event) => {
-    if (pasted !== undefined || event.timeStamp - typing.time > PAUSE_MS) typing.group = newGroup();
-    void context.send({ type: "text", text: box.value, group: typing.group, pasted });
-    typing = { ...typing, time: pasted === undefined ? event.timeStamp : -Infinity };
-    pasted = undefined;
-    reflect();
-  });
-  box.addEventListener("scroll", () => {
-    mirror.scrollTop = box.scrollTop;
-  });
-  fix.addEventListener("click", () => box.focus());
-  scope.addEventListener("paste", (event) => {
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (event.target === box) {
-      pasted = text;
-    } else if (text.trim() && !(event.target instanceof HTMLInputElement && /^\s*\d+\s*$/.test(text))) {
-      event.preventDefault();
-      event.stopPropagation();
-      load(text);
+  /**
+   * @param {string} text
+   * @param {EventTarget | null} target
+   */
+  async function paste(text, target) {
+    if (MAY_BE_A_FILE.test(text) && (await context.ask({ ask: "is_file", text })).isFile) {
+      return context.openFile(new Blob([text]), "Pasted text");
     }
+    const box = Object.values(boxes).find(({ field }) => field === target);
+    if (!box) return load(text);
+    box.field.setRangeText(text, box.field.selectionStart, box.field.selectionEnd, "end");
+    box.changed(text);
+  }
+
+  scope.addEventListener("paste", (event) => {
+    const { clipboardData, target } = event;
+    const text = clipboardData?.getData("text/plain") ?? "";
+    const [file] = clipboardData?.files ?? [];
+    const isField =
+      target instanceof HTMLInputElement && (target.type === "text" || /^\s*\d+\s*$/.test(text));
+    if (isField || !(file || text.trim())) return;
+    event.preventDefault();
+    event.stopPropagation();
+    // A spreadsheet puts a picture of its cells beside their text.
+    void (file && (!text.trim() || text.includes(file.name))
+      ? context.openFile(file, file.name)
+      : paste(text, target));
   });
 
   function render() {
-    const { text, error, reading } = context.view;
-    if (box.value !== text) box.value = text;
-    reflect(error?.before, error?.marked);
-    mirror.scrollTop = box.scrollTop;
-    setAttribute(box, "aria-invalid", Boolean(error));
-    root.classList.toggle("dimmed", Boolean(error));
-    setText(verdict, error?.message ?? (reading?.canonical ? "Valid FEEN." : `Read as ${reading?.format}.`));
-    fillNotes(part(root, "notes"), reading?.notes ?? []);
-    /** @type {Offer} */
-    const rewrite = { label: "Rewrite as FEEN", action: { type: "rewrite" } };
-    showOffer(error ? error.offer : reading?.canonical ? null : rewrite);
+    const { text, own } = context.view;
+    boxes.feen.show(text);
+    boxes.own.show(own.text);
+    setText(part(root, "own-label"), own.label);
+    fillNotes(part(root, "own-notes"), own.notes);
   }
 
-  return { render, load };
+  return {
+    render,
+    load,
+    /** Marks part of a FEEN that has no fault. @type {(start: number, end: number) => void} */
+    highlight(start, end) {
+      if (!context.view.error) boxes.feen.reflect(start, end, end > start ? "lesson" : "");
+    },
+  };
 }

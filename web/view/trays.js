@@ -1,10 +1,12 @@
 // The pieces beside the board: the two hands and the palette.
 
 import { create, fill, find, hasFocus, part, setAttribute, setText, showFace } from "./dom.js";
-import { chooseBrush } from "./gestures.js";
+import { chooseBrush, ERASER, PEN } from "./gestures.js";
 
-/** @import { Context } from "./types.js" */
 /** @import { Player } from "./model.js" */
+/** @import { Context } from "./types.js" */
+
+const MOST_IN_ONE_ROW = 8;
 
 export function createSlot() {
   return create("button", { type: "button", class: "slot" });
@@ -17,46 +19,44 @@ export function createSlot() {
  * @param {boolean} pressed
  */
 export function showSlot(context, slot, token, pressed, suffix = "") {
-  const { name, face } = context.view.pieces[token];
+  const { name, face, marks } = context.view.pieces[token];
   setAttribute(slot, "data-piece", token);
   setAttribute(slot, "aria-label", name + suffix);
   setAttribute(slot, "title", `${name} (${token})`);
   setAttribute(slot, "aria-pressed", pressed);
-  showFace(slot, face);
+  showFace(slot, context.view.settings.marks ? face + marks : face);
 }
 
 /** @param {Context} context */
 export function createTrays(context) {
   const { root } = context;
   const hands = [part(root, "near-hand"), part(root, "far-hand")];
-  const pointer = part(root, "pointer");
-  const eraser = part(root, "eraser");
-
-  pointer.addEventListener("click", () => chooseBrush(context, null));
-  eraser.addEventListener("click", () => chooseBrush(context, context.brush === "" ? null : ""));
-  for (const hand of hands) {
-    find(hand, "input", HTMLInputElement).addEventListener("change", () => {
-      void context.send({ type: "turn", side: hand.dataset.hand === "first" ? "first" : "second" });
-    });
+  /** @type {[HTMLElement, string | null][]} */
+  const tools = [
+    [part(root, "pointer"), null],
+    [part(root, "eraser"), ERASER],
+    [part(root, "pen"), PEN],
+  ];
+  /** @type {unknown[]} */
+  let drawn = [];
+  for (const [button, brush] of tools) {
+    button.addEventListener("click", () => chooseBrush(context, context.brush === brush ? null : brush));
   }
 
   /**
    * @param {HTMLElement} hand
    * @param {Player} player
    */
-  function renderHand(hand, { side, name, active, hand: held }) {
-    const { selected } = context;
+  function renderHand(hand, { side, name, hand: held }) {
+    const { selected, lit } = context;
     const add = find(hand, ".add", HTMLElement);
-    const turn = find(hand, "input", HTMLInputElement);
     const focused = hasFocus(hand);
     setAttribute(hand, "data-hand", side);
     setAttribute(hand, "aria-label", `${name}'s hand`);
     setAttribute(add, "aria-label", `Add to ${name}'s hand`);
     setAttribute(add, "title", `Add the chosen piece to ${name}'s hand`);
-    setAttribute(turn, "aria-label", `${name} to move`);
-    setText(find(hand, ".turn span", HTMLElement), active ? `${name} to move` : name);
-    turn.checked = active;
-
+    setText(find(hand, ".holder", HTMLElement), name);
+    hand.classList.toggle("lit", lit.hand === side);
     const tray = find(hand, ".held", HTMLElement);
     const wasOn = tray.querySelector(":focus")?.getAttribute("data-piece");
     fill(tray, held, createSlot, (slot, [token, count]) => {
@@ -67,7 +67,7 @@ export function createTrays(context) {
         selected?.hand === side && selected.piece === token,
         `, ${count} in hand`,
       );
-      setAttribute(slot, "data-count", count > 1 ? count : null);
+      setAttribute(slot, "data-count", count === 1 ? null : count);
       // When a kind comes or goes, the piece under the keyboard may have moved.
       if (token === wasOn) slot.focus();
     });
@@ -75,17 +75,33 @@ export function createTrays(context) {
   }
 
   return function render() {
-    const { sides, board } = context.view;
+    const { view, brush, selected, lit } = context;
+    const { sides, board, hasHands, settings } = view;
+    const inputs = [
+      sides,
+      board,
+      hasHands,
+      settings,
+      brush,
+      selected,
+      lit.hand,
+      view.pieces[sides[0].palette[0]].face,
+    ];
+    if (inputs.every((each, at) => each === drawn[at])) return;
+    drawn = inputs;
+    root.classList.toggle("with-hands", hasHands || settings.hands);
+    const kinds = Math.max(...sides.map(({ palette }) => palette.length));
+    root.classList.toggle("many-pieces", kinds > MOST_IN_ONE_ROW);
+    root.style.setProperty("--kinds", String(Math.min(kinds, MOST_IN_ONE_ROW)));
+    root.classList.toggle("painting", brush !== null);
     sides.forEach((player, at) => {
       renderHand(hands[board.flipped ? 1 - at : at], player);
       const tray = part(root, `${player.side}-palette`);
       setAttribute(tray, "aria-label", `${player.name}'s pieces`);
       fill(tray, player.palette, createSlot, (slot, token) =>
-        showSlot(context, slot, token, context.brush === token),
+        showSlot(context, slot, token, brush === token),
       );
     });
-    setAttribute(pointer, "aria-pressed", context.brush === null);
-    setAttribute(eraser, "aria-pressed", context.brush === "");
-    root.classList.toggle("painting", context.brush !== null);
+    for (const [button, tool] of tools) setAttribute(button, "aria-pressed", brush === tool);
   };
 }

@@ -139,6 +139,9 @@ def build_parser() -> argparse.ArgumentParser:
     show.add_argument("--svg", action="store_true", help="print an SVG picture")
     show.add_argument("--size", type=int, metavar="PIXELS", help="the SVG's width")
     show.add_argument("--highlight", metavar="SQUARES", help="squares to pick out in the SVG, as e2,e4")
+    show.add_argument("--arrows", metavar="ARROWS", help="arrows and circles in the SVG, as e2-e4,d5")
+    show.add_argument("--caption", type=_unshielded, metavar="TEXT", help="words under the SVG's board")
+    show.add_argument("--monochrome", action="store_true", help="an SVG in black and white, for print")
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
     show.add_argument("--plain", action="store_true", help="an SVG as in a book, without FEEN's usual marks")
     for reader in (check, lint, convert, show):

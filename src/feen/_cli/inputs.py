@@ -85,7 +85,7 @@ def _file_sources(name: str, path: str | None, options: Options, console: Consol
     try:
         with ExitStack() as stack:
             file = _standard_input(console) if path is None else stack.enter_context(open(path, "rb"))
-            for member, layout in parts(file, options):
+            for member, layout, _ in parts(file, options):
                 entries = _watched(name, file, layout.entries, console)
                 yield Source(f"{name}/{member}" if member else name, layout._replace(entries=entries))
     except FileNotFoundError:

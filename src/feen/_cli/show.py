@@ -14,6 +14,8 @@ from feen._files.reading import read_entry
 from feen._record import Record
 from feen._tokens import Side
 
+_SVG_OPTIONS = ("size", "highlight", "letters", "plain", "arrows", "caption", "monochrome")
+
 
 def records(arguments: Namespace, console: Console) -> Iterator[Record]:
     """Each record that can be read. Faults, and each source's notes, go to standard error."""
@@ -46,8 +48,8 @@ def show(arguments: Namespace, console: Console) -> None:
     orientation = Side.SECOND if arguments.flip else Side.FIRST
     if arguments.svg:
         _show_svg(arguments, orientation, console)
-    elif arguments.size is not None or arguments.highlight or arguments.letters or arguments.plain:
-        raise UsageError("--size, --highlight, --letters and --plain go with --svg")
+    elif given := [name for name in _SVG_OPTIONS if getattr(arguments, name) not in (None, False)]:
+        raise UsageError(f"--{given[0]} goes with --svg")
     else:
         _show_text(arguments, orientation, console)
 
@@ -79,6 +81,14 @@ def _show_svg(arguments: Namespace, orientation: Side, console: Console) -> None
         highlight=(arguments.highlight or "").replace(",", " ").split(),
         letters=arguments.letters,
         plain=arguments.plain,
+        arrows=[_ends(arrow) for arrow in (arguments.arrows or "").replace(",", " ").split()],
+        caption=arguments.caption or "",
+        monochrome=arguments.monochrome,
     )
     # As ASCII, the picture survives whatever encoding the shell redirects it through.
     console.out(svg.encode("ascii", "xmlcharrefreplace").decode())
+
+
+def _ends(arrow: str) -> tuple[str, str]:
+    start, _, end = arrow.partition("-")
+    return start, end or start

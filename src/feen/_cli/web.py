@@ -1,12 +1,16 @@
 """`feen edit` and `feen site`. They import the site builder when run, so other commands start quickly."""
 
 import errno
+import os
 from argparse import Namespace
+from itertools import islice
 from pathlib import Path
 
 from feen._cli.console import Console, UsageError
+from feen._cli.inputs import options_of
 from feen._cli.show import only_record
 from feen._excerpt import printable
+from feen._files.reading import parts
 
 USUAL_PORT = 8336
 
@@ -19,12 +23,15 @@ def edit(arguments: Namespace, console: Console) -> None:
     from feen._site import SiteError, build_site
     from feen._site.server import SiteServer
 
-    fragment = ""
-    if arguments.position is not None:
+    ending = ""
+    extra_files: dict[str, bytes] = {}
+    if arguments.position is not None and _holds_a_list(arguments):
+        ending, extra_files = _offered_file(arguments)
+    elif arguments.position is not None:
         record = only_record(Namespace(**vars(arguments), inputs=[arguments.position]), console)
         if record is None:
             return
-        fragment = "#" + link_fragment(record)
+        ending = "#" + link_fragment(record)
     try:
         server = SiteServer(USUAL_PORT if arguments.port is None else arguments.port)
     except OSError as error:
@@ -34,16 +41,46 @@ def edit(arguments: Namespace, console: Console) -> None:
         server = SiteServer(0)
     with server:
         try:
-            server.files = build_site(cdn=arguments.cdn, say=console.say)
+            server.files = build_site(cdn=arguments.cdn, say=console.say) | extra_files
         except SiteError as error:
             raise UsageError(str(error)) from None
-        address = server.address + fragment
+        address = server.address + ending
         console.out(f"The editor is at {address} (Ctrl-C stops it)")
         console.flush()
         if not arguments.no_browser:
             # Some browsers keep their launcher waiting until they close.
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         server.serve_forever()
+
+
+def _holds_a_list(arguments: Namespace) -> bool:
+    """Whether the argument is a file with more in it than one position on one line."""
+    if not os.path.isfile(arguments.position):
+        return False
+    with open(arguments.position, "rb") as file:
+        for part in parts(file, options_of(arguments)):
+            entries = list(islice(part.layout.entries, 2))
+            return len(entries) > 1 or bool(part.layout.format or part.layout.table)
+    return False
+
+
+def _offered_file(arguments: Namespace) -> tuple[str, dict[str, bytes]]:
+    """The end of an address that opens the file, and the file under a name that cannot be guessed."""
+    from urllib.parse import urlencode
+
+    from feen._editor.opened import LARGEST_FILE, too_large
+
+    path = Path(arguments.position)
+    if path.stat().st_size > LARGEST_FILE:
+        raise too_large(path.name)
+    key = os.urandom(16).hex()
+    game = getattr(arguments.game, "id", arguments.game)
+    options = {"format": arguments.source, "game": game, "ply": arguments.ply}
+    options |= {"column": arguments.column, "encoding": arguments.encoding}
+    given = {name: value for name, value in options.items() if value is not None}
+    return "?" + urlencode({"open": key, "name": printable(path.name), **given}), {
+        f"opened/{key}": path.read_bytes()
+    }
 
 
 def site(arguments: Namespace, console: Console) -> None:

@@ -8,6 +8,7 @@ from typing import Literal
 
 from feen._tokens import Side, State
 
+CounterName = Literal["halfmove_clock", "fullmove_number", "move_number"]
 TransformName = Literal[
     "flip_colors", "flip_files", "flip_ranks", "flip_layers", "rotate", "swap_sides", "clear"
 ]
@@ -52,7 +53,9 @@ class Mark(Action):
 
 
 @dataclass(frozen=True)
-class Cycle(Action):
+class Promote(Action):
+    """Turn a piece that promotes into its other form."""
+
     square: int
 
 
@@ -101,7 +104,44 @@ class Resize(Empty):
 
 @dataclass(frozen=True)
 class Preset(Action):
+    """A game's start position."""
+
     name: str
+
+
+@dataclass(frozen=True)
+class Game(Action):
+    """Another game for the same position."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class KeepPosition(Action):
+    """After a preset, go back to the position before it, in the new game."""
+
+    game: str
+
+
+@dataclass(frozen=True)
+class Counter(Action):
+    name: CounterName
+    value: int | None = None
+
+
+@dataclass(frozen=True)
+class Tag(Action):
+    """Put a tag in the place of the one called `old`, or at the end. With no name, remove it."""
+
+    old: str
+    name: str
+    value: str
+
+
+@dataclass(frozen=True)
+class Remedy(Action):
+    problem: str
+    label: str
 
 
 @dataclass(frozen=True)
@@ -123,12 +163,86 @@ class Control(Action):
     value: bool | int | str
 
 
+# Diagrams
+
+
+@dataclass(frozen=True)
+class Arrow(Action):
+    """Add an arrow, or a circle if both ends are one square. If it is there already, remove it."""
+
+    from_: int
+    to: int
+
+
+@dataclass(frozen=True)
+class ClearArrows(Action):
+    pass
+
+
+@dataclass(frozen=True)
+class Caption(Action):
+    text: str
+
+
+# Lists
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    # In base 64.
+    data: str
+    # As on the command line.
+    format: str | None = None
+    game: str | None = None
+    ply: str | None = None
+    column: str | None = None
+    encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class OpenFile(Action):
+    file: File
+
+
+@dataclass(frozen=True)
+class GoOn(Action):
+    """Read some more of the file."""
+
+
+@dataclass(frozen=True)
+class Choose(Action):
+    """Go to a position of the list, or on from the current one."""
+
+    to: int | None = None
+    by: int = 0
+
+
+@dataclass(frozen=True)
+class NextBad(Action):
+    pass
+
+
+@dataclass(frozen=True)
+class Ply(Action):
+    """Go to a move of the current entry's game, or on from the current one."""
+
+    to: int | None = None
+    by: int = 0
+
+
+@dataclass(frozen=True)
+class ChangeList(Action):
+    change: Literal["add", "duplicate", "delete", "up", "down", "close"]
+
+
 # Text, history and settings
 
 
 @dataclass(frozen=True)
 class Text(Action):
     text: str
+    box: Literal["feen", "own"] = "feen"
     pasted: str | None = None
 
 
@@ -146,6 +260,8 @@ class Link(Action):
 class Open(Action):
     fragment: str
     saved: object = None
+    # The file that the saved list came from.
+    file: File | None = None
 
 
 @dataclass(frozen=True)
@@ -160,13 +276,8 @@ class Redo(Action):
 
 @dataclass(frozen=True)
 class Set(Action):
-    name: Literal["flipped", "letters", "keep_marks"]
+    name: Literal["flipped", "letters", "keep_marks", "marks", "hands", "monochrome"]
     value: bool
-
-
-@dataclass(frozen=True)
-class Picture(Action):
-    plain: bool = False
 
 
 @dataclass(frozen=True)

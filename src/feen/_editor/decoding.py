@@ -4,28 +4,32 @@ import re
 from dataclasses import MISSING, fields, is_dataclass
 from enum import Enum
 from functools import cache
-from types import UnionType
+from types import ModuleType, UnionType
 from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
-from feen._editor import actions
+from feen._editor import actions, queries
 from feen._errors import FeenError
 from feen._games.controls import refuse
 
 T = TypeVar("T")
 _WORDS = {int: "a whole number", bool: "true or false", str: "text"}
 
-ACTIONS: dict[str, type[actions.Action]] = {
-    re.sub("(?<=.)(?=[A-Z])", "_", name).lower(): kind
-    for name, kind in vars(actions).items()
-    if isinstance(kind, type) and issubclass(kind, actions.Action) and kind is not actions.Action
-}
+
+def _by_name(module: ModuleType, base: type[T]) -> dict[str, type[T]]:
+    kinds = (kind for kind in vars(module).values() if isinstance(kind, type) and issubclass(kind, base))
+    return {re.sub("(?<=.)(?=[A-Z])", "_", kind.__name__).lower(): kind for kind in kinds if kind is not base}
 
 
-def decode_action(data: object) -> actions.Action:
-    kind = data.get("type") if isinstance(data, dict) else None
-    if not isinstance(kind, str) or kind not in ACTIONS:
+ACTIONS = _by_name(actions, actions.Action)
+QUERIES = _by_name(queries, queries.Query)
+
+
+def decode_request(data: dict[str, object]) -> actions.Action | queries.Query:
+    """An action is named by its "type", and a query by its "ask"."""
+    kind = QUERIES.get(str(data["ask"])) if "ask" in data else ACTIONS.get(str(data.get("type")))
+    if kind is None:
         raise refuse("the editor has no such action")
-    return decode(ACTIONS[kind], data)
+    return decode(kind, data)
 
 
 def decode(kind: type[T], data: object) -> T:

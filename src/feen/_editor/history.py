@@ -1,5 +1,9 @@
 """Undo and redo."""
 
+from dataclasses import replace
+
+from feen._editor.listing import Item
+from feen._editor.opened import OpenedFile
 from feen._editor.steps import Step
 
 _MOST_STEPS = 200
@@ -24,11 +28,22 @@ class History:
             self.at += 1
         self.steps[self.at :] = [step]
         self._group = group
-        size = sum(len(str(each.record)) + len(each.text) for each in self.steps)
+        size = sum(_size(each) for each in self.steps)
         while self.at > _MOST_STEPS or (size > _MOST_CHARACTERS and self.at > 1):
-            oldest = self.steps.pop(0)
-            size -= len(str(oldest.record)) + len(oldest.text)
+            size -= _size(self.steps.pop(0))
             self.at, self.forgotten = self.at - 1, self.forgotten + 1
+
+    def amend(self, step: Step) -> None:
+        """Looking at another position of a list is no step of its own."""
+        self.steps[self.at], self._group = step, None
+
+    def forget_file(self, file: OpenedFile) -> None:
+        """Go back to what there was before a file that turned out to be too large."""
+        first = next(
+            at for at, step in enumerate(self.steps) if step.listing is not None and step.listing.file is file
+        )
+        self.steps = self.steps[:first] or [replace(self.current, listing=None, index=0, item=Item())]
+        self.at, self._group = len(self.steps) - 1, None
 
     def move(self, distance: int) -> bool:
         """Go back or forward, and say whether there was a step to go to."""
@@ -36,3 +51,7 @@ class History:
             return False
         self.at, self._group = self.at + distance, None
         return True
+
+
+def _size(step: Step) -> int:
+    return 2 * len(step.record.position._text) + len(step.typed or "")

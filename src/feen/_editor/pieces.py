@@ -1,10 +1,15 @@
 """Edits of single pieces."""
 
+from contextlib import suppress
+
 from feen._editor import actions
 from feen._editor.changing import Change, with_position
+from feen._errors import FeenError
+from feen._excerpt import listed
+from feen._games.cells import WALL
 from feen._games.controls import refuse
-from feen._games.game import piece_game, rules_on, side_game, token_of
-from feen._games.naming import piece_name, side_name
+from feen._games.game import CUSTOM, piece_game, rules_on, side_game, token_of
+from feen._games.naming import piece_name, side_name, square_label
 from feen._position import Position
 from feen._position.position import hand_of
 from feen._record import Record, make_record
@@ -15,12 +20,14 @@ def move(record: Record, action: actions.Move, keep_marks: bool) -> Change:
     """From a square, a hand or the palette, to a square, a hand or nowhere."""
     source, target = action.from_, action.to or actions.Place()
     position, game = record.position, record.game
+    if source.piece == WALL:
+        return _move_wall(record, "", target, action.toggle)
     if source.square is not None:
-        origin, piece = position.square_name(source.square), position[source.square]
+        origin, piece = _label(record, source.square), position[source.square]
         if target.square == source.square:
             return Change(record)
         if piece is None:
-            return _move_wall(record, origin, target)
+            return _move_wall(record, position.square_name(source.square), target)
         if keep_marks:
             piece = rules_on(game, position.shape).lifted(piece)
         position = position.board_diff({source.square: None})
@@ -34,9 +41,13 @@ def move(record: Record, action: actions.Move, keep_marks: bool) -> Change:
         placed = _put(record, position, target.square, piece, keep_marks)
         if not origin and action.toggle and placed.record.position[target.square] is position[target.square]:
             return move(record, actions.Move(actions.Place(target.square)), keep_marks)
-        return _arrived(record, placed, origin, target.square)
+        was_pawn = source.square is not None and position.square_name(source.square) in record.promoted
+        return _arrived(record, placed, origin, target.square, was_pawn)
     if target.hand:
         piece = _into_hand(record, piece, target.hand)
+        own = piece_game(game, piece)
+        if piece.abbr in own.royal and own._rules.captures_to_hand and not own._rules.royals_go_to_hand:
+            raise refuse(f"a {own.pieces[piece.abbr]} cannot be in hand")
         position = _hand_diff(position, target.hand, {piece: 1})
         announcement = f"{piece_name(game, piece)} added to {side_name(game, target.hand)}'s hand"
     elif origin:
@@ -46,29 +57,50 @@ def move(record: Record, action: actions.Move, keep_marks: bool) -> Change:
     return Change(with_position(record, position, keep_marks), announcement)
 
 
-def _arrived(before: Record, placed: Change, origin: str, square: int) -> Change:
+def _label(record: Record, square: int) -> str:
+    return square_label(record.game, record.position.shape, record.position.square_index(square))
+
+
+def _arrived(before: Record, placed: Change, origin: str, square: int, was_pawn: bool = False) -> Change:
     """Say where a piece came from and what it replaced. Its ~ comes with it."""
-    record, announcement = placed
-    name = record.position.square_name(square)
+    record, announcement, _ = placed
+    position, game, name = record.position, record.game, record.position.square_name(square)
     if origin:
         announcement += f", from {origin}"
     if replaced := before.position[square]:
-        announcement += f", in place of {piece_name(before.game, replaced)}"
-    promoted = record.promoted | {name} if origin in before.promoted else record.promoted - {name}
-    extras = record._extras._replace(promoted=promoted)
-    return Change(make_record(record.position, record.game, extras), announcement)
+        announcement += f", in place of {piece_name(game, replaced)}"
+        taker = _piece_on(position, square).side
+        own, other = side_game(game, taker), piece_game(game, replaced)
+        both_drop = own._rules.captures_to_hand and other._rules.captures_to_hand
+        if both_drop and replaced.side is not taker and replaced.abbr not in other.royal:
+            taken = (
+                replaced.with_abbr(own._rules.pawns[0])
+                if name in before.promoted and own._rules.pawns
+                else replaced
+            )
+            with suppress(FeenError):  # A full board leaves no room in a hand.
+                position = _hand_diff(position, taker, {own._rules.into_hand(taken.normalize(), taker): 1})
+                announcement += f", which goes to {side_name(game, taker)}'s hand"
+    promoted = record.promoted | {name} if was_pawn else record.promoted - {name}
+    return Change(make_record(position, game, record._extras._replace(promoted=promoted)), announcement)
 
 
-def _move_wall(record: Record, origin: str, target: actions.Place) -> Change:
-    if origin not in record.walls:
+def _move_wall(record: Record, origin: str, target: actions.Place, toggles: bool = False) -> Change:
+    """With no origin, it comes from the palette."""
+    name, walls = record.game._look.wall or "wall", record.walls - {origin}
+    square = "" if target.square is None else record.position.square_name(target.square)
+    if (origin and origin not in record.walls) or not (origin or square):
         return Change(record)
-    name = record.game._look.wall or "wall"
-    walls, announcement = record.walls - {origin}, f"{name} removed from {origin}"
-    if target.square is not None:
-        square = record.position.square_name(target.square)
-        if record.position[square]:
-            raise refuse(f"a {name} needs an empty square")
-        walls, announcement = walls | {square}, f"{name} on {square}, from {origin}"
+    if square and record.position[square]:
+        raise refuse(f"a {name} needs an empty square")
+    if not square or (toggles and square in walls):
+        walls, announcement = walls - {square}, f"{name} removed from {origin or square}"
+    else:
+        # A wall that has a figure, as the duck does, is the only one.
+        walls, announcement = (
+            frozenset({square, *(() if record.game._look.wall else walls)}),
+            f"{name} on {square}",
+        )
     return Change(
         make_record(record.position, record.game, record._extras._replace(walls=walls)), announcement
     )
@@ -88,7 +120,7 @@ def _hand_diff(position: Position, side: Side, changes: dict[Epin, int]) -> Posi
 def _piece_on(position: Position, square: int) -> Epin:
     piece = position[square]
     if piece is None:
-        raise refuse(f"there is no piece on {position.square_name(square)}")
+        raise refuse("there is no piece on that square")
     return piece
 
 
@@ -96,7 +128,7 @@ def _put(record: Record, position: Position, square: int, piece: Epin, keep_mark
     """`position` is the record's, less the piece if it was lifted from there."""
     record = with_position(record, position.board_diff({square: piece}), keep_marks)
     placed = _piece_on(record.position, square)
-    return Change(record, f"{piece_name(record.game, placed)} on {position.square_name(square)}")
+    return Change(record, f"{piece_name(record.game, placed)} on {_label(record, square)}")
 
 
 def _put_as_asked(record: Record, square: int, piece: Epin, keep_marks: bool) -> Change:
@@ -113,8 +145,16 @@ def _put_as_asked(record: Record, square: int, piece: Epin, keep_marks: bool) ->
 
 def place_letter(record: Record, action: actions.Letter, keep_marks: bool) -> Change:
     letter = Sin.parse(action.letter)
-    piece = token_of(side_game(record.game, letter.side), letter.abbr, letter.side)
-    return _put(record, record.position, action.square, piece, keep_marks)
+    own, kind = side_game(record.game, letter.side), letter.abbr
+    if kind not in own.pieces:
+        kind = next(
+            (each for each, text in {**own._fen_letters, **own._sfen_letters}.items() if text == kind), kind
+        )
+    if kind not in own.pieces and own.id != CUSTOM:
+        letters = listed([each for each in own.pieces if len(each) == 1])
+        raise refuse(f"{own.title} has no piece {kind}, only {letters}")
+    placed = _put(record, record.position, action.square, token_of(own, kind, letter.side), keep_marks)
+    return _arrived(record, placed, "", action.square)
 
 
 def toggle_mark(record: Record, action: actions.Mark, keep_marks: bool) -> Change:
@@ -125,13 +165,20 @@ def toggle_mark(record: Record, action: actions.Mark, keep_marks: bool) -> Chang
         "^": piece.with_terminal(not piece.is_terminal),
         "'": piece.with_derived(not piece.is_derived),
     }
-    return _put_as_asked(record, action.square, toggled[action.mark], keep_marks)
+    marked, own = toggled[action.mark], piece_game(record.game, piece)
+    is_known = (marked.native() if record.game._parts else marked) in own._cells
+    if not is_known and own.id != CUSTOM and piece.native() in own._cells:
+        raise refuse(f'{own.title} has no piece {marked}; use "Make any piece" for that')
+    return _put_as_asked(record, action.square, marked, keep_marks)
 
 
-def cycle(record: Record, action: actions.Cycle, keep_marks: bool) -> Change:
+def promote(record: Record, action: actions.Promote, keep_marks: bool) -> Change:
     piece = _piece_on(record.position, action.square)
     game = piece_game(record.game, piece)
-    return _put_as_asked(record, action.square, game._rules.next_form(game, piece), keep_marks)
+    other = game._rules.other_form(game, piece)
+    if other is None:
+        return Change(record, f"a {game.pieces.get(piece.abbr, 'piece like this')} does not promote")
+    return _put(record, record.position, action.square, other, keep_marks)
 
 
 def altered(piece: Epin, action: actions.Custom) -> Epin:

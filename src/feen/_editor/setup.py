@@ -1,20 +1,23 @@
 """Edits of the whole position."""
 
 from feen._editor import actions
-from feen._editor.changing import Change, with_position
-from feen._excerpt import plural
+from feen._editor.changing import Arrows, Change, with_position
+from feen._excerpt import listed, plural, quote
 from feen._formats.writing import transformed
 from feen._games.controls import refuse
 from feen._games.finding import OTHER_STARTS, find_game
 from feen._games.game import rules_on
 from feen._games.naming import side_name
+from feen._games.setup import Setup
 from feen._games.telling import game_of
 from feen._games.unlisted import mixed_game
 from feen._notation.limits import Shape
 from feen._position import Position, parse
 from feen._record import Record, make_record, start_record
-from feen._record.flips import mirrored, mirrored_extras
-from feen._record.notes import Note
+from feen._record.flips import Mirror, mirror_between_sides, mirrored, mirrored_extras, mirrored_name
+from feen._record.judging import problems
+from feen._record.remedies import remedies
+from feen._record.tags import survives_flip
 from feen._tokens import Sin
 
 _ANNOUNCEMENTS: dict[actions.TransformName, str] = {
@@ -29,25 +32,60 @@ _ANNOUNCEMENTS: dict[actions.TransformName, str] = {
 
 
 def transform(record: Record, action: actions.Transform, keep_marks: bool) -> Change:
+    position, game, name = record.position, record.game, action.name
+    if name == "clear":
+        return Change(_emptied(record, position.shape), _ANNOUNCEMENTS[name], lambda _: ())
+    mirror = (name == "flip_layers", name == "flip_ranks", name == "flip_files")
+    if name == "flip_colors":
+        mirror = mirror_between_sides(game, position.shape)
+    if name in ("flip_colors", "flip_files"):
+        changed = transformed(record, [name], [])
+    else:
+        changed = _moved(record, name, mirror, keep_marks)
+        kept = (
+            tag for tag in changed._extras.tags if survives_flip(tag, swaps_sides=True, drops_rights=True)
+        )
+        changed = make_record(changed.position, changed.game, changed._extras._replace(tags=tuple(kept)))
+
+    def follow(arrows: Arrows) -> Arrows:
+        if name == "rotate":
+            return ()
+        return tuple(
+            (mirrored_name(start, position.shape, mirror), mirrored_name(end, position.shape, mirror))
+            for start, end in arrows
+        )
+
+    dropped = _dropped(record, changed)
+    return Change(
+        changed, _ANNOUNCEMENTS[name] + (f"; this dropped {listed(dropped)}" if dropped else ""), follow
+    )
+
+
+def _moved(record: Record, name: actions.TransformName, mirror: Mirror, keep_marks: bool) -> Record:
     position, game = record.position, record.game
-    notes: list[Note] = []
-    match action.name:
-        case "flip_colors" | "flip_files":
-            changed = transformed(record, [action.name], notes)
-        case "flip_ranks" | "flip_layers":
-            mirror = (action.name == "flip_layers", action.name == "flip_ranks", False)
-            extras = mirrored_extras(record._extras, position.shape, mirror)
-            changed = make_record(mirrored(position, mirror), game, extras)
-            changed = with_position(changed, changed.position, keep_marks)
-        case "rotate":
-            degrees = 180 if 1 in (len(position.shape), position.shape[-1]) else 90
-            changed = with_position(record, position.rotate(degrees), keep_marks)
-        case "swap_sides":
-            swapped = mixed_game(game.shape, *game._parts[::-1]) if game._parts else game
-            changed = with_position(record, position.swap_sides(), keep_marks, swapped)
-        case "clear":
-            changed = _emptied(record, position.shape)
-    return Change(changed, "; ".join([_ANNOUNCEMENTS[action.name], *map(str, notes)]))
+    if name == "rotate":
+        degrees = 180 if 1 in (len(position.shape), position.shape[-1]) else 90
+        bare = make_record(position, game, record._extras._replace(walls=frozenset(), promoted=frozenset()))
+        return with_position(bare, position.rotate(degrees), keep_marks)
+    if name == "swap_sides":
+        swapped = mixed_game(game.shape, *game._parts[::-1]) if game._parts else game
+        return with_position(record, position.swap_sides(), keep_marks, swapped)
+    changed = make_record(
+        mirrored(position, mirror), game, mirrored_extras(record._extras, position.shape, mirror)
+    )
+    return with_position(changed, changed.position, keep_marks)
+
+
+def _dropped(before: Record, after: Record) -> list[str]:
+    old, new = (Setup.of(each.position, each.game) for each in (before, after))
+    losses = {
+        "castling": len(new.rooks) < len(old.rooks) or len(after._extras.gates) < len(before._extras.gates),
+        "en passant": old.stepped is not None and new.stepped is None,
+        "the walls": len(after.walls) < len(before.walls),
+        "the ~ of promoted pieces": len(after.promoted) < len(before.promoted),
+    }
+    tags = [f"the tag {quote(name)}" for name in before.tags if name not in after.tags]
+    return [*(words for words, is_lost in losses.items() if is_lost), *tags]
 
 
 def _emptied(record: Record, shape: Shape) -> Record:
@@ -78,11 +116,49 @@ def empty(record: Record, action: actions.Empty, keep_marks: bool) -> Change:
     return Change(_emptied(record, _shape(action)), f"empty board of {_in_words(_shape(action))}")
 
 
-def preset(record: Record, action: actions.Preset, keep_marks: bool) -> Change:
-    if other := OTHER_STARTS.get(action.name):
+def preset(name: str) -> Change:
+    if other := OTHER_STARTS.get(name):
         return Change(make_record(parse(other.feen), find_game(other.game)), f"{other.title}: start position")
-    game = find_game(action.name)
+    game = find_game(name)
     return Change(start_record(game), f"{game.title}: start position")
+
+
+def set_game(record: Record, action: actions.Game, keep_marks: bool) -> Change:
+    """The pieces get or lose their ^ to suit the game."""
+    game = find_game(action.name)
+    crowns = {
+        square: piece.with_terminal(piece.abbr in game.royal)
+        for square, piece in enumerate(record.position.squares)
+        if piece and (piece.abbr in game.royal) != (piece.abbr in record.game.royal)
+    }
+    return Change(
+        record.replace(position=record.position.board_diff(crowns), game=game), f"the game is {game.title}"
+    )
+
+
+def set_counter(record: Record, action: actions.Counter, keep_marks: bool) -> Change:
+    return Change(record.replace(**{action.name: action.value}))  # type: ignore[arg-type]
+
+
+def set_tag(record: Record, action: actions.Tag, keep_marks: bool) -> Change:
+    name = action.name.strip()
+    if name != action.old and name in record.tags:
+        raise refuse(f"there is a tag {quote(name)} already")
+    pairs = [
+        (name, action.value) if old == action.old else (old, value) for old, value in record.tags.items()
+    ]
+    if action.old not in record.tags:
+        pairs.append((name, action.value))
+    return Change(record.replace(tags={key: value for key, value in pairs if key}))
+
+
+def use_remedy(record: Record, action: actions.Remedy, keep_marks: bool) -> Change:
+    for problem in problems(record):
+        if problem.message == action.problem and (
+            mended := dict(remedies(record, problem)).get(action.label)
+        ):
+            return Change(mended, "mended")
+    raise refuse("that problem has gone")
 
 
 def set_turn(record: Record, action: actions.Turn, keep_marks: bool) -> Change:

@@ -1,17 +1,22 @@
-"""One state of the editor, and how text that is typed leads to the next."""
+"""One state of the editor."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
+from feen._editor.listing import Item, Listing
 from feen._errors import FeenError
 from feen._formats.draft import Draft
+from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.reading import new_draft, read_record
+from feen._formats.registry import FORMATS
+from feen._games.game import Game
 from feen._record import Record, make_record
-from feen._record.checking import foreign_piece
-from feen._record.editing import extras_after_edit
+from feen._record.notes import Note
 
-# A change of at most this many characters is typing. A larger one is new text.
-_LONGEST_KEYSTROKE = 8
+# The box for FEEN, and the box for the game's own notation.
+Box = Literal["feen", "own"]
+_AS_IT_IS = Item()
 
 
 @dataclass(frozen=True)
@@ -22,73 +27,94 @@ class Verdict:
     outcome: Record | FeenError
 
     @classmethod
-    def on(cls, text: str) -> "Verdict":
+    def on(cls, text: str, game: Game | None = None) -> "Verdict":
         draft = Draft(text)
         try:
-            draft = new_draft(text)
+            draft = new_draft(text, game=game)
             return cls(draft, read_record(draft))
         except FeenError as error:
             return cls(draft, error)
 
 
 @dataclass(frozen=True)
+class OwnText:
+    """A record in its game's own notation, and what that leaves out or why it cannot hold it."""
+
+    label: str
+    text: str
+    notes: list[str]
+
+
+@dataclass(frozen=True)
 class Step:
     # The last good record.
     record: Record
-    # What the text box holds, if that is not the record's FEEN.
+    # What one box holds, if it is not what the record gives.
     typed: str | None = None
+    box: Box = "feen"
     # Whether the typed text is a correction of the record's, and so keeps its game, counters and tags.
     corrects: bool = True
+    item: Item = _AS_IT_IS
+    # The list is brought up to date with `item` only when another is chosen.
+    listing: Listing | None = None
+    index: int = 0
+    # Counts the times that the person began something new.
+    work: int = 0
 
-    @property
-    def text(self) -> str:
-        return str(self.record) if self.typed is None else self.typed
+    def with_record(self, record: Record) -> "Step":
+        names = (
+            set(map(record.position.square_name, range(record.position.square_count)))
+            if self.item.arrows
+            else ()
+        )
+        arrows = tuple(arrow for arrow in self.item.arrows if all(end in names for end in arrow))
+        return replace(self, record=record, typed=None, item=replace(self.item, record=record, arrows=arrows))
+
+    def begun_anew(self, record: Record) -> "Step":
+        """In a list, this only replaces the current position."""
+        if self.listing is None:
+            return Step(record, item=Item(record), work=self.work + 1)
+        return replace(self, item=replace(self.item, arrows=())).with_record(record)
+
+    def text_in(self, box: Box) -> str:
+        """While one box is wrong the other is empty, so that nobody takes it for this position."""
+        if self.typed is not None and box == self.box:
+            return self.typed
+        if self.error:
+            return ""
+        return str(self.record) if box == "feen" else self.own.text
+
+    @cached_property
+    def own(self) -> OwnText:
+        record, dialect = self.record, own_dialect(self.record.game)
+        label = "SFEN" if dialect is SFEN else "FEN"
+        bare = make_record(record.position, record.game, record._extras._replace(tags=()))
+        if record.position.shape != record.game.shape:
+            dialect, label = FAIRY, "FEN"
+        notes: list[Note] = []
+        try:
+            text = FORMATS[dialect.name].write(bare, notes)
+        except FeenError as error:
+            return OwnText(label, "", [error.message])
+        return OwnText(label, text, [note.message for note in notes])
 
     @cached_property
     def verdict(self) -> Verdict | None:
-        return None if self.typed is None else Verdict.on(self.typed)
+        if self.typed is None:
+            return None
+        return verdict_on(self.typed, self.record.game if self.corrects and self.box == "own" else None)
 
     @property
     def error(self) -> FeenError | None:
         return self.verdict.outcome if self.verdict and isinstance(self.verdict.outcome, FeenError) else None
 
 
-def after_typing(step: Step, text: str) -> Step:
-    corrects = (step.corrects or not step.error) and _is_keystroke(step.text, text)
-    return after_reading(step, text, corrects)
-
-
-def after_reading(step: Step, text: str, corrects: bool = False) -> Step:
-    verdict = Verdict.on(text)
-    record = verdict.outcome
-    if isinstance(record, FeenError):
-        following = Step(step.record, text, corrects)
-    else:
-        if corrects and verdict.draft.format == "feen" and verdict.draft.game is None:
-            record = _corrected(step.record, record)
-        following = Step(record, None if text == str(record) else text)
-    if following.typed is not None:
-        vars(following)["verdict"] = verdict
-    return following
-
-
-def _is_keystroke(old: str, new: str) -> bool:
-    start = _shared_length(old, new)
-    end = _shared_length(old[start:][::-1], new[start:][::-1])
-    return start + end > 0 and max(len(old), len(new)) - start - end <= _LONGEST_KEYSTROKE
-
-
-def _shared_length(old: str, new: str) -> int:
-    for length, (before, after) in enumerate(zip(old, new, strict=False)):
-        if before != after:
-            return length
-    return min(len(old), len(new))
-
-
-def _corrected(old: Record, new: Record) -> Record:
-    """FEEN has no place for the game or the counters, so they stay as long as the position suits them."""
-    before, after = old.position, new.position
-    styles = {before.first_style, before.second_style} == {after.first_style, after.second_style}
-    if before.shape != after.shape or not styles or foreign_piece(old.game, after):
-        return new
-    return make_record(after, old.game, extras_after_edit(old._extras, before, after))
+def verdict_on(text: str, likely: Game | None) -> Verdict:
+    """FEN seldom names its game, so a correction is read as the game that it was in, if it can be."""
+    if likely is None:
+        return Verdict.on(text)
+    named = Verdict.on(text, likely)
+    if isinstance(named.outcome, Record):
+        return named
+    told = Verdict.on(text)
+    return told if isinstance(told.outcome, Record) or told.draft.likely_game not in ("", "custom") else named

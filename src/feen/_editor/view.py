@@ -1,86 +1,131 @@
 """Everything that the page shows."""
 
 from dataclasses import asdict
-from functools import cache
+from functools import lru_cache
 
-from feen._editor import view_types
+from feen._editor import board_view, list_edits, saving
 from feen._editor.fixes import suggest_fix
 from feen._editor.history import History
-from feen._editor.saving import Settings, progress
+from feen._editor.listing import Listing
+from feen._editor.saving import SavedList, Settings
 from feen._editor.steps import Step
-from feen._editor.view_types import Export, Fault, Menus, Message, Offer, Piece, Player, Reading, View
-from feen._errors import ErrorCode, FeenError
+from feen._editor.view_types import (
+    Caution,
+    Counter,
+    Fault,
+    ListView,
+    Menus,
+    Message,
+    Offer,
+    Own,
+    Reading,
+    View,
+)
+from feen._errors import FeenError
+from feen._excerpt import sentence
+from feen._formats.fen.dialects import SFEN
 from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.registry import FORMATS
-from feen._formats.share import link_fragment
-from feen._formats.writing import write_record
-from feen._games.catalogue import games
+from feen._formats.sites import link, sites_for
 from feen._games.cells import WALL
-from feen._games.finding import OTHER_STARTS
-from feen._games.game import Game, rules_on, side_game, token_of
-from feen._games.naming import piece_name, shown_hand, side_name
+from feen._games.game import CUSTOM, MIXED, rules_on, side_game
 from feen._games.unlisted import STYLE_TITLES
-from feen._notation.coordinates import file_name, layer_name
-from feen._notation.limits import extents
 from feen._record import Record
-from feen._render.board import Board
+from feen._record.editing import unusual_squares
+from feen._record.judging import limits_of_knowledge, problems
+from feen._record.remedies import remedies
+from feen._record.tags import COUNTER_TAGS
 from feen._render.faces import Faces
-from feen._tokens import Epin, Side, Sin, State
+from feen._tokens import Epin, Side, Sin
 
-_MOST_OTHER_PIECES = 12
-
-
-def sentence(text: str) -> str:
-    ending = "" if not text or text.endswith("?") else "."
-    return text[:1].upper() + text[1:] + ending
+_MOST_CAUTIONS = 8
+_MENUS = Menus(
+    formats=[[name, format.title] for name, format in FORMATS.items()],
+    styles=[[abbr, f"{abbr}, {title}"] for abbr, title in STYLE_TITLES.items()]
+    + [[abbr, abbr] for abbr in Sin.ABBRS if abbr not in STYLE_TITLES],
+    abbrs=[[abbr, abbr] for abbr in Epin.ABBRS],
+)
 
 
 def build_view(history: History, settings: Settings, custom: Epin, message: Message) -> View:
     step = history.current
     record, position, game = step.record, step.record.position, step.record.game
-    faces = Faces.of(position, game, settings.letters, Side.SECOND if settings.flipped else Side.FIRST)
-    present = {piece for piece in (*position.squares, *position.first_hand, *position.second_hand) if piece}
-    palettes = {side: _palette(game, side, present) for side in Side}
-    shown = {custom, *present, *palettes[Side.FIRST], *palettes[Side.SECOND]}
-    pieces = {str(piece): _piece(piece, faces) for piece in sorted(shown, key=int)}
-    squares = {str(square): str(piece) for square, piece in enumerate(position.squares) if piece}
-    if record.walls:
-        pieces[WALL] = {**pieces[str(custom)], "name": game._look.wall or "wall", "face": faces.wall()}
-        squares |= {str(position.square_index(name)): WALL for name in record.walls}
+    faces = Faces.of(position, game, settings.letters, settings.near_side)
+    squares = {str(square): piece._text for square, piece in enumerate(position.squares) if piece}
+    squares |= {str(position.square_index(name)): WALL for name in record.walls}
+    present = {piece for piece in {*position.squares, *position.first_hand, *position.second_hand} if piece}
+    sides = [board_view.player(record, side, present) for side in Side]
+    tokens = {str(custom), *squares.values()}
+    for side in sides:
+        tokens.update(side["palette"], (token for token, _ in side["hand"]))
     rules = rules_on(game, position.shape)
     controls = rules.controls(game, position)
+    has_hands = record.has_pockets or game.id in (CUSTOM, MIXED) or any(side["hand"] for side in sides)
     return View(
-        text=step.text,
+        text=step.text_in("feen"),
+        own=Own(label=step.own.label, text=step.text_in("own"), notes=_own_notes(step)),
         feen=str(position),
         game=game.id,
-        link=link_fragment(record),
+        gameTitle=game.title,
+        link=saving.share_link(step, settings),
+        sites=[] if step.error else _sites(record),
         reading=_reading(step),
         error=_fault(step),
-        board=_board(record, settings.flipped),
+        cautions=[] if step.error else _cautions(record),
+        limits=sentence(limits_of_knowledge(record)),
+        board=board_view.board(position.shape, game, settings.flipped, settings.monochrome),
         squares=squares,
-        pieces=pieces,
-        sides=[_player(record, side, palettes[side]) for side in Side],
+        unusual=unusual_squares(game, position),
+        overlays=board_view.overlays(record, step.item, settings),
+        caption=step.item.caption,
+        pieces={token: board_view.piece(token, faces, settings.monochrome) for token in tokens},
+        sides=sides,
+        turn=position.active_side,
         custom=str(custom),
         controls=controls,
+        counters=_counters(record),
+        tags=[(tag.name, tag.value) for tag in record._extras.tags if tag.name not in COUNTER_TAGS],
+        hasHands=has_hands,
         hasSigns=bool(rules.signs and controls),
         hasCharacters=any(side_game(game, side)._look.characters for side in Side),
-        exports=_exports(record),
+        list=None if step.listing is None else _list(step, step.listing),
         settings=asdict(settings),
-        menus=_menus(),
+        menus=_MENUS,
         canUndo=history.at > 0,
         canRedo=history.at < len(history.steps) - 1,
         message=message,
-        progress=progress(history, settings, custom),
+        progress=saving.progress(history, settings, custom),
+        savedList=None if step.listing is None else _saved_list(_Same(step.listing)),
     )
 
 
-@cache
-def _menus() -> Menus:
-    presets = [[game.id, game.title] for game in games()]
-    presets += [[name, start.title] for name, start in OTHER_STARTS.items()]
-    styles = [[abbr, f"{abbr}, {title}"] for abbr, title in STYLE_TITLES.items()]
-    styles += [[abbr, abbr] for abbr in Sin.ABBRS if abbr not in STYLE_TITLES]
-    return Menus(presets=presets, styles=styles, abbrs=[[abbr, abbr] for abbr in Epin.ABBRS])
+class _Same:
+    """A list as a key of a cache, without the work of comparing its items."""
+
+    def __init__(self, listing: Listing) -> None:
+        self.listing = listing
+
+    def __hash__(self) -> int:
+        return id(self.listing)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.listing is self.listing
+
+
+@lru_cache(maxsize=1)
+def _saved_list(key: _Same) -> SavedList:
+    return saving.saved_list(key.listing)
+
+
+def _own_notes(step: Step) -> list[str]:
+    return [] if step.error else list(map(sentence, step.own.notes))
+
+
+def _sites(record: Record) -> list[tuple[str, str]]:
+    try:
+        return [(site, link(record, site)) for site in sites_for(record)[:1]]
+    except FeenError:
+        return []
 
 
 def _reading(step: Step) -> Reading | None:
@@ -90,79 +135,58 @@ def _reading(step: Step) -> Reading | None:
         return None
     draft = step.verdict.draft
     notes = [sentence(note.message) for note in draft.notes_for("record")]
-    return Reading(format=FORMATS[draft.format].title, canonical=False, notes=notes)
+    return Reading(format=FORMATS[draft.format].title, canonical=step.box == "own", notes=notes)
 
 
 def _fault(step: Step) -> Fault | None:
-    error, text = step.error, step.text
+    error, text = step.error, step.typed or ""
     if not (error and step.verdict):
         return None
     offer = None
     if fix := suggest_fix(text, error, step.verdict.draft.likely_game):
-        offer = Offer(label=fix[0], action={"type": "text", "text": fix[1]})
+        offer = Offer(label=fix[0], action={"type": "text", "text": fix[1], "box": step.box})
     start, end = (error.offset or 0, error.end or 0) if len(text) <= MAX_READ_LENGTH else (0, 0)
-    return Fault(message=sentence(error.message), before=text[:start], marked=text[start:end], offer=offer)
-
-
-def _board(record: Record, flipped: bool) -> view_types.Board:
-    shape = record.position.shape
-    board = Board(shape, record.game, flipped)
-    layers, ranks, files = extents(shape)
-    return view_types.Board(
-        files=[file_name(file) for file in range(files)],
-        ranks=[str(rank) for rank in range(ranks, 0, -1)] if len(shape) > 1 else [""],
-        layers=[layer_name(layer) for layer in reversed(range(layers))] if len(shape) > 2 else [""],
-        art=[board.layer(layer) for layer in reversed(range(layers))],
-        margins=list(board.margins),
-        flipped=flipped,
+    return Fault(
+        box=step.box,
+        message=sentence(error.message),
+        before=text[:start],
+        marked=text[start:end],
+        offer=offer,
     )
 
 
-def _player(record: Record, side: Side, palette: list[Epin]) -> Player:
-    position = record.position
-    return Player(
-        side=side,
-        name=side_name(record.game, side),
-        style=(position.first_style if side is Side.FIRST else position.second_style).abbr,
-        active=position.active_side is side,
-        hand=[(str(piece), count) for piece, count in shown_hand(record.game, position, side)],
-        palette=list(map(str, palette)),
+def _cautions(record: Record) -> list[Caution]:
+    cautions = []
+    for problem in problems(record)[:_MOST_CAUTIONS]:
+        offers = [
+            Offer(label=label, action={"type": "remedy", "problem": problem.message, "label": label})
+            for label, _ in remedies(record, problem)
+        ]
+        squares = list(map(record.position.square_index, problem.squares))
+        cautions.append(Caution(message=sentence(problem.message), squares=squares, offers=offers))
+    return cautions
+
+
+def _counters(record: Record) -> list[Counter]:
+    if SFEN.holds(record.game):
+        return [Counter(name="move_number", label="Move", value=record.move_number, usual=1)]
+    if len(record.position.shape) != 2 or record.game.id == MIXED:
+        return []
+    return [
+        Counter(name="fullmove_number", label="Move", value=record.fullmove_number, usual=1),
+        Counter(name="halfmove_clock", label="Halfmove clock", value=record.halfmove_clock, usual=0),
+    ]
+
+
+def _list(step: Step, listing: Listing) -> ListView:
+    file, plies = listing.file, list_edits.plies_of(step)
+    return ListView(
+        name=file.name if file else "Positions",
+        layout=file.parts[0].layout.title if file and len(file.parts) == 1 else "",
+        count=len(listing),
+        index=step.index,
+        bad=len(file.bad) if file else 0,
+        progress=file.progress if file else 1.0,
+        ply=list_edits.current_ply(step, plies),
+        plies=max(0, len(plies) - 1),
     )
-
-
-def _palette(game: Game, side: Side, present: set[Epin]) -> list[Epin]:
-    """The game's own pieces, then the other letters in use, by either side if both play one game."""
-    own = side_game(game, side)
-    kinds = list(own.pieces or "KQRBNP")
-    others = {
-        piece.with_state(State.NORMAL).with_side(side)
-        for piece in present
-        if piece.abbr not in kinds and (piece.side is side or own is game)
-    }
-    return [*(token_of(own, kind, side) for kind in kinds), *sorted(others, key=int)[:_MOST_OTHER_PIECES]]
-
-
-def _piece(piece: Epin, faces: Faces) -> Piece:
-    return Piece(
-        name=piece_name(faces.game, piece),
-        face=faces.piece(piece),
-        abbr=piece.abbr,
-        side=piece.side,
-        state=piece.state,
-        terminal=piece.is_terminal,
-        derived=piece.is_derived,
-    )
-
-
-def _exports(record: Record) -> list[Export]:
-    exports = []
-    for format in FORMATS.values():
-        try:
-            writing = write_record(record, format)
-            text, notes = writing.text, [note.message for note in writing.notes]
-        except FeenError as error:
-            if error.code is ErrorCode.UNSUPPORTED_SHAPE:
-                continue
-            text, notes = "", [error.message]
-        exports.append(Export(title=format.title, text=text, notes=list(map(sentence, notes))))
-    return exports

@@ -22,7 +22,10 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 class Text:
     """`encoding` is what the file has been found to be in so far, and may be `is_doubtful`."""
 
-    def __init__(self, source: Stream | IO[str], encoding: str | None = None) -> None:
+    def __init__(self, source: Stream | IO[str], encoding: str | None = None, room: int = 0) -> None:
+        """With `room`, up to so many characters are `kept`, a line to an item."""
+        self.kept: list[str] = []
+        self.kept_size, self._room = 0, room
         self.is_doubtful = False
         self._is_guessed = encoding is None
         self.encoding, self._head = encoding or "utf-8", b""
@@ -40,13 +43,25 @@ class Text:
                 ending = line
                 continue
             ending = line[-1]
-            if line.startswith("```") and "/" not in line:
-                line = "\n"  # The fence of a block of code, from a chat.
-            yield number, line if line.isascii() else self._decoded(line, number)
+            if not line.isascii():
+                line = self._decoded(line, number)
+            if self._room:
+                self._keep(number, line)
+            # The fence of a block of code, from a chat, counts as an empty line.
+            yield number, "\n" if line.startswith("```") and "/" not in line else line
             if ending in "\r\n":
                 number, length = number + 1, 0
             elif (length := length + len(line)) > _LONGEST_LINE:
                 raise unreadable(f"line {number:,} does not seem to end, so reading stopped there")
+
+    def _keep(self, number: int, piece: str) -> None:
+        self.kept_size += len(piece)
+        if self.kept_size > 2 * self._room:
+            raise unreadable("this is too large to keep")
+        if number > len(self.kept):
+            self.kept.append(piece)
+        else:
+            self.kept[-1] += piece
 
     def _next_piece(self, number: int) -> str:
         try:

@@ -8,7 +8,7 @@ from typing import IO, Any, NamedTuple
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import printable
-from feen._files.archives import Member, members
+from feen._files.archives import members
 from feen._files.entry import Entry, failed
 from feen._files.layouts import Layout, find_layout
 from feen._files.lines import Text
@@ -37,23 +37,23 @@ class Part(NamedTuple):
 
     name: str
     layout: Layout
+    text: Text | None = None
 
 
-def parts(file: IO[bytes] | IO[str], options: Options) -> Iterator[Part]:
+def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterator[Part]:
+    """With `room`, each part's text keeps its lines."""
     if isinstance(file, io.TextIOBase) or isinstance(file.read(0), str):
         yield Part("", layout_of(Text(file), options))  # type: ignore[arg-type]
         return
-    for member in members(file):
-        yield Part(member.name, _member_layout(member, options))
-
-
-def _member_layout(member: Member, options: Options) -> Layout:
-    if isinstance(member.content, FeenError):
-        return _refused(member.content)
-    try:
-        return layout_of(Text(member.content, options.encoding), options)
-    except FeenError as error:
-        return _refused(error)
+    for name, content in members(file):
+        try:
+            if isinstance(content, FeenError):
+                raise content
+            text = Text(content, options.encoding, room)
+        except FeenError as error:
+            yield Part(name, _refused(error))
+            continue
+        yield Part(name, layout_of(text, options), text)
 
 
 def layout_of(text: Text, options: Options) -> Layout:
@@ -174,7 +174,7 @@ def _read_all(
         with open(source, "rb") as file:
             yield from _read_all(file, options, on_error)
         return
-    for name, layout in parts(source, options):
+    for name, layout, _ in parts(source, options):
         for entry in layout.entries:
             try:
                 draft, records = read_entry(entry, options)

@@ -9,7 +9,7 @@ from feen._excerpt import plural, quote
 from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._record import Record
-from feen._record.editing import with_true_marks
+from feen._record.editing import unusual_squares, with_true_marks
 from feen._record.notes import Note, NoteCode
 
 # A span, and the text that takes its place.
@@ -70,10 +70,12 @@ class Draft:
         claims = [note for note, _ in self.noted if note in self._untrue]
         if self.format == "feen":
             position = record.position
-            for name, true in position.board_changes(with_true_marks(record.game, position)).items():
-                if (claimed := position[name]) and not claimed.is_normal:
-                    message = f"{claimed} on {name} cannot be so; in this position it is {true}"
-                    claims.append(Note(NoteCode.MARKS_CHANGED, message))
+            for square in unusual_squares(record.game, position):
+                true = with_true_marks(record.game, position)[square]
+                claim = f"{position[square]} on {position.square_name(square)}"
+                claims.append(
+                    Note(NoteCode.MARKS_CHANGED, f"{claim} cannot be so; in this position it is {true}")
+                )
         return claims
 
     def notes_for(self, audience: Audience) -> list[Note]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from feen._games.cells import EMPTY, WALL, expand_counts, split_cells
-from feen._games.controls import Control, ControlValue, Outcome, refuse
+from feen._games.controls import Control, ControlValue, Outcome
 from feen._games.extras import Extras
 from feen._games.game import Game
 from feen._games.moves import IllegalMoveError, Move
@@ -143,19 +143,17 @@ class Rules:
             return piece
         return piece.unenhance().with_abbr(self.demotions.get(piece.abbr, piece.abbr)).with_side(holder)
 
-    def next_form(self, game: Game, piece: Epin) -> Epin:
-        """What a double click makes of a piece: its other face if it has one, or else its next state."""
+    def other_form(self, game: Game, piece: Epin) -> Epin | None:
+        """What a double click makes of a piece, if it promotes."""
         if "+" + piece.abbr in game.pieces:
             return piece.normalize() if piece.is_enhanced else piece.enhance()
         if piece.abbr in self.pawns:
             for kind in self.promotions:
                 if kind in game.pieces:
                     return piece.normalize().with_abbr(kind)
-        if piece.is_normal and self.captures_to_hand and piece.abbr in game.pieces:
-            raise refuse(f"a {game.pieces[piece.abbr]} does not promote")
-        if piece.is_normal:
-            return piece.enhance()
-        return piece.diminish() if piece.is_enhanced else piece.normalize()
+        if piece.abbr in self.demotions:
+            return piece.with_abbr(self.demotions[piece.abbr])
+        return None
 
     def controls(self, game: Game, position: Position) -> list[Control]:
         return []

@@ -11,6 +11,17 @@ def with_true_marks(game: Game, position: Position, before: Position | None = No
     return rules_on(game, position.shape).update_marks(game, position, before)
 
 
+def unusual_squares(game: Game, position: Position) -> list[int]:
+    """The squares whose piece has a sign that does not follow from the position."""
+    true = with_true_marks(game, position)
+    if true == position:
+        return []
+    pairs = enumerate(zip(position.squares, true.squares, strict=True))
+    return [
+        square for square, (piece, other) in pairs if piece and piece is not other and not piece.is_normal
+    ]
+
+
 def extras_after_edit(extras: Extras, before: Position, after: Position) -> Extras:
     """Whatever was said about a square goes when that square changes."""
     if not (extras.promoted or extras.walls or extras.gates or extras.en_passant or extras.lion_capture):

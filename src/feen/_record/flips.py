@@ -20,7 +20,7 @@ Flipped = tuple[Position, Game, Extras, list[Note]]
 
 
 def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
-    mirror = _mirror_between_sides(game, position.shape)
+    mirror = mirror_between_sides(game, position.shape)
     flipped = mirrored(position, mirror).swap_sides()
     if game._parts:
         game = mixed_game(game.shape, game._parts[1], game._parts[0])
@@ -60,7 +60,7 @@ def _settled(position: Position, game: Game, extras: Extras, before: Position, s
     return with_true_marks(game, settled), game, extras._replace(tags=tuple(kept)), notes
 
 
-def _mirror_between_sides(game: Game, shape: Shape) -> Mirror:
+def mirror_between_sides(game: Game, shape: Shape) -> Mirror:
     """The mirror that takes each side's start to the other's: chess reflects, and shogi turns about."""
     if len(shape) == 1:
         return False, False, True
@@ -79,15 +79,15 @@ def mirrored(position: Position, mirror: Mirror) -> Position:
     return position
 
 
+def mirrored_name(name: str, shape: Shape, mirror: Mirror) -> str:
+    places = zip(locate(shape, square_index(shape, name)), extents(shape), mirror, strict=True)
+    layer, rank, file = (size - 1 - place if reverses else place for place, size, reverses in places)
+    return square_name(shape, index_at(shape, layer, rank, file) or 0)
+
+
 def mirrored_extras(extras: Extras, shape: Shape, mirror: Mirror) -> Extras:
     def moved(name: str) -> str:
-        layer, rank, file = (
-            size - 1 - place if reverses else place
-            for place, size, reverses in zip(
-                locate(shape, square_index(shape, name)), extents(shape), mirror, strict=True
-            )
-        )
-        return square_name(shape, index_at(shape, layer, rank, file) or 0)
+        return mirrored_name(name, shape, mirror)
 
     return extras._replace(
         promoted=frozenset(map(moved, extras.promoted)),

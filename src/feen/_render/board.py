@@ -30,8 +30,6 @@ class Board:
     game: Game
     flipped: bool
     coordinates: bool = True
-    # Whether a game's own labels stand alone, without the CELL ones.
-    own_labels_only: bool = False
 
     @cached_property
     def markings(self) -> Markings:
@@ -78,11 +76,11 @@ class Board:
             drawing += self._chequers(layer, ink)
         else:
             drawing += self._ruling(ink, on_lines=kind == "lines" and len(self.shape) > 1)
-        return drawing + self._goals() + self._labels(layer)
+        return drawing + self._goals() + self._labels(layer) + self._place_in_stack(layer)
 
     @property
     def _has_cell_labels(self) -> bool:
-        return not (self.own_labels_only and self.markings.ranks)
+        return not self.markings.ranks
 
     def _chequers(self, layer: int, colour: str) -> str:
         # Each rank is one dashed line, so the drawing grows with the side of the board and not its area.
@@ -143,6 +141,17 @@ class Board:
         return _texts(
             labels, f'font-family="{SANS}" font-size="{38 if layers > 1 else 25}" fill="currentColor"'
         )
+
+    def _place_in_stack(self, layer: int) -> str:
+        """A small pile of sheets beside a layer's name, with its own filled in."""
+        layers, _, files = extents(self.shape)
+        if not 1 < layers <= 9 or files < 4:
+            return ""
+        rise, sheets = min(12, 40 // (layers - 1)), ""
+        for each in range(layers):
+            fill = "#0f6b60" if each == layer else "#eee3cc"
+            sheets += f'<path d="M2 {-8 - each * rise}l20-14h62l-20 14z" fill="{fill}"/>'
+        return f'<g stroke="#6b4f24" stroke-width="1.5" stroke-linejoin="round">{sheets}</g>'
 
     def _edge_labels(self) -> list[Label]:
         _, ranks, files = extents(self.shape)

@@ -1,5 +1,6 @@
 """How one piece looks: SVG for a 100 x 100 box, with no ids or style sheets that could clash on a page."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from feen._games.game import Game, kind_of, piece_game
@@ -50,18 +51,25 @@ class Faces:
         own = piece_game(self.game, piece)
         kind = kind_of(own, piece)
         drawing = self._body(own, piece, kind)
-        # A promoted kind has a face of its own. The usual marks are on every board, so they whisper.
-        if not piece.is_normal and kind == piece.abbr:
-            is_usual = piece.prefix + kind in own._rules.signs
+        for mark, is_usual in self._marks(own, piece, kind):
             if usual_marks or not is_usual:
-                drawing += _mark(85, 15, "m-6 0h12m-6-6v12" if piece.is_enhanced else "m-6 0h12", is_usual)
-        is_royal = kind in own.royal
-        if piece.is_terminal and (usual_marks or not is_royal):
-            corner = 10 if is_royal else 15
-            drawing += _mark(corner, corner, "m-6 3 6-7 6 7", is_royal)
+                drawing += mark
         if piece.is_derived and (self.letters or not is_jewelled(self.game, piece)):
             drawing += _mark(85, 85, "m2.5-6-5 12", False)
         return drawing
+
+    def usual_marks(self, piece: Epin) -> str:
+        own = piece_game(self.game, piece)
+        return "".join(mark for mark, is_usual in self._marks(own, piece, kind_of(own, piece)) if is_usual)
+
+    def _marks(self, own: Game, piece: Epin, kind: str) -> Iterator[tuple[str, bool]]:
+        """A promoted kind has a face of its own. The usual marks are on every board, so they whisper."""
+        if not piece.is_normal and kind == piece.abbr:
+            is_usual = piece.prefix + kind in own._rules.signs
+            yield _mark(85, 15, "m-6 0h12m-6-6v12" if piece.is_enhanced else "m-6 0h12", is_usual), is_usual
+        if piece.is_terminal:
+            corner = 10 if kind in own.royal else 15
+            yield _mark(corner, corner, "m-6 3 6-7 6 7", kind in own.royal), kind in own.royal
 
     def _body(self, own: Game, piece: Epin, kind: str) -> str:
         look, name = own._look, own.pieces.get(kind, "")

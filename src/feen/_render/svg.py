@@ -9,6 +9,15 @@ from feen._notation.coordinates import locate
 from feen._notation.limits import extents
 from feen._position import Position
 from feen._record import Record, as_record
+from feen._record.editing import unusual_squares
+from feen._render.annotations import (
+    Arrow,
+    arrow,
+    caption_lines,
+    checked_arrows,
+    checked_caption,
+    in_black_and_white,
+)
 from feen._render.board import SQUARE, Board
 from feen._render.faces import SANS, Faces
 from feen._render.figures import INK
@@ -39,18 +48,27 @@ def to_svg(
     highlight: Iterable[int | str] = (),
     letters: bool = False,
     plain: bool = False,
+    arrows: Iterable[Arrow] = (),
+    caption: str = "",
+    monochrome: bool = False,
 ) -> str:
     """Draw the board, the hands and the turn.
 
     `size` is the width in pixels, `orientation` the side at the bottom, and `highlight` the squares to
-    pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain` draws a
-    diagram as a book would: no king's ^, none of chess's signs, and only shogi's own coordinates.
+    pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain` leaves out
+    the marks that follow from the position. Each of `arrows` is a pair of squares, or one square for a
+    circle. `monochrome` draws in black and white, for print.
     """
     record = as_record(position)
     position = record.position
-    for name, flag in {"coordinates": coordinates, "letters": letters, "plain": plain}.items():
+    for name, flag in {
+        "coordinates": coordinates,
+        "letters": letters,
+        "plain": plain,
+        "monochrome": monochrome,
+    }.items():
         require_bool(flag, name)
-    board = Board(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, plain)
+    board = Board(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates)
     near = Side(orientation)
     highlighted = {
         position.square_index(at) for at in ([highlight] if isinstance(highlight, str) else highlight)
@@ -62,25 +80,42 @@ def to_svg(
         return faces.piece(piece, usual_marks=not plain)
 
     drawings = {square: draw(piece) for square, piece in enumerate(position.squares) if piece}
+    for square in unusual_squares(record.game, position) if plain else ():
+        drawings[square] += faces.usual_marks(position.squares[square])  # type: ignore[arg-type]
     drawings |= {position.square_index(name): faces.wall() for name in record.walls}
 
-    layers, width, height = _layers(board, drawings, highlighted)
+    layers, width, height = _layers(board, drawings, highlighted, checked_arrows(position, arrows))
     inner = max(width, _NARROWEST)
     left, indent = _PADDING + (inner - width) // 2, board.margins[3]
     top, top_height = _hand(record, near.flip(), inner - indent, draw)
     bottom, bottom_height = _hand(record, near, inner - indent, draw)
-    box = inner + 2 * _PADDING, top_height + height + bottom_height + 2 * _PADDING
+    words, words_height = caption_lines(checked_caption(caption), inner)
+    box = inner + 2 * _PADDING, top_height + height + bottom_height + words_height + 2 * _PADDING
     pixels = _pixels(size, box)
     # FEEN has none of the characters that XML text must escape.
-    return (
+    picture = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {box[0]} {box[1]}" width="{pixels[0]}" '
         f'height="{pixels[1]}" role="img" color="#5b554c"><title>{position}</title>'
         f'<rect width="{box[0]}" height="{box[1]}" rx="14" fill="#f8f5ee"/>'
         + _at(_PADDING + indent, _PADDING, top)
         + _at(left, _PADDING + top_height, layers)
         + _at(_PADDING + indent, _PADDING + top_height + height, bottom)
-        + "</svg>"
     )
+    if words:
+        picture += _at(_PADDING, _PADDING + top_height + height + bottom_height, words)
+    return (in_black_and_white(picture) if monochrome else picture) + "</svg>"
+
+
+def thumbnail(record: Record) -> str:
+    """The board alone, to be shown small."""
+    position = record.position
+    faces = Faces.of(position, record.game, False, Side.FIRST)
+    drawings = {
+        at: faces.piece(piece, usual_marks=False) for at, piece in enumerate(position.squares) if piece
+    }
+    drawings |= {position.square_index(name): faces.wall() for name in record.walls}
+    layers, width, height = _layers(Board(position.shape, record.game, False, False), drawings, set(), [])
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">{layers}</svg>'
 
 
 def _at(x: int, y: int, drawing: str, scale: float = 1) -> str:
@@ -99,7 +134,9 @@ def _pixels(size: int | None, box: tuple[int, int]) -> tuple[int, int]:
     return max(1, round(box[0] * scale)), max(1, round(box[1] * scale))
 
 
-def _layers(board: Board, drawings: dict[int, str], highlighted: set[int]) -> tuple[str, int, int]:
+def _layers(
+    board: Board, drawings: dict[int, str], highlighted: set[int], arrows: list[tuple[int, int]]
+) -> tuple[str, int, int]:
     """The layers side by side from A, wrapping when there are many, and their width and height."""
     count = extents(board.shape)[0]
     contents = [[board.layer(layer)] for layer in range(count)]
@@ -112,10 +149,17 @@ def _layers(board: Board, drawings: dict[int, str], highlighted: set[int]) -> tu
     across = count if count <= 5 else ceil(sqrt(count))
     top, _, _, left = board.margins
     step_x, step_y = board.size[0] + _GAP, board.size[1] + _GAP
-    placed = (
-        _at(left + layer % across * step_x, top + layer // across * step_y, "".join(content))
-        for layer, content in enumerate(contents)
-    )
+
+    def origin(layer: int) -> tuple[int, int]:
+        return left + layer % across * step_x, top + layer // across * step_y
+
+    def centre(square: int) -> tuple[int, int]:
+        layer, rank, file = locate(board.shape, square)
+        (x, y), (from_x, from_y) = board.centre((file, rank)), origin(layer)
+        return from_x + x, from_y + y
+
+    placed = [_at(*origin(layer), "".join(content)) for layer, content in enumerate(contents)]
+    placed += [arrow(centre(start), centre(end)) for start, end in arrows]
     return "".join(placed), across * step_x - _GAP, ceil(count / across) * step_y - _GAP
 
 

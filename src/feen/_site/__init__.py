@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from feen._site import pyodide
 from feen._site.page import Runtime, digest, page_files
-from feen._site.snapshot import EMPTY_ZIP, make_snapshot
+from feen._site.slim import slim_library
 from feen._site.tools import Files, SiteError
 from feen._site.wheel import WHEEL_PATH, build_wheel, index_files
 
@@ -36,11 +36,10 @@ def build_site(*, cdn: bool, lite: bool = False, say: Callable[[str], None]) -> 
             from feen._site.lite import lite_files
 
             files |= lite_files(base, local, wheel, say)
-        if snapshot := make_snapshot(local, wheel, say):
+        if library := slim_library(local, wheel, say):
             # Not named .gz, which some hosts would unpack on the way.
-            snapshot_url, stdlib_url = f"snapshots/{digest(snapshot)}.bin", "snapshots/empty.zip"
-            files |= {snapshot_url: snapshot, stdlib_url: EMPTY_ZIP}
-            size = pyodide.DOWNLOAD_BYTES - len(local[pyodide.STDLIB]) + len(snapshot)
-            urls = [*engine, snapshot_url, stdlib_url]
-            runtimes.insert(0, Runtime(base, wheel_url, urls, size, snapshot_url, stdlib_url))
+            url = f"libraries/{digest(library)}.bin"
+            files[url] = library
+            size = pyodide.DOWNLOAD_BYTES - len(local[pyodide.STDLIB]) + len(library)
+            runtimes.insert(0, Runtime(base, wheel_url, [*engine, url], size, url))
     return files | page_files(runtimes, lite)

@@ -7,12 +7,12 @@ from string import Template
 
 from feen._assets import WEB, files_under
 from feen._editor import Editor
-from feen._position import Position
 from feen._site.tools import Files
+from feen._site.wheel import WHEEL_PATH
 
 _POLICY = (
-    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'{cdn}; connect-src 'self'{cdn}; "
-    "worker-src 'self'; style-src 'self'; img-src 'self' blob:; base-uri 'none'; form-action 'none'"
+    "default-src 'none'; script-src 'self' blob: 'wasm-unsafe-eval'{cdn}; connect-src 'self'{cdn}; "
+    "worker-src 'self' blob:; style-src 'self'; img-src 'self' blob:; base-uri 'none'; form-action 'none'"
 )
 
 
@@ -24,8 +24,7 @@ class Runtime:
     wheel: str
     urls: list[str]
     bytes: int
-    snapshot: str | None = None
-    stdlib: str | None = None
+    library: str | None = None
 
 
 def digest(data: bytes) -> str:
@@ -43,14 +42,16 @@ def page_files(runtimes: list[Runtime], lite: bool) -> Files:
     files = {f"{app}/{name}": data for name, data in sources.items()}
 
     start = Editor().dispatch({"type": "view"})
-    blank = Editor(Position.empty((8, 8))).dispatch({"type": "view"})
     site = {
         "runtimes": list(map(asdict, runtimes)),
+        "wheel": WHEEL_PATH,
         "lite": lite,
         "start": start,
-        "blank": {"squares": {}, "controls": blank["controls"], "exports": blank["exports"]},
+        "blank": {"squares": {}, "controls": [], "sites": [], "own": {**start["own"], "text": ""}},
     }
-    modules = [name for name in files if name.endswith(".js") and not name.endswith("/worker.js")]
+    modules = [
+        name for name in files if name.endswith(".js") and not name.endswith(("/worker.js", "/rescue.js"))
+    ]
     base = runtimes[0].pyodide
     page = Template(index).substitute(
         app=app,

@@ -111,7 +111,7 @@ class ShogiRules(Rules):
     def controls(self, game: Game, position: Position) -> list[Control]:
         if not game.pockets:
             return []
-        label = f"Put the remaining pieces in {side_name(game, Side.SECOND)}'s hand"
+        label = f"Give {side_name(game, Side.SECOND)} the remaining pieces"
         return [
             Control(id=_REMAINING, kind="button", group="", label=label, value=True, options=[], enabled=True)
         ]

@@ -1,0 +1,162 @@
+"""Answering the page's queries."""
+
+import re
+from binascii import b2a_base64
+from itertools import islice
+
+from feen._editor import explaining, list_edits, list_saving, queries
+from feen._editor.listing import Item, Listing, name_of
+from feen._editor.saving import Settings
+from feen._editor.steps import Step
+from feen._editor.texts import is_a_file
+from feen._editor.view_types import Answer, Choice, Download, Export, Row
+from feen._errors import ErrorCode, FeenError
+from feen._excerpt import sentence
+from feen._formats.registry import FORMATS, format_named
+from feen._formats.writing import write_record
+from feen._games.catalogue import games
+from feen._games.controls import refuse
+from feen._games.finding import OTHER_STARTS
+from feen._games.naming import side_name
+from feen._notation.limits import show_shape
+from feen._record import Record
+from feen._render import to_svg
+from feen._render.svg import thumbnail
+
+MOST_PRINTED = 600
+_MOST_ROWS = 40
+_SUFFIXES = {"xiangqi": "fen", "fairy": "fen", "kif": "kifu"}
+
+
+def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
+    match query:
+        case queries.Games():
+            return Answer(games=_choices())
+        case queries.Explain() if step.text_in("feen") != str(step.record):
+            return Answer()
+        case queries.Explain(square=int(square)):
+            return Answer(explanation=explaining.of_square(step.record, square))
+        case queries.Explain(offset=int(offset)):
+            return Answer(explanation=explaining.at_offset(step.record, offset))
+        case queries.Exports():
+            return Answer(exports=[] if step.error else _exports(step.record))
+        case queries.Rows():
+            listing = list_edits.up_to_date(step)
+            items = islice(listing.items(max(0, query.start)), max(0, min(query.count, _MOST_ROWS)))
+            return Answer(
+                rows=[_row(listing, at, item) for at, item in enumerate(items, max(0, query.start))]
+            )
+        case queries.IsFile():
+            return Answer(isFile=is_a_file(query.text))
+        case queries.Picture() | queries.Save() | queries.Sheet() if _has_wrong_text(step, query):
+            raise refuse("the text has an error; mend it or undo it first")
+        case queries.Picture():
+            return Answer(picture=_picture(step.record, step.item, settings), name=_file_name(step))
+        case queries.Sheet():
+            return Answer(rows=_sheet(list_edits.up_to_date(step), settings))
+        case queries.Save():
+            return Answer(download=_download(step, query.format))
+    return Answer()
+
+
+def _has_wrong_text(step: Step, query: queries.Query) -> bool:
+    """A bad entry that nobody has touched does not stand in the way of the rest of its list."""
+    file, origin = step.listing.file if step.listing is not None else None, step.item.origin
+    is_as_it_came = file is not None and origin is not None and step.typed == file.entries[origin].text
+    return bool(step.error) and (isinstance(query, queries.Picture) or not is_as_it_came)
+
+
+def _choices() -> list[Choice]:
+    choices = []
+    for game in games():
+        size = show_shape(game.shape[::-1] if len(game.shape) == 2 else game.shape).replace("x", "×")
+        words = " ".join([game.id, game.family, *game.aliases])
+        choices.append(Choice(name=game.id, title=game.title, detail=size, words=words, isUnder=False))
+        for name, start in OTHER_STARTS.items():
+            if start.game == game.id:
+                choices.append(Choice(name=name, title=start.title, detail="", words=name, isUnder=True))
+    listed = {choice["name"] for choice in choices}
+    others = ((name, start) for name, start in OTHER_STARTS.items() if name not in listed)
+    return choices + [
+        Choice(name=name, title=start.title, detail="", words=name, isUnder=False) for name, start in others
+    ]
+
+
+def _exports(record: Record) -> list[Export]:
+    exports = []
+    for format in FORMATS.values():
+        try:
+            writing = write_record(record, format)
+            text, notes = writing.text, [note.message for note in writing.notes]
+        except FeenError as error:
+            if error.code is ErrorCode.UNSUPPORTED_SHAPE:
+                continue
+            text, notes = "", [error.message]
+        exports.append(
+            Export(format=format.name, title=format.title, text=text, notes=list(map(sentence, notes)))
+        )
+    return exports
+
+
+def _row(listing: Listing, index: int, item: Item) -> Row:
+    try:
+        record = listing.record_of(item)
+    except FeenError as error:
+        return Row(
+            index=index, name=f"Line {error.line}", detail=sentence(error.message), picture="", isBad=True
+        )
+    detail = f"{side_name(record.game, record.position.active_side)} to move"
+    if item.record is not None and item.origin is not None:
+        detail += ", edited"
+    name = name_of(record, item.caption) or record.game.title
+    return Row(index=index, name=name, detail=detail, picture=thumbnail(record), isBad=False)
+
+
+def _picture(record: Record, item: Item, settings: Settings) -> str:
+    return to_svg(
+        record,
+        orientation=settings.near_side,
+        letters=settings.letters,
+        plain=not settings.marks,
+        arrows=item.arrows,
+        caption=item.caption,
+        monochrome=settings.monochrome,
+    )
+
+
+def _sheet(listing: Listing, settings: Settings) -> list[Row]:
+    if listing.file:
+        listing.file.split_to(MOST_PRINTED + 1)
+    if len(listing) > MOST_PRINTED:
+        raise refuse(f"a sheet can have at most {MOST_PRINTED} positions, which is {MOST_PRINTED // 6} pages")
+    rows: list[Row] = []
+    for item in listing.items():
+        try:
+            record = listing.record_of(item)
+        except FeenError:
+            continue
+        name = "" if item.caption else name_of(record)
+        rows.append(
+            Row(index=len(rows), name=name, detail="", picture=_picture(record, item, settings), isBad=False)
+        )
+    return rows
+
+
+def _file_name(step: Step) -> str:
+    name = name_of(step.record, step.item.caption) or f"{step.record.game.id} position"
+    return "-".join(re.findall(r"\w+", name.lower()))[:60] or "position"
+
+
+def _download(step: Step, format: str) -> Download:
+    listing = list_edits.up_to_date(step)
+    name = _file_name(step) if len(listing) == 1 else "positions"
+    if listing.file:
+        name = re.sub(r"\.(?:gz|bz2|xz|zst|zip)\Z", "", listing.file.name)
+    if format:
+        data, notes = list_saving.in_format(listing, format_named(format))
+        name = f"{name.rpartition('.')[0] or name}.{_SUFFIXES.get(format, format)}"
+    else:
+        data, notes = list_saving.as_it_came(listing)
+    return Download(
+        name=name, data=b2a_base64(data, newline=False).decode(), notes=list(map(sentence, notes))
+    )

@@ -1,0 +1,121 @@
+"""The part of the view that is drawn: the board, the pieces, the hands and the palette."""
+
+from functools import lru_cache
+
+from feen._editor import view_types
+from feen._editor.listing import Item
+from feen._editor.saving import Settings
+from feen._editor.view_types import Piece, Player
+from feen._games.cells import WALL
+from feen._games.game import CUSTOM, Game, side_game, token_of
+from feen._games.naming import piece_name, shown_hand, side_name
+from feen._notation.coordinates import file_name, layer_name, locate
+from feen._notation.limits import Shape, extents
+from feen._record import Record
+from feen._render import annotations
+from feen._render.board import Board
+from feen._render.faces import Faces
+from feen._tokens import Epin, Side, State
+
+_MOST_OTHER_PIECES = 12
+
+
+def _inked(drawing: str, monochrome: bool) -> str:
+    return annotations.in_black_and_white(drawing) if monochrome else drawing
+
+
+@lru_cache(maxsize=8)
+def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_types.Board:
+    drawn = Board(shape, game, flipped)
+    layers, ranks, files = extents(shape)
+    own = drawn.markings
+    rank_names = [str(rank) for rank in range(ranks, 0, -1)] if len(shape) > 1 else [""]
+    return view_types.Board(
+        files=list(own.files) if own.ranks else [file_name(file) for file in range(files)],
+        ranks=list(own.ranks[::-1]) or rank_names,
+        layers=[layer_name(layer) for layer in reversed(range(layers))] if len(shape) > 2 else [""],
+        art=[_inked(drawn.layer(layer), monochrome) for layer in reversed(range(layers))],
+        margins=list(drawn.margins),
+        flipped=flipped,
+    )
+
+
+def overlays(record: Record, item: Item, settings: Settings) -> list[str]:
+    """The arrows of each layer, in the order of the text."""
+    if not item.arrows:
+        return []
+    shape = record.position.shape
+    drawn, layers = Board(shape, record.game, settings.flipped), [""] * extents(shape)[0]
+    for ends in annotations.checked_arrows(record.position, item.arrows):
+        (layer, rank, file), (_, to_rank, to_file) = (locate(shape, end) for end in ends)
+        layers[-1 - layer] += annotations.arrow(drawn.centre((file, rank)), drawn.centre((to_file, to_rank)))
+    return [_inked(layer, settings.monochrome) for layer in layers]
+
+
+def player(record: Record, side: Side, present: set[Epin]) -> Player:
+    position, game = record.position, record.game
+    hand = dict.fromkeys(_hand_slots(game, side), 0) | dict(shown_hand(game, position, side))
+    return Player(
+        side=side,
+        name=side_name(game, side),
+        style=(position.first_style if side is Side.FIRST else position.second_style).abbr,
+        hand=[(str(piece), count) for piece, count in hand.items()],
+        palette=_palette(game, side, present),
+    )
+
+
+@lru_cache(maxsize=16)
+def _hand_slots(game: Game, side: Side) -> list[Epin]:
+    """Where captures go to hand, each kind has its place even when there is none."""
+    own = side_game(game, side)
+    if not (own.pockets and own._rules.captures_to_hand):
+        return []
+    kinds = (
+        kind for kind in own.pieces if len(kind) == 1 and kind not in (*own.royal, *own._rules.demotions)
+    )
+    return [token_of(own, kind, side) for kind in kinds]
+
+
+@lru_cache(maxsize=16)
+def _own_palette(game: Game, side: Side) -> list[str]:
+    own = side_game(game, side)
+    walls = [WALL] if side is Side.FIRST and game._rules.walls and game.id != CUSTOM else []
+    return [*(str(token_of(own, kind, side)) for kind in own.pieces or "KQRBNP"), *walls]
+
+
+def _palette(game: Game, side: Side, present: set[Epin]) -> list[str]:
+    """The game's own pieces, then the other letters in use, by either side if both play one game."""
+    own = side_game(game, side)
+    others = {
+        piece.normalize().with_side(side)
+        for piece in present
+        if piece.abbr not in (own.pieces or "KQRBNP") and (piece.side is side or own is game)
+    }
+    return [*_own_palette(game, side), *map(str, sorted(others, key=int)[:_MOST_OTHER_PIECES])]
+
+
+@lru_cache(maxsize=1024)
+def piece(token: str, faces: Faces, monochrome: bool) -> Piece:
+    if token == WALL:
+        name, face = faces.game._look.wall or "wall", _inked(faces.wall(), monochrome)
+        return Piece(
+            name=name,
+            face=face,
+            marks="",
+            abbr="",
+            side=Side.FIRST,
+            state=State.NORMAL,
+            terminal=False,
+            derived=False,
+        )
+    epin = Epin.parse(token)
+    return Piece(
+        name=piece_name(faces.game, epin),
+        face=_inked(faces.piece(epin, usual_marks=False), monochrome),
+        marks=faces.usual_marks(epin),
+        abbr=epin.abbr,
+        side=epin.side,
+        state=epin.state,
+        terminal=epin.is_terminal,
+        derived=epin.is_derived,
+    )

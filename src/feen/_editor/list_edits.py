@@ -1,0 +1,149 @@
+"""Opening a list of positions, getting about in it, and changing it."""
+
+from dataclasses import replace
+from itertools import islice
+
+from feen._editor import actions
+from feen._editor.listing import Item, Listing
+from feen._editor.opened import OpenedFile
+from feen._editor.steps import Step
+from feen._errors import ErrorCode, FeenError
+from feen._files.options import Options
+from feen._games.controls import refuse
+from feen._games.extras import Extras
+from feen._games.finding import listed_game
+from feen._position import Position
+from feen._record import Record, make_record, start_record
+
+
+def open_file(given: actions.File) -> tuple[OpenedFile, str]:
+    """The file, and what was assumed about it."""
+    from binascii import Error, a2b_base64
+
+    try:
+        data = a2b_base64(given.data)
+    except (Error, ValueError):
+        raise refuse("the file did not arrive whole") from None
+    ply = int(given.ply) if given.ply and given.ply.isdecimal() else "last" if given.ply == "last" else None
+    options = Options(given.format, given.game, ply, given.column, given.encoding).checked()  # type: ignore[arg-type]
+    file = _started(given.name, data, options)
+    fault = file.entries[0].fault
+    if fault and fault.code is ErrorCode.AMBIGUOUS:
+        return _by_first_column(given.name, data, options)
+    if fault and not file.parts[0].layout.title and len(file.entries) == 1:
+        raise refuse(f"{given.name}: {fault.message}")
+    return file, ""
+
+
+def _started(name: str, data: bytes, options: Options) -> OpenedFile:
+    file = OpenedFile(name, data, options)
+    file.split_to(50)
+    if not file.entries:
+        raise refuse(f"{name} holds no position")
+    return file
+
+
+def _by_first_column(name: str, data: bytes, options: Options) -> tuple[OpenedFile, str]:
+    for column in range(1, 100):
+        file = _started(name, data, options._replace(column=column))
+        try:
+            file.read(0)
+        except FeenError:
+            continue
+        return file, f"several columns hold positions, and column {column} was taken"
+    raise refuse(f"{name}: no column's first position can be read")
+
+
+def up_to_date(step: Step) -> Listing:
+    """The step's list with its current position in it. A lone position is a list of one."""
+    if step.listing is None:
+        return Listing(None, (replace(step.item, record=step.record),))
+    if next(step.listing.items(step.index)) == step.item:
+        return step.listing
+    return step.listing.spliced(step.index, 1, step.item)
+
+
+def showing(step: Step, listing: Listing, index: int) -> Step:
+    """An entry that cannot be read is shown as its text, to be mended."""
+    index = max(0, min(index, len(listing) - 1))
+    item = next(listing.items(index))
+    try:
+        return Step(listing.record_of(item), item=item, listing=listing, index=index, work=step.work)
+    except FeenError:
+        assert listing.file
+        assert item.origin is not None
+        entry, before = listing.file.entries[item.origin], step.record
+        empty = before.position.board_diff(dict.fromkeys(range(before.position.square_count)))
+        record = make_record(empty, before.game, Extras(tags=entry.tags))
+        return Step(record, entry.text, "own", False, item, listing, index, step.work)
+
+
+def go_to(step: Step, action: actions.Choose) -> Step:
+    return showing(step, up_to_date(step), step.index + action.by if action.to is None else action.to)
+
+
+def go_to_next_bad(step: Step) -> Step:
+    listing = up_to_date(step)
+    bad = set(listing.file.bad) if listing.file else set()
+    for start, stop in ((step.index + 1, None), (0, step.index + 1)):
+        for index, item in enumerate(islice(listing.items(start), stop), start):
+            if item.origin in bad and item.record is None:
+                return showing(step, listing, index)
+    raise refuse("every entry can be read")
+
+
+def plies_of(step: Step) -> list[Record]:
+    """The positions of the current entry's game, while it is as the file has it."""
+    file, item = step.listing.file if step.listing is not None else None, step.item
+    if file is None or item.origin is None or item.record is not None:
+        return []
+    return file.plies(item.origin)
+
+
+def current_ply(step: Step, plies: list[Record]) -> int:
+    if step.item.ply is not None:
+        return step.item.ply
+    return len(plies) - 1 - plies[::-1].index(step.record) if step.record in plies else 0
+
+
+def go_to_ply(step: Step, action: actions.Ply) -> Step:
+    plies = plies_of(step)
+    if len(plies) < 2:
+        raise refuse("this position has no moves to step through")
+    wanted = current_ply(step, plies) + action.by if action.to is None else action.to
+    ply = max(0, min(wanted, len(plies) - 1))
+    return replace(step, record=plies[ply], typed=None, item=replace(step.item, ply=ply))
+
+
+def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
+    listing, index = up_to_date(step), step.index
+    item = next(listing.items(index))
+    match action.change:
+        case "add":
+            added = Item(_fresh(step.record))
+            return showing(step, listing.spliced(index + 1, 0, added), index + 1), "a position was added"
+        case "duplicate":
+            return showing(
+                step, listing.spliced(index + 1, 0, item), index + 1
+            ), "the position was duplicated"
+        case "delete" if len(listing) > 1:
+            return showing(step, listing.spliced(index, 1), index), f"position {index + 1:,} was deleted"
+        case "up" | "down":
+            target = index - 1 if action.change == "up" else index + 1
+            if not 0 <= target < len(listing):
+                raise refuse(f"this is already the {'first' if target < 0 else 'last'} position")
+            moved = listing.spliced(index, 1).spliced(target, 0, item)
+            return showing(step, moved, target), f"this is now position {target + 1:,}"
+    alone = Item(step.record, arrows=item.arrows, caption=item.caption)
+    return Step(step.record, item=alone, work=step.work + 1), "the list was closed"
+
+
+def _fresh(record: Record) -> Record:
+    """The start of the same game, or else an empty board like this one."""
+    if listed_game(record.game.id):
+        return start_record(record.game)
+    position = record.position
+    empty = Position.empty(
+        position.shape, first_style=position.first_style, second_style=position.second_style
+    )
+    return make_record(empty, record.game)

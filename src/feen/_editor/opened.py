@@ -1,0 +1,108 @@
+"""A file that the editor has opened. It is split, and then checked, a little at a time."""
+
+import io
+import time
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from feen._errors import ErrorCode, FeenError
+from feen._files.entry import Entry
+from feen._files.options import Options
+from feen._files.reading import Part, parts, read_entry
+from feen._formats.draft import Ply
+from feen._record import Record
+
+LARGEST_FILE = 64 * 2**20
+MOST_ENTRIES = 200_000
+_SLICE_SECONDS = 0.012
+_ADVICE = 'split it, or use "feen convert" on the command line'
+
+
+class Read(NamedTuple):
+    record: Record
+    format: str
+    notes: list[str]
+
+
+class OpenedFile:
+    def __init__(self, name: str, data: bytes, options: Options) -> None:
+        if len(data) > LARGEST_FILE:
+            raise too_large(name)
+        self.name, self.options = name, options
+        self.id = f"{len(data)}-{zlib.crc32(data):08x}"
+        self.parts: list[Part] = []
+        self.entries: list[Entry] = []
+        # The entries that cannot be read, among the first `checked`.
+        self.bad: list[int] = []
+        self.checked = 0
+        self.is_split = False
+        self._bytes, self._size = io.BytesIO(data), len(data)
+        self._unsplit = self._entries()
+        self._plies: tuple[int, list[Record]] = (-1, [])
+
+    def _entries(self) -> Iterator[Entry]:
+        for part in parts(self._bytes, self.options, room=LARGEST_FILE):
+            self.parts.append(part)
+            yield from part.layout.entries
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1. Splitting is the first half."""
+        if self.is_split:
+            return 0.5 + 0.5 * self.checked / max(1, len(self.entries))
+        return 0.49 * self._bytes.tell() / max(1, self._size)
+
+    def split_to(self, count: int) -> None:
+        while len(self.entries) < count and not self.is_split:
+            entry = next(self._unsplit, None)
+            if entry is None:
+                self.is_split = True
+            elif len(self.entries) == MOST_ENTRIES or self._kept_size() > LARGEST_FILE:
+                raise too_large(self.name)
+            else:
+                self.entries.append(entry)
+
+    def _kept_size(self) -> int:
+        return sum(part.text.kept_size for part in self.parts if part.text)
+
+    def go_on(self) -> None:
+        """Work for about as long as a person would not notice."""
+        end = time.monotonic() + _SLICE_SECONDS
+        while not self.is_split and time.monotonic() < end:
+            self.split_to(len(self.entries) + 50)
+        while self.is_split and self.checked < len(self.entries) and time.monotonic() < end:
+            try:
+                read_entry(self.entries[self.checked], self.options)
+            except FeenError:
+                self.bad.append(self.checked)
+            self.checked += 1
+
+    def read(self, origin: int, ply: int | None = None) -> Read:
+        """A lichess puzzle opens after the opponent's move."""
+        entry, wanted = self.entries[origin], self.options.ply if ply is None else ply
+        if wanted is None and self._is_of_puzzles():
+            with suppress(FeenError):
+                return self._read(entry._replace(notes=()), 1)
+        return self._read(entry, wanted)
+
+    def _is_of_puzzles(self) -> bool:
+        return any(part.layout.table and part.layout.table.is_lichess for part in self.parts)
+
+    def _read(self, entry: Entry, ply: Ply | None) -> Read:
+        draft, records = read_entry(entry, self.options._replace(ply=ply))
+        return Read(records[-1], draft.format, [note.message for note in draft.notes_for("record")])
+
+    def plies(self, origin: int) -> list[Record]:
+        """The start and the position after each move, or nothing if the moves cannot be played."""
+        if self._plies[0] != origin:
+            self._plies = origin, []
+            with suppress(FeenError):
+                self._plies = origin, read_entry(self.entries[origin], self.options._replace(ply="all"))[1]
+        return self._plies[1]
+
+
+def too_large(name: str) -> FeenError:
+    limits = f"{MOST_ENTRIES:,} positions and {LARGEST_FILE // 2**20} MB"
+    return FeenError(ErrorCode.INPUT_TOO_LONG, f"{name} is too large: the editor takes {limits}; {_ADVICE}")

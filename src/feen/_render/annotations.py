@@ -1,0 +1,100 @@
+"""What a person adds to a diagram: arrows, circles and a caption, and the look for print."""
+
+import re
+from collections.abc import Iterable
+from math import hypot
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._position import Position
+from feen._render.faces import SANS
+from feen._render.figures import INK
+
+LONGEST_CAPTION = 300
+# An arrow from one square to another, or a circle on one.
+Arrow = tuple[int | str, int | str] | int | str
+Spot = tuple[int, int]
+
+_PEN = "#c2410c"
+_CAPTION_SIZE, _CAPTION_ROW = 34, 46
+_COLOUR = re.compile('"(#[0-9a-f]{6})"')
+# Every other colour prints white if it is light, and black if it is dark.
+_GREYS = {
+    "#b3936b": "#c4c4c4",
+    "#3f8f62": "#ffffff",
+    "#57514a": "#777777",
+    "#8a8278": "#ffffff",
+    _PEN: "#444444",
+}
+_WORD = re.compile(r"[^ \u2e80-\U0010ffff]{1,20} ?|. ?")
+
+
+def checked_arrows(position: Position, arrows: Iterable[Arrow]) -> list[tuple[int, int]]:
+    if isinstance(arrows, str):
+        raise wrong_type('a list of arrows, such as [("e2", "e4")]', arrows)
+    checked = []
+    for arrow in arrows:
+        ends = arrow if isinstance(arrow, (tuple, list)) else (arrow, arrow)
+        if len(ends) != 2:
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, "an arrow is two squares, and a circle is one")
+        checked.append((position.square_index(ends[0]), position.square_index(ends[1])))
+    return checked
+
+
+def checked_caption(caption: str) -> str:
+    if not isinstance(caption, str):
+        raise wrong_type("text for the caption", caption)
+    if len(caption) > LONGEST_CAPTION:
+        raise FeenError(
+            ErrorCode.INVALID_ARGUMENT, f"a caption can be at most {LONGEST_CAPTION} characters long"
+        )
+    return "".join(char if char.isprintable() or char in "\u200c\u200d" else " " for char in caption)
+
+
+def arrow(start: Spot, end: Spot) -> str:
+    """Between the centres of two squares, or a circle if they are one."""
+    (x, y), (to_x, to_y) = start, end
+    length = hypot(to_x - x, to_y - y)
+    if not length:
+        return (
+            f'<circle cx="{x}" cy="{y}" r="44" fill="none" stroke="{_PEN}" stroke-width="8" opacity=".85"/>'
+        )
+    cosine, sine = (to_x - x) / length, (to_y - y) / length
+    turn = f"matrix({cosine:.4f} {sine:.4f} {-sine:.4f} {cosine:.4f} {x} {y})"
+    outline = f"M24-9H{length - 46:.0f}V-26L{length - 6:.0f} 0l-40 26V9H24z"
+    return (
+        f'<path d="{outline}" transform="{turn}" fill="{_PEN}" stroke="#fff" stroke-width="2" opacity=".85"/>'
+    )
+
+
+def caption_lines(caption: str, width: int) -> tuple[str, int]:
+    """The caption, wrapped and centred in this width, and the height that it takes."""
+    lines = [""]
+    for word in _WORD.findall(caption.strip()):
+        if lines[-1] and _width(lines[-1] + word.rstrip()) > width:
+            lines.append("")
+        lines[-1] += word
+    if not lines[0]:
+        return "", 0
+    texts = "".join(
+        f'<text x="{width // 2}" y="{_CAPTION_ROW * row - 10}">{_escaped(line.strip())}</text>'
+        for row, line in enumerate(lines, 1)
+    )
+    style = f'font-family="{SANS}" font-size="{_CAPTION_SIZE}" text-anchor="middle" fill="{INK}"'
+    return f"<g {style}>{texts}</g>", _CAPTION_ROW * len(lines) + 6
+
+
+def _width(text: str) -> float:
+    """A generous guess, since the viewer chooses the font."""
+    return _CAPTION_SIZE * sum(1 if char >= "\u2e80" else 0.78 if char.isupper() else 0.58 for char in text)
+
+
+def _escaped(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+
+
+def in_black_and_white(drawing: str) -> str:
+    def printed(match: re.Match[str]) -> str:
+        red, green, blue = bytes.fromhex(match[1][1:])
+        return '"' + _GREYS.get(match[1], "#ffffff" if red + green + blue > 450 else "#000000") + '"'
+
+    return _COLOUR.sub(printed, drawing)

@@ -1,0 +1,60 @@
+"""Runs inside Pyodide: compiles the modules that Pyodide and the editor use into a small standard library."""
+
+import importlib
+import sys
+
+# What the standard library itself imports only when it is needed.
+_LATE = ("traceback", "warnings", "linecache", "unicodedata", "ast", "stringprep", "quopri", "base64")
+# feen's parts that the page never uses.
+_LEFT_OUT = ("_cli", "_site", "_widget", "_assets", "__main__")
+# The first bytes of a compiled module after the magic number: flags, a time and a size, none of them used.
+_HEADER = bytes(12)
+
+
+def pack() -> bytes:
+    for name in _LATE:
+        importlib.import_module(name)
+    _import_the_editor()
+    loaded = {name: getattr(module, "__spec__", None) for name, module in sys.modules.items()}
+
+    import io
+    import marshal
+    import pkgutil
+    import zipfile
+    from importlib.util import MAGIC_NUMBER, find_spec
+
+    for codec in pkgutil.iter_modules(sys.modules["encodings"].__path__):
+        loaded[f"encodings.{codec.name}"] = find_spec(f"encodings.{codec.name}")
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, spec in sorted(loaded.items()):
+            if spec is None or spec.name != name or not (spec.origin or "").endswith(".py"):
+                continue
+            is_package = spec.submodule_search_locations is not None
+            path = name.replace(".", "/") + ("/__init__.py" if is_package else ".py")
+            source = spec.loader.get_data(spec.origin)
+            code = compile(source, path, "exec", dont_inherit=True, optimize=2)
+            archive.writestr(zipfile.ZipInfo(path + "c"), MAGIC_NUMBER + _HEADER + marshal.dumps(code))
+    return packed.getvalue()
+
+
+def _import_the_editor() -> None:
+    """Each of feen's modules, and whatever any function in them imports."""
+    import ast
+    from contextlib import suppress
+    from pathlib import Path
+
+    package = Path(str(importlib.import_module("feen").__file__)).parent
+    for path in package.rglob("*.py"):
+        parts = path.relative_to(package).with_suffix("").parts
+        if parts[0] in _LEFT_OUT:
+            continue
+        names = [".".join(("feen", *parts)).removesuffix(".__init__")]
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import):
+                names += [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom) and node.module and not node.module.startswith("feen"):
+                names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+        for name in names:
+            with suppress(ImportError):  # Most names that are taken from a module are not modules.
+                importlib.import_module(name)

@@ -1,0 +1,52 @@
+import base64
+import json
+
+import feen
+from feen._editor import Editor
+from tests.helpers import CHESS
+
+
+class Driver:
+    """Sends actions as the page does, as JSON, but with squares by name."""
+
+    def __init__(self, text=CHESS):
+        self.editor = Editor(feen.parse(text))
+        self.view = {}
+        self("view")
+
+    def __call__(self, type, **fields):
+        changed = self.editor.respond_json(json.dumps({"type": type, **self.place(fields)}))
+        self.view = {**self.view, **json.loads(changed)}
+        return self.view
+
+    def place(self, fields):
+        if "square" in fields:
+            return {**fields, "square": self.editor.record.position.square_index(fields["square"])}
+        return fields
+
+    def move(self, source, target=None, **fields):
+        source, target = ({"square": end} if isinstance(end, str) else end or {} for end in (source, target))
+        return self("move", **{"from": self.place(source), "to": self.place(target)}, **fields)["feen"]
+
+    def ask(self, query, **fields):
+        return json.loads(self.editor.respond_json(json.dumps({"ask": query, **self.place(fields)})))
+
+    def exported(self, format):
+        return next(each for each in self.ask("exports")["exports"] if each["format"] == format)
+
+    def open(self, data, name="file.txt"):
+        data = data.encode() if isinstance(data, str) else data
+        self.file = {"name": name, "data": base64.b64encode(data).decode()}
+        self("open_file", file=self.file)
+        while self.view["list"] and self.view["list"]["progress"] < 1:
+            self("go_on")
+        return self.view
+
+    def saved(self, format=""):
+        download = self.ask("save", format=format)["download"]
+        return base64.b64decode(download["data"]), download["notes"]
+
+
+def state_of(view):
+    """What the page keeps for another day."""
+    return {**view["progress"], "steps": [view["progress"]["step"]], "current": 0, "list": view["savedList"]}

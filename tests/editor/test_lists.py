@@ -1,0 +1,163 @@
+"""Many positions in the editor."""
+
+import gzip
+
+import pytest
+
+from feen._editor import opened
+from tests.editor.driver import Driver, state_of
+from tests.files.samples import MATE, ROOK, SAMPLES, TSUME
+from tests.helpers import CHESS
+
+SUITE = f'# A suite\r\n{ROOK[:-5]}   bm Rb8+;id "Étude";  # good\r\n\r\n# next\r\n{MATE[:-5]} bm Ra8#; id "two";\r\n8/8 w\r\n'
+
+
+def names(do):
+    return [row["name"] for row in do.ask("rows", start=0, count=9)["rows"]]
+
+
+def opening(data, **options):
+    do = Driver()
+    do.open(data, **options)
+    return do
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "a code page"])
+@pytest.mark.parametrize("text", [*SAMPLES.values(), SUITE], ids=[*SAMPLES, "suite"])
+def test_a_file_that_was_only_looked_at_is_saved_exactly(text, encoding):
+    data = text.encode(("cp1252" if "É" in text else "cp932") if encoding == "a code page" else encoding)
+    do = opening(gzip.compress(data), name="a.txt.gz")
+    do("choose", by=1)
+    do("ply", by=1)
+    assert (do.saved(), do.ask("save", format="")["download"]["name"]) == ((data, []), "a.txt")
+
+
+@pytest.mark.parametrize(
+    ("layout", "old", "new"),
+    [
+        ("epd", "7k/8/6K1", "6k1/8/6K1"),
+        ("tuning", f"{MATE} | 530", f"6k1{MATE[2:]} | 530"),
+        ("json", "7k/8/6K1", "6k1/8/6K1"),
+    ],
+)
+def test_an_edit_changes_only_its_own_entry(layout, old, new):
+    do = opening(SAMPLES[layout])
+    do("choose", to=1)
+    do.move("h8", "g8")
+    data, notes = do.saved()
+    assert (data.decode().split(), notes) == (SAMPLES[layout].replace(old, new).split(), [])
+
+
+def test_an_edited_row_and_game_say_what_they_lose():
+    do = opening(SAMPLES["pgn"])
+    do.move("a2", "a3")
+    data, notes = do.saved()
+    assert notes == ["Position 1: it is saved as a set-up position, without the game's moves."]
+    assert data.decode().endswith("\n\n" + SAMPLES["pgn"].partition("1-0\n\n")[2])
+    do = opening(f"Name;FEN\nA;{ROOK}\nB;{MATE}\n")
+    do("tag", old="Name", name="Name", value="=A;1")
+    do("tag", old="", name="New", value="x")
+    data, notes = do.saved()
+    assert data.decode() == f'Name;FEN\n"\'=A;1";{ROOK}\nB;{MATE}\n'
+    assert notes == ['Position 1: the table has no column for "New".']
+
+
+def test_a_bad_entry_is_listed_and_can_be_mended():
+    do = opening(SUITE)
+    assert (names(do), do.view["list"]["bad"]) == (["Étude", "two", "Line 6"], 1)
+    assert "2 ranks" in do.ask("rows", start=2, count=1)["rows"][0]["detail"]
+    assert do.saved("fen")[1][-1].startswith("Position 3: it is left out")
+    assert do("next_bad")["own"]["text"] == "8/8 w"
+    do("text", box="own", text=MATE)
+    assert do.saved()[0].decode() == SUITE.replace("8/8 w\r", MATE + "\r")
+
+
+def test_changes_to_the_list_and_their_undo():
+    do = opening(SUITE)
+    steps = [names(do)]
+    for change, expected in [
+        ("down", ["two", "Étude", "Line 6"]),
+        ("duplicate", ["two", "Étude", "Étude", "Line 6"]),
+        ("add", ["two", "Étude", "Étude", "Chess", "Line 6"]),
+        ("up", ["two", "Étude", "Chess", "Étude", "Line 6"]),
+        ("delete", ["two", "Étude", "Étude", "Line 6"]),
+    ]:
+        do("change_list", change=change)
+        assert names(do) == expected
+        steps.append(expected)
+    lines = SUITE.splitlines(keepends=True)
+    assert do.saved()[0].decode() == "".join(lines[at] for at in (0, 3, 4, 1, 2, 1, 2, 5))
+    for expected in steps[-2::-1]:
+        do("undo")
+        assert names(do) == expected
+    assert (do("undo")["list"], do.view["feen"]) == (None, CHESS)
+
+
+@pytest.mark.parametrize("layout", ["pgn", "kif", "csa"])
+def test_games_stay_apart_when_they_are_reordered(layout):
+    do = opening(SAMPLES[layout])
+    before = do.saved("feen")[0].splitlines()
+    do("change_list", change="down")
+    assert opening(do.saved()[0]).saved("feen")[0].splitlines() == before[::-1]
+
+
+def test_stepping_through_a_game_and_a_puzzle():
+    do = opening(SAMPLES["pgn"])
+    assert (do.view["list"]["ply"], do.view["list"]["plies"]) == (3, 3)
+    assert do("ply", by=-2)["own"]["text"] == "rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1"
+    assert (do("choose", by=1)["list"]["ply"], do("choose", by=-1)["list"]["ply"]) == (0, 1)
+    assert do.open(SAMPLES["csv"])["own"]["text"] == "1R3k2/8/8/8/8/8/8/5K2 b - - 5 40"
+
+
+def test_a_list_comes_back_with_its_file_and_without_it():
+    do = opening(SUITE)
+    do.move("b2", "b3")
+    do("choose", to=1)
+    do("caption", text="Mate")
+    back = Driver()
+    back("open", fragment="", saved=state_of(do.view), file=do.file)
+    assert (names(back), back.view["list"]["index"], back.saved()) == (
+        ["Étude", "Mate", "Line 6"],
+        1,
+        do.saved(),
+    )
+    view = Driver()("open", fragment="", saved=state_of(do.view))
+    assert (view["list"], view["caption"], "was not kept" in view["message"]["text"]) == (None, "Mate", True)
+
+
+def test_a_long_file_shows_at_once_and_a_longer_one_is_refused(monkeypatch):
+    do = Driver()
+    do.open(f"{ROOK}\n" * 300)
+    view = do("open_file", file=do.file)
+    assert (view["own"]["text"], view["list"]["count"] < 300, view["list"]["progress"] < 1) == (
+        ROOK,
+        True,
+        True,
+    )
+    monkeypatch.setattr(opened, "MOST_ENTRIES", 200)
+    view = Driver().open(f"{ROOK}\n" * 300)
+    assert (view["list"], view["feen"], "takes 200 positions" in view["message"]["text"]) == (
+        None,
+        CHESS,
+        True,
+    )
+
+
+@pytest.mark.parametrize(("data", "words"), [(b"", "holds no position"), (b"\x89PNG\0\0\0\r" * 9, "binary")])
+def test_a_file_with_nothing_in_it_changes_nothing(data, words):
+    view = Driver().open(data)
+    assert (view["list"], view["message"]["refused"], words in view["message"]["text"]) == (None, True, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "is_file"),
+    [
+        (f"{ROOK}\n{MATE}", True),
+        ("1. e4 e5", True),
+        (ROOK.replace(" w", "\nw"), False),
+        ("a\nb", False),
+        (TSUME, False),
+    ],
+)
+def test_which_pastes_are_files(text, is_file):
+    assert Driver().ask("is_file", text=text) == {"isFile": is_file}

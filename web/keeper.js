@@ -1,0 +1,106 @@
+// Follows the editor's views, and keeps the work: with its undo steps for a reload, and without for another day.
+
+import { newHandle } from "./storage.js";
+
+/** @import { Content, Handle, openStorage } from "./storage.js" */
+/** @import { Action, File, View } from "./view/model.js" */
+
+/**
+ * @param {ReturnType<typeof openStorage>} storage
+ * @param {(view: View, saved: unknown, handle: Handle) => void} keepForReload
+ * @param {(isKept: boolean) => void} report
+ */
+export function createKeeper(storage, keepForReload, report) {
+  /** Each view brings only the current step. @type {unknown[]} */
+  let steps = [];
+  let oldest = 0;
+  /** The handle of each piece of work that undo could go back to. @type {Map<number, Handle>} */
+  const handles = new Map();
+  /** @type {Map<string, File>} */
+  const files = new Map();
+  /** @type {Map<Handle, Content>} */
+  const unwritten = new Map();
+  /** @type {{ view: View, saved: unknown, handle: Handle } | undefined} */
+  let latest;
+  /** @type {Handle | undefined} */
+  let resumed;
+  let isWriting = false;
+  let timer = 0;
+
+  async function write() {
+    if (isWriting) return;
+    isWriting = true;
+    for (const [handle, content] of unwritten) {
+      unwritten.delete(handle);
+      const kept = storage.keep(handle, content, files.get(content.file ?? ""));
+      report(
+        await kept.then(
+          () => true,
+          () => false,
+        ),
+      );
+    }
+    isWriting = false;
+    if (latest) keepForReload(latest.view, latest.saved, latest.handle);
+  }
+
+  function flush() {
+    clearTimeout(timer);
+    timer = 0;
+    if (latest) keepForReload(latest.view, latest.saved, latest.handle);
+    if (unwritten.size) void write();
+  }
+
+  /** @param {View} view */
+  function handleFor({ progress }) {
+    // A start position that nobody touched is not worth a place under Recent.
+    const spare = latest?.view.progress.isUntouched ? latest.handle : undefined;
+    const handle = handles.get(progress.work) ?? resumed ?? spare ?? newHandle();
+    if (latest?.handle === handle) handles.delete(latest.view.progress.work);
+    resumed = undefined;
+    handles.set(progress.work, handle);
+    return handle;
+  }
+
+  addEventListener("pagehide", flush);
+  addEventListener("beforeunload", flush);
+  document.addEventListener("visibilitychange", flush);
+
+  return {
+    /** Says which stored work the next `open` action continues. @param {Handle | undefined} handle */
+    resume(handle) {
+      resumed = handle && { id: handle.id, stamp: handle.stamp };
+    },
+    /**
+     * @param {View} view
+     * @param {Action} action
+     */
+    follow(view, action) {
+      const { first, current, last, step, version, settings, piece, title } = view.progress;
+      const file = view.savedList?.file ?? null;
+      if (action.type === "open") {
+        const given = /** @type {{ steps?: unknown }} */ (action.saved ?? {}).steps;
+        [steps, oldest, latest] = [Array.isArray(given) ? given : [], 0, undefined];
+        handles.clear();
+      }
+      if (file && "file" in action && action.file) files.set(file, action.file);
+      if (latest?.view.progress === view.progress && latest?.view.savedList === view.savedList) return;
+      steps = steps.slice(first - oldest, last - oldest + 1);
+      oldest = first;
+      steps[current - first] = step;
+      const state = { version, settings, piece, list: view.savedList };
+      const isOnlyLooking = action.type === "open" && (resumed !== undefined || !action.fragment);
+      const handle = handleFor(view);
+      latest = { view, handle, saved: { ...state, steps, current: current - first } };
+      if (!isOnlyLooking)
+        unwritten.set(handle, {
+          title,
+          feen: view.feen,
+          file,
+          saved: { ...state, steps: [step], current: 0 },
+        });
+      // Once the screen has been painted.
+      timer ||= setTimeout(flush, 30);
+    },
+  };
+}

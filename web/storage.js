@@ -1,0 +1,108 @@
+// Work that outlasts the tab, in IndexedDB. Two tabs never overwrite each other: the later one makes a copy.
+
+/** @import { File } from "./view/model.js" */
+
+/**
+ * Which stored work a tab is continuing, and the version of it that the tab last saw.
+ * @typedef {{ id: string, stamp: string }} Handle
+ */
+
+/** @typedef {{ title: string, feen: string, file: string | null, saved: unknown }} Content */
+/** @typedef {Handle & Content & { time: number }} Work */
+
+const MOST_KEPT = 30;
+
+/**
+ * @template T
+ * @param {IDBRequest<T>} request
+ * @returns {Promise<T>}
+ */
+function result(request) {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}
+
+function unique() {
+  return crypto.getRandomValues(new Uint32Array(2)).join("-");
+}
+
+/** @returns {Handle} */
+export function newHandle() {
+  return { id: unique(), stamp: "" };
+}
+
+/** Every method rejects if storage is blocked or full. */
+export function openStorage() {
+  const database = (async () => {
+    // Two sites on one host keep their work apart.
+    const request = indexedDB.open(`feen ${new URL(".", location.href).pathname}`, 1);
+    request.onupgradeneeded = () => {
+      request.result.createObjectStore("works", { keyPath: "id" });
+      request.result.createObjectStore("files");
+    };
+    return result(request);
+  })();
+  database.catch(() => {});
+
+  /**
+   * @template T
+   * @param {IDBTransactionMode} mode
+   * @param {(works: IDBObjectStore, files: IDBObjectStore) => Promise<T>} use
+   */
+  async function transact(mode, use) {
+    const transaction = (await database).transaction(["works", "files"], mode);
+    const done = new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error);
+    });
+    return (
+      await Promise.all([use(transaction.objectStore("works"), transaction.objectStore("files")), done])
+    )[0];
+  }
+
+  /** @param {IDBObjectStore} works @returns {Promise<Work[]>} */
+  async function newestFirst(works) {
+    return (await result(works.getAll())).sort((one, other) => other.time - one.time);
+  }
+
+  /** @param {IDBObjectStore} works @param {IDBObjectStore} files */
+  async function forgetOldest(works, files) {
+    const all = await newestFirst(works);
+    for (const { id } of all.splice(MOST_KEPT)) works.delete(id);
+    for (const key of await result(files.getAllKeys())) {
+      if (!all.some(({ file }) => file === key)) files.delete(key);
+    }
+  }
+
+  return {
+    recent: () => transact("readonly", newestFirst),
+    /** @param {string} id @returns {Promise<File | undefined>} */
+    file: (id) => transact("readonly", (_, files) => result(files.get(id))),
+    /**
+     * @param {Handle} handle It is brought up to date.
+     * @param {Content} content
+     * @param {File} [file] The list's file, if it may not be stored yet.
+     */
+    async keep(handle, content, file) {
+      const kept = await transact("readwrite", async (works, files) => {
+        const stored = await result(works.get(handle.id));
+        const isOurs = !stored || stored.stamp === handle.stamp;
+        const next = { id: isOurs ? handle.id : unique(), stamp: unique() };
+        works.put({ ...content, ...next, time: Date.now() });
+        if (file && content.file && !(await result(files.getKey(content.file))))
+          files.put(file, content.file);
+        if (!(stored && isOurs)) await forgetOldest(works, files);
+        return next;
+      });
+      Object.assign(handle, kept);
+    },
+    /** @param {string} id */
+    forget: (id) =>
+      transact("readwrite", async (works, files) => {
+        works.delete(id);
+        await forgetOldest(works, files);
+      }),
+  };
+}

@@ -1,0 +1,50 @@
+// The record's move counters and tags.
+
+import { create, fill, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
+
+/** @import { Context } from "./types.js" */
+
+/** @param {Context} context */
+export function createDetails(context) {
+  const { root } = context;
+
+  function renderCounters() {
+    const make = () => create("label", {}, create("span"), create("input", { type: "number" }));
+    fill(part(root, "counters"), context.view.counters, make, (row, { name, label, value, usual }) => {
+      const box = find(row, "input", HTMLInputElement);
+      setText(find(row, "span", HTMLElement), label);
+      setAttribute(box, "min", usual);
+      if (box.value !== String(value ?? usual)) box.value = String(value ?? usual);
+      box.onchange = async () => {
+        await context.send({ type: "counter", name, value: box.value ? Number(box.value) : undefined });
+        renderCounters();
+      };
+    });
+  }
+
+  /** The last row is empty, for a new tag. */
+  function renderTags() {
+    const { tags } = context.view;
+    const field = (/** @type {string} */ placeholder) => create("input", { type: "text", placeholder });
+    const make = () => create("div", {}, field("Name"), field("Value"));
+    setText(part(root, "tags-title"), tags.length ? `Tags (${tags.length})` : "Tags");
+    fill(part(root, "tags"), [...tags, ["", ""]], make, (row, [old, text]) => {
+      const [name, value] = row.querySelectorAll("input");
+      setAttribute(name, "aria-label", old ? `Name of the tag ${old}` : "Name of a new tag");
+      setAttribute(value, "aria-label", old ? `Value of ${old}` : "Value of a new tag");
+      name.value = old;
+      // Tab from a new name leads here, where typing may have begun already.
+      if (!(hasFocus(value) && value.value !== value.defaultValue && text === value.defaultValue))
+        value.value = text;
+      value.defaultValue = text;
+      row.onchange = () => {
+        if (old || name.value) void context.send({ type: "tag", old, name: name.value, value: value.value });
+      };
+    });
+  }
+
+  const parts = [watch(context, ["counters"], renderCounters), watch(context, ["tags"], renderTags)];
+  return function render() {
+    for (const each of parts) each();
+  };
+}

@@ -1,0 +1,157 @@
+// A list of positions: getting about in it, and its rows, of which only those in view are made.
+
+import { create, fill, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
+
+/** @import { Action, Row } from "./model.js" */
+/** @import { Context } from "./types.js" */
+
+const ROW_HEIGHT = 64;
+const SPARE_ROWS = 3;
+// After the person does something, the rows and the rest of the file wait, so that typing stays quick.
+const PAUSE_MS = 250;
+
+/**
+ * The actions that step through a list.
+ * @param {Context} context
+ * @param {"position" | "move"} unit
+ * @param {number} distance
+ */
+export async function step(context, unit, distance) {
+  if (context.view.list) await context.send({ type: unit === "move" ? "ply" : "choose", by: distance });
+}
+
+/**
+ * @param {Context} context
+ * @param {() => boolean} isBusy
+ */
+export function createList(context, isBusy) {
+  const { root } = context;
+  const scroller = part(root, "scroller");
+  const rows = part(root, "rows");
+  const index = part(root, "index", HTMLInputElement);
+  const ply = part(root, "ply", HTMLInputElement);
+  const progress = part(root, "reading", HTMLProgressElement);
+  /** @type {WeakMap<Element, string>} */
+  const pictures = new WeakMap();
+  let rowsTimer = 0;
+  let readingTimer = 0;
+  let shownIndex = -1;
+
+  for (const [name, unit, distance] of /** @type {const} */ ([
+    ["previous", "position", -1],
+    ["next", "position", 1],
+    ["previous-move", "move", -1],
+    ["next-move", "move", 1],
+  ])) {
+    part(root, name).addEventListener("click", () => step(context, unit, distance));
+  }
+  for (const button of root.querySelectorAll("button")) {
+    const change = /** @type {Extract<Action, { type: "change_list" }>["change"]} */ (button.dataset.change);
+    if (change) button.addEventListener("click", () => context.send({ type: "change_list", change }));
+  }
+  part(root, "start-list").addEventListener("click", () =>
+    context.send({ type: "change_list", change: "add" }),
+  );
+  part(root, "next-bad").addEventListener("click", () => context.send({ type: "next_bad" }));
+  index.addEventListener("change", () => context.send({ type: "choose", to: index.valueAsNumber - 1 }));
+  ply.addEventListener("input", () => context.send({ type: "ply", to: ply.valueAsNumber }));
+  scroller.addEventListener("scroll", () => loadRowsAfter(40), { passive: true });
+
+  function makeRow() {
+    const words = create("span", {}, create("b"), create("small"));
+    return create("li", {}, create("button", { type: "button" }, create("img", { alt: "" }), words));
+  }
+
+  /** @type {(item: HTMLElement, row: Row) => void} */
+  function showRow(item, { index, name, detail, picture, isBad }) {
+    const button = find(item, "button", HTMLElement);
+    const image = find(item, "img", HTMLImageElement);
+    item.style.top = `${index * ROW_HEIGHT}px`;
+    item.classList.toggle("bad", isBad);
+    item.dataset.index = String(index);
+    setText(find(item, "b", HTMLElement), `${index + 1}. ${name}`);
+    setText(find(item, "small", HTMLElement), detail);
+    setAttribute(button, "title", `${name}: ${detail}`);
+    button.onclick = () => context.send({ type: "choose", to: index });
+    image.hidden = !picture;
+    if (picture && pictures.get(image) !== picture) {
+      pictures.set(image, picture);
+      URL.revokeObjectURL(image.src);
+      image.src = URL.createObjectURL(new Blob([picture], { type: "image/svg+xml" }));
+    }
+  }
+
+  function markCurrent() {
+    for (const item of rows.querySelectorAll("li")) {
+      const isCurrent = item.dataset.index === String(context.view.list?.index);
+      setAttribute(find(item, "button", HTMLElement), "aria-current", isCurrent ? "true" : null);
+    }
+  }
+
+  /** @param {number} delay */
+  function loadRowsAfter(delay) {
+    clearTimeout(rowsTimer);
+    rowsTimer = setTimeout(async () => {
+      if (!context.view.list) return rows.replaceChildren();
+      const start = Math.max(0, Math.floor(scroller.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
+      const count = Math.ceil(scroller.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
+      const focused = rows.querySelector("li:has(:focus)")?.getAttribute("data-index");
+      fill(rows, (await context.ask({ ask: "rows", start, count })).rows ?? [], makeRow, showRow);
+      markCurrent();
+      const kept = hasFocus(rows) && rows.querySelector(`[data-index="${focused}"] button`);
+      if (kept instanceof HTMLElement) kept.focus({ preventScroll: true });
+    }, delay);
+  }
+
+  /** @param {number} delay */
+  function readOnAfter(delay) {
+    clearTimeout(readingTimer);
+    readingTimer = setTimeout(async () => {
+      if ((context.view.list?.progress ?? 1) >= 1) return;
+      if (isBusy()) return readOnAfter(PAUSE_MS);
+      await context.send({ type: "go_on" });
+      if (!isBusy()) readOnAfter(0);
+    }, delay);
+  }
+
+  const renderList = watch(context, ["list"], ({ list }) => {
+    part(root, "steps").hidden = part(root, "list").hidden = !list;
+    if (!list) return;
+    setText(part(root, "list-name"), list.name);
+    setText(part(root, "count-of"), `of ${list.count.toLocaleString("en")}${list.progress < 0.5 ? "…" : ""}`);
+    setAttribute(part(root, "previous"), "aria-disabled", list.index === 0);
+    setAttribute(part(root, "next"), "aria-disabled", list.index === list.count - 1);
+    setText(part(root, "next-bad"), `${list.bad.toLocaleString("en")} cannot be read: show the next`);
+    part(root, "next-bad").hidden = !list.bad;
+    part(root, "moves").hidden = !list.plies;
+    setText(part(root, "ply-of"), `move ${list.ply} of ${list.plies}`);
+    Object.assign(ply, { max: list.plies, value: list.ply });
+    Object.assign(progress, { hidden: list.progress >= 1, value: list.progress });
+    rows.style.height = `${list.count * ROW_HEIGHT}px`;
+    if (list.index === shownIndex) return;
+    shownIndex = list.index;
+    index.valueAsNumber = list.index + 1;
+    markCurrent();
+    const top = list.index * ROW_HEIGHT;
+    scroller.scrollTop = Math.max(
+      top + ROW_HEIGHT - scroller.clientHeight,
+      Math.min(scroller.scrollTop, top),
+    );
+  });
+  const renderRows = watch(context, ["progress", "savedList"], ({ list }) => {
+    if (!list && !rows.children.length) return;
+    loadRowsAfter(rows.children.length ? PAUSE_MS : 0);
+  });
+
+  return {
+    render() {
+      renderList();
+      renderRows();
+      if (context.view.list) readOnAfter(PAUSE_MS);
+    },
+    dispose() {
+      clearTimeout(rowsTimer);
+      clearTimeout(readingTimer);
+    },
+  };
+}
