@@ -3,22 +3,7 @@
 import chess
 
 import feen
-from benchmarks.measuring import best_times
-
-HEAD = ["Ours", "Time", "Beside", "Time", "Times faster"]
-
-
-def each(function, items):
-    def run():
-        for item in items:
-            function(item)
-
-    return run
-
-
-def row(ours, peer, times, count):
-    mine, theirs = (time / count * 1e6 for time in times)
-    return [ours, f"{mine:.1f} µs", peer, f"{theirs:.1f} µs", f"{theirs / mine:.1f}"]
+from benchmarks.measuring import compare, each
 
 
 def chess_rows(cases, rounds=15):
@@ -30,22 +15,28 @@ def chess_rows(cases, rounds=15):
         (feen.parse(text), {a: feen.parse(text)[b], b: None})
         for text, (_, a, b) in zip(texts, cases, strict=True)
     ]
-
-    def decode():
-        for text in texts:
-            feen.parse(text).squares  # noqa: B018
-
-    def change():
-        for position, diff in diffs:
-            str(position.board_diff(diff))
-
-    peers = each(chess.Board, fens), each(chess.Board.fen, boards)
-    build, write, *ours = best_times(
-        *peers, each(feen.is_valid, texts), decode, change, each(feen.from_fen, fens), rounds=rounds
-    )
-    return [
-        row("`is_valid`, chess", "`chess.Board(fen)`", (ours[0], build), len(cases)),
-        row("`parse`, then `squares`", "`chess.Board(fen)`", (ours[1], build), len(cases)),
-        row("`board_diff` of two squares, then `str`", "`board.fen()`", (ours[2], write), len(cases)),
-        row("`from_fen`, marks included", "`chess.Board(fen)`", (ours[3], build), len(cases)),
+    build = "`chess.Board(fen)`", each(chess.Board, fens)
+    write = "`board.fen()`", each(chess.Board.fen, boards)
+    mirror = "`board.mirror()`", each(chess.Board.mirror, boards)
+    judge = "`chess.Board(fen).status()`", each(lambda fen: chess.Board(fen).status(), fens)
+    pairs = [
+        (("`is_valid`, chess", each(feen.is_valid, texts)), build),
+        (("`parse`, then `squares`", each(lambda text: feen.parse(text).squares, texts)), build),
+        (("`from_fen`, marks included", each(feen.from_fen, fens)), build),
+        (("`read` of a FEN", each(feen.read, fens)), build),
+        (("`parse`, then `to_fen`", each(lambda text: feen.to_fen(feen.parse(text)), texts)), write),
+        (("`board_diff` of two squares, then `str`", lambda: _change(diffs)), write),
+        (("`parse`, `flip_ranks`, `swap_sides`", lambda: _mirror(texts)), mirror),
+        (("`from_fen`, then `problems`", each(lambda fen: feen.problems(feen.from_fen(fen)), fens)), judge),
     ]
+    return compare(pairs, len(cases), rounds)
+
+
+def _change(diffs):
+    for position, diff in diffs:
+        str(position.board_diff(diff))
+
+
+def _mirror(texts):
+    for text in texts:
+        feen.parse(text).flip_ranks().swap_sides()

@@ -1,18 +1,21 @@
 """The library beside its peers."""
 
+import io
 import os
 import subprocess
 import sys
 import tempfile
 
 import chess
+import chess.pgn
 import cshogi
+import pyffish
 import shogi
 
 import feen
-from benchmarks.chess_rows import HEAD, chess_rows, each, row
-from benchmarks.measuring import best_times, print_table, traced_bytes
-from benchmarks.positions import COUNT, chess_cases, shogi_cases
+from benchmarks.chess_rows import chess_rows
+from benchmarks.measuring import HEAD, best_times, compare, each, print_table, traced_bytes
+from benchmarks.positions import COUNT, chess_cases, pgn_games, scattered, shogi_cases
 from feen import Pin
 from feen._site.wheel import build_wheel
 
@@ -20,13 +23,65 @@ from feen._site.wheel import build_wheel
 def shogi_rows():
     sfens = shogi_cases()
     texts = [str(feen.from_sfen(sfen)) for sfen in sfens]
-    ours, python, cpp = best_times(
-        each(feen.is_valid, texts), each(shogi.Board, sfens), each(cshogi.Board, sfens)
-    )
-    return [
-        row("`is_valid`, shogi with hands", "`shogi.Board(sfen)`", (ours, python), COUNT),
-        row("the same", "`cshogi.Board(sfen)`, C++", (ours, cpp), COUNT),
+    check = "`is_valid`, shogi with hands", each(feen.is_valid, texts)
+    read = "`from_sfen`", each(feen.from_sfen, sfens)
+    write = "`parse`, then `to_sfen`", each(lambda text: feen.to_sfen(feen.parse(text)), texts)
+    python = "`shogi.Board(sfen)`", each(shogi.Board, sfens)
+    cpp = "`cshogi.Board(sfen)`, C++", each(cshogi.Board, sfens)
+    python_write = "python-shogi's `sfen()`", each(shogi.Board.sfen, list(map(shogi.Board, sfens)))
+    cpp_write = "cshogi's `sfen()`, C++", each(cshogi.Board.sfen, list(map(cshogi.Board, sfens)))
+    pairs = [
+        (check, python),
+        (read, python),
+        (write, python_write),
+        (check, cpp),
+        (read, cpp),
+        (write, cpp_write),
     ]
+    return compare(pairs, COUNT)
+
+
+def pgn_rows():
+    text = pgn_games(40)
+
+    def ours():
+        return [feen.to_fen(reading.record) for reading in feen.read_all(io.StringIO(text), ply="all")]
+
+    def theirs():
+        file, fens = io.StringIO(text), []
+        while game := chess.pgn.read_game(file):
+            board = game.board()
+            fens.append(board.fen())
+            for move in game.mainline_moves():
+                board.push(move)
+                fens.append(board.fen())
+        return fens
+
+    assert ours() == theirs()
+    pair = ("every ply of a PGN: `read_all`, `to_fen`", ours), ("`read_game`, `push`, `fen`", theirs)
+    return compare([pair], len(ours()))
+
+
+def other_board_rows():
+    """No peer reads these as FEEN, so each stands beside one that reads the nearest thing that it can."""
+    chess_fens = [fen for fen, _, _ in chess_cases()][:300]
+    usual = "`chess.Board(fen)`, 64 squares", each(chess.Board, chess_fens)
+    pairs = []
+    for name, game in [("12×12 chu shogi", "chushogi"), ("5×5×5 Raumschach", "raumschach")]:
+        texts = list(map(str, scattered(feen.start_position(game), 300)))
+        pairs.append(((f"`parse`, {name}", each(feen.parse, texts)), usual))
+    stones = [("S", "s", None)[at % 3] for at in range(361)]
+    texts = list(map(str, scattered(feen.Position((19, 19), stones, first_style="G"), 300)))
+    pairs.append((("`parse`, 19×19, two thirds full", each(feen.parse, texts)), usual))
+    fens = [pyffish.start_fen("grand")]
+    while len(fens) < 300:
+        moves = sorted(pyffish.legal_moves("grand", fens[-1], []))
+        fens.append(pyffish.get_fen("grand", fens[-1], [moves[len(fens) * 7 % len(moves)]]))
+    ours = "`read`, 10×10 Grand chess FEN", each(lambda fen: feen.read(fen, game="grand"), fens)
+    pairs.append(
+        (ours, ("pyffish's `validate_fen`, C++", each(lambda fen: pyffish.validate_fen(fen, "grand"), fens)))
+    )
+    return compare(pairs, 300)
 
 
 def token_times():
@@ -73,7 +128,7 @@ def memory(fens):
 
 def main():
     cases = chess_cases()
-    print_table(HEAD, chess_rows(cases) + shogi_rows())
+    print_table(HEAD, chess_rows(cases) + pgn_rows() + shogi_rows() + other_board_rows())
     shared, own, board = memory([fen for fen, _, _ in cases])
     costs = [
         ("`Pin.parse`", "a dict look-up", "{:.0f} ns", token_times()),

@@ -1,9 +1,12 @@
 """Distinct positions from seeded random games."""
 
+import random
 from itertools import islice
 
 import chess
+import chess.pgn
 
+import feen
 from tests.random_games import chess_games, shogi_games
 
 COUNT = 3000
@@ -22,6 +25,29 @@ def chess_cases():
 def shogi_cases():
     """SFENs in which a piece is in hand."""
     return _first({sfen.rpartition(" ")[0]: sfen for _, sfen in shogi_games(60) if " - " not in sfen})
+
+
+def distinct_fens(count):
+    fens = {}
+    for _, board in chess_games("chess", count):
+        fens.setdefault(board.epd(), board.fen())
+        if len(fens) == count:
+            break
+    return list(fens.values())
+
+
+def pgn_games(count, plies=120):
+    boards = {id(board): board for _, board in chess_games("chess", count, plies)}
+    return "".join(f"{chess.pgn.Game.from_board(board)}\n\n" for board in boards.values())
+
+
+def scattered(position, count):
+    """The same pieces on other squares."""
+    rng, squares = random.Random(1), position.squares
+    for _ in range(count):
+        yield feen.Position(
+            position.shape, rng.sample(squares, len(squares)), first_style=position.first_style
+        )
 
 
 def _first(cases):

@@ -130,7 +130,11 @@ def test_a_return_next_day(editor, page, context, site, tmp_path):
 
 def test_dropping_and_pasting_files(editor, page):
     dropped = page.evaluate_handle(
-        "text => { const data = new DataTransfer(); data.items.add(new File([text], 'a.csa')); return data; }",
+        """text => {
+            const data = new DataTransfer();
+            data.items.add(new File([text], "a.csa"));
+            return data;
+        }""",
         SAMPLES["csa"],
     )
     page.dispatch_event("body", "drop", {"dataTransfer": dropped})

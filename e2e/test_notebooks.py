@@ -168,6 +168,7 @@ def test_two_widgets_in_desktop_jupyterlab(page, jupyterlab, expected_problems):
     two.cell("a1").click()
     for key in ("x", "ArrowRight", "a", "ArrowUp", "m", "Control+z"):
         page.keyboard.press(key)
+    two.settle()
     two.holds("4/xa2 / G/g")
     two.box.press("Home")
     page.keyboard.type("b")

@@ -62,9 +62,10 @@ export function createKeeper(storage, keepForReload, report) {
     return handle;
   }
 
-  addEventListener("pagehide", flush);
-  addEventListener("beforeunload", flush);
-  document.addEventListener("visibilitychange", flush);
+  const hurry = () => timer && flush();
+  addEventListener("pagehide", hurry);
+  addEventListener("beforeunload", hurry);
+  document.addEventListener("visibilitychange", hurry);
 
   return {
     /** Says which stored work the next `open` action continues. @param {Handle | undefined} handle */
@@ -79,12 +80,13 @@ export function createKeeper(storage, keepForReload, report) {
       const { first, current, last, step, version, settings, piece, title } = view.progress;
       const file = view.savedList?.file ?? null;
       if (action.type === "open") {
-        const given = /** @type {{ steps?: unknown }} */ (action.saved ?? {}).steps;
+        const given = /** @type {{ steps?: unknown } | undefined} */ (action.saved)?.steps;
         [steps, oldest, latest] = [Array.isArray(given) ? given : [], 0, undefined];
         handles.clear();
       }
       if (file && "file" in action && action.file) files.set(file, action.file);
-      if (latest?.view.progress === view.progress && latest?.view.savedList === view.savedList) return;
+      const isSame = view.progress === latest?.view.progress;
+      if (isSame && view.savedList === latest?.view.savedList) return;
       steps = steps.slice(first - oldest, last - oldest + 1);
       oldest = first;
       steps[current - first] = step;

@@ -16,10 +16,10 @@ def test_moving_between_board_hands_and_palette():
     assert do.view["message"]["text"] == "Sente rook added to Sente's hand."
     assert do.move({"hand": "first", "piece": "R"}, {"hand": "second"}) == "4/4 /r J/j"
     assert do.move({"hand": "second", "piece": "r"}, "b1") == "4/1r2 / J/j"
-    assert do.move({"piece": "+P"}, "b1", toggle=True) == "4/1+P2 / J/j"
-    assert do.move({"piece": "+P"}, "b1", toggle=True) == "4/4 / J/j"
-    assert do("count", hand="first", piece="G", count=3)["feen"] == "4/4 3G/ J/j"
-    assert do.move({"hand": "first", "piece": "G"}) == "4/4 2G/ J/j"
+    assert do.move({"piece": "+P"}, "b1", toggle=True) == "4/1+P2 R/ J/j"
+    assert do.move({"piece": "+P"}, "b1", toggle=True) == "4/4 R/ J/j"
+    assert do("count", hand="first", piece="G", count=3)["feen"] == "4/4 3GR/ J/j"
+    assert do.move({"hand": "first", "piece": "G"}) == "4/4 2GR/ J/j"
 
 
 def test_a_captured_chess_piece_keeps_its_case_and_loses_its_sign():

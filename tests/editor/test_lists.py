@@ -9,7 +9,10 @@ from tests.editor.driver import Driver, state_of
 from tests.files.samples import MATE, ROOK, SAMPLES, TSUME
 from tests.helpers import CHESS
 
-SUITE = f'# A suite\r\n{ROOK[:-5]}   bm Rb8+;id "Étude";  # good\r\n\r\n# next\r\n{MATE[:-5]} bm Ra8#; id "two";\r\n8/8 w\r\n'
+SUITE = (
+    f'# A suite\r\n{ROOK[:-5]}   bm Rb8+;id "Étude";  # good\r\n\r\n'
+    f'# next\r\n{MATE[:-5]} bm Ra8#; id "two";\r\n8/8 w\r\n'
+)
 
 
 def names(do):

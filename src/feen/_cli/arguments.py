@@ -19,6 +19,8 @@ from feen._version import __version__
 
 # Chess FEEN starts with "-r". No real argument holds a NUL, so one in front hides the dash from argparse.
 _SHIELD = "\0"
+# Windows can wait on no more processes than this.
+_MOST_JOBS = 61
 _INPUT_HELP = "a file, - for standard input (the default), or a position in quotes"
 
 _EXAMPLES = {
@@ -42,7 +44,9 @@ _STATUS = "exit status: 0 when all is well, 1 when a position failed, 2 for wron
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise UsageError(f"{message.replace(_SHIELD, '')} (see {self.prog} --help)")
+        # Some of argparse's messages quote the argument as Python would.
+        message = message.replace(_SHIELD, "").replace("\\x00-", "-")
+        raise UsageError(f"{message} (see {self.prog} --help)")
 
 
 def _epilog(examples: list[str]) -> str:
@@ -61,6 +65,14 @@ def _unshielded(argument: str) -> str:
 def _port(argument: str) -> int:
     if not (argument.isascii() and argument.isdigit() and len(argument) < 6 and int(argument) < 2**16):
         raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
+    return int(argument)
+
+
+def _jobs(argument: str) -> int:
+    if not (
+        argument.isascii() and argument.isdigit() and len(argument) < 3 and 1 <= int(argument) <= _MOST_JOBS
+    ):
+        raise argparse.ArgumentTypeError(f"the number of jobs is from 1 to {_MOST_JOBS}")
     return int(argument)
 
 
@@ -132,14 +144,20 @@ def build_parser() -> argparse.ArgumentParser:
     convert.add_argument(
         "--skip-impossible", action="store_true", help='leave out what "feen lint" finds impossible'
     )
+    for worker in (lint, convert):
+        worker.add_argument("--jobs", type=_jobs, default=1, metavar="N", help="work in N processes")
 
     show = command(run_show, "draw a position in the terminal or as SVG")
     show.add_argument("--flip", action="store_true", help="put the second side at the bottom")
     show.add_argument("--no-coordinates", action="store_true", help="leave out the files' and ranks' names")
     show.add_argument("--svg", action="store_true", help="print an SVG picture")
     show.add_argument("--size", type=int, metavar="PIXELS", help="the SVG's width")
-    show.add_argument("--highlight", metavar="SQUARES", help="squares to pick out in the SVG, as e2,e4")
-    show.add_argument("--arrows", metavar="ARROWS", help="arrows and circles in the SVG, as e2-e4,d5")
+    show.add_argument(
+        "--highlight", type=_unshielded, metavar="SQUARES", help="squares to pick out in the SVG, as e2,e4"
+    )
+    show.add_argument(
+        "--arrows", type=_unshielded, metavar="ARROWS", help="arrows and circles in the SVG, as e2-e4,d5"
+    )
     show.add_argument("--caption", type=_unshielded, metavar="TEXT", help="words under the SVG's board")
     show.add_argument("--monochrome", action="store_true", help="an SVG in black and white, for print")
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")

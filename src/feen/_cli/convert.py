@@ -5,10 +5,12 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from feen._cli.console import NO_POSITION, Console, UsageError
 from feen._cli.inputs import options_of, sources
+from feen._cli.jobs import workers
 from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._excerpt import plural
@@ -21,8 +23,6 @@ from feen._formats.writing import converted
 from feen._record.judging import problems
 from feen._record.notes import Note
 
-_SUFFIXES = {"kifu": "kif"}
-
 
 class _Outcome(NamedTuple):
     texts: list[str]
@@ -31,17 +31,21 @@ class _Outcome(NamedTuple):
     skipped: int = 0
 
 
-class _Conversion(NamedTuple):
+@dataclass(frozen=True)
+class _Conversion:
     options: Options
     to: str
     transforms: list[str]
     skips_impossible: bool
 
-    def __call__(self, entry: Entry) -> _Outcome:
+    def __call__(self, entry: Entry) -> _Outcome | str:
+        """One text with nothing to say about it is given bare, which saves time."""
         try:
             draft, records = read_entry(entry, self.options)
         except FeenError as error:
             return _Outcome([], [], error)
+        if draft.format == self.to and draft.is_as_written and not (self.transforms or self.skips_impossible):
+            return draft.text
         found = len(records)
         if self.skips_impossible:
             records = [record for record in records if not problems(record)]
@@ -49,6 +53,8 @@ class _Conversion(NamedTuple):
             writings = [converted(draft, record, FORMATS[self.to], self.transforms) for record in records]
         except FeenError as error:
             return _Outcome([], [], located(error, entry))
+        if found == len(writings) == 1 and not writings[0].notes:
+            return writings[0].text
         notes = dict.fromkeys(note for writing in writings for note in writing.notes)
         return _Outcome([writing.text for writing in writings], list(notes), None, found - len(records))
 
@@ -82,12 +88,15 @@ def _convert(
 ) -> int:
     """Returns how many positions were written."""
     written = skipped = 0
-    with joined(FORMATS[conversion.to], write) as add:
+    with joined(FORMATS[conversion.to], write) as add, workers(conversion, arguments.jobs) as outcomes:
         for source in sources(arguments.inputs, conversion.options, console):
             report = Report(source, console)
-            for entry in source.layout.entries:
-                outcome = conversion(entry)
+            for entry, outcome in outcomes(source.layout.entries):
                 report.entries += 1
+                if isinstance(outcome, str):
+                    add(outcome)
+                    written += 1
+                    continue
                 if outcome.error:
                     report.fault(entry, outcome.error)
                 if outcome.notes:
@@ -110,8 +119,9 @@ def _format_to_write(arguments: Namespace) -> str:
     if arguments.to:
         return str(arguments.to)
     for suffix in os.path.basename(arguments.output or "").lower().split(".")[:0:-1][:2]:
-        if _SUFFIXES.get(suffix, suffix) in FORMATS:
-            return _SUFFIXES.get(suffix, suffix)
+        for format in FORMATS.values():
+            if suffix and suffix in (format.name, format.suffix):
+                return format.name
     return "feen"
 
 

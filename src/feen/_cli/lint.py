@@ -3,19 +3,23 @@
 import json
 from argparse import Namespace
 from collections import Counter
-from dataclasses import asdict
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from feen._cli.check import error_json
 from feen._cli.console import NO_POSITION, Console, describe
 from feen._cli.inputs import Source, options_of, sources
+from feen._cli.jobs import workers
 from feen._errors import FeenError
 from feen._excerpt import plural, printable
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import read_entry
+from feen._games.game import Game
 from feen._games.problems import Problem, ProblemCode
-from feen._notation.limits import MAX_LENGTH
+from feen._notation.limits import MAX_LENGTH, Shape
 from feen._record.judging import checks_of, limits_of_knowledge, problems
 from feen._record.notes import Note
 
@@ -35,7 +39,13 @@ class _Finding(NamedTuple):
         return not (self.error or self.untrue or self.problems)
 
 
-class _Judge(NamedTuple):
+@lru_cache(maxsize=256)
+def _nothing_wrong(game: Game, shape: Shape) -> _Finding:
+    return _Finding(game=game.id, checks=checks_of(game, shape), limits=limits_of_knowledge(game, shape))
+
+
+@dataclass(frozen=True)
+class _Judge:
     options: Options
 
     def __call__(self, entry: Entry) -> list[_Finding]:
@@ -46,34 +56,30 @@ class _Judge(NamedTuple):
         findings = []
         untrue = tuple(draft.untrue_claims(records[0]))
         for record in records:
-            found = tuple(problems(record))
-            findings.append(
-                _Finding(None, untrue, found, record.game.id, checks_of(record), limits_of_knowledge(record))
-            )
+            finding = _nothing_wrong(record.game, record.position.shape)
+            if (found := problems(record)) or untrue:
+                finding = finding._replace(untrue=untrue, problems=tuple(found))
+            findings.append(finding)
             untrue = ()
         return findings
 
 
 def lint(arguments: Namespace, console: Console) -> None:
-    judge = _Judge(options_of(arguments))
     checked = failed = 0
     kinds: Counter[str] = Counter()
     limits: Counter[str] = Counter()
-    for source in sources(arguments.inputs, judge.options, console):
-        for entry in source.layout.entries:
-            for finding in judge(entry):
-                checked += 1
-                limits[finding.limits] += 1
-                if not finding.is_valid:
-                    failed += 1
-                    console.position_failed()
-                    kinds.update(
-                        each.code for each in (finding.error, *finding.untrue, *finding.problems) if each
-                    )
-                if arguments.json:
-                    console.out(_json_line(source, entry, finding))
-                elif not finding.is_valid:
-                    _print(source, entry, finding, console)
+    for source, entry, finding in _findings(arguments, console):
+        checked += 1
+        limits[finding.limits] += 1
+        is_valid = finding.is_valid
+        if not is_valid:
+            failed += 1
+            console.position_failed()
+            kinds.update(each.code for each in (finding.error, *finding.untrue, *finding.problems) if each)
+        if arguments.json:
+            console.out(_json_line(source, entry, finding))
+        elif not is_valid:
+            _print(source, entry, finding, console)
     if not checked and not console.status:
         console.say(NO_POSITION)
     if checked and not arguments.json:
@@ -83,6 +89,15 @@ def lint(arguments: Namespace, console: Console) -> None:
         for words, count in limits.most_common():
             if words:
                 console.out(f"{plural(count, 'position')} not fully judged: {words}")
+
+
+def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Source, Entry, _Finding]]:
+    judge = _Judge(options_of(arguments))
+    with workers(judge, arguments.jobs) as judged:
+        for source in sources(arguments.inputs, judge.options, console):
+            for entry, findings in judged(source.layout.entries):
+                for finding in findings:
+                    yield source, entry, finding
 
 
 def _print(source: Source, entry: Entry, finding: _Finding, console: Console) -> None:

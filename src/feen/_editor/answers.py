@@ -25,7 +25,6 @@ from feen._render.svg import thumbnail
 
 MOST_PRINTED = 600
 _MOST_ROWS = 40
-_SUFFIXES = {"xiangqi": "fen", "fairy": "fen", "kif": "kifu"}
 
 
 def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
@@ -153,8 +152,9 @@ def _download(step: Step, format: str) -> Download:
     if listing.file:
         name = re.sub(r"\.(?:gz|bz2|xz|zst|zip)\Z", "", listing.file.name)
     if format:
-        data, notes = list_saving.in_format(listing, format_named(format))
-        name = f"{name.rpartition('.')[0] or name}.{_SUFFIXES.get(format, format)}"
+        chosen = format_named(format)
+        data, notes = list_saving.in_format(listing, chosen)
+        name = f"{name.rpartition('.')[0] or name}.{chosen.suffix or chosen.name}"
     else:
         data, notes = list_saving.as_it_came(listing)
     return Download(

@@ -196,7 +196,7 @@ class _Original:
         with suppress(FeenError):
             name = self._file.read(origin).format
         is_epd = ";" in self._file.entries[origin].text or (record.tags and not self._layout.table)
-        return FORMATS["epd" if is_epd and name in ("fen", "xiangqi", "fairy") else name]
+        return FORMATS["epd" if is_epd and FORMATS[name].suffix == "fen" else name]
 
     def _row(self, record: Record, layout: Table, format: Format, notes: list[Note], losses: _Losses) -> str:
         tags = dict(record.tags)

@@ -72,7 +72,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         reading=_reading(step),
         error=_fault(step),
         cautions=[] if step.error else _cautions(record),
-        limits=sentence(limits_of_knowledge(record)),
+        limits=sentence(limits_of_knowledge(game, position.shape)),
         board=board_view.board(position.shape, game, settings.flipped, settings.monochrome),
         squares=squares,
         unusual=unusual_squares(game, position),

@@ -100,7 +100,7 @@ def read_entry(entry: Entry, options: Options) -> tuple[Draft, list[Record]]:
         for note in entry.notes:
             draft.note(note.code, note.message)
         record = read_record(draft)
-        if entry.moves_tag in record.tags and options.ply is not None:
+        if options.ply is not None and entry.moves_tag in record.tags:
             return draft, _after_column_moves(record, entry.moves_tag, options.ply)
         return draft, [*draft.earlier, record]
     except FeenError as error:

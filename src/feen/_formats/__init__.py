@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.draft import Ply
-from feen._formats.fen import sfen, western_writing
+from feen._formats.fen import quick, sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
 from feen._formats.reading import MAX_READ_LENGTH as MAX_READ_LENGTH
 from feen._formats.reading import new_draft, read_record, reading_of
@@ -68,12 +68,12 @@ def convert(
 
 def from_fen(text: str | bytes) -> Position:
     """The position in a chess FEN. Unlike `read`, it takes no other game."""
-    return _read_strictly(text, FEN)
+    return quick.from_fen(text) or _read_strictly(text, FEN)
 
 
 def from_sfen(text: str | bytes) -> Position:
     """The position in a shogi SFEN. Unlike `read`, it takes no other game."""
-    return _read_strictly(text, SFEN)
+    return quick.from_sfen(text) or _read_strictly(text, SFEN)
 
 
 def from_xiangqi_fen(text: str | bytes) -> Position:
@@ -85,12 +85,19 @@ def to_fen(
     position: Position | Record, *, halfmove_clock: int | None = None, fullmove_number: int | None = None
 ) -> str:
     """A position as chess FEN. The counters are the record's, or else 0 and 1. `write` says what is lost."""
+    if halfmove_clock is None and fullmove_number is None:
+        if isinstance(position, Record):
+            return western_writing.write(FEN, position, None)
+        if isinstance(position, Position) and (fields := quick.fen_fields(position)):
+            return fields + " 0 1"
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
     return western_writing.write(FEN, _in_usual_game(position, FEN, counters), None)
 
 
 def to_sfen(position: Position | Record, *, move_number: int | None = None) -> str:
     """A position as SFEN. The move number is the record's own, or else 1. `write` says what is lost."""
+    if move_number is None and isinstance(position, Position) and (fields := quick.sfen_fields(position)):
+        return fields + " 1"
     return sfen.write(_in_usual_game(position, SFEN, _given(move_number=move_number)), None)
 
 

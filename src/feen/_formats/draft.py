@@ -41,6 +41,8 @@ class Draft:
     likely_game = ""
     # Whether the counters only count the text's own moves, so that a position without them lacks nothing.
     counters_are_counted = False
+    # Whether the text is known to be just what its format's writer would give.
+    is_as_written = False
     # Tags that came from around the position.
     tags: tuple[Tag, ...] = ()
     # What follows the position in the editor's own link.

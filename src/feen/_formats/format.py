@@ -27,3 +27,5 @@ class Format:
     counters: tuple[str, ...] = ()
     # In a file, the line between two texts of many lines.
     separator: str = ""
+    # What the name of a file of it ends in, if not in the format's name.
+    suffix: str = ""

@@ -1,26 +1,40 @@
 """Notes on what a format cannot keep of a record."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
 
 from feen._excerpt import listed, plural, quote
-from feen._games.extras import NO_EXTRAS, Extras
+from feen._games.extras import COUNTERS, NO_EXTRAS, Extras
 from feen._position import Position
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS, is_counter
 
 
-def note_lost_extras(notes: list[Note], extras: Extras, title: str, keeps: Collection[str]) -> None:
+def note_lost_extras(notes: list[Note], extras: Extras, title: str, keeps: tuple[str, ...]) -> None:
     """`keeps` names the fields of `extras` that the format called `title` has a place for."""
     if extras is NO_EXTRAS:
         return
-    if lost := [words for field, words in _described(extras) if field not in keeps]:
-        notes.append(Note(NoteCode.EXTRAS_DROPPED, f"{title} has no place for {listed(lost)}"))
+    if lost := _lost_parts(extras[len(COUNTERS) :], title, keeps):
+        notes.append(lost)
     if "fullmove_number" not in keeps and (counters := unusual_counters(extras)):
-        message = f'{title} has no move counters, so "{counters}" was left out'
-        notes.append(Note(NoteCode.COUNTERS_DROPPED, message))
+        notes.append(_lost_counters(counters, title))
     if extras.promoted and "promoted" not in keeps:
         message = f"{title} has no place for ~, so promoted pieces became ordinary ones"
         notes.append(Note(NoteCode.PROMOTION_MARKS_DROPPED, message))
+
+
+@lru_cache(maxsize=2)
+def _lost_parts(beside_counters: tuple[Any, ...], title: str, keeps: tuple[str, ...]) -> Note | None:
+    """Kept, since every ply of a game has the same tags."""
+    parts = _described(Extras(None, None, None, *beside_counters))
+    lost = [words for field, words in parts if field not in keeps]
+    return Note(NoteCode.EXTRAS_DROPPED, f"{title} has no place for {listed(lost)}") if lost else None
+
+
+@lru_cache(maxsize=4096)
+def _lost_counters(counters: str, title: str) -> Note:
+    return Note(NoteCode.COUNTERS_DROPPED, f'{title} has no move counters, so "{counters}" was left out')
 
 
 def _described(extras: Extras) -> Iterator[tuple[str, str]]:
@@ -43,8 +57,11 @@ def _described(extras: Extras) -> Iterator[tuple[str, str]]:
 
 def unusual_counters(extras: Extras) -> str:
     """The counters as written, unless writing would bring them back."""
-    if extras.halfmove_clock or extras.fullmove_number not in (None, 1):
-        return " ".join(str(number) for number in extras[:2] if number is not None)
+    clock, number = extras[:2]
+    if clock is not None and number is not None and (clock or number != 1):
+        return f"{clock} {number}"
+    if clock or number not in (None, 1):
+        return str(number if clock is None else clock)
     return "" if extras.move_number in (None, 1) else str(extras.move_number)
 
 

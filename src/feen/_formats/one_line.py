@@ -40,6 +40,10 @@ def read_one_line(draft: Draft, format: Format | None = None, formats: Sequence[
             record = with_parameters(record, draft.link_parameters)
         except FeenError as error:
             raise FeenError(error.code, error.message, draft.given, 0, len(draft.given)) from None
+    return with_draft_tags(draft, record)
+
+
+def with_draft_tags(draft: Draft, record: Record) -> Record:
     if draft.tags:
         extras = record._extras._replace(tags=record._extras.tags + draft.tags)
         return make_record(record.position, record.game, extras)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.draft import Draft
+from feen._formats.fen import quick
 from feen._games.moves import IllegalMoveError
 from feen._games.setup import Setup
 from feen._record import Record, make_record
@@ -16,7 +17,7 @@ Player = Callable[[Setup, str], None]
 
 
 def record_of(setup: Setup) -> Record:
-    return make_record(setup.position(), setup.game, setup.extras)
+    return make_record(quick.position_of(setup) or setup.position(), setup.game, setup.extras)
 
 
 def play_each(draft: Draft, setup: Setup, moves: Moves, play: Player) -> None:

@@ -2,8 +2,9 @@
 
 from feen._errors import ErrorCode, FeenError, require_int, wrong_type
 from feen._formats.draft import Draft, Ply
+from feen._formats.fen import quick
 from feen._formats.losses import note_lost_extras
-from feen._formats.one_line import read_one_line, recognising
+from feen._formats.one_line import read_one_line, recognising, with_draft_tags
 from feen._formats.registry import FORMATS, format_named
 from feen._formats.results import Reading
 from feen._games.finding import find_game
@@ -52,6 +53,8 @@ def require_short(text: str | bytes) -> None:
 
 def read_record(draft: Draft) -> Record:
     """Afterwards the draft has the format and the notes."""
+    if draft.game is None and not draft.strict and (record := quick.read(draft)):
+        return with_draft_tags(draft, record)
     draft.decode()
     format = FORMATS.get(draft.format) or recognising(draft, MANY_LINES)
     if format and format.many_lines:
@@ -61,8 +64,8 @@ def read_record(draft: Draft) -> Record:
 
 
 def reading_of(draft: Draft, record: Record, line: int | None = None) -> Reading:
-    notes, extras = draft.notes_for("position"), record._extras
+    notes, extras = draft.notes_for("position") if draft.noted else [], record._extras
     if draft.counters_are_counted:
         extras = extras._replace(halfmove_clock=None, fullmove_number=None, move_number=None)
     note_lost_extras(notes, extras, "FEEN", ())
-    return Reading(record.position, draft.format, tuple(notes), record, line)
+    return Reading(record._position, draft.format, tuple(notes), record, line)

@@ -29,9 +29,10 @@ class Reading:
         record: Record | None = None,
         line: int | None = None,
     ) -> None:
-        vars(self).update(position=position, format=format, notes=notes, line=line)
+        own = self.__dict__
+        own["position"], own["format"], own["notes"], own["line"] = position, format, notes, line
         if record is not None:
-            vars(self)["record"] = record
+            own["record"] = record
 
     # These two stand in where a reading was made, or pickled, without them.
 

@@ -34,5 +34,9 @@ class Extras(NamedTuple):
     # Where a lion was just taken, in chu shogi.
     lion_capture: str = ""
 
+    def has_only_counters_and_tags(self) -> bool:
+        return self[4:] == _NOTHING_ELSE
+
 
 NO_EXTRAS = Extras()
+_NOTHING_ELSE = NO_EXTRAS[4:]

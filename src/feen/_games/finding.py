@@ -150,3 +150,9 @@ def start_position(game: str | Game) -> Position:
 def chess960_position(number: int) -> Position:
     """The Chess960 start with this number, from 0 to 959. Number 518 is ordinary chess."""
     return shuffled_start(usual.CHESS960, number)
+
+
+def shuffled_form(game: Game) -> Game | None:
+    """The same game with its pieces shuffled at the start, if there is one."""
+    name = {"chess": "fischerandom", "capablanca": "caparandom"}.get(game.id)
+    return find_game(name) if name else None

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from feen._games.cells import EMPTY, sided
+from feen._games.extras import Extras
 from feen._games.setup import Setup
 
 
@@ -62,4 +63,4 @@ def advance_clocks(setup: Setup, resets_clock: bool) -> None:
     number = 1 if extras.fullmove_number is None else extras.fullmove_number
     if not setup.first_to_move:
         number += 1
-    setup.extras = extras._replace(halfmove_clock=clock, fullmove_number=number)
+    setup.extras = Extras._make((clock, number, *extras[2:]))

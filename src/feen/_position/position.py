@@ -180,7 +180,7 @@ class Position:
         # A board alone cannot hold too many pieces.
         if gained > 0 and not rest.startswith("/ "):
             _require_room(shape, self.piece_count + gained)
-        return _create(f"{'/'.join(ranks)} {rest}", shape)
+        return from_valid_text(f"{'/'.join(ranks)} {rest}", shape)
 
     def board_changes(self, other: Position | PositionHolder) -> dict[str, Epin | None]:
         """The `board_diff` that turns this board into `other`'s."""
@@ -213,11 +213,14 @@ class Position:
 
     def flip_ranks(self) -> Position:
         """Mirror each layer top to bottom."""
-        return self._with_board(self._shape, geometry.flip(self._shape, self.squares, 1))
+        placement, _, rest = self._text.partition(" ")
+        layers = ["/".join(layer.split("/")[::-1]) for layer in placement.split("//")]
+        return from_valid_text(f"{'//'.join(layers)} {rest}", self._shape)
 
     def flip_layers(self) -> Position:
         """Reverse the order of the layers."""
-        return self._with_board(self._shape, geometry.flip(self._shape, self.squares, 0))
+        placement, _, rest = self._text.partition(" ")
+        return from_valid_text(f"{'//'.join(placement.split('//')[::-1])} {rest}", self._shape)
 
     def rotate(self, degrees: int) -> Position:
         """Turn each layer clockwise by a multiple of 90 degrees."""
@@ -225,7 +228,10 @@ class Position:
 
     def swap_sides(self) -> Position:
         """Give every piece, hand, style and the turn to the other side. No piece moves."""
-        swapped = _create(self._text.swapcase(), self._shape)
+        # Bytes change case several times faster than text does.
+        swapped = from_valid_text(self._text.encode().swapcase().decode(), self._shape)
+        if " / " in self._text:
+            return swapped
         return swapped._with_hands(swapped.second_hand, swapped.first_hand)
 
     def resize(self, shape: Shape, *, crop: bool = False) -> Position:
@@ -243,7 +249,7 @@ class Position:
         return _join_fields(self._shape, placement, first, second, self._text[-3:])
 
     def _with_style_turn(self, style_turn: str) -> Position:
-        return _create(self._text[:-3] + style_turn, self._shape)
+        return from_valid_text(self._text[:-3] + style_turn, self._shape)
 
     # Python's protocols
 
@@ -280,7 +286,7 @@ def parse(text: str | bytes) -> Position:
     found = check(text)
     if isinstance(found, Fault):
         raise FeenError(found.code, found.message, text, found.start, found.end)
-    return _create(text.decode() if isinstance(text, bytes) else str.__str__(text), found)
+    return from_valid_text(text.decode() if isinstance(text, bytes) else str.__str__(text), found)
 
 
 parse.__module__ = "feen"  # Pickles name this function, and must outlive any private module.
@@ -326,7 +332,7 @@ def _join_fields(
 ) -> Position:
     _require_room(shape, count_pieces(placement) + sum(first.values()) + sum(second.values()))
     text = f"{placement} {encode_hand(first)}/{encode_hand(second)} {style_turn}"
-    return _create(text, shape)
+    return from_valid_text(text, shape)
 
 
 def _require_room(shape: Shape, pieces: int) -> None:
@@ -334,7 +340,7 @@ def _require_room(shape: Shape, pieces: int) -> None:
         raise FeenError(ErrorCode.TOO_MANY_PIECES, too_many_pieces(pieces, count_squares(shape)))
 
 
-def _create(text: str, shape: Shape) -> Position:
+def from_valid_text(text: str, shape: Shape) -> Position:
     if len(text) > MAX_LENGTH:
         message = f"this position would take {len(text):,} bytes of FEEN, and the limit is {MAX_LENGTH:,}"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)

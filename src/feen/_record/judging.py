@@ -1,10 +1,14 @@
 """Why a position is impossible, and how much feen knows about that."""
 
 from feen._excerpt import listed
-from feen._games.game import rules_on
+from feen._games.catalogue.usual import CHESS
+from feen._games.chess import quick
+from feen._games.game import Game, rules_on
 from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
+from feen._notation.limits import Shape
 from feen._position import Position
+from feen._position.position import require_position
 from feen._record.record import Record, as_record
 
 _SUBJECTS = {
@@ -21,24 +25,34 @@ _SUBJECTS = {
 
 def problems(position: Position | Record) -> list[Problem]:
     """Each reason why the position cannot arise in its game. `Game.checks` says which kinds feen can find."""
+    if _is_plainly_possible(position):
+        return []
     record = as_record(position)
-    if not checks_of(record):
+    if not checks_of(record.game, record.position.shape):
         return []
     return list(record.game._rules.problems(Setup.of(record.position, record.game, record._extras)))
 
 
-def checks_of(record: Record) -> frozenset[ProblemCode]:
-    return record.game.checks if record.position.shape == record.game.shape else frozenset()
+def _is_plainly_possible(value: Position | Record) -> bool:
+    """A bare position that passes is chess's, or else another game's start, which has no problem either."""
+    if isinstance(value, Record) and (value._game is not CHESS or value._extras.pockets):
+        return False
+    position = require_position(value)
+    return position._shape == CHESS.shape and quick.is_plainly_possible(position._text)
 
 
-def limits_of_knowledge(record: Record) -> str:
+def checks_of(game: Game, shape: Shape) -> frozenset[ProblemCode]:
+    return game.checks if shape == game.shape else frozenset()
+
+
+def limits_of_knowledge(game: Game, shape: Shape) -> str:
     """What to say beside "nothing is wrong", or "" if feen knows the game's rules."""
-    game, checks = record.game, checks_of(record)
+    checks = checks_of(game, shape)
     if not checks:
         place = " on this board" if game.checks else ""
         name = "this game" if game.id == "custom" else game.title
         return f"feen does not know the rules of {name}{place}, so it cannot say if a position is possible"
-    if rules_on(game, record.position.shape).is_known:
+    if rules_on(game, shape).is_known:
         return ""
     subjects = list(dict.fromkeys(words for code, words in _SUBJECTS.items() if code in checks))
     return f"in {game.title}, feen looks only at {listed(subjects)}"

@@ -1,12 +1,10 @@
 """The plain ways out of a problem, where there are any."""
 
-from feen._games.finding import find_game
+from feen._games.finding import shuffled_form
 from feen._games.naming import side_name
 from feen._games.problems import Problem, ProblemCode
 from feen._record.judging import problems
 from feen._record.record import Record
-
-_SHUFFLED_FORMS = {"chess": "fischerandom", "capablanca": "caparandom"}
 
 
 def remedies(record: Record, problem: Problem) -> list[tuple[str, Record]]:
@@ -19,7 +17,6 @@ def remedies(record: Record, problem: Problem) -> list[tuple[str, Record]]:
     if problem.code is ProblemCode.CASTLING_OUT_OF_PLACE and (rook := position[problem.squares[0]]):
         plain = position.board_diff({problem.squares[0]: rook.normalize()})
         found.append(("Drop the right", record.replace(position=plain)))
-        if record.game.id in _SHUFFLED_FORMS:
-            game = find_game(_SHUFFLED_FORMS[record.game.id])
+        if game := shuffled_form(record.game):
             found.append((f"Switch to {game.title}", record.replace(game=game)))
     return found

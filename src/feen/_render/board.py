@@ -30,6 +30,8 @@ class Board:
     game: Game
     flipped: bool
     coordinates: bool = True
+    # On white paper, white squares need an edge.
+    framed: bool = False
 
     @cached_property
     def markings(self) -> Markings:
@@ -74,6 +76,9 @@ class Board:
         drawing = f'<rect width="{files * SQUARE}" height="{ranks * SQUARE}" fill="{surface}"/>'
         if kind == "chequered":
             drawing += self._chequers(layer, ink)
+            if self.framed:
+                edge = f"M0 0H{files * SQUARE}V{ranks * SQUARE}H0z"
+                drawing += f'<path d="{edge}" fill="none" stroke="#000000" stroke-width="4"/>'
         else:
             drawing += self._ruling(ink, on_lines=kind == "lines" and len(self.shape) > 1)
         return drawing + self._goals() + self._labels(layer) + self._place_in_stack(layer)

@@ -68,7 +68,7 @@ def to_svg(
         "monochrome": monochrome,
     }.items():
         require_bool(flag, name)
-    board = Board(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates)
+    board = Board(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, framed=monochrome)
     near = Side(orientation)
     highlighted = {
         position.square_index(at) for at in ([highlight] if isinstance(highlight, str) else highlight)

@@ -32,7 +32,8 @@ def _never(draft: Draft) -> bool:
 def _format(name: str, title: str, asked: Dialect | None, write: Writer, counters: tuple[str, ...]) -> Format:
     # What a dialect keeps depends on the game, so its writer notes the losses itself.
     read = partial(read_any, asked=asked)
-    return Format(name, title, _never, read, write, Extras._fields, counters=counters)
+    suffix = "fen" if asked in (FEN, XIANGQI, FAIRY) else ""
+    return Format(name, title, _never, read, write, Extras._fields, counters=counters, suffix=suffix)
 
 
 FEN_FORMAT = _format("fen", "Chess FEN", FEN, partial(western_writing.write, FEN), _CLOCKS)

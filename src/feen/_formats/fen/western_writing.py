@@ -1,7 +1,7 @@
 """Writing FEN, EPD, xiangqi FEN and Fairy-Stockfish's FEN."""
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats.fen import rights
+from feen._formats.fen import quick, rights
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.operations import write_operations
 from feen._formats.fen.setups import fitted_setup, note_unfitted, require_hands_of
@@ -46,6 +46,17 @@ def write_epd(record: Record, notes: list[Note]) -> str:
 
 def _fields(dialect: Dialect, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...]) -> str:
     """Everything in front of the counters."""
+    is_plain = dialect is FEN and record._game is FEN.usual and record._extras.has_only_counters_and_tags()
+    if not (is_plain and (fields := quick.fen_fields(record._position, losing_nothing=notes is not None))):
+        return _fields_by_the_rules(dialect, record, notes, also_keeps)
+    if notes is not None and record._extras.tags:
+        note_lost_extras(notes, record._extras, dialect.title, (*COUNTERS, *also_keeps))
+    return fields
+
+
+def _fields_by_the_rules(
+    dialect: Dialect, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...]
+) -> str:
     game = _game_written(dialect, record)
     title = game.title if dialect is FAIRY and game.id != CUSTOM else dialect.title
     setup = fitted_setup(record, game, title, any_size=dialect is FAIRY)
@@ -113,7 +124,8 @@ def _pocket(setup: Setup) -> str:
 
 
 def _counters(record: Record, notes: list[Note] | None) -> tuple[int, int]:
-    clock, number, plies = record.halfmove_clock or 0, record.fullmove_number, record.move_number
+    extras = record._extras
+    clock, number, plies = extras.halfmove_clock or 0, extras.fullmove_number, extras.move_number
     if number is not None:
         return clock, number
     if plies is None:

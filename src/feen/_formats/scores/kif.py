@@ -215,6 +215,14 @@ def _never(draft: Draft) -> bool:
 
 _KEEPS = ("fullmove_number", "move_number", "pockets")
 KIF_FORMAT = Format(
-    "kif", "KIF", recognises, read, write_kif, (*_KEEPS, "tags"), many_lines=True, counters=("move_number",)
+    "kif",
+    "KIF",
+    recognises,
+    read,
+    write_kif,
+    (*_KEEPS, "tags"),
+    many_lines=True,
+    counters=("move_number",),
+    suffix="kifu",
 )
 BOD_FORMAT = Format("bod", "BOD", _never, read, write_bod, _KEEPS, many_lines=True, counters=("move_number",))

@@ -1,7 +1,6 @@
 """PGN: one game in, and a position out as a set-up."""
 
 import re
-from functools import partial
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
@@ -11,8 +10,8 @@ from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.format import Format
 from feen._formats.one_line import read_one_line
 from feen._formats.playing import Moves, play_each, record_of
+from feen._formats.scores import quick_san
 from feen._formats.scores.pgn_text import RESULTS, PgnTag, read_main_line, read_tags
-from feen._formats.scores.san import play_san
 from feen._formats.scores.score import moves_to_play
 from feen._formats.tag_names import fitted_tags
 from feen._games.catalogue.usual import CHESS, XIANGQI
@@ -64,7 +63,7 @@ def play_moves(draft: Draft, start: Record, moves: Moves) -> Record:
     setup = Setup.of(start.position, start.game, start._extras)
     rules = start.game._rules
     if isinstance(rules, ChessRules):
-        play_each(draft, setup, moves, partial(play_san, rules))
+        play_each(draft, setup, moves, quick_san.player(rules, setup))
         return record_of(setup)
     plain = [(offset, _as_engines_write(move)) for offset, move in moves]
     return record_of(xiangqi_moves.play_either_way(draft, setup, plain))

@@ -106,9 +106,8 @@ def _move_to(rules: ChessRules, setup: Setup, written: _Written, target: int) ->
         and rank in (None, ranks - 1 - origin // files)
     ]
     if len(origins) > 1:
-        origins = [origin for origin in origins if not _is_pinned(rules, setup, origin, target)] or origins[
-            :1
-        ]
+        free = [origin for origin in origins if not _is_pinned(rules, setup, origin, target)]
+        origins = free or origins[:1]
     if not origins:
         raise IllegalMoveError(f"is a move that no {setup.game.pieces.get(kind, 'piece')} can make")
     if len(origins) > 1:
