@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from e2e.editor_page import EditorPage
+from tests.cli.running import scripts_of
 from tests.helpers import CHESS, CHESS_FEN, SHOGI, SHOGI_SFEN
 
 ROOT = Path(__file__).parents[1]
@@ -28,7 +29,7 @@ def git_url(folder):
 def test_the_editor_and_the_command_line_run_from_an_install(source, built_wheel, tmp_path, page):
     files = {"wheel": built_wheel, "sdist": next(built_wheel.parent.glob("*.tar.gz"))}
     venv.create(tmp_path / "venv", with_pip=True)
-    programs = tmp_path / "venv/bin"
+    programs = scripts_of(tmp_path / "venv")
     subprocess.run(
         [programs / "pip", "install", "-q", files.get(source) or git_url(tmp_path / "git")], check=True
     )

@@ -5,6 +5,7 @@ import secrets
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from urllib.request import urlopen
 
 import pytest
@@ -104,6 +105,82 @@ def test_the_editor_links_to_jupyterlite_with_its_position(editor, page, context
     assert "+K^'7 / W/j" in picture.evaluate("image => decodeURIComponent(image.src)")
 
 
+def test_jupyterlite_and_the_editor_each_keep_their_service_worker(editor, page, site):
+    editor.says("Ready, also offline")
+    scopes = """async () => {
+        const all = await ServiceWorkerContainer.prototype.getRegistrations.call(navigator.serviceWorker);
+        return all.map(({ scope }) => scope).sort();
+    }"""
+    for app in ("lab", "repl"):
+        with page.expect_console_message(
+            lambda message: re.search("(successfully|already) reg", message.text)
+        ):
+            page.goto(f"{site}lite/{app}/index.html")
+        assert page.evaluate(scopes) == [site, f"{site}lite/"]
+
+
+def test_the_policy_as_a_header_on_app_spares_jupyterlite(page, context, site, site_folder):
+    """As the manual advises."""
+    policy = re.search('Policy" content="(.*?)"', (site_folder / "index.html").read_text(encoding="utf-8"))[1]
+
+    def with_policy(route):
+        response = route.fetch()
+        route.fulfill(response=response, headers={**response.headers, "Content-Security-Policy": policy})
+
+    context.route(f"{site}app/**", with_policy)
+    play_e4(EditorPage(page).open(site))
+    page.goto(f"{site}lite/repl/index.html?kernel=python&code=6*7")
+    expect(page.locator(".jp-OutputArea-output")).to_contain_text("42", timeout=SLOW)
+
+
+MARIMO_NOTEBOOK = """
+import marimo
+
+app = marimo.App(width="full")
+
+@app.cell
+def _():
+    import marimo as mo
+    import feen
+    editor = mo.ui.anywidget(feen.EditorWidget())
+    editor
+    return editor, feen, mo
+
+@app.cell
+def _(editor, feen, mo):
+    mo.plain_text(f"Below: {editor.value['feen']} | {editor.record.fullmove_number}")
+"""
+
+
+def test_in_marimo_an_edit_reaches_other_cells(page, tmp_path):
+    (tmp_path / "notebook.py").write_text(MARIMO_NOTEBOOK)
+    command = [sys.executable, "-u", "-m", "marimo", "run", "notebook.py", "--headless", "--host=127.0.0.1"]
+    folders = ("XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME")
+    env = os.environ | {"MARIMO_SKIP_UPDATE_CHECK": "1"} | dict.fromkeys(folders, str(tmp_path))
+    with subprocess.Popen(command, cwd=tmp_path, env=env, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            port = next(found[1] for line in server.stdout if (found := re.search(r"URL.*:(\d+)", line)))
+            wait_for(f"http://127.0.0.1:{port}/health")
+            page.goto(f"http://127.0.0.1:{port}/")
+            expect(page.get_by_text(f"Below: {CHESS} | None")).to_be_visible(timeout=SLOW)
+            editor = EditorPage(page)
+            play_e4(editor)
+            editor.says(f"Below: {AFTER_E4} | None")
+            editor.own.fill(editor.own.input_value().replace("0 1", "0 7"))
+            editor.says(f"Below: {AFTER_E4} | 7")
+            page.screenshot(path="test-results/marimo.png")
+        finally:
+            server.terminate()
+
+
+def wait_for(address):
+    for _ in range(600):
+        with suppress(OSError), urlopen(address):
+            return
+        time.sleep(0.1)
+    pytest.fail(f"{address} never answered")
+
+
 @pytest.fixture
 def jupyterlab(tmp_path):
     """The address of a notebook with two widgets, in a desktop JupyterLab that keeps to a scratch folder."""
@@ -136,7 +213,7 @@ def jupyterlab(tmp_path):
                 if (found := next(tmp_path.rglob("jpserver-*.json"), None)) and found.stat().st_size:
                     break
             address = f"http://127.0.0.1:{json.loads(found.read_text())['port']}"
-            urlopen(f"{address}/api").close()
+            wait_for(f"{address}/api")
             yield f"{address}/lab/tree/two.ipynb?token={token}"
         finally:
             server.terminate()

@@ -12,5 +12,6 @@ def test_position_can_be_read_set_and_observed():
     widget._handle_custom_msg({"id": "a", "action": {"type": "text", "text": "half typed"}}, [])
     widget._handle_custom_msg({"id": "a", "action": {"type": "undo"}}, [])
     widget._handle_custom_msg({"id": "a", "action": {"type": "undo"}}, [])
-    assert seen == [SHOGI, CHESS]
+    assert (seen, widget.feen) == ([SHOGI, CHESS], CHESS)
+    assert [message.get("edited") for message in sent] == [None, False, False, True]
     assert [message["view"]["text"] for message in sent] == [SHOGI, "half typed", SHOGI, CHESS]

@@ -2,11 +2,15 @@
 
 /** @import { View } from "./view/model.js" */
 
+/** @typedef {{ id?: string, view: View, edited?: boolean }} Message */
 /**
  * @typedef {object} Model
- * @property {((name: "_files") => Record<string, string>) & ((name: "_first_view") => View)} get
- * @property {(event: string, listener: (message: { id?: string, view: View }) => void) => void} on
- * @property {(event: string, listener: (message: { id?: string, view: View }) => void) => void} off
+ * @property {((name: "_files") => Record<string, string>) & ((name: "_first_view") => View)
+ *   & ((name: "_edits") => number)} get
+ * @property {(name: "_edits", value: number) => void} set
+ * @property {() => void} save_changes
+ * @property {(event: string, listener: (message: Message) => void) => void} on
+ * @property {(event: string, listener: (message: Message) => void) => void} off
  * @property {(content: unknown) => void} send
  */
 
@@ -85,8 +89,12 @@ async function render({ model, el }) {
         model.send({ id, action });
       }),
   });
-  /** @param {{ id?: string, view: View }} message */
+  /** @param {Message} message */
   const receive = (message) => {
+    if (message.id === id && message.edited) {
+      model.set("_edits", model.get("_edits") + 1);
+      model.save_changes();
+    }
     if (message.id === id) answer(message.view);
     // Another view of this widget may only have asked a question.
     else if (message.view.feen) editor.push(message.view);

@@ -14,7 +14,8 @@ try:
 except ImportError as error:
     raise ImportError(
         'EditorWidget needs anywidget, which is feen\'s "notebook" extra. Run `%pip install anywidget`, '
-        'or in JupyterLite `await micropip.install("anywidget")`, and try again.'
+        'or in JupyterLite `await micropip.install("anywidget")`, and try again. A JupyterLite must also '
+        "have been built with anywidget, as that of `feen site --lite` is, or it cannot show any such widget."
     ) from error
 
 
@@ -43,6 +44,7 @@ class EditorWidget(anywidget.AnyWidget):
     """The board editor in a notebook. Read, set or `observe` its `position` or its `record`.
 
     Either can be given as a Position, as a Record, or as any text that `feen.read` takes.
+    `feen` is the position's text, and is read-only.
     """
 
     __module__ = "feen"
@@ -53,14 +55,17 @@ class EditorWidget(anywidget.AnyWidget):
     )
     # Lets the board be drawn while the kernel is still busy with later cells.
     _first_view = traitlets.Dict().tag(sync=True)
+    # The browser counts its edits, since marimo runs other cells only for a change made in the browser.
+    _edits = traitlets.Int().tag(sync=True)
 
+    feen = traitlets.Unicode(read_only=True).tag(sync=True)
     position = _PositionTrait()
     record = _RecordTrait()
 
     def __init__(self, position: Given | None = None) -> None:
         self._editor = Editor(None if position is None else _record_of(position))
         super().__init__(record=self._editor.record, _first_view=self._editor.dispatch({"type": "view"}))
-        self.position = self.record.position
+        self._follow_record(None)
         self.on_msg(self._answer)
         self.observe(self._follow_record, "record")
 
@@ -68,10 +73,12 @@ class EditorWidget(anywidget.AnyWidget):
         return f"EditorWidget({str(self.position)!r})"
 
     def _answer(self, widget: object, message: dict[str, Any], buffers: object) -> None:
-        self.send({"id": message["id"], "view": self._editor.respond(message["action"])})
+        view = self._editor.respond(message["action"])
+        self.send({"id": message["id"], "view": view, "edited": self.record != self._editor.record})
         self.record = self._editor.record
 
     def _follow_record(self, change: object) -> None:
         if self.record != self._editor.record:
             self.send({"view": self._editor.load(self.record)})
+        self.set_trait("feen", str(self.record.position))
         self.position = self.record.position

@@ -1,10 +1,22 @@
 import os
-import pty
+import signal
 import subprocess
 import sys
 from contextlib import suppress
 
+import pytest
+
 FEEN = [sys.executable, "-m", "feen"]
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs Unix's signals, limits or permissions")
+
+
+def scripts_of(environment):
+    return environment / ("bin" if os.name == "posix" else "Scripts")
+
+
+def allow_interrupt():
+    """A shell starts background jobs with the signal ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def feen(*arguments, stdin=b"", cwd=None, **env):
@@ -17,12 +29,12 @@ def feen(*arguments, stdin=b"", cwd=None, **env):
         env=os.environ | env,
         timeout=300,
     )
-    return done.returncode, done.stdout.decode(), done.stderr.decode()
+    return done.returncode, *(data.decode().replace(os.linesep, "\n") for data in (done.stdout, done.stderr))
 
 
 def on_terminal(command, **env):
     """Everything that a command writes to a terminal."""
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty").openpty()
     env = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **env}
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=theirs, stderr=theirs, env=env):
         os.close(theirs)

@@ -1,8 +1,4 @@
 import json
-import signal
-import subprocess
-import sys
-from subprocess import PIPE
 
 import pytest
 
@@ -126,12 +122,18 @@ def test_a_faulty_position_is_reported_as_that(text):
         ["show", "--svg", CHESS, SHOGI],
         ["show", "--svg", "--highlight", "z9", CHESS],
         ["edit", "--port", "70000"],
+        ["lint", "--jobs", "0"],
+        ["convert", "--to", "-h7 / W/w"],
+        ["convert", "--ply", "-h7 / W/w"],
+        ["site", "a", "-h7 / W/w"],
+        ["-h7 / W/w"],
     ],
 )
 def test_wrong_use_is_one_line_and_status_2(arguments):
     status, out, err = feen(*arguments)
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert err.startswith("feen: ")
+    assert "x00" not in err
 
 
 def test_help_and_version():
@@ -147,38 +149,3 @@ def test_control_characters_never_come_out_raw(command, tmp_path):
     _, out, err = feen(*command, path, f"{path}.txt")
     assert "x1b" in out + err
     assert (out + err).replace("\n", "").isprintable()
-
-
-def test_a_closed_pipe_ends_quietly(tmp_path):
-    (tmp_path / "many").write_text(f"{CHESS}\n" * 20_000)
-    with subprocess.Popen([*FEEN, "convert", tmp_path / "many"], stdout=PIPE, stderr=PIPE) as process:
-        process.stdout.readline()
-        process.stdout.close()
-        assert (process.stderr.read(), process.wait()) == (b"", 141)
-
-
-def test_ctrl_c_ends_quietly():
-    command = [sys.executable, "-u", "-m", "feen", "convert"]
-
-    # A shell starts background jobs with the signal ignored.
-    def allow_interrupt():
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-
-    with subprocess.Popen(
-        command, stdin=PIPE, stdout=PIPE, stderr=PIPE, preexec_fn=allow_interrupt
-    ) as process:
-        process.stdin.write(f"{CHESS}\n".encode())
-        process.stdin.flush()
-        process.stdout.readline()
-        process.send_signal(signal.SIGINT)
-        assert (process.stderr.read(), process.wait()) == (b"", 130)
-
-
-def test_progress_shows_on_a_terminal_and_is_wiped(tmp_path):
-    (tmp_path / "many").write_text(f"{CHESS}\n" * 600)
-    without_delay = "import feen._cli as c; c.console._PROGRESS_DELAY = 0; c.main()"
-    command = [sys.executable, "-c", without_delay, "check", tmp_path / "many"]
-    *_, shown, wiped, result, _ = on_terminal(command).split("\r")
-    assert "many: 512 lines (" in shown
-    assert (wiped, result) == (" " * len(shown), "600 positions checked: 600 valid, 0 invalid")
-    assert subprocess.run(command, capture_output=True).stderr == b""

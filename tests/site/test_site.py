@@ -2,17 +2,21 @@ import gzip
 import io
 import json
 import socket
+import subprocess
 import sys
+import sysconfig
+import venv
 import zipfile
 from pathlib import Path
 
 import pytest
 
+from feen._assets import files_under
 from feen._site import SiteError, build_site, pyodide
 from feen._site.folder import write_folder
 from feen._site.server import SiteServer
 from feen._site.wheel import WHEEL_PATH, build_wheel
-from tests.cli.running import feen
+from tests.cli.running import feen, posix_only, scripts_of
 
 
 def contents(folder):
@@ -54,9 +58,37 @@ def test_a_manifest_cannot_reach_outside_its_folder(tmp_path):
     write_folder(tmp_path / "site", {"a": b"1"})
     (tmp_path / "outside").write_bytes(b"1")
     manifest = tmp_path / "site/.feen-site.json"
-    manifest.write_text(json.dumps({"files": {"../outside": json.loads(manifest.read_text())["files"]["a"]}}))
+    manifest.write_text(manifest.read_text().replace('"a"', '"../outside"'))
     write_folder(tmp_path / "site", {})
     assert (tmp_path / "outside").exists()
+
+
+def test_a_manifest_of_a_later_version_is_not_acted_on(tmp_path):
+    write_folder(tmp_path, {"a": b"1"})
+    manifest = tmp_path / ".feen-site.json"
+    manifest.write_text(json.dumps(json.loads(manifest.read_text()) | {"version": 2}))
+    with pytest.raises(SiteError, match="from a later feen"):
+        write_folder(tmp_path, {"b": b"2"})
+    assert contents(tmp_path) == {"a": b"1"}
+
+
+@pytest.mark.parametrize("autocrlf", ["true", "input"])
+def test_a_site_that_git_checked_out_with_other_line_endings_can_be_updated(autocrlf, tmp_path):
+    first = {"index.html": b"1\n2\n", "mixed.js": b"1\r\n2\n", "old.js": b"1\r\n", "a.bin": b"\0\r\n"}
+    write_folder(tmp_path / "site", first)
+    git = ["git", "-c", f"core.autocrlf={autocrlf}", "-c", "core.safecrlf=false"]
+    for command in (["init"], ["add", "."], ["checkout-index", "--all", "--prefix=../copy/"]):
+        subprocess.run([*git, *command], cwd=tmp_path / "site", check=True)
+    assert contents(tmp_path / "copy") != first
+    second = {"index.html": b"3\n", "mixed.js": first["mixed.js"]}
+    write_folder(tmp_path / "copy", second)
+    assert contents(tmp_path / "copy") == second
+
+
+def test_what_file_managers_leave_behind_is_not_taken_for_ours(tmp_path):
+    for name in ("a.js", ".DS_Store", "._a.js", "Thumbs.db"):
+        (tmp_path / name).write_bytes(b"\xff")
+    assert list(files_under(tmp_path)) == ["a.js"]
 
 
 def test_the_published_wheel_is_the_built_wheel(built_wheel):
@@ -71,9 +103,21 @@ def test_the_published_wheel_is_the_built_wheel(built_wheel):
 
 def test_the_site_names_no_path_of_the_computer_that_built_it():
     files = build_site(cdn=False, say=print)
-    [snapshot] = [gzip.decompress(data) for name, data in files.items() if name.endswith(".bin")]
-    for data in (snapshot, files["index.html"]):
+    [library] = [gzip.decompress(data) for name, data in files.items() if name.endswith(".bin")]
+    for data in (library, files["index.html"]):
         assert str(Path(__file__).parents[2]).encode() not in data
+
+
+def test_jupyterlite_is_whole_when_its_packages_are_outside_the_prefix(tmp_path):
+    """As after `pip install --user`: this Python's own prefix holds no extension."""
+    venv.create(tmp_path / "empty")
+    python = scripts_of(tmp_path / "empty") / "python"
+    with_packages = f"import site; site.addsitedir({sysconfig.get_path('purelib')!r})"
+    next((tmp_path / "empty").rglob("site-packages")).joinpath("user.pth").write_text(with_packages)
+    subprocess.run([python, "-m", "feen", "site", tmp_path / "site", "--lite"], check=True)
+    built = tmp_path / "site/lite/extensions"
+    for name in ("anywidget", "@jupyter-widgets/jupyterlab-manager", "@jupyterlite/pyodide-kernel-extension"):
+        assert (built / name / "package.json").exists()
 
 
 def fake_npm(folder, script):
@@ -85,6 +129,7 @@ def site(folder, *options):
     return feen("site", folder / "site", *options, PATH=str(folder), FEEN_CACHE_DIR=str(folder / "cache"))
 
 
+@posix_only
 @pytest.mark.parametrize(
     ("script", "words"),
     [

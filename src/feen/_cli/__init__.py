@@ -1,12 +1,11 @@
 """The `feen` command."""
 
-import io
-import os
 import sys
 from collections.abc import Sequence
 
 from feen._cli.arguments import parse_arguments
 from feen._cli.console import Console, UsageError
+from feen._cli.streams import discard_output, prepare_streams
 from feen._errors import FeenError
 
 # What a shell reports for a program that these signals ended.
@@ -14,12 +13,7 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A file of KIF must not depend on the system's code page.
-            stream.reconfigure(
-                encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace"
-            )
+    prepare_streams()
     console = Console()
     try:
         try:
@@ -34,8 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except FeenError as error:
         console.complain(error.message)
     except OSError as error:
-        # Python flushes again on exit, and would print the same failure as a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output()
         if isinstance(error, BrokenPipeError):
             return _PIPE_CLOSED
         console.complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))

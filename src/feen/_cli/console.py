@@ -3,6 +3,7 @@
 import sys
 import time
 
+from feen._cli.streams import send
 from feen._errors import FeenError
 from feen._excerpt import printable, underline
 
@@ -28,14 +29,14 @@ class Console:
     def out(self, text: str) -> None:
         if self._is_terminal:
             self._clear_progress()
-        sys.stdout.write(text + "\n")
+        send(text + "\n")
 
     def write(self, text: str) -> None:
         """Data, which may hold users' text. A terminal gets its control characters as escapes."""
         if self._is_terminal:
             self._clear_progress()
             text = "\n".join(printable(line) for line in text.split("\n"))
-        sys.stdout.write(text)
+        send(text)
 
     def err(self, text: str) -> None:
         self._clear_progress()
@@ -63,7 +64,7 @@ class Console:
 
     def flush(self) -> None:
         self._clear_progress()
-        sys.stdout.flush()
+        send("", flush=True)
 
     def _clear_progress(self) -> None:
         if self._progress_width:

@@ -1,7 +1,5 @@
 """`feen show`."""
 
-import os
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import islice
@@ -9,6 +7,7 @@ from itertools import islice
 from feen._cli.console import NO_POSITION, Console, UsageError
 from feen._cli.inputs import options_of, sources
 from feen._cli.reporting import Report
+from feen._cli.streams import shows_color
 from feen._errors import FeenError
 from feen._files.reading import read_entry
 from feen._record import Record
@@ -57,7 +56,7 @@ def show(arguments: Namespace, console: Console) -> None:
 def _show_text(arguments: Namespace, orientation: Side, console: Console) -> None:
     from feen._render import to_text
 
-    color = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    color = shows_color()
     gap = ""
     for record in records(arguments, console):
         text = to_text(record, orientation=orientation, coordinates=not arguments.no_coordinates, color=color)

@@ -4,11 +4,12 @@ import io
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from typing import IO, Any
 
 from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._files.replacing import replacing
 from feen._formats import table
 from feen._formats.format import Format
 from feen._formats.registry import format_named
@@ -65,28 +66,12 @@ def _one_table(write: Callable[[str], object]) -> Iterator[Callable[[str], None]
 
 @contextmanager
 def whole_file(path: "str | os.PathLike[str]") -> Iterator[IO[str]]:
-    """A file that takes the place of `path` only once all of it is written."""
-    target = os.path.realpath(path)
-    is_special = os.path.exists(path) and not os.path.isfile(path)
-    # Made beside the target, it gets the permissions that any new file there would.
-    draft = os.fspath(path) if is_special else f"{target}.{os.urandom(4).hex()}.part"
-    try:
-        with ExitStack() as stack:
-            try:
-                file: Any = stack.enter_context(open(draft, "wb"))
-            except OSError as error:
-                raise type(error)(error.errno, error.strerror, os.fspath(path)) from None
-            if module := _COMPRESSORS.get(os.path.splitext(path)[1].lower()):
-                file = stack.enter_context(import_module(module).open(file, "wb"))
-            yield stack.enter_context(io.TextIOWrapper(file, "utf-8", "replace", newline=""))
-        if not is_special:
-            with suppress(OSError):
-                os.chmod(draft, os.stat(target).st_mode)
-            os.replace(draft, target)
-    finally:
-        if not is_special:
-            with suppress(OSError):
-                os.remove(draft)
+    """A text file, compressed as its name says, that takes the place of `path` once all of it is written."""
+    with ExitStack() as stack:
+        file: Any = stack.enter_context(replacing(path))
+        if module := _COMPRESSORS.get(os.path.splitext(path)[1].lower()):
+            file = stack.enter_context(import_module(module).open(file, "wb"))
+        yield stack.enter_context(io.TextIOWrapper(file, "utf-8", "replace", newline=""))
 
 
 def write_all(

@@ -1,11 +1,10 @@
 """Why a position is impossible, and how much feen knows about that."""
 
 from feen._excerpt import listed
-from feen._games.catalogue.usual import CHESS
-from feen._games.chess import quick
 from feen._games.game import Game, rules_on
 from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
+from feen._games.shortcuts import is_plainly_possible
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import require_position
@@ -34,11 +33,9 @@ def problems(position: Position | Record) -> list[Problem]:
 
 
 def _is_plainly_possible(value: Position | Record) -> bool:
-    """A bare position that passes is chess's, or else another game's start, which has no problem either."""
-    if isinstance(value, Record) and (value._game is not CHESS or value._extras.pockets):
-        return False
-    position = require_position(value)
-    return position._shape == CHESS.shape and quick.is_plainly_possible(position._text)
+    if isinstance(value, Record):
+        return not value._extras.pockets and is_plainly_possible(value._position, value._game)
+    return is_plainly_possible(require_position(value), None)
 
 
 def checks_of(game: Game, shape: Shape) -> frozenset[ProblemCode]:

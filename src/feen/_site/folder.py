@@ -9,26 +9,27 @@ from feen._site.tools import Files, SiteError, write_whole
 
 # Each file that was written, and the digests that it may have.
 _MANIFEST = ".feen-site.json"
+_VERSION = 1
 
 
 def write_folder(folder: Path, files: Files) -> None:
     if folder.exists() and not folder.is_dir():
         raise SiteError(f"{folder} is not a folder")
     known = _read_manifest(folder)
-    wanted = {name: [digest(data)] for name, data in files.items()}
+    wanted = {name: _digests(data) for name, data in files.items()}
     found = {name: _found(folder, name) for name in {**known, **wanted}}
     for name in wanted:
-        if found[name] not in (None, *wanted[name], *known.get(name, ())):
+        if found[name] is not None and not _is_among(found[name], wanted[name] + known.get(name, [])):
             raise SiteError(f"{folder / name} is in the way, and feen did not write it; nothing was changed")
 
     # Both versions are claimed first, so that an interrupted run can be run again.
     _write_manifest(folder, {name: known.get(name, []) + wanted.get(name, []) for name in found})
     for name, data in files.items():
-        if found[name] not in wanted[name]:
+        if found[name] != wanted[name]:
             write_whole(folder / name, data)
     for name in known.keys() - wanted.keys():
         # Notebooks hold the addresses of older wheels.
-        if found[name] in known[name] and not name.startswith("wheels/"):
+        if _is_among(found[name], known[name]) and not name.startswith("wheels/"):
             (folder / name).unlink()
             with suppress(OSError):
                 for parent in Path(name).parents[:-1]:
@@ -38,15 +39,24 @@ def write_folder(folder: Path, files: Files) -> None:
     )
 
 
-def _found(folder: Path, name: str) -> str | None:
-    """The digest of the file at `name`, None if the way is clear, or "" if something else is in it."""
+def _digests(data: bytes) -> list[str]:
+    """Git may change line endings, so a file is also known by its digest with Unix's."""
+    return list(dict.fromkeys([digest(data), digest(data.replace(b"\r\n", b"\n"))]))
+
+
+def _is_among(found: list[str] | None, digests: list[str]) -> bool:
+    return any(each in digests for each in found or ())
+
+
+def _found(folder: Path, name: str) -> list[str] | None:
+    """The digests of the file at `name`, None if the way is clear, or none if something else is in it."""
     path = folder / name
     for parent in Path(name).parents[:-1]:
         if (folder / parent).is_symlink() or (folder / parent).is_file():
-            return ""
+            return []
     if path.is_symlink() or (path.exists() and not path.is_file()):
-        return ""
-    return digest(path.read_bytes()) if path.exists() else None
+        return []
+    return _digests(path.read_bytes()) if path.exists() else None
 
 
 def _read_manifest(folder: Path) -> dict[str, list[str]]:
@@ -54,8 +64,10 @@ def _read_manifest(folder: Path) -> dict[str, list[str]]:
     if not path.exists():
         return {}
     try:
-        listed = json.loads(path.read_bytes())["files"]
-        return {name: list(digests) for name, digests in listed.items() if _is_inside(name)}
+        manifest = json.loads(path.read_bytes())
+        if manifest["version"] != _VERSION:
+            raise SiteError(f"{path} is from a later feen, so update this one; nothing was changed")
+        return {name: list(digests) for name, digests in manifest["files"].items() if _is_inside(name)}
     except (ValueError, LookupError, TypeError, AttributeError):
         raise SiteError(f"{path} is not a list of files that feen wrote; nothing was changed") from None
 
@@ -65,4 +77,4 @@ def _is_inside(name: str) -> bool:
 
 
 def _write_manifest(folder: Path, files: dict[str, list[str]]) -> None:
-    write_whole(folder / _MANIFEST, json.dumps({"version": 1, "files": files}, indent=0).encode())
+    write_whole(folder / _MANIFEST, json.dumps({"version": _VERSION, "files": files}, indent=0).encode())

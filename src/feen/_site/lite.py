@@ -2,10 +2,13 @@
 
 import hashlib
 import json
+import os
 import re
 import sys
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
+from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -27,13 +30,21 @@ _ADDED = {
     "anywidget": ("0.11.0", ["ipywidgets", "psygnal", "typing-extensions"]),
 }
 _KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
+# The browser extensions that the notebooks need, by the distribution that installs each.
+_EXTENSIONS = {
+    "anywidget": "anywidget",
+    "jupyterlab-widgets": "@jupyter-widgets/jupyterlab-manager",
+    "jupyterlite-pyodide-kernel": "@jupyterlite/pyodide-kernel-extension",
+}
+_OWN_WORKERS = "own_workers.js"
+_INSTALL = 'in feen\'s checkout, run pip install ".[lite]"'
 
 
 def lite_files(pyodide_base: str, runtime: Files, wheel: bytes, say: Callable[[str], None]) -> Files:
     if not all(
         map(find_spec, ["jupyterlite_core", "jupyterlite_pyodide_kernel", "jupyter_server", "anywidget"])
     ):
-        raise SiteError('--lite needs the "lite" extra: in feen\'s checkout, run pip install ".[lite]"')
+        raise SiteError(f'--lite needs the "lite" extra: {_INSTALL}')
     say("building JupyterLite")
     packages = _packages(json.loads(runtime[pyodide.LOCK]), wheel)
     folder = f"packages/{digest(packages[pyodide.LOCK])}"
@@ -43,6 +54,8 @@ def lite_files(pyodide_base: str, runtime: Files, wheel: bytes, say: Callable[[s
         "disablePyPIFallback": True,
     }
     files = _build({"appName": "feen notebooks", "litePluginSettings": {_KERNEL: kernel}})
+    _require_extensions(files)
+    files |= _pages_that_spare_other_workers(files)
     files |= {f"{folder}/{name}": data for name, data in packages.items()}
     return {f"lite/{name}": data for name, data in files.items()}
 
@@ -96,6 +109,10 @@ def _build(config: dict[str, Any]) -> Files:
         repl = {"jupyter-config-data": {"disabledExtensions": ["@jupyterlab/codemirror-extension:commands"]}}
         write_whole(folder / "repl/jupyter-lite.json", json.dumps(repl).encode())
         write_whole(folder / "files/tour.ipynb", json.dumps(tour_notebook(), indent=1).encode())
+        # Left to itself, JupyterLite looks only under sys.prefix, and so misses `pip install --user`.
+        extensions = [_extension_folder(*each) for each in _EXTENSIONS.items()]
+        build = {"federated_extensions": extensions, "ignore_sys_prefix": ["federated_extensions"]}
+        write_whole(folder / "jupyter_lite_config.json", json.dumps({"LiteBuildConfig": build}).encode())
         options = ["--output-dir=out", "--apps=lab", "--apps=repl", "--no-sourcemaps"]
         run(
             [sys.executable, "-m", "jupyterlite_core", "build", *options],
@@ -103,6 +120,34 @@ def _build(config: dict[str, Any]) -> Files:
             "JupyterLite did not build ({})",
         )
         return files_under(folder / "out")
+
+
+def _extension_folder(distribution: str, extension: str) -> str:
+    with suppress(metadata.PackageNotFoundError):
+        for file in metadata.files(distribution) or ():
+            if file.match(f"labextensions/{extension}/package.json") and os.path.isfile(file.locate()):
+                return os.path.dirname(os.path.realpath(file.locate()))
+    # Installers other than pip may not list the files that they wrote.
+    usual = Path(sys.prefix, "share/jupyter/labextensions", extension)
+    if not usual.is_dir():
+        raise SiteError(f"--lite cannot find the browser extension of {distribution}: {_INSTALL}")
+    return str(usual)
+
+
+def _require_extensions(files: Files) -> None:
+    config = json.loads(files["jupyter-lite.json"])["jupyter-config-data"]
+    built = {extension["name"] for extension in config.get("federated_extensions", ())}
+    if missing := sorted(set(_EXTENSIONS.values()) - built):
+        raise SiteError(f"JupyterLite was built without {', '.join(missing)}: {_INSTALL}")
+
+
+def _pages_that_spare_other_workers(files: Files) -> Files:
+    pages = {_OWN_WORKERS: Path(__file__).with_name(_OWN_WORKERS).read_bytes()}
+    for name, data in files.items():
+        if name.endswith("index.html"):
+            script = f'<script src="{"../" * name.count("/")}{_OWN_WORKERS}"></script>'
+            pages[name] = data.replace(b"<head>", b"<head>" + script.encode(), 1)
+    return pages
 
 
 def tour_notebook() -> dict[str, Any]:

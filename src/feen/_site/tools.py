@@ -3,8 +3,9 @@
 import os
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
+
+from feen._files.replacing import replacing
 
 # A site, or part of one: contents by relative path.
 Files = dict[str, bytes]
@@ -24,12 +25,9 @@ def cache_folder() -> Path:
 
 
 def write_whole(path: Path, data: bytes) -> None:
-    """Readers, other runs included, see the old file or the new one, never a part."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".feen-") as folder:
-        draft = Path(folder, "draft")
-        draft.write_bytes(data)
-        draft.replace(path)
+    with replacing(path) as file:
+        file.write(data)
 
 
 def run(command: list[str], folder: Path, failure: str) -> None:
