@@ -12,11 +12,9 @@ from pathlib import Path
 import chess
 from playwright.sync_api import sync_playwright
 
-import feen
-from benchmarks.chess_rows import HEAD
-from benchmarks.measuring import print_table
+from benchmarks.keystrokes import chessground_files, print_keystrokes
+from benchmarks.measuring import HEAD, print_table
 from benchmarks.positions import chess_cases
-from e2e.editor_page import EditorPage
 from e2e.hosting import launch_options, running
 from feen._site import build_site, pyodide
 from feen._site.server import SiteHandler, SiteServer
@@ -27,27 +25,6 @@ import {{ loadPyodide }} from "./pyodide/v{pyodide.VERSION}/pyodide.mjs";
 window.python = await loadPyodide();
 performance.mark("feen-ready");
 </script>"""
-
-# From the input event until the frame that shows its answer has been drawn.
-KEYSTROKES = """async (box, texts) => {
-    const editor = document.querySelector(".editor");
-    const times = [];
-    for (let stroke = 0; stroke < 60; stroke++) {
-        await new Promise((resolve) => setTimeout(resolve, 80 + Math.random() * 17));
-        const start = performance.now();
-        box.value = texts[stroke % 2];
-        box.dispatchEvent(new Event("input"));
-        await new Promise((resolve) => {
-            const observer = new MutationObserver(() => resolve(observer.disconnect()));
-            observer.observe(editor, { attributeFilter: ["data-busy"] });
-        });
-        editor.offsetHeight;
-        const laidOut = performance.now() - start;
-        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-        times.push([laidOut, performance.now() - start]);
-    }
-    return times;
-}"""
 
 
 class Line:
@@ -86,8 +63,9 @@ def make_server():
     files = build_site(cdn=False, say=lambda _: None)
     page = files["index.html"].decode()
     settings = json.loads(page.rpartition('id="site">')[2].partition("</script>")[0])
-    snapshot = json.dumps(settings["runtimes"][0], separators=(",", ":"))
-    files |= {"bare.html": BARE.encode(), "plain.html": page.replace(snapshot + ",", "").encode()}
+    fast_start = json.dumps(settings["runtimes"][0], separators=(",", ":"))
+    files |= {"bare.html": BARE.encode(), "plain.html": page.replace(fast_start + ",", "").encode()}
+    files |= chessground_files()
     assert len(files["plain.html"]) < len(files["index.html"])
     server = SiteServer(0)
     server.RequestHandlerClass, server.files, server.line = CompressingHandler, files, Line(0)
@@ -128,28 +106,6 @@ def start_rows(browser, server, address):
     yield ["downloaded", *(f"{size:.1f} MB" for _, size in runs[0]), ""]
 
 
-def keystroke_rows(page, address):
-    editor = EditorPage(page).open(address)
-    editor.says("Ready, also offline")  # Until then, the browser is busy storing the page.
-    go = feen.Position(
-        (19, 19), [("S", "s", None)[at * 7 % 11 % 3] for at in range(361)], first_style="G", second_style="g"
-    )
-    for name, position in [
-        ("chess", feen.start_position("chess")),
-        ("shogi", feen.start_position("shogi")),
-        ("19×19, two thirds full", go),
-        ("255×255", feen.Position.empty((255, 255))),
-    ]:
-        texts = [str(position.board_diff({0: letter})) for letter in "rb"]
-        editor.type(texts[1])
-        laid_out, painted = zip(*editor.box.evaluate(KEYSTROKES, texts), strict=True)
-        slow = statistics.quantiles(painted, n=20)[-1]
-        yield [
-            name,
-            *(f"{each:.1f} ms" for each in (statistics.median(laid_out), statistics.median(painted), slow)),
-        ]
-
-
 def pyodide_rows(page, server, address):
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
@@ -176,9 +132,8 @@ def main():
     with sync_playwright() as playwright, running(server) as address:
         browser = playwright.chromium.launch(**launch_options("chromium"))
         print(f"\nChromium {browser.version}, Pyodide {pyodide.VERSION}")
-        head = ["Connection", "Ready to edit", "Without the snapshot", "Bare `loadPyodide`", "Ready ÷ bare"]
+        print_keystrokes(browser, address)
+        head = ["Connection", "Ready to edit", "With the whole library", "Bare `loadPyodide`", "Ready ÷ bare"]
         print_table(head, list(start_rows(browser, server, address)))
         server.line = Line(0)
-        head = ["Keystroke on", "To layout, median", "To paint, median", "To paint, 95th percentile"]
-        print_table(head, list(keystroke_rows(browser.new_page(), address)))
         print_table(["Inside Pyodide", *HEAD[1:]], pyodide_rows(browser.new_page(), server, address))

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import threading
+import time
 from contextlib import suppress
 from subprocess import PIPE
 
@@ -76,6 +77,7 @@ def test_an_endless_input_streams_and_no_job_outlives_the_command(stop, status):
     with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, **options) as process:
         threading.Thread(target=feed, daemon=True).start()
         assert process.stdout.readline().decode().strip() == line(3)
+        time.sleep(0.5)  # The output is full, so the jobs fall idle, when a signal would be loudest.
         stop(process.pid)
         # Each job holds both pipes, so they end only once all the jobs have.
         process.stdout.read()

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
@@ -19,6 +20,7 @@ _EVERYDAY = {
     "euc_jp": {*range(0xA1, 0xA6), *range(0xB0, 0xD0)},
     "gbk": {0xA1, 0xA2, 0xA3, *range(0xB0, 0xD8)},
 }
+_NOT_FOR_FILES = ("punycode", "idna", "unicode-escape", "raw-unicode-escape")
 _JAPANESE = re.compile("[ぁ-ん]|[ァ-ン]{2}|先手|後手|持駒|手合|手数|棋戦|日時|作品")
 _NOT_ASCII = re.compile("[^\x00-\x7f]+")
 
@@ -28,12 +30,12 @@ def checked_encoding(name: str | None) -> str | None:
         return None
     if not isinstance(name, str):
         raise wrong_type("an encoding's name", name)
-    try:
+    with suppress(LookupError, ValueError):
         "a".encode(name).decode(name, "replace")
-        return codecs.lookup(name).name
-    except (LookupError, ValueError):
-        message = f"there is no encoding {quote(name)}; try utf-8, cp932, euc-jp, gbk or cp1252"
-        raise FeenError(ErrorCode.INVALID_ARGUMENT, message) from None
+        if (known := codecs.lookup(name).name) not in _NOT_FOR_FILES:
+            return known
+    message = f"there is no encoding {quote(name)}; try utf-8, cp932, euc-jp, gbk or cp1252"
+    raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
 
 
 def unicode_encoding(head: bytes) -> str:

@@ -1,0 +1,23 @@
+// Run by test_small_library.py in a folder that holds Pyodide, slim.zip and requests.json.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+globalThis.require = createRequire(import.meta.url);
+const { loadPyodide } = await import(pathToFileURL("pyodide.mjs").href);
+const pyodide = await loadPyodide({ indexURL: process.cwd(), stdLibURL: resolve("slim.zip") });
+// A finder that comes last is asked only for what is missing, even where the ImportError is caught.
+const respond = pyodide.runPython(`
+import sys
+missing = []
+class Witness:
+    def find_spec(name, path, target=None):
+        missing.append(name)
+sys.meta_path.append(Witness)
+from feen._editor import Editor
+Editor().respond_json
+`);
+const responses = JSON.parse(readFileSync("requests.json", "utf8")).map((request) => respond(request));
+writeFileSync("results.json", JSON.stringify({ responses, missing: pyodide.runPython("missing").toJs() }));
