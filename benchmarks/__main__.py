@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md: `python -m benchmarks [library] [growth] [browser]`."""
+"""Print the tables of docs/performance.md: `python -m benchmarks [library] [files] [growth] [browser]`."""
 
 import os
 import platform
@@ -6,7 +6,8 @@ import sys
 from importlib import import_module, metadata
 from pathlib import Path
 
-PARTS = ["library", "growth", "browser"]
+PARTS = ["library", "files", "growth", "browser"]
+PEERS = ["chess", "python-shogi", "cshogi", "pyffish", "rust-chess", "rust_chess", "bulletchess"]
 
 
 def processor():
@@ -16,7 +17,7 @@ def processor():
 
 if not set(sys.argv[1:]) <= set(PARTS):
     sys.exit(__doc__)
-peers = ", ".join(f"{name} {metadata.version(name)}" for name in ("chess", "python-shogi", "cshogi"))
+peers = ", ".join(f"{each.name} {each.version}" for each in metadata.distributions() if each.name in PEERS)
 print(f"{processor()}, {os.cpu_count()} cores, CPython {platform.python_version()}; {peers}")
 for part in sys.argv[1:] or PARTS:
     import_module(f"benchmarks.{part}").main()

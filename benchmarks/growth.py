@@ -1,17 +1,11 @@
 """How time and memory grow with the input."""
 
-import subprocess
-import sys
-import tempfile
-import time
 from contextlib import suppress
 from functools import partial
-from itertools import cycle, islice
-from pathlib import Path
+from itertools import islice
 
 import feen
 from benchmarks.measuring import best_times, print_table, traced_bytes
-from benchmarks.positions import chess_cases
 from feen import Epin
 
 
@@ -54,28 +48,6 @@ def text_rows():
         yield [*row, f"{small / 1000:.0f} to {large / 1000:.0f} kB ({large / small:.1f})"]
 
 
-# The peak is read from /proc, since getrusage would report the larger one inherited from this process.
-CONVERT = """
-import sys, feen._cli
-assert feen._cli.main(["convert", sys.argv[1]]) == 0
-print(next(line.split()[1] for line in open("/proc/self/status") if "VmHWM" in line), file=sys.stderr)
-"""
-
-
-def convert_rows():
-    fens = [fen for fen, _, _ in chess_cases()]
-    for count in (100_000, 1_000_000):
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "positions.fen")
-            path.write_text("\n".join(islice(cycle(fens), count)))
-            start = time.perf_counter()
-            command = [sys.executable, "-c", CONVERT, path]
-            done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
-            seconds = time.perf_counter() - start
-        peak = int(done.stderr.split()[-1]) / 1024
-        yield [f"{count:,}", f"{seconds:.1f} s", f"{seconds / count * 1e6:.0f} µs", f"{peak:.0f} MB"]
-
-
 def refusal_rows():
     for name, function, text in [
         ("a 100 MB string", feen.parse, "8" * 10**8),
@@ -95,7 +67,3 @@ def main():
     ]
     print_table(head, list(text_rows()))
     print_table(["Refused", "In"], list(refusal_rows()))
-    if sys.platform == "linux":
-        print_table(
-            ["Lines through `feen convert`", "Time", "Each line", "Peak memory"], list(convert_rows())
-        )

@@ -5,11 +5,13 @@ import os
 import subprocess
 import sys
 import tempfile
+from importlib.util import find_spec
 
 import chess
 import chess.pgn
 import cshogi
 import pyffish
+import rust_chess
 import shogi
 
 import feen
@@ -18,6 +20,18 @@ from benchmarks.measuring import HEAD, best_times, compare, each, print_table, t
 from benchmarks.positions import COUNT, chess_cases, pgn_games, scattered, shogi_cases
 from feen import Pin
 from feen._site.wheel import build_wheel
+
+
+def compiled_rows(fens):
+    """Chess libraries in Rust and in C."""
+    texts = [str(feen.from_fen(fen)) for fen in fens]
+    ours = [("`is_valid`, chess", each(feen.is_valid, texts)), ("`from_fen`", each(feen.from_fen, fens))]
+    peers = [("rust-chess's `Board(fen)`, Rust", each(rust_chess.Board, fens))]
+    if find_spec("bulletchess"):
+        import bulletchess
+
+        peers.append(("bulletchess's `Board.from_fen`, C", each(bulletchess.Board.from_fen, fens)))
+    return compare([(mine, peer) for peer in peers for mine in ours], len(fens))
 
 
 def shogi_rows():
@@ -128,8 +142,11 @@ def memory(fens):
 
 def main():
     cases = chess_cases()
-    print_table(HEAD, chess_rows(cases) + pgn_rows() + shogi_rows() + other_board_rows())
-    shared, own, board = memory([fen for fen, _, _ in cases])
+    fens = [fen for fen, _, _ in cases]
+    print_table(
+        HEAD, chess_rows(cases) + pgn_rows() + compiled_rows(fens) + shogi_rows() + other_board_rows()
+    )
+    shared, own, board = memory(fens)
     costs = [
         ("`Pin.parse`", "a dict look-up", "{:.0f} ns", token_times()),
         ("`import feen`", "`import chess`", "{:.1f} ms", import_times()),

@@ -4,7 +4,7 @@ Each view has the current step, and the page gathers them.
 """
 
 import re
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import TypedDict
 
 from feen._editor import list_edits
@@ -111,7 +111,7 @@ def progress(history: History, settings: Settings, custom: Epin) -> Progress:
             "corrects": step.corrects,
             "index": step.index,
         },
-        settings=asdict(settings),
+        settings=dict(vars(settings)),
         piece=str(custom),
         work=step.work,
         title=title,

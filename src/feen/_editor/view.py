@@ -1,6 +1,5 @@
 """Everything that the page shows."""
 
-from dataclasses import asdict
 from functools import lru_cache
 
 from feen._editor import board_view, list_edits, saving
@@ -29,6 +28,7 @@ from feen._formats.registry import FORMATS
 from feen._formats.sites import link, sites_for
 from feen._games.cells import WALL
 from feen._games.game import CUSTOM, MIXED, rules_on, side_game
+from feen._games.setup import occupied
 from feen._games.unlisted import STYLE_TITLES
 from feen._record import Record
 from feen._record.editing import unusual_squares
@@ -51,9 +51,10 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
     step = history.current
     record, position, game = step.record, step.record.position, step.record.game
     faces = Faces.of(position, game, settings.letters, settings.near_side)
-    squares = {str(square): piece._text for square, piece in enumerate(position.squares) if piece}
+    on_board = dict(occupied(position))
+    squares = {str(square): piece._text for square, piece in on_board.items()}
     squares |= {str(position.square_index(name)): WALL for name in record.walls}
-    present = {piece for piece in {*position.squares, *position.first_hand, *position.second_hand} if piece}
+    present = {*on_board.values(), *position.first_hand, *position.second_hand}
     sides = [board_view.player(record, side, present) for side in Side]
     tokens = {str(custom), *squares.values()}
     for side in sides:
@@ -89,7 +90,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         hasSigns=bool(rules.signs and controls),
         hasCharacters=any(side_game(game, side)._look.characters for side in Side),
         list=None if step.listing is None else _list(step, step.listing),
-        settings=asdict(settings),
+        settings=dict(vars(settings)),
         menus=_MENUS,
         canUndo=history.at > 0,
         canRedo=history.at < len(history.steps) - 1,

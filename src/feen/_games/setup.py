@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import compress
 
 from feen._games.cells import EMPTY, FOREIGN, write_cells
 from feen._games.extras import NO_EXTRAS, Extras
@@ -34,10 +36,9 @@ class Setup:
     @classmethod
     def of(cls, position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Setup:
         """What a position's marks claim in this game, less the claims that cannot be true."""
-        spellings = game._cells
-        cells = [spellings.get(piece, FOREIGN) if piece else EMPTY for piece in position.squares]
-        if FOREIGN in cells:
-            cells = [_loosely(piece, game) if piece else EMPTY for piece in position.squares]
+        spellings, cells = game._cells, [EMPTY] * len(position.squares)
+        for square, piece in occupied(position):
+            cells[square] = spellings.get(piece) or _loosely(piece, game)
         setup = cls(game, position.shape, cells, position.active_side is Side.FIRST, extras=extras)
         if " / " not in str(position):
             for side, hand in zip(Side, (position.first_hand, position.second_hand), strict=True):
@@ -91,6 +92,12 @@ class Setup:
             else:
                 second[token_of(self.game, cell.upper(), Side.SECOND)] = count
         return f"{encode_hand(first)}/{encode_hand(second)}"
+
+
+def occupied(position: Position) -> Iterator[tuple[int, Epin]]:
+    """Each piece with its square. Large boards are mostly empty, and this passes over that part quickly."""
+    squares = position.squares
+    return zip(compress(range(len(squares)), squares), filter(None, squares), strict=True)
 
 
 def _loosely(piece: Epin, game: Game) -> str:

@@ -3,7 +3,7 @@
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
 from feen._games.game import CUSTOM, Game
-from feen._games.setup import Setup
+from feen._games.setup import Setup, occupied
 from feen._notation.limits import show_shape
 from feen._position import Position
 from feen._record import Record
@@ -22,8 +22,8 @@ def fitted_setup(record: Record, game: Game, title: str, *, any_size: bool = Fal
     if position.shape != game.shape and not any_size:
         message = f"{title} needs a board of {show_shape(game.shape)}, not {show_shape(position.shape)}"
         raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, message + _use_fairy(record))
-    for square, piece in enumerate(position.squares):
-        if piece and piece not in game._cells:
+    for square, piece in occupied(position):
+        if piece not in game._cells:
             message = f"{title} has no piece {piece} (on {position.square_name(square)})"
             hint = "" if any_size or piece not in record.game._cells else _use_fairy(record)
             raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message + hint)

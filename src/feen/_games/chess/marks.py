@@ -4,15 +4,13 @@ from feen._games.cells import sided
 from feen._games.chess import castling, en_passant
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
-from feen._games.setup import Setup
+from feen._games.setup import Setup, occupied
 from feen._position import Position
 
 
 def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
     dropped = set()
-    for square, piece in enumerate(position.squares):
-        if piece is None:
-            continue
+    for square, piece in occupied(position):
         kind = setup.cells[square].upper()
         if piece.is_normal:
             if kind in rules.dropped_pawns:
