@@ -10,9 +10,11 @@ from pathlib import Path
 import pytest
 
 import feen
+from tests import api_reference
+from tests.cli.running import posix_only
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
@@ -35,6 +37,7 @@ def test_python_examples(page, tmp_path, monkeypatch):
     assert (result.failed, result.attempted > 0) == (0, True)
 
 
+@posix_only
 @pages_with("console")
 def test_command_examples(page, tmp_path):
     env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
@@ -57,9 +60,20 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_public_name_and_code_is_in_the_manual():
-    words = set(re.findall(r"\w+", "".join(page.read_text(encoding="utf-8") for page in PAGES)))
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES if page != api_reference.PAGE)
+    words = set(re.findall(r"\w+", manual))
     members = [name for kind in (feen.Epin, feen.Position) for name in dir(kind) if not name.startswith("_")]
     assert {*feen.__all__, *members, *feen.ErrorCode, *feen.NoteCode, *feen.ProblemCode} - words == set()
+
+
+def test_the_api_reference_is_up_to_date():
+    assert api_reference.PAGE.read_text(encoding="utf-8") == api_reference.reference()
+
+
+def test_every_flag_is_in_the_manual():
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    surface = (ROOT / "tests/stored/public-surface.txt").read_text(encoding="utf-8")
+    assert set(re.findall(r"--[-a-z]+", surface)) - set(re.findall(r"--[-a-z]+", manual)) == set()
 
 
 def test_the_manual_lists_what_is_checked_in_each_game():

@@ -148,6 +148,7 @@ class Record(PositionHolder):
 
     @classmethod
     def from_dict(cls, data: Mapping[str, object]) -> Record:
+        """The record that `to_dict` stored, in this release or an earlier one."""
         return make_record(*storing.from_dict(data))
 
     def __eq__(self, other: object) -> bool:

@@ -148,6 +148,7 @@ class Token:
 
         # Pickles name it by its module and qualified name.
         parse.__doc__, parse.__module__, parse.__qualname__ = checked.__doc__, "feen", f"{cls.__name__}.parse"
+        parse.__annotations__["return"] = cls.__name__
         cls.parse = staticmethod(parse)  # type: ignore[method-assign, assignment]
 
     @classmethod
