@@ -62,8 +62,8 @@ class CompressingHandler(SiteHandler):
 def make_server():
     files = build_site(cdn=False, say=lambda _: None)
     page = files["index.html"].decode()
-    settings = json.loads(page.rpartition('id="site">')[2].partition("</script>")[0])
-    fast_start = json.dumps(settings["runtimes"][0], separators=(",", ":"))
+    runtimes = json.loads(page.rpartition('id="runtimes">')[2].partition("</script>")[0])
+    fast_start = json.dumps(runtimes[0], separators=(",", ":"))
     files |= {"bare.html": BARE.encode(), "plain.html": page.replace(fast_start + ",", "").encode()}
     files |= chessground_files()
     assert len(files["plain.html"]) < len(files["index.html"])
@@ -82,15 +82,15 @@ def cold_start(browser, server, url, megabits):
     server.line = Line(megabits)
     with browser.new_context(service_workers="block") as context:
         page = context.new_page()
+        page.wait_for_timeout(500)  # The new window's own start is not the page's.
         page.goto(url)
-        page.wait_for_timeout(500)
         ready = page.evaluate("""new Promise((resolve) => new PerformanceObserver(
             (list) => resolve(list.getEntries()[0].startTime)).observe({ type: "mark", buffered: true }))""")
     return ready / 1000, server.line.sent / 1e6
 
 
 def start_rows(browser, server, address):
-    for megabits, rounds in ((0, 7), (50, 3), (10, 3)):
+    for megabits, rounds in ((0, 11), (50, 5), (10, 5)):
         runs = [
             [
                 cold_start(browser, server, address + name, megabits)

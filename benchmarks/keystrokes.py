@@ -13,10 +13,9 @@ from e2e.editor_page import EditorPage
 
 CHESSGROUND = Path(__file__).parents[1] / "node_modules/@lichess-org/chessground"
 PAGE = """<link rel="icon" href="data:,"><link rel="stylesheet" href="chessground.css">
-<div id="board" style="width: 480px; height: 480px"></div><textarea></textarea><script type="module">
+<div id="board" style="width: 480px; height: 480px"></div><script type="module">
 import { Chessground } from "./chessground.js";
 window.board = Chessground(document.querySelector("#board"), { animation: { enabled: false } });
-window.echo = new Worker(URL.createObjectURL(new Blob(["onmessage = ({ data }) => postMessage(data)"])));
 </script>"""
 ROUNDS, STROKES, LONG_LIST = 5, 24, 100_000
 
@@ -33,12 +32,6 @@ TIMES = """async (texts) => {
     return times;
 }"""
 SET = "(fen) => board.set({ fen })"
-# The least that any editor with a worker could take: the text is typed, and the worker only hands it back.
-ECHO = """(fen) => new Promise((resolve) => {
-    document.querySelector("textarea").value = fen;
-    echo.onmessage = ({ data }) => resolve(board.set({ fen: data }));
-    echo.postMessage(fen);
-})"""
 TYPE = """(text) => new Promise((resolve) => {
     const box = document.activeElement;
     box.value = text;
@@ -61,33 +54,26 @@ def edits(position, letters, squares):
         yield position
 
 
-def row(name, page, change, texts, peer, fens):
+def row(name, editor, box, texts, peer, fens):
     """The two pages take turns."""
+    box.fill(texts[-1])
+    editor.settle()
     ours, theirs = [], []
     for start in range(0, len(texts), STROKES):
-        ours += page.evaluate(TIMES.replace("CHANGE", change), texts[start : start + STROKES])
+        ours += editor.page.evaluate(TIMES.replace("CHANGE", TYPE), texts[start : start + STROKES])
         theirs += peer.evaluate(TIMES.replace("CHANGE", SET), fens[start : start + STROKES])
+    expect(box).to_have_attribute("aria-invalid", "false")
     mine, other = statistics.median(ours), statistics.median(theirs)
     slow = statistics.quantiles(ours, n=20)[-1]
     return [name, f"{mine:.1f} ms", f"{slow:.1f} ms", f"{other:.1f} ms", f"{mine / other:.1f}"]
-
-
-def typing_row(name, editor, box, texts, peer, fens):
-    box.fill(texts[-1])
-    editor.settle()
-    cells = row(name, editor.page, TYPE, texts, peer, fens)
-    expect(box).to_have_attribute("aria-invalid", "false")
-    return cells
 
 
 def rows(editor, peer):
     fens = distinct_fens(LONG_LIST)
     # Successive plies of random games, so that each is a possible position and a small change.
     played = fens[: ROUNDS * STROKES]
-    yield typing_row(
-        "chess, as FEEN", editor, editor.box, [str(feen.from_fen(fen)) for fen in played], peer, played
-    )
-    yield typing_row("chess, as FEN", editor, editor.own, played, peer, played)
+    yield row("chess, as FEEN", editor, editor.box, [str(feen.from_fen(fen)) for fen in played], peer, played)
+    yield row("chess, as FEN", editor, editor.own, played, peer, played)
     stones = [("S", "s", None)[at * 7 % 11 % 3] for at in range(361)]
     for name, position, letters in [
         ("shogi", feen.start_position("shogi"), "gsGS"),
@@ -95,14 +81,13 @@ def rows(editor, peer):
         ("255×255", feen.Position.empty((255, 255)), "rb"),
     ]:
         texts = list(map(str, edits(position, letters, range(27, 54))))
-        yield typing_row(name, editor, editor.box, texts, peer, played)
+        yield row(name, editor, editor.box, texts, peer, played)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "long.fen")
         path.write_text("\n".join(fens))
         editor.open_file(path)
     expect(editor.page.get_by_role("progressbar")).to_have_count(0, timeout=600_000)
-    yield typing_row(f"chess, in a list of {LONG_LIST:,}", editor, editor.own, played, peer, played)
-    yield row("a bare text box, an idle worker and chessground", peer, ECHO, played, peer, played)
+    yield row(f"chess, in a list of {LONG_LIST:,}", editor, editor.own, played, peer, played)
 
 
 def print_keystrokes(browser, address):

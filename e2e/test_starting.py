@@ -42,6 +42,16 @@ def test_nothing_moves_between_the_first_paint_and_ready(editor, page):
     assert shift < 0.005
 
 
+def test_a_usual_start_needs_neither_the_whole_library_nor_the_wheel(page, context, site, site_folder):
+    asked = set()
+    context.on("request", lambda request: asked.add(request.url.removeprefix(site).partition("?")[0]))
+    EditorPage(page).open(site)
+    assert len([name for name in asked if name.startswith("libraries/")]) == 2
+    assert not [name for name in asked if name.endswith((".zip", ".whl"))]
+    files = [(site_folder / (name or "index.html")).read_bytes() for name in asked if "blob:" not in name]
+    assert sum(len(gzip.compress(data, 6)) for data in files) <= 5_800_000
+
+
 def test_a_link_never_shows_the_start_position_first(page, context, site):
     context.route(ENGINE, lambda route: None)
     page.goto(site + "#K7%20/%20W/w")
@@ -54,9 +64,13 @@ def test_a_link_never_shows_the_start_position_first(page, context, site):
     [{"status": 404}, {"body": b"not gzip"}, {"body": gzip.compress(bytes(2**10))}],
     ids=["missing", "garbled", "wrong"],
 )
-def test_a_failed_library_falls_back_to_a_normal_start(page, context, site, response, expected_problems):
+@pytest.mark.parametrize("part", ["library", "modules"])
+def test_a_failed_library_falls_back_to_a_normal_start(
+    page, context, site, site_folder, part, response, expected_problems
+):
     expected_problems.append("404|worker.js|pyodide")
-    context.route("**/libraries/*.bin", lambda route: route.fulfill(**response))
+    url = re.search(f'"{part}":"(.*?)"', (site_folder / "index.html").read_text(encoding="utf-8"))[1]
+    context.route(site + url, lambda route: route.fulfill(**response))
     editor = EditorPage(page).open(site)
     editor.button("Clear").click()
     editor.holds("8/8/8/8/8/8/8/8 / W/w")

@@ -11,8 +11,8 @@ import feen
 PAGE = Path(__file__).parents[1] / "docs/api.md"
 HEAD = """# API reference
 
-Every public name in `feen`. [Library](library.md) is the guided tour. This page is made from the docstrings by
-`python -m tests.api_reference`.
+Every public name in `feen`. [Library](library.md) is the guided tour. This page is made from the
+docstrings by `python -m tests.api_reference`.
 """
 
 

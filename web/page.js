@@ -2,7 +2,7 @@
 
 import { createAddress } from "./address.js";
 import { createKeeper } from "./keeper.js";
-import { startPython } from "./python.js";
+import { python } from "./python.js";
 import { listenForRecent } from "./recent.js";
 import { printSheet } from "./sheet.js";
 import { openStorage } from "./storage.js";
@@ -10,20 +10,16 @@ import { copy } from "./view/clipboard.js";
 import { find, part, setAttribute, setText } from "./view/dom.js";
 import { mountEditor } from "./view/editor.js";
 
-/** @import { Runtime } from "./python.js" */
 /** @import { Handle } from "./storage.js" */
 /** @import { View } from "./view/model.js" */
 
 const byId = (/** @type {string} */ id) => find(document, `#${id}`, HTMLElement);
 const template = (/** @type {string} */ id) => find(document, `#${id}`, HTMLTemplateElement).content;
 
-/** @type {{ runtimes: Runtime[], wheel: string, lite: boolean, start: View, blank: Partial<View> }} */
+/** @type {{ wheel: string, lite: boolean, start: View, blank: Partial<View> }} */
 const site = JSON.parse(byId("site").textContent ?? "");
 const root = part(document, "editor");
 const progress = find(document, "#progress", HTMLProgressElement);
-const python = startPython(site.runtimes, (fraction) => {
-  progress.value = fraction;
-});
 
 byId("stalled").remove();
 part(root, "open").after(template("page-actions"));
@@ -122,13 +118,13 @@ byId("copy-code").addEventListener("click", () =>
 );
 
 python.then(
-  async ({ runtime }) => {
+  async ({ number }) => {
     await opened;
     starting.abort();
     progress.hidden = true;
     setText(byId("loading"), "Ready");
     performance.mark("feen-ready");
-    await workOffline(site.runtimes.indexOf(runtime));
+    await workOffline(number);
   },
   (error) => {
     progress.hidden = true;

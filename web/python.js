@@ -1,4 +1,4 @@
-// Starting the worker, and calling the Python in it.
+// Starting the worker, and calling the Python in it. This runs ahead of the page, so it imports nothing.
 
 /** @import { Call } from "./view/session.js" */
 
@@ -7,18 +7,20 @@
  * @typedef {object} Runtime
  * @property {string} pyodide
  * @property {string} wheel
- * @property {string} [library]
+ * @property {string} [library] What Pyodide needs to start.
+ * @property {string} [modules] The rest of the small library, with feen.
  * @property {number} bytes How much there is to download.
  */
 
 const PATIENCE_SECONDS = 30;
+/** @type {Runtime[]} */
+const RUNTIMES = JSON.parse(document.getElementById("runtimes")?.textContent ?? "");
 
 /**
  * @param {Runtime} runtime
- * @param {(fraction: number) => void} onProgress
  * @returns {Promise<Worker>}
  */
-function startWorker(runtime, onProgress) {
+function startWorker(runtime) {
   return new Promise((resolve, reject) => {
     const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
     let timer = 0;
@@ -40,16 +42,17 @@ function startWorker(runtime, onProgress) {
         return resolve(worker);
       }
       waitAgain();
-      onProgress(data.progress);
+      document.getElementById("progress")?.setAttribute("value", data.progress);
     };
     waitAgain();
     const absolute = (/** @type {string | undefined} */ url) => url && new URL(url, location.href).href;
-    const { pyodide, wheel, library } = runtime;
+    const { pyodide, wheel, library, modules } = runtime;
     worker.postMessage({
       ...runtime,
       pyodide: absolute(pyodide),
       wheel: absolute(wheel),
       library: absolute(library) || undefined,
+      modules: absolute(modules),
     });
   });
 }
@@ -57,14 +60,13 @@ function startWorker(runtime, onProgress) {
 /**
  * Tries each runtime in turn. Calls must wait for one another.
  * @param {Runtime[]} runtimes
- * @param {(fraction: number) => void} onProgress
- * @returns {Promise<{ runtime: Runtime, call: Call }>}
+ * @returns {Promise<{ number: number, call: Call }>}
  */
-export async function startPython([runtime, ...fallbacks], onProgress) {
+async function startPython([runtime, ...fallbacks]) {
   try {
-    const worker = await startWorker(runtime, onProgress);
+    const worker = await startWorker(runtime);
     return {
-      runtime,
+      number: RUNTIMES.indexOf(runtime),
       call: (action) =>
         new Promise((resolve, reject) => {
           worker.onmessage = ({ data }) => {
@@ -76,6 +78,10 @@ export async function startPython([runtime, ...fallbacks], onProgress) {
     };
   } catch (error) {
     if (!fallbacks.length) throw error;
-    return startPython(fallbacks, onProgress);
+    return startPython(fallbacks);
   }
 }
+
+export const python = startPython(RUNTIMES);
+// The page reports a failure, but may not be listening yet.
+python.catch(() => {});

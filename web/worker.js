@@ -5,9 +5,11 @@
 /**
  * @typedef {object} Pyodide
  * @property {(archive: ArrayBuffer, format: string) => void} unpackArchive
+ * @property {{ writeFile: (path: string, data: Uint8Array) => void }} FS
  * @property {(code: string) => (request: string) => string} runPython
  */
 
+const INSTALL_MODULES = "import unpacking; unpacking.install('/modules')";
 const START_EDITOR = "from feen._editor import Editor\nEditor().respond_json";
 const EMPTY_MODULE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
 const WASM = "application/wasm";
@@ -19,11 +21,14 @@ function fail(error) {
 
 /**
  * Pyodide reports no progress, and hangs when a download fails, so its requests are made from here.
+ * Resolves once the engine has arrived.
  * @param {Runtime} runtime
  */
-function takeOverDownloads({ pyodide, library, bytes }) {
+function takeOverDownloads({ pyodide, library, modules, bytes }) {
   const plainFetch = fetch;
   let received = 0;
+  /** @type {(value?: unknown) => void} */
+  let engineIsHere = () => {};
   const counter = () =>
     new WritableStream({
       write(chunk) {
@@ -44,11 +49,12 @@ function takeOverDownloads({ pyodide, library, bytes }) {
     response
       .clone()
       .body?.pipeTo(counter())
+      .then(() => url.endsWith(".wasm") && engineIsHere())
       .catch(() => report("the connection broke"));
-    if (url === library) {
+    if (url === library || url === modules) {
       const unpacked = new Response(response.body?.pipeThrough(new DecompressionStream("gzip")));
-      return unpacked.blob().then(
-        (blob) => new Response(blob),
+      return unpacked.arrayBuffer().then(
+        (data) => new Response(data),
         () => {
           report("it is damaged");
           return /** @type {Promise<Response>} */ (new Promise(() => {}));
@@ -60,11 +66,13 @@ function takeOverDownloads({ pyodide, library, bytes }) {
     return isMislabelled ? new Response(response.body, { headers: { "Content-Type": WASM } }) : response;
   }
 
-  // The large files start now, and not once Pyodide's own scripts have arrived.
-  const early = new Map(
-    [`${pyodide}pyodide.asm.wasm`, ...(library ? [library] : [])].map((url) => [url, download(url)]),
-  );
+  // These start now, and not once Pyodide's own scripts have arrived.
+  const urls = [`${pyodide}pyodide.asm.wasm`, `${pyodide}pyodide-lock.json`, ...(library ? [library] : [])];
+  const early = new Map(urls.map((url) => [url, download(url)]));
   globalThis.fetch = (url) => early.get(String(url)) ?? download(String(url));
+  return new Promise((resolve) => {
+    engineIsHere = resolve;
+  });
 }
 
 /** Browsers import a module only under JavaScript's type, which some hosts lack for .mjs. @param {string} url */
@@ -79,21 +87,25 @@ async function importModule(url) {
 
 /** @param {Runtime} runtime */
 async function start(runtime) {
-  const { pyodide: indexURL, wheel, library } = runtime;
+  const { pyodide: indexURL, wheel, library, modules } = runtime;
   try {
     await WebAssembly.compile(EMPTY_MODULE);
   } catch {
     throw new Error("this browser has WebAssembly switched off");
   }
-  takeOverDownloads(runtime);
-  // The small library has feen in it, compiled.
-  const wheelBytes = library ? null : fetch(wheel).then((response) => response.arrayBuffer());
+  // feen is not needed until Python has started, so it waits its turn and downloads during that start.
+  const feen = takeOverDownloads(runtime).then(async () => (await fetch(modules ?? wheel)).arrayBuffer());
   const [{ loadPyodide }, engine] = await Promise.all(
     ["pyodide.mjs", "pyodide.asm.mjs"].map((name) => importModule(indexURL + name)),
   );
   /** @type {Pyodide} */
   const pyodide = await loadPyodide({ indexURL, createPyodideModule: engine.default, stdLibURL: library });
-  if (wheelBytes) pyodide.unpackArchive(await wheelBytes, "wheel");
+  if (modules) {
+    pyodide.FS.writeFile("/modules", new Uint8Array(await feen));
+    pyodide.runPython(INSTALL_MODULES);
+  } else {
+    pyodide.unpackArchive(await feen, "wheel");
+  }
   const respond = pyodide.runPython(START_EDITOR);
   self.onmessage = ({ data }) => {
     try {

@@ -7,7 +7,9 @@ from contextlib import suppress
 import pytest
 
 FEEN = [sys.executable, "-m", "feen"]
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs Unix's shell, signals, limits or permissions")
+posix_only = pytest.mark.skipif(
+    os.name != "posix", reason="needs Unix's shell, signals, limits or permissions"
+)
 
 
 def scripts_of(environment):

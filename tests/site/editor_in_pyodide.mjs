@@ -1,4 +1,4 @@
-// Run by test_small_library.py in a folder that holds Pyodide, slim.zip and requests.json.
+// Run by test_small_library.py in a folder that holds Pyodide, the small library and requests.json.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -7,7 +7,8 @@ import { pathToFileURL } from "node:url";
 
 globalThis.require = createRequire(import.meta.url);
 const { loadPyodide } = await import(pathToFileURL("pyodide.mjs").href);
-const pyodide = await loadPyodide({ indexURL: process.cwd(), stdLibURL: resolve("slim.zip") });
+const pyodide = await loadPyodide({ indexURL: process.cwd(), stdLibURL: resolve("library") });
+pyodide.FS.writeFile("modules", readFileSync("modules"));
 // A finder that comes last is asked only for what is missing, even where the ImportError is caught.
 const respond = pyodide.runPython(`
 import sys
@@ -16,6 +17,8 @@ class Witness:
     def find_spec(name, path, target=None):
         missing.append(name)
 sys.meta_path.append(Witness)
+import unpacking
+unpacking.install("modules")
 from feen._editor import Editor
 Editor().respond_json
 `);

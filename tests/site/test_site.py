@@ -103,8 +103,8 @@ def test_the_published_wheel_is_the_built_wheel(built_wheel):
 
 def test_the_site_names_no_path_of_the_computer_that_built_it():
     files = build_site(cdn=False, say=print)
-    [library] = [gzip.decompress(data) for name, data in files.items() if name.endswith(".bin")]
-    for data in (library, files["index.html"]):
+    library, modules = [gzip.decompress(data) for name, data in files.items() if name.endswith(".bin")]
+    for data in (library, modules, files["index.html"]):
         assert str(Path(__file__).parents[2]).encode() not in data
 
 

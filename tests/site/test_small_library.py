@@ -102,7 +102,8 @@ def test_nothing_that_the_editor_can_do_needs_a_module_that_was_left_out(tmp_pat
     runtime, wheel = pyodide.load(print), build_wheel()
     for name in set(runtime) - {pyodide.STDLIB}:
         (tmp_path / name).write_bytes(runtime[name])
-    (tmp_path / "slim.zip").write_bytes(gzip.decompress(slim_library(runtime, wheel, print)))
+    for name, data in slim_library(runtime, wheel, print).items():
+        (tmp_path / name).write_bytes(gzip.decompress(data))
     texts = list(map(json.dumps, [*requests, opening(ZSTANDARD)]))
     (tmp_path / "requests.json").write_text(json.dumps(texts))
     subprocess.run(["node", Path(__file__).with_name("editor_in_pyodide.mjs")], cwd=tmp_path, check=True)

@@ -1,6 +1,7 @@
 """Everything that the page can ask for. web/view/model.js is made from these classes and the view's.
 
-An action arrives as JSON whose "type" is its class's name in snake case.
+An action arrives as JSON whose "type" is its class's name in snake case. They need no `==` or `repr`,
+and making those would slow the page's start.
 """
 
 from dataclasses import dataclass
@@ -14,7 +15,7 @@ TransformName = Literal[
 ]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Place:
     """A square, a hand, a piece in a hand or in the palette, or with none of these, nowhere."""
 
@@ -23,7 +24,7 @@ class Place:
     piece: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(eq=False, repr=False, kw_only=True)
 class Action:
     # Actions of one group, such as a sweep or a burst of typing, are undone together.
     group: int | None = None
@@ -32,7 +33,7 @@ class Action:
 # Pieces
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Move(Action):
     from_: Place
     to: Place | None = None
@@ -40,26 +41,26 @@ class Move(Action):
     toggle: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Letter(Action):
     square: int
     letter: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Mark(Action):
     square: int
     mark: Literal["+", "-", "^", "'"]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Promote(Action):
     """Turn a piece that promotes into its other form."""
 
     square: int
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(eq=False, repr=False, kw_only=True)
 class Custom(Action):
     """Change some attributes of the piece that is made from scratch."""
 
@@ -70,12 +71,12 @@ class Custom(Action):
     derived: bool | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Alter(Custom):
     square: int
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Count(Action):
     hand: Side
     piece: str
@@ -85,51 +86,51 @@ class Count(Action):
 # The whole position
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Transform(Action):
     name: TransformName
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Empty(Action):
     files: int
     ranks: int
     layers: int
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Resize(Empty):
     crop: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Preset(Action):
     """A game's start position."""
 
     name: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Game(Action):
     """Another game for the same position."""
 
     name: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class KeepPosition(Action):
     """After a preset, go back to the position before it, in the new game."""
 
     game: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Counter(Action):
     name: CounterName
     value: int | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Tag(Action):
     """Put a tag in the place of the one called `old`, or at the end. With no name, remove it."""
 
@@ -138,24 +139,24 @@ class Tag(Action):
     value: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Remedy(Action):
     problem: str
     label: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Turn(Action):
     side: Side
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Style(Action):
     side: Side
     abbr: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Control(Action):
     """Use one of the controls that the game's rules offer."""
 
@@ -166,7 +167,7 @@ class Control(Action):
 # Diagrams
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Arrow(Action):
     """Add an arrow, or a circle if both ends are one square. If it is there already, remove it."""
 
@@ -174,12 +175,12 @@ class Arrow(Action):
     to: int
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class ClearArrows(Action):
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Caption(Action):
     text: str
 
@@ -187,7 +188,7 @@ class Caption(Action):
 # Lists
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class File:
     name: str
     # In base 64.
@@ -200,17 +201,17 @@ class File:
     encoding: str | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class OpenFile(Action):
     file: File
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class GoOn(Action):
     """Read some more of the file."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Choose(Action):
     """Go to a position of the list, or on from the current one."""
 
@@ -218,12 +219,12 @@ class Choose(Action):
     by: int = 0
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class NextBad(Action):
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Ply(Action):
     """Go to a move of the current entry's game, or on from the current one."""
 
@@ -231,7 +232,7 @@ class Ply(Action):
     by: int = 0
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class ChangeList(Action):
     change: Literal["add", "duplicate", "delete", "up", "down", "close"]
 
@@ -239,24 +240,24 @@ class ChangeList(Action):
 # Text, history and settings
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Text(Action):
     text: str
     box: Literal["feen", "own"] = "feen"
     pasted: str | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Rewrite(Action):
     """Put the position's FEEN in the text box, and keep the rest of the record."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Link(Action):
     fragment: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Open(Action):
     fragment: str
     saved: object = None
@@ -264,22 +265,22 @@ class Open(Action):
     file: File | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Undo(Action):
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Redo(Action):
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Set(Action):
     name: Literal["flipped", "letters", "keep_marks", "marks", "hands", "monochrome"]
     value: bool
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class View(Action):
     pass

@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Query:
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Games(Query):
     """The choices in the Game picker."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Explain(Query):
     """A place in the FEEN, given by a caret's offset or by a square."""
 
@@ -21,17 +21,17 @@ class Explain(Query):
     square: int | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Exports(Query):
     """The position in every format."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Picture(Query):
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Rows(Query):
     """Part of the list, with small pictures."""
 
@@ -39,18 +39,18 @@ class Rows(Query):
     count: int
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Sheet(Query):
     """The list's diagrams, for print."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Save(Query):
     # "" is the format of the file that the list came from.
     format: str
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class IsFile(Query):
     """Whether a paste should be opened as a list."""
 

@@ -36,10 +36,10 @@ def build_site(*, cdn: bool, lite: bool = False, say: Callable[[str], None]) -> 
             from feen._site.lite import lite_files
 
             files |= lite_files(base, local, wheel, say)
-        if library := slim_library(local, wheel, say):
+        if parts := slim_library(local, wheel, say):
             # Not named .gz, which some hosts would unpack on the way.
-            url = f"libraries/{digest(library)}.bin"
-            files[url] = library
-            size = pyodide.DOWNLOAD_BYTES - len(local[pyodide.STDLIB]) + len(library)
-            runtimes.insert(0, Runtime(base, wheel_url, [*engine, url], size, url))
+            urls = {part: f"libraries/{digest(data)}.bin" for part, data in parts.items()}
+            files |= {urls[part]: data for part, data in parts.items()}
+            size = pyodide.DOWNLOAD_BYTES - len(local[pyodide.STDLIB]) + sum(map(len, parts.values()))
+            runtimes.insert(0, Runtime(base, wheel_url, [*engine, *urls.values()], size, **urls))
     return files | page_files(runtimes, lite)

@@ -2,6 +2,7 @@
 
 import importlib
 import sys
+from types import CodeType
 
 # What the standard library itself imports only when it is needed.
 _LATE = ("traceback", "warnings", "linecache", "unicodedata", "ast", "stringprep", "quopri", "base64")
@@ -11,8 +12,10 @@ _LEFT_OUT = ("_cli", "_site", "_widget", "_assets", "__main__")
 _HEADER = bytes(12)
 
 
-def pack() -> bytes:
-    for name in _LATE:
+def pack() -> tuple[bytes, bytes]:
+    """A zip of what Pyodide needs to start, and the other modules, which can download while it does."""
+    needed_to_start = {*sys.modules, "encodings.cp437", "unpacking"}
+    for name in (*_LATE, "unpacking"):
         importlib.import_module(name)
     _import_the_editor()
     loaded = {name: getattr(module, "__spec__", None) for name, module in sys.modules.items()}
@@ -25,17 +28,30 @@ def pack() -> bytes:
 
     for codec in pkgutil.iter_modules(sys.modules["encodings"].__path__):
         loaded[f"encodings.{codec.name}"] = find_spec(f"encodings.{codec.name}")
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
+    library, others = io.BytesIO(), {}
+    with zipfile.ZipFile(library, "w") as archive:
         for name, spec in sorted(loaded.items()):
             if spec is None or spec.name != name or not (spec.origin or "").endswith(".py"):
                 continue
             is_package = spec.submodule_search_locations is not None
             path = name.replace(".", "/") + ("/__init__.py" if is_package else ".py")
-            source = spec.loader.get_data(spec.origin)
-            code = compile(source, path, "exec", dont_inherit=True, optimize=2)
-            archive.writestr(zipfile.ZipInfo(path + "c"), MAGIC_NUMBER + _HEADER + marshal.dumps(code))
-    return packed.getvalue()
+            code = marshal.dumps(_compiled(spec.loader.get_data(spec.origin), path))
+            if name in needed_to_start:
+                archive.writestr(zipfile.ZipInfo(path + "c"), MAGIC_NUMBER + _HEADER + code)
+            else:
+                others[name] = is_package, code
+    return library.getvalue(), marshal.dumps(others)
+
+
+def _compiled(source: bytes, path: str) -> CodeType:
+    """Without docstrings. A dataclass that has none spends long making one up, so each gets a blank."""
+    import ast
+
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ClassDef) and "dataclass" in "".join(map(ast.unparse, node.decorator_list)):
+            node.body += ast.parse("__doc__ = ' '").body
+    return compile(tree, path, "exec", dont_inherit=True, optimize=2)
 
 
 def _import_the_editor() -> None:

@@ -25,10 +25,15 @@ class Runtime:
     urls: list[str]
     bytes: int
     library: str | None = None
+    modules: str | None = None
 
 
 def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:16]
+
+
+def _in_a_script(data: object) -> str:
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def page_files(runtimes: list[Runtime], lite: bool) -> Files:
@@ -43,14 +48,15 @@ def page_files(runtimes: list[Runtime], lite: bool) -> Files:
 
     start = Editor().dispatch({"type": "view"})
     site = {
-        "runtimes": list(map(asdict, runtimes)),
         "wheel": WHEEL_PATH,
         "lite": lite,
         "start": start,
         "blank": {"squares": {}, "controls": [], "sites": [], "own": {**start["own"], "text": ""}},
     }
     modules = [
-        name for name in files if name.endswith(".js") and not name.endswith(("/worker.js", "/rescue.js"))
+        name
+        for name in files
+        if name.endswith(".js") and not name.endswith(("/worker.js", "/rescue.js", "/python.js"))
     ]
     base = runtimes[0].pyodide
     page = Template(index).substitute(
@@ -58,7 +64,8 @@ def page_files(runtimes: list[Runtime], lite: bool) -> Files:
         policy=_POLICY.format(cdn=f" {base}" if "://" in base else ""),
         preloads="\n    ".join(f'<link rel="modulepreload" href="{name}" />' for name in modules),
         editor=editor,
-        site=json.dumps(site, separators=(",", ":")).replace("<", "\\u003c"),
+        runtimes=_in_a_script(list(map(asdict, runtimes))),
+        site=_in_a_script(site),
     )
     manifest = {
         "version": digest(page.encode()),

@@ -1,4 +1,5 @@
-// Run by slim.py in a folder that holds Pyodide, feen.whl and packing.py. Writes slim.zip there.
+// Run by slim.py in a folder that holds Pyodide, feen.whl, packing.py and unpacking.py.
+// Writes the files "library" and "modules" there.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -10,5 +11,8 @@ Object.assign(globalThis, { require: createRequire(import.meta.url) });
 const { loadPyodide } = await import(pathToFileURL("pyodide.mjs").href);
 const pyodide = await loadPyodide({ indexURL: process.cwd() });
 pyodide.unpackArchive(new Uint8Array(readFileSync("feen.whl")), "wheel");
+pyodide.FS.writeFile("unpacking.py", readFileSync("unpacking.py"));
 pyodide.runPython(readFileSync("packing.py", "utf8"));
-writeFileSync("slim.zip", pyodide.runPython("pack()").toJs());
+const [library, modules] = pyodide.runPython("pack()").toJs();
+writeFileSync("library", library);
+writeFileSync("modules", modules);
