@@ -66,6 +66,27 @@ def test_a_history_entry_of_version_1_still_opens(editor, page):
     editor.holds("8/7 / W/w")
 
 
+def test_kept_work_of_version_2_still_opens(page, site):
+    kept = json.loads((Path(__file__).parents[1] / "tests/stored/kept-work-v2.json").read_text())
+    page.goto(site + "simple/")
+    page.evaluate(
+        """(kept) => new Promise((resolve) => {
+            const request = indexedDB.open("feen /some/path/", 1);
+            request.onupgradeneeded = () => {
+                request.result.createObjectStore("works", { keyPath: "id" }).put(kept.works[0]);
+                const files = request.result.createObjectStore("files");
+                for (const [key, file] of Object.entries(kept.files)) files.put(file, key);
+            };
+            request.onsuccess = () => resolve(request.result.close());
+        })""",
+        kept,
+    )
+    editor = EditorPage(page).open(site)
+    editor.shows("k7/8/1K6/8/8/8/8/7R w - - 0 1")
+    editor.button("Previous position").click()
+    editor.shows("7k/8/6K1/8/8/8/8/1R6 w - - 0 1")
+
+
 @pytest.mark.only_browser("chromium")
 def test_it_works_offline_and_a_new_deployment_replaces_the_old(context, tmp_path, monkeypatch):
     tab = context.new_page()

@@ -65,6 +65,46 @@ def test_saved_editor_state():
     assert texts == ["K^NR2rnk^ / W/w", "8/7 / W/w", MARKED]
 
 
+@pytest.mark.parametrize("stored", load("records-v1.json"), ids=lambda stored: stored["game"])
+def test_records_as_data_as_pickles_and_as_links(stored):
+    data, editor = base64.b64decode(stored["pickle"]), Editor()
+    editor.dispatch({"type": "open", "fragment": stored["link"]})
+    for record in (feen.Record.from_dict(stored["dict"]), pickle.loads(data), editor.record):
+        assert (record.game.id, feen.write(record, stored["format"]).text) == (stored["game"], stored["text"])
+    assert b"feen._" not in data
+
+
+@pytest.mark.parametrize("protocol", range(6))
+def test_pickles_of_readings_games_and_problems(protocol):
+    data = base64.b64decode(load("pickles-of-results-v1.json")[protocol])
+    reading, game, problem = pickle.loads(data)
+    assert feen.to_fen(reading.record) == "8/8/8/8/8/8/8/K7 w - - 0 3"
+    assert (game, problem.code) == (feen.find_game("chess"), "RoyalMissing")
+    assert b"feen._" not in data
+
+
+def test_a_link_with_a_diagram():
+    fragment = "k%5E7/8/1K%5E6/8/8/8/8/7R%20/%20W/w&view=flipped&arrows=h1-h8&caption=Mate%20in%20one"
+    view = Editor().dispatch({"type": "open", "fragment": fragment})
+    assert (view["caption"], view["settings"]["flipped"]) == ("Mate in one", True)
+    assert view["progress"]["step"]["arrows"] == [["h1", "h8"]]
+
+
+def test_kept_work_with_a_list():
+    kept, editor = load("kept-work-v2.json"), Editor()
+    [work] = kept["works"]
+    view = editor.dispatch(
+        {"type": "open", "fragment": "", "saved": work["saved"], "file": kept["files"][work["file"]]}
+    )
+    assert (view["caption"], view["list"]["index"], view["settings"]["flipped"]) == ("Mate in one", 1, True)
+    saved = base64.b64decode(editor.respond({"ask": "save", "format": ""})["download"]["data"])
+    assert saved.decode().splitlines() == [
+        '7k/8/6K1/8/8/8/8/1R6 w - - bm Ra8#; id "one";',
+        'k7/8/1K6/8/8/8/8/7R w - - id "two";',
+        '4k3/8/4K3/8/8/8/8/7R w - -  id "three";',
+    ]
+
+
 def test_a_site_can_be_updated(tmp_path):
     (tmp_path / "app").mkdir()
     for name in ("index.html", "app/old.js"):

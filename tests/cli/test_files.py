@@ -1,6 +1,5 @@
 import codecs
 import gzip
-import resource
 import subprocess
 import sys
 
@@ -46,6 +45,8 @@ def test_a_hash_in_an_epd_string_is_no_comment():
 
 
 def capped(command, megabytes, **options):
+    import resource  # Windows has none.
+
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (megabytes * 2**20,) * 2)
 

@@ -5,6 +5,8 @@ import feen
 from feen._editor import Editor
 from tests.helpers import CHESS
 
+CASTLES = "+r3k^2+r/8/8/8/8/8/8/+R3K^2+R / W/w"
+
 
 class Driver:
     """Sends actions as the page does, as JSON, but with squares by name."""
