@@ -110,7 +110,7 @@ def test_a_return_next_day(editor, page, context, site, tmp_path):
     editor.open_file(tmp_path / "games.pgn")
     editor.cell("a1").focus()
     page.keyboard.press(",")
-    editor.says("move 2 of 3")
+    editor.says("ply 2 of 3")
     page.keyboard.press("]")
     editor.drag(editor.cell("a1"), editor.cell("b1"))
     page.get_by_label("Caption").fill("Mine")
@@ -122,7 +122,7 @@ def test_a_return_next_day(editor, page, context, site, tmp_path):
     editor.shows("7k/8/6K1/8/8/8/8/1R6 w - - 0 71")
     expect(rows(editor.page)).to_contain_text(["Étude", "Mine"])
     editor.button("Previous position").click()
-    editor.says("move 2 of 3")
+    editor.says("ply 2 of 3")
     editor.button("Recent").click()
     editor.page.get_by_role("button", name="K7 / W/w").click()
     editor.holds("K7 / W/w")
@@ -163,7 +163,7 @@ def test_feen_edit_opens_a_file(page, tmp_path):
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as server:
         try:
             editor = EditorPage(page).open(server.stdout.readline().split()[4])
-            editor.says("move 1 of 3")
+            editor.says("ply 1 of 3")
             expect(rows(page)).to_have_count(2)
             expect(page).not_to_have_url(re.compile("open="))
         finally:

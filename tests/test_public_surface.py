@@ -26,10 +26,15 @@ def members(name, kind):
         yield from (f"{name}.{member.name} = {member.value}" for member in kind)
     elif kind is not feen.Game:  # Games come from the catalogue.
         yield name + signature(kind)
-    own = {member for base in kind.__mro__ if base.__module__.startswith("feen") for member in vars(base)}
+    own = {
+        member
+        for base in kind.__mro__
+        if base.__module__.startswith("feen")
+        for member in (*vars(base), *inspect.get_annotations(base))
+    }
     for member in sorted(own - set(getattr(kind, "__members__", ()))):
         if not member.startswith("_"):
-            value = getattr(kind, member)
+            value = getattr(kind, member, None)
             yield f"{name}.{member}{signature(value) if inspect.isroutine(value) and callable(value) else ''}"
 
 

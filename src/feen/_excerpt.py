@@ -59,3 +59,7 @@ def sentence(text: str) -> str:
     first_word = text.partition(" ")[0]
     capital = text[0] if first_word == "feen" or "." in first_word else text[0].upper()
     return capital + text[1:] + ("" if text.endswith("?") else ".")
+
+
+def has_line_break(text: str) -> bool:
+    return "".join(text.splitlines()) != text

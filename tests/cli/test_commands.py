@@ -149,3 +149,24 @@ def test_control_characters_never_come_out_raw(command, tmp_path):
     _, out, err = feen(*command, path, f"{path}.txt")
     assert "x1b" in out + err
     assert (out + err).replace("\n", "").isprintable()
+
+
+def test_check_judges_each_line_of_a_file_that_only_looks_like_a_table():
+    status, out, _ = feen("check", stdin=f"bad\n{CHESS},x\n{CHESS}\n".encode())
+    assert (status, out.splitlines()[-1]) == (1, "3 positions checked: 1 valid, 2 invalid")
+
+
+def test_check_json_has_a_line_for_each_line_of_any_layout():
+    status, out, err = feen("check", "--json", stdin=f'[Event "a"]\n[FEN "{CHESS_FEN}"]\n'.encode())
+    assert (status, [json.loads(line)["line"] for line in out.splitlines()]) == (1, [1, 2])
+    assert err.count("feen lint") == 1
+
+
+def test_an_output_named_for_another_format_is_said_to_be_feen(tmp_path):
+    assert "so this is FEEN" in feen("convert", CHESS, "--output", tmp_path / "a.json")[2]
+    assert feen("convert", CHESS, "--output", tmp_path / "a.txt")[2] == ""
+
+
+def test_two_lists_of_moves_are_not_taken_for_one_game():
+    status, out, err = feen("convert", stdin=b"1. e4 1... e5\n\n1. d4 d5\n")
+    assert (status, out, "<stdin>:3:1: a second game starts here" in err) == (1, "", True)

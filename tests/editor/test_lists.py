@@ -1,12 +1,13 @@
 """Many positions in the editor."""
 
 import gzip
+import json
 
 import pytest
 
 from feen._editor import opened
 from tests.editor.driver import Driver, state_of
-from tests.files.samples import MATE, ROOK, SAMPLES, TSUME
+from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
 from tests.helpers import CHESS
 
 SUITE = (
@@ -164,3 +165,48 @@ def test_a_file_with_nothing_in_it_changes_nothing(data, words):
 )
 def test_which_pastes_are_files(text, is_file):
     assert Driver().ask("is_file", text=text) == {"isFile": is_file}
+
+
+@pytest.mark.parametrize(
+    "fields", [{"position": 3, "fen": ROOK}, {"setup": "Ruy Lopez", "FEN": ROOK}, {"board": ROOK, "n": 1}]
+)
+def test_an_edited_json_object_keeps_its_keys(fields):
+    do = opening(json.dumps([fields]))
+    do("turn", side="second")
+    assert json.loads(do.saved()[0]) == json.loads(json.dumps([fields]).replace(" w ", " b "))
+
+
+def test_a_column_may_have_a_number_for_its_name():
+    do = opening(f"fen,2024,7\n{ROOK},a,b\n")
+    do("turn", side="second")
+    assert do.saved()[0].decode() == f"fen,2024,7\n{ROOK.replace(' w ', ' b ')},a,b\n"
+
+
+def test_deleting_the_only_entry_does_not_close_the_list():
+    do = opening(f"{ROOK}\n{MATE}\n")
+    do("change_list", change="delete")
+    view = do("change_list", change="delete")
+    assert (view["message"]["refused"], view["list"]["count"]) == (True, 1)
+
+
+@pytest.mark.parametrize("format", ["", "csv"])
+def test_a_saved_puzzle_opens_as_it_was_shown(format):
+    do = opening(f"PuzzleId,FEN,Moves\n00001,{ROOK},b2b8 f8e7 b8b7 e7e6\n")
+    do("counter", name="fullmove_number", value=9)
+    assert opening(do.saved(format)[0]).view["own"]["text"] == "1R3k2/8/8/8/8/8/8/5K2 b - - 5 9"
+
+
+@pytest.mark.parametrize(
+    ("text", "format"),
+    [(f'[Event "a"]\n[FEN "{MATE}"]\n\n{{A hint}} *\n', "pgn"), (f"{DIAGRAM}\n*ヒント\n", "kif")],
+)
+def test_saving_says_that_a_positions_comment_is_lost(text, format):
+    do = opening(text)
+    assert (do.saved()[1], "comments" in do.saved(format)[1][0]) == ([], True)
+    do("turn", side="second")
+    assert "comments" in do.saved()[1][0]
+
+
+def test_saving_says_when_the_game_is_lost():
+    do = opening(f'[Variant "Atomic"]\n[FEN "{MATE}"]\n\n*\n')
+    assert any("does not say that the game is Atomic" in note for note in do.saved("epd")[1])

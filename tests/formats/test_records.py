@@ -228,3 +228,65 @@ def test_a_share_link_carries_the_record():
 )
 def test_a_damaged_stored_record_is_refused(damage):
     assert refusal(feen.Record.from_dict, {**record(CHESS_FEN).to_dict(), **damage})
+
+
+@pytest.mark.parametrize(
+    "rest",
+    ["1. Kd1 (1. Kd2", "1. Kd1 {open", "1. Kd1 * thanks", '*\n\n[Event "b"]\n1. e4', "[White x]\n1. Kd1"],
+)
+def test_a_pasted_fen_tag_is_read_whatever_follows_it(rest):
+    text = f'[Event "a"]\n[FEN "{KINGS} w - - 0 1"]\n{rest}'
+    reading = feen.read(text)
+    assert feen.to_fen(reading.record) == f"{KINGS} w - - 0 1"
+    assert any("the rest of the PGN was left out" in note.message for note in reading.notes)
+    assert refusal(lambda: feen.read(text, ply="last")).code in ("InvalidField", "Ambiguous")
+
+
+def test_a_label_that_is_taken_for_a_game_is_noted():
+    assert "GameAssumed" in codes(feen.read(f"Antichess: {KINGS} w - -").notes)
+    assert "GameAssumed" not in codes(feen.read(f"Capablanca: {KINGS} w - -").notes)
+
+
+@pytest.mark.parametrize("format", ["csv", "pgn"])
+@pytest.mark.parametrize(
+    ("tag", "game", "is_replaced"),
+    [
+        ("Atomic", "chess", True),
+        ("mine", "atomic", True),
+        ("mine", "chess", False),
+        ("Atomic", "atomic", False),
+    ],
+)
+def test_a_variant_tag_is_never_false_nor_lost_in_silence(format, tag, game, is_replaced):
+    record = feen.read(f"{KINGS} w - -").record.replace(game=game, tags={"Variant": tag})
+    writing = feen.write(record, format)
+    back = feen.read(writing.text, format).record
+    assert (back.game.id, back.tags["Variant"] != tag, bool(writing.notes)) == (
+        game,
+        is_replaced,
+        is_replaced,
+    )
+
+
+def test_writing_feen_says_when_the_game_is_lost():
+    [note] = feen.write(feen.read(f"{KINGS} w - -", game="atomic").record, "feen").notes
+    assert "does not say that the game is Atomic" in note.message
+
+
+@pytest.mark.parametrize("part", [{"promoted": ["e4"]}, {"walls": ["e1"]}])
+def test_stored_parts_must_agree_with_the_position(part):
+    data = feen.read(f"{KINGS} w - -").record.to_dict()
+    assert "not a stored record" in refusal(feen.Record.from_dict, data | part).message
+
+
+@pytest.mark.parametrize(
+    "text", [f"{KINGS} b - - 999999999 999999999 moves e8d8", "4k/5/5/5/K4 b - 999999999 moves 5e5d"]
+)
+def test_counters_stop_at_the_largest_that_can_be_read(text):
+    record = feen.read(text).record
+    assert pickle.loads(pickle.dumps(record)) == record
+
+
+def test_a_tag_too_long_for_a_table_is_refused(tmp_path):
+    record = feen.Record(feen.parse(CHESS), tags={"a": "x" * 140_000})
+    assert refusal(feen.write_all, [record], tmp_path / "a.csv", "csv").code == "InputTooLong"

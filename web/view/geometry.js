@@ -3,7 +3,7 @@
 /** @import { Board } from "./model.js" */
 /** @typedef {{ layer: number, row: number, column: number }} Spot */
 
-export const LAYER_GAP = 6;
+const LAYER_GAP = 6;
 const SMALLEST_SQUARE = 16;
 const SCROLLING_SQUARE = 28;
 const LARGEST_SQUARE = 96;

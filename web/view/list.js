@@ -124,7 +124,7 @@ export function createList(context, isBusy) {
     setText(part(root, "next-bad"), `${list.bad.toLocaleString("en")} cannot be read: show the next`);
     part(root, "next-bad").hidden = !list.bad;
     part(root, "moves").hidden = !list.plies;
-    setText(part(root, "ply-of"), `move ${list.ply} of ${list.plies}`);
+    setText(part(root, "ply-of"), `ply ${list.ply} of ${list.plies}`);
     Object.assign(ply, { max: list.plies, value: list.ply });
     Object.assign(progress, { hidden: list.progress >= 1, value: list.progress });
     rows.style.height = `${list.count * ROW_HEIGHT}px`;

@@ -24,12 +24,10 @@ function matching(choices, search) {
   const found = choices.filter(({ title, words: others }) =>
     words.every((word) => folded(title + others).includes(word)),
   );
-  const rank = (/** @type {Choice} */ { title, name }) =>
-    [title, name].some((each) => folded(each) === folded(search))
-      ? 0
-      : folded(title).startsWith(folded(search))
-        ? 1
-        : 2;
+  const rank = (/** @type {Choice} */ { title, name }) => {
+    if ([title, name].map(folded).includes(folded(search))) return 0;
+    return folded(title).startsWith(folded(search)) ? 1 : 2;
+  };
   return search.trim() ? found.toSorted((one, other) => rank(one) - rank(other)) : found;
 }
 

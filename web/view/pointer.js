@@ -40,11 +40,8 @@ export function listenToPointer(context) {
         listening.abort();
         stroke?.end(event.type === "pointerup" ? event : null);
       } else if (stroke || Math.hypot(event.x - down.x, event.y - down.y) > DRAG_DISTANCE) {
-        stroke ??= draws
-          ? arrow(context, from)
-          : sweeps
-            ? sweep(context, down)
-            : drag(context, place, source);
+        if (draws) stroke ??= arrow(context, from);
+        else stroke ??= sweeps ? sweep(context, down) : drag(context, place, source);
         stroked = true;
         stroke.move(event);
       }

@@ -3,6 +3,7 @@
 import json
 from argparse import Namespace
 from dataclasses import asdict
+from itertools import chain, islice
 
 from feen._cli.console import Console, describe
 from feen._cli.inputs import Source, sources
@@ -14,9 +15,12 @@ from feen._files.options import Options
 from feen._formats import read
 from feen._formats.registry import FORMATS
 from feen._formats.results import Reading
+from feen._notation.check import is_valid
 from feen._notation.limits import MAX_LENGTH
 from feen._position import parse
 
+# A file that looks like another layout is still checked if any of its first lines is FEEN.
+_LINES_TO_TELL = 100
 _ADVICE = 'check takes only strict FEEN: use "feen lint" to check other formats, or "feen convert"'
 
 
@@ -24,11 +28,17 @@ def check(arguments: Namespace, console: Console) -> None:
     checked = failed = 0
     has_advised = False
     for source in sources(arguments.inputs, Options(as_written=True), console):
+        entries = source.layout.entries
         if source.is_file and source.layout.title not in (ONE_A_LINE, ""):
-            console.position_failed()
-            console.say(f"{source.name} is {source.layout.title}, and {_ADVICE}")
-            continue
-        for entry in source.layout.entries:
+            first = list(islice(entries, _LINES_TO_TELL))
+            entries = chain(first, entries)
+            if not any(is_valid(entry.text) for entry in first):
+                has_advised = True
+                console.position_failed()
+                console.say(f"{source.name} is {source.layout.title}, and {_ADVICE}")
+                if not arguments.json:  # A program is owed its line for each line.
+                    continue
+        for entry in entries:
             if entry.fault:
                 console.position_failed()
                 console.say(f"{source.name}: {entry.fault.message}")

@@ -66,7 +66,7 @@ class _NothingToKeepError(Exception):
 def convert(arguments: Namespace, console: Console) -> None:
     conversion = _Conversion(
         options_of(arguments),
-        _format_to_write(arguments),
+        _format_to_write(arguments, console),
         arguments.transform or [],
         arguments.skip_impossible,
     )
@@ -115,13 +115,16 @@ def _convert(
     return written
 
 
-def _format_to_write(arguments: Namespace) -> str:
+def _format_to_write(arguments: Namespace, console: Console) -> str:
     if arguments.to:
         return str(arguments.to)
-    for suffix in os.path.basename(arguments.output or "").lower().split(".")[:0:-1][:2]:
+    _, *suffixes = os.path.basename(arguments.output or "").lower().split(".")
+    for suffix in reversed(suffixes[-2:]):  # The last may be a compression's, as in "a.pgn.gz".
         for format in FORMATS.values():
             if suffix and suffix in (format.name, format.suffix):
                 return format.name
+    if suffixes and suffixes[-1] not in ("txt", "gz", "bz2", "xz"):
+        console.say(f"feen writes no format called .{suffixes[-1]}, so this is FEEN; --to chooses another")
     return "feen"
 
 

@@ -3,14 +3,12 @@
 from dataclasses import replace
 
 from feen._editor import actions
-from feen._editor.listing import Item
+from feen._editor.listing import MOST_ARROWS, Item
 from feen._editor.steps import Step
 from feen._games.controls import refuse
 from feen._games.naming import square_label
 from feen._notation.coordinates import locate
 from feen._render.annotations import checked_caption
-
-_MOST_ARROWS = 100
 
 
 def annotated(step: Step, action: actions.Arrow | actions.ClearArrows | actions.Caption) -> tuple[Item, str]:
@@ -26,6 +24,6 @@ def annotated(step: Step, action: actions.Arrow | actions.ClearArrows | actions.
         return replace(step.item, arrows=tuple(each for each in arrows if each != arrow)), f"{name} removed"
     if locate(position.shape, action.from_)[0] != locate(position.shape, action.to)[0]:
         raise refuse("an arrow stays within one layer; circle both squares instead")
-    if len(arrows) >= _MOST_ARROWS:
-        raise refuse(f"a diagram can have at most {_MOST_ARROWS} arrows and circles")
+    if len(arrows) >= MOST_ARROWS:
+        raise refuse(f"a diagram can have at most {MOST_ARROWS} arrows and circles")
     return replace(step.item, arrows=(*arrows, arrow)), name

@@ -6,6 +6,7 @@ from feen._editor import view_types
 from feen._editor.listing import Item
 from feen._editor.saving import Settings
 from feen._editor.view_types import Piece, Player
+from feen._games.catalogue.usual import DEFAULT_GAME
 from feen._games.cells import WALL
 from feen._games.game import CUSTOM, Game, side_game, token_of
 from feen._games.naming import piece_name, shown_hand, side_name
@@ -80,7 +81,7 @@ def _hand_slots(game: Game, side: Side) -> list[Epin]:
 def _own_palette(game: Game, side: Side) -> list[str]:
     own = side_game(game, side)
     walls = [WALL] if side is Side.FIRST and game._rules.walls and game.id != CUSTOM else []
-    return [*(str(token_of(own, kind, side)) for kind in own.pieces or "KQRBNP"), *walls]
+    return [*(str(token_of(own, kind, side)) for kind in own.pieces or DEFAULT_GAME.pieces), *walls]
 
 
 def _palette(game: Game, side: Side, present: set[Epin]) -> list[str]:
@@ -89,7 +90,7 @@ def _palette(game: Game, side: Side, present: set[Epin]) -> list[str]:
     others = {
         piece.normalize().with_side(side)
         for piece in present
-        if piece.abbr not in (own.pieces or "KQRBNP") and (piece.side is side or own is game)
+        if piece.abbr not in (own.pieces or DEFAULT_GAME.pieces) and (piece.side is side or own is game)
     }
     return [*_own_palette(game, side), *map(str, sorted(others, key=int)[:_MOST_OTHER_PIECES])]
 

@@ -17,7 +17,7 @@ from feen._editor.view import build_view
 from feen._editor.view_types import Answer, Message, Offer, View
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import sentence
-from feen._games.catalogue.usual import GAMES
+from feen._games.catalogue.usual import DEFAULT_GAME
 from feen._games.game import CUSTOM, MIXED
 from feen._games.naming import side_name
 from feen._position import Position
@@ -47,7 +47,7 @@ _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
 
 class Editor:
     def __init__(self, position: Position | Record | None = None) -> None:
-        self._history = History([Step(as_record(position) if position else start_record(GAMES[0]))])
+        self._history = History([Step(as_record(position) if position else start_record(DEFAULT_GAME))])
         self._settings = saving.Settings()
         self._custom = Epin.parse("A")
         self._sent: dict[str, object] = {}
@@ -117,7 +117,7 @@ class Editor:
         if isinstance(action, actions.Preset) and old.position != old.game.start and _suits(old, new):
             choice: dict[str, object] = {"type": "keep_position", "game": new.game.id}
             return Offer(label="Keep the position", action=choice)
-        if isinstance(action, actions.Text) and old.game not in GAMES[:1] and _suits(new, old):
+        if isinstance(action, actions.Text) and old.game is not DEFAULT_GAME and _suits(new, old):
             return Offer(label=f"Read it as {old.game.title}", action={"type": "game", "name": old.game.id})
         return None
 

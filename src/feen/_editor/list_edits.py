@@ -9,6 +9,7 @@ from feen._editor.opened import OpenedFile
 from feen._editor.steps import Step
 from feen._errors import ErrorCode, FeenError
 from feen._files.options import Options
+from feen._formats.draft import Ply
 from feen._games.controls import refuse
 from feen._games.extras import Extras
 from feen._games.finding import listed_game
@@ -24,8 +25,7 @@ def open_file(given: actions.File) -> tuple[OpenedFile, str]:
         data = a2b_base64(given.data)
     except (Error, ValueError):
         raise refuse("the file did not arrive whole") from None
-    ply = int(given.ply) if given.ply and given.ply.isdecimal() else "last" if given.ply == "last" else None
-    options = Options(given.format, given.game, ply, given.column, given.encoding).checked()  # type: ignore[arg-type]
+    options = Options(given.format, given.game, _ply(given.ply or ""), given.column, given.encoding).checked()
     file = _started(given.name, data, options)
     fault = file.entries[0].fault
     if fault and fault.code is ErrorCode.AMBIGUOUS:
@@ -33,6 +33,13 @@ def open_file(given: actions.File) -> tuple[OpenedFile, str]:
     if fault and not file.parts[0].layout.title and len(file.entries) == 1:
         raise refuse(f"{given.name}: {fault.message}")
     return file, ""
+
+
+def _ply(text: str) -> Ply | None:
+    """The editor steps through each game itself, so it has no use for "all" as a ply."""
+    if text.isdecimal() and len(text) < 10:
+        return int(text)
+    return "last" if text == "last" else None
 
 
 def _started(name: str, data: bytes, options: Options) -> OpenedFile:
@@ -126,7 +133,9 @@ def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
             return showing(
                 step, listing.spliced(index + 1, 0, item), index + 1
             ), "the position was duplicated"
-        case "delete" if len(listing) > 1:
+        case "delete":
+            if len(listing) == 1:
+                raise refuse("this is the list's only position; use Close to end the list")
             return showing(step, listing.spliced(index, 1), index), f"position {index + 1:,} was deleted"
         case "up" | "down":
             target = index - 1 if action.change == "up" else index + 1

@@ -17,14 +17,16 @@ from feen._files.writing import joined
 from feen._formats import table
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format
-from feen._formats.paste.json_object import POSITION_KEYS
+from feen._formats.paste.json_object import position_keys
 from feen._formats.registry import FORMATS
+from feen._formats.scores.score import COMMENTS_LEFT_OUT
 from feen._formats.writing import write_record
 from feen._games.controls import refuse
-from feen._record import Record, make_record
+from feen._record import Record, with_tags
 from feen._record.notes import Note
 
 _PREFIX = re.compile(r"(?:position )?s?fen ")
+_COLUMN_NUMBER = re.compile("[1-9][0-9]{0,2}")
 _MOST_NOTES = 12
 
 
@@ -54,6 +56,15 @@ class _Losses:
         if item.arrows or item.caption:
             self.add("files have no place for arrows or a caption")
 
+    def of_game(self, file: OpenedFile, origin: int) -> None:
+        """What an entry loses by being written again from its position."""
+        if _has_moves(file, origin):
+            self.add("it is saved as a set-up position, without the game's moves")
+        elif file.entries[origin].format:
+            with suppress(FeenError):
+                if COMMENTS_LEFT_OUT in file.read(origin).notes:
+                    self.add("it is saved without its comments")
+
     def lines(self) -> list[str]:
         others = {kind: count - 1 for kind, count in self._counts.items()}
         return [
@@ -71,12 +82,12 @@ def in_format(listing: Listing, format: Format) -> Saved:
         for number, item in enumerate(listing.items(), 1):
             losses.of_item(number, item)
             try:
-                writing = write_record(listing.record_of(item), format)
+                writing = write_record(listing.record_of(item), format, names_game=True)
             except FeenError as error:
                 losses.add(f"it is left out: {error.message}", "left out")
                 continue
-            if listing.file and item.origin is not None and _has_moves(listing.file, item.origin):
-                losses.add("only this position is kept, and not the game's moves")
+            if listing.file and item.origin is not None:
+                losses.of_game(listing.file, item.origin)
             losses.add_notes(writing.notes)
             add(writing.text)
     text = "".join(texts)
@@ -146,8 +157,7 @@ class _Original:
         if record is None or self._is_unchanged(item):
             return entry.text if is_json else self._between(self._starts[origin], self._starts[origin + 1])
         text = self._written(record, origin, losses)
-        if _has_moves(self._file, origin):
-            losses.add("it is saved as a set-up position, without the game's moves")
+        losses.of_game(self._file, origin)
         if is_json:
             return text
         own = self._between(entry.line - 1, entry.last_line)
@@ -184,8 +194,8 @@ class _Original:
             own = tuple(
                 tag for tag in record._extras.tags if tag not in entry.tags and not tag.name.isdigit()
             )
-            bare = make_record(record.position, record.game, record._extras._replace(tags=own))
-            writing = write_record(bare, self._format_of(origin or 0, bare))
+            bare = with_tags(record, own)
+            writing = write_record(bare, self._format_of(origin or 0, bare), names_game=True)
             prefix = _PREFIX.match(entry.text)
             text, notes = (prefix[0] if prefix else "") + writing.text, list(writing.notes)
         losses.add_notes(notes)
@@ -200,14 +210,13 @@ class _Original:
 
     def _row(self, record: Record, layout: Table, format: Format, notes: list[Note], losses: _Losses) -> str:
         tags = dict(record.tags)
-        width = max(
-            len(layout.header), layout.column + 1, *(int(name[:4]) for name in tags if name.isdecimal())
-        )
+        # A column with no header is named by its number.
+        unnamed = [int(name) for name in tags if _COLUMN_NUMBER.fullmatch(name) and name not in layout.header]
+        width = max(len(layout.header), layout.column + 1, *unnamed)
         cells = [tags.pop(layout.name(column), "") for column in range(width)]
         inner = tuple(tag for tag in record._extras.tags if tag.name in tags and format.name == "epd")
-        writing = write_record(
-            make_record(record.position, record.game, record._extras._replace(tags=inner)), format
-        )
+        has_variant_column = any(name.lower() == "variant" for name in layout.header)
+        writing = write_record(with_tags(record, inner), format, names_game=not has_variant_column)
         cells[layout.column] = writing.text
         notes += writing.notes
         if tags and not inner:
@@ -226,9 +235,9 @@ class _Original:
                 + f"{self._newline}]"
             )
         format, texts = self._layout.format, [self._between(0, self._starts[0])]
-        for (origin, text), (following, _) in zip(
-            pieces, [*pieces[1:], (len(self._starts) - 1, "")], strict=True
-        ):
+        origins = [origin for origin, _ in pieces]
+        end_of_file = len(self._file.entries)
+        for (origin, text), following in zip(pieces, [*origins[1:], end_of_file], strict=True):
             if origin is None or following != origin + 1:
                 text = text.lstrip("\ufeff") if len(texts) > 1 else text
                 text += "" if text.endswith(("\n", "\r")) else self._newline
@@ -246,11 +255,13 @@ def _json(record: Record, entry: Entry, position: str, is_new: bool) -> str:
         old = {}
     if not isinstance(old, dict):
         return json.dumps(position)
-    key = next((name for name in old if name.lower() in POSITION_KEYS), "fen")
-    fields = {name: None for name in old if name == key or (name in record.tags and not is_new)} | {
-        key: position
+    key = next(iter(position_keys(old)), "fen")
+    # The old order is kept.
+    fields: dict[str, object] = {
+        name: None for name in old if name == key or (name in record.tags and not is_new)
     }
     for name, value in record.tags.items():
         is_same = name in old and json.dumps(old[name], ensure_ascii=False) == value
         fields[name] = old[name] if is_same else value
+    fields[key] = position
     return json.dumps(fields, ensure_ascii=False)

@@ -21,6 +21,8 @@ _NAMING_TAGS = (
 )
 _PLAYERS = (("White", "Black"), ("Red", "Black"), ("先手", "後手"), ("下手", "上手"), ("N+", "N-"))
 
+MOST_ARROWS = 100
+
 
 @dataclass(frozen=True)
 class Item:

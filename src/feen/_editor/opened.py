@@ -11,6 +11,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import Part, parts, read_entry
+from feen._files.tables import PUZZLE_NOTE
 from feen._formats.draft import Ply
 from feen._record import Record
 
@@ -82,13 +83,10 @@ class OpenedFile:
     def read(self, origin: int, ply: int | None = None) -> Read:
         """A lichess puzzle opens after the opponent's move."""
         entry, wanted = self.entries[origin], self.options.ply if ply is None else ply
-        if wanted is None and self._is_of_puzzles():
+        if wanted is None and PUZZLE_NOTE in entry.notes:
             with suppress(FeenError):
                 return self._read(entry._replace(notes=()), 1)
         return self._read(entry, wanted)
-
-    def _is_of_puzzles(self) -> bool:
-        return any(part.layout.table and part.layout.table.is_lichess for part in self.parts)
 
     def _read(self, entry: Entry, ply: Ply | None) -> Read:
         draft, records = read_entry(entry, self.options._replace(ply=ply))

@@ -97,10 +97,8 @@ def _move_wall(record: Record, origin: str, target: actions.Place, toggles: bool
         walls, announcement = walls - {square}, f"{name} removed from {origin or square}"
     else:
         # A wall that has a figure, as the duck does, is the only one.
-        walls, announcement = (
-            frozenset({square, *(() if record.game._look.wall else walls)}),
-            f"{name} on {square}",
-        )
+        others = frozenset() if record.game._look.wall else walls
+        walls, announcement = others | {square}, f"{name} on {square}"
     return Change(
         make_record(record.position, record.game, record._extras._replace(walls=walls)), announcement
     )

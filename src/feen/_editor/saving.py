@@ -10,7 +10,7 @@ from typing import TypedDict
 from feen._editor import list_edits
 from feen._editor.decoding import decode
 from feen._editor.history import History
-from feen._editor.listing import Item, Listing, name_of
+from feen._editor.listing import MOST_ARROWS, Item, Listing, name_of
 from feen._editor.opened import OpenedFile
 from feen._editor.steps import Box, Step
 from feen._editor.texts import after_reading
@@ -58,7 +58,7 @@ def after_link(step: Step, settings: Settings, fragment: str) -> tuple[Step, Set
     step = after_reading(Step(step.record, work=step.work), text)
     if step.error:
         return step, settings
-    arrows = tuple(_ARROW.findall(parameters.get("arrows", "")))[:100]
+    arrows = tuple(_ARROW.findall(parameters.get("arrows", "")))[:MOST_ARROWS]
     item = Item(arrows=arrows, caption=checked_caption(parameters.get("caption", "")[:LONGEST_CAPTION]))
     linked = replace(step, item=item).with_record(with_parameters(step.record, parameters))
     shown = parameters.get("view", "").split(",")

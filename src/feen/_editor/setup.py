@@ -13,7 +13,7 @@ from feen._games.telling import game_of
 from feen._games.unlisted import mixed_game
 from feen._notation.limits import Shape
 from feen._position import Position, parse
-from feen._record import Record, make_record, start_record
+from feen._record import Record, make_record, start_record, with_tags
 from feen._record.flips import Mirror, mirror_between_sides, mirrored, mirrored_extras, mirrored_name
 from feen._record.judging import problems
 from feen._record.remedies import remedies
@@ -45,7 +45,7 @@ def transform(record: Record, action: actions.Transform, keep_marks: bool) -> Ch
         kept = (
             tag for tag in changed._extras.tags if survives_flip(tag, swaps_sides=True, drops_rights=True)
         )
-        changed = make_record(changed.position, changed.game, changed._extras._replace(tags=tuple(kept)))
+        changed = with_tags(changed, tuple(kept))
 
     def follow(arrows: Arrows) -> Arrows:
         if name == "rotate":

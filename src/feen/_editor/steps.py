@@ -11,7 +11,7 @@ from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.reading import new_draft, read_record
 from feen._formats.registry import FORMATS
 from feen._games.game import Game
-from feen._record import Record, make_record
+from feen._record import Record, with_tags
 from feen._record.notes import Note
 
 # The box for FEEN, and the box for the game's own notation.
@@ -88,7 +88,7 @@ class Step:
     def own(self) -> OwnText:
         record, dialect = self.record, own_dialect(self.record.game)
         label = "SFEN" if dialect is SFEN else "FEN"
-        bare = make_record(record.position, record.game, record._extras._replace(tags=()))
+        bare = with_tags(record, ())
         if record.position.shape != record.game.shape:
             dialect, label = FAIRY, "FEN"
         notes: list[Note] = []

@@ -35,6 +35,7 @@ def after_reading(step: Step, text: str, box: Box = "feen", corrects: bool = Fal
         if box == "feen" and text == str(record):
             return replace(step, box=box, corrects=True)
     following = replace(step, typed=text, box=box, corrects=corrects)
+    # Fills the cached property, so that the text is not read twice.
     vars(following)["verdict"] = verdict
     return following
 

@@ -131,7 +131,7 @@ def _zip_members(stream: Stream, depth: int) -> Iterator[Member]:
 
 def _seekable(stream: Stream, depth: int) -> IO[bytes]:
     """A zip's index is at its end, so one from a pipe is stored first."""
-    if not depth and getattr(stream.file, "seekable", bool)():
+    if not depth and hasattr(stream.file, "seekable") and stream.file.seekable():
         return stream.file
     import shutil
     import tempfile

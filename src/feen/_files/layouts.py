@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, tee
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
@@ -20,9 +20,21 @@ from feen._formats.scores import pgn
 _MOST_LINES = 100
 _MOST_CHARACTERS = 4 * PIECE
 _HAS_BOARD = re.compile(
-    r"(?<![-+^'~*\w./:])(?:[-+^'~*\w]{1,40}+/){3}|/ \w/\w|\w \w/\w\b|startpos|(?:/|%2F)8(?:/|%2F)"
+    r"""
+    (?<![-+^'~*\w./:]) (?: [-+^'~*\w]{1,40}+ / ){3}     # three ranks
+    | /[ ]\w/\w | \w[ ]\w/\w\b                          # the end of a FEEN
+    | startpos
+    | (?:/|%2F) 8 (?:/|%2F)                             # an empty rank in a link
+    """,
+    re.VERBOSE,
 )
-_JSON_LIST = re.compile(r'\s*+(?:\[\s*+(?:[{"]|\Z)|\{\s*+(?:\Z|"[^"]*+"\s*+:.*[^}\s]\s*+\Z))')
+_JSON_LIST = re.compile(
+    r"""
+    \s*+ (?: \[ \s*+ (?: [{"] | \Z )                                    # [{ or [" or [
+           | \{ \s*+ (?: \Z | "[^"]*+" \s*+ : .* [^}\s] \s*+ \Z ) )     # an object that goes on below
+    """,
+    re.VERBOSE,
+)
 # A comment or a header of some layout, which may quote a position or a link.
 _COMMENT = re.compile(r"""[#%$] | \*[^*/]*+\s | '[^/]*+[\s:] | \{(?!\s*+") | [^/]*： """, re.VERBOSE)
 
@@ -41,6 +53,13 @@ JSON_LIST = "a JSON list"
 
 
 def find_layout(lines: Iterator[Line], options: Options) -> Layout:
+    if not options.as_written:
+        return _told(lines, options)
+    lines, copy = tee(lines)
+    return Layout(_told(copy, options).title, one_a_line.plain_lines(lines))
+
+
+def _told(lines: Iterator[Line], options: Options) -> Layout:
     asked = FORMATS.get(options.format or "")
     if asked and asked.many_lines and asked.name != "csv":
         return _of_games(lines, asked)
@@ -99,6 +118,4 @@ def _one_a_line(lines: Iterator[Line], options: Options) -> Layout:
         raise FeenError(
             ErrorCode.INVALID_ARGUMENT, "a column was named, but this is not a table of positions"
         )
-    return Layout(
-        ONE_A_LINE, one_a_line.plain_lines(lines) if options.as_written else one_a_line.entries(lines)
-    )
+    return Layout(ONE_A_LINE, one_a_line.entries(lines))

@@ -14,18 +14,12 @@ from feen._files.layouts import Layout, find_layout
 from feen._files.lines import Text
 from feen._files.options import Options
 from feen._formats.draft import Draft, Ply
-from feen._formats.fen.engine_moves import play_moves
-from feen._formats.playing import record_of
 from feen._formats.reading import read_record, reading_of, require_short
 from feen._formats.results import Reading
-from feen._formats.scores import pgn
-from feen._formats.scores.pgn_text import read_main_line
+from feen._formats.scores.column_moves import after_column_moves
 from feen._formats.table import take_columns
-from feen._games.chess.rules import ChessRules
-from feen._games.extras import Tag
-from feen._games.game import Game, rules_on
-from feen._games.setup import Setup
-from feen._record import Record, make_record
+from feen._games.game import Game
+from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
 _LINE_END = re.compile(r"\r\n?|\n")
@@ -101,34 +95,10 @@ def read_entry(entry: Entry, options: Options) -> tuple[Draft, list[Record]]:
             draft.note(note.code, note.message)
         record = read_record(draft)
         if options.ply is not None and entry.moves_tag in record.tags:
-            return draft, _after_column_moves(record, entry.moves_tag, options.ply)
+            return draft, after_column_moves(record, entry.moves_tag, options.ply)
         return draft, [*draft.earlier, record]
     except FeenError as error:
         raise located(error, entry) from None
-
-
-def _after_column_moves(start: Record, name: str, ply: Ply) -> list[Record]:
-    """Each record keeps, in that column, the moves that are still to come."""
-    draft = Draft(start.tags[name])
-    draft.ply = ply
-    rules = rules_on(start.game, start.position.shape)
-    reads_san = isinstance(rules, ChessRules) and rules.knows_gaits
-    moves = (
-        read_main_line(draft, 0)
-        if reads_san
-        else [(m.start(), m[0]) for m in re.finditer(r"\S+", draft.text)]
-    )
-    played = moves[: draft.plies_to_play(len(moves))]
-    if reads_san:
-        last = pgn.play_moves(draft, start, played)
-    else:
-        last = record_of(play_moves(draft, Setup.of(start.position, start.game, start._extras), played))
-    records = []
-    for count, record in enumerate([*draft.earlier, last], len(played) - len(draft.earlier)):
-        rest = " ".join(move for _, move in moves[count:]) if count else draft.text
-        tags = tuple(Tag(name, rest) if tag.name == name else tag for tag in record._extras.tags)
-        records.append(make_record(record.position, record.game, record._extras._replace(tags=tags)))
-    return records
 
 
 def located(error: FeenError, entry: Entry) -> FeenError:

@@ -31,7 +31,7 @@ _POSITION = re.compile(
 _LINK = re.compile(r"https?://\S*?(?:[-+~\w%^]{1,40}+(?:/|%2F)){7}\S*+")
 _POSITION_NAME = re.compile(r"(?:s?fen|feen|epd|position|setup|局面)s?", re.IGNORECASE)
 _ENGINE_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]? ?)++")
-_LICHESS_NOTE = Note(
+PUZZLE_NOTE = Note(
     NoteCode.FIELDS_ASSUMED, "a lichess puzzle's FEN comes before the opponent's move: the puzzle is at ply 1"
 )
 
@@ -140,7 +140,6 @@ def _table(delimiter: str, header: list[str], header_line: int, cells: list[str]
 
 def entries(lines: Iterator[Line], table: Table, notes_puzzles: bool) -> Iterator[Entry]:
     moves_tag = "" if table.moves_column is None else table.name(table.moves_column)
-    notes = (_LICHESS_NOTE,) if table.is_lichess and notes_puzzles else ()
     names = [table.name(column) for column in range(min(len(table.header), 1000))]
     for first, last, cells in _rows(lines, table):
         if isinstance(cells, FeenError):
@@ -159,7 +158,13 @@ def entries(lines: Iterator[Line], table: Table, notes_puzzles: bool) -> Iterato
             for column, cell in enumerate(cells)
             if cell and column != table.column
         )
+        notes = (PUZZLE_NOTE,) if notes_puzzles and _is_before_its_puzzle(table, tags, moves_tag) else ()
         yield without_score(Entry(first, last, text, tags=tags, moves_tag=moves_tag, notes=notes))
+
+
+def _is_before_its_puzzle(table: Table, tags: tuple[Tag, ...], moves_tag: str) -> bool:
+    """The solver moves last, so an odd number of moves means that the opponent's has been played."""
+    return table.is_lichess and any(tag.name == moves_tag and len(tag.value.split()) % 2 == 0 for tag in tags)
 
 
 def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, list[str] | FeenError]]:

@@ -48,7 +48,10 @@ def _one_table(write: Callable[[str], object]) -> Iterator[Callable[[str], None]
     columns: dict[str, None] = {}
 
     def add(text: str) -> None:
-        header, cells = csv.reader(io.StringIO(text, newline=""))
+        try:
+            header, cells = csv.reader(io.StringIO(text, newline=""))
+        except csv.Error:
+            raise FeenError(ErrorCode.INPUT_TOO_LONG, "a tag is too long for a table's cell") from None
         row = dict(zip(map(table.as_given, header), map(table.as_given, cells), strict=True))
         if len(columns.keys() | row.keys()) > _MOST_COLUMNS:
             raise FeenError(ErrorCode.INPUT_TOO_LONG, f"a table can have at most {_MOST_COLUMNS:,} columns")

@@ -33,7 +33,8 @@ class Draft:
     format_was_given = False
     # The game, if the caller or the text names it. "custom" and "mixed" wait for the board.
     game: Game | str | None = None
-    game_named_by: Literal["caller", "link", "label", "tag"] = "caller"
+    # A field, of a link or of a PGN, can only be a game's name. A label may be something else.
+    game_named_by: Literal["caller", "field", "label"] = "caller"
     # The format that a label or a link hints at, and whether it rules out that format's variants.
     named_format: str | None = None
     usual_game_only = False

@@ -10,6 +10,11 @@ from feen._record.notes import Note
 Writer = Callable[[Record, list[Note]], str]
 
 
+def never(draft: Draft) -> bool:
+    """The `recognises` of a format that is told in some other way."""
+    return False
+
+
 @dataclass(frozen=True)
 class Format:
     name: str

@@ -84,3 +84,9 @@ def note_differences(notes: list[Note], position: Position, read_back: Position)
         notes.append(
             Note(NoteCode.MARKS_CHANGED, f"some marks are not kept; reading back gives {listed(changes)}")
         )
+
+
+def note_lost_clock(notes: list[Note], clock: int | None, title: str) -> None:
+    if clock:
+        message = f'{title} has no halfmove clock, so "{clock}" was left out'
+        notes.append(Note(NoteCode.COUNTERS_DROPPED, message))

@@ -9,7 +9,9 @@ from feen._formats.fen.formats import read_any
 from feen._formats.format import Format
 from feen._formats.paste.cleanup import clean_up
 from feen._formats.share import with_parameters
-from feen._record import Record, make_record
+from feen._games.game import Game
+from feen._record import Record, with_tags
+from feen._record.notes import NoteCode
 
 _WRONG_BOARD = (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.UNSUPPORTED_PIECE, ErrorCode.INVALID_PIECE_TOKEN)
 
@@ -35,6 +37,9 @@ def read_one_line(draft: Draft, format: Format | None = None, formats: Sequence[
             raise error from None
         if record.game.id != "chess":
             raise error from None
+    if isinstance(draft.game, Game) and draft.game_named_by == "label":
+        message = f"the label was taken to mean that the game is {draft.game.title}"
+        draft.note(NoteCode.GAME_ASSUMED, message, "position")
     if draft.link_parameters:
         try:
             record = with_parameters(record, draft.link_parameters)
@@ -44,10 +49,7 @@ def read_one_line(draft: Draft, format: Format | None = None, formats: Sequence[
 
 
 def with_draft_tags(draft: Draft, record: Record) -> Record:
-    if draft.tags:
-        extras = record._extras._replace(tags=record._extras.tags + draft.tags)
-        return make_record(record.position, record.game, extras)
-    return record
+    return with_tags(record, record._extras.tags + draft.tags) if draft.tags else record
 
 
 def recognising(draft: Draft, formats: Sequence[Format]) -> Format | None:

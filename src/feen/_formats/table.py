@@ -10,13 +10,15 @@ from feen._formats import loose_feen
 from feen._formats.draft import Draft
 from feen._formats.fen import formats as dialects
 from feen._formats.fen.dialects import own_dialect
-from feen._formats.format import Format
+from feen._formats.format import Format, never
 from feen._formats.losses import note_lost_extras
 from feen._formats.one_line import read_one_line, tells_its_game
 from feen._formats.paste.naming import heed_label
+from feen._formats.tag_names import name_variant
+from feen._games.catalogue.usual import PLAIN_GAMES
 from feen._games.extras import Extras, Tag
 from feen._games.game import CUSTOM
-from feen._record import Record, make_record
+from feen._record import Record, with_tags
 from feen._record.notes import Note, NoteCode
 
 POSITION_COLUMN = "Position"
@@ -45,7 +47,7 @@ def write_line(cells: Iterable[str], delimiter: str = ",") -> str:
 
 def position_cell(record: Record, notes: list[Note]) -> str:
     """The position in its game's own notation, or in FEEN if that loses less."""
-    bare = make_record(record.position, record.game, record._extras._replace(tags=()))
+    bare = with_tags(record, ())
     own: list[Note] = []
     try:
         text = _WRITERS[own_dialect(record.game).name](bare, own)
@@ -69,8 +71,8 @@ def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
                 Note(NoteCode.CHARACTERS_REPLACED, "a tag was renamed, since two columns had one name")
             )
         row[name] = tag.value
-    if record.game.id not in ("chess", "shogi", "xiangqi") and not tells_its_game(text, record):
-        row["Variant"] = record.game._key
+    is_needed = record.game not in PLAIN_GAMES and not tells_its_game(text, record)
+    name_variant(row, record.game, record.game._key, notes, is_needed=is_needed)
     return row
 
 
@@ -106,9 +108,4 @@ def take_columns(draft: Draft, tags: tuple[Tag, ...]) -> None:
             heed_label(draft, tag.value)
 
 
-def _never(draft: Draft) -> bool:
-    """A table is a layout of files."""
-    return False
-
-
-FORMAT = Format("csv", "CSV", _never, read, write, Extras._fields, many_lines=True)
+FORMAT = Format("csv", "CSV", never, read, write, Extras._fields, many_lines=True)

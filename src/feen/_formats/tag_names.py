@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 
 from feen._excerpt import quote
 from feen._games.extras import Tag
+from feen._games.finding import listed_game
+from feen._games.game import Game
 from feen._record.notes import Note, NoteCode
 
 
@@ -21,10 +23,26 @@ def fitted_tags(
         fitted[name] = value
         if (name, value) != (tag.name, tag.value):
             respelt.append(tag.name)
+    note_changed_tags(notes, title, respelt, lost)
+    return fitted
+
+
+def note_changed_tags(notes: list[Note], title: str, respelt: list[str], lost: list[str]) -> None:
     if respelt:
         message = f"some tags were respelt to suit {title}: {quote(', '.join(respelt), 60)}"
         notes.append(Note(NoteCode.CHARACTERS_REPLACED, message))
     if lost:
         message = f"{title} has no name for some tags, so they were left out: {quote(', '.join(lost), 60)}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
-    return fitted
+
+
+def name_variant(tags: dict[str, str], game: Game, name: str, notes: list[Note], *, is_needed: bool) -> None:
+    """Make the Variant tag true. `is_needed` says that nothing else would tell the game."""
+    key = next((key for key in tags if key.lower() == "variant"), "Variant")
+    old = tags.get(key, "")
+    named = listed_game(old)
+    if old == name or named == game or not (is_needed or named):
+        return
+    if old:
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, f"the tag {key} was {quote(old)}, and now names the game"))
+    tags[key] = name

@@ -9,18 +9,33 @@ from feen._formats.format import Format
 from feen._formats.losses import note_lost_extras
 from feen._formats.one_line import tells_its_game
 from feen._formats.results import Writing
+from feen._games.catalogue.usual import PLAIN_GAMES
+from feen._games.telling import game_of
 from feen._record import Record, make_record
 from feen._record.flips import FLIPS
 from feen._record.notes import Note, NoteCode
 
 
-def write_record(record: Record, format: Format) -> Writing:
+def write_record(record: Record, format: Format, *, names_game: bool = False) -> Writing:
+    """A game's own notation is not expected to say which game it is, unless `names_game`. FEEN is."""
     notes: list[Note] = []
     text = format.write(record, notes)
     note_lost_extras(notes, record._extras, format.title, format.keeps)
     if "pockets" not in format.keeps and _has_only_empty_pockets(record):
         notes.append(Note(NoteCode.EXTRAS_DROPPED, f"{format.title} has no place for an empty pocket"))
+    elif format.name == "feen":
+        names_game = True
+    if names_game and not format.many_lines and _loses_its_game(text, record):
+        message = f"{format.title} does not say that the game is {record.game.title}"
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     return Writing(text, tuple(notes))
+
+
+def _loses_its_game(text: str, record: Record) -> bool:
+    """A game that follows from the position is no loss."""
+    if record.game in PLAIN_GAMES or record.game == game_of(record.position):
+        return False
+    return not tells_its_game(text, record)
 
 
 def _has_only_empty_pockets(record: Record) -> bool:
@@ -53,10 +68,6 @@ def converted(draft: Draft, record: Record, format: Format, transforms: list[str
     """The record that was read from `draft`, written. The notes name only repairs and real losses."""
     notes = draft.notes_for("record")
     record = transformed(record, transforms, notes)
-    writing = write_record(record, format)
-    notes += writing.notes
     was_told = draft.game is not None and draft.game_named_by != "caller"
-    if was_told and not format.many_lines and not tells_its_game(writing.text, record):
-        message = f"{format.title} does not say that the game is {record.game.title}"
-        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
-    return Writing(writing.text, tuple(notes))
+    writing = write_record(record, format, names_game=was_told)
+    return Writing(writing.text, (*notes, *writing.notes))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from feen._games.cells import EMPTY, sided
-from feen._games.extras import Extras
+from feen._games.extras import LARGEST_COUNTER, Extras
 from feen._games.setup import Setup
 
 
@@ -63,4 +63,5 @@ def advance_clocks(setup: Setup, resets_clock: bool) -> None:
     number = 1 if extras.fullmove_number is None else extras.fullmove_number
     if not setup.first_to_move:
         number += 1
-    setup.extras = Extras._make((clock, number, *extras[2:]))
+    # The counters come first. `_replace` would be much of a move's time.
+    setup.extras = Extras._make((min(clock, LARGEST_COUNTER), min(number, LARGEST_COUNTER), *extras[2:]))

@@ -47,7 +47,8 @@ def shown_hand(game: Game, position: Position, side: Side) -> list[tuple[Epin, i
 
     def place(item: tuple[Epin, int]) -> tuple[int, object]:
         piece = item[0]
-        kinds = [*piece_game(game, piece).pieces, piece.abbr]
-        return kinds.index(piece.abbr), hand_order(piece)
+        kinds = list(piece_game(game, piece).pieces)
+        order = kinds.index(piece.abbr) if piece.abbr in kinds else len(kinds)
+        return order, hand_order(piece)
 
     return sorted(hand_of(position, side).items(), key=place)

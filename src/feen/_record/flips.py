@@ -28,7 +28,16 @@ def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
     gates = sorted(extras.gates.swapcase(), key=str.islower)
     checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
     extras = extras._replace(gates="".join(gates), checks_left=checks)
-    return _settled(flipped, game, extras, position, swaps_sides=True)
+    flipped, game, extras, notes = _settled(flipped, game, extras, position, swaps_sides=True)
+    if _has_unlike_sides(game):
+        message = f"the sides of {game.title} have different pieces, so this may not be a position of it"
+        notes.append(Note(NoteCode.GAME_ASSUMED, message))
+    return flipped, game, extras, notes
+
+
+def _has_unlike_sides(game: Game) -> bool:
+    letters = sorted(filter(str.isalpha, game._array))
+    return letters != sorted(map(str.swapcase, letters))
 
 
 def flip_files(position: Position, game: Game, extras: Extras) -> Flipped:
@@ -64,10 +73,19 @@ def mirror_between_sides(game: Game, shape: Shape) -> Mirror:
     """The mirror that takes each side's start to the other's: chess reflects, and shogi turns about."""
     if len(shape) == 1:
         return False, False, True
+    if shape == game.shape and _start_side_by_side(game):
+        return False, False, True
     array = expand_counts(game._array).replace("+", "").upper()
     ranks = array.split("/")
     turns_about = shape == game.shape and ranks != ranks[::-1] and array == array[::-1]
     return True, True, turns_about
+
+
+def _start_side_by_side(game: Game) -> bool:
+    """As in a race, where both sides make for the same rank."""
+    ranks = expand_counts(game._array).split("/")
+    is_mirror_image = all(rank == rank[::-1].swapcase() for rank in ranks)
+    return is_mirror_image and ranks[0].upper() != ranks[-1].upper()
 
 
 def mirrored(position: Position, mirror: Mirror) -> Position:

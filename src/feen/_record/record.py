@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from enum import Enum
 from types import MappingProxyType
 
-from feen._games.extras import NO_EXTRAS, Extras
+from feen._games.extras import NO_EXTRAS, Extras, Tag
 from feen._games.game import Game
 from feen._games.telling import game_of
 from feen._position import Position
@@ -187,6 +187,10 @@ def make_record(position: Position, game: Game, extras: Extras = NO_EXTRAS) -> R
     record = object.__new__(Record)
     record._position, record._game, record._extras = position, game, extras
     return record
+
+
+def with_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
+    return make_record(record._position, record._game, record._extras._replace(tags=tags))
 
 
 def as_record(value: object, game: Game | str | None = None) -> Record:

@@ -37,7 +37,12 @@ def from_dict(data: Mapping[str, Any]) -> tuple[Position, Game, Extras]:
     for name in Extras._fields:
         if data.get(name) is not None:
             fields[name] = _field(name, data[name], position)
-    return position, find_game(_text(data.get("game"), "game")), Extras(**fields)
+    extras = Extras(**fields)
+    if not all(position[square] for square in extras.promoted):
+        raise _damaged("a promoted piece's square is empty")
+    if any(position[square] for square in extras.walls):
+        raise _damaged("a wall's square has a piece")
+    return position, find_game(_text(data.get("game"), "game")), extras
 
 
 def _field(name: str, value: object, position: Position) -> object:

@@ -9,10 +9,10 @@ COUNTER_TAGS = {"hmvc": "halfmove_clock", "fmvn": "fullmove_number"}
 
 # These stay true whatever is done to the board. Perft's counts, "D1" and so on, are judged apart.
 _NAMES_AND_COUNTS = {"id", "hmvc", "fmvn", "acd", "acn", "acs", "ce", "dm", "rc", "puzzleid", "date", "round"}
-_MOVES = {"am", "bm", "pm", "pv", "sm", "sv", "moves", "move", "bestmove", "line", "solution"}
+_MOVES = {"am", "bm", "pm", "pv", "sm", "sv", "moves", "move", "bestmove", "line", "solution", "作意", "解答"}
 _OPENINGS = {"eco", "nic", "opening", "variation", "subvariation", "openingtags"}
 _FOR_ONE_SIDE = re.compile(
-    r"white.*|black.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|N[-+]", re.IGNORECASE
+    r"white.*|black.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]", re.IGNORECASE
 )
 _PERFT = re.compile(r"D[0-9]+")
 _NAMES_A_MOVE = re.compile(
@@ -23,11 +23,13 @@ _NAMES_A_MOVE = re.compile(
       | [O0]-[O0](?:-[O0])?
     )
     (?![A-Za-z0-9])
+    | [1-9１-９] [一二三四五六七八九1-9１-９] 同? [玉王飛角金銀桂香歩龍竜馬と成]     # ５二金
+    | [車车馬马炮砲兵卒相象仕士帥帅將将] [一二三四五六七八九1-9１-９]? [進进退平]    # 炮二平五
     """,
     re.VERBOSE,
 )
 _NAMES_A_RESULT = re.compile(
-    r"(?<![-0-9])(?:1-0|0-1)(?![-0-9])|\b(?:white|black|sente|gote)\b", re.IGNORECASE
+    r"(?<![-0-9])(?:1-0|0-1)(?![-0-9])|\b(?:white|black|sente|gote)\b|[先後]手", re.IGNORECASE
 )
 _NUMBER = re.compile(r"[-+#]?[0-9]*\.?[0-9]+")
 

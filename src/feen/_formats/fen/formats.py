@@ -7,7 +7,7 @@ from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect
 from feen._formats.fen.startpos import STARTPOS, read_startpos
 from feen._formats.fen.telling import read_line
-from feen._formats.format import Format, Writer
+from feen._formats.format import Format, Writer, never
 from feen._games.extras import Extras
 from feen._record import Record
 
@@ -24,16 +24,12 @@ def read_any(draft: Draft, asked: Dialect | None = None) -> Record:
     return record
 
 
-def _never(draft: Draft) -> bool:
-    """The dialects are told apart by reading them, once no other format has recognised the text."""
-    return False
-
-
 def _format(name: str, title: str, asked: Dialect | None, write: Writer, counters: tuple[str, ...]) -> Format:
+    # The dialects are told apart by reading them, once no other format has recognised the text.
     # What a dialect keeps depends on the game, so its writer notes the losses itself.
     read = partial(read_any, asked=asked)
     suffix = "fen" if asked in (FEN, XIANGQI, FAIRY) else ""
-    return Format(name, title, _never, read, write, Extras._fields, counters=counters, suffix=suffix)
+    return Format(name, title, never, read, write, Extras._fields, counters=counters, suffix=suffix)
 
 
 FEN_FORMAT = _format("fen", "Chess FEN", FEN, partial(western_writing.write, FEN), _CLOCKS)

@@ -2,9 +2,10 @@
 
 import re
 
-from feen._excerpt import quote
+from feen._excerpt import has_line_break
+from feen._formats.tag_names import note_changed_tags
 from feen._games.extras import Extras, Tag
-from feen._record.notes import Note, NoteCode
+from feen._record.notes import Note
 from feen._record.tags import COUNTER_TAGS, is_counter
 
 _STRING = r"""
@@ -52,20 +53,13 @@ def write_operations(tags: list[Tag], notes: list[Note]) -> str:
                 lost.append(tag.name)
                 continue
             name = _operation_name(tag.name)
-            if name != tag.name or len(f"a{tag.value}b".splitlines()) > 1:
+            if name != tag.name or has_line_break(tag.value):
                 renamed.append(tag.name)
             spelling = f" {name}{_operands(name, tag.value)};"
         if text and not text.rstrip().endswith(";") and not spelling.lstrip().startswith(";"):
             text += ";"
         text += spelling if text or spelling[0] in " ;" else " " + spelling
-    if renamed:
-        message = (
-            f"EPD has plain names and one line, so some tags were respelt: {quote(', '.join(renamed), 60)}"
-        )
-        notes.append(Note(NoteCode.CHARACTERS_REPLACED, message))
-    if lost:
-        message = f"EPD has no name for some tags, so they were left out: {quote(', '.join(lost), 60)}"
-        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    note_changed_tags(notes, "EPD", renamed, lost)
     return text
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from feen._excerpt import quote
 from feen._formats.fen.fields import Fields, is_number
-from feen._games.cells import EMPTY
+from feen._games.cells import EMPTY, sided
 from feen._games.chess import castling, en_passant
 from feen._games.chess.rules import ChessRules
 from feen._games.game import CUSTOM
@@ -56,11 +56,11 @@ def _rook_named(rules: ChessRules, setup: Setup, right: str) -> int | None:
 def write_castling(rules: ChessRules, setup: Setup, gates: str) -> str:
     """As X-FEN: a rook's file is named only where another rook stands further out."""
     rights = ""
-    for right, wing in castling.WINGS.items() if setup.rooks else ():
+    for right, wing in castling.WINGS.items():
         for depth, rook in enumerate(castling.wing_rooks(rules, setup, *wing)):
             if rook in setup.rooks:
-                file = file_name(rook % setup.shape[1])
-                rights += right if depth == 0 else file.upper() if right.isupper() else file
+                file = sided(file_name(rook % setup.shape[1]).upper(), right.isupper())
+                rights += right if depth == 0 else file
     return "".join(sorted(dict.fromkeys(rights + gates), key=str.islower)) or "-"
 
 

@@ -9,7 +9,7 @@ from feen._formats.fen.dialects import SFEN, board_syntax
 from feen._formats.fen.engine_moves import play_moves, usi_square
 from feen._formats.fen.fields import Fields
 from feen._formats.fen.setups import fitted_setup, hand_kinds, note_unfitted, require_hands_of
-from feen._formats.losses import note_lost_extras
+from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._games.cells import sided
 from feen._games.extras import COUNTERS
 from feen._games.game import Game
@@ -18,7 +18,7 @@ from feen._games.shogi.rules import move_number
 from feen._notation.check import bounded_count
 from feen._notation.coordinates import square_index
 from feen._record import Record
-from feen._record.notes import Note, NoteCode
+from feen._record.notes import Note
 
 _HAND_ORDER = "TRBGSNLP"
 _HAND_ITEM = re.compile("([0-9]*+)([A-Za-z])")
@@ -92,9 +92,7 @@ def write(record: Record, notes: list[Note] | None) -> str:
         note_unfitted(notes, record.position, setup, rule if game.pockets else f"{game.title} has no hands")
         keeps = (*COUNTERS, "lion_capture") if game._rules.lion_captures else COUNTERS
         note_lost_extras(notes, setup.extras, SFEN.title, keeps)
-        if record.halfmove_clock:
-            message = f'SFEN has no halfmove clock, so "{record.halfmove_clock}" was left out'
-            notes.append(Note(NoteCode.COUNTERS_DROPPED, message))
+        note_lost_clock(notes, record.halfmove_clock, SFEN.title)
     turn = "b" if setup.first_to_move else "w"
     return f"{board_syntax(SFEN, game).write(setup)} {turn} {third} {move_number(setup)}"
 
@@ -103,7 +101,9 @@ def _hands(setup: Setup) -> str:
     letters = {cell: sided(_hand_letter(setup.game, cell.upper()), cell.isupper()) for cell in setup.hands}
 
     def place(cell: str) -> tuple[bool, int, str]:
-        return cell.islower(), (_HAND_ORDER + letters[cell].upper()).index(letters[cell].upper()), cell
+        letter = letters[cell].upper()
+        order = _HAND_ORDER.index(letter) if letter in _HAND_ORDER else len(_HAND_ORDER)
+        return cell.islower(), order, cell
 
     text = ""
     for cell in sorted(setup.hands, key=place):

@@ -15,7 +15,12 @@ from feen._record.notes import NoteCode
 _WORD = "startpos"
 STARTPOS = re.compile(r"startpos(?: moves (\S++)|(?= moves$|$))")
 _BEYOND_CHESS = re.compile(
-    r" (?:(?:i[0-9]{1,2}|[a-h](?:0|9|10))[a-i][0-9]{1,2}|[a-h][1-8](?:i[0-9]{1,2}|[a-h](?:0|9|10)))\b"
+    r"""
+    [ ] (?: (?: i[0-9]{1,2} | [a-h](?:0|9|10) ) [a-i][0-9]{1,2}     # from a square that chess lacks: i0h0
+          | [a-h][1-8] (?: i[0-9]{1,2} | [a-h](?:0|9|10) )          # or to one: h2h9
+        ) \b
+    """,
+    re.VERBOSE,
 )
 
 

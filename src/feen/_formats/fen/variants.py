@@ -14,7 +14,12 @@ from feen._games.game import Game
 from feen._notation.limits import Shape
 
 _SFEN_FIELDS = re.compile(
-    r"[wbWB](?: (?![0-9]+(?: |\Z))[^ ;+]+(?: [0-9]+)?)?(?: moves\b.*| ?;.*| [a-z]+ .*;.*)?"
+    r"""
+    [wbWB]
+    (?: [ ] (?! [0-9]+ (?:[ ]|\Z) ) [^ ;+]+ (?: [ ][0-9]+ )? )?     # hands and move number: 2Pb 31
+    (?: [ ]moves\b.* | [ ]?;.* | [ ][a-z]+[ ].*;.* )?               # moves, or operations
+    """,
+    re.VERBOSE,
 )
 _PIECE = re.compile(r"\+?[^0-9/+~]")
 

@@ -3,6 +3,7 @@
 import re
 from urllib.parse import unquote
 
+from feen._excerpt import has_line_break
 from feen._formats.draft import Draft
 from feen._formats.paste.json_object import open_object
 from feen._formats.paste.links import open_link
@@ -65,9 +66,7 @@ def clean_up(draft: Draft) -> None:
         if is_valid(draft.text) or not (unwrap(draft) or open_link(draft) or _unescape(draft)):
             break
     has_odd_spacing = draft.replace(_ODD_SPACING, lambda _: " ", _operations(draft))
-    has_breaks = draft.replace(
-        _LINE_BREAK, lambda space: " " if len(f"a{space}b".splitlines()) > 1 else space
-    )
+    has_breaks = draft.replace(_LINE_BREAK, lambda space: " " if has_line_break(space) else space)
     if has_odd_spacing or has_breaks:
         draft.note(NoteCode.SPACING_FIXED, "white space or underscores between fields became single spaces")
         _trim(draft)

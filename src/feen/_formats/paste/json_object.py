@@ -9,7 +9,7 @@ from feen._formats.paste.naming import heed_label
 from feen._games.extras import Tag
 from feen._record.notes import NoteCode
 
-POSITION_KEYS = ("feen", "fen", "sfen", "position", "setup", "epd")
+_POSITION_KEYS = ("feen", "fen", "sfen", "position", "setup", "epd")
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
 _ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|.)")
 _BOARD = re.compile(r"(?:[-+^'~*\w]++/){3}[-+^'~*\w\[\]]++ ")
@@ -19,16 +19,13 @@ def open_object(draft: Draft) -> None:
     fields = _decoded(draft.text)
     if fields is None:
         return
-    texts = {key: value for key, value in fields.items() if isinstance(value, str)}
-    by_name = {key.lower(): key for key in texts}
-    keys = [by_name[name] for name in POSITION_KEYS if name in by_name][:1]
-    keys = keys or [key for key, value in texts.items() if "://" not in value and _BOARD.search(value[:400])]
+    keys = position_keys(fields)
     if not keys:
         message = 'this JSON object holds no position under a key such as "fen", "sfen" or "position"'
         raise draft.refusal(ErrorCode.UNKNOWN_FORMAT, message)
     if len(keys) > 1:
         raise draft.refusal(ErrorCode.AMBIGUOUS, "this JSON object holds two positions")
-    value = next(match for match in _STRING.finditer(draft.text) if json.loads(match[0]) == texts[keys[0]])
+    value = next(match for match in _STRING.finditer(draft.text) if json.loads(match[0]) == fields[keys[0]])
     draft.keep(value.start() + 1, value.end() - 1)
     draft.replace(_ESCAPE, lambda escape: str(json.loads(f'"{escape}"')))
     draft.note(NoteCode.UNWRAPPED, "the position was read from a JSON object")
@@ -37,8 +34,19 @@ def open_object(draft: Draft) -> None:
         for key, other in fields.items()
         if key != keys[0]
     )
-    if "variant" in by_name:
-        heed_label(draft, texts[by_name["variant"]])
+    for key, other in fields.items():
+        if key.lower() == "variant" and isinstance(other, str):
+            heed_label(draft, other)
+
+
+def position_keys(fields: dict[str, object]) -> list[str]:
+    """The key that is named for a position, or else each one whose value looks like a board."""
+    texts = {key: value for key, value in fields.items() if isinstance(value, str)}
+    by_name = {key.lower(): key for key in texts}
+    for name in _POSITION_KEYS:
+        if name in by_name:
+            return [by_name[name]]
+    return [key for key, value in texts.items() if "://" not in value and _BOARD.search(value[:400])]
 
 
 def _decoded(text: str) -> dict[str, object] | None:

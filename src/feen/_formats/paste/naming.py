@@ -5,7 +5,7 @@ import re
 from feen._errors import FeenError
 from feen._excerpt import quote
 from feen._formats.draft import Draft
-from feen._games.catalogue.usual import CHESS, CHESS960, CRAZYHOUSE, SHOGI, XIANGQI
+from feen._games.catalogue.usual import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.finding import listed_game, unlisted_game
 from feen._games.game import CUSTOM, Game
 from feen._record.notes import NoteCode
@@ -38,7 +38,7 @@ def heed_link(draft: Draft, site: str, variant: str) -> None:
         draft.note(NoteCode.EXTRAS_DROPPED, message)
     elif draft.game is None:
         _take(draft, game)
-        draft.game_named_by = "link"
+        draft.game_named_by = "field"
         if game not in (CHESS, CHESS960, CRAZYHOUSE, SHOGI, XIANGQI):
             draft.note(
                 NoteCode.EXTRAS_DROPPED, f"FEEN does not say that the game is {game.title}", "position"
@@ -54,7 +54,7 @@ def _named_game(name: str) -> Game | None:
 
 def _take(draft: Draft, game: Game) -> None:
     """People say "chess" or "standard" loosely, so that only rules out the variants."""
-    if game in (CHESS, SHOGI, XIANGQI):
+    if game in PLAIN_GAMES:
         draft.usual_game_only = True
     else:
         draft.game = game

@@ -7,10 +7,12 @@ from functools import partial
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.draft import Draft
-from feen._formats.format import Format
+from feen._formats.format import Format, never
+from feen._formats.losses import note_lost_clock
 from feen._formats.playing import Moves
 from feen._formats.scores import kif_diagram, shogi_scores
 from feen._formats.scores.kif_diagram import KINDS, NUMERALS, number_of
+from feen._formats.scores.score import note_comments
 from feen._formats.scores.shogi_scores import HANDICAPS, SHARED_HEADERS, square_at
 from feen._formats.tag_names import fitted_tags
 from feen._games.catalogue.usual import SHOGI
@@ -21,7 +23,7 @@ from feen._games.moves import IllegalMoveError, Move
 from feen._games.setup import Setup
 from feen._games.shogi.rules import move_number, remaining_pieces
 from feen._record import Record
-from feen._record.notes import Note, NoteCode
+from feen._record.notes import Note
 
 # A line that only this format has.
 MARKER = re.compile(
@@ -61,6 +63,7 @@ _ENDING = re.compile(
     "投了|中断|詰|不詰|千日手|持将棋|切れ負け|時間切れ|反則|入玉|不戦|封じ手|宣言|トライ|[A-Za-z]"
 )
 _KI2_MOVE = re.compile("[▲△☗☖▼▽][^▲△☗☖▼▽]*+")
+_COMMENT = re.compile(r"^\*\S", re.MULTILINE)
 _TEXT_LINE = re.compile(r"[^\r\n]++")
 _HANDICAP = "手合割"
 _MINISHOGI = ("5五将棋", "５五将棋", "五々将棋")
@@ -89,6 +92,7 @@ def read(draft: Draft) -> Record:
     parts = _read_parts(draft)
     if not (parts.ranks or parts.moves or parts.handicap[1]):
         raise draft.refusal(ErrorCode.EMPTY, "this KIF has no diagram, no 手合割 and no moves", 0, 0)
+    note_comments(draft, parts.moves, _COMMENT)
     setup = _start(draft, parts)
     if parts.first_to_move is not None:
         setup.first_to_move = parts.first_to_move
@@ -187,9 +191,7 @@ def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
     lines = kif_diagram.write_diagram(setup)
     if (number := move_number(setup)) > 1:
         lines.append(f"手数＝{number - 1}")
-    if record.halfmove_clock:
-        message = f'{title} has no halfmove clock, so "{record.halfmove_clock}" was left out'
-        notes.append(Note(NoteCode.COUNTERS_DROPPED, message))
+    note_lost_clock(notes, record.halfmove_clock, title)
     return "\n".join([*lines, "先手番" if setup.first_to_move else "後手番"])
 
 
@@ -208,11 +210,6 @@ def _header_name(name: str) -> str:
     return name if match and match["name"] == name and name.isprintable() and name == name.strip() else ""
 
 
-def _never(draft: Draft) -> bool:
-    """A bare diagram is recognised as KIF, whose reader tells the two apart."""
-    return False
-
-
 _KEEPS = ("fullmove_number", "move_number", "pockets")
 KIF_FORMAT = Format(
     "kif",
@@ -225,4 +222,5 @@ KIF_FORMAT = Format(
     counters=("move_number",),
     suffix="kifu",
 )
-BOD_FORMAT = Format("bod", "BOD", _never, read, write_bod, _KEEPS, many_lines=True, counters=("move_number",))
+# A bare diagram is recognised as KIF, whose reader tells the two apart.
+BOD_FORMAT = Format("bod", "BOD", never, read, write_bod, _KEEPS, many_lines=True, counters=("move_number",))

@@ -12,16 +12,16 @@ from feen._formats.one_line import read_one_line
 from feen._formats.playing import Moves, play_each, record_of
 from feen._formats.scores import quick_san
 from feen._formats.scores.pgn_text import RESULTS, PgnTag, read_main_line, read_tags
-from feen._formats.scores.score import moves_to_play
-from feen._formats.tag_names import fitted_tags
+from feen._formats.scores.score import moves_to_play, note_comments
+from feen._formats.tag_names import fitted_tags, name_variant
 from feen._games.catalogue.usual import CHESS, XIANGQI
 from feen._games.chess.rules import ChessRules
 from feen._games.extras import Extras, Tag
 from feen._games.finding import listed_game
-from feen._games.game import CUSTOM, Game, rules_on
+from feen._games.game import CUSTOM, rules_on
 from feen._games.setup import Setup
 from feen._games.xiangqi.rules import XiangqiRules
-from feen._record import Record, make_record, start_record
+from feen._record import Record, make_record, start_record, with_tags
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS
 
@@ -30,6 +30,8 @@ FIRST_MOVE = re.compile(
     r"[\s\ufeff]*+(?:\{[^}]*+\}\s*+)?1\s*+\.\s*+(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1)(?![^\s/]*+/)"
 )
 _ONLY_A_POSITION = re.compile(r'\s*+(?:\[\s*+S?FE?EN\s*+"[^"]*+"\s*+\]\s*+)++', re.IGNORECASE)
+_FEN_TAG = re.compile(r'\[\s*+S?FE?EN\s*+"([^"]++)"\s*+\]', re.IGNORECASE)
+_COMMENT = re.compile(r'"\s*+\]\s*+(?:\*\s*+)?(?:\{\s*+[^}]|;\s*+\S)')
 _POSITION_TAGS = ("fen", "sfen", "feen")
 _ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
 
@@ -41,20 +43,35 @@ def recognises(draft: Draft) -> bool:
 
 
 def read(draft: Draft) -> Record:
-    tags, end = read_tags(draft)
-    moves = read_main_line(draft, end)
+    tags, moves = _tags_and_moves(draft)
     if not (tags or moves):
         raise draft.refusal(ErrorCode.EMPTY, "there is no game here")
+    note_comments(draft, moves, _COMMENT)
     fen_tags = [tag for tag in tags if tag.name.lower() in _POSITION_TAGS and tag.value.strip()]
     if len(fen_tags) > 1:
         raise draft.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *fen_tags[1][2:])
     obstacle = _heed_variant(draft, tags, has_fen=bool(fen_tags))
     start = _read_fen_tag(draft, fen_tags[0]) if fen_tags else _usual_start(draft)
     kept = [Tag(tag.name, tag.value) for tag in tags if tag.name.lower() not in (*_POSITION_TAGS, "setup")]
-    extras = start._extras._replace(tags=(*start._extras.tags, *kept))
-    start = make_record(start.position, start.game, extras)
+    start = with_tags(start, (*start._extras.tags, *kept))
     moves = moves_to_play(draft, moves, sets_up=bool(fen_tags), obstacle=obstacle or _obstacle(start, moves))
     return play_moves(draft, start, moves)
+
+
+def _tags_and_moves(draft: Draft) -> tuple[list[PgnTag], Moves]:
+    """In a paste, a lone FEN tag is the position that is wanted, even if what is around it is damaged."""
+    tags: list[PgnTag] = []
+    try:
+        tags, end = read_tags(draft)
+        return tags, read_main_line(draft, end)
+    except FeenError as error:
+        found = list(_FEN_TAG.finditer(draft.text))
+        if draft.format_was_given or draft.ply is not None or len(found) != 1:
+            raise
+        draft.note(NoteCode.EXTRAS_DROPPED, f"the rest of the PGN was left out, since {error.message}")
+    if not any(tag.name.lower() in _POSITION_TAGS for tag in tags):
+        tags = [PgnTag("FEN", found[0][1], *found[0].span(1))]
+    return tags, []
 
 
 def play_moves(draft: Draft, start: Record, moves: Moves) -> Record:
@@ -80,7 +97,7 @@ def _heed_variant(draft: Draft, tags: list[PgnTag], has_fen: bool) -> str:
         if draft.game is None and tag.value and tag.name.lower() in ("variant", "game"):
             game = listed_game(tag.value)
             if game and game is not CHESS:
-                draft.game, draft.game_named_by = game, "tag"
+                draft.game, draft.game_named_by = game, "field"
             elif not game and tag.name.lower() == "variant":
                 unknown = f"feen does not know the variant {quote(tag.value)}"
                 if not has_fen:
@@ -127,14 +144,15 @@ def _obstacle(start: Record, moves: Moves) -> str:
 
 def write(record: Record, notes: list[Note]) -> str:
     dialect = own_dialect(record.game)
-    bare = make_record(record.position, record.game, record._extras._replace(tags=()))
+    bare = with_tags(record, ())
     fen = western_writing.write(FAIRY if dialect is SFEN else dialect, bare, notes)
     given = [tag for tag in record._extras.tags if tag.name not in COUNTER_TAGS]
-    tags = fitted_tags(given, notes, "PGN", _tag_name)
-    if tags.get("Result", "*") not in RESULTS:
-        tags["Outcome"] = tags.pop("Result")
-    tags = {**_ROSTER, "Result": "*", **tags}
-    _name_variant(tags, record.game)
+    if record.tags.get("Result", "*") not in RESULTS:
+        given = [Tag("Outcome", tag.value) if tag.name == "Result" else tag for tag in given]
+    tags = {**_ROSTER, "Result": "*", **fitted_tags(given, notes, "PGN", _tag_name)}
+    game = record.game
+    name = game.title if game.title.isascii() and game is not XIANGQI else game.id
+    name_variant(tags, game, name, notes, is_needed=game is not CHESS and game.id != CUSTOM)
     tags |= {"SetUp": "1", "FEN": fen}
     lines = [f'[{name} "{_escaped(value)}"]' for name, value in tags.items()]
     return "\n".join([*lines, "", tags["Result"]])
@@ -145,11 +163,6 @@ def _tag_name(name: str) -> str:
         return ""
     name = re.sub(r"\W", "_", name)
     return name if name[:1].isalpha() and name.lower() not in (*_POSITION_TAGS, "setup") else f"Tag_{name}"
-
-
-def _name_variant(tags: dict[str, str], game: Game) -> None:
-    if listed_game(tags.get("Variant", "chess")) != game and game.id != CUSTOM:
-        tags["Variant"] = game.title if game.title.isascii() and game is not XIANGQI else game.id
 
 
 def _escaped(value: str) -> str:

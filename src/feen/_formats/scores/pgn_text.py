@@ -23,6 +23,7 @@ _ESCAPE = re.compile(r'\\(["\\])')
 _TOKEN = re.compile(
     r"""
     (?P<result> (?: 1[-–]0 | 0[-–]1 | 1/2[-–]1/2 | ½[-–]½ | \* ) (?![^\s{}();]) )
+    | (?P<first> 1\. (?! [ ]?[.…] ) )
     | [0-9]++ (?: [.…]++ | (?<!0000) (?![^\s{}();]) )                  # 12., 12... or 12
     | (?: e\.?p\.?[+\#]? | N | RR ) (?![^\s{}();])                     # words about a move
     | (?P<move> (?: [\w@♔-♟] | --(?![-+]) ) (?: [^\s{}();$,±∓⩲⩱∞]++ | \([QRBN]\) )*+ )
@@ -31,6 +32,7 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.MULTILINE,
 )
+_SECOND_GAME = "a second game starts here; give one at a time"
 _EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
 
 
@@ -71,6 +73,9 @@ def read_main_line(draft: Draft, start: int) -> Moves:
             _follow_bracket(draft, token, opened)
         elif kind is None or opened:
             continue
+        elif kind == "first":
+            if len(moves) > 1:
+                raise draft.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
         elif kind == "result":
             is_over = True
         elif is_over:
@@ -92,9 +97,7 @@ def _follow_bracket(draft: Draft, token: re.Match[str], opened: list[int]) -> No
     elif bracket == ")" and opened:
         opened.pop()
     elif bracket == "[":
-        raise draft.refusal(
-            ErrorCode.AMBIGUOUS, "a second game starts here; give one at a time", *token.span()
-        )
+        raise draft.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
     else:
         faults = {
             "(": f"variations can be at most {DEEPEST_VARIATION:,} deep",

@@ -1,9 +1,19 @@
 """Which position of a game is given, and the notes that say so."""
 
+import re
+
 from feen._excerpt import plural
 from feen._formats.draft import Draft
 from feen._formats.playing import Moves
 from feen._record.notes import NoteCode
+
+COMMENTS_LEFT_OUT = "the comments were left out"
+
+
+def note_comments(draft: Draft, moves: Moves, comment: re.Pattern[str]) -> None:
+    """Where there are moves, the comments go with them. Otherwise they are about the position."""
+    if not moves and comment.search(draft.text):
+        draft.note(NoteCode.EXTRAS_DROPPED, COMMENTS_LEFT_OUT)
 
 
 def moves_to_play(draft: Draft, moves: Moves, *, sets_up: bool, obstacle: str = "") -> Moves:

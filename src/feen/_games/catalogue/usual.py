@@ -113,3 +113,7 @@ XIANGQI = Game(
 )
 
 GAMES = (CHESS, CHESS960, CRAZYHOUSE, THREE_CHECK, SHOGI, XIANGQI)
+# The games that their own notations mean unless something says otherwise.
+PLAIN_GAMES = (CHESS, SHOGI, XIANGQI)
+# What the editor starts with.
+DEFAULT_GAME = CHESS

@@ -19,6 +19,7 @@ from feen._games.attacks import (
 )
 from feen._games.cells import EMPTY, expand_counts
 from feen._games.controls import Control, ControlValue, Outcome
+from feen._games.extras import LARGEST_COUNTER
 from feen._games.game import Game
 from feen._games.moves import IllegalMoveError, Move, drop, land, lift, pocket
 from feen._games.naming import side_name
@@ -69,7 +70,7 @@ class ShogiRules(Rules):
             drop(setup, move.target, move.kind)
         elif move.target is not None and move.origin is not None:
             self._move_piece(setup, move.origin, move.target, promotes=bool(move.kind))
-        number = move_number(setup) + 1
+        number = min(move_number(setup) + 1, LARGEST_COUNTER)
         setup.extras = setup.extras._replace(halfmove_clock=None, fullmove_number=None, move_number=number)
 
     def _move_piece(self, setup: Setup, origin: int, target: int, promotes: bool) -> None:
