@@ -7,7 +7,7 @@ from importlib import import_module, metadata
 from pathlib import Path
 
 PARTS = ["library", "files", "growth", "browser"]
-PEERS = ["chess", "python-shogi", "cshogi", "pyffish", "rust-chess", "rust_chess", "bulletchess"]
+PEERS = ["chess", "python-shogi", "cshogi", "pyffish", "rust-chess", "bulletchess"]
 
 
 def processor():
