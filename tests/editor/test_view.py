@@ -129,3 +129,21 @@ def test_only_what_changed_is_sent():
     assert set(json.loads(do.editor.respond_json('{"type": "turn", "side": "second"}'))) == {
         *("text", "own", "feen", "link", "sites", "turn", "canUndo", "message", "progress"),
     }
+
+
+def test_the_controls_say_which_rights_stand():
+    do = Driver()
+    controls = do("text", text="r3k2r/8/8/1pPp4/8/8/8/R3K2R w Kq d6 0 1")["controls"]
+    assert [(control["label"], control["value"]) for control in controls] == [
+        ("White O-O", True),
+        ("White O-O-O", False),
+        ("Black O-O", False),
+        ("Black O-O-O", True),
+        ("En passant", "d6"),
+    ]
+
+
+def test_a_chess960_number_sets_up_its_array():
+    do = Driver()
+    do("preset", name="fischerandom")
+    assert do("control", id="chess960", value=0)["own"]["text"].startswith("bbqnnrkr/pppppppp/")
