@@ -220,3 +220,18 @@ def test_a_plain_diagram_keeps_a_mark_that_does_not_follow():
         ]
 
     assert plain("+P") != plain("P")
+
+
+@pytest.mark.parametrize(("target", "direction"), [("d5", "0.6000 -0.8000"), ("e4", "0.8000 -0.6000")])
+def test_an_arrow_points_at_its_square(target, direction):
+    """Each is the long side of a 3-4-5 triangle, and up is negative."""
+    assert f"matrix({direction} " in feen.to_svg(feen.parse(CHESS), arrows=[("a1", target)])
+
+
+def test_a_caption_wraps_only_when_it_is_too_wide():
+    def lines(caption):
+        return [line for line in words(feen.to_svg(feen.parse(CHESS), caption=caption)) if "mate" in line]
+
+    assert lines("mate in two") == ["mate in two"]
+    wrapped = lines("mate " * 30)
+    assert (2 <= len(wrapped) <= 5, " ".join(wrapped)) == (True, ("mate " * 30).strip())
