@@ -95,6 +95,10 @@ def test_jupyterlite_runs_the_tour(page, site):
     page.screenshot(path="test-results/tour.png")
 
 
+def test_jupyterlite_also_gets_the_environments_other_extensions(site_folder):
+    assert (site_folder / "lite/extensions/jupyterlab_pygments/package.json").exists()
+
+
 def test_the_editor_links_to_jupyterlite_with_its_position(editor, page, context):
     editor.type("+K^'7 / W/j")
     page.get_by_text("Use in a notebook").click()

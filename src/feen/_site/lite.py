@@ -109,9 +109,7 @@ def _build(config: dict[str, Any]) -> Files:
         repl = {"jupyter-config-data": {"disabledExtensions": ["@jupyterlab/codemirror-extension:commands"]}}
         write_whole(folder / "repl/jupyter-lite.json", json.dumps(repl).encode())
         write_whole(folder / "files/tour.ipynb", json.dumps(tour_notebook(), indent=1).encode())
-        # Left to itself, JupyterLite looks only under sys.prefix, and so misses `pip install --user`.
-        extensions = [_extension_folder(*each) for each in _EXTENSIONS.items()]
-        build = {"federated_extensions": extensions, "ignore_sys_prefix": ["federated_extensions"]}
+        build = {"federated_extensions": _extensions_outside_the_prefix()}
         write_whole(folder / "jupyter_lite_config.json", json.dumps({"LiteBuildConfig": build}).encode())
         options = ["--output-dir=out", "--apps=lab", "--apps=repl", "--no-sourcemaps"]
         run(
@@ -122,16 +120,17 @@ def _build(config: dict[str, Any]) -> Files:
         return files_under(folder / "out")
 
 
-def _extension_folder(distribution: str, extension: str) -> str:
-    with suppress(metadata.PackageNotFoundError):
-        for file in metadata.files(distribution) or ():
-            if file.match(f"labextensions/{extension}/package.json") and os.path.isfile(file.locate()):
-                return os.path.dirname(os.path.realpath(file.locate()))
-    # Installers other than pip may not list the files that they wrote.
-    usual = Path(sys.prefix, "share/jupyter/labextensions", extension)
-    if not usual.is_dir():
-        raise SiteError(f"--lite cannot find the browser extension of {distribution}: {_INSTALL}")
-    return str(usual)
+def _extensions_outside_the_prefix() -> list[str]:
+    """Left to itself, JupyterLite looks only under sys.prefix, and so misses `pip install --user`."""
+    folders = []
+    for distribution, extension in _EXTENSIONS.items():
+        if Path(sys.prefix, "share/jupyter/labextensions", extension).is_dir():
+            continue
+        with suppress(metadata.PackageNotFoundError):
+            for file in metadata.files(distribution) or ():
+                if file.match(f"labextensions/{extension}/package.json") and os.path.isfile(file.locate()):
+                    folders.append(os.path.dirname(os.path.realpath(file.locate())))
+    return folders
 
 
 def _require_extensions(files: Files) -> None:
