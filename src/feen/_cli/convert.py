@@ -17,7 +17,7 @@ from feen._excerpt import plural
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import located, read_entry
-from feen._files.writing import joined, whole_file
+from feen._files.writing import COMPRESSORS, joined, whole_file
 from feen._formats.registry import FORMATS
 from feen._formats.writing import converted
 from feen._record.judging import problems
@@ -123,7 +123,7 @@ def _format_to_write(arguments: Namespace, console: Console) -> str:
         for format in FORMATS.values():
             if suffix and suffix in (format.name, format.suffix):
                 return format.name
-    if suffixes and suffixes[-1] not in ("txt", "gz", "bz2", "xz"):
+    if suffixes and f".{suffixes[-1]}" not in (".txt", *COMPRESSORS):
         console.say(f"feen writes no format called .{suffixes[-1]}, so this is FEEN; --to chooses another")
     return "feen"
 

@@ -19,7 +19,7 @@ from feen._record import Record, as_record
 from feen._record.notes import Note, NoteCode
 
 _MOST_COLUMNS = 1000
-_COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 
 
 @contextmanager
@@ -72,7 +72,7 @@ def whole_file(path: "str | os.PathLike[str]") -> Iterator[IO[str]]:
     """A text file, compressed as its name says, that takes the place of `path` once all of it is written."""
     with ExitStack() as stack:
         file: Any = stack.enter_context(replacing(path))
-        if module := _COMPRESSORS.get(os.path.splitext(path)[1].lower()):
+        if module := COMPRESSORS.get(os.path.splitext(path)[1].lower()):
             file = stack.enter_context(import_module(module).open(file, "wb"))
         yield stack.enter_context(io.TextIOWrapper(file, "utf-8", "replace", newline=""))
 

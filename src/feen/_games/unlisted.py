@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 from types import MappingProxyType
 
-from feen._games.catalogue.usual import CHESS, SHOGI, XIANGQI
+from feen._games.catalogue.usual import CHESS, PLAIN_GAMES
 from feen._games.chess.rules import ChessRules
 from feen._games.game import CUSTOM, MIXED, Game
 from feen._games.look import Look, Markings
@@ -33,7 +33,7 @@ _UNKNOWN = replace(
 
 def style_game(style: str) -> Game:
     """The game whose names and look a style letter stands for."""
-    for game in (CHESS, SHOGI, XIANGQI):
+    for game in PLAIN_GAMES:
         if game._style == style:
             return game
     if style in "SKO":

@@ -162,7 +162,7 @@ def _variants(derived: bool | None) -> list[tuple[int, str, str, dict[str, objec
     variants = []
     for terminal in (False, True):
         for state, prefix in zip(State, ("", "+", "-"), strict=True):
-            suffix = "^" * terminal + "'" * bool(derived)
+            suffix = ("^" if terminal else "") + ("'" if derived else "")
             attributes: dict[str, object] = {f"is_{each}": each is state for each in State}
             attributes |= {"state": state, "prefix": prefix, "suffix": suffix, "is_terminal": terminal}
             if derived is not None:

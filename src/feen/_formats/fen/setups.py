@@ -2,6 +2,7 @@
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
+from feen._games.catalogue.usual import PLAIN_GAMES
 from feen._games.game import CUSTOM, Game
 from feen._games.setup import Setup, occupied
 from feen._notation.limits import show_shape
@@ -34,7 +35,7 @@ def fitted_setup(record: Record, game: Game, title: str, *, any_size: bool = Fal
 
 def _use_fairy(record: Record) -> str:
     game = record.game
-    if game.id == CUSTOM or game._parts or len(game.shape) != 2 or game.id in ("chess", "shogi", "xiangqi"):
+    if game.id == CUSTOM or game._parts or len(game.shape) != 2 or game in PLAIN_GAMES:
         return ""
     return f'; the format "fairy" can hold {game.title}'
 
