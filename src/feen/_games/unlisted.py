@@ -52,7 +52,7 @@ def custom_game(shape: Shape, style: str) -> Game:
         # Castling and en passant are kept as the text claims them.
         rules = ChessRules(
             rules.signs,
-            knows_gaits=False,
+            has_usual_pieces=False,
             keeps_marks=False,
             double_step=(),
             en_passant=tuple(range(3, shape[0] + 1)),

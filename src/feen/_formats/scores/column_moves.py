@@ -19,7 +19,7 @@ def after_column_moves(start: Record, name: str, ply: Ply) -> list[Record]:
     draft = Draft(start.tags[name])
     draft.ply = ply
     rules = rules_on(start.game, start.position.shape)
-    if isinstance(rules, ChessRules) and rules.knows_gaits:
+    if isinstance(rules, ChessRules) and rules.has_usual_pieces:
         moves = read_main_line(draft, 0)
         played = moves[: draft.plies_to_play(len(moves))]
         last = pgn.play_moves(draft, start, played)

@@ -137,7 +137,7 @@ def _obstacle(start: Record, moves: Moves) -> str:
     if isinstance(rules, XiangqiRules):
         is_coordinates = not moves or xiangqi_moves.MOVE.fullmatch(_as_engines_write(moves[0][1]))
         return "" if is_coordinates else f'in {game.title}, feen plays only moves such as "h2e2"'
-    if isinstance(rules, ChessRules) and rules.knows_gaits:
+    if isinstance(rules, ChessRules) and rules.has_usual_pieces:
         return ""
     return f"feen does not read the PGN moves of {game.title}"
 

@@ -152,7 +152,7 @@ def _castling(rules: ChessRules, setup: Setup, kingside: bool) -> Move:
     first = setup.first_to_move
     for rook in castling.wing_rooks(rules, setup, first, kingside):
         if rook in setup.rooks:
-            if rules.knows_check and not castling.can_castle_now(rules, setup, rook):
+            if rules.marks_check and not castling.can_castle_now(rules, setup, rook):
                 raise IllegalMoveError("castles past a piece, or out of, through or into check")
             return Move(castling.home_king(rules, setup, first), rook)
     raise IllegalMoveError("castles without the right to")

@@ -8,7 +8,7 @@ from feen._games.chess.rules import sign_meanings
 from feen._games.look import Markings
 
 # The parent of the games in which some piece does not move as it does in chess.
-FAIRY = variant(CHESS, "", "", knows_gaits=False)
+FAIRY = variant(CHESS, "", "", has_usual_pieces=False)
 # No castling and no double step.
 OLD: dict[str, Any] = {"castling": False, "double_step": (), "en_passant": (), "signs": {}}
 ODD_PAWNS: dict[str, Any] = {"two_square_en_passant": True, "unplayable": "its pawns move in their own way"}

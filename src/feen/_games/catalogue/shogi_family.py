@@ -20,7 +20,7 @@ def _relative(
         "markings": shogi_markings(ranks, files, stars),
     }
     if rows:
-        settings["knows_gaits"] = False
+        settings["has_usual_pieces"] = False
     return variant(SHOGI, id, title, start, add={kind: name for kind, _, name in rows}, look=look, **settings)
 
 
@@ -150,7 +150,7 @@ GAMES = (
         "Annan shogi",
         "lnsgkgsnl/1r5b1/p1ppppp1p/1p5p1/9/1P5P1/P1PPPPP1P/1B5R1/LNSGKGSNL",
         aliases="annan",
-        knows_gaits=False,
+        has_usual_pieces=False,
         dead_ranks={},
     ),
     _relative(
@@ -206,7 +206,7 @@ GAMES = (
         "EuroShogi",
         "1nbgkgn1/1r4b1/pppppppp/8/8/PPPPPPPP/1B4R1/1NGKGBN1",
         remove="S L",
-        knows_gaits=False,
+        has_usual_pieces=False,
         dead_ranks={"P": 1},
         pocket_order="NGPRB",
     ),

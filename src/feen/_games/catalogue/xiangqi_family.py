@@ -20,7 +20,7 @@ JANGGI = variant(
         "markings": replace(XIANGQI._look.markings, river=None, files=(), first_side_files=()),
     },
     passes=True,
-    knows_gaits=False,
+    has_usual_pieces=False,
 )
 
 GAMES = (
@@ -34,7 +34,7 @@ GAMES = (
         "Minixiangqi",
         "rchghcr/p1ppp1p/7/7/7/P1PPP1P/RCHGHCR",
         remove="A E",
-        knows_gaits=False,
+        has_usual_pieces=False,
         look={"markings": Markings(palaces=((3, 1), (3, 5)))},
     ),
     variant(
@@ -43,7 +43,7 @@ GAMES = (
         "Manchu chess",
         "rheagaehr/9/1c5c1/p1p1p1p1p/9/9/P1P1P1P1P/9/9/M1EAGAE2",
         add={"M": "banner"},
-        knows_gaits=False,
+        has_usual_pieces=False,
         look={"characters": {**XIANGQI._look.characters, "M": "旗"}},
     ),
     variant(

@@ -20,7 +20,7 @@ def could_have_stepped(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
         return False
     crossed = behind(setup, pawn)
     # In other games a duck or a gated piece may have landed on the square that the pawn left.
-    return cells[crossed] == EMPTY and (cells[behind(setup, crossed)] == EMPTY or not rules.knows_gaits)
+    return cells[crossed] == EMPTY and (cells[behind(setup, crossed)] == EMPTY or not rules.has_usual_pieces)
 
 
 def has_taker(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
@@ -38,7 +38,9 @@ def has_taker(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
 
 def is_capturable(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
     """Where feen does not know how the pieces move, a claim stands if there is such a pawn."""
-    return could_have_stepped(rules, setup, pawn) and (not rules.knows_gaits or has_taker(rules, setup, pawn))
+    return could_have_stepped(rules, setup, pawn) and (
+        not rules.has_usual_pieces or has_taker(rules, setup, pawn)
+    )
 
 
 def capturable_pawns(rules: ChessSettings, setup: Setup) -> dict[int, int]:

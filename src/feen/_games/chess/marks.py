@@ -33,13 +33,13 @@ def work_out_signs(rules: ChessSettings, setup: Setup) -> dict[int, str]:
             for square in range(start, start + files):
                 if cells[square] in pawns and square not in setup.dropped:
                     signs[square] = "+"
-        if rules.knows_check:
+        if rules.marks_check:
             attacks = rules.attacks(setup.shape)
             for king in rules.king_squares(setup, first):
                 if attacks.attackers(cells, king, not first):
                     signs[king] = "-"
     for rook in setup.rooks:
-        signs[rook] = "+" if rules.knows_check and castling.can_castle_now(rules, setup, rook) else "-"
+        signs[rook] = "+" if rules.marks_check and castling.can_castle_now(rules, setup, rook) else "-"
     if setup.stepped is not None:
         signs[setup.stepped] = "-"
     return signs
@@ -47,10 +47,10 @@ def work_out_signs(rules: ChessSettings, setup: Setup) -> dict[int, str]:
 
 def signed_kinds(rules: ChessSettings) -> str:
     """The kinds whose signs follow from the position."""
-    kinds = rules.kings if rules.knows_check else ""
-    if rules.castling or rules.knows_gaits:
+    kinds = rules.kings if rules.marks_check else ""
+    if rules.castling or rules.has_usual_pieces:
         kinds += rules.partners
-    if rules.double_step or rules.knows_gaits:
+    if rules.double_step or rules.has_usual_pieces:
         kinds += rules.pawns
     return kinds
 

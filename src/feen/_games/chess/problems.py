@@ -23,8 +23,8 @@ def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
         ProblemCode.TOO_MANY_PIECES: knows_pieces and not rules.has_second_board,
         ProblemCode.PIECE_OUT_OF_PLACE: knows_pieces,
         ProblemCode.DOUBLED_PAWNS: any(pawn in game.pieces for pawn in rules.dropped_pawns),
-        ProblemCode.WAITING_SIDE_IN_CHECK: rules.knows_check or (rules.explodes and rules.check),
-        ProblemCode.IMPOSSIBLE_CHECK: rules.knows_check,
+        ProblemCode.WAITING_SIDE_IN_CHECK: rules.marks_check or (rules.explodes and rules.check),
+        ProblemCode.IMPOSSIBLE_CHECK: rules.marks_check,
         ProblemCode.CASTLING_OUT_OF_PLACE: rules.castling
         and starts_with_king
         and not (rules.shuffled or rules.gates),

@@ -64,7 +64,7 @@ class ChessRules(ChessSettings):
 
     @property
     def is_known(self) -> bool:
-        return self.knows_gaits or self.explodes
+        return self.has_usual_pieces or self.explodes
 
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return problems.checks(self, game)

@@ -20,7 +20,7 @@ class ChessSettings(Rules):
     pocket_order: str = "KCAQRBNP"
     # Whether `gaits` is how every piece captures, and whether a king may not be left under attack.
     gaits: Mapping[str, Gait] = field(default_factory=GAITS.copy)
-    knows_gaits: bool = True
+    has_usual_pieces: bool = True
     check: bool = True
     # Whether the pieces are chess's and a capture blows up its neighbours.
     explodes: bool = False
@@ -65,8 +65,8 @@ class ChessSettings(Rules):
         return self._attacks[shape]
 
     @property
-    def knows_check(self) -> bool:
-        return self.check and self.knows_gaits
+    def marks_check(self) -> bool:
+        return self.check and self.has_usual_pieces
 
     def king_squares(self, setup: Setup, first: bool) -> list[int]:
         kings = self.kings if first else self.kings.lower()
@@ -74,6 +74,6 @@ class ChessSettings(Rules):
 
     def in_check(self, setup: Setup, first: bool) -> bool:
         attacks = self.attacks(setup.shape)
-        return self.knows_check and any(
+        return self.marks_check and any(
             attacks.attackers(setup.cells, king, not first) for king in self.king_squares(setup, first)
         )

@@ -54,7 +54,7 @@ class ShogiRules(Rules):
     promotion_zone: int = 3
     dead_ranks: Mapping[str, int] = field(default_factory=lambda: {"P": 1, "L": 1, "N": 2})
     # Whether the pieces move as shogi's do.
-    knows_gaits: bool = True
+    has_usual_pieces: bool = True
     _attacks: dict[tuple[int, ...], Attacks] = field(default_factory=dict, init=False)
 
     def attackers(self, setup: Setup, square: int, first: bool) -> list[int]:
@@ -88,13 +88,13 @@ class ShogiRules(Rules):
 
     @property
     def is_known(self) -> bool:
-        return self.knows_gaits
+        return self.has_usual_pieces
 
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         codes = {ProblemCode.ROYAL_MISSING, ProblemCode.TOO_MANY_ROYALS, ProblemCode.TOO_MANY_PIECES}
         if not self.unplayable and any(kind in game.pieces for kind in self.dead_ranks):
             codes.add(ProblemCode.PIECE_OUT_OF_PLACE)
-        if self.knows_gaits:
+        if self.has_usual_pieces:
             codes |= {ProblemCode.DOUBLED_PAWNS, ProblemCode.WAITING_SIDE_IN_CHECK}
         return frozenset(codes)
 
@@ -103,7 +103,7 @@ class ShogiRules(Rules):
         yield from problems.surplus(setup, _used(setup), full_set(setup.game))
         if ProblemCode.PIECE_OUT_OF_PLACE in setup.game.checks:
             yield from problems.dead_pieces(setup, self.dead_ranks)
-        if self.knows_gaits:
+        if self.has_usual_pieces:
             yield from doubled_pawns(setup, "P")
             for king in setup.squares_of("k" if setup.first_to_move else "K"):
                 if attackers := self.attackers(setup, king, setup.first_to_move):

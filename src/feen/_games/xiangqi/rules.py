@@ -21,17 +21,17 @@ class XiangqiRules(Rules):
     # Whether a side may pass, which engines write as a move of the general to its own point.
     passes: bool = False
     # Whether the board and the pieces are xiangqi's own.
-    knows_gaits: bool = True
+    has_usual_pieces: bool = True
 
     @property
     def is_known(self) -> bool:
-        return self.knows_gaits
+        return self.has_usual_pieces
 
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         codes = {ProblemCode.ROYAL_MISSING, ProblemCode.TOO_MANY_ROYALS}
         if not self.has_second_board:
             codes.add(ProblemCode.TOO_MANY_PIECES)
-        if self.knows_gaits:
+        if self.has_usual_pieces:
             codes |= {ProblemCode.PIECE_OUT_OF_PLACE, ProblemCode.WAITING_SIDE_IN_CHECK}
         return frozenset(codes)
 
@@ -39,7 +39,7 @@ class XiangqiRules(Rules):
         yield from problems.royals(setup, may_be_taken=self.passes)
         if not self.has_second_board:
             yield from problems.surplus(setup)
-        if self.knows_gaits:
+        if self.has_usual_pieces:
             yield from problems.unreachable(setup)
             yield from problems.waiting_side_in_check(setup)
 
