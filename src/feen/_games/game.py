@@ -44,6 +44,8 @@ class Game:
     _look: Look
     _style: str
     _side_names: tuple[str, str]
+    # How each kind moves, in Betza's notation.
+    _betza: Mapping[str, str]
     # The start: its board and hands, in FEEN's letters without marks.
     _array: str
     _hands: str = ""

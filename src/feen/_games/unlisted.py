@@ -95,6 +95,7 @@ def mixed_game(shape: Shape, first: Game, second: Game) -> Game:
         family=MIXED,
         shape=shape,
         pieces=MappingProxyType({**second.pieces, **first.pieces}),
+        _betza={**second._betza, **first._betza},
         royal=tuple(dict.fromkeys(first.royal + second.royal)),
         aliases=(),
         _rules=rules,

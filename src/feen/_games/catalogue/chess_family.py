@@ -12,7 +12,7 @@ FAIRY = variant(CHESS, "", "", has_usual_pieces=False)
 # No castling and no double step.
 OLD: dict[str, Any] = {"castling": False, "double_step": (), "en_passant": (), "signs": {}}
 ODD_PAWNS: dict[str, Any] = {"two_square_en_passant": True, "unplayable": "its pawns move in their own way"}
-COMPOUNDS = {"A": "archbishop", "C": "chancellor"}
+COMPOUNDS = {"A": ("archbishop", "BN"), "C": ("chancellor", "RN")}
 
 
 def facing(*ranks: str, between: str = "8/8/8/8") -> str:
@@ -41,14 +41,16 @@ _LOOP = variant(CRAZYHOUSE, "loop", "Loop chess", demotes=False)
 _BUGHOUSE = variant(
     CRAZYHOUSE, "bughouse", "Bughouse", has_second_board=True, unplayable="captures go to another board"
 )
-_SIDEWAYS = variant(FAIRY, "pawnsideways", "Sideways pawns", **ODD_PAWNS)
+_SIDEWAYS = variant(
+    FAIRY, "pawnsideways", "Sideways pawns", add={"P": ("pawn", "fsmWfceFifmnD")}, **ODD_PAWNS
+)
 _AMAZON = variant(
     FAIRY,
     "amazon",
     "Amazon chess",
     behind_pawns("RNBAKBNR"),
     remove="Q",
-    add={"A": "amazon"},
+    add={"A": ("amazon", "QN")},
     promotions="ARBN",
 )
 _SEIRAWAN = variant(
@@ -57,7 +59,7 @@ _SEIRAWAN = variant(
     "Seirawan chess",
     CHESS._array + "[HEhe]",
     aliases="schess seirawan960",
-    add={"H": "hawk", "E": "elephant"},
+    add={"H": ("hawk", "BN"), "E": ("elephant", "RN")},
     gates="BCDFGbcdfg",
     unplayable="its moves may bring a piece in from the hand",
 )
@@ -66,13 +68,19 @@ _SHATRANJ = variant(
     "shatranj",
     "Shatranj",
     behind_pawns("RNBKQBNR"),
-    add={"Q": "ferz", "B": "alfil"},
+    add={"Q": ("ferz", "F"), "B": ("alfil", "A")},
     look={"board": "squares"},
     promotions="Q",
     **OLD,
 )
-_PERFECT_PIECES = {"C": "chancellor", "M": "minister", "G": "general"}
-_SPARTANS = {"G": "general", "W": "warlord", "C": "captain", "L": "lieutenant", "H": "hoplite"}
+_PERFECT_PIECES = {"C": ("chancellor", "RN"), "M": ("minister", "BN"), "G": ("general", "QN")}
+_SPARTANS = {
+    "G": ("general", "RF"),
+    "W": ("warlord", "BN"),
+    "C": ("captain", "WD"),
+    "L": ("lieutenant", "FAsmW"),
+    "H": ("hoplite", "fmFfcWimA"),
+}
 
 WELL_KNOWN = (
     _ANTICHESS,
@@ -133,15 +141,18 @@ GAMES = (
     variant(FAIRY, "coregal", "Coregal chess", royal="K Q"),
     variant(_ATOMIC, "nocheckatomic", "Atomic without check", check=False, kings_vanish=True),
     variant(_ATOMIC, "atomar", "Atomar", check=False, kings_vanish=True),
-    variant(FAIRY, "berolina", "Berolina chess", add={"P": "Berolina pawn"}, **ODD_PAWNS),
+    variant(FAIRY, "berolina", "Berolina chess", add={"P": ("Berolina pawn", "mfFcfeWimfnA")}, **ODD_PAWNS),
     _SIDEWAYS,
-    variant(FAIRY, "pawnback", "Backward pawns", **ODD_PAWNS),
-    variant(_SIDEWAYS, "petrified", "Petrified chess", walls=True, kings_vanish=True),
+    variant(FAIRY, "pawnback", "Backward pawns", add={"P": ("pawn", "fbmWfceFifmnD")}, **ODD_PAWNS),
+    variant(
+        _SIDEWAYS, "petrified", "Petrified chess", add={"K": ("king", "mK")}, walls=True, kings_vanish=True
+    ),
     variant(
         FAIRY,
         "legan",
         "Legan chess",
         "knbrp3/bqpp4/npp5/rp1p3P/p3P1PR/5PPN/4PPQB/3PRBNK",
+        add={"P": ("pawn", "mflFcflW")},
         unplayable="its pawns move in their own way",
         **OLD,
     ),
@@ -159,7 +170,14 @@ GAMES = (
         unplayable="a drop there can give the right to castle",
     ),
     variant(_SEIRAWAN, "shouse", "S-House", captures_to_hand=True),
-    variant(FAIRY, "dragon", "Dragon chess", CHESS._array + "[Dd]", add={"D": "dragon"}, promotions="QDRBN"),
+    variant(
+        FAIRY,
+        "dragon",
+        "Dragon chess",
+        CHESS._array + "[Dd]",
+        add={"D": ("dragon", "BN")},
+        promotions="QDRBN",
+    ),
     # With other pieces
     variant(_AMAZON, "georgian", "Georgian chess", castling=False, en_passant=()),
     variant(
@@ -168,7 +186,7 @@ GAMES = (
         "Almost chess",
         behind_pawns("RNBCKBNR"),
         remove="Q",
-        add={"C": "chancellor"},
+        add={"C": ("chancellor", "RN")},
         promotions="CRBN",
     ),
     variant(
@@ -176,7 +194,7 @@ GAMES = (
         "sortofalmost",
         "Sort of almost chess",
         "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBCKBNR",
-        add={"C": "chancellor"},
+        add={"C": ("chancellor", "RN")},
         promotions="QCRBN",
     ),
     variant(
@@ -184,7 +202,7 @@ GAMES = (
         "chigorin",
         "Chigorin chess",
         "rbbqkbbr/pppppppp/8/8/8/8/PPPPPPPP/RNNCKNNR",
-        add={"C": "chancellor"},
+        add={"C": ("chancellor", "RN")},
         promotions="QCRBN",
     ),
     variant(
@@ -193,7 +211,7 @@ GAMES = (
         "Knightmate",
         behind_pawns("RMBQKBMR"),
         remove="N",
-        add={"K": "royal knight", "M": "commoner"},
+        add={"K": ("royal knight", "N"), "M": ("commoner", "K")},
         unplayable="its king moves as a knight",
         promotions="QRBM",
     ),
@@ -202,15 +220,15 @@ GAMES = (
         "grasshopper",
         "Grasshopper chess",
         facing("RNBQKBNR", "G" * 8, "P" * 8, between="8/8"),
-        add={"G": "grasshopper"},
+        add={"G": ("grasshopper", "gQ")},
         double_step=(),
         en_passant=(),
         promotions="QRBNG",
     ),
-    variant(FAIRY, "nightrider", "Nightrider chess", add={"N": "nightrider"}),
-    variant(FAIRY, "hoppelpoppel", "Hoppel-Poppel", add={"N": "knibis", "B": "biskni"}),
-    variant(FAIRY, "newzealand", "New Zealand chess", add={"R": "rookni", "N": "kniroo"}),
-    variant(FAIRY, "paradigm", "Paradigm chess30", add={"B": "dragon bishop"}),
+    variant(FAIRY, "nightrider", "Nightrider chess", add={"N": ("nightrider", "NN")}),
+    variant(FAIRY, "hoppelpoppel", "Hoppel-Poppel", add={"N": ("knibis", "mNcB"), "B": ("biskni", "mBcN")}),
+    variant(FAIRY, "newzealand", "New Zealand chess", add={"R": ("rookni", "mRcN"), "N": ("kniroo", "mNcR")}),
+    variant(FAIRY, "paradigm", "Paradigm chess30", add={"B": ("dragon bishop", "BnN")}),
     variant(
         FAIRY,
         "perfect",
@@ -240,7 +258,7 @@ GAMES = (
         "Shatar",
         facing("RNBJKBNR", "PPP1PPPP", between="8/3p4/3P4/8"),
         remove="Q",
-        add={"J": "bers"},
+        add={"J": ("bers", "RF")},
         look={"figures": {"bers": "queen"}},
         promotions="J",
         **OLD,
@@ -249,6 +267,6 @@ GAMES = (
         FAIRY,
         "fairy",
         "Fairy chess",
-        add={**COMPOUNDS, "S": "silver", "F": "ferz", "M": "commoner"},
+        add={**COMPOUNDS, "S": ("silver", "FfW"), "F": ("ferz", "F"), "M": ("commoner", "K")},
     ),
 )

@@ -9,8 +9,14 @@ from feen._games.catalogue.usual import CHESS
 from feen._games.rules import Rules
 
 _ON_RANK_3: dict[str, Any] = {"double_step": (3,), "en_passant": (5,)}
-_WIZARDS = {"C": "champion", "W": "wizard"}
-_WOLVES = {"W": "wolf", "F": "fox", "S": "sergeant", "N": "nightrider", "E": "elephant"}
+_WIZARDS = {"C": ("champion", "DAW"), "W": ("wizard", "CF")}
+_WOLVES = {
+    "W": ("wolf", "RN"),
+    "F": ("fox", "BN"),
+    "S": ("sergeant", "fKifmnD"),
+    "N": ("nightrider", "NN"),
+    "E": ("elephant", "NNQ"),
+}
 _OFF_THE_PLANE = replace(CHESS, _rules=Rules(CHESS._rules.signs))
 
 
@@ -33,7 +39,7 @@ _GRAND = variant(
     "grand",
     "Grand chess",
     _ten("R8R", "1NBQKCABN1"),
-    add={"A": "cardinal", "C": "marshal"},
+    add={"A": ("cardinal", "BN"), "C": ("marshal", "RN")},
     castling=False,
     promotions="QCARBN",
     promotion_zone=3,
@@ -53,7 +59,7 @@ GAMES = (
         "janus",
         "Janus chess",
         behind_pawns("RJNBKQBNJR"),
-        add={"J": "janus"},
+        add={"J": ("janus", "BN")},
         castled_files=(8, 1),
         promotions="QJRBN",
     ),
@@ -62,7 +68,7 @@ GAMES = (
         "centaur",
         "Royal court",
         behind_pawns("RCNBQKBNCR"),
-        add={"C": "centaur"},
+        add={"C": ("centaur", "KN")},
         castled_files=(8, 2),
         promotions="QCRBN",
     ),
@@ -71,7 +77,7 @@ GAMES = (
         "gustav3",
         "Gustav III's chess",
         facing("ARNBQKBNRA", "*PPPPPPPP*", between="*8*/*8*/*8*/*8*"),
-        add={"A": "adjutant"},
+        add={"A": ("adjutant", "QN")},
         walls=True,
         castled_files=(7, 3),
         promotions="QARBN",
@@ -81,7 +87,7 @@ GAMES = (
         "modern",
         "Modern chess",
         "rnbqkmbnr/ppppppppp/9/9/9/9/9/PPPPPPPPP/RNBMKQBNR",
-        add={"M": "minister"},
+        add={"M": ("minister", "BN")},
         promotions="QMRBN",
     ),
     variant(
@@ -89,7 +95,7 @@ GAMES = (
         "chancellor",
         "Chancellor chess",
         behind_pawns("RNBQKCNBR", 5),
-        add={"C": "chancellor"},
+        add={"C": ("chancellor", "RN")},
         promotions="QCRBN",
     ),
     variant(
@@ -98,7 +104,13 @@ GAMES = (
         "Courier chess",
         facing("RNEBMK1WBENR", "1PPPPP1PPPP1", between="6f5/p5p4p/P5P4P/6F5"),
         remove="Q",
-        add={"B": "courier", "E": "alfil", "F": "ferz", "M": "man", "W": "wazir"},
+        add={
+            "B": ("courier", "B"),
+            "E": ("alfil", "A"),
+            "F": ("ferz", "F"),
+            "M": ("man", "K"),
+            "W": ("wazir", "W"),
+        },
         promotions="F",
         **OLD,
     ),
@@ -108,7 +120,7 @@ GAMES = (
         "opulent",
         "Opulent chess",
         _ten("RW6WR", "CLBNQKNBLA"),
-        add={**COMPOUNDS, "W": "wizard", "L": "lion"},
+        add={**COMPOUNDS, "N": ("knight", "NW"), "W": ("wizard", "CF"), "L": ("lion", "FDH")},
         promotions="QCARBNWL",
     ),
     variant(
@@ -116,7 +128,7 @@ GAMES = (
         "tencubed",
         "TenCubed chess",
         _ten("2CWAMWC2", "1RNBQKBNR1"),
-        add={"A": "archbishop", "M": "marshal", **_WIZARDS},
+        add={"A": ("archbishop", "BN"), "M": ("marshal", "RN"), **_WIZARDS},
         castling=False,
         promotions="QMA",
         **_ON_RANK_3,
@@ -126,7 +138,7 @@ GAMES = (
         "shako",
         "Shako",
         _ten("C8C", "ERNBQKBNRE"),
-        add={"E": "elephant", "C": "cannon"},
+        add={"E": ("elephant", "FA"), "C": ("cannon", "mRcpR")},
         castling_rank=2,
         castled_files=(7, 3),
         promotions="QRBNCE",
@@ -161,7 +173,7 @@ GAMES = (
         "wolf",
         "Wolf chess",
         "qwfrbbnk/pssppssp/1pp2pp1/8/8/8/8/1PP2PP1/PSSPPSSP/KNBBRFWQ",
-        add={**_WOLVES, "+P": "elephant"},
+        add={**_WOLVES, "+P": ("elephant", "NNQ")},
         look={"figures": {"wolf": "chancellor", "fox": "archbishop"}},
         castling=False,
         double_step=(),
@@ -178,6 +190,7 @@ GAMES = (
         "raumschach",
         "Raumschach",
         "rnknr/ppppp/5/5/5//buqbu/ppppp/5/5/5//5/5/5/5/5//5/5/5/PPPPP/BUQBU//5/5/5/PPPPP/RNKNR",
-        add={"U": "unicorn"},
+        # Betza's notation is for flat boards, and a unicorn always changes its layer.
+        add={"U": ("unicorn", "")},
     ),
 )

@@ -9,6 +9,17 @@ from feen._games.cells import shape_of
 from feen._games.game import Game
 from feen._games.look import Markings
 
+# Each kind's name, and its moves in Betza's notation.
+Pieces = Mapping[str, tuple[str, str]]
+
+
+def names_of(pieces: Pieces) -> Mapping[str, str]:
+    return MappingProxyType({kind: name for kind, (name, _) in pieces.items()})
+
+
+def betza_of(pieces: Pieces) -> dict[str, str]:
+    return {kind: betza for kind, (_, betza) in pieces.items()}
+
 
 def variant(
     parent: Game,
@@ -17,7 +28,7 @@ def variant(
     start: str = "",
     *,
     aliases: str = "",
-    add: Mapping[str, str] = {},
+    add: Mapping[str, tuple[str, str]] = {},
     remove: str = "",
     royal: str | None = None,
     pockets: bool | None = None,
@@ -27,7 +38,7 @@ def variant(
 ) -> Game:
     """A game that is `parent` but for what is given.
 
-    `start` is a board, with any pocket in square brackets. `add` gives kinds their names, and may rename.
+    `start` is a board, with any pocket in square brackets. `add` gives new kinds, or replaces the parent's.
     `aliases`, `remove` and `royal` are words with spaces between; to remove a letter removes its promoted
     form too. `look` holds fields of `Look`, and the other keywords are fields of the parent's rules.
     """
@@ -36,7 +47,7 @@ def variant(
         array, _, hands = start.removesuffix("]").partition("[")
     shape = shape_of(array)
     kept = {kind: name for kind, name in parent.pieces.items() if kind[-1] not in remove.split()}
-    pieces = {**kept, **add}
+    pieces = {**kept, **names_of(add)}
     if shape != parent.shape:
         look = {"markings": Markings(), **look}
     if pockets is None:
@@ -53,6 +64,7 @@ def variant(
         _rules=replace(parent._rules, **rules) if rules else parent._rules,
         _look=replace(parent._look, **look) if look else parent._look,
         _side_names=sides or parent._side_names,
+        _betza={kind: parent._betza[kind] for kind in kept} | betza_of(add),
         _array=array,
         _hands=hands,
     )

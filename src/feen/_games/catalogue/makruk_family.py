@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import CHESS
+from feen._games.catalogue.usual import CHESS, CHESS_PIECES
 from feen._games.chess.rules import ChessRules
 from feen._games.look import Look, Markings
+from feen._games.movement.betza import PAWN
 
 _FAMILY = replace(
     CHESS,
@@ -31,14 +32,30 @@ MAKRUK = variant(
     "Makruk",
     "rnsmksnr/8/pppppppp/8/8/PPPPPPPP/8/RNSKMSNR",
     aliases="thaichess",
-    add={"K": "khun", "M": "met", "S": "khon", "N": "ma", "R": "ruea", "P": "bia", "+P": "promoted bia"},
+    add={
+        "K": ("khun", "K"),
+        "M": ("met", "F"),
+        "S": ("khon", "FfW"),
+        "N": ("ma", "N"),
+        "R": ("ruea", "R"),
+        "P": ("bia", PAWN),
+        "+P": ("promoted bia", "F"),
+    },
 )
 _CAMBODIAN = variant(
     MAKRUK,
     "cambodian",
     "Ouk chaktrang",
     aliases="oukchatrang",
-    add={"K": "ang", "M": "neang", "S": "koul", "N": "ses", "R": "tuuk", "P": "trey", "+P": "promoted trey"},
+    add={
+        "K": ("ang", "K"),
+        "M": ("neang", "F"),
+        "S": ("koul", "FfW"),
+        "N": ("ses", "N"),
+        "R": ("tuuk", "R"),
+        "P": ("trey", PAWN),
+        "+P": ("promoted trey", "F"),
+    },
     look={
         "figures": {"ang": "khun", "neang": "met", "koul": "khon", "ses": "ma", "tuuk": "ruea", "trey": "bia"}
         | {"promoted trey": "promoted bia"}
@@ -57,7 +74,7 @@ GAMES = (
         "Ai-wok",
         "rnsaksnr/8/pppppppp/8/8/PPPPPPPP/8/RNSKASNR",
         remove="M",
-        add={"A": "ai-wok"},
+        add={"A": ("ai-wok", "RNF")},
         look={"figures": {"ai-wok": "met"}},
     ),
     variant(
@@ -66,7 +83,14 @@ GAMES = (
         "Sittuyin",
         "8/8/4pppp/pppp4/4PPPP/PPPP4/8/8[KFRRSSNNkfrrssnn]",
         aliases="burmesechess",
-        add={"K": "king", "F": "general", "S": "elephant", "N": "horse", "R": "chariot", "P": "pawn"},
+        add={
+            "K": ("king", "K"),
+            "F": ("general", "F"),
+            "S": ("elephant", "FfW"),
+            "N": ("horse", "N"),
+            "R": ("chariot", "R"),
+            "P": ("pawn", PAWN),
+        },
         look={"figures": {"general": "ferz"}, "markings": Markings(diagonals=True)},
         sides=("Red", "Black"),
         promotions="F",
@@ -76,7 +100,7 @@ GAMES = (
         "asean",
         "ASEAN chess",
         "rnbqkbnr/8/pppppppp/8/8/PPPPPPPP/8/RNBQKBNR",
-        add=CHESS.pieces,
+        add={**CHESS_PIECES, "Q": ("queen", "F"), "B": ("bishop", "FfW")},
         look={"board": "chequered"},
     ),
 )

@@ -9,14 +9,14 @@ from feen._games.look import Markings
 from feen._games.rules import Rules
 
 _PARENT = replace(CHESS, family="other", pieces={}, royal=(), _rules=Rules(), _other_tokens={})
-_STONES = variant(_PARENT, "", "", add={"P": "stone"}, look={"face": "stone"})
+_STONES = variant(_PARENT, "", "", add={"P": ("stone", "mK")}, look={"face": "stone"})
 _FLIPELLO = variant(
     _STONES,
     "flipello",
     "Flipello",
     "8/8/8/3pP3/3Pp3/8/8/8",
     aliases="othello",
-    add={"P": "disc"},
+    add={"P": ("disc", "")},
     pockets=True,
     sides=("Black", "White"),
     look={"board": "felt", "first_is_dark": True},
@@ -28,7 +28,7 @@ _ISOLATION = variant(
 
 def _clobber(id: str, title: str, ranks: int, files: int) -> Game:
     rows = [("Pp" * files)[rank % 2 :][:files] for rank in range(ranks)]
-    return variant(_STONES, id, title, "/".join(rows))
+    return variant(_STONES, id, title, "/".join(rows), add={"P": ("stone", "cW")})
 
 
 GAMES = (
@@ -37,17 +37,25 @@ GAMES = (
         "amazons",
         "Game of the Amazons",
         "3q2q3/10/10/q8q/10/10/Q8Q/10/10/3Q2Q3",
-        add={"Q": "amazon"},
+        add={"Q": ("amazon", "mQ")},
         look={"figures": {"amazon": "queen"}},
         walls=True,
     ),
-    variant(_STONES, "ataxx", "Ataxx", "P5p/7/7/7/7/7/p5P", look={"board": "squares"}, walls=True),
+    variant(
+        _STONES,
+        "ataxx",
+        "Ataxx",
+        "P5p/7/7/7/7/7/p5P",
+        add={"P": ("stone", "mDmNmA")},
+        look={"board": "squares"},
+        walls=True,
+    ),
     variant(
         _PARENT,
         "breakthrough",
         "Breakthrough",
         "pppppppp/pppppppp/8/8/8/8/PPPPPPPP/PPPPPPPP",
-        add={"P": "pawn"},
+        add={"P": ("pawn", "fmWfF")},
     ),
     _clobber("clobber", "Clobber", 6, 5),
     _clobber("clobber10", "Clobber, 10x10", 10, 10),
@@ -59,7 +67,7 @@ GAMES = (
         "fox-and-hounds",
         "Fox and hounds",
         "1h1h1h1h/8/8/8/8/8/8/4F3",
-        add={"F": "fox", "H": "hound"},
+        add={"F": ("fox", "mF"), "H": ("hound", "mfF")},
     ),
     _ISOLATION,
     variant(_ISOLATION, "isolation7x7", "Isolation, 7x7", "3p3/7/7/7/7/7/3P3"),
@@ -69,8 +77,8 @@ GAMES = (
         "jesonmor",
         "Jeson Mor",
         "nnnnnnnnn/9/9/9/9/9/9/9/NNNNNNNNN",
-        add={"N": "knight"},
+        add={"N": ("knight", "N")},
         look={"markings": Markings(goals=((4, 4),))},
     ),
-    variant(_PARENT, "joust", "Joust", "8/8/8/4n3/3N4/8/8/8", add={"N": "knight"}, walls=True),
+    variant(_PARENT, "joust", "Joust", "8/8/8/4n3/3N4/8/8/8", add={"N": ("knight", "mN")}, walls=True),
 )

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from feen._games.attacks import AHEAD, BISHOP, GOLD, KNIGHT, ROOK, Step
+from feen._games.attacks import AHEAD, BISHOP, KNIGHT, ROOK, Step
+from feen._games.attacks import GOLD as GOLD_GAIT
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import CHESS, SHOGI, XIANGQI
+from feen._games.catalogue.usual import CHESS, GOLD, SHOGI, XIANGQI
 from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.chess.settings import GAITS
 from feen._games.look import Look
@@ -16,7 +17,7 @@ RULES = ChessRules(
         **GAITS,
         "I": BISHOP + KNIGHT,
         "F": AHEAD,
-        "T": GOLD,
+        "T": GOLD_GAIT,
         "G": ROOK,
         "E": ROOK + KNIGHT,
         "S": (*AHEAD, Step(-1, 0, from_rank=5), Step(1, 0, from_rank=5)),
@@ -39,7 +40,15 @@ OGI = variant(
     "ogi",
     "Ōgi",
     "rnbikbnr/ffffffff/8/8/8/8/FFFFFFFF/RNBIKBNR",
-    add={"K": "king", "I": "princess", "R": "rook", "B": "bishop", "N": "knight", "F": "fu", "T": "tokin"},
+    add={
+        "K": ("king", "K"),
+        "I": ("princess", "BN"),
+        "R": ("rook", "R"),
+        "B": ("bishop", "B"),
+        "N": ("knight", "N"),
+        "F": ("fu", "fWifmnD"),
+        "T": ("tokin", GOLD),
+    },
     sides=SHOGI._side_names,
     pockets=True,
     captures_to_hand=True,
@@ -54,7 +63,14 @@ XIONGQI = variant(
     "xiongqi",
     "Xiongqi",
     "rnbegbnr/ssssssss/8/8/8/8/SSSSSSSS/RNBEGBNR",
-    add={"G": "general", "E": "empress", "R": "chariot", "B": "bear", "N": "knight", "S": "soldier"},
+    add={
+        "G": ("general", "mWcR"),
+        "E": ("empress", "RN"),
+        "R": ("chariot", "R"),
+        "B": ("bear", "B"),
+        "N": ("knight", "N"),
+        "S": ("soldier", "fWifmnD"),
+    },
     royal="G",
     sides=XIANGQI._side_names,
 )
@@ -63,7 +79,7 @@ EARLY_OGI = variant(
     replace(SHOGI, _style="O"),
     "",
     "",
-    add={"I": "princess", "+I": "promoted princess"},
+    add={"I": ("princess", "BN"), "+I": ("promoted princess", "BNW")},
     look={"characters": {**SHOGI._look.characters, "I": "姫", "+I": "妃"}},
 )
 

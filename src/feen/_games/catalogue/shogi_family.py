@@ -12,113 +12,120 @@ from feen._games.game import Game
 def _relative(
     id: str, title: str, start: str, own: str = "", stars: tuple[int, ...] = (), **settings: Any
 ) -> Game:
-    """`own` has a line for each kind that is not shogi's: the kind, its character and its name."""
-    rows = [line.split(maxsplit=2) for line in own.strip().splitlines()]
+    """`own` has a line for each kind that is not shogi's: the kind, its character, its Betza and its name."""
+    rows = [line.split(maxsplit=3) for line in own.strip().splitlines()]
     ranks, files = shape_of(start)
     look = {
-        "characters": {**SHOGI._look.characters, **{kind: character for kind, character, _ in rows}},
+        "characters": {**SHOGI._look.characters, **{kind: character for kind, character, *_ in rows}},
         "markings": shogi_markings(ranks, files, stars),
     }
     if rows:
         settings["has_usual_pieces"] = False
-    return variant(SHOGI, id, title, start, add={kind: name for kind, _, name in rows}, look=look, **settings)
+    pieces = {kind: (name, betza) for kind, _, betza, name in rows}
+    return variant(SHOGI, id, title, start, add=pieces, look=look, **settings)
 
 
 _ALL = " ".join(kind for kind in SHOGI.pieces if len(kind) == 1)
 _TURNS_OVER = "its pieces turn over as they move"
 _KYOTO = """
-    K 玉 king
-    L 香 lance
-    +L と tokin
-    S 銀 silver
-    +S 角 bishop
-    N 桂 knight
-    +N 金 gold
-    P 歩 pawn
-    +P 飛 rook
+    K 玉 K king
+    L 香 fR lance
+    +L と WfF tokin
+    S 銀 FfW silver
+    +S 角 B bishop
+    N 桂 fN knight
+    +N 金 WfF gold
+    P 歩 fW pawn
+    +P 飛 R rook
 """
 _MICRO = """
-    K 玉 king
-    B 角 bishop
-    +B と tokin
-    R 飛 rook
-    +R 金 gold
-    L 香 lance
-    +L 銀 silver
-    P 歩 pawn
-    +P 桂 knight
+    K 玉 K king
+    B 角 B bishop
+    +B と WfF tokin
+    R 飛 R rook
+    +R 金 WfF gold
+    L 香 fR lance
+    +L 銀 FfW silver
+    P 歩 fW pawn
+    +P 桂 fN knight
 """
 _DOBUTSU = """
-    L 獅 lion
-    G 麒 giraffe
-    E 象 elephant
-    C 雛 chick
-    +C 鶏 hen
+    L 獅 K lion
+    G 麒 W giraffe
+    E 象 F elephant
+    C 雛 fW chick
+    +C 鶏 WfF hen
 """
 _TORI = """
-    K 鵬 phoenix
-    F 鷹 falcon
-    +F 鵰 eagle
-    C 鶴 crane
-    P 雉 pheasant
-    L 左鶉 left quail
-    R 右鶉 right quail
-    S 燕 swallow
-    +S 鴈 goose
+    K 鵬 K phoenix
+    F 鷹 FsfW falcon
+    +F 鵰 KbRfBbF2 eagle
+    C 鶴 FvW crane
+    P 雉 bFfD pheasant
+    L 左鶉 fRrbBlbF left quail
+    R 右鶉 fRlbBrbF right quail
+    S 燕 fW swallow
+    +S 鴈 fAbD goose
 """
 _YARI = """
-    R 槍飛 yari rook
-    +R 飛 rook
-    B 槍角 yari bishop
-    +B 槍金 yari gold
-    N 槍桂 yari knight
-    +N 槍金 yari gold
-    P 歩 pawn
-    +P 槍銀 yari silver
+    R 槍飛 frlR yari rook
+    +R 飛 R rook
+    B 槍角 fFfR yari bishop
+    +B 槍金 WfFbR yari gold
+    N 槍桂 fRffN yari knight
+    +N 槍金 WfFbR yari gold
+    P 歩 fW pawn
+    +P 槍銀 fKbR yari silver
+"""
+_OKISAKI = """
+    Q 妃 Q queen
+    N 桂 N knight
+    L 香 vR lance
 """
 _SHO = """
-    E 象 drunk elephant
-    +E 太 prince
+    E 象 FsfW drunk elephant
+    +E 太 K prince
 """
+# A lion's, an eagle's and a falcon's two steps in one move are beyond Betza, which has only where they end.
 _CHU = """
-    N 獅 lion
-    Q 奔 queen
-    D 龍 dragon
-    +D 鷲 soaring eagle
-    H 馬 horse
-    +H 鷹 horned falcon
-    R 飛 rook
-    +R 龍 dragon
-    B 角 bishop
-    +B 馬 horse
-    V 竪 vertical mover
-    +V 牛 flying ox
-    M 横 side mover
-    +M 猪 free boar
-    X 鳳 phoenix
-    +X 奔 queen
-    O 麒 kirin
-    +O 獅 lion
-    E 象 drunk elephant
-    +E 太 prince
-    T 虎 blind tiger
-    +T 鹿 flying stag
-    G 金 gold
-    +G 飛 rook
-    S 銀 silver
-    +S 竪 vertical mover
-    C 銅 copper
-    +C 横 side mover
-    F 豹 ferocious leopard
-    +F 角 bishop
-    A 反 reverse chariot
-    +A 鯨 whale
-    L 香 lance
-    +L 駒 white horse
-    I 仲 go-between
-    +I 象 drunk elephant
-    P 歩 pawn
-    +P と tokin
+    N 獅 KNAD lion
+    Q 奔 Q queen
+    D 龍 RF dragon
+    +D 鷲 RbBfFfA soaring eagle
+    H 馬 BW horse
+    +H 鷹 BsbRfWfD horned falcon
+    R 飛 R rook
+    +R 龍 RF dragon
+    B 角 B bishop
+    +B 馬 BW horse
+    V 竪 vRW vertical mover
+    +V 牛 BvR flying ox
+    M 横 sRW side mover
+    +M 猪 BsR free boar
+    X 鳳 WA phoenix
+    +X 奔 Q queen
+    O 麒 FD kirin
+    +O 獅 KNAD lion
+    E 象 FsfW drunk elephant
+    +E 太 K prince
+    T 虎 FsbW blind tiger
+    +T 鹿 vRK flying stag
+    G 金 WfF gold
+    +G 飛 R rook
+    S 銀 FfW silver
+    +S 竪 vRW vertical mover
+    C 銅 vWfF copper
+    +C 横 sRW side mover
+    F 豹 FvW ferocious leopard
+    +F 角 B bishop
+    A 反 vR reverse chariot
+    +A 鯨 vRbB whale
+    L 香 fR lance
+    +L 駒 vRfB white horse
+    I 仲 vW go-between
+    +I 象 FsfW drunk elephant
+    P 歩 fW pawn
+    +P と WfF tokin
 """
 _NO_HANDS: dict[str, Any] = {"pockets": False, "captures_to_hand": False, "royal": "K +E"}
 
@@ -205,8 +212,8 @@ GAMES = (
         "euroshogi",
         "EuroShogi",
         "1nbgkgn1/1r4b1/pppppppp/8/8/PPPPPPPP/1B4R1/1NGKGBN1",
+        "N 桂 fNsW knight",
         remove="S L",
-        has_usual_pieces=False,
         dead_ranks={"P": 1},
         pocket_order="NGPRB",
     ),
@@ -223,7 +230,7 @@ GAMES = (
         "okisakishogi",
         "Okisaki shogi",
         "lnsgkqgsnl/1r6b1/pppppppppp/10/10/10/10/PPPPPPPPPP/1B6R1/LNSGQKGSNL",
-        "Q 妃 queen",
+        _OKISAKI,
         dead_ranks={"P": 1},
         pocket_order="LGPSQRBN",
     ),

@@ -1,11 +1,10 @@
 """The games that a text is taken for with no note."""
 
-from types import MappingProxyType
-
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.entry import betza_of, names_of, variant
 from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.game import Game
 from feen._games.look import Look, Markings
+from feen._games.movement.betza import PAWN
 from feen._games.shogi.rules import ShogiRules
 from feen._games.xiangqi.rules import XiangqiRules
 
@@ -20,14 +19,21 @@ def shogi_markings(ranks: int, files: int, stars: tuple[int, ...] = ()) -> Marki
     )
 
 
+CHESS_PIECES = {
+    "K": ("king", "K"),
+    "Q": ("queen", "Q"),
+    "R": ("rook", "R"),
+    "B": ("bishop", "B"),
+    "N": ("knight", "N"),
+    "P": ("pawn", PAWN),
+}
 CHESS = Game(
     id="chess",
     title="Chess",
     family="chess",
     shape=(8, 8),
-    pieces=MappingProxyType(
-        {"K": "king", "Q": "queen", "R": "rook", "B": "bishop", "N": "knight", "P": "pawn"}
-    ),
+    pieces=names_of(CHESS_PIECES),
+    _betza=betza_of(CHESS_PIECES),
     royal=("K",),
     pockets=False,
     aliases=("normal", "standard", "fromPosition"),
@@ -44,17 +50,31 @@ CRAZYHOUSE = variant(
 )
 THREE_CHECK = variant(CHESS, "3check", "Three-check", aliases="3check960", checks_to_win=3)
 
+GOLD = "WfF"
+# In two rows of seven, each promoted piece is beside its plain one.
+_SHOGI_PIECES = {
+    "R": ("rook", "R"),
+    "B": ("bishop", "B"),
+    "G": ("gold", GOLD),
+    "S": ("silver", "FfW"),
+    "N": ("knight", "fN"),
+    "L": ("lance", "fR"),
+    "P": ("pawn", "fW"),
+    "+R": ("dragon", "RF"),
+    "+B": ("horse", "BW"),
+    "K": ("king", "K"),
+    "+S": ("promoted silver", GOLD),
+    "+N": ("promoted knight", GOLD),
+    "+L": ("promoted lance", GOLD),
+    "+P": ("tokin", GOLD),
+}
 SHOGI = Game(
     id="shogi",
     title="Shogi",
     family="shogi",
     shape=(9, 9),
-    # In two rows of seven, each promoted piece is beside its plain one.
-    pieces=MappingProxyType(
-        {"R": "rook", "B": "bishop", "G": "gold", "S": "silver", "N": "knight", "L": "lance", "P": "pawn"}
-        | {"+R": "dragon", "+B": "horse", "K": "king", "+S": "promoted silver", "+N": "promoted knight"}
-        | {"+L": "promoted lance", "+P": "tokin"}
-    ),
+    pieces=names_of(_SHOGI_PIECES),
+    _betza=betza_of(_SHOGI_PIECES),
     royal=("K",),
     pockets=True,
     aliases=("hirate",),
@@ -72,15 +92,22 @@ SHOGI = Game(
     _other_tokens={"K^'": "K"},
 )
 
+_XIANGQI_PIECES = {
+    "G": ("general", "W"),
+    "A": ("advisor", "F"),
+    "E": ("elephant", "nA"),
+    "H": ("horse", "nN"),
+    "R": ("chariot", "R"),
+    "C": ("cannon", "mRcpR"),
+    "P": ("soldier", "fW"),
+}
 XIANGQI = Game(
     id="xiangqi",
     title="Xiangqi",
     family="xiangqi",
     shape=(10, 9),
-    pieces=MappingProxyType(
-        {"G": "general", "A": "advisor", "E": "elephant", "H": "horse"}
-        | {"R": "chariot", "C": "cannon", "P": "soldier"}
-    ),
+    pieces=names_of(_XIANGQI_PIECES),
+    _betza=betza_of(_XIANGQI_PIECES),
     royal=("G",),
     pockets=False,
     aliases=("chinesechess",),

@@ -1,0 +1,108 @@
+"""Betza's notation for how a piece moves, as Fairy-Stockfish reads it: `fmWfcF` is a pawn's single step."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
+from feen._notation.limits import MAX_DIMENSION_SIZE
+
+ANY_DISTANCE = MAX_DIMENSION_SIZE
+PAWN = "fmWfceFifmnD"
+
+# Each leap's longer and shorter side.
+_LEAPS = {"W": (1, 0), "F": (1, 1), "D": (2, 0), "N": (2, 1), "A": (2, 2), "H": (3, 0), "G": (3, 3)}
+_LEAPS |= {"C": (3, 1), "L": (3, 1), "Z": (3, 2), "J": (3, 2)}
+_SHORTHANDS = {"K": "WF", "R": "W", "B": "F", "Q": "WF"}
+_RIDERS = "RBQ"
+_PART = re.compile(r"(?P<modifiers>[mcpgniefblrvsh]*+)(?P<atom>[WFDNAHGCLZJKRBQ])(?P<range>(?P=atom)|[0-9])?")
+_DIRECTION = re.compile(r"([fblrvsh])\1|[fbvh][rlsh]|[rlsh][fbvh]|[fblrvsh]")
+# A leap's eight images, as the signs of its right and forward parts and whether its longer side points
+# forward or back, and the pairs of letters that choose each.
+_IMAGES = {
+    (1, 1, True): "ff vv rf rv fh rh hr",
+    (-1, 1, True): "ff vv lf lv fh lh hl",
+    (1, -1, True): "bb vv rb rv bh rh hl",
+    (-1, -1, True): "bb vv lb lv bh lh hr",
+    (1, 1, False): "rr ss fr fs fh rh hl",
+    (-1, 1, False): "ll ss fl fs fh lh hr",
+    (1, -1, False): "rr ss br bs bh rh hr",
+    (-1, -1, False): "ll ss bl bs bh lh hl",
+}
+
+
+class Step(NamedTuple):
+    """One direction in which a piece moves, as its owner sees it."""
+
+    right: int
+    forward: int
+    # How many times the step may be repeated; for a hopper, how many times beyond its screen.
+    reach: int = 1
+    moves: bool = True
+    captures: bool = True
+    # Whether it needs one piece to jump over, and whether a piece on the way of the leap blocks it.
+    hops: bool = False
+    is_lame: bool = False
+    is_first_move: bool = False
+    # Rules set the rest. None is anywhere.
+    origins: frozenset[int] | None = None
+    targets: frozenset[int] | None = None
+    # The pieces that a hopper can neither jump over nor take.
+    avoids: frozenset[str] = frozenset()
+
+
+@lru_cache(maxsize=512)
+def parse_betza(text: str) -> tuple[Step, ...]:
+    steps: list[Step] = []
+    at = 0
+    while at < len(text):
+        part = _PART.match(text, at)
+        if not part:
+            message = f"{quote(text[at:])} is not a move in Betza's notation, such as fmW, N or cpR"
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, message, text, at, len(text))
+        steps += _steps(part["modifiers"], part["atom"], part["range"] or "")
+        at = part.end()
+    return tuple(dict.fromkeys(steps))
+
+
+def _steps(modifiers: str, atom: str, written_range: str) -> list[Step]:
+    reach = _reach(modifiers, atom, written_range)
+    hops = "p" in modifiers or "g" in modifiers
+    leaps = _SHORTHANDS.get(atom, atom)
+    template = Step(
+        0,
+        0,
+        reach,
+        moves="m" in modifiers or "c" not in modifiers,
+        captures="c" in modifiers or "m" not in modifiers,
+        hops=hops,
+        is_lame="n" in modifiers and reach == 1 and not hops,
+        is_first_move="i" in modifiers,
+    )
+    steps = []
+    for leap in leaps:
+        longer, shorter = _LEAPS[leap]
+        chosen = _directions(modifiers, is_straight=len(leaps) == 1 and shorter == 0)
+        for (right, forward, is_upright), names in _IMAGES.items():
+            if not chosen or not chosen.isdisjoint(names.split()):
+                across, along = (shorter, longer) if is_upright else (longer, shorter)
+                steps.append(template._replace(right=right * across, forward=forward * along))
+    return steps
+
+
+def _reach(modifiers: str, atom: str, written_range: str) -> int:
+    if written_range.isdigit():
+        return int(written_range) or ANY_DISTANCE
+    if "g" in modifiers:
+        return 1
+    return ANY_DISTANCE if written_range or atom in _RIDERS or "p" in modifiers else 1
+
+
+def _directions(modifiers: str, is_straight: bool) -> set[str]:
+    """Each direction as two letters. Along ranks and files, `fs` is not one direction but `f` and `s`."""
+    pairs = set()
+    for match in _DIRECTION.finditer(modifiers):
+        first, second = match[0][0], match[0][-1]
+        pairs |= {first * 2, second * 2} if is_straight else {first + second}
+    return pairs
