@@ -56,6 +56,14 @@ def shape_of(placement: str) -> Shape:
     return (len(ranks), files) if len(ranks) > 1 else (files,)
 
 
+def find_all(cells: Sequence[str], cell: str) -> list[int]:
+    squares, square = [], -1
+    for _ in range(cells.count(cell)):
+        square = cells.index(cell, square + 1)
+        squares.append(square)
+    return squares
+
+
 def sided(kind: str, first: bool) -> str:
     """A kind of piece as a cell of the first side or the second."""
     return kind.upper() if first else kind.lower()

@@ -23,6 +23,11 @@ def square_label(game: Game, shape: Shape, square: int) -> str:
     return markings.files[file] + markings.ranks[rank]
 
 
+def kind_name(game: Game, cell: str) -> str:
+    """Such as "pawn", for a piece of either side."""
+    return game.pieces.get(cell.upper(), "piece")
+
+
 def piece_name(game: Game, piece: Epin) -> str:
     """Such as "white pawn". Marks that the name does not imply are added."""
     own = piece_game(game, piece)

@@ -1,0 +1,44 @@
+"""A move in no particular notation."""
+
+from typing import NamedTuple
+
+
+class Move(NamedTuple):
+    """A drop has no origin, and a null move no target either. A pass goes from a piece's square to itself."""
+
+    origin: int | None = None
+    target: int | None = None
+    # The kind that is dropped, or that the piece becomes.
+    kind: str = ""
+    # In en passant, the square of the piece that is taken.
+    victim: int | None = None
+    # In castling the target is the rook, and these are where the king and the rook end up.
+    castles_to: tuple[int, int] | None = None
+    # The kind that is gated in from the hand, and its square.
+    gate: tuple[str, int] | None = None
+    # Where a wall, or the duck, is put.
+    wall: int | None = None
+
+    @property
+    def is_pass(self) -> bool:
+        return self.origin == self.target and not self.kind
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it puts one piece on its target, and changes no other square but its origin."""
+        return self[3:] == (None, None, None, None) and self.origin != self.target
+
+    def without_additions(self) -> "Move":
+        """Without the gated piece or the wall."""
+        return Move(*self[:5])
+
+
+class IllegalMoveError(Exception):
+    """A move cannot be played. The message completes a sentence that starts with the move.
+
+    `move` is the move that was meant, if that is certain.
+    """
+
+    def __init__(self, reason: str, move: Move | None = None) -> None:
+        super().__init__(reason)
+        self.move = move
