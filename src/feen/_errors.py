@@ -54,6 +54,7 @@ class ErrorCode(StrEnum):
     INVALID_FIELD = "InvalidField"
     INVALID_MOVE = "InvalidMove"
     UNKNOWN_GAME = "UnknownGame"
+    UNKNOWN_MOVES = "UnknownMoves"
 
     # Files
     UNREADABLE_FILE = "UnreadableFile"

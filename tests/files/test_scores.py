@@ -45,13 +45,11 @@ def test_every_ply_agrees_with_cshogi():
     games = [list(game) for _, game in groupby(plies, key=lambda ply: ply[0])]
     written = tsshogi(games=[" ".join(game[0][1]) for game in games])["games"]
     for game, texts in zip(games, written, strict=True):
-        for format in ("kif", "csa"):
+        for format in ("kif", "ki2", "csa"):
             assert [feen.to_sfen(record) for record in every_ply(texts[format])] == [
                 SHOGI_SFEN,
                 *(sfen for _, _, sfen in game),
             ]
-        unplayed = feen.convert(texts["ki2"], "sfen")
-        assert (unplayed.text, "KI2" in str(unplayed.notes)) == (SHOGI_SFEN, True)
 
 
 def test_diagrams_agree_with_tsshogi_both_ways():
@@ -165,9 +163,9 @@ def test_which_position_of_a_game(text, ply, to, expected):
 
 
 def test_moves_that_cannot_be_played_rightly_are_left_out_with_a_note():
-    reading = feen.read('[Variant "Atomic"]\n1. Nf3 a6')
-    assert (reading.record.game.id, reading.position) == ("atomic", feen.start_position("atomic"))
-    assert "removes its neighbours" in str(reading.notes)
+    reading = feen.read('[Variant "Bughouse"]\n1. Nf3 N@a6')
+    assert (reading.record.game.id, reading.position) == ("bughouse", feen.start_position("bughouse"))
+    assert "from another board" in str(reading.notes)
     assert "only 2 moves" in refusal(feen.read, "1. e4 e5", ply=3).message
 
 

@@ -16,10 +16,11 @@ def test_xiangqis_counters_can_be_given():
     assert feen.to_xiangqi_fen(position, halfmove_clock=3, fullmove_number=20) == XIANGQI + " 3 20"
 
 
-def test_ki2_moves_are_left_out_with_a_note():
+def test_ki2_moves_are_played():
     reading = feen.read("手合割：平手\n▲７六歩 △３四歩\n")
-    assert feen.to_sfen(reading.record) == SHOGI_SFEN
-    assert any("KI2 does not say" in note.message for note in reading.notes)
+    assert (
+        feen.to_sfen(reading.record) == "lnsgkgsnl/1r5b1/pppppp1pp/6p2/9/2P6/PP1PPPPPP/1B5R1/LNSGKGSNL b - 3"
+    )
 
 
 @pytest.mark.parametrize(

@@ -195,7 +195,7 @@ def test_transforms(text, transform, format, expected, notes):
         ("startpos moves 6i6c+", "cannot promote"),
         ("k8/8P/9/9/9/9/9/9/9 b - 1 moves 1b1a", "can never move again"),
         ("xiangqi: startpos moves h2h2", "ends where it starts"),
-        (f"atomic: {CHESS_FEN} moves e2e4", "removes its neighbours"),
+        (f"custom: {CHESS_FEN} moves e2e4", "does not know the moves of this game"),
     ],
 )
 def test_a_move_with_no_sense_is_refused(text, reason):

@@ -14,7 +14,6 @@ from feen._cli.convert import _Conversion
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._formats.fen import quick
-from feen._formats.scores import quick_san
 from feen._games.chess import quick as quick_chess
 from feen._position import geometry
 from tests.random_games import chess_games, shogi_games
@@ -24,7 +23,6 @@ FENS = [board.fen(en_passant="fen") for _, board in chess_games("chess", 12)]
 SFENS = [sfen for _, sfen in shogi_games(6)]
 SHORTCUTS = {
     quick: ["read", "from_fen", "from_sfen", "position_of", "fen_fields", "sfen_fields"],
-    quick_san: ["_played"],
     quick_chess: ["is_plainly_possible"],
 }
 MANY = settings(max_examples=600, deadline=None)

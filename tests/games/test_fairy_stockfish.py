@@ -53,7 +53,7 @@ def test_positions_mean_the_same_after_a_round_trip(name):
         losses = [note for note in bare.notes if "empty pocket" not in note.message]
         assert losses or means_the_same(name, back, fen), (back, fen)
 
-        if not game._rules.unplayable:
+        if game.notations:
             assert feen.read(f"{before} moves {move}", "fairy", name).position == record.position, (
                 before,
                 move,

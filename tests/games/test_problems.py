@@ -227,7 +227,13 @@ def test_odd_but_possible(text):
 def test_no_start_has_a_problem_and_checks_says_what_is_known():
     assert [game.id for game in feen.games() if feen.problems(feen.Record(game.start, game))] == []
     assert set(feen.ProblemCode) - feen.find_game("chess").checks == {"DoubledPawns"}
-    assert feen.find_game("capablanca").checks == {"RoyalMissing", "TooManyRoyals", "CastlingOutOfPlace"}
+    assert feen.find_game("capablanca").checks == {
+        "RoyalMissing",
+        "TooManyRoyals",
+        "WaitingSideInCheck",
+        "ImpossibleCheck",
+        "CastlingOutOfPlace",
+    }
     unknown = feen.Record(feen.parse("K^K^ / W/w"))
     assert (unknown.game.checks, feen.problems(unknown)) == (frozenset(), [])
 

@@ -9,10 +9,12 @@ from feen._cli.check import check as run_check
 from feen._cli.console import Console, UsageError
 from feen._cli.convert import convert as run_convert
 from feen._cli.lint import lint as run_lint
+from feen._cli.moves import moves as run_moves
 from feen._cli.show import show as run_show
 from feen._errors import FeenError
 from feen._formats.reading import checked_game
 from feen._formats.registry import FORMATS
+from feen._games import move_notations
 from feen._games.game import Game
 from feen._record.flips import FLIPS
 from feen._version import __version__
@@ -35,6 +37,7 @@ _EXAMPLES = {
         'feen show "position startpos moves e2e4"',
         "feen show --svg --size 600 problem.sfen > problem.svg",
     ],
+    "moves": ['feen moves "k7/8/1K6/8/8/8/8/7R w - -"', 'feen moves --notation usi "startpos moves 7g7f"'],
     "games": ["feen games shogi"],
     "edit": ["feen edit", 'feen edit "k7/8/8/8/8/8/8/K7 w" --port 9000 --no-browser'],
     "site": ["feen site public", "feen site public --lite"],
@@ -162,10 +165,13 @@ def build_parser() -> argparse.ArgumentParser:
     show.add_argument("--monochrome", action="store_true", help="an SVG in black and white, for print")
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
     show.add_argument("--plain", action="store_true", help="an SVG as in a book, without FEEN's usual marks")
-    for reader in (check, lint, convert, show):
+
+    moves = command(run_moves, "list a position's legal moves")
+    moves.add_argument("--notation", choices=move_notations.NAMES, help="default: that of the game's players")
+    for reader in (check, lint, convert, show, moves):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
 
-    games = command(catalogue.games, "list the games that feen knows")
+    games = command(catalogue.games, "list the games that feen knows, and the notations of their moves")
     games.add_argument(
         "word", nargs="?", type=_unshielded, metavar="WORD", help="part of a name, a family or a piece"
     )
@@ -176,7 +182,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     edit.add_argument("--port", type=_port, metavar="N", help=f"default: {web.USUAL_PORT}, or a free one")
     edit.add_argument("--no-browser", action="store_true", help="only print the address")
-    for reader in (lint, convert, show, edit):
+    for reader in (lint, convert, show, moves, edit):
         _add_reading_options(reader)
 
     site = command(web.site, "write the editor as static files")

@@ -20,11 +20,11 @@ def games(arguments: Namespace, console: Console) -> None:
             console.position_failed()
             console.say(error.message)
             return
-    rows = [(game.id, show_shape(game.shape), game.title, game.aliases) for game in found]
     width = max(len(game.id) for game in found)
-    for id, size, title, aliases in rows:
-        also = f" (also {', '.join(aliases)})" if aliases else ""
-        console.out(f"{id:{width}}  {size:>5}  {title}{also}")
+    for game in found:
+        also = f" (also {', '.join(game.aliases)})" if game.aliases else ""
+        moves = f"moves in {', '.join(game.notations)}" if game.notations else "moves not known"
+        console.out(f"{game.id:{width}}  {show_shape(game.shape):>5}  {game.title}{also}; {moves}")
 
 
 def _names(game: Game) -> list[str]:

@@ -13,6 +13,7 @@ from feen._position import Position
 from feen._tokens import Epin, Side
 
 if TYPE_CHECKING:
+    from feen._games.movement.generator import Generator
     from feen._games.problems import ProblemCode
     from feen._games.rules import Rules
 
@@ -67,6 +68,11 @@ class Game:
         """The kinds of problem that `feen.problems` can find in this game."""
         return frozenset() if self.id == CUSTOM else self._rules.checks(self)
 
+    @cached_property
+    def notations(self) -> tuple[str, ...]:
+        """The ways to write its moves, its players' own first. Empty if feen does not know the moves."""
+        return () if self._rules.unplayable else self._rules.notations(self)
+
     def __eq__(self, other: object) -> bool:
         return self._key == other._key if isinstance(other, Game) else NotImplemented
 
@@ -90,6 +96,10 @@ class Game:
             sides = " ".join(part._style if part.id == CUSTOM else part.id for part in self._parts)
             return f"{MIXED} {show_shape(self.shape)} {sides}"
         return self.id
+
+    @cached_property
+    def _generator(self) -> Generator:
+        return self._rules.generator(self)
 
     @cached_property
     def _cells(self) -> dict[Epin, str]:

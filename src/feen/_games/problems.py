@@ -81,12 +81,6 @@ def out_of_place(setup: Setup, square: int, reason: str) -> Problem:
     return problem(setup, ProblemCode.PIECE_OUT_OF_PLACE, message, [square])
 
 
-def waiting_side_in_check(setup: Setup, king: int, attackers: list[int]) -> Problem:
-    mover, waiting = side_of(setup, setup.first_to_move), side_of(setup, not setup.first_to_move)
-    message = f"{waiting} is in check from {places(setup, attackers)}, but it is {mover}'s move"
-    return problem(setup, ProblemCode.WAITING_SIDE_IN_CHECK, message, [king, *attackers])
-
-
 def doubled_pawns(setup: Setup, kind: str) -> Iterator[Problem]:
     files = setup.shape[1]
     for first in (True, False):

@@ -6,11 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from feen._games.cells import EMPTY, WALL, expand_counts, split_cells
+from feen._games.cells import WALL, expand_counts, split_cells
 from feen._games.controls import Control, ControlValue, Outcome
 from feen._games.extras import Extras
 from feen._games.game import Game
-from feen._games.moves import IllegalMoveError, Move
+from feen._games.movement.generator import Generator
+from feen._games.movement.rule import Rule
+from feen._games.movement.rules.counters import Clocks
 from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
 from feen._position import Position
@@ -21,8 +23,10 @@ from feen._tokens import Epin, Side
 class Rules:
     # What a sign on a kind means, where it is not promotion.
     signs: Mapping[str, str] = field(default_factory=dict)
-    # Why moves cannot be played, or "" if they can.
-    unplayable: str = "feen does not know its moves"
+    # Why feen does not know the game's moves, or "" if it does.
+    unplayable: str = "it has no rules for them"
+    # What the game adds to its pieces' Betza strings and to its family's rules.
+    move_rules: tuple[Rule, ...] = ()
     # Whether a captured piece joins its captor's side.
     captures_to_hand: bool = False
     # The promoted kinds that have a letter of their own, and what each is in hand.
@@ -37,6 +41,8 @@ class Rules:
     promotions: str = ""
     # What the game's FEN may hold.
     castling: bool = False
+    # Whether king and rooks may start anywhere on their rank.
+    shuffled: bool = False
     walls: bool = False
     counting: bool = False
     lion_captures: bool = False
@@ -62,8 +68,6 @@ class Rules:
     def start(self, game: Game) -> Setup:
         setup = Setup(game, game.shape, split_cells(expand_counts(game._array)))
         walls = setup.squares_of(WALL)
-        for square in walls:
-            setup.cells[square] = EMPTY
         for cell in game._hands:
             setup.add_to_hand(cell)
         setup.extras = Extras(
@@ -101,25 +105,11 @@ class Rules:
 
     # Moves
 
-    def play(self, setup: Setup, move: Move) -> None:
-        """Play a move without judging its legality, or raise IllegalMoveError if it has no sense."""
-        if self.unplayable:
-            raise IllegalMoveError(f"cannot be played in {setup.game.title}: {self.unplayable}")
-        if move.origin is not None and move.origin == move.target:
-            raise IllegalMoveError("ends where it starts")
-        self.apply(setup, move)
-        setup.first_to_move = not setup.first_to_move
-        if (left := self.checks_left(setup.extras)) and self.in_check(setup, setup.first_to_move):
-            first, second = left
-            left = (first, max(0, second - 1)) if setup.first_to_move else (max(0, first - 1), second)
-            setup.extras = setup.extras._replace(checks_left=left)
+    def notations(self, game: Game) -> tuple[str, ...]:
+        return ("uci",)
 
-    def apply(self, setup: Setup, move: Move) -> None:
-        """Change the board, the hands, the rights and the counters, but not the turn."""
-        raise NotImplementedError
-
-    def in_check(self, setup: Setup, first: bool) -> bool:
-        return False
+    def generator(self, game: Game) -> Generator:
+        return Generator(game, [*self.move_rules, Clocks()])
 
     # Problems
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import compress
 
-from feen._games.cells import EMPTY, FOREIGN, write_cells
+from feen._games.cells import EMPTY, FOREIGN, WALL, find_all, write_cells
 from feen._games.extras import NO_EXTRAS, Extras
 from feen._games.game import Game, rules_on, side_game, token_of
 from feen._notation.codec import encode_hand
-from feen._notation.coordinates import square_name
+from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape
 from feen._position import Position, parse
 from feen._tokens import Epin, Side
@@ -19,7 +20,10 @@ from feen._tokens import Epin, Side
 
 @dataclass(slots=True)
 class Setup:
-    """Squares are numbered as in a Position. A piece's case says whose it is, in hand too."""
+    """Squares are numbered as in a Position. A piece's case says whose it is, in hand too.
+
+    In a game that has walls, they are in `cells` as well as in `extras`.
+    """
 
     game: Game
     shape: Shape
@@ -36,20 +40,23 @@ class Setup:
     @classmethod
     def of(cls, position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Setup:
         """What a position's marks claim in this game, less the claims that cannot be true."""
-        spellings, cells = game._cells, [EMPTY] * len(position.squares)
-        for square, piece in occupied(position):
-            cells[square] = spellings.get(piece) or _loosely(piece, game)
+        cells = list(map(_cells_of(game).__getitem__, position.squares))
+        if extras.walls and game._rules.walls:
+            for name in extras.walls:
+                cells[square_index(position.shape, name)] = WALL
         setup = cls(game, position.shape, cells, position.active_side is Side.FIRST, extras=extras)
         if " / " not in str(position):
             for side, hand in zip(Side, (position.first_hand, position.second_hand), strict=True):
                 for piece, count in hand.items():
                     if piece.side is side:
-                        setup.add_to_hand(_loosely(piece, game), count)
+                        setup.add_to_hand(_cells_of(game)[piece], count)
         rules_on(game, position.shape).read_marks(setup, position)
         return setup
 
     def add_to_hand(self, cell: str, count: int = 1) -> None:
         self.hands[cell] = self.hands.get(cell, 0) + count
+        if not self.hands[cell]:
+            del self.hands[cell]
 
     @property
     def has_pockets(self) -> bool:
@@ -64,15 +71,24 @@ class Setup:
         return ranks - square // files if first else square // files + 1
 
     def squares_of(self, cell: str) -> list[int]:
-        squares, square = [], -1
-        for _ in range(self.cells.count(cell)):
-            square = self.cells.index(cell, square + 1)
-            squares.append(square)
-        return squares
+        return find_all(self.cells, cell)
+
+    def copy(self) -> Setup:
+        return Setup(
+            self.game,
+            self.shape,
+            self.cells.copy(),
+            self.first_to_move,
+            self.hands.copy(),
+            self.rooks.copy(),
+            self.stepped,
+            self.dropped,
+            self.extras,
+        )
 
     def position(self) -> Position:
         """This setup as FEEN, with the marks that the game's rules give it."""
-        game, tokens = self.game, list(self.cells)
+        game, tokens = self.game, [EMPTY if cell == WALL else cell for cell in self.cells]
         for square, sign in rules_on(game, self.shape).work_out_signs(self).items():
             tokens[square] = sign + tokens[square]
         placement = write_cells(tokens, self.shape)
@@ -98,6 +114,11 @@ def occupied(position: Position) -> Iterator[tuple[int, Epin]]:
     """Each piece with its square. Large boards are mostly empty, and this passes over that part quickly."""
     squares = position.squares
     return zip(compress(range(len(squares)), squares), filter(None, squares), strict=True)
+
+
+@lru_cache(maxsize=256)
+def _cells_of(game: Game) -> dict[Epin | None, str]:
+    return {None: EMPTY} | {piece: _loosely(piece, game) for piece in Epin.all()}
 
 
 def _loosely(piece: Epin, game: Game) -> str:

@@ -67,7 +67,7 @@ def custom_game(shape: Shape, style: str) -> Game:
         aliases=(),
         _rules=replace(
             rules,
-            unplayable="feen does not know its moves",
+            unplayable=Rules.unplayable,
             walls=True,
             counting=True,
             two_square_en_passant=True,

@@ -8,10 +8,12 @@ from types import MappingProxyType
 
 from feen._games.extras import NO_EXTRAS, Extras, Tag
 from feen._games.game import Game
+from feen._games.playing import checked_notation, is_check, is_checkmate, legal_moves
+from feen._games.setup import Setup
 from feen._games.telling import game_of
 from feen._position import Position
 from feen._position.position import PositionHolder, require_position
-from feen._record import editing, flips, storing
+from feen._record import editing, flips, playing, storing
 from feen._record.checking import checked_counter, checked_tags, chosen_game
 from feen._record.tags import with_counters_in_tags
 
@@ -131,6 +133,32 @@ class Record(PositionHolder):
         if move_number is not _SAME:
             extras = extras._replace(move_number=checked_counter(move_number, "move_number"))
         return make_record(new_position, new_game, with_counters_in_tags(extras))
+
+    def legal_moves(self, notation: str | None = None) -> tuple[str, ...]:
+        """Each move that the side to move may make, in one of `game.notations`, by default the first."""
+        setup = self._playable_setup()
+        return legal_moves(setup, checked_notation(self._game, notation))
+
+    def play(self, *moves: str, notation: str | None = None) -> Record:
+        """The record after these moves, which may be in any of `game.notations` unless one is named.
+
+        An illegal or ambiguous move raises a FeenError with the code InvalidMove, which says why.
+        """
+        position, extras = playing.play(self._position, self._game, self._extras, moves, notation)
+        return make_record(position, self._game, extras) if moves else self
+
+    @property
+    def is_check(self) -> bool:
+        """Whether the side to move is in check."""
+        return is_check(self._playable_setup())
+
+    @property
+    def is_checkmate(self) -> bool:
+        """Whether the side to move is in check, and has no legal move."""
+        return is_checkmate(self._playable_setup())
+
+    def _playable_setup(self) -> Setup:
+        return playing.playable_setup(self._position, self._game, self._extras)
 
     def flip_colors(self) -> Record:
         """The same position for the other side. Tags that name moves, squares or a result are dropped."""

@@ -8,7 +8,7 @@ from functools import cached_property
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import listed, plural, quote
 from feen._formats.draft import Draft
-from feen._games.cells import EMPTY, WALL, expand_counts, expand_digits, split_cells, write_cells
+from feen._games.cells import WALL, expand_counts, expand_digits, split_cells, write_cells
 from feen._games.game import CUSTOM, Game
 from feen._games.setup import Setup
 from feen._notation.coordinates import square_index
@@ -140,9 +140,6 @@ class BoardSyntax:
         if self._marks_promoted:
             for name in setup.extras.promoted:
                 cells[square_index(setup.shape, name)] += "~"
-        if self.game._rules.walls:
-            for name in setup.extras.walls:
-                cells[square_index(setup.shape, name)] = WALL
         return write_cells(cells, setup.shape)
 
 
@@ -151,7 +148,6 @@ def _take_marks_off(setup: Setup) -> None:
     for square, cell in enumerate(setup.cells):
         if cell == WALL:
             walls.add(setup.name(square))
-            setup.cells[square] = EMPTY
         elif cell.endswith("~"):
             promoted.add(setup.name(square))
             setup.cells[square] = cell[:-1]

@@ -104,10 +104,7 @@ class Fields:
             self._taken += len(self._moves)
         if moves and moves[-1][1] in _RESULTS and not self.draft.strict:
             self.draft.note(NoteCode.EXTRAS_DROPPED, f"the result, {quote(moves.pop()[1])}, was left out")
-        moves = moves[: self.draft.plies_to_play(len(moves))] if moves else moves
-        if moves:
-            self.draft.note(NoteCode.MOVES_PLAYED, "the moves were played, without judging their legality")
-        return moves
+        return moves[: self.draft.plies_to_play(len(moves))] if moves else moves
 
     def finish(self, setup: Setup, play: Callable[[Moves], Setup]) -> Record:
         """Take the moves or the EPD operations that follow the fields, and refuse anything else."""

@@ -1,7 +1,6 @@
 """FEN's castling and en passant fields, in both directions."""
 
 import re
-from dataclasses import replace
 
 from feen._excerpt import quote
 from feen._formats.fen.fields import Fields, is_number
@@ -94,9 +93,9 @@ def _follows_double_step(rules: ChessRules, setup: Setup, crossed: int) -> bool:
     pawn = 2 * crossed - en_passant.behind(setup, crossed)
     if not (0 <= pawn < len(setup.cells) and en_passant.could_have_stepped(rules, setup, pawn)):
         return False
-    before = replace(setup, cells=list(setup.cells))
-    before.cells[pawn], before.cells[en_passant.behind(setup, crossed)] = EMPTY, setup.cells[pawn]
-    return not rules.in_check(before, setup.first_to_move)
+    before = setup.cells.copy()
+    before[pawn], before[en_passant.behind(setup, crossed)] = EMPTY, setup.cells[pawn]
+    return not (rules.marks_check and setup.game._generator.in_check(before, setup.first_to_move))
 
 
 def _squares(setup: Setup, field: str) -> list[int]:

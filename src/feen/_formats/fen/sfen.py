@@ -1,18 +1,21 @@
 """SFEN, for shogi and its relatives, in both directions."""
 
 import re
+from contextlib import suppress
 from functools import partial
 
 from feen._excerpt import listed, quote
 from feen._formats.draft import Draft
 from feen._formats.fen.dialects import SFEN, board_syntax
-from feen._formats.fen.engine_moves import play_moves, usi_square
+from feen._formats.fen.engine_moves import play_moves
 from feen._formats.fen.fields import Fields
 from feen._formats.fen.setups import fitted_setup, hand_kinds, note_unfitted, require_hands_of
 from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._games.cells import sided
 from feen._games.extras import COUNTERS
 from feen._games.game import Game
+from feen._games.move_notations.usi import usi_name, usi_square
+from feen._games.movement.move import IllegalMoveError
 from feen._games.setup import Setup
 from feen._games.shogi.rules import move_number
 from feen._notation.check import bounded_count
@@ -23,7 +26,7 @@ from feen._record.notes import Note
 _HAND_ORDER = "TRBGSNLP"
 _HAND_ITEM = re.compile("([0-9]*+)([A-Za-z])")
 _HANDS = re.compile("(?:(?:0*+[1-9][0-9]*+)?[A-Za-z])++")
-_SQUARE = re.compile("([1-9][0-9]?)([a-z])")
+_SQUARE = re.compile("[1-9][0-9]?[a-z]")
 
 
 def read(draft: Draft, game: Game | None) -> Record:
@@ -71,8 +74,9 @@ def _read_lion_capture(fields: Fields, setup: Setup) -> None:
     field = fields.take()
     if field in ("", "-"):
         return
-    match = _SQUARE.fullmatch(field)
-    square = usi_square(setup, int(match[1]), match[2]) if match else None
+    square = None
+    with suppress(IllegalMoveError):
+        square = usi_square(setup, field) if _SQUARE.fullmatch(field) else None
     if square is None:
         rule = '"-", or the square where a lion was just taken, such as "7f"'
         raise fields.refusal(f"in {setup.game.title} the third field is {rule}, not {quote(field)}")
@@ -115,5 +119,4 @@ def _hands(setup: Setup) -> str:
 def _lion_capture(setup: Setup) -> str:
     if not (setup.game._rules.lion_captures and setup.extras.lion_capture):
         return ""
-    row, file = divmod(square_index(setup.shape, setup.extras.lion_capture), setup.shape[1])
-    return f"{setup.shape[1] - file}{chr(ord('a') + row)}"
+    return usi_name(setup.shape[1], square_index(setup.shape, setup.extras.lion_capture))

@@ -6,9 +6,9 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats.draft import Draft
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect, own_dialect
-from feen._formats.fen.engine_moves import USI
 from feen._formats.fen.telling import Read, how_to_name, read_line
 from feen._games.game import Game
+from feen._games.move_notations import usi
 from feen._record import start_record
 from feen._record.notes import NoteCode
 
@@ -50,7 +50,7 @@ def read_startpos(draft: Draft, asked: Dialect | None, first_move: str) -> Read:
 def _told_by_moves(draft: Draft, first_move: str) -> Dialect | None:
     if draft.named_format:
         return SFEN if draft.named_format == SFEN.name else XIANGQI
-    if USI.fullmatch(first_move):
+    if usi.MOVE.fullmatch(first_move):
         return SFEN
     if draft.usual_game_only:
         return FEN

@@ -1,67 +1,54 @@
-"""Playing xiangqi moves. UCCI engines number the ranks from 0, and others from 1."""
+"""Playing xiangqi moves by their coordinates. UCCI engines number the ranks from 0, and others from 1."""
 
 import re
-from dataclasses import replace
+from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
 from feen._formats.draft import Draft
-from feen._formats.playing import Moves, play_each
-from feen._games.moves import IllegalMoveError, Move
+from feen._formats.playing import Illegal, Moves, play_each
+from feen._games.playing import how_illegal
 from feen._games.setup import Setup
-from feen._games.xiangqi.rules import moves_that_way
-from feen._notation.coordinates import index_at
 from feen._record import Record
 from feen._record.notes import NoteCode
 
 MOVE = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
 
 
-def xiangqi_move(setup: Setup, text: str, lowest_rank: int) -> Move:
-    if match := MOVE.fullmatch(text):
-        origin, target = (
-            index_at(setup.shape, 0, int(rank) - lowest_rank, ord(file) - ord("a"))
-            for file, rank in (match.group(1, 2), match.group(3, 4))
-        )
-        if origin is not None and target is not None:
-            return Move(origin, target)
-    raise IllegalMoveError('is not a xiangqi move such as "h2e2"')
-
-
-class _Replay:
+class _Replay(NamedTuple):
     """The moves, played with one numbering."""
 
-    def __init__(self, setup: Setup, lowest_rank: int) -> None:
-        self.setup = replace(setup, cells=list(setup.cells))
-        self.lowest_rank, self.is_natural = lowest_rank, True
-        self.earlier: list[Record] = []
+    notation: str
+    setup: Setup
+    illegal: list[Illegal]
+    earlier: list[Record]
 
-    def play(self, setup: Setup, text: str) -> None:
-        rules = setup.game._rules
-        move = Move() if rules.unplayable else xiangqi_move(setup, text, self.lowest_rank)
-        if move.origin is not None and move.target is not None:
-            self.is_natural &= moves_that_way(setup, move.origin, move.target)
-        rules.play(setup, move)
+    def wrongness(self) -> int:
+        return max((how_illegal(each.before, each.move) for each in self.illegal), default=0)
 
 
-def play_either_way(draft: Draft, setup: Setup, moves: Moves) -> Setup:
-    """Use the numbering that can be played. If both can, use the one in which pieces move as they should."""
+def play_either_way(draft: Draft, start: Setup, moves: Moves) -> tuple[Setup, list[Illegal]]:
+    """Use the numbering that can be played. If both can, use the one whose moves are nearer to legal."""
     played, refusals = [], []
-    # Only xiangqi itself has engines that count from 0.
-    for lowest_rank in (0, 1) if setup.game.id == "xiangqi" else (1,):
-        replay = _Replay(setup, lowest_rank)
+    for number, (offset, text) in enumerate(moves, 1):
+        if not (MOVE.fullmatch(text) or (start.hands and "@" in text)):
+            message = f'move {number}, {quote(text)}, is not a xiangqi move such as "h2e2"'
+            raise draft.refusal(ErrorCode.INVALID_MOVE, message, offset, offset + len(text))
+    for notation in ("iccs", "uci"):
+        setup = start.copy()
         try:
-            play_each(draft, replay.setup, moves, replay.play)
-            replay.earlier = draft.earlier
-            played.append(replay)
+            illegal = play_each(draft, setup, moves, [notation], forgives=True)
+            played.append(_Replay(notation, setup, illegal, draft.earlier))
         except FeenError as refusal:
             refusals.append(refusal)
     if not played:
         raise max(refusals, key=lambda refusal: refusal.offset or 0)
-    played = [replay for replay in played if replay.is_natural] or played
-    if played[0].setup.cells != played[-1].setup.cells:
+    least = min(replay.wrongness() for replay in played)
+    best, *others = [replay for replay in played if replay.wrongness() == least]
+    if others and best.setup.cells != others[0].setup.cells:
         message = "these moves give one position with ranks numbered 0 to 9, and another with 1 to 10"
         raise draft.refusal(ErrorCode.AMBIGUOUS, message, moves[0][0])
-    if played[0].lowest_rank and setup.game.id == "xiangqi":
+    if best.notation == "uci":
         draft.note(NoteCode.MOVES_PLAYED, "the moves' ranks were taken to be numbered 1 to 10")
-    draft.earlier = played[0].earlier
-    return played[0].setup
+    draft.earlier = best.earlier
+    return best.setup, best.illegal

@@ -7,9 +7,7 @@ from feen._formats.fen import engine_moves
 from feen._formats.playing import record_of
 from feen._formats.scores import pgn
 from feen._formats.scores.pgn_text import read_main_line
-from feen._games.chess.rules import ChessRules
 from feen._games.extras import Tag
-from feen._games.game import rules_on
 from feen._games.setup import Setup
 from feen._record import Record, with_tags
 
@@ -18,8 +16,7 @@ def after_column_moves(start: Record, name: str, ply: Ply) -> list[Record]:
     """Each record keeps, in that column, the moves that are still to come."""
     draft = Draft(start.tags[name])
     draft.ply = ply
-    rules = rules_on(start.game, start.position.shape)
-    if isinstance(rules, ChessRules) and rules.has_usual_pieces:
+    if start.game.notations[:1] == ("san",):
         moves = read_main_line(draft, 0)
         played = moves[: draft.plies_to_play(len(moves))]
         last = pgn.play_moves(draft, start, played)

@@ -10,34 +10,18 @@ from feen._formats.format import Format
 from feen._formats.playing import Moves
 from feen._formats.scores import shogi_scores
 from feen._formats.scores.kif_diagram import HAND_ORDER
-from feen._formats.scores.shogi_scores import SHARED_HEADERS, square_at
+from feen._formats.scores.shogi_scores import SHARED_HEADERS
 from feen._formats.tag_names import fitted_tags
 from feen._games.cells import EMPTY, sided
 from feen._games.extras import Tag
-from feen._games.moves import IllegalMoveError, Move
+from feen._games.move_notations.shogi_names import CSA_KINDS, CSA_NAMES, square_of_digits
+from feen._games.movement.move import IllegalMoveError
 from feen._games.setup import Setup
 from feen._games.shogi.rules import remaining_pieces
 from feen._record import Record
 from feen._record.notes import Note
 
-_NAMES = {
-    "K": "OU",
-    "R": "HI",
-    "B": "KA",
-    "G": "KI",
-    "S": "GI",
-    "N": "KE",
-    "L": "KY",
-    "P": "FU",
-    "+R": "RY",
-    "+B": "UM",
-    "+S": "NG",
-    "+N": "NK",
-    "+L": "NY",
-    "+P": "TO",
-}
-_KINDS = {name: kind for kind, name in _NAMES.items()}
-_PIECE = f"(?:{'|'.join(_KINDS)})"
+_PIECE = f"(?:{'|'.join(CSA_KINDS)})"
 # A line that only this format has.
 MARKER = re.compile(
     rf"""
@@ -49,7 +33,6 @@ MARKER = re.compile(
 _STATEMENT = re.compile(r"(?:['$]|N[-+])[^\r\n]*+|[^,\s\ufeff][^,\r\n]*+")
 _HEADER = re.compile(r"(N[-+])(.*)|\$([^:]++):(.*)")
 _IGNORED = re.compile(r"['#]|V[0-9.]++\Z|T[0-9.]++\Z")
-_MOVE = re.compile(rf"([-+])([0-9]{{2}})([0-9]{{2}})({_PIECE})")
 _CELL = re.compile(r"\*|[-+]?\S{1,2}")
 _PLACED = re.compile(r".{1,4}")
 
@@ -89,7 +72,7 @@ def read(draft: Draft) -> Record:
         turn = moves[0][1][0] if moves else "+"
         draft.note_missing_turn(turn)
     setup.first_to_move = turn == "+"
-    return shogi_scores.played(draft, setup, tags, moves, _play)
+    return shogi_scores.played(draft, setup, tags, moves, "csa")
 
 
 def _statements(draft: Draft) -> Iterator[tuple[int, str]]:
@@ -121,10 +104,10 @@ def _row(draft: Draft, start: int, end: int) -> list[str]:
     cells = []
     for match in _CELL.finditer(draft.text, start, end):
         text = match[0]
-        if text != "*" and (text[0] not in "+-" or text[1:] not in _KINDS):
+        if text != "*" and (text[0] not in "+-" or text[1:] not in CSA_KINDS):
             message = f'{quote(text)} is not " * " or a piece such as "+FU"'
             raise draft.refusal(ErrorCode.INVALID_PIECE_TOKEN, message, *match.span())
-        cells.append(EMPTY if text == "*" else sided(_KINDS[text[1:]], text[0] == "+"))
+        cells.append(EMPTY if text == "*" else sided(CSA_KINDS[text[1:]], text[0] == "+"))
     if len(cells) != 9:
         message = f"this row has {plural(len(cells), 'square')}, but shogi's have 9"
         raise draft.refusal(ErrorCode.BOARD_NOT_REGULAR, message, start, end)
@@ -133,7 +116,7 @@ def _row(draft: Draft, start: int, end: int) -> list[str]:
 
 def _place(setup: Setup, sign: str, item: str) -> None:
     """After PI an item takes a piece away, and after P+ or P- it adds one."""
-    square, kind, first = item[:2], _KINDS.get(item[2:], ""), sign == "+"
+    square, kind, first = item[:2], CSA_KINDS.get(item[2:], ""), sign == "+"
     if item == "00AL" and sign != "I":
         for kind, count in remaining_pieces(setup).items():
             setup.add_to_hand(sided(kind, first), count)
@@ -144,27 +127,10 @@ def _place(setup: Setup, sign: str, item: str) -> None:
             raise IllegalMoveError("is a piece that no hand can hold")
         setup.add_to_hand(sided(kind, first))
     else:
-        index = square_at(setup, *divmod(int(square), 10))
+        index = square_of_digits(setup, square)
         if sign == "I" and setup.cells[index].upper() != kind:
             raise IllegalMoveError("is not on that square at the start")
         setup.cells[index] = EMPTY if sign == "I" else sided(kind, first)
-
-
-def _play(setup: Setup, text: str) -> None:
-    match = _MOVE.fullmatch(text)
-    if not match:
-        raise IllegalMoveError('is not a CSA move such as "+7776FU"')
-    if (match[1] == "+") != setup.first_to_move:
-        raise IllegalMoveError("is by the side that is not to move")
-    target, kind = square_at(setup, *divmod(int(match[3]), 10)), _KINDS[match[4]]
-    move = Move(None, target, kind)
-    if match[2] != "00":
-        origin = square_at(setup, *divmod(int(match[2]), 10))
-        moved = setup.cells[origin].upper()
-        if kind not in (moved, "+" + moved):
-            raise IllegalMoveError("starts from a square that has no such piece")
-        move = Move(origin, target, "" if kind == moved else "+")
-    setup.game._rules.play(setup, move)
 
 
 def write(record: Record, notes: list[Note]) -> str:
@@ -178,7 +144,7 @@ def write(record: Record, notes: list[Note]) -> str:
     for rank in range(9):
         lines.append(f"P{rank + 1}" + "".join(map(_cell, setup.cells[9 * rank : 9 * rank + 9])))
     for sign in "+-":
-        held = (f"00{_NAMES[kind]}" * setup.hands.get(sided(kind, sign == "+"), 0) for kind in HAND_ORDER)
+        held = (f"00{CSA_NAMES[kind]}" * setup.hands.get(sided(kind, sign == "+"), 0) for kind in HAND_ORDER)
         if hand := "".join(held):
             lines.append(f"P{sign}{hand}")
     return "\n".join([*lines, "+" if setup.first_to_move else "-"])
@@ -187,7 +153,7 @@ def write(record: Record, notes: list[Note]) -> str:
 def _cell(cell: str) -> str:
     if cell == EMPTY:
         return " * "
-    return ("+" if cell.isupper() else "-") + _NAMES[cell.upper()]
+    return ("+" if cell.isupper() else "-") + CSA_NAMES[cell.upper()]
 
 
 def _header_name(name: str) -> str:

@@ -1,8 +1,7 @@
-"""KIF, the Japanese game record, and BOD, which is its diagram alone. KI2 reads too, without its moves."""
+"""KIF, the Japanese game record, and BOD, which is its diagram alone. KI2 reads too."""
 
 import re
 from dataclasses import dataclass, field
-from functools import partial
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
@@ -11,15 +10,14 @@ from feen._formats.format import Format, never
 from feen._formats.losses import note_lost_clock
 from feen._formats.playing import Moves
 from feen._formats.scores import kif_diagram, shogi_scores
-from feen._formats.scores.kif_diagram import KINDS, NUMERALS, number_of
 from feen._formats.scores.score import note_comments
-from feen._formats.scores.shogi_scores import HANDICAPS, SHARED_HEADERS, square_at
+from feen._formats.scores.shogi_scores import HANDICAPS, SHARED_HEADERS
 from feen._formats.tag_names import fitted_tags
 from feen._games.catalogue.usual import SHOGI
 from feen._games.cells import sided
 from feen._games.extras import Tag
 from feen._games.finding import find_game
-from feen._games.moves import IllegalMoveError, Move
+from feen._games.move_notations.shogi_names import NUMERALS
 from feen._games.setup import Setup
 from feen._games.shogi.rules import move_number, remaining_pieces
 from feen._record import Record
@@ -47,15 +45,6 @@ LINE = re.compile(
       | (?P<ki2> [▲△☗☖▼▽] )
       | (?P<name> [^：:]++ ) [：:] (?P<value> .*+ )
     )
-    """,
-    re.VERBOSE,
-)
-_MOVE = re.compile(
-    rf"""
-    [▲△☗☖]? (?: (?P<file> [1-9１-９] ) (?P<rank> [{NUMERALS}1-9１-９] ) 同? | 同\s*+ )
-    (?P<piece> {"|".join(KINDS)} ) [左右直上寄引行入]*+
-    (?: (?P<promotes> 成 ) | 不成 | 生 | 打 )?
-    (?: \( (?P<origin> [0-9]{{2}} ) \) )? \+?
     """,
     re.VERBOSE,
 )
@@ -99,8 +88,7 @@ def read(draft: Draft) -> Record:
     setup.extras = setup.extras._replace(move_number=parts.moves_before + 1)
     if not draft.format_was_given and parts.ranks and not (parts.moves or parts.headers):
         draft.format = "bod"
-    obstacle = "KI2 does not say where they come from" if parts.is_ki2 else ""
-    return shogi_scores.played(draft, setup, parts.headers, parts.moves, partial(_play, []), obstacle)
+    return shogi_scores.played(draft, setup, parts.headers, parts.moves, "ki2" if parts.is_ki2 else "kif")
 
 
 def _read_parts(draft: Draft) -> _Parts:
@@ -130,7 +118,7 @@ def _read_parts(draft: Draft) -> _Parts:
             case "ki2":
                 parts.is_ki2 = True
                 parts.moves += [
-                    (move.start(), move[0]) for move in _KI2_MOVE.finditer(draft.text, *line.span())
+                    (move.start(), move[0].rstrip()) for move in _KI2_MOVE.finditer(draft.text, *line.span())
                 ]
             case "value":
                 parts.headers.append(Tag(match["name"].strip(), match["value"].strip()))
@@ -163,27 +151,6 @@ def _start(draft: Draft, parts: _Parts) -> Setup:
         for kind, count in remaining_pieces(setup).items():
             setup.add_to_hand(sided(kind, first), count)
     return setup
-
-
-def _play(targets: list[int], setup: Setup, text: str) -> None:
-    """`targets` has the square of each move so far."""
-    rules = setup.game._rules
-    if text == "パス":
-        return rules.play(setup, Move())
-    match = _MOVE.fullmatch(text)
-    if not match:
-        raise IllegalMoveError('is not a KIF move such as "７六歩(77)", "同 銀(31)" or "５五角打"')
-    if match["file"]:
-        targets.append(square_at(setup, int(match["file"]), number_of(match["rank"])))
-    elif not targets:
-        raise IllegalMoveError("says 同, but no move came before it")
-    kind = KINDS[match["piece"]]
-    if match["origin"] in (None, "00"):
-        return rules.play(setup, Move(None, targets[-1], kind))
-    origin = square_at(setup, *divmod(int(match["origin"]), 10))
-    if setup.cells[origin].upper() != kind:
-        raise IllegalMoveError(f"starts from a square that has no {SHOGI.pieces[kind]}")
-    return rules.play(setup, Move(origin, targets[-1], "+" if match["promotes"] else ""))
 
 
 def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:

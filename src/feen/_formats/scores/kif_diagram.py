@@ -6,33 +6,9 @@ from feen._errors import ErrorCode
 from feen._excerpt import plural, quote
 from feen._formats.draft import Draft
 from feen._games.cells import EMPTY, sided
+from feen._games.move_notations.shogi_names import CHARACTERS, KINDS, NUMERALS, WIDE_DIGITS
 from feen._games.setup import Setup
 
-NUMERALS = "一二三四五六七八九"
-WIDE_DIGITS = "１２３４５６７８９"
-CHARACTERS = {
-    "K": "玉",
-    "R": "飛",
-    "B": "角",
-    "G": "金",
-    "S": "銀",
-    "N": "桂",
-    "L": "香",
-    "P": "歩",
-    "+R": "龍",
-    "+B": "馬",
-    "+S": "全",
-    "+N": "圭",
-    "+L": "杏",
-    "+P": "と",
-}
-KINDS = {character: kind for kind, character in CHARACTERS.items()} | {
-    "王": "K",
-    "竜": "+R",
-    "成銀": "+S",
-    "成桂": "+N",
-    "成香": "+L",
-}
 HAND_ORDER = "RBGSNLP"
 
 _CELL = re.compile(r"([vVｖ]?)\s*+([^\s^])")

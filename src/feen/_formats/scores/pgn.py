@@ -9,18 +9,16 @@ from feen._formats.fen import western_writing, xiangqi_moves
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.format import Format
 from feen._formats.one_line import read_one_line
-from feen._formats.playing import Moves, play_each, record_of
-from feen._formats.scores import quick_san
+from feen._formats.playing import Moves, note_illegal_moves, play_each, record_of
 from feen._formats.scores.pgn_text import RESULTS, PgnTag, read_main_line, read_tags
 from feen._formats.scores.score import moves_to_play, note_comments
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._games.catalogue.usual import CHESS, XIANGQI
-from feen._games.chess.rules import ChessRules
 from feen._games.extras import Extras, Tag
 from feen._games.finding import listed_game
-from feen._games.game import CUSTOM, rules_on
+from feen._games.game import CUSTOM
+from feen._games.playing import why_unplayable
 from feen._games.setup import Setup
-from feen._games.xiangqi.rules import XiangqiRules
 from feen._record import Record, make_record, start_record, with_tags
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS
@@ -78,12 +76,17 @@ def play_moves(draft: Draft, start: Record, moves: Moves) -> Record:
     if not moves:
         return start
     setup = Setup.of(start.position, start.game, start._extras)
-    rules = start.game._rules
-    if isinstance(rules, ChessRules):
-        play_each(draft, setup, moves, quick_san.player(rules, setup))
-        return record_of(setup)
+    notations = start.game.notations
     plain = [(offset, _as_engines_write(move)) for offset, move in moves]
-    return record_of(xiangqi_moves.play_either_way(draft, setup, plain))
+    if "iccs" in notations and xiangqi_moves.MOVE.fullmatch(plain[0][1]):
+        setup, illegal = xiangqi_moves.play_either_way(draft, setup, plain)
+    elif start.game.family in ("xiangqi", "janggi") and xiangqi_moves.MOVE.fullmatch(plain[0][1]):
+        illegal = play_each(draft, setup, plain, ["uci"], forgives=True)
+    else:
+        names = sorted(notations, key=lambda name: name != "san")
+        illegal = play_each(draft, setup, moves, names[:1] if len(names) == 2 else names, forgives=False)
+    note_illegal_moves(draft, illegal)
+    return record_of(setup)
 
 
 def _as_engines_write(move: str) -> str:
@@ -131,15 +134,13 @@ def _read_fen_tag(draft: Draft, tag: PgnTag) -> Record:
 
 
 def _obstacle(start: Record, moves: Moves) -> str:
-    game, rules = start.game, rules_on(start.game, start.position.shape)
-    if rules.unplayable:
-        return f"in {game.title}, {rules.unplayable}"
-    if isinstance(rules, XiangqiRules):
-        is_coordinates = not moves or xiangqi_moves.MOVE.fullmatch(_as_engines_write(moves[0][1]))
-        return "" if is_coordinates else f'in {game.title}, feen plays only moves such as "h2e2"'
-    if isinstance(rules, ChessRules) and rules.has_usual_pieces:
+    if not moves:
         return ""
-    return f"feen does not read the PGN moves of {game.title}"
+    if unplayable := why_unplayable(Setup.of(start.position, start.game, start._extras)):
+        return unplayable
+    if start.game._rules.has_second_board:
+        return f"in {start.game.title}, pieces come to hand from another board"
+    return "" if "san" in start.game.notations else f"feen does not read the PGN moves of {start.game.title}"
 
 
 def write(record: Record, notes: list[Note]) -> str:

@@ -3,13 +3,13 @@
 from feen._errors import ErrorCode, FeenError
 from feen._formats.draft import Draft
 from feen._formats.fen.setups import fitted_setup, note_unfitted, require_hands_of
-from feen._formats.playing import Moves, Player, play_each, record_of
+from feen._formats.playing import Moves, note_illegal_moves, play_each, record_of
 from feen._formats.scores.score import moves_to_play
 from feen._games.catalogue.usual import SHOGI
 from feen._games.cells import EMPTY
 from feen._games.extras import Tag
 from feen._games.game import Game
-from feen._games.moves import IllegalMoveError
+from feen._games.move_notations.shogi_names import shogi_square
 from feen._games.setup import Setup
 from feen._games.shogi.rules import ShogiRules
 from feen._record import Record
@@ -38,18 +38,10 @@ HANDICAPS = {
 SHARED_HEADERS = {"先手": "N+", "後手": "N-", "棋戦": "EVENT", "場所": "SITE", "開始日時": "START_TIME"}
 
 
-def square_at(setup: Setup, file: int, rank: int) -> int:
-    """Files count from 1 at the right, and ranks from 1 at the top."""
-    ranks, files = setup.shape
-    if not (1 <= file <= files and 1 <= rank <= ranks):
-        raise IllegalMoveError("names a square that is off the board")
-    return (rank - 1) * files + files - file
-
-
 def handicap_setup(game: Game, emptied: tuple[int, ...]) -> Setup:
     setup = game._rules.start(game)
     for square in emptied:
-        setup.cells[square_at(setup, *divmod(square, 10))] = EMPTY
+        setup.cells[shogi_square(setup, *divmod(square, 10))] = EMPTY
     setup.first_to_move = not emptied
     return setup
 
@@ -67,16 +59,15 @@ def _suits(game: Game) -> bool:
     return isinstance(game._rules, ShogiRules) and game.pieces.items() <= SHOGI.pieces.items()
 
 
-def played(
-    draft: Draft, setup: Setup, tags: list[Tag], moves: Moves, play: Player, obstacle: str = ""
-) -> Record:
+def played(draft: Draft, setup: Setup, tags: list[Tag], moves: Moves, notation: str) -> Record:
     """A diagram of the usual array, or of a handicap, counts as that array."""
     game = setup.game
     arrays = (handicap_setup(game, emptied).cells for emptied in _handicaps_of(game))
     sets_up = any(setup.hands.values()) or setup.cells not in arrays
     setup.extras = setup.extras._replace(tags=tuple(tags))
     try:
-        play_each(draft, setup, moves_to_play(draft, moves, sets_up=sets_up, obstacle=obstacle), play)
+        wanted = moves_to_play(draft, moves, sets_up=sets_up)
+        note_illegal_moves(draft, play_each(draft, setup, wanted, [notation], forgives=True))
         return record_of(setup)
     except FeenError as error:
         if error.text is draft.given:

@@ -4,14 +4,23 @@ from typing import Any
 
 from feen._games.catalogue.entry import variant
 from feen._games.catalogue.usual import CHESS, CRAZYHOUSE, THREE_CHECK
+from feen._games.chess.gating import Gating
+from feen._games.chess.placement import Placement
 from feen._games.chess.rules import sign_meanings
 from feen._games.look import Markings
+from feen._games.movement.check import DupleCheck
+from feen._games.movement.rules.counters import Clocks
+from feen._games.movement.rules.neighbours import AtomicCheck, Explosions
+from feen._games.movement.rules.promotion import PromotionLimits
+from feen._games.movement.rules.regions import Confined
+from feen._games.movement.rules.restrictions import ForcedCapture, ForcedDrop, NoCaptureOfItsKind, NoChecks
+from feen._games.movement.rules.walls import Duck, Petrify
 
 # The parent of the games in which some piece does not move as it does in chess.
 FAIRY = variant(CHESS, "", "", has_usual_pieces=False)
 # No castling and no double step.
 OLD: dict[str, Any] = {"castling": False, "double_step": (), "en_passant": (), "signs": {}}
-ODD_PAWNS: dict[str, Any] = {"two_square_en_passant": True, "unplayable": "its pawns move in their own way"}
+ODD_PAWNS: dict[str, Any] = {"two_square_en_passant": True}
 COMPOUNDS = {"A": ("archbishop", "BN"), "C": ("chancellor", "RN")}
 
 
@@ -26,7 +35,9 @@ def behind_pawns(back_rank: str, empty_ranks: int = 4) -> str:
 
 
 _CENTRE = Markings(goals=((3, 3), (3, 4), (4, 3), (4, 4)))
-_GIVEAWAY = variant(CHESS, "giveaway", "Giveaway", royal="", check=False, promotions="QRBNK")
+_GIVEAWAY = variant(
+    CHESS, "giveaway", "Giveaway", royal="", check=False, promotions="QRBNK", move_rules=(ForcedCapture(),)
+)
 _ANTICHESS = variant(_GIVEAWAY, "antichess", "Antichess", aliases="antichess960", castling=False)
 _EXTINCTION = variant(CHESS, "extinction", "Extinction chess", check=False, promotions="QRBNK")
 _ATOMIC = variant(
@@ -35,12 +46,11 @@ _ATOMIC = variant(
     "Atomic",
     aliases="atomic960",
     explodes=True,
-    unplayable="a capture there removes its neighbours",
+    move_rules=(Explosions(),),
+    check_rule=AtomicCheck(),
 )
 _LOOP = variant(CRAZYHOUSE, "loop", "Loop chess", demotes=False)
-_BUGHOUSE = variant(
-    CRAZYHOUSE, "bughouse", "Bughouse", has_second_board=True, unplayable="captures go to another board"
-)
+_BUGHOUSE = variant(CRAZYHOUSE, "bughouse", "Bughouse", has_second_board=True)
 _SIDEWAYS = variant(
     FAIRY, "pawnsideways", "Sideways pawns", add={"P": ("pawn", "fsmWfceFifmnD")}, **ODD_PAWNS
 )
@@ -61,7 +71,9 @@ _SEIRAWAN = variant(
     aliases="schess seirawan960",
     add={"H": ("hawk", "BN"), "E": ("elephant", "RN")},
     gates="BCDFGbcdfg",
-    unplayable="its moves may bring a piece in from the hand",
+    move_rules=(Gating(),),
+    drop_squares="",
+    promotions="QRBNEH",
 )
 _SHATRANJ = variant(
     FAIRY,
@@ -108,6 +120,7 @@ WELL_KNOWN = (
         "8/8/8/8/8/8/krbnNBRK/qrbnNBRQ",
         aliases="racingkings960",
         forbids_checks=True,
+        move_rules=(NoChecks(),),
         look={"markings": Markings(goals=tuple((file, 7) for file in range(8)))},
         castling=False,
     ),
@@ -118,7 +131,7 @@ WELL_KNOWN = (
         look={"wall": "duck"},
         check=False,
         walls=True,
-        unplayable="each move also moves the duck",
+        move_rules=(Duck(),),
     ),
     _SEIRAWAN,
     _AMAZON,
@@ -131,7 +144,7 @@ GAMES = (
     variant(CHESS, "raazuvaa", "Raazuvaa", **OLD),
     variant(CHESS, "torpedo", "Torpedo chess", double_step=(2, 3, 4, 5, 6), en_passant=(4, 5, 6, 7)),
     variant(CHESS, "misere", "Misère chess", royal=""),
-    variant(CHESS, "losers", "Loser's chess", royal=""),
+    variant(CHESS, "losers", "Loser's chess", royal="", move_rules=(ForcedCapture(),)),
     _GIVEAWAY,
     variant(_ANTICHESS, "suicide", "Suicide chess"),
     variant(_GIVEAWAY, "codrus", "Codrus", promotions="QRBN"),
@@ -140,12 +153,33 @@ GAMES = (
     variant(CHESS, "threekings", "Three kings", behind_pawns("KNBQKBNK"), check=False, castling=False),
     variant(FAIRY, "coregal", "Coregal chess", royal="K Q"),
     variant(_ATOMIC, "nocheckatomic", "Atomic without check", check=False, kings_vanish=True),
-    variant(_ATOMIC, "atomar", "Atomar", check=False, kings_vanish=True),
+    variant(
+        _ATOMIC,
+        "atomar",
+        "Atomar",
+        check=False,
+        kings_vanish=True,
+        move_rules=(Explosions(immune="K"), NoCaptureOfItsKind("K")),
+    ),
     variant(FAIRY, "berolina", "Berolina chess", add={"P": ("Berolina pawn", "mfFcfeWimfnA")}, **ODD_PAWNS),
     _SIDEWAYS,
-    variant(FAIRY, "pawnback", "Backward pawns", add={"P": ("pawn", "fbmWfceFifmnD")}, **ODD_PAWNS),
     variant(
-        _SIDEWAYS, "petrified", "Petrified chess", add={"K": ("king", "mK")}, walls=True, kings_vanish=True
+        FAIRY,
+        "pawnback",
+        "Backward pawns",
+        add={"P": ("pawn", "fbmWfceFifmnD")},
+        move_rules=(Confined("P", "*2-*8"),),
+        clocks=Clocks(),
+        **ODD_PAWNS,
+    ),
+    variant(
+        _SIDEWAYS,
+        "petrified",
+        "Petrified chess",
+        add={"K": ("king", "mK")},
+        move_rules=(Petrify("QRBN"),),
+        walls=True,
+        kings_vanish=True,
     ),
     variant(
         FAIRY,
@@ -153,23 +187,25 @@ GAMES = (
         "Legan chess",
         "knbrp3/bqpp4/npp5/rp1p3P/p3P1PR/5PPN/4PPQB/3PRBNK",
         add={"P": ("pawn", "mflFcflW")},
-        unplayable="its pawns move in their own way",
+        promotion_squares="a5-a8 b8-d8",
+        first_rank_pawns="Pp",
         **OLD,
     ),
     # With pockets
     _BUGHOUSE,
     _LOOP,
     variant(_LOOP, "chessgi", "Chessgi", first_rank_pawns="Pp"),
-    variant(_BUGHOUSE, "koedem", "Koedem", royal="", check=False),
+    variant(_BUGHOUSE, "koedem", "Koedem", royal="", check=False, move_rules=(ForcedDrop("K"),)),
     variant(CHESS, "pocketknight", "Pocket knight", CHESS._array + "[Nn]"),
     variant(
         CHESS,
         "placement",
         "Placement chess",
         "8/pppppppp/8/8/8/8/PPPPPPPP/8[KQRRBBNNkqrrbbnn]",
-        unplayable="a drop there can give the right to castle",
+        drop_squares="*1",
+        move_rules=(Placement(), ForcedDrop()),
     ),
-    variant(_SEIRAWAN, "shouse", "S-House", captures_to_hand=True),
+    variant(_SEIRAWAN, "shouse", "S-House", captures_to_hand=True, drop_squares="**"),
     variant(
         FAIRY,
         "dragon",
@@ -177,6 +213,7 @@ GAMES = (
         CHESS._array + "[Dd]",
         add={"D": ("dragon", "BN")},
         promotions="QDRBN",
+        drop_squares="*1",
     ),
     # With other pieces
     variant(_AMAZON, "georgian", "Georgian chess", castling=False, en_passant=()),
@@ -196,6 +233,7 @@ GAMES = (
         "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBCKBNR",
         add={"C": ("chancellor", "RN")},
         promotions="QCRBN",
+        promotions_by_side=("CRBN", "QRBN"),
     ),
     variant(
         FAIRY,
@@ -204,6 +242,7 @@ GAMES = (
         "rbbqkbbr/pppppppp/8/8/8/8/PPPPPPPP/RNNCKNNR",
         add={"C": ("chancellor", "RN")},
         promotions="QCRBN",
+        promotions_by_side=("CRN", "QRB"),
     ),
     variant(
         FAIRY,
@@ -212,7 +251,6 @@ GAMES = (
         behind_pawns("RMBQKBMR"),
         remove="N",
         add={"K": ("royal knight", "N"), "M": ("commoner", "K")},
-        unplayable="its king moves as a knight",
         promotions="QRBM",
     ),
     variant(
@@ -248,7 +286,10 @@ GAMES = (
         add=_SPARTANS,
         look={"figures": {"warlord": "archbishop"}},
         en_passant=(),
-        unplayable="its hoplites move in their own way",
+        other_pawns="H",
+        promotions_by_side=("QRBN", "KGWLC"),
+        move_rules=(PromotionLimits({"K": 2}),),
+        check_rule=DupleCheck(),
     ),
     _SHATRANJ,
     variant(_SHATRANJ, "chaturanga", "Chaturanga", CHESS._array),

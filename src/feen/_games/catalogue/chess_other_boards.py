@@ -6,6 +6,7 @@ from typing import Any
 from feen._games.catalogue.chess_family import COMPOUNDS, FAIRY, ODD_PAWNS, OLD, behind_pawns, facing
 from feen._games.catalogue.entry import variant
 from feen._games.catalogue.usual import CHESS
+from feen._games.movement.rules.promotion import PromotionLimits
 from feen._games.rules import Rules
 
 _ON_RANK_3: dict[str, Any] = {"double_step": (3,), "en_passant": (5,)}
@@ -34,6 +35,7 @@ _CAPABLANCA = variant(
     castled_files=(8, 2),
     promotions="QCARBN",
 )
+_GRAND_SET = {"Q": 1, "C": 1, "A": 1, "R": 2, "B": 2, "N": 2}
 _GRAND = variant(
     FAIRY,
     "grand",
@@ -43,6 +45,7 @@ _GRAND = variant(
     castling=False,
     promotions="QCARBN",
     promotion_zone=3,
+    move_rules=(PromotionLimits(_GRAND_SET),),
     **_ON_RANK_3,
 )
 
@@ -122,6 +125,7 @@ GAMES = (
         _ten("RW6WR", "CLBNQKNBLA"),
         add={**COMPOUNDS, "N": ("knight", "NW"), "W": ("wizard", "CF"), "L": ("lion", "FDH")},
         promotions="QCARBNWL",
+        move_rules=(PromotionLimits({**_GRAND_SET, "W": 2, "L": 2}),),
     ),
     variant(
         FAIRY,
@@ -165,7 +169,7 @@ GAMES = (
         facing("****QK****", "**RNBBNR**", "*PPPPPPPP*", between="*8*/10/10/*8*"),
         walls=True,
         castling=False,
-        unplayable="its pawns promote along a curved edge",
+        promotion_squares="a6 b8 c9 d9 e10 f10 g9 h9 i8 j6",
         **_ON_RANK_3,
     ),
     variant(
@@ -177,6 +181,9 @@ GAMES = (
         look={"figures": {"wolf": "chancellor", "fox": "archbishop"}},
         castling=False,
         double_step=(),
+        double_step_squares="*2 b3 c3 f3 g3",
+        other_pawns="S",
+        promotions="QWFRB",
         en_passant=(4, 5),
         **ODD_PAWNS,
     ),

@@ -4,9 +4,14 @@ from dataclasses import replace
 
 from feen._games.catalogue.entry import variant
 from feen._games.catalogue.usual import CHESS, CHESS_PIECES
+from feen._games.chess.counting import Counting
+from feen._games.chess.gating import FirstLeaps
+from feen._games.chess.pawns import SittuyinPromotion
 from feen._games.chess.rules import ChessRules
 from feen._games.look import Look, Markings
 from feen._games.movement.betza import PAWN
+from feen._games.movement.rules.drops import DropRegion
+from feen._games.movement.rules.restrictions import ForcedDrop, KingStandsItsGround
 
 _FAMILY = replace(
     CHESS,
@@ -22,7 +27,7 @@ _FAMILY = replace(
         en_passant=(),
         counting=True,
         pocket_order="KSFRN",
-        unplayable="feen does not keep its count of the moves in an endgame",
+        clocks=Counting("P"),
     ),
 )
 MAKRUK = variant(
@@ -32,6 +37,9 @@ MAKRUK = variant(
     "Makruk",
     "rnsmksnr/8/pppppppp/8/8/PPPPPPPP/8/RNSKMSNR",
     aliases="thaichess",
+    promotions="M",
+    promotion_zone=3,
+    promotion_forced=3,
     add={
         "K": ("khun", "K"),
         "M": ("met", "F"),
@@ -61,11 +69,13 @@ _CAMBODIAN = variant(
         | {"promoted trey": "promoted bia"}
     },
     gates="DEde",
+    move_rules=(FirstLeaps(),),
+    clocks=Counting("P", "cambodian"),
 )
 
 GAMES = (
     MAKRUK,
-    variant(MAKRUK, "makpong", "Makpong"),
+    variant(MAKRUK, "makpong", "Makpong", move_rules=(KingStandsItsGround(),)),
     _CAMBODIAN,
     variant(_CAMBODIAN, "karouk", "Kar ouk", checks_to_win=1),
     variant(
@@ -74,6 +84,7 @@ GAMES = (
         "Ai-wok",
         "rnsaksnr/8/pppppppp/8/8/PPPPPPPP/8/RNSKASNR",
         remove="M",
+        promotions="A",
         add={"A": ("ai-wok", "RNF")},
         look={"figures": {"ai-wok": "met"}},
     ),
@@ -94,6 +105,14 @@ GAMES = (
         look={"figures": {"general": "ferz"}, "markings": Markings(diagonals=True)},
         sides=("Red", "Black"),
         promotions="F",
+        promotion_zone=0,
+        drop_squares="*1-*3",
+        move_rules=(
+            DropRegion("R", "*1"),
+            ForcedDrop(),
+            SittuyinPromotion("P", "F", "a8 b7 c6 d5 e5 f6 g7 h8"),
+        ),
+        clocks=Counting("P", "asean"),
     ),
     variant(
         _FAMILY,
@@ -102,5 +121,6 @@ GAMES = (
         "rnbqkbnr/8/pppppppp/8/8/PPPPPPPP/8/RNBQKBNR",
         add={**CHESS_PIECES, "Q": ("queen", "F"), "B": ("bishop", "FfW")},
         look={"board": "chequered"},
+        clocks=Counting("P", "asean", khon="B"),
     ),
 )

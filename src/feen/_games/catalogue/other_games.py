@@ -6,9 +6,11 @@ from feen._games.catalogue.entry import variant
 from feen._games.catalogue.usual import CHESS
 from feen._games.game import Game
 from feen._games.look import Markings
+from feen._games.movement.rules.neighbours import Ataxx
+from feen._games.movement.rules.walls import Arrows, Trail, Walls
 from feen._games.rules import Rules
 
-_PARENT = replace(CHESS, family="other", pieces={}, royal=(), _rules=Rules(), _other_tokens={})
+_PARENT = replace(CHESS, family="other", pieces={}, royal=(), _rules=Rules(unplayable=""), _other_tokens={})
 _STONES = variant(_PARENT, "", "", add={"P": ("stone", "mK")}, look={"face": "stone"})
 _FLIPELLO = variant(
     _STONES,
@@ -18,11 +20,18 @@ _FLIPELLO = variant(
     aliases="othello",
     add={"P": ("disc", "")},
     pockets=True,
+    unplayable="it has no rule for turning discs over",
     sides=("Black", "White"),
     look={"board": "felt", "first_is_dark": True},
 )
 _ISOLATION = variant(
-    _STONES, "isolation", "Isolation", "3p2/6/6/6/6/6/6/2P3", look={"board": "squares"}, walls=True
+    _STONES,
+    "isolation",
+    "Isolation",
+    "3p2/6/6/6/6/6/6/2P3",
+    look={"board": "squares"},
+    walls=True,
+    move_rules=(Walls(spared="c1 d8"),),
 )
 
 
@@ -39,6 +48,7 @@ GAMES = (
         "3q2q3/10/10/q8q/10/10/Q8Q/10/10/3Q2Q3",
         add={"Q": ("amazon", "mQ")},
         look={"figures": {"amazon": "queen"}},
+        move_rules=(Arrows(),),
         walls=True,
     ),
     variant(
@@ -47,6 +57,7 @@ GAMES = (
         "Ataxx",
         "P5p/7/7/7/7/7/p5P",
         add={"P": ("stone", "mDmNmA")},
+        move_rules=(Ataxx(),),
         look={"board": "squares"},
         walls=True,
     ),
@@ -70,8 +81,10 @@ GAMES = (
         add={"F": ("fox", "mF"), "H": ("hound", "mfF")},
     ),
     _ISOLATION,
-    variant(_ISOLATION, "isolation7x7", "Isolation, 7x7", "3p3/7/7/7/7/7/3P3"),
-    variant(_ISOLATION, "snailtrail", "Snail trail", "6p/7/7/7/7/7/P6"),
+    variant(
+        _ISOLATION, "isolation7x7", "Isolation, 7x7", "3p3/7/7/7/7/7/3P3", move_rules=(Walls(spared="d1 d7"),)
+    ),
+    variant(_ISOLATION, "snailtrail", "Snail trail", "6p/7/7/7/7/7/P6", move_rules=(Trail(),)),
     variant(
         _PARENT,
         "jesonmor",
@@ -80,5 +93,13 @@ GAMES = (
         add={"N": ("knight", "N")},
         look={"markings": Markings(goals=((4, 4),))},
     ),
-    variant(_PARENT, "joust", "Joust", "8/8/8/4n3/3N4/8/8/8", add={"N": ("knight", "mN")}, walls=True),
+    variant(
+        _PARENT,
+        "joust",
+        "Joust",
+        "8/8/8/4n3/3N4/8/8/8",
+        add={"N": ("knight", "mN")},
+        walls=True,
+        move_rules=(Trail(),),
+    ),
 )

@@ -2,32 +2,22 @@
 
 from dataclasses import replace
 
-from feen._games.attacks import AHEAD, BISHOP, KNIGHT, ROOK, Step
-from feen._games.attacks import GOLD as GOLD_GAIT
 from feen._games.catalogue.entry import variant
 from feen._games.catalogue.usual import CHESS, GOLD, SHOGI, XIANGQI
 from feen._games.chess.rules import ChessRules, sign_meanings
-from feen._games.chess.settings import GAITS
 from feen._games.look import Look
+from feen._games.movement.rules.regions import MovesFrom
 
 # No letter means two things in these games, so one set of rules serves them and every pairing of them.
 RULES = ChessRules(
     sign_meanings(kings="KG", pawns="PFS"),
-    gaits={
-        **GAITS,
-        "I": BISHOP + KNIGHT,
-        "F": AHEAD,
-        "T": GOLD_GAIT,
-        "G": ROOK,
-        "E": ROOK + KNIGHT,
-        "S": (*AHEAD, Step(-1, 0, from_rank=5), Step(1, 0, from_rank=5)),
-    },
+    move_rules=(MovesFrom("S", "sW", "*5-*8"),),
     kings="KG",
     pawns="PFS",
     en_passant_takers="PS",
     dropped_pawns="F",
-    promotions="QTE",
-    unplayable="it has no notation for engines",
+    promotions="QTERBNI",
+    unplayable="there is no program to check them against",
 )
 _PARENT = replace(CHESS, family="sanki", pieces={}, _rules=RULES, _other_tokens={})
 

@@ -7,6 +7,9 @@ from feen._games.catalogue.entry import variant
 from feen._games.catalogue.usual import SHOGI, shogi_markings
 from feen._games.cells import shape_of
 from feen._games.game import Game
+from feen._games.movement.check import LastKingCheck
+from feen._games.movement.rules.promotion import TurningOver
+from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
 
 
 def _relative(
@@ -20,13 +23,13 @@ def _relative(
         "markings": shogi_markings(ranks, files, stars),
     }
     if rows:
-        settings["has_usual_pieces"] = False
+        settings = {"has_usual_pieces": False, "has_usual_names": False, **settings}
     pieces = {kind: (name, betza) for kind, _, betza, name in rows}
     return variant(SHOGI, id, title, start, add=pieces, look=look, **settings)
 
 
 _ALL = " ".join(kind for kind in SHOGI.pieces if len(kind) == 1)
-_TURNS_OVER = "its pieces turn over as they move"
+_NO_LIMITS: dict[str, Any] = {"allows_dead_pieces": True, "move_rules": ()}
 _KYOTO = """
     K 玉 K king
     L 香 fR lance
@@ -146,7 +149,8 @@ GAMES = (
             _KYOTO,
             aliases="kyoto",
             remove=_ALL,
-            unplayable=_TURNS_OVER,
+            turning_over=TurningOver(),
+            **_NO_LIMITS,
         ),
         _sfen_letters={"+L": "T", "+N": "G", "+P": "R", "+S": "B", "@L": "T", "@N": "G"},
     ),
@@ -158,7 +162,8 @@ GAMES = (
         "lnsgkgsnl/1r5b1/p1ppppp1p/1p5p1/9/1P5P1/P1PPPPP1P/1B5R1/LNSGKGSNL",
         aliases="annan",
         has_usual_pieces=False,
-        dead_ranks={},
+        is_annan=True,
+        allows_dead_pieces=True,
     ),
     _relative(
         "chushogi",
@@ -179,13 +184,22 @@ GAMES = (
         "lnsgkgsnl/1r2e2b1/ppppppppp/9/9/9/PPPPPPPPP/1B2E2R1/LNSGKGSNL",
         _SHO,
         stars=(3, 6),
+        check_rule=LastKingCheck(),
         **_NO_HANDS,
     ),
     _relative("judkins", "Judkins shogi", "rbnsgk/5p/6/6/P5/KGSNBR", remove="L", promotion_zone=2),
     _relative(
         "gorogoro", "Goro goro shogi", "sgkgs/5/1ppp1/1PPP1/5/SGKGS", remove="R B N L", promotion_zone=2
     ),
-    _relative("micro", "Micro shogi", "kb+r+l/p3/4/3P/+L+RBK", _MICRO, remove=_ALL, unplayable=_TURNS_OVER),
+    _relative(
+        "micro",
+        "Micro shogi",
+        "kb+r+l/p3/4/3P/+L+RBK",
+        _MICRO,
+        remove=_ALL,
+        turning_over=TurningOver(only_on_capture=True),
+        **_NO_LIMITS,
+    ),
     _relative(
         "dobutsu",
         "Dobutsu shogi",
@@ -195,7 +209,10 @@ GAMES = (
         royal="L",
         royals_go_to_hand=True,
         promotion_zone=1,
+        must_promote=True,
+        check_rule=None,
         pocket_order="LCGE",
+        **_NO_LIMITS,
     ),
     _relative(
         "torishogi",
@@ -205,7 +222,8 @@ GAMES = (
         aliases="tori",
         remove=_ALL,
         promotion_zone=2,
-        dead_ranks={"S": 1},
+        must_promote=True,
+        move_rules=(NoDoubledPawns("S", most_on_a_file=2), NoMateByPawnDrop("S")),
         pocket_order="PRLCFS",
     ),
     _relative(
@@ -214,7 +232,8 @@ GAMES = (
         "1nbgkgn1/1r4b1/pppppppp/8/8/PPPPPPPP/1B4R1/1NGKGBN1",
         "N 桂 fNsW knight",
         remove="S L",
-        dead_ranks={"P": 1},
+        must_promote=True,
+        has_usual_names=True,
         pocket_order="NGPRB",
     ),
     _relative(
@@ -223,7 +242,7 @@ GAMES = (
         "rnnkbbr/7/ppppppp/7/7/7/PPPPPPP/7/RBBKNNR",
         _YARI,
         remove="G S L",
-        dead_ranks={"P": 1},
+        move_rules=(NoDoubledPawns(),),
         pocket_order="RBNP",
     ),
     _relative(
@@ -231,7 +250,6 @@ GAMES = (
         "Okisaki shogi",
         "lnsgkqgsnl/1r6b1/pppppppppp/10/10/10/10/PPPPPPPPPP/1B6R1/LNSGQKGSNL",
         _OKISAKI,
-        dead_ranks={"P": 1},
         pocket_order="LGPSQRBN",
     ),
 )

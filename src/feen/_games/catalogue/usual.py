@@ -5,7 +5,9 @@ from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.game import Game
 from feen._games.look import Look, Markings
 from feen._games.movement.betza import PAWN
+from feen._games.movement.rules.regions import Confined, MovesFrom
 from feen._games.shogi.rules import ShogiRules
+from feen._games.xiangqi.generals import GeneralsNeverFace
 from feen._games.xiangqi.rules import XiangqiRules
 
 _NUMERALS = (*"一二三四五六七八九十", "十一", "十二")
@@ -92,6 +94,7 @@ SHOGI = Game(
     _other_tokens={"K^'": "K"},
 )
 
+PALACE = "d1-f3"
 _XIANGQI_PIECES = {
     "G": ("general", "W"),
     "A": ("advisor", "F"),
@@ -111,7 +114,14 @@ XIANGQI = Game(
     royal=("G",),
     pockets=False,
     aliases=("chinesechess",),
-    _rules=XiangqiRules(),
+    _rules=XiangqiRules(
+        move_rules=(
+            Confined("G A", PALACE),
+            Confined("E", "*1-*5"),
+            MovesFrom("P", "sW", "*6-*10"),
+            GeneralsNeverFace(),
+        )
+    ),
     _look=Look(
         "disc",
         "lines",

@@ -3,8 +3,20 @@
 from dataclasses import replace
 
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import XIANGQI
+from feen._games.catalogue.usual import PALACE, XIANGQI
 from feen._games.look import Markings
+from feen._games.movement.rules.regions import Confined, MovesFrom
+from feen._games.movement.rules.restrictions import NoChecks
+from feen._games.xiangqi.generals import Bikjang, CannonsBlockCannons, GeneralsNeverFace, Passing
+
+_PALACE_LINES = "d1 f1 e2 d3 f3 d8 f8 e9 d10 f10"
+_ALONG_THE_LINES = {"G": "F", "A": "F", "R": "B", "C": "pB", "P": "fF"}
+_WITHOUT_BIKJANG = (
+    *(MovesFrom(kind, betza, _PALACE_LINES, _PALACE_LINES) for kind, betza in _ALONG_THE_LINES.items()),
+    Confined("G A", PALACE),
+    CannonsBlockCannons(),
+    Passing(),
+)
 
 JANGGI = variant(
     replace(XIANGQI, family="janggi", _style="K", _other_tokens={}),
@@ -20,13 +32,14 @@ JANGGI = variant(
         "markings": replace(XIANGQI._look.markings, river=None, files=(), first_side_files=()),
     },
     passes=True,
+    move_rules=(*_WITHOUT_BIKJANG, Bikjang()),
     has_usual_pieces=False,
 )
 
 GAMES = (
     JANGGI,
-    variant(JANGGI, "janggicasual", "Janggi, casual rules"),
-    variant(JANGGI, "janggimodern", "Janggi, modern rules"),
+    variant(JANGGI, "janggicasual", "Janggi, casual rules", move_rules=_WITHOUT_BIKJANG),
+    variant(JANGGI, "janggimodern", "Janggi, modern rules", move_rules=_WITHOUT_BIKJANG),
     variant(JANGGI, "janggitraditional", "Janggi, traditional rules"),
     variant(
         XIANGQI,
@@ -34,6 +47,7 @@ GAMES = (
         "Minixiangqi",
         "rchghcr/p1ppp1p/7/7/7/P1PPP1P/RCHGHCR",
         remove="A E",
+        move_rules=(Confined("G", "c1-e3"), GeneralsNeverFace()),
         add={"P": ("soldier", "fsW")},
         has_usual_pieces=False,
         look={"markings": Markings(palaces=((3, 1), (3, 5)))},
@@ -53,6 +67,14 @@ GAMES = (
         "Supply chess",
         pockets=True,
         has_second_board=True,
-        unplayable="captures go to another board",
+        drop_squares="*1-*5",
+        # A piece is dropped only where it could have gone.
+        move_rules=(
+            *XIANGQI._rules.move_rules,
+            Confined("A", "d1 f1 e2 d3 f3"),
+            Confined("E", "c1 g1 a3 e3 i3 c5 g5"),
+            Confined("P", "*6-*10 a4-a5 c4-c5 e4-e5 g4-g5 i4-i5"),
+            NoChecks(only_drops=True),
+        ),
     ),
 )

@@ -1,12 +1,22 @@
-"""Which pieces could castle, and whether they can now."""
+"""Which pieces could castle, whether they can now, and the move itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import permutations
 
 from feen._games.cells import EMPTY, expand_counts, sided, split_cells
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.reasons import BLOCKED
+from feen._games.movement.rule import Before, Rule
 from feen._games.setup import Setup
 
 # FEN's letter for each right, and the right as (first side, kingside).
 WINGS = {"K": (True, True), "Q": (True, False), "k": (False, True), "q": (False, False)}
+NO_RIGHT = "castles without the right to"
 
 
 def home_rank(rules: ChessSettings, setup: Setup, first: bool) -> range:
@@ -15,8 +25,9 @@ def home_rank(rules: ChessSettings, setup: Setup, first: bool) -> range:
     return range(row * files, (row + 1) * files)
 
 
-def start_cells(game: Game) -> list[str]:
-    return split_cells(expand_counts(game._array))
+@lru_cache(maxsize=256)
+def start_cells(game: Game) -> tuple[str, ...]:
+    return tuple(split_cells(expand_counts(game._array)))
 
 
 def home_king(rules: ChessSettings, setup: Setup, first: bool) -> int | None:
@@ -74,20 +85,109 @@ def castled_squares(rules: ChessSettings, setup: Setup, king: int, rook: int) ->
 
 
 def can_castle_now(rules: ChessSettings, setup: Setup, rook: int) -> bool:
-    first = setup.cells[rook].isupper()
-    king = home_king(rules, setup, first)
-    if king is None:
-        return False
+    """Whoever is to move."""
+    return bool(legal_castling(rules, setup, rook))
+
+
+def legal_castling(rules: ChessSettings, setup: Setup, rook: int) -> list[Move]:
+    """The move, if this rook's king could make it."""
+    king = home_king(rules, setup, setup.cells[rook].isupper())
+    if king is None or _obstacle(rules, setup, king, rook):
+        return []
+    return [Move(king, rook, castles_to=castled_squares(rules, setup, king, rook))]
+
+
+def _obstacle(rules: ChessSettings, setup: Setup, king: int, rook: int) -> str:
     king_to, rook_to = castled_squares(rules, setup, king, rook)
     cells, stops = setup.cells, (king, rook, king_to, rook_to)
     for square in range(min(stops), max(stops) + 1):
         if cells[square] != EMPTY and square not in (king, rook):
-            return False
-    attacks, cells = rules.attacks(setup.shape), list(cells)
+            return f"castles past a piece: {BLOCKED}"
+    if not rules.check:
+        return ""
+    generator, first, cells = setup.game._generator, cells[king].isupper(), cells.copy()
     cells[king] = EMPTY
-    crossed = (king, *range(king, king_to, 1 if king_to > king else -1))
-    if any(attacks.attackers(cells, square, not first) for square in crossed):
-        return False
+    for square in range(king, king_to, 1 if king_to > king else -1) or [king]:
+        if generator.check.checkers(generator, cells, [square], first):
+            return "castles out of check" if square == king else "castles through check"
     # In Chess960 the rook may have been shielding the king's destination.
     cells[rook], cells[rook_to] = EMPTY, setup.cells[rook]
-    return not attacks.attackers(cells, king_to, not first)
+    return "castles into check" if generator.check.checkers(generator, cells, [king_to], first) else ""
+
+
+def update_rights(rules: ChessSettings, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    """After a move: a right ends when its king or its rook has moved, or is gone."""
+    setup.rooks -= {move.origin, move.target}
+    for square, cell in (move.origin, piece), (move.target, taken):
+        if cell.upper() in rules.kings:
+            home = home_rank(rules, setup, cell.isupper())
+            if square in home and not _has_first_king(setup, home, cell, move):
+                setup.rooks.difference_update(home)
+    if not setup.game._generator.is_simple:
+        setup.rooks = possible_rooks(rules, setup)
+
+
+def _has_first_king(setup: Setup, home: range, king: str, move: Move) -> bool:
+    """Where pawns become kings, one of those may move while the first stays on its own square."""
+    start, landed = start_cells(setup.game), move.castles_to or (move.target,)
+    return any(setup.cells[square] == start[square] == king and square not in landed for square in home)
+
+
+@dataclass(frozen=True)
+class Castling(Rule):
+    rules: ChessSettings
+
+    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+        moves = []
+        for rook in setup.rooks:
+            if (target is None or rook == target) and setup.cells[rook].isupper() == setup.first_to_move:
+                moves += legal_castling(self.rules, setup, rook)
+        return moves
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        if setup.rooks and move.origin is not None:
+            update_rights(self.rules, setup, move, piece, taken)
+
+    def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
+        """A king castles if it goes onto its own rook, or leaps to where castling puts it."""
+        rules, cells, first = self.rules, setup.cells, setup.first_to_move
+        king, target, home = move.origin, move.target, home_rank(rules, setup, first)
+        if king is None or target is None or king not in home or target not in home:
+            return move
+        if cells[king] not in sided(rules.kings, first):
+            return move
+        rooks = [target] if cells[target] in sided(rules.partners, first) else []
+        if not rooks and abs(target - king) > 1 and target - home.start in rules.castled_files:
+            wing = wing_rooks(rules, setup, first, kingside=target > king)
+            rooks = [rook for rook in wing if rook in setup.rooks]
+            if not rooks and start_cells(setup.game)[king] == cells[king]:
+                rooks = wing
+        if not rooks:
+            return move
+        return move._replace(target=rooks[0], castles_to=castled_squares(rules, setup, king, rooks[0]))
+
+    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+        ends = set(move.castles_to or ()) - {move.origin, move.target}
+        is_occupied = any(setup.cells[square] != EMPTY for square in ends)
+        return f"castles past a piece, or onto an occupied square: {BLOCKED}" if is_occupied else ""
+
+    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if not move.castles_to or move.origin is None or move.target is None:
+            return ""
+        if move.target not in setup.rooks:
+            return NO_RIGHT
+        return _obstacle(self.rules, setup, move.origin, move.target)
+
+    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+        """From any squares, since a game's name does not always say that its start was shuffled."""
+        cells, first = setup.cells, not setup.first_to_move
+        home = home_rank(self.rules, setup, first)
+        for file, beside in zip(self.rules.castled_files, (-1, 1), strict=True):
+            king, rook = home[file], home[file + beside]
+            if cells[king] in sided(self.rules.kings, first) and cells[rook] in sided(
+                self.rules.partners, first
+            ):
+                free = [square for square in home if cells[square] == EMPTY or square in (king, rook)]
+                for old_king, old_rook in permutations(free, 2):
+                    if (old_rook > old_king) == (rook < king):
+                        yield {king: EMPTY, rook: EMPTY, old_king: cells[king], old_rook: cells[rook]}

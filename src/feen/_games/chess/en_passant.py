@@ -1,8 +1,16 @@
-"""Which pawns could be taken en passant."""
+"""Which pawns could be taken en passant, and the move itself."""
 
-from feen._games.cells import EMPTY, sided
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from feen._games.cells import EMPTY, FOREIGN, sided
 from feen._games.chess.settings import ChessSettings
+from feen._games.movement.betza import PAWN
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.rule import Before, Rule
 from feen._games.setup import Setup
+from feen._notation.coordinates import square_index
 
 
 def behind(setup: Setup, square: int) -> int:
@@ -24,20 +32,22 @@ def could_have_stepped(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
 
 
 def has_taker(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
-    """Whether a piece can take this pawn en passant, and legally if the game has check."""
-    first, crossed = setup.first_to_move, behind(setup, pawn)
-    takers = sided(rules.en_passant_takers, first)
-    for origin in rules.attacks(setup.shape).attackers(setup.cells, crossed, first):
-        if setup.cells[origin] in takers:
-            after = list(setup.cells)
-            after[origin], after[pawn], after[crossed] = EMPTY, EMPTY, after[origin]
-            if not rules.in_check(Setup(setup.game, setup.shape, after), first):
-                return True
-    return False
+    """Whether a piece can take this pawn en passant, and legally if the game marks check."""
+    generator = setup.game._generator
+    captures = _captures(rules, generator, setup, behind(setup, pawn), pawn)
+    return any(not rules.marks_check or generator.is_safe(setup, move) for move in captures)
+
+
+def _captures(
+    rules: ChessSettings, generator: Generator, setup: Setup, crossed: int, pawn: int
+) -> list[Move]:
+    takers = sided(rules.en_passant_takers, setup.first_to_move)
+    origins = generator.attackers(setup.cells, crossed, setup.first_to_move)
+    return [Move(origin, crossed, victim=pawn) for origin in origins if setup.cells[origin] in takers]
 
 
 def is_capturable(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
-    """Where feen does not know how the pieces move, a claim stands if there is such a pawn."""
+    """Where the pieces are not the usual ones, a claim stands if there is such a pawn."""
     return could_have_stepped(rules, setup, pawn) and (
         not rules.has_usual_pieces or has_taker(rules, setup, pawn)
     )
@@ -48,3 +58,68 @@ def capturable_pawns(rules: ChessSettings, setup: Setup) -> dict[int, int]:
     waiting = not setup.first_to_move
     pawns = sorted(square for pawn in sided(rules.pawns, waiting) for square in setup.squares_of(pawn))
     return {behind(setup, pawn): pawn for pawn in pawns if is_capturable(rules, setup, pawn)}
+
+
+@dataclass(frozen=True)
+class EnPassant(Rule):
+    """A chess pawn that has stepped twice is `Setup.stepped`. Of any other, FEN names both squares."""
+
+    rules: ChessSettings
+
+    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+        if setup.stepped is not None:
+            return _captures(self.rules, generator, setup, behind(setup, setup.stepped), setup.stepped)
+        if not setup.extras.en_passant:
+            return []
+        squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
+        pawns = [square for square in squares if setup.cells[square] in generator.prey[setup.first_to_move]]
+        crossed = [square for square in squares if setup.cells[square] == EMPTY]
+        return [
+            move
+            for pawn in pawns[:1]
+            for square in crossed
+            for move in _captures(self.rules, generator, setup, square, pawn)
+        ]
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        rules, kind, files = self.rules, piece.upper(), setup.shape[1]
+        setup.stepped = None
+        if setup.extras.en_passant:
+            setup.extras = setup.extras._replace(en_passant=())
+        if (
+            move.origin is None
+            or move.target is None
+            or abs(move.origin // files - move.target // files) != 2
+        ):
+            return
+        if kind not in rules.pawns + rules.other_pawns or taken != EMPTY or move.kind:
+            return
+        if setup.game._betza[kind] != PAWN:
+            squares = sorted([(move.origin + move.target) // 2, move.target], reverse=True)
+            setup.extras = setup.extras._replace(en_passant=tuple(map(setup.name, squares)))
+        elif could_have_stepped(rules, setup, move.target) and has_taker(rules, setup, move.target):
+            setup.stepped = move.target
+
+    def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
+        captures = self.extra_moves(generator, setup, move.target)
+        return next((capture for capture in captures if capture[:3] == move[:3]), move)._replace(
+            gate=move.gate, wall=move.wall
+        )
+
+    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+        cells, mover = setup.cells, not setup.first_to_move
+        for taker in sided(self.rules.en_passant_takers, mover):
+            for square in setup.squares_of(taker):
+                for victim in self._victims(setup, square):
+                    for origin in generator.origins_of(taker, square):
+                        if cells[origin] == cells[victim] == EMPTY and origin != victim:
+                            yield {square: EMPTY, victim: FOREIGN, origin: taker}
+
+    def _victims(self, setup: Setup, crossed: int) -> list[int]:
+        """Where a pawn that crossed this square could have stood."""
+        pawn = behind(setup, crossed)
+        if not 0 < pawn < len(setup.cells) - 1:
+            return []
+        if setup.rank_from_home(pawn, setup.first_to_move) not in self.rules.en_passant:
+            return []
+        return [pawn - 1, pawn, pawn + 1] if self.rules.two_square_en_passant else [pawn]

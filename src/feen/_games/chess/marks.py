@@ -4,23 +4,32 @@ from feen._games.cells import sided
 from feen._games.chess import castling, en_passant
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
-from feen._games.setup import Setup, occupied
+from feen._games.setup import Setup
 from feen._position import Position
+from feen._tokens import Epin
 
 
 def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
-    dropped = set()
-    for square, piece in occupied(position):
-        kind = setup.cells[square].upper()
-        if piece.is_normal:
-            if kind in rules.dropped_pawns:
-                dropped.add(square)
-        elif kind in rules.partners:
-            setup.rooks.add(square)
-        elif piece.is_diminished and setup.stepped is None and en_passant.is_capturable(rules, setup, square):
-            setup.stepped = square
-    setup.rooks = castling.possible_rooks(rules, setup)
-    setup.dropped = frozenset(dropped)
+    squares, cells, text = position.squares, setup.cells, str(position)
+    if rules.castling:
+        for first in (True, False):
+            partners = sided(rules.partners, first)
+            if any(f"+{partner}" in text or f"-{partner}" in text for partner in partners):
+                home = castling.home_rank(rules, setup, first)
+                setup.rooks.update(at for at in home if cells[at] in partners and _sign(squares[at]))
+        setup.rooks = castling.possible_rooks(rules, setup)
+    for pawn in sided(rules.pawns, not setup.first_to_move):
+        for square in setup.squares_of(pawn) if f"-{pawn}" in text else ():
+            is_claimed = setup.stepped is None and _sign(squares[square]) == "-"
+            if is_claimed and en_passant.is_capturable(rules, setup, square):
+                setup.stepped = square
+    if rules.dropped_pawns:
+        pawns = (square for square, cell in enumerate(cells) if cell.upper() in rules.dropped_pawns)
+        setup.dropped = frozenset(square for square in pawns if not _sign(squares[square]))
+
+
+def _sign(piece: Epin | None) -> str:
+    return piece.prefix if piece else ""
 
 
 def work_out_signs(rules: ChessSettings, setup: Setup) -> dict[int, str]:
@@ -34,9 +43,9 @@ def work_out_signs(rules: ChessSettings, setup: Setup) -> dict[int, str]:
                 if cells[square] in pawns and square not in setup.dropped:
                     signs[square] = "+"
         if rules.marks_check:
-            attacks = rules.attacks(setup.shape)
-            for king in rules.king_squares(setup, first):
-                if attacks.attackers(cells, king, not first):
+            generator = setup.game._generator
+            for king in generator.kings_on(cells, first):
+                if generator.attackers(cells, king, not first):
                     signs[king] = "-"
     for rook in setup.rooks:
         signs[rook] = "+" if rules.marks_check and castling.can_castle_now(rules, setup, rook) else "-"

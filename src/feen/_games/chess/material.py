@@ -1,7 +1,7 @@
 """Whether promotions could explain the pieces that are there."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from feen._excerpt import listed, plural
@@ -42,7 +42,7 @@ def _start(game: Game) -> Counter[str]:
     return _by_colour(start_cells(game), game.shape[1], "B" not in game._hands) + Counter(game._hands)
 
 
-def _by_colour(cells: list[str], files: int, tells_bishops_apart: bool) -> Counter[str]:
+def _by_colour(cells: Sequence[str], files: int, tells_bishops_apart: bool) -> Counter[str]:
     """A bishop on a dark square counts as B'."""
     counts = Counter(cells)
     del counts[EMPTY], counts[FOREIGN]

@@ -4,17 +4,19 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from feen._games import problems as shared
-from feen._games.cells import FOREIGN, sided
-from feen._games.chess import castling, material, retro
+from feen._games.cells import sided
+from feen._games.check_problems import check_problems
+from feen._games.chess import castling, material
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game, side_game
-from feen._games.problems import Problem, ProblemCode, name_of, places, problem, side_of
+from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.setup import Setup
 from feen._tokens import Side
 
 
 def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
     knows_pieces = rules.is_known
+    has_check = rules.check and (rules.has_usual_pieces or not rules.unplayable)
     has_king = bool(_kings(rules, game))
     starts_with_king = any(king in game._array for king in rules.kings)
     can_judge = {
@@ -23,8 +25,8 @@ def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
         ProblemCode.TOO_MANY_PIECES: knows_pieces and not rules.has_second_board,
         ProblemCode.PIECE_OUT_OF_PLACE: knows_pieces,
         ProblemCode.DOUBLED_PAWNS: any(pawn in game.pieces for pawn in rules.dropped_pawns),
-        ProblemCode.WAITING_SIDE_IN_CHECK: rules.marks_check or (rules.explodes and rules.check),
-        ProblemCode.IMPOSSIBLE_CHECK: rules.marks_check,
+        ProblemCode.WAITING_SIDE_IN_CHECK: has_check,
+        ProblemCode.IMPOSSIBLE_CHECK: has_check,
         ProblemCode.CASTLING_OUT_OF_PLACE: rules.castling
         and starts_with_king
         and not (rules.shuffled or rules.gates),
@@ -57,11 +59,7 @@ def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
     if ProblemCode.DOUBLED_PAWNS in judged:
         yield from shared.doubled_pawns(setup, rules.dropped_pawns)
     if ProblemCode.WAITING_SIDE_IN_CHECK in judged:
-        for king in rules.king_squares(setup, not setup.first_to_move):
-            if attackers := _checkers(rules, setup, king):
-                yield shared.waiting_side_in_check(setup, king, attackers)
-    if ProblemCode.IMPOSSIBLE_CHECK in judged:
-        yield from _impossible_check(rules, setup)
+        yield from check_problems(setup, may_give_check=not rules.forbids_checks)
     if ProblemCode.CASTLING_OUT_OF_PLACE in judged:
         for rook in sorted(castling.displaced_rooks(rules, setup)):
             yield _displaced_right(rules, setup, rook)
@@ -88,34 +86,6 @@ def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem
             yield shared.out_of_place(setup, square, "is on the last rank, and has not promoted")
         elif not (kind in rules.dropped_pawns or cells[square] in rules.first_rank_pawns):
             yield shared.out_of_place(setup, square, "is behind the rank where it starts")
-
-
-def _checkers(rules: ChessSettings, setup: Setup, king: int) -> list[int]:
-    first = setup.cells[king].islower()
-    attackers = rules.attacks(setup.shape).attackers(setup.cells, king, first)
-    if rules.explodes:
-        # To take a king that touches one's own would blow up both.
-        kings = rules.king_squares(setup, first)
-        return [] if not kings or any(square in kings for square in attackers) else attackers
-    return attackers
-
-
-def _impossible_check(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
-    kings = rules.king_squares(setup, setup.first_to_move)
-    attackers = _checkers(rules, setup, kings[0]) if len(kings) == 1 else []
-    # Kings that touch are reported once, as the waiting side's check.
-    if not attackers or any(setup.cells[square].upper() in rules.kings for square in attackers):
-        return
-    check = f"{side_of(setup, setup.first_to_move)} is in check from {places(setup, attackers)}"
-    if rules.forbids_checks:
-        message = f"{check}, but in {setup.game.title} no move may give check"
-    elif FOREIGN not in setup.cells and not retro.could_have_checked(rules, setup, kings[0], attackers):
-        message = (
-            f"{check}, and no last move by {side_of(setup, not setup.first_to_move)} could have given that"
-        )
-    else:
-        return
-    yield problem(setup, ProblemCode.IMPOSSIBLE_CHECK, message, [*kings, *attackers])
 
 
 def _displaced_right(rules: ChessSettings, setup: Setup, rook: int) -> Problem:

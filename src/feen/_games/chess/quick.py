@@ -3,26 +3,16 @@
 They never refuse: whatever they decline, such as en passant or a shuffled start, goes to the rules.
 """
 
-from functools import cache
 from struct import Struct
 
-from feen._games.attacks import Attacks
-from feen._games.cells import EMPTY
-from feen._games.chess.settings import GAITS
+from feen._games.catalogue.usual import CHESS
 
 PIECES = b"KQRBNPkqrbnp"
 COUNTS = b"12345678"
 _IN_A_PLACEMENT = PIECES + COUNTS + b"/"
 _RANKS = Struct("8s" * 8)
-_WHITE_KING, _BLACK_KING = b"Kk"
+_WHITE_KING, _BLACK_KING = "Kk"
 _E1, _E8 = 60, 4
-_ATTACKS = Attacks((8, 8), GAITS)
-_BITS = {kind: 1 << place for place, kind in enumerate(GAITS)}
-# For the second side and the first: each of its pieces becomes its kind's bit, and all else becomes 0.
-_KINDS = (
-    bytes(_BITS.get(chr(byte).swapcase(), 0) if byte < 128 else 0 for byte in range(256)),
-    bytes(_BITS.get(chr(byte), 0) for byte in range(256)),
-)
 
 
 def expanded(placement: bytes) -> bytes:
@@ -39,42 +29,13 @@ def placement_of(board: bytes) -> bytes:
     return text.replace(b"..", b"2").replace(b".", b"1")
 
 
-def is_attacked(board: bytes, square: int, by_first: bool) -> bool:
-    reach, between = _reach(square, by_first)
-    # One bit for each piece that would attack the square if nothing stood in its way.
-    aimed = int.from_bytes(board.translate(_KINDS[by_first]), "little") & reach
-    while aimed:
-        bit = aimed.bit_length() - 1
-        if not board[between[bit >> 3]].strip(b"."):
-            return True
-        aimed ^= 1 << bit
-    return False
+def is_attacked(board: str, square: int, by_first: bool) -> bool:
+    return bool(CHESS._generator.attackers(board, square, by_first))
 
 
-@cache
-def _reach(target: int, by_first: bool) -> tuple[int, dict[int, slice]]:
-    """A byte for each square, with the bits of the kinds that attack from it, and all of their `origins`."""
-    reach, ways = 0, {}
-    for kind, bit in _BITS.items():
-        for origin, between in origins(target, kind, by_first).items():
-            reach |= bit << 8 * origin
-            ways[origin] = between
-    return reach, ways
-
-
-@cache
-def origins(target: int, kind: str, first: bool) -> dict[int, slice]:
-    """The squares from which this kind attacks the target, each with the squares on its way."""
-    ways = {}
-    for origin in _ATTACKS.origins(EMPTY * 64, target, kind, first):
-        distance = max(abs(origin // 8 - target // 8), abs(origin % 8 - target % 8))
-        step = origin - target if kind == "N" else (origin - target) // distance
-        ways[origin] = slice(target + step, origin, step)
-    return ways
-
-
-def marked(placement: bytes, board: bytes, castling: str) -> str | None:
+def marked(placement: bytes, squares: bytes, castling: str) -> str | None:
     """FEEN's board for FEN's. `castling` has the letters of the rights."""
+    board = squares.decode()
     if board.count(_WHITE_KING) != 1 or board.count(_BLACK_KING) != 1:
         return None
     white, black = board.find(_WHITE_KING), board.find(_BLACK_KING)
@@ -93,22 +54,22 @@ def marked(placement: bytes, board: bytes, castling: str) -> str | None:
     return text.replace("k", "-k^" if black_in_check else "k^")
 
 
-def _with_rights(rank: str, board: bytes, castling: str, first: bool, in_check: bool) -> str | None:
+def _with_rights(rank: str, board: str, castling: str, first: bool, in_check: bool) -> str | None:
     king, rook, kingside, queenside = (_E1, "R", "K", "Q") if first else (_E8, "r", "k", "q")
     if queenside in castling:
         if rank[0] != rook:
             return None
-        is_open = not in_check and board[king - 3 : king] == b"..." and _are_safe(board, king - 2, first)
+        is_open = not in_check and board[king - 3 : king] == "..." and _are_safe(board, king - 2, first)
         rank = ("+" if is_open else "-") + rank
     if kingside in castling:
         if rank[-1] != rook:
             return None
-        is_open = not in_check and board[king + 1 : king + 3] == b".." and _are_safe(board, king + 1, first)
+        is_open = not in_check and board[king + 1 : king + 3] == ".." and _are_safe(board, king + 1, first)
         rank = rank[:-1] + ("+" if is_open else "-") + rook
     return rank
 
 
-def _are_safe(board: bytes, left: int, first: bool) -> bool:
+def _are_safe(board: str, left: int, first: bool) -> bool:
     """The two squares that a castling king steps on."""
     return not (is_attacked(board, left, not first) or is_attacked(board, left + 1, not first))
 
@@ -140,11 +101,11 @@ def is_plainly_possible(feen: str) -> bool:
         return False
     placement, castling = fields
     ranks = expanded(placement)
-    board = ranks.replace(b"/", b"")
+    board = ranks.replace(b"/", b"").decode()
     white, black = board.find(_WHITE_KING), board.find(_BLACK_KING)
     return (
         board.count(_WHITE_KING) == board.count(_BLACK_KING) == 1
-        and b"P" not in (board[:8] + board[56:]).upper()
+        and "P" not in (board[:8] + board[56:]).upper()
         and (white == _E1 or not castling.strip("-kq"))
         and (black == _E8 or not castling.strip("-KQ"))
         and _has_enough_pawns(ranks, b"QRBNP")

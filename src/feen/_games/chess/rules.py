@@ -3,11 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from feen._games.chess import castling, editing, marks, play, problems
+from feen._games.chess import castling, editing, marks, problems
+from feen._games.chess.en_passant import EnPassant
+from feen._games.chess.pawns import OffFirstRank
 from feen._games.chess.settings import ChessSettings
 from feen._games.controls import Control, ControlValue, Outcome
 from feen._games.game import Game
-from feen._games.moves import Move
+from feen._games.movement.generator import Generator
+from feen._games.movement.regions import last_ranks
+from feen._games.movement.rule import Rule
+from feen._games.movement.rules.counters import CheckCounts, Clocks
+from feen._games.movement.rules.drops import CapturesToHand, Drops
+from feen._games.movement.rules.promotion import PawnPromotion
+from feen._games.movement.rules.regions import FirstMoves
 from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
 from feen._position import Position
@@ -55,12 +63,36 @@ class ChessRules(ChessSettings):
             return piece.normalize()
         return piece
 
-    def play(self, setup: Setup, move: Move) -> None:
-        super().play(setup, move)
-        play.settle(self, setup)
+    def notations(self, game: Game) -> tuple[str, ...]:
+        return "san", "uci"
 
-    def apply(self, setup: Setup, move: Move) -> None:
-        play.apply(self, setup, move)
+    def generator(self, game: Game) -> Generator:
+        """The order matters: a game's own rules see a move before the rights and the counters do."""
+        pawns = self.pawns + self.other_pawns
+        on_first_rank = self.first_rank_pawns + self.dropped_pawns + self.dropped_pawns.lower()
+        rules: list[Rule] = [
+            FirstMoves(self.double_step_squares or " ".join(f"*{rank}" for rank in self.double_step)),
+            OffFirstRank("".join(pawn for pawn in pawns + pawns.lower() if pawn not in on_first_rank)),
+            Drops(self.drop_squares),
+            CapturesToHand(
+                self.captures_to_hand and not self.has_second_board,
+                self.pawns[0] if self.demotes else "",
+                takes_kings=not self.check,
+            ),
+            *self.move_rules,
+        ]
+        if self.promotion_zone:
+            first, second = self.promotions_by_side or (self.promotions, self.promotions)
+            zone = self.promotion_squares or last_ranks(game.shape, self.promotion_zone)
+            forced = self.promotion_squares or last_ranks(game.shape, self.promotion_forced)
+            rules.insert(0, PawnPromotion(pawns, (second, first), zone, forced))
+        if self.castling:
+            rules.append(castling.Castling(self))
+        if self.en_passant:
+            rules.append(EnPassant(self))
+        rules += [self.clocks or Clocks(pawns), CheckCounts()]
+        kings = dict.fromkeys([*self.kings, *game.royal]) if self.check else {}
+        return Generator(game, rules, kings, self.check_rule)
 
     @property
     def is_known(self) -> bool:

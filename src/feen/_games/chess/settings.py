@@ -1,15 +1,11 @@
 """The ways in which chess's relatives differ from it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 
-from feen._games.attacks import BISHOP, DIAGONALLY_AHEAD, KING, KNIGHT, ROOK, Attacks, Gait
+from feen._games.movement.check import Check
+from feen._games.movement.rules.counters import Clocks
 from feen._games.rules import Rules
 from feen._games.setup import Setup
-from feen._notation.limits import Shape
-
-GAITS = {"K": KING, "Q": ROOK + BISHOP, "R": ROOK, "B": BISHOP, "N": KNIGHT, "P": DIAGONALLY_AHEAD}
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,11 +14,12 @@ class ChessSettings(Rules):
 
     unplayable: str = ""
     pocket_order: str = "KCAQRBNP"
-    # Whether `gaits` is how every piece captures, and whether a king may not be left under attack.
-    gaits: Mapping[str, Gait] = field(default_factory=GAITS.copy)
+    # Whether pieces and pawns behave as in chess. Only then does FEEN mark check, and castling that is open.
     has_usual_pieces: bool = True
+    # Whether a king may not be left under attack, and what counts as that.
     check: bool = True
-    # Whether the pieces are chess's and a capture blows up its neighbours.
+    check_rule: Check = field(default_factory=Check)
+    # Whether a capture blows up its neighbours.
     explodes: bool = False
     # Whether no move may give check, and whether even the side that has just moved may have no king.
     forbids_checks: bool = False
@@ -36,11 +33,13 @@ class ChessSettings(Rules):
     castling_rank: int = 1
     # Where the king lands: kingside and queenside.
     castled_files: tuple[int, int] = (6, 2)
-    # Whether king and rooks may start anywhere on their rank.
-    shuffled: bool = False
 
     pawns: str = "P"
+    # Other kinds that promote as pawns do, and are never marked.
+    other_pawns: str = ""
     double_step: tuple[int, ...] = (2,)
+    # Where double steps start, if not on whole ranks.
+    double_step_squares: str = ""
     # The ranks on which a pawn that has just stepped twice may be taken, and the kinds that take it.
     en_passant: tuple[int, ...] = (4,)
     en_passant_takers: str = "P"
@@ -52,28 +51,24 @@ class ChessSettings(Rules):
     promotions: str = "QRBN"
     promotion_zone: int = 1
     promotion_forced: int = 1
+    # Where it must, if not on whole ranks.
+    promotion_squares: str = ""
+    # What the first side's pawns and the second's may become, if not any of `promotions`.
+    promotions_by_side: tuple[str, str] | None = None
     # Whether a promoted piece is captured as a pawn.
     demotes: bool = True
 
-    @cached_property
-    def _attacks(self) -> dict[Shape, Attacks]:
-        return {}
-
-    def attacks(self, shape: Shape) -> Attacks:
-        if shape not in self._attacks:
-            self._attacks[shape] = Attacks(shape, self.gaits)
-        return self._attacks[shape]
+    # Where a piece may be dropped, and what keeps the counters if pawns' moves and captures do not.
+    drop_squares: str = "**"
+    clocks: Clocks | None = None
 
     @property
     def marks_check(self) -> bool:
         return self.check and self.has_usual_pieces
 
-    def king_squares(self, setup: Setup, first: bool) -> list[int]:
-        kings = self.kings if first else self.kings.lower()
-        return [square for king in kings for square in setup.squares_of(king)]
 
-    def in_check(self, setup: Setup, first: bool) -> bool:
-        attacks = self.attacks(setup.shape)
-        return self.marks_check and any(
-            attacks.attackers(setup.cells, king, not first) for king in self.king_squares(setup, first)
-        )
+def settings_of(setup: Setup) -> ChessSettings:
+    """For a rule that only a game of chess's family switches on."""
+    rules = setup.game._rules
+    assert isinstance(rules, ChessSettings)
+    return rules

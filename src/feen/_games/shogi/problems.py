@@ -1,7 +1,7 @@
 """What makes a position of shogi, or of a relative, impossible."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from feen._excerpt import plural
 from feen._games import problems as shared
@@ -28,9 +28,8 @@ def surplus(setup: Setup, used: Counter[str], full: Counter[str]) -> Iterator[Pr
             yield problem(setup, ProblemCode.TOO_MANY_PIECES, message, squares)
 
 
-def dead_pieces(setup: Setup, dead_ranks: Mapping[str, int]) -> Iterator[Problem]:
+def dead_pieces(setup: Setup) -> Iterator[Problem]:
+    generator = setup.game._generator
     for square, cell in enumerate(setup.cells):
-        if cell.upper() in dead_ranks:
-            ranks_to_go = setup.shape[0] - setup.rank_from_home(square, cell.isupper())
-            if ranks_to_go < dead_ranks[cell.upper()]:
-                yield shared.out_of_place(setup, square, "could never move again, so it must be promoted")
+        if cell.upper() in setup.game.pieces and not generator.may_stand(cell, square):
+            yield shared.out_of_place(setup, square, "could never move again, so it must be promoted")

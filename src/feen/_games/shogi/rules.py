@@ -1,47 +1,32 @@
 """Shogi's answers to what `Rules` asks."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from feen._games.attacks import (
-    AHEAD,
-    BISHOP,
-    DIAGONAL,
-    GOLD,
-    KING,
-    ROOK,
-    STRAIGHT,
-    Attacks,
-    Gait,
-    Step,
-    sliding,
-)
-from feen._games.cells import EMPTY, expand_counts
+from feen._games.cells import expand_counts
+from feen._games.check_problems import check_problems
 from feen._games.controls import Control, ControlValue, Outcome
-from feen._games.extras import LARGEST_COUNTER
+from feen._games.extras import COUNTERS, LARGEST_COUNTER, Extras
 from feen._games.game import Game
-from feen._games.moves import IllegalMoveError, Move, drop, land, lift, pocket
+from feen._games.movement.check import Check
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.regions import last_ranks
+from feen._games.movement.rule import Rule
+from feen._games.movement.rules.counters import CheckCounts
+from feen._games.movement.rules.drops import CapturesToHand, Drops
+from feen._games.movement.rules.promotion import NoDeadPieces, PiecePromotion, TurningOver
 from feen._games.naming import side_name
-from feen._games.problems import Problem, ProblemCode, doubled_pawns, waiting_side_in_check
+from feen._games.problems import Problem, ProblemCode, doubled_pawns
 from feen._games.rules import Rules
 from feen._games.setup import Setup
 from feen._games.shogi import problems
+from feen._games.shogi.annan import AnnanGenerator
+from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
 from feen._position import Position
 from feen._tokens import Side
 
-GAITS: dict[str, Gait] = {
-    "K": KING,
-    "R": ROOK,
-    "B": BISHOP,
-    "S": DIAGONAL + AHEAD,
-    "N": (Step(-1, 2), Step(1, 2)),
-    "L": sliding(AHEAD),
-    "P": AHEAD,
-    "+R": ROOK + DIAGONAL,
-    "+B": BISHOP + STRAIGHT,
-    **dict.fromkeys(("G", "+S", "+N", "+L", "+P"), GOLD),
-}
 _REMAINING = "remaining"
 
 
@@ -50,41 +35,39 @@ class ShogiRules(Rules):
     unplayable: str = ""
     captures_to_hand: bool = True
     pocket_order: str = "GNLPSRB"
-    # How many last ranks promote, and for each kind on how many it could never move again.
+    # How many last ranks promote, and whether a piece that can promote must.
     promotion_zone: int = 3
-    dead_ranks: Mapping[str, int] = field(default_factory=lambda: {"P": 1, "L": 1, "N": 2})
+    must_promote: bool = False
+    # In place of promotion, as in Kyoto shogi.
+    turning_over: TurningOver | None = None
+    # Whether a piece may be where it could never move again.
+    allows_dead_pieces: bool = False
+    move_rules: tuple[Rule, ...] = (NoDoubledPawns(), NoMateByPawnDrop())
+    # Whether a king may not be left under attack, and what counts as that.
+    check_rule: Check | None = field(default_factory=Check)
+    is_annan: bool = False
     # Whether the pieces move as shogi's do.
     has_usual_pieces: bool = True
-    _attacks: dict[tuple[int, ...], Attacks] = field(default_factory=dict, init=False)
+    # Whether they are all shogi's own by name, and so can be written in Japanese and in CSA.
+    has_usual_names: bool = True
 
-    def attackers(self, setup: Setup, square: int, first: bool) -> list[int]:
-        if setup.shape not in self._attacks:
-            self._attacks[setup.shape] = Attacks(setup.shape, GAITS)
-        return self._attacks[setup.shape].attackers(setup.cells, square, first)
+    def notations(self, game: Game) -> tuple[str, ...]:
+        return ("ki2", "kif", "csa", "usi", "uci") if self.has_usual_names else ("usi", "uci")
 
-    def in_check(self, setup: Setup, first: bool) -> bool:
-        return any(self.attackers(setup, king, not first) for king in setup.squares_of("K" if first else "k"))
-
-    def apply(self, setup: Setup, move: Move) -> None:
-        if move.target is not None and move.origin is None:
-            drop(setup, move.target, move.kind)
-        elif move.target is not None and move.origin is not None:
-            self._move_piece(setup, move.origin, move.target, promotes=bool(move.kind))
-        number = min(move_number(setup) + 1, LARGEST_COUNTER)
-        setup.extras = setup.extras._replace(halfmove_clock=None, fullmove_number=None, move_number=number)
-
-    def _move_piece(self, setup: Setup, origin: int, target: int, promotes: bool) -> None:
-        piece = lift(setup, origin)
-        if promotes and "+" + piece.upper() not in setup.game.pieces:
-            raise IllegalMoveError("promotes a piece that cannot promote")
-        taken = land(setup, target, "+" + piece if promotes else piece)
-        if taken != EMPTY and self.captures_to_hand:
-            pocket(setup, taken)
-        to_go = [setup.shape[0] - setup.rank_from_home(end, setup.first_to_move) for end in (origin, target)]
-        if promotes and min(to_go) >= self.promotion_zone:
-            raise IllegalMoveError("promotes outside the promotion zone")
-        if not promotes and to_go[1] < self.dead_ranks.get(piece.upper(), 0):
-            raise IllegalMoveError("leaves a piece unpromoted where it can never move again")
+    def generator(self, game: Game) -> Generator:
+        zone = last_ranks(game.shape, self.promotion_zone)
+        rules: list[Rule] = [
+            Drops(either_face=self.turning_over is not None),
+            CapturesToHand(self.captures_to_hand, takes_kings=self.royals_go_to_hand),
+            self.turning_over or PiecePromotion(zone, self.must_promote),
+            *([] if self.allows_dead_pieces else [NoDeadPieces()]),
+            *self.move_rules,
+            MoveNumber(),
+            CheckCounts(),
+        ]
+        if self.is_annan:
+            return AnnanGenerator(game, rules, game.royal)
+        return Generator(game, rules, game.royal if self.check_rule else (), self.check_rule)
 
     @property
     def is_known(self) -> bool:
@@ -92,22 +75,24 @@ class ShogiRules(Rules):
 
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         codes = {ProblemCode.ROYAL_MISSING, ProblemCode.TOO_MANY_ROYALS, ProblemCode.TOO_MANY_PIECES}
-        if not self.unplayable and any(kind in game.pieces for kind in self.dead_ranks):
+        if not (self.unplayable or self.allows_dead_pieces):
             codes.add(ProblemCode.PIECE_OUT_OF_PLACE)
         if self.has_usual_pieces:
-            codes |= {ProblemCode.DOUBLED_PAWNS, ProblemCode.WAITING_SIDE_IN_CHECK}
+            codes.add(ProblemCode.DOUBLED_PAWNS)
+        if self.check_rule and not self.unplayable:
+            codes |= {ProblemCode.WAITING_SIDE_IN_CHECK, ProblemCode.IMPOSSIBLE_CHECK}
         return frozenset(codes)
 
     def problems(self, setup: Setup) -> Iterator[Problem]:
+        judged = setup.game.checks
         yield from problems.royals(setup)
         yield from problems.surplus(setup, _used(setup), full_set(setup.game))
-        if ProblemCode.PIECE_OUT_OF_PLACE in setup.game.checks:
-            yield from problems.dead_pieces(setup, self.dead_ranks)
-        if self.has_usual_pieces:
+        if ProblemCode.PIECE_OUT_OF_PLACE in judged:
+            yield from problems.dead_pieces(setup)
+        if ProblemCode.DOUBLED_PAWNS in judged:
             yield from doubled_pawns(setup, "P")
-            for king in setup.squares_of("k" if setup.first_to_move else "K"):
-                if attackers := self.attackers(setup, king, setup.first_to_move):
-                    yield waiting_side_in_check(setup, king, attackers)
+        if ProblemCode.WAITING_SIDE_IN_CHECK in judged:
+            yield from check_problems(setup)
 
     def controls(self, game: Game, position: Position) -> list[Control]:
         if not game.pockets:
@@ -152,11 +137,20 @@ def _used(setup: Setup) -> Counter[str]:
     return used
 
 
+class MoveNumber(Rule):
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        number = min(_move_number(setup.extras, not setup.first_to_move) + 1, LARGEST_COUNTER)
+        setup.extras = Extras._make((None, None, number, *setup.extras[len(COUNTERS) :]))
+
+
 def move_number(setup: Setup) -> int:
     """SFEN's number, which counts each side's moves."""
-    extras = setup.extras
+    return _move_number(setup.extras, setup.first_to_move)
+
+
+def _move_number(extras: Extras, first_to_move: bool) -> int:
     if extras.move_number is not None:
         return extras.move_number
     if not extras.fullmove_number:
         return 1
-    return 2 * extras.fullmove_number - 1 if setup.first_to_move else 2 * extras.fullmove_number
+    return 2 * extras.fullmove_number - 1 if first_to_move else 2 * extras.fullmove_number

@@ -1,0 +1,60 @@
+"""The problems that are about check, in any game whose moves are known."""
+
+from collections.abc import Iterator
+
+from feen._games.cells import FOREIGN
+from feen._games.movement.generator import Generator
+from feen._games.movement.retro import could_have_checked
+from feen._games.problems import Problem, ProblemCode, name_of, places, problem, side_of
+from feen._games.setup import Setup
+
+
+def check_problems(setup: Setup, may_give_check: bool = True) -> Iterator[Problem]:
+    generator = setup.game._generator
+    if not any(rule.excuses_check(generator, setup) for rule in generator.rules):
+        yield from _waiting_side_in_check(generator, setup)
+    yield from _impossible_check(generator, setup, may_give_check)
+
+
+def _checks(generator: Generator, setup: Setup, first: bool) -> dict[int, list[int]]:
+    """Each of this side's kings that is in check, and the pieces that give it."""
+    kings = generator.kings_on(setup.cells, first)
+    if not generator.check.checkers(generator, setup.cells, kings, first):
+        return {}
+    checks = {king: generator.check.checkers(generator, setup.cells, [king], first) for king in kings}
+    return {king: list(dict.fromkeys(checkers)) for king, checkers in checks.items() if checkers}
+
+
+def _waiting_side_in_check(generator: Generator, setup: Setup) -> Iterator[Problem]:
+    first, code = setup.first_to_move, ProblemCode.WAITING_SIDE_IN_CHECK
+    mover, waiting = side_of(setup, first), side_of(setup, not first)
+    for king, checkers in _checks(generator, setup, not first).items():
+        facing = [
+            square
+            for square in checkers
+            if any(rule.threats(setup.cells[square]) for rule in generator.rules)
+        ]
+        if facing:
+            kings = f"{name_of(setup, setup.cells[king])}s on {places(setup, [king, *facing])}"
+            yield problem(setup, code, f"The {kings} face each other on an open file", [king, *facing])
+        if others := [square for square in checkers if square not in facing]:
+            message = f"{waiting} is in check from {places(setup, others)}, but it is {mover}'s move"
+            yield problem(setup, code, message, [king, *others])
+
+
+def _impossible_check(generator: Generator, setup: Setup, may_give_check: bool) -> Iterator[Problem]:
+    first, cells = setup.first_to_move, setup.cells
+    checks = _checks(generator, setup, first)
+    checkers = [square for squares in checks.values() for square in squares]
+    # A king too many, and kings that attack each other, are problems of their own.
+    is_extra = any(cells.count(cells[king]) > max(1, setup.game._array.count(cells[king])) for king in checks)
+    if not checkers or is_extra or any(cells[square] in generator.kings[not first] for square in checkers):
+        return
+    check = f"{side_of(setup, first)} is in check from {places(setup, checkers)}"
+    if not may_give_check:
+        message = f"{check}, but in {setup.game.title} no move may give check"
+    elif FOREIGN not in cells and not could_have_checked(generator, setup, checkers):
+        message = f"{check}, and no last move by {side_of(setup, not first)} could have given that"
+    else:
+        return
+    yield problem(setup, ProblemCode.IMPOSSIBLE_CHECK, message, [*checks, *checkers])

@@ -1,0 +1,35 @@
+"""The ways of writing a move. Each module has one, in both directions."""
+
+from collections.abc import Sequence
+from functools import cache
+from importlib import import_module
+
+from feen._excerpt import listed
+from feen._games.move_notations.notation import Notation
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.setup import Setup
+
+NAMES = ("uci", "san", "ki2", "kif", "csa", "usi", "wxf", "chinese", "iccs")
+
+
+@cache
+def notation_named(name: str) -> Notation:
+    """One of `NAMES`. It is loaded when it is first needed."""
+    notation: Notation = import_module(f"{__name__}.{name}").NOTATION
+    return notation
+
+
+def read_move(setup: Setup, text: str, names: Sequence[str], previous: Move | None = None) -> Move:
+    """The legal move in the first of these notations that gives one. Otherwise the first one's reason."""
+    refusal = None
+    for name in names:
+        try:
+            if move := notation_named(name).read(setup, text, previous):
+                return move
+        except IllegalMoveError as error:
+            refusal = refusal or error
+    if refusal:
+        raise refusal
+    examples = dict.fromkeys(f'"{notation_named(name).example}"' for name in names)
+    family = "" if setup.game.family == "other" else f" {setup.game.family}"
+    raise IllegalMoveError(f"is not a{family} move such as {listed(list(examples), 'or')}")

@@ -1,0 +1,40 @@
+"""CSA's moves: the side, two squares, and the piece as it is afterwards, as in `+7776FU` and `-0055KA`."""
+
+import re
+from functools import partial
+
+from feen._games.move_notations.notation import Notation
+from feen._games.move_notations.shogi_names import CSA_KINDS, CSA_NAMES, digits_of, square_of_digits
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.reasons import WRONG_SIDE, judged
+from feen._games.setup import Setup
+
+_MOVE = re.compile(rf"([-+])([0-9]{{2}})([0-9]{{2}})({'|'.join(CSA_KINDS)})")
+_HAND = "00"
+
+
+def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+    match = _MOVE.fullmatch(text)
+    if not match:
+        return None
+    if (match[1] == "+") != setup.first_to_move:
+        raise IllegalMoveError(WRONG_SIDE)
+    move = Move(None, square_of_digits(setup, match[3]), CSA_KINDS[match[4]])
+    if match[2] != _HAND:
+        origin = square_of_digits(setup, match[2])
+        moved = setup.cells[origin].upper()
+        if move.kind not in (moved, "+" + moved):
+            raise IllegalMoveError("starts from a square that has no such piece")
+        move = Move(origin, move.target, "" if move.kind == moved else move.kind)
+    return judged(setup.game._generator, setup, move)
+
+
+def write(setup: Setup, move: Move) -> str:
+    origin = _HAND if move.origin is None else digits_of(setup, move.origin)
+    kind = move.kind or setup.cells[move.origin or 0].upper()
+    return (
+        f"{'+' if setup.first_to_move else '-'}{origin}{digits_of(setup, move.target or 0)}{CSA_NAMES[kind]}"
+    )
+
+
+NOTATION = Notation("+7776FU", read, lambda setup, previous: partial(write, setup))

@@ -1,0 +1,36 @@
+"""Xiangqi's coordinates, with ranks from 0: `h2e2`, or in files `H2-E2`."""
+
+import re
+from functools import partial
+
+from feen._games.move_notations.notation import Notation, named_square
+from feen._games.move_notations.uci import kind_of_letter
+from feen._games.movement.move import Move
+from feen._games.movement.reasons import judged
+from feen._games.setup import Setup
+from feen._notation.coordinates import file_name, locate
+
+_MOVE = re.compile("(?:([a-z])@|([a-i][0-9])-?)([a-i][0-9])")
+
+
+def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+    match = _MOVE.fullmatch(text.lower())
+    if not match:
+        return None
+    origin = named_square(setup, match[2], lowest_rank=0) if match[2] else None
+    kind = kind_of_letter(setup.game, match[1].upper()) if match[1] else ""
+    move = Move(origin, named_square(setup, match[3], lowest_rank=0), kind)
+    return judged(setup.game._generator, setup, move)
+
+
+def write(setup: Setup, move: Move) -> str:
+    def name(square: int) -> str:
+        _, rank, file = locate(setup.shape, square)
+        return f"{file_name(file)}{rank}"
+
+    if move.origin is None:
+        return f"{setup.game._fen_letters.get(move.kind, move.kind)}@{name(move.target or 0)}"
+    return name(move.origin) + name(move.target or 0)
+
+
+NOTATION = Notation("h2e2", read, lambda setup, previous: partial(write, setup))

@@ -1,0 +1,117 @@
+"""Shogi's moves as they are printed: `▲７六歩`, `△同　銀`, `▲５八金右`, `▲２二角不成` and `▲５五角打`."""
+
+from functools import partial
+
+from feen._games.cells import find_all, sided
+from feen._games.move_notations import kif
+from feen._games.move_notations.notation import Notation
+from feen._games.move_notations.shogi_names import KINDS, digits_of
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.reasons import WRONG_SIDE, ambiguous, judged, unreachable
+from feen._games.setup import Setup
+
+# Each word for going forward, sideways or back, as the sign of the ranks gained.
+_FORWARD = {"上": 1, "行": 1, "入": 1, "直": 1, "寄": 0, "引": -1}
+# Only two of each exist, and they are told apart as left and right even when one goes straight.
+_NEVER_STRAIGHT = ("+R", "+B")
+
+
+def _heading(setup: Setup, origin: int, target: int) -> tuple[int, int]:
+    """How far right and forward a move goes, as its side sees it."""
+    files, sign = setup.shape[1], 1 if setup.first_to_move else -1
+    return sign * (target % files - origin % files), sign * (origin // files - target // files)
+
+
+def _signs(setup: Setup, origin: int, target: int) -> tuple[int, int]:
+    right, forward = _heading(setup, origin, target)
+    return (right > 0) - (right < 0), (forward > 0) - (forward < 0)
+
+
+def _reaching(setup: Setup, kind: str, target: int) -> list[int]:
+    """The pieces of this kind that could go there. A pinned one counts, as it does in print."""
+    origins = find_all(setup.cells, sided(kind, setup.first_to_move))
+    moves = setup.game._generator.candidates(setup, target, origins)
+    return sorted({move.origin for move in moves if move.origin is not None})
+
+
+def _described(setup: Setup, origins: list[int], target: int, way: str) -> list[int]:
+    """Those of the pieces that words such as 右上 describe."""
+    for word in way:
+        if word in _FORWARD:
+            origins = [origin for origin in origins if _signs(setup, origin, target)[1] == _FORWARD[word]]
+    rightward = {origin: _heading(setup, origin, target)[0] for origin in origins}
+    if "直" in way:
+        return [origin for origin in origins if rightward[origin] == 0]
+    if origins and ("左" in way or "右" in way):
+        furthest = max(rightward.values()) if "左" in way else min(rightward.values())
+        return [origin for origin in origins if rightward[origin] == furthest]
+    return origins
+
+
+def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+    match = kif.MOVE.fullmatch(text)
+    if text.startswith(("△", "☖") if setup.first_to_move else ("▲", "☗")):
+        raise IllegalMoveError(WRONG_SIDE)
+    if not match or match["origin"] or match["drops"]:
+        return kif.read(setup, kif.PASS if text[1:] == kif.PASS else text, previous)
+    generator, kind, target = (
+        setup.game._generator,
+        KINDS[match["piece"]],
+        kif.read_target(setup, match, previous),
+    )
+    piece, reaching = sided(kind, setup.first_to_move), _reaching(setup, kind, target)
+    origins = _described(setup, reaching, target, match["way"])
+    legal = generator.legal_moves_to(setup, target, origins)
+    if not (legal or match["way"] or match["promotes"]) and piece in setup.hands:
+        return judged(generator, setup, Move(None, target, kind))
+    if len({move.origin for move in legal}) > 1:
+        raise ambiguous(setup, legal)
+    if not origins:
+        pieces = _described(setup, find_all(setup.cells, piece), target, match["way"])
+        raise IllegalMoveError(unreachable(generator, setup, kind, target, pieces))
+    origin = legal[0].origin if legal else origins[0]
+    try:
+        return judged(generator, setup, Move(origin, target, "+" + kind if match["promotes"] else ""))
+    except IllegalMoveError as error:
+        raise IllegalMoveError(str(error), error.move if legal or len(origins) == 1 else None) from None
+
+
+def write(setup: Setup, previous: Move | None, move: Move) -> str:
+    side = "▲" if setup.first_to_move else "△"
+    if move.target is None:
+        return side + kif.PASS
+    text = side + kif.target_and_piece(setup, previous, move)
+    if move.origin is None:
+        return text + "打" if _reaching(setup, move.kind, move.target) else text
+    kind, generator = setup.cells[move.origin].upper(), setup.game._generator
+    origins = _reaching(setup, kind, move.target)
+    way = _way(setup, move.origin, move.target, [origin for origin in origins if origin != move.origin])
+    if move.kind:
+        ending = "成"
+    else:
+        ending = (
+            "不成"
+            if any(each.kind for each in generator.candidates(setup, move.target, [move.origin]))
+            else ""
+        )
+    if len(origins) > 1 and _described(setup, origins, move.target, way) != [move.origin]:
+        # The words run out where one kind moves in several ways, as in Annan shogi.
+        return f"{text}{ending}({digits_of(setup, move.origin)})"
+    return text + way + ending
+
+
+def _way(setup: Setup, origin: int, target: int, others: list[int]) -> str:
+    """The words that tell a piece from the others: how it moves if that is enough, or else where it is."""
+    right, forward = _signs(setup, origin, target)
+    headings = [_signs(setup, other, target) for other in others]
+    level = [other_right for other_right, other_forward in headings if other_forward == forward]
+    motion = "寄上引"[forward]
+    if not level:
+        return motion if others else ""
+    if not right and setup.cells[origin].upper() not in _NEVER_STRAIGHT:
+        return "直"
+    place = "左" if (right or -level[0]) > 0 else "右"
+    return place + motion if any(other_right == right for other_right, _ in headings) else place
+
+
+NOTATION = Notation("▲７六歩", read, lambda setup, previous: partial(write, setup, previous))

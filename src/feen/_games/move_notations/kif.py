@@ -1,0 +1,80 @@
+"""KIF's moves, which name their origin: `７六歩(77)`, `同　銀(31)`, `２二角成(88)` and `５五角打`."""
+
+import re
+from functools import partial
+
+from feen._games.move_notations.notation import Notation
+from feen._games.move_notations.shogi_names import (
+    KINDS,
+    NAMES_IN_MOVES,
+    NUMERALS,
+    WIDE_DIGITS,
+    digits_of,
+    shogi_place,
+    shogi_square,
+    square_of_digits,
+)
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.reasons import judged
+from feen._games.naming import kind_name
+from feen._games.setup import Setup
+
+# KI2's moves have the same parts.
+MOVE = re.compile(
+    rf"""
+    (?P<side> [▲△☗☖▼▽] )?
+    (?: (?P<file> [1-9１-９] ) (?P<rank> [{NUMERALS}1-9１-９] ) 同? | [同仝]\s*+ )
+    (?P<piece> {"|".join(KINDS)} ) (?P<way> [左右直上寄引行入]*+ )
+    (?: (?P<promotes> 成 ) | 不成 | 生 | (?P<drops> 打 ) )?
+    (?: \( (?P<origin> [0-9]{{2}} ) \) )? \+?
+    """,
+    re.VERBOSE,
+)
+PASS = "パス"
+
+
+def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+    """A move with no origin is a drop, since not every program writes 打."""
+    if text == PASS:
+        return judged(setup.game._generator, setup, Move())
+    match = MOVE.fullmatch(text)
+    if not match:
+        return None
+    target, kind = read_target(setup, match, previous), KINDS[match["piece"]]
+    if match["origin"] in (None, "00"):
+        return judged(setup.game._generator, setup, Move(None, target, kind))
+    origin = square_of_digits(setup, match["origin"])
+    if setup.cells[origin].upper() != kind:
+        raise IllegalMoveError(f"starts from a square that has no {kind_name(setup.game, kind)}")
+    return judged(setup.game._generator, setup, Move(origin, target, "+" + kind if match["promotes"] else ""))
+
+
+def read_target(setup: Setup, match: re.Match[str], previous: Move | None) -> int:
+    if match["file"]:
+        rank = NUMERALS.index(match["rank"]) + 1 if match["rank"] in NUMERALS else int(match["rank"])
+        return shogi_square(setup, int(match["file"]), rank)
+    if previous is None or previous.target is None:
+        raise IllegalMoveError("says 同, but no move came before it")
+    return previous.target
+
+
+def target_and_piece(setup: Setup, previous: Move | None, move: Move) -> str:
+    file, rank = shogi_place(setup, move.target or 0)
+    place = (
+        "同\u3000"
+        if previous and previous.target == move.target
+        else WIDE_DIGITS[file - 1] + NUMERALS[rank - 1]
+    )
+    return place + NAMES_IN_MOVES[move.kind if move.origin is None else setup.cells[move.origin].upper()]
+
+
+def write(setup: Setup, previous: Move | None, move: Move) -> str:
+    if move.target is None:
+        return PASS
+    text = target_and_piece(setup, previous, move)
+    if move.origin is None:
+        return text + "打"
+    return f"{text}{'成' if move.kind else ''}({digits_of(setup, move.origin)})"
+
+
+NOTATION = Notation("７六歩(77)", read, lambda setup, previous: partial(write, setup, previous))

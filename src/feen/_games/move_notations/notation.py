@@ -1,0 +1,33 @@
+"""What a notation for moves is."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.setup import Setup
+from feen._notation.coordinates import index_at
+
+Writer = Callable[[Move], str]
+
+
+class Notation(NamedTuple):
+    """Both directions are also given the previous move, if it is known, since Japanese refers to it."""
+
+    example: str
+    # A legal move, or None for a text that is not in this notation. An illegal one raises IllegalMoveError.
+    read: Callable[[Setup, str, Move | None], Move | None]
+    # What spells the legal moves of one setup.
+    writer: Callable[[Setup, Move | None], Writer]
+
+
+def square_at(setup: Setup, file: int, rank: int) -> int:
+    """Both count from 0 at a1."""
+    square = index_at(setup.shape, 0, rank, file)
+    if square is None:
+        raise IllegalMoveError("names a square that is off the board")
+    return square
+
+
+def named_square(setup: Setup, name: str, lowest_rank: int = 1) -> int:
+    """`name` is a letter and a number."""
+    return square_at(setup, ord(name[0]) - ord("a"), int(name[1:]) - lowest_rank)

@@ -1,0 +1,51 @@
+"""What shogi's notations call its pieces and squares."""
+
+from feen._games.move_notations.notation import square_at
+from feen._games.setup import Setup
+
+NUMERALS = "一二三四五六七八九"
+WIDE_DIGITS = "１２３４５６７８９"
+# Each kind, its one character in a diagram, and its name in CSA.
+_NAMES = {
+    "K": ("玉", "OU"),
+    "R": ("飛", "HI"),
+    "B": ("角", "KA"),
+    "G": ("金", "KI"),
+    "S": ("銀", "GI"),
+    "N": ("桂", "KE"),
+    "L": ("香", "KY"),
+    "P": ("歩", "FU"),
+    "+R": ("龍", "RY"),
+    "+B": ("馬", "UM"),
+    "+S": ("全", "NG"),
+    "+N": ("圭", "NK"),
+    "+L": ("杏", "NY"),
+    "+P": ("と", "TO"),
+}
+CHARACTERS = {kind: character for kind, (character, _) in _NAMES.items()}
+NAMES_IN_MOVES = CHARACTERS | {"+S": "成銀", "+N": "成桂", "+L": "成香"}
+KINDS = {name: kind for names in (CHARACTERS, NAMES_IN_MOVES) for kind, name in names.items()}
+KINDS |= {"王": "K", "竜": "+R"}
+CSA_NAMES = {kind: name for kind, (_, name) in _NAMES.items()}
+CSA_KINDS = {name: kind for kind, name in CSA_NAMES.items()}
+
+
+def shogi_square(setup: Setup, file: int, rank: int) -> int:
+    """Files count from 1 at the right, and ranks from 1 at the top."""
+    ranks, files = setup.shape
+    return square_at(setup, files - file, ranks - rank)
+
+
+def shogi_place(setup: Setup, square: int) -> tuple[int, int]:
+    """The file and the rank of `shogi_square`."""
+    row, column = divmod(square, setup.shape[1])
+    return setup.shape[1] - column, row + 1
+
+
+def digits_of(setup: Setup, square: int) -> str:
+    file, rank = shogi_place(setup, square)
+    return f"{file}{rank}"
+
+
+def square_of_digits(setup: Setup, digits: str) -> int:
+    return shogi_square(setup, int(digits[0]), int(digits[1]))

@@ -1,0 +1,97 @@
+"""Engines' moves, as Fairy-Stockfish spells them: `e2e4`, `e7e8q`, `P@e4`, `b2h8+`, `g1h3h`, `g1h3,h3f6`."""
+
+import re
+from functools import lru_cache, partial
+
+from feen._games.game import Game
+from feen._games.move_notations.notation import Notation, Writer, named_square
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.reasons import judged
+from feen._games.movement.tables import LazyTable
+from feen._games.setup import Setup
+from feen._notation.coordinates import square_name
+
+_SQUARE = "[a-z][1-9][0-9]?"
+_MOVE = re.compile(
+    rf"""
+    (?P<dropped> \+?[A-Z] ) @ (?P<dropped_on> {_SQUARE} )
+    | (?P<origin> {_SQUARE} ) (?P<target> {_SQUARE} ) (?P<suffix> [-+a-zA-Z]? )
+      (?: , (?P=target)? (?P<wall> {_SQUARE} ) )?
+    """,
+    re.VERBOSE,
+)
+
+
+def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+    generator = setup.game._generator
+    if text == "0000":
+        return judged(generator, setup, Move())
+    match = _MOVE.fullmatch(text)
+    if not match:
+        return None
+    if match["dropped"]:
+        kind = kind_of_letter(setup.game, match["dropped"])
+        return judged(generator, setup, Move(None, named_square(setup, match["dropped_on"]), kind))
+    origin, target = named_square(setup, match["origin"]), named_square(setup, match["target"])
+    move = Move(origin, target, wall=named_square(setup, match["wall"]) if match["wall"] else None)
+    return judged(generator, setup, _with_suffix(setup, move, origin, target, match["suffix"].upper()))
+
+
+def _with_suffix(setup: Setup, move: Move, origin: int, target: int, suffix: str) -> Move:
+    kind = setup.cells[origin].upper()
+    if suffix == "+":
+        return move._replace(kind="+" + kind)
+    if suffix == "-":
+        if not kind.startswith("+"):
+            raise IllegalMoveError("demotes a piece that is not promoted")
+        return move._replace(kind=kind[1:])
+    if not suffix:
+        return move
+    if not may_gate(setup, kind):
+        return move._replace(kind=kind_of_letter(setup.game, suffix))
+    # Castling that gates on the rook's square is written from the rook to the king.
+    if target in setup.game._generator.kings_on(setup.cells, setup.first_to_move):
+        move = move._replace(origin=target, target=origin)
+    return move._replace(gate=(suffix, origin))
+
+
+def may_gate(setup: Setup, kind: str) -> bool:
+    """Whether a letter after this kind's move brings in a piece, and is not a promotion."""
+    has_gates = any(rule.puts_down == "gate" for rule in setup.game._generator.rules)
+    return has_gates and kind not in setup.game._rules.pawns
+
+
+def kind_of_letter(game: Game, letter: str) -> str:
+    return next((kind for kind, spelt in game._fen_letters.items() if spelt == letter), letter)
+
+
+def write(game: Game, move: Move) -> str:
+    origin, target = move.origin, move.target
+    if target is None:
+        return "0000"
+    name = partial(square_name, game.shape)
+    if origin is None:
+        return f"{game._fen_letters.get(move.kind, move.kind)}@{name(target)}"
+    if move.gate and move.gate[1] == target:
+        origin, target = target, origin
+    elif move.castles_to and not game._rules.shuffled and abs(move.castles_to[0] - origin) > 1:
+        target = move.castles_to[0]
+    text = name(origin) + name(target) + _suffix(game, move)
+    return text if move.wall is None else f"{text},{name(target)}{name(move.wall)}"
+
+
+def _suffix(game: Game, move: Move) -> str:
+    if move.gate:
+        return move.gate[0].lower()
+    if move.kind.startswith("+"):
+        return "+"
+    return "-" if move.kind and game.family == "shogi" else move.kind.lower()
+
+
+@lru_cache(maxsize=32)
+def _writer(game: Game) -> Writer:
+    """A move's spelling does not depend on the position, so it is kept, unless walls multiply the moves."""
+    return partial(write, game) if game._rules.walls else LazyTable(partial(write, game)).__getitem__
+
+
+NOTATION = Notation("e2e4", read, lambda setup, previous: _writer(setup.game))

@@ -1,0 +1,56 @@
+"""Shogi engines' moves: `7g7f`, `8h2b+` and `P*5e`."""
+
+import re
+from functools import lru_cache, partial
+
+from feen._games.game import Game
+from feen._games.move_notations.notation import Notation, Writer
+from feen._games.move_notations.shogi_names import shogi_square
+from feen._games.movement.move import Move
+from feen._games.movement.reasons import judged
+from feen._games.movement.tables import LazyTable
+from feen._games.setup import Setup
+
+_SQUARE = "[1-9][0-9]?[a-z]"
+MOVE = re.compile(rf"(\+?[A-Z])\*({_SQUARE})|({_SQUARE})({_SQUARE})(\+?)")
+
+
+def usi_square(setup: Setup, name: str) -> int:
+    return shogi_square(setup, int(name[:-1]), ord(name[-1]) - ord("a") + 1)
+
+
+def usi_name(files: int, square: int) -> str:
+    row, column = divmod(square, files)
+    return f"{files - column}{chr(ord('a') + row)}"
+
+
+def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+    match = MOVE.fullmatch(text)
+    if not match:
+        return None
+    game = setup.game
+    if match[1]:
+        faces = {letter: kind for kind, letter in game._sfen_letters.items() if kind in game.pieces}
+        move = Move(None, usi_square(setup, match[2]), faces.get(match[1], match[1]))
+    else:
+        origin = usi_square(setup, match[3])
+        move = Move(
+            origin, usi_square(setup, match[4]), "+" + setup.cells[origin].upper() if match[5] else ""
+        )
+    return judged(game._generator, setup, move)
+
+
+def write(game: Game, move: Move) -> str:
+    """A piece that turns over gets `+` either way, as on lishogi."""
+    target = usi_name(game.shape[1], move.target or 0)
+    if move.origin is None:
+        return f"{game._sfen_letters.get(move.kind, move.kind)}*{target}"
+    return usi_name(game.shape[1], move.origin) + target + ("+" if move.kind else "")
+
+
+@lru_cache(maxsize=32)
+def _writer(game: Game) -> Writer:
+    return LazyTable(partial(write, game)).__getitem__
+
+
+NOTATION = Notation("7g7f", read, lambda setup, previous: _writer(setup.game))

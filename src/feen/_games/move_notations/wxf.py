@@ -1,0 +1,79 @@
+"""The World Xiangqi Federation's moves: `C2=5`, `H8+7`, `R+-1` for the front one of two, and `15=4`."""
+
+import re
+from functools import partial
+
+from feen._games.move_notations import iccs
+from feen._games.move_notations.notation import Notation
+from feen._games.move_notations.uci import kind_of_letter
+from feen._games.move_notations.xiangqi_files import (
+    FRONT,
+    REAR,
+    Described,
+    by_file,
+    file_of,
+    heading,
+    resolved,
+    stacked_files,
+)
+from feen._games.movement.move import Move
+from feen._games.setup import Setup
+
+_MOVE = re.compile(
+    r"""
+    (?: (?P<letter> [A-Z] ) (?P<place> [-+1-9] )      # C2, C+
+      | (?P<sign> [-+] ) (?P<signed> [A-Z1-9] )       # +C, or +7 for a soldier
+      | (?P<order> [1-9] ) (?P<file> [1-9] ) )        # 15: the first soldier on file 5
+    (?P<direction> [-+=.] ) (?P<number> [1-9] )
+    """,
+    re.VERBOSE,
+)
+_DIRECTIONS = {"+": 1, "-": -1, "=": 0, ".": 0}
+_ORDERS = {"+": FRONT, "-": REAR}
+
+
+def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+    match = _MOVE.fullmatch(text.upper())
+    if not match:
+        return iccs.read(setup, text, previous) if "@" in text else None
+    letter, file, order = (
+        match["letter"] or "",
+        match["file"],
+        int(match["order"]) if match["order"] else None,
+    )
+    for part in match["place"], match["sign"], match["signed"]:
+        if part in _ORDERS:
+            order = _ORDERS[part]
+        elif part and part.isdigit():
+            file = part
+        elif part:
+            letter = part
+    kind = kind_of_letter(setup.game, letter)
+    described = Described(
+        kind, int(file) if file else None, order, _DIRECTIONS[match["direction"]], int(match["number"])
+    )
+    return resolved(setup, described)
+
+
+def write(setup: Setup, move: Move) -> str:
+    """WXF has no drops, so those of supply chess are written by their coordinates."""
+    if move.origin is None or move.target is None:
+        return iccs.write(setup, move)
+    direction, number = heading(setup, move.origin, move.target)
+    return f"{_piece(setup, move.origin, move.target)}{'=+-'[direction]}{number}"
+
+
+def _piece(setup: Setup, origin: int, target: int) -> str:
+    piece, file = setup.cells[origin], file_of(setup, origin)
+    letter, stack = "K" if piece.upper() in setup.game.royal else piece.upper(), by_file(setup, piece)[file]
+    if len(stack) > 2 or (len(stack) == 2 and len(stacked_files(setup, piece)) > 1):
+        return f"{stack.index(origin) + 1}{file}"
+    # The file is enough if the other piece could not make such a move on any board.
+    for other in stack:
+        end = other + target - origin
+        if other != origin and 0 <= end < len(setup.cells) and setup.game._generator.may_stand(piece, end):
+            return letter + ("+" if origin == stack[0] else "-")
+    return f"{letter}{file}"
+
+
+NOTATION = Notation("C2=5", read, lambda setup, previous: partial(write, setup))

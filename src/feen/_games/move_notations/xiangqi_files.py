@@ -1,0 +1,100 @@
+"""What WXF and Chinese moves share: a piece, where it is, a direction, and a file or a number of steps.
+
+Each side counts the files from 1 at its own right.
+"""
+
+from typing import NamedTuple
+
+from feen._games.cells import find_all, sided
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.reasons import ambiguous, judged
+from feen._games.naming import kind_name
+from feen._games.setup import Setup
+
+FRONT, MIDDLE, REAR = 1, 0, -1
+
+
+class Described(NamedTuple):
+    """A move as it was written. The kind is "" where only a soldier's place is given."""
+
+    kind: str
+    file: int | None
+    # Among the pieces of its kind on a file: from 1 at the front, or MIDDLE or REAR.
+    order: int | None
+    # 1 is forward, -1 back and 0 sideways.
+    direction: int
+    number: int
+
+
+def file_of(setup: Setup, square: int) -> int:
+    files = setup.shape[1]
+    return files - square % files if setup.first_to_move else square % files + 1
+
+
+def by_file(setup: Setup, piece: str) -> dict[int, list[int]]:
+    """The squares of such pieces on each file, from the right, and on each from the front."""
+    files: dict[int, list[int]] = {}
+    for square in sorted(find_all(setup.cells, piece), reverse=not setup.first_to_move):
+        files.setdefault(file_of(setup, square), []).append(square)
+    return dict(sorted(files.items()))
+
+
+def stacked_files(setup: Setup, piece: str) -> list[list[int]]:
+    return [squares for squares in by_file(setup, piece).values() if len(squares) > 1]
+
+
+def heading(setup: Setup, origin: int, target: int) -> tuple[int, int]:
+    """A move's `direction` and `number`."""
+    first = setup.first_to_move
+    gained = setup.rank_from_home(target, first) - setup.rank_from_home(origin, first)
+    is_straight = file_of(setup, origin) == file_of(setup, target)
+    return (gained > 0) - (gained < 0), abs(gained) if is_straight else file_of(setup, target)
+
+
+def resolved(setup: Setup, described: Described) -> Move:
+    """The one legal move that fits."""
+    generator = setup.game._generator
+    kinds = [described.kind] if described.kind else ["P"]
+    origins = [
+        origin for kind in kinds for origin in _origins(setup, sided(kind, setup.first_to_move), described)
+    ]
+    if not origins and not described.kind:
+        # Only a position that was set up has so many of another kind.
+        pieces = sorted(generator.pieces[setup.first_to_move])
+        origins = [origin for piece in pieces for origin in _origins(setup, piece, described)]
+    if not origins:
+        name = kind_name(setup.game, kinds[0])
+        raise IllegalMoveError(f"is a move that no {name} can make: the side to move has no such piece there")
+    moves = [Move(origin, target) for origin in origins for target in _targets(setup, origin, described)]
+    legal = [move for move in moves if generator.is_legal(setup, move)]
+    if len(legal) > 1:
+        raise ambiguous(setup, legal)
+    if not moves:
+        name = kind_name(setup.game, setup.cells[origins[0]])
+        raise IllegalMoveError(
+            f"is a move that no {name} can make: it does not move that way, or would leave the board"
+        )
+    return legal[0] if legal else judged(generator, setup, moves[0])
+
+
+def _origins(setup: Setup, piece: str, described: Described) -> list[int]:
+    files = by_file(setup, piece)
+    stacks = list(files.values()) if described.file is None else [files.get(described.file, [])]
+    order = described.order
+    if order is None:
+        return [square for stack in stacks for square in stack]
+    stacks = [stack for stack in stacks if len(stack) > 1]
+    if order == MIDDLE:
+        return [stack[1] for stack in stacks if len(stack) == 3]
+    if order == REAR:
+        return [stack[-1] for stack in stacks]
+    return [stack[order - 1] for stack in stacks if order <= len(stack)]
+
+
+def _targets(setup: Setup, origin: int, described: Described) -> list[int]:
+    """Where the piece's own steps would take it so, whatever is in the way."""
+    tables, piece = setup.game._generator.tables, setup.cells[origin]
+    squares = {
+        square for step in tables.steps[piece] for square in tables.walk(origin, step, piece.isupper())
+    }
+    return [square for square in sorted(squares) if heading(setup, origin, square) == described[3:]]

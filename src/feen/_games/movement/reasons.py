@@ -1,0 +1,168 @@
+"""Why a move is illegal, in a player's words. Each reason completes a sentence that starts with the move."""
+
+from feen._excerpt import listed
+from feen._games.cells import EMPTY, WALL, sided
+from feen._games.movement.betza import Step
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.naming import kind_name, square_label
+from feen._games.setup import Setup
+
+BLOCKED = "the way is blocked"
+WRONG_SIDE = "is by the side that is not to move"
+_PUTS_DOWN = {"drop": "drops a piece", "gate": "brings in a second piece", "wall": "puts down a wall"}
+
+
+def judged(generator: Generator, setup: Setup, move: Move) -> Move:
+    """The legal move that was meant by one given by its squares."""
+    if generator.is_legal(setup, move):
+        return move
+    for rule in generator.rules:
+        move = rule.interpret(generator, setup, move)
+    if not generator.is_legal(setup, move):
+        raise IllegalMoveError(why_illegal(generator, setup, move), move)
+    return move
+
+
+def why_senseless(generator: Generator, setup: Setup, move: Move) -> str:
+    """Why a move could not be made even if illegal moves were allowed, or ""."""
+    if move.target is None:
+        return ""
+    first, there = setup.first_to_move, setup.cells[move.target]
+    if move.origin is not None:
+        piece = setup.cells[move.origin]
+        if move.origin == move.target and move not in generator.candidates(setup, move.target, [move.origin]):
+            return _objection(generator, setup, move) or "ends where it starts"
+        if move.is_pass:
+            return ""
+        if piece in (EMPTY, WALL):
+            return "starts from an empty square"
+        if piece not in generator.pieces[first]:
+            return "moves a piece of the side that is not to move"
+        if there in generator.pieces[first] and not move.castles_to and move.origin != move.target:
+            return "lands on a piece of its own side"
+    if there == WALL:
+        return f"lands on {places(setup, move.target)}, where {BLOCKED}"
+    for rule in generator.rules:
+        if reason := rule.nonsense(generator, setup, move):
+            return reason
+    if move.kind and move.origin is not None and not generator.has_promotion:
+        return "promotes a piece that cannot promote"
+    for part, is_there in ("drop", move.origin is None), ("gate", move.gate), ("wall", move.wall is not None):
+        if is_there and not any(rule.puts_down == part for rule in generator.rules):
+            return f"{_PUTS_DOWN[part]}, which no move of {setup.game.title} does"
+    return ""
+
+
+def why_illegal(generator: Generator, setup: Setup, move: Move) -> str:
+    if move.target is None:
+        return f"is a pass, which {generator.game.title} does not allow"
+    if reason := why_senseless(generator, setup, move):
+        return reason
+    bare = move.without_additions()
+    candidates = generator.candidates(setup, move.target, [move.origin])
+    if bare not in candidates:
+        if reason := _objection(generator, setup, move):
+            return reason
+        if move.origin is None or candidates:
+            return "is not allowed here"
+        name = kind_name(setup.game, setup.cells[move.origin])
+        return f"is a move that no {name} can make: {obstacle(generator, setup, move.origin, move.target)}"
+    if not generator.is_safe(setup, bare):
+        return _danger(generator, setup, bare)
+    return _refusal(generator, setup, move)
+
+
+def _objection(generator: Generator, setup: Setup, move: Move) -> str:
+    return next(filter(None, (rule.objection(generator, setup, move) for rule in generator.rules)), "")
+
+
+def _refusal(generator: Generator, setup: Setup, move: Move) -> str:
+    """The reason of the rule that takes the move out."""
+    bare = move.without_additions()
+    others = [each.without_additions() for each in generator.legal_moves(setup)]
+    moves = list(dict.fromkeys([bare, *others]))
+    for rule in generator.rules:
+        refined = rule.refine(generator, setup, moves)
+        variations = [each for each in refined if each.without_additions() == bare]
+        if variations != [bare] and move not in variations:
+            return rule.refusal(generator, setup, move)
+        moves = refined
+    return "brings in a piece, which cannot be done here" if move.gate else "is not allowed here"
+
+
+def _danger(generator: Generator, setup: Setup, move: Move) -> str:
+    first, cells = setup.first_to_move, generator.after(setup, move).cells
+    for rule in generator.rules:
+        if reason := rule.danger(generator, cells):
+            return reason
+    kings = generator.kings_on(cells, first)
+    if not kings:
+        return f"would destroy its own {kind_name(setup.game, generator.king_kinds[0])}"
+    king = next((king for king in kings if generator.attackers(cells, king, not first)), kings[0])
+    attackers, name = generator.attackers(cells, king, not first), kind_name(setup.game, cells[king])
+    return f"leaves the {name} in check from {places(setup, *attackers)}"
+
+
+def steps_towards(generator: Generator, setup: Setup, origin: int, target: int) -> list[Step]:
+    """The steps that would take a piece there on an empty board with no regions."""
+    piece, tables = generator.moves_as(setup.cells, origin), generator.tables
+    return [step for step in tables.steps[piece] if target in tables.walk(origin, step, piece.isupper())]
+
+
+def obstacle(generator: Generator, setup: Setup, origin: int, target: int) -> str:
+    """Why a piece cannot get to a square that is empty or has prey."""
+    piece, steps = setup.cells[origin], steps_towards(generator, setup, origin, target)
+    from_here = [step for step in steps if step.origins is None or origin in step.origins]
+    allowed = [step for step in from_here if step.targets is None or target in step.targets]
+    is_capture = setup.cells[target] != EMPTY
+    suited = [step for step in allowed if (step.captures if is_capture else step.moves)]
+    if not steps:
+        return "it does not move that way"
+    if not from_here:
+        return f"it does not move that way from {places(setup, origin)}"
+    if not allowed:
+        return f"it may not go to {places(setup, target)}"
+    if not suited:
+        return (
+            f"{BLOCKED}, and it does not capture that way"
+            if is_capture
+            else "there is nothing to capture there"
+        )
+    if is_capture and setup.cells[target] not in generator.prey[piece.isupper()]:
+        return f"the {kind_name(setup.game, setup.cells[target])} cannot be captured"
+    return _hop_obstacle(setup, piece, suited[0]) if all(step.hops for step in suited) else BLOCKED
+
+
+def _hop_obstacle(setup: Setup, piece: str, step: Step) -> str:
+    words = "it must jump over exactly one piece"
+    if step.avoids:
+        return f"{words}, and can neither jump over nor capture a {kind_name(setup.game, piece)}"
+    return f"{words}, and land just behind it" if step.reach == 1 else words
+
+
+def unreachable(generator: Generator, setup: Setup, kind: str, target: int, origins: list[int]) -> str:
+    """Why none of the pieces on `origins`, which fit what was written, has a move to `target`."""
+    game, piece = setup.game, sided(kind, setup.first_to_move)
+    if kind not in game.pieces:
+        return f"is a move that no piece can make: {game.title} has no such piece"
+    opening = f"is a move that no {game.pieces[kind]} can make"
+    if not origins:
+        where = " there" if piece in setup.cells else ""
+        return f"{opening}: the side to move has no such piece{where}"
+    in_line = [origin for origin in origins if origin in generator.origins_of(piece, target)]
+    if setup.cells[target] in generator.pieces[setup.first_to_move] or in_line or len(origins) == 1:
+        origin = min(in_line or origins, key=lambda origin: (origin == target, abs(origin - target)))
+        return why_illegal(generator, setup, Move(origin, target))
+    return f"{opening}: none can reach {places(setup, target)}"
+
+
+def ambiguous(setup: Setup, moves: list[Move]) -> IllegalMoveError:
+    origins = sorted(
+        places(setup, origin) for origin in {move.origin for move in moves} if origin is not None
+    )
+    return IllegalMoveError(f"is ambiguous: it could be made from {listed(origins, 'or')}")
+
+
+def places(setup: Setup, *squares: int) -> str:
+    return listed([square_label(setup.game, setup.shape, square) for square in squares])

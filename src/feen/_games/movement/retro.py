@@ -1,0 +1,57 @@
+"""Taking the last move back, to see whether any move could have given a check.
+
+In doubt a move counts as possible, so that no real position is called impossible.
+"""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from feen._games.cells import EMPTY
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.rule import Before
+from feen._games.setup import Setup
+
+
+def could_have_checked(generator: Generator, setup: Setup, checkers: list[int]) -> bool:
+    """Whether the side to move was out of check before some move that leads to this setup."""
+    if setup.stepped is not None:
+        # En passant says which move it was.
+        origin = setup.stepped + 2 * (-setup.shape[1] if setup.first_to_move else setup.shape[1])
+        cells = _restored(setup, {setup.stepped: EMPTY, origin: setup.cells[setup.stepped]})
+        return not generator.in_check(cells, setup.first_to_move)
+    special = (before for rule in generator.rules for before in rule.take_backs(generator, setup))
+    for before in chain(special, _piece_moves(generator, setup, checkers)):
+        if not generator.in_check(_restored(setup, before), setup.first_to_move):
+            return True
+    return False
+
+
+def _piece_moves(generator: Generator, setup: Setup, checkers: list[int]) -> Iterator[Before]:
+    """The checking pieces come first, since they nearly always made the move."""
+    cells, mover = setup.cells, not setup.first_to_move
+    own = generator.pieces[mover]
+    for square in dict.fromkeys((*checkers, *(square for square, cell in enumerate(cells) if cell in own))):
+        for piece in dict.fromkeys((cells[square], *sorted(own))):
+            kind = "" if piece == cells[square] else cells[square].upper()
+            for origin in generator.origins_of(piece, square):
+                if cells[origin] == EMPTY and generator.may_stand(piece, origin):
+                    yield from _ways_back(generator, setup, piece, Move(origin, square, kind), origin, square)
+
+
+def _ways_back(
+    generator: Generator, setup: Setup, piece: str, move: Move, origin: int, target: int
+) -> Iterator[Before]:
+    for is_capture, victims in (False, [EMPTY]), (True, sorted(generator.prey[piece.isupper()])):
+        if move in generator.variations(piece, Move(origin, target), is_capture):
+            for victim in victims:
+                before = {origin: piece, target: victim}
+                if move in generator.piece_moves(_restored(setup, before), origin):
+                    yield before
+
+
+def _restored(setup: Setup, before: Before) -> list[str]:
+    cells = setup.cells.copy()
+    for square, cell in before.items():
+        cells[square] = cell
+    return cells

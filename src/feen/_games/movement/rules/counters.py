@@ -1,0 +1,43 @@
+"""The numbers that a move changes."""
+
+from dataclasses import dataclass
+
+from feen._games.cells import EMPTY
+from feen._games.extras import LARGEST_COUNTER, Extras
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.rule import Rule
+from feen._games.setup import Setup
+
+
+@dataclass(frozen=True)
+class Clocks(Rule):
+    """FEN's two counters. Those that were missing start from 0 1."""
+
+    # The kinds whose drops, and whose moves that cannot be undone, start the halfmove clock again.
+    pawns: str = ""
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        extras = setup.extras
+        resets = taken != EMPTY or (piece.upper() in self.pawns and _is_for_good(generator, move, piece))
+        clock = 0 if resets or (move.kind and move.origin is not None) else (extras.halfmove_clock or 0) + 1
+        number = 1 if extras.fullmove_number is None else extras.fullmove_number
+        if setup.first_to_move:
+            number += 1
+        # The counters come first. `_replace` would be much of a move's time.
+        setup.extras = Extras._make((min(clock, LARGEST_COUNTER), min(number, LARGEST_COUNTER), *extras[2:]))
+
+
+def _is_for_good(generator: Generator, move: Move, pawn: str) -> bool:
+    return move.origin is None or move.target not in generator.tables.origins[pawn][move.origin]
+
+
+class CheckCounts(Rule):
+    """Counts down the checks that a side must still give, in three-check and its kin."""
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        left = setup.game._rules.checks_left(setup.extras)
+        if left and generator.in_check(setup.cells, setup.first_to_move):
+            first, second = left
+            left = (first, max(0, second - 1)) if setup.first_to_move else (max(0, first - 1), second)
+            setup.extras = setup.extras._replace(checks_left=left)

@@ -1,0 +1,136 @@
+"""Pieces that come from the hand, and go to it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from feen._games.cells import EMPTY, sided
+from feen._games.game import side_game
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.reasons import places
+from feen._games.movement.regions import region
+from feen._games.movement.rule import Before, Rule
+from feen._games.naming import kind_name
+from feen._games.setup import Setup
+from feen._tokens import Side
+
+
+@dataclass(frozen=True)
+class Drops(Rule):
+    """A piece in hand may be put on an empty square where it may stand."""
+
+    squares: str = "**"
+    # Whether it may also be put down in its promoted form.
+    either_face: bool = False
+    puts_down = "drop"
+
+    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+        if not setup.hands:
+            return []
+        cells, own, moves = setup.cells, generator.pieces[setup.first_to_move], []
+        for piece in sorted(setup.hands):
+            if piece in own:
+                for square, drop in _drops(self, generator, piece):
+                    if cells[square] == EMPTY and (target is None or square == target):
+                        moves.append(drop)
+        return moves
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        if move.origin is None and piece != EMPTY:
+            setup.add_to_hand(piece[-1], -1)
+
+    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+        side = Side.SECOND if setup.first_to_move else Side.FIRST
+        if setup.extras.pockets or side_game(setup.game, side).pockets:
+            own = generator.pieces[not setup.first_to_move]
+            for square, cell in enumerate(setup.cells):
+                if cell in own and (len(cell) == 1 or self.either_face):
+                    yield {square: EMPTY}
+
+    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.origin is not None or move.target is None:
+            return ""
+        is_held = sided(move.kind[-1], setup.first_to_move) in setup.hands
+        if not is_held or move.kind not in setup.game.pieces or (len(move.kind) > 1 and not self.either_face):
+            return "drops a piece that is not in hand"
+        return "drops onto an occupied square" if setup.cells[move.target] != EMPTY else ""
+
+    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.origin is not None or move.target is None:
+            return ""
+        name = kind_name(setup.game, move.kind)
+        if not self.squares:
+            return f"drops a {name}, which can only come in behind a piece that makes its first move"
+        return f"drops a {name} on {places(setup, move.target)}, where it may not be put"
+
+
+@lru_cache(maxsize=1024)
+def _drops(rule: Drops, generator: Generator, piece: str) -> list[tuple[int, Move]]:
+    faces = [face for face in (piece, "+" + piece) if face in generator.pieces[piece.isupper()]]
+    return [
+        (square, Move(None, square, face.upper()))
+        for face in (faces if rule.either_face else [piece])
+        for square in sorted(region(generator.shape, rule.squares, piece.isupper()))
+        if generator.may_stand(face, square)
+    ]
+
+
+@dataclass(frozen=True)
+class DropRegion(Rule):
+    """One kind is dropped only here, as sittuyin's chariots are on the back rank."""
+
+    kind: str
+    squares: str
+
+    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+        allowed = region(generator.shape, self.squares, setup.first_to_move)
+        return [move for move in moves if not is_drop_of(move, self.kind) or move.target in allowed]
+
+    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+        return Drops().objection(generator, setup, move)
+
+
+def is_drop_of(move: Move, kind: str) -> bool:
+    return move.origin is None and move.kind == kind
+
+
+@dataclass(frozen=True)
+class CapturesToHand(Rule):
+    """Where a game has pockets, a captured piece goes, unpromoted, to its captor's hand."""
+
+    is_always: bool
+    # The kind that a promoted pawn is in hand, or "" if it stays what it became.
+    pawn: str = ""
+    takes_kings: bool = False
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        if taken != EMPTY and (self.is_always or setup.extras.pockets) and self._can_hold(setup, taken):
+            was_pawn = self.pawn and setup.name(move.target or 0) in setup.extras.promoted
+            setup.add_to_hand(sided(self.pawn if was_pawn else taken[-1], not setup.first_to_move))
+        if setup.extras.promoted or (move.kind and move.origin is not None):
+            self._follow_promoted(generator, setup, move)
+
+    def _can_hold(self, setup: Setup, piece: str) -> bool:
+        return self.takes_kings or piece.upper() not in setup.game.royal
+
+    def _follow_promoted(self, generator: Generator, setup: Setup, move: Move) -> None:
+        """FEN's `~` stays with its piece, and a pawn that promotes gets one if it could go to a hand."""
+        if move.origin is None or move.target is None or move.is_pass:
+            return
+        start, end, old = setup.name(move.origin), setup.name(move.target), setup.extras.promoted
+        goes_to_hand = self.is_always or setup.extras.pockets or setup.game._rules.has_second_board
+        if move.castles_to:
+            moved = dict(zip((start, end), map(setup.name, move.castles_to), strict=True))
+            promoted = frozenset(moved.get(square, square) for square in old)
+        elif start in old or (move.kind and self.pawn and goes_to_hand):
+            promoted = old - {start} | {end}
+        else:
+            promoted = old - {end}
+        setup.extras = setup.extras._replace(promoted=promoted)
+
+    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+        taken = EMPTY if move.target is None or move.castles_to else setup.cells[move.target]
+        if (self.is_always or setup.extras.pockets) and not self._can_hold(setup, taken):
+            return f"takes a {kind_name(setup.game, taken)}, which no hand can hold"
+        return ""

@@ -1,0 +1,155 @@
+"""Pieces that become other pieces."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from feen._games.cells import EMPTY, sided
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.regions import region
+from feen._games.movement.rule import Rule
+from feen._games.naming import kind_name
+from feen._games.setup import Setup
+
+
+@dataclass(frozen=True)
+class PawnPromotion(Rule):
+    """A pawn that ends its move in the zone may become one of a choice, and on some squares it must."""
+
+    pawns: str
+    # The second side's choice, and the first's.
+    choices: tuple[str, str]
+    zone: str
+    forced: str
+
+    def forms(
+        self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
+    ) -> list[str]:
+        first = piece.isupper()
+        if piece.upper() not in self.pawns or move.target not in region(generator.shape, self.zone, first):
+            return forms
+        is_forced = move.target in region(generator.shape, self.forced, first)
+        return [*self._kinds(generator, piece), *([] if is_forced else forms)]
+
+    def _kinds(self, generator: Generator, pawn: str) -> list[str]:
+        kinds = [*self.choices[pawn.isupper()], "+" + pawn.upper()]
+        # A token that stands for another kind, as makruk's +P does for a met, is no choice of its own.
+        return [
+            kind
+            for kind in kinds
+            if kind in generator.game.pieces and kind not in generator.game._other_tokens
+        ]
+
+    def may_stand(self, generator: Generator, piece: str, square: int) -> bool:
+        is_pawn = piece.upper() in self.pawns
+        return not is_pawn or square not in region(generator.shape, self.forced, piece.isupper())
+
+    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.origin is None:
+            return ""
+        piece, first = setup.cells[move.origin], setup.first_to_move
+        if piece.upper() not in self.pawns:
+            return "promotes a piece that is not a pawn" if move.kind else ""
+        if not move.kind:
+            is_forced = move.target in region(generator.shape, self.forced, first)
+            return "does not say what the pawn becomes" if is_forced else ""
+        if move.target not in region(generator.shape, self.zone, first):
+            return "promotes a pawn that has not come far enough"
+        if move.kind not in self._kinds(generator, piece):
+            return f"promotes to a piece that no pawn can become ({kind_name(setup.game, move.kind)})"
+        return ""
+
+
+@dataclass(frozen=True)
+class PromotionLimits(Rule):
+    """No pawn becomes a kind of which its side has this many already, as in Grand chess."""
+
+    most: Mapping[str, int]
+
+    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+        first = setup.first_to_move
+        full = {kind for kind, most in self.most.items() if setup.cells.count(sided(kind, first)) >= most}
+        return [move for move in moves if move.kind not in full or move.origin is None]
+
+    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+        return f"promotes to a {kind_name(setup.game, move.kind)}, and its side has lost none"
+
+
+@dataclass(frozen=True)
+class PiecePromotion(Rule):
+    """A piece whose move starts or ends in the zone may take its own promoted form, as in shogi."""
+
+    zone: str
+    is_forced: bool = False
+
+    def forms(
+        self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
+    ) -> list[str]:
+        if not self._may_promote(generator, piece, move):
+            return forms
+        return ["+" + piece.upper(), *([] if self.is_forced else forms)]
+
+    def _may_promote(self, generator: Generator, piece: str, move: Move) -> bool:
+        zone = region(generator.shape, self.zone, piece.isupper())
+        return "+" + piece.upper() in generator.game.pieces and (move.origin in zone or move.target in zone)
+
+    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.origin is None or not move.kind:
+            return ""
+        piece = setup.cells[move.origin]
+        if move.kind != "+" + piece.upper() or move.kind not in generator.game.pieces:
+            return "promotes a piece that cannot promote"
+        return "" if self._may_promote(generator, piece, move) else "promotes outside the promotion zone"
+
+    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.origin is None or move.target is None or move.kind:
+            return ""
+        can_go = generator.candidates(setup, move.target, [move.origin])
+        return f"does not promote, and in {setup.game.title} it must" if can_go else ""
+
+
+@dataclass(frozen=True)
+class TurningOver(Rule):
+    """A piece turns over with each move, as in Kyoto shogi, or with each capture."""
+
+    only_on_capture: bool = False
+
+    def forms(
+        self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
+    ) -> list[str]:
+        other = other_face(piece.upper())
+        return (
+            [other] if other in generator.game.pieces and (is_capture or not self.only_on_capture) else forms
+        )
+
+    def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
+        """There is no choice, so what was written about it does not matter."""
+        if move.origin is None or move.target is None:
+            return move
+        is_capture = setup.cells[move.target] != EMPTY
+        return move._replace(kind=self.forms(generator, setup.cells[move.origin], move, is_capture, [""])[0])
+
+
+def other_face(kind: str) -> str:
+    return kind[1:] if kind.startswith("+") else "+" + kind
+
+
+class NoDeadPieces(Rule):
+    """No piece may be left, or dropped, where it could never move again."""
+
+    def forms(
+        self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
+    ) -> list[str]:
+        is_dead = move.target is not None and not self.may_stand(generator, piece, move.target)
+        return [kind for kind in forms if kind] if is_dead else forms
+
+    def may_stand(self, generator: Generator, piece: str, square: int) -> bool:
+        tables = generator.tables
+        return any(True for step in tables.steps[piece] for _ in tables.walk(square, step, piece.isupper()))
+
+    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.origin is None or move.target is None or move.kind:
+            return ""
+        if self.may_stand(generator, setup.cells[move.origin], move.target):
+            return ""
+        return "leaves a piece unpromoted where it can never move again"

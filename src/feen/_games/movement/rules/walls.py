@@ -1,0 +1,100 @@
+"""Games in which each move also blocks a square."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from feen._games.cells import EMPTY, WALL
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.reasons import places
+from feen._games.movement.regions import region
+from feen._games.movement.rule import Before, Rule
+from feen._games.setup import Setup
+
+
+@dataclass(frozen=True)
+class Walls(Rule):
+    """After its move, a side puts a wall on any empty square but these."""
+
+    spared: str = ""
+    # What is put down, as in "where the duck goes".
+    name = "wall"
+    puts_down = "wall"
+
+    def squares(self, generator: Generator, cells: list[str], move: Move) -> Iterable[int | None]:
+        """Where the wall may go, on the board as it is after the move."""
+        spared = region(generator.shape, self.spared, True)
+        return [square for square, cell in enumerate(cells) if cell == EMPTY and square not in spared]
+
+    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+        return [
+            Move(*move[:6], wall)
+            for move in moves
+            for wall in self.squares(generator, generator.after(setup, move).cells, move)
+        ]
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        if move.wall is not None:
+            put_wall(setup, move.wall)
+
+    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.wall is None or generator.after(setup, move.without_additions()).cells[move.wall] == EMPTY:
+            return ""
+        return f"puts the {self.name} on {places(setup, move.wall)}, which is not empty"
+
+    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.wall is None:
+            return f"does not say where the {self.name} goes"
+        return f"puts the {self.name} on {places(setup, move.wall)}, where it may not go"
+
+
+class Duck(Walls):
+    """There is one wall, which moves to another square each time."""
+
+    name = "duck"
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        if move.wall is not None:
+            for square in setup.squares_of(WALL):
+                setup.cells[square] = EMPTY
+            setup.extras = setup.extras._replace(walls=frozenset())
+            put_wall(setup, move.wall)
+
+
+class Arrows(Walls):
+    """The wall goes where the piece could move next, as in the Game of the Amazons."""
+
+    name = "arrow"
+
+    def squares(self, generator: Generator, cells: list[str], move: Move) -> Iterable[int | None]:
+        targets = [each.target or 0 for each in generator.piece_moves(cells, move.target or 0)]
+        return [target for target in targets if cells[target] == EMPTY]
+
+
+class Trail(Walls):
+    """The wall goes on the square that the piece has left."""
+
+    def squares(self, generator: Generator, cells: list[str], move: Move) -> Iterable[int | None]:
+        return [move.origin]
+
+
+@dataclass(frozen=True)
+class Petrify(Rule):
+    """These kinds turn into a wall when they capture."""
+
+    kinds: str
+    changes_board = True
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        if taken != EMPTY and move.target is not None and setup.cells[move.target].upper() in self.kinds:
+            put_wall(setup, move.target)
+
+    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+        """A piece that is a wall now may have left any square."""
+        if setup.extras.walls:
+            yield dict.fromkeys(setup.squares_of(EMPTY), WALL)
+
+
+def put_wall(setup: Setup, square: int) -> None:
+    setup.cells[square] = WALL
+    setup.extras = setup.extras._replace(walls=setup.extras.walls | {setup.name(square)})

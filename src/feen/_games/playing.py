@@ -1,0 +1,85 @@
+"""Moves as text: listing a setup's legal moves, and playing one."""
+
+from collections.abc import Sequence
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._excerpt import listed, quote
+from feen._games.cells import FOREIGN
+from feen._games.game import CUSTOM, Game, rules_on
+from feen._games.move_notations import notation_named, read_move
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.reasons import steps_towards, why_senseless
+from feen._games.setup import Setup
+
+
+def why_unplayable(setup: Setup) -> str:
+    """Why feen does not know the moves here, or ""."""
+    reason = rules_on(setup.game, setup.shape).unplayable
+    if not reason and (FOREIGN in setup.cells or FOREIGN in setup.hands):
+        place = f"on {setup.name(setup.cells.index(FOREIGN))}" if FOREIGN in setup.cells else "in hand"
+        reason = f"the piece {place} is not one of its own"
+    if not reason:
+        return ""
+    name = "this game" if setup.game.id == CUSTOM else setup.game.title
+    here = " here" if setup.game.notations else ""
+    return f"feen does not know the moves of {name}{here}: {reason}"
+
+
+def require_playable(setup: Setup) -> None:
+    if reason := why_unplayable(setup):
+        raise FeenError(ErrorCode.UNKNOWN_MOVES, reason)
+
+
+def notations_to_read(game: Game, name: str | None) -> Sequence[str]:
+    """With no name, all of the game's. A text that is legal in two of them is uci."""
+    if name is None:
+        return sorted(game.notations, key=lambda each: each != "uci")
+    return [checked_notation(game, name)]
+
+
+def checked_notation(game: Game, name: str | None) -> str:
+    if name is None:
+        return game.notations[0]
+    if not isinstance(name, str):
+        raise wrong_type("a notation's name", name)
+    if name not in game.notations:
+        message = f"{game.title} has no notation {quote(name)}; choose {listed(list(game.notations), 'or')}"
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+    return name
+
+
+def legal_moves(setup: Setup, notation: str) -> tuple[str, ...]:
+    write = notation_named(notation).writer(setup, None)
+    return tuple(map(write, setup.game._generator.legal_moves(setup)))
+
+
+def is_check(setup: Setup) -> bool:
+    return setup.game._generator.in_check(setup.cells, setup.first_to_move)
+
+
+def is_checkmate(setup: Setup) -> bool:
+    return setup.game._generator.is_checkmate(setup)
+
+
+def make_move(setup: Setup, move: Move) -> None:
+    setup.game._generator.make(setup, move)
+
+
+def read_forgivingly(
+    setup: Setup, text: str, notations: Sequence[str], previous: Move | None
+) -> tuple[Move, str]:
+    """The move, even if it is illegal, and why it is. One with no sensible result is still refused."""
+    try:
+        return read_move(setup, text, notations, previous), ""
+    except IllegalMoveError as error:
+        if error.move is None or why_senseless(setup.game._generator, setup, error.move):
+            raise
+        return error.move, str(error)
+
+
+def how_illegal(setup: Setup, move: Move) -> int:
+    """1 if only check or the like forbids a move, 2 if its piece is blocked, and 3 if it has no such step."""
+    generator, origin, target = setup.game._generator, move.origin, move.target or 0
+    if origin is None or generator.candidates(setup, target, [origin]):
+        return 1
+    return 2 if steps_towards(generator, setup, origin, target) else 3

@@ -1,0 +1,53 @@
+"""Annan shogi, in which a piece moves as the piece of its own side that stands just behind it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from feen._games.game import Game
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.rule import Rule
+from feen._games.movement.tables import LazyTable, Ways
+from feen._games.movement.walking import moves_along
+
+
+class AnnanGenerator(Generator):
+    def __init__(self, game: Game, rules: Sequence[Rule], kings: Sequence[str]) -> None:
+        super().__init__(game, rules, kings)
+        # A move changes how the pieces in front of its two squares move.
+        self.is_simple = False
+
+    @cached_property
+    def _ways(self) -> dict[tuple[str, str, int], Ways]:
+        return LazyTable(lambda key: self.tables.ways_of(*key))
+
+    def moves_as(self, cells: Sequence[str], square: int) -> str:
+        piece = cells[square]
+        first = piece.isupper()
+        behind = square + self.shape[1] if first else square - self.shape[1]
+        if piece in self.pieces[first] and 0 <= behind < len(cells) and cells[behind] in self.pieces[first]:
+            return cells[behind]
+        return piece
+
+    def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
+        piece = cells[origin]
+        ways = self._ways[piece, self.moves_as(cells, origin), origin]
+        return moves_along(ways, cells, self.prey[piece.isupper()])
+
+    def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
+        return super().attackers(
+            [self.moves_as(cells, square) for square in range(len(cells))], target, first
+        )
+
+    def origins_of(self, piece: str, target: int) -> Sequence[int]:
+        return self._origins[piece.isupper(), target]
+
+    @cached_property
+    def _origins(self) -> dict[tuple[bool, int], list[int]]:
+        def of_any_piece(key: tuple[bool, int]) -> list[int]:
+            first, target = key
+            return sorted(
+                {origin for piece in self.pieces[first] for origin in self.tables.origins[piece][target]}
+            )
+
+        return LazyTable(of_any_piece)

@@ -1,0 +1,52 @@
+"""Shogi's two limits on dropping a pawn."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from feen._games.cells import sided
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.rule import Rule
+from feen._games.movement.rules.drops import is_drop_of
+from feen._games.setup import Setup
+
+
+@dataclass(frozen=True)
+class NoDoubledPawns(Rule):
+    pawn: str = "P"
+    most_on_a_file: int = 1
+
+    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+        pawn, files = sided(self.pawn, setup.first_to_move), setup.shape[1]
+        if not setup.hands.get(pawn):
+            return moves
+        counts = Counter(square % files for square in setup.squares_of(pawn))
+        full = {file for file, count in counts.items() if count >= self.most_on_a_file}
+        return [
+            move for move in moves if not (is_drop_of(move, self.pawn) and (move.target or 0) % files in full)
+        ]
+
+    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+        name = setup.game.pieces[self.pawn]
+        already = f"an unpromoted {name}" if self.most_on_a_file == 1 else f"{self.most_on_a_file} {name}s"
+        return f"drops a {name} on a file where its side already has {already}"
+
+
+@dataclass(frozen=True)
+class NoMateByPawnDrop(Rule):
+    pawn: str = "P"
+
+    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+        first = setup.first_to_move
+        pawn = sided(self.pawn, first)
+        if not setup.hands.get(pawn):
+            return moves
+        for king in generator.kings_on(setup.cells, not first):
+            for square in generator.origins_of(pawn, king):
+                drop = Move(None, square, self.pawn)
+                if drop in moves and generator.is_checkmate(generator.after(setup, drop)):
+                    moves = [move for move in moves if move != drop]
+        return moves
+
+    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+        return f"gives checkmate by dropping a {setup.game.pieces[self.pawn]}, which is forbidden"

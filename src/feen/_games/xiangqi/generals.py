@@ -1,0 +1,72 @@
+"""What is special to the generals of xiangqi and janggi, and to janggi's cannons."""
+
+from collections.abc import Iterable, Sequence
+
+from feen._games.cells import EMPTY
+from feen._games.movement.betza import Step, parse_betza
+from feen._games.movement.check import Check
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.movement.rule import Rule
+from feen._games.setup import Setup
+from feen._notation.limits import Shape
+
+_GENERAL = "G"
+
+
+class GeneralsNeverFace(Rule):
+    """A general gives check to the other along an open file."""
+
+    def threats(self, piece: str) -> Iterable[Step]:
+        return parse_betza("cvR") if piece.upper() == _GENERAL else ()
+
+    def danger(self, generator: Generator, cells: Sequence[str]) -> str:
+        return "leaves the generals facing each other on an open file" if are_facing(generator, cells) else ""
+
+
+class CannonsBlockCannons(Rule):
+    """Janggi's cannon can neither jump over another nor capture it."""
+
+    def steps(self, shape: Shape, piece: str, steps: list[Step]) -> list[Step]:
+        cannons = frozenset((piece, piece.swapcase()))
+        return [step._replace(avoids=cannons) if step.hops else step for step in steps]
+
+
+class Passing(Rule):
+    """A side may pass, which is written as a move of its general to its own point."""
+
+    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+        return [Move(general, general) for general in generator.kings_on(setup.cells, setup.first_to_move)]
+
+
+class Bikjang(Rule, Check):
+    """When the generals face each other, a side must part them or pass. Then it may pass even in check."""
+
+    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+        if not are_facing(generator, setup.cells):
+            return moves
+        return [
+            move
+            for move in moves
+            if move.is_pass or not are_facing(generator, generator.after(setup, move).cells)
+        ]
+
+    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+        return "leaves the generals facing each other (bikjang), and only a pass may"
+
+    def is_exposed(self, generator: Generator, before: Setup, after: Setup) -> bool:
+        is_excused = before.cells == after.cells and self.excuses_check(generator, after)
+        return not is_excused and super().is_exposed(generator, before, after)
+
+    def excuses_check(self, generator: Generator, setup: Setup) -> bool:
+        return are_facing(generator, setup.cells)
+
+
+def are_facing(generator: Generator, cells: Sequence[str]) -> bool:
+    files = generator.shape[1]
+    for one in generator.kings_on(cells, True):
+        for other in generator.kings_on(cells, False):
+            between = cells[min(one, other) + files : max(one, other) : files]
+            if one % files == other % files and all(cell == EMPTY for cell in between):
+                return True
+    return False

@@ -1,0 +1,86 @@
+"""Playing moves on a record, and keeping what its position says beyond the game's plain pieces."""
+
+from collections.abc import Sequence
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._excerpt import quote
+from feen._games.cells import EMPTY
+from feen._games.extras import Extras
+from feen._games.game import Game
+from feen._games.move_notations import read_move
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.playing import make_move, notations_to_read, require_playable
+from feen._games.setup import Setup
+from feen._position import Position
+from feen._record.tags import with_counters_in_tags
+from feen._tokens import Epin, Side
+
+
+def playable_setup(position: Position, game: Game, extras: Extras) -> Setup:
+    setup = Setup.of(position, game, extras)
+    require_playable(setup)
+    return setup
+
+
+def play(
+    position: Position, game: Game, extras: Extras, texts: Sequence[str], notation: str | None
+) -> tuple[Position, Extras]:
+    setup = playable_setup(position, game, extras)
+    notations = notations_to_read(game, notation)
+    plain = setup.position()
+    own_tokens = _own_tokens(position, plain)
+    move = None
+    for number, text in enumerate(texts, 1):
+        if not isinstance(text, str):
+            raise wrong_type('a move as text, such as "e4"; give several as record.play(*moves)', text)
+        try:
+            move = read_move(setup, text.strip(), notations, move)
+        except IllegalMoveError as reason:
+            name = f"move {number}, {quote(text)}," if len(texts) > 1 else quote(text)
+            raise FeenError(ErrorCode.INVALID_MOVE, f"{name} {reason}", text, 0, len(text)) from None
+        make_move(setup, move)
+        if own_tokens:
+            own_tokens = _carried(own_tokens, move, setup)
+    result = setup.position()
+    if position != plain:
+        result = _with_own_parts(result, position, own_tokens, game)
+    return result, with_counters_in_tags(setup.extras)
+
+
+def _own_tokens(position: Position, plain: Position) -> dict[int, Epin]:
+    """The pieces that are not spelt as the game would spell them, such as shogi's jewelled king."""
+    if position == plain:
+        return {}
+    pairs = enumerate(zip(position.squares, plain.squares, strict=True))
+    return {square: piece for square, (piece, usual) in pairs if piece and piece is not usual}
+
+
+def _carried(tokens: dict[int, Epin], move: Move, after: Setup) -> dict[int, Epin]:
+    """Each stays with its piece, until that is taken or promotes."""
+    if move.is_pass:
+        return tokens
+    ends = move.castles_to or (None if move.kind else move.target, None)
+    moved = {move.target: ends[1], move.origin: ends[0]}
+    carried = ((moved.get(square, square), token) for square, token in tokens.items())
+    return {
+        square: token
+        for square, token in carried
+        if square is not None
+        and after.cells[square] != EMPTY
+        and after.cells[square].isupper() == token.is_first
+    }
+
+
+def _with_own_parts(result: Position, start: Position, tokens: dict[int, Epin], game: Game) -> Position:
+    """With the start's styles, its tokens, and the captured pieces that lay in its hands."""
+    changes = {}
+    for square, token in tokens.items():
+        if usual := result.squares[square]:
+            is_worked_out = (
+                token.is_normal or usual.is_terminal or token.prefix + token.abbr in game._rules.signs
+            )
+            changes[square] = token.with_state(usual.state) if is_worked_out else token
+    first = {piece: count for piece, count in start.first_hand.items() if piece.side is Side.SECOND}
+    second = {piece: count for piece, count in start.second_hand.items() if piece.side is Side.FIRST}
+    result = result.board_diff(changes).first_hand_diff(first).second_hand_diff(second)
+    return result.with_styles(start.first_style, start.second_style)
