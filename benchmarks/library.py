@@ -17,9 +17,10 @@ import shogi
 import feen
 from benchmarks.chess_rows import chess_rows
 from benchmarks.measuring import HEAD, best_times, compare, each, print_table, traced_bytes
-from benchmarks.positions import COUNT, chess_cases, pgn_games, scattered, shogi_cases
+from benchmarks.positions import COUNT, chess_cases, fairy_positions, pgn_games, scattered, shogi_cases
 from feen import Pin
 from feen._site.wheel import build_wheel
+from tests.random_games import shogi_games
 
 
 def compiled_rows(fens):
@@ -76,6 +77,65 @@ def pgn_rows():
     return compare([pair], len(ours()))
 
 
+def move_rows(fens):
+    """From a position's text to the list of its legal moves. Each side spells its moves, where it says so."""
+    fens, sfens = fens[::3], [sfen for _, sfen in shogi_games(10)][:1000]
+    points = fairy_positions("xiangqi", 300)
+
+    def ours(notation):
+        return lambda text: feen.read(text).record.legal_moves(notation)
+
+    def python_chess_san(fen):
+        board = chess.Board(fen)
+        return list(map(board.san, board.legal_moves))
+
+    uci = "`read`, `legal_moves`: chess, `uci`", each(ours("uci"), fens)
+    chess_pairs = [
+        (
+            uci,
+            (
+                "`list(chess.Board(fen).legal_moves)`",
+                each(lambda fen: list(chess.Board(fen).legal_moves), fens),
+            ),
+        ),
+        (
+            uci,
+            (
+                "the same, each with `uci()`",
+                each(lambda fen: [move.uci() for move in chess.Board(fen).legal_moves], fens),
+            ),
+        ),
+        (
+            ("the same in `san`", each(ours("san"), fens)),
+            ("the same, each with `san()`", each(python_chess_san, fens)),
+        ),
+        (
+            uci,
+            (
+                "rust-chess's legal moves, Rust",
+                each(lambda fen: list(rust_chess.Board(fen).generate_legal_moves()), fens),
+            ),
+        ),
+    ]
+    usi = "shogi, `usi`", each(ours("usi"), sfens)
+    python = (
+        "`list(shogi.Board(sfen).legal_moves)`",
+        each(lambda sfen: list(shogi.Board(sfen).legal_moves), sfens),
+    )
+    shogi_pairs = [
+        (usi, python),
+        (("shogi, `ki2`", each(ours("ki2"), sfens)), python),
+        (usi, ("the same with cshogi, C++", each(lambda sfen: list(cshogi.Board(sfen).legal_moves), sfens))),
+    ]
+    fairy = "pyffish's `legal_moves`, C++", each(lambda fen: pyffish.legal_moves("xiangqi", fen, []), points)
+    xiangqi_pairs = [((f"xiangqi, `{name}`", each(ours(name), points)), fairy) for name in ("uci", "wxf")]
+    return [
+        *compare(chess_pairs, len(fens), rounds=7),
+        *compare(shogi_pairs, len(sfens), rounds=7),
+        *compare(xiangqi_pairs, len(points), rounds=7),
+    ]
+
+
 def other_board_rows():
     """No peer reads these as FEEN, so each stands beside one that reads the nearest thing that it can."""
     chess_fens = [fen for fen, _, _ in chess_cases()][:300]
@@ -87,10 +147,7 @@ def other_board_rows():
     stones = [("S", "s", None)[at % 3] for at in range(361)]
     texts = list(map(str, scattered(feen.Position((19, 19), stones, first_style="G"), 300)))
     pairs.append((("`parse`, 19×19, two thirds full", each(feen.parse, texts)), usual))
-    fens = [pyffish.start_fen("grand")]
-    while len(fens) < 300:
-        moves = sorted(pyffish.legal_moves("grand", fens[-1], []))
-        fens.append(pyffish.get_fen("grand", fens[-1], [moves[len(fens) * 7 % len(moves)]]))
+    fens = fairy_positions("grand", 300)
     ours = "`read`, 10×10 Grand chess FEN", each(lambda fen: feen.read(fen, game="grand"), fens)
     pairs.append(
         (ours, ("pyffish's `validate_fen`, C++", each(lambda fen: pyffish.validate_fen(fen, "grand"), fens)))
@@ -146,6 +203,7 @@ def main():
     print_table(
         HEAD, chess_rows(cases) + pgn_rows() + compiled_rows(fens) + shogi_rows() + other_board_rows()
     )
+    print_table(HEAD, move_rows(fens))
     shared, own, board = memory(fens)
     costs = [
         ("`Pin.parse`", "a dict look-up", "{:.0f} ns", token_times()),

@@ -5,6 +5,7 @@ from itertools import islice
 
 import chess
 import chess.pgn
+import pyffish
 
 import feen
 from tests.random_games import chess_games, shogi_games
@@ -39,6 +40,17 @@ def distinct_fens(count):
 def pgn_games(count, plies=120):
     boards = {id(board): board for _, board in chess_games("chess", count, plies)}
     return "".join(f"{chess.pgn.Game.from_board(board)}\n\n" for board in boards.values())
+
+
+def fairy_positions(game, count, plies=100):
+    rng, fens = random.Random(1), []
+    while len(fens) < count:
+        fen = pyffish.start_fen(game)
+        for _ in range(plies):
+            if moves := sorted(pyffish.legal_moves(game, fen, [])):
+                fen = pyffish.get_fen(game, fen, [rng.choice(moves)])
+                fens.append(fen)
+    return fens[:count]
 
 
 def scattered(position, count):
