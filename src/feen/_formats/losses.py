@@ -10,12 +10,15 @@ from feen._position import Position
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS, is_counter
 
+_NOTHING_BESIDE_COUNTERS = NO_EXTRAS[len(COUNTERS) :]
+
 
 def note_lost_extras(notes: list[Note], extras: Extras, title: str, keeps: tuple[str, ...]) -> None:
     """`keeps` names the fields of `extras` that the format called `title` has a place for."""
     if extras is NO_EXTRAS:
         return
-    if lost := _lost_parts(extras[len(COUNTERS) :], title, keeps):
+    others = extras[len(COUNTERS) :]
+    if others != _NOTHING_BESIDE_COUNTERS and (lost := _lost_parts(others, title, keeps)):
         notes.append(lost)
     if "fullmove_number" not in keeps and (counters := unusual_counters(extras)):
         notes.append(_lost_counters(counters, title))

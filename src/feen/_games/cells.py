@@ -11,6 +11,7 @@ WALL = "*"
 FOREIGN = "?"
 
 _RUNS = [(EMPTY * length, str(length)) for length in range(MAX_DIMENSION_SIZE, 0, -1)]
+_DIGIT_RUNS = _RUNS[-9:]
 _COUNT = re.compile(r"[1-9][0-9]{0,2}")
 _CELL = re.compile(r"\+?[^/]~?")
 
@@ -35,8 +36,9 @@ def expand_counts(placement: str) -> str:
 
 def expand_digits(placement: str) -> str:
     """Each digit as that many empty cells: 12 is three."""
-    for run, count in _RUNS[-9:]:
-        placement = placement.replace(count, run)
+    for run, count in _DIGIT_RUNS:
+        if count in placement:
+            placement = placement.replace(count, run)
     return placement
 
 
@@ -54,6 +56,12 @@ def shape_of(placement: str) -> Shape:
     if len(layers) > 1:
         return len(layers), len(ranks), files
     return (len(ranks), files) if len(ranks) > 1 else (files,)
+
+
+def searchable(cells: Sequence[str]) -> Sequence[str]:
+    """The same cells, as one text if each is one character, since that is much quicker to search."""
+    text = "".join(cells)
+    return text if len(text) == len(cells) else cells
 
 
 def find_all(cells: Sequence[str], cell: str) -> list[int]:

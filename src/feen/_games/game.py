@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from feen._games.cells import EMPTY, FOREIGN
 from feen._games.look import Look
 from feen._notation.limits import Shape, show_shape
 from feen._position import Position
@@ -118,6 +119,26 @@ class Game:
                     tokens[f"{signed}^"] = signed[1:]
         first = {Epin.parse(token): kind for token, kind in {**tokens, **self._other_tokens}.items()}
         return first | {piece.flip(): kind.lower() for piece, kind in first.items()}
+
+    @cached_property
+    def _any_cell(self) -> dict[Epin | None, str]:
+        """Every token. One with a mark that the game has no use for still moves as its letter does."""
+        loose = {
+            piece: piece.letter if piece.is_native and piece.abbr in self.pieces else FOREIGN
+            for piece in Epin.all()
+        }
+        return dict([(None, EMPTY), *loose.items(), *self._cells.items()])
+
+    @cached_property
+    def _cells_by_letter(self) -> bytes:
+        """`_any_cell` as a table for `translate`, if signs and `^` make no difference to it."""
+        table = bytearray(range(256))
+        for piece, cell in self._any_cell.items():
+            if piece and piece.is_native:
+                if len(cell) > 1 or cell != self._any_cell[Epin.parse(piece.letter)]:
+                    return b""
+                table[ord(piece.letter)] = ord(cell)
+        return bytes(table)
 
 
 def rules_on(game: Game, shape: Shape) -> Rules:

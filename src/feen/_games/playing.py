@@ -5,17 +5,19 @@ from collections.abc import Sequence
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import listed, quote
 from feen._games.cells import FOREIGN
+from feen._games.extras import Extras
 from feen._games.game import CUSTOM, Game, rules_on
 from feen._games.move_notations import notation_named, read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import steps_towards, why_senseless
 from feen._games.setup import Setup
+from feen._position import Position
 
 
 def why_unplayable(setup: Setup) -> str:
     """Why feen does not know the moves here, or ""."""
     reason = rules_on(setup.game, setup.shape).unplayable
-    if not reason and (FOREIGN in setup.cells or FOREIGN in setup.hands):
+    if not reason and (FOREIGN in "".join(setup.cells) or FOREIGN in setup.hands):
         place = f"on {setup.name(setup.cells.index(FOREIGN))}" if FOREIGN in setup.cells else "in hand"
         reason = f"the piece {place} is not one of its own"
     if not reason:
@@ -25,9 +27,11 @@ def why_unplayable(setup: Setup) -> str:
     return f"feen does not know the moves of {name}{here}: {reason}"
 
 
-def require_playable(setup: Setup) -> None:
+def playable_setup(position: Position, game: Game, extras: Extras) -> Setup:
+    setup = Setup.of(position, game, extras)
     if reason := why_unplayable(setup):
         raise FeenError(ErrorCode.UNKNOWN_MOVES, reason)
+    return setup
 
 
 def notations_to_read(game: Game, name: str | None) -> Sequence[str]:
@@ -48,8 +52,8 @@ def checked_notation(game: Game, name: str | None) -> str:
     return name
 
 
-def legal_moves(setup: Setup, notation: str) -> tuple[str, ...]:
-    write = notation_named(notation).writer(setup, None)
+def legal_moves(setup: Setup, notation: str | None) -> tuple[str, ...]:
+    write = notation_named(checked_notation(setup.game, notation)).writer(setup, None)
     return tuple(map(write, setup.game._generator.legal_moves(setup)))
 
 

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import compress
 
-from feen._games.cells import EMPTY, FOREIGN, WALL, find_all, write_cells
+from feen._games.cells import EMPTY, WALL, expand_digits, find_all, write_cells
 from feen._games.extras import NO_EXTRAS, Extras
 from feen._games.game import Game, rules_on, side_game, token_of
 from feen._notation.codec import encode_hand
@@ -40,17 +39,19 @@ class Setup:
     @classmethod
     def of(cls, position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Setup:
         """What a position's marks claim in this game, less the claims that cannot be true."""
-        cells = list(map(_cells_of(game).__getitem__, position.squares))
+        cells = _board(position, game)
         if extras.walls and game._rules.walls:
             for name in extras.walls:
                 cells[square_index(position.shape, name)] = WALL
-        setup = cls(game, position.shape, cells, position.active_side is Side.FIRST, extras=extras)
-        if " / " not in str(position):
+        setup = cls(
+            game, position._shape, cells, position._text[-3].isupper(), {}, set(), None, frozenset(), extras
+        )
+        if " / " not in position._text:
             for side, hand in zip(Side, (position.first_hand, position.second_hand), strict=True):
                 for piece, count in hand.items():
                     if piece.side is side:
-                        setup.add_to_hand(_cells_of(game)[piece], count)
-        rules_on(game, position.shape).read_marks(setup, position)
+                        setup.add_to_hand(game._any_cell[piece], count)
+        rules_on(game, position._shape).read_marks(setup, position)
         return setup
 
     def add_to_hand(self, cell: str, count: int = 1) -> None:
@@ -116,15 +117,8 @@ def occupied(position: Position) -> Iterator[tuple[int, Epin]]:
     return zip(compress(range(len(squares)), squares), filter(None, squares), strict=True)
 
 
-@lru_cache(maxsize=256)
-def _cells_of(game: Game) -> dict[Epin | None, str]:
-    return {None: EMPTY} | {piece: _loosely(piece, game) for piece in Epin.all()}
-
-
-def _loosely(piece: Epin, game: Game) -> str:
-    """A piece with a mark that the game has no use for still moves as that piece does."""
-    if piece in game._cells:
-        return game._cells[piece]
-    if piece.is_native and piece.abbr in game.pieces:
-        return piece.letter
-    return FOREIGN
+def _board(position: Position, game: Game) -> list[str]:
+    placement, by_letter = position._text.partition(" ")[0], game._cells_by_letter
+    if by_letter and "'" not in placement and position._shape[-1] <= 9:
+        return list(expand_digits(placement.encode().translate(by_letter, b"+-^/").decode()))
+    return list(map(game._any_cell.__getitem__, position.squares))

@@ -9,17 +9,11 @@ from feen._games.extras import Extras
 from feen._games.game import Game
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import make_move, notations_to_read, require_playable
+from feen._games.playing import make_move, notations_to_read, playable_setup
 from feen._games.setup import Setup
 from feen._position import Position
 from feen._record.tags import with_counters_in_tags
 from feen._tokens import Epin, Side
-
-
-def playable_setup(position: Position, game: Game, extras: Extras) -> Setup:
-    setup = Setup.of(position, game, extras)
-    require_playable(setup)
-    return setup
 
 
 def play(

@@ -8,7 +8,7 @@ from types import MappingProxyType
 
 from feen._games.extras import NO_EXTRAS, Extras, Tag
 from feen._games.game import Game
-from feen._games.playing import checked_notation, is_check, is_checkmate, legal_moves
+from feen._games.playing import is_check, is_checkmate, legal_moves, playable_setup
 from feen._games.setup import Setup
 from feen._games.telling import game_of
 from feen._position import Position
@@ -136,8 +136,7 @@ class Record(PositionHolder):
 
     def legal_moves(self, notation: str | None = None) -> tuple[str, ...]:
         """Each move that the side to move may make, in one of `game.notations`, by default the first."""
-        setup = self._playable_setup()
-        return legal_moves(setup, checked_notation(self._game, notation))
+        return legal_moves(self._playable_setup(), notation)
 
     def play(self, *moves: str, notation: str | None = None) -> Record:
         """The record after these moves, which may be in any of `game.notations` unless one is named.
@@ -158,7 +157,7 @@ class Record(PositionHolder):
         return is_checkmate(self._playable_setup())
 
     def _playable_setup(self) -> Setup:
-        return playing.playable_setup(self._position, self._game, self._extras)
+        return playable_setup(self._position, self._game, self._extras)
 
     def flip_colors(self) -> Record:
         """The same position for the other side. Tags that name moves, squares or a result are dropped."""

@@ -32,8 +32,8 @@ def start_cells(game: Game) -> tuple[str, ...]:
 
 def home_king(rules: ChessSettings, setup: Setup, first: bool) -> int | None:
     """The king that may castle: the only one on its home rank."""
-    letters = sided(rules.kings, first)
-    kings = [square for square in home_rank(rules, setup, first) if setup.cells[square] in letters]
+    letters, cells = sided(rules.kings, first), setup.cells
+    kings = [square for square in home_rank(rules, setup, first) if cells[square] in letters]
     if len(kings) > 1 and not rules.check:
         # Where pawns become kings, the first king is the one on its own square.
         start = start_cells(setup.game)
@@ -54,11 +54,14 @@ def wing_rooks(rules: ChessSettings, setup: Setup, first: bool, kingside: bool) 
 def possible_rooks(rules: ChessSettings, setup: Setup) -> set[int]:
     """Those of `setup.rooks` that could have the right: beside a home king, and one to a wing."""
     possible = set()
-    if setup.rooks:
-        for wing in WINGS.values():
-            claimed = [rook for rook in wing_rooks(rules, setup, *wing) if rook in setup.rooks]
-            if claimed:
+    for first in (True, False) if setup.rooks and rules.castling else ():
+        home, partners = home_rank(rules, setup, first), sided(rules.partners, first)
+        claimed = sorted(rook for rook in setup.rooks if rook in home and setup.cells[rook] in partners)
+        if claimed and (king := home_king(rules, setup, first)) is not None:
+            if claimed[0] < king:
                 possible.add(claimed[0])
+            if claimed[-1] > king:
+                possible.add(claimed[-1])
     return possible
 
 

@@ -130,6 +130,7 @@ class FirstLeaps(Rule):
     king: tuple[str, str] = ("K", "fsN")
     met: tuple[str, str] = ("M", "fD")
     rook: str = "R"
+    adds_piece_moves = True
 
     def _leaps(self, generator: Generator, piece: str, origin: int) -> list[int]:
         steps = parse_betza(dict([self.king, self.met]).get(piece.upper(), ""))

@@ -10,22 +10,24 @@ from feen._tokens import Epin
 
 
 def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
-    squares, cells, text = position.squares, setup.cells, str(position)
-    if rules.castling:
-        for first in (True, False):
-            partners = sided(rules.partners, first)
-            if any(f"+{partner}" in text or f"-{partner}" in text for partner in partners):
-                home = castling.home_rank(rules, setup, first)
-                setup.rooks.update(at for at in home if cells[at] in partners and _sign(squares[at]))
-        setup.rooks = castling.possible_rooks(rules, setup)
+    cells = setup.cells
+    if rules.dropped_pawns:
+        pawns = (square for square, cell in enumerate(cells) if cell.upper() in rules.dropped_pawns)
+        setup.dropped = frozenset(square for square in pawns if not _sign(position.squares[square]))
+    if not rules.claims.search(position._text):
+        return
+    squares = position.squares
+    for first in (True, False) if rules.castling else ():
+        partners = sided(rules.partners, first)
+        for square in castling.home_rank(rules, setup, first):
+            if cells[square] in partners and _sign(squares[square]):
+                setup.rooks.add(square)
+    setup.rooks = castling.possible_rooks(rules, setup)
     for pawn in sided(rules.pawns, not setup.first_to_move):
-        for square in setup.squares_of(pawn) if f"-{pawn}" in text else ():
+        for square in setup.squares_of(pawn) if f"-{pawn}" in position._text else ():
             is_claimed = setup.stepped is None and _sign(squares[square]) == "-"
             if is_claimed and en_passant.is_capturable(rules, setup, square):
                 setup.stepped = square
-    if rules.dropped_pawns:
-        pawns = (square for square, cell in enumerate(cells) if cell.upper() in rules.dropped_pawns)
-        setup.dropped = frozenset(square for square in pawns if not _sign(squares[square]))
 
 
 def _sign(piece: Epin | None) -> str:

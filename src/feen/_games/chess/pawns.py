@@ -31,6 +31,7 @@ class SittuyinPromotion(Rule):
     pawn: str
     general: str
     squares: str
+    adds_piece_moves = True
 
     def forms(
         self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]

@@ -6,6 +6,7 @@ They never refuse: whatever they decline, such as en passant or a shuffled start
 from struct import Struct
 
 from feen._games.catalogue.usual import CHESS
+from feen._games.movement.walking import attackers_along
 
 PIECES = b"KQRBNPkqrbnp"
 COUNTS = b"12345678"
@@ -30,7 +31,8 @@ def placement_of(board: bytes) -> bytes:
 
 
 def is_attacked(board: str, square: int, by_first: bool) -> bool:
-    return bool(CHESS._generator.attackers(board, square, by_first))
+    tables = CHESS._generator.tables
+    return bool(attackers_along(tables.attacks[by_first][square], board, tables.outline(board, by_first)))
 
 
 def marked(placement: bytes, squares: bytes, castling: str) -> str | None:

@@ -1,6 +1,8 @@
 """The ways in which chess's relatives differ from it."""
 
+import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from feen._games.movement.check import Check
 from feen._games.movement.rules.counters import Clocks
@@ -61,6 +63,11 @@ class ChessSettings(Rules):
     # Where a piece may be dropped, and what keeps the counters if pawns' moves and captures do not.
     drop_squares: str = "**"
     clocks: Clocks | None = None
+
+    @cached_property
+    def claims(self) -> re.Pattern[str]:
+        """Finds a sign in a FEEN that claims a right to castle, or en passant."""
+        return re.compile(f"[-+][{self.partners}{self.partners.lower()}]|-[{self.pawns}{self.pawns.lower()}]")
 
     @property
     def marks_check(self) -> bool:

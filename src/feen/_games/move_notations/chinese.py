@@ -11,10 +11,10 @@ from feen._games.move_notations.xiangqi_files import (
     MIDDLE,
     REAR,
     Described,
-    by_file,
     file_of,
     heading,
     resolved,
+    stack_of,
     stacked_files,
 )
 from feen._games.movement.move import Move
@@ -83,7 +83,7 @@ def write(setup: Setup, move: Move) -> str:
 
 def _piece(setup: Setup, origin: int, numbers: str) -> str:
     piece, file = setup.cells[origin], file_of(setup, origin)
-    kind, stack = piece.upper(), by_file(setup, piece)[file]
+    kind, stack = piece.upper(), stack_of(setup, origin)
     character = _CHARACTERS[kind][0 if setup.first_to_move else 1]
     if len(stack) == 1 or (kind in _NEVER_FRONT_OR_REAR and len(stack) == 2):
         return character + numbers[file - 1]

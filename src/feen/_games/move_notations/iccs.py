@@ -17,9 +17,9 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     match = _MOVE.fullmatch(text.lower())
     if not match:
         return None
-    origin = named_square(setup, match[2], lowest_rank=0) if match[2] else None
+    origin = named_square(setup.shape, match[2], lowest_rank=0) if match[2] else None
     kind = kind_of_letter(setup.game, match[1].upper()) if match[1] else ""
-    move = Move(origin, named_square(setup, match[3], lowest_rank=0), kind)
+    move = Move(origin, named_square(setup.shape, match[3], lowest_rank=0), kind)
     return judged(setup.game._generator, setup, move)
 
 

@@ -1,11 +1,12 @@
 """Shogi's moves as they are printed: `▲７六歩`, `△同　銀`, `▲５八金右`, `▲２二角不成` and `▲５五角打`."""
 
-from functools import partial
+from functools import lru_cache, partial
 
 from feen._games.cells import find_all, sided
 from feen._games.move_notations import kif
 from feen._games.move_notations.notation import Notation
 from feen._games.move_notations.shogi_names import KINDS, digits_of
+from feen._games.movement.generator import Generator
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import WRONG_SIDE, ambiguous, judged, unreachable
 from feen._games.setup import Setup
@@ -27,10 +28,16 @@ def _signs(setup: Setup, origin: int, target: int) -> tuple[int, int]:
     return (right > 0) - (right < 0), (forward > 0) - (forward < 0)
 
 
-def _reaching(setup: Setup, kind: str, target: int) -> list[int]:
-    """The pieces of this kind that could go there. A pinned one counts, as it does in print."""
-    origins = find_all(setup.cells, sided(kind, setup.first_to_move))
-    moves = setup.game._generator.candidates(setup, target, origins)
+def _in_reach(setup: Setup, kind: str, target: int) -> list[int]:
+    piece = sided(kind, setup.first_to_move)
+    return [
+        origin for origin in setup.game._generator.origins_of(piece, target) if setup.cells[origin] == piece
+    ]
+
+
+def _reaching(setup: Setup, origins: list[int], target: int) -> list[int]:
+    """Those of the pieces that could go there. A pinned one counts, as it does in print."""
+    moves = setup.game._generator.candidates(setup, target, origins) if origins else []
     return sorted({move.origin for move in moves if move.origin is not None})
 
 
@@ -59,7 +66,10 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
         KINDS[match["piece"]],
         kif.read_target(setup, match, previous),
     )
-    piece, reaching = sided(kind, setup.first_to_move), _reaching(setup, kind, target)
+    piece, reaching = (
+        sided(kind, setup.first_to_move),
+        _reaching(setup, _in_reach(setup, kind, target), target),
+    )
     origins = _described(setup, reaching, target, match["way"])
     legal = generator.legal_moves_to(setup, target, origins)
     if not (legal or match["way"] or match["promotes"]) and piece in setup.hands:
@@ -77,27 +87,28 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
 
 
 def write(setup: Setup, previous: Move | None, move: Move) -> str:
-    side = "▲" if setup.first_to_move else "△"
-    if move.target is None:
+    origin, target, side = move.origin, move.target, "▲" if setup.first_to_move else "△"
+    if target is None:
         return side + kif.PASS
     text = side + kif.target_and_piece(setup, previous, move)
-    if move.origin is None:
-        return text + "打" if _reaching(setup, move.kind, move.target) else text
-    kind, generator = setup.cells[move.origin].upper(), setup.game._generator
-    origins = _reaching(setup, kind, move.target)
-    way = _way(setup, move.origin, move.target, [origin for origin in origins if origin != move.origin])
-    if move.kind:
-        ending = "成"
-    else:
-        ending = (
-            "不成"
-            if any(each.kind for each in generator.candidates(setup, move.target, [move.origin]))
-            else ""
-        )
-    if len(origins) > 1 and _described(setup, origins, move.target, way) != [move.origin]:
+    if origin is None:
+        return text + "打" if _reaching(setup, _in_reach(setup, move.kind, target), target) else text
+    ending = "成" if move.kind else ""
+    if not move.kind and _could_promote(setup.game._generator, setup.cells[origin], move):
+        ending = "不成"
+    others = [other for other in _in_reach(setup, setup.cells[origin].upper(), target) if other != origin]
+    if not (others := _reaching(setup, others, target)):
+        return text + ending
+    way = _way(setup, origin, target, others)
+    if _described(setup, [origin, *others], target, way) != [origin]:
         # The words run out where one kind moves in several ways, as in Annan shogi.
-        return f"{text}{ending}({digits_of(setup, move.origin)})"
+        return f"{text}{ending}({digits_of(setup, origin)})"
     return text + way + ending
+
+
+@lru_cache(maxsize=8192)
+def _could_promote(generator: Generator, piece: str, move: Move) -> bool:
+    return any(each.kind for each in generator.variations(piece, move, is_capture=False))
 
 
 def _way(setup: Setup, origin: int, target: int, others: list[int]) -> str:
@@ -107,7 +118,7 @@ def _way(setup: Setup, origin: int, target: int, others: list[int]) -> str:
     level = [other_right for other_right, other_forward in headings if other_forward == forward]
     motion = "寄上引"[forward]
     if not level:
-        return motion if others else ""
+        return motion
     if not right and setup.cells[origin].upper() not in _NEVER_STRAIGHT:
         return "直"
     place = "左" if (right or -level[0]) > 0 else "右"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.setup import Setup
 from feen._notation.coordinates import index_at
+from feen._notation.limits import Shape
 
 Writer = Callable[[Move], str]
 
@@ -20,14 +21,14 @@ class Notation(NamedTuple):
     writer: Callable[[Setup, Move | None], Writer]
 
 
-def square_at(setup: Setup, file: int, rank: int) -> int:
+def square_at(shape: Shape, file: int, rank: int) -> int:
     """Both count from 0 at a1."""
-    square = index_at(setup.shape, 0, rank, file)
+    square = index_at(shape, 0, rank, file)
     if square is None:
         raise IllegalMoveError("names a square that is off the board")
     return square
 
 
-def named_square(setup: Setup, name: str, lowest_rank: int = 1) -> int:
+def named_square(shape: Shape, name: str, lowest_rank: int = 1) -> int:
     """`name` is a letter and a number."""
-    return square_at(setup, ord(name[0]) - ord("a"), int(name[1:]) - lowest_rank)
+    return square_at(shape, ord(name[0]) - ord("a"), int(name[1:]) - lowest_rank)

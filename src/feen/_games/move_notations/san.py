@@ -1,22 +1,21 @@
 """Standard algebraic notation, read as people write it: `Nf3`, `exd5`, `O-O`, `N@f3`, `Nh3/H`, `Nh3,f6`."""
 
 import re
-from functools import lru_cache, partial
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from feen._games.cells import find_all, sided
+from feen._games.cells import sided
 from feen._games.chess import castling
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
-from feen._games.move_notations.notation import Notation, Writer, named_square
+from feen._games.move_notations.notation import Notation, named_square
 from feen._games.move_notations.uci import kind_of_letter, may_gate
 from feen._games.movement.betza import PAWN
-from feen._games.movement.generator import is_capture
+from feen._games.movement.generator import Generator, is_capture
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import ambiguous, judged, unreachable
-from feen._games.movement.tables import LazyTable
 from feen._games.setup import Setup
-from feen._notation.coordinates import file_name, locate
 
 _PLAIN = str.maketrans("♔♕♖♗♘♙♚♛♜♝♞♟×–—‑", "KQRBNPKQRBNPx---", "+#!?†‡‼⁇⁈⁉\ufe0e\ufe0f")
 _SQUARE = "[a-l](?:10|[1-9])"
@@ -73,63 +72,88 @@ def _is_chess_pawn(game: Game, kind: str) -> bool:
 
 
 def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
-    game, written = setup.game, _parsed(text)
+    generator, written = setup.game._generator, _parsed(text)
     if written is None:
-        return judged(game._generator, setup, Move()) if text.translate(_PLAIN) in _NULL_MOVES else None
+        return judged(generator, setup, Move()) if text.translate(_PLAIN) in _NULL_MOVES else None
     if written.castling:
         return _completed(setup, written, _castling(setup, kingside=not written.long))
-    if written.letter == "k" and setup.shape[1] > ord("k") - ord("a") and not written.file:
-        written = written._replace(letter="", file="k")
-    target, letter = named_square(setup, written.target), written.letter.upper()
     if written.drop:
-        return _completed(setup, written, Move(None, target, kind_of_letter(game, letter or "P")))
-    if written.file and written.rank and not letter:
-        return _completed(setup, written, Move(named_square(setup, written.file + written.rank), target))
-    kinds = _kinds(game, letter or "P")
-    origins = _origins(setup, written, kinds)
-    moves = game._generator.legal_moves_to(setup, target, origins)
-    if len(moves) == 1 and moves[0].is_plain and not (written.suffix or written.wall or moves[0].kind):
+        kind = kind_of_letter(setup.game, written.letter.upper() or "P")
+        return _completed(setup, written, Move(None, named_square(setup.shape, written.target), kind))
+    pieces, target, described, in_reach = _meaning(generator, text, setup.first_to_move)
+    if not pieces:
+        return _completed(setup, written, Move(described[0], target))
+    cells = setup.cells
+    origins = [square for square in in_reach if cells[square] in pieces]
+    moves = generator.legal_moves_to(setup, target, origins)
+    if len(moves) == 1 and moves[0].wall is None and not (written.suffix or written.wall or moves[0].kind):
         return moves[0]
     if len({move.origin for move in moves}) > 1:
         raise ambiguous(setup, moves)
-    moves = moves or game._generator.candidates(setup, target, origins)
+    moves = moves or generator.candidates(setup, target, origins)
     if not moves:
-        raise IllegalMoveError(unreachable(game._generator, setup, kinds[0], target, origins))
+        origins = [square for square in described if cells[square] in pieces]
+        raise IllegalMoveError(unreachable(generator, setup, pieces[0].upper(), target, origins))
     return _completed(setup, written, moves[0].without_additions()._replace(kind=""))
 
 
-@lru_cache(maxsize=1024)
+class _Meaning(NamedTuple):
+    # The pieces that the letter stands for. There are none in a move that is only two squares.
+    pieces: tuple[str, ...]
+    target: int
+    # The squares that fit what was written, and those of them from which such a piece could make the move.
+    described: Sequence[int]
+    in_reach: Sequence[int]
+
+
+@lru_cache(maxsize=8192)
+def _meaning(generator: Generator, text: str, first: bool) -> _Meaning:
+    """What a piece's move says in a game, on any board."""
+    game, (ranks, files), written = generator.game, generator.shape, _parsed(text)
+    assert written
+    letter, file, rank = written.letter, written.file, written.rank
+    if letter == "k" and files > ord("k") - ord("a") and not file:
+        letter, file = "", "k"
+    target = named_square(game.shape, written.target)
+    if file and rank and not letter:
+        return _Meaning((), target, [named_square(game.shape, file + rank)], ())
+    kinds = _kinds(game, letter.upper() or "P")
+    if not file and _is_chess_pawn(game, kinds[0]):
+        file = written.target[0]
+    described: Sequence[int] = range(ranks * files)
+    if file:
+        described = described[ord(file) - ord("a") :: files] if ord(file) - ord("a") < files else ()
+    if rank:
+        described = [square for square in described if ranks - square // files == int(rank)]
+    pieces = tuple(sided(kind, first) for kind in kinds)
+    in_reach = [square for square in _in_reach(generator, pieces, target) if square in described]
+    return _Meaning(pieces, target, described, in_reach)
+
+
+def _in_reach(generator: Generator, pieces: Sequence[str], target: int) -> Sequence[int]:
+    origins = [
+        generator.origins_of(piece, target) for piece in pieces if piece.upper() in generator.game.pieces
+    ]
+    return origins[0] if len(origins) == 1 else sorted(set().union(*origins))
+
+
 def _kinds(game: Game, letter: str) -> list[str]:
     kinds = [kind for kind, own in letters_of(game).items() if own == letter]
     return kinds or [kind_of_letter(game, letter)]
-
-
-def _origins(setup: Setup, written: _Written, kinds: list[str]) -> list[int]:
-    """The squares of the pieces that fit what was written."""
-    ranks, files = setup.shape
-    origins = []
-    for kind in kinds:
-        origins += find_all(setup.cells, sided(kind, setup.first_to_move))
-    if file := written.file or (written.target[0] if _is_chess_pawn(setup.game, kinds[0]) else ""):
-        column = ord(file) - ord("a")
-        origins = [origin for origin in origins if origin % files == column]
-    if written.rank:
-        origins = [origin for origin in origins if ranks - origin // files == int(written.rank)]
-    return origins
 
 
 def _completed(setup: Setup, written: _Written, move: Move) -> Move:
     """The move with its promotion, its gated piece and its wall, if it is legal so."""
     game, suffix = setup.game, written.suffix.upper()
     if written.wall:
-        move = move._replace(wall=named_square(setup, written.wall))
+        move = move._replace(wall=named_square(setup.shape, written.wall))
     if suffix and move.origin is None:
         raise IllegalMoveError("promotes a piece that it drops")
     if suffix and move.origin is not None:
         kind = setup.cells[move.origin].upper()
         if may_gate(setup, kind):
             move = move._replace(
-                gate=(suffix, named_square(setup, written.gate) if written.gate else move.origin)
+                gate=(suffix, named_square(setup.shape, written.gate) if written.gate else move.origin)
             )
         else:
             is_own_form = letters_of(game).get("+" + kind) == suffix and suffix not in game._rules.promotions
@@ -152,62 +176,56 @@ def _castling(setup: Setup, kingside: bool) -> Move:
 # Writing
 
 
-def writer(setup: Setup, previous: Move | None) -> Writer:
-    # Moves that differ only in their wall or their gated piece share the work.
-    bare = LazyTable(partial(_bare, setup))
+class _Writer:
+    """Spells the legal moves of one setup."""
 
-    def write(move: Move) -> str:
+    def __init__(self, setup: Setup, previous: Move | None) -> None:
+        self._setup, self._generator = setup, setup.game._generator
+        self._letters, self._names = letters_of(setup.game), self._generator.square_names
+        self._gives_check = self._generator.check_test(setup)
+
+    def __call__(self, move: Move) -> str:
         if move.target is None:
             return _NULL_MOVES[0]
-        text = bare[move if move.is_plain else move.without_additions()]
+        text = self._bare(move, move.target)
         if move.gate:
-            text += f"/{move.gate[0]}{setup.name(move.gate[1]) if move.castles_to else ''}"
+            text += f"/{move.gate[0]}{self._names[move.gate[1]] if move.castles_to else ''}"
         if move.wall is not None:
-            text += f",{setup.name(move.wall)}"
-        return text + _check_sign(setup, move)
+            text += f",{self._names[move.wall]}"
+        if self._generator.king_kinds and self._gives_check(move):
+            text += "+" if self._generator.has_legal_move(self._generator.after(self._setup, move)) else "#"
+        return text
 
-    return write
+    def _bare(self, move: Move, target: int) -> str:
+        setup, origin, letters, names = self._setup, move.origin, self._letters, self._names
+        if origin is None:
+            # lichess and python-chess leave out a dropped pawn's letter; other games' programs need it.
+            letter = "" if move.kind == "P" and setup.game.id == "crazyhouse" else letters[move.kind]
+            return f"{letter}@{names[target]}"
+        if move.castles_to:
+            return "O-O" if target > origin else "O-O-O"
+        kind, captures = setup.cells[origin].upper(), is_capture(setup, move)
+        if not _is_chess_pawn(setup.game, kind):
+            text = letters[kind] + self._distinction(origin, target, letters[kind])
+        elif captures:
+            text = names[origin][0]
+        else:
+            text = names[origin] if names[origin][0] != names[target][0] else ""
+        text += f"x{names[target]}" if captures else names[target]
+        return f"{text}={letters[move.kind]}" if move.kind else text
 
-
-def _bare(setup: Setup, move: Move) -> str:
-    game, origin, target = setup.game, move.origin, move.target or 0
-    letters = letters_of(game)
-    if origin is None:
-        # lichess and python-chess leave out a dropped pawn's letter; other games' programs need it.
-        letter = "" if move.kind == "P" and game.id == "crazyhouse" else letters[move.kind]
-        return f"{letter}@{setup.name(target)}"
-    if move.castles_to:
-        return "O-O" if target > origin else "O-O-O"
-    kind, captures = setup.cells[origin].upper(), is_capture(setup, move)
-    if not _is_chess_pawn(game, kind):
-        text = letters[kind] + _distinction(setup, origin, target, letters[kind])
-    elif captures:
-        text = file_name(origin % setup.shape[1])
-    else:
-        text = setup.name(origin) if (origin - target) % setup.shape[1] else ""
-    text += ("x" if captures else "") + setup.name(target)
-    return f"{text}={letters[move.kind]}" if move.kind else text
-
-
-def _distinction(setup: Setup, origin: int, target: int, letter: str) -> str:
-    """As much of the origin as tells it from the other pieces with this letter that may go there."""
-    pieces = [sided(kind, setup.first_to_move) for kind in _kinds(setup.game, letter)]
-    others = [square for piece in pieces for square in find_all(setup.cells, piece) if square != origin]
-    moves = setup.game._generator.legal_moves_to(setup, target, others) if others else []
-    rivals = [locate(setup.shape, move.origin) for move in moves if move.origin is not None]
-    if not rivals:
-        return ""
-    _, rank, file = locate(setup.shape, origin)
-    if all(other_file != file for _, _, other_file in rivals):
-        return file_name(file)
-    return str(rank + 1) if all(other_rank != rank for _, other_rank, _ in rivals) else setup.name(origin)
+    def _distinction(self, origin: int, target: int, letter: str) -> str:
+        """As much of the origin as tells it from the other pieces with this letter that may go there."""
+        setup, names = self._setup, self._names
+        pieces, _, _, in_reach = _meaning(self._generator, letter + names[target], setup.first_to_move)
+        others = [square for square in in_reach if setup.cells[square] in pieces and square != origin]
+        moves = self._generator.legal_moves_to(setup, target, others) if others else None
+        if not moves:
+            return ""
+        rivals, name = [names[move.origin or 0] for move in moves], names[origin]
+        if all(rival[0] != name[0] for rival in rivals):
+            return name[0]
+        return name[1:] if all(rival[1:] != name[1:] for rival in rivals) else name
 
 
-def _check_sign(setup: Setup, move: Move) -> str:
-    generator = setup.game._generator
-    if not (generator.king_kinds and generator.gives_check(setup, move)):
-        return ""
-    return "+" if generator.legal_moves(generator.after(setup, move)) else "#"
-
-
-NOTATION = Notation("Nf3", read, writer)
+NOTATION = Notation("Nf3", read, _Writer)

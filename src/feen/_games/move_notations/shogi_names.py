@@ -33,7 +33,7 @@ CSA_KINDS = {name: kind for kind, name in CSA_NAMES.items()}
 def shogi_square(setup: Setup, file: int, rank: int) -> int:
     """Files count from 1 at the right, and ranks from 1 at the top."""
     ranks, files = setup.shape
-    return square_at(setup, files - file, ranks - rank)
+    return square_at(setup.shape, files - file, ranks - rank)
 
 
 def shogi_place(setup: Setup, square: int) -> tuple[int, int]:

@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer, named_square
+from feen._games.movement.generator import Generator
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import judged
 from feen._games.movement.tables import LazyTable
@@ -31,9 +32,9 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
         return None
     if match["dropped"]:
         kind = kind_of_letter(setup.game, match["dropped"])
-        return judged(generator, setup, Move(None, named_square(setup, match["dropped_on"]), kind))
-    origin, target = named_square(setup, match["origin"]), named_square(setup, match["target"])
-    move = Move(origin, target, wall=named_square(setup, match["wall"]) if match["wall"] else None)
+        return judged(generator, setup, Move(None, named_square(setup.shape, match["dropped_on"]), kind))
+    origin, target = named_square(setup.shape, match["origin"]), named_square(setup.shape, match["target"])
+    move = Move(origin, target, wall=named_square(setup.shape, match["wall"]) if match["wall"] else None)
     return judged(generator, setup, _with_suffix(setup, move, origin, target, match["suffix"].upper()))
 
 
@@ -89,9 +90,10 @@ def _suffix(game: Game, move: Move) -> str:
 
 
 @lru_cache(maxsize=32)
-def _writer(game: Game) -> Writer:
+def _writer(generator: Generator) -> Writer:
     """A move's spelling does not depend on the position, so it is kept, unless walls multiply the moves."""
-    return partial(write, game) if game._rules.walls else LazyTable(partial(write, game)).__getitem__
+    spell = partial(write, generator.game)
+    return spell if generator.game._rules.walls else LazyTable(spell).__getitem__
 
 
-NOTATION = Notation("e2e4", read, lambda setup, previous: _writer(setup.game))
+NOTATION = Notation("e2e4", read, lambda setup, previous: _writer(setup.game._generator))

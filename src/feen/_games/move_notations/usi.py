@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer
 from feen._games.move_notations.shogi_names import shogi_square
+from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import judged
 from feen._games.movement.tables import LazyTable
@@ -49,8 +50,8 @@ def write(game: Game, move: Move) -> str:
 
 
 @lru_cache(maxsize=32)
-def _writer(game: Game) -> Writer:
-    return LazyTable(partial(write, game)).__getitem__
+def _writer(generator: Generator) -> Writer:
+    return LazyTable(partial(write, generator.game)).__getitem__
 
 
-NOTATION = Notation("7g7f", read, lambda setup, previous: _writer(setup.game))
+NOTATION = Notation("7g7f", read, lambda setup, previous: _writer(setup.game._generator))

@@ -10,10 +10,10 @@ from feen._games.move_notations.xiangqi_files import (
     FRONT,
     REAR,
     Described,
-    by_file,
     file_of,
     heading,
     resolved,
+    stack_of,
     stacked_files,
 )
 from feen._games.movement.move import Move
@@ -65,7 +65,7 @@ def write(setup: Setup, move: Move) -> str:
 
 def _piece(setup: Setup, origin: int, target: int) -> str:
     piece, file = setup.cells[origin], file_of(setup, origin)
-    letter, stack = "K" if piece.upper() in setup.game.royal else piece.upper(), by_file(setup, piece)[file]
+    letter, stack = "K" if piece.upper() in setup.game.royal else piece.upper(), stack_of(setup, origin)
     if len(stack) > 2 or (len(stack) == 2 and len(stacked_files(setup, piece)) > 1):
         return f"{stack.index(origin) + 1}{file}"
     # The file is enough if the other piece could not make such a move on any board.

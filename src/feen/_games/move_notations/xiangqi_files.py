@@ -39,15 +39,23 @@ def by_file(setup: Setup, piece: str) -> dict[int, list[int]]:
     return dict(sorted(files.items()))
 
 
+def stack_of(setup: Setup, square: int) -> list[int]:
+    """This piece and its like on the same file, from the front."""
+    cells, files = setup.cells, setup.shape[1]
+    if cells[square % files :: files].count(cells[square]) == 1:
+        return [square]
+    return by_file(setup, cells[square])[file_of(setup, square)]
+
+
 def stacked_files(setup: Setup, piece: str) -> list[list[int]]:
     return [squares for squares in by_file(setup, piece).values() if len(squares) > 1]
 
 
 def heading(setup: Setup, origin: int, target: int) -> tuple[int, int]:
     """A move's `direction` and `number`."""
-    first = setup.first_to_move
-    gained = setup.rank_from_home(target, first) - setup.rank_from_home(origin, first)
-    is_straight = file_of(setup, origin) == file_of(setup, target)
+    files = setup.shape[1]
+    gained = (origin // files - target // files) * (1 if setup.first_to_move else -1)
+    is_straight = origin % files == target % files
     return (gained > 0) - (gained < 0), abs(gained) if is_straight else file_of(setup, target)
 
 

@@ -1,17 +1,20 @@
 """A game's legal moves, and making one."""
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial
 
-from feen._games.cells import EMPTY, find_all, sided
+from feen._games.cells import EMPTY, find_all, searchable, sided
 from feen._games.game import Game
 from feen._games.movement.betza import Step, parse_betza
 from feen._games.movement.check import Check
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
-from feen._games.movement.tables import Tables
+from feen._games.movement.safety import safe_moves
+from feen._games.movement.tables import Tables, Ways
 from feen._games.movement.walking import attackers_along, moves_along, shielding_squares
 from feen._games.setup import Setup
+from feen._notation.coordinates import square_name
+from feen._notation.limits import count_squares
 
 
 class Generator:
@@ -32,6 +35,11 @@ class Generator:
         self._adding, self._refining = self._using("extra_moves"), self._using("refine")
         self._following, self._placing = self._using("after_move"), self._using("may_stand")
         self._needs_all_moves = any(rule.needs_all_moves for rule in rules)
+        self._has_odd_moves = any(rule.adds_piece_moves for rule in rules)
+        self._all_squares = range(count_squares(game.shape))
+        self.square_names = [square_name(game.shape, square) for square in self._all_squares]
+        # Otherwise a promotion may crown another king.
+        self._has_ordinary_king = len(self.king_kinds) == 1 and type(self.check) is Check
         self.has_promotion = bool(self._using("forms"))
         # Whether a move changes no more than it says, so that it can be tried without being made.
         self.is_simple = not any(rule.changes_board for rule in rules)
@@ -67,16 +75,18 @@ class Generator:
 
     def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
         """The squares from which the first side's pieces, or the second's, attack `target`."""
-        return attackers_along(self.tables.attacks[first][target], cells)
+        tables = self.tables
+        return attackers_along(tables.attacks[first][target], cells, tables.outline(cells, first))
 
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         squares = []
         for king in self.kings[first]:
-            squares += find_all(cells, king)
+            squares += [cells.index(king)] if cells.count(king) == 1 else find_all(cells, king)
         return squares
 
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
-        return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
+        board = searchable(cells)
+        return bool(self.check.checkers(self, board, self.kings_on(board, first), first))
 
     def gives_check(self, setup: Setup, move: Move) -> bool:
         other = not setup.first_to_move
@@ -84,95 +94,113 @@ class Generator:
             return self.in_check(self.after(setup, move).cells, other)
         return self.in_check(_moved(setup, move), other)
 
+    def check_test(self, setup: Setup) -> Callable[[Move], bool]:
+        """`gives_check`, for many moves of one setup: most go nowhere near a line to the king."""
+        cells, first = setup.cells, setup.first_to_move
+        kings = self.kings_on(cells, not first)
+        if len(kings) != 1 or not self.is_simple:
+            return partial(self.gives_check, setup)
+        shields, attack = shielding_squares(
+            self.tables.attacks[first][kings[0]], cells, self.tables.outline(cells, first)
+        )
+
+        def gives_check(move: Move) -> bool:
+            piece = sided(move.kind, first) if move.kind else cells[move.origin or 0]
+            is_near = move.origin in shields or move.target in shields or not move.is_plain
+            if attack or is_near or move.target in self.tables.origins[piece][kings[0]]:
+                return self.gives_check(setup, move)
+            return False
+
+        return gives_check
+
     def is_checkmate(self, setup: Setup) -> bool:
-        return self.in_check(setup.cells, setup.first_to_move) and not self.legal_moves(setup)
+        return self.in_check(setup.cells, setup.first_to_move) and not self.has_legal_move(setup)
 
     # Legal moves
 
     def legal_moves(self, setup: Setup) -> list[Move]:
-        cells, own = setup.cells, self.pieces[setup.first_to_move]
-        moves: list[Move] = []
-        for origin, cell in enumerate(cells):
-            if cell in own:
-                moves += self.piece_moves(cells, origin)
+        cells, first = setup.cells, setup.first_to_move
+        extra: list[Move] = []
         for rule in self._adding:
-            moves += rule.extra_moves(self, setup, None)
-        return self._refined(setup, self._safe_among(setup, moves))
+            extra += rule.extra_moves(self, setup, None)
+        board = searchable(cells)
+        kings = self.kings_on(board, first)
+        if len(kings) == 1 and self.is_simple and self._has_ordinary_king:
+            moves = safe_moves(self, setup, kings[0], self.tables.outline(board, not first), extra)
+        else:
+            moves = moves_along(self.ways_of_side(cells, first), cells, self.prey[first]) + extra
+            moves = [move for move in moves if self.is_safe(setup, move)]
+        return self._refined(setup, moves) if self._refining else moves
+
+    def has_legal_move(self, setup: Setup) -> bool:
+        """A king in check can usually just step away."""
+        if not self._refining:
+            for king in self.kings_on(setup.cells, setup.first_to_move):
+                if any(self.is_safe(setup, move) for move in self.piece_moves(setup.cells, king)):
+                    return True
+        return bool(self.legal_moves(setup))
 
     def legal_moves_to(self, setup: Setup, target: int, origins: Sequence[int | None]) -> list[Move]:
         """Those of `legal_moves` that go to `target` from one of `origins`, where None is the hand."""
-        moves = [move for move in self.candidates(setup, target, origins) if self.is_safe(setup, move)]
+        moves = []
+        for move in self.candidates(setup, target, origins):
+            if self.is_safe(setup, move):
+                moves.append(move)
         if moves and self._needs_all_moves:
             return [move for move in self.legal_moves(setup) if move.without_additions() in moves]
-        return self._refined(setup, moves)
+        return self._refined(setup, moves) if self._refining else moves
 
     def is_legal(self, setup: Setup, move: Move) -> bool:
         return move.target is not None and move in self.legal_moves_to(setup, move.target, [move.origin])
 
     def candidates(self, setup: Setup, target: int, origins: Sequence[int | None]) -> list[Move]:
         """Such moves, before the king's safety and the rules that refine have been asked."""
-        cells, own = setup.cells, self.pieces[setup.first_to_move]
-        moves: list[Move] = []
+        cells, first = setup.cells, setup.first_to_move
+        ways = []
         for origin in origins:
-            if (
-                origin is not None
-                and cells[origin] in own
-                and origin in self.origins_of(cells[origin], target)
-            ):
-                moves += self.piece_moves(cells, origin)
+            if origin is not None and cells[origin] in self.pieces[first]:
+                ways.append(self._ways_to(cells, origin, target))
+        moves = moves_along(ways, cells, self.prey[first])
         for rule in self._adding:
-            moves += rule.extra_moves(self, setup, target)
-        return [move for move in moves if move.target == target and move.origin in origins]
+            if rule.puts_down != "drop" or None in origins or rule.adds_piece_moves:
+                for move in rule.extra_moves(self, setup, target):
+                    if move.target == target and move.origin in origins:
+                        moves.append(move)
+        return moves
 
     def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
-        piece = cells[origin]
-        return moves_along(self.tables.ways[piece][origin], cells, self.prey[piece.isupper()])
+        return moves_along([self._ways_at(cells, origin)], cells, self.prey[cells[origin].isupper()])
+
+    def ways_of_side(self, cells: Sequence[str], first: bool) -> list[Ways]:
+        ways, own = self.tables.ways, self.pieces[first]
+        return [ways[cell][origin] for origin, cell in enumerate(cells) if cell in own]
+
+    def _ways_at(self, cells: Sequence[str], origin: int) -> Ways:
+        return self.tables.ways[cells[origin]][origin]
+
+    def _ways_to(self, cells: Sequence[str], origin: int, target: int) -> Ways:
+        return self.tables.ways_to[cells[origin], origin, target]
 
     def moves_as(self, cells: Sequence[str], square: int) -> str:
         """The piece whose steps the one on this square has."""
         return cells[square]
 
     def origins_of(self, piece: str, target: int) -> Sequence[int]:
-        """The squares from which the piece's steps could take it to `target`, on some board."""
-        return self.tables.origins[piece][target]
+        """Squares that include all those from which the piece could move to `target`, on any board."""
+        return self._all_squares if self._has_odd_moves else self.tables.origins[piece][target]
 
     def _refined(self, setup: Setup, moves: list[Move]) -> list[Move]:
         for rule in self._refining:
             moves = rule.refine(self, setup, moves)
         return moves
 
-    def _safe_among(self, setup: Setup, moves: list[Move]) -> list[Move]:
-        if not self.king_kinds:
-            return moves
-        cells, first = setup.cells, setup.first_to_move
-        kings = self.kings_on(cells, first)
-        if not self.is_simple or any(self.attackers(cells, king, not first) for king in kings):
-            return [move for move in moves if self.is_safe(setup, move, kings)]
-        # Most moves go nowhere near a line to the king, and need not be tried.
-        risky, crowns = set(kings), self.king_kinds
-        for king in kings:
-            risky.update(shielding_squares(self.tables.attacks[not first][king], cells))
-        return [
-            move
-            for move in moves
-            if not (
-                move.origin in risky or move.target in risky or move.kind in crowns or move.victim is not None
-            )
-            or self.is_safe(setup, move, kings)
-        ]
-
-    def is_safe(self, setup: Setup, move: Move, kings: list[int] | None = None) -> bool:
-        """Whether the move leaves its own side out of check. `kings` saves looking for them."""
+    def is_safe(self, setup: Setup, move: Move) -> bool:
+        """Whether the move leaves its own side out of check."""
         if not self.king_kinds:
             return True
-        if not (self.is_simple and move.is_plain) or move.kind in self.king_kinds:
-            return not self.check.is_exposed(self, setup, self.after(setup, move))
-        first, cells = setup.first_to_move, _moved(setup, move)
-        if kings is None:
-            kings = self.kings_on(cells, first)
-        elif move.origin in kings and move.target is not None:
-            kings = [move.target if king == move.origin else king for king in kings]
-        return not self.check.checkers(self, cells, kings, first)
+        if self.is_simple and move.is_plain and move.kind not in self.king_kinds:
+            return not self.in_check(_moved(setup, move), setup.first_to_move)
+        return not self.check.is_exposed(self, setup, self.after(setup, move))
 
     # Making a move
 

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+_NOTHING_MORE = (None, None, None, None)
+
 
 class Move(NamedTuple):
     """A drop has no origin, and a null move no target either. A pass goes from a piece's square to itself."""
@@ -26,7 +28,7 @@ class Move(NamedTuple):
     @property
     def is_plain(self) -> bool:
         """Whether it puts one piece on its target, and changes no other square but its origin."""
-        return self[3:] == (None, None, None, None) and self.origin != self.target
+        return self[3:] == _NOTHING_MORE and self[0] != self[1]
 
     def without_additions(self) -> "Move":
         """Without the gated piece or the wall."""

@@ -150,7 +150,7 @@ def unreachable(generator: Generator, setup: Setup, kind: str, target: int, orig
     if not origins:
         where = " there" if piece in setup.cells else ""
         return f"{opening}: the side to move has no such piece{where}"
-    in_line = [origin for origin in origins if origin in generator.origins_of(piece, target)]
+    in_line = [origin for origin in origins if steps_towards(generator, setup, origin, target)]
     if setup.cells[target] in generator.pieces[setup.first_to_move] or in_line or len(origins) == 1:
         origin = min(in_line or origins, key=lambda origin: (origin == target, abs(origin - target)))
         return why_illegal(generator, setup, Move(origin, target))

@@ -24,6 +24,8 @@ class Rule:
     needs_all_moves: ClassVar[bool] = False
     # Whether `after_move` may change the board, so that check can be judged only after it.
     changes_board: ClassVar[bool] = False
+    # Whether `extra_moves` moves a piece where its steps would not, other than in castling.
+    adds_piece_moves: ClassVar[bool] = False
     # What the rule lets a move put on the board.
     puts_down: ClassVar[Literal["", "drop", "gate", "wall"]] = ""
 

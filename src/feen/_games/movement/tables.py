@@ -1,6 +1,6 @@
 """Where each piece can go from each square, and what attacks it. An entry is made when it is first used."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple, TypeVar
 
@@ -14,8 +14,6 @@ _Value = TypeVar("_Value")
 # Squares in the order in which a piece meets them, each with its moves if it is empty, and if it has prey.
 # A square that can only block, such as a horse's leg, has none.
 Ray = tuple[tuple[int, tuple[Move, ...], tuple[Move, ...]], ...]
-# Squares that lead away from a target, each with the pieces that attack the target from there.
-Line = tuple[tuple[int, frozenset[str]], ...]
 # A piece's moves from one square to another: given the piece, the bare move and whether it captures.
 Variations = Callable[[str, Move, bool], tuple[Move, ...]]
 
@@ -36,9 +34,22 @@ class Ways(NamedTuple):
     overlap: bool
 
 
+class Approach(NamedTuple):
+    """One way from one square to attack another."""
+
+    pieces: frozenset[str]
+    # The squares that can block it, from the target outwards.
+    between: tuple[int, ...]
+    # The step, if it hops.
+    hop: Step | None
+
+
 class Attacks(NamedTuple):
-    lines: tuple[Line, ...]
-    hops: tuple[tuple[Line, Step], ...]
+    """All the ways to attack one square."""
+
+    # As `Tables.outline`, with the bits of all the pieces that could attack from each square.
+    reach: int
+    by_origin: dict[int, list[Approach]]
 
 
 class Tables:
@@ -53,8 +64,13 @@ class Tables:
     ) -> None:
         self._ranks, self._files = shape
         self.steps, self._threats, self._variations = steps, threats, variations
+        self._bits = self._letter_bits(False), self._letter_bits(True)
         # By piece, then by the square that it starts from.
         self.ways = {piece: LazyTable(partial(self.ways_of, piece, piece)) for piece in steps}
+        # The part of those that leads to one square, by piece, origin and target.
+        self.ways_to: dict[tuple[str, int, int], Ways] = LazyTable(
+            lambda key: narrowed(self.ways[key[0]][key[1]], key[2])
+        )
         # By piece, then by target: the squares from which it could get there on some board.
         self.origins = {piece: LazyTable(partial(self._origins, piece)) for piece in steps}
         # By whether the first side attacks, then by target.
@@ -103,29 +119,37 @@ class Tables:
         behind = self.walk(target, step, not piece.isupper())
         return [origin for origin in behind if step.origins is None or origin in step.origins]
 
-    def _attacks(self, first: bool, target: int) -> Attacks:
-        """Pieces that come the same way share a line, so that it is walked once."""
-        by_way: dict[Step, dict[int, set[str]]] = {}
-        for piece, steps in self.steps.items():
-            if piece.isupper() != first:
-                continue
-            for step in (*steps, *self._threats[piece]):
-                way = Step(step.right, step.forward, is_lame=step.is_lame)
-                if step.hops:
-                    way = way._replace(reach=step.reach, hops=True, avoids=step.avoids)
-                for origin in self._origins_along(piece, step, target) if step.captures else ():
-                    by_way.setdefault(way, {}).setdefault(origin, set()).add(piece)
-        lines = {way: self._line(target, way, first, attackers) for way, attackers in by_way.items()}
-        return Attacks(
-            tuple(line for way, line in lines.items() if not way.hops),
-            tuple((line, way) for way, line in lines.items() if way.hops),
-        )
+    def outline(self, cells: Sequence[str], first: bool) -> int:
+        """One side's pieces as a number, with a byte for each square and in it one bit for the letter.
 
-    def _line(self, target: int, way: Step, first: bool, attackers: dict[int, set[str]]) -> Line:
-        squares = list(self.walk(target, way._replace(hops=True), not first))
-        squares = squares[: 1 + max(map(squares.index, attackers))]
-        squares[:0] = self.legs(squares[0], way, first)
-        return tuple((square, frozenset(attackers.get(square, ()))) for square in squares)
+        One `&` with `Attacks.reach` then finds the few pieces that may aim at a square. Letters can share a
+        bit, and a piece may since have been taken, so each is still looked at.
+        """
+        text = cells if isinstance(cells, str) else "".join(cells)
+        return int.from_bytes(text.encode().translate(self._bits[first], b"+"), "little")
+
+    def _letter_bits(self, first: bool) -> bytes:
+        bits = bytearray(256)
+        for place, letter in enumerate(
+            sorted({piece[-1] for piece in self.steps if piece.isupper() == first})
+        ):
+            bits[ord(letter)] = 1 << place % 8
+        return bytes(bits)
+
+    def _attacks(self, first: bool, target: int) -> Attacks:
+        attackers: dict[tuple[int, tuple[int, ...], Step | None], set[str]] = {}
+        for piece, steps in self.steps.items():
+            for step in (*steps, *self._threats[piece]) if piece.isupper() == first else ():
+                line = list(self.walk(target, step, not first))
+                for origin in self._origins_along(piece, step, target) if step.captures else ():
+                    between = (*line[: line.index(origin)], *self.legs(origin, step, first))
+                    attackers.setdefault((origin, between, step if step.hops else None), set()).add(piece)
+        reach, by_origin = 0, dict[int, list[Approach]]()
+        for (origin, between, hop), pieces in attackers.items():
+            by_origin.setdefault(origin, []).append(Approach(frozenset(pieces), between, hop))
+            for piece in pieces:
+                reach |= self._bits[first][ord(piece[-1])] << 8 * origin
+        return Attacks(reach, by_origin)
 
     def walk(self, start: int, step: Step, first: bool) -> Iterator[int]:
         """The squares along a step on an empty board. A hopper's screen may be at any distance."""
@@ -150,6 +174,17 @@ class Tables:
             origin += row_step * self._files + file_step
             squares.append(origin)
         return squares
+
+
+def narrowed(ways: Ways, target: int) -> Ways:
+    """Only what leads to the target, with no move to any other square."""
+
+    def part(ray: Ray) -> Ray:
+        end = next((at for at, (square, _, _) in enumerate(ray) if square == target), None)
+        return () if end is None else (*((square, (), ()) for square, _, _ in ray[:end]), ray[end])
+
+    hops = tuple((part(ray), step) for ray, step in ways.hops if part(ray))
+    return Ways(tuple(filter(None, map(part, ways.rays))), hops, ways.overlap)
 
 
 def _sign(number: int) -> int:

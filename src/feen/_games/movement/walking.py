@@ -1,29 +1,33 @@
-"""Following the tables across a board: a piece's moves, a square's attackers, and what shields a king."""
+"""Following the tables across a board: pieces' moves, a square's attackers, and what shields a king."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from feen._games.cells import EMPTY
 from feen._games.movement.betza import Step
 from feen._games.movement.move import Move
-from feen._games.movement.tables import Attacks, Line, Ray, Ways
+from feen._games.movement.tables import Attacks, Ray, Ways
 
 
-def moves_along(ways: Ways, cells: Sequence[str], prey: frozenset[str]) -> list[Move]:
-    """One piece's moves, whether or not they leave its king safe."""
-    rays, hops, overlap = ways
+def moves_along(pieces: Iterable[Ways], cells: Sequence[str], prey: frozenset[str]) -> list[Move]:
+    """The moves of some pieces of one side, whether or not they leave its king safe."""
     moves: list[Move] = []
-    for ray in rays:
-        for target, quiet, captures in ray:
-            cell = cells[target]
-            if cell == EMPTY:
-                moves += quiet
-            else:
-                if cell in prey:
-                    moves += captures
-                break
-    for ray, step in hops:
-        moves += _hops_along(ray, step, cells, prey)
-    return list(dict.fromkeys(moves)) if overlap else moves
+    may_repeat = False
+    for rays, hops, overlap in pieces:
+        for ray in rays:
+            for target, quiet, captures in ray:
+                cell = cells[target]
+                if cell == EMPTY:
+                    moves += quiet
+                else:
+                    if cell in prey:
+                        moves += captures
+                    break
+        if hops:
+            for ray, step in hops:
+                moves += _hops_along(ray, step, cells, prey)
+        if overlap:
+            may_repeat = True
+    return list(dict.fromkeys(moves)) if may_repeat else moves
 
 
 def _hops_along(ray: Ray, step: Step, cells: Sequence[str], prey: frozenset[str]) -> list[Move]:
@@ -43,51 +47,53 @@ def _hops_along(ray: Ray, step: Step, cells: Sequence[str], prey: frozenset[str]
     return moves
 
 
-def attackers_along(attacks: Attacks, cells: Sequence[str]) -> list[int]:
-    lines, hops = attacks
-    found = []
-    for line in lines:
-        for square, attackers in line:
-            cell = cells[square]
-            if cell != EMPTY:
-                if cell in attackers:
-                    found.append(square)
-                break
-    for line, step in hops:
-        found += _hopper_along(line, step, cells)
+def attackers_along(attacks: Attacks, cells: Sequence[str], outline: int) -> list[int]:
+    """`outline` is the attacking side's."""
+    reach, by_origin = attacks
+    aimed, found = outline & reach, []
+    while aimed:
+        bit = aimed.bit_length() - 1
+        aimed ^= 1 << bit
+        for pieces, between, hop in by_origin[origin := bit >> 3]:
+            if cells[origin] not in pieces:
+                continue
+            if hop:
+                if _has_one_screen(hop, between, cells):
+                    found.append(origin)
+                continue
+            for square in between:
+                if cells[square] != EMPTY:
+                    break
+            else:
+                found.append(origin)
     return found
 
 
-def _hopper_along(line: Line, step: Step, cells: Sequence[str]) -> list[int]:
-    has_screen = False
-    for distance, (square, attackers) in enumerate(line, 1):
-        cell = cells[square]
-        if cell == EMPTY:
-            continue
-        if has_screen:
-            return [square] if cell in attackers else []
-        if distance > step.reach or cell in step.avoids:
-            break
-        has_screen = True
-    return []
+def _has_one_screen(hop: Step, between: tuple[int, ...], cells: Sequence[str]) -> bool:
+    screens = [square for square in between if cells[square] != EMPTY]
+    return len(screens) == 1 and screens[0] in between[: hop.reach] and cells[screens[0]] not in hop.avoids
 
 
-def shielding_squares(attacks: Attacks, cells: Sequence[str]) -> list[int]:
-    """For a target that is not attacked: the squares where a change could make it so."""
-    lines, hops = attacks
-    squares = []
-    for line in lines:
-        shield = None
-        for square, attackers in line:
-            cell = cells[square]
-            if cell == EMPTY:
+def shielding_squares(attacks: Attacks, cells: Sequence[str], outline: int) -> tuple[list[int], list[int]]:
+    """The squares where a change could start an attack on the target, and those where one could end it.
+
+    The second list is empty if there is no attack.
+    """
+    reach, by_origin = attacks
+    aimed = outline & reach
+    shields: list[int] = []
+    attack: list[int] = []
+    while aimed:
+        bit = aimed.bit_length() - 1
+        aimed ^= 1 << bit
+        for pieces, between, hop in by_origin[origin := bit >> 3]:
+            if cells[origin] not in pieces:
                 continue
-            if shield is not None:
-                if cell in attackers:
-                    squares.append(shield)
-                break
-            shield = square
-    for line, _ in hops:
-        if any(cells[square] in attackers for square, attackers in line):
-            squares += [square for square, _ in line]
-    return squares
+            blockers = [square for square in between if cells[square] != EMPTY]
+            if _has_one_screen(hop, between, cells) if hop else not blockers:
+                attack += (origin, *between)
+            elif hop:
+                shields += between
+            elif len(blockers) == 1:
+                shields += blockers
+    return shields, attack

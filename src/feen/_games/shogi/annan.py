@@ -5,10 +5,8 @@ from functools import cached_property
 
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
-from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
-from feen._games.movement.tables import LazyTable, Ways
-from feen._games.movement.walking import moves_along
+from feen._games.movement.tables import LazyTable, Ways, narrowed
 
 
 class AnnanGenerator(Generator):
@@ -29,10 +27,16 @@ class AnnanGenerator(Generator):
             return cells[behind]
         return piece
 
-    def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
-        piece = cells[origin]
-        ways = self._ways[piece, self.moves_as(cells, origin), origin]
-        return moves_along(ways, cells, self.prey[piece.isupper()])
+    def ways_of_side(self, cells: Sequence[str], first: bool) -> list[Ways]:
+        return [
+            self._ways_at(cells, origin) for origin, cell in enumerate(cells) if cell in self.pieces[first]
+        ]
+
+    def _ways_at(self, cells: Sequence[str], origin: int) -> Ways:
+        return self._ways[cells[origin], self.moves_as(cells, origin), origin]
+
+    def _ways_to(self, cells: Sequence[str], origin: int, target: int) -> Ways:
+        return narrowed(self._ways_at(cells, origin), target)
 
     def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
         return super().attackers(

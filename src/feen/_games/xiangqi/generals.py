@@ -35,6 +35,8 @@ class CannonsBlockCannons(Rule):
 class Passing(Rule):
     """A side may pass, which is written as a move of its general to its own point."""
 
+    adds_piece_moves = True
+
     def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
         return [Move(general, general) for general in generator.kings_on(setup.cells, setup.first_to_move)]
 

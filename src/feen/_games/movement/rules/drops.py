@@ -16,7 +16,7 @@ from feen._games.setup import Setup
 from feen._tokens import Side
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Drops(Rule):
     """A piece in hand may be put on an empty square where it may stand."""
 
@@ -28,12 +28,14 @@ class Drops(Rule):
     def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
         if not setup.hands:
             return []
-        cells, own, moves = setup.cells, generator.pieces[setup.first_to_move], []
+        cells, own = setup.cells, generator.pieces[setup.first_to_move]
+        moves: list[Move] = []
         for piece in sorted(setup.hands):
             if piece in own:
-                for square, drop in _drops(self, generator, piece):
-                    if cells[square] == EMPTY and (target is None or square == target):
-                        moves.append(drop)
+                drops = _drops(self, generator, piece)
+                for square in drops if target is None else [target]:
+                    if cells[square] == EMPTY:
+                        moves += drops.get(square, ())
         return moves
 
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
@@ -66,14 +68,15 @@ class Drops(Rule):
 
 
 @lru_cache(maxsize=1024)
-def _drops(rule: Drops, generator: Generator, piece: str) -> list[tuple[int, Move]]:
-    faces = [face for face in (piece, "+" + piece) if face in generator.pieces[piece.isupper()]]
-    return [
-        (square, Move(None, square, face.upper()))
-        for face in (faces if rule.either_face else [piece])
+def _drops(rule: Drops, generator: Generator, piece: str) -> dict[int, list[Move]]:
+    """The drops on each square."""
+    faces = [piece]
+    if rule.either_face and "+" + piece.upper() in generator.game.pieces:
+        faces.append("+" + piece)
+    return {
+        square: [Move(None, square, face.upper()) for face in faces if generator.may_stand(face, square)]
         for square in sorted(region(generator.shape, rule.squares, piece.isupper()))
-        if generator.may_stand(face, square)
-    ]
+    }
 
 
 @dataclass(frozen=True)

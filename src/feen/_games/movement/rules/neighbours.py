@@ -78,7 +78,7 @@ class AtomicCheck(Check):
 class Ataxx(Rule):
     """A stone is also put next to one of its own. It converts its neighbours. A side with no move passes."""
 
-    needs_all_moves = True
+    needs_all_moves = adds_piece_moves = True
     puts_down = "drop"
 
     def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
