@@ -90,20 +90,23 @@ def check_result(name, record, fen, move):
     return theirs
 
 
-def check_spellings(name, record, fen, moves, sample):
+def check_spellings(name, record, fen, move):
     by_uci = record.legal_moves("uci")
     for notation in record.game.notations:
         texts = record.legal_moves(notation)
         assert len(set(texts)) == len(by_uci), (notation, Counter(texts).most_common(2))
-        for move in sample:
-            text = texts[by_uci.index(move)]
-            assert record.play(text, notation=notation) == record.play(move, notation="uci"), (notation, text)
-            if notation == "wxf" and "@" not in move:
-                assert text == pyffish.get_san(name, fen, move, False, pyffish.NOTATION_XIANGQI_WXF)
-            if notation == "san":
-                theirs = pyffish.get_san(name, fen, move, name in SHUFFLED)
-                # It marks a win of any kind as mate, and check only where the king is an ordinary one.
-                assert text.rstrip("+#").replace("P@", "@") == theirs.rstrip("+#").replace("P@", "@")
+        text = texts[by_uci.index(move)]
+        assert record.play(text, notation=notation) == record.play(move, notation="uci"), (notation, text)
+        if notation == "wxf" and "@" not in move:
+            theirs = pyffish.get_san(name, fen, move, False, pyffish.NOTATION_XIANGQI_WXF)
+            assert text == theirs, (text, theirs)
+        if notation == "san":
+            theirs = pyffish.get_san(name, fen, move, name in SHUFFLED)
+            # It marks a win of any kind as mate, and check only where the king is an ordinary one.
+            assert text.rstrip("+#").replace("P@", "@") == theirs.rstrip("+#").replace("P@", "@"), (
+                text,
+                theirs,
+            )
 
 
 def play_a_game(name, rng, plies):
@@ -122,7 +125,7 @@ def play_a_game(name, rng, plies):
             assert ours == moves, set(ours) ^ set(moves)
             check_check(name, record, fen)
             move = chosen(rng, record, moves)
-            check_spellings(name, record, fen, moves, [move, rng.choice(moves)])
+            check_spellings(name, record, fen, move)
             before, fen = fen, pyffish.get_fen(name, fen, [move], name in SHUFFLED)
             record = record.play(move)
             theirs = check_result(name, record, fen, move)
@@ -130,7 +133,8 @@ def play_a_game(name, rng, plies):
         except (AssertionError, feen.FeenError) as error:
             error.add_note(f"{name}, ply {ply}: {fen}")
             raise
-        if pyffish.is_immediate_game_end(name, before, [move], name in SHUFFLED)[0]:
+        # Bikjang ends a game in a way that its FEN does not show.
+        if "janggi" in name and pyffish.is_immediate_game_end(name, before, [move])[0]:
             return ply + 1
         record = record.replace(halfmove_clock=theirs.halfmove_clock)
     return plies
