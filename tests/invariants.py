@@ -91,6 +91,26 @@ def check_file(data, format=None):
                 assert feen.read(text, to).position == reading.position, (to, text)
 
 
+def check_moves(game, texts):
+    """Only FeenError comes of a move, and one that is taken gives what one of the legal moves gives."""
+    record = feen.read("startpos", game=game).record
+    for text in texts:
+        try:
+            after = record.play(text)
+        except FeenError as error:
+            assert error.code == "InvalidMove"
+            check_refusal(error, text)
+            try:
+                check_parse(
+                    str(feen.read(f"{feen.write(record, 'fairy').text} moves {text}", "fairy", game).position)
+                )
+            except FeenError:
+                continue
+        else:
+            assert any(record.play(move, notation="uci") == after for move in record.legal_moves("uci"))
+            record = after
+
+
 def check_action(editor, action):
     """Dispatch one action, check what holds for all of them, and return the view."""
     before = json.loads(json.dumps(editor.dispatch({"type": "view"})))

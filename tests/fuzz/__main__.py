@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing: `python -m tests.fuzz TARGET [libFuzzer options]`.
 
-TARGET is parse, read, exporters, editor, files, pgn, kif or csa.
+TARGET is parse, read, exporters, editor, files, pgn, kif, csa or moves.
 """
 
 import gzip
@@ -18,7 +18,14 @@ with atheris.instrument_imports(include=["feen"]):
     from tests.editor.actions import random_edit
     from tests.files.samples import SAMPLES
     from tests.helpers import STARTS
-    from tests.invariants import check_action, check_exporters, check_file, check_parse, check_read
+    from tests.invariants import (
+        check_action,
+        check_exporters,
+        check_file,
+        check_moves,
+        check_parse,
+        check_read,
+    )
 
 FORMATS = [None, "feen", "fen", "sfen", "xiangqi", "fairy"]
 WORDS = [
@@ -85,6 +92,12 @@ def csa(data):
     check_file(data, "csa")
 
 
+def moves(data):
+    """A byte for the game, then its moves."""
+    games = [game for game in feen.games() if game.notations and not game._rules.walls]
+    check_moves(games[sum(data[:1]) % len(games)], data[1:].decode("utf-8", "surrogateescape").split()[:8])
+
+
 def editor(data):
     provider, model = atheris.FuzzedDataProvider(data), Editor()
     for _ in range(12):
@@ -113,7 +126,9 @@ def seeds():
     return [*texts, *moves, "9/9 3P2+Bb^'/10p J/j", "r3k^2r/8/8/3pP3/8/8/8/R3K^2R / W/w\nabc"]
 
 
-targets = {target.__name__: target for target in (parse, read, exporters, editor, files, pgn, kif, csa)}
+targets = {
+    target.__name__: target for target in (parse, read, exporters, editor, files, pgn, kif, csa, moves)
+}
 if len(sys.argv) < 2 or sys.argv[1] not in targets:
     sys.exit(__doc__)
 # libFuzzer ends the process itself, so nothing could remove this folder afterwards.

@@ -1,0 +1,67 @@
+import pytest
+
+import feen
+from feen._games.movement.betza import ANY_DISTANCE, parse_betza
+from feen._games.movement.regions import region
+from tests.helpers import marked, refusal
+
+
+@pytest.mark.parametrize(
+    ("betza", "offsets"),
+    [
+        ("", set()),
+        ("W", {(0, 1), (0, -1), (1, 0), (-1, 0)}),
+        ("fsW", {(0, 1), (1, 0), (-1, 0)}),
+        ("WfF", {(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1)}),
+        ("fN", {(1, 2), (-1, 2)}),
+        ("fsN", {(2, 1), (-2, 1)}),
+        ("fhN", {(1, 2), (-1, 2), (2, 1), (-2, 1)}),
+        ("rbN", {(1, -2)}),
+        ("brN", {(2, -1)}),
+        ("flF", {(-1, 1)}),
+        ("fK", {(0, 1), (1, 1), (-1, 1)}),
+        ("vD", {(0, 2), (0, -2)}),
+        ("bAfH", {(2, -2), (-2, -2), (0, 3)}),
+        ("fCbZ", {(1, 3), (-1, 3), (2, -3), (-2, -3)}),
+        ("fLbJfG", {(1, 3), (-1, 3), (2, -3), (-2, -3), (3, 3), (-3, 3)}),
+    ],
+)
+def test_directions(betza, offsets):
+    assert {(step.right, step.forward) for step in parse_betza(betza)} == offsets
+
+
+@pytest.mark.parametrize(
+    ("betza", "differences"),
+    [
+        ("fW", {}),
+        ("fR", {"reach": ANY_DISTANCE}),
+        ("fWW", {"reach": ANY_DISTANCE}),
+        ("fW0", {"reach": ANY_DISTANCE}),
+        ("fR3", {"reach": 3}),
+        ("fmW", {"captures": False}),
+        ("fcW", {"moves": False}),
+        ("fmcW", {}),
+        ("fpR", {"reach": ANY_DISTANCE, "hops": True}),
+        ("fgR", {"hops": True}),
+        ("ifnW", {"is_lame": True, "is_first_move": True}),
+    ],
+)
+def test_modifiers(betza, differences):
+    [step] = parse_betza(betza)
+    assert step == type(step)(0, 1, **differences)
+
+
+@pytest.mark.parametrize(("betza", "rest"), [("WX", "X"), ("Wfm", "fm"), ("N xR", " xR"), ("3", "3")])
+def test_a_fault_is_pointed_at(betza, rest):
+    assert marked(refusal(parse_betza, betza)) == rest
+
+
+def test_every_piece_of_the_catalogue_has_its_string():
+    for game in feen.games():
+        immobile = [kind for kind in game.pieces if not parse_betza(game._betza[kind])]
+        assert immobile == (["U"] if game.id == "raumschach" else ["P"] if game.id.startswith("flip") else [])
+
+
+def test_a_region_is_turned_about_for_the_second_side():
+    assert (region((3, 4), "a1 *3", True), region((3, 4), "a1-b2", False)) == ({8, 0, 1, 2, 3}, {2, 3, 6, 7})
+    assert region((3, 4), "b*", True) == {1, 5, 9}
