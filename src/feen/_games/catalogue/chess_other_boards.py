@@ -18,7 +18,9 @@ _WOLVES = {
     "N": ("nightrider", "NN"),
     "E": ("elephant", "NNQ"),
 }
-_OFF_THE_PLANE = replace(CHESS, _rules=Rules(CHESS._rules.signs))
+_OFF_THE_PLANE = replace(
+    CHESS, _rules=Rules(CHESS._rules.signs, unplayable="its board is not flat, with ranks and files")
+)
 
 
 def _ten(*ranks: str) -> str:

@@ -85,10 +85,10 @@ def _refusal(generator: Generator, setup: Setup, move: Move) -> str:
     for rule in generator.rules:
         refined = rule.refine(generator, setup, moves)
         variations = [each for each in refined if each.without_additions() == bare]
-        if variations != [bare] and move not in variations:
+        if not variations or (rule.puts_down in ("gate", "wall") and move not in variations):
             return rule.refusal(generator, setup, move)
         moves = refined
-    return "brings in a piece, which cannot be done here" if move.gate else "is not allowed here"
+    return "is not allowed here"
 
 
 def _danger(generator: Generator, setup: Setup, move: Move) -> str:

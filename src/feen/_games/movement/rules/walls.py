@@ -86,7 +86,7 @@ class Petrify(Rule):
     changes_board = True
 
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
-        if taken != EMPTY and move.target is not None and setup.cells[move.target].upper() in self.kinds:
+        if taken != EMPTY and move.target is not None and piece.upper() in self.kinds:
             put_wall(setup, move.target)
 
     def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
