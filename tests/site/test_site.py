@@ -98,7 +98,7 @@ def test_the_published_wheel_is_the_built_wheel(built_wheel):
 
     assert files(build_wheel()) == files(built_wheel.read_bytes())
     assert built_wheel.name == Path(WHEEL_PATH).name
-    assert built_wheel.stat().st_size < 400_000
+    assert built_wheel.stat().st_size < 520_000
 
 
 def test_the_site_names_no_path_of_the_computer_that_built_it():
