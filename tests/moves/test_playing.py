@@ -288,6 +288,7 @@ def test_xiangqis_numbering_is_the_one_in_which_the_moves_are_legal():
         ("Atomic", "Nf3 a6 Ne5 a5 Nxd7"),
         ("Seirawan", "Nf3/H Nc6/E"),
         ("Makruk", "e4 Nd7"),
+        ("Duck", "e4,e6 d5,e5"),
         ("Xiangqi", "炮二平五 H8+7"),
     ],
 )

@@ -22,7 +22,7 @@ def _checks(generator: Generator, setup: Setup, first: bool) -> dict[int, list[i
     if not generator.check.checkers(generator, setup.cells, kings, first):
         return {}
     checks = {king: generator.check.checkers(generator, setup.cells, [king], first) for king in kings}
-    return {king: list(dict.fromkeys(checkers)) for king, checkers in checks.items() if checkers}
+    return {king: sorted(set(checkers)) for king, checkers in checks.items() if checkers}
 
 
 def _waiting_side_in_check(generator: Generator, setup: Setup) -> Iterator[Problem]:

@@ -52,6 +52,8 @@ def read(draft: Draft) -> Record:
     start = _read_fen_tag(draft, fen_tags[0]) if fen_tags else _usual_start(draft)
     kept = [Tag(tag.name, tag.value) for tag in tags if tag.name.lower() not in (*_POSITION_TAGS, "setup")]
     start = with_tags(start, (*start._extras.tags, *kept))
+    if start.game._rules.walls:
+        moves = _with_walls(draft.text, moves)
     moves = moves_to_play(draft, moves, sets_up=bool(fen_tags), obstacle=obstacle or _obstacle(start, moves))
     return play_moves(draft, start, moves)
 
@@ -87,6 +89,17 @@ def play_moves(draft: Draft, start: Record, moves: Moves) -> Record:
         illegal = play_each(draft, setup, moves, names[:1] if len(names) == 2 else names, forgives=False)
     note_illegal_moves(draft, illegal)
     return record_of(setup)
+
+
+def _with_walls(text: str, moves: Moves) -> Moves:
+    """In `e4,e6`, what follows the comma is where the duck goes, and not another move."""
+    joined: Moves = []
+    for offset, move in moves:
+        if joined and text[joined[-1][0] : offset] == joined[-1][1] + ",":
+            joined[-1] = joined[-1][0], f"{joined[-1][1]},{move}"
+        else:
+            joined.append((offset, move))
+    return joined
 
 
 def _as_engines_write(move: str) -> str:
