@@ -10,7 +10,7 @@ from pathlib import Path
 
 import feen
 from feen._cli.arguments import build_parser
-from feen._games.finding import OTHER_STARTS
+from feen._games.lookup import OTHER_STARTS
 
 PINNED = Path(__file__).parent / "stored/public-surface.txt"
 

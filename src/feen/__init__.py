@@ -29,8 +29,8 @@ if TYPE_CHECKING:
     from feen._formats.results import Reading, Writing
     from feen._formats.sites import link
     from feen._games.catalogue import games
-    from feen._games.finding import chess960_position, find_game, start_position
     from feen._games.game import Game
+    from feen._games.lookup import chess960_position, find_game, start_position
     from feen._games.problems import Problem, ProblemCode
     from feen._record import Record
     from feen._record.judging import problems
@@ -95,7 +95,7 @@ _LAZY = {
     "_formats.results": "Reading Writing",
     "_formats.sites": "link",
     "_games.catalogue": "games",
-    "_games.finding": "chess960_position find_game start_position",
+    "_games.lookup": "chess960_position find_game start_position",
     "_games.game": "Game",
     "_games.problems": "Problem ProblemCode",
     "_record": "Record",

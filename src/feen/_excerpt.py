@@ -19,21 +19,6 @@ def quote(text: str, limit: int = 24) -> str:
     return f'"{printable(text[:limit])}{ending}"'
 
 
-def plural(count: int, noun: str) -> str:
-    if count == 1:
-        return f"1 {noun}"
-    if noun.endswith("ry"):
-        return f"{count:,} {noun[:-1]}ies"
-    return f"{count:,} {noun}es" if noun.endswith("s") else f"{count:,} {noun}s"
-
-
-def listed(items: list[str], last_word: str = "and") -> str:
-    """Such as "a, b and c"."""
-    if len(items) < 2:
-        return "".join(items)
-    return f"{', '.join(items[:-1])} {last_word} {items[-1]}"
-
-
 def underline(text: str, start: int, end: int) -> str:
     """Two indented lines: the text around a span, and carets under the span."""
     left = 0 if end <= _LINE_WIDTH else max(0, start - _LEAD_IN)
@@ -50,15 +35,6 @@ def _columns(text: str) -> int:
     from unicodedata import combining, east_asian_width
 
     return sum(2 if east_asian_width(char) in "WF" else 1 for char in text if not combining(char))
-
-
-def sentence(text: str) -> str:
-    """A message with a capital and a full stop. The name of feen or of a file keeps its case."""
-    if not text:
-        return ""
-    first_word = text.partition(" ")[0]
-    capital = text[0] if first_word == "feen" or "." in first_word else text[0].upper()
-    return capital + text[1:] + ("" if text.endswith("?") else ".")
 
 
 def has_line_break(text: str) -> bool:

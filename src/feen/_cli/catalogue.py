@@ -5,8 +5,8 @@ from argparse import Namespace
 from feen._cli.console import Console
 from feen._errors import FeenError
 from feen._games import catalogue
-from feen._games.finding import find_game, folded
 from feen._games.game import Game
+from feen._games.lookup import find_game, folded
 from feen._notation.limits import show_shape
 
 

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from feen._cli.console import Console, describe
 from feen._cli.inputs import Source, sources
 from feen._errors import FeenError
-from feen._excerpt import plural, printable
+from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.layouts import ONE_A_LINE
 from feen._files.options import Options
@@ -18,6 +18,7 @@ from feen._formats.results import Reading
 from feen._notation.check import is_valid
 from feen._notation.limits import MAX_LENGTH
 from feen._position import parse
+from feen._wording import plural
 
 # A file that looks like another layout is still checked if any of its first lines is FEEN.
 _LINES_TO_TELL = 100

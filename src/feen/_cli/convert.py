@@ -13,7 +13,6 @@ from feen._cli.inputs import options_of, sources
 from feen._cli.jobs import workers
 from feen._cli.reporting import Report
 from feen._errors import FeenError
-from feen._excerpt import plural
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import located, read_entry
@@ -22,6 +21,7 @@ from feen._formats.registry import FORMATS
 from feen._formats.writing import converted
 from feen._record.judging import problems
 from feen._record.notes import Note
+from feen._wording import plural
 
 
 class _Outcome(NamedTuple):

@@ -13,7 +13,7 @@ from feen._cli.console import NO_POSITION, Console, describe
 from feen._cli.inputs import Source, options_of, sources
 from feen._cli.jobs import workers
 from feen._errors import FeenError
-from feen._excerpt import plural, printable
+from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import read_entry
@@ -22,6 +22,7 @@ from feen._games.problems import Problem, ProblemCode
 from feen._notation.limits import MAX_LENGTH, Shape
 from feen._record.judging import checks_of, limits_of_knowledge, problems
 from feen._record.notes import Note
+from feen._wording import plural
 
 
 class _Finding(NamedTuple):

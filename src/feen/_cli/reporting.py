@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from feen._cli.console import Console, describe
 from feen._cli.inputs import Source
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import plural, printable
+from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._record.notes import Note, NoteCode
+from feen._wording import plural
 
 _MOST_IN_FULL = 20
 

@@ -11,17 +11,17 @@ from feen._editor.steps import Step
 from feen._editor.texts import is_a_file
 from feen._editor.view_types import Answer, Choice, Download, Export, Row
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import sentence
 from feen._formats.registry import FORMATS, format_named
 from feen._formats.writing import write_record
 from feen._games.catalogue import games
 from feen._games.controls import refuse
-from feen._games.finding import OTHER_STARTS
+from feen._games.lookup import OTHER_STARTS
 from feen._games.naming import side_name
 from feen._notation.limits import show_shape
 from feen._record import Record
 from feen._render import to_svg
 from feen._render.svg import thumbnail
+from feen._wording import sentence
 
 MOST_PRINTED = 600
 _MOST_ROWS = 40

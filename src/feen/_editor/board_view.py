@@ -6,7 +6,7 @@ from feen._editor import view_types
 from feen._editor.listing import Item
 from feen._editor.saving import Settings
 from feen._editor.view_types import Piece, Player
-from feen._games.catalogue.usual import DEFAULT_GAME
+from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.cells import WALL
 from feen._games.game import CUSTOM, Game, side_game, token_of
 from feen._games.naming import piece_name, shown_hand, side_name

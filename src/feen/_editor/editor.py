@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from feen._editor import actions, annotating, list_edits, pieces, queries, saving, setup
+from feen._editor import actions, annotating, board_edits, list_edits, pieces, queries, saving
 from feen._editor.answers import answer
 from feen._editor.changing import Change
 from feen._editor.decoding import decode_request
@@ -16,14 +16,14 @@ from feen._editor.texts import after_typing
 from feen._editor.view import build_view
 from feen._editor.view_types import Answer, Message, Offer, View
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import sentence
-from feen._games.catalogue.usual import DEFAULT_GAME
+from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.game import CUSTOM, MIXED
 from feen._games.naming import side_name
 from feen._position import Position
 from feen._record import Record, as_record, start_record
 from feen._record.checking import foreign_piece
 from feen._tokens import Epin
+from feen._wording import sentence
 
 _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
     actions.Move: pieces.move,
@@ -32,16 +32,16 @@ _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
     actions.Promote: pieces.promote,
     actions.Alter: pieces.alter,
     actions.Count: pieces.set_count,
-    actions.Transform: setup.transform,
-    actions.Resize: setup.resize,
-    actions.Empty: setup.empty,
-    actions.Game: setup.set_game,
-    actions.Turn: setup.set_turn,
-    actions.Style: setup.set_style,
-    actions.Control: setup.use_control,
-    actions.Counter: setup.set_counter,
-    actions.Tag: setup.set_tag,
-    actions.Remedy: setup.use_remedy,
+    actions.Transform: board_edits.transform,
+    actions.Resize: board_edits.resize,
+    actions.Empty: board_edits.empty,
+    actions.Game: board_edits.set_game,
+    actions.Turn: board_edits.set_turn,
+    actions.Style: board_edits.set_style,
+    actions.Control: board_edits.use_control,
+    actions.Counter: board_edits.set_counter,
+    actions.Tag: board_edits.set_tag,
+    actions.Remedy: board_edits.use_remedy,
 }
 
 
@@ -127,12 +127,14 @@ class Editor:
             return self._record(edit(step.record, action, self._settings.keep_marks), action.group)
         match action:
             case actions.Preset():
-                record, announcement, _ = setup.preset(action.name)
+                record, announcement, _ = board_edits.preset(action.name)
                 history.record(step.begun_anew(record), None)
                 return announcement
             case actions.KeepPosition() if history.at:
                 earlier = history.steps[history.at - 1]
-                record, announcement, _ = setup.set_game(earlier.record, actions.Game(action.game), True)
+                record, announcement, _ = board_edits.set_game(
+                    earlier.record, actions.Game(action.game), True
+                )
                 history.record(earlier.with_record(record), None)
                 return announcement
             case actions.Text():
@@ -178,7 +180,10 @@ class Editor:
         match action:
             case actions.OpenFile():
                 file, assumption = list_edits.open_file(action.file)
-                history.record(list_edits.showing(replace(step, work=step.work + 1), Listing(file), 0), None)
+                history.record(
+                    list_edits.showing(replace(step, document_id=step.document_id + 1), Listing(file), 0),
+                    None,
+                )
                 return assumption or f"{file.name} is open"
             case actions.ChangeList():
                 changed, announcement = list_edits.change(step, action)
@@ -202,7 +207,7 @@ class Editor:
     def _open(self, action: actions.Open) -> str:
         """Begin from a link, or better from the state saved with it. The link stands if that is refused."""
         if action.fragment:
-            blank = Step(Record(Position.empty((8, 8))), work=-1)
+            blank = Step(Record(Position.empty((8, 8))), document_id=-1)
             step, self._settings = saving.after_link(blank, self._settings, action.fragment)
             self._history = History([step])
         if action.saved is None:

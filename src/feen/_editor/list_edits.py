@@ -12,7 +12,7 @@ from feen._files.options import Options
 from feen._formats.draft import Ply
 from feen._games.controls import refuse
 from feen._games.extras import Extras
-from feen._games.finding import listed_game
+from feen._games.lookup import listed_game
 from feen._position import Position
 from feen._record import Record, make_record, start_record
 
@@ -75,14 +75,16 @@ def showing(step: Step, listing: Listing, index: int) -> Step:
     index = max(0, min(index, len(listing) - 1))
     item = next(listing.items(index))
     try:
-        return Step(listing.record_of(item), item=item, listing=listing, index=index, work=step.work)
+        return Step(
+            listing.record_of(item), item=item, listing=listing, index=index, document_id=step.document_id
+        )
     except FeenError:
         assert listing.file
         assert item.origin is not None
         entry, before = listing.file.entries[item.origin], step.record
         empty = before.position.board_diff(dict.fromkeys(range(before.position.square_count)))
         record = make_record(empty, before.game, Extras(tags=entry.tags))
-        return Step(record, entry.text, "own", False, item, listing, index, step.work)
+        return Step(record, entry.text, "own", False, item, listing, index, step.document_id)
 
 
 def go_to(step: Step, action: actions.Choose) -> Step:
@@ -144,7 +146,7 @@ def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
             moved = listing.spliced(index, 1).spliced(target, 0, item)
             return showing(step, moved, target), f"this is now position {target + 1:,}"
     alone = Item(step.record, arrows=item.arrows, caption=item.caption)
-    return Step(step.record, item=alone, work=step.work + 1), "the list was closed"
+    return Step(step.record, item=alone, document_id=step.document_id + 1), "the list was closed"
 
 
 def _fresh(record: Record) -> Record:

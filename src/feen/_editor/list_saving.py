@@ -9,7 +9,7 @@ from typing import NamedTuple
 from feen._editor.listing import Item, Listing
 from feen._editor.opened import MOST_ENTRIES, OpenedFile
 from feen._errors import FeenError
-from feen._excerpt import listed, quote
+from feen._excerpt import quote
 from feen._files.entry import Entry
 from feen._files.layouts import JSON_LIST
 from feen._files.tables import Table
@@ -24,6 +24,7 @@ from feen._formats.writing import write_record
 from feen._games.controls import refuse
 from feen._record import Record, with_tags
 from feen._record.notes import Note
+from feen._wording import listed
 
 _PREFIX = re.compile(r"(?:position )?s?fen ")
 _COLUMN_NUMBER = re.compile("[1-9][0-9]{0,2}")

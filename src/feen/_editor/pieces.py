@@ -5,7 +5,6 @@ from contextlib import suppress
 from feen._editor import actions
 from feen._editor.changing import Change, with_position
 from feen._errors import FeenError
-from feen._excerpt import listed
 from feen._games.cells import WALL
 from feen._games.controls import refuse
 from feen._games.game import CUSTOM, piece_game, rules_on, side_game, token_of
@@ -14,6 +13,7 @@ from feen._position import Position
 from feen._position.position import hand_of
 from feen._record import Record, make_record
 from feen._tokens import Epin, Side, Sin
+from feen._wording import listed
 
 
 def move(record: Record, action: actions.Move, keep_marks: bool) -> Change:

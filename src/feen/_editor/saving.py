@@ -55,7 +55,7 @@ def share_link(step: Step, settings: Settings) -> str:
 
 def after_link(step: Step, settings: Settings, fragment: str) -> tuple[Step, Settings]:
     text, parameters = split_fragment(fragment)
-    step = after_reading(Step(step.record, work=step.work), text)
+    step = after_reading(Step(step.record, document_id=step.document_id), text)
     if step.error:
         return step, settings
     arrows = tuple(_ARROW.findall(parameters.get("arrows", "")))[:MOST_ARROWS]
@@ -113,7 +113,7 @@ def progress(history: History, settings: Settings, custom: Epin) -> Progress:
         },
         settings=dict(vars(settings)),
         piece=str(custom),
-        work=step.work,
+        work=step.document_id,
         title=title,
         isUntouched=is_plain and record.position == record.game.start,
     )
@@ -228,7 +228,7 @@ def _lone_step(data: object) -> Step:
     """A history that was begun in version 1 and carried on has steps of both forms."""
     match data:
         case [str(feen), str(text)]:
-            return replace(after_reading(Step(Record(parse(feen))), text), work=0)
+            return replace(after_reading(Step(Record(parse(feen))), text), document_id=0)
     saved = decode(_SavedItem, data)
     item = replace(_item(saved), origin=None, ply=None)
     if item.record is None:

@@ -59,7 +59,7 @@ class Step:
     listing: Listing | None = None
     index: int = 0
     # Counts the times that the person began something new.
-    work: int = 0
+    document_id: int = 0
 
     def with_record(self, record: Record) -> "Step":
         names = (
@@ -73,7 +73,7 @@ class Step:
     def begun_anew(self, record: Record) -> "Step":
         """In a list, this only replaces the current position."""
         if self.listing is None:
-            return Step(record, item=Item(record), work=self.work + 1)
+            return Step(record, item=Item(record), document_id=self.document_id + 1)
         return replace(self, item=replace(self.item, arrows=())).with_record(record)
 
     def text_in(self, box: Box) -> str:

@@ -21,7 +21,6 @@ from feen._editor.view_types import (
     View,
 )
 from feen._errors import FeenError
-from feen._excerpt import sentence
 from feen._formats.fen.dialects import SFEN
 from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.registry import FORMATS
@@ -37,6 +36,7 @@ from feen._record.remedies import remedies
 from feen._record.tags import COUNTER_TAGS
 from feen._render.faces import Faces
 from feen._tokens import Epin, Side, Sin
+from feen._wording import sentence
 
 _MOST_CAUTIONS = 8
 _MENUS = Menus(

@@ -1,4 +1,4 @@
-"""Telling how a file's text is encoded."""
+"""Detecting how a file's text is encoded."""
 
 import codecs
 import re

@@ -1,4 +1,4 @@
-"""Telling a file's layout from its first lines, reading no further than it takes."""
+"""Detecting a file's layout from its first lines, reading no further than it takes."""
 
 import re
 from collections.abc import Iterator
@@ -54,12 +54,12 @@ JSON_LIST = "a JSON list"
 
 def find_layout(lines: Iterator[Line], options: Options) -> Layout:
     if not options.as_written:
-        return _told(lines, options)
+        return _detected(lines, options)
     lines, copy = tee(lines)
-    return Layout(_told(copy, options).title, one_a_line.plain_lines(lines))
+    return Layout(_detected(copy, options).title, one_a_line.plain_lines(lines))
 
 
-def _told(lines: Iterator[Line], options: Options) -> Layout:
+def _detected(lines: Iterator[Line], options: Options) -> Layout:
     asked = FORMATS.get(options.format or "")
     if asked and asked.many_lines and asked.name != "csv":
         return _of_games(lines, asked)

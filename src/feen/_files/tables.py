@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import listed, quote
+from feen._excerpt import quote
 from feen._files.entry import Entry, failed
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.one_a_line import without_score
@@ -15,6 +15,7 @@ from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.table import as_given
 from feen._games.extras import Tag
 from feen._record.notes import Note, NoteCode
+from feen._wording import listed
 
 _DELIMITERS = "\t;,|"
 _MOST_LINES_IN_A_ROW = 200

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from typing import Literal
 
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import plural, quote
+from feen._excerpt import quote
 from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._record import Record
 from feen._record.editing import unusual_squares, with_true_marks
 from feen._record.notes import Note, NoteCode
+from feen._wording import plural
 
 # A span, and the text that takes its place.
 Edit = tuple[int, int, str]

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from feen._excerpt import listed, plural, quote
+from feen._excerpt import quote
 from feen._games.extras import COUNTERS, NO_EXTRAS, Extras
 from feen._position import Position
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS, is_counter
+from feen._wording import listed, plural
 
 _NOTHING_BESIDE_COUNTERS = NO_EXTRAS[len(COUNTERS) :]
 

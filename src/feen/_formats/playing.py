@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from feen._errors import ErrorCode
-from feen._excerpt import plural, quote
+from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._formats.fen import quick
 from feen._games.move_notations import read_move
@@ -13,6 +13,7 @@ from feen._games.playing import make_move, read_forgivingly, why_unplayable
 from feen._games.setup import Setup
 from feen._record import Record, make_record
 from feen._record.notes import NoteCode
+from feen._wording import plural
 
 # Each move of a list, with its offset in the draft.
 Moves = list[tuple[int, str]]

@@ -7,8 +7,8 @@ from feen._formats.losses import note_lost_extras
 from feen._formats.one_line import read_one_line, recognising, with_draft_tags
 from feen._formats.registry import FORMATS, format_named
 from feen._formats.results import Reading
-from feen._games.finding import find_game
 from feen._games.game import CUSTOM, MIXED, Game
+from feen._games.lookup import find_game
 from feen._record import Record
 
 MAX_READ_LENGTH = 65_536

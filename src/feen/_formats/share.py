@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from urllib.parse import parse_qsl, quote, unquote
 
 from feen._errors import ErrorCode, FeenError
-from feen._games.telling import game_of
+from feen._games.detect_game import game_of
 from feen._record import Record
 from feen._record.tags import is_counter
 

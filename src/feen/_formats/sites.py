@@ -3,12 +3,12 @@
 from urllib.parse import quote
 
 from feen._errors import ErrorCode, FeenError, wrong_type
-from feen._excerpt import listed
 from feen._excerpt import quote as quoted
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN
 from feen._position import Position
 from feen._record import Record, as_record
+from feen._wording import listed
 
 # Each site's games: feen's id, and the site's name for it.
 _PYCHESS = """

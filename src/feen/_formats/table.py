@@ -15,7 +15,7 @@ from feen._formats.losses import note_lost_extras
 from feen._formats.one_line import read_one_line, tells_its_game
 from feen._formats.paste.naming import heed_label
 from feen._formats.tag_names import name_variant
-from feen._games.catalogue.usual import PLAIN_GAMES
+from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.extras import Extras, Tag
 from feen._games.game import CUSTOM
 from feen._record import Record, with_tags

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 
 from feen._excerpt import quote
 from feen._games.extras import Tag
-from feen._games.finding import listed_game
 from feen._games.game import Game
+from feen._games.lookup import listed_game
 from feen._record.notes import Note, NoteCode
 
 

@@ -9,8 +9,8 @@ from feen._formats.format import Format
 from feen._formats.losses import note_lost_extras
 from feen._formats.one_line import tells_its_game
 from feen._formats.results import Writing
-from feen._games.catalogue.usual import PLAIN_GAMES
-from feen._games.telling import game_of
+from feen._games.catalogue.defaults import PLAIN_GAMES
+from feen._games.detect_game import game_of
 from feen._record import Record, make_record
 from feen._record.flips import FLIPS
 from feen._record.notes import Note, NoteCode

@@ -84,7 +84,7 @@ class Game:
         return f"feen.find_game({self._key!r})"
 
     def __reduce__(self) -> tuple[object, tuple[str]]:
-        from feen._games.finding import find_game
+        from feen._games.lookup import find_game
 
         return find_game, (self._key,)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError, wrong_type
-from feen._excerpt import listed, quote
+from feen._excerpt import quote
 from feen._games.cells import FOREIGN
 from feen._games.extras import Extras
 from feen._games.game import CUSTOM, Game, rules_on
@@ -12,6 +12,7 @@ from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import steps_towards, why_senseless
 from feen._games.setup import Setup
 from feen._position import Position
+from feen._wording import listed
 
 
 def why_unplayable(setup: Setup) -> str:

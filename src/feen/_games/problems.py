@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from feen._excerpt import listed
 from feen._games.cells import sided
 from feen._games.game import side_game
 from feen._games.naming import side_name, square_label
 from feen._games.setup import Setup
 from feen._tokens import Side
+from feen._wording import listed
 
 
 class ProblemCode(StrEnum):

@@ -1,6 +1,6 @@
 """Quick answers for the commonest game, for callers that know no game by name."""
 
-from feen._games.catalogue.usual import CHESS
+from feen._games.catalogue.defaults import CHESS
 from feen._games.chess import quick
 from feen._games.game import Game
 from feen._position import Position

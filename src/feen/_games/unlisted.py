@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 from types import MappingProxyType
 
-from feen._games.catalogue.usual import CHESS, PLAIN_GAMES
+from feen._games.catalogue.defaults import CHESS, PLAIN_GAMES
 from feen._games.chess.rules import ChessRules
 from feen._games.game import CUSTOM, MIXED, Game
 from feen._games.look import Look, Markings

@@ -1,13 +1,14 @@
 """All the rules of strict FEEN, in the order in which faults are reported."""
 
 from feen._errors import ErrorCode
-from feen._excerpt import plural, quote
+from feen._excerpt import quote
 from feen._notation.check_placement import check_placement
 from feen._notation.codec import digits_end, hand_order, piece_at
 from feen._notation.fault import Fault, not_a_piece
 from feen._notation.limits import MAX_LENGTH, MAX_SQUARES, Shape, count_squares
 from feen._notation.quick import accept
 from feen._tokens import Epin, Sin
+from feen._wording import plural
 
 
 def is_valid(text: object) -> bool:

@@ -1,10 +1,10 @@
 """The rules of the first field, applied left to right."""
 
 from feen._errors import ErrorCode
-from feen._excerpt import plural
 from feen._notation.coordinates import layer_name
 from feen._notation.fault import Fault, not_a_piece
 from feen._notation.limits import MAX_DIMENSION_SIZE, MAX_DIMENSIONS, MAX_SQUARES, Shape
+from feen._wording import plural
 
 # What came last in a rank decides what may come next.
 _START, _DIGIT, _SIGN, _LETTER, _TERMINAL = range(5)

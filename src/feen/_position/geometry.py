@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError, require_int, show_int
-from feen._excerpt import plural
 from feen._notation.coordinates import index_at, locate, square_name
 from feen._notation.limits import Shape, checked_shape, count_squares, extents
 from feen._tokens import Epin
+from feen._wording import plural
 
 Squares = Sequence[Epin | None]
 

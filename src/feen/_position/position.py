@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 
 from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
-from feen._excerpt import plural
 from feen._notation import coordinates
 from feen._notation.check import check, too_many_pieces
 from feen._notation.codec import count_pieces, decode_squares, encode_hand, encode_placement, encode_rank
@@ -18,6 +17,7 @@ from feen._position.hand import Hand, add_counts, hand_from
 from feen._tokens import Epin, Side, Sin
 from feen._tokens.parts import SIDE
 from feen._tokens.pieces import PieceLike, as_epin
+from feen._wording import plural
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

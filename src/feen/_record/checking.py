@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
+from feen._games.detect_game import game_of, main_style
 from feen._games.extras import LARGEST_COUNTER, Tag
-from feen._games.finding import find_game
 from feen._games.game import CUSTOM, MIXED, Game, piece_game
-from feen._games.telling import game_of, main_style
+from feen._games.lookup import find_game
 from feen._games.unlisted import custom_game
 from feen._notation.limits import show_shape
 from feen._position import Position

@@ -1,6 +1,5 @@
 """Why a position is impossible, and how much feen knows about that."""
 
-from feen._excerpt import listed
 from feen._games.game import Game, rules_on
 from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
@@ -9,6 +8,7 @@ from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import require_position
 from feen._record.record import Record, as_record
+from feen._wording import listed
 
 _SUBJECTS = {
     ProblemCode.ROYAL_MISSING: "royal pieces",

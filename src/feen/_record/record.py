@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from enum import Enum
 from types import MappingProxyType
 
+from feen._games.detect_game import game_of
 from feen._games.extras import NO_EXTRAS, Extras, Tag
 from feen._games.game import Game
 from feen._games.playing import is_check, is_checkmate, legal_moves, playable_setup
 from feen._games.setup import Setup
-from feen._games.telling import game_of
 from feen._position import Position
 from feen._position.position import PositionHolder, require_position
 from feen._record import editing, flips, playing, storing

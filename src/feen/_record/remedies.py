@@ -1,6 +1,6 @@
 """The plain ways out of a problem, where there are any."""
 
-from feen._games.finding import shuffled_form
+from feen._games.lookup import shuffled_form
 from feen._games.naming import side_name
 from feen._games.problems import Problem, ProblemCode
 from feen._record.judging import problems

@@ -5,8 +5,8 @@ from typing import Any
 
 from feen._errors import ErrorCode, FeenError
 from feen._games.extras import COUNTERS, LARGEST_COUNTER, NO_EXTRAS, Extras, Tag
-from feen._games.finding import find_game
 from feen._games.game import Game
+from feen._games.lookup import find_game
 from feen._position import Position, parse
 
 VERSION = 1

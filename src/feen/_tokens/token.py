@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
-from feen._excerpt import plural
 from feen._tokens.parts import ABBR, ABBR_BITS, ABBRS, SECOND_BIT, SIDE, Side
+from feen._wording import plural
 
 TYPE_CHECKING = False  # Importing typing would double the time that `import feen` takes.
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import listed, plural, quote
+from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._games.cells import WALL, expand_counts, expand_digits, split_cells, write_cells
 from feen._games.game import CUSTOM, Game
@@ -14,6 +14,7 @@ from feen._games.setup import Setup
 from feen._notation.coordinates import square_index
 from feen._notation.limits import Shape, extents
 from feen._record.notes import NoteCode
+from feen._wording import listed, plural
 
 _SPLIT_RUN = re.compile(r"[1-9][1-9]")
 _MEASURED = re.compile(r"[A-Za-z*]|1[0-9](?![0-9])|[0-9]")

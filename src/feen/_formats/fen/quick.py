@@ -6,12 +6,12 @@ They never refuse, and have nothing to note: whatever they decline goes to the r
 import re
 
 from feen._formats.draft import Draft
-from feen._games.catalogue.usual import CHESS, SHOGI
+from feen._games.catalogue.defaults import CHESS, SHOGI
 from feen._games.cells import FOREIGN
 from feen._games.chess import quick as chess
+from feen._games.detect_game import games_starting_with, may_be_a_start
 from feen._games.extras import Extras
 from feen._games.setup import Setup
-from feen._games.telling import games_starting_with, may_be_a_start
 from feen._notation.limits import MAX_LENGTH
 from feen._notation.quick import accept
 from feen._position import Position, parse
@@ -68,12 +68,12 @@ def from_sfen(text: object) -> Position | None:
 
 def _chess_position(match: re.Match[str]) -> Position | None:
     placement = match[1].encode()
-    ranks = chess.expanded(placement)
+    ranks = chess.expand_counts(placement)
     board = ranks.replace(b"/", b"")
     if len(ranks) != 71 or len(board) != 64 or ranks[8::9] != b"///////":
         return None
     if b"11" in placement.translate(_COUNTS_ALIKE) or not (
-        marked := chess.marked(placement, board, match[3])
+        marked := chess.add_marks(placement, board, match[3])
     ):
         return None
     return from_valid_text(marked + (" / W/w" if match[2] == "w" else " / w/W"), CHESS.shape)
@@ -90,7 +90,7 @@ def position_of(setup: Setup) -> Position | None:
             return None
         castling += _CORNERS[rook]
     board = cells.encode()
-    if not (marked := chess.marked(chess.placement_of(board), board, castling)):
+    if not (marked := chess.add_marks(chess.placement_of(board), board, castling)):
         return None
     return from_valid_text(marked + (" / W/w" if setup.first_to_move else " / w/W"), CHESS.shape)
 
@@ -98,12 +98,12 @@ def position_of(setup: Setup) -> Position | None:
 def fen_fields(position: Position, *, losing_nothing: bool = False) -> str | None:
     """What stands in front of FEN's counters. `losing_nothing` declines marks that would not come back."""
     text = position._text
-    if position._shape != CHESS.shape or not (fields := chess.unmarked(text)):
+    if position._shape != CHESS.shape or not (fields := chess.remove_marks(text)):
         return None
     placement, castling = fields
     if losing_nothing:
-        board = chess.expanded(placement).replace(b"/", b"")
-        if chess.marked(placement, board, castling) != text[:-6]:
+        board = chess.expand_counts(placement).replace(b"/", b"")
+        if chess.add_marks(placement, board, castling) != text[:-6]:
             return None
     return f"{placement.decode()} {'w' if text[-3] == 'W' else 'b'} {castling} -"
 

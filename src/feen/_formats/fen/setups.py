@@ -2,7 +2,7 @@
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
-from feen._games.catalogue.usual import PLAIN_GAMES
+from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.game import CUSTOM, Game
 from feen._games.setup import Setup, occupied
 from feen._notation.limits import show_shape

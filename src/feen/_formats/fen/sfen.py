@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from functools import partial
 
-from feen._excerpt import listed, quote
+from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._formats.fen.dialects import SFEN, board_syntax
 from feen._formats.fen.engine_moves import play_moves
@@ -22,6 +22,7 @@ from feen._notation.check import bounded_count
 from feen._notation.coordinates import square_index
 from feen._record import Record
 from feen._record.notes import Note
+from feen._wording import listed
 
 _HAND_ORDER = "TRBGSNLP"
 _HAND_ITEM = re.compile("([0-9]*+)([A-Za-z])")

@@ -4,20 +4,26 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import listed
 from feen._formats.draft import Draft
 from feen._formats.fen import sfen, western
 from feen._formats.fen.board import commonest_shape
 from feen._formats.fen.detection import blame_size, detect
 from feen._formats.fen.dialects import FAIRY, SFEN, Dialect
-from feen._formats.fen.variants import Survey, dialect_for, fitting_games, is_a_slip, start_placement
-from feen._games.catalogue import usual
+from feen._formats.fen.variants import (
+    FenFields,
+    dialect_for,
+    fitting_games,
+    is_probable_typo,
+    start_placement,
+)
+from feen._games.catalogue import defaults
+from feen._games.detect_game import may_be_a_start
 from feen._games.game import CUSTOM, Game
-from feen._games.telling import may_be_a_start
 from feen._games.unlisted import custom_game
 from feen._notation.limits import checked_shape
 from feen._record import Record
 from feen._record.notes import NoteCode
+from feen._wording import listed
 
 Read = tuple[Dialect, Record]
 
@@ -26,7 +32,7 @@ def read_line(draft: Draft, asked: Dialect | None) -> Read:
     """`asked` is the dialect that the caller gave, if any."""
     if draft.strict and asked:
         return _read(draft, asked, None)
-    survey = Survey.of(draft.text)
+    survey = FenFields.of(draft.text)
     if isinstance(draft.game, Game):
         return _read_named(draft, asked, draft.game, survey)
     if draft.game == CUSTOM:
@@ -60,7 +66,7 @@ def _read(draft: Draft, dialect: Dialect, game: Game | None) -> Read:
         raise draft.refusal(error.code, error.message) from None
 
 
-def _read_named(draft: Draft, asked: Dialect | None, game: Game, survey: Survey) -> Read:
+def _read_named(draft: Draft, asked: Dialect | None, game: Game, survey: FenFields) -> Read:
     dialect = dialect_for(game, survey)
     if asked and asked.holds(game):
         dialect = asked
@@ -82,7 +88,7 @@ def _read_usual(draft: Draft, asked: Dialect | None) -> Read:
         raise blame_size(draft, error) from None
 
 
-def _read_custom(draft: Draft, survey: Survey) -> Read:
+def _read_custom(draft: Draft, survey: FenFields) -> Read:
     try:
         shape = checked_shape(commonest_shape(survey.placement))
     except FeenError as error:
@@ -90,7 +96,7 @@ def _read_custom(draft: Draft, survey: Survey) -> Read:
     return _read(draft, FAIRY, custom_game(shape, "W"))
 
 
-def _read_variant(draft: Draft, asked: Dialect | None, survey: Survey, usual_error: FeenError) -> Read:
+def _read_variant(draft: Draft, asked: Dialect | None, survey: FenFields, usual_error: FeenError) -> Read:
     """What the usual games refuse may be a variant. If it is not, their error stands."""
     if draft.usual_game_only and not (survey.pocket is not None or asked is FAIRY):
         raise usual_error
@@ -98,7 +104,7 @@ def _read_variant(draft: Draft, asked: Dialect | None, survey: Survey, usual_err
         return start
     fitting = fitting_games(survey, asked)
     # A board and a turn alone do not say whether "w" is the first side.
-    if asked is not FAIRY and (is_a_slip(survey) or len(survey.words) < 2):
+    if asked is not FAIRY and (is_probable_typo(survey) or len(survey.words) < 2):
         raise _with_hint(draft, usual_error, next(_readings(draft, asked, survey, fitting), None))
     if first := next(_readings(draft, asked, survey, fitting), None):
         _note_assumption(draft, "this was taken for", first[1].game, fitting, always=False)
@@ -110,7 +116,7 @@ def _read_variant(draft: Draft, asked: Dialect | None, survey: Survey, usual_err
     raise _with_hint(draft, usual_error, None)
 
 
-def _readings(draft: Draft, asked: Dialect | None, survey: Survey, games: list[Game]) -> Iterator[Read]:
+def _readings(draft: Draft, asked: Dialect | None, survey: FenFields, games: list[Game]) -> Iterator[Read]:
     """The text as each of these games that reads it. The draft has the notes of the latest."""
     noted = len(draft.noted)
     for game in games:
@@ -119,7 +125,7 @@ def _readings(draft: Draft, asked: Dialect | None, survey: Survey, games: list[G
         del draft.noted[noted:]
 
 
-def _read_start(draft: Draft, asked: Dialect | None, survey: Survey) -> Read | None:
+def _read_start(draft: Draft, asked: Dialect | None, survey: FenFields) -> Read | None:
     if draft.usual_game_only:
         return None
     starting = [
@@ -136,7 +142,7 @@ def _read_start(draft: Draft, asked: Dialect | None, survey: Survey) -> Read | N
 
 def _note_assumption(draft: Draft, opening: str, game: Game, fitting: list[Game], *, always: bool) -> None:
     others = [other.id for other in fitting if other is not game]
-    if game in usual.GAMES or not (others or always):
+    if game in defaults.GAMES or not (others or always):
         return
     if len(others) > 8:
         others[7:] = [f"{len(others) - 7} more"]
@@ -156,7 +162,7 @@ def _with_hint(draft: Draft, error: FeenError, reading: Read | None) -> FeenErro
         draft.likely_game = game.id
     elif error.code in (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.INVALID_PIECE_TOKEN):
         draft.likely_game = CUSTOM
-        if error.code is ErrorCode.INVALID_PIECE_TOKEN and is_a_slip(Survey.of(draft.text)):
+        if error.code is ErrorCode.INVALID_PIECE_TOKEN and is_probable_typo(FenFields.of(draft.text)):
             return error
         hint = f'for a game of your own, put "{CUSTOM}:" in front, or use the format "{FAIRY.name}"'
     else:

@@ -24,7 +24,7 @@ _SFEN_FIELDS = re.compile(
 _PIECE = re.compile(r"\+?[^0-9/+~]")
 
 
-class Survey(NamedTuple):
+class FenFields(NamedTuple):
     """What can be seen of a text without knowing its game."""
 
     placement: str
@@ -33,7 +33,7 @@ class Survey(NamedTuple):
     words: list[str]
 
     @classmethod
-    def of(cls, text: str) -> "Survey":
+    def of(cls, text: str) -> "FenFields":
         board, *words = text.split(" ", 12)
         placement, bracket, pocket = board.partition("[")
         return cls(placement, pocket.rstrip("]") if bracket else None, words)
@@ -47,7 +47,7 @@ class Survey(NamedTuple):
         return self.could_be_sfen and len(self.words) > 2 and is_number(self.words[2])
 
 
-def dialect_for(game: Game, survey: Survey) -> Dialect:
+def dialect_for(game: Game, survey: FenFields) -> Dialect:
     """The dialect that a text of this game is in."""
     dialect = own_dialect(game)
     if dialect is SFEN and not survey.could_be_sfen:
@@ -71,7 +71,7 @@ def _by_shape() -> dict[Shape, list[Game]]:
     return index
 
 
-def fitting_games(survey: Survey, asked: Dialect | None) -> list[Game]:
+def fitting_games(survey: FenFields, asked: Dialect | None) -> list[Game]:
     """The games that have this size, these letters and these fields, likeliest first."""
     shape = regular_shape(survey.placement)
     fitting = [game for game in _by_shape().get(shape or (), []) if _fits(game, survey, asked)]
@@ -81,7 +81,7 @@ def fitting_games(survey: Survey, asked: Dialect | None) -> list[Game]:
     return fitting
 
 
-def _fits(game: Game, survey: Survey, asked: Dialect | None) -> bool:
+def _fits(game: Game, survey: FenFields, asked: Dialect | None) -> bool:
     dialect, rules = asked or dialect_for(game, survey), game._rules
     if not dialect.holds(game) or not board_syntax(dialect, game).has_only_its_pieces(survey.placement):
         return False
@@ -105,7 +105,7 @@ def start_placement(dialect: Dialect, game: Game) -> str:
     return board_syntax(dialect, game).write(game._rules.start(game))
 
 
-def is_a_slip(survey: Survey) -> bool:
+def is_probable_typo(survey: FenFields) -> bool:
     """Whether this is chess, shogi or xiangqi text but for one wrong thing, or a rank more or less."""
     shape = regular_shape(survey.placement)
     if shape is None or len(shape) != 2:

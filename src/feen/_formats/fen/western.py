@@ -4,20 +4,21 @@ import re
 from functools import partial
 
 from feen._errors import ErrorCode
-from feen._excerpt import listed, quote
+from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._formats.fen import rights
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax
 from feen._formats.fen.engine_moves import play_moves
 from feen._formats.fen.fields import Fields, is_number
 from feen._formats.fen.setups import hand_kinds
-from feen._games.catalogue.usual import CHESS960, CRAZYHOUSE, THREE_CHECK
+from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
 from feen._games.chess.rules import ChessRules
-from feen._games.finding import find_game
 from feen._games.game import Game
+from feen._games.lookup import find_game
 from feen._games.setup import Setup
 from feen._record import Record
 from feen._record.notes import NoteCode
+from feen._wording import listed
 
 # "1+2" is the checks that each side has left to give, and lichess's "+2+1" those that it has given.
 CHECK_COUNTS = re.compile(r"(?P<given>\+?)([0-9]{1,2})\+([0-9]{1,2})")

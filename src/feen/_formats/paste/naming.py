@@ -5,9 +5,9 @@ import re
 from feen._errors import FeenError
 from feen._excerpt import quote
 from feen._formats.draft import Draft
-from feen._games.catalogue.usual import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
-from feen._games.finding import listed_game, unlisted_game
+from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.game import CUSTOM, Game
+from feen._games.lookup import listed_game, unlisted_game
 from feen._record.notes import NoteCode
 
 # "FEN" alone names no game: people say it of all three.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from feen._errors import ErrorCode
-from feen._excerpt import plural, quote
+from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._formats.format import Format
 from feen._formats.playing import Moves
@@ -20,6 +20,7 @@ from feen._games.setup import Setup
 from feen._games.shogi.rules import remaining_pieces
 from feen._record import Record
 from feen._record.notes import Note
+from feen._wording import plural
 
 _PIECE = f"(?:{'|'.join(CSA_KINDS)})"
 # A line that only this format has.

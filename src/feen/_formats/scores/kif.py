@@ -13,10 +13,10 @@ from feen._formats.scores import kif_diagram, shogi_scores
 from feen._formats.scores.score import note_comments
 from feen._formats.scores.shogi_scores import HANDICAPS, SHARED_HEADERS
 from feen._formats.tag_names import fitted_tags
-from feen._games.catalogue.usual import SHOGI
+from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import sided
 from feen._games.extras import Tag
-from feen._games.finding import find_game
+from feen._games.lookup import find_game
 from feen._games.move_notations.shogi_names import NUMERALS
 from feen._games.setup import Setup
 from feen._games.shogi.rules import move_number, remaining_pieces

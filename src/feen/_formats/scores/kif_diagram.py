@@ -3,11 +3,12 @@
 import re
 
 from feen._errors import ErrorCode
-from feen._excerpt import plural, quote
+from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations.shogi_names import CHARACTERS, KINDS, NUMERALS, WIDE_DIGITS
 from feen._games.setup import Setup
+from feen._wording import plural
 
 HAND_ORDER = "RBGSNLP"
 

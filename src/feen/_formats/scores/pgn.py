@@ -13,10 +13,10 @@ from feen._formats.playing import Moves, note_illegal_moves, play_each, record_o
 from feen._formats.scores.pgn_text import RESULTS, PgnTag, read_main_line, read_tags
 from feen._formats.scores.score import moves_to_play, note_comments
 from feen._formats.tag_names import fitted_tags, name_variant
-from feen._games.catalogue.usual import CHESS, XIANGQI
+from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.extras import Extras, Tag
-from feen._games.finding import listed_game
 from feen._games.game import CUSTOM
+from feen._games.lookup import listed_game
 from feen._games.playing import why_unplayable
 from feen._games.setup import Setup
 from feen._record import Record, make_record, start_record, with_tags

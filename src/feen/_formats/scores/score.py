@@ -2,10 +2,10 @@
 
 import re
 
-from feen._excerpt import plural
 from feen._formats.draft import Draft
 from feen._formats.playing import Moves
 from feen._record.notes import NoteCode
+from feen._wording import plural
 
 COMMENTS_LEFT_OUT = "the comments were left out"
 

@@ -1,4 +1,4 @@
-"""Every game that feen knows. `usual` has the few that most people play; the rest load on first use."""
+"""Every game that feen knows. `defaults` has the few that most people play; the rest load on first use."""
 
 from functools import cache
 
@@ -11,16 +11,16 @@ def games() -> tuple[Game, ...]:
     from feen._games.catalogue import (
         chess_family,
         chess_other_boards,
+        defaults,
         makruk_family,
         other_games,
         sanki,
         shogi_family,
-        usual,
         xiangqi_family,
     )
 
     return (
-        *usual.GAMES,
+        *defaults.GAMES,
         *chess_family.WELL_KNOWN,
         *chess_other_boards.WELL_KNOWN,
         *xiangqi_family.GAMES,

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE, THREE_CHECK
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import CHESS, CRAZYHOUSE, THREE_CHECK
 from feen._games.chess.gating import Gating
 from feen._games.chess.placement import Placement
 from feen._games.chess.rules import sign_meanings

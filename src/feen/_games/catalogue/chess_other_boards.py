@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from feen._games.catalogue.chess_family import COMPOUNDS, FAIRY, ODD_PAWNS, OLD, behind_pawns, facing
+from feen._games.catalogue.defaults import CHESS
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import CHESS
 from feen._games.movement.rules.promotion import PromotionLimits
 from feen._games.rules import Rules
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from feen._games.catalogue.defaults import CHESS, CHESS_PIECES
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import CHESS, CHESS_PIECES
 from feen._games.chess.counting import Counting
 from feen._games.chess.gating import FirstLeaps
 from feen._games.chess.pawns import SittuyinPromotion

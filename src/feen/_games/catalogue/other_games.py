@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from feen._games.catalogue.defaults import CHESS
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import CHESS
 from feen._games.game import Game
 from feen._games.look import Markings
 from feen._games.movement.rules.neighbours import Ataxx

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from feen._games.catalogue.defaults import CHESS, GOLD, SHOGI, XIANGQI
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import CHESS, GOLD, SHOGI, XIANGQI
 from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.look import Look
 from feen._games.movement.rules.regions import MovesFrom

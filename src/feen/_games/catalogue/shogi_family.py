@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+from feen._games.catalogue.defaults import SHOGI, shogi_markings
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import SHOGI, shogi_markings
 from feen._games.cells import shape_of
 from feen._games.game import Game
 from feen._games.movement.check import LastKingCheck

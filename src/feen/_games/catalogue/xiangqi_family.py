@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from feen._games.catalogue.defaults import PALACE, XIANGQI
 from feen._games.catalogue.entry import variant
-from feen._games.catalogue.usual import PALACE, XIANGQI
 from feen._games.look import Markings
 from feen._games.movement.rules.regions import Confined, MovesFrom
 from feen._games.movement.rules.restrictions import NoChecks

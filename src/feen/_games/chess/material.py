@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from feen._excerpt import listed, plural
 from feen._games.cells import EMPTY, FOREIGN
 from feen._games.chess.castling import start_cells
 from feen._games.chess.settings import ChessSettings
@@ -12,6 +11,7 @@ from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.setup import Setup
 from feen._tokens import Side
+from feen._wording import listed, plural
 
 _BISHOPS = {"B": "light", "b": "light", "B'": "dark", "b'": "dark"}
 

@@ -5,7 +5,7 @@ They never refuse: whatever they decline, such as en passant or a shuffled start
 
 from struct import Struct
 
-from feen._games.catalogue.usual import CHESS
+from feen._games.catalogue.defaults import CHESS
 from feen._games.movement.walking import attackers_along
 
 PIECES = b"KQRBNPkqrbnp"
@@ -16,7 +16,7 @@ _WHITE_KING, _BLACK_KING = "Kk"
 _E1, _E8 = 60, 4
 
 
-def expanded(placement: bytes) -> bytes:
+def expand_counts(placement: bytes) -> bytes:
     """Each count as that many empty cells. Written out, since a loop would take half as long again."""
     placement = placement.replace(b"8", b"........").replace(b"7", b".......").replace(b"6", b"......")
     placement = placement.replace(b"5", b".....").replace(b"4", b"....").replace(b"3", b"...")
@@ -35,7 +35,7 @@ def is_attacked(board: str, square: int, by_first: bool) -> bool:
     return bool(attackers_along(tables.attacks[by_first][square], board, tables.outline(board, by_first)))
 
 
-def marked(placement: bytes, squares: bytes, castling: str) -> str | None:
+def add_marks(placement: bytes, squares: bytes, castling: str) -> str | None:
     """FEEN's board for FEN's. `castling` has the letters of the rights."""
     board = squares.decode()
     if board.count(_WHITE_KING) != 1 or board.count(_BLACK_KING) != 1:
@@ -76,7 +76,7 @@ def _are_safe(board: str, left: int, first: bool) -> bool:
     return not (is_attacked(board, left, not first) or is_attacked(board, left + 1, not first))
 
 
-def unmarked(feen: str) -> tuple[bytes, str] | None:
+def remove_marks(feen: str) -> tuple[bytes, str] | None:
     """FEN's board and castling field for the valid FEEN of an 8×8 board."""
     if not feen.endswith((" / W/w", " / w/W")):
         return None
@@ -99,10 +99,10 @@ def unmarked(feen: str) -> tuple[bytes, str] | None:
 
 def is_plainly_possible(feen: str) -> bool:
     """Whether the valid FEEN of an 8×8 board is a position of chess that surely has no problem."""
-    if not (fields := unmarked(feen)):
+    if not (fields := remove_marks(feen)):
         return False
     placement, castling = fields
-    ranks = expanded(placement)
+    ranks = expand_counts(placement)
     board = ranks.replace(b"/", b"").decode()
     white, black = board.find(_WHITE_KING), board.find(_BLACK_KING)
     return (

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
 
-from feen._excerpt import listed
 from feen._games.move_notations.notation import Notation
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.setup import Setup
+from feen._wording import listed
 
 NAMES = ("uci", "san", "ki2", "kif", "csa", "usi", "wxf", "chinese", "iccs")
 

@@ -1,12 +1,12 @@
 """Why a move is illegal, in a player's words. Each reason completes a sentence that starts with the move."""
 
-from feen._excerpt import listed
 from feen._games.cells import EMPTY, WALL, sided
 from feen._games.movement.betza import Step
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.naming import kind_name, square_label
 from feen._games.setup import Setup
+from feen._wording import listed
 
 BLOCKED = "the way is blocked"
 WRONG_SIDE = "is by the side that is not to move"

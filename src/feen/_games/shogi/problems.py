@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from feen._excerpt import plural
 from feen._games import problems as shared
 from feen._games.problems import Problem, ProblemCode, name_of, problem
 from feen._games.setup import Setup
+from feen._wording import plural
 
 
 def royals(setup: Setup) -> Iterator[Problem]:

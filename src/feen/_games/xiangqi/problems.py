@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from feen._excerpt import plural
 from feen._games import problems as shared
 from feen._games.cells import sided
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.setup import Setup
+from feen._wording import plural
 
 # The points that each kind can reach: the file from 0, and the rank from 1 at its own edge.
 _POINTS = {

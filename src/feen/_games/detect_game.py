@@ -1,11 +1,11 @@
-"""Telling which game a bare position belongs to. This is done once; after that a record carries its game."""
+"""Detecting which game a bare position belongs to. After that, a record carries its game."""
 
 from collections.abc import Iterator
 from functools import cache
 from itertools import chain
 
-from feen._games.catalogue import games, usual
-from feen._games.catalogue.usual import CHESS, CRAZYHOUSE
+from feen._games.catalogue import defaults, games
+from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE
 from feen._games.cells import expand_counts
 from feen._games.game import Game, style_side
 from feen._games.unlisted import custom_game, mixed_game
@@ -31,7 +31,7 @@ def game_of(position: Position) -> Game:
     game = next(fitting, None)
     if game is None:
         return custom_game(position.shape, style)
-    if game in usual.GAMES and not may_be_a_start(text.partition(" ")[0], text[-3].isupper()):
+    if game in defaults.GAMES and not may_be_a_start(text.partition(" ")[0], text[-3].isupper()):
         return game
     candidates = [game, *fitting]
     for candidate in candidates:
@@ -73,7 +73,7 @@ def _side_of_a_pairing(style: str, shape: Shape, letters: set[str]) -> Game:
     if style == "W" and shape == CHESS.shape:
         return CHESS
     for game in _fitting(style, shape, letters):
-        if game in usual.GAMES or game.family in ("sanki", "makruk", "janggi"):
+        if game in defaults.GAMES or game.family in ("sanki", "makruk", "janggi"):
             return game
     return custom_game(shape, style)
 
@@ -89,14 +89,14 @@ def _modern_style(style: str, shape: Shape, letters: set[str]) -> str:
 
 def _fitting(style: str, shape: Shape, letters: set[str]) -> Iterator[Game]:
     """The catalogue is not loaded unless more is asked for than the usual games give."""
-    for game in chain(usual.GAMES, _other_games()):
+    for game in chain(defaults.GAMES, _other_games()):
         fits = game._style == style and game.shape == shape
         if fits and letters - game.pieces.keys() <= game._other_tokens.keys():
             yield game
 
 
 def _other_games() -> Iterator[Game]:
-    yield from games()[len(usual.GAMES) :]
+    yield from games()[len(defaults.GAMES) :]
 
 
 def _array_key(placement: str) -> str:
@@ -115,8 +115,8 @@ def _has_uneven_sides(placement: str) -> bool:
     return "K" in letters and "k" in letters and 2 * first != len(letters)
 
 
-_USUAL_ARRAYS = {_array_key(game._array) for game in usual.GAMES}
-_USUAL_ARRAYS.add(_array_key(usual.XIANGQI._array).translate(str.maketrans("GEHgeh", "KBNkbn")))
+_USUAL_ARRAYS = {_array_key(game._array) for game in defaults.GAMES}
+_USUAL_ARRAYS.add(_array_key(defaults.XIANGQI._array).translate(str.maketrans("GEHgeh", "KBNkbn")))
 
 
 def games_starting_with(placement: str) -> list[Game]:

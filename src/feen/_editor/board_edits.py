@@ -2,14 +2,14 @@
 
 from feen._editor import actions
 from feen._editor.changing import Arrows, Change, with_position
-from feen._excerpt import listed, plural, quote
+from feen._excerpt import quote
 from feen._formats.writing import transformed
 from feen._games.controls import refuse
-from feen._games.finding import OTHER_STARTS, find_game
+from feen._games.detect_game import game_of
 from feen._games.game import rules_on
+from feen._games.lookup import OTHER_STARTS, find_game
 from feen._games.naming import side_name
 from feen._games.setup import Setup
-from feen._games.telling import game_of
 from feen._games.unlisted import mixed_game
 from feen._notation.limits import Shape
 from feen._position import Position, parse
@@ -19,6 +19,7 @@ from feen._record.judging import problems
 from feen._record.remedies import remedies
 from feen._record.tags import survives_flip
 from feen._tokens import Sin
+from feen._wording import listed, plural
 
 _ANNOUNCEMENTS: dict[actions.TransformName, str] = {
     "flip_colors": "colours flipped",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._games.catalogue import games, usual
+from feen._games.catalogue import defaults, games
 from feen._games.chess.shuffle import shuffled_start
 from feen._games.game import CUSTOM, Game
 from feen._games.unlisted import custom_game, mixed_game
@@ -71,7 +71,7 @@ def _by_name(listed: Iterable[Game]) -> dict[str, Game]:
     return by_title | {folded(game.id): game for game in listed}
 
 
-_USUAL = _by_name(usual.GAMES)
+_USUAL = _by_name(defaults.GAMES)
 
 
 @cache
@@ -149,7 +149,7 @@ def start_position(game: str | Game) -> Position:
 
 def chess960_position(number: int) -> Position:
     """The Chess960 start with this number, from 0 to 959. Number 518 is ordinary chess."""
-    return shuffled_start(usual.CHESS960, number)
+    return shuffled_start(defaults.CHESS960, number)
 
 
 def shuffled_form(game: Game) -> Game | None:
