@@ -88,3 +88,15 @@ def test_no_game_is_named_outside_the_games_and_the_formats():
     ]
     assert len(files) > 30
     assert [path.name for path in files if name.search(path.read_text(encoding="utf-8"))] == []
+
+
+def test_only_the_games_read_a_games_private_fields():
+    fields = [
+        name for name in (*vars(feen.Game), *feen.Game.__annotations__) if re.fullmatch("_[a-z].*", name)
+    ]
+    reading = re.compile(
+        rf"(?<!self)\.(?:{'|'.join(fields)})\b|isinstance\([^)]*Rules\)|game\.(?:id|family) [!=]="
+    )
+    files = [path for path in (ROOT / "src/feen").rglob("*.py") if "_games" not in path.parts]
+    assert (len(files) > 100, "_rules" in fields) == (True, True)
+    assert [path.name for path in files if reading.search(path.read_text(encoding="utf-8"))] == []

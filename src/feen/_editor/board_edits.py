@@ -10,11 +10,12 @@ from feen._games.game import rules_on
 from feen._games.lookup import OTHER_STARTS, find_game
 from feen._games.naming import side_name
 from feen._games.setup import Setup
-from feen._games.unlisted import mixed_game
+from feen._games.symmetry import Mirror, mirror_between_sides
+from feen._games.unlisted import with_sides_swapped
 from feen._notation.limits import Shape
 from feen._position import Position, parse
 from feen._record import Record, make_record, start_record, with_tags
-from feen._record.flips import Mirror, mirror_between_sides, mirrored, mirrored_extras, mirrored_name
+from feen._record.flips import mirrored, mirrored_extras, mirrored_name
 from feen._record.judging import problems
 from feen._record.remedies import remedies
 from feen._record.tags import survives_flip
@@ -69,7 +70,7 @@ def _moved(record: Record, name: actions.TransformName, mirror: Mirror, keep_mar
         bare = make_record(position, game, record._extras._replace(walls=frozenset(), promoted=frozenset()))
         return with_position(bare, position.rotate(degrees), keep_marks)
     if name == "swap_sides":
-        swapped = mixed_game(game.shape, *game._parts[::-1]) if game._parts else game
+        swapped = with_sides_swapped(game)
         return with_position(record, position.swap_sides(), keep_marks, swapped)
     changed = make_record(
         mirrored(position, mirror), game, mirrored_extras(record._extras, position.shape, mirror)

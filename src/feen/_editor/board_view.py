@@ -8,7 +8,7 @@ from feen._editor.saving import Settings
 from feen._editor.view_types import Piece, Player
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.cells import WALL
-from feen._games.game import CUSTOM, Game, side_game, token_of
+from feen._games.game import Game, is_custom, look_of, rules_of, side_game, token_of
 from feen._games.naming import piece_name, shown_hand, side_name
 from feen._notation.coordinates import file_name, layer_name, locate
 from feen._notation.limits import Shape, extents
@@ -69,10 +69,10 @@ def player(record: Record, side: Side, present: set[Epin]) -> Player:
 def _hand_slots(game: Game, side: Side) -> list[Epin]:
     """Where captures go to hand, each kind has its place even when there is none."""
     own = side_game(game, side)
-    if not (own.pockets and own._rules.captures_to_hand):
+    if not (own.pockets and rules_of(own).captures_to_hand):
         return []
     kinds = (
-        kind for kind in own.pieces if len(kind) == 1 and kind not in (*own.royal, *own._rules.demotions)
+        kind for kind in own.pieces if len(kind) == 1 and kind not in (*own.royal, *rules_of(own).demotions)
     )
     return [token_of(own, kind, side) for kind in kinds]
 
@@ -80,7 +80,7 @@ def _hand_slots(game: Game, side: Side) -> list[Epin]:
 @lru_cache(maxsize=16)
 def _own_palette(game: Game, side: Side) -> list[str]:
     own = side_game(game, side)
-    walls = [WALL] if side is Side.FIRST and game._rules.walls and game.id != CUSTOM else []
+    walls = [WALL] if side is Side.FIRST and rules_of(game).walls and not is_custom(game) else []
     return [*(str(token_of(own, kind, side)) for kind in own.pieces or DEFAULT_GAME.pieces), *walls]
 
 
@@ -98,7 +98,7 @@ def _palette(game: Game, side: Side, present: set[Epin]) -> list[str]:
 @lru_cache(maxsize=1024)
 def piece(token: str, faces: Faces, monochrome: bool) -> Piece:
     if token == WALL:
-        name, face = faces.game._look.wall or "wall", _inked(faces.wall(), monochrome)
+        name, face = look_of(faces.game).wall or "wall", _inked(faces.wall(), monochrome)
         return Piece(
             name=name,
             face=face,

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from feen._games.game import CUSTOM, Game
-from feen._games.unlisted import custom_game, mixed_game
+from feen._games.game import Game
+from feen._games.unlisted import resized_game
 from feen._position import Position
 from feen._record import Record, make_record
 from feen._record.editing import extras_after_edit, with_true_marks
@@ -22,19 +22,8 @@ class Change(NamedTuple):
 
 
 def with_position(record: Record, position: Position, keep_marks: bool, game: Game | None = None) -> Record:
-    game = game or _resized_game(record.game, position)
+    game = game or resized_game(record.game, position.shape)
     extras = extras_after_edit(record._extras, record.position, position)
     if keep_marks:
         position = with_true_marks(game, position, record.position)
     return make_record(position, game, extras)
-
-
-def _resized_game(game: Game, position: Position) -> Game:
-    """A game of the catalogue stays itself on any board. The others have no board of their own."""
-    if position.shape == game.shape:
-        return game
-    if game.id == CUSTOM:
-        return custom_game(position.shape, game._style)
-    if game._parts:
-        return mixed_game(position.shape, *game._parts)
-    return game

@@ -7,7 +7,19 @@ from feen._editor.changing import Change, with_position
 from feen._errors import FeenError
 from feen._games.cells import WALL
 from feen._games.controls import refuse
-from feen._games.game import CUSTOM, piece_game, rules_on, side_game, token_of
+from feen._games.game import (
+    fen_letters,
+    has_token,
+    is_custom,
+    is_mixed,
+    look_of,
+    piece_game,
+    rules_of,
+    rules_on,
+    sfen_letters,
+    side_game,
+    token_of,
+)
 from feen._games.naming import piece_name, side_name, square_label
 from feen._position import Position
 from feen._position.position import hand_of
@@ -46,7 +58,7 @@ def move(record: Record, action: actions.Move, keep_marks: bool) -> Change:
     if target.hand:
         piece = _into_hand(record, piece, target.hand)
         own = piece_game(game, piece)
-        if piece.abbr in own.royal and own._rules.captures_to_hand and not own._rules.royals_go_to_hand:
+        if piece.abbr in own.royal and rules_of(own).captures_to_hand and not rules_of(own).royals_go_to_hand:
             raise refuse(f"a {own.pieces[piece.abbr]} cannot be in hand")
         position = _hand_diff(position, target.hand, {piece: 1})
         announcement = f"{piece_name(game, piece)} added to {side_name(game, target.hand)}'s hand"
@@ -71,15 +83,15 @@ def _arrived(before: Record, placed: Change, origin: str, square: int, was_pawn:
         announcement += f", in place of {piece_name(game, replaced)}"
         taker = _piece_on(position, square).side
         own, other = side_game(game, taker), piece_game(game, replaced)
-        both_drop = own._rules.captures_to_hand and other._rules.captures_to_hand
+        both_drop = rules_of(own).captures_to_hand and rules_of(other).captures_to_hand
         if both_drop and replaced.side is not taker and replaced.abbr not in other.royal:
             taken = (
-                replaced.with_abbr(own._rules.pawns[0])
-                if name in before.promoted and own._rules.pawns
+                replaced.with_abbr(rules_of(own).pawns[0])
+                if name in before.promoted and rules_of(own).pawns
                 else replaced
             )
             with suppress(FeenError):  # A full board leaves no room in a hand.
-                position = _hand_diff(position, taker, {own._rules.into_hand(taken.normalize(), taker): 1})
+                position = _hand_diff(position, taker, {rules_of(own).into_hand(taken.normalize(), taker): 1})
                 announcement += f", which goes to {side_name(game, taker)}'s hand"
     promoted = record.promoted | {name} if was_pawn else record.promoted - {name}
     return Change(make_record(position, game, record._extras._replace(promoted=promoted)), announcement)
@@ -87,7 +99,7 @@ def _arrived(before: Record, placed: Change, origin: str, square: int, was_pawn:
 
 def _move_wall(record: Record, origin: str, target: actions.Place, toggles: bool = False) -> Change:
     """With no origin, it comes from the palette."""
-    name, walls = record.game._look.wall or "wall", record.walls - {origin}
+    name, walls = look_of(record.game).wall or "wall", record.walls - {origin}
     square = "" if target.square is None else record.position.square_name(target.square)
     if (origin and origin not in record.walls) or not (origin or square):
         return Change(record)
@@ -97,7 +109,7 @@ def _move_wall(record: Record, origin: str, target: actions.Place, toggles: bool
         walls, announcement = walls - {square}, f"{name} removed from {origin or square}"
     else:
         # A wall that has a figure, as the duck does, is the only one.
-        others = frozenset() if record.game._look.wall else walls
+        others = frozenset() if look_of(record.game).wall else walls
         walls, announcement = others | {square}, f"{name} on {square}"
     return Change(
         make_record(record.position, record.game, record._extras._replace(walls=walls)), announcement
@@ -106,9 +118,9 @@ def _move_wall(record: Record, origin: str, target: actions.Place, toggles: bool
 
 def _into_hand(record: Record, piece: Epin, holder: Side) -> Epin:
     """A piece changes sides only between two players who both drop."""
-    if not piece_game(record.game, piece)._rules.captures_to_hand:
+    if not rules_of(piece_game(record.game, piece)).captures_to_hand:
         return piece
-    return side_game(record.game, holder)._rules.into_hand(piece, holder)
+    return rules_of(side_game(record.game, holder)).into_hand(piece, holder)
 
 
 def _hand_diff(position: Position, side: Side, changes: dict[Epin, int]) -> Position:
@@ -146,9 +158,9 @@ def place_letter(record: Record, action: actions.Letter, keep_marks: bool) -> Ch
     own, kind = side_game(record.game, letter.side), letter.abbr
     if kind not in own.pieces:
         kind = next(
-            (each for each, text in {**own._fen_letters, **own._sfen_letters}.items() if text == kind), kind
+            (each for each, text in {**fen_letters(own), **sfen_letters(own)}.items() if text == kind), kind
         )
-    if kind not in own.pieces and own.id != CUSTOM:
+    if kind not in own.pieces and not is_custom(own):
         letters = listed([each for each in own.pieces if len(each) == 1])
         raise refuse(f"{own.title} has no piece {kind}, only {letters}")
     placed = _put(record, record.position, action.square, token_of(own, kind, letter.side), keep_marks)
@@ -164,8 +176,8 @@ def toggle_mark(record: Record, action: actions.Mark, keep_marks: bool) -> Chang
         "'": piece.with_derived(not piece.is_derived),
     }
     marked, own = toggled[action.mark], piece_game(record.game, piece)
-    is_known = (marked.native() if record.game._parts else marked) in own._cells
-    if not is_known and own.id != CUSTOM and piece.native() in own._cells:
+    is_known = has_token(own, (marked.native() if is_mixed(record.game) else marked))
+    if not is_known and not is_custom(own) and has_token(own, piece.native()):
         raise refuse(f'{own.title} has no piece {marked}; use "Make any piece" for that')
     return _put_as_asked(record, action.square, marked, keep_marks)
 
@@ -173,7 +185,7 @@ def toggle_mark(record: Record, action: actions.Mark, keep_marks: bool) -> Chang
 def promote(record: Record, action: actions.Promote, keep_marks: bool) -> Change:
     piece = _piece_on(record.position, action.square)
     game = piece_game(record.game, piece)
-    other = game._rules.other_form(game, piece)
+    other = rules_of(game).other_form(game, piece)
     if other is None:
         return Change(record, f"a {game.pieces.get(piece.abbr, 'piece like this')} does not promote")
     return _put(record, record.position, action.square, other, keep_marks)

@@ -26,7 +26,7 @@ from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.registry import FORMATS
 from feen._formats.sites import link, sites_for
 from feen._games.cells import WALL
-from feen._games.game import CUSTOM, MIXED, rules_on, side_game
+from feen._games.game import CUSTOM, MIXED, is_mixed, look_of, rules_on, side_game
 from feen._games.setup import occupied
 from feen._games.unlisted import STYLE_TITLES
 from feen._record import Record
@@ -88,7 +88,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         tags=[(tag.name, tag.value) for tag in record._extras.tags if tag.name not in COUNTER_TAGS],
         hasHands=has_hands,
         hasSigns=bool(rules.signs and controls),
-        hasCharacters=any(side_game(game, side)._look.characters for side in Side),
+        hasCharacters=any(look_of(side_game(game, side)).characters for side in Side),
         list=None if step.listing is None else _list(step, step.listing),
         settings=dict(vars(settings)),
         menus=_MENUS,
@@ -171,7 +171,7 @@ def _cautions(record: Record) -> list[Caution]:
 def _counters(record: Record) -> list[Counter]:
     if SFEN.holds(record.game):
         return [Counter(name="move_number", label="Move", value=record.move_number, usual=1)]
-    if len(record.position.shape) != 2 or record.game.id == MIXED:
+    if len(record.position.shape) != 2 or is_mixed(record.game):
         return []
     return [
         Counter(name="fullmove_number", label="Move", value=record.fullmove_number, usual=1),

@@ -9,6 +9,7 @@ from feen._formats.fen.formats import read_any
 from feen._formats.format import Format
 from feen._formats.paste.cleanup import clean_up
 from feen._formats.share import with_parameters
+from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.game import Game
 from feen._record import Record, with_tags
 from feen._record.notes import NoteCode
@@ -35,7 +36,7 @@ def read_one_line(draft: Draft, format: Format | None = None, formats: Sequence[
             record = _read_as(draft, format)
         except FeenError:
             raise error from None
-        if record.game.id != "chess":
+        if record.game is not DEFAULT_GAME:
             raise error from None
     if isinstance(draft.game, Game) and draft.game_named_by == "label":
         message = f"the label was taken to mean that the game is {draft.game.title}"

@@ -17,7 +17,7 @@ from feen._formats.paste.naming import heed_label
 from feen._formats.tag_names import name_variant
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.extras import Extras, Tag
-from feen._games.game import CUSTOM
+from feen._games.game import is_custom, key_of
 from feen._record import Record, with_tags
 from feen._record.notes import Note, NoteCode
 
@@ -51,7 +51,7 @@ def position_cell(record: Record, notes: list[Note]) -> str:
     own: list[Note] = []
     try:
         text = _WRITERS[own_dialect(record.game).name](bare, own)
-        if not own and record.game.id != CUSTOM and len(record.position.shape) == 2:
+        if not own and not is_custom(record.game) and len(record.position.shape) == 2:
             return text
     except FeenError:
         pass
@@ -72,7 +72,7 @@ def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
             )
         row[name] = tag.value
     is_needed = record.game not in PLAIN_GAMES and not tells_its_game(text, record)
-    name_variant(row, record.game, record.game._key, notes, is_needed=is_needed)
+    name_variant(row, record.game, key_of(record.game), notes, is_needed=is_needed)
     return row
 
 

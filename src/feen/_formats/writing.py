@@ -11,6 +11,7 @@ from feen._formats.one_line import tells_its_game
 from feen._formats.results import Writing
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.detect_game import game_of
+from feen._games.game import style_implies_hands
 from feen._record import Record, make_record
 from feen._record.flips import FLIPS
 from feen._record.notes import Note, NoteCode
@@ -39,8 +40,9 @@ def _loses_its_game(text: str, record: Record) -> bool:
 
 
 def _has_only_empty_pockets(record: Record) -> bool:
-    """Shogi's style says that there are hands. In other games only a piece in one does."""
-    return record.has_pockets and record.game._style != "J" and not record.position.hand_piece_count
+    return (
+        record.has_pockets and not style_implies_hands(record.game) and not record.position.hand_piece_count
+    )
 
 
 def checked_transforms(transform: str | Sequence[str] | None) -> list[str]:

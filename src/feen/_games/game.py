@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from feen._games.cells import EMPTY, FOREIGN
+from feen._games.cells import EMPTY, FOREIGN, WALL
 from feen._games.look import Look
 from feen._notation.limits import Shape, show_shape
 from feen._position import Position
@@ -170,3 +170,54 @@ def kind_of(game: Game, piece: Epin) -> str:
 def token_of(game: Game, kind: str, side: Side) -> Epin:
     """The piece of this kind, with `^` if it is royal."""
     return Epin.parse(kind).with_side(side).with_terminal(kind in game.royal)
+
+
+# What the layers above ask of a game, since they read none of its private fields.
+
+
+def rules_of(game: Game) -> Rules:
+    return game._rules
+
+
+def look_of(game: Game) -> Look:
+    return game._look
+
+
+def key_of(game: Game) -> str:
+    """The name under which `find_game` makes this game again."""
+    return game._key
+
+
+def is_custom(game: Game) -> bool:
+    return game.id == CUSTOM
+
+
+def is_mixed(game: Game) -> bool:
+    return bool(game._parts)
+
+
+def has_token(game: Game, piece: Epin) -> bool:
+    """Whether this is one of the game's pieces, with marks that the game uses."""
+    return piece in game._cells
+
+
+def all_kinds(game: Game) -> list[str]:
+    """Unlike `pieces`, this has every letter in a custom game."""
+    return [cell for cell in dict.fromkeys(game._cells.values()) if cell.isupper()]
+
+
+def fen_letters(game: Game) -> Mapping[str, str]:
+    return game._fen_letters
+
+
+def sfen_letters(game: Game) -> Mapping[str, str]:
+    return game._sfen_letters
+
+
+def starts_with_walls(game: Game) -> bool:
+    return WALL in game._array
+
+
+def style_implies_hands(game: Game) -> bool:
+    """Shogi's style says that there are hands. In other games only a piece in one does."""
+    return game._style == "J"

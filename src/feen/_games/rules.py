@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from feen._games.cells import WALL, expand_counts, split_cells
 from feen._games.controls import Control, ControlValue, Outcome
@@ -17,6 +18,9 @@ from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
 from feen._position import Position
 from feen._tokens import Epin, Side
+
+if TYPE_CHECKING:
+    from feen._games.chess.settings import ChessSettings
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +43,11 @@ class Rules:
     # What a pawn may become, where that is not a promoted form of its own. A double click gives the first.
     pawns: str = ""
     promotions: str = ""
+    # Whether any program writes the game as FEN, and whether "r" for red may then stand for "w".
+    has_fen: bool = True
+    has_red_side: bool = False
+    # Whether its PGN may have an engine's coordinates, such as H2-E2, in place of moves.
+    pgn_has_coordinates: bool = False
     # What the game's FEN may hold.
     castling: bool = False
     # Whether king and rooks may start anywhere on their rank.
@@ -81,6 +90,15 @@ class Rules:
         if extras.checks_left or not self.checks_to_win:
             return extras.checks_left
         return self.checks_to_win, self.checks_to_win
+
+    def dialect(self, game: Game) -> str:
+        """The dialect of FEN that the game's players use."""
+        return "fairy"
+
+    @property
+    def chess_settings(self) -> ChessSettings | None:
+        """What FEN's castling and en passant fields need, in a game that has those fields."""
+        return None
 
     # Marks
 

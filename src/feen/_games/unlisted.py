@@ -68,6 +68,7 @@ def custom_game(shape: Shape, style: str) -> Game:
         _rules=replace(
             rules,
             unplayable=Rules.unplayable,
+            has_red_side=parent._rules.has_red_side,
             walls=True,
             counting=True,
             two_square_en_passant=True,
@@ -113,3 +114,16 @@ def _empty_array(shape: Shape) -> str:
     for size, separator in zip(shape[-2::-1], ("/", "//"), strict=False):
         array = separator.join([array] * size)
     return array
+
+
+def resized_game(game: Game, shape: Shape) -> Game:
+    """A game of the catalogue stays itself on any board. The others have no board of their own."""
+    if shape == game.shape:
+        return game
+    if game.id == CUSTOM:
+        return custom_game(shape, game._style)
+    return mixed_game(shape, *game._parts) if game._parts else game
+
+
+def with_sides_swapped(game: Game) -> Game:
+    return mixed_game(game.shape, *game._parts[::-1]) if game._parts else game

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
 from feen._games.detect_game import game_of, main_style
 from feen._games.extras import LARGEST_COUNTER, Tag
-from feen._games.game import CUSTOM, MIXED, Game, piece_game
+from feen._games.game import CUSTOM, MIXED, Game, has_token, is_custom, piece_game
 from feen._games.lookup import find_game
 from feen._games.unlisted import custom_game
 from feen._notation.limits import show_shape
@@ -65,6 +65,6 @@ def foreign_piece(game: Game, position: Position) -> Epin | None:
     for piece in dict.fromkeys((*position.squares, *position.first_hand, *position.second_hand)):
         if piece:
             own = piece_game(game, piece)
-            if own.id != CUSTOM and piece.abbr not in own.pieces and piece not in own._cells:
+            if not is_custom(own) and piece.abbr not in own.pieces and not has_token(own, piece):
                 return piece
     return None

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from feen._excerpt import quote
-from feen._games.cells import expand_counts
 from feen._games.extras import Extras
 from feen._games.game import Game, rules_on
-from feen._games.unlisted import mixed_game
+from feen._games.symmetry import Mirror, has_unlike_sides, mirror_between_sides
+from feen._games.unlisted import with_sides_swapped
 from feen._notation.coordinates import file_name, index_at, locate, square_index, square_name
 from feen._notation.limits import Shape, extents
 from feen._position import Position
@@ -14,30 +14,22 @@ from feen._record.editing import with_true_marks
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import survives_flip
 
-# Whether layers, ranks and files are each reversed.
-Mirror = tuple[bool, bool, bool]
 Flipped = tuple[Position, Game, Extras, list[Note]]
 
 
 def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
     mirror = mirror_between_sides(game, position.shape)
     flipped = mirrored(position, mirror).swap_sides()
-    if game._parts:
-        game = mixed_game(game.shape, game._parts[1], game._parts[0])
+    game = with_sides_swapped(game)
     extras = mirrored_extras(extras, position.shape, mirror)
     gates = sorted(extras.gates.swapcase(), key=str.islower)
     checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
     extras = extras._replace(gates="".join(gates), checks_left=checks)
     flipped, game, extras, notes = _settled(flipped, game, extras, position, swaps_sides=True)
-    if _has_unlike_sides(game):
+    if has_unlike_sides(game):
         message = f"the sides of {game.title} have different pieces, so this may not be a position of it"
         notes.append(Note(NoteCode.GAME_ASSUMED, message))
     return flipped, game, extras, notes
-
-
-def _has_unlike_sides(game: Game) -> bool:
-    letters = sorted(filter(str.isalpha, game._array))
-    return letters != sorted(map(str.swapcase, letters))
 
 
 def flip_files(position: Position, game: Game, extras: Extras) -> Flipped:
@@ -67,25 +59,6 @@ def _settled(position: Position, game: Game, extras: Extras, before: Position, s
         message = f"the flip makes some tags false, so they were left out: {quote(', '.join(dropped), 60)}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     return with_true_marks(game, settled), game, extras._replace(tags=tuple(kept)), notes
-
-
-def mirror_between_sides(game: Game, shape: Shape) -> Mirror:
-    """The mirror that takes each side's start to the other's: chess reflects, and shogi turns about."""
-    if len(shape) == 1:
-        return False, False, True
-    if shape == game.shape and _start_side_by_side(game):
-        return False, False, True
-    array = expand_counts(game._array).replace("+", "").upper()
-    ranks = array.split("/")
-    turns_about = shape == game.shape and ranks != ranks[::-1] and array == array[::-1]
-    return True, True, turns_about
-
-
-def _start_side_by_side(game: Game) -> bool:
-    """As in a race, where both sides make for the same rank."""
-    ranks = expand_counts(game._array).split("/")
-    is_mirror_image = all(rank == rank[::-1].swapcase() for rank in ranks)
-    return is_mirror_image and ranks[0].upper() != ranks[-1].upper()
 
 
 def mirrored(position: Position, mirror: Mirror) -> Position:

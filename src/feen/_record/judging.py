@@ -1,6 +1,6 @@
 """Why a position is impossible, and how much feen knows about that."""
 
-from feen._games.game import Game, rules_on
+from feen._games.game import Game, is_custom, rules_of, rules_on
 from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
 from feen._games.shortcuts import is_plainly_possible
@@ -29,7 +29,7 @@ def problems(position: Position | Record) -> list[Problem]:
     record = as_record(position)
     if not checks_of(record.game, record.position.shape):
         return []
-    return list(record.game._rules.problems(Setup.of(record.position, record.game, record._extras)))
+    return list(rules_of(record.game).problems(Setup.of(record.position, record.game, record._extras)))
 
 
 def _is_plainly_possible(value: Position | Record) -> bool:
@@ -47,7 +47,7 @@ def limits_of_knowledge(game: Game, shape: Shape) -> str:
     checks = checks_of(game, shape)
     if not checks:
         place = " on this board" if game.checks else ""
-        name = "this game" if game.id == "custom" else game.title
+        name = "this game" if is_custom(game) else game.title
         return f"feen does not know the rules of {name}{place}, so it cannot say if a position is possible"
     if rules_on(game, shape).is_known:
         return ""

@@ -6,7 +6,7 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._games.cells import EMPTY
 from feen._games.extras import Extras
-from feen._games.game import Game
+from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import make_move, notations_to_read, playable_setup
@@ -71,7 +71,7 @@ def _with_own_parts(result: Position, start: Position, tokens: dict[int, Epin], 
     for square, token in tokens.items():
         if usual := result.squares[square]:
             is_worked_out = (
-                token.is_normal or usual.is_terminal or token.prefix + token.abbr in game._rules.signs
+                token.is_normal or usual.is_terminal or token.prefix + token.abbr in rules_of(game).signs
             )
             changes[square] = token.with_state(usual.state) if is_worked_out else token
     first = {piece: count for piece, count in start.first_hand.items() if piece.side is Side.SECOND}

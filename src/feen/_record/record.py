@@ -8,7 +8,7 @@ from types import MappingProxyType
 
 from feen._games.detect_game import game_of
 from feen._games.extras import NO_EXTRAS, Extras, Tag
-from feen._games.game import Game
+from feen._games.game import Game, rules_of
 from feen._games.playing import is_check, is_checkmate, legal_moves, playable_setup
 from feen._games.setup import Setup
 from feen._position import Position
@@ -230,4 +230,4 @@ def as_record(value: object, game: Game | str | None = None) -> Record:
 
 def start_record(game: Game) -> Record:
     """A game's start, with its walls and gating rights."""
-    return make_record(game.start, game, game._rules.start(game).extras)
+    return make_record(game.start, game, rules_of(game).start(game).extras)

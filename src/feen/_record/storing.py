@@ -5,7 +5,7 @@ from typing import Any
 
 from feen._errors import ErrorCode, FeenError
 from feen._games.extras import COUNTERS, LARGEST_COUNTER, NO_EXTRAS, Extras, Tag
-from feen._games.game import Game
+from feen._games.game import Game, key_of
 from feen._games.lookup import find_game
 from feen._position import Position, parse
 
@@ -14,7 +14,7 @@ VERSION = 1
 
 def to_dict(position: Position, game: Game, extras: Extras) -> dict[str, object]:
     """Whatever has its default value is left out."""
-    data: dict[str, object] = {"version": VERSION, "position": str(position), "game": game._key}
+    data: dict[str, object] = {"version": VERSION, "position": str(position), "game": key_of(game)}
     for name, value, default in zip(Extras._fields, extras, NO_EXTRAS, strict=True):
         if value == default:
             continue

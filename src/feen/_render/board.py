@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from feen._games.game import Game
+from feen._games.game import Game, look_of
 from feen._games.look import Markings, Point
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import Shape, extents
@@ -35,7 +35,7 @@ class Board:
 
     @cached_property
     def markings(self) -> Markings:
-        return self.game._look.markings if self.shape == self.game.shape else Markings()
+        return look_of(self.game).markings if self.shape == self.game.shape else Markings()
 
     @property
     def margins(self) -> tuple[int, int, int, int]:
@@ -71,7 +71,7 @@ class Board:
     def layer(self, layer: int) -> str:
         """Drawn with the squares starting at 0, 0 and the labels, in `currentColor`, around them."""
         _, ranks, files = extents(self.shape)
-        kind = self.game._look.board
+        kind = look_of(self.game).board
         surface, ink = _COLOURS[kind]
         drawing = f'<rect width="{files * SQUARE}" height="{ranks * SQUARE}" fill="{surface}"/>'
         if kind == "chequered":

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from feen._games.game import Game, kind_of, piece_game
+from feen._games.game import Game, kind_of, look_of, piece_game, rules_of
 from feen._games.naming import is_jewelled
 from feen._position import Position
 from feen._render.figures import DARK, INK, LIGHT, figure, has_figure
@@ -43,7 +43,7 @@ class Faces:
         return cls(game, letters, near, by_mark)
 
     def wall(self) -> str:
-        name = self.game._look.wall
+        name = look_of(self.game).wall
         return figure(name, _YELLOW) if name else _BLOCK
 
     def piece(self, piece: Epin, *, usual_marks: bool = True) -> str:
@@ -65,14 +65,14 @@ class Faces:
     def _marks(self, own: Game, piece: Epin, kind: str) -> Iterator[tuple[str, bool]]:
         """A promoted kind has a face of its own. The usual marks are on every board, so they whisper."""
         if not piece.is_normal and kind == piece.abbr:
-            is_usual = piece.prefix + kind in own._rules.signs
+            is_usual = piece.prefix + kind in rules_of(own).signs
             yield _mark(85, 15, "m-6 0h12m-6-6v12" if piece.is_enhanced else "m-6 0h12", is_usual), is_usual
         if piece.is_terminal:
             corner = 10 if kind in own.royal else 15
             yield _mark(corner, corner, "m-6 3 6-7 6 7", kind in own.royal), kind in own.royal
 
     def _body(self, own: Game, piece: Epin, kind: str) -> str:
-        look, name = own._look, own.pieces.get(kind, "")
+        look, name = look_of(own), own.pieces.get(kind, "")
         is_light = piece.is_first != look.first_is_dark
         if look.face == "figure" and has_figure(drawn := look.figures.get(name, name)):
             return figure(drawn, LIGHT if is_light else DARK)
@@ -87,8 +87,8 @@ class Faces:
 
     def _character(self, own: Game, piece: Epin, kind: str) -> str:
         if self.kings_by_mark and kind in own.royal:
-            return own._look.jewelled.split()[piece.is_derived]
-        characters = own._look.characters.get(kind, "").split()
+            return look_of(own).jewelled.split()[piece.is_derived]
+        characters = look_of(own).characters.get(kind, "").split()
         if not characters:
             return ""
         return characters[0] if piece.is_first else characters[-1]

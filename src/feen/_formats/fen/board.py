@@ -9,7 +9,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.draft import Draft
 from feen._games.cells import WALL, expand_counts, expand_digits, split_cells, write_cells
-from feen._games.game import CUSTOM, Game
+from feen._games.game import Game, all_kinds, is_custom, rules_of
 from feen._games.setup import Setup
 from feen._notation.coordinates import square_index
 from feen._notation.limits import Shape, extents
@@ -60,8 +60,8 @@ class BoardSyntax:
     @cached_property
     def _kinds(self) -> list[str]:
         """Each way to write one of the first side's pieces."""
-        if self.game.id == CUSTOM:
-            return [cell for cell in dict.fromkeys(self.game._cells.values()) if cell.isupper()]
+        if is_custom(self.game):
+            return all_kinds(self.game)
         return [*self.game.pieces, *(text for text in self._cells if text.isupper())]
 
     @cached_property
@@ -71,7 +71,7 @@ class BoardSyntax:
         piece = rf"[{plain}]|\+[{promoted}]" if promoted else f"[{plain}]"
         mark = "~?" if self._marks_promoted else ""
         count = "[1-9]" if self._digits_add_up else "[1-9][0-9]?+[0-9]?+(?![0-9])"
-        wall = r"|\*" if self.game._rules.walls else ""
+        wall = r"|\*" if rules_of(self.game).walls else ""
         return re.compile(rf"(?:(?:{piece}){mark}|{count}|/{wall})*+")
 
     def has_only_its_pieces(self, placement: str) -> bool:
@@ -128,7 +128,7 @@ class BoardSyntax:
         return draft.refusal(ErrorCode.BOARD_NOT_REGULAR, message, start, start + len(ranks[row]))
 
     def _letters(self) -> str:
-        if self.game.id == CUSTOM:
+        if is_custom(self.game):
             return "letters, each with an optional + in front"
         return listed([self._spellings.get(kind, kind) for kind in self.game.pieces])
 

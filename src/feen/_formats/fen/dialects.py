@@ -1,12 +1,11 @@
 """FEN's dialects, and the games that each can hold."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 from feen._formats.fen.board import BoardSyntax
 from feen._games.catalogue import defaults
-from feen._games.game import CUSTOM, MIXED, Game
+from feen._games.game import Game, fen_letters, is_mixed, rules_of, sfen_letters
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,39 +15,33 @@ class Dialect:
     title: str
     # The game that it is taken to hold unless something says otherwise.
     usual: Game
-    holds: Callable[[Game], bool]
     # What `startpos` stands for.
     start: str
 
-
-def _holds_chess(game: Game) -> bool:
-    rules = game._rules
-    needs_more = rules.walls or rules.gates or rules.two_square_en_passant or "K" in game._hands
-    has_its_pieces = game.shape == (8, 8) and game.pieces.keys() <= defaults.CHESS.pieces.keys()
-    return game.family == "chess" and has_its_pieces and not needs_more and game.id != "koedem"
+    def holds(self, game: Game) -> bool:
+        if self is FAIRY:
+            return not is_mixed(game) and len(game.shape) < 3
+        return rules_of(game).dialect(game) == self.name
 
 
 _CHESS_START = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1"
-FEN = Dialect("fen", "chess FEN", defaults.CHESS, _holds_chess, _CHESS_START)
+FEN = Dialect("fen", "chess FEN", defaults.CHESS, _CHESS_START)
 SFEN = Dialect(
     "sfen",
     "SFEN",
     defaults.SHOGI,
-    lambda game: game.family == "shogi" and game.id != CUSTOM,
     "lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b - 1",
 )
 XIANGQI = Dialect(
     "xiangqi",
     "xiangqi FEN",
     defaults.XIANGQI,
-    lambda game: game is defaults.XIANGQI,
     "rnbakabnr/9/1c5c1/p1p1p1p1p/9/9/P1P1P1P1P/1C5C1/9/RNBAKABNR w - - 0 1",
 )
 FAIRY = Dialect(
     "fairy",
     "Fairy-Stockfish FEN",
     defaults.CHESS,
-    lambda game: game.id != MIXED and len(game.shape) < 3,
     _CHESS_START,
 )
 
@@ -63,7 +56,7 @@ def board_syntax(dialect: Dialect, game: Game) -> BoardSyntax:
     return BoardSyntax(
         dialect.title if game is dialect.usual and dialect is not FAIRY else game.title,
         game,
-        game._sfen_letters if dialect is SFEN else game._fen_letters,
+        sfen_letters(game) if dialect is SFEN else fen_letters(game),
         digits_add_up=dialect is not FAIRY,
         marks_promoted=dialect in (FEN, FAIRY),
         ranks_have_letters=dialect is SFEN,

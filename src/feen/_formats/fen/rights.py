@@ -4,10 +4,10 @@ import re
 
 from feen._excerpt import quote
 from feen._formats.fen.fields import Fields, is_number
-from feen._games.cells import EMPTY, sided
+from feen._games.cells import sided
 from feen._games.chess import castling, en_passant
-from feen._games.chess.rules import ChessRules
-from feen._games.game import CUSTOM
+from feen._games.chess.settings import ChessSettings
+from feen._games.game import is_custom
 from feen._games.setup import Setup
 from feen._notation.coordinates import file_name, index_at
 from feen._record.notes import NoteCode
@@ -16,13 +16,13 @@ _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
 _SQUARES = re.compile("(?:[a-z][1-9][0-9]?){1,12}")
 
 
-def read_castling(fields: Fields, rules: ChessRules, setup: Setup) -> str:
+def read_castling(fields: Fields, rules: ChessSettings, setup: Setup) -> str:
     """Returns the field."""
     field = fields.take()
     if field in ("", "-"):
         return field
     files = "abcdefghijklmnopqrstuvwxyz"[: setup.shape[1]]
-    longest = 4 * len(files) if rules.gates or setup.game.id == CUSTOM else 8
+    longest = 4 * len(files) if rules.gates or is_custom(setup.game) else 8
     if len(field) > longest or field.lower().strip("-kq" + files) or not field.isascii():
         raise fields.refusal(f'castling is "-", or letters from "KQkq" or rook files, not {quote(field)}')
     rights = list(dict.fromkeys(field.replace("-", "")))
@@ -35,7 +35,7 @@ def read_castling(fields: Fields, rules: ChessRules, setup: Setup) -> str:
     if not castling.WINGS.keys() >= rooks.keys():
         setup.rooks = castling.possible_rooks(rules, setup)
     lost = "".join(right for right, rook in rooks.items() if rook not in setup.rooks)
-    if setup.game.id == CUSTOM and (lost or not castling.WINGS.keys() >= rooks.keys()):
+    if is_custom(setup.game) and (lost or not castling.WINGS.keys() >= rooks.keys()):
         # Only the game's designer knows what these letters mean.
         setup.rooks, setup.extras = set(), setup.extras._replace(gates="".join(rights))
     elif lost:
@@ -46,13 +46,13 @@ def read_castling(fields: Fields, rules: ChessRules, setup: Setup) -> str:
     return field
 
 
-def _rook_named(rules: ChessRules, setup: Setup, right: str) -> int | None:
+def _rook_named(rules: ChessSettings, setup: Setup, right: str) -> int | None:
     if right in castling.WINGS:
         return next(iter(castling.wing_rooks(rules, setup, *castling.WINGS[right])), None)
     return castling.home_rank(rules, setup, right.isupper())[ord(right.lower()) - ord("a")]
 
 
-def write_castling(rules: ChessRules, setup: Setup, gates: str) -> str:
+def write_castling(rules: ChessSettings, setup: Setup, gates: str) -> str:
     """As X-FEN: a rook's file is named only where another rook stands further out."""
     rights = ""
     for right, wing in castling.WINGS.items():
@@ -63,7 +63,7 @@ def write_castling(rules: ChessRules, setup: Setup, gates: str) -> str:
     return "".join(sorted(dict.fromkeys(rights + gates), key=str.islower)) or "-"
 
 
-def read_en_passant(fields: Fields, rules: ChessRules, setup: Setup) -> None:
+def read_en_passant(fields: Fields, rules: ChessSettings, setup: Setup) -> None:
     if rules.counting and is_number(fields.peek()):
         # Two numbers are the counters. Only a third in front of them is a counting limit.
         if is_number(fields.peek(2)):
@@ -81,21 +81,12 @@ def read_en_passant(fields: Fields, rules: ChessRules, setup: Setup) -> None:
         return
     if rules.two_square_en_passant:
         setup.extras = setup.extras._replace(en_passant=tuple(map(setup.name, squares)))
-    elif _follows_double_step(rules, setup, squares[0]):
+    elif en_passant.follows_double_step(rules, setup, squares[0]):
         message = f"en passant on {field} was dropped: no legal move captures there"
         fields.draft.note(NoteCode.EN_PASSANT_DROPPED, message)
     else:
         message = f"en passant on {field} was dropped: no pawn can just have stepped over that square"
         fields.draft.note_untrue(NoteCode.EN_PASSANT_DROPPED, message)
-
-
-def _follows_double_step(rules: ChessRules, setup: Setup, crossed: int) -> bool:
-    pawn = 2 * crossed - en_passant.behind(setup, crossed)
-    if not (0 <= pawn < len(setup.cells) and en_passant.could_have_stepped(rules, setup, pawn)):
-        return False
-    before = setup.cells.copy()
-    before[pawn], before[en_passant.behind(setup, crossed)] = EMPTY, setup.cells[pawn]
-    return not (rules.marks_check and setup.game._generator.in_check(before, setup.first_to_move))
 
 
 def _squares(setup: Setup, field: str) -> list[int]:
@@ -108,7 +99,7 @@ def _squares(setup: Setup, field: str) -> list[int]:
     return [] if None in squares else [square for square in squares if square is not None]
 
 
-def write_en_passant(rules: ChessRules, setup: Setup) -> str:
+def write_en_passant(rules: ChessSettings, setup: Setup) -> str:
     extras = setup.extras
     if rules.counting and extras.counting_limit is not None:
         return str(extras.counting_limit)

@@ -3,7 +3,7 @@
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
 from feen._games.catalogue.defaults import PLAIN_GAMES
-from feen._games.game import CUSTOM, Game
+from feen._games.game import Game, all_kinds, has_token, is_custom, is_mixed
 from feen._games.setup import Setup, occupied
 from feen._notation.limits import show_shape
 from feen._position import Position
@@ -13,7 +13,7 @@ from feen._tokens import Side
 
 
 def hand_kinds(game: Game, with_royal: bool) -> list[str]:
-    kinds = [cell for cell in dict.fromkeys(game._cells.values()) if len(cell) == 1 and cell.isupper()]
+    kinds = [kind for kind in all_kinds(game) if len(kind) == 1]
     return kinds if with_royal else [kind for kind in kinds if kind not in game.royal]
 
 
@@ -24,9 +24,9 @@ def fitted_setup(record: Record, game: Game, title: str, *, any_size: bool = Fal
         message = f"{title} needs a board of {show_shape(game.shape)}, not {show_shape(position.shape)}"
         raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, message + _use_fairy(record))
     for square, piece in occupied(position):
-        if piece not in game._cells:
+        if not has_token(game, piece):
             message = f"{title} has no piece {piece} (on {position.square_name(square)})"
-            hint = "" if any_size or piece not in record.game._cells else _use_fairy(record)
+            hint = "" if any_size or not has_token(record.game, piece) else _use_fairy(record)
             raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message + hint)
     setup = Setup.of(position, game, record._extras)
     setup.dropped = frozenset()
@@ -35,7 +35,7 @@ def fitted_setup(record: Record, game: Game, title: str, *, any_size: bool = Fal
 
 def _use_fairy(record: Record) -> str:
     game = record.game
-    if game.id == CUSTOM or game._parts or len(game.shape) != 2 or game in PLAIN_GAMES:
+    if is_custom(game) or is_mixed(game) or len(game.shape) != 2 or game in PLAIN_GAMES:
         return ""
     return f'; the format "fairy" can hold {game.title}'
 
@@ -56,6 +56,6 @@ def note_unfitted(notes: list[Note], position: Position, setup: Setup, hand_rule
     """Note the pieces in hand, the styles and the marks that the setup lacks."""
     note_hand_pieces(notes, position.hand_piece_count - sum(setup.hands.values()), hand_rule)
     read_back = setup.position()
-    if setup.game.id == CUSTOM:
+    if is_custom(setup.game):
         read_back = read_back.with_styles("W", "w")
     note_differences(notes, position, read_back)

@@ -13,7 +13,7 @@ from feen._formats.fen.setups import fitted_setup, hand_kinds, note_unfitted, re
 from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._games.cells import sided
 from feen._games.extras import COUNTERS
-from feen._games.game import Game
+from feen._games.game import Game, rules_of, sfen_letters
 from feen._games.move_notations.usi import usi_name, usi_square
 from feen._games.movement.move import IllegalMoveError
 from feen._games.setup import Setup
@@ -34,7 +34,7 @@ def read(draft: Draft, game: Game | None) -> Record:
     fields = Fields(draft)
     setup = board_syntax(SFEN, game or SFEN.usual).read(draft, fields.take())
     setup.first_to_move = fields.take_turn("bB", "wW", '"b" (sente) or "w" (gote)')
-    if setup.game._rules.lion_captures:
+    if rules_of(setup.game).lion_captures:
         _read_lion_capture(fields, setup)
     else:
         _read_hands(fields, setup)
@@ -52,7 +52,7 @@ def _read_hands(fields: Fields, setup: Setup) -> None:
         return
     kinds = {kind: kind for kind in hand_kinds(game, with_royal=False)}
     # A piece in hand may be named by either of its faces.
-    readable = kinds | {letter: kind[-1] for kind, letter in game._sfen_letters.items()}
+    readable = kinds | {letter: kind[-1] for kind, letter in sfen_letters(game).items()}
     items = _HAND_ITEM.findall(field)
     if not _HANDS.fullmatch(field) or any(letter.upper() not in readable for _, letter in items):
         letters = [_hand_letter(game, kind) for kind in kinds]
@@ -68,7 +68,7 @@ def _read_hands(fields: Fields, setup: Setup) -> None:
 
 
 def _hand_letter(game: Game, kind: str) -> str:
-    return game._sfen_letters.get("@" + kind, kind)
+    return sfen_letters(game).get("@" + kind, kind)
 
 
 def _read_lion_capture(fields: Fields, setup: Setup) -> None:
@@ -89,13 +89,13 @@ def write(record: Record, notes: list[Note] | None) -> str:
     game = record.game if SFEN.holds(record.game) else SFEN.usual
     setup = fitted_setup(record, game, SFEN.title)
     require_hands_of(record.position, game, SFEN.title)
-    if game._rules.lion_captures:
+    if rules_of(game).lion_captures:
         setup.hands = {}
     third = _lion_capture(setup) or _hands(setup) or "-"
     if notes is not None:
         rule = "in SFEN a piece in hand has its holder's case"
         note_unfitted(notes, record.position, setup, rule if game.pockets else f"{game.title} has no hands")
-        keeps = (*COUNTERS, "lion_capture") if game._rules.lion_captures else COUNTERS
+        keeps = (*COUNTERS, "lion_capture") if rules_of(game).lion_captures else COUNTERS
         note_lost_extras(notes, setup.extras, SFEN.title, keeps)
         note_lost_clock(notes, record.halfmove_clock, SFEN.title)
     turn = "b" if setup.first_to_move else "w"
@@ -118,6 +118,6 @@ def _hands(setup: Setup) -> str:
 
 
 def _lion_capture(setup: Setup) -> str:
-    if not (setup.game._rules.lion_captures and setup.extras.lion_capture):
+    if not (rules_of(setup.game).lion_captures and setup.extras.lion_capture):
         return ""
     return usi_name(setup.shape[1], square_index(setup.shape, setup.extras.lion_capture))

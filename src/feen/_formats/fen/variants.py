@@ -10,7 +10,7 @@ from feen._formats.fen.fields import is_number
 from feen._formats.fen.western import CHECK_COUNTS
 from feen._games.catalogue import games
 from feen._games.cells import WALL
-from feen._games.game import Game
+from feen._games.game import Game, fen_letters, rules_of, starts_with_walls
 from feen._notation.limits import Shape
 
 _SFEN_FIELDS = re.compile(
@@ -65,8 +65,7 @@ def dialect_for(game: Game, survey: FenFields) -> Dialect:
 def _by_shape() -> dict[Shape, list[Game]]:
     index: dict[Shape, list[Game]] = {}
     for game in games():
-        # Sanki's games are written in FEEN alone.
-        if game.family != "sanki" and len(game.shape) == 2:
+        if rules_of(game).has_fen and len(game.shape) == 2:
             index.setdefault(game.shape, []).append(game)
     return index
 
@@ -82,7 +81,7 @@ def fitting_games(survey: FenFields, asked: Dialect | None) -> list[Game]:
 
 
 def _fits(game: Game, survey: FenFields, asked: Dialect | None) -> bool:
-    dialect, rules = asked or dialect_for(game, survey), game._rules
+    dialect, rules = asked or dialect_for(game, survey), rules_of(game)
     if not dialect.holds(game) or not board_syntax(dialect, game).has_only_its_pieces(survey.placement):
         return False
     if dialect is SFEN:
@@ -93,16 +92,16 @@ def _fits(game: Game, survey: FenFields, asked: Dialect | None) -> bool:
     return (
         not survey.is_surely_sfen
         and (survey.pocket is not None) == game.pockets
-        and pocket <= {*game.pieces, *game._fen_letters.values()}
+        and pocket <= {*game.pieces, *fen_letters(game).values()}
         and counts_checks == bool(rules.checks_to_win)
-        and (WALL in survey.placement or WALL not in game._array)
+        and (WALL in survey.placement or not starts_with_walls(game))
         and (not castling.isalpha() or castling == "moves" or rules.castling or bool(rules.gates))
     )
 
 
 @cache
 def start_placement(dialect: Dialect, game: Game) -> str:
-    return board_syntax(dialect, game).write(game._rules.start(game))
+    return board_syntax(dialect, game).write(rules_of(game).start(game))
 
 
 def is_probable_typo(survey: FenFields) -> bool:

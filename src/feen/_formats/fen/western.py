@@ -12,8 +12,7 @@ from feen._formats.fen.engine_moves import play_moves
 from feen._formats.fen.fields import Fields, is_number
 from feen._formats.fen.setups import hand_kinds
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
-from feen._games.chess.rules import ChessRules
-from feen._games.game import Game
+from feen._games.game import Game, fen_letters, rules_of
 from feen._games.lookup import find_game
 from feen._games.setup import Setup
 from feen._record import Record
@@ -33,7 +32,7 @@ def read(draft: Draft, dialect: Dialect, game: Game | None) -> Record:
     setup = syntax.read(draft, placement)
     for letter in pocket or "":
         setup.add_to_hand(syntax.cell(letter))
-    if syntax.game.family == "xiangqi":
+    if rules_of(syntax.game).has_red_side:
         setup.first_to_move = fields.take_turn("wrWR", "bB", '"w" or "r" (red), or "b" (black)')
     else:
         setup.first_to_move = fields.take_turn("wW", "bB", '"w" or "b"')
@@ -43,7 +42,7 @@ def read(draft: Draft, dialect: Dialect, game: Game | None) -> Record:
     checks = _take_check_counts(fields, setup, dialect) or checks
     if game is None and dialect is not XIANGQI:
         setup.game = _chess_variant(draft, pocket is not None, checks, castling)
-    if checks == (1, 1) and setup.game._rules.checks_to_win == 1:
+    if checks == (1, 1) and rules_of(setup.game).checks_to_win == 1:
         checks = None
     pockets = pocket is not None and not setup.game.pockets
     setup.extras = setup.extras._replace(
@@ -69,7 +68,7 @@ def _split_pocket(draft: Draft, dialect: Dialect, game: Game, field: str) -> tup
         placement, _, bracketed = field.partition("[")
         pocket = bracketed.removesuffix("]")
         kinds = hand_kinds(game, with_royal=dialect is FAIRY)
-        letters = [game._fen_letters.get(kind, kind) for kind in kinds]
+        letters = [fen_letters(game).get(kind, kind) for kind in kinds]
         is_known = pocket == "-" or (pocket.isascii() and set(pocket.upper()) <= {*kinds, *letters})
         if pocket == bracketed or not is_known:
             names = listed(letters) if len(letters) < 26 else "letters"
@@ -90,8 +89,8 @@ def _split_pocket(draft: Draft, dialect: Dialect, game: Game, field: str) -> tup
 
 def _read_rights(fields: Fields, dialect: Dialect, setup: Setup, title: str) -> str:
     """Castling and en passant, which may both be missing. Returns the castling field."""
-    rules, word = setup.game._rules, fields.peek()
-    if not isinstance(rules, ChessRules):
+    rules, word = rules_of(setup.game).chess_settings, fields.peek()
+    if rules is None:
         if word == "-":
             fields.take()
             if (unused := fields.take()) not in ("", "-"):
@@ -118,7 +117,7 @@ def _take_check_counts(fields: Fields, setup: Setup, dialect: Dialect) -> tuple[
     first, second = int(match[2]), int(match[3])
     if not match["given"]:
         return first, second
-    to_win = setup.game._rules.checks_to_win or 3
+    to_win = rules_of(setup.game).checks_to_win or 3
     if max(first, second) > to_win:
         fields.draft.note(
             NoteCode.COUNTS_REPAIRED, f"a count of more than {to_win} checks was taken for {to_win}"

@@ -6,9 +6,16 @@ from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_synta
 from feen._formats.fen.operations import write_operations
 from feen._formats.fen.setups import fitted_setup, note_unfitted, require_hands_of
 from feen._formats.losses import note_lost_extras
-from feen._games.chess.rules import ChessRules
 from feen._games.extras import COUNTERS, Tag
-from feen._games.game import CUSTOM, Game, rules_on
+from feen._games.game import (
+    Game,
+    fen_letters,
+    is_custom,
+    is_mixed,
+    rules_of,
+    rules_on,
+    style_implies_hands,
+)
 from feen._games.setup import Setup
 from feen._notation.limits import show_shape
 from feen._record import Record
@@ -25,7 +32,8 @@ def write(dialect: Dialect, record: Record, notes: list[Note] | None) -> str:
 
 def write_epd(record: Record, notes: list[Note]) -> str:
     dialect = own_dialect(record.game)
-    if dialect not in (XIANGQI, FAIRY) or not FAIRY.holds(record.game) or record.game.family == "shogi":
+    is_like_shogi = is_custom(record.game) and style_implies_hands(record.game)
+    if dialect not in (XIANGQI, FAIRY) or not FAIRY.holds(record.game) or is_like_shogi:
         dialect = FEN
     fields = _fields(dialect, record, notes, ("tags",))
     tags = list(record._extras.tags)
@@ -58,7 +66,7 @@ def _fields_by_the_rules(
     dialect: Dialect, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...]
 ) -> str:
     game = _game_written(dialect, record)
-    title = game.title if dialect is FAIRY and game.id != CUSTOM else dialect.title
+    title = game.title if dialect is FAIRY and not is_custom(game) else dialect.title
     setup = fitted_setup(record, game, title, any_size=dialect is FAIRY)
     rules, extras = rules_on(game, setup.shape), setup.extras
     keeps = _kept_extras(dialect, setup)
@@ -71,8 +79,8 @@ def _fields_by_the_rules(
             board += f"[{_pocket(setup)}]"
     gates = extras.gates if "gates" in keeps else ""
     fields = [board, "w" if setup.first_to_move else "b", "-", "-"]
-    if isinstance(rules, ChessRules):
-        fields[2:] = rights.write_castling(rules, setup, gates), rights.write_en_passant(rules, setup)
+    if settings := rules.chess_settings:
+        fields[2:] = rights.write_castling(settings, setup, gates), rights.write_en_passant(settings, setup)
     if "checks_left" in keeps and (checks := rules.checks_left(extras)):
         fields.append(f"{checks[0]}+{checks[1]}")
     if notes is not None:
@@ -90,7 +98,7 @@ def _game_written(dialect: Dialect, record: Record) -> Game:
         raise FeenError(
             ErrorCode.UNSUPPORTED_SHAPE, f"{FAIRY.title} needs a flat board, not {show_shape(shape)}"
         )
-    if game._parts:
+    if is_mixed(game):
         raise FeenError(ErrorCode.UNSUPPORTED_PIECE, f"{FAIRY.title} has one game's pieces for both sides")
     return game
 
@@ -99,10 +107,10 @@ def _kept_extras(dialect: Dialect, setup: Setup) -> list[str]:
     if dialect is XIANGQI:
         return list(COUNTERS)
     rules = rules_on(setup.game, setup.shape)
-    has_fields = isinstance(rules, ChessRules)
+    has_fields = rules.chess_settings is not None
     places = {
-        "walls": setup.game._rules.walls,
-        "gates": has_fields and (rules.gates or setup.game.id == CUSTOM),
+        "walls": rules_of(setup.game).walls,
+        "gates": has_fields and (rules.gates or is_custom(setup.game)),
         "counting_limit": has_fields and rules.counting,
         "en_passant": has_fields and rules.two_square_en_passant,
     }
@@ -115,7 +123,7 @@ def _kept_extras(dialect: Dialect, setup: Setup) -> list[str]:
 
 
 def _pocket(setup: Setup) -> str:
-    order, letters = setup.game._rules.pocket_order, setup.game._fen_letters
+    order, letters = rules_of(setup.game).pocket_order, fen_letters(setup.game)
     text = ""
     for cell in sorted(setup.hands, key=lambda cell: (cell.islower(), order.find(cell.upper()), cell)):
         letter = letters.get(cell.upper(), cell.upper())

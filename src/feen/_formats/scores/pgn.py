@@ -15,7 +15,7 @@ from feen._formats.scores.score import moves_to_play, note_comments
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.extras import Extras, Tag
-from feen._games.game import CUSTOM
+from feen._games.game import is_custom, rules_of
 from feen._games.lookup import listed_game
 from feen._games.playing import why_unplayable
 from feen._games.setup import Setup
@@ -52,7 +52,7 @@ def read(draft: Draft) -> Record:
     start = _read_fen_tag(draft, fen_tags[0]) if fen_tags else _usual_start(draft)
     kept = [Tag(tag.name, tag.value) for tag in tags if tag.name.lower() not in (*_POSITION_TAGS, "setup")]
     start = with_tags(start, (*start._extras.tags, *kept))
-    if start.game._rules.walls:
+    if rules_of(start.game).walls:
         moves = _with_walls(draft.text, moves)
     moves = moves_to_play(draft, moves, sets_up=bool(fen_tags), obstacle=obstacle or _obstacle(start, moves))
     return play_moves(draft, start, moves)
@@ -82,7 +82,7 @@ def play_moves(draft: Draft, start: Record, moves: Moves) -> Record:
     plain = [(offset, _as_engines_write(move)) for offset, move in moves]
     if "iccs" in notations and xiangqi_moves.MOVE.fullmatch(plain[0][1]):
         setup, illegal = xiangqi_moves.play_either_way(draft, setup, plain)
-    elif start.game.family in ("xiangqi", "janggi") and xiangqi_moves.MOVE.fullmatch(plain[0][1]):
+    elif rules_of(start.game).pgn_has_coordinates and xiangqi_moves.MOVE.fullmatch(plain[0][1]):
         illegal = play_each(draft, setup, plain, ["uci"], forgives=True)
     else:
         names = sorted(notations, key=lambda name: name != "san")
@@ -151,7 +151,7 @@ def _obstacle(start: Record, moves: Moves) -> str:
         return ""
     if unplayable := why_unplayable(Setup.of(start.position, start.game, start._extras)):
         return unplayable
-    if start.game._rules.has_second_board:
+    if rules_of(start.game).has_second_board:
         return f"in {start.game.title}, pieces come to hand from another board"
     return "" if "san" in start.game.notations else f"feen does not read the PGN moves of {start.game.title}"
 
@@ -166,7 +166,7 @@ def write(record: Record, notes: list[Note]) -> str:
     tags = {**_ROSTER, "Result": "*", **fitted_tags(given, notes, "PGN", _tag_name)}
     game = record.game
     name = game.title if game.title.isascii() and game is not XIANGQI else game.id
-    name_variant(tags, game, name, notes, is_needed=game is not CHESS and game.id != CUSTOM)
+    name_variant(tags, game, name, notes, is_needed=game is not CHESS and not is_custom(game))
     tags |= {"SetUp": "1", "FEN": fen}
     lines = [f'[{name} "{_escaped(value)}"]' for name, value in tags.items()]
     return "\n".join([*lines, "", tags["Result"]])

@@ -8,10 +8,10 @@ from feen._formats.scores.score import moves_to_play
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY
 from feen._games.extras import Tag
-from feen._games.game import Game
+from feen._games.game import Game, rules_of
+from feen._games.lookup import find_game
 from feen._games.move_notations.shogi_names import shogi_square
 from feen._games.setup import Setup
-from feen._games.shogi.rules import ShogiRules
 from feen._record import Record
 from feen._record.notes import Note
 
@@ -39,7 +39,7 @@ SHARED_HEADERS = {"先手": "N+", "後手": "N-", "棋戦": "EVENT", "場所": "
 
 
 def handicap_setup(game: Game, emptied: tuple[int, ...]) -> Setup:
-    setup = game._rules.start(game)
+    setup = rules_of(game).start(game)
     for square in emptied:
         setup.cells[shogi_square(setup, *divmod(square, 10))] = EMPTY
     setup.first_to_move = not emptied
@@ -56,7 +56,7 @@ def scored_game(draft: Draft, title: str, told: Game = SHOGI) -> Game:
 
 
 def _suits(game: Game) -> bool:
-    return isinstance(game._rules, ShogiRules) and game.pieces.items() <= SHOGI.pieces.items()
+    return "kif" in game.notations
 
 
 def played(draft: Draft, setup: Setup, tags: list[Tag], moves: Moves, notation: str) -> Record:
@@ -82,7 +82,7 @@ def _handicaps_of(game: Game) -> list[tuple[int, ...]]:
 
 def setup_to_write(record: Record, notes: list[Note], title: str, *, any_size: bool) -> Setup:
     game = record.game
-    if not (_suits(game) and (game.shape == SHOGI.shape or (any_size and game.id == "minishogi"))):
+    if not (_suits(game) and (game.shape == SHOGI.shape or (any_size and game is find_game("minishogi")))):
         game = SHOGI
     setup = fitted_setup(record, game, title)
     require_hands_of(record.position, game, title)

@@ -12,6 +12,7 @@ from feen._games.movement.rules.regions import MovesFrom
 RULES = ChessRules(
     sign_meanings(kings="KG", pawns="PFS"),
     move_rules=(MovesFrom("S", "sW", "*5-*8"),),
+    has_fen=False,
     kings="KG",
     pawns="PFS",
     en_passant_takers="PS",

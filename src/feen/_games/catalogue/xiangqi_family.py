@@ -32,6 +32,7 @@ JANGGI = variant(
         "markings": replace(XIANGQI._look.markings, river=None, files=(), first_side_files=()),
     },
     passes=True,
+    has_red_side=False,
     move_rules=(*_WITHOUT_BIKJANG, Bikjang()),
     has_usual_pieces=False,
 )

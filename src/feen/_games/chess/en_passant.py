@@ -31,6 +31,16 @@ def could_have_stepped(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
     return cells[crossed] == EMPTY and (cells[behind(setup, crossed)] == EMPTY or not rules.has_usual_pieces)
 
 
+def follows_double_step(rules: ChessSettings, setup: Setup, crossed: int) -> bool:
+    """Whether a pawn can just have crossed this square, whether or not it can be taken."""
+    pawn = 2 * crossed - behind(setup, crossed)
+    if not (0 <= pawn < len(setup.cells) and could_have_stepped(rules, setup, pawn)):
+        return False
+    before = setup.cells.copy()
+    before[pawn], before[behind(setup, crossed)] = EMPTY, setup.cells[pawn]
+    return not (rules.marks_check and setup.game._generator.in_check(before, setup.first_to_move))
+
+
 def has_taker(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
     """Whether a piece can take this pawn en passant, and legally if the game marks check."""
     generator = setup.game._generator

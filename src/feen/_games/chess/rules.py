@@ -40,6 +40,17 @@ class ChessRules(ChessSettings):
                 setup.rooks.add(rooks[0])
         return setup
 
+    def dialect(self, game: Game) -> str:
+        needs_more = self.walls or self.gates or self.two_square_en_passant or "K" in game._hands
+        has_its_pieces = game.shape == (8, 8) and set(game.pieces) <= set("KQRBNP")
+        # In koedem a king can be in hand.
+        is_plain = game.family == "chess" and has_its_pieces and not needs_more and game.id != "koedem"
+        return "fen" if is_plain else "fairy"
+
+    @property
+    def chess_settings(self) -> ChessSettings:
+        return self
+
     def read_marks(self, setup: Setup, position: Position) -> None:
         marks.read_marks(self, setup, position)
 

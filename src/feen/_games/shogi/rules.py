@@ -51,6 +51,9 @@ class ShogiRules(Rules):
     # Whether they are all shogi's own by name, and so can be written in Japanese and in CSA.
     has_usual_names: bool = True
 
+    def dialect(self, game: Game) -> str:
+        return "sfen"
+
     def notations(self, game: Game) -> tuple[str, ...]:
         return ("ki2", "kif", "csa", "usi", "uci") if self.has_usual_names else ("usi", "uci")
 

@@ -20,9 +20,14 @@ class XiangqiRules(Rules):
     unplayable: str = ""
     # Whether a general may have been taken, after a pass in check.
     passes: bool = False
+    has_red_side: bool = True
+    pgn_has_coordinates: bool = True
     drop_squares: str = "**"
     # Whether the board and the pieces are xiangqi's own.
     has_usual_pieces: bool = True
+
+    def dialect(self, game: Game) -> str:
+        return "xiangqi" if game.id == "xiangqi" else "fairy"
 
     def notations(self, game: Game) -> tuple[str, ...]:
         return ("wxf", "chinese", "iccs", "san", "uci") if self.has_usual_pieces else ("san", "uci")
