@@ -8,7 +8,8 @@ from feen._files.entry import LONGEST_GAME, Entry, failed
 from feen._files.lines import Line, trimmed
 from feen._formats.draft import Draft
 from feen._formats.format import Format
-from feen._formats.scores import kif, pgn
+from feen._formats.kif import parsing as kif
+from feen._formats.pgn import parsing as pgn
 
 _COMMENT = re.compile(r"\{[^}]*+(?:\}|\Z)|;.*+")
 _ENDS_WITH_RESULT = re.compile(r"(?:^|[\s)])(?:1-0|0-1|1/2-1/2|½-½|\*)\Z")

@@ -13,9 +13,9 @@ from feen._files.options import Options
 from feen._formats.draft import Draft
 from feen._formats.format import Format
 from feen._formats.one_line import read_one_line, recognising
+from feen._formats.pgn import parsing as pgn
 from feen._formats.reading import MANY_LINES
 from feen._formats.registry import FORMATS
-from feen._formats.scores import pgn
 
 _MOST_LINES = 100
 _MOST_CHARACTERS = 4 * PIECE

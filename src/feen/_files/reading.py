@@ -13,10 +13,10 @@ from feen._files.entry import Entry, failed
 from feen._files.layouts import Layout, find_layout
 from feen._files.lines import Text
 from feen._files.options import Options
+from feen._formats.column_moves import after_column_moves
 from feen._formats.draft import Draft, Ply
 from feen._formats.reading import read_record, reading_of, require_short
 from feen._formats.results import Reading
-from feen._formats.scores.column_moves import after_column_moves
 from feen._formats.table import take_columns
 from feen._games.game import Game
 from feen._record import Record

@@ -4,7 +4,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats.draft import Draft
 from feen._formats.fen.setups import fitted_setup, note_unfitted, require_hands_of
 from feen._formats.playing import Moves, note_illegal_moves, play_each, record_of
-from feen._formats.scores.score import moves_to_play
+from feen._formats.replay import moves_to_play
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY
 from feen._games.extras import Tag

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
+from feen._formats import shogi_records
 from feen._formats.draft import Draft
 from feen._formats.format import Format, never
+from feen._formats.kif import diagram
 from feen._formats.losses import note_lost_clock
 from feen._formats.playing import Moves
-from feen._formats.scores import kif_diagram, shogi_scores
-from feen._formats.scores.score import note_comments
-from feen._formats.scores.shogi_scores import HANDICAPS, SHARED_HEADERS
+from feen._formats.replay import note_comments
+from feen._formats.shogi_records import HANDICAPS, SHARED_HEADERS
 from feen._formats.tag_names import fitted_tags
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import sided
@@ -88,7 +89,7 @@ def read(draft: Draft) -> Record:
     setup.extras = setup.extras._replace(move_number=parts.moves_before + 1)
     if not draft.format_was_given and parts.ranks and not (parts.moves or parts.headers):
         draft.format = "bod"
-    return shogi_scores.played(draft, setup, parts.headers, parts.moves, "ki2" if parts.is_ki2 else "kif")
+    return shogi_records.played(draft, setup, parts.headers, parts.moves, "ki2" if parts.is_ki2 else "kif")
 
 
 def _read_parts(draft: Draft) -> _Parts:
@@ -130,22 +131,22 @@ def _read_parts(draft: Draft) -> _Parts:
 def _start(draft: Draft, parts: _Parts) -> Setup:
     name = draft.text[slice(*parts.handicap)].strip() or "平手"
     is_mini = len(parts.ranks) == 5 or (name in _MINISHOGI and not parts.ranks)
-    game = shogi_scores.scored_game(draft, "KIF", find_game("minishogi") if is_mini else SHOGI)
+    game = shogi_records.scored_game(draft, "KIF", find_game("minishogi") if is_mini else SHOGI)
     if parts.ranks:
         if len(parts.ranks) != game.shape[0]:
             message = f"this diagram has {len(parts.ranks)} ranks, but shogi's has 9"
             raise draft.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, *parts.ranks[-1])
-        cells = [cell for span in parts.ranks for cell in kif_diagram.read_rank(draft, *span, game.shape[1])]
+        cells = [cell for span in parts.ranks for cell in diagram.read_rank(draft, *span, game.shape[1])]
         setup = Setup(game, game.shape, cells, first_to_move=not HANDICAPS.get(name))
     elif is_mini or name in HANDICAPS or f"{name}ち" in HANDICAPS:
-        setup = shogi_scores.handicap_setup(game, HANDICAPS.get(name) or HANDICAPS.get(f"{name}ち", ()))
+        setup = shogi_records.handicap_setup(game, HANDICAPS.get(name) or HANDICAPS.get(f"{name}ち", ()))
     else:
         message = f"feen does not know the 手合割 {quote(name)}, and there is no diagram"
         raise draft.refusal(ErrorCode.UNKNOWN_GAME, message, *parts.handicap)
     takes_rest = [first for first, span in parts.hands.items() if _REST.search(draft.text, *span)]
     for first, span in parts.hands.items():
         if first not in takes_rest:
-            for kind, count in kif_diagram.read_hand(draft, *span).items():
+            for kind, count in diagram.read_hand(draft, *span).items():
                 setup.add_to_hand(sided(kind, first), count)
     for first in takes_rest:
         for kind, count in remaining_pieces(setup).items():
@@ -154,8 +155,8 @@ def _start(draft: Draft, parts: _Parts) -> Setup:
 
 
 def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
-    setup = shogi_scores.setup_to_write(record, notes, title, any_size=True)
-    lines = kif_diagram.write_diagram(setup)
+    setup = shogi_records.setup_to_write(record, notes, title, any_size=True)
+    lines = diagram.write_diagram(setup)
     if (number := move_number(setup)) > 1:
         lines.append(f"手数＝{number - 1}")
     note_lost_clock(notes, record.halfmove_clock, title)
@@ -163,12 +164,12 @@ def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
 
 
 def write_kif(record: Record, notes: list[Note]) -> str:
-    diagram = write_bod(record, notes, "KIF")
+    board = write_bod(record, notes, "KIF")
     headers = fitted_tags(record._extras.tags, notes, "KIF", _header_name)
     if len(record.position.squares) == 25:
         headers[_HANDICAP] = _MINISHOGI[0]
     lines = [f"{name}：{value}" for name, value in headers.items()]
-    return "\n".join(["#KIF version=2.0 encoding=UTF-8", *lines, diagram, "手数----指手---------消費時間--"])
+    return "\n".join(["#KIF version=2.0 encoding=UTF-8", *lines, board, "手数----指手---------消費時間--"])
 
 
 def _header_name(name: str) -> str:

@@ -4,9 +4,9 @@ import re
 
 from feen._formats.draft import Draft, Ply
 from feen._formats.fen import engine_moves
+from feen._formats.pgn import parsing as pgn
+from feen._formats.pgn.movetext import read_main_line
 from feen._formats.playing import record_of
-from feen._formats.scores import pgn
-from feen._formats.scores.pgn_text import read_main_line
 from feen._games.extras import Tag
 from feen._games.setup import Setup
 from feen._record import Record, with_tags

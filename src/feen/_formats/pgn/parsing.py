@@ -9,9 +9,9 @@ from feen._formats.fen import western_writing, xiangqi_moves
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.format import Format
 from feen._formats.one_line import read_one_line
+from feen._formats.pgn.movetext import RESULTS, PgnTag, read_main_line, read_tags
 from feen._formats.playing import Moves, note_illegal_moves, play_each, record_of
-from feen._formats.scores.pgn_text import RESULTS, PgnTag, read_main_line, read_tags
-from feen._formats.scores.score import moves_to_play, note_comments
+from feen._formats.replay import moves_to_play, note_comments
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.extras import Extras, Tag

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
+from feen._formats import shogi_records
 from feen._formats.draft import Draft
 from feen._formats.format import Format
+from feen._formats.kif.diagram import HAND_ORDER
 from feen._formats.playing import Moves
-from feen._formats.scores import shogi_scores
-from feen._formats.scores.kif_diagram import HAND_ORDER
-from feen._formats.scores.shogi_scores import SHARED_HEADERS
+from feen._formats.shogi_records import SHARED_HEADERS
 from feen._formats.tag_names import fitted_tags
 from feen._games.cells import EMPTY, sided
 from feen._games.extras import Tag
@@ -43,7 +43,7 @@ def recognises(draft: Draft) -> bool:
 
 
 def read(draft: Draft) -> Record:
-    game = shogi_scores.scored_game(draft, "CSA")
+    game = shogi_records.scored_game(draft, "CSA")
     setup = Setup(game, game.shape, [EMPTY] * 81)
     tags, drawn = [], set()
     moves: Moves = []
@@ -73,7 +73,7 @@ def read(draft: Draft) -> Record:
         turn = moves[0][1][0] if moves else "+"
         draft.note_missing_turn(turn)
     setup.first_to_move = turn == "+"
-    return shogi_scores.played(draft, setup, tags, moves, "csa")
+    return shogi_records.played(draft, setup, tags, moves, "csa")
 
 
 def _statements(draft: Draft) -> Iterator[tuple[int, str]]:
@@ -93,7 +93,7 @@ def _set_up(draft: Draft, setup: Setup, start: int, end: int) -> None:
             ErrorCode.INVALID_FIELD, "P is followed by I, a rank's number, + or -", start, end
         )
     if kind == "I":
-        setup.cells = shogi_scores.handicap_setup(setup.game, ()).cells
+        setup.cells = shogi_records.handicap_setup(setup.game, ()).cells
     for item in _PLACED.finditer(draft.text, start + 2, end):
         try:
             _place(setup, kind, item[0])
@@ -135,7 +135,7 @@ def _place(setup: Setup, sign: str, item: str) -> None:
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    setup = shogi_scores.setup_to_write(record, notes, "CSA", any_size=False)
+    setup = shogi_records.setup_to_write(record, notes, "CSA", any_size=False)
     headers = fitted_tags(record._extras.tags, notes, "CSA", _header_name)
     lines = ["V2.2"]
     if not "".join(headers.values()).isascii():
