@@ -64,7 +64,7 @@ def test_a_new_format_is_one_module_and_one_line(copy):
     [module, registry], [source, line] = recipe("Adding a format")
     (copy / module).write_text(source)
     add_after(copy / registry, "\n_LISTED = [\n", line)
-    add_after(copy / registry, "import loose_feen", f", {Path(module).stem}")
+    add_after(copy / registry, "from feen._formats import csa", f", {Path(module).stem}")
     grid = "GRID / W/w\nk^ . .\n. . K^"
     script = f"""if True:
         import feen

@@ -70,6 +70,8 @@ class FeenError(ValueError):
     __module__ = "feen"
 
     line: int | None = None
+    # The game in which a refused text might be read, for the editor to offer.
+    _likely_game = ""
 
     def __init__(
         self,

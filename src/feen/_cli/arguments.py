@@ -12,7 +12,7 @@ from feen._cli.lint import lint as run_lint
 from feen._cli.moves import moves as run_moves
 from feen._cli.show import show as run_show
 from feen._errors import FeenError
-from feen._formats.reading import checked_game
+from feen._formats.options import checked_game
 from feen._formats.registry import FORMATS
 from feen._games import move_notations
 from feen._games.game import Game

@@ -41,16 +41,21 @@ class _Conversion:
     def __call__(self, entry: Entry) -> _Outcome | str:
         """One text with nothing to say about it is given bare, which saves time."""
         try:
-            draft, records = read_entry(entry, self.options)
+            replayed = read_entry(entry, self.options)
         except FeenError as error:
             return _Outcome([], [], error)
-        if draft.format == self.to and draft.is_as_written and not (self.transforms or self.skips_impossible):
-            return draft.text
+        if (
+            replayed.format == self.to
+            and replayed.is_as_written
+            and not (self.transforms or self.skips_impossible)
+        ):
+            return entry.text
+        records = replayed.records
         found = len(records)
         if self.skips_impossible:
             records = [record for record in records if not problems(record)]
         try:
-            writings = [converted(draft, record, FORMATS[self.to], self.transforms) for record in records]
+            writings = [converted(replayed, record, FORMATS[self.to], self.transforms) for record in records]
         except FeenError as error:
             return _Outcome([], [], located(error, entry))
         if found == len(writings) == 1 and not writings[0].notes:

@@ -17,6 +17,7 @@ from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import read_entry
+from feen._formats.reading import untrue_claims
 from feen._games.game import Game
 from feen._games.problems import Problem, ProblemCode
 from feen._notation.limits import MAX_LENGTH, Shape
@@ -51,12 +52,12 @@ class _Judge:
 
     def __call__(self, entry: Entry) -> list[_Finding]:
         try:
-            draft, records = read_entry(entry, self.options)
+            replayed = read_entry(entry, self.options)
         except FeenError as error:
             return [_Finding(error)]
         findings = []
-        untrue = tuple(draft.untrue_claims(records[0]))
-        for record in records:
+        untrue = tuple(untrue_claims(replayed))
+        for record in replayed.records:
             finding = _nothing_wrong(record.game, record.position.shape)
             if (found := problems(record)) or untrue:
                 finding = finding._replace(untrue=untrue, problems=tuple(found))

@@ -24,12 +24,12 @@ def records(arguments: Namespace, console: Console) -> Iterator[Record]:
         for entry in source.layout.entries:
             report.entries += 1
             try:
-                draft, found = read_entry(entry, options)
+                replayed = read_entry(entry, options)
             except FeenError as error:
                 report.fault(entry, error)
                 continue
-            report.notes(entry, draft.notes_for("record"))
-            yield from found
+            report.notes(entry, replayed.notes.of("record"))
+            yield from replayed.records
         report.sum_up()
 
 

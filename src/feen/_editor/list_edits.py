@@ -9,7 +9,7 @@ from feen._editor.opened import OpenedFile
 from feen._editor.steps import Step
 from feen._errors import ErrorCode, FeenError
 from feen._files.options import Options
-from feen._formats.draft import Ply
+from feen._formats.options import Ply
 from feen._games.controls import refuse
 from feen._games.extras import Extras
 from feen._games.lookup import listed_game

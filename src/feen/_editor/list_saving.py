@@ -17,9 +17,9 @@ from feen._files.writing import joined
 from feen._formats import table
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format
+from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.paste.json_object import position_keys
 from feen._formats.registry import FORMATS
-from feen._formats.replay import COMMENTS_LEFT_OUT
 from feen._formats.writing import write_record
 from feen._games.controls import refuse
 from feen._record import Record, with_tags

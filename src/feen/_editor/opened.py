@@ -12,8 +12,9 @@ from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import Part, parts, read_entry
 from feen._files.tables import PUZZLE_NOTE
-from feen._formats.draft import Ply
+from feen._formats.options import Ply
 from feen._record import Record
+from feen._record.notes import Note
 
 LARGEST_FILE = 64 * 2**20
 MOST_ENTRIES = 200_000
@@ -24,7 +25,7 @@ _ADVICE = 'split it, or use "feen convert" on the command line'
 class Read(NamedTuple):
     record: Record
     format: str
-    notes: list[str]
+    notes: list[Note]
 
 
 class OpenedFile:
@@ -89,15 +90,18 @@ class OpenedFile:
         return self._read(entry, wanted)
 
     def _read(self, entry: Entry, ply: Ply | None) -> Read:
-        draft, records = read_entry(entry, self.options._replace(ply=ply))
-        return Read(records[-1], draft.format, [note.message for note in draft.notes_for("record")])
+        replayed = read_entry(entry, self.options._replace(ply=ply))
+        return Read(replayed.records[-1], replayed.format, replayed.notes.of("record"))
 
     def plies(self, origin: int) -> list[Record]:
         """The start and the position after each move, or nothing if the moves cannot be played."""
         if self._plies[0] != origin:
             self._plies = origin, []
             with suppress(FeenError):
-                self._plies = origin, read_entry(self.entries[origin], self.options._replace(ply="all"))[1]
+                self._plies = (
+                    origin,
+                    read_entry(self.entries[origin], self.options._replace(ply="all")).records,
+                )
         return self._plies[1]
 
 

@@ -6,11 +6,10 @@ from typing import Literal
 
 from feen._editor.listing import Item, Listing
 from feen._errors import FeenError
-from feen._formats.draft import Draft
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
-from feen._formats.reading import new_draft, read_record
+from feen._formats.reading import checked_request, read_positions
 from feen._formats.registry import FORMATS
-from feen._games.game import Game
+from feen._games.game import CUSTOM, Game
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 
@@ -23,17 +22,21 @@ _AS_IT_IS = Item()
 class Verdict:
     """What became of a text."""
 
-    draft: Draft
     outcome: Record | FeenError
+    format: str = ""
+    notes: tuple[Note, ...] = ()
+    # Whether a label or a link in the text named a game.
+    names_game: bool = False
 
     @classmethod
     def on(cls, text: str, game: Game | None = None) -> "Verdict":
-        draft = Draft(text)
         try:
-            draft = new_draft(text, game=game)
-            return cls(draft, read_record(draft))
+            read = read_positions(checked_request(text, game=game))
         except FeenError as error:
-            return cls(draft, error)
+            return cls(error)
+        return cls(
+            read.records[-1], read.format, tuple(read.notes.of("record")), read.hints.named_by != "caller"
+        )
 
 
 @dataclass(frozen=True)
@@ -116,5 +119,6 @@ def verdict_on(text: str, likely: Game | None) -> Verdict:
     named = Verdict.on(text, likely)
     if isinstance(named.outcome, Record):
         return named
-    told = Verdict.on(text)
-    return told if isinstance(told.outcome, Record) or told.draft.likely_game not in ("", "custom") else named
+    detected = Verdict.on(text)
+    fits_another = isinstance(detected.outcome, Record) or detected.outcome._likely_game not in ("", CUSTOM)
+    return detected if fits_another else named

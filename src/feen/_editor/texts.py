@@ -26,7 +26,7 @@ def after_reading(step: Step, text: str, box: Box = "feen", corrects: bool = Fal
     verdict = verdict_on(text, step.record.game if corrects and box == "own" else None)
     record = verdict.outcome
     if isinstance(record, Record):
-        if corrects and verdict.draft.format == "feen" and verdict.draft.game_named_by == "caller":
+        if corrects and verdict.format == "feen" and not verdict.names_game:
             record = _corrected(step.record, record)
         if (corrects or step.listing is not None) and not record.tags:
             extras = with_counters_in_tags(record._extras._replace(tags=step.record._extras.tags))
@@ -74,7 +74,7 @@ def is_a_file(text: str) -> bool:
         return False
     for entry in entries:
         try:
-            records = read_entry(entry, Options(ply="all"))[1]
+            records = read_entry(entry, Options(ply="all")).records
         except FeenError:
             continue
         return len(entries) > 1 or len(records) > 1 or part.layout.format is None

@@ -134,9 +134,8 @@ def _reading(step: Step) -> Reading | None:
         return Reading(format=FORMATS["feen"].title, canonical=True, notes=[])
     if step.error:
         return None
-    draft = step.verdict.draft
-    notes = [sentence(note.message) for note in draft.notes_for("record")]
-    return Reading(format=FORMATS[draft.format].title, canonical=step.box == "own", notes=notes)
+    notes = [sentence(note.message) for note in step.verdict.notes]
+    return Reading(format=FORMATS[step.verdict.format].title, canonical=step.box == "own", notes=notes)
 
 
 def _fault(step: Step) -> Fault | None:
@@ -144,7 +143,7 @@ def _fault(step: Step) -> Fault | None:
     if not (error and step.verdict):
         return None
     offer = None
-    if fix := suggest_fix(text, error, step.verdict.draft.likely_game):
+    if fix := suggest_fix(text, error, error._likely_game):
         offer = Offer(label=fix[0], action={"type": "text", "text": fix[1], "box": step.box})
     start, end = (error.offset or 0, error.end or 0) if len(text) <= MAX_READ_LENGTH else (0, 0)
     return Fault(

@@ -10,12 +10,17 @@ from feen._files import games, json_lists, one_a_line, tables
 from feen._files.entry import Entry
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.options import Options
-from feen._formats.draft import Draft
+from feen._formats import pgn
+from feen._formats.detect import detect_format
 from feen._formats.format import Format
-from feen._formats.one_line import read_one_line, recognising
-from feen._formats.pgn import parsing as pgn
+from feen._formats.options import ReadOptions
+from feen._formats.pgn.parsing import TAG_LINE
 from feen._formats.reading import MANY_LINES
 from feen._formats.registry import FORMATS
+from feen._formats.replay import replay
+from feen._formats.resolve import resolve_line
+from feen._formats.source import Source
+from feen._formats.steps import Hints
 
 _MOST_LINES = 100
 _MOST_CHARACTERS = 4 * PIECE
@@ -84,9 +89,9 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
     if not text:
         return None
     has_board = _HAS_BOARD.search(text) is not None
-    if options.format is None and (format := recognising(Draft(text), MANY_LINES)):
+    if options.format is None and (format := detect_format(text, MANY_LINES)):
         return _of_games(lines, format)
-    if pgn.TAG_LINE.match(text) and options.format in (None, "fen"):
+    if TAG_LINE.match(text) and options.format in (None, "fen"):
         return _of_games(lines, pgn.FORMAT)
     if _JSON_LIST.match(text) and not text.endswith("},"):
         return Layout(JSON_LIST, json_lists.entries(lines))
@@ -101,10 +106,10 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
 
 
 def _is_position(text: str, options: Options) -> bool:
-    draft = Draft(text)
-    draft.game = options.game
+    if len(text) >= PIECE:
+        return False
     try:
-        return len(text) < PIECE and bool(read_one_line(draft))
+        return bool(replay(resolve_line(Source.of(text), Hints(options.game), ReadOptions()), ReadOptions()))
     except FeenError:
         return False
 

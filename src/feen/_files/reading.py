@@ -13,13 +13,11 @@ from feen._files.entry import Entry, failed
 from feen._files.layouts import Layout, find_layout
 from feen._files.lines import Text
 from feen._files.options import Options
-from feen._formats.column_moves import after_column_moves
-from feen._formats.draft import Draft, Ply
-from feen._formats.reading import read_record, reading_of, require_short
+from feen._formats.options import Ply, ReadOptions
+from feen._formats.reading import Request, read_positions, reading_of, require_short
 from feen._formats.results import Reading
-from feen._formats.table import take_columns
+from feen._formats.steps import Replayed
 from feen._games.game import Game
-from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
 _LINE_END = re.compile(r"\r\n?|\n")
@@ -78,25 +76,20 @@ def _guarded(entries: Iterator[Entry], text: Text) -> Iterator[Entry]:
         yield failed(line + 1, line + 1, error)
 
 
-def read_entry(entry: Entry, options: Options) -> tuple[Draft, list[Record]]:
-    """The entry's record, or with a ply of "all" its records. An error has the line at fault."""
+def request_of(entry: Entry, options: Options) -> Request:
+    if entry.fault:
+        raise entry.fault
+    if not entry.format:
+        require_short(entry.text)
+    format = entry.format or ("" if options.format == "csv" else options.format or "")
+    read_options = ReadOptions(format, options.game, options.ply, False, entry.format == "kif")
+    return Request(entry.text, read_options, entry.tags, entry.moves_tag, entry.notes)
+
+
+def read_entry(entry: Entry, options: Options) -> Replayed:
+    """An error has the line at fault."""
     try:
-        if entry.fault:
-            raise entry.fault
-        draft = Draft(entry.text)
-        draft.format = entry.format or ("" if options.format == "csv" else options.format or "")
-        draft.format_was_given = bool(draft.format) and entry.format != "kif"
-        draft.game, draft.ply = options.game, options.ply
-        if not entry.format:
-            require_short(entry.text)
-        if entry.tags:
-            take_columns(draft, entry.tags)
-        for note in entry.notes:
-            draft.note(note.code, note.message)
-        record = read_record(draft)
-        if options.ply is not None and entry.moves_tag in record.tags:
-            return draft, after_column_moves(record, entry.moves_tag, options.ply)
-        return draft, [*draft.earlier, record]
+        return read_positions(request_of(entry, options))
     except FeenError as error:
         raise located(error, entry) from None
 
@@ -147,15 +140,15 @@ def _read_all(
     for name, layout, _ in parts(source, options):
         for entry in layout.entries:
             try:
-                draft, records = read_entry(entry, options)
+                replayed = read_entry(entry, options)
             except FeenError as error:
                 error.message = f"{_place(name, error)}: {error.message}{_layout_words(layout, error)}"
                 if on_error is None:
                     raise
                 on_error(error)
                 continue
-            for record in records:
-                yield reading_of(draft, record, entry.line)
+            for record in replayed.records:
+                yield reading_of(replayed, record, entry.line)
 
 
 def _place(name: str, error: FeenError) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats.draft import Ply
 from feen._formats.fen import quick, sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
+from feen._formats.options import Ply, ReadOptions
 from feen._formats.reading import MAX_READ_LENGTH as MAX_READ_LENGTH
-from feen._formats.reading import new_draft, read_record, reading_of
+from feen._formats.reading import checked_request, read_positions, reading_of
 from feen._formats.registry import format_named
 from feen._formats.results import Reading, Writing
 from feen._formats.writing import checked_transforms, converted, write_record
@@ -25,8 +25,8 @@ def read(
     `format` and `game` override detection. Where the text has moves, `ply` says after how many of them
     the position is wanted: a number, or "last".
     """
-    draft = new_draft(text, format, game, ply)
-    return reading_of(draft, read_record(draft))
+    replayed = read_positions(checked_request(text, format, game, ply))
+    return reading_of(replayed, replayed.records[-1])
 
 
 def write(
@@ -62,8 +62,8 @@ def convert(
     `transform` is "flip_colors" or "flip_files", or a list of them.
     """
     chosen, transforms = format_named(to), checked_transforms(transform)
-    draft = new_draft(text, format, game, ply)
-    return converted(draft, read_record(draft), chosen, transforms)
+    replayed = read_positions(checked_request(text, format, game, ply))
+    return converted(replayed, replayed.records[-1], chosen, transforms)
 
 
 def from_fen(text: str | bytes) -> Position:
@@ -110,9 +110,8 @@ def to_xiangqi_fen(
 
 
 def _read_strictly(text: str | bytes, dialect: Dialect) -> Position:
-    draft = new_draft(text, dialect.name)
-    draft.strict = True
-    return read_record(draft).position
+    request = checked_request(text)._replace(options=ReadOptions(dialect.name, strict=True))
+    return read_positions(request).records[-1].position
 
 
 def _given(**counters: int | None) -> dict[str, int]:

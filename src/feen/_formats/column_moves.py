@@ -1,33 +1,33 @@
-"""Playing the moves that a table holds in a column."""
+"""The moves that a table holds in a column."""
 
-import re
-
-from feen._formats.draft import Draft, Ply
-from feen._formats.fen import engine_moves
-from feen._formats.pgn import parsing as pgn
-from feen._formats.pgn.movetext import read_main_line
-from feen._formats.playing import record_of
+from feen._formats.notes import Notes
+from feen._formats.options import ReadOptions
+from feen._formats.pgn.movetext import parse_movetext
+from feen._formats.replay import replay
+from feen._formats.resolve import fitted_to_game
+from feen._formats.source import Source
+from feen._formats.steps import Replayed, Resolved
 from feen._games.extras import Tag
-from feen._games.setup import Setup
-from feen._record import Record, with_tags
+from feen._record import with_tags
 
 
-def after_column_moves(start: Record, name: str, ply: Ply) -> list[Record]:
+def resolve_column(row: Replayed, name: str) -> Resolved:
+    """The row's position, as the start of the moves in this tag."""
+    start = row.records[-1]
+    source = Source.of(start.tags[name])
+    movetext = fitted_to_game(parse_movetext(source, 0, "column", Notes()), start.game)
+    return Resolved(row.format, source, start, row.notes, row.hints, movetext)
+
+
+def replay_column(row: Replayed, name: str, options: ReadOptions) -> Replayed:
     """Each record keeps, in that column, the moves that are still to come."""
-    draft = Draft(start.tags[name])
-    draft.ply = ply
-    if start.game.notations[:1] == ("san",):
-        moves = read_main_line(draft, 0)
-        played = moves[: draft.plies_to_play(len(moves))]
-        last = pgn.play_moves(draft, start, played)
-    else:
-        moves = [(word.start(), word[0]) for word in re.finditer(r"\S+", draft.text)]
-        played = moves[: draft.plies_to_play(len(moves))]
-        setup = Setup.of(start.position, start.game, start._extras)
-        last = record_of(engine_moves.play_moves(draft, setup, played))
+    resolved = resolve_column(row, name)
+    replayed = replay(resolved, options)
+    moves = [move.text for move in resolved.movetext.main_line()] if resolved.movetext else []
+    played = options.ply if isinstance(options.ply, int) else len(moves)
     records = []
-    for count, record in enumerate([*draft.earlier, last], len(played) - len(draft.earlier)):
-        rest = " ".join(move for _, move in moves[count:]) if count else draft.text
+    for count, record in enumerate(replayed.records, played + 1 - len(replayed.records)):
+        rest = " ".join(moves[count:]) if count else resolved.source.text
         tags = tuple(Tag(name, rest) if tag.name == name else tag for tag in record._extras.tags)
         records.append(with_tags(record, tags))
-    return records
+    return replayed._replace(records=records, counters_are_counted=row.counters_are_counted)

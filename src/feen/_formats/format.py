@@ -3,16 +3,37 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from feen._formats.draft import Draft
+from feen._formats.options import ReadOptions
+from feen._formats.source import Source
+from feen._formats.steps import Parsed
 from feen._record import Record
 from feen._record.notes import Note
 
 Writer = Callable[[Record, list[Note]], str]
 
 
-def never(draft: Draft) -> bool:
-    """The `recognises` of a format that is told in some other way."""
+def never(text: str) -> bool:
+    """The `recognises` of a format that is detected in some other way."""
     return False
+
+
+class Splitter:
+    """Follows the lines of one entry of a file, to see where the next begins."""
+
+    def __init__(self, format: "Format") -> None:
+        self.format = format
+        # Whether there has been more than comments.
+        self.has_content = False
+
+    def is_next_entry(self, line: str) -> bool:
+        """Take a trimmed line, unless it belongs to the next entry."""
+        if self.has_content and self.format.recognises(line):
+            return True
+        self.has_content = self.has_content or bool(line)
+        return False
+
+    def take_rest_of_line(self, piece: str) -> None:
+        pass
 
 
 @dataclass(frozen=True)
@@ -20,14 +41,16 @@ class Format:
     name: str
     title: str
     # Whether a text is in this format. It need not be free of faults.
-    recognises: Callable[[Draft], bool]
-    read: Callable[[Draft], Record]
+    recognises: Callable[[str], bool]
+    # None for a dialect of FEN, whose fields can be read only once its game is decided.
+    parse: Callable[[Source, ReadOptions], Parsed] | None
     # Adds a note for whatever it loses of a part that it claims to keep.
     write: Writer
     # The fields of `Extras` that it keeps. The loss of any other is noted for it.
     keeps: tuple[str, ...] = ()
     # Whether its text has several lines, and so is given to it as it came, with no clean-up.
     many_lines: bool = False
+    splitter: type[Splitter] = Splitter
     # The counters that `feen.write` takes for it.
     counters: tuple[str, ...] = ()
     # In a file, the line between two texts of many lines.

@@ -1,82 +1,150 @@
-"""Playing a list of moves, in whichever notation, as far as the caller asked."""
+"""Playing written moves, and deciding which notation they are in."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from feen._errors import ErrorCode
+from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.draft import Draft
 from feen._formats.fen import quick
+from feen._formats.movetext import Movetext, WrittenMove
+from feen._formats.source import Source
+from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import make_move, read_forgivingly, why_unplayable
+from feen._games.playing import how_illegal, make_move, read_forgivingly, why_unplayable
 from feen._games.setup import Setup
 from feen._record import Record, make_record
-from feen._record.notes import NoteCode
-from feen._wording import plural
 
-# Each move of a list, with its offset in the draft.
-Moves = list[tuple[int, str]]
+_COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
+
+
+class Spelling(NamedTuple):
+    """One way to read a list of moves."""
+
+    notations: Sequence[str]
+    forgives: bool
+    respell: Callable[[str], str] = str
+    # What to say if this is the way, where there were others.
+    note: str = ""
 
 
 class Illegal(NamedTuple):
     """A move that was played although it is illegal."""
 
     number: int
-    text: str
+    written: WrittenMove
     reason: str
-    before: Setup
-    move: Move
+    # From 1, for a move that is nearly legal.
+    degree: int
+
+
+class Line(NamedTuple):
+    """Some moves, played."""
+
+    spelling: Spelling
+    # The record before each move, if they were asked for.
+    earlier: list[Record]
+    setup: Setup
+    illegal: list[Illegal]
+
+    def wrongness(self) -> int:
+        return max((each.degree for each in self.illegal), default=0)
 
 
 def record_of(setup: Setup) -> Record:
     return make_record(quick.position_of(setup) or setup.position(), setup.game, setup.extras)
 
 
-def play_each(
-    draft: Draft, setup: Setup, moves: Moves, notations: Sequence[str], *, forgives: bool
-) -> list[Illegal]:
-    """If the draft asks for every ply, it is given the record before each move.
-
-    With `forgives`, an illegal move that has a sensible result is played, and returned.
-    A null move is always played.
-    """
-    draft.earlier, illegal = [], []
-    keeps_all, unplayable, move = draft.ply == "all", why_unplayable(setup), None
-    for number, (start, text) in enumerate(moves, 1):
-        if keeps_all:
-            draft.earlier.append(record_of(setup))
-        try:
-            if unplayable:
-                raise IllegalMoveError(f"cannot be played, since {unplayable}")
-            move, reason = _read(setup, text, notations, move, forgives)
-        except IllegalMoveError as error:
-            message = f"move {number}, {quote(text)}, {error}"
-            raise draft.refusal(ErrorCode.INVALID_MOVE, message, start, start + len(text)) from None
-        if reason and move.target is not None:
-            illegal.append(Illegal(number, text, reason, setup.copy(), move))
-        make_move(setup, move)
-    return illegal
+def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spelling]:
+    """The ways in which the moves may be written, likeliest first."""
+    first_move = movetext.moves[movetext.main[0]].text if movetext.main else ""
+    if movetext.kind == "engine" and "iccs" not in game.notations:
+        names = [name for name in ("usi", "uci") if name in game.notations]
+        return [Spelling(names[:1] if strict else names, forgives=True)]
+    if movetext.kind == "engine":
+        return _either_numbering(_only_coordinates)
+    if movetext.notations:
+        return [Spelling(movetext.notations, movetext.forgives)]
+    if rules_of(game).pgn_has_coordinates and _COORDINATES.fullmatch(_as_engines_write(first_move)):
+        if "iccs" in game.notations:
+            return _either_numbering(_as_engines_write)
+        return [Spelling(["uci"], True, _as_engines_write)]
+    if game.notations == ("san", "uci"):
+        return [Spelling(["san"], forgives=False)]
+    return [Spelling(sorted(game.notations, key=lambda name: name != "san"), movetext.kind == "column")]
 
 
-def _read(
-    setup: Setup, text: str, notations: Sequence[str], previous: Move | None, forgives: bool
-) -> tuple[Move, str]:
-    if forgives:
-        return read_forgivingly(setup, text, notations, previous)
+def _either_numbering(respell: Callable[[str], str]) -> list[Spelling]:
+    """Xiangqi's UCCI engines number the ranks from 0, and others from 1."""
+    note = "the moves' ranks were taken to be numbered 1 to 10"
+    return [Spelling(["iccs"], True, respell), Spelling(["uci"], True, respell, note)]
+
+
+def _only_coordinates(move: str) -> str:
+    if not (_COORDINATES.fullmatch(move) or "@" in move):
+        raise IllegalMoveError('is not a xiangqi move such as "h2e2"')
+    return move
+
+
+def _as_engines_write(move: str) -> str:
+    """ICCS writes h2e2 as H2-E2."""
+    return move.lower().replace("-", "")
+
+
+def read_written(setup: Setup, text: str, spelling: Spelling, previous: Move | None) -> tuple[Move, str]:
+    """The move, and why it is illegal if it is forgiven. A null move always is, with no reason."""
+    text = spelling.respell(text)
     try:
-        return read_move(setup, text, notations, previous), ""
+        if not spelling.forgives:
+            return read_move(setup, text, spelling.notations, previous), ""
+        move, reason = read_forgivingly(setup, text, spelling.notations, previous)
     except IllegalMoveError as error:
-        if error.move == Move():
-            return Move(), ""
-        raise
+        if error.move != Move():
+            raise
+        return Move(), ""
+    return move, "" if move.target is None else reason
 
 
-def note_illegal_moves(draft: Draft, illegal: list[Illegal]) -> None:
-    if illegal:
-        first = illegal[0]
-        others = f"; so {'is' if len(illegal) == 2 else 'are'} {plural(len(illegal) - 1, 'later move')}"
-        message = (
-            f"move {first.number}, {quote(first.text)}, was played although it is illegal: it {first.reason}"
-        )
-        draft.note(NoteCode.MOVES_PLAYED, message + (others if len(illegal) > 1 else ""))
+def move_error(source: Source, number: int, written: WrittenMove, reason: str) -> FeenError:
+    message = f"move {number}, {quote(written.text)}, {reason}"
+    return source.refusal(ErrorCode.INVALID_MOVE, message, written.start, written.end)
+
+
+def play_line(
+    source: Source, start: Setup, moves: list[WrittenMove], ways: list[Spelling], keeps_all: bool
+) -> Line:
+    """In the way that can be played. If several can, in the one whose moves are nearest to legal."""
+    if reason := why_unplayable(start):
+        raise move_error(source, 1, moves[0], f"cannot be played, since {reason}")
+    lines, refusals = [], []
+    for spelling in ways:
+        try:
+            lines.append(_played(source, start.copy(), moves, spelling, keeps_all))
+        except FeenError as refusal:
+            refusals.append(refusal)
+    if not lines:
+        raise max(refusals, key=lambda refusal: refusal.offset or 0)
+    least = min(line.wrongness() for line in lines)
+    best, *others = [line for line in lines if line.wrongness() == least]
+    if others and best.setup.cells != others[0].setup.cells:
+        message = "these moves give one position with ranks numbered 0 to 9, and another with 1 to 10"
+        raise source.refusal(ErrorCode.AMBIGUOUS, message, moves[0].start)
+    return best
+
+
+def _played(
+    source: Source, setup: Setup, moves: list[WrittenMove], spelling: Spelling, keeps_all: bool
+) -> Line:
+    earlier, illegal, move = [], [], None
+    for number, written in enumerate(moves, 1):
+        if keeps_all:
+            earlier.append(record_of(setup))
+        try:
+            move, reason = read_written(setup, written.text, spelling, move)
+        except IllegalMoveError as error:
+            raise move_error(source, number, written, str(error)) from None
+        if reason:
+            illegal.append(Illegal(number, written, reason, how_illegal(setup, move)))
+        make_move(setup, move)
+    return Line(spelling, earlier, setup, illegal)

@@ -1,48 +1,56 @@
-"""From a text in any format to a record."""
+"""From a text in any format to its records, in three steps: parse, resolve and replay."""
 
-from feen._errors import ErrorCode, FeenError, require_int, wrong_type
-from feen._formats.draft import Draft, Ply
+from typing import NamedTuple
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._formats.column_moves import replay_column
+from feen._formats.detect import detect_format
 from feen._formats.fen import quick
 from feen._formats.losses import note_lost_extras
-from feen._formats.one_line import read_one_line, recognising, with_draft_tags
+from feen._formats.notes import Noted, Notes
+from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
+from feen._formats.paste.naming import hints_from_columns
 from feen._formats.registry import FORMATS, format_named
+from feen._formats.replay import replay
+from feen._formats.resolve import resolve, resolve_line
 from feen._formats.results import Reading
-from feen._games.game import CUSTOM, MIXED, Game
-from feen._games.lookup import find_game
-from feen._record import Record
+from feen._formats.source import Source
+from feen._formats.steps import Hints, Replayed, Resolved
+from feen._games.extras import Tag
+from feen._games.game import Game
+from feen._record import Record, with_tags
+from feen._record.editing import unusual_squares, with_true_marks
+from feen._record.notes import Note, NoteCode
 
 MAX_READ_LENGTH = 65_536
 
 MANY_LINES = [format for format in FORMATS.values() if format.many_lines]
 _ONE_LINE = [format for format in FORMATS.values() if not format.many_lines]
+_NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 
 
-def checked_game(game: Game | str | None) -> Game | str | None:
-    """A Game, or one of the names that stand for a game only once there is a board."""
-    if game is None or isinstance(game, Game) or game in (CUSTOM, MIXED):
-        return game
-    return find_game(game)
+class Request(NamedTuple):
+    """A text to read, and what stood beside it in its file."""
+
+    text: str | bytes
+    options: ReadOptions = _NO_OPTIONS
+    tags: tuple[Tag, ...] = ()
+    # The name of the tag that has moves.
+    moves_tag: str = ""
+    notes: tuple[Note, ...] = ()
 
 
-def checked_ply(ply: Ply | None) -> Ply | None:
-    if ply is None or ply == "last":
-        return ply
-    if isinstance(ply, str) or require_int(ply, "ply") < 0:
-        raise FeenError(ErrorCode.INVALID_ARGUMENT, 'ply is 0, a number of moves or "last"')
-    return int(ply)
-
-
-def new_draft(
+def checked_request(
     text: str | bytes, format: str | None = None, game: Game | str | None = None, ply: Ply | None = None
-) -> Draft:
+) -> Request:
     if not isinstance(text, (str, bytes)):
         raise wrong_type("str or bytes", text)
-    draft = Draft(text)
-    if format is not None:
-        draft.format, draft.format_was_given = format_named(format).name, True
-    draft.game, draft.ply = checked_game(game), checked_ply(ply)
+    options = _NO_OPTIONS
+    if not (format is game is ply is None):
+        name = "" if format is None else format_named(format).name
+        options = ReadOptions(name, checked_game(game), checked_ply(ply))
     require_short(text)
-    return draft
+    return Request(text, options)
 
 
 def require_short(text: str | bytes) -> None:
@@ -51,21 +59,60 @@ def require_short(text: str | bytes) -> None:
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message, text, MAX_READ_LENGTH, len(text))
 
 
-def read_record(draft: Draft) -> Record:
-    """Afterwards the draft has the format and the notes."""
-    if draft.game is None and not draft.strict and (record := quick.read(draft)):
-        return with_draft_tags(draft, record)
-    draft.decode()
-    format = FORMATS.get(draft.format) or recognising(draft, MANY_LINES)
-    if format and format.many_lines:
-        draft.format = format.name
-        return format.read(draft)
-    return read_one_line(draft, format, _ONE_LINE)
+def read_positions(request: Request) -> Replayed:
+    options = request.options
+    replayed = _read_clean(request) or replay(resolve_request(request), options)
+    if options.ply is not None and request.moves_tag and request.moves_tag in replayed.records[-1].tags:
+        return replay_column(replayed, request.moves_tag, options)
+    return replayed
 
 
-def reading_of(draft: Draft, record: Record, line: int | None = None) -> Reading:
-    notes, extras = draft.notes_for("position") if draft.noted else [], record._extras
-    if draft.counters_are_counted:
+def _hints(request: Request) -> Hints:
+    hints = _NO_HINTS if request.options.game is None else Hints(request.options.game)
+    return hints_from_columns(hints, request.tags) if request.tags else hints
+
+
+def _read_clean(request: Request) -> Replayed | None:
+    text, options, tags, _, notes = request
+    if options.strict or _hints(request).game is not None:
+        return None
+    if not (found := quick.read(text if isinstance(text, str) else text.decode("latin-1"), options.format)):
+        return None
+    format, record, is_as_written = found
+    if tags or notes:
+        return Replayed(format, [with_tags(record, tags)], Notes(map(Noted, notes)))
+    return Replayed(format, [record], Notes(), _NO_HINTS, None, False, is_as_written)
+
+
+def resolve_request(request: Request) -> Resolved:
+    source, options, hints = Source.of(request.text), request.options, _hints(request)
+    format = FORMATS.get(options.format) or detect_format(source.text, MANY_LINES)
+    if format and format.many_lines and format.parse:
+        resolved = resolve(format.parse(source, options), hints, options)
+    else:
+        resolved = resolve_line(source, hints, options, format, _ONE_LINE, request.tags)
+    if request.notes:
+        return resolved._replace(notes=Notes([*map(Noted, request.notes), *resolved.notes]))
+    return resolved
+
+
+def untrue_claims(replayed: Replayed) -> list[Note]:
+    """What the text claimed, and could not be so. In FEEN those are signs, which reading leaves."""
+    claims = [each.note for each in dict.fromkeys(replayed.notes) if each.is_untrue]
+    if replayed.format == "feen":
+        position, game = replayed.records[0].position, replayed.records[0].game
+        for square in unusual_squares(game, position):
+            true = with_true_marks(game, position)[square]
+            claim = f"{position[square]} on {position.square_name(square)}"
+            claims.append(
+                Note(NoteCode.MARKS_CHANGED, f"{claim} cannot be so; in this position it is {true}")
+            )
+    return claims
+
+
+def reading_of(replayed: Replayed, record: Record, line: int | None = None) -> Reading:
+    notes, extras = replayed.notes.of("position") if replayed.notes else [], record._extras
+    if replayed.counters_are_counted:
         extras = extras._replace(halfmove_clock=None, fullmove_number=None, move_number=None)
     note_lost_extras(notes, extras, "FEEN", ())
-    return Reading(record._position, draft.format, tuple(notes), record, line)
+    return Reading(record._position, replayed.format, tuple(notes), record, line)

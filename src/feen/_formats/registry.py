@@ -2,12 +2,9 @@
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._formats import loose_feen, table
-from feen._formats.csa import parsing as csa
+from feen._formats import csa, kif, loose_feen, pgn, table
 from feen._formats.fen import formats as dialects
 from feen._formats.format import Format
-from feen._formats.kif import parsing as kif
-from feen._formats.pgn import parsing as pgn
 
 # In the order in which they are offered, and asked whether they recognise a text.
 _LISTED = [

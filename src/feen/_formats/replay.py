@@ -1,34 +1,88 @@
-"""Which position of a game is given, and the notes that say so."""
+"""The last step of a reading: from a start and its moves to the position that is wanted."""
 
-import re
-
-from feen._formats.draft import Draft
-from feen._formats.playing import Moves
+from feen._errors import ErrorCode
+from feen._excerpt import quote
+from feen._formats.losses import unusual_counters
+from feen._formats.movetext import Movetext
+from feen._formats.notes import Notes
+from feen._formats.options import Ply, ReadOptions
+from feen._formats.playing import Illegal, play_line, record_of, spellings
+from feen._formats.steps import Replayed, Resolved
+from feen._games.game import rules_of
+from feen._games.playing import why_unplayable
+from feen._games.setup import Setup
+from feen._record import Record
 from feen._record.notes import NoteCode
 from feen._wording import plural
 
-COMMENTS_LEFT_OUT = "the comments were left out"
+
+def replay(resolved: Resolved, options: ReadOptions) -> Replayed:
+    movetext, notes = resolved.movetext, Notes(resolved.notes)
+    records, is_counted = [resolved.start], False
+    if movetext and (count := _moves_to_play(resolved, movetext, options.ply, notes)):
+        start = setup_of(resolved.start)
+        ways = spellings(start.game, movetext, options.strict)
+        line = play_line(resolved.source, start, movetext.main_line()[:count], ways, options.ply == "all")
+        records = [*line.earlier, record_of(line.setup)]
+        if line.spelling.note:
+            notes.add(NoteCode.MOVES_PLAYED, line.spelling.note)
+        note_illegal_moves(notes, line.illegal)
+        if movetext.kind == "engine":
+            is_counted = not unusual_counters(start.extras)
+            if not line.illegal:
+                notes.add(NoteCode.MOVES_PLAYED, "this is the position after the moves")
+    notes += resolved.game_notes or ()
+    return Replayed(resolved.format, records, notes, resolved.hints, movetext, is_counted)
 
 
-def note_comments(draft: Draft, moves: Moves, comment: re.Pattern[str]) -> None:
-    """Where there are moves, the comments go with them. Otherwise they are about the position."""
-    if not moves and comment.search(draft.text):
-        draft.note(NoteCode.EXTRAS_DROPPED, COMMENTS_LEFT_OUT)
+def setup_of(record: Record) -> Setup:
+    return Setup.of(record.position, record.game, record._extras)
 
 
-def moves_to_play(draft: Draft, moves: Moves, *, sets_up: bool, obstacle: str = "") -> Moves:
-    """A game that sets up its own position is a puzzle, and its moves are the solution.
+def plies_to_play(resolved: Resolved, length: int, ply: Ply | None) -> int:
+    if not isinstance(ply, int):
+        return length
+    if ply > length:
+        message = f"there is no ply {ply:,}: this has only {plural(length, 'move')}"
+        raise resolved.source.refusal(ErrorCode.INVALID_MOVE, message)
+    return ply
 
-    `obstacle` says why feen cannot play the moves, if it cannot.
-    """
-    wanted = 0 if sets_up and draft.ply is None else draft.plies_to_play(len(moves))
-    if wanted and obstacle:
-        message = f"this is the position before the moves, which were not played: {obstacle}"
-        draft.note(NoteCode.EXTRAS_DROPPED, message)
-        return []
-    if wanted and draft.ply is None:
-        draft.note(NoteCode.MOVES_PLAYED, "this is the position after the last move")
-    elif wanted < len(moves) and draft.ply is None:
-        message = f"this is the position as it was set up, without the {plural(len(moves), 'move')} from it"
-        draft.note(NoteCode.EXTRAS_DROPPED, message)
-    return moves[:wanted]
+
+def _moves_to_play(resolved: Resolved, movetext: Movetext, ply: Ply | None, notes: Notes) -> int:
+    """A game that sets up its own position is a puzzle, and its moves are the solution."""
+    length = len(movetext.main)
+    if movetext.kind != "game":
+        return plies_to_play(resolved, length, ply) if length or movetext.kind == "column" else 0
+    wanted = 0 if resolved.is_set_up and ply is None else plies_to_play(resolved, length, ply)
+    if wanted and (reason := obstacle(resolved, movetext)):
+        message = f"this is the position before the moves, which were not played: {reason}"
+        notes.add(NoteCode.EXTRAS_DROPPED, message)
+        return 0
+    if wanted and ply is None:
+        notes.add(NoteCode.MOVES_PLAYED, "this is the position after the last move")
+    elif wanted < length and ply is None:
+        message = f"this is the position as it was set up, without the {plural(length, 'move')} from it"
+        notes.add(NoteCode.EXTRAS_DROPPED, message)
+    return wanted
+
+
+def obstacle(resolved: Resolved, movetext: Movetext) -> str:
+    """Why feen cannot play a game's moves, or ""."""
+    game = resolved.start.game
+    if reason := resolved.obstacle or why_unplayable(setup_of(resolved.start)):
+        return reason
+    if rules_of(game).has_second_board and movetext.kind == "game":
+        return f"in {game.title}, pieces come to hand from another board"
+    if movetext.kind == "game" and not movetext.notations and "san" not in game.notations:
+        return f"feen does not read the PGN moves of {game.title}"
+    return ""
+
+
+def note_illegal_moves(notes: Notes, illegal: list[Illegal]) -> None:
+    if not illegal:
+        return
+    number, written, reason, _ = illegal[0]
+    message = f"move {number}, {quote(written.text)}, was played although it is illegal: it {reason}"
+    if len(illegal) > 1:
+        message += f"; so {'is' if len(illegal) == 2 else 'are'} {plural(len(illegal) - 1, 'later move')}"
+    notes.add(NoteCode.MOVES_PLAYED, message)

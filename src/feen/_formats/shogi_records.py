@@ -1,13 +1,8 @@
-"""What KIF and CSA share: squares, handicaps, and the way from a start and moves to a record."""
+"""What KIF and CSA share: handicaps, headers and the games that they hold."""
 
-from feen._errors import ErrorCode, FeenError
-from feen._formats.draft import Draft
 from feen._formats.fen.setups import fitted_setup, note_unfitted, require_hands_of
-from feen._formats.playing import Moves, note_illegal_moves, play_each, record_of
-from feen._formats.replay import moves_to_play
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY
-from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
 from feen._games.lookup import find_game
 from feen._games.move_notations.shogi_names import shogi_square
@@ -46,34 +41,14 @@ def handicap_setup(game: Game, emptied: tuple[int, ...]) -> Setup:
     return setup
 
 
-def scored_game(draft: Draft, title: str, told: Game = SHOGI) -> Game:
-    """The game that the caller named, or else the one that the text tells."""
-    game = draft.game or told
-    if not isinstance(game, Game) or not _suits(game) or game.shape != told.shape:
-        name = game.title if isinstance(game, Game) else f"a {game} game"
-        raise draft.refusal(ErrorCode.UNSUPPORTED_SHAPE, f"this {title} cannot be read as {name}", 0, 0)
-    return game
-
-
 def _suits(game: Game) -> bool:
     return "kif" in game.notations
 
 
-def played(draft: Draft, setup: Setup, tags: list[Tag], moves: Moves, notation: str) -> Record:
+def is_usual_start(setup: Setup) -> bool:
     """A diagram of the usual array, or of a handicap, counts as that array."""
-    game = setup.game
-    arrays = (handicap_setup(game, emptied).cells for emptied in _handicaps_of(game))
-    sets_up = any(setup.hands.values()) or setup.cells not in arrays
-    setup.extras = setup.extras._replace(tags=tuple(tags))
-    try:
-        wanted = moves_to_play(draft, moves, sets_up=sets_up)
-        note_illegal_moves(draft, play_each(draft, setup, wanted, [notation], forgives=True))
-        return record_of(setup)
-    except FeenError as error:
-        if error.text is draft.given:
-            raise
-        # The FEEN that was built broke a limit, such as the number of pieces.
-        raise draft.refusal(error.code, error.message, 0, 0) from None
+    arrays = (handicap_setup(setup.game, emptied).cells for emptied in _handicaps_of(setup.game))
+    return not setup.hands and setup.cells in arrays
 
 
 def _handicaps_of(game: Game) -> list[tuple[int, ...]]:

@@ -7,13 +7,14 @@ from collections.abc import Iterable
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen
-from feen._formats.draft import Draft
 from feen._formats.fen import formats as dialects
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format, never
 from feen._formats.losses import note_lost_extras
-from feen._formats.one_line import read_one_line, tells_its_game
-from feen._formats.paste.naming import heed_label
+from feen._formats.options import ReadOptions
+from feen._formats.resolve import tells_its_game
+from feen._formats.source import Source
+from feen._formats.steps import Parsed
 from feen._formats.tag_names import name_variant
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.extras import Extras, Tag
@@ -81,31 +82,16 @@ def write(record: Record, notes: list[Note]) -> str:
     return f"{write_line(row)}\n{write_line(row.values())}"
 
 
-def read(draft: Draft) -> Record:
+def parse(source: Source, options: ReadOptions) -> Parsed:
     """A header and one row, as `write` gives them."""
     try:
-        header, row = filter(None, csv.reader(io.StringIO(draft.text, newline="")))
+        header, row = filter(None, csv.reader(io.StringIO(source.text, newline="")))
     except (csv.Error, ValueError):
         message = "as CSV, one position is a header and one row; feen.read_all reads whole tables"
-        raise draft.refusal(ErrorCode.AMBIGUOUS, message) from None
+        raise source.refusal(ErrorCode.AMBIGUOUS, message) from None
     text, *others = map(as_given, row)
     tags = tuple(Tag(as_given(name), value) for name, value in zip(header[1:], others, strict=False) if value)
-    inner = Draft(text)
-    inner.game = draft.game
-    take_columns(inner, tags)
-    try:
-        record = read_one_line(inner)
-    except FeenError as error:
-        raise draft.refusal(error.code, error.message) from None
-    draft.take_notes_of(inner)
-    return record
+    return Parsed("csv", source, source.edited([(0, len(source.text), text)]), tags=tags)
 
 
-def take_columns(draft: Draft, tags: tuple[Tag, ...]) -> None:
-    draft.tags = tags
-    for tag in tags:
-        if tag.name.lower() == "variant":
-            heed_label(draft, tag.value)
-
-
-FORMAT = Format("csv", "CSV", never, read, write, Extras._fields, many_lines=True)
+FORMAT = Format("csv", "CSV", never, parse, write, Extras._fields, many_lines=True)

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._formats.draft import Draft
 from feen._formats.format import Format
 from feen._formats.losses import note_lost_extras
-from feen._formats.one_line import tells_its_game
+from feen._formats.resolve import tells_its_game
 from feen._formats.results import Writing
+from feen._formats.steps import Replayed
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.detect_game import game_of
 from feen._games.game import style_implies_hands
@@ -66,10 +66,10 @@ def transformed(record: Record, names: list[str], notes: list[Note]) -> Record:
     return record
 
 
-def converted(draft: Draft, record: Record, format: Format, transforms: list[str]) -> Writing:
-    """The record that was read from `draft`, written. The notes name only repairs and real losses."""
-    notes = draft.notes_for("record")
+def converted(replayed: Replayed, record: Record, format: Format, transforms: list[str]) -> Writing:
+    """One of the records that were read, written. The notes name only repairs and real losses."""
+    notes = replayed.notes.of("record")
     record = transformed(record, transforms, notes)
-    was_told = draft.game is not None and draft.game_named_by != "caller"
-    writing = write_record(record, format, names_game=was_told)
+    was_named = replayed.hints.game is not None and replayed.hints.named_by != "caller"
+    writing = write_record(record, format, names_game=was_named)
     return Writing(writing.text, (*notes, *writing.notes))

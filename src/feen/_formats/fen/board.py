@@ -7,7 +7,8 @@ from functools import cached_property
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.draft import Draft
+from feen._formats.notes import Notes
+from feen._formats.source import Source
 from feen._games.cells import WALL, expand_counts, expand_digits, split_cells, write_cells
 from feen._games.game import Game, all_kinds, is_custom, rules_of
 from feen._games.setup import Setup
@@ -28,10 +29,12 @@ def typical_width(ranks: list[str]) -> int:
     return widths.most_common(1)[0][0]
 
 
-def unsupported_size(draft: Draft, placement: str, rule: str) -> FeenError:
+def unsupported_size(source: Source, placement: str, rule: str) -> FeenError:
     ranks = placement.split("/")
     size = f"{plural(len(ranks), 'rank')} of {plural(typical_width(ranks), 'square')}"
-    return draft.refusal(ErrorCode.UNSUPPORTED_SHAPE, f"this board has {size}, but {rule}", 0, len(placement))
+    return source.refusal(
+        ErrorCode.UNSUPPORTED_SHAPE, f"this board has {size}, but {rule}", 0, len(placement)
+    )
 
 
 class BoardSyntax:
@@ -84,15 +87,15 @@ class BoardSyntax:
     def cell(self, text: str) -> str:
         return self._cells.get(text, text)
 
-    def read(self, draft: Draft, placement: str) -> Setup:
-        """A setup with the board that the draft begins with."""
+    def read(self, source: Source, placement: str, notes: Notes) -> Setup:
+        """A setup with the board that the source begins with."""
         if placement.count("/") + 1 != self._ranks or not self.has_only_its_pieces(placement):
-            raise self._refusal(draft, placement)
+            raise self._refusal(source, placement)
         rows = self._rows(placement)
         if any(len(row) != self._files for row in rows):
-            raise self._refusal(draft, placement)
+            raise self._refusal(source, placement)
         if self._digits_add_up and _SPLIT_RUN.search(placement):
-            draft.note(NoteCode.COUNTS_REPAIRED, "neighbouring digits in a rank were added up")
+            notes.add(NoteCode.COUNTS_REPAIRED, "neighbouring digits in a rank were added up")
         setup = Setup(self.game, self.game.shape, [cell for row in rows for cell in row])
         if "~" in placement or WALL in placement:
             _take_marks_off(setup)
@@ -107,25 +110,25 @@ class BoardSyntax:
             return list(map(split_cells, ranks))
         return ranks
 
-    def _refusal(self, draft: Draft, placement: str) -> FeenError:
+    def _refusal(self, source: Source, placement: str) -> FeenError:
         ranks, widths = placement.split("/"), [len(row) for row in self._rows(placement)]
         if len(ranks) != self._ranks or (typical_width(ranks) != self._files and self._files not in widths):
-            return unsupported_size(draft, placement, self.size_rule)
+            return unsupported_size(source, placement, self.size_rule)
         readable = self._readable.match(placement)
         good = readable.end() if readable else 0
         if placement[good : good + 1].isdigit():
             message = f"empty squares count from 1 to {9 if self._digits_add_up else self._files}"
-            return draft.refusal(ErrorCode.INVALID_EMPTY_COUNT, message, good, good + 1)
+            return source.refusal(ErrorCode.INVALID_EMPTY_COUNT, message, good, good + 1)
         if good < len(placement):
             message = f"{quote(placement[good])} is not a piece in {self.title}, which has {self._letters()}"
-            return draft.refusal(ErrorCode.INVALID_PIECE_TOKEN, message, good, good + 1)
+            return source.refusal(ErrorCode.INVALID_PIECE_TOKEN, message, good, good + 1)
         row = next(row for row, width in enumerate(widths) if width != self._files)
         name = chr(ord("a") + row) if self._ranks_have_letters else self._ranks - row
         message = (
             f"rank {name} has {plural(widths[row], 'square')}, but ranks in {self.title} have {self._files}"
         )
         start = sum(len(rank) + 1 for rank in ranks[:row])
-        return draft.refusal(ErrorCode.BOARD_NOT_REGULAR, message, start, start + len(ranks[row]))
+        return source.refusal(ErrorCode.BOARD_NOT_REGULAR, message, start, start + len(ranks[row]))
 
     def _letters(self) -> str:
         if is_custom(self.game):

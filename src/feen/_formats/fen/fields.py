@@ -1,15 +1,16 @@
 """Walking the space-separated fields of FEN and its relatives."""
 
 import re
-from collections.abc import Callable
 from itertools import accumulate
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.draft import Draft
 from feen._formats.fen.operations import read_operations
-from feen._formats.losses import unusual_counters
-from feen._formats.playing import Moves, record_of
+from feen._formats.movetext import Movetext
+from feen._formats.notes import Notes
+from feen._formats.playing import record_of
+from feen._formats.source import Source
+from feen._formats.steps import Hints
 from feen._games.extras import LARGEST_COUNTER
 from feen._games.setup import Setup
 from feen._record import Record
@@ -40,11 +41,15 @@ def is_number(word: str) -> bool:
 
 
 class Fields:
-    __slots__ = ("_moves", "_taken", "_words", "draft")
+    """One attempt to read a text. Afterwards it has the notes, and any moves."""
 
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
-        words = draft.text.partition(";")[0].split(" ")
+    __slots__ = ("_moves", "_taken", "_words", "hints", "movetext", "notes", "source", "strict")
+
+    def __init__(self, source: Source, hints: Hints, strict: bool) -> None:
+        self.source, self.hints, self.strict = source, hints, strict
+        self.notes = Notes()
+        self.movetext: Movetext | None = None
+        words = source.text.partition(";")[0].split(" ")
         own = words.index("moves") if "moves" in words else len(words)
         # An empty word marks the end of the position's own fields.
         self._words, self._moves = [*words[:own], ""], words[own:]
@@ -66,68 +71,69 @@ class Fields:
     def refusal(self, message: str) -> FeenError:
         """An error about the field taken last."""
         start = self._end() - len(self._words[self._taken - 1])
-        return self.draft.refusal(ErrorCode.INVALID_FIELD, message, start, self._end())
+        return self.source.refusal(ErrorCode.INVALID_FIELD, message, start, self._end())
 
     def take_turn(self, first: str, second: str, rule: str) -> bool:
         """Whether the first side is to move. `first` and `second` hold the letters that mean each."""
         turn = self.take()
         if not turn:
-            self.draft.note_missing_turn(first[0])
+            self.notes.add_missing_turn(first[0])
         elif len(turn) > 1 or turn not in first + second:
             raise self.refusal(f"the side to move is {rule}, not {quote(turn)}")
         return turn in first
 
     def take_counter(self) -> int | None:
         word = self._words[self._taken]
-        if word == "-" and not self.draft.strict and self.peek(1) in ("", "-"):
+        if word == "-" and not self.strict and self.peek(1) in ("", "-"):
             self._taken += 1
-            self.draft.note(NoteCode.FIELDS_ASSUMED, "a dash in place of a move counter was taken for none")
+            self.notes.add(NoteCode.FIELDS_ASSUMED, "a dash in place of a move counter was taken for none")
             return None
         if not is_number(word):
             return None
         self._taken += 1
         digits = word.lstrip("0")
         if len(digits) > len(str(LARGEST_COUNTER)):
-            self.draft.note(
+            self.notes.add(
                 NoteCode.COUNTERS_DROPPED, f"the counter {quote(word)} is too large, and was left out"
             )
             return None
         return int(digits or 0)
 
-    def take_moves(self) -> Moves:
-        """The moves of a `moves` list, or as many of them as the draft's ply asks for."""
-        moves: Moves = []
-        if self._moves and not self.peek():
-            starts = accumulate((len(word) + 1 for word in self._moves), initial=self._end() + 1)
-            moves = [(start, word) for start, word in zip(starts, self._moves, strict=False) if word][1:]
-            self._words[self._taken :] = [*self._moves, ""]
-            self._taken += len(self._moves)
-        if moves and moves[-1][1] in _RESULTS and not self.draft.strict:
-            self.draft.note(NoteCode.EXTRAS_DROPPED, f"the result, {quote(moves.pop()[1])}, was left out")
-        return moves[: self.draft.plies_to_play(len(moves))] if moves else moves
+    def _take_moves(self) -> Movetext:
+        starts = accumulate((len(word) + 1 for word in self._moves), initial=self._end() + 1)
+        moves = [(word, start) for start, word in zip(starts, self._moves, strict=False) if word][1:]
+        self._words[self._taken :] = [*self._moves, ""]
+        self._taken += len(self._moves)
+        ending = moves.pop() if moves and moves[-1][0] in _RESULTS and not self.strict else None
+        movetext = Movetext("engine")
+        for move in moves:
+            movetext.add_main(*move)
+        if ending:
+            self.notes.add(NoteCode.EXTRAS_DROPPED, f"the result, {quote(ending[0])}, was left out")
+            movetext.add(*ending, movetext.last, is_ending=True)
+        return movetext
 
-    def finish(self, setup: Setup, play: Callable[[Moves], Setup]) -> Record:
+    def finish(self, setup: Setup) -> Record:
         """Take the moves or the EPD operations that follow the fields, and refuse anything else."""
-        if moves := self.take_moves():
-            self.draft.counters_are_counted = not unusual_counters(setup.extras)
-            setup = play(moves)
+        if self._moves and not self.peek():
+            self.movetext = self._take_moves()
         if operations := self._take_operations():
             setup.extras = read_operations(operations, setup.extras)
         return record_of(setup)
 
     def _take_operations(self) -> str:
-        draft, end = self.draft, self._end()
-        start = end + 1 if draft.text.startswith(" ", end) else end
-        rest = draft.text[start:]
+        source, end = self.source, self._end()
+        start = end + 1 if source.text.startswith(" ", end) else end
+        rest = source.text[start:]
         if not rest:
             return ""
         if rest == ";":
-            draft.note(NoteCode.UNWRAPPED, "the position was read without the punctuation after it")
+            self.notes.add(NoteCode.UNWRAPPED, "the position was read without the punctuation after it")
             return ""
-        for match in _ANOTHER_BOARD.finditer(draft.text, start):
+        for match in _ANOTHER_BOARD.finditer(source.text, start):
             if match["board"]:
-                raise draft.second_position(*match.span())
+                raise source.second_position(*match.span())
         is_epd = _OPERATION.match(rest) or (";" in rest and (rest[0].isalpha() or rest[0] == ";"))
         if (self._moves and rest[0] == ";") or not is_epd:
-            raise draft.stray_text(start)
-        return draft.text[end:]
+            raise source.stray_text(start)
+        return source.text[end:]

@@ -5,7 +5,6 @@ They never refuse, and have nothing to note: whatever they decline goes to the r
 
 import re
 
-from feen._formats.draft import Draft
 from feen._games.catalogue.defaults import CHESS, SHOGI
 from feen._games.cells import FOREIGN
 from feen._games.chess import quick as chess
@@ -34,9 +33,8 @@ _SFEN_ORDER = {count + kind: place for place, (count, kind) in enumerate(_ITEMS)
 _FEEN_ORDER = {count + kind: ord(kind) - 256 * int(count or 1) for count, kind in _ITEMS}
 
 
-def read(draft: Draft) -> Record | None:
-    """If the text is taken, the draft is given its format."""
-    text, asked = draft.text, draft.format
+def read(text: str, asked: str) -> tuple[str, Record, bool] | None:
+    """The format, the record, and whether the text is just what that format's writer would give."""
     number: int | None
     if asked in ("", "fen") and (match := _FEN.fullmatch(text)) and (position := _chess_position(match)):
         clock, number = (int(match[4]), int(match[5])) if match[4] else (None, None)
@@ -45,15 +43,13 @@ def read(draft: Draft) -> Record | None:
         number = int(match[17]) if match[17] else None
         format, record = "sfen", make_record(position, SHOGI, Extras(None, None, number))
     elif asked in ("", "feen") and len(text) <= MAX_LENGTH and text.isascii() and accept(text.encode()):
-        draft.format = "feen"
-        return as_record(parse(text))
+        return "feen", as_record(parse(text)), False
     else:
         return None
     could_be_a_start = (number or 1) == 1 and may_be_a_start(match[1], position._text[-3].isupper())
     if could_be_a_start and games_starting_with(match[1]):
         return None
-    draft.format, draft.is_as_written = format, number is not None and not (draft.tags or draft.noted)
-    return record
+    return format, record, number is not None
 
 
 def from_fen(text: object) -> Position | None:

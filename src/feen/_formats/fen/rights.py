@@ -42,7 +42,7 @@ def read_castling(fields: Fields, rules: ChessSettings, setup: Setup) -> str:
         reason = "no king and rook stand where they could have that right"
         if not rules.castling:
             reason = f"{setup.game.title} has no castling"
-        fields.draft.note_untrue(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
+        fields.notes.add_untrue(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
     return field
 
 
@@ -83,10 +83,10 @@ def read_en_passant(fields: Fields, rules: ChessSettings, setup: Setup) -> None:
         setup.extras = setup.extras._replace(en_passant=tuple(map(setup.name, squares)))
     elif en_passant.follows_double_step(rules, setup, squares[0]):
         message = f"en passant on {field} was dropped: no legal move captures there"
-        fields.draft.note(NoteCode.EN_PASSANT_DROPPED, message)
+        fields.notes.add(NoteCode.EN_PASSANT_DROPPED, message)
     else:
         message = f"en passant on {field} was dropped: no pawn can just have stepped over that square"
-        fields.draft.note_untrue(NoteCode.EN_PASSANT_DROPPED, message)
+        fields.notes.add_untrue(NoteCode.EN_PASSANT_DROPPED, message)
 
 
 def _squares(setup: Setup, field: str) -> list[int]:

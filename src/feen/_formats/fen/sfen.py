@@ -2,12 +2,9 @@
 
 import re
 from contextlib import suppress
-from functools import partial
 
 from feen._excerpt import quote
-from feen._formats.draft import Draft
 from feen._formats.fen.dialects import SFEN, board_syntax
-from feen._formats.fen.engine_moves import play_moves
 from feen._formats.fen.fields import Fields
 from feen._formats.fen.setups import fitted_setup, hand_kinds, note_unfitted, require_hands_of
 from feen._formats.losses import note_lost_clock, note_lost_extras
@@ -30,9 +27,8 @@ _HANDS = re.compile("(?:(?:0*+[1-9][0-9]*+)?[A-Za-z])++")
 _SQUARE = re.compile("[1-9][0-9]?[a-z]")
 
 
-def read(draft: Draft, game: Game | None) -> Record:
-    fields = Fields(draft)
-    setup = board_syntax(SFEN, game or SFEN.usual).read(draft, fields.take())
+def read(fields: Fields, game: Game | None) -> Record:
+    setup = board_syntax(SFEN, game or SFEN.usual).read(fields.source, fields.take(), fields.notes)
     setup.first_to_move = fields.take_turn("bB", "wW", '"b" (sente) or "w" (gote)')
     if rules_of(setup.game).lion_captures:
         _read_lion_capture(fields, setup)
@@ -41,13 +37,13 @@ def read(draft: Draft, game: Game | None) -> Record:
     # "w - -" is the start of another dialect's fields, so here a dash is no counter.
     if fields.peek() != "-":
         setup.extras = setup.extras._replace(move_number=fields.take_counter())
-    return fields.finish(setup, partial(play_moves, draft, setup))
+    return fields.finish(setup)
 
 
 def _read_hands(fields: Fields, setup: Setup) -> None:
     field, game = fields.take(), setup.game
     if not field:
-        fields.draft.note_missing_hands()
+        fields.notes.add_missing_hands()
     if field in ("", "-"):
         return
     kinds = {kind: kind for kind in hand_kinds(game, with_royal=False)}

@@ -1,14 +1,11 @@
 """Reading the dialects in which `w` is the first side: FEN and EPD, xiangqi FEN, and Fairy-Stockfish's."""
 
 import re
-from functools import partial
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats.draft import Draft
 from feen._formats.fen import rights
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax
-from feen._formats.fen.engine_moves import play_moves
 from feen._formats.fen.fields import Fields, is_number
 from feen._formats.fen.setups import hand_kinds
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
@@ -24,12 +21,11 @@ CHECK_COUNTS = re.compile(r"(?P<given>\+?)([0-9]{1,2})\+([0-9]{1,2})")
 _NINTH_RANK = re.compile("[QRBNPqrbnp]*+|-")
 
 
-def read(draft: Draft, dialect: Dialect, game: Game | None) -> Record:
+def read(fields: Fields, dialect: Dialect, game: Game | None) -> Record:
     """With no game, it is the dialect's usual one, or the variant of chess that the fields show."""
-    fields = Fields(draft)
     syntax = board_syntax(dialect, game or dialect.usual)
-    placement, pocket = _split_pocket(draft, dialect, syntax.game, fields.take())
-    setup = syntax.read(draft, placement)
+    placement, pocket = _split_pocket(fields, dialect, syntax.game, fields.take())
+    setup = syntax.read(fields.source, placement, fields.notes)
     for letter in pocket or "":
         setup.add_to_hand(syntax.cell(letter))
     if rules_of(syntax.game).has_red_side:
@@ -41,28 +37,30 @@ def read(draft: Draft, dialect: Dialect, game: Game | None) -> Record:
     clock, number = fields.take_counter(), fields.take_counter()
     checks = _take_check_counts(fields, setup, dialect) or checks
     if game is None and dialect is not XIANGQI:
-        setup.game = _chess_variant(draft, pocket is not None, checks, castling)
+        setup.game = _chess_variant(fields, pocket is not None, checks, castling)
     if checks == (1, 1) and rules_of(setup.game).checks_to_win == 1:
         checks = None
     pockets = pocket is not None and not setup.game.pockets
     setup.extras = setup.extras._replace(
         halfmove_clock=clock, fullmove_number=number, checks_left=checks, pockets=pockets
     )
-    return fields.finish(setup, partial(play_moves, draft, setup))
+    return fields.finish(setup)
 
 
-def _chess_variant(draft: Draft, has_pocket: bool, checks: tuple[int, int] | None, castling: str) -> Game:
+def _chess_variant(fields: Fields, has_pocket: bool, checks: tuple[int, int] | None, castling: str) -> Game:
     if has_pocket:
         return CRAZYHOUSE
-    if checks and max(checks) > 3 and not draft.strict:
-        draft.note(NoteCode.GAME_ASSUMED, "with more than three checks left, this was taken for Five-check")
+    if checks and max(checks) > 3 and not fields.strict:
+        fields.notes.add(
+            NoteCode.GAME_ASSUMED, "with more than three checks left, this was taken for Five-check"
+        )
         return find_game("5check")
     if checks:
         return THREE_CHECK
-    return CHESS960 if castling.strip("-KQkq") and not draft.usual_game_only else FEN.usual
+    return CHESS960 if castling.strip("-KQkq") and not fields.hints.usual_game_only else FEN.usual
 
 
-def _split_pocket(draft: Draft, dialect: Dialect, game: Game, field: str) -> tuple[str, str | None]:
+def _split_pocket(fields: Fields, dialect: Dialect, game: Game, field: str) -> tuple[str, str | None]:
     """The board, and the pocket's letters if there is a pocket."""
     if "[" in field and dialect is not XIANGQI:
         placement, _, bracketed = field.partition("[")
@@ -76,14 +74,14 @@ def _split_pocket(draft: Draft, dialect: Dialect, game: Game, field: str) -> tup
             message = (
                 f'pockets{place} are {names} in square brackets, as in "[{letters[-1]}{letters[-1].lower()}]"'
             )
-            raise draft.refusal(ErrorCode.INVALID_FIELD, message, len(placement), len(field))
+            raise fields.source.refusal(ErrorCode.INVALID_FIELD, message, len(placement), len(field))
         return placement, pocket.strip("-")
     placement, _, pocket = field.rpartition("/")
     if dialect is not FEN or field.count("/") != 8 or not _NINTH_RANK.fullmatch(pocket):
         return field, None
     if not game.pockets:
         message = f"the ninth rank, {quote(pocket)}, was taken for crazyhouse's pockets"
-        draft.note(NoteCode.GAME_ASSUMED, message, "both" if pocket.strip("-") else "record")
+        fields.notes.add(NoteCode.GAME_ASSUMED, message, "both" if pocket.strip("-") else "record")
     return placement, pocket.strip("-")
 
 
@@ -97,9 +95,9 @@ def _read_rights(fields: Fields, dialect: Dialect, setup: Setup, title: str) -> 
                 raise fields.refusal(f'{title} has "- -" after the side to move, not "-" and {quote(unused)}')
         return ""
     skips_to_counters = (is_number(word) and is_number(fields.peek(1))) or CHECK_COUNTS.fullmatch(word)
-    if not word or (skips_to_counters and not fields.draft.strict):
+    if not word or (skips_to_counters and not fields.strict):
         if rules.castling and (dialect is FEN or not word):
-            fields.draft.note(
+            fields.notes.add(
                 NoteCode.FIELDS_ASSUMED, "castling and en passant are missing; neither is allowed"
             )
         return ""
@@ -119,7 +117,7 @@ def _take_check_counts(fields: Fields, setup: Setup, dialect: Dialect) -> tuple[
         return first, second
     to_win = rules_of(setup.game).checks_to_win or 3
     if max(first, second) > to_win:
-        fields.draft.note(
+        fields.notes.add(
             NoteCode.COUNTS_REPAIRED, f"a count of more than {to_win} checks was taken for {to_win}"
         )
     return max(0, to_win - first), max(0, to_win - second)

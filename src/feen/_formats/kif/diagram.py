@@ -4,7 +4,7 @@ import re
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats.draft import Draft
+from feen._formats.source import Source
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations.shogi_names import CHARACTERS, KINDS, NUMERALS, WIDE_DIGITS
 from feen._games.setup import Setup
@@ -16,32 +16,32 @@ _CELL = re.compile(r"([vVｖ]?)\s*+([^\s^])")
 _HELD = re.compile(rf"[\s、,]*+([^\s、,])([{NUMERALS}]?十[{NUMERALS}]?|[{NUMERALS}]|[0-9０-９]{{1,2}})?")
 
 
-def read_rank(draft: Draft, start: int, end: int, files: int) -> list[str]:
+def read_rank(source: Source, start: int, end: int, files: int) -> list[str]:
     """The cells that are drawn between these offsets."""
     cells = []
-    for match in _CELL.finditer(draft.text, start, end):
+    for match in _CELL.finditer(source.text, start, end):
         if match[2] in "・･":
             cells.append(EMPTY)
         elif match[2] in KINDS:
             cells.append(sided(KINDS[match[2]], first=not match[1]))
         else:
             message = f"{quote(match[2])} is not a shogi piece"
-            raise draft.refusal(ErrorCode.INVALID_PIECE_TOKEN, message, *match.span(2))
+            raise source.refusal(ErrorCode.INVALID_PIECE_TOKEN, message, *match.span(2))
     if len(cells) != files:
         message = f"this rank has {plural(len(cells), 'square')}, but the board needs {files}"
-        raise draft.refusal(ErrorCode.BOARD_NOT_REGULAR, message, start, end)
+        raise source.refusal(ErrorCode.BOARD_NOT_REGULAR, message, start, end)
     return cells
 
 
-def read_hand(draft: Draft, start: int, end: int) -> dict[str, int]:
+def read_hand(source: Source, start: int, end: int) -> dict[str, int]:
     counts: dict[str, int] = {}
-    if draft.text[start:end].strip() in ("なし", "無し", "ナシ"):
+    if source.text[start:end].strip() in ("なし", "無し", "ナシ"):
         return counts
-    for match in _HELD.finditer(draft.text, start, end):
+    for match in _HELD.finditer(source.text, start, end):
         kind = KINDS.get(match[1], "?")
         if kind not in HAND_ORDER:
             message = f'a hand is "なし", or pieces and their counts as in "飛 歩十二", not {quote(match[1])}'
-            raise draft.refusal(ErrorCode.INVALID_FIELD, message, *match.span(1))
+            raise source.refusal(ErrorCode.INVALID_FIELD, message, *match.span(1))
         counts[kind] = counts.get(kind, 0) + number_of(match[2] or "1")
     return counts
 

@@ -4,10 +4,12 @@ import re
 from urllib.parse import unquote
 
 from feen._excerpt import has_line_break
-from feen._formats.draft import Draft
+from feen._formats.notes import Notes
 from feen._formats.paste.json_object import open_object
 from feen._formats.paste.links import open_link
+from feen._formats.paste.pasted import Pasted
 from feen._formats.paste.wrappers import unwrap
+from feen._formats.source import Source
 from feen._notation.check import is_valid
 from feen._record.notes import NoteCode
 
@@ -52,49 +54,64 @@ _AFTER_OPERATIONS = re.compile(r";[^\w;]*+\Z")
 _DEEPEST_NESTING = 8
 
 
-def clean_up(draft: Draft) -> None:
+def clean_up(pasted: Pasted, notes: Notes) -> Pasted:
     """Leave only the position's own fields, with one space between them. EPD operations stay as written."""
-    if _CLEAN.fullmatch(draft.text) and "_" not in draft.text:
-        return
-    if not draft.strict:
-        open_object(draft)
+    if _CLEAN.fullmatch(pasted.source.text) and "_" not in pasted.source.text:
+        return pasted
+    if not pasted.strict:
+        pasted = open_object(pasted, notes)
     for _ in range(_DEEPEST_NESTING):
-        if draft.replace(_NON_ASCII, lambda char: _LOOKALIKES.get(char, char), _operations(draft)):
-            draft.note(NoteCode.CHARACTERS_REPLACED, "look-alike or invisible characters were made plain")
-        _trim(draft)
+        plain = pasted.source.replaced(
+            _NON_ASCII, lambda char: _LOOKALIKES.get(char, char), _operations(pasted)
+        )
+        if plain is not pasted.source:
+            notes.add(NoteCode.CHARACTERS_REPLACED, "look-alike or invisible characters were made plain")
+        pasted = pasted._replace(source=_trimmed(plain, notes))
         # Valid FEEN is left alone, even when its pieces spell a label: "fen / W/w".
-        if is_valid(draft.text) or not (unwrap(draft) or open_link(draft) or _unescape(draft)):
+        if is_valid(pasted.source.text):
             break
-    has_odd_spacing = draft.replace(_ODD_SPACING, lambda _: " ", _operations(draft))
-    has_breaks = draft.replace(_LINE_BREAK, lambda space: " " if has_line_break(space) else space)
-    if has_odd_spacing or has_breaks:
-        draft.note(NoteCode.SPACING_FIXED, "white space or underscores between fields became single spaces")
-        _trim(draft)
-    if draft.replace(_SPACED_BOARD, lambda board: board.replace(" ", "")):
-        draft.note(NoteCode.SPACING_FIXED, "white space between ranks was removed")
-    if words := _WORDS_IN_FRONT.match(draft.text):
-        raise draft.stray_text(*words.span(1))
+        if not (inner := unwrap(pasted, notes) or open_link(pasted, notes) or _unescaped(pasted, notes)):
+            break
+        pasted = inner
+    return pasted._replace(source=_respaced(pasted, notes))
 
 
-def _operations(draft: Draft) -> range:
+def _respaced(pasted: Pasted, notes: Notes) -> Source:
+    source = pasted.source.replaced(_ODD_SPACING, lambda _: " ", _operations(pasted))
+    source = source.replaced(_LINE_BREAK, lambda space: " " if has_line_break(space) else space)
+    if source is not pasted.source:
+        notes.add(NoteCode.SPACING_FIXED, "white space or underscores between fields became single spaces")
+        source = _trimmed(source, notes)
+    joined = source.replaced(_SPACED_BOARD, lambda board: board.replace(" ", ""))
+    if joined is not source:
+        notes.add(NoteCode.SPACING_FIXED, "white space between ranks was removed")
+    if words := _WORDS_IN_FRONT.match(joined.text):
+        raise joined.stray_text(*words.span(1))
+    return joined
+
+
+def _operations(pasted: Pasted) -> range:
     """Where the text has EPD operations. A closing quote after the last of them is not theirs."""
-    before = None if draft.strict else _BEFORE_OPERATIONS.search(draft.text)
+    text = pasted.source.text
+    before = None if pasted.strict else _BEFORE_OPERATIONS.search(text)
     if not before:
         return range(0)
-    after = _AFTER_OPERATIONS.search(draft.text, before.end())
-    return range(before.end(), after.start() + 1 if after else len(draft.text))
+    after = _AFTER_OPERATIONS.search(text, before.end())
+    return range(before.end(), after.start() + 1 if after else len(text))
 
 
-def _trim(draft: Draft) -> None:
-    text = draft.text
-    if text != text.strip():
-        start = len(text) - len(text.lstrip())
-        draft.keep(start, start + len(text.strip()))
-        draft.note(NoteCode.SPACING_FIXED, "white space around the position was removed")
+def _trimmed(source: Source, notes: Notes) -> Source:
+    text = source.text
+    if text == text.strip():
+        return source
+    notes.add(NoteCode.SPACING_FIXED, "white space around the position was removed")
+    start = len(text) - len(text.lstrip())
+    return source.part(start, start + len(text.strip()))
 
 
-def _unescape(draft: Draft) -> bool:
-    changed = draft.replace(_ESCAPE, unquote, _operations(draft))
-    if changed:
-        draft.note(NoteCode.CHARACTERS_REPLACED, "percent escapes were decoded")
-    return changed
+def _unescaped(pasted: Pasted, notes: Notes) -> Pasted | None:
+    source = pasted.source.replaced(_ESCAPE, unquote, _operations(pasted))
+    if source is pasted.source:
+        return None
+    notes.add(NoteCode.CHARACTERS_REPLACED, "percent escapes were decoded")
+    return pasted._replace(source=source)

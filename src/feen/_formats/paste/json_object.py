@@ -4,8 +4,9 @@ import json
 import re
 
 from feen._errors import ErrorCode
-from feen._formats.draft import Draft
-from feen._formats.paste.naming import heed_label
+from feen._formats.notes import Notes
+from feen._formats.paste.naming import hints_from_columns
+from feen._formats.paste.pasted import Pasted
 from feen._games.extras import Tag
 from feen._record.notes import NoteCode
 
@@ -15,28 +16,28 @@ _ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|.)")
 _BOARD = re.compile(r"(?:[-+^'~*\w]++/){3}[-+^'~*\w\[\]]++ ")
 
 
-def open_object(draft: Draft) -> None:
-    fields = _decoded(draft.text)
+def open_object(pasted: Pasted, notes: Notes) -> Pasted:
+    source = pasted.source
+    fields = _decoded(source.text)
     if fields is None:
-        return
+        return pasted
     keys = position_keys(fields)
     if not keys:
         message = 'this JSON object holds no position under a key such as "fen", "sfen" or "position"'
-        raise draft.refusal(ErrorCode.UNKNOWN_FORMAT, message)
+        raise source.refusal(ErrorCode.UNKNOWN_FORMAT, message)
     if len(keys) > 1:
-        raise draft.refusal(ErrorCode.AMBIGUOUS, "this JSON object holds two positions")
-    value = next(match for match in _STRING.finditer(draft.text) if json.loads(match[0]) == fields[keys[0]])
-    draft.keep(value.start() + 1, value.end() - 1)
-    draft.replace(_ESCAPE, lambda escape: str(json.loads(f'"{escape}"')))
-    draft.note(NoteCode.UNWRAPPED, "the position was read from a JSON object")
-    draft.tags = tuple(
+        raise source.refusal(ErrorCode.AMBIGUOUS, "this JSON object holds two positions")
+    value = next(match for match in _STRING.finditer(source.text) if json.loads(match[0]) == fields[keys[0]])
+    source = source.part(value.start() + 1, value.end() - 1)
+    source = source.replaced(_ESCAPE, lambda escape: str(json.loads(f'"{escape}"')))
+    notes.add(NoteCode.UNWRAPPED, "the position was read from a JSON object")
+    tags = tuple(
         Tag(key, other if isinstance(other, str) else json.dumps(other, ensure_ascii=False))
         for key, other in fields.items()
         if key != keys[0]
     )
-    for key, other in fields.items():
-        if key.lower() == "variant" and isinstance(other, str):
-            heed_label(draft, other)
+    hints = hints_from_columns(pasted.hints, [tag for tag in tags if isinstance(fields[tag.name], str)])
+    return pasted._replace(source=source, hints=hints, tags=tags)
 
 
 def position_keys(fields: dict[str, object]) -> list[str]:

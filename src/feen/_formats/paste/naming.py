@@ -1,11 +1,14 @@
 """What a label or a link says about the format and the game."""
 
 import re
+from collections.abc import Iterable
 
 from feen._errors import FeenError
 from feen._excerpt import quote
-from feen._formats.draft import Draft
+from feen._formats.notes import Notes
+from feen._formats.steps import Hints
 from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
+from feen._games.extras import Tag
 from feen._games.game import CUSTOM, Game
 from feen._games.lookup import listed_game, unlisted_game
 from feen._record.notes import NoteCode
@@ -17,32 +20,35 @@ _NOT_OF_A_NAME = re.compile(
 )
 
 
-def heed_label(draft: Draft, label: str) -> None:
-    _heed_format_words(draft, label)
+def hints_from_label(hints: Hints, label: str, strict: bool = False) -> Hints:
+    hints = _with_dialect(hints, label)
     name = _NOT_OF_A_NAME.sub(" ", label.replace("_", " ")).strip(" \t\r\n-")
-    if name and draft.game is None and not draft.strict:
-        if name == CUSTOM:
-            draft.game, draft.game_named_by = CUSTOM, "label"
-        elif game := _named_game(name):
-            _take(draft, game)
-            draft.game_named_by = "label"
+    if not name or hints.game is not None or strict:
+        return hints
+    if name == CUSTOM:
+        return hints._replace(game=CUSTOM, named_by="label")
+    game = _named_game(name)
+    return _with_game(hints, game)._replace(named_by="label") if game else hints
 
 
-def heed_link(draft: Draft, site: str, variant: str) -> None:
-    _heed_format_words(draft, site)
-    if not variant or draft.strict:
-        return
-    game = listed_game(variant)
-    if game is None:
+def hints_from_columns(hints: Hints, tags: Iterable[Tag]) -> Hints:
+    for tag in tags:
+        if tag.name.lower() == "variant":
+            hints = hints_from_label(hints, tag.value)
+    return hints
+
+
+def hints_from_link(hints: Hints, site: str, variant: str, notes: Notes) -> Hints:
+    hints = _with_dialect(hints, site)
+    game = listed_game(variant) if variant else None
+    if variant and game is None:
         message = f"the link's variant, {quote(variant)}, is not one that feen knows, and was left out"
-        draft.note(NoteCode.EXTRAS_DROPPED, message)
-    elif draft.game is None:
-        _take(draft, game)
-        draft.game_named_by = "field"
-        if game not in (CHESS, CHESS960, CRAZYHOUSE, SHOGI, XIANGQI):
-            draft.note(
-                NoteCode.EXTRAS_DROPPED, f"FEEN does not say that the game is {game.title}", "position"
-            )
+        notes.add(NoteCode.EXTRAS_DROPPED, message)
+    if game is None or hints.game is not None:
+        return hints
+    if game not in (CHESS, CHESS960, CRAZYHOUSE, SHOGI, XIANGQI):
+        notes.add(NoteCode.EXTRAS_DROPPED, f"FEEN does not say that the game is {game.title}", "position")
+    return _with_game(hints, game)._replace(named_by="field")
 
 
 def _named_game(name: str) -> Game | None:
@@ -52,16 +58,13 @@ def _named_game(name: str) -> Game | None:
         return None
 
 
-def _take(draft: Draft, game: Game) -> None:
+def _with_game(hints: Hints, game: Game) -> Hints:
     """People say "chess" or "standard" loosely, so that only rules out the variants."""
-    if game in PLAIN_GAMES:
-        draft.usual_game_only = True
-    else:
-        draft.game = game
+    return hints._replace(usual_game_only=True) if game in PLAIN_GAMES else hints._replace(game=game)
 
 
-def _heed_format_words(draft: Draft, wrapping: str) -> None:
-    for word, format in _FORMAT_WORDS.items():
+def _with_dialect(hints: Hints, wrapping: str) -> Hints:
+    for word, dialect in _FORMAT_WORDS.items():
         if word in wrapping.lower():
-            draft.named_format = format
-            return
+            return hints._replace(dialect=dialect)
+    return hints

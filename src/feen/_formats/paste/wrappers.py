@@ -4,8 +4,9 @@ import re
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats.draft import Draft
-from feen._formats.paste.naming import heed_label
+from feen._formats.notes import Notes
+from feen._formats.paste.naming import hints_from_label
+from feen._formats.paste.pasted import Pasted
 from feen._record.notes import NoteCode
 
 _PGN_TAG = re.compile(r"\[\s*+S?FE?EN\s*+\"([^\"]*+)\"\s*+\]", re.IGNORECASE)
@@ -26,16 +27,17 @@ _CLOSERS = {'"': '"', "'": "'", "`": "`", "<": ">", "(": ")", "*": "*"}
 _ENDS_AS_FEEN = re.compile(r"[^;]*\s[A-Za-z]/[A-Za-z]")
 
 
-def unwrap(draft: Draft) -> bool:
+def unwrap(pasted: Pasted, notes: Notes) -> Pasted | None:
     """Remove one wrapping, if there is any."""
-    text = draft.text
+    source, hints = pasted.source, pasted.hints
+    text = source.text
     bare = text.rstrip(".,;")
     if fence := _FENCE.match(text):
         span, what = fence.span(1), "its code block"
     elif mark := _LIST_MARK.match(text):
         span, what = (mark.end(), len(text)), f"the {quote(mark[0].strip())} in front"
-    elif (label := _LABEL.match(text)) and not (draft.strict and label[1] is not None and "/" not in text):
-        heed_label(draft, label[0])
+    elif (label := _LABEL.match(text)) and not (pasted.strict and label[1] is not None and "/" not in text):
+        hints = hints_from_label(hints, label[0], pasted.strict)
         span, what = (label.end(), len(text)), f"its label, {quote(label[0].strip(), 60)}"
     elif len(bare) > 1 and _CLOSERS.get(bare[0]) == bare[-1]:
         span, what = (1, len(bare) - 1), "its quotes"
@@ -43,14 +45,13 @@ def unwrap(draft: Draft) -> bool:
         span, what = link.span(1), "its link's title"
     elif text.startswith("[") and (tag := _PGN_TAG.search(text)):
         if second := _PGN_TAG.search(text, tag.end()):
-            raise draft.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *second.span())
+            raise source.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *second.span())
         if tag[0] != text:
-            draft.note(NoteCode.EXTRAS_DROPPED, "the PGN's other tags and its moves were left out")
+            notes.add(NoteCode.EXTRAS_DROPPED, "the PGN's other tags and its moves were left out")
         span, what = tag.span(1), "its PGN tag"
     elif bare != text and (";" not in text or _ENDS_AS_FEEN.fullmatch(bare)):  # In EPD, ; has a meaning.
         span, what = (0, len(bare)), "the punctuation after it"
     else:
-        return False
-    draft.keep(*span)
-    draft.note(NoteCode.UNWRAPPED, f"the position was read without {what}")
-    return True
+        return None
+    notes.add(NoteCode.UNWRAPPED, f"the position was read without {what}")
+    return pasted._replace(source=source.part(*span), hints=hints)

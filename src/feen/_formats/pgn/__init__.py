@@ -1,1 +1,19 @@
-"""PGN."""
+"""PGN, the game record of chess and its variants."""
+
+from feen._formats.format import Format
+from feen._formats.pgn.parsing import parse, recognises
+from feen._formats.pgn.splitting import PgnSplitter
+from feen._formats.pgn.writing import write
+from feen._games.extras import Extras
+
+FORMAT = Format(
+    "pgn",
+    "PGN",
+    recognises,
+    parse,
+    write,
+    Extras._fields,
+    many_lines=True,
+    splitter=PgnSplitter,
+    counters=("halfmove_clock", "fullmove_number"),
+)

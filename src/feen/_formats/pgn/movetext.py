@@ -1,108 +1,138 @@
-"""The parts of one PGN game: its tags, and the moves of its main line."""
+"""PGN's moves, with their variations, comments and glyphs, in one pass over the text."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Literal
 
 from feen._errors import ErrorCode
-from feen._formats.draft import Draft
-from feen._formats.playing import Moves
+from feen._formats.movetext import ROOT, Movetext, WrittenMove
+from feen._formats.notes import Notes
+from feen._formats.source import Source
 
 DEEPEST_VARIATION = 1000
 RESULTS = ("1-0", "0-1", "1/2-1/2", "*")
+GLYPHS = {"!": 1, "?": 2, "!!": 3, "??": 4, "!?": 5, "?!": 6, "□": 7, "=": 10, "∞": 13, "⩲": 14, "⩱": 15}
+GLYPHS |= {
+    "+=": 14,
+    "+/=": 14,
+    "=+": 15,
+    "=/+": 15,
+    "±": 16,
+    "+/-": 16,
+    "∓": 17,
+    "-/+": 17,
+    "+-": 18,
+    "-+": 19,
+}
+GLYPHS |= {"‼": 3, "⁇": 4, "⁉": 5, "⁈": 6, "RR": 145, "N": 146}
 
-_TAG = re.compile(
-    r"""
-    \[ \s*+ (?P<name> [^\s"\[\]]++ ) \s*+ ["“]
-    (?P<value> (?: [^"“”\\\r\n]++ | \\. | ["“”\\] (?! [ \t]*+ \] ) )*+ )    # quotes within may lack an escape
-    \\? ["”] [ \t]*+ \]
-    """,
-    re.VERBOSE,
-)
-_BETWEEN_TAGS = re.compile(r"(?:[\s\ufeff]++|[%;#][^\r\n]*+|\{[^}]*+\}(?=\s*+\[))*+")
-_ESCAPE = re.compile(r'\\(["\\])')
+COMMENT = re.compile(r"\{[^}]*+\}|;[^\r\n]*+")
 _TOKEN = re.compile(
     r"""
     (?P<result> (?: 1[-–]0 | 0[-–]1 | 1/2[-–]1/2 | ½[-–]½ | \* ) (?![^\s{}();]) )
     | (?P<first> 1\. (?! [ ]?[.…] ) )
     | [0-9]++ (?: [.…]++ | (?<!0000) (?![^\s{}();]) )                  # 12., 12... or 12
-    | (?: e\.?p\.?[+\#]? | N | RR ) (?![^\s{}();])                     # words about a move
-    | (?P<move> (?: [\w@♔-♟] | --(?![-+]) ) (?: [^\s{}();$,±∓⩲⩱∞]++ | \([QRBN]\) )*+ )
-    | \{ [^}]*+ \} | ;[^\r\n]*+ | ^%[^\r\n]*+ | \$[0-9]*+                # comments and glyphs
+    | e\.?p\.?[+\#]? (?![^\s{}();])
+    | (?P<word> (?: N | RR ) (?![^\s{}();]) )
+    | (?P<move> (?: [\w@♔-♟] | --(?![-+]) )
+                (?: [^\s{}();$,±∓⩲⩱∞]++ | \([QRBN]\) | ,[a-l][0-9]{1,2}+ (?![^\s{}();$!?]) )*+ )
+    | (?P<comment> \{ [^}]*+ \} | ;[^\r\n]*+ ) | ^%[^\r\n]*+
+    | (?P<glyph> \$[0-9]*+ | [!?]{1,2} | [-+=]/?[-+=] | [=±∓⩲⩱∞□‼⁇⁉⁈] )
     | (?P<bracket> [(){}\[] )
     """,
     re.VERBOSE | re.MULTILINE,
 )
 _SECOND_GAME = "a second game starts here; give one at a time"
 _EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
+_JUDGEMENT = re.compile(r"[!?‼⁇⁉⁈]++\Z")
+_COMMAND = re.compile(r"\[%(\w++)\s*+([^\]\[]*+)\][ ]?")
+_LINE_END = re.compile(r"\r\n?")
+_BRACKET_FAULTS = {
+    "(": f"variations can be at most {DEEPEST_VARIATION:,} deep",
+    ")": "this closes no variation",
+    "{": "this comment never closes",
+    "}": "this closes no comment",
+}
 
 
-class PgnTag(NamedTuple):
-    name: str
-    value: str
-    # Where the value is in the text.
-    start: int
-    end: int
-
-
-def read_tags(draft: Draft) -> tuple[list[PgnTag], int]:
-    """The tags, and where the moves begin."""
-    text, at = draft.text, 0
-    tags: list[PgnTag] = []
-    while True:
-        gap = _BETWEEN_TAGS.match(text, at)
-        at = gap.end() if gap else at
-        if not text.startswith("[", at):
-            return tags, at
-        match = _TAG.match(text, at)
-        if not match:
-            line = text[at : at + 200].splitlines()[0]
-            message = 'this is not a PGN tag such as [Event "Name"]'
-            raise draft.refusal(ErrorCode.INVALID_FIELD, message, at, at + len(line))
-        value = _ESCAPE.sub(r"\1", match["value"]) if "\\" in match["value"] else match["value"]
-        tags.append(PgnTag(match["name"], value, *match.span("value")))
-        at = match.end()
-
-
-def read_main_line(draft: Draft, start: int) -> Moves:
-    moves: Moves = []
-    opened: list[int] = []
-    is_over = False
-    for token in _TOKEN.finditer(draft.text, start):
-        kind = token.lastgroup
-        if kind == "bracket":
-            _follow_bracket(draft, token, opened)
-        elif kind is None or opened:
-            continue
-        elif kind == "first":
-            if len(moves) > 1:
-                raise draft.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
-        elif kind == "result":
-            is_over = True
-        elif is_over:
-            raise draft.refusal(ErrorCode.AMBIGUOUS, "this follows the game's result", *token.span())
-        else:
-            move = token[0]
-            moves.append((token.start(), _EVALUATION.sub("", move) if move[-1] in "-+=" else move))
+def parse_movetext(
+    source: Source, start: int, kind: Literal["game", "column"], notes: Notes, comments: Sequence[str] = ()
+) -> Movetext:
+    """`comments` are about the start, and came before the moves."""
+    movetext = Movetext(kind)
+    moves, current, is_over = movetext.moves, ROOT, False
+    for comment in comments:
+        add_comment(moves[ROOT], comment)
+    # Where each variation opened, and the move to go on from when it closes.
+    opened: list[tuple[int, int]] = []
+    # Takes what stands in front of a variation's first move.
+    opening: WrittenMove | None = None
+    for token in _TOKEN.finditer(source.text, start):
+        match token.lastgroup:
+            case "move":
+                if is_over and not opened:
+                    raise source.refusal(ErrorCode.AMBIGUOUS, "this follows the game's result", *token.span())
+                moves.append(_written(token, current, opening))
+                current, opening = len(moves) - 1, None
+                if not opened:
+                    movetext.main.append(current)
+            case "comment":
+                add_comment(opening or moves[current], token[0])
+            case "glyph" | "word":
+                (opening or moves[current]).glyphs += _glyphs(token[0])
+            case "first" if not opened and len(movetext.main) > 1:
+                raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
+            case "result" if not opened:
+                if not is_over and token[0] != "*":
+                    result = token[0].replace("–", "-").replace("½", "1/2")
+                    movetext.add(result, token.start(), current, is_ending=True)
+                is_over = True
+            case "bracket" if token[0] == "(" and len(opened) < DEEPEST_VARIATION:
+                opened.append((token.start(), current))
+                is_alone = current == ROOT or opening is not None
+                opening = WrittenMove(fault="starts a variation that follows no move" if is_alone else "")
+                current = moves[current].parent
+            case "bracket" if token[0] == ")" and opened:
+                current = opened.pop()[1]
+                if opening:
+                    moves[current].comments += opening.comments
+                opening = None
+            case "bracket" if token[0] == "[":
+                raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
+            case "bracket":
+                raise source.refusal(ErrorCode.INVALID_FIELD, _BRACKET_FAULTS[token[0]], *token.span())
     if opened:
-        raise draft.refusal(
-            ErrorCode.INVALID_FIELD, "this variation never closes", opened[-1], opened[-1] + 1
-        )
-    return moves
+        at = opened[-1][0]
+        raise source.refusal(ErrorCode.INVALID_FIELD, "this variation never closes", at, at + 1)
+    return movetext
 
 
-def _follow_bracket(draft: Draft, token: re.Match[str], opened: list[int]) -> None:
-    bracket = token[0]
-    if bracket == "(" and len(opened) < DEEPEST_VARIATION:
-        opened.append(token.start())
-    elif bracket == ")" and opened:
-        opened.pop()
-    elif bracket == "[":
-        raise draft.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
-    else:
-        faults = {
-            "(": f"variations can be at most {DEEPEST_VARIATION:,} deep",
-            ")": "this closes no variation",
-            "{": "this comment never closes",
-            "}": "this closes no comment",
-        }
-        raise draft.refusal(ErrorCode.INVALID_FIELD, faults[bracket], *token.span())
+def _written(token: re.Match[str], parent: int, opening: WrittenMove | None) -> WrittenMove:
+    text, start = token[0], token.start()
+    move = WrittenMove(text, start, token.end(), parent)
+    if opening:
+        move.opening_comments, move.glyphs, move.commands = opening.comments, opening.glyphs, opening.commands
+        move.fault = opening.fault
+    if text[-1] in "-+=!?‼⁇⁉⁈":
+        move.text = _EVALUATION.sub("", text)
+        move.end = start + len(move.text)
+        judgement = _JUDGEMENT.search(move.text)
+        move.glyphs += _glyphs(judgement[0] if judgement else "") + _glyphs(text[len(move.text) :])
+    return move
+
+
+def _glyphs(text: str) -> tuple[int, ...]:
+    if text[1:].isdigit() and len(text) < 5:
+        return (int(text[1:]),)
+    glyph = GLYPHS.get(text) or GLYPHS.get(text[:2])
+    return (glyph,) if glyph else ()
+
+
+def add_comment(move: WrittenMove, comment: str) -> None:
+    """`comment` has its braces, or its semicolon. Commands such as [%clk 0:03:00] are taken out of it."""
+    words = comment[1:-1] if comment[0] == "{" else comment[1:]
+    if "[%" in words:
+        move.commands += tuple((name, value.strip()) for name, value in _COMMAND.findall(words))
+        words = _COMMAND.sub("", words)
+    if words := words.strip():
+        move.comments += (_LINE_END.sub("\n", words),)

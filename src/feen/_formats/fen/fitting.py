@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from feen._formats.fen.board import regular_shape
+from feen._formats.fen.board import BoardSyntax, regular_shape
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.fields import is_number
 from feen._formats.fen.western import CHECK_COUNTS
@@ -47,16 +47,16 @@ class FenFields(NamedTuple):
         return self.could_be_sfen and len(self.words) > 2 and is_number(self.words[2])
 
 
-def dialect_for(game: Game, survey: FenFields) -> Dialect:
+def dialect_for(game: Game, fields: FenFields) -> Dialect:
     """The dialect that a text of this game is in."""
     dialect = own_dialect(game)
-    if dialect is SFEN and not survey.could_be_sfen:
+    if dialect is SFEN and not fields.could_be_sfen:
         # A fault in an SFEN is still a fault in an SFEN.
         has_fen_fields = (
-            survey.pocket is not None or "-" in survey.words[2:3] or is_number("".join(survey.words[1:2]))
+            fields.pocket is not None or "-" in fields.words[2:3] or is_number("".join(fields.words[1:2]))
         )
         return FAIRY if has_fen_fields else SFEN
-    if dialect is XIANGQI and survey.pocket is not None:
+    if dialect is XIANGQI and fields.pocket is not None:
         return FAIRY
     return dialect
 
@@ -70,31 +70,31 @@ def _by_shape() -> dict[Shape, list[Game]]:
     return index
 
 
-def fitting_games(survey: FenFields, asked: Dialect | None) -> list[Game]:
+def fitting_games(fields: FenFields, asked: Dialect | None) -> list[Game]:
     """The games that have this size, these letters and these fields, likeliest first."""
-    shape = regular_shape(survey.placement)
-    fitting = [game for game in _by_shape().get(shape or (), []) if _fits(game, survey, asked)]
+    shape = regular_shape(fields.placement)
+    fitting = [game for game in _by_shape().get(shape or (), []) if _fits(game, fields, asked)]
     # A board with no king is more likely of a game that has none.
-    if not re.search("[KkGg]", survey.placement):
+    if not re.search("[KkGg]", fields.placement):
         fitting.sort(key=lambda game: "K" in game.pieces and game is not FEN.usual and game is not SFEN.usual)
     return fitting
 
 
-def _fits(game: Game, survey: FenFields, asked: Dialect | None) -> bool:
-    dialect, rules = asked or dialect_for(game, survey), rules_of(game)
-    if not dialect.holds(game) or not board_syntax(dialect, game).has_only_its_pieces(survey.placement):
+def _fits(game: Game, fields: FenFields, asked: Dialect | None) -> bool:
+    dialect, rules = asked or dialect_for(game, fields), rules_of(game)
+    if not dialect.holds(game) or not board_syntax(dialect, game).has_only_its_pieces(fields.placement):
         return False
     if dialect is SFEN:
         return not rules.checks_to_win
-    castling = "".join(survey.words[1:2])
-    counts_checks = any(map(CHECK_COUNTS.fullmatch, survey.words[1:]))
-    pocket = set((survey.pocket or "").upper()) - {"-"}
+    castling = "".join(fields.words[1:2])
+    counts_checks = any(map(CHECK_COUNTS.fullmatch, fields.words[1:]))
+    pocket = set((fields.pocket or "").upper()) - {"-"}
     return (
-        not survey.is_surely_sfen
-        and (survey.pocket is not None) == game.pockets
+        not fields.is_surely_sfen
+        and (fields.pocket is not None) == game.pockets
         and pocket <= {*game.pieces, *fen_letters(game).values()}
         and counts_checks == bool(rules.checks_to_win)
-        and (WALL in survey.placement or not starts_with_walls(game))
+        and (WALL in fields.placement or not starts_with_walls(game))
         and (not castling.isalpha() or castling == "moves" or rules.castling or bool(rules.gates))
     )
 
@@ -104,19 +104,25 @@ def start_placement(dialect: Dialect, game: Game) -> str:
     return board_syntax(dialect, game).write(rules_of(game).start(game))
 
 
-def is_probable_typo(survey: FenFields) -> bool:
+def is_probable_typo(fields: FenFields) -> bool:
     """Whether this is chess, shogi or xiangqi text but for one wrong thing, or a rank more or less."""
-    shape = regular_shape(survey.placement)
+    shape = regular_shape(fields.placement)
     if shape is None or len(shape) != 2:
         return True
     for dialect in (FEN, SFEN, XIANGQI):
         syntax, (ranks, files) = board_syntax(dialect, dialect.usual), dialect.usual.shape
         if shape[1] != files or abs(shape[0] - ranks) > 1:
             continue
-        pieces = _PIECE.findall(survey.placement + (survey.pocket or "").strip("-"))
+        pieces = _PIECE.findall(fields.placement + (fields.pocket or "").strip("-"))
         faults = sum(not syntax.has_only_its_pieces(piece) for piece in pieces) + abs(shape[0] - ranks)
-        if dialect is not FEN and survey.pocket is not None:
+        if dialect is not FEN and fields.pocket is not None:
             faults += 2
         if faults <= 1:
             return True
     return False
+
+
+def resembled(placement: str) -> dict[Dialect, BoardSyntax]:
+    """The dialects whose usual game has this board's pieces and width."""
+    boards = ((dialect, board_syntax(dialect, dialect.usual)) for dialect in (FEN, SFEN, XIANGQI))
+    return {dialect: board for dialect, board in boards if board.resembles(placement)}

@@ -1,0 +1,310 @@
+"""Guessing a text's format, and its dialect of FEN and its game. Nothing else in the reader guesses these.
+
+Each guess is tried with `read_fen`, which changes nothing, so one that fails leaves nothing behind.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
+from feen._formats.fen import sfen, western, western_writing
+from feen._formats.fen.board import commonest_shape, typical_width
+from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, own_dialect
+from feen._formats.fen.fields import Fields
+from feen._formats.fen.fitting import (
+    FenFields,
+    dialect_for,
+    fitting_games,
+    is_probable_typo,
+    resembled,
+    start_placement,
+)
+from feen._formats.fen.wrong_sizes import blame_size, unknown_board
+from feen._formats.format import Format
+from feen._formats.notes import Notes
+from feen._formats.options import ReadOptions
+from feen._formats.replay import replay
+from feen._formats.source import Source
+from feen._formats.steps import Diagram, Hints, Parsed, Resolved
+from feen._games.catalogue import defaults
+from feen._games.detect_game import may_be_a_start
+from feen._games.game import CUSTOM, Game
+from feen._games.lookup import listed_game
+from feen._games.move_notations import usi
+from feen._games.unlisted import custom_game
+from feen._notation.limits import checked_shape
+from feen._record import start_record
+from feen._record.notes import NoteCode
+from feen._wording import listed
+
+_STARTPOS = re.compile(r"startpos(?: moves (\S++)|(?= moves$|$))")
+_BEYOND_CHESS = re.compile(
+    r"""
+    [ ] (?: (?: i[0-9]{1,2} | [a-h](?:0|9|10) ) [a-i][0-9]{1,2}     # from a square that chess lacks: i0h0
+          | [a-h][1-8] (?: i[0-9]{1,2} | [a-h](?:0|9|10) )          # or to one: h2h9
+        ) \b
+    """,
+    re.VERBOSE,
+)
+
+
+def detect_format(text: str, formats: Sequence[Format]) -> Format | None:
+    for format in formats:
+        if format.recognises(text):
+            return format
+    return None
+
+
+# Games that a text of many lines names
+
+
+def game_from_tags(parsed: Parsed, hints: Hints) -> tuple[Hints, str]:
+    """If feen does not know the game that is named, the second part says why its moves cannot be played."""
+    for tag in parsed.game_tags:
+        if hints.game is None and tag.value:
+            game = listed_game(tag.value)
+            if game and game is not defaults.CHESS:
+                hints = hints._replace(game=game, named_by="field")
+            elif not game and tag.name.lower() == "variant":
+                unknown = f"feen does not know the variant {quote(tag.value)}"
+                if parsed.start is None:
+                    raise parsed.source.refusal(ErrorCode.UNKNOWN_GAME, unknown, tag.start, tag.end)
+                return hints, unknown
+    return hints, ""
+
+
+def game_of_diagram(source: Source, diagram: Diagram, hints: Hints) -> Game:
+    game = hints.game or diagram.usual_game
+    if (
+        isinstance(game, Game)
+        and diagram.notation in game.notations
+        and game.shape == diagram.usual_game.shape
+    ):
+        return game
+    name = game.title if isinstance(game, Game) else f"a {game} game"
+    raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, f"this {diagram.title} cannot be read as {name}", 0, 0)
+
+
+# FEN and its dialects
+
+
+class _Line(NamedTuple):
+    """A FEN whose game is to be decided. `asked` is the dialect that the caller gave, if any."""
+
+    source: Source
+    asked: Dialect | None
+    hints: Hints
+    options: ReadOptions
+
+    def read_fen(self, dialect: Dialect, game: Game | None) -> Resolved:
+        """With no game, in the dialect's usual one."""
+        fields = Fields(self.source, self.hints, self.options.strict)
+        try:
+            start = sfen.read(fields, game) if dialect is SFEN else western.read(fields, dialect, game)
+        except FeenError as error:
+            if error.text is self.source.given:
+                raise
+            # The FEEN that was built broke a limit, such as the number of pieces.
+            raise self.source.refusal(error.code, error.message) from None
+        return Resolved(dialect.name, self.source, start, fields.notes, self.hints, fields.movetext)
+
+    def try_guess(self, dialect: Dialect, game: Game | None) -> Resolved:
+        """A guess is good only if the moves can be played too."""
+        resolved = self.read_fen(dialect, game)
+        if resolved.movetext:
+            replay(resolved, self.options._replace(ply="last") if self.options.ply == "all" else self.options)
+        return resolved
+
+    def starting_with(self, fen: str) -> "_Line":
+        return self._replace(source=self.source.edited([(0, len("startpos"), fen)]))
+
+
+def resolve_fen(source: Source, asked: Dialect | None, hints: Hints, options: ReadOptions) -> Resolved:
+    line = _Line(source, asked, hints, options)
+    startpos = _STARTPOS.match(source.text)
+    return _resolve_startpos(line, startpos[1] or "") if startpos else _resolve(line)
+
+
+def _resolve(line: _Line) -> Resolved:
+    source, asked, hints, options = line
+    if options.strict and asked:
+        return line.read_fen(asked, None)
+    fields = FenFields.of(source.text)
+    # 1. The game that is named.
+    if isinstance(hints.game, Game):
+        return line.read_fen(_dialect_of_named(line, hints.game, fields), hints.game)
+    if hints.game == CUSTOM:
+        return _as_custom(line, fields)
+    if hints.game:
+        raise source.refusal(ErrorCode.INVALID_ARGUMENT, "only FEEN can hold a game for each side")
+    # 2. The dialect's usual game, and 3. a variant only if that refuses the text.
+    try:
+        resolved = _as_usual(line)
+    except FeenError as error:
+        return _as_variant(line, fields, error)
+    # 4. But another game's exact start is that game's.
+    start = resolved.start
+    is_first_move = (start.fullmove_number or start.move_number or 1) == 1 and "moves" not in fields.words
+    if is_first_move and may_be_a_start(fields.placement, start.position.active_style.is_first):
+        return _as_start(line, fields) or resolved
+    return resolved
+
+
+def _dialect_of_named(line: _Line, game: Game, fields: FenFields) -> Dialect:
+    asked = line.asked
+    if asked and asked.holds(game):
+        return asked
+    if asked is SFEN or not FAIRY.holds(game):
+        title = asked.title if asked else "FEN"
+        raise line.source.refusal(ErrorCode.UNSUPPORTED_SHAPE, f"{title} cannot hold {game.title}")
+    return FAIRY if asked else dialect_for(game, fields)
+
+
+def _as_usual(line: _Line) -> Resolved:
+    if line.asked:
+        return line.try_guess(line.asked, None)
+    dialect = _dialect_by_size(line)
+    try:
+        return line.try_guess(dialect, None)
+    except FeenError as error:
+        raise blame_size(line.source, error, is_named=bool(line.hints.dialect)) from None
+
+
+def _dialect_by_size(line: _Line) -> Dialect:
+    """By the number of ranks, even when that number is wrong."""
+    board = line.source.text.partition(" ")[0]
+    # Shogi and xiangqi boards differ by one rank, so a typo must not turn the named game into the other.
+    for dialect in resembled(board) if line.hints.dialect else ():
+        if dialect.name == line.hints.dialect:
+            return dialect
+    ranks = board.count("/") + 1
+    if ranks == 8 or (ranks == 9 and typical_width(board.split("/")[:8]) <= 8):
+        return FEN
+    if ranks in (9, 10):
+        return SFEN if ranks == 9 else XIANGQI
+    raise unknown_board(line.source)
+
+
+def _as_custom(line: _Line, fields: FenFields) -> Resolved:
+    try:
+        shape = checked_shape(commonest_shape(fields.placement))
+    except FeenError as error:
+        raise line.source.refusal(error.code, error.message, 0, len(fields.placement)) from None
+    return line.read_fen(FAIRY, custom_game(shape, "W"))
+
+
+def _as_variant(line: _Line, fields: FenFields, usual_error: FeenError) -> Resolved:
+    """What the usual games refuse may be a variant. If it is not, their error stands."""
+    asked = line.asked
+    if line.hints.usual_game_only and not (fields.pocket is not None or asked is FAIRY):
+        raise usual_error
+    if start := _as_start(line, fields):
+        return start
+    fitting = fitting_games(fields, asked)
+    first = next(_good_guesses(line, fields, fitting), None)
+    # A board and a turn alone do not say whether "w" is the first side.
+    if asked is not FAIRY and (is_probable_typo(fields) or len(fields.words) < 2):
+        raise _with_hint(usual_error, fields, first)
+    if first:
+        return _with_assumption(first, "this was taken for", fitting, always=False)
+    if asked is FAIRY:
+        return _as_custom(line, fields)
+    if fitting:
+        return line.read_fen(asked or dialect_for(fitting[0], fields), fitting[0])
+    raise _with_hint(usual_error, fields, None)
+
+
+def _good_guesses(line: _Line, fields: FenFields, games: list[Game]) -> Iterator[Resolved]:
+    for game in games:
+        with suppress(FeenError):
+            yield line.try_guess(line.asked or dialect_for(game, fields), game)
+
+
+def _as_start(line: _Line, fields: FenFields) -> Resolved | None:
+    if line.hints.usual_game_only:
+        return None
+    starting = [
+        game
+        for game in fitting_games(fields, line.asked)
+        if start_placement(line.asked or dialect_for(game, fields), game) == fields.placement
+    ]
+    for resolved in _good_guesses(line, fields, starting):
+        if replay(resolved, line.options).records[-1].position == resolved.start.game.start:
+            return _with_assumption(resolved, "this is the start of", starting, always=True)
+    return None
+
+
+def _with_assumption(resolved: Resolved, opening: str, fitting: list[Game], *, always: bool) -> Resolved:
+    game, notes = resolved.start.game, Notes()
+    others = [other.id for other in fitting if other is not game]
+    if game in defaults.GAMES or not (others or always):
+        return resolved
+    if len(others) > 8:
+        others[7:] = [f"{len(others) - 7} more"]
+    also = f"; it also fits {listed(others)}" if others else ""
+    notes.add(NoteCode.GAME_ASSUMED, f"{opening} {game.title} ({game.id}){also}")
+    return resolved._replace(game_notes=notes)
+
+
+def _with_hint(error: FeenError, fields: FenFields, guess: Resolved | None) -> FeenError:
+    """Say how to have the text read, if it was meant as it stands."""
+    if guess:
+        return _naming(error, guess.start.game)
+    if error.code not in (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.INVALID_PIECE_TOKEN):
+        return error
+    if not (error.code is ErrorCode.INVALID_PIECE_TOKEN and is_probable_typo(fields)):
+        hint = f'for a game of your own, put "{CUSTOM}:" in front, or use the format "{FAIRY.name}"'
+        error = FeenError(error.code, f"{error.message}; {hint}", error.text, error.offset, error.end)
+    error._likely_game = CUSTOM
+    return error
+
+
+def _naming(error: FeenError, game: Game) -> FeenError:
+    hint = f'if this is {game.title}, name the game: put "{game.id}:" in front, or use --game {game.id}'
+    error = FeenError(error.code, f"{error.message}; {hint}", error.text, error.offset, error.end)
+    error._likely_game = game.id
+    return error
+
+
+# Engines' `startpos`, which names no game
+
+
+def _resolve_startpos(line: _Line, first_move: str) -> Resolved:
+    asked, game = line.asked, line.hints.game
+    if isinstance(game, Game):
+        dialect = asked if asked and asked.holds(game) else own_dialect(game)
+        start = start_record(game)
+        fen = sfen.write(start, None) if dialect is SFEN else western_writing.write(dialect, start, None)
+        return _resolve(line.starting_with(fen)._replace(asked=dialect))
+    if known := asked or _dialect_by_moves(line, first_move):
+        return _resolve(line.starting_with(known.start)._replace(asked=known))
+    try:
+        resolved = _resolve(line.starting_with(FEN.start)._replace(asked=FEN))
+    except FeenError as error:
+        if error.code is ErrorCode.INVALID_MOVE and _fits_xiangqi(line):
+            raise _naming(error, XIANGQI.usual) from None
+        raise
+    notes = Notes()
+    notes.add(NoteCode.GAME_ASSUMED, '"startpos" does not name a game; chess was assumed')
+    return resolved._replace(notes=Notes(notes + resolved.notes))
+
+
+def _dialect_by_moves(line: _Line, first_move: str) -> Dialect | None:
+    if line.hints.dialect:
+        return SFEN if line.hints.dialect == SFEN.name else XIANGQI
+    if usi.MOVE.fullmatch(first_move):
+        return SFEN
+    if line.hints.usual_game_only:
+        return FEN
+    return XIANGQI if _BEYOND_CHESS.search(line.source.text) else None
+
+
+def _fits_xiangqi(line: _Line) -> bool:
+    try:
+        line.starting_with(XIANGQI.start)._replace(options=ReadOptions()).try_guess(XIANGQI, None)
+    except FeenError as error:
+        return error.code is ErrorCode.AMBIGUOUS
+    return True

@@ -1,0 +1,62 @@
+"""Moves as a text has them, with their variations and comments. No game's rules have looked at them."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+ROOT = 0
+
+
+@dataclass(slots=True)
+class WrittenMove:
+    """A move, and what is written about it. The root has no move of its own."""
+
+    text: str = ""
+    # Where it is in the source.
+    start: int = 0
+    end: int = 0
+    # The index of the move before it.
+    parent: int = ROOT
+    comments: tuple[str, ...] = ()
+    # Comments that open a variation, in front of its first move.
+    opening_comments: tuple[str, ...] = ()
+    glyphs: tuple[int, ...] = ()
+    # What programs keep beside a move, by PGN's names for it: ("clk", "0:03:00").
+    commands: tuple[tuple[str, str], ...] = ()
+    # Whether `text` is not a move, but a result or a closing word such as 投了.
+    is_ending: bool = False
+    # Why this cannot be part of the game, whatever it says. It is an error only where it is needed.
+    fault: str = ""
+
+
+@dataclass
+class Movetext:
+    """A move comes after the one before it, and a main move before its alternatives."""
+
+    # An engine's list is part of its position. A game's moves, or a table's, come after one.
+    kind: Literal["engine", "game", "column"]
+    # The notations that the format allows, or none for any of the game's.
+    notations: tuple[str, ...] = ()
+    # Whether an illegal move that has a sensible result is played.
+    forgives: bool = False
+    moves: list[WrittenMove] = field(default_factory=lambda: [WrittenMove()])
+    # The indexes of the main line's moves.
+    main: list[int] = field(default_factory=list)
+
+    def add(self, text: str, start: int, parent: int, *, is_ending: bool = False, fault: str = "") -> int:
+        """Returns its index."""
+        self.moves.append(
+            WrittenMove(text, start, start + len(text), parent, is_ending=is_ending, fault=fault)
+        )
+        return len(self.moves) - 1
+
+    def add_main(self, text: str, start: int) -> int:
+        self.main.append(self.add(text, start, self.last))
+        return self.main[-1]
+
+    @property
+    def last(self) -> int:
+        """The index of the main line's last move."""
+        return self.main[-1] if self.main else ROOT
+
+    def main_line(self) -> list[WrittenMove]:
+        return [self.moves[index] for index in self.main]

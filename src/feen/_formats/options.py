@@ -1,0 +1,40 @@
+"""What a caller asks of a reading."""
+
+from typing import Literal, NamedTuple
+
+from feen._errors import ErrorCode, FeenError, require_int
+from feen._games.game import CUSTOM, MIXED, Game
+from feen._games.lookup import find_game
+
+# Which position of a game is wanted: a number of moves from its start, or "last". Files can give "all".
+Ply = int | Literal["last", "all"]
+
+
+class ReadOptions(NamedTuple):
+    # The format's name, or "" if it is to be detected.
+    format: str = ""
+    # "custom" and "mixed" stand for a game only once there is a board.
+    game: Game | str | None = None
+    ply: Ply | None = None
+    # Whether to take only what `from_fen` and its kin have always taken, in their one game.
+    strict: bool = False
+    # Whether the format only follows from a file's layout, so that the text may name a closer one.
+    is_format_implied: bool = False
+
+    @property
+    def is_format_given(self) -> bool:
+        return bool(self.format) and not self.is_format_implied
+
+
+def checked_game(game: Game | str | None) -> Game | str | None:
+    if game is None or isinstance(game, Game) or game in (CUSTOM, MIXED):
+        return game
+    return find_game(game)
+
+
+def checked_ply(ply: Ply | None) -> Ply | None:
+    if ply is None or ply == "last":
+        return ply
+    if isinstance(ply, str) or require_int(ply, "ply") < 0:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, 'ply is 0, a number of moves or "last"')
+    return int(ply)

@@ -1,0 +1,52 @@
+"""Where one game of a PGN file ends, and the next begins."""
+
+import re
+
+from feen._formats.format import Format, Splitter
+from feen._formats.pgn.parsing import TAG_LINE
+
+_COMMENT = re.compile(r"\{[^}]*+(?:\}|\Z)|;.*+")
+_ENDS_WITH_RESULT = re.compile(r"(?:^|[\s)])(?:1-0|0-1|1/2-1/2|½-½|\*)\Z")
+
+
+class PgnSplitter(Splitter):
+    def __init__(self, format: Format) -> None:
+        super().__init__(format)
+        self._tags: set[str] = set()
+        self._in_comment = self._has_moves = self._is_over = self._follows_gap = False
+
+    def is_next_entry(self, line: str) -> bool:
+        follows_gap, self._follows_gap = self._follows_gap, not line
+        # A comment that never closes ends where a game clearly starts.
+        may_be_tag = not self._in_comment or follows_gap or line.startswith("[Event ")
+        if may_be_tag and (tag := TAG_LINE.match(line)):
+            if self._has_moves or self._in_comment or tag[0] in self._tags:
+                return True
+            if len(self._tags) < 1000:
+                self._tags.add(tag[0])
+            self.has_content = True
+            line = line.rpartition('"]')[2] if '"]' in line else ""
+        elif line[:1] in "%#" and not self._in_comment:
+            return False
+        moves = self._without_comments(line)
+        if moves and self._is_over:
+            return True
+        self._take_moves(moves)
+        return False
+
+    def take_rest_of_line(self, piece: str) -> None:
+        self._take_moves(self._without_comments(piece))
+
+    def _take_moves(self, moves: str) -> None:
+        if moves:
+            self.has_content = self._has_moves = True
+            self._is_over = _ENDS_WITH_RESULT.search(moves[-9:]) is not None
+
+    def _without_comments(self, line: str) -> str:
+        if self._in_comment:
+            line = "{" + line
+        if "{" not in line and ";" not in line:
+            return line.strip()
+        last = _COMMENT.findall(line)[-1]
+        self._in_comment = last.startswith("{") and not last.endswith("}")
+        return _COMMENT.sub(" ", line).strip()

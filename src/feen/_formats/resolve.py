@@ -1,0 +1,172 @@
+"""The second step of a reading: decide the game, and make the start. The guesses are `detect`'s."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from feen._errors import ErrorCode, FeenError
+from feen._formats import detect, loose_feen
+from feen._formats.fen.formats import ASKED_DIALECTS
+from feen._formats.format import Format
+from feen._formats.movetext import ROOT, Movetext
+from feen._formats.notes import Notes
+from feen._formats.options import ReadOptions
+from feen._formats.paste.cleanup import clean_up
+from feen._formats.paste.naming import hints_from_columns
+from feen._formats.paste.pasted import Pasted
+from feen._formats.playing import record_of
+from feen._formats.replay import replay
+from feen._formats.share import with_parameters
+from feen._formats.source import Source
+from feen._formats.steps import Diagram, Hints, Parsed, Resolved
+from feen._games.catalogue.defaults import DEFAULT_GAME
+from feen._games.extras import Tag
+from feen._games.game import Game, rules_of
+from feen._games.setup import Setup
+from feen._position import Position
+from feen._record import Record, as_record, make_record, start_record, with_tags
+from feen._record.checking import foreign_piece
+from feen._record.notes import NoteCode
+
+_WRONG_BOARD = (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.UNSUPPORTED_PIECE, ErrorCode.INVALID_PIECE_TOKEN)
+
+
+def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
+    hints, obstacle = detect.game_from_tags(parsed, hints)
+    source, start, notes = parsed.source, parsed.start, Notes(parsed.notes or ())
+    format, is_set_up = parsed.format, start is not None
+    if isinstance(start, Source):
+        # A table's columns may name the game, as a label does.
+        named = (
+            hints_from_columns(Hints(hints.game), parsed.tags)
+            if parsed.movetext is None
+            else Hints(hints.game)
+        )
+        line = replay(resolve_line(start, named, ReadOptions()), ReadOptions())
+        record = line.records[-1]
+        notes += line.notes
+        if not options.is_format_given and parsed.format == "pgn":
+            format = line.format
+            notes.add(NoteCode.UNWRAPPED, "the position was read from its PGN tag", "position")
+    elif isinstance(start, Diagram):
+        setup = start.set_up(detect.game_of_diagram(source, start, hints))
+        record, is_set_up = _built(source, setup), not start.is_usual_start(setup)
+    elif isinstance(start, Position):
+        record = _in_named_game(source, start, hints.game)
+    else:
+        record = _usual_start(source, hints.game)
+    movetext = parsed.movetext and fitted_to_game(parsed.movetext, record.game)
+    return Resolved(
+        format, source, _with_more_tags(record, parsed.tags), notes, hints, movetext, is_set_up, obstacle
+    )
+
+
+def _built(source: Source, setup: Setup) -> Record:
+    try:
+        return record_of(setup)
+    except FeenError as error:
+        # The FEEN that was built broke a limit, such as the number of pieces.
+        raise source.refusal(error.code, error.message, 0, 0) from None
+
+
+def _usual_start(source: Source, game: Game | str | None) -> Record:
+    if isinstance(game, str):
+        raise source.refusal(ErrorCode.UNKNOWN_GAME, f"a {game} game needs a FEN tag", 0, 0)
+    start = start_record(game or DEFAULT_GAME)
+    return make_record(
+        start.position, start.game, start._extras._replace(halfmove_clock=0, fullmove_number=1)
+    )
+
+
+def _in_named_game(source: Source, position: Position, game: Game | str | None) -> Record:
+    try:
+        return as_record(position, game)
+    except FeenError as error:
+        # The fault is the piece that the game lacks, or else the board.
+        start, end = 0, len(source.text.partition(" ")[0])
+        if isinstance(game, Game) and position.shape == game.shape:
+            piece = foreign_piece(game, position)
+            start = source.text.find(piece.letter) if piece else 0
+            end = start + 1
+        raise source.refusal(error.code, error.message, start, end) from None
+
+
+def _with_more_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
+    return with_tags(record, record._extras.tags + tags) if tags else record
+
+
+def fitted_to_game(movetext: Movetext, game: Game) -> Movetext:
+    """In `e4,e6` the comma leads to the duck's square. In a game without walls, it parts two moves."""
+    if rules_of(game).walls or not any("," in move.text for move in movetext.moves):
+        return movetext
+    parted, ends = replace(movetext, moves=movetext.moves[:1], main=[]), [ROOT]
+    main = set(movetext.main)
+    for index, move in enumerate(movetext.moves[1:], 1):
+        parent, start = ends[move.parent], move.start
+        for text in move.text.split(","):
+            parted.moves.append(replace(move, text=text, start=start, end=start + len(text), parent=parent))
+            parent, start = len(parted.moves) - 1, start + len(text) + 1
+            if index in main:
+                parted.main.append(parent)
+        ends.append(parent)
+    return parted
+
+
+def resolve_line(
+    source: Source,
+    hints: Hints,
+    options: ReadOptions,
+    format: Format | None = None,
+    formats: Sequence[Format] = (loose_feen.FORMAT,),
+    tags: tuple[Tag, ...] = (),
+) -> Resolved:
+    """A position on one line, as people paste it. With no `format`, it is one of `formats`, or else a FEN."""
+    notes = Notes()
+    pasted = clean_up(Pasted(source, hints, options.strict, tags), notes)
+    if not pasted.source.text:
+        raise source.refusal(ErrorCode.EMPTY, "there is no position here")
+    resolved = _with_or_without_label(
+        pasted, format or detect.detect_format(pasted.source.text, formats), options
+    )
+    start, game_notes = resolved.start, Notes(resolved.game_notes or ())
+    if isinstance(resolved.hints.game, Game) and resolved.hints.named_by == "label":
+        message = f"the label was taken to mean that the game is {resolved.hints.game.title}"
+        game_notes.add(NoteCode.GAME_ASSUMED, message, "position")
+    if pasted.link_parameters:
+        try:
+            start = with_parameters(start, pasted.link_parameters)
+        except FeenError as error:
+            raise source.refusal(error.code, error.message) from None
+    notes += resolved.notes
+    return resolved._replace(start=_with_more_tags(start, pasted.tags), notes=notes, game_notes=game_notes)
+
+
+def _with_or_without_label(pasted: Pasted, format: Format | None, options: ReadOptions) -> Resolved:
+    source, hints = pasted.source, pasted.hints
+    try:
+        return _resolve_as(source, format, hints, options)
+    except FeenError as error:
+        if hints.game is None or hints.named_by != "label" or error.code not in _WRONG_BOARD:
+            raise
+        # "Capablanca:" or "Modern:" in front of a chess position is a player or an opening.
+        try:
+            resolved = _resolve_as(source, format, hints._replace(game=None, usual_game_only=True), options)
+        except FeenError:
+            raise error from None
+        if resolved.start.game is not DEFAULT_GAME:
+            raise error from None
+        return resolved
+
+
+def _resolve_as(source: Source, format: Format | None, hints: Hints, options: ReadOptions) -> Resolved:
+    if format and format.parse:
+        return resolve(format.parse(source, options), hints, options)
+    resolved = detect.resolve_fen(source, ASKED_DIALECTS[format.name] if format else None, hints, options)
+    return resolved._replace(format=format.name) if format else resolved
+
+
+def tells_its_game(text: str, record: Record) -> bool:
+    """Whether a line that was written from the record is read as the record's game."""
+    try:
+        return resolve_line(Source.of(text), Hints(), ReadOptions()).start.game == record.game
+    except FeenError:
+        return False

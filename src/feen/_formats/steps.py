@@ -1,0 +1,90 @@
+"""The values between the three steps of a reading: parse, resolve and replay."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from feen._formats.movetext import Movetext
+from feen._formats.notes import Notes
+from feen._formats.source import Source
+from feen._games.extras import Tag
+from feen._games.game import Game
+from feen._games.setup import Setup
+from feen._position import Position
+from feen._record import Record
+
+
+class Hints(NamedTuple):
+    """What the caller, or something around a position, says about its game."""
+
+    game: Game | str | None = None
+    # A field, of a link or of a PGN, can only be a game's name. A label may be something else.
+    named_by: Literal["caller", "field", "label"] = "caller"
+    # The dialect that a label or a link hints at, and whether it rules out that dialect's variants.
+    dialect: str | None = None
+    usual_game_only: bool = False
+
+
+class PlacedTag(NamedTuple):
+    name: str
+    value: str
+    # Where the value is in the source.
+    start: int
+    end: int
+
+
+class Diagram(NamedTuple):
+    """A board in a format that belongs to one family."""
+
+    # What messages call the format.
+    title: str
+    # The game that it is taken for. Another can be named if it has the same board, and this notation.
+    usual_game: Game
+    notation: str
+    set_up: Callable[[Game], Setup]
+    # Whether a board is one from which games begin, and so is not a puzzle's.
+    is_usual_start: Callable[[Setup], bool]
+
+
+class Parsed(NamedTuple):
+    """What a text says, with no game's rules."""
+
+    format: str
+    source: Source
+    # The position before any moves: a line of FEN or FEEN in the source, or None for the game's usual start.
+    start: Source | Position | Diagram | None
+    notes: Notes | None = None
+    tags: tuple[Tag, ...] = ()
+    # The tags that may name the game.
+    game_tags: tuple[PlacedTag, ...] = ()
+    movetext: Movetext | None = None
+
+
+class Resolved(NamedTuple):
+    """A text whose game has been decided."""
+
+    format: str
+    source: Source
+    start: Record
+    notes: Notes
+    hints: Hints
+    movetext: Movetext | None = None
+    # Whether the start is set up, as a puzzle's is, and so is the position that is wanted.
+    is_set_up: bool = False
+    # Why the moves cannot be played, if the text itself shows that.
+    obstacle: str = ""
+    # Notes on how the game was decided, which follow all others.
+    game_notes: Notes | None = None
+
+
+class Replayed(NamedTuple):
+    """The position that was wanted, or with a ply of "all" each one."""
+
+    format: str
+    records: list[Record]
+    notes: Notes
+    hints: Hints = Hints()
+    movetext: Movetext | None = None
+    # Whether the counters only count the text's own moves, so that a position without them lacks nothing.
+    counters_are_counted: bool = False
+    # Whether the text is known to be just what its format's writer would give.
+    is_as_written: bool = False
