@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from feen._record import Record
     from feen._record.judging import problems
     from feen._record.notes import Note, NoteCode
+    from feen._record.tree import MoveTree
     from feen._render import to_svg, to_text
     from feen._widget import EditorWidget as EditorWidget
 
@@ -50,6 +51,7 @@ __all__ = [
     "FeenError",
     "Game",
     "Hand",
+    "MoveTree",
     "Note",
     "NoteCode",
     "Pin",
@@ -101,6 +103,7 @@ _LAZY = {
     "_record": "Record",
     "_record.judging": "problems",
     "_record.notes": "Note NoteCode",
+    "_record.tree": "MoveTree",
     "_render": "to_svg to_text",
     "_widget": "EditorWidget",
 }

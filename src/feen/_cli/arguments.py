@@ -30,7 +30,7 @@ _EXAMPLES = {
     "lint": ["feen lint puzzles.csv", 'feen lint "7k/8/8/8/8/8/8/K6R w - -"'],
     "convert": [
         "feen convert --ply all --to fen games.pgn",
-        "feen convert --ply 1 --output study.pgn puzzles.csv",
+        "feen convert --moves --ply 1 --output study.pgn puzzles.csv",
         'feen convert --to fen "k^7/8/8/8/8/8/8/K^7 / W/w"',
     ],
     "show": [
@@ -130,9 +130,14 @@ def build_parser() -> argparse.ArgumentParser:
     lint = command(run_lint, "say what is wrong with positions of any format, and which are impossible")
     for checker in (check, lint):
         checker.add_argument("--json", action="store_true", help="print one JSON line for each position")
+    lint.add_argument(
+        "--moves", action="store_true", help="check every move of every variation, and EPD's moves"
+    )
     convert = command(run_convert, "convert positions from one format to another")
     convert.add_argument(
-        "--to", choices=FORMATS, help="the format to write (default: as the output's name says, or feen)"
+        "--to",
+        choices=FORMATS,
+        help="the format to write (default: as the output's name says, or feen)",
     )
     convert.add_argument(
         "--output", type=_unshielded, metavar="FILE", help="write this file, whole or not at all"
@@ -146,6 +151,9 @@ def build_parser() -> argparse.ArgumentParser:
     )
     convert.add_argument(
         "--skip-impossible", action="store_true", help='leave out what "feen lint" finds impossible'
+    )
+    convert.add_argument(
+        "--moves", action="store_true", help="keep the moves, with their variations and comments"
     )
     for worker in (lint, convert):
         worker.add_argument("--jobs", type=_jobs, default=1, metavar="N", help="work in N processes")

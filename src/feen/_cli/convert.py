@@ -15,10 +15,10 @@ from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.entry import Entry
 from feen._files.options import Options
-from feen._files.reading import located, read_entry
+from feen._files.reading import located, read_entry, request_of
 from feen._files.writing import COMPRESSORS, joined, whole_file
+from feen._formats.converting import converted, converted_with_moves, with_note_on_moves
 from feen._formats.registry import FORMATS
-from feen._formats.writing import converted
 from feen._record.judging import problems
 from feen._record.notes import Note
 from feen._wording import plural
@@ -37,9 +37,12 @@ class _Conversion:
     to: str
     transforms: list[str]
     skips_impossible: bool
+    keeps_moves: bool
 
     def __call__(self, entry: Entry) -> _Outcome | str:
         """One text with nothing to say about it is given bare, which saves time."""
+        if self.keeps_moves:
+            return self._with_moves(entry)
         try:
             replayed = read_entry(entry, self.options)
         except FeenError as error:
@@ -50,6 +53,7 @@ class _Conversion:
             and not (self.transforms or self.skips_impossible)
         ):
             return entry.text
+        replayed = with_note_on_moves(replayed, FORMATS[self.to], self.options.ply)
         records = replayed.records
         found = len(records)
         if self.skips_impossible:
@@ -63,6 +67,17 @@ class _Conversion:
         notes = dict.fromkeys(note for writing in writings for note in writing.notes)
         return _Outcome([writing.text for writing in writings], list(notes), None, found - len(records))
 
+    def _with_moves(self, entry: Entry) -> _Outcome:
+        try:
+            tree, writing = converted_with_moves(
+                request_of(entry, self.options), FORMATS[self.to], self.transforms
+            )
+        except FeenError as error:
+            return _Outcome([], [], located(error, entry))
+        if self.skips_impossible and problems(tree.record):
+            return _Outcome([], [], None, 1)
+        return _Outcome([writing.text], list(writing.notes))
+
 
 class _NothingToKeepError(Exception):
     """Leaves the output file as it was."""
@@ -74,7 +89,12 @@ def convert(arguments: Namespace, console: Console) -> None:
         _format_to_write(arguments, console),
         arguments.transform or [],
         arguments.skip_impossible,
+        arguments.moves,
     )
+    if arguments.moves and arguments.ply == "all":
+        raise UsageError(
+            "--moves keeps a game whole, and --ply all parts it into positions; give one of them"
+        )
     if arguments.output in (None, "-"):
         _convert(arguments, conversion, console.write, console)
         return

@@ -16,8 +16,9 @@ from feen._errors import FeenError
 from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.options import Options
-from feen._files.reading import read_entry
-from feen._formats.reading import untrue_claims
+from feen._files.reading import located, read_entry, request_of
+from feen._formats.move_faults import movetext_faults, operation_faults
+from feen._formats.reading import resolve_with_moves, untrue_claims
 from feen._games.game import Game
 from feen._games.problems import Problem, ProblemCode
 from feen._notation.limits import MAX_LENGTH, Shape
@@ -35,10 +36,12 @@ class _Finding(NamedTuple):
     game: str | None = None
     checks: frozenset[ProblemCode] = frozenset()
     limits: str = ""
+    # With --moves, what is wrong with the entry's moves. Its first finding has them.
+    moves: tuple[FeenError, ...] = ()
 
     @property
     def is_valid(self) -> bool:
-        return not (self.error or self.untrue or self.problems)
+        return not (self.error or self.untrue or self.problems or self.moves)
 
 
 @lru_cache(maxsize=256)
@@ -49,8 +52,25 @@ def _nothing_wrong(game: Game, shape: Shape) -> _Finding:
 @dataclass(frozen=True)
 class _Judge:
     options: Options
+    checks_moves: bool
 
     def __call__(self, entry: Entry) -> list[_Finding]:
+        first, *others = self._positions(entry)
+        if self.checks_moves:
+            faults = [located(fault, entry) for fault in self._move_faults(entry)]
+            # A damaged main line is among them.
+            is_repeated = first.error and first.error.message in (fault.message for fault in faults)
+            first = first._replace(error=None if is_repeated else first.error, moves=tuple(faults))
+        return [first, *others]
+
+    def _move_faults(self, entry: Entry) -> list[FeenError]:
+        try:
+            resolved = resolve_with_moves(request_of(entry, self.options))
+            return [*operation_faults(resolved.start, entry.text), *movetext_faults(resolved)]
+        except FeenError as error:
+            return [error]
+
+    def _positions(self, entry: Entry) -> list[_Finding]:
         try:
             replayed = read_entry(entry, self.options)
         except FeenError as error:
@@ -77,9 +97,10 @@ def lint(arguments: Namespace, console: Console) -> None:
         if not is_valid:
             failed += 1
             console.position_failed()
-            kinds.update(each.code for each in (finding.error, *finding.untrue, *finding.problems) if each)
+            faults = (finding.error, *finding.untrue, *finding.problems, *finding.moves)
+            kinds.update(each.code for each in faults if each)
         if arguments.json:
-            console.out(_json_line(source, entry, finding))
+            console.out(_json_line(source, entry, finding, arguments.moves))
         elif not is_valid:
             _print(source, entry, finding, console)
     if not checked and not console.status:
@@ -94,7 +115,7 @@ def lint(arguments: Namespace, console: Console) -> None:
 
 
 def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Source, Entry, _Finding]]:
-    judge = _Judge(options_of(arguments))
+    judge = _Judge(options_of(arguments), arguments.moves)
     with workers(judge, arguments.jobs) as judged:
         for source in sources(arguments.inputs, judge.options, console):
             for entry, findings in judged(source.layout.entries):
@@ -107,10 +128,19 @@ def _print(source: Source, entry: Entry, finding: _Finding, console: Console) ->
         console.out(describe(error, source.place(error.line or entry.line), entry.indent))
     for each in (*finding.untrue, *finding.problems):
         console.out(f"{source.place(entry.line)}: {printable(str(each))}")
+    for fault in finding.moves:
+        console.out(describe(fault, source.place(fault.line or entry.line), _placed(fault, entry).indent))
 
 
-def _json_line(source: Source, entry: Entry, finding: _Finding) -> str:
+def _placed(fault: FeenError, entry: Entry) -> Entry:
+    """A fault in a table's cell counts its column from where that cell is in the row."""
+    is_in_cell = isinstance(fault.text, str) and any(fault.text == tag.value for tag in entry.tags)
+    return entry._replace(indent=max(0, entry.row.find(str(fault.text)))) if is_in_cell else entry
+
+
+def _json_line(source: Source, entry: Entry, finding: _Finding, has_moves: bool) -> str:
     error = finding.error
+    moves = [{"line": fault.line, **error_json(fault, _placed(fault, entry))} for fault in finding.moves]
     return json.dumps(
         {
             "file": source.name,
@@ -123,4 +153,5 @@ def _json_line(source: Source, entry: Entry, finding: _Finding) -> str:
             "game": finding.game,
             "checks": sorted(finding.checks),
         }
+        | ({"moves": moves} if has_moves else {})
     )

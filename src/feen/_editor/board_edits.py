@@ -3,7 +3,7 @@
 from feen._editor import actions
 from feen._editor.changing import Arrows, Change, with_position
 from feen._excerpt import quote
-from feen._formats.writing import transformed
+from feen._formats.converting import transformed
 from feen._games.controls import refuse
 from feen._games.detect_game import game_of
 from feen._games.game import rules_on

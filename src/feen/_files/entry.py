@@ -24,6 +24,8 @@ class Entry(NamedTuple):
     notes: tuple[Note, ...] = ()
     # Why it cannot be read, if that is known already.
     fault: FeenError | None = None
+    # The whole of a table's row.
+    row: str = ""
 
 
 def failed(line: int, last_line: int, fault: FeenError) -> Entry:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from feen._errors import ErrorCode, FeenError
-from feen._files.entry import Entry, failed
+from feen._files.entry import LONGEST_GAME, Entry, failed
 from feen._files.lines import PIECE, Line
+from feen._formats import jkf
 
 _TOKEN = re.compile(r'\\.?|[\[\]{}"]', re.DOTALL)
 
@@ -30,11 +31,17 @@ def entries(lines: Iterator[Line]) -> Iterator[Entry]:
             else:
                 depth += 1 if mark in "{[" else -1
             if not (depth or in_string):
-                text = (held + line[start : token.end()])[:PIECE]
-                yield Entry(first, number, text.replace("\\/", "/") if text[0] == '"' else text)
+                yield _entry(first, number, held + line[start : token.end()])
                 held = None
         is_escaped = (len(line) - len(line.rstrip("\\"))) % 2 == 1
-        if held is not None and len(held) < PIECE:
+        if held is not None and len(held) <= LONGEST_GAME:
             held += line[start:]
     if held is not None:
         yield failed(first, number, FeenError(ErrorCode.INVALID_FIELD, "this JSON value never closes"))
+
+
+def _entry(first: int, last: int, text: str) -> Entry:
+    if len(text) <= LONGEST_GAME and jkf.FORMAT.recognises(text):
+        return Entry(first, last, text, format=jkf.FORMAT.name)
+    text = text[:PIECE]
+    return Entry(first, last, text.replace("\\/", "/") if text[0] == '"' else text)

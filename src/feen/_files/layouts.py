@@ -10,7 +10,7 @@ from feen._files import games, json_lists, one_a_line, tables
 from feen._files.entry import Entry
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.options import Options
-from feen._formats import pgn
+from feen._formats import jkf, pgn
 from feen._formats.detect import detect_format
 from feen._formats.format import Format
 from feen._formats.options import ReadOptions
@@ -66,6 +66,8 @@ def find_layout(lines: Iterator[Line], options: Options) -> Layout:
 
 def _detected(lines: Iterator[Line], options: Options) -> Layout:
     asked = FORMATS.get(options.format or "")
+    if asked is jkf.FORMAT:
+        return Layout(JSON_LIST, json_lists.entries(lines))
     if asked and asked.many_lines and asked.name != "csv":
         return _of_games(lines, asked)
     head: list[Line] = []

@@ -2,7 +2,6 @@
 
 import io
 import os
-import re
 from collections.abc import Callable, Iterator
 from typing import IO, Any, NamedTuple
 
@@ -16,12 +15,12 @@ from feen._files.options import Options
 from feen._formats.options import Ply, ReadOptions
 from feen._formats.reading import Request, read_positions, reading_of, require_short
 from feen._formats.results import Reading
+from feen._formats.source import on_its_line
 from feen._formats.steps import Replayed
 from feen._games.game import Game
 from feen._record.notes import Note, NoteCode
 
-_LINE_END = re.compile(r"\r\n?|\n")
-_GUESSED = {"gbk": "GBK", "euc_jp": "EUC-JP", "cp1252": "Windows-1252"}
+_GUESSED = {"gbk": "GBK", "cp950": "Big5", "euc_jp": "EUC-JP", "cp1252": "Windows-1252"}
 
 
 class Part(NamedTuple):
@@ -95,17 +94,7 @@ def read_entry(entry: Entry, options: Options) -> Replayed:
 
 
 def located(error: FeenError, entry: Entry) -> FeenError:
-    """An error in an entry, narrowed to the line of the file that it is on."""
-    text, start, end, line = error.text, error.offset or 0, error.end or 0, entry.line
-    if isinstance(text, str) and text is entry.text and entry.last_line > entry.line:
-        breaks = list(_LINE_END.finditer(text, 0, start))
-        left = breaks[-1].end() if breaks else 0
-        following = _LINE_END.search(text, start)
-        right = following.start() if following else len(text)
-        error = FeenError(error.code, error.message, text[left:right], start - left, min(end, right) - left)
-        line += len(breaks)
-    error.line = line
-    return error
+    return on_its_line(error, entry.text, entry.line)
 
 
 def read_all(
@@ -140,15 +129,17 @@ def _read_all(
     for name, layout, _ in parts(source, options):
         for entry in layout.entries:
             try:
-                replayed = read_entry(entry, options)
-            except FeenError as error:
+                request = request_of(entry, options)
+                replayed = read_positions(request)
+            except FeenError as fault:
+                error = located(fault, entry)
                 error.message = f"{_place(name, error)}: {error.message}{_layout_words(layout, error)}"
                 if on_error is None:
-                    raise
+                    raise error from None
                 on_error(error)
                 continue
-            for record in replayed.records:
-                yield reading_of(replayed, record, entry.line)
+            for index in range(len(replayed.records)):
+                yield reading_of(request, replayed, index, entry.line)
 
 
 def _place(name: str, error: FeenError) -> str:

@@ -12,7 +12,7 @@ from feen._files.entry import Entry, failed
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.one_a_line import without_score
 from feen._formats.reading import MAX_READ_LENGTH
-from feen._formats.table import as_given
+from feen._formats.table import as_given, moves_column
 from feen._games.extras import Tag
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed
@@ -131,7 +131,7 @@ def _chosen(column: str | int | None, header: list[str], cells: list[str], found
 
 def _table(delimiter: str, header: list[str], header_line: int, cells: list[str], column: int) -> Table:
     names = [name.lower() for name in header]
-    moves = names.index("moves") if "moves" in names else None
+    moves = moves_column(header)
     is_lichess = "puzzleid" in names and moves is not None
     if not header and column + 1 < len(cells) and _ENGINE_MOVES.fullmatch(cells[column + 1]):
         moves = column + 1
@@ -142,7 +142,7 @@ def _table(delimiter: str, header: list[str], header_line: int, cells: list[str]
 def entries(lines: Iterator[Line], table: Table, notes_puzzles: bool) -> Iterator[Entry]:
     moves_tag = "" if table.moves_column is None else table.name(table.moves_column)
     names = [table.name(column) for column in range(min(len(table.header), 1000))]
-    for first, last, cells in _rows(lines, table):
+    for first, last, row, cells in _rows(lines, table):
         if isinstance(cells, FeenError):
             yield failed(first, last, cells)
             continue
@@ -160,7 +160,7 @@ def entries(lines: Iterator[Line], table: Table, notes_puzzles: bool) -> Iterato
             if cell and column != table.column
         )
         notes = (PUZZLE_NOTE,) if notes_puzzles and _is_before_its_puzzle(table, tags, moves_tag) else ()
-        yield without_score(Entry(first, last, text, tags=tags, moves_tag=moves_tag, notes=notes))
+        yield without_score(Entry(first, last, text, tags=tags, moves_tag=moves_tag, notes=notes, row=row))
 
 
 def _is_before_its_puzzle(table: Table, tags: tuple[Tag, ...], moves_tag: str) -> bool:
@@ -168,8 +168,8 @@ def _is_before_its_puzzle(table: Table, tags: tuple[Tag, ...], moves_tag: str) -
     return table.is_lichess and any(tag.name == moves_tag and len(tag.value.split()) % 2 == 0 for tag in tags)
 
 
-def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, list[str] | FeenError]]:
-    """Each row's first and last line, and its cells."""
+def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, str, list[str] | FeenError]]:
+    """Each row's first and last line, its text and its cells."""
     again: deque[Line] = deque()
     done = table.header_line
     while line := again.popleft() if again else next(lines, None):
@@ -188,10 +188,10 @@ def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, list[
         done = number
         if len(line[1]) >= PIECE:
             message = f"a row can be at most {MAX_READ_LENGTH:,} characters long"
-            yield number, number, FeenError(ErrorCode.INPUT_TOO_LONG, message)
+            yield number, number, "", FeenError(ErrorCode.INPUT_TOO_LONG, message)
         elif cells is None:
             again.extendleft(reversed(taken[1:]))
-            yield number, number, FeenError(ErrorCode.INVALID_FIELD, "a quote in this row never closes")
+            yield number, number, "", FeenError(ErrorCode.INVALID_FIELD, "a quote in this row never closes")
         else:
             done = taken[-1][0]
-            yield number, done, cells
+            yield number, done, text, cells

@@ -13,10 +13,11 @@ from feen._files.replacing import replacing
 from feen._formats import table
 from feen._formats.format import Format
 from feen._formats.registry import format_named
-from feen._formats.writing import write_record
+from feen._formats.writing import write_record, write_tree
 from feen._position import Position
 from feen._record import Record, as_record
 from feen._record.notes import Note, NoteCode
+from feen._record.tree import MoveTree
 
 _MOST_COLUMNS = 1000
 COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
@@ -78,9 +79,11 @@ def whole_file(path: "str | os.PathLike[str]") -> Iterator[IO[str]]:
 
 
 def write_all(
-    records: Iterable[Position | Record], target: "str | os.PathLike[str] | IO[bytes] | IO[str]", format: str
+    records: Iterable[Position | Record | MoveTree],
+    target: "str | os.PathLike[str] | IO[bytes] | IO[str]",
+    format: str,
 ) -> tuple[Note, ...]:
-    """Write positions or records to a path, or to a file open as bytes or text, one at a time.
+    """Write positions, records or trees to a path, or to a file open as bytes or text, one at a time.
 
     Returns the first note of each kind on what was lost. A path is written whole, or left as it was.
     """
@@ -94,7 +97,10 @@ def write_all(
     with joined(chosen, _text_writer(target)) as add:
         for number, record in enumerate(records, 1):
             try:
-                writing = write_record(as_record(record), chosen)
+                if isinstance(record, MoveTree):
+                    writing = write_tree(record, chosen)
+                else:
+                    writing = write_record(as_record(record), chosen)
             except FeenError as error:
                 raise FeenError(error.code, f"position {number:,}: {error.message}") from None
             add(writing.text)

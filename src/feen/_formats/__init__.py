@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from feen._errors import ErrorCode, FeenError
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._formats.converting import checked_transforms, converted, converted_with_moves, with_note_on_moves
 from feen._formats.fen import quick, sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
 from feen._formats.options import Ply, ReadOptions
@@ -10,11 +11,12 @@ from feen._formats.reading import MAX_READ_LENGTH as MAX_READ_LENGTH
 from feen._formats.reading import checked_request, read_positions, reading_of
 from feen._formats.registry import format_named
 from feen._formats.results import Reading, Writing
-from feen._formats.writing import checked_transforms, converted, write_record
+from feen._formats.writing import write_record, write_tree
 from feen._games.game import Game
 from feen._position import Position
 from feen._position.position import require_position
 from feen._record import Record, as_record, make_record
+from feen._record.tree import MoveTree, make_tree
 
 
 def read(
@@ -25,19 +27,19 @@ def read(
     `format` and `game` override detection. Where the text has moves, `ply` says after how many of them
     the position is wanted: a number, or "last".
     """
-    replayed = read_positions(checked_request(text, format, game, ply))
-    return reading_of(replayed, replayed.records[-1])
+    request = checked_request(text, format, game, ply)
+    return reading_of(request, read_positions(request), -1)
 
 
 def write(
-    position: Position | Record,
+    position: Position | Record | MoveTree,
     format: str,
     *,
     halfmove_clock: int | None = None,
     fullmove_number: int | None = None,
     move_number: int | None = None,
 ) -> Writing:
-    """Write a position or a record in a format, with a note on each thing left out.
+    """Write a position, a record or a MoveTree in a format, with a note on each thing left out.
 
     A counter that is given takes the place of the record's own.
     """
@@ -45,6 +47,9 @@ def write(
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number, move_number=move_number)
     if foreign := [name for name in counters if name not in chosen.counters]:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{chosen.title} has no {foreign[0]}")
+    if isinstance(position, MoveTree):
+        record, nodes, text_format = position._parts()
+        return write_tree(make_tree(_with_counters(record, counters), nodes, text_format), chosen)
     return write_record(_with_counters(as_record(position), counters), chosen)
 
 
@@ -56,13 +61,20 @@ def convert(
     *,
     transform: str | Sequence[str] | None = None,
     ply: Ply | None = None,
+    moves: bool = False,
 ) -> Writing:
     """Read a text as `read` does, and write it in the format `to`. Notes name only repairs and real losses.
 
-    `transform` is "flip_colors" or "flip_files", or a list of them.
+    `transform` is "flip_colors" or "flip_files", or a list of them. With `moves`, the text's moves are kept
+    too, with their variations and comments.
     """
     chosen, transforms = format_named(to), checked_transforms(transform)
-    replayed = read_positions(checked_request(text, format, game, ply))
+    request = checked_request(text, format, game, ply)
+    if not isinstance(moves, bool):
+        raise wrong_type("True or False for moves", moves)
+    if moves:
+        return converted_with_moves(request, chosen, transforms)[1]
+    replayed = with_note_on_moves(read_positions(request), chosen, ply)
     return converted(replayed, replayed.records[-1], chosen, transforms)
 
 

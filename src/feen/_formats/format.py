@@ -1,15 +1,17 @@
 """What a format is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
 from feen._record import Record
+from feen._record.nodes import Node
 from feen._record.notes import Note
 
 Writer = Callable[[Record, list[Note]], str]
+TreeWriter = Callable[[Record, Sequence[Node], list[Note]], str]
 
 
 def never(text: str) -> bool:
@@ -48,6 +50,9 @@ class Format:
     write: Writer
     # The fields of `Extras` that it keeps. The loss of any other is noted for it.
     keeps: tuple[str, ...] = ()
+    # The same for a position and its moves, if it can hold them, and the notation that their game must have.
+    write_tree: TreeWriter | None = None
+    move_notation: str = ""
     # Whether its text has several lines, and so is given to it as it came, with no clean-up.
     many_lines: bool = False
     splitter: type[Splitter] = Splitter

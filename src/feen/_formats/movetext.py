@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 ROOT = 0
+# What may stand at the end of a move's text, and is among its glyphs too.
+JUDGEMENTS = "!?‼⁇⁉⁈"
 
 
 @dataclass(slots=True)
@@ -16,6 +18,7 @@ class WrittenMove:
     end: int = 0
     # The index of the move before it.
     parent: int = ROOT
+    # Each is a line of its comment.
     comments: tuple[str, ...] = ()
     # Comments that open a variation, in front of its first move.
     opening_comments: tuple[str, ...] = ()
@@ -26,6 +29,11 @@ class WrittenMove:
     is_ending: bool = False
     # Why this cannot be part of the game, whatever it says. It is an error only where it is needed.
     fault: str = ""
+
+    @property
+    def has_comment(self) -> bool:
+        drawn = (name in ("csl", "cal") for name, _ in self.commands)
+        return bool(self.comments or self.opening_comments) or any(drawn)
 
 
 @dataclass
@@ -57,6 +65,13 @@ class Movetext:
     def last(self) -> int:
         """The index of the main line's last move."""
         return self.main[-1] if self.main else ROOT
+
+    def children(self) -> list[list[int]]:
+        """For each move, the indexes of those that may follow it."""
+        children: list[list[int]] = [[] for _ in self.moves]
+        for index, move in enumerate(self.moves[1:], 1):
+            children[move.parent].append(index)
+        return children
 
     def main_line(self) -> list[WrittenMove]:
         return [self.moves[index] for index in self.main]

@@ -14,6 +14,8 @@ class Noted(NamedTuple):
     audience: Audience = "both"
     # Whether it is about something that the text claimed, and that could not be so.
     is_untrue: bool = False
+    # Whether it says that one position stands for a game, so that a conversion can add how to keep it all.
+    is_about_moves: bool = False
 
 
 class Notes(list[Noted]):
@@ -22,6 +24,9 @@ class Notes(list[Noted]):
 
     def add_untrue(self, code: NoteCode, message: str) -> None:
         self.append(Noted(Note(code, message), is_untrue=True))
+
+    def add_about_moves(self, code: NoteCode, message: str) -> None:
+        self.append(Noted(Note(code, message), is_about_moves=True))
 
     def add_missing_turn(self, assumed: str) -> None:
         self.add(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; "{assumed}" was assumed')

@@ -20,6 +20,8 @@ class ReadOptions(NamedTuple):
     strict: bool = False
     # Whether the format only follows from a file's layout, so that the text may name a closer one.
     is_format_implied: bool = False
+    # Whether the moves are wanted, so that damage to them is an error even where the position is sound.
+    needs_moves: bool = False
 
     @property
     def is_format_given(self) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen import quick
-from feen._formats.movetext import Movetext, WrittenMove
+from feen._formats.movetext import JUDGEMENTS, Movetext, WrittenMove
 from feen._formats.source import Source
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
@@ -17,6 +17,7 @@ from feen._games.setup import Setup
 from feen._record import Record, make_record
 
 _COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
+_SAN = re.compile("[A-Z]?[a-i0-9]?x?[a-i][0-9][+#!?]*")
 
 
 class Spelling(NamedTuple):
@@ -46,7 +47,11 @@ class Line(NamedTuple):
     # The record before each move, if they were asked for.
     earlier: list[Record]
     setup: Setup
+    last_move: Move | None
     illegal: list[Illegal]
+
+    def record(self) -> Record:
+        return record_of(self.setup)
 
     def wrongness(self) -> int:
         return max((each.degree for each in self.illegal), default=0)
@@ -71,8 +76,20 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
             return _either_numbering(_as_engines_write)
         return [Spelling(["uci"], True, _as_engines_write)]
     if game.notations == ("san", "uci"):
-        return [Spelling(["san"], forgives=False)]
-    return [Spelling(sorted(game.notations, key=lambda name: name != "san"), movetext.kind == "column")]
+        return [Spelling(game.notations if "," in first_move else ["san"], forgives=False)]
+    # pychess writes every game's moves in SAN.
+    any_of = list(dict.fromkeys([*sorted(game.notations, key=lambda name: name != "san"), "san"]))
+    ways = [Spelling(any_of, movetext.kind == "column")]
+    if "iccs" in game.notations and _SAN.fullmatch(first_move):
+        ways.append(
+            Spelling(["san"], False, _ranks_from_one, "the moves' ranks were taken to be numbered 0 to 9")
+        )
+    return ways
+
+
+def _ranks_from_one(move: str) -> str:
+    """XBoard numbers xiangqi's ranks from 0."""
+    return re.sub("[0-9]+", lambda rank: str(int(rank[0][:2]) + 1), move)
 
 
 def _either_numbering(respell: Callable[[str], str]) -> list[Spelling]:
@@ -94,7 +111,7 @@ def _as_engines_write(move: str) -> str:
 
 def read_written(setup: Setup, text: str, spelling: Spelling, previous: Move | None) -> tuple[Move, str]:
     """The move, and why it is illegal if it is forgiven. A null move always is, with no reason."""
-    text = spelling.respell(text)
+    text = spelling.respell(text.rstrip(JUDGEMENTS))
     try:
         if not spelling.forgives:
             return read_move(setup, text, spelling.notations, previous), ""
@@ -147,4 +164,4 @@ def _played(
         if reason:
             illegal.append(Illegal(number, written, reason, how_illegal(setup, move)))
         make_move(setup, move)
-    return Line(spelling, earlier, setup, illegal)
+    return Line(spelling, earlier, setup, move, illegal)

@@ -1,9 +1,9 @@
 """From a text in any format to its records, in three steps: parse, resolve and replay."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from feen._errors import ErrorCode, FeenError, wrong_type
-from feen._formats.column_moves import replay_column
+from feen._formats.column_moves import replay_column, resolve_column
 from feen._formats.detect import detect_format
 from feen._formats.fen import quick
 from feen._formats.losses import note_lost_extras
@@ -14,13 +14,16 @@ from feen._formats.registry import FORMATS, format_named
 from feen._formats.replay import replay
 from feen._formats.resolve import resolve, resolve_line
 from feen._formats.results import Reading
-from feen._formats.source import Source
+from feen._formats.source import Source, on_its_line
 from feen._formats.steps import Hints, Replayed, Resolved
+from feen._formats.table import moves_column
+from feen._formats.trees import build_tree
 from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._record import Record, with_tags
 from feen._record.editing import unusual_squares, with_true_marks
 from feen._record.notes import Note, NoteCode
+from feen._record.tree import MoveTree
 
 MAX_READ_LENGTH = 65_536
 
@@ -96,6 +99,32 @@ def resolve_request(request: Request) -> Resolved:
     return resolved
 
 
+def resolve_with_moves(request: Request) -> Resolved:
+    """With the moves of its own text, or else those of its column, which then is no longer a tag."""
+    options = request.options._replace(ply=None, needs_moves=True)
+    resolved = resolve_request(request._replace(options=options))
+    name = _moves_tag(request, resolved.start)
+    if not name or (resolved.movetext and resolved.movetext.kind == "game"):
+        return resolved
+    column = resolve_column(replay(resolved, options), name)
+    others = tuple(tag for tag in column.start._extras.tags if tag.name != name)
+    return column._replace(start=with_tags(column.start, others))
+
+
+def _moves_tag(request: Request, record: Record) -> str:
+    names = [tag.name for tag in record._extras.tags if not tag.spelling]
+    if request.moves_tag in names:
+        return request.moves_tag
+    index = moves_column(names)
+    return "" if index is None else names[index]
+
+
+def read_tree(request: Request) -> tuple[MoveTree, Resolved, Notes]:
+    resolved = resolve_with_moves(request)
+    tree, notes = build_tree(resolved, request.options.ply)
+    return tree, resolved, notes
+
+
 def untrue_claims(replayed: Replayed) -> list[Note]:
     """What the text claimed, and could not be so. In FEEN those are signs, which reading leaves."""
     claims = [each.note for each in dict.fromkeys(replayed.notes) if each.is_untrue]
@@ -110,9 +139,34 @@ def untrue_claims(replayed: Replayed) -> list[Note]:
     return claims
 
 
-def reading_of(replayed: Replayed, record: Record, line: int | None = None) -> Reading:
+def _as_plain_data(request: Request, ply: Ply | None) -> tuple[Any, ...]:
+    """A reading keeps this for its tree. It is pickled too, so it names nothing private."""
+    text, options, tags, moves_tag, _ = request
+    return text, options.format, options.game, ply, options.is_format_implied, moves_tag, *map(tuple, tags)
+
+
+def tree_of_reading(source: tuple[Any, ...], line: int | None) -> MoveTree:
+    text, format, game, ply, is_format_implied, moves_tag, *tags = source
+    options = ReadOptions(format, game, ply, False, is_format_implied)
+    try:
+        return read_tree(Request(text, options, tuple(Tag(*tag) for tag in tags), moves_tag))[0]
+    except FeenError as error:
+        if line is None:
+            raise
+        located = on_its_line(error, text, line)
+        located.message = f"line {located.line}: {located.message}"
+        raise located from None
+
+
+def reading_of(request: Request, replayed: Replayed, index: int, line: int | None = None) -> Reading:
+    """For one of the records."""
+    record = replayed.records[index]
     notes, extras = replayed.notes.of("position") if replayed.notes else [], record._extras
     if replayed.counters_are_counted:
         extras = extras._replace(halfmove_clock=None, fullmove_number=None, move_number=None)
     note_lost_extras(notes, extras, "FEEN", ())
-    return Reading(record._position, replayed.format, tuple(notes), record, line)
+    reading = Reading(record._position, replayed.format, tuple(notes), record, line)
+    if replayed.movetext or extras.tags:
+        ply = request.options.ply
+        reading.__dict__["_source"] = _as_plain_data(request, index if ply == "all" else ply)
+    return reading

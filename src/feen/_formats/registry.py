@@ -2,7 +2,7 @@
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._formats import csa, kif, loose_feen, pgn, table
+from feen._formats import csa, dhtmlxq, jkf, kif, loose_feen, pgn, table, wxf
 from feen._formats.fen import formats as dialects
 from feen._formats.format import Format
 
@@ -16,8 +16,12 @@ _LISTED = [
     dialects.FAIRY_FORMAT,
     pgn.FORMAT,
     kif.KIF_FORMAT,
+    kif.KI2_FORMAT,
     kif.BOD_FORMAT,
     csa.FORMAT,
+    jkf.FORMAT,
+    wxf.FORMAT,
+    dhtmlxq.FORMAT,
     table.FORMAT,
 ]
 FORMATS = {format.name: format for format in _LISTED}

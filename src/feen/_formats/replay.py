@@ -3,15 +3,14 @@
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.losses import unusual_counters
-from feen._formats.movetext import Movetext
-from feen._formats.notes import Notes
+from feen._formats.movetext import ROOT, Movetext
+from feen._formats.notes import COMMENTS_LEFT_OUT, Noted, Notes
 from feen._formats.options import Ply, ReadOptions
-from feen._formats.playing import Illegal, play_line, record_of, spellings
+from feen._formats.playing import Illegal, play_line, spellings
 from feen._formats.steps import Replayed, Resolved
 from feen._games.game import rules_of
 from feen._games.playing import why_unplayable
-from feen._games.setup import Setup
-from feen._record import Record
+from feen._record import setup_of
 from feen._record.notes import NoteCode
 from feen._wording import plural
 
@@ -19,24 +18,22 @@ from feen._wording import plural
 def replay(resolved: Resolved, options: ReadOptions) -> Replayed:
     movetext, notes = resolved.movetext, Notes(resolved.notes)
     records, is_counted = [resolved.start], False
+    if movetext and movetext.kind == "game" and not movetext.main and movetext.moves[ROOT].has_comment:
+        notes.append(Noted(COMMENTS_LEFT_OUT, is_about_moves=True))
     if movetext and (count := _moves_to_play(resolved, movetext, options.ply, notes)):
         start = setup_of(resolved.start)
         ways = spellings(start.game, movetext, options.strict)
         line = play_line(resolved.source, start, movetext.main_line()[:count], ways, options.ply == "all")
-        records = [*line.earlier, record_of(line.setup)]
+        records = [*line.earlier, line.record()]
         if line.spelling.note:
             notes.add(NoteCode.MOVES_PLAYED, line.spelling.note)
         note_illegal_moves(notes, line.illegal)
         if movetext.kind == "engine":
             is_counted = not unusual_counters(start.extras)
             if not line.illegal:
-                notes.add(NoteCode.MOVES_PLAYED, "this is the position after the moves")
+                notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the moves")
     notes += resolved.game_notes or ()
     return Replayed(resolved.format, records, notes, resolved.hints, movetext, is_counted)
-
-
-def setup_of(record: Record) -> Setup:
-    return Setup.of(record.position, record.game, record._extras)
 
 
 def plies_to_play(resolved: Resolved, length: int, ply: Ply | None) -> int:
@@ -56,13 +53,13 @@ def _moves_to_play(resolved: Resolved, movetext: Movetext, ply: Ply | None, note
     wanted = 0 if resolved.is_set_up and ply is None else plies_to_play(resolved, length, ply)
     if wanted and (reason := obstacle(resolved, movetext)):
         message = f"this is the position before the moves, which were not played: {reason}"
-        notes.add(NoteCode.EXTRAS_DROPPED, message)
+        notes.add_about_moves(NoteCode.EXTRAS_DROPPED, message)
         return 0
     if wanted and ply is None:
-        notes.add(NoteCode.MOVES_PLAYED, "this is the position after the last move")
+        notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the last move")
     elif wanted < length and ply is None:
         message = f"this is the position as it was set up, without the {plural(length, 'move')} from it"
-        notes.add(NoteCode.EXTRAS_DROPPED, message)
+        notes.add_about_moves(NoteCode.EXTRAS_DROPPED, message)
     return wanted
 
 
@@ -73,8 +70,6 @@ def obstacle(resolved: Resolved, movetext: Movetext) -> str:
         return reason
     if rules_of(game).has_second_board and movetext.kind == "game":
         return f"in {game.title}, pieces come to hand from another board"
-    if movetext.kind == "game" and not movetext.notations and "san" not in game.notations:
-        return f"feen does not read the PGN moves of {game.title}"
     return ""
 
 

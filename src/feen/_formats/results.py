@@ -6,6 +6,7 @@ from functools import cached_property
 from feen._position import Position
 from feen._record import Record
 from feen._record.notes import Note
+from feen._record.tree import MoveTree
 
 
 @dataclass(frozen=True, init=False)
@@ -33,6 +34,17 @@ class Reading:
         own["position"], own["format"], own["notes"], own["line"] = position, format, notes, line
         if record is not None:
             own["record"] = record
+
+    @cached_property
+    def tree(self) -> MoveTree:
+        """The moves, with their variations and comments: from the start, or from the `ply` that was given.
+
+        It is built when it is first asked for, and a damaged move raises a FeenError then.
+        """
+        from feen._formats.reading import tree_of_reading
+
+        source = self.__dict__.get("_source")
+        return tree_of_reading(source, self.line) if source else MoveTree(self.record)
 
     # These two stand in where a reading was made, or pickled, without them.
 

@@ -51,6 +51,20 @@ def is_usual_start(setup: Setup) -> bool:
     return not setup.hands and setup.cells in arrays
 
 
+def handicap_name(setup: Setup) -> str:
+    """The 手合割 that gives this setup with its side to move, or ""."""
+    for name, emptied in zip(HANDICAPS, _handicaps_of(setup.game), strict=False):
+        usual = handicap_setup(setup.game, emptied)
+        if (usual.cells, usual.first_to_move, {}) == (setup.cells, setup.first_to_move, setup.hands):
+            return name
+    return ""
+
+
+def kif_header(name: str) -> str:
+    """KIF's name for a tag."""
+    return next((ours for ours, theirs in SHARED_HEADERS.items() if theirs == name), name)
+
+
 def _handicaps_of(game: Game) -> list[tuple[int, ...]]:
     return list(HANDICAPS.values()) if game.shape == SHOGI.shape else [()]
 

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen
@@ -12,17 +12,22 @@ from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format, never
 from feen._formats.losses import note_lost_extras
 from feen._formats.options import ReadOptions
+from feen._formats.pgn.movetext_writing import closing_result, movetext_words
 from feen._formats.resolve import tells_its_game
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
 from feen._formats.tag_names import name_variant
+from feen._formats.tree_writing import rows_of
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.extras import Extras, Tag
 from feen._games.game import is_custom, key_of
+from feen._games.movement.move import Move
 from feen._record import Record, with_tags
+from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
 
 POSITION_COLUMN = "Position"
+MOVES_COLUMNS = ("Moves", "Solution")
 # A spreadsheet runs a cell that starts so. An apostrophe in front keeps it text, and reading removes that.
 _FORMULA = re.compile(r"'*+[-=+@\t\r]")
 _NUMBER = re.compile(r"[-+]?[0-9]++(?:\.[0-9]++)?")
@@ -82,6 +87,28 @@ def write(record: Record, notes: list[Note]) -> str:
     return f"{write_line(row)}\n{write_line(row.values())}"
 
 
+def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+    """A bare line is written as engines take it, and anything more as PGN's movetext."""
+    notations = record.game.notations
+    is_bare = all(node == Node(node.move, node.child_count) and node.child_count < 2 for node in nodes)
+    # Xiangqi's engines differ in how they number the ranks.
+    notation = next((name for name in ("usi", "wxf", "uci") if name in notations), "san")
+    rows = rows_of(record, nodes, notation if is_bare or "san" not in notations else "san")
+    if is_bare and all(isinstance(node.move, Move) and not node.move.is_pass for node in nodes[1:]):
+        words = [row.text for row in rows[1:]]
+    else:
+        words = [*movetext_words(record, rows, notes), closing_result(rows, notes, "CSV")]
+    if not (text := " ".join(words).strip()):
+        return write(record, notes)
+    return write(with_tags(record, (Tag(MOVES_COLUMNS[0], text), *record._extras.tags)), notes)
+
+
+def moves_column(names: Sequence[str]) -> int | None:
+    """Which of these columns, or of a JSON object's keys, has moves."""
+    lower = [name.lower() for name in names]
+    return next((lower.index(name.lower()) for name in MOVES_COLUMNS if name.lower() in lower), None)
+
+
 def parse(source: Source, options: ReadOptions) -> Parsed:
     """A header and one row, as `write` gives them."""
     try:
@@ -94,4 +121,4 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     return Parsed("csv", source, source.edited([(0, len(source.text), text)]), tags=tags)
 
 
-FORMAT = Format("csv", "CSV", never, parse, write, Extras._fields, many_lines=True)
+FORMAT = Format("csv", "CSV", never, parse, write, Extras._fields, write_tree, many_lines=True)

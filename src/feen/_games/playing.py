@@ -70,6 +70,18 @@ def make_move(setup: Setup, move: Move) -> None:
     setup.game._generator.make(setup, move)
 
 
+def is_legal(setup: Setup, move: Move) -> bool:
+    return setup.game._generator.is_legal(setup, move)
+
+
+def is_won(setup: Setup) -> bool:
+    """Whether the last move may be marked `#`. Outside plain chess, any end of play can be a win."""
+    game = setup.game
+    if game._generator.has_legal_move(setup):
+        return False
+    return is_check(setup) or game.family != "chess" or bool(game._rules.move_rules)
+
+
 def read_forgivingly(
     setup: Setup, text: str, notations: Sequence[str], previous: Move | None
 ) -> tuple[Move, str]:

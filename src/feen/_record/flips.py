@@ -71,9 +71,13 @@ def mirrored(position: Position, mirror: Mirror) -> Position:
 
 
 def mirrored_name(name: str, shape: Shape, mirror: Mirror) -> str:
-    places = zip(locate(shape, square_index(shape, name)), extents(shape), mirror, strict=True)
+    return square_name(shape, mirrored_square(square_index(shape, name), shape, mirror))
+
+
+def mirrored_square(square: int, shape: Shape, mirror: Mirror) -> int:
+    places = zip(locate(shape, square), extents(shape), mirror, strict=True)
     layer, rank, file = (size - 1 - place if reverses else place for place, size, reverses in places)
-    return square_name(shape, index_at(shape, layer, rank, file) or 0)
+    return index_at(shape, layer, rank, file) or 0
 
 
 def mirrored_extras(extras: Extras, shape: Shape, mirror: Mirror) -> Extras:

@@ -1,6 +1,7 @@
 """Playing moves on a record, and keeping what its position says beyond the game's plain pieces."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
@@ -16,13 +17,46 @@ from feen._record.tags import with_counters_in_tags
 from feen._tokens import Epin, Side
 
 
+class PlayState(NamedTuple):
+    """A record during play."""
+
+    setup: Setup
+    # The position that play began in, if it says more than its setup does.
+    start: Position | None
+    own_tokens: dict[int, Epin]
+
+    @classmethod
+    def of(cls, position: Position, game: Game, extras: Extras) -> "PlayState":
+        setup = playable_setup(position, game, extras)
+        plain = setup.position()
+        return (
+            cls(setup, None, {}) if position == plain else cls(setup, position, _own_tokens(position, plain))
+        )
+
+    def after(self, move: Move) -> "PlayState":
+        setup = self.setup.copy()
+        make_move(setup, move)
+        return PlayState(setup, self.start, self.own_tokens and _carried(self.own_tokens, move, setup))
+
+    def result(self) -> tuple[Position, Extras]:
+        position = self.setup.position()
+        if self.start is not None:
+            position = _with_own_parts(position, self.start, self.own_tokens, self.setup.game)
+        return position, with_counters_in_tags(self.setup.extras)
+
+
 def play(
     position: Position, game: Game, extras: Extras, texts: Sequence[str], notation: str | None
 ) -> tuple[Position, Extras]:
-    setup = playable_setup(position, game, extras)
-    notations = notations_to_read(game, notation)
-    plain = setup.position()
-    own_tokens = _own_tokens(position, plain)
+    state = PlayState.of(position, game, extras)
+    for move in read_moves(state.setup.copy(), texts, notation):
+        state = state.after(move)
+    return state.result()
+
+
+def read_moves(setup: Setup, texts: Sequence[str], notation: str | None) -> Iterator[Move]:
+    """A caller's line of moves, each made in `setup` once it has been read."""
+    notations = notations_to_read(setup.game, notation)
     move = None
     for number, text in enumerate(texts, 1):
         if not isinstance(text, str):
@@ -33,18 +67,11 @@ def play(
             name = f"move {number}, {quote(text)}," if len(texts) > 1 else quote(text)
             raise FeenError(ErrorCode.INVALID_MOVE, f"{name} {reason}", text, 0, len(text)) from None
         make_move(setup, move)
-        if own_tokens:
-            own_tokens = _carried(own_tokens, move, setup)
-    result = setup.position()
-    if position != plain:
-        result = _with_own_parts(result, position, own_tokens, game)
-    return result, with_counters_in_tags(setup.extras)
+        yield move
 
 
 def _own_tokens(position: Position, plain: Position) -> dict[int, Epin]:
     """The pieces that are not spelt as the game would spell them, such as shogi's jewelled king."""
-    if position == plain:
-        return {}
     pairs = enumerate(zip(position.squares, plain.squares, strict=True))
     return {square: piece for square, (piece, usual) in pairs if piece and piece is not usual}
 

@@ -228,6 +228,10 @@ def as_record(value: object, game: Game | str | None = None) -> Record:
     return make_record(position, game_of(position) if game is None else chosen_game(game, position), extras)
 
 
+def setup_of(record: Record) -> Setup:
+    return Setup.of(record._position, record._game, record._extras)
+
+
 def start_record(game: Game) -> Record:
     """A game's start, with its walls and gating rights."""
     return make_record(game.start, game, rules_of(game).start(game).extras)

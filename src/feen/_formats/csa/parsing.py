@@ -7,12 +7,14 @@ from functools import partial
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import shogi_records
+from feen._formats.endings import from_csa_name
 from feen._formats.kif.diagram import HAND_ORDER
-from feen._formats.movetext import Movetext
+from feen._formats.movetext import Movetext, WrittenMove
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
+from feen._formats.tree_writing import time_text
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
 from feen._games.extras import Tag
@@ -34,7 +36,8 @@ MARKER = re.compile(
 )
 _STATEMENT = re.compile(r"(?:['$]|N[-+])[^\r\n]*+|[^,\s\ufeff][^,\r\n]*+")
 _HEADER = re.compile(r"(N[-+])(.*)|\$([^:]++):(.*)")
-_IGNORED = re.compile(r"['#]|V[0-9.]++\Z|T[0-9.]++\Z")
+_IGNORED = re.compile(r"#|'CSA encoding|V[0-9.]++\Z")
+_TIME = re.compile(r"T([0-9]{0,7})(\.[0-9.]*+)?")
 _CELL = re.compile(r"\*|[-+]?\S{1,2}")
 _PLACED = re.compile(r".{1,4}")
 
@@ -53,7 +56,12 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         end = start + len(text)
         if header := _HEADER.fullmatch(text):
             tags.append(Tag(header[1] or header[3], header[2] or header[4] or ""))
+        elif text[0] == "'" or (text != "T" and _TIME.fullmatch(text)):
+            _annotate(movetext.moves[-1], text)
         elif text[0] in "%/":
+            if text[0] == "%" and not is_over:
+                first = movetext.moves[-1].text[0] == "-" if movetext.main else turn != "-"
+                movetext.add(from_csa_name(text[1:], first), start, movetext.last, is_ending=True)
             is_over = True
         elif text[0] == "P" and (movetext.main or is_over or (text[:2] in drawn and text[1] not in "+-")):
             raise source.second_position(start, end)
@@ -72,6 +80,15 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     set_up = partial(_start, source, spans, drawn, turn == "+")
     diagram = Diagram("CSA", SHOGI, "csa", set_up, shogi_records.is_usual_start)
     return Parsed("csa", source, diagram, notes, tuple(tags), movetext=movetext)
+
+
+def _annotate(move: WrittenMove, text: str) -> None:
+    if text.startswith("'*"):
+        move.comments += (text[2:],)
+    elif time := _TIME.fullmatch(text):
+        move.commands += (("emt", time_text(int(time[1] or 0)) + (time[2] or "")),)
+    elif text[1:].strip():
+        move.commands += (("remark", text[1:].strip()),)
 
 
 def _start(source: Source, spans: list[tuple[int, int]], drawn: set[str], first: bool, game: Game) -> Setup:

@@ -1,15 +1,31 @@
 """Writing CSA."""
 
 import re
+from collections.abc import Sequence
 
+from feen._errors import ErrorCode, FeenError
 from feen._formats import shogi_records
+from feen._formats.endings import csa_name
 from feen._formats.kif.diagram import HAND_ORDER
 from feen._formats.shogi_records import SHARED_HEADERS
 from feen._formats.tag_names import fitted_tags
+from feen._formats.tree_writing import (
+    command_values,
+    comment_lines,
+    note_lost_annotations,
+    note_lost_ending,
+    rows_of,
+    seconds_of,
+)
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations.shogi_names import CSA_NAMES
+from feen._games.movement.move import Move
 from feen._record import Record
-from feen._record.notes import Note
+from feen._record.nodes import Node, count_variations, main_line_of
+from feen._record.notes import Note, NoteCode
+from feen._wording import plural
+
+_ENCODING = "'CSA encoding=UTF-8"
 
 
 def write(record: Record, notes: list[Note]) -> str:
@@ -17,7 +33,7 @@ def write(record: Record, notes: list[Note]) -> str:
     headers = fitted_tags(record._extras.tags, notes, "CSA", _header_name)
     lines = ["V2.2"]
     if not "".join(headers.values()).isascii():
-        lines.insert(0, "'CSA encoding=UTF-8")
+        lines.insert(0, _ENCODING)
     lines += [name + headers.pop(name) for name in ("N+", "N-") if name in headers]
     lines += [f"${name}:{value}" for name, value in headers.items()]
     for rank in range(9):
@@ -27,6 +43,34 @@ def write(record: Record, notes: list[Note]) -> str:
         if hand := "".join(held):
             lines.append(f"P{sign}{hand}")
     return "\n".join([*lines, "+" if setup.first_to_move else "-"])
+
+
+def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+    lines = write(record, notes).split("\n")
+    if count := count_variations(nodes):
+        notes.append(
+            Note(
+                NoteCode.EXTRAS_DROPPED, f"CSA has no branches, so it leaves out {plural(count, 'variation')}"
+            )
+        )
+    nodes = [node._replace(child_count=min(1, node.child_count)) for node in main_line_of(nodes)]
+    passes = [ply for ply, node in enumerate(nodes) if isinstance(node.move, Move) and node.move.is_pass]
+    if passes:
+        raise FeenError(ErrorCode.INVALID_MOVE, f"move {passes[0]} is a pass, which CSA cannot write")
+    note_lost_annotations(notes, nodes, "CSA", ["emt", "remark"])
+    for row in rows_of(record, nodes, "csa"):
+        name = row.node.ending and csa_name(row.node.ending, row.is_first)
+        if row.node.ending and not re.fullmatch(r"[-+\w]+", name):
+            note_lost_ending(notes, row.node.ending, "CSA")
+        elif row.ply:
+            lines.append(row.text or "%" + name)
+            if (seconds := seconds_of(row.node, "emt")) is not None:
+                lines.append(f"T{seconds}{''.join(command_values(row.node, 'emt')[0].partition('.')[1:])}")
+        lines += ["'*" + line for line in comment_lines(row.node)]
+        lines += ["' " + remark for remark in command_values(row.node, "remark")]
+    if lines[0] != _ENCODING and not "".join(lines).isascii():
+        lines.insert(0, _ENCODING)
+    return "\n".join(lines)
 
 
 def _cell(cell: str) -> str:

@@ -6,7 +6,7 @@ from feen._excerpt import has_line_break
 from feen._formats.tag_names import note_changed_tags
 from feen._games.extras import Extras, Tag
 from feen._record.notes import Note
-from feen._record.tags import COUNTER_TAGS, is_counter
+from feen._record.tags import ALTERNATIVES, COUNTER_TAGS, LINES, is_counter
 
 _STRING = r"""
     " (?: [^"\\] | \\. )*+ " (?= \s*+ (?: [;"] | \Z ) )    # with escapes, as python-chess writes it
@@ -23,7 +23,6 @@ _OPERATION = re.compile(
 _QUOTED = re.compile(_STRING, re.VERBOSE)
 _ESCAPE = re.compile(r'\\(["\\])')
 _NOT_IN_A_NAME = re.compile(r"[^A-Za-z0-9_]")
-_MOVE_OPERATIONS = {"am", "bm", "pm", "pv", "sm", "sv"}
 _MOVES = re.compile(r"[-+#=@*!? A-Za-z0-9]*")
 _NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
 
@@ -73,7 +72,7 @@ def _operation_name(name: str) -> str:
 
 def _operands(name: str, value: str) -> str:
     is_text = name == "id" or (name[0] == "c" and name[1:].isdigit())
-    if name in _MOVE_OPERATIONS and _MOVES.fullmatch(value):
+    if name in (*ALTERNATIVES, *LINES) and _MOVES.fullmatch(value):
         return f" {value}".rstrip()
     if _NUMBER.fullmatch(value) and not is_text:
         return f" {value}"

@@ -8,8 +8,7 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import shogi_records
 from feen._formats.kif import diagram
-from feen._formats.movetext import Movetext
-from feen._formats.notes import COMMENTS_LEFT_OUT, Noted, Notes
+from feen._formats.kif.moves import MoveReader
 from feen._formats.options import ReadOptions
 from feen._formats.shogi_records import HANDICAPS
 from feen._formats.source import Source
@@ -36,26 +35,22 @@ LINE = re.compile(
     r"""
     [\s\ufeff]*+
     (?: (?P<comment> [\#*&'] | まで | 手数-- | \+-++\+ | (?:[1-9１-９]\s*+){3,}+\Z | \Z )
-      | (?P<branch> 変化[：:] )
+      | 変化[：:] \s*+ (?P<branch> [0-9０-９]{0,6} )
       | \| (?P<rank> [^|]*+ ) \|
       | (?P<holder> [先後上下] ) 手の持ち?駒 [：:] (?P<hand> .*+ )
       | (?P<turn> [先後上下] ) 手番 \s*+ \Z
       | 手数[＝=] (?P<count> [0-9]{1,6} )
-      | [0-9]++ \s++ (?P<move> (?:同\s*+)? [^\s(]++ (?:\([0-9]{2}\))? )
+      | (?P<number> [0-9]++ ) \s++ (?P<move> (?:同\s*+)? [^\s(]++ (?:\([0-9]{2}\))? )
       | (?P<ki2> [▲△☗☖▼▽] )
       | (?P<name> [^：:]++ ) [：:] (?P<value> .*+ )
     )
     """,
     re.VERBOSE,
 )
-_ENDING = re.compile(
-    "投了|中断|詰|不詰|千日手|持将棋|切れ負け|時間切れ|反則|入玉|不戦|封じ手|宣言|トライ|[A-Za-z]"
-)
-_KI2_MOVE = re.compile("[▲△☗☖▼▽][^▲△☗☖▼▽]*+")
-_COMMENT = re.compile(r"^\*\S", re.MULTILINE)
 _TEXT_LINE = re.compile(r"[^\r\n]++")
 HANDICAP = "手合割"
 MINISHOGI = ("5五将棋", "５五将棋", "五々将棋")
+_ABOUT_MOVES = ("comment", "branch", "move", "ki2")
 _REST = re.compile("残り")
 
 
@@ -69,7 +64,7 @@ class _Parts:
     hands: dict[bool, tuple[int, int]] = field(default_factory=dict)
     first_to_move: bool | None = None
     moves_before: int = 0
-    movetext: Movetext = field(default_factory=lambda: Movetext("game", ("kif",), forgives=True))
+    moves: MoveReader = field(default_factory=MoveReader)
 
 
 def recognises(text: str) -> bool:
@@ -77,35 +72,42 @@ def recognises(text: str) -> bool:
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:
-    parts, notes = _read_parts(source), Notes()
-    has_moves = bool(parts.movetext.main)
+    parts = _read_parts(source)
+    movetext = parts.moves.movetext
+    has_moves = bool(movetext.main)
     if not (parts.ranks or has_moves or parts.handicap[1]):
         raise source.refusal(ErrorCode.EMPTY, "this KIF has no diagram, no 手合割 and no moves", 0, 0)
-    if not has_moves and _COMMENT.search(source.text):
-        notes.append(Noted(COMMENTS_LEFT_OUT))
     format = options.format or "kif"
     if not options.is_format_given and parts.ranks and not (has_moves or parts.headers):
         format = "bod"
+    elif not options.is_format_given and movetext.notations == ("ki2",):
+        format = "ki2"
     name = source.text[slice(*parts.handicap)].strip() or "平手"
     is_mini = len(parts.ranks) == 5 or (name in MINISHOGI and not parts.ranks)
     set_up = partial(_start, source, parts, name, is_mini)
     start = Diagram(
         "KIF", find_game("minishogi") if is_mini else SHOGI, "kif", set_up, shogi_records.is_usual_start
     )
-    return Parsed(format, source, start, notes, tuple(parts.headers), movetext=parts.movetext)
+    return Parsed(format, source, start, tags=tuple(parts.headers), movetext=movetext)
 
 
 def _read_parts(source: Source) -> _Parts:
-    parts, is_over = _Parts(), False
+    parts = _Parts()
+    moves = parts.moves
     for line in _TEXT_LINE.finditer(source.text):
         match = LINE.match(source.text, *line.span())
+        if moves.is_in_variation and (not match or match.lastgroup not in _ABOUT_MOVES):
+            moves.take_damaged_line(line[0], line.start())
+            continue
         if not match:
             message = "this is not a header, a line of a diagram, a move or a comment"
             raise source.refusal(ErrorCode.INVALID_FIELD, message, *line.span())
         match match.lastgroup:
             case "branch":
-                break
-            case "rank" | "hand" | "value" if parts.movetext.main:
+                moves.take_branch(int(match["branch"] or 0))
+            case "comment" if match["comment"]:
+                moves.take_comment(source.text[match.start("comment") : line.end()])
+            case "rank" | "hand" | "value" if moves.movetext.main:
                 raise source.second_position(*line.span())
             case "rank":
                 parts.ranks.append(match.span("rank"))
@@ -116,13 +118,10 @@ def _read_parts(source: Source) -> _Parts:
             case "count":
                 parts.moves_before = int(match["count"])
             case "move":
-                is_over = is_over or _ENDING.match(match["move"]) is not None
-                if not is_over:
-                    parts.movetext.add_main(match["move"], match.start("move"))
+                rest = source.text[match.end() : line.end()]
+                moves.take_move(int(match["number"][-9:]), match["move"], match.start("move"), rest)
             case "ki2":
-                parts.movetext.notations = ("ki2",)
-                for move in _KI2_MOVE.finditer(source.text, *line.span()):
-                    parts.movetext.add_main(move[0].rstrip(), move.start())
+                moves.take_ki2_moves(source.text, *line.span())
             case "value":
                 parts.headers.append(Tag(match["name"].strip(), match["value"].strip()))
                 if parts.headers[-1].name == HANDICAP:

@@ -1,14 +1,31 @@
-"""Writing KIF and BOD."""
+"""Writing KIF, KI2 and BOD."""
+
+from collections.abc import Iterator, Sequence
 
 from feen._formats import shogi_records
+from feen._formats.endings import ending_of
 from feen._formats.kif import diagram
+from feen._formats.kif.moves import ENDING
 from feen._formats.kif.parsing import HANDICAP, LINE, MINISHOGI
 from feen._formats.losses import note_lost_clock
-from feen._formats.shogi_records import SHARED_HEADERS
 from feen._formats.tag_names import fitted_tags
+from feen._formats.tree_writing import (
+    Row,
+    command_values,
+    comment_lines,
+    note_lost_annotations,
+    note_lost_ending,
+    rows_of,
+    times_of,
+)
 from feen._games.shogi.rules import move_number
-from feen._record import Record
+from feen._record import Record, setup_of
+from feen._record.nodes import Node, children_of
 from feen._record.notes import Note
+
+_FIRST_LINE = "#KIF version=2.0 encoding=UTF-8"
+_COLUMNS = "手数----指手---------消費時間--"
+_MOVES_ON_A_LINE = 6
 
 
 def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
@@ -21,15 +38,90 @@ def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
 
 
 def write_kif(record: Record, notes: list[Note]) -> str:
-    board = write_bod(record, notes, "KIF")
-    headers = fitted_tags(record._extras.tags, notes, "KIF", _header_name)
+    return "\n".join([_FIRST_LINE, *_head(record, notes, "KIF", has_moves=False), _COLUMNS])
+
+
+def write_ki2(record: Record, notes: list[Note]) -> str:
+    return "\n".join(_head(record, notes, "KI2", has_moves=False))
+
+
+def _head(record: Record, notes: list[Note], title: str, *, has_moves: bool) -> list[str]:
+    """A game from a usual start names it, and has no diagram."""
+    board = [write_bod(record, notes, title)]
+    headers = fitted_tags(record._extras.tags, notes, title, _header_name)
+    setup = setup_of(record)
+    if has_moves and move_number(setup) == 1 and (name := shogi_records.handicap_name(setup)):
+        board, headers[HANDICAP] = [], name
     if len(record.position.squares) == 25:
         headers[HANDICAP] = MINISHOGI[0]
-    lines = [f"{name}：{value}" for name, value in headers.items()]
-    return "\n".join(["#KIF version=2.0 encoding=UTF-8", *lines, board, "手数----指手---------消費時間--"])
+    return [*(f"{name}：{value}" for name, value in headers.items()), *board]
 
 
 def _header_name(name: str) -> str:
-    name = next((ours for ours, theirs in SHARED_HEADERS.items() if theirs == name), name)
+    name = shogi_records.kif_header(name)
     match = LINE.fullmatch(f"{name}：")
     return name if match and match["name"] == name and name.isprintable() and name == name.strip() else ""
+
+
+def write_kif_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+    lines = [_FIRST_LINE, *_head(record, notes, "KIF", has_moves=len(nodes) > 1), _COLUMNS]
+    note_lost_annotations(notes, nodes, "KIF", ["emt", "bookmark", "remark"])
+    rows = rows_of(record, nodes, "kif")
+    has_variation = {child for children in children_of(nodes) for child in children[:-1]}
+    for index, (row, time) in enumerate(zip(rows, times_of(rows), strict=True)):
+        lines += _branch(rows, index)
+        if index:
+            line = f"{row.ply:4} {row.text or _closing_word(row, notes, 'KIF')}"
+            line += _time(*time) if time else ""
+            lines.append(line + "+" if index in has_variation and row.text else line)
+        lines += _annotations(row.node)
+    return "\n".join(lines)
+
+
+def write_ki2_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+    lines = _head(record, notes, "KI2", has_moves=len(nodes) > 1)
+    note_lost_annotations(notes, nodes, "KI2", ["bookmark", "remark"])
+    rows = rows_of(record, nodes, "ki2")
+    for index, row in enumerate(rows):
+        lines += _branch(rows, index)
+        if row.node.ending:
+            lines.append(f"まで{row.ply - 1}手で{_summary(row, notes)}")
+        elif index and lines[-1].startswith(("▲", "△")) and lines[-1].count(" ") < _MOVES_ON_A_LINE - 1:
+            lines[-1] += " " + row.text
+        elif index:
+            lines.append(row.text)
+        lines += _annotations(row.node)
+    return "\n".join(lines)
+
+
+def _time(spent: int, total: int) -> str:
+    return f"   ({spent // 60:2}:{spent % 60:02}/{total // 3600:02}:{total // 60 % 60:02}:{total % 60:02})"
+
+
+def _branch(rows: list[Row], index: int) -> list[str]:
+    return ["", f"変化：{rows[index].ply}手"] if index and not rows[index - 1].node.child_count else []
+
+
+def _annotations(node: Node) -> Iterator[str]:
+    yield from ("*" + line for line in comment_lines(node))
+    yield from ("&" + name for name in command_values(node, "bookmark"))
+    yield from ("# " + remark for remark in command_values(node, "remark"))
+
+
+def _closing_word(row: Row, notes: list[Note], title: str) -> str:
+    word = "".join(ending_of(row.node.ending, row.is_first).kif.split())
+    if not ENDING.match(word):
+        note_lost_ending(notes, row.node.ending, title)
+        return "中断"
+    return word
+
+
+def _summary(row: Row, notes: list[Note]) -> str:
+    mover, other = ("先手", "後手") if row.is_first else ("後手", "先手")
+    if row.node.ending in ("1-0", "0-1"):
+        return "先手の勝ち" if row.node.ending == "1-0" else "後手の勝ち"
+    word = _closing_word(row, notes, "KI2")
+    if word in ("反則勝ち", "反則負け", "入玉勝ち"):
+        return f"{mover}の{word}"
+    phrases = {"投了": f"{other}の勝ち", "切れ負け": f"時間切れにより{other}の勝ち"}
+    return phrases.get(word, word)

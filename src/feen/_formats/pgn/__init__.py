@@ -3,7 +3,7 @@
 from feen._formats.format import Format
 from feen._formats.pgn.parsing import parse, recognises
 from feen._formats.pgn.splitting import PgnSplitter
-from feen._formats.pgn.writing import write
+from feen._formats.pgn.writing import write, write_tree
 from feen._games.extras import Extras
 
 FORMAT = Format(
@@ -13,6 +13,7 @@ FORMAT = Format(
     parse,
     write,
     Extras._fields,
+    write_tree=write_tree,
     many_lines=True,
     splitter=PgnSplitter,
     counters=("halfmove_clock", "fullmove_number"),

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from typing import Literal
 
 from feen._errors import ErrorCode
+from feen._excerpt import quote
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.notes import Notes
 from feen._formats.source import Source
+from feen._record.notes import NoteCode
 
 DEEPEST_VARIATION = 1000
-RESULTS = ("1-0", "0-1", "1/2-1/2", "*")
 GLYPHS = {"!": 1, "?": 2, "!!": 3, "??": 4, "!?": 5, "?!": 6, "□": 7, "=": 10, "∞": 13, "⩲": 14, "⩱": 15}
 GLYPHS |= {
     "+=": 14,
@@ -34,14 +35,19 @@ _TOKEN = re.compile(
     | [0-9]++ (?: [.…]++ | (?<!0000) (?![^\s{}();]) )                  # 12., 12... or 12
     | e\.?p\.?[+\#]? (?![^\s{}();])
     | (?P<word> (?: N | RR ) (?![^\s{}();]) )
-    | (?P<move> (?: [\w@♔-♟] | --(?![-+]) )
-                (?: [^\s{}();$,±∓⩲⩱∞]++ | \([QRBN]\) | ,[a-l][0-9]{1,2}+ (?![^\s{}();$!?]) )*+ )
+    | (?P<move> (?: 同[ \u3000] | [\w@♔-♟] | --(?![-+])
+                  | [-+] (?= [A-Z][-+=.*@a-lx] | [0-9]{4}[A-Z] | [1-9][-+=.][1-9] ) )      # +R=6, +7776FU
+                (?: [^\s{}();$,±∓⩲⩱∞▲△☗☖]++ | \( (?: [QRBN] | [1-9]{2} ) \)
+                  | , (?: [a-l][0-9]{1,2}+ ){1,2}+ (?![^\s{}();$!?+\#]) )*+ )
     | (?P<comment> \{ [^}]*+ \} | ;[^\r\n]*+ ) | ^%[^\r\n]*+
     | (?P<glyph> \$[0-9]*+ | [!?]{1,2} | [-+=]/?[-+=] | [=±∓⩲⩱∞□‼⁇⁉⁈] )
     | (?P<bracket> [(){}\[] )
     """,
     re.VERBOSE | re.MULTILINE,
 )
+# A line of what Chinese sites put under a game.
+FOOTER = re.compile(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
+_MORE_MOVES = re.compile(r'^\s*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
 _SECOND_GAME = "a second game starts here; give one at a time"
 _EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
 _JUDGEMENT = re.compile(r"[!?‼⁇⁉⁈]++\Z")
@@ -87,6 +93,11 @@ def parse_movetext(
                     result = token[0].replace("–", "-").replace("½", "1/2")
                     movetext.add(result, token.start(), current, is_ending=True)
                 is_over = True
+                if FOOTER.match(rest := source.text[token.end() :].lstrip()) and not _MORE_MOVES.search(rest):
+                    notes.add(
+                        NoteCode.EXTRAS_DROPPED, f"the text after the result was left out: {quote(rest)}"
+                    )
+                    break
             case "bracket" if token[0] == "(" and len(opened) < DEEPEST_VARIATION:
                 opened.append((token.start(), current))
                 is_alone = current == ROOT or opening is not None
@@ -95,7 +106,7 @@ def parse_movetext(
             case "bracket" if token[0] == ")" and opened:
                 current = opened.pop()[1]
                 if opening:
-                    moves[current].comments += opening.comments
+                    add_comment(moves[current], "{" + " ".join(opening.comments) + "}")
                 opening = None
             case "bracket" if token[0] == "[":
                 raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
@@ -135,4 +146,4 @@ def add_comment(move: WrittenMove, comment: str) -> None:
         move.commands += tuple((name, value.strip()) for name, value in _COMMAND.findall(words))
         words = _COMMAND.sub("", words)
     if words := words.strip():
-        move.comments += (_LINE_END.sub("\n", words),)
+        move.comments = (" ".join([*move.comments, _LINE_END.sub("\n", words)]),)

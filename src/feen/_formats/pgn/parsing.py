@@ -4,7 +4,7 @@ import re
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.movetext import Movetext
-from feen._formats.notes import COMMENTS_LEFT_OUT, Noted, Notes
+from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.movetext import COMMENT, parse_movetext
 from feen._formats.source import Source
@@ -13,12 +13,13 @@ from feen._games.extras import Tag
 from feen._record.notes import NoteCode
 
 TAG_LINE = re.compile(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
+CHINESE_MOVE = re.compile("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")
 FIRST_MOVE = re.compile(
-    r"[\s\ufeff]*+(?:\{[^}]*+\}\s*+)?1\s*+\.\s*+(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1)(?![^\s/]*+/)"
+    r"[\s\ufeff]*+(?:\{[^}]*+\}\s*+)?1\s*+\.\s*+"
+    rf"(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1|{CHINESE_MOVE.pattern})(?![^\s/]*+/)"
 )
 _ONLY_A_POSITION = re.compile(r'\s*+(?:\[\s*+S?FE?EN\s*+"[^"]*+"\s*+\]\s*+)++', re.IGNORECASE)
 _FEN_TAG = re.compile(r'\[\s*+S?FE?EN\s*+"([^"]++)"\s*+\]', re.IGNORECASE)
-_HAS_COMMENT = re.compile(r'"\s*+\]\s*+(?:\*\s*+)?(?:\{\s*+[^}]|;\s*+\S)')
 POSITION_TAGS = ("fen", "sfen", "feen")
 _TAG = re.compile(
     r"""
@@ -42,16 +43,21 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     tags, movetext = _tags_and_moves(source, options, notes)
     if not (tags or movetext.main):
         raise source.refusal(ErrorCode.EMPTY, "there is no game here")
-    # Where there are moves, the comments go with them. Otherwise they are about the position.
-    if not movetext.main and _HAS_COMMENT.search(source.text):
-        notes.append(Noted(COMMENTS_LEFT_OUT))
     fens = [tag for tag in tags if tag.name.lower() in POSITION_TAGS and tag.value.strip()]
     if len(fens) > 1:
         raise source.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *fens[1][2:])
     kept = tuple(Tag(*tag[:2]) for tag in tags if tag.name.lower() not in (*POSITION_TAGS, "setup"))
     game_tags = tuple(tag for tag in tags if tag.name.lower() in ("variant", "game"))
+    if not (game_tags or fens) and _is_xiangqi(kept, movetext):
+        game_tags = (PlacedTag("Game", "xiangqi", 0, 0),)
     start = source.part(fens[0].start, fens[0].end) if fens else None
     return Parsed("pgn", source, start, notes, kept, game_tags, movetext)
+
+
+def _is_xiangqi(tags: tuple[Tag, ...], movetext: Movetext) -> bool:
+    """Its programs have a tag for Red, and seldom one for the game."""
+    first_move = movetext.moves[movetext.main[0]].text if movetext.main else ""
+    return any(tag.name == "Red" for tag in tags) or CHINESE_MOVE.match(first_move) is not None
 
 
 def _tags_and_moves(source: Source, options: ReadOptions, notes: Notes) -> tuple[list[PlacedTag], Movetext]:
@@ -62,7 +68,7 @@ def _tags_and_moves(source: Source, options: ReadOptions, notes: Notes) -> tuple
         return tags, parse_movetext(source, end, "game", notes, comments)
     except FeenError as error:
         found = list(_FEN_TAG.finditer(source.text))
-        if options.is_format_given or options.ply is not None or len(found) != 1:
+        if options.is_format_given or options.ply is not None or options.needs_moves or len(found) != 1:
             raise
         notes.add(NoteCode.EXTRAS_DROPPED, f"the rest of the PGN was left out, since {error.message}")
     if not any(tag.name.lower() in POSITION_TAGS for tag in tags):

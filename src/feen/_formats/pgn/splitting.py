@@ -3,6 +3,7 @@
 import re
 
 from feen._formats.format import Format, Splitter
+from feen._formats.pgn.movetext import FOOTER
 from feen._formats.pgn.parsing import TAG_LINE
 
 _COMMENT = re.compile(r"\{[^}]*+(?:\}|\Z)|;.*+")
@@ -13,7 +14,7 @@ class PgnSplitter(Splitter):
     def __init__(self, format: Format) -> None:
         super().__init__(format)
         self._tags: set[str] = set()
-        self._in_comment = self._has_moves = self._is_over = self._follows_gap = False
+        self._in_comment = self._has_moves = self._is_over = self._follows_gap = self._has_footer = False
 
     def is_next_entry(self, line: str) -> bool:
         follows_gap, self._follows_gap = self._follows_gap, not line
@@ -30,7 +31,8 @@ class PgnSplitter(Splitter):
             return False
         moves = self._without_comments(line)
         if moves and self._is_over:
-            return True
+            self._has_footer = self._has_footer or FOOTER.match(moves) is not None
+            return not self._has_footer or moves.startswith("1.")
         self._take_moves(moves)
         return False
 

@@ -1,36 +1,83 @@
 """Writing PGN."""
 
 import re
+from collections.abc import Sequence
 
 from feen._formats.fen import western_writing
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
-from feen._formats.pgn.movetext import RESULTS
+from feen._formats.pgn.movetext_writing import closing_result, movetext_words, wrapped
 from feen._formats.pgn.parsing import POSITION_TAGS
 from feen._formats.tag_names import fitted_tags, name_variant
+from feen._formats.tree_writing import rows_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.extras import Tag
-from feen._games.game import is_custom
-from feen._record import Record, with_tags
+from feen._games.game import is_custom, is_mixed, rules_of
+from feen._record import Record, start_record, with_tags
+from feen._record.nodes import RESULTS, Node
 from feen._record.notes import Note
 from feen._record.tags import COUNTER_TAGS
 
+_ICCS_MOVE = re.compile("([a-i][0-9])([a-i][0-9])")
 _ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
 
 
 def write(record: Record, notes: list[Note]) -> str:
+    tags = _tags(record, notes, _ROSTER) | {"SetUp": "1", "FEN": _fen(record, notes)}
+    return _text(tags, tags["Result"])
+
+
+def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+    roster = {
+        "Red" if name == "White" and "Red" in record.tags else name: value for name, value in _ROSTER.items()
+    }
+    tags, fen = _tags(record, notes, roster), _fen(record, notes)
+    if not _is_usual_start(record, fen):
+        tags |= {"SetUp": "1", "FEN": fen}
+    notation = _notation(record)
+    rows = rows_of(record, nodes, notation)
+    if notation == "iccs":
+        rows = [row._replace(text=_ICCS_MOVE.sub(r"\1-\2", row.text).upper()) for row in rows]
+    result = closing_result(rows, notes, "PGN") or tags["Result"]
+    if tags["Result"] == "*":
+        tags["Result"] = result
+    return _text(tags, wrapped([*movetext_words(record, rows, notes), result]))
+
+
+def _text(tags: dict[str, str], movetext: str) -> str:
+    return "\n".join([*(f'[{name} "{_escaped(value)}"]' for name, value in tags.items()), "", movetext])
+
+
+def _fen(record: Record, notes: list[Note] | None) -> str:
     dialect = own_dialect(record.game)
-    bare = with_tags(record, ())
-    fen = western_writing.write(FAIRY if dialect is SFEN else dialect, bare, notes)
+    return western_writing.write(FAIRY if dialect is SFEN else dialect, with_tags(record, ()), notes)
+
+
+def _is_usual_start(record: Record, fen: str) -> bool:
+    game = record.game
+    if is_custom(game) or is_mixed(game) or rules_of(game).shuffled:
+        return False
+    return record.position == game.start and fen == _fen(start_record(game), None)
+
+
+def _notation(record: Record) -> str:
+    """Xiangqi's programs name theirs in a tag, or else write Chinese. pychess writes SAN."""
+    notations, named = record.game.notations, record.tags.get("Format", "").lower()
+    if "chinese" not in notations:
+        return "san"
+    if named in notations:
+        return named
+    return "san" if "Variant" in record.tags and "Red" not in record.tags else "chinese"
+
+
+def _tags(record: Record, notes: list[Note], roster: dict[str, str]) -> dict[str, str]:
     given = [tag for tag in record._extras.tags if tag.name not in COUNTER_TAGS]
-    if record.tags.get("Result", "*") not in RESULTS:
+    if record.tags.get("Result", "*") not in (*RESULTS, "*"):
         given = [Tag("Outcome", tag.value) if tag.name == "Result" else tag for tag in given]
-    tags = {**_ROSTER, "Result": "*", **fitted_tags(given, notes, "PGN", _tag_name)}
+    tags = {**roster, "Result": "*", **fitted_tags(given, notes, "PGN", _tag_name)}
     game = record.game
     name = game.title if game.title.isascii() and game is not XIANGQI else game.id
     name_variant(tags, game, name, notes, is_needed=game is not CHESS and not is_custom(game))
-    tags |= {"SetUp": "1", "FEN": fen}
-    lines = [f'[{name} "{_escaped(value)}"]' for name, value in tags.items()]
-    return "\n".join([*lines, "", tags["Result"]])
+    return tags
 
 
 def _tag_name(name: str) -> str:

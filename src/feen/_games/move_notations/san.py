@@ -1,7 +1,7 @@
 """Standard algebraic notation, read as people write it: `Nf3`, `exd5`, `O-O`, `N@f3`, `Nh3/H`, `Nh3,f6`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,6 +32,17 @@ _MOVE = re.compile(
     re.VERBOSE,
 )
 _NULL_MOVES = ("--", "Z0", "0000", "@@@@")
+# Fairy-Stockfish's letters for the promoted forms, each with its moves, that no plain piece stands for.
+_PROMOTED_LETTERS = {"+R RF": "D", "+B BW": "H", "+C WfF": "H", "+F KbRfBbF2": "E", "+S fAbD": "G"}
+_PROMOTED_LETTERS |= {"+L WfF": "G", "+N WfF": "G", "+B WfF": "G", "+R WfF": "G", "+S B": "B", "+P R": "R"}
+_PROMOTED_LETTERS |= {
+    "+L FfW": "S",
+    "+P fN": "N",
+    "+R R": "L",
+    "+B WfFbR": "G",
+    "+N WfFbR": "G",
+    "+P fKbR": "S",
+}
 
 
 class _Written(NamedTuple):
@@ -59,7 +70,11 @@ def _parsed(text: str) -> _Written | None:
 def letters_of(game: Game) -> dict[str, str]:
     """Each kind's letter. A promoted form goes by the plain kind that moves as it does."""
     plain = {game._betza[kind]: kind for kind in reversed(list(game.pieces)) if len(kind) == 1}
-    letters = {kind: kind if len(kind) == 1 else plain.get(game._betza[kind], kind) for kind in game.pieces}
+    letters = {kind: kind for kind in game.pieces}
+    for kind in game.pieces:
+        if len(kind) > 1:
+            own = _PROMOTED_LETTERS.get(f"{kind} {game._betza[kind]}", kind)
+            letters[kind] = plain.get(game._betza[kind], own)
     return letters | {kind: "K" for kind in game.royal if game._fen_letters.get(kind) == "K"}
 
 
@@ -78,7 +93,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     if written.castling:
         return _completed(setup, written, _castling(setup, kingside=not written.long))
     if written.drop:
-        kind = kind_of_letter(setup.game, written.letter.upper() or "P")
+        kind = _dropped_kind(setup, text[: text.startswith("+")] + (written.letter.upper() or "P"))
         return _completed(setup, written, Move(None, named_square(setup.shape, written.target), kind))
     pieces, target, described, in_reach = _meaning(generator, text, setup.first_to_move)
     if not pieces:
@@ -88,6 +103,8 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     moves = generator.legal_moves_to(setup, target, origins)
     if len(moves) == 1 and moves[0].wall is None and not (written.suffix or written.wall or moves[0].kind):
         return moves[0]
+    if len({move.origin for move in moves}) > 1 and (written.suffix or written.wall):
+        moves = [move for move in moves if _fits(setup, written, move)] or moves
     if len({move.origin for move in moves}) > 1:
         raise ambiguous(setup, moves)
     moves = moves or generator.candidates(setup, target, origins)
@@ -95,6 +112,23 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
         origins = [square for square in described if cells[square] in pieces]
         raise IllegalMoveError(unreachable(generator, setup, pieces[0].upper(), target, origins))
     return _completed(setup, written, moves[0].without_additions()._replace(kind=""))
+
+
+def _fits(setup: Setup, written: _Written, move: Move) -> bool:
+    """Fairy-Stockfish does not name the origin if only one piece could promote so, or put that wall."""
+    try:
+        return _completed(setup, written, move.without_additions()._replace(kind="")) == move
+    except IllegalMoveError:
+        return False
+
+
+def _dropped_kind(setup: Setup, letter: str) -> str:
+    """Some games drop a piece with either side up."""
+    kinds = [letter] if letter in setup.game.pieces else _kinds(setup.game, letter)
+    held = [kind for kind in kinds if sided(kind[-1], setup.first_to_move) in setup.hands]
+    if len(held) > 1:
+        raise IllegalMoveError(f"is ambiguous: it could drop {held[0]} or {held[1]}")
+    return (held or kinds)[0]
 
 
 class _Meaning(NamedTuple):
@@ -182,7 +216,16 @@ class _Writer:
     def __init__(self, setup: Setup, previous: Move | None) -> None:
         self._setup, self._generator = setup, setup.game._generator
         self._letters, self._names = letters_of(setup.game), self._generator.square_names
-        self._gives_check = self._generator.check_test(setup)
+        self._check_test: Callable[[Move], bool] | None = None
+        self._is_first_move = True
+
+    def _gives_check(self, move: Move) -> bool:
+        """A test for many moves is worth making only if there is a second."""
+        if self._is_first_move:
+            self._is_first_move = False
+            return self._generator.gives_check(self._setup, move)
+        self._check_test = self._check_test or self._generator.check_test(self._setup)
+        return self._check_test(move)
 
     def __call__(self, move: Move) -> str:
         if move.target is None:
@@ -201,6 +244,8 @@ class _Writer:
         if origin is None:
             # lichess and python-chess leave out a dropped pawn's letter; other games' programs need it.
             letter = "" if move.kind == "P" and setup.game.id == "crazyhouse" else letters[move.kind]
+            if move.kind[0] == "+" and list(letters.values()).count(letter) > 1:
+                letter = move.kind
             return f"{letter}@{names[target]}"
         if move.castles_to:
             return "O-O" if target > origin else "O-O-O"

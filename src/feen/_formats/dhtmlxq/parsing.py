@@ -1,0 +1,137 @@
+"""One game of DhtmlXQ.
+
+A point is two digits: its column from the left, and its row from Black's edge.
+"""
+
+import re
+from functools import partial
+
+from feen._errors import ErrorCode
+from feen._formats.format import Splitter
+from feen._formats.movetext import ROOT, Movetext
+from feen._formats.options import ReadOptions
+from feen._formats.source import Source
+from feen._formats.steps import Diagram, Parsed
+from feen._games.catalogue.defaults import XIANGQI
+from feen._games.cells import EMPTY
+from feen._games.extras import Tag
+from feen._games.game import Game, rules_of
+from feen._games.setup import Setup
+
+_MARKER = re.compile(r"^[ \t\ufeff]*+\[DhtmlXQ(?:HTML)?(?:_\w++)?\]", re.MULTILINE)
+_FIELD = re.compile(r"\[DhtmlXQ_(\w++)\]((?:[^\[]++|\[(?!/?DhtmlXQ))*+)")
+_VARIATION = re.compile(r"move_([0-9]{1,6})_([0-9]{1,6})_([0-9]{1,6})")
+_COMMENT = re.compile(r"comment(?:([0-9]{1,6})_)?([0-9]{1,6})")
+_MOVE = re.compile(r"\S{1,4}")
+# The pieces of `binit`, in its order.
+PIECES = "RHEAGAEHRCCPPPPP"
+OFF_THE_BOARD = "99"
+TAG_NAMES = {"redteam": "RedTeam", "blackteam": "BlackTeam", "place": "Site", "open": "Opening"}
+RESULTS = {
+    "红胜": "1-0",
+    "红先胜": "1-0",
+    "黑胜": "0-1",
+    "红先负": "0-1",
+    "和棋": "1/2-1/2",
+    "红先和": "1/2-1/2",
+}
+# Fields that only tell a viewer what to show, or repeat what the moves say.
+NOT_TAGS = ("binit", "movelist", "ver", "init", "length", "firstnum", "generator", "viewurl")
+
+_Fields = dict[str, re.Match[str]]
+
+
+def recognises(text: str) -> bool:
+    return _MARKER.search(text) is not None
+
+
+def parse(source: Source, options: ReadOptions) -> Parsed:
+    fields: _Fields = {}
+    for field in _FIELD.finditer(source.text):
+        if field[1] in ("binit", "movelist") and field[1] in fields and fields[field[1]][2].strip():
+            raise source.second_position(*field.span())
+        fields[field[1]] = field
+    if "binit" not in fields and "movelist" not in fields:
+        raise source.refusal(ErrorCode.EMPTY, "this DhtmlXQ has no binit and no movelist", 0, 0)
+    tags = tuple(
+        Tag(TAG_NAMES.get(name, name.title()), RESULTS.get(value, value) if name == "result" else value)
+        for name, field in fields.items()
+        if (value := field[2].strip()) and not (name in NOT_TAGS or name.startswith(("move_", "comment")))
+    )
+    start = Diagram("DhtmlXQ", XIANGQI, "iccs", partial(_start, source, fields), _is_usual_start)
+    return Parsed("dhtmlxq", source, start, tags=tags, movetext=_movetext(source, fields))
+
+
+def _is_usual_start(setup: Setup) -> bool:
+    return setup.cells == rules_of(setup.game).start(setup.game).cells
+
+
+def _start(source: Source, fields: _Fields, game: Game) -> Setup:
+    """The first move shows whose turn it is."""
+    setup = rules_of(game).start(game)
+    setup.extras = setup.extras._replace(halfmove_clock=0, fullmove_number=1)
+    if "binit" in fields and (points := fields["binit"][2].strip()):
+        if not re.fullmatch("(?:[0-8][0-9]|99){32}", points):
+            message = 'binit is 32 points of two digits each, with "99" for a piece that is off the board'
+            raise source.refusal(ErrorCode.INVALID_FIELD, message, *fields["binit"].span(2))
+        setup.cells = [EMPTY] * len(setup.cells)
+        for piece, point in zip(PIECES + PIECES.lower(), re.findall("..", points), strict=True):
+            if point != OFF_THE_BOARD:
+                if setup.cells[_square(point)] != EMPTY:
+                    message = f'binit has two pieces on the point "{point}"'
+                    raise source.refusal(ErrorCode.INVALID_FIELD, message, *fields["binit"].span(2))
+                setup.cells[_square(point)] = piece
+    if "movelist" in fields and (origin := re.match(r"\s*+([0-8][0-9])", fields["movelist"][2])):
+        setup.first_to_move = not setup.cells[_square(origin[1])].islower()
+    return setup
+
+
+def _iccs(point: str) -> str:
+    return f"{'abcdefghi'[int(point[0])]}{9 - int(point[1])}"
+
+
+def _square(point: str) -> int:
+    return 9 * int(point[1]) + int(point[0])
+
+
+def _movetext(source: Source, fields: _Fields) -> Movetext:
+    movetext = Movetext("game", ("iccs",))
+    # The move at each ply of each numbered line. The main line is 0.
+    places = {(0, 0): ROOT}
+    if "movelist" in fields:
+        movetext.main = _add_line(source, movetext, fields["movelist"], ROOT, "")
+        places |= {(0, ply): index for ply, index in enumerate(movetext.main, 1)}
+    lines = [(match, field) for name, field in fields.items() if (match := _VARIATION.fullmatch(name))]
+    for numbers, field in sorted(lines, key=lambda line: int(line[0][3])):
+        parent_line, ply, line = map(int, numbers.groups())
+        parent = places.get((parent_line, ply - 1))
+        fault = "starts a variation of a move that is not there" if parent is None else ""
+        added = [parent or ROOT, *_add_line(source, movetext, field, parent or ROOT, fault)]
+        places |= {(line, number): index for number, index in enumerate(added, ply - 1)}
+    for name, field in fields.items():
+        if (place := _COMMENT.fullmatch(name)) and field[2].strip():
+            move = movetext.moves[places.get((int(place[1] or 0), int(place[2])), movetext.last)]
+            move.comments += (field[2].replace("||", "\n").strip(),)
+    return movetext
+
+
+def _add_line(source: Source, movetext: Movetext, field: re.Match[str], parent: int, fault: str) -> list[int]:
+    added = []
+    for move in _MOVE.finditer(source.text, *field.span(2)):
+        text = move[0]
+        if re.fullmatch("(?:[0-8][0-9]){2}", text):
+            text = _iccs(text[:2]) + _iccs(text[2:])
+        parent = movetext.add(text, move.start(), parent, fault=fault)
+        added.append(parent)
+    return added
+
+
+class DhtmlSplitter(Splitter):
+    _is_over = False
+
+    def is_next_entry(self, line: str) -> bool:
+        if self._is_over and _MARKER.match(line):
+            return True
+        self._is_over = self._is_over or "[/DhtmlXQ]" in line
+        self.has_content = self.has_content or bool(line)
+        return False

@@ -1,0 +1,98 @@
+"""Writing DhtmlXQ."""
+
+import re
+from collections.abc import Sequence
+
+from feen._errors import ErrorCode, FeenError
+from feen._formats.dhtmlxq.parsing import NOT_TAGS, OFF_THE_BOARD, PIECES, RESULTS, TAG_NAMES
+from feen._formats.fen.setups import fitted_setup, note_unfitted
+from feen._formats.tag_names import fitted_tags
+from feen._formats.tree_writing import comment_lines, note_lost_annotations
+from feen._games.catalogue.defaults import XIANGQI
+from feen._games.movement.move import Move
+from feen._games.setup import Setup
+from feen._record import Record
+from feen._record.nodes import Node, children_of, main_line_of
+from feen._record.notes import Note, NoteCode
+
+# What would end a field, or be read as a line break.
+_OWN_SIGNS = re.compile(r"\[(?=/?DhtmlXQ)|\|(?=\|)")
+_RESPELT = Note(NoteCode.CHARACTERS_REPLACED, "some text was respelt, since it held DhtmlXQ's own signs")
+
+
+def write(record: Record, notes: list[Note]) -> str:
+    return write_tree(record, [Node()], notes)
+
+
+def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+    setup = fitted_setup(record, XIANGQI, "DhtmlXQ")
+    note_unfitted(notes, record.position, setup, "DhtmlXQ has no hands")
+    note_lost_annotations(notes, nodes, "DhtmlXQ", [])
+    tags = fitted_tags(record._extras.tags, notes, "DhtmlXQ", _field_name)
+    if result := main_line_of(nodes)[-1].ending or tags.get("result"):
+        tags["result"] = next((words for words, each in RESULTS.items() if each == result), result)
+    fields = {name: _harmless(value, notes) for name, value in tags.items()}
+    fields |= {"binit": _points(setup), **_lines(nodes, notes)}
+    if not (setup.first_to_move or fields["movelist"]):
+        notes.append(
+            Note(NoteCode.EXTRAS_DROPPED, "without a move, DhtmlXQ cannot say that Black is to move")
+        )
+    lines = [f"[DhtmlXQ_{name}]{value}[/DhtmlXQ_{name}]" for name, value in fields.items()]
+    return "\n".join(["[DhtmlXQ]", *lines, "[/DhtmlXQ]"])
+
+
+def _field_name(name: str) -> str:
+    name = next((own for own, each in TAG_NAMES.items() if each == name), name.lower())
+    return name if re.fullmatch("[a-z]+", name) and name not in NOT_TAGS and name[:7] != "comment" else ""
+
+
+def _harmless(text: str, notes: list[Note]) -> str:
+    harmless = _OWN_SIGNS.sub(r"\g<0> ", text)
+    if harmless != text and _RESPELT not in notes:
+        notes.append(_RESPELT)
+    return harmless
+
+
+def _point(square: int) -> str:
+    return f"{square % 9}{square // 9}"
+
+
+def _points(setup: Setup) -> str:
+    squares = {piece: setup.squares_of(piece) for piece in PIECES + PIECES.lower()}
+    points = [
+        _point(squares[piece].pop()) if squares[piece] else OFF_THE_BOARD for piece in PIECES + PIECES.lower()
+    ]
+    if any(squares.values()):
+        raise FeenError(ErrorCode.UNSUPPORTED_PIECE, "DhtmlXQ cannot hold more of a piece than a set has")
+    return "".join(points)
+
+
+def _lines(nodes: Sequence[Node], notes: list[Note]) -> dict[str, str]:
+    """The fields of the moves and the comments."""
+    lines: dict[str, list[str]] = {"movelist": []}
+    comments = {}
+    # Each node's line, by its number and its field's name, and its ply.
+    places = {0: (0, "movelist", 0)}
+    for index, children in enumerate(children_of(nodes)):
+        node = nodes[index]
+        if node.ending:
+            continue
+        line, name, ply = places[index]
+        if isinstance(node.move, Move):
+            if node.move.origin is None or node.move.target is None:
+                raise FeenError(
+                    ErrorCode.INVALID_MOVE, f"move {ply} is a pass or a drop, which DhtmlXQ cannot write"
+                )
+            lines[name].append(_point(node.move.origin) + _point(node.move.target))
+        if words := comment_lines(node):
+            comments[f"comment{line}_{ply}" if line else f"comment{ply}"] = "||".join(
+                _harmless(each, notes) for each in words
+            )
+        for order, child in enumerate(child for child in children if not nodes[child].ending):
+            places[child] = (
+                (len(lines), f"move_{line}_{ply + 1}_{len(lines)}", ply + 1)
+                if order
+                else (line, name, ply + 1)
+            )
+            lines.setdefault(places[child][1], [])
+    return {name: "".join(moves) for name, moves in lines.items()} | comments

@@ -1,0 +1,68 @@
+"""How a shogi game ends, in each format's words. A tree keeps KIF's word, or CSA's if KIF has none."""
+
+from typing import Literal, NamedTuple
+
+from feen._record.nodes import RESULTS
+
+
+class Ending(NamedTuple):
+    kif: str
+    # JKF uses CSA's names too.
+    csa: str
+    # For the side to move.
+    outcome: Literal["win", "loss", "draw", ""]
+
+
+RESIGNATION = Ending("投了", "TORYO", "loss")
+# CSA names the side that broke a rule: +ILLEGAL_ACTION or -ILLEGAL_ACTION.
+WIN_BY_FOUL = Ending("反則勝ち", "ILLEGAL_ACTION", "win")
+LOSS_BY_FOUL = Ending("反則負け", "ILLEGAL_MOVE", "loss")
+ENDINGS = [
+    RESIGNATION,
+    WIN_BY_FOUL,
+    LOSS_BY_FOUL,
+    Ending("中断", "CHUDAN", ""),
+    Ending("千日手", "SENNICHITE", "draw"),
+    Ending("持将棋", "JISHOGI", "draw"),
+    Ending("不詰", "FUZUMI", ""),
+    Ending("詰み", "TSUMI", "loss"),
+    Ending("切れ負け", "TIME_UP", "loss"),
+    Ending("時間切れ", "TIME_UP", "loss"),
+    Ending("入玉勝ち", "KACHI", "win"),
+    Ending("不戦勝", "", "win"),
+    Ending("不戦敗", "", "loss"),
+    Ending("", "HIKIWAKE", "draw"),
+    Ending("", "MAX_MOVES", "draw"),
+]
+
+
+def ending_of(text: str, first_to_move: bool) -> Ending:
+    """What a tree's ending means. A loss for the side to move is taken for a resignation."""
+    if text in RESULTS:
+        is_loss = text == ("0-1" if first_to_move else "1-0")
+        return RESIGNATION if is_loss else Ending("", "HIKIWAKE" if text == "1/2-1/2" else "", "")
+    if text.startswith("%"):
+        return next((each for each in ENDINGS if each.csa == text[1:]), Ending("", text[1:], ""))
+    return next((each for each in ENDINGS if each.kif == text), Ending(text, "", ""))
+
+
+def result_of(text: str, first_to_move: bool) -> str:
+    """As PGN writes it, or "*"."""
+    if text in RESULTS:
+        return text
+    outcome = ending_of(text, first_to_move).outcome
+    if outcome in ("win", "loss"):
+        return "1-0" if (outcome == "win") == first_to_move else "0-1"
+    return "1/2-1/2" if outcome else "*"
+
+
+def from_csa_name(name: str, first_to_move: bool) -> str:
+    if name[1:] == WIN_BY_FOUL.csa:
+        return LOSS_BY_FOUL.kif if (name[0] == "+") == first_to_move else WIN_BY_FOUL.kif
+    return ending_of("%" + name, first_to_move).kif or "%" + name
+
+
+def csa_name(text: str, first_to_move: bool) -> str:
+    """Or "", if CSA has none."""
+    ending = ending_of(text, first_to_move)
+    return ("-" if first_to_move else "+") + ending.csa if ending is WIN_BY_FOUL else ending.csa

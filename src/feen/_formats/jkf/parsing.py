@@ -1,0 +1,200 @@
+"""One record of JKF. Its moves are given the text that KI2 would give them."""
+
+import json
+import re
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from feen._errors import ErrorCode
+from feen._excerpt import quote
+from feen._formats import shogi_records
+from feen._formats.endings import from_csa_name
+from feen._formats.movetext import ROOT, Movetext, WrittenMove
+from feen._formats.options import ReadOptions
+from feen._formats.source import Source
+from feen._formats.steps import Diagram, Parsed
+from feen._formats.tree_writing import time_text
+from feen._games.catalogue.defaults import SHOGI
+from feen._games.cells import EMPTY, sided
+from feen._games.extras import Tag
+from feen._games.game import Game
+from feen._games.move_notations.kif import PASS
+from feen._games.move_notations.shogi_names import (
+    CSA_KINDS,
+    NAMES_IN_MOVES,
+    NUMERALS,
+    WIDE_DIGITS,
+    shogi_square,
+)
+from feen._games.setup import Setup
+
+# Each fork nests JSON four levels deeper, and Python's reader of it recurses.
+DEEPEST_FORK = 100
+PRESETS = {"HIRATE": "平手", "KY": "香落ち", "KY_R": "右香落ち", "KA": "角落ち", "HI": "飛車落ち"}
+PRESETS |= {"HIKY": "飛香落ち", "2": "二枚落ち", "3": "三枚落ち", "4": "四枚落ち", "5": "五枚落ち"}
+PRESETS |= {"5_L": "左五枚落ち", "6": "六枚落ち", "7_L": "左七枚落ち", "7_R": "右七枚落ち"}
+PRESETS |= {"8": "八枚落ち", "10": "十枚落ち"}
+RELATIVES = {"L": "左", "C": "直", "R": "右", "U": "上", "M": "寄", "D": "引", "H": "打"}
+
+_OWN_KEY = re.compile(
+    r"""
+    "moves" \s*+ : \s*+ \[ \s*+ \{ \s*+ (?: \} | "comments" )
+    | "initial" \s*+ : \s*+ \{ \s*+ "(?: preset | data )"
+    """,
+    re.VERBOSE,
+)
+_OPENING = re.compile(r'[\s\ufeff]*+\{\s*+"')
+_STRING = re.compile(r'("(?:[^"\\]|\\.)*+")(\s*+:)?')
+_TOO_DEEP = f"forks can be at most {DEEPEST_FORK} deep"
+
+
+class _WrongShapeError(Exception):
+    """Valid JSON that is not JKF. The message names the part."""
+
+
+def recognises(text: str) -> bool:
+    return _OPENING.match(text) is not None and _OWN_KEY.search(text) is not None
+
+
+def parse(source: Source, options: ReadOptions) -> Parsed:
+    try:
+        data = _checked(_decoded(source), dict, "the record")
+        header = _checked(data.get("header") or {}, dict, '"header"')
+        tags = tuple(
+            Tag(name, _checked(value, str, f"the header {quote(name)}")) for name, value in header.items()
+        )
+        initial = _checked(data.get("initial") or {"preset": "HIRATE"}, dict, '"initial"')
+        first = _start(initial, SHOGI).first_to_move
+        movetext = _movetext(source, _checked(data.get("moves"), list, '"moves"'), first)
+    except _WrongShapeError as error:
+        raise source.refusal(ErrorCode.INVALID_FIELD, f"in this JKF, {error}", 0, 0) from None
+    start = Diagram("JKF", SHOGI, "csa", partial(_start, initial), shogi_records.is_usual_start)
+    return Parsed("jkf", source, start, tags=tags, movetext=movetext)
+
+
+def _decoded(source: Source) -> object:
+    """Each object that is a move gets its place in the text, as "span"."""
+    places = (match.span() for match in _STRING.finditer(source.text) if match[1] == '"piece"' and match[2])
+
+    def with_place(pairs: dict[str, object]) -> dict[str, object]:
+        return pairs | {"span": next(places, (0, 0))} if "piece" in pairs else pairs
+
+    try:
+        return json.loads(source.text.replace("\ufeff", " ", 1), object_hook=with_place)
+    except json.JSONDecodeError as error:
+        message = f"this is not JSON: {error.msg.lower()}"
+        raise source.refusal(ErrorCode.INVALID_FIELD, message, error.pos, error.pos + 1) from None
+    except RecursionError:
+        raise _WrongShapeError(_TOO_DEEP) from None
+    except ValueError:
+        raise _WrongShapeError("a number is too long") from None
+
+
+def _checked(value: object, kind: type, name: str) -> Any:
+    if type(value) is not kind:
+        kinds = {dict: "an object", list: "a list", str: "a string", int: "a whole number"}
+        raise _WrongShapeError(f"{name} is not {kinds[kind]}")
+    return value
+
+
+def _kind(name: object) -> str:
+    if not isinstance(name, str) or name not in CSA_KINDS:
+        raise _WrongShapeError(f'{quote(str(name))} is not a piece such as "FU"')
+    return CSA_KINDS[name]
+
+
+def _start(initial: dict[str, Any], game: Game) -> Setup:
+    preset = str(initial.get("preset"))
+    if preset in PRESETS:
+        return shogi_records.handicap_setup(game, shogi_records.HANDICAPS[PRESETS[preset]])
+    data = _checked(initial.get("data"), dict, f'feen does not know the preset {quote(preset)}, and "data"')
+    setup = Setup(game, game.shape, [EMPTY] * 81, not data.get("color"))
+    for file, column in enumerate(_nine(data.get("board")), 1):
+        for rank, cell in enumerate(_nine(column), 1):
+            if cell and "kind" in _checked(cell, dict, "a square"):
+                setup.cells[shogi_square(setup, file, rank)] = sided(
+                    _kind(cell["kind"]), not cell.get("color")
+                )
+    for first, hand in zip((True, False), _checked(data.get("hands") or [], list, '"hands"'), strict=False):
+        for name, count in _checked(hand, dict, "a hand").items():
+            if _checked(count, int, "a count in hand") and not (0 < count < 100 and _kind(name) in "RBGSNLP"):
+                raise _WrongShapeError(f"no hand can hold {count} of {quote(name)}")
+            if count:
+                setup.add_to_hand(sided(_kind(name), first), count)
+    return setup
+
+
+def _nine(value: object) -> list[Any]:
+    if not isinstance(value, list) or len(value) != 9:
+        raise _WrongShapeError('"board" is not 9 lists of 9 squares')
+    return value
+
+
+def _movetext(source: Source, items: list[Any], first_to_move: bool) -> Movetext:
+    movetext = Movetext("game", ("ki2",), forgives=True)
+    if items and not {"move", "special"} & _checked(items[0], dict, "a move").keys():
+        _annotate(movetext.moves[ROOT], items[0])
+        items = items[1:]
+    has_origins = '"from"' in source.text
+    # Each line, the move that it follows, whether the first side starts it, and its depth.
+    lines = [(items, ROOT, first_to_move, 0)]
+    for line, parent, first, depth in lines:
+        if depth > DEEPEST_FORK:
+            raise _WrongShapeError(_TOO_DEEP)
+        for item in line:
+            for fork in _checked(_checked(item, dict, "a move").get("forks") or [], list, '"forks"'):
+                lines.append((_checked(fork, list, "a fork"), parent, first, depth + 1))
+            written = _written(item, parent, first, has_origins)
+            if movetext.moves[parent].is_ending:
+                break
+            movetext.moves.append(written)
+            parent, first = len(movetext.moves) - 1, not first
+            if not (depth or written.is_ending):
+                movetext.main.append(parent)
+    return movetext
+
+
+def _written(item: dict[str, Any], parent: int, first: bool, has_origins: bool) -> WrittenMove:
+    if "special" in item:
+        name = _checked(item["special"], str, '"special"')
+        written = WrittenMove(from_csa_name(name, first), parent=parent, is_ending=True)
+    elif move := _checked(item.get("move") or {}, dict, "a move"):
+        start, end = move["span"] if isinstance(move.get("span"), tuple) else (0, 0)
+        written = WrittenMove("".join(_move_parts(move, has_origins)), start, end, parent)
+    else:
+        written = WrittenMove(PASS, parent=parent)
+    _annotate(written, item)
+    return written
+
+
+def _move_parts(move: dict[str, Any], has_origins: bool) -> Iterator[str]:
+    """What is wrong with a move stays in its text, to be an error only where the move is needed."""
+    yield {0: "▲", 1: "△"}.get(move["color"], "") if type(move.get("color")) is int else ""
+    if target := _digits(move.get("to")):
+        yield target if "?" in target else WIDE_DIGITS[int(target[0]) - 1] + NUMERALS[int(target[1]) - 1]
+    else:
+        yield "同"
+    yield NAMES_IN_MOVES.get(CSA_KINDS.get(str(move.get("piece")), ""), "?")
+    origin, way = _digits(move.get("from")), str(move.get("relative") or "")
+    if not origin:
+        yield "".join(RELATIVES.get(letter, "?") for letter in way or ("H" if has_origins else ""))
+    yield "成" if move.get("promote") else ""
+    yield origin and f"({origin})"
+
+
+def _digits(square: object) -> str:
+    if not square:
+        return ""
+    numbers = [square.get(name) for name in "xy"] if isinstance(square, dict) else [None]
+    return "".join(str(each) if type(each) is int and 1 <= each <= 9 else "?" for each in numbers)
+
+
+def _annotate(written: WrittenMove, item: dict[str, Any]) -> None:
+    comments = _checked(item.get("comments") or [], list, '"comments"')
+    written.comments = tuple(_checked(line, str, "a comment") for line in comments)
+    times = _checked(item.get("time") or {}, dict, '"time"')
+    for key, name in ("now", "emt"), ("total", "total"):
+        if time := _checked(times.get(key) or {}, dict, "a time"):
+            hours, minutes, seconds = (_checked(time.get(unit) or 0, int, "a time") for unit in "hms")
+            written.commands += ((name, time_text(3600 * hours + 60 * minutes + seconds)),)

@@ -1,0 +1,112 @@
+"""Writing JKF."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from feen._errors import ErrorCode, FeenError
+from feen._formats import shogi_records
+from feen._formats.endings import csa_name
+from feen._formats.jkf.parsing import DEEPEST_FORK, PRESETS, RELATIVES
+from feen._formats.kif.diagram import HAND_ORDER
+from feen._formats.tag_names import fitted_tags
+from feen._formats.tree_writing import (
+    Row,
+    comment_lines,
+    note_lost_annotations,
+    note_lost_ending,
+    rows_of,
+    times_of,
+)
+from feen._games.cells import EMPTY, sided
+from feen._games.move_notations import kif
+from feen._games.move_notations.shogi_names import CSA_NAMES, KINDS, shogi_place, shogi_square
+from feen._games.movement.move import Move
+from feen._games.setup import Setup
+from feen._record import Record, setup_of
+from feen._record.nodes import Node, Step, children_of, walk
+from feen._record.notes import Note
+
+_Object = dict[str, Any]
+_LETTERS = {word: letter for letter, word in RELATIVES.items()}
+
+
+def write(record: Record, notes: list[Note]) -> str:
+    return write_tree(record, [Node()], notes)
+
+
+def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+    setup = shogi_records.setup_to_write(record, notes, "JKF", any_size=False)
+    header = fitted_tags(record._extras.tags, notes, "JKF", shogi_records.kif_header)
+    note_lost_annotations(notes, nodes, "JKF", ["emt"])
+    data = {"header": header, "initial": _initial(setup), "moves": _moves(record, nodes, notes)}
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+def _initial(setup: Setup) -> _Object:
+    handicap = shogi_records.handicap_name(setup)
+    for preset, name in PRESETS.items():
+        if name == handicap:
+            return {"preset": preset}
+    numbers = range(1, 10)
+    board = [[_piece(setup.cells[shogi_square(setup, file, rank)]) for rank in numbers] for file in numbers]
+    hands = [
+        {CSA_NAMES[kind]: setup.hands.get(sided(kind, first), 0) for kind in reversed(HAND_ORDER)}
+        for first in (True, False)
+    ]
+    return {
+        "preset": "OTHER",
+        "data": {"color": int(not setup.first_to_move), "board": board, "hands": hands},
+    }
+
+
+def _piece(cell: str) -> _Object:
+    return {} if cell == EMPTY else {"color": int(cell.islower()), "kind": CSA_NAMES[cell.upper()]}
+
+
+def _moves(record: Record, nodes: Sequence[Node], notes: list[Note]) -> list[_Object]:
+    rows = rows_of(record, nodes, "ki2")
+    items = [{}, *map(_move, rows[1:], walk(nodes, setup_of(record)))]
+    for item, row, time in zip(items, rows, times_of(rows), strict=True):
+        if row.node.ending:
+            item["special"] = csa_name(row.node.ending, row.is_first) or "CHUDAN"
+            if not csa_name(row.node.ending, row.is_first):
+                note_lost_ending(notes, row.node.ending, "JKF")
+        if time:
+            total = {"h": time[1] // 3600, "m": time[1] // 60 % 60, "s": time[1] % 60}
+            item["time"] = {"now": {"m": time[0] // 60, "s": time[0] % 60}, "total": total}
+        if lines := comment_lines(row.node):
+            item["comments"] = lines
+    # The list that each node is in, and how deep that lies.
+    lines_of = {0: (items[:1], 0)}
+    for index, children in enumerate(children_of(nodes)):
+        line, depth = lines_of[index]
+        for child in children[:1]:
+            line.append(items[child])
+            lines_of[child] = line, depth
+        for child in children[1:]:
+            lines_of[child] = [items[child]], depth + 1
+            items[children[0]].setdefault("forks", []).append(lines_of[child][0])
+        if depth > DEEPEST_FORK:
+            raise FeenError(ErrorCode.INPUT_TOO_LONG, f"JKF's forks can be at most {DEEPEST_FORK} deep")
+    return lines_of[0][0]
+
+
+def _move(row: Row, step: Step) -> _Object:
+    """A pass has no "move"."""
+    move, setup, words = row.node.move, step.setup, kif.MOVE.fullmatch(row.text)
+    if not isinstance(move, Move) or move.target is None or not words:
+        return {}
+    item: _Object = {"color": int(not row.is_first), "piece": CSA_NAMES[KINDS[words["piece"]]]}
+    for name, square in ("from", move.origin), ("to", move.target):
+        if square is not None:
+            item[name] = dict(zip("xy", shogi_place(setup, square), strict=True))
+    if not words["file"]:
+        item["same"] = True
+    if words["promotes"] or "不成" in row.text:
+        item["promote"] = bool(words["promotes"])
+    if setup.cells[move.target] != EMPTY:
+        item["capture"] = CSA_NAMES[setup.cells[move.target].upper()]
+    if way := words["way"] + (words["drops"] or ""):
+        item["relative"] = "".join(map(_LETTERS.__getitem__, way))
+    return {"move": item}

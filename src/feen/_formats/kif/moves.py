@@ -1,0 +1,100 @@
+"""The lines of KIF and KI2 that hold moves, variations, comments, times and endings."""
+
+import re
+
+from feen._formats.endings import ENDINGS, RESIGNATION
+from feen._formats.movetext import ROOT, Movetext, WrittenMove
+from feen._formats.tree_writing import time_text
+
+ENDING = re.compile(
+    "投了|中断|詰|不詰|千日手|持将棋|切れ負け|時間切れ|反則|入玉|不戦|封じ手|宣言|トライ|[A-Za-z]"
+)
+_TIME = re.compile(r"\(\s*+([0-9]{1,5}):([0-9]{1,2})\s*+/\s*+(?:([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2}))?")
+_KI2_MOVE = re.compile("[▲△☗☖▼▽][^▲△☗☖▼▽]*+")
+_SUMMARY = re.compile(r"まで\s*+[0-9０-９]*+手?で?\s*+(.*+)")
+_WINNER = re.compile("([先後上下])手の勝ち")
+
+
+class MoveReader:
+    """Takes those lines in order, and builds `movetext`."""
+
+    def __init__(self) -> None:
+        self.movetext = Movetext("game", ("kif",), forgives=True)
+        # The moves of the line that is being read, from the root.
+        self._line = [ROOT]
+        # The number that the file gives to its first move.
+        self._first_number = 1
+        self._is_main, self._fault = True, ""
+
+    @property
+    def _last(self) -> WrittenMove:
+        return self.movetext.moves[self._line[-1]]
+
+    def take_move(self, number: int, text: str, start: int, rest: str) -> None:
+        if len(self.movetext.moves) == 1:
+            self._first_number = number
+        if self._add(text, start, is_ending=ENDING.match(text) is not None) and (time := _TIME.search(rest)):
+            self._last.commands += (("emt", time_text(60 * int(time[1]) + int(time[2]))),)
+            if time[3]:
+                self._last.commands += (
+                    ("total", time_text(3600 * int(time[3]) + 60 * int(time[4]) + int(time[5]))),
+                )
+
+    def take_ki2_moves(self, text: str, start: int, end: int) -> None:
+        self.movetext.notations = ("ki2",)
+        for move in _KI2_MOVE.finditer(text, start, end):
+            words = move[0].rstrip()
+            is_ending = not words[1:].isascii() and ENDING.match(words, 1) is not None
+            self._add(words[1:] if is_ending else words, move.start(), is_ending=is_ending)
+
+    def take_branch(self, number: int) -> None:
+        """変化：5手 starts a line in place of move 5 of the line before it."""
+        ply = number - self._first_number + 1
+        self._is_main = False
+        if 1 <= ply <= len(self._line) - self._last.is_ending:
+            del self._line[ply:]
+        else:
+            self._line, self._fault = [ROOT], f"starts a variation of move {number}, which is not there"
+
+    def take_comment(self, line: str) -> None:
+        if line[0] == "*":
+            self._last.comments += (line[1:],)
+        elif line[0] == "&":
+            self._last.commands += (("bookmark", line[1:].strip()),)
+        elif line[0] in "#'" and not line.startswith("#KIF") and line[1:].strip():
+            self._last.commands += (("remark", line[1:].strip()),)
+        elif (summary := _SUMMARY.match(line)) and (ending := self._ending(summary[1].strip())):
+            self._add(ending, 0, is_ending=True)
+
+    def take_damaged_line(self, text: str, start: int) -> None:
+        self._fault = "is not a move or a comment"
+        self._add(text, start, is_ending=False)
+
+    @property
+    def is_in_variation(self) -> bool:
+        return not self._is_main
+
+    def _ending(self, words: str) -> str:
+        """KI2 has only its まで line for that, where KIF has a line among the moves too."""
+        if words == "詰":
+            return "詰み"
+        for ending in ENDINGS:
+            if ending.kif and ending.kif in words.replace("時間切れ", "切れ負け"):
+                return ending.kif
+        if winner := _WINNER.search(words):
+            first_wins, last_mark = winner[1] in "先下", self._last.text[:1]
+            is_to_move = last_mark in (("△", "☖") if first_wins else ("▲", "☗"))
+            return ("1-0" if first_wins else "0-1") if is_to_move else RESIGNATION.kif
+        return words
+
+    def _add(self, text: str, start: int, *, is_ending: bool) -> bool:
+        """Nothing follows an ending."""
+        if self._last.is_ending:
+            return False
+        self._line.append(
+            self.movetext.add(text, start, self._line[-1], is_ending=is_ending, fault=self._fault)
+        )
+        self._fault = ""
+        if self._is_main and not is_ending:
+            self.movetext.main.append(self._line[-1])
+        return True

@@ -1,0 +1,63 @@
+"""All that is wrong with an entry's moves, for `feen lint --moves`."""
+
+import re
+from collections.abc import Iterator
+
+from feen._errors import FeenError
+from feen._formats.movetext import ROOT, Movetext
+from feen._formats.playing import Spelling, move_error
+from feen._formats.replay import obstacle
+from feen._formats.source import Source
+from feen._formats.steps import Resolved
+from feen._formats.trees import play_all, spelling_of
+from feen._games.extras import Tag
+from feen._games.playing import is_won, why_unplayable
+from feen._record import Record, setup_of
+from feen._record.tags import ALTERNATIVES, LINES
+
+# Mate suites write "bm #3", which is no move.
+_OPERAND = re.compile(r'(?<![^\s,"])(?![#\s]|[0-9]++\.++(?!\S))[^\s,;"]++')
+
+
+def movetext_faults(resolved: Resolved) -> list[FeenError]:
+    """Each illegal move of each variation, and each `#` that is no mate, in the order of the text."""
+    movetext = resolved.movetext
+    if not movetext or len(movetext.moves) == 1 or obstacle(resolved, movetext):
+        return []
+    faults = _faults(resolved.source, resolved.start, movetext, spelling_of(resolved, movetext))
+    return sorted(faults, key=lambda fault: fault.offset or 0)
+
+
+def operation_faults(record: Record, text: str) -> Iterator[FeenError]:
+    """The same for EPD's `bm`, `am`, `pv` and their kin. Errors point into `text` where it has them."""
+    tags = [tag for tag in record._extras.tags if tag.name in (*ALTERNATIVES, *LINES)]
+    if not tags or why_unplayable(setup_of(record)):
+        return
+    for tag in tags:
+        source, movetext = _operands(tag, text), Movetext("column")
+        for word in _OPERAND.finditer(source.text):
+            movetext.add(word[0], word.start(), len(movetext.moves) - 1 if tag.name in LINES else ROOT)
+        for fault in _faults(source, record, movetext, Spelling(record.game.notations, forgives=False)):
+            if tag.name not in LINES:
+                fault.message = fault.message.replace("move 1, ", "the move ", 1).replace('", ', '" ', 1)
+            yield FeenError(
+                fault.code, f"in {tag.name}, {fault.message}", fault.text, fault.offset, fault.end
+            )
+
+
+def _operands(tag: Tag, text: str) -> Source:
+    start = text.find(tag.spelling) if tag.spelling else -1
+    if start < 0:
+        return Source.of(tag.value)
+    return Source.of(text).part(
+        start + tag.spelling.index(tag.name) + len(tag.name), start + len(tag.spelling)
+    )
+
+
+def _faults(source: Source, start: Record, movetext: Movetext, spelling: Spelling) -> Iterator[FeenError]:
+    for played in play_all(movetext, ROOT, 0, setup_of(start), None, spelling):
+        reason = played.reason
+        if not reason and played.move and "#" in played.written.text and not is_won(played.setup):
+            reason = "is marked as mate, but is no mate"
+        if reason:
+            yield move_error(source, played.ply, played.written, reason)

@@ -1,0 +1,143 @@
+"""The last step of a reading that keeps the moves: from a start and its movetext to a MoveTree."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from feen._errors import FeenError
+from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, WrittenMove
+from feen._formats.notes import Notes
+from feen._formats.options import Ply
+from feen._formats.playing import Illegal, Spelling, move_error, play_line, read_written, spellings
+from feen._formats.replay import note_illegal_moves, obstacle, plies_to_play
+from feen._formats.steps import Resolved
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.playing import make_move
+from feen._games.setup import Setup
+from feen._record import Record, setup_of
+from feen._record.nodes import COLORS, Arrow, Node
+from feen._record.notes import NoteCode
+from feen._record.tree import MoveTree, make_tree
+
+_ARROW = re.compile(rf"\s*+([{''.join(COLORS)}])([a-z]++[0-9]++)([a-z]++[0-9]++)?\s*+")
+_TEXT_FORMATS = {"game": "pgn", "column": "csv", "engine": "csv"}
+
+
+class Played(NamedTuple):
+    """One of a movetext's moves, tried."""
+
+    written: WrittenMove
+    # Its number along its line, from 1.
+    ply: int
+    child_count: int
+    # None for an ending, and for a move that cannot be played.
+    move: Move | None
+    # Why it is illegal.
+    reason: str
+    # The setup after it, until the next move is tried.
+    setup: Setup
+
+
+def play_all(
+    movetext: Movetext, root: int, ply: int, start: Setup, previous: Move | None, spelling: Spelling
+) -> Iterator[Played]:
+    """Each move after `root`, a main line before its variations. What follows a fault is left out."""
+    children = movetext.children()
+    waiting = [(index, ply + 1, start.copy(), previous) for index in reversed(children[root])]
+    while waiting:
+        index, ply, setup, previous = waiting.pop()
+        written, following = movetext.moves[index], children[index]
+        move, reason = None, written.fault
+        if not (reason or written.is_ending):
+            try:
+                move, reason = read_written(setup, written.text, spelling, previous)
+                make_move(setup, move)
+            except IllegalMoveError as error:
+                reason = str(error)
+        yield Played(written, ply, len(following), move, reason, setup)
+        if move and following:
+            if len(following) > 1:
+                waiting += [(child, ply + 1, setup.copy(), move) for child in following[:0:-1]]
+            waiting.append((following[0], ply + 1, setup, move))
+
+
+def spelling_of(resolved: Resolved, movetext: Movetext) -> Spelling:
+    """Where there are several ways to read the moves, the main line decides."""
+    ways = spellings(resolved.start.game, movetext)
+    if len(ways) == 1 or not movetext.main:
+        return ways[0]
+    return play_line(resolved.source, setup_of(resolved.start), movetext.main_line(), ways, False).spelling
+
+
+def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
+    """From the start, or from `ply`."""
+    notes = Notes([*resolved.notes, *(resolved.game_notes or ())])
+    movetext, start = resolved.movetext or Movetext("game"), resolved.start
+    count = 0 if ply is None else plies_to_play(resolved, len(movetext.main), ply)
+    if reason := movetext.main and obstacle(resolved, movetext):
+        message = f"the moves were kept as text, from the first: {reason}"
+        notes.add(NoteCode.FIELDS_ASSUMED, message)
+        return make_tree(start, list(_text_nodes(movetext, start)), _TEXT_FORMATS[movetext.kind]), notes
+    spelling, setup, previous, illegal = spelling_of(resolved, movetext), setup_of(start), None, []
+    if spelling.note:
+        notes.add(NoteCode.MOVES_PLAYED, spelling.note)
+    root = movetext.main[count - 1] if count else ROOT
+    nodes = [_node(movetext.moves[root], None, len(movetext.children()[root]), start)]
+    if count:
+        line = play_line(resolved.source, setup, movetext.main_line()[:count], [spelling], False)
+        start, setup, previous, illegal = line.record(), line.setup, line.last_move, line.illegal
+        nodes[0] = Node(None, nodes[0].child_count, nodes[0].comment, arrows=nodes[0].arrows)
+        _note_earlier_annotations(movetext, root, notes)
+    for played in play_all(movetext, root, count, setup, previous, spelling):
+        if played.reason and played.move is None:
+            raise move_error(resolved.source, played.ply, played.written, played.reason)
+        if played.reason:
+            illegal.append(Illegal(played.ply, played.written, played.reason, 1))
+        nodes.append(_node(played.written, played.move, played.child_count, start))
+    note_illegal_moves(notes, illegal)
+    return make_tree(start, nodes), notes
+
+
+def _note_earlier_annotations(movetext: Movetext, root: int, notes: Notes) -> None:
+    earlier = {ROOT, *movetext.main[: movetext.main.index(root)]}
+    has_variations = sum(move.parent in earlier for move in movetext.moves[1:]) > len(earlier)
+    if has_variations or any(movetext.moves[index].comments for index in earlier):
+        notes.add(NoteCode.EXTRAS_DROPPED, "the comments and variations before this ply were left out")
+
+
+def _text_nodes(movetext: Movetext, start: Record) -> Iterator[Node]:
+    children, waiting = movetext.children(), [ROOT]
+    while waiting:
+        index = waiting.pop()
+        written = movetext.moves[index]
+        text = None if written.is_ending or index == ROOT else written.text.rstrip(JUDGEMENTS)
+        yield _node(written, text, len(children[index]), start)
+        waiting += reversed(children[index])
+
+
+def _node(written: WrittenMove, move: Move | str | None, child_count: int, start: Record) -> Node:
+    if not (written.comments or written.commands or written.glyphs or written.opening_comments or not move):
+        return Node(move, child_count)
+    arrows: list[Arrow] = []
+    commands = []
+    for name, value in written.commands:
+        if name in ("csl", "cal") and (drawn := _arrows(value, start)):
+            arrows += drawn
+        else:
+            commands.append((name, value))
+    comment, opening = "\n".join(written.comments).strip(), " ".join(written.opening_comments)
+    ending = written.text if written.is_ending else ""
+    return Node(move, child_count, comment, opening, written.glyphs, tuple(arrows), tuple(commands), ending)
+
+
+def _arrows(text: str, start: Record) -> list[Arrow]:
+    """None of them, unless all are sound."""
+    arrows, square = [], start.position.square_name
+    for part in text.split(","):
+        if not (match := _ARROW.fullmatch(part)):
+            return []
+        try:
+            arrows.append((square(match[2]), square(match[3] or match[2]), COLORS[match[1]]))
+        except FeenError:
+            return []
+    return arrows

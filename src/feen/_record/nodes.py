@@ -1,0 +1,83 @@
+"""The nodes of a move tree, as one flat sequence, so that nothing recurses on a line's length.
+
+Each node is followed by its main line, and then by its variations. It only counts its children.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from feen._games.movement.move import Move
+from feen._games.playing import make_move
+from feen._games.setup import Setup
+
+# Two squares and a colour. A circle's two squares are the same.
+Arrow = tuple[str, str, str]
+COLORS = {"G": "green", "R": "red", "Y": "yellow", "B": "blue"}
+RESULTS = ("1-0", "0-1", "1/2-1/2")
+
+
+class Node(NamedTuple):
+    # Text where feen does not know the moves, and at the root of a part of a tree. An ending has none.
+    move: Move | str | None = None
+    child_count: int = 0
+    comment: str = ""
+    # What is said in front of a variation's first move.
+    opening_comment: str = ""
+    glyphs: tuple[int, ...] = ()
+    arrows: tuple[Arrow, ...] = ()
+    # What programs keep beside a move, by PGN's names for it: ("clk", "0:03:00").
+    commands: tuple[tuple[str, str], ...] = ()
+    # A result, or a closing word such as 投了, which stands where a move would.
+    ending: str = ""
+
+
+def children_of(nodes: Sequence[Node]) -> list[list[int]]:
+    """For each node, the indexes of its children."""
+    children: list[list[int]] = [[] for _ in nodes]
+    parents: list[int] = []
+    for index, node in enumerate(nodes):
+        if parents:
+            children[parents.pop()].append(index)
+        parents += [index] * node.child_count
+    return children
+
+
+def end_of(children: list[list[int]], index: int) -> int:
+    """The index after the last node that descends from this one."""
+    while children[index]:
+        index = children[index][-1]
+    return index + 1
+
+
+def main_line_of(nodes: Sequence[Node]) -> Sequence[Node]:
+    """With the root, and any ending."""
+    return nodes[: next(index for index, node in enumerate(nodes) if not node.child_count) + 1]
+
+
+def count_variations(nodes: Sequence[Node]) -> int:
+    return sum(node.child_count - 1 for node in nodes if node.child_count)
+
+
+class Step(NamedTuple):
+    node: Node
+    # From 1 for the root's children.
+    ply: int
+    # The setup before the node's move. It changes when the next step is taken.
+    setup: Setup
+    previous: Move | None
+
+
+def walk(nodes: Sequence[Node], start: Setup) -> Iterator[Step]:
+    """Each node after the root. Moves that are only text leave the setup as it is."""
+    waiting: list[tuple[int, Setup, Move | None]] = []
+    waiting += [(1, start.copy(), None) for _ in range(nodes[0].child_count)]
+    for node in nodes[1:]:
+        ply, setup, previous = waiting.pop()
+        yield Step(node, ply, setup, previous)
+        if node.child_count:
+            move = node.move if isinstance(node.move, Move) else None
+            if move:
+                make_move(setup, move)
+            if node.child_count > 1:
+                waiting += [(ply + 1, setup.copy(), move) for _ in range(node.child_count - 1)]
+            waiting.append((ply + 1, setup, move))

@@ -1,0 +1,201 @@
+"""The public face of a move tree."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._games.move_notations import notation_named
+from feen._games.movement.move import Move
+from feen._position import Position
+from feen._record import tree_flips, tree_storing
+from feen._record.nodes import Arrow, Node, children_of, end_of
+from feen._record.playing import PlayState, read_moves
+from feen._record.record import Record, as_record, make_record
+
+
+class _Whole(NamedTuple):
+    """What all the parts of one tree share."""
+
+    nodes: tuple[Node, ...]
+    children: list[list[int]]
+    # If the moves are only text: the format that they are written in.
+    text_format: str
+
+
+class MoveTree:
+    """A position and the moves from it, with their variations, comments, glyphs and arrows. Immutable.
+
+    `MoveTree(record)` has no moves yet. Each child is a MoveTree too.
+    """
+
+    __module__ = "feen"
+    __slots__ = ("_before", "_index", "_record", "_state", "_whole")
+
+    _whole: _Whole
+    _index: int
+    # Each is made when it is first needed, except for a root's record.
+    _record: Record | None
+    _state: PlayState | None
+    # The state that this node's move was made in.
+    _before: PlayState | None
+
+    def __new__(cls, record: Position | Record) -> MoveTree:
+        return make_tree(as_record(record), [Node()])
+
+    @property
+    def record(self) -> Record:
+        """The position here. After a move that feen does not know, this raises a FeenError."""
+        if self._record is None:
+            state = self._play_state()
+            position, extras = state.result()
+            self._record = make_record(position, state.setup.game, extras)
+        return self._record
+
+    @property
+    def move(self) -> str | None:
+        """The move that led here, in the game's first notation. None at the root."""
+        move = self._node.move
+        if not isinstance(move, Move):
+            return move
+        assert self._before
+        setup = self._before.setup
+        return notation_named(setup.game.notations[0]).writer(setup, None)(move)
+
+    @property
+    def children(self) -> tuple[MoveTree, ...]:
+        """The main move from here, and then its variations."""
+        nodes, children, _ = self._whole
+        return tuple(self._child(index) for index in children[self._index] if not nodes[index].ending)
+
+    @property
+    def comment(self) -> str:
+        """The words alone, without arrows or clocks."""
+        return self._node.comment
+
+    @property
+    def glyphs(self) -> tuple[int, ...]:
+        """PGN's numbers for signs: 1 is `!`, 2 is `?` and 16 is `±`."""
+        return self._node.glyphs
+
+    @property
+    def arrows(self) -> tuple[Arrow, ...]:
+        """Each is two squares and a colour, as `("e2", "e4", "green")`. A circle's squares are the same."""
+        return self._node.arrows
+
+    def main_line(self) -> tuple[MoveTree, ...]:
+        """The nodes after this one, by the main move each time."""
+        line, tree = [], self
+        while tree._node.child_count and not self._whole.nodes[tree._index + 1].ending:
+            tree = tree._child(tree._index + 1)
+            line.append(tree)
+        return tuple(line)
+
+    def add(self, *moves: str, comment: str = "", notation: str | None = None) -> MoveTree:
+        """This tree with a line from here in it, and `comment` on the line's last move.
+
+        The moves are as for `Record.play`. Those that the tree has are followed, and a new one comes last.
+        """
+        if not isinstance(comment, str):
+            raise wrong_type("a comment as text", comment)
+        line = list(read_moves(self._play_state().setup.copy(), moves, notation)) if moves else []
+        return make_tree(self.record, _with_line(self._nodes(), line, comment), self._whole.text_format)
+
+    def flip_colors(self) -> MoveTree:
+        """The same for the other side: the moves, arrows, players, result and scores turn with the board."""
+        return make_tree(*tree_flips.flip("flip_colors", *self._parts(), []))
+
+    def flip_files(self) -> MoveTree:
+        """The mirror image. A move that has none, such as castling, raises a FeenError."""
+        return make_tree(*tree_flips.flip("flip_files", *self._parts(), []))
+
+    def to_dict(self) -> dict[str, object]:
+        """All of this tree as plain data that `json` can store, and `from_dict` reads in any release."""
+        return tree_storing.to_dict(*self._parts())
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, object]) -> MoveTree:
+        """The tree that `to_dict` stored, in this release or an earlier one."""
+        return make_tree(*tree_storing.from_dict(data))
+
+    @property
+    def _node(self) -> Node:
+        return self._whole.nodes[self._index]
+
+    def _nodes(self) -> tuple[Node, ...]:
+        """This node as a root, and all that descends from it."""
+        rest = self._whole.nodes[self._index + 1 : end_of(self._whole.children, self._index)]
+        return (self._node._replace(move=self.move), *rest)
+
+    def _parts(self) -> tuple[Record, tuple[Node, ...], str]:
+        return self.record, self._nodes(), self._whole.text_format
+
+    def _play_state(self) -> PlayState:
+        if self._whole.text_format:
+            message = "feen does not know these moves, so it keeps only their text"
+            raise FeenError(ErrorCode.UNKNOWN_MOVES, message)
+        if self._state is None:
+            move = self._node.move
+            if self._before and isinstance(move, Move):
+                self._state = self._before.after(move)
+            else:
+                self._state = PlayState.of(self.record.position, self.record.game, self.record._extras)
+        return self._state
+
+    def _child(self, index: int) -> MoveTree:
+        return _node_of(self._whole, index, None, None if self._whole.text_format else self._play_state())
+
+    def __eq__(self, other: object) -> bool:
+        return self._compared() == other._compared() if isinstance(other, MoveTree) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._compared())
+
+    def _compared(self) -> tuple[object, ...]:
+        return self._known_record(), self._nodes()
+
+    def _known_record(self) -> Record | None:
+        return self._record if self._whole.text_format else self.record
+
+    def __repr__(self) -> str:
+        count = sum(not node.ending for node in self._nodes()[1:])
+        after = "" if self.move is None else f", move={self.move!r}"
+        return f"<feen.MoveTree {str(self._known_record() or '?')!r}{after}, moves={count}>"
+
+    def __reduce__(self) -> tuple[object, tuple[dict[str, object]]]:
+        return MoveTree.from_dict, (self.to_dict(),)
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        from feen._render.trees import notebook_views
+
+        return notebook_views(self)
+
+
+def make_tree(record: Record, nodes: Sequence[Node], text_format: str = "") -> MoveTree:
+    """A tree from parts that are known to agree."""
+    return _node_of(_Whole(tuple(nodes), children_of(nodes), text_format), 0, record, None)
+
+
+def _node_of(whole: _Whole, index: int, record: Record | None, before: PlayState | None) -> MoveTree:
+    tree = object.__new__(MoveTree)
+    tree._whole, tree._index, tree._record, tree._state, tree._before = whole, index, record, None, before
+    return tree
+
+
+def _with_line(old: Sequence[Node], line: list[Move], comment: str) -> list[Node]:
+    nodes, children, at = list(old), children_of(old), 0
+    for count, move in enumerate(line):
+        known = [child for child in children[at] if nodes[child].move == move]
+        if known:
+            at = known[0]
+            continue
+        new = [*(Node(each, 1) for each in line[count:-1]), Node(line[-1], comment=comment)]
+        # Play that goes on from where the game ended becomes the main line.
+        has_only_ending = all(nodes[child].ending for child in children[at])
+        place = at + 1 if has_only_ending else end_of(children, at)
+        nodes[at] = nodes[at]._replace(child_count=nodes[at].child_count + 1)
+        return nodes[:place] + new + nodes[place:]
+    if comment:
+        nodes[at] = nodes[at]._replace(comment=comment)
+    return nodes

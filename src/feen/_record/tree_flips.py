@@ -1,0 +1,169 @@
+"""Turning a move tree over: its moves, arrows, result and scores go with the board."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+
+from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
+from feen._games.extras import Tag
+from feen._games.move_notations import notation_named, read_move
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.playing import is_legal, make_move, notations_to_read, why_unplayable
+from feen._games.symmetry import Mirror, mirror_between_sides
+from feen._notation.limits import Shape
+from feen._record.flips import FLIPS, mirrored_name, mirrored_square
+from feen._record.nodes import Node, Step, walk
+from feen._record.notes import Note, NoteCode
+from feen._record.record import Record, make_record, setup_of, with_tags
+from feen._record.tags import ALTERNATIVES, LINES, survives_flip
+
+_OTHER_RESULT = {"1-0": "0-1", "0-1": "1-0", "1/2-1/2": "1/2-1/2", "*": "*"}
+_SHOGI_SIDES = [("先手", "後手"), ("下手", "上手"), ("N+", "N-")]
+_SCORE = re.compile(r"(#?)([-+]?)([0-9.]++)(,.*)?")
+# PGN's glyphs that are about one side: White's is even, and Black's the next.
+_GLYPHS_OF_SIDES = range(14, 140)
+_KINGSIDE_GLYPHS, _QUEENSIDE_GLYPHS = range(54, 60), range(60, 66)
+
+
+def flip(
+    name: str, record: Record, nodes: Sequence[Node], text_format: str, notes: list[Note]
+) -> tuple[Record, list[Node], str]:
+    """`name` is one of `FLIPS`."""
+    if text_format:
+        raise FeenError(ErrorCode.UNKNOWN_MOVES, "feen does not know these moves, so it cannot flip them")
+    shape, swaps_sides = record.position.shape, name == "flip_colors"
+    mirror = mirror_between_sides(record.game, shape) if swaps_sides else (False, False, True)
+    start = _flipped_record(name, record, mirror, notes)
+    lost: list[str] = []
+    turned = [_flipped_node(node, shape, mirror, swaps_sides, lost) for node in nodes]
+    turned[0] = turned[0]._replace(move=None)
+    if len(nodes) > 1:
+        _require_sound(walk(nodes, setup_of(record)), walk(turned, setup_of(start)))
+    if lost:
+        names = quote(", ".join(dict.fromkeys(lost)), 60)
+        message = f"the flip makes some of the moves' commands false, so they were left out: {names}"
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    words = (Tag("comment", node.comment + " " + node.opening_comment) for node in nodes)
+    if not all(survives_flip(tag, swaps_sides=swaps_sides, drops_rights=False) for tag in words):
+        message = "comments were kept as written, although some name squares or sides that the flip changed"
+        notes.append(Note(NoteCode.FIELDS_ASSUMED, message))
+    return start, turned, ""
+
+
+def _require_sound(steps: Iterator[Step], turned: Iterator[Step]) -> None:
+    for old, new in zip(steps, turned, strict=True):
+        if not (isinstance(old.node.move, Move) and isinstance(new.node.move, Move)):
+            continue
+        if not is_legal(new.setup, new.node.move) and is_legal(old.setup, old.node.move):
+            text = notation_named(old.setup.game.notations[0]).writer(old.setup, None)(old.node.move)
+            message = (
+                f"move {old.ply}, {quote(text)}, cannot be flipped: its mirror image is not a legal move"
+            )
+            raise FeenError(ErrorCode.INVALID_MOVE, message)
+
+
+def _flipped_node(node: Node, shape: Shape, mirror: Mirror, swaps_sides: bool, lost: list[str]) -> Node:
+    if isinstance(node.move, Move):
+        node = node._replace(move=_mirrored_move(node.move, shape, mirror))
+    if not (node.arrows or node.commands or node.glyphs or node.ending):
+        return node
+    square = partial(mirrored_name, shape=shape, mirror=mirror)
+    commands = []
+    for name, value in node.commands:
+        if name == "eval" and _SCORE.fullmatch(value):
+            commands.append((name, _negated(value) if swaps_sides else value))
+        elif survives_flip(Tag(name, value), swaps_sides=swaps_sides, drops_rights=False):
+            commands.append((name, value))
+        else:
+            lost.append(name)
+    return node._replace(
+        arrows=tuple((square(start), square(end), color) for start, end, color in node.arrows),
+        commands=tuple(commands),
+        glyphs=tuple(_flipped_glyph(glyph, swaps_sides) for glyph in node.glyphs),
+        ending=_OTHER_RESULT.get(node.ending, node.ending) if swaps_sides else node.ending,
+    )
+
+
+def _mirrored_move(move: Move, shape: Shape, mirror: Mirror) -> Move:
+    def at(square: int | None) -> int | None:
+        return None if square is None else mirrored_square(square, shape, mirror)
+
+    ends, gate = move.castles_to, move.gate
+    return Move(
+        at(move.origin),
+        at(move.target),
+        move.kind,
+        at(move.victim),
+        ends and (mirrored_square(ends[0], shape, mirror), mirrored_square(ends[1], shape, mirror)),
+        gate and (gate[0], mirrored_square(gate[1], shape, mirror)),
+        at(move.wall),
+    )
+
+
+def _negated(score: str) -> str:
+    """Such as 0.3, #-2 or 0.3,20."""
+    match = _SCORE.fullmatch(score)
+    assert match
+    mate, sign, number, depth = match.groups("")
+    is_zero = not number.strip("0.")
+    return f"{mate}{'' if sign == '-' or is_zero else '-'}{number}{depth}"
+
+
+def _flipped_glyph(glyph: int, swaps_sides: bool) -> int:
+    if swaps_sides:
+        return glyph ^ 1 if glyph in _GLYPHS_OF_SIDES else glyph
+    if glyph in _KINGSIDE_GLYPHS:
+        return glyph + len(_KINGSIDE_GLYPHS)
+    return glyph - len(_KINGSIDE_GLYPHS) if glyph in _QUEENSIDE_GLYPHS else glyph
+
+
+# Tags
+
+
+def _flipped_record(name: str, record: Record, mirror: Mirror, notes: list[Note]) -> Record:
+    """A record's own flip drops the tags that it makes false. Here, those that can be turned are."""
+    tags = record._extras.tags
+    bare = make_record(*FLIPS[name](record.position, record.game, record._extras._replace(tags=()))[:3])
+    turned = {}
+    for tag in tags:
+        if tag.name in (*ALTERNATIVES, *LINES):
+            turned[tag] = _with_mirrored_moves(tag, record, bare, mirror)
+        elif name == "flip_colors":
+            turned[tag] = _for_other_side(tag, "Red" in record.tags)
+    others = record._extras._replace(tags=tuple(tag for tag in tags if not turned.get(tag)))
+    position, game, extras, more_notes = FLIPS[name](record.position, record.game, others)
+    notes += more_notes
+    kept = tuple(turned.get(tag) or tag for tag in tags if turned.get(tag) or tag in extras.tags)
+    return with_tags(make_record(position, game, extras), kept)
+
+
+def _for_other_side(tag: Tag, has_red: bool) -> Tag | None:
+    if tag.name.lower() == "result" and tag.value in _OTHER_RESULT:
+        return Tag(tag.name, _OTHER_RESULT[tag.value])
+    for pair in [("Red" if has_red else "White", "Black"), *_SHOGI_SIDES]:
+        for side, other in pair, pair[::-1]:
+            if tag.name.startswith(side):
+                return Tag(other + tag.name.removeprefix(side), tag.value)
+    return None
+
+
+def _with_mirrored_moves(tag: Tag, record: Record, flipped: Record, mirror: Mirror) -> Tag | None:
+    """EPD's `bm` and its kin. None if they are not all legal, before the flip and after it."""
+    old, new, texts = setup_of(record), setup_of(flipped), []
+    if why_unplayable(old):
+        return None
+    write = notation_named(record.game.notations[0]).writer
+    with suppress(IllegalMoveError):
+        for text in tag.value.split():
+            move = read_move(old, text, notations_to_read(record.game, None))
+            mirrored = _mirrored_move(move, old.shape, mirror)
+            if not is_legal(new, mirrored):
+                return None
+            texts.append(write(new, None)(mirrored))
+            if tag.name in LINES:
+                make_move(old, move)
+                make_move(new, mirrored)
+        return Tag(tag.name, " ".join(texts))
+    return None

@@ -1,0 +1,116 @@
+"""A move tree as plain data: a record, and a flat list of nodes. Moves are stored in `uci`."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from feen._errors import ErrorCode, FeenError
+from feen._games.move_notations import uci
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.playing import make_move, playable_setup, read_forgivingly
+from feen._record.nodes import COLORS, Node
+from feen._record.record import Record
+
+VERSION = 1
+_DEFAULTS = Node()
+
+
+def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str, object]:
+    """Whatever has its default value is left out."""
+    rows = []
+    for node in nodes:
+        row: dict[str, object] = {}
+        for name, value, default in zip(Node._fields, node, _DEFAULTS, strict=True):
+            if isinstance(value, Move):
+                row[name] = uci.write(record.game, value)
+            elif isinstance(value, tuple) and value:
+                row[name] = [list(item) if isinstance(item, tuple) else item for item in value]
+            elif value != default:
+                row[name] = value
+        rows.append(row)
+    data: dict[str, object] = {"version": VERSION, "record": record.to_dict(), "nodes": rows}
+    return data | {"text_format": text_format} if text_format else data
+
+
+def from_dict(data: Mapping[str, Any]) -> tuple[Record, list[Node], str]:
+    if not isinstance(data, Mapping) or type(data.get("version")) is not int:
+        raise _damaged("it has no version")
+    if data["version"] != VERSION:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, "this tree was stored by a newer version of feen")
+    rows, text_format = data.get("nodes"), data.get("text_format", "")
+    if not (rows and isinstance(rows, list) and isinstance(text_format, str)):
+        raise _damaged("it has no nodes")
+    record = Record.from_dict(data.get("record", {}))
+    nodes = [_node(row, number, record) for number, row in enumerate(rows)]
+    _require_one_tree(nodes)
+    has_moves = not text_format and any(node.move for node in nodes[1:])
+    return record, _with_moves_read(record, nodes) if has_moves else nodes, text_format
+
+
+def _node(row: object, number: int, record: Record) -> Node:
+    if not isinstance(row, Mapping):
+        raise _damaged(f"node {number} is wrong")
+    fields: dict[str, Any] = {name: _field(name, row[name], record) for name in Node._fields if name in row}
+    if wrong := [name for name, value in fields.items() if value is None]:
+        raise _damaged(f"the {wrong[0]} of node {number} is wrong")
+    node = Node(**fields)
+    if (number and bool(node.move) == bool(node.ending)) or (
+        node.ending and (node.child_count or not number)
+    ):
+        raise _damaged(f"node {number} must be a move, or the end of a line")
+    return node
+
+
+def _field(name: str, value: object, record: Record) -> object:
+    """None if the value is wrong."""
+    match name, value:
+        case (("move" | "comment" | "opening_comment" | "ending"), str()):
+            return value
+        case "child_count", int(count) if count >= 0:
+            return int(count)
+        case "glyphs", list(glyphs) if all(type(glyph) is int and glyph >= 0 for glyph in glyphs):
+            return tuple(glyphs)
+        case "commands", list(pairs) if all(_is_texts(pair, 2) and pair[0].isidentifier() for pair in pairs):
+            return tuple(map(tuple, pairs))
+        case "arrows", list(arrows) if all(
+            _is_texts(each, 3) and each[2] in COLORS.values() for each in arrows
+        ):
+            with suppress(FeenError):
+                square = record.position.square_name
+                return tuple((square(start), square(end), color) for start, end, color in arrows)
+    return None
+
+
+def _is_texts(value: object, count: int) -> bool:
+    return isinstance(value, list) and len(value) == count and all(isinstance(item, str) for item in value)
+
+
+def _require_one_tree(nodes: list[Node]) -> None:
+    awaited = 1
+    for node in nodes:
+        if not awaited:
+            raise _damaged("it has more nodes than it counts")
+        awaited += node.child_count - 1
+    if awaited:
+        raise _damaged("it has fewer nodes than it counts")
+
+
+def _with_moves_read(record: Record, nodes: list[Node]) -> list[Node]:
+    read = nodes[:1]
+    waiting = [playable_setup(record.position, record.game, record._extras)] * nodes[0].child_count
+    for node in nodes[1:]:
+        setup = waiting.pop()
+        if isinstance(node.move, str):
+            try:
+                move, _ = read_forgivingly(setup, node.move, ["uci"], None)
+            except IllegalMoveError as reason:
+                raise _damaged(f"the move of node {len(read)} {reason}") from None
+            node, setup = node._replace(move=move), setup.copy()
+            make_move(setup, move)
+        read.append(node)
+        waiting += [setup] * node.child_count
+    return read
+
+
+def _damaged(reason: str) -> FeenError:
+    return FeenError(ErrorCode.INVALID_ARGUMENT, f"this is not a stored tree: {reason}")
