@@ -3,6 +3,8 @@
 import random
 
 import chess
+import chess.engine
+import chess.pgn
 import chess.variant
 import cshogi
 
@@ -32,3 +34,44 @@ def shogi_games(games, plies=120, seed=1):
             played.append(rng.choice(moves))
             board.push_usi(played[-1])
             yield played, board.sfen()
+
+
+_WORDS = ["good", "a plan: f4", "Ünïcode ♘", "two\nlines", "(not a variation)", "1-0; $5"]
+
+
+def annotated_games(count, plies=40, seed=1, variant="chess"):
+    """python-chess's games, with variations, comments, glyphs, arrows, clocks and scores."""
+    rng, games = random.Random(seed), []
+    starts = [board.copy(stack=False) for _, board in chess_games(variant, 2, seed=seed)]
+    for number in range(count):
+        start = starts[0] if number % 2 else rng.choice(starts)
+        game = chess.pgn.Game.from_board(start)
+        game.headers.update(White="Ann", Black="Ben", Result=rng.choice(["1-0", "0-1", "1/2-1/2", "*"]))
+        lines = [(game, start.copy(), plies)]
+        for node, board, length in lines:
+            while length and (legal := [move for move in board.legal_moves if not node.has_variation(move)]):
+                if rng.random() < 0.12:
+                    lines.append((node, board.copy(), min(length, 6) - 1))
+                node, length = node.add_variation(rng.choice(legal)), length - 1
+                board.push(node.move)
+                _annotate(node, rng)
+        games.append(game)
+    return games
+
+
+def _annotate(node, rng):
+    if rng.random() < 0.2:
+        node.comments = [rng.choice(_WORDS)]
+    if node.starts_variation() and rng.random() < 0.3:
+        node.starting_comments = [rng.choice(_WORDS)]
+    if rng.random() < 0.15:
+        node.nags = set(rng.sample([1, 2, 5, 10, 14, 17, 146], 2))
+    if rng.random() < 0.1:
+        squares = rng.choices(chess.SQUARES, k=3)
+        color = rng.choice(["red", "green", "blue", "yellow"])
+        node.set_arrows([(squares[0], squares[0]), chess.pgn.Arrow(*squares[1:], color=color)])
+    if rng.random() < 0.3:
+        node.set_clock(rng.randrange(5400))
+    if rng.random() < 0.1:
+        score = rng.choice([chess.engine.Cp(rng.randrange(-300, 300)), chess.engine.Mate(-3)])
+        node.set_eval(chess.engine.PovScore(score, chess.WHITE))
