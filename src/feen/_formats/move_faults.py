@@ -11,11 +11,11 @@ from feen._formats.source import Source
 from feen._formats.steps import Resolved
 from feen._formats.trees import play_all, spelling_of
 from feen._games.extras import Tag
-from feen._games.playing import is_won, why_unplayable
+from feen._games.playing import may_be_won, why_unplayable
 from feen._record import Record, setup_of
 from feen._record.tags import ALTERNATIVES, LINES
 
-# Mate suites write "bm #3", which is no move.
+# A mate's length, as in "#3", and a move's number are no moves.
 _OPERAND = re.compile(r'(?<![^\s,"])(?![#\s]|[0-9]++\.++(?!\S))[^\s,;"]++')
 
 
@@ -57,7 +57,7 @@ def _operands(tag: Tag, text: str) -> Source:
 def _faults(source: Source, start: Record, movetext: Movetext, spelling: Spelling) -> Iterator[FeenError]:
     for played in play_all(movetext, ROOT, 0, setup_of(start), None, spelling):
         reason = played.reason
-        if not reason and played.move and "#" in played.written.text and not is_won(played.setup):
+        if not reason and played.move and "#" in played.written.text and not may_be_won(played.setup):
             reason = "is marked as mate, but is no mate"
         if reason:
             yield move_error(source, played.ply, played.written, reason)

@@ -74,12 +74,13 @@ def is_legal(setup: Setup, move: Move) -> bool:
     return setup.game._generator.is_legal(setup, move)
 
 
-def is_won(setup: Setup) -> bool:
-    """Whether the last move may be marked `#`. Outside plain chess, any end of play can be a win."""
-    game = setup.game
-    if game._generator.has_legal_move(setup):
-        return False
-    return is_check(setup) or game.family != "chess" or bool(game._rules.move_rules)
+def may_be_won(setup: Setup) -> bool:
+    """Whether the last move may be marked `#`. feen does not judge the ways to win that are not mate."""
+    game, rules = setup.game, setup.game._rules
+    if rules.wins_without_mate or rules.checks_to_win or not game._generator.king_kinds:
+        return True
+    # Outside chess, a side with no move has lost.
+    return not game._generator.has_legal_move(setup) and (is_check(setup) or game.family != "chess")
 
 
 def read_forgivingly(

@@ -36,6 +36,8 @@ class Rules:
     # The promoted kinds that have a letter of their own, and what each is in hand.
     demotions: Mapping[str, str] = field(default_factory=dict)
 
+    # Whether a game with check can also be won without mate, which lichess then marks with # too.
+    wins_without_mate: bool = False
     # Whether pieces come from a partner's board, so that there may be any number.
     has_second_board: bool = False
     # Whether a royal piece is captured like any other.

@@ -81,7 +81,10 @@ class Generator:
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         squares = []
         for king in self.kings[first]:
-            squares += [cells.index(king)] if cells.count(king) == 1 else find_all(cells, king)
+            if cells.count(king) == 1:
+                squares.append(cells.index(king))
+            else:
+                squares += find_all(cells, king)
         return squares
 
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
