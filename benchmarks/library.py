@@ -20,7 +20,7 @@ from benchmarks.measuring import HEAD, best_times, compare, each, print_table, t
 from benchmarks.positions import COUNT, chess_cases, fairy_positions, pgn_games, scattered, shogi_cases
 from feen import Pin
 from feen._site.wheel import build_wheel
-from tests.random_games import shogi_games
+from tests.random_games import annotated_games, shogi_games
 
 
 def compiled_rows(fens):
@@ -75,6 +75,35 @@ def pgn_rows():
     assert ours() == theirs()
     pair = ("every ply of a PGN: `read_all`, `to_fen`", ours), ("`read_game`, `push`, `fen`", theirs)
     return compare([pair], len(ours()))
+
+
+def tree_rows(name, games):
+    """Whole games, read and written back. Each time is for one move."""
+    text = "\n\n".join(games)
+
+    def by_trees():
+        file = io.StringIO()
+        feen.write_all((reading.tree for reading in feen.read_all(io.StringIO(text), ply=0)), file, "pgn")
+        return file.getvalue()
+
+    def theirs():
+        file = io.StringIO(text)
+        return [str(game) for game in iter(lambda: chess.pgn.read_game(file), None)]
+
+    trees = [reading.tree for reading in feen.read_all(io.StringIO(by_trees()))]
+    moves = sum("move" in node for tree in trees for node in tree.to_dict()["nodes"])
+    converted = each(lambda game: feen.convert(game, "pgn", moves=True), games)
+    peer = "`read_game`, `str`", theirs
+    ours = [
+        (f"PGN to PGN, {name}: `convert(moves=True)`", converted),
+        ("the same by `read_all`, `tree`, `write_all`", by_trees),
+    ]
+    return compare([(mine, peer) for mine in ours], moves, rounds=7)
+
+
+def whole_game_rows():
+    plain = ["[Event" + game for game in pgn_games(40).split("[Event")[1:]]
+    return tree_rows("plain", plain) + tree_rows("annotated", list(map(str, annotated_games(20, plies=80))))
 
 
 def move_rows(fens):
@@ -203,7 +232,7 @@ def main():
     print_table(
         HEAD, chess_rows(cases) + pgn_rows() + compiled_rows(fens) + shogi_rows() + other_board_rows()
     )
-    print_table(HEAD, move_rows(fens))
+    print_table(HEAD, move_rows(fens) + whole_game_rows())
     shared, own, board = memory(fens)
     costs = [
         ("`Pin.parse`", "a dict look-up", "{:.0f} ns", token_times()),
