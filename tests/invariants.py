@@ -81,6 +81,8 @@ def check_file(data, format=None):
     for error in errors:
         assert error.line >= 1
         assert all(line.isprintable() for line in str(error).split("\n"))
+    for reading in readings[:2]:
+        check_tree(reading)
     for reading in readings[-2:]:
         for to in ("epd", "pgn", "kif", "csa", "csv"):
             try:
@@ -89,6 +91,37 @@ def check_file(data, format=None):
                 continue
             if reading.record.game.id in ("chess", "shogi") and reading.format != "feen":
                 assert feen.read(text, to).position == reading.position, (to, text)
+
+
+def check_tree(reading):
+    """A tree is stored whole, and in each format that takes it, its main line reads back."""
+    try:
+        tree = reading.tree
+    except FeenError as error:
+        assert error.line >= 1
+        return
+    assert feen.MoveTree.from_dict(json.loads(json.dumps(tree.to_dict()))) == tree
+    own = {"chess": ["pgn"], "shogi": ["kif", "jkf", "csa"], "xiangqi": ["pgn", "wxf", "dhtmlxq"]}
+    for to in ("pgn", "csv", "kif", "ki2", "jkf", "csa", "wxf", "dhtmlxq"):
+        try:
+            text = feen.write(tree, to).text
+        except FeenError:
+            continue
+        if to in own.get(tree.record.game.id, ()) and (moves := legal_line(tree)):
+            assert [node.move for node in feen.read(text, to, ply=0).tree.main_line()] == moves, text
+
+
+def legal_line(tree):
+    """The main line, or nothing if any line of the tree cannot be played."""
+    nodes = [tree]
+    try:
+        for node in nodes:
+            for child in node.children:
+                node.record.play(child.move, notation=node.record.game.notations[0])
+                nodes.append(child)
+    except FeenError:
+        return []
+    return [node.move for node in tree.main_line()]
 
 
 def check_moves(game, texts):

@@ -2,12 +2,14 @@
 
 import io
 import json
+import random
 
 import pytest
 
 import feen
 from tests.cli.running import feen as command
 from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN, marked, refusal
+from tests.invariants import check_file
 
 AFTER_TWO = "rnbakab1r/9/1c4nc1/p1p1p1p1p/9/9/P1P1P1P1P/1C2C4/9/RNBAKABNR w - - 2 2"
 KIF = """手合割：平手
@@ -107,7 +109,8 @@ def test_a_comment_cannot_break_out(format):
         ('[Game "Chinese Chess"]\n[Red "許銀川"]\n\n1. 炮二平五 馬８進７ *\n', "big5"),
         ("1. 炮二平五 馬8進7\n", "big5"),
         ('[Game "Chinese Chess"]\n[Format "WXF"]\n\n1. C2.5! H8+7 *\n', "ascii"),
-        ('[Red "a"]\n[Format "ICCS"]\n\n1. H2-E2 H9-G7 *\n', "ascii"),
+        ("[DhtmlXQiFrame]\n[DhtmlXQ_move_0_1_0]77477062[/DhtmlXQ_move_0_1_0]\n[/DhtmlXQiFrame]\n", "ascii"),
+        ('[Format "ICCS"]\n\n1. H2-E2 H9-G7 *\n', "ascii"),
         ('[Variant "xiangqi"]\n\n1. Che2 Hg7 *\n', "ascii"),
         ("FORMAT  WXF\nRED     Ann\nSTART{\n 1. C2.5 h8+7 }END\n", "ascii"),
         (
@@ -132,6 +135,14 @@ def test_xiangqis_pgn_is_written_in_the_notation_that_it_names():
         ("", "1. 炮二平五 *"),
     ):
         assert feen.convert(f'[Red "a"]{tag}\n{moves}', "pgn", moves=True).text.endswith("\n" + moves)
+
+
+def test_xiangqis_pgn_stays_as_feen_wrote_it():
+    text = feen.convert("START{ 1. C2.5 }END", "pgn", moves=True).text
+    assert (text.split("\n")[0], feen.convert(text, "pgn", moves=True).text) == (
+        '[Game "Chinese Chess"]',
+        text,
+    )
 
 
 def test_dhtmlxqs_own_start_variations_and_comments():
@@ -242,3 +253,16 @@ def test_lint_gives_each_wrong_move_its_line_and_column(text, places):
     found = json.loads(out)
     assert ([(each["line"], each["column"]) for each in found["moves"]], found["error"]) == (places, None)
     assert status == bool(places)
+
+
+@pytest.mark.parametrize("format", ["pgn", "csv", "kif", "ki2", "csa", "jkf", "wxf", "dhtmlxq"])
+def test_a_damaged_record_is_read_or_refused(format):
+    xiangqi = '[Red "a"]\n1. C2=5 { Centre [%cal Gh3e3] } (1. P7+1 P7+1 $1) H8+7 1-0'
+    text = feen.convert(KIF if format in ("kif", "ki2", "csa", "jkf") else xiangqi, format, moves=True).text
+    rng = random.Random(format)
+    for _ in range(60):
+        at, start = rng.randrange(len(text)), rng.randrange(len(text))
+        inserted = rng.choice([text[start : start + rng.randrange(12)], *'09"{}[]()\n', "null", ""])
+        check_file(
+            (text[:at] + inserted + text[at + rng.randrange(4) :]).encode(), rng.choice([None, format])
+        )

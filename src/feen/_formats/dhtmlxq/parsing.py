@@ -18,7 +18,8 @@ from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
 from feen._games.setup import Setup
 
-_MARKER = re.compile(r"^[ \t\ufeff]*+\[DhtmlXQ(?:HTML)?(?:_\w++)?\]", re.MULTILINE)
+_MARKER = re.compile(r"^[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]", re.MULTILINE)
+_END = re.compile(r"\[/DhtmlXQ(?:HTML|iFrame)?\]")
 _FIELD = re.compile(r"\[DhtmlXQ_(\w++)\]((?:[^\[]++|\[(?!/?DhtmlXQ))*+)")
 _VARIATION = re.compile(r"move_([0-9]{1,6})_([0-9]{1,6})_([0-9]{1,6})")
 _COMMENT = re.compile(r"comment(?:([0-9]{1,6})_)?([0-9]{1,6})")
@@ -48,9 +49,10 @@ def recognises(text: str) -> bool:
 def parse(source: Source, options: ReadOptions) -> Parsed:
     fields: _Fields = {}
     for field in _FIELD.finditer(source.text):
-        if field[1] in ("binit", "movelist") and field[1] in fields and fields[field[1]][2].strip():
+        name = "movelist" if field[1] == "move_0_1_0" else field[1]
+        if name in ("binit", "movelist") and name in fields and fields[name][2].strip():
             raise source.second_position(*field.span())
-        fields[field[1]] = field
+        fields[name] = field
     if "binit" not in fields and "movelist" not in fields:
         raise source.refusal(ErrorCode.EMPTY, "this DhtmlXQ has no binit and no movelist", 0, 0)
     tags = tuple(
@@ -71,12 +73,12 @@ def _start(source: Source, fields: _Fields, game: Game) -> Setup:
     setup = rules_of(game).start(game)
     setup.extras = setup.extras._replace(halfmove_clock=0, fullmove_number=1)
     if "binit" in fields and (points := fields["binit"][2].strip()):
-        if not re.fullmatch("(?:[0-8][0-9]|99){32}", points):
+        if not re.fullmatch("[0-9]{64}", points):
             message = 'binit is 32 points of two digits each, with "99" for a piece that is off the board'
             raise source.refusal(ErrorCode.INVALID_FIELD, message, *fields["binit"].span(2))
         setup.cells = [EMPTY] * len(setup.cells)
         for piece, point in zip(PIECES + PIECES.lower(), re.findall("..", points), strict=True):
-            if point != OFF_THE_BOARD:
+            if point[0] != OFF_THE_BOARD[0]:
                 if setup.cells[_square(point)] != EMPTY:
                     message = f'binit has two pieces on the point "{point}"'
                     raise source.refusal(ErrorCode.INVALID_FIELD, message, *fields["binit"].span(2))
@@ -132,6 +134,6 @@ class DhtmlSplitter(Splitter):
     def is_next_entry(self, line: str) -> bool:
         if self._is_over and _MARKER.match(line):
             return True
-        self._is_over = self._is_over or "[/DhtmlXQ]" in line
+        self._is_over = self._is_over or _END.search(line) is not None
         self.has_content = self.has_content or bool(line)
         return False

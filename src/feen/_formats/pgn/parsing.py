@@ -57,7 +57,8 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
 def _is_xiangqi(tags: tuple[Tag, ...], movetext: Movetext) -> bool:
     """Its programs have a tag for Red, and seldom one for the game."""
     first_move = movetext.moves[movetext.main[0]].text if movetext.main else ""
-    return any(tag.name == "Red" for tag in tags) or CHINESE_MOVE.match(first_move) is not None
+    own = (tag.name == "Red" or (tag.name == "Format" and tag.value in ("ICCS", "WXF")) for tag in tags)
+    return any(own) or CHINESE_MOVE.match(first_move) is not None
 
 
 def _tags_and_moves(source: Source, options: ReadOptions, notes: Notes) -> tuple[list[PlacedTag], Movetext]:

@@ -27,13 +27,16 @@ def write(record: Record, notes: list[Note]) -> str:
 
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    roster = {
-        "Red" if name == "White" and "Red" in record.tags else name: value for name, value in _ROSTER.items()
-    }
+    notation, roster = _notation(record), _ROSTER
+    if notation != "san" and "White" not in record.tags:
+        roster = {"Red" if name == "White" else name: value for name, value in _ROSTER.items()}
     tags, fen = _tags(record, notes, roster), _fen(record, notes)
+    if notation != "san" and record.game is XIANGQI and "Variant" not in record.tags:
+        # Xiangqi's own programs look for this tag first.
+        del tags["Variant"]
+        tags = {"Game": "Chinese Chess"} | tags
     if not _is_usual_start(record, fen):
         tags |= {"SetUp": "1", "FEN": fen}
-    notation = _notation(record)
     rows = rows_of(record, nodes, notation)
     if notation == "iccs":
         rows = [row._replace(text=_ICCS_MOVE.sub(r"\1-\2", row.text).upper()) for row in rows]
