@@ -145,6 +145,11 @@ def test_xiangqis_pgn_stays_as_feen_wrote_it():
     )
 
 
+def test_wxfs_headers_with_any_space_or_line_ending():
+    [reading] = read_file("FORMAT  WXF\rRED\xa0Ann Lee\rEVENT   Open\rSTART{\r 1. C2.5 }END\r")
+    assert dict(reading.record.tags) == {"Red": "Ann Lee", "Event": "Open"}
+
+
 def test_dhtmlxqs_own_start_variations_and_comments():
     points = "0399999949" + "99" * 11 + "9999999930" + "99" * 11
     fields = {"binit": points, "movelist": "30310301", "move_0_2_1": "49483132", "move_1_3_2": "3130"}
@@ -266,3 +271,16 @@ def test_a_damaged_record_is_read_or_refused(format):
         check_file(
             (text[:at] + inserted + text[at + rng.randrange(4) :]).encode(), rng.choice([None, format])
         )
+
+
+def test_a_json_key_of_moves_and_a_column_that_only_counts_them():
+    line = json.dumps({"fen": CHESS_FEN, "solution": ["e2e4", "e7e5"]})
+    assert lines_of(read_file(line)[0].tree) == lines_of(feen.read(line).tree) == [["e4", "e5"]]
+    assert dict(read_file(f"FEN,Moves\n{CHESS_FEN},3")[0].tree.record.tags) == {"Moves": "3"}
+    assert feen.convert(CHESS_FEN, "fen", ply=1, moves=True).text == CHESS_FEN
+
+
+def test_playing_a_column_says_that_its_comments_are_left_out():
+    table = f"FEN,Moves\n{CHESS_FEN},e4 e5 {{ Open }}".encode()
+    assert "to keep the 1 comment" in command("convert", "--ply", "1", "--to", "csv", stdin=table)[2]
+    assert command("convert", "--ply", "0", "--to", "csv", stdin=table)[2] == ""

@@ -184,8 +184,8 @@ class _Original:
         """A new position is written as the first entry is."""
         entry = self._file.entries[origin or 0]
         notes: list[Note] = []
-        if self._layout.format:
-            writing = write_record(record, self._layout.format)
+        if format := self._layout.format or FORMATS.get(entry.format):
+            writing = write_record(record, format)
             text, notes = writing.text.replace("\n", self._newline), list(writing.notes)
         elif self._layout.table:
             text = self._row(record, self._layout.table, self._format_of(origin or 0, record), notes, losses)

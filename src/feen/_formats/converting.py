@@ -50,12 +50,12 @@ def converted(replayed: Replayed, record: Record, format: Format, transforms: li
 def with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None) -> Replayed:
     """One note says what a conversion of positions alone leaves out, and how to keep it."""
     movetext = replayed.movetext
-    if not movetext or movetext.kind == "column":
+    if not movetext or (movetext.kind == "column" and not ply):
         return replayed
     comments = sum(move.has_comment for move in movetext.moves)
     variations = sum(len(children) - 1 for children in movetext.children() if children)
-    # With every ply, the main line is there still.
-    moves = 0 if ply == "all" else len(movetext.main)
+    # With every ply, or in its column, the main line is there still.
+    moves = 0 if ply == "all" or movetext.kind == "column" else len(movetext.main)
     if not (lost := contents(moves, variations, comments)):
         return replayed
     advice = f"to keep the {lost}, use --moves or moves=True"

@@ -107,6 +107,9 @@ def resolve_with_moves(request: Request) -> Resolved:
     if not name or (resolved.movetext and resolved.movetext.kind == "game"):
         return resolved
     column = resolve_column(replay(resolved, options), name)
+    if column.movetext and len(column.movetext.moves) == 1 and not column.movetext.moves[0].has_comment:
+        # Such as a count of moves.
+        return resolved
     others = tuple(tag for tag in column.start._extras.tags if tag.name != name)
     return column._replace(start=with_tags(column.start, others))
 

@@ -20,9 +20,10 @@ from feen._record import Record, with_tags
 from feen._record.nodes import Node
 from feen._record.notes import Note
 
-_MARKER = re.compile(r"^[ \t\ufeff]*+(?:FORMAT[ \t]++WXF\b|START\{)", re.MULTILINE)
-_HEADER = re.compile(r"^[ \t\ufeff]*+([A-Z]++)[ \t]++([^\r\n]*[^\s])", re.MULTILINE)
-_MOVES = re.compile(r"^[ \t\ufeff]*+START\{(.*?)(\}END\b|\Z)", re.MULTILINE | re.DOTALL)
+_LINE_START = r"(?<![^\r\n])[ \t\ufeff]*+"
+_MARKER = re.compile(_LINE_START + r"(?:FORMAT\s++WXF\b|START\{)")
+_HEADER = re.compile(_LINE_START + r"(\S++)[^\S\r\n]++([^\r\n]*[^\s])")
+_MOVES = re.compile(_LINE_START + r"START\{(.*?)(\}END\b|\Z)", re.DOTALL)
 _XIANGQI = (PlacedTag("Game", "xiangqi", 0, 0),)
 
 

@@ -1,5 +1,6 @@
 """A move tree in a notebook: its position, and its moves as they would be printed."""
 
+import re
 from html import escape
 
 from feen._formats.pgn.movetext_writing import movetext_words
@@ -11,6 +12,7 @@ from feen._render.svg import to_svg
 from feen._render.text import to_text
 
 _MOST_WORDS = 2000
+_SHOGI_NUMBER = re.compile(r"^(\(?)[0-9]++\.++ (?=[▲△])")
 _SIGNS = {"$1": "!", "$2": "?", "$3": "!!", "$4": "??", "$5": "!?", "$6": "?!"}
 _SIGNS |= {
     "$10": " =",
@@ -33,6 +35,8 @@ def notebook_views(tree: MoveTree) -> dict[str, str]:
     arrows = [start if start == end else (start, end) for start, end, _ in tree.arrows]
     bare = [node._replace(arrows=(), commands=()) for node in nodes]
     words = movetext_words(record, rows_of(record, bare, (*record.game.notations, "san")[0]), [])
+    # Shogi's moves say whose they are, and are printed without numbers.
+    words = [_SHOGI_NUMBER.sub(r"\1", word) for word in words]
     words[_MOST_WORDS:] = ["…"] if len(words) > _MOST_WORDS else []
     words += [node.ending for node in main_line_of(nodes) if node.ending]
     picture = to_svg(record, size=320, arrows=arrows, highlight=last_move, plain=True)

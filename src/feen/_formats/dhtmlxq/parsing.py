@@ -18,7 +18,7 @@ from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
 from feen._games.setup import Setup
 
-_MARKER = re.compile(r"^[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]", re.MULTILINE)
+_MARKER = re.compile(r"(?<![^\r\n])[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]")
 _END = re.compile(r"\[/DhtmlXQ(?:HTML|iFrame)?\]")
 _FIELD = re.compile(r"\[DhtmlXQ_(\w++)\]((?:[^\[]++|\[(?!/?DhtmlXQ))*+)")
 _VARIATION = re.compile(r"move_([0-9]{1,6})_([0-9]{1,6})_([0-9]{1,6})")
