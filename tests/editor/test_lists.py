@@ -1,10 +1,12 @@
 """Many positions in the editor."""
 
 import gzip
+import io
 import json
 
 import pytest
 
+import feen
 from feen._editor import opened
 from tests.editor.driver import Driver, state_of
 from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
@@ -210,3 +212,10 @@ def test_saving_says_that_a_positions_comment_is_lost(text, format):
 def test_saving_says_when_the_game_is_lost():
     do = opening(f'[Variant "Atomic"]\n[FEN "{MATE}"]\n\n*\n')
     assert any("does not say that the game is Atomic" in note for note in do.saved("epd")[1])
+
+
+def test_an_edited_jkf_of_many_lines_is_saved_as_jkf():
+    do = opening(json.dumps({"header": {"先手": "甲"}, "moves": [{}]}, indent=1))
+    do("turn", side="second")
+    [saved] = feen.read_all(io.BytesIO(do.saved()[0]))
+    assert (saved.format, str(saved.position)[-3:], saved.record.tags["先手"]) == ("jkf", "j/J", "甲")

@@ -367,3 +367,27 @@ def test_damaged_moves_raise_nothing_but_invalid_move(game):
     for text in [*texts, "O-O/Ha1", "e1h1q", "a1a1", "K@a3,b3", "+P@c3", "a2a3,a3a3", "P@a3,a3a4"]:
         if not (game._rules.walls and text in start.legal_moves("uci")):
             check_moves(game, [text])
+
+
+def test_a_pawns_move_without_a_file_is_no_capture():
+    assert refusal(record("chess").play, "e4", "d5", "d5").code == "InvalidMove"
+
+
+def test_a_stone_is_not_put_on_another():
+    assert refusal(record("ataxx").play, "P@a1").message.endswith("drops onto an occupied square")
+
+
+def test_only_a_capture_petrifies():
+    start = record("petrified")
+    assert (start.play("Nf3").walls, start.play("Nf3", "e5", "Nxe5").walls) == (set(), {"e5"})
+
+
+@pytest.mark.parametrize(
+    ("text", "problems"),
+    [
+        ("9/9/9/9/9/9/9/4k4/K3P4 w - 2", []),  # The pawn was dropped.
+        ("k6k/8/8/8/8/8/8/R3K2R b - - 0 1", ["TooManyRoyals"]),
+    ],
+)
+def test_checks_that_are_no_problem_of_their_own(text, problems):
+    assert [problem.code for problem in feen.problems(record(text))] == problems
