@@ -21,7 +21,6 @@ from feen._formats.tree_writing import rows_of
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.extras import Extras, Tag
 from feen._games.game import is_custom, key_of
-from feen._games.movement.move import Move
 from feen._record import Record, with_tags
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
@@ -90,11 +89,13 @@ def write(record: Record, notes: list[Note]) -> str:
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     """A bare line is written as engines take it, and anything more as PGN's movetext."""
     notations = record.game.notations
-    is_bare = all(node == Node(node.move, node.child_count) and node.child_count < 2 for node in nodes)
+    is_bare = all(
+        node == Node(node.move, node.child_count, node.text) and node.child_count < 2 for node in nodes
+    )
     # Xiangqi's engines differ in how they number the ranks.
     notation = next((name for name in ("usi", "wxf", "uci") if name in notations), "san")
     rows = rows_of(record, nodes, notation if is_bare or "san" not in notations else "san")
-    if is_bare and all(isinstance(node.move, Move) and not node.move.is_pass for node in nodes[1:]):
+    if is_bare and all(node.move and not node.move.is_pass for node in nodes[1:]):
         words = [row.text for row in rows[1:]]
     else:
         words = [*movetext_words(record, rows, notes), closing_result(rows, notes, "CSV")]

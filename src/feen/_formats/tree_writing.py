@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from feen._excerpt import quote
 from feen._games.move_notations import notation_named
-from feen._games.movement.move import Move
 from feen._record import Record, setup_of
-from feen._record.nodes import Node, count_variations, walk
+from feen._record.nodes import Node, count_variations, plies_of, walk
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed, plural
 
@@ -28,12 +27,17 @@ class Row(NamedTuple):
 
 def rows_of(record: Record, nodes: Sequence[Node], notation: str) -> list[Row]:
     """One for each node."""
-    start, writer = setup_of(record), notation_named(notation).writer
-    rows = [Row(nodes[0], "", 0, not start.first_to_move)]
-    for node, ply, setup, previous in walk(nodes, start):
-        move = node.move
-        text = writer(setup, previous)(move) if isinstance(move, Move) else move or ""
-        rows.append(Row(node, text, ply, start.first_to_move == (ply % 2 == 1)))
+    is_first, chosen = record.position.active_style.is_first, notation_named(notation)
+    texts = [node.text for node in nodes[1:]]
+    if record.game.notations[:1] != (notation,) or chosen.refers_back:
+        steps = walk(nodes, setup_of(record))
+        texts = [
+            chosen.writer(setup, previous)(node.move) if node.move else node.text
+            for node, _, setup, previous in steps
+        ]
+    rows = [Row(nodes[0], "", 0, not is_first)]
+    for node, text, ply in zip(nodes[1:], texts, plies_of(nodes)[1:], strict=True):
+        rows.append(Row(node, text, ply, is_first == (ply % 2 == 1)))
     return rows
 
 

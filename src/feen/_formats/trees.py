@@ -15,7 +15,7 @@ from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import make_move
 from feen._games.setup import Setup
 from feen._record import Record, setup_of
-from feen._record.nodes import COLORS, Arrow, Node
+from feen._record.nodes import COLORS, Arrow, Node, spell
 from feen._record.notes import NoteCode
 from feen._record.tree import MoveTree, make_tree
 
@@ -32,6 +32,8 @@ class Played(NamedTuple):
     child_count: int
     # None for an ending, and for a move that cannot be played.
     move: Move | None
+    # As `spell` gives it.
+    text: str
     # Why it is illegal.
     reason: str
     # The setup after it, until the next move is tried.
@@ -47,14 +49,15 @@ def play_all(
     while waiting:
         index, ply, setup, previous = waiting.pop()
         written, following = movetext.moves[index], children[index]
-        move, reason = None, written.fault
+        move, text, reason = None, "", written.fault
         if not (reason or written.is_ending):
             try:
                 move, reason = read_written(setup, written.text, spelling, previous)
+                text = spell(setup, move)
                 make_move(setup, move)
             except IllegalMoveError as error:
                 reason = str(error)
-        yield Played(written, ply, len(following), move, reason, setup)
+        yield Played(written, ply, len(following), move, text, reason, setup)
         if move and following:
             if len(following) > 1:
                 waiting += [(child, ply + 1, setup.copy(), move) for child in following[:0:-1]]
@@ -82,18 +85,18 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
     if spelling.note:
         notes.add(NoteCode.MOVES_PLAYED, spelling.note)
     root = movetext.main[count - 1] if count else ROOT
-    nodes = [_node(movetext.moves[root], None, len(movetext.children()[root]), start)]
+    nodes = [_node(movetext.moves[root], None, "", len(movetext.children()[root]), start)]
     if count:
         line = play_line(resolved.source, setup, movetext.main_line()[:count], [spelling], False)
         start, setup, previous, illegal = line.record(), line.setup, line.last_move, line.illegal
-        nodes[0] = Node(None, nodes[0].child_count, nodes[0].comment, arrows=nodes[0].arrows)
+        nodes[0] = Node(None, nodes[0].child_count, "", nodes[0].comment, arrows=nodes[0].arrows)
         _note_earlier_annotations(movetext, root, notes)
     for played in play_all(movetext, root, count, setup, previous, spelling):
         if played.reason and played.move is None:
             raise move_error(resolved.source, played.ply, played.written, played.reason)
         if played.reason:
             illegal.append(Illegal(played.ply, played.written, played.reason, 1))
-        nodes.append(_node(played.written, played.move, played.child_count, start))
+        nodes.append(_node(played.written, played.move, played.text, played.child_count, start))
     note_illegal_moves(notes, illegal)
     return make_tree(start, nodes), notes
 
@@ -110,14 +113,14 @@ def _text_nodes(movetext: Movetext, start: Record) -> Iterator[Node]:
     while waiting:
         index = waiting.pop()
         written = movetext.moves[index]
-        text = None if written.is_ending or index == ROOT else written.text.rstrip(JUDGEMENTS)
-        yield _node(written, text, len(children[index]), start)
+        text = "" if written.is_ending or index == ROOT else written.text.rstrip(JUDGEMENTS)
+        yield _node(written, None, text, len(children[index]), start)
         waiting += reversed(children[index])
 
 
-def _node(written: WrittenMove, move: Move | str | None, child_count: int, start: Record) -> Node:
+def _node(written: WrittenMove, move: Move | None, text: str, child_count: int, start: Record) -> Node:
     if not (written.comments or written.commands or written.glyphs or written.opening_comments or not move):
-        return Node(move, child_count)
+        return Node(move, child_count, text)
     arrows: list[Arrow] = []
     commands = []
     for name, value in written.commands:
@@ -127,7 +130,9 @@ def _node(written: WrittenMove, move: Move | str | None, child_count: int, start
             commands.append((name, value))
     comment, opening = "\n".join(written.comments).strip(), " ".join(written.opening_comments)
     ending = written.text if written.is_ending else ""
-    return Node(move, child_count, comment, opening, written.glyphs, tuple(arrows), tuple(commands), ending)
+    return Node(
+        move, child_count, text, comment, opening, written.glyphs, tuple(arrows), tuple(commands), ending
+    )
 
 
 def _arrows(text: str, start: Record) -> list[Arrow]:

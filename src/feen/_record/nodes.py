@@ -6,6 +6,7 @@ Each node is followed by its main line, and then by its variations. It only coun
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from feen._games.move_notations import notation_named
 from feen._games.movement.move import Move
 from feen._games.playing import make_move
 from feen._games.setup import Setup
@@ -17,9 +18,11 @@ RESULTS = ("1-0", "0-1", "1/2-1/2")
 
 
 class Node(NamedTuple):
-    # Text where feen does not know the moves, and at the root of a part of a tree. An ending has none.
-    move: Move | str | None = None
+    # None at the root, at an ending, and where feen does not know the moves.
+    move: Move | None = None
     child_count: int = 0
+    # The move as `spell` gives it, or as it was written if feen does not know it.
+    text: str = ""
     comment: str = ""
     # What is said in front of a variation's first move.
     opening_comment: str = ""
@@ -40,6 +43,15 @@ def children_of(nodes: Sequence[Node]) -> list[list[int]]:
             children[parents.pop()].append(index)
         parents += [index] * node.child_count
     return children
+
+
+def plies_of(nodes: Sequence[Node]) -> list[int]:
+    """For each node, how many moves from the root it is."""
+    plies, waiting = [], [0]
+    for node in nodes:
+        plies.append(waiting.pop())
+        waiting += [plies[-1] + 1] * node.child_count
+    return plies
 
 
 def end_of(children: list[list[int]], index: int) -> int:
@@ -75,9 +87,14 @@ def walk(nodes: Sequence[Node], start: Setup) -> Iterator[Step]:
         ply, setup, previous = waiting.pop()
         yield Step(node, ply, setup, previous)
         if node.child_count:
-            move = node.move if isinstance(node.move, Move) else None
+            move = node.move
             if move:
                 make_move(setup, move)
             if node.child_count > 1:
                 waiting += [(ply + 1, setup.copy(), move) for _ in range(node.child_count - 1)]
             waiting.append((ply + 1, setup, move))
+
+
+def spell(setup: Setup, move: Move) -> str:
+    """In the game's first notation, and with no word such as 同 for the move before."""
+    return notation_named(setup.game.notations[0]).writer(setup, None)(move)

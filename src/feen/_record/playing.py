@@ -55,7 +55,7 @@ def play(
 
 
 def read_moves(setup: Setup, texts: Sequence[str], notation: str | None) -> Iterator[Move]:
-    """A caller's line of moves, each made in `setup` once it has been read."""
+    """A caller's line of moves, each made in `setup` once it has been given."""
     notations = notations_to_read(setup.game, notation)
     move = None
     for number, text in enumerate(texts, 1):
@@ -66,8 +66,8 @@ def read_moves(setup: Setup, texts: Sequence[str], notation: str | None) -> Iter
         except IllegalMoveError as reason:
             name = f"move {number}, {quote(text)}," if len(texts) > 1 else quote(text)
             raise FeenError(ErrorCode.INVALID_MOVE, f"{name} {reason}", text, 0, len(text)) from None
-        make_move(setup, move)
         yield move
+        make_move(setup, move)
 
 
 def _own_tokens(position: Position, plain: Position) -> dict[int, Epin]:

@@ -6,11 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError, wrong_type
-from feen._games.move_notations import notation_named
-from feen._games.movement.move import Move
 from feen._position import Position
 from feen._record import tree_flips, tree_storing
-from feen._record.nodes import Arrow, Node, children_of, end_of
+from feen._record.nodes import Arrow, Node, children_of, end_of, spell
 from feen._record.playing import PlayState, read_moves
 from feen._record.record import Record, as_record, make_record
 
@@ -56,12 +54,7 @@ class MoveTree:
     @property
     def move(self) -> str | None:
         """The move that led here, in the game's first notation. None at the root."""
-        move = self._node.move
-        if not isinstance(move, Move):
-            return move
-        assert self._before
-        setup = self._before.setup
-        return notation_named(setup.game.notations[0]).writer(setup, None)(move)
+        return self._node.text or None
 
     @property
     def children(self) -> tuple[MoveTree, ...]:
@@ -99,7 +92,10 @@ class MoveTree:
         """
         if not isinstance(comment, str):
             raise wrong_type("a comment as text", comment)
-        line = list(read_moves(self._play_state().setup.copy(), moves, notation)) if moves else []
+        line = []
+        if moves:
+            setup = self._play_state().setup.copy()
+            line = [Node(move, 1, spell(setup, move)) for move in read_moves(setup, moves, notation)]
         return make_tree(self.record, _with_line(self._nodes(), line, comment), self._whole.text_format)
 
     def flip_colors(self) -> MoveTree:
@@ -126,7 +122,7 @@ class MoveTree:
     def _nodes(self) -> tuple[Node, ...]:
         """This node as a root, and all that descends from it."""
         rest = self._whole.nodes[self._index + 1 : end_of(self._whole.children, self._index)]
-        return (self._node._replace(move=self.move), *rest)
+        return (self._node._replace(move=None), *rest)
 
     def _parts(self) -> tuple[Record, tuple[Node, ...], str]:
         return self.record, self._nodes(), self._whole.text_format
@@ -137,7 +133,7 @@ class MoveTree:
             raise FeenError(ErrorCode.UNKNOWN_MOVES, message)
         if self._state is None:
             move = self._node.move
-            if self._before and isinstance(move, Move):
+            if self._before and move:
                 self._state = self._before.after(move)
             else:
                 self._state = PlayState.of(self.record.position, self.record.game, self.record._extras)
@@ -183,14 +179,14 @@ def _node_of(whole: _Whole, index: int, record: Record | None, before: PlayState
     return tree
 
 
-def _with_line(old: Sequence[Node], line: list[Move], comment: str) -> list[Node]:
+def _with_line(old: Sequence[Node], line: list[Node], comment: str) -> list[Node]:
     nodes, children, at = list(old), children_of(old), 0
-    for count, move in enumerate(line):
-        known = [child for child in children[at] if nodes[child].move == move]
+    for count, node in enumerate(line):
+        known = [child for child in children[at] if nodes[child].move == node.move]
         if known:
             at = known[0]
             continue
-        new = [*(Node(each, 1) for each in line[count:-1]), Node(line[-1], comment=comment)]
+        new = [*line[count:-1], line[-1]._replace(child_count=0, comment=comment)]
         # Play that goes on from where the game ended becomes the main line.
         has_only_ending = all(nodes[child].ending for child in children[at])
         place = at + 1 if has_only_ending else end_of(children, at)

@@ -1,20 +1,20 @@
 """Turning a move tree over: its moves, arrows, result and scores go with the board."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._games.extras import Tag
-from feen._games.move_notations import notation_named, read_move
+from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import is_legal, make_move, notations_to_read, why_unplayable
 from feen._games.symmetry import Mirror, mirror_between_sides
 from feen._notation.limits import Shape
 from feen._record.flips import FLIPS, mirrored_name, mirrored_square
-from feen._record.nodes import Node, Step, walk
+from feen._record.nodes import Node, Step, spell, walk
 from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, make_record, setup_of, with_tags
 from feen._record.tags import ALTERNATIVES, LINES, survives_flip
@@ -38,9 +38,9 @@ def flip(
     start = _flipped_record(name, record, mirror, notes)
     lost: list[str] = []
     turned = [_flipped_node(node, shape, mirror, swaps_sides, lost) for node in nodes]
-    turned[0] = turned[0]._replace(move=None)
+    turned[0] = turned[0]._replace(text="")
     if len(nodes) > 1:
-        _require_sound(walk(nodes, setup_of(record)), walk(turned, setup_of(start)))
+        turned[1:] = list(map(_respelt, walk(nodes, setup_of(record)), walk(turned, setup_of(start))))
     if lost:
         names = quote(", ".join(dict.fromkeys(lost)), 60)
         message = f"the flip makes some of the moves' commands false, so they were left out: {names}"
@@ -52,20 +52,17 @@ def flip(
     return start, turned, ""
 
 
-def _require_sound(steps: Iterator[Step], turned: Iterator[Step]) -> None:
-    for old, new in zip(steps, turned, strict=True):
-        if not (isinstance(old.node.move, Move) and isinstance(new.node.move, Move)):
-            continue
-        if not is_legal(new.setup, new.node.move) and is_legal(old.setup, old.node.move):
-            text = notation_named(old.setup.game.notations[0]).writer(old.setup, None)(old.node.move)
-            message = (
-                f"move {old.ply}, {quote(text)}, cannot be flipped: its mirror image is not a legal move"
-            )
-            raise FeenError(ErrorCode.INVALID_MOVE, message)
+def _respelt(old: Step, new: Step) -> Node:
+    if not (old.node.move and new.node.move):
+        return new.node
+    if not is_legal(new.setup, new.node.move) and is_legal(old.setup, old.node.move):
+        message = f"move {old.ply}, {quote(old.node.text)}, cannot be flipped: its mirror image is not legal"
+        raise FeenError(ErrorCode.INVALID_MOVE, message)
+    return new.node._replace(text=spell(new.setup, new.node.move))
 
 
 def _flipped_node(node: Node, shape: Shape, mirror: Mirror, swaps_sides: bool, lost: list[str]) -> Node:
-    if isinstance(node.move, Move):
+    if node.move:
         node = node._replace(move=_mirrored_move(node.move, shape, mirror))
     if not (node.arrows or node.commands or node.glyphs or node.ending):
         return node
@@ -154,14 +151,13 @@ def _with_mirrored_moves(tag: Tag, record: Record, flipped: Record, mirror: Mirr
     old, new, texts = setup_of(record), setup_of(flipped), []
     if why_unplayable(old):
         return None
-    write = notation_named(record.game.notations[0]).writer
     with suppress(IllegalMoveError):
         for text in tag.value.split():
             move = read_move(old, text, notations_to_read(record.game, None))
             mirrored = _mirrored_move(move, old.shape, mirror)
             if not is_legal(new, mirrored):
                 return None
-            texts.append(write(new, None)(mirrored))
+            texts.append(spell(new, mirrored))
             if tag.name in LINES:
                 make_move(old, move)
                 make_move(new, mirrored)

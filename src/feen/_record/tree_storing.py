@@ -6,9 +6,9 @@ from typing import Any
 
 from feen._errors import ErrorCode, FeenError
 from feen._games.move_notations import uci
-from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.move import IllegalMoveError
 from feen._games.playing import make_move, playable_setup, read_forgivingly
-from feen._record.nodes import COLORS, Node
+from feen._record.nodes import COLORS, Node, spell
 from feen._record.record import Record
 
 VERSION = 1
@@ -19,11 +19,12 @@ def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str
     """Whatever has its default value is left out."""
     rows = []
     for node in nodes:
-        row: dict[str, object] = {}
+        move = uci.write(record.game, node.move) if node.move else node.text
+        row: dict[str, object] = {"move": move} if move else {}
         for name, value, default in zip(Node._fields, node, _DEFAULTS, strict=True):
-            if isinstance(value, Move):
-                row[name] = uci.write(record.game, value)
-            elif isinstance(value, tuple) and value:
+            if name in ("move", "text"):
+                continue
+            if isinstance(value, tuple) and value:
                 row[name] = [list(item) if isinstance(item, tuple) else item for item in value]
             elif value != default:
                 row[name] = value
@@ -43,7 +44,7 @@ def from_dict(data: Mapping[str, Any]) -> tuple[Record, list[Node], str]:
     record = Record.from_dict(data.get("record", {}))
     nodes = [_node(row, number, record) for number, row in enumerate(rows)]
     _require_one_tree(nodes)
-    has_moves = not text_format and any(node.move for node in nodes[1:])
+    has_moves = not text_format and any(node.text for node in nodes[1:])
     return record, _with_moves_read(record, nodes) if has_moves else nodes, text_format
 
 
@@ -53,8 +54,8 @@ def _node(row: object, number: int, record: Record) -> Node:
     fields: dict[str, Any] = {name: _field(name, row[name], record) for name in Node._fields if name in row}
     if wrong := [name for name, value in fields.items() if value is None]:
         raise _damaged(f"the {wrong[0]} of node {number} is wrong")
-    node = Node(**fields)
-    if (number and bool(node.move) == bool(node.ending)) or (
+    node = Node(text=fields.pop("move", ""), **fields)
+    if (number and bool(node.text) == bool(node.ending)) or (
         node.ending and (node.child_count or not number)
     ):
         raise _damaged(f"node {number} must be a move, or the end of a line")
@@ -100,12 +101,12 @@ def _with_moves_read(record: Record, nodes: list[Node]) -> list[Node]:
     waiting = [playable_setup(record.position, record.game, record._extras)] * nodes[0].child_count
     for node in nodes[1:]:
         setup = waiting.pop()
-        if isinstance(node.move, str):
+        if node.text:
             try:
-                move, _ = read_forgivingly(setup, node.move, ["uci"], None)
+                move, _ = read_forgivingly(setup, node.text, ["uci"], None)
             except IllegalMoveError as reason:
                 raise _damaged(f"the move of node {len(read)} {reason}") from None
-            node, setup = node._replace(move=move), setup.copy()
+            node, setup = node._replace(move=move, text=spell(setup, move)), setup.copy()
             make_move(setup, move)
         read.append(node)
         waiting += [setup] * node.child_count

@@ -5,7 +5,6 @@ from html import escape
 
 from feen._formats.pgn.movetext_writing import movetext_words
 from feen._formats.tree_writing import rows_of
-from feen._games.movement.move import Move
 from feen._record.nodes import main_line_of
 from feen._record.tree import MoveTree
 from feen._render.svg import to_svg
@@ -31,7 +30,7 @@ def notebook_views(tree: MoveTree) -> dict[str, str]:
         return {"text/plain": repr(tree)}
     record, nodes, _ = tree._parts()
     move = tree._node.move
-    last_move = [each for each in move[:2] if each is not None] if isinstance(move, Move) else []
+    last_move = [each for each in move[:2] if each is not None] if move else []
     arrows = [start if start == end else (start, end) for start, end, _ in tree.arrows]
     bare = [node._replace(arrows=(), commands=()) for node in nodes]
     words = movetext_words(record, rows_of(record, bare, (*record.game.notations, "san")[0]), [])

@@ -19,7 +19,6 @@ from feen._formats.tree_writing import (
 )
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations.shogi_names import CSA_NAMES
-from feen._games.movement.move import Move
 from feen._record import Record
 from feen._record.nodes import Node, count_variations, main_line_of
 from feen._record.notes import Note, NoteCode
@@ -54,7 +53,7 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
             )
         )
     nodes = [node._replace(child_count=min(1, node.child_count)) for node in main_line_of(nodes)]
-    passes = [ply for ply, node in enumerate(nodes) if isinstance(node.move, Move) and node.move.is_pass]
+    passes = [ply for ply, node in enumerate(nodes) if node.move and node.move.is_pass]
     if passes:
         raise FeenError(ErrorCode.INVALID_MOVE, f"move {passes[0]} is a pass, which CSA cannot write")
     note_lost_annotations(notes, nodes, "CSA", ["emt", "remark"])

@@ -9,7 +9,6 @@ from feen._formats.fen.setups import fitted_setup, note_unfitted
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import comment_lines, note_lost_annotations
 from feen._games.catalogue.defaults import XIANGQI
-from feen._games.movement.move import Move
 from feen._games.setup import Setup
 from feen._record import Record
 from feen._record.nodes import Node, children_of, main_line_of
@@ -78,7 +77,7 @@ def _lines(nodes: Sequence[Node], notes: list[Note]) -> dict[str, str]:
         if node.ending:
             continue
         line, name, ply = places[index]
-        if isinstance(node.move, Move):
+        if node.move:
             if node.move.origin is None or node.move.target is None:
                 raise FeenError(
                     ErrorCode.INVALID_MOVE, f"move {ply} is a pass or a drop, which DhtmlXQ cannot write"

@@ -21,7 +21,6 @@ from feen._formats.tree_writing import (
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations import kif
 from feen._games.move_notations.shogi_names import CSA_NAMES, KINDS, shogi_place, shogi_square
-from feen._games.movement.move import Move
 from feen._games.setup import Setup
 from feen._record import Record, setup_of
 from feen._record.nodes import Node, Step, children_of, walk
@@ -95,7 +94,7 @@ def _moves(record: Record, nodes: Sequence[Node], notes: list[Note]) -> list[_Ob
 def _move(row: Row, step: Step) -> _Object:
     """A pass has no "move"."""
     move, setup, words = row.node.move, step.setup, kif.MOVE.fullmatch(row.text)
-    if not isinstance(move, Move) or move.target is None or not words:
+    if not move or move.target is None or not words:
         return {}
     item: _Object = {"color": int(not row.is_first), "piece": CSA_NAMES[KINDS[words["piece"]]]}
     for name, square in ("from", move.origin), ("to", move.target):

@@ -125,4 +125,6 @@ def _way(setup: Setup, origin: int, target: int, others: list[int]) -> str:
     return place + motion if any(other_right == right for other_right, _ in headings) else place
 
 
-NOTATION = Notation("▲７六歩", read, lambda setup, previous: partial(write, setup, previous))
+NOTATION = Notation(
+    "▲７六歩", read, lambda setup, previous: partial(write, setup, previous), refers_back=True
+)

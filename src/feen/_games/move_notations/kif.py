@@ -77,4 +77,6 @@ def write(setup: Setup, previous: Move | None, move: Move) -> str:
     return f"{text}{'成' if move.kind else ''}({digits_of(setup, move.origin)})"
 
 
-NOTATION = Notation("７六歩(77)", read, lambda setup, previous: partial(write, setup, previous))
+NOTATION = Notation(
+    "７六歩(77)", read, lambda setup, previous: partial(write, setup, previous), refers_back=True
+)

@@ -19,6 +19,8 @@ class Notation(NamedTuple):
     read: Callable[[Setup, str, Move | None], Move | None]
     # What spells the legal moves of one setup.
     writer: Callable[[Setup, Move | None], Writer]
+    # Whether a move is spelt by the one before it, as with 同.
+    refers_back: bool = False
 
 
 def square_at(shape: Shape, file: int, rank: int) -> int:
