@@ -64,7 +64,8 @@ def record_of(setup: Setup) -> Record:
 def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spelling]:
     """The ways in which the moves may be written, likeliest first."""
     first_move = movetext.moves[movetext.main[0]].text if movetext.main else ""
-    if movetext.kind == "engine" and "iccs" not in game.notations:
+    # UCCI engines play xiangqi itself, and no game with a second board.
+    if movetext.kind == "engine" and ("iccs" not in game.notations or rules_of(game).has_second_board):
         names = [name for name in ("usi", "uci") if name in game.notations]
         return [Spelling(names[:1] if strict else names, forgives=True)]
     if movetext.kind == "engine":
