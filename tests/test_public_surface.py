@@ -65,7 +65,16 @@ def run(script):
 def test_importing_feen_loads_only_the_core():
     loaded = run("import sys, feen; print(*sys.modules)").stdout.split()
     layers = {name.split(".")[1] for name in loaded if name.startswith("feen.")}
-    assert layers == {"_errors", "_excerpt", "_json", "_notation", "_position", "_tokens", "_version"}
+    assert layers == {
+        "_errors",
+        "_excerpt",
+        "_json",
+        "_notation",
+        "_position",
+        "_tokens",
+        "_version",
+        "_wording",
+    }
 
 
 def test_the_core_has_no_dependencies():

@@ -76,7 +76,7 @@ texts = clean | damaged(clean, "KkGgPpRr+-^0189/ bw~")
 @example("lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b - 0")
 def test_reading(text):
     def converted(to):
-        result = _Conversion(Options(), to, [], False)(Entry(1, 1, text))
+        result = _Conversion(Options(), to, [], False, False)(Entry(1, 1, text))
         return result if isinstance(result, str) else (result.texts, result.notes, str(result.error))
 
     assert_same_both_ways(

@@ -66,6 +66,10 @@ def test_a_foul_names_the_side_that_made_it():
     assert feen.convert(csa.replace("%+", "%-"), "kif", moves=True).text.endswith("2 反則負け")
 
 
+def test_ki2_keeps_a_win_for_the_side_to_move():
+    assert feen.convert("▲７六歩\nまで1手で後手の勝ち", "pgn", moves=True).text.endswith(" 0-1")
+
+
 def test_a_resignation_becomes_pgns_result():
     assert feen.convert(KIF, "pgn", moves=True).text.endswith(" 0-1")
 
@@ -284,3 +288,25 @@ def test_playing_a_column_says_that_its_comments_are_left_out():
     table = f"FEN,Moves\n{CHESS_FEN},e4 e5 {{ Open }}".encode()
     assert "to keep the 1 comment" in command("convert", "--ply", "1", "--to", "csv", stdin=table)[2]
     assert command("convert", "--ply", "0", "--to", "csv", stdin=table)[2] == ""
+
+
+def test_an_ending_that_a_format_has_no_word_for_gets_a_note():
+    for format in "kif", "ki2":
+        assert "MAX_MOVES" in feen.convert("PI\n+\n+7776FU\n%MAX_MOVES", format, moves=True).notes[0].message
+
+
+def test_wxf_keeps_the_tags_that_it_has_names_for():
+    writing = feen.convert('[Red "Ann"][Red_2 "x"]\n1. C2=5 *', "wxf", moves=True)
+    assert ("\nRED     Ann\n" in writing.text, "Red_2" in str(writing.notes)) == (True, True)
+
+
+def test_moves_that_are_kept_as_text_get_a_note():
+    text = '[Variant "Own"]\n[FEN "k7/8/8/8/8/8/8/K7 w - - 0 1"]\n1. Zz9 *'
+    assert "kept as text" in feen.convert(text, "pgn", moves=True).notes[0].message
+
+
+def test_a_move_of_jkf_with_no_origin_is_a_drop_where_others_have_one():
+    record = feen.read("4k4/9/9/9/9/9/9/9/4K3G b G 1").record
+    data = json.loads(feen.write(feen.MoveTree(record).add("G*1h", "5a5b"), "jkf").text)
+    del data["moves"][1]["move"]["relative"]
+    assert feen.read(json.dumps(data)).tree.children[0].move == "▲１八金打"

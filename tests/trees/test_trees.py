@@ -169,6 +169,7 @@ def test_stored_trees_of_version_1():
         ([{"child_count": 1}, {}], "must be a move"),
         ([{"child_count": 1}, {"move": "e3e4"}], "empty square"),
         ([{"arrows": [["a1", "z9", "red"]]}], "arrows of node 0"),
+        ([{"arrows": [["a1"]]}], "arrows of node 0"),
         ([{"glyphs": ["!"]}], "glyphs of node 0"),
         ([{"commands": [["a}", "b"]]}], "commands of node 0"),
         ([7], "node 0 is wrong"),

@@ -48,7 +48,7 @@ def write(
     if foreign := [name for name in counters if name not in chosen.counters]:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{chosen.title} has no {foreign[0]}")
     if isinstance(position, MoveTree):
-        record, nodes, text_format = position._parts()
+        record, nodes, text_format = position._contents()
         return write_tree(make_tree(_with_counters(record, counters), nodes, text_format), chosen)
     return write_record(_with_counters(as_record(position), counters), chosen)
 

@@ -76,7 +76,7 @@ def converted_with_moves(request: Request, format: Format, transforms: list[str]
     read, resolved, noted = read_tree(request)
     tree, notes = read, noted.of("record")
     for name in transforms:
-        tree = make_tree(*tree_flips.flip(name, *tree._parts(), notes))
+        tree = make_tree(*tree_flips.flip(name, *tree._contents(), notes))
     writing = write_tree(tree, format, names_game=_was_named(resolved.hints))
     return read, Writing(writing.text, (*notes, *writing.notes))
 

@@ -21,7 +21,7 @@ def fitted_tags(
             lost.append(tag.name)
             continue
         fitted[name] = value
-        if (name, value) != (tag.name, tag.value):
+        if (name.lower(), value) != (tag.name.lower(), tag.value):
             respelt.append(tag.name)
     note_changed_tags(notes, title, respelt, lost)
     return fitted

@@ -22,7 +22,7 @@ def write_record(record: Record, format: Format, *, names_game: bool = False) ->
 
 def write_tree(tree: MoveTree, format: Format, *, names_game: bool = False) -> Writing:
     """A format that cannot hold the moves gets the position that they start from."""
-    record, nodes, text_format = tree._parts()
+    record, nodes, text_format = tree._contents()
     notes: list[Note] = []
     if format.write_tree and (text_format == format.name if text_format else _holds_moves(format, record)):
         text = format.write_tree(record, nodes, notes)

@@ -100,15 +100,15 @@ class MoveTree:
 
     def flip_colors(self) -> MoveTree:
         """The same for the other side: the moves, arrows, players, result and scores turn with the board."""
-        return make_tree(*tree_flips.flip("flip_colors", *self._parts(), []))
+        return make_tree(*tree_flips.flip("flip_colors", *self._contents(), []))
 
     def flip_files(self) -> MoveTree:
         """The mirror image. A move that has none, such as castling, raises a FeenError."""
-        return make_tree(*tree_flips.flip("flip_files", *self._parts(), []))
+        return make_tree(*tree_flips.flip("flip_files", *self._contents(), []))
 
     def to_dict(self) -> dict[str, object]:
         """All of this tree as plain data that `json` can store, and `from_dict` reads in any release."""
-        return tree_storing.to_dict(*self._parts())
+        return tree_storing.to_dict(*self._contents())
 
     @classmethod
     def from_dict(cls, data: Mapping[str, object]) -> MoveTree:
@@ -124,7 +124,7 @@ class MoveTree:
         rest = self._whole.nodes[self._index + 1 : end_of(self._whole.children, self._index)]
         return (self._node._replace(move=None), *rest)
 
-    def _parts(self) -> tuple[Record, tuple[Node, ...], str]:
+    def _contents(self) -> tuple[Record, tuple[Node, ...], str]:
         return self.record, self._nodes(), self._whole.text_format
 
     def _play_state(self) -> PlayState:

@@ -28,7 +28,7 @@ _SIGNS |= {
 def notebook_views(tree: MoveTree) -> dict[str, str]:
     if tree._known_record() is None:
         return {"text/plain": repr(tree)}
-    record, nodes, _ = tree._parts()
+    record, nodes, _ = tree._contents()
     move = tree._node.move
     last_move = [each for each in move[:2] if each is not None] if move else []
     arrows = [start if start == end else (start, end) for start, end, _ in tree.arrows]
