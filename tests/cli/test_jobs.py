@@ -84,3 +84,17 @@ def test_an_endless_input_streams_and_no_job_outlives_the_command(stop, status):
         errors = process.stderr.read()
     assert process.returncode == status
     assert b"Traceback" not in errors
+
+
+@posix_only
+@pytest.mark.parametrize(("jobs", "kill"), [("1", "kill"), ("2", "kill"), ("2", "killpg")])
+def test_sigterm_leaves_an_earlier_output_and_nothing_else(tmp_path, jobs, kill):
+    (tmp_path / "out.fen").write_text("earlier")
+    command = [*FEEN, "convert", "--output", "out.fen", "--jobs", jobs]
+    with subprocess.Popen(command, stdin=PIPE, stderr=PIPE, cwd=tmp_path, start_new_session=True) as process:
+        # More than a pipe holds, so the work has begun by the time that this returns.
+        process.stdin.write(f"{line(3)}\n".encode() * 10_000)
+        process.stdin.flush()
+        getattr(os, kill)(process.pid, signal.SIGTERM)
+        assert (process.stderr.read(), process.wait()) == (b"", 143)
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.fen", "earlier")]
