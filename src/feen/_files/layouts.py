@@ -42,6 +42,7 @@ _JSON_LIST = re.compile(
 )
 # A comment or a header of some layout, which may quote a position or a link.
 _COMMENT = re.compile(r"""[#%$] | \*[^*/]*+\s | '[^/]*+[\s:] | \{(?!\s*+") | [^/]*： """, re.VERBOSE)
+_DELIMITER = re.compile("[,;|\t]")
 
 
 class Layout(NamedTuple):
@@ -97,14 +98,25 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
         return _of_games(lines, pgn.FORMAT)
     if _JSON_LIST.match(text) and not text.endswith("},"):
         return Layout(JSON_LIST, json_lists.entries(lines))
-    if not has_board or _COMMENT.match(text):
+    if not has_board:
         return None
+    if _COMMENT.match(text):
+        # A row may start as a comment does, and then its position has a cell to itself.
+        table = None if text.startswith(("# ", "{")) else tables.find_table(head, options.column, False)
+        return _of_table(lines, table, options) if table else None
+    text = one_a_line.without_comment(text)
     is_position = _is_position(one_a_line.without_score(Entry(0, 0, text)).text, options)
     is_position = is_position and ("," not in text or _is_position(text, options))
-    if table := tables.find_table(head[:-1], head[-1], options.column, is_position):
-        title = "TSV" if table.delimiter == "\t" else "CSV"
-        return Layout(title, tables.entries(lines, table, options.ply is None), table=table)
-    return _one_a_line(lines, options)
+    table = tables.find_table(head, options.column, is_position)
+    if table:
+        return _of_table(lines, table, options)
+    # A damaged row leaves it to the next to show whether this is a table.
+    return _one_a_line(lines, options) if is_position or not _DELIMITER.search(text) else None
+
+
+def _of_table(lines: Iterator[Line], table: tables.Table, options: Options) -> Layout:
+    title = "TSV" if table.delimiter == "\t" else "CSV"
+    return Layout(title, tables.entries(lines, table, options.ply is None), table=table)
 
 
 def _is_position(text: str, options: Options) -> bool:

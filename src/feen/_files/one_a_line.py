@@ -8,6 +8,14 @@ from feen._files.lines import PIECE, Line, trimmed
 from feen._games.extras import Tag
 
 _COMMENT = re.compile(r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<comment>(?<!\S)#)")
+_LONGEST_OPERATION = 300
+_OPEN_OPERATION = re.compile(
+    r"""
+    (?: ; \s*+ | \s (?: - | [a-l][0-9]++ | [0-9]++ ) \s++ )     # after an operation, or the position
+    (?! [a-h][36] \s++ \Z | moves \s ) [A-Za-z] \w*+ \s [^;]*+ \Z
+    """,
+    re.VERBOSE,
+)
 _SCORE = r"(?: 1/2-1/2 | 1-0 | 0-1 | \#?[-+]?[0-9]*+\.?[0-9]++ | [-+]?[0-9]++ )"
 _SCORED = re.compile(
     rf"""
@@ -30,7 +38,7 @@ def plain_lines(lines: Iterator[Line]) -> Iterator[Entry]:
         if number == previous:
             continue
         previous = number
-        text = _without_comment(line) if "#" in line else line
+        text = without_comment(line) if "#" in line else line
         if len(text) == PIECE and text[-1] not in "\r\n":
             yield Entry(number, number, text)
         elif text := trimmed(text):
@@ -58,9 +66,18 @@ def without_score(entry: Entry) -> Entry:
     return entry._replace(text=match["position"], tags=tags + entry.tags)
 
 
-def _without_comment(line: str) -> str:
+def without_comment(line: str) -> str:
     for match in _COMMENT.finditer(line):
-        # In tuning data, "| #3" is a mate in three.
-        if match["comment"] and not line[: match.start()].rstrip().endswith(("|", ",")):
+        if match["comment"] and not _is_in_a_value(line[: match.start()], line[match.end() :]):
             return line[: match.start()]
     return line
+
+
+def _is_in_a_value(before: str, after: str) -> bool:
+    """Whether a # between these is part of an EPD operation, a cell or a score, such as "| #3"."""
+    if before.rstrip().endswith(("|", ",")):
+        return True
+    is_joined = bool(after[:1].strip())
+    if _OPEN_OPERATION.search(before[-_LONGEST_OPERATION:]):
+        return is_joined or ";" in after
+    return is_joined and ("|" in before or "," in before)

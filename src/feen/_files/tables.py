@@ -29,6 +29,7 @@ _POSITION = re.compile(
     """,
     re.VERBOSE,
 )
+_DAMAGED_BOARD = re.compile(r"/[^/]*+/[^/]*+/|[0-9][^/ ]*+/[^/]*+/")
 _LINK = re.compile(r"https?://\S*?(?:[-+~\w%^]{1,40}+(?:/|%2F)){7}\S*+")
 _POSITION_NAME = re.compile(r"(?:s?fen|feen|epd|position|setup|局面)s?", re.IGNORECASE)
 _ENGINE_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]? ?)++")
@@ -73,10 +74,11 @@ def _cells(line: str, delimiter: str) -> list[str]:
     return [as_given(cell.strip()) for cell in cells]
 
 
-def find_table(before: list[Line], row: Line, column: str | int | None, is_position: bool) -> Table | None:
-    """`row` is the first line with a board on it, and `is_position` says that all of it reads as one."""
+def find_table(head: list[Line], column: str | int | None, is_position: bool) -> Table | None:
+    """`head` ends with the first line that has a board. `is_position` says that all of it reads as one."""
     plain = None
     for delimiter in _DELIMITERS:
+        *before, row = _with_last_row_whole(head, delimiter)
         cells = _cells(row[1], delimiter)
         found = [at for at, cell in enumerate(cells) if _POSITION.fullmatch(cell)]
         found = found or [at for at, cell in enumerate(cells) if _LINK.fullmatch(cell)]
@@ -87,8 +89,19 @@ def find_table(before: list[Line], row: Line, column: str | int | None, is_posit
         if is_named or (header and len(cells) > 1 and not is_position):
             return _table(delimiter, header, number, cells, _chosen(column, header, cells, found))
         if len(cells) > 1 and not is_position and not plain:
-            plain = _table(delimiter, [], row[0] - 1, cells, _chosen(column, [], cells, found))
+            rows = (at for at, line in before if _is_data(_cells(line, delimiter), found[0]))
+            plain = _table(delimiter, [], next(rows, row[0]) - 1, cells, _chosen(column, [], cells, found))
     return plain
+
+
+def _with_last_row_whole(head: list[Line], delimiter: str) -> list[Line]:
+    """A quoted cell in front of the position may have begun on an earlier line."""
+    for at, (number, line) in enumerate(head[:-1]):
+        if '"' in line and cells_of(trimmed(line), delimiter) is None:
+            is_open = cells_of("".join(text for _, text in head[at:-1]), delimiter) is None
+            if is_open and '"' in head[-1][1]:
+                return [*head[:at], (number, "".join(text for _, text in head[at:]))]
+    return head
 
 
 def is_only_a_header(lines: list[Line]) -> bool:
@@ -105,9 +118,19 @@ def _header(before: list[Line], delimiter: str, column: int) -> tuple[int, list[
         if column < len(cells) and _POSITION_NAME.fullmatch(cells[column]):
             return number, cells
     for number, cells in rows:
-        if column < len(cells) and sum(map(bool, cells)) > 1 and not cells[0].startswith("# "):
+        is_comment = bool(cells) and cells[0].startswith("# ")
+        if column < len(cells) and sum(map(bool, cells)) > 1 and not (is_comment or _is_data(cells, column)):
             return number, cells
     return 0, []
+
+
+def _is_data(cells: list[str], column: int) -> bool:
+    """A row whose position is damaged or missing is no header or title."""
+    if column >= len(cells) or cells[0].startswith("# "):
+        return False
+    if cells[column]:
+        return _DAMAGED_BOARD.search(cells[column]) is not None
+    return sum(map(bool, cells)) > 1 and any(cell.isdecimal() for cell in cells)
 
 
 def _chosen(column: str | int | None, header: list[str], cells: list[str], found: list[int]) -> int:
@@ -148,7 +171,10 @@ def entries(lines: Iterator[Line], table: Table, notes_puzzles: bool) -> Iterato
             continue
         cells = [as_given(cell.strip()) for cell in cells]
         text = cells[table.column] if table.column < len(cells) else ""
-        if not any(cells) or cells == table.header or (cells[0].startswith("#") and "/" not in text):
+        is_comment = cells[0].startswith("#") and "/" not in text
+        # A row may start with its number, such as #3.
+        is_numbered = table.column > 0 and len(cells) > table.column and not cells[0].startswith("# ")
+        if not any(cells) or cells == table.header or (is_comment and not is_numbered):
             continue
         if not text:
             message = f"this row has no position in column {quote(table.name(table.column))}"
@@ -185,6 +211,9 @@ def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, str, 
             text += following[1]
             if '"' in following[1]:
                 cells = cells_of(trimmed(text), table.delimiter)
+        if '"' in line[1] and (own := _with_quotes_as_text(taken, text, cells, table)):
+            again.extendleft(reversed(taken[1:]))
+            taken, text, cells = taken[:1], line[1], own
         done = number
         if len(line[1]) >= PIECE:
             message = f"a row can be at most {MAX_READ_LENGTH:,} characters long"
@@ -195,3 +224,35 @@ def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, str, 
         else:
             done = taken[-1][0]
             yield number, done, text, cells
+
+
+def _with_quotes_as_text(
+    taken: list[Line], text: str, cells: list[str] | None, table: Table
+) -> list[str] | None:
+    """The first line's cells, if a stray quotation mark such as a ditto swallowed a position."""
+    if len(taken) == 1 and cells and _has_position(cells, table):
+        return None
+    first, *later = (trimmed(line) for _, line in taken)
+    escaped = _with_dittos_quoted(first, table.delimiter)
+    own = cells_of(escaped, table.delimiter) or first.split(table.delimiter)
+    if not _has_position(own, table):
+        return None
+    if not (cells and _has_position(cells, table)):
+        return own
+    swallows = any(_has_position(line.split(table.delimiter), table) for line in later)
+    return own if swallows and (escaped != first or not _is_well_quoted(text, table.delimiter)) else None
+
+
+def _has_position(cells: list[str], table: Table) -> bool:
+    return table.column < len(cells) and _POSITION.fullmatch(cells[table.column].strip()) is not None
+
+
+def _with_dittos_quoted(line: str, delimiter: str) -> str:
+    return delimiter.join('""""' if cell.strip() == '"' else cell for cell in line.split(delimiter))
+
+
+def _is_well_quoted(text: str, delimiter: str) -> bool:
+    try:
+        return bool(list(csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True)))
+    except csv.Error:
+        return False

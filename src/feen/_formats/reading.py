@@ -65,9 +65,10 @@ def require_short(text: str | bytes) -> None:
 def read_positions(request: Request) -> Replayed:
     options = request.options
     replayed = _read_clean(request) or replay(resolve_request(request), options)
-    if options.ply is not None and request.moves_tag and request.moves_tag in replayed.records[-1].tags:
-        return replay_column(replayed, request.moves_tag, options)
-    return replayed
+    if options.ply is None or (replayed.movetext and replayed.movetext.kind == "game"):
+        return replayed
+    name = _moves_tag(request, replayed.records[-1])
+    return replay_column(replayed, name, options) if name else replayed
 
 
 def _hints(request: Request) -> Hints:
