@@ -17,6 +17,8 @@ RESIGNATION = Ending("投了", "TORYO", "loss")
 # CSA names the side that broke a rule: +ILLEGAL_ACTION or -ILLEGAL_ACTION.
 WIN_BY_FOUL = Ending("反則勝ち", "ILLEGAL_ACTION", "win")
 LOSS_BY_FOUL = Ending("反則負け", "ILLEGAL_MOVE", "loss")
+PAUSES = ("中断", "封じ手")
+AFTER_THE_END = "this follows the game's result"
 ENDINGS = [
     RESIGNATION,
     WIN_BY_FOUL,

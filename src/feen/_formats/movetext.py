@@ -66,6 +66,12 @@ class Movetext:
         """The index of the main line's last move."""
         return self.main[-1] if self.main else ROOT
 
+    def resume(self) -> None:
+        """Play goes on after the pause that was added last. The move before it takes what it had."""
+        pause = self.moves.pop()
+        self.moves[pause.parent].comments += pause.comments
+        self.moves[pause.parent].commands += (("remark", pause.text),)
+
     def children(self) -> list[list[int]]:
         """For each move, the indexes of those that may follow it."""
         children: list[list[int]] = [[] for _ in self.moves]

@@ -7,7 +7,7 @@ from functools import partial
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import shogi_records
-from feen._formats.endings import from_csa_name
+from feen._formats.endings import AFTER_THE_END, PAUSES, from_csa_name
 from feen._formats.kif.diagram import HAND_ORDER
 from feen._formats.movetext import Movetext, WrittenMove
 from feen._formats.notes import Notes
@@ -72,8 +72,13 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
             turn = text
         elif text[0] not in "+-":
             raise source.refusal(ErrorCode.INVALID_FIELD, f"{quote(text)} is not a CSA statement", start, end)
-        elif not is_over:
+        elif is_over and movetext.moves[-1].text not in PAUSES:
+            raise source.refusal(ErrorCode.AMBIGUOUS, AFTER_THE_END, start, end)
+        else:
+            if is_over:
+                movetext.resume()
             movetext.add_main(text, start)
+            is_over = False
     if turn is None:
         turn = movetext.main_line()[0].text[0] if movetext.main else "+"
         notes.add_missing_turn(turn)

@@ -9,7 +9,7 @@ from typing import Any
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import shogi_records
-from feen._formats.endings import from_csa_name
+from feen._formats.endings import AFTER_THE_END, PAUSES, from_csa_name
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
@@ -146,8 +146,13 @@ def _movetext(source: Source, items: list[Any], first_to_move: bool) -> Movetext
             for fork in _checked(_checked(item, dict, "a move").get("forks") or [], list, '"forks"'):
                 lines.append((_checked(fork, list, "a fork"), parent, first, depth + 1))
             written = _written(item, parent, first, has_origins)
+            if written.text in PAUSES and item is not line[-1]:
+                movetext.moves[parent].comments += written.comments
+                continue
             if movetext.moves[parent].is_ending:
-                break
+                if written.is_ending:
+                    break
+                raise source.refusal(ErrorCode.AMBIGUOUS, AFTER_THE_END, written.start, written.end)
             movetext.moves.append(written)
             parent, first = len(movetext.moves) - 1, not first
             if not (depth or written.is_ending):

@@ -2,8 +2,10 @@
 
 import re
 
-from feen._formats.endings import ENDINGS, RESIGNATION
+from feen._errors import ErrorCode
+from feen._formats.endings import AFTER_THE_END, ENDINGS, PAUSES, RESIGNATION
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
+from feen._formats.source import Source
 from feen._formats.tree_writing import time_text
 
 ENDING = re.compile(
@@ -18,7 +20,8 @@ _WINNER = re.compile("([先後上下])手の勝ち")
 class MoveReader:
     """Takes those lines in order, and builds `movetext`."""
 
-    def __init__(self) -> None:
+    def __init__(self, source: Source) -> None:
+        self._source = source
         self.movetext = Movetext("game", ("kif",), forgives=True)
         # The moves of the line that is being read, from the root.
         self._line = [ROOT]
@@ -88,9 +91,17 @@ class MoveReader:
         return words
 
     def _add(self, text: str, start: int, *, is_ending: bool) -> bool:
-        """Nothing follows an ending."""
-        if self._last.is_ending:
+        """A second ending only repeats the first."""
+        if self._last.is_ending and is_ending:
             return False
+        if self._last.text in PAUSES and self._last is self.movetext.moves[-1]:
+            self._line.pop()
+            self.movetext.resume()
+        elif self._last.is_ending and self._is_main:
+            raise self._source.refusal(ErrorCode.AMBIGUOUS, AFTER_THE_END, start, start + len(text))
+        elif self._last.is_ending:
+            self._line.pop()
+            self._fault = self._fault or "follows the end of its variation"
         self._line.append(
             self.movetext.add(text, start, self._line[-1], is_ending=is_ending, fault=self._fault)
         )

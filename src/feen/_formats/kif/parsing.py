@@ -34,7 +34,7 @@ MARKER = re.compile(
 LINE = re.compile(
     r"""
     [\s\ufeff]*+
-    (?: (?P<comment> [\#*&'] | まで | 手数-- | \+-++\+ | (?:[1-9１-９]\s*+){3,}+\Z | \Z )
+    (?: (?P<comment> [\#*&'] | まで | 盤面[反回]転 | 手数-- | \+-++\+ | (?:[1-9１-９]\s*+){3,}+\Z | \Z )
       | 変化[：:] \s*+ (?P<branch> [0-9０-９]{0,6} )
       | \| (?P<rank> [^|]*+ ) \|
       | (?P<holder> [先後上下] ) 手の持ち?駒 [：:] (?P<hand> .*+ )
@@ -58,13 +58,13 @@ _REST = re.compile("残り")
 class _Parts:
     """What the lines of one record hold. Ranks and hands are spans of the text."""
 
+    moves: MoveReader
     headers: list[Tag] = field(default_factory=list)
     handicap: tuple[int, int] = (0, 0)
     ranks: list[tuple[int, int]] = field(default_factory=list)
     hands: dict[bool, tuple[int, int]] = field(default_factory=dict)
     first_to_move: bool | None = None
     moves_before: int = 0
-    moves: MoveReader = field(default_factory=MoveReader)
 
 
 def recognises(text: str) -> bool:
@@ -92,7 +92,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
 
 
 def _read_parts(source: Source) -> _Parts:
-    parts = _Parts()
+    parts = _Parts(MoveReader(source))
     moves = parts.moves
     for line in _TEXT_LINE.finditer(source.text):
         match = LINE.match(source.text, *line.span())

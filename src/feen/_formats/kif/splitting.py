@@ -9,7 +9,7 @@ class KifSplitter(Splitter):
         super().__init__(format)
         self._seen: set[str] = set()
         self._borders = 0
-        self._is_past_start = False
+        self._is_past_start = self._has_moves = False
 
     def is_next_entry(self, line: str) -> bool:
         match = LINE.match(line)
@@ -20,6 +20,9 @@ class KifSplitter(Splitter):
             is_repeated = name in self._seen if name else self._borders > 1
             if self.has_content and (self._is_past_start or is_repeated):
                 return True
+        if line.startswith("手数--") and self._has_moves:
+            return True
+        self._has_moves = self._has_moves or kind in ("move", "ki2")
         if name and len(self._seen) < 1000:
             self._seen.add(name)
         self._borders += is_border
