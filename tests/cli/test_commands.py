@@ -168,5 +168,7 @@ def test_an_output_named_for_another_format_is_said_to_be_feen(tmp_path):
 
 
 def test_two_lists_of_moves_are_not_taken_for_one_game():
-    status, out, err = feen("convert", stdin=b"1. e4 1... e5\n\n1. d4 d5\n")
-    assert (status, out, "<stdin>:3:1: a second game starts here" in err) == (1, "", True)
+    status, out, _ = feen("convert", stdin=b"1. e4 1... e5\n\n1. d4 d5\n")
+    assert (status, len(out.splitlines())) == (0, 2)
+    status, out, err = feen("convert", stdin=b"1. e4 1... e5\n1. d4 d5\n")
+    assert (status, out, "<stdin>:2:1: a second game starts here" in err) == (1, "", True)

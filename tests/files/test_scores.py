@@ -110,7 +110,7 @@ def test_san_as_people_write_it(written, plain):
         ("1. Nf3 a6 2. d3 a5 3. Nd2", "Nd2", "from b1 or f3"),
         ("1. e4 e5 2. O-O", "O-O", "castles past a piece"),
         ("1. e4 f5 2. Qh5 a6", "a6", "leaves the king in check"),
-        ("1. e4 Sf6", "Sf6", "no piece can make"),
+        ("1. e4 Zf6", "Zf6", "no piece can make"),
         ("1. e4 {oh", "{", "never closes"),
         ("1. e4 (1. d4", "(", "never closes"),
         ("1. e4 1-0 1. d4", "d4", "follows the game's result"),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen import quick
+from feen._formats.languages import translations
 from feen._formats.movetext import JUDGEMENTS, Movetext, WrittenMove
 from feen._formats.source import Source
 from feen._games.game import Game, rules_of
@@ -77,7 +78,8 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
             return _either_numbering(_as_engines_write)
         return [Spelling(["uci"], True, _as_engines_write)]
     if game.notations == ("san", "uci"):
-        return [Spelling(game.notations if "," in first_move else ["san"], forgives=False)]
+        english = Spelling(game.notations if "," in first_move else ["san"], forgives=False)
+        return [english, *_in_other_languages(game, movetext)]
     # pychess writes every game's moves in SAN.
     any_of = list(dict.fromkeys([*sorted(game.notations, key=lambda name: name != "san"), "san"]))
     ways = [Spelling(any_of, movetext.kind == "column")]
@@ -86,6 +88,16 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
             Spelling(["san"], False, _ranks_from_one, "the moves' ranks were taken to be numbered 0 to 9")
         )
     return ways
+
+
+def _in_other_languages(game: Game, movetext: Movetext) -> list[Spelling]:
+    if set(game.pieces) != set("KQRBNP"):
+        return []
+    found = translations(movetext.moves[index].text for index in movetext.main)
+    return [
+        Spelling(["san"], False, respell, f"the pieces' letters were taken to be {name}")
+        for name, respell in found
+    ]
 
 
 def _ranks_from_one(move: str) -> str:
@@ -147,6 +159,8 @@ def play_line(
     best, *others = [line for line in lines if line.wrongness() == least]
     if others and best.setup.cells != others[0].setup.cells:
         message = "these moves give one position with ranks numbered 0 to 9, and another with 1 to 10"
+        if "iccs" not in start.game.notations:
+            message = "the pieces' letters fit two languages, which give different positions"
         raise source.refusal(ErrorCode.AMBIGUOUS, message, moves[0].start)
     return best
 

@@ -31,12 +31,12 @@ COMMENT = re.compile(r"\{[^}]*+\}|;[^\r\n]*+")
 _TOKEN = re.compile(
     r"""
     (?=\S) (?:
-    (?P<result> (?: 1[-–]0 | 0[-–]1 | 1/2[-–]1/2 | ½[-–]½ | \* ) (?![^\s{}();]) )
+    (?P<result> (?: 1[-–]0 | 0[-–]1 | 1/2 (?:[-–]1/2)? | ½ (?:[-–]½)? | \* ) (?![^\s{}();]) )
     | (?P<first> 1\. (?! [ ]?[.…] ) )
     | [0-9]++ (?: [.…]++ | (?<!0000) (?![^\s{}();]) )                  # 12., 12... or 12
     | e\.?p\.?[+\#]? (?![^\s{}();])
     | (?P<word> (?: N | RR ) (?![^\s{}();]) )
-    | (?P<move> (?: 同[ \u3000] | [\w@♔-♟] | --(?![-+])
+    | (?P<move> (?: 同[ \u3000] | [\w@♔-♟] | --(?![-+]) | <>
                   | [-+] (?= [A-Z][-+=.*@a-lx] | [0-9]{4}[A-Z] | [1-9][-+=.][1-9] ) )      # +R=6, +7776FU
                 (?: [^\s{}();$,±∓⩲⩱∞▲△☗☖]++ | \( (?: [QRBN] | [1-9]{2} ) \)
                   | , (?: [a-l][0-9]{1,2}+ ){1,2}+ (?![^\s{}();$!?+\#]) )*+ )
@@ -49,6 +49,7 @@ _TOKEN = re.compile(
 # A line of what Chinese sites put under a game.
 FOOTER = re.compile(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
 _MORE_MOVES = re.compile(r'^\s*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
+_ZERO = re.compile(r"(?<![0-9])0\.\s*+\Z")
 _SECOND_GAME = "a second game starts here; give one at a time"
 _EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
 _JUDGEMENT = re.compile(r"[!?‼⁇⁉⁈]++\Z")
@@ -87,11 +88,13 @@ def parse_movetext(
                 add_comment(opening or moves[current], token[0])
             case "glyph" | "word":
                 (opening or moves[current]).glyphs += _glyphs(token[0])
-            case "first" if not opened and len(movetext.main) > 1:
+            case "first" if (
+                not opened and len(movetext.main) > 1 and not _counts_from_zero(source, start, movetext)
+            ):
                 raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
             case "result" if not opened:
                 if not is_over and token[0] != "*":
-                    result = token[0].replace("–", "-").replace("½", "1/2")
+                    result = "1/2-1/2" if token[0].startswith(("1/", "½")) else token[0].replace("–", "-")
                     movetext.add(result, token.start(), current, is_ending=True)
                 is_over = True
                 if FOOTER.match(rest := source.text[token.end() :].lstrip()) and not _MORE_MOVES.search(rest):
@@ -117,6 +120,14 @@ def parse_movetext(
         at = opened[-1][0]
         raise source.refusal(ErrorCode.INVALID_FIELD, "this variation never closes", at, at + 1)
     return movetext
+
+
+def _counts_from_zero(source: Source, start: int, movetext: Movetext) -> bool:
+    """Then move 1 is the second."""
+    return (
+        len(movetext.main) == 2
+        and _ZERO.search(source.text, start, movetext.main_line()[0].start) is not None
+    )
 
 
 def _written(token: re.Match[str], parent: int, opening: WrittenMove | None) -> WrittenMove:

@@ -24,12 +24,16 @@ POSITION_TAGS = ("fen", "sfen", "feen")
 _TAG = re.compile(
     r"""
     \[ \s*+ (?P<name> [^\s"\[\]]++ ) \s*+ ["“]
-    (?P<value> (?: [^"“”\\\r\n]++ | \\. | ["“”\\] (?! [ \t]*+ \] ) )*+ )    # quotes within may lack an escape
-    \\? ["”] [ \t]*+ \]
+    (?P<value> (?: [^"“”\\\r\n]++
+                | \\ (?! " \] [ \t]*+ (?: [\r\n] | \Z ) ) .         # a backslash may be its last character
+                | \\ | ["“”] (?! [ \t]*+ \] ) )*+ )                 # quotes within may lack an escape
+    ["”] [ \t]*+ \]
     """,
     re.VERBOSE,
 )
 _BETWEEN_TAGS = re.compile(r"(?:[\s\ufeff]++|[%;#][^\r\n]*+|\{[^}]*+\}(?=\s*+\[))*+")
+_OTHER_GAMES = {"GameType": "a PDN of draughts", "초차림": "a GIB of janggi", "한차림": "a GIB of janggi"}
+_DRAUGHTS_TYPE = re.compile("[23][0-9](?![0-9])")
 _ESCAPE = re.compile(r'\\(["\\])')
 
 
@@ -48,10 +52,22 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         raise source.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *fens[1][2:])
     kept = tuple(Tag(*tag[:2]) for tag in tags if tag.name.lower() not in (*POSITION_TAGS, "setup"))
     game_tags = tuple(tag for tag in tags if tag.name.lower() in ("variant", "game"))
+    if options.game is None:
+        _refuse_other_games(source, tags)
     if not (game_tags or fens) and _is_xiangqi(kept, movetext):
         game_tags = (PlacedTag("Game", "xiangqi", 0, 0),)
     start = source.part(fens[0].start, fens[0].end) if fens else None
     return Parsed("pgn", source, start, notes, kept, game_tags, movetext)
+
+
+def _refuse_other_games(source: Source, tags: list[PlacedTag]) -> None:
+    """Their records have tags as PGN's do, and must not be taken for chess."""
+    for tag in tags:
+        if tag.name in _OTHER_GAMES and (tag.name != "GameType" or _DRAUGHTS_TYPE.match(tag.value)):
+            message = (
+                f"the tag {tag.name} shows that this is {_OTHER_GAMES[tag.name]}, which feen does not read"
+            )
+            raise source.refusal(ErrorCode.UNKNOWN_GAME, message, tag.start, tag.end)
 
 
 def _is_xiangqi(tags: tuple[Tag, ...], movetext: Movetext) -> bool:

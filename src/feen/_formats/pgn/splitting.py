@@ -7,13 +7,17 @@ from feen._formats.pgn.movetext import FOOTER
 from feen._formats.pgn.parsing import TAG_LINE
 
 _COMMENT = re.compile(r"\{[^}]*+(?:\}|\Z)|;.*+")
-_ENDS_WITH_RESULT = re.compile(r"(?:^|[\s)])(?:1-0|0-1|1/2-1/2|½-½|\*)\Z")
+_ONCE_IN_A_GAME = re.compile(r"\[\s*+(?:Event|White|Red|Result|S?FE?EN)\s*+[\"“]", re.IGNORECASE)
+_MOVE_ONE = re.compile(r"1\.(?![ ]?[.…])")
+_ENDS_WITH_RESULT = re.compile(r"(?:^|[\s)])(?:1-0|0-1|1/2(?:-1/2)?|½(?:-½)?|\*)\Z")
 
 
 class PgnSplitter(Splitter):
     def __init__(self, format: Format) -> None:
         super().__init__(format)
         self._tags: set[str] = set()
+        # How many variations are open.
+        self._depth = 0
         self._in_comment = self._has_moves = self._is_over = self._follows_gap = self._has_footer = False
 
     def is_next_entry(self, line: str) -> bool:
@@ -21,7 +25,9 @@ class PgnSplitter(Splitter):
         # A comment that never closes ends where a game clearly starts.
         may_be_tag = not self._in_comment or follows_gap or line.startswith("[Event ")
         if may_be_tag and (tag := TAG_LINE.match(line)):
-            if self._has_moves or self._in_comment or tag[0] in self._tags:
+            # Other tags, such as Annotator, may repeat within a game.
+            is_repeated = tag[0] in self._tags and (follows_gap or _ONCE_IN_A_GAME.search(tag[0]) is not None)
+            if self._has_moves or self._in_comment or is_repeated:
                 return True
             if len(self._tags) < 1000:
                 self._tags.add(tag[0])
@@ -30,6 +36,8 @@ class PgnSplitter(Splitter):
         elif line[:1] in "%#" and not self._in_comment:
             return False
         moves = self._without_comments(line)
+        if follows_gap and self._has_moves and not self._depth and _MOVE_ONE.match(moves):
+            return True
         if moves and self._is_over:
             self._has_footer = self._has_footer or FOOTER.match(moves) is not None
             return not self._has_footer or moves.startswith("1.")
@@ -42,6 +50,7 @@ class PgnSplitter(Splitter):
     def _take_moves(self, moves: str) -> None:
         if moves:
             self.has_content = self._has_moves = True
+            self._depth += moves.count("(") - moves.count(")")
             self._is_over = _ENDS_WITH_RESULT.search(moves[-9:]) is not None
 
     def _without_comments(self, line: str) -> str:

@@ -31,7 +31,7 @@ _MOVE = re.compile(
     """,
     re.VERBOSE,
 )
-_NULL_MOVES = ("--", "Z0", "0000", "@@@@")
+_NULL_MOVES = ("--", "Z0", "0000", "@@@@", "<>")
 # Fairy-Stockfish's letters for the promoted forms, each with its moves, that no plain piece stands for.
 _PROMOTED_LETTERS = {"+R RF": "D", "+B BW": "H", "+C WfF": "H", "+F KbRfBbF2": "E", "+S fAbD": "G"}
 _PROMOTED_LETTERS |= {"+L WfF": "G", "+N WfF": "G", "+B WfF": "G", "+R WfF": "G", "+S B": "B", "+P R": "R"}
