@@ -160,7 +160,7 @@ def test_a_books_moves_are_no_fault():
         ('[Event "a"]\n\n1. e4 {oh\n\n[Event "b"]\n\n1. d4 *', 3, "{", [5], "PGN"),
         ("1. e4 Ke3 *\n1. d4 *\n{the end}", 1, "Ke3", [2], "PGN"),
         (f"{ROOK}\n{MATE.replace('6K1', '6K')}\n{ROOK}", 2, "6K", [1, 3], "one position on each line"),
-        (f'a,fen\n1,{ROOK}\n"2,{ROOK}\n3,{MATE}', 3, None, [2, 4], "CSV"),
+        (f'a,fen\n1,{ROOK}\n"2,\n3,{MATE}', 3, None, [2, 4], "CSV"),
         (f"a,fen\n1,{ROOK}\n2,\n3,{MATE}", 3, None, [2, 4], "CSV"),
         ("PI\n+\n+7775KI\n/\nPI\n+", 3, "+7775KI", [5], "CSA"),
     ],

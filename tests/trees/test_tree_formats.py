@@ -310,3 +310,11 @@ def test_a_move_of_jkf_with_no_origin_is_a_drop_where_others_have_one():
     data = json.loads(feen.write(feen.MoveTree(record).add("G*1h", "5a5b"), "jkf").text)
     del data["moves"][1]["move"]["relative"]
     assert feen.read(json.dumps(data)).tree.children[0].move == "▲１八金打"
+
+
+def test_wxfs_own_start():
+    tree = feen.read("FORMAT WXF\nFEN 3k5/9/9/9/9/9/9/9/9/4K4 b\nSTART{ 1. ... k4+1 }END").tree
+    assert (feen.to_xiangqi_fen(tree.record)[:26], lines_of(tree)) == (
+        "3k5/9/9/9/9/9/9/9/9/4K4 b ",
+        [["K4+1"]],
+    )

@@ -13,7 +13,7 @@ _TOKEN = re.compile(r'\\.?|[\[\]{}"]', re.DOTALL)
 
 def entries(lines: Iterator[Line]) -> Iterator[Entry]:
     """Each object or string that is outermost, or directly in the outermost list."""
-    depth = first = number = 0
+    depth = first = number = open_lists = 0
     in_string = is_escaped = False
     held: str | None = None
     for number, line in lines:
@@ -24,6 +24,7 @@ def entries(lines: Iterator[Line]) -> Iterator[Entry]:
                 continue
             if held is None:
                 if mark not in '{"':
+                    open_lists += 1 if mark == "[" else -1
                     continue
                 held, start, first = "", token.start(), number
             if mark == '"':
@@ -38,6 +39,9 @@ def entries(lines: Iterator[Line]) -> Iterator[Entry]:
             held += line[start:]
     if held is not None:
         yield failed(first, number, FeenError(ErrorCode.INVALID_FIELD, "this JSON value never closes"))
+    elif open_lists > 0:
+        message = "this JSON list never closes; the file may have been cut short"
+        yield failed(number, number, FeenError(ErrorCode.INVALID_FIELD, message))
 
 
 def _entry(first: int, last: int, text: str) -> Entry:

@@ -96,7 +96,7 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
         return _of_games(lines, format)
     if TAG_LINE.match(text) and options.format in (None, "fen"):
         return _of_games(lines, pgn.FORMAT)
-    if _JSON_LIST.match(text) and not text.endswith("},"):
+    if _JSON_LIST.match(text) and (text[0] == "[" or not text.endswith("},")):
         return Layout(JSON_LIST, json_lists.entries(lines))
     if not has_board:
         return None

@@ -12,7 +12,7 @@ from feen._files.entry import Entry, failed
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.one_a_line import without_score
 from feen._formats.reading import MAX_READ_LENGTH
-from feen._formats.table import as_given, moves_column
+from feen._formats.table import POSITION_COLUMN, as_given, moves_column
 from feen._games.extras import Tag
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed
@@ -137,6 +137,8 @@ def _chosen(column: str | int | None, header: list[str], cells: list[str], found
     names = [name.lower() for name in header]
     if column is None and len(found) == 1:
         return found[0]
+    if column is None and header[:1] == [POSITION_COLUMN] and 0 in found:
+        return 0
     if column is None:
         choices = [quote(header[at]) if at < len(header) and header[at] else str(at + 1) for at in found[:5]]
         message = f"columns {listed(choices)} hold positions; choose one with --column, or column="
