@@ -18,6 +18,7 @@ class PgnSplitter(Splitter):
         self._tags: set[str] = set()
         # How many variations are open.
         self._depth = 0
+        self._has_move_one = False
         self._in_comment = self._has_moves = self._is_over = self._follows_gap = self._has_footer = False
 
     def is_next_entry(self, line: str) -> bool:
@@ -36,8 +37,10 @@ class PgnSplitter(Splitter):
         elif line[:1] in "%#" and not self._in_comment:
             return False
         moves = self._without_comments(line)
-        if follows_gap and self._has_moves and not self._depth and _MOVE_ONE.match(moves):
-            return True
+        if _MOVE_ONE.match(moves):
+            if follows_gap and self._has_move_one and not self._depth:
+                return True
+            self._has_move_one = True
         if moves and self._is_over:
             self._has_footer = self._has_footer or FOOTER.match(moves) is not None
             return not self._has_footer or moves.startswith("1.")
