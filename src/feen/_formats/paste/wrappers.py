@@ -11,6 +11,14 @@ from feen._record.notes import NoteCode
 
 _PGN_TAG = re.compile(r"\[\s*+S?FE?EN\s*+\"([^\"]*+)\"\s*+\]", re.IGNORECASE)
 _FENCE = re.compile(r"```(?:[a-z]*+[ \t\r]*+\n)?(.*)```\Z", re.DOTALL)
+_MARKUP = re.compile(
+    r"""
+    (?: chess\.)? Board\( ['"] ([^'"]++) ['"] \) \Z     # python-chess's repr
+    | \[(?:fen|d)\] ([^\[]++ (?: \[ \w*+ \] [^\[]*+ )? ) (?: \[/(?:fen|d)\] )? \Z     # a forum's
+    | \\fenboard\{ ([^}]++) \} \Z                       # LaTeX's
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 _MARKDOWN_LINK = re.compile(r"\[[^\]/]*+\]\((\S+)\)\Z")
 _LABEL = re.compile(
     r"""
@@ -34,6 +42,8 @@ def unwrap(pasted: Pasted, notes: Notes) -> Pasted | None:
     bare = text.rstrip(".,;")
     if fence := _FENCE.match(text):
         span, what = fence.span(1), "its code block"
+    elif not pasted.strict and (markup := _MARKUP.match(text)):
+        span, what = markup.span(markup.lastindex or 0), "its markup"
     elif mark := _LIST_MARK.match(text):
         span, what = (mark.end(), len(text)), f"the {quote(mark[0].strip())} in front"
     elif (label := _LABEL.match(text)) and not (pasted.strict and label[1] is not None and "/" not in text):
