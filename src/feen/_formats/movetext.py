@@ -18,22 +18,29 @@ class WrittenMove:
     end: int = 0
     # The index of the move before it.
     parent: int = ROOT
-    # Each is a line of its comment.
-    comments: tuple[str, ...] = ()
-    # Comments that open a variation, in front of its first move.
-    opening_comments: tuple[str, ...] = ()
-    glyphs: tuple[int, ...] = ()
+    # Its comments, each with the space or the line break that parts it from the one before.
+    comments: list[str] = field(default_factory=list)
+    # What opens a variation, in front of its first move.
+    opening_comment: str = ""
+    glyphs: list[int] = field(default_factory=list)
     # What programs keep beside a move, by PGN's names for it: ("clk", "0:03:00").
-    commands: tuple[tuple[str, str], ...] = ()
+    commands: list[tuple[str, str]] = field(default_factory=list)
     # Whether `text` is not a move, but a result or a closing word such as 投了.
     is_ending: bool = False
     # Why this cannot be part of the game, whatever it says. It is an error only where it is needed.
     fault: str = ""
 
     @property
+    def comment(self) -> str:
+        return "".join(self.comments).strip()
+
+    def add_comment_line(self, line: str) -> None:
+        self.comments.append("\n" + line)
+
+    @property
     def has_comment(self) -> bool:
         drawn = (name in ("csl", "cal") for name, _ in self.commands)
-        return bool(self.comments or self.opening_comments) or any(drawn)
+        return bool(self.comment or self.opening_comment) or any(drawn)
 
 
 @dataclass
@@ -70,7 +77,7 @@ class Movetext:
         """Play goes on after the pause that was added last. The move before it takes what it had."""
         pause = self.moves.pop()
         self.moves[pause.parent].comments += pause.comments
-        self.moves[pause.parent].commands += (("remark", pause.text),)
+        self.moves[pause.parent].commands.append(("remark", pause.text))
 
     def children(self) -> list[list[int]]:
         """For each move, the indexes of those that may follow it."""

@@ -119,7 +119,7 @@ def _text_nodes(movetext: Movetext, start: Record) -> Iterator[Node]:
 
 
 def _node(written: WrittenMove, move: Move | None, text: str, child_count: int, start: Record) -> Node:
-    if not (written.comments or written.commands or written.glyphs or written.opening_comments or not move):
+    if not (written.comments or written.commands or written.glyphs or written.opening_comment or not move):
         return Node(move, child_count, text)
     arrows: list[Arrow] = []
     commands = []
@@ -128,11 +128,9 @@ def _node(written: WrittenMove, move: Move | None, text: str, child_count: int, 
             arrows += drawn
         else:
             commands.append((name, value))
-    comment, opening = "\n".join(written.comments).strip(), " ".join(written.opening_comments)
+    comment, opening, glyphs = written.comment, written.opening_comment, tuple(written.glyphs)
     ending = written.text if written.is_ending else ""
-    return Node(
-        move, child_count, text, comment, opening, written.glyphs, tuple(arrows), tuple(commands), ending
-    )
+    return Node(move, child_count, text, comment, opening, glyphs, tuple(arrows), tuple(commands), ending)
 
 
 def _arrows(text: str, start: Record) -> list[Arrow]:

@@ -89,11 +89,11 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
 
 def _annotate(move: WrittenMove, text: str) -> None:
     if text.startswith("'*"):
-        move.comments += (text[2:],)
+        move.add_comment_line(text[2:])
     elif time := _TIME.fullmatch(text):
-        move.commands += (("emt", time_text(int(time[1] or 0)) + (time[2] or "")),)
+        move.commands.append(("emt", time_text(int(time[1] or 0)) + (time[2] or "")))
     elif text[1:].strip():
-        move.commands += (("remark", text[1:].strip()),)
+        move.commands.append(("remark", text[1:].strip()))
 
 
 def _start(source: Source, spans: list[tuple[int, int]], drawn: set[str], first: bool, game: Game) -> Setup:

@@ -113,7 +113,7 @@ def _movetext(source: Source, fields: _Fields) -> Movetext:
     for name, field in fields.items():
         if (place := _COMMENT.fullmatch(name)) and field[2].strip():
             move = movetext.moves[places.get((int(place[1] or 0), int(place[2])), movetext.last)]
-            move.comments += (field[2].replace("||", "\n").strip(),)
+            move.add_comment_line(field[2].replace("||", "\n").strip())
     return movetext
 
 

@@ -197,9 +197,10 @@ def _digits(square: object) -> str:
 
 def _annotate(written: WrittenMove, item: dict[str, Any]) -> None:
     comments = _checked(item.get("comments") or [], list, '"comments"')
-    written.comments = tuple(_checked(line, str, "a comment") for line in comments)
+    for line in comments:
+        written.add_comment_line(_checked(line, str, "a comment"))
     times = _checked(item.get("time") or {}, dict, '"time"')
     for key, name in ("now", "emt"), ("total", "total"):
         if time := _checked(times.get(key) or {}, dict, "a time"):
             hours, minutes, seconds = (_checked(time.get(unit) or 0, int, "a time") for unit in "hms")
-            written.commands += ((name, time_text(3600 * hours + 60 * minutes + seconds)),)
+            written.commands.append((name, time_text(3600 * hours + 60 * minutes + seconds)))

@@ -37,10 +37,10 @@ class MoveReader:
         if len(self.movetext.moves) == 1:
             self._first_number = number
         if self._add(text, start, is_ending=ENDING.match(text) is not None) and (time := _TIME.search(rest)):
-            self._last.commands += (("emt", time_text(60 * int(time[1]) + int(time[2]))),)
+            self._last.commands.append(("emt", time_text(60 * int(time[1]) + int(time[2]))))
             if time[3]:
-                self._last.commands += (
-                    ("total", time_text(3600 * int(time[3]) + 60 * int(time[4]) + int(time[5]))),
+                self._last.commands.append(
+                    ("total", time_text(3600 * int(time[3]) + 60 * int(time[4]) + int(time[5])))
                 )
 
     def take_ki2_moves(self, text: str, start: int, end: int) -> None:
@@ -61,11 +61,11 @@ class MoveReader:
 
     def take_comment(self, line: str) -> None:
         if line[0] == "*":
-            self._last.comments += (line[1:],)
+            self._last.add_comment_line(line[1:])
         elif line[0] == "&":
-            self._last.commands += (("bookmark", line[1:].strip()),)
+            self._last.commands.append(("bookmark", line[1:].strip()))
         elif line[0] in "#'" and not line.startswith("#KIF") and line[1:].strip():
-            self._last.commands += (("remark", line[1:].strip()),)
+            self._last.commands.append(("remark", line[1:].strip()))
         elif (summary := _SUMMARY.match(line)) and (ending := self._ending(summary[1].strip())):
             self._add(ending, 0, is_ending=True)
 

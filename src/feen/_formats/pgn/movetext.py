@@ -48,7 +48,7 @@ _TOKEN = re.compile(
 )
 # A line of what Chinese sites put under a game.
 FOOTER = re.compile(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
-_MORE_MOVES = re.compile(r'^\s*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
+_MORE_MOVES = re.compile(r'^[ \t]*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
 _ZERO = re.compile(r"(?<![0-9])0\.\s*+\Z")
 _SECOND_GAME = "a second game starts here; give one at a time"
 _EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
@@ -92,15 +92,14 @@ def parse_movetext(
                 not opened and len(movetext.main) > 1 and not _counts_from_zero(source, start, movetext)
             ):
                 raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
-            case "result" if not opened:
-                if not is_over and token[0] != "*":
+            case "result" if not (opened or is_over):
+                if token[0] != "*":
                     result = "1/2-1/2" if token[0].startswith(("1/", "½")) else token[0].replace("–", "-")
                     movetext.add(result, token.start(), current, is_ending=True)
-                is_over = True
-                if FOOTER.match(rest := source.text[token.end() :].lstrip()) and not _MORE_MOVES.search(rest):
-                    notes.add(
-                        NoteCode.EXTRAS_DROPPED, f"the text after the result was left out: {quote(rest)}"
-                    )
+                is_over, rest = True, source.text[token.end() :].lstrip()
+                if FOOTER.match(rest) and not _MORE_MOVES.search(rest):
+                    message = f"the text after the result was left out: {quote(rest)}"
+                    notes.add(NoteCode.EXTRAS_DROPPED, message)
                     break
             case "bracket" if token[0] == "(" and len(opened) < DEEPEST_VARIATION:
                 opened.append((token.start(), current))
@@ -110,7 +109,7 @@ def parse_movetext(
             case "bracket" if token[0] == ")" and opened:
                 current = opened.pop()[1]
                 if opening:
-                    add_comment(moves[current], "{" + " ".join(opening.comments) + "}")
+                    moves[current].comments += opening.comments
                 opening = None
             case "bracket" if token[0] == "[":
                 raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
@@ -134,7 +133,7 @@ def _written(token: re.Match[str], parent: int, opening: WrittenMove | None) -> 
     text, start = token[0], token.start()
     move = WrittenMove(text, start, token.end(), parent)
     if opening:
-        move.opening_comments, move.glyphs, move.commands = opening.comments, opening.glyphs, opening.commands
+        move.opening_comment, move.glyphs, move.commands = opening.comment, opening.glyphs, opening.commands
         move.fault = opening.fault
     if text[-1] in "-+=!?‼⁇⁉⁈":
         move.text = _EVALUATION.sub("", text)
@@ -158,4 +157,4 @@ def add_comment(move: WrittenMove, comment: str) -> None:
         move.commands += tuple((name, value.strip()) for name, value in _COMMAND.findall(words))
         words = _COMMAND.sub("", words)
     if words := words.strip():
-        move.comments = (" ".join([*move.comments, _LINE_END.sub("\n", words)]),)
+        move.comments.append(" " + _LINE_END.sub("\n", words))
