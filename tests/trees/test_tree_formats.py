@@ -318,3 +318,8 @@ def test_wxfs_own_start():
         "3k5/9/9/9/9/9/9/9/9/4K4 b ",
         [["K4+1"]],
     )
+
+
+def test_lint_does_not_blame_the_moves_for_a_damaged_position():
+    found = json.loads(command("lint", "--moves", "--json", CHESS_FEN.replace("/8/", "/7/"))[1])
+    assert (found["error"]["code"], found["moves"]) == ("BoardNotRegular", [])

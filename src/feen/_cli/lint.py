@@ -12,7 +12,7 @@ from feen._cli.check import error_json
 from feen._cli.console import NO_POSITION, Console, describe
 from feen._cli.inputs import Source, options_of, sources
 from feen._cli.jobs import workers
-from feen._errors import FeenError
+from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.options import Options
@@ -58,6 +58,8 @@ class _Judge:
         first, *others = self._positions(entry)
         if self.checks_moves:
             faults = [located(fault, entry) for fault in self._move_faults(entry)]
+            if first.error and first.error.code is not ErrorCode.INVALID_MOVE:
+                faults = [fault for fault in faults if fault.message != first.error.message]
             # A damaged main line is among them.
             is_repeated = first.error and first.error.message in (fault.message for fault in faults)
             first = first._replace(error=None if is_repeated else first.error, moves=tuple(faults))
