@@ -273,7 +273,8 @@ def test_a_legal_list_has_no_such_note():
     assert [str(note) for note in feen.read(f"{SHOGI_SFEN} moves 7g7f").notes] == [
         "this is the position after the moves"
     ]
-    assert codes(feen.convert("1 ７六歩(77)", "sfen", ply=1).notes) == ""
+    [note] = feen.convert("1 ７六歩(77)", "sfen", ply=1).notes
+    assert note.message.startswith("only the position was kept; to keep the 1 move, use --moves")
 
 
 def test_xiangqis_numbering_is_the_one_in_which_the_moves_are_legal():
