@@ -51,6 +51,9 @@ def _compiled(source: bytes, path: str) -> CodeType:
     for node in ast.walk(tree):
         if isinstance(node, ast.ClassDef) and "dataclass" in "".join(map(ast.unparse, node.decorator_list)):
             node.body += ast.parse("__doc__ = ' '").body
+        # Columns only serve to underline source that is not there, and are much of the download.
+        if hasattr(node, "lineno"):
+            vars(node).update(col_offset=-1, end_col_offset=-1, end_lineno=node.lineno)
     return compile(tree, path, "exec", dont_inherit=True, optimize=2)
 
 
