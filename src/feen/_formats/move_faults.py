@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from feen._errors import FeenError
-from feen._formats.movetext import ROOT, Movetext
+from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
+from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.playing import Spelling, move_error
 from feen._formats.replay import obstacle
 from feen._formats.source import Source
@@ -24,7 +25,8 @@ def movetext_faults(resolved: Resolved) -> list[FeenError]:
     movetext = resolved.movetext
     if not movetext or len(movetext.moves) == 1 or obstacle(resolved, movetext):
         return []
-    faults = _faults(resolved.source, resolved.start, movetext, spelling_of(resolved, movetext))
+    found = _faults(resolved.start, movetext, spelling_of(resolved, movetext))
+    faults = (move_error(resolved.source, ply, written, reason) for ply, written, reason in found)
     return sorted(faults, key=lambda fault: fault.offset or 0)
 
 
@@ -37,11 +39,16 @@ def operation_faults(record: Record, text: str) -> Iterator[FeenError]:
         source, movetext = _operands(tag, text), Movetext("column")
         for word in _OPERAND.finditer(source.text):
             movetext.add(word[0], word.start(), len(movetext.moves) - 1 if tag.name in LINES else ROOT)
-        for fault in _faults(source, record, movetext, Spelling(record.game.notations, forgives=False)):
-            if tag.name not in LINES:
-                fault.message = fault.message.replace("move 1, ", "the move ", 1).replace('", ', '" ', 1)
-            yield FeenError(
-                fault.code, f"in {tag.name}, {fault.message}", fault.text, fault.offset, fault.end
+        for ply, written, reason in _faults(
+            record, movetext, Spelling(record.game.notations, forgives=False)
+        ):
+            move = (
+                f"move {ply}, {quote(written.text)},"
+                if tag.name in LINES
+                else f"the move {quote(written.text)}"
+            )
+            yield source.refusal(
+                ErrorCode.INVALID_MOVE, f"in {tag.name}, {move} {reason}", written.start, written.end
             )
 
 
@@ -54,10 +61,11 @@ def _operands(tag: Tag, text: str) -> Source:
     )
 
 
-def _faults(source: Source, start: Record, movetext: Movetext, spelling: Spelling) -> Iterator[FeenError]:
+def _faults(start: Record, movetext: Movetext, spelling: Spelling) -> Iterator[tuple[int, WrittenMove, str]]:
+    """Each wrong move's ply, the move, and what is wrong with it."""
     for played in play_all(movetext, ROOT, 0, setup_of(start), None, spelling):
         reason = played.reason
         if not reason and played.move and "#" in played.written.text and not may_be_won(played.setup):
             reason = "is marked as mate, but is no mate"
         if reason:
-            yield move_error(source, played.ply, played.written, reason)
+            yield played.ply, played.written, reason
