@@ -10,7 +10,7 @@ from feen._excerpt import quote
 # A span, and the text that takes its place.
 Edit = tuple[int, int, str]
 
-_LINE_END = re.compile(r"\r\n?|\n")
+LINE_END = re.compile(r"\r\n?|\n")
 _UTF8 = re.compile(r"[\xc2-\xf4][\x80-\xbf]{1,3}")
 
 
@@ -68,10 +68,10 @@ class Source(NamedTuple):
 def on_its_line(error: FeenError, entry: str, line: int) -> FeenError:
     """An error in an entry that starts on this line of a file, narrowed to the line that it is on."""
     start, end = error.offset or 0, error.end or 0
-    if error.text is entry and _LINE_END.search(entry):
-        breaks = list(_LINE_END.finditer(entry, 0, start))
+    if error.text is entry and LINE_END.search(entry):
+        breaks = list(LINE_END.finditer(entry, 0, start))
         left = breaks[-1].end() if breaks else 0
-        following = _LINE_END.search(entry, start)
+        following = LINE_END.search(entry, start)
         right = following.start() if following else len(entry)
         error = FeenError(error.code, error.message, entry[left:right], start - left, min(end, right) - left)
         line += len(breaks)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from feen._excerpt import quote
+from feen._formats.source import LINE_END
 from feen._games.move_notations import notation_named
 from feen._record import Record, setup_of
 from feen._record.nodes import Node, count_variations, plies_of, walk
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed, plural
 
-_LINE_END = re.compile(r"\r\n?|\n")
 _TIME = re.compile(r"([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2})(\.[0-9]++)?")
 _COMMAND_NAMES = {"clk": "clocks", "emt": "times", "eval": "scores", "bookmark": "bookmarks"}
 
@@ -43,7 +43,7 @@ def rows_of(record: Record, nodes: Sequence[Node], notation: str) -> list[Row]:
 
 def comment_lines(node: Node) -> list[str]:
     """For a format that has no comment in front of a move."""
-    return [line for text in (node.opening_comment, node.comment) if text for line in _LINE_END.split(text)]
+    return [line for text in (node.opening_comment, node.comment) if text for line in LINE_END.split(text)]
 
 
 def command_values(node: Node, name: str) -> list[str]:

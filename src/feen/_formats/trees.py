@@ -119,7 +119,7 @@ def _text_nodes(movetext: Movetext, start: Record) -> Iterator[Node]:
 
 
 def _node(written: WrittenMove, move: Move | None, text: str, child_count: int, start: Record) -> Node:
-    if not (written.comments or written.commands or written.glyphs or written.opening_comment or not move):
+    if move and not (written.comments or written.commands or written.glyphs or written.opening_comment):
         return Node(move, child_count, text)
     arrows: list[Arrow] = []
     commands = []

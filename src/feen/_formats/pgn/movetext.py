@@ -8,7 +8,7 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.notes import Notes
-from feen._formats.source import Source
+from feen._formats.source import LINE_END, Source
 from feen._record.notes import NoteCode
 
 DEEPEST_VARIATION = 1000
@@ -54,7 +54,6 @@ _SECOND_GAME = "a second game starts here; give one at a time"
 _EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
 _JUDGEMENT = re.compile(r"[!?‼⁇⁉⁈]++\Z")
 _COMMAND = re.compile(r"\[%(\w++)\s*+([^\]\[]*+)\][ ]?")
-_LINE_END = re.compile(r"\r\n?")
 _BRACKET_FAULTS = {
     "(": f"variations can be at most {DEEPEST_VARIATION:,} deep",
     ")": "this closes no variation",
@@ -157,4 +156,4 @@ def add_comment(move: WrittenMove, comment: str) -> None:
         move.commands += tuple((name, value.strip()) for name, value in _COMMAND.findall(words))
         words = _COMMAND.sub("", words)
     if words := words.strip():
-        move.comments.append(" " + _LINE_END.sub("\n", words))
+        move.comments.append(" " + LINE_END.sub("\n", words))
