@@ -163,3 +163,11 @@ def test_json_lists_that_start_at_once_or_never_close():
 
 def test_our_own_position_column_wins():
     assert read(f"Position,Before\n{ROOK},{MATE}") == ([(ROOK, {"Before": MATE})], [])
+
+
+def test_a_second_fen_tag_starts_a_game_even_with_no_empty_line():
+    assert read(f'[FEN "{ROOK}"]\n[FEN "{MATE}"]\n', format="pgn") == ([(ROOK, {}), (MATE, {})], [])
+
+
+def test_a_comment_may_close_on_a_line_that_starts_with_a_hash():
+    assert read("1. e4 { trap\n#1 } e5 *\n1. e4 e5 *") == ([(OPEN_GAME, {})] * 2, [])
