@@ -20,6 +20,9 @@ from feen._notation.limits import count_squares
 class Generator:
     """Made once for a game, on its own board. Pairs are indexed by whether they are the first side's."""
 
+    # Whether a piece moves in the same way whatever stands around it.
+    has_fixed_steps = True
+
     def __init__(
         self, game: Game, rules: Sequence[Rule], kings: Iterable[str] = (), check: Check | None = None
     ) -> None:
@@ -33,16 +36,19 @@ class Generator:
         spared = {*self.kings[0], *self.kings[1]} if game._rules.captures_to_hand else set()
         self.prey = self.pieces[True] - spared, self.pieces[False] - spared
         self._adding, self._refining = self._using("extra_moves"), self._using("refine")
+        self._adding_on_the_board = [
+            rule for rule in self._adding if rule.puts_down != "drop" or rule.adds_piece_moves
+        ]
         self._following, self._placing = self._using("after_move"), self._using("may_stand")
         self._needs_all_moves = any(rule.needs_all_moves for rule in rules)
         self._has_odd_moves = any(rule.adds_piece_moves for rule in rules)
         self._all_squares = range(count_squares(game.shape))
         self.square_names = [square_name(game.shape, square) for square in self._all_squares]
-        # Otherwise a promotion may crown another king.
-        self._has_ordinary_king = len(self.king_kinds) == 1 and type(self.check) is Check
         self.has_promotion = bool(self._using("forms"))
         # Whether a move changes no more than it says, so that it can be tried without being made.
-        self.is_simple = not any(rule.changes_board for rule in rules)
+        self.is_simple = self.has_fixed_steps and not any(rule.changes_board for rule in rules)
+        # With several kinds of king, a promotion may crown another.
+        self._has_ordinary_king = self.is_simple and len(self.king_kinds) == 1 and type(self.check) is Check
 
     def _using(self, hook: str) -> list[Rule]:
         return [rule for rule in self.rules if getattr(type(rule), hook) is not getattr(Rule, hook)]
@@ -88,8 +94,12 @@ class Generator:
         return squares
 
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
-        board = searchable(cells)
-        return bool(self.check.checkers(self, board, self.kings_on(board, first), first))
+        if self._has_ordinary_king:
+            text, king, tables = "".join(cells), self.kings[first][0], self.tables
+            if len(text) == len(cells) and (square := text.find(king)) == text.rfind(king) >= 0:
+                attacks, outline = tables.attacks[not first][square], tables.outline(text, not first)
+                return bool(attackers_along(attacks, cells, outline))
+        return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
 
     def gives_check(self, setup: Setup, move: Move) -> bool:
         other = not setup.first_to_move
@@ -128,7 +138,7 @@ class Generator:
             extra += rule.extra_moves(self, setup, None)
         board = searchable(cells)
         kings = self.kings_on(board, first)
-        if len(kings) == 1 and self.is_simple and self._has_ordinary_king:
+        if len(kings) == 1 and self._has_ordinary_king:
             moves = safe_moves(self, setup, kings[0], self.tables.outline(board, not first), extra)
         else:
             moves = moves_along(self.ways_of_side(cells, first), cells, self.prey[first]) + extra
@@ -159,16 +169,17 @@ class Generator:
     def candidates(self, setup: Setup, target: int, origins: Sequence[int | None]) -> list[Move]:
         """Such moves, before the king's safety and the rules that refine have been asked."""
         cells, first = setup.cells, setup.first_to_move
-        ways = []
+        ways, rules = [], self._adding_on_the_board
         for origin in origins:
-            if origin is not None and cells[origin] in self.pieces[first]:
+            if origin is None:
+                rules = self._adding
+            elif cells[origin] in self.pieces[first]:
                 ways.append(self._ways_to(cells, origin, target))
         moves = moves_along(ways, cells, self.prey[first])
-        for rule in self._adding:
-            if rule.puts_down != "drop" or None in origins or rule.adds_piece_moves:
-                for move in rule.extra_moves(self, setup, target):
-                    if move.target == target and move.origin in origins:
-                        moves.append(move)
+        for rule in rules:
+            for move in rule.extra_moves(self, setup, target):
+                if move.target == target and move.origin in origins:
+                    moves.append(move)
         return moves
 
     def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
@@ -242,10 +253,10 @@ def is_capture(setup: Setup, move: Move) -> bool:
 
 def _moved(setup: Setup, move: Move) -> list[str]:
     """The board after a plain move."""
-    cells = setup.cells.copy()
-    piece = EMPTY
-    if move.origin is not None:
-        piece, cells[move.origin] = cells[move.origin], EMPTY
-    if move.target is not None:
-        cells[move.target] = sided(move.kind, setup.first_to_move) if move.kind else piece
+    cells, piece = setup.cells.copy(), EMPTY
+    origin, target, kind, _, _, _, _ = move
+    if origin is not None:
+        piece, cells[origin] = cells[origin], EMPTY
+    if target is not None:
+        cells[target] = sided(kind, setup.first_to_move) if kind else piece
     return cells

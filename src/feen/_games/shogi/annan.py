@@ -3,17 +3,12 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from feen._games.game import Game
 from feen._games.movement.generator import Generator
-from feen._games.movement.rule import Rule
 from feen._games.movement.tables import LazyTable, Ways, narrowed
 
 
 class AnnanGenerator(Generator):
-    def __init__(self, game: Game, rules: Sequence[Rule], kings: Sequence[str]) -> None:
-        super().__init__(game, rules, kings)
-        # A move changes how the pieces in front of its two squares move.
-        self.is_simple = False
+    has_fixed_steps = False
 
     @cached_property
     def _ways(self) -> dict[tuple[str, str, int], Ways]:
