@@ -120,8 +120,8 @@ def _obstacle(rules: ChessSettings, setup: Setup, king: int, rook: int) -> str:
 
 def update_rights(rules: ChessSettings, setup: Setup, move: Move, piece: str, taken: str) -> None:
     """After a move: a right ends when its king or its rook has moved, or is gone."""
-    setup.rooks -= {move.origin, move.target}
     for square, cell in (move.origin, piece), (move.target, taken):
+        setup.rooks.discard(square)
         if cell.upper() in rules.kings:
             home = home_rank(rules, setup, cell.isupper())
             if square in home and not _has_first_king(setup, home, cell, move):

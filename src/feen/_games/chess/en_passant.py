@@ -96,13 +96,15 @@ class EnPassant(Rule):
         setup.stepped = None
         if setup.extras.en_passant:
             setup.extras = setup.extras._replace(en_passant=())
+        if kind not in rules.pawns and kind not in rules.other_pawns:
+            return
         if (
             move.origin is None
             or move.target is None
             or abs(move.origin // files - move.target // files) != 2
         ):
             return
-        if kind not in rules.pawns + rules.other_pawns or taken != EMPTY or move.kind:
+        if taken != EMPTY or move.kind:
             return
         if setup.game._betza[kind] != PAWN:
             squares = sorted([(move.origin + move.target) // 2, move.target], reverse=True)

@@ -19,13 +19,18 @@ class Clocks(Rule):
 
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
         extras = setup.extras
+        clock, number = extras.halfmove_clock or 0, extras.fullmove_number
         resets = taken != EMPTY or (piece.upper() in self.pawns and _is_for_good(generator, move, piece))
-        clock = 0 if resets or (move.kind and move.origin is not None) else (extras.halfmove_clock or 0) + 1
-        number = 1 if extras.fullmove_number is None else extras.fullmove_number
-        if setup.first_to_move:
+        if resets or (move.kind and move.origin is not None):
+            clock = 0
+        elif clock < LARGEST_COUNTER:
+            clock += 1
+        if number is None:
+            number = 1
+        if setup.first_to_move and number < LARGEST_COUNTER:
             number += 1
         # The counters come first. `_replace` would be much of a move's time.
-        setup.extras = Extras._make((min(clock, LARGEST_COUNTER), min(number, LARGEST_COUNTER), *extras[2:]))
+        setup.extras = tuple.__new__(Extras, (clock, number) + extras[2:])  # noqa: RUF005
 
 
 def _is_for_good(generator: Generator, move: Move, pawn: str) -> bool:
