@@ -53,7 +53,7 @@ def with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None) -> R
     if not movetext or (movetext.kind == "column" and not ply):
         return replayed
     comments = sum(move.has_comment for move in movetext.moves)
-    variations = sum(len(children) - 1 for children in movetext.children() if children)
+    variations = sum(len(children) - 1 for children in movetext.children if children)
     # With every ply, or in its column, the main line is there still.
     moves = 0 if ply == "all" or movetext.kind == "column" else len(movetext.main)
     if not (lost := contents(moves, variations, comments)):

@@ -1,6 +1,7 @@
 """Moves as a text has them, with their variations and comments. No game's rules have looked at them."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 ROOT = 0
@@ -79,8 +80,9 @@ class Movetext:
         self.moves[pause.parent].comments += pause.comments
         self.moves[pause.parent].commands.append(("remark", pause.text))
 
+    @cached_property
     def children(self) -> list[list[int]]:
-        """For each move, the indexes of those that may follow it."""
+        """For each move, the indexes of those that may follow it. It is for a movetext that is complete."""
         children: list[list[int]] = [[] for _ in self.moves]
         for index, move in enumerate(self.moves[1:], 1):
             children[move.parent].append(index)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from feen._errors import FeenError
 from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, WrittenMove
@@ -12,10 +12,9 @@ from feen._formats.playing import Illegal, Spelling, move_error, play_line, read
 from feen._formats.replay import note_illegal_moves, obstacle, plies_to_play
 from feen._formats.steps import Resolved
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import make_move
 from feen._games.setup import Setup
 from feen._record import Record, setup_of
-from feen._record.nodes import COLORS, Arrow, Node, spell
+from feen._record.nodes import COLORS, Arrow, Node, make_and_spell
 from feen._record.notes import NoteCode
 from feen._record.tree import MoveTree, make_tree
 
@@ -23,7 +22,8 @@ _ARROW = re.compile(rf"\s*+([{''.join(COLORS)}])([a-z]++[0-9]++)([a-z]++[0-9]++)
 _TEXT_FORMATS = {"game": "pgn", "column": "csv", "engine": "csv"}
 
 
-class Played(NamedTuple):
+@dataclass(slots=True)
+class Played:
     """One of a movetext's moves, tried."""
 
     written: WrittenMove
@@ -44,7 +44,7 @@ def play_all(
     movetext: Movetext, root: int, ply: int, start: Setup, previous: Move | None, spelling: Spelling
 ) -> Iterator[Played]:
     """Each move after `root`, a main line before its variations. What follows a fault is left out."""
-    children = movetext.children()
+    children = movetext.children
     waiting = [(index, ply + 1, start.copy(), previous) for index in reversed(children[root])]
     while waiting:
         index, ply, setup, previous = waiting.pop()
@@ -53,8 +53,7 @@ def play_all(
         if not (reason or written.is_ending):
             try:
                 move, reason = read_written(setup, written.text, spelling, previous)
-                text = spell(setup, move)
-                make_move(setup, move)
+                text = make_and_spell(setup, move)
             except IllegalMoveError as error:
                 reason = str(error)
         yield Played(written, ply, len(following), move, text, reason, setup)
@@ -85,7 +84,7 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
     if spelling.note:
         notes.add(NoteCode.MOVES_PLAYED, spelling.note)
     root = movetext.main[count - 1] if count else ROOT
-    nodes = [_node(movetext.moves[root], None, "", len(movetext.children()[root]), start)]
+    nodes = [_node(movetext.moves[root], None, "", len(movetext.children[root]), start)]
     if count:
         line = play_line(resolved.source, setup, movetext.main_line()[:count], [spelling], False)
         start, setup, previous, illegal = line.record(), line.setup, line.last_move, line.illegal
@@ -109,7 +108,7 @@ def _note_earlier_annotations(movetext: Movetext, root: int, notes: Notes) -> No
 
 
 def _text_nodes(movetext: Movetext, start: Record) -> Iterator[Node]:
-    children, waiting = movetext.children(), [ROOT]
+    children, waiting = movetext.children, [ROOT]
     while waiting:
         index = waiting.pop()
         written = movetext.moves[index]

@@ -97,4 +97,13 @@ def walk(nodes: Sequence[Node], start: Setup) -> Iterator[Step]:
 
 def spell(setup: Setup, move: Move) -> str:
     """In the game's first notation, and with no word such as 同 for the move before."""
-    return notation_named(setup.game.notations[0]).writer(setup, None)(move)
+    return make_and_spell(setup.copy(), move)
+
+
+def make_and_spell(setup: Setup, move: Move) -> str:
+    notation = notation_named(setup.game.notations[0])
+    if notation.play:
+        return notation.play(setup, move)
+    text = notation.writer(setup, None)(move)
+    make_move(setup, move)
+    return text

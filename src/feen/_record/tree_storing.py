@@ -7,8 +7,8 @@ from typing import Any
 from feen._errors import ErrorCode, FeenError
 from feen._games.move_notations import uci
 from feen._games.movement.move import IllegalMoveError
-from feen._games.playing import make_move, playable_setup, read_forgivingly
-from feen._record.nodes import COLORS, Node, spell
+from feen._games.playing import playable_setup, read_forgivingly
+from feen._record.nodes import COLORS, Node, make_and_spell
 from feen._record.record import Record
 
 VERSION = 1
@@ -106,8 +106,8 @@ def _with_moves_read(record: Record, nodes: list[Node]) -> list[Node]:
                 move, _ = read_forgivingly(setup, node.text, ["uci"], None)
             except IllegalMoveError as reason:
                 raise _damaged(f"the move of node {len(read)} {reason}") from None
-            node, setup = node._replace(move=move, text=spell(setup, move)), setup.copy()
-            make_move(setup, move)
+            setup = setup.copy()
+            node = node._replace(move=move, text=make_and_spell(setup, move))
         read.append(node)
         waiting += [setup] * node.child_count
     return read

@@ -1,7 +1,7 @@
 """Standard algebraic notation, read as people write it: `Nf3`, `exd5`, `O-O`, `N@f3`, `Nh3/H`, `Nh3,f6`."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from feen._games.cells import sided
 from feen._games.chess import castling
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
-from feen._games.move_notations.notation import Notation, named_square
+from feen._games.move_notations.notation import Notation, Writer, named_square
 from feen._games.move_notations.uci import kind_of_letter, may_gate
 from feen._games.movement.betza import PAWN
 from feen._games.movement.generator import Generator, is_capture
@@ -67,8 +67,9 @@ def _parsed(text: str) -> _Written | None:
 
 
 @lru_cache(maxsize=256)
-def letters_of(game: Game) -> dict[str, str]:
+def _letters(generator: Generator) -> dict[str, str]:
     """Each kind's letter. A promoted form goes by the plain kind that moves as it does."""
+    game = generator.game
     plain = {game._betza[kind]: kind for kind in reversed(list(game.pieces)) if len(kind) == 1}
     letters = {kind: kind for kind in game.pieces}
     for kind in game.pieces:
@@ -98,8 +99,10 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     pieces, target, described, in_reach = _meaning(generator, text, setup.first_to_move)
     if not pieces:
         return _completed(setup, written, Move(described[0], target))
-    cells = setup.cells
-    origins = [square for square in in_reach if cells[square] in pieces]
+    cells, origins = setup.cells, []
+    for square in in_reach:
+        if cells[square] in pieces:
+            origins.append(square)
     moves = generator.legal_moves_to(setup, target, origins)
     if len(moves) == 1 and moves[0].wall is None and not (written.suffix or written.wall or moves[0].kind):
         return moves[0]
@@ -172,7 +175,7 @@ def _in_reach(generator: Generator, pieces: Sequence[str], target: int) -> Seque
 
 
 def _kinds(game: Game, letter: str) -> list[str]:
-    kinds = [kind for kind, own in letters_of(game).items() if own == letter]
+    kinds = [kind for kind, own in _letters(game._generator).items() if own == letter]
     return kinds or [kind_of_letter(game, letter)]
 
 
@@ -190,7 +193,9 @@ def _completed(setup: Setup, written: _Written, move: Move) -> Move:
                 gate=(suffix, named_square(setup.shape, written.gate) if written.gate else move.origin)
             )
         else:
-            is_own_form = letters_of(game).get("+" + kind) == suffix and suffix not in game._rules.promotions
+            is_own_form = (
+                _letters(game._generator).get("+" + kind) == suffix and suffix not in game._rules.promotions
+            )
             move = move._replace(kind="+" + kind if is_own_form else suffix)
     return judged(game._generator, setup, move)
 
@@ -210,67 +215,79 @@ def _castling(setup: Setup, kingside: bool) -> Move:
 # Writing
 
 
-class _Writer:
-    """Spells the legal moves of one setup."""
+def _writer(setup: Setup, previous: Move | None) -> Writer:
+    generator = setup.game._generator
+    gives_check = generator.check_test(setup)
 
-    def __init__(self, setup: Setup, previous: Move | None) -> None:
-        self._setup, self._generator = setup, setup.game._generator
-        self._letters, self._names = letters_of(setup.game), self._generator.square_names
-        self._check_test: Callable[[Move], bool] | None = None
-        self._is_first_move = True
-
-    def _gives_check(self, move: Move) -> bool:
-        """A test for many moves is worth making only if there is a second."""
-        if self._is_first_move:
-            self._is_first_move = False
-            return self._generator.gives_check(self._setup, move)
-        self._check_test = self._check_test or self._generator.check_test(self._setup)
-        return self._check_test(move)
-
-    def __call__(self, move: Move) -> str:
-        if move.target is None:
-            return _NULL_MOVES[0]
-        text = self._bare(move, move.target)
-        if move.gate:
-            text += f"/{move.gate[0]}{self._names[move.gate[1]] if move.castles_to else ''}"
-        if move.wall is not None:
-            text += f",{self._names[move.wall]}"
-        if self._generator.king_kinds and self._gives_check(move):
-            text += "+" if self._generator.has_legal_move(self._generator.after(self._setup, move)) else "#"
+    def write(move: Move) -> str:
+        text = _without_check_mark(setup, move)
+        if move.target is not None and gives_check(move):
+            return text + _check_mark(generator.after(setup, move))
         return text
 
-    def _bare(self, move: Move, target: int) -> str:
-        setup, origin, letters, names = self._setup, move.origin, self._letters, self._names
-        if origin is None:
-            # lichess and python-chess leave out a dropped pawn's letter; other games' programs need it.
-            letter = "" if move.kind == "P" and setup.game.id == "crazyhouse" else letters[move.kind]
-            if move.kind[0] == "+" and list(letters.values()).count(letter) > 1:
-                letter = move.kind
-            return f"{letter}@{names[target]}"
-        if move.castles_to:
-            return "O-O" if target > origin else "O-O-O"
+    return write
+
+
+def _play(setup: Setup, move: Move) -> str:
+    generator, text = setup.game._generator, _without_check_mark(setup, move)
+    generator.make(setup, move)
+    if generator.in_check(setup.cells, setup.first_to_move) and move.target is not None:
+        return text + _check_mark(setup)
+    return text
+
+
+def _check_mark(after: Setup) -> str:
+    return "+" if after.game._generator.has_legal_move(after) else "#"
+
+
+def _without_check_mark(setup: Setup, move: Move) -> str:
+    origin, target, becomes, _, castles_to, gate, wall = move
+    generator = setup.game._generator
+    letters, names = _letters(generator), generator.square_names
+    if target is None:
+        return _NULL_MOVES[0]
+    if origin is None:
+        text = f"{_dropped_letter(setup.game, becomes)}@{names[target]}"
+    elif castles_to:
+        text = "O-O" if target > origin else "O-O-O"
+    else:
         kind, captures = setup.cells[origin].upper(), is_capture(setup, move)
         if not _is_chess_pawn(setup.game, kind):
-            text = letters[kind] + self._distinction(origin, target, letters[kind])
+            text = letters[kind] + _distinction(setup, origin, target, letters[kind] + names[target])
         elif captures:
             text = names[origin][0]
         else:
             text = names[origin] if names[origin][0] != names[target][0] else ""
         text += f"x{names[target]}" if captures else names[target]
-        return f"{text}={letters[move.kind]}" if move.kind else text
-
-    def _distinction(self, origin: int, target: int, letter: str) -> str:
-        """As much of the origin as tells it from the other pieces with this letter that may go there."""
-        setup, names = self._setup, self._names
-        pieces, _, _, in_reach = _meaning(self._generator, letter + names[target], setup.first_to_move)
-        others = [square for square in in_reach if setup.cells[square] in pieces and square != origin]
-        moves = self._generator.legal_moves_to(setup, target, others) if others else None
-        if not moves:
-            return ""
-        rivals, name = [names[move.origin or 0] for move in moves], names[origin]
-        if all(rival[0] != name[0] for rival in rivals):
-            return name[0]
-        return name[1:] if all(rival[1:] != name[1:] for rival in rivals) else name
+        if becomes:
+            text += f"={letters[becomes]}"
+    if gate:
+        text += f"/{gate[0]}{names[gate[1]] if castles_to else ''}"
+    return text if wall is None else f"{text},{names[wall]}"
 
 
-NOTATION = Notation("Nf3", read, _Writer)
+def _dropped_letter(game: Game, kind: str) -> str:
+    # lichess and python-chess leave out a dropped pawn's letter; other games' programs need it.
+    if kind == "P" and game.id == "crazyhouse":
+        return ""
+    letters = _letters(game._generator)
+    return kind if kind[0] == "+" and list(letters.values()).count(letters[kind]) > 1 else letters[kind]
+
+
+def _distinction(setup: Setup, origin: int, target: int, shortest: str) -> str:
+    """As much of the origin as tells it from the other pieces that `shortest` could mean."""
+    generator, cells, others = setup.game._generator, setup.cells, []
+    pieces, _, _, in_reach = _meaning(generator, shortest, setup.first_to_move)
+    for square in in_reach:
+        if cells[square] in pieces and square != origin:
+            others.append(square)
+    if not (others and (moves := generator.legal_moves_to(setup, target, others))):
+        return ""
+    names = generator.square_names
+    rivals, name = [names[move.origin or 0] for move in moves], names[origin]
+    if all(rival[0] != name[0] for rival in rivals):
+        return name[0]
+    return name[1:] if all(rival[1:] != name[1:] for rival in rivals) else name
+
+
+NOTATION = Notation("Nf3", read, _writer, play=_play)
