@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from enum import Enum
+from functools import lru_cache
 from types import MappingProxyType
 
 from feen._games.detect_game import game_of
@@ -232,6 +233,7 @@ def setup_of(record: Record) -> Setup:
     return Setup.of(record._position, record._game, record._extras)
 
 
+@lru_cache(maxsize=256)
 def start_record(game: Game) -> Record:
     """A game's start, with its walls and gating rights."""
     return make_record(game.start, game, rules_of(game).start(game).extras)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._position import Position
@@ -13,13 +14,17 @@ from feen._record.playing import PlayState, read_moves
 from feen._record.record import Record, as_record, make_record
 
 
-class _Whole(NamedTuple):
+@dataclass
+class _Whole:
     """What all the parts of one tree share."""
 
     nodes: tuple[Node, ...]
-    children: list[list[int]]
     # If the moves are only text: the format that they are written in.
     text_format: str
+
+    @cached_property
+    def children(self) -> list[list[int]]:
+        return children_of(self.nodes)
 
 
 class MoveTree:
@@ -59,7 +64,7 @@ class MoveTree:
     @property
     def children(self) -> tuple[MoveTree, ...]:
         """The main move from here, and then its variations."""
-        nodes, children, _ = self._whole
+        nodes, children = self._whole.nodes, self._whole.children
         return tuple(self._child(index) for index in children[self._index] if not nodes[index].ending)
 
     @property
@@ -121,7 +126,8 @@ class MoveTree:
 
     def _nodes(self) -> tuple[Node, ...]:
         """This node as a root, and all that descends from it."""
-        rest = self._whole.nodes[self._index + 1 : end_of(self._whole.children, self._index)]
+        end = end_of(self._whole.children, self._index) if self._index else None
+        rest = self._whole.nodes[self._index + 1 : end]
         return (self._node._replace(move=None), *rest)
 
     def _contents(self) -> tuple[Record, tuple[Node, ...], str]:
@@ -170,7 +176,7 @@ class MoveTree:
 
 def make_tree(record: Record, nodes: Sequence[Node], text_format: str = "") -> MoveTree:
     """A tree from parts that are known to agree."""
-    return _node_of(_Whole(tuple(nodes), children_of(nodes), text_format), 0, record, None)
+    return _node_of(_Whole(tuple(nodes), text_format), 0, record, None)
 
 
 def _node_of(whole: _Whole, index: int, record: Record | None, before: PlayState | None) -> MoveTree:
