@@ -35,10 +35,9 @@ def rows_of(record: Record, nodes: Sequence[Node], notation: str) -> list[Row]:
             chosen.writer(setup, previous)(node.move) if node.move else node.text
             for node, _, setup, previous in steps
         ]
-    rows = [Row(nodes[0], "", 0, not is_first)]
-    for node, text, ply in zip(nodes[1:], texts, plies_of(nodes)[1:], strict=True):
-        rows.append(Row(node, text, ply, is_first == (ply % 2 == 1)))
-    return rows
+    plies = plies_of(nodes)
+    sides = [is_first == (ply % 2 == 1) for ply in plies]
+    return list(map(Row._make, zip(nodes, ["", *texts], plies, sides, strict=True)))
 
 
 def comment_lines(node: Node) -> list[str]:

@@ -83,6 +83,8 @@ def parse_movetext(
                 current, opening = len(moves) - 1, None
                 if not opened:
                     movetext.main.append(current)
+            case None:
+                continue
             case "comment":
                 add_comment(opening or moves[current], token[0])
             case "glyph" | "word":

@@ -1,7 +1,6 @@
 """A tree's moves as PGN's movetext."""
 
 import re
-from collections.abc import Iterator
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.endings import result_of
@@ -25,37 +24,52 @@ def movetext_words(record: Record, rows: list[Row], notes: list[Note]) -> list[s
     children = children_of([row.node for row in rows])
     # Plies are counted from the first side's move 1, which is 2.
     first_ply = 2 * _move_number(record) + rows[0].is_first - 1
-    words = list(_annotations(rows[0].node, notes))
-    # Each is a node to write, a node whose children are next, or a bracket.
-    waiting: list[tuple[str, int]] = [("children", 0)]
+    words: list[str] = []
+    # What is still to be written, last first: a node's move, that of a variation, its children, or a ")".
+    waiting = [("children", 0)]
     depth, needs_number = 0, True
+    _annotate(words, rows[0].node, notes)
     while waiting:
         task, index = waiting.pop()
-        if task == "children":
-            moves = [child for child in children[index] if not rows[child].node.ending]
-            for child in children[index] if len(moves) < len(children[index]) else ():
-                if rows[child].node.ending:
-                    words += _annotations(rows[child].node._replace(commands=()), notes)
-            if moves:
-                waiting.append(("children", moves[0]))
-                for child in moves[:0:-1]:
-                    waiting += [(")", child), ("children", child), ("(", child)]
-                waiting.append(("move", moves[0]))
-        elif task == ")":
+        if task == ")":
             words[-1] += ")"
             depth, needs_number = depth - 1, True
-        else:
-            node, text, ply, is_first = rows[index]
-            if is_first or needs_number or task == "(" or node.opening_comment:
-                text = f"{(first_ply + ply) // 2}{'.' if is_first else '...'} {text}"
-            added = [_comment(node.opening_comment, "", notes), text] if node.opening_comment else [text]
-            if task == "(":
-                added[0], depth = "(" + added[0], depth + 1
-                _require_shallow(depth)
-            words += added
-            words += _annotations(node, notes)
-            needs_number = words[-1][-1] == "}"
+            continue
+        if task == "children":
+            following = children[index]
+            if len(following) != 1 or rows[following[0]].node.ending:
+                waiting += _branches(rows, following, words, notes)
+                continue
+            index = following[0]
+            waiting.append(("children", index))
+        node, text, ply, is_first = rows[index]
+        if is_first or needs_number or task == "(" or node.opening_comment:
+            text = f"{(first_ply + ply) // 2}{'.' if is_first else '...'} {text}"
+        start = len(words)
+        if node.opening_comment:
+            words.append(_comment(node.opening_comment, "", notes))
+        words.append(text)
+        if task == "(":
+            words[start], depth = "(" + words[start], depth + 1
+            _require_shallow(depth)
+        needs_number = _annotate(words, node, notes)
     return words
+
+
+def _branches(
+    rows: list[Row], children: list[int], words: list[str], notes: list[Note]
+) -> list[tuple[str, int]]:
+    """The main move, then each variation, and then the rest of the main line. An ending is no move."""
+    moves = []
+    for child in children:
+        if rows[child].node.ending:
+            _annotate(words, rows[child].node._replace(commands=()), notes)
+        else:
+            moves.append(child)
+    if not moves:
+        return []
+    variations = [(task, child) for child in moves[:0:-1] for task in (")", "children", "(")]
+    return [("children", moves[0]), *variations, ("move", moves[0])]
 
 
 def closing_result(rows: list[Row], notes: list[Note], title: str) -> str:
@@ -80,11 +94,14 @@ def _require_shallow(depth: int) -> None:
         raise FeenError(ErrorCode.INPUT_TOO_LONG, f"variations can be at most {DEEPEST_VARIATION:,} deep")
 
 
-def _annotations(node: Node, notes: list[Note]) -> Iterator[str]:
+def _annotate(words: list[str], node: Node, notes: list[Note]) -> bool:
+    """Add its glyphs and its comment, and say whether it has a comment."""
     for glyph in node.glyphs:
-        yield f"${glyph}"
+        words.append(f"${glyph}")
     if node.comment or node.commands or node.arrows:
-        yield _comment(node.comment, _arrows(node) + _commands(node, notes), notes)
+        words.append(_comment(node.comment, _arrows(node) + _commands(node, notes), notes))
+        return True
+    return False
 
 
 def _comment(words: str, commands: str, notes: list[Note]) -> str:
