@@ -18,12 +18,12 @@ _LANGUAGES = {
     "Russian": "Кр Ф Л С К",
 }
 # At the start of a move, or at the end of a promotion. O is castling's.
-_LETTER = re.compile(r"(?:\A|(?<=[18=]))(?:Кр|[A-NP-ZА-Я])")
+_LETTER = re.compile(r"(?<![^ 18=])(?:Кр|[A-NP-ZА-Я])")
 
 
 def translations(moves: Iterable[str]) -> Iterator[tuple[str, Callable[[str], str]]]:
     """If the letters are not English: each language that has them all, and how to put a move into English."""
-    used = sorted({letter for move in moves for letter in _LETTER.findall(move)})
+    used = sorted(set(_LETTER.findall(" ".join(moves))))
     if set(used) <= {*_ENGLISH, "P"}:
         return
     meanings: dict[tuple[str, ...], list[str]] = {}

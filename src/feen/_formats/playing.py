@@ -93,7 +93,7 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
 def _in_other_languages(game: Game, movetext: Movetext) -> list[Spelling]:
     if set(game.pieces) != set("KQRBNP"):
         return []
-    found = translations(movetext.moves[index].text for index in movetext.main)
+    found = translations([move.text for move in movetext.main_line()])
     return [
         Spelling(["san"], False, respell, f"the pieces' letters were taken to be {name}")
         for name, respell in found

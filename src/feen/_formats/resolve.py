@@ -96,7 +96,7 @@ def _with_more_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
 
 def fitted_to_game(movetext: Movetext, game: Game) -> Movetext:
     """In `e4,e6` the comma leads to the duck's square. In a game without walls, it parts two moves."""
-    if rules_of(game).walls or not any("," in move.text for move in movetext.moves):
+    if rules_of(game).walls or "," not in "".join([move.text for move in movetext.moves]):
         return movetext
     parted, ends = replace(movetext, moves=movetext.moves[:1], main=[]), [ROOT]
     main = set(movetext.main)
