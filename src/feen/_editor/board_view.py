@@ -47,7 +47,7 @@ def overlays(record: Record, item: Item, settings: Settings) -> list[str]:
         return []
     shape = record.position.shape
     drawn, layers = Board(shape, record.game, settings.flipped), [""] * extents(shape)[0]
-    for ends in annotations.checked_arrows(record.position, item.arrows):
+    for *ends, _ in annotations.checked_arrows(record.position, item.arrows):
         (layer, rank, file), (_, to_rank, to_file) = (locate(shape, end) for end in ends)
         layers[-1 - layer] += annotations.arrow(drawn.centre((file, rank)), drawn.centre((to_file, to_rank)))
     return [_inked(layer, settings.monochrome) for layer in layers]

@@ -8,13 +8,15 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._position import Position
 from feen._render.faces import SANS
 from feen._render.figures import INK
+from feen._wording import listed
 
 LONGEST_CAPTION = 300
-# An arrow from one square to another, or a circle on one.
-Arrow = tuple[int | str, int | str] | int | str
+# An arrow from one square to another, which may have a colour, or a circle on one.
+Arrow = tuple[int | str, int | str] | tuple[int | str, int | str, str] | int | str
 Spot = tuple[int, int]
 
 _PEN = "#c2410c"
+_PENS = {"green": "#15803d", "red": "#b91c1c", "yellow": "#d99a00", "blue": "#1d4ed8"}
 _CAPTION_SIZE, _CAPTION_ROW = 34, 46
 _COLOUR = re.compile('"(#[0-9a-f]{6})"')
 # Every other colour prints white if it is light, and black if it is dark.
@@ -23,20 +25,23 @@ _GREYS = {
     "#3f8f62": "#ffffff",
     "#57514a": "#777777",
     "#8a8278": "#ffffff",
-    _PEN: "#444444",
+    **dict.fromkeys([_PEN, *_PENS.values()], "#444444"),
 }
 _WORD = re.compile(r"[^ \u2e80-\U0010ffff]{1,20} ?|. ?")
 
 
-def checked_arrows(position: Position, arrows: Iterable[Arrow]) -> list[tuple[int, int]]:
+def checked_arrows(position: Position, arrows: Iterable[Arrow]) -> list[tuple[int, int, str]]:
+    """Each one's squares and its pen."""
     if isinstance(arrows, str):
         raise wrong_type('a list of arrows, such as [("e2", "e4")]', arrows)
     checked = []
     for arrow in arrows:
         ends = arrow if isinstance(arrow, (tuple, list)) else (arrow, arrow)
-        if len(ends) != 2:
-            raise FeenError(ErrorCode.INVALID_ARGUMENT, "an arrow is two squares, and a circle is one")
-        checked.append((position.square_index(ends[0]), position.square_index(ends[1])))
+        pen = _PENS.get(str(ends[2])) if len(ends) == 3 else _PEN
+        if len(ends) not in (2, 3) or not pen:
+            message = f"an arrow is two squares, and a circle is one; a colour is {listed(list(_PENS), 'or')}"
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+        checked.append((position.square_index(ends[0]), position.square_index(ends[1]), pen))
     return checked
 
 
@@ -50,19 +55,17 @@ def checked_caption(caption: str) -> str:
     return "".join(char if char.isprintable() or char in "\u200c\u200d" else " " for char in caption)
 
 
-def arrow(start: Spot, end: Spot) -> str:
+def arrow(start: Spot, end: Spot, pen: str = _PEN) -> str:
     """Between the centres of two squares, or a circle if they are one."""
     (x, y), (to_x, to_y) = start, end
     length = hypot(to_x - x, to_y - y)
     if not length:
-        return (
-            f'<circle cx="{x}" cy="{y}" r="44" fill="none" stroke="{_PEN}" stroke-width="8" opacity=".85"/>'
-        )
+        return f'<circle cx="{x}" cy="{y}" r="44" fill="none" stroke="{pen}" stroke-width="8" opacity=".85"/>'
     cosine, sine = (to_x - x) / length, (to_y - y) / length
     turn = f"matrix({cosine:.4f} {sine:.4f} {-sine:.4f} {cosine:.4f} {x} {y})"
     outline = f"M24-9H{length - 46:.0f}V-26L{length - 6:.0f} 0l-40 26V9H24z"
     return (
-        f'<path d="{outline}" transform="{turn}" fill="{_PEN}" stroke="#fff" stroke-width="2" opacity=".85"/>'
+        f'<path d="{outline}" transform="{turn}" fill="{pen}" stroke="#fff" stroke-width="2" opacity=".85"/>'
     )
 
 

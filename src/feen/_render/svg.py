@@ -57,7 +57,7 @@ def to_svg(
     `size` is the width in pixels, `orientation` the side at the bottom, and `highlight` the squares to
     pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain` leaves out
     the marks that follow from the position. Each of `arrows` is a pair of squares, or one square for a
-    circle. `monochrome` draws in black and white, for print.
+    circle, or one of a tree's arrows with its colour. `monochrome` draws in black and white, for print.
     """
     record = as_record(position)
     position = record.position
@@ -135,7 +135,7 @@ def _pixels(size: int | None, box: tuple[int, int]) -> tuple[int, int]:
 
 
 def _layers(
-    board: Board, drawings: dict[int, str], highlighted: set[int], arrows: list[tuple[int, int]]
+    board: Board, drawings: dict[int, str], highlighted: set[int], arrows: list[tuple[int, int, str]]
 ) -> tuple[str, int, int]:
     """The layers side by side from A, wrapping when there are many, and their width and height."""
     count = extents(board.shape)[0]
@@ -159,7 +159,7 @@ def _layers(
         return from_x + x, from_y + y
 
     placed = [_at(*origin(layer), "".join(content)) for layer, content in enumerate(contents)]
-    placed += [arrow(centre(start), centre(end)) for start, end in arrows]
+    placed += [arrow(centre(start), centre(end), pen) for start, end, pen in arrows]
     return "".join(placed), across * step_x - _GAP, ceil(count / across) * step_y - _GAP
 
 

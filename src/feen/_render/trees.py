@@ -31,14 +31,13 @@ def notebook_views(tree: MoveTree) -> dict[str, str]:
     record, nodes, _ = tree._contents()
     move = tree._node.move
     last_move = [each for each in move[:2] if each is not None] if move else []
-    arrows = [start if start == end else (start, end) for start, end, _ in tree.arrows]
     bare = [node._replace(arrows=(), commands=()) for node in nodes]
     words = movetext_words(record, rows_of(record, bare, (*record.game.notations, "san")[0]), [])
     # Shogi's moves say whose they are, and are printed without numbers.
     words = [_SHOGI_NUMBER.sub(r"\1", word) for word in words]
     words[_MOST_WORDS:] = ["…"] if len(words) > _MOST_WORDS else []
     words += [node.ending for node in main_line_of(nodes) if node.ending]
-    picture = to_svg(record, size=320, arrows=arrows, highlight=last_move, plain=True)
+    picture = to_svg(record, size=320, arrows=tree.arrows, highlight=last_move, plain=True)
     moves = f'<div style="flex:1 1 16em;max-width:40em;line-height:1.6">{_html(words)}</div>'
     return {
         "text/html": f'<div style="display:flex;flex-wrap:wrap;gap:1em">{picture}{moves}</div>',
