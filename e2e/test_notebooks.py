@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from urllib.parse import urlencode
 from urllib.request import urlopen
 
 import pytest
@@ -93,6 +94,24 @@ def test_jupyterlite_runs_the_tour(page, site):
     expect(run_cell(last)).to_contain_text(AFTER_E4)
     page.locator(".jp-WindowedPanel-outer").evaluate("notebook => notebook.scrollTo(0, 0)")
     page.screenshot(path="test-results/tour.png")
+
+
+def test_jupyterlite_draws_a_tree(page, site):
+    puzzle = (
+        '[FEN "6k1/5ppp/8/8/8/8/8/R3K3 w - - 0 1"] {For $5 or $6 [%csl Gg8][%cal Ra1a8]} 1. Ra8#! (1. Ra7 h6)'
+    )
+    kifu = "▲７六歩 △３四歩 ▲２二角成 △同銀"
+    code = [
+        f"import micropip; await micropip.install({site + WHEEL_PATH!r}); import feen",
+        *(f"feen.read({text!r}).tree" for text in (puzzle, kifu)),
+    ]
+    page.goto(f"{site}lite/repl/index.html?kernel=python&{urlencode({'code': code}, doseq=True)}")
+    trees = page.locator(".jp-RenderedHTML")
+    expect(trees).to_have_count(2, timeout=SLOW)
+    expect(trees.first).to_contain_text("For $5 or $6 1. Ra8#! (1. Ra7 h6)")
+    expect(trees.last).to_contain_text("▲２二角成")
+    expect(trees.locator("svg").first).to_be_visible()
+    page.screenshot(path="test-results/trees.png", clip={"x": 0, "y": 0, "width": 1400, "height": 1100})
 
 
 def test_jupyterlite_also_gets_the_environments_other_extensions(site_folder):
