@@ -12,6 +12,14 @@ def test_a_tag_that_names_a_move_is_dropped(answer):
     assert dict(record.flip_files().tags) == {"作品名": "第五番"}
 
 
+@pytest.mark.parametrize("moves", [False, True])
+def test_one_note_names_the_tags_that_were_kept_unjudged(moves):
+    text = 'k7/8/1K6/8/8/8/8/7R w - - bm #1; id "a"; label 560; Event "Club"; mood "good";'
+    writing = feen.convert(text, "epd", transform=["flip_colors", "flip_files"], moves=moves)
+    assert writing.text == "r7/8/8/8/8/6k1/8/7K b" + text.partition(" w")[2]
+    assert [note.message.partition(": ")[2] for note in writing.notes] == ['"label, mood"']
+
+
 def test_a_handicap_is_one_sides():
     record = feen.read("手合割：香落ち\n手数----指手--\n").record
     assert ("手合割" in record.tags, "手合割" in record.flip_colors().tags) == (True, False)

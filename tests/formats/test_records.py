@@ -162,9 +162,9 @@ def test_counters_and_flips_agree_with_python_chess(variant):
             "flip_colors",
             "epd",
             f'{KINGS} b - - c2 "fine";',
-            "ExtrasDropped",
+            "ExtrasDropped FieldsAssumed",
         ),
-        (f'{KINGS} w - - c0 "1-0";', ["flip_files"] * 2, "epd", f'{KINGS} w - - c0 "1-0";', ""),
+        (f'{KINGS} w - - c0 "1-0";', ["flip_files"] * 2, "epd", f'{KINGS} w - - c0 "1-0";', "FieldsAssumed"),
         (
             "4k3/8/8/8/8/8/8/Q~3K3[N] w - - 2+1 0 1",
             "flip_colors",

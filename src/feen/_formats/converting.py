@@ -35,7 +35,7 @@ def transformed(record: Record, names: list[str], notes: list[Note]) -> Record:
     for name in names:
         position, game, extras, more_notes = FLIPS[name](record.position, record.game, record._extras)
         record = make_record(position, game, extras)
-        notes += more_notes
+        notes += [note for note in more_notes if note not in notes]
     return record
 
 

@@ -12,7 +12,7 @@ from feen._notation.limits import Shape, extents
 from feen._position import Position
 from feen._record.editing import with_true_marks
 from feen._record.notes import Note, NoteCode
-from feen._record.tags import survives_flip
+from feen._record.tags import is_understood, survives_flip
 
 Flipped = tuple[Position, Game, Extras, list[Note]]
 
@@ -58,6 +58,9 @@ def _settled(position: Position, game: Game, extras: Extras, before: Position, s
     if dropped := [tag.name for tag in extras.tags if tag not in kept]:
         message = f"the flip makes some tags false, so they were left out: {quote(', '.join(dropped), 60)}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    if unjudged := [tag.name for tag in kept if not is_understood(tag)]:
+        message = f"feen cannot tell if these tags are true after the flip: {quote(', '.join(unjudged), 200)}"
+        notes.append(Note(NoteCode.FIELDS_ASSUMED, message))
     return with_true_marks(game, settled), game, extras._replace(tags=tuple(kept)), notes
 
 

@@ -17,6 +17,11 @@ _OPENINGS = {"eco", "nic", "opening", "variation", "subvariation", "openingtags"
 _FOR_ONE_SIDE = re.compile(
     r"white.*|black.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]", re.IGNORECASE
 )
+# No flip changes these, or those for one side if it stays that side.
+_ABOUT_THE_GAME = re.compile(
+    r"event.*|site|variant|annotator|source|.*date|.*time.*|.*url|rating.*|棋戦|場所|.*日時|持ち時間|作者|作品名|表題",
+    re.IGNORECASE,
+)
 _PERFT = re.compile(r"D[0-9]+")
 _NAMES_A_MOVE = re.compile(
     r"""
@@ -34,13 +39,14 @@ _NAMES_A_MOVE = re.compile(
 _NAMES_A_RESULT = re.compile(
     r"(?<![-0-9])(?:1-0|0-1)(?![-0-9])|\b(?:white|black|sente|gote)\b|[先後]手", re.IGNORECASE
 )
+_MATE_SCORE = re.compile(r"#[-+]?[0-9]++")
 _NUMBER = re.compile(r"[-+#]?[0-9]*\.?[0-9]+")
 
 
 def survives_flip(tag: Tag, *, swaps_sides: bool, drops_rights: bool) -> bool:
     """Whether a tag is still true after a flip."""
     name = tag.name.lower()
-    if name in _NAMES_AND_COUNTS:
+    if name in _NAMES_AND_COUNTS or is_mate_score(tag):
         return True
     if _PERFT.fullmatch(tag.name):
         return not drops_rights
@@ -53,6 +59,21 @@ def survives_flip(tag: Tag, *, swaps_sides: bool, drops_rights: bool) -> bool:
     # A number in a column with no name may well be a score for White.
     is_bare_score = tag.name.isdigit() and _NUMBER.fullmatch(tag.value)
     return not (is_bare_score or _FOR_ONE_SIDE.fullmatch(tag.name) or _NAMES_A_RESULT.search(tag.value))
+
+
+def is_understood(tag: Tag) -> bool:
+    """Whether a tag that survives a flip is known to stay true, and not merely not known to be false."""
+    patterns = _ABOUT_THE_GAME, _FOR_ONE_SIDE, _PERFT
+    return (
+        tag.name.lower() in _NAMES_AND_COUNTS
+        or is_mate_score(tag)
+        or any(each.fullmatch(tag.name) for each in patterns)
+    )
+
+
+def is_mate_score(tag: Tag) -> bool:
+    """Mate suites have `bm #3`, which counts for the side to move."""
+    return tag.name == "bm" and _MATE_SCORE.fullmatch(tag.value) is not None
 
 
 def with_counters_in_tags(extras: Extras) -> Extras:

@@ -131,7 +131,7 @@ def _flipped_record(name: str, record: Record, mirror: Mirror, notes: list[Note]
             turned[tag] = _for_other_side(tag, "Red" in record.tags)
     others = record._extras._replace(tags=tuple(tag for tag in tags if not turned.get(tag)))
     position, game, extras, more_notes = FLIPS[name](record.position, record.game, others)
-    notes += more_notes
+    notes += [note for note in more_notes if note not in notes]
     kept = tuple(turned.get(tag) or tag for tag in tags if turned.get(tag) or tag in extras.tags)
     return with_tags(make_record(position, game, extras), kept)
 
