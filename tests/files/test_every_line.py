@@ -9,7 +9,7 @@ import pytest
 
 import feen
 from tests.files.samples import MATE, ROOK
-from tests.helpers import CHESS_FEN, refusal
+from tests.helpers import CHESS_FEN, codes, refusal
 
 AWKWARD = [
     "#1",
@@ -171,3 +171,22 @@ def test_a_second_fen_tag_starts_a_game_even_with_no_empty_line():
 
 def test_a_comment_may_close_on_a_line_that_starts_with_a_hash():
     assert read("1. e4 { trap\n#1 } e5 *\n1. e4 e5 *") == ([(OPEN_GAME, {})] * 2, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "fmvn,FEN,hmvc\n40,{},4",
+        'fmvn,FEN,hmvc\n40,"fen {}",4\n',
+        '{{"fen": "{}", "hmvc": 4, "fmvn": 40}}',
+    ],
+)
+def test_columns_may_be_the_counters(text):
+    assert read(text.format(ROOK[:-5])) == ([(ROOK, {"hmvc": "4", "fmvn": "40"})], [])
+
+
+@pytest.mark.parametrize("moves", [False, True])
+@pytest.mark.parametrize(("ply", "notes"), [(0, ""), (3, "FieldsAssumed"), ("last", "FieldsAssumed")])
+def test_a_ply_where_there_are_no_moves_gets_a_note(ply, notes, moves):
+    writing = feen.convert(ROOK, "fen", ply=ply, moves=moves)
+    assert (writing.text, codes(writing.notes)) == (ROOK, notes)

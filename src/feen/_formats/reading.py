@@ -20,15 +20,17 @@ from feen._formats.table import moves_column
 from feen._formats.trees import build_tree
 from feen._games.extras import Tag
 from feen._games.game import Game
-from feen._record import Record, with_tags
+from feen._record import Record, make_record, with_tags
 from feen._record.editing import unusual_squares, with_true_marks
 from feen._record.notes import Note, NoteCode
+from feen._record.tags import with_counters_from_tags
 from feen._record.tree import MoveTree
 
 MAX_READ_LENGTH = 65_536
 
 MANY_LINES = [format for format in FORMATS.values() if format.many_lines]
 _ONE_LINE = [format for format in FORMATS.values() if not format.many_lines]
+_NO_MOVES = Noted(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but this position has no moves"))
 _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 
 
@@ -68,7 +70,11 @@ def read_positions(request: Request) -> Replayed:
     if options.ply is None or (replayed.movetext and replayed.movetext.kind == "game"):
         return replayed
     name = _moves_tag(request, replayed.records[-1])
-    return replay_column(replayed, name, options) if name else replayed
+    if name:
+        return replay_column(replayed, name, options)
+    if options.ply and not replayed.movetext:
+        return replayed._replace(notes=Notes([*replayed.notes, _NO_MOVES]), is_as_written=False)
+    return replayed
 
 
 def _hints(request: Request) -> Hints:
@@ -84,8 +90,13 @@ def _read_clean(request: Request) -> Replayed | None:
         return None
     format, record, is_as_written = found
     if tags or notes:
-        return Replayed(format, [with_tags(record, tags)], Notes(map(Noted, notes)))
+        return Replayed(format, [_with_columns(record, tags)], Notes(map(Noted, notes)))
     return Replayed(format, [record], Notes(), _NO_HINTS, None, False, is_as_written)
+
+
+def _with_columns(record: Record, tags: tuple[Tag, ...]) -> Record:
+    extras = with_counters_from_tags(record._extras._replace(tags=tags))
+    return make_record(record._position, record._game, extras)
 
 
 def resolve_request(request: Request) -> Resolved:
@@ -95,6 +106,8 @@ def resolve_request(request: Request) -> Resolved:
         resolved = resolve(format.parse(source, options), hints, options)
     else:
         resolved = resolve_line(source, hints, options, format, _ONE_LINE, request.tags)
+    if resolved.movetext is None and resolved.start._extras.tags:
+        resolved = resolved._replace(start=_with_columns(resolved.start, resolved.start._extras.tags))
     if request.notes:
         return resolved._replace(notes=Notes([*map(Noted, request.notes), *resolved.notes]))
     return resolved
@@ -126,6 +139,8 @@ def _moves_tag(request: Request, record: Record) -> str:
 def read_tree(request: Request) -> tuple[MoveTree, Resolved, Notes]:
     resolved = resolve_with_moves(request)
     tree, notes = build_tree(resolved, request.options.ply)
+    if request.options.ply and not resolved.movetext:
+        notes = Notes([*notes, _NO_MOVES])
     return tree, resolved, notes
 
 

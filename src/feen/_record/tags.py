@@ -92,5 +92,12 @@ def with_counters_in_tags(extras: Extras) -> Extras:
     return extras._replace(tags=tuple(tags))
 
 
+def with_counters_from_tags(extras: Extras) -> Extras:
+    for tag in extras.tags:
+        if tag.name in COUNTER_TAGS and is_counter(tag.value):
+            extras = extras._replace(**{COUNTER_TAGS[tag.name]: int(tag.value)})  # type: ignore[arg-type]
+    return extras
+
+
 def is_counter(text: str) -> bool:
     return text.isascii() and text.isdigit() and len(text) <= 9

@@ -6,7 +6,7 @@ from feen._excerpt import has_line_break
 from feen._formats.tag_names import note_changed_tags
 from feen._games.extras import Extras, Tag
 from feen._record.notes import Note
-from feen._record.tags import ALTERNATIVES, COUNTER_TAGS, LINES, is_counter
+from feen._record.tags import ALTERNATIVES, LINES, with_counters_from_tags
 
 _STRING = r"""
     " (?: [^"\\] | \\. )*+ " (?= \s*+ (?: [;"] | \Z ) )    # with escapes, as python-chess writes it
@@ -29,13 +29,11 @@ _NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
 
 def read_operations(text: str, extras: Extras) -> Extras:
     """`extras` with the operations in `text` as its tags, and `hmvc` and `fmvn` as its counters."""
-    tags = []
-    for match in _OPERATION.finditer(text):
-        tag = Tag(match["name"], _QUOTED.sub(_unquoted, match["operands"].strip()), match[0])
-        tags.append(tag)
-        if tag.name in COUNTER_TAGS and is_counter(tag.value):
-            extras = extras._replace(**{COUNTER_TAGS[tag.name]: int(tag.value)})  # type: ignore[arg-type]
-    return extras._replace(tags=tuple(tags))
+    tags = [
+        Tag(match["name"], _QUOTED.sub(_unquoted, match["operands"].strip()), match[0])
+        for match in _OPERATION.finditer(text)
+    ]
+    return with_counters_from_tags(extras._replace(tags=tuple(tags)))
 
 
 def _unquoted(string: re.Match[str]) -> str:
