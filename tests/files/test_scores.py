@@ -120,7 +120,7 @@ def test_san_as_people_write_it(written, plain):
         ("手合割：平手\n1 ７六歩(76)", "７六歩(76)", "has no pawn"),
         ("手合割：平手\n1 同　歩(77)", "同　歩(77)", "no move came before"),
         ("手合割：平手\n1 ５五角打", "５五角打", "not in hand"),
-        ("手合割：トンボ\n", "トンボ", "does not know"),
+        ("手合割：十一枚落ち\n", "十一枚落ち", "does not know"),
         (DIAGRAM.replace("と", "鶏"), "鶏", "not a shogi piece"),
         (DIAGRAM.replace("持駒：金", "持駒：玉"), "玉", "a hand is"),
         ("PI82KA\n+", "82KA", "not on that square"),

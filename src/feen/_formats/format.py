@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
+from feen._games.game import Game
 from feen._record import Record
 from feen._record.nodes import Node
 from feen._record.notes import Note
@@ -53,6 +54,8 @@ class Format:
     # The same for a position and its moves, if it can hold them, and the notation that their game must have.
     write_tree: TreeWriter | None = None
     move_notation: str = ""
+    # For a format of one family, its name for a variant, or "" if it cannot say which this is.
+    variant_name: Callable[[Game], str] = lambda game: ""
     # Whether its text has several lines, and so is given to it as it came, with no clean-up.
     many_lines: bool = False
     splitter: type[Splitter] = Splitter

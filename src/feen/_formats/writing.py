@@ -8,7 +8,6 @@ from feen._formats.tree_writing import contents_of
 from feen._games.catalogue.defaults import PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.detect_game import game_of
 from feen._games.game import style_implies_hands
-from feen._games.lookup import find_game
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._record.tree import MoveTree
@@ -26,7 +25,11 @@ def write_tree(tree: MoveTree, format: Format, *, names_game: bool = False) -> W
     notes: list[Note] = []
     if format.write_tree and (text_format == format.name if text_format else _holds_moves(format, record)):
         text = format.write_tree(record, nodes, notes)
-        if format.move_notation and record.game not in (SHOGI, XIANGQI, find_game("minishogi")):
+        if (
+            format.move_notation
+            and record.game not in (SHOGI, XIANGQI)
+            and not format.variant_name(record.game)
+        ):
             notes.append(_game_not_named(format, record))
         return _with_losses(text, record, format, notes, names_game)
     writing = write_record(record, format, names_game=names_game)

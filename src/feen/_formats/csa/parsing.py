@@ -6,7 +6,7 @@ from functools import partial
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats import shogi_records
+from feen._formats import handicaps, shogi_records
 from feen._formats.endings import AFTER_THE_END, PAUSES, from_csa_name
 from feen._formats.kif.diagram import HAND_ORDER
 from feen._formats.movetext import Movetext, WrittenMove
@@ -34,6 +34,8 @@ MARKER = re.compile(
     """,
     re.VERBOSE | re.MULTILINE,
 )
+# What a footer does not have.
+_OF_A_GAME = re.compile(rf"{MARKER.pattern} | [-+][0-9]{{4}}", re.VERBOSE | re.MULTILINE)
 _STATEMENT = re.compile(r"(?:['$]|N[-+])[^\r\n]*+|[^,\s\ufeff][^,\r\n]*+")
 _HEADER = re.compile(r"(N[-+])(.*)|\$([^:]++):(.*)")
 _IGNORED = re.compile(r"#|'CSA encoding|V[0-9.]++\Z")
@@ -58,6 +60,9 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
             tags.append(Tag(header[1] or header[3], header[2] or header[4] or ""))
         elif text[0] == "'" or (text != "T" and _TIME.fullmatch(text)):
             _annotate(movetext.moves[-1], text)
+        elif is_over and text[0] not in "%/" and not _OF_A_GAME.search(source.text, start):
+            shogi_records.note_footer(notes, source.text[start:])
+            break
         elif text[0] in "%/":
             if text[0] == "%" and not is_over:
                 first = movetext.moves[-1].text[0] == "-" if movetext.main else turn != "-"
@@ -83,7 +88,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         turn = movetext.main_line()[0].text[0] if movetext.main else "+"
         notes.add_missing_turn(turn)
     set_up = partial(_start, source, spans, drawn, turn == "+")
-    diagram = Diagram("CSA", SHOGI, "csa", set_up, shogi_records.is_usual_start)
+    diagram = Diagram("CSA", SHOGI, "csa", set_up, handicaps.is_usual_start)
     return Parsed("csa", source, diagram, notes, tuple(tags), movetext=movetext)
 
 
@@ -124,7 +129,7 @@ def _set_up(source: Source, setup: Setup, start: int, end: int) -> None:
             ErrorCode.INVALID_FIELD, "P is followed by I, a rank's number, + or -", start, end
         )
     if kind == "I":
-        setup.cells = shogi_records.handicap_setup(setup.game, ()).cells
+        setup.cells = handicaps.handicap_setup(setup.game).cells
     for item in _PLACED.finditer(source.text, start + 2, end):
         try:
             _place(setup, kind, item[0])

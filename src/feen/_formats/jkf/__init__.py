@@ -1,6 +1,7 @@
 """JKF, shogi's game record in JSON."""
 
 from feen._formats.format import Format
+from feen._formats.handicaps import variant_name
 from feen._formats.jkf.parsing import parse, recognises
 from feen._formats.jkf.writing import write, write_tree
 
@@ -13,5 +14,6 @@ FORMAT = Format(
     ("tags", "pockets"),
     write_tree=write_tree,
     move_notation="csa",
+    variant_name=variant_name,
     many_lines=True,
 )

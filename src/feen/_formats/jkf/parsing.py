@@ -8,7 +8,7 @@ from typing import Any
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats import shogi_records
+from feen._formats import handicaps
 from feen._formats.endings import AFTER_THE_END, PAUSES, from_csa_name
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.options import ReadOptions
@@ -69,8 +69,18 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         movetext = _movetext(source, _checked(data.get("moves"), list, '"moves"'), first)
     except _WrongShapeError as error:
         raise source.refusal(ErrorCode.INVALID_FIELD, f"in this JKF, {error}", 0, 0) from None
-    start = Diagram("JKF", SHOGI, "csa", partial(_start, initial), shogi_records.is_usual_start)
+    game = SHOGI if options.game else _named_game(source, header.get(handicaps.HANDICAP, ""))
+    start = Diagram("JKF", game, "csa", partial(_start, initial), handicaps.is_usual_start)
     return Parsed("jkf", source, start, tags=tags, movetext=movetext)
+
+
+def _named_game(source: Source, name: str) -> Game:
+    handicaps.refuse_other_game(source, name, 0, 0)
+    game = handicaps.variant_called(name) or SHOGI
+    if game.shape != SHOGI.shape:
+        message = f"the 手合割 names {quote(name)} ({game.title}), but JKF has only shogi's board"
+        raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, 0, 0)
+    return game
 
 
 def _decoded(source: Source) -> object:
@@ -107,7 +117,7 @@ def _kind(name: object) -> str:
 def _start(initial: dict[str, Any], game: Game) -> Setup:
     preset = str(initial.get("preset"))
     if preset in PRESETS:
-        return shogi_records.handicap_setup(game, shogi_records.HANDICAPS[PRESETS[preset]])
+        return handicaps.handicap_setup(game, PRESETS[preset])
     data = _checked(initial.get("data"), dict, f'feen does not know the preset {quote(preset)}, and "data"')
     setup = Setup(game, game.shape, [EMPTY] * 81, not data.get("color"))
     for file, column in enumerate(_nine(data.get("board")), 1):

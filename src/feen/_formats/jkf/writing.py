@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats import shogi_records
+from feen._formats import handicaps, shogi_records
 from feen._formats.endings import csa_name
 from feen._formats.jkf.parsing import DEEPEST_FORK, PRESETS, RELATIVES
 from feen._formats.kif.diagram import HAND_ORDER
@@ -18,6 +18,7 @@ from feen._formats.tree_writing import (
     rows_of,
     times_of,
 )
+from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations import kif
 from feen._games.move_notations.shogi_names import CSA_NAMES, KINDS, shogi_place, shogi_square
@@ -37,15 +38,17 @@ def write(record: Record, notes: list[Note]) -> str:
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     setup = shogi_records.setup_to_write(record, notes, "JKF", any_size=False)
     header = fitted_tags(record._extras.tags, notes, "JKF", shogi_records.kif_header)
+    shogi_records.name_variant(header, setup.game, notes)
     note_lost_annotations(notes, nodes, "JKF", ["emt"])
     data = {"header": header, "initial": _initial(setup), "moves": _moves(record, nodes, notes)}
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
 def _initial(setup: Setup) -> _Object:
-    handicap = shogi_records.handicap_name(setup)
+    # To other programs a preset is shogi's own array, whatever the game.
+    handicap = handicaps.handicap_name(Setup(SHOGI, setup.shape, setup.cells, setup.first_to_move))
     for preset, name in PRESETS.items():
-        if name == handicap:
+        if name == handicap and not setup.hands:
             return {"preset": preset}
     numbers = range(1, 10)
     board = [[_piece(setup.cells[shogi_square(setup, file, rank)]) for rank in numbers] for file in numbers]

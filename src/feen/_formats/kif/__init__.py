@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from feen._formats.format import Format, never
+from feen._formats.handicaps import variant_name
 from feen._formats.kif.parsing import parse, recognises
 from feen._formats.kif.splitting import KifSplitter
 from feen._formats.kif.writing import write_bod, write_ki2, write_ki2_tree, write_kif, write_kif_tree
@@ -28,6 +29,7 @@ KIF_FORMAT = replace(
     keeps=(*BOD_FORMAT.keeps, "tags"),
     write_tree=write_kif_tree,
     move_notation="kif",
+    variant_name=variant_name,
     suffix="kifu",
 )
 KI2_FORMAT = replace(

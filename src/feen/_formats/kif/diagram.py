@@ -4,28 +4,32 @@ import re
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
+from feen._formats.fen.setups import hand_kinds
 from feen._formats.source import Source
+from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
-from feen._games.move_notations.shogi_names import CHARACTERS, KINDS, NUMERALS, WIDE_DIGITS
+from feen._games.game import Game, rules_of, sfen_letters
+from feen._games.move_notations.shogi_names import NUMERALS, WIDE_DIGITS, names_in
 from feen._games.setup import Setup
 from feen._wording import plural
 
 HAND_ORDER = "RBGSNLP"
 
 _CELL = re.compile(r"([vVｖ]?)\s*+([^\s^])")
-_HELD = re.compile(rf"[\s、,]*+([^\s、,])([{NUMERALS}]?十[{NUMERALS}]?|[{NUMERALS}]|[0-9０-９]{{1,2}})?")
+_COUNT = rf"[{NUMERALS}]?十[{NUMERALS}]?|[{NUMERALS}]|[0-9０-９]{{1,2}}"
 
 
-def read_rank(source: Source, start: int, end: int, files: int) -> list[str]:
+def read_rank(source: Source, start: int, end: int, game: Game) -> list[str]:
     """The cells that are drawn between these offsets."""
-    cells = []
+    cells, kinds, files = [], names_in(game).kinds, game.shape[1]
     for match in _CELL.finditer(source.text, start, end):
         if match[2] in "・･":
             cells.append(EMPTY)
-        elif match[2] in KINDS:
-            cells.append(sided(KINDS[match[2]], first=not match[1]))
+        elif kinds.get(match[2], "") in game.pieces:
+            cells.append(sided(kinds[match[2]], first=not match[1]))
         else:
-            message = f"{quote(match[2])} is not a shogi piece"
+            what = "a shogi piece" if game.shape == SHOGI.shape else f"a piece in {game.title}"
+            message = f"{quote(match[2])} is not {what}"
             raise source.refusal(ErrorCode.INVALID_PIECE_TOKEN, message, *match.span(2))
     if len(cells) != files:
         message = f"this rank has {plural(len(cells), 'square')}, but the board needs {files}"
@@ -33,17 +37,31 @@ def read_rank(source: Source, start: int, end: int, files: int) -> list[str]:
     return cells
 
 
-def read_hand(source: Source, start: int, end: int) -> dict[str, int]:
+def read_hand(source: Source, start: int, end: int, game: Game) -> dict[str, int]:
     counts: dict[str, int] = {}
     if source.text[start:end].strip() in ("なし", "無し", "ナシ"):
         return counts
-    for match in _HELD.finditer(source.text, start, end):
-        kind = KINDS.get(match[1], "?")
-        if kind not in HAND_ORDER:
-            message = f'a hand is "なし", or pieces and their counts as in "飛 歩十二", not {quote(match[1])}'
+    kinds, held = names_in(game).kinds, _hand_kinds(game)
+    names = "|".join(sorted(kinds, key=len, reverse=True))
+    for match in re.compile(rf"[\s、,]*+({names}|[^\s、,])({_COUNT})?").finditer(source.text, start, end):
+        kind = kinds.get(match[1], "")
+        # A piece that turns over may be named by either of its faces.
+        kind = kind[-1] if kind in sfen_letters(game) else kind
+        if kind not in held:
+            example = f"{_held_name(game, held[0])} {_held_name(game, held[-1])}十二"
+            message = f'a hand is "なし", or pieces and their counts as in "{example}", not {quote(match[1])}'
             raise source.refusal(ErrorCode.INVALID_FIELD, message, *match.span(1))
         counts[kind] = counts.get(kind, 0) + number_of(match[2] or "1")
     return counts
+
+
+def _hand_kinds(game: Game) -> list[str]:
+    return sorted(hand_kinds(game, rules_of(game).royals_go_to_hand), key=HAND_ORDER.find)
+
+
+def _held_name(game: Game, kind: str) -> str:
+    """By the face that SFEN shows in a hand."""
+    return names_in(game).characters["+" + kind if "@" + kind in sfen_letters(game) else kind]
 
 
 def number_of(numeral: str) -> int:
@@ -62,19 +80,19 @@ def write_diagram(setup: Setup) -> list[str]:
     lines = [_hand("後手", setup, first=False), "  " + " ".join(WIDE_DIGITS[:files][::-1]), border]
     for rank in range(ranks):
         cells = setup.cells[rank * files : (rank + 1) * files]
-        lines.append(f"|{''.join(map(_cell, cells))}|{NUMERALS[rank]}")
+        lines.append(f"|{''.join(_cell(setup.game, cell) for cell in cells)}|{NUMERALS[rank]}")
     return [*lines, border, _hand("先手", setup, first=True)]
 
 
-def _cell(cell: str) -> str:
+def _cell(game: Game, cell: str) -> str:
     if cell == EMPTY:
         return " ・"
-    return (" " if cell.isupper() else "v") + CHARACTERS[cell.upper()]
+    return (" " if cell.isupper() else "v") + names_in(game).characters[cell.upper()]
 
 
 def _hand(name: str, setup: Setup, first: bool) -> str:
-    counts = ((kind, setup.hands.get(sided(kind, first), 0)) for kind in HAND_ORDER)
-    held = [CHARACTERS[kind] + _numeral(count) for kind, count in counts if count]
+    counts = ((kind, setup.hands.get(sided(kind, first), 0)) for kind in _hand_kinds(setup.game))
+    held = [_held_name(setup.game, kind) + _numeral(count) for kind, count in counts if count]
     return f"{name}の持駒：{'　'.join(held) or 'なし'}"
 
 

@@ -77,6 +77,11 @@ class MoveReader:
     def is_in_variation(self) -> bool:
         return not self._is_main
 
+    @property
+    def is_over(self) -> bool:
+        """Whether the line that is being read has had its closing word."""
+        return self._last.is_ending
+
     def _ending(self, words: str) -> str:
         """KI2 has only its まで line for that, where KIF has a line among the moves too."""
         if words == "詰":

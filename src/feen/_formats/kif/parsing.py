@@ -6,21 +6,21 @@ from functools import partial
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats import shogi_records
+from feen._formats import handicaps, shogi_records
+from feen._formats.handicaps import EVEN, HANDICAP, RIGHT_THREE_PIECES, THREE_PIECES
 from feen._formats.kif import diagram
-from feen._formats.kif.moves import MoveReader
+from feen._formats.kif.moves import ENDING, MoveReader
+from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
-from feen._formats.shogi_records import HANDICAPS
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
-from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import sided
 from feen._games.extras import Tag
 from feen._games.game import Game
-from feen._games.lookup import find_game
 from feen._games.move_notations.shogi_names import NUMERALS
 from feen._games.setup import Setup
 from feen._games.shogi.rules import remaining_pieces
+from feen._record.notes import NoteCode
 
 # A line that only this format has.
 MARKER = re.compile(
@@ -48,8 +48,15 @@ LINE = re.compile(
     re.VERBOSE,
 )
 _TEXT_LINE = re.compile(r"[^\r\n]++")
-HANDICAP = "手合割"
-MINISHOGI = ("5五将棋", "５五将棋", "五々将棋")
+_HANDICAP_LINE = re.compile(r"^[ \t\ufeff]*+手合割[：:][ \u3000]*+([^\r\n]*+)", re.MULTILINE)
+# lishogi gives Chu shogi no 手合割. It has a twelfth rank, and its own way to write where a move starts.
+_CHU_SHOGI = re.compile(r"^(?:\|[^|\r\n]*+\|十二|[ \t]*+[0-9][^←*\r\n]*+(?<=[（(])←)", re.MULTILINE)
+# What a footer does not have: a move, a rank or a header of the game.
+_OF_A_GAME = re.compile(
+    rf"{MARKER.pattern} | [1-9１-９][{NUMERALS}] | ^[ \t]*+ (?: [|▲△☗☖] | 変化 | [0-9]{{1,3}}[ \t] )",
+    re.VERBOSE | re.MULTILINE,
+)
+_GAPS = ("\n\n", "\n\r\n", "\r\r")
 _ABOUT_MOVES = ("comment", "branch", "move", "ki2")
 _REST = re.compile("残り")
 
@@ -65,6 +72,7 @@ class _Parts:
     hands: dict[bool, tuple[int, int]] = field(default_factory=dict)
     first_to_move: bool | None = None
     moves_before: int = 0
+    notes: Notes = field(default_factory=Notes)
 
 
 def recognises(text: str) -> bool:
@@ -72,6 +80,8 @@ def recognises(text: str) -> bool:
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:
+    if not (isinstance(options.game, Game) and "kif" in options.game.notations):
+        _refuse_other_games(source)
     parts = _read_parts(source)
     movetext = parts.moves.movetext
     has_moves = bool(movetext.main)
@@ -82,20 +92,49 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         format = "bod"
     elif not options.is_format_given and movetext.notations == ("ki2",):
         format = "ki2"
-    name = source.text[slice(*parts.handicap)].strip() or "平手"
-    is_mini = len(parts.ranks) == 5 or (name in MINISHOGI and not parts.ranks)
-    set_up = partial(_start, source, parts, name, is_mini)
-    start = Diagram(
-        "KIF", find_game("minishogi") if is_mini else SHOGI, "kif", set_up, shogi_records.is_usual_start
+    name = source.text[slice(*parts.handicap)].strip()
+    variant = handicaps.variant_called(name)
+    game = variant or handicaps.likely_game(name or EVEN, len(parts.ranks))
+    handicap = EVEN if variant or not name else handicaps.handicap_called(game, name)
+    if handicap == THREE_PIECES and not parts.ranks:
+        handicap = _three_pieces(parts)
+    is_usual = partial(handicaps.is_usual_start, is_named=bool(variant) or handicap not in ("", EVEN))
+    start = Diagram("KIF", game, "kif", partial(_start, source, parts, name, handicap), is_usual)
+    return Parsed(format, source, start, parts.notes, tuple(parts.headers), movetext=movetext)
+
+
+def _refuse_other_games(source: Source) -> None:
+    """Before their lines are read, which are not those of shogi."""
+    if header := _HANDICAP_LINE.search(source.text):
+        handicaps.refuse_other_game(source, header[1].strip(), *header.span(1))
+    if ("←" in source.text or "|十二" in source.text) and (line := _CHU_SHOGI.search(source.text)):
+        message = "this is a line of Chu shogi (中将棋), a game whose records feen does not read"
+        raise source.refusal(ErrorCode.UNKNOWN_GAME, message, *line.span())
+
+
+def _three_pieces(parts: _Parts) -> str:
+    is_lishogis = any("lishogi.org" in tag.value for tag in parts.headers)
+    taken, other = ("９一, as on lishogi", "most programs remove the one on １一")
+    if not is_lishogis:
+        taken, other = "１一", "lishogi removes the one on ９一"
+    parts.notes.add(
+        NoteCode.FIELDS_ASSUMED, f"{THREE_PIECES} was taken to lack the lance on {taken}; {other}"
     )
-    return Parsed(format, source, start, tags=tuple(parts.headers), movetext=movetext)
+    return RIGHT_THREE_PIECES if is_lishogis else THREE_PIECES
 
 
 def _read_parts(source: Source) -> _Parts:
     parts = _Parts(MoveReader(source))
-    moves = parts.moves
+    moves, game_end = parts.moves, 0
     for line in _TEXT_LINE.finditer(source.text):
         match = LINE.match(source.text, *line.span())
+        # A variation needs no closing word, so there an empty line will do.
+        is_over = moves.is_over or (moves.is_in_variation and source.text.endswith(_GAPS, 0, line.start()))
+        if is_over and _may_start_a_footer(match) and line.start() >= game_end:
+            if not (more := _OF_A_GAME.search(source.text, line.start())):
+                shogi_records.note_footer(parts.notes, source.text[line.start() :])
+                break
+            game_end = more.end()
         if moves.is_in_variation and (not match or match.lastgroup not in _ABOUT_MOVES):
             moves.take_damaged_line(line[0], line.start())
             continue
@@ -129,22 +168,33 @@ def _read_parts(source: Source) -> _Parts:
     return parts
 
 
-def _start(source: Source, parts: _Parts, name: str, is_mini: bool, game: Game) -> Setup:
+def _may_start_a_footer(line: re.Match[str] | None) -> bool:
+    """One that starts with a year looks like a move."""
+    if line and line["move"]:
+        return len(line["number"]) == 4 and not ENDING.match(line["move"])
+    return not line or line.lastgroup == "value"
+
+
+def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) -> Setup:
     if parts.ranks:
         if len(parts.ranks) != game.shape[0]:
-            message = f"this diagram has {len(parts.ranks)} ranks, but shogi's has 9"
+            whose = f"that of {name}" if handicaps.variant_called(name) else "shogi's"
+            message = f"this diagram has {len(parts.ranks)} ranks, but {whose} has {game.shape[0]}"
             raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, *parts.ranks[-1])
-        cells = [cell for span in parts.ranks for cell in diagram.read_rank(source, *span, game.shape[1])]
-        setup = Setup(game, game.shape, cells, first_to_move=not HANDICAPS.get(name))
-    elif is_mini or name in HANDICAPS or f"{name}ち" in HANDICAPS:
-        setup = shogi_records.handicap_setup(game, HANDICAPS.get(name) or HANDICAPS.get(f"{name}ち", ()))
+        cells = [cell for span in parts.ranks for cell in diagram.read_rank(source, *span, game)]
+        setup = Setup(game, game.shape, cells, first_to_move=handicap in ("", EVEN))
+    elif handicap in handicaps.handicaps_of(game):
+        setup = handicaps.handicap_setup(game, handicap)
+        if parts.hands and setup.hands:
+            # The lines for the hands repeat what the handicap gives.
+            setup.hands = {}
     else:
         message = f"feen does not know the 手合割 {quote(name)}, and there is no diagram"
         raise source.refusal(ErrorCode.UNKNOWN_GAME, message, *parts.handicap)
     takes_rest = [first for first, span in parts.hands.items() if _REST.search(source.text, *span)]
     for first, span in parts.hands.items():
         if first not in takes_rest:
-            for kind, count in diagram.read_hand(source, *span).items():
+            for kind, count in diagram.read_hand(source, *span, game).items():
                 setup.add_to_hand(sided(kind, first), count)
     for first in takes_rest:
         for kind, count in remaining_pieces(setup).items():

@@ -1,7 +1,7 @@
 """Where one game or diagram of a KIF file ends, and the next begins."""
 
 from feen._formats.format import Format, Splitter
-from feen._formats.kif.parsing import LINE
+from feen._formats.kif.parsing import LINE, MARKER
 
 
 class KifSplitter(Splitter):
@@ -15,6 +15,8 @@ class KifSplitter(Splitter):
         match = LINE.match(line)
         kind = match.lastgroup if match else "unknown"
         name = (match["name"] or match["holder"]) if match else None
+        if self._has_moves and name and name not in self._seen and _is_prose(name, line):
+            return False
         is_border = line.lstrip().startswith("+-")
         if name or is_border or line.startswith("#KIF"):
             is_repeated = name in self._seen if name else self._borders > 1
@@ -28,5 +30,12 @@ class KifSplitter(Splitter):
         self._borders += is_border
         if kind in ("move", "ki2") or line.startswith("手数--") or (not line and self._borders > 1):
             self._is_past_start = True
-        self.has_content = self.has_content or kind != "comment"
+        # What starts with a stray header, and has no line of a game, is the footer of the game before it.
+        if kind != "comment" and (kind not in ("value", "unknown") or not self._seen or MARKER.match(line)):
+            self.has_content = True
         return False
+
+
+def _is_prose(name: str, line: str) -> bool:
+    """Such as a link, whose colon does not make it a header."""
+    return "：" not in line and (name.isascii() or line.startswith("://", len(name)))

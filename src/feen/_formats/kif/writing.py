@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from feen._formats import shogi_records
+from feen._formats import handicaps, shogi_records
 from feen._formats.endings import ending_of
+from feen._formats.handicaps import EVEN, HANDICAP, THREE_PIECES
 from feen._formats.kif import diagram
 from feen._formats.kif.moves import ENDING
-from feen._formats.kif.parsing import HANDICAP, LINE, MINISHOGI
+from feen._formats.kif.parsing import LINE
 from feen._formats.losses import note_lost_clock
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import (
@@ -29,7 +30,9 @@ _MOVES_ON_A_LINE = 6
 
 
 def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
-    setup = shogi_records.setup_to_write(record, notes, title, any_size=True)
+    # A BOD has no 手合割, so there a small board must show its game.
+    any_size = title != "BOD" or record.game == handicaps.likely_game(EVEN, record.position.shape[0])
+    setup = shogi_records.setup_to_write(record, notes, title, any_size=any_size)
     lines = diagram.write_diagram(setup)
     if (number := move_number(setup)) > 1:
         lines.append(f"手数＝{number - 1}")
@@ -46,14 +49,16 @@ def write_ki2(record: Record, notes: list[Note]) -> str:
 
 
 def _head(record: Record, notes: list[Note], title: str, *, has_moves: bool) -> list[str]:
-    """A game from a usual start names it, and has no diagram."""
+    """A game from a usual start names it, and has no diagram unless programs differ on that name."""
     board = [write_bod(record, notes, title)]
     headers = fitted_tags(record._extras.tags, notes, title, _header_name)
     setup = setup_of(record)
-    if has_moves and move_number(setup) == 1 and (name := shogi_records.handicap_name(setup)):
-        board, headers[HANDICAP] = [], name
-    if len(record.position.squares) == 25:
-        headers[HANDICAP] = MINISHOGI[0]
+    name = handicaps.handicap_name(setup) if has_moves and move_number(setup) == 1 else ""
+    shogi_records.name_variant(headers, record.game, notes)
+    if handicaps.variant_name(record.game):
+        board = [] if name == EVEN else board
+    elif name:
+        board, headers[HANDICAP] = board if name == THREE_PIECES else [], name
     return [*(f"{name}：{value}" for name, value in headers.items()), *board]
 
 

@@ -150,6 +150,8 @@ GAMES = (
             aliases="kyoto",
             remove=_ALL,
             turning_over=TurningOver(),
+            kif_names={kind: name for kind, name, *_ in map(str.split, _KYOTO.strip().splitlines())}
+            | {"K": "玉 玉 王"},
             **_NO_LIMITS,
         ),
         _sfen_letters={"+L": "T", "+N": "G", "+P": "R", "+S": "B", "@L": "T", "@N": "G"},
@@ -212,6 +214,13 @@ GAMES = (
         must_promote=True,
         check_rule=None,
         pocket_order="LCGE",
+        kif_names={
+            "L": "ライオン ラ らいおん 玉 王",
+            "G": "きりん き キリン 麒麟 飛",
+            "E": "ぞう ぞ ゾウ 象 像 角",
+            "C": "ひよこ ひ ヒヨコ ひよ子 歩",
+            "+C": "にわとり に ニワトリ 鶏 と",
+        },
         **_NO_LIMITS,
     ),
     _relative(

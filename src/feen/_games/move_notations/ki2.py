@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 from feen._games.cells import find_all, sided
 from feen._games.move_notations import kif
 from feen._games.move_notations.notation import Notation
-from feen._games.move_notations.shogi_names import KINDS, digits_of
+from feen._games.move_notations.shogi_names import digits_of, names_in
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import WRONG_SIDE, ambiguous, judged, unreachable
@@ -59,13 +59,10 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     match = kif.MOVE.fullmatch(text)
     if text.startswith(("△", "☖") if setup.first_to_move else ("▲", "☗")):
         raise IllegalMoveError(WRONG_SIDE)
-    if not match or match["origin"] or match["drops"]:
+    kind = match and names_in(setup.game).kinds.get(match["piece"])
+    if not (match and kind) or match["origin"] or match["drops"]:
         return kif.read(setup, kif.PASS if text[1:] == kif.PASS else text, previous)
-    generator, kind, target = (
-        setup.game._generator,
-        KINDS[match["piece"]],
-        kif.read_target(setup, match, previous),
-    )
+    generator, target = setup.game._generator, kif.read_target(setup, match, previous)
     piece, reaching = (
         sided(kind, setup.first_to_move),
         _reaching(setup, _in_reach(setup, kind, target), target),
@@ -92,7 +89,9 @@ def write(setup: Setup, previous: Move | None, move: Move) -> str:
         return side + kif.PASS
     text = side + kif.target_and_piece(setup, previous, move)
     if origin is None:
-        return text + "打" if _reaching(setup, _in_reach(setup, move.kind, target), target) else text
+        # A piece that is dropped with its other face up is not what the hand shows.
+        is_unclear = move.kind[0] == "+" or _reaching(setup, _in_reach(setup, move.kind, target), target)
+        return text + "打" if is_unclear else text
     ending = "成" if move.kind else ""
     if not move.kind and _could_promote(setup.game._generator, setup.cells[origin], move):
         ending = "不成"

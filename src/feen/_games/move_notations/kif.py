@@ -5,11 +5,10 @@ from functools import partial
 
 from feen._games.move_notations.notation import Notation
 from feen._games.move_notations.shogi_names import (
-    KINDS,
-    NAMES_IN_MOVES,
     NUMERALS,
     WIDE_DIGITS,
     digits_of,
+    names_in,
     shogi_place,
     shogi_square,
     square_of_digits,
@@ -24,7 +23,7 @@ MOVE = re.compile(
     rf"""
     (?P<side> [▲△☗☖▼▽] )?
     (?: (?P<file> [1-9１-９] ) (?P<rank> [{NUMERALS}1-9１-９] ) 同? | [同仝]\s*+ )
-    (?P<piece> {"|".join(KINDS)} ) (?P<way> [左右直上寄引行入]*+ )
+    (?P<piece> 成? [^ -~左右直上寄引行入成不生打]++ ) (?P<way> [左右直上寄引行入]*+ )
     (?: (?P<promotes> 成 ) | 不成 | 生 | (?P<drops> 打 ) )?
     (?: \( (?P<origin> [0-9]{{2}} ) \) )? \+?
     """,
@@ -38,9 +37,9 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     if text == PASS:
         return judged(setup.game._generator, setup, Move())
     match = MOVE.fullmatch(text)
-    if not match:
+    if not (match and (kind := names_in(setup.game).kinds.get(match["piece"]))):
         return None
-    target, kind = read_target(setup, match, previous), KINDS[match["piece"]]
+    target = read_target(setup, match, previous)
     if match["origin"] in (None, "00"):
         return judged(setup.game._generator, setup, Move(None, target, kind))
     origin = square_of_digits(setup, match["origin"])
@@ -65,7 +64,8 @@ def target_and_piece(setup: Setup, previous: Move | None, move: Move) -> str:
         if previous and previous.target == move.target
         else WIDE_DIGITS[file - 1] + NUMERALS[rank - 1]
     )
-    return place + NAMES_IN_MOVES[move.kind if move.origin is None else setup.cells[move.origin].upper()]
+    kind = move.kind if move.origin is None else setup.cells[move.origin].upper()
+    return place + names_in(setup.game).in_moves[kind]
 
 
 def write(setup: Setup, previous: Move | None, move: Move) -> str:

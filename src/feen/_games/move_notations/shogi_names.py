@@ -1,5 +1,9 @@
 """What shogi's notations call its pieces and squares."""
 
+from functools import lru_cache
+from typing import NamedTuple
+
+from feen._games.game import Game
 from feen._games.move_notations.notation import square_at
 from feen._games.setup import Setup
 
@@ -28,6 +32,26 @@ KINDS = {name: kind for names in (CHARACTERS, NAMES_IN_MOVES) for kind, name in 
 KINDS |= {"王": "K", "竜": "+R"}
 CSA_NAMES = {kind: name for kind, (_, name) in _NAMES.items()}
 CSA_KINDS = {name: kind for kind, name in CSA_NAMES.items()}
+
+
+class Names(NamedTuple):
+    """One game's: each kind's in a move and in a diagram, and the kind that each name means."""
+
+    in_moves: dict[str, str]
+    characters: dict[str, str]
+    kinds: dict[str, str]
+
+
+@lru_cache(maxsize=32)
+def names_in(game: Game) -> Names:
+    own = {kind: names.split() for kind, names in getattr(game._rules, "kif_names", {}).items()}
+    if not own:
+        return Names(NAMES_IN_MOVES, CHARACTERS, KINDS)
+    return Names(
+        {kind: names[0] for kind, names in own.items()},
+        {kind: names[:2][-1] for kind, names in own.items()},
+        {name: kind for kind, names in own.items() for name in names},
+    )
 
 
 def shogi_square(setup: Setup, file: int, rank: int) -> int:

@@ -1,7 +1,7 @@
 """Shogi's answers to what `Rules` asks."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from feen._games.cells import expand_counts
@@ -50,12 +50,16 @@ class ShogiRules(Rules):
     has_usual_pieces: bool = True
     # Whether they are all shogi's own by name, and so can be written in Japanese and in CSA.
     has_usual_names: bool = True
+    # If not, what KIF calls each kind: its name in a move, then in a diagram, then any others.
+    kif_names: Mapping[str, str] = field(default_factory=dict)
 
     def dialect(self, game: Game) -> str:
         return "sfen"
 
     def notations(self, game: Game) -> tuple[str, ...]:
-        return ("ki2", "kif", "csa", "usi", "uci") if self.has_usual_names else ("usi", "uci")
+        if self.has_usual_names:
+            return ("ki2", "kif", "csa", "usi", "uci")
+        return ("usi", "uci", "ki2", "kif") if self.kif_names else ("usi", "uci")
 
     def generator(self, game: Game) -> Generator:
         zone = last_ranks(game.shape, self.promotion_zone)

@@ -1,0 +1,142 @@
+"""What a 手合割 says: a handicap, or on lishogi a variant."""
+
+import re
+from functools import lru_cache
+
+from feen._errors import ErrorCode
+from feen._excerpt import quote
+from feen._formats.source import Source
+from feen._games.catalogue.defaults import SHOGI
+from feen._games.cells import EMPTY
+from feen._games.game import Game, rules_of
+from feen._games.lookup import find_game, listed_game
+from feen._games.move_notations.shogi_names import digits_of
+from feen._games.setup import Setup
+
+HANDICAP, EVEN = "手合割", "平手"
+# Programs differ on the lance that this one removes. The second name is ours, for lishogi's choice.
+THREE_PIECES, RIGHT_THREE_PIECES = "三枚落ち", "右三枚落ち"
+# Each handicap's name, and a pattern for the file and rank of each square that it empties.
+_COMMON = {
+    EVEN: "",
+    "香落ち": "11",
+    "右香落ち": "91",
+    "角落ち": "22",
+    "飛車落ち": "82",
+    "飛香落ち": "82|11",
+    "二枚落ち": ".2",
+    THREE_PIECES: ".2|11",
+    "四枚落ち": ".2|[19]1",
+    "五枚落ち": ".2|[189]1",
+    "左五枚落ち": ".2|[129]1",
+    "六枚落ち": ".2|[1289]1",
+    "左七枚落ち": ".2|[^4-7]1",
+    "右七枚落ち": ".2|[^3-6]1",
+    "八枚落ち": ".2|[^4-6]1",
+    "十枚落ち": ".2|[^5]1",
+}
+_LISHOGI = _COMMON | {
+    "両香落ち": "[19]1",
+    RIGHT_THREE_PIECES: ".2|91",
+    "七枚落ち": ".2|[^3-6]1",
+    "九枚落ち": ".2|[^45]1",
+    "太閤落ち": "83",
+    "トンボ＋桂香": "[3467]1",
+    "トンボ＋香": "[^159]1",
+    "トンボ": "[^5]1",
+    "裸玉": "[^5]1|.[234]",
+    "歩三兵": "[^5]1|.[234]",
+}
+# In 香得 and its kin, the pieces go to the other side's hand.
+_LISHOGI |= {name[:-2] + "得": squares for name, squares in _LISHOGI.items() if name.endswith("落ち")}
+_LISHOGI["三枚得"] = _LISHOGI[RIGHT_THREE_PIECES]
+_OWN = {
+    "minishogi": {"角落ち": "41", "飛車落ち": "51", "二枚落ち": "[45]1", THREE_PIECES: "[345]1"}
+    | {"四枚落ち": "[^1]1"},
+    "kyotoshogi": {"と落ち": "11", "銀落ち": "21", "金落ち": "41", "歩落ち": "51", "二枚落ち": "[15]1"}
+    | {THREE_PIECES: "[125]1", "裸玉": "[^3]1"},
+    "dobutsu": {"ひよこ落ち": "22"},
+}
+# The first name of each is the one to write.
+_VARIANTS = {
+    "minishogi": "5五将棋 ５五将棋 五々将棋 五五将棋 55将棋 5五 ５五 五々",
+    "kyotoshogi": "京都将棋 京都",
+    "annanshogi": "安南将棋 安南",
+    "checkshogi": "王手将棋 王手",
+    "dobutsu": "どうぶつしょうぎ どうぶつ将棋 動物将棋 どうぶつ 動物 doubutsu",
+}
+_IDS = {name: id for id, names in _VARIANTS.items() for name in names.split()}
+# 本将棋 and 詰将棋 are shogi itself.
+_OTHER_GAME = re.compile(r"(?<=[^本詰め])(?:将棋|しょうぎ)\Z|(?<=[a-z])(?<!tsume)shogi\Z", re.IGNORECASE)
+
+
+def handicaps_of(game: Game) -> dict[str, str]:
+    return _LISHOGI if game.shape == SHOGI.shape else {EVEN: ""} | _OWN.get(game.id, {})
+
+
+def handicap_called(game: Game, name: str) -> str:
+    """The name as `handicaps_of` spells it, or ""."""
+    name = name.replace("兩", "両").replace("+", "＋")
+    return next((each for each in (name, name + "ち") if each in handicaps_of(game)), "")
+
+
+def handicap_setup(game: Game, name: str = EVEN) -> Setup:
+    return _handicap_setup(game, name).copy()
+
+
+@lru_cache(maxsize=256)
+def _handicap_setup(game: Game, name: str) -> Setup:
+    setup, emptied = rules_of(game).start(game), handicaps_of(game)[name]
+    for square, cell in enumerate(setup.cells if emptied else ()):
+        if cell != EMPTY and re.fullmatch(emptied, digits_of(setup, square)):
+            setup.cells[square] = EMPTY
+            if name.endswith("得"):
+                setup.add_to_hand(cell.upper(), 1)
+    if name == "歩三兵":
+        setup.add_to_hand("p", 3)
+    setup.first_to_move = not emptied
+    return setup
+
+
+def _matching(setup: Setup, *, is_named: bool) -> list[str]:
+    """Few programs know lishogi's own, so those count only beside a 手合割 that says so."""
+    game = setup.game
+    names = handicaps_of(game) if is_named else _COMMON if game.shape == SHOGI.shape else [EVEN]
+    starts = ((name, _handicap_setup(game, name)) for name in names)
+    return [name for name, start in starts if start.cells == setup.cells and start.hands == setup.hands]
+
+
+def is_usual_start(setup: Setup, *, is_named: bool = False) -> bool:
+    """A diagram of the usual array, or of a handicap, counts as that array."""
+    return bool(_matching(setup, is_named=is_named))
+
+
+def handicap_name(setup: Setup) -> str:
+    """The common 手合割 that gives this setup with its side to move, or ""."""
+    names = _matching(setup, is_named=False)
+    return next((name for name in names if (name == EVEN) == setup.first_to_move), "")
+
+
+def variant_name(game: Game) -> str:
+    """Or "", if a 手合割 has none for it."""
+    return _VARIANTS[game.id].split()[0] if game.id in _VARIANTS and game == find_game(game.id) else ""
+
+
+def variant_called(name: str) -> Game | None:
+    game = listed_game(_IDS.get(name, name)) if name in _IDS or name.isascii() else None
+    return game if game and game is not SHOGI and "kif" in game.notations else None
+
+
+def refuse_other_game(source: Source, name: str, start: int, end: int) -> None:
+    if _OTHER_GAME.search(name) and not variant_called(name):
+        title = " (Chu shogi)" if name == "中将棋" else ""
+        message = f"the 手合割 names {quote(name)}{title}, a game whose records feen does not read"
+        raise source.refusal(ErrorCode.UNKNOWN_GAME, message, start, end)
+
+
+def likely_game(name: str, ranks: int) -> Game:
+    """For a 手合割 that names no variant, and a diagram of so many ranks, or of none."""
+    games = [game for game in (SHOGI, *map(find_game, _OWN)) if ranks in (0, game.shape[0])] or [SHOGI]
+    if handicap_called(SHOGI, name):
+        return games[0]
+    return next((game for game in games if handicap_called(game, name)), games[0])
