@@ -163,7 +163,7 @@ def test_repairs_and_their_notes(text, expected, codes):
         (f"what about {KINGS} w - - 0 1", "InvalidField", "what about", "not part"),
         (f"see https://lichess.org/editor/{KINGS}", "InvalidField", "see", "not part"),
         (f"lichess.org/editor?fen={KINGS}&fen={KINGS}", "Ambiguous", KINGS[2:], "two positions"),
-        ("lichess.org/analysis/pgn/e4_e5", "UnknownFormat", "lichess.org/analysis/pgn/e4_e5", "no position"),
+        ("lichess.org/analysis/pgn/", "UnknownFormat", "lichess.org/analysis/pgn/", "no position"),
         ("startpos moves e2e4; e7e5", "InvalidField", "; e7e5", "not part"),
         ("k6/8/8/8/8/8/8/K7 w", "BoardNotRegular", "k6", "rank 8 has 7"),
         ("k8/8/9/9/9/9/9/9/8K b -", "BoardNotRegular", "8", "rank b has 8"),

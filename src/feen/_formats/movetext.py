@@ -57,6 +57,8 @@ class Movetext:
     moves: list[WrittenMove] = field(default_factory=lambda: [WrittenMove()])
     # The indexes of the main line's moves.
     main: list[int] = field(default_factory=list)
+    # The ply that the text itself points at, as a link can.
+    shown: int | None = None
 
     def add(self, text: str, start: int, parent: int, *, is_ending: bool = False, fault: str = "") -> int:
         """Returns its index."""

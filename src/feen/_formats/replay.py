@@ -51,11 +51,16 @@ def _moves_to_play(resolved: Resolved, movetext: Movetext, ply: Ply | None, note
     if movetext.kind != "game":
         return plies_to_play(resolved, length, ply) if length or movetext.kind == "column" else 0
     wanted = 0 if resolved.is_set_up and ply is None else plies_to_play(resolved, length, ply)
+    if ply is None and movetext.shown is not None:
+        wanted = movetext.shown
     if wanted and (reason := obstacle(resolved, movetext)):
         message = f"this is the position before the moves, which were not played: {reason}"
         notes.add_about_moves(NoteCode.EXTRAS_DROPPED, message)
         return 0
-    if wanted and ply is None:
+    if ply is None and wanted == movetext.shown != length:
+        message = f"this is the position at ply {wanted:,} of {length:,}, where the link opens"
+        notes.add_about_moves(NoteCode.MOVES_PLAYED, message)
+    elif wanted and ply is None:
         notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the last move")
     elif wanted < length and ply is None:
         message = f"this is the position as it was set up, without the {plural(length, 'move')} from it"

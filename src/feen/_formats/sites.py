@@ -1,11 +1,13 @@
 """Links that open a position on the sites where people analyse."""
 
+import re
 from urllib.parse import quote
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote as quoted
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN
+from feen._formats.source import Source
 from feen._position import Position
 from feen._record import Record, as_record
 from feen._wording import listed
@@ -18,11 +20,16 @@ _PYCHESS = """
     spartan ataxx
 """
 _LICHESS = ("crazyhouse", "antichess", "atomic", "horde", "kingOfTheHill", "racingKings")
-_LISHOGI = ("minishogi", "kyotoshogi", "annanshogi", "checkshogi", "chushogi")
+# In the order of the numbers that lishogi gives them, from 2.
+LISHOGI_VARIANTS = ("minishogi", "chushogi", "annanshogi", "kyotoshogi", "checkshogi", "dobutsu")
+# Where lishogi's letters are not ours: its, and then ours.
+_LISHOGI_LETTERS = {"dobutsu": ("RKBPrkbp", "GLECglec")}
+_LETTER = re.compile("[A-Za-z]")
+_TURN = re.compile("(?<=[ _])[bw]")
 SITES = {
     "lichess": {name.lower(): name for name in _LICHESS}
     | {"chess": "standard", "fischerandom": "chess960", "3check": "threeCheck"},
-    "lishogi": {name: name for name in _LISHOGI} | {"shogi": "standard"},
+    "lishogi": {name: name for name in LISHOGI_VARIANTS} | {"shogi": "standard"},
     "pychess": {name: name for name in _PYCHESS.split()}
     | {"fischerandom": "chess960", "caparandom": "capablanca960"},
 }
@@ -51,8 +58,27 @@ def link(position: Position | Record, site: str) -> str:
     if site == "pychess":
         text = western_writing.write(FAIRY, record, None).replace("+", ".")
         return f"https://www.pychess.org/analysis/{name}?fen={_escaped(text)}"
-    text = sfen.write(record, None) if site == "lishogi" else western_writing.write(FEN, record, None)
+    if site == "lishogi":
+        text = respelt(Source.of(sfen.write(record, None)), name, to_lishogi=True).text
+    else:
+        text = western_writing.write(FEN, record, None)
     return f"https://{site}.org/analysis/{name}/{_escaped(text)}"
+
+
+def respelt(source: Source, variant: str, *, to_lishogi: bool = False) -> Source:
+    """An SFEN, or USI moves, from lishogi's letters to ours or back. It has no percent escapes."""
+    if variant not in _LISHOGI_LETTERS:
+        return source
+    theirs, ours = _LISHOGI_LETTERS[variant]
+    table = str.maketrans(ours, theirs) if to_lishogi else str.maketrans(theirs, ours)
+    if "/" not in source.text:
+        return source.replaced(
+            _LETTER, lambda letter: letter.translate(table) if letter.isupper() else letter
+        )
+    turn = _TURN.search(source.text)
+    return source.replaced(
+        _LETTER, lambda letter: letter.translate(table), range(*turn.span() if turn else [0])
+    )
 
 
 def _escaped(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from feen._formats.paste.link_moves import LinkMoves
 from feen._formats.source import Source
 from feen._formats.steps import Hints
 from feen._games.extras import Tag
@@ -16,3 +17,4 @@ class Pasted(NamedTuple):
     tags: tuple[Tag, ...] = ()
     # What follows the position in the editor's own link.
     link_parameters: dict[str, str] | None = None
+    link_moves: LinkMoves | None = None
