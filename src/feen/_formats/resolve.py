@@ -11,8 +11,10 @@ from feen._formats.movetext import ROOT, Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.paste.cleanup import clean_up
+from feen._formats.paste.link_moves import with_link_moves
 from feen._formats.paste.naming import hints_from_columns
 from feen._formats.paste.pasted import Pasted
+from feen._formats.pgn.parsing import parse as parse_pgn
 from feen._formats.playing import record_of
 from feen._formats.replay import replay
 from feen._formats.share import with_parameters
@@ -124,9 +126,14 @@ def resolve_line(
     pasted = clean_up(Pasted(source, hints, options.strict, tags), notes)
     if not pasted.source.text:
         raise source.refusal(ErrorCode.EMPTY, "there is no position here")
-    resolved = _with_or_without_label(
-        pasted, format or detect.detect_format(pasted.source.text, formats), options
-    )
+    if pasted.link_moves and pasted.link_moves.is_pgn:
+        resolved = resolve(parse_pgn(pasted.link_moves.source, options), pasted.hints, options)
+    else:
+        resolved = _with_or_without_label(
+            pasted, format or detect.detect_format(pasted.source.text, formats), options
+        )
+    if pasted.link_moves:
+        resolved = with_link_moves(resolved, pasted.link_moves)
     start, game_notes = resolved.start, Notes(resolved.game_notes or ())
     if isinstance(resolved.hints.game, Game) and resolved.hints.named_by == "label":
         message = f"the label was taken to mean that the game is {resolved.hints.game.title}"
