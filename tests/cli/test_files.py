@@ -1,5 +1,6 @@
 import codecs
 import gzip
+import shlex
 import subprocess
 import sys
 
@@ -150,3 +151,14 @@ def test_check_names_the_right_command_once(text):
 
 def test_tags_are_escaped_on_a_terminal():
     assert "\x1b" not in on_terminal([*FEEN, "convert", "--to", "epd", f'{CHESS_FEN}; id "\x1b[31m";'])
+
+
+@linux_only
+@pytest.mark.parametrize(("to", "jobs"), [("fen", 1), ("epd", 1), ("epd", 2)])
+def test_every_ply_of_a_very_long_row_needs_little_memory(to, jobs, tmp_path):
+    (tmp_path / "long.csv").write_text(f"FEN,Moves\n{CHESS_FEN},{'g1f3 g8f6 f3g1 f6g8 ' * 3000}\n")
+    # The moves still to come are 360 MB in all, so only the end is kept.
+    command = f"{shlex.join(FEEN)} convert long.csv --ply all --to {to} --jobs {jobs} | grep -n . | tail -2"
+    before, last = capped(["sh", "-c", command], 256, cwd=tmp_path).stdout.splitlines()
+    assert last.startswith(f"12001:{CHESS_FEN[:-4]} ")
+    assert to == "fen" or 'Moves "f6g8";' in before

@@ -3,7 +3,7 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -15,20 +15,25 @@ from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.entry import Entry
 from feen._files.options import Options
-from feen._files.reading import located, read_entry, request_of
+from feen._files.reading import located, request_of
 from feen._files.writing import COMPRESSORS, joined, whole_file
 from feen._formats.converting import converted, converted_with_moves, with_note_on_moves
+from feen._formats.reading import read_positions
 from feen._formats.registry import FORMATS
 from feen._record.judging import problems
 from feen._record.notes import Note
 from feen._wording import plural
 
+# In characters. Every ply of a long row is more, and is written as it is made.
+_MOST_HELD = 500_000
+
 
 class _Outcome(NamedTuple):
-    texts: list[str]
-    notes: list[Note]
+    """With neither a text nor an error, the position was impossible and is left out."""
+
+    text: str | None = None
+    notes: tuple[Note, ...] = ()
     error: FeenError | None = None
-    skipped: int = 0
 
 
 @dataclass(frozen=True)
@@ -39,44 +44,46 @@ class _Conversion:
     skips_impossible: bool
     keeps_moves: bool
 
-    def __call__(self, entry: Entry) -> _Outcome | str:
-        """One text with nothing to say about it is given bare, which saves time."""
-        if self.keeps_moves:
-            return self._with_moves(entry)
+    def __call__(self, entry: Entry) -> list[_Outcome] | str | None:
+        """One text with nothing to say about it is given bare, which saves time. None is too much to hold."""
+        outcomes, size = [], 0
+        for outcome in self.outcomes(entry):
+            outcomes.append(outcome)
+            size += len(outcome.text or "")
+            if size > _MOST_HELD and len(outcomes) > 1:
+                return None
+        if len(outcomes) == 1 and not outcomes[0].notes and outcomes[0].text:
+            return outcomes[0].text
+        # An entry is written whole or not at all.
+        return outcomes[-1:] if outcomes[-1].error else outcomes
+
+    def outcomes(self, entry: Entry) -> Iterator[_Outcome]:
+        """One for each of the entry's positions."""
         try:
-            replayed = read_entry(entry, self.options)
+            if self.keeps_moves:
+                yield self._with_moves(entry)
+                return
+            replayed, format = read_positions(request_of(entry, self.options)), FORMATS[self.to]
+            is_copy = replayed.format == self.to and not (self.transforms or self.skips_impossible)
+            if is_copy and replayed.is_as_written:
+                yield _Outcome(entry.text)
+                return
+            replayed = with_note_on_moves(replayed, format, self.options.ply)
+            for record in replayed.records:
+                if self.skips_impossible and problems(record):
+                    yield _Outcome()
+                else:
+                    writing = converted(replayed, record, format, self.transforms)
+                    yield _Outcome(writing.text, writing.notes)
         except FeenError as error:
-            return _Outcome([], [], error)
-        if (
-            replayed.format == self.to
-            and replayed.is_as_written
-            and not (self.transforms or self.skips_impossible)
-        ):
-            return entry.text
-        replayed = with_note_on_moves(replayed, FORMATS[self.to], self.options.ply)
-        records = replayed.records
-        found = len(records)
-        if self.skips_impossible:
-            records = [record for record in records if not problems(record)]
-        try:
-            writings = [converted(replayed, record, FORMATS[self.to], self.transforms) for record in records]
-        except FeenError as error:
-            return _Outcome([], [], located(error, entry))
-        if found == len(writings) == 1 and not writings[0].notes:
-            return writings[0].text
-        notes = dict.fromkeys(note for writing in writings for note in writing.notes)
-        return _Outcome([writing.text for writing in writings], list(notes), None, found - len(records))
+            yield _Outcome(error=located(error, entry))
 
     def _with_moves(self, entry: Entry) -> _Outcome:
-        try:
-            tree, writing = converted_with_moves(
-                request_of(entry, self.options), FORMATS[self.to], self.transforms
-            )
-        except FeenError as error:
-            return _Outcome([], [], located(error, entry))
+        request = request_of(entry, self.options)
+        tree, writing = converted_with_moves(request, FORMATS[self.to], self.transforms)
         if self.skips_impossible and problems(tree.record):
-            return _Outcome([], [], None, 1)
-        return _Outcome([writing.text], list(writing.notes))
+            return _Outcome()
+        return _Outcome(writing.text, writing.notes)
 
 
 class _NothingToKeepError(Exception):
@@ -122,14 +129,17 @@ def _convert(
                     add(outcome)
                     written += 1
                     continue
-                if outcome.error:
-                    report.fault(entry, outcome.error)
-                if outcome.notes:
-                    report.notes(entry, outcome.notes)
-                for text in outcome.texts:
-                    add(text)
-                written += len(outcome.texts)
-                skipped += outcome.skipped
+                notes: dict[Note, None] = {}
+                for text, own_notes, error in outcome or conversion.outcomes(entry):
+                    notes |= dict.fromkeys(own_notes)
+                    if error:
+                        report.fault(entry, error)
+                    elif text is None:
+                        skipped += 1
+                    else:
+                        add(text)
+                        written += 1
+                report.notes(entry, notes)
             report.sum_up()
             if not report.entries and len(arguments.inputs) > 1:
                 console.say(f"{source.name} holds no position")

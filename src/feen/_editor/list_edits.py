@@ -1,5 +1,6 @@
 """Opening a list of positions, getting about in it, and changing it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -101,7 +102,7 @@ def go_to_next_bad(step: Step) -> Step:
     raise refuse("every entry can be read")
 
 
-def plies_of(step: Step) -> list[Record]:
+def plies_of(step: Step) -> Sequence[Record]:
     """The positions of the current entry's game, while it is as the file has it."""
     file, item = step.listing.file if step.listing is not None else None, step.item
     if file is None or item.origin is None or item.record is not None:
@@ -109,10 +110,10 @@ def plies_of(step: Step) -> list[Record]:
     return file.plies(item.origin)
 
 
-def current_ply(step: Step, plies: list[Record]) -> int:
+def current_ply(step: Step, plies: Sequence[Record]) -> int:
     if step.item.ply is not None:
         return step.item.ply
-    return len(plies) - 1 - plies[::-1].index(step.record) if step.record in plies else 0
+    return next((ply for ply in reversed(range(len(plies))) if plies[ply] == step.record), 0)
 
 
 def go_to_ply(step: Step, action: actions.Ply) -> Step:

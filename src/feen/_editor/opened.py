@@ -3,7 +3,7 @@
 import io
 import time
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -42,7 +42,7 @@ class OpenedFile:
         self.is_split = False
         self._bytes, self._size = io.BytesIO(data), len(data)
         self._unsplit = self._entries()
-        self._plies: tuple[int, list[Record]] = (-1, [])
+        self._plies: tuple[int, Sequence[Record]] = (-1, [])
 
     def _entries(self) -> Iterator[Entry]:
         for part in parts(self._bytes, self.options, room=LARGEST_FILE):
@@ -93,7 +93,7 @@ class OpenedFile:
         replayed = read_entry(entry, self.options._replace(ply=ply))
         return Read(replayed.records[-1], replayed.format, replayed.notes.of("record"))
 
-    def plies(self, origin: int) -> list[Record]:
+    def plies(self, origin: int) -> Sequence[Record]:
         """The start and the position after each move, or nothing if the moves cannot be played."""
         if self._plies[0] != origin:
             self._plies = origin, []

@@ -1,6 +1,8 @@
 """The moves that a table holds in a column."""
 
 import re
+from collections.abc import Sequence
+from itertools import accumulate
 
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
@@ -10,7 +12,7 @@ from feen._formats.resolve import fitted_to_game
 from feen._formats.source import Source
 from feen._formats.steps import Replayed, Resolved
 from feen._games.extras import Tag
-from feen._record import with_tags
+from feen._record import Record, with_tags
 
 # Of a list in JSON or in Python. The duck's comma is followed by a square.
 _LIST_SIGNS = re.compile(r"""[\]\["']|,(?![a-l][0-9])""")
@@ -32,9 +34,26 @@ def replay_column(row: Replayed, name: str, options: ReadOptions) -> Replayed:
     replayed = replay(resolved, options)
     moves = [move.text for move in resolved.movetext.main_line()] if resolved.movetext else []
     played = options.ply if isinstance(options.ply, int) else len(moves)
-    records = []
-    for count, record in enumerate(replayed.records, played + 1 - len(replayed.records)):
-        rest = " ".join(moves[count:]) if count else resolved.start.tags[name]
-        tags = tuple(Tag(name, rest) if tag.name == name else tag for tag in record._extras.tags)
-        records.append(with_tags(record, tags))
+    records = _WithMovesToCome(replayed.records, name, moves, played)
     return replayed._replace(records=records, counters_are_counted=row.counters_are_counted)
+
+
+class _WithMovesToCome(Sequence[Record]):
+    """Each is made when it is asked for: all of them at once would hold the square of the moves' length."""
+
+    def __init__(self, records: Sequence[Record], name: str, moves: list[str], played: int) -> None:
+        """The last of the records is the one after `played` moves."""
+        self._records, self._name, self._text = records, name, " ".join(moves)
+        self._starts = list(accumulate((len(move) + 1 for move in moves[:played]), initial=0))[
+            -len(records) :
+        ]
+
+    def __len__(self) -> int:
+        return len(self._records)
+
+    def __getitem__(self, index: int) -> Record:  # type: ignore[override]
+        record, start = self._records[index], self._starts[index]
+        if not start:
+            return record
+        rest = Tag(self._name, self._text[start:])
+        return with_tags(record, tuple(rest if tag.name == rest.name else tag for tag in record._extras.tags))

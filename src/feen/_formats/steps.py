@@ -1,6 +1,6 @@
 """The values between the three steps of a reading: parse, resolve and replay."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from feen._formats.movetext import Movetext
@@ -80,7 +80,7 @@ class Replayed(NamedTuple):
     """The position that was wanted, or with a ply of "all" each one."""
 
     format: str
-    records: list[Record]
+    records: Sequence[Record]
     notes: Notes
     hints: Hints = Hints()
     movetext: Movetext | None = None
