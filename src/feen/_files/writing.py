@@ -4,7 +4,7 @@ import io
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from typing import IO, Any
 
@@ -20,7 +20,27 @@ from feen._record.notes import Note, NoteCode
 from feen._record.tree import MoveTree
 
 _MOST_COLUMNS = 1000
-COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+# The module that compresses as each suffix promises, or "" if there is none.
+COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma", ".zip": "zipfile", ".zst": "compression.zstd"}
+COMPRESSORS |= dict.fromkeys(
+    [
+        ".7z",
+        ".br",
+        ".bzip2",
+        ".gzip",
+        ".lz",
+        ".lz4",
+        ".lzma",
+        ".rar",
+        ".tar",
+        ".tbz2",
+        ".tgz",
+        ".txz",
+        ".z",
+        ".zstd",
+    ],
+    "",
+)
 
 
 @contextmanager
@@ -72,10 +92,28 @@ def _one_table(write: Callable[[str], object]) -> Iterator[Callable[[str], None]
 def whole_file(path: "str | os.PathLike[str]") -> Iterator[IO[str]]:
     """A text file, compressed as its name says, that takes the place of `path` once all of it is written."""
     with ExitStack() as stack:
+        name, suffix = os.path.splitext(os.path.basename(path))
+        module = _compressor(name, suffix.lower())
         file: Any = stack.enter_context(replacing(path))
-        if module := COMPRESSORS.get(os.path.splitext(path)[1].lower()):
-            file = stack.enter_context(import_module(module).open(file, "wb"))
+        if suffix.lower() == ".zip":
+            archive = stack.enter_context(module.ZipFile(file, "w", module.ZIP_DEFLATED))
+            file = stack.enter_context(archive.open(name, "w", force_zip64=True))
+        elif module:
+            file = stack.enter_context(module.open(file, "wb"))
         yield stack.enter_context(io.TextIOWrapper(file, "utf-8", "replace", newline=""))
+
+
+def _compressor(name: str, suffix: str) -> Any:
+    if suffix not in COMPRESSORS:
+        return None
+    if name.lower().endswith(".tar"):
+        suffix = ".tar"
+    with suppress(ImportError):
+        if COMPRESSORS[suffix]:
+            return import_module(COMPRESSORS[suffix])
+    reason = " before Python 3.14" if suffix == ".zst" else ""
+    message = f"feen cannot write a {suffix} file{reason}; end the name in .gz, .bz2, .xz or .zip"
+    raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
 
 
 def write_all(
