@@ -183,3 +183,27 @@ def test_a_game_that_is_cut_off_is_no_footer():
     faults = []
     assert len(list(feen.read_all(io.StringIO(RESIGNED + "先手：A\n"), on_error=faults.append))) == 1
     assert [fault.line for fault in faults] == [5]
+
+
+def test_chu_shogi_is_refused_by_name_when_the_caller_names_it_too():
+    assert (
+        "does not read"
+        in refusal(lambda: feen.read("手合割：中将棋\n1手目 ７八歩兵 （←７九）", game="chu")).message
+    )
+
+
+def test_a_usual_array_at_a_later_move_keeps_its_number():
+    text = feen.convert("minishogi: rbsgk/4p/5/P4/KGSBR b - 9 moves 5d5c", "kif", moves=True).text
+    assert feen.read(text).record.move_number == 10
+
+
+def test_ki2_names_the_winner():
+    assert feen.convert(RESIGNED, "ki2", moves=True).text.endswith("まで1手で先手の勝ち")
+    assert feen.convert(RESIGNED.replace("2 投了", "2 ３四歩(33)\n3 投了"), "ki2", moves=True).text.endswith(
+        "後手の勝ち"
+    )
+
+
+def test_kif_notes_a_piece_in_hand_of_the_other_sides_case():
+    position = feen.parse("4k^4/9/9/9/9/9/9/9/4K^4 p/ J/j")
+    assert "HandPiecesDropped" in [note.code for note in feen.write(position, "kif").notes]

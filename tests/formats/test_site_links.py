@@ -50,7 +50,8 @@ def test_the_fragment_is_the_ply_that_the_page_opens_at(ply):
     reading = feen.read(link)
     assert (feen.to_fen(reading.record), len(reading.tree.main_line())) == (after(MOVES[:ply]), len(MOVES))
     assert (f"ply {ply} of 11" if ply < 11 else "after the last move") in said(reading)
-    assert feen.to_fen(feen.read(link, ply=3).record) == after(MOVES[:3])
+    asked = feen.read(link, ply=4)
+    assert (feen.to_fen(asked.record), "link opens" in said(asked)) == (after(MOVES[:4]), False)
 
 
 @pytest.mark.parametrize(("fragment", "played"), [("", 2), ("#60", 1), ("#5", 0)])
