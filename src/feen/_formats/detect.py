@@ -22,6 +22,7 @@ from feen._formats.fen.fitting import (
     resembled,
     start_placement,
 )
+from feen._formats.fen.spellings import ATAXX_BOARD, COMPOSERS_BOARD, KNIGHT_NOTE, with_knights, with_stones
 from feen._formats.fen.wrong_sizes import blame_size, unknown_board
 from feen._formats.format import Format
 from feen._formats.notes import Notes
@@ -32,9 +33,10 @@ from feen._formats.steps import Diagram, Hints, Parsed, Resolved
 from feen._games.catalogue import defaults
 from feen._games.detect_game import may_be_a_start
 from feen._games.game import CUSTOM, Game
-from feen._games.lookup import listed_game
+from feen._games.lookup import find_game, listed_game
 from feen._games.move_notations import usi
 from feen._games.unlisted import custom_game
+from feen._games.xiangqi.lookalike import janggi_lookalike
 from feen._notation.limits import checked_shape
 from feen._record import start_record
 from feen._record.notes import NoteCode
@@ -132,6 +134,8 @@ def _resolve(line: _Line) -> Resolved:
     source, asked, hints, options = line
     if options.strict and asked:
         return line.read_fen(asked, None)
+    if respelt := _with_other_letters(line):
+        return respelt
     fields = FenFields.of(source.text)
     # 1. The game that is named.
     if isinstance(hints.game, Game):
@@ -140,10 +144,18 @@ def _resolve(line: _Line) -> Resolved:
         return _as_custom(line, fields)
     if hints.game:
         raise source.refusal(ErrorCode.INVALID_ARGUMENT, "only FEEN can hold a game for each side")
+    if fields.placement.count("/") == 9 and asked in (None, FAIRY) and not hints.usual_game_only:
+        return _as_xiangqi_or_janggi(line, fields)
+    return _as_detected(line, fields)
+
+
+def _as_detected(line: _Line, fields: FenFields) -> Resolved:
     # 2. The dialect's usual game, and 3. a variant only if that refuses the text.
     try:
         resolved = _as_usual(line)
     except FeenError as error:
+        if COMPOSERS_BOARD.match(line.source.text):
+            return _as_variant_with_s(line, fields, error)
         return _as_variant(line, fields, error)
     # 4. But another game's exact start is that game's.
     start = resolved.start
@@ -151,6 +163,61 @@ def _resolve(line: _Line) -> Resolved:
     if is_first_move and may_be_a_start(fields.placement, start.position.active_style.is_first):
         return _as_start(line, fields) or resolved
     return resolved
+
+
+def _with_other_letters(line: _Line) -> Resolved | None:
+    source, asked, hints, _ = line
+    game = hints.game
+    if (game or hints.usual_game_only) and COMPOSERS_BOARD.match(source.text):
+        is_chess = FEN.holds(game) if isinstance(game, Game) else not (game or hints.dialect)
+        if not is_chess or (isinstance(game, Game) and "S" in game.pieces):
+            return None
+        resolved, message = _resolve(line._replace(source=with_knights(source))), KNIGHT_NOTE
+    elif ATAXX_BOARD.match(source.text) and game in (None, ataxx := find_game("ataxx")):
+        # With no turn, in a dialect that was asked for, x and o may be a designer's own pieces.
+        if asked not in (None, FEN, FAIRY) or (asked and not game and " " not in source.text):
+            return None
+        resolved = line._replace(source=with_stones(source)).read_fen(FAIRY, ataxx)
+        message = 'this is Ataxx\'s own FEN, so "x" became P, which moves first, and "o" became p'
+    else:
+        return None
+    resolved.notes.add(NoteCode.CHARACTERS_REPLACED, message)
+    return resolved
+
+
+def _as_variant_with_s(line: _Line, fields: FenFields, usual_error: FeenError) -> Resolved:
+    """Makruk has an S, and so has a composer's chess."""
+    hint = 'if S is a knight, as composers write it, put "chess:" in front, or use --game chess'
+    try:
+        resolved = _as_variant(line, fields, usual_error)
+    except FeenError as error:
+        hinted = FeenError(error.code, f"{error.message}; {hint}", error.text, error.offset, error.end)
+        hinted._likely_game = error._likely_game
+        raise hinted from None
+    game = resolved.start.game
+    said = [each.note.message for each in resolved.game_notes or ()]
+    return _assuming(resolved, f"{said[0] if said else f'this was taken for {game.title}'}; {hint}")
+
+
+def _as_xiangqi_or_janggi(line: _Line, fields: FenFields) -> Resolved:
+    lookalike = janggi_lookalike(fields.placement, fields.words[:1] not in (["b"], ["B"]))
+    if not lookalike:
+        return _as_detected(line, fields)
+    janggi, is_sure = lookalike
+    if is_sure and fields.pocket is None:
+        with suppress(FeenError):
+            message = f"this cannot be xiangqi, and was taken for {janggi.title} ({janggi.id})"
+            return _assuming(line.try_guess(FAIRY, janggi), message)
+    resolved = _as_detected(line, fields)
+    if resolved.start.game is not XIANGQI.usual:
+        return resolved
+    return _assuming(resolved, f"this was taken for xiangqi; {_how_to_name(janggi)}")
+
+
+def _assuming(resolved: Resolved, message: str) -> Resolved:
+    notes = Notes()
+    notes.add(NoteCode.GAME_ASSUMED, message)
+    return resolved._replace(game_notes=notes)
 
 
 def _dialect_of_named(line: _Line, game: Game, fields: FenFields) -> Dialect:
@@ -238,15 +305,14 @@ def _as_start(line: _Line, fields: FenFields) -> Resolved | None:
 
 
 def _with_assumption(resolved: Resolved, opening: str, fitting: list[Game], *, always: bool) -> Resolved:
-    game, notes = resolved.start.game, Notes()
+    game = resolved.start.game
     others = [other.id for other in fitting if other is not game]
     if game in defaults.GAMES or not (others or always):
         return resolved
     if len(others) > 8:
         others[7:] = [f"{len(others) - 7} more"]
     also = f"; it also fits {listed(others)}" if others else ""
-    notes.add(NoteCode.GAME_ASSUMED, f"{opening} {game.title} ({game.id}){also}")
-    return resolved._replace(game_notes=notes)
+    return _assuming(resolved, f"{opening} {game.title} ({game.id}){also}")
 
 
 def _with_hint(error: FeenError, fields: FenFields, guess: Resolved | None) -> FeenError:
@@ -262,8 +328,12 @@ def _with_hint(error: FeenError, fields: FenFields, guess: Resolved | None) -> F
     return error
 
 
+def _how_to_name(game: Game) -> str:
+    return f'if this is {game.title}, name the game: put "{game.id}:" in front, or use --game {game.id}'
+
+
 def _naming(error: FeenError, game: Game) -> FeenError:
-    hint = f'if this is {game.title}, name the game: put "{game.id}:" in front, or use --game {game.id}'
+    hint = _how_to_name(game)
     error = FeenError(error.code, f"{error.message}; {hint}", error.text, error.offset, error.end)
     error._likely_game = game.id
     return error

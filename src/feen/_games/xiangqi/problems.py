@@ -9,7 +9,7 @@ from feen._games.setup import Setup
 from feen._wording import plural
 
 # The points that each kind can reach: the file from 0, and the rank from 1 at its own edge.
-_POINTS = {
+POINTS = {
     "G": {(file, rank) for file in (3, 4, 5) for rank in (1, 2, 3)},
     "A": {(3, 1), (5, 1), (4, 2), (3, 3), (5, 3)},
     "E": {(2, 1), (6, 1), (0, 3), (4, 3), (8, 3), (2, 5), (6, 5)},
@@ -39,6 +39,6 @@ def surplus(setup: Setup) -> Iterator[Problem]:
 
 def unreachable(setup: Setup) -> Iterator[Problem]:
     for square, cell in enumerate(setup.cells):
-        points = _POINTS.get(cell.upper())
+        points = POINTS.get(cell.upper())
         if points and (square % 9, setup.rank_from_home(square, cell.isupper())) not in points:
             yield shared.out_of_place(setup, square, "is on a point that it cannot reach")
