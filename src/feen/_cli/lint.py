@@ -23,7 +23,7 @@ from feen._games.game import Game
 from feen._games.problems import Problem, ProblemCode
 from feen._notation.limits import MAX_LENGTH, Shape
 from feen._record.judging import checks_of, limits_of_knowledge, problems
-from feen._record.notes import Note
+from feen._record.notes import Note, NoteCode
 from feen._wording import plural
 
 
@@ -38,6 +38,8 @@ class _Finding(NamedTuple):
     limits: str = ""
     # With --moves, what is wrong with the entry's moves. Its first finding has them.
     moves: tuple[FeenError, ...] = ()
+    # That the game was assumed, which is no fault.
+    assumed: tuple[Note, ...] = ()
 
     @property
     def is_valid(self) -> bool:
@@ -79,12 +81,14 @@ class _Judge:
             return [_Finding(error)]
         findings = []
         untrue = tuple(untrue_claims(replayed))
+        notes = replayed.notes.of("record") if replayed.notes else ()
+        assumed = tuple(note for note in notes if note.code is NoteCode.GAME_ASSUMED)
         for record in replayed.records:
             finding = _nothing_wrong(record.game, record.position.shape)
-            if (found := problems(record)) or untrue:
-                finding = finding._replace(untrue=untrue, problems=tuple(found))
+            if (found := problems(record)) or untrue or assumed:
+                finding = finding._replace(untrue=untrue, problems=tuple(found), assumed=assumed)
             findings.append(finding)
-            untrue = ()
+            untrue = assumed = ()
         return findings
 
 
@@ -103,7 +107,7 @@ def lint(arguments: Namespace, console: Console) -> None:
             kinds.update(each.code for each in faults if each)
         if arguments.json:
             console.out(_json_line(source, entry, finding, arguments.moves))
-        elif not is_valid:
+        elif finding.assumed or not is_valid:
             _print(source, entry, finding, console)
     if not checked and not console.status:
         console.say(NO_POSITION)
@@ -128,6 +132,8 @@ def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Source, 
 def _print(source: Source, entry: Entry, finding: _Finding, console: Console) -> None:
     if error := finding.error:
         console.out(describe(error, source.place(error.line or entry.line), entry.indent))
+    for note in finding.assumed:
+        console.out(f"{source.place(entry.line)}: note: {printable(str(note))}")
     for each in (*finding.untrue, *finding.problems):
         console.out(f"{source.place(entry.line)}: {printable(str(each))}")
     for fault in finding.moves:
@@ -150,7 +156,7 @@ def _json_line(source: Source, entry: Entry, finding: _Finding, has_moves: bool)
             "text": entry.text[:MAX_LENGTH],
             "valid": finding.is_valid,
             "error": error and error_json(error, entry),
-            "notes": list(map(asdict, finding.untrue)),
+            "notes": list(map(asdict, finding.assumed + finding.untrue)),
             "problems": list(map(asdict, finding.problems)),
             "game": finding.game,
             "checks": sorted(finding.checks),
