@@ -50,7 +50,7 @@ _TOKEN = re.compile(
 FOOTER = re.compile(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
 _MORE_MOVES = re.compile(r'^[ \t]*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
 _ZERO = re.compile(r"(?<![0-9])0\.\s*+\Z")
-_SECOND_GAME = "a second game starts here; give one at a time"
+SECOND_GAME = "a second game starts here; give one at a time"
 _EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
 _JUDGEMENT = re.compile(r"[!?‼⁇⁉⁈]++\Z")
 _COMMAND = re.compile(r"\[%(\w++)\s*+([^\]\[]*+)\][ ]?")
@@ -92,7 +92,7 @@ def parse_movetext(
             case "first" if (
                 not opened and len(movetext.main) > 1 and not _counts_from_zero(source, start, movetext)
             ):
-                raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
+                raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, *token.span())
             case "result" if not (opened or is_over):
                 if token[0] != "*":
                     result = "1/2-1/2" if token[0].startswith(("1/", "½")) else token[0].replace("–", "-")
@@ -113,7 +113,7 @@ def parse_movetext(
                     moves[current].comments += opening.comments
                 opening = None
             case "bracket" if token[0] == "[":
-                raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *token.span())
+                raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, *token.span())
             case "bracket":
                 raise source.refusal(ErrorCode.INVALID_FIELD, _BRACKET_FAULTS[token[0]], *token.span())
     if opened:

@@ -1,12 +1,13 @@
 """One game of PGN: its tags, and where its start and its moves are."""
 
 import re
+from itertools import pairwise
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
-from feen._formats.pgn.movetext import COMMENT, parse_movetext
+from feen._formats.pgn.movetext import COMMENT, SECOND_GAME, parse_movetext
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
 from feen._games.extras import Tag
@@ -18,6 +19,18 @@ FIRST_MOVE = re.compile(
     r"[\s\ufeff]*+(?:\{[^}]*+\}\s*+)?1\s*+\.\s*+"
     rf"(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1|{CHINESE_MOVE.pattern})(?![^\s/]*+/)"
 )
+NO_NUMBERS = re.compile(
+    r"""
+    [\s\ufeff]*+ (?: \{[^}]*+\} \s*+ )? (?: 1[ ] )?
+    (?: (?: [A-Z♘♞]?[a-h][12]-? | [A-Z♘♞] )? [a-h][34] ) [!?]*+             # White's first move
+    (?: ,?\s++ (?: (?: \{[^}]*+\} | \([^)]*+\) | \$[0-9]++ ) \s*+ )*+
+        (?: [A-Z♘♞]?[a-h][78]-? | [A-Z♘♞] )? [a-h][56] (?![\w/])            # and Black's
+      | [ ]++ (?: 1-0 | 0-1 | 1/2 | \* ) )
+    (?: [^,;:|/\t\r\n{]++ | ,[ ] | (?<=1)/2 )*+ (?: [\r\n{] | \Z )          # not a label, or a table's row
+    """,
+    re.VERBOSE,
+)
+_GAP = re.compile(r"\n[ \t\r]*+\n\s*+\Z")
 _ONLY_A_POSITION = re.compile(r'\s*+(?:\[\s*+S?FE?EN\s*+"[^"]*+"\s*+\]\s*+)++', re.IGNORECASE)
 _FEN_TAG = re.compile(r'\[\s*+S?FE?EN\s*+"([^"]++)"\s*+\]', re.IGNORECASE)
 POSITION_TAGS = ("fen", "sfen", "feen")
@@ -39,7 +52,9 @@ _ESCAPE = re.compile(r'\\(["\\])')
 
 def recognises(text: str) -> bool:
     """A FEN tag on its own is only a wrapping."""
-    return bool(FIRST_MOVE.match(text) or (TAG_LINE.match(text) and not _ONLY_A_POSITION.fullmatch(text)))
+    if TAG_LINE.match(text):
+        return not _ONLY_A_POSITION.fullmatch(text)
+    return bool(FIRST_MOVE.match(text) or NO_NUMBERS.match(text))
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:
@@ -47,6 +62,8 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     tags, movetext = _tags_and_moves(source, options, notes)
     if not (tags or movetext.main):
         raise source.refusal(ErrorCode.EMPTY, "there is no game here")
+    if not tags and NO_NUMBERS.match(source.text):
+        _refuse_second_game(source, movetext)
     fens = [tag for tag in tags if tag.name.lower() in POSITION_TAGS and tag.value.strip()]
     if len(fens) > 1:
         raise source.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *fens[1][2:])
@@ -58,6 +75,13 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         game_tags = (PlacedTag("Game", "xiangqi", 0, 0),)
     start = source.part(fens[0].start, fens[0].end) if fens else None
     return Parsed("pgn", source, start, notes, kept, game_tags, movetext)
+
+
+def _refuse_second_game(source: Source, movetext: Movetext) -> None:
+    """With no tags and no numbers, only an empty line parts two games."""
+    for last, move in pairwise(movetext.main_line()):
+        if _GAP.search(source.text, last.end, move.start) and NO_NUMBERS.match(source.text, move.start):
+            raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, move.start, move.end)
 
 
 def _refuse_other_games(source: Source, tags: list[PlacedTag]) -> None:

@@ -4,7 +4,7 @@ import re
 
 from feen._formats.format import Format, Splitter
 from feen._formats.pgn.movetext import FOOTER
-from feen._formats.pgn.parsing import TAG_LINE
+from feen._formats.pgn.parsing import NO_NUMBERS, TAG_LINE
 
 _COMMENT = re.compile(r"\{[^}]*+(?:\}|\Z)|;.*+")
 _ONCE_IN_A_GAME = re.compile(r"\[\s*+(?:Event|White|Red|Result|S?FE?EN)\s*+[\"“]", re.IGNORECASE)
@@ -18,7 +18,7 @@ class PgnSplitter(Splitter):
         self._tags: set[str] = set()
         # How many variations are open.
         self._depth = 0
-        self._has_move_one = False
+        self._has_move_one = self._lacks_numbers = False
         self._in_comment = self._has_moves = self._is_over = self._follows_gap = self._has_footer = False
 
     def is_next_entry(self, line: str) -> bool:
@@ -41,6 +41,11 @@ class PgnSplitter(Splitter):
             if follows_gap and self._has_move_one and not self._depth:
                 return True
             self._has_move_one = True
+        elif (not self._has_moves or (follows_gap and not self._tags)) and NO_NUMBERS.match(moves):
+            if self._has_moves and self._lacks_numbers and not self._depth:
+                return True
+            if not self._has_moves:
+                self._has_move_one = self._lacks_numbers = True
         if moves and self._is_over:
             self._has_footer = self._has_footer or FOOTER.match(moves) is not None
             return not self._has_footer or moves.startswith("1.")
