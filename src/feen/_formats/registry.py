@@ -2,9 +2,10 @@
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._formats import csa, dhtmlxq, jkf, kif, loose_feen, pgn, table, wxf
+from feen._formats import csa, dhtmlxq, jkf, kif, loose_feen, pgn, pon, table, wxf
 from feen._formats.fen import formats as dialects
 from feen._formats.format import Format
+from feen._formats.paste import drawn_board, piece_list
 
 # In the order in which they are offered, and asked whether they recognise a text.
 _LISTED = [
@@ -22,9 +23,12 @@ _LISTED = [
     jkf.FORMAT,
     wxf.FORMAT,
     dhtmlxq.FORMAT,
+    pon.FORMAT,
     table.FORMAT,
 ]
 FORMATS = {format.name: format for format in _LISTED}
+# These are only detected. They have no name for callers, and read as the FEN or FEEN that they stand for.
+PASTES = [drawn_board.FORMAT, piece_list.FORMAT]
 
 
 def format_named(name: str) -> Format:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats import detect, loose_feen
+from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.fen.formats import ASKED_DIALECTS
 from feen._formats.format import Format
 from feen._formats.movetext import ROOT, Movetext
@@ -21,6 +22,7 @@ from feen._formats.share import with_parameters
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Hints, Parsed, Resolved
 from feen._games.catalogue.defaults import DEFAULT_GAME
+from feen._games.detect_game import game_with_walls
 from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
 from feen._games.setup import Setup
@@ -46,6 +48,7 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
         line = replay(resolve_line(start, named, ReadOptions()), ReadOptions())
         record = line.records[-1]
         notes += line.notes
+        format = format or line.format
         if not options.is_format_given and parsed.format == "pgn":
             format = line.format
             notes.add(NoteCode.UNWRAPPED, "the position was read from its PGN tag", "position")
@@ -54,6 +57,8 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
         record, is_set_up = _built(source, setup), not start.is_usual_start(setup)
     elif isinstance(start, Position):
         record = _in_named_game(source, start, hints.game)
+        if parsed.walls:
+            record = _with_walls(source, record, parsed.walls, hints, notes)
     else:
         record = _usual_start(source, hints.game)
     movetext = parsed.movetext and fitted_to_game(parsed.movetext, record.game)
@@ -90,6 +95,16 @@ def _in_named_game(source: Source, position: Position, game: Game | str | None) 
             start = source.text.find(piece.letter) if piece else 0
             end = start + 1
         raise source.refusal(error.code, error.message, start, end) from None
+
+
+def _with_walls(source: Source, record: Record, walls: frozenset[str], hints: Hints, notes: Notes) -> Record:
+    game = record.game
+    if hints.game is None and not rules_of(game).walls and (walled := game_with_walls(record.position)):
+        game = walled
+        notes.add(NoteCode.GAME_ASSUMED, f"with its walls, this was taken for {game.title} ({game.id})")
+    if not rules_of(game).walls:
+        raise source.refusal(ErrorCode.UNSUPPORTED_PIECE, f'"*" is a wall, and {game.title} has none')
+    return make_record(record.position, game, record._extras._replace(walls=walls))
 
 
 def _with_more_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
@@ -144,7 +159,18 @@ def resolve_line(
         except FeenError as error:
             raise source.refusal(error.code, error.message) from None
     notes += resolved.notes
+    if resolved.hints.turn:
+        _note_other_turn(notes, resolved)
     return resolved._replace(start=_with_more_tags(start, pasted.tags), notes=notes, game_notes=game_notes)
+
+
+def _note_other_turn(notes: Notes, resolved: Resolved) -> None:
+    """A label speaks of the position after any moves."""
+    start, moves = resolved.start, len(resolved.movetext.main) if resolved.movetext else 0
+    says_first = resolved.hints.turn == ("b" if own_dialect(start.game) is SFEN else "w")
+    if says_first != (start.position.active_style.is_first == (moves % 2 == 0)):
+        message = "the label gives the move to the other side; the position's own side to move was kept"
+        notes.add(NoteCode.EXTRAS_DROPPED, message)
 
 
 def _with_or_without_label(pasted: Pasted, format: Format | None, options: ReadOptions) -> Resolved:

@@ -22,6 +22,8 @@ class Hints(NamedTuple):
     # The dialect that a label or a link hints at, and whether it rules out that dialect's variants.
     dialect: str | None = None
     usual_game_only: bool = False
+    # The side that a label says is to move, by its letter in the game's own FEN.
+    turn: str = ""
 
 
 class PlacedTag(NamedTuple):
@@ -48,6 +50,7 @@ class Diagram(NamedTuple):
 class Parsed(NamedTuple):
     """What a text says, with no game's rules."""
 
+    # "" for that of the line which `start` is.
     format: str
     source: Source
     # The position before any moves: a line of FEN or FEEN in the source, or None for the game's usual start.
@@ -57,6 +60,8 @@ class Parsed(NamedTuple):
     # The tags that may name the game.
     game_tags: tuple[PlacedTag, ...] = ()
     movetext: Movetext | None = None
+    # Those of a `start` that is a Position, which has no place for them.
+    walls: frozenset[str] = frozenset()
 
 
 class Resolved(NamedTuple):

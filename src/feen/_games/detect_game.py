@@ -132,6 +132,19 @@ def _by_array() -> dict[str, list[Game]]:
     return index
 
 
+def likely_style(placement: str, shape: Shape, game: Game | str | None) -> str:
+    """For a board of FEEN that has lost its styles."""
+    letters = set(placement.translate(_NOT_LETTERS).upper())
+    fitting = (style for style in "WJCSK" if any(_fitting(style, shape, letters)))
+    return game._style if isinstance(game, Game) else next(fitting, "W")
+
+
+def game_with_walls(position: Position) -> Game | None:
+    letters = set(str(position)[:-3].translate(_NOT_LETTERS).upper())
+    fitting = _fitting(position.first_style.abbr, position.shape, letters)
+    return next((game for game in fitting if game._rules.walls), None)
+
+
 def main_style(position: Position) -> str:
     """The first side's style, by today's letter for it."""
     letters = set(str(position)[:-3].translate(_NOT_LETTERS).upper())

@@ -76,7 +76,10 @@ class Fields:
     def take_turn(self, first: str, second: str, rule: str) -> bool:
         """Whether the first side is to move. `first` and `second` hold the letters that mean each."""
         turn = self.take()
-        if not turn:
+        if not turn and self.hints.turn:
+            turn = self.hints.turn
+            self.notes.add(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; the label gave "{turn}"')
+        elif not turn:
             self.notes.add_missing_turn(first[0])
         elif len(turn) > 1 or turn not in first + second:
             raise self.refusal(f"the side to move is {rule}, not {quote(turn)}")

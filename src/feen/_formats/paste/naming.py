@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from feen._errors import FeenError
 from feen._excerpt import quote
 from feen._formats.notes import Notes
+from feen._formats.paste.captions import TURN, turn_in
 from feen._formats.steps import Hints
 from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.extras import Tag
@@ -21,8 +22,9 @@ _NOT_OF_A_NAME = re.compile(
 
 
 def hints_from_label(hints: Hints, label: str, strict: bool = False) -> Hints:
-    hints = _with_dialect(hints, label)
-    name = _NOT_OF_A_NAME.sub(" ", label.replace("_", " ")).strip(" \t\r\n-")
+    hints = _with_dialect(hints, label)._replace(turn=turn_in(label) or hints.turn)
+    label = TURN.sub(" ", label)
+    name = _NOT_OF_A_NAME.sub(" ", label.replace("_", " ")).strip(" \t\r\n-,()")
     if not name or hints.game is not None or strict:
         return hints
     if name == CUSTOM:
