@@ -10,7 +10,7 @@ from feen._formats.losses import note_lost_extras
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
 from feen._formats.paste.naming import hints_from_columns
-from feen._formats.registry import FORMATS, format_named
+from feen._formats.registry import FORMATS, PASTES, format_named
 from feen._formats.replay import replay
 from feen._formats.resolve import resolve, resolve_line
 from feen._formats.results import Reading
@@ -28,7 +28,7 @@ from feen._record.tree import MoveTree
 
 MAX_READ_LENGTH = 65_536
 
-MANY_LINES = [format for format in FORMATS.values() if format.many_lines]
+MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + PASTES
 _ONE_LINE = [format for format in FORMATS.values() if not format.many_lines]
 _NO_MOVES = Noted(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but this position has no moves"))
 _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
@@ -147,7 +147,7 @@ def read_tree(request: Request) -> tuple[MoveTree, Resolved, Notes]:
 def untrue_claims(replayed: Replayed) -> list[Note]:
     """What the text claimed, and could not be so. In FEEN those are signs, which reading leaves."""
     claims = [each.note for each in dict.fromkeys(replayed.notes) if each.is_untrue]
-    if replayed.format == "feen":
+    if replayed.format in ("feen", "pon"):
         position, game = replayed.records[0].position, replayed.records[0].game
         for square in unusual_squares(game, position):
             true = with_true_marks(game, position)[square]
