@@ -207,6 +207,11 @@ def test_each_start_of_janggi(wings, format):
         (janggi(bottom="9/RN1AKABNR", soldiers="1PP1P1P1P"), "xiangqi", True),
         (janggi(turn="b"), "xiangqi", True),
         (janggi(bottom="4K4/RBNA1ABNR", turn="r"), "xiangqi", True),
+        ("4k4/9/9/9/9/9/9/1B1B5/9/3K5 w", "xiangqi", True),
+        ("3k5/9/9/9/9/9/9/1B7/4K4/9 w", "xiangqi", True),
+        ("4k4/9/9/9/9/9/9/9/9/1B1K5 w", "xiangqi", True),
+        # One stray elephant is only a mistake.
+        ("4k4/9/9/9/9/9/9/1B7/9/3K5 w", "xiangqi", False),
         # These cannot be janggi either, or are ordinary xiangqi.
         (janggi(bottom="4K4/RBNA1ABNP", soldiers="P1P1P1P2"), "xiangqi", False),
         (janggi(bottom="4K4/RBBA1ABNR"), "xiangqi", False),

@@ -42,6 +42,13 @@ def janggi_lookalike(placement: str, first_to_move: bool) -> tuple[Game, bool] |
     if not _possible_boards(True).fullmatch(board) or has_problems(janggi := find_game("janggi")):
         return None
     has_start_elephants = _START_ELEPHANTS.fullmatch(board) is not None
-    if has_problems(XIANGQI):
-        return janggi, has_start_generals or has_start_elephants
-    return (janggi, False) if has_start_elephants else None
+    if not has_problems(XIANGQI):
+        return (janggi, False) if has_start_elephants else None
+    is_sure = has_start_generals or has_start_elephants
+    return (janggi, is_sure) if is_sure or not _has_one_stray_elephant(board) else None
+
+
+def _has_one_stray_elephant(board: str) -> bool:
+    """Away from the home ranks, and with no general on janggi's point, that is only a mistake in xiangqi."""
+    without = (board[:at] + "." + board[at + 1 :] for at in range(9, 81) if board[at] in "Ee")
+    return board[13] != "g" and board[76] != "G" and any(map(_possible_boards(False).fullmatch, without))
