@@ -254,3 +254,13 @@ def test_long_input_is_quick(opening, unit):
     with suppress(feen.FeenError):
         feen.read(opening + unit * (60_000 // len(unit)) + "?")
     assert time.process_time() - began < 2
+
+
+def test_what_stays_with_its_entry_in_a_file():
+    assert placements(f"{START}\n# from {BOARDS[2].fen()}\n") == PLACEMENTS[:1]
+    assert placements("\n".join(popeye(board, "\n\n") for board in BOARDS[:3])) == PLACEMENTS[:3]
+
+
+def test_the_files_names_give_their_order():
+    mirrored = "\n".join(f"{8 - row} {rank[::-1]}" for row, rank in enumerate(START.splitlines()))
+    assert placements(f"{mirrored}\n  h g f e d c b a") == PLACEMENTS[:1]
