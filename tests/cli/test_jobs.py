@@ -3,9 +3,11 @@
 import os
 import signal
 import subprocess
+import sys
 import threading
 import time
 from contextlib import suppress
+from pathlib import Path
 from subprocess import PIPE
 
 import pytest
@@ -84,6 +86,23 @@ def test_an_endless_input_streams_and_no_job_outlives_the_command(stop, status):
         errors = process.stderr.read()
     assert process.returncode == status
     assert b"Traceback" not in errors
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="finds the jobs through /proc")
+def test_a_job_that_is_killed_as_it_writes_is_reported(tmp_path):
+    (tmp_path / "a.pgn").write_text(f"1. {'Nf3 Nf6 Ng1 Ng8 ' * 20}*\n\n" * 3000)
+    command = [*FEEN, "convert", "a.pgn", "--ply", "all", "--jobs", "2"]
+    with subprocess.Popen(command, stdout=PIPE, stderr=PIPE, cwd=tmp_path) as process:
+        # The output is full from here on, so each job is left part way through sending a megabyte.
+        process.stdout.readline()
+        time.sleep(2)
+        for job in Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split():
+            os.kill(int(job), signal.SIGKILL)
+        try:
+            errors = process.communicate(timeout=120)[1]
+        finally:
+            process.kill()
+    assert (process.returncode, b"one of the jobs was stopped from outside" in errors) == (2, True)
 
 
 @posix_only

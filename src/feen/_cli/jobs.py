@@ -4,18 +4,17 @@ import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any, TypeVar
+from itertools import cycle
+from typing import Any, TypeVar
 
 from feen._cli.console import UsageError
 from feen._files.entry import Entry
 
-if TYPE_CHECKING:
-    from concurrent.futures import Executor, Future
-
 Result = TypeVar("Result")
-
+# One end of a pipe. Its class differs on Windows.
+Pipe = Any
 # In characters: some tens of milliseconds of work.
 _BATCH = 64_000
 _WAITING_FOR_EACH = 3
@@ -29,29 +28,46 @@ def workers(
     if jobs == 1:
         yield lambda entries: ((entry, work(entry)) for entry in entries)
         return
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    import multiprocessing
 
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker)
+    # Each has a pipe of its own. The standard pools share one, and hang if a worker is killed as it writes.
+    pipes = []
+    with ExitStack() as stack:
+        for _ in range(jobs):
+            ours, theirs = multiprocessing.Pipe()
+            worker = multiprocessing.Process(target=_serve, args=(theirs, work), daemon=True)
+            worker.start()
+            stack.callback(worker.join)
+            stack.callback(worker.kill)
+            theirs.close()
+            pipes.append(ours)
+        yield partial(_in_order, pipes)
+
+
+def _in_order(pipes: list[Pipe], entries: Iterable[Entry]) -> Iterator[tuple[Entry, Any]]:
+    waiting: deque[tuple[list[Entry], Pipe]] = deque()
+    for batch, pipe in zip(_batches(entries), cycle(pipes)):
+        with _worker_needed():
+            # Plain tuples pickle several times faster than named ones.
+            pipe.send(list(map(tuple, batch)))
+        waiting.append((batch, pipe))
+        if len(waiting) > len(pipes) * _WAITING_FOR_EACH:
+            yield from _results(*waiting.popleft())
+    for batch, pipe in waiting:
+        yield from _results(batch, pipe)
+
+
+def _results(batch: list[Entry], pipe: Pipe) -> Iterator[tuple[Entry, Any]]:
+    with _worker_needed():
+        return zip(batch, pipe.recv(), strict=True)
+
+
+@contextmanager
+def _worker_needed() -> Iterator[None]:
     try:
-        yield partial(_in_order, pool, work, jobs * _WAITING_FOR_EACH)
-    except BrokenExecutor:
+        yield
+    except (EOFError, OSError):
         raise UsageError("one of the jobs was stopped from outside, perhaps for lack of memory") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _in_order(
-    pool: "Executor", work: Callable[[Entry], Result], most_waiting: int, entries: Iterable[Entry]
-) -> Iterator[tuple[Entry, Result]]:
-    waiting: deque[tuple[list[Entry], Future[list[Result]]]] = deque()
-    for batch in _batches(entries):
-        # Plain tuples pickle several times faster than named ones.
-        waiting.append((batch, pool.submit(_work_through, work, list(map(tuple, batch)))))
-        if len(waiting) > most_waiting:
-            done, future = waiting.popleft()
-            yield from zip(done, future.result(), strict=True)
-    for done, future in waiting:
-        yield from zip(done, future.result(), strict=True)
 
 
 def _batches(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
@@ -69,20 +85,24 @@ def _batches(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
         yield batch
 
 
-def _work_through(work: Callable[[Entry], Result], batch: list[tuple[Any, ...]]) -> list[Result]:
-    return list(map(work, map(Entry._make, batch)))
-
-
-def _start_worker() -> None:
+def _serve(pipe: Pipe, work: Callable[[Entry], object]) -> None:
     """Ctrl-C is for the main process to handle. If that process is killed, this one must not stay behind."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     import multiprocessing
+    import pickle
     import threading
+    from concurrent.futures import ThreadPoolExecutor
 
     def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=end_with_parent, daemon=True).start()
+    # The main process may be sending too, and so not yet listening.
+    sender = ThreadPoolExecutor(1)
+    with suppress(EOFError, ConnectionError):
+        while True:
+            results = [work(Entry._make(entry)) for entry in pipe.recv()]
+            sender.submit(pipe.send_bytes, pickle.dumps(results))
