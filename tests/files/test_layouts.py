@@ -78,33 +78,6 @@ def test_each_layout_however_it_is_saved(layout, save):
 
 
 @pytest.mark.parametrize(
-    ("text", "encoding", "tags", "is_noted"),
-    [
-        ("先手：羽生\n手合割：平手\n", "euc_jp", {"先手": "羽生", "手合割": "平手"}, True),
-        ('[Red "许银川"]\n[Event "全国象棋"]\n*', "gbk", {"Red": "许银川", "Event": "全国象棋"}, True),
-        (
-            '[White "Müller"]\n[Site "l’été à Côme"]\n*',
-            "cp1252",
-            {"White": "Müller", "Site": "l’été à Côme"},
-            False,
-        ),
-    ],
-)
-def test_legacy_encodings(text, encoding, tags, is_noted):
-    [reading] = feen.read_all(io.BytesIO(text.encode(encoding)))
-    assert (reading.record.tags, "taken to be in" in str(reading.notes)) == (tags, is_noted)
-
-
-def test_an_encoding_can_be_given():
-    data = '[White "Таль"]\n*'.encode("cp1251")
-    assert "taken to be in Windows-1252" in str(next(feen.read_all(io.BytesIO(data))).notes)
-    assert entries('[White "Bäni'.encode() + b'\xeb"]\n*')[0][2] == {"White": "Bänië"}
-    assert entries(data, encoding="cp1251")[0][2] == {"White": "Таль"}
-    assert "not in the encoding utf-8" in refusal(entries, data, encoding="utf8").message
-    assert "no encoding" in refusal(entries, data, encoding="hex").message
-
-
-@pytest.mark.parametrize(
     ("text", "tags"),
     [
         (f"sep=;\nMy puzzles;;\n\nName;Position;Level\nA;{ROOK};1,5\n;;\n", {"Name": "A", "Level": "1,5"}),

@@ -24,7 +24,18 @@ from tests.editor.actions import random_edit
 from tests.files.samples import ROOK, SAMPLES
 
 PASTES = Path(__file__).parents[1] / "formats/pastes.jsonl"
-ENCODINGS = ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp932", "euc_jp", "gbk", "cp1252"]
+ENCODINGS = [
+    "utf-8-sig",
+    "utf-16",
+    "utf-16-be",
+    "utf-32",
+    "cp932",
+    "euc_jp",
+    "gbk",
+    "cp950",
+    "cp949",
+    "cp1252",
+]
 # Zstandard frames may hold their content as it is, so no compressor is needed to make one.
 ZSTANDARD = (
     b"\x28\xb5\x2f\xfd\x20" + bytes([len(ROOK)]) + (len(ROOK) * 8 + 1).to_bytes(3, "little") + ROOK.encode()

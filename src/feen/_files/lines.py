@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import IO
 
 from feen._files.archives import Stream, unreadable
-from feen._files.encodings import WESTERN, legacy_encoding, unicode_encoding
+from feen._files.code_pages import UNDECODED, WESTERN, best_encoding, decoded
+from feen._files.encodings import unicode_encoding
 from feen._formats.reading import MAX_READ_LENGTH
 
 # A line's number, and its text with its ending. A long line comes in pieces, which share a number.
@@ -14,9 +15,13 @@ Line = tuple[int, str]
 PIECE = MAX_READ_LENGTH + 1
 # A line is skipped for this long in the hope of an end, which an endless stream does not have.
 _LONGEST_LINE = 256 * 2**20
-# Several letters in a row are more likely Cyrillic or Greek than Western accents.
-_UNDECODED_WORD = re.compile("[\udcc0-\udcff]{3}")
-_UNDECODED = re.compile("[\udc80-\udcff]")
+# So many bytes that are not UTF-8 settle a guess.
+_ENOUGH_TO_GUESS = 4096
+_ASCII_RUN = re.compile(rb"[\x00-\x7f]{5,}")
+# Shift-JIS is the standard of shogi's records, so it is no guess where their words appear in it.
+_SHOGI_RECORD = re.compile("[先後上下]手[：の番]|手合割|手数|[▲△][１-９]")
+# Other encodings seldom make up a UTF-8 character of three bytes by chance.
+_LONG_CHARACTER = re.compile("[\u0800-\uffff]")
 
 
 class Text:
@@ -28,12 +33,15 @@ class Text:
         self.kept_size, self._room = 0, room
         self.is_doubtful = False
         self._is_guessed = encoding is None
+        self._sample, self._lines_in_sample = b"", 0
         self.encoding, self._head = encoding or "utf-8", b""
         if isinstance(source, Stream):
             self.encoding, self._head = encoding or unicode_encoding(source.head), source.head
             _refuse_binary(source.head, self.encoding)
             errors = "surrogateescape" if self.encoding == "utf-8" else "replace"
             source = io.TextIOWrapper(io.BufferedReader(source), self.encoding, errors, newline="")
+            if self._is_guessed and self.encoding == "utf-8":
+                self._guess_from_head()
         self._file = source
 
     def lines(self) -> Iterator[Line]:
@@ -75,23 +83,32 @@ class Text:
         if not self._head or self.encoding.startswith(("utf-16", "utf-32")):
             return line
         if not self._is_guessed:
-            if "\ufffd" in line or _UNDECODED.search(line):
+            if "\ufffd" in line or UNDECODED.search(line):
                 raise unreadable(f"line {number:,} is not in the encoding {self.encoding}")
             return line
-        is_east_asian = self.encoding not in ("utf-8", WESTERN)
-        if not (is_east_asian or _UNDECODED.search(line)):
+        if not UNDECODED.search(line) and (
+            self.encoding in ("utf-8", WESTERN) or _LONG_CHARACTER.search(line)
+        ):
             return line
         data = line.encode("utf-8", "surrogateescape")
-        if self.encoding == "utf-8":
-            self.encoding = legacy_encoding(self._head.rpartition(b"\n")[0] + b"\n" + data)
-        if self.encoding == WESTERN:
-            self.encoding = legacy_encoding(data)
-        if self.encoding != WESTERN:
-            self.is_doubtful = self.encoding != "cp932"
-            return data.decode(self.encoding, "replace")
-        # Whatever is UTF-8 on this line stays so.
-        self.is_doubtful = self.is_doubtful or _UNDECODED_WORD.search(line) is not None
-        return _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode(WESTERN, "replace"), line)
+        if len(self._sample) < _ENOUGH_TO_GUESS and number > self._lines_in_sample:
+            self._guess(self._sample + data)
+        line = decoded(data, self.encoding)
+        self.is_doubtful = self.is_doubtful or "\ufffd" in line
+        return line
+
+    def _guess_from_head(self) -> None:
+        lines = [] if self._head.isascii() else self._head.splitlines(keepends=True)[:-1]
+        self._lines_in_sample = len(lines)
+        if others := [line for line in lines if UNDECODED.search(line.decode("utf-8", "surrogateescape"))]:
+            self._guess(b"".join(others))
+
+    def _guess(self, sample: bytes) -> None:
+        self._sample = _ASCII_RUN.sub(lambda run: run[0][:2] + run[0][-2:], sample)[:_ENOUGH_TO_GUESS]
+        self.encoding = best_encoding(self._sample)
+        self.is_doubtful = not (
+            self.encoding == "cp932" and _SHOGI_RECORD.search(decoded(self._sample, "cp932"))
+        )
 
 
 def _refuse_binary(head: bytes, encoding: str) -> None:

@@ -8,6 +8,7 @@ from typing import IO, Any, NamedTuple
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import printable
 from feen._files.archives import members
+from feen._files.code_pages import TITLES
 from feen._files.entry import Entry, failed
 from feen._files.layouts import Layout, find_layout
 from feen._files.lines import Text
@@ -19,8 +20,6 @@ from feen._formats.source import on_its_line
 from feen._formats.steps import Replayed
 from feen._games.game import Game
 from feen._record.notes import Note, NoteCode
-
-_GUESSED = {"gbk": "GBK", "cp950": "Big5", "euc_jp": "EUC-JP", "cp1252": "Windows-1252"}
 
 
 class Part(NamedTuple):
@@ -60,16 +59,14 @@ def _refused(error: FeenError) -> Layout:
 
 
 def _guarded(entries: Iterator[Entry], text: Text) -> Iterator[Entry]:
-    line, is_noted = 0, False
+    line, noted = 0, ""
     try:
         for entry in entries:
             line = entry.last_line
-            if not is_noted and text.is_doubtful:
-                message = (
-                    f"the file was taken to be in {_GUESSED[text.encoding]}; if it is not, give its encoding"
-                )
+            if text.is_doubtful and text.encoding != noted and not entry.fault:
+                noted = text.encoding
+                message = f"the file was taken to be in {TITLES[noted]}; if it is not, give its encoding"
                 entry = entry._replace(notes=(*entry.notes, Note(NoteCode.CHARACTERS_REPLACED, message)))
-                is_noted = True
             yield entry
     except FeenError as error:
         yield failed(line + 1, line + 1, error)

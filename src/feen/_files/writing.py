@@ -23,24 +23,9 @@ _MOST_COLUMNS = 1000
 # The module that compresses as each suffix promises, or "" if there is none.
 COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma", ".zip": "zipfile", ".zst": "compression.zstd"}
 COMPRESSORS |= dict.fromkeys(
-    [
-        ".7z",
-        ".br",
-        ".bzip2",
-        ".gzip",
-        ".lz",
-        ".lz4",
-        ".lzma",
-        ".rar",
-        ".tar",
-        ".tbz2",
-        ".tgz",
-        ".txz",
-        ".z",
-        ".zstd",
-    ],
-    "",
+    [".7z", ".br", ".bzip2", ".gzip", ".lz", ".lz4", ".lzma", ".rar", ".z", ".zstd"], ""
 )
+COMPRESSORS |= dict.fromkeys([".tar", ".tbz2", ".tgz", ".txz"], "")
 
 
 @contextmanager
