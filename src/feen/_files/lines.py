@@ -92,7 +92,7 @@ class Text:
             return line
         data = line.encode("utf-8", "surrogateescape")
         if len(self._sample) < _ENOUGH_TO_GUESS and number > self._lines_in_sample:
-            self._guess(self._sample + data)
+            self._add_to_sample(data)
         line = decoded(data, self.encoding)
         self.is_doubtful = self.is_doubtful or "\ufffd" in line
         return line
@@ -101,10 +101,14 @@ class Text:
         lines = [] if self._head.isascii() else self._head.splitlines(keepends=True)[:-1]
         self._lines_in_sample = len(lines)
         if others := [line for line in lines if UNDECODED.search(line.decode("utf-8", "surrogateescape"))]:
-            self._guess(b"".join(others))
+            self._add_to_sample(b"".join(others))
 
-    def _guess(self, sample: bytes) -> None:
-        self._sample = _ASCII_RUN.sub(lambda run: run[0][:2] + run[0][-2:], sample)[:_ENOUGH_TO_GUESS]
+    def _add_to_sample(self, data: bytes) -> None:
+        """The guess is made again each time that the sample has doubled."""
+        size = len(self._sample)
+        self._sample += _ASCII_RUN.sub(lambda run: run[0][:2] + run[0][-2:], data)[:_ENOUGH_TO_GUESS]
+        if len(self._sample).bit_length() == size.bit_length():
+            return
         self.encoding = best_encoding(self._sample)
         self.is_doubtful = not (
             self.encoding == "cp932" and _SHOGI_RECORD.search(decoded(self._sample, "cp932"))
