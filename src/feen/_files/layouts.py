@@ -6,7 +6,7 @@ from itertools import chain, tee
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
-from feen._files import games, json_lists, one_a_line, tables
+from feen._files import games, json_lists, one_a_line, table_header, tables
 from feen._files.entry import Entry
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.options import Options
@@ -81,7 +81,7 @@ def _detected(lines: Iterator[Line], options: Options) -> Layout:
         if len(head) > _MOST_LINES or length > _MOST_CHARACTERS:
             break
     else:
-        if tables.is_only_a_header(head):
+        if table_header.is_only_a_header(head):
             return Layout("CSV", iter(()))
     return _one_a_line(chain(head, lines), options)
 
@@ -102,12 +102,12 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
         return None
     if _COMMENT.match(text):
         # A row may start as a comment does, and then its position has a cell to itself.
-        table = None if text.startswith(("# ", "{")) else tables.find_table(head, options.column, False)
+        table = None if text.startswith(("# ", "{")) else table_header.find_table(head, options.column, False)
         return _of_table(lines, table, options) if table else None
     text = one_a_line.without_comment(text)
     is_position = _is_position(one_a_line.without_score(Entry(0, 0, text)).text, options)
     is_position = is_position and ("," not in text or _is_position(text, options))
-    table = tables.find_table(head, options.column, is_position)
+    table = table_header.find_table(head, options.column, is_position)
     if table:
         return _of_table(lines, table, options)
     # A damaged row leaves it to the next to show whether this is a table.
