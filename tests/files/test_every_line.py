@@ -8,6 +8,8 @@ import random
 import pytest
 
 import feen
+from feen._files.accounting import Structure, accounted
+from feen._files.entry import Entry
 from tests.files.samples import MATE, ROOK
 from tests.helpers import CHESS_FEN, codes, refusal
 
@@ -190,3 +192,51 @@ def test_columns_may_be_the_counters(text):
 def test_a_ply_where_there_are_no_moves_gets_a_note(ply, notes, moves):
     writing = feen.convert(ROOK, "fen", ply=ply, moves=moves)
     assert (writing.text, codes(writing.notes)) == (ROOK, notes)
+
+
+def test_a_line_that_a_splitter_skips_is_reported():
+    def careless(lines):
+        for number, text in lines:
+            if text == "entry\n":
+                yield Entry(number, number, text)
+            elif text == "header\n":
+                yield Structure(number, number)
+
+    lines = enumerate(["header\n", "lost\n", " \n", "entry\n", "lost too"], 1)
+    assert [(each.line, bool(each.fault)) for each in accounted(careless, lines)] == [
+        (2, True),
+        (4, False),
+        (5, True),
+    ]
+
+
+@pytest.mark.parametrize("header", ["", "Name,Level,FEN\n"])
+def test_a_damaged_position_among_the_titles_is_a_fault_and_a_date_is_not(header):
+    readings, faults = read(f"Saved 24/12/2026\nlost,5k2/8 w\n# old: {ROOK}\n{header}a,b,{ROOK}\n")
+    assert (len(readings), faults) == (1, [2])
+
+
+@pytest.mark.parametrize("header", ["0,1,2", ",0,1", "Name,FEN/EPD,2026", "Nr.,Stellung,Zug 1"])
+def test_odd_names_are_a_header_still(header):
+    assert read(f"{header}\n7,{ROOK},900\n")[1] == []
+
+
+@pytest.mark.parametrize("delimiter", ",;\t|")
+def test_every_row_of_a_damaged_table_is_a_reading_or_a_fault(delimiter):
+    rng = random.Random(delimiter)
+    damage = ["", "n/a", "?", "to do", ROOK[:9], ROOK.replace("/", " "), ROOK.replace("R", "R7"), ROOK[5:]]
+    for _ in range(200):
+        names = rng.sample(["FEN", "Name", "Rating"], 3)
+        positions = [rng.choice([ROOK, MATE, rng.choice(damage)]) for _ in range(rng.randint(1, 4))] + [ROOK]
+        rows = [
+            {"FEN": fen, "Name": rng.choice(AWKWARD), "Rating": rng.randint(1, 1999)} for fen in positions
+        ]
+        file = io.StringIO()
+        table = csv.DictWriter(file, names, delimiter=delimiter)
+        # With no header, what follows a position at the start of a line is EPD's operations or a score.
+        if rng.random() < 0.5 or names[0] == "FEN":
+            table.writeheader()
+        table.writerows(rows)
+        readings, faults = read(file.getvalue())
+        sound = [fen for fen in positions if fen not in damage]
+        assert ([fen for fen, _ in readings], len(faults)) == (sound, len(rows) - len(sound)), file.getvalue()

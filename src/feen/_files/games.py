@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from feen._errors import ErrorCode, FeenError
+from feen._files.accounting import Span, Structure
 from feen._files.entry import LONGEST_GAME, Entry, failed
 from feen._files.lines import Line, trimmed
 from feen._formats.format import Format
 
 
-def entries(lines: Iterator[Line], format: Format) -> Iterator[Entry]:
+def spans(format: Format, lines: Iterator[Line]) -> Iterator[Span]:
     splitter = format.splitter(format)
     pieces: list[str] = []
     first = last = previous = length = 0
@@ -23,6 +24,7 @@ def entries(lines: Iterator[Line], format: Format) -> Iterator[Entry]:
             splitter.is_next_entry(text)
         previous = number
         if length > LONGEST_GAME or not (pieces or (text and text != format.separator)):
+            yield Structure(number, number)
             continue
         if not pieces:
             first = number
@@ -35,6 +37,8 @@ def entries(lines: Iterator[Line], format: Format) -> Iterator[Entry]:
             yield failed(first, last, FeenError(ErrorCode.INPUT_TOO_LONG, message))
     if splitter.has_content and length <= LONGEST_GAME:
         yield _entry(first, last, pieces, format)
+    elif pieces:
+        yield Structure(first, last)
 
 
 def _entry(first: int, last: int, pieces: list[str], format: Format) -> Entry:

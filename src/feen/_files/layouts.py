@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, tee
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._files import games, json_lists, one_a_line, table_header, tables
+from feen._files.accounting import accounted
 from feen._files.entry import Entry
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.options import Options
@@ -62,7 +64,7 @@ def find_layout(lines: Iterator[Line], options: Options) -> Layout:
     if not options.as_written:
         return _detected(lines, options)
     lines, copy = tee(lines)
-    return Layout(_detected(copy, options).title, one_a_line.plain_lines(lines))
+    return Layout(_detected(copy, options).title, accounted(one_a_line.plain_lines, lines))
 
 
 def _detected(lines: Iterator[Line], options: Options) -> Layout:
@@ -104,6 +106,7 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
         # A row may start as a comment does, and then its position has a cell to itself.
         table = None if text.startswith(("# ", "{")) else table_header.find_table(head, options.column, False)
         return _of_table(lines, table, options) if table else None
+    may_be_row = _DELIMITER.search(text) is not None
     text = one_a_line.without_comment(text)
     is_position = _is_position(one_a_line.without_score(Entry(0, 0, text)).text, options)
     is_position = is_position and ("," not in text or _is_position(text, options))
@@ -111,12 +114,12 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
     if table:
         return _of_table(lines, table, options)
     # A damaged row leaves it to the next to show whether this is a table.
-    return _one_a_line(lines, options) if is_position or not _DELIMITER.search(text) else None
+    return _one_a_line(lines, options) if is_position or not may_be_row else None
 
 
 def _of_table(lines: Iterator[Line], table: tables.Table, options: Options) -> Layout:
     title = "TSV" if table.delimiter == "\t" else "CSV"
-    return Layout(title, tables.entries(lines, table, options.ply is None), table=table)
+    return Layout(title, accounted(partial(tables.spans, table, options.ply is None), lines), table=table)
 
 
 def _is_position(text: str, options: Options) -> bool:
@@ -129,7 +132,7 @@ def _is_position(text: str, options: Options) -> bool:
 
 
 def _of_games(lines: Iterator[Line], format: Format) -> Layout:
-    return Layout(format.title, games.entries(lines, format), format)
+    return Layout(format.title, accounted(partial(games.spans, format), lines), format)
 
 
 def _one_a_line(lines: Iterator[Line], options: Options) -> Layout:
@@ -137,4 +140,4 @@ def _one_a_line(lines: Iterator[Line], options: Options) -> Layout:
         raise FeenError(
             ErrorCode.INVALID_ARGUMENT, "a column was named, but this is not a table of positions"
         )
-    return Layout(ONE_A_LINE, one_a_line.entries(lines))
+    return Layout(ONE_A_LINE, accounted(one_a_line.spans, lines))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from feen._files.accounting import Span, Structure
 from feen._files.entry import Entry
 from feen._files.lines import PIECE, Line, trimmed
 from feen._games.extras import Tag
@@ -31,11 +32,11 @@ _VALUE = re.compile(r"""[^\s;\[\]"]++""")
 _BOOK_MOVE = re.compile(r"(?:[1-9][a-i][1-9][a-i]\+?|[A-Z]\*[1-9][a-i]|resign|none|win)(?: [^/]*)?")
 
 
-def plain_lines(lines: Iterator[Line]) -> Iterator[Entry]:
+def plain_lines(lines: Iterator[Line]) -> Iterator[Span]:
     """The lines that hold something. An overlong one is cut just past the limit, so that it is refused."""
     previous = 0
     for number, line in lines:
-        if number == previous:
+        if number == previous or not trimmed(line):
             continue
         previous = number
         text = without_comment(line) if "#" in line else line
@@ -44,15 +45,18 @@ def plain_lines(lines: Iterator[Line]) -> Iterator[Entry]:
         elif text := trimmed(text):
             bare = text.lstrip()
             yield Entry(number, number, bare, len(text) - len(bare))
+        else:
+            yield Structure(number, number)
 
 
-def entries(lines: Iterator[Line]) -> Iterator[Entry]:
+def spans(lines: Iterator[Line]) -> Iterator[Span]:
     follows_sfen = False
-    for entry in plain_lines(lines):
-        if follows_sfen and _BOOK_MOVE.fullmatch(entry.text):
-            continue
-        follows_sfen = entry.text.startswith("sfen ")
-        yield without_score(entry)
+    for span in plain_lines(lines):
+        if isinstance(span, Structure) or (follows_sfen and _BOOK_MOVE.fullmatch(span.text)):
+            yield Structure(span.line, span.line)
+        else:
+            follows_sfen = span.text.startswith("sfen ")
+            yield without_score(span)
 
 
 def without_score(entry: Entry) -> Entry:

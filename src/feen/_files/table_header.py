@@ -6,11 +6,18 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._files.lines import Line, trimmed
 from feen._files.tables import POSITION_CELL, Table, cells_of
+from feen._formats.source import LINE_END
 from feen._formats.table import POSITION_COLUMN, as_given, moves_column
 from feen._wording import listed
 
 _DELIMITERS = "\t;,|"
-_DAMAGED_BOARD = re.compile(r"/[^/]*+/[^/]*+/|[0-9][^/ ]*+/[^/]*+/")
+# No column's name has a number beside a slash, three slashes, or a FEN's fields, or means "missing".
+_DAMAGED_BOARD = re.compile(
+    r"[0-9]/ | /[0-9] | /[^/]*+/[^/]*+/ | [ ][wb][ ][-KQkq] | ^(?i: n/a | nan | null | none | \W++ )$",
+    re.VERBOSE,
+)
+_NUMBER = re.compile(r"[-+#]?[0-9]++(?:[.,][0-9]++)?")
+_YEAR = re.compile("20[0-3][0-9]")
 _LINK = re.compile(r"https?://\S*?(?:[-+~\w%^]{1,40}+(?:/|%2F)){7}\S*+")
 _POSITION_NAME = re.compile(r"(?:s?fen|feen|epd|position|setup|局面)s?", re.IGNORECASE)
 _ENGINE_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]? ?)++")
@@ -26,7 +33,7 @@ def find_table(head: list[Line], column: str | int | None, is_position: bool) ->
     """`head` ends with the first line that has a board. `is_position` says that all of it reads as one."""
     plain = None
     for delimiter in _DELIMITERS:
-        *before, row = _with_last_row_whole(head, delimiter)
+        *before, row = _whole_rows(head, delimiter)
         cells = _cells(row[1], delimiter)
         found = [at for at, cell in enumerate(cells) if POSITION_CELL.fullmatch(cell)]
         found = found or [at for at, cell in enumerate(cells) if _LINK.fullmatch(cell)]
@@ -42,14 +49,21 @@ def find_table(head: list[Line], column: str | int | None, is_position: bool) ->
     return plain
 
 
-def _with_last_row_whole(head: list[Line], delimiter: str) -> list[Line]:
-    """A quoted cell in front of the position may have begun on an earlier line."""
-    for at, (number, line) in enumerate(head[:-1]):
-        if '"' in line and cells_of(trimmed(line), delimiter) is None:
-            is_open = cells_of("".join(text for _, text in head[at:-1]), delimiter) is None
-            if is_open and '"' in head[-1][1]:
-                return [*head[:at], (number, "".join(text for _, text in head[at:]))]
-    return head
+def _whole_rows(head: list[Line], delimiter: str) -> list[Line]:
+    """A quoted cell may go on over several lines. A mark that no later one closes is text."""
+    rows: list[Line] = []
+    at = 0
+    while at < len(head):
+        (number, text), end = head[at], at + 1
+        if '"' in text and cells_of(trimmed(text), delimiter) is None:
+            end = next((stop + 1 for stop in range(end, len(head)) if _closes(head[stop][1], delimiter)), end)
+        rows.append((number, "".join(text for _, text in head[at:end])))
+        at = end
+    return rows
+
+
+def _closes(line: str, delimiter: str) -> bool:
+    return re.match(rf'(?:[^"]|"")*+"(?:{re.escape(delimiter)}|\s*+\Z)', line) is not None
 
 
 def is_only_a_header(lines: list[Line]) -> bool:
@@ -60,8 +74,11 @@ def is_only_a_header(lines: list[Line]) -> bool:
 
 
 def _header(before: list[Line], delimiter: str, column: int) -> tuple[int, list[str]]:
-    """The row that names the position's column, or else the nearest with several names."""
-    rows = [(number, _cells(line, delimiter)) for number, line in reversed(before)]
+    """The row that names the position's column, or else the nearest with several names. And its last line."""
+    rows = [
+        (number + len(LINE_END.findall(trimmed(line))), _cells(line, delimiter))
+        for number, line in reversed(before)
+    ]
     for number, cells in rows:
         if column < len(cells) and _POSITION_NAME.fullmatch(cells[column]):
             return number, cells
@@ -74,11 +91,16 @@ def _header(before: list[Line], delimiter: str, column: int) -> tuple[int, list[
 
 def _is_data(cells: list[str], column: int) -> bool:
     """A row whose position is damaged or missing is no header or title."""
-    if column >= len(cells) or cells[0].startswith("# "):
+    if column >= len(cells) or cells[0].startswith("# ") or sum(map(bool, cells)) < 2:
         return False
-    if cells[column]:
-        return _DAMAGED_BOARD.search(cells[column]) is not None
-    return sum(map(bool, cells)) > 1 and any(cell.isdecimal() for cell in cells)
+    if _DAMAGED_BOARD.search(cells[column]):
+        return True
+    if not cells[column]:
+        return any(map(_NUMBER.fullmatch, cells))
+    # pandas numbers the columns that have no names, and a year may head one.
+    numbers = [cell for cell in cells if _NUMBER.fullmatch(cell) and not _YEAR.fullmatch(cell)]
+    is_counted = numbers == [str(count) for count in range(len(numbers))]
+    return bool(numbers) and not (is_counted and cells[column] in numbers)
 
 
 def _chosen(column: str | int | None, header: list[str], cells: list[str], found: list[int]) -> int:

@@ -5,9 +5,11 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
+from feen._files.accounting import Span, Structure
 from feen._files.entry import Entry, failed
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.one_a_line import without_score
@@ -27,6 +29,8 @@ POSITION_CELL = re.compile(
     """,
     re.VERBOSE,
 )
+# What no title has: four ranks, or two and a turn.
+_RANKS = re.compile(r"(?<![\w./:])(?:[-+~\w]{1,20}+/){3}[-+~\w]|[1-9A-Za-z]/[-+~\w]{1,20}+ [wb](?![^\s,;|])")
 PUZZLE_NOTE = Note(
     NoteCode.FIELDS_ASSUMED, "a lichess puzzle's FEN comes before the opponent's move: the puzzle is at ply 1"
 )
@@ -62,9 +66,16 @@ def cells_of(text: str, delimiter: str) -> list[str] | None:
     return cells if rows.line_num == 1 else None
 
 
-def entries(lines: Iterator[Line], table: Table, notes_puzzles: bool) -> Iterator[Entry]:
+def spans(table: Table, notes_puzzles: bool, lines: Iterator[Line]) -> Iterator[Span]:
     moves_tag = "" if table.moves_column is None else table.name(table.moves_column)
     names = [table.name(column) for column in range(min(len(table.header), 1000))]
+    for number, line in lines:
+        if number > table.header_line:
+            lines = chain([(number, line)], lines)
+            break
+        is_header = bool(table.header) and number == table.header_line
+        if is_header or line.startswith("# ") or not _RANKS.search(line):
+            yield Structure(number, number)
     for first, last, row, cells in _rows(lines, table):
         if isinstance(cells, FeenError):
             yield failed(first, last, cells)
@@ -73,8 +84,9 @@ def entries(lines: Iterator[Line], table: Table, notes_puzzles: bool) -> Iterato
         text = cells[table.column] if table.column < len(cells) else ""
         is_comment = cells[0].startswith("#") and "/" not in text
         # A row may start with its number, such as #3.
-        is_numbered = table.column > 0 and len(cells) > table.column and not cells[0].startswith("# ")
+        is_numbered = table.column > 0 and len(cells) > 1 and not cells[0].startswith("# ")
         if not any(cells) or cells == table.header or (is_comment and not is_numbered):
+            yield Structure(first, last)
             continue
         if not text:
             message = f"this row has no position in column {quote(table.name(table.column))}"
