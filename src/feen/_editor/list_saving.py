@@ -1,16 +1,15 @@
 """A list of positions as a file: in any format, or as the file that it came from."""
 
-import json
 import re
 from collections import Counter
 from contextlib import suppress
 from typing import NamedTuple
 
+from feen._editor.json_saving import JsonFile, json_text
 from feen._editor.listing import Item, Listing
 from feen._editor.opened import MOST_ENTRIES, OpenedFile
 from feen._errors import FeenError
 from feen._excerpt import quote
-from feen._files.entry import Entry
 from feen._files.layouts import JSON_LIST
 from feen._files.tables import Table
 from feen._files.writing import joined
@@ -18,7 +17,6 @@ from feen._formats import table
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format
 from feen._formats.notes import COMMENTS_LEFT_OUT
-from feen._formats.paste.json_object import position_keys
 from feen._formats.registry import FORMATS
 from feen._formats.writing import write_record
 from feen._games.controls import refuse
@@ -121,7 +119,7 @@ def as_it_came(listing: Listing) -> Saved:
             raise refuse(
                 f"position {number:,} cannot be saved in this file's format: {error.message}"
             ) from None
-    text, encoding = original.joined(pieces), source.encoding
+    text, encoding = original.joined(pieces, losses), source.encoding
     try:
         return Saved(text.encode(encoding), losses.lines())
     except UnicodeError:
@@ -137,6 +135,7 @@ class _Original:
         self._file, self._layout, self._lines = file, file.parts[0].layout, lines
         first = self._lines[0] if self._lines else ""
         self._newline = first[len(first.rstrip("\r\n")) :] or "\n"
+        self._json = JsonFile(lines, file.entries) if self._layout.title == JSON_LIST else None
         # An entry's lines begin with the comments just above it, and go on to the next entry's.
         self._starts = [entry.line - 1 for entry in file.entries] + [len(self._lines)]
         for origin in range(1, len(file.entries)):
@@ -150,16 +149,19 @@ class _Original:
 
     def text_of(self, item: Item, losses: _Losses) -> str:
         origin, record = item.origin, item.record
-        is_json = self._layout.title == JSON_LIST
         if origin is None:
             assert record is not None
             return self._written(record, None, losses)
         entry = self._file.entries[origin]
         if record is None or self._is_unchanged(item):
-            return entry.text if is_json else self._between(self._starts[origin], self._starts[origin + 1])
+            return (
+                self._json.texts[origin]
+                if self._json
+                else self._between(self._starts[origin], self._starts[origin + 1])
+            )
         text = self._written(record, origin, losses)
         losses.of_game(self._file, origin)
-        if is_json:
+        if self._json:
             return text
         own = self._between(entry.line - 1, entry.last_line)
         below = self._between(entry.last_line, self._starts[origin + 1])
@@ -184,13 +186,16 @@ class _Original:
         """A new position is written as the first entry is."""
         entry = self._file.entries[origin or 0]
         notes: list[Note] = []
-        if format := self._layout.format or FORMATS.get(entry.format):
+        # A cell that held a game gets a position.
+        is_cell = self._layout.table or (self._json and entry.text != entry.row)
+        if format := self._layout.format or (None if is_cell else FORMATS.get(entry.format)):
             writing = write_record(record, format)
             text, notes = writing.text.replace("\n", self._newline), list(writing.notes)
+            text = f"{entry.key}: {text}" if entry.key else text
         elif self._layout.table:
             text = self._row(record, self._layout.table, self._format_of(origin or 0, record), notes, losses)
-        elif entry.text.startswith(("{", '"')) and (self._layout.title == JSON_LIST or entry.text[0] == "{"):
-            text = _json(record, entry, table.position_cell(record, notes), origin is None)
+        elif self._json or entry.text.startswith("{"):
+            text = json_text(record, entry, table.position_cell(record, notes), origin is None)
         else:
             own = tuple(
                 tag for tag in record._extras.tags if tag not in entry.tags and not tag.name.isdigit()
@@ -205,7 +210,8 @@ class _Original:
     def _format_of(self, origin: int, record: Record) -> Format:
         name = own_dialect(record.game).name
         with suppress(FeenError):
-            name = self._file.read(origin).format
+            if not self._file.entries[origin].format:
+                name = self._file.read(origin).format
         is_epd = ";" in self._file.entries[origin].text or (record.tags and not self._layout.table)
         return FORMATS["epd" if is_epd and FORMATS[name].suffix == "fen" else name]
 
@@ -226,15 +232,12 @@ class _Original:
             losses.add("it is saved as shown, after the opponent's move, unlike lichess's own rows")
         return table.write_line(cells, layout.delimiter)
 
-    def joined(self, pieces: list[tuple[int | None, str]]) -> str:
-        if self._layout.title == JSON_LIST:
-            if pieces == list(enumerate(entry.text for entry in self._file.entries)):
-                return "".join(self._lines)
-            return (
-                f"[{self._newline}"
-                + f",{self._newline}".join(text for _, text in pieces)
-                + f"{self._newline}]"
-            )
+    def joined(self, pieces: list[tuple[int | None, str]], losses: _Losses) -> str:
+        if self._json:
+            text, is_whole = self._json.joined(pieces, self._newline)
+            if not is_whole:
+                losses.add("the positions are saved as one list, without the JSON that was around them")
+            return text
         format, texts = self._layout.format, [self._between(0, self._starts[0])]
         origins = [origin for origin, _ in pieces]
         end_of_file = len(self._file.entries)
@@ -246,23 +249,3 @@ class _Original:
                     text += format.separator + self._newline
             texts.append(text)
         return "".join(texts)
-
-
-def _json(record: Record, entry: Entry, position: str, is_new: bool) -> str:
-    """The entry's object with the record's position and tags. A value that has not changed keeps its type."""
-    try:
-        old = json.loads(entry.text.removesuffix(","))
-    except (ValueError, RecursionError):
-        old = {}
-    if not isinstance(old, dict):
-        return json.dumps(position)
-    key = next(iter(position_keys(old)), "fen")
-    # The old order is kept.
-    fields: dict[str, object] = {
-        name: None for name in old if name == key or (name in record.tags and not is_new)
-    }
-    for name, value in record.tags.items():
-        is_same = name in old and json.dumps(old[name], ensure_ascii=False) == value
-        fields[name] = old[name] if is_same else value
-    fields[key] = position
-    return json.dumps(fields, ensure_ascii=False)

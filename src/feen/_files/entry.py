@@ -24,8 +24,9 @@ class Entry(NamedTuple):
     notes: tuple[Note, ...] = ()
     # Why it cannot be read, if that is known already.
     fault: FeenError | None = None
-    # The whole of a table's row.
+    # The whole of a table's row or of a JSON value, and the key in front of that, as written.
     row: str = ""
+    key: str = ""
 
 
 def failed(line: int, last_line: int, fault: FeenError) -> Entry:

@@ -12,7 +12,7 @@ from feen._files.accounting import accounted
 from feen._files.entry import Entry
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.options import Options
-from feen._formats import jkf, pgn
+from feen._formats import jkf, pgn, pon
 from feen._formats.detect import detect_format
 from feen._formats.format import Format
 from feen._formats.options import ReadOptions
@@ -23,6 +23,7 @@ from feen._formats.replay import replay
 from feen._formats.resolve import resolve_line
 from feen._formats.source import Source
 from feen._formats.steps import Hints
+from feen._record.notes import Note
 
 _MOST_LINES = 100
 _MOST_CHARACTERS = 4 * PIECE
@@ -32,13 +33,6 @@ _HAS_BOARD = re.compile(
     | /[ ]\w/\w | \w[ ]\w/\w\b                          # the end of a FEEN
     | startpos
     | (?:/|%2F) 8 (?:/|%2F)                             # an empty rank in a link
-    """,
-    re.VERBOSE,
-)
-_JSON_LIST = re.compile(
-    r"""
-    \s*+ (?: \[ \s*+ (?: [{"] | \Z )                                    # [{ or [" or [
-           | \{ \s*+ (?: \Z | "[^"]*+" \s*+ : .* [^}\s] \s*+ \Z ) )     # an object that goes on below
     """,
     re.VERBOSE,
 )
@@ -54,6 +48,8 @@ class Layout(NamedTuple):
     # The format of many lines that each entry is in, or the table that they are rows of.
     format: Format | None = None
     table: tables.Table | None = None
+    # About the whole file.
+    notes: tuple[Note, ...] = ()
 
 
 ONE_A_LINE = "one position on each line"
@@ -69,13 +65,15 @@ def find_layout(lines: Iterator[Line], options: Options) -> Layout:
 
 def _detected(lines: Iterator[Line], options: Options) -> Layout:
     asked = FORMATS.get(options.format or "")
-    if asked is jkf.FORMAT:
-        return Layout(JSON_LIST, json_lists.entries(lines))
+    if asked in (jkf.FORMAT, pon.FORMAT):
+        return _of_json(lines)
     if asked and asked.many_lines and asked.name != "csv":
         return _of_games(lines, asked)
     head: list[Line] = []
     length = 0
     for line in lines:
+        if not (head or trimmed(line[1])):
+            continue
         head.append(line)
         if layout := _decided(head, chain(head, lines), options):
             return layout
@@ -94,12 +92,14 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
     if not text:
         return None
     has_board = _HAS_BOARD.search(text) is not None
+    if json_lists.starts_json(text):
+        return _of_json(lines)
+    if options.format in (None, "csv") and (table := table_header.find_table_of_games(head, options.column)):
+        return _of_table(lines, table, options)
     if options.format is None and (format := detect_format(text, MANY_LINES)):
         return _of_games(lines, format)
     if TAG_LINE.match(text) and options.format in (None, "fen"):
         return _of_games(lines, pgn.FORMAT)
-    if _JSON_LIST.match(text) and (text[0] == "[" or not text.endswith("},")):
-        return Layout(JSON_LIST, json_lists.entries(lines))
     if not has_board:
         return None
     if _COMMENT.match(text):
@@ -108,8 +108,8 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
         return _of_table(lines, table, options) if table else None
     may_be_row = _DELIMITER.search(text) is not None
     text = one_a_line.without_comment(text)
-    is_position = _is_position(one_a_line.without_score(Entry(0, 0, text)).text, options)
-    is_position = is_position and ("," not in text or _is_position(text, options))
+    is_position = reads_as_position(one_a_line.without_score(Entry(0, 0, text)).text, options)
+    is_position = is_position and ("," not in text or reads_as_position(text, options))
     table = table_header.find_table(head, options.column, is_position)
     if table:
         return _of_table(lines, table, options)
@@ -117,12 +117,16 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
     return _one_a_line(lines, options) if is_position or not may_be_row else None
 
 
+def _of_json(lines: Iterator[Line]) -> Layout:
+    return Layout(JSON_LIST, accounted(json_lists.spans, lines))
+
+
 def _of_table(lines: Iterator[Line], table: tables.Table, options: Options) -> Layout:
     title = "TSV" if table.delimiter == "\t" else "CSV"
     return Layout(title, accounted(partial(tables.spans, table, options.ply is None), lines), table=table)
 
 
-def _is_position(text: str, options: Options) -> bool:
+def reads_as_position(text: str, options: Options) -> bool:
     if len(text) >= PIECE:
         return False
     try:

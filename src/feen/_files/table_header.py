@@ -4,8 +4,9 @@ import re
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
+from feen._files.game_cells import MOVES_NAME, holds_game
 from feen._files.lines import Line, trimmed
-from feen._files.tables import POSITION_CELL, Table, cells_of
+from feen._files.tables import POSITION_CELL, RANKS, Table, cells_of
 from feen._formats.source import LINE_END
 from feen._formats.table import POSITION_COLUMN, as_given, moves_column
 from feen._wording import listed
@@ -20,6 +21,8 @@ _NUMBER = re.compile(r"[-+#]?[0-9]++(?:[.,][0-9]++)?")
 _YEAR = re.compile("20[0-3][0-9]")
 _LINK = re.compile(r"https?://\S*?(?:[-+~\w%^]{1,40}+(?:/|%2F)){7}\S*+")
 _POSITION_NAME = re.compile(r"(?:s?fen|feen|epd|position|setup|局面)s?", re.IGNORECASE)
+# A comment, a tag or a move of PGN.
+_OTHER_LINE = re.compile(r"\s*+(?:[;%{\[]|#\s|1\.)")
 _ENGINE_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]? ?)++")
 
 
@@ -39,7 +42,7 @@ def find_table(head: list[Line], column: str | int | None, is_position: bool) ->
         found = found or [at for at, cell in enumerate(cells) if _LINK.fullmatch(cell)]
         if not found:
             continue
-        number, header = _header(before, delimiter, found[0])
+        number, header = _header(before, delimiter, found[0], _POSITION_NAME)
         is_named = any(map(_POSITION_NAME.fullmatch, header))
         if is_named or (header and len(cells) > 1 and not is_position):
             return _table(delimiter, header, number, cells, _chosen(column, header, cells, found))
@@ -47,6 +50,36 @@ def find_table(head: list[Line], column: str | int | None, is_position: bool) ->
             rows = (at for at, line in before if _is_data(_cells(line, delimiter), found[0]))
             plain = _table(delimiter, [], next(rows, row[0]) - 1, cells, _chosen(column, [], cells, found))
     return plain
+
+
+def find_table_of_games(head: list[Line], column: str | int | None) -> Table | None:
+    """If the last line of `head` starts a row that has a game's moves, and no position."""
+    number, line = head[-1]
+    for delimiter in _DELIMITERS:
+        cells = _cells(line, delimiter)
+        if any(POSITION_CELL.fullmatch(cell) or _LINK.fullmatch(cell) for cell in cells):
+            return None
+        for at in (at for at, cell in enumerate(cells) if holds_game(cell, is_named=True)):
+            before = _whole_rows(head[:-1], delimiter)
+            header_line, header = _header(before, delimiter, at, MOVES_NAME)
+            is_named = bool(header) and MOVES_NAME.fullmatch(header[at]) is not None
+            # Without such a name, a line that starts with moves is PGN.
+            is_row = at > 0 and holds_game(cells[at], is_named=False) and not _OTHER_LINE.match(line)
+            if (is_named or is_row) and not any(map(_POSITION_NAME.fullmatch, header)):
+                if not is_named and any(RANKS.search(cell) for cell in cells[:at]):
+                    return None
+                start = header_line if header else (before[0][0] if before else number) - 1
+                chosen = _chosen(column, header, cells, [at])
+                return Table(
+                    delimiter,
+                    header,
+                    start,
+                    chosen,
+                    None,
+                    False,
+                    has_games=chosen < len(cells) and holds_game(cells[chosen], is_named=True),
+                )
+    return None
 
 
 def _whole_rows(head: list[Line], delimiter: str) -> list[Line]:
@@ -73,14 +106,14 @@ def is_only_a_header(lines: list[Line]) -> bool:
     )
 
 
-def _header(before: list[Line], delimiter: str, column: int) -> tuple[int, list[str]]:
+def _header(before: list[Line], delimiter: str, column: int, name: re.Pattern[str]) -> tuple[int, list[str]]:
     """The row that names the position's column, or else the nearest with several names. And its last line."""
     rows = [
         (number + len(LINE_END.findall(trimmed(line))), _cells(line, delimiter))
         for number, line in reversed(before)
     ]
     for number, cells in rows:
-        if column < len(cells) and _POSITION_NAME.fullmatch(cells[column]):
+        if column < len(cells) and name.fullmatch(cells[column]):
             return number, cells
     for number, cells in rows:
         is_comment = bool(cells) and cells[0].startswith("# ")

@@ -11,6 +11,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._files.accounting import Span, Structure
 from feen._files.entry import Entry, failed
+from feen._files.game_cells import as_game, holds_game
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.one_a_line import without_score
 from feen._formats.reading import MAX_READ_LENGTH
@@ -30,7 +31,7 @@ POSITION_CELL = re.compile(
     re.VERBOSE,
 )
 # What no title has: four ranks, or two and a turn.
-_RANKS = re.compile(r"(?<![\w./:])(?:[-+~\w]{1,20}+/){3}[-+~\w]|[1-9A-Za-z]/[-+~\w]{1,20}+ [wb](?![^\s,;|])")
+RANKS = re.compile(r"(?<![\w./:])(?:[-+~\w]{1,20}+/){3}[-+~\w]|[1-9A-Za-z]/[-+~\w]{1,20}+ [wb](?![^\s,;|])")
 PUZZLE_NOTE = Note(
     NoteCode.FIELDS_ASSUMED, "a lichess puzzle's FEN comes before the opponent's move: the puzzle is at ply 1"
 )
@@ -46,6 +47,8 @@ class Table:
     column: int
     moves_column: int | None
     is_lichess: bool
+    # Whether the column has games, as their moves from the start.
+    has_games: bool = False
 
     def name(self, column: int) -> str:
         """A column that has no name, or the name of an earlier one, goes by its number."""
@@ -74,7 +77,7 @@ def spans(table: Table, notes_puzzles: bool, lines: Iterator[Line]) -> Iterator[
             lines = chain([(number, line)], lines)
             break
         is_header = bool(table.header) and number == table.header_line
-        if is_header or line.startswith("# ") or not _RANKS.search(line):
+        if is_header or line.startswith("# ") or not RANKS.search(line):
             yield Structure(number, number)
     for first, last, row, cells in _rows(lines, table):
         if isinstance(cells, FeenError):
@@ -89,7 +92,8 @@ def spans(table: Table, notes_puzzles: bool, lines: Iterator[Line]) -> Iterator[
             yield Structure(first, last)
             continue
         if not text:
-            message = f"this row has no position in column {quote(table.name(table.column))}"
+            missing = "moves" if table.has_games else "position"
+            message = f"this row has no {missing} in column {quote(table.name(table.column))}"
             yield failed(first, last, FeenError(ErrorCode.EMPTY, message))
             continue
         tags = tuple(
@@ -98,7 +102,16 @@ def spans(table: Table, notes_puzzles: bool, lines: Iterator[Line]) -> Iterator[
             if cell and column != table.column
         )
         notes = (PUZZLE_NOTE,) if notes_puzzles and _is_before_its_puzzle(table, tags, moves_tag) else ()
-        yield without_score(Entry(first, last, text, tags=tags, moves_tag=moves_tag, notes=notes, row=row))
+        entry = Entry(first, last, text, tags=tags, moves_tag=moves_tag, notes=notes, row=row)
+        yield _game(entry) if table.has_games and not POSITION_CELL.fullmatch(text) else without_score(entry)
+
+
+def _game(entry: Entry) -> Entry:
+    for tag in entry.tags:
+        if POSITION_CELL.fullmatch(tag.value):
+            message = f"the first row had only moves, but this has a position in column {quote(tag.name)}"
+            return entry._replace(fault=FeenError(ErrorCode.AMBIGUOUS, f"{message}; choose with --column"))
+    return as_game(entry)
 
 
 def _is_before_its_puzzle(table: Table, tags: tuple[Tag, ...], moves_tag: str) -> bool:
@@ -156,7 +169,8 @@ def _with_quotes_as_text(
 
 
 def _has_position(cells: list[str], table: Table) -> bool:
-    return table.column < len(cells) and POSITION_CELL.fullmatch(cells[table.column].strip()) is not None
+    cell = cells[table.column].strip() if table.column < len(cells) else ""
+    return holds_game(cell, is_named=True) if table.has_games else POSITION_CELL.fullmatch(cell) is not None
 
 
 def _with_dittos_quoted(line: str, delimiter: str) -> str:

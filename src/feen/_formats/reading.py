@@ -103,7 +103,12 @@ def resolve_request(request: Request) -> Resolved:
     source, options, hints = Source.of(request.text), request.options, _hints(request)
     format = FORMATS.get(options.format) or detect_format(source.text, MANY_LINES)
     if format and format.many_lines and format.parse:
-        resolved = resolve(format.parse(source, options), hints, options)
+        parsed = format.parse(source, options)
+        if request.tags:
+            parsed = parsed._replace(
+                tags=(*(tag for tag in request.tags if tag not in parsed.tags), *parsed.tags)
+            )
+        resolved = resolve(parsed, hints, options)
     else:
         resolved = resolve_line(source, hints, options, format, _ONE_LINE, request.tags)
     if resolved.movetext is None and resolved.start._extras.tags:

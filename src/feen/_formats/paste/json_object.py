@@ -10,7 +10,7 @@ from feen._formats.paste.pasted import Pasted
 from feen._games.extras import Tag
 from feen._record.notes import NoteCode
 
-_POSITION_KEYS = ("feen", "fen", "sfen", "position", "setup", "epd")
+POSITION_KEYS = ("feen", "fen", "sfen", "position", "setup", "epd")
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
 _ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|.)")
 _BOARD = re.compile(r"(?:[-+^'~*\w]++/){3}[-+^'~*\w\[\]]++ ")
@@ -31,20 +31,25 @@ def open_object(pasted: Pasted, notes: Notes) -> Pasted:
     source = source.part(value.start() + 1, value.end() - 1)
     source = source.replaced(_ESCAPE, lambda escape: str(json.loads(f'"{escape}"')))
     notes.add(NoteCode.UNWRAPPED, "the position was read from a JSON object")
-    tags = tuple(
-        Tag(key, other if isinstance(other, str) else json.dumps(other, ensure_ascii=False))
-        for key, other in fields.items()
-        if key != keys[0]
-    )
+    tags = tags_of({key: other for key, other in fields.items() if key != keys[0]})
     hints = hints_from_columns(pasted.hints, [tag for tag in tags if isinstance(fields[tag.name], str)])
-    return pasted._replace(source=source, hints=hints, tags=tags)
+    return pasted._replace(source=source, hints=hints, tags=pasted.tags + tags)
+
+
+def tags_of(fields: dict[str, object]) -> tuple[Tag, ...]:
+    """A null is left out, as an empty cell is."""
+    return tuple(
+        Tag(key, value if isinstance(value, str) else json.dumps(value, ensure_ascii=False))
+        for key, value in fields.items()
+        if value is not None
+    )
 
 
 def position_keys(fields: dict[str, object]) -> list[str]:
     """The key that is named for a position, or else each one whose value looks like a board."""
     texts = {key: value for key, value in fields.items() if isinstance(value, str)}
     by_name = {key.lower(): key for key in texts}
-    for name in _POSITION_KEYS:
+    for name in POSITION_KEYS:
         if name in by_name:
             return [by_name[name]]
     return [key for key, value in texts.items() if "://" not in value and _BOARD.search(value[:400])]

@@ -1,0 +1,110 @@
+"""What a JSON value holds: one entry, several, or none."""
+
+import json
+import re
+from typing import Any
+
+from feen._files.entry import Entry
+from feen._files.game_cells import MOVES_NAME, as_game, holds_game
+from feen._files.json_values import Value
+from feen._files.tables import POSITION_CELL, RANKS
+from feen._formats.detect import detect_format
+from feen._formats.format import Format
+from feen._formats.paste.json_object import POSITION_KEYS, position_keys, tags_of
+from feen._formats.reading import MANY_LINES, MAX_READ_LENGTH
+from feen._games.extras import Tag
+
+# The tag for the key that an entry stands under.
+KEY_TAG = "key"
+# JKF and PON have one of these, and an object that is only around them does not.
+_OWN_KEYS = {"moves", "initial", "board"}
+_FEEN_END = re.compile(r"/\S*+ \w/\w\Z")
+
+
+def is_position(value: object) -> bool:
+    """Even a damaged one."""
+    if not isinstance(value, str) or "://" in value:
+        return False
+    return bool(POSITION_CELL.fullmatch(value) or RANKS.search(value[:400]) or _FEEN_END.search(value[-40:]))
+
+
+def holds_entries(data: object) -> bool:
+    waiting = [data]
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, dict):
+            if position_keys(value) or _moves_key(value) or any(map(is_position, value)) or own_format(value):
+                return True
+            waiting += value.values()
+        elif isinstance(value, list):
+            waiting += value
+        elif is_position(value) or (isinstance(value, str) and holds_game(value, is_named=False)):
+            return True
+    return False
+
+
+def entry_in(value: Value, data: Any, header: list[str], is_item: bool) -> Entry | None:
+    """If the value is one entry. `is_item` says that it stands in a list."""
+    entry = whole_entry(value)
+    if isinstance(data, str):
+        if holds_game(data, is_named=False):
+            return as_game(entry._replace(text=data))
+        return entry._replace(text=json.dumps(data, ensure_ascii=False)) if is_position(data) else None
+    if isinstance(data, list):
+        return _row(entry, data, header, is_item)
+    if not isinstance(data, dict) or any(map(is_position, data)):
+        return None
+    if format := own_format(data):
+        return entry._replace(format=format.name)
+    # In a list, an object with two positions is in doubt. Elsewhere its keys name them.
+    if len(keys := position_keys(data)) == 1 or (keys and is_item):
+        is_long = len(entry.text) > MAX_READ_LENGTH
+        return entry._replace(text=json.dumps(data, ensure_ascii=False)) if is_long else entry
+    if key := _moves_key(data):
+        others = {name: other for name, other in data.items() if name != key}
+        if not holds_entries([other for other in others.values() if not isinstance(other, str)]):
+            return as_game(entry._replace(text=_moves_text(data[key]), tags=tags_of(others)))
+    return None
+
+
+def whole_entry(value: Value) -> Entry:
+    indent = value.indent if value.line == value.last_line else 0
+    return Entry(value.line, value.last_line, value.text.rstrip(), indent, row=value.text.rstrip())
+
+
+def tags_beside_key(data: Any) -> tuple[Tag, ...]:
+    """For the value of a key that is a position. It is numbered as the second column would be."""
+    return tags_of(data if isinstance(data, dict) else {"2": data})
+
+
+def is_header(data: object) -> bool:
+    names = data if isinstance(data, list) and all(isinstance(name, str) for name in data) else []
+    return any(name.lower() in POSITION_KEYS for name in names)
+
+
+def _row(entry: Entry, cells: list[Any], header: list[str], is_item: bool) -> Entry | None:
+    """One position and its values. Outside a list, texts alone are a list of positions, some damaged."""
+    found = [at for at, cell in enumerate(cells) if is_position(cell)]
+    if len(found) != 1 or holds_entries([cell for cell in cells if not isinstance(cell, str)]):
+        return None
+    if not is_item and all(isinstance(cell, str) for cell in cells):
+        return None
+    names = header if len(set(header)) == len(cells) else [str(at + 1) for at in range(len(cells))]
+    others = {name: cell for name, cell in zip(names, cells, strict=False) if name != names[found[0]]}
+    return entry._replace(text=cells[found[0]], tags=tags_of(others))
+
+
+def own_format(data: dict[str, Any]) -> Format | None:
+    if not any(isinstance(data.get(key), (list, dict)) for key in _OWN_KEYS):
+        return None
+    return detect_format(json.dumps(data), MANY_LINES)
+
+
+def _moves_key(data: dict[str, Any]) -> str:
+    named = (key for key in data if MOVES_NAME.fullmatch(key))
+    return next((key for key in named if holds_game(_moves_text(data[key]), is_named=True)), "")
+
+
+def _moves_text(value: object) -> str:
+    moves: list[Any] = value if isinstance(value, list) else [value]
+    return " ".join(moves).strip() if all(isinstance(move, str) for move in moves) else ""

@@ -1,0 +1,66 @@
+"""Tables that have games' moves, and no positions."""
+
+import io
+
+import pytest
+
+import feen
+from tests.files.samples import ROOK
+from tests.files.test_every_line import OPEN_GAME, read
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "1. e4 e5",
+        "1.e4 e5 1/2-1/2",
+        "e4 e5",
+        "e2e4 e7e5",
+        '"1. e4 {Best, by test} e5"',
+        "https://lichess.org/analysis/pgn/e4_e5",
+    ],
+)
+@pytest.mark.parametrize(
+    "layout", ["Name,PGN\nx,{}\n", "moves\tName\n{}\tx\n", "Openings\n\nName;Züge\nx;{}\n"]
+)
+def test_a_row_is_a_game_in_any_notation(layout, cell):
+    assert read(layout.format(cell)) == ([(OPEN_GAME, {"Name": "x"})], [])
+
+
+def test_with_no_header():
+    assert read("C20,1. e4 e5\nC21,\nC22,1. e5\n") == ([(OPEN_GAME, {"1": "C20"})], [2, 3])
+
+
+def test_a_cell_may_hold_a_whole_pgn():
+    row = 'A,"[White ""A""]\n[Site ""B""]\n\n1. e4 e5 *"\n'
+    assert read("White,pgn\n" + row * 2) == ([(OPEN_GAME, {"White": "A", "Site": "B"})] * 2, [])
+
+
+def test_the_moves_are_kept_and_are_no_tag():
+    [reading] = feen.read_all(io.StringIO("eco,pgn\nC20,1. e4 e5 (1... c5)"))
+    assert (reading.tree.record.tags, len(reading.tree.children[0].children)) == ({"eco": "C20"}, 2)
+    assert len(read("eco,pgn\nC20,1. e4 e5", ply="all")[0]) == 3
+
+
+@pytest.mark.parametrize(
+    ("row", "same"),
+    [
+        (",7g7f 3c3d", "startpos moves 7g7f 3c3d"),
+        (",▲７六歩 △３四歩", "startpos moves 7g7f 3c3d"),
+        ("xiangqi,1. 炮二平五", '[Red "?"] 1. 炮二平五'),
+        ("atomic,e4 d5 exd5", '[Variant "Atomic"] 1. e4 d5 2. exd5'),
+    ],
+)
+def test_other_games(row, same):
+    [reading] = feen.read_all(io.StringIO(f"Variant,Moves\n{row}"))
+    assert reading.position == feen.read(same).position
+
+
+def test_a_solution_is_not_taken_for_a_game():
+    assert read(f"FEN,Moves\n,e4 e5\n{ROOK},Rb8+")[1] == [2]
+    assert read(f"Start,Moves\n,e4 e5\n{ROOK},e4")[1] == [3]
+    assert read(f"5k2/8 w,1. e4 e5\n{ROOK},1. Rb8+")[1] == [1]
+
+
+def test_a_pgn_that_starts_with_a_comma_is_no_table():
+    assert read("{ Notes, 1. e4 e5 }\n1. e4 e5 *\n") == ([(OPEN_GAME, {})], [])
