@@ -59,6 +59,11 @@ def test_shift_jis_is_no_guess_in_a_kif_unless_it_is_damaged():
     assert read(data.replace("頭".encode("cp932"), b"\x85\x85"))[1] == [note_on("Shift-JIS")]
 
 
+def test_the_note_goes_to_an_entry_that_is_read():
+    data = f"Réti,{ROOK.replace('R', 'R7')}\nPlain,{ROOK}\n".encode("cp1252")
+    assert read(data, on_error=lambda error: None)[1] == [note_on("Windows-1252")]
+
+
 def test_utf8_stays_so_beside_another_encoding():
     assert read('[White "Bäni'.encode() + b'\xeb"]\n*')[0] == [{"White": "Bänië"}]
     joined = f"羽生,{ROOK}\n".encode() + f"藤井,{ROOK}\n".encode("cp932") + f"谷川,{ROOK}\n".encode()

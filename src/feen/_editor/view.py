@@ -182,7 +182,7 @@ def _list(step: Step, listing: Listing) -> ListView:
     file, plies = listing.file, list_edits.plies_of(step)
     return ListView(
         name=file.name if file else "Positions",
-        layout=file.parts[0].layout.title if file and len(file.parts) == 1 else "",
+        layout=file.parts[0].layout.title if file and len(file.parts) == 1 and file.parts[0].text else "",
         count=len(listing),
         index=step.index,
         bad=len(file.bad) if file else 0,

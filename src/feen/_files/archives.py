@@ -2,10 +2,21 @@
 
 import io
 from collections.abc import Iterator
-from typing import IO, Any, NamedTuple
+from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
+_OFFICE_PARTS = {
+    "content.xml": "an .ods spreadsheet or another OpenDocument file",
+    "xl/workbook.bin": "an .xlsb workbook",
+    "Index/Document.iwa": "a Numbers or Pages document",
+    "[Content_Types].xml": "a Word or other Office document",
+    "mimetype": "a document",
+}
+_SAVE_AGAIN = "save it as CSV, .xlsx or plain text"
 _DEEPEST = 3
 _ENOUGH = 8
 _HEAD = 65_536
@@ -46,10 +57,10 @@ class Stream(io.RawIOBase):
 
 
 class Member(NamedTuple):
-    """One file's content, or why it cannot be had. The name is "" unless it is in a zip."""
+    """One file's content, a workbook, or why it cannot be had. The name is "" unless it is in a zip."""
 
     name: str
-    content: Stream | FeenError
+    content: "Stream | ZipFile | FeenError"
 
 
 def unreadable(message: str) -> FeenError:
@@ -66,7 +77,9 @@ def members(file: IO[bytes] | Any, name: str = "", kind: str = "", depth: int = 
         if depth > _DEEPEST:
             raise unreadable(f"archives can be at most {_DEEPEST} deep")
         if stream.head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            yield from _zip_members(stream, depth)
+            yield from _zip_members(stream, name, depth)
+        elif stream.head.startswith(b"\xd0\xcf\x11\xe0"):
+            raise unreadable(f"this is an old .xls or .doc file, or has a password; {_SAVE_AGAIN}")
         elif opened := _decompressed(stream):
             yield from members(opened[1], name, opened[0], depth + 1)
         else:
@@ -100,7 +113,7 @@ def _decompressed(stream: Stream) -> tuple[str, object] | None:
     return None
 
 
-def _zip_members(stream: Stream, depth: int) -> Iterator[Member]:
+def _zip_members(stream: Stream, outer_name: str, depth: int) -> Iterator[Member]:
     import zipfile
 
     try:
@@ -108,8 +121,13 @@ def _zip_members(stream: Stream, depth: int) -> Iterator[Member]:
     except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError):
         raise _damaged("zip") from None
     with archive:
-        if not {"[Content_Types].xml", "mimetype"}.isdisjoint(archive.namelist()):
-            raise unreadable("this is a spreadsheet or a document; save it as CSV or as plain text")
+        names = set(archive.namelist())
+        if "xl/workbook.xml" in names:
+            yield Member(outer_name, archive)
+            return
+        for part, kind in _OFFICE_PARTS.items():
+            if part in names and ("mimetype" in names or part != "content.xml"):
+                raise unreadable(f"this is {kind}, which feen does not read; {_SAVE_AGAIN}")
         for member in archive.infolist():
             name = member.filename
             if not name or name.endswith("/") or name.rpartition("/")[2].startswith("."):

@@ -3,16 +3,19 @@
 import io
 import os
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import IO, Any, NamedTuple
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import printable
-from feen._files.archives import members
+from feen._files.archives import Stream, members
 from feen._files.code_pages import TITLES
 from feen._files.entry import Entry, failed
 from feen._files.layouts import Layout, find_layout
 from feen._files.lines import Text
 from feen._files.options import Options
+from feen._files.sheets import sheet_layout
+from feen._files.workbooks import Workbook
 from feen._formats.options import Ply, ReadOptions
 from feen._formats.reading import Request, read_positions, reading_of, require_short
 from feen._formats.results import Reading
@@ -39,6 +42,9 @@ def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterato
         try:
             if isinstance(content, FeenError):
                 raise content
+            if not isinstance(content, Stream):
+                yield Part(name, _guarded(sheet_layout(Workbook(content), options), None, options))
+                continue
             text = Text(content, options.encoding, room)
         except FeenError as error:
             yield Part(name, _refused(error))
@@ -51,25 +57,39 @@ def layout_of(text: Text, options: Options) -> Layout:
         layout = find_layout(text.lines(), options)
     except FeenError as error:
         return _refused(error)
-    return layout._replace(entries=_guarded(layout.entries, text))
+    return _guarded(layout, text, options)
 
 
 def _refused(error: FeenError) -> Layout:
     return Layout("", iter([failed(1, 1, error)]))
 
 
-def _guarded(entries: Iterator[Entry], text: Text) -> Iterator[Entry]:
-    line, noted = 0, ""
-    try:
-        for entry in entries:
-            line = entry.last_line
-            if text.is_doubtful and text.encoding != noted and not entry.fault:
-                noted = text.encoding
-                message = f"the file was taken to be in {TITLES[noted]}; if it is not, give its encoding"
-                entry = entry._replace(notes=(*entry.notes, Note(NoteCode.CHARACTERS_REPLACED, message)))
-            yield entry
-    except FeenError as error:
-        yield failed(line + 1, line + 1, error)
+def _guarded(layout: Layout, text: Text | None, options: Options) -> Layout:
+    """Its entries end with a failed one if the file fails, and have the notes that are about all of it."""
+
+    def entries() -> Iterator[Entry]:
+        line, noted, waiting = 0, "", layout.notes
+        try:
+            for entry in layout.entries:
+                line = entry.last_line
+                if text and text.is_doubtful and text.encoding != noted:
+                    noted = text.encoding
+                    message = f"the file was taken to be in {TITLES[noted]}; if it is not, give its encoding"
+                    waiting = (*waiting, Note(NoteCode.CHARACTERS_REPLACED, message))
+                # A note on an entry that fails would never be seen.
+                if waiting and _can_be_read(entry, options):
+                    entry, waiting = entry._replace(notes=entry.notes + waiting), ()
+                yield entry
+        except FeenError as error:
+            yield failed(line + 1, line + 1, error)
+
+    return layout._replace(entries=entries())
+
+
+def _can_be_read(entry: Entry, options: Options) -> bool:
+    with suppress(FeenError):
+        return bool(read_entry(entry, options))
+    return False
 
 
 def request_of(entry: Entry, options: Options) -> Request:
