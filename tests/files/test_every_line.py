@@ -10,8 +10,8 @@ import pytest
 import feen
 from feen._files.accounting import Structure, accounted
 from feen._files.entry import Entry
-from tests.files.samples import MATE, ROOK
-from tests.helpers import CHESS_FEN, codes, refusal
+from tests.files.samples import DIAGRAM, MATE, ROOK
+from tests.helpers import CHESS_FEN, codes, marked, refusal
 
 AWKWARD = [
     "#1",
@@ -240,3 +240,12 @@ def test_every_row_of_a_damaged_table_is_a_reading_or_a_fault(delimiter):
         readings, faults = read(file.getvalue())
         sound = [fen for fen in positions if fen not in damage]
         assert ([fen for fen, _ in readings], len(faults)) == (sound, len(rows) - len(sound)), file.getvalue()
+
+
+def test_a_stray_nul_does_not_make_a_file_binary():
+    data = f"Name,FEN\na\0b,{ROOK}\nc,{ROOK}\nd,{MATE}\n".encode()
+    assert [each.record.tags["Name"] for each in feen.read_all(io.BytesIO(data))] == ["a\0b", "c", "d"]
+
+
+def test_a_hand_with_something_in_front_is_a_fault_and_no_header():
+    assert marked(refusal(feen.read, f"作品名：頭金\n>{DIAGRAM}")).startswith(">後手の持駒")

@@ -132,3 +132,7 @@ def test_records_in_json_formats_may_be_nested(format):
 def test_great_depth_is_a_fault(text):
     readings, faults = read(text)
     assert (readings, 1 <= len(faults) <= 2) == ([], True)
+
+
+def test_a_comment_is_no_fault():
+    assert read(f"// Saved on Monday, by hand\n[{json.dumps(A)},\n// and\n{json.dumps(B)}]") == (NUMBERED, [])

@@ -64,3 +64,11 @@ def test_a_solution_is_not_taken_for_a_game():
 
 def test_a_pgn_that_starts_with_a_comma_is_no_table():
     assert read("{ Notes, 1. e4 e5 }\n1. e4 e5 *\n") == ([(OPEN_GAME, {})], [])
+
+
+def test_a_cell_in_front_may_have_two_lines_and_a_header_may_be_all():
+    assert read('eco,name,pgn\nC20,"Open\ngame",1. e4 e5\n') == (
+        [(OPEN_GAME, {"eco": "C20", "name": "Open\ngame"})],
+        [],
+    )
+    assert read("eco,name,pgn\n") == ([], [])

@@ -120,11 +120,11 @@ class _Walk:
             yield from self.members(value.text[0], depth + 1, is_quiet)
             return
         self._take(value)
-        if not entry and data is _DAMAGED:
+        if not entry and data is _DAMAGED and not value.text.startswith(("//", "#")):
             entry = self._damaged(value, depth)
         elif not entry and is_header(data):
             self._header = data
-        elif not entry and (key or is_quiet):
+        elif not entry and (key or is_quiet or data is _DAMAGED):
             self._leave_out(name)
         elif not entry:
             entry = whole_entry(value)

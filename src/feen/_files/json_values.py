@@ -11,7 +11,7 @@ from feen._files.lines import Line
 _SPACE = re.compile(r"[\s\ufeff\x1a\0]*+")
 # A text that lacks its closing mark ends with its line, so that the damage does too.
 _TEXT = r'"(?:[^"\\\r\n]++|\\.?)*+"?'
-_SINGLE = re.compile(rf'{_TEXT}|[^"\[\]{{}},\r\n]++')
+_SINGLE = re.compile(rf'{_TEXT}|(?://|#)[^\r\n]*+|[^"\[\]{{}},\r\n]++')
 _TO_BRACKET = re.compile(rf'(?:[^"\[\]{{}}]++|{_TEXT})*+(.?)')
 _LEAST_READ = 4096
 

@@ -17,6 +17,7 @@ PIECE = MAX_READ_LENGTH + 1
 _LONGEST_LINE = 256 * 2**20
 # So many bytes that are not UTF-8 settle a guess.
 _ENOUGH_TO_GUESS = 4096
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _ASCII_RUN = re.compile(rb"[\x00-\x7f]{5,}")
 # Shift-JIS is the standard of shogi's records, so it is no guess where their words appear in it.
 _SHOGI_RECORD = re.compile("[先後上下]手[：の番]|手合割|手数|[▲△][１-９]")
@@ -118,7 +119,9 @@ class Text:
 def _refuse_binary(head: bytes, encoding: str) -> None:
     if head[257:262] == b"ustar":
         raise unreadable("this is a tar archive; unpack it first")
-    if "\0" in head[:4096].decode(encoding, "ignore").rstrip("\0\x1a\r\n") or head.startswith(b"%PDF"):
+    text = head[:4096].decode(encoding, "ignore").rstrip("\0\x1a\r\n")
+    # A database's export may have a stray NUL in a cell.
+    if ("\0" in text and len(_CONTROL.findall(text)) * 100 > len(text)) or head.startswith(b"%PDF"):
         raise unreadable("this is a binary file, and not text that feen can read")
 
 

@@ -54,13 +54,12 @@ def find_table(head: list[Line], column: str | int | None, is_position: bool) ->
 
 def find_table_of_games(head: list[Line], column: str | int | None) -> Table | None:
     """If the last line of `head` starts a row that has a game's moves, and no position."""
-    number, line = head[-1]
     for delimiter in _DELIMITERS:
+        *before, (number, line) = _whole_rows(head, delimiter)
         cells = _cells(line, delimiter)
         if any(POSITION_CELL.fullmatch(cell) or _LINK.fullmatch(cell) for cell in cells):
             return None
         for at in (at for at, cell in enumerate(cells) if holds_game(cell, is_named=True)):
-            before = _whole_rows(head[:-1], delimiter)
             header_line, header = _header(before, delimiter, at, MOVES_NAME)
             is_named = bool(header) and MOVES_NAME.fullmatch(header[at]) is not None
             # Without such a name, a line that starts with moves is PGN.
@@ -101,8 +100,9 @@ def _closes(line: str, delimiter: str) -> bool:
 
 def is_only_a_header(lines: list[Line]) -> bool:
     filled = [line for _, line in lines if trimmed(line)]
-    return len(filled) == 1 and any(
-        map(_POSITION_NAME.fullmatch, re.findall(r"[^\t;,|\"]+", trimmed(filled[0])))
+    names = re.findall(r"[^\t;,|\"]+", trimmed(filled[0])) if len(filled) == 1 else []
+    return any(map(_POSITION_NAME.fullmatch, names)) or (
+        len(names) > 1 and any(map(MOVES_NAME.fullmatch, names))
     )
 
 
