@@ -1,6 +1,8 @@
+import ast
 import gzip
 import io
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -17,6 +19,8 @@ from feen._site.folder import write_folder
 from feen._site.server import SiteServer
 from feen._site.wheel import WHEEL_PATH, build_wheel
 from tests.cli.running import feen, posix_only, scripts_of
+
+ROOT = Path(__file__).parents[2]
 
 
 def contents(folder):
@@ -99,6 +103,34 @@ def test_the_published_wheel_is_the_built_wheel(built_wheel):
     assert files(build_wheel()) == files(built_wheel.read_bytes())
     assert built_wheel.name == Path(WHEEL_PATH).name
     assert built_wheel.stat().st_size < 520_000
+
+
+def test_the_wheel_has_the_sources_code_on_the_same_lines(built_wheel):
+    def code(source):
+        nodes = ast.walk(ast.parse(source))
+        return [
+            (each.lineno, ast.dump(each))
+            for each in nodes
+            if isinstance(each, (ast.Assign, ast.Call, ast.Return))
+        ]
+
+    with zipfile.ZipFile(built_wheel) as wheel:
+        for name in wheel.namelist():
+            if name.endswith(".py"):
+                assert code(wheel.read(name)) == code((ROOT / "src" / name).read_bytes()), name
+
+
+def test_the_wheel_keeps_the_help_of_every_public_name(built_wheel, tmp_path):
+    zipfile.ZipFile(built_wheel).extractall(tmp_path)
+    script = (
+        "import feen, sys, tests.api_reference as api; print(feen.__file__); print(ascii(api.reference()))"
+    )
+    env = os.environ | {"PYTHONPATH": str(tmp_path)}
+    origin, reference = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=ROOT, env=env, text=True
+    ).splitlines()
+    assert Path(origin).is_relative_to(tmp_path)
+    assert ast.literal_eval(reference) == (ROOT / "docs/api.md").read_text(encoding="utf-8")
 
 
 def test_the_site_names_no_path_of_the_computer_that_built_it():

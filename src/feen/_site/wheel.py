@@ -1,13 +1,11 @@
 """The site's wheel. A wheel cannot hold itself, so it is packed again from what is installed."""
 
-import base64
 import hashlib
-import io
-import zipfile
 from importlib import metadata
 
 from feen._assets import PACKAGE, WEB, files_under
 from feen._site.tools import Files, SiteError
+from feen._site.wheel_packing import pack_wheel
 from feen._version import __version__
 
 WHEEL_NAME = f"feen-{__version__}-py3-none-any.whl"
@@ -17,7 +15,6 @@ _TAGS = "Wheel-Version: 1.0\nGenerator: feen\nRoot-Is-Purelib: true\nTag: py3-no
 
 
 def build_wheel() -> bytes:
-    """The same files always give the same bytes."""
     try:
         installed = metadata.distribution("feen")
     except metadata.PackageNotFoundError:
@@ -27,23 +24,7 @@ def build_wheel() -> bytes:
     for name in ("METADATA", "entry_points.txt", "licenses/LICENSE"):
         files[f"{_INFO}/{name}"] = (installed.read_text(name) or "").encode()
     files[f"{_INFO}/WHEEL"] = _TAGS.encode()
-    record = "".join(
-        f"{name},sha256={_record_hash(data)},{len(data)}\n" for name, data in sorted(files.items())
-    )
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for name, data in [
-            *sorted(files.items()),
-            (f"{_INFO}/RECORD", f"{record}{_INFO}/RECORD,,\n".encode()),
-        ]:
-            entry = zipfile.ZipInfo(name)
-            entry.external_attr = 0o100644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-    return packed.getvalue()
-
-
-def _record_hash(data: bytes) -> str:
-    return base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip("=")
+    return pack_wheel(files, _INFO)
 
 
 def index_files(wheel: bytes) -> Files:
