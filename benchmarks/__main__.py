@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md: `python -m benchmarks [library] [files] [growth] [browser]`."""
+"""Print the tables of docs/performance.md: `python -m benchmarks [library] [files] [layouts] ...`."""
 
 import os
 import platform
@@ -6,7 +6,7 @@ import sys
 from importlib import import_module, metadata
 from pathlib import Path
 
-PARTS = ["library", "files", "growth", "browser"]
+PARTS = ["library", "files", "layouts", "growth", "browser"]
 PEERS = ["chess", "python-shogi", "cshogi", "pyffish", "rust-chess", "bulletchess"]
 
 

@@ -26,7 +26,7 @@ def accounted(split: Callable[[Iterator[Line]], Iterator[Span]], lines: Iterator
     def taken() -> Iterator[Line]:
         previous = 0
         for line in lines:
-            if line[0] != previous and trimmed(line[1]):
+            if line[0] != previous and not line[1].isspace():
                 waiting.append(line)
                 previous = line[0]
             yield line
@@ -35,16 +35,16 @@ def accounted(split: Callable[[Iterator[Line]], Iterator[Span]], lines: Iterator
         while waiting and waiting[0][0] <= span.last_line:
             line = waiting.popleft()
             if line[0] < span.line:
-                yield _skipped(*line)
+                yield from _skipped(*line)
         if isinstance(span, Entry):
             yield span
     for line in waiting:
-        yield _skipped(*line)
+        yield from _skipped(*line)
 
 
-def _skipped(number: int, line: str) -> Entry:
-    text = trimmed(line)
-    fault = FeenError(
-        ErrorCode.INVALID_FIELD, "this line belongs to no entry of the file", text, 0, len(text)
-    )
-    return Entry(number, number, text, fault=fault)
+def _skipped(number: int, line: str) -> Iterator[Entry]:
+    if text := trimmed(line):
+        message = "this line belongs to no entry of the file"
+        yield Entry(
+            number, number, text, fault=FeenError(ErrorCode.INVALID_FIELD, message, text, 0, len(text))
+        )

@@ -36,7 +36,7 @@ def plain_lines(lines: Iterator[Line]) -> Iterator[Span]:
     """The lines that hold something. An overlong one is cut just past the limit, so that it is refused."""
     previous = 0
     for number, line in lines:
-        if number == previous or not trimmed(line):
+        if number == previous or line.isspace():
             continue
         previous = number
         text = without_comment(line) if "#" in line else line
