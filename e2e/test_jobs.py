@@ -1,5 +1,6 @@
 """Whole jobs, from start to end, as a coach, a composer and a designer would do them."""
 
+import json
 import re
 import subprocess
 
@@ -10,6 +11,7 @@ from e2e.editor_page import EditorPage
 from tests.cli.running import FEEN
 from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
 from tests.files.test_scores import tsshogi
+from tests.files.test_workbooks import by_openpyxl
 
 pytestmark = [
     pytest.mark.only_browser("chromium"),
@@ -126,6 +128,30 @@ def test_a_return_next_day(editor, page, context, site, tmp_path):
     editor.button("Recent").click()
     editor.page.get_by_role("button", name="K7 / W/w").click()
     editor.holds("K7 / W/w")
+
+
+def test_a_coach_opens_a_workbook_then_json_in_an_old_encoding(editor, page, tmp_path):
+    sheets = {
+        "About": [["Club puzzles"]],
+        "Easy": [["Name", "FEN"], ["Étude", ROOK], ["Cut", "8/8 w"]],
+        "Hard": [[MATE]],
+    }
+    (tmp_path / "club.xlsx").write_bytes(by_openpyxl(**sheets))
+    editor.open_file(tmp_path / "club.xlsx")
+    expect(rows(page)).to_contain_text(["Étude", "Line 3"])
+    editor.says('Only the sheet "Easy" was read, and not "Hard"')
+    editor.button("Save…").click()
+    page.screenshot(path="test-results/workbook.png")
+    assert editor.download("Download")[1].decode("utf-8-sig") == f"Position,Name\n{ROOK},Étude\n"
+    page.keyboard.press("Escape")
+
+    nested = json.dumps(
+        {"all": [{"name": "대한장기협회", "fen": MATE}, {"name": "Open", "pgn": "1. e4"}]}, ensure_ascii=False
+    )
+    (tmp_path / "club.json").write_bytes(nested.encode("euc_kr"))
+    editor.open_file(tmp_path / "club.json")
+    expect(rows(page)).to_contain_text(["대한장기협회", "Open"])
+    editor.says("taken to be in EUC-KR")
 
 
 def test_dropping_and_pasting_files(editor, page):

@@ -58,3 +58,14 @@ def test_an_edited_game_in_a_table_becomes_a_position():
     row = "Open,rnbqkbnr/pppp1ppp/8/4p3/4P3/P7/1PPP1PPP/RNBQKBNR w KQkq - 0 2"
     assert (saved.decode(), len(notes)) == (f"name,pgn\n{row}\nClosed,1. d4 d5\n", 1)
     assert names(opening(saved)) == ["Open", "Closed"]
+
+
+def test_what_was_guessed_is_shown_until_the_entry_is_edited():
+    do = opening(f'[{{"name": "Réti", "fen": "{MATE}"}}, "1. e4"]'.encode("cp1252"))
+    assert [note.partition(";")[0] for note in do.view["own"]["notes"]] == [
+        "The file was taken to be in Windows-1252"
+    ]
+    do.move("h8", "g8")
+    assert do.view["own"]["notes"] == []
+    do("choose", to=1)
+    assert do.view["own"]["notes"] == []

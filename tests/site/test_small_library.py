@@ -2,6 +2,7 @@
 
 import base64
 import bz2
+import datetime
 import encodings
 import gzip
 import io
@@ -22,6 +23,7 @@ from feen._site.slim import slim_library
 from feen._site.wheel import build_wheel
 from tests.editor.actions import random_edit
 from tests.files.samples import ROOK, SAMPLES
+from tests.files.test_workbooks import by_xlsxwriter
 
 PASTES = Path(__file__).parents[1] / "formats/pastes.jsonl"
 ENCODINGS = [
@@ -79,6 +81,8 @@ def file_requests():
     ):
         data = pack(SAMPLES["csv"].encode())
         yield from [opening(data), {"type": "go_on"}, {"ask": "save", "format": "csv"}, opening(data[:-20])]
+    workbook = by_xlsxwriter([["FEN", "Day"], [ROOK, datetime.date(2024, 2, 29)]])
+    yield from [opening(workbook), {"ask": "save", "format": "csv"}, opening(workbook[:-30])]
     for codec in pkgutil.iter_modules(encodings.__path__):
         if codec.name not in ("mbcs", "oem"):  # Windows alone has these.
             yield opening(ROOK.encode() + b" ; \xe9", encoding=codec.name)

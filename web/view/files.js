@@ -93,7 +93,8 @@ export function createSaving(context) {
   async function open() {
     const { list, menus } = await context.settled();
     const own = list?.layout ? [["", `The file's own format (${list.layout})`]] : [];
-    const exported = part(root, "format", HTMLSelectElement).value;
+    const isWorkbook = /\.xls[xm]$/i.test(list?.name ?? "");
+    const exported = isWorkbook ? "csv" : part(root, "format", HTMLSelectElement).value;
     fillMenu(menu, [...own, ...menus.formats], own.length ? "" : exported || menus.formats[0][0]);
     dialog.showModal();
     await prepare();

@@ -12,13 +12,15 @@ from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import Part, parts, read_entry
 from feen._files.tables import PUZZLE_NOTE
+from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.options import Ply
 from feen._record import Record
-from feen._record.notes import Note
+from feen._record.notes import Note, NoteCode
 
 LARGEST_FILE = 64 * 2**20
 MOST_ENTRIES = 200_000
 _SLICE_SECONDS = 0.012
+_WRAPPINGS = (NoteCode.UNWRAPPED, NoteCode.SPACING_FIXED)
 _ADVICE = 'split it, or use "feen convert" on the command line'
 
 
@@ -42,6 +44,7 @@ class OpenedFile:
         self.is_split = False
         self._bytes, self._size = io.BytesIO(data), len(data)
         self._unsplit = self._entries()
+        self._assumptions: tuple[int, list[str]] = (-1, [])
         self._plies: tuple[int, Sequence[Record]] = (-1, [])
 
     def _entries(self) -> Iterator[Entry]:
@@ -92,6 +95,21 @@ class OpenedFile:
     def _read(self, entry: Entry, ply: Ply | None) -> Read:
         replayed = read_entry(entry, self.options._replace(ply=ply))
         return Read(replayed.records[-1], replayed.format, replayed.notes.of("record"))
+
+    def assumptions(self, origin: int) -> list[str]:
+        """What reading the entry guessed or left out. The editor shows its wrappings and its moves anyway."""
+        if self._assumptions[0] != origin:
+            self._assumptions = origin, []
+            with suppress(FeenError):
+                for note, audience, _, is_about_moves in dict.fromkeys(
+                    read_entry(self.entries[origin], self.options).notes
+                ):
+                    is_shown = (
+                        is_about_moves or note in (PUZZLE_NOTE, COMMENTS_LEFT_OUT) or note.code in _WRAPPINGS
+                    )
+                    if audience != "position" and not is_shown:
+                        self._assumptions[1].append(note.message)
+        return self._assumptions[1]
 
     def plies(self, origin: int) -> Sequence[Record]:
         """The start and the position after each move, or nothing if the moves cannot be played."""

@@ -119,7 +119,13 @@ def _saved_list(key: _Same) -> SavedList:
 
 
 def _own_notes(step: Step) -> list[str]:
-    return [] if step.error else list(map(sentence, step.own.notes))
+    if step.error:
+        return []
+    file, item = step.listing.file if step.listing is not None else None, step.item
+    assumptions = (
+        file.assumptions(item.origin) if file and item.origin is not None and item.record is None else []
+    )
+    return list(map(sentence, [*assumptions, *step.own.notes]))
 
 
 def _sites(record: Record) -> list[tuple[str, str]]:
