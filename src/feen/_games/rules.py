@@ -29,6 +29,8 @@ class Rules:
     signs: Mapping[str, str] = field(default_factory=dict)
     # Why feen does not know the game's moves, or "" if it does.
     unplayable: str = "it has no rules for them"
+    # Whether `uci` can spell every move. If not, a tree stores its moves in the game's first notation.
+    uci_spells_all: bool = True
     # What the game adds to its pieces' Betza strings and to its family's rules.
     move_rules: tuple[Rule, ...] = ()
     # Whether a captured piece joins its captor's side.

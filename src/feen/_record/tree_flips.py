@@ -96,6 +96,8 @@ def _mirrored_move(move: Move, shape: Shape, mirror: Mirror) -> Move:
         ends and (mirrored_square(ends[0], shape, mirror), mirrored_square(ends[1], shape, mirror)),
         gate and (gate[0], mirrored_square(gate[1], shape, mirror)),
         at(move.wall),
+        tuple(mirrored_square(square, shape, mirror) for square in move.path),
+        tuple(sorted((mirrored_square(square, shape, mirror), cell) for square, cell in move.edits)),
     )
 
 

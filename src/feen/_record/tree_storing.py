@@ -1,10 +1,11 @@
-"""A move tree as plain data: a record, and a flat list of nodes. Moves are stored in `uci`."""
+"""A move tree as plain data: a record, and a flat list of nodes. Moves are stored in `uci`, if it can spell them."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 from feen._errors import ErrorCode, FeenError
+from feen._games.game import rules_of
 from feen._games.move_notations import uci
 from feen._games.movement.move import IllegalMoveError
 from feen._games.playing import playable_setup, read_forgivingly
@@ -17,9 +18,9 @@ _DEFAULTS = Node()
 
 def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str, object]:
     """Whatever has its default value is left out."""
-    rows = []
+    rows, in_uci = [], rules_of(record.game).uci_spells_all
     for node in nodes:
-        move = uci.write(record.game, node.move) if node.move else node.text
+        move = uci.write(record.game, node.move) if node.move and in_uci else node.text
         row: dict[str, object] = {"move": move} if move else {}
         for name, value, default in zip(Node._fields, node, _DEFAULTS, strict=True):
             if name in ("move", "text"):
@@ -98,12 +99,13 @@ def _require_one_tree(nodes: list[Node]) -> None:
 
 def _with_moves_read(record: Record, nodes: list[Node]) -> list[Node]:
     read = nodes[:1]
+    notations = ("uci",) if rules_of(record.game).uci_spells_all else record.game.notations[:1]
     waiting = [playable_setup(record.position, record.game, record._extras)] * nodes[0].child_count
     for node in nodes[1:]:
         setup = waiting.pop()
         if node.text:
             try:
-                move, _ = read_forgivingly(setup, node.text, ["uci"], None)
+                move, _ = read_forgivingly(setup, node.text, notations, None)
             except IllegalMoveError as reason:
                 raise _damaged(f"the move of node {len(read)} {reason}") from None
             setup = setup.copy()

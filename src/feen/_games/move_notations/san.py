@@ -241,7 +241,7 @@ def _check_mark(after: Setup) -> str:
 
 
 def _without_check_mark(setup: Setup, move: Move) -> str:
-    origin, target, becomes, _, castles_to, gate, wall = move
+    origin, target, becomes, _, castles_to, gate, wall, _, _ = move
     generator = setup.game._generator
     letters, names = _letters(generator), generator.square_names
     if target is None:

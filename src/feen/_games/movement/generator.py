@@ -221,7 +221,7 @@ class Generator:
     def make(self, setup: Setup, move: Move) -> None:
         """Play a move on the setup, whether or not it is legal."""
         cells, first = setup.cells, setup.first_to_move
-        origin, target, kind, victim, castles_to, _, _ = move
+        origin, target, kind, victim, castles_to, _, _, _, _ = move
         piece = taken = EMPTY
         if target is not None and (origin != target or kind):
             if origin is None:
@@ -254,7 +254,7 @@ def is_capture(setup: Setup, move: Move) -> bool:
 def _moved(setup: Setup, move: Move) -> list[str]:
     """The board after a plain move."""
     cells, piece = setup.cells.copy(), EMPTY
-    origin, target, kind, _, _, _, _ = move
+    origin, target, kind, _, _, _, _, _, _ = move
     if origin is not None:
         piece, cells[origin] = cells[origin], EMPTY
     if target is not None:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-_NOTHING_MORE = (None, None, None, None)
+_NOTHING_MORE = (None, None, None, None, (), ())
 
 
 class Move(NamedTuple):
@@ -20,6 +20,10 @@ class Move(NamedTuple):
     gate: tuple[str, int] | None = None
     # Where a wall, or the duck, is put.
     wall: int | None = None
+    # In draughts, the squares on which a capture lands on its way.
+    path: tuple[int, ...] = ()
+    # What a record sets up between its moves: squares and their cells, in which a capital is the mover's.
+    edits: tuple[tuple[int, str], ...] = ()
 
     @property
     def is_pass(self) -> bool:
@@ -32,7 +36,7 @@ class Move(NamedTuple):
 
     def without_additions(self) -> "Move":
         """Without the gated piece or the wall."""
-        return Move(*self[:5])
+        return Move(*self[:5], path=self.path)
 
 
 class IllegalMoveError(Exception):

@@ -4,6 +4,7 @@ from feen._games.cells import EMPTY, WALL, sided
 from feen._games.movement.betza import Step
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.own_moves import OwnMoves
 from feen._games.naming import kind_name, square_label
 from feen._games.setup import Setup
 from feen._wording import listed
@@ -26,6 +27,8 @@ def judged(generator: Generator, setup: Setup, move: Move) -> Move:
 
 def why_senseless(generator: Generator, setup: Setup, move: Move) -> str:
     """Why a move could not be made even if illegal moves were allowed, or ""."""
+    if isinstance(generator, OwnMoves):
+        return generator.why_senseless(setup, move)
     if move.target is None:
         return ""
     first, there = setup.first_to_move, setup.cells[move.target]
@@ -55,6 +58,8 @@ def why_senseless(generator: Generator, setup: Setup, move: Move) -> str:
 
 
 def why_illegal(generator: Generator, setup: Setup, move: Move) -> str:
+    if isinstance(generator, OwnMoves):
+        return generator.why_senseless(setup, move) or generator.why_illegal(setup, move)
     if move.target is None:
         return f"is a pass, which {generator.game.title} does not allow"
     if reason := why_senseless(generator, setup, move):

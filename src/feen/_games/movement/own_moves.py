@@ -1,0 +1,32 @@
+"""The generator of a family whose moves Betza's notation cannot describe, such as Go's."""
+
+from collections.abc import Sequence
+
+from feen._games.game import Game
+from feen._games.movement.generator import Generator
+from feen._games.movement.move import Move
+from feen._games.setup import Setup
+
+
+class OwnMoves(Generator):
+    """A family gives `legal_moves`, `make` and the two reasons. Its game has no check."""
+
+    def __init__(self, game: Game) -> None:
+        super().__init__(game, ())
+
+    def why_senseless(self, setup: Setup, move: Move) -> str:
+        """Why `make` could not play the move even for a reader that forgives illegal ones, or ""."""
+        raise NotImplementedError
+
+    def why_illegal(self, setup: Setup, move: Move) -> str:
+        """For a move that is not senseless. It completes a sentence that starts with the move, or is ""."""
+        raise NotImplementedError
+
+    def is_legal(self, setup: Setup, move: Move) -> bool:
+        return not (self.why_senseless(setup, move) or self.why_illegal(setup, move))
+
+    def has_legal_move(self, setup: Setup) -> bool:
+        return bool(self.legal_moves(setup))
+
+    def candidates(self, setup: Setup, target: int, origins: Sequence[int | None]) -> list[Move]:
+        return [move for move in self.legal_moves(setup) if move.target == target and move.origin in origins]
