@@ -30,6 +30,8 @@ from feen._record.notes import Note, NoteCode
 
 _DEEPEST = 30
 _MOST_NAMES = 20
+# Of a value that is too long.
+_SHOWN = 200
 _OPENING = re.compile(r'\[\s*+(?:[\[{"]|\]?\Z)|\{\s*+(?:\Z|"(?:[^"\\]|\\.)*+"\s*+(?::|\Z))')
 _DAMAGED: Any = object()
 
@@ -148,18 +150,16 @@ class _Walk:
         return self._fault(value, "this JSON is too deep, or has too long a number")
 
     def _fault(self, value: Value, message: str, at: int = 0) -> Entry:
-        entry = whole_entry(value)
+        entry = whole_entry(value if value.is_whole else value._replace(text=value.text[:_SHOWN]))
         at = min(at, len(entry.text) - 1)
         return entry._replace(fault=FeenError(ErrorCode.INVALID_FIELD, message, entry.text, at, at + 1))
 
     def _mark(self) -> Structure:
-        self._values.take(1)
-        self._last_line = self._values.line
+        self._last_line = self._values.take_mark()
         return Structure(self._last_line, self._last_line)
 
     def _take(self, value: Value) -> None:
-        self._values.take(len(value.text))
-        self._last_line = value.last_line
+        self._last_line = self._values.take(value)
 
     def _leave_out(self, *names: str) -> None:
         if len(self.left_out) < _MOST_NAMES:

@@ -11,6 +11,7 @@ from feen._files.lines import Line
 _SPACE = re.compile(r"[\s\ufeff\x1a\0]*+")
 # A text that lacks its closing mark ends with its line, so that the damage does too.
 _TEXT = r'"(?:[^"\\\r\n]++|\\.?)*+"?'
+_INSIDE_TEXT = re.compile(r'(?:[^"\\\r\n]++|\\.)*+', re.DOTALL)
 _SINGLE = re.compile(rf'{_TEXT}|(?://|#)[^\r\n]*+|[^"\[\]{{}},\r\n]++')
 _TO_BRACKET = re.compile(rf'(?:[^"\[\]{{}}]++|{_TEXT})*+(.?)')
 _LEAST_READ = 4096
@@ -44,11 +45,6 @@ class Values:
             if not self._read_more():
                 return ""
 
-    @property
-    def line(self) -> int:
-        """That of the mark."""
-        return self._starts[0][1]
-
     def look(self) -> Value:
         """The value that starts at the mark. It is not taken."""
         while (end := self._end()) is None and len(self._text) - self._at <= LONGEST_GAME:
@@ -63,8 +59,22 @@ class Values:
         is_whole = len(text) <= LONGEST_GAME and (end is not None or text[0] not in "[{")
         return Value(text, line, last_line, self._offset + self._at - start, is_whole)
 
-    def take(self, length: int) -> None:
-        self._at += length
+    def take(self, value: Value) -> int:
+        """Pass the value that was looked at, even one that was too long. Returns its last line."""
+        if value.is_whole or value.text[0] != '"':
+            self._at += len(value.text)
+            return value.last_line
+        self._at += 1
+        while True:
+            self._at = _INSIDE_TEXT.match(self._text, self._at).end()  # type: ignore[union-attr]
+            if self._text[self._at : self._at + 1] not in ("", "\\") or not self._read_more():
+                self._at = min(self._at + 1, len(self._text))
+                return value.line
+
+    def take_mark(self) -> int:
+        """Returns its line."""
+        self._at += 1
+        return self._starts[0][1]
 
     def _end(self) -> int | None:
         if single := _SINGLE.match(self._text, self._at):
