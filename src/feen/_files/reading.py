@@ -72,7 +72,9 @@ def _guarded(layout: Layout, text: Text | None, options: Options) -> Layout:
         try:
             for entry in layout.entries:
                 line = entry.last_line
-                if text and text.is_doubtful and text.encoding != noted:
+                # A guess that touched only comments changed nothing.
+                is_touched = not (entry.text.isascii() and entry.row.isascii() and entry.key.isascii())
+                if text and text.is_doubtful and text.encoding != noted and (is_touched or entry.tags):
                     noted = text.encoding
                     message = f"the file was taken to be in {TITLES[noted]}; if it is not, give its encoding"
                     waiting = (*waiting, Note(NoteCode.CHARACTERS_REPLACED, message))
