@@ -1,4 +1,4 @@
-"""A move tree as plain data: a record, and a flat list of nodes. Moves are stored in `uci`, if it can spell them."""
+"""A move tree as plain data: a record, and a flat list of nodes. Most games' moves are in `uci`."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
