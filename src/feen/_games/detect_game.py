@@ -8,7 +8,7 @@ from feen._games.catalogue import defaults, games
 from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE
 from feen._games.cells import expand_counts
 from feen._games.game import Game, style_side
-from feen._games.unlisted import custom_game, mixed_game
+from feen._games.unlisted import STYLE_TITLES, custom_game, mixed_game
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._tokens import Side
@@ -30,7 +30,7 @@ def game_of(position: Position) -> Game:
     fitting = _fitting(style, position.shape, letters)
     game = next(fitting, None)
     if game is None:
-        return custom_game(position.shape, style)
+        return _on_other_board(style, position.shape, letters) or custom_game(position.shape, style)
     if game in defaults.GAMES and not may_be_a_start(text.partition(" ")[0], text[-3].isupper()):
         return game
     candidates = [game, *fitting]
@@ -40,6 +40,14 @@ def game_of(position: Position) -> Game:
     if " / " in text:
         return game
     return next((candidate for candidate in candidates if candidate.pockets), game)
+
+
+def _on_other_board(style: str, shape: Shape, letters: set[str]) -> Game | None:
+    """A game that is played on boards of many sizes. A tiny one is more likely someone's own."""
+    if style in STYLE_TITLES or min(shape) < 5:
+        return None
+    fitting = (game for game in games() if game._style == style and letters <= game.pieces.keys())
+    return next(filter(None, (game._rules.on_board(shape) for game in fitting)), None)
 
 
 def _game_with_chess_pieces(position: Position) -> Game:

@@ -33,6 +33,8 @@ class Extras(NamedTuple):
     en_passant: tuple[str, ...] = ()
     # Where a lion was just taken, in chu shogi.
     lion_capture: str = ""
+    # The point on which the side to move may not take back a ko, in Go.
+    ko: str = ""
 
     def has_only_counters_and_tags(self) -> bool:
         return self[4:] == _NOTHING_ELSE

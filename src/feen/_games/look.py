@@ -12,7 +12,7 @@ Point = tuple[int, int]
 class Markings:
     """What is printed on a board of the game's own size."""
 
-    # Dots on the lower left corner of these squares.
+    # Dots on these points, or on the lower left corner of these squares.
     stars: tuple[Point, ...] = ()
     # Crossed diagonals around these points, and small corners around those.
     palaces: tuple[Point, ...] = ()

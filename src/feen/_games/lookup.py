@@ -81,7 +81,15 @@ def _all_by_name() -> dict[str, Game]:
 
 def listed_game(name: str) -> Game | None:
     key = folded(name)
-    return _USUAL.get(key) or _all_by_name().get(key)
+    return _USUAL.get(key) or _all_by_name().get(key) or _on_named_board(key)
+
+
+def _on_named_board(key: str) -> Game | None:
+    """Such as "go7" or "go5x9"."""
+    match = re.fullmatch("([a-z]+)([2-9]|[1-9][0-9])(?:x([1-9][0-9]?))?", key)
+    if not match or not (game := _all_by_name().get(match[1])):
+        return None
+    return game._rules.on_board((int(match[2]), int(match[3] or match[2])))
 
 
 def find_game(name: str) -> Game:

@@ -16,6 +16,7 @@ from feen._games.movement.rule import Rule
 from feen._games.movement.rules.counters import Clocks
 from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
+from feen._notation.limits import Shape
 from feen._position import Position
 from feen._tokens import Epin, Side
 
@@ -40,6 +41,8 @@ class Rules:
 
     # Whether a game with check can also be won without mate, which lichess then marks with # too.
     wins_without_mate: bool = False
+    # Whether each side has its own end of the board, so that a flip of colours turns the board over.
+    has_home_sides: bool = True
     # Whether pieces come from a partner's board, so that there may be any number.
     has_second_board: bool = False
     # Whether a royal piece is captured like any other.
@@ -77,6 +80,10 @@ class Rules:
             promotions=self.promotions,
             pocket_order=self.pocket_order,
         )
+
+    def on_board(self, shape: Shape) -> Game | None:
+        """The same game on a board of this size, if it is played on many, as Go is."""
+        return None
 
     def start(self, game: Game) -> Setup:
         setup = Setup(game, game.shape, split_cells(expand_counts(game._array)))

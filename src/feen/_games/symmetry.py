@@ -10,6 +10,8 @@ Mirror = tuple[bool, bool, bool]
 
 def mirror_between_sides(game: Game, shape: Shape) -> Mirror:
     """The mirror that takes each side's start to the other's: chess reflects, and shogi turns about."""
+    if not game._rules.has_home_sides:
+        return False, False, False
     if len(shape) == 1:
         return False, False, True
     if shape == game.shape and _start_side_by_side(game):

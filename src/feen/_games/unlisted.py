@@ -117,12 +117,17 @@ def _empty_array(shape: Shape) -> str:
 
 
 def resized_game(game: Game, shape: Shape) -> Game:
-    """A game of the catalogue stays itself on any board. The others have no board of their own."""
+    """Most games of the catalogue stay themselves on any board. The others have no board of their own."""
     if shape == game.shape:
         return game
     if game.id == CUSTOM:
         return custom_game(shape, game._style)
-    return mixed_game(shape, *game._parts) if game._parts else game
+    return mixed_game(shape, *game._parts) if game._parts else game._rules.on_board(shape) or game
+
+
+def named_on_board(game: Game, shape: Shape) -> Game:
+    """A name that gives no size, such as "go", stands for that game on any board."""
+    return (game.id.isalpha() and game._rules.on_board(shape)) or game
 
 
 def with_sides_swapped(game: Game) -> Game:

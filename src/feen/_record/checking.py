@@ -7,7 +7,7 @@ from feen._games.detect_game import game_of, main_style
 from feen._games.extras import LARGEST_COUNTER, Tag
 from feen._games.game import CUSTOM, MIXED, Game, has_token, is_custom, piece_game
 from feen._games.lookup import find_game
-from feen._games.unlisted import custom_game
+from feen._games.unlisted import custom_game, named_on_board
 from feen._notation.limits import show_shape
 from feen._position import Position
 from feen._tokens import Epin
@@ -41,7 +41,7 @@ def chosen_game(game: Game | str, position: Position) -> Game:
         return custom_game(position.shape, main_style(position))
     if game == MIXED and (told := game_of(position)).id == MIXED:
         return told
-    chosen = game if isinstance(game, Game) else find_game(game)
+    chosen = named_on_board(game if isinstance(game, Game) else find_game(game), position.shape)
     if position.shape != chosen.shape:
         raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, wrong_size(chosen, position.shape))
     if stranger := foreign_piece(chosen, position):

@@ -24,6 +24,8 @@ def unusual_squares(game: Game, position: Position) -> list[int]:
 
 def extras_after_edit(extras: Extras, before: Position, after: Position) -> Extras:
     """Whatever was said about a square goes when that square changes."""
+    if extras.ko and before != after:
+        extras = extras._replace(ko="")
     if not (extras.promoted or extras.walls or extras.gates or extras.en_passant or extras.lion_capture):
         return extras
     old, new = _letters_by_square(before), _letters_by_square(after)

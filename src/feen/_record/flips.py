@@ -92,6 +92,7 @@ def mirrored_extras(extras: Extras, shape: Shape, mirror: Mirror) -> Extras:
         walls=frozenset(map(moved, extras.walls)),
         en_passant=tuple(map(moved, extras.en_passant)),
         lion_capture=extras.lion_capture and moved(extras.lion_capture),
+        ko=extras.ko and moved(extras.ko),
         gates=_mirrored_gates(extras.gates, shape[-1]) if mirror[2] else extras.gates,
     )
 

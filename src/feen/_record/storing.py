@@ -60,7 +60,7 @@ def _field(name: str, value: object, position: Position) -> object:
             return frozenset(map(square, squares))
         case "en_passant", list(squares):
             return tuple(map(square, squares))
-        case "lion_capture", _:
+        case (("lion_capture" | "ko"), _):
             return square(value)
         case "checks_left", [first, second]:
             return _count(first, name), _count(second, name)

@@ -15,11 +15,13 @@ _NAMES_AND_COUNTS = {"id", "hmvc", "fmvn", "acd", "acn", "acs", "ce", "dm", "rc"
 _MOVES = {*ALTERNATIVES, *LINES, "moves", "move", "bestmove", "line", "solution", "作意", "解答"}
 _OPENINGS = {"eco", "nic", "opening", "variation", "subvariation", "openingtags"}
 _FOR_ONE_SIDE = re.compile(
-    r"white.*|black.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]", re.IGNORECASE
+    r"white.*|black.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]|(?-i:P[BW]|[BW][RT]|RE|KM|HA)",
+    re.IGNORECASE,
 )
 # No flip changes these, or those for one side if it stays that side.
 _ABOUT_THE_GAME = re.compile(
-    r"event.*|site|variant|annotator|source|.*date|.*time.*|.*url|rating.*|棋戦|場所|.*日時|持ち時間|作者|作品名|表題",
+    r"event.*|site|variant|annotator|source|.*date|.*time.*|.*url|rating.*|棋戦|場所|.*日時|持ち時間|作者|作品名|表題"
+    r"|(?-i:A[NP]|CP|DT|EV|GN|OT|PC|R[OU]|S[OT]|TM|US)",
     re.IGNORECASE,
 )
 _PERFT = re.compile(r"D[0-9]+")

@@ -14,13 +14,17 @@ from feen._games.playing import is_legal, make_move, notations_to_read, why_unpl
 from feen._games.symmetry import Mirror, mirror_between_sides
 from feen._notation.limits import Shape
 from feen._record.flips import FLIPS, mirrored_name, mirrored_square
-from feen._record.nodes import Node, Step, spell, walk
+from feen._record.nodes import POINT_COMMANDS, Node, Step, spell, walk
 from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, make_record, setup_of, with_tags
 from feen._record.tags import ALTERNATIVES, LINES, survives_flip
 
 _OTHER_RESULT = {"1-0": "0-1", "0-1": "1-0", "1/2-1/2": "1/2-1/2", "*": "*"}
 _SHOGI_SIDES = [("先手", "後手"), ("下手", "上手"), ("N+", "N-")]
+# SGF's properties that are about one side.
+_SGF_SIDES = {"PB": "PW", "BR": "WR", "BT": "WT", "BL": "WL", "OB": "OW", "TB": "TW"}
+_SGF_SIDES |= {white: black for black, white in _SGF_SIDES.items()}
+_SQUARE = re.compile("[a-z]++[0-9]++")
 _SCORE = re.compile(r"(#?)([-+]?)([0-9.]++)(,.*)?")
 # PGN's glyphs that are about one side: White's is even, and Black's the next.
 _GLYPHS_OF_SIDES = range(14, 140)
@@ -69,7 +73,11 @@ def _flipped_node(node: Node, shape: Shape, mirror: Mirror, swaps_sides: bool, l
     square = partial(mirrored_name, shape=shape, mirror=mirror)
     commands = []
     for name, value in node.commands:
-        if name == "eval" and _SCORE.fullmatch(value):
+        name = _SGF_SIDES.get(name, name) if swaps_sides else name
+        if name in POINT_COMMANDS:
+            squares, colon, label = value.partition(":") if name == "LB" else (value, "", "")
+            commands.append((name, _SQUARE.sub(lambda match: square(match[0]), squares) + colon + label))
+        elif name in ("eval", "V") and _SCORE.fullmatch(value):
             commands.append((name, _negated(value) if swaps_sides else value))
         elif survives_flip(Tag(name, value), swaps_sides=swaps_sides, drops_rights=False):
             commands.append((name, value))
@@ -141,6 +149,12 @@ def _flipped_record(name: str, record: Record, mirror: Mirror, notes: list[Note]
 def _for_other_side(tag: Tag, has_red: bool) -> Tag | None:
     if tag.name.lower() == "result" and tag.value in _OTHER_RESULT:
         return Tag(tag.name, _OTHER_RESULT[tag.value])
+    if tag.name in _SGF_SIDES:
+        return Tag(_SGF_SIDES[tag.name], tag.value)
+    if tag.name == "RE":
+        return Tag("RE", {"B+": "W+", "W+": "B+"}.get(tag.value[:2], tag.value[:2]) + tag.value[2:])
+    if tag.name == "KM" and _SCORE.fullmatch(tag.value):
+        return Tag("KM", _negated(tag.value))
     for pair in [("Red" if has_red else "White", "Black"), *_SHOGI_SIDES]:
         for side, other in pair, pair[::-1]:
             if tag.name.startswith(side):

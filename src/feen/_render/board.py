@@ -118,8 +118,10 @@ class Board:
             path += f"M0 0 {right} {bottom}M{right} 0 0 {bottom}"
         drawing = f'<path d="{path}" fill="none" stroke="{ink}" stroke-width="2" stroke-linecap="square"/>'
         for file, rank in markings.stars:
-            x, y = (files - file, rank) if self.flipped else (file, ranks - rank)
-            drawing += f'<circle cx="{x * SQUARE}" cy="{y * SQUARE}" r="6" fill="{ink}"/>'
+            x, y = self.centre((file, rank))
+            if not on_lines:
+                x, y = (x + _HALF, y - _HALF) if self.flipped else (x - _HALF, y + _HALF)
+            drawing += f'<circle cx="{x}" cy="{y}" r="{10 if on_lines else 6}" fill="{ink}"/>'
         if markings.river:
             words = markings.river[::-1] if self.flipped else markings.river
             labels = [(files * 25 + 25, middle + 19, words[0]), (files * 75 - 25, middle + 19, words[1])]

@@ -18,6 +18,7 @@ def games() -> tuple[Game, ...]:
         shogi_family,
         xiangqi_family,
     )
+    from feen._games.go import rules as go
 
     return (
         *defaults.GAMES,
@@ -30,4 +31,5 @@ def games() -> tuple[Game, ...]:
         *chess_family.GAMES,
         *chess_other_boards.GAMES,
         *other_games.GAMES,
+        *go.GAMES,
     )

@@ -9,7 +9,8 @@ from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.setup import Setup
 from feen._wording import listed
 
-NAMES = ("uci", "san", "ki2", "kif", "csa", "usi", "wxf", "chinese", "iccs")
+NAMES: tuple[str, ...] = ("uci", "san", "ki2", "kif", "csa", "usi", "wxf", "chinese", "iccs")
+NAMES += ("gtp", "gomoku", "sgf")
 
 
 @cache
@@ -31,5 +32,5 @@ def read_move(setup: Setup, text: str, names: Sequence[str], previous: Move | No
     if refusal:
         raise refusal
     examples = dict.fromkeys(f'"{notation_named(name).example}"' for name in names)
-    family = "" if setup.game.family == "other" else f" {setup.game.family}"
+    family = "" if setup.game.family in ("other", "go") else f" {setup.game.family}"
     raise IllegalMoveError(f"is not a{family} move such as {listed(list(examples), 'or')}")

@@ -1,0 +1,1 @@
+"""Go and gomoku: stones are put on a board's crossings, and never move."""

@@ -1,0 +1,51 @@
+"""What the notations of Go and gomoku share: a move as SGF's properties, whatever names its points have."""
+
+from collections.abc import Callable, Sequence
+
+from feen._games.cells import EMPTY, sided
+from feen._games.go.moves import OTHER_SIDES_STONE, SET_UP, SET_UP_FOR_OTHER_SIDE, STONE, is_set_up
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.reasons import judged
+from feen._games.setup import Setup
+
+# Each property's name, and its values.
+Properties = Sequence[tuple[str, Sequence[str]]]
+SET_UP_CELLS = {"AB": STONE, "AW": STONE.lower(), "AE": EMPTY}
+
+
+def color(first: bool) -> str:
+    return "B" if first else "W"
+
+
+def properties_of(first: bool, move: Move, name: Callable[[int | None], str]) -> Properties:
+    """`first` is the side to move. `name` spells a point, and None is a pass."""
+    if not is_set_up(move):
+        return [(color(first != (move.kind == OTHER_SIDES_STONE)), [name(move.target)])]
+    properties = []
+    for ident, cell in SET_UP_CELLS.items():
+        relative = cell if first else cell.swapcase()
+        if points := [name(point) for point, each in move.edits if each == relative]:
+            properties.append((ident, points))
+    return [*properties, ("PL", [color(first == (move.kind == SET_UP))])]
+
+
+def read_properties(setup: Setup, properties: Properties, point: Callable[[str], int | None]) -> Move | None:
+    """The inverse of `properties_of`, for a legal move. Any other is in the error."""
+    first, edits, kind = setup.first_to_move, {}, SET_UP
+    for ident, values in properties:
+        if ident in ("B", "W") and len(properties) == len(values) == 1:
+            target = point(values[0])
+            own = "" if target is None else STONE
+            move = Move(None, target, own if ident == color(first) else OTHER_SIDES_STONE)
+            return judged(setup.game._generator, setup, move)
+        if ident == "PL" and values[0] in ("B", "W", ""):
+            kind = SET_UP_FOR_OTHER_SIDE if values[0] == color(not first) else SET_UP
+        elif ident in SET_UP_CELLS:
+            cell = SET_UP_CELLS[ident]
+            for target in map(point, values):
+                if target is None:
+                    raise IllegalMoveError("sets up a stone on no point")
+                edits[target] = sided(cell, cell.isupper() == first)
+        else:
+            return None
+    return judged(setup.game._generator, setup, Move(kind=kind, edits=tuple(sorted(edits.items()))))
