@@ -14,12 +14,21 @@ _NAMING_TAGS = (
     "chaptername",
     "作品名",
     "表題",
+    "gn",
     "event",
+    "ev",
     "棋戦",
     "c0",
     "1",
 )
-_PLAYERS = (("White", "Black"), ("Red", "Black"), ("先手", "後手"), ("下手", "上手"), ("N+", "N-"))
+_PLAYERS = (
+    ("White", "Black"),
+    ("Red", "Black"),
+    ("先手", "後手"),
+    ("下手", "上手"),
+    ("N+", "N-"),
+    ("PB", "PW"),
+)
 
 MOST_ARROWS = 100
 

@@ -12,14 +12,15 @@ from feen._formats.format import Format
 def spans(format: Format, lines: Iterator[Line]) -> Iterator[Span]:
     splitter = format.splitter(format)
     pieces: list[str] = []
-    first = last = previous = length = 0
-    for number, line in lines:
+    first = last = previous = length = column = indent = 0
+    for number, line, starts_entry in splitter.cut(lines):
         text = trimmed(line)
-        if number == previous:
+        column = len(line) + (column if number == previous else 0)
+        if number == previous and not starts_entry:
             splitter.take_rest_of_line(line)
-        elif splitter.is_next_entry(text):
+        elif starts_entry or splitter.is_next_entry(text):
             if length <= LONGEST_GAME:
-                yield _entry(first, last, pieces, format)
+                yield _entry(first, last, indent, pieces, format)
             splitter, pieces, length = format.splitter(format), [], 0
             splitter.is_next_entry(text)
         previous = number
@@ -27,7 +28,7 @@ def spans(format: Format, lines: Iterator[Line]) -> Iterator[Span]:
             yield Structure(number, number)
             continue
         if not pieces:
-            first = number
+            first, indent = number, column - len(line)
         if text:
             last = number
         pieces.append(line)
@@ -36,10 +37,10 @@ def spans(format: Format, lines: Iterator[Line]) -> Iterator[Span]:
             message = f"a game can be at most {LONGEST_GAME:,} characters long; a comment may never close"
             yield failed(first, last, FeenError(ErrorCode.INPUT_TOO_LONG, message))
     if splitter.has_content and length <= LONGEST_GAME:
-        yield _entry(first, last, pieces, format)
+        yield _entry(first, last, indent, pieces, format)
     elif pieces:
         yield Structure(first, last)
 
 
-def _entry(first: int, last: int, pieces: list[str], format: Format) -> Entry:
-    return Entry(first, last, trimmed("".join(pieces)), format=format.name)
+def _entry(first: int, last: int, indent: int, pieces: list[str], format: Format) -> Entry:
+    return Entry(first, last, trimmed("".join(pieces)), indent, format.name)

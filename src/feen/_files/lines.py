@@ -9,6 +9,7 @@ from feen._files.archives import Stream, unreadable
 from feen._files.code_pages import UNDECODED, WESTERN, best_encoding, decoded
 from feen._files.encodings import unicode_encoding
 from feen._formats.reading import MAX_READ_LENGTH
+from feen._formats.sgf.encoding import named_encoding
 
 # A line's number, and its text with its ending. A long line comes in pieces, which share a number.
 Line = tuple[int, str]
@@ -109,6 +110,9 @@ class Text:
         size = len(self._sample)
         self._sample += _ASCII_RUN.sub(lambda run: run[0][:2] + run[0][-2:], data)[:_ENOUGH_TO_GUESS]
         if len(self._sample).bit_length() == size.bit_length():
+            return
+        if named := named_encoding(self._head):
+            self.encoding = named
             return
         self.encoding = best_encoding(self._sample)
         self.is_doubtful = not (

@@ -76,7 +76,8 @@ def _guarded(layout: Layout, text: Text | None, options: Options) -> Layout:
                 is_touched = not (entry.text.isascii() and entry.row.isascii() and entry.key.isascii())
                 if text and text.is_doubtful and text.encoding != noted and (is_touched or entry.tags):
                     noted = text.encoding
-                    message = f"the file was taken to be in {TITLES[noted]}; if it is not, give its encoding"
+                    title = TITLES.get(noted, noted)
+                    message = f"the file was taken to be in {title}; if it is not, give its encoding"
                     waiting = (*waiting, Note(NoteCode.CHARACTERS_REPLACED, message))
                 # A note on an entry that fails would never be seen.
                 if waiting and _can_be_read(entry, options):

@@ -35,7 +35,7 @@ from feen._games.detect_game import may_be_a_start
 from feen._games.game import CUSTOM, Game
 from feen._games.lookup import find_game, listed_game
 from feen._games.move_notations import usi
-from feen._games.unlisted import custom_game
+from feen._games.unlisted import custom_game, named_on_board
 from feen._games.xiangqi.lookalike import janggi_lookalike
 from feen._notation.limits import checked_shape
 from feen._record import start_record
@@ -80,6 +80,8 @@ def game_from_tags(parsed: Parsed, hints: Hints) -> tuple[Hints, str]:
 
 def game_of_diagram(source: Source, diagram: Diagram, hints: Hints) -> Game:
     game = hints.game or diagram.usual_game
+    if isinstance(game, Game):
+        game = named_on_board(game, diagram.usual_game.shape)
     if (
         isinstance(game, Game)
         and diagram.notation in game.notations

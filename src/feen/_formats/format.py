@@ -1,6 +1,6 @@
 """What a format is."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from feen._formats.options import ReadOptions
@@ -27,6 +27,11 @@ class Splitter:
         self.format = format
         # Whether there has been more than comments.
         self.has_content = False
+
+    @staticmethod
+    def cut(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, bool]]:
+        """For a format whose entries may share a line: numbered pieces, and whether each starts an entry."""
+        return ((number, line, False) for number, line in lines)
 
     def is_next_entry(self, line: str) -> bool:
         """Take a trimmed line, unless it belongs to the next entry."""

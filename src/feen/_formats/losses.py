@@ -54,6 +54,8 @@ def _described(extras: Extras) -> Iterator[tuple[str, str]]:
         yield "counting_limit", f"the counting limit of {extras.counting_limit}"
     if extras.lion_capture:
         yield "lion_capture", f"the capture of a lion on {extras.lion_capture}"
+    if extras.ko:
+        yield "ko", "the ko"
     names = [tag.name for tag in extras.tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
     if names:
         yield "tags", f"the {'tag' if len(names) == 1 else 'tags'} {quote(', '.join(names), 60)}"

@@ -71,6 +71,8 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
         return [Spelling(names[:1] if strict else names, forgives=True)]
     if movetext.kind == "engine":
         return _either_numbering(_only_coordinates)
+    if not (movetext.notations or rules_of(game).uci_spells_all):
+        return [Spelling(game.notations, forgives=True)]
     if movetext.notations:
         return [Spelling(movetext.notations, movetext.forgives)]
     if rules_of(game).pgn_has_coordinates and _COORDINATES.fullmatch(_as_engines_write(first_move)):

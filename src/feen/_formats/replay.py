@@ -58,7 +58,7 @@ def _moves_to_play(resolved: Resolved, movetext: Movetext, ply: Ply | None, note
         notes.add_about_moves(NoteCode.EXTRAS_DROPPED, message)
         return 0
     if ply is None and wanted == movetext.shown != length:
-        message = f"this is the position at ply {wanted:,} of {length:,}, where the link opens"
+        message = f"this is the position at ply {wanted:,} of {length:,}, where it opens"
         notes.add_about_moves(NoteCode.MOVES_PLAYED, message)
     elif wanted and ply is None:
         notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the last move")

@@ -20,7 +20,7 @@ from feen._formats.tag_names import name_variant
 from feen._formats.tree_writing import rows_of
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.extras import Extras, Tag
-from feen._games.game import is_custom, key_of
+from feen._games.game import is_custom, key_of, rules_of
 from feen._record import Record, with_tags
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
@@ -94,6 +94,8 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     )
     # Xiangqi's engines differ in how they number the ranks.
     notation = next((name for name in ("usi", "wxf", "uci") if name in notations), "san")
+    if not rules_of(record.game).uci_spells_all:
+        notation = notations[0]
     rows = rows_of(record, nodes, notation if is_bare or "san" not in notations else "san")
     if is_bare and all(node.move and not node.move.is_pass for node in nodes[1:]):
         words = [row.text for row in rows[1:]]

@@ -28,7 +28,7 @@ def write(record: Record, notes: list[Note]) -> str:
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     notation, roster = _notation(record), _ROSTER
-    if notation != "san" and "White" not in record.tags:
+    if "chinese" in record.game.notations and notation != "san" and "White" not in record.tags:
         roster = {"Red" if name == "White" else name: value for name, value in _ROSTER.items()}
     tags, fen = _tags(record, notes, roster), _fen(record, notes)
     if notation != "san" and record.game is XIANGQI and "Variant" not in record.tags:
@@ -66,7 +66,7 @@ def _notation(record: Record) -> str:
     """Xiangqi's programs name theirs in a tag, or else write Chinese. pychess writes SAN."""
     notations, named = record.game.notations, record.tags.get("Format", "").lower()
     if "chinese" not in notations:
-        return "san"
+        return "san" if rules_of(record.game).uci_spells_all else notations[0]
     if named in notations:
         return named
     return "san" if "Variant" in record.tags and "Red" not in record.tags else "chinese"
