@@ -181,11 +181,15 @@ def _with_or_without_label(pasted: Pasted, format: Format | None, options: ReadO
         if hints.game is None or hints.named_by != "label" or error.code not in _WRONG_BOARD:
             raise
         # "Capablanca:" or "Modern:" in front of a chess position is a player or an opening.
+        # "Go:" is only a word in front of any FEN, since that game has none.
+        has_fen = not isinstance(hints.game, Game) or rules_of(hints.game).has_fen
         try:
-            resolved = _resolve_as(source, format, hints._replace(game=None, usual_game_only=True), options)
+            resolved = _resolve_as(
+                source, format, hints._replace(game=None, usual_game_only=has_fen), options
+            )
         except FeenError:
             raise error from None
-        if resolved.start.game is not DEFAULT_GAME:
+        if has_fen and resolved.start.game is not DEFAULT_GAME:
             raise error from None
         return resolved
 

@@ -15,7 +15,7 @@ from feen._record.notes import Note
 _START = re.compile(
     r"""
     [\s\ufeff]*+ (?: \( \s*+ ; \s*+ (?: [A-Za-z]++ \s*+ \[ | [;()] | \Z )
-                   | [(;] \s*+ (?: GM | FF | SZ | CA | AP ) \[    # no ";", or "(" is on the line before
+                   | [(;]? \s*+ (?: GM | GaMe | FF | SZ | CA | AP | PB | EV ) \[    # after a line with "("
                  )
     """,
     re.VERBOSE,

@@ -32,6 +32,8 @@ from feen._notation.coordinates import square_name
 from feen._record.nodes import POINT_COMMANDS
 
 _SIZE = re.compile(r"([0-9]{1,3})(?:\s*:\s*([0-9]{1,3}))?")
+# A rectangle of a few characters can stand for thousands.
+_MOST_POINTS = 500_000
 _COLORS = {"B": "B", "W": "W", "1": "B", "2": "W"}
 
 
@@ -120,6 +122,7 @@ def _leading_set_up(movetext: Movetext) -> int | None:
 class _Reader:
     def __init__(self, source: Source, game: Game) -> None:
         self._source, self._shape = source, game.shape
+        self._points_left = _MOST_POINTS
 
     def _refusal(self, value: Value, reason: str) -> FeenError:
         message = f"{quote(self._source.text[value.start : value.end].strip())} {reason}"
@@ -141,6 +144,9 @@ class _Reader:
         columns = self._shape[1]
         corners = [divmod(self.point(value, name), columns) for name in value.text.split(":", 1)]
         down, across = (range(min(ends), max(ends) + 1) for ends in zip(*corners, strict=True))
+        self._points_left -= len(down) * len(across)
+        if self._points_left < 0:
+            raise self._refusal(value, f"is too much: a game can set up and mark {_MOST_POINTS:,} points")
         return [row * columns + column for row in down for column in across]
 
     def stones(self, node: SgfNode) -> dict[int, str]:

@@ -15,6 +15,7 @@ from feen._games.cells import EMPTY, FOREIGN
 from feen._games.game import rules_of
 from feen._games.go.moves import SET_UP as SAME_SIDE
 from feen._games.go.spelling import SET_UP_CELLS, color
+from feen._games.lookup import listed_game
 from feen._games.move_notations import sgf
 from feen._games.movement.move import Move
 from feen._games.setup import Setup
@@ -97,6 +98,11 @@ def _tags(record: Record, notes: list[Note]) -> str:
     lost = []
     for name, value, _ in record._extras.tags:
         own = TAGS.get(name, name)
+        # PGN's blanks say nothing, and the game has properties of its own.
+        if (not name.isupper() and not value.strip("?.*")) or (
+            name == "Variant" and listed_game(value) == record.game
+        ):
+            continue
         if _is_free(own) and own not in (*ABOUT_THE_FILE, *ABOUT_A_NODE, *tags):
             tags[own] = value
         else:
