@@ -1,4 +1,4 @@
-"""The manual's two recipes, followed word for word in a copy of the package."""
+"""The manual's recipes, followed word for word in a copy of the package."""
 
 import os
 import re
@@ -32,10 +32,10 @@ def add_after(path, anchor, text):
     path.write_text(source.replace(anchor, anchor + text), encoding="utf-8")
 
 
-def python(copy, *arguments, stdin=""):
+def python(copy, *arguments, stdin="", status=0):
     env = os.environ | {"PYTHONPATH": str(copy.parent), "PYTHONUTF8": "1"}
     done = subprocess.run([sys.executable, *arguments], env=env, input=stdin, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == status, done.stderr
     return done.stdout.splitlines()
 
 
@@ -77,6 +77,36 @@ def test_a_new_format_is_one_module_and_one_line(copy):
     assert python(copy, "-c", script) == ["grid k^2/2K^ / W/w True", "k^2/2K^ / W/w Grid True"]
     assert python(copy, "-m", "feen", "convert", "--to", "grid", "k^2/2K^ / W/w") == grid.splitlines()
     assert python(copy, "-m", "feen", "convert", stdin=f"{grid}\n\n{grid}") == ["k^2/2K^ / W/w"] * 2
+
+
+def test_a_new_family_is_two_folders_and_a_line_in_each_list(copy):
+    files, [rules, game, format, listed] = recipe("Adding a family with a format of its own")
+    for name, source in (files[0], rules), (files[2], format):
+        (copy / name).parent.mkdir()
+        (copy / name).write_text(source)
+    add_after(
+        copy / files[1], 'the first wins."""\n', "    from feen._games.noughts import rules as noughts\n"
+    )
+    add_after(copy / files[1], "*defaults.GAMES,\n", game)
+    add_after(copy / files[3], "from feen._formats import csa", ", noughts")
+    add_after(copy / files[3], "\n_LISTED = [\n", listed)
+    text = "OXO 3/1S1/3 / n/N: a1 c2"
+    script = f"""if True:
+        import feen
+        from feen._editor import Editor
+        tree = feen.read({text!r}).tree
+        last = tree.main_line()[-1].record
+        print(last.game.id, last.position, len(last.legal_moves()))
+        print(feen.write(tree.flip_files(), "noughts").text)
+        print(Editor().dispatch({{"type": "text", "text": {text!r}}})["feen"])
+    """
+    assert python(copy, "-c", script) == [
+        "noughts 3/1SS/s2 / n/N 6",
+        "OXO 3/1S1/3 / n/N: c1 a2",
+        "3/1S1/3 / n/N",
+    ]
+    report = python(copy, "-m", "feen", "lint", "--moves", stdin=f"{text}\n{text} b2\n", status=1)
+    assert 'move 3, "S@b2", is on a square that is taken' in report[0]
 
 
 def test_no_game_is_named_outside_the_games_and_the_formats():

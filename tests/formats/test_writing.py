@@ -17,7 +17,7 @@ def test_start_positions():
     assert feen.to_fen(feen.parse(CHESS)) == CHESS_FEN
     assert feen.to_sfen(feen.parse(SHOGI)) == SHOGI_SFEN
     assert feen.to_xiangqi_fen(feen.parse(XIANGQI)) == XIANGQI_FEN
-    assert "shogi-rook" in refusal(feen.start_position, "go").message
+    assert "shogi-rook" in refusal(feen.start_position, "hex").message
     assert refusal(feen.chess960_position, 960).code == "InvalidArgument"
 
 

@@ -179,7 +179,7 @@ def test_sankis_marks_follow_edits(start, changes, expected):
 
 def test_the_games_command():
     assert run("games", "minishogi")[1].split()[:3] == ["minishogi", "5x5", "Minishogi"]
-    assert len(run("games")[1].splitlines()) == 125
+    assert len(run("games")[1].splitlines()) == len(feen.games())
     assert "seirawan" in run("games", "hawk")[1]
     status, _, errors = run("games", "capablanka")
     assert (status, "did you mean capablanca" in errors) == (1, True)
