@@ -27,11 +27,14 @@ class Markings:
     ranks: tuple[str, ...] = ()
     # Where each side counts the files its own way, `files` is the second side's and this is the first's.
     first_side_files: tuple[str, ...] = ()
+    # The squares that have numbers, from number 1, and whether the players call them by those.
+    numbered: tuple[int, ...] = ()
+    named_by_number: bool = False
 
 
 @dataclass(frozen=True)
 class Look:
-    face: Literal["figure", "wedge", "disc", "octagon", "stone", "letter"] = "letter"
+    face: Literal["figure", "wedge", "disc", "octagon", "stone", "draught", "letter"] = "letter"
     board: Literal["chequered", "squares", "lines", "felt"] = "squares"
     # Kind to character, or to the first side's and the second's with a space between.
     characters: Mapping[str, str] = field(default_factory=dict)

@@ -17,6 +17,8 @@ def side_name(game: Game, side: Side) -> str:
 def square_label(game: Game, shape: Shape, square: int) -> str:
     """A square's name on the game's own board, such as 7七 in shogi."""
     markings = game._look.markings
+    if markings.named_by_number and shape == game.shape and square in markings.numbered:
+        return str(markings.numbered.index(square) + 1)
     if not markings.ranks or shape != game.shape:
         return square_name(shape, square)
     _, rank, file = locate(shape, square)

@@ -9,6 +9,7 @@ from feen._games.extras import Extras
 from feen._games.game import CUSTOM, Game, rules_on
 from feen._games.move_notations import notation_named, read_move
 from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.own_moves import OwnMoves
 from feen._games.movement.reasons import steps_towards, why_senseless
 from feen._games.setup import Setup
 from feen._position import Position
@@ -17,7 +18,7 @@ from feen._wording import listed
 
 def why_unplayable(setup: Setup) -> str:
     """Why feen does not know the moves here, or ""."""
-    reason = rules_on(setup.game, setup.shape).unplayable
+    reason = rules_on(setup.game, setup.shape).why_unplayable(setup)
     if not reason and (FOREIGN in "".join(setup.cells) or FOREIGN in setup.hands):
         place = f"on {setup.name(setup.cells.index(FOREIGN))}" if FOREIGN in setup.cells else "in hand"
         reason = f"the piece {place} is not one of its own"
@@ -72,6 +73,16 @@ def make_move(setup: Setup, move: Move) -> None:
 
 def is_legal(setup: Setup, move: Move) -> bool:
     return setup.game._generator.is_legal(setup, move)
+
+
+def has_own_moves(game: Game) -> bool:
+    """Whether its family brings its own moves, which SAN cannot spell."""
+    return isinstance(game._generator, OwnMoves)
+
+
+def forced_pass(setup: Setup) -> Move | None:
+    legal = setup.game._generator.legal_moves(setup)
+    return legal[0] if len(legal) == 1 and legal[0].is_pass else None
 
 
 def may_be_won(setup: Setup) -> bool:

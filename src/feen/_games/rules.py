@@ -68,6 +68,13 @@ class Rules:
     gates: str = ""
     # The order of a pocket. Letters that are not listed come first.
     pocket_order: str = ""
+    # The format in which its players write a position on one line, if that is no dialect of FEN.
+    line_format: str = ""
+    # Whether a move may land on several squares, and whether records leave out a pass that is forced.
+    has_paths: bool = False
+    has_unwritten_passes: bool = False
+    # Why the mirror image of a position is not one of the game, or "".
+    why_no_mirror: str = ""
 
     @cached_property
     def off_board(self) -> Rules:
@@ -139,6 +146,10 @@ class Rules:
 
     def generator(self, game: Game) -> Generator:
         return Generator(game, [*self.move_rules, Clocks()])
+
+    def why_unplayable(self, setup: Setup) -> str:
+        """Why the moves of this one setup are not known, or ""."""
+        return self.unplayable
 
     # Problems
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._games.extras import Extras
 from feen._games.game import Game, rules_on
@@ -33,6 +34,8 @@ def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
 
 
 def flip_files(position: Position, game: Game, extras: Extras) -> Flipped:
+    if reason := rules_on(game, position.shape).why_no_mirror:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{game.title} cannot be mirrored: {reason}")
     mirror = (False, False, True)
     moved = mirrored_extras(extras, position.shape, mirror)
     return _settled(position.flip_files(), game, moved, position, swaps_sides=False)

@@ -12,7 +12,18 @@ ALTERNATIVES, LINES = ("am", "bm", "pm", "sm"), ("pv", "sv")
 
 # These stay true whatever is done to the board. Perft's counts, "D1" and so on, are judged apart.
 _NAMES_AND_COUNTS = {"id", "hmvc", "fmvn", "acd", "acn", "acs", "ce", "dm", "rc", "puzzleid", "date", "round"}
-_MOVES = {*ALTERNATIVES, *LINES, "moves", "move", "bestmove", "line", "solution", "作意", "解答"}
+_MOVES = {
+    *ALTERNATIVES,
+    *LINES,
+    "moves",
+    "move",
+    "bestmove",
+    "line",
+    "solution",
+    "movescores",
+    "作意",
+    "解答",
+}
 _OPENINGS = {"eco", "nic", "opening", "variation", "subvariation", "openingtags"}
 _FOR_ONE_SIDE = re.compile(
     r"white.*|black.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]|(?-i:P[BW]|[BW][RT]|RE|KM|HA)",

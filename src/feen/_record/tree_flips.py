@@ -10,7 +10,7 @@ from feen._excerpt import quote
 from feen._games.extras import Tag
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import is_legal, make_move, notations_to_read, why_unplayable
+from feen._games.playing import forced_pass, is_legal, make_move, notations_to_read, why_unplayable
 from feen._games.symmetry import Mirror, mirror_between_sides
 from feen._notation.limits import Shape
 from feen._record.flips import FLIPS, mirrored_name, mirrored_square
@@ -62,7 +62,9 @@ def _respelt(old: Step, new: Step) -> Node:
     if not is_legal(new.setup, new.node.move) and is_legal(old.setup, old.node.move):
         message = f"move {old.ply}, {quote(old.node.text)}, cannot be flipped: its mirror image is not legal"
         raise FeenError(ErrorCode.INVALID_MOVE, message)
-    return new.node._replace(text=spell(new.setup, new.node.move))
+    # A pass may be spelt with a square, which is not the mirror image of the old one.
+    move = (new.node.move.is_pass and new.node.move != Move() and forced_pass(new.setup)) or new.node.move
+    return new.node._replace(move=move, text=spell(new.setup, move))
 
 
 def _flipped_node(node: Node, shape: Shape, mirror: Mirror, swaps_sides: bool, lost: list[str]) -> Node:
@@ -147,6 +149,8 @@ def _flipped_record(name: str, record: Record, mirror: Mirror, notes: list[Note]
 
 
 def _for_other_side(tag: Tag, has_red: bool) -> Tag | None:
+    if tag.name.lower() == "result" and re.fullmatch("[0-9]++-[0-9]++", tag.value):
+        return Tag(tag.name, "-".join(tag.value.split("-")[::-1]))
     if tag.name.lower() == "result" and tag.value in _OTHER_RESULT:
         return Tag(tag.name, _OTHER_RESULT[tag.value])
     if tag.name in _SGF_SIDES:

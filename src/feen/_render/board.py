@@ -5,9 +5,10 @@ from functools import cached_property
 
 from feen._games.game import Game, look_of
 from feen._games.look import Markings, Point
-from feen._notation.coordinates import file_name, layer_name
+from feen._notation.coordinates import file_name, layer_name, locate
 from feen._notation.limits import Shape, extents
 from feen._render.faces import BRUSH, SANS
+from feen._render.figures import INK
 
 SQUARE = 100
 _HALF = SQUARE // 2
@@ -32,6 +33,7 @@ class Board:
     coordinates: bool = True
     # On white paper, white squares need an edge.
     framed: bool = False
+    numbers: bool = False
 
     @cached_property
     def markings(self) -> Markings:
@@ -81,6 +83,8 @@ class Board:
                 drawing += f'<path d="{edge}" fill="none" stroke="#000000" stroke-width="4"/>'
         else:
             drawing += self._ruling(ink, on_lines=kind == "lines" and len(self.shape) > 1)
+        if self.numbers:
+            drawing += self._numbers()
         return drawing + self._goals() + self._labels(layer) + self._place_in_stack(layer)
 
     @property
@@ -129,6 +133,12 @@ class Board:
                 labels, f'font-family="{BRUSH}" font-size="54" letter-spacing="12" fill="{ink}"'
             )
         return drawing
+
+    def _numbers(self) -> str:
+        """In the corners, where no piece hides them."""
+        corners = (self.corner(*locate(self.shape, square)[1:]) for square in self.markings.numbered)
+        labels = [(x + 14, y + 18, str(number)) for number, (x, y) in enumerate(corners, 1)]
+        return _texts(labels, f'font-family="{SANS}" font-size="19" font-weight="700" fill="{INK}"')
 
     def _goals(self) -> str:
         return "".join(

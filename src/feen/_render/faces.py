@@ -17,6 +17,7 @@ _ROUND = 'stroke-linecap="round" stroke-linejoin="round"'
 _WEDGE = f'<path d="M50 6 77 18l10 75H13l10-75z" fill="#fbeec9" stroke="#5c4520" stroke-width="2" {_ROUND}/>'
 _OCTAGON = "M32 7h36l25 25v36L68 93H32L7 68V32z"
 _OCTAGON_RIM = "M34.5 13h31L87 34.5v31L65.5 87h-31L13 65.5v-31z"
+_CROWN = "M35 65l-6-24 13 9 8-17 8 17 13-9-6 24z"
 _BLOCK = (
     '<rect width="100" height="100" fill="#57514a"/>'
     '<path d="M0 33h100M0 67h100M50 0v33M25 33v34M75 33v34M50 67v33" stroke="#8a8278" stroke-width="3"/>'
@@ -78,6 +79,8 @@ class Faces:
             return figure(drawn, LIGHT if is_light else DARK)
         if look.face == "stone" and name:
             return _stone(is_light)
+        if look.face == "draught" and name:
+            return _draught(is_light, is_king=kind.startswith("+"))
         character = "" if self.letters else self._character(own, piece, kind)
         if look.face == "wedge":
             return _wedge(kind, character, far_side=piece.side is not self.near)
@@ -145,6 +148,15 @@ def _stone(is_light: bool) -> str:
         f'<circle cx="50" cy="50" r="40" fill="{fill}" stroke="{INK}" stroke-width="2.5"/>'
         f'<path d="M22 45a29 29 0 0 1 22-23" fill="none" stroke="{shine}" stroke-width="4" {_ROUND}/>'
     )
+
+
+def _draught(is_light: bool, is_king: bool) -> str:
+    """A man has turned rings, and a king a crown inside the outer one."""
+    fill, ring = (LIGHT, "#7d766d") if is_light else (DARK, "#d9d2c5")
+    drawing = f'<circle cx="50" cy="52" r="37" fill="{fill}" stroke="{INK}" stroke-width="2.5"/>'
+    for radius in (29,) if is_king else (29, 17):
+        drawing += f'<circle cx="50" cy="52" r="{radius}" fill="none" stroke="{ring}" stroke-width="2"/>'
+    return drawing + (f'<path d="{_CROWN}" fill="{DARK if is_light else LIGHT}"/>' if is_king else "")
 
 
 def _mark(x: int, y: int, strokes: str, is_quiet: bool) -> str:

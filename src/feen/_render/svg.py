@@ -51,6 +51,7 @@ def to_svg(
     arrows: Iterable[Arrow] = (),
     caption: str = "",
     monochrome: bool = False,
+    numbers: bool = False,
 ) -> str:
     """Draw the board, the hands and the turn.
 
@@ -58,6 +59,7 @@ def to_svg(
     pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain` leaves out
     the marks that follow from the position. Each of `arrows` is a pair of squares, or one square for a
     circle, or one of a tree's arrows with its colour. `monochrome` draws in black and white, for print.
+    `numbers` prints the numbers of draughts's squares.
     """
     record = as_record(position)
     position = record.position
@@ -66,9 +68,12 @@ def to_svg(
         "letters": letters,
         "plain": plain,
         "monochrome": monochrome,
+        "numbers": numbers,
     }.items():
         require_bool(flag, name)
-    board = Board(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, framed=monochrome)
+    board = Board(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, monochrome, numbers)
+    if numbers and not board.markings.numbered:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, f"the squares of {record.game.title} have no numbers")
     near = Side(orientation)
     highlighted = {
         position.square_index(at) for at in ([highlight] if isinstance(highlight, str) else highlight)

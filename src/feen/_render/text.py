@@ -2,6 +2,7 @@
 
 from feen._errors import require_bool
 from feen._games.cells import EMPTY, WALL
+from feen._games.game import look_of
 from feen._games.naming import side_name
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
@@ -34,6 +35,10 @@ def to_text(
     width = before + max([len(file_name(files - 1)), *(1 + len(piece.suffix) for piece in pieces)])
     gutter = len(str(ranks)) if coordinates and len(position.shape) > 1 else 0
 
+    # Othello's players number the ranks from the top.
+    own = look_of(record.game).markings.ranks if position.shape == record.game.shape else ()
+    rank_names = own[::-1] if own and own[0].isascii() and own[0].isdigit() else range(ranks, 0, -1)
+
     def paint(text: str, side: Side | None) -> str:
         return f"\x1b[{_COLOURS[side]}m{text}\x1b[0m" if color else text
 
@@ -55,7 +60,7 @@ def to_text(
             lines.append(f"Layer {layer_name(layers - 1 - layer)}")
         for row in range(ranks)[::step]:
             start = (layer * ranks + row) * files
-            lines.append(line(str(ranks - row), contents[start : start + files]))
+            lines.append(line(str(rank_names[row]), contents[start : start + files]))
         if coordinates:
             lines.append(line("", [file_name(file) for file in range(files)]))
         lines.append("")

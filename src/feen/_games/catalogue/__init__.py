@@ -12,6 +12,7 @@ def games() -> tuple[Game, ...]:
         chess_family,
         chess_other_boards,
         defaults,
+        draughts_family,
         makruk_family,
         other_games,
         sanki,
@@ -32,4 +33,5 @@ def games() -> tuple[Game, ...]:
         *chess_other_boards.GAMES,
         *other_games.GAMES,
         *go.GAMES,
+        *draughts_family.GAMES,
     )

@@ -8,21 +8,29 @@ from feen._games.game import Game
 from feen._games.look import Markings
 from feen._games.movement.rules.neighbours import Ataxx
 from feen._games.movement.rules.walls import Arrows, Trail, Walls
+from feen._games.reversi.rules import ReversiRules
 from feen._games.rules import Rules
 
 _PARENT = replace(CHESS, family="other", pieces={}, royal=(), _rules=Rules(unplayable=""), _other_tokens={})
 _STONES = variant(_PARENT, "", "", add={"P": ("stone", "mK")}, look={"face": "stone"})
+
+
+def _numbered_from_the_top(size: int) -> Markings:
+    stars = tuple((file, rank) for file in (2, size - 2) for rank in (2, size - 2))
+    return Markings(stars, files=tuple("abcdefghij"[:size]), ranks=tuple(map(str, range(size, 0, -1))))
+
+
 _FLIPELLO = variant(
-    _STONES,
+    replace(_STONES, _rules=ReversiRules()),
     "flipello",
     "Flipello",
     "8/8/8/3pP3/3Pp3/8/8/8",
     aliases="othello",
     add={"P": ("disc", "")},
     pockets=True,
-    unplayable="it has no rule for turning discs over",
+    line_format="obf",
     sides=("Black", "White"),
-    look={"board": "felt", "first_is_dark": True},
+    look={"board": "felt", "first_is_dark": True, "markings": _numbered_from_the_top(8)},
 )
 _ISOLATION = variant(
     _STONES,
@@ -71,8 +79,24 @@ GAMES = (
     _clobber("clobber", "Clobber", 6, 5),
     _clobber("clobber10", "Clobber, 10x10", 10, 10),
     _FLIPELLO,
-    variant(_FLIPELLO, "flipello10", "Flipello, 10x10", "10/10/10/10/4pP4/4Pp4/10/10/10/10"),
-    variant(_FLIPELLO, "flipersi", "Flipersi", f"8/8/8/8/8/8/8/8[{'P' * 32}{'p' * 32}]", aliases="reversi"),
+    variant(
+        _FLIPELLO,
+        "flipello10",
+        "Flipello, 10x10",
+        "10/10/10/10/4pP4/4Pp4/10/10/10/10",
+        line_format="",
+        look={"markings": _numbered_from_the_top(10)},
+    ),
+    variant(
+        _FLIPELLO,
+        "flipersi",
+        "Flipersi",
+        f"8/8/8/8/8/8/8/8[{'P' * 32}{'p' * 32}]",
+        aliases="reversi",
+        line_format="",
+        counts_discs=True,
+        has_unwritten_passes=False,
+    ),
     variant(
         _PARENT,
         "fox-and-hounds",

@@ -10,7 +10,7 @@ from feen._games.setup import Setup
 from feen._wording import listed
 
 NAMES: tuple[str, ...] = ("uci", "san", "ki2", "kif", "csa", "usi", "wxf", "chinese", "iccs")
-NAMES += ("gtp", "gomoku", "sgf")
+NAMES += ("gtp", "gomoku", "sgf", "pdn", "othello")
 
 
 @cache

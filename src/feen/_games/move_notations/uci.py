@@ -21,12 +21,17 @@ _MOVE = re.compile(
     """,
     re.VERBOSE,
 )
+# A capture in draughts has every square that it lands on.
+_PATH = re.compile(f"(?:{_SQUARE}){{3,}}")
 
 
 def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     generator = setup.game._generator
     if text == "0000":
         return judged(generator, setup, Move())
+    if setup.game._rules.has_paths and _PATH.fullmatch(text):
+        origin, *path, target = (named_square(setup.shape, name) for name in re.findall(_SQUARE, text))
+        return judged(generator, setup, Move(origin, target, path=tuple(path)))
     match = _MOVE.fullmatch(text)
     if not match:
         return None
@@ -77,7 +82,7 @@ def write(game: Game, move: Move) -> str:
         origin, target = target, origin
     elif move.castles_to and not game._rules.shuffled and abs(move.castles_to[0] - origin) > 1:
         target = move.castles_to[0]
-    text = name(origin) + name(target) + _suffix(game, move)
+    text = name(origin) + "".join(map(name, move.path)) + name(target) + _suffix(game, move)
     return text if move.wall is None else f"{text},{name(target)}{name(move.wall)}"
 
 

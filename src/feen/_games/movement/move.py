@@ -27,7 +27,7 @@ class Move(NamedTuple):
 
     @property
     def is_pass(self) -> bool:
-        return self.origin == self.target and not self.kind
+        return self.origin == self.target and not (self.kind or self.path)
 
     @property
     def is_plain(self) -> bool:

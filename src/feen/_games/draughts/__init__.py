@@ -1,0 +1,1 @@
+"""Draughts: international, English, Russian and Brazilian."""

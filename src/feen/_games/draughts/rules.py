@@ -1,0 +1,66 @@
+"""Draughts's answers to what `Rules` asks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from feen._games.cells import EMPTY, sided
+from feen._games.game import Game
+from feen._games.movement.generator import Generator
+from feen._games.problems import Problem, ProblemCode, out_of_place, problem, side_of
+from feen._games.rules import Rules
+from feen._games.setup import Setup
+
+MAN, KING = "M", "+M"
+
+
+@dataclass(frozen=True, eq=False)
+class DraughtsRules(Rules):
+    unplayable: str = ""
+    has_fen: bool = False
+    line_format: str = "draughts"
+    why_no_mirror: str = "its pieces would stand on the light squares"
+    has_paths: bool = True
+    # Whether kings go any distance, and men capture backwards too.
+    kings_fly: bool = True
+    # Whether the capture of the most pieces must be chosen.
+    takes_most: bool = True
+    # Whether a man that touches the far rank during a capture goes on as a king.
+    crowns_in_passing: bool = False
+    capture_sign: str = "x"
+
+    def notations(self, game: Game) -> tuple[str, ...]:
+        return ("pdn", "uci")
+
+    def generator(self, game: Game) -> Generator:
+        from feen._games.draughts.moves import DraughtsMoves
+
+        return DraughtsMoves(game, self)
+
+    def why_unplayable(self, setup: Setup) -> str:
+        strays = on_light_squares(setup)
+        return f"the piece on {setup.name(strays[0])} is on a light square" if strays else ""
+
+    def checks(self, game: Game) -> frozenset[ProblemCode]:
+        return frozenset({ProblemCode.TOO_MANY_PIECES, ProblemCode.PIECE_OUT_OF_PLACE})
+
+    def problems(self, setup: Setup) -> Iterator[Problem]:
+        most, strays = setup.game._array.count(MAN), on_light_squares(setup)
+        for square in strays:
+            yield out_of_place(setup, square, "is on a light square")
+        for first in (True, False):
+            men = setup.squares_of(sided(MAN, first))
+            for square in men:
+                if is_far_rank(setup, square, first) and square not in strays:
+                    yield out_of_place(setup, square, "would have been crowned")
+            if (count := len(men) + setup.cells.count(sided(KING, first))) > most:
+                message = f"{side_of(setup, first)} has {count} pieces, but starts with {most}"
+                yield problem(setup, ProblemCode.TOO_MANY_PIECES, message)
+
+
+def is_far_rank(setup: Setup, square: int, first: bool) -> bool:
+    return setup.rank_from_home(square, first) == setup.shape[0]
+
+
+def on_light_squares(setup: Setup) -> list[int]:
+    size = setup.shape[1]
+    return [at for at, cell in enumerate(setup.cells) if cell != EMPTY and not (at // size + at) % 2]

@@ -1,0 +1,56 @@
+"""Draughts's moves: `32-28`, `28x19`, `47x38x20x9x36` and `c3:e5`."""
+
+import re
+from functools import partial
+from typing import cast
+
+from feen._games.draughts.moves import DraughtsMoves
+from feen._games.draughts.squares import SQUARE, is_white_first, square_named
+from feen._games.move_notations.notation import Notation
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.movement.reasons import judged
+from feen._games.setup import Setup
+from feen._wording import listed
+
+_SQUARE = re.compile(SQUARE)
+# Checkers's players also write a capture with a dash, so the sign is not checked.
+_MOVE = re.compile(f"(?:{SQUARE})(?:[-–xX×х:](?:{SQUARE}))++")
+_RUN_TOGETHER = re.compile("(?:[a-h][1-8]){2,}+")
+
+
+def _generator(setup: Setup) -> DraughtsMoves:
+    return cast(DraughtsMoves, setup.game._generator)
+
+
+def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+    generator, game = _generator(setup), setup.game
+    if text == "--":
+        return judged(generator, setup, Move())
+    # In checkers, squares run together would look like `uci`, which sees the board from Black's side.
+    if not (_MOVE.fullmatch(text) or (_RUN_TOGETHER.fullmatch(text) and is_white_first(game))):
+        return None
+    squares = []
+    for name in _SQUARE.findall(text):
+        if (square := square_named(game, name)) is None:
+            raise IllegalMoveError(f"names {name}, which is no dark square in {game.title}")
+        squares.append(square)
+    written, routes = Move(squares[0], squares[-1], path=tuple(squares[1:-1])), generator.routes(setup)
+    if written in routes and written.path:
+        return routes[written]
+    fitting = list(dict.fromkeys(routes[route] for route in routes if _is_short_for(written, route)))
+    # A single jump has no longer spelling.
+    if len(fitting) == 1 or written in fitting:
+        return routes.get(written, fitting[0])
+    if fitting:
+        choices = [generator.spell(setup, move) for move in fitting[:6]]
+        raise IllegalMoveError(f"is ambiguous: it could be {listed(choices, 'or')}")
+    raise IllegalMoveError(generator.why_not(setup, written))
+
+
+def _is_short_for(written: Move, route: Move) -> bool:
+    """Any of the squares on the way may be left out."""
+    rest = iter(route.path)
+    return written[:2] == route[:2] and all(square in rest for square in written.path)
+
+
+NOTATION = Notation("32-28", read, lambda setup, previous: partial(_generator(setup).spell, setup))

@@ -1,0 +1,1 @@
+"""Othello and its relatives, in which a disc turns over the lines that it closes."""
