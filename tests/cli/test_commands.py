@@ -112,7 +112,7 @@ def test_a_faulty_position_is_reported_as_that(text):
     "arguments",
     [
         [],
-        ["convert", "--to", "pdn"],
+        ["convert", "--to", "gib"],
         ["check", "--nope"],
         ["check", "."],
         ["show"],

@@ -131,7 +131,9 @@ def test_other_languages_letters(letters, language):
     assert language in str(reading.notes)
 
 
-@pytest.mark.parametrize(("tag", "game"), [('GameType "20"', "draughts"), ('초차림 "상마상마"', "janggi")])
+@pytest.mark.parametrize(
+    ("tag", "game"), [('GameType "22"', "Italian draughts"), ('초차림 "상마상마"', "janggi")]
+)
 def test_another_games_record_is_not_chess(tag, game):
     assert game in refusal(feen.read, f"[{tag}]\n\n*").message
 

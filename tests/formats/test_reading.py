@@ -205,7 +205,7 @@ def test_format_overrides_detection():
     assert str(feen.read("position startpos", format="sfen").position) == SHOGI
     assert str(feen.from_xiangqi_fen("startpos")) == XIANGQI
     assert refusal(feen.from_sfen, CHESS_FEN).code == "UnsupportedShape"
-    assert refusal(feen.read, CHESS, "pdn").code == "UnknownFormat"
+    assert refusal(feen.read, CHESS, "gib").code == "UnknownFormat"
     with pytest.raises(TypeError, match="str or bytes"):
         feen.read(None)
 

@@ -54,7 +54,7 @@ def test_what_is_lost_is_noted(text, format, expected, codes):
         ("8/8/8/8/8/8/8/+Q7 / W/w", "fen", "UnsupportedPiece", "+Q (on a1)"),
         ("8/8/8/8/8/8/8/P'7 / W/j", "fen", "UnsupportedPiece", "P' (on a1)"),
         ("9/9/9/9/9/9/9/9/9 +P/ J/j", "sfen", "UnsupportedPiece", "+P in a hand"),
-        (CHESS, "pdn", "UnknownFormat", "fen, sfen"),
+        (CHESS, "gib", "UnknownFormat", "fen, sfen"),
     ],
 )
 def test_what_cannot_be_written(text, format, code, words):

@@ -15,7 +15,7 @@ import pyffish
 
 import feen
 
-# Reversi, whose discs turn over in lines.
+# Othello's start has more discs than FEEN allows, so its family has a comparison of its own.
 LEFT_OUT = {"flipello", "flipello10", "flipersi"}
 GAMES = [name for name in pyffish.variants() if name not in LEFT_OUT]
 SHUFFLED = ("fischerandom", "caparandom")

@@ -6,7 +6,6 @@ import pytest
 import feen
 from tests.moves.fairy import (
     GAMES,
-    LEFT_OUT,
     check_check,
     check_result,
     check_spellings,
@@ -17,7 +16,7 @@ from tests.moves.fairy import (
 
 def test_which_games_have_moves():
     without = {game.id for game in feen.games() if not game.notations}
-    assert without == {*LEFT_OUT, "chushogi", "ogi", "xiongqi", "chess-1d", "raumschach"}
+    assert without == {"chushogi", "ogi", "xiongqi", "chess-1d", "raumschach"}
     assert len(GAMES) == 118
 
 

@@ -171,6 +171,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     show.add_argument("--caption", type=_unshielded, metavar="TEXT", help="words under the SVG's board")
     show.add_argument("--monochrome", action="store_true", help="an SVG in black and white, for print")
+    show.add_argument("--numbers", action="store_true", help="the numbers of draughts's squares in the SVG")
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
     show.add_argument("--plain", action="store_true", help="an SVG as in a book, without FEEN's usual marks")
 

@@ -13,7 +13,7 @@ from feen._files.reading import read_entry
 from feen._record import Record
 from feen._tokens import Side
 
-_SVG_OPTIONS = ("size", "highlight", "letters", "plain", "arrows", "caption", "monochrome")
+_SVG_OPTIONS = ("size", "highlight", "letters", "plain", "arrows", "caption", "monochrome", "numbers")
 
 
 def records(arguments: Namespace, console: Console) -> Iterator[Record]:
@@ -83,6 +83,7 @@ def _show_svg(arguments: Namespace, orientation: Side, console: Console) -> None
         arrows=[_ends(arrow) for arrow in (arguments.arrows or "").replace(",", " ").split()],
         caption=arguments.caption or "",
         monochrome=arguments.monochrome,
+        numbers=arguments.numbers,
     )
     # As ASCII, the picture survives whatever encoding the shell redirects it through.
     console.out(svg.encode("ascii", "xmlcharrefreplace").decode())

@@ -27,7 +27,8 @@ def _inked(drawing: str, monochrome: bool) -> str:
 
 @lru_cache(maxsize=8)
 def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_types.Board:
-    drawn = Board(shape, game, flipped)
+    # What the editor says about a square must be there to see.
+    drawn = Board(shape, game, flipped, numbers=look_of(game).markings.named_by_number)
     layers, ranks, files = extents(shape)
     own = drawn.markings
     rank_names = [str(rank) for rank in range(ranks, 0, -1)] if len(shape) > 1 else [""]

@@ -9,7 +9,7 @@ from feen._errors import FeenError
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.reading import checked_request, read_positions
 from feen._formats.registry import FORMATS
-from feen._games.game import CUSTOM, Game
+from feen._games.game import CUSTOM, Game, rules_of
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 
@@ -92,11 +92,14 @@ class Step:
         record, dialect = self.record, own_dialect(self.record.game)
         label = "SFEN" if dialect is SFEN else "FEN"
         bare = with_tags(record, ())
+        format = FORMATS[dialect.name]
         if record.position.shape != record.game.shape:
-            dialect, label = FAIRY, "FEN"
+            format, label = FORMATS[FAIRY.name], "FEN"
+        elif name := rules_of(record.game).line_format:
+            format, label = FORMATS[name], FORMATS[name].title
         notes: list[Note] = []
         try:
-            text = FORMATS[dialect.name].write(bare, notes)
+            text = format.write(bare, notes)
         except FeenError as error:
             return OwnText(label, "", [error.message])
         return OwnText(label, text, [note.message for note in notes])

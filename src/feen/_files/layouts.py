@@ -31,7 +31,7 @@ _HAS_BOARD = re.compile(
     r"""
     (?<![-+^'~*\w./:]) (?: [-+^'~*\w]{1,40}+ / ){3}     # three ranks
     | /[ ]\w/\w | \w[ ]\w/\w\b                          # the end of a FEEN
-    | startpos
+    | startpos | [WB]:[WB][-,K0-9a-h]*+:[WB] | [-XO]{64}[ ][XO]
     | (?:/|%2F) 8 (?:/|%2F)                             # an empty rank in a link
     """,
     re.VERBOSE,

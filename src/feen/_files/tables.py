@@ -26,6 +26,8 @@ POSITION_CELL = re.compile(
     (?: (?: [-+^'~*\w]++ / ){3,}+ [-+^'~*\w\[\]]*+ (?: \s [^,|\t]*+ )?    # a board, and any fields
       | [-+^'\w/]++ [ ] [-+^'\w]*+/[-+^'\w]*+ [ ] \w/\w                   # FEEN of any size
       | startpos [ \w*+@]*+
+      | [WB]:[WB] [-,K0-9a-h]*+ :[WB] [-,:.KHF0-9a-h]*+                   # draughts
+      | [-XO]{64} [ ][XO] (?: ;.*+ )?                                     # OBF
     )
     """,
     re.VERBOSE,

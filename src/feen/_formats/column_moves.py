@@ -24,7 +24,7 @@ def resolve_column(row: Replayed, name: str) -> Resolved:
     source = Source.of(start.tags[name])
     if source.text.startswith("["):
         source = source.replaced(_LIST_SIGNS, lambda sign: " ")
-    movetext = fitted_to_game(parse_movetext(source, 0, "column", Notes()), start.game)
+    movetext = fitted_to_game(parse_movetext(source, 0, "column", Notes()), start)
     return Resolved(row.format, source, start, row.notes, row.hints, movetext)
 
 

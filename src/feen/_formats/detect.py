@@ -85,7 +85,7 @@ def game_of_diagram(source: Source, diagram: Diagram, hints: Hints) -> Game:
     if (
         isinstance(game, Game)
         and diagram.notation in game.notations
-        and game.shape == diagram.usual_game.shape
+        and (diagram.any_size or game.shape == diagram.usual_game.shape)
     ):
         return game
     name = game.title if isinstance(game, Game) else f"a {game} game"

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
 
+from feen._errors import ErrorCode, FeenError
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
@@ -18,6 +21,15 @@ TreeWriter = Callable[[Record, Sequence[Node], list[Note]], str]
 def never(text: str) -> bool:
     """The `recognises` of a format that is detected in some other way."""
     return False
+
+
+def on_first_use(module: str, name: str) -> Callable[..., Any]:
+    """A function of a module that is loaded only when it is called."""
+    return lambda *arguments: getattr(import_module(module), name)(*arguments)
+
+
+def cannot_hold(title: str, game: Game) -> FeenError:
+    return FeenError(ErrorCode.UNSUPPORTED_SHAPE, f"{title} cannot hold {game.title}")
 
 
 class Splitter:

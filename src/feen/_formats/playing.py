@@ -13,7 +13,7 @@ from feen._formats.source import Source
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import how_illegal, make_move, read_forgivingly, why_unplayable
+from feen._games.playing import has_own_moves, how_illegal, make_move, read_forgivingly, why_unplayable
 from feen._games.setup import Setup
 from feen._record import Record, make_record
 
@@ -75,6 +75,9 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
         return [Spelling(game.notations, forgives=True)]
     if movetext.notations:
         return [Spelling(movetext.notations, movetext.forgives)]
+    if has_own_moves(game):
+        # Fairy-Stockfish's SAN has @f4 for P@f4.
+        return [Spelling(game.notations, False, lambda move: "P" * move.startswith("@") + move)]
     if rules_of(game).pgn_has_coordinates and _COORDINATES.fullmatch(_as_engines_write(first_move)):
         if "iccs" in game.notations:
             return _either_numbering(_as_engines_write)

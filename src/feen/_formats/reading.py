@@ -9,6 +9,7 @@ from feen._formats.fen import quick
 from feen._formats.losses import note_lost_extras
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
+from feen._formats.othello import TRANSCRIPT
 from feen._formats.paste.naming import hints_from_columns
 from feen._formats.registry import FORMATS, PASTES, format_named
 from feen._formats.replay import replay
@@ -29,7 +30,7 @@ from feen._record.tree import MoveTree
 MAX_READ_LENGTH = 65_536
 
 MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + PASTES
-_ONE_LINE = [format for format in FORMATS.values() if not format.many_lines]
+_ONE_LINE = [format for format in FORMATS.values() if not format.many_lines] + [TRANSCRIPT]
 _NO_MOVES = Noted(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but this position has no moves"))
 _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 

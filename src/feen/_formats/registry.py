@@ -2,7 +2,7 @@
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._formats import csa, dhtmlxq, jkf, kif, loose_feen, pgn, pon, sgf, table, wxf
+from feen._formats import csa, dhtmlxq, jkf, kif, loose_feen, othello, pdn, pgn, pon, sgf, table, wxf
 from feen._formats.fen import formats as dialects
 from feen._formats.format import Format
 from feen._formats.paste import drawn_board, piece_list
@@ -24,6 +24,9 @@ _LISTED = [
     wxf.FORMAT,
     dhtmlxq.FORMAT,
     sgf.FORMAT,
+    pdn.FORMAT,
+    pdn.FEN_FORMAT,
+    othello.FORMAT,
     pon.FORMAT,
     table.FORMAT,
 ]

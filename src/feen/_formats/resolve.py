@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats import detect, loose_feen
+from feen._formats import detect, loose_feen, othello, pdn
 from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.fen.formats import ASKED_DIALECTS
 from feen._formats.format import Format
@@ -55,13 +55,15 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
     elif isinstance(start, Diagram):
         setup = start.set_up(detect.game_of_diagram(source, start, hints))
         record, is_set_up = _built(source, setup), not start.is_usual_start(setup)
+        if start.doubt and hints.game is None:
+            notes.add(NoteCode.GAME_ASSUMED, start.doubt)
     elif isinstance(start, Position):
         record = _in_named_game(source, start, hints.game)
         if parsed.walls:
             record = _with_walls(source, record, parsed.walls, hints, notes)
     else:
         record = _usual_start(source, hints.game)
-    movetext = parsed.movetext and fitted_to_game(parsed.movetext, record.game)
+    movetext = parsed.movetext and fitted_to_game(parsed.movetext, record)
     return Resolved(
         format, source, _with_more_tags(record, parsed.tags), notes, hints, movetext, is_set_up, obstacle
     )
@@ -111,7 +113,16 @@ def _with_more_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
     return with_tags(record, record._extras.tags + tags) if tags else record
 
 
-def fitted_to_game(movetext: Movetext, game: Game) -> Movetext:
+def fitted_to_game(movetext: Movetext, start: Record) -> Movetext:
+    movetext = _parted_at_commas(movetext, start.game)
+    if not rules_of(start.game).has_unwritten_passes:
+        return movetext
+    from feen._formats.othello.games import with_passes
+
+    return with_passes(movetext, start)
+
+
+def _parted_at_commas(movetext: Movetext, game: Game) -> Movetext:
     """In `e4,e6` the comma leads to the duck's square. In a game without walls, it parts two moves."""
     if rules_of(game).walls or "," not in "".join([move.text for move in movetext.moves]):
         return movetext
@@ -133,7 +144,7 @@ def resolve_line(
     hints: Hints,
     options: ReadOptions,
     format: Format | None = None,
-    formats: Sequence[Format] = (loose_feen.FORMAT,),
+    formats: Sequence[Format] = (loose_feen.FORMAT, pdn.FEN_FORMAT, othello.FORMAT),
     tags: tuple[Tag, ...] = (),
 ) -> Resolved:
     """A position on one line, as people paste it. With no `format`, it is one of `formats`, or else a FEN."""

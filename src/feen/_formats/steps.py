@@ -45,6 +45,9 @@ class Diagram(NamedTuple):
     set_up: Callable[[Game], Setup]
     # Whether a board is one from which games begin, and so is not a puzzle's.
     is_usual_start: Callable[[Setup], bool]
+    # Whether it fits any board of the family, and what to say if `usual_game` is only a guess.
+    any_size: bool = False
+    doubt: str = ""
 
 
 class Parsed(NamedTuple):

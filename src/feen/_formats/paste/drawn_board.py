@@ -155,7 +155,7 @@ def parse(given: Source, options: ReadOptions) -> Parsed:
     if hands and sum(map(len, layers)) != 2 and not any(rank.number for rank in layers[0]):
         labels = {}
     layers = [[rank for rank in layer if rank.span[0] not in labels] for layer in layers]
-    shape, cells = _board(source, layers, next(iter(labels.values()), 0), notes)
+    shape, cells = _board(source, layers, next(iter(labels.values()), 0), bool(hands), notes)
     if not (hands or len(shape) == 3 or any(cell[0] == "-" or cell[-1] in "^'" for cell in cells)):
         return Parsed("", source, _whole(source, f"{write_cells(cells, shape)} {turn}".strip()), notes)
     placement = write_cells([EMPTY if cell == WALL else cell for cell in cells], shape)
@@ -175,8 +175,10 @@ def _whole(source: Source, line: str) -> Source:
     return source.edited([(0, len(source.text), line)])
 
 
-def _board(source: Source, layers: list[list[_Rank]], step: int, notes: Notes) -> tuple[Shape, list[str]]:
-    """`step` is the direction of the files' names, if they are there."""
+def _board(
+    source: Source, layers: list[list[_Rank]], step: int, is_ours: bool, notes: Notes
+) -> tuple[Shape, list[str]]:
+    """`step` is the direction of the files' names, if they are there. `is_ours` is for `to_text`'s."""
     ranks = [rank for layer in layers for rank in layer]
     if not ranks or len(set(map(len, layers))) > 1:
         message = "this board's layers are not all of one size" if ranks else "this board has no ranks"
@@ -200,7 +202,8 @@ def _board(source: Source, layers: list[list[_Rank]], step: int, notes: Notes) -
     if not (step or first.number):
         message = "the board has no coordinates; it was taken to be seen from the first player's side"
         notes.add(NoteCode.FIELDS_ASSUMED, message)
-    up = -1 if is_flipped else 1
+    # `to_text` numbers Othello's ranks from the top, so there the files show which way up it is.
+    up = step if is_ours and step and files > 1 else -1 if is_flipped else 1
     cells = [cell for layer in layers for rank in layer[::up] for cell in rank.cells[:: step or up]]
     sizes = (len(layers), height, files)
     try:

@@ -23,7 +23,7 @@ _MARKDOWN_LINK = re.compile(r"\[[^\]/]*+\]\((\S+)\)\Z")
 _LABEL = re.compile(
     r"""
     # Any words that end in a colon, even in bold or as a JSON key, if a board follows.
-    (\*\*|"|) [^/:"*'`<(\[] [^/:"*]{0,60}+ (?: :\1 | \1: ) \s++ (?=[^/]*+/|startpos)
+    (\*\*|"|) [^/:"*'`<(\[] [^/:"*]{0,60}+ (?: :\1 | \1: ) \s++ (?=[^/]*+/|startpos|[WB]:[WB]|[-XO]{64})
     | (?: (?:(?:position|chess|shogi|xiangqi)[\s_]++|x-|shredder[ -])? s?fen
         | position | setboard | feen | epd )
       (?: \s*+[:=][\s_]*+ | \s++-\s++ | [\s_]++ )

@@ -8,6 +8,7 @@ from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.movetext import COMMENT, SECOND_GAME, parse_movetext
+from feen._formats.pgn.signs import first_moves, is_draughts, is_othello
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
 from feen._games.extras import Tag
@@ -17,7 +18,7 @@ TAG_LINE = re.compile(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
 CHINESE_MOVE = re.compile("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")
 FIRST_MOVE = re.compile(
     r"[\s\ufeff]*+(?:\{[^}]*+\}\s*+)?1\s*+\.\s*+"
-    rf"(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1|{CHINESE_MOVE.pattern})(?![^\s/]*+/)"
+    rf"(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1|(?:F5|E6|C4|D3)\b|{CHINESE_MOVE.pattern})(?![^\s/]*+/)"
 )
 NO_NUMBERS = re.compile(
     r"""
@@ -45,8 +46,6 @@ _TAG = re.compile(
     re.VERBOSE,
 )
 _BETWEEN_TAGS = re.compile(r"(?:[\s\ufeff]++|[%;#][^\r\n]*+|\{[^}]*+\}(?=\s*+\[))*+")
-_OTHER_GAMES = {"GameType": "a PDN of draughts", "초차림": "a GIB of janggi", "한차림": "a GIB of janggi"}
-_DRAUGHTS_TYPE = re.compile("[23][0-9](?![0-9])")
 _ESCAPE = re.compile(r'\\(["\\])')
 
 
@@ -58,7 +57,24 @@ def recognises(text: str) -> bool:
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:
-    notes = Notes()
+    tags, parsed = parse_parts(source, options, Notes())
+    if is_draughts(parsed, options.game):
+        from feen._formats.pdn.parsing import parse as parse_pdn
+
+        return parse_pdn(source, options)
+    if is_othello(parsed, options.game):
+        from feen._formats.othello.games import as_archive
+
+        return as_archive(parsed, bool(options.game or parsed.game_tags))
+    if options.game is None:
+        _refuse_janggi(source, tags)
+    if not (parsed.game_tags or parsed.start) and _is_xiangqi(parsed):
+        return parsed._replace(game_tags=(PlacedTag("Game", "xiangqi", 0, 0),))
+    return parsed
+
+
+def parse_parts(source: Source, options: ReadOptions, notes: Notes) -> tuple[list[PlacedTag], Parsed]:
+    """Whatever the game, and with the places of all its tags."""
     tags, movetext = _tags_and_moves(source, options, notes)
     if not (tags or movetext.main):
         raise source.refusal(ErrorCode.EMPTY, "there is no game here")
@@ -69,12 +85,8 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         raise source.refusal(ErrorCode.AMBIGUOUS, "there are two FEN tags; give one", *fens[1][2:])
     kept = tuple(Tag(*tag[:2]) for tag in tags if tag.name.lower() not in (*POSITION_TAGS, "setup"))
     game_tags = tuple(tag for tag in tags if tag.name.lower() in ("variant", "game"))
-    if options.game is None:
-        _refuse_other_games(source, tags)
-    if not (game_tags or fens) and _is_xiangqi(kept, movetext):
-        game_tags = (PlacedTag("Game", "xiangqi", 0, 0),)
     start = source.part(fens[0].start, fens[0].end) if fens else None
-    return Parsed("pgn", source, start, notes, kept, game_tags, movetext)
+    return tags, Parsed("pgn", source, start, notes, kept, game_tags, movetext)
 
 
 def _refuse_second_game(source: Source, movetext: Movetext) -> None:
@@ -84,21 +96,20 @@ def _refuse_second_game(source: Source, movetext: Movetext) -> None:
             raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, move.start, move.end)
 
 
-def _refuse_other_games(source: Source, tags: list[PlacedTag]) -> None:
-    """Their records have tags as PGN's do, and must not be taken for chess."""
+def _refuse_janggi(source: Source, tags: list[PlacedTag]) -> None:
+    """Its records have tags as PGN's do, and must not be taken for chess."""
     for tag in tags:
-        if tag.name in _OTHER_GAMES and (tag.name != "GameType" or _DRAUGHTS_TYPE.match(tag.value)):
-            message = (
-                f"the tag {tag.name} shows that this is {_OTHER_GAMES[tag.name]}, which feen does not read"
-            )
+        if tag.name in ("초차림", "한차림"):
+            message = f"the tag {tag.name} shows that this is a GIB of janggi, which feen does not read"
             raise source.refusal(ErrorCode.UNKNOWN_GAME, message, tag.start, tag.end)
 
 
-def _is_xiangqi(tags: tuple[Tag, ...], movetext: Movetext) -> bool:
+def _is_xiangqi(parsed: Parsed) -> bool:
     """Its programs have a tag for Red, and seldom one for the game."""
-    first_move = movetext.moves[movetext.main[0]].text if movetext.main else ""
-    own = (tag.name == "Red" or (tag.name == "Format" and tag.value in ("ICCS", "WXF")) for tag in tags)
-    return any(own) or CHINESE_MOVE.match(first_move) is not None
+    own = (
+        tag.name == "Red" or (tag.name == "Format" and tag.value in ("ICCS", "WXF")) for tag in parsed.tags
+    )
+    return any(own) or CHINESE_MOVE.match(first_moves(parsed)) is not None
 
 
 def _tags_and_moves(source: Source, options: ReadOptions, notes: Notes) -> tuple[list[PlacedTag], Movetext]:

@@ -9,7 +9,7 @@ from feen._formats.pgn.parsing import NO_NUMBERS, TAG_LINE
 _COMMENT = re.compile(r"\{[^}]*+(?:\}|\Z)|;.*+")
 _ONCE_IN_A_GAME = re.compile(r"\[\s*+(?:Event|White|Red|Result|S?FE?EN)\s*+[\"“]", re.IGNORECASE)
 _MOVE_ONE = re.compile(r"1\.(?![ ]?[.…])")
-_ENDS_WITH_RESULT = re.compile(r"(?:^|[\s)])(?:1-0|0-1|1/2(?:-1/2)?|½(?:-½)?|\*)\Z")
+_ENDS_WITH_RESULT = re.compile(r"(?:^|[\s)])(?:[12]-0|0-[12]|1-1|1/2(?:-1/2)?|½(?:-½)?|\*)\Z")
 
 
 class PgnSplitter(Splitter):

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 
 from feen._formats.fen import western_writing
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
+from feen._formats.losses import note_lost_extras
 from feen._formats.pgn.movetext_writing import closing_result, movetext_words, wrapped
 from feen._formats.pgn.parsing import POSITION_TAGS
+from feen._formats.pgn.scores import agreed_result, outcome
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import rows_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
@@ -18,18 +20,26 @@ from feen._record.notes import Note
 from feen._record.tags import COUNTER_TAGS
 
 _ICCS_MOVE = re.compile("([a-i][0-9])([a-i][0-9])")
-_ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
+ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    tags = _tags(record, notes, _ROSTER) | {"SetUp": "1", "FEN": _fen(record, notes)}
-    return _text(tags, tags["Result"])
+    if "pdn" in record.game.notations:
+        return write_tree(record, [Node()], notes)
+    tags = _tags(record, notes, ROSTER) | {"SetUp": "1", "FEN": _fen(record, notes)}
+    return text_of(tags, tags["Result"])
 
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    notation, roster = _notation(record), _ROSTER
+    """Draughts's PGN is PDN."""
+    if "pdn" in record.game.notations:
+        from feen._formats.pdn.writing import write_tree as write_pdn
+
+        note_lost_extras(notes, record._extras._replace(tags=()), "PDN", ())
+        return write_pdn(record, nodes, notes)
+    notation, roster = _notation(record), ROSTER
     if "chinese" in record.game.notations and notation != "san" and "White" not in record.tags:
-        roster = {"Red" if name == "White" else name: value for name, value in _ROSTER.items()}
+        roster = {"Red" if name == "White" else name: value for name, value in ROSTER.items()}
     tags, fen = _tags(record, notes, roster), _fen(record, notes)
     if notation != "san" and record.game is XIANGQI and "Variant" not in record.tags:
         # Xiangqi's own programs look for this tag first.
@@ -37,16 +47,20 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
         tags = {"Game": "Chinese Chess"} | tags
     if not _is_usual_start(record, fen):
         tags |= {"SetUp": "1", "FEN": fen}
-    rows = rows_of(record, nodes, notation)
+    if "othello" in record.game.notations:
+        from feen._formats.othello.games import archive_rows
+
+        rows = archive_rows(record, nodes, notes)
+    else:
+        rows = rows_of(record, nodes, notation)
     if notation == "iccs":
         rows = [row._replace(text=_ICCS_MOVE.sub(r"\1-\2", row.text).upper()) for row in rows]
-    result = closing_result(rows, notes, "PGN") or tags["Result"]
-    if tags["Result"] == "*":
-        tags["Result"] = result
-    return _text(tags, wrapped([*movetext_words(record, rows, notes), result]))
+    result = closing_result(rows, notes, "PGN")
+    result = agreed_result(tags, result, result)
+    return text_of(tags, wrapped([*movetext_words(record, rows, notes), result]))
 
 
-def _text(tags: dict[str, str], movetext: str) -> str:
+def text_of(tags: dict[str, str], movetext: str) -> str:
     return "\n".join([*(f'[{name} "{_escaped(value)}"]' for name, value in tags.items()), "", movetext])
 
 
@@ -74,16 +88,17 @@ def _notation(record: Record) -> str:
 
 def _tags(record: Record, notes: list[Note], roster: dict[str, str]) -> dict[str, str]:
     given = [tag for tag in record._extras.tags if tag.name not in COUNTER_TAGS]
-    if record.tags.get("Result", "*") not in (*RESULTS, "*"):
+    result = record.tags.get("Result", "*")
+    if result not in (*RESULTS, "*") and not ("othello" in record.game.notations and outcome(result)):
         given = [Tag("Outcome", tag.value) if tag.name == "Result" else tag for tag in given]
-    tags = {**roster, "Result": "*", **fitted_tags(given, notes, "PGN", _tag_name)}
+    tags = {**roster, "Result": "*", **fitted_tags(given, notes, "PGN", tag_name)}
     game = record.game
     name = game.title if game.title.isascii() and game is not XIANGQI else game.id
     name_variant(tags, game, name, notes, is_needed=game is not CHESS and not is_custom(game))
     return tags
 
 
-def _tag_name(name: str) -> str:
+def tag_name(name: str) -> str:
     if not name.isascii():
         return ""
     name = re.sub(r"\W", "_", name)

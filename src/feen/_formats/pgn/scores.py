@@ -1,0 +1,38 @@
+"""Results that are scores, such as draughts's `2-0` and Othello's `34-30`. A tree keeps only who won."""
+
+import re
+
+from feen._formats.steps import Parsed
+from feen._games.extras import Tag
+
+SCORE = re.compile("([0-9]{1,3})-([0-9]{1,3})")
+
+
+def outcome(score: str) -> str:
+    """As PGN writes it, or "" if nobody scored or this is no score."""
+    first, second = map(int, match.groups()) if (match := SCORE.fullmatch(score)) else (0, 0)
+    return "1-0" if first > second else "0-1" if first < second else "1/2-1/2" if first else ""
+
+
+def with_score(parsed: Parsed, pattern: re.Pattern[str]) -> Parsed:
+    """A score after the moves was taken for one of them. It becomes their ending, and the Result tag."""
+    movetext = parsed.movetext
+    if not (
+        movetext and movetext.last == len(movetext.moves) - 1 and pattern.fullmatch(movetext.moves[-1].text)
+    ):
+        return parsed
+    last = movetext.moves.pop()
+    movetext.main.pop()
+    movetext.moves[last.parent].comments += last.comments
+    if result := outcome(last.text):
+        movetext.add(result, last.start, last.parent, is_ending=True)
+    if any(tag.name == "Result" for tag in parsed.tags):
+        return parsed
+    return parsed._replace(tags=(*parsed.tags, Tag("Result", last.text)))
+
+
+def agreed_result(tags: dict[str, str], result: str, spelt: str) -> str:
+    """What closes the moves: the Result tag, unless their own `result` differs. That fills an empty tag."""
+    if tags["Result"] == "*":
+        tags["Result"] = spelt or "*"
+    return tags["Result"] if result in ("", tags["Result"], outcome(tags["Result"])) else spelt
