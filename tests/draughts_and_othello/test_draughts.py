@@ -69,6 +69,7 @@ def test_where_the_squares_are():
         ("W:W5-9:B7", None, "7", "twice"),
         ("W:W9-5:B1", None, "9-5", "a range"),
         ("W:W5,P6:B1", None, "P6", "not a square"),
+        ("W:W31;B1", None, "31;B1", "not a square"),
         ("W:W5:W6", None, ":W6", "one list"),
         ("W:W5", None, "", '":B" is missing'),
         (START, "chess", "", "cannot be read as Chess"),
@@ -77,6 +78,7 @@ def test_where_the_squares_are():
 def test_a_bad_fen(text, game, span, words):
     error = refusal(feen.read, text, "draughts", game)
     assert (marked(error), words in error.message) == (span, True), error.message
+    assert refusal(feen.read, text, game=game).message == error.message
 
 
 def test_what_fen_cannot_hold():
@@ -95,6 +97,8 @@ def test_what_fen_cannot_hold():
         ("W:W28,50:B23", "50-45", "a capture is forced: 28x19"),
         ("W:W28,50:B23,44,14", "50x39", "a capture of the most pieces is forced: 28x10"),
         (TWO_WAYS, "47x36", "it could be 47x38x24x13x36 or 47x38x20x9x36"),
+        ("W:WKc1,Kc5:Bh8", "ce3", "it could be c5-e3 or c1-e3"),
+        ("W:Wc3:Bh8", "ed4", "no legal move from that file"),
         (START, "32-22", "is no move of a man"),
         (START, "37-32", "not empty"),
         (START, "19-23", "not to move"),
@@ -162,6 +166,7 @@ def test_a_study_comes_back():
         ('[Red "A"]\n\n1. 09-13 {1 - 2} *', "checkers", "9-13", True),
         ('[GameType "21,B,8,8,N1,0"]\n1. f6-e5', "checkers", "11-15", False),
         ("1. c3-d4 f6e5 2. d4xf6 g7:e5", "russian-draughts", "c3-d4 f6-e5 d4:f6 g7:e5", False),
+        ('[GameType "25"]\n1. cd4 fe5 2. d:f6', "russian-draughts", "c3-d4 f6-e5 d4:f6", False),
         ("1. 22-18 11-15", "russian-draughts", "c3-d4 f6-e5", True),
         ('[GameType "26"]\n1. c3-d4 f6-e5 2. d4:f6', "brazilian-draughts", "c3-d4 f6-e5 d4xf6", False),
         ('[Variant "Brazilian"]\n1. c3-d4', "brazilian-draughts", "c3-d4", False),
@@ -292,6 +297,7 @@ def test_the_editor():
     assert "W:W46:B1" in str(do.view)
     do.move("a1", "b2")
     assert ("on 41, from 46" in str(do.view), do.exported("draughts")["text"]) == (True, "W:W41:B1")
+    assert "light squares" in str(do("transform", name="flip_files"))
     do.open(f"{STUDY}\n\n{STUDY}\n", "club.pdn")
     do.move("a1")
     saved = list(feen.read_all(io.BytesIO(do.saved()[0])))

@@ -167,3 +167,15 @@ def test_problems():
         ("the centre is filled first, but there is no disc on d4", ("d5",))
     ]
     assert feen.problems(feen.Record(feen.start_position("flipersi"), "flipersi").play("d4")) == []
+
+
+def test_a_tree_with_no_moves():
+    tree = feen.read(STUCK).tree
+    assert feen.read(feen.write(tree, "pgn").text).position == tree.record.position
+
+
+def test_an_edited_transcript_stays_one_line():
+    do = Driver()
+    do.open("f5d6\nf5f6\n")
+    do.move("d3")
+    assert do.saved()[0].decode() == "-" * 27 + "OX------OXX" + "-" * 26 + " X;\nf5f6\n"

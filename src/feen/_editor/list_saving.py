@@ -20,6 +20,7 @@ from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.registry import FORMATS
 from feen._formats.writing import write_record
 from feen._games.controls import refuse
+from feen._games.game import rules_of
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 from feen._wording import listed
@@ -212,6 +213,9 @@ class _Original:
         with suppress(FeenError):
             if not self._file.entries[origin].format:
                 name = self._file.read(origin).format
+        if FORMATS[name].many_lines:
+            # The line held a game, as a transcript does, and a position must not take several.
+            name = rules_of(record.game).line_format or own_dialect(record.game).name
         is_epd = ";" in self._file.entries[origin].text or (record.tags and not self._layout.table)
         return FORMATS["epd" if is_epd and FORMATS[name].suffix == "fen" else name]
 

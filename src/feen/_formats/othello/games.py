@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.notes import Notes
@@ -64,11 +65,11 @@ def with_passes(movetext: Movetext, start: Record) -> Movetext:
                 make_move(state, move)
             except IllegalMoveError:
                 state = None
-        after_pass, skipping = state, [child for child in children if _skips_pass(movetext.moves[child])]
+        after_pass, skipping = state, {child for child in children if _skips_pass(movetext.moves[child])}
         if skipping and state and (forced := forced_pass(state)):
             after_pass = state.copy()
             make_move(after_pass, forced)
-            passed = filled.add("pass", movetext.moves[skipping[0]].start, parent)
+            passed = filled.add("pass", movetext.moves[min(skipping)].start, parent)
             if not main.isdisjoint(skipping):
                 filled.main.append(passed)
         for child in reversed(children):
@@ -85,7 +86,7 @@ def _skips_pass(move: WrittenMove) -> bool:
 def archive_rows(record: Record, nodes: Sequence[Node], notes: list[Note]) -> list[Row]:
     """Archives have capitals, and number the moves in pairs, whoever made them."""
     kept, is_lossy = [nodes[0]], False
-    for node, following in zip(nodes[1:], [*nodes[2:], Node()], strict=True):
+    for node, following in pairwise([*nodes[1:], Node()]):
         if node.move and node.text == "pass" and (before := kept[-1]).child_count:
             is_bare = node == Node(node.move, node.child_count, node.text)
             is_lossy = is_lossy or not (is_bare and node.child_count and following.move)

@@ -53,7 +53,7 @@ _NEW_PROBLEM = re.compile(r"(?: beg(?:in(?:problem)?)? | next(?:problem)? ) (?: 
 _STRUCTURE = re.compile(r"(?: (?: beg(?:in)? | end | next ) (?:problem)? | pie(?:ces)? ) :?\s*+", _FLAGS)
 # A position that has a label, or a file's comment.
 _NO_LIST = re.compile(rf"\A[#%;{{].*+\Z|{HAS_BOARD.pattern}|[A-Za-z]/[A-Za-z]\W*+\Z|startpos|%2[Ff]")
-_DRAUGHTS_FEN = re.compile("[WB?]: ?[WB][-,K0-9a-h ]*+: ?[WB]")
+_DRAUGHTS_FEN = re.compile("[WB?]: ?[WB][-,K0-9a-h ]*+: ?[WB]|^[WB]:[WB]K?[0-9]")
 _HELPMATE = re.compile(r"(?<![-\w]) h [\#=] [ ]?[0-9]++ (?![.,]5)", _FLAGS)
 
 

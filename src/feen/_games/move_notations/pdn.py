@@ -15,6 +15,8 @@ from feen._wording import listed
 _SQUARE = re.compile(SQUARE)
 # Checkers's players also write a capture with a dash, so the sign is not checked.
 _MOVE = re.compile(f"(?:{SQUARE})(?:[-–xX×х:](?:{SQUARE}))++")
+# Russian books shorten c3-d4 to cd4.
+_FILE_AND_SQUARE = re.compile("([a-h])[x:]?([a-h][1-8])")
 _RUN_TOGETHER = re.compile("(?:[a-h][1-8]){2,}+")
 
 
@@ -26,6 +28,8 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     generator, game = _generator(setup), setup.game
     if text == "--":
         return judged(generator, setup, Move())
+    if (short := _FILE_AND_SQUARE.fullmatch(text)) and is_white_first(game):
+        return _from_file(setup, ord(short[1]) - ord("a"), square_named(game, short[2]))
     # In checkers, squares run together would look like `uci`, which sees the board from Black's side.
     if not (_MOVE.fullmatch(text) or (_RUN_TOGETHER.fullmatch(text) and is_white_first(game))):
         return None
@@ -41,10 +45,22 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     # A single jump has no longer spelling.
     if len(fitting) == 1 or written in fitting:
         return routes.get(written, fitting[0])
-    if fitting:
-        choices = [generator.spell(setup, move) for move in fitting[:6]]
-        raise IllegalMoveError(f"is ambiguous: it could be {listed(choices, 'or')}")
-    raise IllegalMoveError(generator.why_not(setup, written))
+    raise _ambiguous(setup, fitting) if fitting else IllegalMoveError(generator.why_not(setup, written))
+
+
+def _from_file(setup: Setup, file: int, target: int | None) -> Move:
+    legal = _generator(setup).legal_moves(setup)
+    fitting = [
+        move for move in legal if move.target == target and (move.origin or 0) % setup.shape[1] == file
+    ]
+    if len(fitting) != 1:
+        raise _ambiguous(setup, fitting) if fitting else IllegalMoveError("is no legal move from that file")
+    return fitting[0]
+
+
+def _ambiguous(setup: Setup, moves: list[Move]) -> IllegalMoveError:
+    choices = [_generator(setup).spell(setup, move) for move in moves[:6]]
+    return IllegalMoveError(f"is ambiguous: it could be {listed(choices, 'or')}")
 
 
 def _is_short_for(written: Move, route: Move) -> bool:
