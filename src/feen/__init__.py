@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from feen._formats.results import Reading, Writing
     from feen._formats.sites import link
     from feen._games.catalogue import games
+    from feen._games.designer import load_games
     from feen._games.game import Game
     from feen._games.lookup import chess960_position, find_game, start_position
     from feen._games.problems import Problem, ProblemCode
@@ -75,6 +76,7 @@ __all__ = [
     "json_default",
     "json_object_hook",
     "link",
+    "load_games",
     "parse",
     "problems",
     "read",
@@ -97,6 +99,7 @@ _LAZY = {
     "_formats.results": "Reading Writing",
     "_formats.sites": "link",
     "_games.catalogue": "games",
+    "_games.designer": "load_games",
     "_games.lookup": "chess960_position find_game start_position",
     "_games.game": "Game",
     "_games.problems": "Problem ProblemCode",

@@ -38,7 +38,7 @@ _EXAMPLES = {
         "feen show --svg --size 600 problem.sfen > problem.svg",
     ],
     "moves": ['feen moves "k7/8/1K6/8/8/8/8/7R w - -"', 'feen moves --notation usi "startpos moves 7g7f"'],
-    "games": ["feen games shogi"],
+    "games": ["feen games shogi", "feen games --games variants.ini"],
     "edit": ["feen edit", 'feen edit "k7/8/8/8/8/8/8/K7 w" --port 9000 --no-browser'],
     "site": ["feen site public", "feen site public --lite"],
 }
@@ -79,11 +79,21 @@ def _jobs(argument: str) -> int:
     return int(argument)
 
 
-def _game(argument: str) -> Game | str | None:
+def _games(argument: str) -> tuple[Game, ...]:
+    from feen._games.designer import load_games
+
+    path = _unshielded(argument)
     try:
-        return checked_game(_unshielded(argument))
+        return load_games(path)
+    except OSError as error:
+        raise UsageError(f"{path}: cannot be read: {error.strerror}") from None
     except FeenError as error:
-        raise argparse.ArgumentTypeError(error.message) from None
+        raise UsageError(f"{path}: {error.message}") from None
+
+
+def _add_games_option(add: Callable[..., object]) -> None:
+    summary = "a variants.ini with games of your own; may be repeated"
+    add("--games", type=_games, action="extend", default=[], metavar="FILE", help=summary)
 
 
 def _ply(argument: str) -> int | str:
@@ -97,7 +107,8 @@ def _ply(argument: str) -> int | str:
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading (each is told from the input unless given)").add_argument
     add("--from", choices=FORMATS, dest="source", help="the format to read")
-    add("--game", type=_game, metavar="GAME", help='as "feen games" lists them')
+    add("--game", type=_unshielded, metavar="GAME", help='as "feen games" lists them')
+    _add_games_option(add)
     add("--ply", type=_ply, metavar="N", help='the position after N moves, or "last" or "all"')
     add("--column", type=_unshielded, metavar="NAME", help="a table's column of positions, or its number")
     add("--encoding", type=_unshielded, metavar="NAME", help="such as cp932 or gbk")
@@ -184,6 +195,7 @@ def build_parser() -> argparse.ArgumentParser:
     games.add_argument(
         "word", nargs="?", type=_unshielded, metavar="WORD", help="part of a name, a family or a piece"
     )
+    _add_games_option(games.add_argument)
 
     edit = command(web.edit, "open the board editor in a browser")
     edit.add_argument(
@@ -210,4 +222,12 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         arguments.inputs += map(_unshielded, left)
     elif left:
         parser.error(f"unrecognized arguments: {' '.join(left)}")
+    # --games may come after --game.
+    if "game" in arguments:
+        try:
+            arguments.game = checked_game(arguments.game, tuple(arguments.games))
+        except FeenError as error:
+            raise UsageError(
+                f"argument --game: {error.message} (see feen {arguments.run.__name__} --help)"
+            ) from None
     return arguments

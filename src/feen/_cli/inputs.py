@@ -45,7 +45,12 @@ class Source:
 
 def options_of(arguments: Namespace) -> Options:
     return Options(
-        arguments.source, arguments.game, arguments.ply, arguments.column, arguments.encoding
+        arguments.source,
+        arguments.game,
+        arguments.ply,
+        arguments.column,
+        arguments.encoding,
+        games=tuple(arguments.games),
     ).checked()
 
 

@@ -11,6 +11,8 @@ from feen._cli.inputs import options_of
 from feen._cli.show import only_record
 from feen._excerpt import printable
 from feen._files.reading import parts
+from feen._games.game import Game, key_of
+from feen._record import start_record
 
 USUAL_PORT = 8336
 
@@ -23,15 +25,20 @@ def edit(arguments: Namespace, console: Console) -> None:
     from feen._site import SiteError, build_site
     from feen._site.server import SiteServer
 
+    is_list = arguments.position is not None and _holds_a_list(arguments)
+    if arguments.games and arguments.game is None and (is_list or arguments.position is None):
+        raise UsageError("the editor opens one game of your own at a time; say which with --game")
     ending = ""
     extra_files: dict[str, bytes] = {}
-    if arguments.position is not None and _holds_a_list(arguments):
+    if is_list:
         ending, extra_files = _offered_file(arguments)
     elif arguments.position is not None:
         record = only_record(Namespace(**vars(arguments), inputs=[arguments.position]), console)
         if record is None:
             return
         ending = "#" + link_fragment(record)
+    elif isinstance(arguments.game, Game):
+        ending = "#" + link_fragment(start_record(arguments.game))
     try:
         server = SiteServer(USUAL_PORT if arguments.port is None else arguments.port)
     except OSError as error:
@@ -74,7 +81,7 @@ def _offered_file(arguments: Namespace) -> tuple[str, dict[str, bytes]]:
     if path.stat().st_size > LARGEST_FILE:
         raise too_large(path.name)
     key = os.urandom(16).hex()
-    game = getattr(arguments.game, "id", arguments.game)
+    game = key_of(arguments.game) if isinstance(arguments.game, Game) else arguments.game
     options = {"format": arguments.source, "game": game, "ply": arguments.ply}
     options |= {"column": arguments.column, "encoding": arguments.encoding}
     given = {name: value for name, value in options.items() if value is not None}

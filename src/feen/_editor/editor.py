@@ -17,7 +17,7 @@ from feen._editor.view import build_view
 from feen._editor.view_types import Answer, Message, Offer, View
 from feen._errors import ErrorCode, FeenError
 from feen._games.catalogue.defaults import DEFAULT_GAME
-from feen._games.game import CUSTOM, MIXED
+from feen._games.game import CUSTOM, MIXED, key_of
 from feen._games.naming import side_name
 from feen._position import Position
 from feen._record import Record, as_record, start_record
@@ -115,10 +115,12 @@ class Editor:
         ):
             return None
         if isinstance(action, actions.Preset) and old.position != old.game.start and _suits(old, new):
-            choice: dict[str, object] = {"type": "keep_position", "game": new.game.id}
+            choice: dict[str, object] = {"type": "keep_position", "game": key_of(new.game)}
             return Offer(label="Keep the position", action=choice)
         if isinstance(action, actions.Text) and old.game is not DEFAULT_GAME and _suits(new, old):
-            return Offer(label=f"Read it as {old.game.title}", action={"type": "game", "name": old.game.id})
+            return Offer(
+                label=f"Read it as {old.game.title}", action={"type": "game", "name": key_of(old.game)}
+            )
         return None
 
     def _apply(self, action: object) -> str:

@@ -13,7 +13,7 @@ from feen._files.options import Options
 from feen._formats.options import Ply
 from feen._games.controls import refuse
 from feen._games.extras import Extras
-from feen._games.lookup import listed_game
+from feen._games.game import is_custom, is_mixed
 from feen._position import Position
 from feen._record import Record, make_record, start_record
 
@@ -152,7 +152,7 @@ def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
 
 def _fresh(record: Record) -> Record:
     """The start of the same game, or else an empty board like this one."""
-    if listed_game(record.game.id):
+    if not (is_custom(record.game) or is_mixed(record.game)):
         return start_record(record.game)
     position = record.position
     empty = Position.empty(

@@ -8,6 +8,7 @@ from feen._editor.steps import Box, Step, Verdict, verdict_on
 from feen._errors import FeenError
 from feen._files.options import Options
 from feen._files.reading import parts, read_entry
+from feen._games.game import ini_of
 from feen._record import Record, make_record
 from feen._record.checking import foreign_piece
 from feen._record.editing import extras_after_edit
@@ -24,6 +25,10 @@ def after_typing(step: Step, text: str, box: Box) -> Step:
 
 def after_reading(step: Step, text: str, box: Box = "feen", corrects: bool = False) -> Step:
     verdict = verdict_on(text, step.record.game if corrects and box == "own" else None)
+    if ini_of(step.record.game) and not verdict.names_game:
+        # No text is ever detected as a designer's game, so one that fits stays in it.
+        own = Verdict.on(text, step.record.game)
+        verdict = own if isinstance(own.outcome, Record) else verdict
     record = verdict.outcome
     if isinstance(record, Record):
         if corrects and verdict.format == "feen" and not verdict.names_game:

@@ -130,7 +130,12 @@ def reads_as_position(text: str, options: Options) -> bool:
     if len(text) >= PIECE:
         return False
     try:
-        return bool(replay(resolve_line(Source.of(text), Hints(options.game), ReadOptions()), ReadOptions()))
+        return bool(
+            replay(
+                resolve_line(Source.of(text), Hints(options.game, games=options.games), ReadOptions()),
+                ReadOptions(),
+            )
+        )
     except FeenError:
         return False
 

@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import IO, Any, NamedTuple
 
@@ -16,7 +16,7 @@ from feen._files.lines import Text
 from feen._files.options import Options
 from feen._files.sheets import sheet_layout
 from feen._files.workbooks import Workbook
-from feen._formats.options import Ply, ReadOptions
+from feen._formats.options import Ply, ReadOptions, checked_games
 from feen._formats.reading import Request, read_positions, reading_of, require_short
 from feen._formats.results import Reading
 from feen._formats.source import on_its_line
@@ -101,7 +101,9 @@ def request_of(entry: Entry, options: Options) -> Request:
     if not entry.format:
         require_short(entry.text)
     format = entry.format or ("" if options.format == "csv" else options.format or "")
-    read_options = ReadOptions(format, options.game, options.ply, False, entry.format == "kif")
+    read_options = ReadOptions(
+        format, options.game, options.ply, False, entry.format == "kif", games=options.games
+    )
     return Request(entry.text, read_options, entry.tags, entry.moves_tag, entry.notes)
 
 
@@ -126,14 +128,16 @@ def read_all(
     *,
     column: str | int | None = None,
     encoding: str | None = None,
+    games: Iterable[Game] = (),
 ) -> Iterator[Reading]:
     """Read each position of a file, one at a time. `source` is a path, or a file open as bytes or text.
 
     The layout, the encoding and any compression are told from the content. `ply` is 0, a number of moves,
     "last" or "all". A bad entry raises a FeenError that has its `line`; with `on_error`, that function gets
     the error and reading goes on. `column` names a table's column of positions, or counts it from 1.
+    `games`, from `load_games`, may be named by `game`, a Variant tag or a label.
     """
-    options = Options(format, game, ply, column, encoding).checked()
+    options = Options(format, game, ply, column, encoding, games=checked_games(games)).checked()
     if not (isinstance(source, (str, os.PathLike)) or hasattr(source, "read")):
         raise wrong_type("a path or an open file", source)
     return _read_all(source, options, on_error)

@@ -67,7 +67,7 @@ def game_from_tags(parsed: Parsed, hints: Hints) -> tuple[Hints, str]:
     """If feen does not know the game that is named, the second part says why its moves cannot be played."""
     for tag in parsed.game_tags:
         if hints.game is None and tag.value:
-            game = listed_game(tag.value)
+            game = listed_game(tag.value, hints.games)
             if game and game is not defaults.CHESS:
                 hints = hints._replace(game=game, named_by="field")
             elif not game and tag.name.lower() == "variant":

@@ -1,10 +1,11 @@
 """What a caller asks of a reading."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from feen._errors import ErrorCode, FeenError, require_int
+from feen._errors import ErrorCode, FeenError, require_int, wrong_type
 from feen._games.game import CUSTOM, MIXED, Game
-from feen._games.lookup import find_game
+from feen._games.lookup import named_game
 
 # Which position of a game is wanted: a number of moves from its start, or "last". Files can give "all".
 Ply = int | Literal["last", "all"]
@@ -22,16 +23,18 @@ class ReadOptions(NamedTuple):
     is_format_implied: bool = False
     # Whether the moves are wanted, so that damage to them is an error even where the position is sound.
     needs_moves: bool = False
+    # A designer's games, which the text may name.
+    games: tuple[Game, ...] = ()
 
     @property
     def is_format_given(self) -> bool:
         return bool(self.format) and not self.is_format_implied
 
 
-def checked_game(game: Game | str | None) -> Game | str | None:
+def checked_game(game: Game | str | None, games: tuple[Game, ...] = ()) -> Game | str | None:
     if game is None or isinstance(game, Game) or game in (CUSTOM, MIXED):
         return game
-    return find_game(game)
+    return named_game(game, games)
 
 
 def checked_ply(ply: Ply | None) -> Ply | None:
@@ -40,3 +43,10 @@ def checked_ply(ply: Ply | None) -> Ply | None:
     if isinstance(ply, str) or require_int(ply, "ply") < 0:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, 'ply is 0, a number of moves or "last"')
     return int(ply)
+
+
+def checked_games(games: Iterable[Game]) -> tuple[Game, ...]:
+    given = tuple(games) if isinstance(games, Iterable) else (None,)
+    if not all(isinstance(game, Game) for game in given):
+        raise wrong_type("the games that load_games gives", games)
+    return given

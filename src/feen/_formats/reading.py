@@ -79,7 +79,8 @@ def read_positions(request: Request) -> Replayed:
 
 
 def _hints(request: Request) -> Hints:
-    hints = _NO_HINTS if request.options.game is None else Hints(request.options.game)
+    game, games = request.options.game, request.options.games
+    hints = Hints(game, games=games) if game is not None or games else _NO_HINTS
     return hints_from_columns(hints, request.tags) if request.tags else hints
 
 
@@ -193,5 +194,7 @@ def reading_of(request: Request, replayed: Replayed, index: int, line: int | Non
     reading = Reading(record._position, replayed.format, tuple(notes), record, line)
     if replayed.movetext or extras.tags:
         ply = request.options.ply
+        if request.options.games and record.game in request.options.games:
+            request = request._replace(options=request.options._replace(game=record.game))
         reading.__dict__["_source"] = _as_plain_data(request, index if ply == "all" else ply)
     return reading

@@ -41,7 +41,7 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
     if isinstance(start, Source):
         # A table's columns may name the game, as a label does.
         named = (
-            hints_from_columns(Hints(hints.game), parsed.tags)
+            hints_from_columns(Hints(hints.game, games=hints.games), parsed.tags)
             if parsed.movetext is None
             else Hints(hints.game)
         )

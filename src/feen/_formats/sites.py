@@ -8,6 +8,7 @@ from feen._excerpt import quote as quoted
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN
 from feen._formats.source import Source
+from feen._games.game import key_of
 from feen._position import Position
 from feen._record import Record, as_record
 from feen._wording import listed
@@ -36,7 +37,7 @@ SITES = {
 
 
 def sites_for(record: Record) -> list[str]:
-    return [site for site, games in SITES.items() if record.game.id in games]
+    return [site for site, games in SITES.items() if key_of(record.game) in games]
 
 
 def link(position: Position | Record, site: str) -> str:
@@ -48,7 +49,7 @@ def link(position: Position | Record, site: str) -> str:
         message = f"there are no links to {quoted(site)}; choose from {', '.join(SITES)}"
         raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
     game = record.game
-    if game.id not in SITES[site]:
+    if key_of(game) not in SITES[site]:
         others = sites_for(record)
         advice = f"; try {listed(others, 'or')}" if others else ""
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{site} does not have {game.title}{advice}")

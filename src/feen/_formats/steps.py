@@ -24,6 +24,8 @@ class Hints(NamedTuple):
     usual_game_only: bool = False
     # The side that a label says is to move, by its letter in the game's own FEN.
     turn: str = ""
+    # A designer's games, which a tag or a label may name.
+    games: tuple[Game, ...] = ()
 
 
 class PlacedTag(NamedTuple):

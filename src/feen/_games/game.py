@@ -24,7 +24,7 @@ MIXED = "mixed"
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Game:
-    """One game's facts. Get one from `feen.games`, `feen.find_game` or `record.game`.
+    """One game's facts. Get one from `feen.games`, `feen.find_game`, `feen.load_games` or a record.
 
     `pieces` gives the name of each kind of piece. A kind is a capital letter, with `+` in front if it is a
     promoted form. `royal` lists the kinds whose loss loses the game.
@@ -56,6 +56,10 @@ class Game:
     _sfen_letters: Mapping[str, str] = field(default_factory=dict)
     # Tokens that other writers of FEEN use, and the kind that FEN has for each.
     _other_tokens: Mapping[str, str] = field(default_factory=dict)
+    # Kind to its letter in SAN, where the game's definition gives it.
+    _san_letters: Mapping[str, str] = field(default_factory=dict)
+    # A designer's game as variants.ini, with its parents that are not in the catalogue.
+    _definition: str = ""
     # In a mixed game, each side's own game.
     _parts: tuple[Game, ...] = ()
 
@@ -96,7 +100,7 @@ class Game:
         if self.id == MIXED:
             sides = " ".join(part._style if part.id == CUSTOM else part.id for part in self._parts)
             return f"{MIXED} {show_shape(self.shape)} {sides}"
-        return self.id
+        return self._definition or self.id
 
     @cached_property
     def _generator(self) -> Generator:
@@ -186,6 +190,11 @@ def look_of(game: Game) -> Look:
 def key_of(game: Game) -> str:
     """The name under which `find_game` makes this game again."""
     return game._key
+
+
+def ini_of(game: Game) -> str:
+    """A designer's game as a variants.ini whose last section it is. For any other game, ""."""
+    return game._definition
 
 
 def is_custom(game: Game) -> bool:

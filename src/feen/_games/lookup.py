@@ -1,7 +1,7 @@
 """Finding a game, or a start position, by its name."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -79,8 +79,14 @@ def _all_by_name() -> dict[str, Game]:
     return _by_name(games())
 
 
-def listed_game(name: str) -> Game | None:
+def listed_game(name: str, given: Sequence[Game] = ()) -> Game | None:
+    """`given` are a designer's games, which come before the catalogue's."""
     key = folded(name)
+    for game in given:
+        if name == game.id:
+            return game
+    if given and (own := _by_name(given).get(key)):
+        return own
     return _USUAL.get(key) or _all_by_name().get(key) or _on_named_board(key)
 
 
@@ -94,11 +100,20 @@ def _on_named_board(key: str) -> Game | None:
 
 def find_game(name: str) -> Game:
     """The game with this id, alias or title, whatever its case and spacing."""
+    return named_game(name, ())
+
+
+def named_game(name: str, given: Sequence[Game]) -> Game:
     if not isinstance(name, str):
         raise wrong_type("a game's name", name)
-    game = unlisted_game(name) or listed_game(name)
+    if name.startswith("[") and name.endswith("\n"):
+        # A designer's game is stored as its definition.
+        from feen._games.designer import defined_game
+
+        return defined_game(name)
+    game = unlisted_game(name) or listed_game(name, given)
     if game is None:
-        message = f"no game is called {quote(name)}; {_nearest(name, _all_by_name())}"
+        message = f"no game is called {quote(name)}; {_nearest(name, _all_by_name() | _by_name(given))}"
         raise FeenError(ErrorCode.UNKNOWN_GAME, message)
     return game
 
@@ -162,5 +177,5 @@ def chess960_position(number: int) -> Position:
 
 def shuffled_form(game: Game) -> Game | None:
     """The same game with its pieces shuffled at the start, if there is one."""
-    name = {"chess": "fischerandom", "capablanca": "caparandom"}.get(game.id)
+    name = {"chess": "fischerandom", "capablanca": "caparandom"}.get(game._key)
     return find_game(name) if name else None

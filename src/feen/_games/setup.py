@@ -95,6 +95,9 @@ class Setup:
         placement = write_cells(tokens, self.shape)
         for kind in game.royal:
             placement = placement.replace(kind, kind + "^").replace(kind.lower(), kind.lower() + "^")
+        if len(game.royal) > 1:
+            # A royal piece's promoted form has been marked as both.
+            placement = placement.replace("^^", "^")
         styles = f"{game._style}/{side_game(game, Side.SECOND)._style.lower()}"
         return parse(f"{placement} {self._hands_field()} {styles if self.first_to_move else styles[::-1]}")
 

@@ -29,7 +29,7 @@ def hints_from_label(hints: Hints, label: str, strict: bool = False) -> Hints:
         return hints
     if name == CUSTOM:
         return hints._replace(game=CUSTOM, named_by="label")
-    game = _named_game(name)
+    game = _named_game(name, hints.games)
     return _with_game(hints, game)._replace(named_by="label") if game else hints
 
 
@@ -42,7 +42,7 @@ def hints_from_columns(hints: Hints, tags: Iterable[Tag]) -> Hints:
 
 def hints_from_link(hints: Hints, site: str, variant: str, notes: Notes) -> Hints:
     hints = _with_dialect(hints, site)
-    game = listed_game(variant) if variant else None
+    game = listed_game(variant, hints.games) if variant else None
     if variant and game is None:
         message = f"the link's variant, {quote(variant)}, is not one that feen knows, and was left out"
         notes.add(NoteCode.EXTRAS_DROPPED, message)
@@ -53,9 +53,9 @@ def hints_from_link(hints: Hints, site: str, variant: str, notes: Notes) -> Hint
     return _with_game(hints, game)._replace(named_by="field")
 
 
-def _named_game(name: str) -> Game | None:
+def _named_game(name: str, given: tuple[Game, ...]) -> Game | None:
     try:
-        return unlisted_game(name) or listed_game(name)
+        return unlisted_game(name) or listed_game(name, given)
     except FeenError:
         return None
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import permutations
 
 from feen._games.cells import EMPTY, expand_counts, sided, split_cells
-from feen._games.chess.settings import ChessSettings
+from feen._games.chess.settings import ChessSettings, settings_of
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
@@ -194,3 +194,14 @@ class Castling(Rule):
                 for old_king, old_rook in permutations(free, 2):
                     if (old_rook > old_king) == (rook < king):
                         yield {king: EMPTY, rook: EMPTY, old_king: cells[king], old_rook: cells[rook]}
+
+
+class OppositeCastling(Rule):
+    """A side that castles takes away the other's right on that wing."""
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        if move.castles_to:
+            kingside = (move.target or 0) > (move.origin or 0)
+            setup.rooks.difference_update(
+                wing_rooks(settings_of(setup), setup, setup.first_to_move, kingside)
+            )

@@ -22,7 +22,7 @@ def controls(rules: ChessSettings, game: Game, position: Position) -> list[Contr
         offered += [_castling_box(rules, setup, right) for right in castling.WINGS]
     if rules.double_step and rules.en_passant:
         offered.append(_en_passant_menu(rules, setup))
-    if game.id == "fischerandom":
+    if game._key == "fischerandom":
         offered.append(
             Control(
                 id=_SHUFFLE,

@@ -8,6 +8,7 @@ from feen._games.chess.settings import ChessSettings
 from feen._games.movement.betza import PAWN
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
+from feen._games.movement.regions import region
 from feen._games.movement.rule import Before, Rule
 from feen._games.setup import Setup
 from feen._notation.coordinates import square_index
@@ -135,3 +136,59 @@ class EnPassant(Rule):
         if setup.rank_from_home(pawn, setup.first_to_move) not in self.rules.en_passant:
             return []
         return [pawn - 1, pawn, pawn + 1] if self.rules.two_square_en_passant else [pawn]
+
+
+@dataclass(frozen=True)
+class EnPassantOfAnyPiece(EnPassant):
+    """In a designer's game, any piece's first move may cross squares, and pawns may step three times."""
+
+    # The pieces that take, in their side's case, and where they may.
+    takers: tuple[str, ...]
+    squares: str
+
+    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+        cells, first, moves = setup.cells, setup.first_to_move, []
+        squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
+        if setup.stepped is not None:
+            squares = [behind(setup, setup.stepped)]
+        for square in region(setup.shape, self.squares, first).intersection(squares):
+            ahead = range(square, len(cells) if first else -1, square - behind(setup, square))
+            victim = next((each for each in (*squares, *ahead) if cells[each] != EMPTY), square)
+            if cells[square] == EMPTY and cells[victim] in generator.prey[first]:
+                moves += [
+                    Move(origin, square, victim=victim)
+                    for origin in self._takers(generator, setup, square)
+                    if all(move.target != square for move in generator.piece_moves(cells, origin))
+                ]
+        return moves
+
+    def _takers(self, generator: Generator, setup: Setup, square: int) -> set[int]:
+        origins = generator.attackers(setup.cells, square, setup.first_to_move)
+        return {origin for origin in origins if setup.cells[origin] in self.takers}
+
+    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+        setup.stepped, squares = None, self._crossed(generator, move, piece)
+        squares &= region(setup.shape, self.squares, setup.first_to_move)
+        if piece.upper() == self.rules.pawns:
+            squares = {square for square in squares - {move.target} if self._takers(generator, setup, square)}
+            if squares and abs((move.target or 0) - (move.origin or 0)) == 2 * setup.shape[1]:
+                setup.stepped, squares = move.target, set()
+        names = sorted(map(setup.name, squares), key=lambda name: (int(name[1:]), name))
+        setup.extras = setup.extras._replace(en_passant=tuple(names))
+
+    def _crossed(self, generator: Generator, move: Move, piece: str) -> set[int]:
+        """The squares of a move that only a first step can make, with its target."""
+        origin, target, tables = move.origin, move.target, generator.tables
+        if origin is None or target is None or move.kind or piece not in tables.steps:
+            return set()
+        steps = [
+            step.is_first_move or (step.is_lame and piece.upper() == self.rules.pawns)
+            for step in tables.steps[piece]
+            if step.moves and target in tables.walk(origin, step, piece.isupper())
+        ]
+        if not (steps and all(steps)):
+            return set()
+        files = generator.shape[1]
+        down, right = abs(target // files - origin // files), abs(target % files - origin % files)
+        length = max(down, right) if 0 in (down, right, down - right) else 1
+        return {origin + (target - origin) // length * count for count in range(1, length + 1)}

@@ -69,7 +69,7 @@ class Gating(Rule):
                     kinds = [
                         kind
                         for kind in _held(setup, first)
-                        if generator.may_stand(sided(kind, first), square)
+                        if generator.may_be_put(sided(kind, first), square)
                     ]
                     gated += [move._replace(gate=(kind, square)) for kind in kinds]
         return moves + gated

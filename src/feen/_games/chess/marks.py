@@ -39,7 +39,7 @@ def work_out_signs(rules: ChessSettings, setup: Setup) -> dict[int, str]:
     ranks, files = setup.shape
     for first in (True, False):
         pawns = sided(rules.pawns, first)
-        for rank in rules.double_step:
+        for rank in rules.double_step if rules.marks_double_step else ():
             start = (ranks - rank if first else rank - 1) * files
             for square in range(start, start + files):
                 if cells[square] in pawns and square not in setup.dropped:

@@ -1,24 +1,31 @@
 """Placement chess, in which the sides begin by putting their pieces on the back rank."""
 
 from collections import Counter
+from dataclasses import dataclass
 
 from feen._games.cells import EMPTY, sided
 from feen._games.chess import castling
 from feen._games.chess.settings import settings_of
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
+from feen._games.movement.regions import region
 from feen._games.movement.rule import Rule
 from feen._games.setup import Setup
 
-_BISHOP = "B"
 _KINGS_FILE = 4
 
 
+@dataclass(frozen=True)
 class Placement(Rule):
     """Bishops go on different colours. A king and a rook that are put on their usual squares may castle."""
 
+    bishop: str = "B"
+    # Where pieces are put.
+    squares: str = "*1"
+    gives_rights: bool = True
+
     def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
-        return [move for move in moves if move.origin is not None or _suits_the_bishops(setup, move)]
+        return [move for move in moves if move.origin is not None or _suits_the_bishops(self, setup, move)]
 
     def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
         return "would leave no way to put the bishops on squares of different colours"
@@ -26,24 +33,24 @@ class Placement(Rule):
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
         rules, mover = settings_of(setup), not setup.first_to_move
         home = castling.home_rank(rules, setup, mover)
-        king = home[_KINGS_FILE]
-        if move.origin is None and setup.cells[king] in sided(rules.kings, mover):
+        king = home[min(_KINGS_FILE, len(home) - 1)]
+        if self.gives_rights and move.origin is None and setup.cells[king] in sided(rules.kings, mover):
             for rook in home[0], home[-1]:
                 if setup.cells[rook] in sided(rules.partners, mover) and move.target in (king, rook):
                     setup.rooks.add(rook)
 
 
-def _suits_the_bishops(setup: Setup, drop: Move) -> bool:
+def _suits_the_bishops(rule: Placement, setup: Setup, drop: Move) -> bool:
     first, files = setup.first_to_move, setup.shape[1]
 
     def colour(square: int) -> int:
         return (square // files + square % files) % 2
 
-    bishops = setup.squares_of(sided(_BISHOP, first))
-    total = len(bishops) + setup.hands.get(sided(_BISHOP, first), 0)
-    if drop.kind == _BISHOP:
+    bishops = setup.squares_of(sided(rule.bishop, first))
+    total = len(bishops) + setup.hands.get(sided(rule.bishop, first), 0)
+    if drop.kind == rule.bishop:
         return list(map(colour, bishops)).count(colour(drop.target or 0)) < (total + 1) // 2
-    home = castling.home_rank(settings_of(setup), setup, first)
+    home = region(setup.shape, rule.squares, first)
     free = [square for square in home if setup.cells[square] == EMPTY and square != drop.target]
     room = Counter(map(colour, [*bishops, *free]))
     return min(room[0], room[1]) >= total // 2

@@ -40,6 +40,8 @@ class ChessSettings(Rules):
     # Other kinds that promote as pawns do, and are never marked.
     other_pawns: str = ""
     double_step: tuple[int, ...] = (2,)
+    # Whether FEEN marks the pawns on those ranks. It cannot where `+` means that a pawn has promoted.
+    marks_double_step: bool = True
     # Where double steps start, if not on whole ranks.
     double_step_squares: str = ""
     # The ranks on which a pawn that has just stepped twice may be taken, and the kinds that take it.
@@ -67,7 +69,10 @@ class ChessSettings(Rules):
     @cached_property
     def claims(self) -> re.Pattern[str]:
         """Finds a sign in a FEEN that claims a right to castle, or en passant."""
-        return re.compile(f"[-+][{self.partners}{self.partners.lower()}]|-[{self.pawns}{self.pawns.lower()}]")
+        # The space keeps a class whole where a game has no such kind.
+        return re.compile(
+            f"[-+][ {self.partners}{self.partners.lower()}]|-[ {self.pawns}{self.pawns.lower()}]"
+        )
 
     @property
     def marks_check(self) -> bool:

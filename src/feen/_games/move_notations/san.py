@@ -33,9 +33,9 @@ _MOVE = re.compile(
 )
 _NULL_MOVES = ("--", "Z0", "0000", "@@@@", "<>")
 # Fairy-Stockfish's letters for the promoted forms, each with its moves, that no plain piece stands for.
-_PROMOTED_LETTERS = {"+R RF": "D", "+B BW": "H", "+C WfF": "H", "+F KbRfBbF2": "E", "+S fAbD": "G"}
-_PROMOTED_LETTERS |= {"+L WfF": "G", "+N WfF": "G", "+B WfF": "G", "+R WfF": "G", "+S B": "B", "+P R": "R"}
-_PROMOTED_LETTERS |= {
+PROMOTED_LETTERS = {"+R RF": "D", "+B BW": "H", "+C WfF": "H", "+F KbRfBbF2": "E", "+S fAbD": "G"}
+PROMOTED_LETTERS |= {"+L WfF": "G", "+N WfF": "G", "+B WfF": "G", "+R WfF": "G", "+S B": "B", "+P R": "R"}
+PROMOTED_LETTERS |= {
     "+L FfW": "S",
     "+P fN": "N",
     "+R R": "L",
@@ -74,8 +74,9 @@ def _letters(generator: Generator) -> dict[str, str]:
     letters = {kind: kind for kind in game.pieces}
     for kind in game.pieces:
         if len(kind) > 1:
-            own = _PROMOTED_LETTERS.get(f"{kind} {game._betza[kind]}", kind)
+            own = PROMOTED_LETTERS.get(f"{kind} {game._betza[kind]}", kind)
             letters[kind] = plain.get(game._betza[kind], own)
+    letters |= game._san_letters
     return letters | {kind: "K" for kind in game.royal if game._fen_letters.get(kind) == "K"}
 
 
@@ -193,9 +194,8 @@ def _completed(setup: Setup, written: _Written, move: Move) -> Move:
                 gate=(suffix, named_square(setup.shape, written.gate) if written.gate else move.origin)
             )
         else:
-            is_own_form = (
-                _letters(game._generator).get("+" + kind) == suffix and suffix not in game._rules.promotions
-            )
+            is_choice = kind in game._rules.pawns and suffix in game._rules.promotions
+            is_own_form = _letters(game._generator).get("+" + kind) == suffix and not is_choice
             move = move._replace(kind="+" + kind if is_own_form else suffix)
     return judged(game._generator, setup, move)
 

@@ -80,10 +80,19 @@ def write(game: Game, move: Move) -> str:
         return f"{game._fen_letters.get(move.kind, move.kind)}@{name(target)}"
     if move.gate and move.gate[1] == target:
         origin, target = target, origin
-    elif move.castles_to and not game._rules.shuffled and abs(move.castles_to[0] - origin) > 1:
+    elif move.castles_to and not game._rules.shuffled and _is_leap(game, origin, move.castles_to[0]):
         target = move.castles_to[0]
     text = name(origin) + "".join(map(name, move.path)) + name(target) + _suffix(game, move)
     return text if move.wall is None else f"{text},{name(target)}{name(move.wall)}"
+
+
+def _is_leap(game: Game, origin: int, target: int) -> bool:
+    """Whether only castling could take a king there."""
+    kings = getattr(game._rules.chess_settings, "kings", "")
+    reaches = (
+        origin in game._generator.tables.origins[king][target] for king in kings if king in game.pieces
+    )
+    return abs(target - origin) > 1 and not any(reaches)
 
 
 def _suffix(game: Game, move: Move) -> str:
@@ -91,7 +100,7 @@ def _suffix(game: Game, move: Move) -> str:
         return move.gate[0].lower()
     if move.kind.startswith("+"):
         return "+"
-    return "-" if move.kind and game.family == "shogi" else move.kind.lower()
+    return "-" if game._generator.has_demotion and "+" + move.kind in game.pieces else move.kind.lower()
 
 
 @lru_cache(maxsize=32)

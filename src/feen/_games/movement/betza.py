@@ -45,6 +45,8 @@ class Step(NamedTuple):
     hops: bool = False
     is_lame: bool = False
     is_first_move: bool = False
+    # How far from its origin a hopper may land.
+    span: int = ANY_DISTANCE
     # Rules set the rest. None is anywhere.
     origins: frozenset[int] | None = None
     targets: frozenset[int] | None = None
@@ -69,6 +71,8 @@ def parse_betza(text: str) -> tuple[Step, ...]:
 def _steps(modifiers: str, atom: str, written_range: str) -> list[Step]:
     reach = _reach(modifiers, atom, written_range)
     hops = "p" in modifiers or "g" in modifiers
+    # A hopper's range counts from its origin, but a range of 1 makes a grasshopper.
+    span, reach = (reach, ANY_DISTANCE) if hops and reach > 1 else (ANY_DISTANCE, reach)
     leaps = _SHORTHANDS.get(atom, atom)
     template = Step(
         0,
@@ -79,6 +83,7 @@ def _steps(modifiers: str, atom: str, written_range: str) -> list[Step]:
         hops=hops,
         is_lame="n" in modifiers and reach == 1 and not hops,
         is_first_move="i" in modifiers,
+        span=span,
     )
     steps = []
     for leap in leaps:

@@ -45,6 +45,7 @@ class Generator:
         self._all_squares = range(count_squares(game.shape))
         self.square_names = [square_name(game.shape, square) for square in self._all_squares]
         self.has_promotion = bool(self._using("forms"))
+        self.has_demotion = any(rule.demotes() for rule in rules)
         # Whether a move changes no more than it says, so that it can be tried without being made.
         self.is_simple = self.has_fixed_steps and not any(rule.changes_board for rule in rules)
         # With several kinds of king, a promotion may crown another.
@@ -76,6 +77,11 @@ class Generator:
 
     def may_stand(self, piece: str, square: int) -> bool:
         return all(rule.may_stand(self, piece, square) for rule in self._placing)
+
+    def may_be_put(self, piece: str, square: int) -> bool:
+        return self.may_stand(piece, square) and all(
+            rule.may_be_put(self, piece, square) for rule in self.rules
+        )
 
     # Attacks
 

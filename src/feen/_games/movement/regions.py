@@ -10,7 +10,12 @@ _CORNER = re.compile(r"([a-z*])([0-9]+|\*)")
 
 @lru_cache(maxsize=1024)
 def region(shape: Shape, words: str, first: bool) -> frozenset[int]:
-    """The words give the first side's region. The second side's is that one, turned about."""
+    """The words give the first side's region. The second side's is that one, turned about.
+
+    With a `|` between them, each side has its own words. Squares off the board are left out.
+    """
+    if "|" in words:
+        return region(shape, words.split("|")[not first], True)
     ranks, files = shape
     squares = set()
     for word in words.split():
@@ -18,7 +23,7 @@ def region(shape: Shape, words: str, first: bool) -> frozenset[int]:
         (left, bottom), (right, top) = corners[0], corners[-1]
         columns = range(files) if left == "*" else range(ord(left) - ord("a"), ord(right) - ord("a") + 1)
         rows = range(ranks) if bottom == "*" else range(ranks - int(top), ranks - int(bottom) + 1)
-        squares |= {row * files + column for row in rows for column in columns}
+        squares |= {row * files + column for row in rows for column in columns if row >= 0 and column < files}
     return frozenset(square if first else ranks * files - 1 - square for square in squares)
 
 

@@ -31,6 +31,10 @@ class Rule:
 
     # Asked once, when the tables are made
 
+    def demotes(self) -> bool:
+        """Whether `forms` may turn a promoted piece back."""
+        return False
+
     def steps(self, shape: Shape, piece: str, steps: list[Step]) -> list[Step]:
         """The piece's steps, with any added or limited."""
         return steps
@@ -46,6 +50,10 @@ class Rule:
         return forms
 
     def may_stand(self, generator: Generator, piece: str, square: int) -> bool:
+        return True
+
+    def may_be_put(self, generator: Generator, piece: str, square: int) -> bool:
+        """Whether a piece that may stand there may also come there from the hand."""
         return True
 
     # Asked about a position

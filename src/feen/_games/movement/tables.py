@@ -155,7 +155,7 @@ class Tables:
         """The squares along a step on an empty board. A hopper's screen may be at any distance."""
         sign = 1 if first else -1
         row, file = divmod(start, self._files)
-        for _ in range(max(self._ranks, self._files) if step.hops else step.reach):
+        for _ in range(step.span if step.hops else step.reach):
             row, file = row - sign * step.forward, file + sign * step.right
             if not (0 <= row < self._ranks and 0 <= file < self._files):
                 return

@@ -1,6 +1,7 @@
 """What is special to the generals of xiangqi and janggi, and to janggi's cannons."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from feen._games.cells import EMPTY
 from feen._games.movement.betza import Step, parse_betza
@@ -11,25 +12,30 @@ from feen._games.movement.rule import Rule
 from feen._games.setup import Setup
 from feen._notation.limits import Shape
 
-_GENERAL = "G"
 
-
+@dataclass(frozen=True)
 class GeneralsNeverFace(Rule):
-    """A general gives check to the other along an open file."""
+    """A general gives check to the other along an open file. Outside a palace, a rank may count too."""
+
+    general: str = "G"
+    betza: str = "cvR"
 
     def threats(self, piece: str) -> Iterable[Step]:
-        return parse_betza("cvR") if piece.upper() == _GENERAL else ()
+        return parse_betza(self.betza) if piece.upper() == self.general else ()
 
     def danger(self, generator: Generator, cells: Sequence[str]) -> str:
         return "leaves the generals facing each other on an open file" if are_facing(generator, cells) else ""
 
 
+@dataclass(frozen=True)
 class CannonsBlockCannons(Rule):
     """Janggi's cannon can neither jump over another nor capture it."""
 
+    kinds: tuple[str, ...] = ("C",)
+
     def steps(self, shape: Shape, piece: str, steps: list[Step]) -> list[Step]:
-        cannons = frozenset((piece, piece.swapcase()))
-        return [step._replace(avoids=cannons) if step.hops else step for step in steps]
+        cannons = frozenset((*self.kinds, *map(str.lower, self.kinds)))
+        return [step._replace(avoids=cannons) if step.hops and piece in cannons else step for step in steps]
 
 
 class Passing(Rule):

@@ -21,7 +21,7 @@ class Clocks(Rule):
         extras = setup.extras
         clock, number = extras.halfmove_clock or 0, extras.fullmove_number
         resets = taken != EMPTY or (piece.upper() in self.pawns and _is_for_good(generator, move, piece))
-        if resets or (move.kind and move.origin is not None):
+        if resets or (move.kind and move.origin is not None and not generator.has_demotion):
             clock = 0
         elif clock < LARGEST_COUNTER:
             clock += 1

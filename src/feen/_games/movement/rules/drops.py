@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from feen._games.cells import EMPTY, sided
+from feen._games.cells import EMPTY, WALL, sided
 from feen._games.game import side_game
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
@@ -74,7 +74,7 @@ def _drops(rule: Drops, generator: Generator, piece: str) -> dict[int, list[Move
     if rule.either_face and "+" + piece.upper() in generator.game.pieces:
         faces.append("+" + piece)
     return {
-        square: [Move(None, square, face.upper()) for face in faces if generator.may_stand(face, square)]
+        square: [Move(None, square, face.upper()) for face in faces if generator.may_be_put(face, square)]
         for square in sorted(region(generator.shape, rule.squares, piece.isupper()))
     }
 
@@ -92,6 +92,30 @@ class DropRegion(Rule):
 
     def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
         return Drops().objection(generator, setup, move)
+
+
+@dataclass(frozen=True)
+class NeverPutOn(Rule):
+    """One kind is neither dropped nor gated in on these squares, although it may move there."""
+
+    kind: str
+    squares: str
+
+    def may_be_put(self, generator: Generator, piece: str, square: int) -> bool:
+        return piece.upper() != self.kind or square not in region(
+            generator.shape, self.squares, piece.isupper()
+        )
+
+
+class DropsFall(Rule):
+    """A piece is dropped only on the first rank or on top of another, as in Connect Four."""
+
+    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+        below = [*setup.cells[setup.shape[1] :], *[WALL] * setup.shape[1]]
+        return [move for move in moves if move.origin is not None or below[move.target or 0] != EMPTY]
+
+    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+        return "drops a piece with nothing under it"
 
 
 def is_drop_of(move: Move, kind: str) -> bool:
@@ -112,12 +136,12 @@ class CapturesToHand(Rule):
             was_pawn = self.pawn and setup.name(move.target or 0) in setup.extras.promoted
             setup.add_to_hand(sided(self.pawn if was_pawn else taken[-1], not setup.first_to_move))
         if setup.extras.promoted or (move.kind and move.origin is not None):
-            self._follow_promoted(generator, setup, move)
+            self._follow_promoted(setup, move, is_pawn=len(piece + move.kind) == 2)
 
     def _can_hold(self, setup: Setup, piece: str) -> bool:
         return self.takes_kings or piece.upper() not in setup.game.royal
 
-    def _follow_promoted(self, generator: Generator, setup: Setup, move: Move) -> None:
+    def _follow_promoted(self, setup: Setup, move: Move, is_pawn: bool) -> None:
         """FEN's `~` stays with its piece, and a pawn that promotes gets one if it could go to a hand."""
         if move.origin is None or move.target is None or move.is_pass:
             return
@@ -126,7 +150,7 @@ class CapturesToHand(Rule):
         if move.castles_to:
             moved = dict(zip((start, end), map(setup.name, move.castles_to), strict=True))
             promoted = frozenset(moved.get(square, square) for square in old)
-        elif start in old or (move.kind and self.pawn and goes_to_hand):
+        elif start in old or (move.kind and is_pawn and self.pawn and goes_to_hand):
             promoted = old - {start} | {end}
         else:
             promoted = old - {end}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -28,7 +28,7 @@ class Explosions(Rule):
     """A capture destroys the capturing piece, and each piece next to it but a pawn."""
 
     # The kinds that survive even their own captures.
-    immune: str = ""
+    immune: Collection[str] = ""
     changes_board = True
 
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
@@ -40,6 +40,11 @@ class Explosions(Rule):
         ]
         for square in (move.target, *around):
             if cells[square] not in (EMPTY, WALL) and cells[square].upper() not in self.immune:
+                if setup.game._rules.captures_to_hand:
+                    was_pawn = pawns and setup.name(square) in setup.extras.promoted
+                    setup.add_to_hand(
+                        sided(pawns if was_pawn else cells[square][-1], cells[square].islower())
+                    )
                 cells[square] = EMPTY
                 if setup.extras.promoted:
                     setup.extras = setup.extras._replace(

@@ -65,10 +65,16 @@ class PromotionLimits(Rule):
     """No pawn becomes a kind of which its side has this many already, as in Grand chess."""
 
     most: Mapping[str, int]
+    # Kinds that are counted together, such as a piece and the promoted form that moves as it does.
+    alike: tuple[str, ...] = ()
 
     def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
         first = setup.first_to_move
-        full = {kind for kind, most in self.most.items() if setup.cells.count(sided(kind, first)) >= most}
+        full = {
+            kind
+            for kind, most in self.most.items()
+            if sum(setup.cells.count(sided(each, first)) for each in self.alike or [kind]) >= most
+        }
         return [move for move in moves if move.kind not in full or move.origin is None]
 
     def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
@@ -114,6 +120,9 @@ class TurningOver(Rule):
 
     only_on_capture: bool = False
 
+    def demotes(self) -> bool:
+        return True
+
     def forms(
         self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
     ) -> list[str]:
@@ -134,8 +143,65 @@ def other_face(kind: str) -> str:
     return kind[1:] if kind.startswith("+") else "+" + kind
 
 
+@dataclass(frozen=True)
+class AnyPromotion(Rule):
+    """Promotion by choice and to a piece's own form, in any mixture that a designer sets."""
+
+    zone: str
+    # What each pawn, in its side's case, may become.
+    choices: Mapping[str, str]
+    # The kind that takes even its own form only on arriving in the zone, as a chess pawn does.
+    pawn: str
+    pawns_must: bool
+    pieces_must: bool
+    only_on_capture: bool
+    turns_back: bool
+
+    def demotes(self) -> bool:
+        return self.turns_back
+
+    def forms(
+        self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
+    ) -> list[str]:
+        kind, zone = piece.upper(), region(generator.shape, self.zone, piece.isupper())
+        arrives = move.target in zone and piece in self.choices
+        kinds, must = list(self.choices[piece]) if arrives else [], arrives and self.pawns_must
+        has_face = other_face(kind) in generator.game.pieces and (len(kind) == 1 or self.turns_back)
+        is_near = move.target in zone or (move.origin in zone and kind != self.pawn)
+        if has_face and is_near and (is_capture or not self.only_on_capture):
+            kinds.append(other_face(kind))
+            must = must or (self.pieces_must and kind != self.pawn)
+        return kinds if must else kinds + forms
+
+    def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
+        """USI has a + for turning either way."""
+        return move._replace(kind=move.kind.removeprefix("++")) if self.turns_back else move
+
+    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.origin is None or not move.kind:
+            return ""
+        piece = setup.cells[move.origin]
+        forms = self.forms(generator, piece, move, True, [])
+        return (
+            ""
+            if move.kind in forms
+            else f"makes of a {kind_name(setup.game, piece)} what it cannot become there"
+        )
+
+    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+        if move.origin is None or move.target is None:
+            return ""
+        if not generator.candidates(setup, move.target, [move.origin]):
+            return ""
+        return "promotes without a capture" if move.kind else "does not say what the piece becomes"
+
+
+@dataclass(frozen=True)
 class NoDeadPieces(Rule):
     """No piece may be left, or dropped, where it could never move again."""
+
+    # Whether a step that only captures keeps a piece alive.
+    counts_captures: bool = True
 
     def forms(
         self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
@@ -145,7 +211,8 @@ class NoDeadPieces(Rule):
 
     def may_stand(self, generator: Generator, piece: str, square: int) -> bool:
         tables = generator.tables
-        return any(True for step in tables.steps[piece] for _ in tables.walk(square, step, piece.isupper()))
+        steps = (step for step in tables.steps[piece] if step.moves or self.counts_captures)
+        return any(True for step in steps for _ in tables.walk(square, step, piece.isupper()))
 
     def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
         if move.origin is None or move.target is None or move.kind:

@@ -55,4 +55,20 @@ class FirstMoves(Rule):
 
     def steps(self, shape: Shape, piece: str, steps: list[Step]) -> list[Step]:
         origins = region(shape, self.squares, piece.isupper())
-        return [step._replace(origins=origins) if step.is_first_move else step for step in steps]
+        return [
+            step._replace(origins=origins, captures=False) if step.is_first_move else step for step in steps
+        ]
+
+
+@dataclass(frozen=True)
+class SidewaysFrom(Rule):
+    """A kind has its sideways steps only on some squares."""
+
+    kind: str
+    squares: str
+
+    def steps(self, shape: Shape, piece: str, steps: list[Step]) -> list[Step]:
+        if piece.upper() != self.kind:
+            return steps
+        origins = region(shape, self.squares, piece.isupper())
+        return [step if step.forward else step._replace(origins=origins) for step in steps]

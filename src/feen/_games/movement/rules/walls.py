@@ -1,6 +1,6 @@
 """Games in which each move also blocks a square."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from feen._games.cells import EMPTY, WALL
@@ -82,7 +82,7 @@ class Trail(Walls):
 class Petrify(Rule):
     """These kinds turn into a wall when they capture."""
 
-    kinds: str
+    kinds: Collection[str]
     changes_board = True
 
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:

@@ -1,0 +1,63 @@
+"""A designer's own games, from the variants.ini that Fairy-Stockfish reads."""
+
+import os
+from functools import lru_cache
+from typing import IO
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._games.designer.assembly import assemble
+from feen._games.designer.ini import LONGEST_FILE, Section, decoded, parse_sections
+from feen._games.designer.parents import inherited
+from feen._games.designer.settings import Settings
+from feen._games.game import Game
+
+# A definition may come from a link, so its size is bounded.
+LONGEST_DEFINITION = 16_000
+
+
+def load_games(source: "str | os.PathLike[str] | IO[bytes] | IO[str]") -> tuple[Game, ...]:
+    """The games of a variants.ini, in order. `source` is a path, or a file open as bytes or text.
+
+    Give one as `game` wherever a game is taken. A bad line raises a FeenError that has its `line`.
+    """
+    if isinstance(source, (str, os.PathLike)):
+        with open(source, "rb") as file:
+            return load_games(file)
+    if not hasattr(source, "read"):
+        raise wrong_type("a path or an open file", source)
+    return games_in(decoded(source))
+
+
+def games_in(text: str) -> tuple[Game, ...]:
+    if len(text) > LONGEST_FILE:
+        raise FeenError(ErrorCode.INPUT_TOO_LONG, f"a variants.ini has at most {LONGEST_FILE:,} characters")
+    sections = parse_sections(text)
+    known: dict[str, tuple[Settings, str]] = {}
+    games = []
+    for section in sections.values():
+        if section.parent in known:
+            parent, definition = known[section.parent]
+            definition += section.text(section.parent)
+        else:
+            parent = inherited(section, sections)
+            definition = section.text(section.parent and parent.base.id)
+        if len(definition) > LONGEST_DEFINITION:
+            raise _too_long(section)
+        settings = parent.changed_by(section)
+        known[section.name] = settings, definition
+        games.append(assemble(section, settings, definition))
+    return tuple(games)
+
+
+def _too_long(section: Section) -> FeenError:
+    message = f"with its parents, a game has at most {LONGEST_DEFINITION:,} characters"
+    return section.header.refusal(message, ErrorCode.INPUT_TOO_LONG)
+
+
+@lru_cache(maxsize=32)
+def defined_game(definition: str) -> Game:
+    """The last game of a short variants.ini, such as the one that `ini_of` gives."""
+    if len(definition) > LONGEST_DEFINITION:
+        message = f"a game's definition has at most {LONGEST_DEFINITION:,} characters"
+        raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
+    return games_in(definition)[-1]

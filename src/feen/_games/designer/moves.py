@@ -1,0 +1,170 @@
+"""The small rules that a game's settings switch on."""
+
+from collections.abc import Iterator
+
+from feen._games.cells import sided
+from feen._games.chess.castling import Castling, OppositeCastling
+from feen._games.chess.counting import Counting
+from feen._games.chess.en_passant import EnPassantOfAnyPiece
+from feen._games.chess.gating import FirstLeaps, Gating
+from feen._games.chess.pawns import SittuyinPromotion
+from feen._games.chess.placement import Placement
+from feen._games.chess.settings import ChessSettings
+from feen._games.designer.pieces import Pieces
+from feen._games.designer.settings import COLOURS
+from feen._games.game import Game
+from feen._games.movement.check import Check
+from feen._games.movement.generator import Generator
+from feen._games.movement.last_pieces import LastPieces, LastPiecesGenerator
+from feen._games.movement.regions import region
+from feen._games.movement.rule import Rule
+from feen._games.movement.rules import drops, neighbours, promotion, regions, restrictions, walls
+from feen._games.movement.rules.counters import CheckCounts, Clocks
+from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
+from feen._games.xiangqi import generals
+from feen._notation.coordinates import square_name
+
+_ALONG_THE_LINES = {"wazir": "F", "soldier": "fF", "rook": "B", "janggiCannon": "pB"}
+_WALLS = {"static": walls.Walls, "duck": walls.Duck, "arrow": walls.Arrows, "past": walls.Trail}
+
+
+def generator_for(game: Game, rules: ChessSettings, pieces: Pieces) -> Generator:
+    """The order matters: a move is forced only if the rules before have allowed it."""
+    settings, kings = pieces.settings, pieces.of("king")
+    if rules.unplayable:
+        return Generator(game, [])
+    listed = [
+        *_steps(game, pieces),
+        *_promotions(game, rules, pieces),
+        *_drops(game, rules, pieces),
+        *_captures(rules, pieces),
+        *_rights(rules, pieces),
+        *_restrictions(game, pieces),
+    ]
+    pawns = pieces.letters({*settings["nMoveRuleTypesWhite"], *settings["nMoveRuleTypesBlack"]})
+    khon = pieces.letters(["silver"])
+    listed += [Counting(pawns, settings["countingRule"], khon) if rules.counting else Clocks(pawns)]
+    if not settings["extinctionPseudoRoyal"]:
+        listed.append(CheckCounts())
+        return Generator(
+            game, listed, kings, next((rule for rule in listed if isinstance(rule, Check)), None)
+        )
+    groups = tuple(pieces.of(slot) for slot in settings["extinctionPieceTypes"])
+    most = settings["extinctionPieceCount"] + 1
+    check = LastPieces(kings, groups, most, settings["blastOnCapture"], settings["dupleCheck"])
+    return LastPiecesGenerator(game, listed, check)
+
+
+def _steps(game: Game, pieces: Pieces) -> Iterator[Rule]:
+    settings, lines = pieces.settings, pieces.settings["diagonalLines"]
+    yield regions.FirstMoves(settings.region("doubleStepRegion"))
+    for kind, slot in pieces.slots.items():
+        if slot == "pawn":
+            yield regions.MovesFrom(kind, "fmnH", settings.region("tripleStepRegion"))
+        if slot == "soldier" and settings["soldierPromotionRank"] > 1:
+            yield regions.SidewaysFrom(kind, f"*{settings['soldierPromotionRank']}-*26")
+        is_general = slot == "king" and game._betza[kind] == "W"
+        if lines and (betza := _ALONG_THE_LINES.get("wazir" if is_general else slot)):
+            yield regions.MovesFrom(kind, betza, f"{lines}|{lines}", f"{lines}|{lines}")
+        inside = [settings[f"mobilityRegion{colour}{slot[0].upper()}{slot[1:]}"] for colour in COLOURS]
+        if any(inside):
+            yield regions.Confined(kind, "|".join(words or "**" for words in inside))
+    yield generals.CannonsBlockCannons(pieces.of("janggiCannon"))
+
+
+def _promotions(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
+    settings, zone = pieces.settings, pieces.settings.region("promotionRegion")
+    if settings["sittuyinPromotion"]:
+        yield SittuyinPromotion(rules.pawns, rules.promotions, zone)
+    else:
+        choices = {}
+        for first, colour in zip((True, False), COLOURS, strict=True):
+            for kind in pieces.of("pawn", *settings[f"promotionPawnTypes{colour}"]):
+                choices[sided(kind, first)] = pieces.letters(settings[f"promotionPieceTypes{colour}"])
+        yield promotion.AnyPromotion(
+            zone,
+            choices,
+            rules.pawns,
+            settings["mandatoryPawnPromotion"],
+            settings["mandatoryPiecePromotion"],
+            settings["piecePromotionOnCapture"],
+            settings["pieceDemotion"],
+        )
+    for slot, most in settings["promotionLimit"].items():
+        if most and (kinds := pieces.of(slot)):
+            yield promotion.PromotionLimits(dict.fromkeys(kinds, most), alike=kinds)
+    if settings["immobilityIllegal"]:
+        yield promotion.NoDeadPieces(counts_captures=False)
+
+
+def _drops(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
+    settings, shape = pieces.settings, game.shape
+    if not game.pockets:
+        return
+    squares = settings.region("dropRegion")
+    yield drops.Drops(squares if settings["pieceDrops"] else "", settings["dropPromoted"])
+    pawn = "" if settings["dropLoop"] else pieces.letters(settings["promotionPawnTypesWhite"][:1])
+    yield drops.CapturesToHand(rules.captures_to_hand, pawn, takes_kings=True)
+    barred = "|" if settings["promotionZonePawnDrops"] else settings.region("promotionRegion")
+    if not settings["firstRankPawnDrops"]:
+        barred = f"*1 {barred} *{shape[0]}"
+    yield drops.NeverPutOn(rules.pawns, barred)
+    for kind in pieces.letters(settings["dropNoDoubled"]):
+        most = settings["dropNoDoubledCount"]
+        yield NoDoubledPawns(kind, most) if most else drops.DropRegion(kind, "")
+    for kind in pieces.letters(["rook"] * settings["sittuyinRookDrop"]):
+        yield drops.DropRegion(kind, "*1")
+    for kind in pieces.letters(["shogiPawn"] * settings["shogiPawnDropMateIllegal"]):
+        yield NoMateByPawnDrop(kind)
+    if settings["enclosingDrop"] == "top" or settings["dropOnTop"]:
+        yield drops.DropsFall()
+    bishop = pieces.letters(["bishop"] * settings["dropOppositeColoredBishop"])
+    if bishop or settings["castlingDroppedPiece"]:
+        yield Placement(bishop, squares, rules.castling and settings["castlingDroppedPiece"])
+
+
+def _captures(rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
+    settings = pieces.settings
+    if settings["blastOnCapture"]:
+        yield neighbours.Explosions(pieces.of(*settings["blastImmuneTypes"]))
+    if kinds := pieces.of(*settings["petrifyOnCaptureTypes"]):
+        yield walls.Petrify(kinds)
+    yield from map(restrictions.NoCaptureOfItsKind, pieces.of(*settings["mutuallyImmuneTypes"]))
+
+
+def _rights(rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
+    settings = pieces.settings
+    if settings["seirawanGating"]:
+        yield Gating()
+    if settings["cambodianMoves"]:
+        king, met, rook = (pieces.letters([slot]) for slot in ("king", "fers", "rook"))
+        yield FirstLeaps((king, "fsN"), (met, "fD"), rook)
+    if rules.castling:
+        yield Castling(rules)
+        if settings["oppositeCastling"]:
+            yield OppositeCastling()
+    if rules.en_passant or rules.two_square_en_passant:
+        white, black = (pieces.of("pawn", *slots) for slots in settings.sides("enPassantTypes"))
+        yield EnPassantOfAnyPiece(rules, (*white, *map(str.lower, black)), settings.region("enPassantRegion"))
+
+
+def _restrictions(game: Game, pieces: Pieces) -> Iterator[Rule]:
+    settings = pieces.settings
+    for king in pieces.of("king") if settings["flyingGeneral"] else ():
+        if {king, king.lower()} <= {*game._array, *game._hands}:
+            yield generals.GeneralsNeverFace(king, "cR")
+    switches: dict[str, Rule] = {
+        "passWhite": generals.Passing(),
+        "bikjangRule": generals.Bikjang(),
+        "makpongRule": restrictions.KingStandsItsGround(),
+    }
+    yield from (rule for key, rule in switches.items() if settings[key])
+    if pieces.of("king") and not (settings["checking"] and settings["dropChecks"]):
+        yield restrictions.NoChecks(only_drops=settings["checking"])
+    if settings["mustCapture"]:
+        yield restrictions.ForcedCapture()
+    if settings["mustDrop"]:
+        yield restrictions.ForcedDrop(pieces.letters(set(settings["mustDropType"][:1]) - {"*"}))
+    if rule := _WALLS.get(settings["wallingRule"]):
+        spared = region(game.shape, "**", True) - region(game.shape, settings.region("wallingRegion"), True)
+        yield rule(" ".join(square_name(game.shape, square) for square in spared))
