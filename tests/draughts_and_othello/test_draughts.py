@@ -70,6 +70,7 @@ def test_where_the_squares_are():
         ("W:W9-5:B1", None, "9-5", "a range"),
         ("W:W5,P6:B1", None, "P6", "not a square"),
         ("W:W31;B1", None, "31;B1", "not a square"),
+        ("W:W5:B1:X3", None, ":X3", "one list"),
         ("W:W5:W6", None, ":W6", "one list"),
         ("W:W5", None, "", '":B" is missing'),
         (START, "chess", "", "cannot be read as Chess"),
@@ -179,6 +180,10 @@ def test_pdn_as_people_write_it(text, game, line, is_assumed):
     reading = feen.read(text)
     assert (reading.format, reading.record.game.id, moves(reading.tree)) == ("pdn", game, line.split())
     assert ("GameAssumed" in codes(reading.notes)) == is_assumed
+
+
+def test_a_star_is_a_forced_move_unless_it_ends_the_game():
+    assert [node.glyphs for node in feen.read("1. 32-28* 19-23*").tree.main_line()] == [(7,), ()]
 
 
 def test_a_problem_gives_its_start_and_a_game_its_end():

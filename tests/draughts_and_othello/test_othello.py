@@ -120,6 +120,7 @@ def test_passes():
     assert (record.legal_moves(), record.legal_moves("uci")) == (("pass",), ("b8b8",))
     assert 'Black has only the move "pass"' in refusal(record.play, "c1").message
     assert "the game is over" in refusal(record.play, "pass", "c1", "pass").message
+    assert codes(feen.write(feen.MoveTree(record).add("pass"), "pgn").notes) == "ExtrasDropped"
     writing = feen.write(feen.MoveTree(record).add("pass", comment="stuck"), "pgn")
     assert (writing.text.endswith("\n{ stuck } *"), codes(writing.notes)) == (True, "ExtrasDropped")
 

@@ -39,12 +39,12 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
             raise IllegalMoveError(f"names {name}, which is no dark square in {game.title}")
         squares.append(square)
     written, routes = Move(squares[0], squares[-1], path=tuple(squares[1:-1])), generator.routes(setup)
-    if written in routes and written.path:
+    # A single jump has no longer spelling, so it wins over a capture with the same ends.
+    if written in routes:
         return routes[written]
     fitting = list(dict.fromkeys(routes[route] for route in routes if _is_short_for(written, route)))
-    # A single jump has no longer spelling.
-    if len(fitting) == 1 or written in fitting:
-        return routes.get(written, fitting[0])
+    if len(fitting) == 1:
+        return fitting[0]
     raise _ambiguous(setup, fitting) if fitting else IllegalMoveError(generator.why_not(setup, written))
 
 
