@@ -83,3 +83,11 @@ def test_an_encoding_can_be_given():
     assert read(data, encoding="cp1253") == ([{"White": "Αθήνα"}], [])
     assert "not in the encoding utf-8" in refusal(read, data, encoding="utf8").message
     assert "no encoding" in refusal(read, data, encoding="hex").message
+
+
+@pytest.mark.parametrize(
+    ("word", "encoding"),
+    [("Ян", "cp1251"), ("ход №1", "cp1251"), ("créée", "cp1252")],
+)
+def test_capitals_and_latin_neighbours_tell_russian_from_french(word, encoding):
+    assert read(f"Name,FEN\n{word},{ROOK}\n".encode(encoding))[0] == [{"Name": word}]

@@ -136,3 +136,8 @@ def test_great_depth_is_a_fault(text):
 
 def test_a_comment_is_no_fault():
     assert read(f"// Saved on Monday, by hand\n[{json.dumps(A)},\n// and\n{json.dumps(B)}]") == (NUMBERED, [])
+
+
+def test_an_address_with_many_slashes_is_no_position():
+    text = json.dumps({"links": ["https://example.org/8/8/8/8/8/8/8/8"], "all": [ROOK]})
+    assert [feen.to_fen(each.record) for each in feen.read_all(io.StringIO(text))] == [ROOK]

@@ -141,3 +141,11 @@ def test_other_spreadsheets_are_refused_by_name():
     for data, name in (ods.getvalue(), ".ods"), (bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600), ".xls"):
         message = refusal(read, data).message
         assert (f" {name} " in message, "save it as CSV, .xlsx" in message) == (True, True)
+
+
+def test_a_far_column_that_is_only_formatted_is_no_fault():
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    book.active["A1"] = ROOK
+    book.active["XFD1"].number_format = "0.00"
+    book.save(data)
+    assert [feen.to_fen(each.record) for each in feen.read_all(io.BytesIO(data.getvalue()))] == [ROOK]
