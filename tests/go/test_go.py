@@ -169,3 +169,10 @@ def test_star_points_are_where_a_board_has_them(game, points):
     found = {common.format_vertex((size - 1 - (int(y) - 50) // 100, (int(x) - 50) // 100)) for x, y in dots}
     assert found == set(points.split())
     assert all(x.endswith("50") and y.endswith("50") for x, y in dots)
+
+
+def test_a_board_in_text_has_gos_columns_and_reads_back():
+    record = feen.read("(;SZ[9];B[ia])").record
+    text = feen.to_text(record)
+    assert "A B C D E F G H J" in text
+    assert feen.read(text).position == record.position

@@ -78,7 +78,8 @@ class Faces:
         if look.face == "figure" and has_figure(drawn := look.figures.get(name, name)):
             return figure(drawn, LIGHT if is_light else DARK)
         if look.face == "stone" and name:
-            return _stone(is_light)
+            # On crossings, neighbours all but touch.
+            return _stone(is_light, 47 if look.board == "lines" else 40)
         if look.face == "draught" and name:
             return _draught(is_light, is_king=kind.startswith("+"))
         character = "" if self.letters else self._character(own, piece, kind)
@@ -142,10 +143,10 @@ def _octagon(piece: Epin, character: str, is_large: bool) -> str:
     return f'<g transform="{scale}">{drawing}</g>'
 
 
-def _stone(is_light: bool) -> str:
+def _stone(is_light: bool, radius: int) -> str:
     fill, shine = (LIGHT, "#d9d2c5") if is_light else (DARK, "#7d766d")
     return (
-        f'<circle cx="50" cy="50" r="40" fill="{fill}" stroke="{INK}" stroke-width="2.5"/>'
+        f'<circle cx="50" cy="50" r="{radius}" fill="{fill}" stroke="{INK}" stroke-width="2.5"/>'
         f'<path d="M22 45a29 29 0 0 1 22-23" fill="none" stroke="{shine}" stroke-width="4" {_ROUND}/>'
     )
 

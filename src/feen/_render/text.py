@@ -3,6 +3,7 @@
 from feen._errors import require_bool
 from feen._games.cells import EMPTY, WALL
 from feen._games.game import look_of
+from feen._games.look import Markings
 from feen._games.naming import side_name
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
@@ -29,15 +30,16 @@ def to_text(
     require_bool(coordinates, "coordinates")
     require_bool(color, "color")
     step = -1 if SIDE.pack(orientation) else 1
+    # Othello's players number the ranks from the top, and Go's have no column I.
+    own = look_of(record.game).markings if position.shape == record.game.shape else Markings()
+    rank_names = own.ranks[::-1] if own.ranks and own.ranks[0].isdecimal() else range(ranks, 0, -1)
+    file_names = own.files if own.files[:1] == ("A",) else list(map(file_name, range(files)))
+
     pieces = {piece for piece in position.squares if piece}
     # Letters line up in columns, with signs hanging to their left and marks to their right.
     before = max((len(piece.prefix) for piece in pieces), default=0)
-    width = before + max([len(file_name(files - 1)), *(1 + len(piece.suffix) for piece in pieces)])
+    width = before + max([len(file_names[-1]), *(1 + len(piece.suffix) for piece in pieces)])
     gutter = len(str(ranks)) if coordinates and len(position.shape) > 1 else 0
-
-    # Othello's players number the ranks from the top.
-    own = look_of(record.game).markings.ranks if position.shape == record.game.shape else ()
-    rank_names = own[::-1] if own and own[0].isascii() and own[0].isdigit() else range(ranks, 0, -1)
 
     def paint(text: str, side: Side | None) -> str:
         return f"\x1b[{_COLOURS[side]}m{text}\x1b[0m" if color else text
@@ -62,7 +64,7 @@ def to_text(
             start = (layer * ranks + row) * files
             lines.append(line(str(rank_names[row]), contents[start : start + files]))
         if coordinates:
-            lines.append(line("", [file_name(file) for file in range(files)]))
+            lines.append(line("", [*file_names]))
         lines.append("")
 
     for side, style in zip(Side, (position.first_style, position.second_style), strict=True):

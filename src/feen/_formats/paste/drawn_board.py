@@ -78,7 +78,9 @@ def _rank(line: str, at: int = 0) -> _Rank | None:
 def _files_step(line: str) -> int:
     """1 for the files' names in order, -1 for them backwards, and 0 for any other line."""
     names = line.lower().replace("|", " ").split()
-    usual = list(map(file_name, range(min(len(names), 255))))
+    # A Go board has no column I.
+    files = [file for file in range(min(len(names), 255) + 1) if file != 8 or "i" in names]
+    usual = list(map(file_name, files))[: len(names)]
     return 1 if names == usual else -1 if names == usual[::-1] else 0
 
 

@@ -1,16 +1,10 @@
 """SGF, the game record of Go and gomoku. All but its detection loads when it is first used."""
 
 import re
-from collections.abc import Sequence
 
-from feen._formats.format import Format
-from feen._formats.options import ReadOptions
+from feen._formats.format import Format, on_first_use
 from feen._formats.sgf.splitting import SgfSplitter
-from feen._formats.source import Source
-from feen._formats.steps import Parsed
-from feen._record import Record
 from feen._record.nodes import Node
-from feen._record.notes import Note
 
 _START = re.compile(
     r"""
@@ -26,26 +20,16 @@ def recognises(text: str) -> bool:
     return _START.match(text) is not None
 
 
-def parse(source: Source, options: ReadOptions) -> Parsed:
-    from feen._formats.sgf import parsing
-
-    return parsing.parse(source)
-
-
-def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    from feen._formats.sgf import writing
-
-    return writing.write_tree(record, nodes, notes)
-
+_write_tree = on_first_use("feen._formats.sgf.writing", "write_tree")
 
 FORMAT = Format(
     "sgf",
     "SGF",
     recognises,
-    parse,
-    lambda record, notes: write_tree(record, [Node()], notes),
+    on_first_use("feen._formats.sgf.parsing", "parse"),
+    lambda record, notes: _write_tree(record, [Node()], notes),
     ("tags", "ko"),
-    write_tree=write_tree,
+    write_tree=_write_tree,
     move_notation="sgf",
     variant_name=lambda game: game.id,
     many_lines=True,
