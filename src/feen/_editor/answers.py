@@ -46,7 +46,7 @@ def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
                 rows=[_row(listing, at, item) for at, item in enumerate(items, max(0, query.start))]
             )
         case queries.IsFile():
-            return Answer(isFile=is_a_file(query.text))
+            return Answer(isFile=is_a_file(query.text, step.record.game))
         case queries.Picture() | queries.Save() | queries.Sheet() if _has_wrong_text(step, query):
             raise refuse("the text has an error; mend it or undo it first")
         case queries.Picture():

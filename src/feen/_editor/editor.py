@@ -181,7 +181,7 @@ class Editor:
         history, step = self._history, self._history.current
         match action:
             case actions.OpenFile():
-                file, assumption = list_edits.open_file(action.file)
+                file, assumption = list_edits.open_file(action.file, step.record.game)
                 history.record(
                     list_edits.showing(replace(step, document_id=step.document_id + 1), Listing(file), 0),
                     None,
@@ -214,7 +214,10 @@ class Editor:
             self._history = History([step])
         if action.saved is None:
             return ""
-        file = list_edits.open_file(action.file)[0] if action.file else None
+        file = None
+        if action.file:
+            game = saving.restore(action.saved, None)[0].current.record.game
+            file = list_edits.open_file(action.file, game)[0]
         self._history, self._settings, self._custom, lack = saving.restore(action.saved, file)
         return lack
 

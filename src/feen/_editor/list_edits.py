@@ -13,20 +13,22 @@ from feen._files.options import Options
 from feen._formats.options import Ply
 from feen._games.controls import refuse
 from feen._games.extras import Extras
-from feen._games.game import is_custom, is_mixed
+from feen._games.game import Game, designed, is_custom, is_mixed
 from feen._position import Position
 from feen._record import Record, make_record, start_record
 
 
-def open_file(given: actions.File) -> tuple[OpenedFile, str]:
-    """The file, and what was assumed about it."""
+def open_file(given: actions.File, current: Game) -> tuple[OpenedFile, str]:
+    """The file, and what was assumed about it. It may name the `current` game, even a designer's."""
     from binascii import Error, a2b_base64
 
     try:
         data = a2b_base64(given.data)
     except (Error, ValueError):
         raise refuse("the file did not arrive whole") from None
-    options = Options(given.format, given.game, _ply(given.ply or ""), given.column, given.encoding).checked()
+    options = Options(
+        given.format, given.game, _ply(given.ply or ""), given.column, given.encoding, games=designed(current)
+    ).checked()
     file = _started(given.name, data, options)
     fault = file.entries[0].fault
     if fault and fault.code is ErrorCode.AMBIGUOUS:

@@ -8,7 +8,7 @@ from feen._editor.steps import Box, Step, Verdict, verdict_on
 from feen._errors import FeenError
 from feen._files.options import Options
 from feen._files.reading import parts, read_entry
-from feen._games.game import ini_of
+from feen._games.game import Game, designed, ini_of
 from feen._record import Record, make_record
 from feen._record.checking import foreign_piece
 from feen._record.editing import extras_after_edit
@@ -71,7 +71,7 @@ def _corrected(old: Record, new: Record) -> Record:
     return make_record(after, old.game, extras_after_edit(old._extras, before, after))
 
 
-def is_a_file(text: str) -> bool:
+def is_a_file(text: str, current: Game) -> bool:
     """Whether a paste holds several positions, a table, or a game with moves to step through."""
     [part] = parts(io.StringIO(text), Options())
     entries = list(islice(part.layout.entries, 20))
@@ -79,7 +79,7 @@ def is_a_file(text: str) -> bool:
         return False
     for entry in entries:
         try:
-            records = read_entry(entry, Options(ply="all")).records
+            records = read_entry(entry, Options(ply="all", games=designed(current))).records
         except FeenError:
             continue
         return len(entries) > 1 or len(records) > 1 or part.layout.format is None

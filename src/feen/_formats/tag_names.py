@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from feen._excerpt import quote
 from feen._games.extras import Tag
-from feen._games.game import Game, ini_of
+from feen._games.game import Game, designed
 from feen._games.lookup import listed_game
 from feen._record.notes import Note, NoteCode
 
@@ -40,7 +40,7 @@ def name_variant(tags: dict[str, str], game: Game, name: str, notes: list[Note],
     """Make the Variant tag true. `is_needed` says that nothing else would tell the game."""
     key = next((key for key in tags if key.lower() == "variant"), "Variant")
     old = tags.get(key, "")
-    named = listed_game(old, [game] if ini_of(game) else ())
+    named = listed_game(old, designed(game))
     if old == name or named == game or not (is_needed or named):
         return
     if old:

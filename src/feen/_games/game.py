@@ -197,6 +197,11 @@ def ini_of(game: Game) -> str:
     return game._definition
 
 
+def designed(game: Game) -> tuple[Game, ...]:
+    """The game, if no lookup by name could find it unless it were given."""
+    return (game,) if game._definition else ()
+
+
 def is_custom(game: Game) -> bool:
     return game.id == CUSTOM
 

@@ -1,7 +1,9 @@
 """A designer's own games, from the variants.ini that Fairy-Stockfish reads."""
 
 import os
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import starmap
 from typing import IO
 
 from feen._errors import ErrorCode, FeenError, wrong_type
@@ -25,15 +27,15 @@ def load_games(source: "str | os.PathLike[str] | IO[bytes] | IO[str]") -> tuple[
             return load_games(file)
     if not hasattr(source, "read"):
         raise wrong_type("a path or an open file", source)
-    return games_in(decoded(source))
+    return tuple(starmap(assemble, _resolved(decoded(source))))
 
 
-def games_in(text: str) -> tuple[Game, ...]:
+def _resolved(text: str) -> Iterator[tuple[Section, Settings, str]]:
+    """Each section, with its settings and its definition."""
     if len(text) > LONGEST_FILE:
         raise FeenError(ErrorCode.INPUT_TOO_LONG, f"a variants.ini has at most {LONGEST_FILE:,} characters")
     sections = parse_sections(text)
     known: dict[str, tuple[Settings, str]] = {}
-    games = []
     for section in sections.values():
         if section.parent in known:
             parent, definition = known[section.parent]
@@ -45,8 +47,7 @@ def games_in(text: str) -> tuple[Game, ...]:
             raise _too_long(section)
         settings = parent.changed_by(section)
         known[section.name] = settings, definition
-        games.append(assemble(section, settings, definition))
-    return tuple(games)
+        yield section, settings, definition
 
 
 def _too_long(section: Section) -> FeenError:
@@ -60,4 +61,5 @@ def defined_game(definition: str) -> Game:
     if len(definition) > LONGEST_DEFINITION:
         message = f"a game's definition has at most {LONGEST_DEFINITION:,} characters"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
-    return games_in(definition)[-1]
+    *_, last = _resolved(definition)
+    return assemble(*last)

@@ -35,7 +35,7 @@ def assemble(section: Section, settings: Settings, definition: str) -> Game:
     if len(start.hands) > start.cells.count(EMPTY) + start.cells.count(WALL):
         start = start._replace(hands="")
         reason = "startFen has more pieces than squares, which FEEN does not allow, so the hands start empty"
-        settings = replace(settings, obstacle=reason)
+        pieces.settings = replace(settings, obstacle=reason)
     names = {kind: pieces.name(kind) for kind in pieces.slots}
     title = section.lines.get(LABEL + "title")
     game = Game(

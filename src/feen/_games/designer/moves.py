@@ -21,6 +21,7 @@ from feen._games.movement.rule import Rule
 from feen._games.movement.rules import drops, neighbours, promotion, regions, restrictions, walls
 from feen._games.movement.rules.counters import CheckCounts, Clocks
 from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
+from feen._games.shogi.rules import MoveNumber
 from feen._games.xiangqi import generals
 from feen._notation.coordinates import square_name
 
@@ -34,7 +35,7 @@ def generator_for(game: Game, rules: ChessSettings, pieces: Pieces) -> Generator
     if rules.unplayable:
         return Generator(game, [])
     listed = [
-        *_steps(game, pieces),
+        *_steps(pieces),
         *_promotions(game, rules, pieces),
         *_drops(game, rules, pieces),
         *_captures(rules, pieces),
@@ -44,6 +45,8 @@ def generator_for(game: Game, rules: ChessSettings, pieces: Pieces) -> Generator
     pawns = pieces.letters({*settings["nMoveRuleTypesWhite"], *settings["nMoveRuleTypesBlack"]})
     khon = pieces.letters(["silver"])
     listed += [Counting(pawns, settings["countingRule"], khon) if rules.counting else Clocks(pawns)]
+    if rules.dialect(game) == "sfen":
+        listed[-1] = MoveNumber()
     if not settings["extinctionPseudoRoyal"]:
         listed.append(CheckCounts())
         return Generator(
@@ -55,7 +58,7 @@ def generator_for(game: Game, rules: ChessSettings, pieces: Pieces) -> Generator
     return LastPiecesGenerator(game, listed, check)
 
 
-def _steps(game: Game, pieces: Pieces) -> Iterator[Rule]:
+def _steps(pieces: Pieces) -> Iterator[Rule]:
     settings, lines = pieces.settings, pieces.settings["diagonalLines"]
     yield regions.FirstMoves(settings.region("doubleStepRegion"))
     for kind, slot in pieces.slots.items():
@@ -63,7 +66,7 @@ def _steps(game: Game, pieces: Pieces) -> Iterator[Rule]:
             yield regions.MovesFrom(kind, "fmnH", settings.region("tripleStepRegion"))
         if slot == "soldier" and settings["soldierPromotionRank"] > 1:
             yield regions.SidewaysFrom(kind, f"*{settings['soldierPromotionRank']}-*26")
-        is_general = slot == "king" and game._betza[kind] == "W"
+        is_general = slot == "king" and settings.has_general
         if lines and (betza := _ALONG_THE_LINES.get("wazir" if is_general else slot)):
             yield regions.MovesFrom(kind, betza, f"{lines}|{lines}", f"{lines}|{lines}")
         inside = [settings[f"mobilityRegion{colour}{slot[0].upper()}{slot[1:]}"] for colour in COLOURS]
@@ -91,8 +94,9 @@ def _promotions(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Ru
             settings["pieceDemotion"],
         )
     for slot, most in settings["promotionLimit"].items():
+        # The engine sets no limit on a chess pawn's own form.
         if most and (kinds := pieces.of(slot)):
-            yield promotion.PromotionLimits(dict.fromkeys(kinds, most), alike=kinds)
+            yield promotion.PromotionLimits(dict.fromkeys({*kinds} - {"+" + rules.pawns}, most), alike=kinds)
     if settings["immobilityIllegal"]:
         yield promotion.NoDeadPieces(counts_captures=False)
 

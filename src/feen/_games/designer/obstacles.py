@@ -7,6 +7,8 @@ from feen._games.designer.pieces import Pieces
 from feen._games.designer.start import Start
 from feen._games.movement.betza import parse_betza
 
+# A definition may come from a link, so the work that it can ask for is bounded.
+_MOST_STEPS, _MOST_SQUARES = 48, 256
 _UNDERSTOOD = {
     "wallingRule": "none static duck arrow past",
     "enclosingDrop": "none top",
@@ -21,9 +23,12 @@ def obstacle(rules: ChessSettings, pieces: Pieces, start: Start) -> str:
     for key, words in _UNDERSTOOD.items():
         if settings[key] not in words.split():
             return f"it does not understand the setting {key} = {settings[key][:40]}"
+    if len(start.cells) > _MOST_SQUARES:
+        return f"the settings maxRank and maxFile give more than {_MOST_SQUARES} squares"
     for kind, betza in pieces.betza.items():
         try:
-            parse_betza(betza)
+            if len(parse_betza(betza)) > _MOST_STEPS:
+                return f"the setting {pieces.slots[kind]} gives one piece more than {_MOST_STEPS} directions"
         except FeenError as error:
             return f"in the setting {pieces.slots[kind]}, {error.message}"
     unplayed = next((words for words, is_met in _limits(rules, pieces, start).items() if is_met), "")
@@ -56,7 +61,8 @@ def _limits(rules: ChessSettings, pieces: Pieces, start: Start) -> dict[str, obj
         "passOnStalemate": any(settings.sides("passOnStalemate")),
         "wallOrMove": settings["wallOrMove"],
         "petrifyBlastPieces": settings["petrifyBlastPieces"],
-        "pass, for one side only or without a king": any(passes) and not (all(passes) and kings),
+        "pass, for one side only, with gating or without a king": any(passes)
+        and (gates or not (all(passes) and kings)),
         "startFen, with an en passant square": start.en_passant,
         "promotedPieceType, for a piece that was removed, is a pawn or promotes again": any(
             slot == "pawn" or slot not in pieces.plain or settings["promotedPieceType"].get(slot)
@@ -73,8 +79,16 @@ def _limits(rules: ChessSettings, pieces: Pieces, start: Start) -> dict[str, obj
         "sittuyinPromotion, but for one piece with a limit of 1": settings["sittuyinPromotion"]
         and [limits.get(slot) for slot in choices] != [1],
         "blastOnCapture or petrifyOnCaptureTypes, with a king": kings and vanishes,
-        "wallingRule, with check, drops or explosions": walling != "none"
-        and (kings or is_pseudo or promoted or vanishes or settings["pieceDrops"] or gates),
+        "wallingRule, with check, drops, explosions or forced captures": walling != "none"
+        and (
+            kings
+            or is_pseudo
+            or promoted
+            or vanishes
+            or settings["pieceDrops"]
+            or settings["mustCapture"]
+            or gates
+        ),
         "wallingRegion, but for static walls and both sides alike": walling != "none"
         and len({*settings.sides("wallingRegion"), *["**"] * (walling != "static")}) > 1,
         "extinctionPseudoRoyal, with a king and more rules about check": is_pseudo

@@ -86,6 +86,7 @@ def _settings_of(game: Game) -> Settings:
     lines = {key: Line(value=str(value)) for key, value in parent.lines.items() if value != ""}
     settings = Settings(game, has_parent=True).changed_by(Section(game.id, "", Line(), lines))
     settings.values["startFen"] = parent.start()
+    settings.has_general = isinstance(rules, XiangqiRules)
     settings.hidden = frozenset(settings.letters) - {parent.slots.get(kind) for kind in game.pieces}
     for kind, slot in parent.slots.items():
         settings.labels["name", slot] = game.pieces[kind]
@@ -229,7 +230,9 @@ class _Parent:
             **game._fen_letters,
             **{old.lower(): new.lower() for old, new in game._fen_letters.items()},
         }
-        rights = "KQkq" * rules.castling + rules.gates
+        setup = rules.start(game)
+        sides = {setup.cells[rook].isupper() for rook in setup.rooks}
+        rights = "KQ" * (True in sides) + "kq" * (False in sides) + rules.gates
         checks = f"{rules.checks_to_win}+{rules.checks_to_win}" if rules.checks_to_win else ""
         return (
             f"{game._array}[{game._hands}]".translate(str.maketrans(letters))

@@ -80,7 +80,7 @@ class DesignerRules(ChessRules):
         kings = self.pieces.of("king")
         if len(kings) == 1 and kings[0] not in self.promotions:
             codes |= {ProblemCode.ROYAL_MISSING, ProblemCode.TOO_MANY_ROYALS}
-            if not (settings["extinctionPseudoRoyal"] or self.walls):
+            if not settings["extinctionPseudoRoyal"]:
                 codes |= {ProblemCode.WAITING_SIDE_IN_CHECK, ProblemCode.IMPOSSIBLE_CHECK}
         return frozenset(codes)
 
@@ -114,6 +114,8 @@ class DesignerRules(ChessRules):
 
         now = Counter(map(owned, [*setup.cells, *Counter(setup.hands).elements()]))
         start = Counter(map(owned, [*self.first_position.cells, *self.first_position.hands]))
+        # A piece that starts promoted is a pawn once it is captured.
+        start.update(self.other_pawns * len(self.first_position.promoted) * self.captures_to_hand)
         for cell, count in now.items():
             if cell in (EMPTY, WALL, FOREIGN) or cell.upper() in self.pieces.of("king"):
                 continue

@@ -99,6 +99,8 @@ class Settings:
     labels: dict[tuple[str, str], str] = field(default_factory=dict)
     # Slots that the parent fills only so that a piece can promote to them.
     hidden: frozenset[str] = frozenset()
+    # Whether the king is still the parent's general, which follows a palace's lines.
+    has_general: bool = False
     # Why the moves are not known, so far.
     obstacle: str = ""
 
@@ -137,6 +139,7 @@ class Settings:
             form = "a letter and its moves in Betza's notation, such as a:BN," if is_custom else "one letter,"
             raise line.refusal(f"{slot} is {form} or - to remove it, not {quote(line.value)}")
         letter = line.value[0].upper()
+        self.has_general &= slot != "king"
         for old in [each for each, own in self.letters.items() if own == letter] + [slot] * (letter == "-"):
             self.letters.pop(old, None)
             for key in _each("promotionPieceTypes*", None):

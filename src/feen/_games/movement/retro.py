@@ -4,13 +4,15 @@ In doubt a move counts as possible, so that no real position is called impossibl
 """
 
 from collections.abc import Iterator
-from itertools import chain
 
 from feen._games.cells import EMPTY
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Before
 from feen._games.setup import Setup
+
+# A designer's pieces can have more ways back than there is time for.
+_MOST_TRIED = 10_000
 
 
 def could_have_checked(generator: Generator, setup: Setup, checkers: list[int]) -> bool:
@@ -21,13 +23,17 @@ def could_have_checked(generator: Generator, setup: Setup, checkers: list[int]) 
         cells = _restored(setup, {setup.stepped: EMPTY, origin: setup.cells[setup.stepped]})
         return not generator.in_check(cells, setup.first_to_move)
     special = (before for rule in generator.rules for before in rule.take_backs(generator, setup))
-    for before in chain(special, _piece_moves(generator, setup, checkers)):
-        if not generator.in_check(_restored(setup, before), setup.first_to_move):
+    if any(not generator.in_check(_restored(setup, before), setup.first_to_move) for before in special):
+        return True
+    for tried, (move, before) in enumerate(_piece_moves(generator, setup, checkers)):
+        cells = _restored(setup, before)
+        is_a_move = move in generator.piece_moves(cells, move.origin or 0)
+        if tried > _MOST_TRIED or (is_a_move and not generator.in_check(cells, setup.first_to_move)):
             return True
     return False
 
 
-def _piece_moves(generator: Generator, setup: Setup, checkers: list[int]) -> Iterator[Before]:
+def _piece_moves(generator: Generator, setup: Setup, checkers: list[int]) -> Iterator[tuple[Move, Before]]:
     """The checking pieces come first, since they nearly always made the move."""
     cells, mover = setup.cells, not setup.first_to_move
     own = generator.pieces[mover]
@@ -36,18 +42,16 @@ def _piece_moves(generator: Generator, setup: Setup, checkers: list[int]) -> Ite
             kind = "" if piece == cells[square] else cells[square].upper()
             for origin in generator.origins_of(piece, square):
                 if cells[origin] == EMPTY and generator.may_stand(piece, origin):
-                    yield from _ways_back(generator, setup, piece, Move(origin, square, kind), origin, square)
+                    yield from _ways_back(generator, piece, Move(origin, square, kind), origin, square)
 
 
 def _ways_back(
-    generator: Generator, setup: Setup, piece: str, move: Move, origin: int, target: int
-) -> Iterator[Before]:
+    generator: Generator, piece: str, move: Move, origin: int, target: int
+) -> Iterator[tuple[Move, Before]]:
     for is_capture, victims in (False, [EMPTY]), (True, sorted(generator.prey[piece.isupper()])):
         if move in generator.variations(piece, Move(origin, target), is_capture):
             for victim in victims:
-                before = {origin: piece, target: victim}
-                if move in generator.piece_moves(_restored(setup, before), origin):
-                    yield before
+                yield move, {origin: piece, target: victim}
 
 
 def _restored(setup: Setup, before: Before) -> list[str]:

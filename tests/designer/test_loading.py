@@ -1,0 +1,374 @@
+"""Reading a variants.ini, and what a designer's game can do once it is loaded."""
+
+import base64
+import io
+import json
+import pickle
+import random
+import re
+from contextlib import suppress
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+import feen
+from feen._editor import Editor
+from feen._formats.share import link_fragment
+from feen._games.game import ini_of
+from feen._record import start_record
+from tests.cli.running import feen as run
+from tests.designer.test_moves import GAMES, HOUSE, SMALL, last_game
+from tests.editor.driver import Driver, state_of
+
+INI = """\
+; Two games of my own
+[camels:chess]
+# feen title = Camel chess
+# feen name c = camel
+customPiece1 = c:C   # in place of the knights
+promotionPieceTypes = qc
+startFen = rcbqkbcr/pppppppp/8/8/8/8/PPPPPPPP/RCBQKBCR w KQkq - 0 1
+
+[camelhouse:camels]
+pieceDrops = true
+capturesToHand = true
+"""
+PGN = '[Variant "Camel chess"]\n\n1. Cc4 e5 2. Cxd7 *\n'
+AFTER = "rcbqkbcr/pppC1ppp/8/4p3/8/8/PPPPPPPP/R1BQKBCR b KQkq - 0 2"
+CAMELS, CAMELHOUSE = feen.load_games(io.StringIO(INI))
+
+
+def refusal(text):
+    with pytest.raises(feen.FeenError) as caught:
+        feen.load_games(io.StringIO(text))
+    return caught.value
+
+
+def test_a_game_has_what_its_section_says():
+    assert [(game.id, game.title, game.pockets) for game in (CAMELS, CAMELHOUSE)] == [
+        ("camels", "Camel chess", False),
+        ("camelhouse", "camelhouse", True),
+    ]
+    assert (CAMELHOUSE.pieces["C"], CAMELS.pieces["Q"], CAMELS.royal) == ("camel", "queen", ("K",))
+    assert str(CAMELS.start) == f"-rcbqk^bc-r/{'+p' * 8}/8/8/8/8/{'+P' * 8}/-RCBQK^BC-R / W/w"
+    assert feen.write(start_record(CAMELS).play("Cc4", "e5", "Cxd7"), "fairy").text == AFTER
+
+
+def test_names_royals_and_letters_follow_from_the_settings():
+    game = last_game(
+        """[a], dragonHorse = h, customPiece1 = x:BN, customPiece2 = y:fW3, customPiece3 = p:fmW,
+        pawnTypes = p, commoner = m, extinctionPieceTypes = m, extinctionValue = loss,
+        promotedPieceType = y:h, startFen = m7/8/8/8/8/8/8/M7"""
+    )
+    names = {"H": "dragon horse", "M": "commoner", "X": "archbishop", "Y": "piece Y", "P": "pawn"}
+    assert (dict(game.pieces), game.royal) == (names | {"+Y": "dragon horse"}, ("M",))
+    for parent in ("shogi", "xiangqi", "janggi", "misere", "giveaway", "duck", "coregal", "dobutsu"):
+        child, own = last_game(f"[a:{parent}]"), feen.find_game(parent)
+        assert (child.pieces, set(child.royal), child.family) == (own.pieces, set(own.royal), own.family)
+
+
+def test_shogis_children_read_sfen_and_usi():
+    game = last_game("[a:minishogi], customPiece1 = s:N")
+    record = feen.read("sfen rbsgk/4p/5/P4/KGSBR b - 1 moves 3e4c", game=game).record
+    assert feen.write(record, "sfen").text == "rbsgk/4p/1S3/P4/KG1BR w - 2"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_files_as_editors_save_them(tmp_path, encoding, ending):
+    path = tmp_path / "variants.ini"
+    path.write_bytes(INI.replace(" = ", "\t=  ").replace("\n", f" {ending}").encode(encoding))
+    assert feen.load_games(path) == feen.load_games(str(path)) == (CAMELS, CAMELHOUSE)
+
+
+def test_another_encoding_matters_only_outside_comments():
+    assert feen.load_games(io.BytesIO(b"# caf\xe9\n" + INI.encode()))[0] == CAMELS
+    with pytest.raises(feen.FeenError, match=r"line 2, in \[a\].*UTF-8"):
+        feen.load_games(io.BytesIO(b"[a:chess]\n# feen title = caf\xe9"))
+    with pytest.raises(TypeError, match="a path or an open file"):
+        feen.load_games(3)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        ("rook = r", 1, "before the first section"),
+        ("[a:chess", 1, "[name:parent]"),
+        ("[a:chess],rook r", 2, 'in [a]: a setting is "name = value"'),
+        ("[a:chess],,castling = yes", 3, 'in [a]: castling is true or false, not "yes"'),
+        ("[a:chess],maxRank = 0", 2, "maxRank is a number from 1 to 255"),
+        ("[a:chess],maxFile = 256", 2, "maxFile is a number from 1 to 255, or a file's letter"),
+        ("[a:chess],maxRank = 255,maxFile = 255", 1, "in [a]"),
+        ("[a:chess],rook = 7", 2, "rook is one letter"),
+        ("[a:chess],customPiece1 = a", 2, "such as a:BN"),
+        ("[a:chess],dropRegionWhite = 4e", 2, "such as e4"),
+        ("[a:chess],promotionPieceTypes = qz", 2, 'no piece "z"'),
+        ("[a:chess],promotedPieceType = pq", 2, "such as p:g"),
+        ("[a:chess],# feen name z = zebra", 2, 'no piece "z"'),
+        (f"[a:chess],# feen title = {'x' * 61}", 2, "at most 60"),
+        ("[a:chess],# feen title = \x1b[31m", 2, "control character"),
+        ("[a:chess],startFen = 8/8 w", 2, "2 ranks, but maxRank is 8"),
+        ("[a:chess],startFen = 8/8/8/8/8/8/7/8 w", 2, "rank 2 of startFen has 7 squares"),
+        ("[a:chess],startFen = 8/8/8/8/8/8/8/7z w", 2, '"z", which is not'),
+        ("[a:chess],startFen = 8/8/8/8/8/8/8/8 white", 2, 'not "white"'),
+        ("[a:chess],queen = -", 1, '"q", which is not'),
+        ("[a]", 1, "has no pieces"),
+        ("[a:chess],[a:shogi]", 2, "line 1 has a section of this name"),
+        ("[custom:chess]", 1, "choose another"),
+        ("[a:nothing]", 1, "its parent, nothing, is neither"),
+        ("[a:raumschach]", 1, "flat game"),
+        ("[a:b],[b:chess]", 1, "must come before it, and is on line 2"),
+        ("[a:b],[b:c],[c:a]", 1, "cycle: a > b > c > a"),
+        ("[a:a]", 1, "cycle: a > a"),
+    ],
+)
+def test_a_bad_line_is_named(text, line, words):
+    error = refusal(text.replace(",", "\n"))
+    assert error.line == line
+    assert error.message.startswith(f"line {line}")
+    assert words in error.message
+
+
+def test_sizes_are_bounded():
+    assert refusal("# nothing").code == "Empty"
+    chain = "[g0:chess]\n" + "".join(f"[g{n + 1}:g{n}]\nflagPiece = {'k' * 900}\n" for n in range(20))
+    many = "".join(f"[g{n}:chess]\n" for n in range(1001))
+    for text in "#" * 1_000_001, chain, many:
+        assert refusal(text).code == "InputTooLong"
+    with pytest.raises(feen.FeenError, match="at most 16,000"):
+        feen.find_game("[a:chess]\n" + "#" * 16_000 + "\n")
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ("teleport = true", "teleport in [a]"),
+        ("teleport = true, [b:a]", "teleport in [a]"),
+        ("customPiece1 = n:mafsW", "customPiece1"),
+        ("wallingRule = edge", "wallingRule = edge"),
+        ("wallingRule = duck", "wallingRule"),
+        ("commoner = k, wallingRule = past, wallingRegion = *1", "wallingRegion"),
+        ("flipEnclosedPieces = reversi", "flipEnclosedPieces"),
+        ("passOnStalemate = true", "passOnStalemate"),
+        ("passWhite = true", "pass"),
+        ("blastOnCapture = true", "blastOnCapture"),
+        ("promotedPieceType = n:b b:r", "promotedPieceType"),
+        ("promotedPieceType = n:b, dropLoop = true", "dropLoop"),
+        ("promotedPieceType = n:b, mandatoryPiecePromotion = true, promotionLimit = b:2", "promotionLimit"),
+        ("pieceDemotion = true", "pieceDemotion"),
+        ("sittuyinPromotion = true", "sittuyinPromotion"),
+        ("seirawanGating = true", "gating"),
+        ("castlingRookPiecesBlack = n", "castling"),
+        ("castlingKingsideFile = i, startFen = r2k1r/6/6/6/6/R2K1R w KQ", "castling"),
+        ("startFen = 3k2/6/6/P5/6/3K2 b - a2", "startFen"),
+        (f"pieceDrops = true, startFen = 3k2/6/6/6/6/3K2[{'P' * 35}]", "hands start empty"),
+        ("maxRank = 1, startFen = K4k", "2 to 26 ranks"),
+        (f"maxRank = 16, maxFile = 17, startFen = {'17/' * 15}K15k", "256 squares"),
+        ("customPiece1 = n:QNNCCZZpQgQK", "48 directions"),
+        ("[b:amazons], mustCapture = true", "wallingRule"),
+        ("[b:chushogi]", "Chu shogi"),
+    ],
+)
+def test_a_game_without_moves_still_has_positions_and_says_why(lines, words):
+    game = last_game(f"{SMALL} [a:small], {lines}")
+    assert (game.notations, game.checks) == ((), frozenset())
+    record = feen.read(feen.write(start_record(game), "fairy").text, game=game).record
+    assert record.position == game.start
+    with pytest.raises(feen.FeenError, match=re.escape(words)) as caught:
+        record.legal_moves()
+    assert caught.value.code == "UnknownMoves"
+
+
+def test_settings_about_winning_are_passed_over():
+    assert last_game("[a:chess], flagRegionWhite = *8, connectN = 4, stalemateValue = loss").notations
+
+
+@pytest.mark.parametrize(
+    ("text", "fen", "codes"),
+    [
+        (SMALL, "3k2/6/6/6/6/6 w", ["RoyalMissing"]),
+        (SMALL, "3k2/6/6/6/6/K4K w", ["TooManyRoyals"]),
+        (SMALL, "3k2/6/6/6/6/K2R2 w", ["WaitingSideInCheck"]),
+        (SMALL, "3k2/1N3N/6/6/6/K5 b", ["ImpossibleCheck"]),
+        (SMALL, "3k2/6/6/6/PPPPP1/KNN3 w", []),
+        (SMALL, "3k2/6/6/6/PPPPP1/KNNN2 w", ["TooManyPieces"]),
+        (SMALL, "3k2/6/6/P5/PPPPPP/K5 w", ["TooManyPieces"]),
+        (HOUSE, "3k2/6/6/P5/PPPPPP/K5[PPPPP] w", []),
+        (HOUSE, "3k2/6/6/P5/PPPPPP/K5[PPPPPp] w", ["TooManyPieces"]),
+        (GAMES["mobility"], "3k2/6/6/K5/6/6 w", ["PieceOutOfPlace"]),
+    ],
+)
+def test_problems(text, fen, codes):
+    assert [problem.code for problem in feen.problems(feen.read(fen, game=last_game(text)).record)] == codes
+
+
+@pytest.mark.parametrize(
+    ("name", "moves", "words"),
+    [
+        ("own-forms", "a2a4", "does not say what the piece becomes"),
+        ("own-forms", "b1c3+", "cannot become there"),
+        ("forms-on-capture", "a2a4+", "promotes without a capture"),
+        ("stacking", "S@a2", "nothing under it"),
+    ],
+)
+def test_an_illegal_move_says_why(name, moves, words):
+    with pytest.raises(feen.FeenError, match=words):
+        start_record(last_game(GAMES[name])).play(*moves.split(), notation="uci")
+
+
+def test_a_game_is_a_value():
+    other = last_game(INI.replace("c:C", "c:Z").replace(",", ""))
+    assert (other.id, other != CAMELHOUSE) == (CAMELHOUSE.id, True)
+    assert last_game("[chess:chess]") != feen.find_game("chess")
+    assert feen.load_games(io.StringIO(ini_of(CAMELHOUSE))) == (CAMELS, CAMELHOUSE)
+    assert ini_of(last_game("[a:zh]")) == "[a:crazyhouse]\n"
+    with pytest.raises(feen.FeenError, match="no game is called"):
+        feen.find_game("camels")
+    with pytest.raises(feen.FeenError, match="does not have"):
+        feen.link(start_record(last_game("[chess:chess], mustCapture = true")), "lichess")
+
+
+def test_the_definition_travels():
+    record = start_record(CAMELHOUSE).play("Cc4")
+    tree = feen.MoveTree(record).add("e5", "Cxd7")
+    assert feen.Record.from_dict(json.loads(json.dumps(record.to_dict()))) == record
+    assert feen.MoveTree.from_dict(tree.to_dict()) == tree
+    assert pickle.loads(pickle.dumps([CAMELS, record, tree])) == [CAMELS, record, tree]
+    assert feen.read(f"https://example.org/#{link_fragment(record)}").record.game == CAMELHOUSE
+
+
+def test_stored_forms_still_open():
+    stored = json.loads((Path(__file__).parents[1] / "stored/designers-game-v1.json").read_text())
+    linked, kept = Editor(), Editor()
+    linked.dispatch({"type": "open", "fragment": stored["fragment"]})
+    kept.dispatch({"type": "open", "fragment": "", "saved": stored["saved"]})
+    pickled = pickle.loads(base64.b64decode(stored["pickle"]))
+    for record in feen.Record.from_dict(stored["record"]), pickled, linked.record, kept.record:
+        assert (record.game, feen.write(record, "fairy").text) == (CAMELS, AFTER)
+
+
+def test_pgn_names_a_game_that_was_given():
+    [reading] = feen.read_all(io.StringIO(PGN), games=[CAMELHOUSE, CAMELS])
+    assert (reading.record.game, feen.write(reading.record, "fairy").text.split()[0]) == (
+        CAMELS,
+        AFTER.split()[0],
+    )
+    written = feen.write(pickle.loads(pickle.dumps(reading)).tree, "pgn")
+    assert '[Variant "Camel chess"]' in written.text
+    assert written.text.endswith("1. Cc4 e5 2. Cxd7 *")
+    [labelled] = feen.read_all(io.StringIO(f"camels: {AFTER}"), games=[CAMELS])
+    assert labelled.record.game == CAMELS
+    with pytest.raises(feen.FeenError, match="does not know the variant"):
+        feen.read(PGN)
+    with pytest.raises(TypeError, match="load_games"):
+        feen.read_all(io.StringIO(PGN), games="camels")
+
+
+def test_pictures_use_letters_and_keep_words_as_text():
+    def letters(text):
+        svg = ElementTree.fromstring(feen.to_svg(start_record(last_game(text)), coordinates=False))
+        assert not [node for node in svg.iter() if node.tag.endswith("script")]
+        return {node.text for node in svg.iter() if node.tag.endswith("text") and len(node.text or "") == 1}
+
+    hostile = '# feen title = <script>"&, # feen name n = </title><script>'
+    assert letters("[a:chess]") == set()
+    assert letters(f"[a:chess], customPiece1 = n:Z, {hostile}") == {"N"}
+    assert letters("[a:chess], customPiece1 = n:Z, # feen figure n = unicorn") == set()
+    assert letters("[a:chess], # feen figure q = letter") == {"Q"}
+    assert letters("[a:minishogi], customPiece1 = s:N") == {*"玉王飛角金歩S"}
+    rootless = "[a], king = k, maxRank = 2, maxFile = 3, startFen = k2/2K, variantTemplate = shogi"
+    assert letters(rootless) == {*"玉王"}
+
+
+def test_the_command_line(tmp_path):
+    (tmp_path / "my.ini").write_text(INI + "[odd:chess]\nteleport = true\n")
+    (tmp_path / "bad.ini").write_text("[a:chess]\ncastling = 1\n")
+    (tmp_path / "games.pgn").write_text("\n".join([PGN] * 3))
+
+    def own(*arguments):
+        return run(*arguments, "--games", "my.ini", cwd=tmp_path)
+
+    status, out, _ = own("convert", "games.pgn", "--to", "fairy", "--jobs", "2")
+    assert (status, out) == (0, f"{AFTER}\n" * 3)
+    assert own("lint", "--moves", "games.pgn")[0] == own("show", "--game", "camels", AFTER)[0] == 0
+    assert "Kxd7" in own("moves", "--game", "Camel chess", AFTER)[1].split()
+    listed = own("games")[1].splitlines()
+    assert [line.split()[0] for line in listed] == ["camels", "camelhouse", "odd"]
+    assert "teleport" in listed[2]
+    for arguments, words in (
+        (["show", "--game", "camel"], "did you mean camels"),
+        (["show", "--games", "bad.ini"], "bad.ini: line 2, in [a]: castling is true or false"),
+        (["show", "--games", "none.ini"], "none.ini: cannot be read"),
+        (["edit", "--no-browser"], "say which with --game"),
+    ):
+        status, _, err = own(*arguments)
+        assert (status, words in err) == (2, True), err
+
+
+def test_the_editor_stays_in_the_game():
+    driver = Driver()
+    driver("preset", name=ini_of(CAMELS))
+    driver.move("b1", "c4")
+    driver("text", text=AFTER, box="own")
+    assert driver.editor.record.game == CAMELS
+    view = driver.open(PGN + "\n" + PGN)
+    assert (view["error"], driver.editor.record.game) == (None, CAMELS)
+    again = Driver()
+    again("open", fragment="", saved=state_of(view), file=driver.file)
+    again("choose", index=1)
+    assert (again.view["error"], again.editor.record.game) == (None, CAMELS)
+
+
+def test_a_promoted_piece_stays_promoted_when_it_is_moved():
+    driver = Driver()
+    driver(
+        "preset", name=ini_of(last_game(f"{GAMES['own-forms']} [a:forms], startFen = 3k2/6/6/6/+P5/+R2K2"))
+    )
+    driver.move("a1", "b3")
+    assert driver.move("a2", "a3").startswith("3k^2/6/6/+P+R4/6/3K^2 ")
+
+
+def use(game, rng):
+    record = start_record(game)
+    feen.to_svg(record)
+    for _ in range(6):
+        feen.problems(record)
+        assert feen.read(feen.write(record, "fairy").text, "fairy", game).position == record.position
+        if not (game.notations and (moves := record.legal_moves())):
+            return
+        record = record.play(rng.choice(moves), notation=game.notations[0])
+
+
+def mutated(rng):
+    """A sound file with lines and values from others, and at times a wrong character."""
+    texts = [[line.strip() for line in text.split(",")] for text in GAMES.values()]
+    lines = [f"[a:{rng.choice(feen.games()).id}]"] if rng.random() < 0.3 else [*rng.choice(texts)]
+    settings = [
+        line for text in texts for line in text if "=" in line and not line.startswith(("start", "max"))
+    ]
+    for line in rng.sample(settings, rng.randrange(6)):
+        odd = rng.choice(["-", "*", "k", "p", "1", "2", "26", "255", "z*", "*99", "k:", "p:k", "k:p", "r:0"])
+        lines.append(f"{line.split()[0]} = {odd}" if rng.random() < 0.25 else line)
+    text = "\n".join(lines)
+    if rng.random() < 0.3:
+        at = rng.randrange(len(text))
+        text = text[:at] + rng.choice([*"[]:=#*+~/-09 \nKkßİ²\0", ""]) + text[at + 1 :]
+    return text
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_text_gives_usable_games_or_an_error(seed):
+    rng, count, used = random.Random(seed), 120, 0
+    for _ in range(count):
+        text, games = mutated(rng), ()
+        try:
+            with suppress(feen.FeenError):
+                games = feen.load_games(io.StringIO(text))
+            for game in games[-1:]:
+                use(game, rng)
+                used += 1
+        except Exception as error:
+            error.add_note(text)
+            raise
+    assert used > count // 4
