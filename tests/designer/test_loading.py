@@ -100,6 +100,7 @@ def test_another_encoding_matters_only_outside_comments():
         ("[a:chess],maxRank = 0", 2, "maxRank is a number from 1 to 255"),
         ("[a:chess],maxFile = 256", 2, "maxFile is a number from 1 to 255, or a file's letter"),
         ("[a:chess],maxRank = 255,maxFile = 255", 1, "in [a]"),
+        ("[a:chess],StartFEN = 8", 2, "StartFEN is spelt startFen"),
         ("[a:chess],rook = 7", 2, "rook is one letter"),
         ("[a:chess],customPiece1 = a", 2, "such as a:BN"),
         ("[a:chess],dropRegionWhite = 4e", 2, "such as e4"),

@@ -76,6 +76,7 @@ _FOR_BOTH = """promotionPawnTypes promotionPieceTypes enPassantRegion enPassantT
 _SHORTHANDS |= {key: f"{key}*" for key in _FOR_BOTH.split()}
 # A section is applied in this order, and then its other keys.
 _ORDER = {key: place for place, key in enumerate([*_RANKS, *SLOTS, *_SHORTHANDS])}
+_SPELLINGS = {key.lower(): key for key in (*_ORDER, *_DEFAULTS)}
 # These say who has won, or speak to the engine or its boards, and change no move.
 _PASSED_OVER = re.compile(
     r"""(?:flag|connect|nFold|stalemate|pieceValue)\w* | (?:white|black)Flag | pieceToCharTable | pocketSize
@@ -115,6 +116,9 @@ class Settings:
         return "|".join(self.sides(key))
 
     def changed_by(self, section: Section) -> "Settings":
+        for key, line in section.lines.items():
+            if _SPELLINGS.get(key.lower(), key) != key:
+                raise line.refusal(f"{key} is spelt {_SPELLINGS[key.lower()]}")
         new = replace(self, values={**self.values}, letters={**self.letters})
         new.betza, new.labels = {**self.betza}, {**self.labels}
         for key in sorted(section.lines, key=lambda key: _ORDER.get(key, len(_ORDER))):
