@@ -7,7 +7,7 @@ import typing
 from pathlib import Path
 
 from feen._editor.decoding import ACTIONS, QUERIES, fields_of
-from feen._editor.view_types import Answer, Offer, View
+from feen._editor.views.view_types import Answer, Offer, View
 
 MODEL = Path(__file__).parents[2] / "web/view/model.js"
 PLAIN = {

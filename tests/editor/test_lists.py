@@ -7,7 +7,7 @@ import json
 import pytest
 
 import feen
-from feen._editor import opened
+from feen._editor.state import opened
 from tests.editor.driver import Driver, state_of
 from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
 from tests.helpers import CHESS

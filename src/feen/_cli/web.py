@@ -75,7 +75,7 @@ def _offered_file(arguments: Namespace) -> tuple[str, dict[str, bytes]]:
     """The end of an address that opens the file, and the file under a name that cannot be guessed."""
     from urllib.parse import urlencode
 
-    from feen._editor.opened import LARGEST_FILE, too_large
+    from feen._editor.state.opened import LARGEST_FILE, too_large
 
     path = Path(arguments.position)
     if path.stat().st_size > LARGEST_FILE:

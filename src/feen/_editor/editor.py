@@ -5,16 +5,18 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from feen._editor import actions, annotating, board_edits, list_edits, pieces, queries, saving
-from feen._editor.answers import answer
-from feen._editor.changing import Change
+from feen._editor import actions, queries
 from feen._editor.decoding import decode_request
-from feen._editor.history import History
-from feen._editor.listing import Listing
-from feen._editor.steps import Step, Verdict
-from feen._editor.texts import after_typing
-from feen._editor.view import build_view
-from feen._editor.view_types import Answer, Message, Offer, View
+from feen._editor.edits import annotating, board_edits, list_edits, pieces
+from feen._editor.edits.changing import Change
+from feen._editor.edits.texts import after_typing
+from feen._editor.state.history import History
+from feen._editor.state.listing import Listing
+from feen._editor.state.steps import Step, Verdict
+from feen._editor.storage import saving
+from feen._editor.views.answers import answer
+from feen._editor.views.view import build_view
+from feen._editor.views.view_types import Answer, Message, Offer, View
 from feen._errors import ErrorCode, FeenError
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.game import CUSTOM, MIXED, key_of

@@ -2,13 +2,15 @@
 
 from functools import lru_cache
 
-from feen._editor import board_view, list_edits, saving
-from feen._editor.fixes import suggest_fix
-from feen._editor.history import History
-from feen._editor.listing import Listing
-from feen._editor.saving import SavedList, Settings
-from feen._editor.steps import Step
-from feen._editor.view_types import (
+from feen._editor.edits import list_edits
+from feen._editor.state.history import History
+from feen._editor.state.listing import Listing
+from feen._editor.state.steps import Step
+from feen._editor.storage import saving
+from feen._editor.storage.saving import SavedList, Settings
+from feen._editor.views import board_view
+from feen._editor.views.fixes import suggest_fix
+from feen._editor.views.view_types import (
     Caution,
     Counter,
     Fault,

@@ -2,10 +2,10 @@
 
 from functools import lru_cache
 
-from feen._editor import view_types
-from feen._editor.listing import Item
-from feen._editor.saving import Settings
-from feen._editor.view_types import Piece, Player
+from feen._editor.state.listing import Item
+from feen._editor.storage.saving import Settings
+from feen._editor.views import view_types
+from feen._editor.views.view_types import Piece, Player
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.cells import WALL
 from feen._games.game import Game, is_custom, look_of, rules_of, side_game, token_of

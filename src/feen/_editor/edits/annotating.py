@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from feen._editor import actions
-from feen._editor.listing import MOST_ARROWS, Item
-from feen._editor.steps import Step
+from feen._editor.state.listing import MOST_ARROWS, Item
+from feen._editor.state.steps import Step
 from feen._games.controls import refuse
 from feen._games.naming import square_label
 from feen._notation.coordinates import locate

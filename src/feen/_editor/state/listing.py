@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from feen._editor.opened import MOST_ENTRIES, OpenedFile
+from feen._editor.state.opened import MOST_ENTRIES, OpenedFile
 from feen._record import Record
 
 _NAMING_TAGS = (

@@ -1,7 +1,7 @@
 """Edits of the whole position."""
 
 from feen._editor import actions
-from feen._editor.changing import Arrows, Change, with_position
+from feen._editor.edits.changing import Arrows, Change, with_position
 from feen._excerpt import quote
 from feen._formats.converting import transformed
 from feen._games.controls import refuse

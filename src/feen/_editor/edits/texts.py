@@ -4,7 +4,7 @@ import io
 from dataclasses import replace
 from itertools import islice
 
-from feen._editor.steps import Box, Step, Verdict, verdict_on
+from feen._editor.state.steps import Box, Step, Verdict, verdict_on
 from feen._errors import FeenError
 from feen._files.options import Options
 from feen._files.reading import parts, read_entry

@@ -4,12 +4,15 @@ import re
 from binascii import b2a_base64
 from itertools import islice
 
-from feen._editor import explaining, list_edits, list_saving, queries
-from feen._editor.listing import Item, Listing, name_of
-from feen._editor.saving import Settings
-from feen._editor.steps import Step
-from feen._editor.texts import is_a_file
-from feen._editor.view_types import Answer, Choice, Download, Export, Row
+from feen._editor import queries
+from feen._editor.edits import list_edits
+from feen._editor.edits.texts import is_a_file
+from feen._editor.state.listing import Item, Listing, name_of
+from feen._editor.state.steps import Step
+from feen._editor.storage import list_saving
+from feen._editor.storage.saving import Settings
+from feen._editor.views import explaining
+from feen._editor.views.view_types import Answer, Choice, Download, Export, Row
 from feen._errors import ErrorCode, FeenError
 from feen._formats.registry import FORMATS, format_named
 from feen._formats.writing import write_record

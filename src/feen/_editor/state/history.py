@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from feen._editor.listing import Item
-from feen._editor.opened import OpenedFile
-from feen._editor.steps import Step
+from feen._editor.state.listing import Item
+from feen._editor.state.opened import OpenedFile
+from feen._editor.state.steps import Step
 
 _MOST_STEPS = 200
 _MOST_CHARACTERS = 400_000  # The page keeps a copy of the history, to survive a reload.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from feen._editor.view_types import Explanation
+from feen._editor.views.view_types import Explanation
 from feen._games.game import kind_of, piece_game, side_game
 from feen._games.naming import piece_name, side_name, square_label
 from feen._record import Record

@@ -3,7 +3,7 @@
 from typing import Literal, TypedDict
 
 from feen._editor.actions import CounterName
-from feen._editor.saving import Progress, SavedList
+from feen._editor.storage.saving import Progress, SavedList
 from feen._games.controls import Control
 from feen._tokens import Side, State
 

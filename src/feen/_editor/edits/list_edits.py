@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import islice
 
 from feen._editor import actions
-from feen._editor.listing import Item, Listing
-from feen._editor.opened import OpenedFile
-from feen._editor.steps import Step
+from feen._editor.state.listing import Item, Listing
+from feen._editor.state.opened import OpenedFile
+from feen._editor.state.steps import Step
 from feen._errors import ErrorCode, FeenError
 from feen._files.options import Options
 from feen._formats.options import Ply

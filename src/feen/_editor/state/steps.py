@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from feen._editor.listing import Item, Listing
+from feen._editor.state.listing import Item, Listing
 from feen._errors import FeenError
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.reading import checked_request, read_positions

@@ -7,13 +7,13 @@ import re
 from dataclasses import dataclass, replace
 from typing import TypedDict
 
-from feen._editor import list_edits
 from feen._editor.decoding import decode
-from feen._editor.history import History
-from feen._editor.listing import MOST_ARROWS, Item, Listing, name_of
-from feen._editor.opened import OpenedFile
-from feen._editor.steps import Box, Step
-from feen._editor.texts import after_reading
+from feen._editor.edits import list_edits
+from feen._editor.edits.texts import after_reading
+from feen._editor.state.history import History
+from feen._editor.state.listing import MOST_ARROWS, Item, Listing, name_of
+from feen._editor.state.opened import OpenedFile
+from feen._editor.state.steps import Box, Step
 from feen._errors import FeenError
 from feen._formats.share import link_fragment, split_fragment, with_parameters
 from feen._games.controls import refuse

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from feen._editor import actions
-from feen._editor.changing import Change, with_position
+from feen._editor.edits.changing import Change, with_position
 from feen._errors import FeenError
 from feen._games.cells import WALL
 from feen._games.controls import refuse

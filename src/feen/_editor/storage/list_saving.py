@@ -5,9 +5,9 @@ from collections import Counter
 from contextlib import suppress
 from typing import NamedTuple
 
-from feen._editor.json_saving import JsonFile, json_text
-from feen._editor.listing import Item, Listing
-from feen._editor.opened import MOST_ENTRIES, OpenedFile
+from feen._editor.state.listing import Item, Listing
+from feen._editor.state.opened import MOST_ENTRIES, OpenedFile
+from feen._editor.storage.json_saving import JsonFile, json_text
 from feen._errors import FeenError
 from feen._excerpt import quote
 from feen._files.layouts import JSON_LIST

@@ -1,0 +1,1 @@
+"""What the editor holds: its steps, and the list that they belong to."""
