@@ -79,7 +79,7 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
     if reason := movetext.main and obstacle(resolved, movetext):
         message = f"the moves were kept as text, from the first: {reason}"
         notes.add(NoteCode.FIELDS_ASSUMED, message)
-        return make_tree(start, list(_text_nodes(movetext, start)), _TEXT_FORMATS[movetext.kind]), notes
+        return make_tree(start, list(text_nodes(movetext, start)), _TEXT_FORMATS[movetext.kind]), notes
     spelling, setup, previous, illegal = spelling_of(resolved, movetext), setup_of(start), None, []
     if spelling.note:
         notes.add(NoteCode.MOVES_PLAYED, spelling.note)
@@ -107,7 +107,7 @@ def _note_earlier_annotations(movetext: Movetext, root: int, notes: Notes) -> No
         notes.add(NoteCode.EXTRAS_DROPPED, "the comments and variations before this ply were left out")
 
 
-def _text_nodes(movetext: Movetext, start: Record) -> Iterator[Node]:
+def text_nodes(movetext: Movetext, start: Record) -> Iterator[Node]:
     children, waiting = movetext.children, [ROOT]
     while waiting:
         index = waiting.pop()

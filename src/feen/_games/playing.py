@@ -10,7 +10,7 @@ from feen._games.game import CUSTOM, Game, rules_on
 from feen._games.move_notations import notation_named, read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.own_moves import OwnMoves
-from feen._games.movement.reasons import steps_towards, why_senseless
+from feen._games.movement.reasons import judged, steps_towards, why_senseless
 from feen._games.setup import Setup
 from feen._position import Position
 from feen._wording import listed
@@ -73,6 +73,20 @@ def make_move(setup: Setup, move: Move) -> None:
 
 def is_legal(setup: Setup, move: Move) -> bool:
     return setup.game._generator.is_legal(setup, move)
+
+
+def is_sensible(setup: Setup, move: Move) -> bool:
+    """Whether it can be made, even if it is illegal."""
+    return not why_senseless(setup.game._generator, setup, move)
+
+
+def all_moves(setup: Setup) -> list[Move]:
+    return setup.game._generator.legal_moves(setup)
+
+
+def meant_move(setup: Setup, move: Move) -> Move:
+    """The legal move that a move given by its squares stands for. Raises IllegalMoveError."""
+    return judged(setup.game._generator, setup, move)
 
 
 def has_own_moves(game: Game) -> bool:

@@ -54,10 +54,11 @@ def play(
     return state.result()
 
 
-def read_moves(setup: Setup, texts: Sequence[str], notation: str | None) -> Iterator[Move]:
-    """A caller's line of moves, each made in `setup` once it has been given."""
+def read_moves(
+    setup: Setup, texts: Sequence[str], notation: str | None, move: Move | None = None
+) -> Iterator[Move]:
+    """A caller's line of moves, each made in `setup` once it has been given. `move` is the one before."""
     notations = notations_to_read(setup.game, notation)
-    move = None
     for number, text in enumerate(texts, 1):
         if not isinstance(text, str):
             raise wrong_type('a move as text, such as "e4"; give several as record.play(*moves)', text)

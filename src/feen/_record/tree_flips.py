@@ -1,9 +1,10 @@
 """Turning a move tree over: its moves, arrows, result and scores go with the board."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
@@ -12,8 +13,9 @@ from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import forced_pass, is_legal, make_move, notations_to_read, why_unplayable
 from feen._games.symmetry import Mirror, mirror_between_sides
+from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape
-from feen._record.flips import FLIPS, mirrored_name, mirrored_square
+from feen._record.flips import FLIPS, mirrored_square
 from feen._record.nodes import POINT_COMMANDS, Node, Step, spell, walk
 from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, make_record, setup_of, with_tags
@@ -31,17 +33,39 @@ _GLYPHS_OF_SIDES = range(14, 140)
 _KINGSIDE_GLYPHS, _QUEENSIDE_GLYPHS = range(54, 60), range(60, 66)
 
 
+class Turning(NamedTuple):
+    """Where each square of a board goes, and whether the sides change places."""
+
+    shape: Shape
+    new_shape: Shape
+    square: Callable[[int], int]
+    swaps_sides: bool
+
+    def name(self, name: str) -> str:
+        return square_name(self.new_shape, self.square(square_index(self.shape, name)))
+
+
+def mirroring(shape: Shape, mirror: Mirror, swaps_sides: bool = False) -> Turning:
+    return Turning(shape, shape, partial(mirrored_square, shape=shape, mirror=mirror), swaps_sides)
+
+
+def turning_of(name: str, record: Record) -> Turning:
+    shape = record.position.shape
+    if name == "flip_colors":
+        return mirroring(shape, mirror_between_sides(record.game, shape), swaps_sides=True)
+    return mirroring(shape, (False, False, True))
+
+
 def flip(
     name: str, record: Record, nodes: Sequence[Node], text_format: str, notes: list[Note]
 ) -> tuple[Record, list[Node], str]:
     """`name` is one of `FLIPS`."""
     if text_format:
         raise FeenError(ErrorCode.UNKNOWN_MOVES, "feen does not know these moves, so it cannot flip them")
-    shape, swaps_sides = record.position.shape, name == "flip_colors"
-    mirror = mirror_between_sides(record.game, shape) if swaps_sides else (False, False, True)
-    start = _flipped_record(name, record, mirror, notes)
+    turning, swaps_sides = turning_of(name, record), name == "flip_colors"
+    start = flipped_start(name, record, notes)
     lost: list[str] = []
-    turned = [_flipped_node(node, shape, mirror, swaps_sides, lost) for node in nodes]
+    turned = [turned_node(node, turning, lost) for node in nodes]
     turned[0] = turned[0]._replace(text="")
     if len(nodes) > 1:
         turned[1:] = list(map(_respelt, walk(nodes, setup_of(record)), walk(turned, setup_of(start))))
@@ -67,12 +91,13 @@ def _respelt(old: Step, new: Step) -> Node:
     return new.node._replace(move=move, text=spell(new.setup, move))
 
 
-def _flipped_node(node: Node, shape: Shape, mirror: Mirror, swaps_sides: bool, lost: list[str]) -> Node:
+def turned_node(node: Node, turning: Turning, lost: list[str]) -> Node:
+    """The names of the commands that would become false are added to `lost`."""
     if node.move:
-        node = node._replace(move=_mirrored_move(node.move, shape, mirror))
+        node = node._replace(move=turned_move(node.move, turning))
     if not (node.arrows or node.commands or node.glyphs or node.ending):
         return node
-    square = partial(mirrored_name, shape=shape, mirror=mirror)
+    square, swaps_sides = turning.name, turning.swaps_sides
     commands = []
     for name, value in node.commands:
         name = _SGF_SIDES.get(name, name) if swaps_sides else name
@@ -93,21 +118,21 @@ def _flipped_node(node: Node, shape: Shape, mirror: Mirror, swaps_sides: bool, l
     )
 
 
-def _mirrored_move(move: Move, shape: Shape, mirror: Mirror) -> Move:
+def turned_move(move: Move, turning: Turning) -> Move:
     def at(square: int | None) -> int | None:
-        return None if square is None else mirrored_square(square, shape, mirror)
+        return None if square is None else turning.square(square)
 
-    ends, gate = move.castles_to, move.gate
+    ends, gate, new = move.castles_to, move.gate, turning.square
     return Move(
         at(move.origin),
         at(move.target),
         move.kind,
         at(move.victim),
-        ends and (mirrored_square(ends[0], shape, mirror), mirrored_square(ends[1], shape, mirror)),
-        gate and (gate[0], mirrored_square(gate[1], shape, mirror)),
+        ends and (new(ends[0]), new(ends[1])),
+        gate and (gate[0], new(gate[1])),
         at(move.wall),
-        tuple(mirrored_square(square, shape, mirror) for square in move.path),
-        tuple(sorted((mirrored_square(square, shape, mirror), cell) for square, cell in move.edits)),
+        tuple(map(new, move.path)),
+        tuple(sorted((new(square), cell) for square, cell in move.edits)),
     )
 
 
@@ -131,14 +156,14 @@ def _flipped_glyph(glyph: int, swaps_sides: bool) -> int:
 # Tags
 
 
-def _flipped_record(name: str, record: Record, mirror: Mirror, notes: list[Note]) -> Record:
+def flipped_start(name: str, record: Record, notes: list[Note]) -> Record:
     """A record's own flip drops the tags that it makes false. Here, those that can be turned are."""
     tags = record._extras.tags
     bare = make_record(*FLIPS[name](record.position, record.game, record._extras._replace(tags=()))[:3])
     turned = {}
     for tag in tags:
         if tag.name in (*ALTERNATIVES, *LINES):
-            turned[tag] = _with_mirrored_moves(tag, record, bare, mirror)
+            turned[tag] = _with_mirrored_moves(tag, record, bare, turning_of(name, record))
         elif name == "flip_colors":
             turned[tag] = _for_other_side(tag, "Red" in record.tags)
     others = record._extras._replace(tags=tuple(tag for tag in tags if not turned.get(tag)))
@@ -166,7 +191,7 @@ def _for_other_side(tag: Tag, has_red: bool) -> Tag | None:
     return None
 
 
-def _with_mirrored_moves(tag: Tag, record: Record, flipped: Record, mirror: Mirror) -> Tag | None:
+def _with_mirrored_moves(tag: Tag, record: Record, flipped: Record, turning: Turning) -> Tag | None:
     """EPD's `bm` and its kin. None if they are not all legal, before the flip and after it."""
     old, new, texts = setup_of(record), setup_of(flipped), []
     if why_unplayable(old):
@@ -174,7 +199,7 @@ def _with_mirrored_moves(tag: Tag, record: Record, flipped: Record, mirror: Mirr
     with suppress(IllegalMoveError):
         for text in tag.value.split():
             move = read_move(old, text, notations_to_read(record.game, None))
-            mirrored = _mirrored_move(move, old.shape, mirror)
+            mirrored = turned_move(move, turning)
             if not is_legal(new, mirrored):
                 return None
             texts.append(spell(new, mirrored))

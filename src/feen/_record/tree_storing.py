@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from feen._errors import ErrorCode, FeenError
-from feen._games.game import rules_of
+from feen._games.game import Game, rules_of
 from feen._games.move_notations import uci
 from feen._games.movement.move import IllegalMoveError
 from feen._games.playing import playable_setup, read_forgivingly
@@ -16,18 +16,26 @@ VERSION = 1
 _DEFAULTS = Node()
 
 
-def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str, object]:
+def stored_move(game: Game, node: Node) -> str:
+    return uci.write(game, node.move) if node.move and rules_of(game).uci_spells_all else node.text
+
+
+def stored_notation(game: Game) -> str:
+    return "uci" if rules_of(game).uci_spells_all else game.notations[0]
+
+
+def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str, Any]:
     """Whatever has its default value is left out."""
-    rows, in_uci = [], rules_of(record.game).uci_spells_all
+    rows = []
     for node in nodes:
-        move = uci.write(record.game, node.move) if node.move and in_uci else node.text
+        move = stored_move(record.game, node)
         row: dict[str, object] = {"move": move} if move else {}
         for name, value, default in zip(Node._fields, node, _DEFAULTS, strict=True):
-            if name in ("move", "text"):
+            if value == default or name in ("move", "text"):
                 continue
-            if isinstance(value, tuple) and value:
+            if isinstance(value, tuple):
                 row[name] = [list(item) if isinstance(item, tuple) else item for item in value]
-            elif value != default:
+            else:
                 row[name] = value
         rows.append(row)
     data: dict[str, object] = {"version": VERSION, "record": record.to_dict(), "nodes": rows}
@@ -35,6 +43,13 @@ def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str
 
 
 def from_dict(data: Mapping[str, Any]) -> tuple[Record, list[Node], str]:
+    record, nodes, text_format = with_moves_as_text(data)
+    has_moves = not text_format and any(node.text for node in nodes[1:])
+    return record, _with_moves_read(record, nodes) if has_moves else nodes, text_format
+
+
+def with_moves_as_text(data: Mapping[str, Any]) -> tuple[Record, list[Node], str]:
+    """A stored tree whose moves have not been tried."""
     if not isinstance(data, Mapping) or type(data.get("version")) is not int:
         raise _damaged("it has no version")
     if data["version"] != VERSION:
@@ -45,8 +60,7 @@ def from_dict(data: Mapping[str, Any]) -> tuple[Record, list[Node], str]:
     record = Record.from_dict(data.get("record", {}))
     nodes = [_node(row, number, record) for number, row in enumerate(rows)]
     _require_one_tree(nodes)
-    has_moves = not text_format and any(node.text for node in nodes[1:])
-    return record, _with_moves_read(record, nodes) if has_moves else nodes, text_format
+    return record, nodes, text_format
 
 
 def _node(row: object, number: int, record: Record) -> Node:
@@ -99,13 +113,12 @@ def _require_one_tree(nodes: list[Node]) -> None:
 
 def _with_moves_read(record: Record, nodes: list[Node]) -> list[Node]:
     read = nodes[:1]
-    notations = ("uci",) if rules_of(record.game).uci_spells_all else record.game.notations[:1]
     waiting = [playable_setup(record.position, record.game, record._extras)] * nodes[0].child_count
     for node in nodes[1:]:
         setup = waiting.pop()
         if node.text:
             try:
-                move, _ = read_forgivingly(setup, node.text, notations, None)
+                move, _ = read_forgivingly(setup, node.text, [stored_notation(record.game)], None)
             except IllegalMoveError as reason:
                 raise _damaged(f"the move of node {len(read)} {reason}") from None
             setup = setup.copy()
