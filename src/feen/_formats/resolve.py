@@ -18,7 +18,7 @@ from feen._formats.paste.pasted import Pasted
 from feen._formats.pgn.parsing import parse as parse_pgn
 from feen._formats.playing import record_of
 from feen._formats.replay import replay
-from feen._formats.share import with_parameters
+from feen._formats.share import link_movetext, with_parameters
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Hints, Parsed, Resolved
 from feen._games.catalogue.defaults import DEFAULT_GAME
@@ -167,6 +167,8 @@ def resolve_line(
     if pasted.link_parameters:
         try:
             start = with_parameters(start, pasted.link_parameters)
+            if movetext := link_movetext(pasted.link_parameters):
+                resolved = resolved._replace(movetext=movetext, is_set_up=True)
         except FeenError as error:
             raise source.refusal(error.code, error.message) from None
     notes += resolved.notes

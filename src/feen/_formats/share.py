@@ -2,13 +2,20 @@
 
 import json
 from collections.abc import Mapping
+from typing import Any
 from urllib.parse import parse_qsl, quote, unquote
 
 from feen._errors import ErrorCode, FeenError
+from feen._formats.movetext import ROOT, Movetext
+from feen._formats.pgn.movetext_writing import arrow_commands
 from feen._games.detect_game import game_of
 from feen._record import Record
+from feen._record.nodes import children_of
 from feen._record.tags import is_counter
+from feen._record.tree_storing import stored_notation, with_moves_as_text
 
+# In bytes of JSON.
+_LARGEST_TREE = 16 * 2**20
 # The short name of each counter, and the value that goes without saying.
 _COUNTERS = {"halfmove_clock": ("clock", 0), "fullmove_number": ("move", 1), "move_number": ("number", 1)}
 
@@ -44,10 +51,63 @@ def with_parameters(record: Record, parameters: Mapping[str, str]) -> Record:
     data["game"] = parameters.get("game", data["game"])
     for field, (name, _) in _COUNTERS.items():
         if name in parameters:
-            if not is_counter(parameters[name]):
-                raise _damaged(name)
-            data[field] = int(parameters[name])
+            data[field] = number_in(parameters, name)
     return Record.from_dict(data)
+
+
+def packed(data: Mapping[str, object]) -> str:
+    """A tree's dict as deflated JSON in base 64, which a link can hold as it is."""
+    import base64
+    import zlib
+
+    text = json.dumps(data, separators=(",", ":"))
+    return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+
+
+def unpacked(text: str) -> dict[str, Any]:
+    import base64
+    import zlib
+
+    try:
+        data = json.loads(
+            zlib.decompressobj().decompress(base64.urlsafe_b64decode(text + "=="), _LARGEST_TREE)
+        )
+    except (ValueError, zlib.error, RecursionError):
+        data = None
+    if not isinstance(data, dict):
+        raise _damaged("tree")
+    return data
+
+
+def number_in(parameters: Mapping[str, str], name: str) -> int:
+    if not is_counter(parameters.get(name, "0")):
+        raise _damaged(name)
+    return int(parameters.get(name, "0"))
+
+
+def link_movetext(parameters: Mapping[str, str]) -> Movetext | None:
+    """The moves that follow a link's position, but for those that the editor had set aside."""
+    if "tree" not in parameters:
+        return None
+    data, at = unpacked(parameters["tree"]), number_in(parameters, "at")
+    record, nodes, text_format = with_moves_as_text(data)
+    if at >= len(nodes):
+        raise _damaged("at")
+    is_known = record.game.notations and not text_format
+    movetext = Movetext("game", (stored_notation(record.game),) if is_known else (), forgives=True)
+    children, waiting = children_of(nodes), [(at, ROOT)]
+    while waiting:
+        index, parent = waiting.pop()
+        node, own = nodes[index], ROOT
+        if index != at:
+            own = movetext.add(node.ending or node.text, 0, parent, is_ending=bool(node.ending))
+            if parent == movetext.last and not node.ending:
+                movetext.main.append(own)
+        written = movetext.moves[own]
+        written.comments, written.opening_comment = [node.comment], node.opening_comment
+        written.glyphs, written.commands = list(node.glyphs), [*arrow_commands(node), *node.commands]
+        waiting += [(child, own) for child in children[index][::-1] if "aside" not in data["nodes"][child]]
+    return movetext
 
 
 def _damaged(name: str) -> FeenError:

@@ -87,9 +87,15 @@ def write(record: Record, notes: list[Note]) -> str:
 
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+    if not (text := moves_cell(record, nodes, notes)):
+        return write(record, notes)
+    return write(with_tags(record, (Tag(MOVES_COLUMNS[0], text), *record._extras.tags)), notes)
+
+
+def moves_cell(record: Record, nodes: Sequence[Node], notes: list[Note], *, for_engines: bool = True) -> str:
     """A bare line is written as engines take it, and anything more as PGN's movetext."""
     notations = record.game.notations
-    is_bare = all(
+    is_bare = for_engines and all(
         node == Node(node.move, node.child_count, node.text) and node.child_count < 2 for node in nodes
     )
     # Xiangqi's engines differ in how they number the ranks.
@@ -101,9 +107,7 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
         words = [row.text for row in rows[1:]]
     else:
         words = [*movetext_words(record, rows, notes), closing_result(rows, notes, "CSV")]
-    if not (text := " ".join(words).strip()):
-        return write(record, notes)
-    return write(with_tags(record, (Tag(MOVES_COLUMNS[0], text), *record._extras.tags)), notes)
+    return " ".join(words).strip()
 
 
 def moves_column(names: Sequence[str]) -> int | None:

@@ -99,7 +99,7 @@ def _annotate(words: list[str], node: Node, notes: list[Note]) -> bool:
     for glyph in node.glyphs:
         words.append(f"${glyph}")
     if node.comment or node.commands or node.arrows:
-        words.append(_comment(node.comment, _arrows(node) + _commands(node, notes), notes))
+        words.append(_comment(node.comment, _commands(node, notes), notes))
         return True
     return False
 
@@ -111,15 +111,15 @@ def _comment(words: str, commands: str, notes: list[Note]) -> str:
     return f"{{ {harmless}{' ' if words and commands else ''}{commands} }}"
 
 
-def _arrows(node: Node) -> str:
+def arrow_commands(node: Node) -> list[tuple[str, str]]:
     circles = ",".join(_LETTERS[color] + start for start, end, color in node.arrows if start == end)
     arrows = ",".join(_LETTERS[color] + start + end for start, end, color in node.arrows if start != end)
-    return (circles and f"[%csl {circles}]") + (arrows and f"[%cal {arrows}]")
+    return [(name, value) for name, value in (("csl", circles), ("cal", arrows)) if value]
 
 
 def _commands(node: Node, notes: list[Note]) -> str:
     text = ""
-    for name, value in node.commands:
+    for name, value in (*arrow_commands(node), *node.commands):
         harmless = value.translate(_NOT_IN_A_COMMAND)
         if harmless != value and _RESPELT not in notes:
             notes.append(_RESPELT)
