@@ -1,0 +1,48 @@
+"""A tree's moves as they would be printed, in words or as HTML."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+
+from feen._formats.pgn.movetext_writing import movetext_words
+from feen._formats.tree_writing import rows_of
+from feen._record import Record
+from feen._record.nodes import Node, main_line_of
+
+_SHOGI_NUMBER = re.compile(r"^(\(?)[0-9]++\.++ (?=[▲△])")
+# Of PGN's glyphs. A judgement stands against its move, and an assessment of the position apart from it.
+SIGNS = {1: "!", 2: "?", 3: "!!", 4: "??", 5: "!?", 6: "?!", 10: " =", 13: " ∞", 14: " ⩲", 15: " ⩱"}
+SIGNS |= {16: " ±", 17: " ∓", 18: " +-", 19: " -+"}
+_SIGNS_OF_WORDS = {f"${glyph}": sign for glyph, sign in SIGNS.items()}
+
+
+def printed_words(record: Record, nodes: Sequence[Node], most: int | None = None) -> list[str]:
+    bare = [node._replace(arrows=(), commands=()) for node in nodes]
+    words = movetext_words(record, rows_of(record, bare, (*record.game.notations, "san")[0]), [])
+    if most is not None and len(words) > most:
+        words[most:] = ["…"]
+    # Shogi's moves say whose they are, and are printed without numbers.
+    words = [_SHOGI_NUMBER.sub(r"\1", word) for word in words]
+    return words + [node.ending for node in main_line_of(nodes) if node.ending]
+
+
+def words_as_html(words: list[str]) -> str:
+    """The main line is bold, and comments are in italics. It has no styles, which a page may forbid."""
+    html, depth = "", 0
+    for word in words:
+        body = word.removeprefix("(")
+        # A shogi move may end in a bracket of its own.
+        closed = len(body.rpartition("}")[2]) if body[0] == "{" else body.count(")") - body.count("(")
+        opening, body = word[: -len(body)], body[: len(body) - closed]
+        depth += len(opening)
+        if body[0] == "{":
+            text = f" {opening}<i>{escape(body[2:-2])}</i>"
+        elif body in _SIGNS_OF_WORDS:
+            text = _SIGNS_OF_WORDS[body]
+        else:
+            move = escape(body).replace(" ", "\xa0")
+            text = f" {opening}{move}" if depth else f" <b>{move}</b>"
+        html += text + ")" * closed
+        depth -= closed
+    # Jupyter takes what stands between two dollar signs for mathematics.
+    return html.replace("$", "<span>$</span>")
