@@ -161,7 +161,7 @@ def check_action(editor, action):
     reloaded = json.loads(
         json.dumps(Editor().dispatch({"type": "open", "fragment": "", "saved": state_of(view)}))
     )
-    for part in ("feen", "game", "link", "list", "tags", "error"):
+    for part in ("feen", "game", "link", "list", "tags", "error", "moves"):
         assert reloaded[part] == view[part], part
     linked = Editor().dispatch({"type": "open", "fragment": view["link"]})
     assert (linked["feen"], linked["game"], linked["link"]) == (view["feen"], view["game"], view["link"])

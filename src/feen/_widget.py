@@ -7,6 +7,7 @@ from feen._editor import Editor
 from feen._formats import read
 from feen._position import Position
 from feen._record import Record, as_record
+from feen._record.tree import MoveTree
 
 try:
     import anywidget
@@ -19,10 +20,12 @@ except ImportError as error:
     ) from error
 
 
-Given = Position | Record | str
+Given = Position | Record | MoveTree | str
 
 
 def _record_of(value: Given) -> Record:
+    if isinstance(value, MoveTree):
+        return value.record
     return as_record(value) if isinstance(value, (Position, Record)) else read(value).record
 
 
@@ -40,10 +43,18 @@ class _PositionTrait(traitlets.TraitType[Position, Given]):
         super().set(obj, obj.record.position)
 
 
-class EditorWidget(anywidget.AnyWidget):
-    """The board editor in a notebook. Read, set or `observe` its `position` or its `record`.
+class _TreeTrait(traitlets.TraitType[MoveTree, Given]):
+    def validate(self, obj: object, value: Given) -> MoveTree:
+        if isinstance(value, MoveTree):
+            return value
+        return read(value).tree if isinstance(value, str) else MoveTree(value)
 
-    Either can be given as a Position, as a Record, or as any text that `feen.read` takes.
+
+class EditorWidget(anywidget.AnyWidget):
+    """The board editor in a notebook. Read, set or `observe` its `position`, `record` or `tree`.
+
+    The first two are what the board shows, and `tree` is the start with all its moves. Each can be given as a
+    Position, a Record, a MoveTree, or any text that `feen.read` takes.
     `feen` is the position's text, and is read-only.
     """
 
@@ -61,24 +72,47 @@ class EditorWidget(anywidget.AnyWidget):
     feen = traitlets.Unicode(read_only=True).tag(sync=True)
     position = _PositionTrait()
     record = _RecordTrait()
+    tree = _TreeTrait()
 
     def __init__(self, position: Given | None = None) -> None:
-        self._editor = Editor(None if position is None else _record_of(position))
-        super().__init__(record=self._editor.record, _first_view=self._editor.dispatch({"type": "view"}))
+        self._editor = Editor(
+            position if position is None or isinstance(position, MoveTree) else _record_of(position)
+        )
+        view = self._editor.dispatch({"type": "view"})
+        super().__init__(record=self._editor.record, tree=self._editor.tree, _first_view=view)
         self._follow_record(None)
         self.on_msg(self._answer)
         self.observe(self._follow_record, "record")
+        self.observe(self._follow_tree, "tree")
 
     def __repr__(self) -> str:
         return f"EditorWidget({str(self.position)!r})"
 
     def _answer(self, widget: object, message: dict[str, Any], buffers: object) -> None:
         view = self._editor.respond(message["action"])
-        self.send({"id": message["id"], "view": view, "edited": self.record != self._editor.record})
-        self.record = self._editor.record
+        self.send(
+            {
+                "id": message["id"],
+                "view": view,
+                "edited": (self.record, self.tree) != (self._editor.record, self._editor.tree),
+            }
+        )
+        self._follow_editor()
+
+    def _follow_editor(self) -> None:
+        """An observer of one trait finds the others up to date."""
+        record, tree = self._editor.record, self._editor.tree
+        with self.hold_trait_notifications():
+            self.record, self.tree = record, tree
+
+    def _follow_tree(self, change: object) -> None:
+        if self.tree != self._editor.tree:
+            self.send({"view": self._editor.load(self.tree)})
+            self._follow_editor()
 
     def _follow_record(self, change: object) -> None:
         if self.record != self._editor.record:
             self.send({"view": self._editor.load(self.record)})
+            self._follow_editor()
         self.set_trait("feen", str(self.record.position))
         self.position = self.record.position

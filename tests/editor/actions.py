@@ -39,8 +39,38 @@ def random_edit(pick):
         {"type": "caption", "text": pick(TEXTS)},
         {"type": "counter", "name": pick(["halfmove_clock", "fullmove_number"]), "value": pick([None, 0, 7])},
         {"type": "tag", "old": pick(["", "id"]), "name": pick(["", "id", "bm"]), "value": "e4"},
-        {"type": "change_list", "change": pick(["add", "duplicate", "delete", "up", "down", "close"])},
+        {
+            "type": "change_list",
+            "change": pick(["add", "duplicate", "delete", "up", "down", "close", "from_here"]),
+        },
         {"type": "set", "name": pick(["flipped", "letters", "keep_marks"]), "value": flag},
+        {"type": "flip_list", "name": pick(["flip_colors", "flip_files"])},
         {"type": "custom", "state": pick(["normal", "enhanced", "x"]), "terminal": flag},
+    ]
+    return pick(actions)
+
+
+def random_play(pick, view):
+    """Mostly a legal move, from what the view offers."""
+    if view["message"]["options"]:
+        return pick(view["message"]["options"])["action"]
+    if not view["playing"]:
+        return {"type": "set", "name": "playing", "value": True}
+    source, targets = pick(list(view["playing"]["targets"].items()) or [("0", [1])])
+    place = {"square": int(source)} if source.isdigit() else {"piece": source} if source else None
+    actions = [
+        *[{"type": "play", "from": place, "to": pick(targets)}] * 8,
+        {
+            "type": "play",
+            "from": pick([place, None, {"square": 99}, {"piece": "?"}]),
+            "to": pick([0, 30, None]),
+        },
+        {"type": "play_text", "text": pick(["e4", "pass", "0000", "同", "1."])},
+        *[{"type": "walk", "to": pick(["start", "back", "back", "on", "end", "above", "below", -1, 2])}] * 4,
+        {"type": "comment", "text": pick(TEXTS)},
+        {"type": "glyph", "glyph": pick([0, 1, 2, 16])},
+        {"type": "change_line", "change": pick(["promote", "delete", "delete_aside"])},
+        {"type": "transform", "name": pick(TRANSFORMS)},
+        {"type": "set", "name": "playing", "value": False},
     ]
     return pick(actions)

@@ -30,6 +30,12 @@ class Driver:
         source, target = ({"square": end} if isinstance(end, str) else end or {} for end in (source, target))
         return self("move", **{"from": self.place(source), "to": self.place(target)}, **fields)["feen"]
 
+    def play(self, source, target):
+        source = self.place({"square": source}) if isinstance(source, str) else source
+        return self(
+            "play", **{"from": source}, to=target and self.editor.record.position.square_index(target)
+        )
+
     def ask(self, query, **fields):
         return json.loads(self.editor.respond_json(json.dumps({"ask": query, **self.place(fields)})))
 

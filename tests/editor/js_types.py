@@ -7,7 +7,7 @@ import typing
 from pathlib import Path
 
 from feen._editor.decoding import ACTIONS, QUERIES, fields_of
-from feen._editor.views.view_types import Answer, Offer, View
+from feen._editor.views.view_types import Answer, Offer, Option, View
 
 MODEL = Path(__file__).parents[2] / "web/view/model.js"
 PLAIN = {
@@ -50,8 +50,8 @@ def model():
         else:
             hints = typing.get_type_hints(kind).items()
             rows = [(name, written(hint), name in kind.__required_keys__) for name, hint in hints]
-        if kind is Offer:
-            rows[1] = ("action", "Action", True)
+        if kind in (Offer, Option):
+            rows[-1] = ("action", "Action", True)
         return [f"{name}{'' if required else '?'}: {text}" for name, text, required in rows]
 
     def definition(kind):

@@ -58,7 +58,7 @@ def test_an_edited_row_and_game_say_what_they_lose():
     do = opening(SAMPLES["pgn"])
     do.move("a2", "a3")
     data, notes = do.saved()
-    assert notes == ["Position 1: it is saved as a set-up position, without the game's moves."]
+    assert notes == ["Position 1: it is saved without the 3 moves before the position that was edited."]
     assert data.decode().endswith("\n\n" + SAMPLES["pgn"].partition("1-0\n\n")[2])
     do = opening(f"Name;FEN\nA;{ROOK}\nB;{MATE}\n")
     do("tag", old="Name", name="Name", value="=A;1")
@@ -109,9 +109,9 @@ def test_games_stay_apart_when_they_are_reordered(layout):
 
 def test_stepping_through_a_game_and_a_puzzle():
     do = opening(SAMPLES["pgn"])
-    assert (do.view["list"]["ply"], do.view["list"]["plies"]) == (3, 3)
+    assert (do.view["at"], do.view["plies"]) == (3, 3)
     assert do("ply", by=-2)["own"]["text"] == "rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1"
-    assert (do("choose", by=1)["list"]["ply"], do("choose", by=-1)["list"]["ply"]) == (0, 1)
+    assert (do("choose", by=1)["at"], do("choose", by=-1)["at"]) == (0, 1)
     assert do.open(SAMPLES["csv"])["own"]["text"] == "1R3k2/8/8/8/8/8/8/5K2 b - - 5 40"
 
 
@@ -202,11 +202,12 @@ def test_a_saved_puzzle_opens_as_it_was_shown(format):
     ("text", "format"),
     [(f'[Event "a"]\n[FEN "{MATE}"]\n\n{{A hint}} *\n', "pgn"), (f"{DIAGRAM}\n*ヒント\n", "kif")],
 )
-def test_saving_says_that_a_positions_comment_is_lost(text, format):
+def test_a_positions_comment_outlasts_an_edit(text, format):
     do = opening(text)
-    assert (do.saved()[1], "comments" in do.saved(format)[1][0]) == ([], True)
+    assert "comments" in do.saved("feen")[1][0]
     do("turn", side="second")
-    assert "comments" in do.saved()[1][0]
+    for data, notes in do.saved(), do.saved(format):
+        assert (feen.read(data).tree.comment in ("A hint", "ヒント"), notes) == (True, [])
 
 
 def test_saving_says_when_the_game_is_lost():

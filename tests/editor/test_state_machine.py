@@ -1,10 +1,13 @@
+import random
+
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 
 import feen
 from feen._editor import Editor
-from tests.editor.actions import random_edit
+from tests.editor.actions import random_edit, random_play
 from tests.invariants import check_action
 
 EDITS = ("move", "letter", "mark", "promote", "alter", "transform", "turn", "control")
@@ -60,3 +63,22 @@ class EditorMachine(RuleBasedStateMachine):
 
 TestEditorMachine = EditorMachine.TestCase
 TestEditorMachine.settings = settings(max_examples=60, stateful_step_count=40)
+
+
+GAMES = "chess shogi xiangqi duck seirawan crazyhouse go9 gomoku othello checkers draughts janggi ataxx"
+
+
+@pytest.mark.parametrize("game", GAMES.split())
+def test_random_gestures_in_both_modes(game):
+    chance, editor = random.Random(game), Editor()
+    view, played = editor.dispatch({"type": "preset", "name": game}), 0
+    for _ in range(120):
+        action = random_play(chance.choice, view)
+        while chance.random() < 0.15 and (edit := random_edit(chance.choice))["type"] in (*EDITS, "arrow"):
+            action = edit
+        view = check_action(editor, action)
+        tree = editor.tree
+        assert feen.MoveTree.from_dict(tree.to_dict()) == tree
+        assert "download" in editor.respond({"ask": "save", "format": view["saveFormat"] or "feen"})
+        played += action["type"] == "play" and not view["message"]["refused"]
+    assert played > 10

@@ -121,7 +121,10 @@ def test_arrows_follow_a_flip_and_a_transform_says_what_it_dropped():
         do("transform", name="flip_files")["message"]["text"]
         == "Mirrored left to right; this dropped castling."
     )
-    assert do("transform", name="rotate")["message"]["text"].endswith("arrows were dropped.")
+    assert do("transform", name="rotate")["link"].endswith("arrows=h1-g1")
+    assert do("resize", files=7, ranks=8, layers=1, crop=True)["message"]["text"].endswith(
+        "arrows were dropped."
+    )
 
 
 def test_only_what_changed_is_sent():

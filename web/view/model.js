@@ -109,7 +109,17 @@
  *   formats: Array<Array<string>>,
  *   styles: Array<Array<string>>,
  *   abbrs: Array<Array<string>>,
+ *   glyphs: Array<Array<string>>,
  * }} Menus
+ */
+
+/**
+ * @typedef {{
+ *   label: string,
+ *   face: string,
+ *   square: number | null,
+ *   action: Action,
+ * }} Option
  */
 
 /**
@@ -117,6 +127,7 @@
  *   text: string,
  *   refused: boolean,
  *   offer: Offer | null,
+ *   options: Array<Option>,
  * }} Message
  */
 
@@ -139,7 +150,50 @@
  * @typedef {{
  *   file: string | null,
  *   runs: Array<unknown>,
+ *   flips: Array<string>,
+ *   title: string,
  * }} SavedList
+ */
+
+/**
+ * @typedef {{
+ *   row: number,
+ *   number: string,
+ *   text: string,
+ *   before: string,
+ *   comment: string,
+ *   isAside: boolean,
+ * }} ListedMove
+ */
+
+/**
+ * @typedef {{
+ *   depth: number,
+ *   moves: Array<ListedMove>,
+ * }} Line
+ */
+
+/**
+ * @typedef {{
+ *   lines: Array<Line>,
+ *   comment: string,
+ *   aside: string,
+ *   notations: Array<Array<string>>,
+ *   notation: string,
+ * }} Moves
+ */
+
+/**
+ * @typedef {{
+ *   refusal: string,
+ *   status: string,
+ *   targets: Record<string, Array<number>>,
+ *   places: boolean,
+ *   canPass: boolean,
+ *   canPromote: boolean,
+ *   comment: string,
+ *   glyphs: Array<number>,
+ * }} Playing
  */
 
 /**
@@ -150,8 +204,7 @@
  *   index: number,
  *   bad: number,
  *   progress: number,
- *   ply: number,
- *   plies: number,
+ *   title: string,
  * }} ListView
  */
 
@@ -190,6 +243,12 @@
  *   message: Message,
  *   progress: Progress,
  *   savedList: SavedList | null,
+ *   at: number,
+ *   lastMove: Array<number>,
+ *   plies: number,
+ *   moves: Moves,
+ *   playing: Playing | null,
+ *   saveFormat: string,
  *   list: ListView | null,
  * }} View
  */
@@ -253,6 +312,7 @@
  *   rows?: Array<Row>,
  *   download?: Download,
  *   isFile?: boolean,
+ *   handout?: [string, string],
  * }} Answer
  */
 
@@ -288,6 +348,7 @@
  *   | { type: "empty", group?: number, files: number, ranks: number, layers: number }
  *   | { type: "resize", group?: number, files: number, ranks: number, layers: number, crop?: boolean }
  *   | { type: "preset", group?: number, name: string }
+ *   | { type: "start", group?: number }
  *   | { type: "game", group?: number, name: string }
  *   | { type: "keep_position", group?: number, game: string }
  *   | { type: "counter", group?: number, name: "halfmove_clock" | "fullmove_number" | "move_number", value?: number }
@@ -296,6 +357,13 @@
  *   | { type: "turn", group?: number, side: Side }
  *   | { type: "style", group?: number, side: Side, abbr: string }
  *   | { type: "control", group?: number, id: string, value: boolean | number | string }
+ *   | { type: "play", group?: number, from?: Place, to?: number, option?: number }
+ *   | { type: "play_text", group?: number, text: string, notation?: string }
+ *   | { type: "walk", group?: number, to: number | "start" | "back" | "on" | "end" | "above" | "below" }
+ *   | { type: "comment", group?: number, text: string }
+ *   | { type: "glyph", group?: number, glyph: number }
+ *   | { type: "change_line", group?: number, change: "promote" | "delete" | "delete_aside" }
+ *   | { type: "notation", group?: number, name: string }
  *   | { type: "arrow", group?: number, from: number, to: number }
  *   | { type: "clear_arrows", group?: number }
  *   | { type: "caption", group?: number, text: string }
@@ -304,14 +372,16 @@
  *   | { type: "choose", group?: number, to?: number, by?: number }
  *   | { type: "next_bad", group?: number }
  *   | { type: "ply", group?: number, to?: number, by?: number }
- *   | { type: "change_list", group?: number, change: "add" | "duplicate" | "delete" | "up" | "down" | "close" }
+ *   | { type: "change_list", group?: number, change: "add" | "duplicate" | "delete" | "up" | "down" | "close" | "from_here" }
+ *   | { type: "flip_list", group?: number, name: "flip_colors" | "flip_files" }
+ *   | { type: "title", group?: number, text: string }
  *   | { type: "text", group?: number, text: string, box?: "feen" | "own", pasted?: string }
  *   | { type: "rewrite", group?: number }
  *   | { type: "link", group?: number, fragment: string }
  *   | { type: "open", group?: number, fragment: string, saved?: unknown, file?: File }
  *   | { type: "undo", group?: number }
  *   | { type: "redo", group?: number }
- *   | { type: "set", group?: number, name: "flipped" | "letters" | "keep_marks" | "marks" | "hands" | "monochrome", value: boolean }
+ *   | { type: "set", group?: number, name: "flipped" | "letters" | "keep_marks" | "marks" | "hands" | "monochrome" | "playing", value: boolean }
  *   | { type: "view", group?: number }} Action
  */
 

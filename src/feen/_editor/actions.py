@@ -10,9 +10,8 @@ from typing import Literal
 from feen._tokens import Side, State
 
 CounterName = Literal["halfmove_clock", "fullmove_number", "move_number"]
-TransformName = Literal[
-    "flip_colors", "flip_files", "flip_ranks", "flip_layers", "rotate", "swap_sides", "clear"
-]
+FlipName = Literal["flip_colors", "flip_files"]
+TransformName = Literal["flip_colors", "flip_files", "flip_ranks", "flip_layers", "rotate", "swap_sides"]
 
 
 @dataclass(eq=False, repr=False)
@@ -88,7 +87,7 @@ class Count(Action):
 
 @dataclass(eq=False, repr=False)
 class Transform(Action):
-    name: TransformName
+    name: TransformName | Literal["clear"]
 
 
 @dataclass(eq=False, repr=False)
@@ -108,6 +107,11 @@ class Preset(Action):
     """A game's start position."""
 
     name: str
+
+
+@dataclass(eq=False, repr=False)
+class Start(Action):
+    """The start position of the game that is on the board."""
 
 
 @dataclass(eq=False, repr=False)
@@ -162,6 +166,56 @@ class Control(Action):
 
     id: str
     value: bool | int | str
+
+
+# Moves
+
+
+@dataclass(eq=False, repr=False)
+class Play(Action):
+    """A move by its squares. A stone has no `from`, and a pass neither of them."""
+
+    from_: Place | None = None
+    to: int | None = None
+    # Which of the moves between those squares, once the person has been asked.
+    option: int | None = None
+
+
+@dataclass(eq=False, repr=False)
+class PlayText(Action):
+    """One move or several, in any of the game's notations."""
+
+    text: str
+    notation: str | None = None
+
+
+@dataclass(eq=False, repr=False)
+class Walk(Action):
+    """Go to a row of the tree, or in a direction."""
+
+    to: int | Literal["start", "back", "on", "end", "above", "below"]
+
+
+@dataclass(eq=False, repr=False)
+class Comment(Action):
+    text: str
+
+
+@dataclass(eq=False, repr=False)
+class Glyph(Action):
+    """Add it in the place of any of its kind, or remove it if it is there."""
+
+    glyph: int
+
+
+@dataclass(eq=False, repr=False)
+class ChangeLine(Action):
+    change: Literal["promote", "delete", "delete_aside"]
+
+
+@dataclass(eq=False, repr=False)
+class Notation(Action):
+    name: str
 
 
 # Diagrams
@@ -234,7 +288,17 @@ class Ply(Action):
 
 @dataclass(eq=False, repr=False)
 class ChangeList(Action):
-    change: Literal["add", "duplicate", "delete", "up", "down", "close"]
+    change: Literal["add", "duplicate", "delete", "up", "down", "close", "from_here"]
+
+
+@dataclass(eq=False, repr=False)
+class FlipList(Action):
+    name: FlipName
+
+
+@dataclass(eq=False, repr=False)
+class Title(Action):
+    text: str
 
 
 # Text, history and settings
@@ -277,7 +341,7 @@ class Redo(Action):
 
 @dataclass(eq=False, repr=False)
 class Set(Action):
-    name: Literal["flipped", "letters", "keep_marks", "marks", "hands", "monochrome"]
+    name: Literal["flipped", "letters", "keep_marks", "marks", "hands", "monochrome", "playing"]
     value: bool
 
 

@@ -41,7 +41,7 @@ class Rows(Query):
 
 @dataclass(eq=False, repr=False)
 class Sheet(Query):
-    """The list's diagrams, for print."""
+    """The list as a handout, for print."""
 
 
 @dataclass(eq=False, repr=False)

@@ -1,29 +1,51 @@
 """Arrows, circles and the caption."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from feen._editor import actions
-from feen._editor.state.listing import MOST_ARROWS, Item
+from feen._editor.state.listing import MOST_ARROWS
 from feen._editor.state.steps import Step
+from feen._editor.state.tree_edits import with_node
 from feen._games.controls import refuse
 from feen._games.naming import square_label
 from feen._notation.coordinates import locate
-from feen._render.annotations import checked_caption
+from feen._render.annotations import Arrow, checked_caption
 
 
-def annotated(step: Step, action: actions.Arrow | actions.ClearArrows | actions.Caption) -> tuple[Item, str]:
+def shown_arrows(step: Step) -> list[Arrow]:
+    """Those of the move on the board, and those of the entry's diagram."""
+    return [*step.tree.rows[step.at].node.arrows, *(step.item.arrows if step.at == step.ply else ())]
+
+
+def annotated(
+    step: Step, action: actions.Arrow | actions.ClearArrows | actions.Caption, is_playing: bool
+) -> tuple[Step, str]:
+    """In Play an arrow belongs to the move, and in Set up to the diagram."""
     if isinstance(action, actions.Caption):
-        return replace(step.item, caption=checked_caption(action.text)), ""
+        return replace(step, item=replace(step.item, caption=checked_caption(action.text))), ""
     if isinstance(action, actions.ClearArrows):
-        return replace(step.item, arrows=()), "arrows and circles removed"
-    position, arrows = step.record.position, step.item.arrows
+        return _keeping(step, lambda ends: False), "arrows and circles removed"
+    position, node = step.record.position, step.tree.rows[step.at].node
     arrow = position.square_name(action.from_), position.square_name(action.to)
     start, end = (square_label(step.record.game, position.shape, at) for at in (action.from_, action.to))
     name = f"circle on {start}" if start == end else f"arrow from {start} to {end}"
-    if arrow in arrows:
-        return replace(step.item, arrows=tuple(each for each in arrows if each != arrow)), f"{name} removed"
+    if (without := _keeping(step, lambda ends: ends != arrow)) != step:
+        return without, f"{name} removed"
     if locate(position.shape, action.from_)[0] != locate(position.shape, action.to)[0]:
         raise refuse("an arrow stays within one layer; circle both squares instead")
-    if len(arrows) >= MOST_ARROWS:
+    if len(shown_arrows(step)) >= MOST_ARROWS:
         raise refuse(f"a diagram can have at most {MOST_ARROWS} arrows and circles")
-    return replace(step.item, arrows=(*arrows, arrow)), name
+    if not is_playing:
+        return replace(step, item=replace(step.item, arrows=(*step.item.arrows, arrow))), name
+    node = node._replace(arrows=(*node.arrows, (*arrow, "green")))
+    return step.with_tree(with_node(step.tree, step.at, node), step.at), name
+
+
+def _keeping(step: Step, keeps: Callable[[tuple[str, str]], bool]) -> Step:
+    node = step.tree.rows[step.at].node
+    if (arrows := tuple(each for each in node.arrows if keeps(each[:2]))) != node.arrows:
+        step = step.with_tree(with_node(step.tree, step.at, node._replace(arrows=arrows)), step.at)
+    if step.at != step.ply:
+        return step
+    return replace(step, item=replace(step.item, arrows=tuple(filter(keeps, step.item.arrows))))

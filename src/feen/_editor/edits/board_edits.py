@@ -1,93 +1,24 @@
 """Edits of the whole position."""
 
 from feen._editor import actions
-from feen._editor.edits.changing import Arrows, Change, with_position
+from feen._editor.state.changing import Change, with_position
 from feen._excerpt import quote
-from feen._formats.converting import transformed
 from feen._games.controls import refuse
 from feen._games.detect_game import game_of
-from feen._games.game import rules_on
+from feen._games.game import Game, is_custom, is_mixed, rules_on
 from feen._games.lookup import OTHER_STARTS, find_game
 from feen._games.naming import side_name
-from feen._games.setup import Setup
-from feen._games.symmetry import Mirror, mirror_between_sides
-from feen._games.unlisted import with_sides_swapped
 from feen._notation.limits import Shape
 from feen._position import Position, parse
-from feen._record import Record, make_record, start_record, with_tags
-from feen._record.flips import mirrored, mirrored_extras, mirrored_name
+from feen._record import Record, make_record, start_record
 from feen._record.judging import problems
 from feen._record.remedies import remedies
-from feen._record.tags import survives_flip
 from feen._tokens import Sin
-from feen._wording import listed, plural
-
-_ANNOUNCEMENTS: dict[actions.TransformName, str] = {
-    "flip_colors": "colours flipped",
-    "flip_files": "mirrored left to right",
-    "flip_ranks": "mirrored top to bottom",
-    "flip_layers": "layers reversed",
-    "rotate": "rotated clockwise",
-    "swap_sides": "sides swapped",
-    "clear": "board and hands cleared",
-}
+from feen._wording import plural
 
 
-def transform(record: Record, action: actions.Transform, keep_marks: bool) -> Change:
-    position, game, name = record.position, record.game, action.name
-    if name == "clear":
-        return Change(_emptied(record, position.shape), _ANNOUNCEMENTS[name], lambda _: ())
-    mirror = (name == "flip_layers", name == "flip_ranks", name == "flip_files")
-    if name == "flip_colors":
-        mirror = mirror_between_sides(game, position.shape)
-    if name in ("flip_colors", "flip_files"):
-        changed = transformed(record, [name], [])
-    else:
-        changed = _moved(record, name, mirror, keep_marks)
-        kept = (
-            tag for tag in changed._extras.tags if survives_flip(tag, swaps_sides=True, drops_rights=True)
-        )
-        changed = with_tags(changed, tuple(kept))
-
-    def follow(arrows: Arrows) -> Arrows:
-        if name == "rotate":
-            return ()
-        return tuple(
-            (mirrored_name(start, position.shape, mirror), mirrored_name(end, position.shape, mirror))
-            for start, end in arrows
-        )
-
-    dropped = _dropped(record, changed)
-    return Change(
-        changed, _ANNOUNCEMENTS[name] + (f"; this dropped {listed(dropped)}" if dropped else ""), follow
-    )
-
-
-def _moved(record: Record, name: actions.TransformName, mirror: Mirror, keep_marks: bool) -> Record:
-    position, game = record.position, record.game
-    if name == "rotate":
-        degrees = 180 if 1 in (len(position.shape), position.shape[-1]) else 90
-        bare = make_record(position, game, record._extras._replace(walls=frozenset(), promoted=frozenset()))
-        return with_position(bare, position.rotate(degrees), keep_marks)
-    if name == "swap_sides":
-        swapped = with_sides_swapped(game)
-        return with_position(record, position.swap_sides(), keep_marks, swapped)
-    changed = make_record(
-        mirrored(position, mirror), game, mirrored_extras(record._extras, position.shape, mirror)
-    )
-    return with_position(changed, changed.position, keep_marks)
-
-
-def _dropped(before: Record, after: Record) -> list[str]:
-    old, new = (Setup.of(each.position, each.game) for each in (before, after))
-    losses = {
-        "castling": len(new.rooks) < len(old.rooks) or len(after._extras.gates) < len(before._extras.gates),
-        "en passant": old.stepped is not None and new.stepped is None,
-        "the walls": len(after.walls) < len(before.walls),
-        "the ~ of promoted pieces": len(after.promoted) < len(before.promoted),
-    }
-    tags = [f"the tag {quote(name)}" for name in before.tags if name not in after.tags]
-    return [*(words for words, is_lost in losses.items() if is_lost), *tags]
+def clear(record: Record) -> Change:
+    return Change(_emptied(record, record.position.shape), "board and hands cleared")
 
 
 def _emptied(record: Record, shape: Shape) -> Record:
@@ -123,6 +54,17 @@ def preset(name: str) -> Change:
         return Change(make_record(parse(other.feen), find_game(other.game)), f"{other.title}: start position")
     game = find_game(name)
     return Change(start_record(game), f"{game.title}: start position")
+
+
+def start(record: Record) -> Change:
+    """A board that has no start of its own is emptied."""
+    if record.position.shape != record.game.shape or not has_start(record.game):
+        return clear(record)
+    return Change(start_record(record.game), f"{record.game.title}: start position")
+
+
+def has_start(game: Game) -> bool:
+    return not is_custom(game) and (not is_mixed(game) or any(game.start.squares))
 
 
 def set_game(record: Record, action: actions.Game, keep_marks: bool) -> Change:

@@ -1,21 +1,23 @@
 """Opening a list of positions, getting about in it, and changing it."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
 from feen._editor import actions
+from feen._editor.edits import board_edits
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.steps import Step
+from feen._editor.state.tree import Tree
+from feen._editor.state.tree_edits import starting_at
 from feen._errors import ErrorCode, FeenError
 from feen._files.options import Options
 from feen._formats.options import Ply
 from feen._games.controls import refuse
 from feen._games.extras import Extras
-from feen._games.game import Game, designed, is_custom, is_mixed
-from feen._position import Position
-from feen._record import Record, make_record, start_record
+from feen._games.game import Game, designed
+from feen._record import make_record
+from feen._render.annotations import checked_caption
 
 
 def open_file(given: actions.File, current: Game) -> tuple[OpenedFile, str]:
@@ -65,9 +67,9 @@ def _by_first_column(name: str, data: bytes, options: Options) -> tuple[OpenedFi
 
 
 def up_to_date(step: Step) -> Listing:
-    """The step's list with its current position in it. A lone position is a list of one."""
+    """The step's list with its current entry in it. A lone entry is a list of one."""
     if step.listing is None:
-        return Listing(None, (replace(step.item, record=step.record),))
+        return Listing(None, (step.item,))
     if next(step.listing.items(step.index)) == step.item:
         return step.listing
     return step.listing.spliced(step.index, 1, step.item)
@@ -78,8 +80,9 @@ def showing(step: Step, listing: Listing, index: int) -> Step:
     index = max(0, min(index, len(listing) - 1))
     item = next(listing.items(index))
     try:
+        tree, ply, _ = listing.whole(item)
         return Step(
-            listing.record_of(item), item=item, listing=listing, index=index, document_id=step.document_id
+            tree, item=item, listing=listing, index=index, document_id=step.document_id, ply=ply, at=ply
         )
     except FeenError:
         assert listing.file
@@ -87,7 +90,7 @@ def showing(step: Step, listing: Listing, index: int) -> Step:
         entry, before = listing.file.entries[item.origin], step.record
         empty = before.position.board_diff(dict.fromkeys(range(before.position.square_count)))
         record = make_record(empty, before.game, Extras(tags=entry.tags))
-        return Step(record, entry.text, "own", False, item, listing, index, step.document_id)
+        return Step(Tree(record), entry.text, "own", False, item, listing, index, step.document_id)
 
 
 def go_to(step: Step, action: actions.Choose) -> Step:
@@ -99,32 +102,26 @@ def go_to_next_bad(step: Step) -> Step:
     bad = set(listing.file.bad) if listing.file else set()
     for start, stop in ((step.index + 1, None), (0, step.index + 1)):
         for index, item in enumerate(islice(listing.items(start), stop), start):
-            if item.origin in bad and item.record is None:
+            if item.origin in bad and item.tree is None:
                 return showing(step, listing, index)
     raise refuse("every entry can be read")
 
 
-def plies_of(step: Step) -> Sequence[Record]:
-    """The positions of the current entry's game, while it is as the file has it."""
-    file, item = step.listing.file if step.listing is not None else None, step.item
-    if file is None or item.origin is None or item.record is not None:
-        return []
-    return file.plies(item.origin)
-
-
-def current_ply(step: Step, plies: Sequence[Record]) -> int:
-    if step.item.ply is not None:
-        return step.item.ply
-    return next((ply for ply in reversed(range(len(plies))) if plies[ply] == step.record), 0)
-
-
 def go_to_ply(step: Step, action: actions.Ply) -> Step:
-    plies = plies_of(step)
-    if len(plies) < 2:
+    """Choose the position of its main line that the entry stands for."""
+    if not step.tree.main_length:
         raise refuse("this position has no moves to step through")
-    wanted = current_ply(step, plies) + action.by if action.to is None else action.to
-    ply = max(0, min(wanted, len(plies) - 1))
-    return replace(step, record=plies[ply], typed=None, item=replace(step.item, ply=ply))
+    ply = max(0, min(step.ply + action.by if action.to is None else action.to, step.tree.main_length))
+    if step.listing is not None and step.listing.flips:
+        # A flip may have cut off the file's first moves, and then its plies are not these.
+        return step.with_tree(step.tree, ply, ply)
+    return replace(step, typed=None, item=replace(step.item, ply=ply), ply=ply, at=ply)
+
+
+def set_title(step: Step, action: actions.Title) -> Step:
+    if step.listing is None:
+        raise refuse("only a list has a title")
+    return replace(step, listing=replace(step.listing, title=checked_caption(action.text)))
 
 
 def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
@@ -132,8 +129,12 @@ def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
     item = next(listing.items(index))
     match action.change:
         case "add":
-            added = Item(_fresh(step.record))
+            added = Item(Tree(board_edits.start(step.record).record))
             return showing(step, listing.spliced(index + 1, 0, added), index + 1), "a position was added"
+        case "from_here":
+            added = Item(starting_at(step.tree, step.at))
+            announcement = "this position is a new entry, with the moves that follow it"
+            return showing(step, listing.spliced(index + 1, 0, added), index + 1), announcement
         case "duplicate":
             return showing(
                 step, listing.spliced(index + 1, 0, item), index + 1
@@ -148,16 +149,6 @@ def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
                 raise refuse(f"this is already the {'first' if target < 0 else 'last'} position")
             moved = listing.spliced(index, 1).spliced(target, 0, item)
             return showing(step, moved, target), f"this is now position {target + 1:,}"
-    alone = Item(step.record, arrows=item.arrows, caption=item.caption)
-    return Step(step.record, item=alone, document_id=step.document_id + 1), "the list was closed"
-
-
-def _fresh(record: Record) -> Record:
-    """The start of the same game, or else an empty board like this one."""
-    if not (is_custom(record.game) or is_mixed(record.game)):
-        return start_record(record.game)
-    position = record.position
-    empty = Position.empty(
-        position.shape, first_style=position.first_style, second_style=position.second_style
-    )
-    return make_record(empty, record.game)
+    alone = replace(item, tree=step.tree, origin=None, ply=step.ply)
+    following = replace(step, typed=None, item=alone, listing=None, index=0, document_id=step.document_id + 1)
+    return following, "the list was closed"

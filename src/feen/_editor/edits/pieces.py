@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from feen._editor import actions
-from feen._editor.edits.changing import Change, with_position
+from feen._editor.state.changing import Change, with_position
 from feen._errors import FeenError
 from feen._games.cells import WALL
 from feen._games.controls import refuse
@@ -75,7 +75,7 @@ def _label(record: Record, square: int) -> str:
 
 def _arrived(before: Record, placed: Change, origin: str, square: int, was_pawn: bool = False) -> Change:
     """Say where a piece came from and what it replaced. Its ~ comes with it."""
-    record, announcement, _ = placed
+    record, announcement = placed
     position, game, name = record.position, record.game, record.position.square_name(square)
     if origin:
         announcement += f", from {origin}"

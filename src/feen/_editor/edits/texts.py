@@ -9,7 +9,7 @@ from feen._errors import FeenError
 from feen._files.options import Options
 from feen._files.reading import parts, read_entry
 from feen._games.game import Game, designed, ini_of
-from feen._record import Record, make_record
+from feen._record import Record, make_record, with_tags
 from feen._record.checking import foreign_piece
 from feen._record.editing import extras_after_edit
 from feen._record.tags import with_counters_in_tags
@@ -37,6 +37,9 @@ def after_reading(step: Step, text: str, box: Box = "feen", corrects: bool = Fal
             extras = with_counters_in_tags(record._extras._replace(tags=step.record._extras.tags))
             record = make_record(record.position, record.game, extras)
         step = step.with_record(record) if corrects else step.begun_anew(record)
+        if verdict.moves:
+            tree, ply = verdict.moves
+            step = step.with_tree(replace(tree, start=with_tags(tree.start, record._extras.tags)), ply, ply)
         if box == "feen" and text == str(record):
             return replace(step, box=box, corrects=True)
     following = replace(step, typed=text, box=box, corrects=corrects)

@@ -1,6 +1,5 @@
 """How a record follows an edit of its position."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from feen._games.game import Game
@@ -9,16 +8,12 @@ from feen._position import Position
 from feen._record import Record, make_record
 from feen._record.editing import extras_after_edit, with_true_marks
 
-Arrows = tuple[tuple[str, str], ...]
-
 
 class Change(NamedTuple):
     """What an edit made, and the sentence that announces it."""
 
     record: Record
     announcement: str = ""
-    # What becomes of the arrows, if the squares move.
-    follow: Callable[[Arrows], Arrows] | None = None
 
 
 def with_position(record: Record, position: Position, keep_marks: bool, game: Game | None = None) -> Record:

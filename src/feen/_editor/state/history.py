@@ -42,7 +42,9 @@ class History:
         first = next(
             at for at, step in enumerate(self.steps) if step.listing is not None and step.listing.file is file
         )
-        self.steps = self.steps[:first] or [replace(self.current, listing=None, index=0, item=Item())]
+        self.steps = self.steps[:first] or [
+            replace(self.current, listing=None, index=0, item=Item(self.current.tree, ply=self.current.ply))
+        ]
         self.at, self._group = len(self.steps) - 1, None
 
     def move(self, distance: int) -> bool:
@@ -54,4 +56,4 @@ class History:
 
 
 def _size(step: Step) -> int:
-    return 2 * len(step.record.position._text) + len(step.typed or "")
+    return 2 * len(step.tree.start.position._text) + len(step.typed or "") + step.tree.size

@@ -2,8 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import reduce
 
+from feen._editor.actions import FlipName
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile
+from feen._editor.state.transforms import transformed_record, transformed_tree
+from feen._editor.state.tree import Tree
 from feen._record import Record
 
 _NAMING_TAGS = (
@@ -35,16 +39,18 @@ MOST_ARROWS = 100
 
 @dataclass(frozen=True)
 class Item:
-    """One position of a list, with what the person has added to it."""
+    """One entry of a list, with what the person has added to it."""
 
     # None while it is as the file has it.
-    record: Record | None = None
-    # Its entry in the file, and which of that entry's positions it is, if that was chosen.
+    tree: Tree | None = None
+    # Its entry in the file, and which position of its main line it stands for, if that was chosen.
     origin: int | None = None
     ply: int | None = None
     # The CELL names of each arrow's two ends. A circle has the same name twice.
     arrows: tuple[tuple[str, str], ...] = ()
     caption: str = ""
+    # How many moves led to its start, before an edit made that the start.
+    cut: int = 0
 
 
 @dataclass(frozen=True)
@@ -52,6 +58,9 @@ class Listing:
     file: OpenedFile | None
     # Items, and runs of the file's entries that nobody has touched.
     runs: tuple[Item | range, ...] = (range(MOST_ENTRIES),)
+    # Those of the whole list. The file's entries get them as they are read, since there may be very many.
+    flips: tuple[FlipName, ...] = ()
+    title: str = ""
 
     def __len__(self) -> int:
         return sum(1 if isinstance(run, Item) else len(self._known(run)) for run in self.runs)
@@ -83,13 +92,26 @@ class Listing:
             count -= 1 if isinstance(run, Item) else len(self._known(run))
         return runs, ()
 
-    def record_of(self, item: Item) -> Record:
-        """Raises FeenError for an entry that cannot be read."""
-        if item.record is not None:
-            return item.record
+    def whole(self, item: Item) -> tuple[Tree, int, int]:
+        """Its tree, its ply and its cut. Raises FeenError for an entry that cannot be read."""
+        if item.tree:
+            return item.tree, min(item.ply or 0, item.tree.main_length), item.cut
         assert self.file
         assert item.origin is not None
-        return self.file.read(item.origin, item.ply).record
+        tree, ply = self.file.tree(item.origin)
+        ply = before = ply if item.ply is None else max(0, min(item.ply, tree.main_length))
+        for name in self.flips:
+            tree, ply = transformed_tree(tree, ply, name)
+        return tree, ply, before - ply
+
+    def record_of(self, item: Item) -> Record:
+        """The position that it stands for. For an untouched entry, this takes less than its tree does."""
+        if item.tree or item.ply is not None:
+            tree, ply, _ = self.whole(item)
+            return tree.record_at(ply)
+        assert self.file
+        assert item.origin is not None
+        return reduce(transformed_record, self.flips, self.file.read(item.origin).record)
 
 
 def name_of(record: Record, caption: str = "") -> str:

@@ -3,17 +3,22 @@
 import io
 import time
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
+from feen._editor.state.reading import tree_of
+from feen._editor.state.tree import Tree
 from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Entry
 from feen._files.options import Options
-from feen._files.reading import Part, parts, read_entry
+from feen._files.reading import Part, parts, read_entry, request_of
 from feen._files.tables import PUZZLE_NOTE
 from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.options import Ply
+from feen._formats.steps import Replayed
+from feen._formats.table import moves_column
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
@@ -28,6 +33,8 @@ class Read(NamedTuple):
     record: Record
     format: str
     notes: list[Note]
+    # Whether its text has moves or comments.
+    has_more: bool
 
 
 class OpenedFile:
@@ -45,7 +52,7 @@ class OpenedFile:
         self._bytes, self._size = io.BytesIO(data), len(data)
         self._unsplit = self._entries()
         self._assumptions: tuple[int, list[str]] = (-1, [])
-        self._plies: tuple[int, Sequence[Record]] = (-1, [])
+        self.tree = lru_cache(maxsize=8)(self._tree)
 
     def _entries(self) -> Iterator[Entry]:
         for part in parts(self._bytes, self.options, room=LARGEST_FILE):
@@ -84,17 +91,28 @@ class OpenedFile:
                 self.bad.append(self.checked)
             self.checked += 1
 
-    def read(self, origin: int, ply: int | None = None) -> Read:
-        """A lichess puzzle opens after the opponent's move."""
-        entry, wanted = self.entries[origin], self.options.ply if ply is None else ply
-        if wanted is None and PUZZLE_NOTE in entry.notes:
-            with suppress(FeenError):
-                return self._read(entry._replace(notes=()), 1)
-        return self._read(entry, wanted)
+    def is_before_its_puzzle(self, origin: int) -> bool:
+        """A lichess puzzle starts after the opponent's move, which is the first of its row's."""
+        return PUZZLE_NOTE in self.entries[origin].notes
 
-    def _read(self, entry: Entry, ply: Ply | None) -> Read:
-        replayed = read_entry(entry, self.options._replace(ply=ply))
-        return Read(replayed.records[-1], replayed.format, replayed.notes.of("record"))
+    def _replayed(self, origin: int, ply: Ply | None) -> tuple[Replayed, Options]:
+        entry = self.entries[origin]
+        if ply is None and self.is_before_its_puzzle(origin):
+            with suppress(FeenError):
+                return self._replayed(origin, 1)
+        options = self.options._replace(ply=ply)
+        return read_entry(entry, options), options
+
+    def read(self, origin: int) -> Read:
+        replayed, _ = self._replayed(origin, self.options.ply)
+        moves = replayed.movetext.moves if replayed.movetext and replayed.movetext.kind != "column" else []
+        has_more = len(moves) > 1 or any(move.has_comment for move in moves)
+        return Read(replayed.records[-1], replayed.format, replayed.notes.of("record"), has_more)
+
+    def _tree(self, origin: int) -> tuple[Tree, int]:
+        """With the ply of the position that `read` gives."""
+        replayed, options = self._replayed(origin, self.options.ply)
+        return tree_of(request_of(self.entries[origin], options), replayed)
 
     def assumptions(self, origin: int) -> list[str]:
         """What reading the entry guessed or left out. The editor shows its wrappings and its moves anyway."""
@@ -111,16 +129,12 @@ class OpenedFile:
                         self._assumptions[1].append(note.message)
         return self._assumptions[1]
 
-    def plies(self, origin: int) -> Sequence[Record]:
-        """The start and the position after each move, or nothing if the moves cannot be played."""
-        if self._plies[0] != origin:
-            self._plies = origin, []
-            with suppress(FeenError):
-                self._plies = (
-                    origin,
-                    read_entry(self.entries[origin], self.options._replace(ply="all")).records,
-                )
-        return self._plies[1]
+
+def moves_tag(entry: Entry) -> str:
+    """The name of the column or the key in which the entry has its moves, or ""."""
+    names = [tag.name for tag in entry.tags]
+    index = moves_column(names)
+    return entry.moves_tag or ("" if index is None else names[index])
 
 
 def too_large(name: str) -> FeenError:

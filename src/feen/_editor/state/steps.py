@@ -5,8 +5,12 @@ from functools import cached_property
 from typing import Literal
 
 from feen._editor.state.listing import Item, Listing
+from feen._editor.state.reading import tree_of
+from feen._editor.state.tree import Tree
+from feen._editor.state.tree_edits import starting_at
 from feen._errors import FeenError
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
+from feen._formats.notes import Notes
 from feen._formats.reading import checked_request, read_positions
 from feen._formats.registry import FORMATS
 from feen._games.game import CUSTOM, Game, rules_of
@@ -27,16 +31,21 @@ class Verdict:
     notes: tuple[Note, ...] = ()
     # Whether a label or a link in the text named a game.
     names_game: bool = False
+    # The text's moves and comments, if it has any, and the ply of its position.
+    moves: tuple[Tree, int] | None = None
 
     @classmethod
     def on(cls, text: str, game: Game | None = None) -> "Verdict":
         try:
-            read = read_positions(checked_request(text, game=game))
+            request = checked_request(text, game=game)
+            read = read_positions(request)
         except FeenError as error:
             return cls(error)
-        return cls(
-            read.records[-1], read.format, tuple(read.notes.of("record")), read.hints.named_by != "caller"
-        )
+        moves = tree_of(request, read) if read.movetext else None
+        if moves and moves[0].is_bare:
+            moves = None
+        notes = Notes(each for each in read.notes if not (moves and each.is_about_moves)).of("record")
+        return cls(read.records[-1], read.format, tuple(notes), read.hints.named_by != "caller", moves)
 
 
 @dataclass(frozen=True)
@@ -50,8 +59,8 @@ class OwnText:
 
 @dataclass(frozen=True)
 class Step:
-    # The last good record.
-    record: Record
+    # The last good entry.
+    tree: Tree
     # What one box holds, if it is not what the record gives.
     typed: str | None = None
     box: Box = "feen"
@@ -64,19 +73,45 @@ class Step:
     # Counts the times that the person began something new.
     document_id: int = 0
 
-    def with_record(self, record: Record) -> "Step":
-        names = (
-            set(map(record.position.square_name, range(record.position.square_count)))
-            if self.item.arrows
-            else ()
+    # The rows of the position that the entry stands for, and of that on the board. Only Play parts them.
+    ply: int = 0
+    at: int = 0
+
+    @classmethod
+    def of(cls, record: Record, document_id: int = 0) -> "Step":
+        tree = Tree(record)
+        return cls(tree, item=Item(tree), document_id=document_id)
+
+    @cached_property
+    def record(self) -> Record:
+        """The position on the board."""
+        return self.tree.record_at(self.at)
+
+    def showing(self, at: int) -> "Step":
+        return self if at == self.at else replace(self, at=at, typed=None)
+
+    def with_tree(self, tree: Tree, at: int, ply: int | None = None) -> "Step":
+        ply = min(self.ply if ply is None else ply, tree.main_length)
+        position, arrows = tree.start.position, self.item.arrows
+        names = set(map(position.square_name, range(position.square_count))) if arrows else set()
+        item = replace(
+            self.item, tree=tree, ply=ply, arrows=tuple(each for each in arrows if names >= set(each))
         )
-        arrows = tuple(arrow for arrow in self.item.arrows if all(end in names for end in arrow))
-        return replace(self, record=record, typed=None, item=replace(self.item, record=record, arrows=arrows))
+        return replace(self, tree=tree, typed=None, item=item, ply=ply, at=at if tree.can_show(at) else ply)
+
+    def with_record(self, record: Record) -> "Step":
+        """An edited position becomes the start. Its tags are the whole entry's, and can change anywhere."""
+        if self.at and with_tags(record, ()) == with_tags(self.record, ()):
+            return self.with_tree(
+                replace(self.tree, start=with_tags(self.tree.start, record._extras.tags)), self.at
+            )
+        cut = replace(self.item, cut=self.item.cut + self.tree.plies[self.at])
+        return replace(self, item=cut).with_tree(starting_at(self.tree, self.at).with_start(record), 0, 0)
 
     def begun_anew(self, record: Record) -> "Step":
         """In a list, this only replaces the current position."""
         if self.listing is None:
-            return Step(record, item=Item(record), document_id=self.document_id + 1)
+            return Step.of(record, self.document_id + 1)
         return replace(self, item=replace(self.item, arrows=())).with_record(record)
 
     def text_in(self, box: Box) -> str:

@@ -1,70 +1,30 @@
-"""The editor's stored forms: the share link, and the state that the page keeps.
+"""The state that the page keeps. Each view has the current step, and the page gathers them."""
 
-Each view has the current step, and the page gathers them.
-"""
-
-import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TypedDict
 
+from feen._editor.actions import FlipName
 from feen._editor.decoding import decode
 from feen._editor.edits import list_edits
 from feen._editor.edits.texts import after_reading
 from feen._editor.state.history import History
-from feen._editor.state.listing import MOST_ARROWS, Item, Listing, name_of
-from feen._editor.state.opened import OpenedFile
+from feen._editor.state.listing import Item, Listing, name_of
+from feen._editor.state.opened import OpenedFile, moves_tag
+from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Box, Step
+from feen._editor.state.tree import Tree
+from feen._editor.state.tree_edits import starting_at
+from feen._editor.storage.packed_trees import pack, unpack
 from feen._errors import FeenError
-from feen._formats.share import link_fragment, split_fragment, with_parameters
 from feen._games.controls import refuse
 from feen._position import parse
-from feen._record import Record
-from feen._render.annotations import LONGEST_CAPTION, checked_caption
-from feen._tokens import Epin, Side
+from feen._record import Record, with_tags
+from feen._render.annotations import checked_caption
+from feen._tokens import Epin
 
-VERSION = 2
-_SHARED_SETTINGS = ("flipped", "letters", "marks", "monochrome")
-_ARROW = re.compile(r"(\w+)-(\w+)")
-
-
-@dataclass(frozen=True)
-class Settings:
-    """Saved state that lacks a setting gets its default."""
-
-    flipped: bool = False
-    letters: bool = False
-    keep_marks: bool = True
-    # Whether to show the marks that follow from the position, and hands that the game does not have.
-    marks: bool = False
-    hands: bool = False
-    monochrome: bool = False
-
-    @property
-    def near_side(self) -> Side:
-        return Side.SECOND if self.flipped else Side.FIRST
-
-
-def share_link(step: Step, settings: Settings) -> str:
-    parameters = {
-        "view": ",".join(name for name in _SHARED_SETTINGS if getattr(settings, name)),
-        "arrows": ",".join(map("-".join, step.item.arrows)),
-        "caption": step.item.caption,
-    }
-    return link_fragment(step.record, {name: value for name, value in parameters.items() if value})
-
-
-def after_link(step: Step, settings: Settings, fragment: str) -> tuple[Step, Settings]:
-    text, parameters = split_fragment(fragment)
-    step = after_reading(Step(step.record, document_id=step.document_id), text)
-    if step.error:
-        return step, settings
-    arrows = tuple(_ARROW.findall(parameters.get("arrows", "")))[:MOST_ARROWS]
-    item = Item(arrows=arrows, caption=checked_caption(parameters.get("caption", "")[:LONGEST_CAPTION]))
-    linked = replace(step, item=item).with_record(with_parameters(step.record, parameters))
-    shown = parameters.get("view", "").split(",")
-    return replace(linked, typed=step.typed), replace(
-        settings, **{name: name in shown for name in _SHARED_SETTINGS}
-    )
+VERSION = 3
+_USUAL_SETTINGS = Settings()
 
 
 class Progress(TypedDict):
@@ -89,6 +49,8 @@ class SavedList(TypedDict):
 
     file: str | None
     runs: list[object]
+    flips: list[str]
+    title: str
 
 
 def progress(history: History, settings: Settings, custom: Epin) -> Progress:
@@ -96,16 +58,22 @@ def progress(history: History, settings: Settings, custom: Epin) -> Progress:
     record, item = step.record, step.item
     title = name_of(record, item.caption) or record.game.title
     if step.listing is not None:
-        title = step.listing.file.name if step.listing.file else f"A list of {len(step.listing):,}"
-    is_plain = step.listing is None and not (item.arrows or item.caption or record.tags or step.typed)
+        name = step.listing.file.name if step.listing.file else f"A list of {len(step.listing):,}"
+        title = step.listing.title or name
+    is_plain = (
+        step.listing is None
+        and step.tree.is_bare
+        and not (item.arrows or item.caption or record.tags or step.typed)
+    )
     return Progress(
         version=VERSION,
         first=first,
         current=first + history.at,
         last=first + len(history.steps) - 1,
         step={
-            **_item_data(replace(item, record=record)),
-            "edited": item.record is not None,
+            **_item_data(replace(item, tree=step.tree)),
+            "edited": item.tree is not None,
+            "rows": [step.ply, step.at],
             "typed": step.typed,
             "box": step.box,
             "corrects": step.corrects,
@@ -121,14 +89,22 @@ def progress(history: History, settings: Settings, custom: Epin) -> Progress:
 
 def saved_list(listing: Listing) -> SavedList:
     runs = [_item_data(run) if isinstance(run, Item) else [run.start, run.stop] for run in listing.runs]
-    return SavedList(file=listing.file.id if listing.file else None, runs=list(runs))
+    return SavedList(
+        file=listing.file.id if listing.file else None,
+        runs=list(runs),
+        flips=list(listing.flips),
+        title=listing.title,
+    )
 
 
 def _item_data(item: Item) -> dict[str, object]:
-    record = None if item.record is None else item.record.to_dict()
+    """A tree with no moves is stored as its record."""
+    tree = item.tree
     arrows = list(map(list, item.arrows))
     return {
-        "record": record,
+        "record": tree.start.to_dict() if tree and tree.is_bare else None,
+        "tree": pack(tree) if tree and not tree.is_bare else None,
+        "cut": item.cut,
         "origin": item.origin,
         "ply": item.ply,
         "arrows": arrows,
@@ -138,9 +114,12 @@ def _item_data(item: Item) -> dict[str, object]:
 
 @dataclass(frozen=True)
 class _SavedItem:
-    """A step has all of these fields, and an item of a list the first five."""
+    """A step has all of these fields, and an item of a list the first seven."""
 
     record: object = None
+    tree: str | None = None
+    # Version 2 lacks it. There an edited entry is only a record, and its moves are still in the file.
+    cut: int | None = None
     origin: int | None = None
     ply: int | None = None
     arrows: tuple[tuple[str, ...], ...] = ()
@@ -150,19 +129,23 @@ class _SavedItem:
     box: Box = "feen"
     corrects: bool = True
     index: int = 0
+    # A step's `ply` and `at`.
+    rows: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
 class _SavedList:
     runs: tuple[tuple[int, ...] | _SavedItem, ...]
     file: str | None = None
+    flips: tuple[FlipName, ...] = ()
+    title: str = ""
 
 
 @dataclass(frozen=True)
 class _Saved:
     steps: tuple[object, ...]
     current: int
-    settings: Settings = Settings()
+    settings: Settings = _USUAL_SETTINGS
     piece: str = "A"
     list: _SavedList | None = None
 
@@ -190,23 +173,43 @@ def _history(saved: _Saved, file: OpenedFile | None) -> tuple[History, str]:
     if saved.list.file != (file.id if file else None):
         return History([step]), "the list's file was not kept, so only this position is back"
     current = decode(_SavedItem, saved.steps[saved.current])
-    runs = tuple(_item(run) if isinstance(run, _SavedItem) else _run(run) for run in saved.list.runs)
-    item = _item(current) if current.edited else replace(_item(current), record=None)
-    items = [run for run in (*runs, item) if isinstance(run, Item)]
-    origins = [each.origin for each in items if each.origin is not None]
+    stored = [run for run in (*saved.list.runs, current) if isinstance(run, _SavedItem)]
+    origins = [each.origin for each in stored if each.origin is not None]
     if file:
-        starts = [run.start for run in runs if isinstance(run, range)]
+        starts = [run[0] for run in saved.list.runs if isinstance(run, tuple) and run]
         file.split_to(max([0, *origins, *starts]) + current.index + 50)
-    listing, count = Listing(file, runs), len(file.entries) if file else 0
-    is_whole = all(each.record is not None or each.origin is not None for each in items)
-    if not (
-        is_whole and 0 <= current.index < len(listing) and all(0 <= origin < count for origin in origins)
-    ):
+    is_whole = all(each.record is not None or each.tree or each.origin is not None for each in stored)
+    if not (is_whole and all(0 <= origin < (len(file.entries) if file else 0) for origin in origins)):
         raise refuse("the list is damaged")
-    step = replace(step, item=item, listing=listing, index=current.index)
-    return History(
-        [step if step.typed else list_edits.showing(step, list_edits.up_to_date(step), step.index)]
-    ), ""
+    runs = tuple(
+        _listed_item(run, file) if isinstance(run, _SavedItem) else _run(run) for run in saved.list.runs
+    )
+    listing = Listing(file, runs, saved.list.flips, checked_caption(saved.list.title))
+    if not 0 <= current.index < len(listing) or not (current.edited or current.origin is not None):
+        raise refuse("the list is damaged")
+    item = _listed_item(current, file) if current.edited else replace(_item(current), tree=None)
+    typed = step = replace(step, item=item, listing=listing, index=current.index)
+    step = list_edits.showing(step, list_edits.up_to_date(step), step.index)
+    if typed.typed is not None:
+        return History(
+            [typed if step.error else replace(typed, tree=step.tree, ply=step.ply, at=typed.at)]
+        ), ""
+    return History([step.showing(typed.at) if current.rows and step.tree.can_show(typed.at) else step]), ""
+
+
+def _listed_item(saved: _SavedItem, file: OpenedFile | None) -> Item:
+    """An entry that was edited in version 2 gets back the moves that follow its position."""
+    item = _item(saved)
+    if saved.cut is None and file and item.tree and item.origin is not None:
+        with suppress(FeenError):
+            tree, ply, _ = Listing(file).whole(Item(origin=item.origin, ply=saved.ply))
+            start = item.tree.start
+            if not tree.is_bare:
+                # A table's moves were a tag then.
+                own = [tag for tag in start._extras.tags if tag.name != moves_tag(file.entries[item.origin])]
+                start = with_tags(start, tuple(own))
+            return replace(item, tree=starting_at(tree, ply).with_start(start), cut=ply)
+    return item
 
 
 def _run(ends: tuple[int, ...]) -> range:
@@ -217,20 +220,26 @@ def _run(ends: tuple[int, ...]) -> range:
 
 def _item(saved: _SavedItem) -> Item:
     arrows = tuple((ends[0], ends[1]) for ends in saved.arrows if len(ends) == 2)
-    item = Item(None, saved.origin, saved.ply, arrows, checked_caption(saved.caption))
-    if saved.record is None:
+    item = Item(None, saved.origin, saved.ply, arrows, checked_caption(saved.caption), max(0, saved.cut or 0))
+    if saved.tree:
+        tree = unpack(saved.tree)
+    elif saved.record is not None:
+        tree = Tree(Record.from_dict(saved.record))  # type: ignore[arg-type]
+    else:
         return item
-    record = Record.from_dict(saved.record)  # type: ignore[arg-type]
-    return Step(record, item=item).with_record(record).item
+    checked = Step(tree, item=item).with_tree(tree, 0, max(0, saved.ply or 0)).item
+    return checked if saved.edited else replace(checked, ply=saved.ply)
 
 
 def _lone_step(data: object) -> Step:
-    """A history that was begun in version 1 and carried on has steps of both forms."""
+    """A history that was begun in an earlier version and carried on has steps of several forms."""
     match data:
         case [str(feen), str(text)]:
-            return replace(after_reading(Step(Record(parse(feen))), text), document_id=0)
+            return replace(after_reading(Step.of(Record(parse(feen))), text), document_id=0)
     saved = decode(_SavedItem, data)
-    item = replace(_item(saved), origin=None, ply=None)
-    if item.record is None:
+    item = replace(_item(saved), origin=None)
+    if item.tree is None:
         raise refuse("a step is damaged")
-    return Step(item.record, saved.typed, saved.box, saved.corrects, item)
+    ply, at = (*saved.rows, 0, 0)[:2]
+    step = Step(item.tree, item=item).with_tree(item.tree, at, max(0, ply))
+    return replace(step, typed=saved.typed, box=saved.box, corrects=saved.corrects)

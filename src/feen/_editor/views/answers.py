@@ -2,15 +2,19 @@
 
 import re
 from binascii import b2a_base64
+from collections.abc import Sequence
 from itertools import islice
 
 from feen._editor import queries
 from feen._editor.edits import list_edits
+from feen._editor.edits.annotating import shown_arrows
 from feen._editor.edits.texts import is_a_file
 from feen._editor.state.listing import Item, Listing, name_of
+from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
+from feen._editor.state.tree_edits import starting_at
 from feen._editor.storage import list_saving
-from feen._editor.storage.saving import Settings
+from feen._editor.storage.original import as_it_came
 from feen._editor.views import explaining
 from feen._editor.views.view_types import Answer, Choice, Download, Export, Row
 from feen._errors import ErrorCode, FeenError
@@ -22,7 +26,8 @@ from feen._games.lookup import OTHER_STARTS
 from feen._games.naming import side_name
 from feen._notation.limits import show_shape
 from feen._record import Record
-from feen._render import to_svg
+from feen._render import handout, to_svg
+from feen._render.annotations import Arrow
 from feen._render.svg import thumbnail
 from feen._wording import sentence
 
@@ -53,9 +58,12 @@ def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
         case queries.Picture() | queries.Save() | queries.Sheet() if _has_wrong_text(step, query):
             raise refuse("the text has an error; mend it or undo it first")
         case queries.Picture():
-            return Answer(picture=_picture(step.record, step.item, settings), name=_file_name(step))
+            return Answer(
+                picture=_picture(step.record, shown_arrows(step), step.item.caption, settings),
+                name=_file_name(step),
+            )
         case queries.Sheet():
-            return Answer(rows=_sheet(list_edits.up_to_date(step), settings))
+            return Answer(handout=_handout(list_edits.up_to_date(step), settings))
         case queries.Save():
             return Answer(download=_download(step, query.format))
     return Answer()
@@ -108,40 +116,40 @@ def _row(listing: Listing, index: int, item: Item) -> Row:
             index=index, name=f"Line {error.line}", detail=sentence(error.message), picture="", isBad=True
         )
     detail = f"{side_name(record.game, record.position.active_side)} to move"
-    if item.record is not None and item.origin is not None:
+    if item.tree is not None and item.origin is not None:
         detail += ", edited"
     name = name_of(record, item.caption) or record.game.title
     return Row(index=index, name=name, detail=detail, picture=thumbnail(record), isBad=False)
 
 
-def _picture(record: Record, item: Item, settings: Settings) -> str:
+def _picture(record: Record, arrows: Sequence[Arrow], caption: str, settings: Settings) -> str:
     return to_svg(
         record,
         orientation=settings.near_side,
         letters=settings.letters,
         plain=not settings.marks,
-        arrows=item.arrows,
-        caption=item.caption,
+        arrows=arrows,
+        caption=caption,
         monochrome=settings.monochrome,
     )
 
 
-def _sheet(listing: Listing, settings: Settings) -> list[Row]:
+def _handout(listing: Listing, settings: Settings) -> tuple[str, str]:
     if listing.file:
         listing.file.split_to(MOST_PRINTED + 1)
     if len(listing) > MOST_PRINTED:
         raise refuse(f"a sheet can have at most {MOST_PRINTED} positions, which is {MOST_PRINTED // 6} pages")
-    rows: list[Row] = []
+    diagrams = []
     for item in listing.items():
         try:
-            record = listing.record_of(item)
+            tree, ply, _ = listing.whole(item)
         except FeenError:
             continue
+        # The arrows of its moves could give the answer away.
+        picture = _picture(record := tree.record_at(ply), item.arrows, item.caption, settings)
         name = "" if item.caption else name_of(record)
-        rows.append(
-            Row(index=len(rows), name=name, detail="", picture=_picture(record, item, settings), isBad=False)
-        )
-    return rows
+        diagrams.append(handout.Diagram(starting_at(tree, ply).playable(), name, picture))
+    return handout.body(diagrams, listing.title, answers=True), handout.style(columns=2)
 
 
 def _file_name(step: Step) -> str:
@@ -159,7 +167,7 @@ def _download(step: Step, format: str) -> Download:
         data, notes = list_saving.in_format(listing, chosen)
         name = f"{name.rpartition('.')[0] or name}.{chosen.suffix or chosen.name}"
     else:
-        data, notes = list_saving.as_it_came(listing)
+        data, notes = as_it_came(listing)
     return Download(
         name=name, data=b2a_base64(data, newline=False).decode(), notes=list(map(sentence, notes))
     )

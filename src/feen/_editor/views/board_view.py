@@ -2,8 +2,7 @@
 
 from functools import lru_cache
 
-from feen._editor.state.listing import Item
-from feen._editor.storage.saving import Settings
+from feen._editor.state.settings import Settings
 from feen._editor.views import view_types
 from feen._editor.views.view_types import Piece, Player
 from feen._games.catalogue.defaults import DEFAULT_GAME
@@ -42,15 +41,17 @@ def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_typ
     )
 
 
-def overlays(record: Record, item: Item, settings: Settings) -> list[str]:
+def overlays(record: Record, arrows: list[annotations.Arrow], settings: Settings) -> list[str]:
     """The arrows of each layer, in the order of the text."""
-    if not item.arrows:
+    if not arrows:
         return []
     shape = record.position.shape
     drawn, layers = Board(shape, record.game, settings.flipped), [""] * extents(shape)[0]
-    for *ends, _ in annotations.checked_arrows(record.position, item.arrows):
+    for *ends, pen in annotations.checked_arrows(record.position, arrows):
         (layer, rank, file), (_, to_rank, to_file) = (locate(shape, end) for end in ends)
-        layers[-1 - layer] += annotations.arrow(drawn.centre((file, rank)), drawn.centre((to_file, to_rank)))
+        layers[-1 - layer] += annotations.arrow(
+            drawn.centre((file, rank)), drawn.centre((to_file, to_rank)), pen
+        )
     return [_inked(layer, settings.monochrome) for layer in layers]
 
 

@@ -2,13 +2,15 @@
 
 from functools import lru_cache
 
-from feen._editor.edits import list_edits
+from feen._editor.edits.annotating import shown_arrows
 from feen._editor.state.history import History
 from feen._editor.state.listing import Listing
+from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.storage import saving
-from feen._editor.storage.saving import SavedList, Settings
-from feen._editor.views import board_view
+from feen._editor.storage.links import share_link
+from feen._editor.storage.saving import SavedList
+from feen._editor.views import board_view, move_list, play_view
 from feen._editor.views.fixes import suggest_fix
 from feen._editor.views.view_types import (
     Caution,
@@ -28,7 +30,7 @@ from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.registry import FORMATS
 from feen._formats.sites import link, sites_for
 from feen._games.cells import WALL
-from feen._games.game import CUSTOM, MIXED, is_mixed, look_of, rules_on, side_game
+from feen._games.game import CUSTOM, MIXED, is_mixed, look_of, rules_of, rules_on, side_game
 from feen._games.setup import occupied
 from feen._games.unlisted import STYLE_TITLES
 from feen._record import Record
@@ -37,15 +39,27 @@ from feen._record.judging import limits_of_knowledge, problems
 from feen._record.remedies import remedies
 from feen._record.tags import COUNTER_TAGS
 from feen._render.faces import Faces
+from feen._render.moves import SIGNS
 from feen._tokens import Epin, Side, Sin
 from feen._wording import sentence
 
 _MOST_CAUTIONS = 8
+_GLYPHS = {
+    1: "Good move",
+    2: "Mistake",
+    3: "Brilliant move",
+    4: "Blunder",
+    5: "Interesting move",
+    6: "Dubious move",
+}
+_GLYPHS |= {10: "Equal", 13: "Unclear", 14: "White is a little better", 15: "Black is a little better"}
+_GLYPHS |= {16: "White is better", 17: "Black is better", 18: "White is winning", 19: "Black is winning"}
 _MENUS = Menus(
     formats=[[name, format.title] for name, format in FORMATS.items()],
     styles=[[abbr, f"{abbr}, {title}"] for abbr, title in STYLE_TITLES.items()]
     + [[abbr, abbr] for abbr in Sin.ABBRS if abbr not in STYLE_TITLES],
     abbrs=[[abbr, abbr] for abbr in Epin.ABBRS],
+    glyphs=[[str(glyph), SIGNS[glyph].strip(), name] for glyph, name in _GLYPHS.items()],
 )
 
 
@@ -70,7 +84,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         feen=str(position),
         game=game.id,
         gameTitle=game.title,
-        link=saving.share_link(step, settings),
+        link=share_link(step, settings),
         sites=[] if step.error else _sites(record),
         reading=_reading(step),
         error=_fault(step),
@@ -79,7 +93,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         board=board_view.board(position.shape, game, settings.flipped, settings.monochrome),
         squares=squares,
         unusual=unusual_squares(game, position),
-        overlays=board_view.overlays(record, step.item, settings),
+        overlays=board_view.overlays(record, shown_arrows(step), settings),
         caption=step.item.caption,
         pieces={token: board_view.piece(token, faces, settings.monochrome) for token in tokens},
         sides=sides,
@@ -92,7 +106,13 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         hasSigns=bool(rules.signs and controls),
         hasCharacters=any(look_of(side_game(game, side)).characters for side in Side),
         list=None if step.listing is None else _list(step, step.listing),
-        settings=dict(vars(settings)),
+        settings={name: value for name, value in vars(settings).items() if isinstance(value, bool)},
+        at=step.at,
+        lastMove=play_view.last_move(step),
+        plies=step.tree.main_length,
+        moves=move_list.moves_of(step.tree, settings.notation),
+        playing=play_view.playing(step) if settings.playing else None,
+        saveFormat=_save_format(step),
         menus=_MENUS,
         canUndo=history.at > 0,
         canRedo=history.at < len(history.steps) - 1,
@@ -125,9 +145,18 @@ def _own_notes(step: Step) -> list[str]:
         return []
     file, item = step.listing.file if step.listing is not None else None, step.item
     assumptions = (
-        file.assumptions(item.origin) if file and item.origin is not None and item.record is None else []
+        file.assumptions(item.origin) if file and item.origin is not None and item.tree is None else []
     )
     return list(map(sentence, [*assumptions, *step.own.notes]))
+
+
+def _save_format(step: Step) -> str:
+    """For moves, the format that the game's players keep them in."""
+    if step.tree.is_bare and step.listing is None:
+        return ""
+    game = step.record.game
+    own = (name for name, format in FORMATS.items() if format.move_notation in game.notations)
+    return "pgn" if "san" in game.notations else next(own, "pdn" if rules_of(game).has_paths else "pgn")
 
 
 def _sites(record: Record) -> list[tuple[str, str]]:
@@ -187,7 +216,7 @@ def _counters(record: Record) -> list[Counter]:
 
 
 def _list(step: Step, listing: Listing) -> ListView:
-    file, plies = listing.file, list_edits.plies_of(step)
+    file = listing.file
     return ListView(
         name=file.name if file else "Positions",
         layout=file.parts[0].layout.title if file and len(file.parts) == 1 and file.parts[0].text else "",
@@ -195,6 +224,5 @@ def _list(step: Step, listing: Listing) -> ListView:
         index=step.index,
         bad=len(file.bad) if file else 0,
         progress=file.progress if file else 1.0,
-        ply=list_edits.current_ply(step, plies),
-        plies=max(0, len(plies) - 1),
+        title=listing.title,
     )

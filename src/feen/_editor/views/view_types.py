@@ -16,10 +16,20 @@ class Offer(TypedDict):
     action: dict[str, object]
 
 
+class Option(TypedDict):
+    """One answer to a question about a move. It is a button, or else a square to choose."""
+
+    label: str
+    face: str
+    square: int | None
+    action: dict[str, object]
+
+
 class Message(TypedDict):
     text: str
     refused: bool
     offer: Offer | None
+    options: list[Option]
 
 
 class Reading(TypedDict):
@@ -56,8 +66,47 @@ class ListView(TypedDict):
     bad: int
     # How much of the file has been read, up to 1.
     progress: float
-    ply: int
-    plies: int
+    title: str
+
+
+class ListedMove(TypedDict):
+    row: int
+    # Such as "1." or "", the move with its glyphs, and the comments before and after it.
+    number: str
+    text: str
+    before: str
+    comment: str
+    isAside: bool
+
+
+class Line(TypedDict):
+    """Moves that follow each other. The main line has depth 0."""
+
+    depth: int
+    moves: list[ListedMove]
+
+
+class Moves(TypedDict):
+    lines: list[Line]
+    # The start's comment, and what to say about the moves that are set aside.
+    comment: str
+    aside: str
+    notations: Menu
+    notation: str
+
+
+class Playing(TypedDict):
+    # Why no move can be played, or "", and otherwise what there is to say about the position.
+    refusal: str
+    status: str
+    # Where each square's piece, or each token in hand, can go.
+    targets: dict[str, list[int]]
+    # Whether one click puts a stone down.
+    places: bool
+    canPass: bool
+    canPromote: bool
+    comment: str
+    glyphs: list[int]
 
 
 class Fault(TypedDict):
@@ -111,6 +160,8 @@ class Menus(TypedDict):
     formats: Menu
     styles: Menu
     abbrs: Menu
+    # Each glyph's number, sign and name.
+    glyphs: Menu
 
 
 class View(TypedDict):
@@ -150,6 +201,14 @@ class View(TypedDict):
     message: Message
     progress: Progress
     savedList: SavedList | None
+    # The row on the board and the squares of its move, and the length of the main line.
+    at: int
+    lastMove: list[int]
+    plies: int
+    moves: Moves
+    playing: Playing | None
+    # The format to offer first for a file.
+    saveFormat: str
     list: ListView | None
 
 
@@ -197,3 +256,5 @@ class Answer(TypedDict, total=False):
     rows: list[Row]
     download: Download
     isFile: bool
+    # A handout's HTML and its style sheet.
+    handout: tuple[str, str]

@@ -1,0 +1,97 @@
+"""Getting about in a tree, annotating its moves, and changing its lines."""
+
+from feen._editor import actions
+from feen._editor.state import tree_edits
+from feen._editor.state.steps import Step
+from feen._editor.state.tree import Tree
+from feen._excerpt import quote
+from feen._games.controls import refuse
+from feen._games.move_notations import read_move
+from feen._games.movement.move import IllegalMoveError
+from feen._games.playing import notations_to_read, why_unplayable
+from feen._record import setup_of
+
+LONGEST_COMMENT = 20_000
+# A move has one judgement, and one assessment of the position.
+_KINDS_OF_GLYPH = (range(1, 7), range(10, 22))
+
+
+def walk(step: Step, action: actions.Walk) -> Step:
+    tree, at = step.tree, step.at
+
+    def following(index: int) -> list[int]:
+        return [child for child in tree.children[index] if tree.can_show(child)]
+
+    match action.to:
+        case int(index) if not tree.can_show(index):
+            raise refuse(_why_not_shown(tree, index))
+        case int(index):
+            at = index
+        case "start":
+            at = 0
+        case "back":
+            at = tree.parents.get(at, 0)
+        case "on":
+            at = next(iter(following(at)), at)
+        case "end":
+            while following(at):
+                at = following(at)[0]
+        case "above" | "below" if at:
+            others = following(tree.parents[at])
+            at = others[(others.index(at) + (1 if action.to == "below" else -1)) % len(others)]
+    return step.showing(at)
+
+
+def _why_not_shown(tree: Tree, index: int) -> str:
+    if index not in tree.parents or tree.rows[index].node.ending:
+        return "there is no such move"
+    if reason := why_unplayable(setup_of(tree.start)) or (tree.text_format and "feen keeps only its text"):
+        return reason
+    while not tree.can_show(tree.parents[index]):
+        index = tree.parents[index]
+    row, reason = tree.rows[index], "is not legal here"
+    try:
+        read_move(
+            tree.state_at(tree.parents[index]).setup, row.code, notations_to_read(tree.start.game, None)
+        )
+    except IllegalMoveError as error:
+        reason = str(error)
+    return f"this line is set aside, since {quote(row.node.text)} now {reason}"
+
+
+def annotate(step: Step, action: actions.Comment | actions.Glyph) -> Step:
+    node = step.tree.rows[step.at].node
+    if isinstance(action, actions.Comment):
+        if len(action.text) > max(LONGEST_COMMENT, len(node.comment)):
+            raise refuse(f"a comment can be at most {LONGEST_COMMENT:,} characters long")
+        changed = node._replace(comment=action.text.strip())
+    elif not step.at or not 0 < action.glyph < 256:
+        raise refuse("a glyph goes on a move; play one or choose one first")
+    else:
+        rivals = next((kind for kind in _KINDS_OF_GLYPH if action.glyph in kind), [action.glyph])
+        added = [] if action.glyph in node.glyphs else [action.glyph]
+        changed = node._replace(
+            glyphs=tuple(sorted([*(each for each in node.glyphs if each not in rivals), *added]))
+        )
+    return (
+        step
+        if changed == node
+        else step.with_tree(tree_edits.with_node(step.tree, step.at, changed), step.at)
+    )
+
+
+def change_line(step: Step, action: actions.ChangeLine) -> tuple[Step, str]:
+    tree, at = step.tree, step.at
+    if action.change == "delete_aside":
+        shown = sum(not row.is_aside for row in tree.rows[:at])
+        return step.with_tree(
+            tree_edits.without_aside(tree), shown
+        ), "the moves that were set aside are deleted"
+    if action.change == "promote":
+        if not tree_edits.branching_of(tree, at):
+            raise refuse("this is the main line already")
+        return step.with_tree(*tree_edits.promoted(tree, at)), "the line was promoted"
+    if not at:
+        raise refuse("choose the move from which to delete")
+    announcement = f"{tree.rows[at].node.text} was deleted, with all that followed it"
+    return step.with_tree(tree_edits.without_line(tree, at), tree.parents[at]), announcement

@@ -1,0 +1,134 @@
+"""Playing a move by its squares or its text, and asking which was meant."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from feen._editor import actions
+from feen._editor.state.steps import Step
+from feen._editor.state.tree_edits import with_move
+from feen._games.cells import EMPTY, sided
+from feen._games.controls import refuse
+from feen._games.game import kind_of
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.naming import kind_name, square_label
+from feen._games.playing import all_moves, meant_move, why_unplayable
+from feen._games.setup import Setup
+from feen._record import setup_of
+from feen._record.playing import read_moves
+from feen._tokens import Epin
+
+# What a move starts from: a square, a kind in hand, or "" for a stone that is simply put down.
+Source = int | str
+_WORD = re.compile(r"\s*+(?:[0-9]++\.++)?+\s*+((?:同\s|\S)*+)")
+_MOST_TYPED = 2000
+
+
+class Question(NamedTuple):
+    """Several moves go between the same squares. They are listed if they differ in more than a wall."""
+
+    moves: list[Move]
+    is_about_wall: bool
+
+
+def why_no_play(step: Step) -> str:
+    if step.tree.text_format and not step.tree.aside_count:
+        return (
+            why_unplayable(setup_of(step.record))
+            or "feen cannot play this game's moves, and keeps their text"
+        )
+    return why_unplayable(setup_of(step.record))
+
+
+def _setup(step: Step) -> Setup:
+    if reason := why_no_play(step):
+        raise refuse(reason)
+    if step.error:
+        raise refuse("the text has an error; mend it or undo it first")
+    if step.tree.text_format:
+        raise refuse("delete the moves that are set aside first; feen keeps only their text")
+    return step.tree.state_at(step.at).setup
+
+
+def routes(setup: Setup, moves: list[Move]) -> Iterator[tuple[Source, int, Move]]:
+    """Each legal move's source and target. A king also castles by going to where it ends up."""
+    ordinary = {move[:2] for move in moves}
+    for move in moves:
+        if move.target is None or move.is_pass:
+            continue
+        if move.origin is not None:
+            yield move.origin, move.target, move
+            if (
+                move.castles_to
+                and (move.origin, end := move.castles_to[0]) not in ordinary
+                and end != move.origin
+            ):
+                yield move.origin, end, move
+            continue
+        if sided(move.kind, setup.first_to_move) in setup.hands:
+            yield move.kind, move.target, move
+        if len(setup.game.pieces) == 1:
+            yield "", move.target, move
+
+
+def _source(setup: Setup, place: actions.Place | None) -> Source:
+    if place is None:
+        return ""
+    if place.square is not None:
+        return place.square
+    piece = Epin.parse(place.piece or "")
+    if piece.is_first != setup.first_to_move:
+        raise refuse("that piece belongs to the side that is not to move")
+    return kind_of(setup.game, piece)
+
+
+def play(step: Step, action: actions.Play) -> Step | Question:
+    setup, square = _setup(step), step.record.position.square_index
+    if action.to is None:
+        passes = [move for move in all_moves(setup) if move.is_pass]
+        if not passes:
+            raise refuse("a pass is not legal here")
+        return _after(step, passes[0])
+    source, target = _source(setup, action.from_), square(action.to)
+    source = square(source) if isinstance(source, int) else source
+    moves = [move for *ends, move in routes(setup, all_moves(setup)) if ends == [source, target]] or [
+        _meant(setup, source, target)
+    ]
+    # A wall is chosen last, on the board.
+    options = list(dict.fromkeys(move._replace(wall=None) for move in moves))
+    if action.option is not None and 0 <= action.option < len(options):
+        moves = [move for move in moves if move._replace(wall=None) == options[action.option]]
+    elif len(options) > 1:
+        return Question(options, is_about_wall=False)
+    return _after(step, moves[0]) if len(moves) == 1 else Question(moves, is_about_wall=True)
+
+
+def _meant(setup: Setup, source: Source, target: int) -> Move:
+    """For squares between which no legal move goes, so that the rules say why."""
+    game, end = setup.game, square_label(setup.game, setup.shape, target)
+    if isinstance(source, int):
+        move, name = Move(source, target), f"the move from {square_label(game, setup.shape, source)} to {end}"
+    elif source or len(game.pieces) == 1:
+        kind = source or next(iter(game.pieces))
+        move, name = Move(None, target, kind), f"a {kind_name(game, kind)} on {end}"
+    else:
+        raise refuse("choose a piece first" if setup.cells[target] == EMPTY else "choose where it goes")
+    try:
+        return meant_move(setup, move)
+    except IllegalMoveError as reason:
+        raise refuse(f"{name} {reason}") from None
+
+
+def play_text(step: Step, action: actions.PlayText) -> Step:
+    texts = [text.rstrip("!?") for text in _WORD.findall(action.text) if text]
+    if not 0 < len(texts) <= _MOST_TYPED:
+        raise refuse(f"type a move, or up to {_MOST_TYPED:,} with spaces between")
+    previous = step.tree.rows[step.at].node.move
+    for move in list(read_moves(_setup(step).copy(), texts, action.notation, previous)):
+        step = _after(step, move)
+    return step
+
+
+def _after(step: Step, move: Move) -> Step:
+    tree, at = with_move(step.tree, step.at, move)
+    return step.showing(at) if tree is step.tree else step.with_tree(tree, at)

@@ -1,0 +1,44 @@
+"""An entry's text as a tree, and the place in it that the text stands for."""
+
+from feen._editor.state.tree import Row, Tree
+from feen._errors import FeenError
+from feen._formats.reading import Request, read_tree, resolve_with_moves
+from feen._formats.steps import Replayed
+from feen._formats.trees import text_nodes
+from feen._record import Record
+
+
+def tree_of(request: Request, read: Replayed) -> tuple[Tree, int]:
+    """`read` is what the same request gave. The number is the ply of its position."""
+    record, wanted = read.records[-1], request.options.ply
+    if read.movetext is None and not record.tags:
+        return Tree(record), 0
+    request = request._replace(options=request.options._replace(ply=None))
+    try:
+        tree = Tree.of(read_tree(request)[0])
+    except FeenError:
+        tree = _with_damaged_moves(request, record)
+    if tree.is_bare:
+        return Tree(record), 0
+    if isinstance(wanted, int):
+        return tree, min(wanted, tree.main_length)
+    plies = range(tree.main_length, -1, -1)
+    if (
+        wanted is None
+        and tree.start.position == record.position
+        and tree.start._extras[:3] == record._extras[:3]
+    ):
+        return tree, 0
+    return tree, next((ply for ply in plies if tree.record_at(ply).position == record.position), 0)
+
+
+def _with_damaged_moves(request: Request, record: Record) -> Tree:
+    """They are set aside, since it may be the position that is wrong. A column's stay in their tag."""
+    try:
+        resolved = resolve_with_moves(request)
+    except FeenError:
+        return Tree(record)
+    if not resolved.movetext or resolved.movetext.kind != "game":
+        return Tree(record)
+    rows = tuple(Row(node, node.text) for node in text_nodes(resolved.movetext, resolved.start))
+    return Tree(resolved.start, rows).tried(lambda index: False)

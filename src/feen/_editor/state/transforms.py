@@ -1,0 +1,100 @@
+"""Turning an entry over or about: its start, its moves and its arrows go together."""
+
+import re
+from contextlib import suppress
+from functools import partial
+
+from feen._editor.actions import TransformName
+from feen._editor.state.changing import with_position
+from feen._editor.state.tree import Row, Tree
+from feen._editor.state.tree_edits import starting_at
+from feen._errors import FeenError
+from feen._games.game import rules_of
+from feen._games.move_notations import notation_named
+from feen._games.movement.move import IllegalMoveError
+from feen._games.playing import why_unplayable
+from feen._games.unlisted import with_sides_swapped
+from feen._notation.coordinates import index_at, locate
+from feen._notation.limits import Shape, extents
+from feen._record import Record, make_record, setup_of, with_tags
+from feen._record.flips import FLIPS, mirrored, mirrored_extras
+from feen._record.tags import survives_flip
+from feen._record.tree_flips import Turning, flipped_start, mirroring, turned_node, turning_of
+
+_SQUARE = re.compile("[a-z][0-9]++")
+
+
+def turning(record: Record, name: TransformName) -> Turning:
+    shape = record.position.shape
+    if name in FLIPS:
+        return turning_of(name, record)
+    if name != "rotate":
+        return mirroring(shape, (name == "flip_layers", name == "flip_ranks", False), name == "swap_sides")
+    if _degrees(shape) == 180:
+        return mirroring(shape, (False, True, True))
+    turned = (*shape[:-2], shape[-1], shape[-2])
+    return Turning(shape, turned, partial(_clockwise, shape, turned), swaps_sides=False)
+
+
+def _degrees(shape: Shape) -> int:
+    return 180 if 1 in (len(shape), shape[-1]) else 90
+
+
+def _clockwise(shape: Shape, turned: Shape, square: int) -> int:
+    layer, rank, file = locate(shape, square)
+    return index_at(turned, layer, extents(shape)[2] - 1 - file, rank) or 0
+
+
+def transformed_record(record: Record, name: TransformName, keep_marks: bool = True) -> Record:
+    if name in FLIPS:
+        return flipped_start(name, record, [])
+    changed = _moved(record, name, keep_marks)
+    kept = (tag for tag in changed._extras.tags if survives_flip(tag, swaps_sides=True, drops_rights=True))
+    return with_tags(changed, tuple(kept))
+
+
+def _moved(record: Record, name: TransformName, keep_marks: bool) -> Record:
+    position, game = record.position, record.game
+    if name == "rotate":
+        bare = make_record(position, game, record._extras._replace(walls=frozenset(), promoted=frozenset()))
+        return with_position(bare, position.rotate(_degrees(position.shape)), keep_marks)
+    if name == "swap_sides":
+        return with_position(record, position.swap_sides(), keep_marks, with_sides_swapped(game))
+    mirror = (name == "flip_layers", name == "flip_ranks", False)
+    changed = make_record(
+        mirrored(position, mirror), game, mirrored_extras(record._extras, position.shape, mirror)
+    )
+    return with_position(changed, changed.position, keep_marks)
+
+
+def transformed_tree(tree: Tree, ply: int, name: TransformName, keep_marks: bool = True) -> tuple[Tree, int]:
+    """If a move up to `ply` cannot be turned, as castling cannot be mirrored, the tree starts there."""
+    start, turn = transformed_record(tree.start, name, keep_marks), turning(tree.start, name)
+    if tree.text_format:
+        rows = [_turned_row(tree.rows[0], turn, tree.start, start), *tree.rows[1:]]
+    else:
+        rows = [_turned_row(row, turn, tree.start, start) for row in tree.rows]
+    turned = tree.with_start(start, rows)
+    return (
+        (turned, ply)
+        if turned.can_show(ply)
+        else transformed_tree(starting_at(tree, ply), 0, name, keep_marks)
+    )
+
+
+def _turned_row(row: Row, turn: Turning, old: Record, new: Record) -> Row:
+    """Its old text would be false, so its code stands for that until it is played."""
+    node, code = row.node, row.code
+    if code and not rules_of(old.game).uci_spells_all and not why_unplayable(setup_of(old)):
+        notation = notation_named(old.game.notations[0])
+        try:
+            node = node._replace(move=node.move or notation.read(setup_of(old), code, None))
+        except IllegalMoveError as error:
+            node = node._replace(move=error.move)
+        if (node := turned_node(node, turn, [])).move and not why_unplayable(setup_of(new)):
+            code = notation.writer(setup_of(new), None)(node.move)
+    else:
+        node = turned_node(node, turn, [])
+        with suppress(FeenError):
+            code = _SQUARE.sub(lambda square: turn.name(square[0]), code)
+    return row._replace(node=node._replace(text=code), code=code)

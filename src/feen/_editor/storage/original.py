@@ -1,0 +1,236 @@
+"""A list as the file that it came from. Entries that were not edited are written exactly as they came."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+
+from feen._editor.state.listing import Item, Listing
+from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_tag
+from feen._editor.state.tree import Tree
+from feen._editor.storage.json_saving import JsonFile, json_text
+from feen._editor.storage.list_saving import Losses, Saved, entry_text
+from feen._errors import FeenError
+from feen._excerpt import quote
+from feen._files.entry import Entry
+from feen._files.layouts import JSON_LIST
+from feen._files.tables import Table
+from feen._formats import table
+from feen._formats.fen.dialects import own_dialect
+from feen._formats.format import Format
+from feen._formats.registry import FORMATS
+from feen._formats.writing import write_record, write_tree
+from feen._games.controls import refuse
+from feen._games.extras import Tag
+from feen._games.game import rules_of
+from feen._record import Record, with_tags
+from feen._record.notes import Note
+from feen._wording import listed
+
+_PREFIX = re.compile(r"(?:position )?s?fen ")
+_COLUMN_NUMBER = re.compile("[1-9][0-9]{0,2}")
+_AS_ENGINES_WRITE = re.compile(r"[\[\"']*+(?:[a-z][0-9]++[a-z][0-9]|[1-9][a-i][1-9]|[A-Z][*@])")
+# What KIF and SGF call the encodings that Python has other names for.
+_ENCODING_NAMES = {"cp932": "Shift_JIS", "cp949": "EUC-KR", "cp950": "Big5", "euc_jp": "EUC-JP"}
+
+
+def as_it_came(listing: Listing) -> Saved:
+    file = listing.file
+    if file:
+        file.split_to(MOST_ENTRIES + 1)
+    if not file or len(file.parts) != 1 or not (source := file.parts[0].text):
+        raise refuse("this list did not come from one file; choose a format")
+    original, losses = _Original(listing, file, source.kept, source.encoding), Losses()
+    pieces = []
+    for number, item in enumerate(listing.items(), 1):
+        losses.of_item(number, item)
+        try:
+            pieces.append((item.origin, original.text_of(item, losses)))
+        except FeenError as error:
+            raise refuse(
+                f"position {number:,} cannot be saved in this file's format: {error.message}"
+            ) from None
+    text, encoding = original.joined(pieces, losses), source.encoding
+    try:
+        return Saved(text.encode(encoding), losses.lines())
+    except UnicodeError:
+        return Saved(
+            text.encode("utf-8", "replace"), [*losses.lines(), f"it is saved as UTF-8, not {encoding}"]
+        )
+
+
+class _Original:
+    """The lines of a file, by entry."""
+
+    def __init__(self, listing: Listing, file: OpenedFile, lines: list[str], encoding: str) -> None:
+        self._listing, self._file, self._layout = listing, file, file.parts[0].layout
+        self._lines, self._entries, self._encoding = lines, file.entries, encoding
+        if self._layout.format and any(entry.indent for entry in file.entries):
+            self._lines, self._entries = _one_to_a_line(file.entries)
+        first = self._lines[0] if self._lines else ""
+        self._newline = first[len(first.rstrip("\r\n")) :] or "\n"
+        self._json = JsonFile(lines, file.entries) if self._layout.title == JSON_LIST else None
+        # An entry's lines begin with the comments just above it, and go on to the next entry's.
+        self._starts = [entry.line - 1 for entry in self._entries] + [len(self._lines)]
+        for origin in range(1, len(file.entries)):
+            start, least = self._starts[origin], self._entries[origin - 1].last_line
+            while start > least and self._lines[start - 1].startswith("#"):
+                start -= 1
+            self._starts[origin] = start
+
+    def _between(self, start: int, stop: int) -> str:
+        return "".join(self._lines[start:stop])
+
+    def text_of(self, item: Item, losses: Losses) -> str:
+        origin = item.origin
+        if origin is None:
+            return self._written(item, losses)
+        entry = self._entries[origin]
+        if self._is_unchanged(item, origin, losses):
+            if self._json:
+                return self._json.texts[origin]
+            return self._between(self._starts[origin], self._starts[origin + 1])
+        text, record = self._written(item, losses), self._listing.record_of(item)
+        if self._json:
+            return text
+        own = self._between(entry.line - 1, entry.last_line)
+        below = self._between(entry.last_line, self._starts[origin + 1])
+        if entry.text.startswith("sfen ") and below.strip()[:1] not in ("", "#"):
+            losses.add("the book's moves from it are left out")
+            below = ""
+        is_in_place = not (self._layout.format or self._layout.table) and entry.text and entry.text in own
+        if is_in_place and (not entry.tags or record._extras.tags[-len(entry.tags) :] == entry.tags):
+            text = own.replace(entry.text, text, 1)
+        else:
+            if is_in_place:
+                losses.add("the score after it is left out")
+            text += self._newline
+        return self._between(self._starts[origin], entry.line - 1) + text + below
+
+    def _is_unchanged(self, item: Item, origin: int, losses: Losses) -> bool:
+        format = self._layout.format
+        if item.arrows and format and format.write_tree:
+            return False
+        if item.arrows:
+            losses.add("the file has no place for arrows")
+        if not (item.tree or self._listing.flips):
+            return True
+        try:
+            tree, _ = self._file.tree(origin)
+        except FeenError:
+            if not item.tree:
+                losses.add("it cannot be read, so it is saved as it came, with no flip")
+            return not item.tree
+        return item.tree == tree
+
+    def _written(self, item: Item, losses: Losses) -> str:
+        """A new position is written as the first entry is."""
+        origin, entry = item.origin, self._file.entries[item.origin or 0]
+        tree, ply, cut = self._listing.whole(item)
+        is_puzzle = origin is not None and self._file.is_before_its_puzzle(origin)
+        losses.of_tree(tree, max(0, cut - is_puzzle))
+        if self._layout.table and self._layout.table.is_lichess and (cut or not is_puzzle):
+            losses.add("it is saved as shown, after the opponent's move, unlike lichess's own rows")
+        is_cell = self._layout.table or (self._json and entry.text != entry.row)
+        if format := self._layout.format or (None if is_cell else FORMATS.get(entry.format)):
+            text = entry_text(tree, ply, item, format, losses).replace("\n", self._newline)
+            if not self._encoding.startswith("utf"):
+                text = (
+                    text[:40].replace("UTF-8", _ENCODING_NAMES.get(self._encoding, self._encoding))
+                    + text[40:]
+                )
+            return f"{entry.key}: {text}" if entry.key else text
+        notes: list[Note] = []
+        if is_cell or self._json or entry.text.startswith("{"):
+            record, game = self._with_moves_in_a_cell(tree, entry, notes)
+        else:
+            record, game = tree.record_at(ply), ""
+            if not Tree.of(tree.playable()).is_bare:
+                losses.add("the file has no place for its moves and comments", "moves")
+        if self._layout.table:
+            text = self._row(
+                record, game, self._layout.table, self._format_of(origin or 0, record), notes, losses
+            )
+        elif self._json or entry.text.startswith("{"):
+            text = json_text(record, entry, game or table.position_cell(record, notes), origin is None)
+        else:
+            own = tuple(
+                tag for tag in record._extras.tags if tag not in entry.tags and not tag.name.isdigit()
+            )
+            bare = with_tags(record, own)
+            writing = write_record(bare, self._format_of(origin or 0, bare), names_game=True)
+            prefix = _PREFIX.match(entry.text)
+            text, notes = (prefix[0] if prefix else "") + writing.text, list(writing.notes)
+        losses.add_notes(notes)
+        return text
+
+    def _with_moves_in_a_cell(self, tree: Tree, entry: Entry, notes: list[Note]) -> tuple[Record, str]:
+        """The start, with its moves as a tag. Where the position's cell held a game, that game's new text."""
+        start, nodes, _ = (moves := tree.playable())._contents()
+        if Tree.of(moves).is_bare:
+            return start, ""
+        if entry.format:
+            columns = {tag.name for tag in entry.tags}
+            own = tuple(tag for tag in start._extras.tags if tag.name not in columns)
+            writing = write_tree(replace(tree, start=with_tags(start, own)).playable(), FORMATS[entry.format])
+            notes += writing.notes
+            return with_tags(start, tuple(tag for tag in start._extras.tags if tag not in own)), writing.text
+        header = self._layout.table.header if self._layout.table else []
+        column = table.moves_column(header)
+        name = moves_tag(entry) or (table.MOVES_COLUMNS[0] if column is None else header[column])
+        old = next((tag.value for tag in entry.tags if tag.name == name), "")
+        cell = table.moves_cell(
+            start, nodes, notes, for_engines=not old or bool(_AS_ENGINES_WRITE.match(old))
+        )
+        return with_tags(start, (*start._extras.tags, Tag(name, cell))), ""
+
+    def _format_of(self, origin: int, record: Record) -> Format:
+        name = own_dialect(record.game).name
+        with suppress(FeenError):
+            if not self._file.entries[origin].format:
+                name = self._file.read(origin).format
+        if FORMATS[name].many_lines:
+            # The line held a game, as a transcript does, and a position must not take several.
+            name = rules_of(record.game).line_format or own_dialect(record.game).name
+        is_epd = ";" in self._file.entries[origin].text or (record.tags and not self._layout.table)
+        return FORMATS["epd" if is_epd and FORMATS[name].suffix == "fen" else name]
+
+    def _row(
+        self, record: Record, game: str, layout: Table, format: Format, notes: list[Note], losses: Losses
+    ) -> str:
+        tags = dict(record.tags)
+        # A column with no header is named by its number.
+        unnamed = [int(name) for name in tags if _COLUMN_NUMBER.fullmatch(name) and name not in layout.header]
+        width = max(len(layout.header), layout.column + 1, *unnamed)
+        cells = [tags.pop(layout.name(column), "") for column in range(width)]
+        inner = tuple(tag for tag in record._extras.tags if tag.name in tags and format.name == "epd")
+        has_variant_column = any(name.lower() == "variant" for name in layout.header)
+        writing = write_record(with_tags(record, inner), format, names_game=not has_variant_column)
+        cells[layout.column] = game or writing.text
+        notes += writing.notes
+        if tags and not inner:
+            losses.add(f"the table has no column for {listed([quote(name) for name in tags])}", "columns")
+        return table.write_line(cells, layout.delimiter)
+
+    def joined(self, pieces: list[tuple[int | None, str]], losses: Losses) -> str:
+        if self._json:
+            text, is_whole = self._json.joined(pieces, self._newline)
+            if not is_whole:
+                losses.add("the positions are saved as one list, without the JSON that was around them")
+            return text
+        format, texts = self._layout.format, [self._between(0, self._starts[0])]
+        origins = [origin for origin, _ in pieces]
+        end_of_file = len(self._file.entries)
+        for (origin, text), following in zip(pieces, [*origins[1:], end_of_file], strict=True):
+            if origin is None or following != origin + 1:
+                text = text.lstrip("\ufeff") if len(texts) > 1 else text
+                text += "" if text.endswith(("\n", "\r")) else self._newline
+                if format and text.splitlines()[-1].strip() != format.separator:
+                    text += format.separator + self._newline
+            texts.append(text)
+        return "".join(texts)
+
+
+def _one_to_a_line(entries: list[Entry]) -> tuple[list[str], list[Entry]]:
+    """Games that share a line are parted, each as one item of the lines."""
+    numbered = [entry._replace(line=number, last_line=number) for number, entry in enumerate(entries, 1)]
+    return [entry.text + "\n" for entry in entries], numbered

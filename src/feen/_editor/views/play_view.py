@@ -1,0 +1,97 @@
+"""What Play shows: where each piece can go, and the question when several moves fit."""
+
+from feen._editor import actions
+from feen._editor.edits.playing import Question, routes, why_no_play
+from feen._editor.state.settings import Settings
+from feen._editor.state.steps import Step
+from feen._editor.state.tree_edits import branching_of
+from feen._editor.views.view_types import Message, Option, Playing
+from feen._games.cells import EMPTY
+from feen._games.game import look_of, token_of
+from feen._games.move_notations import notation_named
+from feen._games.movement.move import Move
+from feen._games.naming import kind_name, side_name, square_label
+from feen._games.playing import all_moves, is_check
+from feen._games.setup import Setup
+from feen._record.tree_storing import stored_notation
+from feen._render.faces import Faces
+from feen._wording import sentence
+
+
+def playing(step: Step) -> Playing:
+    node, record, refusal = step.tree.rows[step.at].node, step.record, why_no_play(step)
+    side, moves, status = record.position.active_side, [], ""
+    targets: dict[str, dict[int, None]] = {}
+    if not refusal and not step.tree.text_format:
+        setup = step.tree.state_at(step.at).setup
+        moves = all_moves(setup)
+        status = _status(setup, bool(moves), side_name(record.game, side))
+        for source, target, _ in routes(setup, moves):
+            key = token_of(record.game, source, side) if source and isinstance(source, str) else source
+            targets.setdefault(str(key), {})[target] = None
+    return Playing(
+        refusal=sentence(refusal),
+        status=status,
+        targets={source: list(squares) for source, squares in targets.items()},
+        places="" in targets,
+        canPass=any(move.is_pass for move in moves),
+        canPromote=bool(branching_of(step.tree, step.at)),
+        comment=node.comment,
+        glyphs=list(node.glyphs),
+    )
+
+
+def _status(setup: Setup, has_moves: bool, side: str) -> str:
+    if is_check(setup):
+        return f"{side} is in check." if has_moves else "Checkmate."
+    return "" if has_moves else f"{side} has no move."
+
+
+def last_move(step: Step) -> list[int]:
+    move = step.tree.rows[step.at].node.move
+    if not (step.at and move) or move.is_pass:
+        return []
+    squares = move.origin, *move.path, move.castles_to[0] if move.castles_to else move.target
+    return [square for square in squares if square is not None]
+
+
+def asking(step: Step, action: actions.Play, question: Question, settings: Settings) -> Message:
+    record, setup = step.record, step.tree.state_at(step.at).setup
+    if question.is_about_wall:
+        notation = stored_notation(record.game)
+        write = notation_named(notation).writer(setup, None)
+        options = [
+            Option(
+                label=square_label(record.game, setup.shape, move.wall or 0),
+                face="",
+                square=move.wall,
+                action={"type": "play_text", "text": write(move), "notation": notation},
+            )
+            for move in question.moves
+        ]
+        text = f"Choose a square for the {look_of(record.game).wall or 'wall'}."
+        return Message(text=text, refused=False, offer=None, options=options)
+    faces = Faces.of(record.position, record.game, settings.letters, settings.near_side)
+    again = {"type": "play", "from": action.from_ and vars(action.from_), "to": action.to}
+    options = []
+    for number, move in enumerate(question.moves):
+        label, kind = _described(setup, move)
+        piece = token_of(record.game, kind, record.position.active_side)
+        face = faces.piece(piece, usual_marks=False)
+        options.append(Option(label=label, face=face, square=None, action=again | {"option": number}))
+    return Message(text="Which move?", refused=False, offer=None, options=options)
+
+
+def _described(setup: Setup, move: Move) -> tuple[str, str]:
+    """What sets a move apart from others between the same squares, and the kind to show for it."""
+    game, own = setup.game, EMPTY if move.origin is None else setup.cells[move.origin].upper()
+    if move.gate:
+        square = square_label(game, setup.shape, move.gate[1])
+        return f"Bring in the {kind_name(game, move.gate[0])} on {square}", move.gate[0]
+    if move.path or move.castles_to:
+        return notation_named(game.notations[0]).writer(setup, None)(move), own
+    if move.origin is None:
+        return f"Drop as {kind_name(game, move.kind)}", move.kind
+    if move.kind:
+        return f"Promote to {kind_name(game, move.kind)}", move.kind
+    return f"Move the {kind_name(game, own)}", own
