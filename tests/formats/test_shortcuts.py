@@ -77,7 +77,11 @@ texts = clean | damaged(clean, "KkGgPpRr+-^0189/ bw~")
 def test_reading(text):
     def converted(to):
         result = _Conversion(Options(), to, [], False, False)(Entry(1, 1, text))
-        return result if isinstance(result, str) else (result.texts, result.notes, str(result.error))
+        return (
+            result
+            if isinstance(result, str)
+            else [(each.text, each.notes, str(each.error)) for each in result]
+        )
 
     assert_same_both_ways(
         lambda: feen.from_fen(text),

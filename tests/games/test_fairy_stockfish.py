@@ -8,7 +8,9 @@ import pytest
 import feen
 
 FLIPELLO = ("flipello", "flipello10")
-GAMES = [name for name in pyffish.variants() if name not in FLIPELLO]
+# Taken before any test has loaded games of its own into the engine.
+BUILT_IN = pyffish.variants()
+GAMES = [name for name in BUILT_IN if name not in FLIPELLO]
 
 
 def played(name, games=1, plies=60):
@@ -32,8 +34,8 @@ def means_the_same(name, ours, theirs):
 
 
 def test_the_catalogue_has_every_game():
-    assert len(pyffish.variants()) == 121
-    assert all(feen.find_game(name) for name in pyffish.variants())
+    assert len(BUILT_IN) == 121
+    assert all(feen.find_game(name) for name in BUILT_IN)
 
 
 @pytest.mark.parametrize("name", GAMES)

@@ -1,8 +1,11 @@
+from itertools import filterfalse
+
 import pytest
 
 import feen
 from feen._games.movement.betza import ANY_DISTANCE, parse_betza
 from feen._games.movement.regions import region
+from feen._games.playing import has_own_moves
 from tests.helpers import marked, refusal
 
 
@@ -57,9 +60,10 @@ def test_a_fault_is_pointed_at(betza, rest):
 
 
 def test_every_piece_of_the_catalogue_has_its_string():
-    for game in feen.games():
+    # Go, draughts and Othello bring their own moves.
+    for game in filterfalse(has_own_moves, feen.games()):
         immobile = [kind for kind in game.pieces if not parse_betza(game._betza[kind])]
-        assert immobile == (["U"] if game.id == "raumschach" else ["P"] if game.id.startswith("flip") else [])
+        assert immobile == (["U"] if game.id == "raumschach" else [])
 
 
 def test_a_region_is_turned_about_for_the_second_side():
