@@ -34,6 +34,10 @@ _OTHER_NAMES = {
 }
 
 
+# Those that are a piece's, and no part of one.
+FIGURES = [name for name in (*SHAPES, *_COMPOSED) if name not in ("crown", "horn")]
+
+
 def has_figure(name: str) -> bool:
     return name in SHAPES or name in _COMPOSED or name in _OTHER_NAMES
 

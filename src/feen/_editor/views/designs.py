@@ -1,0 +1,55 @@
+"""The form for a new game: what it starts with, and pictures of what it would give."""
+
+from contextlib import suppress
+from dataclasses import asdict
+from typing import cast
+
+from feen._editor.views.view_types import Draft, Preview
+from feen._errors import FeenError
+from feen._games.cells import write_cells
+from feen._games.design import Design, PieceDesign
+from feen._games.designer.form import REACH, design_of, designed_game, reach
+from feen._games.game import key_of
+from feen._record import Record, make_record, setup_of, start_record
+from feen._render.board import SQUARE
+from feen._render.figures import FIGURES
+from feen._render.svg import thumbnail
+from feen._wording import sentence
+
+_MARGIN = 4
+
+
+def draft(record: Record) -> Draft:
+    design = design_of(record.game)
+    for piece in design.pieces:
+        piece.look = piece.look if piece.look in FIGURES else ""
+    return Draft(
+        game=key_of(record.game),
+        design=cast(Design, asdict(design)),
+        board=write_cells(setup_of(record).cells, record.position.shape),
+        looks=[["", "Its letter"], *([name, name.capitalize()] for name in FIGURES)],
+    )
+
+
+def preview(design: Design) -> Preview:
+    pieces = list(map(_reach_picture, design.pieces[:30]))
+    try:
+        return Preview(start=thumbnail(start_record(designed_game(design))), pieces=pieces, fault="")
+    except FeenError as error:
+        return Preview(start="", pieces=pieces, fault=sentence(error.message))
+
+
+def _reach_picture(piece: PieceDesign) -> str:
+    """A dot where it can move, and a ring where it can capture."""
+    with suppress(FeenError):
+        setup, moves, captures = reach(piece)
+        marks = "".join(_circle(square, 'r="20" fill="#0f6b60"') for square in sorted(moves))
+        ring = 'r="36" fill="none" stroke="#b3200e" stroke-width="12"'
+        marks += "".join(_circle(square, ring) for square in sorted(captures))
+        return thumbnail(make_record(setup.position(), setup.game)).replace("</svg>", marks + "</svg>")
+    return ""
+
+
+def _circle(square: int, attributes: str) -> str:
+    y, x = (_MARGIN + SQUARE * place + SQUARE // 2 for place in divmod(square, REACH))
+    return f'<circle cx="{x}" cy="{y}" {attributes}/>'
