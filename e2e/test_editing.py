@@ -95,7 +95,7 @@ def test_the_inspector_changes_a_piece_and_makes_new_ones(editor, page):
 def test_turn_styles_and_size(editor, page):
     editor.type("K1/1q / W/w")
     page.get_by_role("radio", name="Black to move").check()
-    editor.unfold("Board size", "Flip or mirror")
+    editor.unfold("Board size", "Rotate, and")
     page.get_by_role("combobox", name="Second side's pieces").select_option("J")
     editor.resize(3, 2, 2)
     editor.holds("3/3//K2/1q1 / j/W")
@@ -137,7 +137,7 @@ def test_flipping_the_view_changes_nothing(editor, page):
 
 def test_transforms(editor):
     editor.type("Kq1/3 N/ W/w")
-    editor.unfold("Flip or mirror")
+    editor.unfold("Rotate, and")
     for name, result in [
         ("Mirror", "1qK/3 N/ W/w"),
         ("Mirror ranks", "3/1qK N/ W/w"),

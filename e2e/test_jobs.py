@@ -43,14 +43,17 @@ def test_a_handout_of_six_puzzles_from_a_csv(editor, page, tmp_path):
     editor.button("Print the list").click()
     expect(page.locator("#sheet figure")).to_have_count(6)
     expect(page.locator("#sheet figcaption")).to_have_text(
-        ["1.", "2. p2", "3. p3", "4. p4", "5. p5", "6. p6"]
+        [
+            f"{number}. {name} Black to move"
+            for number, name in enumerate(["", "p2", "p3", "p4", "p5", "p6"], 1)
+        ]
     )
     first = page.locator("#sheet svg").first
     expect(first).to_contain_text("Get out of <b>check</b>")
     expect(first.locator("[opacity='.85']")).to_have_count(2)
     for paper in ("A4", "Letter"):
         pdf = page.pdf(format=paper, path=f"test-results/handout-{paper}.pdf")
-        assert len(re.findall(rb"/Type /Page\b", pdf)) == 1
+        assert len(re.findall(rb"/Type /Page\b", pdf)) == 1 + 1
 
 
 def test_a_tsume_from_an_empty_board_to_kif(editor, page):
@@ -70,7 +73,7 @@ def test_a_tsume_from_an_empty_board_to_kif(editor, page):
     page.keyboard.type("頭金")
     page.keyboard.press("Enter")
     page.get_by_role("combobox", name="Format").select_option("kif")
-    editor.button("Save as a file…").click()
+    editor.button("Save…").click()
     editor.says("loses nothing")
     name, data = editor.download("Download")
     assert (name, f"作品名：頭金\n{DIAGRAM}" in data.decode()) == ("頭金.kifu", True)

@@ -1,27 +1,20 @@
-from pathlib import Path
-
 import pytest
 from playwright.sync_api import expect
 
 import feen
+from e2e.person import violations
 from tests.files.samples import SAMPLES
 from tests.helpers import CHESS_FEN, LARGEST, STARTS
 
-AXE = Path(__file__).parents[1] / "node_modules/axe-core/axe.min.js"
 FULL_HANDS = "k^8/9/9/9/9/9/9/9/9 2BGLNPRS/17p3g3l3n3sr J/j"
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_no_violation(editor, page, theme, tmp_path):
-    def violations():
-        found = page.evaluate("axe.run()")["violations"]
-        return [(each["id"], [node["html"][:120] for node in each["nodes"]]) for each in found]
-
     page.emulate_media(color_scheme=theme)
-    page.evaluate(AXE.read_text() + ";0")
     for summary in page.locator("summary").all():
         summary.click()
-    assert violations() == []
+    assert violations(page) == []
     for text in (
         FULL_HANDS,
         str(feen.start_position("raumschach")),
@@ -30,21 +23,21 @@ def test_axe_finds_no_violation(editor, page, theme, tmp_path):
         "40/" * 39 + "40 / W/w",
     ):
         editor.type(text)
-        assert violations() == [], text
+        assert violations(page) == [], text
     editor.preset("fischerandom")
     editor.resize(2, 2, 1)
-    assert violations() == []
+    assert violations(page) == []
     (tmp_path / "games.pgn").write_text(SAMPLES["pgn"] + "\n1. e5 *", encoding="utf-8")
     editor.open_file(tmp_path / "games.pgn")
     editor.says("1 cannot be read")
     page.get_by_role("combobox", name="Game").click()
     expect(page.get_by_role("listbox")).to_be_visible()
-    assert violations() == []
+    assert violations(page) == []
     for dialog in ("Help", "Recent", "Save…"):
         page.keyboard.press("Escape")
         editor.button(dialog).click()
         expect(page.get_by_role("dialog")).to_be_visible()
-        assert violations() == []
+        assert violations(page) == []
 
 
 def test_a_phone_never_scrolls_sideways_and_the_board_takes_its_width(editor, page):
@@ -68,9 +61,11 @@ def test_the_first_screen_of_a_laptop_has_all_that_matters(editor, page):
         parts = [
             *(page.get_by_role("region", name=part) for part in ("Board and hands", "Palette")),
             *(page.get_by_text(words) for words in ("any board game", "Valid FEEN", "Ready")),
-            *(editor.button(button) for button in ("Copy FEEN", "Share", "Open")),
+            *(editor.button(button) for button in ("Copy FEEN", "Share", "Open", "Save…")),
+            *(editor.button(button) for button in ("Start position", "Clear", "Flip colours", "Mirror")),
             *(
-                page.get_by_role("radiogroup"),
+                *(page.get_by_role("radio", name=mode, exact=True) for mode in ("Set up", "Play")),
+                page.get_by_role("radiogroup", name="Side to move"),
                 page.get_by_role("combobox", name="Game"),
                 editor.box,
                 editor.own,

@@ -22,7 +22,8 @@ const root = part(document, "editor");
 const progress = find(document, "#progress", HTMLProgressElement);
 
 byId("stalled").remove();
-part(root, "open").after(template("page-actions"));
+part(root, "save").after(template("page-actions"));
+part(root, "help").before(template("page-recent"));
 part(root, "pictures").append(template("print-one"));
 part(root, "list-actions").append(template("print-list"));
 part(root, "panel").append(template("page-section"));

@@ -4,12 +4,15 @@ import { create, find } from "./view/dom.js";
 
 /** @import { openStorage, Work } from "./storage.js" */
 
+const USUALLY_ENOUGH = 30;
+
 /**
  * @param {ReturnType<typeof openStorage>} storage
  * @param {(work: Work) => void} resume
  */
 export function listenForRecent(storage, resume) {
   const dialog = find(document, "#recent", HTMLDialogElement);
+  const forgetOlder = find(dialog, "#forget-older", HTMLElement);
   const note = find(dialog, "p", HTMLElement);
 
   /** @param {Work} work */
@@ -26,15 +29,24 @@ export function listenForRecent(storage, resume) {
       dialog.close();
       resume(work);
     });
-    forget.addEventListener("click", () => storage.forget(work.id).then(show));
+    forget.addEventListener("click", () => storage.forget([work.id]).then(show));
     return create("li", {}, open, forget);
   }
 
   async function show() {
     const works = await storage.recent().catch(() => null);
-    const kept = works?.length ? "Your last 30 pieces of work, kept in this browser only." : "Nothing yet.";
+    const kept = works?.length
+      ? "Your work, kept in this browser only, until you forget it."
+      : "Nothing yet.";
     note.textContent = works ? kept : "This browser does not let the page keep work.";
     find(dialog, "ul", HTMLElement).replaceChildren(...(works ?? []).map(row));
+    const older = (works ?? []).slice(USUALLY_ENOUGH).map(({ id }) => id);
+    forgetOlder.hidden = !older.length;
+    forgetOlder.textContent = `Forget all but the last ${USUALLY_ENOUGH}`;
+    forgetOlder.onclick = () => {
+      if (confirm(`Forget ${older.length} older pieces of work? This cannot be undone.`))
+        void storage.forget(older).then(show);
+    };
     if (!dialog.open) dialog.showModal();
   }
 

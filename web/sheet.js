@@ -1,23 +1,20 @@
-// Printing the list, six diagrams to a page.
+// Printing the list as a handout.
 
-import { create, find, picture } from "./view/dom.js";
+import { find } from "./view/dom.js";
 
 /** @import { Context } from "./view/types.js" */
 
-const TO_A_PAGE = 6;
+const style = new CSSStyleSheet();
+document.adoptedStyleSheets = [style];
 
 /** @param {Context} context */
 export async function printSheet(context) {
-  const { rows } = await context.ask({ ask: "sheet" });
-  if (!rows) return;
-  const figures = rows.map(({ index, name, picture: drawing }) => {
-    const number = rows.length > 1 ? `${index + 1}. ` : "";
-    return create("figure", {}, create("figcaption", {}, number + name), picture(drawing));
-  });
-  const pages = [];
-  while (figures.length) pages.push(create("div", {}, ...figures.splice(0, TO_A_PAGE)));
+  const { handout } = await context.ask({ ask: "sheet" });
+  if (!handout) return;
   const sheet = find(document, "#sheet", HTMLElement);
-  sheet.replaceChildren(...pages);
+  // Python has escaped the person's own words.
+  sheet.innerHTML = handout[0];
+  style.replaceSync(handout[1]);
   // Otherwise Ctrl-P would later print a sheet that is out of date.
   context.root.addEventListener("pointerdown", () => sheet.replaceChildren(), { once: true });
   print();

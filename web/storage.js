@@ -10,8 +10,6 @@
 /** @typedef {{ title: string, feen: string, file: string | null, saved: unknown }} Content */
 /** @typedef {Handle & Content & { time: number }} Work */
 
-const MOST_KEPT = 30;
-
 /**
  * @template T
  * @param {IDBRequest<T>} request
@@ -68,9 +66,8 @@ export function openStorage() {
   }
 
   /** @param {IDBObjectStore} works @param {IDBObjectStore} files */
-  async function forgetOldest(works, files) {
+  async function forgetUnusedFiles(works, files) {
     const all = await newestFirst(works);
-    for (const { id } of all.splice(MOST_KEPT)) works.delete(id);
     for (const key of await result(files.getAllKeys())) {
       if (!all.some(({ file }) => file === key)) files.delete(key);
     }
@@ -93,16 +90,16 @@ export function openStorage() {
         works.put({ ...content, ...next, time: Date.now() });
         if (file && content.file && !(await result(files.getKey(content.file))))
           files.put(file, content.file);
-        if (!(stored && isOurs)) await forgetOldest(works, files);
+        if (stored?.file && stored.file !== content.file) await forgetUnusedFiles(works, files);
         return next;
       });
       Object.assign(handle, kept);
     },
-    /** @param {string} id */
-    forget: (id) =>
+    /** Nothing is forgotten but by this. @param {string[]} ids */
+    forget: (ids) =>
       transact("readwrite", async (works, files) => {
-        works.delete(id);
-        await forgetOldest(works, files);
+        for (const id of ids) works.delete(id);
+        await forgetUnusedFiles(works, files);
       }),
   };
 }

@@ -51,6 +51,16 @@ def test_moves_that_are_still_legal_stay_and_the_others_come_back():
     assert do.saved() == (PUZZLE.encode(), [])
 
 
+def test_a_move_stays_as_written_when_its_piece_is_shifted_and_goes_back_to_its_own_piece():
+    do = playing('[FEN "6k1/8/8/8/8/8/6K1/R7 w - - 0 1"]\n\n1. Rd1 *')
+    do.move("a1", "h1")
+    back = Driver()
+    back("open", fragment=do.view["link"])
+    assert listed(do) == listed(back) == ["1. Rd1"]
+    back("letter", square="a1", letter="R")
+    assert listed(back) == ["1. Rad1"]
+
+
 def test_a_moves_text_follows_the_start():
     do = opening(PUZZLE)
     do.move("g7", "g6")

@@ -79,6 +79,6 @@ def test_random_gestures_in_both_modes(game):
         view = check_action(editor, action)
         tree = editor.tree
         assert feen.MoveTree.from_dict(tree.to_dict()) == tree
-        assert "download" in editor.respond({"ask": "save", "format": view["saveFormat"] or "feen"})
+        assert "download" in editor.respond({"ask": "save", "format": view["saveFormat"]})
         played += action["type"] == "play" and not view["message"]["refused"]
     assert played > 10

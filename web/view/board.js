@@ -3,6 +3,7 @@
 import { create, hasFocus, part, setAttribute, showFace, svg } from "./dom.js";
 import { fit, layerExtent, nameOf, sizesOf, spotOf, squareAt } from "./geometry.js";
 import { placeOf } from "./gestures.js";
+import { offeredSquares } from "./playing.js";
 
 /** @import { Board } from "./model.js" */
 /** @import { Context } from "./types.js" */
@@ -146,11 +147,12 @@ export function createBoard(context) {
   }
 
   function render() {
-    const { board, squares, pieces, unusual, cautions, settings } = context.view;
+    const { board, squares, pieces, unusual, cautions, settings, lastMove } = context.view;
     const focused = hasFocus(grid);
     const warned = cautions.flatMap((caution) => caution.squares);
+    const offered = offeredSquares(context);
     // Hands, a list or a larger palette leave the board less room.
-    const arranged = ["with-hands", "many-pieces", "listing"]
+    const arranged = ["with-hands", "many-pieces", "listing", "playing"]
       .map((name) => context.root.classList.contains(name))
       .join();
     if (arranged !== arrangement) {
@@ -167,6 +169,8 @@ export function createBoard(context) {
       const marks = piece && (settings.marks || unusual.includes(index)) ? piece.marks : "";
       const lights = [
         warned.includes(index) ? "warned" : "",
+        lastMove.includes(index) ? "last" : "",
+        offered.includes(index) ? "offered" : "",
         context.lit.squares.includes(index) ? "lit" : "",
         board.layers.length > 1 && isInPillar(index) ? "pillar" : "",
       ].join("");
@@ -174,7 +178,7 @@ export function createBoard(context) {
       const look = `${token} ${piece?.name} ${isSelected} ${index === cursor} ${lights}`;
       if (looks.get(index) === look) continue;
       looks.set(index, look);
-      const label = `${nameOf(board, index)}, ${piece?.name ?? "empty"}`;
+      const label = `${nameOf(board, index)}, ${piece?.name ?? "empty"}${offered.includes(index) ? ", possible move" : ""}`;
       setAttribute(cell, "aria-label", label);
       setAttribute(cell, "title", label);
       setAttribute(cell, "aria-selected", isSelected);

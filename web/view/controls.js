@@ -32,6 +32,7 @@ export function createControls(context) {
 
   on(part(root, "undo"), "click", () => ({ type: "undo" }));
   on(part(root, "redo"), "click", () => ({ type: "redo" }));
+  on(part(root, "start"), "click", () => ({ type: "start" }));
   on(part(root, "clear-arrows"), "click", () => ({ type: "clear_arrows" }));
   on(part(root, "flip"), "click", () => ({
     type: "set",
@@ -89,6 +90,7 @@ export function createControls(context) {
     showIf("start-list", view.list === null);
     for (const box of settings) box.checked = view.settings[box.dataset.setting ?? ""];
     turns[SIDES.indexOf(view.turn)].checked = true;
+    for (const radio of turns) radio.disabled = view.playing !== null && !radio.checked;
     const isTyping = hasFocus(caption) && !view.message.text;
     if (caption.value !== view.caption && !isTyping) caption.value = view.caption;
     renderSides();

@@ -2,6 +2,7 @@
 
 import { createBoard } from "./board.js";
 import { createControls } from "./controls.js";
+import { listenForDesigns } from "./designer.js";
 import { createDetails } from "./details.js";
 import { part, setAttribute, setText } from "./dom.js";
 import { createExports } from "./exports.js";
@@ -10,8 +11,10 @@ import { ERASER, PEN, tokenAt } from "./gestures.js";
 import { createInspector } from "./inspector.js";
 import { listenToKeys } from "./keyboard.js";
 import { createList } from "./list.js";
+import { createMoves } from "./moves.js";
 import { createPicker } from "./picker.js";
 import { listenForPictures } from "./pictures.js";
+import { createQuestion } from "./playing.js";
 import { listenToPointer } from "./pointer.js";
 import { createRules } from "./rules.js";
 import { createSession } from "./session.js";
@@ -66,6 +69,8 @@ export function mountEditor(root, { view, call, scope, onView = () => {} }) {
   const otherParts = [
     textBoxes.render,
     list.render,
+    createMoves(context),
+    createQuestion(context),
     createTeaching(context, textBoxes.highlight),
     ...[createVerdict, createPicker, createControls, createRules, createDetails, createExports].map((make) =>
       make(context),
@@ -75,6 +80,7 @@ export function mountEditor(root, { view, call, scope, onView = () => {} }) {
   createSaving(context);
   listenForFiles(context, scope);
   listenForPictures(context);
+  listenForDesigns(context);
   listenToPointer(context);
   listenToKeys(context, scope, board.focusSquare);
 
@@ -103,11 +109,15 @@ export function mountEditor(root, { view, call, scope, onView = () => {} }) {
     context.view = next;
     const { brush } = context;
     if (!selectionExists()) context.selected = null;
+    if (next.playing && brush !== PEN) context.brush = null;
     if (brush !== null && brush !== ERASER && brush !== PEN && !next.pieces[brush]) context.brush = null;
     root.classList.toggle("listing", next.list !== null);
+    root.classList.toggle("playing", next.playing !== null);
     redraw();
     for (const render of otherParts) render();
-    if (speaks) announce(next.message);
+    const { message, playing } = next;
+    const text = message.refused || !playing?.status ? message.text : `${message.text} ${playing.status}`;
+    if (speaks) announce({ ...message, text });
   }
 
   draw(view);

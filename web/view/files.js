@@ -91,16 +91,19 @@ export function createSaving(context) {
   }
 
   async function open() {
-    const { list, menus } = await context.settled();
+    const { list, menus, saveFormat, isDesigned } = await context.settled();
     const own = list?.layout ? [["", `The file's own format (${list.layout})`]] : [];
     const isWorkbook = /\.xls[xm]$/i.test(list?.name ?? "");
-    const exported = isWorkbook ? "csv" : part(root, "format", HTMLSelectElement).value;
-    fillMenu(menu, [...own, ...menus.formats], own.length ? "" : exported || menus.formats[0][0]);
+    const isExporting = part(root, "export-section", HTMLDetailsElement).open;
+    const exported = isWorkbook ? "csv" : isExporting && part(root, "format", HTMLSelectElement).value;
+    const rules = isDesigned ? [["ini", "variants.ini, the game's rules"]] : [];
+    const formats = [...own, ...menus.formats, ...rules];
+    fillMenu(menu, formats, own.length ? "" : exported || saveFormat);
     dialog.showModal();
     await prepare();
   }
 
-  for (const name of ["save", "save-one"]) part(root, name).addEventListener("click", open);
+  part(root, "save").addEventListener("click", open);
   menu.addEventListener("change", prepare);
   button.addEventListener("click", () => {
     if (!prepared) return;

@@ -1,5 +1,7 @@
 // What choosing a place does, whether by click, tap or Enter.
 
+import { chooseInPlay } from "./playing.js";
+
 /** @import { Context } from "./types.js" */
 /** @import { Place } from "./model.js" */
 
@@ -74,7 +76,9 @@ export function paint(context, place, options) {
 export function choose(context, place, group) {
   const { brush, selected, view } = context;
   const token = tokenAt(context, place);
-  if (place.square === undefined && !place.hand) {
+  if (view.playing && brush !== PEN) {
+    chooseInPlay(context, place, token, selected !== null && staysPut(context, selected, place));
+  } else if (place.square === undefined && !place.hand) {
     chooseBrush(context, brush === token ? null : (token ?? null));
   } else if (brush === PEN) {
     if (place.square !== undefined) usePen(context, place.square);

@@ -3,7 +3,7 @@
 import { part } from "./dom.js";
 import { sizesOf, spotOf, squareAt } from "./geometry.js";
 import { choose, chooseBrush, placeOf, usePen } from "./gestures.js";
-import { step } from "./list.js";
+import { stepMove } from "./moves.js";
 
 /** @import { Context } from "./types.js" */
 /** @import { Action, Place } from "./model.js" */
@@ -19,8 +19,15 @@ const STEPS = {
   PageUp: [1, 0, 0],
   PageDown: [-1, 0, 0],
 };
-/** @type {Record<string, ["position" | "move", number] | undefined>} */
-const LIST_STEPS = { "[": ["position", -1], "]": ["position", 1], ",": ["move", -1], ".": ["move", 1] };
+/** @type {Record<string, Extract<Action, { type: "walk" }>["to"] | undefined>} */
+const WALKS = {
+  ArrowLeft: "back",
+  ArrowRight: "on",
+  ArrowUp: "above",
+  ArrowDown: "below",
+  Home: "start",
+  End: "end",
+};
 
 /**
  * @param {Context} context
@@ -30,6 +37,27 @@ const LIST_STEPS = { "[": ["position", -1], "]": ["position", 1], ",": ["move", 
 export function listenToKeys(context, scope, focusSquare) {
   const help = part(context.root, "keys", HTMLDialogElement);
   part(context.root, "help").addEventListener("click", () => help.showModal());
+
+  // The board and the radio buttons keep their arrow keys only for someone who came to them by keyboard.
+  let isPointing = false;
+  /** @type {EventTarget | null} */
+  let pressed = null;
+  context.root.addEventListener("pointerdown", ({ target }) => {
+    isPointing = true;
+    pressed = target instanceof Element ? target.closest("label, [data-square], button") : null;
+  });
+  context.root.addEventListener("focusin", ({ target }) => {
+    isPointing = pressed instanceof Node && target instanceof Node && pressed.contains(target);
+  });
+  context.root.addEventListener("keydown", ({ key }) => {
+    if (key === "Tab") pressed = null;
+  });
+
+  /** @param {EventTarget | null} target */
+  function needsArrows(target) {
+    if (!(target instanceof Element)) return false;
+    return target.matches("select") || (!isPointing && target.matches("[data-square], input"));
+  }
 
   /** @param {Action} action */
   function send(action) {
@@ -66,6 +94,11 @@ export function listenToKeys(context, scope, focusSquare) {
       usePen(context, square);
       return true;
     }
+    if (context.view.playing) {
+      // The key then goes to the box.
+      if (/^\w$/.test(key)) part(context.root, "typed-move").focus();
+      return false;
+    }
     if (/^[A-Za-z]$/.test(key)) return send({ type: "letter", square, letter: key });
     return (
       (key === "+" || key === "-" || key === "^" || key === "'") && send({ type: "mark", square, mark: key })
@@ -77,6 +110,7 @@ export function listenToKeys(context, scope, focusSquare) {
    * @param {Place} place
    */
   function onPlace(key, place) {
+    if (context.view.playing) return place.square !== undefined && onSquare(key, place.square);
     const held = Boolean(place.hand && place.piece);
     if (key === "Delete" || key === "Backspace" || (held && key === "-")) {
       return (held || place.square !== undefined) && send({ type: "move", from: place });
@@ -99,10 +133,15 @@ export function listenToKeys(context, scope, focusSquare) {
       target instanceof HTMLTextAreaElement ||
       (target instanceof HTMLInputElement && ["text", "number"].includes(target.type));
     if (isField || (event.altKey && key.length > 1)) return false;
-    if (context.view.list && LIST_STEPS[key]) {
-      void step(context, ...LIST_STEPS[key]);
+    const { list, playing, plies, message } = context.view;
+    if (list && (key === "[" || key === "]")) return send({ type: "choose", by: key === "[" ? -1 : 1 });
+    if ((playing || plies) && (key === "," || key === ".")) {
+      stepMove(context, key === "," ? -1 : 1);
       return true;
     }
+    const to = WALKS[key];
+    if (to && playing && !needsArrows(target)) return send({ type: "walk", to });
+    if (key === "Escape" && message.options.length) return send({ type: "view" });
     if (key === "Enter" && event.shiftKey) return false;
     if (key === "?") {
       help.showModal();

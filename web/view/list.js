@@ -11,16 +11,6 @@ const SPARE_ROWS = 3;
 const PAUSE_MS = 250;
 
 /**
- * The actions that step through a list.
- * @param {Context} context
- * @param {"position" | "move"} unit
- * @param {number} distance
- */
-export async function step(context, unit, distance) {
-  if (context.view.list) await context.send({ type: unit === "move" ? "ply" : "choose", by: distance });
-}
-
-/**
  * @param {Context} context
  * @param {() => boolean} isBusy
  */
@@ -29,7 +19,7 @@ export function createList(context, isBusy) {
   const scroller = part(root, "scroller");
   const rows = part(root, "rows");
   const index = part(root, "index", HTMLInputElement);
-  const ply = part(root, "ply", HTMLInputElement);
+  const title = part(root, "list-title", HTMLInputElement);
   const progress = part(root, "reading", HTMLProgressElement);
   /** @type {WeakMap<Element, string>} */
   const pictures = new WeakMap();
@@ -37,24 +27,20 @@ export function createList(context, isBusy) {
   let readingTimer = 0;
   let shownIndex = -1;
 
-  for (const [name, unit, distance] of /** @type {const} */ ([
-    ["previous", "position", -1],
-    ["next", "position", 1],
-    ["previous-move", "move", -1],
-    ["next-move", "move", 1],
-  ])) {
-    part(root, name).addEventListener("click", () => step(context, unit, distance));
-  }
+  part(root, "previous").addEventListener("click", () => context.send({ type: "choose", by: -1 }));
+  part(root, "next").addEventListener("click", () => context.send({ type: "choose", by: 1 }));
+  title.addEventListener("change", () => context.send({ type: "title", text: title.value }));
   for (const button of root.querySelectorAll("button")) {
     const change = /** @type {Extract<Action, { type: "change_list" }>["change"]} */ (button.dataset.change);
     if (change) button.addEventListener("click", () => context.send({ type: "change_list", change }));
+    const name = /** @type {Extract<Action, { type: "flip_list" }>["name"]} */ (button.dataset.flipList);
+    if (name) button.addEventListener("click", () => context.send({ type: "flip_list", name }));
   }
   part(root, "start-list").addEventListener("click", () =>
     context.send({ type: "change_list", change: "add" }),
   );
   part(root, "next-bad").addEventListener("click", () => context.send({ type: "next_bad" }));
   index.addEventListener("change", () => context.send({ type: "choose", to: index.valueAsNumber - 1 }));
-  ply.addEventListener("input", () => context.send({ type: "ply", to: ply.valueAsNumber }));
   scroller.addEventListener("scroll", () => loadRowsAfter(40), { passive: true });
 
   function makeRow() {
@@ -123,9 +109,7 @@ export function createList(context, isBusy) {
     setAttribute(part(root, "next"), "aria-disabled", list.index === list.count - 1);
     setText(part(root, "next-bad"), `${list.bad.toLocaleString("en")} cannot be read: show the next`);
     part(root, "next-bad").hidden = !list.bad;
-    part(root, "moves").hidden = !list.plies;
-    setText(part(root, "ply-of"), `ply ${list.ply} of ${list.plies}`);
-    Object.assign(ply, { max: list.plies, value: list.ply });
+    if (!hasFocus(title)) title.value = list.title;
     Object.assign(progress, { hidden: list.progress >= 1, value: list.progress });
     rows.style.height = `${list.count * ROW_HEIGHT}px`;
     if (list.index === shownIndex) return;

@@ -249,6 +249,7 @@
  *   moves: Moves,
  *   playing: Playing | null,
  *   saveFormat: string,
+ *   isDesigned: boolean,
  *   list: ListView | null,
  * }} View
  */
@@ -303,6 +304,45 @@
 
 /**
  * @typedef {{
+ *   letter: string,
+ *   name: string,
+ *   look: string,
+ *   betza: string,
+ *   role: "piece" | "king" | "pawn",
+ * }} PieceDesign
+ */
+
+/**
+ * @typedef {{
+ *   title: string,
+ *   files: number,
+ *   ranks: number,
+ *   pieces: Array<PieceDesign>,
+ *   start: string,
+ *   double_step: boolean,
+ *   drops: boolean,
+ * }} Design
+ */
+
+/**
+ * @typedef {{
+ *   game: string,
+ *   design: Design,
+ *   board: string,
+ *   looks: Array<Array<string>>,
+ * }} Draft
+ */
+
+/**
+ * @typedef {{
+ *   start: string,
+ *   pieces: Array<string>,
+ *   fault: string,
+ * }} Preview
+ */
+
+/**
+ * @typedef {{
  *   refusal?: string,
  *   games?: Array<Choice>,
  *   explanation?: Explanation | null,
@@ -312,6 +352,8 @@
  *   rows?: Array<Row>,
  *   download?: Download,
  *   isFile?: boolean,
+ *   draft?: Draft,
+ *   preview?: Preview,
  *   handout?: [string, string],
  * }} Answer
  */
@@ -349,6 +391,7 @@
  *   | { type: "resize", group?: number, files: number, ranks: number, layers: number, crop?: boolean }
  *   | { type: "preset", group?: number, name: string }
  *   | { type: "start", group?: number }
+ *   | { type: "new_game", group?: number, design: Design }
  *   | { type: "game", group?: number, name: string }
  *   | { type: "keep_position", group?: number, game: string }
  *   | { type: "counter", group?: number, name: "halfmove_clock" | "fullmove_number" | "move_number", value?: number }
@@ -393,7 +436,9 @@
  *   | { ask: "rows", start: number, count: number }
  *   | { ask: "sheet" }
  *   | { ask: "save", format: string }
- *   | { ask: "is_file", text: string }} Query
+ *   | { ask: "is_file", text: string }
+ *   | { ask: "draft" }
+ *   | { ask: "preview", design: Design }} Query
  */
 
 export {};

@@ -2,6 +2,7 @@
 
 import { create, part, showFace, treeOf } from "./dom.js";
 import { choose, ERASER, PEN, paint, placeOf, select, tokenAt } from "./gestures.js";
+import { play } from "./playing.js";
 import { newGroup } from "./session.js";
 
 /** @import { Context } from "./types.js" */
@@ -58,7 +59,8 @@ export function listenToPointer(context) {
     if (!place || (stroked && event.detail)) return;
     // Timed here, since not every browser reports a double tap.
     const isDouble = place.square === lastClick.square && event.timeStamp - lastClick.time < DOUBLE_CLICK_MS;
-    if (isDouble && place.square !== undefined && context.brush !== ERASER && context.brush !== PEN) {
+    const promotes = !context.view.playing && context.brush !== ERASER && context.brush !== PEN;
+    if (isDouble && place.square !== undefined && promotes) {
       if (context.brush) paint(context, place, { group: lastClick.group });
       if (context.brush || tokenAt(context, place)) {
         select(context, null);
@@ -122,6 +124,7 @@ function drag(context, from, source) {
   showFace(ghost, context.view.pieces[tokenAt(context, from) ?? ""]?.face ?? "");
   ghost.style.width = ghost.style.height = `${size}px`;
   source.classList.add("lifted");
+  if (context.view.playing) select(context, from);
   /** @type {Element | null | undefined} */
   let target;
   return {
@@ -138,7 +141,9 @@ function drag(context, from, source) {
       ghost.remove();
       target?.classList.remove("target");
       const settle = () => source.classList.remove("lifted");
-      if (!at) return settle();
+      const to = placeOf(target ?? null)?.square;
+      if (!at || (context.view.playing && (to === undefined || to === from.square))) return settle();
+      if (context.view.playing && to !== undefined) return void play(context, from, to).then(settle);
       select(context, null);
       void context.send({ type: "move", from, to: placeOf(target ?? null) ?? undefined }).then(settle);
     },

@@ -7,6 +7,7 @@ and making those would slow the page's start.
 from dataclasses import dataclass
 from typing import Literal
 
+from feen._games.design import Design
 from feen._tokens import Side, State
 
 CounterName = Literal["halfmove_clock", "fullmove_number", "move_number"]
@@ -112,6 +113,11 @@ class Preset(Action):
 @dataclass(eq=False, repr=False)
 class Start(Action):
     """The start position of the game that is on the board."""
+
+
+@dataclass(eq=False, repr=False)
+class NewGame(Action):
+    design: Design
 
 
 @dataclass(eq=False, repr=False)

@@ -8,7 +8,6 @@ from feen._editor.decoding import decode_request
 from feen._editor.edits import board_edits, list_edits, pieces, playing
 from feen._editor.edits.applying import applied, looked_at
 from feen._editor.state.history import History
-from feen._editor.state.listing import Listing
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step, Verdict
 from feen._editor.state.tree import Tree
@@ -136,10 +135,10 @@ class Editor:
             case actions.Open():
                 return self._open(action)
             case actions.OpenFile():
-                file, assumption = list_edits.open_file(action.file, step.record.game)
-                opened = list_edits.showing(replace(step, document_id=step.document_id + 1), Listing(file), 0)
+                listing, assumption = list_edits.open_list(action.file, step.record.game)
+                opened = list_edits.showing(replace(step, document_id=step.document_id + 1), listing, 0)
                 history.record(opened, None)
-                return assumption or f"{file.name} is open"
+                return assumption or f"{action.file.name} is open"
             case actions.GoOn() if step.listing is not None and step.listing.file:
                 try:
                     step.listing.file.go_on()

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from feen._games.design import Design
+
 
 @dataclass(eq=False, repr=False)
 class Query:
@@ -46,7 +48,7 @@ class Sheet(Query):
 
 @dataclass(eq=False, repr=False)
 class Save(Query):
-    # "" is the format of the file that the list came from.
+    # "" is the format of the file that the list came from, and "ini" the rules of a designer's game.
     format: str
 
 
@@ -55,3 +57,13 @@ class IsFile(Query):
     """Whether a paste should be opened as a list."""
 
     text: str
+
+
+@dataclass(eq=False, repr=False)
+class Draft(Query):
+    """The form for a new game."""
+
+
+@dataclass(eq=False, repr=False)
+class Preview(Query):
+    design: Design

@@ -10,7 +10,7 @@ from feen._editor.edits.texts import after_typing
 from feen._editor.state.changing import Change
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
-from feen._record import Record
+from feen._record import Record, start_record
 from feen._wording import plural
 
 _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
@@ -62,6 +62,11 @@ def _with_other_position(step: Step, action: actions.Action, keep_marks: bool) -
         case actions.Preset():
             record, announcement = board_edits.preset(action.name)
             return step.begun_anew(record), announcement
+        case actions.NewGame():
+            from feen._games.designer.form import designed_game
+
+            game = designed_game(action.design)
+            return Step.of(start_record(game), step.document_id + 1), f"{game.title}: start position"
         case actions.Start():
             record, announcement = board_edits.start(step.record)
             return step.begun_anew(record), announcement

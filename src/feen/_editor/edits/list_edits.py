@@ -1,10 +1,12 @@
 """Opening a list of positions, getting about in it, and changing it."""
 
+import io
 from dataclasses import replace
 from itertools import islice
 
 from feen._editor import actions
 from feen._editor.edits import board_edits
+from feen._editor.edits.texts import is_ini
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.steps import Step
@@ -16,18 +18,35 @@ from feen._formats.options import Ply
 from feen._games.controls import refuse
 from feen._games.extras import Extras
 from feen._games.game import Game, designed
-from feen._record import make_record
+from feen._record import make_record, start_record
 from feen._render.annotations import checked_caption
+from feen._wording import plural
 
 
-def open_file(given: actions.File, current: Game) -> tuple[OpenedFile, str]:
-    """The file, and what was assumed about it. It may name the `current` game, even a designer's."""
+def open_list(given: actions.File, current: Game) -> tuple[Listing, str]:
+    """A variants.ini gives the start of each of its games."""
+    data = _bytes_of(given)
+    if not is_ini(data[:200_000].decode("utf-8-sig", "replace")):
+        file, assumption = open_file(given, current, data)
+        return Listing(file), assumption
+    from feen._games.designer import load_games
+
+    items = tuple(Item(Tree(start_record(game))) for game in load_games(io.BytesIO(data)))
+    return Listing(None, items), f"{given.name} has {plural(len(items), 'game')}"
+
+
+def _bytes_of(given: actions.File) -> bytes:
     from binascii import Error, a2b_base64
 
     try:
-        data = a2b_base64(given.data)
+        return a2b_base64(given.data)
     except (Error, ValueError):
         raise refuse("the file did not arrive whole") from None
+
+
+def open_file(given: actions.File, current: Game, data: bytes = b"") -> tuple[OpenedFile, str]:
+    """The file, and what was assumed about it. It may name the `current` game, even a designer's."""
+    data = data or _bytes_of(given)
     options = Options(
         given.format, given.game, _ply(given.ply or ""), given.column, given.encoding, games=designed(current)
     ).checked()

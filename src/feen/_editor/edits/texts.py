@@ -1,6 +1,7 @@
 """How text that is typed or pasted leads to the next step."""
 
 import io
+import re
 from dataclasses import replace
 from itertools import islice
 
@@ -16,6 +17,8 @@ from feen._record.tags import with_counters_in_tags
 
 # A change of at most this many characters is typing. A larger one is new text.
 _LONGEST_KEYSTROKE = 8
+_INI_COMMENT = re.compile(r"[#;].*+")
+_SECTION_AND_SETTING = re.compile(r"\s*+(?:\[[-\w]++(?:: ?[-\w]++)?\]\s*+)++(?:\w++ *+=|\Z)")
 
 
 def after_typing(step: Step, text: str, box: Box) -> Step:
@@ -74,8 +77,14 @@ def _corrected(old: Record, new: Record) -> Record:
     return make_record(after, old.game, extras_after_edit(old._extras, before, after))
 
 
+def is_ini(text: str) -> bool:
+    return _SECTION_AND_SETTING.match(_INI_COMMENT.sub("", text)) is not None
+
+
 def is_a_file(text: str, current: Game) -> bool:
     """Whether a paste holds several positions, a table, or a game with moves to step through."""
+    if is_ini(text):
+        return True
     [part] = parts(io.StringIO(text), Options())
     entries = list(islice(part.layout.entries, 20))
     if part.layout.format is None and isinstance(Verdict.on(text).outcome, Record):

@@ -27,7 +27,8 @@ class Row(NamedTuple):
     """A row that is set aside keeps its node as it was when it was last played."""
 
     node: Node
-    # The move as a stored tree has it, which does not depend on the start.
+    # The move as a stored tree has it, which does not depend on the start. While another piece makes
+    # the move that was written, this is still the first one's, so that it can come back.
     code: str = ""
     is_aside: bool = False
     # Whether it was illegal from the first, and played all the same, as real records need.
@@ -152,14 +153,16 @@ class Tree:
             if node.ending:
                 rows.append(Row(node, is_aside=setup is None))
                 continue
-            move = _legal_move(setup, node.move, code) if setup else None
-            is_forgiven = move is None and forgives(index)
+            move = _legal_move(setup, node, code) if setup else None
+            is_forgiven, stand_in = move is None and forgives(index), None
             if setup and is_forgiven:
                 move = _forgiven_move(setup, node.move, code)
+            elif setup and not move:
+                move = stand_in = _move_as_written(setup, node)
             if setup and move:
                 setup = setup.copy()
                 node = node._replace(move=move, text=make_and_spell(setup, move))
-                rows.append(Row(node, stored_move(setup.game, node)))
+                rows.append(Row(node, code if stand_in else stored_move(setup.game, node)))
             else:
                 rows.append(Row(node, code, True, is_forgiven))
             waiting += [setup if move else None] * node.child_count
@@ -172,7 +175,8 @@ def _on_board(node: Node, start: Record) -> Node:
     return node._replace(move=None, arrows=tuple(each for each in node.arrows if names >= set(each[:2])))
 
 
-def _legal_move(setup: Setup, known: Move | None, code: str) -> Move | None:
+def _legal_move(setup: Setup, node: Node, code: str) -> Move | None:
+    known = node.move if stored_move(setup.game, node) == code else None
     if known and is_legal(setup, known):
         return known
     if known and known.is_pass and known != Move():
@@ -180,6 +184,18 @@ def _legal_move(setup: Setup, known: Move | None, code: str) -> Move | None:
         return forced_pass(setup)
     try:
         return read_move(setup, code, notations_to_read(setup.game, None))
+    except IllegalMoveError:
+        return None
+
+
+def _move_as_written(setup: Setup, node: Node) -> Move | None:
+    """`Rd1` is still legal when its rook has been shifted along the rank."""
+    try:
+        return (
+            node.move
+            if node.move and is_legal(setup, node.move)
+            else read_move(setup, node.text, setup.game.notations[:1])
+        )
     except IllegalMoveError:
         return None
 

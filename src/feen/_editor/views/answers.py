@@ -22,6 +22,7 @@ from feen._formats.registry import FORMATS, format_named
 from feen._formats.writing import write_record
 from feen._games.catalogue import games
 from feen._games.controls import refuse
+from feen._games.game import ini_of
 from feen._games.lookup import OTHER_STARTS
 from feen._games.naming import side_name
 from feen._notation.limits import show_shape
@@ -53,6 +54,12 @@ def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
             return Answer(
                 rows=[_row(listing, at, item) for at, item in enumerate(items, max(0, query.start))]
             )
+        case queries.Draft() | queries.Preview():
+            from feen._editor.views import designs
+
+            if isinstance(query, queries.Draft):
+                return Answer(draft=designs.draft(step.record))
+            return Answer(preview=designs.preview(query.design))
         case queries.IsFile():
             return Answer(isFile=is_a_file(query.text, step.record.game))
         case queries.Picture() | queries.Save() | queries.Sheet() if _has_wrong_text(step, query):
@@ -162,7 +169,9 @@ def _download(step: Step, format: str) -> Download:
     name = _file_name(step) if len(listing) == 1 else "positions"
     if listing.file:
         name = re.sub(r"\.(?:gz|bz2|xz|zst|zip)\Z", "", listing.file.name)
-    if format:
+    if format == "ini" and (rules := ini_of(step.record.game)):
+        name, data, notes = "variants.ini", rules.encode(), _beside_the_rules(step, listing)
+    elif format:
         chosen = format_named(format)
         data, notes = list_saving.in_format(listing, chosen)
         name = f"{name.rpartition('.')[0] or name}.{chosen.suffix or chosen.name}"
@@ -170,4 +179,13 @@ def _download(step: Step, format: str) -> Download:
         data, notes = as_it_came(listing)
     return Download(
         name=name, data=b2a_base64(data, newline=False).decode(), notes=list(map(sentence, notes))
+    )
+
+
+def _beside_the_rules(step: Step, listing: Listing) -> list[str]:
+    is_only_the_start = (
+        len(listing) == 1 and step.tree.is_bare and step.record.position == step.record.game.start
+    )
+    return (
+        [] if is_only_the_start else ["it has this game's rules and its start, and no other position or move"]
     )

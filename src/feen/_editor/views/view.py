@@ -30,7 +30,7 @@ from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.registry import FORMATS
 from feen._formats.sites import link, sites_for
 from feen._games.cells import WALL
-from feen._games.game import CUSTOM, MIXED, is_mixed, look_of, rules_of, rules_on, side_game
+from feen._games.game import CUSTOM, MIXED, ini_of, is_mixed, look_of, rules_of, rules_on, side_game
 from feen._games.setup import occupied
 from feen._games.unlisted import STYLE_TITLES
 from feen._record import Record
@@ -112,6 +112,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         plies=step.tree.main_length,
         moves=move_list.moves_of(step.tree, settings.notation),
         playing=play_view.playing(step) if settings.playing else None,
+        isDesigned=bool(ini_of(game)),
         saveFormat=_save_format(step),
         menus=_MENUS,
         canUndo=history.at > 0,
@@ -153,7 +154,7 @@ def _own_notes(step: Step) -> list[str]:
 def _save_format(step: Step) -> str:
     """For moves, the format that the game's players keep them in."""
     if step.tree.is_bare and step.listing is None:
-        return ""
+        return "feen"
     game = step.record.game
     own = (name for name, format in FORMATS.items() if format.move_notation in game.notations)
     return "pgn" if "san" in game.notations else next(own, "pdn" if rules_of(game).has_paths else "pgn")

@@ -5,6 +5,7 @@ from typing import Literal, TypedDict
 from feen._editor.actions import CounterName
 from feen._editor.storage.saving import Progress, SavedList
 from feen._games.controls import Control
+from feen._games.design import Design
 from feen._tokens import Side, State
 
 # Values and their words.
@@ -209,6 +210,8 @@ class View(TypedDict):
     playing: Playing | None
     # The format to offer first for a file.
     saveFormat: str
+    # Whether the game is a designer's, and so has rules to save.
+    isDesigned: bool
     list: ListView | None
 
 
@@ -246,6 +249,23 @@ class Download(TypedDict):
     notes: list[str]
 
 
+class Draft(TypedDict):
+    """The form for a new game, filled in from the one on the board."""
+
+    game: str
+    design: Design
+    board: str
+    looks: Menu
+
+
+class Preview(TypedDict):
+    """What a design would give: pictures of its start and of each piece's moves, or what is wrong with it."""
+
+    start: str
+    pieces: list[str]
+    fault: str
+
+
 class Answer(TypedDict, total=False):
     refusal: str
     games: list[Choice]
@@ -256,5 +276,7 @@ class Answer(TypedDict, total=False):
     rows: list[Row]
     download: Download
     isFile: bool
+    draft: Draft
+    preview: Preview
     # A handout's HTML and its style sheet.
     handout: tuple[str, str]
