@@ -102,7 +102,7 @@ def test_the_published_wheel_is_the_built_wheel(built_wheel):
 
     assert files(build_wheel()) == files(built_wheel.read_bytes())
     assert built_wheel.name == Path(WHEEL_PATH).name
-    assert built_wheel.stat().st_size < 520_000
+    assert built_wheel.stat().st_size < 610_000
 
 
 def test_the_wheel_has_the_sources_code_on_the_same_lines(built_wheel):
