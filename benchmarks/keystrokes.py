@@ -1,9 +1,12 @@
 """How soon a keystroke reaches the screen, beside chessground's `set({fen})`."""
 
+import random
 import statistics
 import tempfile
+from itertools import count
 from pathlib import Path
 
+import chess
 from playwright.sync_api import expect
 
 import feen
@@ -17,7 +20,7 @@ PAGE = """<link rel="icon" href="data:,"><link rel="stylesheet" href="chessgroun
 import { Chessground } from "./chessground.js";
 window.board = Chessground(document.querySelector("#board"), { animation: { enabled: false } });
 </script>"""
-ROUNDS, STROKES, LONG_LIST = 5, 24, 100_000
+ROUNDS, STROKES, LONG_LIST, PUZZLES, LONG_GAME = 5, 24, 100_000, 5_000, 500
 
 # From the change until the frame that shows it has been drawn. CHANGE resolves once the page has the answer.
 TIMES = """async (texts) => {
@@ -32,13 +35,17 @@ TIMES = """async (texts) => {
     return times;
 }"""
 SET = "(fen) => board.set({ fen })"
-TYPE = """(text) => new Promise((resolve) => {
+ANSWERED = """(text) => new Promise((resolve) => {
     const box = document.activeElement;
-    box.value = text;
-    box.dispatchEvent(new Event("input"));
+    ACT;
     const observer = new MutationObserver(() => resolve(observer.disconnect()));
     observer.observe(document.querySelector(".editor"), { attributeFilter: ["data-busy"] });
 })"""
+TYPE = ANSWERED.replace("ACT", 'box.value = text; box.dispatchEvent(new Event("input"))')
+PLAY = ANSWERED.replace(
+    "ACT", 'box.value = text; box.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }))'
+)
+CLICK = ANSWERED.replace("ACT", "document.querySelector(`[data-part=${text}]`).click()")
 
 
 def chessground_files():
@@ -55,14 +62,19 @@ def edits(position, letters, squares):
 
 
 def row(name, editor, box, texts, peer, fens):
-    """The two pages take turns."""
     box.fill(texts[-1])
+    result = timed(name, editor, TYPE, texts, peer, fens)
+    expect(box).to_have_attribute("aria-invalid", "false")
+    return result
+
+
+def timed(name, editor, change, texts, peer, fens):
+    """The two pages take turns."""
     editor.settle()
     ours, theirs = [], []
     for start in range(0, len(texts), STROKES):
-        ours += editor.page.evaluate(TIMES.replace("CHANGE", TYPE), texts[start : start + STROKES])
+        ours += editor.page.evaluate(TIMES.replace("CHANGE", change), texts[start : start + STROKES])
         theirs += peer.evaluate(TIMES.replace("CHANGE", SET), fens[start : start + STROKES])
-    expect(box).to_have_attribute("aria-invalid", "false")
     mine, other = statistics.median(ours), statistics.median(theirs)
     slow = statistics.quantiles(ours, n=20)[-1]
     return [name, f"{mine:.1f} ms", f"{slow:.1f} ms", f"{other:.1f} ms", f"{mine / other:.1f}"]
@@ -88,6 +100,46 @@ def rows(editor, peer):
         editor.open_file(path)
     expect(editor.page.get_by_role("progressbar")).to_have_count(0, timeout=600_000)
     yield row(f"chess, in a list of {LONG_LIST:,}", editor, editor.own, played, peer, played)
+    yield from rows_of_play(editor, peer, played)
+
+
+def long_game():
+    """500 moves by each side."""
+    for seed in count():
+        chance, board = random.Random(seed), chess.Board()
+        while board.ply() < 2 * LONG_GAME and (moves := list(board.legal_moves)):
+            board.push(chance.choice(moves))
+        if board.ply() == 2 * LONG_GAME:
+            return board
+    return None
+
+
+def rows_of_play(editor, peer, fens):
+    page, board = editor.page, long_game()
+    page.get_by_role("radio", name="Play").check()
+    puzzle = '[FEN "{}"]\n\n{} *\n\n'
+    boards = list(map(chess.Board, distinct_fens(PUZZLES)))
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "puzzles.pgn")
+        path.write_text(
+            "".join(
+                puzzle.format(each.fen(), each.variation_san(list(each.legal_moves)[:1])) for each in boards
+            )
+        )
+        editor.open_file(path)
+        expect(page.get_by_role("progressbar")).to_have_count(0, timeout=600_000)
+        yield timed(f"the next of {PUZZLES:,} puzzles", editor, CLICK, ["next"] * len(fens), peer, fens)
+        path = Path(folder, "game.pgn")
+        path.write_text(chess.Board().variation_san(board.move_stack[: -len(fens)]))
+        editor.open_file(path)
+    yield timed(f"the next move of {LONG_GAME}", editor, CLICK, ["next-move"] * len(fens), peer, fens)
+    editor.button("Last position").click()
+    page.get_by_label("Type a move").focus()
+    moves = [move.uci() for move in board.move_stack[-len(fens) :]]
+    yield timed("a new move at its end", editor, PLAY, moves, peer, fens)
+    editor.shows(board.fen())
+    page.get_by_label("Comment").focus()
+    yield timed("a comment there", editor, TYPE, ["a" * size for size in range(1, len(fens) + 1)], peer, fens)
 
 
 def print_keystrokes(browser, address):

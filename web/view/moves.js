@@ -1,10 +1,10 @@
 // The mode, the list of moves, and what can be done to a move.
 
-import { create, fillMenu, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
+import { create, fill, fillMenu, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
 import { chooseBrush } from "./gestures.js";
 import { newGroup } from "./session.js";
 
-/** @import { Action, ListedMove } from "./model.js" */
+/** @import { Action, Line, ListedMove } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
 /**
@@ -25,6 +25,25 @@ function moveNodes({ row, number, text, before, comment, isAside }) {
   if (isAside) move.title = "Set aside: not legal from this start";
   const remark = (/** @type {string} */ said) => (said ? [create("i", {}, said), " "] : []);
   return [...remark(before), move, " ", ...remark(comment)];
+}
+
+/** What each move's element shows, since in a long game nearly all stay. @type {WeakMap<Element, string>} */
+const shown = new WeakMap();
+
+/** @type {(element: HTMLElement, line: Line) => void} */
+function showLine(element, { depth, moves }) {
+  element.className = depth ? "variation" : "";
+  element.style.setProperty("--depth", String(Math.min(depth, 8)));
+  fill(
+    element,
+    moves,
+    () => create("span"),
+    (span, move) => {
+      const key = Object.values(move).join("\0");
+      if (shown.get(span) !== key) span.replaceChildren(...moveNodes(move));
+      shown.set(span, key);
+    },
+  );
 }
 
 /** @param {Context} context */
@@ -88,15 +107,9 @@ export function createMoves(context) {
   });
 
   const renderLines = watch(context, ["moves"], ({ moves }) => {
-    const lines = moves.lines.map(({ depth, moves }) => {
-      const line = create("p", { class: depth ? "variation" : "" }, ...moves.flatMap(moveNodes));
-      line.style.setProperty("--depth", String(Math.min(depth, 8)));
-      return line;
-    });
-    list.replaceChildren(
-      ...(moves.comment ? [create("p", {}, create("i", {}, moves.comment))] : []),
-      ...lines,
-    );
+    const opening = { row: -1, number: "", text: "", before: "", comment: moves.comment, isAside: false };
+    const lines = moves.comment ? [{ depth: 0, moves: [opening] }, ...moves.lines] : moves.lines;
+    fill(list, lines, () => create("p"), showLine);
     part(root, "aside").hidden = !moves.aside;
     setText(part(root, "aside-text"), moves.aside);
     fillMenu(notation, moves.notations, moves.notation);

@@ -13,11 +13,11 @@ from feen._record.nodes import COLORS, Node, make_and_spell
 from feen._record.record import Record
 
 VERSION = 1
-_DEFAULTS = Node()
+_ANNOTATIONS = Node._fields[3:]
 
 
 def stored_move(game: Game, node: Node) -> str:
-    return uci.write(game, node.move) if node.move and rules_of(game).uci_spells_all else node.text
+    return uci.writer_for(game)(node.move) if node.move and rules_of(game).uci_spells_all else node.text
 
 
 def stored_notation(game: Game) -> str:
@@ -30,8 +30,10 @@ def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str
     for node in nodes:
         move = stored_move(record.game, node)
         row: dict[str, object] = {"move": move} if move else {}
-        for name, value, default in zip(Node._fields, node, _DEFAULTS, strict=True):
-            if value == default or name in ("move", "text"):
+        if node.child_count:
+            row["child_count"] = node.child_count
+        for name, value in zip(_ANNOTATIONS, node[3:], strict=True) if any(node[3:]) else ():
+            if not value:
                 continue
             if isinstance(value, tuple):
                 row[name] = [list(item) if isinstance(item, tuple) else item for item in value]

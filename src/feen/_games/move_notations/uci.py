@@ -110,4 +110,8 @@ def _writer(generator: Generator) -> Writer:
     return spell if generator.game._rules.walls else LazyTable(spell).__getitem__
 
 
-NOTATION = Notation("e2e4", read, lambda setup, previous: _writer(setup.game._generator))
+def writer_for(game: Game) -> Writer:
+    return _writer(game._generator)
+
+
+NOTATION = Notation("e2e4", read, lambda setup, previous: writer_for(setup.game))
