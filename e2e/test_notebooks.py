@@ -279,12 +279,16 @@ def test_two_widgets_in_desktop_jupyterlab(page, jupyterlab, expected_problems):
     run_cell(cells(page).nth(3))
     two.holds(SHOGI)
     one.holds(AFTER_E4)
+    one.root.get_by_role("radio", name="Play").check()
+    one.root.get_by_label("Type a move").press_sequentially("c5\n")
+    one.root.get_by_label("Comment").fill("Sicilian")
+    one.settle()
     page.screenshot(path="test-results/widgets.png")
     # Outside the widgets, the keys are the notebook's.
     for key in ("Escape", "b"):
         page.keyboard.press(key)
     expect(cells(page)).to_have_count(5)
     page.keyboard.press("Enter")
-    page.keyboard.type("'?' * 2")
+    page.keyboard.type("'?' * 2 + one.tree.children[0].comment")
     page.keyboard.press("Shift+Enter")
-    expect(cells(page).nth(4).locator(".jp-OutputArea")).to_contain_text("??")
+    expect(cells(page).nth(4).locator(".jp-OutputArea")).to_contain_text("??Sicilian")

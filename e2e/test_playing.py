@@ -156,6 +156,7 @@ def test_a_go_teacher_sets_a_problem_with_a_right_and_a_wrong_line(person, page)
         (("b", (0, 1)), "Right"),
         (("w", (0, 1)), "Wrong"),
     ]
+    expect(page.get_by_role("textbox", name="SGF")).to_have_value(re.compile(r"AW\[.*\[bi\]"))
 
 
 def test_a_designer_makes_a_game_plays_it_and_shares_it(person, page, browser, tmp_path):

@@ -80,9 +80,10 @@ def test_a_typed_line_with_a_wrong_move_adds_none():
     ("text", "source", "target", "label", "move", "count"),
     [
         ("7k/P7/8/8/8/8/8/K7 w - - 0 1", "a7", "a8", "Promote to knight", "a8=N", 4),
-        ("k8/9/9/4S4/9/9/9/9/8K b - 1", "e6", "e7", "Move the silver", "▲５三銀不成", 2),
+        ("k8/9/9/4S4/9/9/9/9/8K b - 1", "e6", "e7", "Do not promote", "▲５三銀不成", 2),
         ("k8/9/9/4S4/9/9/9/9/8K b - 1", "e6", "e7", "Promote to promoted silver", "▲５三銀成", 2),
         ("seirawan: startpos", "g1", "f3", "Bring in the hawk on g1", "Nf3/H", 3),
+        ("seirawan: startpos", "g1", "f3", "Move only the knight", "Nf3", 3),
         ("checkers: B:W6,7,14,15:B2", "e1", "e5", "2x11x18", "2x11x18", 2),
     ],
 )

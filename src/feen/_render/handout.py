@@ -22,6 +22,8 @@ _STYLE = """
 .handout figcaption b { overflow: hidden; text-overflow: ellipsis; }
 .handout svg { display: block; height: HEIGHTmm; margin: auto; width: 96%; }
 .handout section { break-before: page; padding-top: 4mm; }
+.handout ol { padding-left: 17mm; }
+.handout li::marker { content: "No. " counter(list-item) ":  "; }
 .handout li { break-inside: avoid; margin-bottom: 2mm; overflow-wrap: anywhere; }
 """
 

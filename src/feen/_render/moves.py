@@ -11,7 +11,7 @@ from feen._record.nodes import Node, main_line_of
 
 _SHOGI_NUMBER = re.compile(r"^(\(?)[0-9]++\.++ (?=[▲△])")
 # Of PGN's glyphs. A judgement stands against its move, and an assessment of the position apart from it.
-SIGNS = {1: "!", 2: "?", 3: "!!", 4: "??", 5: "!?", 6: "?!", 10: " =", 13: " ∞", 14: " ⩲", 15: " ⩱"}
+SIGNS = {1: "!", 2: "?", 3: "!!", 4: "??", 5: "!?", 6: "?!", 10: " =", 13: " ∞", 14: " +=", 15: " =+"}
 SIGNS |= {16: " ±", 17: " ∓", 18: " +-", 19: " -+"}
 _SIGNS_OF_WORDS = {f"${glyph}": sign for glyph, sign in SIGNS.items()}
 

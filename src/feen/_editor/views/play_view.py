@@ -75,14 +75,14 @@ def asking(step: Step, action: actions.Play, question: Question, settings: Setti
     again = {"type": "play", "from": action.from_ and vars(action.from_), "to": action.to}
     options = []
     for number, move in enumerate(question.moves):
-        label, kind = _described(setup, move)
+        label, kind = _described(setup, move, any(each.kind for each in question.moves))
         piece = token_of(record.game, kind, record.position.active_side)
         face = faces.piece(piece, usual_marks=False)
         options.append(Option(label=label, face=face, square=None, action=again | {"option": number}))
     return Message(text="Which move?", refused=False, offer=None, options=options)
 
 
-def _described(setup: Setup, move: Move) -> tuple[str, str]:
+def _described(setup: Setup, move: Move, may_promote: bool) -> tuple[str, str]:
     """What sets a move apart from others between the same squares, and the kind to show for it."""
     game, own = setup.game, EMPTY if move.origin is None else setup.cells[move.origin].upper()
     if move.gate:
@@ -94,4 +94,4 @@ def _described(setup: Setup, move: Move) -> tuple[str, str]:
         return f"Drop as {kind_name(game, move.kind)}", move.kind
     if move.kind:
         return f"Promote to {kind_name(game, move.kind)}", move.kind
-    return f"Move the {kind_name(game, own)}", own
+    return "Do not promote" if may_promote else f"Move only the {kind_name(game, own)}", own

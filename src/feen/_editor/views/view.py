@@ -208,7 +208,7 @@ def _cautions(record: Record) -> list[Caution]:
 def _counters(record: Record) -> list[Counter]:
     if SFEN.holds(record.game):
         return [Counter(name="move_number", label="Move", value=record.move_number, usual=1)]
-    if len(record.position.shape) != 2 or is_mixed(record.game):
+    if len(record.position.shape) != 2 or is_mixed(record.game) or rules_of(record.game).line_format:
         return []
     return [
         Counter(name="fullmove_number", label="Move", value=record.fullmove_number, usual=1),

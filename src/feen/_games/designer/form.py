@@ -132,7 +132,9 @@ def _laid_out(design: Design, pieces: list[PieceDesign]) -> str:
 def design_of(game: Game) -> Design:
     """A form to start from: a designer's game as far as a form can say it, or else chess."""
     if not ini_of(game) or len(game.shape) != 2:
-        game = replace(CHESS, title="My game", _array="")
+        game = replace(
+            CHESS, title="My game", pieces={kind: CHESS.pieces[kind] for kind in "KQBNRP"}, _array=""
+        )
     pieces = []
     for kind, name in game.pieces.items():
         if len(kind) == 1:

@@ -28,6 +28,7 @@ class GomokuRules(Rules):
     uci_spells_all: bool = False
     has_fen: bool = False
     has_home_sides: bool = False
+    line_format: str = "sgf"
     # The game's id and its board, where the id gives no size, and the letters of its columns.
     name: str = "gomoku"
     usual_size: int = 15

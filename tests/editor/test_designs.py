@@ -1,0 +1,113 @@
+"""The form for a new game. Fairy-Stockfish is the oracle for the file that it gives."""
+
+import re
+
+import pyffish
+import pytest
+
+import feen
+from tests.designer.compare import load_in_engine
+from tests.editor.driver import Driver, state_of
+from tests.editor.test_lists import names, opening
+
+CAMEL = {"letter": "c", "name": "Camel", "look": "", "betza": "C", "role": "piece"}
+
+
+def design(*added, **changes):
+    draft = Driver().ask("draft")["draft"]["design"]
+    return draft | {"pieces": [*draft["pieces"], *added]} | changes
+
+
+@pytest.mark.parametrize(
+    ("given", "start"),
+    [
+        (design(CAMEL, files=7, ranks=7), "nbqkrcn/ppppppp/7/7/7/PPPPPPP/NBQKRCN"),
+        (design(files=5, ranks=4, double_step=False), "bqknr/5/5/BQKNR"),
+        (
+            design(files=12, ranks=10, drops=True, title="Chess"),
+            "2rnbqkbnr2/pppppppppppp/12/12/12/12/12/12/PPPPPPPPPPPP/2RNBQKBNR2[]",
+        ),
+        (design(files=3, ranks=5, start="2k/P2/3/1p1/K2 w - -"), "2k/P2/3/1p1/K2"),
+        (
+            design(
+                pieces=[
+                    CAMEL | {"role": "king", "betza": "KN"},
+                    CAMEL | {"letter": "S", "role": "pawn", "betza": "fW"},
+                    CAMEL | {"letter": "x"},
+                ],
+                files=4,
+                ranks=6,
+            ),
+            "1xc1/ssss/4/4/SSSS/1XC1",
+        ),
+    ],
+    ids=["a new piece", "small", "large", "a start", "other kings and pawns"],
+)
+def test_a_design_plays_as_the_engine_plays_its_file(given, start):
+    do = Driver()
+    assert do("new_game", design=given)["own"]["text"].split()[0] == start
+    data, notes = do.saved("ini")
+    name, record = load_in_engine(data.decode()) + do.view["game"], do.editor.record
+    for ply in range(60):
+        fen = do("text", box="own", text=feen.write(record, "fairy").text)["own"]["text"]
+        moves = sorted(record.legal_moves("uci"))
+        assert moves == sorted(pyffish.legal_moves(name, fen, []))
+        if not moves:
+            break
+        record = record.play(moves[ply * 7 % len(moves)])
+    assert (notes, len(do.saved("ini")[1]), ply > 5) == ([], 1, True)
+
+
+def test_a_designers_game_fills_the_form_again_and_is_kept():
+    do, back, given = Driver(), Driver(), design(CAMEL, title="Camels # & <b>", double_step=False, drops=True)
+    game = do("new_game", design=given)["gameTitle"], do.editor.record.game
+    do.move("a2", "a3")
+    back("open", fragment="", saved=state_of(do.view))
+    draft = back.ask("draft")["draft"]
+    assert (game[0], draft["board"].split("/")[5]) == ("Camels & <b>", "P7")
+    back("new_game", design=draft["design"])
+    again = back.editor.record.game
+    assert (again.title, dict(again.pieces), again.start, again.pockets) == (
+        game[0],
+        dict(game[1].pieces),
+        game[1].start,
+        True,
+    )
+    assert set(back.editor.record.legal_moves("uci")) == set(
+        feen.Record(again.start, game[1]).legal_moves("uci")
+    )
+    assert do("start")["feen"] == str(game[1].start)
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        (design(files=13), "2 to 12 squares wide"),
+        (design(ranks=1), "2 to 10 high"),
+        (design(pieces=[]), "1 to 25 kinds"),
+        (design(CAMEL | {"letter": "q"}), "Piece 7 needs a letter of its own"),
+        (design(CAMEL | {"letter": "\n"}), "Piece 7 needs a letter of its own"),
+        (design(CAMEL | {"role": "king"}), "Piece 7 is a second king"),
+        (design(CAMEL | {"betza": ""}), "Piece 7 needs its moves"),
+        (design(CAMEL | {"betza": "N\nmaxFile = 3"}), "The moves of piece 7"),
+        (design(start="8/8"), "must have 8 ranks of 8 squares"),
+        (design(start="z7/8/8/8/8/8/8/8"), 'has "z"'),
+    ],
+)
+def test_a_fault_is_named_and_changes_nothing(given, words):
+    do = Driver()
+    assert words in do.ask("preview", design=given)["preview"]["fault"]
+    assert (do("new_game", design=given)["message"]["refused"], do.view["game"]) == (True, "chess")
+
+
+def test_a_pieces_picture_has_dots_for_moves_and_rings_for_captures():
+    pictures = Driver().ask("preview", design=design(CAMEL | {"betza": "?"}))["preview"]["pieces"]
+    marks = re.findall(r'cx="(\d)54" cy="(\d)54" r="(\d+)"', pictures[5])
+    assert (marks, pictures[6]) == ([("3", "2", "20"), ("2", "2", "36"), ("4", "2", "36")], "")
+
+
+def test_a_variants_ini_opens_as_a_list_of_its_games():
+    text = "# Mine\n[one:chess]\nking = k:KN\n\n[two:one]\n# feen title = Second\n"
+    do = opening(text.encode("utf-8-sig"), name="variants.ini")
+    assert (names(do), do.ask("is_file", text=text)) == (["one", "Second"], {"isFile": True})
+    assert "Line 2, in [one]" in opening("[one:chess]\nmaxRank = x").view["message"]["text"]
