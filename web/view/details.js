@@ -37,8 +37,14 @@ export function createDetails(context) {
       if (!(hasFocus(value) && value.value !== value.defaultValue && text === value.defaultValue))
         value.value = text;
       value.defaultValue = text;
-      row.onchange = () => {
-        if (old || name.value) void context.send({ type: "tag", old, name: name.value, value: value.value });
+      // The value may be entered before Python has answered about the name.
+      let sent = old;
+      row.onchange = async () => {
+        const action = { old: sent, name: name.value, value: value.value };
+        sent = name.value.trim();
+        if (action.old || sent) {
+          if ((await context.send({ type: "tag", ...action })).message.refused) sent = action.old;
+        }
       };
     });
   }
