@@ -12,6 +12,8 @@ import feen
 from feen import Epin, Pin, Side, Sin, State
 from feen._editor import Editor
 from feen._site.folder import write_folder
+from tests.editor.driver import Driver
+from tests.editor.test_play import listed
 
 STORED = Path(__file__).parent / "stored"
 MARKED = "+K^'2/1-p1 2B/q j/W"
@@ -103,6 +105,18 @@ def test_kept_work_with_a_list():
         'k7/8/1K6/8/8/8/8/7R w - - id "two";',
         '4k3/8/4K3/8/8/8/8/7R w - -  id "three";',
     ]
+
+
+def test_saved_state_and_a_link_with_moves():
+    """Two mirrored puzzles. In the first, the rook and a pawn were shifted, and a move has a comment."""
+    stored, do, linked = load("saved-state-v3.json"), Driver(), Driver()
+    do("open", fragment="", saved=stored["saved"], file=stored["file"])
+    linked("open", fragment=stored["link"])
+    for each in do, linked:
+        assert each.view["own"]["text"] == "1k6/ppp4p/8/8/8/8/6P1/R2KR3 b - - 1 1"
+        assert listed(each) == ["1. Re1 First", "  [1. h2h4 Slow] [1… a7a6]", "1… h6 2. Re8#! 1-0"]
+    do("choose", by=1)
+    assert (do.view["list"]["title"], listed(do)[1]) == ("Week 1", "  1. h4 Slow 1… a6")
 
 
 def test_a_site_can_be_updated(tmp_path):
