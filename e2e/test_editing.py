@@ -131,6 +131,7 @@ def test_flipping_the_view_changes_nothing(editor, page):
     expect(editor.hand("White")).to_be_visible()
     assert centre(editor.hand("White"))[1] < centre(editor.hand("Black"))[1]
     editor.holds(CHESS)
+    page.evaluate("scrollTo(0, 0)")
     editor.drag(editor.cell("e2"), editor.cell("e4"))
     expect(editor.cell("e4")).to_have_accessible_name("e4, white pawn")
 
@@ -225,6 +226,7 @@ def test_touch(editor, page):
         finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     editor.type("5/5/P4 / J/j")
+    page.evaluate("scrollTo(0, 0)")
     slide(editor.cell("a1"), editor.cell("b3"))
     editor.holds("1P3/5/5 / J/j")
     for _ in range(2):

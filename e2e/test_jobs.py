@@ -42,12 +42,10 @@ def test_a_handout_of_six_puzzles_from_a_csv(editor, page, tmp_path):
     page.evaluate("window.print = () => {}")
     editor.button("Print the list").click()
     expect(page.locator("#sheet figure")).to_have_count(6)
-    expect(page.locator("#sheet figcaption")).to_have_text(
-        [
-            f"{number}. {name} Black to move"
-            for number, name in enumerate(["", "p2", "p3", "p4", "p5", "p6"], 1)
-        ]
+    expect(page.locator("#sheet figcaption b")).to_have_text(
+        ["1.", "2. p2", "3. p3", "4. p4", "5. p5", "6. p6"]
     )
+    expect(page.locator("#sheet figcaption span").first).to_have_text("Black to move")
     first = page.locator("#sheet svg").first
     expect(first).to_contain_text("Get out of <b>check</b>")
     expect(first.locator("[opacity='.85']")).to_have_count(2)

@@ -170,7 +170,7 @@ def test_a_designer_makes_a_game_plays_it_and_shares_it(person, page, browser, t
     row.get_by_label("Look").select_option("unicorn")
     expect(page.get_by_role("dialog")).to_contain_text("The moves of piece 7")
     row.get_by_label("Betza").fill("C")
-    expect(row.get_by_role("img", name="Where it moves")).to_be_visible()
+    expect(row.get_by_role("img", name="Where it moves").locator("svg")).to_be_visible()
     person.look("designer-form")
     person.use("Create the game")
     person.mode("Play")

@@ -1,6 +1,6 @@
 // The form for a game of one's own. Python draws what it would give, and says what is wrong with it.
 
-import { fillMenu, find, part, setText } from "./dom.js";
+import { fillMenu, find, part, picture, setText } from "./dom.js";
 
 /** @import { Design, PieceDesign } from "./model.js" */
 /** @import { Context } from "./types.js" */
@@ -13,11 +13,9 @@ function field(parent, name) {
   return /** @type {HTMLInputElement} */ (parent.querySelector(`[name=${name}]`));
 }
 
-/** @param {HTMLImageElement} image @param {string} picture */
-function showPicture(image, picture) {
-  URL.revokeObjectURL(image.src);
-  image.style.visibility = picture ? "" : "hidden";
-  if (picture) image.src = URL.createObjectURL(new Blob([picture], { type: "image/svg+xml" }));
+/** @param {Element} frame @param {string} drawing */
+function showPicture(frame, drawing) {
+  frame.replaceChildren(...(drawing ? [picture(drawing)] : []));
 }
 
 /** @param {Context} context */
@@ -51,10 +49,10 @@ export function listenForDesigns(context) {
     const { preview: shown } = await context.ask({ ask: "preview", design: design() });
     if (!shown) return;
     setText(part(root, "design-fault"), shown.fault);
-    showPicture(part(root, "design-start", HTMLImageElement), shown.start);
+    showPicture(part(root, "design-start"), shown.start);
     [...pieces.children].forEach((row, at) => {
       row.setAttribute("aria-label", `Piece ${at + 1}`);
-      showPicture(find(row, "img", HTMLImageElement), shown.pieces[at] ?? "");
+      showPicture(find(row, ".picture", HTMLElement), shown.pieces[at] ?? "");
     });
   }
 
