@@ -4,8 +4,11 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._formats import csa, dhtmlxq, jkf, kif, loose_feen, othello, pdn, pgn, pon, sgf, table, wxf
 from feen._formats.fen import formats as dialects
+from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.format import Format
 from feen._formats.paste import drawn_board, piece_list
+from feen._games.game import rules_of
+from feen._record import Record
 
 # In the order in which they are offered, and asked whether they recognise a text.
 _LISTED = [
@@ -42,3 +45,13 @@ def format_named(name: str) -> Format:
         message = f"there is no format {quote(name)}; choose from {', '.join(FORMATS)}"
         raise FeenError(ErrorCode.UNKNOWN_FORMAT, message)
     return FORMATS[name]
+
+
+def own_format(record: Record) -> tuple[Format, str]:
+    """The format in which the game's players write a position on one line, and what they call it."""
+    if record.position.shape != record.game.shape:
+        return dialects.FAIRY_FORMAT, "FEN"
+    if name := rules_of(record.game).line_format:
+        return FORMATS[name], FORMATS[name].title
+    dialect = own_dialect(record.game)
+    return FORMATS[dialect.name], "SFEN" if dialect is SFEN else "FEN"

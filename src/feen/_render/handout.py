@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
+from feen._formats.table import moves_column
 from feen._games.naming import side_name
 from feen._record.tags import ALTERNATIVES, LINES
 from feen._record.tree import MoveTree
 from feen._render.moves import printed_words, words_as_html
 
 # A diagram's height in millimetres, by the number of columns. Full pages of them fit both A4 and Letter.
-_HEIGHTS = {1: 112, 2: 73, 3: 53, 4: 41}
+HEIGHTS = {1: 112, 2: 73, 3: 53, 4: 41}
 _STYLE = """
 @page { margin: 12mm; }
 .handout { background: #fff; color: #000; font: 10pt/1.4 system-ui, sans-serif; }
@@ -36,7 +37,7 @@ class Diagram(NamedTuple):
 
 
 def style(columns: int) -> str:
-    return _STYLE.replace("WIDTH", str(100 // columns)).replace("HEIGHT", str(_HEIGHTS[columns]))
+    return _STYLE.replace("WIDTH", str(100 // columns)).replace("HEIGHT", str(HEIGHTS[columns]))
 
 
 def body(diagrams: Sequence[Diagram], title: str, answers: bool) -> str:
@@ -53,9 +54,11 @@ def body(diagrams: Sequence[Diagram], title: str, answers: bool) -> str:
 
 
 def _solution(tree: MoveTree) -> str:
-    """Its moves, or else what EPD's operations say."""
+    """Its moves, or else what EPD's operations or a table's column say."""
     record, nodes, _ = tree._contents()
     if len(nodes) > 1 or nodes[0].comment:
         return words_as_html(printed_words(record, nodes)).strip()
     names = [name for name in (*LINES, *ALTERNATIVES) if name in record.tags and name != "am"]
+    if (column := moves_column(list(record.tags))) is not None:
+        names.append(list(record.tags)[column])
     return f"<b>{escape(record.tags[names[0]])}</b>" if names else ""

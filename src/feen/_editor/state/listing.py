@@ -10,30 +10,6 @@ from feen._editor.state.transforms import transformed_record, transformed_tree
 from feen._editor.state.tree import Tree
 from feen._record import Record
 
-_NAMING_TAGS = (
-    "id",
-    "name",
-    "title",
-    "puzzleid",
-    "chaptername",
-    "作品名",
-    "表題",
-    "gn",
-    "event",
-    "ev",
-    "棋戦",
-    "c0",
-    "1",
-)
-_PLAYERS = (
-    ("White", "Black"),
-    ("Red", "Black"),
-    ("先手", "後手"),
-    ("下手", "上手"),
-    ("N+", "N-"),
-    ("PB", "PW"),
-)
-
 MOST_ARROWS = 100
 
 
@@ -112,15 +88,3 @@ class Listing:
         assert self.file
         assert item.origin is not None
         return reduce(transformed_record, self.flips, self.file.read(item.origin).record)
-
-
-def name_of(record: Record, caption: str = "") -> str:
-    """What a person would call a position, or ""."""
-    tags = record.tags
-    if caption or not tags:
-        return caption
-    for first, second in _PLAYERS:
-        if tags.get(first, "?") != "?" and tags.get(second, "?") != "?":
-            return f"{tags[first]} – {tags[second]}"[:120]
-    by_name = {name.lower(): value for name, value in tags.items() if value.strip("? ")}
-    return next((by_name[name][:120] for name in _NAMING_TAGS if name in by_name), "")

@@ -9,11 +9,10 @@ from feen._editor.state.reading import tree_of
 from feen._editor.state.tree import Tree
 from feen._editor.state.tree_edits import starting_at
 from feen._errors import FeenError
-from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.notes import Notes
 from feen._formats.reading import checked_request, read_positions
-from feen._formats.registry import FORMATS
-from feen._games.game import CUSTOM, Game, rules_of
+from feen._formats.registry import own_format
+from feen._games.game import CUSTOM, Game
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 
@@ -124,14 +123,7 @@ class Step:
 
     @cached_property
     def own(self) -> OwnText:
-        record, dialect = self.record, own_dialect(self.record.game)
-        label = "SFEN" if dialect is SFEN else "FEN"
-        bare = with_tags(record, ())
-        format = FORMATS[dialect.name]
-        if record.position.shape != record.game.shape:
-            format, label = FORMATS[FAIRY.name], "FEN"
-        elif name := rules_of(record.game).line_format:
-            format, label = FORMATS[name], FORMATS[name].title
+        bare, (format, label) = with_tags(self.record, ()), own_format(self.record)
         notes: list[Note] = []
         try:
             text = format.write(bare, notes)

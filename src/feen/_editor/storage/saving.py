@@ -9,7 +9,7 @@ from feen._editor.decoding import decode
 from feen._editor.edits import list_edits
 from feen._editor.edits.texts import after_reading
 from feen._editor.state.history import History
-from feen._editor.state.listing import Item, Listing, name_of
+from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import OpenedFile, moves_tag
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Box, Step
@@ -20,6 +20,7 @@ from feen._errors import FeenError
 from feen._games.controls import refuse
 from feen._position import parse
 from feen._record import Record, with_tags
+from feen._record.titles import name_of
 from feen._render.annotations import checked_caption
 from feen._tokens import Epin
 

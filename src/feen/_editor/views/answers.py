@@ -9,7 +9,7 @@ from feen._editor import queries
 from feen._editor.edits import list_edits
 from feen._editor.edits.annotating import shown_arrows
 from feen._editor.edits.texts import is_a_file
-from feen._editor.state.listing import Item, Listing, name_of
+from feen._editor.state.listing import Item, Listing
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.state.tree_edits import starting_at
@@ -27,6 +27,7 @@ from feen._games.lookup import OTHER_STARTS
 from feen._games.naming import side_name
 from feen._notation.limits import show_shape
 from feen._record import Record
+from feen._record.titles import name_of
 from feen._render import handout, to_svg
 from feen._render.annotations import Arrow
 from feen._render.svg import thumbnail
