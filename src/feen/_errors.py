@@ -96,8 +96,8 @@ class FeenError(ValueError):
         return f"{self.message}\n{underline(text, self.offset, self.end)}"
 
 
-def wrong_type(expected: str, value: object) -> TypeError:
-    return TypeError(f"expected {expected}, not {type(value).__name__}")
+def wrong_type(expected: str, value: object, advice: str = "") -> TypeError:
+    return TypeError(f"expected {expected}, not {type(value).__name__}{advice and '; '}{advice}")
 
 
 def require_int(value: object, meaning: str) -> int:

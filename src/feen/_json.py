@@ -12,7 +12,7 @@ from feen._tokens.token import Token
 def json_default(value: object) -> object:
     """For `json.dumps(data, default=feen.json_default)`. A Record becomes its `to_dict()`."""
     if isinstance(value, PositionHolder):
-        return value.to_dict()  # type: ignore[attr-defined]
+        return value._as_record().to_dict()
     if isinstance(value, (Position, Token)):
         return str(value)
     if isinstance(value, Hand):

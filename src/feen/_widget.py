@@ -5,6 +5,7 @@ from typing import Any
 from feen._assets import WEB, files_under
 from feen._editor import Editor
 from feen._formats import read
+from feen._formats.results import Reading
 from feen._position import Position
 from feen._record import Record, as_record
 from feen._record.tree import MoveTree
@@ -20,13 +21,13 @@ except ImportError as error:
     ) from error
 
 
-Given = Position | Record | MoveTree | str
+Given = Position | Record | Reading | MoveTree | str
 
 
 def _record_of(value: Given) -> Record:
     if isinstance(value, MoveTree):
         return value.record
-    return as_record(value) if isinstance(value, (Position, Record)) else read(value).record
+    return as_record(value) if isinstance(value, (Position, Record, Reading)) else read(value).record
 
 
 class _RecordTrait(traitlets.TraitType[Record, Given]):
@@ -47,7 +48,9 @@ class _TreeTrait(traitlets.TraitType[MoveTree, Given]):
     def validate(self, obj: object, value: Given) -> MoveTree:
         if isinstance(value, MoveTree):
             return value
-        return read(value).tree if isinstance(value, str) else MoveTree(value)
+        if isinstance(value, (Position, Record)):
+            return MoveTree(value)
+        return (value if isinstance(value, Reading) else read(value)).tree
 
 
 class EditorWidget(anywidget.AnyWidget):

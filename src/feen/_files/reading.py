@@ -1,13 +1,11 @@
 """From a file to its entries, and from an entry to its records."""
 
 import io
-import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
-from feen._errors import ErrorCode, FeenError, wrong_type
-from feen._excerpt import printable
+from feen._errors import FeenError
 from feen._files.archives import Stream, members
 from feen._files.code_pages import TITLES
 from feen._files.entry import Entry, failed
@@ -16,12 +14,10 @@ from feen._files.lines import Text
 from feen._files.options import Options
 from feen._files.sheets import sheet_layout
 from feen._files.workbooks import Workbook
-from feen._formats.options import Ply, ReadOptions, checked_games
-from feen._formats.reading import Request, read_positions, reading_of, require_short
-from feen._formats.results import Reading
+from feen._formats.options import ReadOptions
+from feen._formats.reading import Request, read_positions, require_short
 from feen._formats.source import on_its_line
 from feen._formats.steps import Replayed
-from feen._games.game import Game
 from feen._record.notes import Note, NoteCode
 
 
@@ -117,60 +113,3 @@ def read_entry(entry: Entry, options: Options) -> Replayed:
 
 def located(error: FeenError, entry: Entry) -> FeenError:
     return on_its_line(error, entry.text, entry.line)
-
-
-def read_all(
-    source: "str | os.PathLike[str] | IO[bytes] | IO[str]",
-    format: str | None = None,
-    game: Game | str | None = None,
-    ply: Ply | None = None,
-    on_error: Callable[[FeenError], object] | None = None,
-    *,
-    column: str | int | None = None,
-    encoding: str | None = None,
-    games: Iterable[Game] = (),
-) -> Iterator[Reading]:
-    """Read each position of a file, one at a time. `source` is a path, or a file open as bytes or text.
-
-    The layout, the encoding and any compression are told from the content. `ply` is 0, a number of moves,
-    "last" or "all". A bad entry raises a FeenError that has its `line`; with `on_error`, that function gets
-    the error and reading goes on. `column` names a table's column of positions, or counts it from 1.
-    `games`, from `load_games`, may be named by `game`, a Variant tag or a label.
-    """
-    options = Options(format, game, ply, column, encoding, games=checked_games(games)).checked()
-    if not (isinstance(source, (str, os.PathLike)) or hasattr(source, "read")):
-        raise wrong_type("a path or an open file", source)
-    return _read_all(source, options, on_error)
-
-
-def _read_all(
-    source: Any, options: Options, on_error: Callable[[FeenError], object] | None
-) -> Iterator[Reading]:
-    if isinstance(source, (str, os.PathLike)):
-        with open(source, "rb") as file:
-            yield from _read_all(file, options, on_error)
-        return
-    for name, layout, _ in parts(source, options):
-        for entry in layout.entries:
-            try:
-                request = request_of(entry, options)
-                replayed = read_positions(request)
-            except FeenError as fault:
-                error = located(fault, entry)
-                error.message = f"{_place(name, error)}: {error.message}{_layout_words(layout, error)}"
-                if on_error is None:
-                    raise error from None
-                on_error(error)
-                continue
-            for index in range(len(replayed.records)):
-                yield reading_of(request, replayed, index, entry.line)
-
-
-def _place(name: str, error: FeenError) -> str:
-    return f"{printable(name)}, line {error.line}" if name else f"line {error.line}"
-
-
-def _layout_words(layout: Layout, error: FeenError) -> str:
-    if not layout.title or error.code is ErrorCode.UNREADABLE_FILE:
-        return ""
-    return f" (the file was read as {layout.title})"

@@ -13,6 +13,7 @@ from feen._files.replacing import replacing
 from feen._formats import table
 from feen._formats.format import Format
 from feen._formats.registry import format_named
+from feen._formats.results import Reading
 from feen._formats.writing import write_record, write_tree
 from feen._position import Position
 from feen._record import Record, as_record
@@ -102,7 +103,7 @@ def _compressor(name: str, suffix: str) -> Any:
 
 
 def write_all(
-    records: Iterable[Position | Record | MoveTree],
+    records: Iterable[Position | Record | Reading | MoveTree],
     target: "str | os.PathLike[str] | IO[bytes] | IO[str]",
     format: str,
 ) -> tuple[Note, ...]:

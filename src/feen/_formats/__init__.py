@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._formats.boards import Board
 from feen._formats.converting import checked_transforms, converted, converted_with_moves, with_note_on_moves
 from feen._formats.fen import quick, sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
@@ -14,25 +15,31 @@ from feen._formats.results import Reading, Writing
 from feen._formats.writing import write_record, write_tree
 from feen._games.game import Game
 from feen._position import Position
-from feen._position.position import require_position
 from feen._record import Record, as_record, make_record
 from feen._record.tree import MoveTree, make_tree
 
 
 def read(
-    text: str | bytes, format: str | None = None, game: Game | str | None = None, ply: Ply | None = None
+    text: str | bytes | Board,
+    format: str | None = None,
+    game: Game | str | None = None,
+    ply: Ply | None = None,
 ) -> Reading:
-    """Read a position in any format, as people paste it.
+    """Read a position in any format, as people paste it, or a board of python-chess, python-shogi or cshogi.
 
     `format` and `game` override detection. Where the text has moves, `ply` says after how many of them
-    the position is wanted: a number, or "last".
+    the position is wanted: a number, or "last". `read_all` reads a file, or many texts.
+
+    >>> reading = feen.read("1. e4 e5", ply=1)
+    >>> feen.to_fen(reading), reading.tree.children[0].move
+    ('rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1', 'e5')
     """
     request = checked_request(text, format, game, ply)
     return reading_of(request, read_positions(request), -1)
 
 
 def write(
-    position: Position | Record | MoveTree,
+    position: Position | Record | Reading | MoveTree,
     format: str,
     *,
     halfmove_clock: int | None = None,
@@ -54,7 +61,7 @@ def write(
 
 
 def convert(
-    text: str | bytes,
+    text: str | bytes | Board,
     to: str,
     format: str | None = None,
     game: Game | str | None = None,
@@ -94,19 +101,22 @@ def from_xiangqi_fen(text: str | bytes) -> Position:
 
 
 def to_fen(
-    position: Position | Record, *, halfmove_clock: int | None = None, fullmove_number: int | None = None
+    position: Position | Record | Reading,
+    *,
+    halfmove_clock: int | None = None,
+    fullmove_number: int | None = None,
 ) -> str:
     """A position as chess FEN. The counters are the record's, or else 0 and 1. `write` says what is lost."""
     if halfmove_clock is None and fullmove_number is None:
-        if isinstance(position, Record):
-            return western_writing.write(FEN, position, None)
+        if isinstance(position, (Record, Reading)):
+            return western_writing.write(FEN, as_record(position), None)
         if isinstance(position, Position) and (fields := quick.fen_fields(position)):
             return fields + " 0 1"
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
     return western_writing.write(FEN, _in_usual_game(position, FEN, counters), None)
 
 
-def to_sfen(position: Position | Record, *, move_number: int | None = None) -> str:
+def to_sfen(position: Position | Record | Reading, *, move_number: int | None = None) -> str:
     """A position as SFEN. The move number is the record's own, or else 1. `write` says what is lost."""
     if move_number is None and isinstance(position, Position) and (fields := quick.sfen_fields(position)):
         return fields + " 1"
@@ -114,7 +124,10 @@ def to_sfen(position: Position | Record, *, move_number: int | None = None) -> s
 
 
 def to_xiangqi_fen(
-    position: Position | Record, *, halfmove_clock: int | None = None, fullmove_number: int | None = None
+    position: Position | Record | Reading,
+    *,
+    halfmove_clock: int | None = None,
+    fullmove_number: int | None = None,
 ) -> str:
     """A position as xiangqi FEN. The counters are as for `to_fen`. `write` says what is lost."""
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
@@ -122,6 +135,8 @@ def to_xiangqi_fen(
 
 
 def _read_strictly(text: str | bytes, dialect: Dialect) -> Position:
+    if not isinstance(text, (str, bytes)):
+        raise wrong_type("str or bytes", text, "feen.read takes a board too")
     request = checked_request(text)._replace(options=ReadOptions(dialect.name, strict=True))
     return read_positions(request).records[-1].position
 
@@ -134,8 +149,8 @@ def _with_counters(record: Record, counters: dict[str, int]) -> Record:
     return record.replace(**counters) if counters else record  # type: ignore[arg-type]
 
 
-def _in_usual_game(value: Position | Record, dialect: Dialect, counters: dict[str, int]) -> Record:
+def _in_usual_game(value: Position | Record | Reading, dialect: Dialect, counters: dict[str, int]) -> Record:
     """A bare position of the usual size is taken for the dialect's usual game, which saves telling it."""
-    if not isinstance(value, Record) and require_position(value).shape == dialect.usual.shape:
+    if isinstance(value, Position) and value.shape == dialect.usual.shape:
         value = make_record(value, dialect.usual)
     return _with_counters(as_record(value), counters)

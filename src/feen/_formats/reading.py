@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._errors import ErrorCode, FeenError
+from feen._formats.boards import text_of_board
 from feen._formats.column_moves import replay_column, resolve_column
 from feen._formats.detect import detect_format
 from feen._formats.fen import quick
@@ -47,10 +48,11 @@ class Request(NamedTuple):
 
 
 def checked_request(
-    text: str | bytes, format: str | None = None, game: Game | str | None = None, ply: Ply | None = None
+    text: object, format: str | None = None, game: Game | str | None = None, ply: Ply | None = None
 ) -> Request:
     if not isinstance(text, (str, bytes)):
-        raise wrong_type("str or bytes", text)
+        text, own_game = text_of_board(text)
+        game = game or own_game
     options = _NO_OPTIONS
     if not (format is game is ply is None):
         name = "" if format is None else format_named(format).name
@@ -171,15 +173,19 @@ def _as_plain_data(request: Request, ply: Ply | None) -> tuple[Any, ...]:
     return text, options.format, options.game, ply, options.is_format_implied, moves_tag, *map(tuple, tags)
 
 
-def tree_of_reading(source: tuple[Any, ...], line: int | None) -> MoveTree:
+def request_of_reading(source: tuple[Any, ...]) -> Request:
     text, format, game, ply, is_format_implied, moves_tag, *tags = source
     options = ReadOptions(format, game, ply, False, is_format_implied)
+    return Request(text, options, tuple(Tag(*tag) for tag in tags), moves_tag)
+
+
+def tree_of_reading(source: tuple[Any, ...], line: int | None) -> MoveTree:
     try:
-        return read_tree(Request(text, options, tuple(Tag(*tag) for tag in tags), moves_tag))[0]
+        return read_tree(request_of_reading(source))[0]
     except FeenError as error:
         if line is None:
             raise
-        located = on_its_line(error, text, line)
+        located = on_its_line(error, source[0], line)
         located.message = f"line {located.line}: {located.message}"
         raise located from None
 
@@ -197,4 +203,6 @@ def reading_of(request: Request, replayed: Replayed, index: int, line: int | Non
         if request.options.games and record.game in request.options.games:
             request = request._replace(options=request.options._replace(game=record.game))
         reading.__dict__["_source"] = _as_plain_data(request, index if ply == "all" else ply)
+    if request.options.ply == "all":
+        reading.__dict__["_ply"] = index
     return reading

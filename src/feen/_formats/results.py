@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from feen._position import Position
+from feen._position.position import PositionHolder
 from feen._record import Record
 from feen._record.notes import Note
 from feen._record.tree import MoveTree
 
 
 @dataclass(frozen=True, init=False)
-class Reading:
+class Reading(PositionHolder):
     """A position, the format it was read from, and notes on what was repaired and what `position` lacks.
 
     `record` has all that the text held, and `line` is where `read_all` found it. Neither is compared.
@@ -45,6 +46,9 @@ class Reading:
 
         source = self.__dict__.get("_source")
         return tree_of_reading(source, self.line) if source else MoveTree(self.record)
+
+    def _as_record(self) -> Record:
+        return self.record
 
     # These two stand in where a reading was made, or pickled, without them.
 

@@ -7,6 +7,7 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote as quoted
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN
+from feen._formats.results import Reading
 from feen._formats.source import Source
 from feen._games.game import key_of
 from feen._position import Position
@@ -40,7 +41,7 @@ def sites_for(record: Record) -> list[str]:
     return [site for site, games in SITES.items() if key_of(record.game) in games]
 
 
-def link(position: Position | Record, site: str) -> str:
+def link(position: Position | Record | Reading, site: str) -> str:
     """The address of the position on the analysis board of "lichess", "lishogi" or "pychess"."""
     record = as_record(position)
     if not isinstance(site, str):

@@ -215,6 +215,14 @@ def has_token(game: Game, piece: Epin) -> bool:
     return piece in game._cells
 
 
+def plain_piece(game: Game, piece: Epin) -> str:
+    """A promoted piece keeps its +, and any piece the marks that its game has no use for."""
+    own = side_game(game, piece.side)
+    if piece.is_derived and not (piece.is_terminal and own._look.jewelled):
+        return str(piece)
+    return game._cells.get(piece) or own._cells.get(piece.native()) or str(piece)
+
+
 def all_kinds(game: Game) -> list[str]:
     """Unlike `pieces`, this has every letter in a custom game."""
     return [cell for cell in dict.fromkeys(game._cells.values()) if cell.isupper()]

@@ -293,19 +293,28 @@ parse.__module__ = "feen"  # Pickles name this function, and must outlive any pr
 
 
 class PositionHolder:
-    """The base of Record, which the layers above define. It lets a record stand in for its position."""
+    """The base of Record and Reading, which the layers above define. It lets them stand in for a position."""
 
-    __slots__ = ("_position",)
+    __slots__ = ()
 
-    _position: Position
+    if TYPE_CHECKING:
+
+        @property
+        def position(self) -> Position: ...
+
+    def _as_record(self) -> Any:
+        return self
 
 
 def require_position(value: object) -> Position:
     if isinstance(value, Position):
         return value
     if isinstance(value, PositionHolder):
-        return value._position
-    raise wrong_type("a Position or a Record (feen.parse or feen.read makes one from text)", value)
+        return value.position
+    advice = (
+        "pass its .record" if hasattr(value, "main_line") else "feen.read makes one from a text or a board"
+    )
+    raise wrong_type("a Position, a Record or a Reading", value, advice)
 
 
 def hand_of(position: Position, side: Side) -> Hand:

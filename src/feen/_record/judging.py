@@ -6,8 +6,8 @@ from feen._games.setup import Setup
 from feen._games.shortcuts import is_plainly_possible
 from feen._notation.limits import Shape
 from feen._position import Position
-from feen._position.position import require_position
-from feen._record.record import Record, as_record
+from feen._position.position import PositionHolder, require_position
+from feen._record.record import as_record
 from feen._wording import listed
 
 _SUBJECTS = {
@@ -22,7 +22,7 @@ _SUBJECTS = {
 }
 
 
-def problems(position: Position | Record) -> list[Problem]:
+def problems(position: Position | PositionHolder) -> list[Problem]:
     """Each reason why the position cannot arise in its game. `Game.checks` says which kinds feen can find."""
     if _is_plainly_possible(position):
         return []
@@ -32,9 +32,10 @@ def problems(position: Position | Record) -> list[Problem]:
     return list(rules_of(record.game).problems(Setup.of(record.position, record.game, record._extras)))
 
 
-def _is_plainly_possible(value: Position | Record) -> bool:
-    if isinstance(value, Record):
-        return not value._extras.pockets and is_plainly_possible(value._position, value._game)
+def _is_plainly_possible(value: Position | PositionHolder) -> bool:
+    if isinstance(value, PositionHolder):
+        record = value._as_record()
+        return not record._extras.pockets and is_plainly_possible(record._position, record._game)
     return is_plainly_possible(require_position(value), None)
 
 

@@ -9,9 +9,10 @@ from types import MappingProxyType
 
 from feen._games.detect_game import game_of
 from feen._games.extras import NO_EXTRAS, Extras, Tag
-from feen._games.game import Game, rules_of
+from feen._games.game import Game, plain_piece, rules_of
 from feen._games.playing import is_check, is_checkmate, legal_moves, playable_setup
-from feen._games.setup import Setup
+from feen._games.setup import Setup, occupied
+from feen._notation.coordinates import square_name
 from feen._position import Position
 from feen._position.position import PositionHolder, require_position
 from feen._record import editing, flips, playing, storing
@@ -36,14 +37,15 @@ class Record(PositionHolder):
     """
 
     __module__ = "feen"
-    __slots__ = ("_extras", "_game")
+    __slots__ = ("_extras", "_game", "_position")
 
     _extras: Extras
     _game: Game
+    _position: Position
 
     def __new__(
         cls,
-        position: Position | Record,
+        position: Position | PositionHolder,
         game: Game | str | None = None,
         *,
         halfmove_clock: int | None = None,
@@ -108,10 +110,21 @@ class Record(PositionHolder):
         """How many more checks the first side and the second must give, in three-check and its kin."""
         return self._extras.checks_left
 
+    def pieces(self) -> dict[str, str]:
+        """The piece on each square that has one, without the marks that follow from the position.
+
+        >>> feen.read("k7/8/8/8/8/8/4P3/4K2R w K - 0 1").record.pieces()
+        {'a8': 'k', 'e2': 'P', 'e1': 'K', 'h1': 'R'}
+        """
+        game, shape = self._game, self._position.shape
+        return {
+            square_name(shape, square): plain_piece(game, piece) for square, piece in occupied(self._position)
+        }
+
     def replace(
         self,
         *,
-        position: Position | Record | _Unchanged = _SAME,
+        position: Position | PositionHolder | _Unchanged = _SAME,
         game: Game | str | _Unchanged = _SAME,
         halfmove_clock: int | _Unchanged | None = _SAME,
         fullmove_number: int | _Unchanged | None = _SAME,
@@ -222,6 +235,7 @@ def with_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
 
 
 def as_record(value: object, game: Game | str | None = None) -> Record:
+    value = value._as_record() if isinstance(value, PositionHolder) else value
     if isinstance(value, Record) and game is None:
         return value
     position = require_position(value)

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._position import Position
+from feen._position.position import PositionHolder
 from feen._record import tree_flips, tree_storing
 from feen._record.nodes import Arrow, Node, children_of, end_of, spell
 from feen._record.playing import PlayState, read_moves
@@ -44,7 +45,7 @@ class MoveTree:
     # The state that this node's move was made in.
     _before: PlayState | None
 
-    def __new__(cls, record: Position | Record) -> MoveTree:
+    def __new__(cls, record: Position | PositionHolder) -> MoveTree:
         return make_tree(as_record(record), [Node()])
 
     @property

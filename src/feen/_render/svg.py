@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from math import ceil, sqrt
 
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, show_int
+from feen._formats.results import Reading
 from feen._games.naming import shown_hand, side_name
 from feen._notation.coordinates import locate
 from feen._notation.limits import extents
@@ -40,7 +41,7 @@ _HIGHLIGHT = (
 
 
 def to_svg(
-    position: Position | Record,
+    position: Position | Record | Reading,
     *,
     size: int | None = None,
     orientation: Side = Side.FIRST,

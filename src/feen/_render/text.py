@@ -1,6 +1,7 @@
 """A position as aligned text."""
 
 from feen._errors import require_bool
+from feen._formats.results import Reading
 from feen._games.cells import EMPTY, WALL
 from feen._games.game import look_of
 from feen._games.look import Markings
@@ -17,7 +18,7 @@ _COLOURS = {Side.FIRST: "1;33", Side.SECOND: "1;36", None: "2"}
 
 
 def to_text(
-    position: Position | Record,
+    position: Position | Record | Reading,
     *,
     orientation: Side = Side.FIRST,
     coordinates: bool = True,

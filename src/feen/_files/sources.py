@@ -1,0 +1,133 @@
+"""Reading all of a file, or each of many texts."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import IO, Any, NamedTuple
+
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._excerpt import printable
+from feen._files.entry import Entry
+from feen._files.options import Options
+from feen._files.reading import located, parts, request_of
+from feen._formats.boards import Board
+from feen._formats.options import Ply, ReadOptions, checked_games
+from feen._formats.reading import Request, checked_request, read_positions, reading_of
+from feen._formats.results import Reading
+from feen._formats.steps import Replayed
+from feen._games.game import Game
+
+
+class Place(NamedTuple):
+    """The file that an entry is in: its name within a zip, and the title of its layout."""
+
+    name: str
+    layout: str
+
+
+def read_all(
+    source: "str | os.PathLike[str] | IO[bytes] | IO[str] | Iterable[str | bytes | Board]",
+    format: str | None = None,
+    game: Game | str | None = None,
+    ply: Ply | None = None,
+    on_error: Callable[[FeenError], object] | None = None,
+    *,
+    column: str | int | None = None,
+    encoding: str | None = None,
+    games: Iterable[Game] = (),
+) -> Iterator[Reading]:
+    """Read each position of a file, or each of many texts, one at a time.
+
+    `source` is a path, a file open as bytes or text, or an iterable of texts such as a pandas Series.
+    A file's layout, encoding and compression are told from its content. `ply` is 0, a number of moves,
+    "last" or "all". A bad entry raises a FeenError that has its `line`, or its row from 1; with `on_error`,
+    that function gets the error and reading goes on. `column` names a table's column of positions, or counts
+    it from 1. `games`, from `load_games`, may be named by `game`, a Variant tag or a label.
+
+    >>> [(each.line, each.record.game.id) for each in feen.read_all(["1. e4", "startpos moves 7g7f"])]
+    [(1, 'chess'), (2, 'shogi')]
+    """
+    options = Options(format, game, ply, column, encoding, games=checked_games(games)).checked()
+    if is_file(source):
+        return _readings(entries_of(source, options), read_file_entry, options, on_error)
+    require_many(source, "a path, an open file, or an iterable of texts")
+    if column is not None or encoding is not None:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, "column and encoding are for a file, and these are texts")
+    return _readings(enumerate(source, 1), read_row, options, on_error)  # type: ignore[arg-type]
+
+
+def is_file(source: object) -> bool:
+    # A pandas Series answers to the names of its rows, too.
+    return isinstance(source, (str, os.PathLike)) or callable(getattr(source, "read", None))
+
+
+def require_many(values: object, expected: str) -> None:
+    """A table and a mapping are iterable too, but give only their names."""
+    if hasattr(type(values), "columns"):
+        raise wrong_type(expected, values, 'pass one column, as table["fen"]')
+    if isinstance(values, (str, bytes, bytearray, Mapping)) or not getattr(values, "__iter__", None):
+        raise wrong_type(expected, values, "put a single one in a list")
+
+
+def entries_of(source: Any, options: Options) -> Iterator[tuple[Place, Entry]]:
+    if isinstance(source, (str, os.PathLike)):
+        with open(source, "rb") as file:
+            yield from entries_of(file, options)
+        return
+    for name, layout, _ in parts(source, options):
+        place = Place(name, layout.title)
+        for entry in layout.entries:
+            yield place, entry
+
+
+def read_file_entry(place: Place, entry: Entry, options: Options) -> tuple[Request, Replayed, int]:
+    try:
+        request = request_of(entry, options)
+        return request, read_positions(request), entry.line
+    except FeenError as fault:
+        error = located(fault, entry)
+        where = f"{printable(place.name)}, line {error.line}" if place.name else f"line {error.line}"
+        error.message = f"{where}: {error.message}"
+        if place.layout and error.code is not ErrorCode.UNREADABLE_FILE:
+            error.message += f" (the file was read as {place.layout})"
+        raise error from None
+
+
+def read_row(number: int, text: object, options: Options) -> tuple[Request, Replayed, int]:
+    try:
+        request = checked_request("" if _is_missing(text) else text)
+        game = options.game or request.options.game
+        own = ReadOptions(options.format or "", game, options.ply, games=options.games)
+        request = request._replace(options=own)
+        return request, read_positions(request), number
+    except FeenError as error:
+        raise in_row(number, error) from None
+    except TypeError as error:
+        raise TypeError(f"row {number}: {error}") from None
+
+
+def in_row(number: int, error: FeenError) -> FeenError:
+    error.line, error.message = number, f"row {number}: {error.message}"
+    return error
+
+
+def _is_missing(cell: object) -> bool:
+    """As pandas and polars give an empty cell."""
+    return cell is None or (isinstance(cell, float) and cell != cell) or type(cell).__name__ == "NAType"
+
+
+def _readings(
+    items: Iterator[tuple[Any, Any]],
+    read: Callable[[Any, Any, Options], tuple[Request, Replayed, int]],
+    options: Options,
+    on_error: Callable[[FeenError], object] | None,
+) -> Iterator[Reading]:
+    for place, item in items:
+        try:
+            request, replayed, line = read(place, item, options)
+        except FeenError as error:
+            if on_error is None:
+                raise
+            on_error(error)
+            continue
+        for index in range(len(replayed.records)):
+            yield reading_of(request, replayed, index, line)
