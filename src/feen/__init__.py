@@ -13,6 +13,9 @@ from feen._version import __version__ as __version__
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from feen._data.arrays import to_array
+    from feen._data.handouts import to_html
+    from feen._data.rows import to_rows
     from feen._files import read_all, write_all
     from feen._formats import (
         MAX_READ_LENGTH,
@@ -82,7 +85,10 @@ __all__ = [
     "read",
     "read_all",
     "start_position",
+    "to_array",
     "to_fen",
+    "to_html",
+    "to_rows",
     "to_sfen",
     "to_svg",
     "to_text",
@@ -93,6 +99,9 @@ __all__ = [
 
 # The upper layers load when one of their names is first used.
 _LAZY = {
+    "_data.arrays": "to_array",
+    "_data.handouts": "to_html",
+    "_data.rows": "to_rows",
     "_files": "read_all write_all",
     "_formats": "MAX_READ_LENGTH read write convert from_fen from_sfen from_xiangqi_fen "
     "to_fen to_sfen to_xiangqi_fen",

@@ -7,7 +7,7 @@ from types import CodeType
 # What the standard library itself imports only when it is needed.
 _LATE = ("traceback", "warnings", "linecache", "unicodedata", "ast", "stringprep", "quopri", "base64")
 # feen's parts that the page never uses.
-_LEFT_OUT = ("_cli", "_site", "_widget", "_assets", "__main__")
+_LEFT_OUT = ("_cli", "_data", "_site", "_widget", "_assets", "__main__")
 # The first bytes of a compiled module after the magic number: flags, a time and a size, none of them used.
 _HEADER = bytes(12)
 

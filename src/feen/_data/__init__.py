@@ -1,0 +1,1 @@
+"""Many positions at once: as the rows of a table, as an array, or as a handout."""

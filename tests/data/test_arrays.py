@@ -1,0 +1,162 @@
+"""`pieces` and `to_array`. python-chess and cshogi are the oracles."""
+
+import gzip
+import io
+import random
+import tracemalloc
+
+import chess
+import cshogi
+import numpy as np
+import pytest
+
+import feen
+from feen._data import arrays
+from tests.helpers import CHESS_FEN, SHOGI_SFEN, refusal
+from tests.random_games import chess_games, shogi_games
+
+FENS = [board.fen(en_passant="fen") for _, board in chess_games("chess", 8)]
+KINDS = [*feen.find_game("chess").pieces, *map(str.lower, feen.find_game("chess").pieces)]
+
+
+def expected(fens, planes):
+    result = np.zeros(
+        (len(fens), 13, 8, 8) if planes else (len(fens), 8, 8), np.uint8 if planes else np.uint16
+    )
+    for row, board in enumerate(map(chess.Board, fens)):
+        for square, piece in board.piece_map().items():
+            place = 7 - square // 8, square % 8
+            if planes:
+                result[row, KINDS.index(piece.symbol())][place] = 1
+            else:
+                result[row][place] = int(feen.Epin.parse(piece.symbol()))
+        if planes:
+            result[row, 12] = board.turn
+    return result
+
+
+def test_pieces_are_python_chesss():
+    for fen in FENS[::7]:
+        theirs = {chess.square_name(at): piece.symbol() for at, piece in chess.Board(fen).piece_map().items()}
+        assert feen.read(fen).record.pieces() == theirs
+
+
+@pytest.mark.parametrize(
+    ("text", "pieces"),
+    [
+        ("4k^'4/9/9/9/4+r4/9/9/9/4-K^4 P/ J/j", {"e9": "k", "e5": "+r", "e1": "K"}),
+        ("k^7/8/8/8/8/8/8/+Q6Z / W/w", {"a8": "k", "a1": "+Q", "h1": "Z"}),
+        ("k^7/8/8/8/8/8/8/+QR'6 / W/w", {"a8": "k", "a1": "+Q", "b1": "R'"}),
+        ("K^1/2//2/1p / W/w", {"a2B": "K", "b1A": "p"}),
+    ],
+)
+def test_a_piece_keeps_the_marks_that_do_not_follow_from_the_position(text, pieces):
+    assert feen.read(text).record.pieces() == pieces
+
+
+def as_file(fens, ending="\n"):
+    return io.BytesIO("".join(fen + ending for fen in fens).encode())
+
+
+SOURCES = {
+    "texts": iter,
+    "a file": as_file,
+    "a file from Windows": lambda fens: as_file(fens, "\r\n"),
+    "a text file with no last line end": lambda fens: io.StringIO("\n".join(fens)),
+    "a comment halfway": lambda fens: as_file([*fens[:500], "# more", *fens[500:]]),
+    "gzip": lambda fens: io.BytesIO(gzip.compress(as_file(fens).read())),
+    "a table": lambda fens: as_file(["id,FEN", *(f"7,{fen}" for fen in fens)]),
+    "readings": feen.read_all,
+    "a mixture": lambda fens: [
+        (fen, chess.Board(fen), feen.from_fen(fen), f"fen: {fen}")[at % 97 if at % 97 < 4 else 0]
+        for at, fen in enumerate(fens)
+    ],
+}
+
+
+@pytest.mark.parametrize("planes", [False, True])
+@pytest.mark.parametrize("source", SOURCES.values(), ids=SOURCES)
+def test_chess_from_any_source(source, planes, monkeypatch):
+    monkeypatch.setattr(arrays, "_BLOCK", 5000)
+    monkeypatch.setattr(arrays, "_BATCH", 100)
+    buffer = feen.to_array(source(FENS), planes=planes)
+    result, wanted = np.asarray(buffer), expected(FENS, planes)
+    assert (result.dtype, result.flags.writeable, np.shares_memory(result, buffer)) == (
+        wanted.dtype,
+        True,
+        True,
+    )
+    assert np.array_equal(result, wanted)
+
+
+def test_shogis_planes_are_cshogis_pieces():
+    sfens = [sfen for _, sfen in shogi_games(2)]
+    planes, kinds = np.asarray(feen.to_array(sfens, planes=True)), list(feen.find_game("shogi").pieces)
+    for own, board in zip(planes, map(cshogi.Board, sfens), strict=True):
+        theirs = {
+            (
+                kinds.index(cshogi.PIECE_SYMBOLS[piece % 16].upper()) + piece // 16 * len(kinds),
+                at % 9,
+                8 - at // 9,
+            )
+            for at, piece in enumerate(board.pieces)
+            if piece
+        }
+        assert (set(map(tuple, np.argwhere(own[:-1]))), own[-1].sum()) == (theirs, 81 * (board.turn == 0))
+
+
+@pytest.mark.parametrize(
+    ("source", "game", "shape"),
+    [([], None, (0, 13, 8, 8)), ([], "go9", (0, 3, 9, 9)), (["K^1/2//2/1p / W/w"], None, (1, 13, 2, 2, 2))],
+)
+def test_shapes(source, game, shape):
+    assert np.asarray(feen.to_array(source, game, planes=True)).shape == shape
+    assert np.asarray(feen.to_array(source, game)).shape == (shape[0], *shape[2:])
+
+
+def test_it_takes_and_refuses_just_what_read_does():
+    chance, refused = random.Random(1), 0
+    for _ in range(3000):
+        text = list(chance.choice(FENS))
+        at = chance.randrange(len(text))
+        text[at : at + chance.randint(0, 2)] = chance.choice(["", *"/ -0189KPkqwbe3\n|"])
+        rows = [CHESS_FEN, "".join(text)]
+        try:
+            wanted = feen.to_array(list(map(feen.read, rows)))
+        except feen.FeenError as error:
+            refused += 1
+            assert refusal(feen.to_array, rows).code == error.code  # noqa: PT017
+        else:
+            assert feen.to_array(rows) == wanted
+    assert 1000 < refused < 2900
+
+
+@pytest.mark.parametrize(
+    ("bad", "words"),
+    [("8/8/8/8/8/8/7/9 w - - 0 1", "rank 2 has 7"), (SHOGI_SFEN, "this is 9x9, and the first is 8x8")],
+)
+def test_a_bad_row_is_named(bad, words, tmp_path):
+    rows = [*FENS * 3, bad, CHESS_FEN]
+    (tmp_path / "a.fen").write_text("\n".join(rows))
+    for source, place in (rows, "row"), (tmp_path / "a.fen", "line"):
+        error = refusal(feen.to_array, source)
+        assert (error.line, error.message.startswith(f"{place} {len(rows) - 1}: ")) == (len(rows) - 1, True)
+        assert words in error.message
+
+
+def test_a_game_that_is_named_is_heeded():
+    assert "row 1" in refusal(feen.to_array, [CHESS_FEN], "shogi").message
+    # Seirawan chess has a hawk and an elephant too: eight kinds.
+    table = io.StringIO("FEN,Variant\nk7/8/8/8/8/8/8/K7 w - - 0 1,seirawan")
+    assert feen.to_array(table, planes=True).shape == (1, 17, 8, 8)
+    error = refusal(feen.to_array, [CHESS_FEN, feen.start_position("makruk")], planes=True)
+    assert error.message == "row 2: the planes are those of Chess, which has no piece s"
+
+
+def test_memory_is_the_result_and_a_constant():
+    tracemalloc.start()
+    result = feen.to_array(fen for _ in range(40) for fen in FENS)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert result.nbytes > 4_000_000
+    assert peak < result.nbytes * 17 / 16 + 1_500_000
