@@ -50,7 +50,9 @@ def surface():
     [commands] = [each for each in build_parser()._actions if isinstance(each, argparse._SubParsersAction)]
     for name, command in commands.choices.items():
         for each in command._actions:
-            yield " ".join(["feen", name, *(each.option_strings or [each.metavar]), *(each.choices or ())])
+            yield " ".join(
+                ["feen", name, *(each.option_strings or [each.metavar]), *map(str, each.choices or ())]
+            )
     yield from (f"feen[{extra}]" for extra in metadata.metadata("feen").get_all("Provides-Extra"))
 
 

@@ -8,6 +8,7 @@ from feen._cli import catalogue, web
 from feen._cli.check import check as run_check
 from feen._cli.console import Console, UsageError
 from feen._cli.convert import convert as run_convert
+from feen._cli.handout import handout as run_handout
 from feen._cli.lint import lint as run_lint
 from feen._cli.moves import moves as run_moves
 from feen._cli.show import show as run_show
@@ -37,6 +38,7 @@ _EXAMPLES = {
         'feen show "position startpos moves e2e4"',
         "feen show --svg --size 600 problem.sfen > problem.svg",
     ],
+    "handout": ['feen handout --answers --title "Week 1" --output week.html puzzles.pgn'],
     "moves": ['feen moves "k7/8/1K6/8/8/8/8/7R w - -"', 'feen moves --notation usi "startpos moves 7g7f"'],
     "games": ["feen games shogi", "feen games --games variants.ini"],
     "edit": ["feen edit", 'feen edit "k7/8/8/8/8/8/8/K7 w" --port 9000 --no-browser'],
@@ -166,6 +168,9 @@ def build_parser() -> argparse.ArgumentParser:
     convert.add_argument(
         "--moves", action="store_true", help="keep the moves, with their variations and comments"
     )
+    convert.add_argument(
+        "--unique", action="store_true", help="leave out a position that came before, whatever its counters"
+    )
     for worker in (lint, convert):
         worker.add_argument("--jobs", type=_jobs, default=1, metavar="N", help="work in N processes")
 
@@ -186,9 +191,15 @@ def build_parser() -> argparse.ArgumentParser:
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
     show.add_argument("--plain", action="store_true", help="an SVG as in a book, without FEEN's usual marks")
 
+    handout = command(run_handout, "write numbered diagrams as a page to print")
+    handout.add_argument("--title", type=_unshielded, default="", metavar="TEXT", help="the page's heading")
+    handout.add_argument("--columns", type=int, choices=(1, 2, 3, 4), default=2, help="default: 2")
+    handout.add_argument("--answers", action="store_true", help="add the solutions on a last page")
+    handout.add_argument("--output", type=_unshielded, metavar="FILE", help="write this HTML file")
+
     moves = command(run_moves, "list a position's legal moves")
     moves.add_argument("--notation", choices=move_notations.NAMES, help="default: that of the game's players")
-    for reader in (check, lint, convert, show, moves):
+    for reader in (check, lint, convert, show, handout, moves):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
 
     games = command(catalogue.games, "list the games that feen knows, and the notations of their moves")
@@ -203,7 +214,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     edit.add_argument("--port", type=_port, metavar="N", help=f"default: {web.USUAL_PORT}, or a free one")
     edit.add_argument("--no-browser", action="store_true", help="only print the address")
-    for reader in (lint, convert, show, moves, edit):
+    for reader in (lint, convert, show, handout, moves, edit):
         _add_reading_options(reader)
 
     site = command(web.site, "write the editor as static files")

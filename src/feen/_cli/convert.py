@@ -3,7 +3,7 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -20,7 +20,10 @@ from feen._files.writing import COMPRESSORS, joined, whole_file
 from feen._formats.converting import converted, converted_with_moves, with_note_on_moves
 from feen._formats.reading import read_positions
 from feen._formats.registry import FORMATS
+from feen._games.extras import COUNTERS
+from feen._record import Record, with_tags
 from feen._record.judging import problems
+from feen._record.nodes import Node, main_line_of
 from feen._record.notes import Note
 from feen._wording import plural
 
@@ -34,6 +37,8 @@ class _Outcome(NamedTuple):
     text: str | None = None
     notes: tuple[Note, ...] = ()
     error: FeenError | None = None
+    # With --unique, what a repeat of the position has too.
+    key: bytes = b""
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,7 @@ class _Conversion:
     transforms: list[str]
     skips_impossible: bool
     keeps_moves: bool
+    is_unique: bool = False
 
     def __call__(self, entry: Entry) -> list[_Outcome] | str | None:
         """One text with nothing to say about it is given bare, which saves time. None is too much to hold."""
@@ -52,7 +58,7 @@ class _Conversion:
             size += len(outcome.text or "")
             if size > _MOST_HELD and len(outcomes) > 1:
                 return None
-        if len(outcomes) == 1 and not outcomes[0].notes and outcomes[0].text:
+        if len(outcomes) == 1 and not (outcomes[0].notes or self.is_unique) and outcomes[0].text:
             return outcomes[0].text
         # An entry is written whole or not at all.
         return outcomes[-1:] if outcomes[-1].error else outcomes
@@ -66,7 +72,7 @@ class _Conversion:
             replayed, format = read_positions(request_of(entry, self.options)), FORMATS[self.to]
             is_copy = replayed.format == self.to and not (self.transforms or self.skips_impossible)
             if is_copy and replayed.is_as_written:
-                yield _Outcome(entry.text)
+                yield _Outcome(entry.text, key=self._key(replayed.records[0]))
                 return
             replayed = with_note_on_moves(replayed, format, self.options.ply)
             for record in replayed.records:
@@ -74,7 +80,7 @@ class _Conversion:
                     yield _Outcome()
                 else:
                     writing = converted(replayed, record, format, self.transforms)
-                    yield _Outcome(writing.text, writing.notes)
+                    yield _Outcome(writing.text, writing.notes, key=self._key(record))
         except FeenError as error:
             yield _Outcome(error=located(error, entry))
 
@@ -83,7 +89,18 @@ class _Conversion:
         tree, writing = converted_with_moves(request, FORMATS[self.to], self.transforms)
         if self.skips_impossible and problems(tree.record):
             return _Outcome()
-        return _Outcome(writing.text, writing.notes)
+        return _Outcome(writing.text, writing.notes, key=self._key(tree.record, tree._nodes()))
+
+    def _key(self, record: Record, nodes: Sequence[Node] = ()) -> bytes:
+        """A digest of all but the counters and tags. Games share their start, so their moves count too."""
+        if not self.is_unique:
+            return b""
+        from hashlib import blake2b
+
+        stored = with_tags(record, ()).to_dict()
+        parts = [item for item in stored.items() if item[0] not in COUNTERS]
+        moves = [node.text for node in main_line_of(nodes) if node.text] if nodes else []
+        return blake2b(ascii((parts, moves)).encode(), digest_size=15).digest()
 
 
 class _NothingToKeepError(Exception):
@@ -97,6 +114,7 @@ def convert(arguments: Namespace, console: Console) -> None:
         arguments.transform or [],
         arguments.skip_impossible,
         arguments.moves,
+        arguments.unique,
     )
     if arguments.moves and arguments.ply == "all":
         raise UsageError(
@@ -105,7 +123,7 @@ def convert(arguments: Namespace, console: Console) -> None:
     if arguments.output in (None, "-"):
         _convert(arguments, conversion, console.write, console)
         return
-    _refuse_own_input(arguments.output, arguments.inputs)
+    refuse_own_input(arguments.output, arguments.inputs)
     try:
         with whole_file(arguments.output) as file:
             if not _convert(arguments, conversion, file.write, console) or console.is_incomplete:
@@ -119,7 +137,8 @@ def _convert(
     arguments: Namespace, conversion: _Conversion, write: Callable[[str], object], console: Console
 ) -> int:
     """Returns how many positions were written."""
-    written = skipped = 0
+    written = skipped = repeats = 0
+    seen: set[bytes] = set()
     with joined(FORMATS[conversion.to], write) as add, workers(conversion, arguments.jobs) as outcomes:
         for source in sources(arguments.inputs, conversion.options, console):
             report = Report(source, console)
@@ -130,7 +149,12 @@ def _convert(
                     written += 1
                     continue
                 notes: dict[Note, None] = {}
-                for text, own_notes, error in outcome or conversion.outcomes(entry):
+                for text, own_notes, error, key in outcome or conversion.outcomes(entry):
+                    if key in seen:
+                        repeats += 1
+                        continue
+                    if key:
+                        seen.add(key)
                     notes |= dict.fromkeys(own_notes)
                     if error:
                         report.fault(entry, error)
@@ -145,6 +169,8 @@ def _convert(
                 console.say(f"{source.name} holds no position")
     if conversion.skips_impossible:
         console.say(f"left out {plural(skipped, 'impossible position')}")
+    if conversion.is_unique:
+        console.say(f"left out {plural(repeats, 'repeated position')}")
     if not (written or skipped or console.status):
         console.say(NO_POSITION)
     return written
@@ -163,7 +189,7 @@ def _format_to_write(arguments: Namespace, console: Console) -> str:
     return "feen"
 
 
-def _refuse_own_input(output: str, inputs: list[str]) -> None:
+def refuse_own_input(output: str, inputs: list[str]) -> None:
     for name in inputs or ["-"]:
         with suppress(OSError, ValueError, AttributeError):
             found = os.fstat(sys.stdin.fileno()) if name == "-" else os.stat(name)
