@@ -12,7 +12,7 @@ PAGE = Path(__file__).parents[1] / "docs/api.md"
 HEAD = """# API reference
 
 Every public name in `feen`. [Library](library.md) is the guided tour. This page is made from the
-docstrings by `python -m tests.api_reference`.
+docstrings by `python -m tests.api_reference`. `help()` shows each with an example.
 """
 
 
@@ -33,11 +33,17 @@ def call(name, function):
 
 
 def words(value):
-    return inspect.cleandoc(value.__doc__ or "")
+    """The docstring without its examples, which come last."""
+    return inspect.cleandoc(value.__doc__ or "").partition(">>>")[0].rstrip()
 
 
 def own_classes(kind):
     return [base for base in kind.__mro__ if base.__module__.startswith("feen")]
+
+
+def member_names(kind):
+    names = {each for base in own_classes(kind) for each in (*vars(base), *inspect.get_annotations(base))}
+    return sorted(each for each in names - set(getattr(kind, "__members__", ())) if not each.startswith("_"))
 
 
 def member_line(kind, name):
@@ -56,15 +62,13 @@ def member_line(kind, name):
 
 
 def class_section(name, kind):
-    names = {each for base in own_classes(kind) for each in (*vars(base), *inspect.get_annotations(base))}
     if issubclass(kind, enum.Enum):
         parts = [words(kind), ", ".join(f'`{member.name}` ("{member.value}")' for member in kind)]
-        names -= set(kind.__members__)
     elif kind is feen.Game:  # Games come from the catalogue.
         parts = [words(kind)]
     else:
         parts = [f"`{call(name, kind.__init__ if name == 'EditorWidget' else kind)}`", words(kind)]
-    members = "\n".join(member_line(kind, each) for each in sorted(names) if not each.startswith("_"))
+    members = "\n".join(member_line(kind, each) for each in member_names(kind))
     return [f"### {name}", *parts, members]
 
 

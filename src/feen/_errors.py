@@ -6,7 +6,14 @@ from feen._excerpt import underline
 
 
 class ErrorCode(StrEnum):
-    """Why something was refused. Values are stable; messages may be reworded."""
+    """Why something was refused. Values are stable; messages may be reworded.
+
+    >>> try:
+    ...     feen.parse("8/7 / W/w")
+    ... except feen.FeenError as error:
+    ...     print(error.code is feen.ErrorCode.BOARD_NOT_REGULAR)
+    True
+    """
 
     __module__ = "feen"
 
@@ -65,6 +72,12 @@ class FeenError(ValueError):
 
     When text was refused, `text[offset:end]` is the part at fault, in the text as it was given.
     Otherwise all three are None. In a file, `line` is the number of the line at fault, and `text` that line.
+
+    >>> try:
+    ...     feen.parse("8/7 / W/w")
+    ... except feen.FeenError as error:
+    ...     print(error.code, error.text[error.offset : error.end])
+    BoardNotRegular 7
     """
 
     __module__ = "feen"

@@ -10,7 +10,12 @@ from feen._tokens.token import Token
 
 
 def json_default(value: object) -> object:
-    """For `json.dumps(data, default=feen.json_default)`. A Record becomes its `to_dict()`."""
+    """For `json.dumps(data, default=feen.json_default)`. A Record becomes its `to_dict()`.
+
+    >>> import json
+    >>> json.dumps([feen.parse("k2/2K / W/w")], default=feen.json_default)
+    '["k2/2K / W/w"]'
+    """
     if isinstance(value, PositionHolder):
         return value._as_record().to_dict()
     if isinstance(value, (Position, Token)):
@@ -21,10 +26,14 @@ def json_default(value: object) -> object:
 
 
 def json_object_hook(**parsers: Callable[[str], object]) -> Callable[[dict[str, object]], dict[str, object]]:
-    """For `json.loads(text, object_hook=feen.json_object_hook(start=feen.parse, piece=Epin.parse))`.
+    """A hook for `json.loads` that turns texts back into positions and tokens.
 
     Text alone does not say what it spells, so each key is named with its parser. Lists are parsed item
     by item, and null stays None.
+
+    >>> import json
+    >>> json.loads('{"start": "k2/2K / W/w"}', object_hook=feen.json_object_hook(start=feen.parse))
+    {'start': feen.parse('k2/2K / W/w')}
     """
 
     def revive(parse: Callable[[str], object], value: object) -> object:

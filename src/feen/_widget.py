@@ -59,6 +59,10 @@ class EditorWidget(anywidget.AnyWidget):
     The first two are what the board shows, and `tree` is the start with all its moves. Each can be given as a
     Position, a Record, a MoveTree, or any text that `feen.read` takes.
     `feen` is the position's text, and is read-only.
+
+    >>> editor = feen.EditorWidget(feen.read("1. e4 e5 *").tree)  # To show it, end a cell with `editor`.
+    >>> [node.move for node in editor.tree.main_line()]
+    ['e4', 'e5']
     """
 
     __module__ = "feen"

@@ -107,9 +107,16 @@ def write_all(
     target: "str | os.PathLike[str] | IO[bytes] | IO[str]",
     format: str,
 ) -> tuple[Note, ...]:
-    """Write positions, records or trees to a path, or to a file open as bytes or text, one at a time.
+    r"""Write positions, records or trees to a path, or to a file open as bytes or text, one at a time.
 
     Returns the first note of each kind on what was lost. A path is written whole, or left as it was.
+
+    >>> import io
+    >>> file = io.StringIO()
+    >>> feen.write_all([feen.parse("k^7/8/1K^6/8/8/8/8/7R / W/w")], file, "fen")
+    ()
+    >>> file.getvalue()
+    'k7/8/1K6/8/8/8/8/7R w - - 0 1\n'
     """
     chosen = format_named(format)
     if isinstance(target, (str, os.PathLike)):

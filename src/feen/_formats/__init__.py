@@ -49,6 +49,9 @@ def write(
     """Write a position, a record or a MoveTree in a format, with a note on each thing left out.
 
     A counter that is given takes the place of the record's own.
+
+    >>> feen.write(feen.parse("k^7/8/1K^6/8/8/8/8/7R / W/w"), "fen", fullmove_number=17)
+    Writing(text='k7/8/1K6/8/8/8/8/7R w - - 0 17', notes=())
     """
     chosen = format_named(format)
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number, move_number=move_number)
@@ -74,6 +77,9 @@ def convert(
 
     `transform` is "flip_colors" or "flip_files", or a list of them. With `moves`, the text's moves are kept
     too, with their variations and comments.
+
+    >>> feen.convert("1. e4 e5 *", "fen").text
+    'rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2'
     """
     chosen, transforms = format_named(to), checked_transforms(transform)
     request = checked_request(text, format, game, ply)
@@ -86,17 +92,29 @@ def convert(
 
 
 def from_fen(text: str | bytes) -> Position:
-    """The position in a chess FEN. Unlike `read`, it takes no other game."""
+    """The position in a chess FEN. Unlike `read`, it takes no other game.
+
+    >>> feen.from_fen("k7/8/1K6/8/8/8/8/7R w - - 4 17")
+    feen.parse('k^7/8/1K^6/8/8/8/8/7R / W/w')
+    """
     return quick.from_fen(text) or _read_strictly(text, FEN)
 
 
 def from_sfen(text: str | bytes) -> Position:
-    """The position in a shogi SFEN. Unlike `read`, it takes no other game."""
+    """The position in a shogi SFEN. Unlike `read`, it takes no other game.
+
+    >>> feen.from_sfen("4k4/9/9/9/9/9/9/9/4K4 b G 1")
+    feen.parse('4k^4/9/9/9/9/9/9/9/4K^4 G/ J/j')
+    """
     return quick.from_sfen(text) or _read_strictly(text, SFEN)
 
 
 def from_xiangqi_fen(text: str | bytes) -> Position:
-    """The position in a xiangqi FEN. Unlike `read`, it takes no other game."""
+    """The position in a xiangqi FEN. Unlike `read`, it takes no other game.
+
+    >>> feen.from_xiangqi_fen("3k5/9/9/9/9/9/9/9/9/4K4 w - - 0 1")
+    feen.parse('3g^5/9/9/9/9/9/9/9/9/4G^4 / C/c')
+    """
     return _read_strictly(text, XIANGQI)
 
 
@@ -106,7 +124,11 @@ def to_fen(
     halfmove_clock: int | None = None,
     fullmove_number: int | None = None,
 ) -> str:
-    """A position as chess FEN. The counters are the record's, or else 0 and 1. `write` says what is lost."""
+    """A position as chess FEN. The counters are the record's, or else 0 and 1. `write` says what is lost.
+
+    >>> feen.to_fen(feen.parse("k^7/8/1K^6/8/8/8/8/7R / W/w"))
+    'k7/8/1K6/8/8/8/8/7R w - - 0 1'
+    """
     if halfmove_clock is None and fullmove_number is None:
         if isinstance(position, (Record, Reading)):
             return western_writing.write(FEN, as_record(position), None)
@@ -117,7 +139,11 @@ def to_fen(
 
 
 def to_sfen(position: Position | Record | Reading, *, move_number: int | None = None) -> str:
-    """A position as SFEN. The move number is the record's own, or else 1. `write` says what is lost."""
+    """A position as SFEN. The move number is the record's own, or else 1. `write` says what is lost.
+
+    >>> feen.to_sfen(feen.parse("4k^4/9/9/9/9/9/9/9/4K^4 G/ J/j"))
+    '4k4/9/9/9/9/9/9/9/4K4 b G 1'
+    """
     if move_number is None and isinstance(position, Position) and (fields := quick.sfen_fields(position)):
         return fields + " 1"
     return sfen.write(_in_usual_game(position, SFEN, _given(move_number=move_number)), None)
@@ -129,7 +155,11 @@ def to_xiangqi_fen(
     halfmove_clock: int | None = None,
     fullmove_number: int | None = None,
 ) -> str:
-    """A position as xiangqi FEN. The counters are as for `to_fen`. `write` says what is lost."""
+    """A position as xiangqi FEN. The counters are as for `to_fen`. `write` says what is lost.
+
+    >>> feen.to_xiangqi_fen(feen.parse("3g^5/9/9/9/9/9/9/9/9/4G^4 / C/c"))
+    '3k5/9/9/9/9/9/9/9/9/4K4 w - - 0 1'
+    """
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
     return western_writing.write(XIANGQI, _in_usual_game(position, XIANGQI, counters), None)
 

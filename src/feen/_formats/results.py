@@ -15,6 +15,10 @@ class Reading(PositionHolder):
     """A position, the format it was read from, and notes on what was repaired and what `position` lacks.
 
     `record` has all that the text held, and `line` is where `read_all` found it. Neither is compared.
+
+    >>> reading = feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17")
+    >>> reading.position, reading.format
+    (feen.parse('k^7/8/1K^6/8/8/8/8/7R / W/w'), 'fen')
     """
 
     __module__ = "feen"
@@ -41,6 +45,9 @@ class Reading(PositionHolder):
         """The moves, with their variations and comments: from the start, or from the `ply` that was given.
 
         It is built when it is first asked for, and a damaged move raises a FeenError then.
+
+        >>> [node.move for node in feen.read("1. e4 e5 *").tree.main_line()]
+        ['e4', 'e5']
         """
         from feen._formats.reading import tree_of_reading
 
@@ -54,16 +61,32 @@ class Reading(PositionHolder):
 
     @cached_property
     def record(self) -> Record:
+        """The position with its game, its move counters and its tags.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.fullmove_number
+        17
+        """
         return Record(self.position)
 
     @cached_property
     def line(self) -> int | None:
+        r"""The number of the line where `read_all` found it. None from `read`.
+
+        >>> import io
+        >>> [reading.line for reading in feen.read_all(io.StringIO("k2/2K / W/w\n\nk2/1K1 / w/W\n"))]
+        [1, 3]
+        """
         return None
 
 
 @dataclass(frozen=True)
 class Writing:
-    """A position's text in some format, and notes on what it leaves out."""
+    """A position's `text` in some format, and `notes` on what it leaves out.
+
+    >>> writing = feen.convert("k7/8/1K6/8/8/8/8/7R w - - 4 17", "feen")
+    >>> writing.text, writing.notes[0].code.value
+    ('k^7/8/1K^6/8/8/8/8/7R / W/w', 'CountersDropped')
+    """
 
     __module__ = "feen"
 

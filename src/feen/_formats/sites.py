@@ -42,7 +42,11 @@ def sites_for(record: Record) -> list[str]:
 
 
 def link(position: Position | Record | Reading, site: str) -> str:
-    """The address of the position on the analysis board of "lichess", "lishogi" or "pychess"."""
+    """The address of the position on the analysis board of "lichess", "lishogi" or "pychess".
+
+    >>> feen.link(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record, "lichess")
+    'https://lichess.org/analysis/standard/k7/8/1K6/8/8/8/8/7R_w_-_-_4_17'
+    """
     record = as_record(position)
     if not isinstance(site, str):
         raise wrong_type("a site's name", site)

@@ -28,6 +28,12 @@ class Game:
 
     `pieces` gives the name of each kind of piece. A kind is a capital letter, with `+` in front if it is a
     promoted form. `royal` lists the kinds whose loss loses the game.
+    `id` and `aliases` are the names that find it, `title` is for people, and `family` groups related games.
+    `shape` is its board's, and `pockets` says whether pieces can be held for dropping.
+
+    >>> game = feen.find_game("shogi")
+    >>> game.shape, game.pieces["L"], game.pockets
+    ((9, 9), 'lance', True)
     """
 
     __module__ = "feen"
@@ -65,17 +71,29 @@ class Game:
 
     @cached_property
     def start(self) -> Position:
-        """The position before the first move."""
+        """The position before the first move.
+
+        >>> feen.find_game("shogi").start.piece_count
+        40
+        """
         return self._rules.start(self).position()
 
     @cached_property
     def checks(self) -> frozenset[ProblemCode]:
-        """The kinds of problem that `feen.problems` can find in this game."""
+        """The kinds of problem that `feen.problems` can find in this game.
+
+        >>> feen.ProblemCode.DOUBLED_PAWNS in feen.find_game("shogi").checks
+        True
+        """
         return frozenset() if self.id == CUSTOM else self._rules.checks(self)
 
     @cached_property
     def notations(self) -> tuple[str, ...]:
-        """The ways to write its moves, its players' own first. Empty if feen does not know the moves."""
+        """The ways to write its moves, its players' own first. Empty if feen does not know the moves.
+
+        >>> feen.find_game("chess").notations
+        ('san', 'uci')
+        """
         return () if self._rules.unplayable else self._rules.notations(self)
 
     def __eq__(self, other: object) -> bool:

@@ -99,7 +99,11 @@ def _on_named_board(key: str) -> Game | None:
 
 
 def find_game(name: str) -> Game:
-    """The game with this id, alias or title, whatever its case and spacing."""
+    """The game with this id, alias or title, whatever its case and spacing.
+
+    >>> feen.find_game("King of the Hill").id
+    'kingofthehill'
+    """
     return named_game(name, ())
 
 
@@ -151,7 +155,11 @@ def _nearest(name: str, by_name: dict[str, Game] | dict[str, str]) -> str:
 
 
 def start_position(game: str | Game) -> Position:
-    """The start of a game in `feen.games()`, or of a handicap such as "shogi-rook"."""
+    """The start of a game in `feen.games()`, or of a handicap such as "shogi-rook".
+
+    >>> feen.to_fen(feen.start_position("chess"))
+    'rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1'
+    """
     if isinstance(game, Game):
         return game.start
     if not isinstance(game, str):
@@ -171,7 +179,11 @@ def start_position(game: str | Game) -> Position:
 
 
 def chess960_position(number: int) -> Position:
-    """The Chess960 start with this number, from 0 to 959. Number 518 is ordinary chess."""
+    """The Chess960 start with this number, from 0 to 959. Number 518 is ordinary chess.
+
+    >>> feen.chess960_position(518) == feen.start_position("chess")
+    True
+    """
     return shuffled_start(defaults.CHESS960, number)
 
 

@@ -13,7 +13,11 @@ from feen._wording import listed
 
 
 class ProblemCode(StrEnum):
-    """What kind of thing makes a position impossible. Values are stable."""
+    """What kind of thing makes a position impossible. Values are stable.
+
+    >>> feen.problems(feen.read("k7/8/1K6/8/8/8/8/7P w - - 4 17").record)[0].code
+    <ProblemCode.PIECE_OUT_OF_PLACE: 'PieceOutOfPlace'>
+    """
 
     __module__ = "feen"
 
@@ -29,7 +33,14 @@ class ProblemCode(StrEnum):
 
 @dataclass(frozen=True)
 class Problem:
-    """One reason why a position is impossible. `squares` are CELL names; `message` uses the game's own."""
+    """One reason why a position is impossible, of the kind `code`.
+
+    `squares` are CELL names; `message` uses the game's own.
+
+    >>> [problem] = feen.problems(feen.read("k7/8/1K6/8/8/8/8/7P w - - 4 17").record)
+    >>> problem.code.value, problem.squares
+    ('PieceOutOfPlace', ('h1',))
+    """
 
     __module__ = "feen"
 

@@ -12,7 +12,11 @@ from feen._wording import plural
 
 
 def is_valid(text: object) -> bool:
-    """Whether `text` (str or bytes) is canonical FEEN. Never raises, whatever it is given."""
+    """Whether `text` (str or bytes) is canonical FEEN. Never raises, whatever it is given.
+
+    >>> feen.is_valid("8/8 / W/w"), feen.is_valid("8/7 / W/w")
+    (True, False)
+    """
     if isinstance(text, str):
         if len(text) > MAX_LENGTH or not text.isascii():
             return False

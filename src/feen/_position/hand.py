@@ -16,7 +16,11 @@ if TYPE_CHECKING:
 
 
 class Hand(Mapping[Epin, int]):
-    """A read-only mapping from piece to count, in canonical order. Pieces can be looked up by text too."""
+    """A read-only mapping from piece to count, in canonical order. Pieces can be looked up by text too.
+
+    >>> feen.Hand({"P": 2})["P"]
+    2
+    """
 
     __module__ = "feen"
     __slots__ = ("_counts", "_text")

@@ -31,6 +31,10 @@ class Position:
 
     Get one from `feen.parse`, `feen.read` or `Position.empty`, or build one from its parts.
     A style that is left out is the other side's; with neither given, both are Western.
+
+    >>> position = feen.Position((2, 2), ["k", None, None, "K"])
+    >>> str(position), position["b1"]
+    ('k1/1K / W/w', Epin.parse('K'))
     """
 
     __module__ = "feen"
@@ -70,7 +74,11 @@ class Position:
     def empty(
         cls, shape: Shape, *, first_style: Sin | str | None = None, second_style: Sin | str | None = None
     ) -> Position:
-        """A board with no pieces, and the first side to move."""
+        """A board with no pieces, and the first side to move.
+
+        >>> feen.Position.empty((2, 3))
+        feen.parse('3/3 / W/w')
+        """
         squares = [None] * count_squares(checked_shape(shape))
         return cls(shape, squares, first_style=first_style, second_style=second_style)
 
@@ -78,19 +86,31 @@ class Position:
 
     @property
     def shape(self) -> Shape:
-        """`(files,)`, `(ranks, files)` or `(layers, ranks, files)`."""
+        """`(files,)`, `(ranks, files)` or `(layers, ranks, files)`.
+
+        >>> feen.parse("k2/2K / W/w").shape
+        (2, 3)
+        """
         return self._shape
 
     @property
     def squares(self) -> tuple[Epin | None, ...]:
-        """Every square in the order of the text, with None for an empty one."""
+        """Every square in the order of the text, with None for an empty one.
+
+        >>> feen.parse("k1/1K / W/w").squares
+        (Epin.parse('k'), None, None, Epin.parse('K'))
+        """
         if self._squares is None:
             self._squares = tuple(decode_squares(self._text.partition(" ")[0]))
         return self._squares
 
     @property
     def nested_squares(self) -> tuple[Any, ...]:
-        """The squares as tuples within tuples, one level for each dimension."""
+        """The squares as tuples within tuples, one level for each dimension.
+
+        >>> feen.parse("k1/1K / W/w").nested_squares
+        ((Epin.parse('k'), None), (None, Epin.parse('K')))
+        """
         nested: tuple[Any, ...] = self.squares
         for size in self._shape[:0:-1]:
             nested = tuple(nested[start : start + size] for start in range(0, len(nested), size))
@@ -100,67 +120,139 @@ class Position:
         return self.squares[coordinates.square_index(self._shape, square)]
 
     def square_index(self, square: int | str) -> int:
-        """The number of the square with this CELL coordinate."""
+        """The number of the square with this CELL coordinate.
+
+        >>> feen.start_position("chess").square_index("b8")
+        1
+        """
         return coordinates.square_index(self._shape, square)
 
     def square_name(self, square: int | str) -> str:
-        """The CELL coordinate of the square with this number."""
+        """The CELL coordinate of the square with this number.
+
+        >>> feen.start_position("chess").square_name(1)
+        'b8'
+        """
         return coordinates.square_name(self._shape, self.square_index(square))
 
     # Hands, styles and counts
 
     @property
     def first_hand(self) -> Hand:
+        """The pieces that the first side holds off the board.
+
+        >>> feen.parse("k2/2K 2P/r W/w").first_hand
+        feen.Hand({'P': 2})
+        """
         return hand_from(self._text.split(" ")[1].partition("/")[0])
 
     @property
     def second_hand(self) -> Hand:
+        """The pieces that the second side holds off the board.
+
+        >>> feen.parse("k2/2K 2P/r W/w").second_hand
+        feen.Hand({'r': 1})
+        """
         return hand_from(self._text.split(" ")[1].partition("/")[2])
 
     @property
     def active_style(self) -> Sin:
+        """The style of the side to move.
+
+        >>> feen.parse("k2/2K / j/W").active_style
+        Sin.parse('j')
+        """
         return Sin.parse(self._text[-3])
 
     @property
     def inactive_style(self) -> Sin:
+        """The style of the side that is not to move.
+
+        >>> feen.parse("k2/2K / j/W").inactive_style
+        Sin.parse('W')
+        """
         return Sin.parse(self._text[-1])
 
     @property
     def first_style(self) -> Sin:
+        """The first side's style, which is upper case.
+
+        >>> feen.parse("k2/2K / j/W").first_style
+        Sin.parse('W')
+        """
         return self.active_style if self.active_style.is_first else self.inactive_style
 
     @property
     def second_style(self) -> Sin:
+        """The second side's style, which is lower case.
+
+        >>> feen.parse("k2/2K / j/W").second_style
+        Sin.parse('j')
+        """
         return self.inactive_style if self.active_style.is_first else self.active_style
 
     @property
     def active_side(self) -> Side:
+        """The side to move.
+
+        >>> feen.start_position("chess").active_side
+        <Side.FIRST: 'first'>
+        """
         return self.active_style.side
 
     @property
     def inactive_side(self) -> Side:
+        """The side that is not to move.
+
+        >>> feen.start_position("chess").inactive_side
+        <Side.SECOND: 'second'>
+        """
         return self.inactive_style.side
 
     @property
     def square_count(self) -> int:
+        """The number of squares, empty or not.
+
+        >>> feen.start_position("chess").square_count
+        64
+        """
         return count_squares(self._shape)
 
     @property
     def piece_count(self) -> int:
+        """The number of pieces on the board and in both hands.
+
+        >>> feen.parse("k2/2K 2P/r W/w").piece_count
+        5
+        """
         return self.board_piece_count + self.hand_piece_count
 
     @property
     def board_piece_count(self) -> int:
+        """The number of pieces on the board.
+
+        >>> feen.parse("k2/2K 2P/r W/w").board_piece_count
+        2
+        """
         return count_pieces(self._text.partition(" ")[0])
 
     @property
     def hand_piece_count(self) -> int:
+        """The number of pieces in both hands.
+
+        >>> feen.parse("k2/2K 2P/r W/w").hand_piece_count
+        3
+        """
         return sum(self.first_hand.values()) + sum(self.second_hand.values())
 
     # Changes
 
     def board_diff(self, changes: Mapping[Any, PieceLike | None]) -> Position:
-        """This position with squares (by name or number) set to pieces, or emptied by None."""
+        """This position with squares (by name or number) set to pieces, or emptied by None.
+
+        >>> feen.parse("k2/2K / W/w").board_diff({"c1": None, "b1": "K"})
+        feen.parse('k2/1K1 / W/w')
+        """
         if not isinstance(changes, (dict, Mapping)):
             raise wrong_type("a mapping from square to piece", changes)
         shape, gained = self._shape, 0
@@ -183,7 +275,11 @@ class Position:
         return from_valid_text(f"{'/'.join(ranks)} {rest}", shape)
 
     def board_changes(self, other: Position | PositionHolder) -> dict[str, Epin | None]:
-        """The `board_diff` that turns this board into `other`'s."""
+        """The `board_diff` that turns this board into `other`'s.
+
+        >>> feen.parse("k2/2K / W/w").board_changes(feen.parse("k2/1K1 / W/w"))
+        {'b1': Epin.parse('K'), 'c1': None}
+        """
         other = require_position(other)
         if other._shape != self._shape:
             message = f"cannot compare a {show_shape(self._shape)} board with {show_shape(other._shape)}"
@@ -192,42 +288,78 @@ class Position:
         return {self.square_name(index): new for index, (old, new) in pairs if old is not new}
 
     def first_hand_diff(self, changes: Mapping[Any, int]) -> Position:
-        """This position with counts added to the first side's hand, or taken from it if negative."""
+        """This position with counts added to the first side's hand, or taken from it if negative.
+
+        >>> feen.parse("k2/2K / W/w").first_hand_diff({"P": 2})
+        feen.parse('k2/2K 2P/ W/w')
+        """
         return self._with_hands(add_counts(self.first_hand, changes), self.second_hand)
 
     def second_hand_diff(self, changes: Mapping[Any, int]) -> Position:
-        """This position with counts added to the second side's hand, or taken from it if negative."""
+        """This position with counts added to the second side's hand, or taken from it if negative.
+
+        >>> feen.parse("k2/2K /2p W/w").second_hand_diff({"p": -1})
+        feen.parse('k2/2K /p W/w')
+        """
         return self._with_hands(self.first_hand, add_counts(self.second_hand, changes))
 
     def toggle(self) -> Position:
-        """This position with the other side to move."""
+        """This position with the other side to move.
+
+        >>> feen.parse("k2/2K / W/w").toggle()
+        feen.parse('k2/2K / w/W')
+        """
         return self._with_style_turn(self._text[:-4:-1])
 
     def with_styles(self, first_style: Sin | str, second_style: Sin | str) -> Position:
-        """This position in other styles, with the same side to move."""
+        """This position in other styles, with the same side to move.
+
+        >>> feen.parse("k2/2K / W/w").with_styles("J", "c")
+        feen.parse('k2/2K / J/c')
+        """
         return self._with_style_turn(_style_turn(first_style, second_style, self.active_side))
 
     def flip_files(self) -> Position:
-        """Mirror the board left to right."""
+        """Mirror the board left to right.
+
+        >>> feen.parse("ab/cd / W/w").flip_files()
+        feen.parse('ba/dc / W/w')
+        """
         return self._with_board(self._shape, geometry.flip(self._shape, self.squares, 2))
 
     def flip_ranks(self) -> Position:
-        """Mirror each layer top to bottom."""
+        """Mirror each layer top to bottom.
+
+        >>> feen.parse("ab/cd / W/w").flip_ranks()
+        feen.parse('cd/ab / W/w')
+        """
         placement, _, rest = self._text.partition(" ")
         layers = ["/".join(layer.split("/")[::-1]) for layer in placement.split("//")]
         return from_valid_text(f"{'//'.join(layers)} {rest}", self._shape)
 
     def flip_layers(self) -> Position:
-        """Reverse the order of the layers."""
+        """Reverse the order of the layers.
+
+        >>> feen.parse("ab/cd//2/2 / W/w").flip_layers()
+        feen.parse('2/2//ab/cd / W/w')
+        """
         placement, _, rest = self._text.partition(" ")
         return from_valid_text(f"{'//'.join(placement.split('//')[::-1])} {rest}", self._shape)
 
     def rotate(self, degrees: int) -> Position:
-        """Turn each layer clockwise by a multiple of 90 degrees."""
+        """Turn each layer clockwise by a multiple of 90 degrees.
+
+        >>> feen.parse("ab/cd / W/w").rotate(90)
+        feen.parse('ca/db / W/w')
+        """
         return self._with_board(*geometry.rotate(self._shape, self.squares, degrees))
 
     def swap_sides(self) -> Position:
-        """Give every piece, hand, style and the turn to the other side. No piece moves."""
+        """Give every piece, hand, style and the turn to the other side. No piece moves.
+
+        >>> feen.parse("k2/2K 2P/ W/w").swap_sides()
+        feen.parse('K2/2k /2p w/W')
+        """
         # Bytes change case several times faster than text does.
         swapped = from_valid_text(self._text.encode().swapcase().decode(), self._shape)
         if " / " in self._text:
@@ -235,7 +367,11 @@ class Position:
         return swapped._with_hands(swapped.second_hand, swapped.first_hand)
 
     def resize(self, shape: Shape, *, crop: bool = False) -> Position:
-        """The same pieces on the same coordinates. Pieces that do not fit are an error unless `crop`."""
+        """The same pieces on the same coordinates. Pieces that do not fit are an error unless `crop`.
+
+        >>> feen.parse("ab/cd / W/w").resize((3, 3))
+        feen.parse('3/ab1/cd1 / W/w')
+        """
         shape = checked_shape(shape)
         return self._with_board(
             shape, geometry.resize(self._shape, self.squares, shape, require_bool(crop, "crop"))
@@ -275,7 +411,11 @@ class Position:
 
 
 def parse(text: str | bytes) -> Position:
-    """The position that `text` spells in strict, canonical FEEN. For anything looser, use `feen.read`."""
+    """The position that `text` spells in strict, canonical FEEN. For anything looser, use `feen.read`.
+
+    >>> feen.parse("k2/2K / W/w")["a2"]
+    Epin.parse('k')
+    """
     # The usual case first, with no call that can be done without.
     if type(text) is str and len(text) <= MAX_LENGTH and text.isascii() and (shape := accept(text.encode())):
         position = _new(Position)

@@ -23,7 +23,11 @@ _SUBJECTS = {
 
 
 def problems(position: Position | PositionHolder) -> list[Problem]:
-    """Each reason why the position cannot arise in its game. `Game.checks` says which kinds feen can find."""
+    """Each reason why the position cannot arise in its game. `Game.checks` says which kinds feen can find.
+
+    >>> feen.problems(feen.read("k6R/8/1K6/8/8/8/8/8 w - - 4 17").record)[0].message
+    "Black is in check from h8, but it is White's move"
+    """
     if _is_plainly_possible(position):
         return []
     record = as_record(position)

@@ -5,7 +5,11 @@ from enum import StrEnum
 
 
 class NoteCode(StrEnum):
-    """What kind of thing was repaired, assumed or not kept. Values are stable."""
+    """What kind of thing was repaired, assumed or not kept. Values are stable.
+
+    >>> feen.convert("k7/8/1K6/8/8/8/8/7R w - - 4 17", "feen").notes[0].code
+    <NoteCode.COUNTERS_DROPPED: 'CountersDropped'>
+    """
 
     __module__ = "feen"
 
@@ -29,7 +33,11 @@ class NoteCode(StrEnum):
 
 @dataclass(frozen=True)
 class Note:
-    """One thing that a conversion repaired, assumed or could not keep."""
+    """One thing that a conversion repaired, assumed or could not keep: its `code`, and a `message` in words.
+
+    >>> feen.read("k7/8/1K6/8/8/8/8/7R").notes[0].code.value
+    'FieldsAssumed'
+    """
 
     __module__ = "feen"
 

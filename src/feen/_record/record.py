@@ -34,6 +34,9 @@ class Record(PositionHolder):
     """A position, its game, its move counters and its tags. Immutable.
 
     `game` is a Game or its name. Left out, it is worked out from the position.
+
+    >>> feen.to_fen(feen.Record(feen.start_position("chess")).play("e4"))
+    'rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1'
     """
 
     __module__ = "feen"
@@ -64,50 +67,92 @@ class Record(PositionHolder):
 
     @property
     def position(self) -> Position:
+        """The board, the hands and the turn: all that FEEN holds.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.position
+        feen.parse('k^7/8/1K^6/8/8/8/8/7R / W/w')
+        """
         return self._position
 
     @property
     def game(self) -> Game:
+        """The game that this is a position of.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.game.id
+        'chess'
+        """
         return self._game
 
     @property
     def halfmove_clock(self) -> int | None:
-        """FEN's count of moves since a capture or a pawn's move, or None if the text gave none."""
+        """FEN's count of moves since a capture or a pawn's move, or None if the text gave none.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.halfmove_clock
+        4
+        """
         return self._extras.halfmove_clock
 
     @property
     def fullmove_number(self) -> int | None:
-        """FEN's move number, which counts a move by each side as one."""
+        """FEN's move number, which counts a move by each side as one.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.fullmove_number
+        17
+        """
         return self._extras.fullmove_number
 
     @property
     def move_number(self) -> int | None:
-        """SFEN's move number, which counts each side's moves."""
+        """SFEN's move number, which counts each side's moves.
+
+        >>> feen.read("4k4/9/9/9/9/9/9/9/4K4 b G 17").record.move_number
+        17
+        """
         return self._extras.move_number
 
     @property
     def tags(self) -> Mapping[str, str]:
-        """EPD operations, PGN tags, a game file's headers or a table's other columns, in their order."""
+        """EPD operations, PGN tags, a game file's headers or a table's other columns, in their order.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - bm Rh8#;").record.tags["bm"]
+        'Rh8#'
+        """
         return MappingProxyType({tag.name: tag.value for tag in self._extras.tags})
 
     @property
     def has_pockets(self) -> bool:
-        """Whether pieces can be held for dropping, even if none is."""
+        """Whether pieces can be held for dropping, even if none is.
+
+        >>> feen.Record(feen.start_position("shogi")).has_pockets
+        True
+        """
         return self._game.pockets or self._extras.pockets
 
     @property
     def promoted(self) -> frozenset[str]:
-        """The squares of the pieces that FEN marks with `~`, since they were once pawns."""
+        """The squares of the pieces that FEN marks with `~`, since they were once pawns.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/6Q~1[] w - - 4 17").record.promoted
+        frozenset({'g1'})
+        """
         return self._extras.promoted
 
     @property
     def walls(self) -> frozenset[str]:
-        """The squares that hold a wall, or the duck."""
+        """The squares that hold a wall, or the duck.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7* w - - 4 17", game="duck").record.walls
+        frozenset({'h1'})
+        """
         return self._extras.walls
 
     @property
     def checks_left(self) -> tuple[int, int] | None:
-        """How many more checks the first side and the second must give, in three-check and its kin."""
+        """How many more checks the first side and the second must give, in three-check and its kin.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 2+3 4 17").record.checks_left
+        (2, 3)
+        """
         return self._extras.checks_left
 
     def pieces(self) -> dict[str, str]:
@@ -131,7 +176,11 @@ class Record(PositionHolder):
         move_number: int | _Unchanged | None = _SAME,
         tags: Mapping[str, str] | _Unchanged = _SAME,
     ) -> Record:
-        """This record with other parts. A new position or game has its marks and rights worked out again."""
+        """This record with other parts. A new position or game has its marks and rights worked out again.
+
+        >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.replace(halfmove_clock=0))
+        'k7/8/1K6/8/8/8/8/7R w - - 0 17'
+        """
         new_position = self._position if position is _SAME else require_position(position)
         new_game = self._game if game is _SAME else chosen_game(game, new_position)
         extras = self._extras
@@ -149,47 +198,80 @@ class Record(PositionHolder):
         return make_record(new_position, new_game, with_counters_in_tags(extras))
 
     def legal_moves(self, notation: str | None = None) -> tuple[str, ...]:
-        """Each move that the side to move may make, in one of `game.notations`, by default the first."""
+        """Each move that the side to move may make, in one of `game.notations`, by default the first.
+
+        >>> record = feen.read("k7/8/1K6/8/8/8/8/7R b - - 4 17").record
+        >>> record.legal_moves(), record.legal_moves("uci")
+        (('Kb8',), ('a8b8',))
+        """
         return legal_moves(self._playable_setup(), notation)
 
     def play(self, *moves: str, notation: str | None = None) -> Record:
         """The record after these moves, which may be in any of `game.notations` unless one is named.
 
         An illegal or ambiguous move raises a FeenError with the code InvalidMove, which says why.
+
+        >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Rh2", "a8b8"))
+        '1k6/8/1K6/8/8/8/7R/8 w - - 6 18'
         """
         position, extras = playing.play(self._position, self._game, self._extras, moves, notation)
         return make_record(position, self._game, extras) if moves else self
 
     @property
     def is_check(self) -> bool:
-        """Whether the side to move is in check."""
+        """Whether the side to move is in check.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Ra1").is_check
+        True
+        """
         return is_check(self._playable_setup())
 
     @property
     def is_checkmate(self) -> bool:
-        """Whether the side to move is in check, and has no legal move."""
+        """Whether the side to move is in check, and has no legal move.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Rh8").is_checkmate
+        True
+        """
         return is_checkmate(self._playable_setup())
 
     def _playable_setup(self) -> Setup:
         return playable_setup(self._position, self._game, self._extras)
 
     def flip_colors(self) -> Record:
-        """The same position for the other side. Tags that name moves, squares or a result are dropped."""
+        """The same position for the other side. Tags that name moves, squares or a result are dropped.
+
+        >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.flip_colors())
+        '7r/8/8/8/8/1k6/8/K7 b - - 4 17'
+        """
         position, game, extras, _ = flips.flip_colors(self._position, self._game, self._extras)
         return make_record(position, game, extras)
 
     def flip_files(self) -> Record:
-        """The mirror image. Tags that name moves or squares are dropped, and so is castling that it ends."""
+        """The mirror image. Tags that name moves or squares are dropped, and so is castling that it ends.
+
+        >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.flip_files())
+        '7k/8/6K1/8/8/8/8/R7 w - - 4 17'
+        """
         position, game, extras, _ = flips.flip_files(self._position, self._game, self._extras)
         return make_record(position, game, extras)
 
     def to_dict(self) -> dict[str, object]:
-        """All of this record as plain data that `json` can store, and `from_dict` reads in any release."""
+        """All of this record as plain data that `json` can store, and `from_dict` reads in any release.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.to_dict()["fullmove_number"]
+        17
+        """
         return storing.to_dict(self._position, self._game, self._extras)
 
     @classmethod
     def from_dict(cls, data: Mapping[str, object]) -> Record:
-        """The record that `to_dict` stored, in this release or an earlier one."""
+        """The record that `to_dict` stored, in this release or an earlier one.
+
+        >>> record = feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record
+        >>> feen.Record.from_dict(record.to_dict()) == record
+        True
+        """
         return make_record(*storing.from_dict(data))
 
     def __eq__(self, other: object) -> bool:

@@ -32,6 +32,10 @@ class MoveTree:
     """A position and the moves from it, with their variations, comments, glyphs and arrows. Immutable.
 
     `MoveTree(record)` has no moves yet. Each child is a MoveTree too.
+
+    >>> tree = feen.MoveTree(feen.start_position("chess")).add("e4", "e5")
+    >>> feen.write(tree, "pgn").text.splitlines()[-1]
+    '1. e4 e5 *'
     """
 
     __module__ = "feen"
@@ -50,7 +54,11 @@ class MoveTree:
 
     @property
     def record(self) -> Record:
-        """The position here. After a move that feen does not know, this raises a FeenError."""
+        """The position here. After a move that feen does not know, this raises a FeenError.
+
+        >>> feen.read("1. e4 e5 *").tree.children[0].record.position.active_side
+        <Side.SECOND: 'second'>
+        """
         if self._record is None:
             state = self._play_state()
             position, extras = state.result()
@@ -59,32 +67,56 @@ class MoveTree:
 
     @property
     def move(self) -> str | None:
-        """The move that led here, in the game's first notation. None at the root."""
+        """The move that led here, in the game's first notation. None at the root.
+
+        >>> feen.read("1. e4 e5 *").tree.children[0].move
+        'e4'
+        """
         return self._node.text or None
 
     @property
     def children(self) -> tuple[MoveTree, ...]:
-        """The main move from here, and then its variations."""
+        """The main move from here, and then its variations.
+
+        >>> [node.move for node in feen.read("1. e4 (1. d4) e5 *").tree.children]
+        ['e4', 'd4']
+        """
         nodes, children = self._whole.nodes, self._whole.children
         return tuple(self._child(index) for index in children[self._index] if not nodes[index].ending)
 
     @property
     def comment(self) -> str:
-        """The words alone, without arrows or clocks."""
+        """The words alone, without arrows or clocks.
+
+        >>> feen.read("1. e4 { Best by test [%clk 0:05:00] } *").tree.children[0].comment
+        'Best by test'
+        """
         return self._node.comment
 
     @property
     def glyphs(self) -> tuple[int, ...]:
-        """PGN's numbers for signs: 1 is `!`, 2 is `?` and 16 is `±`."""
+        """PGN's numbers for signs: 1 is `!`, 2 is `?` and 16 is `±`.
+
+        >>> feen.read("1. e4! *").tree.children[0].glyphs
+        (1,)
+        """
         return self._node.glyphs
 
     @property
     def arrows(self) -> tuple[Arrow, ...]:
-        """Each is two squares and a colour, as `("e2", "e4", "green")`. A circle's squares are the same."""
+        """Each is two squares and a colour, as `("e2", "e4", "green")`. A circle's squares are the same.
+
+        >>> feen.read("1. e4 { [%cal Ge7e5] } *").tree.children[0].arrows
+        (('e7', 'e5', 'green'),)
+        """
         return self._node.arrows
 
     def main_line(self) -> tuple[MoveTree, ...]:
-        """The nodes after this one, by the main move each time."""
+        """The nodes after this one, by the main move each time.
+
+        >>> [node.move for node in feen.read("1. e4 (1. d4) e5 *").tree.main_line()]
+        ['e4', 'e5']
+        """
         line, tree = [], self
         while tree._node.child_count and not self._whole.nodes[tree._index + 1].ending:
             tree = tree._child(tree._index + 1)
@@ -95,6 +127,10 @@ class MoveTree:
         """This tree with a line from here in it, and `comment` on the line's last move.
 
         The moves are as for `Record.play`. Those that the tree has are followed, and a new one comes last.
+
+        >>> tree = feen.read("1. e4 e5 *").tree.add("e4", "c5", comment="Sicilian")
+        >>> feen.write(tree, "pgn").text.splitlines()[-1]
+        '1. e4 e5 (1... c5 { Sicilian }) *'
         """
         if not isinstance(comment, str):
             raise wrong_type("a comment as text", comment)
@@ -105,20 +141,39 @@ class MoveTree:
         return make_tree(self.record, _with_line(self._nodes(), line, comment), self._whole.text_format)
 
     def flip_colors(self) -> MoveTree:
-        """The same for the other side: the moves, arrows, players, result and scores turn with the board."""
+        """The same for the other side: the moves, arrows, players, result and scores turn with the board.
+
+        >>> [node.move for node in feen.read("1. e4 c5 *").tree.flip_colors().main_line()]
+        ['e5', 'c4']
+        """
         return make_tree(*tree_flips.flip("flip_colors", *self._contents(), []))
 
     def flip_files(self) -> MoveTree:
-        """The mirror image. A move that has none, such as castling, raises a FeenError."""
+        """The mirror image. A move that has none, such as castling, raises a FeenError.
+
+        >>> [node.move for node in feen.read("1. e4 c5 *").tree.flip_files().main_line()]
+        ['d4', 'f5']
+        """
         return make_tree(*tree_flips.flip("flip_files", *self._contents(), []))
 
     def to_dict(self) -> dict[str, object]:
-        """All of this tree as plain data that `json` can store, and `from_dict` reads in any release."""
+        """All of this tree as plain data that `json` can store, and `from_dict` reads in any release.
+
+        >>> import json
+        >>> tree = feen.read("1. e4 e5 *").tree
+        >>> json.loads(json.dumps(tree.to_dict())) == tree.to_dict()
+        True
+        """
         return tree_storing.to_dict(*self._contents())
 
     @classmethod
     def from_dict(cls, data: Mapping[str, object]) -> MoveTree:
-        """The tree that `to_dict` stored, in this release or an earlier one."""
+        """The tree that `to_dict` stored, in this release or an earlier one.
+
+        >>> tree = feen.read("1. e4 e5 *").tree
+        >>> feen.MoveTree.from_dict(tree.to_dict()) == tree
+        True
+        """
         return make_tree(*tree_storing.from_dict(data))
 
     @property

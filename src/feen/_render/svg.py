@@ -61,6 +61,9 @@ def to_svg(
     the marks that follow from the position. Each of `arrows` is a pair of squares, or one square for a
     circle, or one of a tree's arrows with its colour. `monochrome` draws in black and white, for print.
     `numbers` prints the numbers of draughts's squares.
+
+    >>> feen.to_svg(feen.start_position("chess"), size=300, arrows=[("e2", "e4")])[:4]
+    '<svg'
     """
     record = as_record(position)
     position = record.position

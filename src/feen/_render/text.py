@@ -24,7 +24,16 @@ def to_text(
     coordinates: bool = True,
     color: bool = False,
 ) -> str:
-    """The board, the hands and the turn in ASCII. `color` adds a terminal's colour codes."""
+    """The board, the hands and the turn in ASCII. `color` adds a terminal's colour codes.
+
+    >>> print(feen.to_text(feen.parse("k2/2K 2P/ W/w")))
+    2  k . .
+    1  . . K
+       a b c
+    <BLANKLINE>
+    White (W) to move, in hand: 2P
+    Black (w), in hand: nothing
+    """
     record = as_record(position)
     position = record.position
     layers, ranks, files = extents(position.shape)

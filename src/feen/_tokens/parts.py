@@ -21,7 +21,11 @@ ABBRS = tuple("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 
 
 class Side(StrEnum):
-    """A player. The first side writes in upper case."""
+    """A player. The first side writes in upper case.
+
+    >>> feen.Pin.parse("k").side is feen.Side.SECOND
+    True
+    """
 
     __module__ = "feen"
 
@@ -29,12 +33,20 @@ class Side(StrEnum):
     SECOND = "second"
 
     def flip(self) -> Side:
-        """The other player."""
+        """The other player.
+
+        >>> feen.Side.FIRST.flip()
+        <Side.SECOND: 'second'>
+        """
         return Side.SECOND if self is Side.FIRST else Side.FIRST
 
 
 class State(StrEnum):
-    """A piece's state: no prefix, `+` or `-`."""
+    """A piece's state: no prefix, `+` or `-`.
+
+    >>> feen.Pin.parse("+P").state is feen.State.ENHANCED
+    True
+    """
 
     __module__ = "feen"
 

@@ -37,40 +37,88 @@ class Piece(Token):
     suffix: str
 
     def enhance(self) -> Self:
-        """This piece with `+`."""
+        """This piece with `+`.
+
+        >>> feen.Pin.parse("P").enhance()
+        Pin.parse('+P')
+        """
         return self._with(STATE_BITS, ENHANCED_BIT)
 
     def diminish(self) -> Self:
-        """This piece with `-`."""
+        """This piece with `-`.
+
+        >>> feen.Pin.parse("P").diminish()
+        Pin.parse('-P')
+        """
         return self._with(STATE_BITS, DIMINISHED_BIT)
 
     def normalize(self) -> Self:
-        """This piece with neither `+` nor `-`."""
+        """This piece with neither `+` nor `-`.
+
+        >>> feen.Pin.parse("+P").normalize()
+        Pin.parse('P')
+        """
         return self._with(STATE_BITS, 0)
 
     def unenhance(self) -> Self:
-        """This piece without `+`. A `-` stays."""
+        """This piece without `+`. A `-` stays.
+
+        >>> feen.Pin.parse("+P").unenhance()
+        Pin.parse('P')
+        """
         return self._with(ENHANCED_BIT, 0)
 
     def undiminish(self) -> Self:
-        """This piece without `-`. A `+` stays."""
+        """This piece without `-`. A `+` stays.
+
+        >>> feen.Pin.parse("-P").undiminish()
+        Pin.parse('P')
+        """
         return self._with(DIMINISHED_BIT, 0)
 
     def with_state(self, state: State) -> Self:
+        """This piece in the given state.
+
+        >>> feen.Pin.parse("-P").with_state(feen.State.ENHANCED)
+        Pin.parse('+P')
+        """
         return self._with(STATE_BITS, STATE.pack(state))
 
     def with_terminal(self, terminal: bool) -> Self:
+        """This piece with or without `^`.
+
+        >>> feen.Pin.parse("K").with_terminal(True)
+        Pin.parse('K^')
+        """
         return self._with(TERMINAL_BIT, pack_flag(terminal, TERMINAL_BIT))
 
     def same_state(self, other: Piece) -> bool:
+        """Whether both have `+`, both have `-`, or both have neither.
+
+        >>> feen.Pin.parse("+P").same_state(feen.Pin.parse("+r"))
+        True
+        """
         return self._same(STATE_BITS, other, Piece)
 
     def same_terminal(self, other: Piece) -> bool:
+        """Whether both have `^`, or neither has.
+
+        >>> feen.Pin.parse("K^").same_terminal(feen.Pin.parse("K"))
+        False
+        """
         return self._same(TERMINAL_BIT, other, Piece)
 
 
 class Pin(Piece):
-    """A piece's letter, side, state and terminal mark, such as `+K^`. One shared object per value."""
+    """A piece's letter, side, state and terminal mark, such as `+K^`. One shared object per value.
+
+    `abbr` is its letter as a capital and `letter` as written, between `prefix` and `suffix`. Its `side` is
+    also in `is_first` and `is_second`, and its `state` in `is_normal`, `is_enhanced` and `is_diminished`.
+    `is_terminal` is its `^`. `ABBRS` has the capitals, and `MAX_LENGTH` is the length of the longest text.
+
+    >>> feen.Pin("K", feen.Side.SECOND, terminal=True)
+    Pin.parse('k^')
+    """
 
     __module__ = "feen"
     __slots__ = ()
@@ -94,7 +142,13 @@ class Pin(Piece):
 
 
 class Epin(Piece):
-    """A PIN that may also be derived (of the other side's style), such as `+K^'`. Boards hold these."""
+    """A PIN that may also be derived (of the other side's style), such as `+K^'`. Boards hold these.
+
+    It has the fields of `Pin`, and `is_derived` and `is_native` say whether it has `'`.
+
+    >>> print(feen.Epin("K", feen.Side.SECOND, derived=True))
+    k'
+    """
 
     __module__ = "feen"
     __slots__ = ("is_derived", "is_native")
@@ -116,32 +170,62 @@ class Epin(Piece):
 
     @classmethod
     def from_pin(cls, pin: Pin) -> Epin:
-        """The native piece that `pin` names."""
+        """The native piece that `pin` names.
+
+        >>> feen.Epin.from_pin(feen.Pin.parse("K"))
+        Epin.parse('K')
+        """
         if not isinstance(pin, Pin):
             raise wrong_type("a Pin", pin)
         return cls._at(pin._code)
 
     @property
     def pin(self) -> Pin:
-        """This piece without its style."""
+        """This piece without its style.
+
+        >>> feen.Epin.parse("K'").pin
+        Pin.parse('K')
+        """
         return Pin._at(self._code & ~DERIVED_BIT)
 
     def derive(self) -> Epin:
-        """This piece with `'`."""
+        """This piece with `'`.
+
+        >>> print(feen.Epin.parse("K").derive())
+        K'
+        """
         return self._with(DERIVED_BIT, DERIVED_BIT)
 
     def native(self) -> Epin:
-        """This piece without `'`."""
+        """This piece without `'`.
+
+        >>> print(feen.Epin.parse("K'").native())
+        K
+        """
         return self._with(DERIVED_BIT, 0)
 
     def with_derived(self, derived: bool) -> Epin:
+        """This piece with or without `'`.
+
+        >>> print(feen.Epin.parse("K").with_derived(True))
+        K'
+        """
         return self._with(DERIVED_BIT, pack_flag(derived, DERIVED_BIT))
 
     def with_pin(self, pin: Pin) -> Epin:
-        """Another piece, derived if this one is."""
+        """Another piece, derived if this one is.
+
+        >>> print(feen.Epin.parse("K'").with_pin(feen.Pin.parse("q")))
+        q'
+        """
         return self.from_pin(pin).with_derived(self.is_derived)
 
     def same_derived(self, other: Epin) -> bool:
+        """Whether both have `'`, or neither has.
+
+        >>> feen.Epin.parse("K'").same_derived(feen.Epin.parse("q'"))
+        True
+        """
         return self._same(DERIVED_BIT, other, Epin)
 
     @staticmethod

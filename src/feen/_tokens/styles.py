@@ -7,7 +7,13 @@ from feen._tokens.token import Token
 
 
 class Sin(Token):
-    """A style, such as `W` for the first side's Western pieces. One shared object per value."""
+    """A style, such as `W` for the first side's Western pieces. One shared object per value.
+
+    `abbr`, `letter`, `side`, `is_first`, `is_second`, `ABBRS` and `MAX_LENGTH` are as in `Pin`.
+
+    >>> feen.Sin("W", feen.Side.SECOND)
+    Sin.parse('w')
+    """
 
     __module__ = "feen"
     __slots__ = ()

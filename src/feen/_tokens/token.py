@@ -32,7 +32,11 @@ class Token:
 
     @classmethod
     def parse(cls, text: str | bytes) -> Self:
-        """The token that `text` spells. Raises FeenError if there is none."""
+        """The token that `text` spells. Raises FeenError if there is none.
+
+        >>> feen.Pin.parse("+r").abbr
+        'R'
+        """
         token = cls.try_parse(text)
         if token is None:
             raise cls._refusal(text)
@@ -40,19 +44,31 @@ class Token:
 
     @classmethod
     def try_parse(cls, text: object) -> Self | None:
-        """The token that `text` spells, or None. Never raises."""
+        """The token that `text` spells, or None. Never raises.
+
+        >>> feen.Pin.try_parse("K"), feen.Pin.try_parse("KK")
+        (Pin.parse('K'), None)
+        """
         if not isinstance(text, (str, bytes)) or len(text) > cls.MAX_LENGTH:
             return None
         return cls._by_text.get(text.decode("latin-1") if isinstance(text, bytes) else text)
 
     @classmethod
     def is_valid(cls, text: object) -> bool:
-        """Whether `text` spells a token. Never raises."""
+        """Whether `text` spells a token. Never raises.
+
+        >>> feen.Pin.is_valid("+K"), feen.Sin.is_valid("+K")
+        (True, False)
+        """
         return cls.try_parse(text) is not None
 
     @classmethod
     def from_int(cls, code: int) -> Self:
-        """The token that packs to `code`: the inverse of `int(token)`."""
+        """The token that packs to `code`: the inverse of `int(token)`.
+
+        >>> feen.Pin.from_int(11)
+        Pin.parse('K')
+        """
         code = require_int(code, "a packed token")
         if code not in cls._by_code:
             message = f"{show_int(code)} is not a packed {cls.__name__.upper()}"
@@ -61,23 +77,51 @@ class Token:
 
     @classmethod
     def all(cls) -> tuple[Self, ...]:
-        """Every value, in the order of their integers."""
+        """Every value, in the order of their integers.
+
+        >>> feen.Sin.all()[:2]
+        (Sin.parse('A'), Sin.parse('B'))
+        """
         return tuple(cls._by_code.values())
 
     def flip(self) -> Self:
-        """The same token for the other side."""
+        """The same token for the other side.
+
+        >>> feen.Pin.parse("K").flip()
+        Pin.parse('k')
+        """
         return self._at(self._code ^ SECOND_BIT)
 
     def with_abbr(self, abbr: str) -> Self:
+        """This token with another letter, which is given as a capital.
+
+        >>> feen.Pin.parse("p").with_abbr("Q")
+        Pin.parse('q')
+        """
         return self._with(ABBR_BITS, ABBR.pack(abbr))
 
     def with_side(self, side: Side) -> Self:
+        """This token for the given side.
+
+        >>> feen.Pin.parse("K").with_side(feen.Side.SECOND)
+        Pin.parse('k')
+        """
         return self._with(SECOND_BIT, SIDE.pack(side))
 
     def same_abbr(self, other: Token) -> bool:
+        """Whether both have the same letter, in either case.
+
+        >>> feen.Pin.parse("K").same_abbr(feen.Pin.parse("k"))
+        True
+        """
         return self._same(ABBR_BITS, other, Token)
 
     def same_side(self, other: Token) -> bool:
+        """Whether both belong to the same side.
+
+        >>> feen.Pin.parse("K").same_side(feen.Pin.parse("k"))
+        False
+        """
         return self._same(SECOND_BIT, other, Token)
 
     def __str__(self) -> str:

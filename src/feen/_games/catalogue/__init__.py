@@ -7,7 +7,11 @@ from feen._games.game import Game
 
 @cache
 def games() -> tuple[Game, ...]:
-    """The catalogue, with the best-known games first. Where several games fit a text, the first wins."""
+    """The catalogue, with the best-known games first. Where several games fit a text, the first wins.
+
+    >>> feen.games()[0].id
+    'chess'
+    """
     from feen._games.catalogue import (
         chess_family,
         chess_other_boards,

@@ -18,9 +18,14 @@ LONGEST_DEFINITION = 16_000
 
 
 def load_games(source: "str | os.PathLike[str] | IO[bytes] | IO[str]") -> tuple[Game, ...]:
-    """The games of a variants.ini, in order. `source` is a path, or a file open as bytes or text.
+    r"""The games of a variants.ini, in order. `source` is a path, or a file open as bytes or text.
 
     Give one as `game` wherever a game is taken. A bad line raises a FeenError that has its `line`.
+
+    >>> import io
+    >>> [camels] = feen.load_games(io.StringIO("[camels:chess]\ncustomPiece1 = n:C"))
+    >>> "Nc4" in feen.read("startpos", game=camels).record.legal_moves()
+    True
     """
     if isinstance(source, (str, os.PathLike)):
         with open(source, "rb") as file:
