@@ -59,6 +59,16 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^-\w]", "", each.lower().replace(" ", "-")) for each in headings]
 
 
+def test_each_call_in_the_python_chess_tables_runs():
+    page = ROOT / "docs/python-chess.md"
+    setup = "".join(each.source for each in doctest.DocTestParser().get_examples(blocks(page, "pycon")[0]))
+    rows = re.findall(r"^\|.*", page.read_text(encoding="utf-8"), re.MULTILINE)
+    calls = re.findall(r"`(.*?)`", "\n".join(rows))
+    assert calls
+    for call in calls:
+        exec(setup + call, {})
+
+
 def test_every_public_name_and_code_is_in_the_manual():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES if page != api_reference.PAGE)
     words = set(re.findall(r"\w+", manual))
