@@ -85,11 +85,17 @@ def test_jupyterlite_runs_the_tour(page, site):
     last = cells(page).last
     expect(last.locator(".jp-OutputArea")).to_contain_text(CHESS, timeout=SLOW)
     prompts = cells(page).locator(".jp-InputPrompt").all_inner_texts()
-    assert prompts == [f"[{number}]:" for number in range(1, 10)]
+    assert prompts == [f"[{number}]:" for number in range(1, 13)]
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)
     pictures = page.locator(".jp-RenderedSVG img")
-    assert pictures.evaluate_all("images => images.map(image => image.naturalWidth > 200)") == [True] * 5
+    assert pictures.evaluate_all("images => images.map(image => image.naturalWidth > 200)") == [True] * 6
+    handout = page.frame_locator("iframe[title=Handout]")
+    expect(handout.locator("svg")).to_have_count(2)
+    expect(handout.locator("body")).to_contain_text("Ra8#")
+    expect(page.locator(".jp-OutputArea", has_text="(16, 13, 8, 8)")).to_have_count(1)
+    page.locator("iframe[title=Handout]").scroll_into_view_if_needed()
+    page.screenshot(path="test-results/tour-handout.png")
     play_e4(EditorPage(page))
     expect(run_cell(last)).to_contain_text(AFTER_E4)
     page.locator(".jp-WindowedPanel-outer").evaluate("notebook => notebook.scrollTo(0, 0)")

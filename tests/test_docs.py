@@ -94,3 +94,14 @@ def test_the_manual_lists_what_is_checked_in_each_game():
         checks = {code for code, mark in zip(feen.ProblemCode, marks, strict=True) if mark}
         listed |= dict.fromkeys(row[0].split(", "), checks)
     assert listed == {game.id: game.checks for game in feen.games()}
+
+
+def test_the_tour_picks_the_easy_puzzles_with_pandas(tmp_path, monkeypatch):
+    """The JupyterLite of the tests has no pandas, and so takes this cell's other branch."""
+    monkeypatch.chdir(tmp_path)
+    [cell] = [block for block in blocks(ROOT / "src/feen/_site/tour.md", "python") if "pandas" in block]
+    names = {"feen": feen}
+    exec(cell, names)
+    assert (len(names["table"]), list(names["easy"])) == (3, [0, 2])
+    page = (tmp_path / "handout.html").read_text(encoding="utf-8")
+    assert ("Back rank" in page, "Rh8#" in page, "Smothered" in page) == (True, True, False)
