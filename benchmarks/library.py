@@ -10,6 +10,7 @@ from importlib.util import find_spec
 import chess
 import chess.pgn
 import cshogi
+import numpy
 import pyffish
 import rust_chess
 import shogi
@@ -75,6 +76,30 @@ def pgn_rows():
     assert ours() == theirs()
     pair = ("every ply of a PGN: `read_all`, `to_fen`", ours), ("`read_game`, `push`, `fen`", theirs)
     return compare([pair], len(ours()))
+
+
+def array_rows(fens):
+    """From FEN lines to 13 planes. The peer's loop is the usual one, over its bitboards."""
+
+    def theirs():
+        planes = numpy.zeros((len(fens), 13, 8, 8), numpy.uint8)
+        for row, fen in enumerate(fens):
+            board = chess.Board(fen)
+            masks = [board.pieces_mask(kind, side) for side in (chess.WHITE, chess.BLACK) for kind in kinds]
+            ranks = numpy.array([*masks, chess.BB_ALL * board.turn], ">u8").view(numpy.uint8)
+            planes[row] = numpy.unpackbits(ranks, bitorder="little").reshape(13, 8, 8)
+        return planes
+
+    kinds = [chess.Piece.from_symbol(letter).piece_type for letter in feen.find_game("chess").pieces]
+    text = "\n".join(fens).encode()
+    records = [feen.read(fen).record for fen in fens]
+    assert (numpy.asarray(feen.to_array(fens, planes=True)) == theirs()).all()
+    ours = [
+        ("`to_array`, planes from a list of FENs", lambda: feen.to_array(fens, planes=True)),
+        ("the same from a file", lambda: feen.to_array(io.BytesIO(text), planes=True)),
+        ("the same from records", lambda: feen.to_array(records, planes=True)),
+    ]
+    return compare([(mine, ("`chess.Board(fen)`, `pieces_mask`, numpy", theirs)) for mine in ours], len(fens))
 
 
 def tree_rows(name, games):
@@ -232,6 +257,7 @@ def main():
     print_table(
         HEAD, chess_rows(cases) + pgn_rows() + compiled_rows(fens) + shogi_rows() + other_board_rows()
     )
+    print_table(HEAD, array_rows(fens))
     print_table(HEAD, move_rows(fens) + whole_game_rows())
     shared, own, board = memory(fens)
     costs = [
