@@ -76,6 +76,9 @@ def test_random_gestures_in_both_modes(game):
         action = random_play(chance.choice, view)
         while chance.random() < 0.15 and (edit := random_edit(chance.choice))["type"] in (*EDITS, "arrow"):
             action = edit
+        # An edit may leave a board on which nothing can be played.
+        if view["playing"] and not view["playing"]["targets"] and chance.random() < 0.3:
+            action = {"type": "preset", "name": game}
         view = check_action(editor, action)
         tree = editor.tree
         assert feen.MoveTree.from_dict(tree.to_dict()) == tree
