@@ -1,5 +1,6 @@
 """The manual's recipes, followed word for word in a copy of the package."""
 
+import ast
 import os
 import re
 import shutil
@@ -85,7 +86,7 @@ def test_a_new_family_is_two_folders_and_a_line_in_each_list(copy):
         (copy / name).parent.mkdir()
         (copy / name).write_text(source)
     add_after(
-        copy / files[1], 'the first wins."""\n', "    from feen._games.noughts import rules as noughts\n"
+        copy / files[1], "import rules as go\n", "    from feen._games.noughts import rules as noughts\n"
     )
     add_after(copy / files[1], "*defaults.GAMES,\n", game)
     add_after(copy / files[3], "from feen._formats import csa", ", noughts")
@@ -109,6 +110,17 @@ def test_a_new_family_is_two_folders_and_a_line_in_each_list(copy):
     assert 'move 3, "S@b2", is on a square that is taken' in report[0]
 
 
+def without_docstrings(path):
+    source = path.read_text(encoding="utf-8")
+    if path.suffix != ".py":
+        return source
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef)) and ast.get_docstring(node):
+            node.body[0] = ast.Pass()
+    return ast.unparse(tree)
+
+
 def test_no_game_is_named_outside_the_games_and_the_formats():
     """Comments and help texts may give examples."""
     folders = [ROOT / "web", *(ROOT / "src/feen" / name for name in ("_editor", "_render", "_record"))]
@@ -117,7 +129,7 @@ def test_no_game_is_named_outside_the_games_and_the_formats():
         path for folder in folders for path in folder.rglob("*.*") if path.suffix in (".py", ".js", ".html")
     ]
     assert len(files) > 30
-    assert [path.name for path in files if name.search(path.read_text(encoding="utf-8"))] == []
+    assert [path.name for path in files if name.search(without_docstrings(path))] == []
 
 
 def test_only_the_games_read_a_games_private_fields():

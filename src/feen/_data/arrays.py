@@ -38,7 +38,7 @@ def to_array(
 
     >>> boards = feen.to_array(["k7/8/8/8/8/8/8/K7 w - - 0 1"])
     >>> boards.shape, feen.Epin.from_int(boards[0, 7, 0])
-    ((1, 8, 8), feen.Epin.parse('K'))
+    ((1, 8, 8), Epin.parse('K'))
     >>> feen.to_array(feen.read_all(["1. e4 e5"], ply="all"), planes=True).shape
     (3, 13, 8, 8)
     """
