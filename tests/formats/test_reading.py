@@ -206,7 +206,7 @@ def test_format_overrides_detection():
     assert str(feen.from_xiangqi_fen("startpos")) == XIANGQI
     assert refusal(feen.from_sfen, CHESS_FEN).code == "UnsupportedShape"
     assert refusal(feen.read, CHESS, "gib").code == "UnknownFormat"
-    with pytest.raises(TypeError, match="str or bytes"):
+    with pytest.raises(TypeError, match="str, bytes or a board"):
         feen.read(None)
 
 

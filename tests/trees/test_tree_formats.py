@@ -302,7 +302,8 @@ def test_wxf_keeps_the_tags_that_it_has_names_for():
 
 def test_moves_that_are_kept_as_text_get_a_note():
     text = '[Variant "Own"]\n[FEN "k7/8/8/8/8/8/8/K7 w - - 0 1"]\n1. Zz9 *'
-    assert "kept as text" in feen.convert(text, "pgn", moves=True).notes[0].message
+    game, moves = feen.convert(text, "pgn", moves=True).notes
+    assert ("was read as Chess" in game.message, "kept as text" in moves.message) == (True, True)
 
 
 def test_a_move_of_jkf_with_no_origin_is_a_drop_where_others_have_one():

@@ -11,7 +11,7 @@ from feen._formats.losses import note_lost_extras
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
 from feen._formats.othello import TRANSCRIPT
-from feen._formats.paste.naming import hints_from_columns
+from feen._formats.paste.naming import doubt_about_variant, hints_from_columns
 from feen._formats.registry import FORMATS, PASTES, format_named
 from feen._formats.replay import replay
 from feen._formats.resolve import resolve, resolve_line
@@ -94,6 +94,8 @@ def _read_clean(request: Request) -> Replayed | None:
         return None
     format, record, is_as_written = found
     if tags or notes:
+        if doubt_about_variant(tags, record._game, options.games):
+            return None
         return Replayed(format, [_with_columns(record, tags)], Notes(map(Noted, notes)))
     return Replayed(format, [record], Notes(), _NO_HINTS, None, False, is_as_written)
 
@@ -117,6 +119,10 @@ def resolve_request(request: Request) -> Resolved:
         resolved = resolve_line(source, hints, options, format, _ONE_LINE, request.tags)
     if resolved.movetext is None and resolved.start._extras.tags:
         resolved = resolved._replace(start=_with_columns(resolved.start, resolved.start._extras.tags))
+    if resolved.start._extras.tags and resolved.hints.game is None:
+        start = resolved.start
+        if doubt := doubt_about_variant(start._extras.tags, start._game, options.games):
+            resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
     if request.notes:
         return resolved._replace(notes=Notes([*map(Noted, request.notes), *resolved.notes]))
     return resolved

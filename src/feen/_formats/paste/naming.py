@@ -11,7 +11,7 @@ from feen._formats.steps import Hints
 from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.extras import Tag
 from feen._games.game import CUSTOM, Game
-from feen._games.lookup import listed_game, unlisted_game
+from feen._games.lookup import folded, listed_game, unlisted_game
 from feen._record.notes import NoteCode
 
 # "FEN" alone names no game: people say it of all three.
@@ -38,6 +38,25 @@ def hints_from_columns(hints: Hints, tags: Iterable[Tag]) -> Hints:
         if tag.name.lower() == "variant":
             hints = hints_from_label(hints, tag.value)
     return hints
+
+
+def doubt_about_variant(tags: Iterable[Tag], game: Game, given: tuple[Game, ...]) -> str:
+    """What to say if a Variant tag or column does not name the game that was detected, or "".
+
+    It is no error, since such a column may hold an opening, such as "Modern" or "Najdorf".
+    """
+    for tag in tags:
+        if tag.name.lower() != "variant" or not (name := folded(tag.value)):
+            continue
+        named = _named_game(tag.value, given)
+        # Every site has its own "Standard", and "Chess" is said of chess's variants too.
+        if named is CHESS and (name != CHESS.id or game.shape == CHESS.shape):
+            continue
+        if named is None:
+            return f"feen does not know the variant {quote(tag.value)}, so this was read as {game.title}"
+        if named != game:
+            return f"this does not fit its variant, {quote(tag.value)}, and was read as {game.title}"
+    return ""
 
 
 def hints_from_link(hints: Hints, site: str, variant: str, notes: Notes) -> Hints:
