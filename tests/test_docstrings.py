@@ -36,6 +36,12 @@ def test_a_public_name_has_a_sentence_and_an_example_that_runs(name):
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
 
 
+def test_the_packages_own_example_runs_and_its_names_exist():
+    test = doctest.DocTestParser().get_doctest(feen.__doc__, {}, "feen", None, 0)
+    assert doctest.DocTestRunner().run(test) == (0, 3)
+    assert set(re.findall(r"`(\w+)`", feen.__doc__)) <= set(feen.__all__)
+
+
 @pytest.mark.parametrize("name", CLASSES)
 def test_a_class_describes_its_fields(name):
     kind = CLASSES[name]

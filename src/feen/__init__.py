@@ -1,6 +1,22 @@
-"""Board-game positions in FEEN, for any two-player game on a board of one to three dimensions.
+"""Read, check, play and convert positions of chess, shogi, xiangqi, Go and many more board games.
 
-`parse` and `is_valid` are strict. `read` takes other formats and messy pastes too, and gives a `Record`.
+>>> import feen
+>>> record = feen.read("k7/8/1K6/8/8/8/8/7R w - - 0 1").record
+>>> feen.to_fen(record.play("Rh8"))
+'k6R/8/1K6/8/8/8/8/8 b - - 1 1'
+
+`read` takes a text in any format, and `read_all` a file or many texts. Each gives a `Reading`, which has:
+
+    .record      a `Record`: the position with its game, counters and tags. It plays moves, like a Board
+    .tree        a `MoveTree`: the moves, with their variations and comments
+    .position    a `Position`: only the board, the hands and the turn, which is what FEEN holds
+    .notes       what was repaired or assumed
+
+To write:            `to_fen`, `write`, `write_all`, `convert`
+To draw:             `to_text`, `to_svg`, and `to_html` for a handout with answers
+For data work:       `to_rows` for pandas or polars, `to_array` for numpy
+To check:            `problems`. `parse` and `is_valid` are for strict FEEN alone, and refuse FEN
+For other games:     `games`, and `load_games` for your own
 """
 
 from feen._errors import ErrorCode, FeenError
@@ -129,7 +145,8 @@ if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy o
             if name in names.split():
                 globals()[name] = value = getattr(import_module(f"feen.{module}"), name)
                 return value
-        raise AttributeError(f"module 'feen' has no attribute {name!r}")
+        advice = "; feen.read(fen).record is the nearest thing" if name == "Board" else ""
+        raise AttributeError(f"module 'feen' has no attribute {name!r}{advice}")
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

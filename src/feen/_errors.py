@@ -1,6 +1,8 @@
 """The one exception that feen raises for a refusal, and its codes."""
 
+import os
 from enum import StrEnum
+from io import BufferedReader
 
 from feen._excerpt import underline
 
@@ -111,6 +113,16 @@ class FeenError(ValueError):
 
 def wrong_type(expected: str, value: object, advice: str = "") -> TypeError:
     return TypeError(f"expected {expected}, not {type(value).__name__}{advice and '; '}{advice}")
+
+
+def open_to_read(path: str | os.PathLike[str]) -> BufferedReader:
+    """People also give a file's text in place of its name."""
+    try:
+        return open(path, "rb")
+    except OSError as error:
+        if isinstance(path, str) and len(path.split()) > 1 and not os.path.exists(path):
+            error.add_note("A str is taken for a path. If this is the text itself, pass io.StringIO(text).")
+        raise
 
 
 def require_int(value: object, meaning: str) -> int:

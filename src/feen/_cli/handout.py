@@ -16,6 +16,7 @@ from feen._record.tree import MoveTree
 
 def handout(arguments: Namespace, console: Console) -> None:
     from feen._data.handouts import to_html
+    from feen._render.handout import solution_of
 
     if arguments.output not in (None, "-"):
         refuse_own_input(arguments.output, arguments.inputs)
@@ -25,6 +26,8 @@ def handout(arguments: Namespace, console: Console) -> None:
             raise UsageError(NO_POSITION)
         return
     page = to_html(trees, arguments.title, arguments.columns, arguments.answers)
+    if arguments.answers and not any(map(solution_of, trees)):
+        console.say("no position has a solution, so there is no page of answers")
     if arguments.output in (None, "-"):
         # As ASCII, the page survives whatever encoding the shell redirects it through.
         console.write(page.encode("ascii", "xmlcharrefreplace").decode())

@@ -7,7 +7,7 @@ from typing import IO, Any
 
 from feen._data.buffers import Integers, Planes
 from feen._data.plain_fens import plain_boards
-from feen._errors import FeenError, require_bool
+from feen._errors import FeenError, open_to_read, require_bool
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.sources import entries_of, in_row, is_file, read_file_entry, read_row, require_many
@@ -17,6 +17,7 @@ from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.game import Game
 from feen._position import Position
 from feen._record import Record, as_record
+from feen._record.tree import MoveTree
 
 # In rows and in bytes: enough that the work for each batch is nothing beside that for its lines.
 _BATCH, _BLOCK = 1024, 65_536
@@ -36,15 +37,19 @@ def to_array(
     the first side's kinds in the order of `game.pieces`, the second side's, and then ones if the first side
     is to move. Ranks run from the top. A bad row raises a FeenError that names it.
 
+    A game gives one board, its last. For all of them, pass `feen.read_all(source, ply="all")`.
+    A record's `flip_colors` and `flip_files` mirror it, for more data.
+
     >>> boards = feen.to_array(["k7/8/8/8/8/8/8/K7 w - - 0 1"])
     >>> boards.shape, feen.Epin.from_int(boards[0, 7, 0])
     ((1, 8, 8), Epin.parse('K'))
-    >>> feen.to_array(feen.read_all(["1. e4 e5"], ply="all"), planes=True).shape
-    (3, 13, 8, 8)
+    >>> records = [reading.record for reading in feen.read_all(["1. e4 e5"], ply="all")]
+    >>> feen.to_array(records + [record.flip_colors() for record in records], planes=True).shape
+    (6, 13, 8, 8)
     """
     builder = _Builder(Options(game=game).checked(), Planes if require_bool(planes, "planes") else Integers)
     if isinstance(source, (str, os.PathLike)):
-        with open(source, "rb") as file:
+        with open_to_read(source) as file:
             builder.add_file(file)
     elif is_file(source):
         builder.add_file(source)
@@ -96,7 +101,8 @@ class _Builder:
 
     def add_row(self, row: tuple[int, object]) -> None:
         number, item = row
-        if not isinstance(item, (Position, Record, Reading)):
+        # A tree is refused by `as_record`, which says what to pass.
+        if not isinstance(item, (Position, Record, Reading, MoveTree)):
             item = read_row(number, item, self._options)[1].records[-1]
         try:
             self._add(as_record(item, self._options.game))

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from html import escape
 
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, wrong_type
-from feen._files.sources import require_many
+from feen._files.sources import require_readings
+from feen._files.tables import PUZZLE_NOTE
 from feen._formats.results import Reading
 from feen._position import Position
 from feen._record import Record
@@ -19,16 +20,21 @@ def to_html(
     columns: int = 2,
     answers: bool = False,
 ) -> str:
-    """A page to print: a title, and numbered diagrams in 1 to 4 columns, each with its side to move.
+    r"""A page to print: a title, and numbered diagrams in 1 to 4 columns, each with its side to move.
 
-    With `answers`, a last page has the moves of each reading or tree. Save it as UTF-8.
+    With `answers`, a last page has the moves of each reading or tree that has any. A lichess puzzle is shown
+    after the opponent's move, as it is on lichess. Save the page as UTF-8.
 
-    >>> puzzle = feen.read('[FEN "k7/8/1K6/8/8/8/8/7R w - - 0 1"] 1. Rh8#')
-    >>> page = feen.to_html([puzzle], title="Mates", answers=True)
+    To print some rows of a table, pick from its readings: a column of FENs alone has no answers.
+
+    >>> import io
+    >>> puzzles = feen.read_all(io.StringIO("FEN,Solution,Rating\nk7/8/1K6/8/8/8/8/7R w,Rh8#,600"))
+    >>> easy = [each for each in puzzles if int(each.record.tags["Rating"]) < 1000]
+    >>> page = feen.to_html(easy, title="Mates", answers=True)
     >>> "<h1>Mates</h1>" in page, "Rh8#" in page
     (True, True)
     """
-    require_many(entries, "an iterable of positions, records, readings or trees")
+    require_readings(entries, "an iterable of positions, records, readings or trees")
     if not isinstance(title, str):
         raise wrong_type("text for the title", title)
     if require_int(columns, "columns") not in handout.HEIGHTS:
@@ -47,7 +53,9 @@ def to_html(
 
 
 def tree_of(entry: Position | Record | Reading | MoveTree, answers: bool) -> MoveTree:
-    """A whole game is read for its last position, and its moves are no answer to that."""
+    if isinstance(entry, Reading) and PUZZLE_NOTE in entry.notes and entry.tree.children:
+        return entry.tree.children[0]
+    # A whole game is read for its last position, and its moves are no answer to that.
     if answers and isinstance(entry, Reading) and entry.tree.record.position == entry.position:
         return entry.tree
     return entry if isinstance(entry, MoveTree) else MoveTree(entry)

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from feen._errors import FeenError
-from feen._files.sources import require_many
+from feen._files.sources import require_readings
 from feen._formats.movetext import ROOT
 from feen._formats.reading import request_of_reading, resolve_with_moves
 from feen._formats.registry import own_format
@@ -28,11 +28,14 @@ def to_rows(readings_or_records: Iterable[Reading | Record | Position]) -> list[
     After `read_all(..., ply="all")` it also has the `ply`, and of the move that led there its `uci`, its
     `move` as players write it, its `eval` and its `clk`. Every row has every key, with "" for what it lacks.
 
+    Use `astype(int)` on a column of numbers. The rows are in the readings' order, so a filtered table's index
+    picks the readings for `to_html` or `write_all`.
+
     >>> rows = feen.to_rows(feen.read_all(['[White "Ann"] 1. Nf3 {[%eval 0.2]}'], ply="all"))
     >>> [rows[1][key] for key in ("game", "turn", "ply", "uci", "move", "eval", "White")]
     ['chess', 'black', 1, 'g1f3', 'Nf3', '0.2', 'Ann']
     """
-    require_many(readings_or_records, "an iterable of readings or records, as feen.read_all gives")
+    require_readings(readings_or_records, "an iterable of readings or records, as feen.read_all gives")
     rows, moves = [], _Moves()
     blank: Row = {}
     for item in readings_or_records:

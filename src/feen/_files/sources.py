@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import IO, Any, NamedTuple
 
-from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._errors import ErrorCode, FeenError, open_to_read, wrong_type
 from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.options import Options
@@ -38,10 +38,15 @@ def read_all(
     """Read each position of a file, or each of many texts, one at a time.
 
     `source` is a path, a file open as bytes or text, or an iterable of texts such as a pandas Series.
-    A file's layout, encoding and compression are told from its content. `ply` is 0, a number of moves,
-    "last" or "all". A bad entry raises a FeenError that has its `line`, or its row from 1; with `on_error`,
-    that function gets the error and reading goes on. `column` names a table's column of positions, or counts
-    it from 1. `games`, from `load_games`, may be named by `game`, a Variant tag or a label.
+    For a whole DataFrame, with its moves and other columns, give `io.StringIO(table.to_csv(index=False))`.
+    A file's layout, encoding and compression are detected from its content.
+
+    A game gives its last position, and a puzzle its first, unless `ply` is 0, a number of moves, "last" or
+    "all". lichess's puzzles start at `ply=1`, after the opponent's move.
+
+    A bad entry raises a FeenError that has its `line`, or its row from 1; with `on_error`, that function gets
+    the error and reading goes on. `column` names a table's column of positions, or counts it from 1.
+    `games`, from `load_games`, may be named by `game`, a Variant tag or a label.
 
     >>> [(each.line, each.record.game.id) for each in feen.read_all(["1. e4", "startpos moves 7g7f"])]
     [(1, 'chess'), (2, 'shogi')]
@@ -63,14 +68,30 @@ def is_file(source: object) -> bool:
 def require_many(values: object, expected: str) -> None:
     """A table and a mapping are iterable too, but give only their names."""
     if hasattr(type(values), "columns"):
-        raise wrong_type(expected, values, 'pass one column, as table["fen"]')
+        raise wrong_type(expected, values, f'pass one column, as table["fen"], or all, as {_as_file(values)}')
     if isinstance(values, (str, bytes, bytearray, Mapping)) or not getattr(values, "__iter__", None):
         raise wrong_type(expected, values, "put a single one in a list")
 
 
+def require_readings(values: object, expected: str) -> None:
+    """For the functions that take what `read_all` gives, and not what it takes."""
+    if hasattr(type(values), "columns"):
+        raise wrong_type(expected, values, f"pass feen.read_all({_as_file(values)})")
+    if is_file(values):
+        raise wrong_type(expected, values, "pass feen.read_all(file), or feen.read_all([text])")
+    require_many(values, expected)
+
+
+def _as_file(table: object) -> str:
+    """The call that makes a file of a table of polars or of pandas."""
+    return (
+        f"io.StringIO(table.{'write_csv()' if hasattr(type(table), 'write_csv') else 'to_csv(index=False)'})"
+    )
+
+
 def entries_of(source: Any, options: Options) -> Iterator[tuple[Place, Entry]]:
     if isinstance(source, (str, os.PathLike)):
-        with open(source, "rb") as file:
+        with open_to_read(source) as file:
             yield from entries_of(file, options)
         return
     for name, layout, _ in parts(source, options):

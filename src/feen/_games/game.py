@@ -71,7 +71,7 @@ class Game:
 
     @cached_property
     def start(self) -> Position:
-        """The position before the first move.
+        """The position before the first move. To play from it, use `feen.read("startpos", game=game).record`.
 
         >>> feen.find_game("shogi").start.piece_count
         40

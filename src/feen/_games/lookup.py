@@ -109,7 +109,8 @@ def find_game(name: str) -> Game:
 
 def named_game(name: str, given: Sequence[Game]) -> Game:
     if not isinstance(name, str):
-        raise wrong_type("a game's name", name)
+        advice = "pick one of the games" if isinstance(name, (tuple, list)) else ""
+        raise wrong_type("a game's name", name, advice)
     if name.startswith("[") and name.endswith("\n"):
         # A designer's game is stored as its definition.
         from feen._games.designer import defined_game
@@ -151,11 +152,14 @@ def _nearest(name: str, by_name: dict[str, Game] | dict[str, str]) -> str:
     meant = (by_name[other] for other in close)
     names = list(dict.fromkeys(each if isinstance(each, str) else each.id for each in meant))[:4]
     suggestion = f"did you mean {' or '.join(names)}? " if names else ""
-    return f'{suggestion}"feen games" lists them'
+    own = "" if names else ", and one of your own comes from --games or load_games"
+    return f'{suggestion}"feen games" lists them{own}'
 
 
 def start_position(game: str | Game) -> Position:
     """The start of a game in `feen.games()`, or of a handicap such as "shogi-rook".
+
+    A position does not know its game. To play from the start, use `feen.read("startpos", game=game).record`.
 
     >>> feen.to_fen(feen.start_position("chess"))
     'rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1'

@@ -32,6 +32,8 @@ def why_unplayable(setup: Setup) -> str:
 def playable_setup(position: Position, game: Game, extras: Extras) -> Setup:
     setup = Setup.of(position, game, extras)
     if reason := why_unplayable(setup):
+        if game.id == CUSTOM:
+            reason += "; a position does not know its game, so give game= or --game"
         raise FeenError(ErrorCode.UNKNOWN_MOVES, reason)
     return setup
 

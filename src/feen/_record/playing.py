@@ -61,7 +61,9 @@ def read_moves(
     notations = notations_to_read(setup.game, notation)
     for number, text in enumerate(texts, 1):
         if not isinstance(text, str):
-            raise wrong_type('a move as text, such as "e4"; give several as record.play(*moves)', text)
+            advice = "give several as play(*moves)" if isinstance(text, (list, tuple)) else ""
+            advice = "pass move.uci()" if hasattr(text, "uci") else advice
+            raise wrong_type('a move as text, such as "e4"', text, advice)
         try:
             move = read_move(setup, text.strip(), notations, move)
         except IllegalMoveError as reason:

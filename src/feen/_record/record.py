@@ -33,7 +33,8 @@ _SAME = _Unchanged.SAME
 class Record(PositionHolder):
     """A position, its game, its move counters and its tags. Immutable.
 
-    `game` is a Game or its name. Left out, it is worked out from the position.
+    `game` is a Game or its name. Left out, it is detected from the position, so a variant with chess's board
+    and letters is taken for chess. From a text, use `feen.read(text).record`.
 
     >>> feen.to_fen(feen.Record(feen.start_position("chess")).play("e4"))
     'rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1'

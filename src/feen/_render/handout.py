@@ -46,14 +46,14 @@ def body(diagrams: Sequence[Diagram], title: str, answers: bool) -> str:
         side = side_name(tree.record.game, tree.record.position.active_side)
         caption = f"<b>{number}. {escape(name)}</b> <span>{escape(side)} to move</span>"
         figures.append(f"<figure><figcaption>{caption}</figcaption>{picture}</figure>")
-        if answers and (solution := _solution(tree)):
+        if answers and (solution := solution_of(tree)):
             solutions.append(f'<li value="{number}">{solution}</li>')
     heading = f"<h1>{escape(title)}</h1>" if title else ""
     last_page = f"<section><h2>Solutions</h2><ol>{''.join(solutions)}</ol></section>" if solutions else ""
     return f'<div class="handout">{heading}{"".join(figures)}{last_page}</div>'
 
 
-def _solution(tree: MoveTree) -> str:
+def solution_of(tree: MoveTree) -> str:
     """Its moves, or else what EPD's operations or a table's column say."""
     record, nodes, _ = tree._contents()
     if len(nodes) > 1 or nodes[0].comment:

@@ -1,5 +1,7 @@
 """What to say of a board whose size is not that of chess, shogi or xiangqi."""
 
+import re
+
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen.board import unsupported_size
 from feen._formats.fen.fitting import resembled
@@ -7,12 +9,16 @@ from feen._formats.source import Source
 
 _KNOWN_SIZES = "chess FEN has 8 ranks of 8, SFEN 9 of 9 and xiangqi FEN 10 of 9"
 
+_FILE_NAME = re.compile(r"[-\w]++(?:\.[a-z][a-z0-9]{1,4})++")
+
 
 def unknown_board(source: Source) -> FeenError:
     board = source.text.partition(" ")[0]
     if "/" in board.strip("/"):
         return _miscounted_ranks(source) or unsupported_size(source, board.partition("[")[0], _KNOWN_SIZES)
     message = 'this is not FEEN, FEN, SFEN or xiangqi FEN; each starts with a board, such as "k7/8/8/..."'
+    if _FILE_NAME.fullmatch(source.text):
+        message += '; for a file, use feen.read_all, or the editor\'s "Open"'
     return source.refusal(ErrorCode.UNKNOWN_FORMAT, message)
 
 

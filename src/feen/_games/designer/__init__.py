@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import starmap
 from typing import IO
 
-from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._errors import ErrorCode, FeenError, open_to_read, wrong_type
 from feen._games.designer.assembly import assemble
 from feen._games.designer.ini import LONGEST_FILE, Section, decoded, parse_sections
 from feen._games.designer.parents import inherited
@@ -20,15 +20,21 @@ LONGEST_DEFINITION = 16_000
 def load_games(source: "str | os.PathLike[str] | IO[bytes] | IO[str]") -> tuple[Game, ...]:
     r"""The games of a variants.ini, in order. `source` is a path, or a file open as bytes or text.
 
-    Give one as `game` wherever a game is taken. A bad line raises a FeenError that has its `line`.
+    The file is Fairy-Stockfish's: a section `[name:parent]`, and then settings such as `maxRank`, `maxFile`,
+    `startFen`, and `customPiece1`, which is a letter and its moves in Betza's notation.
+    A bad line raises a FeenError that has its `line`.
+
+    Nothing is registered, and a position does not know its game, so give the Game itself as `game`.
+    The format "fairy" writes its FEN.
 
     >>> import io
     >>> [camels] = feen.load_games(io.StringIO("[camels:chess]\ncustomPiece1 = n:C"))
-    >>> "Nc4" in feen.read("startpos", game=camels).record.legal_moves()
-    True
+    >>> record = feen.read("startpos", game=camels).record
+    >>> feen.write(record.play("Nc4"), "fairy").text
+    'rnbqkbnr/pppppppp/8/8/2N5/8/PPPPPPPP/R1BQKBNR b KQkq - 1 1'
     """
     if isinstance(source, (str, os.PathLike)):
-        with open(source, "rb") as file:
+        with open_to_read(source) as file:
             return load_games(file)
     if not hasattr(source, "read"):
         raise wrong_type("a path or an open file", source)
