@@ -1,7 +1,6 @@
 """Packs the built wheel again, as the site packs its own."""
 
 import runpy
-import zipfile
 from pathlib import Path
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
@@ -11,9 +10,8 @@ class PackAgain(BuildHookInterface):
     def finalize(self, version, build_data, artifact_path):
         if version == "editable":
             return
-        with zipfile.ZipFile(artifact_path) as wheel:
-            files = {name: wheel.read(name) for name in wheel.namelist()}
+        packing = runpy.run_path(f"{self.root}/src/feen/_site/wheel_packing.py")
+        files = packing["read_wheel"](Path(artifact_path).read_bytes())
         record = next(name for name in files if name.endswith(".dist-info/RECORD"))
         del files[record]
-        pack_wheel = runpy.run_path(f"{self.root}/src/feen/_site/wheel_packing.py")["pack_wheel"]
-        Path(artifact_path).write_bytes(pack_wheel(files, record.removesuffix("/RECORD")))
+        Path(artifact_path).write_bytes(packing["pack_wheel"](files, record.removesuffix("/RECORD")))

@@ -1,5 +1,4 @@
 import json
-import shutil
 from pathlib import Path
 from urllib.parse import quote
 
@@ -112,10 +111,9 @@ def test_it_works_offline_and_a_new_deployment_replaces_the_old(context, tmp_pat
         return int(address.split(":")[2].rstrip("/"))
 
     port = visit_then_go_offline(0)
-    web = Path(shutil.copytree(_assets.WEB, tmp_path / "web"))
-    with (web / "page.js").open("a") as script:
-        script.write('document.title = "second deployment";')
-    monkeypatch.setattr(page, "WEB", web)
+    web = _assets.web_files()
+    web["page.js"] += b'document.title = "second deployment";'
+    monkeypatch.setattr(page, "web_files", web.copy)
     visit_then_go_offline(port)
     expect(tab).to_have_title("second deployment")
 

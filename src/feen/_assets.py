@@ -1,11 +1,18 @@
 """The editor's HTML, CSS and JavaScript, which the site and the widget both use."""
 
+import json
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
-# In a wheel they are inside the package. In a checkout they are at the top, in web/.
-WEB = PACKAGE / "_web" if (PACKAGE / "_web").is_dir() else PACKAGE.parent.parent / "web"
 _LITTER = {"__pycache__", ".DS_Store", "Thumbs.db", "desktop.ini"}
+
+
+def web_files() -> dict[str, bytes]:
+    """A wheel has them all in one file inside the package. A checkout has them at the top, in web/."""
+    joined = PACKAGE / "_web.json"
+    if joined.exists():
+        return {name: text.encode() for name, text in json.loads(joined.read_bytes()).items()}
+    return files_under(PACKAGE.parent.parent / "web")
 
 
 def files_under(folder: Path) -> dict[str, bytes]:

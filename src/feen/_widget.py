@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from feen._assets import WEB, files_under
+from feen._assets import web_files
 from feen._editor import Editor
 from feen._formats import read
 from feen._formats.results import Reading
@@ -22,6 +22,9 @@ except ImportError as error:
 
 
 Given = Position | Record | Reading | MoveTree | str
+
+_WEB = {name: data.decode() for name, data in web_files().items()}
+_VIEW = {name.removeprefix("view/"): text for name, text in _WEB.items() if name.startswith("view/")}
 
 
 def _record_of(value: Given) -> Record:
@@ -67,10 +70,8 @@ class EditorWidget(anywidget.AnyWidget):
 
     __module__ = "feen"
 
-    _esm = (WEB / "widget.js").read_text(encoding="utf-8")
-    _files = traitlets.Dict({name: data.decode() for name, data in files_under(WEB / "view").items()}).tag(
-        sync=True
-    )
+    _esm = _WEB["widget.js"]
+    _files = traitlets.Dict(_VIEW).tag(sync=True)
     # Lets the board be drawn while the kernel is still busy with later cells.
     _first_view = traitlets.Dict().tag(sync=True)
     # The browser counts its edits, since marimo runs other cells only for a change made in the browser.

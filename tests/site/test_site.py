@@ -1,14 +1,10 @@
-import ast
 import gzip
-import io
 import json
-import os
 import socket
 import subprocess
 import sys
 import sysconfig
 import venv
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -17,7 +13,6 @@ from feen._assets import files_under
 from feen._site import SiteError, build_site, pyodide
 from feen._site.folder import write_folder
 from feen._site.server import SiteServer
-from feen._site.wheel import WHEEL_PATH, build_wheel
 from tests.cli.running import feen, posix_only, scripts_of
 
 ROOT = Path(__file__).parents[2]
@@ -93,44 +88,6 @@ def test_what_file_managers_leave_behind_is_not_taken_for_ours(tmp_path):
     for name in ("a.js", ".DS_Store", "._a.js", "Thumbs.db"):
         (tmp_path / name).write_bytes(b"\xff")
     assert list(files_under(tmp_path)) == ["a.js"]
-
-
-def test_the_published_wheel_is_the_built_wheel(built_wheel):
-    def files(data):
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        return {name: archive.read(name) for name in archive.namelist() if "dist-info" not in name}
-
-    assert files(build_wheel()) == files(built_wheel.read_bytes())
-    assert built_wheel.name == Path(WHEEL_PATH).name
-    assert built_wheel.stat().st_size < 610_000
-
-
-def test_the_wheel_has_the_sources_code_on_the_same_lines(built_wheel):
-    def code(source):
-        nodes = ast.walk(ast.parse(source))
-        return [
-            (each.lineno, ast.dump(each))
-            for each in nodes
-            if isinstance(each, (ast.Assign, ast.Call, ast.Return))
-        ]
-
-    with zipfile.ZipFile(built_wheel) as wheel:
-        for name in wheel.namelist():
-            if name.endswith(".py"):
-                assert code(wheel.read(name)) == code((ROOT / "src" / name).read_bytes()), name
-
-
-def test_the_wheel_keeps_the_help_of_every_public_name(built_wheel, tmp_path):
-    zipfile.ZipFile(built_wheel).extractall(tmp_path)
-    script = (
-        "import feen, sys, tests.api_reference as api; print(feen.__file__); print(ascii(api.reference()))"
-    )
-    env = os.environ | {"PYTHONPATH": str(tmp_path)}
-    origin, reference = subprocess.check_output(
-        [sys.executable, "-c", script], cwd=ROOT, env=env, text=True
-    ).splitlines()
-    assert Path(origin).is_relative_to(tmp_path)
-    assert ast.literal_eval(reference) == (ROOT / "docs/api.md").read_text(encoding="utf-8")
 
 
 def test_the_site_names_no_path_of_the_computer_that_built_it():

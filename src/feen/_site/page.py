@@ -5,7 +5,7 @@ import json
 from dataclasses import asdict, dataclass
 from string import Template
 
-from feen._assets import WEB, files_under
+from feen._assets import web_files
 from feen._editor import Editor
 from feen._site.tools import Files
 from feen._site.wheel import WHEEL_PATH
@@ -37,7 +37,7 @@ def _in_a_script(data: object) -> str:
 
 
 def page_files(runtimes: list[Runtime], lite: bool) -> Files:
-    sources = files_under(WEB)
+    sources = web_files()
     index, worker, editor = (
         sources.pop(name).decode() for name in ("index.html", "service-worker.js", "view/editor.html")
     )

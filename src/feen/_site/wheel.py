@@ -3,7 +3,7 @@
 import hashlib
 from importlib import metadata
 
-from feen._assets import PACKAGE, WEB, files_under
+from feen._assets import PACKAGE, files_under, web_files
 from feen._site.tools import Files, SiteError
 from feen._site.wheel_packing import pack_wheel
 from feen._version import __version__
@@ -20,7 +20,8 @@ def build_wheel() -> bytes:
     except metadata.PackageNotFoundError:
         raise SiteError("feen must be installed, with pip, before it can publish its wheel") from None
     files = {f"feen/{name}": data for name, data in files_under(PACKAGE).items()}
-    files |= {f"feen/_web/{name}": data for name, data in files_under(WEB).items()}
+    if "feen/_web.json" not in files:
+        files |= {f"feen/_web/{name}": data for name, data in web_files().items()}
     for name in ("METADATA", "entry_points.txt", "licenses/LICENSE"):
         files[f"{_INFO}/{name}"] = (installed.read_text(name) or "").encode()
     files[f"{_INFO}/WHEEL"] = _TAGS.encode()

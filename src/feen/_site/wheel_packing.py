@@ -1,4 +1,4 @@
-"""Packing a wheel, without the comments that are a sixth of its download. Every line keeps its number.
+"""Packing a wheel small: without comments, and with small files joined, since a zip compresses each apart.
 
 The build's hook runs this file too, so it imports nothing of feen's.
 """
@@ -7,18 +7,29 @@ import ast
 import base64
 import hashlib
 import io
+import json
 import re
 import tokenize
 import zipfile
 
 _SCRIPT_COMMENT = re.compile(r"^[ ]*+(?:/\*(?:[^*]|\*(?!/))*+\*/|//.*+)$", re.MULTILINE)
+_BUNDLED = re.compile(r"feen/(?:_cli|_editor|_files|_render|_formats/\w+|_games/\w+)/(?:\w+/)*(?!_)\w+\.py")
+# Type checkers cannot see into a bundle, so what defines a public name, or a type that one takes, stays out.
+_TYPED = re.compile(r"feen/(?:_files/(?:sources|writing)|_render/(?:annotations|svg|text))\.py")
+_BUNDLE = "_bundle.py"
+_WEB = "feen/_web/"
+_JOINED_WEB = "feen/_web.json"
+_INDENT = "    "
 _Definition = ast.Module | ast.ClassDef | ast.FunctionDef
 
 
 def pack_wheel(files: dict[str, bytes], info: str) -> bytes:
     """`info` is the folder of the metadata. The same files always give the same bytes."""
-    public = set(re.findall(r"\w+", files["feen/__init__.py"].decode()))
-    files = {name: _without_comments(name, data, public) for name, data in sorted(files.items())}
+    if _JOINED_WEB not in files:  # Those of an installed wheel have been through this.
+        public = set(re.findall(r"\w+", files["feen/__init__.py"].decode()))
+        files = {name: _without_comments(name, data, public) for name, data in sorted(files.items())}
+        files = _join_web(_bundle_modules(files))
+    files = dict(sorted(files.items()))
     record = "".join(f"{name},sha256={_record_hash(data)},{len(data)}\n" for name, data in files.items())
     files[f"{info}/RECORD"] = f"{record}{info}/RECORD,,\n".encode()
     packed = io.BytesIO()
@@ -28,6 +39,60 @@ def pack_wheel(files: dict[str, bytes], info: str) -> bytes:
             entry.external_attr = 0o100644 << 16
             archive.writestr(entry, data, zipfile.ZIP_DEFLATED, 9)
     return packed.getvalue()
+
+
+def read_wheel(wheel: bytes) -> dict[str, bytes]:
+    with zipfile.ZipFile(io.BytesIO(wheel)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def unbundle_modules(files: dict[str, bytes]) -> dict[str, bytes]:
+    """A wheel's files, with each module in its own again and each line at its number in the source."""
+    apart = {name: data for name, data in files.items() if not name.endswith(_BUNDLE)}
+    for name in files.keys() - apart.keys():
+        lines = files[name].decode().split("\n")
+        for row in _rows_to_indent(files[name]):
+            lines[row] = lines[row].removeprefix(_INDENT)
+        for part in ast.parse(files[name]).body:
+            module = lines[part.lineno - 1].split('"')[1]
+            source = "\n".join([*lines[part.lineno : part.end_lineno], ""])
+            apart[module.replace(".", "/") + ".py"] = source.encode()
+    return apart
+
+
+def _bundle_modules(files: dict[str, bytes]) -> dict[str, bytes]:
+    """See feen/_bundles.py."""
+    packed: dict[str, bytes] = {}
+    for name, data in files.items():
+        # An import from __future__ has to start a file.
+        if not _BUNDLED.fullmatch(name) or _TYPED.fullmatch(name) or b"from __future__" in data:
+            packed[name] = data
+            continue
+        lines = data.decode().split("\n")
+        for row in _rows_to_indent(data):
+            lines[row] = lines[row] and _INDENT + lines[row]
+        module = name.removesuffix(".py").replace("/", ".")
+        source = "\n".join([f'if __name__ == "{module}":', *lines])
+        bundle = f"{name.rpartition('/')[0]}/{_BUNDLE}"
+        packed[bundle] = packed.get(bundle, b"") + source.encode()
+    return packed
+
+
+def _rows_to_indent(source: bytes) -> set[int]:
+    """All but those that start inside a string, counted from 0."""
+    rows = set(range(source.count(b"\n") + 1))
+    has_long_strings = any(sign in source for sign in (b'"""', b"'''", b"\\\n"))
+    for node in ast.walk(ast.parse(source)) if has_long_strings else ():
+        if isinstance(node, (ast.Constant, ast.JoinedStr)):
+            rows -= set(range(node.lineno, node.end_lineno or 0))
+    return rows
+
+
+def _join_web(files: dict[str, bytes]) -> dict[str, bytes]:
+    """See feen/_assets.py."""
+    web = {name.removeprefix(_WEB): data.decode() for name, data in files.items() if name.startswith(_WEB)}
+    others = {name: data for name, data in files.items() if not name.startswith(_WEB)}
+    return others | {_JOINED_WEB: json.dumps(web, ensure_ascii=False, indent=0).encode()}
 
 
 def _record_hash(data: bytes) -> str:
@@ -40,7 +105,7 @@ def _without_comments(name: str, data: bytes, public: set[str]) -> bytes:
     if not name.endswith(".py"):
         return data
     lines, module = data.decode().split("\n"), ast.parse(data)
-    for token in tokenize.tokenize(io.BytesIO(data).readline):
+    for token in tokenize.tokenize(io.BytesIO(data).readline) if b"#" in data else ():
         if token.type == tokenize.COMMENT:
             row, column = token.start
             lines[row - 1] = lines[row - 1][:column].rstrip()
