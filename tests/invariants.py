@@ -102,7 +102,8 @@ def check_tree(reading):
         return
     assert feen.MoveTree.from_dict(json.loads(json.dumps(tree.to_dict()))) == tree
     own = {"chess": ["pgn"], "shogi": ["kif", "jkf", "csa"], "xiangqi": ["pgn", "wxf", "dhtmlxq"]}
-    for to in ("pgn", "csv", "kif", "ki2", "jkf", "csa", "wxf", "dhtmlxq"):
+    own |= {"go9": ["sgf"], "draughts": ["pdn"], "checkers": ["pdn"]}
+    for to in ("pgn", "csv", "kif", "ki2", "jkf", "csa", "wxf", "dhtmlxq", "sgf", "pdn"):
         try:
             text = feen.write(tree, to).text
         except FeenError:
@@ -142,6 +143,37 @@ def check_moves(game, texts):
         else:
             assert any(record.play(move, notation="uci") == after for move in record.legal_moves("uci"))
             record = after
+
+
+def check_move(record, text, notation):
+    """The same for one move in any notation."""
+    try:
+        after = record.play(text, notation=notation)
+    except FeenError as error:
+        assert error.code == "InvalidMove"
+        check_refusal(error, text)
+    else:
+        own = record.game.notations[0]
+        assert any(record.play(move, notation=own) == after for move in record.legal_moves())
+
+
+def check_games(data):
+    """A variants.ini is refused with its line, or its last game can be stored, drawn, written and played."""
+    try:
+        games = feen.load_games(io.BytesIO(data))
+    except FeenError as error:
+        assert error.line or b"=" not in data, "only a file with no game in it has no line to blame"
+        return
+    for game in games[-1:]:
+        record = feen.Record(game.start, game)
+        assert feen.Record.from_dict(json.loads(json.dumps(record.to_dict()))) == record
+        ElementTree.fromstring(feen.to_svg(record))
+        for turn in range(6 if game.notations else 0):
+            notation = game.notations[turn % len(game.notations)]
+            if moves := record.legal_moves(notation):
+                record = record.play(moves[len(data) * (turn + 1) % len(moves)], notation=notation)
+        feen.problems(record)
+        assert feen.read(feen.write(record, "fairy").text, "fairy", game).position == record.position
 
 
 def check_action(editor, action):

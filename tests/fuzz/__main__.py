@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing: `python -m tests.fuzz TARGET [libFuzzer options]`.
 
-TARGET is parse, read, exporters, editor, files, pgn, kif, csa or moves.
+TARGET is parse, read, exporters, editor, files, pgn, kif, csa, sgf, pdn, jkf, ini or moves.
 """
 
 import gzip
@@ -8,6 +8,7 @@ import json
 import sys
 import tempfile
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import atheris
@@ -17,11 +18,13 @@ with atheris.instrument_imports(include=["feen"]):
     from feen._editor import Editor
     from tests.editor.actions import random_edit
     from tests.files.samples import SAMPLES
+    from tests.fuzz.samples import INI, RECORDS
     from tests.helpers import STARTS
     from tests.invariants import (
         check_action,
         check_exporters,
         check_file,
+        check_games,
         check_moves,
         check_parse,
         check_read,
@@ -76,22 +79,6 @@ def exporters(data):
     check_exporters(position)
 
 
-def files(data):
-    check_file(data)
-
-
-def pgn(data):
-    check_file(data, "pgn")
-
-
-def kif(data):
-    check_file(data, "kif")
-
-
-def csa(data):
-    check_file(data, "csa")
-
-
 def moves(data):
     """A byte for the game, then its moves."""
     games = [game for game in feen.games() if game.notations and not game._rules.walls]
@@ -126,9 +113,9 @@ def seeds():
     return [*texts, *moves, "9/9 3P2+Bb^'/10p J/j", "r3k^2r/8/8/3pP3/8/8/8/R3K^2R / W/w\nabc"]
 
 
-targets = {
-    target.__name__: target for target in (parse, read, exporters, editor, files, pgn, kif, csa, moves)
-}
+targets = {target.__name__: target for target in (parse, read, exporters, editor, moves)}
+targets |= {name: partial(check_file, format=name) for name in ("pgn", "kif", "csa", "sgf", "pdn", "jkf")}
+targets |= {"files": check_file, "ini": check_games}
 if len(sys.argv) < 2 or sys.argv[1] not in targets:
     sys.exit(__doc__)
 # libFuzzer ends the process itself, so nothing could remove this folder afterwards.
@@ -136,7 +123,7 @@ folder = Path(tempfile.mkdtemp(prefix="feen-fuzz-"))
 (folder / "corpus").mkdir()
 for number, seed in enumerate(seeds()):
     (folder / "corpus" / str(number)).write_bytes(seed.encode())
-for name, sample in SAMPLES.items():
+for name, sample in {**SAMPLES, **RECORDS, "ini": INI}.items():
     (folder / "corpus" / name).write_bytes(sample.encode())
     (folder / "corpus" / f"{name}.gz").write_bytes(gzip.compress(sample.encode("cp932", "replace")))
 with zipfile.ZipFile(folder / "corpus" / "zip", "w") as archive:
