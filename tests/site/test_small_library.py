@@ -21,11 +21,14 @@ from feen._formats.registry import FORMATS
 from feen._site import pyodide
 from feen._site.slim import slim_library
 from feen._site.wheel import build_wheel
-from tests.editor.actions import random_edit
+from tests.editor.actions import random_edit, random_play
+from tests.editor.test_designs import CAMEL, design
 from tests.files.samples import ROOK, SAMPLES
 from tests.files.test_workbooks import by_xlsxwriter
+from tests.fuzz.samples import INI, RECORDS
 
 PASTES = Path(__file__).parents[1] / "formats/pastes.jsonl"
+FAMILIES = ["chess", "shogi", "xiangqi", "go9", "gomoku", "draughts", "flipello", "duck"]
 ENCODINGS = [
     "utf-8-sig",
     "utf-16",
@@ -105,13 +108,36 @@ def position_requests():
     yield from (random_edit(pick) for _ in range(1000))
 
 
+def play_requests():
+    """Moves in each family, saved in every format and opened again. An editor here says which are legal."""
+    editor, pick = Editor(), random.Random(1).choice
+    for name in FAMILIES:
+        view = editor.dispatch(request := {"type": "preset", "name": name})
+        yield request
+        for _ in range(25):
+            view = editor.dispatch(request := random_play(pick, view))
+            yield request
+        yield from ({"type": "notation", "name": each} for each in feen.find_game(name).notations)
+        yield from ({"ask": "save", "format": format} for format in FORMATS)
+        yield {"type": "start"}
+    for data in RECORDS.values():
+        yield from [opening(data.encode()), {"type": "go_on"}, {"type": "walk", "to": "end"}]
+        yield from [{"type": "title", "text": "A"}, {"ask": "save", "format": ""}, *QUESTIONS]
+
+
+def design_requests():
+    camel = design(CAMEL, files=7, ranks=7)
+    yield from [{"ask": "draft"}, {"ask": "preview", "design": camel}, {"type": "new_game", "design": camel}]
+    yield from [{"type": "play_text", "text": "a3"}, {"ask": "save", "format": "ini"}, opening(INI.encode())]
+
+
 def comparable(response):
     """Without the parts that hold a file's random name."""
     return {key: part for key, part in json.loads(response).items() if key != "savedList"}
 
 
 def test_nothing_that_the_editor_can_do_needs_a_module_that_was_left_out(tmp_path):
-    requests = [*file_requests(), *position_requests()]
+    requests = [*file_requests(), *position_requests(), *play_requests(), *design_requests()]
     used = {request.get("type") or request["ask"] for request in requests}
     assert used == {*ACTIONS, *QUERIES}
     runtime, wheel = pyodide.load(print), build_wheel()
