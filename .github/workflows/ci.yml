@@ -17,7 +17,10 @@ jobs:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
         with:
-          python-version: "3.11"
+          # The last is the default. The first is for pyodide py-compile.
+          python-version: |
+            3.14
+            3.11
       - uses: actions/setup-node@v5
         with:
           node-version: 22

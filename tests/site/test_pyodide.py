@@ -1,12 +1,12 @@
 import shutil
 import subprocess
-import sys
 import zipfile
 from pathlib import Path
 
 import pytest
 
-from feen._site import pyodide
+import feen
+from tests.site.compiling import PYODIDE, compile_wheel, put_micropip, put_pyodide, run_installed
 
 ROOT = Path(__file__).parents[2]
 # The last Hypothesis that is pure Python.
@@ -14,10 +14,7 @@ TOOLS = ["pytest", "iniconfig", "packaging", "pluggy", "pygments", "hypothesis==
 
 
 def test_the_core_tests_pass_inside_pyodide(built_wheel, tmp_path):
-    for name, data in pyodide.load(print).items():
-        (tmp_path / name).write_bytes(data)
-    pure = ["--no-deps", "--only-binary=:all:", "--python-version=3.14", "--platform=any"]
-    subprocess.run([sys.executable, "-m", "pip", "download", "-q", *pure, *TOOLS], cwd=tmp_path, check=True)
+    put_pyodide(tmp_path, *TOOLS)
     shutil.copy(built_wheel, tmp_path)
     shutil.make_archive(tmp_path / "tests", "zip", ROOT, "tests")
     script = Path(__file__).with_name("pytest_in_pyodide.mjs")
@@ -27,23 +24,41 @@ def test_the_core_tests_pass_inside_pyodide(built_wheel, tmp_path):
     assert " passed" in done.stdout
 
 
-def reason_not_to_build():
-    """Why `pyodide build` would have to download something, or None if it would not."""
-    command = shutil.which("pyodide", path=Path(sys.executable).parent)
-    if not command:
-        return "pyodide-build is not installed (it is the `pyodide` dependency group, for Python 3.12 and up)"
-    found = subprocess.run([command, "xbuildenv", "version"], cwd=ROOT, capture_output=True, text=True)
-    if found.returncode or not found.stdout[:1].isdigit():
-        return "no Pyodide cross-build environment is installed, and tests do not download one"
-    return None
+needs_pyodide_build = pytest.mark.skipif(
+    not PYODIDE, reason="run tests/pyodide-setup to install pyodide-build"
+)
+USE = """
+import feen
+from feen._editor import Editor
+from feen._formats.sgf import parsing
+print(feen.__file__.rpartition("/")[2], parsing.__file__.rpartition("/")[2])
+print(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Rh8").is_checkmate)
+print(feen.read("(;SZ[5];B[aa])").position)
+print(Editor().dispatch({"type": "text", "text": "K7 / W/w"})["feen"])
+print(feen.read.__doc__.splitlines()[0])
+"""
 
 
+@needs_pyodide_build
+def test_micropip_installs_the_compiled_wheel(built_wheel, tmp_path):
+    wheel = compile_wheel(built_wheel.read_bytes(), tmp_path)
+    assert not [name for name in zipfile.ZipFile(wheel).namelist() if name.endswith(".py")]
+    put_micropip(tmp_path)
+    assert run_installed(wheel, USE, tmp_path).splitlines() == [
+        "__init__.pyc _bundle.pyc",
+        "True",
+        "S4/5/5/5/5 / g/G",
+        "K7 / W/w",
+        feen.read.__doc__.splitlines()[0],
+    ]
+
+
+@needs_pyodide_build
 def test_pyodide_build(built_wheel, tmp_path):
-    if reason := reason_not_to_build():
-        pytest.skip(reason)
-    subprocess.run(
-        [Path(sys.executable).with_name("pyodide"), "build", "--outdir", tmp_path], cwd=ROOT, check=True
-    )
+    found = subprocess.run([PYODIDE, "xbuildenv", "version"], cwd=ROOT, capture_output=True, text=True)
+    if found.returncode or not found.stdout[:1].isdigit():
+        pytest.skip("no Pyodide cross-build environment is installed, and tests do not download one")
+    subprocess.run([PYODIDE, "build", "--outdir", tmp_path], cwd=ROOT, check=True)
     names = [
         sorted(zipfile.ZipFile(wheel).namelist()) for wheel in (tmp_path / built_wheel.name, built_wheel)
     ]
