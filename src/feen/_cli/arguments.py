@@ -107,7 +107,7 @@ def _ply(argument: str) -> int | str:
 
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("reading (each is told from the input unless given)").add_argument
+    add = parser.add_argument_group("reading (each is detected from the input unless given)").add_argument
     add("--from", choices=FORMATS, dest="source", help="the format to read")
     add("--game", type=_unshielded, metavar="GAME", help='as "feen games" lists them')
     _add_games_option(add)

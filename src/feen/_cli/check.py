@@ -21,7 +21,7 @@ from feen._position import parse
 from feen._wording import plural
 
 # A file that looks like another layout is still checked if any of its first lines is FEEN.
-_LINES_TO_TELL = 100
+_LINES_TO_DETECT_FORMAT = 100
 _ADVICE = 'check takes only strict FEEN: use "feen lint" to check other formats, or "feen convert"'
 
 
@@ -31,7 +31,7 @@ def check(arguments: Namespace, console: Console) -> None:
     for source in sources(arguments.inputs, Options(as_written=True), console):
         entries = source.layout.entries
         if source.is_file and source.layout.title not in (ONE_A_LINE, ""):
-            first = list(islice(entries, _LINES_TO_TELL))
+            first = list(islice(entries, _LINES_TO_DETECT_FORMAT))
             entries = chain(first, entries)
             if not any(is_valid(entry.text) for entry in first):
                 has_advised = True

@@ -1,4 +1,4 @@
-"""Telling files from positions among the arguments, and opening them."""
+"""Sorting the arguments into files and positions, and opening them."""
 
 import io
 import os
