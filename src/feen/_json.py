@@ -10,7 +10,7 @@ from feen._tokens.token import Token
 
 
 def json_default(value: object) -> object:
-    """For `json.dumps(data, default=feen.json_default)`. A Record becomes its `to_dict()`.
+    """For `json.dumps(data, default=feen.json_default)`. A Record or a MoveTree becomes its `to_dict()`.
 
     >>> import json
     >>> json.dumps([feen.parse("k2/2K / W/w")], default=feen.json_default)
@@ -18,6 +18,8 @@ def json_default(value: object) -> object:
     """
     if isinstance(value, PositionHolder):
         return value._as_record().to_dict()
+    if type(value).__module__ == "feen" and hasattr(value, "to_dict"):  # A MoveTree, from a layer above.
+        return value.to_dict()
     if isinstance(value, (Position, Token)):
         return str(value)
     if isinstance(value, Hand):

@@ -1,6 +1,7 @@
 """What a newcomer tries first either works, or says what to do, and that advice works."""
 
 import io
+import json
 import re
 
 import chess
@@ -90,6 +91,14 @@ def test_a_game_of_ones_own_that_was_not_given():
     assert "give game=" in refusal(feen.Record(tiny.start).legal_moves).message
     assert "Ra5+" in feen.Record(tiny.start, game=tiny).legal_moves()
     assert "load_games" in refusal(feen.read, "startpos", game="wxyz").message
+
+
+def test_a_tree_goes_into_json_as_a_record_does():
+    tree = feen.read("1. e4 {Best} (1. d4) e5 *").tree
+    text = json.dumps({"game": tree}, default=feen.json_default)
+    assert feen.MoveTree.from_dict(json.loads(text)["game"]) == tree
+    with pytest.raises(TypeError, match="not JSON serializable"):
+        json.dumps(pd.Series([1]), default=feen.json_default)
 
 
 def test_python_chesss_board():
