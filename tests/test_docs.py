@@ -59,6 +59,12 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^-\w]", "", each.lower().replace(" ", "-")) for each in headings]
 
 
+def test_the_readme_lists_every_page():
+    table = (ROOT / "README.md").read_text(encoding="utf-8").partition("## Manual")[2]
+    pages = {page.relative_to(ROOT).as_posix() for page in PAGES} - {"README.md"}
+    assert set(re.findall(r"\]\(([-\w/]+\.md)\)", table)) == pages
+
+
 def test_each_call_in_the_python_chess_tables_runs():
     page = ROOT / "docs/python-chess.md"
     setup = "".join(each.source for each in doctest.DocTestParser().get_examples(blocks(page, "pycon")[0]))
