@@ -172,10 +172,11 @@ def _fuzz_for(seconds, target):
     first, end, seen = random.randrange(10**9), time.monotonic() + seconds, set()
     seed = first
     with suppress(KeyboardInterrupt):
-        while (start := time.monotonic()) < end:
+        while time.monotonic() < end:
+            start = time.process_time()
             try:
                 fuzz(target, seed)
-                assert time.monotonic() - start < _SLOW_SECONDS, f"fuzz({target!r}, {seed}) is slow"
+                assert time.process_time() - start < _SLOW_SECONDS, f"fuzz({target!r}, {seed}) is slow"
             except Exception as error:
                 last = traceback.extract_tb(error.__traceback__)[-1]
                 if (kind := (type(error), last.filename, last.lineno)) not in seen:
