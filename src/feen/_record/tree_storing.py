@@ -1,5 +1,6 @@
 """A move tree as plain data: a record, and a flat list of nodes. Most games' moves are in `uci`."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
@@ -14,6 +15,8 @@ from feen._record.record import Record
 
 VERSION = 1
 _ANNOTATIONS = Node._fields[3:]
+# Of a command. PGN takes any such word, which need not be an identifier.
+_NAME = re.compile(r"\w+")
 
 
 def stored_move(game: Game, node: Node) -> str:
@@ -88,7 +91,9 @@ def _field(name: str, value: object, record: Record) -> object:
             return int(count)
         case "glyphs", list(glyphs) if all(type(glyph) is int and glyph >= 0 for glyph in glyphs):
             return tuple(glyphs)
-        case "commands", list(pairs) if all(_is_texts(pair, 2) and pair[0].isidentifier() for pair in pairs):
+        case "commands", list(pairs) if all(
+            _is_texts(pair, 2) and _NAME.fullmatch(pair[0]) for pair in pairs
+        ):
             return tuple(map(tuple, pairs))
         case "arrows", list(arrows) if all(
             _is_texts(each, 3) and each[2] in COLORS.values() for each in arrows
