@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 from urllib.parse import quote
 
@@ -13,6 +14,7 @@ from feen._site.folder import write_folder
 from tests.helpers import CHESS
 
 MARKED = "+K^'2/1-p1 2B/q j/W"
+LATE_FORMATS = {"(;SZ[5];B[aa])": "S4/5/5/5/5 / g/G", "W:W46:B5": "9m/10/10/10/10/10/10/10/10/M9 / D/d"}
 NO_STORAGE = """for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"])
     Object.defineProperty(window, name, { get() { throw new DOMException("denied", "SecurityError"); } });
     delete Navigator.prototype.serviceWorker;"""
@@ -64,8 +66,8 @@ def test_a_history_entry_of_version_1_still_opens(editor, page):
     editor.holds("8/7 / W/w")
 
 
-def test_kept_work_of_version_2_still_opens(page, site):
-    kept = json.loads((Path(__file__).parents[1] / "tests/stored/kept-work-v2.json").read_text())
+def with_kept_work(name, page, site):
+    kept = json.loads((Path(__file__).parents[1] / "tests/stored" / name).read_text())
     page.goto(site + "simple/")
     page.evaluate(
         """(kept) => new Promise((resolve) => {
@@ -79,10 +81,24 @@ def test_kept_work_of_version_2_still_opens(page, site):
         })""",
         kept,
     )
-    editor = EditorPage(page).open(site)
+    return EditorPage(page).open(site)
+
+
+def test_kept_work_of_version_2_still_opens(page, site):
+    editor = with_kept_work("kept-work-v2.json", page, site)
     editor.shows("k7/8/1K6/8/8/8/8/7R w - - 0 1")
     editor.button("Previous position").click()
     editor.shows("7k/8/6K1/8/8/8/8/1R6 w - - 0 1")
+
+
+def test_kept_work_of_version_3_still_opens(page, site):
+    """Two puzzles from a file. The first had no moves, and Rh8# was played in it."""
+    editor = with_kept_work("kept-work-v3.json", page, site)
+    editor.shows("k6R/8/1K6/8/8/8/8/8 b - - 1 1")
+    moves = page.get_by_role("group", name="List of moves")
+    expect(moves).to_contain_text("Rh8#")
+    editor.button("Next position").click()
+    expect(moves).to_contain_text("Ra8#")
 
 
 @pytest.mark.only_browser("chromium")
@@ -108,6 +124,10 @@ def test_it_works_offline_and_a_new_deployment_replaces_the_old(context, tmp_pat
         editor.open(f"{address}#K7%20/%20W/w")
         editor.button("Mirror").click()
         editor.holds("7K / W/w")
+        # What loads on first use needs no network either.
+        for text, position in LATE_FORMATS.items():
+            editor.type(text)
+            expect(tab).to_have_url(re.compile(re.escape(quote(position))))
         return int(address.split(":")[2].rstrip("/"))
 
     port = visit_then_go_offline(0)

@@ -1,6 +1,7 @@
 """What users have stored must open in every later release. Never regenerate the files in stored/."""
 
 import base64
+import io
 import json
 import pickle
 import shutil
@@ -117,6 +118,35 @@ def test_saved_state_and_a_link_with_moves():
         assert listed(each) == ["1. Re1 First", "  [1. h2h4 Slow] [1… a7a6]", "1… h6 2. Re8#! 1-0"]
     do("choose", by=1)
     assert (do.view["list"]["title"], listed(do)[1]) == ("Week 1", "  1. h4 Slow 1… a6")
+
+
+@pytest.mark.parametrize("stored", load("trees-of-each-family-v1.json"), ids=lambda stored: stored["game"])
+def test_trees_as_data_as_pickles_as_links_and_as_saved_state(stored):
+    """Each is what reading its source gives."""
+    games = feen.load_games(io.StringIO("[camels:chess]\ncustomPiece1 = n:C"))
+    [source] = feen.read_all(io.StringIO(stored["source"]), games=games)
+    data, linked, saved = base64.b64decode(stored["pickle"]), Editor(), Editor()
+    linked.dispatch({"type": "open", "fragment": stored["link"]})
+    saved.dispatch({"type": "open", "fragment": "", "saved": stored["saved"]})
+    pickled, reading, game = pickle.loads(data)
+    for tree in (feen.MoveTree.from_dict(stored["dict"]), pickled, reading.tree, linked.tree, saved.tree):
+        assert tree == source.tree
+        assert (tree.record.game.id, [node.move for node in tree.main_line()]) == (
+            stored["game"],
+            stored["moves"],
+        )
+    assert linked.record == saved.record == source.tree.main_line()[-1].record
+    assert (game, b"feen._" in data) == (source.record.game, False)
+
+
+def test_a_link_with_moves_that_are_set_aside_or_made_by_another_piece():
+    """The rook was shifted from a1 to h1, and the pawn from a2 to b2."""
+    do = Driver()
+    do("open", fragment=load("link-with-edited-moves-v1.json")["link"])
+    assert listed(do) == ["1. Rd1", "  [1. a4] [Kh8]"]
+    do("letter", square="a1", letter="R")
+    do("letter", square="a2", letter="P")
+    assert listed(do) == ["1. Rad1", "  1. a4 [Kh8]"]  # The rook on h1 still guards h8.
 
 
 def test_a_site_can_be_updated(tmp_path):
