@@ -37,6 +37,12 @@ def test_the_published_wheel_is_the_built_wheel(built_wheel):
     assert built_wheel.stat().st_size < 520_000
 
 
+def test_the_published_wheel_has_one_version_after_a_checkout_is_updated(monkeypatch):
+    monkeypatch.setattr("feen._site.wheel.__version__", "99.0")
+    [metadata] = [data for name, data in read_wheel(build_wheel()).items() if name.endswith("/METADATA")]
+    assert re.findall(rb"^Version: (.*)", metadata, re.MULTILINE) == [b"99.0"]
+
+
 def test_an_installed_feen_publishes_the_wheel_that_it_came_from(built_wheel, unpacked):
     script = "import sys, feen._site.wheel as wheel; sys.stdout.buffer.write(wheel.build_wheel())"
     published = subprocess.check_output([unpacked, "-I", "-c", script])

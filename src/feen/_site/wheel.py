@@ -24,6 +24,10 @@ def build_wheel() -> bytes:
         files |= {f"feen/_web/{name}": data for name, data in web_files().items()}
     for name in ("METADATA", "entry_points.txt", "licenses/LICENSE"):
         files[f"{_INFO}/{name}"] = (installed.read_text(name) or "").encode()
+    # An editable install keeps the version that it was made at, and installers refuse a wheel that has two.
+    files[f"{_INFO}/METADATA"] = files[f"{_INFO}/METADATA"].replace(
+        f"\nVersion: {installed.version}\n".encode(), f"\nVersion: {__version__}\n".encode(), 1
+    )
     files[f"{_INFO}/WHEEL"] = _TAGS.encode()
     return pack_wheel(files, _INFO)
 
