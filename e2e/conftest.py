@@ -17,11 +17,12 @@ def browser_type_launch_args(browser_type_launch_args, browser_name):
 
 
 @pytest.fixture(scope="session")
-def site_folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("host") / "some" / "path"
-    status, _, errors = feen("site", folder, "--lite")
-    assert status == 0, errors
-    return folder
+def site_folder(built_once):
+    def build(host):
+        status, _, errors = feen("site", host / "some/path", "--lite")
+        assert status == 0, errors
+
+    return built_once("host", build) / "some/path"
 
 
 @pytest.fixture(scope="session")
