@@ -19,8 +19,18 @@ class Witness:
 sys.meta_path.append(Witness)
 import unpacking
 unpacking.install("modules")
+import re
+compiled, parse = [], re._parser.parse
+re._parser.parse = lambda text, flags: compiled.append(text) or parse(text, flags)
+def watch(event, details):
+    if event == "compile" and "__create_fn__" in str(details[0]):
+        compiled.append("a dataclass")
+sys.addaudithook(watch)
 from feen._editor import Editor
-Editor().respond_json
+editor = Editor()
+compiled_at_the_start = compiled.copy()
+editor.respond_json
 `);
 const responses = JSON.parse(readFileSync("requests.json", "utf8")).map((request) => respond(request));
-writeFileSync("results.json", JSON.stringify({ responses, missing: pyodide.runPython("missing").toJs() }));
+const [missing, compiled] = pyodide.runPython("missing, compiled_at_the_start").toJs();
+writeFileSync("results.json", JSON.stringify({ responses, missing, compiled }));

@@ -157,6 +157,7 @@ def test_nothing_that_the_editor_can_do_needs_a_module_that_was_left_out(tmp_pat
     ]
     modules = {name.removesuffix(".py").removesuffix("/__init__").replace("/", ".") for name in whole}
     assert modules & set(results["missing"]) == set()
+    assert results["compiled"] == [], "the start's patterns and dataclasses come compiled"
     *responses, zstandard = map(comparable, results["responses"])
     assert zstandard["own"]["text"] == ROOK
     desktop = Editor()

@@ -2,7 +2,8 @@
 
 import importlib
 import sys
-from types import CodeType
+from types import CodeType, SimpleNamespace
+from typing import Any
 
 # What the standard library itself imports only when it is needed.
 _LATE = ("traceback", "warnings", "linecache", "unicodedata", "ast", "stringprep", "quopri", "base64")
@@ -17,6 +18,7 @@ def pack() -> tuple[bytes, bytes]:
     needed_to_start = {*sys.modules, "encodings.cp437", "unpacking"}
     for name in (*_LATE, "unpacking"):
         importlib.import_module(name)
+    compiled = _compiled_at_the_start()
     _import_the_editor()
     loaded = {name: getattr(module, "__spec__", None) for name, module in sys.modules.items()}
 
@@ -40,7 +42,7 @@ def pack() -> tuple[bytes, bytes]:
                 archive.writestr(zipfile.ZipInfo(path + "c"), MAGIC_NUMBER + _HEADER + code)
             else:
                 others[name] = is_package, code
-    return library.getvalue(), marshal.dumps(others)
+    return library.getvalue(), marshal.dumps((others, *compiled))
 
 
 def _compiled(source: bytes, path: str) -> CodeType:
@@ -55,6 +57,39 @@ def _compiled(source: bytes, path: str) -> CodeType:
         if hasattr(node, "lineno"):
             vars(node).update(col_offset=-1, end_col_offset=-1, end_lineno=node.lineno)
     return compile(tree, path, "exec", dont_inherit=True, optimize=2)
+
+
+def _compiled_at_the_start() -> tuple[dict[tuple[Any, int], Any], dict[str, CodeType]]:
+    """Starts an editor, half of which is to compile regular expressions and dataclasses' methods."""
+    import dataclasses
+    import re
+
+    compiler, patterns, methods = vars(re)["_compiler"], {}, {}
+    engine, compile_pattern = compiler._sre, compiler.compile
+    programs = []
+
+    def keep_program(text: Any, flags: int, code: list[int], *groups: Any) -> Any:
+        programs.append((int(flags), list(map(int, code)), *groups))
+        return engine.compile(text, flags, code, *groups)
+
+    def keep_pattern(text: Any, flags: int = 0) -> Any:
+        pattern = compile_pattern(text, flags)
+        patterns[text, int(flags)] = programs.pop()
+        return pattern
+
+    def keep_methods(source: str, *scopes: Any) -> None:
+        methods[source] = _compiled(source.encode(), "<string>")
+        exec(source, *scopes)
+
+    compiler._sre, compiler.compile = (
+        SimpleNamespace(**vars(engine) | {"compile": keep_program}),
+        keep_pattern,
+    )
+    vars(dataclasses)["exec"] = keep_methods
+    importlib.import_module("feen._editor").Editor().respond({"type": "open", "fragment": ""})
+    compiler._sre, compiler.compile = engine, compile_pattern
+    del vars(dataclasses)["exec"]
+    return patterns, methods
 
 
 def _import_the_editor() -> None:

@@ -1,9 +1,12 @@
 """Runs inside Pyodide, under this name alone: makes the modules that packing.py set aside importable."""
 
+import dataclasses
 import marshal
+import re
 import sys
 from importlib.machinery import ModuleSpec
-from types import ModuleType
+from types import CodeType, ModuleType
+from typing import Any
 
 
 class _Importer:
@@ -26,4 +29,19 @@ class _Importer:
 
 def install(path: str) -> None:
     with open(path, "rb") as file:
-        sys.meta_path.insert(0, _Importer(marshal.loads(file.read())))
+        modules, patterns, methods = marshal.loads(file.read())
+    sys.meta_path.insert(0, _Importer(modules))
+    _use_compiled(patterns, methods)
+
+
+def _use_compiled(patterns: dict[tuple[Any, int], Any], methods: dict[str, CodeType]) -> None:
+    """What packing.py saw `re` and `dataclasses` compile is taken from it. They compile anything else."""
+    compiler = vars(re)["_compiler"]
+    compile_pattern = compiler.compile
+
+    def pattern(text: Any, flags: int = 0) -> Any:
+        known = patterns.get((text, flags))
+        return compiler._sre.compile(text, *known) if known else compile_pattern(text, flags)
+
+    compiler.compile = pattern
+    vars(dataclasses)["exec"] = lambda source, *scopes: exec(methods.get(source) or source, *scopes)
