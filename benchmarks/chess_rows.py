@@ -10,6 +10,7 @@ def chess_rows(cases, rounds=15):
     fens = [fen for fen, _, _ in cases]
     texts = [str(feen.from_fen(fen)) for fen in fens]
     boards = list(map(chess.Board, fens))
+    records = [feen.read(fen).record for fen in fens]
     # Each diff takes back the move that led to the position.
     diffs = [
         (feen.parse(text), {a: feen.parse(text)[b], b: None})
@@ -27,6 +28,7 @@ def chess_rows(cases, rounds=15):
         (("`parse`, then `to_fen`", each(lambda text: feen.to_fen(feen.parse(text)), texts)), write),
         (("`board_diff` of two squares, then `str`", lambda: _change(diffs)), write),
         (("`parse`, `flip_ranks`, `swap_sides`", lambda: _mirror(texts)), mirror),
+        (("`Record.flip_colors`", each(feen.Record.flip_colors, records)), mirror),
         (("`from_fen`, then `problems`", each(lambda fen: feen.problems(feen.from_fen(fen)), fens)), judge),
     ]
     return compare(pairs, len(cases), rounds)

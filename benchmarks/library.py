@@ -18,7 +18,9 @@ import shogi
 import feen
 from benchmarks.chess_rows import chess_rows
 from benchmarks.measuring import HEAD, best_times, compare, each, print_table, traced_bytes
-from benchmarks.positions import COUNT, chess_cases, fairy_positions, pgn_games, scattered, shogi_cases
+from benchmarks.positions import COUNT, GAMES, chess_cases, fairy_positions, pgn_games, shogi_cases
+from benchmarks.reading_rows import chess_reading_rows, other_board_rows
+from benchmarks.real_play import engine_pgn
 from feen import Pin
 from feen._site.wheel import build_wheel
 from tests.random_games import annotated_games, shogi_games
@@ -58,7 +60,7 @@ def shogi_rows():
 
 
 def pgn_rows():
-    text = pgn_games(40)
+    text = engine_pgn(GAMES)
 
     def ours():
         return [feen.to_fen(reading.record) for reading in feen.read_all(io.StringIO(text), ply="all")]
@@ -190,25 +192,6 @@ def move_rows(fens):
     ]
 
 
-def other_board_rows():
-    """No peer reads these as FEEN, so each stands beside one that reads the nearest thing that it can."""
-    chess_fens = [fen for fen, _, _ in chess_cases()][:300]
-    usual = "`chess.Board(fen)`, 64 squares", each(chess.Board, chess_fens)
-    pairs = []
-    for name, game in [("12×12 chu shogi", "chushogi"), ("5×5×5 Raumschach", "raumschach")]:
-        texts = list(map(str, scattered(feen.start_position(game), 300)))
-        pairs.append(((f"`parse`, {name}", each(feen.parse, texts)), usual))
-    stones = [("S", "s", None)[at % 3] for at in range(361)]
-    texts = list(map(str, scattered(feen.Position((19, 19), stones, first_style="G"), 300)))
-    pairs.append((("`parse`, 19×19, two thirds full", each(feen.parse, texts)), usual))
-    fens = fairy_positions("grand", 300)
-    ours = "`read`, 10×10 Grand chess FEN", each(lambda fen: feen.read(fen, game="grand"), fens)
-    pairs.append(
-        (ours, ("pyffish's `validate_fen`, C++", each(lambda fen: pyffish.validate_fen(fen, "grand"), fens)))
-    )
-    return compare(pairs, 300)
-
-
 def token_times():
     table = {str(pin): pin for pin in Pin.all()}
     texts = list(table) * 100
@@ -254,9 +237,8 @@ def memory(fens):
 def main():
     cases = chess_cases()
     fens = [fen for fen, _, _ in cases]
-    print_table(
-        HEAD, chess_rows(cases) + pgn_rows() + compiled_rows(fens) + shogi_rows() + other_board_rows()
-    )
+    print_table(HEAD, chess_reading_rows(fens) + chess_rows(cases) + pgn_rows())
+    print_table(HEAD, compiled_rows(fens) + shogi_rows() + other_board_rows(fens))
     print_table(HEAD, array_rows(fens))
     print_table(HEAD, move_rows(fens) + whole_game_rows())
     shared, own, board = memory(fens)

@@ -1,4 +1,4 @@
-"""Distinct positions from seeded random games."""
+"""Distinct positions from seeded games."""
 
 import random
 from itertools import islice
@@ -8,19 +8,50 @@ import chess.pgn
 import pyffish
 
 import feen
+from benchmarks.real_play import engine_positions
 from tests.random_games import chess_games, shogi_games
 
 COUNT = 3000
+GAMES = 40
 
 
 def chess_cases():
-    """Each FEN, with the two squares of the move that led to it."""
-    cases = {}
-    for _, board in chess_games("chess", 40):
-        move = board.peek()
-        squares = [chess.square_name(move.from_square), chess.square_name(move.to_square)]
-        cases.setdefault(board.epd(), [board.fen(), *squares])
-    return _first(cases)
+    """Each FEN, with the two squares of the move that led to it. Every double step is in its FEN."""
+    cases = [
+        [board.fen(en_passant="fen"), chess.square_name(move.from_square), chess.square_name(move.to_square)]
+        for board, move, _ in engine_positions(GAMES)
+    ]
+    assert len(cases) >= COUNT
+    return cases[:COUNT]
+
+
+def en_passant_fens(count):
+    """In each, a pawn can be taken en passant. Engines seldom allow that, so these are from random games."""
+    fens = {}
+    for _, board in chess_games("chess", 100 * count, plies=60):
+        if board.has_legal_en_passant():
+            fens[board.epd()] = board.fen()
+            if len(fens) == count:
+                break
+    return list(fens.values())
+
+
+def chess960_fens():
+    """Those that still have a right to castle, with the rooks' files as their letters."""
+    boards = (board for board, _, _ in engine_positions(GAMES, chess960=True))
+    return [board.shredder_fen() for board in boards if board.castling_rights]
+
+
+def epd_lines(count):
+    lines = (
+        board.epd({"bm": [following], "id": f"test {number}"})
+        for number, (board, _, following) in enumerate(engine_positions(GAMES))
+    )
+    return list(islice(lines, count))
+
+
+def crazyhouse_fens(count):
+    return list(islice({board.fen(): None for _, board in chess_games("crazyhouse", count // 50, 80)}, count))
 
 
 def shogi_cases():
