@@ -1,7 +1,10 @@
 """A board as a flat list of texts, such as "K", "+p" and ".": the form in which rules and formats work."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from operator import itemgetter
+from typing import Any
 
 from feen._notation.limits import MAX_DIMENSION_SIZE, Shape, extents
 
@@ -11,19 +14,38 @@ WALL = "*"
 FOREIGN = "?"
 
 _RUNS = [(EMPTY * length, str(length)) for length in range(MAX_DIMENSION_SIZE, 0, -1)]
-_DIGIT_RUNS = _RUNS[-9:]
-_COUNT = re.compile(r"[1-9][0-9]{0,2}")
+_LONG_COUNT = re.compile(r"[1-9][0-9][0-9]?")
 _CELL = re.compile(r"\+?[^/]~?")
 
 
 def write_cells(cells: Sequence[str], shape: Shape) -> str:
     """A board of any size as text, with each run of empty squares counted."""
+    return count_empty(join_ranks(cells, shape), shape[-1])
+
+
+def join_ranks(cells: Sequence[str], shape: Shape) -> str:
+    text = "".join(cells)
+    if len(shape) == 1:
+        return text
+    if len(text) == len(cells):
+        return "/".join(_rank_slices(shape)(text))
+    return "/".join(map("".join, _rank_slices(shape)(cells)))
+
+
+@lru_cache(maxsize=64)
+def _rank_slices(shape: Shape) -> Callable[[Sequence[str]], Any]:
     layers, ranks, files = extents(shape)
-    rows = list(map("".join, zip(*[iter(cells)] * files, strict=True)))
-    if layers > 1:
-        text = "//".join("/".join(rows[start : start + ranks]) for start in range(0, len(rows), ranks))
-    else:
-        text = "/".join(rows)
+    slices = []
+    for row in range(layers * ranks):
+        if row and row % ranks == 0:
+            # An empty rank doubles the slash between two layers.
+            slices.append(slice(0, 0))
+        slices.append(slice(row * files, (row + 1) * files))
+    return itemgetter(*slices)
+
+
+def count_empty(text: str, files: int) -> str:
+    """Each run of empty cells as its count."""
     for run, count in _RUNS[-files:]:
         text = text.replace(run, count)
     return text
@@ -31,15 +53,18 @@ def write_cells(cells: Sequence[str], shape: Shape) -> str:
 
 def expand_counts(placement: str) -> str:
     """Each count as that many empty cells: 12 is twelve."""
-    return _COUNT.sub(lambda count: EMPTY * int(count[0]), placement)
+    return expand_digits(_LONG_COUNT.sub(_empty_cells, placement))
+
+
+def _empty_cells(count: re.Match[str]) -> str:
+    return EMPTY * int(count[0])
 
 
 def expand_digits(placement: str) -> str:
-    """Each digit as that many empty cells: 12 is three."""
-    for run, count in _DIGIT_RUNS:
-        if count in placement:
-            placement = placement.replace(count, run)
-    return placement
+    """Each digit as that many empty cells: 12 is three. A loop would take half as long again."""
+    placement = placement.replace("9", ".........").replace("8", "........").replace("7", ".......")
+    placement = placement.replace("6", "......").replace("5", ".....").replace("4", "....")
+    return placement.replace("3", "...").replace("2", "..").replace("1", ".")
 
 
 def split_cells(expanded: str) -> list[str]:

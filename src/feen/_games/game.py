@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from feen._games.cells import EMPTY, FOREIGN, WALL
 from feen._games.look import Look
+from feen._games.tokens import GameTokens
 from feen._notation.limits import Shape, show_shape
 from feen._position import Position
 from feen._tokens import Epin, Side
@@ -152,15 +153,8 @@ class Game:
         return dict([(None, EMPTY), *loose.items(), *self._cells.items()])
 
     @cached_property
-    def _cells_by_letter(self) -> bytes:
-        """`_any_cell` as a table for `translate`, if signs and `^` make no difference to it."""
-        table = bytearray(range(256))
-        for piece, cell in self._any_cell.items():
-            if piece and piece.is_native:
-                if len(cell) > 1 or cell != self._any_cell[Epin.parse(piece.letter)]:
-                    return b""
-                table[ord(piece.letter)] = ord(cell)
-        return bytes(table)
+    def _tokens(self) -> GameTokens:
+        return GameTokens(self)
 
 
 def rules_on(game: Game, shape: Shape) -> Rules:
@@ -203,6 +197,10 @@ def rules_of(game: Game) -> Rules:
 
 def look_of(game: Game) -> Look:
     return game._look
+
+
+def tokens_of(game: Game) -> GameTokens:
+    return game._tokens
 
 
 def key_of(game: Game) -> str:

@@ -123,9 +123,9 @@ class Rules:
     def read_marks(self, setup: Setup, position: Position) -> None:
         """Give `setup` the rights that the position's marks claim and that could be true."""
 
-    def work_out_signs(self, setup: Setup) -> dict[int, str]:
-        """The sign of each square whose piece has one. The rights in `setup` are taken as true."""
-        return {}
+    def add_signs(self, setup: Setup, placement: str) -> str:
+        """The setup's plain board, with its signs. The rights in `setup` are taken as true."""
+        return placement
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         """`position` with the signs that follow from it. `before` is the position that it was edited from."""

@@ -4,12 +4,12 @@ import re
 
 from feen._excerpt import quote
 from feen._formats.fen.fields import Fields, is_number
-from feen._games.cells import sided
 from feen._games.chess import castling, en_passant
+from feen._games.chess.home_ranks import homes_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import is_custom
 from feen._games.setup import Setup
-from feen._notation.coordinates import file_name, index_at
+from feen._notation.coordinates import index_at
 from feen._record.notes import NoteCode
 
 _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
@@ -30,10 +30,10 @@ def read_castling(fields: Fields, rules: ChessSettings, setup: Setup) -> str:
         gates = [right for right in rights if right not in castling.WINGS]
         setup.extras = setup.extras._replace(gates="".join(gates))
         rights = [right for right in rights if right not in gates]
-    rooks = {right: _rook_named(rules, setup, right) for right in rights}
+    rooks = {right: _rook_named(setup, right) for right in rights}
     setup.rooks = {rook for rook in rooks.values() if rook is not None}
     if not castling.WINGS.keys() >= rooks.keys():
-        setup.rooks = castling.possible_rooks(rules, setup)
+        setup.rooks = castling.possible_rooks(setup)
     lost = "".join(right for right, rook in rooks.items() if rook not in setup.rooks)
     if is_custom(setup.game) and (lost or not castling.WINGS.keys() >= rooks.keys()):
         # Only the game's designer knows what these letters mean.
@@ -46,20 +46,14 @@ def read_castling(fields: Fields, rules: ChessSettings, setup: Setup) -> str:
     return field
 
 
-def _rook_named(rules: ChessSettings, setup: Setup, right: str) -> int | None:
-    if right in castling.WINGS:
-        return next(iter(castling.wing_rooks(rules, setup, *castling.WINGS[right])), None)
-    return castling.home_rank(rules, setup, right.isupper())[ord(right.lower()) - ord("a")]
+def _rook_named(setup: Setup, right: str) -> int | None:
+    return homes_of(setup.game)[right.isupper()].of_cells(setup.cells).named.get(right)
 
 
 def write_castling(rules: ChessSettings, setup: Setup, gates: str) -> str:
-    """As X-FEN: a rook's file is named only where another rook stands further out."""
-    rights = ""
-    for right, wing in castling.WINGS.items():
-        for depth, rook in enumerate(castling.wing_rooks(rules, setup, *wing)):
-            if rook in setup.rooks:
-                file = sided(file_name(rook % setup.shape[1]).upper(), right.isupper())
-                rights += right if depth == 0 else file
+    rights = "".join(
+        home.of_cells(setup.cells).letters_of(setup.rooks) for home in homes_of(setup.game)[::-1]
+    )
     return "".join(sorted(dict.fromkeys(rights + gates), key=str.islower)) or "-"
 
 

@@ -1,13 +1,12 @@
 """Which pieces could castle, whether they can now, and the move itself."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import permutations
 
-from feen._games.cells import EMPTY, expand_counts, sided, split_cells
-from feen._games.chess.settings import ChessSettings, settings_of
-from feen._games.game import Game
+from feen._games.cells import EMPTY, searchable, sided
+from feen._games.chess.home_ranks import castled_squares, homes_of, is_path_free, start_cells
+from feen._games.chess.settings import ChessSettings
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import BLOCKED
@@ -19,99 +18,58 @@ WINGS = {"K": (True, True), "Q": (True, False), "k": (False, True), "q": (False,
 NO_RIGHT = "castles without the right to"
 
 
-def home_rank(rules: ChessSettings, setup: Setup, first: bool) -> range:
-    ranks, files = setup.shape
-    row = ranks - rules.castling_rank if first else rules.castling_rank - 1
-    return range(row * files, (row + 1) * files)
+def home_rank(setup: Setup, first: bool) -> range:
+    return homes_of(setup.game)[first].squares
 
 
-@lru_cache(maxsize=256)
-def start_cells(game: Game) -> tuple[str, ...]:
-    return tuple(split_cells(expand_counts(game._array)))
-
-
-def home_king(rules: ChessSettings, setup: Setup, first: bool) -> int | None:
+def home_king(setup: Setup, first: bool) -> int | None:
     """The king that may castle: the only one on its home rank."""
-    letters, cells = sided(rules.kings, first), setup.cells
-    kings = [square for square in home_rank(rules, setup, first) if cells[square] in letters]
-    if len(kings) > 1 and not rules.check:
-        # Where pawns become kings, the first king is the one on its own square.
-        start = start_cells(setup.game)
-        kings = [square for square in kings if start[square] in letters]
-    return kings[0] if len(kings) == 1 else None
+    return homes_of(setup.game)[first].of_cells(setup.cells).king
 
 
-def wing_rooks(rules: ChessSettings, setup: Setup, first: bool, kingside: bool) -> list[int]:
+def wing_rooks(setup: Setup, first: bool, kingside: bool) -> Sequence[int]:
     """The partners on one side of the home king, outermost first."""
-    king = home_king(rules, setup, first) if rules.castling else None
-    if king is None:
-        return []
-    home, partners = home_rank(rules, setup, first), sided(rules.partners, first)
-    wing = range(home.stop - 1, king, -1) if kingside else range(home.start, king)
-    return [square for square in wing if setup.cells[square] in partners]
+    return homes_of(setup.game)[first].of_cells(setup.cells).wings[kingside]
 
 
-def possible_rooks(rules: ChessSettings, setup: Setup) -> set[int]:
+def possible_rooks(setup: Setup) -> set[int]:
     """Those of `setup.rooks` that could have the right: beside a home king, and one to a wing."""
     possible = set()
-    for first in (True, False) if setup.rooks and rules.castling else ():
-        home, partners = home_rank(rules, setup, first), sided(rules.partners, first)
-        claimed = sorted(rook for rook in setup.rooks if rook in home and setup.cells[rook] in partners)
-        if claimed and (king := home_king(rules, setup, first)) is not None:
-            if claimed[0] < king:
-                possible.add(claimed[0])
-            if claimed[-1] > king:
-                possible.add(claimed[-1])
+    for home in homes_of(setup.game):
+        if not setup.rooks.isdisjoint(home.squares):
+            possible |= home.of_cells(setup.cells).possible(setup.rooks)
     return possible
 
 
-def displaced_rooks(rules: ChessSettings, setup: Setup) -> set[int]:
+def displaced_rooks(setup: Setup) -> set[int]:
     """Those of `setup.rooks` whose right needs a shuffled start: they or their king began elsewhere."""
-    if rules.shuffled or not setup.rooks:
-        return set()
-    start, displaced = start_cells(setup.game), set()
-    for rook in setup.rooks:
-        first = setup.cells[rook].isupper()
-        king = home_king(rules, setup, first)
-        if king is None or start[king] not in sided(rules.kings, first) or start[rook] != setup.cells[rook]:
-            displaced.add(rook)
+    displaced = set()
+    for home in homes_of(setup.game) if setup.rooks else ():
+        if not setup.rooks.isdisjoint(home.squares):
+            displaced |= home.of_cells(setup.cells).displaced & setup.rooks
     return displaced
 
 
-def castled_squares(rules: ChessSettings, setup: Setup, king: int, rook: int) -> tuple[int, int]:
-    """Where the king and the rook end up."""
-    home = king - king % setup.shape[1]
-    kingside, queenside = rules.castled_files
-    if rook > king:
-        return home + kingside, home + kingside - 1
-    return home + queenside, home + queenside + 1
-
-
-def can_castle_now(rules: ChessSettings, setup: Setup, rook: int) -> bool:
-    """Whoever is to move."""
-    return bool(legal_castling(rules, setup, rook))
-
-
 def legal_castling(rules: ChessSettings, setup: Setup, rook: int) -> list[Move]:
-    """The move, if this rook's king could make it."""
-    king = home_king(rules, setup, setup.cells[rook].isupper())
-    if king is None or _obstacle(rules, setup, king, rook):
+    """The move, if this rook's king could make it, whoever is to move."""
+    king = home_king(setup, setup.cells[rook].isupper())
+    if king is None or obstacle(rules, setup, king, rook):
         return []
-    return [Move(king, rook, castles_to=castled_squares(rules, setup, king, rook))]
+    return [Move(king, rook, castles_to=castled_squares(rules, setup.shape[1], king, rook))]
 
 
-def _obstacle(rules: ChessSettings, setup: Setup, king: int, rook: int) -> str:
-    king_to, rook_to = castled_squares(rules, setup, king, rook)
-    cells, stops = setup.cells, (king, rook, king_to, rook_to)
-    for square in range(min(stops), max(stops) + 1):
-        if cells[square] != EMPTY and square not in (king, rook):
-            return f"castles past a piece: {BLOCKED}"
+def obstacle(rules: ChessSettings, setup: Setup, king: int, rook: int) -> str:
+    cells, files = setup.cells, setup.shape[1]
+    if not is_path_free(rules, cells, files, king, rook):
+        return f"castles past a piece: {BLOCKED}"
     if not rules.check:
         return ""
     generator, first, cells = setup.game._generator, cells[king].isupper(), cells.copy()
+    king_to, rook_to = castled_squares(rules, files, king, rook)
     cells[king] = EMPTY
+    board = searchable(cells)
     for square in range(king, king_to, 1 if king_to > king else -1) or [king]:
-        if generator.check.checkers(generator, cells, [square], first):
+        if generator.check.checkers(generator, board, [square], first):
             return "castles out of check" if square == king else "castles through check"
     # In Chess960 the rook may have been shielding the king's destination.
     cells[rook], cells[rook_to] = EMPTY, setup.cells[rook]
@@ -123,11 +81,11 @@ def update_rights(rules: ChessSettings, setup: Setup, move: Move, piece: str, ta
     for square, cell in (move.origin, piece), (move.target, taken):
         setup.rooks.discard(square)
         if cell.upper() in rules.kings:
-            home = home_rank(rules, setup, cell.isupper())
+            home = home_rank(setup, cell.isupper())
             if square in home and not _has_first_king(setup, home, cell, move):
                 setup.rooks.difference_update(home)
     if not setup.game._generator.is_simple:
-        setup.rooks = possible_rooks(rules, setup)
+        setup.rooks = possible_rooks(setup)
 
 
 def _has_first_king(setup: Setup, home: range, king: str, move: Move) -> bool:
@@ -154,20 +112,22 @@ class Castling(Rule):
     def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
         """A king castles if it goes onto its own rook, or leaps to where castling puts it."""
         rules, cells, first = self.rules, setup.cells, setup.first_to_move
-        king, target, home = move.origin, move.target, home_rank(rules, setup, first)
+        king, target, home = move.origin, move.target, home_rank(setup, first)
         if king is None or target is None or king not in home or target not in home:
             return move
         if cells[king] not in sided(rules.kings, first):
             return move
-        rooks = [target] if cells[target] in sided(rules.partners, first) else []
+        rooks: Sequence[int] = [target] if cells[target] in sided(rules.partners, first) else []
         if not rooks and abs(target - king) > 1 and target - home.start in rules.castled_files:
-            wing = wing_rooks(rules, setup, first, kingside=target > king)
+            wing = wing_rooks(setup, first, kingside=target > king)
             rooks = [rook for rook in wing if rook in setup.rooks]
             if not rooks and start_cells(setup.game)[king] == cells[king]:
                 rooks = wing
         if not rooks:
             return move
-        return move._replace(target=rooks[0], castles_to=castled_squares(rules, setup, king, rooks[0]))
+        return move._replace(
+            target=rooks[0], castles_to=castled_squares(rules, setup.shape[1], king, rooks[0])
+        )
 
     def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
         ends = set(move.castles_to or ()) - {move.origin, move.target}
@@ -179,12 +139,12 @@ class Castling(Rule):
             return ""
         if move.target not in setup.rooks:
             return NO_RIGHT
-        return _obstacle(self.rules, setup, move.origin, move.target)
+        return obstacle(self.rules, setup, move.origin, move.target)
 
     def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
         """From any squares, since a game's name does not always say that its start was shuffled."""
         cells, first = setup.cells, not setup.first_to_move
-        home = home_rank(self.rules, setup, first)
+        home = home_rank(setup, first)
         for file, beside in zip(self.rules.castled_files, (-1, 1), strict=True):
             king, rook = home[file], home[file + beside]
             if cells[king] in sided(self.rules.kings, first) and cells[rook] in sided(
@@ -202,6 +162,4 @@ class OppositeCastling(Rule):
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
         if move.castles_to:
             kingside = (move.target or 0) > (move.origin or 0)
-            setup.rooks.difference_update(
-                wing_rooks(settings_of(setup), setup, setup.first_to_move, kingside)
-            )
+            setup.rooks.difference_update(wing_rooks(setup, setup.first_to_move, kingside))

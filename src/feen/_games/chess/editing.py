@@ -47,7 +47,7 @@ def use_control(
         setup.stepped = _targets(rules, setup).get(str(value))
         announcement = "no en passant" if setup.stepped is None else f"en passant on {value}"
     else:
-        rooks = castling.wing_rooks(rules, setup, *castling.WINGS[control])
+        rooks = castling.wing_rooks(setup, *castling.WINGS[control])
         setup.rooks.difference_update(rooks)
         if value:
             setup.rooks.add(rooks[0])
@@ -61,7 +61,7 @@ def _right_name(game: Game, right: str) -> str:
 
 
 def _castling_box(rules: ChessSettings, setup: Setup, right: str) -> Control:
-    rooks = castling.wing_rooks(rules, setup, *castling.WINGS[right])
+    rooks = castling.wing_rooks(setup, *castling.WINGS[right])
     return Control(
         id=right,
         kind="checkbox",

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from feen._games.cells import EMPTY, FOREIGN, sided
 from feen._games.chess import castling
+from feen._games.chess.home_ranks import start_cells
 from feen._games.chess.settings import settings_of
 from feen._games.movement.betza import parse_betza
 from feen._games.movement.generator import Generator
@@ -21,7 +22,7 @@ from feen._notation.coordinates import file_name
 
 def _lettered(setup: Setup, first: bool) -> set[int]:
     """The squares of this side's home rank whose files have a letter."""
-    home = castling.home_rank(settings_of(setup), setup, first)
+    home = castling.home_rank(setup, first)
     return {square for square in home if sided(file_name(square - home.start), first) in setup.extras.gates}
 
 
@@ -46,7 +47,7 @@ class Gating(Rule):
     def _lettered_rooks(self, setup: Setup, first: bool) -> set[int]:
         """After a shuffled start, FEN gives the rights to castle by letters alone."""
         rules, gates = settings_of(setup), _lettered(setup, first)
-        king = castling.home_king(rules, setup, first)
+        king = castling.home_king(setup, first)
         if king is None or (king not in gates and self._has_use_for_gates(setup, first)):
             return set()
         return {square for square in gates if setup.cells[square] in sided(rules.partners, first)}
@@ -55,12 +56,12 @@ class Gating(Rule):
         return settings_of(setup).captures_to_hand or bool(_held(setup, first))
 
     def _implied(self, setup: Setup, first: bool, king: int | None) -> set[int]:
-        rooks = setup.rooks.intersection(castling.home_rank(settings_of(setup), setup, first))
+        rooks = setup.rooks.intersection(castling.home_rank(setup, first))
         return {king, *rooks} if rooks and king is not None else set()
 
     def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
         first, gated = setup.first_to_move, []
-        king = castling.home_king(settings_of(setup), setup, first)
+        king = castling.home_king(setup, first)
         gates = _lettered(setup, first) | self._implied(setup, first, king)
         for move in moves:
             left = (move.origin, move.target) if move.castles_to else (move.origin,)
@@ -79,7 +80,7 @@ class Gating(Rule):
         if move.gate:
             setup.cells[move.gate[1]] = sided(move.gate[0], mover)
             setup.add_to_hand(sided(move.gate[0], mover), -1)
-        kings = {first: castling.home_king(rules, setup, first) for first in (True, False)}
+        kings = {first: castling.home_king(setup, first) for first in (True, False)}
         if piece.upper() in rules.kings:
             kings[mover] = move.origin
         gates = {
@@ -99,7 +100,7 @@ class Gating(Rule):
         """Any piece on the home rank may have come in behind any other."""
         mover, cells = not setup.first_to_move, setup.cells
         own = [square for square, cell in enumerate(cells) if cell in generator.pieces[mover]]
-        for gate in castling.home_rank(settings_of(setup), setup, mover):
+        for gate in castling.home_rank(setup, mover):
             if gate in own and (cells[gate] in setup.game._hands or setup.game._rules.captures_to_hand):
                 yield from ({gate: FOREIGN, moved: FOREIGN} for moved in own)
 
@@ -158,7 +159,7 @@ class FirstLeaps(Rule):
 
     def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
         mover = not setup.first_to_move
-        for origin, piece in enumerate(castling.start_cells(setup.game)):
+        for origin, piece in enumerate(start_cells(setup.game)):
             if piece in generator.pieces[mover] and setup.cells[origin] == EMPTY:
                 squares = self._leaps(generator, piece, origin)
                 yield from (

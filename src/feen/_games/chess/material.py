@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from feen._games.cells import EMPTY, FOREIGN
-from feen._games.chess.castling import start_cells
+from feen._games.chess.home_ranks import start_cells
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of

@@ -32,7 +32,7 @@ class Placement(Rule):
 
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
         rules, mover = settings_of(setup), not setup.first_to_move
-        home = castling.home_rank(rules, setup, mover)
+        home = castling.home_rank(setup, mover)
         king = home[min(_KINGS_FILE, len(home) - 1)]
         if self.gives_rights and move.origin is None and setup.cells[king] in sided(rules.kings, mover):
             for rook in home[0], home[-1]:

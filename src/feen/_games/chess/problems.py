@@ -61,7 +61,7 @@ def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
     if ProblemCode.WAITING_SIDE_IN_CHECK in judged:
         yield from check_problems(setup, may_give_check=not rules.forbids_checks)
     if ProblemCode.CASTLING_OUT_OF_PLACE in judged:
-        for rook in sorted(castling.displaced_rooks(rules, setup)):
+        for rook in sorted(castling.displaced_rooks(setup)):
             yield _displaced_right(rules, setup, rook)
 
 
@@ -90,7 +90,7 @@ def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem
 
 def _displaced_right(rules: ChessSettings, setup: Setup, rook: int) -> Problem:
     cell = setup.cells[rook]
-    king = castling.home_king(rules, setup, cell.isupper())
+    king = castling.home_king(setup, cell.isupper())
     squares = [rook] if king is None else [rook, king]
     message = (
         f"{side_of(setup, cell.isupper())} may castle with the {name_of(setup, cell)} on {setup.name(rook)}, "

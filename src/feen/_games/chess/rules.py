@@ -36,7 +36,7 @@ class ChessRules(ChessSettings):
     def start(self, game: Game) -> Setup:
         setup = super().start(game)
         for wing in castling.WINGS.values():
-            if rooks := castling.wing_rooks(self, setup, *wing):
+            if rooks := castling.wing_rooks(setup, *wing):
                 setup.rooks.add(rooks[0])
         return setup
 
@@ -54,17 +54,17 @@ class ChessRules(ChessSettings):
     def read_marks(self, setup: Setup, position: Position) -> None:
         marks.read_marks(self, setup, position)
 
-    def work_out_signs(self, setup: Setup) -> dict[int, str]:
-        return marks.work_out_signs(self, setup)
+    def add_signs(self, setup: Setup, placement: str) -> str:
+        return marks.add_signs(self, setup, placement)
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         return marks.update_marks(self, game, position, before) if self.keeps_marks else position
 
     def without_displaced_rights(self, game: Game, position: Position, before: Position) -> Position:
         # Rights that were off their squares already are those of a shuffled start, which any square suits.
-        if not self.keeps_marks or castling.displaced_rooks(self, Setup.of(before, game)):
+        if not self.keeps_marks or castling.displaced_rooks(Setup.of(before, game)):
             return position
-        displaced = castling.displaced_rooks(self, Setup.of(position, game))
+        displaced = castling.displaced_rooks(Setup.of(position, game))
         return position.board_diff(
             {square: rook.normalize() for square in displaced if (rook := position[square])}
         )

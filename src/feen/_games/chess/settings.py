@@ -1,6 +1,5 @@
 """The ways in which chess's relatives differ from it."""
 
-import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -67,14 +66,6 @@ class ChessSettings(Rules):
     clocks: Clocks | None = None
 
     @cached_property
-    def claims(self) -> re.Pattern[str]:
-        """Finds a sign in a FEEN that claims a right to castle, or en passant."""
-        # The space keeps a class whole where a game has no such kind.
-        return re.compile(
-            f"[-+][ {self.partners}{self.partners.lower()}]|-[ {self.pawns}{self.pawns.lower()}]"
-        )
-
-    @property
     def marks_check(self) -> bool:
         return self.check and self.has_usual_pieces
 

@@ -38,7 +38,7 @@ class DesignerRules(ChessRules):
         setup.rooks = {
             rook
             for right, wing in castling.WINGS.items()
-            for depth, rook in enumerate(castling.wing_rooks(self, setup, *wing))
+            for depth, rook in enumerate(castling.wing_rooks(setup, *wing))
             if (right in start.rights and not depth)
             or sided(setup.name(rook)[0], right.isupper()) in files.strip("KQkq")
         }

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from feen._games.cells import sided
 from feen._games.chess import castling
+from feen._games.chess.home_ranks import castled_squares
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer, named_square
@@ -204,11 +205,11 @@ def _castling(setup: Setup, kingside: bool) -> Move:
     rules, first = setup.game._rules, setup.first_to_move
     if not (isinstance(rules, ChessSettings) and rules.castling):
         raise IllegalMoveError(f"castles, and {setup.game.title} has no castling")
-    rooks, king = castling.wing_rooks(rules, setup, first, kingside), castling.home_king(rules, setup, first)
+    rooks, king = castling.wing_rooks(setup, first, kingside), castling.home_king(setup, first)
     if king is not None:
         for rook in rooks:
             if rook in setup.rooks or setup.game._generator.candidates(setup, rook, [king]):
-                return Move(king, rook, castles_to=castling.castled_squares(rules, setup, king, rook))
+                return Move(king, rook, castles_to=castled_squares(rules, setup.shape[1], king, rook))
     raise IllegalMoveError(castling.NO_RIGHT)
 
 

@@ -99,6 +99,15 @@ class Generator:
                 squares += find_all(cells, king)
         return squares
 
+    def attacked_kings(self, cells: Sequence[str]) -> list[int]:
+        """Of both sides."""
+        board, attacked = searchable(cells), []
+        for first in (True, False):
+            for king in self.kings_on(board, first):
+                if self.attackers(board, king, not first):
+                    attacked.append(king)
+        return attacked
+
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
         if self._has_ordinary_king:
             text, king, tables = "".join(cells), self.kings[first][0], self.tables

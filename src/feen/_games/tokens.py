@@ -1,0 +1,142 @@
+"""Between a game's plain pieces and FEEN's tokens, on the text of a whole board or hand."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from feen._games.cells import FOREIGN, expand_counts, expand_digits
+from feen._notation.codec import count_pieces, hand_order
+from feen._notation.limits import MAX_LENGTH, Shape, count_squares
+from feen._position import Position, parse
+from feen._position.position import from_valid_text
+from feen._tokens import Epin
+
+if TYPE_CHECKING:
+    from feen._games.game import Game
+
+_TOKEN = r"[-+]?[A-Za-z]\^?'?"
+_HAND_ITEM = re.compile(f"([0-9]*+)({_TOKEN})")
+
+
+class GameTokens:
+    """Made once for a game. A plain board has the game's cells and counts, and no marks."""
+
+    def __init__(self, game: Game) -> None:
+        self._game = game
+        self._royals = [(cell, cell + "^") for kind in game.royal for cell in (kind, kind.lower())]
+        styles = f"{game._style}/{(game._parts[1] if game._parts else game)._style.lower()}"
+        # By whether the first side is to move.
+        self._styles = styles[::-1], styles
+
+    # To FEEN
+
+    def position(self, placement: str, shape: Shape, hands: Mapping[str, int], first: bool) -> Position:
+        """`placement` is plain, but for any signs."""
+        for cell, token in self._royals:
+            placement = placement.replace(cell, token)
+        if len(self._royals) > 2:
+            # A royal piece's promoted form has been marked as both.
+            placement = placement.replace("^^", "^")
+        text = f"{placement} {self._hands_field(hands) if hands else '/'} {self._styles[first]}"
+        is_crowded = hands and count_pieces(placement) + sum(hands.values()) > count_squares(shape)
+        if is_crowded or len(text) > MAX_LENGTH or FOREIGN in text:
+            # It says which rule is broken.
+            return parse(text)
+        return from_valid_text(text, shape)
+
+    def _hands_field(self, hands: Mapping[str, int]) -> str:
+        in_hand, items = self._in_hand, []
+        for cell, count in hands.items():
+            order, token = in_hand[cell]
+            items.append((-count, order, f"{count}{token}" if count > 1 else token))
+        items.sort()
+        first = second = ""
+        for _, _, item in items:
+            if item.isupper():
+                first += item
+            else:
+                second += item
+        return f"{first}/{second}"
+
+    @cached_property
+    def _in_hand(self) -> dict[str, tuple[int, str]]:
+        """Each cell's place in a hand's order, and its token."""
+        royal, in_hand = self._game.royal, {}
+        for order, piece in enumerate(sorted(Epin.all(), key=hand_order)):
+            cell = piece.prefix + piece.letter
+            if piece.is_native and piece.is_terminal == (cell.upper() in royal):
+                in_hand[cell] = order, str(piece)
+        return in_hand
+
+    # From FEEN
+
+    def cells(self, position: Position) -> list[str]:
+        placement = position._text.partition(" ")[0]
+        if not self._by_letter or "'" in placement:
+            return list(map(self._game._any_cell.__getitem__, position.squares))
+        expand = expand_digits if position._shape[-1] <= 9 else expand_counts
+        return list(expand(placement.encode().translate(self._by_letter, b"+-^").decode()).replace("/", ""))
+
+    def plain(self, placement: str) -> str:
+        if not self._by_letter or "'" in placement:
+            return self._not_cells.sub(self._cell_of_match, placement)
+        return placement.encode().translate(self._by_letter, b"+-^").decode()
+
+    def hands(self, position: Position) -> dict[str, int]:
+        """The pieces that are in their holder's case."""
+        hands: dict[str, int] = {}
+        field, cells = position._text.split(" ")[1], self._cell_of_token
+        for hand, is_first in zip(field.split("/"), (True, False), strict=True):
+            for digits, token in _HAND_ITEM.findall(hand):
+                if token.isupper() == is_first:
+                    hands[cells[token]] = hands.get(cells[token], 0) + (int(digits) if digits else 1)
+        return hands
+
+    def has_only_own(self, placement: str) -> bool:
+        """Whether each token is one of the game's pieces, with marks that the game uses."""
+        return self._own_board.fullmatch(placement) is not None
+
+    def _cell_of_match(self, token: re.Match[str]) -> str:
+        return self._cell_of_token[token[0]]
+
+    @cached_property
+    def _cell_of_token(self) -> dict[str, str]:
+        return {str(piece): cell for piece, cell in self._game._any_cell.items() if piece}
+
+    @cached_property
+    def _by_letter(self) -> bytes:
+        """Each token's cell as a table for `translate`, if signs and `^` make no difference to it."""
+        table = bytearray(range(256))
+        for token, cell in self._cell_of_token.items():
+            if "'" not in token:
+                letter = token.strip("+-^")
+                if len(cell) > 1 or cell != self._cell_of_token[letter]:
+                    return b""
+                table[ord(letter)] = ord(cell)
+        return bytes(table)
+
+    @cached_property
+    def _not_cells(self) -> re.Pattern[str]:
+        """Finds each token that may differ from its cell."""
+        same = "".join(
+            token for token, cell in self._cell_of_token.items() if token == cell and len(cell) == 1
+        )
+        return re.compile(rf"(?![{same}0-9/][^\^'])(?=[^0-9/]){_TOKEN}")
+
+    @cached_property
+    def _own_board(self) -> re.Pattern[str]:
+        letters: dict[tuple[str, str], str] = {}
+        for piece in self._game._cells:
+            marks = piece.prefix, piece.suffix
+            letters[marks] = letters.get(marks, "") + piece.letter
+        # Most letters never have a mark after them, and a run of those is quick to match.
+        followed = "".join(each for (_, suffix), each in letters.items() if suffix)
+        run = "".join(letter for letter in letters.get(("", ""), "") if letter not in followed)
+        tokens = [
+            f"{re.escape(prefix)}[{letters[prefix, suffix]}]{re.escape(suffix)}"
+            for prefix, suffix in sorted(letters, key=lambda marks: -len(marks[1]))
+        ]
+        return re.compile(f"(?:[0-9/{run}]++|{'|'.join(tokens)})*+")
