@@ -20,6 +20,7 @@ from feen._files.writing import COMPRESSORS, joined, whole_file
 from feen._formats.converting import converted, converted_with_moves, with_note_on_moves
 from feen._formats.reading import read_positions
 from feen._formats.registry import FORMATS
+from feen._formats.steps import Replayed
 from feen._games.extras import COUNTERS
 from feen._record import Record, with_tags
 from feen._record.judging import problems
@@ -70,8 +71,7 @@ class _Conversion:
                 yield self._with_moves(entry)
                 return
             replayed, format = read_positions(request_of(entry, self.options)), FORMATS[self.to]
-            is_copy = replayed.format == self.to and not (self.transforms or self.skips_impossible)
-            if is_copy and replayed.is_as_written:
+            if self._comes_back_unchanged(entry, replayed):
                 yield _Outcome(entry.text, key=self._key(replayed.records[0]))
                 return
             replayed = with_note_on_moves(replayed, format, self.options.ply)
@@ -83,6 +83,14 @@ class _Conversion:
                     yield _Outcome(writing.text, writing.notes, key=self._key(record))
         except FeenError as error:
             yield _Outcome(error=located(error, entry))
+
+    def _comes_back_unchanged(self, entry: Entry, replayed: Replayed) -> bool:
+        """Then nothing was lost, and the search for losses is saved."""
+        write = FORMATS[self.to].write_without_notes
+        if not write or replayed.format != self.to or self.transforms or self.skips_impossible:
+            return False
+        is_bare = not (replayed.notes or replayed.movetext or entry.tags)
+        return is_bare and write(replayed.records[0]) == entry.text
 
     def _with_moves(self, entry: Entry) -> _Outcome:
         request = request_of(entry, self.options)

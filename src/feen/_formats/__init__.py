@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._formats.boards import Board
 from feen._formats.converting import checked_transforms, converted, converted_with_moves, with_note_on_moves
-from feen._formats.fen import quick, sfen, western_writing
+from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
-from feen._formats.options import Ply, ReadOptions
+from feen._formats.options import Ply
 from feen._formats.reading import MAX_READ_LENGTH as MAX_READ_LENGTH
-from feen._formats.reading import checked_request, read_positions, reading_of
+from feen._formats.reading import checked_request, read_positions, read_strictly, reading_of
 from feen._formats.registry import format_named
 from feen._formats.results import Reading, Writing
 from feen._formats.writing import write_record, write_tree
@@ -97,7 +97,7 @@ def from_fen(text: str | bytes) -> Position:
     >>> feen.from_fen("k7/8/1K6/8/8/8/8/7R w - - 4 17")
     feen.parse('k^7/8/1K^6/8/8/8/8/7R / W/w')
     """
-    return quick.from_fen(text) or _read_strictly(text, FEN)
+    return read_strictly(text, FEN)
 
 
 def from_sfen(text: str | bytes) -> Position:
@@ -106,7 +106,7 @@ def from_sfen(text: str | bytes) -> Position:
     >>> feen.from_sfen("4k4/9/9/9/9/9/9/9/4K4 b G 1")
     feen.parse('4k^4/9/9/9/9/9/9/9/4K^4 G/ J/j')
     """
-    return quick.from_sfen(text) or _read_strictly(text, SFEN)
+    return read_strictly(text, SFEN)
 
 
 def from_xiangqi_fen(text: str | bytes) -> Position:
@@ -115,7 +115,7 @@ def from_xiangqi_fen(text: str | bytes) -> Position:
     >>> feen.from_xiangqi_fen("3k5/9/9/9/9/9/9/9/9/4K4 w - - 0 1")
     feen.parse('3g^5/9/9/9/9/9/9/9/9/4G^4 / C/c')
     """
-    return _read_strictly(text, XIANGQI)
+    return read_strictly(text, XIANGQI)
 
 
 def to_fen(
@@ -129,13 +129,12 @@ def to_fen(
     >>> feen.to_fen(feen.parse("k^7/8/1K^6/8/8/8/8/7R / W/w"))
     'k7/8/1K6/8/8/8/8/7R w - - 0 1'
     """
-    if halfmove_clock is None and fullmove_number is None:
-        if isinstance(position, (Record, Reading)):
-            return western_writing.write(FEN, as_record(position), None)
-        if isinstance(position, Position) and (fields := quick.fen_fields(position)):
-            return fields + " 0 1"
-    counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
-    return western_writing.write(FEN, _in_usual_game(position, FEN, counters), None)
+    record = _in_usual_game(position, FEN)
+    if halfmove_clock is not None or fullmove_number is not None:
+        record = _with_counters(
+            record, _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
+        )
+    return western_writing.write(FEN, record, None)
 
 
 def to_sfen(position: Position | Record | Reading, *, move_number: int | None = None) -> str:
@@ -144,9 +143,8 @@ def to_sfen(position: Position | Record | Reading, *, move_number: int | None = 
     >>> feen.to_sfen(feen.parse("4k^4/9/9/9/9/9/9/9/4K^4 G/ J/j"))
     '4k4/9/9/9/9/9/9/9/4K4 b G 1'
     """
-    if move_number is None and isinstance(position, Position) and (fields := quick.sfen_fields(position)):
-        return fields + " 1"
-    return sfen.write(_in_usual_game(position, SFEN, _given(move_number=move_number)), None)
+    record = _in_usual_game(position, SFEN)
+    return sfen.write(record if move_number is None else record.replace(move_number=move_number), None)
 
 
 def to_xiangqi_fen(
@@ -161,14 +159,7 @@ def to_xiangqi_fen(
     '3k5/9/9/9/9/9/9/9/9/4K4 w - - 0 1'
     """
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
-    return western_writing.write(XIANGQI, _in_usual_game(position, XIANGQI, counters), None)
-
-
-def _read_strictly(text: str | bytes, dialect: Dialect) -> Position:
-    if not isinstance(text, (str, bytes)):
-        raise wrong_type("str or bytes", text, "feen.read takes a board too")
-    request = checked_request(text)._replace(options=ReadOptions(dialect.name, strict=True))
-    return read_positions(request).records[-1].position
+    return western_writing.write(XIANGQI, _with_counters(_in_usual_game(position, XIANGQI), counters), None)
 
 
 def _given(**counters: int | None) -> dict[str, int]:
@@ -179,8 +170,8 @@ def _with_counters(record: Record, counters: dict[str, int]) -> Record:
     return record.replace(**counters) if counters else record  # type: ignore[arg-type]
 
 
-def _in_usual_game(value: Position | Record | Reading, dialect: Dialect, counters: dict[str, int]) -> Record:
-    """A bare position of the usual size is taken for the dialect's usual game, which saves telling it."""
-    if isinstance(value, Position) and value.shape == dialect.usual.shape:
-        value = make_record(value, dialect.usual)
-    return _with_counters(as_record(value), counters)
+def _in_usual_game(value: Position | Record | Reading, dialect: Dialect) -> Record:
+    """A bare position of the usual size is taken for the dialect's usual game, which saves detecting it."""
+    if isinstance(value, Position) and value._shape == dialect.usual.shape:
+        return make_record(value, dialect.usual)
+    return as_record(value)

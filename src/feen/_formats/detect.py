@@ -10,10 +10,9 @@ from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.fen import sfen, western, western_writing
+from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.board import commonest_shape, typical_width
-from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, own_dialect
-from feen._formats.fen.fields import Fields
+from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.fitting import (
     FenFields,
     dialect_for,
@@ -21,7 +20,9 @@ from feen._formats.fen.fitting import (
     is_probable_typo,
     resembled,
     start_placement,
+    start_placements,
 )
+from feen._formats.fen.readers import reader_of
 from feen._formats.fen.spellings import ATAXX_BOARD, COMPOSERS_BOARD, KNIGHT_NOTE, with_knights, with_stones
 from feen._formats.fen.wrong_sizes import blame_size, unknown_board
 from feen._formats.format import Format
@@ -31,6 +32,7 @@ from feen._formats.replay import replay
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Hints, Parsed, Resolved
 from feen._games.catalogue import defaults
+from feen._games.cells import expand_digits, split_cells
 from feen._games.detect_game import may_be_a_start
 from feen._games.game import CUSTOM, Game
 from feen._games.lookup import find_game, listed_game
@@ -38,7 +40,7 @@ from feen._games.move_notations import usi
 from feen._games.unlisted import custom_game, named_on_board
 from feen._games.xiangqi.lookalike import janggi_lookalike
 from feen._notation.limits import checked_shape
-from feen._record import start_record
+from feen._record import Record, start_record
 from feen._record.notes import NoteCode
 from feen._wording import listed
 
@@ -105,15 +107,17 @@ class _Line(NamedTuple):
 
     def read_fen(self, dialect: Dialect, game: Game | None) -> Resolved:
         """With no game, in the dialect's usual one."""
-        fields = Fields(self.source, self.hints, self.options.strict)
+        source, reader, notes = self.source, reader_of(dialect, game, self.options.strict), Notes()
+        fields = reader.fields.match(source.text)
+        assert fields
         try:
-            start = sfen.read(fields, game) if dialect is SFEN else western.read(fields, dialect, game)
+            start, movetext = reader.read(fields, self.hints, notes)
         except FeenError as error:
-            if error.text is self.source.given:
-                raise
+            if error.text is source.text:
+                raise source.refusal(error.code, error.message, error.offset or 0, error.end) from None
             # The FEEN that was built broke a limit, such as the number of pieces.
-            raise self.source.refusal(error.code, error.message) from None
-        return Resolved(dialect.name, self.source, start, fields.notes, self.hints, fields.movetext)
+            raise source.refusal(error.code, error.message) from None
+        return Resolved(dialect.name, source, start, notes, self.hints, movetext)
 
     def try_guess(self, dialect: Dialect, game: Game | None) -> Resolved:
         """A guess is good only if the moves can be played too."""
@@ -151,19 +155,58 @@ def _resolve(line: _Line) -> Resolved:
     return _as_detected(line, fields)
 
 
+def first_guess(placement: str, asked: Dialect | None, game: Game | None) -> Dialect | None:
+    """If a line is sound in this dialect and `has_rival` denies it, `resolve_fen` would choose the same."""
+    if game:
+        dialect = asked or own_dialect(game)
+        return dialect if dialect.holds(game) else None
+    slashes = placement.count("/")
+    if asked or slashes == 7:
+        return asked or FEN
+    if slashes == 8:
+        # Crazyhouse's pockets may be a ninth rank.
+        return SFEN if len(split_cells(expand_digits(placement.partition("/")[0]))) == 9 else FEN
+    return XIANGQI if slashes == 9 and _has_usual_pieces(placement, XIANGQI) else None
+
+
+def has_rival(placement: str, start: Record) -> bool:
+    """Whether a position that was read in a dialect's usual game might be another game's."""
+    first_to_move = start._position._text[-3].isupper()
+    if start._game is XIANGQI.usual and janggi_lookalike(placement, first_to_move):
+        return True
+    return _is_first_move(start) and _is_other_start(placement, start)
+
+
+def _is_first_move(start: Record) -> bool:
+    return (start._extras.fullmove_number or start._extras.move_number or 1) == 1
+
+
+def _is_other_start(placement: str, start: Record) -> bool:
+    position = start._position
+    if not may_be_a_start(placement, position._text[-3].isupper()):
+        return False
+    return placement.partition("[")[0] in start_placements(position._shape)
+
+
+def _has_usual_pieces(placement: str, dialect: Dialect) -> bool:
+    # A dash may be an empty pocket, as a ninth rank.
+    board = placement.partition("[")[0].partition(";")[0].removesuffix("-")
+    return board_syntax(dialect, dialect.usual).has_only_its_pieces(board)
+
+
 def _as_detected(line: _Line, fields: FenFields) -> Resolved:
     # 2. The dialect's usual game, and 3. a variant only if that refuses the text.
-    try:
-        resolved = _as_usual(line)
-    except FeenError as error:
-        if COMPOSERS_BOARD.match(line.source.text):
-            return _as_variant_with_s(line, fields, error)
-        return _as_variant(line, fields, error)
+    resolved, dialect = None, line.asked or _dialect_by_size(line)
+    if dialect and _has_usual_pieces(fields.placement, dialect):
+        with suppress(FeenError):
+            resolved = line.try_guess(dialect, None)
+    if resolved is None:
+        is_composers = COMPOSERS_BOARD.match(line.source.text)
+        return _as_variant_with_s(line, fields) if is_composers else _as_variant(line, fields)
     # 4. But another game's exact start is that game's.
     start = resolved.start
-    is_first_move = (start.fullmove_number or start.move_number or 1) == 1 and "moves" not in fields.words
-    if is_first_move and may_be_a_start(fields.placement, start.position.active_style.is_first):
-        return _as_start(line, fields) or resolved
+    if _is_first_move(start) and "moves" not in fields.words and _is_other_start(fields.placement, start):
+        return _as_start(line, fields, fitting_games(fields, line.asked)) or resolved
     return resolved
 
 
@@ -187,11 +230,11 @@ def _with_other_letters(line: _Line) -> Resolved | None:
     return resolved
 
 
-def _as_variant_with_s(line: _Line, fields: FenFields, usual_error: FeenError) -> Resolved:
+def _as_variant_with_s(line: _Line, fields: FenFields) -> Resolved:
     """Makruk has an S, and so has a composer's chess."""
     hint = 'if S is a knight, as composers write it, put "chess:" in front, or use --game chess'
     try:
-        resolved = _as_variant(line, fields, usual_error)
+        resolved = _as_variant(line, fields)
     except FeenError as error:
         hinted = FeenError(error.code, f"{error.message}; {hint}", error.text, error.offset, error.end)
         hinted._likely_game = error._likely_game
@@ -232,17 +275,17 @@ def _dialect_of_named(line: _Line, game: Game, fields: FenFields) -> Dialect:
     return FAIRY if asked else dialect_for(game, fields)
 
 
-def _as_usual(line: _Line) -> Resolved:
-    if line.asked:
-        return line.try_guess(line.asked, None)
-    dialect = _dialect_by_size(line)
+def _usual_error(line: _Line) -> FeenError:
+    """Why the usual game refuses the line. It takes long to word, so it is left until it is needed."""
     try:
-        return line.try_guess(dialect, None)
+        if dialect := line.asked or _dialect_by_size(line):
+            line.try_guess(dialect, None)
     except FeenError as error:
-        raise blame_size(line.source, error, is_named=bool(line.hints.dialect)) from None
+        return error if line.asked else blame_size(line.source, error, is_named=bool(line.hints.dialect))
+    return unknown_board(line.source)
 
 
-def _dialect_by_size(line: _Line) -> Dialect:
+def _dialect_by_size(line: _Line) -> Dialect | None:
     """By the number of ranks, even when that number is wrong."""
     board = line.source.text.partition(" ")[0]
     # Shogi and xiangqi boards differ by one rank, so a typo must not turn the named game into the other.
@@ -252,9 +295,7 @@ def _dialect_by_size(line: _Line) -> Dialect:
     ranks = board.count("/") + 1
     if ranks == 8 or (ranks == 9 and typical_width(board.split("/")[:8]) <= 8):
         return FEN
-    if ranks in (9, 10):
-        return SFEN if ranks == 9 else XIANGQI
-    raise unknown_board(line.source)
+    return {9: SFEN, 10: XIANGQI}.get(ranks)
 
 
 def _as_custom(line: _Line, fields: FenFields) -> Resolved:
@@ -265,25 +306,25 @@ def _as_custom(line: _Line, fields: FenFields) -> Resolved:
     return line.read_fen(FAIRY, custom_game(shape, "W"))
 
 
-def _as_variant(line: _Line, fields: FenFields, usual_error: FeenError) -> Resolved:
+def _as_variant(line: _Line, fields: FenFields) -> Resolved:
     """What the usual games refuse may be a variant. If it is not, their error stands."""
     asked = line.asked
     if line.hints.usual_game_only and not (fields.pocket is not None or asked is FAIRY):
-        raise usual_error
-    if start := _as_start(line, fields):
-        return start
+        raise _usual_error(line)
     fitting = fitting_games(fields, asked)
+    if start := _as_start(line, fields, fitting):
+        return start
     first = next(_good_guesses(line, fields, fitting), None)
     # A board and a turn alone do not say whether "w" is the first side.
     if asked is not FAIRY and (is_probable_typo(fields) or len(fields.words) < 2):
-        raise _with_hint(usual_error, fields, first)
+        raise _with_hint(_usual_error(line), fields, first)
     if first:
         return _with_assumption(first, "this was taken for", fitting, always=False)
     if asked is FAIRY:
         return _as_custom(line, fields)
     if fitting:
         return line.read_fen(asked or dialect_for(fitting[0], fields), fitting[0])
-    raise _with_hint(usual_error, fields, None)
+    raise _with_hint(_usual_error(line), fields, None)
 
 
 def _good_guesses(line: _Line, fields: FenFields, games: list[Game]) -> Iterator[Resolved]:
@@ -292,12 +333,12 @@ def _good_guesses(line: _Line, fields: FenFields, games: list[Game]) -> Iterator
             yield line.try_guess(line.asked or dialect_for(game, fields), game)
 
 
-def _as_start(line: _Line, fields: FenFields) -> Resolved | None:
+def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved | None:
     if line.hints.usual_game_only:
         return None
     starting = [
         game
-        for game in fitting_games(fields, line.asked)
+        for game in fitting
         if start_placement(line.asked or dialect_for(game, fields), game) == fields.placement
     ]
     for resolved in _good_guesses(line, fields, starting):

@@ -82,3 +82,5 @@ class Format:
     separator: str = ""
     # What the name of a file of it ends in, if not in the format's name.
     suffix: str = ""
+    # The text alone, if that is much quicker than `write`.
+    write_without_notes: Callable[[Record], str] | None = None

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.format import Format
@@ -40,6 +41,8 @@ def recognises(text: str) -> bool:
 
 
 def parse_feen(given: Source, options: ReadOptions) -> Parsed:
+    with suppress(FeenError):
+        return Parsed("feen", given, parse(given.text))
     notes = Notes()
     lettered = given.replaced(_STYLE_NAMES, _style_letters)
     if lettered is not given:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.fen import quick
 from feen._formats.languages import translations
 from feen._formats.movetext import JUDGEMENTS, Movetext, WrittenMove
 from feen._formats.source import Source
@@ -59,7 +58,7 @@ class Line(NamedTuple):
 
 
 def record_of(setup: Setup) -> Record:
-    return make_record(quick.position_of(setup) or setup.position(), setup.game, setup.extras)
+    return make_record(setup.position(), setup.game, setup.extras)
 
 
 def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spelling]:

@@ -2,15 +2,19 @@
 
 from typing import Any, NamedTuple
 
-from feen._errors import ErrorCode, FeenError
+from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._formats.bare_line import read_bare_line
 from feen._formats.boards import text_of_board
 from feen._formats.column_moves import replay_column, resolve_column
 from feen._formats.detect import detect_format
-from feen._formats.fen import quick
+from feen._formats.fen.dialects import Dialect
+from feen._formats.fen.readers import reader_of
+from feen._formats.format import never
 from feen._formats.losses import note_lost_extras
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
 from feen._formats.othello import TRANSCRIPT
+from feen._formats.paste.cleanup import is_clean
 from feen._formats.paste.naming import doubt_about_variant, hints_from_columns
 from feen._formats.registry import FORMATS, PASTES, format_named
 from feen._formats.replay import replay
@@ -22,6 +26,7 @@ from feen._formats.table import moves_column
 from feen._formats.trees import build_tree
 from feen._games.extras import Tag
 from feen._games.game import Game
+from feen._position import Position
 from feen._record import Record, make_record, with_tags
 from feen._record.editing import unusual_squares, with_true_marks
 from feen._record.notes import Note, NoteCode
@@ -31,7 +36,9 @@ from feen._record.tree import MoveTree
 MAX_READ_LENGTH = 65_536
 
 MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + PASTES
-_ONE_LINE = [format for format in FORMATS.values() if not format.many_lines] + [TRANSCRIPT]
+_ONE_LINE = [
+    each for each in (*FORMATS.values(), TRANSCRIPT) if not (each.many_lines or each.recognises is never)
+]
 _NO_MOVES = Noted(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but this position has no moves"))
 _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 
@@ -69,14 +76,14 @@ def require_short(text: str | bytes) -> None:
 
 def read_positions(request: Request) -> Replayed:
     options = request.options
-    replayed = _read_clean(request) or replay(resolve_request(request), options)
+    replayed = _read_bare(request) or replay(resolve_request(request), options)
     if options.ply is None or (replayed.movetext and replayed.movetext.kind == "game"):
         return replayed
     name = _moves_tag(request, replayed.records[-1])
     if name:
         return replay_column(replayed, name, options)
     if options.ply and not replayed.movetext:
-        return replayed._replace(notes=Notes([*replayed.notes, _NO_MOVES]), is_as_written=False)
+        return replayed._replace(notes=Notes([*replayed.notes, _NO_MOVES]))
     return replayed
 
 
@@ -86,28 +93,42 @@ def _hints(request: Request) -> Hints:
     return hints_from_columns(hints, request.tags) if request.tags else hints
 
 
-def _read_clean(request: Request) -> Replayed | None:
+def _read_bare(request: Request) -> Replayed | None:
     text, options, tags, _, notes = request
-    if options.strict or _hints(request).game is not None:
+    if options.strict or not (isinstance(text, str) or text.isascii()):
         return None
-    if not (found := quick.read(text if isinstance(text, str) else text.decode("latin-1"), options.format)):
+    line, hints = text if isinstance(text, str) else text.decode(), _hints(request)
+    replayed = read_bare_line(line, options.format, hints)
+    if not (replayed and (tags or notes)):
+        return replayed
+    record = replayed.records[0]
+    extras = with_counters_from_tags(record._extras._replace(tags=record._extras.tags + tags))
+    if hints.game is None and doubt_about_variant(extras.tags, record._game, options.games):
         return None
-    format, record, is_as_written = found
-    if tags or notes:
-        if doubt_about_variant(tags, record._game, options.games):
-            return None
-        return Replayed(format, [_with_columns(record, tags)], Notes(map(Noted, notes)))
-    return Replayed(format, [record], Notes(), _NO_HINTS, None, False, is_as_written)
+    record = make_record(record._position, record._game, extras)
+    return Replayed(replayed.format, [record], Notes([*map(Noted, notes), *replayed.notes]), hints)
 
 
-def _with_columns(record: Record, tags: tuple[Tag, ...]) -> Record:
-    extras = with_counters_from_tags(record._extras._replace(tags=tags))
-    return make_record(record._position, record._game, extras)
+def read_strictly(text: str | bytes, dialect: Dialect) -> Position:
+    """A text that is only its fields, and is sound, needs nothing but its dialect's reader."""
+    if isinstance(text, str):
+        reader = reader_of(dialect, None, True)
+        if len(text) <= MAX_READ_LENGTH and (fields := reader.fields.fullmatch(text)):
+            try:
+                return reader.position(fields, _NO_HINTS, Notes())[0]
+            except FeenError:
+                pass
+    elif not isinstance(text, bytes):
+        raise wrong_type("str or bytes", text, "feen.read takes a board too")
+    request = checked_request(text)._replace(options=ReadOptions(dialect.name, strict=True))
+    return read_positions(request).records[-1].position
 
 
 def resolve_request(request: Request) -> Resolved:
     source, options, hints = Source.of(request.text), request.options, _hints(request)
-    format = FORMATS.get(options.format) or detect_format(source.text, MANY_LINES)
+    format = FORMATS.get(options.format)
+    if not (format or is_clean(source.text)):
+        format = detect_format(source.text, MANY_LINES)
     if format and format.many_lines and format.parse:
         parsed = format.parse(source, options)
         if request.tags:
@@ -117,8 +138,9 @@ def resolve_request(request: Request) -> Resolved:
         resolved = resolve(parsed, hints, options)
     else:
         resolved = resolve_line(source, hints, options, format, _ONE_LINE, request.tags)
-    if resolved.movetext is None and resolved.start._extras.tags:
-        resolved = resolved._replace(start=_with_columns(resolved.start, resolved.start._extras.tags))
+    start = resolved.start
+    if resolved.movetext is None and (extras := with_counters_from_tags(start._extras)) is not start._extras:
+        resolved = resolved._replace(start=make_record(start._position, start._game, extras))
     if resolved.start._extras.tags and resolved.hints.game is None:
         start = resolved.start
         if doubt := doubt_about_variant(start._extras.tags, start._game, options.games):

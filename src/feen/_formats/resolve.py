@@ -211,7 +211,7 @@ def _resolve_as(source: Source, format: Format | None, hints: Hints, options: Re
     if format and format.parse:
         return resolve(format.parse(source, options), hints, options)
     resolved = detect.resolve_fen(source, ASKED_DIALECTS[format.name] if format else None, hints, options)
-    return resolved._replace(format=format.name) if format else resolved
+    return resolved._replace(format=format.name) if format and format.name != resolved.format else resolved
 
 
 def tells_its_game(text: str, record: Record) -> bool:

@@ -96,5 +96,3 @@ class Replayed(NamedTuple):
     movetext: Movetext | None = None
     # Whether the counters only count the text's own moves, so that a position without them lacks nothing.
     counters_are_counted: bool = False
-    # Whether the text is known to be just what its format's writer would give.
-    is_as_written: bool = False

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 from itertools import chain
+from string import ascii_lowercase
 
 from feen._games.catalogue import defaults, games
 from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE
@@ -13,8 +14,9 @@ from feen._notation.limits import Shape
 from feen._position import Position
 from feen._tokens import Side
 
-_NOT_OF_THE_ARRAY = str.maketrans("*", ".", "+-^'~")
-_NOT_LETTERS = str.maketrans("", "", "0123456789/+-^' ")
+_NOT_LETTERS = b"0123456789/+-^' "
+_WALLS_AS_EMPTY = bytes.maketrans(b"*", b".")
+_LOWER_CASE = ascii_lowercase.encode()
 _OLDER_STYLES = {"X": "C", "M": "S"}
 
 
@@ -23,7 +25,7 @@ def game_of(position: Position) -> Game:
     styles = text[-3].upper(), text[-1].upper()
     if styles[0] != styles[1]:
         return _game_of_two_styles(position)
-    letters = set(text[:-3].translate(_NOT_LETTERS).upper())
+    letters = _kinds_in(text[:-3])
     style = _modern_style(styles[0], position.shape, letters)
     if style == "W" and position.shape == CHESS.shape and letters <= CHESS.pieces.keys():
         return _game_with_chess_pieces(position)
@@ -40,6 +42,10 @@ def game_of(position: Position) -> Game:
     if " / " in text:
         return game
     return next((candidate for candidate in candidates if candidate.pockets), game)
+
+
+def _kinds_in(text: str) -> set[str]:
+    return set(text.encode().translate(None, _NOT_LETTERS).upper().decode())
 
 
 def _on_other_board(style: str, shape: Shape, letters: set[str]) -> Game | None:
@@ -107,8 +113,8 @@ def _other_games() -> Iterator[Game]:
     yield from games()[len(defaults.GAMES) :]
 
 
-def _array_key(placement: str) -> str:
-    return expand_counts(placement).translate(_NOT_OF_THE_ARRAY)
+def _array_key(placement: str) -> bytes:
+    return expand_counts(placement).encode().translate(_WALLS_AS_EMPTY, b"+-^'~")
 
 
 def may_be_a_start(placement: str, first_to_move: bool) -> bool:
@@ -118,13 +124,16 @@ def may_be_a_start(placement: str, first_to_move: bool) -> bool:
 
 def _has_uneven_sides(placement: str) -> bool:
     """Of the starts that could be taken for a usual game's position, none has two kings and uneven sides."""
-    letters = placement.translate(_NOT_LETTERS)
-    first = sum(map(str.isupper, letters))
-    return "K" in letters and "k" in letters and 2 * first != len(letters)
+    letters = placement.encode().translate(None, _NOT_LETTERS)
+    return (
+        "K" in placement
+        and "k" in placement
+        and 2 * len(letters.translate(None, _LOWER_CASE)) != len(letters)
+    )
 
 
 _USUAL_ARRAYS = {_array_key(game._array) for game in defaults.GAMES}
-_USUAL_ARRAYS.add(_array_key(defaults.XIANGQI._array).translate(str.maketrans("GEHgeh", "KBNkbn")))
+_USUAL_ARRAYS.add(_array_key(defaults.XIANGQI._array).translate(bytes.maketrans(b"GEHgeh", b"KBNkbn")))
 
 
 def games_starting_with(placement: str) -> list[Game]:
@@ -133,8 +142,8 @@ def games_starting_with(placement: str) -> list[Game]:
 
 
 @cache
-def _by_array() -> dict[str, list[Game]]:
-    index: dict[str, list[Game]] = {}
+def _by_array() -> dict[bytes, list[Game]]:
+    index: dict[bytes, list[Game]] = {}
     for game in games():
         index.setdefault(_array_key(game._array), []).append(game)
     return index
@@ -142,18 +151,18 @@ def _by_array() -> dict[str, list[Game]]:
 
 def likely_style(placement: str, shape: Shape, game: Game | str | None) -> str:
     """For a board of FEEN that has lost its styles."""
-    letters = set(placement.translate(_NOT_LETTERS).upper())
+    letters = _kinds_in(placement)
     fitting = (style for style in "WJCSK" if any(_fitting(style, shape, letters)))
     return game._style if isinstance(game, Game) else next(fitting, "W")
 
 
 def game_with_walls(position: Position) -> Game | None:
-    letters = set(str(position)[:-3].translate(_NOT_LETTERS).upper())
+    letters = _kinds_in(str(position)[:-3])
     fitting = _fitting(position.first_style.abbr, position.shape, letters)
     return next((game for game in fitting if game._rules.walls), None)
 
 
 def main_style(position: Position) -> str:
     """The first side's style, by today's letter for it."""
-    letters = set(str(position)[:-3].translate(_NOT_LETTERS).upper())
+    letters = _kinds_in(str(position)[:-3])
     return _modern_style(position.first_style.abbr, position.shape, letters)

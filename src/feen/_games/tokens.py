@@ -18,7 +18,18 @@ if TYPE_CHECKING:
     from feen._games.game import Game
 
 _TOKEN = r"[-+]?[A-Za-z]\^?'?"
-_HAND_ITEM = re.compile(f"([0-9]*+)({_TOKEN})")
+_HAND_ITEM = re.compile(f"([0-9]*+)({_TOKEN}|/)")
+
+
+def held_tokens(position: Position) -> list[tuple[str, str]]:
+    """Each piece in hand that is in its holder's case, and the digits of its count."""
+    held, is_first = [], True
+    for digits, token in _HAND_ITEM.findall(position._text.split(" ")[1]):
+        if token == "/":
+            is_first = False
+        elif token.isupper() == is_first:
+            held.append((token, digits))
+    return held
 
 
 class GameTokens:
@@ -33,7 +44,9 @@ class GameTokens:
 
     # To FEEN
 
-    def position(self, placement: str, shape: Shape, hands: Mapping[str, int], first: bool) -> Position:
+    def position(
+        self, placement: str, shape: Shape, hands: Mapping[str, int] | None, first: bool
+    ) -> Position:
         """`placement` is plain, but for any signs."""
         for cell, token in self._royals:
             placement = placement.replace(cell, token)
@@ -88,11 +101,9 @@ class GameTokens:
     def hands(self, position: Position) -> dict[str, int]:
         """The pieces that are in their holder's case."""
         hands: dict[str, int] = {}
-        field, cells = position._text.split(" ")[1], self._cell_of_token
-        for hand, is_first in zip(field.split("/"), (True, False), strict=True):
-            for digits, token in _HAND_ITEM.findall(hand):
-                if token.isupper() == is_first:
-                    hands[cells[token]] = hands.get(cells[token], 0) + (int(digits) if digits else 1)
+        for token, digits in held_tokens(position):
+            cell = self._cell_of_token[token]
+            hands[cell] = hands.get(cell, 0) + (int(digits) if digits else 1)
         return hands
 
     def has_only_own(self, placement: str) -> bool:

@@ -2,22 +2,25 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.notes import Notes
 from feen._formats.source import Source
-from feen._games.cells import WALL, expand_counts, expand_digits, split_cells, write_cells
+from feen._games.cells import EMPTY, WALL, count_empty, expand_counts, expand_digits, split_cells, write_cells
+from feen._games.extras import Extras
 from feen._games.game import Game, all_kinds, is_custom, rules_of
-from feen._games.setup import Setup
-from feen._notation.coordinates import square_index
+from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape, extents
 from feen._record.notes import NoteCode
 from feen._wording import listed, plural
 
-_SPLIT_RUN = re.compile(r"[1-9][1-9]")
+_DIGITS_ALIKE = bytes.maketrans(b"23456789", b"11111111")
+_SQUARES_ALIKE = bytes(byte if byte == ord("/") else ord(EMPTY) for byte in range(256))
+_PIECE = re.compile(r"\+?[A-Za-z]")
+_LONG_COUNT_OR_ZERO = re.compile("[0-9](?:[0-9][0-9]?|(?<=0))")
 _MEASURED = re.compile(r"[A-Za-z*]|1[0-9](?![0-9])|[0-9]")
 
 
@@ -59,6 +62,9 @@ class BoardSyntax:
         spelt = {kind: text for kind, text in letters.items() if kind in game.pieces}
         self._spellings = spelt | {kind.lower(): text.lower() for kind, text in spelt.items()}
         self._cells = {text: cell for cell, text in self._spellings.items()}
+        self._expand = expand_digits if self._digits_add_up else expand_counts
+        self._empty_board = "/".join([EMPTY * self._files] * self._ranks).encode()
+        self._to_cells, self._to_spellings = _respelling(self._cells), _respelling(self._spellings)
 
     @cached_property
     def _kinds(self) -> list[str]:
@@ -71,11 +77,15 @@ class BoardSyntax:
     def _readable(self) -> re.Pattern[str]:
         plain = "".join(kind + kind.lower() for kind in self._kinds if len(kind) == 1)
         promoted = "".join(kind[1] + kind[1].lower() for kind in self._kinds if len(kind) == 2)
-        piece = rf"[{plain}]|\+[{promoted}]" if promoted else f"[{plain}]"
-        mark = "~?" if self._marks_promoted else ""
-        count = "[1-9]" if self._digits_add_up else "[1-9][0-9]?+[0-9]?+(?![0-9])"
-        wall = r"|\*" if rules_of(self.game).walls else ""
-        return re.compile(rf"(?:(?:{piece}){mark}|{count}|/{wall})*+")
+        single = plain + "/" + "*" * rules_of(self.game).walls + "1-9" * self._digits_add_up
+        parts = [f"[{single}]++"]
+        if promoted:
+            parts.append(rf"\+[{promoted}]")
+        if self._marks_promoted:
+            parts.append("(?<=[A-Za-z])~")
+        if not self._digits_add_up:
+            parts.append("[1-9][0-9]?+[0-9]?+(?![0-9])")
+        return re.compile(f"(?:{'|'.join(parts)})*+")
 
     def has_only_its_pieces(self, placement: str) -> bool:
         return self._readable.fullmatch(placement) is not None
@@ -87,31 +97,22 @@ class BoardSyntax:
     def cell(self, text: str) -> str:
         return self._cells.get(text, text)
 
-    def read(self, source: Source, placement: str, notes: Notes) -> Setup:
-        """A setup with the board that the source begins with."""
-        if placement.count("/") + 1 != self._ranks or not self.has_only_its_pieces(placement):
-            raise self._refusal(source, placement)
-        rows = self._rows(placement)
-        if any(len(row) != self._files for row in rows):
-            raise self._refusal(source, placement)
-        if self._digits_add_up and _SPLIT_RUN.search(placement):
+    def read(self, text: str, placement: str, notes: Notes) -> tuple[str, str]:
+        """The board that the text begins with, in the game's own letters: with counts, and expanded."""
+        if not self._readable.fullmatch(placement):
+            raise self._refusal(Source.of(text), placement)
+        own = self._to_cells(placement) if self._cells else placement
+        expanded = self._expand(own)
+        if expanded.encode().translate(_SQUARES_ALIKE, b"+~") != self._empty_board:
+            raise self._refusal(Source.of(text), placement)
+        if self._digits_add_up and b"11" in own.encode().translate(_DIGITS_ALIKE):
             notes.add(NoteCode.COUNTS_REPAIRED, "neighbouring digits in a rank were added up")
-        setup = Setup(self.game, self.game.shape, [cell for row in rows for cell in row])
-        if "~" in placement or WALL in placement:
-            _take_marks_off(setup)
-        if self._cells:
-            setup.cells = [self._cells.get(cell, cell) for cell in setup.cells]
-        return setup
-
-    def _rows(self, placement: str) -> list[str] | list[list[str]]:
-        ranks = (expand_digits(placement) if self._digits_add_up else expand_counts(placement)).split("/")
-        # Without marks, each character is a cell already.
-        if "+" in placement or "~" in placement:
-            return list(map(split_cells, ranks))
-        return ranks
+            own = count_empty(expanded, self._files)
+        return own, expanded
 
     def _refusal(self, source: Source, placement: str) -> FeenError:
-        ranks, widths = placement.split("/"), [len(row) for row in self._rows(placement)]
+        ranks = placement.split("/")
+        widths = [len(split_cells(rank)) for rank in self._expand(placement).split("/")]
         if len(ranks) != self._ranks or (typical_width(ranks) != self._files and self._files not in widths):
             return unsupported_size(source, placement, self.size_rule)
         readable = self._readable.match(placement)
@@ -135,46 +136,61 @@ class BoardSyntax:
             return "letters, each with an optional + in front"
         return listed([self._spellings.get(kind, kind) for kind in self.game.pieces])
 
-    def write(self, setup: Setup) -> str:
-        cells = (
-            [self._spellings.get(cell, cell) for cell in setup.cells]
-            if self._spellings
-            else list(setup.cells)
-        )
-        if self._marks_promoted:
-            for name in setup.extras.promoted:
-                cells[square_index(setup.shape, name)] += "~"
-        return write_cells(cells, setup.shape)
+    def write(self, plain: str, shape: Shape, extras: Extras) -> str:
+        """From a plain board."""
+        walls = extras.walls if extras.walls and rules_of(self.game).walls else ()
+        promoted = extras.promoted if self._marks_promoted else ()
+        if walls or promoted:
+            cells = split_cells(expand_counts(plain))
+            for name in walls:
+                cells[square_index(shape, name)] = WALL
+            for name in promoted:
+                cells[square_index(shape, name)] += "~"
+            plain = write_cells(cells, shape)
+        return self._to_spellings(plain) if self._spellings else plain
 
 
-def _take_marks_off(setup: Setup) -> None:
-    promoted, walls = set(), set()
-    for square, cell in enumerate(setup.cells):
+def _respelling(spellings: Mapping[str, str]) -> Callable[[str], str]:
+    """A function that respells each piece on a board."""
+    old, new = "".join(spellings).encode(), "".join(spellings.values()).encode()
+    letters = bytes.maketrans(old, new) if len(old) == len(new) == len(spellings) else b""
+
+    def respell(placement: str) -> str:
+        if letters and "+" not in placement:
+            return placement.encode().translate(letters).decode()
+        return _PIECE.sub(lambda piece: spellings.get(piece[0], piece[0]), placement)
+
+    return respell
+
+
+def without_marks(expanded: str, shape: Shape) -> tuple[list[str], Extras]:
+    """A board's cells, and the extras that say where its walls and its promoted pieces are."""
+    cells, promoted, walls = split_cells(expanded), set(), set()
+    for square, cell in enumerate(cells):
         if cell == WALL:
-            walls.add(setup.name(square))
-        elif cell.endswith("~"):
-            promoted.add(setup.name(square))
-            setup.cells[square] = cell[:-1]
-    setup.extras = setup.extras._replace(promoted=frozenset(promoted), walls=frozenset(walls))
+            walls.add(square_name(shape, square))
+        elif cell[-1] == "~":
+            promoted.add(square_name(shape, square))
+            cells[square] = cell[:-1]
+    return cells, Extras(promoted=frozenset(promoted), walls=frozenset(walls))
 
 
 def regular_shape(placement: str) -> Shape | None:
     """The board's size, if all of its ranks are equally wide."""
-    ranks = placement.split("/")
-    widths = {_width(rank) for rank in ranks}
+    ranks = _measured_ranks(placement)
+    widths = set(map(len, ranks))
     if len(widths) > 1:
         return None
     return (len(ranks), *widths) if len(ranks) > 1 else (*widths,)
 
 
 def commonest_shape(placement: str) -> Shape:
-    ranks = placement.split("/")
-    files = Counter(map(_width, ranks)).most_common(1)[0][0]
+    ranks = _measured_ranks(placement)
+    files = Counter(map(len, ranks)).most_common(1)[0][0]
     return (len(ranks), files) if len(ranks) > 1 else (files,)
 
 
-_CELL_OR_COUNT = re.compile(r"([0-9]{1,3})|[^0-9+~]")
-
-
-def _width(rank: str) -> int:
-    return sum(int(count or 1) for count in _CELL_OR_COUNT.findall(rank))
+def _measured_ranks(placement: str) -> list[str]:
+    """Each with a character for each square."""
+    expanded = expand_digits(_LONG_COUNT_OR_ZERO.sub(lambda count: EMPTY * int(count[0]), placement))
+    return expanded.replace("+", "").replace("~", "").split("/")

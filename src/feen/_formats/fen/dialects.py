@@ -21,7 +21,7 @@ class Dialect:
     def holds(self, game: Game) -> bool:
         if self is FAIRY:
             return not is_mixed(game) and len(game.shape) < 3
-        return rules_of(game).dialect(game) == self.name
+        return own_dialect(game) is self
 
 
 _CHESS_START = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1"
@@ -46,9 +46,11 @@ FAIRY = Dialect(
 )
 
 
+@lru_cache(maxsize=512)
 def own_dialect(game: Game) -> Dialect:
     """The dialect that the game's players use."""
-    return next((dialect for dialect in (FEN, SFEN, XIANGQI) if dialect.holds(game)), FAIRY)
+    name = rules_of(game).dialect(game)
+    return next((dialect for dialect in (FEN, SFEN, XIANGQI) if dialect.name == name), FAIRY)
 
 
 @lru_cache(maxsize=512)

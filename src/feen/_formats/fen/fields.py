@@ -1,18 +1,18 @@
-"""Walking the space-separated fields of FEN and its relatives."""
+"""The fields that FEN's dialects share, and what may follow them."""
 
 import re
-from itertools import accumulate
+from typing import Protocol
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen.operations import read_operations
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
-from feen._formats.playing import record_of
 from feen._formats.source import Source
 from feen._formats.steps import Hints
-from feen._games.extras import LARGEST_COUNTER
-from feen._games.setup import Setup
+from feen._games.extras import LARGEST_COUNTER, Extras
+from feen._games.game import Game
+from feen._position import Position
 from feen._record import Record
 from feen._record.notes import NoteCode
 
@@ -34,109 +34,94 @@ _RESULTS = {
     "1/2-1/2",
     "*",
 }
+_MOVE_LIST = re.compile(r"[ ]moves(?![^ ;])[^;]*+")
+_MOVE = re.compile("[^ ]++")
+_COUNTER_DIGITS = len(str(LARGEST_COUNTER))
+
+# The parts of a dialect's pattern. A position's own fields end at a semicolon, or at the word "moves".
+END = "(?![^ ;])"
+WORD = f"(?!moves{END})[^ ;]++"
+NUMBER = f"[0-9]++{END}"
+BOARD_AND_TURN = f"(?P<board>(?:{WORD})?+) (?: [ ](?P<turn>{WORD}) )?+"
+
+
+class Reader(Protocol):
+    """Reads one dialect in one game. Its errors point into the text that `fields` matched."""
+
+    # Gives each of the position's own fields its name, whether or not it is well formed.
+    fields: re.Pattern[str]
+
+    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Position, Game, Extras]:
+        """The extras lack the counters."""
+
+    def read(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Record, Movetext | None]: ...
 
 
 def is_number(word: str) -> bool:
     return word.isdigit() and word.isascii()
 
 
-class Fields:
-    """One attempt to read a text. Afterwards it has the notes, and any moves."""
+def field_error(fields: re.Match[str], name: str, message: str) -> FeenError:
+    return FeenError(ErrorCode.INVALID_FIELD, message, fields.string, *fields.span(name))
 
-    __slots__ = ("_moves", "_taken", "_words", "hints", "movetext", "notes", "source", "strict")
 
-    def __init__(self, source: Source, hints: Hints, strict: bool) -> None:
-        self.source, self.hints, self.strict = source, hints, strict
-        self.notes = Notes()
-        self.movetext: Movetext | None = None
-        words = source.text.partition(";")[0].split(" ")
-        own = words.index("moves") if "moves" in words else len(words)
-        # An empty word marks the end of the position's own fields.
-        self._words, self._moves = [*words[:own], ""], words[own:]
-        self._taken = 0
+def assumed_turn(
+    fields: re.Match[str], turns: dict[str, bool], rule: str, hints: Hints, notes: Notes
+) -> bool:
+    """Whether the first side is to move, where the field is none of `turns`."""
+    if turn := fields["turn"]:
+        raise field_error(fields, "turn", f"the side to move is {rule}, not {quote(turn)}")
+    if hints.turn:
+        notes.add(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; the label gave "{hints.turn}"')
+        return turns[hints.turn]
+    notes.add_missing_turn(next(iter(turns)))
+    return True
 
-    def peek(self, ahead: int = 0) -> str:
-        """A field that is still to be taken, or "" when the position's own fields are over."""
-        return self._words[min(self._taken + ahead, len(self._words) - 1)]
 
-    def take(self) -> str:
-        word = self._words[self._taken]
-        if word:
-            self._taken += 1
-        return word
+def counter(word: str | None, notes: Notes) -> int | None:
+    """The word is a number, or a dash."""
+    if not word:
+        return None
+    if word == "-":
+        notes.add(NoteCode.FIELDS_ASSUMED, "a dash in place of a move counter was taken for none")
+        return None
+    if len(word) <= _COUNTER_DIGITS:
+        return int(word)
+    if len(word.lstrip("0")) <= _COUNTER_DIGITS:
+        return int(word[-_COUNTER_DIGITS:])
+    notes.add(NoteCode.COUNTERS_DROPPED, f"the counter {quote(word)} is too large, and was left out")
+    return None
 
-    def _end(self) -> int:
-        return len(" ".join(self._words[: self._taken]))
 
-    def refusal(self, message: str) -> FeenError:
-        """An error about the field taken last."""
-        start = self._end() - len(self._words[self._taken - 1])
-        return self.source.refusal(ErrorCode.INVALID_FIELD, message, start, self._end())
-
-    def take_turn(self, first: str, second: str, rule: str) -> bool:
-        """Whether the first side is to move. `first` and `second` hold the letters that mean each."""
-        turn = self.take()
-        if not turn and self.hints.turn:
-            turn = self.hints.turn
-            self.notes.add(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; the label gave "{turn}"')
-        elif not turn:
-            self.notes.add_missing_turn(first[0])
-        elif len(turn) > 1 or turn not in first + second:
-            raise self.refusal(f"the side to move is {rule}, not {quote(turn)}")
-        return turn in first
-
-    def take_counter(self) -> int | None:
-        word = self._words[self._taken]
-        if word == "-" and not self.strict and self.peek(1) in ("", "-"):
-            self._taken += 1
-            self.notes.add(NoteCode.FIELDS_ASSUMED, "a dash in place of a move counter was taken for none")
-            return None
-        if not is_number(word):
-            return None
-        self._taken += 1
-        digits = word.lstrip("0")
-        if len(digits) > len(str(LARGEST_COUNTER)):
-            self.notes.add(
-                NoteCode.COUNTERS_DROPPED, f"the counter {quote(word)} is too large, and was left out"
-            )
-            return None
-        return int(digits or 0)
-
-    def _take_moves(self) -> Movetext:
-        starts = accumulate((len(word) + 1 for word in self._moves), initial=self._end() + 1)
-        moves = [(word, start) for start, word in zip(starts, self._moves, strict=False) if word][1:]
-        self._words[self._taken :] = [*self._moves, ""]
-        self._taken += len(self._moves)
-        ending = moves.pop() if moves and moves[-1][0] in _RESULTS and not self.strict else None
-        movetext = Movetext("engine")
-        for move in moves:
-            movetext.add_main(*move)
-        if ending:
-            self.notes.add(NoteCode.EXTRAS_DROPPED, f"the result, {quote(ending[0])}, was left out")
-            movetext.add(*ending, movetext.last, is_ending=True)
-        return movetext
-
-    def finish(self, setup: Setup) -> Record:
-        """Take the moves or the EPD operations that follow the fields, and refuse anything else."""
-        if self._moves and not self.peek():
-            self.movetext = self._take_moves()
-        if operations := self._take_operations():
-            setup.extras = read_operations(operations, setup.extras)
-        return record_of(setup)
-
-    def _take_operations(self) -> str:
-        source, end = self.source, self._end()
-        start = end + 1 if source.text.startswith(" ", end) else end
-        rest = source.text[start:]
-        if not rest:
-            return ""
-        if rest == ";":
-            self.notes.add(NoteCode.UNWRAPPED, "the position was read without the punctuation after it")
-            return ""
-        for match in _ANOTHER_BOARD.finditer(source.text, start):
+def read_rest(
+    fields: re.Match[str], extras: Extras, strict: bool, notes: Notes
+) -> tuple[Extras, Movetext | None]:
+    """Take the moves or the EPD operations that follow the fields, and refuse anything else."""
+    text, end, movetext = fields.string, fields.end(), None
+    if moves := _MOVE_LIST.match(text, end):
+        movetext, end = _movetext(text, end + len(" moves"), moves.end(), strict, notes), moves.end()
+    start = end + 1 if text.startswith(" ", end) else end
+    rest = text[start:]
+    if rest == ";":
+        notes.add(NoteCode.UNWRAPPED, "the position was read without the punctuation after it")
+    elif rest:
+        for match in _ANOTHER_BOARD.finditer(text, start) if "/" in rest else ():
             if match["board"]:
-                raise source.second_position(*match.span())
-        is_epd = _OPERATION.match(rest) or (";" in rest and (rest[0].isalpha() or rest[0] == ";"))
-        if (self._moves and rest[0] == ";") or not is_epd:
-            raise source.stray_text(start)
-        return source.text[end:]
+                raise Source.of(text).second_position(*match.span())
+        is_epd = (";" in rest and (rest[0].isalpha() or rest[0] == ";")) or _OPERATION.match(rest)
+        if moves or not is_epd:
+            raise Source.of(text).stray_text(start)
+        extras = read_operations(text[end:], extras)
+    return extras, movetext
+
+
+def _movetext(text: str, start: int, end: int, strict: bool, notes: Notes) -> Movetext:
+    moves = [(move[0], move.start()) for move in _MOVE.finditer(text, start, end)]
+    ending = moves.pop() if moves and moves[-1][0] in _RESULTS and not strict else None
+    movetext = Movetext("engine")
+    for move in moves:
+        movetext.add_main(*move)
+    if ending:
+        notes.add(NoteCode.EXTRAS_DROPPED, f"the result, {quote(ending[0])}, was left out")
+        movetext.add(*ending, movetext.last, is_ending=True)
+    return movetext

@@ -9,7 +9,7 @@ from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, board
 from feen._formats.fen.fields import is_number
 from feen._formats.fen.western import CHECK_COUNTS
 from feen._games.catalogue import games
-from feen._games.cells import WALL
+from feen._games.cells import WALL, write_cells
 from feen._games.game import Game, fen_letters, rules_of, starts_with_walls
 from feen._notation.limits import Shape
 
@@ -31,12 +31,14 @@ class FenFields(NamedTuple):
     pocket: str | None
     # The fields after the board.
     words: list[str]
+    # None unless all ranks are equally wide.
+    shape: Shape | None
 
     @classmethod
     def of(cls, text: str) -> "FenFields":
         board, *words = text.split(" ", 12)
         placement, bracket, pocket = board.partition("[")
-        return cls(placement, pocket.rstrip("]") if bracket else None, words)
+        return cls(placement, pocket.rstrip("]") if bracket else None, words, regular_shape(placement))
 
     @property
     def could_be_sfen(self) -> bool:
@@ -72,8 +74,7 @@ def _by_shape() -> dict[Shape, list[Game]]:
 
 def fitting_games(fields: FenFields, asked: Dialect | None) -> list[Game]:
     """The games that have this size, these letters and these fields, likeliest first."""
-    shape = regular_shape(fields.placement)
-    fitting = [game for game in _by_shape().get(shape or (), []) if _fits(game, fields, asked)]
+    fitting = [game for game in _by_shape().get(fields.shape or (), []) if _fits(game, fields, asked)]
     # A board with no king is more likely of a game that has none.
     if not re.search("[KkGg]", fields.placement):
         fitting.sort(key=lambda game: "K" in game.pieces and game is not FEN.usual and game is not SFEN.usual)
@@ -101,12 +102,23 @@ def _fits(game: Game, fields: FenFields, asked: Dialect | None) -> bool:
 
 @cache
 def start_placement(dialect: Dialect, game: Game) -> str:
-    return board_syntax(dialect, game).write(rules_of(game).start(game))
+    start = rules_of(game).start(game)
+    return board_syntax(dialect, game).write(write_cells(start.cells, game.shape), game.shape, start.extras)
+
+
+@cache
+def start_placements(shape: Shape) -> set[str]:
+    """In any dialect, of the games on this board."""
+    return {
+        start_placement(dialect, game)
+        for game in _by_shape().get(shape, [])
+        for dialect in (own_dialect(game), FAIRY)
+    }
 
 
 def is_probable_typo(fields: FenFields) -> bool:
     """Whether this is chess, shogi or xiangqi text but for one wrong thing, or a rank more or less."""
-    shape = regular_shape(fields.placement)
+    shape = fields.shape
     if shape is None or len(shape) != 2:
         return True
     for dialect in (FEN, SFEN, XIANGQI):

@@ -1,10 +1,11 @@
 """The dialects as formats."""
 
+from collections.abc import Callable
 from functools import partial
 
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI
-from feen._formats.format import Format, Writer, never
+from feen._formats.format import Format, never
 from feen._games.extras import Extras
 
 _CLOCKS = ("halfmove_clock", "fullmove_number")
@@ -14,11 +15,22 @@ _CLOCKS = ("halfmove_clock", "fullmove_number")
 ASKED_DIALECTS = {"fen": FEN, "sfen": SFEN, "xiangqi": XIANGQI, "epd": None, "fairy": FAIRY}
 
 
-def _format(name: str, title: str, write: Writer, counters: tuple[str, ...]) -> Format:
+def _format(name: str, title: str, write: Callable[..., str], counters: tuple[str, ...]) -> Format:
     # The dialects are told apart by reading them, once no other format has recognised the text.
     # What a dialect keeps depends on the game, so its writer notes the losses itself.
     suffix = "fen" if ASKED_DIALECTS[name] in (FEN, XIANGQI, FAIRY) else ""
-    return Format(name, title, never, None, write, Extras._fields, counters=counters, suffix=suffix)
+    quietly = None if name == "epd" else partial(write, notes=None)
+    return Format(
+        name,
+        title,
+        never,
+        None,
+        write,
+        Extras._fields,
+        counters=counters,
+        suffix=suffix,
+        write_without_notes=quietly,
+    )
 
 
 FEN_FORMAT = _format("fen", "Chess FEN", partial(western_writing.write, FEN), _CLOCKS)

@@ -1,102 +1,128 @@
 """FEN's castling and en passant fields, in both directions."""
 
 import re
+from collections.abc import Sequence, Set
+from functools import lru_cache
+from string import ascii_lowercase
 
 from feen._excerpt import quote
-from feen._formats.fen.fields import Fields, is_number
-from feen._games.chess import castling, en_passant
+from feen._formats.fen.fields import counter, field_error, is_number
+from feen._formats.notes import Notes
+from feen._games.chess import en_passant, marks
 from feen._games.chess.home_ranks import homes_of
 from feen._games.chess.settings import ChessSettings
-from feen._games.game import is_custom
+from feen._games.extras import Extras
+from feen._games.game import Game, is_custom
 from feen._games.setup import Setup
 from feen._notation.coordinates import index_at
+from feen._notation.limits import Shape
+from feen._record import Record
 from feen._record.notes import NoteCode
 
 _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
 _SQUARES = re.compile("(?:[a-z][1-9][0-9]?){1,12}")
 
 
-def read_castling(fields: Fields, rules: ChessSettings, setup: Setup) -> str:
-    """Returns the field."""
-    field = fields.take()
-    if field in ("", "-"):
-        return field
-    files = "abcdefghijklmnopqrstuvwxyz"[: setup.shape[1]]
-    longest = 4 * len(files) if rules.gates or is_custom(setup.game) else 8
-    if len(field) > longest or field.lower().strip("-kq" + files) or not field.isascii():
-        raise fields.refusal(f'castling is "-", or letters from "KQkq" or rook files, not {quote(field)}')
-    rights = list(dict.fromkeys(field.replace("-", "")))
-    if rules.gates:
-        gates = [right for right in rights if right not in castling.WINGS]
-        setup.extras = setup.extras._replace(gates="".join(gates))
-        rights = [right for right in rights if right not in gates]
-    rooks = {right: _rook_named(setup, right) for right in rights}
-    setup.rooks = {rook for rook in rooks.values() if rook is not None}
-    if not castling.WINGS.keys() >= rooks.keys():
-        setup.rooks = castling.possible_rooks(setup)
-    lost = "".join(right for right, rook in rooks.items() if rook not in setup.rooks)
-    if is_custom(setup.game) and (lost or not castling.WINGS.keys() >= rooks.keys()):
-        # Only the game's designer knows what these letters mean.
-        setup.rooks, setup.extras = set(), setup.extras._replace(gates="".join(rights))
-    elif lost:
-        reason = "no king and rook stand where they could have that right"
-        if not rules.castling:
-            reason = f"{setup.game.title} has no castling"
-        fields.notes.add_untrue(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
-    return field
+NO_ROOKS: Set[int] = frozenset()
 
 
-def _rook_named(setup: Setup, right: str) -> int | None:
-    return homes_of(setup.game)[right.isupper()].of_cells(setup.cells).named.get(right)
+class Rights:
+    """Reads the two fields in one game, where they are more than a dash."""
+
+    def __init__(self, game: Game, rules: ChessSettings) -> None:
+        self.signs = marks.signs_of(game)
+        self._game, self._rules, self._homes = game, rules, homes_of(game) if rules.castling else ()
+        files = ascii_lowercase[: game.shape[1]]
+        self._letters = "-KQkq" + files + files.upper()
+        self._has_other_letters = bool(rules.gates) or is_custom(game)
+        self._longest = 4 * len(files) if self._has_other_letters else 8
+
+    def castling(
+        self, fields: re.Match[str], ranks: list[str], extras: Extras, notes: Notes
+    ) -> tuple[Set[int], Extras]:
+        """The rooks that have the right."""
+        letters = fields["castling"]
+        if len(letters) > self._longest or letters.strip(self._letters):
+            message = f'castling is "-", or letters from "KQkq" or rook files, not {quote(letters)}'
+            raise field_error(fields, "castling", message)
+        if self._rules.gates:
+            extras = extras._replace(gates=_each_once(letters, leaving_out="-KQkq"))
+            letters = _each_once(letters, leaving_out=extras.gates)
+        rooks, kept = NO_ROOKS, ""
+        for home in self._homes:
+            if not (letters.islower() if home.first else letters.isupper()):
+                own_rooks, own_letters = home.rights(ranks[home.row], letters)
+                rooks, kept = rooks | own_rooks, kept + own_letters
+        lost = "" if len(kept) == len(letters) else _each_once(letters, leaving_out="-" + kept)
+        if self._has_other_letters and is_custom(self._game) and (lost or letters.strip("-KQkq")):
+            # Only the game's designer knows what these letters mean.
+            return NO_ROOKS, extras._replace(gates=_each_once(letters, leaving_out="-"))
+        if lost:
+            reason = "no king and rook stand where they could have that right"
+            if not self._rules.castling:
+                reason = f"{self._game.title} has no castling"
+            notes.add_untrue(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
+        return rooks, extras
+
+    def en_passant(
+        self, fields: re.Match[str], cells: Sequence[str], first: bool, extras: Extras, notes: Notes
+    ) -> tuple[int | None, Extras]:
+        """The pawn that may be taken."""
+        field, game, rules = fields["en_passant"], self._game, self._rules
+        if rules.counting and is_number(field):
+            return None, extras._replace(counting_limit=counter(field, notes))
+        squares = _squares(game.shape, field)
+        if not squares or (len(squares) > 1 and not rules.two_square_en_passant):
+            message = f'en passant is "-" or a square such as "e3", not {quote(field)}'
+            raise field_error(fields, "en_passant", message)
+        setup = Setup(game, game.shape, list(cells), first)
+        if len(squares) == 1 and (pawn := en_passant.pawn_to_take(rules, setup, squares[0])) is not None:
+            return pawn, extras
+        if rules.two_square_en_passant:
+            return None, extras._replace(en_passant=tuple(map(setup.name, squares)))
+        if en_passant.follows_double_step(rules, setup, squares[0]):
+            notes.add(
+                NoteCode.EN_PASSANT_DROPPED,
+                f"en passant on {field} was dropped: no legal move captures there",
+            )
+        else:
+            message = f"en passant on {field} was dropped: no pawn can just have stepped over that square"
+            notes.add_untrue(NoteCode.EN_PASSANT_DROPPED, message)
+        return None, extras
 
 
-def write_castling(rules: ChessSettings, setup: Setup, gates: str) -> str:
-    rights = "".join(
-        home.of_cells(setup.cells).letters_of(setup.rooks) for home in homes_of(setup.game)[::-1]
-    )
-    return "".join(sorted(dict.fromkeys(rights + gates), key=str.islower)) or "-"
+def _each_once(letters: str, leaving_out: str) -> str:
+    return "".join([letter for letter in dict.fromkeys(letters) if letter not in leaving_out])
 
 
-def read_en_passant(fields: Fields, rules: ChessSettings, setup: Setup) -> None:
-    if rules.counting and is_number(fields.peek()):
-        # Two numbers are the counters. Only a third in front of them is a counting limit.
-        if is_number(fields.peek(2)):
-            setup.extras = setup.extras._replace(counting_limit=fields.take_counter())
-        return
-    field = fields.take()
-    if field in ("", "-"):
-        return
-    squares = _squares(setup, field)
-    if not squares or (len(squares) > 1 and not rules.two_square_en_passant):
-        raise fields.refusal(f'en passant is "-" or a square such as "e3", not {quote(field)}')
-    if len(squares) == 1:
-        setup.stepped = en_passant.capturable_pawns(rules, setup).get(squares[0])
-    if setup.stepped is not None:
-        return
-    if rules.two_square_en_passant:
-        setup.extras = setup.extras._replace(en_passant=tuple(map(setup.name, squares)))
-    elif en_passant.follows_double_step(rules, setup, squares[0]):
-        message = f"en passant on {field} was dropped: no legal move captures there"
-        fields.notes.add(NoteCode.EN_PASSANT_DROPPED, message)
-    else:
-        message = f"en passant on {field} was dropped: no pawn can just have stepped over that square"
-        fields.notes.add_untrue(NoteCode.EN_PASSANT_DROPPED, message)
+def write_castling(rules: ChessSettings, game: Game, placement: str, gates: str) -> str:
+    """From FEEN's board."""
+    rights = ""
+    for rank in marks.claiming_ranks(rules, game, placement):
+        rights += rank.claimed_letters
+    if gates:
+        rights = "".join(sorted(dict.fromkeys(rights + gates), key=str.islower))
+    return rights or "-"
 
 
-def _squares(setup: Setup, field: str) -> list[int]:
+@lru_cache(maxsize=256)
+def _squares(shape: Shape, field: str) -> list[int]:
     """The squares that the field names, or none if it is anything else."""
     if not _SQUARES.fullmatch(field):
         return []
     squares = [
-        index_at(setup.shape, 0, int(rank) - 1, ord(file) - ord("a")) for file, rank in _SQUARE.findall(field)
+        index_at(shape, 0, int(rank) - 1, ord(file) - ord("a")) for file, rank in _SQUARE.findall(field)
     ]
     return [] if None in squares else [square for square in squares if square is not None]
 
 
-def write_en_passant(rules: ChessSettings, setup: Setup) -> str:
-    extras = setup.extras
+def write_en_passant(rules: ChessSettings, game: Game, record: Record) -> str:
+    position, extras = record._position, record._extras
     if rules.counting and extras.counting_limit is not None:
         return str(extras.counting_limit)
     if rules.two_square_en_passant and extras.en_passant:
         return "".join(extras.en_passant)
+    if not rules.en_passant_claim.search(position._text):
+        return "-"
+    setup = Setup.of(position, game, extras)
     return "-" if setup.stepped is None else setup.name(en_passant.behind(setup, setup.stepped))

@@ -2,118 +2,163 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 
 from feen._excerpt import quote
 from feen._formats.fen.dialects import SFEN, board_syntax
-from feen._formats.fen.fields import Fields
-from feen._formats.fen.setups import fitted_setup, hand_kinds, note_unfitted, require_hands_of
+from feen._formats.fen.fields import (
+    BOARD_AND_TURN,
+    NUMBER,
+    WORD,
+    assumed_turn,
+    counter,
+    field_error,
+    is_number,
+    read_rest,
+)
+from feen._formats.fen.setups import fitted_board, fitted_setup, hand_kinds, note_unfitted, require_hands_of
 from feen._formats.losses import note_lost_clock, note_lost_extras
+from feen._formats.movetext import Movetext
+from feen._formats.notes import Notes
+from feen._formats.steps import Hints
 from feen._games.cells import sided
-from feen._games.extras import COUNTERS
-from feen._games.game import Game, rules_of, sfen_letters
+from feen._games.extras import COUNTERS, NO_EXTRAS, Extras
+from feen._games.game import Game, rules_of, sfen_letters, tokens_of
 from feen._games.move_notations.usi import usi_name, usi_square
 from feen._games.movement.move import IllegalMoveError
 from feen._games.setup import Setup
-from feen._games.shogi.rules import move_number
+from feen._games.shogi.rules import sfen_number
+from feen._games.tokens import held_tokens
 from feen._notation.check import bounded_count
-from feen._notation.coordinates import square_index
-from feen._record import Record
+from feen._notation.coordinates import square_index, square_name
+from feen._position import Position
+from feen._record import Record, make_record
 from feen._record.notes import Note
 from feen._wording import listed
 
 _HAND_ORDER = "TRBGSNLP"
-_HAND_ITEM = re.compile("([0-9]*+)([A-Za-z])")
-_HANDS = re.compile("(?:(?:0*+[1-9][0-9]*+)?[A-Za-z])++")
+_TURNS = {"b": True, "B": True, "w": False, "W": False}
 _SQUARE = re.compile("[1-9][0-9]?[a-z]")
 
 
-def read(fields: Fields, game: Game | None) -> Record:
-    setup = board_syntax(SFEN, game or SFEN.usual).read(fields.source, fields.take(), fields.notes)
-    setup.first_to_move = fields.take_turn("bB", "wW", '"b" (sente) or "w" (gote)')
-    if rules_of(setup.game).lion_captures:
-        _read_lion_capture(fields, setup)
-    else:
-        _read_hands(fields, setup)
+class SfenReader:
+    """No game of shogi's family has signs, so its board can stay text."""
+
     # "w - -" is the start of another dialect's fields, so here a dash is no counter.
-    if fields.peek() != "-":
-        setup.extras = setup.extras._replace(move_number=fields.take_counter())
-    return fields.finish(setup)
+    fields = re.compile(
+        f"{BOARD_AND_TURN} (?: [ ](?P<third>{WORD}) )?+ (?: [ ](?P<number>{NUMBER}) )?+", re.VERBOSE
+    )
 
+    def __init__(self, game: Game, strict: bool) -> None:
+        self._game, self._strict, self._has_lions = game, strict, rules_of(game).lion_captures
+        self._syntax, self._tokens = board_syntax(SFEN, game), tokens_of(game)
+        kinds = {kind: kind for kind in hand_kinds(game, with_royal=False)}
+        # A piece in hand may be named by either of its faces.
+        kinds |= {letter: kind[-1] for kind, letter in sfen_letters(game).items() if len(letter) == 1}
+        self._hand_cells = kinds | {letter.lower(): kind.lower() for letter, kind in kinds.items()}
 
-def _read_hands(fields: Fields, setup: Setup) -> None:
-    field, game = fields.take(), setup.game
-    if not field:
-        fields.notes.add_missing_hands()
-    if field in ("", "-"):
-        return
-    kinds = {kind: kind for kind in hand_kinds(game, with_royal=False)}
-    # A piece in hand may be named by either of its faces.
-    readable = kinds | {letter: kind[-1] for kind, letter in sfen_letters(game).items()}
-    items = _HAND_ITEM.findall(field)
-    if not _HANDS.fullmatch(field) or any(letter.upper() not in readable for _, letter in items):
-        letters = [_hand_letter(game, kind) for kind in kinds]
+    def read(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Record, Movetext | None]:
+        position, game, extras = self.position(fields, hints, notes)
+        extras, movetext = extras.with_counters(None, None, counter(fields["number"], notes)), None
+        if fields.end() < fields.endpos:
+            extras, movetext = read_rest(fields, extras, self._strict, notes)
+        return make_record(position, game, extras), movetext
+
+    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Position, Game, Extras]:
+        placement, turn, third, _ = fields.groups()
+        game, hands, extras = self._game, None, NO_EXTRAS
+        plain, _ = self._syntax.read(fields.string, placement, notes)
+        first = _TURNS.get(turn)
+        if first is None:
+            first = assumed_turn(fields, _TURNS, '"b" (sente) or "w" (gote)', hints, notes)
+        if self._has_lions:
+            extras = extras._replace(lion_capture=self._lion_capture(fields))
+        elif not third:
+            notes.add_missing_hands()
+        elif third != "-":
+            hands = self._hands(fields)
+        return self._tokens.position(plain, game.shape, hands, first), game, extras
+
+    def _hands(self, fields: re.Match[str]) -> dict[str, int]:
+        hands: dict[str, int] = {}
+        cells, digits = self._hand_cells, ""
+        for character in fields["third"]:
+            cell = cells.get(character)
+            if not cell:
+                digits += character
+            elif not digits:
+                hands[cell] = hands[cell] + 1 if cell in hands else 1
+            elif is_number(digits) and digits.strip("0"):
+                hands[cell], digits = hands.get(cell, 0) + bounded_count(digits.lstrip("0")), ""
+            else:
+                break
+        if not digits:
+            return hands
+        game = self._game
+        letters = [_hand_letter(game, kind) for kind in hand_kinds(game, with_royal=False)]
         place = "" if game is SFEN.usual else f" in {game.title}"
         example = f"2{letters[-1]}{letters[0].lower()}"
-        raise fields.refusal(
-            f'hands{place} are "-", or {listed(letters)} as in "{example}", not {quote(field)}'
+        message = (
+            f'hands{place} are "-", or {listed(letters)} as in "{example}", not {quote(fields["third"])}'
         )
-    for digits, letter in items:
-        setup.add_to_hand(
-            sided(readable[letter.upper()], letter.isupper()), bounded_count(digits.lstrip("0"))
-        )
+        raise field_error(fields, "third", message)
+
+    def _lion_capture(self, fields: re.Match[str]) -> str:
+        field, game = fields["third"], self._game
+        if field in (None, "-"):
+            return ""
+        if _SQUARE.fullmatch(field):
+            with suppress(IllegalMoveError):
+                return square_name(game.shape, usi_square(Setup(game, game.shape, []), field))
+        rule = '"-", or the square where a lion was just taken, such as "7f"'
+        raise field_error(fields, "third", f"in {game.title} the third field is {rule}, not {quote(field)}")
 
 
 def _hand_letter(game: Game, kind: str) -> str:
     return sfen_letters(game).get("@" + kind, kind)
 
 
-def _read_lion_capture(fields: Fields, setup: Setup) -> None:
-    field = fields.take()
-    if field in ("", "-"):
-        return
-    square = None
-    with suppress(IllegalMoveError):
-        square = usi_square(setup, field) if _SQUARE.fullmatch(field) else None
-    if square is None:
-        rule = '"-", or the square where a lion was just taken, such as "7f"'
-        raise fields.refusal(f"in {setup.game.title} the third field is {rule}, not {quote(field)}")
-    setup.extras = setup.extras._replace(lion_capture=setup.name(square))
-
-
 def write(record: Record, notes: list[Note] | None) -> str:
     """With None for `notes`, the work of finding them is saved."""
-    game = record.game if SFEN.holds(record.game) else SFEN.usual
-    setup = fitted_setup(record, game, SFEN.title)
-    require_hands_of(record.position, game, SFEN.title)
-    if rules_of(game).lion_captures:
-        setup.hands = {}
-    third = _lion_capture(setup) or _hands(setup) or "-"
+    position, extras = record._position, record._extras
+    game = record._game if SFEN.holds(record._game) else SFEN.usual
+    plain = tokens_of(game).plain(fitted_board(record, game, SFEN.title))
+    require_hands_of(position, game, SFEN.title)
+    has_lions, first_to_move = rules_of(game).lion_captures, position._text[-3].isupper()
+    third = _lion_capture(game, extras) if has_lions else _hands(game, position)
     if notes is not None:
-        rule = "in SFEN a piece in hand has its holder's case"
-        note_unfitted(notes, record.position, setup, rule if game.pockets else f"{game.title} has no hands")
-        keeps = (*COUNTERS, "lion_capture") if rules_of(game).lion_captures else COUNTERS
-        note_lost_extras(notes, setup.extras, SFEN.title, keeps)
-        note_lost_clock(notes, record.halfmove_clock, SFEN.title)
-    turn = "b" if setup.first_to_move else "w"
-    return f"{board_syntax(SFEN, game).write(setup)} {turn} {third} {move_number(setup)}"
+        setup, rule = fitted_setup(record, game, SFEN.title), "in SFEN a piece in hand has its holder's case"
+        if has_lions:
+            setup.hands = {}
+        note_unfitted(notes, position, setup, rule if game.pockets else f"{game.title} has no hands")
+        note_lost_extras(notes, extras, SFEN.title, (*COUNTERS, "lion_capture") if has_lions else COUNTERS)
+        note_lost_clock(notes, extras.halfmove_clock, SFEN.title)
+    board = board_syntax(SFEN, game).write(plain, game.shape, extras)
+    return f"{board} {'b' if first_to_move else 'w'} {third or '-'} {sfen_number(extras, first_to_move)}"
 
 
-def _hands(setup: Setup) -> str:
-    letters = {cell: sided(_hand_letter(setup.game, cell.upper()), cell.isupper()) for cell in setup.hands}
-
-    def place(cell: str) -> tuple[bool, int, str]:
-        letter = letters[cell].upper()
-        order = _HAND_ORDER.index(letter) if letter in _HAND_ORDER else len(_HAND_ORDER)
-        return cell.islower(), order, cell
-
-    text = ""
-    for cell in sorted(setup.hands, key=place):
-        count = setup.hands[cell]
-        text += f"{count}{letters[cell]}" if count > 1 else letters[cell]
-    return text
+def _hands(game: Game, position: Position) -> str:
+    """Of pieces that a hand may hold."""
+    places = _hand_places(game)
+    items = sorted([(places[token], digits) for token, digits in held_tokens(position)])
+    return "".join([digits + letter for (_, letter), digits in items])
 
 
-def _lion_capture(setup: Setup) -> str:
-    if not (rules_of(setup.game).lion_captures and setup.extras.lion_capture):
-        return ""
-    return usi_name(setup.shape[1], square_index(setup.shape, setup.extras.lion_capture))
+@lru_cache(maxsize=64)
+def _hand_places(game: Game) -> dict[str, tuple[int, str]]:
+    """Each piece's place in the hands' order, and its letter."""
+
+    def order(kind: str) -> tuple[int, str]:
+        letter = _hand_letter(game, kind)
+        return _HAND_ORDER.index(letter) if letter in _HAND_ORDER else len(_HAND_ORDER), kind
+
+    kinds = sorted(hand_kinds(game, with_royal=False), key=order)
+    pieces = [(kind, first) for first in (True, False) for kind in kinds]
+    return {
+        sided(kind, first): (place, sided(_hand_letter(game, kind), first))
+        for place, (kind, first) in enumerate(pieces)
+    }
+
+
+def _lion_capture(game: Game, extras: Extras) -> str:
+    return extras.lion_capture and usi_name(game.shape[1], square_index(game.shape, extras.lion_capture))

@@ -1,123 +1,209 @@
 """Reading the dialects in which `w` is the first side: FEN and EPD, xiangqi FEN, and Fairy-Stockfish's."""
 
 import re
+from collections.abc import Sequence
+from functools import cached_property
 
-from feen._errors import ErrorCode
+from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.fen import rights
+from feen._formats.fen.board import without_marks
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax
-from feen._formats.fen.fields import Fields, is_number
+from feen._formats.fen.fields import (
+    BOARD_AND_TURN,
+    END,
+    NUMBER,
+    WORD,
+    assumed_turn,
+    counter,
+    field_error,
+    read_rest,
+)
+from feen._formats.fen.rights import NO_ROOKS, Rights
 from feen._formats.fen.setups import hand_kinds
+from feen._formats.movetext import Movetext
+from feen._formats.notes import Notes
+from feen._formats.steps import Hints
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
-from feen._games.game import Game, fen_letters, rules_of
+from feen._games.cells import EMPTY, WALL, count_empty, split_cells
+from feen._games.chess.settings import ChessSettings
+from feen._games.extras import NO_EXTRAS, Extras
+from feen._games.game import Game, fen_letters, rules_of, tokens_of
 from feen._games.lookup import find_game
-from feen._games.setup import Setup
-from feen._record import Record
+from feen._position import Position
+from feen._record import Record, make_record
 from feen._record.notes import NoteCode
 from feen._wording import listed
 
 # "1+2" is the checks that each side has left to give, and lichess's "+2+1" those that it has given.
-CHECK_COUNTS = re.compile(r"(?P<given>\+?)([0-9]{1,2})\+([0-9]{1,2})")
+CHECK_COUNTS = re.compile(r"\+?[0-9]{1,2}\+[0-9]{1,2}")
+_ANOTHER_FIELD = re.compile(" " + WORD)
 _NINTH_RANK = re.compile("[QRBNPqrbnp]*+|-")
 
 
-def read(fields: Fields, dialect: Dialect, game: Game | None) -> Record:
-    """With no game, it is the dialect's usual one, or the variant of chess that the fields show."""
-    syntax = board_syntax(dialect, game or dialect.usual)
-    placement, pocket = _split_pocket(fields, dialect, syntax.game, fields.take())
-    setup = syntax.read(fields.source, placement, fields.notes)
-    for letter in pocket or "":
-        setup.add_to_hand(syntax.cell(letter))
-    if rules_of(syntax.game).has_red_side:
-        setup.first_to_move = fields.take_turn("wrWR", "bB", '"w" or "r" (red), or "b" (black)')
-    else:
-        setup.first_to_move = fields.take_turn("wW", "bB", '"w" or "b"')
-    castling = _read_rights(fields, dialect, setup, syntax.title)
-    checks = _take_check_counts(fields, setup, dialect)
-    clock, number = fields.take_counter(), fields.take_counter()
-    checks = _take_check_counts(fields, setup, dialect) or checks
-    if game is None and dialect is not XIANGQI:
-        setup.game = _chess_variant(fields, pocket is not None, checks, castling)
-    if checks == (1, 1) and rules_of(setup.game).checks_to_win == 1:
-        checks = None
-    pockets = pocket is not None and not setup.game.pockets
-    setup.extras = setup.extras._replace(
-        halfmove_clock=clock, fullmove_number=number, checks_left=checks, pockets=pockets
+def _fields_pattern(dialect: Dialect, settings: ChessSettings | None, strict: bool) -> re.Pattern[str]:
+    digits = "[0-9]" if dialect is FEN else "[0-9]{1,2}"
+    checks = "(?!)" if dialect is XIANGQI else rf"\+?{digits}\+{digits}{END}"
+    last_dash = "(?!)" if strict else f"-{END} (?! [ ](?!-{END}){WORD} )"
+    # Castling and en passant may both be missing. A game that has neither may have dashes for them.
+    has_rights = "" if strict else f"(?! {NUMBER}[ ]{NUMBER} | {CHECK_COUNTS.pattern}{END} )"
+    castling = f"{has_rights}{WORD}" if settings else f"-{END}"
+    en_passant = WORD
+    if settings and settings.counting:
+        # Two numbers are the counters. Only a third in front of them is a counting limit.
+        en_passant = f"{NUMBER} (?= [ ]{WORD}[ ]{NUMBER} ) | (?!{NUMBER}){WORD}"
+    return re.compile(
+        f"""{BOARD_AND_TURN}
+        (?: [ ](?P<castling>{castling}) (?: [ ](?P<en_passant>{en_passant}) )?+ )?+
+        (?: [ ](?P<checks>{checks}) )?+
+        (?: [ ](?P<clock>{NUMBER}|{last_dash}) (?: [ ](?P<number>{NUMBER}|{last_dash}) )?+ )?+
+        (?: [ ](?P<last_checks>{checks}) )?+
+        """,
+        re.VERBOSE,
     )
-    return fields.finish(setup)
 
 
-def _chess_variant(fields: Fields, has_pocket: bool, checks: tuple[int, int] | None, castling: str) -> Game:
-    if has_pocket:
-        return CRAZYHOUSE
-    if checks and max(checks) > 3 and not fields.strict:
-        fields.notes.add(
-            NoteCode.GAME_ASSUMED, "with more than three checks left, this was taken for Five-check"
+class FenReader:
+    """With no game, it is the dialect's usual one, or the variant of chess that the fields show."""
+
+    def __init__(self, dialect: Dialect, game: Game | None, strict: bool) -> None:
+        self._dialect, self._strict, self._detects_variant = (
+            dialect,
+            strict,
+            not game and dialect is not XIANGQI,
         )
-        return find_game("5check")
-    if checks:
-        return THREE_CHECK
-    return CHESS960 if castling.strip("-KQkq") and not fields.hints.usual_game_only else FEN.usual
+        self._game = game = game or dialect.usual
+        self._syntax, self._tokens, rules = board_syntax(dialect, game), tokens_of(game), rules_of(game)
+        self._settings = rules.chess_settings
+        self._rights = Rights(game, rules.chess_settings) if rules.chess_settings else None
+        self.fields = _fields_pattern(dialect, self._settings, strict)
+        self._turns = dict.fromkeys("wrWR" if rules.has_red_side else "wW", True) | {"b": False, "B": False}
+        self._turn_rule = '"w" or "r" (red), or "b" (black)' if rules.has_red_side else '"w" or "b"'
 
+    def read(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Record, Movetext | None]:
+        position, game, extras = self.position(fields, hints, notes)
+        extras = extras.with_counters(counter(fields["clock"], notes), counter(fields["number"], notes))
+        movetext = None
+        if fields.end() < fields.endpos:
+            extras, movetext = read_rest(fields, extras, self._strict, notes)
+        return make_record(position, game, extras), movetext
 
-def _split_pocket(fields: Fields, dialect: Dialect, game: Game, field: str) -> tuple[str, str | None]:
-    """The board, and the pocket's letters if there is a pocket."""
-    if "[" in field and dialect is not XIANGQI:
-        placement, _, bracketed = field.partition("[")
-        pocket = bracketed.removesuffix("]")
-        kinds = hand_kinds(game, with_royal=dialect is FAIRY)
-        letters = [fen_letters(game).get(kind, kind) for kind in kinds]
-        is_known = pocket == "-" or (pocket.isascii() and set(pocket.upper()) <= {*kinds, *letters})
-        if pocket == bracketed or not is_known:
-            names = listed(letters) if len(letters) < 26 else "letters"
-            place = "" if game is dialect.usual else f" in {game.title}"
+    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Position, Game, Extras]:
+        placement, turn, castling, en_passant, checks, _, _, last_checks = fields.groups()
+        game, hands, extras = self._game, None, NO_EXTRAS
+        # 1. The board, and any pocket.
+        if "[" in placement or placement.count("/") == 8:
+            placement, hands = self._split_pocket(fields, notes)
+        plain, expanded = self._syntax.read(fields.string, placement, notes)
+        cells: Sequence[str]
+        if "~" in plain or WALL in plain:
+            cells, extras = without_marks(expanded, game.shape)
+            plain = count_empty(expanded.replace("~", "").replace(WALL, EMPTY), game.shape[-1])
+        else:
+            cells = split_cells(expanded) if "+" in plain else expanded.replace("/", "")
+        # 2. The turn.
+        first = self._turns.get(turn)
+        if first is None:
+            first = assumed_turn(fields, self._turns, self._turn_rule, hints, notes)
+        # 3. The rights, which become signs on the board.
+        if rights := self._rights:
+            ranks, rooks, stepped = plain.split("/"), NO_ROOKS, None
+            if not castling:
+                self._note_missing_rights(fields, notes)
+            elif castling != "-":
+                rooks, extras = rights.castling(fields, ranks, extras, notes)
+            if en_passant and en_passant != "-":
+                stepped, extras = rights.en_passant(fields, cells, first, extras, notes)
+            plain = rights.signs.add(ranks, cells, rooks, stepped)
+        elif en_passant and en_passant != "-":
             message = (
-                f'pockets{place} are {names} in square brackets, as in "[{letters[-1]}{letters[-1].lower()}]"'
+                f'{self._syntax.title} has "- -" after the side to move, not "-" and {quote(en_passant)}'
             )
-            raise fields.source.refusal(ErrorCode.INVALID_FIELD, message, len(placement), len(field))
-        return placement, pocket.strip("-")
-    placement, _, pocket = field.rpartition("/")
-    if dialect is not FEN or field.count("/") != 8 or not _NINTH_RANK.fullmatch(pocket):
-        return field, None
-    if not game.pockets:
-        message = f"the ninth rank, {quote(pocket)}, was taken for crazyhouse's pockets"
-        fields.notes.add(NoteCode.GAME_ASSUMED, message, "both" if pocket.strip("-") else "record")
-    return placement, pocket.strip("-")
+            raise field_error(fields, "en_passant", message)
+        position = self._tokens.position(plain, game.shape, hands, first)
+        # 4. What only a variant has.
+        if checks or last_checks or hands is not None or (castling and castling.strip("-KQkq")):
+            game, extras = self._in_variant(fields, hands is not None, extras, hints, notes)
+        return position, game, extras
 
+    def _split_pocket(self, fields: re.Match[str], notes: Notes) -> tuple[str, dict[str, int] | None]:
+        """The board, and the pocket's pieces if there is a pocket."""
+        field, dialect = fields["board"], self._dialect
+        if "[" in field and dialect is not XIANGQI:
+            placement, _, bracketed = field.partition("[")
+            pocket = bracketed.removesuffix("]")
+            if pocket == bracketed or (pocket != "-" and pocket.strip(self._pocket_letters)):
+                raise FeenError(
+                    ErrorCode.INVALID_FIELD, self._pocket_rule(), fields.string, len(placement), len(field)
+                )
+        else:
+            placement, _, pocket = field.rpartition("/")
+            if dialect is not FEN or field.count("/") != 8 or not _NINTH_RANK.fullmatch(pocket):
+                return field, None
+            if not self._game.pockets:
+                message = f"the ninth rank, {quote(pocket)}, was taken for crazyhouse's pockets"
+                notes.add(NoteCode.GAME_ASSUMED, message, "both" if pocket.strip("-") else "record")
+        hands: dict[str, int] = {}
+        for cell in map(self._syntax.cell, pocket.strip("-")):
+            hands[cell] = hands.get(cell, 0) + 1
+        return placement, hands
 
-def _read_rights(fields: Fields, dialect: Dialect, setup: Setup, title: str) -> str:
-    """Castling and en passant, which may both be missing. Returns the castling field."""
-    rules, word = rules_of(setup.game).chess_settings, fields.peek()
-    if rules is None:
-        if word == "-":
-            fields.take()
-            if (unused := fields.take()) not in ("", "-"):
-                raise fields.refusal(f'{title} has "- -" after the side to move, not "-" and {quote(unused)}')
-        return ""
-    skips_to_counters = (is_number(word) and is_number(fields.peek(1))) or CHECK_COUNTS.fullmatch(word)
-    if not word or (skips_to_counters and not fields.strict):
-        if rules.castling and (dialect is FEN or not word):
-            fields.notes.add(
-                NoteCode.FIELDS_ASSUMED, "castling and en passant are missing; neither is allowed"
+    @cached_property
+    def _pocket_kinds(self) -> dict[str, str]:
+        """Each with its spelling."""
+        kinds = hand_kinds(self._game, with_royal=self._dialect is FAIRY)
+        return {kind: fen_letters(self._game).get(kind, kind) for kind in kinds}
+
+    @cached_property
+    def _pocket_letters(self) -> str:
+        letters = *self._pocket_kinds, *self._pocket_kinds.values()
+        return "".join(letter + letter.lower() for letter in letters if len(letter) == 1)
+
+    def _pocket_rule(self) -> str:
+        letters = list(self._pocket_kinds.values())
+        names = listed(letters) if len(letters) < 26 else "letters"
+        place = "" if self._game is self._dialect.usual else f" in {self._game.title}"
+        return f'pockets{place} are {names} in square brackets, as in "[{letters[-1]}{letters[-1].lower()}]"'
+
+    def _note_missing_rights(self, fields: re.Match[str], notes: Notes) -> None:
+        is_last = not _ANOTHER_FIELD.match(fields.string, max(fields.end("board"), fields.end("turn")))
+        if rules_of(self._game).castling and (self._dialect is FEN or is_last):
+            notes.add(NoteCode.FIELDS_ASSUMED, "castling and en passant are missing; neither is allowed")
+
+    def _in_variant(
+        self, fields: re.Match[str], has_pocket: bool, extras: Extras, hints: Hints, notes: Notes
+    ) -> tuple[Game, Extras]:
+        game, checks = self._game, None
+        for field in filter(None, fields.group("checks", "last_checks")):
+            checks = _checks_left(field, game, notes)
+        if self._detects_variant:
+            game = self._chess_variant(has_pocket, checks, hints, notes)
+        if checks and not (checks == (1, 1) and rules_of(game).checks_to_win == 1):
+            extras = extras._replace(checks_left=checks)
+        if has_pocket and not game.pockets:
+            extras = extras._replace(pockets=True)
+        return game, extras
+
+    def _chess_variant(
+        self, has_pocket: bool, checks: tuple[int, int] | None, hints: Hints, notes: Notes
+    ) -> Game:
+        """With neither a pocket nor checks, it is the castling field that names files."""
+        if has_pocket:
+            return CRAZYHOUSE
+        if checks and max(checks) > 3 and not self._strict:
+            notes.add(
+                NoteCode.GAME_ASSUMED, "with more than three checks left, this was taken for Five-check"
             )
-        return ""
-    castling = rights.read_castling(fields, rules, setup)
-    rights.read_en_passant(fields, rules, setup)
-    return castling
+            return find_game("5check")
+        if checks:
+            return THREE_CHECK
+        return FEN.usual if hints.usual_game_only else CHESS960
 
 
-def _take_check_counts(fields: Fields, setup: Setup, dialect: Dialect) -> tuple[int, int] | None:
-    """The checks that each side has left to give, if they come next."""
-    match = CHECK_COUNTS.fullmatch(fields.peek()) if "+" in fields.peek() else None
-    if not match or dialect is XIANGQI or (dialect is FEN and len(match[2] + match[3]) > 2):
-        return None
-    fields.take()
-    first, second = int(match[2]), int(match[3])
-    if not match["given"]:
+def _checks_left(field: str, game: Game, notes: Notes) -> tuple[int, int]:
+    first, second = map(int, field.lstrip("+").split("+"))
+    if field[0] != "+":
         return first, second
-    to_win = rules_of(setup.game).checks_to_win or 3
+    to_win = rules_of(game).checks_to_win or 3
     if max(first, second) > to_win:
-        fields.notes.add(
-            NoteCode.COUNTS_REPAIRED, f"a count of more than {to_win} checks was taken for {to_win}"
-        )
+        notes.add(NoteCode.COUNTS_REPAIRED, f"a count of more than {to_win} checks was taken for {to_win}")
     return max(0, to_win - first), max(0, to_win - second)

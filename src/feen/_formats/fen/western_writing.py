@@ -1,10 +1,14 @@
 """Writing FEN, EPD, xiangqi FEN and Fairy-Stockfish's FEN."""
 
+from functools import lru_cache
+from typing import NamedTuple
+
 from feen._errors import ErrorCode, FeenError
-from feen._formats.fen import quick, rights
+from feen._formats.fen import rights
+from feen._formats.fen.board import BoardSyntax
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.operations import write_operations
-from feen._formats.fen.setups import fitted_setup, note_unfitted, require_hands_of
+from feen._formats.fen.setups import fitted_board, fitted_setup, note_unfitted, require_hands_of
 from feen._formats.losses import note_lost_extras
 from feen._games.extras import COUNTERS, Tag
 from feen._games.game import (
@@ -15,9 +19,10 @@ from feen._games.game import (
     rules_of,
     rules_on,
     style_implies_hands,
+    tokens_of,
 )
-from feen._games.setup import Setup
-from feen._notation.limits import show_shape
+from feen._games.rules import Rules
+from feen._notation.limits import Shape, show_shape
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS
@@ -52,46 +57,52 @@ def write_epd(record: Record, notes: list[Note]) -> str:
     return fields + write_operations(tags, notes)
 
 
+class _Form(NamedTuple):
+    """How a dialect writes the records of one game and size."""
+
+    game: Game
+    title: str
+    syntax: BoardSyntax
+    rules: Rules
+    # The fields of `Extras` that it has a place for.
+    keeps: tuple[str, ...]
+
+
 def _fields(dialect: Dialect, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...]) -> str:
     """Everything in front of the counters."""
-    is_plain = dialect is FEN and record._game is FEN.usual and record._extras.has_only_counters_and_tags()
-    if not (is_plain and (fields := quick.fen_fields(record._position, losing_nothing=notes is not None))):
-        return _fields_by_the_rules(dialect, record, notes, also_keeps)
-    if notes is not None and record._extras.tags:
-        note_lost_extras(notes, record._extras, dialect.title, (*COUNTERS, *also_keeps))
-    return fields
-
-
-def _fields_by_the_rules(
-    dialect: Dialect, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...]
-) -> str:
-    game = _game_written(dialect, record)
-    title = game.title if dialect is FAIRY and not is_custom(game) else dialect.title
-    setup = fitted_setup(record, game, title, any_size=dialect is FAIRY)
-    rules, extras = rules_on(game, setup.shape), setup.extras
-    keeps = _kept_extras(dialect, setup)
-    board = board_syntax(dialect, game).write(setup)
-    if dialect is XIANGQI:
-        setup.hands = {}
-    else:
-        require_hands_of(record.position, game, title, with_royal=dialect is FAIRY)
-        if setup.hands or record.has_pockets:
-            board += f"[{_pocket(setup)}]"
-    gates = extras.gates if "gates" in keeps else ""
-    fields = [board, "w" if setup.first_to_move else "b", "-", "-"]
+    position, extras = record._position, record._extras
+    game, title, syntax, rules, keeps = _form(dialect, record._game, position._shape)
+    placement = fitted_board(record, game, title, dialect is FAIRY)
+    board = syntax.write(tokens_of(game).plain(placement), position._shape, extras)
+    if dialect is not XIANGQI and (record._game.pockets or extras.pockets or " / " not in position._text):
+        require_hands_of(position, game, title, with_royal=dialect is FAIRY)
+        if (hands := tokens_of(game).hands(position)) or record.has_pockets:
+            board += f"[{_pocket(game, hands)}]"
+    castling = en_passant = "-"
     if settings := rules.chess_settings:
-        fields[2:] = rights.write_castling(settings, setup, gates), rights.write_en_passant(settings, setup)
-    if "checks_left" in keeps and (checks := rules.checks_left(extras)):
-        fields.append(f"{checks[0]}+{checks[1]}")
+        castling = rights.write_castling(settings, game, placement, extras.gates if "gates" in keeps else "")
+        en_passant = rights.write_en_passant(settings, game, record)
+    text = f"{board} {'w' if position._text[-3].isupper() else 'b'} {castling} {en_passant}"
+    if (checks := rules.checks_left(extras)) and "checks_left" in keeps:
+        text += f" {checks[0]}+{checks[1]}"
     if notes is not None:
-        rule = "has no hands" if dialect is XIANGQI else "has no place for captured pieces"
-        note_unfitted(notes, record.position, setup, f"{dialect.title} {rule}")
-        note_lost_extras(notes, extras, dialect.title, (*keeps, *also_keeps))
-    return " ".join(fields)
+        setup, rule = fitted_setup(record, game, title, any_size=True), "has no place for captured pieces"
+        if dialect is XIANGQI:
+            setup.hands, rule = {}, "has no hands"
+        note_unfitted(notes, position, setup, f"{dialect.title} {rule}")
+        note_lost_extras(notes, extras, dialect.title, keeps + also_keeps)
+    return text
 
 
-def _game_written(dialect: Dialect, record: Record) -> Game:
-    game, shape = record.game, record.position.shape
+@lru_cache(maxsize=256)
+def _form(dialect: Dialect, own_game: Game, shape: Shape) -> _Form:
+    game = _game_written(dialect, own_game, shape)
+    title = game.title if dialect is FAIRY and not is_custom(game) else dialect.title
+    keeps = _kept_extras(dialect, game, shape)
+    return _Form(game, title, board_syntax(dialect, game), rules_on(game, shape), keeps)
+
+
+def _game_written(dialect: Dialect, game: Game, shape: Shape) -> Game:
     if dialect is not FAIRY:
         return game if dialect.holds(game) else dialect.usual
     if len(shape) == 3:
@@ -103,31 +114,26 @@ def _game_written(dialect: Dialect, record: Record) -> Game:
     return game
 
 
-def _kept_extras(dialect: Dialect, setup: Setup) -> list[str]:
+def _kept_extras(dialect: Dialect, game: Game, shape: Shape) -> tuple[str, ...]:
     if dialect is XIANGQI:
-        return list(COUNTERS)
-    rules = rules_on(setup.game, setup.shape)
+        return COUNTERS
+    rules = rules_on(game, shape)
     has_fields = rules.chess_settings is not None
     places = {
-        "walls": rules_of(setup.game).walls,
-        "gates": has_fields and (rules.gates or is_custom(setup.game)),
+        "walls": rules_of(game).walls,
+        "gates": has_fields and (rules.gates or is_custom(game)),
         "counting_limit": has_fields and rules.counting,
         "en_passant": has_fields and rules.two_square_en_passant,
     }
-    return [
-        *COUNTERS,
-        "promoted",
-        "checks_left",
-        *(field for field, has_place in places.items() if has_place),
-    ]
+    return *COUNTERS, "promoted", "checks_left", *(field for field, has_place in places.items() if has_place)
 
 
-def _pocket(setup: Setup) -> str:
-    order, letters = rules_of(setup.game).pocket_order, fen_letters(setup.game)
+def _pocket(game: Game, hands: dict[str, int]) -> str:
+    order, letters = rules_of(game).pocket_order, fen_letters(game)
     text = ""
-    for cell in sorted(setup.hands, key=lambda cell: (cell.islower(), order.find(cell.upper()), cell)):
+    for cell in sorted(hands, key=lambda cell: (cell.islower(), order.find(cell.upper()), cell)):
         letter = letters.get(cell.upper(), cell.upper())
-        text += (letter if cell.isupper() else letter.lower()) * setup.hands[cell]
+        text += (letter if cell.isupper() else letter.lower()) * hands[cell]
     return text
 
 

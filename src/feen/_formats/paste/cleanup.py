@@ -35,9 +35,11 @@ _WORDS_IN_FRONT = re.compile(r"([^/]+) (?:https?://|(?:[^ /]++/){7})")
 # Clean text is nearly all text, and one match shows that there is nothing to do.
 _CLEAN = re.compile(
     r"""
-    (?!') [-+\w^'~]++ / [-+\w^'~/\[\]]*+    # a board, such as "k7/8/K7[Nq]"
-    (?: (?: [ ][-+\w^']++ )*+               # and FEN's fields, such as " w KQ - 0 1"
-      | [ ][\w/]++ [ ]\w/\w                 # or FEEN's, such as " 2P/p J/j"
+    (?!') (?: [-+A-Za-z0-9^'~]++ / ){2} [-+A-Za-z0-9^'~/\[\]]*+     # a board, such as "k7/8/K7[Nq]"
+    (?: (?: [ ][-+A-Za-z0-9^']++ )*+                                # and FEN's fields, such as " w KQ - 0 1"
+      | [ ][A-Za-z0-9/]++ [ ][A-Za-z]/[A-Za-z]                      # or FEEN's, such as " 2P/p J/j"
+      | [ ][wb] (?: [ ][-A-Za-z0-9]{1,24}+ ){2} (?: [ ][0-9]++ ){0,2}+
+        (?P<operations> [ ] (?!moves\b) [A-Za-z]\w*+ [ ;] [ -~]*+ (?<=;) )    # or EPD's, up to a semicolon
     )
     """,
     re.ASCII | re.VERBOSE,
@@ -54,9 +56,15 @@ _AFTER_OPERATIONS = re.compile(r";[^\w;]*+\Z")
 _DEEPEST_NESTING = 8
 
 
+def is_clean(text: str, strict: bool = False) -> bool:
+    """Whether this is a position on one line, with nothing to remove."""
+    match = _CLEAN.fullmatch(text)
+    return match is not None and not (strict and match["operations"])
+
+
 def clean_up(pasted: Pasted, notes: Notes) -> Pasted:
     """Leave only the position's own fields, with one space between them. EPD operations stay as written."""
-    if _CLEAN.fullmatch(pasted.source.text) and "_" not in pasted.source.text:
+    if is_clean(pasted.source.text, pasted.strict):
         return pasted
     if not pasted.strict:
         pasted = open_object(pasted, notes)

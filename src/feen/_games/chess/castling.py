@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
-from feen._games.cells import EMPTY, searchable, sided
+from feen._games.cells import EMPTY, sided
 from feen._games.chess.home_ranks import castled_squares, homes_of, is_path_free, start_cells
 from feen._games.chess.settings import ChessSettings
 from feen._games.movement.generator import Generator
@@ -59,21 +59,24 @@ def legal_castling(rules: ChessSettings, setup: Setup, rook: int) -> list[Move]:
 
 
 def obstacle(rules: ChessSettings, setup: Setup, king: int, rook: int) -> str:
-    cells, files = setup.cells, setup.shape[1]
-    if not is_path_free(rules, cells, files, king, rook):
+    if not is_path_free(rules, setup.cells, setup.shape[1], king, rook):
         return f"castles past a piece: {BLOCKED}"
-    if not rules.check:
-        return ""
-    generator, first, cells = setup.game._generator, cells[king].isupper(), cells.copy()
-    king_to, rook_to = castled_squares(rules, files, king, rook)
+    return check_on_path(rules, setup.game._generator, setup.cells, king, rook) if rules.check else ""
+
+
+def check_on_path(
+    rules: ChessSettings, generator: Generator, board: Sequence[str], king: int, rook: int
+) -> str:
+    king_to, rook_to = castled_squares(rules, generator.shape[1], king, rook)
+    first, cells = board[king].isupper(), list(board)
+    outline = generator.tables.outline(board, not first)
     cells[king] = EMPTY
-    board = searchable(cells)
     for square in range(king, king_to, 1 if king_to > king else -1) or [king]:
-        if generator.check.checkers(generator, board, [square], first):
+        if generator.would_be_check(cells, square, first, outline):
             return "castles out of check" if square == king else "castles through check"
     # In Chess960 the rook may have been shielding the king's destination.
-    cells[rook], cells[rook_to] = EMPTY, setup.cells[rook]
-    return "castles into check" if generator.check.checkers(generator, cells, [king_to], first) else ""
+    cells[rook], cells[rook_to] = EMPTY, board[rook]
+    return "castles into check" if generator.would_be_check(cells, king_to, first, outline) else ""
 
 
 def update_rights(rules: ChessSettings, setup: Setup, move: Move, piece: str, taken: str) -> None:

@@ -64,6 +64,12 @@ def is_capturable(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
     )
 
 
+def pawn_to_take(rules: ChessSettings, setup: Setup, crossed: int) -> int | None:
+    """The pawn that could be taken on this square, had it just stepped twice."""
+    pawn = 2 * crossed - behind(setup, crossed)
+    return pawn if 0 <= pawn < len(setup.cells) and is_capturable(rules, setup, pawn) else None
+
+
 def capturable_pawns(rules: ChessSettings, setup: Setup) -> dict[int, int]:
     """Each square on which a pawn could be taken, had it just stepped twice, and that pawn."""
     waiting = not setup.first_to_move

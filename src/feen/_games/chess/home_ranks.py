@@ -10,8 +10,7 @@ from feen._games.game import Game
 from feen._notation.codec import decode_squares
 from feen._notation.coordinates import file_name
 
-# Chess has a few hundred, and Chess960 some thousands.
-_MOST_PATTERNS = 8192
+_MOST_RANKS = 4096
 
 
 @lru_cache(maxsize=256)
@@ -53,15 +52,22 @@ class Home:
         others = "".join(letter for letter in ascii_letters if letter not in kept).encode() + b"*?"
         # Any other piece is only in the way, so all of them become one letter.
         self._pattern = bytes.maketrans(others, others[:1] * len(others))
-        self._ranks = lru_cache(_MOST_PATTERNS)(lambda pattern: HomeRank(self, pattern.decode()))
+        self._of_pattern = lru_cache(_MOST_RANKS)(lambda pattern: HomeRank(self, pattern.decode()))
+        self.of_text = lru_cache(_MOST_RANKS)(self._of_text)
+        self.rights = lru_cache(_MOST_RANKS)(self._rights)
 
-    def of_text(self, rank: str) -> "HomeRank":
+    def _of_text(self, rank: str) -> "HomeRank":
         """From the rank as FEEN has it, with or without marks."""
-        return self._ranks(rank.encode().translate(self._pattern))
+        return self._of_pattern(rank.encode().translate(self._pattern))
+
+    def _rights(self, text: str, letters: str) -> tuple[frozenset[int], str]:
+        """The rooks that FEN's letters name and that could have the right, and those rooks' letters."""
+        rank = self.of_text(text)
+        rooks = rank.possible([rank.named[letter] for letter in letters if letter in rank.named])
+        return frozenset(rooks), "".join(letter for letter in letters if rank.named.get(letter) in rooks)
 
     def of_cells(self, cells: Sequence[str]) -> "HomeRank":
-        rank = "".join(cells[self.squares.start : self.squares.stop])
-        return self._ranks(rank.encode().translate(self._pattern))
+        return self.of_text("".join(cells[self.squares.start : self.squares.stop]))
 
 
 @lru_cache(maxsize=256)
@@ -71,58 +77,33 @@ def homes_of(game: Game) -> tuple[Home, Home]:
 
 
 class HomeRank:
-    """Where the king and its partners, here called rooks, stand. Pairs are queenside, then kingside."""
+    """Where the king and its partners, here called rooks, stand."""
 
     def __init__(self, home: Home, text: str) -> None:
-        game, rules, squares = home.game, home.rules, home.squares
+        rules, squares, start = home.rules, home.squares, start_cells(home.game)
         pieces = dict(zip(squares, decode_squares(count_empty(text, len(squares))), strict=True))
-        self._home, self._cells = home, {square: game._any_cell[piece] for square, piece in pieces.items()}
-        # The one that may castle.
-        self.king = king = self._only_king()
-        rooks = [square for square in squares if self._cells[square] in home.partners]
-        # Each from the outside in.
-        self.wings: tuple[Sequence[int], Sequence[int]] = (), ()
-        if king is not None and rules.castling:
-            self.wings = (
-                [rook for rook in rooks if rook < king],
-                [rook for rook in rooks[::-1] if rook > king],
-            )
-        # FEN's letters for the rooks. As in X-FEN, a file is written only if another rook is further out.
-        self.named: dict[str, int] = {}
-        self.letters: dict[int, str] = {}
-        for wing, letter in zip(self.wings[::-1], sided("KQ", home.first), strict=True):
-            for rook in wing:
-                file = sided(file_name(rook - squares.start), home.first)
-                self.letters[rook] = letter if rook == wing[0] else file
-                if file not in ("K", "Q", "k", "q"):
-                    self.named[file] = rook
-            if wing:
-                self.named[letter] = wing[0]
+        cells = {square: home.game._any_cell[piece] for square, piece in pieces.items()}
+        self.king = king = _castling_king(home, cells)
+        # Queenside, then kingside, each from the outside in.
+        self.wings: tuple[list[int], list[int]] = [], []
+        # The rooks that nothing on the rank keeps from castling, and those that need a shuffled start.
+        self.unblocked, self.displaced = set[int](), set[int]()
+        for rook in squares if rules.castling else ():
+            if king is not None and cells[rook] in home.partners:
+                self.wings[rook > king].append(rook)
+                if is_path_free(rules, cells, len(squares), king, rook):
+                    self.unblocked.add(rook)
+                if not rules.shuffled and (start[king] not in home.kings or start[rook] != cells[rook]):
+                    self.displaced.add(rook)
+        self.wings[True].reverse()
+        self.named, letters = _letters(home, self.wings)
         # The rights that the rank's signs claim, and that could be true.
         self.claimed = self.possible([square for square, piece in pieces.items() if piece and piece.prefix])
-        self.claimed_letters = self.letters_of(self.claimed)
-        # The rooks that nothing on the rank keeps from castling, and those whose right needs a shuffled start.
-        self.unblocked, self.displaced = set[int](), set[int]()
-        start = start_cells(game)
-        for rook in self.letters if king is not None else ():
-            if is_path_free(rules, self._cells, len(squares), king or 0, rook):
-                self.unblocked.add(rook)
-            if not rules.shuffled and (
-                start[king or 0] not in home.kings or start[rook] != self._cells[rook]
-            ):
-                self.displaced.add(rook)
+        self.claimed_letters = "".join(letter for rook, letter in letters.items() if rook in self.claimed)
         # Where each rook's letter is in the text, from the right.
         offsets = [offset for offset, character in enumerate(text) if character.isalpha()]
         placed = zip((square for square, piece in pieces.items() if piece), offsets, strict=True)
-        self.offsets = [(square, offset) for square, offset in placed if square in rooks][::-1]
-
-    def _only_king(self) -> int | None:
-        home = self._home
-        kings = [square for square, cell in self._cells.items() if cell in home.kings]
-        if len(kings) > 1 and not home.rules.check:
-            # Where pawns become kings, the first king is the one on its own square.
-            kings = [square for square in kings if start_cells(home.game)[square] in home.kings]
-        return kings[0] if len(kings) == 1 else None
+        self.offsets = [(square, offset) for square, offset in placed if square in letters][::-1]
 
     def possible(self, rooks: Collection[int]) -> set[int]:
         """Those of these that could have the right: beside the king, and one to a wing."""
@@ -134,5 +115,24 @@ class HomeRank:
                     break
         return possible
 
-    def letters_of(self, rooks: Collection[int]) -> str:
-        return "".join([letter for rook, letter in self.letters.items() if rook in rooks])
+
+def _castling_king(home: Home, cells: dict[int, str]) -> int | None:
+    """The only king on the rank."""
+    kings = [square for square, cell in cells.items() if cell in home.kings]
+    if len(kings) > 1 and not home.rules.check:
+        # Where pawns become kings, the first king is the one on its own square.
+        kings = [square for square in kings if start_cells(home.game)[square] in home.kings]
+    return kings[0] if len(kings) == 1 else None
+
+
+def _letters(home: Home, wings: tuple[list[int], list[int]]) -> tuple[dict[str, int], dict[int, str]]:
+    """FEN's letters for the rooks, to read and to write. X-FEN writes only an inner rook's file."""
+    named, letters = {}, {}
+    for wing, letter in zip(reversed(wings), sided("KQ", home.first), strict=True):
+        for rook in wing:
+            letters[rook] = file = sided(file_name(rook - home.squares.start), home.first)
+            if file not in ("K", "Q", "k", "q"):
+                named[file] = rook
+        if wing:
+            named[letter], letters[wing[0]] = wing[0], letter
+    return named, letters

@@ -1,5 +1,6 @@
 """The one place that reads and works out the marks: check, castling, double step and en passant."""
 
+from collections.abc import Sequence, Set
 from functools import lru_cache
 
 from feen._games.cells import FOREIGN, sided, write_cells
@@ -8,7 +9,6 @@ from feen._games.chess.home_ranks import Home, HomeRank, homes_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
 from feen._games.setup import Setup
-from feen._notation.limits import Shape
 from feen._position import Position
 from feen._tokens import Epin
 
@@ -20,10 +20,10 @@ def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
         setup.dropped = frozenset(square for square in pawns if not _sign(position.squares[square]))
     for rank in claiming_ranks(rules, setup.game, text.partition(" ")[0]):
         setup.rooks |= rank.claimed
-    if "-" not in text:
+    if not rules.en_passant_claim.search(text):
         return
     for pawn in sided(rules.pawns, not setup.first_to_move):
-        for square in setup.squares_of(pawn) if f"-{pawn}" in text else ():
+        for square in setup.squares_of(pawn):
             is_claimed = setup.stepped is None and _sign(position.squares[square]) == "-"
             if is_claimed and en_passant.is_capturable(rules, setup, square):
                 setup.stepped = square
@@ -45,56 +45,76 @@ def _sign(piece: Epin | None) -> str:
     return piece.prefix if piece else ""
 
 
-def add_signs(rules: ChessSettings, setup: Setup, placement: str) -> str:
-    game, ranks = setup.game, placement.split("/")
-    # 1. The rooks that may castle, now or later.
-    if rooks := setup.rooks:
-        for home in homes_of(game):
-            if not rooks.isdisjoint(home.squares):
-                ranks[home.row] = _with_rights(rules, setup, home, ranks[home.row])
-    # 2. The pawns that may step twice, and one that just has.
-    for row, pawn, signed in _double_steps(rules, game.shape):
-        ranks[row] = ranks[row].replace(pawn, signed)
-    for square in setup.dropped:
-        if setup.cells[square].upper() in rules.pawns:
-            _set_sign(ranks, setup, square, "")
-    if setup.stepped is not None:
-        _set_sign(ranks, setup, setup.stepped, "-")
-    # 3. The kings that are in check.
-    if rules.marks_check:
-        for king in game._generator.attacked_kings(setup.cells):
-            _set_sign(ranks, setup, king, "-")
-    return "/".join(ranks)
+class Signs:
+    """Puts the signs on a game's plain boards. The rights that it is given are taken as true."""
+
+    def __init__(self, game: Game) -> None:
+        self._homes = homes_of(game) if game._rules.castling else ()
+        rules, (ranks, self._files) = game._rules, game.shape
+        assert isinstance(rules, ChessSettings)
+        self._rules, self._generator = rules, game._generator if rules.marks_check else None
+        self._double_steps = [
+            (ranks - rank if first else rank - 1, pawn, "+" + pawn)
+            for first in (True, False)
+            for rank in (rules.double_step if rules.marks_double_step else ())
+            for pawn in sided(rules.pawns, first)
+        ]
+
+    def add(
+        self,
+        ranks: list[str],
+        cells: Sequence[str],
+        rooks: Set[int],
+        stepped: int | None,
+        dropped: Set[int] = frozenset(),
+    ) -> str:
+        """`ranks` are the cells as text, and are changed."""
+        # 1. The rooks that may castle, now or later.
+        if rooks:
+            for home in self._homes:
+                if not rooks.isdisjoint(home.squares):
+                    ranks[home.row] = self._with_rights(home, ranks[home.row], cells, rooks)
+        # 2. The pawns that may step twice, and one that just has.
+        for row, pawn, signed in self._double_steps:
+            ranks[row] = ranks[row].replace(pawn, signed)
+        for square in dropped:
+            if cells[square].upper() in self._rules.pawns:
+                self._set_sign(ranks, cells, square, "")
+        if stepped is not None:
+            self._set_sign(ranks, cells, stepped, "-")
+        # 3. The kings that are in check.
+        if self._generator:
+            for king in self._generator.attacked_kings(cells):
+                self._set_sign(ranks, cells, king, "-")
+        return "/".join(ranks)
+
+    def _with_rights(self, home: Home, text: str, cells: Sequence[str], rooks: Set[int]) -> str:
+        rank, generator = home.of_text(text), self._generator
+        for rook, offset in rank.offsets:
+            if rook in rooks:
+                sign = "-"
+                if rook in rank.unblocked and generator and rank.king is not None:
+                    sign = (
+                        "-" if castling.check_on_path(self._rules, generator, cells, rank.king, rook) else "+"
+                    )
+                text = f"{text[:offset]}{sign}{text[offset:]}"
+        return text
+
+    def _set_sign(self, ranks: list[str], cells: Sequence[str], square: int, sign: str) -> None:
+        """The piece is found in its rank's text by how many with its letter come before it."""
+        row, file = divmod(square, self._files)
+        letter = cells[square][-1]
+        *before, after = ranks[row].split(letter, "".join(cells[square - file : square]).count(letter) + 1)
+        ranks[row] = f"{letter.join(before).rstrip('+-')}{sign}{letter}{after}"
 
 
-def _with_rights(rules: ChessSettings, setup: Setup, home: Home, text: str) -> str:
-    rank = home.of_text(text)
-    for rook, offset in rank.offsets:
-        if rook in setup.rooks:
-            is_open = rook in rank.unblocked and rules.marks_check
-            sign = "+" if is_open and not castling.obstacle(rules, setup, rank.king or 0, rook) else "-"
-            text = f"{text[:offset]}{sign}{text[offset:]}"
-    return text
+signs_of = lru_cache(maxsize=256)(Signs)
 
 
-@lru_cache(maxsize=256)
-def _double_steps(rules: ChessSettings, shape: Shape) -> list[tuple[int, str, str]]:
-    """Each row from which a pawn may step twice, that pawn, and its token there."""
-    return [
-        (shape[0] - rank if first else rank - 1, pawn, "+" + pawn)
-        for first in (True, False)
-        for rank in (rules.double_step if rules.marks_double_step else ())
-        for pawn in sided(rules.pawns, first)
-    ]
-
-
-def _set_sign(ranks: list[str], setup: Setup, square: int, sign: str) -> None:
-    """The piece is found in its rank's text by how many with its letter come before it."""
-    row, file = divmod(square, setup.shape[1])
-    letter = setup.cells[square][-1]
-    earlier = "".join(setup.cells[square - file : square]).count(letter)
-    *before, after = ranks[row].split(letter, earlier + 1)
-    ranks[row] = letter.join(before).rstrip("+-") + sign + letter + after
+def add_signs(setup: Setup, placement: str) -> str:
+    return signs_of(setup.game).add(
+        placement.split("/"), setup.cells, setup.rooks, setup.stepped, setup.dropped
+    )
 
 
 def signed_kinds(rules: ChessSettings) -> str:
@@ -111,7 +131,7 @@ def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Positi
     """`position`, which has this setup's board, with only those signs changed."""
     game, shape = setup.game, setup.shape
     # Any letter does for a piece that the game lacks, since only the signs are wanted.
-    placement = add_signs(rules, setup, write_cells(setup.cells, shape)).replace(FOREIGN, "x")
+    placement = add_signs(setup, write_cells(setup.cells, shape)).replace(FOREIGN, "x")
     true = game._tokens.position(placement, shape, {}, setup.first_to_move)
     if true._text.partition(" ")[0] == position._text.partition(" ")[0]:
         return position

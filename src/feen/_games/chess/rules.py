@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from feen._games.chess import castling, editing, marks, problems
 from feen._games.chess.en_passant import EnPassant
@@ -47,7 +48,7 @@ class ChessRules(ChessSettings):
         is_plain = game.family == "chess" and has_its_pieces and not needs_more and game.id != "koedem"
         return "fen" if is_plain else "fairy"
 
-    @property
+    @cached_property
     def chess_settings(self) -> ChessSettings:
         return self
 
@@ -55,7 +56,7 @@ class ChessRules(ChessSettings):
         marks.read_marks(self, setup, position)
 
     def add_signs(self, setup: Setup, placement: str) -> str:
-        return marks.add_signs(self, setup, placement)
+        return marks.add_signs(setup, placement)
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         return marks.update_marks(self, game, position, before) if self.keeps_marks else position

@@ -10,7 +10,7 @@ from feen._games.movement.check import Check
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
 from feen._games.movement.safety import safe_moves
-from feen._games.movement.tables import Tables, Ways
+from feen._games.movement.tables import Attacks, Tables, Ways
 from feen._games.movement.walking import attackers_along, moves_along, shielding_squares
 from feen._games.setup import Setup
 from feen._notation.coordinates import square_name
@@ -101,12 +101,31 @@ class Generator:
 
     def attacked_kings(self, cells: Sequence[str]) -> list[int]:
         """Of both sides."""
-        board, attacked = searchable(cells), []
-        for first in (True, False):
-            for king in self.kings_on(board, first):
-                if self.attackers(board, king, not first):
-                    attacked.append(king)
+        letters = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
+        data, attacked = letters.encode(), []
+        for king, letter, bits, attacks in self._threats_to_kings:
+            square = letters.find(letter)
+            while square >= 0:
+                outline = int.from_bytes(data.translate(bits), "little")
+                if attackers_along(attacks[square], cells, outline) and cells[square] == king:
+                    attacked.append(square)
+                square = letters.find(letter, square + 1)
         return attacked
+
+    @cached_property
+    def _threats_to_kings(self) -> list[tuple[str, str, bytes, dict[int, Attacks]]]:
+        """Each king and its letter, with the other side's tables."""
+        return [
+            (king, king[-1], self.tables.bits[not first], self.tables.attacks[not first])
+            for first in (True, False)
+            for king in self.kings[first]
+        ]
+
+    def would_be_check(self, cells: Sequence[str], square: int, first: bool, outline: int) -> bool:
+        """For a king of this side on that square. `outline` is the other side's."""
+        if type(self.check) is Check:
+            return bool(attackers_along(self.tables.attacks[not first][square], cells, outline))
+        return bool(self.check.checkers(self, cells, [square], first))
 
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
         if self._has_ordinary_king:

@@ -64,7 +64,8 @@ class Tables:
     ) -> None:
         self._ranks, self._files = shape
         self.steps, self._threats, self._variations = steps, threats, variations
-        self._bits = self._letter_bits(False), self._letter_bits(True)
+        # By whether they are the first side's: for `translate`, each letter's bit in an outline.
+        self.bits = self._letter_bits(False), self._letter_bits(True)
         # By piece, then by the square that it starts from.
         self.ways = {piece: LazyTable(partial(self.ways_of, piece, piece)) for piece in steps}
         # The part of those that leads to one square, by piece, origin and target.
@@ -126,7 +127,7 @@ class Tables:
         bit, and a piece may since have been taken, so each is still looked at.
         """
         text = cells if isinstance(cells, str) else "".join(cells)
-        return int.from_bytes(text.encode().translate(self._bits[first], b"+"), "little")
+        return int.from_bytes(text.encode().translate(self.bits[first], b"+"), "little")
 
     def _letter_bits(self, first: bool) -> bytes:
         bits = bytearray(256)
@@ -148,7 +149,7 @@ class Tables:
         for (origin, between, hop), pieces in attackers.items():
             by_origin.setdefault(origin, []).append(Approach(frozenset(pieces), between, hop))
             for piece in pieces:
-                reach |= self._bits[first][ord(piece[-1])] << 8 * origin
+                reach |= self.bits[first][ord(piece[-1])] << 8 * origin
         return Attacks(reach, by_origin)
 
     def walk(self, start: int, step: Step, first: bool) -> Iterator[int]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from feen._games.cells import expand_counts
 from feen._games.check_problems import check_problems
 from feen._games.controls import Control, ControlValue, Outcome
-from feen._games.extras import COUNTERS, LARGEST_COUNTER, Extras
+from feen._games.extras import LARGEST_COUNTER, Extras
 from feen._games.game import Game
 from feen._games.movement.check import Check
 from feen._games.movement.generator import Generator
@@ -146,16 +146,16 @@ def _used(setup: Setup) -> Counter[str]:
 
 class MoveNumber(Rule):
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
-        number = min(_move_number(setup.extras, not setup.first_to_move) + 1, LARGEST_COUNTER)
-        setup.extras = Extras._make((None, None, number, *setup.extras[len(COUNTERS) :]))
+        number = min(sfen_number(setup.extras, not setup.first_to_move) + 1, LARGEST_COUNTER)
+        setup.extras = setup.extras.with_counters(None, None, number)
 
 
 def move_number(setup: Setup) -> int:
+    return sfen_number(setup.extras, setup.first_to_move)
+
+
+def sfen_number(extras: Extras, first_to_move: bool) -> int:
     """SFEN's number, which counts each side's moves."""
-    return _move_number(setup.extras, setup.first_to_move)
-
-
-def _move_number(extras: Extras, first_to_move: bool) -> int:
     if extras.move_number is not None:
         return extras.move_number
     if not extras.fullmove_number:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from feen._games.cells import EMPTY
-from feen._games.extras import LARGEST_COUNTER, Extras
+from feen._games.extras import LARGEST_COUNTER
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
@@ -29,8 +29,7 @@ class Clocks(Rule):
             number = 1
         if setup.first_to_move and number < LARGEST_COUNTER:
             number += 1
-        # The counters come first. `_replace` would be much of a move's time.
-        setup.extras = tuple.__new__(Extras, (clock, number) + extras[2:])  # noqa: RUF005
+        setup.extras = extras.with_counters(clock, number, extras.move_number)
 
 
 def _is_for_good(generator: Generator, move: Move, pawn: str) -> bool:
