@@ -5,7 +5,7 @@ It refuses nothing: a line that it declines goes to the reader, which has every 
 
 import re
 
-from feen._games.chess.quick import expand_counts
+from feen._games.cells import expand_digits
 
 _LINE = re.compile(
     rb"""
@@ -27,7 +27,7 @@ def plain_boards(text: bytes, count: int) -> tuple[bytes, bytes] | None:
         return None
     placements, turns = zip(*found, strict=True)
     joined = b"|".join(placements) + b"|"
-    ranks = expand_counts(joined)
+    ranks = expand_digits(joined.decode()).encode()
     squares = ranks.translate(None, b"/|")
     if ranks[8::9] != _ENDS * count or len(squares) != 64 * count or b"11" in joined.translate(_COUNTS_ALIKE):
         return None

@@ -150,7 +150,8 @@ def _resolve(line: _Line) -> Resolved:
         return _as_custom(line, fields)
     if hints.game:
         raise source.refusal(ErrorCode.INVALID_ARGUMENT, "only FEEN can hold a game for each side")
-    if fields.placement.count("/") == 9 and asked in (None, FAIRY) and not hints.usual_game_only:
+    may_be_xiangqi = fields.placement.count("/") == 9 and fields.shape in (None, XIANGQI.usual.shape)
+    if may_be_xiangqi and asked in (None, FAIRY) and not hints.usual_game_only:
         return _as_xiangqi_or_janggi(line, fields)
     return _as_detected(line, fields)
 
@@ -272,7 +273,7 @@ def _dialect_of_named(line: _Line, game: Game, fields: FenFields) -> Dialect:
     if asked is SFEN or not FAIRY.holds(game):
         title = asked.title if asked else "FEN"
         raise line.source.refusal(ErrorCode.UNSUPPORTED_SHAPE, f"{title} cannot hold {game.title}")
-    return FAIRY if asked else dialect_for(game, fields)
+    return FAIRY if asked else dialect_for(game, fields.form)
 
 
 def _usual_error(line: _Line) -> FeenError:
@@ -323,23 +324,23 @@ def _as_variant(line: _Line, fields: FenFields) -> Resolved:
     if asked is FAIRY:
         return _as_custom(line, fields)
     if fitting:
-        return line.read_fen(asked or dialect_for(fitting[0], fields), fitting[0])
+        return line.read_fen(asked or dialect_for(fitting[0], fields.form), fitting[0])
     raise _with_hint(_usual_error(line), fields, None)
 
 
 def _good_guesses(line: _Line, fields: FenFields, games: list[Game]) -> Iterator[Resolved]:
     for game in games:
         with suppress(FeenError):
-            yield line.try_guess(line.asked or dialect_for(game, fields), game)
+            yield line.try_guess(line.asked or dialect_for(game, fields.form), game)
 
 
 def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved | None:
-    if line.hints.usual_game_only:
+    if line.hints.usual_game_only or fields.placement not in start_placements(fields.shape or ()):
         return None
     starting = [
         game
         for game in fitting
-        if start_placement(line.asked or dialect_for(game, fields), game) == fields.placement
+        if start_placement(line.asked or dialect_for(game, fields.form), game) == fields.placement
     ]
     for resolved in _good_guesses(line, fields, starting):
         if replay(resolved, line.options).records[-1].position == resolved.start.game.start:

@@ -36,9 +36,13 @@ class Extras(NamedTuple):
     # The point on which the side to move may not take back a ko, in Go.
     ko: str = ""
 
+    def has_only_counters_and_tags(self) -> bool:
+        return self[4:] == _NOTHING_ELSE
+
     def with_counters(self, clock: int | None, number: int | None, plies: int | None = None) -> "Extras":
         """`_replace` would be much of the time that it takes to read a position, or to make a move."""
         return tuple.__new__(Extras, (clock, number, plies) + self[3:])  # noqa: RUF005
 
 
 NO_EXTRAS = Extras()
+_NOTHING_ELSE = NO_EXTRAS[4:]

@@ -1,5 +1,7 @@
 """How a game's two sides mirror each other."""
 
+from functools import lru_cache
+
 from feen._games.cells import expand_counts
 from feen._games.game import Game
 from feen._notation.limits import Shape
@@ -8,6 +10,7 @@ from feen._notation.limits import Shape
 Mirror = tuple[bool, bool, bool]
 
 
+@lru_cache(maxsize=256)
 def mirror_between_sides(game: Game, shape: Shape) -> Mirror:
     """The mirror that takes each side's start to the other's: chess reflects, and shogi turns about."""
     if not game._rules.has_home_sides:
@@ -29,6 +32,7 @@ def _start_side_by_side(game: Game) -> bool:
     return is_mirror_image and ranks[0].upper() != ranks[-1].upper()
 
 
+@lru_cache(maxsize=256)
 def has_unlike_sides(game: Game) -> bool:
     letters = sorted(filter(str.isalpha, game._array))
     return letters != sorted(map(str.swapcase, letters))

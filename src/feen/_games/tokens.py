@@ -17,8 +17,8 @@ from feen._tokens import Epin
 if TYPE_CHECKING:
     from feen._games.game import Game
 
-_TOKEN = r"[-+]?[A-Za-z]\^?'?"
-_HAND_ITEM = re.compile(f"([0-9]*+)({_TOKEN}|/)")
+_TOKENS = re.compile(r"[-+]?+[A-Za-z]\^?+'?+")
+_HAND_ITEM = re.compile(f"([0-9]*+)({_TOKENS.pattern}|/)")
 
 
 def held_tokens(position: Position) -> list[tuple[str, str]]:
@@ -94,9 +94,12 @@ class GameTokens:
         return list(expand(placement.encode().translate(self._by_letter, b"+-^").decode()).replace("/", ""))
 
     def plain(self, placement: str) -> str:
-        if not self._by_letter or "'" in placement:
-            return self._not_cells.sub(self._cell_of_match, placement)
-        return placement.encode().translate(self._by_letter, b"+-^").decode()
+        """A token that is not the game's own may be left as it is."""
+        if self._by_letter and "'" not in placement:
+            return placement.encode().translate(self._by_letter, b"+-^").decode()
+        if self._differs_only_by_marks and "-" not in placement and "'" not in placement:
+            return placement.replace("^", "")
+        return _TOKENS.sub(lambda token: self._cell_of_token[token[0]], placement)
 
     def hands(self, position: Position) -> dict[str, int]:
         """The pieces that are in their holder's case."""
@@ -109,9 +112,6 @@ class GameTokens:
     def has_only_own(self, placement: str) -> bool:
         """Whether each token is one of the game's pieces, with marks that the game uses."""
         return self._own_board.fullmatch(placement) is not None
-
-    def _cell_of_match(self, token: re.Match[str]) -> str:
-        return self._cell_of_token[token[0]]
 
     @cached_property
     def _cell_of_token(self) -> dict[str, str]:
@@ -130,12 +130,10 @@ class GameTokens:
         return bytes(table)
 
     @cached_property
-    def _not_cells(self) -> re.Pattern[str]:
-        """Finds each token that may differ from its cell."""
-        same = "".join(
-            token for token, cell in self._cell_of_token.items() if token == cell and len(cell) == 1
-        )
-        return re.compile(rf"(?![{same}0-9/][^\^'])(?=[^0-9/]){_TOKEN}")
+    def _differs_only_by_marks(self) -> bool:
+        """Whether each of its own tokens that has no `-` or `'` is its cell, but for a `^`."""
+        own = ((str(piece), cell) for piece, cell in self._game._cells.items())
+        return all(token.rstrip("^") == cell for token, cell in own if "-" not in token and "'" not in token)
 
     @cached_property
     def _own_board(self) -> re.Pattern[str]:

@@ -1,6 +1,6 @@
 """A shortcut that accepts everyday positions in a few whole-string operations.
 
-It covers flat boards up to ten files by twenty ranks with unmarked pieces in hand. It never refuses:
+It covers flat boards up to 99 by 99 with unmarked pieces in hand. It never refuses:
 whatever it does not accept goes to `check`, which knows all the rules.
 """
 
@@ -8,6 +8,8 @@ from feen._notation.limits import Shape
 from feen._tokens import Sin
 
 _WIDEST, _TALLEST = 10, 20
+# Larger boards than the tables have are measured.
+_LONGEST_SIDE = 99
 _ZERO, _NINE, _PLUS, _MINUS, _APOSTROPHE, _PIECE = b"09+-'a"
 
 # Every letter becomes "a" and both signs "+", so that a rank is reduced to its pattern.
@@ -55,7 +57,11 @@ def accept(data: bytes) -> Shape | None:
         pattern = pattern.replace(b"a'", b"a")
     ranks = pattern.split(b"/")
     height, width = len(ranks), _WIDTH.get(ranks[0])
-    if width is None or not 1 < height <= _TALLEST or not _RANKS[width].issuperset(ranks):
+    if width and 1 < height <= _TALLEST and _RANKS[width].issuperset(ranks):
+        shape: Shape = _SHAPES[height][width]
+    elif 1 < height <= _LONGEST_SIDE and (width := _common_width(pattern, ranks)):
+        shape = height, width
+    else:
         return None
 
     if hands != b"/":
@@ -65,10 +71,21 @@ def accept(data: bytes) -> Shape | None:
             or pattern.count(_PIECE) + _plain_hand_size(first) + _plain_hand_size(second) > height * width
         ):
             return None
-    return _SHAPES[height][width]
+    return shape
 
 
-_NOT_PLAIN = 10_000  # More pieces than any board in the tables has squares.
+def _common_width(pattern: bytes, ranks: list[bytes]) -> int:
+    """Or 0, if the ranks have none."""
+    if pattern.translate(None, b"a/0123456789") or b"a0" in pattern or b"/0" in b"/" + pattern:
+        return 0
+    if max(map(len, ranks)) > _LONGEST_SIDE:
+        return 0
+    counts = pattern.replace(b"a", b" ").split(b"/")
+    widths = {rank.count(b" ") + sum(map(int, rank.split())) for rank in counts}
+    return widths.pop() if len(widths) == 1 and max(widths) <= _LONGEST_SIDE else 0
+
+
+_NOT_PLAIN = 10_000  # More pieces than any of these boards has squares.
 
 
 def _plain_hand_size(hand: bytes) -> int:

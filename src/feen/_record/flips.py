@@ -4,14 +4,13 @@ from collections.abc import Callable
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._games.extras import Extras
+from feen._games.extras import Extras, Tag
 from feen._games.game import Game, rules_on
 from feen._games.symmetry import Mirror, has_unlike_sides, mirror_between_sides
 from feen._games.unlisted import with_sides_swapped
 from feen._notation.coordinates import file_name, index_at, locate, square_index, square_name
 from feen._notation.limits import Shape, extents
 from feen._position import Position
-from feen._record.editing import with_true_marks
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import is_understood, survives_flip
 
@@ -19,13 +18,14 @@ Flipped = tuple[Position, Game, Extras, list[Note]]
 
 
 def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
-    mirror = mirror_between_sides(game, position.shape)
+    mirror = mirror_between_sides(game, position._shape)
     flipped = mirrored(position, mirror).swap_sides()
     game = with_sides_swapped(game)
-    extras = mirrored_extras(extras, position.shape, mirror)
-    gates = sorted(extras.gates.swapcase(), key=str.islower)
-    checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
-    extras = extras._replace(gates="".join(gates), checks_left=checks)
+    if not extras.has_only_counters_and_tags():
+        extras = mirrored_extras(extras, position.shape, mirror)
+        gates = sorted(extras.gates.swapcase(), key=str.islower)
+        checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
+        extras = extras._replace(gates="".join(gates), checks_left=checks)
     flipped, game, extras, notes = _settled(flipped, game, extras, position, swaps_sides=True)
     if has_unlike_sides(game):
         message = f"the sides of {game.title} have different pieces, so this may not be a position of it"
@@ -49,31 +49,37 @@ FLIPS: dict[str, Callable[[Position, Game, Extras], Flipped]] = {
 
 def _settled(position: Position, game: Game, extras: Extras, before: Position, swaps_sides: bool) -> Flipped:
     notes = []
-    rules = rules_on(game, position.shape)
+    rules = rules_on(game, position._shape)
     settled = rules.without_displaced_rights(game, position, before)
-    drops_rights = settled != position
+    drops_rights = settled._text != position._text
     if drops_rights:
         message = "castling was dropped: the king and rook no longer stand where they have that right"
         notes.append(Note(NoteCode.CASTLING_DROPPED, message))
-    kept = [
-        tag for tag in extras.tags if survives_flip(tag, swaps_sides=swaps_sides, drops_rights=drops_rights)
-    ]
-    if dropped := [tag.name for tag in extras.tags if tag not in kept]:
+    if extras.tags:
+        extras = extras._replace(tags=_true_tags(extras.tags, swaps_sides, drops_rights, notes))
+    return rules.update_marks(game, settled), game, extras, notes
+
+
+def _true_tags(
+    tags: tuple[Tag, ...], swaps_sides: bool, drops_rights: bool, notes: list[Note]
+) -> tuple[Tag, ...]:
+    kept = [tag for tag in tags if survives_flip(tag, swaps_sides=swaps_sides, drops_rights=drops_rights)]
+    if dropped := [tag.name for tag in tags if tag not in kept]:
         message = f"the flip makes some tags false, so they were left out: {quote(', '.join(dropped), 60)}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     if unjudged := [tag.name for tag in kept if not is_understood(tag)]:
         message = f"feen cannot tell if these tags are true after the flip: {quote(', '.join(unjudged), 200)}"
         notes.append(Note(NoteCode.FIELDS_ASSUMED, message))
-    return with_true_marks(game, settled), game, extras._replace(tags=tuple(kept)), notes
+    return tuple(kept)
 
 
 def mirrored(position: Position, mirror: Mirror) -> Position:
-    for reverses, flip in zip(
-        mirror, (Position.flip_layers, Position.flip_ranks, Position.flip_files), strict=True
-    ):
-        if reverses:
-            position = flip(position)
-    return position
+    layers, ranks, files = mirror
+    if layers and len(position._shape) == 3:
+        position = position.flip_layers()
+    if ranks:
+        position = position.flip_ranks()
+    return position.flip_files() if files else position
 
 
 def mirrored_name(name: str, shape: Shape, mirror: Mirror) -> str:

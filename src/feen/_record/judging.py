@@ -3,10 +3,9 @@
 from feen._games.game import Game, is_custom, rules_of, rules_on
 from feen._games.problems import Problem, ProblemCode
 from feen._games.setup import Setup
-from feen._games.shortcuts import is_plainly_possible
 from feen._notation.limits import Shape
 from feen._position import Position
-from feen._position.position import PositionHolder, require_position
+from feen._position.position import PositionHolder
 from feen._record.record import as_record
 from feen._wording import listed
 
@@ -28,19 +27,11 @@ def problems(position: Position | PositionHolder) -> list[Problem]:
     >>> feen.problems(feen.read("k6R/8/1K6/8/8/8/8/8 w - - 4 17").record)[0].message
     "Black is in check from h8, but it is White's move"
     """
-    if _is_plainly_possible(position):
-        return []
     record = as_record(position)
-    if not checks_of(record.game, record.position.shape):
+    game = record._game
+    if not checks_of(game, record._position._shape):
         return []
-    return list(rules_of(record.game).problems(Setup.of(record.position, record.game, record._extras)))
-
-
-def _is_plainly_possible(value: Position | PositionHolder) -> bool:
-    if isinstance(value, PositionHolder):
-        record = value._as_record()
-        return not record._extras.pockets and is_plainly_possible(record._position, record._game)
-    return is_plainly_possible(require_position(value), None)
+    return list(rules_of(game).problems(Setup.of(record._position, game, record._extras)))
 
 
 def checks_of(game: Game, shape: Shape) -> frozenset[ProblemCode]:

@@ -1,7 +1,7 @@
 """Which games of the catalogue a FEN of no named game could belong to."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from feen._formats.fen.board import BoardSyntax, regular_shape
@@ -24,6 +24,18 @@ _SFEN_FIELDS = re.compile(
 _PIECE = re.compile(r"\+?[^0-9/+~]")
 
 
+class Form(NamedTuple):
+    """What a text's fields say of its game. There are only so many, so each one's games are found once."""
+
+    has_pocket: bool
+    has_walls: bool
+    has_rights: bool
+    counts_checks: bool
+    is_surely_sfen: bool
+    # Whether it has FEN's fields, and not just SFEN's with a fault.
+    is_surely_fen: bool
+
+
 class FenFields(NamedTuple):
     """What can be seen of a text without knowing its game."""
 
@@ -33,34 +45,30 @@ class FenFields(NamedTuple):
     words: list[str]
     # None unless all ranks are equally wide.
     shape: Shape | None
+    form: Form
 
     @classmethod
     def of(cls, text: str) -> "FenFields":
         board, *words = text.split(" ", 12)
         placement, bracket, pocket = board.partition("[")
-        return cls(placement, pocket.rstrip("]") if bracket else None, words, regular_shape(placement))
+        rest, (_, second, third) = " ".join(words), (*words, "", "", "")[:3]
+        could_be_sfen = not bracket and (not words or _SFEN_FIELDS.fullmatch(rest) is not None)
+        form = Form(
+            bool(bracket),
+            WALL in placement,
+            second.isalpha() and second != "moves",
+            "+" in rest and any(map(CHECK_COUNTS.fullmatch, words[1:])),
+            could_be_sfen and is_number(third),
+            not could_be_sfen and (bool(bracket) or third == "-" or is_number(second)),
+        )
+        return cls(placement, pocket.rstrip("]") if bracket else None, words, regular_shape(placement), form)
 
-    @property
-    def could_be_sfen(self) -> bool:
-        return self.pocket is None and (not self.words or bool(_SFEN_FIELDS.fullmatch(" ".join(self.words))))
 
-    @property
-    def is_surely_sfen(self) -> bool:
-        return self.could_be_sfen and len(self.words) > 2 and is_number(self.words[2])
-
-
-def dialect_for(game: Game, fields: FenFields) -> Dialect:
+def dialect_for(game: Game, form: Form) -> Dialect:
     """The dialect that a text of this game is in."""
     dialect = own_dialect(game)
-    if dialect is SFEN and not fields.could_be_sfen:
-        # A fault in an SFEN is still a fault in an SFEN.
-        has_fen_fields = (
-            fields.pocket is not None or "-" in fields.words[2:3] or is_number("".join(fields.words[1:2]))
-        )
-        return FAIRY if has_fen_fields else SFEN
-    if dialect is XIANGQI and fields.pocket is not None:
-        return FAIRY
-    return dialect
+    is_fairy = (dialect is SFEN and form.is_surely_fen) or (dialect is XIANGQI and form.has_pocket)
+    return FAIRY if is_fairy else dialect
 
 
 @cache
@@ -74,29 +82,42 @@ def _by_shape() -> dict[Shape, list[Game]]:
 
 def fitting_games(fields: FenFields, asked: Dialect | None) -> list[Game]:
     """The games that have this size, these letters and these fields, likeliest first."""
-    fitting = [game for game in _by_shape().get(fields.shape or (), []) if _fits(game, fields, asked)]
+    pocket = set((fields.pocket or "").upper()) - {"-"}
+    fitting = [
+        game
+        for game, syntax, in_pocket in _candidates(fields.shape or (), fields.form, asked)
+        if syntax.has_only_its_pieces(fields.placement) and (in_pocket is None or pocket <= in_pocket)
+    ]
     # A board with no king is more likely of a game that has none.
     if not re.search("[KkGg]", fields.placement):
         fitting.sort(key=lambda game: "K" in game.pieces and game is not FEN.usual and game is not SFEN.usual)
     return fitting
 
 
-def _fits(game: Game, fields: FenFields, asked: Dialect | None) -> bool:
-    dialect, rules = asked or dialect_for(game, fields), rules_of(game)
-    if not dialect.holds(game) or not board_syntax(dialect, game).has_only_its_pieces(fields.placement):
-        return False
+@lru_cache(maxsize=256)
+def _candidates(
+    shape: Shape, form: Form, asked: Dialect | None
+) -> list[tuple[Game, BoardSyntax, set[str] | None]]:
+    """Each with its board, and the letters of its pocket unless it is in SFEN."""
+    candidates = []
+    for game in _by_shape().get(shape, []):
+        dialect = asked or dialect_for(game, form)
+        if dialect.holds(game) and _has_form(game, dialect, form):
+            in_pocket = None if dialect is SFEN else {*game.pieces, *fen_letters(game).values()}
+            candidates.append((game, board_syntax(dialect, game), in_pocket))
+    return candidates
+
+
+def _has_form(game: Game, dialect: Dialect, form: Form) -> bool:
+    rules = rules_of(game)
     if dialect is SFEN:
         return not rules.checks_to_win
-    castling = "".join(fields.words[1:2])
-    counts_checks = any(map(CHECK_COUNTS.fullmatch, fields.words[1:]))
-    pocket = set((fields.pocket or "").upper()) - {"-"}
     return (
-        not fields.is_surely_sfen
-        and (fields.pocket is not None) == game.pockets
-        and pocket <= {*game.pieces, *fen_letters(game).values()}
-        and counts_checks == bool(rules.checks_to_win)
-        and (WALL in fields.placement or not starts_with_walls(game))
-        and (not castling.isalpha() or castling == "moves" or rules.castling or bool(rules.gates))
+        not form.is_surely_sfen
+        and form.has_pocket == game.pockets
+        and form.counts_checks == bool(rules.checks_to_win)
+        and (form.has_walls or not starts_with_walls(game))
+        and (not form.has_rights or rules.castling or bool(rules.gates))
     )
 
 
@@ -106,7 +127,7 @@ def start_placement(dialect: Dialect, game: Game) -> str:
     return board_syntax(dialect, game).write(write_cells(start.cells, game.shape), game.shape, start.extras)
 
 
-@cache
+@lru_cache(maxsize=256)
 def start_placements(shape: Shape) -> set[str]:
     """In any dialect, of the games on this board."""
     return {
@@ -122,9 +143,10 @@ def is_probable_typo(fields: FenFields) -> bool:
     if shape is None or len(shape) != 2:
         return True
     for dialect in (FEN, SFEN, XIANGQI):
-        syntax, (ranks, files) = board_syntax(dialect, dialect.usual), dialect.usual.shape
+        ranks, files = dialect.usual.shape
         if shape[1] != files or abs(shape[0] - ranks) > 1:
             continue
+        syntax = board_syntax(dialect, dialect.usual)
         pieces = _PIECE.findall(fields.placement + (fields.pocket or "").strip("-"))
         faults = sum(not syntax.has_only_its_pieces(piece) for piece in pieces) + abs(shape[0] - ranks)
         if dialect is not FEN and fields.pocket is not None:

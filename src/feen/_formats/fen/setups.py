@@ -39,6 +39,11 @@ def fitted_board(record: Record, game: Game, title: str, any_size: bool = False)
 def fitted_setup(record: Record, game: Game, title: str, *, any_size: bool = False) -> Setup:
     """The record as a setup of `game`, for the format called `title`."""
     fitted_board(record, game, title, any_size)
+    return setup_as_read(record, game)
+
+
+def setup_as_read(record: Record, game: Game) -> Setup:
+    """No format says which pawns were dropped."""
     setup = Setup.of(record._position, game, record._extras)
     setup.dropped = frozenset()
     return setup
@@ -56,7 +61,11 @@ def require_hands_of(position: Position, game: Game, title: str, *, with_royal: 
     allowed = _hand_tokens(game, with_royal)
     for token, _ in held_tokens(position):
         if token not in allowed:
-            raise FeenError(ErrorCode.UNSUPPORTED_PIECE, f"{title} cannot hold {token} in a hand")
+            raise not_in_a_hand(token, title)
+
+
+def not_in_a_hand(token: str, title: str) -> FeenError:
+    return FeenError(ErrorCode.UNSUPPORTED_PIECE, f"{title} cannot hold {token} in a hand")
 
 
 @lru_cache(maxsize=256)
@@ -64,11 +73,14 @@ def _hand_tokens(game: Game, with_royal: bool) -> set[str]:
     return {str(token_of(game, kind, side)) for kind in hand_kinds(game, with_royal) for side in Side}
 
 
-def note_unfitted(notes: list[Note], position: Position, setup: Setup, hand_rule: str) -> None:
-    """Note the pieces in hand, the styles and the marks that the setup lacks."""
+def note_unfitted(
+    notes: list[Note], position: Position, setup: Setup, hand_rule: str, plain: str = ""
+) -> None:
+    """Note the pieces in hand, styles and marks that the setup lacks. `plain` is its board, if at hand."""
     if " / " not in position._text:
         note_hand_pieces(notes, position.hand_piece_count - sum(setup.hands.values()), hand_rule)
-    read_back = setup.position()
+    read_back = setup.position(plain)
     if is_custom(setup.game):
         read_back = read_back.with_styles("W", "w")
-    note_differences(notes, position, read_back)
+    if read_back != position:
+        note_differences(notes, position, read_back)

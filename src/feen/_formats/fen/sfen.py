@@ -16,7 +16,7 @@ from feen._formats.fen.fields import (
     is_number,
     read_rest,
 )
-from feen._formats.fen.setups import fitted_board, fitted_setup, hand_kinds, note_unfitted, require_hands_of
+from feen._formats.fen.setups import fitted_board, hand_kinds, not_in_a_hand, note_unfitted, setup_as_read
 from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
@@ -121,16 +121,19 @@ def _hand_letter(game: Game, kind: str) -> str:
 def write(record: Record, notes: list[Note] | None) -> str:
     """With None for `notes`, the work of finding them is saved."""
     position, extras = record._position, record._extras
-    game = record._game if SFEN.holds(record._game) else SFEN.usual
+    game = record._game
+    if game is not SFEN.usual and not SFEN.holds(game):
+        game = SFEN.usual
     plain = tokens_of(game).plain(fitted_board(record, game, SFEN.title))
-    require_hands_of(position, game, SFEN.title)
     has_lions, first_to_move = rules_of(game).lion_captures, position._text[-3].isupper()
-    third = _lion_capture(game, extras) if has_lions else _hands(game, position)
+    third = _hands(game, position)
+    if has_lions:
+        third = _lion_capture(game, extras)
     if notes is not None:
-        setup, rule = fitted_setup(record, game, SFEN.title), "in SFEN a piece in hand has its holder's case"
+        setup, rule = setup_as_read(record, game), "in SFEN a piece in hand has its holder's case"
         if has_lions:
             setup.hands = {}
-        note_unfitted(notes, position, setup, rule if game.pockets else f"{game.title} has no hands")
+        note_unfitted(notes, position, setup, rule if game.pockets else f"{game.title} has no hands", plain)
         note_lost_extras(notes, extras, SFEN.title, (*COUNTERS, "lion_capture") if has_lions else COUNTERS)
         note_lost_clock(notes, extras.halfmove_clock, SFEN.title)
     board = board_syntax(SFEN, game).write(plain, game.shape, extras)
@@ -138,10 +141,14 @@ def write(record: Record, notes: list[Note] | None) -> str:
 
 
 def _hands(game: Game, position: Position) -> str:
-    """Of pieces that a hand may hold."""
-    places = _hand_places(game)
-    items = sorted([(places[token], digits) for token, digits in held_tokens(position)])
-    return "".join([digits + letter for (_, letter), digits in items])
+    places, items = _hand_places(game), []
+    for token, digits in held_tokens(position):
+        if token not in places:
+            raise not_in_a_hand(token, SFEN.title)
+        place, letter = places[token]
+        items.append((place, digits + letter))
+    items.sort()
+    return "".join([item for _, item in items])
 
 
 @lru_cache(maxsize=64)

@@ -8,7 +8,7 @@ from feen._formats.fen import rights
 from feen._formats.fen.board import BoardSyntax
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.operations import write_operations
-from feen._formats.fen.setups import fitted_board, fitted_setup, note_unfitted, require_hands_of
+from feen._formats.fen.setups import fitted_board, note_unfitted, require_hands_of, setup_as_read
 from feen._formats.losses import note_lost_extras
 from feen._games.extras import COUNTERS, Tag
 from feen._games.game import (
@@ -73,7 +73,8 @@ def _fields(dialect: Dialect, record: Record, notes: list[Note] | None, also_kee
     position, extras = record._position, record._extras
     game, title, syntax, rules, keeps = _form(dialect, record._game, position._shape)
     placement = fitted_board(record, game, title, dialect is FAIRY)
-    board = syntax.write(tokens_of(game).plain(placement), position._shape, extras)
+    plain = tokens_of(game).plain(placement)
+    board = syntax.write(plain, position._shape, extras)
     if dialect is not XIANGQI and (record._game.pockets or extras.pockets or " / " not in position._text):
         require_hands_of(position, game, title, with_royal=dialect is FAIRY)
         if (hands := tokens_of(game).hands(position)) or record.has_pockets:
@@ -86,10 +87,10 @@ def _fields(dialect: Dialect, record: Record, notes: list[Note] | None, also_kee
     if (checks := rules.checks_left(extras)) and "checks_left" in keeps:
         text += f" {checks[0]}+{checks[1]}"
     if notes is not None:
-        setup, rule = fitted_setup(record, game, title, any_size=True), "has no place for captured pieces"
+        setup, rule = setup_as_read(record, game), "has no place for captured pieces"
         if dialect is XIANGQI:
             setup.hands, rule = {}, "has no hands"
-        note_unfitted(notes, position, setup, f"{dialect.title} {rule}")
+        note_unfitted(notes, position, setup, f"{dialect.title} {rule}", plain)
         note_lost_extras(notes, extras, dialect.title, keeps + also_keeps)
     return text
 

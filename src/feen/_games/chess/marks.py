@@ -3,7 +3,7 @@
 from collections.abc import Sequence, Set
 from functools import lru_cache
 
-from feen._games.cells import FOREIGN, sided, write_cells
+from feen._games.cells import FOREIGN, expand_counts, expand_digits, sided, write_cells
 from feen._games.chess import castling, en_passant
 from feen._games.chess.home_ranks import Home, HomeRank, homes_of
 from feen._games.chess.settings import ChessSettings
@@ -143,10 +143,33 @@ def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Positi
 
 
 def update_marks(rules: ChessSettings, game: Game, position: Position, before: Position | None) -> Position:
+    if before is None and _has_true_signs(rules, game, position._text.partition(" ")[0]):
+        return position
     setup = Setup.of(position, game)
     if before is not None and before.shape == position.shape and setup.rooks:
         setup.rooks -= _lapsed_rooks(rules, Setup.of(before, game), setup)
     return with_signs(rules, setup, position)
+
+
+def _has_true_signs(rules: ChessSettings, game: Game, placement: str) -> bool:
+    """Most boards have, and the text shows it. False only means that a setup is needed."""
+    if rules.dropped_pawns or rules.en_passant_claim.search(placement):
+        return False
+    plain, rooks = game._tokens.plain(placement), set[int]()
+    if "+" in plain:
+        return False
+    for rank in claiming_ranks(rules, game, placement):
+        rooks |= rank.claimed
+    cells = (expand_digits if game.shape[1] <= 9 else expand_counts)(plain).replace("/", "")
+    return signs_of(game).add(plain.split("/"), cells, rooks, None) == placement.replace("^", "")
+
+
+def displaced_claims(rules: ChessSettings, game: Game, position: Position) -> set[int]:
+    """The rooks whose claimed right needs a shuffled start."""
+    displaced = set[int]()
+    for rank in claiming_ranks(rules, game, position._text.partition(" ")[0]):
+        displaced |= rank.claimed & rank.displaced
+    return displaced
 
 
 def _lapsed_rooks(rules: ChessSettings, old: Setup, new: Setup) -> set[int]:

@@ -1,10 +1,10 @@
 """Whether promotions could explain the pieces that are there."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
-from feen._games.cells import EMPTY, FOREIGN
+from feen._games.cells import EMPTY, FOREIGN, find_all
 from feen._games.chess.home_ranks import start_cells
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game, side_game
@@ -16,7 +16,39 @@ from feen._wording import listed, plural
 _BISHOPS = {"B": "light", "b": "light", "B'": "dark", "b'": "dark"}
 
 
-def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+def problems(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
+    return () if not setup.hands and _is_within_start(setup.game, board) else _problems(rules, setup)
+
+
+def _is_within_start(game: Game, board: Sequence[str]) -> bool:
+    """Whether no side has more of any kind than it starts with."""
+    start, totals = _start(game), _start_totals(game)
+    for cell, most in totals:
+        if board.count(cell) > most:
+            return False
+    for bishop in "Bb" if "B" not in game._hands else "":
+        squares = find_all(board, bishop)
+        dark = _count_dark(squares, game.shape[1])
+        if dark > start[bishop + "'"] or len(squares) - dark > start[bishop]:
+            return False
+    return True
+
+
+def _count_dark(squares: list[int], files: int) -> int:
+    dark = 0
+    for square in squares:
+        dark += (square // files + square % files) % 2
+    return dark
+
+
+@lru_cache(maxsize=256)
+def _start_totals(game: Game) -> list[tuple[str, int]]:
+    start = _start(game)
+    cells = [*game.pieces, *map(str.lower, game.pieces)]
+    return [(cell, start[cell] + start[cell + "'"]) for cell in cells]
+
+
+def _problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
     game = setup.game
     drops = [side_game(game, side)._rules.captures_to_hand or setup.extras.pockets for side in Side]
     if all(drops):
@@ -29,8 +61,6 @@ def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
     start = _start(game)
     # A bishop that is dropped can land on either colour.
     now = _by_colour(setup.cells, setup.shape[1], "B" not in game._hands) + Counter(setup.hands)
-    if all(count <= start[cell] for cell, count in now.items()):
-        return
     for first, side_drops in zip((True, False), drops, strict=True):
         if not side_drops:
             own = Counter({cell: count for cell, count in now.items() if cell.isupper() == first})
@@ -47,10 +77,10 @@ def _by_colour(cells: Sequence[str], files: int, tells_bishops_apart: bool) -> C
     counts = Counter(cells)
     del counts[EMPTY], counts[FOREIGN]
     if tells_bishops_apart:
-        for square, cell in enumerate(cells):
-            if cell in "Bb" and (square // files + square % files) % 2:
-                counts[cell] -= 1
-                counts[cell + "'"] += 1
+        for bishop in "Bb":
+            if dark := _count_dark(find_all(cells, bishop), files):
+                counts[bishop] -= dark
+                counts[bishop + "'"] = dark
     return counts
 
 

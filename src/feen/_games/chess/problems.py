@@ -1,10 +1,10 @@
 """What makes a position of chess, or of a relative, impossible."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from feen._games import problems as shared
-from feen._games.cells import sided
+from feen._games.cells import searchable, sided
 from feen._games.check_problems import check_problems
 from feen._games.chess import castling, material
 from feen._games.chess.settings import ChessSettings
@@ -12,6 +12,9 @@ from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.setup import Setup
 from feen._tokens import Side
+
+# It is given the setup's cells in the form that is quickest to search.
+_Test = Callable[[ChessSettings, Setup, Sequence[str]], Iterable[Problem]]
 
 
 def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
@@ -50,34 +53,56 @@ def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
 
 
 def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
-    judged = setup.game.checks
-    yield from _royals(rules, setup)
-    if ProblemCode.TOO_MANY_PIECES in judged:
-        yield from material.problems(rules, setup)
-    if ProblemCode.PIECE_OUT_OF_PLACE in judged:
-        yield from _pawns_on_back_ranks(rules, setup)
-    if ProblemCode.DOUBLED_PAWNS in judged:
-        yield from shared.doubled_pawns(setup, rules.dropped_pawns)
-    if ProblemCode.WAITING_SIDE_IN_CHECK in judged:
-        yield from check_problems(setup, may_give_check=not rules.forbids_checks)
-    if ProblemCode.CASTLING_OUT_OF_PLACE in judged:
-        for rook in sorted(castling.displaced_rooks(setup)):
-            yield _displaced_right(rules, setup, rook)
+    board = searchable(setup.cells)
+    for test in _tests(rules, setup.game):
+        yield from test(rules, setup, board)
 
 
-def _royals(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+@lru_cache(maxsize=256)
+def _tests(rules: ChessSettings, game: Game) -> list[_Test]:
+    optional: dict[ProblemCode, _Test] = {
+        ProblemCode.TOO_MANY_PIECES: material.problems,
+        ProblemCode.PIECE_OUT_OF_PLACE: _pawns_on_back_ranks,
+        ProblemCode.DOUBLED_PAWNS: _doubled_pawns,
+        ProblemCode.WAITING_SIDE_IN_CHECK: _checks,
+        ProblemCode.CASTLING_OUT_OF_PLACE: _displaced_rights,
+    }
+    return [_royals, *(test for code, test in optional.items() if code in game.checks)]
+
+
+def _doubled_pawns(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
+    return shared.doubled_pawns(setup, rules.dropped_pawns)
+
+
+def _checks(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
+    if not setup.game._generator.has_any_check(board):
+        return ()
+    return check_problems(setup, may_give_check=not rules.forbids_checks)
+
+
+def _displaced_rights(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
+    if not setup.rooks:
+        return ()
+    return [_displaced_right(setup, rook) for rook in sorted(castling.displaced_rooks(setup))]
+
+
+def _royals(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterator[Problem]:
     for king, most in _kings(rules, setup.game).items():
-        count = setup.cells.count(king) + setup.hands.get(king, 0)
+        count = board.count(king) + setup.hands.get(king, 0)
+        if count == most:
+            continue
         # Where kings are taken, the side to move may just have lost its own.
         has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
         if count > most:
             yield shared.too_many_royals(setup, king, most)
-        elif count < most and not (has_just_lost or rules.kings_vanish):
+        elif not (has_just_lost or rules.kings_vanish):
             yield shared.royal_missing(setup, king)
 
 
-def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
-    files, cells = setup.shape[1], setup.cells
+def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup, cells: Sequence[str]) -> Iterator[Problem]:
+    files = setup.shape[1]
+    if rules.pawn_cells.isdisjoint(cells[:files]) and rules.pawn_cells.isdisjoint(cells[-files:]):
+        return
     for square in (*range(files), *range(len(cells) - files, len(cells))):
         kind = cells[square].upper()
         if kind not in rules.pawns:
@@ -88,7 +113,7 @@ def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem
             yield shared.out_of_place(setup, square, "is behind the rank where it starts")
 
 
-def _displaced_right(rules: ChessSettings, setup: Setup, rook: int) -> Problem:
+def _displaced_right(setup: Setup, rook: int) -> Problem:
     cell = setup.cells[rook]
     king = castling.home_king(setup, cell.isupper())
     squares = [rook] if king is None else [rook, king]

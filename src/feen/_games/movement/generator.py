@@ -121,6 +121,11 @@ class Generator:
             for king in self.kings[first]
         ]
 
+    def has_any_check(self, cells: Sequence[str]) -> bool:
+        if type(self.check) is Check and self.has_fixed_steps:
+            return bool(self.attacked_kings(cells))
+        return self.in_check(cells, True) or self.in_check(cells, False)
+
     def would_be_check(self, cells: Sequence[str], square: int, first: bool, outline: int) -> bool:
         """For a king of this side on that square. `outline` is the other side's."""
         if type(self.check) is Check:

@@ -4,6 +4,7 @@ In doubt a move counts as possible, so that no real position is called impossibl
 """
 
 from collections.abc import Iterator
+from itertools import chain
 
 from feen._games.cells import EMPTY
 from feen._games.movement.generator import Generator
@@ -22,22 +23,21 @@ def could_have_checked(generator: Generator, setup: Setup, checkers: list[int]) 
         origin = setup.stepped + 2 * (-setup.shape[1] if setup.first_to_move else setup.shape[1])
         cells = _restored(setup, {setup.stepped: EMPTY, origin: setup.cells[setup.stepped]})
         return not generator.in_check(cells, setup.first_to_move)
-    special = (before for rule in generator.rules for before in rule.take_backs(generator, setup))
-    if any(not generator.in_check(_restored(setup, before), setup.first_to_move) for before in special):
-        return True
     for tried, (move, before) in enumerate(_piece_moves(generator, setup, checkers)):
         cells = _restored(setup, before)
         is_a_move = move in generator.piece_moves(cells, move.origin or 0)
         if tried > _MOST_TRIED or (is_a_move and not generator.in_check(cells, setup.first_to_move)):
             return True
-    return False
+    special = (before for rule in generator.rules for before in rule.take_backs(generator, setup))
+    return any(not generator.in_check(_restored(setup, before), setup.first_to_move) for before in special)
 
 
 def _piece_moves(generator: Generator, setup: Setup, checkers: list[int]) -> Iterator[tuple[Move, Before]]:
     """The checking pieces come first, since they nearly always made the move."""
     cells, mover = setup.cells, not setup.first_to_move
     own = generator.pieces[mover]
-    for square in dict.fromkeys((*checkers, *(square for square, cell in enumerate(cells) if cell in own))):
+    others = (square for square, cell in enumerate(cells) if cell in own and square not in checkers)
+    for square in chain(dict.fromkeys(checkers), others):
         for piece in dict.fromkeys((cells[square], *sorted(own))):
             kind = "" if piece == cells[square] else cells[square].upper()
             for origin in generator.origins_of(piece, square):
