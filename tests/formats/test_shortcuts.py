@@ -1,6 +1,5 @@
-"""Each shortcut gives just what the general path gives, errors and notes included."""
+"""A step that is left out for a sound, bare line would have changed nothing: no result, note or error."""
 
-import io
 from contextlib import contextmanager
 
 import chess
@@ -13,27 +12,50 @@ import feen
 from feen._cli.convert import _Conversion
 from feen._files.entry import Entry
 from feen._files.options import Options
-from feen._formats.fen import quick
-from feen._games.chess import quick as quick_chess
+from feen._formats import reading
+from feen._formats.bare_line import read_bare_line
+from feen._formats.paste import cleanup
+from feen._formats.steps import Hints
+from feen._games.chess import marks, material
+from feen._games.movement.generator import Generator
 from feen._position import geometry
+from feen._record import start_record
 from tests.random_games import chess_games, shogi_games
 from tests.strategies import damaged, game_positions, positions
 
 FENS = [board.fen(en_passant="fen") for _, board in chess_games("chess", 12)]
 SFENS = [sfen for _, sfen in shogi_games(6)]
-SHORTCUTS = {
-    quick: ["read", "from_fen", "from_sfen", "position_of", "fen_fields", "sfen_fields"],
-    quick_chess: ["is_plainly_possible"],
-}
+VARIANT_FENS = [
+    feen.write(start_record(game), "fairy").text
+    for game in feen.games()
+    if len(game.shape) == 2 and game.family != "go"
+]
+VARIANT_FENS += [board.fen() for _, board in chess_games("crazyhouse", 1)]
+VARIANT_FENS += [board.shredder_fen() for _, board in chess_games("chess960", 3, plies=20)]
+ENDINGS = [' bm e4; id "a_b  %20";', " ;D1 20 ;D2 3", " hmvc 3; fmvn 9;", " moves e2e4", " 3+2 0 9", " "]
+# Each with the answer that leaves the work to the longer way.
+SHORTCUTS = [
+    (reading, "read_bare_line", None),
+    (reading, "is_clean", False),
+    (cleanup, "is_clean", False),
+    (marks.Marks, "are_true", False),
+    (material, "_is_within_start", False),
+    (Generator, "has_any_check", True),
+    (_Conversion, "_comes_back_unchanged", False),
+]
 MANY = settings(max_examples=600, deadline=None)
+
+
+def any_of(texts):
+    """`sampled_from` would put them all in its repr."""
+    return st.integers(0, len(texts) - 1).map(lambda index: texts[index])
 
 
 @contextmanager
 def without_shortcuts():
     with pytest.MonkeyPatch.context() as patch:
-        for module, names in SHORTCUTS.items():
-            for name in names:
-                patch.setattr(module, name, lambda *arguments, **options: None)
+        for owner, name, answer in SHORTCUTS:
+            patch.setattr(owner, name, lambda *arguments, answer=answer: answer)
         yield
 
 
@@ -62,7 +84,11 @@ def composed_fens(draw):
     return f"{board.board_fen()} {draw(st.sampled_from('wb'))} {rights} -{counters}"
 
 
-clean = st.sampled_from(FENS) | st.sampled_from(SFENS) | composed_fens() | game_positions().map(str)
+clean = any_of(FENS) | any_of(SFENS) | composed_fens() | game_positions().map(str)
+with_more = st.builds(
+    lambda fen, ending: fen.rsplit(" ", 2)[0] + ending, any_of(FENS), st.sampled_from(ENDINGS)
+)
+clean = clean | any_of(VARIANT_FENS) | with_more
 texts = clean | damaged(clean, "KkGgPpRr+-^0189/ bw~")
 
 
@@ -84,9 +110,10 @@ def test_reading(text):
         )
 
     assert_same_both_ways(
-        lambda: feen.from_fen(text),
-        lambda: feen.from_sfen(text),
-        lambda: (reading := feen.read(text), reading.record.to_dict()),
+        lambda: (read := feen.read(text), read.record.to_dict()),
+        lambda: feen.read(text, game="chess960").record,
+        lambda: feen.read(text, "fairy").record,
+        lambda: feen.read(text, "epd"),
         lambda: feen.read(text, "fen").record,
         lambda: feen.read(text, "sfen").record,
         lambda: feen.problems(feen.read(text).record),
@@ -94,11 +121,14 @@ def test_reading(text):
         lambda: converted("fen"),
         lambda: converted("sfen"),
     )
+    # Bytes take all the steps.
+    assert outcome(lambda: feen.from_fen(text)) == outcome(lambda: feen.from_fen(text.encode()))
+    assert outcome(lambda: feen.from_sfen(text)) == outcome(lambda: feen.from_sfen(text.encode()))
 
 
 @st.composite
 def marked_at_random(draw):
-    fen = draw(st.sampled_from(FENS) | st.sampled_from(SFENS) | composed_fens())
+    fen = draw(any_of(FENS) | any_of(SFENS) | composed_fens())
     position = feen.from_sfen(fen) if fen in SFENS else feen.from_fen(fen)
     occupied = [square for square, piece in enumerate(position.squares) if piece]
     for square in draw(st.lists(st.sampled_from(occupied), max_size=2)):
@@ -111,17 +141,9 @@ def marked_at_random(draw):
 
 @MANY
 @given(marked_at_random() | game_positions())
-def test_writing_and_judging(position):
+def test_flipping_and_judging(position):
     record = feen.Record(position, fullmove_number=9, tags={"id": "one"})
-    assert_same_both_ways(
-        lambda: feen.to_fen(position),
-        lambda: feen.to_fen(record),
-        lambda: feen.to_sfen(position),
-        lambda: feen.write(record, "fen"),
-        lambda: feen.write(record, "epd"),
-        lambda: feen.problems(position),
-        lambda: feen.problems(record),
-    )
+    assert_same_both_ways(record.flip_colors, record.flip_files, lambda: feen.problems(record))
 
 
 @pytest.mark.parametrize("fen", ["4k3/8/QQ6/8/8/8/PPPPPPPP/4K3", "4k3/8/8/8/8/8/PPPPPPPP/B1B1K3"])
@@ -130,36 +152,9 @@ def test_one_promotion_too_many_is_not_passed(fen):
     assert [problem.code for problem in feen.problems(position)] == ["TooManyPieces"]
 
 
-def every_ply(pgn):
-    return [(each, each.record.to_dict()) for each in feen.read_all(io.StringIO(pgn), ply="all")]
-
-
-def test_whole_games():
-    boards = {id(board): board for _, board in chess_games("chess", 30)}
-    games = [str(chess.pgn.Game.from_board(board)) for board in boards.values()]
-    assert_same_both_ways(lambda: every_ply("\n\n".join(games)))
-
-
-@MANY
-@given(composed_fens() | st.sampled_from(FENS), st.data())
-def test_moves_that_may_be_illegal(fen, data):
-    board = chess.Board(fen)
-    nearly_legal = [
-        f"{board.piece_at(move.from_square).symbol().upper().strip('P')}{file}{chess.square_name(move.to_square)}"
-        for move in board.pseudo_legal_moves
-        for file in ("", chess.square_name(move.from_square)[0])
-    ]
-    anything = st.from_regex(r"[KQRBN]?[a-h]?x?[a-h][1-8]", fullmatch=True)
-    move = data.draw(st.sampled_from(nearly_legal or ["e4"]) | anything)
-    assert_same_both_ways(lambda: every_ply(f'[FEN "{fen}"]\n\n1. {move} *'))
-
-
-def test_the_shortcuts_take_most_real_positions():
-    assert sum(quick.from_fen(fen) is not None for fen in FENS) > 0.85 * len(FENS)
-    assert all(map(quick.from_sfen, SFENS))
-    assert all(quick.sfen_fields(feen.from_sfen(sfen)) for sfen in SFENS)
-    passed = [quick_chess.is_plainly_possible(str(feen.from_fen(fen))) for fen in FENS]
-    assert sum(passed) > 0.85 * len(FENS)
+def test_real_positions_need_no_further_steps():
+    epd = [fen.rsplit(" ", 2)[0] + ENDINGS[0] for fen in FENS]
+    assert all(read_bare_line(line, "", Hints()) for line in (*FENS, *SFENS, *epd, *VARIANT_FENS[-150:]))
 
 
 @given(positions())

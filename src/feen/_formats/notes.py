@@ -36,4 +36,8 @@ class Notes(list[Noted]):
 
     def of(self, audience: Audience) -> list[Note]:
         """Each once."""
-        return [each.note for each in dict.fromkeys(self) if each.audience in (audience, "both")]
+        return [
+            each.note
+            for each in (dict.fromkeys(self) if len(self) > 1 else self)
+            if each.audience in (audience, "both")
+        ]

@@ -220,17 +220,16 @@ def tree_of_reading(source: tuple[Any, ...], line: int | None) -> MoveTree:
 
 def reading_of(request: Request, replayed: Replayed, index: int, line: int | None = None) -> Reading:
     """For one of the records."""
-    record = replayed.records[index]
+    record, options = replayed.records[index], request.options
     notes, extras = replayed.notes.of("position") if replayed.notes else [], record._extras
     if replayed.counters_are_counted:
-        extras = extras._replace(halfmove_clock=None, fullmove_number=None, move_number=None)
+        extras = extras.with_counters(None, None)
     note_lost_extras(notes, extras, "FEEN", ())
     reading = Reading(record._position, replayed.format, tuple(notes), record, line)
     if replayed.movetext or extras.tags:
-        ply = request.options.ply
-        if request.options.games and record.game in request.options.games:
-            request = request._replace(options=request.options._replace(game=record.game))
-        reading.__dict__["_source"] = _as_plain_data(request, index if ply == "all" else ply)
-    if request.options.ply == "all":
+        if options.games and record.game in options.games:
+            request = request._replace(options=options._replace(game=record.game))
+        reading.__dict__["_source"] = _as_plain_data(request, index if options.ply == "all" else options.ply)
+    if options.ply == "all":
         reading.__dict__["_ply"] = index
     return reading

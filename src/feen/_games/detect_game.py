@@ -17,6 +17,9 @@ from feen._tokens import Side
 _NOT_LETTERS = b"0123456789/+-^' "
 _WALLS_AS_EMPTY = bytes.maketrans(b"*", b".")
 _LOWER_CASE = ascii_lowercase.encode()
+_IN_CHESS = _NOT_LETTERS + "".join(kind + kind.lower() for kind in CHESS.pieces).encode()
+# Today's letter, and the older one.
+_CHESS_STYLES = "WC"
 _OLDER_STYLES = {"X": "C", "M": "S"}
 
 
@@ -25,10 +28,11 @@ def game_of(position: Position) -> Game:
     styles = text[-3].upper(), text[-1].upper()
     if styles[0] != styles[1]:
         return _game_of_two_styles(position)
+    has_chess_board = styles[0] in _CHESS_STYLES and position._shape == CHESS.shape
+    if has_chess_board and not text[:-3].encode().translate(None, _IN_CHESS):
+        return _game_with_chess_pieces(position)
     letters = _kinds_in(text[:-3])
     style = _modern_style(styles[0], position.shape, letters)
-    if style == "W" and position.shape == CHESS.shape and letters <= CHESS.pieces.keys():
-        return _game_with_chess_pieces(position)
     fitting = _fitting(style, position.shape, letters)
     game = next(fitting, None)
     if game is None:

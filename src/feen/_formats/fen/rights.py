@@ -8,8 +8,9 @@ from string import ascii_lowercase
 from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
 from feen._formats.notes import Notes
-from feen._games.chess import en_passant, marks
+from feen._games.chess import en_passant
 from feen._games.chess.home_ranks import homes_of
+from feen._games.chess.marks import marks_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import Extras
 from feen._games.game import Game, is_custom
@@ -27,17 +28,17 @@ NO_ROOKS: Set[int] = frozenset()
 
 
 class Rights:
-    """Reads the two fields in one game, where they are more than a dash."""
+    """The two fields in one game. They are read only where they are more than a dash."""
 
     def __init__(self, game: Game, rules: ChessSettings) -> None:
-        self.signs = marks.signs_of(game)
+        self.marks = marks_of(game)
         self._game, self._rules, self._homes = game, rules, homes_of(game) if rules.castling else ()
         files = ascii_lowercase[: game.shape[1]]
         self._letters = "-KQkq" + files + files.upper()
         self._has_other_letters = bool(rules.gates) or is_custom(game)
         self._longest = 4 * len(files) if self._has_other_letters else 8
 
-    def castling(
+    def read_castling(
         self, fields: re.Match[str], ranks: list[str], extras: Extras, notes: Notes
     ) -> tuple[Set[int], Extras]:
         """The rooks that have the right."""
@@ -64,7 +65,7 @@ class Rights:
             notes.add_untrue(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
         return rooks, extras
 
-    def en_passant(
+    def read_en_passant(
         self, fields: re.Match[str], cells: Sequence[str], first: bool, extras: Extras, notes: Notes
     ) -> tuple[int | None, Extras]:
         """The pawn that may be taken."""
@@ -90,19 +91,27 @@ class Rights:
             notes.add_untrue(NoteCode.EN_PASSANT_DROPPED, message)
         return None, extras
 
+    def write(self, record: Record, placement: str, gates: str) -> str:
+        """Both fields. `placement` is the record's board."""
+        letters, extras, rules = "", record._extras, self._rules
+        for rank in self.marks.claiming_ranks(placement.split("/")):
+            letters += rank.claimed_letters
+        if gates:
+            letters = "".join(sorted(dict.fromkeys(letters + gates), key=str.islower))
+        square = "-"
+        if rules.counting and extras.counting_limit is not None:
+            square = str(extras.counting_limit)
+        elif rules.two_square_en_passant and extras.en_passant:
+            square = "".join(extras.en_passant)
+        elif self.marks.claims_en_passant(placement):
+            setup = Setup.of(record._position, self._game, extras)
+            if setup.stepped is not None:
+                square = setup.name(en_passant.behind(setup, setup.stepped))
+        return f"{letters or '-'} {square}"
+
 
 def _each_once(letters: str, leaving_out: str) -> str:
     return "".join([letter for letter in dict.fromkeys(letters) if letter not in leaving_out])
-
-
-def write_castling(rules: ChessSettings, game: Game, placement: str, gates: str) -> str:
-    """From FEEN's board."""
-    rights = ""
-    for rank in marks.claiming_ranks(rules, game, placement):
-        rights += rank.claimed_letters
-    if gates:
-        rights = "".join(sorted(dict.fromkeys(rights + gates), key=str.islower))
-    return rights or "-"
 
 
 @lru_cache(maxsize=256)
@@ -114,15 +123,3 @@ def _squares(shape: Shape, field: str) -> list[int]:
         index_at(shape, 0, int(rank) - 1, ord(file) - ord("a")) for file, rank in _SQUARE.findall(field)
     ]
     return [] if None in squares else [square for square in squares if square is not None]
-
-
-def write_en_passant(rules: ChessSettings, game: Game, record: Record) -> str:
-    position, extras = record._position, record._extras
-    if rules.counting and extras.counting_limit is not None:
-        return str(extras.counting_limit)
-    if rules.two_square_en_passant and extras.en_passant:
-        return "".join(extras.en_passant)
-    if not rules.en_passant_claim.search(position._text):
-        return "-"
-    setup = Setup.of(position, game, extras)
-    return "-" if setup.stepped is None else setup.name(en_passant.behind(setup, setup.stepped))

@@ -110,10 +110,10 @@ class FenReader:
             if not castling:
                 self._note_missing_rights(fields, notes)
             elif castling != "-":
-                rooks, extras = rights.castling(fields, ranks, extras, notes)
+                rooks, extras = rights.read_castling(fields, ranks, extras, notes)
             if en_passant and en_passant != "-":
-                stepped, extras = rights.en_passant(fields, cells, first, extras, notes)
-            plain = rights.signs.add(ranks, cells, rooks, stepped)
+                stepped, extras = rights.read_en_passant(fields, cells, first, extras, notes)
+            plain = rights.marks.add(ranks, cells, rooks, stepped)
         elif en_passant and en_passant != "-":
             message = (
                 f'{self._syntax.title} has "- -" after the side to move, not "-" and {quote(en_passant)}'

@@ -4,10 +4,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats.fen import rights
 from feen._formats.fen.board import BoardSyntax
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.operations import write_operations
+from feen._formats.fen.rights import Rights
 from feen._formats.fen.setups import fitted_board, note_unfitted, require_hands_of, setup_as_read
 from feen._formats.losses import note_lost_extras
 from feen._games.extras import COUNTERS, Tag
@@ -64,6 +64,7 @@ class _Form(NamedTuple):
     title: str
     syntax: BoardSyntax
     rules: Rules
+    rights: Rights | None
     # The fields of `Extras` that it has a place for.
     keeps: tuple[str, ...]
 
@@ -71,7 +72,7 @@ class _Form(NamedTuple):
 def _fields(dialect: Dialect, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...]) -> str:
     """Everything in front of the counters."""
     position, extras = record._position, record._extras
-    game, title, syntax, rules, keeps = _form(dialect, record._game, position._shape)
+    game, title, syntax, rules, rights, keeps = _form(dialect, record._game, position._shape)
     placement = fitted_board(record, game, title, dialect is FAIRY)
     plain = tokens_of(game).plain(placement)
     board = syntax.write(plain, position._shape, extras)
@@ -79,11 +80,9 @@ def _fields(dialect: Dialect, record: Record, notes: list[Note] | None, also_kee
         require_hands_of(position, game, title, with_royal=dialect is FAIRY)
         if (hands := tokens_of(game).hands(position)) or record.has_pockets:
             board += f"[{_pocket(game, hands)}]"
-    castling = en_passant = "-"
-    if settings := rules.chess_settings:
-        castling = rights.write_castling(settings, game, placement, extras.gates if "gates" in keeps else "")
-        en_passant = rights.write_en_passant(settings, game, record)
-    text = f"{board} {'w' if position._text[-3].isupper() else 'b'} {castling} {en_passant}"
+    gates = extras.gates if extras.gates and "gates" in keeps else ""
+    turn = "w" if position._text[-3].isupper() else "b"
+    text = f"{board} {turn} {rights.write(record, placement, gates) if rights else '- -'}"
     if (checks := rules.checks_left(extras)) and "checks_left" in keeps:
         text += f" {checks[0]}+{checks[1]}"
     if notes is not None:
@@ -99,8 +98,9 @@ def _fields(dialect: Dialect, record: Record, notes: list[Note] | None, also_kee
 def _form(dialect: Dialect, own_game: Game, shape: Shape) -> _Form:
     game = _game_written(dialect, own_game, shape)
     title = game.title if dialect is FAIRY and not is_custom(game) else dialect.title
-    keeps = _kept_extras(dialect, game, shape)
-    return _Form(game, title, board_syntax(dialect, game), rules_on(game, shape), keeps)
+    rules = rules_on(game, shape)
+    rights = Rights(game, rules.chess_settings) if rules.chess_settings else None
+    return _Form(game, title, board_syntax(dialect, game), rules, rights, _kept_extras(dialect, game, shape))
 
 
 def _game_written(dialect: Dialect, game: Game, shape: Shape) -> Game:

@@ -35,7 +35,7 @@ _WORDS_IN_FRONT = re.compile(r"([^/]+) (?:https?://|(?:[^ /]++/){7})")
 # Clean text is nearly all text, and one match shows that there is nothing to do.
 _CLEAN = re.compile(
     r"""
-    (?!') (?: [-+A-Za-z0-9^'~]++ / ){2} [-+A-Za-z0-9^'~/\[\]]*+     # a board, such as "k7/8/K7[Nq]"
+    (?!') (?: [-+A-Za-z0-9^'~]++ / ){2} [-+A-Za-z0-9^'~/\[\]]++ (?<!/)    # a board, such as "k7/8/K7[Nq]"
     (?: (?: [ ][-+A-Za-z0-9^']++ )*+                                # and FEN's fields, such as " w KQ - 0 1"
       | [ ][A-Za-z0-9/]++ [ ][A-Za-z]/[A-Za-z]                      # or FEEN's, such as " 2P/p J/j"
       | [ ][wb] (?: [ ][-A-Za-z0-9]{1,24}+ ){2} (?: [ ][0-9]++ ){0,2}+

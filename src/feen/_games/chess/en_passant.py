@@ -45,16 +45,20 @@ def follows_double_step(rules: ChessSettings, setup: Setup, crossed: int) -> boo
 def has_taker(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
     """Whether a piece can take this pawn en passant, and legally if the game marks check."""
     generator = setup.game._generator
-    captures = _captures(rules, generator, setup, behind(setup, pawn), pawn)
-    return any(not rules.marks_check or generator.is_safe(setup, move) for move in captures)
+    for move in _captures(rules, generator, setup, behind(setup, pawn), pawn):
+        if not rules.marks_check or generator.is_safe(setup, move):
+            return True
+    return False
 
 
 def _captures(
     rules: ChessSettings, generator: Generator, setup: Setup, crossed: int, pawn: int
 ) -> list[Move]:
-    takers = sided(rules.en_passant_takers, setup.first_to_move)
-    origins = generator.attackers(setup.cells, crossed, setup.first_to_move)
-    return [Move(origin, crossed, victim=pawn) for origin in origins if setup.cells[origin] in takers]
+    captures = []
+    for taker in sided(rules.en_passant_takers, setup.first_to_move):
+        for origin in generator.attackers_of_kind(setup.cells, crossed, taker):
+            captures.append(Move(origin, crossed, "", pawn))
+    return captures
 
 
 def is_capturable(rules: ChessSettings, setup: Setup, pawn: int) -> bool:

@@ -1,5 +1,6 @@
 """The one place that reads and works out the marks: check, castling, double step and en passant."""
 
+import re
 from collections.abc import Sequence, Set
 from functools import lru_cache
 
@@ -14,13 +15,14 @@ from feen._tokens import Epin
 
 
 def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
-    text = position._text
+    placement = position._text.partition(" ")[0]
     if rules.dropped_pawns:
         pawns = (square for square, cell in enumerate(setup.cells) if cell.upper() in rules.dropped_pawns)
         setup.dropped = frozenset(square for square in pawns if not _sign(position.squares[square]))
-    for rank in claiming_ranks(rules, setup.game, text.partition(" ")[0]):
+    marks = marks_of(setup.game)
+    for rank in marks.claiming_ranks(placement.split("/")):
         setup.rooks |= rank.claimed
-    if not rules.en_passant_claim.search(text):
+    if not marks.claims_en_passant(placement):
         return
     for pawn in sided(rules.pawns, not setup.first_to_move):
         for square in setup.squares_of(pawn):
@@ -29,27 +31,15 @@ def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
                 setup.stepped = square
 
 
-def claiming_ranks(rules: ChessSettings, game: Game, placement: str) -> list[HomeRank]:
-    """The home ranks of a board of FEEN that have a sign, the first side's first."""
-    if not rules.castling:
-        return []
-    ranks, claiming = placement.split("/"), []
-    for home in reversed(homes_of(game)):
-        rank = ranks[home.row]
-        if "+" in rank or "-" in rank:
-            claiming.append(home.of_text(rank))
-    return claiming
-
-
 def _sign(piece: Epin | None) -> str:
     return piece.prefix if piece else ""
 
 
-class Signs:
-    """Puts the signs on a game's plain boards. The rights that it is given are taken as true."""
+class Marks:
+    """One game's signs, on the text of a board."""
 
     def __init__(self, game: Game) -> None:
-        self._homes = homes_of(game) if game._rules.castling else ()
+        self._homes = homes_of(game)[::-1] if game._rules.castling else ()
         rules, (ranks, self._files) = game._rules, game.shape
         assert isinstance(rules, ChessSettings)
         self._rules, self._generator = rules, game._generator if rules.marks_check else None
@@ -59,6 +49,35 @@ class Signs:
             for rank in (rules.double_step if rules.marks_double_step else ())
             for pawn in sided(rules.pawns, first)
         ]
+        self._tokens, self._expand = game._tokens, expand_digits if self._files <= 9 else expand_counts
+        # The space keeps the class whole where a game has no pawns.
+        self.claims_en_passant = re.compile(f"-[ {rules.pawns}{rules.pawns.lower()}]").search
+
+    def claiming_ranks(self, ranks: list[str]) -> list[HomeRank]:
+        """The home ranks that have a sign, the first side's first."""
+        claiming = []
+        for home in self._homes:
+            rank = ranks[home.row]
+            if "+" in rank or "-" in rank:
+                claiming.append(home.of_text(rank))
+        return claiming
+
+    def displaced(self, position: Position) -> set[int]:
+        """The rooks whose claimed right needs a shuffled start."""
+        displaced = set()
+        for rank in self.claiming_ranks(position._text.partition(" ")[0].split("/")):
+            displaced |= rank.claimed & rank.displaced
+        return displaced
+
+    def are_true(self, placement: str) -> bool:
+        """Most boards' signs are, and their text shows it. False only means that a setup is needed."""
+        plain, rooks = self._tokens.plain(placement), set()
+        if self._rules.dropped_pawns or "+" in plain or self.claims_en_passant(placement):
+            return False
+        for rank in self.claiming_ranks(placement.split("/")):
+            rooks |= rank.claimed
+        cells = self._expand(plain).replace("/", "")
+        return self.add(plain.split("/"), cells, rooks, None) == placement.replace("^", "")
 
     def add(
         self,
@@ -68,7 +87,7 @@ class Signs:
         stepped: int | None,
         dropped: Set[int] = frozenset(),
     ) -> str:
-        """`ranks` are the cells as text, and are changed."""
+        """The plain board with its signs. `ranks` are the cells as text. The rights are taken as true."""
         # 1. The rooks that may castle, now or later.
         if rooks:
             for home in self._homes:
@@ -108,11 +127,11 @@ class Signs:
         ranks[row] = f"{letter.join(before).rstrip('+-')}{sign}{letter}{after}"
 
 
-signs_of = lru_cache(maxsize=256)(Signs)
+marks_of = lru_cache(maxsize=256)(Marks)
 
 
 def add_signs(setup: Setup, placement: str) -> str:
-    return signs_of(setup.game).add(
+    return marks_of(setup.game).add(
         placement.split("/"), setup.cells, setup.rooks, setup.stepped, setup.dropped
     )
 
@@ -143,33 +162,12 @@ def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Positi
 
 
 def update_marks(rules: ChessSettings, game: Game, position: Position, before: Position | None) -> Position:
-    if before is None and _has_true_signs(rules, game, position._text.partition(" ")[0]):
+    if before is None and marks_of(game).are_true(position._text.partition(" ")[0]):
         return position
     setup = Setup.of(position, game)
     if before is not None and before.shape == position.shape and setup.rooks:
         setup.rooks -= _lapsed_rooks(rules, Setup.of(before, game), setup)
     return with_signs(rules, setup, position)
-
-
-def _has_true_signs(rules: ChessSettings, game: Game, placement: str) -> bool:
-    """Most boards have, and the text shows it. False only means that a setup is needed."""
-    if rules.dropped_pawns or rules.en_passant_claim.search(placement):
-        return False
-    plain, rooks = game._tokens.plain(placement), set[int]()
-    if "+" in plain:
-        return False
-    for rank in claiming_ranks(rules, game, placement):
-        rooks |= rank.claimed
-    cells = (expand_digits if game.shape[1] <= 9 else expand_counts)(plain).replace("/", "")
-    return signs_of(game).add(plain.split("/"), cells, rooks, None) == placement.replace("^", "")
-
-
-def displaced_claims(rules: ChessSettings, game: Game, position: Position) -> set[int]:
-    """The rooks whose claimed right needs a shuffled start."""
-    displaced = set[int]()
-    for rank in claiming_ranks(rules, game, position._text.partition(" ")[0]):
-        displaced |= rank.claimed & rank.displaced
-    return displaced
 
 
 def _lapsed_rooks(rules: ChessSettings, old: Setup, new: Setup) -> set[int]:

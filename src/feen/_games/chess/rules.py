@@ -62,9 +62,9 @@ class ChessRules(ChessSettings):
         return marks.update_marks(self, game, position, before) if self.keeps_marks else position
 
     def without_displaced_rights(self, game: Game, position: Position, before: Position) -> Position:
-        displaced = marks.displaced_claims(self, game, position) if self.keeps_marks else None
+        displaced = marks.marks_of(game).displaced(position) if self.keeps_marks else None
         # Rights that were off their squares already are those of a shuffled start, which any square suits.
-        if not displaced or marks.displaced_claims(self, game, before):
+        if not displaced or marks.marks_of(game).displaced(before):
             return position
         return position.board_diff(
             {square: rook.normalize() for square in displaced if (rook := position[square])}

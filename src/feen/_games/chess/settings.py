@@ -1,6 +1,5 @@
 """The ways in which chess's relatives differ from it."""
 
-import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -65,12 +64,6 @@ class ChessSettings(Rules):
     # Where a piece may be dropped, and what keeps the counters if pawns' moves and captures do not.
     drop_squares: str = "**"
     clocks: Clocks | None = None
-
-    @cached_property
-    def en_passant_claim(self) -> re.Pattern[str]:
-        """Finds a pawn in a FEEN that is marked as open to it."""
-        # The space keeps the class whole where a game has no pawns.
-        return re.compile(f"-[ {self.pawns}{self.pawns.lower()}]")
 
     @cached_property
     def pawn_cells(self) -> frozenset[str]:

@@ -90,6 +90,14 @@ class Generator:
         tables = self.tables
         return attackers_along(tables.attacks[first][target], cells, tables.outline(cells, first))
 
+    def attackers_of_kind(self, cells: Sequence[str], target: int, piece: str) -> list[int]:
+        """Most boards have no such piece within reach, which is quick to see."""
+        origins = self.tables.origins.get(piece)
+        near = [origin for origin in origins[target] if cells[origin] == piece] if origins is not None else []
+        return near and [
+            origin for origin in self.attackers(cells, target, piece.isupper()) if origin in near
+        ]
+
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         squares = []
         for king in self.kings[first]:
@@ -251,7 +259,7 @@ class Generator:
         """Whether the move leaves its own side out of check."""
         if not self.king_kinds:
             return True
-        if self.is_simple and move.is_plain and move.kind not in self.king_kinds:
+        if self.is_simple and move.changes_only_its_squares and move.kind not in self.king_kinds:
             return not self.in_check(_moved(setup, move), setup.first_to_move)
         return not self.check.is_exposed(self, setup, self.after(setup, move))
 
@@ -291,9 +299,11 @@ def is_capture(setup: Setup, move: Move) -> bool:
 
 
 def _moved(setup: Setup, move: Move) -> list[str]:
-    """The board after a plain move."""
+    """The board after a plain move, or a capture en passant."""
     cells, piece = setup.cells.copy(), EMPTY
-    origin, target, kind, _, _, _, _, _, _ = move
+    origin, target, kind, victim, _, _, _, _, _ = move
+    if victim is not None:
+        cells[victim] = EMPTY
     if origin is not None:
         piece, cells[origin] = cells[origin], EMPTY
     if target is not None:
