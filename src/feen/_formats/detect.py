@@ -12,7 +12,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.board import commonest_shape, typical_width
-from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, board_syntax, own_dialect
+from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, own_dialect
 from feen._formats.fen.fitting import (
     FenFields,
     dialect_for,
@@ -53,6 +53,7 @@ _BEYOND_CHESS = re.compile(
     """,
     re.VERBOSE,
 )
+_USUAL_GAMES = frozenset(defaults.GAMES)
 
 
 def detect_format(text: str, formats: Sequence[Format]) -> Format | None:
@@ -192,7 +193,7 @@ def _is_other_start(placement: str, start: Record) -> bool:
 def _has_usual_pieces(placement: str, dialect: Dialect) -> bool:
     # A dash may be an empty pocket, as a ninth rank.
     board = placement.partition("[")[0].partition(";")[0].removesuffix("-")
-    return board_syntax(dialect, dialect.usual).has_only_its_pieces(board)
+    return dialect.usual_syntax.has_only_its_pieces(board)
 
 
 def _as_detected(line: _Line, fields: FenFields) -> Resolved:
@@ -351,7 +352,7 @@ def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved |
 def _with_assumption(resolved: Resolved, opening: str, fitting: list[Game], *, always: bool) -> Resolved:
     game = resolved.start.game
     others = [other.id for other in fitting if other is not game]
-    if game in defaults.GAMES or not (others or always):
+    if game in _USUAL_GAMES or not (others or always):
         return resolved
     if len(others) > 8:
         others[7:] = [f"{len(others) - 7} more"]

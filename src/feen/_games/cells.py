@@ -45,10 +45,12 @@ def _rank_slices(shape: Shape) -> Callable[[Sequence[str]], Any]:
 
 
 def count_empty(text: str, files: int) -> str:
-    """Each run of empty cells as its count."""
-    for run, count in _RUNS[-files:]:
-        text = text.replace(run, count)
-    return text
+    """Each run of empty cells as its count. The short ones are written out, as in `expand_digits`."""
+    if files > 8:
+        for run, count in _RUNS[-files:-8]:
+            text = text.replace(run, count)
+    text = text.replace("........", "8").replace(".......", "7").replace("......", "6").replace(".....", "5")
+    return text.replace("....", "4").replace("...", "3").replace("..", "2").replace(".", "1")
 
 
 def expand_counts(placement: str) -> str:

@@ -1,7 +1,7 @@
 """FEN's dialects, and the games that each can hold."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from feen._formats.fen.board import BoardSyntax
 from feen._games.catalogue import defaults
@@ -22,6 +22,10 @@ class Dialect:
         if self is FAIRY:
             return not is_mixed(game) and len(game.shape) < 3
         return own_dialect(game) is self
+
+    @cached_property
+    def usual_syntax(self) -> BoardSyntax:
+        return board_syntax(self, self.usual)
 
 
 _CHESS_START = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1"

@@ -146,7 +146,7 @@ def is_probable_typo(fields: FenFields) -> bool:
         ranks, files = dialect.usual.shape
         if shape[1] != files or abs(shape[0] - ranks) > 1:
             continue
-        syntax = board_syntax(dialect, dialect.usual)
+        syntax = dialect.usual_syntax
         pieces = _PIECE.findall(fields.placement + (fields.pocket or "").strip("-"))
         faults = sum(not syntax.has_only_its_pieces(piece) for piece in pieces) + abs(shape[0] - ranks)
         if dialect is not FEN and fields.pocket is not None:
@@ -158,5 +158,5 @@ def is_probable_typo(fields: FenFields) -> bool:
 
 def resembled(placement: str) -> dict[Dialect, BoardSyntax]:
     """The dialects whose usual game has this board's pieces and width."""
-    boards = ((dialect, board_syntax(dialect, dialect.usual)) for dialect in (FEN, SFEN, XIANGQI))
+    boards = ((dialect, dialect.usual_syntax) for dialect in (FEN, SFEN, XIANGQI))
     return {dialect: board for dialect, board in boards if board.resembles(placement)}

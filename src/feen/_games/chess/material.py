@@ -1,8 +1,10 @@
 """Whether promotions could explain the pieces that are there."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from operator import gt, itemgetter
+from typing import NamedTuple
 
 from feen._games.cells import EMPTY, FOREIGN, find_all
 from feen._games.chess.home_ranks import start_cells
@@ -10,6 +12,7 @@ from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.setup import Setup
+from feen._notation.limits import count_squares
 from feen._tokens import Side
 from feen._wording import listed, plural
 
@@ -22,30 +25,36 @@ def problems(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterab
 
 def _is_within_start(game: Game, board: Sequence[str]) -> bool:
     """Whether no side has more of any kind than it starts with."""
-    start, totals = _start(game), _start_totals(game)
-    for cell, most in totals:
-        if board.count(cell) > most:
-            return False
-    for bishop in "Bb" if "B" not in game._hands else "":
-        squares = find_all(board, bishop)
-        dark = _count_dark(squares, game.shape[1])
-        if dark > start[bishop + "'"] or len(squares) - dark > start[bishop]:
+    cells, totals, dark_squares, bishops = _limits(game)
+    if any(map(gt, map(board.count, cells), totals)):
+        return False
+    dark_cells = dark_squares(board)
+    for bishop, most_light, most_dark in bishops:
+        dark = dark_cells.count(bishop)
+        if dark > most_dark or board.count(bishop) - dark > most_light:
             return False
     return True
 
 
-def _count_dark(squares: list[int], files: int) -> int:
-    dark = 0
-    for square in squares:
-        dark += (square // files + square % files) % 2
-    return dark
+class _Limits(NamedTuple):
+    """A game's start, in the form that is quickest to hold a board to."""
+
+    cells: list[str]
+    totals: list[int]
+    dark_squares: Callable[[Sequence[str]], Sequence[str]]
+    bishops: list[tuple[str, int, int]]
 
 
 @lru_cache(maxsize=256)
-def _start_totals(game: Game) -> list[tuple[str, int]]:
-    start = _start(game)
-    cells = [*game.pieces, *map(str.lower, game.pieces)]
-    return [(cell, start[cell] + start[cell + "'"]) for cell in cells]
+def _limits(game: Game) -> _Limits:
+    start, cells = _start(game), [*game.pieces, *map(str.lower, game.pieces)]
+    dark = [square for square in range(count_squares(game.shape)) if _is_dark(square, game.shape[1])]
+    bishops = [(cell, start[cell], start[cell + "'"]) for cell in "Bb" if "B" not in game._hands]
+    return _Limits(cells, [start[cell] + start[cell + "'"] for cell in cells], itemgetter(*dark), bishops)
+
+
+def _is_dark(square: int, files: int) -> bool:
+    return (square // files + square % files) % 2 == 1
 
 
 def _problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
@@ -78,7 +87,7 @@ def _by_colour(cells: Sequence[str], files: int, tells_bishops_apart: bool) -> C
     del counts[EMPTY], counts[FOREIGN]
     if tells_bishops_apart:
         for bishop in "Bb":
-            if dark := _count_dark(find_all(cells, bishop), files):
+            if dark := sum(_is_dark(square, files) for square in find_all(cells, bishop)):
                 counts[bishop] -= dark
                 counts[bishop + "'"] = dark
     return counts

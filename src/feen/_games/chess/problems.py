@@ -53,9 +53,11 @@ def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
 
 
 def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+    found: list[Problem] = []
     board = searchable(setup.cells)
     for test in _tests(rules, setup.game):
-        yield from test(rules, setup, board)
+        found += test(rules, setup, board)
+    return iter(found)
 
 
 @lru_cache(maxsize=256)
