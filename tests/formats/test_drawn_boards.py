@@ -142,13 +142,14 @@ def test_an_edited_entry_is_saved_among_the_others(way):
     assert placements(driver.saved()[0].decode()) == [board.board_fen(), *PLACEMENTS[1:3]]
 
 
-@pytest.mark.skipif(not shutil.which("stockfish"), reason="needs Stockfish")
+STOCKFISH = shutil.which("stockfish") or shutil.which("stockfish", path="/usr/games")
+
+
+@pytest.mark.skipif(not STOCKFISH, reason="needs Stockfish")
 def test_stockfish():
     def drawn(boards):
         commands = "".join(f"position fen {board.fen()}\nd\n" for board in boards)
-        return subprocess.run(
-            ["stockfish"], input=commands, text=True, capture_output=True, check=True
-        ).stdout
+        return subprocess.run([STOCKFISH], input=commands, text=True, capture_output=True, check=True).stdout
 
     assert [fen(each) for each in feen.read_all(io.StringIO(drawn(BOARDS)))] == [b.fen() for b in BOARDS]
     text = drawn(BOARDS[3:4])
