@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress
 
-from feen._games.cells import EMPTY, WALL, count_empty, find_all, join_ranks
+from feen._errors import ErrorCode, FeenError
+from feen._games.cells import EMPTY, FOREIGN, WALL, count_empty, find_all, join_ranks
 from feen._games.extras import NO_EXTRAS, Extras
 from feen._games.game import Game, rules_on
 from feen._notation.coordinates import square_index, square_name
@@ -86,6 +87,8 @@ class Setup:
         game, shape = self.game, self.shape
         if not placement:
             placement = count_empty(join_ranks(self.cells, shape).replace(WALL, EMPTY), shape[-1])
+        if FOREIGN in placement or FOREIGN in self.hands:
+            raise FeenError(ErrorCode.UNSUPPORTED_PIECE, f"this has a piece that {game.title} lacks")
         placement = rules_on(game, shape).add_signs(self, placement)
         return game._tokens.position(placement, shape, self.hands, self.first_to_move)
 

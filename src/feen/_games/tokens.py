@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from feen._games.cells import FOREIGN, expand_counts, expand_digits
+from feen._games.cells import expand_counts, expand_digits
 from feen._notation.codec import count_pieces, hand_order
-from feen._notation.limits import MAX_LENGTH, Shape, count_squares
+from feen._notation.limits import Shape, count_squares
 from feen._position import Position, parse
 from feen._position.position import from_valid_text
 from feen._tokens import Epin
@@ -47,17 +47,18 @@ class GameTokens:
     def position(
         self, placement: str, shape: Shape, hands: Mapping[str, int] | None, first: bool
     ) -> Position:
-        """`placement` is plain, but for any signs."""
+        """`placement` is plain, but for any signs, and has no foreign piece."""
         for cell, token in self._royals:
             placement = placement.replace(cell, token)
         if len(self._royals) > 2:
             # A royal piece's promoted form has been marked as both.
             placement = placement.replace("^^", "^")
-        text = f"{placement} {self._hands_field(hands) if hands else '/'} {self._styles[first]}"
-        is_crowded = hands and count_pieces(placement) + sum(hands.values()) > count_squares(shape)
-        if is_crowded or len(text) > MAX_LENGTH or FOREIGN in text:
-            # It says which rule is broken.
-            return parse(text)
+        if not hands:
+            return from_valid_text(f"{placement} / {self._styles[first]}", shape)
+        text = f"{placement} {self._hands_field(hands)} {self._styles[first]}"
+        if count_pieces(placement) + sum(hands.values()) > count_squares(shape):
+            # It raises the error, which counts the pieces.
+            parse(text)
         return from_valid_text(text, shape)
 
     def _hands_field(self, hands: Mapping[str, int]) -> str:

@@ -111,12 +111,10 @@ class Marks:
         rank, generator = home.of_text(text), self._generator
         for rook, offset in rank.offsets:
             if rook in rooks:
-                sign = "-"
+                is_open = False
                 if rook in rank.unblocked and generator and rank.king is not None:
-                    sign = (
-                        "-" if castling.check_on_path(self._rules, generator, cells, rank.king, rook) else "+"
-                    )
-                text = f"{text[:offset]}{sign}{text[offset:]}"
+                    is_open = not castling.check_on_path(self._rules, generator, cells, rank.king, rook)
+                text = f"{text[:offset]}{'+' if is_open else '-'}{text[offset:]}"
         return text
 
     def _set_sign(self, ranks: list[str], cells: Sequence[str], square: int, sign: str) -> None:
@@ -131,9 +129,8 @@ marks_of = lru_cache(maxsize=256)(Marks)
 
 
 def add_signs(setup: Setup, placement: str) -> str:
-    return marks_of(setup.game).add(
-        placement.split("/"), setup.cells, setup.rooks, setup.stepped, setup.dropped
-    )
+    marks, ranks = marks_of(setup.game), placement.split("/")
+    return marks.add(ranks, setup.cells, setup.rooks, setup.stepped, setup.dropped)
 
 
 def signed_kinds(rules: ChessSettings) -> str:
