@@ -14,14 +14,14 @@ from feen._files.workbooks import Workbook
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed
 
-_ROWS_TO_TELL = 100
+_ROWS_SEARCHED = 100
 
 
 def sheet_layout(workbook: Workbook, options: Options) -> Layout:
     """That of the first sheet that has positions."""
     found = [sheet for sheet in workbook.sheets if _has_positions(workbook.lines(sheet))]
     if not found:
-        raise unreadable(f"no sheet of this workbook has a position in its first {_ROWS_TO_TELL} rows")
+        raise unreadable(f"no sheet of this workbook has a position in its first {_ROWS_SEARCHED} rows")
     layout = find_layout(workbook.lines(found[0]), options)._replace(title="xlsx")
     if len(found) == 1:
         return layout
@@ -32,7 +32,7 @@ def sheet_layout(workbook: Workbook, options: Options) -> Layout:
 
 def _has_positions(lines: Iterator[Line]) -> bool:
     try:
-        entries = list(islice(find_layout(lines, Options()).entries, _ROWS_TO_TELL))
+        entries = list(islice(find_layout(lines, Options()).entries, _ROWS_SEARCHED))
     except FeenError as error:
         if error.code is not ErrorCode.AMBIGUOUS:
             raise

@@ -214,7 +214,7 @@ def _resolve_as(source: Source, format: Format | None, hints: Hints, options: Re
     return resolved._replace(format=format.name) if format and format.name != resolved.format else resolved
 
 
-def tells_its_game(text: str, record: Record) -> bool:
+def is_read_as_its_game(text: str, record: Record) -> bool:
     """Whether a line that was written from the record is read as the record's game."""
     try:
         return resolve_line(Source.of(text), Hints(), ReadOptions()).start.game == record.game

@@ -13,7 +13,7 @@ from feen._formats.format import Format, never
 from feen._formats.losses import note_lost_extras
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.movetext_writing import closing_result, movetext_words
-from feen._formats.resolve import tells_its_game
+from feen._formats.resolve import is_read_as_its_game
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
 from feen._formats.tag_names import name_variant
@@ -76,7 +76,7 @@ def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
                 Note(NoteCode.CHARACTERS_REPLACED, "a tag was renamed, since two columns had one name")
             )
         row[name] = tag.value
-    is_needed = record.game not in PLAIN_GAMES and not tells_its_game(text, record)
+    is_needed = record.game not in PLAIN_GAMES and not is_read_as_its_game(text, record)
     name_variant(row, record.game, key_of(record.game), notes, is_needed=is_needed)
     return row
 

@@ -2,7 +2,7 @@
 
 from feen._formats.format import Format
 from feen._formats.losses import note_lost_extras
-from feen._formats.resolve import tells_its_game
+from feen._formats.resolve import is_read_as_its_game
 from feen._formats.results import Writing
 from feen._formats.tree_writing import contents_of
 from feen._games.catalogue.defaults import PLAIN_GAMES, SHOGI, XIANGQI
@@ -62,7 +62,7 @@ def _loses_its_game(text: str, record: Record) -> bool:
     """A game that follows from the position is no loss."""
     if record.game in PLAIN_GAMES or record.game == game_of(record.position):
         return False
-    return not tells_its_game(text, record)
+    return not is_read_as_its_game(text, record)
 
 
 def _has_only_empty_pockets(record: Record) -> bool:

@@ -39,8 +39,8 @@ def chosen_game(game: Game | str, position: Position) -> Game:
     """The game that a caller named, if the position can be one of it."""
     if game == CUSTOM:
         return custom_game(position.shape, main_style(position))
-    if game == MIXED and (told := game_of(position)).id == MIXED:
-        return told
+    if game == MIXED and (detected := game_of(position)).id == MIXED:
+        return detected
     chosen = named_on_board(game if isinstance(game, Game) else find_game(game), position.shape)
     if position.shape != chosen.shape:
         raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, wrong_size(chosen, position.shape))
