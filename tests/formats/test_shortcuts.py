@@ -161,3 +161,11 @@ def test_real_positions_need_no_further_steps():
 def test_flips_of_the_text_move_the_squares(position):
     assert list(position.flip_ranks().squares) == geometry.flip(position.shape, position.squares, 1)
     assert list(position.flip_layers().squares) == geometry.flip(position.shape, position.squares, 0)
+
+
+@pytest.mark.parametrize("slash", range(7))
+def test_a_space_after_any_slash_is_removed(slash):
+    ranks = chess.STARTING_FEN.split("/")
+    ranks[slash + 1] = " " + ranks[slash + 1]
+    read = feen.read("/".join(ranks))
+    assert (feen.to_fen(read), [note.code for note in read.notes]) == (chess.STARTING_FEN, ["SpacingFixed"])
