@@ -154,6 +154,26 @@ def test_every_short_rank_and_hand_agrees_with_the_reference():
             check_agreement(f"9/9/9 {''.join(chars)}/ W/w")
 
 
+def test_every_short_rank_of_a_wide_board_agrees_with_the_reference():
+    for length in range(1, 5):
+        for chars in product("a0129+^'", repeat=length):
+            rank = "".join(chars)
+            for text in (f"{rank}/12 / W/w", f"11a/{rank} / W/w", f"{rank}/{rank} 22P/ W/w"):
+                check_agreement(text)
+
+
+@pytest.mark.parametrize("ranks", [2, 20, 21, 99, 100])
+@pytest.mark.parametrize("files", [10, 11, 99, 100, 255])
+def test_large_boards_have_their_size(ranks, files):
+    placement = "/".join(["a" * files, *[str(files)] * (ranks - 1)])
+    assert feen.parse(f"{placement} / W/w").shape == (ranks, files)
+    spare = (ranks - 1) * files
+    assert feen.is_valid(f"{placement} {spare}P/ W/w")
+    assert not feen.is_valid(f"{placement} {spare + 1}P/ W/w")
+    assert not feen.is_valid(f"{placement} {spare}+P/+p W/w")
+    assert not feen.is_valid(f"a{placement} / W/w")
+
+
 def test_a_fen_is_pointed_to_the_functions_that_read_it():
     assert "feen.read" in refusal(feen.parse, "k7/8/8/8/8/8/8/K7 w - - 0 1").message
     assert "feen.read" not in refusal(feen.parse, "8/8 / W/w 1").message

@@ -442,8 +442,7 @@ class PositionHolder:
         @property
         def position(self) -> Position: ...
 
-    def _as_record(self) -> Any:
-        return self
+        def _as_record(self) -> Any: ...
 
 
 def require_position(value: object) -> Position:

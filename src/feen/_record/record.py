@@ -236,6 +236,9 @@ class Record(PositionHolder):
         """
         return is_checkmate(self._playable_setup())
 
+    def _as_record(self) -> Record:
+        return self
+
     def _playable_setup(self) -> Setup:
         return playable_setup(self._position, self._game, self._extras)
 
