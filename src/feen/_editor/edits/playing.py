@@ -65,8 +65,9 @@ def routes(setup: Setup, moves: list[Move]) -> Iterator[tuple[Source, int, Move]
             ):
                 yield move.origin, end, move
             continue
-        if sided(move.kind, setup.first_to_move) in setup.hands:
-            yield move.kind, move.target, move
+        # A piece that may be dropped with either face up is held by its plain one.
+        if sided(held := move.kind.removeprefix("+"), setup.first_to_move) in setup.hands:
+            yield held, move.target, move
         if len(setup.game.pieces) == 1:
             yield "", move.target, move
 
