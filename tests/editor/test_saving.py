@@ -1,0 +1,301 @@
+"""Opening a file with options, and saving it: in its own layout, and in another format."""
+
+import base64
+import io
+import json
+import zipfile
+
+import pytest
+
+from feen._editor.state import opened
+from tests.editor.driver import Driver
+from tests.editor.test_lists import names, opening
+from tests.editor.test_play import listed
+from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
+from tests.helpers import CHESS_FEN, SHOGI
+
+GAME = '[Event "a"]\n\n1. e4 e5 2. Nf3 *\n'
+
+
+def opening_with(text, **options):
+    do = Driver()
+    do("open_file", file={"name": "a.txt", "data": base64.b64encode(text.encode()).decode(), **options})
+    return do
+
+
+def saved_text(do, format=""):
+    data, notes = do.saved(format)
+    return data.decode(), [note.partition(": ")[2] for note in notes]
+
+
+@pytest.mark.parametrize(("ply", "at"), [("1", 1), ("0", 0), ("last", 3), ("all", 3), (None, 3)])
+def test_a_game_opens_at_the_ply_that_was_asked_for(ply, at):
+    view = opening_with(GAME, ply=ply).view
+    assert (view["at"], view["message"]["text"]) == (at, "a.txt is open.")
+
+
+def test_a_puzzle_opens_at_its_start_unless_its_end_is_asked_for():
+    text = f"fen,moves\n{CHESS_FEN},g1f3 g8f6 f3g1 f6g8\n"
+    assert [opening_with(text, ply=ply).view["at"] for ply in (None, "last")] == [0, 4]
+
+
+def test_of_two_columns_of_positions_the_first_is_taken_unless_one_is_named():
+    text = f"name,a,b\nx,{ROOK},{MATE}\n"
+    view = opening_with(text).view
+    assert (view["own"]["text"], "column 2 was taken" in view["message"]["text"]) == (ROOK, True)
+    assert opening_with(text, column="b").view["own"]["text"] == MATE
+    assert "no column" in opening_with(text, column="c").view["message"]["text"]
+
+
+def test_a_file_whose_only_entry_is_bad_opens_to_be_mended():
+    view = opening(f"name,fen\nx,{ROOK}\ny,\n")("next_bad")
+    assert (view["list"]["index"], view["squares"], bool(view["error"])) == (1, {}, True)
+    assert opening("[1 2]").view["list"]["bad"] == 1
+
+
+def test_a_file_that_is_cut_off_or_too_large_is_refused(monkeypatch):
+    assert "did not arrive whole" in Driver()("open_file", file={"name": "a", "data": "a"})["message"]["text"]
+    monkeypatch.setattr(opened, "LARGEST_FILE", len(ROOK))
+    assert opening(ROOK).view["list"]["count"] == 1
+    assert "is too large" in opening(ROOK + "\n").view["message"]["text"]
+
+
+def test_next_bad_goes_round_and_skips_what_was_mended():
+    do = opening(f"8/8 w\n{ROOK}\n8/7 w\n{MATE}\n")
+    assert [do("next_bad")["list"]["index"] for _ in range(3)] == [2, 0, 2]
+    do("text", text=ROOK)
+    assert [do("next_bad")["list"]["index"] for _ in range(2)] == [0, 0]
+    do("text", text=ROOK)
+    assert do("next_bad")["message"]["text"] == "Every entry can be read."
+
+
+def test_a_list_says_where_it_is_and_stops_at_its_ends():
+    do = opening(f"{ROOK}\n{MATE}\n")
+    assert do("change_list", change="up")["message"]["text"] == "This is already the first position."
+    assert do("choose", by=5)["message"]["text"] == "Position 2 of 2."
+    assert do("change_list", change="down")["message"]["text"] == "This is already the last position."
+    assert do("ply", by=1)["message"]["text"] == "This position has no moves to step through."
+    assert do("choose", to=0)["progress"]["last"] == 1
+
+
+def test_a_closed_list_leaves_its_position_as_new_work():
+    do = opening(GAME + "\n" + GAME)
+    work = do("ply", to=1)["progress"]["work"]
+    view = do("change_list", change="close")
+    assert (view["list"], view["at"], view["plies"], view["progress"]["work"]) == (None, 1, 3, work + 1)
+    assert do("title", text="x")["message"]["text"] == "Only a list has a title."
+    assert (do("choose", by=1)["message"]["text"], do.view["list"]) == ("", None)
+
+
+def test_a_ply_that_is_chosen_is_no_edit_and_is_what_a_position_format_gets():
+    do = opening(GAME)
+    do("ply", to=1)
+    assert do.ask("rows", start=0, count=1)["rows"][0]["detail"] == "Black to move"
+    text, notes = saved_text(do, "fen")
+    assert (text.split()[:2], "no place for its moves" in notes[0]) == (
+        ["rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR", "b"],
+        True,
+    )
+
+
+def test_a_flipped_list_is_stepped_through_and_listed_flipped():
+    do = opening(GAME + "\n" + GAME)
+    do("flip_list", name="flip_colors")
+    assert [row["detail"] for row in do.ask("rows", start=0, count=2)["rows"]] == ["White to move"] * 2
+    assert (do("ply", to=1)["at"], listed(do)) == (1, ["1… e5 2. e4 Nf6"])
+    do = opening("1. e4 e5 2. Nf3 Nf6 3. Be2 Be7 4. O-O a6 *")
+    do("ply", to=7)
+    do("flip_list", name="flip_files")
+    assert (do.view["at"], do("ply", by=1)["at"]) == (0, 1)
+
+
+def test_only_a_list_from_one_text_file_has_a_layout_of_its_own():
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as files:
+        files.writestr("a.txt", ROOK)
+        files.writestr("b.txt", MATE)
+    assert [opening(SAMPLES[name]).view["list"]["layout"] for name in ("pgn", "csv")] == ["PGN", "CSV"]
+    made = Driver()
+    made("change_list", change="add")
+    for do in (opening(archive.getvalue()), made):
+        assert (do.view["list"]["layout"], do.view["list"]["count"]) == ("", 2)
+        assert "did not come from one file" in do.ask("save", format="")["refusal"]
+    assert (made.view["list"]["name"], made.view["list"]["progress"]) == ("Positions", 1)
+
+
+@pytest.mark.parametrize("format", ["", "fen"])
+def test_all_of_a_file_is_saved_before_it_has_been_gone_through(format):
+    assert saved_text(opening_with(f"{ROOK}\n" * 120), format) == (f"{ROOK}\n" * 120, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"# title\n\n# about\n  position fen {ROOK}  # why\r\n\n# next\n{MATE}",
+        f"{ROOK} [0.5]\n",
+        f'{{"id": 1, "fen": "{ROOK}", "note": null}}\n{{"fen": "{MATE}"}}\n',
+        f'["{ROOK}", "{MATE}"]',
+        f'[["{ROOK}", null, 2.5, "a"]]',
+        f'{{"one": ["{ROOK}", 2], "two": ["{MATE}", 3]}}',
+        f'{{"{ROOK}": 1, "{MATE}": {{"a": 2}}}}',
+        f'{{"{ROOK}": {{"2": 2}}}}',
+        f'{{"one": "{ROOK}", "two": "{MATE}"}}',
+        f"1\t{ROOK}\tx\n2\t{MATE}\ty\n",
+        f"name,epd\nA,{ROOK[:-5]} bm Rb8+ Rb7;\n",
+        f"Variant,FEN\nAtomic,{ROOK}\n",
+    ],
+)
+def test_an_edit_changes_the_position_and_not_a_byte_around_it(text):
+    do = opening(text)
+    do("turn", side="second")
+    assert saved_text(do) == (text.replace(" w ", " b ", 1), [])
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ({ROOK: 1}, {ROOK: {"2": 1, "id": "x"}}),
+        ([ROOK], [{"fen": ROOK, "id": "x"}]),
+        ([[ROOK, 1]], [[ROOK, 1, "x"]]),
+        ([{"fen": ROOK, "n": 1}], [{"fen": ROOK, "n": 1, "id": "x"}]),
+    ],
+)
+def test_a_new_tag_finds_a_place_in_json(before, after):
+    do = opening(json.dumps(before))
+    do("tag", old="", name="id", value="x")
+    assert json.loads(do.saved()[0]) == after
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ([{"fen": ROOK, "n": None}], [{"fen": ROOK, "n": None}, {"fen": CHESS_FEN}]),
+        ([[ROOK, 1]], [[ROOK, 1], CHESS_FEN]),
+        ({"a": [ROOK, 1]}, {"a": [ROOK, 1], CHESS_FEN: CHESS_FEN}),
+        ({ROOK: 1}, {ROOK: 1, CHESS_FEN: None}),
+    ],
+)
+def test_a_new_position_in_json_takes_no_value_from_the_first(before, after):
+    do = opening(json.dumps(before))
+    do("change_list", change="add")
+    assert json.loads(do.saved()[0]) == after
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (f"{ROOK}\r\n{MATE}", f"{MATE}\r\n{ROOK}\r\n"),
+        (f"\ufeff{ROOK}\n# two\n{MATE}\n", f"# two\n{MATE}\n{ROOK}\n"),
+        (f'["{ROOK}", 1]\n["{MATE}", 2]\n', f'["{MATE}", 2]\n["{ROOK}", 1]\n'),
+        ("1. e4 *\n\n1. d4 *\n", "1. d4 *\n\n1. e4 *\n\n"),
+    ],
+)
+def test_entries_that_change_places_stay_on_lines_of_their_own(before, after):
+    do = opening(before)
+    do("change_list", change="down")
+    assert saved_text(do)[0].removeprefix("\ufeff") == after
+
+
+def test_a_new_tag_makes_a_fen_an_epd_and_a_changed_score_is_left_out():
+    do = opening(f"{ROOK}\n")
+    do("tag", old="", name="id", value="x")
+    assert saved_text(do)[0] == f'{ROOK[:-5]} hmvc 4; fmvn 40; id "x";\n'
+    do = opening(f"{ROOK} [0.5]\n")
+    do("tag", old="2", name="2", value="1.0")
+    assert saved_text(do) == (f"{ROOK}\n", ["the score after it is left out."])
+
+
+def test_an_edited_position_of_a_book_loses_its_moves():
+    rest = f"sfen {TSUME}\nG*1b none 9 1 1\n"
+    do = opening(f"#YANEURAOU-DB2016 1.00\nsfen {TSUME}\nG*2b none 0 1 1\n{rest}")
+    do("turn", side="second")
+    assert saved_text(do) == (
+        f"#YANEURAOU-DB2016 1.00\nsfen {TSUME.replace(' b ', ' w ')}\n{rest}",
+        ["the book's moves from it are left out."],
+    )
+
+
+def test_a_files_encoding_is_kept_while_the_text_fits_it():
+    do = opening(f"作品名：頭金\n{DIAGRAM}\n".encode("cp932"))
+    do("turn", side="second")
+    data, notes = do.saved()
+    assert ("頭金" in data.decode("cp932"), b"UTF-8" in data, notes) == (True, False, [])
+    do = opening(f"name,fen\nRéti,{ROOK}\n".encode("cp1252"))
+    do("tag", old="name", name="name", value="黒")
+    assert do.saved() == (f"name,fen\n黒,{ROOK}\n".encode(), ["It is saved as UTF-8, not cp1252."])
+
+
+def test_a_table_gets_excels_mark_only_if_it_needs_it():
+    do = opening(f'{ROOK[:-5]} id "É";')
+    marks = [each.saved(format)[0][:3] for each, format in ((do, "csv"), (do, "epd"), (Driver(), "csv"))]
+    assert [mark == b"\xef\xbb\xbf" for mark in marks] == [True, False, False]
+
+
+def test_a_position_that_the_files_format_cannot_hold_stops_the_save():
+    do = opening(GAME + "\n" + GAME)
+    do("choose", to=1)
+    do("text", text="K^1/2//2/2 / W/w")
+    assert do.ask("save", format="")["refusal"].startswith("Position 2 cannot be saved in this file's format")
+
+
+@pytest.mark.parametrize("format", ["", "fen"])
+def test_each_loss_is_told_once_with_a_count(format):
+    do = opening(f"{ROOK}\n" * 3)
+    for index in (1, 2):
+        do("choose", to=index)
+        do("caption", text="x")
+    do("arrow", **{"from": 0, "to": 1})
+    do("choose", to=0)
+    do("set", name="playing", value=True)
+    do("play_text", text="Rb8")
+    data, notes = do.saved(format)
+    assert (data.decode(), [note.partition(" no place for ")[2] for note in notes]) == (
+        f"{ROOK}\n" * 3,
+        ["its moves and comments.", "a caption (and likewise 1 more).", "arrows."],
+    )
+    assert [note[:11] for note in notes] == ["Position 1:", "Position 2:", "Position 3:"]
+
+
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_what_a_format_leaves_out_is_told(is_edited):
+    do = opening(f"{ROOK}\n")
+    if is_edited:
+        do("turn", side="second")
+    assert ["no move counters" in note for note in saved_text(do, "feen")[1]] == [True]
+
+
+def test_an_arrow_is_saved_in_a_game_that_was_not_otherwise_edited():
+    do = opening(GAME)
+    do("arrow", **{"from": 52, "to": 36})
+    text, notes = saved_text(do)
+    assert ("2. Nf3 { [%cal Ge2e4] }".replace(" ", "") in text.replace(" ", ""), notes) == (True, [])
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (f"fen,solution\n{ROOK},\n", f"fen,solution\n{ROOK},b2b8\n"),
+        (f'{{"fen": "{ROOK}"}}\n', f'{{"fen": "{ROOK}", "Moves": "b2b8"}}\n'),
+    ],
+)
+def test_a_first_solution_is_saved_as_engines_write_it(before, after):
+    do = opening(before)
+    do("set", name="playing", value=True)
+    do("play_text", text="Rb8")
+    assert saved_text(do) == (after, [])
+
+
+def test_a_lichess_row_says_when_it_no_longer_starts_before_the_puzzle():
+    text = f"PuzzleId,FEN,Moves\n00001,{ROOK},b2b8 f8e7 b8b7 e7e6\n"
+    do = opening(text)
+    assert do.view["own"]["notes"] == []
+    do("tag", old="PuzzleId", name="PuzzleId", value="00002")
+    assert saved_text(do) == (text.replace("00001", "00002"), [])
+    do.move("f1", "g1")
+    assert ["unlike lichess's own rows" in note for note in saved_text(do)[1]] == [True]
+
+
+def test_an_entry_of_another_game_is_saved_in_a_list_of_feens():
+    do = opening("K^7 / W/w\n8 / W/w\n")
+    do("text", text=SHOGI)
+    assert (saved_text(do), names(do)[0]) == ((f"{SHOGI}\n8 / W/w\n", []), "Shogi")
