@@ -141,3 +141,42 @@ def test_a_comment_is_no_fault():
 def test_an_address_with_many_slashes_is_no_position():
     text = json.dumps({"links": ["https://example.org/8/8/8/8/8/8/8/8"], "all": [ROOK]})
     assert [feen.to_fen(each.record) for each in feen.read_all(io.StringIO(text))] == [ROOK]
+
+
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        ([{"fen": ROOK}, "1. e4 e5"], [(ROOK, {}), (OPEN_GAME, {})]),
+        ({"games": ["1. e4 e5"]}, [(OPEN_GAME, {})]),
+        ({"all": [{ROOK: 1}]}, [(ROOK, {"2": "1"})]),
+        ({"moves": "e4 e5", "puzzles": [ROOK]}, [(OPEN_GAME, {"key": "moves"}), (ROOK, {})]),
+        ({"moves": [1, 2], "all": [ROOK]}, [(ROOK, {})]),
+        ([[ROOK, {"fen": MATE}]], [(ROOK, {}), (MATE, {})]),
+        ({"one": [ROOK, 5]}, [(ROOK, {"key": "one", "2": "5"})]),
+        ([["fen", "n"], [ROOK, 1, 2]], [(ROOK, {"2": "1", "3": "2"})]),
+        ({"url": "https://a.org/b/c/d/e/f", "all": [ROOK]}, [(ROOK, {})]),
+    ],
+)
+def test_entries_are_told_from_what_is_around_them(data, expected):
+    assert read(json.dumps(data, indent=1)) == (expected, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        (json.dumps({"all": [ROOK, "words"]}, indent=0), [4]),
+        (json.dumps({"all": [ROOK, "8 P W/w", "8/7 / W/w"]}, indent=0), [4, 5]),
+        (json.dumps([ROOK, {"a": ROOK, "b": MATE}], indent=0), [3]),
+    ],
+)
+def test_what_stands_where_a_position_should_is_a_fault(text, lines):
+    assert read(text) == ([(ROOK, {})], lines)
+
+
+def test_a_key_with_no_value_is_a_fault():
+    assert read(f'{{"a": ["{ROOK}", "{MATE}"],\n"b":\n}}') == ([(ROOK, {}), (MATE, {})], [2])
+
+
+def test_a_feen_of_any_size_is_a_position():
+    [reading] = feen.read_all(io.StringIO('{"all": ["K7 / W/w"], "n": 1}'))
+    assert str(reading.position) == "K7 / W/w"

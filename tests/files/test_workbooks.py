@@ -3,6 +3,7 @@
 import datetime
 import io
 import random
+import re
 import zipfile
 
 import openpyxl
@@ -149,3 +150,60 @@ def test_a_far_column_that_is_only_formatted_is_no_fault():
     book.active["XFD1"].number_format = "0.00"
     book.save(data)
     assert [feen.to_fen(each.record) for each in feen.read_all(io.BytesIO(data.getvalue()))] == [ROOK]
+
+
+@pytest.mark.parametrize(
+    ("format", "value", "shown"),
+    [
+        (14, 45351, "2024-02-29"),
+        ("yyyy-mm-dd", -1, "-1"),
+        ("yyyy-mm-dd", 9_999_999, "9999999"),
+        ("h:mm", 0, "00:00:00"),
+        ('0 "days"', 45351, "45351"),
+        ("[Red]0.0", 1.5, "1.5"),
+        ("0", 1234567890123456, "1234567890123456"),
+    ],
+)
+def test_only_a_dates_format_makes_a_number_a_date(format, value, shown):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["FEN", "Value"])
+        sheet.write(1, 0, ROOK)
+        sheet.write(1, 1, value, book.add_format({"num_format": format}))
+    assert read(file.getvalue()) == [(ROOK, {"Value": shown})]
+
+
+def test_rows_and_cells_need_not_say_where_they_are():
+    data = by_openpyxl(a=[["Name", "FEN"], ["x", ROOK], ["y", MATE]])
+    data = changed(data, SHEET, lambda xml: re.sub(r' r="\w+"', "", xml))
+    assert [(each.line, each.record.tags["Name"]) for each in feen.read_all(io.BytesIO(data))] == [
+        (2, "x"),
+        (3, "y"),
+    ]
+
+
+def test_a_row_that_is_left_out_parts_two_games():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        book.add_worksheet().write_column(0, 0, ["1. e4 e5", None, "1. e4 e5"])
+    assert read(file.getvalue()) == [(OPEN_GAME, {})] * 2
+
+
+def test_a_sheet_counts_if_its_position_is_damaged_or_only_a_link():
+    link = "https://lichess.org/editor/" + ROOK.replace(" ", "_")
+    assert read(by_openpyxl(a=[[link]])) == [(ROOK, {})]
+    assert "7 squares" in refusal(read, by_openpyxl(a=[[ROOK.replace("5k2", "5k1")]])).message
+
+
+@pytest.mark.parametrize(("count", "ending"), [(1, ""), (6, '"4" and "5"'), (7, '"5" and others')])
+def test_the_note_names_at_most_five_other_sheets(count, ending):
+    [reading] = feen.read_all(io.BytesIO(by_openpyxl(**{str(name): [[ROOK]] for name in range(count)})))
+    said = "".join(note.message for note in reading.notes if "sheet" in note.message)
+    assert (said.endswith(ending), bool(said)) == (True, bool(ending))
+
+
+def test_a_text_that_many_cells_share_counts_each_time(monkeypatch):
+    data = by_xlsxwriter([["FEN", "Note"], *[[ROOK, "x" * 5000]] * 40])
+    monkeypatch.setattr("feen._files.workbooks.LARGEST_WORKBOOK", 50_000)
+    assert "unpacks to more than" in refusal(read, data).message

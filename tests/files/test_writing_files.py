@@ -2,13 +2,16 @@
 
 import bz2
 import gzip
+import io
 import lzma
+import os
 import sys
 import zipfile
 
 import pytest
 
 import feen
+from tests.cli.running import posix_only
 from tests.files.samples import ROOK
 from tests.helpers import refusal
 
@@ -40,3 +43,49 @@ def test_zstandard_is_applied_where_python_has_it(tmp_path):
     else:
         feen.write_all(RECORDS, tmp_path / "a.zst", "fen")
         assert (tmp_path / "a.zst").read_bytes()[:4] == bytes.fromhex("28b52ffd")
+
+
+def written(records, format):
+    file = io.StringIO()
+    feen.write_all(records, file, format)
+    return file.getvalue()
+
+
+def test_games_have_a_separator_between_them_and_no_records_give_no_header():
+    assert written(RECORDS * 2, "pgn").count("*\n\n[") == 1
+    assert (written(RECORDS * 2, "fen"), written([], "csv")) == (f"{ROOK}\n" * 2, "")
+    assert "1. e4 e5" in written([feen.read("1. e4 e5").tree], "pgn")
+
+
+def test_a_table_has_at_most_1000_columns():
+    records = [
+        RECORDS[0].replace(tags={f"c{each + 9 * row}": "x" for each in range(9)}) for row in range(112)
+    ]
+    assert written(records[:111], "csv").partition("\n")[0].count(",") == 999
+    assert "at most 1,000 columns" in refusal(written, records, "csv").message
+
+
+def test_a_target_that_cannot_be_written_is_named(tmp_path):
+    with pytest.raises(FileNotFoundError) as caught:
+        feen.write_all(RECORDS, tmp_path / "none" / "a.fen", "fen")
+    assert caught.value.filename == str(tmp_path / "none" / "a.fen")
+    with pytest.raises(TypeError, match="a path or an open file"):
+        feen.write_all(RECORDS, [], "fen")
+
+
+def test_an_error_of_the_source_keeps_its_own_name(tmp_path):
+    with pytest.raises(FileNotFoundError, match="missing"):
+        feen.write_all(feen.read_all(tmp_path / "missing"), tmp_path / "a.fen", "fen")
+
+
+@posix_only
+def test_a_link_a_pipe_and_a_files_permissions_stay(tmp_path):
+    (tmp_path / "a").write_text("old")
+    (tmp_path / "a").chmod(0o640)
+    (tmp_path / "link").symlink_to("a")
+    feen.write_all(RECORDS, tmp_path / "link", "fen")
+    assert ((tmp_path / "a").read_text(), (tmp_path / "a").stat().st_mode & 0o777) == (f"{ROOK}\n", 0o640)
+    os.mkfifo(tmp_path / "pipe")
+    with open(os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)) as pipe:
+        feen.write_all(RECORDS, tmp_path / "pipe", "fen")
+        assert pipe.read() == f"{ROOK}\n"
