@@ -6,6 +6,8 @@ from contextlib import suppress
 
 import pytest
 
+from feen._cli import main
+
 FEEN = [sys.executable, "-m", "feen"]
 posix_only = pytest.mark.skipif(
     os.name != "posix", reason="needs Unix's shell, signals, limits or permissions"
@@ -46,3 +48,9 @@ def on_terminal(command, **env):
                 seen += chunk
     os.close(ours)
     return seen.decode()
+
+
+def in_process(capsys, *arguments):
+    """As `feen` gives, in a hundredth of the time. It has no standard input."""
+    status = main(list(map(str, arguments)))
+    return status, *capsys.readouterr()

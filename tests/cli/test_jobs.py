@@ -12,6 +12,9 @@ from subprocess import PIPE
 
 import pytest
 
+from feen._cli.jobs import _batches
+from feen._files.entry import Entry
+from feen._games.extras import Tag
 from tests.cli.running import FEEN, allow_interrupt, feen, posix_only
 
 LINES = 12_000
@@ -117,3 +120,8 @@ def test_sigterm_leaves_an_earlier_output_and_nothing_else(tmp_path, jobs, kill)
         getattr(os, kill)(process.pid, signal.SIGTERM)
         assert (process.stderr.read(), process.wait()) == (b"", 143)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.fen", "earlier")]
+
+
+def test_a_batch_is_measured_by_its_texts_and_their_tags():
+    entries = [Entry(1, 1, "x" * 20_000, tags=(Tag("Moves", "y" * 20_000),))] * 5
+    assert [len(batch) for batch in _batches(entries)] == [2, 2, 1]

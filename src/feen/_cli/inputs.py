@@ -25,6 +25,7 @@ _POSITION_LIKE = re.compile(
     \^ | /\s | \s/ | \s./.\Z | /.*\s.?/.?\Z     # FEEN's marks, hands or turn
     | /.*\s[wbr](?:\s|\Z)                       # a side to move
     | :// | \A(?:position|s?fen|startpos)[\s:]  # a link or a label
+    | \A1\.\s?N?[a-h][3-4]\s                    # a game's first move
     """,
     re.IGNORECASE | re.VERBOSE,
 )
