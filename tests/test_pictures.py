@@ -8,6 +8,7 @@ import feen
 from feen import Epin, Position, Side
 from feen._games.naming import piece_name
 from feen._render.faces import Faces
+from feen._render.svg import thumbnail
 from tests.helpers import CHESS, LARGEST, SHOGI, XIANGQI, refusal
 
 
@@ -59,6 +60,16 @@ REFERENCES = {
         "7k/8/6K1/8/8/8/8/R7 w",
         {"arrows": [("a1", "a8"), "h8"], "caption": "Mate in one", "plain": True, "monochrome": True},
     ),
+    "shogi-flipped": ("4k4/9/4+n4/9/9/9/9/9/4K4 b RB2G2S2N4L12Pp 1", {"orientation": Side.SECOND}),
+    "shogi-letters": ("4k/5/2+p2/5/K3G w 2P 1", {"letters": True, "coordinates": False}),
+    "xiangqi-flipped": ("3k5/9/9/9/9/9/9/1C7/9/4K4 w", {"orientation": Side.SECOND}),
+    "go": ("(;SZ[9]AB[cc][dd]AW[dc])", {"arrows": [("c7", "e5", "blue")]}),
+    "draughts": ("checkers: W:W21,K10:B5,K28", {"numbers": True}),
+    "hill": ("kingofthehill: k7/8/8/8/8/8/8/K7 w - - 0 1", {"coordinates": False}),
+    "duck": ("duck: k7/8/8/3*4/8/8/8/K7 w - - 0 1", {"size": 300}),
+    "stack": ("k^3/4//4/1-Z2//4/K^3 / W/w", {"arrows": [("a1A", "b1B")]}),
+    "sittuyin": ("sittuyin: k7/8/8/8/8/8/8/K7[] w - - 0 1", {"coordinates": False}),
+    "row": ("K^1Z'2z^ / W/w", {}),
     "layers": ("K^1/1U//2/1r / W/w", {}),
     "walls": ("gustav3: a4k4/*8*/*8*/*8*/*8*/*8*/*8*/A4K4 w - - 0 1", {}),
 }
@@ -235,3 +246,125 @@ def test_a_caption_wraps_only_when_it_is_too_wide():
     assert lines("mate in two") == ["mate in two"]
     wrapped = lines("mate " * 30)
     assert (2 <= len(wrapped) <= 5, " ".join(wrapped)) == (True, ("mate " * 30).strip())
+
+
+def test_a_thumbnail_is_the_board_alone():
+    svg = thumbnail(feen.read("duck: k7/8/8/3*4/8/8/8/K7 w - - 0 1").record)
+    drawing = ElementTree.fromstring(svg)
+    assert (drawing.get("viewBox"), words(svg)) == ("0 0 808 808", [])
+    assert [each.get("transform") for each in drawing[0][-3:]] == [
+        f"translate({corner})" for corner in ("0 0", "300 300", "0 700")
+    ]
+
+
+@pytest.mark.parametrize(("count", "across"), [(5, 5), (6, 3), (10, 4)])
+def test_more_than_five_layers_wrap_into_a_square(count, across):
+    drawing = ElementTree.fromstring(feen.to_svg(Position.empty((count, 2, 4))))
+    heights = [layer.get("transform").split()[1] for layer in drawing[3]]
+    assert (heights.count(heights[0]), "l20-14h62" in feen.to_svg(Position.empty((count, 2, 4)))) == (
+        across,
+        count < 10,
+    )
+
+
+def test_a_narrow_layer_has_a_short_name_and_a_huge_board_no_coordinates():
+    assert words(feen.to_svg(Position.empty((2, 2, 1)), coordinates=False))[1:3] == ["A", "B"]
+    assert ["a" in words(feen.to_svg(Position.empty((4, 100, files)))) for files in (100, 101)] == [
+        True,
+        False,
+    ]
+
+
+@pytest.mark.parametrize("size", [1, 100_000])
+def test_the_smallest_and_the_largest_size(size):
+    assert ElementTree.fromstring(feen.to_svg(feen.parse(CHESS), size=size)).get("width") == str(size)
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ({"size": 100_001}, "from 1 to 100,000"),
+        ({"numbers": True}, "have no numbers"),
+        ({"arrows": [("a1", "a2", "pink")]}, "a colour is"),
+        ({"arrows": [("a1",)]}, "two squares"),
+    ],
+)
+def test_an_option_that_cannot_be_drawn_is_refused(options, said):
+    assert said in refusal(feen.to_svg, feen.parse(CHESS), **options).message
+
+
+@pytest.mark.parametrize(
+    ("draw", "options"),
+    [(feen.to_svg, {"arrows": "e2"}), (feen.to_svg, {"caption": 5}), (feen.to_text, {"coordinates": 1})],
+)
+def test_an_option_of_the_wrong_type_is_refused(draw, options):
+    with pytest.raises(TypeError, match=r"expected (a list of arrows|text for the caption|True or False)"):
+        draw(feen.parse(CHESS), **options)
+
+
+def test_a_caption_keeps_joiners_and_wraps_sooner_in_wide_letters():
+    def lines(caption):
+        return words(feen.to_svg(feen.parse(CHESS), caption=caption, coordinates=False))[2:]
+
+    assert (lines("a\u200db"), lines(" "), "".join(lines("x" * 300))) == (["a\u200db"], [], "x" * 300)
+    counts = [len(lines(word * 100)) for word in ("aa ", "AA ", "詰詰 ")]
+    assert counts[0] < min(counts[1:])
+    assert max(map(len, lines("詰" * 60))) == 808 // 34
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "lines"),
+    [
+        ("K1k / W/w", {}, ["K . k", "a b c"]),
+        ("K/1//1/k / W/w", {}, ["Layer B", "2  K", "1  .", "   a", "", "Layer A", "2  .", "1  k"]),
+        ("K1/1k / W/w", {"orientation": Side.SECOND}, ["1  k .", "2  . K", "   b a"]),
+        ("duck: k6*/8/8/8/8/8/8/K7 w - - 0 1", {"coordinates": False}, ["k^ .  .  .  .  .  .  *"]),
+        ("K1k / W/w", {"color": True}, ["\x1b[1;33mK\x1b[0m \x1b[2m.\x1b[0m \x1b[1;36mk\x1b[0m"]),
+    ],
+)
+def test_text_of_other_boards(text, options, lines):
+    assert feen.to_text(feen.read(text), **options).split("\n")[: len(lines)] == lines
+
+
+def test_text_names_squares_as_the_games_players_do():
+    go, othello, shogi = (
+        feen.to_text(feen.start_position(name)).split("\n") for name in ("go9", "othello", "shogi")
+    )
+    assert (go[9].split(), othello[0][0], shogi[0][0]) == (list("ABCDEFGHJ"), "1", "9")
+    assert feen.to_text(feen.parse("2 P/ W/w")).endswith("in hand: P\nBlack (w), in hand: nothing")
+
+
+def test_a_tree_in_a_notebook_has_its_position_and_its_moves():
+    tree = feen.read("1. e4 $1 {Best [%cal Rd2d4]} (1. d4 $16 {<b>}) 1... e5 $99 1-0").tree
+    html = tree._repr_mimebundle_()["text/html"]
+    assert html.partition("line-height:1.6")[2].replace("\xa0", " ") == (
+        '"> <b>1. e4</b>! <i>Best</i> (1. d4 ± <i>&lt;b&gt;</i>) <b>1... e5</b> '
+        "<b><span>$</span>99</b> <b>1-0</b></div></div>"
+    )
+    after = tree.children[0]._repr_mimebundle_()["text/html"]
+    assert (html.count("#2e9e8f"), after.count("#2e9e8f"), "#b91c1c" in after) == (0, 2, True)
+
+
+def test_a_drop_lights_one_square_and_a_long_game_is_cut_short(monkeypatch):
+    tree = feen.read("sfen 4k4/9/9/9/9/9/9/9/4K4 b G 1 moves G*5e 5a4a 5i4i", ply=0).tree
+    assert tree.children[0]._repr_mimebundle_()["text/html"].count("#2e9e8f") == 1
+    for most, ending in ((3, "\n▲５五金 △４一玉 ▲４九玉"), (2, "\n▲５五金 △４一玉 …")):
+        monkeypatch.setattr("feen._render.trees._MOST_WORDS", most)
+        assert tree._repr_mimebundle_()["text/plain"].replace("打", "").endswith(ending)
+
+
+@pytest.mark.parametrize(
+    ("text", "solution"),
+    [
+        ('[FEN "k7/8/8/8/8/8/8/K7 w - - 0 1"]\n\n{A draw} *', "<i>A draw</i>"),
+        ("k7/8/8/8/8/8/8/K7 w - - am Ka2; bm Kb2;", "<b>Kb2</b>"),
+        ("k7/8/8/8/8/8/8/K7 w - - am Ka2;", ""),
+    ],
+)
+def test_a_handouts_solution_is_never_a_move_to_avoid(text, solution):
+    page = feen.to_html([feen.read(text)], answers=True)
+    assert (re.findall('<li value="1">(.*)</li>', page), "Solutions" in page, "<h1>" in page) == (
+        [solution] * bool(solution),
+        bool(solution),
+        False,
+    )

@@ -12,6 +12,7 @@ import pytest
 
 import feen
 from feen._data import arrays
+from tests.files.test_archives import Pipe
 from tests.helpers import CHESS_FEN, SHOGI_SFEN, refusal
 from tests.random_games import chess_games, shogi_games
 
@@ -160,3 +161,51 @@ def test_memory_is_the_result_and_a_constant():
     tracemalloc.stop()
     assert result.nbytes > 4_000_000
     assert peak < result.nbytes * 17 / 16 + 1_500_000
+
+
+def test_a_game_that_is_named_or_comes_first_decides_the_planes_of_plain_fens():
+    kings = "k7/8/8/8/8/8/8/K7 w - - 0 1"
+    assert feen.to_array([kings], "seirawan", planes=True).shape == (1, 17, 8, 8)
+    assert feen.to_array([feen.from_fen(kings)], "seirawan", planes=True).shape == (1, 17, 8, 8)
+    rows = np.asarray(feen.to_array([f"makruk: {kings}", *[kings] * 40], planes=True))
+    assert (rows == rows[0]).all()
+    assert "no piece" in refusal(feen.to_array, [f"makruk: {kings}", *[CHESS_FEN] * 40], planes=True).message
+
+
+def test_a_mark_that_the_game_lacks_has_no_plane_of_its_own():
+    marked, plain = (feen.to_array([f"k^7/8/8/8/8/8/8/{queen}7 / W/w"], planes=True) for queen in ("+Q", "Q"))
+    assert marked == plain
+
+
+def test_a_pipe_is_read_as_any_other_file():
+    assert np.array_equal(feen.to_array(Pipe([as_file(FENS[:9]).read()])), expected(FENS[:9], False))
+
+
+def test_a_plain_fen_does_not_hide_a_fault_beside_it():
+    assert refusal(feen.to_array, io.StringIO(f'{{"a": ["{CHESS_FEN}"],\n"b":')).line == 2
+
+
+def test_a_promoted_piece_that_the_first_game_lacks_is_refused():
+    rows = ["4k/5/5/5/K4 b - 1", "kyotoshogi: 4k/5/5/5/K3+L w - - 0 1"]
+    assert "which has no piece +L" in refusal(feen.to_array, rows, planes=True).message
+
+
+def test_a_text_file_is_read_from_where_it_stands(tmp_path):
+    (tmp_path / "a").write_text("\n".join(FENS[:9]))
+    for skip in (next, lambda file: file.readline()):
+        with open(tmp_path / "a") as file:
+            skip(file)
+            assert np.array_equal(feen.to_array(file), expected(FENS[1:9], False))
+
+
+def test_plain_lines_around_an_odd_one_are_still_taken_together(monkeypatch):
+    slow = []
+    for name in ("read_row", "read_file_entry"):
+        read = getattr(arrays, name)
+        monkeypatch.setattr(arrays, name, lambda *arguments, read=read: slow.append(1) or read(*arguments))
+    rows = [*FENS[:100], f"fen {CHESS_FEN}", *FENS[:100]]
+    for source in (rows, as_file(rows)):
+        slow.clear()
+        assert (len(feen.to_array(source)), 1 <= len(slow) <= 8) == (201, True)
+    monkeypatch.setattr(arrays, "_bare_text", None)
+    assert len(feen.to_array(as_file(FENS))) == len(FENS)

@@ -183,3 +183,49 @@ def test_unique_with_every_ply_and_with_whole_games():
     fens = run("convert", "--to", "fen", "--unique", "--ply", "all", stdin=games)[1].splitlines()
     assert (fens[0], len(fens)) == (CHESS_FEN, 5)
     assert run("convert", "--to", "pgn", "--unique", "--moves", stdin=games)[1].count("[Event") == 2
+
+
+@pytest.mark.parametrize(
+    ("call", "options", "words"),
+    [
+        (feen.to_html, {"title": 1}, "text for the title"),
+        (feen.to_html, {"answers": "yes"}, "True or False for answers"),
+        (feen.to_html, {"columns": 2.0}, "columns"),
+        (feen.to_array, {"planes": 1}, "True or False for planes"),
+    ],
+)
+def test_an_option_of_the_wrong_type_is_named(call, options, words):
+    with pytest.raises(TypeError, match=words):
+        call([], **options)
+
+
+def test_a_handout_has_a_title_for_its_tab_and_answers_only_if_asked():
+    puzzle = feen.read(f'[FEN "{MATE}"]\n\n71. Ra8# *')
+    assert "<title>Positions</title>" in feen.to_html([])
+    assert ["Ra8#" in feen.to_html([puzzle.tree], answers=answers) for answers in (False, True)] == [
+        False,
+        True,
+    ]
+
+
+def test_a_games_moves_need_not_be_playable_unless_answers_are_asked_for():
+    assert "<figure>" in feen.to_html([feen.read(f'[FEN "{MATE}"]\n\n71. Qa8 *')])
+
+
+def test_only_every_ply_has_a_moves_columns():
+    assert list(feen.to_rows([feen.read("1. e4")])[0]) == ["feen", "fen", "game", "turn"]
+    rows = feen.to_rows(feen.read_all(['[GameType "21"]\n\n1. 9-13 *', "1. e4", "1. d4"], ply="all"))
+    assert [(row["uci"], row["move"]) for row in rows[1::2]] == [
+        ("g3h4", "9-13"),
+        ("e2e4", "e4"),
+        ("d2d4", "d4"),
+    ]
+
+
+def test_every_row_has_every_key_in_one_order():
+    rows = feen.to_rows(feen.Record(feen.from_fen(ROOK), tags=tags) for tags in ({}, {"a": "1"}, {"b": "2"}))
+    assert [list(row.items())[4:] for row in rows] == [
+        [("a", ""), ("b", "")],
+        [("a", "1"), ("b", "")],
+        [("a", ""), ("b", "2")],
+    ]
