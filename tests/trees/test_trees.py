@@ -205,3 +205,135 @@ def test_a_format_without_moves_gets_the_start_and_a_note():
     writing = feen.write(START.add("e4").add("d4", comment="Or"), "fen", fullmove_number=7)
     assert (writing.text, codes(writing.notes)) == (CHESS_FEN[:-1] + "7", "ExtrasDropped")
     assert writing.notes[0].message.endswith("no place for the 2 moves, 1 variation and 1 comment")
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"version": "1"}, "it has no version"),
+        ({"version": 2}, "newer version"),
+        ({"nodes": "ab"}, "it has no nodes"),
+        ({"text_format": 1}, "it has no nodes"),
+        ({"nodes": [{"ending": "1-0"}]}, "node 0 must be a move"),
+        (
+            {"nodes": [{"child_count": 1}, {"ending": "1-0", "child_count": 1}, {"move": "e2e4"}]},
+            "node 1 must",
+        ),
+        ({"nodes": [{"child_count": -1}]}, "child_count of node 0"),
+        ({"nodes": [{"glyphs": [-1]}]}, "glyphs of node 0"),
+        ({"nodes": [{"commands": [["a"]]}]}, "commands of node 0"),
+        ({"nodes": [{"commands": [["a", 1]]}]}, "commands of node 0"),
+        ({"nodes": [{"commands": ["ab"]}]}, "commands of node 0"),
+        ({"nodes": [{"arrows": [["a1", "a2", "pink"]]}]}, "arrows of node 0"),
+    ],
+)
+def test_each_part_of_a_stored_tree_is_checked(change, reason):
+    assert reason in refusal(MoveTree.from_dict, START.to_dict() | change).message
+
+
+def test_a_stored_tree_has_lists_and_no_defaults():
+    data = feen.read("1. Nf3 $0 {[%cal Ra1a8]} *").tree.to_dict()
+    assert data["nodes"] == [
+        {"child_count": 1},
+        {"move": "g1f3", "glyphs": [0], "arrows": [["a1", "a8", "red"]]},
+    ]
+    assert list(data) == ["version", "record", "nodes"]
+    assert MoveTree.from_dict(data | {"nodes": [{"child_count": 0, "glyphs": [0]}]}).glyphs == (0,)
+    assert "it has no version" in refusal(MoveTree.from_dict, [data]).message
+
+
+def test_a_tree_with_no_moves_needs_no_rules():
+    tree = MoveTree(feen.parse("Z1 / Z/z")).add(comment="Odd")
+    assert MoveTree.from_dict(tree.to_dict()).flip_files().flip_files() == tree
+    with pytest.raises(TypeError, match="a comment as text"):
+        tree.add(comment=None)
+
+
+def test_a_tree_shows_its_position_its_move_and_its_size():
+    tree = feen.read(PUZZLE).tree
+    assert repr(tree) == f"<feen.MoveTree '{tree.record}', moves=3>"
+    assert repr(tree.children[1]) == f"<feen.MoveTree '{tree.record.play('Ra7')}', move='Ra7', moves=1>"
+    assert (tree == tree.record, tree.children[1].flip_files().move) == (False, None)
+    unknown = feen.read('[Variant "Own"]\n[FEN "k7/8/8/8/8/8/8/K7 w - - 0 1"]\n\n1. Zz9 *').tree.children[0]
+    assert unknown._repr_mimebundle_() == {"text/plain": "<feen.MoveTree '?', move='Zz9', moves=0>"}
+
+
+def test_a_line_that_is_followed_keeps_its_comment():
+    assert START.add("e4", comment="Best").add("e4").children[0].comment == "Best"
+
+
+@pytest.mark.parametrize(
+    ("before", "colors", "files"),
+    [
+        ("$1 $14 $55 $61 $140", "$1 $15 $54 $60 $140", "$1 $14 $61 $55 $140"),
+        ("{ [%eval -0.5,20] }", "{ [%eval 0.5,20] }", "{ [%eval -0.5,20] }"),
+        (
+            "{ [%eval 0.00] [%clk 0:01:00] }",
+            "{ [%eval 0.00] [%clk 0:01:00] }",
+            "{ [%eval 0.00] [%clk 0:01:00] }",
+        ),
+        ("{ [%eval good] }", "", "{ [%eval good] }"),
+    ],
+)
+def test_glyphs_and_scores_follow_the_side_and_the_wing(before, colors, files):
+    def marks(tree):
+        return "".join(movetext(tree).split()[2:-1])
+
+    tree = feen.read(f"1. e4 {before} *").tree
+    assert (marks(tree.flip_colors()), marks(tree.flip_files())) == (
+        colors.replace(" ", ""),
+        files.replace(" ", ""),
+    )
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ({"Result": "1-0", "WhiteElo": "9"}, {"Result": "0-1", "BlackElo": "9"}),
+        ({"Result": "40-24"}, {"Result": "24-40"}),
+        ({"Result": "1/2-1/2", "Round": "1-2"}, {"Result": "1/2-1/2", "Round": "1-2"}),
+        ({"Result": "adjourned", "c0": "1-0"}, {}),
+        ({"Red": "A", "Black": "B"}, {"Black": "A", "Red": "B"}),
+        ({"PB": "A", "RE": "B+3.5", "KM": "6.5"}, {"PW": "A", "RE": "W+3.5", "KM": "-6.5"}),
+        ({"KM": "none", "dm": "3"}, {"dm": "3"}),
+        ({"bm": "Ke2", "pv": "e4 e5"}, {"pv": "e5 e4"}),
+    ],
+)
+def test_a_trees_tags_go_to_the_other_side(before, after):
+    assert dict(MoveTree(START.record.replace(tags=before)).flip_colors().record.tags) == after
+
+
+def test_a_best_move_with_no_mirror_image_is_dropped_and_players_stay():
+    tree = feen.read('4k3/8/8/8/8/8/8/4K2R w K - bm O-O; White "A";').tree
+    assert dict(tree.flip_files().record.tags) == {"White": "A"}
+    unknown = MoveTree(feen.Record(feen.parse("Z1 / Z/z"), tags={"bm": "ab"}))
+    assert dict(unknown.flip_files().record.tags) == {}
+
+
+def test_sgfs_marks_turn_with_the_board_and_labels_keep_their_words():
+    tree = feen.read("(;SZ[5];B[aa]TR[ab]LB[ac:a1]TB[ad]BL[30]V[2])").tree
+    mirrored, swapped = (feen.write(each, "sgf").text for each in (tree.flip_files(), tree.flip_colors()))
+    assert all(part in mirrored for part in ("B[ea]", "TR[eb]", "LB[ec:a1]", "TB[ed]", "BL[30]", "V[2]"))
+    assert all(part in swapped for part in ("TW[", "WL[30]", "V[-2]"))
+
+
+@pytest.mark.parametrize(
+    ("text", "flipped"),
+    [
+        ("k7/8/8/3pP3/8/8/8/K7 w - d6 0 1 moves e5d6", "exd3"),
+        ("seirawan: startpos moves g1f3h", "Nf6/H"),
+        ("duck: startpos moves e2e4,e4e6", "e5,e3"),
+        ("janggi: startpos moves e2e2", None),
+    ],
+)
+def test_every_square_of_a_move_is_flipped(text, flipped):
+    tree = feen.read(text).tree
+    [node] = tree.flip_colors().main_line()
+    assert node.record.position == tree.children[0].record.flip_colors().position
+    assert node.record == tree.flip_colors().record.play(flipped or node.move)
+
+
+def test_an_illegal_move_that_a_record_has_is_flipped_too():
+    tree = feen.read("startpos moves 7g7e", game="shogi").tree
+    assert moves(tree.flip_files().main_line()) == ["▲３五歩"]
+    assert feen.convert("1. e4 {Good} *", "pgn", moves=True, transform="flip_colors").notes == ()

@@ -1,0 +1,212 @@
+"""A record's parts: how they are checked, stored, named, flipped and carried through edits and moves."""
+
+import pytest
+
+import feen
+from feen._record.judging import limits_of_knowledge
+from feen._record.titles import name_of
+from tests.helpers import CHESS, CHESS_FEN, SHOGI, refusal
+
+KINGS = "4k3/8/8/8/8/8/8/4K3 w - -"
+KO = "(;SZ[5]AB[ba][ab][bc]AW[ca][bb][db][cc];B[cb])"
+
+
+def record(text, **options):
+    return feen.read(text, **options).record
+
+
+def tagged(**tags):
+    return record(KINGS).replace(tags=tags)
+
+
+@pytest.mark.parametrize(
+    ("name", "least"), [("halfmove_clock", 0), ("fullmove_number", 1), ("move_number", 1)]
+)
+def test_a_counter_has_a_range_and_may_be_taken_away(name, least):
+    for value in (least, 999_999_999):
+        made = feen.Record(feen.parse(CHESS), **{name: value})
+        assert (getattr(made, name), getattr(made.replace(**{name: None}), name)) == (value, None)
+        assert feen.Record.from_dict(made.to_dict()) == made == feen.Record(made)
+    for value in (least - 1, 10**9):
+        assert f"{name} is from {least} to" in refusal(made.replace, **{name: value}).message
+
+
+@pytest.mark.parametrize("tags", [[("a", "b")], {"a": 1}, {1: "a"}])
+def test_tags_are_a_mapping_of_texts(tags):
+    with pytest.raises(TypeError, match="tag"):
+        record(KINGS).replace(tags=tags)
+
+
+def test_the_counters_tags_follow_them_and_other_words_there_stay():
+    epd = record(f"{KINGS} hmvc 04; fmvn 9;")
+    assert dict(epd.replace(fullmove_number=None).tags) == {"hmvc": "04"}
+    assert dict(epd.play("Kd1").tags) == {"hmvc": "5", "fmvn": "9"}
+    for value in ("many", "٤", "1" * 10):
+        assert tagged(hmvc=value).replace(halfmove_clock=3).tags["hmvc"] == value
+
+
+def test_a_game_may_be_custom_or_mixed_and_must_have_the_pieces_in_hand():
+    assert feen.Record(feen.parse("2/2 / W/j"), "custom").game.id == "custom"
+    assert feen.Record(feen.parse("2/2 / W/j"), "mixed").game.id == "mixed"
+    assert refusal(feen.Record, feen.parse(CHESS), "mixed")
+    held = feen.parse("8/8/8/8/8/8/8/8 /z W/w")
+    assert refusal(feen.Record, held, "chess").message == "Chess has no piece z (in hand)"
+
+
+def test_a_record_shows_its_parts_and_equals_only_a_record():
+    one = record(f'{KINGS} 4 17 id "a";')
+    assert repr(one) == (
+        "<feen.Record '4k^3/8/8/8/8/8/8/4K^3 / W/w', game='chess', "
+        "halfmove_clock=4, fullmove_number=17, tags={'id': 'a'}>"
+    )
+    assert (repr(feen.Record(feen.parse(SHOGI))), one == one.position) == (
+        f"<feen.Record '{SHOGI}', game='shogi'>",
+        False,
+    )
+    assert [record(text).has_pockets for text in (KINGS, KINGS.replace(" ", "[] ", 1), SHOGI)] == [
+        False,
+        True,
+        True,
+    ]
+
+
+def test_only_a_new_position_or_game_has_its_marks_worked_out():
+    odd = feen.Record(feen.parse("4k^3/8/8/8/8/8/P7/4K^3 / W/w"))
+    assert odd.replace(halfmove_clock=1).position == odd.position == odd.play().position
+    assert "+P" in str(odd.replace(game="chess"))
+
+
+@pytest.mark.parametrize(
+    ("damage", "words"),
+    [
+        ({"version": True}, "it has no version"),
+        ({"version": 2}, "newer version"),
+        ({"position": None}, "position is wrong"),
+        ({"halfmove_clock": True}, "halfmove_clock is wrong"),
+        ({"halfmove_clock": 10**9}, "halfmove_clock is wrong"),
+        ({"gates": "A1"}, "gates is wrong"),
+        ({"gates": "É"}, "gates is wrong"),
+        ({"pockets": 1}, "pockets is wrong"),
+        ({"checks_left": [1]}, "checks_left is wrong"),
+        ({"ko": 3}, "ko is wrong"),
+    ],
+)
+def test_a_damaged_part_of_a_stored_record_is_named(damage, words):
+    assert words in refusal(feen.Record.from_dict, record(KINGS).to_dict() | damage).message
+
+
+def test_a_stored_record_is_a_mapping_of_lists_with_no_defaults():
+    data = record("Q~Q~6/8/8/8/8/8/8/8[] w - - 2+1 0 1").to_dict()
+    assert (data["promoted"], data["checks_left"], "walls" in data) == (["a8", "b8"], [2, 1], False)
+    assert "it has no version" in refusal(feen.Record.from_dict, [data]).message
+
+
+def after_edit(before, changes=None, turn=False):
+    position = before.position.board_diff(changes or {})
+    return before.replace(position=position.toggle() if turn else position).to_dict()
+
+
+def test_a_ko_lasts_until_the_position_changes():
+    before = record(KO, ply="last")
+    assert (after_edit(before)["ko"], "ko" in after_edit(before, {"e1": "S"})) == ("b4", False)
+    assert before.flip_files().to_dict()["ko"] == "d4"
+
+
+@pytest.mark.parametrize(("part", "value"), [("en_passant", ["d6"]), ("lion_capture", "d6")])
+def test_what_the_last_move_allows_lasts_until_its_square_or_the_turn_changes(part, value):
+    before = feen.Record.from_dict(record(KINGS).to_dict() | {part: value})
+    edits = after_edit(before, {"a1": "R"}), after_edit(before, {"d6": "R"}), after_edit(before, turn=True)
+    assert [each.get(part) for each in edits] == [value, None, None]
+    assert "e6" in before.flip_files().to_dict()[part]
+
+
+@pytest.mark.parametrize(
+    ("changes", "gates"), [({"a4": "P"}, "BCg"), ({"b1": None}, "Cg"), ({"g8": None, "g1": "N"}, "BC")]
+)
+def test_a_gate_closes_when_its_own_square_changes(changes, gates):
+    before = record("seirawan: 4k1n1/8/8/8/8/8/8/1NB1K3[Hh] w BCg - 0 1")
+    assert after_edit(before, changes)["gates"] == gates
+    assert [flip().to_dict()["gates"] for flip in (before.flip_files, before.flip_colors)] == ["FGb", "Gbc"]
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "colors", "files"),
+    [
+        ("D1", "5", True, True),
+        ("ECO", "King's", False, False),
+        ("Solution", "see below", False, False),
+        ("link", "https://a.org/e4", True, True),
+        ("2", "0.5", False, True),
+        ("2", "easy", True, True),
+        ("WhiteElo", "2000", False, True),
+        ("c0", "0-1", False, True),
+        ("c0", "#3", True, True),
+        ("bm", "#3", True, True),
+        ("pv", "#3", False, False),
+    ],
+)
+def test_a_tag_survives_the_flips_that_leave_it_true(name, value, colors, files):
+    before = tagged(**{name: value})
+    assert (name in before.flip_colors().tags, name in before.flip_files().tags) == (colors, files)
+
+
+def test_perft_goes_with_castling_and_some_games_have_no_mirror_image():
+    assert dict(record("4k3/8/8/8/8/8/8/4K2R w K - ;D1 15").flip_files().tags) == {}
+    assert "cannot be mirrored" in refusal(feen.Record(feen.start_position("checkers")).flip_files).message
+    assert feen.convert(KINGS, "fen", transform="flip_colors").notes == feen.convert(KINGS, "fen").notes
+
+
+@pytest.mark.parametrize(
+    ("tags", "name"),
+    [
+        ({"Event": "Open", "White": "A", "Black": "B"}, "A – B"),
+        ({"Event": "Open", "White": "A", "Black": "?"}, "Open"),
+        ({"Event": "Open", "White": "?", "Black": "B"}, "Open"),
+        ({"c0": "Note", "Event": "?", "ID": "One"}, "One"),
+        ({"Event": "?", "Site": "Oslo"}, ""),
+    ],
+)
+def test_a_position_is_named_for_its_players_or_by_its_best_tag(tags, name):
+    assert (name_of(tagged(**tags)), name_of(tagged(**tags), "Mine")) == (name, "Mine")
+
+
+@pytest.mark.parametrize(
+    ("game", "shape", "words"),
+    [
+        ("chess", (8, 8), ""),
+        ("chess", (7, 7), "feen does not know the rules of Chess on this board, so"),
+        ("custom 8x8 G", (8, 8), "feen does not know the rules of this game, so"),
+        ("raumschach", (5, 5, 5), "feen does not know the rules of Raumschach, so"),
+    ],
+)
+def test_what_feen_cannot_judge_is_said(game, shape, words):
+    said = limits_of_knowledge(feen.find_game(game), shape)
+    assert (said.startswith(words), bool(said)) == (True, bool(words))
+
+
+def test_a_pocket_is_judged_with_the_board():
+    assert feen.problems(record(CHESS_FEN.replace("PPPPPPPP", "PPPPPPP1").replace(" ", "[P] ", 1))) == []
+    assert feen.problems(feen.parse("Z^Z^ / Z/z")) == []
+
+
+@pytest.mark.parametrize(
+    ("before", "game", "moves", "after"),
+    [
+        ("k^7/8/8/8/8/8/7+n/K^6R / W/w", "chess", "Rxh2", "k^7/8/8/8/8/8/7R/K^7 / w/W"),
+        ("k^7/8/8/8/8/8/8/4K^2+R^ / W/w", "chess", "O-O", "k^7/8/8/8/8/8/8/5R^K^1 / w/W"),
+        ("8/6P^1/8/8/k^7/8/8/K^7 / W/w", "chess", "g8=N", "6N1/8/8/8/k^7/8/8/K^7 / w/W"),
+        ("k^7/8/8/3-p^P3/8/8/8/K^7 / W/w", "chess", "exd6", "k^7/8/3P4/8/8/8/8/K^7 / w/W"),
+        ("k7/8/8/8/8/8/8/1K^5R / W/w", "chess", "Rh8", "-k6R/8/8/8/8/8/8/1K^6 / w/W"),
+        ("k^7/8/8/8/8/8/8/K^6+N / W/w", "chess", "Nf2", "k^7/8/8/8/8/8/5+N2/K^7 / w/W"),
+        ("k^7/8/8/8/8/8/8/K^7 q/N C/c", "chess", "Kb1", "k^7/8/8/8/8/8/8/1K^6 q/N c/C"),
+    ],
+)
+def test_a_pieces_own_spelling_goes_with_it_until_it_is_taken_or_promotes(before, game, moves, after):
+    assert str(feen.Record(feen.parse(before), game).play(moves)) == after
+
+
+def test_moves_are_texts_one_by_one():
+    assert feen.to_fen(record(KINGS).play(" Kd1 ")).startswith("4k3/8/8/8/8/8/8/3K4 b")
+    assert refusal(record(KINGS).play, "Ka1").message.startswith('"Ka1" ')
+    with pytest.raises(TypeError, match=r"play\(\*moves\)"):
+        record(KINGS).play(["Kd1"])
