@@ -15,3 +15,32 @@ def test_position_can_be_read_set_and_observed():
     assert (seen, widget.feen) == ([SHOGI, CHESS], CHESS)
     assert [message.get("edited") for message in sent] == [None, False, False, True]
     assert [message["view"]["text"] for message in sent] == [SHOGI, "half typed", SHOGI, CHESS]
+
+
+def quiet(*given):
+    widget, sent = feen.EditorWidget(*given), []
+    widget.send = sent.append
+    return widget, sent
+
+
+def test_any_form_can_be_given_for_any_trait():
+    reading = feen.read("1. e4 e5")
+    for value in (reading, reading.record, reading.position, "1. e4 e5", reading.tree.main_line()[-1]):
+        widget, _ = quiet()
+        widget.record = value
+        assert quiet(value)[0].position == widget.position == widget.tree.record.position == reading.position
+    for value, moves in ((reading, 2), (reading.record, 0), (reading.position, 0)):
+        widget, sent = quiet()
+        widget.tree = value
+        assert (len(widget.tree.main_line()), len(sent), sent[0]["view"]["plies"]) == (moves, 1, moves)
+    assert (repr(quiet()[0]), quiet()[0].feen) == (f"EditorWidget({CHESS!r})", CHESS)
+
+
+def test_the_same_position_keeps_its_counters_and_a_text_brings_its_own():
+    widget, sent = quiet(CHESS_FEN.replace("0 1", "0 9"))
+    widget.position = widget.position
+    assert (widget.record.fullmove_number, sent) == (9, [])
+    widget.position = CHESS_FEN
+    assert widget.record.fullmove_number == 1
+    widget.position = feen.parse(SHOGI)
+    assert widget.record.game.id == "shogi"
