@@ -1,4 +1,5 @@
 import re
+import shutil
 from urllib.parse import urlsplit
 
 import pytest
@@ -13,7 +14,11 @@ expect.set_options(timeout=15_000)
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args, browser_name):
-    return {**browser_type_launch_args, **launch_options(browser_name)}
+    options = {**browser_type_launch_args, **launch_options(browser_name)}
+    # The same engine without a window's own parts, which would double the work of each test.
+    if browser_name == "chromium" and options.get("headless", True):
+        options["executable_path"] = shutil.which("chromium-headless-shell") or options["executable_path"]
+    return options
 
 
 @pytest.fixture(scope="session")
