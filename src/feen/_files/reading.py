@@ -15,7 +15,7 @@ from feen._files.options import Options
 from feen._files.sheets import sheet_layout
 from feen._files.workbooks import Workbook
 from feen._formats.options import ReadOptions
-from feen._formats.reading import Request, read_positions, require_short
+from feen._formats.reading import MAX_READ_LENGTH, Request, read_positions, too_long
 from feen._formats.source import on_its_line
 from feen._formats.steps import Replayed
 from feen._record.notes import Note, NoteCode
@@ -94,8 +94,8 @@ def _can_be_read(entry: Entry, options: Options) -> bool:
 def request_of(entry: Entry, options: Options) -> Request:
     if entry.fault:
         raise entry.fault
-    if not entry.format:
-        require_short(entry.text)
+    if len(entry.text) > MAX_READ_LENGTH and not entry.format:
+        raise too_long(entry.text)
     format = entry.format or ("" if options.format == "csv" else options.format or "")
     read_options = ReadOptions(
         format, options.game, options.ply, False, entry.format == "kif", games=options.games

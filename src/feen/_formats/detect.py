@@ -173,8 +173,7 @@ def first_guess(placement: str, asked: Dialect | None, game: Game | None) -> Dia
 
 def has_rival(placement: str, start: Record) -> bool:
     """Whether a position that was read in a dialect's usual game might be another game's."""
-    first_to_move = start._position._text[-3].isupper()
-    if start._game is XIANGQI.usual and janggi_lookalike(placement, first_to_move):
+    if start._game is XIANGQI.usual and janggi_lookalike(placement, start._position._text[-3].isupper()):
         return True
     return _is_first_move(start) and _is_other_start(placement, start)
 

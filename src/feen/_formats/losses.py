@@ -5,24 +5,23 @@ from functools import lru_cache
 from typing import Any
 
 from feen._excerpt import quote
-from feen._games.extras import COUNTERS, NO_EXTRAS, Extras
+from feen._games.extras import NO_EXTRAS, Extras
 from feen._position import Position
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS, is_counter
 from feen._wording import listed, plural
 
-_NOTHING_BESIDE_COUNTERS = NO_EXTRAS[len(COUNTERS) :]
+# The three counters come first.
+_NOTHING_BESIDE_COUNTERS = NO_EXTRAS[3:]
 
 
 def note_lost_extras(notes: list[Note], extras: Extras, title: str, keeps: tuple[str, ...]) -> None:
     """`keeps` names the fields of `extras` that the format called `title` has a place for."""
-    if extras is NO_EXTRAS:
-        return
-    others = extras[len(COUNTERS) :]
+    others = extras[3:]
     if others != _NOTHING_BESIDE_COUNTERS and (lost := _lost_parts(others, title, keeps)):
         notes.append(lost)
-    if "fullmove_number" not in keeps and (counters := unusual_counters(extras)):
-        notes.append(_lost_counters(counters, title))
+    if "fullmove_number" not in keeps and (lost := _lost_counters(extras[:3], title)):
+        notes.append(lost)
     if extras.promoted and "promoted" not in keeps:
         message = f"{title} has no place for ~, so promoted pieces became ordinary ones"
         notes.append(Note(NoteCode.PROMOTION_MARKS_DROPPED, message))
@@ -37,8 +36,10 @@ def _lost_parts(beside_counters: tuple[Any, ...], title: str, keeps: tuple[str, 
 
 
 @lru_cache(maxsize=4096)
-def _lost_counters(counters: str, title: str) -> Note:
-    return Note(NoteCode.COUNTERS_DROPPED, f'{title} has no move counters, so "{counters}" was left out')
+def _lost_counters(counters: tuple[Any, ...], title: str) -> Note | None:
+    written = unusual_counters(Extras(*counters))
+    message = f'{title} has no move counters, so "{written}" was left out'
+    return Note(NoteCode.COUNTERS_DROPPED, message) if written else None
 
 
 def _described(extras: Extras) -> Iterator[tuple[str, str]]:

@@ -64,19 +64,25 @@ def checked_request(
     if not (format is game is ply is None):
         name = "" if format is None else format_named(format).name
         options = ReadOptions(name, checked_game(game), checked_ply(ply))
-    require_short(text)
+    if len(text) > MAX_READ_LENGTH:
+        raise too_long(text)
     return Request(text, options)
 
 
-def require_short(text: str | bytes) -> None:
-    if len(text) > MAX_READ_LENGTH:
-        message = f"a position, with its moves, can be at most {MAX_READ_LENGTH:,} characters long"
-        raise FeenError(ErrorCode.INPUT_TOO_LONG, message, text, MAX_READ_LENGTH, len(text))
+def too_long(text: str | bytes) -> FeenError:
+    message = f"a position, with its moves, can be at most {MAX_READ_LENGTH:,} characters long"
+    return FeenError(ErrorCode.INPUT_TOO_LONG, message, text, MAX_READ_LENGTH, len(text))
 
 
 def read_positions(request: Request) -> Replayed:
-    options = request.options
-    replayed = _read_bare(request) or replay(resolve_request(request), options)
+    text, options, tags, _, notes = request
+    replayed = None
+    if not options.strict and (isinstance(text, str) or text.isascii()):
+        hints = _hints(request) if tags or options is not _NO_OPTIONS else _NO_HINTS
+        replayed = read_bare_line(text if isinstance(text, str) else text.decode(), options.format, hints)
+        if replayed and (tags or notes):
+            replayed = _with_columns(replayed, request)
+    replayed = replayed or replay(resolve_request(request), options)
     if options.ply is None or (replayed.movetext and replayed.movetext.kind == "game"):
         return replayed
     name = _moves_tag(request, replayed.records[-1])
@@ -93,20 +99,14 @@ def _hints(request: Request) -> Hints:
     return hints_from_columns(hints, request.tags) if request.tags else hints
 
 
-def _read_bare(request: Request) -> Replayed | None:
-    text, options, tags, _, notes = request
-    if options.strict or not (isinstance(text, str) or text.isascii()):
+def _with_columns(bare: Replayed, request: Request) -> Replayed | None:
+    """None if they cast doubt on its game."""
+    record = bare.records[0]
+    extras = with_counters_from_tags(record._extras._replace(tags=record._extras.tags + request.tags))
+    if bare.hints.game is None and doubt_about_variant(extras.tags, record._game, request.options.games):
         return None
-    line, hints = text if isinstance(text, str) else text.decode(), _hints(request)
-    replayed = read_bare_line(line, options.format, hints)
-    if not (replayed and (tags or notes)):
-        return replayed
-    record = replayed.records[0]
-    extras = with_counters_from_tags(record._extras._replace(tags=record._extras.tags + tags))
-    if hints.game is None and doubt_about_variant(extras.tags, record._game, options.games):
-        return None
-    record = make_record(record._position, record._game, extras)
-    return Replayed(replayed.format, [record], Notes([*map(Noted, notes), *replayed.notes]), hints)
+    notes = Notes([*map(Noted, request.notes), *bare.notes])
+    return Replayed(bare.format, [make_record(record._position, record._game, extras)], notes, bare.hints)
 
 
 def read_strictly(text: str | bytes, dialect: Dialect) -> Position:

@@ -23,13 +23,13 @@ def behind(setup: Setup, square: int) -> int:
 def could_have_stepped(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
     """Whether the waiting side's last move could have been a double step to this square."""
     cells, waiting = setup.cells, not setup.first_to_move
-    if cells[pawn] not in sided(rules.pawns, waiting):
+    if cells[pawn] not in (rules.pawns if waiting else rules.pawns.lower()):
         return False
     if setup.rank_from_home(pawn, waiting) not in rules.en_passant:
         return False
     crossed = behind(setup, pawn)
     # In other games a duck or a gated piece may have landed on the square that the pawn left.
-    return cells[crossed] == EMPTY and (cells[behind(setup, crossed)] == EMPTY or not rules.has_usual_pieces)
+    return cells[crossed] == EMPTY and (cells[2 * crossed - pawn] == EMPTY or not rules.has_usual_pieces)
 
 
 def follows_double_step(rules: ChessSettings, setup: Setup, crossed: int) -> bool:
@@ -54,10 +54,11 @@ def has_taker(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
 def _captures(
     rules: ChessSettings, generator: Generator, setup: Setup, crossed: int, pawn: int
 ) -> list[Move]:
-    captures = []
-    for taker in sided(rules.en_passant_takers, setup.first_to_move):
-        for origin in generator.attackers_of_kind(setup.cells, crossed, taker):
-            captures.append(Move(origin, crossed, "", pawn))
+    cells, first, captures = setup.cells, setup.first_to_move, []
+    for taker in sided(rules.en_passant_takers, first):
+        if taker in generator.pieces[first]:
+            for origin in generator.origins_attacking(cells, crossed, taker):
+                captures.append(Move(origin, crossed, "", pawn))
     return captures
 
 

@@ -90,13 +90,13 @@ class Generator:
         tables = self.tables
         return attackers_along(tables.attacks[first][target], cells, tables.outline(cells, first))
 
-    def attackers_of_kind(self, cells: Sequence[str], target: int, piece: str) -> list[int]:
-        """Most boards have no such piece within reach, which is quick to see."""
-        origins = self.tables.origins.get(piece)
-        near = [origin for origin in origins[target] if cells[origin] == piece] if origins is not None else []
-        return near and [
-            origin for origin in self.attackers(cells, target, piece.isupper()) if origin in near
-        ]
+    def origins_attacking(self, cells: Sequence[str], target: int, piece: str) -> list[int]:
+        """As `attackers`, for one kind of piece, with no need to outline the whole board."""
+        attacks, near = self.tables.attacks[piece.isupper()][target], 0
+        for origin in self.tables.origins[piece][target]:
+            if cells[origin] == piece:
+                near |= self.tables.bits[piece.isupper()][ord(piece[-1])] << 8 * origin
+        return attackers_along(attacks, cells, near) if near else []
 
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         squares = []
