@@ -153,7 +153,7 @@ class Game:
         return dict([(None, EMPTY), *loose.items(), *self._cells.items()])
 
     @cached_property
-    def _tokens(self) -> GameTokens:
+    def _token_tables(self) -> GameTokens:
         return GameTokens(self)
 
 
@@ -200,7 +200,7 @@ def look_of(game: Game) -> Look:
 
 
 def tokens_of(game: Game) -> GameTokens:
-    return game._tokens
+    return game._token_tables
 
 
 def key_of(game: Game) -> str:

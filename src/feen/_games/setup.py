@@ -40,11 +40,11 @@ class Setup:
     @classmethod
     def of(cls, position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Setup:
         """What a position's marks claim in this game, less the claims that cannot be true."""
-        text, shape, cells = position._text, position._shape, game._tokens.cells(position)
+        text, shape, cells = position._text, position._shape, game._token_tables.cells(position)
         if extras.walls and game._rules.walls:
             for name in extras.walls:
                 cells[square_index(shape, name)] = WALL
-        hands = {} if " / " in text else game._tokens.hands(position)
+        hands = {} if " / " in text else game._token_tables.hands(position)
         setup = cls(game, shape, cells, text[-3].isupper(), hands, set(), None, _NO_SQUARES, extras)
         rules_on(game, shape).read_marks(setup, position)
         return setup
@@ -90,7 +90,7 @@ class Setup:
         if FOREIGN in placement or FOREIGN in self.hands:
             raise FeenError(ErrorCode.UNSUPPORTED_PIECE, f"this has a piece that {game.title} lacks")
         placement = rules_on(game, shape).add_signs(self, placement)
-        return game._tokens.position(placement, shape, self.hands, self.first_to_move)
+        return game._token_tables.position(placement, shape, self.hands, self.first_to_move)
 
 
 def occupied(position: Position) -> Iterator[tuple[int, Epin]]:

@@ -49,7 +49,7 @@ class Marks:
             for rank in (rules.double_step if rules.marks_double_step else ())
             for pawn in sided(rules.pawns, first)
         ]
-        self._tokens, self._expand = game._tokens, expand_digits if self._files <= 9 else expand_counts
+        self._tokens, self._expand = game._token_tables, expand_digits if self._files <= 9 else expand_counts
         # The space keeps the class whole where a game has no pawns.
         self.claims_en_passant = re.compile(f"-[ {rules.pawns}{rules.pawns.lower()}]").search
 
@@ -148,7 +148,7 @@ def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Positi
     game, shape = setup.game, setup.shape
     # Any letter does for a piece that the game lacks, since only the signs are wanted.
     placement = add_signs(setup, write_cells(setup.cells, shape)).replace(FOREIGN, "x")
-    true = game._tokens.position(placement, shape, {}, setup.first_to_move)
+    true = game._token_tables.position(placement, shape, {}, setup.first_to_move)
     if true._text.partition(" ")[0] == position._text.partition(" ")[0]:
         return position
     kinds, changes = signed_kinds(rules), {}
