@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from feen._games.cells import FOREIGN
+from feen._games.cells import FOREIGN, searchable
 from feen._games.movement.generator import Generator
 from feen._games.movement.retro import could_have_checked
 from feen._games.problems import Problem, ProblemCode, name_of, places, problem, side_of
@@ -11,24 +11,28 @@ from feen._games.setup import Setup
 
 def check_problems(setup: Setup, may_give_check: bool = True) -> Iterator[Problem]:
     generator = setup.game._generator
-    if not any(rule.excuses_check(generator, setup) for rule in generator.rules):
-        yield from _waiting_side_in_check(generator, setup)
+    waiting = _checks(generator, setup, not setup.first_to_move)
+    if waiting and not any(rule.excuses_check(generator, setup) for rule in generator.rules):
+        yield from _waiting_side_in_check(generator, setup, waiting)
     yield from _impossible_check(generator, setup, may_give_check)
 
 
 def _checks(generator: Generator, setup: Setup, first: bool) -> dict[int, list[int]]:
     """Each of this side's kings that is in check, and the pieces that give it."""
-    kings = generator.kings_on(setup.cells, first)
-    if not generator.check.checkers(generator, setup.cells, kings, first):
+    board = searchable(setup.cells)
+    kings = generator.kings_on(board, first)
+    if not generator.check.checkers(generator, board, kings, first):
         return {}
-    checks = {king: generator.check.checkers(generator, setup.cells, [king], first) for king in kings}
+    checks = {king: generator.check.checkers(generator, board, [king], first) for king in kings}
     return {king: sorted(set(checkers)) for king, checkers in checks.items() if checkers}
 
 
-def _waiting_side_in_check(generator: Generator, setup: Setup) -> Iterator[Problem]:
+def _waiting_side_in_check(
+    generator: Generator, setup: Setup, checks: dict[int, list[int]]
+) -> Iterator[Problem]:
     first, code = setup.first_to_move, ProblemCode.WAITING_SIDE_IN_CHECK
     mover, waiting = side_of(setup, first), side_of(setup, not first)
-    for king, checkers in _checks(generator, setup, not first).items():
+    for king, checkers in checks.items():
         facing = [
             square
             for square in checkers
@@ -50,11 +54,11 @@ def _impossible_check(generator: Generator, setup: Setup, may_give_check: bool) 
     is_extra = any(cells.count(cells[king]) > max(1, setup.game._array.count(cells[king])) for king in checks)
     if not checkers or is_extra or any(cells[square] in generator.kings[not first] for square in checkers):
         return
-    check = f"{side_of(setup, first)} is in check from {places(setup, checkers)}"
     if not may_give_check:
-        message = f"{check}, but in {setup.game.title} no move may give check"
+        reason = f"but in {setup.game.title} no move may give check"
     elif FOREIGN not in cells and not could_have_checked(generator, setup, checkers):
-        message = f"{check}, and no last move by {side_of(setup, not first)} could have given that"
+        reason = f"and no last move by {side_of(setup, not first)} could have given that"
     else:
         return
+    message = f"{side_of(setup, first)} is in check from {places(setup, checkers)}, {reason}"
     yield problem(setup, ProblemCode.IMPOSSIBLE_CHECK, message, [*checks, *checkers])
