@@ -1,0 +1,79 @@
+"""Each field of a FEN at its edges, and the marks that follow from a home rank."""
+
+import itertools
+
+import chess
+import pytest
+
+import feen
+from tests.helpers import refusal
+
+KINGS = "4k3/8/8/8/8/8/8/4K3"
+
+
+def codes(reading):
+    return [note.code for note in reading.notes]
+
+
+@pytest.mark.parametrize(
+    ("given", "left", "is_repaired"),
+    [("+0+1", (3, 2), False), ("+3+0", (0, 3), False), ("+4+0", (0, 3), True)],
+)
+def test_checks_given_become_checks_left(given, left, is_repaired):
+    reading = feen.read(f"{KINGS} w - - 0 1 {given}")
+    assert (reading.record.checks_left, "CountsRepaired" in codes(reading)) == (left, is_repaired)
+
+
+@pytest.mark.parametrize(
+    ("counters", "clock", "number", "code"),
+    [
+        ("999999999 000000000012", 999_999_999, 12, None),
+        ("1000000000 7", None, 7, "CountersDropped"),
+        ("5 -", 5, None, "FieldsAssumed"),
+        ("- -", None, None, "FieldsAssumed"),
+    ],
+)
+def test_counters_at_their_limits(counters, clock, number, code):
+    text = f"{KINGS} w - - {counters}"
+    record = feen.read(text).record
+    assert (record.halfmove_clock, record.fullmove_number) == (clock, number)
+    assert [note.code for note in feen.convert(text, "fen").notes] == ([code] if code else [])
+
+
+def test_a_result_may_end_an_engines_moves_but_not_for_from_fen():
+    text = f"{KINGS} w - - 0 1 moves e1e2 1/2-1/2"
+    reading = feen.read(text)
+    assert feen.to_fen(reading) == "4k3/8/8/8/8/8/4K3/8 b - - 1 1"
+    assert any('the result, "1/2-1/2"' in note.message for note in reading.notes)
+    assert refusal(feen.from_fen, text).code == "InvalidMove"
+
+
+def test_castling_letters_rule_out_the_games_that_have_none():
+    grand = "r8r/1nbqkcabn1/10/10/10/10/10/10/1NBQKCABN1/R8R"
+    assert feen.read(f"{grand} w - - 0 9").record.game.id == "grand"
+    assert feen.read(f"{grand} w moves").record.game.id == "grand"
+    assert refusal(feen.read, f"{grand} w KQ - 0 9").code == "UnsupportedShape"
+
+
+def home_ranks():
+    """A king and two rooks on any squares, and a knight in the way or not."""
+    for king, knight in itertools.product(range(8), (None, 1, 3, 5)):
+        for rooks in itertools.combinations(set(range(8)) - {king}, 2):
+            yield {knight: "N", king: "K"} | dict.fromkeys(rooks, "R"), rooks
+
+
+@pytest.mark.parametrize("attacker", ["8", "3r4", "6r1"])
+def test_every_home_rank_castles_as_in_python_chess(attacker):
+    for pieces, rooks in home_ranks():
+        board = chess.Board(f"k7/8/{attacker}/8/8/8/8/8 w - - 0 1", chess960=True)
+        for file, letter in pieces.items():
+            if file is not None:
+                board.set_piece_at(file, chess.Piece.from_symbol(letter))
+        for rook in rooks:
+            board.castling_rights = chess.BB_SQUARES[rook]
+            record = feen.read(board.shredder_fen(), game="chess960").record
+            may_castle = any(map(board.is_castling, board.legal_moves))
+            assert str(record.position[chess.square_name(rook)]) == ("+R" if may_castle else "-R"), (
+                board.fen()
+            )
+            assert feen.to_fen(record) == board.fen()
