@@ -167,8 +167,8 @@ def first_guess(placement: str, asked: Dialect | None, game: Game | None) -> Dia
         return asked or FEN
     if slashes == 8:
         # Crazyhouse's pockets may be a ninth rank.
-        return SFEN if len(split_cells(expand_digits(placement.partition("/")[0]))) == 9 else FEN
-    return XIANGQI if slashes == 9 and _has_usual_pieces(placement, XIANGQI) else None
+        return SFEN if _top_width(placement) == 9 else FEN
+    return XIANGQI if slashes == 9 and _may_be_usual(placement, XIANGQI) else None
 
 
 def has_rival(placement: str, start: Record) -> bool:
@@ -189,16 +189,20 @@ def _is_other_start(placement: str, start: Record) -> bool:
     return placement.partition("[")[0] in start_placements(position._shape)
 
 
-def _has_usual_pieces(placement: str, dialect: Dialect) -> bool:
+def _top_width(placement: str) -> int:
+    return len(split_cells(expand_digits(placement.partition("/")[0])))
+
+
+def _may_be_usual(placement: str, dialect: Dialect) -> bool:
     # A dash may be an empty pocket, as a ninth rank.
-    board = placement.partition("[")[0].partition(";")[0].removesuffix("-")
-    return dialect.usual_syntax.has_only_its_pieces(board)
+    board = placement.partition(";")[0].removesuffix("-")
+    return dialect.usual_syntax.has_only_its_pieces(board) and _top_width(board) == dialect.usual.shape[1]
 
 
 def _as_detected(line: _Line, fields: FenFields) -> Resolved:
     # 2. The dialect's usual game, and 3. a variant only if that refuses the text.
     resolved, dialect = None, line.asked or _dialect_by_size(line)
-    if dialect and _has_usual_pieces(fields.placement, dialect):
+    if dialect and _may_be_usual(fields.placement, dialect):
         with suppress(FeenError):
             resolved = line.try_guess(dialect, None)
     if resolved is None:

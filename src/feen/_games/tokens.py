@@ -149,4 +149,4 @@ class GameTokens:
             f"{re.escape(prefix)}[{letters[prefix, suffix]}]{re.escape(suffix)}"
             for prefix, suffix in sorted(letters, key=lambda marks: -len(marks[1]))
         ]
-        return re.compile(f"(?:[0-9/{run}]++|{'|'.join(tokens)})*+")
+        return re.compile(f"[0-9/{run}]*+(?:(?:{'|'.join(tokens)})[0-9/{run}]*+)*+")

@@ -78,14 +78,12 @@ class BoardSyntax:
         plain = "".join(kind + kind.lower() for kind in self._kinds if len(kind) == 1)
         promoted = "".join(kind[1] + kind[1].lower() for kind in self._kinds if len(kind) == 2)
         single = plain + "/" + "*" * rules_of(self.game).walls + "1-9" * self._digits_add_up
-        parts = [f"[{single}]++"]
+        parts = [] if self._digits_add_up else ["[1-9][0-9]{0,2}+(?![0-9])"]
         if promoted:
             parts.append(rf"\+[{promoted}]")
         if self._marks_promoted:
             parts.append("(?<=[A-Za-z])~")
-        if not self._digits_add_up:
-            parts.append("[1-9][0-9]?+[0-9]?+(?![0-9])")
-        return re.compile(f"(?:{'|'.join(parts)})*+")
+        return re.compile(f"[{single}]*+(?:(?:{'|'.join(parts) or '(?!)'})[{single}]*+)*+")
 
     def has_only_its_pieces(self, placement: str) -> bool:
         return self._readable.fullmatch(placement) is not None

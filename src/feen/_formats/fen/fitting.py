@@ -21,6 +21,7 @@ _SFEN_FIELDS = re.compile(
     """,
     re.VERBOSE,
 )
+_KING = re.compile("[KkGg]")
 _PIECE = re.compile(r"\+?[^0-9/+~]")
 
 
@@ -89,7 +90,7 @@ def fitting_games(fields: FenFields, asked: Dialect | None) -> list[Game]:
         if syntax.has_only_its_pieces(fields.placement) and (in_pocket is None or pocket <= in_pocket)
     ]
     # A board with no king is more likely of a game that has none.
-    if not re.search("[KkGg]", fields.placement):
+    if not _KING.search(fields.placement):
         fitting.sort(key=lambda game: "K" in game.pieces and game is not FEN.usual and game is not SFEN.usual)
     return fitting
 
