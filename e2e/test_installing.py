@@ -1,6 +1,7 @@
 import os
 import shutil
 import subprocess
+import sys
 import venv
 from pathlib import Path
 
@@ -26,18 +27,24 @@ def git_url(folder):
 
 
 @pytest.mark.parametrize("source", ["wheel", "sdist", "git"])
-def test_the_editor_and_the_command_line_run_from_an_install(source, built_wheel, tmp_path, page):
+def test_the_editor_and_the_command_line_run_from_an_install(
+    source, built_wheel, tmp_path, page, monkeypatch
+):
     files = {"wheel": built_wheel, "sdist": next(built_wheel.parent.glob("*.tar.gz"))}
-    venv.create(tmp_path / "venv", with_pip=True)
+    venv.create(tmp_path / "venv")
     programs = scripts_of(tmp_path / "venv")
-    subprocess.run(
-        [programs / "pip", "install", "-q", files.get(source) or git_url(tmp_path / "git")], check=True
-    )
+    pip = [sys.executable, "-m", "pip", "--python", tmp_path / "venv"]
+    # With the checkout on it, an install that lacks a file would still run.
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    subprocess.run([*pip, "install", "-q", files.get(source) or git_url(tmp_path / "git")], check=True)
 
     def feen(*arguments):
         return subprocess.check_output([programs / "feen", *arguments], cwd=tmp_path, text=True)
 
     assert feen("convert", CHESS_FEN) == CHESS + "\n"
+    game = feen("convert", "--moves", "--to", "pgn", "1. e4 {Best} (1. d4) e5 *")
+    assert game.rstrip().endswith("1. e4 { Best } (1. d4) 1... e5 *")
+    assert feen("convert", "(;SZ[5];B[aa])") == "S4/5/5/5/5 / g/G\n"
     feen("site", "public")
     assert (tmp_path / "public/index.html").exists()
 
