@@ -13,9 +13,13 @@ import tokenize
 import zipfile
 
 _SCRIPT_COMMENT = re.compile(r"^[ ]*+(?:/\*(?:[^*]|\*(?!/))*+\*/|//.*+)$", re.MULTILINE)
-_BUNDLED = re.compile(r"feen/(?:_cli|_editor|_files|_render|_formats/\w+|_games/\w+)/(?:\w+/)*(?!_)\w+\.py")
+_BUNDLED = re.compile(r"feen/(?:_cli|_editor|_files|_render|_formats|_games/\w+)/(?:\w+/)*(?!_)\w+\.py")
 # Type checkers cannot see into a bundle, so what defines a public name, or a type that one takes, stays out.
-_TYPED = re.compile(r"feen/(?:_files/(?:sources|writing)|_render/(?:annotations|svg|text))\.py")
+_TYPED = re.compile(
+    r"""feen/ (?: _files/(?:sources|writing) | _render/(?:annotations|svg|text)
+              | _formats/(?:boards|options|reading|results|sites) ) \.py""",
+    re.VERBOSE,
+)
 _BUNDLE = "_bundle.py"
 _WEB = "feen/_web/"
 _JOINED_WEB = "feen/_web.json"
