@@ -343,3 +343,38 @@ def test_undo_redo_and_the_view_say_what_happened():
     assert said(do("set", name="flipped", value=False)) == "White is at the bottom."
     assert said(do("set", name="letters", value=True)) == ""
     assert Driver()("keep_position", game="atomic")["game"] == "chess"
+
+
+def test_start_empties_a_game_that_was_resized():
+    do = Driver()
+    do("preset", name="makruk")
+    do("resize", files=9, ranks=8, layers=1)
+    assert do("start")["feen"].startswith("9/" * 7 + "9 ")
+
+
+def test_a_chess960_number_begins_its_own_game():
+    do = typed(f'chess960: {KINGS[:-4]} id "old";')
+    assert do("control", id="chess960", value=518)["tags"] == []
+
+
+def test_a_piece_that_was_no_pawn_is_captured_as_it_is():
+    assert typed("k7/8/8/8/8/8/q7/R6K[] w - - 0 1").move("a1", "a2").endswith(" Q/ W/w")
+
+
+def test_painting_a_wall_on_an_empty_square_adds_it():
+    do = typed("ataxx: startpos")
+    do.move({"piece": "*"}, "c3", toggle=True)
+    assert said(do.view) == "Wall on c3."
+
+
+def test_a_wrong_letter_is_told_the_right_ones():
+    assert refused(Driver(SHOGI)("letter", square="e5", letter="Q")).endswith(
+        "only R, B, G, S, N, L, P and K."
+    )
+
+
+def test_swapping_sides_swaps_the_result_and_turning_does_not():
+    for name, result in (("swap_sides", "0-1"), ("flip_layers", "1-0")):
+        do = playing(f'[FEN "{KINGS}"]\n\n1-0')
+        do("transform", name=name)
+        assert listed(do) == [result]

@@ -162,3 +162,79 @@ def test_one_step_can_be_undone_however_large_it_is():
     do = Driver()
     do("text", text="?" * 500_000)
     assert (do.view["error"]["marked"], do("undo")["text"]) == ("", CHESS)
+
+
+def test_moves_that_are_only_text_come_back_with_their_start():
+    do = playing(f'[Variant "Nonesuch"]\n[FEN "{KINGS}"]\n\n1. Kb9 *\n')
+    assert listed(reloaded(do)) == ["1. Kb9"]
+    do("turn", side="second")
+    back = reloaded(do)
+    assert listed(back) == ["[1… Kb9]"]
+    back("turn", side="first")
+    assert listed(back) == ["1. Kb9"]
+
+
+def test_an_edit_that_is_taken_back_after_a_reload_leaves_the_file_as_it_came():
+    text = f'[FEN   "{KINGS}"]\n1.Kb1 *'
+    do = opening(text)
+    do.move("a8", "b8")
+    back = reloaded(do)
+    back.move("b8", "a8")
+    assert back.saved() == (text.encode(), [])
+
+
+def test_old_steps_are_forgotten_only_as_far_as_is_needed(monkeypatch):
+    def kept(do):
+        return do.view["progress"]["last"] - do.view["progress"]["first"]
+
+    monkeypatch.setattr("feen._editor.state.history._MOST_STEPS", 5)
+    monkeypatch.setattr("feen._editor.state.history._MOST_CHARACTERS", 3500)
+    do = Driver("K1 / W/w")
+    for _ in range(7):
+        do("transform", name="flip_files")
+    assert kept(do) == 5
+    for letter in "abcde":
+        do("text", text=letter * 1000)
+    assert kept(do) == 2
+
+
+def test_a_file_that_turns_out_too_large_leaves_what_was_there_before(monkeypatch):
+    text = f"{ROOK}\n" * 300
+    do, earlier = opening(text), opening(MATE, name="earlier")
+    monkeypatch.setattr("feen._editor.state.opened.MOST_ENTRIES", 200)
+    assert earlier.open(text)["list"]["name"] == "earlier"
+    back = reloaded(do)
+    while back.view["list"]:
+        back("go_on")
+    assert (back.view["own"]["text"], "too large" in back.view["message"]["text"]) == (ROOK, True)
+
+
+def test_what_an_edit_cut_off_is_still_told_after_a_reload():
+    do = opening("1. e4 e5 *")
+    do.move("a2", "a3")
+    for format in ("", "pgn"):
+        assert "without the 2 moves" in reloaded(do).saved(format)[1][0]
+
+
+def test_an_untouched_entry_is_still_untouched_after_a_reload():
+    do = opening(f"{ROOK}\n{MATE}\n")
+    back = reloaded(do)
+    back("choose", to=1)
+    assert back.view["savedList"] == do("choose", to=1)["savedList"]
+    assert all(isinstance(run, list) for run in back.view["savedList"]["runs"])
+
+
+def test_a_bad_entry_comes_back_as_its_text():
+    do = opening(f"{ROOK}\n8/8 w\n")
+    do("next_bad")
+    assert (reloaded(do).view["feen"], reloaded(do).view["own"]["text"]) == (do.view["feen"], "8/8 w")
+
+
+def test_an_illegal_move_of_a_record_comes_back_after_it_was_set_aside():
+    do = playing("shogi: startpos moves 7g7e")
+    do("walk", to="start")
+    do.move("c3", "d4")
+    back = Driver()
+    assert back("open", fragment=do.view["link"])["plies"] == 0
+    back.move("d4", "c3")
+    assert back.view["plies"] == 1

@@ -283,3 +283,77 @@ def test_no_move_is_played_over_wrong_text_or_moves_that_are_only_text():
     assert "keeps their text" in do("play_text", text="Kb1")["message"]["text"]
     assert do("turn", side="second")["moves"]["aside"].endswith("allows it again.")
     assert "Delete the moves that are set aside first" in do("play_text", text="Kb8")["message"]["text"]
+
+
+@pytest.mark.parametrize("name", ["shogi", "xiangqi", "makruk", "go9"])
+def test_each_games_palette_has_its_own_kinds(name):
+    palette = Driver()("preset", name=name)["sides"][0]["palette"]
+    assert [token.rstrip("^") for token in palette] == list(feen.find_game(name).pieces)
+
+
+def test_the_second_sides_hand_and_a_castling_king_have_their_targets():
+    assert "e5" in targets(playing("8k/9/9/9/9/9/9/9/K8 w g 1"), "g")
+    assert {"g1", "h1"} <= set(targets(playing("k7/8/8/8/8/8/8/4K2R w K - 0 1"), "e1"))
+    assert "e2" not in targets(playing("janggi: startpos"), "e2")
+
+
+def test_an_option_that_was_not_offered_asks_again():
+    do = playing("7k/P7/8/8/8/8/8/K7 w - - 0 1")
+    for option in (-1, 4):
+        assert len(do("play", **{"from": {"square": 8}}, to=0, option=option)["message"]["options"]) == 4
+
+
+def test_a_move_that_is_set_aside_keeps_its_text_in_any_notation_and_a_result_is_no_move():
+    do = playing(f'[FEN "{KINGS}"]\n\n1. Kb1 1-0')
+    assert [move["row"] for move in do.view["moves"]["lines"][0]["moves"]] == [1, -1]
+    do("turn", side="second")
+    view = do("notation", name="uci")
+    assert (listed(do), view["moves"]["aside"][:16]) == (["[1… Kb1] [1-0]"], "1 move set aside")
+
+
+def test_a_new_move_comes_after_those_that_are_there():
+    do = playing("1. e4")
+    do("walk", to="start")
+    do("play_text", text="d4")
+    assert listed(do) == ["1. e4", "  1. d4"]
+
+
+def test_moves_and_their_arrows_keep_their_squares_names_on_another_board():
+    do = playing(f'[FEN "{KINGS}"]\n\n1. Kb1 {{[%cal Ga1a2,Gh1h2]}} *')
+    do("resize", files=7, ranks=8, layers=1)
+    assert (listed(do), "does not know the moves" in do("walk", to=1)["message"]["text"]) == (
+        ["[1. Kb1]"],
+        True,
+    )
+    do("resize", files=8, ranks=8, layers=1)
+    [node] = do.editor.tree.main_line()
+    assert (node.move, node.arrows) == ("Kb1", (("a1", "a2", "green"),))
+
+
+def test_a_puzzle_opens_in_play_after_the_opponents_move():
+    do = playing()
+    assert do.open(f"PuzzleId,FEN,Moves\n00001,{ROOK},b2b8 f8e7\n")["at"] == 1
+
+
+def test_a_games_rules_are_saved_with_a_note_on_what_else_there_was():
+    def mine():
+        return opening("[mine:chess]\nking = k:KN\n")
+
+    data, notes = mine().saved("ini")
+    assert (b"king = k:KN" in data, notes, mine().saved("fairy")[0][:8]) == (True, [], b"rnbqkbnr")
+    for action in (
+        {"type": "turn", "side": "second"},
+        {"type": "comment", "text": "x"},
+        {"type": "change_list", "change": "add"},
+    ):
+        do = mine()
+        do(**action)
+        assert len(do.saved("ini")[1]) == 1
+
+
+def test_the_form_for_a_new_game_has_each_pieces_figure():
+    assert {piece["look"] for piece in Driver().ask("draft")["draft"]["design"]["pieces"]} >= {"king", "pawn"}
+
+
+def test_a_resized_board_has_no_signs_to_keep_right():
+    assert not Driver()("resize", files=9, ranks=8, layers=1)["hasSigns"]

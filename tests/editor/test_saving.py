@@ -1,12 +1,14 @@
 """Opening a file with options, and saving it: in its own layout, and in another format."""
 
 import base64
+import gzip
 import io
 import json
 import zipfile
 
 import pytest
 
+import feen
 from feen._editor.state import opened
 from tests.editor.driver import Driver
 from tests.editor.test_lists import names, opening
@@ -299,3 +301,152 @@ def test_an_entry_of_another_game_is_saved_in_a_list_of_feens():
     do = opening("K^7 / W/w\n8 / W/w\n")
     do("text", text=SHOGI)
     assert (saved_text(do), names(do)[0]) == ((f"{SHOGI}\n8 / W/w\n", []), "Shogi")
+
+
+def test_an_entry_moves_to_the_top_and_an_edited_one_keeps_its_ply_and_is_flipped_once():
+    do = opening(f"{GAME}\n{GAME.replace('e4', 'd4')}")
+    do("choose", to=1)
+    do("ply", to=1)
+    do("tag", old="Event", name="Event", value="b")
+    assert do("change_list", change="up")["list"]["index"] == 0
+    do("flip_list", name="flip_colors")
+    assert (do.view["at"], listed(do)) == (1, ["1… d5 2. e4 Nf6"])
+    do("choose", to=1)
+    do("ply", to=2)
+    assert [row["detail"][:5] for row in do.ask("rows", start=0, count=2)["rows"]] == ["White", "Black"]
+
+
+def test_a_chosen_ply_shows_in_the_entrys_row():
+    do = opening(GAME)
+    do("ply", to=2)
+    assert do.ask("rows", start=0, count=1)["rows"][0]["detail"] == "White to move"
+
+
+def test_a_list_of_a_game_with_no_mirror_image_is_not_mirrored():
+    assert opening("B:W21:B1\n" * 2)("flip_list", name="flip_files")["message"]["refused"]
+
+
+def test_a_list_with_no_file_has_nothing_to_go_on_with():
+    do = Driver()
+    do("change_list", change="add")
+    assert do("go_on")["list"]["count"] == 2
+
+
+def test_an_archive_may_not_unpack_to_more_than_the_limit(monkeypatch):
+    monkeypatch.setattr(opened, "LARGEST_FILE", 1000)
+    assert "too large" in opening(gzip.compress(f"{ROOK}\n".encode() * 40)).view["message"]["text"]
+
+
+def test_a_tables_moves_are_a_tag_in_epd_and_stay_one_if_they_cannot_be_played():
+    assert saved_text(opening(f"fen,Moves\n{ROOK},b2b8\n"), "epd")[1] == []
+    do = opening(f"fen,moves\n{ROOK},a1a2\n")
+    assert (do.view["tags"], listed(do)) == ([["moves", "a1a2"]], [])
+
+
+def test_a_whole_game_is_saved_whole_and_wrong_text_stops_the_save():
+    do = opening(GAME)
+    assert "1. e4 e5 2. Nf3" in saved_text(do, "pgn")[0]
+    do("text", text="nonsense")
+    assert "has an error" in do.ask("save", format="pgn")["refusal"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f'[Event "a"]\n[FEN "{ROOK}"]\n\n*\n',
+        f"sfen {TSUME.replace(' b ', ' w ')}\n# next\nsfen {TSUME}\n",
+        f"fen\tid\n{ROOK}\ta\nK7 / W/w\tb\n",
+    ],
+)
+def test_an_edited_entry_reads_back_as_it_was_shown(text):
+    do = opening(text)
+    do("turn", side="second" if do.view["turn"] == "first" else "first")
+    saved, notes = saved_text(do)
+    assert (next(feen.read_all(io.StringIO(saved))).position, notes) == (
+        feen.parse(do.view["feen"]),
+        [],
+    )
+    assert saved.count("#") == text.count("#")
+
+
+@pytest.mark.parametrize(
+    "text", [f"name,fen\nA,{ROOK}\n", f"{ROOK}\n", f'["{ROOK}"]'], ids=["csv", "fen", "json"]
+)
+def test_a_new_position_is_written_as_the_first_is(text):
+    do = opening(text.rstrip())
+    do("change_list", change="add")
+    assert [feen.to_fen(each.record) for each in feen.read_all(io.BytesIO(do.saved()[0]))] == [
+        ROOK,
+        CHESS_FEN,
+    ]
+
+
+@pytest.mark.parametrize("text", [f"name,fen\nA,{ROOK}\n", f"{ROOK}\n"], ids=["csv", "fen"])
+def test_what_a_cell_or_a_line_cannot_hold_is_told(text):
+    do = opening(text)
+    do("count", hand="first", piece="q", count=1)
+    assert ["hand" in note for note in saved_text(do)[1]] == [True]
+
+
+def test_each_row_keeps_its_own_format_and_a_variant_column_names_the_game():
+    do = opening(f"fen,id\n{ROOK},a\nk^7/8/8/8/8/8/8/K^7 / W/w,b\n")
+    do("choose", to=1)
+    do("turn", side="second")
+    assert saved_text(do)[0].endswith("K^7 / w/W,b\n")
+    do = opening(f"fen,Variant\n{ROOK},atomic\n")
+    do("turn", side="second")
+    assert saved_text(do)[1] == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    ['name,pgn\nA,"[Site ""x""]\n\n1. e3 e6"\n', '[{"name": "A", "pgn": "[Site \\"x\\"] 1. e3 e6"}]'],
+    ids=["csv", "json"],
+)
+def test_a_game_in_a_cell_keeps_its_own_tags_apart_from_the_columns(text):
+    do = opening(text)
+    do("transform", name="flip_files")
+    saved, _ = saved_text(do)
+    assert (saved.count("name"), saved.count("Site"), saved.count("pgn")) == (1, 1, 1)
+    assert listed(opening(saved)) == ["1. d3 d6"]
+    assert {"name": "A", "Site": "x"}.items() <= dict(opening(saved).view["tags"]).items()
+
+
+def test_moves_go_back_to_a_key_or_a_column_that_has_no_usual_name():
+    do = opening(f"x,{ROOK},b2b8 f8e7\n")
+    do("transform", name="flip_files")
+    assert saved_text(do)[0].endswith(",g2g8 c8d7\n")
+    for before, after in (("b2b8", "g2g8"), ("Rb8+", "40. Rg8+")):
+        do = opening(json.dumps([{"fen": ROOK, "solution": before}]))
+        do("transform", name="flip_files")
+        assert list(json.loads(do.saved()[0])[0].items())[1:] == [("solution", after)]
+
+
+def test_a_jkf_under_a_key_keeps_its_key():
+    do = opening(json.dumps({"a": {"moves": [{}]}, "b": {"moves": [{}]}}))
+    do("turn", side="second")
+    assert list(json.loads(do.saved()[0])) == ["a", "b"]
+
+
+def test_a_transcript_that_is_edited_stays_on_one_line():
+    do = opening("f5d6c3\nf5f6\n")
+    do("turn", side="first")
+    assert len(list(feen.read_all(io.BytesIO(do.saved()[0])))) == 2
+
+
+@pytest.mark.parametrize(
+    ("data", "is_kept"),
+    [
+        ({"a": [ROOK, MATE, ROOK]}, True),
+        ({"a": [ROOK, MATE], "b": [ROOK]}, False),
+        ({"a": [ROOK], "b": [MATE]}, False),
+    ],
+)
+def test_json_keeps_its_nesting_in_a_new_order_only_if_it_is_one_list(data, is_kept):
+    do = opening(json.dumps(data))
+    do("change_list", change="down")
+    assert isinstance(json.loads(do.saved()[0]), dict) == is_kept
+
+
+def test_a_sheet_has_all_of_a_file_that_has_not_been_gone_through():
+    assert opening_with("K1 / W/w\n" * 60).ask("sheet")["handout"][0].count("<figure>") == 60

@@ -4,6 +4,7 @@ import pytest
 
 from tests.editor.driver import Driver
 from tests.editor.test_edits import KINGS, typed
+from tests.editor.test_kept_work import reloaded
 from tests.editor.test_lists import opening
 from tests.helpers import CHESS, CHESS_FEN, SHOGI, SHOGI_SFEN
 
@@ -150,3 +151,38 @@ def test_a_paste_that_can_be_read_needs_no_offer():
 )
 def test_no_way_back_is_offered_where_there_is_no_doubt(before, action):
     assert typed(before)(**action)["message"]["offer"] is None
+
+
+def test_a_typo_in_a_correction_is_judged_in_the_game_that_it_was_in():
+    do = typed("grand: startpos")
+    view = do("text", box="own", text=do.view["own"]["text"].replace("r8r", "r8z"))
+    assert "Grand" in view["error"]["message"]
+    assert reloaded(do).view["error"] == view["error"]
+
+
+def test_a_correction_that_only_another_game_fits_is_that_games():
+    do = typed("k7/8/8/8/8/8/8/K7 w")
+    offer = do("text", box="own", text="k7/8/8/8/8/8/8/K6M w")["error"]["offer"]
+    assert (offer["label"], do(**offer["action"])["game"]) == ("Read it as Makruk", "makruk")
+
+
+def test_a_correction_is_the_same_work_and_may_be_eight_characters():
+    do = atomic()
+    work = do.view["progress"]["work"]
+    view = do("text", text=FEEN.replace("8/K^7", "QRBNQRBN/K^7"))
+    assert (view["game"], view["progress"]["work"]) == ("atomic", work)
+
+
+def test_text_stays_in_a_designers_game_if_it_fits_and_names_no_other():
+    for text, game in ((KINGS, "mine"), (f"atomic: {KINGS}", "atomic"), (SHOGI_SFEN, "shogi")):
+        do = opening("[mine:chess]\nking = k:KN\n")
+        assert do("text", text=text)["game"] == game
+
+
+def test_notes_stay_beside_moves_except_those_about_the_moves():
+    [note] = typed("startpos moves e2e4").view["reading"]["notes"]
+    assert "chess was assumed" in note
+
+
+def test_one_position_is_no_file():
+    assert Driver().ask("is_file", text=f'[Event "a"]\n[FEN "{KINGS}"]\n\n*') == {"isFile": False}

@@ -180,3 +180,14 @@ def test_a_key_with_no_value_is_a_fault():
 def test_a_feen_of_any_size_is_a_position():
     [reading] = feen.read_all(io.StringIO('{"all": ["K7 / W/w"], "n": 1}'))
     assert str(reading.position) == "K7 / W/w"
+
+
+def test_a_damaged_jkf_is_one_fault():
+    assert read('{"header": {}, "moves": [{},]}') == ([], [1])
+
+
+@pytest.mark.parametrize("wrapping", ["[{}]", "{}\n"])
+def test_a_game_that_has_a_fen_tag_keeps_its_tags_and_moves(wrapping):
+    text = wrapping.format(json.dumps({"n": 1, "pgn": f'[Site "x"]\n[FEN "{MATE}"]\n\n71. Ra8# *'}))
+    [reading] = feen.read_all(io.StringIO(text))
+    assert (dict(reading.record.tags), reading.tree.children[0].move) == ({"n": "1", "Site": "x"}, "Ra8#")

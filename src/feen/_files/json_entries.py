@@ -33,7 +33,7 @@ def holds_entries(data: object) -> bool:
     while waiting:
         value = waiting.pop()
         if isinstance(value, dict):
-            if position_keys(value) or _moves_key(value) or any(map(is_position, value)) or own_format(value):
+            if position_keys(value) or moves_key(value) or any(map(is_position, value)) or own_format(value):
                 return True
             waiting += value.values()
         elif isinstance(value, list):
@@ -57,10 +57,10 @@ def entry_in(value: Value, data: Any, header: list[str], is_item: bool) -> Entry
     if format := own_format(data):
         return entry._replace(format=format.name)
     # In a list, an object with two positions is in doubt. Elsewhere its keys name them.
-    if len(keys := position_keys(data)) == 1 or (keys and is_item):
+    if len(keys := bare_position_keys(data)) == 1 or (keys and is_item):
         is_long = len(entry.text) > MAX_READ_LENGTH
         return entry._replace(text=json.dumps(data, ensure_ascii=False)) if is_long else entry
-    if key := _moves_key(data):
+    if key := moves_key(data):
         others = {name: other for name, other in data.items() if name != key}
         if not holds_entries([other for other in others.values() if not isinstance(other, str)]):
             return as_game(entry._replace(text=_moves_text(data[key]), tags=tags_of(others)))
@@ -100,7 +100,12 @@ def own_format(data: dict[str, Any]) -> Format | None:
     return detect_format(json.dumps(data), MANY_LINES)
 
 
-def _moves_key(data: dict[str, Any]) -> str:
+def bare_position_keys(data: dict[str, Any]) -> list[str]:
+    """A game that has a FEN tag looks like a board too."""
+    return [key for key in position_keys(data) if not moves_key({key: data[key]})]
+
+
+def moves_key(data: dict[str, Any]) -> str:
     named = (key for key in data if MOVES_NAME.fullmatch(key))
     return next((key for key in named if holds_game(_moves_text(data[key]), is_named=True)), "")
 

@@ -11,6 +11,7 @@ from feen._files.accounting import Span, Structure
 from feen._files.entry import LONGEST_GAME, Entry, failed
 from feen._files.json_entries import (
     KEY_TAG,
+    bare_position_keys,
     entry_in,
     holds_entries,
     is_header,
@@ -44,7 +45,7 @@ def starts_json(line: str) -> bool:
     if not isinstance(data, dict):
         return True
     is_list = len(data) > 1 and len(position_keys(data)) == len(data)
-    return is_list or not (position_keys(data) or own_format(data))
+    return is_list or not (bare_position_keys(data) or own_format(data))
 
 
 def spans(lines: Iterator[Line]) -> Iterator[Span]:

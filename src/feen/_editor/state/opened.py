@@ -1,6 +1,7 @@
 """A file that the editor has opened. It is split, and then checked, a little at a time."""
 
 import io
+import json
 import time
 import zlib
 from collections.abc import Iterator
@@ -17,8 +18,10 @@ from feen._files.reading import Part, parts, read_entry, request_of
 from feen._files.tables import PUZZLE_NOTE
 from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.options import Ply
+from feen._formats.paste.json_object import tags_of
 from feen._formats.steps import Replayed
 from feen._formats.table import moves_column
+from feen._games.extras import Tag
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
@@ -130,9 +133,17 @@ class OpenedFile:
         return self._assumptions[1]
 
 
+def columns_of(entry: Entry) -> tuple[Tag, ...]:
+    """What stands beside its position. A JSON object has that in its text."""
+    if not entry.format and entry.text.startswith("{"):
+        with suppress(ValueError, RecursionError):
+            return entry.tags + tags_of(json.loads(entry.text.removesuffix(",")))
+    return entry.tags
+
+
 def moves_tag(entry: Entry) -> str:
     """The name of the column or the key in which the entry has its moves, or ""."""
-    names = [tag.name for tag in entry.tags]
+    names = [tag.name for tag in columns_of(entry)]
     index = moves_column(names)
     return entry.moves_tag or ("" if index is None else names[index])
 

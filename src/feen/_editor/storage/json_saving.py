@@ -6,8 +6,8 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from feen._files.entry import Entry
-from feen._files.json_entries import KEY_TAG, is_position
-from feen._formats.paste.json_object import position_keys, tags_of
+from feen._files.json_entries import KEY_TAG, bare_position_keys, is_position, moves_key
+from feen._formats.paste.json_object import tags_of
 from feen._record import Record
 
 _KEY = re.compile(r'"(?:[^"\\]|\\.)*+"\s*+:')
@@ -40,8 +40,8 @@ class JsonFile:
         return f"[{newline}" + f",{newline}".join(texts) + f"{newline}]", False
 
 
-def json_text(record: Record, entry: Entry, position: str, is_new: bool) -> str:
-    """In the shape of the entry. A value that has not changed keeps its type."""
+def json_text(record: Record, entry: Entry, position: str, is_new: bool, is_game: bool) -> str:
+    """In the shape of the entry. A value that has not changed keeps its type. `position` may be a game."""
     old, tags = _decoded((entry.row or entry.text).removesuffix(",")), dict(record.tags)
     key = _decoded(entry.key) if entry.key else None
     if is_position(key):
@@ -57,7 +57,7 @@ def json_text(record: Record, entry: Entry, position: str, is_new: bool) -> str:
         return name + _text([*old, *tags.values()])
     if not isinstance(old, dict):
         return name + _text({"fen": position, **tags} if tags else position)
-    own_key = next(iter(position_keys(old)), "fen")
+    own_key = moves_key(old) if is_game else next(iter(bare_position_keys(old)), "fen")
     return name + _text(_fields(old, tags | {own_key: position}, is_new))
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from feen._editor.state.listing import Item, Listing
-from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_tag
+from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, columns_of, moves_tag
 from feen._editor.state.tree import Tree
 from feen._editor.storage.json_saving import JsonFile, json_text
 from feen._editor.storage.list_saving import Losses, Saved, entry_text
@@ -151,7 +151,9 @@ class _Original:
                 record, game, self._layout.table, self._format_of(origin or 0, record), notes, losses
             )
         elif self._json or entry.text.startswith("{"):
-            text = json_text(record, entry, game or table.position_cell(record, notes), origin is None)
+            text = json_text(
+                record, entry, game or table.position_cell(record, notes), origin is None, bool(game)
+            )
         else:
             own = tuple(
                 tag for tag in record._extras.tags if tag not in entry.tags and not tag.name.isdigit()
@@ -177,7 +179,7 @@ class _Original:
         header = self._layout.table.header if self._layout.table else []
         column = table.moves_column(header)
         name = moves_tag(entry) or (table.MOVES_COLUMNS[0] if column is None else header[column])
-        old = next((tag.value for tag in entry.tags if tag.name == name), "")
+        old = next((tag.value for tag in columns_of(entry) if tag.name == name), "")
         cell = table.moves_cell(
             start, nodes, notes, for_engines=not old or bool(_AS_ENGINES_WRITE.match(old))
         )
