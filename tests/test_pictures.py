@@ -27,7 +27,9 @@ def in_grey(drawing):
     return re.sub("#b3200e|#0b6b45", "#1f1c19", drawing)
 
 
-@pytest.mark.parametrize("name", ["chess", "xiangqi", "makruk", "janggi", "ataxx", "custom 8x8 G"])
+@pytest.mark.parametrize(
+    "name", ["chess", "xiangqi", "makruk", "janggi", "ataxx", "checkers", "go9", "custom 8x8 G"]
+)
 @pytest.mark.parametrize("letters", [False, True])
 def test_tokens_differ_without_colour(name, letters):
     faces = Faces(feen.find_game(name), letters)

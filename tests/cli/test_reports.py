@@ -216,8 +216,9 @@ def test_an_output_is_kept_if_any_position_was_written(run):
     assert (status, err.endswith("feen: b was not written\n"), os.listdir()) == (1, True, ["a"])
 
 
-def test_the_output_may_not_be_standard_input_unless_it_is_a_device(run, monkeypatch):
-    with open(saved(CHESS)) as file:
+def test_the_output_may_not_be_an_input_unless_it_is_a_device(run, monkeypatch):
+    assert "also the input" in run("convert", saved(CHESS), "--output", "a")[2]
+    with open("a") as file:
         monkeypatch.setattr(sys, "stdin", file)
         assert "also the input" in run("convert", "--output", "a")[2]
     assert "also the input" not in run("convert", CHESS, os.devnull, "--output", os.devnull)[2]

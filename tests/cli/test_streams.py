@@ -47,6 +47,19 @@ def test_progress_shows_on_a_terminal_and_is_wiped(tmp_path):
     assert subprocess.run(command, capture_output=True).stderr == b""
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_one_line():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*FEEN, "convert", CHESS], stdout=full, stderr=PIPE, text=True)
+    assert (done.returncode, done.stderr.count("\n"), "No space" in done.stderr) == (2, 1, True)
+
+
+def test_output_that_is_no_terminal_is_utf8_whatever_the_code_page(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(data := io.BytesIO(), "cp1252"))
+    assert main(["convert", "--to", "kif", "shogi: startpos"]) == 0
+    assert "後手" in data.getvalue().decode()
+
+
 def test_a_closed_pipe_as_windows_reports_it_ends_quietly(monkeypatch, capsys):
     class ClosedPipe(io.StringIO):
         def write(self, text):

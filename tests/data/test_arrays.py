@@ -12,6 +12,7 @@ import pytest
 
 import feen
 from feen._data import arrays
+from feen._data.plain_fens import plain_boards
 from tests.files.test_archives import Pipe
 from tests.helpers import CHESS_FEN, SHOGI_SFEN, refusal
 from tests.random_games import chess_games, shogi_games
@@ -209,3 +210,16 @@ def test_plain_lines_around_an_odd_one_are_still_taken_together(monkeypatch):
         assert (len(feen.to_array(source)), 1 <= len(slow) <= 8) == (201, True)
     monkeypatch.setattr(arrays, "_bare_text", None)
     assert len(feen.to_array(as_file(FENS))) == len(FENS)
+
+
+@pytest.mark.parametrize("board", ["k34/8/8/8/8/8/8/K7", "k6//8/8/8/8/8/8/K7", "k7/7/9/8/8/8/8/K7"])
+def test_a_board_that_only_adds_up_goes_to_the_reader(board):
+    assert plain_boards(f"{board} w - - 0 1".encode(), 1) is None
+
+
+def test_a_stream_may_know_its_place_and_still_not_go_back():
+    class Download(Pipe):
+        def tell(self):
+            return 0
+
+    assert len(feen.to_array(Download([as_file(["# title", *FENS[:9]]).read()]))) == 9

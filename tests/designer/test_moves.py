@@ -136,3 +136,18 @@ def test_a_child_with_no_settings_plays_as_its_parent(parent):
     assert bool(game.notations) == (parent not in WITHOUT_MOVES)
     if game.notations:
         assert compare(game, games=1, plies=24) > 4
+
+
+def test_drop_on_top_is_the_older_name_for_stacking():
+    game = last_game(GAMES["stacking"].replace("enclosingDrop = top", "dropOnTop = true"))
+    assert sorted(feen.Record(game.start, game).legal_moves("uci")) == ["S@a1", "S@b1", "S@c1"]
+
+
+@pytest.mark.parametrize("parent", ["chess", "shogi", "minishogi", "euroshogi", "shoshogi", "torishogi"])
+def test_a_child_with_no_settings_has_its_parents_pieces(parent):
+    names = last_game(f"[child:{parent}]").pieces
+    assert sorted(names) == sorted(feen.find_game(parent).pieces)
+
+
+def test_a_child_of_makruk_has_no_second_token_for_a_promoted_pawn():
+    assert sorted(last_game("[child:makruk]").pieces) == list("KMNPRS")

@@ -53,6 +53,13 @@ def test_the_row_that_names_the_column_is_the_header_even_if_another_is_nearer()
     assert read(f"name,fen\nEasy,ones\nx,{ROOK}\n") == ([(ROOK, {"name": "x"})], [2])
 
 
+@pytest.mark.parametrize("line", ["# words\n", f"# {'x' * 60_000}\n"], ids=["many", "long"])
+def test_the_layout_is_decided_within_the_first_lines(line):
+    file = io.StringIO("words\n" + line * 120)
+    assert refusal(next, feen.read_all(file)).line == 1
+    assert file.tell() < min(len(line) * 110, 400_000)
+
+
 def test_a_title_does_not_make_epd_a_table():
     assert read(f'Tests; part one\n{BARE}; id "a";\n') == ([(f"{BARE} 0 1", {"id": "a"})], [1])
 

@@ -1,5 +1,6 @@
 """A record's parts: how they are checked, stored, named, flipped and carried through edits and moves."""
 
+import chess
 import pytest
 
 import feen
@@ -98,6 +99,7 @@ def test_a_damaged_part_of_a_stored_record_is_named(damage, words):
 def test_a_stored_record_is_a_mapping_of_lists_with_no_defaults():
     data = record("Q~Q~6/8/8/8/8/8/8/8[] w - - 2+1 0 1").to_dict()
     assert (data["promoted"], data["checks_left"], "walls" in data) == (["a8", "b8"], [2, 1], False)
+    assert tagged(a="b").to_dict()["tags"] == [["a", "b", ""]]
     assert "it has no version" in refusal(feen.Record.from_dict, [data]).message
 
 
@@ -210,3 +212,10 @@ def test_moves_are_texts_one_by_one():
     assert refusal(record(KINGS).play, "Ka1").message.startswith('"Ka1" ')
     with pytest.raises(TypeError, match=r"play\(\*moves\)"):
         record(KINGS).play(["Kd1"])
+    with pytest.raises(TypeError, match=r"uci\(\)"):
+        record(KINGS).play(chess.Move.from_uci("e1d1"))
+
+
+def test_a_record_given_another_game_keeps_the_rest():
+    atomic = feen.Record(record(f'{KINGS} 4 17 id "a";'), "atomic")
+    assert (atomic.game.id, atomic.fullmove_number, atomic.tags["id"]) == ("atomic", 17, "a")

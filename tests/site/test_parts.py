@@ -233,6 +233,7 @@ def test_a_wheel_loses_comments_and_private_docstrings_and_keeps_its_lines():
         '"""Module."""\nA = "#"  # why\n'
         'def shown():\n    """Help."""\n    return 1\n'
         'def hidden():\n    """One.\n    Two."""\n    return 2\n'
+        'class Plain:\n        """Gone."""\n        B = 1\n'
         'def only():\n    """All."""\n'
         '@dataclass\nclass Data:\n    """Kept."""\n'
         '    def method(self):\n        """Gone."""\n        return 3\n'
