@@ -110,7 +110,10 @@ class _Builder:
             raise in_row(number, error) from None
 
     def add_file(self, file: Any) -> None:
-        lines_before, repeated = self._add_plain_blocks(file) if _can_go_back(file) else (0, 0)
+        taken = self._add_plain_blocks(file) if _can_go_back(file) else (0, 0)
+        if taken is None:
+            return
+        lines_before, repeated = taken
 
         def add(item: tuple[Any, Any]) -> None:
             place, entry = item[0], item[1]._replace(line=item[1].line + lines_before)
@@ -124,15 +127,17 @@ class _Builder:
         entries = islice(entries_of(file, self._options), repeated, None)
         self.add_all(entries, lambda item: _bare_text(item[1]), add)
 
-    def _add_plain_blocks(self, file: Any) -> tuple[int, int]:
+    def _add_plain_blocks(self, file: Any) -> tuple[int, int] | None:
         """Take the file's first lines without splitting them, for as long as they are plain.
 
         It is left at the last block that was taken, so that the rest is seen to be a list of FENs. Returns
-        how many lines come before that block, and how many it has.
+        how many lines come before that block, and how many it has, or None if no line is left.
         """
         lines_before, count, start = 0, 0, file.tell()
         while True:
             here, block = file.tell(), file.read(_BLOCK) + file.readline(_BLOCK)
+            if count and not block:
+                return None
             block = (block.encode("utf-8", "replace") if isinstance(block, str) else block).removesuffix(
                 b"\n"
             )

@@ -4,6 +4,7 @@ import sys
 from array import array
 from math import prod
 from string import ascii_letters
+from struct import Struct
 
 from feen._errors import ErrorCode, FeenError
 from feen._games.cells import EMPTY
@@ -87,14 +88,11 @@ class Planes(Integers):
         return planes + bytes([record.position.active_style.is_first]) * size
 
     def _bytes_of_boards(self, boards: bytes, turns: bytes) -> bytes | bytearray:
-        """Each plane is made for all the boards at once, and dealt out to them eight squares at a time."""
-        words, count = self.size // 8, len(self._kinds) + 1
-        dealt = array("Q", bytes(len(boards) * count))
-        turn = turns.replace(b"\1", b"\1" * self.size).replace(b"\0", bytes(self.size))
-        for number, kind in enumerate([*self._kinds, ""]):
-            plane = array(
-                "Q", boards.translate(bytes(ord(kind)) + b"\1" + bytes(255 - ord(kind))) if kind else turn
-            )
-            for word in range(words):
-                dealt[number * words + word :: count * words] = plane[word::words]
-        return dealt.tobytes()
+        """Each plane is made for all the boards at once, and then dealt out to them."""
+        by_board, count = Struct(f"{self.size}s" * len(turns)), len(self._kinds) + 1
+        planes = [b""] * (count * len(turns))
+        for number, kind in enumerate(self._kinds):
+            is_kind = bytes(ord(kind)) + b"\1" + bytes(255 - ord(kind))
+            planes[number::count] = by_board.unpack(boards.translate(is_kind))
+        planes[count - 1 :: count] = map((bytes(self.size), b"\1" * self.size).__getitem__, turns)
+        return b"".join(planes)
