@@ -78,7 +78,7 @@ def _common_width(pattern: bytes, ranks: list[bytes]) -> int:
     """Or 0, if the ranks have none."""
     if pattern.translate(None, b"a/0123456789") or b"a0" in pattern or b"/0" in b"/" + pattern:
         return 0
-    if max(map(len, ranks)) > _LONGEST_SIDE:
+    if b"//" in pattern or max(map(len, ranks)) > _LONGEST_SIDE:
         return 0
     counts = pattern.replace(b"a", b" ").split(b"/")
     widths = {rank.count(b" ") + sum(map(int, rank.split())) for rank in counts}
