@@ -192,3 +192,11 @@ def test_the_widget_gives_its_tree_back():
     assert (seen[-1], feen.to_fen(widget.record)) == (["d4"], CHESS_FEN)
     widget.position = "K7 / W/w"
     assert widget.tree == feen.MoveTree(feen.parse("K7 / W/w"))
+
+
+def test_a_pass_stays_a_pass_when_its_general_is_shifted():
+    do = playing("janggi: startpos")
+    do.play(None, None)
+    do("walk", to="start")
+    do.move("e2", "e1")
+    assert (do.view["plies"], do("walk", to=1)["lastMove"]) == (1, [])

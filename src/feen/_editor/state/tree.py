@@ -8,7 +8,7 @@ from typing import NamedTuple
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import (
-    forced_pass,
+    all_moves,
     is_legal,
     is_sensible,
     notations_to_read,
@@ -181,7 +181,7 @@ def _legal_move(setup: Setup, node: Node, code: str) -> Move | None:
         return known
     if known and known.is_pass and known != Move():
         # A pass may be spelt with a square, which another position spells differently.
-        return forced_pass(setup)
+        return next((move for move in all_moves(setup) if move.is_pass), None)
     try:
         return read_move(setup, code, notations_to_read(setup.game, None))
     except IllegalMoveError:
