@@ -373,3 +373,20 @@ def test_any_text_gives_usable_games_or_an_error(seed):
             error.add_note(text)
             raise
     assert used > count // 4
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ("castling", 'a setting is "name = value"'),
+        ("max file = 3", 'a setting is "name = value"'),
+    ],
+)
+def test_a_line_that_is_no_setting_is_refused(lines, words):
+    assert words in refusal(f"[a:chess]\n{lines}").message
+
+
+def test_a_file_that_was_opened_in_another_encoding_is_refused():
+    file = io.TextIOWrapper(io.BytesIO("[a:chess] # é".encode("cp1252")), "utf-8")
+    with pytest.raises(feen.FeenError, match="not in the encoding"):
+        feen.load_games(file)

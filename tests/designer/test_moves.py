@@ -151,3 +151,8 @@ def test_a_child_with_no_settings_has_its_parents_pieces(parent):
 
 def test_a_child_of_makruk_has_no_second_token_for_a_promoted_pawn():
     assert sorted(last_game("[child:makruk]").pieces) == list("KMNPRS")
+
+
+def test_castling_crosses_no_square_that_en_passant_could_take_on():
+    game = last_game(f"[a:chess], {CASTLES}, enPassantTypes = pb")
+    assert feen.write(feen.Record(game.start, game).play("O-O"), "fairy").text.split()[3] == "-"

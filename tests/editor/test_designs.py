@@ -111,3 +111,34 @@ def test_a_variants_ini_opens_as_a_list_of_its_games():
     do = opening(text.encode("utf-8-sig"), name="variants.ini")
     assert (names(do), do.ask("is_file", text=text)) == (["one", "Second"], {"isFile": True})
     assert "Line 2, in [one]" in opening("[one:chess]\nmaxRank = x").view["message"]["text"]
+
+
+def test_each_kind_of_pawn_keeps_its_own_moves():
+    pawns = [
+        CAMEL | {"letter": "s", "role": "pawn", "betza": "fF"},
+        CAMEL | {"letter": "t", "role": "pawn", "betza": "fmWfcF"},
+    ]
+    do = Driver()
+    do("new_game", design=design(*pawns, files=4, ranks=5, double_step=False, start="3k/4/4/S1PT/3K"))
+    moves = [move for move in do.editor.record.legal_moves("uci") if move[1] == "2"]
+    assert sorted(moves) == ["a2b3", "c2c3", "d2d3"]
+
+
+@pytest.mark.parametrize("letters", [["n", "N"], ["é"], ["ab"], [""]])
+def test_a_letter_is_one_of_a_to_z_in_either_case(letters):
+    pieces = [CAMEL | {"letter": letter} for letter in letters]
+    assert (
+        "needs a letter of its own"
+        in Driver().ask("preview", design=design(pieces=pieces))["preview"]["fault"]
+    )
+
+
+def test_a_game_and_a_piece_with_no_name_get_one():
+    do = Driver()
+    view = do("new_game", design=design(CAMEL | {"name": " "}, title="#"))
+    assert (view["game"], view["gameTitle"], do.editor.record.game.pieces["C"].upper()) == (
+        "my-game",
+        "My game",
+        "C",
+    )
+    assert do("new_game", design=design(title="将棋"))["game"] == "my-game"

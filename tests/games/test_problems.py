@@ -277,3 +277,8 @@ def test_skipping_impossible_positions():
         "convert", "--to", "fen", "--skip-impossible", CHESS_FEN, "8/8/8/8/8/8/8/K7 w - -"
     )
     assert (status, out, errors) == (0, CHESS_FEN + "\n", "feen: left out 1 impossible position\n")
+
+
+def test_xiangqi_needs_both_generals():
+    [problem] = feen.problems(feen.read("9/9/9/9/9/9/9/9/9/3AK4 w - - 0 1", "xiangqi").record)
+    assert problem.code == "RoyalMissing"
