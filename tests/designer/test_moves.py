@@ -156,3 +156,15 @@ def test_a_child_of_makruk_has_no_second_token_for_a_promoted_pawn():
 def test_castling_crosses_no_square_that_en_passant_could_take_on():
     game = last_game(f"[a:chess], {CASTLES}, enPassantTypes = pb")
     assert feen.write(feen.Record(game.start, game).play("O-O"), "fairy").text.split()[3] == "-"
+
+
+def test_a_child_of_xiangqi_keeps_its_letters_unless_a_piece_promotes():
+    assert "H" in last_game("[a:xiangqi]").pieces
+    assert "H" not in last_game("[a:xiangqi], promotedPieceType = p:r").pieces
+
+
+def test_a_child_with_one_kind_of_stone_is_drawn_with_stones():
+    def board(game):
+        return feen.to_svg(feen.Record(game.start, game)).partition("</title>")[2]
+
+    assert board(last_game("[a:ataxx]")).count("<circle") == board(feen.find_game("ataxx")).count("<circle")
