@@ -81,7 +81,17 @@ def pgn_rows():
 
 
 def array_rows(fens):
-    """From FEN lines to 13 planes. The peer's loop is the usual one, over its bitboards."""
+    """From FEN lines to 13 planes, beside two loops: over each board's pieces, and over its bitboards."""
+
+    def by_pieces():
+        planes = numpy.zeros((len(fens), 13, 8, 8), numpy.uint8)
+        for row, fen in enumerate(fens):
+            board = chess.Board(fen)
+            for square, piece in board.piece_map().items():
+                plane = kinds.index(piece.piece_type) + (0 if piece.color else 6)
+                planes[row, plane, 7 - square // 8, square % 8] = 1
+            planes[row, 12] = board.turn
+        return planes
 
     def theirs():
         planes = numpy.zeros((len(fens), 13, 8, 8), numpy.uint8)
@@ -96,12 +106,15 @@ def array_rows(fens):
     text = "\n".join(fens).encode()
     records = [feen.read(fen).record for fen in fens]
     assert (numpy.asarray(feen.to_array(fens, planes=True)) == theirs()).all()
+    assert (by_pieces() == theirs()).all()
     ours = [
         ("`to_array`, planes from a list of FENs", lambda: feen.to_array(fens, planes=True)),
         ("the same from a file", lambda: feen.to_array(io.BytesIO(text), planes=True)),
         ("the same from records", lambda: feen.to_array(records, planes=True)),
     ]
-    return compare([(mine, ("`chess.Board(fen)`, `pieces_mask`, numpy", theirs)) for mine in ours], len(fens))
+    pieces = "`chess.Board(fen)`, `piece_map`, numpy", by_pieces
+    masks = "the same by `pieces_mask`", theirs
+    return compare([(ours[0], pieces), *((mine, masks) for mine in ours)], len(fens))
 
 
 def tree_rows(name, games):

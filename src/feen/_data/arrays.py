@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
+from operator import itemgetter
 from typing import IO, Any
 
 from feen._data.buffers import Integers, Planes
@@ -55,7 +56,7 @@ def to_array(
         builder.add_file(source)
     else:
         require_many(source, "a path, an open file, or an iterable of texts, positions, records or readings")
-        builder.add_all(enumerate(source, 1), lambda row: row[1], builder.add_row)
+        builder.add_all(enumerate(source, 1), itemgetter(1), builder.add_row)
     return builder.result()
 
 

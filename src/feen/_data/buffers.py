@@ -4,7 +4,6 @@ import sys
 from array import array
 from math import prod
 from string import ascii_letters
-from struct import Struct
 
 from feen._errors import ErrorCode, FeenError
 from feen._games.cells import EMPTY
@@ -89,10 +88,8 @@ class Planes(Integers):
 
     def _bytes_of_boards(self, boards: bytes, turns: bytes) -> bytes | bytearray:
         """Each plane is made for all the boards at once, and then dealt out to them."""
-        by_board, count = Struct(f"{self.size}s" * len(turns)), len(self._kinds) + 1
-        planes = [b""] * (count * len(turns))
-        for number, kind in enumerate(self._kinds):
-            is_kind = bytes(ord(kind)) + b"\1" + bytes(255 - ord(kind))
-            planes[number::count] = by_board.unpack(boards.translate(is_kind))
-        planes[count - 1 :: count] = map((bytes(self.size), b"\1" * self.size).__getitem__, turns)
-        return b"".join(planes)
+        planes = [boards.translate(bytes(ord(kind)) + b"\1" + bytes(255 - ord(kind))) for kind in self._kinds]
+        planes += map((bytes(self.size), b"\1" * self.size).__getitem__, turns)
+        count = len(turns)
+        rows = memoryview(b"".join(planes)).cast("B", ((len(self._kinds) + 1) * count, self.size))
+        return b"".join([rows[board::count].tobytes() for board in range(count)])

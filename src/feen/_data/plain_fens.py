@@ -5,8 +5,6 @@ It refuses nothing: a line that it declines goes to the reader, which has every 
 
 import re
 
-from feen._games.cells import expand_digits
-
 _LINE = re.compile(
     rb"""
     ^ ([1-8KQRBNPkqrbnp/]{15,71}+) [ ] ([wb]) [ ] (?: - | (?=\w) K?Q?k?q? ) [ ] (?: - | [a-h][36] )
@@ -26,8 +24,9 @@ def plain_boards(text: bytes, count: int) -> tuple[bytes, bytes] | None:
     if not len(found) == count == text.count(b"\n") + 1:
         return None
     placements, turns = zip(*found, strict=True)
-    joined = b"|".join(placements) + b"|"
-    ranks = expand_digits(joined.decode()).encode()
+    ranks = joined = b"|".join(placements) + b"|"
+    for count_of_empty in range(1, 9):
+        ranks = ranks.replace(b"%d" % count_of_empty, b"." * count_of_empty)
     squares = ranks.translate(None, b"/|")
     if ranks[8::9] != _ENDS * count or len(squares) != 64 * count or b"11" in joined.translate(_COUNTS_ALIKE):
         return None
