@@ -225,3 +225,11 @@ def test_a_fence_is_skipped_unless_a_position_is_on_its_line():
 )
 def test_a_hash_after_a_score_is_a_comment_only_if_it_stands_apart(line, tags):
     assert read(f"{MATE}\n{line}")[0][1] == (ROOK, tags)
+
+
+@pytest.mark.parametrize("header", ["", "id,epd\n"])
+@pytest.mark.parametrize("words", ["a, b", "a | b"])
+def test_a_delimiter_in_an_operations_quotes_does_not_hide_the_table(header, words):
+    file = io.StringIO(f'{header}1,"{BARE.strip()} c0 ""{words}"";"\n')
+    [reading] = feen.read_all(file)
+    assert dict(reading.record.tags) == {"id" if header else "1": "1", "c0": words}

@@ -23,7 +23,8 @@ _MOST_LINES_IN_A_ROW = 200
 POSITION_CELL = re.compile(
     r"""
     ["'“\s]*+ (?: position[ ] )? (?: s?fen[ ] )?
-    (?: (?: [-+^'~*\w]++ / ){3,}+ [-+^'~*\w\[\]]*+ (?: \s [^,|\t]*+ )?    # a board, and any fields
+    (?: (?: [-+^'~*\w]++ / ){3,}+ [-+^'~*\w\[\]]*+                       # a board,
+        (?: \s (?: [ ]"[^"]*+" | [^,|\t] )*+ )?                           # and any fields or operations
       | [-+^'\w/]++ [ ] [-+^'\w]*+/[-+^'\w]*+ [ ] \w/\w                   # FEEN of any size
       | startpos [ \w*+@]*+
       | [WB]:[WB] [-,K0-9a-h]*+ :[WB] [-,:.KHF0-9a-h]*+                   # draughts
