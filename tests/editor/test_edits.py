@@ -174,6 +174,9 @@ def test_a_handicap_and_a_mixed_game_have_a_start():
     do = Driver()
     assert do("preset", name="shogi-bishop")["own"]["text"].startswith("lnsgkgsnl/1r7/")
     assert len(Driver("8/8/8/8/8/8/8/8 / W/j")("start")["squares"]) > 30
+    mixed = do("preset", name="chess-vs-shogi")["feen"]
+    assert do("transform", name="clear")["feen"].startswith("9/9/")
+    assert do("start")["feen"] == mixed
 
 
 def test_another_game_moves_only_the_crowns_that_differ():
