@@ -238,8 +238,8 @@ def test_the_duck_and_a_game_whose_moves_are_not_known(mouse, page):
 def test_a_tree_survives_a_reload_and_a_closed_tab(mouse, page, context, site):
     mouse.write("Type a move", "e4 e5", then="Enter")
     mouse.write("Comment", "Open")
-    # The page saves just after it has drawn, and only a script can reload sooner than that.
-    page.wait_for_function("JSON.stringify(history.state).includes('Open')")
+    # The page saves 30 ms after it has drawn, and only a script reloads sooner. Timers fire in order.
+    page.evaluate("() => new Promise((done) => setTimeout(done, 30))")
     page.reload()
     mouse.ready().lists("1. e4 e5 Open")
     mouse.use("Undo")
