@@ -57,7 +57,8 @@ def resize(shape: Shape, squares: Squares, new_shape: Shape, crop: bool) -> Squa
             else:
                 resized[new_index] = piece
     if cut_off and not crop:
-        where = ", ".join(square_name(shape, index) for index in cut_off[:4]) + ", ..." * (len(cut_off) > 4)
+        where = ", ".join(square_name(shape, index) for index in cut_off[:4])
+        where += ", ..." if len(cut_off) > 4 else ""
         message = (
             f"that size would cut off {plural(len(cut_off), 'piece')} ({where}); "
             "move them first, or allow cropping"

@@ -77,8 +77,13 @@ class BoardSyntax:
     def _readable(self) -> re.Pattern[str]:
         plain = "".join(kind + kind.lower() for kind in self._kinds if len(kind) == 1)
         promoted = "".join(kind[1] + kind[1].lower() for kind in self._kinds if len(kind) == 2)
-        single = plain + "/" + "*" * rules_of(self.game).walls + "1-9" * self._digits_add_up
-        parts = [] if self._digits_add_up else ["[1-9][0-9]{0,2}+(?![0-9])"]
+        single, parts = plain + "/", []
+        if rules_of(self.game).walls:
+            single += WALL
+        if self._digits_add_up:
+            single += "1-9"
+        else:
+            parts.append("[1-9][0-9]{0,2}+(?![0-9])")
         if promoted:
             parts.append(rf"\+[{promoted}]")
         if self._marks_promoted:

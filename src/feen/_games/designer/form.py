@@ -39,7 +39,9 @@ def _ini(design: Design) -> str:
     title = _one_line(design.title) or "My game"
     name = "-".join(re.findall("[a-z0-9]+", title.lower())) or "my-game"
     # The engine does not let a section take the name of one of its own games.
-    lines = [f"[{'my-' * bool(listed_game(name))}{name}]", f"# feen title = {title}"]
+    if listed_game(name):
+        name = f"my-{name}"
+    lines = [f"[{name}]", f"# feen title = {title}"]
     lines += [f"maxFile = {design.files}", f"maxRank = {design.ranks}", "castling = false"]
     settings = (f"customPiece{number}" for number in range(1, _MOST_PIECES + 1))
     has_usual_pawn = False

@@ -232,7 +232,7 @@ class _Parent:
         }
         setup = rules.start(game)
         sides = {setup.cells[rook].isupper() for rook in setup.rooks}
-        rights = "KQ" * (True in sides) + "kq" * (False in sides) + rules.gates
+        rights = ("KQ" if True in sides else "") + ("kq" if False in sides else "") + rules.gates
         checks = f"{rules.checks_to_win}+{rules.checks_to_win}" if rules.checks_to_win else ""
         return (
             f"{game._array}[{game._hands}]".translate(str.maketrans(letters))

@@ -183,7 +183,9 @@ class Settings:
             value = ord(text) - ord("a") + 1
         elif key in _FILES or key in _RANKS or key in _COUNTS:
             least = int(key not in _COUNTS)
-            form = f"a number from {least} to {MAX_DIMENSION_SIZE}" + ", or a file's letter" * (key in _FILES)
+            form = f"a number from {least} to {MAX_DIMENSION_SIZE}"
+            if key in _FILES:
+                form += ", or a file's letter"
             require(re.fullmatch("[0-9]{1,9}", text) and least <= int(text) <= MAX_DIMENSION_SIZE, form)
             value = int(text)
         elif key in _REGIONS:
