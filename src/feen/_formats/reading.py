@@ -141,10 +141,9 @@ def resolve_request(request: Request) -> Resolved:
     start = resolved.start
     if resolved.movetext is None and (extras := with_counters_from_tags(start._extras)) is not start._extras:
         resolved = resolved._replace(start=make_record(start._position, start._game, extras))
-    if resolved.start._extras.tags and resolved.hints.game is None:
-        start = resolved.start
-        if doubt := doubt_about_variant(start._extras.tags, start._game, options.games):
-            resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
+    tags = start._extras.tags
+    if resolved.hints.game is None and (doubt := doubt_about_variant(tags, start._game, options.games)):
+        resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
     if request.notes:
         return resolved._replace(notes=Notes([*map(Noted, request.notes), *resolved.notes]))
     return resolved

@@ -35,8 +35,8 @@ class Rights:
         self._game, self._rules, self._homes = game, rules, homes_of(game) if rules.castling else ()
         files = ascii_lowercase[: game.shape[1]]
         self._letters = "-KQkq" + files + files.upper()
-        self._has_other_letters = bool(rules.gates) or is_custom(game)
-        self._longest = 4 * len(files) if self._has_other_letters else 8
+        self._is_custom = is_custom(game)
+        self._longest = 4 * len(files) if rules.gates or self._is_custom else 8
 
     def read_castling(
         self, fields: re.Match[str], ranks: list[str], extras: Extras, notes: Notes
@@ -55,7 +55,7 @@ class Rights:
                 own_rooks, own_letters = home.rights(ranks[home.row], letters)
                 rooks, kept = rooks | own_rooks, kept + own_letters
         lost = "" if len(kept) == len(letters) else _each_once(letters, leaving_out="-" + kept)
-        if self._has_other_letters and is_custom(self._game) and (lost or letters.strip("-KQkq")):
+        if self._is_custom and (lost or letters.strip("-KQkq")):
             # Only the game's designer knows what these letters mean.
             return NO_ROOKS, extras._replace(gates=_each_once(letters, leaving_out="-"))
         if lost:

@@ -36,9 +36,9 @@ def fitted_board(record: Record, game: Game, title: str, any_size: bool = False)
     raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message + hint)
 
 
-def fitted_setup(record: Record, game: Game, title: str, *, any_size: bool = False) -> Setup:
+def fitted_setup(record: Record, game: Game, title: str) -> Setup:
     """The record as a setup of `game`, for the format called `title`."""
-    fitted_board(record, game, title, any_size)
+    fitted_board(record, game, title)
     return setup_as_read(record, game)
 
 

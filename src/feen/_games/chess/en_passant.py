@@ -20,6 +20,12 @@ def behind(setup: Setup, square: int) -> int:
     return square - files if setup.first_to_move else square + files
 
 
+def _beyond(setup: Setup, crossed: int) -> int:
+    """Where a pawn of the waiting side stands once it has crossed this square. It may be off the board."""
+    files = setup.shape[1]
+    return crossed + files if setup.first_to_move else crossed - files
+
+
 def could_have_stepped(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
     """Whether the waiting side's last move could have been a double step to this square."""
     cells, waiting = setup.cells, not setup.first_to_move
@@ -34,7 +40,7 @@ def could_have_stepped(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
 
 def follows_double_step(rules: ChessSettings, setup: Setup, crossed: int) -> bool:
     """Whether a pawn can just have crossed this square, whether or not it can be taken."""
-    pawn = 2 * crossed - behind(setup, crossed)
+    pawn = _beyond(setup, crossed)
     if not (0 <= pawn < len(setup.cells) and could_have_stepped(rules, setup, pawn)):
         return False
     before = setup.cells.copy()
@@ -71,7 +77,7 @@ def is_capturable(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
 
 def pawn_to_take(rules: ChessSettings, setup: Setup, crossed: int) -> int | None:
     """The pawn that could be taken on this square, had it just stepped twice."""
-    pawn = 2 * crossed - behind(setup, crossed)
+    pawn = _beyond(setup, crossed)
     return pawn if 0 <= pawn < len(setup.cells) and is_capturable(rules, setup, pawn) else None
 
 

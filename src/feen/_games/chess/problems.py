@@ -83,8 +83,6 @@ def _checks(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterabl
 
 
 def _displaced_rights(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
-    if not setup.rooks:
-        return ()
     return [_displaced_right(setup, rook) for rook in sorted(castling.displaced_rooks(setup))]
 
 
