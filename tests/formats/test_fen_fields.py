@@ -77,3 +77,17 @@ def test_every_home_rank_castles_as_in_python_chess(attacker):
                 board.fen()
             )
             assert feen.to_fen(record) == board.fen()
+
+
+@pytest.mark.parametrize(
+    ("game", "rank", "rights"),
+    [
+        ("extinction", "1K2K2R", "K"),
+        ("extinction", "1K1K3R", "-"),
+        ("extinction", "1K5R", "K"),
+        ("chess", "1K2K2R", "-"),
+    ],
+)
+def test_where_pawns_become_kings_the_one_on_its_own_square_castles(game, rank, rights):
+    record = feen.read(f"4k3/8/8/8/8/8/8/{rank} w K - 0 9", game=game).record
+    assert feen.to_fen(record).split()[2] == rights
