@@ -41,6 +41,8 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
         return None
     target = read_target(setup, match, previous)
     if match["origin"] in (None, "00"):
+        if match["promotes"] or (match["way"] and not match["drops"]):
+            raise IllegalMoveError("is no drop, and does not name the square that it starts from")
         return judged(setup.game._generator, setup, Move(None, target, kind))
     origin = square_of_digits(setup, match["origin"])
     if setup.cells[origin].upper() != kind:
