@@ -1,3 +1,4 @@
+import io
 import re
 from pathlib import Path
 from xml.etree import ElementTree
@@ -370,3 +371,23 @@ def test_a_handouts_solution_is_never_a_move_to_avoid(text, solution):
         bool(solution),
         False,
     )
+
+
+def test_a_designers_game_has_its_parents_markings_only_on_the_same_board():
+    def has_river(lines):
+        [game] = feen.load_games(io.StringIO(f"[a:xiangqi]\n{lines}"))
+        return "楚" in feen.to_svg(feen.Record(game.start, game))
+
+    assert (has_river(""), has_river("maxRank = 3\nstartFen = 4k4/9/3K5")) == (True, False)
+
+
+def test_a_custom_game_has_its_styles_markings_only_on_the_same_board():
+    boards = [f"Z8/{'9/' * ranks}9 / C/c" for ranks in (8, 7)]
+    assert ["楚" in feen.to_svg(feen.read(text).record) for text in boards] == [True, False]
+
+
+@pytest.mark.parametrize("line", ["horse = x", "alfil = x\nelephant = y"])
+def test_a_designers_pieces_that_would_share_a_figure_do_not(line):
+    [game] = feen.load_games(io.StringIO(f"[a:chess]\n{line}"))
+    faces = Faces(game)
+    assert len({faces.piece(Epin.parse(kind)) for kind in game.pieces}) == len(game.pieces)

@@ -92,6 +92,7 @@ def play_a_game(start, name, rng, plies):
                 assert record.play(text, notation=notation) == after, (notation, text)
             played.append(move)
             check_result(after, pyffish.get_fen(name, fen, played, shuffled))
+            assert feen.problems(after) == [], feen.problems(after)
             record = after
         except (AssertionError, feen.FeenError) as error:
             error.add_note(f"{game.id}: {feen.write(record, 'fairy').text}, the last of {played[-3:]}")
@@ -104,7 +105,6 @@ def check_result(record, fen):
     ours, theirs = (feen.read(text, "fairy", record.game).record for text in (written, fen))
     assert ours.position == record.position, written
     assert _comparable(written) == _comparable(feen.write(theirs, "fairy").text), (written, fen)
-    assert feen.problems(record) == [], feen.problems(record)
 
 
 def _comparable(fen):

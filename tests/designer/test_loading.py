@@ -18,7 +18,7 @@ from feen._formats.share import link_fragment
 from feen._games.game import ini_of
 from feen._record import start_record
 from tests.cli.running import feen as run
-from tests.designer.test_moves import GAMES, HOUSE, SMALL, last_game
+from tests.designer.test_moves import FORMS, GAMES, HOUSE, NO_KING, SMALL, last_game
 from tests.editor.driver import Driver, state_of
 
 INI = """\
@@ -36,6 +36,10 @@ capturesToHand = true
 """
 PGN = '[Variant "Camel chess"]\n\n1. Cc4 e5 2. Cxd7 *\n'
 AFTER = "rcbqkbcr/pppC1ppp/8/4p3/8/8/PPPPPPPP/R1BQKBCR b KQkq - 0 2"
+ABOUT_CHECK = [
+    *("bikjangRule = true", "flyingGeneral = true", "checkCounting = true"),
+    *("checking = false", "dropChecks = false"),
+]
 CAMELS, CAMELHOUSE = feen.load_games(io.StringIO(INI))
 
 
@@ -96,6 +100,7 @@ def test_another_encoding_matters_only_outside_comments():
         ("rook = r", 1, "before the first section"),
         ("[a:chess", 1, "[name:parent]"),
         ("[a:chess],rook r", 2, 'in [a]: a setting is "name = value"'),
+        ("[a:chess],[b", 2, "line 2: a section starts with"),
         ("[a:chess],,castling = yes", 3, 'in [a]: castling is true or false, not "yes"'),
         ("[a:chess],maxRank = 0", 2, "maxRank is a number from 1 to 255"),
         ("[a:chess],maxFile = 256", 2, "maxFile is a number from 1 to 255, or a file's letter"),
@@ -110,6 +115,9 @@ def test_another_encoding_matters_only_outside_comments():
         (f"[a:chess],# feen title = {'x' * 61}", 2, "at most 60"),
         ("[a:chess],# feen title = \x1b[31m", 2, "control character"),
         ("[a:chess],startFen = 8/8 w", 2, "2 ranks, but maxRank is 8"),
+        ("[a:chess],startFen = 8/8/8/8/8/8/8/8/8 w", 2, "9 ranks, but maxRank is 8"),
+        ("[a:chess],startFen = 8/8/8/8/8/8/8/8/P[P] w", 2, "9 ranks, but maxRank is 8"),
+        ("[a:chess],silver = s,startFen = 8/8/8/8/8/8/8/7ſ w", 3, "which is not"),
         ("[a:chess],startFen = 8/8/8/8/8/8/7/8 w", 2, "rank 2 of startFen has 7 squares"),
         ("[a:chess],startFen = 8/8/8/8/8/8/8/7z w", 2, '"z", which is not'),
         ("[a:chess],startFen = 8/8/8/8/8/8/8/8 white", 2, 'not "white"'),
@@ -148,7 +156,8 @@ def test_sizes_are_bounded():
         ("teleport = true, [b:a]", "teleport in [a]"),
         ("customPiece1 = n:mafsW", "customPiece1"),
         ("wallingRule = edge", "wallingRule = edge"),
-        ("wallingRule = duck", "wallingRule"),
+        ("wallingRule = duck", "does not understand the setting wallingRule"),
+        ("teleport = true, timeTravel = true", "teleport"),
         ("commoner = k, wallingRule = past, wallingRegion = *1", "wallingRegion"),
         ("flipEnclosedPieces = reversi", "flipEnclosedPieces"),
         ("passOnStalemate = true", "passOnStalemate"),
@@ -169,6 +178,25 @@ def test_sizes_are_bounded():
         ("customPiece1 = n:QNNCCZZpQgQK", "48 directions"),
         ("[b:amazons], mustCapture = true", "wallingRule"),
         ("[b:chushogi]", "Chu shogi"),
+        ("maxRank = 2, maxFile = 27, startFen = 27/K25k", "up to 26 files"),
+        ("cambodianMoves = true", "gating"),
+        ("petrifyOnCaptureTypes = n", "petrifyOnCaptureTypes"),
+        ("castlingKingFile = d, castlingDroppedPiece = true", "castlingKingFile"),
+        ("pieceDrops = true, capturesToHand = true, promotionPawnTypesWhite = n", "promotionPawnTypes"),
+        ("castlingKingsideFile = a, startFen = r2k1r/6/6/6/6/R2K1R w KQ", "would leave the board"),
+        ("[b:seirawan], pass = true", "pass"),
+        ("commoner = k, pass = true", "pass"),
+        (
+            "promotionPawnTypes = -, pawn = -, startFen = k5/6/6/6/6/5K, centaur = c, "
+            "promotedPieceType = n:c, pieceDemotion = true",
+            "pieceDemotion",
+        ),
+        *((f"extinctionPseudoRoyal = true, {line}", "extinctionPseudoRoyal") for line in ABOUT_CHECK),
+        ("castlingQueensideFile = f, startFen = r2k1r/6/6/6/6/R2K1R w KQ", "would leave the board"),
+        ("castlingRank = 7, startFen = r2k1r/6/6/6/6/R2K1R w KQ", "would leave the board"),
+        ("startFen = r2k1r/6/6/6/6/R1KK1R w KQ", "several kings"),
+        ("castlingRookKingsideFile = f, startFen = 3k2/6/6/6/6/RR1K1R w KQ", "more than two rooks"),
+        ("castlingRookQueensideFile = a, startFen = 3k2/6/6/6/6/RR1K1R w KQ", "more than two rooks"),
     ],
 )
 def test_a_game_without_moves_still_has_positions_and_says_why(lines, words):
@@ -179,6 +207,140 @@ def test_a_game_without_moves_still_has_positions_and_says_why(lines, words):
     with pytest.raises(feen.FeenError, match=re.escape(words)) as caught:
         record.legal_moves()
     assert caught.value.code == "UnknownMoves"
+
+
+@pytest.mark.parametrize(
+    ("lines", "notations"),
+    [
+        ("maxRank = 10, maxFile = 12, startFen = k11/12/12/12/12/12/12/12/12/11K", "san uci"),
+        ("maxRank = 2, maxFile = 13, startFen = k12/12K", "uci"),
+        (f"maxRank = 11, startFen = k5/{'6/' * 9}5K", "uci"),
+        ("maxRank = 2, maxFile = 26, startFen = k25/25K", "uci"),
+        (f"maxRank = 16, maxFile = 16, startFen = {'16/' * 15}K14k", "uci"),
+        ("customPiece1 = n:KNCZDAHG", "san uci"),
+        ("castlingRank = 6, startFen = R2K1R/6/6/6/6/r2k1r w KQ", "san uci"),
+        ("castlingRookKingsideFile = f, startFen = 3k2/6/6/6/6/R2K1R w KQ", "san uci"),
+        ("castling = false, castlingRookPiecesBlack = n, startFen = r2k1r/6/6/6/6/R1KK1R w KQ", "san uci"),
+        ("extinctionPseudoRoyal = true, flyingGeneral = true, startFen = 3k2/6/6/6/6/R5", "san uci"),
+        ("extinctionPseudoRoyal = true, flyingGeneral = true, startFen = 3r2/6/6/6/6/K5", "san uci"),
+        ("promotionPawnTypes = -, pawn = -, startFen = k5/6/6/6/6/5K, pieceDemotion = true", "san uci"),
+        ("[b:minishogi]", "usi san uci"),
+        ("extinctionPseudoRoyal = true", "san uci"),
+        ("promotedPieceType = n:b, promotionLimit = b:2", "san uci"),
+        ("promotionPawnTypesWhite = n", "san uci"),
+        ("wallingRegionWhite = *1", "san uci"),
+        ("castlingDroppedPiece = true", "san uci"),
+        ("startFen = 3k2/6/6/6/6/RR1K1R w KQ", "san uci"),
+        ("[b:minishogi], promotionPieceTypes = g", "san uci"),
+        ("[b:minishogi], startFen = rbsgk/4p/2*2/P4/KGSBR", "san uci"),
+    ],
+)
+def test_a_game_just_within_the_limits_has_moves(lines, notations):
+    assert last_game(f"{SMALL} [a:small], {lines}").notations == tuple(notations.split())
+
+
+def test_sizes_at_their_limits_are_taken():
+    assert feen.load_games(io.StringIO("[a:chess]\n".ljust(1_000_000, "#")))
+    definition = "[a:chess]\nflagPiece = ".ljust(15_999, "k") + "\n"
+    assert feen.load_games(io.StringIO(definition)) == (feen.find_game(definition),)
+    assert last_game(f"[a:chess], # feen title = {'x' * 60}").title == "x" * 60
+
+
+KINGS_AND_PIECES = "RoyalMissing TooManyRoyals TooManyPieces"
+CHECKS = "WaitingSideInCheck ImpossibleCheck"
+
+
+@pytest.mark.parametrize(
+    ("text", "codes"),
+    [
+        (SMALL, f"{KINGS_AND_PIECES} {CHECKS}"),
+        (GAMES["mobility"], f"{KINGS_AND_PIECES} {CHECKS} PieceOutOfPlace"),
+        (GAMES["two-boards"], f"RoyalMissing TooManyRoyals {CHECKS}"),
+        (GAMES["king-and-last-rook"], KINGS_AND_PIECES),
+        (f"{SMALL} [a:small], promotionPieceTypes = kq", "TooManyPieces"),
+        (NO_KING, "TooManyPieces"),
+    ],
+)
+def test_what_is_checked_follows_from_the_settings(text, codes):
+    assert last_game(text).checks == set(codes.split())
+
+
+@pytest.mark.parametrize(
+    ("lines", "royal"),
+    [
+        ("extinctionPieceTypes = q", ""),
+        ("extinctionPieceTypes = q, extinctionValue = loss", "Q"),
+        ("extinctionPieceTypes = p, extinctionValue = loss", ""),
+        ("extinctionPieceTypes = qr, extinctionValue = loss", ""),
+        ("extinctionPieceTypes = q, extinctionValue = loss, promotedPieceType = r:q", "Q +R"),
+        ("extinctionPieceTypes = *, extinctionValue = loss", ""),
+        ("extinctionPieceTypes = q, extinctionValue = loss, promotedPieceType = q:r", "Q +Q"),
+    ],
+)
+def test_a_piece_is_royal_if_its_loss_loses(lines, royal):
+    assert last_game(f"{NO_KING} [a:open], {lines}").royal == tuple(royal.split())
+
+
+@pytest.mark.parametrize(
+    ("lines", "names"),
+    [
+        ("fers = x, fersAlfil = y, immobile = z", ["ferz", "elephant", "stone"]),
+        ("customPiece1 = x:N, customPiece2 = y:, customPiece3 = z:W", ["piece X", "piece Y", "wazir"]),
+    ],
+)
+def test_a_piece_takes_a_usual_name_only_if_that_is_free(lines, names):
+    assert [last_game(f"[a:chess], {lines}").pieces[kind] for kind in "XYZ"] == names
+
+
+@pytest.mark.parametrize(
+    ("text", "start"),
+    [
+        ("[a:chess], startFen = 4k3/8/8/8/8/8/8/RR2K1RR w KQ", "4k^3/8/8/8/8/8/8/-RR2K^1R-R / W/w"),
+        ("[a:chess], castling = false, startFen = 4k3/8/8/8/8/8/8/4K2R w K", "4k^3/8/8/8/8/8/8/4K^2R / W/w"),
+        ("[a:chess], startFen = 4k3/8/8/8/8/8/8/4K3[Q] w", "4k^3/8/8/8/8/8/8/4K^3 / W/w"),
+        ("[a:chess], variantTemplate = shogi, startFen = k7/8/8/8/8/8/8/7K", "k^7/8/8/8/8/8/8/7K^ / W/w"),
+        ("[a:seirawan], startFen = 4k3/8/8/8/8/8/8/R3K3[H] w A", "4k^3/8/8/8/8/8/8/R3K^3 H/ W/w"),
+        (
+            "[a:chess], doubleStepRegionWhite = a2, startFen = k7/p7/8/8/8/8/PP6/K7",
+            "k^7/p7/8/8/8/8/PP6/K^7 / W/w",
+        ),
+    ],
+)
+def test_the_start_has_the_marks_that_are_so(text, start):
+    assert str(last_game(text).start) == start
+
+
+def test_the_start_keeps_promoted_marks_and_the_counts_of_checks_that_matter():
+    counted = GAMES["check-counts"]
+    assert start_record(last_game(counted)).checks_left == (9, 7)
+    assert start_record(last_game(counted.replace("Counting = true", "Counting = false"))).checks_left is None
+    assert start_record(last_game(GAMES["promoted-at-start"])).promoted == {"a5", "f1"}
+
+
+def test_a_name_goes_with_its_piece():
+    named = "[a:chess], customPiece1 = x:C, customPiece2 = y:Z, # feen name X = camel, # feen name y = zebra"
+    pieces = last_game(f"{named}, [b:a], customPiece2 = y:G").pieces
+    assert (pieces["X"], pieces["Y"]) == ("camel", "piece Y")
+    assert last_game("[a:chess], # feen name n = pony").pieces["N"] == "pony"
+    assert last_game("[a:minishogi], dragonHorse = h").pieces["H"] == "dragon horse"
+
+
+def test_a_section_with_no_parent_keeps_none():
+    assert ini_of(last_game(GAMES["stacking"])).startswith("[a]\n")
+
+
+def test_a_star_stands_for_every_piece():
+    start = start_record(
+        last_game(f"{NO_KING} [a:open], mutuallyImmuneTypes = *, startFen = r4k/6/6/6/6/R4K")
+    )
+    assert ("a1a5" in start.legal_moves("uci"), "a1a6" in start.legal_moves("uci")) == (True, False)
+
+
+def test_of_two_names_that_differ_by_punctuation_the_exact_one_is_meant():
+    games = feen.load_games(io.StringIO("[my-game:chess]\n[mygame:chess]\n"))
+    for game in games:
+        [reading] = feen.read_all(io.StringIO(f'[Variant "{game.id}"]\n\n1. e4 *'), games=games)
+        assert reading.record.game == game
 
 
 def test_settings_about_winning_are_passed_over():
@@ -198,10 +360,24 @@ def test_settings_about_winning_are_passed_over():
         (HOUSE, "3k2/6/6/P5/PPPPPP/K5[PPPPP] w", []),
         (HOUSE, "3k2/6/6/P5/PPPPPP/K5[PPPPPp] w", ["TooManyPieces"]),
         (GAMES["mobility"], "3k2/6/6/K5/6/6 w", ["PieceOutOfPlace"]),
+        (GAMES["mobility"], "3k2/6/6/6/6/K1R3 w", []),
+        (f"{SMALL} [a:small], mobilityRegionWhiteKing = *2", "5k/6/6/6/6/3K2 w", []),
+        (f"{FORMS} [a:forms], mobilityRegionWhiteGold = *6", "5k/6/6/+P5/6/3K2[] w", []),
+        (f"{SMALL} [a:small], startFen = 3k2/1N3N/6/6/6/K5 b", "3k2/1N3N/6/6/6/K5 b", []),
+        (GAMES["king-and-last-rook"], "3k2/6/6/6/6/K2R2 w", []),
+        (f"{HOUSE} [a:house], startFen = 3k2/q~5/6/6/6/3K2", "3k2/6/6/6/6/3K2[P] w", []),
+        (f"{SMALL} [a:small], promotionPieceTypes = pq", "3k2/6/6/P5/PPPPPP/K5 w", []),
     ],
 )
 def test_problems(text, fen, codes):
     assert [problem.code for problem in feen.problems(feen.read(fen, game=last_game(text)).record)] == codes
+
+
+@pytest.mark.parametrize(("text", "owner"), [(SMALL, "White has"), (HOUSE, "The two sides have")])
+def test_too_many_pieces_are_pointed_at(text, owner):
+    game = last_game(f"{text} [a:{last_game(text).id}], promotionPieceTypes = q")
+    [problem] = feen.problems(feen.read("5k/6/6/6/NNN3/K5 w", game=game).record)
+    assert (problem.message.startswith(f"{owner} 3 knights"), problem.squares) == (True, ("a2", "b2", "c2"))
 
 
 @pytest.mark.parametrize(
@@ -211,11 +387,25 @@ def test_problems(text, fen, codes):
         ("own-forms", "b1c3+", "cannot become there"),
         ("forms-on-capture", "a2a4+", "promotes without a capture"),
         ("stacking", "S@a2", "nothing under it"),
+        ("own-forms", "a2a5", "no pawn can make"),
     ],
 )
 def test_an_illegal_move_says_why(name, moves, words):
     with pytest.raises(feen.FeenError, match=words):
         start_record(last_game(GAMES[name])).play(*moves.split(), notation="uci")
+
+
+@pytest.mark.parametrize(
+    ("text", "fen", "move", "words"),
+    [
+        (GAMES["forced-drops"], "5k/6/6/6/6/K5[PN] w", "Ka2", "the pawn in hand must be put"),
+        (HOUSE, "5k/6/6/6/6/K4R[] w", "f1f6", "the king cannot be captured"),
+        (FORMS, "5k/6/6/6/6/K5[P] w", "P@a6", "where it may not be put"),
+    ],
+)
+def test_an_illegal_move_in_a_later_position_says_why(text, fen, move, words):
+    with pytest.raises(feen.FeenError, match=words):
+        feen.read(fen, game=last_game(text)).record.play(move)
 
 
 def test_a_game_is_a_value():
@@ -280,6 +470,47 @@ def test_pictures_use_letters_and_keep_words_as_text():
     assert letters("[a:minishogi], customPiece1 = s:N") == {*"玉王飛角金歩S"}
     rootless = "[a], king = k, maxRank = 2, maxFile = 3, startFen = k2/2K, variantTemplate = shogi"
     assert letters(rootless) == {*"玉王"}
+    assert letters("[a:xiangqi], king = k") >= {*"兵卒"}
+    assert "歩" not in letters("[a:minishogi], soldier = p")
+
+
+@pytest.mark.parametrize(("ranks", "last"), [(4, "四"), (12, "十二"), (13, "13")])
+def test_shogis_children_number_up_to_twelve_ranks_in_kanji(ranks, last):
+    board = "/".join(["k2", *"3" * (ranks - 2), "2K"])
+    svg = feen.to_svg(
+        start_record(last_game(f"[a:shogi], maxRank = {ranks}, maxFile = 3, startFen = {board}"))
+    )
+    assert f">{last}<" in svg
+
+
+def test_a_child_of_chess_on_another_board_has_no_kanji():
+    assert feen.to_svg(start_record(last_game(SMALL))).isascii()
+
+
+@pytest.mark.parametrize(
+    ("text", "same"),
+    [
+        (
+            "[a:minishogi], # feen figure k = king, startFen = k4/5/5/5/4K",
+            "[a:gardner], startFen = k4/5/5/5/4K",
+        ),
+        ("[a:ataxx], king = k, startFen = k6/7/7/7/7/7/6K", "[a:gardner], startFen = k4/5/5/5/4K"),
+    ],
+)
+def test_a_figure_or_a_second_kind_of_stone_brings_in_chesss_figures(text, same):
+    def king(text):
+        do = Driver()
+        return do("preset", name=ini_of(last_game(text)))["pieces"]["K^"]["face"]
+
+    assert king(text) == king(same)
+
+
+@pytest.mark.parametrize(("name", "wall"), [("duck", "duck"), ("arrows", "wall")])
+def test_only_a_duck_is_called_one(name, wall):
+    do = Driver()
+    do("preset", name=ini_of(last_game(GAMES[name])))
+    do.move({"piece": "*"}, "b2")
+    assert do.view["message"]["text"].lower() == f"{wall} on b2."
 
 
 def test_the_command_line(tmp_path):
@@ -328,6 +559,8 @@ def test_a_promoted_piece_stays_promoted_when_it_is_moved():
     )
     driver.move("a1", "b3")
     assert driver.move("a2", "a3").startswith("3k^2/6/6/+P+R4/6/3K^2 ")
+    driver("preset", name=ini_of(last_game(SMALL)))
+    assert driver.move("a2", "a3").split("/")[3] == "P5"
 
 
 def use(game, rng):

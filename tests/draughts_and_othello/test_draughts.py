@@ -131,6 +131,12 @@ def test_counters():
         (5, 9),
         (0, 9),
     ]
+    assert feen.read("W:WK50:B44:H4:F9").record.play("50x39").halfmove_clock == 0
+
+
+def test_a_null_move_is_kept():
+    tree = feen.read('[GameType "20"]\n1. -- 19-23 *').tree
+    assert moves(tree) == moves(feen.read(feen.write(tree, "pdn").text).tree) == ["--", "19-23"]
 
 
 def test_a_study_comes_back():

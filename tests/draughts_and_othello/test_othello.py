@@ -180,3 +180,16 @@ def test_an_edited_transcript_stays_one_line():
     do.open("f5d6\nf5f6\n")
     do.move("d3")
     assert do.saved()[0].decode() == "-" * 27 + "OX------OXX" + "-" * 26 + " X;\nf5f6\n"
+
+
+def test_a_side_with_no_disc_in_hand_has_no_move_in_flipersi():
+    assert feen.read("flipersi: 8/8/8/3pP3/3Pp3/8/8/8[p] w - - 0 1").record.legal_moves() == ()
+
+
+def test_a_null_move_is_not_a_pass():
+    tree = feen.read('[Variant "Othello"]\n1. -- e3 *').tree
+    assert moves(tree) == ["--", "e3"]
+
+
+def test_a_pass_does_not_start_the_clock_again():
+    assert feen.read(STUCK).record.replace(halfmove_clock=3).play("pass").halfmove_clock == 4

@@ -91,7 +91,9 @@ def test_a_designers_game_fills_the_form_again_and_is_kept():
         (design(CAMEL | {"betza": ""}), "Piece 7 needs its moves"),
         (design(CAMEL | {"betza": "N\nmaxFile = 3"}), "The moves of piece 7"),
         (design(start="8/8"), "must have 8 ranks of 8 squares"),
-        (design(start="z7/8/8/8/8/8/8/8"), 'has "z"'),
+        (design(start="7/8/8/8/8/8/8/8"), "must have 8 ranks of 8 squares"),
+        (design(CAMEL | {"betza": "QNNCCZZpQgQK"}), "could not play this game"),
+        (design(start="z7/8/8/8/8/8/8/8"), 'has "z", which is no piece\'s letter'),
     ],
 )
 def test_a_fault_is_named_and_changes_nothing(given, words):
@@ -142,3 +144,50 @@ def test_a_game_and_a_piece_with_no_name_get_one():
         "C",
     )
     assert do("new_game", design=design(title="将棋"))["game"] == "my-game"
+
+
+def made(given):
+    do = Driver()
+    assert not do("new_game", design=given)["message"]["refused"]
+    return do
+
+
+def test_the_smallest_board_needs_no_pawns():
+    assert made(design(pieces=[CAMEL], files=2, ranks=2)).editor.record.position.shape == (2, 2)
+    assert made(design(pieces=[CAMEL], files=3, ranks=5)).view["feen"].split("/")[1:4] == ["3", "3", "3"]
+
+
+@pytest.mark.parametrize(("title", "id"), [("Big Camels 2", "big-camels-2"), ("Shogi", "my-shogi")])
+def test_the_id_follows_the_title_and_is_none_of_the_catalogues(title, id):
+    do = made(design(CAMEL, title=title))
+    assert (do.view["game"], do.editor.record.game.pieces["C"]) == (id, "camel")
+
+
+@pytest.mark.parametrize(("betza", "moves"), [("K", "a1a2 a1b2"), ("WN", "a1a2 a1b3")])
+def test_a_king_has_its_own_moves_and_keeps_out_of_check(betza, moves):
+    pieces = [CAMEL | {"letter": "k", "role": "king", "betza": betza}, CAMEL | {"letter": "r", "betza": "R"}]
+    record = made(design(pieces=pieces, files=4, ranks=4, start="4/4/4/K1rk")).editor.record
+    assert sorted(record.legal_moves("uci")) == moves.split()
+
+
+def test_a_pawn_promotes_on_the_last_rank_to_any_piece():
+    record = made(design(files=4, ranks=5, start="3k/P3/4/4/3K")).editor.record
+    assert {move for move in record.legal_moves("uci") if move[0] == "a"} == {
+        f"a4a5{kind}" for kind in "qrbn"
+    }
+
+
+def test_a_game_of_one_rank_starts_the_form_from_chess():
+    do = opening("[line:chess]\nmaxRank = 1\nstartFen = K6k\n", name="variants.ini")
+    assert (do.view["game"], do.ask("draft")["draft"]["design"]) == ("line", design())
+
+
+def test_a_piece_with_no_letter_yet_has_a_picture():
+    def picture(letter):
+        return Driver().ask("preview", design=design(CAMEL | {"letter": letter}))["preview"]["pieces"][6]
+
+    assert (">C<" in picture("c"), "<circle" in picture(" ")) == (True, True)
+
+
+def test_the_form_starts_with_chesss_moves_and_a_pawn_that_steps_once():
+    assert [piece["betza"] for piece in design()["pieces"]] == ["K", "Q", "B", "N", "R", "fmWfcF"]

@@ -381,3 +381,45 @@ def test_swapping_sides_swaps_the_result_and_turning_does_not():
         do = playing(f'[FEN "{KINGS}"]\n\n1-0')
         do("transform", name=name)
         assert listed(do) == [result]
+
+
+def test_en_passant_says_when_it_is_turned_off():
+    do = typed("k7/8/8/3pP3/8/8/8/K7 w - d6 0 1")
+    assert said(do("control", id="en-passant", value="-")).lower() == "no en passant."
+
+
+def test_a_full_set_on_the_board_is_no_surplus():
+    assert "more" not in said(Driver(SHOGI)("control", id="remaining", value=True))
+
+
+def test_a_tokin_turns_back_into_a_fu():
+    assert (
+        Driver("k^7/8/8/8/8/8/T7/K^7 / J/j")("promote", square="a2")["feen"].split("/")[6].lstrip("+") == "F7"
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "game"),
+    [
+        ("5/5/5/5/S4 / G/g", "go6"),
+        ("k^8/9/9/9/9/9/9/9/K^8 / W/j", "mixed"),
+        ("3/3/Z2 / W/w", "custom"),
+    ],
+)
+def test_a_game_with_no_board_of_its_own_follows_a_change_of_size(text, game):
+    do = Driver(text)
+    do("resize", files=6, ranks=6, layers=1, crop=True)
+    assert (do.editor.record.game.id, do.editor.record.game.shape) == (game, (6, 6))
+
+
+def test_shogis_squares_have_plain_names_on_another_board():
+    do = Driver(SHOGI)
+    do("resize", files=10, ranks=10, layers=1)
+    do.move({"piece": "G"}, "j10")
+    assert said(do.view).endswith("on j10.")
+
+
+def test_only_a_sign_that_follows_from_the_position_is_left_behind():
+    do = Driver("k^7/8/8/8/8/8/8/K^+N+R'5 / W/w")
+    do.move("b1", "b3")
+    assert do.move("c1", "c3").split("/")[5] == "1+N+R'5"

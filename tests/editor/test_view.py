@@ -150,3 +150,24 @@ def test_a_chess960_number_sets_up_its_array():
     do = Driver()
     do("preset", name="fischerandom")
     assert do("control", id="chess960", value=0)["own"]["text"].startswith("bbqnnrkr/pppppppp/")
+
+
+@pytest.mark.parametrize(
+    ("text", "token", "name"),
+    [
+        ("k^7/8/8/8/8/8/8/K^Q^6 / W/w", "Q^", "white queen, terminal"),
+        ("k^7/8/8/8/8/8/8/K^Q^6 / W/w", "K^", "white king"),
+        ("k^7/8/8/8/8/8/8/K^Q'6 / W/w", "Q'", "white queen, derived"),
+        ("k^8/9/9/9/9/9/9/9/K^'8 / J/j", "K^'", "sente king, jewelled"),
+    ],
+)
+def test_a_pieces_name_has_the_marks_that_it_does_not_imply(text, token, name):
+    assert Driver(text).view["pieces"][token]["name"] == name
+
+
+@pytest.mark.parametrize(
+    ("game", "controls"),
+    [("chess", "K Q k q en-passant"), ("makruk", ""), ("minishogi", "remaining"), ("shoshogi", "")],
+)
+def test_a_game_has_only_the_controls_that_it_needs(game, controls):
+    assert [each["id"] for each in Driver()("preset", name=game)["controls"]] == controls.split()

@@ -24,6 +24,9 @@ BARE = MATE[:-4]
         ("k7/8/1K6/8/8/8/2Q5/8 w - - bm Qc7#;", {"Qc7#": 'in bm, the move "Qc7#" is marked as mate'}),
         ("kingofthehill: k7/8/8/8/8/4K3/8/8 w - - bm Ke4#;", {}),
         ("custom: z1/2 w - - bm a1;", {}),
+        ("3check: k7/8/8/8/8/8/8/K6R w - - bm Rh8#;", {}),
+        ("extinction: k7/8/8/8/8/8/8/K6R w - - bm Rh7#;", {}),
+        ('[Variant "Minixiangqi"] [FEN "2k4/7/R6/7/7/7/3K3 w"] 1. Ra6# *', {}),
         ("1. e4 (1. e5) e5# (1... Ke7) *", {"e5": "move 1", "e5#": "move 2", "Ke7": "move 2"}),
     ],
 )

@@ -8,6 +8,7 @@ import pytest
 
 import feen
 from tests.cli.running import feen as run
+from tests.editor.driver import Driver
 from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN, codes, marked, refusal
 
 CAPABLANCA = "rnabqkbcnr/pppppppppp/10/10/10/10/PPPPPPPPPP/RNABQKBCNR w KQkq - 0 1"
@@ -23,6 +24,8 @@ XIONGQI = "-rnbeg^bn-r/+s+s+s+s+s+s+s+s/8/8/8/8/+S+S+S+S+S+S+S+S/-RNBEG^BN-R / C
         ("KING OF THE HILL", "kingofthehill"),
         ("normal", "chess"),
         ("mini", "minishogi"),
+        ("baduk", "go"),
+        ("chess\n", "chess"),
         ("Ōgi", "ogi"),
     ],
 )
@@ -69,6 +72,12 @@ def test_a_chess_user_does_not_load_the_catalogue():
         (XIONGQI, "xiongqi", ""),
         ("4/4 / W/w", "custom", ""),
         ("8/8/8/8/8/8/8/F7 / J/c", "mixed", ""),
+        ("k^7/8/8/8/8/8/8/K^7 /p W/w", "crazyhouse", ""),
+        ("k^7/8/8/8/8/8/8/K^7 / C/w", "mixed", ""),
+        ("k^7/8/8/8/8/8/8/K^7 / S/m", "makruk", ""),
+        ("k^9/10/10/10/10/10/10/K^QAC6 / C/c", "capablanca", ""),
+        ("k^4/5/5/5/K^RBNP / C/c", "gardner", ""),
+        ("k^8/9/9/9/9/9/9/9/K^8 / S/s", "shogi", ""),
         ("rnsmk^snr/8/pppppppp/8/8/PPPPPPPP/8/RNSK^MSNR / M/m", "makruk", ""),
         ("k^7/8/8/8/8/8/8/K^7 / CHESS/chess", "chess", "CharactersReplaced"),
     ],
@@ -187,3 +196,149 @@ def test_the_games_command():
     assert "did you mean atomic" in run("show", "--game", "atomik", CHESS_FEN)[2]
     flipped = run("convert", "--to", "fen", "--transform", "flip-colors", "k7/8/8/8/8/8/8/KR6 w - - 4 17")
     assert flipped[1] == "kr6/8/8/8/8/8/8/K7 b - - 4 17\n"
+
+
+def test_a_start_in_feen_is_of_a_game_that_starts_so_unless_it_has_chesss_array():
+    def array(position):
+        return [piece and piece.letter for piece in position.squares]
+
+    for game in feen.games():
+        if array(game.start) != array(feen.start_position("chess")):
+            assert feen.Record(game.start).game.start == game.start, game.id
+
+
+@pytest.mark.parametrize(
+    ("text", "title", "is_chequered"),
+    [
+        ("k^8/9/9/9/9/9/9/9/K^8 / W/j", "Chess against shogi", True),
+        ("k^8/9/9/9/9/9/9/9/G^8 / C/j", "Xiangqi against shogi", False),
+        ("k^7/8/8/8/8/8/8/K^7 / W/z", "Mixed game", True),
+    ],
+)
+def test_a_mixed_game_is_named_and_drawn_after_its_sides(text, title, is_chequered):
+    record = feen.read(text).record
+    assert (record.game.title, "#b3936b" in feen.to_svg(record)) == (title, is_chequered)
+
+
+def test_each_side_of_a_mixed_game_keeps_its_game_through_a_flip():
+    record = feen.read("k^8/9/9/9/9/9/9/9/K^8 / W/j").record
+    assert record.flip_colors().game.title == "Shogi against chess"
+
+
+def test_sankis_rules_hold_only_on_its_board():
+    assert (
+        bool(feen.find_game("mixed 8x8 chess ogi").checks),
+        feen.find_game("mixed 9x9 chess ogi").checks,
+    ) == (
+        True,
+        frozenset(),
+    )
+
+
+@pytest.mark.parametrize("name", ["custom 8x8 w", "custom 8x8 WW", "[a:chess]", "?"])
+def test_a_name_that_is_nearly_a_stored_one_is_unknown(name):
+    error = refusal(feen.find_game, name)
+    assert error.code == "UnknownGame"
+    assert ("did you mean" in error.message) != ("load_games" in error.message)
+
+
+def test_a_name_with_no_letters_is_near_to_none():
+    assert "did you mean" not in refusal(feen.find_game, "?").message
+
+
+def test_a_start_is_found_by_its_game_or_by_a_near_name():
+    game = feen.find_game("shogi")
+    assert feen.start_position(game) == game.start
+    assert "did you mean shogi-rook" in refusal(feen.start_position, "shogi-rock").message
+
+
+@pytest.mark.parametrize(
+    ("text", "pieces"),
+    [
+        ("k^'8/9/9/9/9/9/9/9/K^G'7 / J/j", ["k", "K", "G'"]),
+        ("k^'7/8/8/8/8/8/8/K^7 / W/w", ["k^'", "K"]),
+    ],
+)
+def test_only_shogis_king_is_plain_with_a_prime(text, pieces):
+    assert list(feen.read(text).record.pieces().values()) == pieces
+
+
+def test_a_piece_with_a_prime_is_foreign_to_chess():
+    record = feen.Record(feen.parse("k^7/8/8/8/8/8/8/K^R'6 / W/w"), "chess")
+    assert "b1 is not one of its own" in refusal(record.legal_moves).message
+
+
+def edited(text, changes, game=None):
+    record = feen.read(text, game=game).record
+    return record.replace(position=record.position.board_diff(changes)).position
+
+
+def test_a_marked_rook_has_its_right_only_on_its_own_square():
+    kings = "4k3/8/8/8/8/8/8/4K3 w - - 0 1"
+    assert [str(edited(kings, {square: "+R"})[square]) for square in ("h1", "g1")] == ["+R", "R"]
+    # One that stood there already may be of a shuffled start.
+    assert str(edited("4k3/8/8/8/8/8/8/4K1R1 w - - 0 1", {"g1": "-R"})["g1"]) == "+R"
+
+
+def test_an_edit_changes_no_sign_that_the_game_has_no_use_for():
+    assert str(edited("4k3/8/8/8/8/8/8/4K3 w - - 0 1", {"b1": "+N", "a2": "P"})["b1"]) == "+N"
+
+
+@pytest.mark.parametrize(
+    ("game", "changes", "square", "token"),
+    [
+        ("capablanca", {"a2": None, "a3": "+P"}, "a3", "P"),
+        ("capablanca", {"a1": None, "a3": "-R"}, "a3", "R"),
+        ("nocastle", {"a1": "+R"}, "a1", "R"),
+    ],
+)
+def test_a_false_sign_is_taken_off_in_a_variant(game, changes, square, token):
+    assert str(edited("startpos", changes, game)[square]) == token
+
+
+def test_only_one_pawn_can_have_just_stepped_twice():
+    record = feen.read("k^7/8/8/-pP-p5/8/8/8/K^7 / W/w").record
+    assert [move for move in record.legal_moves() if "x" in move] == ["bxa6"]
+
+
+@pytest.mark.parametrize("ranks", ["8/3n4/3pP3", "3n4/8/3pP3"])
+def test_no_pawn_has_stepped_over_or_from_a_square_that_has_a_piece(ranks):
+    assert feen.convert(f"k7/{ranks}/8/8/8/K7 w - d6 0 1", "fen").text.split()[3] == "-"
+
+
+@pytest.mark.parametrize(
+    "game", [game for game in feen.games() if len(game.shape) == 2], ids=lambda game: game.id
+)
+def test_a_board_names_as_many_files_and_ranks_as_it_has(game):
+    board = Driver()("preset", name=game.id)["board"]
+    assert (len(board["ranks"]), len(board["files"])) == game.shape
+
+
+@pytest.mark.parametrize(
+    ("game", "is_marked"), [("chess", True), ("antichess", False), ("capablanca", False)]
+)
+def test_check_is_marked_only_among_chesss_own_pieces_and_rules(game, is_marked):
+    rest = feen.find_game(game).shape[1] - 1
+    fen = "/".join([f"k{rest}", *[str(rest + 1)] * 6, f"R{rest - 1}K"]) + " b - - 0 1"
+    assert str(feen.read(fen, game=game).position).startswith("-k^") == is_marked
+
+
+@pytest.mark.parametrize(
+    ("game", "format"),
+    [
+        ("antichess", "fen"),
+        ("losalamos", "fairy"),
+        ("amazon", "fairy"),
+        ("xiangqi", "xiangqi"),
+        ("supply", "fairy"),
+    ],
+)
+def test_a_game_is_read_in_its_players_dialect(game, format):
+    own = Driver()("preset", name=game)["own"]["text"]
+    assert feen.read(own, game=game).format == format
+
+
+def test_a_board_may_be_as_full_as_its_hands_allow():
+    """FEEN has room for as many pieces as squares."""
+    fen = f"k7/8/8/8/8/8/8/K7[{'P' * 62}] w - - 0 1"
+    assert feen.read(fen).position.piece_count == 64

@@ -177,6 +177,30 @@ def test_what_feen_passes_does_not_crash_stockfish():
         ),
         ("7k/8/8/8/8/P7/PPPPPPPP/K7 w - -", "White has 9 pawns, and the start has 8", None),
         ("7k/8/8/8/8/8/8/K7[QQQ" + "P" * 16 + "] w - -", "The two sides have 3 queens", ""),
+        ("7k/8/8/8/8/8/8/KQq5[Q" + "P" * 16 + "] w - -", "The two sides have 3 queens", "b1 c1"),
+        ("7k/8/8/8/8/8/8/KBBB4[BB" + "P" * 16 + "] w - -", "The two sides have 5 bishops, which", None),
+        ("3check: 7k/8/8/8/8/8/8/K7[QQQ" + "P" * 16 + "] w - -", "The two sides have 3 queens", ""),
+        (
+            "7k/8/8/8/8/8/1PPPPPPP/KNNNN3 w - -",
+            "White has 4 knights, which takes 2 promotions, but only 1 of the pawns",
+            "b1 c1 d1 e1",
+        ),
+        (
+            "7k/8/8/8/8/8/PPPPPPPP/KNNN4 w - -",
+            "White has 3 knights, which takes 1 promotion, but none of the pawns",
+            None,
+        ),
+        ("placement: 7k/8/8/8/8/8/PPPPPPPP/KBBB4[] w - -", "White has 3 bishops, which", None),
+        ("antichess: 7k/8/8/8/8/8/PPPPPPPP/KK6 w - -", "White has 2 kings, which takes 1 promotion", "a1 b1"),
+        ("7k/8/8/8/8/8/8/KKKKKK2 w - -", "White has more than one king: on a1, b1, c1, d1, e1 and f1", None),
+        (
+            "7k/8/8/8/8/8/8/KKKKKKK1 w - -",
+            "White has more than one king: on a1, b1, c1, d1, e1 and 2 more",
+            None,
+        ),
+        ("9/9/9/9/9/9/9/9/9/3AK4 b", "Black has no general", ""),
+        ("janggi: 9/9/9/9/9/9/9/9/4K4/9 w", "Han has no general", ""),
+        ("atomic: k6r/8/8/8/8/8/8/7K b - -", "White is in check", "h1 h8"),
         ("8/8/8/8/8/3k4/4P3/K7 b - -", "Black is in check from e2, and no last move", "d3 e2"),
         ("4k3/8/8/8/8/8/8/2R1K3 w Q -", "White may castle with the rook on c1", "c1 e1"),
         ("racingkings: 8/8/8/8/8/8/k6R/7K b - -", "Black is in check from h2, but in Racing Kings", "a2 h2"),
@@ -218,6 +242,9 @@ def test_what_is_said(text, message, squares):
         "antichess: 8/8/8/8/8/8/8/KK6 w - -",
         "fischerandom: 4k3/8/8/8/8/8/8/2R1K3 w Q -",
         "k^7/8/8/8/8/8/8/K^6F / J/j",
+        "janggi: 9/9/9/9/9/9/9/9/4K4/9 b",
+        "nocheckatomic: 8/8/8/8/8/8/8/K7 w - -",
+        "spartan: kk6/8/8/8/8/8/8/R6K w - -",
     ],
 )
 def test_odd_but_possible(text):
@@ -282,3 +309,8 @@ def test_skipping_impossible_positions():
 def test_xiangqi_needs_both_generals():
     [problem] = feen.problems(feen.read("9/9/9/9/9/9/9/9/9/3AK4 w - - 0 1", "xiangqi").record)
     assert problem.code == "RoyalMissing"
+
+
+def test_a_check_is_not_judged_beside_a_piece_that_the_game_lacks():
+    record = feen.read("8/8/8/8/8/3k4/4P3/K7 b - -").record
+    assert feen.problems(record.replace(position=record.position.board_diff({"h8": "X"}))) == []

@@ -79,6 +79,11 @@ def test_a_ko_is_kept_until_another_move_and_travels_with_the_record():
         ("P@a3", "puts down something that is not a stone"),
         ("W[ja]", "names no point of a board of 9 by 9"),
         ("XX[aa]", 'is not a move such as "e2e4", "D4" or "B[dd]"'),
+        ("W[aa][bb]", 'is not a move such as "e2e4", "D4" or "B[dd]"'),
+        ("W[aa]AB[bb]", 'is not a move such as "e2e4", "D4" or "B[dd]"'),
+        ("PL[x]", 'is not a move such as "e2e4", "D4" or "B[dd]"'),
+        ("XX[B]", 'is not a move such as "e2e4", "D4" or "B[dd]"'),
+        ("W[aa]!", 'is not a move such as "e2e4", "D4" or "B[dd]"'),
     ],
 )
 def test_an_illegal_move_says_why(move, reason):
@@ -161,6 +166,11 @@ def test_problems():
         ("go13", "D4 D10 G7 K4 K10"),
         ("go9", "C3 C7 E5 G3 G7"),
         ("go6", ""),
+        ("go7", "C3 C5 D4 E3 E5"),
+        ("go12", "D4 D9 J4 J9"),
+        ("go17", "D4 D9 D14 J4 J9 J14 O4 O9 O14"),
+        ("go6x5", ""),
+        ("go5x6", ""),
     ],
 )
 def test_star_points_are_where_a_board_has_them(game, points):
@@ -176,3 +186,22 @@ def test_a_board_in_text_has_gos_columns_and_reads_back():
     text = feen.to_text(record)
     assert "A B C D E F G H J" in text
     assert feen.read(text).position == record.position
+
+
+def test_tt_is_a_pass_on_boards_of_up_to_19_lines():
+    assert [len(stones(feen.read(f"(;SZ[{size}];B[tt])", ply="last").record)) for size in (19, 20)] == [0, 1]
+
+
+def test_uci_has_letters_for_26_columns():
+    assert ["uci" in feen.find_game(f"go{size}").notations for size in (26, 27)] == [True, False]
+
+
+def test_go_is_played_on_flat_boards_only():
+    layer = "/".join("55555")
+    assert feen.read("//".join([layer] * 5) + " / G/g").record.game.id == "custom"
+
+
+def test_a_node_with_only_a_comment_leaves_the_ko():
+    tree = feen.read(KO[:-1] + ";B[cb];C[Not yet.]TR[aa])").tree
+    *_, last = tree.main_line()
+    assert "B4" not in last.record.legal_moves()

@@ -46,6 +46,8 @@ def test_directions(betza, offsets):
         ("fmcW", {}),
         ("fpR", {"reach": ANY_DISTANCE, "hops": True}),
         ("fgR", {"hops": True}),
+        ("fpR3", {"reach": ANY_DISTANCE, "hops": True, "span": 3}),
+        ("fnR", {"reach": ANY_DISTANCE}),
         ("ifnW", {"is_lame": True, "is_first_move": True}),
     ],
 )
@@ -69,3 +71,4 @@ def test_every_piece_of_the_catalogue_has_its_string():
 def test_a_region_is_turned_about_for_the_second_side():
     assert (region((3, 4), "a1 *3", True), region((3, 4), "a1-b2", False)) == ({8, 0, 1, 2, 3}, {2, 3, 6, 7})
     assert region((3, 4), "b*", True) == {1, 5, 9}
+    assert region((3, 4), "a4 e1 d3", True) == {3}

@@ -89,6 +89,40 @@ CORNERS = [
     ("janggi", "4k4/9/9/9/9/R8/9/9/r3K4/9 w - - 0 1"),
     ("janggicasual", "4k4/9/9/9/9/R8/9/9/4K4/9 w - - 0 1"),
     ("ataxx", "Ppp4/ppp4/ppp4/7/7/7/7 w - - 0 1"),
+    ("chess", "8/8/8/k2pP2R/8/8/8/4K3 w - d6 0 1"),
+    ("chess", "k7/8/8/8/N7/8/8/R3K3 w - - 0 1"),
+    ("chess", "5k2/8/8/8/8/8/8/4K2R w K - 0 1"),
+    ("fischerandom", "4k1r1/8/8/8/8/8/8/6KR w H - 0 1"),
+    ("fischerandom", "k7/8/8/8/8/8/8/r5KR w H - 0 1"),
+    ("giveaway", "4k3/8/8/8/8/8/8/3K1K1R w - - 0 1"),
+    ("giveaway", "4k3/8/8/8/8/8/8/R3K2R w KQ - 0 1"),
+    ("crazyhouse", "k7/4P3/8/8/8/8/8/4K3[] w - - 5 9"),
+    ("chessgi", "1r5k/P7/8/8/8/8/3q4/4K3[] w - - 0 1"),
+    ("atomic", "4k3/4n3/8/8/8/8/1r6/K3R3 w - - 0 1"),
+    ("atomic", "4k3/8/8/4n3/8/5N2/8/K3R3 w - - 0 1"),
+    ("chigorin", "7k/P7/8/8/8/8/p7/7K w - - 0 1"),
+    ("chigorin", "7k/P7/8/8/8/8/p7/7K b - - 0 1"),
+    ("torpedo", "4k3/8/8/1p6/8/P7/8/4K3 w - - 0 1"),
+    ("berolina", "7k/8/8/8/8/8/2P5/K7 w - - 0 1"),
+    ("seirawan", "4k3/P7/8/8/8/8/8/4K3[H] w E - 0 1"),
+    ("seirawan", "4k3/8/8/8/8/8/8/R3K2R[H] w A - 0 1"),
+    ("seirawan", "4k3/8/8/8/8/8/4K3/R6R[H] w AH - 0 1"),
+    ("placement", "4k3/8/8/8/8/8/8/B2K3R[] w - - 0 1"),
+    ("makruk", "4k3/8/8/8/8/8/8/R1S1K3 w - 128 9 50"),
+    ("makruk", "4k3/8/8/4P3/8/8/8/R3K3 w - - 7 50"),
+    ("makruk", "3mk3/8/8/8/8/8/8/3RK3 w - 128 9 50"),
+    ("makruk", "4k3/8/8/8/8/8/4p3/R3K1m1 w - - 3 9"),
+    ("makruk", "4k3/8/8/8/8/P7/8/R3K3 w - - 3 9"),
+    ("cambodian", "4k3/8/8/8/8/P7/8/R3K3 w - - 3 9"),
+    ("cambodian", "4k3/8/8/8/8/8/4r3/3KM3 w DE - 3 9"),
+    ("cambodian", "4k3/8/8/3r4/8/8/8/3KM3 w DE - 3 9"),
+    ("asean", "4k3/8/8/8/8/P7/8/R3K3 w - - 3 9"),
+    ("asean", "1r2k3/8/8/8/8/8/4p3/4K3 w - - 3 9"),
+    ("makpong", "4k3/8/8/8/8/8/1R6/r2K4 w - - 0 1"),
+    ("sittuyin", "8/8/8/8/R1P3k1/8/8/K7[] w - - 0 1"),
+    ("sittuyin", "n6k/8/2P5/8/8/8/8/K7[] w - - 0 1"),
+    ("janggi", "9/3k5/9/9/9/9/9/9/r3K4/R8 w - - 0 1"),
+    ("janggi", "9/4k4/9/9/9/9/9/9/4K4/3r5 w - - 0 1"),
 ]
 
 
@@ -103,3 +137,13 @@ def test_a_corner_of_the_rules(name, fen):
         check_result(
             name, record.play(move), pyffish.get_fen(name, fen, [move], name == "fischerandom"), move
         )
+
+
+@pytest.mark.parametrize(("name", "fen"), CORNERS)
+def test_a_move_is_marked_if_it_gives_check_and_makes_no_problem(name, fen):
+    record = feen.read(fen, "fairy", name).record
+    results = [record.play(move, notation="uci") for move in record.legal_moves("uci")]
+    if "san" in record.game.notations:
+        marks = ["#" if each.is_checkmate else "+" if each.is_check else "" for each in results]
+        assert [text[len(text.rstrip("+#")) :] for text in record.legal_moves("san")] == marks
+    assert feen.problems(record) or not any(map(feen.problems, results))

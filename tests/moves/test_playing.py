@@ -122,6 +122,7 @@ def test_one_of_several_moves_is_named_by_its_number():
         ("makruk", "san uci"),
         ("shogi", "ki2 kif csa usi uci"),
         ("torishogi", "usi uci"),
+        ("dobutsu", "usi uci ki2 kif"),
         ("okisakishogi", "usi uci"),
         ("xiangqi", "wxf chinese iccs san uci"),
         ("janggi", "san uci"),
@@ -223,6 +224,13 @@ def test_pockets_in_a_game_that_has_none():
             lambda: record("chess").replace(position=record("chess").position.board_diff({"e4": "X"})),
             "piece on e4",
         ),
+        (lambda: record("shogi").replace(position=feen.parse(f"{'9/' * 8}9 X/ J/j")), "piece in hand"),
+        (
+            lambda: record("chushogi").replace(
+                position=feen.start_position("chushogi").board_diff({"e6": "Z'"})
+            ),
+            "its lions move twice",
+        ),
     ],
 )
 def test_where_the_moves_are_not_known(unknown, words):
@@ -242,7 +250,7 @@ def test_wrong_arguments():
     assert 'no notation "usi"; choose san or uci' in refusal(start.legal_moves, "usi").message
     assert refusal(start.play, "e4", notation="uci").code == "InvalidMove"
     for call in lambda: start.play(["e4"]), lambda: start.legal_moves(1):
-        with pytest.raises(TypeError):
+        with pytest.raises(TypeError, match="expected a"):
             call()
 
 
@@ -392,3 +400,32 @@ def test_only_a_capture_petrifies():
 )
 def test_checks_that_are_no_problem_of_their_own(text, problems):
     assert [problem.code for problem in feen.problems(record(text))] == problems
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("N8/RC7/4K4", "N8/1CR6/4K4"),
+        ("RC7/N8/4K4", "1CR6/N8/4K4"),
+    ],
+)
+def test_of_two_numberings_a_blocked_move_is_likelier_than_one_that_the_piece_lacks(before, after):
+    text = f"3k5/9/9/9/9/9/9/{before} w moves a2c2"
+    assert feen.convert(text, "xiangqi").text.startswith(f"3k5/9/9/9/9/9/9/{after} b")
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [("RC7/R8/r3K4", "RC7/2R6/r3K4"), ("R8/RC7/r3K4", "2R6/RC7/r3K4")],
+)
+def test_of_two_numberings_a_move_in_check_is_likelier_than_a_blocked_one(before, after):
+    text = f"3k5/9/9/9/9/9/9/{before} w moves a2c2"
+    assert feen.convert(text, "xiangqi").text.startswith(f"3k5/9/9/9/9/9/9/{after} b")
+
+
+def test_an_illegal_ki2_move_is_played_only_if_its_piece_is_certain():
+    def after(sfen):
+        return feen.read(feen.write(feen.read(sfen).record, "bod").text + "\n▲５七金", ply="last")
+
+    assert feen.to_sfen(after("8k/9/9/9/9/9/9/3G5/r3K4 b - 1").record).startswith("8k/9/9/9/9/9/4G4/9/r3K4 w")
+    assert "in check" in refusal(after, "8k/9/9/9/9/9/9/3G1G3/r3K4 b - 1").message
