@@ -98,7 +98,7 @@ def _promotions(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Ru
         if most and (kinds := pieces.of(slot)):
             yield promotion.PromotionLimits(dict.fromkeys({*kinds} - {"+" + rules.pawns}, most), alike=kinds)
     if settings["immobilityIllegal"]:
-        yield promotion.NoDeadPieces(counts_captures=False)
+        yield promotion.NoDeadPieces()
 
 
 def _drops(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:

@@ -1,7 +1,5 @@
 """The generator of a family whose moves Betza's notation cannot describe, such as Go's."""
 
-from collections.abc import Sequence
-
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
@@ -27,6 +25,3 @@ class OwnMoves(Generator):
 
     def has_legal_move(self, setup: Setup) -> bool:
         return bool(self.legal_moves(setup))
-
-    def candidates(self, setup: Setup, target: int, origins: Sequence[int | None]) -> list[Move]:
-        return [move for move in self.legal_moves(setup) if move.target == target and move.origin in origins]

@@ -44,8 +44,7 @@ def janggi_lookalike(placement: str, first_to_move: bool) -> tuple[Game, bool] |
     has_start_elephants = _START_ELEPHANTS.fullmatch(board) is not None
     if not has_problems(XIANGQI):
         return (janggi, False) if has_start_elephants else None
-    is_sure = has_start_generals or has_start_elephants
-    return (janggi, is_sure) if is_sure or not _has_one_stray_elephant(board) else None
+    return None if _has_one_stray_elephant(board) else (janggi, has_start_generals or has_start_elephants)
 
 
 def _has_one_stray_elephant(board: str) -> bool:

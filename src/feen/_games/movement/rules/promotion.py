@@ -108,7 +108,7 @@ class PiecePromotion(Rule):
         return "" if self._may_promote(generator, piece, move) else "promotes outside the promotion zone"
 
     def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
-        if move.origin is None or move.target is None or move.kind:
+        if move.origin is None or move.target is None:
             return ""
         can_go = generator.candidates(setup, move.target, [move.origin])
         return f"does not promote, and in {setup.game.title} it must" if can_go else ""
@@ -196,12 +196,8 @@ class AnyPromotion(Rule):
         return "promotes without a capture" if move.kind else "does not say what the piece becomes"
 
 
-@dataclass(frozen=True)
 class NoDeadPieces(Rule):
-    """No piece may be left, or dropped, where it could never move again."""
-
-    # Whether a step that only captures keeps a piece alive.
-    counts_captures: bool = True
+    """No piece may be left, or dropped, where it could never move again but to capture."""
 
     def forms(
         self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
@@ -211,7 +207,7 @@ class NoDeadPieces(Rule):
 
     def may_stand(self, generator: Generator, piece: str, square: int) -> bool:
         tables = generator.tables
-        steps = (step for step in tables.steps[piece] if step.moves or self.counts_captures)
+        steps = (step for step in tables.steps[piece] if step.moves)
         return any(True for step in steps for _ in tables.walk(square, step, piece.isupper()))
 
     def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
