@@ -225,6 +225,7 @@ def test_a_game_without_moves_still_has_positions_and_says_why(lines, words):
         ("extinctionPseudoRoyal = true, flyingGeneral = true, startFen = 3r2/6/6/6/6/K5", "san uci"),
         ("promotionPawnTypes = -, pawn = -, startFen = k5/6/6/6/6/5K, pieceDemotion = true", "san uci"),
         ("[b:minishogi]", "usi san uci"),
+        ("[b], king = k, castling = false, startFen = k7/8/8/8/8/8/8/7K", "san uci"),
         ("extinctionPseudoRoyal = true", "san uci"),
         ("promotedPieceType = n:b, promotionLimit = b:2", "san uci"),
         ("promotionPawnTypesWhite = n", "san uci"),
@@ -321,7 +322,7 @@ def test_a_name_goes_with_its_piece():
     named = "[a:chess], customPiece1 = x:C, customPiece2 = y:Z, # feen name X = camel, # feen name y = zebra"
     pieces = last_game(f"{named}, [b:a], customPiece2 = y:G").pieces
     assert (pieces["X"], pieces["Y"]) == ("camel", "piece Y")
-    assert last_game("[a:chess], # feen name n = pony").pieces["N"] == "pony"
+    assert last_game("[a:chess], ;feen  name n = pony").pieces["N"] == "pony"
     assert last_game("[a:minishogi], dragonHorse = h").pieces["H"] == "dragon horse"
 
 
@@ -623,3 +624,8 @@ def test_a_file_that_was_opened_in_another_encoding_is_refused():
     file = io.TextIOWrapper(io.BytesIO("[a:chess] # é".encode("cp1252")), "utf-8")
     with pytest.raises(feen.FeenError, match="not in the encoding"):
         feen.load_games(file)
+
+
+@pytest.mark.parametrize(("text", "format"), [("[a:chess]", "fen"), ("[a:crazyhouse]", "fairy")])
+def test_a_game_with_hands_is_in_the_engines_fen(text, format):
+    assert feen.read("4k3/8/8/8/8/8/8/4K3 w - - 0 1", game=last_game(text)).format == format

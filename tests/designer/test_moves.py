@@ -172,7 +172,7 @@ def test_a_child_with_one_kind_of_stone_is_drawn_with_stones():
     def board(game):
         return feen.to_svg(feen.Record(game.start, game)).partition("</title>")[2]
 
-    assert board(last_game("[a:ataxx]")).count("<circle") == board(feen.find_game("ataxx")).count("<circle")
+    assert board(last_game("[a:ataxx]")) == board(feen.find_game("ataxx"))
 
 
 EXPLODING = f"{ROYAL} [a:royal], blastOnCapture = true"
@@ -230,9 +230,14 @@ CORNERS = [
     ("[a:pocketknight]", "4k3/8/8/8/8/8/7p/7K[] w - - 0 1"),
     ("[a:chess], capturesToHand = true", "4k3/8/8/8/8/8/7p/7K w - - 0 1"),
     ("[a:janggi]", "9/4k4/9/9/9/9/9/9/9/3K5 w - - 0 1"),
+    ("[a:janggi]", "9/3k5/9/9/9/9/9/9/9/3RK4 w - - 0 1"),
+    (f"{SMALL} [a:small], customPiece1 = n:fsK", "5k/6/6/2N3/6/K5 w - - 0 1"),
+    (f"{SMALL} [a:small], promotedPieceType = n:q", "5k/P5/2N3/6/6/K5 w - - 0 1"),
+    (f"{SMALL} [a:small], customPiece1 = x:R, promotedPieceType = n:x", "5k/6/2N3/6/6/K5 w - - 0 1"),
+    (f"{ROYAL} [a:royal], centaur = c, promotedPieceType = n:k", "r4k/6/2N3/6/6/K5 w - - 0 1"),
+    ("[a:chess], enPassantTypes = pb", "7k/8/8/2b5/8/8/P7/K7 w - - 0 1"),
     ("[a:janggi], king = k:W", "9/4k4/9/9/9/9/9/9/9/3K5 w - - 0 1"),
     ("[a:janggi], customPiece1 = z:W", "9/4k4/9/9/9/9/9/9/9/3K5 w - - 0 1"),
-    ("[a:xiangqi], pawn = z", "3k5/9/9/9/9/9/9/9/Z8/4K4 w - - 0 1"),
     ("[a:crazyhouse], maxRank = 9, startFen = k7/8/8/8/8/8/8/8/7K", "k7/8/8/8/8/8/8/8/7K[N] w - - 0 1"),
 ]
 
@@ -243,8 +248,10 @@ def test_a_corner_of_the_rules(text, fen):
     name, record = load_in_engine(ini_of(game)) + game.id, feen.read(fen, "fairy", game).record
     moves = record.legal_moves("uci")
     assert sorted(moves) == sorted(pyffish.legal_moves(name, fen, []))
-    for move in moves:
+    assert record.is_check == pyffish.gives_check(name, fen, [])
+    for move, san in zip(moves, record.legal_moves("san"), strict=True):
         after, theirs = record.play(move, notation="uci"), pyffish.get_fen(name, fen, [move])
+        assert (record.play(san), san.rstrip("+#")) == (after, pyffish.get_san(name, fen, move).rstrip("+#"))
         check_result(after, theirs)
         if after.halfmove_clock == 0 or "-" not in theirs.split()[3]:
             assert sorted(after.legal_moves("uci")) == sorted(pyffish.legal_moves(name, fen, [move])), move
@@ -276,3 +283,8 @@ def test_a_pawn_that_takes_or_promotes_with_a_long_step_cannot_be_taken_en_passa
     game = last_game("[a:chess], doubleStepRegionWhite = *6")
     after = feen.read("7k/1p6/P7/8/8/8/8/K7 w", game=game).record.play("a8=Q")
     assert feen.write(after, "fairy").text.split()[3] == "-"
+
+
+def test_a_promotion_starts_the_clock_again():
+    start = feen.read("5k/6/6/1N4/6/K5[] w - - 7 9", game=last_game(FORMS)).record
+    assert [start.play(move).halfmove_clock for move in ("b3c5+", "b3c5")] == [0, 8]

@@ -143,7 +143,7 @@ def test_a_game_and_a_piece_with_no_name_get_one():
         "My game",
         "C",
     )
-    assert do("new_game", design=design(title="将棋"))["game"] == "my-game"
+    assert Driver()("new_game", design=design(title="将棋"))["game"] == "my-game"
 
 
 def made(given):

@@ -35,3 +35,7 @@ def test_a_flipped_start_is_possible_or_has_a_note(game):
     flipped = feen.Record(game.start, game).flip_colors()
     notes = feen.convert(str(game.start), "feen", game=game, transform="flip_colors").notes
     assert not feen.problems(flipped) or "GameAssumed" in [note.code for note in notes]
+
+
+def test_rights_that_need_a_shuffled_start_survive_a_mirror():
+    assert feen.to_fen(feen.read("4k3/8/8/8/8/8/8/2R1K3 w Q - 0 1").record.flip_files()).split()[2] == "K"

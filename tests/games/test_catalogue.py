@@ -222,6 +222,7 @@ def test_a_mixed_game_is_named_and_drawn_after_its_sides(text, title, is_chequer
 
 def test_each_side_of_a_mixed_game_keeps_its_game_through_a_flip():
     record = feen.read("k^8/9/9/9/9/9/9/9/K^8 / W/j").record
+    assert record.game == feen.find_game("mixed 9x9 W shogi")
     assert record.flip_colors().game.title == "Shogi against chess"
 
 

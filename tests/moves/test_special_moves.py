@@ -44,6 +44,13 @@ def record(text):
         ("chess: startpos", "e2e4q", "has not come far enough"),
         ("chess: startpos", "e1g1", "castles past a piece"),
         ("chess: startpos", "e2e2", "ends where it starts"),
+        ("chess: startpos", "e2e3e4", "is not a chess move"),
+        ("4k3/8/8/8/8/8/6K1/7R w - - 0 1", "g2h1", "of its own side"),
+        ("4k3/8/8/8/8/8/4R3/4K2R w K - 0 1", "e1e2", "of its own side"),
+        ("4k3/8/8/8/8/8/4P3/3KR3 w - - 0 1", "e1e8", "the way is blocked"),
+        ("fischerandom: 4k1r1/8/8/8/8/8/8/5K1R w H - 0 1", "f1g1", "leaves the king in check"),
+        ("seirawan: 4k3/8/8/8/8/8/8/5K1R[H] w FH - 0 1", "O-O/Hf1", "on f1, which is not empty"),
+        ("janggi: 9/4k4/9/9/9/9/9/9/r2K5/9 w", "d2d2", "leaves the general in check"),
         ("chess: startpos", "Nia3", "no such piece there"),
         ("4k3/8/8/8/8/8/8/3K3R w - - 0 1", "d1g1", "no king can make"),
         ("4k3/8/8/8/8/8/8/4K2R w K - 0 1", "e1h1q", "not a pawn"),
@@ -59,7 +66,7 @@ def record(text):
         ("shogi: startpos", "7g7f+", "promotes outside the promotion zone"),
         ("shogi: startpos", "5i5h+", "a piece that cannot promote"),
         ("shogi: startpos", "c3c4g", "a piece that cannot promote"),
-        ("shogi: startpos", "-3334FU", "the side that is not to move"),
+        ("shogi: startpos", "-7776FU", "the side that is not to move"),
         ("shogi: startpos", "+7776KI", "has no such piece"),
         ("shogi: startpos", "▲パス", "is a pass"),
         ("shogi: startpos", "▲５五銀右", "no silver can make"),
@@ -98,6 +105,7 @@ def test_a_reason_says_no_more_than_is_so(text, move, ending):
         ("capablanca: 4k5/10/10/10/10/10/10/5K4 w - - 0 1", "kg1", "f1g1"),
         ("fischerandom: 4k3/8/8/8/8/8/8/1K2R2R w E - 0 1", "b1g1", "b1e1"),
         ("4k3/8/8/8/8/8/8/R3K2R w KQ - 0 1", "e1a1", "e1c1"),
+        ("fischerandom: 4k3/8/8/8/8/8/8/RR2K3 w B - 0 1", "e1c1", "e1b1"),
         ("seirawan: 4k3/P7/8/8/8/8/8/4K3[H] w E - 0 1", "a8=H", "a7a8h"),
         ("3k5/9/9/9/9/R8/9/R3C4/4C4/4K4 w", "+C=4", "e3f3"),
         ("3k5/9/2P1P4/2P1P4/9/9/9/9/9/5K3 w", "二兵七平八", "c7b7"),
@@ -147,12 +155,12 @@ def test_a_move_is_written_as_its_players_do(text, uci, notation, written):
         ("r3k2K/3p4/8/8/8/8/8/8 b q - 0 1", "O-O-O"),
         ("chess960: 8/8/8/8/8/8/5P2/3k1KRN w G - 0 1", "O-O"),
         ("4q3/8/8/8/3p4/8/4P3/k3K2b w - - 0 1", "e4"),
-        ("8/4k3/8/3pP3/8/8/8/K3R3 w - d6 0 1", "exd6"),
-        ("berolina: 8/8/8/k1Pp3R/8/8/8/7K w - c6d5 0 1", "c5c6"),
+        ("8/8/4k3/3pP3/8/8/B7/K3R3 w - d6 0 1", "exd6"),
+        ("atomic: 8/8/8/8/8/2Kk4/4P3/8 w - - 0 1", "Kb3"),
+        ("berolina: 8/8/3k4/3pP3/8/8/7B/K2R4 w - e6d5 0 1", "e5e6"),
         ("cambodian: 8/8/8/8/3k1P2/8/3P1P2/3KM3 w E - 0 1", "e1e3"),
         ("cambodian: 8/8/8/8/8/8/2PPP3/R2K3k w D - 0 1", "d1b2"),
-        ("atomic: 8/8/8/8/8/8/P1K5/1k5R w - - 0 1", "Kd3"),
-        ("petrified: k7/8/8/8/8/2n5/N7/R3K3 w - - 0 1", "Nxc3"),
+        ("petrified: k7/8/8/8/8/2n5/N7/RR2K3 w - - 0 1", "Nxc3"),
         ("seirawan: 8/8/8/8/8/8/PPPPN3/k1N1K3[E] w C - 0 1", "c1b3e"),
         ("shouse: 8/8/8/8/8/8/PPPPN3/k1N1K3[R] w C - 0 1", "c1b3r"),
         ("3check: 8/8/8/8/8/3k4/8/K7[P] w - - 3+3 0 1", "P@e2"),
@@ -170,6 +178,9 @@ def test_a_check_that_a_special_move_gives_is_possible(text, move):
         "7K/8/8/8/8/8/5P2/k4RN1 b - - 0 1",
         "8/8/8/8/8/8/4PPP1/k4QK1 b - - 0 1",
         "8/8/8/8/8/8/3P4/1KNR3k b - - 0 1",
+        "8/8/3Pk3/2N5/2B5/8/8/K7 b - - 0 1",
+        "atomic: 8/8/8/8/8/3k4/4P3/K7 b - - 0 1",
+        "8/8/8/8/8/3k^4/4+P3/K^7 / j/W",
         "seirawan: 8/8/8/8/8/1N6/PPPP4/k1R1K3[] b - - 0 1",
         "4k4/3P+PP3/3GGG3/9/9/9/9/9/4K4 w - 1",
         "cambodian: 8/8/8/8/3k1P2/4M3/3P1P2/3KR3 b - - 0 1",
@@ -239,8 +250,8 @@ def test_a_null_move_has_no_mark_of_check():
 
 
 def test_two_golds_that_move_alike_in_annan_shogi_are_told_apart():
-    """Each has a rook behind it, so both come from the left along a rank."""
-    start = record("annanshogi: 8k/9/9/9/9/G8/R1G6/2B6/8K b - 1")
+    """The gold in front of the bishop goes back as one, so KI2's words run out."""
+    start = record("annanshogi: 8k/9/9/GG7/B8/1R7/9/9/8K b - 1")
     texts = start.legal_moves("ki2")
     assert [start.play(text) for text in texts] == [start.play(text) for text in start.legal_moves("usi")]
 
@@ -257,4 +268,36 @@ def test_a_kif_move_that_promotes_or_has_a_direction_is_no_drop(move):
     assert "is no drop" in refusal(start.play, move, notation="kif").message
     assert (
         start.play("５三銀", notation="kif") == start.play("５三銀右打", notation="kif") == start.play("S*5c")
+    )
+
+
+def test_in_a_mixed_game_the_side_that_drops_may_have_dropped_its_checking_piece():
+    assert feen.problems(record("8/8/8/8/8/8/k^7/F6K^ / w/J")) == []
+
+
+def test_a_duck_may_stand_where_the_pawn_that_is_taken_en_passant_started():
+    after = record("duck: 4k3/8/8/8/3p4/8/4P3/4K3 w - - 0 1").play("e4,e2", "dxe3,a1")
+    assert after.pieces() == {"e8": "k", "e3": "p", "e1": "K"}
+
+
+def test_a_promoted_piece_stays_what_it_is_in_chessgis_hands():
+    assert (
+        "[Q]" in feen.write(record("chessgi: 4k3/8/8/8/8/8/3q~4/4K3[] w - - 0 1").play("Kxd2"), "fairy").text
+    )
+
+
+def test_only_a_pawns_drop_starts_the_clock_again():
+    start = record("crazyhouse: 4k3/8/8/8/8/8/8/4K3[PN] w - - 7 9")
+    assert [start.play(move).halfmove_clock for move in ("P@a3", "N@a3")] == [0, 8]
+
+
+def test_checkers_has_no_squares_run_together():
+    assert (
+        "is not a draughts move" in refusal(record("checkers: startpos").play, "b6a5", notation="pdn").message
+    )
+
+
+def test_a_pass_leaves_no_square_to_refer_back_to():
+    assert (
+        "no move came before" in refusal(feen.read, "手合割：平手\n1 パス\n2 同　歩(33)", ply="last").message
     )
