@@ -223,3 +223,12 @@ def test_a_stream_may_know_its_place_and_still_not_go_back():
             return 0
 
     assert len(feen.to_array(Download([as_file(["# title", *FENS[:9]]).read()]))) == 9
+
+
+def test_a_path_is_opened(tmp_path):
+    (tmp_path / "a.fen").write_text("\n".join(FENS[:9]))
+    assert np.array_equal(feen.to_array(str(tmp_path / "a.fen")), expected(FENS[:9], False))
+
+
+def test_an_empty_file_has_no_boards():
+    assert np.asarray(feen.to_array(io.StringIO(""))).shape == (0, 8, 8)

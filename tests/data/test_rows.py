@@ -229,3 +229,8 @@ def test_every_row_has_every_key_in_one_order():
         [("a", "1"), ("b", "")],
         [("a", ""), ("b", "2")],
     ]
+
+
+def test_a_move_that_uci_cannot_spell_has_an_empty_cell():
+    rows = feen.to_rows(feen.read_all(io.StringIO("(;SZ[27];B[aa])"), ply="all"))
+    assert [(row["uci"], row["move"]) for row in rows] == [("", ""), ("", "A27")]

@@ -251,3 +251,33 @@ def test_a_stray_nul_does_not_make_a_file_binary():
 
 def test_a_hand_with_something_in_front_is_a_fault_and_no_header():
     assert marked(refusal(feen.read, f"作品名：頭金\n>{DIAGRAM}")).startswith(">後手の持駒")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        # A row with a number and no position is no header.
+        (f"7,x,\n8,y,{ROOK}", ([(ROOK, {"1": "8", "2": "y"})], [1])),
+        (f"# 7,x,\n8,y,{ROOK}", ([(ROOK, {"1": "8", "2": "y"})], [])),
+        (f"Name,Year,\nx,y,{ROOK}", ([(ROOK, {"Name": "x", "Year": "y"})], [])),
+        (f"0,x\n1,{ROOK}", ([(ROOK, {"1": "1"})], [1])),
+        (f"x,7\ny,{ROOK}", ([(ROOK, {"1": "y"})], [1])),
+        (f"FEN,n\n#1,x\n{ROOK},2", ([(ROOK, {"n": "2"})], [])),
+        (f"PuzzleId,FEN\nabcde,{ROOK}", ([(ROOK, {"PuzzleId": "abcde"})], [])),
+        # A cell that is well quoted may hold a line that looks like a row.
+        (f'FEN,Note\n{ROOK},"not\n{MATE},this"', ([(ROOK, {"Note": f"not\n{MATE},this"})], [])),
+        (f'FEN,Note\n{ROOK},"two\nlines"x', ([(ROOK, {"Note": "two\nlinesx"})], [])),
+    ],
+)
+def test_a_tables_rows_are_told_from_its_header_and_its_comments(text, expected):
+    assert read(text) == expected
+
+
+def test_the_first_column_is_number_1():
+    assert read(f"{ROOK},{MATE}", column=1)[0] == [(ROOK, {"2": MATE})]
+
+
+def test_a_quote_that_never_closes_takes_no_row_with_it():
+    rows = [f"{ROOK},x"] * 300
+    readings, faults = read("\n".join(["FEN,n", 'oops,"open', 'oops,"open' + "\n", *rows, f'{MATE},"last"']))
+    assert (len(readings), faults[0]) == (301, 2)

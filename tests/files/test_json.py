@@ -3,6 +3,7 @@
 import io
 import json
 import random
+import re
 
 import pytest
 
@@ -191,3 +192,38 @@ def test_a_game_that_has_a_fen_tag_keeps_its_tags_and_moves(wrapping):
     text = wrapping.format(json.dumps({"n": 1, "pgn": f'[Site "x"]\n[FEN "{MATE}"]\n\n71. Ra8# *'}))
     [reading] = feen.read_all(io.StringIO(text))
     assert (dict(reading.record.tags), reading.tree.children[0].move) == ({"n": "1", "Site": "x"}, "Ra8#")
+
+
+@pytest.mark.parametrize("format", ["jkf", "pon"])
+def test_a_damaged_record_in_a_list_is_one_fault_and_the_others_come_through(format):
+    start = feen.read("startpos moves 7g7f").record
+    whole, errors = json.dumps(json.loads(feen.write(start, format).text)), []
+    text = f"[\n{whole},\n{whole[:-1]},}},\n{whole}\n]"
+    readings = feen.read_all(io.StringIO(text), on_error=errors.append)
+    assert [(each.line, each.position) for each in readings] == [(2, start.position), (4, start.position)]
+    assert [error.line for error in errors] == [3]
+
+
+def test_a_damaged_jkf_is_not_gone_through_for_the_positions_in_its_comments():
+    moves = json.dumps([{"comments": [ROOK, MATE]}])
+    errors, text = [], f'[\n{{"header": {{}}, "moves": {moves},}}\n]'
+    assert list(feen.read_all(io.StringIO(text), on_error=errors.append)) == []
+    assert [error.line for error in errors] == [2]
+
+
+def test_json_lines_keep_their_other_keys_as_tags():
+    assert read(f"{json.dumps(A)}\n{json.dumps(B)}") == (NUMBERED, [])
+    assert [each.format for each in feen.read_all(io.StringIO(json.dumps({"fen": ROOK})))] == ["fen"]
+
+
+def test_a_damaged_value_is_a_fault_even_under_a_position():
+    assert read(f'{{\n"{ROOK}": oops,\n"{MATE}": null\n}}') == ([(MATE, {})], [2])
+
+
+def test_the_note_on_other_keys_names_at_most_twenty():
+    text = json.dumps({**{f"k{number}": 1 for number in range(30)}, "all": [A, B]})
+    assert re.findall("k([0-9]+)", notes(text)[0]) == [str(number) for number in range(20)]
+
+
+def test_a_stray_bracket_does_not_end_the_file():
+    assert read(f"[{json.dumps(A)}]]\n[{json.dumps(B)}]")[0] == NUMBERED

@@ -72,3 +72,28 @@ def test_a_cell_in_front_may_have_two_lines_and_a_header_may_be_all():
         [],
     )
     assert read("eco,name,pgn\n") == ([], [])
+
+
+def test_with_no_header_the_rows_before_the_first_game_are_faults():
+    assert read("19,\n20,1. e4 e5\n") == ([(OPEN_GAME, {"1": "20"})], [1])
+
+
+def test_a_header_that_does_not_name_moves_makes_no_game_of_a_square():
+    assert read("Name,From\nx,e4\n")[0] == []
+
+
+def test_a_column_that_is_named_for_moves_may_stand_beside_an_address():
+    assert read("Path,Moves\nsee a/b/c/d,e4 e5\n") == ([(OPEN_GAME, {"Path": "see a/b/c/d"})], [])
+
+
+def test_a_chosen_column_that_has_no_moves_is_read_as_positions():
+    errors = []
+    list(feen.read_all(io.StringIO("Name,PGN\nx,1. e4 e5\n,1. d4"), column=1, on_error=errors.append))
+    assert "no position in column" in errors[-1].message
+
+
+def test_a_ditto_does_not_swallow_the_next_game():
+    assert read('Name,PGN\nx,e4 e5\n",e4 e5\n",e4 e5\n') == (
+        [(OPEN_GAME, {"Name": name}) for name in 'x""'],
+        [],
+    )

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from importlib import metadata
 
 import nbformat
 import pytest
@@ -83,3 +84,11 @@ def test_extensions_are_pointed_out_only_if_the_prefix_lacks_them(tmp_path, monk
     (tmp_path / "share/jupyter/labextensions/anywidget").mkdir(parents=True)
     found = [folder.replace("\\", "/") for folder in lite._extensions_outside_the_prefix()]
     assert {folder.partition("labextensions/")[2] for folder in found} == set(EXTENSIONS[1:])
+
+
+def test_an_extension_that_is_listed_but_was_deleted_is_not_pointed_out(tmp_path, monkeypatch):
+    listed = metadata.PackagePath(f"share/jupyter/labextensions/{EXTENSIONS[0]}/package.json")
+    listed.dist = metadata.PathDistribution(tmp_path / "a-1.dist-info")
+    monkeypatch.setattr("sys.prefix", str(tmp_path))
+    monkeypatch.setattr(metadata, "files", lambda distribution: [listed])
+    assert lite._extensions_outside_the_prefix() == []

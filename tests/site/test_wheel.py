@@ -73,6 +73,18 @@ def test_a_string_of_many_lines_keeps_its_text_in_a_bundle():
     assert unbundle_modules(files)["feen/_cli/a.py"] == source
 
 
+LONG_STRINGS = ['"""a\nb"""', "'''a\nb'''", '"a\\\nb"']
+
+
+@pytest.mark.parametrize("strings", [*LONG_STRINGS, " ".join(LONG_STRINGS)])
+def test_each_kind_of_long_string_is_noticed_alone_and_beside_the_others(strings):
+    source = f"A = {strings}\n".encode()
+    files = read_wheel(pack_wheel({"feen/__init__.py": b"", "feen/_cli/a.py": source}, "info"))
+    module = {"__name__": "feen._cli.a"}
+    exec(files["feen/_cli/_bundle.py"], module)
+    assert module["A"] == ast.literal_eval(strings)
+
+
 def test_every_module_imports_from_the_wheel_and_no_other_does(unpacked):
     names = [name.removesuffix(".py").removesuffix("/__init__").replace("/", ".") for name in SOURCES]
     script = """if True:
