@@ -52,12 +52,8 @@ class Explosions(Rule):
                     )
 
     def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
-        """An explosion may have cleared any line, and the kings may have touched."""
+        """An explosion may have cleared any line."""
         yield dict.fromkeys(setup.squares_of(EMPTY), WALL)
-        for king in generator.kings_on(setup.cells, not setup.first_to_move):
-            for origin in neighbours(setup.shape, king):
-                if setup.cells[origin] == EMPTY:
-                    yield {king: EMPTY, origin: setup.cells[king]}
 
 
 class AtomicCheck(Check):
