@@ -201,7 +201,7 @@ def test_go_is_played_on_flat_boards_only():
     assert feen.read("//".join([layer] * 5) + " / G/g").record.game.id == "custom"
 
 
-def test_a_node_with_only_a_comment_leaves_the_ko():
-    tree = feen.read(KO[:-1] + ";B[cb];C[Not yet.]TR[aa])").tree
+def test_a_node_that_changes_nothing_leaves_the_ko():
+    tree = feen.read(KO[:-1] + ";B[cb];PL[W]C[Not yet.])").tree
     *_, last = tree.main_line()
     assert "B4" not in last.record.legal_moves()

@@ -273,6 +273,11 @@ def test_a_kif_move_that_promotes_or_has_a_direction_is_no_drop(move):
 
 def test_in_a_mixed_game_the_side_that_drops_may_have_dropped_its_checking_piece():
     assert feen.problems(record("8/8/8/8/8/8/k^7/F6K^ / w/J")) == []
+    assert feen.problems(record("f6k^/K^7/8/8/8/8/8/8 / W/j")) == []
+
+
+def test_a_double_step_does_not_explain_a_check_that_was_there_before():
+    assert codes(feen.problems(record("8/8/8/8/3-Pp3/R6k^/8/K^7 / w/W"))) == "ImpossibleCheck"
 
 
 def test_a_duck_may_stand_where_the_pawn_that_is_taken_en_passant_started():
