@@ -108,7 +108,7 @@ class BoardSyntax:
         expanded = self._expand(own)
         if expanded.encode().translate(_SQUARES_ALIKE, b"+~") != self._empty_board:
             raise self._refusal(Source.of(text), placement)
-        if self._digits_add_up and b"11" in own.encode().translate(_DIGITS_ALIKE):
+        if self._digits_add_up and "11" in own.encode().translate(_DIGITS_ALIKE).decode():
             notes.add(NoteCode.COUNTS_REPAIRED, "neighbouring digits in a rank were added up")
             own = count_empty(expanded, self._files)
         return own, expanded

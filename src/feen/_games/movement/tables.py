@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from feen._games.movement.betza import Step
 from feen._games.movement.move import Move
@@ -11,9 +11,19 @@ from feen._notation.limits import Shape
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
 
+# The entries are plain tuples, which Python unpacks several times faster than named ones.
+#
 # Squares in the order in which a piece meets them, each with its moves if it is empty, and if it has prey.
 # A square that can only block, such as a horse's leg, has none.
 Ray = tuple[tuple[int, tuple[Move, ...], tuple[Move, ...]], ...]
+# A piece's rays from one square, those along which it hops, and whether two of them can lead to one square.
+Ways = tuple[tuple[Ray, ...], tuple[tuple[Ray, Step], ...], bool]
+# One way from one square to attack another: the pieces that have it, the squares that can block it from the
+# target outwards, and the step if it hops.
+Approach = tuple[frozenset[str], tuple[int, ...], Step | None]
+# All the ways to attack one square: its reach, which is an outline with the bits of all the pieces that could
+# attack from each square, and the approaches from each of those squares.
+Attacks = tuple[int, dict[int, list[Approach]]]
 # A piece's moves from one square to another: given the piece, the bare move and whether it captures.
 Variations = Callable[[str, Move, bool], tuple[Move, ...]]
 
@@ -25,31 +35,6 @@ class LazyTable(dict[_Key, _Value]):
     def __missing__(self, key: _Key) -> _Value:
         self[key] = value = self._make(key)
         return value
-
-
-class Ways(NamedTuple):
-    rays: tuple[Ray, ...]
-    hops: tuple[tuple[Ray, Step], ...]
-    # Whether two of them can lead to one square.
-    overlap: bool
-
-
-class Approach(NamedTuple):
-    """One way from one square to attack another."""
-
-    pieces: frozenset[str]
-    # The squares that can block it, from the target outwards.
-    between: tuple[int, ...]
-    # The step, if it hops.
-    hop: Step | None
-
-
-class Attacks(NamedTuple):
-    """All the ways to attack one square."""
-
-    # As `Tables.outline`, with the bits of all the pieces that could attack from each square.
-    reach: int
-    by_origin: dict[int, list[Approach]]
 
 
 class Tables:
@@ -92,7 +77,7 @@ class Tables:
             for is_capture, moves in enumerate(both)
             if moves
         ]
-        return Ways(tuple(rays), tuple(hops), overlap=len(set(reached)) < len(reached))
+        return tuple(rays), tuple(hops), len(set(reached)) < len(reached)
 
     def _ray(self, piece: str, step: Step, origin: int) -> Ray:
         if step.origins is not None and origin not in step.origins:
@@ -123,7 +108,7 @@ class Tables:
     def outline(self, cells: Sequence[str], first: bool) -> int:
         """One side's pieces as a number, with a byte for each square and in it one bit for the letter.
 
-        One `&` with `Attacks.reach` then finds the few pieces that may aim at a square. Letters can share a
+        One `&` with a square's reach then finds the few pieces that may aim at it. Letters can share a
         bit, and a piece may since have been taken, so each is still looked at.
         """
         text = cells if isinstance(cells, str) else "".join(cells)
@@ -147,10 +132,10 @@ class Tables:
                     attackers.setdefault((origin, between, step if step.hops else None), set()).add(piece)
         reach, by_origin = 0, dict[int, list[Approach]]()
         for (origin, between, hop), pieces in attackers.items():
-            by_origin.setdefault(origin, []).append(Approach(frozenset(pieces), between, hop))
+            by_origin.setdefault(origin, []).append((frozenset(pieces), between, hop))
             for piece in pieces:
                 reach |= self.bits[first][ord(piece[-1])] << 8 * origin
-        return Attacks(reach, by_origin)
+        return reach, by_origin
 
     def walk(self, start: int, step: Step, first: bool) -> Iterator[int]:
         """The squares along a step on an empty board. A hopper's screen may be at any distance."""
@@ -184,8 +169,9 @@ def narrowed(ways: Ways, target: int) -> Ways:
         end = next((at for at, (square, _, _) in enumerate(ray) if square == target), None)
         return () if end is None else (*((square, (), ()) for square, _, _ in ray[:end]), ray[end])
 
-    hops = tuple((part(ray), step) for ray, step in ways.hops if part(ray))
-    return Ways(tuple(filter(None, map(part, ways.rays))), hops, ways.overlap)
+    rays, hops, overlap = ways
+    hops = tuple((part(ray), step) for ray, step in hops if part(ray))
+    return tuple(filter(None, map(part, rays))), hops, overlap
 
 
 def _sign(number: int) -> int:
