@@ -20,15 +20,14 @@ _CELL = re.compile(r"\+?[^/]~?")
 
 def write_cells(cells: Sequence[str], shape: Shape) -> str:
     """A board of any size as text, with each run of empty squares counted."""
-    return count_empty(join_ranks(cells, shape), shape[-1])
+    return count_empty(join_ranks(searchable(cells), shape), shape[-1])
 
 
 def join_ranks(cells: Sequence[str], shape: Shape) -> str:
-    text = "".join(cells)
     if len(shape) == 1:
-        return text
-    if len(text) == len(cells):
-        return "/".join(_rank_slices(shape)(text))
+        return "".join(cells)
+    if isinstance(cells, str):
+        return "/".join(_rank_slices(shape)(cells))
     return "/".join(map("".join, _rank_slices(shape)(cells)))
 
 

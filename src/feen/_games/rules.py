@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -123,8 +123,8 @@ class Rules:
     def read_marks(self, setup: Setup, position: Position) -> None:
         """Give `setup` the rights that the position's marks claim and that could be true."""
 
-    def add_signs(self, setup: Setup, placement: str) -> str:
-        """The setup's plain board, with its signs. The rights in `setup` are taken as true."""
+    def add_signs(self, setup: Setup, placement: str, cells: Sequence[str]) -> str:
+        """The setup's plain board, with its signs. Its rights are taken as true. `cells` are `searchable`."""
         return placement
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:

@@ -1,7 +1,7 @@
 """FEN's castling and en passant fields, in both directions."""
 
 import re
-from collections.abc import Sequence, Set
+from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_lowercase
 
@@ -9,7 +9,7 @@ from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
 from feen._formats.notes import Notes
 from feen._games.chess import en_passant
-from feen._games.chess.home_ranks import homes_of
+from feen._games.chess.home_ranks import RankRights, homes_of
 from feen._games.chess.marks import marks_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import Extras
@@ -22,9 +22,6 @@ from feen._record.notes import NoteCode
 
 _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
 _SQUARES = re.compile("(?:[a-z][1-9][0-9]?){1,12}")
-
-
-NO_ROOKS: Set[int] = frozenset()
 
 
 class Rights:
@@ -40,8 +37,7 @@ class Rights:
 
     def read_castling(
         self, fields: re.Match[str], ranks: list[str], extras: Extras, notes: Notes
-    ) -> tuple[Set[int], Extras]:
-        """The rooks that have the right."""
+    ) -> tuple[list[RankRights], Extras]:
         letters = fields["castling"]
         if len(letters) > self._longest or letters.strip(self._letters):
             message = f'castling is "-", or letters from "KQkq" or rook files, not {quote(letters)}'
@@ -49,21 +45,24 @@ class Rights:
         if self._rules.gates:
             extras = extras._replace(gates=_each_once(letters, leaving_out="-KQkq"))
             letters = _each_once(letters, leaving_out=extras.gates)
-        rooks, kept = NO_ROOKS, ""
+        rights, kept = [], ""
         for home in self._homes:
             if not (letters.islower() if home.first else letters.isupper()):
-                own_rooks, own_letters = home.rights(ranks[home.row], letters)
-                rooks, kept = rooks | own_rooks, kept + own_letters
-        lost = "" if len(kept) == len(letters) else _each_once(letters, leaving_out="-" + kept)
+                own = home.named(ranks[home.row], letters)
+                rights.append(own)
+                kept += own.letters
+        if len(kept) == len(letters) and not self._is_custom:
+            return rights, extras
+        lost = _each_once(letters, leaving_out="-" + kept)
         if self._is_custom and (lost or letters.strip("-KQkq")):
             # Only the game's designer knows what these letters mean.
-            return NO_ROOKS, extras._replace(gates=_each_once(letters, leaving_out="-"))
+            return [], extras._replace(gates=_each_once(letters, leaving_out="-"))
         if lost:
             reason = "no king and rook stand where they could have that right"
             if not self._rules.castling:
                 reason = f"{self._game.title} has no castling"
             notes.add_untrue(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
-        return rooks, extras
+        return rights, extras
 
     def read_en_passant(
         self, fields: re.Match[str], cells: Sequence[str], first: bool, extras: Extras, notes: Notes
@@ -94,7 +93,7 @@ class Rights:
     def write(self, record: Record, placement: str, gates: str) -> str:
         """Both fields. `placement` is the record's board."""
         letters, extras, rules = "", record._extras, self._rules
-        for rank in self.marks.claiming_ranks(placement.split("/")):
+        for rank in self.marks.claiming_ranks(placement):
             letters += rank.claimed_letters
         if gates:
             letters = "".join(sorted(dict.fromkeys(letters + gates), key=str.islower))

@@ -18,13 +18,14 @@ from feen._formats.fen.fields import (
     field_error,
     read_rest,
 )
-from feen._formats.fen.rights import NO_ROOKS, Rights
+from feen._formats.fen.rights import Rights
 from feen._formats.fen.setups import hand_kinds
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
 from feen._games.cells import EMPTY, WALL, count_empty, split_cells
+from feen._games.chess.home_ranks import RankRights
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import NO_EXTRAS, Extras
 from feen._games.game import Game, fen_letters, rules_of, tokens_of
@@ -106,14 +107,15 @@ class FenReader:
             first = assumed_turn(fields, self._turns, self._turn_rule, hints, notes)
         # 3. The rights, which become signs on the board.
         if rights := self._rights:
-            ranks, rooks, stepped = plain.split("/"), NO_ROOKS, None
+            homes: Sequence[RankRights] = ()
+            ranks, stepped = plain.split("/"), None
             if not castling:
                 self._note_missing_rights(fields, notes)
             elif castling != "-":
-                rooks, extras = rights.read_castling(fields, ranks, extras, notes)
+                homes, extras = rights.read_castling(fields, ranks, extras, notes)
             if en_passant and en_passant != "-":
                 stepped, extras = rights.read_en_passant(fields, cells, first, extras, notes)
-            plain = rights.marks.add(ranks, cells, rooks, stepped)
+            plain = rights.marks.add(ranks, cells, homes, stepped)
         elif en_passant and en_passant != "-":
             message = (
                 f'{self._syntax.title} has "- -" after the side to move, not "-" and {quote(en_passant)}'

@@ -36,7 +36,7 @@ def possible_rooks(setup: Setup) -> set[int]:
     """Those of `setup.rooks` that could have the right: beside a home king, and one to a wing."""
     possible = set()
     for home in homes_of(setup.game):
-        if not setup.rooks.isdisjoint(home.squares):
+        if not setup.rooks.isdisjoint(home.square_set):
             possible |= home.of_cells(setup.cells).possible(setup.rooks)
     return possible
 
@@ -45,7 +45,7 @@ def displaced_rooks(setup: Setup) -> set[int]:
     """Those of `setup.rooks` whose right needs a shuffled start: they or their king began elsewhere."""
     displaced = set()
     for home in homes_of(setup.game) if setup.rooks else ():
-        if not setup.rooks.isdisjoint(home.squares):
+        if not setup.rooks.isdisjoint(home.square_set):
             displaced |= home.of_cells(setup.cells).displaced & setup.rooks
     return displaced
 

@@ -46,6 +46,7 @@ class Home:
         self.game, self.rules, self.first = game, rules, first
         self.row = ranks - rules.castling_rank if first else rules.castling_rank - 1
         self.squares = range(self.row * files, (self.row + 1) * files)
+        self.square_set = frozenset(self.squares)
         self.kings, self.partners = tuple(sided(rules.kings, first)), tuple(sided(rules.partners, first))
         castlers = {*self.kings, *self.partners}
         kept = {piece.letter for piece, cell in game._any_cell.items() if piece and cell in castlers}
@@ -54,17 +55,22 @@ class Home:
         self._pattern = bytes.maketrans(others, others[:1] * len(others))
         self._of_pattern = lru_cache(_MOST_RANKS)(lambda pattern: HomeRank(self, pattern.decode()))
         self.of_text = lru_cache(_MOST_RANKS)(self._of_text)
-        self.rights = lru_cache(_MOST_RANKS)(self._rights)
+        self.named = lru_cache(_MOST_RANKS)(self._named)
+        self.given = lru_cache(_MOST_RANKS)(self._given)
 
     def _of_text(self, rank: str) -> "HomeRank":
         """From the rank as FEEN has it, with or without marks."""
         return self._of_pattern(rank.encode().translate(self._pattern))
 
-    def _rights(self, text: str, letters: str) -> tuple[frozenset[int], str]:
-        """The rooks that FEN's letters name and that could have the right, and those rooks' letters."""
+    def _named(self, text: str, letters: str) -> "RankRights":
+        """For the rooks that FEN's letters name, and that could have the right."""
         rank = self.of_text(text)
         rooks = rank.possible([rank.named[letter] for letter in letters if letter in rank.named])
-        return frozenset(rooks), "".join(letter for letter in letters if rank.named.get(letter) in rooks)
+        kept = "".join(letter for letter in letters if rank.named.get(letter) in rooks)
+        return RankRights(self.row, text, rank, rooks, kept)
+
+    def _given(self, text: str, rooks: frozenset[int]) -> "RankRights":
+        return RankRights(self.row, text, self.of_text(text), rooks)
 
     def of_cells(self, cells: Sequence[str]) -> "HomeRank":
         return self.of_text("".join(cells[self.squares.start : self.squares.stop]))
@@ -98,12 +104,13 @@ class HomeRank:
         self.wings[True].reverse()
         self.named, letters = _letters(home, self.wings)
         # The rights that the rank's signs claim, and that could be true.
-        self.claimed = self.possible([square for square, piece in pieces.items() if piece and piece.prefix])
+        signed = [square for square, piece in pieces.items() if piece and piece.prefix]
+        self.claimed = frozenset(self.possible(signed))
         self.claimed_letters = "".join(letter for rook, letter in letters.items() if rook in self.claimed)
-        # Where each rook's letter is in the text, from the right.
+        # Where each rook's letter is in the text.
         offsets = [offset for offset, character in enumerate(text) if character.isalpha()]
         placed = zip((square for square, piece in pieces.items() if piece), offsets, strict=True)
-        self.offsets = [(square, offset) for square, offset in placed if square in letters][::-1]
+        self.offsets = [(square, offset) for square, offset in placed if square in letters]
 
     def possible(self, rooks: Collection[int]) -> set[int]:
         """Those of these that could have the right: beside the king, and one to a wing."""
@@ -114,6 +121,26 @@ class HomeRank:
                     possible.add(rook)
                     break
         return possible
+
+
+class RankRights:
+    """A plain home rank with its rights. Each has the sign for "later" until its path is found safe."""
+
+    __slots__ = ("letters", "row", "text", "unblocked")
+
+    def __init__(
+        self, row: int, text: str, rank: HomeRank, rooks: Collection[int], letters: str = ""
+    ) -> None:
+        """`letters` are those of FEN's that named the rooks."""
+        self.row, self.text, self.letters = row, text, letters
+        # The king, each rook with a free path to it, and where that rook's sign is in the text.
+        self.unblocked: list[tuple[int, int, int]] = []
+        for rook, offset in rank.offsets:
+            if rook in rooks:
+                at = offset + len(self.text) - len(text)
+                self.text = f"{self.text[:at]}-{self.text[at:]}"
+                if rook in rank.unblocked and rank.king is not None:
+                    self.unblocked.append((rank.king, rook, at))
 
 
 def _castling_king(home: Home, cells: dict[int, str]) -> int | None:

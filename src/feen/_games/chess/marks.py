@@ -6,12 +6,14 @@ from functools import lru_cache
 
 from feen._games.cells import FOREIGN, expand_counts, expand_digits, sided, write_cells
 from feen._games.chess import castling, en_passant
-from feen._games.chess.home_ranks import Home, HomeRank, homes_of
+from feen._games.chess.home_ranks import HomeRank, RankRights, homes_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
 from feen._games.setup import Setup
 from feen._position import Position
 from feen._tokens import Epin
+
+_NO_SQUARES = frozenset[int]()
 
 
 def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
@@ -20,7 +22,7 @@ def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
         pawns = (square for square, cell in enumerate(setup.cells) if cell.upper() in rules.dropped_pawns)
         setup.dropped = frozenset(square for square in pawns if not _sign(position.squares[square]))
     marks = marks_of(setup.game)
-    for rank in marks.claiming_ranks(placement.split("/")):
+    for rank in marks.claiming_ranks(placement):
         setup.rooks |= rank.claimed
     if not marks.claims_en_passant(placement):
         return
@@ -53,69 +55,72 @@ class Marks:
         # The space keeps the class whole where a game has no pawns.
         self.claims_en_passant = re.compile(f"-[ {rules.pawns}{rules.pawns.lower()}]").search
 
-    def claiming_ranks(self, ranks: list[str]) -> list[HomeRank]:
+    def claiming_ranks(self, placement: str) -> list[HomeRank]:
         """The home ranks that have a sign, the first side's first."""
-        claiming = []
+        ranks, claiming = placement.split("/"), []
         for home in self._homes:
             rank = ranks[home.row]
-            if "+" in rank or "-" in rank:
+            if "-" in rank or "+" in rank:
                 claiming.append(home.of_text(rank))
         return claiming
 
     def displaced(self, position: Position) -> set[int]:
         """The rooks whose claimed right needs a shuffled start."""
-        displaced = set()
-        for rank in self.claiming_ranks(position._text.partition(" ")[0].split("/")):
-            displaced |= rank.claimed & rank.displaced
+        displaced = set[int]()
+        for rank in self.claiming_ranks(position._text.partition(" ")[0]):
+            if rank.displaced:
+                displaced |= rank.claimed & rank.displaced
         return displaced
 
     def are_true(self, placement: str) -> bool:
         """Most boards' signs are, and their text shows it. False only means that a setup is needed."""
-        plain, rooks = self._tokens.plain(placement), set()
+        plain, rooks = self._tokens.plain(placement), _NO_SQUARES
         if self._rules.dropped_pawns or "+" in plain or self.claims_en_passant(placement):
             return False
-        for rank in self.claiming_ranks(placement.split("/")):
+        for rank in self.claiming_ranks(placement):
             rooks |= rank.claimed
-        cells = self._expand(plain).replace("/", "")
-        return self.add(plain.split("/"), cells, rooks, None) == placement.replace("^", "")
+        ranks, cells = plain.split("/"), self._expand(plain).replace("/", "")
+        rights = self.rights_of(ranks, rooks) if rooks else ()
+        return self.add(ranks, cells, rights, None) == placement.replace("^", "")
+
+    def rights_of(self, ranks: list[str], rooks: frozenset[int]) -> list[RankRights]:
+        rights = []
+        for home in self._homes:
+            if not rooks.isdisjoint(home.square_set):
+                rights.append(home.given(ranks[home.row], rooks))
+        return rights
 
     def add(
         self,
         ranks: list[str],
         cells: Sequence[str],
-        rooks: Set[int],
+        rights: Sequence[RankRights],
         stepped: int | None,
-        dropped: Set[int] = frozenset(),
+        dropped: Set[int] = _NO_SQUARES,
     ) -> str:
         """The plain board with its signs. `ranks` are the cells as text. The rights are taken as true."""
+        generator = self._generator
         # 1. The rooks that may castle, now or later.
-        if rooks:
-            for home in self._homes:
-                if not rooks.isdisjoint(home.squares):
-                    ranks[home.row] = self._with_rights(home, ranks[home.row], cells, rooks)
+        for home in rights:
+            text = home.text
+            for king, rook, at in home.unblocked:
+                if generator and not castling.check_on_path(self._rules, generator, cells, king, rook):
+                    text = f"{text[:at]}+{text[at + 1 :]}"
+            ranks[home.row] = text
         # 2. The pawns that may step twice, and one that just has.
         for row, pawn, signed in self._double_steps:
             ranks[row] = ranks[row].replace(pawn, signed)
-        for square in dropped:
-            if cells[square].upper() in self._rules.pawns:
-                self._set_sign(ranks, cells, square, "")
+        if dropped:
+            for square in dropped:
+                if cells[square].upper() in self._rules.pawns:
+                    self._set_sign(ranks, cells, square, "")
         if stepped is not None:
             self._set_sign(ranks, cells, stepped, "-")
         # 3. The kings that are in check.
-        if self._generator:
-            for king in self._generator.attacked_kings(cells):
+        if generator:
+            for king in generator.attacked_kings(cells):
                 self._set_sign(ranks, cells, king, "-")
         return "/".join(ranks)
-
-    def _with_rights(self, home: Home, text: str, cells: Sequence[str], rooks: Set[int]) -> str:
-        rank, generator = home.of_text(text), self._generator
-        for rook, offset in rank.offsets:
-            if rook in rooks:
-                is_open = False
-                if rook in rank.unblocked and generator and rank.king is not None:
-                    is_open = not castling.check_on_path(self._rules, generator, cells, rank.king, rook)
-                text = f"{text[:offset]}{'+' if is_open else '-'}{text[offset:]}"
-        return text
 
     def _set_sign(self, ranks: list[str], cells: Sequence[str], square: int, sign: str) -> None:
         """The piece is found in its rank's text by how many with its letter come before it."""
@@ -128,9 +133,10 @@ class Marks:
 marks_of = lru_cache(maxsize=256)(Marks)
 
 
-def add_signs(setup: Setup, placement: str) -> str:
+def add_signs(setup: Setup, placement: str, cells: Sequence[str]) -> str:
     marks, ranks = marks_of(setup.game), placement.split("/")
-    return marks.add(ranks, setup.cells, setup.rooks, setup.stepped, setup.dropped)
+    rights = marks.rights_of(ranks, frozenset(setup.rooks)) if setup.rooks else ()
+    return marks.add(ranks, cells, rights, setup.stepped, setup.dropped)
 
 
 def signed_kinds(rules: ChessSettings) -> str:
@@ -147,7 +153,7 @@ def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Positi
     """`position`, which has this setup's board, with only those signs changed."""
     game, shape = setup.game, setup.shape
     # Any letter does for a piece that the game lacks, since only the signs are wanted.
-    placement = add_signs(setup, write_cells(setup.cells, shape)).replace(FOREIGN, "x")
+    placement = add_signs(setup, write_cells(setup.cells, shape), setup.cells).replace(FOREIGN, "x")
     true = game._token_tables.position(placement, shape, {}, setup.first_to_move)
     if true._text.partition(" ")[0] == position._text.partition(" ")[0]:
         return position

@@ -1,6 +1,6 @@
 """Chess's answers to what `Rules` asks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -55,8 +55,8 @@ class ChessRules(ChessSettings):
     def read_marks(self, setup: Setup, position: Position) -> None:
         marks.read_marks(self, setup, position)
 
-    def add_signs(self, setup: Setup, placement: str) -> str:
-        return marks.add_signs(setup, placement)
+    def add_signs(self, setup: Setup, placement: str, cells: Sequence[str]) -> str:
+        return marks.add_signs(setup, placement, cells)
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         return marks.update_marks(self, game, position, before) if self.keeps_marks else position
