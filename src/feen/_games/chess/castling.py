@@ -69,7 +69,7 @@ def check_on_path(
 ) -> str:
     king_to, rook_to = castled_squares(rules, generator.shape[1], king, rook)
     first, cells = board[king].isupper(), list(board)
-    outline = generator.tables.outline(board, not first)
+    outline = generator.tables.outline(board)
     cells[king] = EMPTY
     for square in range(king, king_to, 1 if king_to > king else -1) or [king]:
         if generator.would_be_check(cells, square, first, outline):

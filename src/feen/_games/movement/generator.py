@@ -88,15 +88,15 @@ class Generator:
     def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
         """The squares from which the first side's pieces, or the second's, attack `target`."""
         tables = self.tables
-        return attackers_along(tables.attacks[first][target], cells, tables.outline(cells, first))
+        return attackers_along(tables.attacks[first][target], cells, tables.outline(cells))
 
     def origins_attacking(self, cells: Sequence[str], target: int, piece: str) -> list[int]:
         """As `attackers`, for one kind of piece, with no need to outline the whole board."""
-        attacks, near = self.tables.attacks[piece.isupper()][target], 0
-        for origin in self.tables.origins[piece][target]:
+        tables, near = self.tables, 0
+        for origin in tables.origins[piece][target]:
             if cells[origin] == piece:
-                near |= self.tables.bits[piece.isupper()][ord(piece[-1])] << 8 * origin
-        return attackers_along(attacks, cells, near) if near else []
+                near |= tables.bits[ord(piece[-1])] << 8 * origin
+        return attackers_along(tables.attacks[piece.isupper()][target], cells, near) if near else []
 
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         squares = []
@@ -110,24 +110,20 @@ class Generator:
     def attacked_kings(self, cells: Sequence[str]) -> list[int]:
         """Of both sides."""
         letters = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
-        data, attacked = letters.encode(), []
-        for king, letter, bits, attacks in self._threats_to_kings:
+        outline, attacked = self.tables.outline(letters), []
+        for king, letter, attacks in self._threats_to_kings:
             square = letters.find(letter)
             while square >= 0:
-                outline = int.from_bytes(data.translate(bits), "little")
                 if attackers_along(attacks[square], cells, outline) and cells[square] == king:
                     attacked.append(square)
                 square = letters.find(letter, square + 1)
         return attacked
 
     @cached_property
-    def _threats_to_kings(self) -> list[tuple[str, str, bytes, dict[int, Attacks]]]:
-        """Each king and its letter, with the other side's tables."""
-        return [
-            (king, king[-1], self.tables.bits[not first], self.tables.attacks[not first])
-            for first in (True, False)
-            for king in self.kings[first]
-        ]
+    def _threats_to_kings(self) -> list[tuple[str, str, dict[int, Attacks]]]:
+        """Each king and its letter, with the other side's attacks."""
+        attacks = self.tables.attacks
+        return [(king, king[-1], attacks[not first]) for first in (True, False) for king in self.kings[first]]
 
     def has_any_check(self, cells: Sequence[str]) -> bool:
         if type(self.check) is Check and self.has_fixed_steps:
@@ -135,7 +131,7 @@ class Generator:
         return self.in_check(cells, True) or self.in_check(cells, False)
 
     def would_be_check(self, cells: Sequence[str], square: int, first: bool, outline: int) -> bool:
-        """For a king of this side on that square. `outline` is the other side's."""
+        """For a king of this side on that square."""
         if type(self.check) is Check:
             return bool(attackers_along(self.tables.attacks[not first][square], cells, outline))
         return bool(self.check.checkers(self, cells, [square], first))
@@ -144,8 +140,7 @@ class Generator:
         if self._has_ordinary_king:
             text, king, tables = "".join(cells), self.kings[first][0], self.tables
             if len(text) == len(cells) and (square := text.find(king)) == text.rfind(king) >= 0:
-                attacks, outline = tables.attacks[not first][square], tables.outline(text, not first)
-                return bool(attackers_along(attacks, cells, outline))
+                return bool(attackers_along(tables.attacks[not first][square], cells, tables.outline(text)))
         return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
 
     def gives_check(self, setup: Setup, move: Move) -> bool:
@@ -161,7 +156,7 @@ class Generator:
         if len(kings) != 1 or not self.is_simple:
             return partial(self.gives_check, setup)
         shields, attack = shielding_squares(
-            self.tables.attacks[first][kings[0]], cells, self.tables.outline(cells, first)
+            self.tables.attacks[first][kings[0]], cells, self.tables.outline(cells)
         )
 
         def gives_check(move: Move) -> bool:
@@ -186,7 +181,7 @@ class Generator:
         board = searchable(cells)
         kings = self.kings_on(board, first)
         if len(kings) == 1 and self._has_ordinary_king:
-            moves = safe_moves(self, setup, kings[0], self.tables.outline(board, not first), extra)
+            moves = safe_moves(self, setup, kings[0], self.tables.outline(board), extra)
         else:
             moves = moves_along(self.ways_of_side(cells, first), cells, self.prey[first]) + extra
             moves = [move for move in moves if self.is_safe(setup, move)]

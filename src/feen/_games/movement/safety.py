@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def safe_moves(generator: Generator, setup: Setup, king: int, outline: int, extra: list[Move]) -> list[Move]:
-    """The pieces' moves and the `extra` ones. `outline` is the other side's."""
+    """The pieces' moves and the `extra` ones."""
     cells, first, tables = setup.cells, setup.first_to_move, generator.tables
     attacks, prey = tables.attacks[not first], generator.prey[first]
     shields, attack = shielding_squares(attacks[king], cells, outline)

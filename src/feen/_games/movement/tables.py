@@ -49,8 +49,8 @@ class Tables:
     ) -> None:
         self._ranks, self._files = shape
         self.steps, self._threats, self._variations = steps, threats, variations
-        # By whether they are the first side's: for `translate`, each letter's bit in an outline.
-        self.bits = self._letter_bits(False), self._letter_bits(True)
+        # For `translate`, each letter's bit in an outline.
+        self.bits = self._letter_bits()
         # By piece, then by the square that it starts from.
         self.ways = {piece: LazyTable(partial(self.ways_of, piece, piece)) for piece in steps}
         # The part of those that leads to one square, by piece, origin and target.
@@ -105,21 +105,24 @@ class Tables:
         behind = self.walk(target, step, not piece.isupper())
         return [origin for origin in behind if step.origins is None or origin in step.origins]
 
-    def outline(self, cells: Sequence[str], first: bool) -> int:
-        """One side's pieces as a number, with a byte for each square and in it one bit for the letter.
+    def outline(self, cells: Sequence[str]) -> int:
+        """The pieces as a number, with a byte for each square and in it one bit for the letter.
 
-        One `&` with a square's reach then finds the few pieces that may aim at it. Letters can share a
-        bit, and a piece may since have been taken, so each is still looked at.
+        One `&` with a square's reach then finds the few pieces that may aim at it. Letters share bits, and a
+        piece may since have been taken, so each is still looked at.
         """
-        text = cells if isinstance(cells, str) else "".join(cells)
-        return int.from_bytes(text.encode().translate(self.bits[first], b"+"), "little")
+        text = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
+        return int.from_bytes(text.encode().translate(self.bits), "little")
 
-    def _letter_bits(self, first: bool) -> bytes:
+    def _letter_bits(self) -> bytes:
+        """Each side has four: for pieces that go far along files and ranks, on other lines, both or neither."""
         bits = bytearray(256)
-        for place, letter in enumerate(
-            sorted({piece[-1] for piece in self.steps if piece.isupper() == first})
-        ):
-            bits[ord(letter)] = 1 << place % 8
+        for piece, steps in self.steps.items():
+            far = [step for step in steps if step.reach > 1 or step.hops]
+            goes_straight = any(0 in (step.right, step.forward) for step in far)
+            goes_aslant = any(0 not in (step.right, step.forward) for step in far)
+            if not bits[ord(piece[-1])]:
+                bits[ord(piece[-1])] = 1 << (4 * piece.isupper() + 2 * goes_straight + goes_aslant)
         return bytes(bits)
 
     def _attacks(self, first: bool, target: int) -> Attacks:
@@ -134,7 +137,7 @@ class Tables:
         for (origin, between, hop), pieces in attackers.items():
             by_origin.setdefault(origin, []).append((frozenset(pieces), between, hop))
             for piece in pieces:
-                reach |= self.bits[first][ord(piece[-1])] << 8 * origin
+                reach |= self.bits[ord(piece[-1])] << 8 * origin
         return reach, by_origin
 
     def walk(self, start: int, step: Step, first: bool) -> Iterator[int]:

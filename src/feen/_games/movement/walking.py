@@ -48,7 +48,6 @@ def _hops_along(ray: Ray, step: Step, cells: Sequence[str], prey: frozenset[str]
 
 
 def attackers_along(attacks: Attacks, cells: Sequence[str], outline: int) -> list[int]:
-    """`outline` is the attacking side's."""
     reach, by_origin = attacks
     aimed, found = outline & reach, []
     while aimed:
