@@ -190,7 +190,7 @@ def _is_other_start(placement: str, start: Record) -> bool:
 
 
 def _top_width(placement: str) -> int:
-    return len(split_cells(expand_digits(placement.partition("/")[0])))
+    return len(split_cells(expand_digits(placement.partition("/")[0].encode("ascii", "replace")).decode()))
 
 
 def _may_be_usual(placement: str, dialect: Dialect) -> bool:

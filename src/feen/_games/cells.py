@@ -14,7 +14,7 @@ WALL = "*"
 FOREIGN = "?"
 
 _RUNS = [(EMPTY * length, str(length)) for length in range(MAX_DIMENSION_SIZE, 0, -1)]
-_LONG_COUNT = re.compile(r"[1-9][0-9][0-9]?")
+_LONG_COUNT = re.compile(rb"[1-9][0-9][0-9]?")
 _CELL = re.compile(r"\+?[^/]~?")
 
 
@@ -54,18 +54,23 @@ def count_empty(text: str, files: int) -> str:
 
 def expand_counts(placement: str) -> str:
     """Each count as that many empty cells: 12 is twelve."""
+    return expand_numbers(placement.encode("utf-8", "surrogatepass")).decode("utf-8", "surrogatepass")
+
+
+def expand_numbers(placement: bytes) -> bytes:
+    """`expand_counts` in bytes, which are quicker than text."""
     return expand_digits(_LONG_COUNT.sub(_empty_cells, placement))
 
 
-def _empty_cells(count: re.Match[str]) -> str:
-    return EMPTY * int(count[0])
+def _empty_cells(count: re.Match[bytes]) -> bytes:
+    return b"." * int(count[0])
 
 
-def expand_digits(placement: str) -> str:
+def expand_digits(placement: bytes) -> bytes:
     """Each digit as that many empty cells: 12 is three. A loop would take half as long again."""
-    placement = placement.replace("9", ".........").replace("8", "........").replace("7", ".......")
-    placement = placement.replace("6", "......").replace("5", ".....").replace("4", "....")
-    return placement.replace("3", "...").replace("2", "..").replace("1", ".")
+    placement = placement.replace(b"9", b".........").replace(b"8", b"........").replace(b"7", b".......")
+    placement = placement.replace(b"6", b"......").replace(b"5", b".....").replace(b"4", b"....")
+    return placement.replace(b"3", b"...").replace(b"2", b"..").replace(b"1", b".")
 
 
 def split_cells(expanded: str) -> list[str]:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from feen._games.cells import expand_counts, expand_digits
+from feen._games.cells import expand_digits, expand_numbers
 from feen._notation.codec import count_pieces, hand_order
 from feen._notation.limits import Shape, count_squares
 from feen._position import Position, parse
@@ -88,11 +88,15 @@ class GameTokens:
     # From FEEN
 
     def cells(self, position: Position) -> list[str]:
-        placement = position._text.partition(" ")[0]
+        letters = self.letters(position._text.partition(" ")[0], position._shape)
+        return list(letters or map(self._game._any_cell.__getitem__, position.squares))
+
+    def letters(self, placement: str, shape: Shape) -> str:
+        """The cells as one text, or "" if a cell may need more than its token's letter."""
         if not self._by_letter or "'" in placement:
-            return list(map(self._game._any_cell.__getitem__, position.squares))
-        expand = expand_digits if position._shape[-1] <= 9 else expand_counts
-        return list(expand(placement.encode().translate(self._by_letter, b"+-^").decode()).replace("/", ""))
+            return ""
+        expand = expand_digits if shape[-1] <= 9 else expand_numbers
+        return expand(placement.encode()).translate(self._by_letter, b"+-^/").decode()
 
     def plain(self, placement: str) -> str:
         """A token that is not the game's own may be left as it is."""

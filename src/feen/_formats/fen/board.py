@@ -9,7 +9,16 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.notes import Notes
 from feen._formats.source import Source
-from feen._games.cells import EMPTY, WALL, count_empty, expand_counts, expand_digits, split_cells, write_cells
+from feen._games.cells import (
+    EMPTY,
+    WALL,
+    count_empty,
+    expand_counts,
+    expand_digits,
+    expand_numbers,
+    split_cells,
+    write_cells,
+)
 from feen._games.extras import Extras
 from feen._games.game import Game, all_kinds, is_custom, rules_of
 from feen._notation.coordinates import square_index, square_name
@@ -62,7 +71,7 @@ class BoardSyntax:
         spelt = {kind: text for kind, text in letters.items() if kind in game.pieces}
         self._spellings = spelt | {kind.lower(): text.lower() for kind, text in spelt.items()}
         self._cells = {text: cell for cell, text in self._spellings.items()}
-        self._expand = expand_digits if self._digits_add_up else expand_counts
+        self._expand = expand_digits if self._digits_add_up else expand_numbers
         self._empty_board = "/".join([EMPTY * self._files] * self._ranks).encode()
         self._to_cells, self._to_spellings = _respelling(self._cells), _respelling(self._spellings)
 
@@ -101,21 +110,23 @@ class BoardSyntax:
         return self._cells.get(text, text)
 
     def read(self, text: str, placement: str, notes: Notes) -> tuple[str, str]:
-        """The board that the text begins with, in the game's own letters: with counts, and expanded."""
+        """The board that the text begins with, in the game's own letters: with counts, and as its cells."""
         if not self._readable.fullmatch(placement):
             raise self._refusal(Source.of(text), placement)
         own = self._to_cells(placement) if self._cells else placement
-        expanded = self._expand(own)
-        if expanded.encode().translate(_SQUARES_ALIKE, b"+~") != self._empty_board:
+        data = own.encode()
+        expanded = self._expand(data)
+        if expanded.translate(_SQUARES_ALIKE, b"+~") != self._empty_board:
             raise self._refusal(Source.of(text), placement)
-        if self._digits_add_up and "11" in own.encode().translate(_DIGITS_ALIKE).decode():
+        if self._digits_add_up and "11" in data.translate(_DIGITS_ALIKE).decode():
             notes.add(NoteCode.COUNTS_REPAIRED, "neighbouring digits in a rank were added up")
-            own = count_empty(expanded, self._files)
-        return own, expanded
+            own = count_empty(expanded.decode(), self._files)
+        return own, expanded.translate(None, b"/").decode()
 
     def _refusal(self, source: Source, placement: str) -> FeenError:
         ranks = placement.split("/")
-        widths = [len(split_cells(rank)) for rank in self._expand(placement).split("/")]
+        expanded = self._expand(placement.encode("ascii", "replace")).decode()
+        widths = [len(split_cells(rank)) for rank in expanded.split("/")]
         if len(ranks) != self._ranks or (typical_width(ranks) != self._files and self._files not in widths):
             return unsupported_size(source, placement, self.size_rule)
         readable = self._readable.match(placement)
@@ -193,7 +204,7 @@ def commonest_shape(placement: str) -> Shape:
     return (len(ranks), files) if len(ranks) > 1 else (files,)
 
 
-def _measured_ranks(placement: str) -> list[str]:
+def _measured_ranks(placement: str) -> list[bytes]:
     """Each with a character for each square."""
-    expanded = expand_digits(_LONG_COUNT_OR_ZERO.sub(lambda count: EMPTY * int(count[0]), placement))
-    return expanded.replace("+", "").replace("~", "").split("/")
+    text = _LONG_COUNT_OR_ZERO.sub(lambda count: EMPTY * int(count[0]), placement)
+    return expand_digits(text.encode("ascii", "replace")).translate(None, b"+~").split(b"/")

@@ -24,7 +24,7 @@ from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
-from feen._games.cells import EMPTY, WALL, count_empty, split_cells
+from feen._games.cells import EMPTY, WALL, split_cells, write_cells
 from feen._games.chess.home_ranks import RankRights
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import NO_EXTRAS, Extras
@@ -92,15 +92,17 @@ class FenReader:
         placement, turn, castling, en_passant, checks, _, _, last_checks = fields.groups()
         game, hands, extras = self._game, None, NO_EXTRAS
         # 1. The board, and any pocket.
-        if "[" in placement or placement.count("/") == 8:
+        ranks = placement.split("/")
+        if len(ranks) == 9 or "[" in placement:
             placement, hands = self._split_pocket(fields, notes)
-        plain, expanded = self._syntax.read(fields.string, placement, notes)
+            ranks = placement.split("/")
         cells: Sequence[str]
+        plain, cells = self._syntax.read(fields.string, placement, notes)
         if "~" in plain or WALL in plain:
-            cells, extras = without_marks(expanded, game.shape)
-            plain = count_empty(expanded.replace("~", "").replace(WALL, EMPTY), game.shape[-1])
-        else:
-            cells = split_cells(expanded) if "+" in plain else expanded.replace("/", "")
+            cells, extras = without_marks(cells, game.shape)
+            plain = write_cells([EMPTY if cell == WALL else cell for cell in cells], game.shape)
+        elif "+" in plain:
+            cells = split_cells(cells)
         # 2. The turn.
         first = self._turns.get(turn)
         if first is None:
@@ -108,7 +110,9 @@ class FenReader:
         # 3. The rights, which become signs on the board.
         if rights := self._rights:
             homes: Sequence[RankRights] = ()
-            ranks, stepped = plain.split("/"), None
+            stepped = None
+            if plain is not placement:
+                ranks = plain.split("/")
             if not castling:
                 self._note_missing_rights(fields, notes)
             elif castling != "-":

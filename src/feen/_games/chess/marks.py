@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence, Set
 from functools import lru_cache
 
-from feen._games.cells import FOREIGN, expand_counts, expand_digits, sided, write_cells
+from feen._games.cells import FOREIGN, sided, write_cells
 from feen._games.chess import castling, en_passant
 from feen._games.chess.home_ranks import HomeRank, RankRights, homes_of
 from feen._games.chess.settings import ChessSettings
@@ -51,7 +51,7 @@ class Marks:
             for rank in (rules.double_step if rules.marks_double_step else ())
             for pawn in sided(rules.pawns, first)
         ]
-        self._tokens, self._expand = game._token_tables, expand_digits if self._files <= 9 else expand_counts
+        self._tokens, self._shape = game._token_tables, game.shape
         # The space keeps the class whole where a game has no pawns.
         self.claims_en_passant = re.compile(f"-[ {rules.pawns}{rules.pawns.lower()}]").search
 
@@ -74,12 +74,12 @@ class Marks:
 
     def are_true(self, placement: str) -> bool:
         """Most boards' signs are, and their text shows it. False only means that a setup is needed."""
-        plain, rooks = self._tokens.plain(placement), _NO_SQUARES
-        if self._rules.dropped_pawns or "+" in plain or self.claims_en_passant(placement):
+        cells, rooks = self._tokens.letters(placement, self._shape), _NO_SQUARES
+        if not cells or self._rules.dropped_pawns or self.claims_en_passant(placement):
             return False
         for rank in self.claiming_ranks(placement):
             rooks |= rank.claimed
-        ranks, cells = plain.split("/"), self._expand(plain).replace("/", "")
+        ranks = self._tokens.plain(placement).split("/")
         rights = self.rights_of(ranks, rooks) if rooks else ()
         return self.add(ranks, cells, rights, None) == placement.replace("^", "")
 

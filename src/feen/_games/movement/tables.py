@@ -115,7 +115,7 @@ class Tables:
         return int.from_bytes(text.encode().translate(self.bits), "little")
 
     def _letter_bits(self) -> bytes:
-        """Each side has four: for pieces that go far along files and ranks, on other lines, both or neither."""
+        """Four to a side: for pieces that go far along files and ranks, on other lines, both or neither."""
         bits = bytearray(256)
         for piece, steps in self.steps.items():
             far = [step for step in steps if step.reach > 1 or step.hops]

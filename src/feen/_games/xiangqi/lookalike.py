@@ -31,7 +31,7 @@ def _possible_boards(of_janggi: bool) -> re.Pattern[str]:
 
 def janggi_lookalike(placement: str, first_to_move: bool) -> tuple[Game, bool] | None:
     """If a FEN's board is more like janggi's than xiangqi's usually are: janggi, and whether that is sure."""
-    board = expand_digits(placement.encode("ascii", "replace").translate(_OWN_LETTERS, b"/").decode())
+    board = expand_digits(placement.encode("ascii", "replace").translate(_OWN_LETTERS, b"/")).decode()
     has_start_generals = board[13:14] + board[76:77] == "gG"
     if not has_start_generals and _possible_boards(False).fullmatch(board):
         return None
