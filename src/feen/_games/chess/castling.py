@@ -71,12 +71,12 @@ def check_on_path(
     first, cells = board[king].isupper(), list(board)
     outline = generator.tables.outline(board)
     cells[king] = EMPTY
-    for square in range(king, king_to, 1 if king_to > king else -1) or [king]:
-        if generator.would_be_check(cells, square, first, outline):
-            return "castles out of check" if square == king else "castles through check"
+    passed = range(king, king_to, 1 if king_to > king else -1) or [king]
+    if (square := generator.first_check_on(cells, passed, first, outline)) is not None:
+        return "castles out of check" if square == king else "castles through check"
     # In Chess960 the rook may have been shielding the king's destination.
     cells[rook], cells[rook_to] = EMPTY, board[rook]
-    return "castles into check" if generator.would_be_check(cells, king_to, first, outline) else ""
+    return "" if generator.first_check_on(cells, [king_to], first, outline) is None else "castles into check"
 
 
 def update_rights(rules: ChessSettings, setup: Setup, move: Move, piece: str, taken: str) -> None:

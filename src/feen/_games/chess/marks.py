@@ -45,6 +45,7 @@ class Marks:
         rules, (ranks, self._files) = game._rules, game.shape
         assert isinstance(rules, ChessSettings)
         self._rules, self._generator = rules, game._generator if rules.marks_check else None
+        self._attacked_kings = self._generator and self._generator.attacked_kings
         self._double_steps = [
             (ranks - rank if first else rank - 1, pawn, "+" + pawn)
             for first in (True, False)
@@ -99,10 +100,9 @@ class Marks:
         dropped: Set[int] = _NO_SQUARES,
     ) -> str:
         """The plain board with its signs. `ranks` are the cells as text. The rights are taken as true."""
-        generator = self._generator
         # 1. The rooks that may castle, now or later.
         for home in rights:
-            text = home.text
+            text, generator = home.text, self._generator
             for king, rook, at in home.unblocked:
                 if generator and not castling.check_on_path(self._rules, generator, cells, king, rook):
                     text = f"{text[:at]}+{text[at + 1 :]}"
@@ -117,8 +117,8 @@ class Marks:
         if stepped is not None:
             self._set_sign(ranks, cells, stepped, "-")
         # 3. The kings that are in check.
-        if generator:
-            for king in generator.attacked_kings(cells):
+        if attacked_kings := self._attacked_kings:
+            for king in attacked_kings(cells):
                 self._set_sign(ranks, cells, king, "-")
         return "/".join(ranks)
 

@@ -10,8 +10,8 @@ from feen._games.movement.check import Check
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
 from feen._games.movement.safety import safe_moves
-from feen._games.movement.tables import Attacks, Tables, Ways
-from feen._games.movement.walking import attackers_along, moves_along, shielding_squares
+from feen._games.movement.tables import Tables, Ways
+from feen._games.movement.walking import attackers_along, moves_along, shielding_squares, watching
 from feen._games.setup import Setup
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
@@ -48,8 +48,9 @@ class Generator:
         self.has_demotion = any(rule.demotes() for rule in rules)
         # Whether a move changes no more than it says, so that it can be tried without being made.
         self.is_simple = self.has_fixed_steps and not any(rule.changes_board for rule in rules)
+        self._attack_is_check = type(self.check) is Check and self.has_fixed_steps
         # With several kinds of king, a promotion may crown another.
-        self._has_ordinary_king = self.is_simple and len(self.king_kinds) == 1 and type(self.check) is Check
+        self._has_ordinary_king = self.is_simple and len(self.king_kinds) == 1 and self._attack_is_check
 
     def _using(self, hook: str) -> list[Rule]:
         return [rule for rule in self.rules if getattr(type(rule), hook) is not getattr(Rule, hook)]
@@ -88,7 +89,7 @@ class Generator:
     def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
         """The squares from which the first side's pieces, or the second's, attack `target`."""
         tables = self.tables
-        return attackers_along(tables.attacks[first][target], cells, tables.outline(cells))
+        return attackers_along(tables.attacks[first](target), cells, tables.outline(cells))
 
     def origins_attacking(self, cells: Sequence[str], target: int, piece: str) -> list[int]:
         """As `attackers`, for one kind of piece, with no need to outline the whole board."""
@@ -96,7 +97,7 @@ class Generator:
         for origin in tables.origins[piece][target]:
             if cells[origin] == piece:
                 near |= tables.bits[ord(piece[-1])] << 8 * origin
-        return attackers_along(tables.attacks[piece.isupper()][target], cells, near) if near else []
+        return attackers_along(tables.attacks[piece.isupper()](target), cells, near) if near else []
 
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         squares = []
@@ -107,40 +108,37 @@ class Generator:
                 squares += find_all(cells, king)
         return squares
 
-    def attacked_kings(self, cells: Sequence[str]) -> list[int]:
+    @cached_property
+    def attacked_kings(self) -> Callable[[Sequence[str]], list[int]]:
         """Of both sides."""
-        letters = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
-        outline, attacked = self.tables.outline(letters), []
-        for king, letter, attacks in self._threats_to_kings:
-            square = letters.find(letter)
-            while square >= 0:
-                if attackers_along(attacks[square], cells, outline) and cells[square] == king:
-                    attacked.append(square)
-                square = letters.find(letter, square + 1)
-        return attacked
+        return watching(self.tables, [*self.kings[True], *self.kings[False]])
 
     @cached_property
-    def _threats_to_kings(self) -> list[tuple[str, str, dict[int, Attacks]]]:
-        """Each king and its letter, with the other side's attacks."""
-        attacks = self.tables.attacks
-        return [(king, king[-1], attacks[not first]) for first in (True, False) for king in self.kings[first]]
+    def _attacked_kings_of(self) -> list[Callable[[Sequence[str]], list[int]]]:
+        return [watching(self.tables, kings) for kings in self.kings]
 
     def has_any_check(self, cells: Sequence[str]) -> bool:
-        if type(self.check) is Check and self.has_fixed_steps:
+        if self._attack_is_check:
             return bool(self.attacked_kings(cells))
         return self.in_check(cells, True) or self.in_check(cells, False)
 
-    def would_be_check(self, cells: Sequence[str], square: int, first: bool, outline: int) -> bool:
-        """For a king of this side on that square."""
-        if type(self.check) is Check:
-            return bool(attackers_along(self.tables.attacks[not first][square], cells, outline))
-        return bool(self.check.checkers(self, cells, [square], first))
+    def first_check_on(
+        self, cells: Sequence[str], squares: Iterable[int], first: bool, outline: int
+    ) -> int | None:
+        """The first of these squares on which a king of this side would be in check."""
+        attacks_on = self.tables.attacks[not first]
+        for square in squares:
+            if self._attack_is_check:
+                checkers = attackers_along(attacks_on(square), cells, outline)
+            else:
+                checkers = self.check.checkers(self, cells, [square], first)
+            if checkers:
+                return square
+        return None
 
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
-        if self._has_ordinary_king:
-            text, king, tables = "".join(cells), self.kings[first][0], self.tables
-            if len(text) == len(cells) and (square := text.find(king)) == text.rfind(king) >= 0:
-                return bool(attackers_along(tables.attacks[not first][square], cells, tables.outline(text)))
+        if self._attack_is_check:
+            return bool(self._attacked_kings_of[first](cells))
         return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
 
     def gives_check(self, setup: Setup, move: Move) -> bool:
@@ -156,7 +154,7 @@ class Generator:
         if len(kings) != 1 or not self.is_simple:
             return partial(self.gives_check, setup)
         shields, attack = shielding_squares(
-            self.tables.attacks[first][kings[0]], cells, self.tables.outline(cells)
+            self.tables.attacks[first](kings[0]), cells, self.tables.outline(cells)
         )
 
         def gives_check(move: Move) -> bool:

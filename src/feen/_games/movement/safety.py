@@ -16,15 +16,15 @@ if TYPE_CHECKING:
 def safe_moves(generator: Generator, setup: Setup, king: int, outline: int, extra: list[Move]) -> list[Move]:
     """The pieces' moves and the `extra` ones."""
     cells, first, tables = setup.cells, setup.first_to_move, generator.tables
-    attacks, prey = tables.attacks[not first], generator.prey[first]
-    shields, attack = shielding_squares(attacks[king], cells, outline)
+    attacks_on, prey = tables.attacks[not first], generator.prey[first]
+    shields, attack = shielding_squares(attacks_on(king), cells, outline)
     others = cells.copy()
     others[king] = EMPTY
 
     # 1. The king may go wherever it is not attacked.
     safe = []
     for move in moves_along([tables.ways[cells[king]][king]], cells, prey):
-        if not attackers_along(attacks[move[1] or 0], others, outline):
+        if not attackers_along(attacks_on(move[1] or 0), others, outline):
             safe.append(move)
 
     # 2. Any other move matters only if it names a square on a line to the king.

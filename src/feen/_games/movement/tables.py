@@ -1,7 +1,7 @@
 """Where each piece can go from each square, and what attacks it. An entry is made when it is first used."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import TypeVar
 
 from feen._games.movement.betza import Step
@@ -59,8 +59,8 @@ class Tables:
         )
         # By piece, then by target: the squares from which it could get there on some board.
         self.origins = {piece: LazyTable(partial(self._origins, piece)) for piece in steps}
-        # By whether the first side attacks, then by target.
-        self.attacks = LazyTable(partial(self._attacks, False)), LazyTable(partial(self._attacks, True))
+        # By whether the first side attacks: the attacks on a square.
+        self.attacks = cache(partial(self._attacks, False)), cache(partial(self._attacks, True))
 
     def ways_of(self, piece: str, moves_as: str, origin: int) -> Ways:
         rays, hops = [], []

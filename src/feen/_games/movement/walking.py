@@ -1,11 +1,11 @@
 """Following the tables across a board: pieces' moves, a square's attackers, and what shields a king."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from feen._games.cells import EMPTY
 from feen._games.movement.betza import Step
 from feen._games.movement.move import Move
-from feen._games.movement.tables import Attacks, Ray, Ways
+from feen._games.movement.tables import Attacks, Ray, Tables, Ways
 
 
 def moves_along(pieces: Iterable[Ways], cells: Sequence[str], prey: frozenset[str]) -> list[Move]:
@@ -66,6 +66,26 @@ def attackers_along(attacks: Attacks, cells: Sequence[str], outline: int) -> lis
             else:
                 found.append(origin)
     return found
+
+
+def watching(tables: Tables, kings: Iterable[str]) -> Callable[[Sequence[str]], list[int]]:
+    """A function that gives the squares of those of these kings that are attacked."""
+    outline_of = tables.outline
+    watched = [(king, king[-1], tables.attacks[not king.isupper()]) for king in kings]
+
+    def attacked(cells: Sequence[str]) -> list[int]:
+        letters = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
+        outline, squares = outline_of(letters), []
+        for king, letter, attacks_on in watched:
+            before = letters
+            while letter in before:
+                before = before.rpartition(letter)[0]
+                square = len(before)
+                if attackers_along(attacks_on(square), cells, outline) and cells[square] == king:
+                    squares.append(square)
+        return squares
+
+    return attacked
 
 
 def _has_one_screen(hop: Step, between: tuple[int, ...], cells: Sequence[str]) -> bool:
