@@ -7,7 +7,7 @@ from string import ascii_lowercase
 
 from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
-from feen._formats.notes import Notes
+from feen._formats.notes import Noted, Notes
 from feen._games.chess import en_passant
 from feen._games.chess.home_ranks import RankRights, homes_of
 from feen._games.chess.marks import marks_of
@@ -18,7 +18,7 @@ from feen._games.setup import Setup
 from feen._notation.coordinates import index_at
 from feen._notation.limits import Shape
 from feen._record import Record
-from feen._record.notes import NoteCode
+from feen._record.notes import Note, NoteCode
 
 _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
 _SQUARES = re.compile("(?:[a-z][1-9][0-9]?){1,12}")
@@ -27,8 +27,9 @@ _SQUARES = re.compile("(?:[a-z][1-9][0-9]?){1,12}")
 class Rights:
     """The two fields in one game. They are read only where they are more than a dash."""
 
-    def __init__(self, game: Game, rules: ChessSettings) -> None:
-        self.marks = marks_of(game)
+    def __init__(self, game: Game, rules: ChessSettings, *, explains: bool = True) -> None:
+        """To say why en passant was dropped takes longer than to drop it."""
+        self.marks, self._explains = marks_of(game), explains
         self._game, self._rules, self._homes = game, rules, homes_of(game) if rules.castling else ()
         files = ascii_lowercase[: game.shape[1]]
         self._letters = "-KQkq" + files + files.upper()
@@ -80,14 +81,8 @@ class Rights:
             return pawn, extras
         if rules.two_square_en_passant:
             return None, extras._replace(en_passant=tuple(map(setup.name, squares)))
-        if en_passant.follows_double_step(rules, setup, squares[0]):
-            notes.add(
-                NoteCode.EN_PASSANT_DROPPED,
-                f"en passant on {field} was dropped: no legal move captures there",
-            )
-        else:
-            message = f"en passant on {field} was dropped: no pawn can just have stepped over that square"
-            notes.add_untrue(NoteCode.EN_PASSANT_DROPPED, message)
+        if self._explains:
+            notes.append(_dropped(field, en_passant.follows_double_step(rules, setup, squares[0])))
         return None, extras
 
     def write(self, record: Record, placement: str, gates: str) -> str:
@@ -107,6 +102,14 @@ class Rights:
             if setup.stepped is not None:
                 square = setup.name(en_passant.behind(setup, setup.stepped))
         return f"{letters or '-'} {square}"
+
+
+def _dropped(square: str, follows_double_step: bool) -> Noted:
+    reason = "no pawn can just have stepped over that square"
+    if follows_double_step:
+        reason = "no legal move captures there"
+    note = Note(NoteCode.EN_PASSANT_DROPPED, f"en passant on {square} was dropped: {reason}")
+    return Noted(note, is_untrue=not follows_double_step)
 
 
 def _each_once(letters: str, leaving_out: str) -> str:

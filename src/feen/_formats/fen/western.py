@@ -75,7 +75,9 @@ class FenReader:
         self._game = game = game or dialect.usual
         self._syntax, self._tokens, rules = board_syntax(dialect, game), tokens_of(game), rules_of(game)
         self._settings = rules.chess_settings
-        self._rights = Rights(game, rules.chess_settings) if rules.chess_settings else None
+        self._rights = (
+            Rights(game, rules.chess_settings, explains=not strict) if rules.chess_settings else None
+        )
         self.fields = _fields_pattern(dialect, self._settings, strict)
         self._turns = dict.fromkeys("wrWR" if rules.has_red_side else "wW", True) | {"b": False, "B": False}
         self._turn_rule = '"w" or "r" (red), or "b" (black)' if rules.has_red_side else '"w" or "b"'

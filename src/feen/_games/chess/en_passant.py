@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from feen._games.cells import EMPTY, FOREIGN, sided
 from feen._games.chess.settings import ChessSettings
@@ -29,9 +30,9 @@ def _beyond(setup: Setup, crossed: int) -> int:
 def could_have_stepped(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
     """Whether the waiting side's last move could have been a double step to this square."""
     cells, waiting = setup.cells, not setup.first_to_move
-    if cells[pawn] not in (rules.pawns if waiting else rules.pawns.lower()):
-        return False
     if setup.rank_from_home(pawn, waiting) not in rules.en_passant:
+        return False
+    if cells[pawn] not in (rules.pawns if waiting else rules.pawns.lower()):
         return False
     crossed = behind(setup, pawn)
     # In other games a duck or a gated piece may have landed on the square that the pawn left.
@@ -60,12 +61,24 @@ def has_taker(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
 def _captures(
     rules: ChessSettings, generator: Generator, setup: Setup, crossed: int, pawn: int
 ) -> list[Move]:
-    cells, first, captures = setup.cells, setup.first_to_move, []
-    for taker in sided(rules.en_passant_takers, first):
-        if taker in generator.pieces[first]:
-            for origin in generator.origins_attacking(cells, crossed, taker):
-                captures.append(Move(origin, crossed, "", pawn))
+    cells, captures = setup.cells, []
+    for origin, taker, move in _ways_to_take(rules, generator, setup.first_to_move, crossed, pawn):
+        if cells[origin] == taker and generator.attacks_from(cells, origin, crossed):
+            captures.append(move)
     return captures
+
+
+@lru_cache(maxsize=1024)
+def _ways_to_take(
+    rules: ChessSettings, generator: Generator, first: bool, crossed: int, pawn: int
+) -> list[tuple[int, str, Move]]:
+    """Each square from which a piece might take on some board, that piece, and its move."""
+    return [
+        (origin, taker, Move(origin, crossed, "", pawn))
+        for taker in sided(rules.en_passant_takers, first)
+        if taker in generator.pieces[first]
+        for origin in reversed(generator.tables.origins[taker][crossed])
+    ]
 
 
 def is_capturable(rules: ChessSettings, setup: Setup, pawn: int) -> bool:

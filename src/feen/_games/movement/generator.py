@@ -91,13 +91,11 @@ class Generator:
         tables = self.tables
         return attackers_along(tables.attacks[first](target), cells, tables.outline(cells))
 
-    def origins_attacking(self, cells: Sequence[str], target: int, piece: str) -> list[int]:
-        """As `attackers`, for one kind of piece, with no need to outline the whole board."""
-        tables, near = self.tables, 0
-        for origin in tables.origins[piece][target]:
-            if cells[origin] == piece:
-                near |= tables.bits[ord(piece[-1])] << 8 * origin
-        return attackers_along(tables.attacks[piece.isupper()](target), cells, near) if near else []
+    def attacks_from(self, cells: Sequence[str], origin: int, target: int) -> bool:
+        """As `attackers`, for one piece, with no need to outline the whole board."""
+        piece, tables = cells[origin], self.tables
+        outline = tables.bits[ord(piece[-1])] << 8 * origin
+        return bool(attackers_along(tables.attacks[piece.isupper()](target), cells, outline))
 
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         squares = []
