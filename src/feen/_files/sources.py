@@ -118,7 +118,7 @@ def read_row(number: int, text: object, options: Options) -> tuple[Request, Repl
         request = checked_request("" if _is_missing(text) else text)
         game = options.game or request.options.game
         own = ReadOptions(options.format or "", game, options.ply, games=options.games)
-        request = request._replace(options=own)
+        request = Request(request.text, own)
         return request, read_positions(request), number
     except FeenError as error:
         raise in_row(number, error) from None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 from feen._formats.notes import Notes
@@ -35,7 +36,7 @@ def replay_column(row: Replayed, name: str, options: ReadOptions) -> Replayed:
     moves = [move.text for move in resolved.movetext.main_line()] if resolved.movetext else []
     played = options.ply if isinstance(options.ply, int) else len(moves)
     records = _WithMovesToCome(replayed.records, name, moves, played)
-    return replayed._replace(records=records, counters_are_counted=row.counters_are_counted)
+    return replace(replayed, records=records, counters_are_counted=row.counters_are_counted)
 
 
 class _WithMovesToCome(Sequence[Record]):

@@ -1,6 +1,7 @@
 """From what was read to a text in another format. The notes name only repairs and real losses."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
@@ -68,7 +69,7 @@ def with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None) -> R
             break
     else:
         notes.add(NoteCode.EXTRAS_DROPPED, f"only the position was kept; {advice}")
-    return replayed._replace(notes=notes)
+    return replace(replayed, notes=notes)
 
 
 def converted_with_moves(request: Request, format: Format, transforms: list[str]) -> tuple[MoveTree, Writing]:

@@ -6,6 +6,7 @@ Each guess is tried with `read_fen`, which changes nothing, so one that fails le
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
@@ -124,7 +125,7 @@ class _Line(NamedTuple):
         """A guess is good only if the moves can be played too."""
         resolved = self.read_fen(dialect, game)
         if resolved.movetext:
-            replay(resolved, self.options._replace(ply="last") if self.options.ply == "all" else self.options)
+            replay(resolved, replace(self.options, ply="last") if self.options.ply == "all" else self.options)
         return resolved
 
     def starting_with(self, fen: str) -> "_Line":

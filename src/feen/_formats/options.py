@@ -1,7 +1,8 @@
 """What a caller asks of a reading."""
 
 from collections.abc import Iterable
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Literal
 
 from feen._errors import ErrorCode, FeenError, require_int, wrong_type
 from feen._games.game import CUSTOM, MIXED, Game
@@ -11,7 +12,8 @@ from feen._games.lookup import named_game
 Ply = int | Literal["last", "all"]
 
 
-class ReadOptions(NamedTuple):
+@dataclass(slots=True)
+class ReadOptions:
     # The format's name, or "" if it is to be detected.
     format: str = ""
     # "custom" and "mixed" stand for a game only once there is a board.

@@ -1,6 +1,7 @@
 """From a text in any format to its records, in three steps: parse, resolve and replay."""
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._formats.bare_line import read_bare_line
@@ -43,11 +44,12 @@ _NO_MOVES = Noted(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but this p
 _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 
 
-class Request(NamedTuple):
+@dataclass(slots=True)
+class Request:
     """A text to read, and what stood beside it in its file."""
 
     text: str | bytes
-    options: ReadOptions = _NO_OPTIONS
+    options: ReadOptions
     tags: tuple[Tag, ...] = ()
     # The name of the tag that has moves.
     moves_tag: str = ""
@@ -75,12 +77,11 @@ def too_long(text: str | bytes) -> FeenError:
 
 
 def read_positions(request: Request) -> Replayed:
-    text, options, tags, _, notes = request
-    replayed = None
+    text, options, replayed = request.text, request.options, None
     if not options.strict and (isinstance(text, str) or text.isascii()):
-        hints = _hints(request) if tags or options is not _NO_OPTIONS else _NO_HINTS
+        hints = _hints(request) if request.tags or options.game or options.games else _NO_HINTS
         replayed = read_bare_line(text if isinstance(text, str) else text.decode(), options.format, hints)
-        if replayed and (tags or notes):
+        if replayed and (request.tags or request.notes):
             replayed = _with_columns(replayed, request)
     replayed = replayed or replay(resolve_request(request), options)
     if options.ply is None or (replayed.movetext and replayed.movetext.kind == "game"):
@@ -89,7 +90,7 @@ def read_positions(request: Request) -> Replayed:
     if name:
         return replay_column(replayed, name, options)
     if options.ply and not replayed.movetext:
-        return replayed._replace(notes=Notes([*replayed.notes, _NO_MOVES]))
+        return replace(replayed, notes=Notes([*replayed.notes, _NO_MOVES]))
     return replayed
 
 
@@ -120,7 +121,7 @@ def read_strictly(text: str | bytes, dialect: Dialect) -> Position:
                 pass
     elif not isinstance(text, bytes):
         raise wrong_type("str or bytes", text, "feen.read takes a board too")
-    request = checked_request(text)._replace(options=ReadOptions(dialect.name, strict=True))
+    request = replace(checked_request(text), options=ReadOptions(dialect.name, strict=True))
     return read_positions(request).records[-1].position
 
 
@@ -151,8 +152,8 @@ def resolve_request(request: Request) -> Resolved:
 
 def resolve_with_moves(request: Request) -> Resolved:
     """With the moves of its own text, or else those of its column, which then is no longer a tag."""
-    options = request.options._replace(ply=None, needs_moves=True)
-    resolved = resolve_request(request._replace(options=options))
+    options = replace(request.options, ply=None, needs_moves=True)
+    resolved = resolve_request(replace(request, options=options))
     name = _moves_tag(request, resolved.start)
     if not name or (resolved.movetext and resolved.movetext.kind == "game"):
         return resolved
@@ -196,8 +197,9 @@ def untrue_claims(replayed: Replayed) -> list[Note]:
 
 def _as_plain_data(request: Request, ply: Ply | None) -> tuple[Any, ...]:
     """A reading keeps this for its tree. It is pickled too, so it names nothing private."""
-    text, options, tags, moves_tag, _ = request
-    return text, options.format, options.game, ply, options.is_format_implied, moves_tag, *map(tuple, tags)
+    options = request.options
+    source = request.text, options.format, options.game, ply, options.is_format_implied, request.moves_tag
+    return (*source, *map(tuple, request.tags)) if request.tags else source
 
 
 def request_of_reading(source: tuple[Any, ...]) -> Request:
@@ -227,7 +229,7 @@ def reading_of(request: Request, replayed: Replayed, index: int, line: int | Non
     reading = Reading(record._position, replayed.format, tuple(notes), record, line)
     if replayed.movetext or extras.tags:
         if options.games and record.game in options.games:
-            request = request._replace(options=options._replace(game=record.game))
+            request = replace(request, options=replace(options, game=record.game))
         reading.__dict__["_source"] = _as_plain_data(request, index if options.ply == "all" else options.ply)
     if options.ply == "all":
         reading.__dict__["_ply"] = index

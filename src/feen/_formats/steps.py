@@ -1,6 +1,7 @@
 """The values between the three steps of a reading: parse, resolve and replay."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from feen._formats.movetext import Movetext
@@ -86,13 +87,14 @@ class Resolved(NamedTuple):
     game_notes: Notes | None = None
 
 
-class Replayed(NamedTuple):
+@dataclass(slots=True)
+class Replayed:
     """The position that was wanted, or with a ply of "all" each one."""
 
     format: str
     records: Sequence[Record]
     notes: Notes
-    hints: Hints = Hints()
+    hints: Hints
     movetext: Movetext | None = None
     # Whether the counters only count the text's own moves, so that a position without them lacks nothing.
     counters_are_counted: bool = False

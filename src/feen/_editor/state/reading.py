@@ -1,5 +1,7 @@
 """An entry's text as a tree, and the place in it that the text stands for."""
 
+from dataclasses import replace
+
 from feen._editor.state.tree import Row, Tree
 from feen._errors import FeenError
 from feen._formats.reading import Request, read_tree, resolve_with_moves
@@ -13,7 +15,7 @@ def tree_of(request: Request, read: Replayed) -> tuple[Tree, int]:
     record, wanted = read.records[-1], request.options.ply
     if read.movetext is None and not record.tags:
         return Tree(record), 0
-    request = request._replace(options=request.options._replace(ply=None))
+    request = replace(request, options=replace(request.options, ply=None))
     try:
         tree = Tree.of(read_tree(request)[0])
     except FeenError:
