@@ -11,7 +11,6 @@ from feen._formats.detect import detect_format
 from feen._formats.fen.dialects import Dialect
 from feen._formats.fen.readers import reader_of
 from feen._formats.format import never
-from feen._formats.losses import note_lost_extras
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
 from feen._formats.othello import TRANSCRIPT
@@ -20,7 +19,7 @@ from feen._formats.paste.naming import doubt_about_variant, hints_from_columns
 from feen._formats.registry import FORMATS, PASTES, format_named
 from feen._formats.replay import replay
 from feen._formats.resolve import resolve, resolve_line
-from feen._formats.results import Reading
+from feen._formats.results import Reading, make_reading
 from feen._formats.source import Source, on_its_line
 from feen._formats.steps import Hints, Replayed, Resolved
 from feen._formats.table import moves_column
@@ -222,12 +221,8 @@ def tree_of_reading(source: tuple[Any, ...], line: int | None) -> MoveTree:
 def reading_of(request: Request, replayed: Replayed, index: int, line: int | None = None) -> Reading:
     """For one of the records."""
     record, options = replayed.records[index], request.options
-    notes, extras = replayed.notes.of("position") if replayed.notes else [], record._extras
-    if replayed.counters_are_counted:
-        extras = extras.with_counters(None, None)
-    note_lost_extras(notes, extras, "FEEN", ())
-    reading = Reading(record._position, replayed.format, tuple(notes), record, line)
-    if replayed.movetext or extras.tags:
+    reading = make_reading(record, replayed.format, line, replayed.notes, replayed.counters_are_counted)
+    if replayed.movetext or record._extras.tags:
         if options.games and record.game in options.games:
             request = replace(request, options=replace(options, game=record.game))
         reading.__dict__["_source"] = _as_plain_data(request, index if options.ply == "all" else options.ply)

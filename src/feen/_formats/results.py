@@ -2,12 +2,32 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
+from feen._formats.losses import note_lost_extras
+from feen._formats.notes import Notes
 from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._record import Record
 from feen._record.notes import Note
 from feen._record.tree import MoveTree
+
+
+class _WordedOnFirstUse:
+    """A reading's notes. Nearly every FEN has one, on its counters, and few programs look at it."""
+
+    def __get__(self, reading: "Reading | None", owner: type) -> tuple[Note, ...]:
+        if reading is None:
+            # To `dataclass`, this says that the field has no default.
+            raise AttributeError("notes")
+        own = reading.__dict__
+        noted, counters_are_counted = own["_noted"]
+        notes, extras = noted.of("position"), reading.record._extras
+        note_lost_extras(
+            notes, extras.with_counters(None, None) if counters_are_counted else extras, "FEEN", ()
+        )
+        own["notes"] = worded = tuple(notes)
+        return worded
 
 
 @dataclass(frozen=True, init=False)
@@ -25,7 +45,7 @@ class Reading(PositionHolder):
 
     position: Position
     format: str
-    notes: tuple[Note, ...]
+    notes: tuple[Note, ...] = _WordedOnFirstUse()  # type: ignore[assignment]
 
     def __init__(
         self,
@@ -57,6 +77,12 @@ class Reading(PositionHolder):
     def _as_record(self) -> Record:
         return self.record
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle names nothing private."""
+        state = {**self.__dict__, "notes": self.notes}
+        state.pop("_noted", None)
+        return state
+
     # These two stand in where a reading was made, or pickled, without them.
 
     @cached_property
@@ -77,6 +103,16 @@ class Reading(PositionHolder):
         [1, 3]
         """
         return None
+
+
+def make_reading(
+    record: Record, format: str, line: int | None, noted: Notes, counters_are_counted: bool
+) -> Reading:
+    reading = object.__new__(Reading)
+    own = reading.__dict__
+    own["position"], own["format"], own["record"] = record._position, format, record
+    own["line"], own["_noted"] = line, (noted, counters_are_counted)
+    return reading
 
 
 @dataclass(frozen=True)
