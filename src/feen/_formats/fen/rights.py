@@ -15,7 +15,7 @@ from feen._games.chess.settings import ChessSettings
 from feen._games.extras import Extras
 from feen._games.game import Game, is_custom
 from feen._games.setup import Setup
-from feen._notation.coordinates import index_at
+from feen._notation.coordinates import index_at, square_name
 from feen._notation.limits import Shape
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
@@ -34,6 +34,7 @@ class Rights:
         files = ascii_lowercase[: game.shape[1]]
         self._letters = "-KQkq" + files + files.upper()
         self._is_custom = is_custom(game)
+        self._step_over = lru_cache(maxsize=256)(self._step_named)
         self._longest = 4 * len(files) if rules.gates or self._is_custom else 8
 
     def read_castling(
@@ -69,21 +70,26 @@ class Rights:
         self, fields: re.Match[str], cells: Sequence[str], first: bool, extras: Extras, notes: Notes
     ) -> tuple[int | None, Extras]:
         """The pawn that may be taken."""
-        field, game, rules = fields["en_passant"], self._game, self._rules
+        field, rules, shape = fields["en_passant"], self._rules, self._game.shape
+        step = self._step_over(field, first)
+        if step and step.is_capturable(cells):
+            return step.pawn, extras
         if rules.counting and is_number(field):
             return None, extras._replace(counting_limit=counter(field, notes))
-        squares = _squares(game.shape, field)
-        if not squares or (len(squares) > 1 and not rules.two_square_en_passant):
-            message = f'en passant is "-" or a square such as "e3", not {quote(field)}'
-            raise field_error(fields, "en_passant", message)
-        setup = Setup(game, game.shape, list(cells), first)
-        if len(squares) == 1 and (pawn := en_passant.pawn_to_take(rules, setup, squares[0])) is not None:
-            return pawn, extras
-        if rules.two_square_en_passant:
-            return None, extras._replace(en_passant=tuple(map(setup.name, squares)))
+        if rules.two_square_en_passant or not step:
+            squares = _squares(shape, field)
+            if not squares or (len(squares) > 1 and not rules.two_square_en_passant):
+                message = f'en passant is "-" or a square such as "e3", not {quote(field)}'
+                raise field_error(fields, "en_passant", message)
+            if rules.two_square_en_passant:
+                return None, extras._replace(en_passant=tuple(square_name(shape, each) for each in squares))
         if self._explains:
-            notes.append(_dropped(field, en_passant.follows_double_step(rules, setup, squares[0])))
+            notes.append(_dropped(field, bool(step and step.could_be_legal(cells))))
         return None, extras
+
+    def _step_named(self, field: str, first: bool) -> en_passant.DoubleStep | None:
+        squares = _squares(self._game.shape, field)
+        return en_passant.double_step_over(self._game, first, squares[0]) if len(squares) == 1 else None
 
     def write(self, record: Record, placement: str, gates: str) -> str:
         """Both fields. `placement` is the record's board."""
@@ -116,7 +122,6 @@ def _each_once(letters: str, leaving_out: str) -> str:
     return "".join([letter for letter in dict.fromkeys(letters) if letter not in leaving_out])
 
 
-@lru_cache(maxsize=256)
 def _squares(shape: Shape, field: str) -> list[int]:
     """The squares that the field names, or none if it is anything else."""
     if not _SQUARES.fullmatch(field):

@@ -74,7 +74,7 @@ def _castling_box(rules: ChessSettings, setup: Setup, right: str) -> Control:
 
 
 def _targets(rules: ChessSettings, setup: Setup) -> dict[str, int]:
-    return {setup.name(crossed): pawn for crossed, pawn in en_passant.capturable_pawns(rules, setup).items()}
+    return {setup.name(step.crossed): step.pawn for step in en_passant.capturable_steps(rules, setup)}
 
 
 def _en_passant_menu(rules: ChessSettings, setup: Setup) -> Control:

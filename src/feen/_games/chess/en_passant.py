@@ -1,11 +1,12 @@
 """Which pawns could be taken en passant, and the move itself."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from feen._games.cells import EMPTY, FOREIGN, sided
 from feen._games.chess.settings import ChessSettings
+from feen._games.game import Game
 from feen._games.movement.betza import PAWN
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
@@ -21,48 +22,69 @@ def behind(setup: Setup, square: int) -> int:
     return square - files if setup.first_to_move else square + files
 
 
-def _beyond(setup: Setup, crossed: int) -> int:
-    """Where a pawn of the waiting side stands once it has crossed this square. It may be off the board."""
-    files = setup.shape[1]
-    return crossed + files if setup.first_to_move else crossed - files
+class DoubleStep:
+    """One that a pawn of the waiting side may just have made. `first` is the side that is to move."""
 
+    def __init__(self, game: Game, rules: ChessSettings, first: bool, pawn: int) -> None:
+        back = -game.shape[1] if first else game.shape[1]
+        self.pawn, self.crossed, self._left = pawn, pawn + back, pawn + 2 * back
+        self._game, self._rules, self._first, self._pawns = game, rules, first, sided(rules.pawns, not first)
 
-def could_have_stepped(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
-    """Whether the waiting side's last move could have been a double step to this square."""
-    cells, waiting = setup.cells, not setup.first_to_move
-    if setup.rank_from_home(pawn, waiting) not in rules.en_passant:
+    def could_be_last(self, cells: Sequence[str]) -> bool:
+        """Whether the squares are as this step leaves them."""
+        if cells[self.pawn] not in self._pawns or cells[self.crossed] != EMPTY:
+            return False
+        # In other games a duck or a gated piece may have landed on the square that the pawn left.
+        return cells[self._left] == EMPTY or not self._rules.has_usual_pieces
+
+    def could_be_legal(self, cells: Sequence[str]) -> bool:
+        """Whether it can just have been made, whether or not the pawn can be taken."""
+        if not self.could_be_last(cells):
+            return False
+        before = list(cells)
+        before[self.pawn], before[self._left] = EMPTY, cells[self.pawn]
+        return not (self._rules.marks_check and self._game._generator.in_check(before, self._first))
+
+    def has_taker(self, cells: Sequence[str]) -> bool:
+        """Whether a piece can take the pawn en passant, and legally if the game marks check."""
+        rules, generator, first = self._rules, self._game._generator, self._first
+        for move in _captures(rules, generator, cells, first, self.crossed, self.pawn):
+            if not rules.marks_check or generator.is_safe_on(cells, first, move):
+                return True
         return False
-    if cells[pawn] not in (rules.pawns if waiting else rules.pawns.lower()):
-        return False
-    crossed = behind(setup, pawn)
-    # In other games a duck or a gated piece may have landed on the square that the pawn left.
-    return cells[crossed] == EMPTY and (cells[2 * crossed - pawn] == EMPTY or not rules.has_usual_pieces)
+
+    def is_capturable(self, cells: Sequence[str]) -> bool:
+        """Where the pieces are not the usual ones, a claim stands if there is such a pawn."""
+        return self.could_be_last(cells) and (not self._rules.has_usual_pieces or self.has_taker(cells))
 
 
-def follows_double_step(rules: ChessSettings, setup: Setup, crossed: int) -> bool:
-    """Whether a pawn can just have crossed this square, whether or not it can be taken."""
-    pawn = _beyond(setup, crossed)
-    if not (0 <= pawn < len(setup.cells) and could_have_stepped(rules, setup, pawn)):
-        return False
-    before = setup.cells.copy()
-    before[pawn], before[behind(setup, crossed)] = EMPTY, setup.cells[pawn]
-    return not (rules.marks_check and setup.game._generator.in_check(before, setup.first_to_move))
+@lru_cache(maxsize=1024)
+def double_step_to(game: Game, first: bool, pawn: int) -> DoubleStep | None:
+    """The waiting side's to this square, which may be off the board, if en passant could follow it."""
+    rules, (ranks, files) = game._rules, game.shape
+    assert isinstance(rules, ChessSettings)
+    rank = pawn // files + 1 if first else ranks - pawn // files
+    return DoubleStep(game, rules, first, pawn) if rank in rules.en_passant and rank <= ranks else None
 
 
-def has_taker(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
-    """Whether a piece can take this pawn en passant, and legally if the game marks check."""
-    generator = setup.game._generator
-    for move in _captures(rules, generator, setup, behind(setup, pawn), pawn):
-        if not rules.marks_check or generator.is_safe(setup, move):
-            return True
-    return False
+def double_step_over(game: Game, first: bool, crossed: int) -> DoubleStep | None:
+    files = game.shape[1]
+    return double_step_to(game, first, crossed + files if first else crossed - files)
+
+
+def capturable_steps(rules: ChessSettings, setup: Setup) -> list[DoubleStep]:
+    """Those after which a pawn on this board could be taken."""
+    first = setup.first_to_move
+    pawns = sorted(square for pawn in sided(rules.pawns, not first) for square in setup.squares_of(pawn))
+    steps = (double_step_to(setup.game, first, pawn) for pawn in pawns)
+    return [step for step in steps if step and step.is_capturable(setup.cells)]
 
 
 def _captures(
-    rules: ChessSettings, generator: Generator, setup: Setup, crossed: int, pawn: int
+    rules: ChessSettings, generator: Generator, cells: Sequence[str], first: bool, crossed: int, pawn: int
 ) -> list[Move]:
-    cells, captures = setup.cells, []
-    for origin, taker, move in _ways_to_take(rules, generator, setup.first_to_move, crossed, pawn):
+    captures = []
+    for origin, taker, move in _ways_to_take(rules, generator, first, crossed, pawn):
         if cells[origin] == taker and generator.attacks_from(cells, origin, crossed):
             captures.append(move)
     return captures
@@ -81,26 +103,6 @@ def _ways_to_take(
     ]
 
 
-def is_capturable(rules: ChessSettings, setup: Setup, pawn: int) -> bool:
-    """Where the pieces are not the usual ones, a claim stands if there is such a pawn."""
-    return could_have_stepped(rules, setup, pawn) and (
-        not rules.has_usual_pieces or has_taker(rules, setup, pawn)
-    )
-
-
-def pawn_to_take(rules: ChessSettings, setup: Setup, crossed: int) -> int | None:
-    """The pawn that could be taken on this square, had it just stepped twice."""
-    pawn = _beyond(setup, crossed)
-    return pawn if 0 <= pawn < len(setup.cells) and is_capturable(rules, setup, pawn) else None
-
-
-def capturable_pawns(rules: ChessSettings, setup: Setup) -> dict[int, int]:
-    """Each square on which a pawn could be taken, had it just stepped twice, and that pawn."""
-    waiting = not setup.first_to_move
-    pawns = sorted(square for pawn in sided(rules.pawns, waiting) for square in setup.squares_of(pawn))
-    return {behind(setup, pawn): pawn for pawn in pawns if is_capturable(rules, setup, pawn)}
-
-
 @dataclass(frozen=True)
 class EnPassant(Rule):
     """A chess pawn that has stepped twice is `Setup.stepped`. Of any other, FEN names both squares."""
@@ -108,18 +110,19 @@ class EnPassant(Rule):
     rules: ChessSettings
 
     def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
-        if setup.stepped is not None:
-            return _captures(self.rules, generator, setup, behind(setup, setup.stepped), setup.stepped)
-        if not setup.extras.en_passant:
+        if setup.stepped is None and not setup.extras.en_passant:
             return []
+        cells, first = setup.cells, setup.first_to_move
+        if setup.stepped is not None:
+            return _captures(self.rules, generator, cells, first, behind(setup, setup.stepped), setup.stepped)
         squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
-        pawns = [square for square in squares if setup.cells[square] in generator.prey[setup.first_to_move]]
-        crossed = [square for square in squares if setup.cells[square] == EMPTY]
+        pawns = [square for square in squares if cells[square] in generator.prey[first]]
+        crossed = [square for square in squares if cells[square] == EMPTY]
         return [
             move
             for pawn in pawns[:1]
             for square in crossed
-            for move in _captures(self.rules, generator, setup, square, pawn)
+            for move in _captures(self.rules, generator, cells, first, square, pawn)
         ]
 
     def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
@@ -140,7 +143,9 @@ class EnPassant(Rule):
         if setup.game._betza[kind] != PAWN:
             squares = sorted([(move.origin + move.target) // 2, move.target], reverse=True)
             setup.extras = setup.extras._replace(en_passant=tuple(map(setup.name, squares)))
-        elif could_have_stepped(rules, setup, move.target) and has_taker(rules, setup, move.target):
+            return
+        step = double_step_to(setup.game, setup.first_to_move, move.target)
+        if step and step.could_be_last(setup.cells) and step.has_taker(setup.cells):
             setup.stepped = move.target
 
     def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:

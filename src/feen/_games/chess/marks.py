@@ -26,11 +26,10 @@ def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
         setup.rooks |= rank.claimed
     if not marks.claims_en_passant(placement):
         return
-    for pawn in sided(rules.pawns, not setup.first_to_move):
-        for square in setup.squares_of(pawn):
-            is_claimed = setup.stepped is None and _sign(position.squares[square]) == "-"
-            if is_claimed and en_passant.is_capturable(rules, setup, square):
-                setup.stepped = square
+    for step in en_passant.capturable_steps(rules, setup):
+        if _sign(position.squares[step.pawn]) == "-":
+            setup.stepped = step.pawn
+            break
 
 
 def _sign(piece: Epin | None) -> str:

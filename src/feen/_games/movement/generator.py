@@ -143,7 +143,7 @@ class Generator:
         other = not setup.first_to_move
         if not (self.is_simple and move.is_plain):
             return self.in_check(self.after(setup, move).cells, other)
-        return self.in_check(_moved(setup, move), other)
+        return self.in_check(_moved(setup.cells, setup.first_to_move, move), other)
 
     def check_test(self, setup: Setup) -> Callable[[Move], bool]:
         """`gives_check`, for many moves of one setup: most go nowhere near a line to the king."""
@@ -251,8 +251,27 @@ class Generator:
         if not self.king_kinds:
             return True
         if self.is_simple and move.changes_only_its_squares and move.kind not in self.king_kinds:
-            return not self.in_check(_moved(setup, move), setup.first_to_move)
+            return self._leaves_king_safe(setup.cells, setup.first_to_move, move)
         return not self.check.is_exposed(self, setup, self.after(setup, move))
+
+    def is_safe_on(self, cells: Sequence[str], first: bool, capture: Move) -> bool:
+        """`is_safe`, for a capture that needs no hands or rights, and in which no piece changes its kind."""
+        if self.is_simple:
+            return self._leaves_king_safe(cells, first, capture)
+        return self.is_safe(Setup(self.game, self.shape, list(cells), first), capture)
+
+    def _leaves_king_safe(self, cells: Sequence[str], first: bool, move: Move) -> bool:
+        if self._has_ordinary_king and not move.kind:
+            letters = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
+            king, tables = self.kings[first][0], self.tables
+            before, _, after = letters.partition(king[-1])
+            square = len(before)
+            if square < len(cells) and king[-1] not in after and cells[square] == king:
+                attacks = tables.attacks[not first]((move.target or 0) if square == move.origin else square)
+                # A move gives the other side no piece, so most often none can aim at the king after it.
+                aimed = tables.outline(letters) & attacks[0]
+                return not (aimed and attackers_along(attacks, _moved(cells, first, move), aimed))
+        return not self.in_check(_moved(cells, first, move), first)
 
     # Making a move
 
@@ -289,14 +308,14 @@ def is_capture(setup: Setup, move: Move) -> bool:
     return move.victim is not None or setup.cells[move.target] != EMPTY
 
 
-def _moved(setup: Setup, move: Move) -> list[str]:
+def _moved(board: Sequence[str], first: bool, move: Move) -> list[str]:
     """The board after a plain move, or a capture en passant."""
-    cells, piece = setup.cells.copy(), EMPTY
+    cells, piece = [*board], EMPTY
     origin, target, kind, victim, _, _, _, _, _ = move
     if victim is not None:
         cells[victim] = EMPTY
     if origin is not None:
         piece, cells[origin] = cells[origin], EMPTY
     if target is not None:
-        cells[target] = sided(kind, setup.first_to_move) if kind else piece
+        cells[target] = sided(kind, first) if kind else piece
     return cells
