@@ -1,6 +1,6 @@
 """The problems that are about check, in any game whose moves are known."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from feen._games.cells import FOREIGN, searchable
 from feen._games.movement.generator import Generator
@@ -10,21 +10,21 @@ from feen._games.setup import Setup
 
 
 def check_problems(setup: Setup, may_give_check: bool = True) -> Iterator[Problem]:
-    generator = setup.game._generator
-    waiting = _checks(generator, setup, not setup.first_to_move)
+    generator, board, first = setup.game._generator, searchable(setup.cells), setup.first_to_move
+    waiting = _checks(generator, board, not first)
     if waiting and not any(rule.excuses_check(generator, setup) for rule in generator.rules):
         yield from _waiting_side_in_check(generator, setup, waiting)
-    yield from _impossible_check(generator, setup, may_give_check)
+    if checks := _checks(generator, board, first):
+        yield from _impossible_check(generator, setup, board, checks, may_give_check)
 
 
-def _checks(generator: Generator, setup: Setup, first: bool) -> dict[int, list[int]]:
+def _checks(generator: Generator, board: Sequence[str], first: bool) -> dict[int, list[int]]:
     """Each of this side's kings that is in check, and the pieces that give it."""
-    board = searchable(setup.cells)
-    kings = generator.kings_on(board, first)
-    if not generator.check.checkers(generator, board, kings, first):
-        return {}
-    checks = {king: generator.check.checkers(generator, board, [king], first) for king in kings}
-    return {king: sorted(set(checkers)) for king, checkers in checks.items() if checkers}
+    checks = {}
+    for king in generator.kings_on(board, first) if generator.in_check(board, first) else ():
+        if checkers := generator.check.checkers(generator, board, [king], first):
+            checks[king] = sorted(set(checkers))
+    return checks
 
 
 def _waiting_side_in_check(
@@ -46,13 +46,18 @@ def _waiting_side_in_check(
             yield problem(setup, code, message, [king, *others])
 
 
-def _impossible_check(generator: Generator, setup: Setup, may_give_check: bool) -> Iterator[Problem]:
-    first, cells = setup.first_to_move, setup.cells
-    checks = _checks(generator, setup, first)
+def _impossible_check(
+    generator: Generator,
+    setup: Setup,
+    cells: Sequence[str],
+    checks: dict[int, list[int]],
+    may_give_check: bool,
+) -> Iterator[Problem]:
+    first = setup.first_to_move
     checkers = [square for squares in checks.values() for square in squares]
     # A king too many, and kings that attack each other, are problems of their own.
     is_extra = any(cells.count(cells[king]) > max(1, setup.game._array.count(cells[king])) for king in checks)
-    if not checkers or is_extra or any(cells[square] in generator.kings[not first] for square in checkers):
+    if is_extra or any(cells[square] in generator.kings[not first] for square in checkers):
         return
     if not may_give_check:
         reason = f"but in {setup.game.title} no move may give check"

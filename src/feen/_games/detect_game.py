@@ -7,30 +7,29 @@ from string import ascii_lowercase
 
 from feen._games.catalogue import defaults, games
 from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE
-from feen._games.cells import expand_counts
+from feen._games.cells import EMPTY, WALL, count_empty, expand_counts
 from feen._games.game import Game, style_side
 from feen._games.unlisted import STYLE_TITLES, custom_game, mixed_game
-from feen._notation.limits import Shape
+from feen._notation.limits import MAX_DIMENSION_SIZE, Shape
 from feen._position import Position
 from feen._tokens import Side
 
 _NOT_LETTERS = b"0123456789/+-^' "
-_WALLS_AS_EMPTY = bytes.maketrans(b"*", b".")
 _LOWER_CASE = ascii_lowercase.encode()
 _IN_CHESS = _NOT_LETTERS + "".join(kind + kind.lower() for kind in CHESS.pieces).encode()
 # Today's letter, and the older one.
-_CHESS_STYLES = "WC"
+_CHESS_STYLES = {"W/w", "w/W", "C/c", "c/C"}
 _OLDER_STYLES = {"X": "C", "M": "S"}
 
 
 def game_of(position: Position) -> Game:
-    text = str(position)
+    text = position._text
+    has_chess_board = text[-3:] in _CHESS_STYLES and position._shape == CHESS.shape
+    if has_chess_board and not text[:-3].encode().translate(None, _IN_CHESS):
+        return _game_with_chess_pieces(position)
     styles = text[-3].upper(), text[-1].upper()
     if styles[0] != styles[1]:
         return _game_of_two_styles(position)
-    has_chess_board = styles[0] in _CHESS_STYLES and position._shape == CHESS.shape
-    if has_chess_board and not text[:-3].encode().translate(None, _IN_CHESS):
-        return _game_with_chess_pieces(position)
     letters = _kinds_in(text[:-3])
     style = _modern_style(styles[0], position.shape, letters)
     fitting = _fitting(style, position.shape, letters)
@@ -61,14 +60,14 @@ def _on_other_board(style: str, shape: Shape, letters: set[str]) -> Game | None:
 
 
 def _game_with_chess_pieces(position: Position) -> Game:
-    placement, hands, styles = str(position).split(" ")
+    placement, hands, styles = position._text.split(" ")
     if may_be_a_start(placement, styles[0].isupper()):
         for game in games_starting_with(placement):
             if game.start == position:
                 return game
     first, _, second = hands.partition("/")
     # A piece in its holder's case can be dropped. One in the other case was only captured.
-    if first != first.lower() or second != second.upper():
+    if hands != "/" and (first != first.lower() or second != second.upper()):
         return CRAZYHOUSE
     return CHESS
 
@@ -118,7 +117,10 @@ def _other_games() -> Iterator[Game]:
 
 
 def _array_key(placement: str) -> bytes:
-    return expand_counts(placement).encode().translate(_WALLS_AS_EMPTY, b"+-^'~")
+    """The same for a board with marks and walls as for one without."""
+    if WALL in placement:
+        placement = count_empty(expand_counts(placement).replace(WALL, EMPTY), MAX_DIMENSION_SIZE)
+    return placement.encode().translate(None, b"+-^'~")
 
 
 def may_be_a_start(placement: str, first_to_move: bool) -> bool:

@@ -77,7 +77,7 @@ class Generator:
         return tuple(move._replace(kind=kind) if kind else move for kind in forms)
 
     def may_stand(self, piece: str, square: int) -> bool:
-        return all(rule.may_stand(self, piece, square) for rule in self._placing)
+        return not self._placing or all(rule.may_stand(self, piece, square) for rule in self._placing)
 
     def may_be_put(self, piece: str, square: int) -> bool:
         return self.may_stand(piece, square) and all(
@@ -222,6 +222,9 @@ class Generator:
 
     def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
         return moves_along([self._ways_at(cells, origin)], cells, self.prey[cells[origin].isupper()])
+
+    def piece_moves_to(self, cells: Sequence[str], origin: int, target: int) -> list[Move]:
+        return moves_along([self._ways_to(cells, origin, target)], cells, self.prey[cells[origin].isupper()])
 
     def ways_of_side(self, cells: Sequence[str], first: bool) -> list[Ways]:
         ways, own = self.tables.ways, self.pieces[first]

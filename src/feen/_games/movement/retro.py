@@ -25,7 +25,7 @@ def could_have_checked(generator: Generator, setup: Setup, checkers: list[int]) 
         return not generator.in_check(cells, setup.first_to_move)
     for tried, (move, before) in enumerate(_piece_moves(generator, setup, checkers)):
         cells = _restored(setup, before)
-        is_a_move = move in generator.piece_moves(cells, move.origin or 0)
+        is_a_move = move in generator.piece_moves_to(cells, move.origin or 0, move.target or 0)
         if tried > _MOST_TRIED or (is_a_move and not generator.in_check(cells, setup.first_to_move)):
             return True
     special = (before for rule in generator.rules for before in rule.take_backs(generator, setup))
@@ -34,24 +34,28 @@ def could_have_checked(generator: Generator, setup: Setup, checkers: list[int]) 
 
 def _piece_moves(generator: Generator, setup: Setup, checkers: list[int]) -> Iterator[tuple[Move, Before]]:
     """The checking pieces come first, since they nearly always made the move."""
-    cells, mover = setup.cells, not setup.first_to_move
-    own = generator.pieces[mover]
+    cells, own = setup.cells, generator.pieces[not setup.first_to_move]
     others = (square for square, cell in enumerate(cells) if cell in own and square not in checkers)
     for square in chain(dict.fromkeys(checkers), others):
-        for piece in dict.fromkeys((cells[square], *sorted(own))):
-            kind = "" if piece == cells[square] else cells[square].upper()
-            for origin in generator.origins_of(piece, square):
-                if cells[origin] == EMPTY and generator.may_stand(piece, origin):
-                    yield from _ways_back(generator, piece, Move(origin, square, kind), origin, square)
+        yield from _ways_back(generator, cells, cells[square], square)
+        for unpromoted in sorted(own - {cells[square]}):
+            yield from _ways_back(generator, cells, unpromoted, square)
 
 
 def _ways_back(
-    generator: Generator, piece: str, move: Move, origin: int, target: int
+    generator: Generator, cells: list[str], piece: str, target: int
 ) -> Iterator[tuple[Move, Before]]:
-    for is_capture, victims in (False, [EMPTY]), (True, sorted(generator.prey[piece.isupper()])):
-        if move in generator.variations(piece, Move(origin, target), is_capture):
-            for victim in victims:
-                yield move, {origin: piece, target: victim}
+    """The ways in which `piece` could have become the one on `target`: first those that took nothing."""
+    kind = "" if piece == cells[target] else cells[target].upper()
+    for is_capture in False, True:
+        victims = sorted(generator.prey[piece.isupper()]) if is_capture else [EMPTY]
+        for origin in generator.origins_of(piece, target):
+            if cells[origin] != EMPTY or not generator.may_stand(piece, origin):
+                continue
+            move = Move(origin, target, kind)
+            if not kind or move in generator.variations(piece, Move(origin, target), is_capture):
+                for victim in victims:
+                    yield move, {origin: piece, target: victim}
 
 
 def _restored(setup: Setup, before: Before) -> list[str]:
