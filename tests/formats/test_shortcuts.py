@@ -39,7 +39,7 @@ SHORTCUTS = [
     (reading, "is_clean", False),
     (cleanup, "is_clean", False),
     (marks.Marks, "are_true", False),
-    (material, "_is_within_start", False),
+    (material.Limits, "is_within_start", False),
     (Generator, "has_any_check", True),
     (_Conversion, "_comes_back_unchanged", False),
 ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -161,9 +161,9 @@ class Rules:
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset()
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Setup) -> Iterable[Problem]:
         """Only of the kinds in `checks`."""
-        return iter(())
+        return ()
 
     # Editing
 

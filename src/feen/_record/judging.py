@@ -28,10 +28,10 @@ def problems(position: Position | PositionHolder) -> list[Problem]:
     "Black is in check from h8, but it is White's move"
     """
     record = as_record(position)
-    game = record._game
-    if not checks_of(game, record._position._shape):
+    position, game = record._position, record._game
+    if not checks_of(game, position._shape):
         return []
-    return list(rules_of(game).problems(Setup.of(record._position, game, record._extras)))
+    return list(rules_of(game).problems(Setup.of(position, game, record._extras)))
 
 
 def checks_of(game: Game, shape: Shape) -> frozenset[ProblemCode]:

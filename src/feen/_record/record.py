@@ -321,11 +321,13 @@ def with_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
 
 
 def as_record(value: object, game: Game | str | None = None) -> Record:
-    value = value._as_record() if isinstance(value, PositionHolder) else value
-    if isinstance(value, Record) and game is None:
-        return value
-    position = require_position(value)
-    extras = value._extras if isinstance(value, Record) else NO_EXTRAS
+    if isinstance(value, PositionHolder):
+        record: Record = value._as_record()
+        if game is None:
+            return record
+        position, extras = record._position, record._extras
+    else:
+        position, extras = require_position(value), NO_EXTRAS
     return make_record(position, game_of(position) if game is None else chosen_game(game, position), extras)
 
 

@@ -73,7 +73,8 @@ class Home:
         return RankRights(self.row, text, self.of_text(text), rooks)
 
     def of_cells(self, cells: Sequence[str]) -> "HomeRank":
-        return self.of_text("".join(cells[self.squares.start : self.squares.stop]))
+        rank = cells[self.squares.start : self.squares.stop]
+        return self.of_text(rank if isinstance(rank, str) else "".join(rank))
 
 
 @lru_cache(maxsize=256)

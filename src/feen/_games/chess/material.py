@@ -1,10 +1,9 @@
 """Whether promotions could explain the pieces that are there."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from operator import gt, itemgetter
-from typing import NamedTuple
+from operator import gt
 
 from feen._games.cells import EMPTY, FOREIGN, find_all
 from feen._games.chess.home_ranks import start_cells
@@ -19,45 +18,37 @@ from feen._wording import listed, plural
 _BISHOPS = {"B": "light", "b": "light", "B'": "dark", "b'": "dark"}
 
 
-def problems(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
-    return () if not setup.hands and _is_within_start(setup.game, board) else _problems(rules, setup)
-
-
-def _is_within_start(game: Game, board: Sequence[str]) -> bool:
-    """Whether no side has more of any kind than it starts with."""
-    cells, totals, dark_squares, bishops = _limits(game)
-    if any(map(gt, map(board.count, cells), totals)):
-        return False
-    dark_cells = dark_squares(board)
-    for bishop, most_light, most_dark in bishops:
-        dark = dark_cells.count(bishop)
-        if dark > most_dark or board.count(bishop) - dark > most_light:
-            return False
-    return True
-
-
-class _Limits(NamedTuple):
+class Limits:
     """A game's start, in the form that is quickest to hold a board to."""
 
-    cells: list[str]
-    totals: list[int]
-    dark_squares: Callable[[Sequence[str]], Sequence[str]]
-    bishops: list[tuple[str, int, int]]
+    def __init__(self, game: Game) -> None:
+        start = _start(game)
+        self._cells = [*game.pieces, *map(str.lower, game.pieces)]
+        self._totals = [start[cell] + start[cell + "'"] for cell in self._cells]
+        # Each side's, and how many start on light squares and on dark ones.
+        self._bishops = [(cell, start[cell], start[cell + "'"]) for cell in "Bb" if "B" not in game._hands]
+        self._dark = [_is_dark(square, game.shape[1]) for square in range(count_squares(game.shape))]
 
-
-@lru_cache(maxsize=256)
-def _limits(game: Game) -> _Limits:
-    start, cells = _start(game), [*game.pieces, *map(str.lower, game.pieces)]
-    dark = [square for square in range(count_squares(game.shape)) if _is_dark(square, game.shape[1])]
-    bishops = [(cell, start[cell], start[cell + "'"]) for cell in "Bb" if "B" not in game._hands]
-    return _Limits(cells, [start[cell] + start[cell + "'"] for cell in cells], itemgetter(*dark), bishops)
+    def is_within_start(self, board: Sequence[str]) -> bool:
+        """Whether no side has more of any kind than it starts with."""
+        if any(map(gt, map(board.count, self._cells), self._totals)):
+            return False
+        for bishop, light, dark in self._bishops:
+            for square in find_all(board, bishop):
+                if self._dark[square]:
+                    dark -= 1
+                else:
+                    light -= 1
+            if light < 0 or dark < 0:
+                return False
+        return True
 
 
 def _is_dark(square: int, files: int) -> bool:
     return (square // files + square % files) % 2 == 1
 
 
-def _problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
     game = setup.game
     drops = [side_game(game, side)._rules.captures_to_hand or setup.extras.pockets for side in Side]
     if all(drops):

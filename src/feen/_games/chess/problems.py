@@ -1,20 +1,18 @@
 """What makes a position of chess, or of a relative, impossible."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 
 from feen._games import problems as shared
 from feen._games.cells import searchable, sided
 from feen._games.check_problems import check_problems
 from feen._games.chess import castling, material
+from feen._games.chess.home_ranks import homes_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.setup import Setup
 from feen._tokens import Side
-
-# It is given the setup's cells in the form that is quickest to search.
-_Test = Callable[[ChessSettings, Setup, Sequence[str]], Iterable[Problem]]
 
 
 def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
@@ -37,7 +35,6 @@ def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
     return frozenset(code for code, is_known in can_judge.items() if is_known)
 
 
-@lru_cache(maxsize=256)
 def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
     """Each side's king, where no pawn can become one, and whether that side has it: 1, or 0 for a horde."""
     kings: dict[str, int] = {}
@@ -52,57 +49,59 @@ def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
     return kings
 
 
-def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
-    found: list[Problem] = []
-    board = searchable(setup.cells)
-    for test in _tests(rules, setup.game):
-        found += test(rules, setup, board)
-    return iter(found)
+class Judge:
+    """One game's tests. Each first looks at the board's text, where most positions are soon found sound."""
+
+    def __init__(self, game: Game) -> None:
+        rules = game._rules
+        assert isinstance(rules, ChessSettings)
+        self._rules, self._kings, self._files = rules, list(_kings(rules, game).items()), game.shape[1]
+        self._material = material.Limits(game) if ProblemCode.TOO_MANY_PIECES in game.checks else None
+        self._pawns = (
+            rules.pawns + rules.pawns.lower() if ProblemCode.PIECE_OUT_OF_PLACE in game.checks else ""
+        )
+        self._doubled = rules.dropped_pawns if ProblemCode.DOUBLED_PAWNS in game.checks else ""
+        self._generator = game._generator if ProblemCode.WAITING_SIDE_IN_CHECK in game.checks else None
+        self._homes = homes_of(game) if ProblemCode.CASTLING_OUT_OF_PLACE in game.checks else ()
+
+    def problems(self, setup: Setup) -> list[Problem]:
+        rules, board = self._rules, searchable(setup.cells)
+        found: list[Problem] = []
+        for king, most in self._kings:
+            count = board.count(king) + setup.hands.get(king, 0)
+            if count != most:
+                found += _royals(rules, setup, king, count, most)
+        if self._material and (setup.hands or not self._material.is_within_start(board)):
+            found += material.problems(rules, setup)
+        back_ranks = board[: self._files], board[-self._files :]
+        for pawn in self._pawns:
+            if pawn in back_ranks[0] or pawn in back_ranks[1]:
+                found += _pawns_on_back_ranks(rules, setup)
+                break
+        if self._doubled:
+            found += shared.doubled_pawns(setup, self._doubled)
+        if self._generator and self._generator.has_any_check(board):
+            found += check_problems(setup, may_give_check=not rules.forbids_checks)
+        for home in self._homes if setup.rooks else ():
+            if not setup.rooks.isdisjoint(home.square_set) and (displaced := home.of_cells(board).displaced):
+                found += [_displaced_right(setup, rook) for rook in sorted(displaced & setup.rooks)]
+        return found
 
 
-@lru_cache(maxsize=256)
-def _tests(rules: ChessSettings, game: Game) -> list[_Test]:
-    optional: dict[ProblemCode, _Test] = {
-        ProblemCode.TOO_MANY_PIECES: material.problems,
-        ProblemCode.PIECE_OUT_OF_PLACE: _pawns_on_back_ranks,
-        ProblemCode.DOUBLED_PAWNS: _doubled_pawns,
-        ProblemCode.WAITING_SIDE_IN_CHECK: _checks,
-        ProblemCode.CASTLING_OUT_OF_PLACE: _displaced_rights,
-    }
-    return [_royals, *(test for code, test in optional.items() if code in game.checks)]
+judge_of = lru_cache(maxsize=256)(Judge)
 
 
-def _doubled_pawns(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
-    return shared.doubled_pawns(setup, rules.dropped_pawns)
+def _royals(rules: ChessSettings, setup: Setup, king: str, count: int, most: int) -> Iterator[Problem]:
+    # Where kings are taken, the side to move may just have lost its own.
+    has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
+    if count > most:
+        yield shared.too_many_royals(setup, king, most)
+    elif not (has_just_lost or rules.kings_vanish):
+        yield shared.royal_missing(setup, king)
 
 
-def _checks(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
-    if not setup.game._generator.has_any_check(board):
-        return ()
-    return check_problems(setup, may_give_check=not rules.forbids_checks)
-
-
-def _displaced_rights(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterable[Problem]:
-    return [_displaced_right(setup, rook) for rook in sorted(castling.displaced_rooks(setup))]
-
-
-def _royals(rules: ChessSettings, setup: Setup, board: Sequence[str]) -> Iterator[Problem]:
-    for king, most in _kings(rules, setup.game).items():
-        count = board.count(king) + setup.hands.get(king, 0)
-        if count == most:
-            continue
-        # Where kings are taken, the side to move may just have lost its own.
-        has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
-        if count > most:
-            yield shared.too_many_royals(setup, king, most)
-        elif not (has_just_lost or rules.kings_vanish):
-            yield shared.royal_missing(setup, king)
-
-
-def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup, cells: Sequence[str]) -> Iterator[Problem]:
-    files = setup.shape[1]
-    if rules.pawn_cells.isdisjoint(cells[:files]) and rules.pawn_cells.isdisjoint(cells[-files:]):
-        return
+def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+    cells, files = setup.cells, setup.shape[1]
     for square in (*range(files), *range(len(cells) - files, len(cells))):
         kind = cells[square].upper()
         if kind not in rules.pawns:

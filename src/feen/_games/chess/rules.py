@@ -1,6 +1,6 @@
 """Chess's answers to what `Rules` asks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -113,8 +113,8 @@ class ChessRules(ChessSettings):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return problems.checks(self, game)
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
-        return problems.problems(self, setup)
+    def problems(self, setup: Setup) -> Iterable[Problem]:
+        return problems.judge_of(setup.game).problems(setup)
 
     def controls(self, game: Game, position: Position) -> list[Control]:
         return editing.controls(self, game, position) if self.keeps_marks else []

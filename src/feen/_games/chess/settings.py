@@ -66,10 +66,6 @@ class ChessSettings(Rules):
     clocks: Clocks | None = None
 
     @cached_property
-    def pawn_cells(self) -> frozenset[str]:
-        return frozenset(self.pawns + self.pawns.lower())
-
-    @cached_property
     def marks_check(self) -> bool:
         return self.check and self.has_usual_pieces
 
