@@ -16,8 +16,8 @@ from feen._formats import reading
 from feen._formats.bare_line import read_bare_line
 from feen._formats.paste import cleanup
 from feen._formats.steps import Hints
-from feen._games.chess import marks, material
-from feen._games.movement.generator import Generator
+from feen._games.chess import marks
+from feen._games.tokens import GameTokens
 from feen._position import geometry
 from feen._record import start_record
 from tests.random_games import chess_games, shogi_games
@@ -39,8 +39,7 @@ SHORTCUTS = [
     (reading, "is_clean", False),
     (cleanup, "is_clean", False),
     (marks.Marks, "are_true", False),
-    (material.Limits, "is_within_start", False),
-    (Generator, "has_any_check", True),
+    (GameTokens, "letters", ""),
     (_Conversion, "_comes_back_unchanged", False),
 ]
 MANY = settings(max_examples=600, deadline=None)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -161,9 +161,13 @@ class Rules:
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset()
 
-    def problems(self, setup: Setup) -> Iterable[Problem]:
+    def problems(self, setup: Setup) -> Iterator[Problem]:
         """Only of the kinds in `checks`."""
-        return ()
+        return iter(())
+
+    def problems_in(self, game: Game, position: Position, extras: Extras) -> list[Problem]:
+        """For a family that can judge most positions with no setup."""
+        return list(self.problems(Setup.of(position, game, extras)))
 
     # Editing
 

@@ -2,7 +2,6 @@
 
 from feen._games.game import Game, is_custom, rules_of, rules_on
 from feen._games.problems import Problem, ProblemCode
-from feen._games.setup import Setup
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import PositionHolder
@@ -31,7 +30,7 @@ def problems(position: Position | PositionHolder) -> list[Problem]:
     position, game = record._position, record._game
     if not checks_of(game, position._shape):
         return []
-    return list(rules_of(game).problems(Setup.of(position, game, record._extras)))
+    return rules_of(game).problems_in(game, position, record._extras)
 
 
 def checks_of(game: Game, shape: Shape) -> frozenset[ProblemCode]:

@@ -64,10 +64,10 @@ class Marks:
                 claiming.append(home.of_text(rank))
         return claiming
 
-    def displaced(self, position: Position) -> set[int]:
+    def displaced(self, placement: str) -> set[int]:
         """The rooks whose claimed right needs a shuffled start."""
-        displaced = set[int]()
-        for rank in self.claiming_ranks(position._text.partition(" ")[0]):
+        displaced: set[int] = set()
+        for rank in self.claiming_ranks(placement):
             if rank.displaced:
                 displaced |= rank.claimed & rank.displaced
         return displaced

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from operator import gt
 
 from feen._games.cells import EMPTY, FOREIGN, find_all
 from feen._games.chess.home_ranks import start_cells
@@ -23,19 +22,22 @@ class Limits:
 
     def __init__(self, game: Game) -> None:
         start = _start(game)
-        self._cells = [*game.pieces, *map(str.lower, game.pieces)]
-        self._totals = [start[cell] + start[cell + "'"] for cell in self._cells]
         # Each side's, and how many start on light squares and on dark ones.
         self._bishops = [(cell, start[cell], start[cell + "'"]) for cell in "Bb" if "B" not in game._hands]
+        cells = [cell for kind in game.pieces for cell in (kind, kind.lower())]
+        self._others = [(cell, start[cell]) for cell in cells if not (self._bishops and cell in "Bb")]
         self._dark = [_is_dark(square, game.shape[1]) for square in range(count_squares(game.shape))]
 
-    def is_within_start(self, board: Sequence[str]) -> bool:
+    def is_within_start(self, board: str) -> bool:
         """Whether no side has more of any kind than it starts with."""
-        if any(map(gt, map(board.count, self._cells), self._totals)):
-            return False
+        for cell, most in self._others:
+            if cell in board and board.count(cell) > most:
+                return False
         for bishop, light, dark in self._bishops:
-            for square in find_all(board, bishop):
-                if self._dark[square]:
+            before = board
+            while bishop in before:
+                before = before.rpartition(bishop)[0]
+                if self._dark[len(before)]:
                     dark -= 1
                 else:
                     light -= 1

@@ -1,18 +1,22 @@
 """What makes a position of chess, or of a relative, impossible."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from feen._games import problems as shared
-from feen._games.cells import searchable, sided
+from feen._games.cells import sided
 from feen._games.check_problems import check_problems
 from feen._games.chess import castling, material
-from feen._games.chess.home_ranks import homes_of
+from feen._games.chess.marks import marks_of
 from feen._games.chess.settings import ChessSettings
+from feen._games.extras import Extras
 from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.setup import Setup
+from feen._position import Position
 from feen._tokens import Side
+
+_Test = Callable[[ChessSettings, Setup], Iterable[Problem]]
 
 
 def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
@@ -35,6 +39,7 @@ def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
     return frozenset(code for code, is_known in can_judge.items() if is_known)
 
 
+@lru_cache(maxsize=256)
 def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
     """Each side's king, where no pawn can become one, and whether that side has it: 1, or 0 for a horde."""
     kings: dict[str, int] = {}
@@ -50,54 +55,76 @@ def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
 
 
 class Judge:
-    """One game's tests. Each first looks at the board's text, where most positions are soon found sound."""
+    """One game's tests. The board's text shows which of them could fail, and for most positions none can."""
 
     def __init__(self, game: Game) -> None:
-        rules = game._rules
+        rules, checks = game._rules, game.checks
         assert isinstance(rules, ChessSettings)
-        self._rules, self._kings, self._files = rules, list(_kings(rules, game).items()), game.shape[1]
-        self._material = material.Limits(game) if ProblemCode.TOO_MANY_PIECES in game.checks else None
-        self._pawns = (
-            rules.pawns + rules.pawns.lower() if ProblemCode.PIECE_OUT_OF_PLACE in game.checks else ""
-        )
-        self._doubled = rules.dropped_pawns if ProblemCode.DOUBLED_PAWNS in game.checks else ""
-        self._generator = game._generator if ProblemCode.WAITING_SIDE_IN_CHECK in game.checks else None
-        self._homes = homes_of(game) if ProblemCode.CASTLING_OUT_OF_PLACE in game.checks else ()
+        self._game, self._rules, self._files = game, rules, game.shape[1]
+        self._tokens, self._kings = game._token_tables, _kings(rules, game)
+        self._material = material.Limits(game) if ProblemCode.TOO_MANY_PIECES in checks else None
+        self._pawns = rules.pawns + rules.pawns.lower() if ProblemCode.PIECE_OUT_OF_PLACE in checks else ""
+        self._has_dropped_pawns = ProblemCode.DOUBLED_PAWNS in checks
+        self._generator = game._generator if ProblemCode.WAITING_SIDE_IN_CHECK in checks else None
+        self._marks = marks_of(game) if ProblemCode.CASTLING_OUT_OF_PLACE in checks else None
 
-    def problems(self, setup: Setup) -> list[Problem]:
-        rules, board = self._rules, searchable(setup.cells)
-        found: list[Problem] = []
-        for king, most in self._kings:
-            count = board.count(king) + setup.hands.get(king, 0)
-            if count != most:
-                found += _royals(rules, setup, king, count, most)
-        if self._material and (setup.hands or not self._material.is_within_start(board)):
-            found += material.problems(rules, setup)
-        back_ranks = board[: self._files], board[-self._files :]
-        for pawn in self._pawns:
-            if pawn in back_ranks[0] or pawn in back_ranks[1]:
-                found += _pawns_on_back_ranks(rules, setup)
+    def problems(self, position: Position, extras: Extras) -> list[Problem]:
+        tests = self._tests_needed(position, extras)
+        if not tests:
+            return []
+        setup = Setup.of(position, self._game, extras)
+        return [found for test in tests for found in test(self._rules, setup)]
+
+    def _tests_needed(self, position: Position, extras: Extras) -> list[_Test]:
+        placement, hands, _ = position._text.split(" ")
+        # It is empty where the text does not show all that a test looks at.
+        board = "" if extras.walls else self._tokens.letters(placement, position._shape)
+        is_all = board and hands == "/"
+        tests: list[_Test] = []
+        for king, most in self._kings.items():
+            if not is_all or board.count(king) != most:
+                tests.append(_royals)
                 break
-        if self._doubled:
-            found += shared.doubled_pawns(setup, self._doubled)
-        if self._generator and self._generator.has_any_check(board):
-            found += check_problems(setup, may_give_check=not rules.forbids_checks)
-        for home in self._homes if setup.rooks else ():
-            if not setup.rooks.isdisjoint(home.square_set) and (displaced := home.of_cells(board).displaced):
-                found += [_displaced_right(setup, rook) for rook in sorted(displaced & setup.rooks)]
-        return found
+        if self._material and not (is_all and self._material.is_within_start(board)):
+            tests.append(material.problems)
+        back_ranks = board[: self._files] + board[-self._files :]
+        for pawn in self._pawns:
+            if not board or pawn in back_ranks:
+                tests.append(_pawns_on_back_ranks)
+                break
+        if self._has_dropped_pawns:
+            tests.append(_doubled_pawns)
+        if self._generator and (not board or self._generator.has_any_check(board)):
+            tests.append(_checks)
+        if self._marks and self._marks.displaced(placement):
+            tests.append(_displaced_rights)
+        return tests
 
 
 judge_of = lru_cache(maxsize=256)(Judge)
 
 
-def _royals(rules: ChessSettings, setup: Setup, king: str, count: int, most: int) -> Iterator[Problem]:
-    # Where kings are taken, the side to move may just have lost its own.
-    has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
-    if count > most:
-        yield shared.too_many_royals(setup, king, most)
-    elif not (has_just_lost or rules.kings_vanish):
-        yield shared.royal_missing(setup, king)
+def _doubled_pawns(rules: ChessSettings, setup: Setup) -> Iterable[Problem]:
+    return shared.doubled_pawns(setup, rules.dropped_pawns)
+
+
+def _checks(rules: ChessSettings, setup: Setup) -> Iterable[Problem]:
+    return check_problems(setup, may_give_check=not rules.forbids_checks)
+
+
+def _displaced_rights(rules: ChessSettings, setup: Setup) -> Iterable[Problem]:
+    return [_displaced_right(setup, rook) for rook in sorted(castling.displaced_rooks(setup))]
+
+
+def _royals(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+    for king, most in _kings(rules, setup.game).items():
+        count = setup.cells.count(king) + setup.hands.get(king, 0)
+        # Where kings are taken, the side to move may just have lost its own.
+        has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
+        if count > most:
+            yield shared.too_many_royals(setup, king, most)
+        elif count < most and not (has_just_lost or rules.kings_vanish):
+            yield shared.royal_missing(setup, king)
 
 
 def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:

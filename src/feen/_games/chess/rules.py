@@ -1,6 +1,6 @@
 """Chess's answers to what `Rules` asks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +9,7 @@ from feen._games.chess.en_passant import EnPassant
 from feen._games.chess.pawns import OffFirstRank
 from feen._games.chess.settings import ChessSettings
 from feen._games.controls import Control, ControlValue, Outcome
+from feen._games.extras import Extras
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.movement.regions import last_ranks
@@ -62,9 +63,12 @@ class ChessRules(ChessSettings):
         return marks.update_marks(self, game, position, before) if self.keeps_marks else position
 
     def without_displaced_rights(self, game: Game, position: Position, before: Position) -> Position:
-        displaced = marks.marks_of(game).displaced(position) if self.keeps_marks else None
+        if not self.keeps_marks:
+            return position
+        displaced_on = marks.marks_of(game).displaced
+        displaced = displaced_on(position._text.partition(" ")[0])
         # Rights that were off their squares already are those of a shuffled start, which any square suits.
-        if not displaced or marks.marks_of(game).displaced(before):
+        if not displaced or displaced_on(before._text.partition(" ")[0]):
             return position
         return position.board_diff(
             {square: rook.normalize() for square in displaced if (rook := position[square])}
@@ -113,8 +117,8 @@ class ChessRules(ChessSettings):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return problems.checks(self, game)
 
-    def problems(self, setup: Setup) -> Iterable[Problem]:
-        return problems.judge_of(setup.game).problems(setup)
+    def problems_in(self, game: Game, position: Position, extras: Extras) -> list[Problem]:
+        return problems.judge_of(game).problems(position, extras)
 
     def controls(self, game: Game, position: Position) -> list[Control]:
         return editing.controls(self, game, position) if self.keeps_marks else []

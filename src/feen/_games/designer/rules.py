@@ -84,6 +84,9 @@ class DesignerRules(ChessRules):
                 codes |= {ProblemCode.WAITING_SIDE_IN_CHECK, ProblemCode.IMPOSSIBLE_CHECK}
         return frozenset(codes)
 
+    # Not chess's, which knows only chess's pieces.
+    problems_in = Rules.problems_in
+
     def problems(self, setup: Setup) -> Iterator[Problem]:
         judged, start = setup.game.checks, self.first_position
         for kind in self.pieces.of("king") if ProblemCode.ROYAL_MISSING in judged else ():
