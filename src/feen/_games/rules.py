@@ -131,9 +131,9 @@ class Rules:
         """`position` with the signs that follow from it. `before` is the position that it was edited from."""
         return position
 
-    def without_displaced_rights(self, game: Game, position: Position, before: Position) -> Position:
-        """`position`, a mirror image of `before`, less the rights that hold only on a game's own squares."""
-        return position
+    def after_mirror(self, game: Game, position: Position, before: Position) -> tuple[Position, bool]:
+        """`position`, a mirror image of `before`, with true signs, and whether it has lost any rights."""
+        return position, False
 
     def lifted(self, piece: Epin) -> Epin:
         """A piece as it is once it has left its square."""

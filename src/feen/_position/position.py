@@ -334,8 +334,9 @@ class Position:
         feen.parse('cd/ab / W/w')
         """
         placement, _, rest = self._text.partition(" ")
-        layers = ["/".join(layer.split("/")[::-1]) for layer in placement.split("//")]
-        return from_valid_text(f"{'//'.join(layers)} {rest}", self._shape)
+        # Turning the whole text over also reverses the layers.
+        flipped = from_valid_text(f"{'/'.join(placement.split('/')[::-1])} {rest}", self._shape)
+        return flipped.flip_layers() if len(self._shape) == 3 else flipped
 
     def flip_layers(self) -> Position:
         """Reverse the order of the layers.

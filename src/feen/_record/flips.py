@@ -49,15 +49,13 @@ FLIPS: dict[str, Callable[[Position, Game, Extras], Flipped]] = {
 
 def _settled(position: Position, game: Game, extras: Extras, before: Position, swaps_sides: bool) -> Flipped:
     notes = []
-    rules = rules_on(game, position._shape)
-    settled = rules.without_displaced_rights(game, position, before)
-    drops_rights = settled._text != position._text
+    position, drops_rights = rules_on(game, position._shape).after_mirror(game, position, before)
     if drops_rights:
         message = "castling was dropped: the king and rook no longer stand where they have that right"
         notes.append(Note(NoteCode.CASTLING_DROPPED, message))
     if extras.tags:
         extras = extras._replace(tags=_true_tags(extras.tags, swaps_sides, drops_rights, notes))
-    return rules.update_marks(game, settled), game, extras, notes
+    return position, game, extras, notes
 
 
 def _true_tags(

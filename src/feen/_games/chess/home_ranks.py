@@ -50,6 +50,8 @@ class Home:
         self.kings, self.partners = tuple(sided(rules.kings, first)), tuple(sided(rules.partners, first))
         castlers = {*self.kings, *self.partners}
         kept = {piece.letter for piece, cell in game._any_cell.items() if piece and cell in castlers}
+        partners = {piece.letter for piece, cell in game._any_cell.items() if piece and cell in self.partners}
+        self.partner_letters = "".join(partners)
         others = "".join(letter for letter in ascii_letters if letter not in kept).encode() + b"*?"
         # Any other piece is only in the way, so all of them become one letter.
         self._pattern = bytes.maketrans(others, others[:1] * len(others))
@@ -107,6 +109,7 @@ class HomeRank:
         # The rights that the rank's signs claim, and that could be true.
         signed = [square for square, piece in pieces.items() if piece and piece.prefix]
         self.claimed = frozenset(self.possible(signed))
+        self.displaced_claims = sorted(self.claimed & self.displaced)
         self.claimed_letters = "".join(letter for rook, letter in letters.items() if rook in self.claimed)
         # Where each rook's letter is in the text.
         offsets = [offset for offset, character in enumerate(text) if character.isalpha()]

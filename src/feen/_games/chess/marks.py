@@ -54,9 +54,13 @@ class Marks:
         self._tokens, self._shape = game._token_tables, game.shape
         # The space keeps the class whole where a game has no pawns.
         self.claims_en_passant = re.compile(f"-[ {rules.pawns}{rules.pawns.lower()}]").search
+        letters = "".join(home.partner_letters for home in self._homes)
+        self._has_signed_partner = re.compile(f"[ {letters}](?<=[-+].)").search
 
-    def claiming_ranks(self, placement: str) -> list[HomeRank]:
+    def claiming_ranks(self, placement: str) -> Sequence[HomeRank]:
         """The home ranks that have a sign, the first side's first."""
+        if not self._has_signed_partner(placement):
+            return ()
         ranks, claiming = placement.split("/"), []
         for home in self._homes:
             rank = ranks[home.row]
@@ -64,20 +68,12 @@ class Marks:
                 claiming.append(home.of_text(rank))
         return claiming
 
-    def displaced(self, placement: str) -> set[int]:
-        """The rooks whose claimed right needs a shuffled start."""
-        displaced: set[int] = set()
-        for rank in self.claiming_ranks(placement):
-            if rank.displaced:
-                displaced |= rank.claimed & rank.displaced
-        return displaced
-
-    def are_true(self, placement: str) -> bool:
+    def are_true(self, placement: str, claiming: Sequence[HomeRank]) -> bool:
         """Most boards' signs are, and their text shows it. False only means that a setup is needed."""
         cells, rooks = self._tokens.letters(placement, self._shape), _NO_SQUARES
         if not cells or self._rules.dropped_pawns or self.claims_en_passant(placement):
             return False
-        for rank in self.claiming_ranks(placement):
+        for rank in claiming:
             rooks |= rank.claimed
         ranks = self._tokens.plain(placement).split("/")
         rights = self.rights_of(ranks, rooks) if rooks else ()
@@ -163,8 +159,34 @@ def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Positi
     return position.board_diff(changes)
 
 
+def displaced(claiming: Sequence[HomeRank]) -> list[int]:
+    """The rooks whose claimed right needs a shuffled start."""
+    rooks: list[int] = []
+    for rank in claiming:
+        rooks += rank.displaced_claims
+    return rooks
+
+
+def after_mirror(
+    rules: ChessSettings, game: Game, position: Position, before: Position
+) -> tuple[Position, bool]:
+    marks, placement = marks_of(game), position._text.partition(" ")[0]
+    claiming = marks.claiming_ranks(placement)
+    rooks = displaced(claiming) if claiming else None
+    # Rights that were off their squares already are those of a shuffled start, which any square suits.
+    if rooks and not displaced(marks.claiming_ranks(before._text.partition(" ")[0])):
+        position = position.board_diff(
+            {square: rook.normalize() for square in rooks if (rook := position[square])}
+        )
+        return update_marks(rules, game, position, None), True
+    if marks.are_true(placement, claiming):
+        return position, False
+    return with_signs(rules, Setup.of(position, game), position), False
+
+
 def update_marks(rules: ChessSettings, game: Game, position: Position, before: Position | None) -> Position:
-    if before is None and marks_of(game).are_true(position._text.partition(" ")[0]):
+    marks, placement = marks_of(game), position._text.partition(" ")[0]
+    if before is None and marks.are_true(placement, marks.claiming_ranks(placement)):
         return position
     setup = Setup.of(position, game)
     if before is not None and before.shape == position.shape and setup.rooks:

@@ -1,7 +1,7 @@
 """Whether promotions could explain the pieces that are there."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 
 from feen._games.cells import EMPTY, FOREIGN, find_all
@@ -20,11 +20,11 @@ _BISHOPS = {"B": "light", "b": "light", "B'": "dark", "b'": "dark"}
 class Limits:
     """A game's start, in the form that is quickest to hold a board to."""
 
-    def __init__(self, game: Game) -> None:
+    def __init__(self, game: Game, uncounted: Container[str]) -> None:
         start = _start(game)
         # Each side's, and how many start on light squares and on dark ones.
         self._bishops = [(cell, start[cell], start[cell + "'"]) for cell in "Bb" if "B" not in game._hands]
-        cells = [cell for kind in game.pieces for cell in (kind, kind.lower())]
+        cells = [cell for kind in game.pieces for cell in (kind, kind.lower()) if cell not in uncounted]
         self._others = [(cell, start[cell]) for cell in cells if not (self._bishops and cell in "Bb")]
         self._dark = [_is_dark(square, game.shape[1]) for square in range(count_squares(game.shape))]
 

@@ -7,7 +7,7 @@ from feen._games import problems as shared
 from feen._games.cells import sided
 from feen._games.check_problems import check_problems
 from feen._games.chess import castling, material
-from feen._games.chess.marks import marks_of
+from feen._games.chess.marks import displaced, marks_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import Extras
 from feen._games.game import Game, side_game
@@ -62,7 +62,7 @@ class Judge:
         assert isinstance(rules, ChessSettings)
         self._game, self._rules, self._files = game, rules, game.shape[1]
         self._tokens, self._kings = game._token_tables, _kings(rules, game)
-        self._material = material.Limits(game) if ProblemCode.TOO_MANY_PIECES in checks else None
+        self._material = material.Limits(game, self._kings) if ProblemCode.TOO_MANY_PIECES in checks else None
         self._pawns = rules.pawns + rules.pawns.lower() if ProblemCode.PIECE_OUT_OF_PLACE in checks else ""
         self._has_dropped_pawns = ProblemCode.DOUBLED_PAWNS in checks
         self._generator = game._generator if ProblemCode.WAITING_SIDE_IN_CHECK in checks else None
@@ -96,7 +96,7 @@ class Judge:
             tests.append(_doubled_pawns)
         if self._generator and (not board or self._generator.has_any_check(board)):
             tests.append(_checks)
-        if self._marks and self._marks.displaced(placement):
+        if self._marks and displaced(self._marks.claiming_ranks(placement)):
             tests.append(_displaced_rights)
         return tests
 

@@ -62,17 +62,8 @@ class ChessRules(ChessSettings):
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         return marks.update_marks(self, game, position, before) if self.keeps_marks else position
 
-    def without_displaced_rights(self, game: Game, position: Position, before: Position) -> Position:
-        if not self.keeps_marks:
-            return position
-        displaced_on = marks.marks_of(game).displaced
-        displaced = displaced_on(position._text.partition(" ")[0])
-        # Rights that were off their squares already are those of a shuffled start, which any square suits.
-        if not displaced or displaced_on(before._text.partition(" ")[0]):
-            return position
-        return position.board_diff(
-            {square: rook.normalize() for square in displaced if (rook := position[square])}
-        )
+    def after_mirror(self, game: Game, position: Position, before: Position) -> tuple[Position, bool]:
+        return marks.after_mirror(self, game, position, before) if self.keeps_marks else (position, False)
 
     def lifted(self, piece: Epin) -> Epin:
         if self.keeps_marks and piece.is_native and piece.abbr in marks.signed_kinds(self):

@@ -80,8 +80,12 @@ def watching(tables: Tables, kings: Iterable[str]) -> Callable[[Sequence[str]], 
             before = letters
             while letter in before:
                 before = before.rpartition(letter)[0]
-                square = len(before)
-                if attackers_along(attacks_on(square), cells, outline) and cells[square] == king:
+                attacks = attacks_on(square := len(before))
+                if (
+                    outline & attacks[0]
+                    and attackers_along(attacks, cells, outline)
+                    and cells[square] == king
+                ):
                     squares.append(square)
         return squares
 
