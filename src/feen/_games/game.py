@@ -15,6 +15,7 @@ from feen._position import Position
 from feen._tokens import Epin, Side
 
 if TYPE_CHECKING:
+    from feen._games.chess.marks import Marks
     from feen._games.movement.generator import Generator
     from feen._games.problems import ProblemCode
     from feen._games.rules import Rules
@@ -126,6 +127,13 @@ class Game:
         return self._rules.generator(self)
 
     @cached_property
+    def _marks(self) -> Marks:
+        """Only a game of chess's family has them."""
+        from feen._games.chess.marks import Marks
+
+        return Marks(self)
+
+    @cached_property
     def _cells(self) -> dict[Epin, str]:
         """Each token that is one of this game's pieces, and that piece without its marks."""
         tokens = {kind: kind for kind in self.pieces}
@@ -201,6 +209,10 @@ def look_of(game: Game) -> Look:
 
 def tokens_of(game: Game) -> GameTokens:
     return game._token_tables
+
+
+def marks_of(game: Game) -> Marks:
+    return game._marks
 
 
 def key_of(game: Game) -> str:

@@ -10,10 +10,9 @@ from feen._formats.fen.fields import counter, field_error, is_number
 from feen._formats.notes import Noted, Notes
 from feen._games.chess import en_passant
 from feen._games.chess.home_ranks import RankRights, homes_of
-from feen._games.chess.marks import marks_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import Extras
-from feen._games.game import Game, is_custom
+from feen._games.game import Game, is_custom, marks_of
 from feen._games.setup import Setup
 from feen._notation.coordinates import index_at, square_name
 from feen._notation.limits import Shape

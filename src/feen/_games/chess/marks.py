@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence, Set
-from functools import lru_cache
 
 from feen._games.cells import FOREIGN, sided, write_cells
 from feen._games.chess import castling, en_passant
@@ -21,7 +20,7 @@ def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
     if rules.dropped_pawns:
         pawns = (square for square, cell in enumerate(setup.cells) if cell.upper() in rules.dropped_pawns)
         setup.dropped = frozenset(square for square in pawns if not _sign(position.squares[square]))
-    marks = marks_of(setup.game)
+    marks = setup.game._marks
     for rank in marks.claiming_ranks(placement):
         setup.rooks |= rank.claimed
     if not marks.claims_en_passant(placement):
@@ -125,11 +124,8 @@ class Marks:
         ranks[row] = f"{letter.join(before).rstrip('+-')}{sign}{letter}{after}"
 
 
-marks_of = lru_cache(maxsize=256)(Marks)
-
-
 def add_signs(setup: Setup, placement: str, cells: Sequence[str]) -> str:
-    marks, ranks = marks_of(setup.game), placement.split("/")
+    marks, ranks = setup.game._marks, placement.split("/")
     rights = marks.rights_of(ranks, frozenset(setup.rooks)) if setup.rooks else ()
     return marks.add(ranks, cells, rights, setup.stepped, setup.dropped)
 
@@ -170,7 +166,7 @@ def displaced(claiming: Sequence[HomeRank]) -> list[int]:
 def after_mirror(
     rules: ChessSettings, game: Game, position: Position, before: Position
 ) -> tuple[Position, bool]:
-    marks, placement = marks_of(game), position._text.partition(" ")[0]
+    marks, placement = game._marks, position._text.partition(" ")[0]
     claiming = marks.claiming_ranks(placement)
     rooks = displaced(claiming) if claiming else None
     # Rights that were off their squares already are those of a shuffled start, which any square suits.
@@ -185,7 +181,7 @@ def after_mirror(
 
 
 def update_marks(rules: ChessSettings, game: Game, position: Position, before: Position | None) -> Position:
-    marks, placement = marks_of(game), position._text.partition(" ")[0]
+    marks, placement = game._marks, position._text.partition(" ")[0]
     if before is None and marks.are_true(placement, marks.claiming_ranks(placement)):
         return position
     setup = Setup.of(position, game)

@@ -7,7 +7,7 @@ from feen._games import problems as shared
 from feen._games.cells import sided
 from feen._games.check_problems import check_problems
 from feen._games.chess import castling, material
-from feen._games.chess.marks import displaced, marks_of
+from feen._games.chess.marks import displaced
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import Extras
 from feen._games.game import Game, side_game
@@ -66,7 +66,7 @@ class Judge:
         self._pawns = rules.pawns + rules.pawns.lower() if ProblemCode.PIECE_OUT_OF_PLACE in checks else ""
         self._has_dropped_pawns = ProblemCode.DOUBLED_PAWNS in checks
         self._generator = game._generator if ProblemCode.WAITING_SIDE_IN_CHECK in checks else None
-        self._marks = marks_of(game) if ProblemCode.CASTLING_OUT_OF_PLACE in checks else None
+        self._marks = game._marks if ProblemCode.CASTLING_OUT_OF_PLACE in checks else None
 
     def problems(self, position: Position, extras: Extras) -> list[Problem]:
         tests = self._tests_needed(position, extras)

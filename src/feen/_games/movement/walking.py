@@ -70,12 +70,13 @@ def attackers_along(attacks: Attacks, cells: Sequence[str], outline: int) -> lis
 
 def watching(tables: Tables, kings: Iterable[str]) -> Callable[[Sequence[str]], list[int]]:
     """A function that gives the squares of those of these kings that are attacked."""
-    outline_of = tables.outline
+    bits, as_number = tables.bits, int.from_bytes
     watched = [(king, king[-1], tables.attacks[not king.isupper()]) for king in kings]
 
     def attacked(cells: Sequence[str]) -> list[int]:
         letters = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
-        outline, squares = outline_of(letters), []
+        # This is `Tables.outline`, less a call that would take a tenth of the time.
+        outline, squares = as_number(letters.encode().translate(bits), "little"), []
         for king, letter, attacks_on in watched:
             before = letters
             while letter in before:
