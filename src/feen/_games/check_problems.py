@@ -20,8 +20,12 @@ def check_problems(setup: Setup, may_give_check: bool = True) -> Iterator[Proble
 
 def _checks(generator: Generator, board: Sequence[str], first: bool) -> dict[int, list[int]]:
     """Each of this side's kings that is in check, and the pieces that give it."""
+    kings = generator.kings_on(board, first)
+    # Where there are several, it may take an attack on each to give check.
+    if len(kings) > 1 and not generator.in_check(board, first):
+        return {}
     checks = {}
-    for king in generator.kings_on(board, first) if generator.in_check(board, first) else ():
+    for king in kings:
         if checkers := generator.check.checkers(generator, board, [king], first):
             checks[king] = sorted(set(checkers))
     return checks

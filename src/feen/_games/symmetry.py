@@ -10,7 +10,6 @@ from feen._notation.limits import Shape
 Mirror = tuple[bool, bool, bool]
 
 
-@lru_cache(maxsize=256)
 def mirror_between_sides(game: Game, shape: Shape) -> Mirror:
     """The mirror that takes each side's start to the other's: chess reflects, and shogi turns about."""
     if not game._rules.has_home_sides:
@@ -32,7 +31,12 @@ def _start_side_by_side(game: Game) -> bool:
     return is_mirror_image and ranks[0].upper() != ranks[-1].upper()
 
 
-@lru_cache(maxsize=256)
-def has_unlike_sides(game: Game) -> bool:
+def _has_unlike_sides(game: Game) -> bool:
     letters = sorted(filter(str.isalpha, game._array))
     return letters != sorted(map(str.swapcase, letters))
+
+
+@lru_cache(maxsize=256)
+def sides_of(game: Game, shape: Shape) -> tuple[Mirror, bool]:
+    """The mirror between them, and whether they start with different pieces."""
+    return mirror_between_sides(game, shape), _has_unlike_sides(game)

@@ -6,7 +6,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._games.extras import Extras, Tag
 from feen._games.game import Game, rules_on
-from feen._games.symmetry import Mirror, has_unlike_sides, mirror_between_sides
+from feen._games.symmetry import Mirror, sides_of
 from feen._games.unlisted import with_sides_swapped
 from feen._notation.coordinates import file_name, index_at, locate, square_index, square_name
 from feen._notation.limits import Shape, extents
@@ -18,7 +18,7 @@ Flipped = tuple[Position, Game, Extras, list[Note]]
 
 
 def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
-    mirror = mirror_between_sides(game, position._shape)
+    mirror, has_unlike_sides = sides_of(game, position._shape)
     flipped = mirrored(position, mirror).swap_sides()
     game = with_sides_swapped(game)
     if not extras.has_only_counters_and_tags():
@@ -27,7 +27,7 @@ def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
         checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
         extras = extras._replace(gates="".join(gates), checks_left=checks)
     flipped, game, extras, notes = _settled(flipped, game, extras, position, swaps_sides=True)
-    if has_unlike_sides(game):
+    if has_unlike_sides:
         message = f"the sides of {game.title} have different pieces, so this may not be a position of it"
         notes.append(Note(NoteCode.GAME_ASSUMED, message))
     return flipped, game, extras, notes

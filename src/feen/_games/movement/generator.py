@@ -1,7 +1,7 @@
 """A game's legal moves, and making one."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 from feen._games.cells import EMPTY, find_all, searchable, sided
 from feen._games.game import Game
@@ -40,6 +40,7 @@ class Generator:
             rule for rule in self._adding if rule.puts_down != "drop" or rule.adds_piece_moves
         ]
         self._following, self._placing = self._using("after_move"), self._using("may_stand")
+        self.may_stand = cache(self._may_stand)
         self._needs_all_moves = any(rule.needs_all_moves for rule in rules)
         self._has_odd_moves = any(rule.adds_piece_moves for rule in rules)
         self._all_squares = range(count_squares(game.shape))
@@ -76,8 +77,8 @@ class Generator:
             forms = rule.forms(self, piece, move, is_capture, forms)
         return tuple(move._replace(kind=kind) if kind else move for kind in forms)
 
-    def may_stand(self, piece: str, square: int) -> bool:
-        return not self._placing or all(rule.may_stand(self, piece, square) for rule in self._placing)
+    def _may_stand(self, piece: str, square: int) -> bool:
+        return all(rule.may_stand(self, piece, square) for rule in self._placing)
 
     def may_be_put(self, piece: str, square: int) -> bool:
         return self.may_stand(piece, square) and all(
