@@ -26,7 +26,8 @@ from feen._notation.limits import Shape, extents
 from feen._record.notes import NoteCode
 from feen._wording import listed, plural
 
-_DIGITS_ALIKE = bytes.maketrans(b"23456789", b"11111111")
+_DIGITS_ALIKE = bytes.maketrans(b"023456789", b"111111111")
+_LONGER_THAN_A_COUNT = "1111"
 _SQUARES_ALIKE = bytes(byte if byte == ord("/") else ord(EMPTY) for byte in range(256))
 _PIECE = re.compile(r"\+?[A-Za-z]")
 _LONG_COUNT_OR_ZERO = re.compile("[0-9](?:[0-9][0-9]?|(?<=0))")
@@ -67,6 +68,7 @@ class BoardSyntax:
         _, self._ranks, self._files = extents(game.shape)
         self.size_rule = f"{title} has {plural(self._ranks, 'rank')} of {self._files}"
         self._digits_add_up = digits_add_up and self._files <= 9
+        self._too_many_digits = "11" if self._digits_add_up else _LONGER_THAN_A_COUNT
         self._marks_promoted, self._ranks_have_letters = marks_promoted, ranks_have_letters
         spelt = {kind: text for kind, text in letters.items() if kind in game.pieces}
         self._spellings = spelt | {kind.lower(): text.lower() for kind, text in spelt.items()}
@@ -86,13 +88,11 @@ class BoardSyntax:
     def _readable(self) -> re.Pattern[str]:
         plain = "".join(kind + kind.lower() for kind in self._kinds if len(kind) == 1)
         promoted = "".join(kind[1] + kind[1].lower() for kind in self._kinds if len(kind) == 2)
-        single, parts = plain + "/", []
+        single, parts = plain + "/1-9", []
         if rules_of(self.game).walls:
             single += WALL
-        if self._digits_add_up:
-            single += "1-9"
-        else:
-            parts.append("[1-9][0-9]{0,2}+(?![0-9])")
+        if not self._digits_add_up:
+            parts.append("(?<=[0-9])0")
         if promoted:
             parts.append(rf"\+[{promoted}]")
         if self._marks_promoted:
@@ -100,7 +100,9 @@ class BoardSyntax:
         return re.compile(f"[{single}]*+(?:(?:{'|'.join(parts) or '(?!)'})[{single}]*+)*+")
 
     def has_only_its_pieces(self, placement: str) -> bool:
-        return self._readable.fullmatch(placement) is not None
+        if not self._readable.fullmatch(placement):
+            return False
+        return self._digits_add_up or _LONGER_THAN_A_COUNT not in _digits_alike(placement)
 
     def resembles(self, placement: str) -> bool:
         """Whether the pieces and the width are this game's, whatever the number of ranks."""
@@ -118,7 +120,9 @@ class BoardSyntax:
         expanded = self._expand(data)
         if expanded.translate(_SQUARES_ALIKE, b"+~") != self._empty_board:
             raise self._refusal(Source.of(text), placement)
-        if self._digits_add_up and "11" in data.translate(_DIGITS_ALIKE).decode():
+        if self._too_many_digits in data.translate(_DIGITS_ALIKE).decode():
+            if not self._digits_add_up:
+                raise self._refusal(Source.of(text), placement)
             notes.add(NoteCode.COUNTS_REPAIRED, "neighbouring digits in a rank were added up")
             own = count_empty(expanded.decode(), self._files)
         return own, expanded.translate(None, b"/").decode()
@@ -131,6 +135,8 @@ class BoardSyntax:
             return unsupported_size(source, placement, self.size_rule)
         readable = self._readable.match(placement)
         good = readable.end() if readable else 0
+        if not self._digits_add_up:
+            good = len(_digits_alike(placement[:good]).partition(_LONGER_THAN_A_COUNT)[0])
         if placement[good : good + 1].isdigit():
             message = f"empty squares count from 1 to {9 if self._digits_add_up else self._files}"
             return source.refusal(ErrorCode.INVALID_EMPTY_COUNT, message, good, good + 1)
@@ -162,6 +168,10 @@ class BoardSyntax:
                 cells[square_index(shape, name)] += "~"
             plain = write_cells(cells, shape)
         return self._to_spellings(plain) if self._spellings else plain
+
+
+def _digits_alike(placement: str) -> str:
+    return placement.encode().translate(_DIGITS_ALIKE).decode()
 
 
 def _respelling(spellings: Mapping[str, str]) -> Callable[[str], str]:
