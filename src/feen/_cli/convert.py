@@ -53,8 +53,20 @@ class _Conversion:
 
     def __call__(self, entry: Entry) -> list[_Outcome] | str | None:
         """One text with nothing to say about it is given bare, which saves time. None is too much to hold."""
+        replayed = None
+        if not self.keeps_moves:
+            try:
+                replayed = read_positions(request_of(entry, self.options))
+            except FeenError as error:
+                return [_Outcome(error=located(error, entry))]
+            if self._comes_back_unchanged(entry, replayed):
+                return (
+                    [_Outcome(entry.text, key=self._key(replayed.records[0]))]
+                    if self.is_unique
+                    else entry.text
+                )
         outcomes, size = [], 0
-        for outcome in self.outcomes(entry):
+        for outcome in self.outcomes(entry, replayed):
             outcomes.append(outcome)
             size += len(outcome.text or "")
             if size > _MOST_HELD and len(outcomes) > 1:
@@ -64,16 +76,13 @@ class _Conversion:
         # An entry is written whole or not at all.
         return outcomes[-1:] if outcomes[-1].error else outcomes
 
-    def outcomes(self, entry: Entry) -> Iterator[_Outcome]:
-        """One for each of the entry's positions."""
+    def outcomes(self, entry: Entry, replayed: Replayed | None = None) -> Iterator[_Outcome]:
+        """One for each of the entry's positions. `replayed` is the entry, if it has been read."""
         try:
             if self.keeps_moves:
                 yield self._with_moves(entry)
                 return
-            replayed, format = read_positions(request_of(entry, self.options)), FORMATS[self.to]
-            if self._comes_back_unchanged(entry, replayed):
-                yield _Outcome(entry.text, key=self._key(replayed.records[0]))
-                return
+            replayed, format = replayed or read_positions(request_of(entry, self.options)), FORMATS[self.to]
             replayed = with_note_on_moves(replayed, format, self.options.ply)
             for record in replayed.records:
                 if self.skips_impossible and problems(record):
@@ -89,8 +98,12 @@ class _Conversion:
         write = FORMATS[self.to].write_without_notes
         if not write or replayed.format != self.to or self.transforms or self.skips_impossible:
             return False
-        is_bare = not (replayed.notes or replayed.movetext or entry.tags)
-        return is_bare and write(replayed.records[0]) == entry.text
+        if replayed.notes or replayed.movetext or entry.tags:
+            return False
+        try:
+            return write(replayed.records[0]) == entry.text
+        except FeenError:
+            return False
 
     def _with_moves(self, entry: Entry) -> _Outcome:
         request = request_of(entry, self.options)

@@ -68,9 +68,7 @@ def _guarded(layout: Layout, text: Text | None, options: Options) -> Layout:
         try:
             for entry in layout.entries:
                 line = entry.last_line
-                # A guess that touched only comments changed nothing.
-                is_touched = not (entry.text.isascii() and entry.row.isascii() and entry.key.isascii())
-                if text and text.is_doubtful and text.encoding != noted and (is_touched or entry.tags):
+                if text and text.is_doubtful and text.encoding != noted and _may_be_decoded(entry):
                     noted = text.encoding
                     title = TITLES.get(noted, noted)
                     message = f"the file was taken to be in {title}; if it is not, give its encoding"
@@ -83,6 +81,11 @@ def _guarded(layout: Layout, text: Text | None, options: Options) -> Layout:
             yield failed(line + 1, line + 1, error)
 
     return layout._replace(entries=entries())
+
+
+def _may_be_decoded(entry: Entry) -> bool:
+    """A guess at the encoding that touched only comments changed nothing."""
+    return bool(entry.tags) or not (entry.text.isascii() and entry.row.isascii() and entry.key.isascii())
 
 
 def _can_be_read(entry: Entry, options: Options) -> bool:
