@@ -20,15 +20,18 @@ _CELL = re.compile(r"\+?[^/]~?")
 
 def write_cells(cells: Sequence[str], shape: Shape) -> str:
     """A board of any size as text, with each run of empty squares counted."""
-    return count_empty(join_ranks(searchable(cells), shape), shape[-1])
+    return "/".join(write_ranks(searchable(cells), shape))
 
 
-def join_ranks(cells: Sequence[str], shape: Shape) -> str:
-    if len(shape) == 1:
-        return "".join(cells)
-    if isinstance(cells, str):
-        return "/".join(_rank_slices(shape)(cells))
-    return "/".join(map("".join, _rank_slices(shape)(cells)))
+def write_ranks(cells: Sequence[str], shape: Shape) -> list[str]:
+    ranks = _rank_slices(shape)(cells) if len(shape) > 1 else [cells]
+    return [*map(_written_rank, ranks if isinstance(cells, str) else map("".join, ranks))]
+
+
+# A move leaves most ranks as they were.
+@lru_cache(maxsize=512)
+def _written_rank(rank: str) -> str:
+    return count_empty(rank, len(rank))
 
 
 @lru_cache(maxsize=64)
@@ -93,6 +96,12 @@ def searchable(cells: Sequence[str]) -> Sequence[str]:
     """The same cells, as one text if each is one character, since that is much quicker to search."""
     text = "".join(cells)
     return text if len(text) == len(cells) else cells
+
+
+def without_walls(cells: Sequence[str]) -> Sequence[str]:
+    if isinstance(cells, str):
+        return cells.replace(WALL, EMPTY)
+    return [EMPTY if cell == WALL else cell for cell in cells] if WALL in cells else cells
 
 
 def find_all(cells: Sequence[str], cell: str) -> list[int]:

@@ -123,9 +123,9 @@ class Rules:
     def read_marks(self, setup: Setup, position: Position) -> None:
         """Give `setup` the rights that the position's marks claim and that could be true."""
 
-    def add_signs(self, setup: Setup, placement: str, cells: Sequence[str]) -> str:
+    def add_signs(self, setup: Setup, ranks: list[str], cells: Sequence[str]) -> str:
         """The setup's plain board, with its signs. Its rights are taken as true. `cells` are `searchable`."""
-        return placement
+        return "/".join(ranks)
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         """`position` with the signs that follow from it. `before` is the position that it was edited from."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import compress
 
 from feen._errors import ErrorCode, FeenError
-from feen._games.cells import EMPTY, FOREIGN, WALL, count_empty, find_all, join_ranks, searchable
+from feen._games.cells import FOREIGN, WALL, find_all, searchable, without_walls, write_ranks
 from feen._games.extras import NO_EXTRAS, Extras
 from feen._games.game import Game, rules_on
 from feen._notation.coordinates import square_index, square_name
@@ -85,11 +85,10 @@ class Setup:
     def position(self, placement: str = "") -> Position:
         """As FEEN, with the marks that the game's rules give. `placement` is the cells' text, if at hand."""
         game, shape, cells = self.game, self.shape, searchable(self.cells)
-        if not placement:
-            placement = count_empty(join_ranks(cells, shape).replace(WALL, EMPTY), shape[-1])
-        if FOREIGN in placement or FOREIGN in self.hands:
+        if FOREIGN in cells or FOREIGN in self.hands:
             raise FeenError(ErrorCode.UNSUPPORTED_PIECE, f"this has a piece that {game.title} lacks")
-        placement = rules_on(game, shape).add_signs(self, placement, cells)
+        ranks = placement.split("/") if placement else write_ranks(without_walls(cells), shape)
+        placement = rules_on(game, shape).add_signs(self, ranks, cells)
         return game._token_tables.position(placement, shape, self.hands, self.first_to_move)
 
 

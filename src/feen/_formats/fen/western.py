@@ -24,7 +24,7 @@ from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
-from feen._games.cells import EMPTY, WALL, split_cells, write_cells
+from feen._games.cells import WALL, split_cells, without_walls, write_cells
 from feen._games.chess.home_ranks import RankRights
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import NO_EXTRAS, Extras
@@ -102,7 +102,7 @@ class FenReader:
         plain, cells = self._syntax.read(fields.string, placement, notes)
         if "~" in plain or WALL in plain:
             cells, extras = without_marks(cells, game.shape)
-            plain = write_cells([EMPTY if cell == WALL else cell for cell in cells], game.shape)
+            plain = write_cells(without_walls(cells), game.shape)
         elif "+" in plain:
             cells = split_cells(cells)
         # 2. The turn.

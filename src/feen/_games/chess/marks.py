@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence, Set
 
-from feen._games.cells import FOREIGN, sided, write_cells
+from feen._games.cells import FOREIGN, sided, write_ranks
 from feen._games.chess import castling, en_passant
 from feen._games.chess.home_ranks import HomeRank, RankRights, homes_of
 from feen._games.chess.settings import ChessSettings
@@ -124,12 +124,6 @@ class Marks:
         ranks[row] = f"{letter.join(before).rstrip('+-')}{sign}{letter}{after}"
 
 
-def add_signs(setup: Setup, placement: str, cells: Sequence[str]) -> str:
-    marks, ranks = setup.game._marks, placement.split("/")
-    rights = marks.rights_of(ranks, frozenset(setup.rooks)) if setup.rooks else ()
-    return marks.add(ranks, cells, rights, setup.stepped, setup.dropped)
-
-
 def signed_kinds(rules: ChessSettings) -> str:
     """The kinds whose signs follow from the position."""
     kinds = rules.kings if rules.marks_check else ""
@@ -144,7 +138,7 @@ def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Positi
     """`position`, which has this setup's board, with only those signs changed."""
     game, shape = setup.game, setup.shape
     # Any letter does for a piece that the game lacks, since only the signs are wanted.
-    placement = add_signs(setup, write_cells(setup.cells, shape), setup.cells).replace(FOREIGN, "x")
+    placement = rules.add_signs(setup, write_ranks(setup.cells, shape), setup.cells).replace(FOREIGN, "x")
     true = game._token_tables.position(placement, shape, {}, setup.first_to_move)
     if true._text.partition(" ")[0] == position._text.partition(" ")[0]:
         return position

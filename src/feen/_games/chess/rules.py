@@ -56,8 +56,10 @@ class ChessRules(ChessSettings):
     def read_marks(self, setup: Setup, position: Position) -> None:
         marks.read_marks(self, setup, position)
 
-    def add_signs(self, setup: Setup, placement: str, cells: Sequence[str]) -> str:
-        return marks.add_signs(setup, placement, cells)
+    def add_signs(self, setup: Setup, ranks: list[str], cells: Sequence[str]) -> str:
+        own = setup.game._marks
+        rights = own.rights_of(ranks, frozenset(setup.rooks)) if setup.rooks else ()
+        return own.add(ranks, cells, rights, setup.stepped, setup.dropped)
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         return marks.update_marks(self, game, position, before) if self.keeps_marks else position
