@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -61,7 +62,7 @@ class _Written(NamedTuple):
     wall: str
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=1024)
 def _parsed(text: str) -> _Written | None:
     match = _MOVE.fullmatch(text.translate(_PLAIN))
     return _Written(*match.groups("")) if match else None
@@ -90,23 +91,19 @@ def _is_chess_pawn(game: Game, kind: str) -> bool:
 
 
 def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
-    generator, written = setup.game._generator, _parsed(text)
-    if written is None:
-        return judged(generator, setup, Move()) if text.translate(_PLAIN) in _NULL_MOVES else None
-    if written.castling:
-        return _completed(setup, written, _castling(setup, kingside=not written.long))
-    if written.drop:
-        kind = _dropped_kind(setup, text[: text.startswith("+")] + (written.letter.upper() or "P"))
-        return _completed(setup, written, Move(None, named_square(setup.shape, written.target), kind))
-    pieces, target, described, in_reach = _meaning(generator, text, setup.first_to_move)
+    generator = setup.game._generator
+    meaning = _meaning(generator, text, setup.first_to_move)
+    if meaning is None:
+        return _read_other(setup, text)
+    written, pieces, target = meaning.written, meaning.pieces, meaning.target
     if not pieces:
-        return _completed(setup, written, Move(described[0], target))
+        return _completed(setup, written, Move(meaning.described[0], target))
     cells, origins = setup.cells, []
-    for square in in_reach:
+    for square in meaning.in_reach:
         if cells[square] in pieces:
             origins.append(square)
     moves = generator.legal_moves_to(setup, target, origins)
-    if len(moves) == 1 and moves[0].wall is None and not (written.suffix or written.wall or moves[0].kind):
+    if len(moves) == 1 and meaning.is_bare and moves[0].wall is None and not moves[0].kind:
         return moves[0]
     if len({move.origin for move in moves}) > 1 and (written.suffix or written.wall):
         moves = [move for move in moves if _fits(setup, written, move)] or moves
@@ -114,9 +111,20 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
         raise ambiguous(setup, moves)
     moves = moves or generator.candidates(setup, target, origins)
     if not moves:
-        origins = [square for square in described if cells[square] in pieces]
+        origins = [square for square in meaning.described if cells[square] in pieces]
         raise IllegalMoveError(unreachable(generator, setup, pieces[0].upper(), target, origins))
     return _completed(setup, written, moves[0].without_additions()._replace(kind=""))
+
+
+def _read_other(setup: Setup, text: str) -> Move | None:
+    """Castling, a drop or a null move."""
+    written = _parsed(text)
+    if written is None:
+        return judged(setup.game._generator, setup, Move()) if text.translate(_PLAIN) in _NULL_MOVES else None
+    if written.castling:
+        return _completed(setup, written, _castling(setup, kingside=not written.long))
+    kind = _dropped_kind(setup, text[: text.startswith("+")] + (written.letter.upper() or "P"))
+    return _completed(setup, written, Move(None, named_square(setup.shape, written.target), kind))
 
 
 def _fits(setup: Setup, written: _Written, move: Move) -> bool:
@@ -136,7 +144,11 @@ def _dropped_kind(setup: Setup, letter: str) -> str:
     return (held or kinds)[0]
 
 
-class _Meaning(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class _Meaning:
+    written: _Written
+    # Whether it names no promotion, gated piece or wall.
+    is_bare: bool
     # The pieces that the letter stands for. There are none in a move that is only two squares.
     pieces: tuple[str, ...]
     target: int
@@ -146,16 +158,18 @@ class _Meaning(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def _meaning(generator: Generator, text: str, first: bool) -> _Meaning:
-    """What a piece's move says in a game, on any board."""
+def _meaning(generator: Generator, text: str, first: bool) -> _Meaning | None:
+    """What a piece's move says in a game, on any board. None for any other text."""
     game, (ranks, files), written = generator.game, generator.shape, _parsed(text)
-    assert written
+    if not written or written.castling or written.drop:
+        return None
+    is_bare = not (written.suffix or written.wall)
     letter, file, rank = written.letter, written.file, written.rank
     if letter == "k" and files > ord("k") - ord("a") and not file:
         letter, file = "", "k"
     target = named_square(game.shape, written.target)
     if file and rank and not letter:
-        return _Meaning((), target, [named_square(game.shape, file + rank)], ())
+        return _Meaning(written, is_bare, (), target, [named_square(game.shape, file + rank)], ())
     kinds = _kinds(game, letter.upper() or "P")
     if not file and _is_chess_pawn(game, kinds[0]):
         file = written.target[0]
@@ -166,7 +180,7 @@ def _meaning(generator: Generator, text: str, first: bool) -> _Meaning:
         described = [square for square in described if ranks - square // files == int(rank)]
     pieces = tuple(sided(kind, first) for kind in kinds)
     in_reach = [square for square in _in_reach(generator, pieces, target) if square in described]
-    return _Meaning(pieces, target, described, in_reach)
+    return _Meaning(written, is_bare, pieces, target, described, in_reach)
 
 
 def _in_reach(generator: Generator, pieces: Sequence[str], target: int) -> Sequence[int]:
@@ -278,9 +292,10 @@ def _dropped_letter(game: Game, kind: str) -> str:
 def _distinction(setup: Setup, origin: int, target: int, shortest: str) -> str:
     """As much of the origin as tells it from the other pieces that `shortest` could mean."""
     generator, cells, others = setup.game._generator, setup.cells, []
-    pieces, _, _, in_reach = _meaning(generator, shortest, setup.first_to_move)
-    for square in in_reach:
-        if cells[square] in pieces and square != origin:
+    meaning = _meaning(generator, shortest, setup.first_to_move)
+    assert meaning
+    for square in meaning.in_reach:
+        if cells[square] in meaning.pieces and square != origin:
             others.append(square)
     if not (others and (moves := generator.legal_moves_to(setup, target, others))):
         return ""

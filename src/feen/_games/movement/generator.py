@@ -235,7 +235,7 @@ class Generator:
         return self.tables.ways[cells[origin]][origin]
 
     def _ways_to(self, cells: Sequence[str], origin: int, target: int) -> Ways:
-        return self.tables.ways_to[cells[origin], origin, target]
+        return self.tables.ways_to(cells[origin], origin, target)
 
     def moves_as(self, cells: Sequence[str], square: int) -> str:
         """The piece whose steps the one on this square has."""

@@ -54,9 +54,7 @@ class Tables:
         # By piece, then by the square that it starts from.
         self.ways = {piece: LazyTable(partial(self.ways_of, piece, piece)) for piece in steps}
         # The part of those that leads to one square, by piece, origin and target.
-        self.ways_to: dict[tuple[str, int, int], Ways] = LazyTable(
-            lambda key: narrowed(self.ways[key[0]][key[1]], key[2])
-        )
+        self.ways_to = cache(lambda piece, origin, target: narrowed(self.ways[piece][origin], target))
         # By piece, then by target: the squares from which it could get there on some board.
         self.origins = {piece: LazyTable(partial(self._origins, piece)) for piece in steps}
         # By whether the first side attacks: the attacks on a square.
