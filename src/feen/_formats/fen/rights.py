@@ -92,8 +92,8 @@ class Rights:
 
     def write(self, record: Record, placement: str, gates: str) -> str:
         """Both fields. `placement` is the record's board."""
-        letters, extras, rules = "", record._extras, self._rules
-        for rank in self.marks.claiming_ranks(placement):
+        letters, extras, rules, marks = "", record._extras, self._rules, self.marks
+        for rank in marks.claiming_ranks(placement):
             letters += rank.claimed_letters
         if gates:
             letters = "".join(sorted(dict.fromkeys(letters + gates), key=str.islower))
@@ -102,7 +102,7 @@ class Rights:
             square = str(extras.counting_limit)
         elif rules.two_square_en_passant and extras.en_passant:
             square = "".join(extras.en_passant)
-        elif self.marks.claims_en_passant(placement):
+        elif marks.claims_en_passant(placement):
             setup = Setup.of(record._position, self._game, extras)
             if setup.stepped is not None:
                 square = setup.name(en_passant.behind(setup, setup.stepped))

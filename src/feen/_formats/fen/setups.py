@@ -21,19 +21,24 @@ def hand_kinds(game: Game, with_royal: bool) -> Sequence[str]:
     return [kind for kind in all_kinds(game) if len(kind) == 1 and (with_royal or kind not in game.royal)]
 
 
-def fitted_board(record: Record, game: Game, title: str, any_size: bool = False) -> str:
+def fitted_board(record: Record, game: Game, title: str) -> str:
     """The record's board as FEEN has it, if it can be one of `game` in the format called `title`."""
+    position = record._position
+    placement = position._text.partition(" ")[0]
+    if position._shape != game.shape or not tokens_of(game).has_only_own(placement):
+        raise why_unfit(record, game, title)
+    return placement
+
+
+def why_unfit(record: Record, game: Game, title: str, any_size: bool = False) -> FeenError:
     position = record._position
     if position._shape != game.shape and not any_size:
         message = f"{title} needs a board of {show_shape(game.shape)}, not {show_shape(position.shape)}"
-        raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, message + _use_fairy(record))
-    placement = position._text.partition(" ")[0]
-    if tokens_of(game).has_only_own(placement):
-        return placement
+        return FeenError(ErrorCode.UNSUPPORTED_SHAPE, message + _use_fairy(record))
     square, piece = next(each for each in occupied(position) if not has_token(game, each[1]))
     message = f"{title} has no piece {piece} (on {position.square_name(square)})"
     hint = "" if any_size or not has_token(record.game, piece) else _use_fairy(record)
-    raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message + hint)
+    return FeenError(ErrorCode.UNSUPPORTED_PIECE, message + hint)
 
 
 def fitted_setup(record: Record, game: Game, title: str) -> Setup:

@@ -1,14 +1,12 @@
 """Writing FEN, EPD, xiangqi FEN and Fairy-Stockfish's FEN."""
 
 from functools import lru_cache
-from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats.fen.board import BoardSyntax
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.operations import write_operations
 from feen._formats.fen.rights import Rights
-from feen._formats.fen.setups import fitted_board, note_unfitted, require_hands_of, setup_as_read
+from feen._formats.fen.setups import note_unfitted, require_hands_of, setup_as_read, why_unfit
 from feen._formats.losses import note_lost_extras
 from feen._games.extras import COUNTERS, Tag
 from feen._games.game import (
@@ -21,7 +19,6 @@ from feen._games.game import (
     style_implies_hands,
     tokens_of,
 )
-from feen._games.rules import Rules
 from feen._notation.limits import Shape, show_shape
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
@@ -30,7 +27,7 @@ from feen._record.tags import COUNTER_TAGS
 
 def write(dialect: Dialect, record: Record, notes: list[Note] | None) -> str:
     """With None for `notes`, the work of finding them is saved."""
-    fields = _fields(dialect, record, notes, ())
+    fields = _writer_of(dialect, record._game, record._position._shape).fields(record, notes)
     clock, number = _counters(record, notes)
     return f"{fields} {clock} {number}"
 
@@ -40,7 +37,7 @@ def write_epd(record: Record, notes: list[Note]) -> str:
     is_like_shogi = is_custom(record.game) and style_implies_hands(record.game)
     if dialect not in (XIANGQI, FAIRY) or not FAIRY.holds(record.game) or is_like_shogi:
         dialect = FEN
-    fields = _fields(dialect, record, notes, ("tags",))
+    fields = _writer_of(dialect, record._game, record._position._shape).fields(record, notes, ("tags",))
     tags = list(record._extras.tags)
     counters = _counters(record, notes)
     if counters != (0, 1):
@@ -57,50 +54,64 @@ def write_epd(record: Record, notes: list[Note]) -> str:
     return fields + write_operations(tags, notes)
 
 
-class _Form(NamedTuple):
+class _Writer:
     """How a dialect writes the records of one game and size."""
 
-    game: Game
-    title: str
-    syntax: BoardSyntax
-    rules: Rules
-    rights: Rights | None
-    # The fields of `Extras` that it has a place for.
-    keeps: tuple[str, ...]
+    def __init__(self, dialect: Dialect, own_game: Game, shape: Shape) -> None:
+        self._dialect, self._game = dialect, _game_written(dialect, own_game, shape)
+        game = self._game
+        self._title = game.title if dialect is FAIRY and not is_custom(game) else dialect.title
+        self._syntax, self._tokens, self._rules = (
+            board_syntax(dialect, game),
+            tokens_of(game),
+            rules_on(game, shape),
+        )
+        settings = self._rules.chess_settings
+        self._rights = Rights(game, settings) if settings else None
+        # The fields of `Extras` that it has a place for.
+        self._keeps = _kept_extras(dialect, game, shape)
+        self._is_its_size = dialect is FAIRY or shape == game.shape
+        self._always_has_more = own_game.pockets or bool(self._rules.checks_to_win)
 
+    def fields(self, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...] = ()) -> str:
+        """Everything in front of the counters."""
+        position, extras, rights = record._position, record._extras, self._rights
+        placement, hands, styles = position._text.split(" ")
+        if not (self._is_its_size and self._tokens.has_only_own(placement)):
+            raise why_unfit(record, self._game, self._title, self._dialect is FAIRY)
+        plain = self._tokens.plain(placement)
+        board, gates, checks = self._syntax.write(plain, position._shape, extras), "", ""
+        if self._always_has_more or hands != "/" or not extras.has_only_counters_and_tags():
+            board += self._pocket(record)
+            gates = extras.gates if "gates" in self._keeps else ""
+            if (left := self._rules.checks_left(extras)) and "checks_left" in self._keeps:
+                checks = f" {left[0]}+{left[1]}"
+        turn = "w" if styles[0].isupper() else "b"
+        text = f"{board} {turn} {rights.write(record, placement, gates) if rights else '- -'}{checks}"
+        if notes is not None:
+            self._note_losses(record, plain, notes, also_keeps)
+        return text
 
-def _fields(dialect: Dialect, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...]) -> str:
-    """Everything in front of the counters."""
-    position, extras = record._position, record._extras
-    game, title, syntax, rules, rights, keeps = _form(dialect, record._game, position._shape)
-    placement = fitted_board(record, game, title, dialect is FAIRY)
-    plain = tokens_of(game).plain(placement)
-    board = syntax.write(plain, position._shape, extras)
-    if dialect is not XIANGQI and (record._game.pockets or extras.pockets or " / " not in position._text):
-        require_hands_of(position, game, title, with_royal=dialect is FAIRY)
-        if (hands := tokens_of(game).hands(position)) or record.has_pockets:
-            board += f"[{_pocket(game, hands)}]"
-    gates = extras.gates if extras.gates and "gates" in keeps else ""
-    turn = "w" if position._text[-3].isupper() else "b"
-    text = f"{board} {turn} {rights.write(record, placement, gates) if rights else '- -'}"
-    if (checks := rules.checks_left(extras)) and "checks_left" in keeps:
-        text += f" {checks[0]}+{checks[1]}"
-    if notes is not None:
-        setup, rule = setup_as_read(record, game), "has no place for captured pieces"
-        if dialect is XIANGQI:
+    def _pocket(self, record: Record) -> str:
+        game, position = self._game, record._position
+        if self._dialect is XIANGQI:
+            return ""
+        require_hands_of(position, game, self._title, with_royal=self._dialect is FAIRY)
+        hands = self._tokens.hands(position)
+        return f"[{_pocket_letters(game, hands)}]" if hands or record.has_pockets else ""
+
+    def _note_losses(
+        self, record: Record, plain: str, notes: list[Note], also_keeps: tuple[str, ...]
+    ) -> None:
+        title = self._dialect.title
+        setup, rule = setup_as_read(record, self._game), "has no place for captured pieces"
+        if self._dialect is XIANGQI:
             setup.hands, rule = {}, "has no hands"
-        note_unfitted(notes, position, setup, f"{dialect.title} {rule}", plain)
-        note_lost_extras(notes, extras, dialect.title, keeps + also_keeps)
-    return text
+        note_unfitted(notes, record._position, setup, f"{title} {rule}", plain)
+        note_lost_extras(notes, record._extras, title, self._keeps + also_keeps)
 
 
-@lru_cache(maxsize=256)
-def _form(dialect: Dialect, own_game: Game, shape: Shape) -> _Form:
-    game = _game_written(dialect, own_game, shape)
-    title = game.title if dialect is FAIRY and not is_custom(game) else dialect.title
-    rules = rules_on(game, shape)
-    rights = Rights(game, rules.chess_settings) if rules.chess_settings else None
-    return _Form(game, title, board_syntax(dialect, game), rules, rights, _kept_extras(dialect, game, shape))
+_writer_of = lru_cache(maxsize=256)(_Writer)
 
 
 def _game_written(dialect: Dialect, game: Game, shape: Shape) -> Game:
@@ -129,7 +140,7 @@ def _kept_extras(dialect: Dialect, game: Game, shape: Shape) -> tuple[str, ...]:
     return *COUNTERS, "promoted", "checks_left", *(field for field, has_place in places.items() if has_place)
 
 
-def _pocket(game: Game, hands: dict[str, int]) -> str:
+def _pocket_letters(game: Game, hands: dict[str, int]) -> str:
     order, letters = rules_of(game).pocket_order, fen_letters(game)
     text = ""
     for cell in sorted(hands, key=lambda cell: (cell.islower(), order.find(cell.upper()), cell)):
