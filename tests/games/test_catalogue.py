@@ -1,6 +1,7 @@
 """Finding games, telling them from a text, and Sanki."""
 
 import pickle
+import re
 import subprocess
 import sys
 
@@ -38,6 +39,15 @@ def test_aliases(name, id):
 def test_a_wrong_name_offers_the_nearest():
     error = refusal(feen.read, CHESS_FEN, game="capablanka")
     assert (error.code, "did you mean capablanca" in error.message) == ("UnknownGame", True)
+
+
+def test_the_editor_starts_and_reads_a_fen_without_the_other_games_formats():
+    script = f"import sys, feen, feen._editor; feen.read('{CHESS_FEN} '); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert "feen._formats.kif" in loaded.split()
+    assert not re.findall(
+        r"\S*(?:(?:kif|csa|jkf|dhtmlxq|sgf)\.(?:pars|writ)ing|piece_list|drawn_board)", loaded
+    )
 
 
 def test_a_chess_user_does_not_load_the_catalogue():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -25,7 +26,8 @@ def never(text: str) -> bool:
 
 def on_first_use(module: str, name: str) -> Callable[..., Any]:
     """A function of a module that is loaded only when it is called."""
-    return lambda *arguments: getattr(import_module(module), name)(*arguments)
+    loaded = cache(lambda: getattr(import_module(module), name))
+    return lambda *arguments: loaded()(*arguments)
 
 
 def cannot_hold(title: str, game: Game) -> FeenError:
@@ -75,7 +77,7 @@ class Format:
     variant_name: Callable[[Game], str] = lambda game: ""
     # Whether its text has several lines, and so is given to it as it came, with no clean-up.
     many_lines: bool = False
-    splitter: type[Splitter] = Splitter
+    splitter: Callable[["Format"], Splitter] = Splitter
     # The counters that `feen.write` takes for it.
     counters: tuple[str, ...] = ()
     # In a file, the line between two texts of many lines.

@@ -15,8 +15,9 @@ from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
 from feen._formats.othello import TRANSCRIPT
 from feen._formats.paste.cleanup import is_clean
+from feen._formats.paste.formats import DRAWN_BOARD, PIECE_LIST
 from feen._formats.paste.naming import doubt_about_variant, hints_from_columns
-from feen._formats.registry import FORMATS, PASTES, format_named
+from feen._formats.registry import FORMATS, format_named
 from feen._formats.replay import replay
 from feen._formats.resolve import resolve, resolve_line
 from feen._formats.results import Reading, make_reading
@@ -35,7 +36,7 @@ from feen._record.tree import MoveTree
 
 MAX_READ_LENGTH = 65_536
 
-MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + PASTES
+MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + [DRAWN_BOARD, PIECE_LIST]
 _ONE_LINE = [
     each for each in (*FORMATS.values(), TRANSCRIPT) if not (each.many_lines or each.recognises is never)
 ]

@@ -6,7 +6,6 @@ from feen._formats import csa, dhtmlxq, jkf, kif, loose_feen, othello, pdn, pgn,
 from feen._formats.fen import formats as dialects
 from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.format import Format
-from feen._formats.paste import drawn_board, piece_list
 from feen._games.game import rules_of
 from feen._record import Record
 
@@ -34,8 +33,6 @@ _LISTED = [
     table.FORMAT,
 ]
 FORMATS = {format.name: format for format in _LISTED}
-# These are only detected. They have no name for callers, and read as the FEN or FEEN that they stand for.
-PASTES = [drawn_board.FORMAT, piece_list.FORMAT]
 
 
 def format_named(name: str) -> Format:

@@ -1,20 +1,35 @@
 """CSA, the game record of computer shogi."""
 
-from feen._formats.csa.parsing import parse, recognises
-from feen._formats.csa.splitting import CsaSplitter
-from feen._formats.csa.writing import write, write_tree
-from feen._formats.format import Format
+import re
+
+from feen._formats.format import Format, on_first_use
+from feen._games.move_notations.shogi_names import CSA_KINDS
+
+_PIECE = f"(?:{'|'.join(CSA_KINDS)})"
+# A line that only this format has.
+MARKER = re.compile(
+    rf"""
+    ^[ \t\ufeff]*+ (?: V[23](?:\.[0-9])? | PI(?:[0-9]{{2}}{_PIECE})*+ | P[-+](?:[0-9]{{2}}(?:{_PIECE}|AL))++
+                     | P[1-9](?:[ ]*+(?:\*|[-+]{_PIECE})){{5,}}+ ) [ \t]*+ (?: [,\r\n] | \Z )
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+
+
+def recognises(text: str) -> bool:
+    return MARKER.search(text) is not None
+
 
 FORMAT = Format(
     "csa",
     "CSA",
     recognises,
-    parse,
-    write,
+    on_first_use(f"{__name__}.parsing", "parse"),
+    on_first_use(f"{__name__}.writing", "write"),
     ("tags", "pockets"),
-    write_tree=write_tree,
+    write_tree=on_first_use(f"{__name__}.writing", "write_tree"),
     move_notation="csa",
     many_lines=True,
-    splitter=CsaSplitter,
+    splitter=on_first_use(f"{__name__}.splitting", "CsaSplitter"),
     separator="/",
 )

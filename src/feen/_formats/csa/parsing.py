@@ -7,6 +7,7 @@ from functools import partial
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import handicaps, shogi_records
+from feen._formats.csa import MARKER
 from feen._formats.endings import AFTER_THE_END, PAUSES, from_csa_name
 from feen._formats.kif.diagram import HAND_ORDER
 from feen._formats.movetext import Movetext, WrittenMove
@@ -25,15 +26,6 @@ from feen._games.setup import Setup
 from feen._games.shogi.rules import remaining_pieces
 from feen._wording import plural
 
-_PIECE = f"(?:{'|'.join(CSA_KINDS)})"
-# A line that only this format has.
-MARKER = re.compile(
-    rf"""
-    ^[ \t\ufeff]*+ (?: V[23](?:\.[0-9])? | PI(?:[0-9]{{2}}{_PIECE})*+ | P[-+](?:[0-9]{{2}}(?:{_PIECE}|AL))++
-                     | P[1-9](?:[ ]*+(?:\*|[-+]{_PIECE})){{5,}}+ ) [ \t]*+ (?: [,\r\n] | \Z )
-    """,
-    re.VERBOSE | re.MULTILINE,
-)
 # What a footer does not have.
 _OF_A_GAME = re.compile(rf"{MARKER.pattern} | [-+][0-9]{{4}}", re.VERBOSE | re.MULTILINE)
 _STATEMENT = re.compile(r"(?:['$]|N[-+])[^\r\n]*+|[^,\s\ufeff][^,\r\n]*+")
@@ -42,10 +34,6 @@ _IGNORED = re.compile(r"#|'CSA encoding|V[0-9.]++\Z")
 _TIME = re.compile(r"T([0-9]{0,7})(\.[0-9.]*+)?")
 _CELL = re.compile(r"\*|[-+]?\S{1,2}")
 _PLACED = re.compile(r".{1,4}")
-
-
-def recognises(text: str) -> bool:
-    return MARKER.search(text) is not None
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:

@@ -1,18 +1,25 @@
 """DhtmlXQ, in which Chinese sites keep xiangqi games."""
 
-from feen._formats.dhtmlxq.parsing import DhtmlSplitter, parse, recognises
-from feen._formats.dhtmlxq.writing import write, write_tree
-from feen._formats.format import Format
+import re
+
+from feen._formats.format import Format, on_first_use
+
+MARKER = re.compile(r"(?<![^\r\n])[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]")
+
+
+def recognises(text: str) -> bool:
+    return MARKER.search(text) is not None
+
 
 FORMAT = Format(
     "dhtmlxq",
     "DhtmlXQ",
     recognises,
-    parse,
-    write,
+    on_first_use(f"{__name__}.parsing", "parse"),
+    on_first_use(f"{__name__}.writing", "write"),
     ("tags",),
-    write_tree=write_tree,
+    write_tree=on_first_use(f"{__name__}.writing", "write_tree"),
     move_notation="wxf",
     many_lines=True,
-    splitter=DhtmlSplitter,
+    splitter=on_first_use(f"{__name__}.parsing", "DhtmlSplitter"),
 )

@@ -7,6 +7,7 @@ import re
 from functools import partial
 
 from feen._errors import ErrorCode
+from feen._formats.dhtmlxq import MARKER
 from feen._formats.format import Splitter
 from feen._formats.movetext import ROOT, Movetext
 from feen._formats.options import ReadOptions
@@ -18,7 +19,6 @@ from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
 from feen._games.setup import Setup
 
-_MARKER = re.compile(r"(?<![^\r\n])[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]")
 _END = re.compile(r"\[/DhtmlXQ(?:HTML|iFrame)?\]")
 _FIELD = re.compile(r"\[DhtmlXQ_(\w++)\]((?:[^\[]++|\[(?!/?DhtmlXQ))*+)")
 _VARIATION = re.compile(r"move_([0-9]{1,6})_([0-9]{1,6})_([0-9]{1,6})")
@@ -40,10 +40,6 @@ RESULTS = {
 NOT_TAGS = ("binit", "movelist", "ver", "init", "length", "firstnum", "generator", "viewurl")
 
 _Fields = dict[str, re.Match[str]]
-
-
-def recognises(text: str) -> bool:
-    return _MARKER.search(text) is not None
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:
@@ -132,7 +128,7 @@ class DhtmlSplitter(Splitter):
     _is_over = False
 
     def is_next_entry(self, line: str) -> bool:
-        if self._is_over and _MARKER.match(line):
+        if self._is_over and MARKER.match(line):
             return True
         self._is_over = self._is_over or _END.search(line) is not None
         self.has_content = self.has_content or bool(line)

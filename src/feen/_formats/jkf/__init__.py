@@ -1,19 +1,32 @@
 """JKF, shogi's game record in JSON."""
 
-from feen._formats.format import Format
-from feen._formats.handicaps import variant_name
-from feen._formats.jkf.parsing import parse, recognises
-from feen._formats.jkf.writing import write, write_tree
+import re
+
+from feen._formats.format import Format, on_first_use
+
+_OWN_KEY = re.compile(
+    r"""
+    "moves" \s*+ : \s*+ \[ \s*+ \{ \s*+ (?: \} | "comments" )
+    | "initial" \s*+ : \s*+ \{ \s*+ "(?: preset | data )"
+    """,
+    re.VERBOSE,
+)
+_OPENING = re.compile(r'[\s\ufeff]*+\{\s*+"')
+
+
+def recognises(text: str) -> bool:
+    return _OPENING.match(text) is not None and _OWN_KEY.search(text) is not None
+
 
 FORMAT = Format(
     "jkf",
     "JKF",
     recognises,
-    parse,
-    write,
+    on_first_use(f"{__name__}.parsing", "parse"),
+    on_first_use(f"{__name__}.writing", "write"),
     ("tags", "pockets"),
-    write_tree=write_tree,
+    write_tree=on_first_use(f"{__name__}.writing", "write_tree"),
     move_notation="csa",
-    variant_name=variant_name,
+    variant_name=on_first_use("feen._formats.handicaps", "variant_name"),
     many_lines=True,
 )

@@ -37,24 +37,12 @@ PRESETS |= {"5_L": "左五枚落ち", "6": "六枚落ち", "7_L": "左七枚落�
 PRESETS |= {"8": "八枚落ち", "10": "十枚落ち"}
 RELATIVES = {"L": "左", "C": "直", "R": "右", "U": "上", "M": "寄", "D": "引", "H": "打"}
 
-_OWN_KEY = re.compile(
-    r"""
-    "moves" \s*+ : \s*+ \[ \s*+ \{ \s*+ (?: \} | "comments" )
-    | "initial" \s*+ : \s*+ \{ \s*+ "(?: preset | data )"
-    """,
-    re.VERBOSE,
-)
-_OPENING = re.compile(r'[\s\ufeff]*+\{\s*+"')
 _STRING = re.compile(r'("(?:[^"\\]|\\.)*+")(\s*+:)?')
 _TOO_DEEP = f"forks can be at most {DEEPEST_FORK} deep"
 
 
 class _WrongShapeError(Exception):
     """Valid JSON that is not JKF. The message names the part."""
-
-
-def recognises(text: str) -> bool:
-    return _OPENING.match(text) is not None and _OWN_KEY.search(text) is not None
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:

@@ -75,8 +75,8 @@ class _Parts:
     notes: Notes = field(default_factory=Notes)
 
 
-def recognises(text: str) -> bool:
-    return not text.isascii() and MARKER.search(text) is not None
+def has_marker(text: str) -> bool:
+    return MARKER.search(text) is not None
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:

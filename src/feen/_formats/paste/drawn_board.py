@@ -11,6 +11,7 @@ from feen._formats.loose_feen import parse_feen
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.paste.captions import UNSEEN, CaptionSplitter, lines_of, plain, read_captions
+from feen._formats.paste.formats import DRAWN_BOARD
 from feen._formats.paste.piece_list import FIGURINES
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
@@ -53,9 +54,7 @@ class _Rank(NamedTuple):
     span: tuple[int, int]
 
 
-def recognises(text: str) -> bool:
-    if "/" in text and "\n" not in text:
-        return False
+def has_marker(text: str) -> bool:
     return _MARKER.search(plain(text)) is not None
 
 
@@ -123,7 +122,7 @@ class BoardSplitter(CaptionSplitter):
 
 
 def parse(given: Source, options: ReadOptions) -> Parsed:
-    source, notes, splitter = given.replaced(UNSEEN, plain), Notes(), BoardSplitter(FORMAT)
+    source, notes, splitter = given.replaced(UNSEEN, plain), Notes(), BoardSplitter(DRAWN_BOARD)
     layers: list[list[_Rank]] = [[]]
     captions, hands, fens = [], [], []
     labels: dict[int, int] = {}
@@ -228,6 +227,3 @@ def write(record: Record, notes: list[Note]) -> str:
     cells, files = [str(piece or EMPTY) for piece in position.squares], position.shape[-1]
     ranks = [" ".join(cells[start : start + files]) for start in range(0, len(cells), files)]
     return "\n".join([*ranks, f"FEEN: {position}"])
-
-
-FORMAT = Format("board", "a drawn board", recognises, parse, write, many_lines=True, splitter=BoardSplitter)

@@ -6,10 +6,10 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_setup
 from feen._formats.fen.spellings import KNIGHT_NOTE
-from feen._formats.format import Format
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.paste.captions import HAS_BOARD, UNSEEN, CaptionSplitter, lines_of, plain, read_captions
+from feen._formats.paste.formats import PIECE_LIST
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
 from feen._games.catalogue.defaults import DEFAULT_GAME
@@ -57,8 +57,8 @@ _DRAUGHTS_FEN = re.compile("[WB?]: ?[WB][-,K0-9a-h ]*+: ?[WB]|^[WB]:[WB]K?[0-9]"
 _HELPMATE = re.compile(r"(?<![-\w]) h [\#=] [ ]?[0-9]++ (?![.,]5)", _FLAGS)
 
 
-def recognises(text: str) -> bool:
-    if "/" in text[:12] or _DRAUGHTS_FEN.search(text):
+def has_marker(text: str) -> bool:
+    if _DRAUGHTS_FEN.search(text):
         return False
     return not _NO_LIST.search(text) and _MARKER.search(plain(text)) is not None
 
@@ -166,9 +166,11 @@ class ListSplitter(CaptionSplitter):
 
 def write(record: Record, notes: list[Note]) -> str:
     """For an entry of such a file that has been edited."""
-    setup = fitted_setup(record, DEFAULT_GAME, FORMAT.title)
+    setup = fitted_setup(record, DEFAULT_GAME, PIECE_LIST.title)
     if setup.rooks or setup.hands or setup.stepped is not None:
-        notes.append(Note(NoteCode.EXTRAS_DROPPED, f"{FORMAT.title} has no castling, en passant or hands"))
+        notes.append(
+            Note(NoteCode.EXTRAS_DROPPED, f"{PIECE_LIST.title} has no castling, en passant or hands")
+        )
     white, black = (
         ", ".join(
             cell.upper() + setup.name(square) for square, cell in enumerate(setup.cells) if is_own(cell)
@@ -176,8 +178,3 @@ def write(record: Record, notes: list[Note]) -> str:
         for is_own in (str.isupper, str.islower)
     )
     return f"White: {white}\nBlack: {black}\n{'White' if setup.first_to_move else 'Black'} to move"
-
-
-FORMAT = Format(
-    "pieces", "a list of pieces", recognises, parse, write, many_lines=True, splitter=ListSplitter
-)
