@@ -32,6 +32,8 @@ _POSITION_LIKE = re.compile(
 _RANK_LIKE = re.compile(r"(?=.*[1-9])[kqrbnplsgaceh+~1-9]{1,18}", re.IGNORECASE)
 _TURN_LIKE = re.compile(r"[wbr]|[A-Za-z]/[A-Za-z]|moves")
 _PROGRESS_EVERY = 512
+# In characters.
+_READ_AHEAD = 16_000
 
 
 @dataclass(frozen=True)
@@ -107,12 +109,28 @@ def _watched(
     """The entries, with progress shown as they go."""
     size = os.fstat(file.fileno()).st_size if file.seekable() else 0
     try:
-        for count, entry in enumerate(entries, 1):
+        for count, entry in enumerate(_read_ahead(entries) if size else entries, 1):
             yield entry
             if count % _PROGRESS_EVERY == 0:
                 console.progress(name, entry.last_line, file.tell() / size if size else None)
     except OSError as error:
         console.complain(f"{name}: cannot be read: {error.strerror}")
+
+
+def _read_ahead(entries: Iterator[Entry]) -> Iterator[Entry]:
+    """To split off many entries and then read them is quicker than to take turns. A pipe's must not wait."""
+    waiting, size = [], 0
+    try:
+        for entry in entries:
+            waiting.append(entry)
+            size += len(entry.text) + len(entry.row) + 20
+            if size > _READ_AHEAD:
+                yield from waiting
+                waiting, size = [], 0
+    except OSError:
+        yield from waiting
+        raise
+    yield from waiting
 
 
 def _standard_input(console: Console) -> io.BufferedReader:

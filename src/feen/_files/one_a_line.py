@@ -20,7 +20,8 @@ _OPEN_OPERATION = re.compile(
 _SCORE = r"(?: 1/2-1/2 | 1-0 | 0-1 | \#?[-+]?[0-9]*+\.?[0-9]++ | [-+]?[0-9]++ )"
 _SCORED = re.compile(
     rf"""
-    (?P<position> [^\s"]++ [ ][wbr] (?: [ ][-\w]{{1,20}}+ (?![./]) ){{1,2}}+       # board, turn, rights
+    (?P<position> (?P<board> [^ ]++ ) [ ][wbr]                                     # board and turn
+                  (?: [ ][-\w]{{1,20}}+ (?![./]) ){{1,2}}+                         # rights
                   (?: [ ][0-9]\+[0-9] )? (?: [ ][0-9]++ (?![-./]) ){{0,2}}+ )      # counters
     (?P<rest> \s*+ [|,] .++                                                       # | 530 | 1.0, or ,530,1
             | (?: [\s;]*+ (?: \[{_SCORE}\] | "{_SCORE}" | (?<=[\s;]){_SCORE} (?![^\s;]) ) )++ ;?  # [0.5]
@@ -28,6 +29,7 @@ _SCORED = re.compile(
     """,
     re.VERBOSE,
 )
+_NOT_IN_A_BOARD = re.compile(r'[\s"]')
 _VALUE = re.compile(r"""[^\s;\[\]"]++""")
 _BOOK_MOVE = re.compile(r"(?:[1-9][a-i][1-9][a-i]\+?|[A-Z]\*[1-9][a-i]|resign|none|win)(?: [^/]*)?")
 
@@ -62,7 +64,8 @@ def spans(lines: Iterator[Line]) -> Iterator[Span]:
 def without_score(entry: Entry) -> Entry:
     """What follows a position in tuning data becomes tags, numbered as its columns would be."""
     match = _SCORED.match(entry.text)
-    if not match:
+    # The board is looked at last, which halves the time for a line with no score.
+    if not match or _NOT_IN_A_BOARD.search(match["board"]):
         return entry
     rest = match["rest"].strip()
     values = map(str.strip, rest[1:].split(rest[0])) if rest[0] in "|," else _VALUE.findall(rest)
