@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import IO, NamedTuple
 
 from feen._errors import FeenError
@@ -97,13 +98,17 @@ def _can_be_read(entry: Entry, options: Options) -> bool:
 def request_of(entry: Entry, options: Options) -> Request:
     if entry.fault:
         raise entry.fault
-    if len(entry.text) > MAX_READ_LENGTH and not entry.format:
-        raise too_long(entry.text)
-    format = entry.format or ("" if options.format == "csv" else options.format or "")
-    read_options = ReadOptions(
-        format, options.game, options.ply, False, entry.format == "kif", games=options.games
-    )
-    return Request(entry.text, read_options, entry.tags, entry.moves_tag, entry.notes)
+    text, format = entry.text, entry.format
+    if len(text) > MAX_READ_LENGTH and not format:
+        raise too_long(text)
+    return Request(text, _read_options(options, format), entry.tags, entry.moves_tag, entry.notes)
+
+
+@lru_cache(maxsize=8)
+def _read_options(options: Options, implied: str) -> ReadOptions:
+    """`implied` is the format that the file's layout implies."""
+    format = implied or ("" if options.format == "csv" else options.format or "")
+    return ReadOptions(format, options.game, options.ply, False, implied == "kif", games=options.games)
 
 
 def read_entry(entry: Entry, options: Options) -> Replayed:

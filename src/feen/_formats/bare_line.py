@@ -23,18 +23,16 @@ def read_bare_line(text: str, format: str, hints: Hints) -> Replayed | None:
         if text[-2:-1] == "/":
             is_asked = format in ("", "feen")
             return Replayed("feen", [as_record(parse(text), game)], Notes(), hints) if is_asked else None
-        placement = text.partition(" ")[0]
         if format and format not in ASKED_DIALECTS:
             return None
+        placement = text.partition(" ")[0]
         if not (dialect := first_guess(placement, ASKED_DIALECTS[format] if format else None, game)):
             return None
         reader, notes = reader_of(dialect, game, False), Notes()
         fields = reader.fields.match(text)
-        if (
-            not fields
-            or fields["turn"] not in ("w", "b")
-            or not (fields.end() == len(text) or is_clean(text))
-        ):
+        if not fields or fields["turn"] not in ("w", "b"):
+            return None
+        if fields.end() < len(text) and not is_clean(text):
             return None
         record, movetext = reader.read(fields, hints, notes)
     except FeenError:

@@ -19,7 +19,7 @@ def _format(name: str, title: str, write: Callable[..., str], counters: tuple[st
     # The dialects are told apart by reading them, once no other format has recognised the text.
     # What a dialect keeps depends on the game, so its writer notes the losses itself.
     suffix = "fen" if ASKED_DIALECTS[name] in (FEN, XIANGQI, FAIRY) else ""
-    quietly = None if name == "epd" else partial(write, notes=None)
+    quietly = None if name == "epd" else lambda record: write(record, None)
     return Format(
         name,
         title,
