@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING
 
+from feen._games.cached import cached_property
 from feen._games.cells import EMPTY, FOREIGN, WALL
 from feen._games.look import Look
 from feen._games.tokens import GameTokens

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING
 
+from feen._games.cached import cached_property
 from feen._games.cells import WALL, expand_counts, split_cells
 from feen._games.controls import Control, ControlValue, Outcome
 from feen._games.extras import Extras

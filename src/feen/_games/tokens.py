@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from functools import cached_property
 from typing import TYPE_CHECKING
 
+from feen._games.cached import cached_property
 from feen._games.cells import expand_digits, expand_numbers
 from feen._notation.codec import count_pieces, hand_order
 from feen._notation.limits import Shape, count_squares

@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Mapping
-from functools import cached_property
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.notes import Notes
 from feen._formats.source import Source
+from feen._games.cached import cached_property
 from feen._games.cells import (
     EMPTY,
     WALL,

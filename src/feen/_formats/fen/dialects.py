@@ -1,9 +1,10 @@
 """FEN's dialects, and the games that each can hold."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from feen._formats.fen.board import BoardSyntax
+from feen._games.cached import cached_property
 from feen._games.catalogue import defaults
 from feen._games.game import Game, fen_letters, is_mixed, rules_of, sfen_letters
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
@@ -23,6 +22,7 @@ from feen._formats.fen.setups import hand_kinds
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
+from feen._games.cached import cached_property
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
 from feen._games.cells import WALL, split_cells, without_walls, write_cells
 from feen._games.chess.home_ranks import RankRights

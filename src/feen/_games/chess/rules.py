@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
+from feen._games.cached import cached_property
 from feen._games.chess import castling, editing, marks, problems
 from feen._games.chess.en_passant import EnPassant
 from feen._games.chess.pawns import OffFirstRank

@@ -1,8 +1,8 @@
 """The ways in which chess's relatives differ from it."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
+from feen._games.cached import cached_property
 from feen._games.movement.check import Check
 from feen._games.movement.rules.counters import Clocks
 from feen._games.rules import Rules

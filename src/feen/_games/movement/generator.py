@@ -1,8 +1,9 @@
 """A game's legal moves, and making one."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, cached_property, partial
+from functools import cache, partial
 
+from feen._games.cached import cached_property
 from feen._games.cells import EMPTY, find_all, searchable, sided
 from feen._games.game import Game
 from feen._games.movement.betza import Step, parse_betza
