@@ -27,6 +27,7 @@ from feen._formats.fen.readers import reader_of
 from feen._formats.fen.spellings import ATAXX_BOARD, COMPOSERS_BOARD, KNIGHT_NOTE, with_knights, with_stones
 from feen._formats.fen.wrong_sizes import blame_size, unknown_board
 from feen._formats.format import Format
+from feen._formats.guess_wording import assuming, how_to_name, naming, with_assumption, with_hint
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.replay import replay
@@ -43,7 +44,6 @@ from feen._games.xiangqi.lookalike import janggi_lookalike
 from feen._notation.limits import checked_shape
 from feen._record import Record, start_record
 from feen._record.notes import NoteCode
-from feen._wording import listed
 
 _STARTPOS = re.compile(r"startpos(?: moves (\S++)|(?= moves$|$))")
 _BEYOND_CHESS = re.compile(
@@ -54,7 +54,6 @@ _BEYOND_CHESS = re.compile(
     """,
     re.VERBOSE,
 )
-_USUAL_GAMES = frozenset(defaults.GAMES)
 
 
 def detect_format(text: str, formats: Sequence[Format]) -> Format | None:
@@ -247,7 +246,7 @@ def _as_variant_with_s(line: _Line, fields: FenFields) -> Resolved:
         raise hinted from None
     game = resolved.start.game
     said = [each.note.message for each in resolved.game_notes or ()]
-    return _assuming(resolved, f"{said[0] if said else f'this was taken for {game.title}'}; {hint}")
+    return assuming(resolved, f"{said[0] if said else f'this was taken for {game.title}'}; {hint}")
 
 
 def _as_xiangqi_or_janggi(line: _Line, fields: FenFields) -> Resolved:
@@ -258,17 +257,11 @@ def _as_xiangqi_or_janggi(line: _Line, fields: FenFields) -> Resolved:
     if is_sure and fields.pocket is None:
         with suppress(FeenError):
             message = f"this cannot be xiangqi, and was taken for {janggi.title} ({janggi.id})"
-            return _assuming(line.try_guess(FAIRY, janggi), message)
+            return assuming(line.try_guess(FAIRY, janggi), message)
     resolved = _as_detected(line, fields)
     if resolved.start.game is not XIANGQI.usual:
         return resolved
-    return _assuming(resolved, f"this was taken for xiangqi; {_how_to_name(janggi)}")
-
-
-def _assuming(resolved: Resolved, message: str) -> Resolved:
-    notes = Notes()
-    notes.add(NoteCode.GAME_ASSUMED, message)
-    return resolved._replace(game_notes=notes)
+    return assuming(resolved, f"this was taken for xiangqi; {how_to_name(janggi)}")
 
 
 def _dialect_of_named(line: _Line, game: Game, fields: FenFields) -> Dialect:
@@ -323,14 +316,14 @@ def _as_variant(line: _Line, fields: FenFields) -> Resolved:
     first = next(_good_guesses(line, fields, fitting), None)
     # A board and a turn alone do not say whether "w" is the first side.
     if asked is not FAIRY and (is_probable_typo(fields) or len(fields.words) < 2):
-        raise _with_hint(_usual_error(line), fields, first)
+        raise with_hint(_usual_error(line), fields, first)
     if first:
-        return _with_assumption(first, "this was taken for", fitting, always=False)
+        return with_assumption(first, "this was taken for", fitting, always=False)
     if asked is FAIRY:
         return _as_custom(line, fields)
     if fitting:
         return line.read_fen(asked or dialect_for(fitting[0], fields.form), fitting[0])
-    raise _with_hint(_usual_error(line), fields, None)
+    raise with_hint(_usual_error(line), fields, None)
 
 
 def _good_guesses(line: _Line, fields: FenFields, games: list[Game]) -> Iterator[Resolved]:
@@ -349,43 +342,8 @@ def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved |
     ]
     for resolved in _good_guesses(line, fields, starting):
         if replay(resolved, line.options).records[-1].position == resolved.start.game.start:
-            return _with_assumption(resolved, "this is the start of", starting, always=True)
+            return with_assumption(resolved, "this is the start of", starting, always=True)
     return None
-
-
-def _with_assumption(resolved: Resolved, opening: str, fitting: list[Game], *, always: bool) -> Resolved:
-    game = resolved.start.game
-    others = [other.id for other in fitting if other is not game]
-    if game in _USUAL_GAMES or not (others or always):
-        return resolved
-    if len(others) > 8:
-        others[7:] = [f"{len(others) - 7} more"]
-    also = f"; it also fits {listed(others)}" if others else ""
-    return _assuming(resolved, f"{opening} {game.title} ({game.id}){also}")
-
-
-def _with_hint(error: FeenError, fields: FenFields, guess: Resolved | None) -> FeenError:
-    """Say how to have the text read, if it was meant as it stands."""
-    if guess:
-        return _naming(error, guess.start.game)
-    if error.code not in (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.INVALID_PIECE_TOKEN):
-        return error
-    if not (error.code is ErrorCode.INVALID_PIECE_TOKEN and is_probable_typo(fields)):
-        hint = f'for a game of your own, put "{CUSTOM}:" in front, or use the format "{FAIRY.name}"'
-        error = FeenError(error.code, f"{error.message}; {hint}", error.text, error.offset, error.end)
-    error._likely_game = CUSTOM
-    return error
-
-
-def _how_to_name(game: Game) -> str:
-    return f'if this is {game.title}, name the game: put "{game.id}:" in front, or use --game {game.id}'
-
-
-def _naming(error: FeenError, game: Game) -> FeenError:
-    hint = _how_to_name(game)
-    error = FeenError(error.code, f"{error.message}; {hint}", error.text, error.offset, error.end)
-    error._likely_game = game.id
-    return error
 
 
 # Engines' `startpos`, which names no game
@@ -404,7 +362,7 @@ def _resolve_startpos(line: _Line, first_move: str) -> Resolved:
         resolved = _resolve(line.starting_with(FEN.start)._replace(asked=FEN))
     except FeenError as error:
         if error.code is ErrorCode.INVALID_MOVE and _fits_xiangqi(line):
-            raise _naming(error, XIANGQI.usual) from None
+            raise naming(error, XIANGQI.usual) from None
         raise
     notes = Notes()
     notes.add(NoteCode.GAME_ASSUMED, '"startpos" does not name a game; chess was assumed')
