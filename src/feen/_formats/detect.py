@@ -4,7 +4,7 @@ Each guess is tried with `read_fen`, which changes nothing, so one that fails le
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -28,7 +28,7 @@ from feen._formats.fen.spellings import ATAXX_BOARD, COMPOSERS_BOARD, KNIGHT_NOT
 from feen._formats.fen.wrong_sizes import blame_size, unknown_board
 from feen._formats.format import Format
 from feen._formats.guess_wording import assuming, how_to_name, naming, with_assumption, with_hint
-from feen._formats.notes import Notes
+from feen._formats.notes import Noted, Notes
 from feen._formats.options import ReadOptions
 from feen._formats.replay import replay
 from feen._formats.source import Source
@@ -43,7 +43,7 @@ from feen._games.unlisted import custom_game, named_on_board
 from feen._games.xiangqi.lookalike import janggi_lookalike
 from feen._notation.limits import checked_shape
 from feen._record import Record, start_record
-from feen._record.notes import NoteCode
+from feen._record.notes import Note, NoteCode
 
 _STARTPOS = re.compile(r"startpos(?: moves (\S++)|(?= moves$|$))")
 _BEYOND_CHESS = re.compile(
@@ -245,7 +245,7 @@ def _as_variant_with_s(line: _Line, fields: FenFields) -> Resolved:
         hinted._likely_game = error._likely_game
         raise hinted from None
     game = resolved.start.game
-    said = [each.note.message for each in resolved.game_notes or ()]
+    said = [each.note.message for each in resolved.game_notes]
     return assuming(resolved, f"{said[0] if said else f'this was taken for {game.title}'}; {hint}")
 
 
@@ -313,7 +313,7 @@ def _as_variant(line: _Line, fields: FenFields) -> Resolved:
     fitting = fitting_games(fields, asked)
     if start := _as_start(line, fields, fitting):
         return start
-    first = next(_good_guesses(line, fields, fitting), None)
+    first = _first_good_guess(line, fields, fitting)
     # A board and a turn alone do not say whether "w" is the first side.
     if asked is not FAIRY and (is_probable_typo(fields) or len(fields.words) < 2):
         raise with_hint(_usual_error(line), fields, first)
@@ -326,10 +326,13 @@ def _as_variant(line: _Line, fields: FenFields) -> Resolved:
     raise with_hint(_usual_error(line), fields, None)
 
 
-def _good_guesses(line: _Line, fields: FenFields, games: list[Game]) -> Iterator[Resolved]:
+def _first_good_guess(line: _Line, fields: FenFields, games: list[Game]) -> Resolved | None:
     for game in games:
-        with suppress(FeenError):
-            yield line.try_guess(line.asked or dialect_for(game, fields.form), game)
+        try:
+            return line.try_guess(line.asked or dialect_for(game, fields.form), game)
+        except FeenError:
+            continue
+    return None
 
 
 def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved | None:
@@ -340,8 +343,9 @@ def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved |
         for game in fitting
         if start_placement(line.asked or dialect_for(game, fields.form), game) == fields.placement
     ]
-    for resolved in _good_guesses(line, fields, starting):
-        if replay(resolved, line.options).records[-1].position == resolved.start.game.start:
+    for game in starting:
+        resolved = _first_good_guess(line, fields, [game])
+        if resolved and replay(resolved, line.options).records[-1].position == resolved.start.game.start:
             return with_assumption(resolved, "this is the start of", starting, always=True)
     return None
 
@@ -364,9 +368,9 @@ def _resolve_startpos(line: _Line, first_move: str) -> Resolved:
         if error.code is ErrorCode.INVALID_MOVE and _fits_xiangqi(line):
             raise naming(error, XIANGQI.usual) from None
         raise
-    notes = Notes()
-    notes.add(NoteCode.GAME_ASSUMED, '"startpos" does not name a game; chess was assumed')
-    return resolved._replace(notes=Notes(notes + resolved.notes))
+    note = Note(NoteCode.GAME_ASSUMED, '"startpos" does not name a game; chess was assumed')
+    resolved.notes.insert(0, Noted(note))
+    return resolved
 
 
 def _dialect_by_moves(line: _Line, first_move: str) -> Dialect | None:

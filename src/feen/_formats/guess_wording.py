@@ -1,28 +1,35 @@
 """What a person is told about a guess at the game: which was assumed, and how to name another."""
 
+from functools import lru_cache
+
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen.dialects import FAIRY
 from feen._formats.fen.fitting import FenFields, is_probable_typo
-from feen._formats.notes import Notes
+from feen._formats.notes import Noted
 from feen._formats.steps import Resolved
 from feen._games.catalogue import defaults
 from feen._games.game import CUSTOM, Game
-from feen._record.notes import NoteCode
+from feen._record.notes import Note, NoteCode
 from feen._wording import listed
 
-_USUAL_GAMES = frozenset(defaults.GAMES)
+_USUAL_GAMES = frozenset(game.id for game in defaults.GAMES)
 
 
 def assuming(resolved: Resolved, message: str) -> Resolved:
-    notes = Notes()
-    notes.add(NoteCode.GAME_ASSUMED, message)
-    return resolved._replace(game_notes=notes)
+    resolved.game_notes = (_note_on_game(message),)
+    return resolved
+
+
+@lru_cache(maxsize=256)
+def _note_on_game(message: str) -> Noted:
+    """Every line of a file tends to get the same one."""
+    return Noted(Note(NoteCode.GAME_ASSUMED, message))
 
 
 def with_assumption(resolved: Resolved, opening: str, fitting: list[Game], *, always: bool) -> Resolved:
     game = resolved.start.game
     others = [other.id for other in fitting if other is not game]
-    if game in _USUAL_GAMES or not (others or always):
+    if game.id in _USUAL_GAMES or not (others or always):
         return resolved
     if len(others) > 8:
         others[7:] = [f"{len(others) - 7} more"]

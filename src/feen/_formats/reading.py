@@ -141,12 +141,12 @@ def resolve_request(request: Request) -> Resolved:
         resolved = resolve_line(source, hints, options, format, _ONE_LINE, request.tags)
     start = resolved.start
     if resolved.movetext is None and (extras := with_counters_from_tags(start._extras)) is not start._extras:
-        resolved = resolved._replace(start=make_record(start._position, start._game, extras))
+        resolved.start = make_record(start._position, start._game, extras)
     tags = start._extras.tags
     if resolved.hints.game is None and (doubt := doubt_about_variant(tags, start._game, options.games)):
         resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
     if request.notes:
-        return resolved._replace(notes=Notes([*map(Noted, request.notes), *resolved.notes]))
+        resolved.notes[:0] = map(Noted, request.notes)
     return resolved
 
 
@@ -162,7 +162,7 @@ def resolve_with_moves(request: Request) -> Resolved:
         # Such as a count of moves.
         return resolved
     others = tuple(tag for tag in column.start._extras.tags if tag.name != name)
-    return column._replace(start=with_tags(column.start, others))
+    return replace(column, start=with_tags(column.start, others))
 
 
 def _moves_tag(request: Request, record: Record) -> str:

@@ -32,7 +32,7 @@ def replay(resolved: Resolved, options: ReadOptions) -> Replayed:
             is_counted = not unusual_counters(start.extras)
             if not line.illegal:
                 notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the moves")
-    notes += resolved.game_notes or ()
+    notes += resolved.game_notes
     return Replayed(resolved.format, records, notes, resolved.hints, movetext, is_counted)
 
 

@@ -9,7 +9,7 @@ from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.fen.formats import ASKED_DIALECTS
 from feen._formats.format import Format
 from feen._formats.movetext import ROOT, Movetext
-from feen._formats.notes import Notes
+from feen._formats.notes import Noted, Notes
 from feen._formats.options import ReadOptions
 from feen._formats.paste.cleanup import clean_up
 from feen._formats.paste.link_moves import with_link_moves
@@ -29,7 +29,7 @@ from feen._games.setup import Setup
 from feen._position import Position
 from feen._record import Record, as_record, make_record, start_record, with_tags
 from feen._record.checking import foreign_piece
-from feen._record.notes import NoteCode
+from feen._record.notes import Note, NoteCode
 
 _WRONG_BOARD = (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.UNSUPPORTED_PIECE, ErrorCode.INVALID_PIECE_TOKEN)
 
@@ -160,21 +160,21 @@ def resolve_line(
         )
     if pasted.link_moves:
         resolved = with_link_moves(resolved, pasted.link_moves)
-    start, game_notes = resolved.start, Notes(resolved.game_notes or ())
     if isinstance(resolved.hints.game, Game) and resolved.hints.named_by == "label":
         message = f"the label was taken to mean that the game is {resolved.hints.game.title}"
-        game_notes.add(NoteCode.GAME_ASSUMED, message, "position")
+        resolved.game_notes += (Noted(Note(NoteCode.GAME_ASSUMED, message), "position"),)
     if pasted.link_parameters:
         try:
-            start = with_parameters(start, pasted.link_parameters)
+            resolved.start = with_parameters(resolved.start, pasted.link_parameters)
             if movetext := link_movetext(pasted.link_parameters):
-                resolved = resolved._replace(movetext=movetext, is_set_up=True)
+                resolved.movetext, resolved.is_set_up = movetext, True
         except FeenError as error:
             raise source.refusal(error.code, error.message) from None
     notes += resolved.notes
     if resolved.hints.turn:
         _note_other_turn(notes, resolved)
-    return resolved._replace(start=_with_more_tags(start, pasted.tags), notes=notes, game_notes=game_notes)
+    resolved.start, resolved.notes = _with_more_tags(resolved.start, pasted.tags), notes
+    return resolved
 
 
 def _note_other_turn(notes: Notes, resolved: Resolved) -> None:
@@ -211,7 +211,9 @@ def _resolve_as(source: Source, format: Format | None, hints: Hints, options: Re
     if format and format.parse:
         return resolve(format.parse(source, options), hints, options)
     resolved = detect.resolve_fen(source, ASKED_DIALECTS[format.name] if format else None, hints, options)
-    return resolved._replace(format=format.name) if format and format.name != resolved.format else resolved
+    if format:
+        resolved.format = format.name
+    return resolved
 
 
 def is_read_as_its_game(text: str, record: Record) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from feen._formats.movetext import Movetext
-from feen._formats.notes import Notes
+from feen._formats.notes import Noted, Notes
 from feen._formats.source import Source
 from feen._games.extras import Tag
 from feen._games.game import Game
@@ -70,7 +70,8 @@ class Parsed(NamedTuple):
     walls: frozenset[str] = frozenset()
 
 
-class Resolved(NamedTuple):
+@dataclass(slots=True)
+class Resolved:
     """A text whose game has been decided."""
 
     format: str
@@ -84,7 +85,7 @@ class Resolved(NamedTuple):
     # Why the moves cannot be played, if the text itself shows that.
     obstacle: str = ""
     # Notes on how the game was decided, which follow all others.
-    game_notes: Notes | None = None
+    game_notes: tuple[Noted, ...] = ()
 
 
 @dataclass(slots=True)

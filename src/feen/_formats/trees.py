@@ -73,7 +73,7 @@ def spelling_of(resolved: Resolved, movetext: Movetext) -> Spelling:
 
 def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
     """From the start, or from `ply`."""
-    notes = Notes([*resolved.notes, *(resolved.game_notes or ())])
+    notes = Notes([*resolved.notes, *resolved.game_notes])
     movetext, start = resolved.movetext or Movetext("game"), resolved.start
     count = 0 if ply is None or not resolved.movetext else plies_to_play(resolved, len(movetext.main), ply)
     if reason := movetext.main and obstacle(resolved, movetext):

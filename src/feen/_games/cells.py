@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from operator import itemgetter
 from typing import Any
 
@@ -14,7 +14,7 @@ WALL = "*"
 FOREIGN = "?"
 
 _RUNS = [(EMPTY * length, str(length)) for length in range(MAX_DIMENSION_SIZE, 0, -1)]
-_LONG_COUNT = re.compile(rb"[1-9][0-9][0-9]?")
+_LONG_COUNT = re.compile(rb"([1-9][0-9][0-9]?)")
 _CELL = re.compile(r"\+?[^/]~?")
 
 
@@ -62,11 +62,14 @@ def expand_counts(placement: str) -> str:
 
 def expand_numbers(placement: bytes) -> bytes:
     """`expand_counts` in bytes, which are quicker than text."""
-    return expand_digits(_LONG_COUNT.sub(_empty_cells, placement))
+    parts = _LONG_COUNT.split(placement)
+    parts[1::2] = map(_empty_cells, parts[1::2])
+    return expand_digits(b"".join(parts))
 
 
-def _empty_cells(count: re.Match[bytes]) -> bytes:
-    return b"." * int(count[0])
+@cache
+def _empty_cells(count: bytes) -> bytes:
+    return b"." * int(count)
 
 
 def expand_digits(placement: bytes) -> bytes:

@@ -65,11 +65,11 @@ def _game_with_chess_pieces(position: Position) -> Game:
         for game in games_starting_with(placement):
             if game.start == position:
                 return game
-    first, _, second = hands.partition("/")
+    if hands == "/":
+        return CHESS
     # A piece in its holder's case can be dropped. One in the other case was only captured.
-    if hands != "/" and (first != first.lower() or second != second.upper()):
-        return CRAZYHOUSE
-    return CHESS
+    first, _, second = hands.partition("/")
+    return CRAZYHOUSE if first != first.lower() or second != second.upper() else CHESS
 
 
 def _game_of_two_styles(position: Position) -> Game:

@@ -30,7 +30,6 @@ _DIGITS_ALIKE = bytes.maketrans(b"023456789", b"111111111")
 _LONGER_THAN_A_COUNT = "1111"
 _SQUARES_ALIKE = bytes(byte if byte == ord("/") else ord(EMPTY) for byte in range(256))
 _PIECE = re.compile(r"\+?[A-Za-z]")
-_LONG_COUNT_OR_ZERO = re.compile("[0-9](?:[0-9][0-9]?|(?<=0))")
 _MEASURED = re.compile(r"[A-Za-z*]|1[0-9](?![0-9])|[0-9]")
 
 
@@ -85,7 +84,8 @@ class BoardSyntax:
         return [*self.game.pieces, *(text for text in self._cells if text.isupper())]
 
     @cached_property
-    def _readable(self) -> re.Pattern[str]:
+    def readable(self) -> re.Pattern[str]:
+        """Its pieces and counts, of any size."""
         plain = "".join(kind + kind.lower() for kind in self._kinds if len(kind) == 1)
         promoted = "".join(kind[1] + kind[1].lower() for kind in self._kinds if len(kind) == 2)
         single, parts = plain + "/1-9", []
@@ -100,7 +100,7 @@ class BoardSyntax:
         return re.compile(f"[{single}]*+(?:(?:{'|'.join(parts) or '(?!)'})[{single}]*+)*+")
 
     def has_only_its_pieces(self, placement: str) -> bool:
-        if not self._readable.fullmatch(placement):
+        if not self.readable.fullmatch(placement):
             return False
         return self._digits_add_up or _LONGER_THAN_A_COUNT not in _digits_alike(placement)
 
@@ -113,7 +113,7 @@ class BoardSyntax:
 
     def read(self, text: str, placement: str, notes: Notes) -> tuple[str, str]:
         """The board that the text begins with, in the game's own letters: with counts, and as its cells."""
-        if not self._readable.fullmatch(placement):
+        if not self.readable.fullmatch(placement):
             raise self._refusal(Source.of(text), placement)
         own = self._to_cells(placement) if self._cells else placement
         data = own.encode()
@@ -133,7 +133,7 @@ class BoardSyntax:
         widths = [len(split_cells(rank)) for rank in expanded.split("/")]
         if len(ranks) != self._ranks or (typical_width(ranks) != self._files and self._files not in widths):
             return unsupported_size(source, placement, self.size_rule)
-        readable = self._readable.match(placement)
+        readable = self.readable.match(placement)
         good = readable.end() if readable else 0
         if not self._digits_add_up:
             good = len(_digits_alike(placement[:good]).partition(_LONGER_THAN_A_COUNT)[0])
@@ -216,5 +216,4 @@ def commonest_shape(placement: str) -> Shape:
 
 def _measured_ranks(placement: str) -> list[bytes]:
     """Each with a character for each square."""
-    text = _LONG_COUNT_OR_ZERO.sub(lambda count: EMPTY * int(count[0]), placement)
-    return expand_digits(text.encode("ascii", "replace")).translate(None, b"+~").split(b"/")
+    return expand_numbers(placement.encode("ascii", "replace")).translate(None, b"+~0").split(b"/")

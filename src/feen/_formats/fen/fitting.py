@@ -52,7 +52,7 @@ class FenFields(NamedTuple):
     def of(cls, text: str) -> "FenFields":
         board, *words = text.split(" ", 12)
         placement, bracket, pocket = board.partition("[")
-        rest, (_, second, third) = " ".join(words), (*words, "", "", "")[:3]
+        rest, (_, second, third) = text[len(board) + 1 :], (*words, "", "", "")[:3]
         could_be_sfen = not bracket and (not words or _SFEN_FIELDS.fullmatch(rest) is not None)
         form = Form(
             bool(bracket),
@@ -87,7 +87,7 @@ def fitting_games(fields: FenFields, asked: Dialect | None) -> list[Game]:
     fitting = [
         game
         for game, syntax, in_pocket in _candidates(fields.shape or (), fields.form, asked)
-        if syntax.has_only_its_pieces(fields.placement) and (in_pocket is None or pocket <= in_pocket)
+        if syntax.readable.fullmatch(fields.placement) and (in_pocket is None or pocket <= in_pocket)
     ]
     # A board with no king is more likely of a game that has none.
     if not _KING.search(fields.placement):

@@ -50,4 +50,4 @@ def with_link_moves(resolved: Resolved, moves: LinkMoves) -> Resolved:
             movetext = replace(movetext, shown=ply)
         elif ply:
             notes.add(NoteCode.EXTRAS_DROPPED, f"the link's page opens at ply {ply} of its moves")
-    return resolved._replace(source=moves.source, notes=notes, movetext=movetext, is_set_up=moves.is_set_up)
+    return replace(resolved, source=moves.source, notes=notes, movetext=movetext, is_set_up=moves.is_set_up)
