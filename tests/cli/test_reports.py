@@ -330,14 +330,26 @@ def test_a_person_at_a_terminal_is_told_what_to_type(run, monkeypatch):
     assert (status, out, err.startswith("feen: type one position on each line")) == (0, f"{CHESS}\n", True)
 
 
-def test_a_disk_that_fails_halfway_is_reported_and_leaves_no_output(run, monkeypatch):
-    class Failing(io.FileIO):
-        def readinto(self, buffer):
-            if self.tell():
-                raise OSError(errno.EIO, "unplugged")
-            return super().readinto(buffer)
+class FailingDisk(io.FileIO):
+    """It fails at its end."""
 
-    with io.TextIOWrapper(io.BufferedReader(Failing(saved(f"{CHESS}\n" * 3)))) as file:
+    def readinto(self, buffer):
+        if count := super().readinto(buffer):
+            return count
+        raise OSError(errno.EIO, "unplugged")
+
+
+def test_what_was_read_before_a_disk_failed_is_printed(run, monkeypatch):
+    lines = [f"k7/8/8/8/8/8/8/K7 w - - 0 {number}\n" for number in range(1, 3001)]
+    with io.TextIOWrapper(io.BufferedReader(FailingDisk(saved("".join(lines))))) as file:
+        monkeypatch.setattr(sys, "stdin", file)
+        status, out, err = run("convert", "--to", "fen")
+    assert (status, err) == (2, "feen: <stdin>: cannot be read: unplugged\n")
+    assert out.splitlines(keepends=True) == lines
+
+
+def test_a_disk_that_fails_halfway_is_reported_and_leaves_no_output(run, monkeypatch):
+    with io.TextIOWrapper(io.BufferedReader(FailingDisk(saved(f"{CHESS}\n" * 3)))) as file:
         monkeypatch.setattr(sys, "stdin", file)
         assert run("convert", "--output", "b") == (
             2,

@@ -91,3 +91,21 @@ def test_every_home_rank_castles_as_in_python_chess(attacker):
 def test_where_pawns_become_kings_the_one_on_its_own_square_castles(game, rank, rights):
     record = feen.read(f"4k3/8/8/8/8/8/8/{rank} w K - 0 9", game=game).record
     assert feen.to_fen(record).split()[2] == rights
+
+
+def grand_with(rank):
+    return f"r8r/1nbqkcabn1/pppppppppp/{rank}/10/10/10/PPPPPPPPPP/1NBQKCABN1/R8R w - - 0 1"
+
+
+@pytest.mark.parametrize("count", ["010", "0010", "1000", "10000", "0"])
+def test_a_count_with_stray_zeros_is_no_rank_of_ten(count):
+    assert feen.read(grand_with("10")).record.game.id == "grand"
+    assert refusal(feen.read, grand_with(count)).text == grand_with(count)
+    error = refusal(lambda text: feen.read(text, game="grand"), grand_with(count))
+    assert (error.code.value, error.offset) == ("InvalidEmptyCount", grand_with(count).index("p/") + 2)
+
+
+def test_a_count_has_at_most_three_digits():
+    assert feen.read("k111/K111 w - - 0 1", game="custom").position.shape == (2, 112)
+    error = refusal(lambda text: feen.read(text, game="custom"), "k1111/K112 w - - 0 1")
+    assert (error.code.value, error.offset) == ("InvalidEmptyCount", 1)
