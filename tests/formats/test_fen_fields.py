@@ -109,3 +109,22 @@ def test_a_count_has_at_most_three_digits():
     assert feen.read("k111/K111 w - - 0 1", game="custom").position.shape == (2, 112)
     error = refusal(lambda text: feen.read(text, game="custom"), "k1111/K112 w - - 0 1")
     assert (error.code.value, error.offset) == ("InvalidEmptyCount", 1)
+
+
+def test_castling_may_name_each_rook_both_ways():
+    board = "r3k2r/8/8/8/8/8/8/R3K2R w"
+    assert feen.to_fen(feen.from_fen(f"{board} KQkqAHah - 0 1")) == f"{board} KQkq - 0 1"
+    assert refusal(feen.from_fen, f"{board} KQkqAHahK - 0 1").code.value == "InvalidField"
+
+
+def test_a_custom_game_keeps_castling_letters_that_no_rook_explains():
+    fen = "4k3/8/8/8/8/8/8/4K3 w KQ - 0 1"
+    assert feen.write(feen.read(fen, game="custom").record, "fairy").text == fen
+
+
+@pytest.mark.parametrize("move", ["cxd6", "exd6"])
+def test_the_pawn_that_is_named_takes_en_passant(move):
+    board = chess.Board("4k3/8/8/2PpP3/8/8/8/4K3 w - d6 0 1")
+    record = feen.read(board.fen()).record
+    board.push_san(move)
+    assert feen.to_fen(record.play(move)) == board.fen()
