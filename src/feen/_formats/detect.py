@@ -19,6 +19,7 @@ from feen._formats.fen.fitting import (
     dialect_for,
     fitting_games,
     is_probable_typo,
+    mistyped_variant,
     resembled,
     start_placement,
     start_placements,
@@ -314,6 +315,9 @@ def _as_variant(line: _Line, fields: FenFields) -> Resolved:
     if start := _as_start(line, fields, fitting):
         return start
     first = _first_good_guess(line, fields, fitting)
+    if not fitting and (mistyped := mistyped_variant(fields, asked)):
+        # Only that game's reader can point to the fault. If it finds none, the guess is dropped.
+        line.read_fen(asked or dialect_for(mistyped, fields.form), mistyped)
     # A board and a turn alone do not say whether "w" is the first side.
     if asked is not FAIRY and (is_probable_typo(fields) or len(fields.words) < 2):
         raise with_hint(_usual_error(line), fields, first)

@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from feen._formats.fen.board import BoardSyntax, regular_shape
+from feen._formats.fen.board import BoardSyntax, commonest_shape, regular_shape
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.fields import is_number
 from feen._formats.fen.western import CHECK_COUNTS
@@ -23,6 +23,7 @@ _SFEN_FIELDS = re.compile(
 )
 _KING = re.compile("[KkGg]")
 _PIECE = re.compile(r"\+?[^0-9/+~]")
+_IN_SOME_GAME = re.compile(r"[A-Za-z0-9+~*]*")
 
 
 class Form(NamedTuple):
@@ -143,11 +144,8 @@ def is_probable_typo(fields: FenFields) -> bool:
     shape = fields.shape
     if shape is None or len(shape) != 2:
         return True
-    for dialect in (FEN, SFEN, XIANGQI):
-        ranks, files = dialect.usual.shape
-        if shape[1] != files or abs(shape[0] - ranks) > 1:
-            continue
-        syntax = dialect.usual_syntax
+    for dialect in _of_nearly_this_size(shape):
+        ranks, syntax = dialect.usual.shape[0], dialect.usual_syntax
         pieces = _PIECE.findall(fields.placement + (fields.pocket or "").strip("-"))
         faults = sum(not syntax.has_only_its_pieces(piece) for piece in pieces) + abs(shape[0] - ranks)
         if dialect is not FEN and fields.pocket is not None:
@@ -155,6 +153,27 @@ def is_probable_typo(fields: FenFields) -> bool:
         if faults <= 1:
             return True
     return False
+
+
+def _of_nearly_this_size(shape: Shape) -> list[Dialect]:
+    return [
+        dialect
+        for dialect in (FEN, SFEN, XIANGQI)
+        if shape[-1] == dialect.usual.shape[1] and abs(shape[0] - dialect.usual.shape[0]) <= 1
+    ]
+
+
+def mistyped_variant(fields: FenFields, asked: Dialect | None) -> Game | None:
+    """The game on an unusual board that this fits, but for one rank that no game of that size could have."""
+    shape = commonest_shape(fields.placement)
+    if _of_nearly_this_size(shape):
+        return None
+    ranks = fields.placement.split("/")
+    sound = [rank for rank in ranks if _IN_SOME_GAME.fullmatch(rank) and regular_shape(rank) == shape[1:]]
+    if len(sound) != len(ranks) - 1:
+        return None
+    others = fields._replace(placement="/".join(sound), shape=shape)
+    return next(iter(fitting_games(others, asked)), None)
 
 
 def resembled(placement: str) -> dict[Dialect, BoardSyntax]:
