@@ -15,6 +15,12 @@ from feen._cli import main
 from tests.cli.running import FEEN, allow_interrupt, on_terminal, posix_only
 from tests.helpers import CHESS
 
+WITH_PROGRESS_AT_ONCE = [
+    sys.executable,
+    "-c",
+    "import feen._cli as c; c.console._PROGRESS_DELAY = 0; c.main()",
+]
+
 
 def test_a_closed_pipe_ends_quietly(tmp_path):
     (tmp_path / "many").write_text(f"{CHESS}\n" * 20_000)
@@ -39,12 +45,19 @@ def test_ctrl_c_ends_quietly():
 
 def test_progress_shows_on_a_terminal_and_is_wiped(tmp_path):
     (tmp_path / "many").write_text(f"{CHESS}\n" * 600)
-    without_delay = "import feen._cli as c; c.console._PROGRESS_DELAY = 0; c.main()"
-    command = [sys.executable, "-c", without_delay, "check", tmp_path / "many"]
+    command = [*WITH_PROGRESS_AT_ONCE, "check", tmp_path / "many"]
     *_, shown, wiped, result, _ = on_terminal(command).split("\r")
     assert "many: 512 lines (" in shown
     assert (wiped, result) == (" " * len(shown), "600 positions checked: 600 valid, 0 invalid")
     assert subprocess.run(command, capture_output=True).stderr == b""
+
+
+def test_progress_is_wiped_where_nothing_is_printed_after_it(tmp_path):
+    (tmp_path / "many").write_text(f"{CHESS}\n" * 600)
+    command = [*WITH_PROGRESS_AT_ONCE, "convert", tmp_path / "many", "--output", tmp_path / "out.feen"]
+    *_, shown, wiped, rest = on_terminal(command).split("\r")
+    assert "many: " in shown
+    assert (wiped, rest) == (" " * len(shown), "")
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
