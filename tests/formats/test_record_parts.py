@@ -77,6 +77,11 @@ def test_only_a_new_position_or_game_has_its_marks_worked_out():
     assert "+P" in str(odd.replace(game="chess"))
 
 
+def test_pawns_and_rooks_lose_their_marks_in_a_game_with_no_double_step_or_castling():
+    record = feen.read("4k3/p7/8/8/8/8/P7/R3K3 w Q - 0 1").record
+    assert str(record.replace(game="raazuvaa").position) == "4k^3/p7/8/8/8/8/P7/R3K^3 / W/w"
+
+
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
