@@ -162,6 +162,14 @@ def test_which_position_of_a_game(text, ply, to, expected):
     assert feen.convert(text, to, ply=ply).text == expected
 
 
+@pytest.mark.parametrize("name", ["Standard", "chess", "From Position"])
+def test_a_variant_tag_that_means_chess_is_known(name):
+    reading = feen.read(f'[Variant "{name}"]\n\n1. e4 *')
+    assert feen.to_fen(reading) == "rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1"
+    assert reading.record.game.id == "chess"
+    assert "variant" not in " ".join(note.message for note in reading.notes)
+
+
 def test_moves_that_cannot_be_played_rightly_are_left_out_with_a_note():
     reading = feen.read('[Variant "Bughouse"]\n1. Nf3 N@a6')
     assert (reading.record.game.id, reading.position) == ("bughouse", feen.start_position("bughouse"))

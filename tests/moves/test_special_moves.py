@@ -219,6 +219,12 @@ def test_three_of_a_kind_on_a_file_are_counted_from_the_front():
     assert start.play("29=8", notation="wxf") == start.play("a3b3", notation="uci")
 
 
+def test_even_elephants_are_told_apart_where_three_share_a_file():
+    """Two need no word, since only the rear one can advance. With three, two can."""
+    start = record("xiangqi: 3k5/9/9/9/9/2B6/9/2B6/9/2B1K4 w - - 0 1")
+    assert {"中相进五", "后相进五"} <= set(start.legal_moves("chinese"))
+
+
 def test_only_a_drop_gives_the_right_to_castle_in_placement_chess():
     def rights(fen, move):
         return feen.write(record(f"placement: {fen} w - - 0 1").play(move), "fairy").text.split()[2]
