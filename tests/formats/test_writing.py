@@ -98,3 +98,10 @@ def test_the_giver_of_a_handicap_lacks_those_pieces_and_starts(name, missing):
     assert (
         feen.start_position(f"shogi-{name}") == feen.parse(SHOGI).board_diff(dict.fromkeys(squares)).toggle()
     )
+
+
+def test_xiangqi_fen_says_that_it_drops_a_promoted_mark():
+    record = feen.read("3k5/9/9/9/9/9/9/9/9/R~3K4 w - - 0 1", format="fairy", game="xiangqi").record
+    writing = feen.write(record, "xiangqi")
+    assert writing.text == "3k5/9/9/9/9/9/9/9/9/R3K4 w - - 0 1"
+    assert [note.code for note in writing.notes] == [feen.NoteCode.PROMOTION_MARKS_DROPPED]
