@@ -109,13 +109,9 @@ class Generator:
         return squares
 
     @cached_property
-    def attacked_kings(self) -> Callable[[Sequence[str]], list[int]]:
+    def attacked_kings(self) -> Callable[[Sequence[str]], Sequence[int]]:
         """Of both sides."""
         return watching(self.tables, [*self.kings[True], *self.kings[False]])
-
-    @cached_property
-    def _attacked_kings_of(self) -> list[Callable[[Sequence[str]], list[int]]]:
-        return [watching(self.tables, kings) for kings in self.kings]
 
     def has_any_check(self, cells: Sequence[str]) -> bool:
         if self._attack_is_check:
@@ -137,9 +133,10 @@ class Generator:
         return None
 
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
-        if self._attack_is_check:
-            return bool(self._attacked_kings_of[first](cells))
-        return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
+        if not self._attack_is_check:
+            return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
+        kings = self.attacked_kings(cells)
+        return bool(kings) and any(cells[king].isupper() == first for king in kings)
 
     def gives_check(self, setup: Setup, move: Move) -> bool:
         other = not setup.first_to_move
@@ -256,27 +253,14 @@ class Generator:
         if not self.king_kinds:
             return True
         if self.is_simple and move.changes_only_its_squares and move.kind not in self.king_kinds:
-            return self._leaves_king_safe(setup.cells, setup.first_to_move, move)
+            return not self.in_check(_moved(setup.cells, setup.first_to_move, move), setup.first_to_move)
         return not self.check.is_exposed(self, setup, self.after(setup, move))
 
     def is_safe_on(self, cells: Sequence[str], first: bool, capture: Move) -> bool:
         """`is_safe`, for a capture that needs no hands or rights, and in which no piece changes its kind."""
         if self.is_simple:
-            return self._leaves_king_safe(cells, first, capture)
+            return not self.in_check(_moved(cells, first, capture), first)
         return self.is_safe(Setup(self.game, self.shape, list(cells), first), capture)
-
-    def _leaves_king_safe(self, cells: Sequence[str], first: bool, move: Move) -> bool:
-        if self._has_ordinary_king and not move.kind:
-            letters = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
-            king, tables = self.kings[first][0], self.tables
-            before, _, after = letters.partition(king[-1])
-            square = len(before)
-            if square < len(cells) and king[-1] not in after and cells[square] == king:
-                attacks = tables.attacks[not first]((move.target or 0) if square == move.origin else square)
-                # A move gives the other side no piece, so most often none can aim at the king after it.
-                aimed = tables.outline(letters) & attacks[0]
-                return not (aimed and attackers_along(attacks, _moved(cells, first, move), aimed))
-        return not self.in_check(_moved(cells, first, move), first)
 
     # Making a move
 

@@ -68,15 +68,22 @@ def attackers_along(attacks: Attacks, cells: Sequence[str], outline: int) -> lis
     return found
 
 
-def watching(tables: Tables, kings: Iterable[str]) -> Callable[[Sequence[str]], list[int]]:
+def watching(tables: Tables, kings: Iterable[str]) -> Callable[[Sequence[str]], Sequence[int]]:
     """A function that gives the squares of those of these kings that are attacked."""
     bits, as_number = tables.bits, int.from_bytes
     watched = [(king, king[-1], tables.attacks[not king.isupper()]) for king in kings]
+    # One board is often asked about in a row: is the move safe, does it give check, and what are its marks?
+    last: tuple[str, Sequence[int]] = "", ()
 
-    def attacked(cells: Sequence[str]) -> list[int]:
-        letters = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
+    def attacked(cells: Sequence[str]) -> Sequence[int]:
+        nonlocal last
+        text = cells if isinstance(cells, str) else "".join(cells)
+        last_text, squares = last
+        if text == last_text:
+            return squares
+        letters, squares = text.replace("+", "") if "+" in text else text, ()
         # This is `Tables.outline`, less a call that would take a tenth of the time.
-        outline, squares = as_number(letters.encode().translate(bits), "little"), []
+        outline = as_number(letters.encode().translate(bits), "little")
         for king, letter, attacks_on in watched:
             before = letters
             while letter in before:
@@ -87,7 +94,8 @@ def watching(tables: Tables, kings: Iterable[str]) -> Callable[[Sequence[str]], 
                     and attackers_along(attacks, cells, outline)
                     and cells[square] == king
                 ):
-                    squares.append(square)
+                    squares = (*squares, square)
+        last = text, squares
         return squares
 
     return attacked
