@@ -84,8 +84,8 @@ def _captures(
     rules: ChessSettings, generator: Generator, cells: Sequence[str], first: bool, crossed: int, pawn: int
 ) -> list[Move]:
     captures = []
-    for origin, taker, move in _ways_to_take(rules, generator, first, crossed, pawn):
-        if cells[origin] == taker and generator.attacks_from(cells, origin, crossed):
+    for origin, taker, move, is_certain in _ways_to_take(rules, generator, first, crossed, pawn):
+        if cells[origin] == taker and (is_certain or generator.attacks_from(cells, origin, crossed)):
             captures.append(move)
     return captures
 
@@ -93,10 +93,10 @@ def _captures(
 @lru_cache(maxsize=1024)
 def _ways_to_take(
     rules: ChessSettings, generator: Generator, first: bool, crossed: int, pawn: int
-) -> list[tuple[int, str, Move]]:
-    """Each square from which a piece might take on some board, that piece, and its move."""
+) -> list[tuple[int, str, Move, bool]]:
+    """Each square from which a piece might take, that piece, its move, and whether nothing can block it."""
     return [
-        (origin, taker, Move(origin, crossed, "", pawn))
+        (origin, taker, Move(origin, crossed, "", pawn), generator.always_attacks(taker, origin, crossed))
         for taker in sided(rules.en_passant_takers, first)
         if taker in generator.pieces[first]
         for origin in reversed(generator.tables.origins[taker][crossed])

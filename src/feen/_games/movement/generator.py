@@ -99,6 +99,11 @@ class Generator:
         outline = tables.bits[ord(piece[-1])] << 8 * origin
         return bool(attackers_along(tables.attacks[piece.isupper()](target), cells, outline))
 
+    def always_attacks(self, piece: str, origin: int, target: int) -> bool:
+        """Whether it does so whatever stands on the other squares."""
+        approaches = self.tables.attacks[piece.isupper()](target)[1].get(origin, ())
+        return any(piece in pieces and not (between or hop) for pieces, between, hop in approaches)
+
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         squares = []
         for king in self.kings[first]:
