@@ -142,15 +142,12 @@ class GameTokens:
 
     @cached_property
     def _own_board(self) -> re.Pattern[str]:
-        letters: dict[tuple[str, str], str] = {}
-        for piece in self._game._cells:
-            marks = piece.prefix, piece.suffix
+        """Most letters never have a mark after them. Those are tried first, and a run of them at once."""
+        followed = {piece.letter for piece in self._game._cells if piece.suffix}
+        letters: dict[tuple[bool, str, str], str] = {}
+        for piece in sorted(self._game._cells, key=lambda each: (each.letter in followed, -len(each.suffix))):
+            marks = piece.letter in followed, piece.prefix, piece.suffix
             letters[marks] = letters.get(marks, "") + piece.letter
-        # Most letters never have a mark after them, and a run of those is quick to match.
-        followed = "".join(each for (_, suffix), each in letters.items() if suffix)
-        run = "".join(letter for letter in letters.get(("", ""), "") if letter not in followed)
-        tokens = [
-            f"{re.escape(prefix)}[{letters[prefix, suffix]}]{re.escape(suffix)}"
-            for prefix, suffix in sorted(letters, key=lambda marks: -len(marks[1]))
-        ]
-        return re.compile(f"[0-9/{run}]*+(?:(?:{'|'.join(tokens)})[0-9/{run}]*+)*+")
+        run = f"[0-9/{letters.pop((False, '', ''), '')}]*+"
+        tokens = [f"{re.escape(sign)}[{each}]{re.escape(end)}" for (_, sign, end), each in letters.items()]
+        return re.compile(f"{run}(?:(?:{'|'.join(tokens) or '(?!)'}){run})*+")
