@@ -104,7 +104,10 @@ class GameTokens:
             return placement.encode().translate(self._by_letter, b"+-^").decode()
         if self._differs_only_by_marks and "-" not in placement and "'" not in placement:
             return placement.replace("^", "")
-        return _TOKENS.sub(lambda token: self._cell_of_token[token[0]], placement)
+        return _TOKENS.sub(self._cell_of_match, placement)
+
+    def _cell_of_match(self, token: re.Match[str]) -> str:
+        return self._cell_of_token[token[0]]
 
     def hands(self, position: Position) -> dict[str, int]:
         """The pieces that are in their holder's case."""

@@ -110,11 +110,13 @@ class EnPassant(Rule):
     rules: ChessSettings
 
     def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
-        if setup.stepped is None and not setup.extras.en_passant:
-            return []
+        if (pawn := setup.stepped) is not None:
+            crossed = behind(setup, pawn)
+            return _captures(self.rules, generator, setup.cells, setup.first_to_move, crossed, pawn)
+        return self._captures_on_named_squares(generator, setup) if setup.extras.en_passant else []
+
+    def _captures_on_named_squares(self, generator: Generator, setup: Setup) -> list[Move]:
         cells, first = setup.cells, setup.first_to_move
-        if setup.stepped is not None:
-            return _captures(self.rules, generator, cells, first, behind(setup, setup.stepped), setup.stepped)
         squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
         pawns = [square for square in squares if cells[square] in generator.prey[first]]
         crossed = [square for square in squares if cells[square] == EMPTY]

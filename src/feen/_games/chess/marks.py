@@ -165,13 +165,15 @@ def after_mirror(
     rooks = displaced(claiming) if claiming else None
     # Rights that were off their squares already are those of a shuffled start, which any square suits.
     if rooks and not displaced(marks.claiming_ranks(before._text.partition(" ")[0])):
-        position = position.board_diff(
-            {square: rook.normalize() for square in rooks if (rook := position[square])}
-        )
-        return update_marks(rules, game, position, None), True
+        return update_marks(rules, game, _without_signs(position, rooks), None), True
     if marks.are_true(placement, claiming):
         return position, False
     return with_signs(rules, Setup.of(position, game), position), False
+
+
+def _without_signs(position: Position, squares: list[int]) -> Position:
+    pieces = {square: position[square] for square in squares}
+    return position.board_diff({square: piece.normalize() for square, piece in pieces.items() if piece})
 
 
 def update_marks(rules: ChessSettings, game: Game, position: Position, before: Position | None) -> Position:

@@ -95,16 +95,22 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     meaning = _meaning(generator, text, setup.first_to_move)
     if meaning is None:
         return _read_other(setup, text)
-    written, pieces, target = meaning.written, meaning.pieces, meaning.target
+    cells, pieces, origins = setup.cells, meaning.pieces, []
     if not pieces:
-        return _completed(setup, written, Move(meaning.described[0], target))
-    cells, origins = setup.cells, []
+        return _completed(setup, meaning.written, Move(meaning.described[0], meaning.target))
     for square in meaning.in_reach:
         if cells[square] in pieces:
             origins.append(square)
-    moves = generator.legal_moves_to(setup, target, origins)
+    moves = generator.legal_moves_to(setup, meaning.target, origins)
     if len(moves) == 1 and meaning.is_bare and moves[0].wall is None and not moves[0].kind:
         return moves[0]
+    return _chosen(setup, meaning, origins, moves)
+
+
+def _chosen(setup: Setup, meaning: "_Meaning", origins: list[int], moves: list[Move]) -> Move:
+    """The one of the legal `moves` from these origins that is meant, or an error that says why none is."""
+    generator, cells = setup.game._generator, setup.cells
+    written, pieces, target = meaning.written, meaning.pieces, meaning.target
     if len({move.origin for move in moves}) > 1 and (written.suffix or written.wall):
         moves = [move for move in moves if _fits(setup, written, move)] or moves
     if len({move.origin for move in moves}) > 1:

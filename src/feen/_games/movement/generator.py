@@ -140,8 +140,10 @@ class Generator:
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
         if not self._attack_is_check:
             return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
-        kings = self.attacked_kings(cells)
-        return bool(kings) and any(cells[king].isupper() == first for king in kings)
+        for king in self.attacked_kings(cells):  # noqa: SIM110
+            if cells[king].isupper() == first:
+                return True
+        return False
 
     def gives_check(self, setup: Setup, move: Move) -> bool:
         other = not setup.first_to_move
@@ -202,7 +204,7 @@ class Generator:
             if self.is_safe(setup, move):
                 moves.append(move)
         if moves and self._needs_all_moves:
-            return [move for move in self.legal_moves(setup) if move.without_additions() in moves]
+            return _among(self.legal_moves(setup), moves)
         return self._refined(setup, moves) if self._refining else moves
 
     def is_legal(self, setup: Setup, move: Move) -> bool:
@@ -300,6 +302,10 @@ def is_capture(setup: Setup, move: Move) -> bool:
     if move.target is None or move.origin == move.target or move.castles_to:
         return False
     return move.victim is not None or setup.cells[move.target] != EMPTY
+
+
+def _among(moves: list[Move], bare: list[Move]) -> list[Move]:
+    return [move for move in moves if move.without_additions() in bare]
 
 
 def _moved(board: Sequence[str], first: bool, move: Move) -> list[str]:
