@@ -217,6 +217,43 @@ def test_a_board_that_only_adds_up_goes_to_the_reader(board):
     assert plain_boards(f"{board} w - - 0 1".encode(), 1) is None
 
 
+KINGS = "k7/8/8/8/8/8/8/K7"
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["k7/8/8/8/8/8/K7 w - - 0 1", "k7/8/8/8/8/8/8/8/K7 w - - 0 1"],
+        [f"{KINGS} w - - 0", f"1 {KINGS} w - - 0 1"],
+        [f"{KINGS} w - -", f"{KINGS} w - - 0 1"],
+        ["k7/8/8/8/8/8/8/KQ~5 w - - 0 1"],
+        ["k7/8/8/8/8/8/8/KX6 w - - 0 1"],
+        [f"{KINGS} w - - 0 {'1' * 70_000}"],
+        [f"{KINGS} w - - 0 1 1"],
+        [f"{KINGS} w - - 0 x"],
+        [f"{KINGS} w - - 0 ١"],
+        [f"{KINGS} w - e9 0 1"],
+        [f"{KINGS} w Aa - 0 1"],
+        [f"{KINGS} w - -;id"],
+        [f"{KINGS} r - - 0 1"],
+        [KINGS],
+    ],
+    ids=range(14),
+)
+def test_lines_that_are_not_all_ordinary_chess_go_to_the_reader(lines):
+    assert plain_boards("\n".join(lines).encode(), len(lines)) is None
+
+
+@pytest.mark.parametrize("fields", ["", " KQkq", " - e3", " - - 12", " - - 0 999999999"])
+def test_lines_are_taken_together_whichever_fields_they_have(fields):
+    squares, turns = plain_boards(f"{KINGS} b{fields}\r\n{KINGS} w{fields}\r".encode(), 2)
+    assert (squares, turns) == ((b"k" + b"." * 55 + b"K" + b"." * 7) * 2, b"\0\1")
+
+
+def test_a_row_of_two_lines_is_not_two_rows():
+    assert plain_boards(f"{CHESS_FEN}\n{CHESS_FEN}".encode(), 1) is None
+
+
 def test_a_stream_may_know_its_place_and_still_not_go_back():
     class Download(Pipe):
         def tell(self):

@@ -1,33 +1,50 @@
-"""Many lines of ordinary chess FEN at once, by operations on all their text.
+"""Many lines of chess FEN at once, column by column. An array needs no marks, and the columns repeat.
 
-It refuses nothing: a line that it declines goes to the reader, which has every rule.
+It holds no rule: the reader judges the boards, and each spelling of the other fields. A line that is
+declined here is read on its own.
 """
 
-import re
+from functools import lru_cache
 
-_LINE = re.compile(
-    rb"""
-    ^ ([1-8KQRBNPkqrbnp/]{15,71}+) [ ] ([wb]) [ ] (?: - | (?=\w) K?Q?k?q? ) [ ] (?: - | [a-h][36] )
-      (?: [ ] [0-9]{1,6}+ [ ] [1-9][0-9]{0,5}+ )? \r? $
-    """,
-    re.VERBOSE | re.MULTILINE,
-)
-_COUNTS_ALIKE = bytes.maketrans(b"2345678", b"1111111")
-_TURNS = bytes.maketrans(b"wb", b"\1\0")
-# After each of a board's ranks of eight squares.
-_ENDS = b"///////|"
+from feen._formats.bare_line import read_bare_line
+from feen._formats.fen.dialects import FEN
+from feen._formats.fen.fields import COUNTER_DIGITS, is_number
+from feen._formats.steps import Hints
+
+_ANY_BOARD = FEN.start.partition(" ")[0]
 
 
 def plain_boards(text: bytes, count: int) -> tuple[bytes, bytes] | None:
-    """The squares and the turns, if `text` is so many such lines and nothing else."""
-    found = _LINE.findall(text)
-    if not len(found) == count == text.count(b"\n") + 1:
+    """The squares and the turns, if `text` is so many lines of ordinary chess and nothing else."""
+    columns = _columns(text.decode("ascii", "replace"), count)
+    if len(columns) < 2:
         return None
-    placements, turns = zip(*found, strict=True)
-    ranks = joined = b"|".join(placements) + b"|"
-    for count_of_empty in range(1, 9):
-        ranks = ranks.replace(b"%d" % count_of_empty, b"." * count_of_empty)
-    squares = ranks.translate(None, b"/|")
-    if ranks[8::9] != _ENDS * count or len(squares) != 64 * count or b"11" in joined.translate(_COUNTS_ALIKE):
+    placements, fields, counters = columns[0], columns[1:4], columns[4:]
+    if not all(is_number(word) and len(word) <= COUNTER_DIGITS for word in set().union(*counters)):
         return None
-    return squares, b"".join(turns).translate(_TURNS)
+    turns: dict[str, int] = {}
+    for words in set(zip(*fields, strict=True)):
+        first = _is_first_to_move(" ".join(words) + " 1" * len(counters))
+        if first is None:
+            return None
+        turns[words[0]] = first
+    squares = FEN.usual_syntax.read_many(placements)
+    return (squares, bytes(map(turns.__getitem__, fields[0]))) if squares else None
+
+
+def _columns(text: str, count: int) -> list[list[str]]:
+    """None of them, unless there are so many lines and each has as many words as the others."""
+    words = (text + "\n").replace("\r\n", "\n").replace("\n", " \n ").split(" ")[:-1]
+    width = len(words) // count
+    if text.count("\n") + 1 != count or len(words) % count or words[width - 1 :: width] != ["\n"] * count:
+        return []
+    return [words[column::width] for column in range(width - 1)]
+
+
+@lru_cache(maxsize=1024)
+def _is_first_to_move(fields: str) -> bool | None:
+    """None unless a board with these fields is a position of chess, with nothing beside it."""
+    replayed = read_bare_line(f"{_ANY_BOARD} {fields}", "", Hints())
+    if not replayed or (record := replayed.records[0]).game is not FEN.usual or record.tags:
+        return None
+    return record.position.active_style.is_first

@@ -127,6 +127,18 @@ class BoardSyntax:
             own = count_empty(expanded.decode(), self._files)
         return own, expanded.translate(None, b"/").decode()
 
+    def read_many(self, placements: list[str]) -> bytes:
+        """The cells of all these boards in a row. Nothing, if one has a fault or needs more than that."""
+        # The doubled slash keeps a board with a rank too many from making up for one with a rank too few.
+        joined = "//".join(placements)
+        if self._cells or "+" in joined or "~" in joined or not self.readable.fullmatch(joined):
+            return b""
+        expanded = self._expand(joined.encode())
+        is_regular = expanded.translate(_SQUARES_ALIKE) == b"//".join([self._empty_board] * len(placements))
+        if not is_regular or self._too_many_digits in _digits_alike(joined):
+            return b""
+        return expanded.translate(None, b"/")
+
     def _refusal(self, source: Source, placement: str) -> FeenError:
         ranks = placement.split("/")
         expanded = self._expand(placement.encode("ascii", "replace")).decode()

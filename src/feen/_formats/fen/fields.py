@@ -36,7 +36,7 @@ _RESULTS = {
 }
 _MOVE_LIST = re.compile(r"[ ]moves(?![^ ;])[^;]*+")
 _MOVE = re.compile("[^ ]++")
-_COUNTER_DIGITS = len(str(LARGEST_COUNTER))
+COUNTER_DIGITS = len(str(LARGEST_COUNTER))
 
 # The parts of a dialect's pattern. A position's own fields end at a semicolon, or at the word "moves".
 END = "(?![^ ;])"
@@ -85,10 +85,10 @@ def counter(word: str | None, notes: Notes) -> int | None:
     if word == "-":
         notes.add(NoteCode.FIELDS_ASSUMED, "a dash in place of a move counter was taken for none")
         return None
-    if len(word) <= _COUNTER_DIGITS:
+    if len(word) <= COUNTER_DIGITS:
         return int(word)
-    if len(word.lstrip("0")) <= _COUNTER_DIGITS:
-        return int(word[-_COUNTER_DIGITS:])
+    if len(word.lstrip("0")) <= COUNTER_DIGITS:
+        return int(word[-COUNTER_DIGITS:])
     notes.add(NoteCode.COUNTERS_DROPPED, f"the counter {quote(word)} is too large, and was left out")
     return None
 
