@@ -61,6 +61,13 @@ def test_a_move_stays_as_written_when_its_piece_is_shifted_and_goes_back_to_its_
     assert listed(back) == ["1. Rad1"]
 
 
+def test_a_move_stays_with_its_shifted_piece_when_another_could_make_it_too():
+    do = playing('[FEN "6k1/8/8/8/8/8/6K1/R7 w - - 0 1"]\n\n1. Rd1 *')
+    do.move("a1", "h1")
+    do("letter", square="b1", letter="R")
+    assert listed(do) == ["1. Rhd1"]
+
+
 def test_a_moves_text_follows_the_start():
     do = opening(PUZZLE)
     do.move("g7", "g6")
