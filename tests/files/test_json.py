@@ -135,6 +135,27 @@ def test_great_depth_is_a_fault(text):
     assert (readings, 1 <= len(faults) <= 2) == ([], True)
 
 
+@pytest.mark.parametrize("beside", ["", f'"first": {json.dumps(B)}, '])
+def test_an_entry_under_too_many_keys_is_a_fault(beside):
+    def nested(depth):
+        return "{" + beside + '"a": {' * (depth - 1) + f'"a": {json.dumps(A)}' + "}" * depth
+
+    others = [MATE] if beside else []
+    readings, faults = read(nested(30))
+    assert ([fen for fen, _ in readings], faults) == ([*others, ROOK], [])
+    errors = []
+    readings = feen.read_all(io.StringIO(nested(31)), on_error=errors.append)
+    assert list(map(feen.to_fen, readings)) == others
+    assert ["at most 30 deep" in error.message for error in errors] == [True]
+
+
+def test_other_data_may_be_deeper():
+    assert read("{" + f'"fens": ["{ROOK}", "{MATE}"], ' + '"a": {' * 40 + "}" * 41) == (
+        [(ROOK, {}), (MATE, {})],
+        [],
+    )
+
+
 def test_a_comment_is_no_fault():
     assert read(f"// Saved on Monday, by hand\n[{json.dumps(A)},\n// and\n{json.dumps(B)}]") == (NUMBERED, [])
 

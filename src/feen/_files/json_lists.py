@@ -30,6 +30,7 @@ from feen._games.extras import Tag
 from feen._record.notes import Note, NoteCode
 
 _DEEPEST = 30
+_TOO_DEEP = f"JSON can be at most {_DEEPEST} deep"
 _MOST_NAMES = 20
 # Of a value that is too long.
 _SHOWN = 200
@@ -125,6 +126,8 @@ class _Walk:
         self._take(value)
         if not entry and data is _DAMAGED and not value.text.startswith(("//", "#")):
             entry = self._damaged(value, depth)
+        elif not entry and depth >= _DEEPEST and holds_entries(data):
+            entry = self._fault(value, _TOO_DEEP)
         elif not entry and is_header(data):
             self._header = data
         elif not entry and (key or is_quiet or data is _DAMAGED):
@@ -141,7 +144,7 @@ class _Walk:
         if value.is_whole and (format := detect_format(value.text, MANY_LINES)):
             return whole_entry(value)._replace(format=format.name)
         if depth >= _DEEPEST:
-            return self._fault(value, f"JSON can be at most {_DEEPEST} deep")
+            return self._fault(value, _TOO_DEEP)
         try:
             json.loads(value.text)
         except json.JSONDecodeError as error:
