@@ -174,6 +174,9 @@ def test_a_study_comes_back():
         ('[GameType "21,B,8,8,N1,0"]\n1. f6-e5', "checkers", "11-15", False),
         ("1. c3-d4 f6e5 2. d4xf6 g7:e5", "russian-draughts", "c3-d4 f6-e5 d4:f6 g7:e5", False),
         ('[GameType "25"]\n1. cd4 fe5 2. d:f6', "russian-draughts", "c3-d4 f6-e5 d4:f6", False),
+        ("1. cd4 fg5 *", "russian-draughts", "c3-d4 f6-g5", False),
+        ('[White "A"]\n\n1. ab4', "russian-draughts", "a3-b4", False),
+        ('1. 32-28 {not /FEN "W:W28:B23"/} 19-23', "draughts", "32-28 19-23", False),
         ("1. 22-18 11-15", "russian-draughts", "c3-d4 f6-e5", True),
         ('[GameType "26"]\n1. c3-d4 f6-e5 2. d4:f6', "brazilian-draughts", "c3-d4 f6-e5 d4xf6", False),
         ('[Variant "Brazilian"]\n1. c3-d4', "brazilian-draughts", "c3-d4", False),
@@ -186,6 +189,11 @@ def test_pdn_as_people_write_it(text, game, line, is_assumed):
     reading = feen.read(text)
     assert (reading.format, reading.record.game.id, moves(reading.tree)) == ("pdn", game, line.split())
     assert ("GameAssumed" in codes(reading.notes)) == is_assumed
+
+
+def test_a_position_between_the_moves_is_refused_for_what_it_is():
+    error = refusal(feen.read, '1. 32-28 /FEN "W:W28:B23"/ 19-23 *')
+    assert (marked(error), "set up between the moves" in error.message) == ('/FEN "W:W28:B23"/', True)
 
 
 def test_a_star_is_a_forced_move_unless_it_ends_the_game():

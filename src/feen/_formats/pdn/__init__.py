@@ -6,10 +6,11 @@ from feen._formats.format import Format, on_first_use
 from feen._formats.pgn.signs import DRAUGHTS_FEN
 from feen._formats.pgn.splitting import PgnSplitter
 
-# With tags or letters, a PDN is recognised as PGN, whose parser hands it over.
+# With tags, or with both squares in letters, a PDN is recognised as PGN, whose parser hands it over.
 _FIRST_MOVE = "(?:0?9|1[0-2]|2[1-4]|3[1-5])-(?:1[3-9]|2[06-9]|30)"
 _NO_TAGS = re.compile(
-    rf"[\s\ufeff]*+(?:\{{[^}}]*+\}}\s*+)?(?:1\.\s*+{_FIRST_MOVE}(?![-\w/.:])|{_FIRST_MOVE}\s++[0-9]++[-x][0-9])"
+    rf"[\s\ufeff]*+(?:\{{[^}}]*+\}}\s*+)?(?:1\.\s*+{_FIRST_MOVE}(?![-\w/.:])|{_FIRST_MOVE}\s++[0-9]++[-x][0-9]"
+    r"|1\.\s*+(?:ab|cb|cd|ed|ef|gf|gh)4(?![-\w/.:]))"
 )
 
 FORMAT = Format(

@@ -17,6 +17,8 @@ GAME_TYPES = {"20": "draughts", "21": "checkers", "25": "russian-draughts", "26"
 _OTHER_TYPES = {"22": "Italian", "23": "pool", "24": "Spanish", "27": "Canadian", "28": "Portuguese"}
 _OTHER_TYPES |= {"29": "Czech", "30": "Turkish", "31": "Thai", "40": "Frisian", "41": "Spantsiretti"}
 _SCORE = re.compile("2-0|1-1|0-2|0-0")
+# Comments and tags may quote one.
+_SET_UP = re.compile(r'\{[^}]*+\}?|\[[^\r\n\]]*+|[;%][^\r\n]*+|(?P<set_up>/FEN\s*+"[^"\r\n]*+"\s*+/)')
 _HABITS = re.compile(
     r"""
     \{ [^}]*+ \}? | \[ [^\r\n\]]*+ | [;%] [^\r\n]*+             # comments and tags stay
@@ -39,6 +41,7 @@ def _respelt(text: str) -> str:
 
 def parse(given: Source, options: ReadOptions) -> Parsed:
     source, notes = given.replaced(_HABITS, _respelt), Notes()
+    _refuse_later_set_up(source)
     tags, parsed = parse_parts(source, options, notes)
     parsed = with_score(parsed, _SCORE)
     fen, movetext = parsed.start, parsed.movetext
@@ -48,6 +51,13 @@ def parse(given: Source, options: ReadOptions) -> Parsed:
     moves = [move.text for move in movetext.moves if not move.is_ending]
     start = diagram("PDN", fen if isinstance(fen, Source) else None, moves, notes)
     return parsed._replace(format="pdn", start=start, game_tags=named)
+
+
+def _refuse_later_set_up(source: Source) -> None:
+    for match in _SET_UP.finditer(source.text):
+        if match["set_up"]:
+            message = "feen reads no position that is set up between the moves; split the game here"
+            raise source.refusal(ErrorCode.INVALID_FIELD, message, *match.span())
 
 
 def _named_game(source: Source, tags: list[PlacedTag]) -> tuple[PlacedTag, ...]:

@@ -9,7 +9,7 @@ from feen._games.lookup import listed_game
 
 DRAUGHTS_FEN = re.compile(r"\s*+[WB?]\s*+:\s*+[WB]\s*+(?:K?[a-h]?[0-9]|:|\Z)[^/]*+\Z", re.IGNORECASE)
 _DRAUGHTS_TYPE = re.compile("(?:[23][0-9]|4[01])(?![0-9])")
-_DRAUGHTS_MOVE = re.compile(r"(?!0-0)[0-9]{1,2}[-x:](?:[0-9]{1,2}\b|\Z)|[aceg]3-?[bdfh]4")
+_DRAUGHTS_MOVE = re.compile(r"(?!0-0)[0-9]{1,2}[-x:](?:[0-9]{1,2}\b|\Z)|[aceg]3?-?[bdfh]4")
 # A game of chess can start with c4 c5 or d3 c5, but with none of these.
 _OTHELLO_START = re.compile(
     "(?:F5|E6|C4|D3)(?: [C-F][3-6]|$)|(?:f5|e6) [df][46]|(?:c4|d3) (?:[ce]3|c5 [b-f]6)"
