@@ -106,6 +106,7 @@ def test_other_files_are_refused_for_what_they_are():
     for data, words in [
         (tar.getvalue(), "a tar archive"),
         (b"%PDF-1.7\n", "a binary file"),
+        (bytes(3000), "nothing but NUL bytes"),
         (b"\x50\x2a\x4d\x18" + bytes(3), "Zstandard"),
     ]:
         fens, [error] = outcome(data)

@@ -244,6 +244,32 @@ def test_every_row_of_a_damaged_table_is_a_reading_or_a_fault(delimiter):
         assert ([fen for fen, _ in readings], len(faults)) == (sound, len(rows) - len(sound)), file.getvalue()
 
 
+@pytest.mark.parametrize("ending", ["\r", "\r\n", "\n"])
+@pytest.mark.parametrize("head", ["FEN,n", "# two"])
+def test_a_text_stream_may_have_any_line_ending(head, ending):
+    """It is longer than one piece, so some lines lie across two."""
+    fens = [ROOK, MATE] * 1000
+    rows = [f"{fen},1" if "," in head else fen for fen in fens]
+    readings = feen.read_all(io.StringIO(ending.join([head, *rows])))
+    assert [(each.line, feen.to_fen(each)) for each in readings] == list(enumerate(fens, 2))
+
+
+def test_a_text_stream_keeps_a_line_that_is_too_long_apart_from_the_next():
+    errors = []
+    readings = feen.read_all(io.StringIO(f"{ROOK}\r{'x' * 200_000}\r{MATE}\r"), on_error=errors.append)
+    assert [(each.line, feen.to_fen(each)) for each in readings] == [(1, ROOK), (3, MATE)]
+    assert [(error.line, error.code) for error in errors] == [(2, "InputTooLong")]
+
+
+@pytest.mark.parametrize(("last", "notes"), [("x", []), ("y", ['tag that repeats: "Annotator"'])])
+def test_a_tag_that_repeats_is_written_with_its_last_value(last, notes):
+    text = f'[Annotator "x"]\n[Annotator "{last}"]\n\n1. e4 *'
+    writing = feen.convert(text, "pgn", moves=True)
+    assert (writing.text.count("Annotator"), f'[Annotator "{last}"]' in writing.text) == (1, True)
+    assert [note.message.partition(" of each ")[2] for note in writing.notes] == notes
+    assert 'FEEN has no place for the tag "Annotator"' in [note.message for note in feen.read(text).notes]
+
+
 def test_a_stray_nul_does_not_make_a_file_binary():
     data = f"Name,FEN\na\0b,{ROOK}\nc,{ROOK}\nd,{MATE}\n".encode()
     assert [each.record.tags["Name"] for each in feen.read_all(io.BytesIO(data))] == ["a\0b", "c", "d"]

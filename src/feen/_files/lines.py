@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO
 
 from feen._files.archives import Stream, unreadable
@@ -26,6 +26,23 @@ _SHOGI_RECORD = re.compile("[先後上下]手[：の番]|手合割|手数|[▲�
 _LONG_CHARACTER = re.compile("[\u0800-\uffff]")
 
 
+class _AnyLineEnd:
+    """A caller's text stream, which may not end a line at a lone CR. `io.StringIO` does not."""
+
+    def __init__(self, file: IO[str]) -> None:
+        self._file, self._held = file, io.StringIO()
+
+    def readline(self, size: int) -> str:
+        line = self._held.readline(size)
+        if line.endswith(("\r", "\n")) or len(line) == size:
+            return line
+        line += self._file.readline(size - len(line))
+        if "\r" not in line:
+            return line
+        self._held = io.StringIO(line, newline="")
+        return self._held.readline(size)
+
+
 class Text:
     """`encoding` is what the file has been found to be in so far, and may be `is_doubtful`."""
 
@@ -44,7 +61,9 @@ class Text:
             source = io.TextIOWrapper(io.BufferedReader(source), self.encoding, errors, newline="")
             if self._is_guessed and self.encoding == "utf-8":
                 self._guess_from_head()
-        self._file = source
+            self._readline: Callable[[int], str] = source.readline
+        else:
+            self._readline = _AnyLineEnd(source).readline
 
     def lines(self) -> Iterator[Line]:
         number, length, ending = 1, 0, ""
@@ -75,7 +94,7 @@ class Text:
 
     def _next_piece(self, number: int) -> str:
         try:
-            return self._file.readline(PIECE)
+            return self._readline(PIECE)
         except UnicodeError:
             raise unreadable(
                 f"near line {number:,}, the file is not in the encoding that was given"
@@ -123,7 +142,10 @@ class Text:
 def _refuse_binary(head: bytes, encoding: str) -> None:
     if head[257:262] == b"ustar":
         raise unreadable("this is a tar archive; unpack it first")
-    text = head[:4096].decode(encoding, "ignore").rstrip("\0\x1a\r\n")
+    start = head[:4096].decode(encoding, "ignore")
+    text = start.rstrip("\0\x1a\r\n")
+    if "\0" in start and not text:
+        raise unreadable("this file starts with nothing but NUL bytes, and is not text that feen can read")
     # A database's export may have a stray NUL in a cell.
     if ("\0" in text and len(_CONTROL.findall(text)) * 100 > len(text)) or head.startswith(b"%PDF"):
         raise unreadable("this is a binary file, and not text that feen can read")

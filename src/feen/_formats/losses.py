@@ -57,8 +57,8 @@ def _described(extras: Extras) -> Iterator[tuple[str, str]]:
         yield "lion_capture", f"the capture of a lion on {extras.lion_capture}"
     if extras.ko:
         yield "ko", "the ko"
-    names = [tag.name for tag in extras.tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
-    if names:
+    tags = [tag for tag in extras.tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
+    if names := dict.fromkeys(tag.name for tag in tags):
         yield "tags", f"the {'tag' if len(names) == 1 else 'tags'} {quote(', '.join(names), 60)}"
 
 

@@ -15,7 +15,7 @@ def fitted_tags(
     """`spell` gives the format's name for a tag, or "" if it has none."""
     fitted: dict[str, str] = {}
     respelt, lost = [], []
-    for tag in tags:
+    for tag in _last_of_each_name(tags, notes):
         name, value = spell(tag.name), " ".join(tag.value.splitlines())
         if not name or name in fitted:
             lost.append(tag.name)
@@ -25,6 +25,20 @@ def fitted_tags(
             respelt.append(tag.name)
     note_changed_tags(notes, title, respelt, lost)
     return fitted
+
+
+def _last_of_each_name(tags: Iterable[Tag], notes: list[Note]) -> Iterable[Tag]:
+    """As in `Record.tags`."""
+    last: dict[str, Tag] = {}
+    repeated: dict[str, None] = {}
+    for tag in tags:
+        if last.get(tag.name, tag).value != tag.value:
+            repeated[tag.name] = None
+        last[tag.name] = tag
+    if repeated:
+        message = f"only the last value was kept of each tag that repeats: {quote(', '.join(repeated), 60)}"
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    return last.values()
 
 
 def note_changed_tags(notes: list[Note], title: str, respelt: list[str], lost: list[str]) -> None:
