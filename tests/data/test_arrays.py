@@ -217,6 +217,13 @@ def test_a_board_that_only_adds_up_goes_to_the_reader(board):
     assert plain_boards(f"{board} w - - 0 1".encode(), 1) is None
 
 
+def test_a_file_of_plain_lines_is_never_split_into_entries(monkeypatch, tmp_path):
+    (tmp_path / "a.fen").write_text("\n".join(FENS))
+    monkeypatch.setattr(arrays, "entries_of", None)
+    for source in (tmp_path / "a.fen", as_file(FENS)):
+        assert np.array_equal(feen.to_array(source), expected(FENS, False))
+
+
 KINGS = "k7/8/8/8/8/8/8/K7"
 
 
