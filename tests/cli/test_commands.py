@@ -125,6 +125,7 @@ def test_a_faulty_position_is_reported_as_that(text):
         ["lint", "--jobs", "0"],
         ["convert", "--to", "-h7 / W/w"],
         ["convert", "--ply", "-h7 / W/w"],
+        ["convert", "--ply", "1000000000", "1. e4 *"],
         ["site", "a", "-h7 / W/w"],
         ["-h7 / W/w"],
     ],

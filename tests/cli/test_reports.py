@@ -132,6 +132,11 @@ def test_an_untrue_claim_is_a_fault_and_an_assumed_game_is_not_and_each_is_told_
     assert (status, out.count("note: "), out.count("chess was assumed")) == (0, 1, 1)
 
 
+def test_a_damaged_position_is_not_a_fault_of_its_moves(run):
+    result = json.loads(run("lint", "--json", "--moves", "k7/8/3P3/8/8/8/8/K7 w - - 0 1 moves a1b1")[1])
+    assert (result["error"]["code"], result["moves"]) == ("BoardNotRegular", [])
+
+
 def test_lints_json_has_moves_only_if_they_were_checked(run):
     name = saved(f"fen,moves\n{ROOK},b2b8 f8f1\n")
     plain, checked = (json.loads(run("lint", "--json", *more, name)[1]) for more in ([], ["--moves"]))

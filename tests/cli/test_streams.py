@@ -61,7 +61,9 @@ def test_progress_is_wiped_where_nothing_is_printed_after_it(tmp_path):
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
-def test_a_full_disk_is_one_line():
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_a_full_disk_is_one_line(unbuffered, monkeypatch):
+    monkeypatch.setenv("PYTHONUNBUFFERED", unbuffered)
     with open("/dev/full", "w") as full:
         done = subprocess.run([*FEEN, "convert", CHESS], stdout=full, stderr=PIPE, text=True)
     assert (done.returncode, done.stderr.count("\n"), "No space" in done.stderr) == (2, 1, True)
