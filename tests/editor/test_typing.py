@@ -17,6 +17,12 @@ def atomic():
     return do
 
 
+def test_a_correction_with_a_piece_that_the_game_lacks_leaves_that_game():
+    do = atomic()
+    do("text", text=FEEN.replace("K^7", "K^6Z"))
+    assert do.editor.record.game.id == "custom"
+
+
 @pytest.mark.parametrize(
     ("text", "game", "number", "tags"),
     [

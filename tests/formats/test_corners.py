@@ -164,3 +164,22 @@ def test_missing_castling_is_noted_only_in_a_game_that_has_it():
 
 def test_words_in_front_of_a_list_of_pieces_may_give_the_turn():
     assert feen.read("Black to move. White: Kg1\nBlack: Ke8").position.active_side == "second"
+
+
+@pytest.mark.parametrize(("format", "game"), [("fairy", "chess"), ("fairy", "shogi")])
+def test_startpos_is_in_the_format_that_was_asked_for(format, game):
+    reading = feen.read("startpos", format, game)
+    assert (reading.format, reading.position) == (format, feen.start_position(game))
+
+
+def test_a_variation_cannot_open_with_another():
+    error = refusal(getattr, feen.read("1. e4 e5 ((1. d4) 1... e6) *"), "tree")
+    assert '"d4", starts a variation that follows no move' in error.message
+
+
+@pytest.mark.parametrize("move", ["2 ３四歩(33)", "△３四歩"])
+def test_moves_under_a_stray_header_are_no_footer(move):
+    errors = []
+    text = f"手合割：平手\n1 ７六歩(77)\n\n備考：x\n{move}\n"
+    assert len(list(feen.read_all(io.StringIO(text), on_error=errors.append))) == 1
+    assert [error.line for error in errors] == [5]

@@ -142,6 +142,22 @@ def test_an_edited_entry_is_saved_among_the_others(way):
     assert placements(driver.saved()[0].decode()) == [board.board_fen(), *PLACEMENTS[1:3]]
 
 
+@pytest.mark.parametrize(
+    ("fen", "is_lost"),
+    [
+        ("4k3/8/8/8/8/8/8/4K2R w - - 0 1", False),
+        ("4k3/8/8/8/8/8/8/4K2R w K - 0 1", True),
+        ("4k3/8/8/3pP3/8/8/8/4K3 w - d6 0 1", True),
+        ("4k3/8/8/8/8/8/8/4K3[N] w - - 0 1", True),
+    ],
+)
+def test_an_edited_list_of_pieces_says_what_it_cannot_hold(fen, is_lost):
+    driver = Driver()
+    driver.open("\n\n".join(map(WAYS["list"], BOARDS[:2])))
+    driver("text", text=fen)
+    assert any("has no castling, en passant or hands" in note for note in driver.saved()[1]) == is_lost
+
+
 STOCKFISH = shutil.which("stockfish") or shutil.which("stockfish", path="/usr/games")
 
 
