@@ -75,8 +75,7 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
     if movetext.notations:
         return [Spelling(movetext.notations, movetext.forgives)]
     if has_own_moves(game):
-        # Fairy-Stockfish's SAN has @f4 for P@f4.
-        return [Spelling(game.notations, False, lambda move: "P" * move.startswith("@") + move)]
+        return [Spelling(game.notations, False, _with_dropped_letter)]
     if rules_of(game).pgn_has_coordinates and _COORDINATES.fullmatch(_as_engines_write(first_move)):
         if "iccs" in game.notations:
             return _either_numbering(_as_engines_write)
@@ -102,6 +101,11 @@ def _in_other_languages(game: Game, movetext: Movetext) -> list[Spelling]:
         Spelling(["san"], False, respell, f"the pieces' letters were taken to be {name}")
         for name, respell in found
     ]
+
+
+def _with_dropped_letter(move: str) -> str:
+    """Fairy-Stockfish's SAN has @f4 for P@f4."""
+    return "P" + move if move.startswith("@") else move
 
 
 def _ranks_from_one(move: str) -> str:
