@@ -48,6 +48,12 @@ def test_a_list_a_table_or_a_game_is_served_with_its_options(edit, text):
     assert query == {"name": ["a"], "game": ["atomic"], "ply": ["0"]}
 
 
+def test_a_table_is_served_with_its_column_and_encoding(edit):
+    address = edit(saved(f"a,b\n{ROOK},{MATE}\n"), "--column", "b", "--encoding", "cp1252")[1]
+    query = parse_qs(urlsplit(address).query)
+    assert (query["column"], query["encoding"]) == (["b"], ["cp1252"])
+
+
 def test_a_file_that_is_too_large_is_refused(edit, monkeypatch):
     name = saved(f"{ROOK}\n{MATE}\n")
     for room, status in ((0, 0), (-1, 2)):

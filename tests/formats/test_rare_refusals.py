@@ -16,11 +16,17 @@ CHU = "k11/12/12/12/12/12/12/12/12/12/12/K11"
         (f"https://lichess.org/editor/{KINGS}_w?fen={KINGS}_b", None, "holds two positions"),
         (f'[FEN "{KINGS} w"] [FEN "{KINGS} b"]', None, "two FEN tags"),
         (f"{CHU} b 13a 1", "chushogi", "where a lion was just taken"),
+        (f"{KINGS} w - ² 0 1", "makruk", "en passant is"),
         (f"{CHU} b P 1", "chushogi", "where a lion was just taken"),
     ],
 )
 def test_reading(text, game, words):
     assert words in refusal(feen.read, text, game=game).message
+
+
+def test_from_fen_reads_a_links_board_as_chess_whatever_variant_it_names():
+    link = "https://lichess.org/editor/k6R/8/8/8/8/8/8/K7_b_-_-_0_1?variant=antichess"
+    assert str(feen.from_fen(link)) == "-k^6R/8/8/8/8/8/8/K^7 / w/W"
 
 
 def test_a_lions_square_is_read_and_written():
