@@ -281,3 +281,10 @@ def test_what_stays_with_its_entry_in_a_file():
 def test_the_files_names_give_their_order():
     mirrored = "\n".join(f"{8 - row} {rank[::-1]}" for row, rank in enumerate(START.splitlines()))
     assert placements(f"{mirrored}\n  h g f e d c b a") == PLACEMENTS[:1]
+
+
+def test_numbered_boards_with_nothing_between_them_part_where_the_numbers_start_again():
+    ranks = [START.splitlines()[row] for row in (0, 1, 2, 6, 7)]
+    text = "".join(f"{5 - row} {rank}\n" for row, rank in enumerate(ranks))
+    readings = feen.read_all(io.StringIO(text * 2), game="custom")
+    assert [each.position.shape for each in readings] == [(5, 8)] * 2
