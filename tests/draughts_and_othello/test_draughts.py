@@ -196,6 +196,10 @@ def test_a_position_between_the_moves_is_refused_for_what_it_is():
     assert (marked(error), "set up between the moves" in error.message) == ('/FEN "W:W28:B23"/', True)
 
 
+def test_a_comment_is_not_respelt():
+    assert feen.read("1. 32-28 ; or 31 - 27 (!)\n19-23").tree.children[0].comment == "or 31 - 27 (!)"
+
+
 def test_a_star_is_a_forced_move_unless_it_ends_the_game():
     assert [node.glyphs for node in feen.read("1. 32-28* 19-23*").tree.main_line()] == [(7,), ()]
 

@@ -17,6 +17,7 @@ CHU = "k11/12/12/12/12/12/12/12/12/12/12/K11"
         (f'[FEN "{KINGS} w"] [FEN "{KINGS} b"]', None, "two FEN tags"),
         (f"{CHU} b 13a 1", "chushogi", "where a lion was just taken"),
         (f"{KINGS} w - ² 0 1", "makruk", "en passant is"),
+        ("k^7/8/8/8/8/8/8/K7 w - - 0 1", None, '"^" is not a piece in chess FEN'),
         (f"{CHU} b P 1", "chushogi", "where a lion was just taken"),
     ],
 )
@@ -27,6 +28,11 @@ def test_reading(text, game, words):
 def test_from_fen_reads_a_links_board_as_chess_whatever_variant_it_names():
     link = "https://lichess.org/editor/k6R/8/8/8/8/8/8/K7_b_-_-_0_1?variant=antichess"
     assert str(feen.from_fen(link)) == "-k^6R/8/8/8/8/8/8/K^7 / w/W"
+
+
+def test_a_share_links_caption_may_quote_a_board():
+    link = f"https://example.org/#k^7/8/8/8/8/8/8/K^7%20/%20W/w&caption=not%20{KINGS}%20w"
+    assert feen.to_fen(feen.read(link)) == f"{KINGS} w - - 0 1"
 
 
 def test_a_lions_square_is_read_and_written():
