@@ -50,8 +50,6 @@ class Home:
         self.kings, self.partners = tuple(sided(rules.kings, first)), tuple(sided(rules.partners, first))
         castlers = {*self.kings, *self.partners}
         kept = {piece.letter for piece, cell in game._any_cell.items() if piece and cell in castlers}
-        partners = {piece.letter for piece, cell in game._any_cell.items() if piece and cell in self.partners}
-        self.partner_letters = "".join(partners)
         others = "".join(letter for letter in ascii_letters if letter not in kept).encode() + b"*?"
         # Any other piece is only in the way, so all of them become one letter.
         self._pattern = bytes.maketrans(others, others[:1] * len(others))

@@ -53,13 +53,9 @@ class Marks:
         self._tokens, self._shape = game._token_tables, game.shape
         # The space keeps the class whole where a game has no pawns.
         self.claims_en_passant = re.compile(f"-[ {rules.pawns}{rules.pawns.lower()}]").search
-        letters = "".join(home.partner_letters for home in self._homes)
-        self._has_signed_partner = re.compile(f"[ {letters}](?<=[-+].)").search
 
     def claiming_ranks(self, placement: str) -> Sequence[HomeRank]:
         """The home ranks that have a sign, the first side's first."""
-        if not self._has_signed_partner(placement):
-            return ()
         ranks, claiming = placement.split("/"), []
         for home in self._homes:
             rank = ranks[home.row]
