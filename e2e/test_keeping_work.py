@@ -1,7 +1,7 @@
 import json
 import re
 from pathlib import Path
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 import pytest
 from playwright.sync_api import expect
@@ -18,6 +18,11 @@ LATE_FORMATS = {"(;SZ[5];B[aa])": "S4/5/5/5/5 / g/G", "W:W46:B5": "9m/10/10/10/1
 NO_STORAGE = """for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"])
     Object.defineProperty(window, name, { get() { throw new DOMException("denied", "SecurityError"); } });
     delete Navigator.prototype.serviceWorker;"""
+# A busy machine runs timers late. Here they wait for the test.
+LATE_TIMERS = """const waiting = [];
+    window.setTimeout = (callback) => waiting.push(callback);
+    window.clearTimeout = (number) => delete waiting[number - 1];
+    window.runTimers = () => waiting.forEach((callback, at) => delete waiting[at] && callback());"""
 
 
 def test_a_link_restores_the_position_exactly(editor, page, context, site):
@@ -31,6 +36,23 @@ def test_editing_the_address_and_going_back(editor, page):
     editor.holds("K7 / W/w")
     page.go_back()
     editor.holds(CHESS)
+
+
+def test_the_address_has_the_position_as_soon_as_the_page_is_ready(page, site):
+    page.add_init_script(LATE_TIMERS)
+    EditorPage(page).open(site)
+    assert unquote(page.evaluate("location.hash")) == f"#{CHESS}"
+
+
+def test_a_late_save_does_not_overwrite_the_address_that_was_gone_back_to(page, site):
+    page.add_init_script(LATE_TIMERS)
+    editor = EditorPage(page).open(f"{site}#{quote(MARKED)}")
+    page.evaluate("runTimers()")
+    page.evaluate("location.hash = 'K7%20/%20W/w'")
+    editor.holds("K7 / W/w")
+    page.evaluate("addEventListener('popstate', runTimers)")
+    page.go_back()
+    editor.holds(MARKED)
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,8 @@ export function createAddress() {
   let recent = [];
   let timer = 0;
   let isLeft = false;
+  // The entry lags behind an address that was edited or gone back to.
+  let shown = location.hash;
 
   function save() {
     timer = 0;
@@ -34,6 +36,7 @@ export function createAddress() {
         "",
         location.pathname + location.search.replace(/^\?open=.*/, "") + entry.hash,
       );
+      shown = location.hash;
     } catch {
       timer = setTimeout(save, BURST_MS);
     }
@@ -56,7 +59,8 @@ export function createAddress() {
   addEventListener("popstate", () => {
     clearTimeout(timer);
     timer = 0;
-    isLeft = location.hash.length > 1 && location.hash !== entry.hash;
+    isLeft = location.hash.length > 1 && location.hash !== shown;
+    shown = location.hash;
   });
   addEventListener("beforeunload", () => timer && save());
 

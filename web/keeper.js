@@ -101,8 +101,9 @@ export function createKeeper(storage, keepForReload, report) {
           file,
           saved: { ...state, steps: [step], current: 0 },
         });
-      // Once the screen has been painted.
-      timer ||= setTimeout(flush, 30);
+      // An edit waits until the screen has been painted. Opened work needs its address at once, for Back.
+      if (action.type === "open") flush();
+      else timer ||= setTimeout(flush, 30);
     },
   };
 }
