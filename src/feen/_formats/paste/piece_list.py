@@ -30,7 +30,14 @@ _PIECE = r"[a-z♔-♟]?? (?: [a-z][0-9]{1,2}+ )++ (?![\w/])"
 _FIRST_PIECE = rf"(?: (?:king|queen|rook|bishop|knight|pawn)s?:?[ ](?:(?:on|at)[ ])? )? {_PIECE}"
 # What may stand in front of a side's name: a list mark, Popeye's command, or the end of a caption.
 _LEAD = r"""(?: ^[ \t*>"'`-]*+ | \b pie(?:ces?)? :?+ [ \t]++ | (?<=[.:;!])[ ] )"""
-_OPENING = re.compile(rf"{_LEAD} (?= {_HEADING} (?: : | [ \t*–—-]*+ (?: {_FIRST_PIECE} | \Z ) ) )", _FLAGS)
+# The last word of "Side to move: Black" heads no list, but that of "Black to move: White" does.
+_TURNS_SIDE = r"""
+    (?<= (?:move|play|turn):[ ] ) (?<! (?:white|black)[ ]to[ ].{6} ) (?<! ['’]s[ ].{6} )
+    (?:white|black) [ \t*]*+ \Z
+"""
+_OPENING = re.compile(
+    rf"{_LEAD} (?! {_TURNS_SIDE} ) (?= {_HEADING} (?: : | [ \t*–—-]*+ (?: {_FIRST_PIECE} | \Z ) ) )", _FLAGS
+)
 _MARKER = re.compile(
     rf"{_LEAD} {_HEADING} [\s:*\[–—-]*+ {_FIRST_PIECE} | ^[ \t]*+ (?: beginproblem\b | white:\s*+\Z )",
     _FLAGS | re.MULTILINE,

@@ -1,0 +1,72 @@
+"""The words around a drawn board or a list of pieces, and in a label: the side to move, and the rest."""
+
+import io
+
+import chess
+import pytest
+
+import feen
+from tests.helpers import marked, refusal
+
+KINGS = "k7/8/8/8/8/8/8/K7"
+DRAWN = str(chess.Board(f"{KINGS} w - - 0 1"))
+LIST = "White: Ka1\nBlack: Ka8"
+EITHER = pytest.mark.parametrize("position", [DRAWN, LIST], ids=["drawn", "list"])
+
+
+def left_out(reading):
+    return [note.message for note in reading.notes if note.code == "ExtrasDropped"]
+
+
+def turn(reading):
+    return feen.to_fen(reading.record).split()[1]
+
+
+@EITHER
+@pytest.mark.parametrize(
+    "caption", ["Black to play", "Side to move: Black", "turn = black", "Black's move", "Black moves."]
+)
+def test_ways_to_give_the_side_to_move(position, caption):
+    for text in f"{caption}\n{position}", f"{position}\n\n{caption}":
+        reading = feen.read(text)
+        assert (turn(reading), left_out(reading)) == ("b", [])
+
+
+@pytest.mark.parametrize("caption", ["To move: {}", "**To play: {}**", "Turn: {}"])
+def test_a_side_after_a_colon_is_the_turn_and_heads_no_list(caption):
+    assert turn(feen.read(caption.format("Black") + "\nWhite: Ka1")) == "b"
+    text = "".join(f"{caption.format(side)}\n{LIST}\n\n" for side in ("Black", "White", "Black"))
+    assert [turn(each) for each in feen.read_all(io.StringIO(text))] == list("bwb")
+
+
+@pytest.mark.parametrize("caption", ["Black to move:", "Black's turn:"])
+def test_a_list_may_start_on_the_line_that_gives_the_turn(caption):
+    assert feen.to_fen(feen.read(f"{caption} White\nKa1\nBlack\nKa8").record) == f"{KINGS} b - - 0 1"
+
+
+@EITHER
+def test_a_caption_that_names_both_sides_gives_no_turn(position):
+    reading = feen.read(f"Black to move, or White to move\n{position}")
+    assert (turn(reading), "or White to move" in left_out(reading)[0]) == ("w", True)
+
+
+@EITHER
+def test_the_turn_may_be_said_twice_among_other_words(position):
+    reading = feen.read(f"Black to move\nLoyd\n{position}\n\nBlack to move and win\n1859")
+    assert turn(reading) == "b"
+    assert left_out(reading) == [
+        'the text around the position was left out: "Loyd Black to move and win 1859"'
+    ]
+
+
+@EITHER
+def test_a_caption_with_no_position_is_a_fault_in_a_file(position):
+    errors, text = [], f"{position}\n\n{KINGS} b - - 0 1\nLoyd\n{KINGS} w - - 0 1\n"
+    readings = list(feen.read_all(io.StringIO(text), on_error=errors.append))
+    assert ([turn(each) for each in readings], [error.text for error in errors]) == (list("wbw"), ["Loyd"])
+
+
+def test_an_empty_line_ends_a_drawn_board():
+    ranks = DRAWN.splitlines()
+    error = refusal(feen.read, "\n".join([*ranks[:7], "", ranks[7]]))
+    assert (error.code, marked(error)) == ("Ambiguous", ranks[7])
