@@ -1,0 +1,242 @@
+"""Which game a text is taken for, and what the notes and errors say about that guess."""
+
+import chess
+import pytest
+
+import feen
+from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN, marked, refusal
+
+KINGS = "k7/8/8/8/8/8/8/K7"
+KNIGHT = "k7/8/8/8/8/8/8/KS6 w - - 0 1"
+ATAXX = "x5o/7/7/7/7/7/o5x"
+MAKRUK = "rnsmksnr/8/pppppppp/8/8/PPPPPPPP/8/RNSKMSNR w - - 0 1"
+
+
+def guesses(reading):
+    return [note.message for note in reading.notes if note.code == "GameAssumed"]
+
+
+@pytest.mark.parametrize(
+    ("moves", "is_advised"),
+    [
+        ("b3e3", True),  # A cannon's move, where ranks are numbered from 1.
+        ("e3e4", True),  # A soldier's, where they are numbered from 0.
+        ("d6d5", False),  # Neither game has a piece there.
+    ],
+)
+def test_moves_that_chess_refuses_name_xiangqi_only_if_they_fit_it(moves, is_advised):
+    error = refusal(feen.read, f"position startpos moves {moves}")
+    assert (error.code, marked(error)) == ("InvalidMove", moves)
+    assert ('put "xiangqi:" in front' in error.message) == is_advised
+
+
+def test_startpos_that_is_called_chess_is_never_xiangqi():
+    assert feen.read("startpos moves h2e2 h9g7").record.game.id == "xiangqi"
+    assert refusal(feen.read, "chess: startpos moves h2e2 h9g7").code == "InvalidMove"
+    assert guesses(feen.read("chess: startpos moves e2e4")) == []
+    assert "chess was assumed" in guesses(feen.read("startpos moves e2e4"))[0]
+
+
+@pytest.mark.parametrize(
+    ("game", "format", "fen"),
+    [("shogi", "fen", SHOGI_SFEN), ("xiangqi", "sfen", XIANGQI_FEN), ("chess", "xiangqi", CHESS_FEN)],
+)
+def test_startpos_is_the_named_games_start_in_any_dialect(game, format, fen):
+    assert feen.read("startpos", format, game).position == feen.read(fen).position
+
+
+@pytest.mark.parametrize(("label", "game"), [("chess: ", None), ("", "chess"), ("atomic: ", None)])
+def test_s_is_a_knight_where_chess_is_named(label, game):
+    assert feen.to_fen(feen.read(label + KNIGHT, game=game).record) == KNIGHT.replace("S", "N")
+
+
+@pytest.mark.parametrize("label", ["shogi: ", "xiangqi: "])
+def test_s_is_no_knight_where_another_family_is_named(label):
+    assert "knight" not in refusal(feen.read, label + KNIGHT).message.partition(";")[0]
+
+
+@pytest.mark.parametrize("game", ["makruk", "custom"])
+def test_s_stays_in_a_game_that_has_one(game):
+    assert feen.convert(KNIGHT, "fairy", game=game).text.startswith("k7/8/8/8/8/8/8/KS6 w")
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "game"),
+    [
+        (ATAXX, None, None),
+        (ATAXX, "fairy", "ataxx"),
+        (f"{ATAXX} x 0 1", "fairy", None),
+        (f"{ATAXX} x 0 1", "fen", None),
+    ],
+)
+def test_x_and_o_are_ataxxs_stones(text, format, game):
+    assert feen.read(text, format, game).position == feen.start_position("ataxx")
+
+
+def test_x_and_o_are_not_ataxxs_in_a_dialect_that_cannot_mean_it():
+    assert str(feen.read(ATAXX, "fairy").position).startswith(ATAXX)
+    for format in "sfen", "xiangqi":
+        assert refusal(feen.read, f"{ATAXX} x 0 1", format).code in ("UnsupportedShape", "InvalidPieceToken")
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "game", "title"),
+    [(f"{KINGS} w", "sfen", "chess", "SFEN"), (f"{KINGS} w", None, "raumschach", "FEN")],
+)
+def test_a_dialect_that_cannot_hold_the_named_game_is_named(text, format, game, title):
+    error = refusal(feen.read, text, format, game)
+    assert (error.code, error.message.partition(" cannot hold ")[0]) == ("UnsupportedShape", title)
+
+
+@pytest.mark.parametrize("label", ["Capablanca", "Go", "Minishogi"])
+def test_a_label_that_does_not_fit_a_chess_board_is_only_a_word(label):
+    reading = feen.read(f"{label}: {CHESS_FEN}")
+    assert (reading.record.game.id, guesses(reading)) == ("chess", [])
+
+
+@pytest.mark.parametrize(("fen", "game"), [(SHOGI_SFEN, "shogi"), (MAKRUK, "makruk")])
+def test_go_is_only_a_word_in_front_of_any_fen(fen, game):
+    assert feen.read(f"Go: {fen}").record.game.id == game
+
+
+@pytest.mark.parametrize("fen", [SHOGI_SFEN, XIANGQI_FEN, MAKRUK])
+def test_a_label_that_does_not_fit_another_games_board_is_an_error(fen):
+    assert refusal(feen.read, f"Capablanca: {fen}").code in ("UnsupportedShape", "InvalidPieceToken")
+
+
+def test_a_drawing_with_walls_says_which_game_it_was_taken_for():
+    ranks = ["k^ . . . . . . .", *[". . . . . . . ."] * 5, ". . . * . . . .", "K^ . . . . . . ."]
+    reading = feen.read("\n".join(ranks))
+    assert (reading.record.game.id, reading.record.walls) == ("duck", {"d2"})
+    assert ["with its walls" in each and "(duck)" in each for each in guesses(reading)] == [True]
+    assert guesses(feen.read("\n".join(ranks), game="duck")) == []
+
+
+def test_a_comma_parts_two_moves_and_leaves_a_variation_off_the_main_line():
+    board = chess.Board()
+    for move in "e4", "e5", "Nf3", "Nc6":
+        board.push_san(move)
+    reading = feen.read("1. e4,e5 2. Nf3 (2. f4,d5) Nc6 *")
+    assert feen.to_fen(reading.record) == board.fen()
+    assert [node.move for node in reading.tree.main_line()] == ["e4", "e5", "Nf3", "Nc6"]
+    assert marked(refusal(feen.read, "1. e4,e4 2. Nf3 *")) == "e4"
+    assert refusal(feen.read, "1. e4,e4 2. Nf3 *").offset == len("1. e4,")
+
+
+@pytest.mark.parametrize(
+    ("tag", "game", "expected"),
+    [
+        ('[Variant "Atomic"]', None, "atomic"),
+        ('[Variant "Atomic"]', "kingofthehill", "kingofthehill"),
+        ('[Variant ""]', None, "chess"),
+        ('[Variant "No such game"]', "chess", "chess"),
+    ],
+)
+def test_the_game_argument_wins_over_a_variant_tag(tag, game, expected):
+    assert feen.read(f"{tag}\n\n1. e4 *", game=game).record.game.id == expected
+
+
+def test_a_standard_tag_leaves_the_game_to_the_fen():
+    assert feen.read(f'[Variant "Standard"]\n[FEN "{XIANGQI_FEN}"]\n\n*').record.game.id == "xiangqi"
+
+
+@pytest.mark.parametrize(("format", "expected", "is_noted"), [(None, "fen", True), ("pgn", "pgn", False)])
+def test_a_fen_tag_is_a_wrapping_unless_pgn_is_asked_for(format, expected, is_noted):
+    reading = feen.read(f'[Event "?"]\n[FEN "{KINGS} w - - 0 1"]\n\n*', format)
+    assert (reading.format, any("PGN tag" in note.message for note in reading.notes)) == (expected, is_noted)
+
+
+@pytest.mark.parametrize(("text", "format"), [(f'"{KINGS} w - - 0 1"', "fairy"), (f" {KINGS} w - -", "epd")])
+def test_a_reading_has_the_format_that_was_asked_for(text, format):
+    assert feen.read(text, format).format == format
+
+
+def test_an_unknown_game_tag_is_only_a_tag():
+    record = feen.read('[Game "Third of the match"]\n\n1. e4 *').record
+    assert (record.game.id, record.tags["Game"]) == ("chess", "Third of the match")
+
+
+def test_another_games_start_is_that_games_only_at_move_one():
+    start = "8/8/8/8/8/8/krbnNBRK/qrbnNBRQ w - - 0"
+    for text in f"{start} 1", f'"{start} 1"', start.removesuffix(" 0"):
+        reading = feen.read(text)
+        assert (reading.record.game.id, "this is the start of" in guesses(reading)[0]) == (
+            "racingkings",
+            True,
+        )
+    for text in f"{start} 9", f'"{start} 9"', f"chess: {start} 1", f"{start} 1".replace(" w ", " b "):
+        assert feen.read(text).record.game.id == "chess"
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "game"),
+    [
+        (f"{KINGS}[Nq] w - - 0 1", None, "crazyhouse"),
+        (f"{KINGS}/Nq w - - 0 1", None, "crazyhouse"),
+        ("k9/10/10/10/10/10/10/KA8[Nq] w - - 0 1", None, "capahouse"),
+        ("k9/10/10/10/10/10/10/KAC7 w - - 0 1", "fairy", "capablanca"),
+    ],
+)
+def test_a_pocket_or_the_fairy_dialect_shows_a_variant_that_is_called_chess(text, format, game):
+    assert feen.read(f"chess: {text}", format).record.game.id == game
+
+
+def test_a_board_that_is_called_chess_is_not_taken_for_a_variant():
+    fen = "k9/10/10/10/10/10/10/KAC7 w - - 0 1"
+    assert feen.read(fen).record.game.id == "capablanca"
+    assert refusal(feen.read, f"chess: {fen}").code == "UnsupportedShape"
+
+
+def test_the_note_on_a_guess_names_a_few_other_games_that_fit():
+    fen = "k9/10/10/10/10/10/10/KAC7 w - - 0 1"
+    (note,) = guesses(feen.read(fen))
+    taken, _, others = note.partition("; it also fits ")
+    others = others.replace(" and ", ", ").split(", ")
+    assert (taken.endswith("(capablanca)"), "gothic" in others, len(others) <= 8) == (True, True, True)
+    assert all(feen.read(fen, game=each).record.game.id == each for each in others if "more" not in each)
+
+
+def test_a_start_that_fits_one_game_names_no_other():
+    (note,) = guesses(feen.read(feen.convert("startpos", "fairy", game="shako").text))
+    assert note.endswith("(shako)")
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "is_advised"),
+    [
+        ("k2/3/2K w - - 0 1", "UnsupportedShape", True),
+        ("k7/8/8/8/8/8/8/KXYZ4 w - - 0 1", "InvalidPieceToken", True),
+        ("k7/8/8/8/8/8/8/KX6 w - - 0 1", "InvalidPieceToken", False),
+        (f"{KINGS} x - - 0 1", "InvalidField", False),
+    ],
+)
+def test_only_a_board_that_may_be_meant_is_told_of_custom_games(text, code, is_advised):
+    error = refusal(feen.read, text)
+    assert (error.code, 'put "custom:" in front' in error.message) == (code, is_advised)
+
+
+def test_a_variants_board_needs_more_than_a_turn():
+    board = "k9/10/10/10/10/10/10/KAC7"
+    assert 'put "capablanca:" in front' in refusal(feen.read, f"{board} w").message
+    assert feen.read(f"{board} w -").record.game.id == "capablanca"
+
+
+def test_a_fault_in_a_variants_fields_is_placed_there():
+    error = refusal(feen.read, "k9/10/10/10/10/10/10/KAC7 w - z9 0 1")
+    assert (error.code, marked(error)) == ("InvalidField", "z9")
+
+
+def test_an_error_speaks_of_the_dialect_that_was_asked_for():
+    error = refusal(feen.read, f"{KINGS} w - - 0 1", "xiangqi")
+    assert (error.code, "10" in error.message, "SFEN" in error.message) == ("UnsupportedShape", True, False)
+
+
+@pytest.mark.parametrize(("format", "turn"), [(None, "b"), ("sfen", "b"), ("fairy", "w")])
+def test_the_first_sides_letter_follows_the_dialect_that_was_asked_for(format, turn):
+    for board in "k8/9/9/9/9/9/9/9/8K", "k4/5/5/5/4K", "rbsgk/4p/5/P4/KGSBR":
+        fields = f"[] {turn} - - 0 1" if format == "fairy" else f" {turn} - 1"
+        assert feen.read(board + fields, format).position.active_side is feen.Side.FIRST
+
+
+def test_shogi_in_another_dialect_than_its_own_has_w_for_the_first_side():
+    assert feen.read("k8/9/9/9/9/9/9/9/8K w", "fen", "shogi").position.active_side is feen.Side.FIRST
