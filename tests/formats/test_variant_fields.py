@@ -1,0 +1,140 @@
+"""The fields that variants add to FEN and SFEN, and the game that they show."""
+
+import pytest
+
+import feen
+from tests.helpers import codes
+
+KINGS = "4k3/8/8/8/8/8/8/4K3"
+ROOKS = "r3k2r/8/8/8/8/8/8/R3K2R"
+SHOGI = "4k4/9/9/9/9/9/9/9/4K4"
+XIANGQI = "3k5/9/9/9/9/9/9/9/9/4K4"
+SEIRAWAN = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR[EHeh]"
+
+
+@pytest.mark.parametrize(
+    ("game", "format", "text", "written", "notes"),
+    [
+        ("crazyhouse", "fen", f"{KINGS}[-] w - - 0 1", f"{KINGS}[] w - - 0 1", ""),
+        ("crazyhouse", "fen", f"{KINGS}/pPp w - - 0 1", f"{KINGS}[Ppp] w - - 0 1", ""),
+        ("crazyhouse", "fen", f"{KINGS} w - - 0 1", f"{KINGS}[] w - - 0 1", ""),
+        (None, "fen", f"{KINGS}/Nn w - - 0 1", f"{KINGS}[Nn] w - - 0 1", "GameAssumed"),
+        (None, "fen", f"{KINGS}/ w - - 0 1", f"{KINGS}[] w - - 0 1", "GameAssumed"),
+        ("atomic", "fen", f"{KINGS}[] w - - 0 1", None, ""),
+        ("3check", "fen", f"{KINGS} w - - 0 1", f"{KINGS} w - - 3+3 0 1", ""),
+        ("5check", "fairy", f"{KINGS} w - - 0 1 +1+4", f"{KINGS} w - - 4+1 0 1", ""),
+        ("chess", "fen", f"{KINGS} w - - 1+1 0 1", None, ""),
+        ("3check", "fen", f"{KINGS} w - - 1+1 0 1", None, ""),
+        ("capablanca", "fairy", "5k4/10/10/10/10/10/10/5K4 w - - 12+10 0 1", None, ""),
+        ("makruk", "fairy", f"{KINGS} w - 5 9", f"{KINGS} w - - 5 9", ""),
+        ("makruk", "fairy", f"{KINGS} w - 64 5 9", None, ""),
+        ("seirawan", "fairy", f"{SEIRAWAN} w KQBCDFGkqbcdfg - 0 1", None, ""),
+        ("seirawan", "fairy", f"{SEIRAWAN} w bBkKB - 0 1", f"{SEIRAWAN} w KBkb - 0 1", ""),
+        ("chess", "fen", f"{ROOKS} w qkQK - 0 1", f"{ROOKS} w KQkq - 0 1", ""),
+        ("chess", "fen", f"{ROOKS} w KK- - 0 1", f"{ROOKS} w K - 0 1", ""),
+        ("chess", "fen", "r3k2r/8/8/8/8/8/8/R~3K2R w K - 0 1", None, ""),
+        (
+            "chess",
+            "fen",
+            "4k3/8/8/8/8/8/8/R12K2R w KQ - 0 1",
+            "4k3/8/8/8/8/8/8/R3K2R w KQ - 0 1",
+            "CountsRepaired",
+        ),
+        ("duck", "fairy", "r1*1k2r/8/8/8/8/8/8/R3K2R w KQkq - 0 1", None, ""),
+        ("crazyhouse", "fen", "4k3/8/8/Q~2pP3/8/8/8/4K3[] w - d6 0 1", None, ""),
+        ("custom", "fairy", "k+p1/3/1+PK[Kz] b - - 0 1", None, ""),
+        ("xiangqi", "fairy", "3k5/9/9/9/9/9/9/9/9/4K4[Nb] w - - 0 1", None, ""),
+        ("xiangqi", "xiangqi", "2eg5/9/9/9/9/9/9/9/9/1H2G4 r", "2bk5/9/9/9/9/9/9/9/9/1N2K4 w - - 0 1", ""),
+        ("shogi", "sfen", f"{SHOGI} W p2PbPRp2p 2", f"{SHOGI} w R3Pb4p 2", ""),
+        ("shogi", "sfen", f"{SHOGI} b PLNSGBR010p 1", f"{SHOGI} b RBGSNLP10p 1", ""),
+        ("shogi", "sfen", f"{SHOGI} b", f"{SHOGI} b - 1", "FieldsAssumed"),
+        ("shogi", "fairy", "4k4/9/9/+P8/9/9/9/9/4K4[P] b - - 0 1", None, ""),
+        ("kyotoshogi", "sfen", "1gkst/r4/B4/5/T1K1P b - 1", None, ""),
+        ("kyotoshogi", "sfen", "2k2/5/5/5/2K2 b TGSPtgsp 1", None, ""),
+        ("kyotoshogi", "sfen", "2k2/5/5/5/2K2 b LNBRlnbr 1", "2k2/5/5/5/2K2 b TGSPtgsp 1", ""),
+    ],
+)
+def test_fields_come_back_in_their_usual_spelling(game, format, text, written, notes):
+    writing = feen.convert(text, format, game=game)
+    assert (writing.text, codes(writing.notes)) == (written or text, notes)
+
+
+def test_kyoto_shogis_sfen_names_a_face_and_fairy_stockfish_a_promotion():
+    assert feen.convert("kyoto: 2k2/5/5/5/TBRG1 b T 1", "fairy").text.startswith("2k2/5/5/5/+L+S+P+N1[L] w")
+
+
+@pytest.mark.parametrize(
+    ("text", "game"),
+    [
+        (f"{KINGS}[] w - - 0 1", "crazyhouse"),
+        (f"{KINGS} w - - 3+1 0 1", "3check"),
+        (f"{KINGS} w - - 1+4 0 1", "5check"),
+        (f"{ROOKS} w HAha - 0 1", "fischerandom"),
+        (f"{ROOKS} w KQkq - 0 1", "chess"),
+        (f"Capablanca: {ROOKS} w HAha - 0 1", "chess"),
+        (f"{SHOGI} b P 1", "shogi"),
+        (f"{SHOGI}[P] w - - 0 1", "shogi"),
+        (f"{SHOGI}[] w - - 1+1 0 1", "checkshogi"),
+        (f"{XIANGQI} w - - 0 1", "xiangqi"),
+        ("4k/5/5/5/K3G b P 1", "minishogi"),
+        ("4k/5/5/5/K3G[P] w - - 0 1", "minishogi"),
+        ("5k4/10/10/10/10/10/10/AC3K4 w - - 0 1", "capablanca"),
+        ("5k4/10/10/10/10/10/10/AC3K4[] w - - 0 1", "capahouse"),
+        ("5k4/10/10/10/10/10/10/AC3K4[-] w - - 0 1", "capahouse"),
+        ("4k3/8/8/8/8/8/8/EH2K3[e] w - - 0 1", "seirawan"),
+        ("4k3/8/8/8/8/8/8/4K3[EH] w - - 0 1", "seirawan"),
+        ("4k3/8/8/8/8/8/8/SM2K3 w - - 0 1", "makruk"),
+        ("4k3/8/8/8/8/8/8/SM2K3 w - - 1+1 0 1", "karouk"),
+        ("4k3/8/8/8/8/8/8/SM1K4 w DE - 0 1", "cambodian"),
+    ],
+)
+def test_the_fields_and_letters_show_the_game(text, game):
+    assert feen.read(text).record.game.id == game
+
+
+def test_one_check_to_win_goes_without_saying():
+    board = "4k3/8/8/8/8/8/8/SM2K3"
+    assert (
+        feen.read(f"karouk: {board} w - - 1+1 0 1").record == feen.read(f"karouk: {board} w - - 0 1").record
+    )
+
+
+@pytest.mark.parametrize(
+    ("game", "text", "note"),
+    [
+        (
+            "chess",
+            f"{KINGS} w Kq - 0 1",
+            'castling "Kq" was dropped: no king and rook stand where they could',
+        ),
+        ("chess", "4k2r/8/8/8/8/8/8/4K3 w Kk - 0 1", 'castling "K" was dropped: no king and rook'),
+        ("antichess", f"{ROOKS} w KQ - 0 1", 'castling "KQ" was dropped: Antichess has no castling'),
+        (
+            "chess",
+            "4k3/8/8/3p4/8/8/8/4K3 w - d6 0 1",
+            "en passant on d6 was dropped: no legal move captures there",
+        ),
+        ("chess", f"{KINGS} w - d6 0 1", "en passant on d6 was dropped: no pawn can just have stepped over"),
+        ("chess", f"{KINGS} w - d4 0 1", "en passant on d4 was dropped: no pawn can just have stepped over"),
+        ("chess", f"{KINGS} w", "castling and en passant are missing"),
+        ("chess", f"{KINGS} w 3 9", "castling and en passant are missing"),
+        ("chess", f"{KINGS} w - - 3 -", "a dash in place of a move counter"),
+        ("chess", f"{KINGS} w - - 0 1;", "the position was read without the punctuation after it"),
+        ("shogi", f"{SHOGI} b", "the hands are missing"),
+        ("xiangqi", XIANGQI, 'the side to move is missing; "w" was assumed'),
+    ],
+)
+def test_what_is_dropped_or_assumed_is_explained(game, text, note):
+    (only,) = feen.convert(text, "fairy", game=game).notes
+    assert only.message.startswith(note)
+
+
+@pytest.mark.parametrize(("fields", "notes"), [("w", "FieldsAssumed"), ("w 3 9", ""), ("w - - 3 9", "")])
+def test_fairy_stockfish_may_go_from_the_turn_to_the_counters(fields, notes):
+    writing = feen.convert(f"5k4/10/10/10/10/10/10/5K4 {fields}", "fairy", game="capablanca")
+    assert codes(writing.notes) == notes
+
+
+@pytest.mark.parametrize(("pocket", "is_noted"), [("N", True), ("", False), ("-", False)])
+def test_a_ninth_rank_concerns_the_position_only_if_it_has_pieces(pocket, is_noted):
+    assert ("GameAssumed" in codes(feen.read(f"{KINGS}/{pocket} w - - 0 1").notes)) == is_noted
