@@ -80,7 +80,7 @@ def parse_tree(source: Source, notes: Notes) -> SgfNode:
 def _damage(source: Source, at: int) -> Exception:
     rest = source.text[at:].lstrip()
     at = len(source.text) - len(rest)
-    if not rest or rest.isalpha():
+    if not rest or rest.rstrip().isalpha():
         message = 'the game has no closing ")"; it may have been cut short'
         return source.refusal(ErrorCode.INVALID_FIELD, message, max(0, len(source.text.rstrip()) - 1))
     word = rest.split()[0][:20]
