@@ -73,8 +73,11 @@ def _in_brackets(nodes: Sequence[Node], texts: list[str]) -> str:
 def _head(record: Record, start: Setup, notes: list[Note]) -> str:
     game = record.game
     number = next((number for number, rules in RULES.items() if rules is rules_of(game)), "")
-    if not number or start.shape != game.shape:
+    if not number:
         raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, f"SGF cannot hold {game.title}; it is for Go and gomoku")
+    if start.shape != game.shape:
+        message = f"SGF cannot hold {game.title} on a board of another size"
+        raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, message)
     if FOREIGN in start.cells:
         message = f"SGF cannot hold the piece on {start.name(start.cells.index(FOREIGN))}, which is no stone"
         raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message)
