@@ -1,0 +1,164 @@
+"""PGN's glyphs, comments, variations and results, as they are read."""
+
+import pytest
+
+import feen
+from tests.helpers import codes, marked, refusal
+
+
+def movetext(text):
+    return " ".join(feen.write(feen.read(text).tree, "pgn").text.partition("\n\n")[2].split())
+
+
+@pytest.mark.parametrize(
+    ("signs", "glyphs"),
+    [
+        ("!", (1,)),
+        ("?!", (6,)),
+        ("!!!", (3,)),
+        ("⁉", (5,)),
+        ("+-", (18,)),
+        ("=", (10,)),
+        ("!+/-", (1, 16)),
+        ("-", ()),
+        (" ±", (16,)),
+        (" +/=", (14,)),
+        (" N", (146,)),
+        (" ! $14", (1, 14)),
+        (" $255", (255,)),
+        (" $1000", ()),
+        (" $", ()),
+    ],
+)
+def test_signs_after_a_move_are_its_glyphs(signs, glyphs):
+    line = feen.read(f"1. e4{signs} e5 *", "pgn").tree.main_line()
+    assert [(node.move, node.glyphs) for node in line] == [("e4", glyphs), ("e5", ())]
+
+
+@pytest.mark.parametrize(
+    ("text", "written"),
+    [
+        ("1. e4 ; to the end\ne5 *", "1. e4 { to the end } 1... e5 *"),
+        ("1. e4 {one} {} {two} *", "1. e4 { one two } *"),
+        ("1. e4 {a [%clk  0:01:00 ] b} *", "1. e4 { a b [%clk 0:01:00] } *"),
+        ("1. e4 ({why not} 1. d4 d5) e5 *", "1. e4 ({ why not } 1. d4 d5) 1... e5 *"),
+        ("1. e4 e5 ({or} c5) *", "1. e4 e5 ({ or } 1... c5) *"),
+        ("1. e4 ($142 1. d4) *", "1. e4 (1. d4 $142) *"),
+        ("1. e4 ({[%eval 0.2]} 1. d4) *", "1. e4 (1. d4 { [%eval 0.2] }) *"),
+        ("1. e4 ({only words}) e5 {last} *", "1. e4 { only words } 1... e5 { last } *"),
+        ("1. e4 (1. d4 1-0) e5 *", "1. e4 (1. d4) 1... e5 *"),
+        ("1. e4 e5 (1... c5) (1... e6) 2. Nf3 *", "1. e4 e5 (1... c5) (1... e6) 2. Nf3 *"),
+        ("1. e4 e5 2. Nf3 1-0 (2. f4)", "1. e4 e5 2. Nf3 (2. f4) 1-0"),
+        ("1. e4 1-0 0-1", "1. e4 1-0"),
+        ("1. e4 * 0-1", "1. e4 *"),
+        ("1. e4 0–1", "1. e4 0-1"),
+        ("1. e4 ½", "1. e4 1/2-1/2"),
+        ("1. e4 1/2", "1. e4 1/2-1/2"),
+        ('[Event "a"]\n0. e4 e5 1. Nf3 *', "1. e4 e5 2. Nf3 *"),
+        ('[Event "a"]\n{among}\n[Site "b"]\n1. e4 *', "{ among } 1. e4 *"),
+        ('[Event "a"];x\n[Site "b"]\n1. e4 *', "{ x } 1. e4 *"),
+    ],
+)
+def test_each_part_stays_with_its_move(text, written):
+    assert movetext(text) == written
+
+
+def test_a_comment_keeps_its_lines_whatever_ends_them():
+    assert feen.read("1. e4 {one\r\ntwo\rthree} *").tree.children[0].comment == "one\ntwo\nthree"
+
+
+@pytest.mark.parametrize(
+    ("text", "before", "place", "words"),
+    [
+        ("1. e4 1-0 e5", "1. e4 1-0 ", "e5", "follows the game's result"),
+        ("1. e4 e5 1. d4", "1. e4 e5 ", "1.", "a second game starts here"),
+        ('[Event "a"] 0. e4 e5 Nf3 1. d4', '[Event "a"] 0. e4 e5 Nf3 ', "1.", "a second game starts here"),
+        ('1. e4 [Event "b"]', "1. e4 ", "[", "a second game starts here"),
+        ("e4 e5\n\nd4 d5", "e4 e5\n\n", "d4", "a second game starts here"),
+        ("1. e4 e5)", "1. e4 e5", ")", "closes no variation"),
+        ("1. e4 e5}", "1. e4 e5", "}", "closes no comment"),
+        ("1. e4 {open", "1. e4 ", "{", "comment never closes"),
+        ("1. e4 (1. d4 (1. c4", "1. e4 (1. d4 ", "(", "variation never closes"),
+        ("1. e5+- *", "1. ", "e5", "move 1"),
+        ('[Event "a"] (1. d4) 1. e4 *', '[Event "a"] (1. ', "d4", "follows no move"),
+        ("1. e4 ((1. c4) 1. d4) *", "1. e4 ((1. ", "c4", "follows no move"),
+    ],
+)
+def test_damage_is_pointed_at(text, before, place, words):
+    error = refusal(lambda: feen.read(text, "pgn").tree)
+    assert (text[: error.offset], marked(error), words in error.message) == (before, place, True)
+
+
+def test_a_footer_is_left_out_with_a_note():
+    reading = feen.read("1. e4 1-0\nwww.example.org")
+    assert [node.move for node in reading.tree.main_line()] == ["e4"]
+    assert 'the text after the result was left out: "www.example.org"' in map(str, reading.notes)
+
+
+@pytest.mark.parametrize("more", ["1. d4 *", '[Event "b"]'])
+def test_a_footer_does_not_hide_a_second_game(more):
+    assert refusal(feen.read, f"1. e4 1-0\nwww.example.org\n{more}").code == "Ambiguous"
+
+
+@pytest.mark.parametrize(
+    "text", ["e4 e5\nd4 d5", "e4 e5 d4\n\nd5", "1. e4 e5\n\nd4 d5", '[Event "a"]\ne4 e5\n\nd4 d5']
+)
+def test_moves_on_further_lines_go_on_with_the_game(text):
+    assert [node.move for node in feen.read(text, "pgn").tree.main_line()] == ["e4", "e5", "d4", "d5"]
+
+
+@pytest.mark.parametrize(
+    ("command", "arrows"),
+    [
+        ("[%csl Ga1, Rb2]", (("a1", "a1", "green"), ("b2", "b2", "red"))),
+        ("[%cal Ba1b2]", (("a1", "b2", "blue"),)),
+        ("[%cal Ga1b2,what]", ()),
+        ("[%cal Ga1b2,Ga1z9]", ()),
+        ("[%other Ga1b2]", ()),
+    ],
+)
+def test_a_command_gives_arrows_only_if_all_are_sound_and_is_never_lost(command, arrows):
+    text = f"1. e4 {{ {command} }} *"
+    assert feen.read(text).tree.children[0].arrows == arrows
+    assert movetext(text) == text.replace(", ", ",")
+
+
+@pytest.mark.parametrize(
+    ("text", "is_noted"),
+    [
+        ("1. e4 e5 2. Nf3 *", False),
+        ("1. e4 e5 {here} 2. Nf3 (2. f4) {later} *", False),
+        ("{start} 1. e4 e5 2. Nf3 *", True),
+        ("1. e4 {early} e5 2. Nf3 *", True),
+        ("1. e4 (1. d4) e5 2. Nf3 *", True),
+        ("1. e4 e5 (1... c5) 2. Nf3 *", True),
+    ],
+)
+def test_starting_at_a_ply_notes_what_came_before_it(text, is_noted):
+    writing = feen.convert(text, "pgn", ply=2, moves=True)
+    assert codes(writing.notes) == ("ExtrasDropped" if is_noted else "")
+
+
+def test_a_tree_from_a_ply_keeps_that_moves_words_and_arrows_but_not_its_glyph():
+    tree = feen.read("1. e4! {good [%cal Gg1f3]} e5 *", ply=1).tree
+    assert (tree.move, tree.comment, tree.arrows, tree.glyphs) == (None, "good", (("g1", "f3", "green"),), ())
+
+
+def test_variations_may_be_1000_deep_and_no_more():
+    def nested(depth):
+        return "1. e4 " + "(1. d4 " * depth + ")" * depth + " *"
+
+    assert len(feen.read(nested(1000)).tree.children) == 1001
+    error = refusal(feen.read, nested(1001))
+    assert (error.offset, error.message) == (nested(1001).rindex("("), "variations can be at most 1,000 deep")
+
+
+@pytest.mark.parametrize("sign", "{}")
+def test_a_stray_brace_does_not_close_a_variation(sign):
+    assert marked(refusal(feen.read, f"1. e4 (1. d4 {sign} e5 *")) == sign
+
+
+def test_all_six_english_letters_need_no_translating():
+    reading = feen.read("1. Pe4 e5 2. Nf3 Nc6 3. Bc4 Qe7 4. Rg1 Kd8 *", "pgn")
+    played = [note.message for note in reading.notes if note.code == "MovesPlayed"]
+    assert played == ["this is the position after the last move"]
