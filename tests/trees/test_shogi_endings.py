@@ -88,6 +88,26 @@ def test_a_summary_gives_the_game_to_the_side_that_it_names(lines, plies, winner
     assert (result(text), last_line(text, "ki2")) == (outcome, summary)
 
 
+@pytest.mark.parametrize("plies", [0, 1, 2])
+@pytest.mark.parametrize(("winner", "outcome"), [("先手", "1-0"), ("後手", "0-1")])
+def test_a_summary_names_the_winner_where_no_move_has_a_sides_mark(plies, winner, outcome):
+    assert result(game(KIF, plies, f"まで{plies}手で{winner}の勝ち")) == outcome
+
+
+@pytest.mark.parametrize("plies", [1, 2])
+@pytest.mark.parametrize(
+    ("words", "outcome"),
+    [
+        ("先手の反則勝ち", "1-0"),
+        ("先手の反則負け", "0-1"),
+        ("後手の反則勝ち", "0-1"),
+        ("後手の反則負け", "1-0"),
+    ],
+)
+def test_ki2s_summary_of_a_foul_may_name_either_side(plies, words, outcome):
+    assert result(game(KI2, plies, f"まで{plies}手で{words}")) == outcome
+
+
 @pytest.mark.parametrize(
     ("start", "name", "outcome"),
     [

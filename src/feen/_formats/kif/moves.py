@@ -3,7 +3,7 @@
 import re
 
 from feen._errors import ErrorCode
-from feen._formats.endings import AFTER_THE_END, ENDINGS, PAUSES, RESIGNATION
+from feen._formats.endings import AFTER_THE_END, ENDINGS, LOSS_BY_FOUL, PAUSES, RESIGNATION, WIN_BY_FOUL
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.source import Source
 from feen._formats.tree_writing import time_text
@@ -15,6 +15,7 @@ _TIME = re.compile(r"\(\s*+([0-9]{1,5}):([0-9]{1,2})\s*+/\s*+(?:([0-9]{1,4}):([0
 _KI2_MOVE = re.compile("[▲△☗☖▼▽][^▲△☗☖▼▽]*+")
 _SUMMARY = re.compile(r"まで\s*+[0-9０-９]*+手?で?\s*+(.*+)")
 _WINNER = re.compile("([先後上下])手の勝ち")
+_FOUL = re.compile("([先後上下])手の反則(勝ち|負け)")
 
 
 class MoveReader:
@@ -86,14 +87,20 @@ class MoveReader:
         """KI2 has only its まで line for that, where KIF has a line among the moves too."""
         if words == "詰":
             return "詰み"
+        if (foul := _FOUL.search(words)) and self._has_just_moved(foul[1]):
+            # A closing word speaks of the side to move.
+            return (LOSS_BY_FOUL if foul[2] == "勝ち" else WIN_BY_FOUL).kif
         for ending in ENDINGS:
             if ending.kif and ending.kif in words.replace("時間切れ", "切れ負け"):
                 return ending.kif
         if winner := _WINNER.search(words):
-            first_wins, last_mark = winner[1] in "先下", self._last.text[:1]
-            is_to_move = last_mark in (("△", "☖") if first_wins else ("▲", "☗"))
-            return ("1-0" if first_wins else "0-1") if is_to_move else RESIGNATION.kif
+            result = "1-0" if winner[1] in "先下" else "0-1"
+            return RESIGNATION.kif if self._has_just_moved(winner[1]) else result
         return words
+
+    def _has_just_moved(self, side: str) -> bool:
+        """Whether the last move has this side's mark. KIF's moves need have none."""
+        return self._last.text.startswith(("▲", "☗") if side in "先下" else ("△", "☖"))
 
     def _add(self, text: str, start: int, *, is_ending: bool) -> bool:
         """A second ending only repeats the first."""
