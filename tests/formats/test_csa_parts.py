@@ -95,6 +95,10 @@ def test_times_comments_and_remarks_come_back_as_they_were():
     assert (writing.text.endswith("+KY" + moves), writing.notes) == (True, ())
 
 
+def test_an_ending_with_no_name_gives_the_game_to_no_one():
+    assert feen.convert("PI\n+\n+7776FU\n%", "pgn", moves=True).text.endswith(" *")
+
+
 def test_statements_may_share_a_line():
     assert written("PI,+,+7776FU,T5,-3334FU").text.endswith("\n+\n+7776FU\nT5\n-3334FU")
 

@@ -44,7 +44,8 @@ def ending_of(text: str, first_to_move: bool) -> Ending:
         is_loss = text == ("0-1" if first_to_move else "1-0")
         return RESIGNATION if is_loss else Ending("", "HIKIWAKE" if text == "1/2-1/2" else "", "")
     if text.startswith("%"):
-        return next((each for each in ENDINGS if each.csa == text[1:]), Ending("", text[1:], ""))
+        named = (each for each in ENDINGS if each.csa and each.csa == text[1:])
+        return next(named, Ending("", text[1:], ""))
     return next((each for each in ENDINGS if each.kif == text), Ending(text, "", ""))
 
 
