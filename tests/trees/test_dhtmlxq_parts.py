@@ -112,6 +112,13 @@ def test_a_tag_that_cannot_be_a_field_is_left_out_with_a_note(name):
     assert ("kept?" in writing.text, f'left out: "{name}"' in str(writing.notes)) == (False, True)
 
 
+def test_a_bar_at_the_end_of_a_comments_line_stays_on_that_line():
+    tree = feen.read(dhtmlxq(movelist="")).tree.add("h3e3", comment="|a|\n|b|")
+    writing = feen.write(tree, "dhtmlxq")
+    lines = feen.read(writing.text).tree.children[0].comment.split("\n")
+    assert ([line.rstrip() for line in lines], codes(writing.notes)) == (["|a|", "|b|"], "CharactersReplaced")
+
+
 def test_glyphs_are_left_out_with_a_note():
     assert [note.message for note in from_pgn("1. C2=5! *").notes] == ["DhtmlXQ has no place for the glyphs"]
 

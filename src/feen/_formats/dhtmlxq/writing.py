@@ -15,7 +15,7 @@ from feen._record.nodes import Node, children_of, main_line_of
 from feen._record.notes import Note, NoteCode
 
 # What would end a field, or be read as a line break.
-_OWN_SIGNS = re.compile(r"\[(?=/?DhtmlXQ)|\|(?=\|)")
+_OWN_SIGNS = re.compile(r"\[(?=/?DhtmlXQ)|\|(?=[|\n])")
 _RESPELT = Note(NoteCode.CHARACTERS_REPLACED, "some text was respelt, since it held DhtmlXQ's own signs")
 
 
@@ -84,9 +84,8 @@ def _lines(nodes: Sequence[Node], notes: list[Note]) -> dict[str, str]:
                 )
             lines[name].append(_point(node.move.origin) + _point(node.move.target))
         if words := comment_lines(node):
-            comments[f"comment{line}_{ply}" if line else f"comment{ply}"] = "||".join(
-                _harmless(each, notes) for each in words
-            )
+            text = _harmless("\n".join(words), notes)
+            comments[f"comment{line}_{ply}" if line else f"comment{ply}"] = text.replace("\n", "||")
         for order, child in enumerate(child for child in children if not nodes[child].ending):
             places[child] = (
                 (len(lines), f"move_{line}_{ply + 1}_{len(lines)}", ply + 1)
