@@ -166,6 +166,13 @@ def test_a_variation_that_is_only_an_ending_keeps_its_place():
     assert written(moves).endswith(moves)
 
 
+@pytest.mark.parametrize("name", ["変化", "*a", "#a", "1 a", "a:b", "先手の持駒", " a", "a\tb"])
+def test_a_tag_that_would_not_be_read_as_a_header_is_left_out_with_a_note(name):
+    record = feen.Record(feen.start_position("shogi"), tags={name: "kept?"})
+    writing = feen.write(record, "kif")
+    assert ("kept?" in writing.text, codes(writing.notes)) == (False, "ExtrasDropped")
+
+
 @pytest.mark.parametrize("format", ["bod", "kif", "csa", "jkf"])
 def test_a_promoted_piece_in_hand_cannot_be_written(format):
     error = refusal(feen.convert, "4k^4/9/9/9/9/9/9/9/4K^4 +P/ J/j", format)
