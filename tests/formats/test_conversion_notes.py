@@ -99,3 +99,21 @@ def test_transforms_are_done_in_turn_and_a_loss_is_noted_once(moves):
     text = "4k3/8/8/8/8/8/8/4K2R w K - 0 1"
     writing = feen.convert(text, "fen", transform=("flip-files", "flip_colors"), moves=moves)
     assert (writing.text, codes(writing.notes)) == ("r2k4/8/8/8/8/8/8/3K4 b - - 0 1", "CastlingDropped")
+
+
+@pytest.mark.parametrize(
+    ("text", "to", "lost"),
+    [
+        (f"makruk: {KINGS}", "fairy", "Makruk"),
+        (f"makruk: {KINGS}", "epd", "Makruk"),
+        ("janggi: 4k4/9/9/9/9/9/9/9/9/R2K5 w - - 0 1", "fairy", "Janggi"),
+        (f"makruk: {KINGS}", "feen", None),
+        ("makruk: 4k3/8/8/8/8/8/8/SM1K4 w - - 0 1", "fairy", None),
+        ("custom: k2/3/2K w - - 0 1", "fairy", None),
+    ],
+)
+def test_a_game_that_only_its_style_shows_is_lost_in_a_fen(text, to, lost):
+    notes = [
+        message.partition(" does not say that the game is ")[2] for message in said(feen.convert(text, to))
+    ]
+    assert list(filter(None, notes)) == ([lost] if lost else [])

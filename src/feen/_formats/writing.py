@@ -7,7 +7,7 @@ from feen._formats.results import Writing
 from feen._formats.tree_writing import contents_of
 from feen._games.catalogue.defaults import PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.detect_game import game_of
-from feen._games.game import style_implies_hands
+from feen._games.game import is_custom, style_implies_hands
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._record.tree import MoveTree
@@ -53,14 +53,16 @@ def _with_losses(text: str, record: Record, format: Format, notes: list[Note], n
         notes.append(Note(NoteCode.EXTRAS_DROPPED, f"{format.title} has no place for an empty pocket"))
     elif format.name == "feen":
         names_game = True
-    if names_game and not format.many_lines and _loses_its_game(text, record):
+    if names_game and not format.many_lines and _loses_its_game(text, record, format):
         notes.append(_game_not_named(format, record))
     return Writing(text, tuple(notes))
 
 
-def _loses_its_game(text: str, record: Record) -> bool:
-    """A game that follows from the position is no loss."""
-    if record.game in PLAIN_GAMES or record.game == game_of(record.position):
+def _loses_its_game(text: str, record: Record, format: Format) -> bool:
+    """A game that follows from the position is no loss in FEEN. Other lines lack the styles that show it."""
+    if record.game in PLAIN_GAMES:
+        return False
+    if (format.name == "feen" or is_custom(record.game)) and record.game == game_of(record.position):
         return False
     return not is_read_as_its_game(text, record)
 
