@@ -76,6 +76,11 @@ def test_a_game_that_was_guessed_is_not_said_to_be_lost():
         (ANNOTATED, "pgn", []),
         (ANNOTATED, "fen", ["Chess FEN has no place for the 5 moves, 2 variations and 1 comment"]),
         ("position startpos moves 7g7f", "kif", []),
+        (
+            "manchu: 4k4/9/9/9/9/9/9/9/9/R2K5 w - - 0 1 moves a1a2",
+            "wxf",
+            ["WXF has no place for the 1 move of Manchu chess"],
+        ),
         ("position startpos moves 7g7f", "bod", ["BOD has no place for the 1 move"]),
         ("position startpos moves h2e2 h9g7", "wxf", []),
         ("minishogi: rbsgk/4p/5/P4/KGSBR b - 1 moves 5d5c", "kif", []),
@@ -117,3 +122,7 @@ def test_a_game_that_only_its_style_shows_is_lost_in_a_fen(text, to, lost):
         message.partition(" does not say that the game is ")[2] for message in said(feen.convert(text, to))
     ]
     assert list(filter(None, notes)) == ([lost] if lost else [])
+
+
+def test_a_plain_game_in_another_games_style_is_not_said_to_be_lost():
+    assert not feen.write(feen.Record(feen.parse("4k^3/8/8/8/8/8/8/4K^3 / S/s"), "chess"), "feen").notes

@@ -84,3 +84,7 @@ def test_counters_are_added_only_where_they_say_something(operations, counters, 
 )
 def test_epd_holds_other_games_and_quoted_boards(text):
     assert feen.convert(text, "epd").text == text
+
+
+def test_a_custom_board_is_written_as_in_fairy_stockfishs_fen():
+    assert feen.write(feen.parse("k2/3/2K / W/w"), "epd").text == "k2/3/2K w - -"

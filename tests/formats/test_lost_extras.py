@@ -192,6 +192,7 @@ def test_up_to_three_changed_marks_are_named(rank, changes):
             "sfen",
             "2 pieces in hand left out: Chu shogi has no hands",
         ),
+        ("k^2/3/2K^ / J/j", "custom", "fairy", "the styles J/j are not kept; they read back as W/w"),
         (
             "4k^3/8/8/8/8/8/8/4K^3 / C/c",
             "chess",
