@@ -15,7 +15,7 @@ def test_each_game_has_its_players_notation(start, label, text):
     assert (own["label"], own["text"]) == (label, text)
 
 
-@pytest.mark.parametrize("start", [CHESS, SHOGI])
+@pytest.mark.parametrize("start", [CHESS, SHOGI, "4k^3/8/8/8/8/8/8/3K^M3 / S/s"])
 def test_another_size_is_in_fairy_stockfishs_fen_and_on_no_site(start):
     do = Driver(start)
     assert do.view["sites"]

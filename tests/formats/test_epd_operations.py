@@ -88,3 +88,8 @@ def test_epd_holds_other_games_and_quoted_boards(text):
 
 def test_a_custom_board_is_written_as_in_fairy_stockfishs_fen():
     assert feen.write(feen.parse("k2/3/2K / W/w"), "epd").text == "k2/3/2K w - -"
+
+
+def test_a_game_with_shogis_style_and_no_sfen_has_fairy_stockfishs_fields():
+    start = feen.find_game("ogi").start
+    assert feen.write(start, "epd").text + " 0 1" == feen.write(start, "fairy").text

@@ -82,7 +82,12 @@ def test_a_fault_on_the_board(text, options, code, place, words):
     [
         ("4k3/8/8/8/8/8/4K3", " w - - 0 1", "7 ranks of 8 squares", "chess FEN has 8 ranks of 8"),
         ("4k3/8/8/4K3", " w - - 0 1", "4 ranks of 8 squares", "chess FEN has 8 ranks of 8"),
-        ("4k4/9/9/G8/9/9/9/4K4", " b - 1", "8 ranks of 9 squares", "SFEN has 9 ranks of 9"),
+        (
+            "4k4/9/9/G8/9/9/9/4K4",
+            " b - 1",
+            "8 ranks of 9 squares",
+            "SFEN has 9 ranks of 9 and xiangqi FEN has 10 ranks of 9",
+        ),
         ("k12/13/12K", " w - - 0 1", "3 ranks of 13 squares", KNOWN_SIZES),
         ("k12/13/12K", "[Q] w - - 0 1", "3 ranks of 13 squares", KNOWN_SIZES),
     ],
@@ -90,7 +95,7 @@ def test_a_fault_on_the_board(text, options, code, place, words):
 def test_a_board_of_no_known_size_is_measured(board, rest, size, rule):
     error = refusal(feen.read, board + rest)
     assert (error.code, marked(error)) == ("UnsupportedShape", board)
-    assert error.message.startswith(f"this board has {size}, but {rule}")
+    assert error.message.partition(";")[0] == f"this board has {size}, but {rule}"
 
 
 def test_a_named_game_gives_its_own_size():
@@ -163,3 +168,20 @@ def test_what_follows_the_fields_is_operations_or_a_fault(rest, code, place):
 def test_from_fen_takes_no_fields_out_of_their_places(fields):
     assert feen.read(f"{KINGS} {fields}").position == feen.from_fen(f"{KINGS} w - - 0 1")
     assert refusal(feen.from_fen, f"{KINGS} {fields}").code == "InvalidField"
+
+
+@pytest.mark.parametrize(
+    ("read", "text"),
+    [
+        (feen.from_fen, f"{KINGS} w - - 10+10 0 1"),
+        (feen.from_xiangqi_fen, f"{XIANGQI} w - - 1+1 0 1"),
+        (feen.from_xiangqi_fen, f"{XIANGQI} w - - 0 1 +1+1"),
+    ],
+)
+def test_chess_counts_checks_with_one_digit_and_xiangqi_not_at_all(read, text):
+    error = refusal(read, text)
+    assert (error.code, "+" in marked(error)) == ("InvalidField", True)
+
+
+def test_xiangqi_fen_has_no_pocket():
+    assert refusal(feen.from_xiangqi_fen, f"{XIANGQI}[P] w - - 0 1").code == "InvalidPieceToken"

@@ -34,7 +34,7 @@ def test_a_pocket_or_fens_fields_make_a_named_shogi_board_fairy_stockfishs(rest)
 
 @pytest.mark.parametrize(("pocket", "format"), [("", "xiangqi"), ("[P]", "fairy")])
 def test_xiangqi_is_in_its_own_fen_unless_it_has_a_pocket(pocket, format):
-    assert feen.read(f"3k5/9/9/9/9/9/9/9/9/4K4{pocket} w - - 0 1", game="xiangqi").format == format
+    assert feen.read(f'"3k5/9/9/9/9/9/9/9/9/4K4{pocket} w - - 0 1"', game="xiangqi").format == format
 
 
 @pytest.mark.parametrize(

@@ -70,3 +70,19 @@ def test_more_holds_the_tags_and_cannot_replace_the_position():
 def test_the_damaged_parameter_is_named(text, name):
     error = refusal(feen.read, text)
     assert (error.code, error.message) == ("InvalidField", f'the link is damaged after "&{name}="')
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "xiangqi: 3k5/9/9/9/9/9/9/9/9/R3K4 w - - 0 1 moves a0a1",
+        "xiangqi: 3k5/9/9/9/9/9/9/9/R8/R3K4 w - - 0 1 moves a1a2",
+        "position startpos moves 7g7f 3c3d",
+        '[Variant "bughouse"]\n\n1. e4 e5',
+    ],
+)
+def test_a_link_has_the_moves_of_any_game(text):
+    tree = feen.read(text).tree
+    address = f"#{quote(str(tree.record.position))}&game={tree.record.game.id}&tree={packed(tree.to_dict())}"
+    moves = [node.move for node in feen.read("https://example.org/" + address).tree.main_line()]
+    assert moves == [node.move for node in tree.main_line()] != []

@@ -42,6 +42,11 @@ SEIRAWAN = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR[EHeh]"
         ),
         ("duck", "fairy", "r1*1k2r/8/8/8/8/8/8/R3K2R w KQkq - 0 1", None, ""),
         ("crazyhouse", "fen", "4k3/8/8/Q~2pP3/8/8/8/4K3[] w - d6 0 1", None, ""),
+        ("custom", "fairy", f"{ROOKS} w HAha - 0 1", None, ""),
+        ("pawnsideways", "fairy", "4k3/8/8/8/3P4/8/8/4K3 b - d3 0 1", None, ""),
+        ("xiangqi", "xiangqi", f"{XIANGQI}[N] w - - 0 1", f"{XIANGQI} w - - 0 1", "HandPiecesDropped"),
+        ("xiangqi", "xiangqi", f"{XIANGQI}[] w - - 2+1 0 1", f"{XIANGQI} w - - 0 1", "ExtrasDropped"),
+        ("makruk", "fen", f"{KINGS} w - 32 0 1", f"{KINGS} w - - 0 1", "StylesDropped ExtrasDropped"),
         ("custom", "fairy", "k+p1/3/1+PK[Kz] b - - 0 1", None, ""),
         ("xiangqi", "fairy", "3k5/9/9/9/9/9/9/9/9/4K4[Nb] w - - 0 1", None, ""),
         ("xiangqi", "xiangqi", "2eg5/9/9/9/9/9/9/9/9/1H2G4 r", "2bk5/9/9/9/9/9/9/9/9/1N2K4 w - - 0 1", ""),
@@ -138,3 +143,18 @@ def test_fairy_stockfish_may_go_from_the_turn_to_the_counters(fields, notes):
 @pytest.mark.parametrize(("pocket", "is_noted"), [("N", True), ("", False), ("-", False)])
 def test_a_ninth_rank_concerns_the_position_only_if_it_has_pieces(pocket, is_noted):
     assert ("GameAssumed" in codes(feen.read(f"{KINGS}/{pocket} w - - 0 1").notes)) == is_noted
+
+
+def test_a_piece_in_its_holders_case_opens_a_pocket_in_any_game():
+    record = feen.Record(feen.parse("4k^3/8/8/8/8/8/8/4K^3 N/ W/w"), "atomic")
+    assert feen.write(record, "fen") == feen.Writing(f"{KINGS}[N] w - - 0 1", ())
+
+
+def test_two_squares_of_en_passant_are_not_written_for_chess():
+    record = feen.read("berolina: 4k3/8/8/8/2pP4/8/8/4K3 b - c3d4 0 1").record
+    assert feen.to_fen(record.replace(game="chess")) == "4k3/8/8/8/2pP4/8/8/4K3 b - - 0 1"
+
+
+def test_a_promoted_piece_takes_one_square_where_en_passant_is_judged():
+    text = "+p3k3/8/8/3pP3/8/8/8/4K3 w - d6 0 1"
+    assert feen.convert(text, "fairy", game="custom") == feen.Writing(text, ())
