@@ -39,10 +39,11 @@ def read_file(text, **options):
         ["Event:a\n" + GAME, "Event:b\n" + GAME],
         ["▲７六歩\n", "先手：乙\n▲２六歩\n"],
         ["PI\n+\n+7776FU\n", "PI82HI\n-\n"],
+        ["PI\n+\n+7776FU\n'*a comment\n", "PI82HI\n-\n"],
         ["V2.2\nPI\n+\n", "V2.2\nPI\n-\n"],
         ["N+a\nPI\n+\n", "N+b\nPI\n+\n", "N-c\nPI\n+\n"],
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_records_that_follow_each_other_are_read_as_they_are_alone(entries):
     assert [each.tree for each in read_file("".join(entries))] == [feen.read(each).tree for each in entries]
@@ -58,9 +59,10 @@ def test_records_that_follow_each_other_are_read_as_they_are_alone(entries):
         GAME + "https://example.org/1\n",
         GAME + "棋譜はhttps://example.org/1\n",
         GAME + "Source: a newspaper\n",
+        "V2.2\n-\nP-51OU\nP+59OU\n",
         "'a remark\nV2.2\nN+a\nN-b\nP-51OU\nP+59OU\n+\n+5958OU\n",
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_gaps_remarks_and_links_do_not_part_a_record(text):
     assert [each.tree for each in read_file(text)] == [feen.read(text).tree]

@@ -56,6 +56,7 @@ def test_a_missing_turn_is_the_first_moves_with_a_note(moves, turn):
         ("P", "InvalidField", "P", "P is followed by"),
         ("PI\nT", "InvalidField", "T", "is not a CSA statement"),
         ("P1 * +XX", "InvalidPieceToken", "+XX", "a piece such as"),
+        ("P1 * xFU", "InvalidPieceToken", "xF", "a piece such as"),
         ("P1 * FU", "InvalidPieceToken", "FU", "a piece such as"),
         ("P1 * +FU", "BoardNotRegular", " * +FU", "2 squares"),
         ("\n".join(EMPTY_ROWS[:8]), "UnsupportedShape", "", "8 rows"),
@@ -108,3 +109,9 @@ def test_headers_take_each_formats_names_or_get_a_note():
     assert dict(feen.read(writing.text).record.tags) == {"N+": "a", "EVENT": "b"}
     assert codes(writing.notes) == "CharactersReplaced ExtrasDropped"
     assert "\n先手：a\n棋戦：b\n" in feen.convert(writing.text, "kif").text
+
+
+@pytest.mark.parametrize(("line", "end"), [("/", "+7776FU"), ("T.5", "+7776FU\nT0.5")])
+def test_a_slash_is_no_ending_and_a_time_needs_no_whole_seconds(line, end):
+    writing = written(f"PI\n+\n+7776FU\n{line}")
+    assert (writing.text.endswith(end), writing.notes) == (True, ())

@@ -118,11 +118,12 @@ def test_a_variant_is_named_and_drawn_unless_it_has_its_usual_start(top, has_dia
         ("", f"lnsgkgsnl/1r7/ppppppppp/{LOWER_HALF} w - 1", "３四歩(33)", True),
         ("", f"1nsgkgsn1/1r5b1/ppppppppp/{LOWER_HALF} w - 1", "３四歩(33)", False),
         ("手合割：両香落ち\n", f"1nsgkgsn1/1r5b1/ppppppppp/{LOWER_HALF} w - 1", "３四歩(33)", True),
+        ("先手の持駒：歩\n", f"lnsgkgsnl/1r7/ppppppppp/{LOWER_HALF} w - 1", "３四歩(33)", False),
         ("手合割：5五将棋\n", "r1sgk/4p/5/P4/KGSBR w - 1", "１三歩(12)", True),
         ("", "r1sgk/4p/5/P4/KGSBR w - 1", "１三歩(12)", False),
     ],
 )
-def test_a_diagram_of_a_rare_handicap_is_a_puzzle_unless_it_is_named(header, start, move, is_played):
+def test_a_diagram_of_a_known_start_is_a_game_and_any_other_a_puzzle(header, start, move, is_played):
     text = f"{header}{board(start)}後手番\n1 {move}"
     assert sfen(text) == sfen(text, ply=int(is_played)) != sfen(text, ply=int(not is_played))
 
@@ -182,3 +183,24 @@ def test_a_promoted_piece_in_hand_cannot_be_written(format):
 @pytest.mark.parametrize("format", ["csa", "jkf"])
 def test_a_small_board_has_no_csa_or_jkf(format):
     assert refusal(feen.convert, "手合割：5五将棋", format).code == "UnsupportedShape"
+
+
+@pytest.mark.parametrize(("name", "game"), [("minishogi", "minishogi"), ("chess", "shogi")])
+def test_a_handicap_line_may_name_one_of_shogis_variants_by_its_id(name, game):
+    diagram = board() if game == "shogi" else ""
+    assert feen.read(f"手合割：{name}\n{diagram}").record.game.id == game
+
+
+def test_a_diagram_with_a_rank_missing_says_so():
+    lines = board().split("\n")
+    error = refusal(feen.read, "\n".join(lines[:2] + lines[3:]))
+    assert (error.code, "has 8 ranks, but shogi's has 9" in error.message) == ("UnsupportedShape", True)
+
+
+def test_a_damaged_move_of_ki2_in_latin_letters_is_no_ending():
+    assert marked(refusal(feen.read, "▲７六歩 △xyz")) == "△xyz"
+
+
+def test_a_small_game_that_kif_has_no_name_for_is_refused():
+    record = feen.Record(feen.start_position("judkins"), "judkins")
+    assert refusal(feen.write, record, "kif").code == "UnsupportedShape"

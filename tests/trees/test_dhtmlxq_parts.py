@@ -56,7 +56,7 @@ def test_a_variation_replaces_a_move_of_the_line_that_it_names(variations, lines
 
 @pytest.mark.parametrize("name", ["move_0_4_1", "move_5_2_1", "move_0_0_1"])
 def test_a_variation_of_no_move_is_an_error_of_the_tree_alone(name):
-    reading = feen.read(dhtmlxq(movelist="77477062", **{name: "2625"}))
+    reading = feen.read(dhtmlxq(movelist="77477062", **{name: "2625"}, comment1_1="a", comment1_3="b"))
     error = refusal(getattr, reading, "tree")
     assert (marked(error), "a move that is not there" in error.message) == ("2625", True)
 
@@ -181,3 +181,8 @@ def test_two_games_are_two_entries_of_a_file_and_too_many_for_one_text(fields):
 def test_an_empty_or_repeated_field_is_no_second_game():
     text = dhtmlxq(title="a", movelist=" ") + dhtmlxq(title="a", move_0_1_0="7747")
     assert lines_of(feen.read(text).tree) == ["C2=5"]
+
+
+def test_a_pages_text_between_games_is_not_a_game():
+    text = f"{dhtmlxq(movelist='7747')}\n<p>thanks</p>\n" * 2
+    assert [lines_of(each.tree) for each in feen.read_all(io.StringIO(text))] == [["C2=5"]] * 2
