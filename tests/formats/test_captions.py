@@ -60,7 +60,7 @@ def test_the_turn_may_be_said_twice_among_other_words(position):
 
 
 @EITHER
-def test_a_caption_with_no_position_is_a_fault_in_a_file(position):
+def test_words_between_two_fens_are_a_fault_in_a_file(position):
     errors, text = [], f"{position}\n\n{KINGS} b - - 0 1\nLoyd\n{KINGS} w - - 0 1\n"
     readings = list(feen.read_all(io.StringIO(text), on_error=errors.append))
     assert ([turn(each) for each in readings], [error.text for error in errors]) == (list("wbw"), ["Loyd"])
@@ -70,3 +70,17 @@ def test_an_empty_line_ends_a_drawn_board():
     ranks = DRAWN.splitlines()
     error = refusal(feen.read, "\n".join([*ranks[:7], "", ranks[7]]))
     assert (error.code, marked(error)) == ("Ambiguous", ranks[7])
+
+
+@EITHER
+def test_a_caption_with_no_position_stays_apart_from_the_fen_below_it(position):
+    errors, text = [], f"Loyd:\n{position}\n\nKubbel:\n```\n{KINGS} b - - 0 1\n"
+    readings = list(feen.read_all(io.StringIO(text), on_error=errors.append))
+    assert ([turn(each) for each in readings], [error.line for error in errors]) == (
+        list("wb"),
+        [position.count("\n") + 4],
+    )
+
+
+def test_a_second_label_keeps_the_turn_that_the_first_gave():
+    assert turn(feen.read(f"Black to move: FEN: {KINGS}")) == "b"
