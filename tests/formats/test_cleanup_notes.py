@@ -107,3 +107,20 @@ def test_which_value_of_a_json_object_is_the_position(fields):
 def test_a_json_object_needs_just_one_position(fields, code):
     error = refusal(feen.read, json.dumps(fields))
     assert (error.code, "JSON object" in error.message) == (code, True)
+
+
+@pytest.mark.parametrize(("rest", "is_noted"), [("", False), (' [Event "?"] 1. Kb1', True)])
+def test_what_stands_beside_a_fen_tag_in_a_line_is_said_to_be_left_out(rest, is_noted):
+    reading = feen.read(f'[FEN "{FEN}"]{rest}', "fen")
+    is_dropped = any(code == "ExtrasDropped" and "other tags" in message for code, message in said(reading))
+    assert (feen.to_fen(reading.record), is_dropped) == (FEN, is_noted)
+
+
+def test_the_semicolon_that_ends_an_operation_is_no_punctuation():
+    assert "Unwrapped" not in dict(said(feen.read(f' {BOARD} w - - c0 "a";')))
+
+
+def test_a_text_may_be_just_as_long_as_the_limit():
+    text = FEN.ljust(feen.MAX_READ_LENGTH)
+    assert feen.read(text).position == feen.from_fen(text) == feen.from_fen(FEN)
+    assert refusal(feen.read, text + " ").code == refusal(feen.from_fen, text + " ").code == "InputTooLong"

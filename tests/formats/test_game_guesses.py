@@ -1,5 +1,7 @@
 """Which game a text is taken for, and what the notes and errors say about that guess."""
 
+import io
+
 import chess
 import pytest
 
@@ -240,3 +242,29 @@ def test_the_first_sides_letter_follows_the_dialect_that_was_asked_for(format, t
 
 def test_shogi_in_another_dialect_than_its_own_has_w_for_the_first_side():
     assert feen.read("k8/9/9/9/9/9/9/9/8K w", "fen", "shogi").position.active_side is feen.Side.FIRST
+
+
+@pytest.mark.parametrize("text", [f"atomic: {KINGS} w", f"https://lichess.org/analysis/atomic/{KINGS}_w"])
+def test_the_game_argument_wins_over_a_label_or_a_link(text):
+    assert feen.read(text).record.game.id == "atomic"
+    assert feen.read(text, game="kingofthehill").record.game.id == "kingofthehill"
+
+
+def test_the_game_argument_wins_over_a_boards_own():
+    board = chess.Board(chess960=True)
+    assert feen.read(board).record.game.id == "fischerandom"
+    assert feen.read(board, game="atomic").record.game.id == "atomic"
+
+
+@pytest.mark.parametrize(
+    ("variant", "fen", "game", "is_doubted"),
+    [
+        ("Chess", f"{KINGS}[N] w - - 0 1", None, False),
+        ("Standard", SHOGI_SFEN, None, False),
+        ("Najdorf", CHESS_FEN, None, True),
+        ("Najdorf", CHESS_FEN, "chess", False),
+    ],
+)
+def test_a_variant_column_is_doubted_only_if_the_game_was_guessed(variant, fen, game, is_doubted):
+    (reading,) = feen.read_all(io.StringIO(f"FEN,Variant\n{fen},{variant}\n"), game=game)
+    assert [variant in each for each in guesses(reading)] == [True] * is_doubted

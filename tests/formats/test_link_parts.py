@@ -1,5 +1,7 @@
 """Which part of a link is the position, and what each site's signs mean in it. A link is only text here."""
 
+from urllib.parse import quote
+
 import chess
 import pytest
 
@@ -153,3 +155,12 @@ def test_a_link_with_more_than_its_position_is_ambiguous(link, message, place):
 def test_a_link_with_no_position_is_refused(read, link):
     error = refusal(read, link)
     assert (error.code, "holds no position" in error.message) == ("UnknownFormat", True)
+
+
+@pytest.mark.parametrize("rest", ["", " *", " 1... Kb8"])
+def test_a_links_pgn_may_set_up_a_position(rest):
+    board = chess.Board(FEN)
+    if "Kb8" in rest:
+        board.push_san("Kb8")
+    link = "https://lichess.org/analysis/pgn/" + quote(f'[FEN "{FEN}"]{rest}')
+    assert feen.to_fen(feen.read(link).record) == board.fen()
