@@ -186,3 +186,13 @@ def test_an_empty_or_repeated_field_is_no_second_game():
 def test_a_pages_text_between_games_is_not_a_game():
     text = f"{dhtmlxq(movelist='7747')}\n<p>thanks</p>\n" * 2
     assert [lines_of(each.tree) for each in feen.read_all(io.StringIO(text))] == [["C2=5"]] * 2
+
+
+def test_pieces_in_hand_are_left_out_with_a_note():
+    writing = feen.convert("3g^5/9/9/9/9/9/9/9/9/4G^4 R/ C/c", "dhtmlxq")
+    assert (fields_of(writing)["binit"], "DhtmlXQ has no hands" in str(writing.notes)) == (KINGS, True)
+
+
+def test_a_pass_cannot_be_written():
+    error = refusal(from_pgn, "1. C2=5 -- *")
+    assert (error.code, "move 2 is a pass" in error.message) == ("InvalidMove", True)

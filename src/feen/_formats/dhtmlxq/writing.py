@@ -25,6 +25,7 @@ def write(record: Record, notes: list[Note]) -> str:
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     setup = fitted_setup(record, XIANGQI, "DhtmlXQ")
+    setup.hands = {}
     note_unfitted(notes, record.position, setup, "DhtmlXQ has no hands")
     note_lost_annotations(notes, nodes, "DhtmlXQ", [])
     tags = fitted_tags(record._extras.tags, notes, "DhtmlXQ", _field_name)
