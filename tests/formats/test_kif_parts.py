@@ -204,3 +204,20 @@ def test_a_damaged_move_of_ki2_in_latin_letters_is_no_ending():
 def test_a_small_game_that_kif_has_no_name_for_is_refused():
     record = feen.Record(feen.start_position("judkins"), "judkins")
     assert refusal(feen.write, record, "kif").code == "UnsupportedShape"
+
+
+def test_ki2_opens_each_variation_with_its_move_number():
+    text = "手合割：平手\n▲７六歩 △３四歩\n\n変化：2手\n△８四歩\n\n変化：1手\n▲２六歩"
+    assert written(text, "ki2") == text
+
+
+def test_a_bod_counts_the_moves_before_it_only_if_there_were_some():
+    for number, lines in (1, ["先手番"]), (2, ["手数＝1", "先手番"]):
+        text = feen.convert(f"{KINGS} b - {number}", "bod").text
+        assert text.partition("先手の持駒：なし\n")[2].split("\n") == lines
+
+
+def test_a_variant_that_its_size_does_not_show_has_a_kif_but_no_bod():
+    record = feen.read("手合割：京都将棋").record
+    assert feen.read(feen.write(record, "kif").text).record.game.id == "kyotoshogi"
+    assert refusal(feen.write, record, "bod").code == "UnsupportedShape"

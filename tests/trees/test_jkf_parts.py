@@ -210,3 +210,12 @@ def test_forks_may_be_100_deep():
     line = ["2h3h", "8b7b", "3h2h", "7b8b"] * 25
     deeper = tree.add(*line, "7g7f").add(*line, "2h3h")
     assert refusal(feen.write, deeper, "jkf").code == "InputTooLong"
+
+
+def test_a_variant_is_named_in_the_header():
+    text = feen.convert(SHOGI_SFEN, "jkf", game="checkshogi").text
+    assert json.loads(text)["header"] == {"手合割": "王手将棋"}
+
+
+def test_a_comment_that_quotes_jkf_is_not_jkf():
+    assert feen.read(f"手合割：平手\n1 ７六歩(77)\n*{jkf()}").format == "kif"

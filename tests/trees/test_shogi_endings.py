@@ -239,3 +239,8 @@ def test_a_closing_word_with_four_digits_is_no_footer():
 
 def test_a_numbered_line_after_a_pause_is_a_move_even_if_it_is_damaged():
     assert marked(refusal(feen.read, game(KIF, 1, "2 中断", "0000003 ふ"))) == "ふ"
+
+
+@pytest.mark.parametrize(("outcome", "word"), [("0-1", "投了"), ("1-0", "中断")])
+def test_a_result_is_a_resignation_only_if_the_side_to_move_lost(outcome, word):
+    assert last_line(f'[Variant "shogi"]\n1. 7g7f 3c3d {outcome}', "kif") == f"3 {word}"
