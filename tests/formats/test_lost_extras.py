@@ -203,3 +203,8 @@ def test_up_to_three_changed_marks_are_named(rank, changes):
 )
 def test_hands_and_styles_that_do_not_fit_are_counted_and_explained(text, game, format, note):
     assert said(feen.write(feen.Record(feen.parse(text), game), format)) == [note]
+
+
+def test_chess_fen_has_no_walls():
+    writing = feen.convert("4k3/8/8/3*4/8/8/8/4K3 w - - 0 1", "fen", game="duck")
+    assert (writing.text, said(writing)) == (f"{KINGS} w - - 0 1", ["chess FEN has no place for 1 wall"])

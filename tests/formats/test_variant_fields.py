@@ -158,3 +158,28 @@ def test_two_squares_of_en_passant_are_not_written_for_chess():
 def test_a_promoted_piece_takes_one_square_where_en_passant_is_judged():
     text = "+p3k3/8/8/3pP3/8/8/8/4K3 w - d6 0 1"
     assert feen.convert(text, "fairy", game="custom") == feen.Writing(text, ())
+
+
+@pytest.mark.parametrize(
+    ("text", "clean", "format"),
+    [
+        ("4k3/11114/8/8/8/8/8/4K3 w - - 0 1", f"{KINGS} w - - 0 1", "fen"),
+        ("4k4/45/9/9/9/9/9/9/4K4 b - 1", f"{SHOGI} b - 1", "sfen"),
+        ("3k5/11115/9/9/9/9/9/9/9/4K4 w - - 0 1", f"{XIANGQI} w - - 0 1", "xiangqi"),
+    ],
+)
+def test_digits_add_up_on_a_usual_board(text, clean, format):
+    writing = feen.convert(f'"{text}"', format)
+    assert (writing.text, codes(writing.notes)) == (clean, "Unwrapped CountsRepaired")
+
+
+def test_the_largest_counter_may_have_a_zero_in_front():
+    assert feen.read(f"{KINGS} w - - 0 0999999999").record.fullmove_number == 999_999_999
+
+
+def test_a_custom_board_of_one_rank_has_one_dimension():
+    assert feen.read("k2K w - - 0 1", game="custom").position.shape == (4,)
+
+
+def test_a_result_after_an_engines_moves_is_the_trees():
+    assert feen.convert(f"{KINGS} w - - 0 1 moves e1e2 0-1", "pgn", moves=True).text.endswith("1. Ke2 0-1")
