@@ -25,3 +25,8 @@ def test_a_best_move_in_a_tables_column_is_checked(capsys, tmp_path):
     path.write_text(f"fen,bm\n{MATE},Ra7\n{MATE},Rb2\n")
     [message] = faults(capsys, path)
     assert message.startswith('in bm, the move "Rb2" ')
+
+
+def test_moves_after_an_illegal_one_are_not_blamed(capsys):
+    [message] = faults(capsys, "1. e4 Ke7 2. Nf3 Nc6 *")
+    assert message.startswith('move 2, "Ke7", ')

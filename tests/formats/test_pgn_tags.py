@@ -86,3 +86,27 @@ def test_the_game_that_is_asked_for_overrules_the_signs_of_another():
 
 def test_othello_is_not_said_to_be_assumed_when_it_is_asked_for():
     assert "GameAssumed" not in [note.code for note in feen.read("1. f5 d6", game="othello").notes]
+
+
+def test_a_game_that_feen_does_not_know_is_not_taken_for_othello_by_its_moves():
+    assert refusal(feen.read, '[Variant "Unheard of"]\n1. f5 d6 *').code == "UnknownGame"
+
+
+@pytest.mark.parametrize(
+    ("text", "game", "result"),
+    [
+        ('[Variant "Othello"]\n1. f5 34-30', None, "34-30"),
+        ('[Event "a"]\n1. f5 34-30', "othello", "34-30"),
+        ('[Variant "Russian draughts"]\n1. e3-f4 2-0', None, "2-0"),
+        ('[Event "a"]\n1. e3-f4 f6-e5 2-0', "russian-draughts", "2-0"),
+        ('[Variant "Checkers"]\n1. f6-e5 1-1', None, "1-1"),
+        ('[Event "a"]\n1. f6-e5 1-1', "checkers", "1-1"),
+        ('[Event "a"]\n[FEN "W:Wb6:Bh8"]\n1. b6-a7 2-0', None, "2-0"),
+    ],
+)
+def test_a_game_that_is_named_has_its_own_kind_of_result(text, game, result):
+    assert feen.read(text, game=game).record.tags["Result"] == result
+
+
+def test_a_score_is_no_result_in_chess():
+    assert marked(refusal(feen.read, '[Variant "Chess"]\n1. e4 34-30')) == "34-30"

@@ -90,3 +90,10 @@ def test_a_piece_that_is_no_stone_is_refused_by_its_point():
 def test_a_board_of_another_size_than_its_games_is_refused():
     error = refusal(feen.write, EMPTY.replace(position=feen.parse("5/5/5/5/5 / G/g")), "sgf")
     assert (error.code, "on a board of another size" in error.message) == ("UnsupportedShape", True)
+
+
+def test_an_illegal_move_in_a_variation_is_kept_with_a_note():
+    writing = feen.convert("(;SZ[9];B[aa](;W[bb])(;B[cc]))", "sgf", moves=True)
+    assert writing.text.endswith("(;B[cc]))")
+    [note] = writing.notes
+    assert note.message.startswith('move 2, "B[cc]", was played although it is illegal')

@@ -162,3 +162,20 @@ def test_all_six_english_letters_need_no_translating():
     reading = feen.read("1. Pe4 e5 2. Nf3 Nc6 3. Bc4 Qe7 4. Rg1 Kd8 *", "pgn")
     played = [note.message for note in reading.notes if note.code == "MovesPlayed"]
     assert played == ["this is the position after the last move"]
+
+
+def test_a_whole_game_says_which_language_its_letters_were_taken_for():
+    writing = feen.convert("1. e4 e5 2. Sf3 Sc6 3. Lb5 *", "pgn", moves=True)
+    assert writing.text.endswith("\n1. e4 e5 2. Nf3 Nc6 3. Bb5 *")
+    assert (codes(writing.notes), "German" in writing.notes[0].message) == ("MovesPlayed", True)
+
+
+def test_moves_that_are_kept_as_text_keep_their_result_apart():
+    writing = feen.convert('[Variant "Bughouse"]\n1. e4! N@f6 1-0', "pgn", moves=True)
+    assert (writing.text.endswith("\n1. e4 $1 N@f6 1-0"), codes(writing.notes)) == (True, "FieldsAssumed")
+    tree = feen.read(writing.text).tree
+    assert [node.get("move") for node in tree.to_dict()["nodes"]] == [None, "e4", "N@f6", None]
+
+
+def test_a_game_with_no_moves_has_none_to_keep_as_text():
+    assert feen.convert('[Variant "Bughouse"]\n*', "pgn", moves=True).notes == ()

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import feen
-from tests.helpers import CHESS_FEN, codes
+from tests.helpers import CHESS_FEN, codes, refusal
 
 START = feen.read(CHESS_FEN).record
 ROSTER = ["Event", "Site", "Date", "Round", "White", "Black", "Result"]
@@ -153,3 +153,39 @@ def test_xiangqis_tags_suit_its_notation(tags, move, names):
     writing = feen.write(feen.MoveTree(record).add("炮二平五"), "pgn")
     assert movetext(writing).replace("=", ".") == f"1. {move} *"
     assert tags_of(writing).keys() & {"Game", "Variant", "Red", "White"} == names
+
+
+@pytest.mark.parametrize(("game", "variant"), [("xiangqi", "xiangqi"), ("kingofthehill", "King of the Hill")])
+def test_the_variant_tag_has_the_name_that_sites_use(game, variant):
+    assert tags_of(feen.write(feen.Record(feen.start_position(game), game), "pgn"))["Variant"] == variant
+
+
+def test_a_game_whose_title_is_not_ascii_is_named_by_its_id():
+    game = next(game for game in feen.games() if not game.title.isascii())
+    assert tags_of(feen.write(feen.Record(game.start, game), "pgn"))["Variant"] == game.id
+
+
+def test_a_game_of_ones_own_has_a_fen_and_no_variant_tag():
+    tags = tags_of(feen.write(feen.read("custom: z1/2 w").tree, "pgn"))
+    assert (tags["FEN"].split()[0], "Variant" in tags) == ("z1/2", False)
+
+
+def test_a_position_of_draughts_is_written_as_pdn_which_has_no_counters():
+    writing = feen.convert("W:W46:B5:H3:F40", "pgn")
+    assert (tags_of(writing)["GameType"], tags_of(writing)["FEN"]) == ("20", "W:W46:B5")
+    assert codes(writing.notes) == "CountersDropped"
+
+
+@pytest.mark.parametrize(("result", "name"), [("34-30", "Result"), ("adjourned", "Outcome")])
+def test_othellos_result_may_be_a_score(result, name):
+    assert tags_of(feen.write(feen.read("f5").record.replace(tags={"Result": result}), "pgn"))[name] == result
+
+
+def test_variations_deeper_than_can_be_read_are_not_written():
+    def nested(depth):
+        """Each pass is a variation within the one before."""
+        opened = "".join(f"(;{'BW'[at % 2]}[aa])(;{'BW'[at % 2]}[]" for at in range(depth))
+        return feen.read(f"(;SZ[2]{opened}{')' * depth})").tree
+
+    assert feen.write(nested(1000), "pgn").text.count("(") == 1000
+    assert refusal(feen.write, nested(1001), "pgn").message == "variations can be at most 1,000 deep"
