@@ -94,7 +94,8 @@ def test_a_summary_names_the_winner_where_no_move_has_a_sides_mark(plies, winner
     assert result(game(KIF, plies, f"まで{plies}手で{winner}の勝ち")) == outcome
 
 
-@pytest.mark.parametrize("plies", [1, 2])
+@pytest.mark.parametrize("lines", [KI2, KIF, ["手合割：香落ち", "1 ３四歩(33)", "2 ７六歩(77)"]])
+@pytest.mark.parametrize("plies", [0, 1, 2])
 @pytest.mark.parametrize(
     ("words", "outcome"),
     [
@@ -102,10 +103,15 @@ def test_a_summary_names_the_winner_where_no_move_has_a_sides_mark(plies, winner
         ("先手の反則負け", "0-1"),
         ("後手の反則勝ち", "0-1"),
         ("後手の反則負け", "1-0"),
+        ("先手の不戦勝", "1-0"),
+        ("下手の不戦敗", "0-1"),
+        ("先手の入玉勝ち", "1-0"),
+        ("時間切れにより後手の勝ち", "0-1"),
+        ("先手の反則により後手の勝ち", "0-1"),
     ],
 )
-def test_ki2s_summary_of_a_foul_may_name_either_side(plies, words, outcome):
-    assert result(game(KI2, plies, f"まで{plies}手で{words}")) == outcome
+def test_a_summary_may_name_either_side_whatever_ended_the_game(lines, plies, words, outcome):
+    assert result(game(lines, plies, f"まで{plies}手で{words}")) == outcome
 
 
 @pytest.mark.parametrize(

@@ -36,6 +36,7 @@ ENDINGS = [
     Ending("", "HIKIWAKE", "draw"),
     Ending("", "MAX_MOVES", "draw"),
 ]
+_FOR_THE_OTHER_SIDE = {"反則勝ち": "反則負け", "反則負け": "反則勝ち", "不戦勝": "不戦敗", "不戦敗": "不戦勝"}
 
 
 def ending_of(text: str, first_to_move: bool) -> Ending:
@@ -57,6 +58,12 @@ def result_of(text: str, first_to_move: bool) -> str:
     if outcome in ("win", "loss"):
         return "1-0" if (outcome == "win") == first_to_move else "0-1"
     return "1/2-1/2" if outcome else "*"
+
+
+def ending_with_result(text: str, result: str, first_to_move: bool) -> str:
+    """The ending, unless it gives the game to the wrong side. Then its opposite, or else the result."""
+    is_wrong = {result, result_of(text, first_to_move)} == {"1-0", "0-1"}
+    return _FOR_THE_OTHER_SIDE.get(text, result) if is_wrong else text
 
 
 def from_csa_name(name: str, first_to_move: bool) -> str:

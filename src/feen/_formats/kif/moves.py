@@ -3,7 +3,7 @@
 import re
 
 from feen._errors import ErrorCode
-from feen._formats.endings import AFTER_THE_END, ENDINGS, LOSS_BY_FOUL, PAUSES, RESIGNATION, WIN_BY_FOUL
+from feen._formats.endings import AFTER_THE_END, ENDINGS, PAUSES, RESIGNATION, ending_with_result
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.source import Source
 from feen._formats.tree_writing import time_text
@@ -14,8 +14,8 @@ ENDING = re.compile(
 _TIME = re.compile(r"\(\s*+([0-9]{1,5}):([0-9]{1,2})\s*+/\s*+(?:([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2}))?")
 _KI2_MOVE = re.compile("[▲△☗☖▼▽][^▲△☗☖▼▽]*+")
 _SUMMARY = re.compile(r"まで\s*+[0-9０-９]*+手?で?\s*+(.*+)")
-_WINNER = re.compile("([先後上下])手の勝ち")
-_FOUL = re.compile("([先後上下])手の反則(勝ち|負け)")
+_WINNER = re.compile("[先後上下]手の勝ち")
+_WINS_OR_LOSES = re.compile("([先後上下])手の[^手勝負敗]*+([勝負敗])")
 
 
 class MoveReader:
@@ -29,6 +29,8 @@ class MoveReader:
         # The number that the file gives to its first move.
         self._first_number = 1
         self._is_main, self._fault = True, ""
+        # Each ending from a まで line that names a side, the plies before it, and the result that it gives.
+        self._results: list[tuple[WrittenMove, int, str]] = []
 
     @property
     def _last(self) -> WrittenMove:
@@ -67,12 +69,17 @@ class MoveReader:
             self._last.commands.append(("bookmark", line[1:].strip()))
         elif line[0] in "#'" and not line.startswith("#KIF") and line[1:].strip():
             self._last.commands.append(("remark", line[1:].strip()))
-        elif (summary := _SUMMARY.match(line)) and (ending := self._ending(summary[1].strip())):
-            self._add(ending, 0, is_ending=True)
+        elif (summary := _SUMMARY.match(line)) and (words := summary[1].strip()):
+            self._take_summary(words)
 
     def take_damaged_line(self, text: str, start: int) -> None:
         self._fault = "is not a move or a comment"
         self._add(text, start, is_ending=False)
+
+    def settle_winners(self, first_starts: bool) -> None:
+        """A closing word speaks of the side to move, but a まで line may name either side."""
+        for ending, plies, result in self._results:
+            ending.text = ending_with_result(ending.text, result, first_starts == (plies % 2 == 0))
 
     @property
     def is_in_variation(self) -> bool:
@@ -83,24 +90,11 @@ class MoveReader:
         """Whether the line that is being read has had its closing word."""
         return self._last.is_ending
 
-    def _ending(self, words: str) -> str:
-        """KI2 has only its まで line for that, where KIF has a line among the moves too."""
-        if words == "詰":
-            return "詰み"
-        if (foul := _FOUL.search(words)) and self._has_just_moved(foul[1]):
-            # A closing word speaks of the side to move.
-            return (LOSS_BY_FOUL if foul[2] == "勝ち" else WIN_BY_FOUL).kif
-        for ending in ENDINGS:
-            if ending.kif and ending.kif in words.replace("時間切れ", "切れ負け"):
-                return ending.kif
-        if winner := _WINNER.search(words):
-            result = "1-0" if winner[1] in "先下" else "0-1"
-            return RESIGNATION.kif if self._has_just_moved(winner[1]) else result
-        return words
-
-    def _has_just_moved(self, side: str) -> bool:
-        """Whether the last move has this side's mark. KIF's moves need have none."""
-        return self._last.text.startswith(("▲", "☗") if side in "先下" else ("△", "☖"))
+    def _take_summary(self, words: str) -> None:
+        """KI2 has only its まで line for an ending, where KIF has a line among the moves too."""
+        if self._add(_closing_word(words), 0, is_ending=True) and (named := _WINS_OR_LOSES.search(words)):
+            first_wins = (named[1] in "先下") == (named[2] == "勝")
+            self._results.append((self._last, len(self._line) - 2, "1-0" if first_wins else "0-1"))
 
     def _add(self, text: str, start: int, *, is_ending: bool) -> bool:
         """A second ending only repeats the first."""
@@ -121,3 +115,12 @@ class MoveReader:
         if self._is_main and not is_ending:
             self.movetext.main.append(self._line[-1])
         return True
+
+
+def _closing_word(summary: str) -> str:
+    if summary == "詰":
+        return "詰み"
+    for ending in ENDINGS:
+        if ending.kif and ending.kif in summary.replace("時間切れ", "切れ負け"):
+            return ending.kif
+    return RESIGNATION.kif if _WINNER.search(summary) else summary

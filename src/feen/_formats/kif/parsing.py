@@ -98,6 +98,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     handicap = EVEN if variant or not name else handicaps.handicap_called(game, name)
     if handicap == THREE_PIECES and not parts.ranks:
         handicap = _three_pieces(parts)
+    parts.moves.settle_winners(_first_starts(parts, handicap))
     is_usual = partial(handicaps.is_usual_start, is_named=bool(variant) or handicap not in ("", EVEN))
     start = Diagram("KIF", game, "kif", partial(_start, source, parts, name, handicap), is_usual)
     return Parsed(format, source, start, parts.notes, tuple(parts.headers), movetext=movetext)
@@ -175,6 +176,11 @@ def _may_start_a_footer(line: re.Match[str] | None) -> bool:
     return not line or line.lastgroup == "value"
 
 
+def _first_starts(parts: _Parts, handicap: str) -> bool:
+    """The side that gives a handicap moves first, unless a line says whose turn it is."""
+    return handicap in ("", EVEN) if parts.first_to_move is None else parts.first_to_move
+
+
 def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) -> Setup:
     if parts.ranks:
         if len(parts.ranks) != game.shape[0]:
@@ -182,7 +188,7 @@ def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) 
             message = f"this diagram has {len(parts.ranks)} ranks, but {whose} has {game.shape[0]}"
             raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, *parts.ranks[-1])
         cells = [cell for span in parts.ranks for cell in diagram.read_rank(source, *span, game)]
-        setup = Setup(game, game.shape, cells, first_to_move=handicap in ("", EVEN))
+        setup = Setup(game, game.shape, cells)
     elif handicap in handicaps.handicaps_of(game):
         setup = handicaps.handicap_setup(game, handicap)
         if parts.hands and setup.hands:
@@ -199,7 +205,6 @@ def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) 
     for first in takes_rest:
         for kind, count in remaining_pieces(setup).items():
             setup.add_to_hand(sided(kind, first), count)
-    if parts.first_to_move is not None:
-        setup.first_to_move = parts.first_to_move
+    setup.first_to_move = _first_starts(parts, handicap)
     setup.extras = setup.extras._replace(move_number=parts.moves_before + 1)
     return setup
