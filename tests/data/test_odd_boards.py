@@ -55,3 +55,13 @@ def test_a_board_that_is_not_chess_is_refused_by_its_number(source, boards, code
     error = refusal(feen.to_array, source(lines_with(*boards)), game="chess")
     assert error.code == code
     assert error.message.startswith(("row 3: ", "line 3: "))
+
+
+@pytest.mark.parametrize("source", SOURCES, ids=["list", "file"])
+@pytest.mark.parametrize("counts", [(4, 6), (6, 4), (6, 2, 4), (2, 6, 6, 2), (6, 6, 4)])
+def test_lines_may_have_more_or_fewer_fields_than_each_other(source, counts):
+    lines = [
+        " ".join(f"4k3/8/8/8/8/8/{row + 1}P{6 - row}/4K3 b - - 0 1".split()[:count])
+        for row, count in enumerate(counts)
+    ]
+    assert letters(feen.to_array(source(lines))) == [str(chess.Board(line)).split() for line in lines]

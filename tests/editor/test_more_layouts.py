@@ -69,3 +69,11 @@ def test_what_was_guessed_is_shown_until_the_entry_is_edited():
     assert do.view["own"]["notes"] == []
     do("choose", to=1)
     assert do.view["own"]["notes"] == []
+
+
+def test_an_edit_below_a_very_long_line_is_saved_in_its_own_place():
+    text = f"{ROOK}\n# {'x' * 200_000}\n{MATE}\n{ROOK}\n"
+    do = opening(text)
+    do("choose", to=len(names(do)) - 2)
+    do.move("h8", "g8")
+    assert do.saved()[0].decode() == text.replace(MATE, MOVED)

@@ -450,3 +450,10 @@ def test_json_keeps_its_nesting_in_a_new_order_only_if_it_is_one_list(data, is_k
 
 def test_a_sheet_has_all_of_a_file_that_has_not_been_gone_through():
     assert opening_with("K1 / W/w\n" * 60).ask("sheet")["handout"][0].count("<figure>") == 60
+
+
+def test_one_endless_entry_is_not_unpacked_far_past_the_largest_file(monkeypatch):
+    monkeypatch.setattr(opened, "LARGEST_FILE", 100_000)
+    message = Driver().open(gzip.compress(b"# " + b"x" * 5_000_000), "a.gz")["message"]
+    assert message["refused"]
+    assert "too large" in message["text"]

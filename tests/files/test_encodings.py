@@ -68,6 +68,8 @@ def test_utf8_stays_so_beside_another_encoding():
     assert read('[White "Bäni'.encode() + b'\xeb"]\n*')[0] == [{"White": "Bänië"}]
     joined = f"羽生,{ROOK}\n".encode() + f"藤井,{ROOK}\n".encode("cp932") + f"谷川,{ROOK}\n".encode()
     assert read(joined)[0] == [{"1": "羽生"}, {"1": "藤井"}, {"1": "谷川"}]
+    joined = f"Réti,{ROOK}\n".encode("cp1252") + f"Hübner,{ROOK}\n".encode()
+    assert read(joined)[0] == [{"1": "Réti"}, {"1": "Hübner"}]
 
 
 def test_gbk_that_is_valid_utf8_by_chance():
