@@ -1,6 +1,6 @@
 import pytest
 
-from feen import FeenError
+from feen import FeenError, convert
 
 CHESS = "-rnbqk^bn-r/+p+p+p+p+p+p+p+p/8/8/8/8/+P+P+P+P+P+P+P+P/-RNBQK^BN-R / W/w"
 SHOGI = "lnsgk^gsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGK^GSNL / J/j"
@@ -31,3 +31,16 @@ STARTS = [
 
 def codes(notes):
     return " ".join(note.code for note in notes)
+
+
+def messages(result, code=None):
+    """Those of a reading's or a writing's notes, or of its notes with this code."""
+    return [note.message for note in result.notes if code in (None, note.code)]
+
+
+def said(result):
+    return "; ".join(messages(result))
+
+
+def sfen(text, **options):
+    return convert(text, "sfen", **options).text

@@ -6,16 +6,12 @@ import chess
 import pytest
 
 import feen
-from tests.helpers import marked, refusal
+from tests.helpers import marked, messages, refusal
 
 KINGS = "k7/8/8/8/8/8/8/K7"
 DRAWN = str(chess.Board(f"{KINGS} w - - 0 1"))
 LIST = "White: Ka1\nBlack: Ka8"
 EITHER = pytest.mark.parametrize("position", [DRAWN, LIST], ids=["drawn", "list"])
-
-
-def left_out(reading):
-    return [note.message for note in reading.notes if note.code == "ExtrasDropped"]
 
 
 def turn(reading):
@@ -29,7 +25,7 @@ def turn(reading):
 def test_ways_to_give_the_side_to_move(position, caption):
     for text in f"{caption}\n{position}", f"{position}\n\n{caption}":
         reading = feen.read(text)
-        assert (turn(reading), left_out(reading)) == ("b", [])
+        assert (turn(reading), messages(reading, "ExtrasDropped")) == ("b", [])
 
 
 @pytest.mark.parametrize("caption", ["To move: {}", "**To play: {}**", "Turn: {}"])
@@ -47,14 +43,14 @@ def test_a_list_may_start_on_the_line_that_gives_the_turn(caption):
 @EITHER
 def test_a_caption_that_names_both_sides_gives_no_turn(position):
     reading = feen.read(f"Black to move, or White to move\n{position}")
-    assert (turn(reading), "or White to move" in left_out(reading)[0]) == ("w", True)
+    assert (turn(reading), "or White to move" in messages(reading, "ExtrasDropped")[0]) == ("w", True)
 
 
 @EITHER
 def test_the_turn_may_be_said_twice_among_other_words(position):
     reading = feen.read(f"Black to move\nLoyd\n{position}\n\nBlack to move and win\n1859")
     assert turn(reading) == "b"
-    assert left_out(reading) == [
+    assert messages(reading, "ExtrasDropped") == [
         'the text around the position was left out: "Loyd Black to move and win 1859"'
     ]
 

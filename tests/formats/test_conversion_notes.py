@@ -4,15 +4,11 @@ import pytest
 
 import feen
 from tests.cli.running import in_process
-from tests.helpers import CHESS_FEN, codes
+from tests.helpers import CHESS_FEN, codes, messages
 
 KINGS = "4k3/8/8/8/8/8/8/4K3 w - - 0 1"
 ANNOTATED = "1. e4 {Best} e5 (1... c5) (1... e6) 2. Nf3 *"
 HOW = "use --moves or moves=True"
-
-
-def said(writing):
-    return [note.message for note in writing.notes]
 
 
 @pytest.mark.parametrize(
@@ -92,7 +88,7 @@ def test_a_game_that_was_guessed_is_not_said_to_be_lost():
     ],
 )
 def test_a_tree_is_written_whole_or_its_loss_is_named(text, to, notes):
-    assert said(feen.write(feen.read(text).tree, to)) == notes
+    assert messages(feen.write(feen.read(text).tree, to)) == notes
 
 
 def test_a_trees_counters_can_be_given():
@@ -119,7 +115,8 @@ def test_transforms_are_done_in_turn_and_a_loss_is_noted_once(moves):
 )
 def test_a_game_that_only_its_style_shows_is_lost_in_a_fen(text, to, lost):
     notes = [
-        message.partition(" does not say that the game is ")[2] for message in said(feen.convert(text, to))
+        message.partition(" does not say that the game is ")[2]
+        for message in messages(feen.convert(text, to))
     ]
     assert list(filter(None, notes)) == ([lost] if lost else [])
 

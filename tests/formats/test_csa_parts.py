@@ -3,16 +3,12 @@
 import pytest
 
 import feen
-from tests.helpers import SHOGI_SFEN, codes, marked, refusal
+from tests.helpers import SHOGI_SFEN, codes, marked, refusal, sfen
 
 KINGS = "P-51OU\nP+59OU\n"
 KINGS_BOARD = "4k4/9/9/9/9/9/9/9/4K4"
 EMPTY_ROWS = [f"P{rank}" + " * " * 9 for rank in range(1, 10)]
 ENCODING = "'CSA encoding=UTF-8"
-
-
-def sfen(text, **options):
-    return feen.convert(text, "sfen", **options).text
 
 
 def written(text):

@@ -7,17 +7,13 @@ import pytest
 
 import feen
 from tests.editor.driver import Driver
-from tests.helpers import marked, refusal
+from tests.helpers import marked, refusal, said
 
 FEN = "k7/8/8/8/8/8/1P6/K6R w - - 0 1"
 RANKS = str(chess.Board(FEN)).splitlines()
 DRAWN = "\n".join(RANKS)
 FROM_BLACK = [rank[::-1] for rank in RANKS[::-1]]
 WHITE, BLACK = "White (W) to move, in hand: nothing", "Black (w), in hand: nothing"
-
-
-def said(reading):
-    return "; ".join(note.message for note in reading.notes)
 
 
 @pytest.mark.parametrize(

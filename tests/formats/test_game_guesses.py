@@ -6,16 +6,12 @@ import chess
 import pytest
 
 import feen
-from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN, marked, refusal
+from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN, marked, messages, refusal
 
 KINGS = "k7/8/8/8/8/8/8/K7"
 KNIGHT = "k7/8/8/8/8/8/8/KS6 w - - 0 1"
 ATAXX = "x5o/7/7/7/7/7/o5x"
 MAKRUK = "rnsmksnr/8/pppppppp/8/8/PPPPPPPP/8/RNSKMSNR w - - 0 1"
-
-
-def guesses(reading):
-    return [note.message for note in reading.notes if note.code == "GameAssumed"]
 
 
 @pytest.mark.parametrize(
@@ -35,8 +31,8 @@ def test_moves_that_chess_refuses_name_xiangqi_only_if_they_fit_it(moves, is_adv
 def test_startpos_that_is_called_chess_is_never_xiangqi():
     assert feen.read("startpos moves h2e2 h9g7").record.game.id == "xiangqi"
     assert refusal(feen.read, "chess: startpos moves h2e2 h9g7").code == "InvalidMove"
-    assert guesses(feen.read("chess: startpos moves e2e4")) == []
-    assert "chess was assumed" in guesses(feen.read("startpos moves e2e4"))[0]
+    assert messages(feen.read("chess: startpos moves e2e4"), "GameAssumed") == []
+    assert "chess was assumed" in messages(feen.read("startpos moves e2e4"), "GameAssumed")[0]
 
 
 @pytest.mark.parametrize(
@@ -93,7 +89,7 @@ def test_a_dialect_that_cannot_hold_the_named_game_is_named(text, format, game, 
 @pytest.mark.parametrize("label", ["Capablanca", "Go", "Minishogi"])
 def test_a_label_that_does_not_fit_a_chess_board_is_only_a_word(label):
     reading = feen.read(f"{label}: {CHESS_FEN}")
-    assert (reading.record.game.id, guesses(reading)) == ("chess", [])
+    assert (reading.record.game.id, messages(reading, "GameAssumed")) == ("chess", [])
 
 
 @pytest.mark.parametrize(("fen", "game"), [(SHOGI_SFEN, "shogi"), (MAKRUK, "makruk")])
@@ -110,8 +106,10 @@ def test_a_drawing_with_walls_says_which_game_it_was_taken_for():
     ranks = ["k^ . . . . . . .", *[". . . . . . . ."] * 5, ". . . * . . . .", "K^ . . . . . . ."]
     reading = feen.read("\n".join(ranks))
     assert (reading.record.game.id, reading.record.walls) == ("duck", {"d2"})
-    assert ["with its walls" in each and "(duck)" in each for each in guesses(reading)] == [True]
-    assert guesses(feen.read("\n".join(ranks), game="duck")) == []
+    assert ["with its walls" in each and "(duck)" in each for each in messages(reading, "GameAssumed")] == [
+        True
+    ]
+    assert messages(feen.read("\n".join(ranks), game="duck"), "GameAssumed") == []
 
 
 def test_a_comma_parts_two_moves_and_leaves_a_variation_off_the_main_line():
@@ -162,7 +160,7 @@ def test_another_games_start_is_that_games_only_at_move_one():
     start = "8/8/8/8/8/8/krbnNBRK/qrbnNBRQ w - - 0"
     for text in f"{start} 1", f'"{start} 1"', start.removesuffix(" 0"):
         reading = feen.read(text)
-        assert (reading.record.game.id, "this is the start of" in guesses(reading)[0]) == (
+        assert (reading.record.game.id, "this is the start of" in messages(reading, "GameAssumed")[0]) == (
             "racingkings",
             True,
         )
@@ -191,7 +189,7 @@ def test_a_board_that_is_called_chess_is_not_taken_for_a_variant():
 
 def test_the_note_on_a_guess_names_a_few_other_games_that_fit():
     fen = "k9/10/10/10/10/10/10/KAC7 w - - 0 1"
-    (note,) = guesses(feen.read(fen))
+    (note,) = messages(feen.read(fen), "GameAssumed")
     taken, _, others = note.partition("; it also fits ")
     others = others.replace(" and ", ", ").split(", ")
     assert (taken.endswith("(capablanca)"), "gothic" in others, len(others) <= 8) == (True, True, True)
@@ -199,7 +197,7 @@ def test_the_note_on_a_guess_names_a_few_other_games_that_fit():
 
 
 def test_a_start_that_fits_one_game_names_no_other():
-    (note,) = guesses(feen.read(feen.convert("startpos", "fairy", game="shako").text))
+    (note,) = messages(feen.read(feen.convert("startpos", "fairy", game="shako").text), "GameAssumed")
     assert note.endswith("(shako)")
 
 
@@ -267,4 +265,4 @@ def test_the_game_argument_wins_over_a_boards_own():
 )
 def test_a_variant_column_is_doubted_only_if_the_game_was_guessed(variant, fen, game, is_doubted):
     (reading,) = feen.read_all(io.StringIO(f"FEN,Variant\n{fen},{variant}\n"), game=game)
-    assert [variant in each for each in guesses(reading)] == [True] * is_doubted
+    assert [variant in each for each in messages(reading, "GameAssumed")] == [True] * is_doubted

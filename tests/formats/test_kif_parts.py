@@ -3,7 +3,7 @@
 import pytest
 
 import feen
-from tests.helpers import SHOGI_SFEN, codes, marked, refusal
+from tests.helpers import SHOGI_SFEN, codes, marked, refusal, sfen
 
 KINGS = "4k4/9/9/9/9/9/9/9/4K4"
 LOWER_HALF = "9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL"
@@ -14,10 +14,6 @@ def board(position=KINGS + " b - 1", **options):
     """The diagram with no hands and no turn."""
     lines = feen.convert(position, "bod", **options).text.split("\n")
     return "".join(line + "\n" for line in lines if line[0] in "+|")
-
-
-def sfen(text, **options):
-    return feen.convert(text, "sfen", **options).text
 
 
 def written(text, format="kif", **options):

@@ -6,17 +6,13 @@ import chess
 import pytest
 
 import feen
-from tests.helpers import CHESS_FEN, SHOGI_SFEN, codes, marked, refusal
+from tests.helpers import CHESS_FEN, SHOGI_SFEN, codes, marked, messages, refusal
 
 ROOK = "k7/8/8/8/8/8/8/K6R"
 FEN = f"{ROOK} b - - 3 9"
 IN_LINK = FEN.replace(" ", "_")
 SFEN = "k8/9/9/9/4+P4/9/9/9/8K w - 4"
 PROMOTED = SFEN.replace(" ", "_")
-
-
-def said(reading, code):
-    return [note.message for note in reading.notes if note.code == code]
 
 
 @pytest.mark.parametrize(
@@ -29,11 +25,11 @@ def said(reading, code):
     ],
 )
 def test_a_note_says_what_was_read_from_a_link(link, what):
-    assert said(feen.read(link), "Unwrapped") == [f"{what} read from a link"]
+    assert messages(feen.read(link), "Unwrapped") == [f"{what} read from a link"]
 
 
 def test_a_link_with_moves_is_not_said_to_be_the_start():
-    assert said(feen.read("lishogi.org/analysis?moves=7g7f"), "FieldsAssumed") == []
+    assert messages(feen.read("lishogi.org/analysis?moves=7g7f"), "FieldsAssumed") == []
 
 
 @pytest.mark.parametrize(
@@ -117,7 +113,7 @@ def test_dobutsus_letters_are_shogis_only_on_lishogi():
 def test_moves_in_another_sites_link_are_left_out_with_a_note(site):
     reading = feen.read(f"https://{site}?fen={CHESS_FEN.replace(' ', '_')}&moves=e2e4")
     assert (reading.tree.main_line(), feen.to_fen(reading.record)) == ((), chess.STARTING_FEN)
-    assert said(reading, "ExtrasDropped") == ["the link's moves were left out"]
+    assert messages(reading, "ExtrasDropped") == ["the link's moves were left out"]
 
 
 def test_the_shortcut_does_not_play_a_links_moves():

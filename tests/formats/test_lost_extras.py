@@ -3,7 +3,7 @@
 import pytest
 
 import feen
-from tests.helpers import CHESS_FEN, SHOGI_SFEN, codes
+from tests.helpers import CHESS_FEN, SHOGI_SFEN, codes, messages
 
 KINGS = "4k3/8/8/8/8/8/8/4K3"
 SHOGI_KINGS = "4k4/9/9/9/9/9/9/9/4K4"
@@ -13,10 +13,6 @@ KO = "(;SZ[9]AB[ab][ba][bc]AW[ca][db][cc][bb]PL[B];B[cb])"
 
 def record(text, game=None):
     return feen.read(text, game=game, ply="last" if text == KO else None).record
-
-
-def said(writing):
-    return [note.message for note in writing.notes]
 
 
 EXTRAS = [
@@ -44,7 +40,7 @@ def test_a_format_of_bare_positions_names_what_it_leaves_out(game, text, _, lost
 
 @pytest.mark.parametrize(("game", "text", "_", "lost"), EXTRAS)
 def test_a_reading_names_what_its_position_lacks(game, text, _, lost):
-    assert f"FEEN has no place for {lost}" in said(feen.read(text, game=game))
+    assert f"FEEN has no place for {lost}" in messages(feen.read(text, game=game))
 
 
 @pytest.mark.parametrize(("game", "text", "format", "_"), EXTRAS)
@@ -53,13 +49,13 @@ def test_the_games_own_format_keeps_it_without_a_note(game, text, format, _):
 
 
 def test_a_ko_is_named_as_lost():
-    assert "FEEN has no place for the ko" in said(feen.write(record(KO), "feen"))
+    assert "FEEN has no place for the ko" in messages(feen.write(record(KO), "feen"))
 
 
 def test_several_losses_share_one_note():
     text = '4k3/8/8/8/8/8/8/R2K4 b - 32 1+0 0 1 id "a";'
     lost = 'the check counts "1+0", the counting limit of 32 and the tag "id"'
-    assert f"FEEN has no place for {lost}" in said(feen.write(record(text, "karouk"), "feen"))
+    assert f"FEEN has no place for {lost}" in messages(feen.write(record(text, "karouk"), "feen"))
 
 
 @pytest.mark.parametrize(
@@ -84,7 +80,7 @@ def test_several_losses_share_one_note():
     ],
 )
 def test_another_dialect_names_what_it_has_no_field_for(game, text, format, lost):
-    assert any(message.startswith(lost) for message in said(feen.write(record(text, game), format)))
+    assert any(message.startswith(lost) for message in messages(feen.write(record(text, game), format)))
 
 
 @pytest.mark.parametrize(
@@ -105,14 +101,14 @@ def test_another_dialect_names_what_it_has_no_field_for(game, text, format, lost
 )
 def test_counters_are_named_unless_writing_brings_them_back(text, lost):
     expected = [f'FEEN has no move counters, so "{lost}" was left out'] if lost else []
-    assert said(feen.convert(text, "feen")) == expected
+    assert messages(feen.convert(text, "feen")) == expected
 
 
 @pytest.mark.parametrize(
     ("clock", "notes"), [(0, []), (6, ['SFEN has no halfmove clock, so "6" was left out'])]
 )
 def test_sfen_has_no_halfmove_clock(clock, notes):
-    assert said(feen.write(record(SHOGI_SFEN).replace(halfmove_clock=clock), "sfen")) == notes
+    assert messages(feen.write(record(SHOGI_SFEN).replace(halfmove_clock=clock), "sfen")) == notes
 
 
 @pytest.mark.parametrize(
@@ -122,7 +118,7 @@ def test_sfen_has_no_halfmove_clock(clock, notes):
 def test_a_count_of_plies_becomes_a_count_of_pairs(turn, plies, number, back):
     writing = feen.convert(f"{SHOGI_KINGS} {turn} - {plies}", "fairy")
     assert writing.text.endswith(f" 0 {number}")
-    assert [message.partition("so ")[2] for message in said(writing)] == (
+    assert [message.partition("so ")[2] for message in messages(writing)] == (
         [f"move number {plies} reads back as {back}"] if back else []
     )
 
@@ -149,7 +145,7 @@ def test_a_promoted_mark_is_kept_or_named(format, expected):
     ],
 )
 def test_feen_says_once_that_it_cannot_show_the_game(text, expected):
-    assert said(feen.write(record(text), "feen")) == expected
+    assert messages(feen.write(record(text), "feen")) == expected
 
 
 @pytest.mark.parametrize(
@@ -162,7 +158,7 @@ def test_feen_says_once_that_it_cannot_show_the_game(text, expected):
 )
 def test_up_to_three_changed_marks_are_named(rank, changes):
     writing = feen.write(feen.parse(f"4k^3/8/8/8/8/8/{rank}/4K^3 / W/w"), "fen")
-    assert said(writing) == [f"some marks are not kept; reading back gives {changes}"]
+    assert messages(writing) == [f"some marks are not kept; reading back gives {changes}"]
 
 
 @pytest.mark.parametrize(
@@ -202,9 +198,9 @@ def test_up_to_three_changed_marks_are_named(rank, changes):
     ],
 )
 def test_hands_and_styles_that_do_not_fit_are_counted_and_explained(text, game, format, note):
-    assert said(feen.write(feen.Record(feen.parse(text), game), format)) == [note]
+    assert messages(feen.write(feen.Record(feen.parse(text), game), format)) == [note]
 
 
 def test_chess_fen_has_no_walls():
     writing = feen.convert("4k3/8/8/3*4/8/8/8/4K3 w - - 0 1", "fen", game="duck")
-    assert (writing.text, said(writing)) == (f"{KINGS} w - - 0 1", ["chess FEN has no place for 1 wall"])
+    assert (writing.text, messages(writing)) == (f"{KINGS} w - - 0 1", ["chess FEN has no place for 1 wall"])

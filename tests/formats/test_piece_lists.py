@@ -5,15 +5,11 @@ import io
 import pytest
 
 import feen
-from tests.helpers import codes, marked, refusal
+from tests.helpers import codes, marked, refusal, said
 
 
 def fen(reading):
     return feen.to_fen(reading.record).removesuffix(" - - 0 1")
-
-
-def said(reading):
-    return "; ".join(note.message for note in reading.notes)
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import chess
 import pytest
 
 import feen
-from tests.helpers import CHESS_FEN, SHOGI_SFEN, marked, refusal
+from tests.helpers import CHESS_FEN, SHOGI_SFEN, marked, refusal, said
 
 
 def after(*moves):
@@ -15,10 +15,6 @@ def after(*moves):
     for move in moves:
         board.push_san(move)
     return board.fen()
-
-
-def said(reading):
-    return "; ".join(note.message for note in reading.notes)
 
 
 def rows(text, **options):

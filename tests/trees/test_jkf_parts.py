@@ -5,7 +5,7 @@ import json
 import pytest
 
 import feen
-from tests.helpers import SHOGI_SFEN, marked, refusal
+from tests.helpers import SHOGI_SFEN, marked, refusal, sfen
 
 START = SHOGI_SFEN.split()[0]
 LOWER_HALF = "ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL"
@@ -30,10 +30,6 @@ def own_start(pieces=(), empty=None, **more):
     cells = {51: {"color": 1, "kind": "OU"}, 59: {"color": 0, "kind": "OU"}, **dict(pieces)}
     board = [[cells.get(10 * file + rank, empty) for rank in range(1, 10)] for file in range(1, 10)]
     return {"preset": "OTHER", "data": {"color": 0, "board": board, **more}}
-
-
-def sfen(text, **options):
-    return feen.convert(text, "sfen", **options).text
 
 
 def written(text):
