@@ -217,3 +217,10 @@ def test_a_variant_that_its_size_does_not_show_has_a_kif_but_no_bod():
     record = feen.read("手合割：京都将棋").record
     assert feen.read(feen.write(record, "kif").text).record.game.id == "kyotoshogi"
     assert refusal(feen.write, record, "bod").code == "UnsupportedShape"
+
+
+@pytest.mark.parametrize("format", ["bod", "kif", "ki2"])
+@pytest.mark.parametrize(("clock", "notes"), [(0, ""), (6, "CountersDropped")])
+def test_a_halfmove_clock_is_left_out_with_a_note(format, clock, notes):
+    record = feen.Record(feen.from_sfen(KINGS + " b - 1"), halfmove_clock=clock)
+    assert codes(feen.write(record, format).notes) == notes
