@@ -254,7 +254,9 @@ def test_the_largest_board_can_be_edited_anywhere(editor, page):
         page.keyboard.press(key)
     expect(editor.cell("iu255")).to_be_in_viewport()
     page.mouse.move(*centre(editor.cell("iu255")))
-    page.mouse.wheel(0, 10_000)
+    # Chromium can hold back a scripted turn until the next one comes. Seven turns reach the last rank.
+    for _ in range(10):
+        page.mouse.wheel(0, 1000)
     editor.cell("it1").click()
     page.keyboard.press("q")
     editor.holds("254K^/" + "255/" * 253 + "253q1 / W/w")
