@@ -1,8 +1,17 @@
 """The editor as a person finds things in it: by role and by label."""
 
 import re
+from operator import itemgetter
 
 from playwright.sync_api import expect
+
+STORED_WORKS = """() => new Promise((resolve) => {
+    indexedDB.open(`feen ${location.pathname}`).onsuccess = ({ target: { result: database } }) => {
+        const works = database.transaction("works").objectStore("works").getAll();
+        works.onsuccess = () => resolve(works.result);
+        database.close();
+    };
+})"""
 
 
 def centre(locator):
@@ -86,6 +95,15 @@ class EditorPage:
 
     def holds(self, text):
         expect(self.box).to_have_value(text)
+
+    def has_stored(self, text):
+        """Waits for the newest work in IndexedDB, which is written some time after it is shown."""
+        for _ in range(300):
+            work = str(max(self.page.evaluate(STORED_WORKS), key=itemgetter("time"), default=None))
+            if text in work:
+                return
+            self.page.wait_for_timeout(50)
+        raise AssertionError(f"the newest stored work is {work}")
 
     def says(self, words):
         expect(self.root.get_by_text(words)).to_be_visible()

@@ -162,13 +162,13 @@ def test_it_works_offline_and_a_new_deployment_replaces_the_old(context, tmp_pat
 
 def test_two_tabs_never_overwrite_each_other(editor, context, site):
     editor.type("K7 / W/w")
-    editor.page.wait_for_timeout(300)
+    editor.has_stored("K7 / W/w")
     other = EditorPage(context.new_page()).open(site)
     other.holds("K7 / W/w")
-    for tab, square in ((editor, "b"), (other, "c")):
+    for tab, square, position in ((editor, "b", "1K6 / W/w"), (other, "c", "2K5 / W/w")):
         tab.cell("a").click()
         tab.cell(square).click()
-        tab.page.wait_for_timeout(300)
+        tab.has_stored(position)
     other.button("Recent").click()
     expect(other.page.locator("#recent code")).to_have_text(["2K5 / W/w", "1K6 / W/w"])
 

@@ -242,9 +242,10 @@ def test_a_tree_survives_a_reload_and_a_closed_tab(mouse, page, context, site):
     page.evaluate("() => new Promise((done) => setTimeout(done, 30))")
     page.reload()
     mouse.ready().lists("1. e4 e5 Open")
+    before_the_comment = page.evaluate("history.state.saved.steps.at(-2).tree")
     mouse.use("Undo")
     mouse.lists("1. e4 e5")
-    page.wait_for_timeout(200)
+    mouse.has_stored(before_the_comment)
     page.close()
     Person(context.new_page(), "mouse").open(site).lists("1. e4 e5")
 
@@ -253,7 +254,7 @@ def test_recent_forgets_nothing_unless_it_is_asked(editor, page):
     for size in range(2, 36):
         page.evaluate("text => { location.hash = text }", f"K{size}%20/%20W/w")
         editor.holds(f"K{size} / W/w")
-        page.wait_for_timeout(60)
+        editor.has_stored(f"K{size} / W/w")
     editor.button("Recent").click()
     expect(page.locator("#recent li")).to_have_count(34)
     page.once("dialog", lambda question: question.accept())
