@@ -117,8 +117,7 @@ def test_a_return_next_day(editor, page, context, site, tmp_path):
     page.keyboard.press("]")
     editor.drag(editor.cell("a1"), editor.cell("b1"))
     page.get_by_label("Caption").fill("Mine")
-    editor.settle()
-    page.wait_for_timeout(200)
+    editor.has_stored("Mine")
     page.close()
 
     editor = EditorPage(context.new_page()).open(site)
