@@ -13,6 +13,12 @@ from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
 from tests.files.test_game_records import tsshogi
 from tests.files.test_workbooks import by_openpyxl
 
+COUNT_PAUSES = """() => {
+    const later = window.setTimeout;
+    window.pauses = 0;
+    window.setTimeout = (callback, delay) => later(() => { pauses += delay === 250; callback(); }, delay);
+}"""
+
 pytestmark = [
     pytest.mark.only_browser("chromium"),
     pytest.mark.browser_context_args(permissions=["clipboard-read", "clipboard-write"]),
@@ -172,10 +178,13 @@ def test_dropping_and_pasting_files(editor, page):
 
 def test_the_first_of_100000_positions_shows_while_the_rest_are_read(editor, page, tmp_path):
     (tmp_path / "many.fen").write_text(f"{ROOK}\n" * 99_999 + MATE)
+    page.evaluate(COUNT_PAUSES)
     editor.open_file(tmp_path / "many.fen")
     editor.shows(ROOK)
     expect(page.get_by_role("progressbar", name="Reading the file")).to_be_visible()
     expect(page.get_by_text("of 100,000", exact=True)).to_be_visible(timeout=60_000)
+    # Left alone, it reads on without the pause that follows something a person does.
+    assert page.evaluate("pauses") < 10
     editor.set_number("Position number", 100_000)
     page.keyboard.press("Enter")
     editor.shows(MATE)

@@ -96,7 +96,7 @@ export function createList(context, isBusy) {
       if ((context.view.list?.progress ?? 1) >= 1) return;
       if (isBusy()) return readOnAfter(PAUSE_MS);
       await context.send({ type: "go_on" });
-      if (!isBusy()) readOnAfter(0);
+      readOnAfter(0);
     }, delay);
   }
 
