@@ -235,6 +235,19 @@ def test_the_duck_and_a_game_whose_moves_are_not_known(mouse, page):
     mouse.says("feen does not know the moves of Raumschach")
 
 
+def test_a_question_waits_for_its_answer_while_a_long_file_is_read(mouse, page, tmp_path):
+    (tmp_path / "many.fen").write_text(f"duck: {CHESS_FEN}\n" * 100_000)
+    mouse.open_file(tmp_path / "many.fen")
+    mouse.mode("Play")
+    mouse.move("e2", "e4")
+    page.wait_for_timeout(1000)  # Long enough for the reading to go on.
+    expect(page.get_by_role("progressbar", name="Reading the file")).to_be_visible()
+    expect(mouse.cell("e6")).to_have_accessible_name("e6, empty, possible move")
+    mouse.square("e6")
+    expect(mouse.cell("e6")).to_have_accessible_name("e6, duck")
+    expect(page.get_by_text("of 100,000", exact=True)).to_be_visible(timeout=60_000)
+
+
 def test_a_tree_survives_a_reload_and_a_closed_tab(mouse, page, context, site):
     mouse.write("Type a move", "e4 e5", then="Enter")
     mouse.write("Comment", "Open")

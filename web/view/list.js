@@ -94,7 +94,9 @@ export function createList(context, isBusy) {
     clearTimeout(readingTimer);
     readingTimer = setTimeout(async () => {
       if ((context.view.list?.progress ?? 1) >= 1) return;
-      if (isBusy()) return readOnAfter(PAUSE_MS);
+      // The next view would take back a question such as where the duck goes.
+      const isAsking = context.view.message.options.some(({ square }) => square !== null);
+      if (isBusy() || isAsking) return readOnAfter(PAUSE_MS);
       await context.send({ type: "go_on" });
       readOnAfter(0);
     }, delay);
