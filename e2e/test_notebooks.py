@@ -44,6 +44,14 @@ def run_all(page):
     page.get_by_text("Run All Cells", exact=True).click()
 
 
+def open_a_long_file(editor, tmp_path):
+    """Long enough to go to the kernel in pieces."""
+    (tmp_path / "long.fen").write_text(f"{SHOGI} # 詰将棋\n" * 20_000, encoding="utf-8")
+    editor.open_file(tmp_path / "long.fen")
+    expect(editor.root.get_by_text("of 20,000", exact=True)).to_be_visible(timeout=SLOW)
+    editor.holds(SHOGI)
+
+
 def play_e4(editor):
     editor.cell("e2").click()
     editor.cell("e4").click()
@@ -79,7 +87,7 @@ def test_micropip_in_plain_pyodide(way, editor, page, site, site_folder, built_w
     assert result == CHESS
 
 
-def test_jupyterlite_runs_the_tour(page, site):
+def test_jupyterlite_runs_the_tour(page, site, tmp_path):
     page.goto(f"{site}lite/lab/index.html?path=tour.ipynb")
     run_all(page)
     last = cells(page).last
@@ -100,6 +108,7 @@ def test_jupyterlite_runs_the_tour(page, site):
     expect(run_cell(last)).to_contain_text(AFTER_E4)
     page.locator(".jp-WindowedPanel-outer").evaluate("notebook => notebook.scrollTo(0, 0)")
     page.screenshot(path="test-results/tour.png")
+    open_a_long_file(EditorPage(page), tmp_path)
 
 
 def test_jupyterlite_draws_a_tree(page, site):
@@ -198,6 +207,7 @@ def test_in_marimo_an_edit_reaches_other_cells(page, tmp_path):
             editor.own.fill(editor.own.input_value().replace("0 1", "0 7"))
             editor.says(f"Below: {AFTER_E4} | 7")
             page.screenshot(path="test-results/marimo.png")
+            open_a_long_file(editor, tmp_path)
         finally:
             server.terminate()
 

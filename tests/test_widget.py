@@ -1,3 +1,5 @@
+import json
+
 import feen
 from tests.helpers import CHESS, CHESS_FEN, SHOGI, SHOGI_SFEN, refusal
 
@@ -44,3 +46,26 @@ def test_the_same_position_keeps_its_counters_and_a_text_brings_its_own():
     assert widget.record.fullmove_number == 1
     widget.position = feen.parse(SHOGI)
     assert widget.record.game.id == "shogi"
+
+
+def test_a_long_request_comes_in_pieces_from_each_view():
+    widget, sent = quiet()
+    texts = {"a": "先手の持駒", "b": SHOGI}
+    data = {
+        view: json.dumps({"type": "text", "text": text}, ensure_ascii=False).encode()
+        for view, text in texts.items()
+    }
+    inside_a_kanji = data["a"].index("手".encode()) + 1
+
+    def piece(view, part, is_last):
+        widget._handle_custom_msg({"id": view, "isLastPiece": is_last}, [memoryview(data[view][part])])
+
+    for _ in range(2):
+        sent.clear()
+        piece("a", slice(inside_a_kanji), False)
+        piece("b", slice(inside_a_kanji), False)
+        assert sent == []
+        piece("a", slice(inside_a_kanji, None), True)
+        piece("b", slice(inside_a_kanji, None), True)
+        assert [(message["id"], message["view"]["text"]) for message in sent] == list(texts.items())
+    assert widget.feen == SHOGI

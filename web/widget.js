@@ -11,13 +11,15 @@
  * @property {() => void} save_changes
  * @property {(event: string, listener: (message: Message) => void) => void} on
  * @property {(event: string, listener: (message: Message) => void) => void} off
- * @property {(content: unknown) => void} send
+ * @property {(content: unknown, callbacks?: undefined, buffers?: ArrayBuffer[]) => void} send
  */
 
 const STYLE = `
   :host { all: initial; display: block; width: 100%; }
   .feen { --room: 520px; border-radius: 8px; padding: 10px; }
 `;
+// A Jupyter server drops the connection on a message of over 10 MB.
+const LONGEST_MESSAGE = 2 ** 20;
 
 /**
  * A notebook cannot serve the view's modules, so they arrive as text and are linked through blob URLs.
@@ -53,6 +55,21 @@ function followTheme(element) {
   return observer;
 }
 
+/**
+ * A long request, such as a file, goes as pieces of its JSON.
+ * @param {Model} model
+ * @param {string} id
+ * @param {unknown} action
+ */
+function sendRequest(model, id, action) {
+  const bytes = new TextEncoder().encode(JSON.stringify(action));
+  if (bytes.length <= LONGEST_MESSAGE) return model.send({ id, action });
+  for (let start = 0; start < bytes.length; start += LONGEST_MESSAGE) {
+    const end = start + LONGEST_MESSAGE;
+    model.send({ id, isLastPiece: end >= bytes.length }, undefined, [bytes.slice(start, end).buffer]);
+  }
+}
+
 /** @param {{ model: Model, el: HTMLElement }} widget */
 async function render({ model, el }) {
   const files = model.get("_files");
@@ -86,7 +103,7 @@ async function render({ model, el }) {
     call: (action) =>
       new Promise((resolve) => {
         answer = resolve;
-        model.send({ id, action });
+        sendRequest(model, id, action);
       }),
   });
   /** @param {Message} message */

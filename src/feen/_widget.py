@@ -1,5 +1,6 @@
 """The editor as a notebook widget."""
 
+import json
 from typing import Any
 
 from feen._assets import web_files
@@ -89,6 +90,8 @@ class EditorWidget(anywidget.AnyWidget):
         view = self._editor.dispatch({"type": "view"})
         super().__init__(record=self._editor.record, tree=self._editor.tree, _first_view=view)
         self._follow_record(None)
+        # What has come so far of a long request, for each view of the widget.
+        self._pieces: dict[str, list[memoryview]] = {}
         self.on_msg(self._answer)
         self.observe(self._follow_record, "record")
         self.observe(self._follow_tree, "tree")
@@ -96,8 +99,15 @@ class EditorWidget(anywidget.AnyWidget):
     def __repr__(self) -> str:
         return f"EditorWidget({str(self.position)!r})"
 
-    def _answer(self, widget: object, message: dict[str, Any], buffers: object) -> None:
-        view = self._editor.respond(message["action"])
+    def _answer(self, widget: object, message: dict[str, Any], buffers: list[memoryview]) -> None:
+        if "action" in message:
+            action = message["action"]
+        else:
+            self._pieces.setdefault(message["id"], []).extend(buffers)
+            if not message["isLastPiece"]:
+                return
+            action = json.loads(b"".join(self._pieces.pop(message["id"])))
+        view = self._editor.respond(action)
         self.send(
             {
                 "id": message["id"],
