@@ -309,3 +309,18 @@ def test_two_widgets_in_desktop_jupyterlab(page, jupyterlab, expected_problems):
     page.keyboard.type("'?' * 2 + one.tree.children[0].comment")
     page.keyboard.press("Shift+Enter")
     expect(cells(page).nth(4).locator(".jp-OutputArea")).to_contain_text("??Centre")
+
+
+def test_a_widget_shows_rows_while_it_reads_a_long_file(page, jupyterlab, expected_problems, tmp_path):
+    expected_problems.append("Shared module @jupyterlite/services")
+    (tmp_path / "many.fen").write_text(f"{CHESS}\n" * 200_000)
+    page.goto(jupyterlab)
+    run_all(page)
+    widget = EditorPage(page, cells(page).first)
+    expect(widget.box).to_be_visible(timeout=SLOW)
+    widget.open_file(tmp_path / "many.fen")
+    expect(widget.root.get_by_text(re.compile(r"^of \d+,\d+"))).to_be_visible()
+    widget.root.locator("[data-part=scroller]").evaluate("list => list.scrollTo(0, 500 * 64)")
+    widget.says("501. Chess")
+    expect(widget.root.get_by_role("progressbar", name="Reading the file")).to_be_visible()
+    widget.root.screenshot(path="test-results/widget-reading.png")

@@ -70,6 +70,19 @@ function sendRequest(model, id, action) {
   }
 }
 
+/**
+ * Python sends a widget whole views, and the editor redraws each part that is not the same object as before.
+ * @param {View} next
+ * @param {View} last
+ * @returns {View}
+ */
+function keepUnchangedParts(next, last) {
+  const unchanged = Object.entries(last).filter(
+    ([key, part]) => JSON.stringify(part) === JSON.stringify(next[/** @type {keyof View} */ (key)]),
+  );
+  return { ...next, ...Object.fromEntries(unchanged), message: next.message };
+}
+
 /** @param {{ model: Model, el: HTMLElement }} widget */
 async function render({ model, el }) {
   const files = model.get("_files");
@@ -112,9 +125,11 @@ async function render({ model, el }) {
       model.set("_edits", model.get("_edits") + 1);
       model.save_changes();
     }
-    if (message.id === id) answer(message.view);
-    // Another view of this widget may only have asked a question.
-    else if (message.view.feen) editor.push(message.view);
+    // The answer to a question is no view, and is only for the one who asked.
+    const isView = Boolean(message.view.feen);
+    const view = isView ? keepUnchangedParts(message.view, editor.context.view) : message.view;
+    if (message.id === id) answer(view);
+    else if (isView) editor.push(view);
   };
   model.on("msg:custom", receive);
   void editor.context.send({ type: "view" });
