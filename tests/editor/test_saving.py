@@ -187,7 +187,8 @@ def test_a_new_position_in_json_takes_no_value_from_the_first(before, after):
     ("before", "after"),
     [
         (f"{ROOK}\r\n{MATE}", f"{MATE}\r\n{ROOK}\r\n"),
-        (f"\ufeff{ROOK}\n# two\n{MATE}\n", f"# two\n{MATE}\n{ROOK}\n"),
+        (f"\ufeff{ROOK}\n# two\n{MATE}\n", f"\ufeff# two\n{MATE}\n{ROOK}\n"),
+        (f"{ROOK}\n\ufeff{MATE}\n", f"{MATE}\n{ROOK}\n"),
         (f'["{ROOK}", 1]\n["{MATE}", 2]\n', f'["{MATE}", 2]\n["{ROOK}", 1]\n'),
         ("1. e4 *\n\n1. d4 *\n", "1. d4 *\n\n1. e4 *\n\n"),
     ],
@@ -195,7 +196,27 @@ def test_a_new_position_in_json_takes_no_value_from_the_first(before, after):
 def test_entries_that_change_places_stay_on_lines_of_their_own(before, after):
     do = opening(before)
     do("change_list", change="down")
-    assert saved_text(do)[0].removeprefix("\ufeff") == after
+    assert saved_text(do)[0] == after
+
+
+@pytest.mark.parametrize(
+    "actions",
+    [
+        [("change_list", {"change": "down"})],
+        [("change_list", {"change": "delete"})],
+        [("change_list", {"change": "duplicate"})],
+        [("change_list", {"change": "add"}), ("change_list", {"change": "up"})],
+        [("tag", {"old": "", "name": "Source", "value": "É"})],
+    ],
+)
+@pytest.mark.parametrize("text", SAMPLES.values(), ids=SAMPLES)
+def test_a_byte_order_mark_stays_at_the_head_of_the_file(text, actions):
+    plain, marked = opening(text.encode()), opening(text.encode("utf-8-sig"))
+    for action, fields in actions:
+        plain(action, **fields)
+        marked(action, **fields)
+    assert saved_text(plain)[0] != text or saved_text(plain)[1]
+    assert saved_text(marked)[0] == "\ufeff" + saved_text(plain)[0]
 
 
 def test_a_new_tag_makes_a_fen_an_epd_and_a_changed_score_is_left_out():

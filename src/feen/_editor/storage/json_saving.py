@@ -33,7 +33,7 @@ class JsonFile:
         texts, (head, *between, tail) = [text for _, text in pieces], self._gaps
         if [origin for origin, _ in pieces] == list(range(len(self.texts))):
             return "".join(gap + text for gap, text in zip(self._gaps, [*texts, ""], strict=True)), True
-        between = between or ["," + newline if head.strip("\ufeff \t\r\n") else newline]
+        between = between or ["," + newline if head.strip() else newline]
         if between[0].strip() in ("", ",") and all(a.strip() == b.strip() for a, b in pairwise(between)):
             return head + between[0].join(texts) + tail, True
         texts = [f"{{{text}}}" if _KEY.match(text) else text for text in texts]

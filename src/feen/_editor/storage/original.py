@@ -27,6 +27,7 @@ from feen._record.notes import Note
 from feen._wording import listed
 
 _PREFIX = re.compile(r"(?:position )?s?fen ")
+_BOM = "\ufeff"
 _COLUMN_NUMBER = re.compile("[1-9][0-9]{0,2}")
 _AS_ENGINES_WRITE = re.compile(r"[\[\"']*+(?:[a-z][0-9]++[a-z][0-9]|[1-9][a-i][1-9]|[A-Z][*@])")
 # What KIF and SGF call the encodings that Python has other names for.
@@ -39,7 +40,11 @@ def as_it_came(listing: Listing) -> Saved:
         file.split_to(MOST_ENTRIES + 1)
     if not file or len(file.parts) != 1 or not (source := file.parts[0].text):
         raise refuse("this list did not come from one file; choose a format")
-    original, losses = _Original(listing, file, source.kept, source.encoding), Losses()
+    # The byte order mark is the file's, and must not move or go with the first entry.
+    first_line, *other_lines = source.kept or [""]
+    mark = _BOM if first_line.startswith(_BOM) else ""
+    lines = [first_line.removeprefix(_BOM), *other_lines]
+    original, losses = _Original(listing, file, lines, source.encoding), Losses()
     pieces = []
     for number, item in enumerate(listing.items(), 1):
         losses.of_item(number, item)
@@ -49,7 +54,7 @@ def as_it_came(listing: Listing) -> Saved:
             raise refuse(
                 f"position {number:,} cannot be saved in this file's format: {error.message}"
             ) from None
-    text, encoding = original.joined(pieces, losses), source.encoding
+    text, encoding = mark + original.joined(pieces, losses), source.encoding
     try:
         return Saved(text.encode(encoding), losses.lines())
     except UnicodeError:
@@ -66,7 +71,7 @@ class _Original:
         self._lines, self._entries, self._encoding = lines, file.entries, encoding
         if self._layout.format and any(entry.indent for entry in file.entries):
             self._lines, self._entries = _one_to_a_line(file.entries)
-        first = self._lines[0] if self._lines else ""
+        first = self._lines[0]
         self._newline = first[len(first.rstrip("\r\n")) :] or "\n"
         self._json = JsonFile(lines, file.entries) if self._layout.title == JSON_LIST else None
         # An entry's lines begin with the comments just above it, and go on to the next entry's.
@@ -224,7 +229,7 @@ class _Original:
         end_of_file = len(self._file.entries)
         for (origin, text), following in zip(pieces, [*origins[1:], end_of_file], strict=True):
             if origin is None or following != origin + 1:
-                text = text.lstrip("\ufeff") if len(texts) > 1 else text
+                text = text.lstrip(_BOM)
                 text += "" if text.endswith(("\n", "\r")) else self._newline
                 if format and text.splitlines()[-1].strip() != format.separator:
                     text += format.separator + self._newline
