@@ -24,6 +24,12 @@ def test_a_picture_stands_alone_and_cannot_disturb_another(name):
     assert not re.search(r"\b(id|class|href|style)=|<(style|script)|url\(", svg)
 
 
+def test_a_row_of_stones_stands_in_squares_since_one_line_has_no_crossings():
+    ruling = ElementTree.fromstring(feen.to_svg(feen.parse("Ss / G/g"))).find(".//{*}path").get("d")
+    top_and_bottom, sides = "M0 0H200M0 100H200", "M0 0V100M100 0V100M200 0V100"
+    assert ruling == top_and_bottom + sides
+
+
 def in_grey(drawing):
     return re.sub("#b3200e|#0b6b45", "#1f1c19", drawing)
 

@@ -175,6 +175,7 @@ def test_presets_and_their_links(name, text):
     assert (view["feen"], view["game"]) == (text, name)
     opened = Driver()("open", fragment=view["link"])
     assert (opened["text"], opened["game"], opened["canUndo"]) == (text, name, False)
+    assert not opened["message"]["refused"]
 
 
 def test_filling_the_defenders_hand():
