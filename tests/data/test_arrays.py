@@ -178,6 +178,11 @@ def test_a_mark_that_the_game_lacks_has_no_plane_of_its_own():
     assert marked == plain
 
 
+def test_xiangqis_older_soldier_is_on_the_soldiers_plane():
+    planes = np.asarray(feen.to_array([feen.parse("4g^4/9/9/9/9/9/S8/9/9/3G^5 / C/c")], planes=True))
+    assert planes[0, list(feen.find_game("xiangqi").pieces).index("P"), 6, 0] == 1
+
+
 def test_a_pipe_is_read_as_any_other_file():
     assert np.array_equal(feen.to_array(Pipe([as_file(FENS[:9]).read()])), expected(FENS[:9], False))
 

@@ -208,6 +208,12 @@ def test_a_handout_has_a_title_for_its_tab_and_answers_only_if_asked():
     ]
 
 
+@pytest.mark.parametrize(("ply", "has_answer"), [(0, True), ("last", False)])
+def test_a_readings_moves_are_an_answer_only_to_the_position_that_they_start_from(ply, has_answer):
+    page = feen.to_html(feen.read_all([f'[FEN "{MATE}"]\n\n71. Ra8# *'], ply=ply), answers=True)
+    assert ("Ra8#" in page) == has_answer
+
+
 def test_a_games_moves_need_not_be_playable_unless_answers_are_asked_for():
     assert "<figure>" in feen.to_html([feen.read(f'[FEN "{MATE}"]\n\n71. Qa8 *')])
 
