@@ -318,6 +318,28 @@ def test_a_lichess_row_says_when_it_no_longer_starts_before_the_puzzle():
     assert ["unlike lichess's own rows" in note for note in saved_text(do)[1]] == [True]
 
 
+def test_a_position_that_is_added_to_lichesss_rows_is_unlike_them_too():
+    do = opening(f"PuzzleId,FEN,Moves\n00001,{ROOK},b2b8 f8e7 b8b7 e7e6\n")
+    do("change_list", change="add")
+    assert ["unlike lichess's own rows" in note for note in saved_text(do)[1]] == [True]
+
+
+def test_a_new_rows_solution_goes_to_the_tables_own_column():
+    text = f"fen,solution\n{ROOK},b2b8\n"
+    do = opening(text)
+    do("change_list", change="add")
+    do("text", text=MATE)
+    do("set", name="playing", value=True)
+    do("play_text", text="Ra8")
+    assert saved_text(do) == (f"{text}{MATE},a1a8\n", [])
+
+
+def test_what_a_game_in_a_cell_loses_is_noted():
+    do = opening("name,pgn\nx,1. e4 e5 2. Nf3 *\n")
+    do("tag", old="", name="two words", value="c")
+    assert ['respelt to suit PGN: "two words"' in note for note in saved_text(do)[1]] == [True]
+
+
 def test_an_entry_of_another_game_is_saved_in_a_list_of_feens():
     do = opening("K^7 / W/w\n8 / W/w\n")
     do("text", text=SHOGI)
