@@ -1,12 +1,13 @@
 // The controls that act on the whole position, or on how it is shown.
 
-import { fillMenu, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
+import { fillMenu, find, hasFocus, markSent, part, setAttribute, setText, setValue, watch } from "./dom.js";
 import { newGroup } from "./session.js";
 
 /** @import { Action } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
 const SIDES = /** @type {const} */ (["first", "second"]);
+const SIZES = /** @type {const} */ (["files", "ranks", "layers"]);
 
 /** @param {Context} context */
 export function createControls(context) {
@@ -17,10 +18,11 @@ export function createControls(context) {
   const size = (/** @type {string} */ name) => find(root, `input[name=${name}]`, HTMLInputElement);
   const styleMenu = (/** @type {string} */ side) => part(root, `${side}-style`, HTMLSelectElement);
   let captionGroup = 0;
+  let unansweredCaptions = 0;
 
   /**
    * @param {HTMLElement} element
-   * @param {"click" | "change" | "input" | "submit"} type
+   * @param {"click" | "change" | "submit"} type
    * @param {(event: Event) => Action} action
    */
   function on(element, type, action) {
@@ -39,7 +41,11 @@ export function createControls(context) {
     name: "flipped",
     value: !context.view.settings.flipped,
   }));
-  on(caption, "input", () => ({ type: "caption", text: caption.value, group: captionGroup }));
+  caption.addEventListener("input", async () => {
+    unansweredCaptions++;
+    await context.send({ type: "caption", text: caption.value, group: captionGroup });
+    unansweredCaptions--;
+  });
   caption.addEventListener("focus", () => {
     captionGroup = newGroup();
   });
@@ -50,6 +56,7 @@ export function createControls(context) {
     ranks: size("ranks").valueAsNumber,
     layers: size("layers").valueAsNumber,
   }));
+  part(root, "size").addEventListener("submit", () => markSent(...SIZES.map(size)));
   SIDES.forEach((side, at) => {
     on(turns[at], "change", () => ({ type: "turn", side }));
     on(styleMenu(side), "change", () => ({ type: "style", side, abbr: styleMenu(side).value }));
@@ -69,11 +76,9 @@ export function createControls(context) {
       setText(/** @type {Element} */ (turns[at].nextElementSibling), `${name} to move`);
     });
   });
-  // Sizes that are being typed stay until the position changes.
+  // A refused size stays to be corrected, until the position changes.
   const renderSize = watch(context, ["feen"], ({ board }) => {
-    for (const name of /** @type {const} */ (["files", "ranks", "layers"])) {
-      if (size(name).valueAsNumber !== board[name].length) size(name).valueAsNumber = board[name].length;
-    }
+    for (const name of SIZES) setValue(size(name), board[name].length);
   });
 
   return function render() {
@@ -91,7 +96,7 @@ export function createControls(context) {
     for (const box of settings) box.checked = view.settings[box.dataset.setting ?? ""];
     turns[SIDES.indexOf(view.turn)].checked = true;
     for (const radio of turns) radio.disabled = view.playing !== null && !radio.checked;
-    const isTyping = hasFocus(caption) && !view.message.text;
+    const isTyping = hasFocus(caption) && (unansweredCaptions > 0 || !view.message.text);
     if (caption.value !== view.caption && !isTyping) caption.value = view.caption;
     renderSides();
     renderSize();

@@ -1,6 +1,6 @@
 // The record's move counters and tags.
 
-import { create, fill, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
+import { create, fill, find, markSent, part, setAttribute, setText, setValue, watch } from "./dom.js";
 
 /** @import { Context } from "./types.js" */
 
@@ -14,8 +14,9 @@ export function createDetails(context) {
       const box = find(row, "input", HTMLInputElement);
       setText(find(row, "span", HTMLElement), label);
       setAttribute(box, "min", usual);
-      if (box.value !== String(value ?? usual)) box.value = String(value ?? usual);
+      setValue(box, value ?? usual);
       box.onchange = async () => {
+        markSent(box);
         await context.send({ type: "counter", name, value: box.value ? Number(box.value) : undefined });
         renderCounters();
       };
@@ -32,16 +33,14 @@ export function createDetails(context) {
       const [name, value] = row.querySelectorAll("input");
       setAttribute(name, "aria-label", old ? `Name of the tag ${old}` : "Name of a new tag");
       setAttribute(value, "aria-label", old ? `Value of ${old}` : "Value of a new tag");
-      name.value = old;
-      // Tab from a new name leads here, where typing may have begun already.
-      if (!(hasFocus(value) && value.value !== value.defaultValue && text === value.defaultValue))
-        value.value = text;
-      value.defaultValue = text;
+      setValue(name, old);
+      setValue(value, text);
       // The value may be entered before Python has answered about the name.
       let sent = old;
       row.onchange = async () => {
         const action = { old: sent, name: name.value, value: value.value };
         sent = name.value.trim();
+        markSent(name, value);
         if (action.old || sent) {
           if ((await context.send({ type: "tag", ...action })).message.refused) sent = action.old;
         }

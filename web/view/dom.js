@@ -83,6 +83,27 @@ export function setText(element, text) {
 }
 
 /**
+ * The answer to an earlier action may come while a person types, so what is typed and not yet sent
+ * stays until the value behind it changes.
+ * @param {HTMLInputElement} field
+ * @param {string | number} value
+ */
+export function setValue(field, value) {
+  const text = String(value);
+  if (text === field.defaultValue) return;
+  field.defaultValue = text;
+  if (field.value !== text) field.value = text;
+}
+
+/**
+ * From now on `setValue` replaces what was typed, should Python refuse it.
+ * @param {HTMLInputElement[]} fields
+ */
+export function markSent(...fields) {
+  for (const field of fields) field.defaultValue = field.value;
+}
+
+/**
  * Makes one child for each item. Children are reused, so the focus stays where it is.
  * @template T
  * @template {Element} E

@@ -1,6 +1,6 @@
 // One form with three uses: the selected piece's attributes, a hand's count, or a piece made from scratch.
 
-import { fillMenu, find, part, setText } from "./dom.js";
+import { fillMenu, find, markSent, part, setText, setValue } from "./dom.js";
 import { nameOf } from "./geometry.js";
 import { chooseBrush, tokenAt } from "./gestures.js";
 import { createSlot, showSlot } from "./trays.js";
@@ -20,6 +20,7 @@ export function createInspector(context) {
     const { selected } = context;
     const change = { [target.name]: target.type === "checkbox" ? input(target.name).checked : target.value };
     if (selected?.hand && selected.piece) {
+      markSent(input("count"));
       await context.send({
         type: "count",
         hand: selected.hand,
@@ -60,7 +61,7 @@ export function createInspector(context) {
     part(form, "attributes").hidden = Boolean(holder);
     part(form, "count").hidden = !holder;
     part(form, "remove").hidden = square === undefined;
-    input("count").value = String(holder?.hand.find(([held]) => held === token)?.[1] ?? 0);
+    setValue(input("count"), holder?.hand.find(([held]) => held === token)?.[1] ?? 0);
     fillMenu(menu("abbr"), view.menus.abbrs, piece.abbr);
     fillMenu(
       menu("side"),
