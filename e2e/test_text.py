@@ -106,6 +106,7 @@ def test_the_caret_and_the_pointer_tie_the_feen_to_the_board(editor, page):
 def test_what_is_on_screen_is_what_is_downloaded_and_copied(editor, page):
     editor.type("K^1/2 / W/w")
     editor.button("Flip view").click()
+    editor.settle()
     editor.cell("a2").focus()
     for key in ("=", "ArrowLeft", "="):
         page.keyboard.press(key)
