@@ -76,6 +76,26 @@ def test_a_tag(editor, page):
     expect(page.get_by_label("Value of c0")).to_have_value("three")
 
 
+def test_the_row_for_a_new_tag_is_emptied_once_it_is_sent(editor, page):
+    editor.type(f'{KINGS} w - - id "one";')
+    editor.unfold("Tags")
+    page.get_by_label("Name of a new tag").fill("id")
+    page.keyboard.press("Enter")
+    page.get_by_label("Name of the tag id").fill("c0")
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Name of the tag c0")).to_be_visible()
+    expect(page.get_by_label("Name of a new tag")).to_have_value("")
+
+
+def test_a_refused_count_is_put_back(editor, page):
+    editor.type("3/3 P/ J/j")
+    editor.unfold("Make any piece")
+    editor.button("sente pawn, 1 in hand").click()
+    editor.set_number("Count", 7)  # More pieces than squares.
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("spinbutton", name="Count")).to_have_value("1")
+
+
 def test_the_count_in_a_hand(editor, page):
     editor.type("3/3 P/ J/j")
     editor.unfold("Make any piece")
