@@ -1,7 +1,7 @@
 // The controls that act on the whole position, or on how it is shown.
 
 import { fillMenu, find, hasFocus, markSent, part, setAttribute, setText, setValue, watch } from "./dom.js";
-import { newGroup } from "./session.js";
+import { sendAsTyped } from "./typing.js";
 
 /** @import { Action } from "./model.js" */
 /** @import { Context } from "./types.js" */
@@ -17,19 +17,15 @@ export function createControls(context) {
   const turns = SIDES.map((side) => find(root, `[name=turn][value=${side}]`, HTMLInputElement));
   const size = (/** @type {string} */ name) => find(root, `input[name=${name}]`, HTMLInputElement);
   const styleMenu = (/** @type {string} */ side) => part(root, `${side}-style`, HTMLSelectElement);
-  let captionGroup = 0;
-  let unansweredCaptions = 0;
+  const isCaptionUnanswered = sendAsTyped(context, caption, "caption");
 
   /**
    * @param {HTMLElement} element
-   * @param {"click" | "change" | "submit"} type
-   * @param {(event: Event) => Action} action
+   * @param {"click" | "change"} type
+   * @param {() => Action} action
    */
   function on(element, type, action) {
-    element.addEventListener(type, (event) => {
-      if (type === "submit") event.preventDefault();
-      void context.send(action(event));
-    });
+    element.addEventListener(type, () => context.send(action()));
   }
 
   on(part(root, "undo"), "click", () => ({ type: "undo" }));
@@ -41,22 +37,13 @@ export function createControls(context) {
     name: "flipped",
     value: !context.view.settings.flipped,
   }));
-  caption.addEventListener("input", async () => {
-    unansweredCaptions++;
-    await context.send({ type: "caption", text: caption.value, group: captionGroup });
-    unansweredCaptions--;
+  part(root, "size").addEventListener("submit", (event) => {
+    event.preventDefault();
+    const type = event.submitter?.getAttribute("value") === "empty" ? "empty" : "resize";
+    const [files, ranks, layers] = SIZES.map((name) => size(name).valueAsNumber);
+    markSent(...SIZES.map(size));
+    void context.send({ type, files, ranks, layers });
   });
-  caption.addEventListener("focus", () => {
-    captionGroup = newGroup();
-  });
-  on(part(root, "size"), "submit", (event) => ({
-    type:
-      /** @type {SubmitEvent} */ (event).submitter?.getAttribute("value") === "empty" ? "empty" : "resize",
-    files: size("files").valueAsNumber,
-    ranks: size("ranks").valueAsNumber,
-    layers: size("layers").valueAsNumber,
-  }));
-  part(root, "size").addEventListener("submit", () => markSent(...SIZES.map(size)));
   SIDES.forEach((side, at) => {
     on(turns[at], "change", () => ({ type: "turn", side }));
     on(styleMenu(side), "change", () => ({ type: "style", side, abbr: styleMenu(side).value }));
@@ -96,7 +83,7 @@ export function createControls(context) {
     for (const box of settings) box.checked = view.settings[box.dataset.setting ?? ""];
     turns[SIDES.indexOf(view.turn)].checked = true;
     for (const radio of turns) radio.disabled = view.playing !== null && !radio.checked;
-    const isTyping = hasFocus(caption) && (unansweredCaptions > 0 || !view.message.text);
+    const isTyping = hasFocus(caption) && (isCaptionUnanswered() || !view.message.text);
     if (caption.value !== view.caption && !isTyping) caption.value = view.caption;
     renderSides();
     renderSize();

@@ -2,7 +2,7 @@
 
 import { create, fill, fillMenu, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
 import { chooseBrush } from "./gestures.js";
-import { newGroup } from "./session.js";
+import { sendAsTyped } from "./typing.js";
 
 /** @import { Action, Line, ListedMove } from "./model.js" */
 /** @import { Context } from "./types.js" */
@@ -55,9 +55,7 @@ export function createMoves(context) {
   const comment = part(root, "comment", HTMLTextAreaElement);
   const notation = part(root, "notation", HTMLSelectElement);
   const ply = part(root, "ply", HTMLInputElement);
-  let commentGroup = 0;
-  // How many changes of the comment Python has yet to answer.
-  let unanswered = 0;
+  const isCommentUnanswered = sendAsTyped(context, comment, "comment");
 
   /** @param {HTMLElement} element @param {string} type @param {() => Action} action */
   const on = (element, type, action) => element.addEventListener(type, () => context.send(action()));
@@ -91,14 +89,6 @@ export function createMoves(context) {
       typed.value = text;
       typed.select();
     }
-  });
-  comment.addEventListener("focus", () => {
-    commentGroup = newGroup();
-  });
-  comment.addEventListener("input", async () => {
-    unanswered++;
-    await context.send({ type: "comment", text: comment.value, group: commentGroup });
-    unanswered--;
   });
   const glyphs = context.view.menus.glyphs.map(([number, sign, name]) => {
     const button = create("button", { type: "button", "aria-label": `${sign} ${name}`, title: name }, sign);
@@ -145,7 +135,7 @@ export function createMoves(context) {
       setAttribute(button, "disabled", at ? null : "");
     }
     comment.placeholder = at ? "Comment on this move" : "Comment on the start";
-    const isTyping = hasFocus(comment) && (unanswered > 0 || comment.value.trim() === playing.comment);
+    const isTyping = hasFocus(comment) && (isCommentUnanswered() || comment.value.trim() === playing.comment);
     if (comment.value !== playing.comment && !isTyping) comment.value = playing.comment;
   };
 }
