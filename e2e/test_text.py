@@ -112,6 +112,7 @@ def test_what_is_on_screen_is_what_is_downloaded_and_copied(editor, page):
         page.keyboard.press(key)
     page.get_by_label("Caption").fill("Mate in 2!")
     editor.unfold("Diagram")
+    editor.settle()
     page.get_by_label("Black and white").check()
     name, svg = editor.download("Download SVG")
     assert name == "mate-in-2.svg"
