@@ -8,11 +8,12 @@ from feen._games.extras import Extras, Tag
 from feen._games.game import Game, rules_on
 from feen._games.symmetry import Mirror, sides_of
 from feen._games.unlisted import with_sides_swapped
-from feen._notation.coordinates import file_name, index_at, locate, square_index, square_name
-from feen._notation.limits import Shape, extents
+from feen._notation.coordinates import file_name, square_index, square_name
+from feen._notation.limits import Shape
 from feen._position import Position
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import is_understood, survives_flip
+from feen._record.turning import mirrored_square
 
 Flipped = tuple[Position, Game, Extras, list[Note]]
 
@@ -82,12 +83,6 @@ def mirrored(position: Position, mirror: Mirror) -> Position:
 
 def mirrored_name(name: str, shape: Shape, mirror: Mirror) -> str:
     return square_name(shape, mirrored_square(square_index(shape, name), shape, mirror))
-
-
-def mirrored_square(square: int, shape: Shape, mirror: Mirror) -> int:
-    places = zip(locate(shape, square), extents(shape), mirror, strict=True)
-    layer, rank, file = (size - 1 - place if reverses else place for place, size, reverses in places)
-    return index_at(shape, layer, rank, file) or 0
 
 
 def mirrored_extras(extras: Extras, shape: Shape, mirror: Mirror) -> Extras:

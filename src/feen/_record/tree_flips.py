@@ -1,10 +1,8 @@
 """Turning a move tree over: its moves, arrows, result and scores go with the board."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from functools import partial
-from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
@@ -12,41 +10,19 @@ from feen._games.extras import Tag
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import forced_pass, is_legal, make_move, notations_to_read, why_unplayable
-from feen._games.symmetry import Mirror, mirror_between_sides
-from feen._notation.coordinates import square_index, square_name
-from feen._notation.limits import Shape
-from feen._record.flips import FLIPS, mirrored_square
+from feen._games.symmetry import mirror_between_sides
+from feen._record.flips import FLIPS
 from feen._record.nodes import POINT_COMMANDS, Node, Step, spell, walk
 from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, make_record, setup_of, with_tags
 from feen._record.tags import ALTERNATIVES, LINES, survives_flip
+from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, mirroring, negated, turned_move
 
-_OTHER_RESULT = {"1-0": "0-1", "0-1": "1-0", "1/2-1/2": "1/2-1/2", "*": "*"}
 _SHOGI_SIDES = [("先手", "後手"), ("下手", "上手"), ("N+", "N-")]
-# SGF's properties that are about one side.
-_SGF_SIDES = {"PB": "PW", "BR": "WR", "BT": "WT", "BL": "WL", "OB": "OW", "TB": "TW"}
-_SGF_SIDES |= {white: black for black, white in _SGF_SIDES.items()}
 _SQUARE = re.compile("[a-z]++[0-9]++")
-_SCORE = re.compile(r"(#?)([-+]?)([0-9.]++)(,.*)?")
 # PGN's glyphs that are about one side: White's is even, and Black's the next.
 _GLYPHS_OF_SIDES = range(14, 140)
 _KINGSIDE_GLYPHS, _QUEENSIDE_GLYPHS = range(54, 60), range(60, 66)
-
-
-class Turning(NamedTuple):
-    """Where each square of a board goes, and whether the sides change places."""
-
-    shape: Shape
-    new_shape: Shape
-    square: Callable[[int], int]
-    swaps_sides: bool
-
-    def name(self, name: str) -> str:
-        return square_name(self.new_shape, self.square(square_index(self.shape, name)))
-
-
-def mirroring(shape: Shape, mirror: Mirror, swaps_sides: bool = False) -> Turning:
-    return Turning(shape, shape, partial(mirrored_square, shape=shape, mirror=mirror), swaps_sides)
 
 
 def turning_of(name: str, record: Record) -> Turning:
@@ -100,12 +76,12 @@ def turned_node(node: Node, turning: Turning, lost: list[str]) -> Node:
     square, swaps_sides = turning.name, turning.swaps_sides
     commands = []
     for name, value in node.commands:
-        name = _SGF_SIDES.get(name, name) if swaps_sides else name
+        name = SGF_SIDES.get(name, name) if swaps_sides else name
         if name in POINT_COMMANDS:
             squares, colon, label = value.partition(":") if name == "LB" else (value, "", "")
             commands.append((name, _SQUARE.sub(lambda match: square(match[0]), squares) + colon + label))
-        elif name in ("eval", "V") and _SCORE.fullmatch(value):
-            commands.append((name, _negated(value) if swaps_sides else value))
+        elif name in ("eval", "V") and SCORE.fullmatch(value):
+            commands.append((name, negated(value) if swaps_sides else value))
         elif survives_flip(Tag(name, value), swaps_sides=swaps_sides, drops_rights=False):
             commands.append((name, value))
         else:
@@ -114,35 +90,8 @@ def turned_node(node: Node, turning: Turning, lost: list[str]) -> Node:
         arrows=tuple((square(start), square(end), color) for start, end, color in node.arrows),
         commands=tuple(commands),
         glyphs=tuple(_flipped_glyph(glyph, swaps_sides) for glyph in node.glyphs),
-        ending=_OTHER_RESULT.get(node.ending, node.ending) if swaps_sides else node.ending,
+        ending=OTHER_RESULT.get(node.ending, node.ending) if swaps_sides else node.ending,
     )
-
-
-def turned_move(move: Move, turning: Turning) -> Move:
-    def at(square: int | None) -> int | None:
-        return None if square is None else turning.square(square)
-
-    ends, gate, new = move.castles_to, move.gate, turning.square
-    return Move(
-        at(move.origin),
-        at(move.target),
-        move.kind,
-        at(move.victim),
-        ends and (new(ends[0]), new(ends[1])),
-        gate and (gate[0], new(gate[1])),
-        at(move.wall),
-        tuple(map(new, move.path)),
-        tuple(sorted((new(square), cell) for square, cell in move.edits)),
-    )
-
-
-def _negated(score: str) -> str:
-    """Such as 0.3, #-2 or 0.3,20."""
-    match = _SCORE.fullmatch(score)
-    assert match
-    mate, sign, number, depth = match.groups("")
-    is_zero = not number.strip("0.")
-    return f"{mate}{'' if sign == '-' or is_zero else '-'}{number}{depth}"
 
 
 def _flipped_glyph(glyph: int, swaps_sides: bool) -> int:
@@ -176,14 +125,14 @@ def flipped_start(name: str, record: Record, notes: list[Note]) -> Record:
 def _for_other_side(tag: Tag, has_red: bool) -> Tag | None:
     if tag.name.lower() == "result" and re.fullmatch("[0-9]++-[0-9]++", tag.value):
         return Tag(tag.name, "-".join(tag.value.split("-")[::-1]))
-    if tag.name.lower() == "result" and tag.value in _OTHER_RESULT:
-        return Tag(tag.name, _OTHER_RESULT[tag.value])
-    if tag.name in _SGF_SIDES:
-        return Tag(_SGF_SIDES[tag.name], tag.value)
+    if tag.name.lower() == "result" and tag.value in OTHER_RESULT:
+        return Tag(tag.name, OTHER_RESULT[tag.value])
+    if tag.name in SGF_SIDES:
+        return Tag(SGF_SIDES[tag.name], tag.value)
     if tag.name == "RE":
         return Tag("RE", {"B+": "W+", "W+": "B+"}.get(tag.value[:2], tag.value[:2]) + tag.value[2:])
-    if tag.name == "KM" and _SCORE.fullmatch(tag.value):
-        return Tag("KM", _negated(tag.value))
+    if tag.name == "KM" and SCORE.fullmatch(tag.value):
+        return Tag("KM", negated(tag.value))
     for pair in [("Red" if has_red else "White", "Black"), *_SHOGI_SIDES]:
         for side, other in pair, pair[::-1]:
             if tag.name.startswith(side):

@@ -19,7 +19,8 @@ from feen._notation.limits import Shape, extents
 from feen._record import Record, make_record, setup_of, with_tags
 from feen._record.flips import FLIPS, mirrored, mirrored_extras
 from feen._record.tags import survives_flip
-from feen._record.tree_flips import Turning, flipped_start, mirroring, turned_node, turning_of
+from feen._record.tree_flips import flipped_start, turned_node, turning_of
+from feen._record.turning import Turning, mirroring
 
 _SQUARE = re.compile("[a-z][0-9]++")
 
