@@ -101,7 +101,7 @@ def test_jupyterlite_runs_the_tour(page, site, tmp_path):
     handout = page.frame_locator("iframe[title=Handout]")
     expect(handout.locator("svg")).to_have_count(2)
     expect(handout.locator("body")).to_contain_text("Ra8#")
-    expect(page.locator(".jp-OutputArea", has_text="(16, 13, 8, 8)")).to_have_count(1)
+    expect(page.locator(".jp-OutputArea", has_text="(16, 15, 8, 8)")).to_have_count(1)
     page.locator("iframe[title=Handout]").scroll_into_view_if_needed()
     page.screenshot(path="test-results/tour-handout.png")
     play_e4(EditorPage(page))

@@ -23,7 +23,7 @@ KINDS = [*feen.find_game("chess").pieces, *map(str.lower, feen.find_game("chess"
 
 def expected(fens, planes):
     result = np.zeros(
-        (len(fens), 13, 8, 8) if planes else (len(fens), 8, 8), np.uint8 if planes else np.uint16
+        (len(fens), 15, 8, 8) if planes else (len(fens), 8, 8), np.uint8 if planes else np.uint16
     )
     for row, board in enumerate(map(chess.Board, fens)):
         for square, piece in board.piece_map().items():
@@ -34,6 +34,10 @@ def expected(fens, planes):
                 result[row][place] = int(feen.Epin.parse(piece.symbol()))
         if planes:
             result[row, 12] = board.turn
+            for square in chess.SquareSet(board.clean_castling_rights()):
+                result[row, 13, 7 - square // 8, square % 8] = 1
+            if board.has_legal_en_passant():
+                result[row, 14, 7 - board.ep_square // 8, board.ep_square % 8] = 1
     return result
 
 
@@ -104,12 +108,59 @@ def test_shogis_planes_are_cshogis_pieces():
             for at, piece in enumerate(board.pieces)
             if piece
         }
-        assert (set(map(tuple, np.argwhere(own[:-1]))), own[-1].sum()) == (theirs, 81 * (board.turn == 0))
+        assert (set(map(tuple, np.argwhere(own[:28]))), own[28].sum()) == (theirs, 81 * (board.turn == 0))
+        held = np.zeros((28, 9, 9))
+        for side, hand in enumerate(board.pieces_in_hand):
+            for kind, count in zip("PLNSGBR", hand, strict=True):
+                held[kinds.index(kind) + side * len(kinds)] = count
+        assert np.array_equal(own[29:57], held)
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "differences"),
+    [
+        ("duck: k7/8/8/3*4/8/8/8/K7 w - - 0 1", "duck: k7/8/8/8/8/8/8/K7 w - - 0 1", [(15, 3, 3)]),
+        ("k7/8/8/8/8/8/8/K6Q~[] b - - 0 1", "k7/8/8/8/8/8/8/K6Q[] b - - 0 1", [(27, 7, 7)]),
+        ("(;SZ[3]AW[aa]XKO[bc])", "(;SZ[3]AW[aa])", [(4, 2, 1)]),
+        (
+            "seirawan: 1n2k3/8/8/8/8/8/8/1N2K3[Hh] w Bb - 0 1",
+            "seirawan: 1n2k3/8/8/8/8/8/8/1N2K3[Hh] w - - 0 1",
+            [(33, 0, 1), (33, 7, 1)],
+        ),
+        (
+            "k7/8/8/8/8/8/8/K7 w - - 3+1 0 1",
+            "k7/8/8/8/8/8/8/K7 w - - 3+3 0 1",
+            [(16, *divmod(at, 8)) for at in range(64)],
+        ),
+    ],
+)
+def test_planes_hold_what_else_a_game_has(one, other, differences):
+    first, second = np.asarray(feen.to_array([one, other], planes=True))
+    assert list(map(tuple, np.argwhere(first != second))) == differences
+
+
+@pytest.mark.parametrize(
+    ("texts", "words"),
+    [
+        ([CHESS_FEN, "k7/8/8/8/8/8/8/K7[Q] w - - 0 1"], "has no hands"),
+        ([CHESS_FEN, "duck: k7/8/8/3*4/8/8/8/K7 w - - 0 1"], "has no walls"),
+        (["/".join(["20"] * 20) + " 256P/ W/w"], "counts to 255"),
+    ],
+)
+def test_what_planes_have_no_place_for_is_refused(texts, words):
+    assert words in refusal(feen.to_array, texts, planes=True).message
+
+
+@pytest.mark.parametrize("fields", ["w", "w KQkq", "b Kq -", "w Hb - 0 1", "w KQkq d6 0 1", "w - e6 0 1"])
+def test_rights_that_a_line_only_claims_are_in_no_plane(fields):
+    fens = [f"{board} {fields}" for board in ("1r2k2r/8/8/3pP3/8/8/8/R3K2R", "r6r/4k3/8/3p4/8/8/8/4K2R")]
+    one_by_one = feen.to_array([feen.read(fen, game="chess") for fen in fens], planes=True)
+    assert np.array_equal(feen.to_array(fens, planes=True), one_by_one)
 
 
 @pytest.mark.parametrize(
     ("source", "game", "shape"),
-    [([], None, (0, 13, 8, 8)), ([], "go9", (0, 3, 9, 9)), (["K^1/2//2/1p / W/w"], None, (1, 13, 2, 2, 2))],
+    [([], None, (0, 15, 8, 8)), ([], "go9", (0, 5, 9, 9)), (["K^1/2//2/1p / W/w"], None, (1, 28, 2, 2, 2))],
 )
 def test_shapes(source, game, shape):
     assert np.asarray(feen.to_array(source, game, planes=True)).shape == shape
@@ -148,9 +199,9 @@ def test_a_bad_row_is_named(bad, words, tmp_path):
 
 def test_a_game_that_is_named_is_heeded():
     assert "row 1" in refusal(feen.to_array, [CHESS_FEN], "shogi").message
-    # Seirawan chess has a hawk and an elephant too: eight kinds.
+    # Seirawan chess has a hawk and an elephant too: eight kinds, which may be in hand.
     table = io.StringIO("FEN,Variant\nk7/8/8/8/8/8/8/K7 w - - 0 1,seirawan")
-    assert feen.to_array(table, planes=True).shape == (1, 17, 8, 8)
+    assert feen.to_array(table, planes=True).shape == (1, 35, 8, 8)
     error = refusal(feen.to_array, [CHESS_FEN, feen.start_position("makruk")], planes=True)
     assert error.message == "row 2: the planes are those of Chess, which has no piece s"
 
@@ -166,8 +217,8 @@ def test_memory_is_the_result_and_a_constant():
 
 def test_a_game_that_is_named_or_comes_first_decides_the_planes_of_plain_fens():
     kings = "k7/8/8/8/8/8/8/K7 w - - 0 1"
-    assert feen.to_array([kings], "seirawan", planes=True).shape == (1, 17, 8, 8)
-    assert feen.to_array([feen.from_fen(kings)], "seirawan", planes=True).shape == (1, 17, 8, 8)
+    assert feen.to_array([kings], "seirawan", planes=True).shape == (1, 35, 8, 8)
+    assert feen.to_array([feen.from_fen(kings)], "seirawan", planes=True).shape == (1, 35, 8, 8)
     rows = np.asarray(feen.to_array([f"makruk: {kings}", *[kings] * 40], planes=True))
     assert (rows == rows[0]).all()
     assert "no piece" in refusal(feen.to_array, [f"makruk: {kings}", *[CHESS_FEN] * 40], planes=True).message
@@ -258,7 +309,7 @@ def test_lines_that_are_not_all_ordinary_chess_go_to_the_reader(lines):
 
 @pytest.mark.parametrize("fields", ["", " KQkq", " - e3", " - - 12", " - - 0 999999999"])
 def test_lines_are_taken_together_whichever_fields_they_have(fields):
-    squares, turns = plain_boards(f"{KINGS} b{fields}\r\n{KINGS} w{fields}\r".encode(), 2)
+    squares, turns, _ = plain_boards(f"{KINGS} b{fields}\r\n{KINGS} w{fields}\r".encode(), 2)
     assert (squares, turns) == ((b"k" + b"." * 55 + b"K" + b"." * 7) * 2, b"\0\1")
 
 

@@ -31,12 +31,13 @@ def to_array(
     game: Game | str | None = None,
     planes: bool = False,
 ) -> memoryview:
-    """Boards of one size as a buffer, which `numpy.asarray` takes without a copy. Hands are left out.
+    """Boards of one size as a buffer, which `numpy.asarray` takes without a copy.
 
     `source` is a file, or an iterable of texts, positions, records or readings. The result is `(n, *shape)`
     of 16-bit packed pieces, with 0 for an empty square. With `planes` it is `(n, planes, *shape)` of bytes:
-    the first side's kinds in the order of `game.pieces`, the second side's, and then ones if the first side
-    is to move. Ranks run from the top. A bad row raises a FeenError that names it.
+    the first side's kinds in the order of `game.pieces`, the second side's, ones if the first side is to
+    move, the same kinds' counts in hand if the game has hands, castling, and en passant. Only planes hold
+    more than the board. Ranks run from the top. A bad row raises a FeenError that names it.
 
     A game gives one board, its last. For all of them, pass `feen.read_all(source, ply="all")`.
     A record's `flip_colors` and `flip_files` mirror it, for more data.
@@ -46,7 +47,7 @@ def to_array(
     ((1, 8, 8), Epin.parse('K'))
     >>> records = [reading.record for reading in feen.read_all(["1. e4 e5"], ply="all")]
     >>> feen.to_array(records + [record.flip_colors() for record in records], planes=True).shape
-    (6, 13, 8, 8)
+    (6, 15, 8, 8)
     """
     builder = _Builder(Options(game=game).checked(), Planes if require_bool(planes, "planes") else Integers)
     if isinstance(source, (str, os.PathLike)):
@@ -82,7 +83,7 @@ class _Builder:
             return False
         if boards := plain_boards(text, count):
             self._buffer = self._buffer or self._kind(DEFAULT_GAME, DEFAULT_GAME.shape)
-            self._buffer.add_boards(*boards)
+            self._buffer.add_boards(boards)
         return boards is not None
 
     def add_all(

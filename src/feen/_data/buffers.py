@@ -2,17 +2,21 @@
 
 import sys
 from array import array
+from collections.abc import Iterable
 from math import prod
 from string import ascii_letters
 
+from feen._data.plain_fens import PlainBoards
+from feen._data.rights import castling_squares, en_passant_squares
 from feen._errors import ErrorCode, FeenError
 from feen._games.cells import EMPTY
-from feen._games.game import Game, kind_of, plain_piece
+from feen._games.game import Game, is_custom, is_mixed, kind_of, plain_piece, rules_of
 from feen._games.movement.tables import LazyTable
 from feen._games.setup import occupied
 from feen._notation.limits import Shape, count_squares, show_shape
+from feen._position.position import hand_of
 from feen._record import Record
-from feen._tokens import Epin
+from feen._tokens import Epin, Side
 
 
 class Integers:
@@ -30,10 +34,9 @@ class Integers:
         self.data.frombytes(self._bytes_of(record))
         self.count += 1
 
-    def add_boards(self, boards: bytes, turns: bytes) -> None:
-        """Boards of one letter to a square, in a row, and for each a 1 if the first side is to move."""
-        self.data.frombytes(self._bytes_of_boards(boards, turns))
-        self.count += len(turns)
+    def add_boards(self, plain: PlainBoards) -> None:
+        self.data.frombytes(self._bytes_of_boards(plain))
+        self.count += len(plain.turns)
 
     def result(self) -> memoryview:
         return self._view("H", self.shape)
@@ -47,7 +50,8 @@ class Integers:
     def _bytes_of(self, record: Record) -> bytes | bytearray:
         return array("H", map(self._packed[record.game].__getitem__, record.position.squares)).tobytes()
 
-    def _bytes_of_boards(self, boards: bytes, turns: bytes) -> bytes | bytearray:
+    def _bytes_of_boards(self, plain: PlainBoards) -> bytes | bytearray:
+        boards = plain.squares
         packed, letters = bytearray(2 * len(boards)), ascii_letters
         halves = zip(*(int(Epin.parse(letter)).to_bytes(2, sys.byteorder) for letter in letters), strict=True)
         for start, half in enumerate(halves):
@@ -62,34 +66,80 @@ def _packed_pieces(game: Game) -> LazyTable[Epin | None, int]:
 
 
 class Planes(Integers):
-    """A plane for each kind of each side, and one for the turn."""
+    """A plane for each kind of each side, one for the turn, and then those for the rest of the position."""
 
     def __init__(self, game: Game, shape: Shape) -> None:
         super().__init__(game, shape)
         self._kinds = [*game.pieces, *map(str.lower, game.pieces)]
         self._planes: LazyTable[tuple[Game, Epin], int] = LazyTable(lambda key: self._plane_of(*key))
+        rules = rules_of(game)
+        self._has_hands = game.pockets or is_mixed(game) or is_custom(game)
+        self._has_walls, self._counts_checks = rules.walls, bool(rules.checks_to_win)
+        self._has_promoted = rules.captures_to_hand and bool(rules.pawns)
+        counts = [len(self._kinds) if self._has_hands else 0, 2, self._has_walls, self._has_promoted]
+        self._plane_count = len(self._kinds) + 1 + sum(counts) + 2 * self._counts_checks
 
     def result(self) -> memoryview:
-        return self._view("B", (len(self._kinds) + 1, *self.shape))
+        return self._view("B", (self._plane_count, *self.shape))
 
     def _plane_of(self, game: Game, piece: Epin) -> int:
         kind = plain_piece(game, piece).upper()
         kind = kind if kind in self.game.pieces else kind_of(game, piece)
         if kind not in self.game.pieces:
-            message = f"the planes are those of {self.game.title}, which has no piece {piece}"
-            raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message)
+            raise self._lacking(f"piece {piece}")
         return self._kinds.index(kind if piece.is_first else kind.lower())
+
+    def _lacking(self, part: str) -> FeenError:
+        return FeenError(
+            ErrorCode.UNSUPPORTED_PIECE, f"the planes are those of {self.game.title}, which has no {part}"
+        )
 
     def _bytes_of(self, record: Record) -> bytes | bytearray:
         planes, game, size = bytearray(len(self._kinds) * self.size), record.game, self.size
-        for square, piece in occupied(record.position):
+        position, extras = record.position, record._extras
+        for square, piece in occupied(position):
             planes[self._planes[game, piece] * size + square] = 1
-        return planes + bytes([record.position.active_style.is_first]) * size
+        planes += self._filled(position.active_style.is_first)
+        if self._has_hands:
+            planes += b"".join(map(self._filled, self._hand_counts(record)))
+        elif position.hand_piece_count:
+            raise self._lacking("hands")
+        planes += _marked(size, castling_squares(record)) + _marked(size, en_passant_squares(record))
+        if self._has_walls:
+            planes += _marked(size, map(position.square_index, extras.walls))
+        elif extras.walls:
+            raise self._lacking("walls")
+        if self._has_promoted:
+            planes += _marked(size, map(position.square_index, extras.promoted))
+        if self._counts_checks:
+            planes += b"".join(map(self._filled, rules_of(self.game).checks_left(extras) or ()))
+        return planes
 
-    def _bytes_of_boards(self, boards: bytes, turns: bytes) -> bytes | bytearray:
+    def _hand_counts(self, record: Record) -> list[int]:
+        counts = [0] * len(self._kinds)
+        for side in Side:
+            for piece, count in hand_of(record.position, side).items():
+                counts[self._planes[record.game, piece.with_side(side)]] += count
+        return counts
+
+    def _filled(self, count: int) -> bytes:
+        if count > 255:
+            raise FeenError(ErrorCode.INVALID_HAND_COUNT, f"a plane counts to 255, and not to {count:,}")
+        return bytes([count]) * self.size
+
+    def _bytes_of_boards(self, plain: PlainBoards) -> bytes | bytearray:
         """Each plane is made for all the boards at once, and then dealt out to them."""
+        boards, count = plain.squares, len(plain.turns)
         planes = [boards.translate(bytes(ord(kind)) + b"\1" + bytes(255 - ord(kind))) for kind in self._kinds]
-        planes += map((bytes(self.size), b"\1" * self.size).__getitem__, turns)
-        count = len(turns)
-        rows = memoryview(b"".join(planes)).cast("B", ((len(self._kinds) + 1) * count, self.size))
+        planes += map((bytes(self.size), b"\1" * self.size).__getitem__, plain.turns)
+        marked: LazyTable[frozenset[int], bytearray] = LazyTable(lambda squares: _marked(self.size, squares))
+        planes += map(marked.__getitem__, [*plain.castling(), *plain.en_passant()])  # type: ignore[arg-type]
+        rows = memoryview(b"".join(planes)).cast("B", (self._plane_count * count, self.size))
         return b"".join([rows[board::count].tobytes() for board in range(count)])
+
+
+def _marked(size: int, squares: Iterable[int]) -> bytearray:
+    plane = bytearray(size)
+    for square in squares:
+        plane[square] = 1
+    return plane

@@ -5,17 +5,60 @@ declined here is read on its own.
 """
 
 from functools import lru_cache
+from typing import NamedTuple
 
+from feen._data.rights import castling_squares, en_passant_squares
 from feen._formats.bare_line import read_bare_line
 from feen._formats.fen.dialects import FEN
 from feen._formats.fen.fields import COUNTER_DIGITS, is_number
+from feen._formats.options import ReadOptions
+from feen._formats.reading import Request, read_positions
 from feen._formats.steps import Hints
+from feen._record import Record
 
+_NOWHERE = frozenset[int]()
 _ANY_BOARD = FEN.start.partition(" ")[0]
 
 
-def plain_boards(text: bytes, count: int) -> tuple[bytes, bytes] | None:
-    """The squares and the turns, if `text` is so many lines of ordinary chess and nothing else."""
+class PlainBoards(NamedTuple):
+    # One letter to a square, all in a row, and for each board a 1 if the first side is to move.
+    squares: bytes
+    turns: bytes
+    # The board, the turn, and castling and en passant if the lines have them, each as a column.
+    columns: list[list[str]]
+
+    def castling(self) -> list[frozenset[int]]:
+        """It depends only on the home ranks and the field, and those repeat."""
+        if len(self.columns) < 3:
+            return [_NOWHERE] * len(self.turns)
+        return [
+            _NOWHERE
+            if field == "-"
+            else _castling(f"{board[: board.find('/')]}/8/8/8/8/8/8/8", field)
+            | _castling(f"8/8/8/8/8/8/8{board[board.rfind('/') :]}", field)
+            for board, field in zip(self.columns[0], self.columns[2], strict=True)
+        ]
+
+    def en_passant(self) -> list[frozenset[int]]:
+        if len(self.columns) < 4:
+            return [_NOWHERE] * len(self.turns)
+        return [
+            _NOWHERE if fields[3] == "-" else en_passant_squares(_record(" ".join(fields)))
+            for fields in zip(*self.columns, strict=True)
+        ]
+
+
+@lru_cache(maxsize=4096)
+def _castling(home_rank: str, field: str) -> frozenset[int]:
+    return castling_squares(_record(f"{home_rank} w {field} -"))
+
+
+def _record(fen: str) -> Record:
+    return read_positions(Request(fen, ReadOptions("fen", FEN.usual))).records[0]
+
+
+def plain_boards(text: bytes, count: int) -> PlainBoards | None:
+    """If `text` is so many lines of ordinary chess and nothing else."""
     columns = _columns(text.decode("ascii", "replace"), count)
     if len(columns) < 2:
         return None
@@ -29,7 +72,7 @@ def plain_boards(text: bytes, count: int) -> tuple[bytes, bytes] | None:
             return None
         turns[words[0]] = first
     squares = FEN.usual_syntax.read_many(placements)
-    return (squares, bytes(map(turns.__getitem__, fields[0]))) if squares else None
+    return PlainBoards(squares, bytes(map(turns.__getitem__, fields[0])), columns[:4]) if squares else None
 
 
 def _columns(text: str, count: int) -> list[list[str]]:
