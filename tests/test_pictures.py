@@ -89,7 +89,17 @@ def test_reference_pictures(name):
     """Look at a picture before you put it in place of one of these."""
     text, options = REFERENCES[name]
     reference = Path(__file__).parent / "pictures" / f"{name}.svg"
-    assert feen.to_svg(feen.read(text).record, **options) == reference.read_text(encoding="utf-8")
+    assert feen.to_svg(feen.read(text).record, **{"plain": False} | options) == reference.read_text(
+        encoding="utf-8"
+    )
+
+
+def test_a_picture_is_plain_unless_its_marks_are_asked_for():
+    text, options = REFERENCES["diagram"]
+    given = {name: value for name, value in options.items() if name != "plain"}
+    assert feen.to_svg(feen.read(text), **given) == (
+        Path(__file__).parent / "pictures/diagram.svg"
+    ).read_text("utf-8")
 
 
 def test_colours_directions_and_layers():
@@ -327,7 +337,7 @@ def test_a_caption_keeps_joiners_and_wraps_sooner_in_wide_letters():
         ("K1k / W/w", {}, ["K . k", "a b c"]),
         ("K/1//1/k / W/w", {}, ["Layer B", "2  K", "1  .", "   a", "", "Layer A", "2  .", "1  k"]),
         ("K1/1k / W/w", {"orientation": Side.SECOND}, ["1  k .", "2  . K", "   b a"]),
-        ("duck: k6*/8/8/8/8/8/8/K7 w - - 0 1", {"coordinates": False}, ["k^ .  .  .  .  .  .  *"]),
+        ("duck: k6*/8/8/8/8/8/8/K7 w - - 0 1", {"coordinates": False}, ["k . . . . . . *"]),
         ("K1k / W/w", {"color": True}, ["\x1b[1;33mK\x1b[0m \x1b[2m.\x1b[0m \x1b[1;36mk\x1b[0m"]),
     ],
 )

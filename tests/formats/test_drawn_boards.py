@@ -175,7 +175,8 @@ def test_stockfish():
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"orientation": feen.Side.SECOND}, {"coordinates": False}, {"color": True}]
+    "options",
+    [{}, {"orientation": feen.Side.SECOND}, {"coordinates": False}, {"color": True}, {"plain": False}],
 )
 def test_our_own_text_reads_back_in_every_game(options):
     odd = ["k^1-r'4K^ 2Pb/+p c/C", "a/b/1 / W/w", "28K^/+k28 / J/w", "ab/2//2/1C' /q w/W"]
@@ -196,7 +197,7 @@ def test_our_own_text_reads_back_in_every_game(options):
 @pytest.mark.parametrize("game", ["chess", "shogi", "xiangqi"])
 def test_our_own_text_without_its_last_lines(game):
     start = feen.start_position(game)
-    text = feen.to_text(start).partition("\n\n")[0]
+    text = feen.to_text(start, plain=False).partition("\n\n")[0]
     assert feen.read(text).position == start
     assert "hands and the styles are missing" in said(feen.read(text))
     second = "Gote" if game == "shogi" else "Black"
@@ -288,3 +289,24 @@ def test_numbered_boards_with_nothing_between_them_part_where_the_numbers_start_
     text = "".join(f"{5 - row} {rank}\n" for row, rank in enumerate(ranks))
     readings = feen.read_all(io.StringIO(text * 2), game="custom")
     assert [each.position.shape for each in readings] == [(5, 8)] * 2
+
+
+def test_our_own_text_keeps_the_rights_that_it_does_not_mark():
+    fen = "r3k2r/8/8/3pP3/8/8/8/R3K2R w Kq d6 0 1"
+    text = feen.to_text(feen.read(fen))
+    assert text.splitlines()[-3:] == [
+        "White (W) to move",
+        "Black (w)",
+        "Game: Chess; castling with a8 h1; en passant against d5",
+    ]
+    assert (set("+-^") & set(text), feen.to_fen(feen.read(text))) == (set(), fen)
+    assert "z9" in refusal(text.replace("h1;", "z9;"))[0]
+    assert feen.to_fen(feen.read(text.replace("h1;", "e5;"))) == fen.replace("Kq", "q")
+    assert 'does not know the game "Camels"' in said(feen.read(text.replace("Chess", "Camels")))
+
+
+def test_our_own_text_shows_hands_where_they_matter_and_marks_that_are_odd():
+    assert "in hand: nothing" in feen.to_text(feen.start_position("shogi"))
+    assert "in hand" not in feen.to_text(feen.start_position("othello"))
+    assert "in hand: p" in feen.to_text(feen.parse("k^7/8/8/8/8/8/8/K^7 p/ W/w"))
+    assert "+Q" in feen.to_text(feen.parse("k^7/8/8/8/8/8/8/K^+Q6 / W/w"))

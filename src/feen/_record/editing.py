@@ -2,6 +2,7 @@
 
 from feen._games.extras import Extras
 from feen._games.game import Game, rules_on
+from feen._games.setup import Setup
 from feen._notation.coordinates import file_name
 from feen._position import Position
 from feen._tokens import Epin
@@ -9,6 +10,13 @@ from feen._tokens import Epin
 
 def with_true_marks(game: Game, position: Position, before: Position | None = None) -> Position:
     return rules_on(game, position.shape).update_marks(game, position, before)
+
+
+def with_rights(game: Game, plain: Position, rooks: set[int], stepped: int | None) -> Position:
+    """A position that was given without marks, with those of its game and of these rights."""
+    setup = Setup.of(plain, game)
+    setup.rooks, setup.stepped = rooks, stepped
+    return setup.position()
 
 
 def unusual_squares(game: Game, position: Position) -> list[int]:

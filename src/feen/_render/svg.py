@@ -48,7 +48,7 @@ def to_svg(
     coordinates: bool = True,
     highlight: Iterable[int | str] = (),
     letters: bool = False,
-    plain: bool = False,
+    plain: bool = True,
     arrows: Iterable[Arrow] = (),
     caption: str = "",
     monochrome: bool = False,
@@ -57,8 +57,8 @@ def to_svg(
     """Draw the board, the hands and the turn.
 
     `size` is the width in pixels, `orientation` the side at the bottom, and `highlight` the squares to
-    pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain` leaves out
-    the marks that follow from the position. Each of `arrows` is a pair of squares, or one square for a
+    pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain=False` also
+    draws the marks that follow from the position. Each of `arrows` is a pair of squares, or one square for a
     circle, or one of a tree's arrows with its colour. `monochrome` draws in black and white, for print.
     `numbers` prints the numbers of draughts's squares.
 

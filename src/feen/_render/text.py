@@ -1,16 +1,21 @@
 """A position as aligned text."""
 
-from feen._errors import require_bool
+from contextlib import suppress
+
+from feen._errors import FeenError, require_bool
+from feen._excerpt import printable
 from feen._formats.results import Reading
 from feen._games.cells import EMPTY, WALL
-from feen._games.game import look_of
+from feen._games.game import is_custom, is_mixed, look_of, plain_piece, rules_of
 from feen._games.look import Markings
 from feen._games.naming import side_name
+from feen._games.setup import occupied
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
 from feen._position import Position
 from feen._position.position import hand_of
-from feen._record import Record, as_record
+from feen._record import Record, as_record, setup_of
+from feen._record.editing import with_rights
 from feen._tokens import Epin, Side
 from feen._tokens.parts import SIDE
 
@@ -23,8 +28,11 @@ def to_text(
     orientation: Side = Side.FIRST,
     coordinates: bool = True,
     color: bool = False,
+    plain: bool = True,
 ) -> str:
     """The board, the hands and the turn in ASCII. `color` adds a terminal's colour codes.
+
+    `plain=False` also shows the marks that follow from the position, and hands in a game that has none.
 
     >>> print(feen.to_text(feen.parse("k2/2K 2P/ W/w")))
     2  k . .
@@ -35,7 +43,8 @@ def to_text(
     Black (w), in hand: nothing
     """
     record = as_record(position)
-    position = record.position
+    position, about_game = _without_marks(record) if require_bool(plain, "plain") else (record.position, "")
+    has_hands = not about_game or position.hand_piece_count or rules_of(record.game).captures_to_hand
     layers, ranks, files = extents(position.shape)
     require_bool(coordinates, "coordinates")
     require_bool(color, "color")
@@ -83,7 +92,23 @@ def to_text(
             for piece, count in hand_of(position, side).items()
         )
         turn = " to move" if position.active_side is side else ""
-        lines.append(
-            f"{paint(side_name(record.game, side), side)} ({style}){turn}, in hand: {hand or 'nothing'}"
-        )
-    return "\n".join(lines)
+        held = f", in hand: {hand or 'nothing'}" if has_hands else ""
+        lines.append(f"{paint(side_name(record.game, side), side)} ({style}){turn}{held}")
+    return "\n".join([*lines, about_game] if about_game else lines)
+
+
+def _without_marks(record: Record) -> tuple[Position, str]:
+    """And a line with all that they follow from. If one does not follow, all stay, and the line is ""."""
+    position, game, setup = record.position, record.game, setup_of(record)
+    if is_custom(game) or is_mixed(game) or position.shape != game.shape:
+        return position, ""
+    plain = position.board_diff({square: plain_piece(game, piece) for square, piece in occupied(position)})
+    with suppress(FeenError):
+        if with_rights(game, plain, setup.rooks, setup.stepped) == position:
+            parts = [f"Game: {printable(game.title)}"]
+            if setup.rooks:
+                parts.append(f"castling with {' '.join(sorted(map(setup.name, setup.rooks)))}")
+            if setup.stepped is not None:
+                parts.append(f"en passant against {setup.name(setup.stepped)}")
+            return plain, "; ".join(parts)
+    return position, ""

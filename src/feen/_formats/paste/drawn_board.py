@@ -14,12 +14,17 @@ from feen._formats.paste.captions import UNSEEN, CaptionSplitter, lines_of, plai
 from feen._formats.paste.formats import DRAWN_BOARD
 from feen._formats.paste.piece_list import FIGURINES
 from feen._formats.source import Source
-from feen._formats.steps import Parsed
+from feen._formats.steps import Parsed, PlacedTag
 from feen._games.cells import EMPTY, WALL, write_cells
 from feen._games.detect_game import likely_style
+from feen._games.game import Game
+from feen._games.lookup import listed_game
 from feen._notation.coordinates import file_name, square_name
 from feen._notation.limits import Shape, checked_shape
+from feen._position import Position
 from feen._record import Record
+from feen._record.checking import chosen_game
+from feen._record.editing import with_rights, with_true_marks
 from feen._record.notes import Note, NoteCode
 from feen._wording import plural
 
@@ -35,14 +40,15 @@ _MARKER = re.compile(
       | (?= [^-._\n]*+ [-._] ) (?= [^A-Za-z♔-♟\n]*+ [A-Za-z♔-♟] )                 # of any game
         (?: (?: [-+]?[A-Za-z]\^?'? | [-._*♔-♟] ) (?: [ ]++ | (?=\r|$) ) ){{5,}}+
       | (?: \+--- ){{5,}}+ \+ [ ]*+
-      | [\w ]{{1,20}} \([A-Za-z]\) (?: [ ]to[ ]move )? ,[ ]in[ ]hand: .*+
+      | [\w ]{{1,20}} \([A-Za-z]\) (?: (?: [ ]to[ ]move )? ,[ ]in[ ]hand: .*+ | [ ]to[ ]move )
     ) \r?$
     """,
     re.VERBOSE | re.MULTILINE,
 )
 _FRAME = re.compile(r"(?=.*?(?:---|──|===))[-+=|\s─-╿]++")
 _LAYER = re.compile(r"Layer [A-Z]++")
-_HAND = re.compile(r"[\w ]{1,20}\(([A-Za-z])\)( to move)?, in hand: (.++)")
+_HAND = re.compile(r"[\w ]{1,20}\(([A-Za-z])\)( to move)?(?:, in hand: (.++))?")
+_GAME = re.compile(r"Game: ([^;]++)(?:; castling with ([a-z0-9 ]++))?(?:; en passant against (\w++))?")
 _FEN = re.compile(r"(?:S?fen|FE?EN): *+(.++)", re.IGNORECASE)
 _ENGINES_OWN = re.compile(r"(?:Key|Checkers|Chased):.*+")
 _NUMBERED = re.compile(r"(?:([0-9]{1,3}+)(?![0-9]))?\s*+(.*[^\s0-9])\s*+([0-9]{0,3})")
@@ -87,7 +93,7 @@ class BoardSplitter(CaptionSplitter):
     def __init__(self, format: Format) -> None:
         super().__init__(format)
         self._ranks: list[_Rank] = []
-        self._is_closed = self._awaits_layer = self._has_fen = False
+        self._is_closed = self._awaits_layer = self._has_fen = self._follows_hand = False
 
     def opens_next(self, line: str) -> bool | None:
         is_closed = self._is_closed = self._is_closed or (self.follows_gap and bool(self._ranks))
@@ -99,8 +105,11 @@ class BoardSplitter(CaptionSplitter):
             return is_closed
         elif line.startswith(("Fen:", "FEN:")) and self._has_fen:
             return True
+        elif self._follows_hand and _GAME.fullmatch(line):
+            pass
         elif _HAND.fullmatch(line) or _FEN.fullmatch(line) or _ENGINES_OWN.fullmatch(line):
             self._is_closed, self._has_fen = self.has_position, self._has_fen or bool(_FEN.match(line))
+            self._follows_hand = bool(_HAND.fullmatch(line))
         elif _files_step(line):
             self._is_closed = any(rank.number for rank in self._ranks)
             return is_closed
@@ -118,13 +127,15 @@ class BoardSplitter(CaptionSplitter):
         """Boards that are printed in a loop have nothing between them."""
         if rank.number:
             return bool(self._ranks) and rank.number == self._ranks[0].number
-        return len(self._ranks) == 8 and all(len("".join(each.cells)) == 8 for each in self._ranks)
+        return len(self._ranks) == 8 and all(
+            re.fullmatch(f"{_CHESS}{{8}}", "".join(each.cells)) for each in self._ranks
+        )
 
 
 def parse(given: Source, options: ReadOptions) -> Parsed:
     source, notes, splitter = given.replaced(UNSEEN, plain), Notes(), BoardSplitter(DRAWN_BOARD)
     layers: list[list[_Rank]] = [[]]
-    captions, hands, fens = [], [], []
+    captions, hands, fens, about_game = [], [], [], None
     labels: dict[int, int] = {}
     for at, line in lines_of(source.text):
         opens_next = bool(line) and splitter.opens_next(line)
@@ -142,6 +153,8 @@ def parse(given: Source, options: ReadOptions) -> Parsed:
             layers += [[]] if layers[-1] else []
         elif hand := _HAND.fullmatch(line):
             hands.append(hand)
+        elif line.startswith("Game: "):
+            about_game = _GAME.fullmatch(line)
         elif fen := _FEN.fullmatch(line):
             fens.append((at + fen.start(1), at + len(line)))
         elif rank := _rank(line, at):
@@ -169,7 +182,31 @@ def parse(given: Source, options: ReadOptions) -> Parsed:
         notes.add(NoteCode.FIELDS_ASSUMED, f'the hands and the styles are missing; "{rest}" was assumed')
     walls = [square_name(shape, square) for square, cell in enumerate(cells) if cell == WALL]
     parsed = parse_feen(_whole(source, f"{placement} {rest}"), options)
-    return parsed._replace(notes=notes, walls=frozenset(walls))
+    parsed = parsed._replace(notes=notes, walls=frozenset(walls))
+    return _with_marks(source, parsed, about_game, options, notes) if about_game else parsed
+
+
+def _with_marks(
+    source: Source, parsed: Parsed, about: re.Match[str], options: ReadOptions, notes: Notes
+) -> Parsed:
+    """`to_text` leaves out the marks, and says what they follow from."""
+    plain, game = parsed.start, listed_game(about[1], options.games) or options.game
+    assert isinstance(plain, Position)
+    if not isinstance(game, Game):
+        notes.add(
+            NoteCode.GAME_ASSUMED, f"feen does not know the game {quote(about[1])}, so no piece got its marks"
+        )
+        return parsed
+    try:
+        game = chosen_game(game, plain)
+        rooks = set(map(plain.square_index, (about[2] or "").split()))
+        claimed = with_rights(game, plain, rooks, plain.square_index(about[3]) if about[3] else None)
+    except FeenError as error:
+        at = source.text.rfind(about[0])
+        raise source.refusal(error.code, error.message, at, at + len(about[0])) from None
+    return parsed._replace(
+        start=with_true_marks(game, claimed), game_tags=(PlacedTag("Game", about[1], 0, 0),)
+    )
 
 
 def _whole(source: Source, line: str) -> Source:
@@ -217,7 +254,7 @@ def _hands_and_styles(source: Source, hands: list[re.Match[str]]) -> str:
     if len(hands) != 2 or bool(hands[0][2]) == bool(hands[1][2]):
         message = 'under this board, each side needs a line for its hand, and one of them says "to move"'
         raise source.refusal(ErrorCode.INVALID_FIELD, message, max(0, source.text.find(hands[-1][0])))
-    held = "/".join("" if hand[3] == "nothing" else hand[3].replace(" ", "") for hand in hands)
+    held = "/".join("" if hand[3] in (None, "nothing") else hand[3].replace(" ", "") for hand in hands)
     return f"{held} {'/'.join(hand[1] for hand in hands[:: 1 if hands[0][2] else -1])}"
 
 
