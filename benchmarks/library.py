@@ -105,7 +105,7 @@ def array_rows(fens):
     kinds = [chess.Piece.from_symbol(letter).piece_type for letter in feen.find_game("chess").pieces]
     text = "\n".join(fens).encode()
     records = [feen.read(fen).record for fen in fens]
-    assert (numpy.asarray(feen.to_array(fens, planes=True)) == theirs()).all()
+    assert (numpy.asarray(feen.to_array(fens, planes=True))[:, :13] == theirs()).all()
     assert (by_pieces() == theirs()).all()
     ours = [
         ("`to_array`, planes from a list of FENs", lambda: feen.to_array(fens, planes=True)),
@@ -132,10 +132,10 @@ def tree_rows(name, games):
 
     trees = [reading.tree for reading in feen.read_all(io.StringIO(by_trees()))]
     moves = sum("move" in node for tree in trees for node in tree.to_dict()["nodes"])
-    converted = each(lambda game: feen.convert(game, "pgn", moves=True), games)
+    converted = each(lambda game: feen.convert(game, "pgn"), games)
     peer = "`read_game`, `str`", theirs
     ours = [
-        (f"PGN to PGN, {name}: `convert(moves=True)`", converted),
+        (f"PGN to PGN, {name}: `convert`", converted),
         ("the same by `read_all`, `tree`, `write_all`", by_trees),
     ]
     return compare([(mine, peer) for mine in ours], moves, rounds=7)

@@ -72,6 +72,7 @@ def test_importing_feen_loads_only_the_core():
         "_errors",
         "_excerpt",
         "_json",
+        "_loading",
         "_notation",
         "_position",
         "_tokens",

@@ -24,6 +24,8 @@ export function createKeeper(storage, keepForReload, report) {
   let latest;
   /** @type {Handle | undefined} */
   let resumed;
+  /** @type {Handle | undefined} */
+  let waiting;
   let isWriting = false;
   let timer = 0;
 
@@ -32,13 +34,11 @@ export function createKeeper(storage, keepForReload, report) {
     isWriting = true;
     for (const [handle, content] of unwritten) {
       unwritten.delete(handle);
-      const kept = storage.keep(handle, content, files.get(content.file ?? ""));
-      report(
-        await kept.then(
-          () => true,
-          () => false,
-        ),
+      const isKept = await storage.keep(handle, content, files.get(content.file ?? "")).then(
+        () => true,
+        () => false,
       );
+      report(isKept);
     }
     isWriting = false;
     if (latest) keepForReload(latest.view, latest.saved, latest.handle);
@@ -79,6 +79,13 @@ export function createKeeper(storage, keepForReload, report) {
     follow(view, action) {
       const { first, current, last, step, version, settings, piece, title } = view.progress;
       const file = view.savedList?.file ?? null;
+      // Work whose file needs an encoding is not open yet, and nothing else may be written over it.
+      if (view.message.encodings) {
+        [waiting, resumed] = [resumed, undefined];
+        return;
+      }
+      if (action.type === "open" && action.file?.encoding) resumed ??= waiting;
+      waiting = undefined;
       if (action.type === "open") {
         const given = /** @type {{ steps?: unknown } | undefined} */ (action.saved)?.steps;
         [steps, oldest, latest] = [Array.isArray(given) ? given : [], 0, undefined];

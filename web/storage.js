@@ -43,6 +43,8 @@ export function openStorage() {
     return result(request);
   })();
   database.catch(() => {});
+  /** @type {WeakSet<File>} */
+  const storedFiles = new WeakSet();
 
   /**
    * @template T
@@ -88,8 +90,11 @@ export function openStorage() {
         const isOurs = !stored || stored.stamp === handle.stamp;
         const next = { id: isOurs ? handle.id : unique(), stamp: unique() };
         works.put({ ...content, ...next, time: Date.now() });
-        if (file && content.file && !(await result(files.getKey(content.file))))
+        // The same bytes may have been opened again in another encoding.
+        if (file && content.file && !(storedFiles.has(file) && (await result(files.getKey(content.file))))) {
           files.put(file, content.file);
+          storedFiles.add(file);
+        }
         if (stored?.file && stored.file !== content.file) await forgetUnusedFiles(works, files);
         return next;
       });

@@ -19,7 +19,7 @@ To check:            `problems`. `parse` and `is_valid` are for strict FEEN alon
 For other games:     `games`, and `load_games` for your own
 """
 
-from feen import _bundles  # noqa: F401
+from feen import _bundles, _loading  # noqa: F401
 from feen._errors import ErrorCode, FeenError
 from feen._json import json_default, json_object_hook
 from feen._notation.check import is_valid
@@ -144,7 +144,8 @@ if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy o
 
         for module, names in _LAZY.items():
             if name in names.split():
-                globals()[name] = value = getattr(import_module(f"feen.{module}"), name)
+                with _loading.LOADING:
+                    globals()[name] = value = getattr(import_module(f"feen.{module}"), name)
                 return value
         advice = "; feen.read(fen).record is the nearest thing" if name == "Board" else ""
         raise AttributeError(f"module 'feen' has no attribute {name!r}{advice}")

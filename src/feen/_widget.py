@@ -85,7 +85,9 @@ class EditorWidget(anywidget.AnyWidget):
 
     def __init__(self, position: Given | None = None) -> None:
         self._editor = Editor(
-            position if position is None or isinstance(position, MoveTree) else _record_of(position)
+            read(position)
+            if not isinstance(position, Position | Record | Reading | MoveTree | None)
+            else position
         )
         view = self._editor.dispatch({"type": "view"})
         super().__init__(record=self._editor.record, tree=self._editor.tree, _first_view=view)

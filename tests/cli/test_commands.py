@@ -163,11 +163,6 @@ def test_check_json_has_a_line_for_each_line_of_any_layout():
     assert err.count("feen lint") == 1
 
 
-def test_an_output_named_for_another_format_is_said_to_be_feen(tmp_path):
-    assert "so this is FEEN" in feen("convert", CHESS, "--output", tmp_path / "a.json")[2]
-    assert feen("convert", CHESS, "--output", tmp_path / "a.txt")[2] == ""
-
-
 def test_two_lists_of_moves_are_not_taken_for_one_game():
     status, out, _ = feen("convert", stdin=b"1. e4 1... e5\n\n1. d4 d5\n")
     assert (status, len(out.splitlines())) == (0, 2)

@@ -18,9 +18,7 @@ SAVED_AS = {
     "two marked files joined": b"".join(f"{line}\n".encode("utf-8-sig") for line in (CHESS, SHOGI)),
     "notepad": COMMENTED.replace("\n", "\r\n").encode("utf-16"),
     "utf-16 big-endian": codecs.BOM_UTF16_BE + COMMENTED.encode("utf-16-be"),
-    "utf-16 without a mark": COMMENTED.encode("utf-16-le"),
     "utf-32": CLEAN.encode("utf-32"),
-    "windows-1252": COMMENTED.encode("cp1252"),
     "old mac": CLEAN.replace("\n", "\r").encode(),
     "no last newline": CLEAN.rstrip().encode(),
     "ctrl-z": CLEAN.encode() + b"\x1a",
@@ -36,7 +34,9 @@ def test_every_way_of_saving_gives_what_the_clean_file_gives(data, tmp_path):
 
 
 def test_windows_1252_punctuation_is_understood():
-    assert feen("convert", stdin=f"“{CHESS_FEN.replace('-', '–')}”".encode("cp1252"))[:2] == (0, CHESS + "\n")
+    assert feen("convert", "--encoding", "cp1252", stdin=f"“{CHESS_FEN.replace('-', '–')}”".encode("cp1252"))[
+        :2
+    ] == (0, CHESS + "\n")
 
 
 def test_a_hash_in_an_epd_string_is_no_comment():

@@ -139,7 +139,7 @@ def test_a_damaged_position_is_not_a_fault_of_its_moves(run):
 
 def test_lints_json_has_moves_only_if_they_were_checked(run):
     name = saved(f"fen,moves\n{ROOK},b2b8 f8f1\n")
-    plain, checked = (json.loads(run("lint", "--json", *more, name)[1]) for more in ([], ["--moves"]))
+    plain, checked = (json.loads(run("lint", "--json", *more, name)[1]) for more in (["--no-moves"], []))
     assert (plain["valid"], plain["line"], plain["game"], "moves" in plain) == (True, 2, "chess", False)
     [fault] = checked["moves"]
     assert (checked["valid"], fault["line"], fault["column"]) == (False, 2, len(f"{ROOK},b2b8 f"))
@@ -206,11 +206,10 @@ def test_an_outputs_name_chooses_its_format(run, name, start):
     assert (gzip.decompress(data) if name.endswith("gz") else data).decode().startswith(start)
 
 
-def test_a_dash_is_standard_output_and_to_overrules_a_name(run):
+def test_a_dash_is_standard_output(run):
     assert run("convert", CHESS, "--output", "-") == (0, f"{CHESS}\n", "")
     assert run("handout", CHESS, "--output", "-")[1].startswith("<!doctype html>")
-    run("convert", CHESS, "--to", "fen", "--output", "a.pgn")
-    assert (Path("a.pgn").read_text(), os.listdir()) == (f"{CHESS_FEN}\n", ["a.pgn"])
+    assert os.listdir() == []
 
 
 def test_an_output_is_kept_if_any_position_was_written(run):
@@ -263,7 +262,9 @@ def test_show_parts_its_boards_and_passes_on_each_option(run):
         coordinates=False,
     )
     assert run("show", "--svg", *options, "checkers: startpos")[1] == picture + "\n"
-    assert run("show", "--plain", CHESS) == (2, "", "feen: --plain goes with --svg\n")
+    assert run("show", "--letters", CHESS) == (2, "", "feen: --letters goes with --svg\n")
+    assert run("show", "--no-plain", CHESS)[1] == feen.to_text(feen.parse(CHESS), plain=False) + "\n"
+    assert run("show", "--svg", "--no-plain", CHESS)[1] == feen.to_svg(feen.parse(CHESS), plain=False) + "\n"
 
 
 @pytest.mark.parametrize(

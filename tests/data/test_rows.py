@@ -182,7 +182,7 @@ def test_unique_with_every_ply_and_with_whole_games():
     games = b"1. Nf3 Nf6 2. Ng1 Ng8 *\n\n1. Nf3 d5 *\n\n1. Nf3 {Again} d5 *\n"
     fens = run("convert", "--to", "fen", "--unique", "--ply", "all", stdin=games)[1].splitlines()
     assert (fens[0], len(fens)) == (CHESS_FEN, 5)
-    assert run("convert", "--to", "pgn", "--unique", "--moves", stdin=games)[1].count("[Event") == 2
+    assert run("convert", "--to", "pgn", "--unique", "--moves", stdin=games)[1].count("[Event") == 3
 
 
 @pytest.mark.parametrize(

@@ -42,9 +42,9 @@ class Driver:
     def exported(self, format):
         return next(each for each in self.ask("exports")["exports"] if each["format"] == format)
 
-    def open(self, data, name="file.txt"):
+    def open(self, data, name="file.txt", **options):
         data = data.encode() if isinstance(data, str) else data
-        self.file = {"name": name, "data": base64.b64encode(data).decode()}
+        self.file = {"name": name, "data": base64.b64encode(data).decode(), **options}
         self("open_file", file=self.file)
         while self.view["list"] and self.view["list"]["progress"] < 1:
             self("go_on")

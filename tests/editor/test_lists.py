@@ -32,7 +32,7 @@ def opening(data, **options):
 @pytest.mark.parametrize("text", [*SAMPLES.values(), SUITE], ids=[*SAMPLES, "suite"])
 def test_a_file_that_was_only_looked_at_is_saved_exactly(text, encoding):
     data = text.encode(("cp1252" if "É" in text else "cp932") if encoding == "a code page" else encoding)
-    do = opening(gzip.compress(data), name="a.txt.gz")
+    do = opening(gzip.compress(data), name="a.txt.gz", encoding="cp1252" if b"\xc9t" in data else None)
     do("choose", by=1)
     do("ply", by=1)
     assert (do.saved(), do.ask("save", format="")["download"]["name"]) == ((data, []), "a.txt")

@@ -61,9 +61,9 @@ def test_an_edited_game_in_a_table_becomes_a_position():
 
 
 def test_what_was_guessed_is_shown_until_the_entry_is_edited():
-    do = opening(f'[{{"name": "Réti", "fen": "{MATE}"}}, "1. e4"]'.encode("cp1252"))
+    do = opening(f'[{{"name": "Réti", "fen": "{MATE.split()[0]} w"}}, "1. e4"]')
     assert [note.partition(";")[0] for note in do.view["own"]["notes"]] == [
-        "The file was taken to be in Windows-1252"
+        "Castling and en passant are missing"
     ]
     do.move("h8", "g8")
     assert do.view["own"]["notes"] == []

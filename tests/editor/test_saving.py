@@ -14,7 +14,7 @@ from tests.editor.driver import Driver
 from tests.editor.test_lists import names, opening
 from tests.editor.test_play import listed
 from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
-from tests.helpers import CHESS_FEN, SHOGI
+from tests.helpers import CHESS, CHESS_FEN, SHOGI
 
 GAME = '[Event "a"]\n\n1. e4 e5 2. Nf3 *\n'
 
@@ -162,7 +162,7 @@ def test_a_files_encoding_is_kept_while_the_text_fits_it():
     do("turn", side="second")
     data, notes = do.saved()
     assert ("頭金" in data.decode("cp932"), b"UTF-8" in data, notes) == (True, False, [])
-    do = opening(f"name,fen\nRéti,{ROOK}\n".encode("cp1252"))
+    do = opening(f"name,fen\nRéti,{ROOK}\n".encode("cp1252"), encoding="cp1252")
     do("tag", old="name", name="name", value="黒")
     assert do.saved() == (f"name,fen\n黒,{ROOK}\n".encode(), ["It is saved as UTF-8, not cp1252."])
 
@@ -234,13 +234,18 @@ def test_a_lichess_row_says_when_it_no_longer_starts_before_the_puzzle():
     do("tag", old="PuzzleId", name="PuzzleId", value="00002")
     assert saved_text(do) == (text.replace("00001", "00002"), [])
     do.move("f1", "g1")
-    assert ["unlike lichess's own rows" in note for note in saved_text(do)[1]] == [True]
+    header, row = saved_text(do)[0].splitlines()
+    assert (header, row.split(",")[2:]) == ("PuzzleId,FEN,Moves,PuzzleSide", ["f8e7 b8b7 e7e6", "Black"])
 
 
-def test_a_position_that_is_added_to_lichesss_rows_is_unlike_them_too():
+def test_a_position_that_is_added_to_lichesss_rows_begins_where_it_stands():
     do = opening(f"PuzzleId,FEN,Moves\n00001,{ROOK},b2b8 f8e7 b8b7 e7e6\n")
     do("change_list", change="add")
-    assert ["unlike lichess's own rows" in note for note in saved_text(do)[1]] == [True]
+    do("tag", old="", name="PuzzleId", value="00002")
+    do("set", name="playing", value=True)
+    do("play_text", text="e4 e5")
+    again = opening(do.saved()[0])
+    assert (again("choose", to=1)["feen"], again.view["plies"]) == (CHESS, 2)
 
 
 def test_a_new_rows_solution_goes_to_the_tables_own_column():

@@ -226,10 +226,11 @@ def test_a_tables_moves_go_back_to_their_cell(text, expected):
     assert listed(opening(data)) == listed(do)
 
 
-def test_a_lichess_puzzle_is_saved_from_after_the_opponents_move():
+def test_a_lichess_puzzle_is_saved_with_the_opponents_move_and_says_whose_it_is():
     do = opening(f"PuzzleId,FEN,Moves\n00001,{ROOK},b2b8 f8e7 b8b7 e7e6\n")
     data, notes = do.saved("pgn")
-    assert (movetext(games(data)[0]), notes) == ("40... Ke7 41. Rb7+ Ke6 *", [])
+    assert (movetext(games(data)[0]), notes) == ("40. Rb8+ Ke7 41. Rb7+ Ke6 *", [])
+    assert games(data)[0].headers["PuzzleSide"] == "Black"
 
 
 def test_games_that_share_a_line_are_edited_and_deleted_one_by_one():

@@ -119,8 +119,8 @@ def test_a_control_character_alone_does_not_make_a_file_binary():
 
 @pytest.mark.parametrize(
     "data",
-    [zipped(ROOK), gzip.compress(ROOK.encode()), f"\n{ROOK}".encode("utf-16"), ROOK.encode("utf-16-be")],
-    ids=["zip", "gzip", "utf-16", "utf-16 with no mark"],
+    [zipped(ROOK), gzip.compress(ROOK.encode()), f"\n{ROOK}".encode("utf-16")],
+    ids=["zip", "gzip", "utf-16"],
 )
 def test_a_pipe_may_give_a_byte_at_a_time(data):
     assert outcome(Pipe(bytes([byte]) for byte in data)) == ([ROOK], [])

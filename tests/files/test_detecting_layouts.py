@@ -6,7 +6,7 @@ import json
 import pytest
 
 import feen
-from tests.files.samples import MATE, ROOK, SAMPLES
+from tests.files.samples import MATE, ROOK
 from tests.files.test_every_line import OPEN_GAME, read
 from tests.files.test_limits import outcome
 from tests.helpers import CHESS_FEN, codes, refusal
@@ -181,10 +181,8 @@ def test_an_encoding_that_is_given_is_never_guessed_over():
     def message(data, encoding):
         return refusal(list, feen.read_all(io.BytesIO(data), encoding=encoding)).message
 
-    assert (
-        message(f"{ROOK}\n# ".encode() + b"\x81\n", "cp1252")
-        == "line 2: line 2 is not in the encoding cp1252"
-    )
+    said = message(f"{ROOK}\n# ".encode() + b"\x81\n", "cp1252")
+    assert said.startswith("line 2 is not in the encoding cp1252; ")
     assert "there is no encoding" in refusal(feen.read_all, "a", encoding="punycode").message
 
 
@@ -193,21 +191,6 @@ def test_unicode_keeps_a_replacement_character_and_gets_no_note(encoding):
     data = f'{BARE} id "\ufffd é";'.encode(encoding)
     [reading] = feen.read_all(io.BytesIO(data))
     assert (reading.record.tags["id"], "CharactersReplaced" in codes(reading.notes)) == ("\ufffd é", False)
-
-
-@pytest.mark.parametrize(
-    ("text", "is_noted"),
-    [
-        (f"# Réti\n{ROOK}\n", False),
-        (f"Thème,fen\nx,{ROOK}\n", True),
-        (f'{{"Réti": "{ROOK}", "b": "{MATE}"}}', True),
-        (SAMPLES["pgn"], True),
-    ],
-    ids=["a comment", "a header", "a key", "a game"],
-)
-def test_a_guessed_encoding_is_noted_if_it_may_have_changed_the_entry(text, is_noted):
-    reading = next(feen.read_all(io.BytesIO(text.encode("cp1252"))))
-    assert ("Windows-1252" in str(reading.notes)) == is_noted
 
 
 def test_a_fence_is_skipped_unless_a_position_is_on_its_line():

@@ -1,95 +1,150 @@
-"""Files in the encodings that came before Unicode."""
+"""An encoding is the caller's, one that a file states, its format's own, or UTF-8. It is never guessed."""
 
+import base64
+import gzip
 import io
 
 import pytest
 
 import feen
+from tests.editor.driver import Driver, state_of
 from tests.files.samples import ROOK, SAMPLES
-from tests.helpers import refusal
+from tests.helpers import XIANGQI_FEN, refusal
 
 WORDS = {
-    (
-        "cp1252",
-        "Windows-1252",
-    ): "O’Kelly|O’Kelly–O’Hanlon|Müller|l’été à Côme|Réti|Ångström|“Mate”|½-½|Conceição"
-    "|CONCEIÇÃO|Grünfeld|Größe|¿Qué?|£5|Sämisch – Nimzowitsch|Øst|Às|1–0|Jóhann Þór|it’s|«\xa0clouté\xa0»",
-    (
-        "cp932",
-        "Shift-JIS",
-    ): "3級|A級|初段|第1問|頭金|羽生善治|白|詰将棋|やさしい|チェス|藤井聡太|上級|難しい|5手詰|両取り",
-    ("euc_jp", "EUC-JP"): "先手|詰将棋|やさしい問題|第1問|チェス|藤井の将棋",
-    ("gbk", "GBK"): "许银川|全国象棋|胡荣华|残局|中炮对屏风马|红先胜|王天一|吕钦|难度|简单题|北京|马后炮",
-    (
-        "big5",
-        "Big5",
-    ): "全國象棋個人賽|許銀川|胡榮華|殘局|中炮對屏風馬|紅先勝|吳貴臨|難度|簡單題|台北|炮二平五",
-    ("euc_kr", "EUC-KR"): "장기|김철수|대한장기협회|박보 문제|쉬움|서울|이창호|귀마 포진|체스 퍼즐|초급",
-    ("cp1251", "Windows-1251"): "Таль|Ботвинник|Карпов А.|мат в два хода|Москва|Этюд",
+    "cp1252": "O’Kelly–O’Hanlon",
+    "cp1250": "Radosław Dvořák",
+    "cp1251": "Ботвинник",
+    "cp1253": "Αθήνα",
+    "cp932": "羽生善治",
+    "euc_jp": "詰将棋",
+    "gb18030": "许银川",
+    "cp950": "許銀川",
+    "cp949": "김철수",
+}
+OWN = {
+    "kif": ("手合割：平手\n先手：{}\n1 ７六歩(77)\n", "羽生", "cp932"),
+    "kif that says UTF-8": ("#KIF version=2.0 encoding=UTF-8\n先手：{}\n1 ７六歩(77)\n", "羽生", "cp932"),
+    "kif that says EUC-JP": ("#KIF version=2.0 encoding=EUC-JP\n先手：{}\n1 ７六歩(77)\n", "羽生", "euc_jp"),
+    "ki2": ("先手：{}\n▲７六歩\n", "髙橋", "cp932"),
+    "csa": ("V2.2\nN+{}\nPI\n+\n+7776FU\n", "羽生", "cp932"),
+    "csa that says EUC-JP": ("'CSA encoding=EUC-JP\nV2.2\nN+{}\nPI\n+\n", "羽生", "euc_jp"),
+    "jkf": ('{{"header":{{"先手":"{}"}},"moves":[{{}}]}}', "羽生", "cp932"),
+    "a Red tag": ('[Red "{}"]\n\n1. 炮二平五 *', "许银川", "gb18030"),
+    "a Game tag": ('[Game "Chinese Chess"]\n[Event "{}"]\n\n*', "全国象棋", "gb18030"),
+    "xiangqi's FEN": (f'[Event "{{}}"]\n[FEN "{XIANGQI_FEN}"]\n\n*', "残局", "gb18030"),
+    "wxf": ("FORMAT WXF\nRED {}\nSTART{{\n1. C2.5 }}END", "许银川", "gb18030"),
+    "dhtmlxq": (
+        "[DhtmlXQ]\n[DhtmlXQ_red]{}[/DhtmlXQ_red]\n[DhtmlXQ_movelist]7747[/DhtmlXQ_movelist]\n[/DhtmlXQ]",
+        "许银川",
+        "gb18030",
+    ),
+    "sgf in Latin-1": ("(;CA[ISO-8859-1]SZ[9]PB[{}];B[cc])", "José", "latin-1"),
+    "sgf in GB2312": ("(;CA[gb2312]SZ[9]PB[{}];B[cc])", "聂卫平", "gbk"),
+    "sgf saved again as UTF-8": ("(;CA[gb2312]SZ[9]PB[{}];B[cc])", "聂卫平", "utf-8"),
+    "a mark": ('[White "{}"]\n\n1. e4 *', "Radosław", "utf-16"),
 }
 
 
-def read(data, **options):
-    readings = list(feen.read_all(io.BytesIO(data), **options))
-    notes = [note.message for each in readings for note in each.notes if "taken to be in" in note.message]
-    return [dict(each.record.tags) for each in readings], notes
+class Trickle(io.BytesIO):
+    """As a slow pipe gives its bytes."""
+
+    def read1(self, size):
+        return self.read(min(size, 3))
 
 
-def note_on(title):
-    return f"the file was taken to be in {title}; if it is not, give its encoding"
+def values(data, kind=io.BytesIO, **options):
+    return [value for each in feen.read_all(kind(data), **options) for value in each.record.tags.values()]
 
 
-@pytest.mark.parametrize(("encoding", "title"), WORDS)
-def test_one_word_is_enough_and_the_guess_gets_a_note(encoding, title):
-    words = WORDS[encoding, title].split("|")
-    found = [read(f"Name,FEN\n{word},{ROOK}\n".encode(encoding)) for word in words]
-    assert found == [([{"Name": word}], [note_on(title)]) for word in words]
+@pytest.mark.parametrize(("encoding", "word"), WORDS.items())
+@pytest.mark.parametrize("rows", [1, 3000])
+def test_another_encoding_is_an_error_with_its_line_until_it_is_given(encoding, word, rows):
+    data = ("Name,FEN\n" + f"plain,{ROOK}\n" * rows + f"{word},{ROOK}\n").encode(encoding)
+    error = refusal(values, data)
+    assert (error.code, error.line) == ("UnreadableFile", rows + 2)
+    assert f"line {rows + 2:,} " in error.message
+    assert "--encoding" in error.message
+    assert values(data, encoding=encoding)[-1] == word
 
 
-@pytest.mark.parametrize(("encoding", "title"), WORDS)
-def test_words_may_come_late_in_a_long_file(encoding, title):
-    words = ["plain"] * 2000 + WORDS[encoding, title].split("|") * 40
-    data = "".join(f"{word},{ROOK}\n" for word in words).encode(encoding)
-    assert read(data) == ([{"1": word} for word in words], [note_on(title)])
+def test_pgn_is_not_taken_for_latin_1():
+    data = '[Event "x"]\n[White "Rados\u0142aw"]\n\n1. e4 *'.encode("cp1250")
+    assert "line 2 " in refusal(values, data).message
+    error = refusal(feen.read, data)
+    assert (error.code, error.text[error.offset : error.end]) == ("UnreadableFile", b"\xb3")
 
 
-def test_shift_jis_is_no_guess_in_a_kif_unless_it_is_damaged():
-    data = SAMPLES["kif"].encode("cp932")
-    assert read(data) == read(SAMPLES["kif"].encode())
-    assert read(data.replace("頭".encode("cp932"), b"\x85\x85"))[1] == [note_on("Shift-JIS")]
+def test_utf16_needs_its_mark_or_its_name():
+    data = f"Name,FEN\nAnn,{ROOK}\n".encode("utf-16-le")
+    assert "--encoding" in refusal(values, data).message
+    assert values(data, encoding="utf-16-le") == ["Ann"]
 
 
-def test_the_note_goes_to_an_entry_that_is_read():
-    data = f"Réti,{ROOK.replace('R', 'R7')}\nPlain,{ROOK}\n".encode("cp1252")
-    assert read(data, on_error=lambda error: None)[1] == [note_on("Windows-1252")]
+@pytest.mark.parametrize(("text", "word", "encoding"), OWN.values(), ids=OWN)
+def test_the_encoding_that_a_text_states_or_its_format_has(text, word, encoding):
+    data = text.format(word).encode(encoding)
+    assert word in values(data)
+    assert word in values(gzip.compress(data))
+    assert word in feen.read(data).record.tags.values()
 
 
-def test_utf8_stays_so_beside_another_encoding():
-    assert read('[White "Bäni'.encode() + b'\xeb"]\n*')[0] == [{"White": "Bänië"}]
-    joined = f"羽生,{ROOK}\n".encode() + f"藤井,{ROOK}\n".encode("cp932") + f"谷川,{ROOK}\n".encode()
-    assert read(joined)[0] == [{"1": "羽生"}, {"1": "藤井"}, {"1": "谷川"}]
-    joined = f"Réti,{ROOK}\n".encode("cp1252") + f"Hübner,{ROOK}\n".encode()
-    assert read(joined)[0] == [{"1": "Réti"}, {"1": "Hübner"}]
+@pytest.mark.parametrize("kind", [io.BytesIO, Trickle])
+def test_a_records_own_encoding_may_first_show_far_down(kind):
+    game = "V2.2\nN+{}\nPI\n+\n/\n"
+    data = (game.format("Ann") * 4000 + game.format("羽生") + game.format("藤井")).encode("cp932")
+    assert values(data, kind)[-3:] == ["Ann", "羽生", "藤井"]
 
 
-def test_gbk_that_is_valid_utf8_by_chance():
-    assert read(f"谢谢,{ROOK}\n全国象棋,{ROOK}\n末,{ROOK}".encode("gbk"))[0][::2] == [
-        {"1": "谢谢"},
-        {"1": "末"},
-    ]
+def test_damage_is_never_replaced_in_silence():
+    data = SAMPLES["kif"].encode("cp932").replace("頭".encode("cp932"), b"\x85\x85")
+    assert "line 1 is not in the encoding cp932" in refusal(values, data).message
+    joined = f"Hübner,{ROOK}\n".encode() + f"Réti,{ROOK}\n".encode("cp1252")
+    assert "line 2 is not in the encoding utf-8" in refusal(values, joined).message
+    assert "no encoding" in refusal(values, data, encoding="hex").message
 
 
-def test_an_encoding_can_be_given():
-    data = '[White "Αθήνα"]\n*'.encode("cp1253")
-    assert len(read(data)[1]) == 1
-    assert read(data, encoding="cp1253") == ([{"White": "Αθήνα"}], [])
-    assert "not in the encoding utf-8" in refusal(read, data, encoding="utf8").message
-    assert "no encoding" in refusal(read, data, encoding="hex").message
+def choices(view):
+    return {each["encoding"]: each["sample"] for each in view["message"]["encodings"]}
 
 
-@pytest.mark.parametrize(
-    ("word", "encoding"),
-    [("Ян", "cp1251"), ("ход №1", "cp1251"), ("créée", "cp1252")],
-)
-def test_capitals_and_latin_neighbours_tell_russian_from_french(word, encoding):
-    assert read(f"Name,FEN\n{word},{ROOK}\n".encode(encoding))[0] == [{"Name": word}]
+@pytest.mark.parametrize(("encoding", "word"), WORDS.items())
+def test_the_editor_asks_and_shows_the_line_in_each_choice(encoding, word):
+    editor = Driver()
+    text = "Name,FEN\r\n" + f"plain,{ROOK}\r\n" * 70 + f"{word},{ROOK}\r\n"
+    view = editor.open(text.encode(encoding), "club.csv")
+    assert (view["list"], "line 72?" in view["message"]["text"]) == (None, True)
+    assert choices(view)[encoding] == f"{word},{ROOK}"
+    assert len(set(choices(view).values())) > 3
+    editor("open_file", file=editor.file | {"encoding": encoding})
+    editor("go_on")
+    assert editor.saved() == (text.encode(encoding), [])
+
+
+def test_the_editor_asks_about_a_file_in_an_archive_and_about_utf16():
+    text = f"Name,FEN\nRéti,{ROOK}\n"
+    assert choices(Driver().open(gzip.compress(text.encode("cp1252"))))["cp1252"] == f"Réti,{ROOK}"
+    assert choices(Driver().open(text.encode("utf-16-le")))["utf-16-le"] == "Name,FEN"
+    assert "encodings" not in Driver().open(SAMPLES["kif"].encode("cp932"))["message"]
+    assert "encodings" not in Driver().open(text.encode("utf-16"))["message"]
+
+
+def test_work_that_was_kept_with_a_guessed_encoding_opens_once_that_is_chosen():
+    file = {"name": "a.csv", "data": base64.b64encode(f"Name,FEN\nRéti,{ROOK}\n".encode("cp1252")).decode()}
+    editor = Driver()
+    editor("open_file", file=file | {"encoding": "cp1252"})
+    saved = state_of(editor("caption", text="Mine"))
+    later = Driver()
+    assert "cp1252" in choices(later("open", fragment="", saved=saved, file=file))
+    view = later("open", fragment="", saved=saved, file=file | {"encoding": "cp1252"})
+    assert (view["caption"], view["tags"]) == ("Mine", [["Name", "Réti"]])
+
+
+def test_a_kif_that_outgrows_shift_jis_is_saved_under_a_true_name_and_first_line():
+    editor = Driver()
+    editor.open("#KIF version=2.0 encoding=Shift_JIS\n先手：甲\n1 ７六歩(77)\n".encode("cp932"), "a.kif")
+    editor("tag", old="先手", name="先手", value="Łukasz")
+    download = editor.ask("save", format="")["download"]
+    text = base64.b64decode(download["data"]).decode()
+    assert (download["name"], text.splitlines()[0]) == ("a.kifu", "#KIF version=2.0 encoding=UTF-8")
+    assert "先手：Łukasz" in text

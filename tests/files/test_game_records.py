@@ -194,7 +194,8 @@ def test_tags_go_where_they_can():
     kif = SAMPLES["kif"].partition("手合割")[0].replace("作品名", "先手：A\n作品名")
     assert feen.read(feen.convert(kif, "kif").text).record.tags == {"先手": "A", "作品名": "頭金"}
     csa = feen.convert(kif, "csa")
-    assert (feen.read(csa.text).record.tags, "作品名" in str(csa.notes)) == ({"N+": "A"}, True)
+    assert feen.read(csa.text).record.tags == {"N+": "A", "TITLE": "頭金"}
+    assert "作者" in str(feen.convert(kif.replace("作品名", "作者"), "csa").notes)
     assert "ExtrasDropped" in codes(feen.write(feen.read(kif).record, "bod").notes)
     record = feen.read(MATE).record.replace(tags={"a b": 'x"]\n[FEN "8', "FEN": "y", "Result": "won"})
     back = feen.read(feen.write(record, "pgn").text).record

@@ -62,7 +62,6 @@ SAVED_AS = {
     "utf-8 with a mark": lambda text: text.encode("utf-8-sig"),
     "notepad": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "old mac": lambda text: text.replace("\n", "\r").encode(),
-    "a code page": lambda text: text.encode("cp1252" if "É" in text else "cp932"),
     "padded": lambda text: text.rstrip().encode() + b"\0\0\x1a",
     "gzip": lambda text: gzip.compress(text.encode()),
     "bzip2": lambda text: bz2.compress(text.encode()),
@@ -75,6 +74,12 @@ SAVED_AS = {
 @pytest.mark.parametrize("layout", SAMPLES)
 def test_each_layout_however_it_is_saved(layout, save):
     assert entries(save(SAMPLES[layout])) == EXPECTED[layout]
+
+
+@pytest.mark.parametrize("layout", SAMPLES)
+def test_each_layout_in_a_code_page(layout):
+    given = "cp1252" if "É" in SAMPLES[layout] else None
+    assert entries(SAMPLES[layout].encode(given or "cp932"), encoding=given) == EXPECTED[layout]
 
 
 @pytest.mark.parametrize(

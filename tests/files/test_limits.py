@@ -46,8 +46,8 @@ def test_a_long_json_number_is_one_fault():
 
 
 def test_a_long_row_is_one_fault():
-    text = f"fen,a\n{ROOK},1\n{ROOK},{'x' * 2 * LONGEST_LINE}\n{MATE},2\n"
-    assert outcome(text) == ([2, 4], [(3, "a row can be at most 65,536 characters long")])
+    text = f"fen,a\n{ROOK},1\n{ROOK},{'x' * 4_000_000}\n{MATE},2\n"
+    assert outcome(text) == ([2, 4], [(3, "a row can be at most 4,000,000 characters long")])
 
 
 def test_a_cell_may_have_many_lines_but_a_quote_must_close():

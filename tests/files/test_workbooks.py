@@ -11,6 +11,7 @@ import pytest
 import xlsxwriter
 
 import feen
+from tests.cli.running import in_process
 from tests.files.samples import MATE, ROOK
 from tests.files.test_every_line import AWKWARD, OPEN_GAME
 from tests.helpers import refusal
@@ -97,12 +98,42 @@ def test_an_error_has_its_rows_number():
     assert "read as xlsx" in errors[0].message
 
 
-def test_the_first_sheet_with_positions_is_read_and_a_note_names_the_others():
-    data = by_openpyxl(About=[["Hello", "there"]], Easy=[[ROOK]], Empty=[], Hard=[["a", MATE]])
-    [reading] = feen.read_all(io.BytesIO(data))
-    assert feen.to_fen(reading.record) == ROOK
-    assert 'only the sheet "Easy" was read, and not "Hard"' in [note.message for note in reading.notes]
-    assert "no sheet" in refusal(read, by_openpyxl(About=[["Hello"]])).message
+def with_hidden_sheets(count):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append([ROOK])
+    for name in range(count):
+        book.create_sheet(str(name)).append([MATE])
+        book[str(name)].sheet_state = "veryHidden" if name else "hidden"
+    book.save(file)
+    return file.getvalue()
+
+
+def test_every_visible_sheet_that_has_positions_is_read(capsys, tmp_path):
+    late = [["words", "more"]] * 300 + [["a", MATE]]
+    sheets = {
+        "About": [["Hello", "there"]],
+        "Easy": [[ROOK]],
+        "Empty": [],
+        "Hard": [["FEN"], [MATE], [MATE + "x"]],
+    }
+    faults = []
+    assert read(by_openpyxl(**sheets), on_error=faults.append) == [(ROOK, {}), (MATE, {})]
+    assert faults[0].message.startswith("Hard, line 3: ")
+    (path := tmp_path / "a.xlsx").write_bytes(by_openpyxl(Easy=[[ROOK]], Late=late))
+    status, out, _ = in_process(capsys, "lint", path)
+    assert (status, "a.xlsx/Late:301:" in out) == (1, True)
+    assert "no visible sheet" in refusal(read, by_openpyxl(About=[["Hello"]])).message
+
+
+def test_a_sheet_that_cannot_be_read_leaves_the_others():
+    faults = []
+    assert read(by_openpyxl(Two=[[ROOK, MATE]], One=[[MATE]]), on_error=faults.append) == [(MATE, {})]
+    assert [fault.code for fault in faults] == ["Ambiguous"]
+
+
+def test_lint_says_that_a_hidden_sheet_was_not_read(capsys, tmp_path):
+    (path := tmp_path / "a.xlsx").write_bytes(with_hidden_sheets(1))
+    assert in_process(capsys, "lint", path)[::2] == (0, f'feen: {path}: hidden sheets are not read: "0"\n')
 
 
 def test_a_sheet_may_hold_epd_or_games():
@@ -196,9 +227,9 @@ def test_a_sheet_counts_if_its_position_is_damaged_or_only_a_link():
     assert "7 squares" in refusal(read, by_openpyxl(a=[[ROOK.replace("5k2", "5k1")]])).message
 
 
-@pytest.mark.parametrize(("count", "ending"), [(1, ""), (6, '"4" and "5"'), (7, '"5" and others')])
-def test_the_note_names_at_most_five_other_sheets(count, ending):
-    [reading] = feen.read_all(io.BytesIO(by_openpyxl(**{str(name): [[ROOK]] for name in range(count)})))
+@pytest.mark.parametrize(("count", "ending"), [(0, ""), (6, '"4" and "5"'), (7, '"4" and others')])
+def test_hidden_sheets_are_not_read_and_a_note_names_a_few(count, ending):
+    [reading] = feen.read_all(io.BytesIO(with_hidden_sheets(count)))
     said = "".join(note.message for note in reading.notes if "sheet" in note.message)
     assert (said.endswith(ending), bool(said)) == (True, bool(ending))
 

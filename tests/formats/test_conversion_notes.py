@@ -8,20 +8,22 @@ from tests.helpers import CHESS_FEN, codes, messages
 
 KINGS = "4k3/8/8/8/8/8/8/4K3 w - - 0 1"
 ANNOTATED = "1. e4 {Best} e5 (1... c5) (1... e6) 2. Nf3 *"
-HOW = "use --moves or moves=True"
+HOW = "write a format such as PGN"
 
 
 @pytest.mark.parametrize(
-    ("text", "to", "advice"),
+    ("text", "to", "ply", "advice"),
     [
-        ("1. e4 e5 *", "pgn", f"to keep the 2 moves, {HOW}"),
-        ("1. e4 e5 *", "fen", f"to keep the 2 moves, {HOW}, and a format such as PGN"),
-        (ANNOTATED, "pgn", f"to keep the 3 moves, 2 variations and 1 comment, {HOW}"),
-        (f'[FEN "{KINGS}"]\n\n1. Ke2 *', "pgn", f"to keep the 1 move, {HOW}"),
+        ("1. e4 e5 *", "fen", None, f"to keep the 2 moves, {HOW}"),
+        ("1. e4 e5 *", "pgn", "last", "to keep the 2 moves, give no ply"),
+        ("1. e4 e5 *", "fen", 1, f"to keep the 2 moves, give no ply and {HOW}"),
+        ("1. e4 e5 *", "pgn", 1, "--moves or moves=True keeps those after it"),
+        (ANNOTATED, "epd", None, f"to keep the 3 moves, 2 variations and 1 comment, {HOW}"),
+        (f'[FEN "{KINGS}"]\n\n1. Ke2 *', "fen", None, f"to keep the 1 move, {HOW}"),
     ],
 )
-def test_one_note_says_how_to_keep_the_moves(text, to, advice):
-    (note,) = feen.convert(text, to).notes
+def test_one_note_says_how_to_keep_the_moves(text, to, ply, advice):
+    (note,) = feen.convert(text, to, ply=ply).notes
     assert note.message.endswith(f"; {advice}")
 
 

@@ -83,7 +83,7 @@ def test_a_position_is_written_with_its_names_first_and_its_hands_last():
 def test_the_encoding_is_named_once_if_it_matters(name, comment, count):
     text = f"N+{name}\nPI\n+\n+7776FU\n'*{comment}"
     assert written(text).text.split("\n")[: count + 1] == [ENCODING] * count + ["V2.2"]
-    assert feen.convert(text, "csa").text.startswith(ENCODING) == (name == "甲")
+    assert feen.convert(text, "csa", moves=False).text.startswith(ENCODING) == (name == "甲")
 
 
 def test_times_comments_and_remarks_come_back_as_they_were():
@@ -101,9 +101,9 @@ def test_statements_may_share_a_line():
 
 
 def test_headers_take_each_formats_names_or_get_a_note():
-    writing = feen.convert("先手：a\n棋戦：b\n戦型：c\n1 ７六歩(77)", "csa", moves=True)
+    writing = feen.convert("先手：a\n棋戦：b\n場面：c\n1 ７六歩(77)", "csa", moves=True)
     assert dict(feen.read(writing.text).record.tags) == {"N+": "a", "EVENT": "b"}
-    assert codes(writing.notes) == "CharactersReplaced ExtrasDropped"
+    assert codes(writing.notes) == "ExtrasDropped"
     assert "\n先手：a\n棋戦：b\n" in feen.convert(writing.text, "kif").text
 
 

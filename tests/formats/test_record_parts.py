@@ -146,10 +146,10 @@ def test_a_gate_closes_when_its_own_square_changes(changes, gates):
         ("2", "0.5", False, True),
         ("2", "easy", True, True),
         ("WhiteElo", "2000", False, True),
-        ("c0", "0-1", False, True),
+        ("c0", "0-1 by mate", False, True),
         ("c0", "#3", True, True),
         ("bm", "#3", True, True),
-        ("pv", "#3", False, False),
+        ("pv", "#3", True, True),
     ],
 )
 def test_a_tag_survives_the_flips_that_leave_it_true(name, value, colors, files):

@@ -154,8 +154,8 @@ def test_counters_and_flips_agree_with_python_chess(variant):
             f'{KINGS} w - - bm Ke2; id "e4"; ce 3;',
             "flip_colors",
             "epd",
-            f'{KINGS} b - - id "e4"; ce 3;',
-            "ExtrasDropped",
+            f'{KINGS} b - - bm Ke7; id "e4"; ce 3;',
+            "",
         ),
         (
             f'{KINGS} w - - c0 "White wins"; c1 "Ke2!"; c2 "fine";',
@@ -288,5 +288,5 @@ def test_counters_stop_at_the_largest_that_can_be_read(text):
 
 
 def test_a_tag_too_long_for_a_table_is_refused(tmp_path):
-    record = feen.Record(feen.parse(CHESS), tags={"a": "x" * 140_000})
+    record = feen.Record(feen.parse(CHESS), tags={"a": "x" * 4_000_000})
     assert refusal(feen.write_all, [record], tmp_path / "a.csv", "csv").code == "InputTooLong"

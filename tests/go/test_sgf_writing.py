@@ -53,11 +53,13 @@ def test_every_judgement_comes_back_without_a_note():
     assert writing == feen.Writing(f"{HEAD}\n;B[aa]{judgements})", ())
 
 
-def test_a_result_after_the_moves_is_no_move_and_gets_a_note():
+def test_a_result_after_the_moves_is_no_move_but_the_games_result():
     writing = from_pgn("1. A9 1-0")
     nodes = sgf.Sgf_game.from_string(writing.text).get_main_sequence()
     assert [node.get_move() for node in nodes if node.get_move()[0]] == [("b", (8, 0))]
-    assert list(map(str, writing.notes)) == ['SGF has no word for the ending "1-0"']
+    assert (sgf.Sgf_game.from_string(writing.text).get_winner(), writing.notes) == ("w", ())
+    contradicted = from_pgn('[RE "B+R"]\n1. A9 1-0')
+    assert list(map(str, contradicted.notes)) == ['SGF has no word for the ending "1-0"']
 
 
 def test_each_variation_starts_a_line_and_closes_once():

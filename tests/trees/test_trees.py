@@ -292,7 +292,7 @@ def test_glyphs_and_scores_follow_the_side_and_the_wing(before, colors, files):
         ({"Result": "1-0", "WhiteElo": "9"}, {"Result": "0-1", "BlackElo": "9"}),
         ({"Result": "40-24"}, {"Result": "24-40"}),
         ({"Result": "1/2-1/2", "Round": "1-2"}, {"Result": "1/2-1/2", "Round": "1-2"}),
-        ({"Result": "adjourned", "c0": "1-0"}, {}),
+        ({"Result": "adjourned", "c0": "1-0"}, {"c0": "0-1"}),
         ({"Red": "A", "Black": "B"}, {"Black": "A", "Red": "B"}),
         ({"PB": "A", "RE": "B+3.5", "KM": "6.5"}, {"PW": "A", "RE": "W+3.5", "KM": "-6.5"}),
         ({"KM": "none", "dm": "3"}, {"dm": "3"}),

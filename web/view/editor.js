@@ -6,7 +6,7 @@ import { listenForDesigns } from "./designer.js";
 import { createDetails } from "./details.js";
 import { part, setAttribute, setText } from "./dom.js";
 import { createExports } from "./exports.js";
-import { createSaving, listenForFiles, openFile } from "./files.js";
+import { askForEncoding, createSaving, listenForFiles, openFile } from "./files.js";
 import { ERASER, PEN, tokenAt } from "./gestures.js";
 import { createInspector } from "./inspector.js";
 import { listenToKeys } from "./keyboard.js";
@@ -38,7 +38,10 @@ import { createVerdict, offerButton } from "./verdict.js";
 export function mountEditor(root, { view, call, scope, onView = () => {} }) {
   const status = part(root, "message");
   const session = createSession(call, view, {
-    view: onView,
+    view(next, action) {
+      onView(next, action);
+      askForEncoding(context, next, action);
+    },
     // Reading on in a file has nothing to say, and must not wipe what was said.
     show: (next, action) => draw(next, action.type !== "go_on" || next.message.refused),
     busy: (busy) => setAttribute(root, "data-busy", busy ? "" : null),

@@ -1,9 +1,9 @@
 // Opening files, and saving positions as one.
 
 import { download } from "./clipboard.js";
-import { fillMenu, fillNotes, part, setText } from "./dom.js";
+import { create, fillMenu, fillNotes, part, setText } from "./dom.js";
 
-/** @import { Download, File } from "./model.js" */
+/** @import { Action, Download, File, View } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
 // Python states the limit. This only spares the browser from reading all of a huge file to be told so.
@@ -33,6 +33,34 @@ export async function openFile(context, blob, name, options) {
   const data = await inBase64(blob).catch(() => null);
   if (data === null) context.announce({ text: `The browser could not read ${name}.`, refused: true });
   else await context.send({ type: "open_file", file: { ...options, name, data } });
+}
+
+/**
+ * If Python needs a file's encoding, asks for it, and sends the action again.
+ * @param {Context} context
+ * @param {View} view
+ * @param {Action} action
+ */
+export function askForEncoding(context, { message }, action) {
+  if (!message.encodings || !("file" in action) || !action.file) return;
+  const { file } = action;
+  const dialog = part(context.root, "encodings", HTMLDialogElement);
+  const buttons = message.encodings.map(({ encoding, title, sample }) => {
+    const button = create(
+      "button",
+      { type: "button" },
+      create("bdi", {}, sample),
+      create("small", {}, title),
+    );
+    button.addEventListener("click", () => {
+      dialog.close();
+      void context.send({ ...action, file: { ...file, encoding } });
+    });
+    return button;
+  });
+  setText(part(dialog, "encoding-question"), message.text);
+  part(dialog, "encoding-choices").replaceChildren(...buttons);
+  if (!dialog.open) dialog.showModal();
 }
 
 /**

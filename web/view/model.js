@@ -124,10 +124,19 @@
 
 /**
  * @typedef {{
+ *   encoding: string,
+ *   title: string,
+ *   sample: string,
+ * }} EncodingChoice
+ */
+
+/**
+ * @typedef {{
  *   text: string,
  *   refused: boolean,
  *   offer: Offer | null,
  *   options: Array<Option>,
+ *   encodings?: Array<EncodingChoice>,
  * }} Message
  */
 

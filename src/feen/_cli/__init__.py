@@ -11,24 +11,30 @@ from feen._cli.streams import discard_output, prepare_streams
 from feen._errors import FeenError
 
 # What a shell reports for a program that these signals ended.
-_INTERRUPTED, _PIPE_CLOSED, _TERMINATED = 130, 141, 143
+_INTERRUPTED, _PIPE_CLOSED, _BY_SIGNAL = 130, 141, 128
+# Windows has no SIGHUP.
+_ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 class _Terminated(BaseException):
-    """SIGTERM, raised so that it cleans up as Ctrl-C does."""
+    """One of those signals, raised so that it cleans up as Ctrl-C does."""
 
 
-def _terminate(*_: object) -> None:
+def _terminate(number: int, _: object) -> None:
     # A second signal must not cut the cleaning up short.
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    raise _Terminated
+    for each in _ENDING_SIGNALS:
+        signal.signal(each, signal.SIG_IGN)
+    raise _Terminated(number)
 
 
 @contextmanager
 def _tidy_termination() -> Iterator[None]:
     with ExitStack() as stack:
         with suppress(ValueError):  # Only the main thread can take signals.
-            stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, _terminate))
+            for each in _ENDING_SIGNALS:
+                # Under nohup, it is ignored and must stay so.
+                if signal.getsignal(each) != signal.SIG_IGN:
+                    stack.callback(signal.signal, each, signal.signal(each, _terminate))
         yield
 
 
@@ -44,8 +50,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             console.flush()
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except _Terminated:
-        return _TERMINATED
+    except _Terminated as ending:
+        return _BY_SIGNAL + int(ending.args[0])
     except UsageError as error:
         console.complain(str(error))
     except FeenError as error:

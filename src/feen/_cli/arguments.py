@@ -30,8 +30,8 @@ _EXAMPLES = {
     "check": ["feen check positions.txt", 'feen check --json "8/8 PB/ W/w"'],
     "lint": ["feen lint puzzles.csv", 'feen lint "7k/8/8/8/8/8/8/K6R w - -"'],
     "convert": [
+        "feen convert puzzles.csv -o study.pgn",
         "feen convert --ply all --to fen games.pgn",
-        "feen convert --moves --ply 1 --output study.pgn puzzles.csv",
         'feen convert --to fen "k^7/8/8/8/8/8/8/K^7 / W/w"',
     ],
     "show": [
@@ -81,10 +81,9 @@ def _jobs(argument: str) -> int:
     return int(argument)
 
 
-def _games(argument: str) -> tuple[Game, ...]:
+def _games_in(path: str) -> tuple[Game, ...]:
     from feen._games.designer import load_games
 
-    path = _unshielded(argument)
     try:
         return load_games(path)
     except OSError as error:
@@ -95,7 +94,15 @@ def _games(argument: str) -> tuple[Game, ...]:
 
 def _add_games_option(add: Callable[..., object]) -> None:
     summary = "a variants.ini with games of your own; may be repeated"
-    add("--games", type=_games, action="extend", default=[], metavar="FILE", help=summary)
+    add(
+        "--games",
+        type=_unshielded,
+        action="append",
+        default=[],
+        dest="games_files",
+        metavar="FILE",
+        help=summary,
+    )
 
 
 def _ply(argument: str) -> int | str:
@@ -144,16 +151,19 @@ def build_parser() -> argparse.ArgumentParser:
     for checker in (check, lint):
         checker.add_argument("--json", action="store_true", help="print one JSON line for each position")
     lint.add_argument(
-        "--moves", action="store_true", help="check every move of every variation, and EPD's moves"
+        "--moves",
+        action=argparse.BooleanOptionalAction,
+        default=True,
+        help="check every move of every variation, and EPD's moves, or only the positions",
     )
-    convert = command(run_convert, "convert positions from one format to another")
+    convert = command(run_convert, "convert games and positions from one format to another")
     convert.add_argument(
         "--to",
         choices=FORMATS,
         help="the format to write (default: as the output's name says, or feen)",
     )
     convert.add_argument(
-        "--output", type=_unshielded, metavar="FILE", help="write this file, whole or not at all"
+        "-o", "--output", type=_unshielded, metavar="FILE", help="write this file, whole or not at all"
     )
     convert.add_argument(
         "--transform",
@@ -166,10 +176,14 @@ def build_parser() -> argparse.ArgumentParser:
         "--skip-impossible", action="store_true", help='leave out what "feen lint" finds impossible'
     )
     convert.add_argument(
-        "--moves", action="store_true", help="keep the moves, with their variations and comments"
+        "--moves",
+        action=argparse.BooleanOptionalAction,
+        help="with --ply, keep the moves after it too; or write each position alone",
     )
     convert.add_argument(
-        "--unique", action="store_true", help="leave out a position that came before, whatever its counters"
+        "--unique",
+        action="store_true",
+        help="leave out a game that came before, or a position whatever its counters",
     )
     for worker in (lint, convert):
         worker.add_argument("--jobs", type=_jobs, default=1, metavar="N", help="work in N processes")
@@ -189,13 +203,18 @@ def build_parser() -> argparse.ArgumentParser:
     show.add_argument("--monochrome", action="store_true", help="an SVG in black and white, for print")
     show.add_argument("--numbers", action="store_true", help="the numbers of draughts's squares in the SVG")
     show.add_argument("--letters", action="store_true", help="letters in place of characters in the SVG")
-    show.add_argument("--plain", action="store_true", help="an SVG as in a book, without FEEN's usual marks")
+    show.add_argument(
+        "--plain",
+        action=argparse.BooleanOptionalAction,
+        default=True,
+        help="as in a book, or with all of FEEN's marks and both hands",
+    )
 
     handout = command(run_handout, "write numbered diagrams as a page to print")
     handout.add_argument("--title", type=_unshielded, default="", metavar="TEXT", help="the page's heading")
     handout.add_argument("--columns", type=int, choices=(1, 2, 3, 4), default=2, help="default: 2")
     handout.add_argument("--answers", action="store_true", help="add the solutions on a last page")
-    handout.add_argument("--output", type=_unshielded, metavar="FILE", help="write this HTML file")
+    handout.add_argument("-o", "--output", type=_unshielded, metavar="FILE", help="write this HTML file")
 
     moves = command(run_moves, "list a position's legal moves")
     moves.add_argument("--notation", choices=move_notations.NAMES, help="default: that of the game's players")
@@ -233,7 +252,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         arguments.inputs += map(_unshielded, left)
     elif left:
         parser.error(f"unrecognized arguments: {' '.join(left)}")
-    # --games may come after --game.
+    if "games_files" in arguments:
+        arguments.games = [game for path in arguments.games_files for game in _games_in(path)]
     if "game" in arguments:
         try:
             arguments.game = checked_game(arguments.game, tuple(arguments.games))

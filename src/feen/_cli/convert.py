@@ -1,45 +1,49 @@
 """`feen convert`."""
 
-import os
-import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from feen._cli.console import NO_POSITION, Console, UsageError
-from feen._cli.inputs import options_of, sources
+from feen._cli.inputs import Source, options_of, sources
 from feen._cli.jobs import workers
+from feen._cli.outputs import output_guarded, require_all_input
 from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.entry import Entry
+from feen._files.names import format_to_write
 from feen._files.options import Options
 from feen._files.reading import located, request_of
-from feen._files.writing import COMPRESSORS, joined, whole_file
-from feen._formats.converting import converted, converted_with_moves, with_note_on_moves
+from feen._files.writing import Writer, entries_to, joined
+from feen._formats.converting import kept_of, written
 from feen._formats.reading import read_positions
 from feen._formats.registry import FORMATS
 from feen._formats.steps import Replayed
+from feen._formats.tag_names import players_date_and_result
 from feen._games.extras import COUNTERS
 from feen._record import Record, with_tags
 from feen._record.judging import problems
-from feen._record.nodes import Node, main_line_of
 from feen._record.notes import Note
-from feen._wording import plural
+from feen._record.puzzles import puzzle_ply
+from feen._record.tree import MoveTree
+from feen._wording import listed, plural
 
 # In characters. Every ply of a long row is more, and is written as it is made.
 _MOST_HELD = 500_000
 
 
 class _Outcome(NamedTuple):
-    """With neither a text nor an error, the position was impossible and is left out."""
+    """With neither a text nor an error, it was impossible and is left out."""
 
     text: str | None = None
     notes: tuple[Note, ...] = ()
     error: FeenError | None = None
-    # With --unique, what a repeat of the position has too.
+    # With --unique, what a repeat of it has too.
     key: bytes = b""
+    # Whether it has its moves, and so is more than a position.
+    is_whole: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,13 +52,13 @@ class _Conversion:
     to: str
     transforms: list[str]
     skips_impossible: bool
-    keeps_moves: bool
+    moves: bool | None
     is_unique: bool = False
 
     def __call__(self, entry: Entry) -> list[_Outcome] | str | None:
         """One text with nothing to say about it is given bare, which saves time. None is too much to hold."""
         replayed = None
-        if not self.keeps_moves:
+        if FORMATS[self.to].write_without_notes and not self.moves:
             try:
                 replayed = read_positions(request_of(entry, self.options))
             except FeenError as error:
@@ -77,19 +81,17 @@ class _Conversion:
         return outcomes[-1:] if outcomes[-1].error else outcomes
 
     def outcomes(self, entry: Entry, replayed: Replayed | None = None) -> Iterator[_Outcome]:
-        """One for each of the entry's positions. `replayed` is the entry, if it has been read."""
+        """One for the entry, or for each of its positions. `replayed` is the entry, if it has been read."""
+        format = FORMATS[self.to]
         try:
-            if self.keeps_moves:
-                yield self._with_moves(entry)
-                return
-            replayed, format = replayed or read_positions(request_of(entry, self.options)), FORMATS[self.to]
-            replayed = with_note_on_moves(replayed, format, self.options.ply)
-            for record in replayed.records:
-                if self.skips_impossible and problems(record):
+            for kept in kept_of(request_of(entry, self.options), format, self.moves, replayed):
+                if self.skips_impossible and problems(kept.record):
                     yield _Outcome()
-                else:
-                    writing = converted(replayed, record, format, self.transforms)
-                    yield _Outcome(writing.text, writing.notes, key=self._key(record))
+                    continue
+                writing = written(kept, format, self.transforms)
+                is_whole = isinstance(kept.value, MoveTree) and format.write_tree is not None
+                key = self._key(kept.value if is_whole else kept.record)
+                yield _Outcome(writing.text, writing.notes, key=key, is_whole=is_whole)
         except FeenError as error:
             yield _Outcome(error=located(error, entry))
 
@@ -105,33 +107,27 @@ class _Conversion:
         except FeenError:
             return False
 
-    def _with_moves(self, entry: Entry) -> _Outcome:
-        request = request_of(entry, self.options)
-        tree, writing = converted_with_moves(request, FORMATS[self.to], self.transforms)
-        if self.skips_impossible and problems(tree.record):
-            return _Outcome()
-        return _Outcome(writing.text, writing.notes, key=self._key(tree.record, tree._nodes()))
-
-    def _key(self, record: Record, nodes: Sequence[Node] = ()) -> bytes:
-        """A digest of all but the counters and tags. Games share their start, so their moves count too."""
+    def _key(self, value: Record | MoveTree) -> bytes:
+        """A digest of a position without its counters and tags, or of all that makes a game the same game."""
         if not self.is_unique:
             return b""
         from hashlib import blake2b
 
-        stored = with_tags(record, ()).to_dict()
-        parts = [item for item in stored.items() if item[0] not in COUNTERS]
-        moves = [node.text for node in main_line_of(nodes) if node.text] if nodes else []
-        return blake2b(ascii((parts, moves)).encode(), digest_size=15).digest()
-
-
-class _NothingToKeepError(Exception):
-    """Leaves the output file as it was."""
+        record = value if isinstance(value, Record) else value.record
+        parts: list[object] = [
+            item for item in with_tags(record, ()).to_dict().items() if item[0] not in COUNTERS
+        ]
+        if isinstance(value, MoveTree):
+            parts += [value._nodes(), players_date_and_result(record), puzzle_ply(record)]
+        return blake2b(ascii(parts).encode(), digest_size=15).digest()
 
 
 def convert(arguments: Namespace, console: Console) -> None:
+    output = None if arguments.output == "-" else arguments.output
+    format = format_to_write(output or "", FORMATS.get(arguments.to)) or FORMATS["feen"]
     conversion = _Conversion(
         options_of(arguments),
-        _format_to_write(arguments, console),
+        format.name,
         arguments.transform or [],
         arguments.skip_impossible,
         arguments.moves,
@@ -141,49 +137,39 @@ def convert(arguments: Namespace, console: Console) -> None:
         raise UsageError(
             "--moves keeps a game whole, and --ply all parts it into positions; give one of them"
         )
-    if arguments.output in (None, "-"):
-        _convert(arguments, conversion, console.write, console)
+    if output is None:
+        with joined(format, console.write) as add:
+            _convert(arguments, conversion, add, console)
         return
-    refuse_own_input(arguments.output, arguments.inputs)
-    try:
-        with whole_file(arguments.output) as file:
-            if not _convert(arguments, conversion, file.write, console) or console.is_incomplete:
-                raise _NothingToKeepError
-    except _NothingToKeepError:
-        console.position_failed()
-        console.say(f"{arguments.output} was not written")
+    with output_guarded(arguments, console), entries_to(output, format) as add:
+        require_all_input(_convert(arguments, conversion, add, console), console)
 
 
-def _convert(
-    arguments: Namespace, conversion: _Conversion, write: Callable[[str], object], console: Console
-) -> int:
-    """Returns how many positions were written."""
-    written = skipped = repeats = 0
-    seen: set[bytes] = set()
-    with joined(FORMATS[conversion.to], write) as add, workers(conversion, arguments.jobs) as outcomes:
+def _convert(arguments: Namespace, conversion: _Conversion, add: Writer, console: Console) -> int:
+    """Returns how many entries were written."""
+    count = skipped = 0
+    repeats = _Repeats(console)
+    with workers(conversion, arguments.jobs) as outcomes:
         for source in sources(arguments.inputs, conversion.options, console):
             report = Report(source, console)
-            for entry, outcome in outcomes(source.layout.entries):
+            for entry, given in outcomes(source.layout.entries):
                 report.entries += 1
-                if isinstance(outcome, str):
-                    add(outcome)
-                    written += 1
+                if isinstance(given, str):
+                    _add(add, given, source, entry)
+                    count += 1
                     continue
                 notes: dict[Note, None] = {}
-                for text, own_notes, error, key in outcome or conversion.outcomes(entry):
-                    if key in seen:
-                        repeats += 1
+                for outcome in given or conversion.outcomes(entry):
+                    if outcome.key and repeats.has(outcome, source, entry):
                         continue
-                    if key:
-                        seen.add(key)
-                    notes |= dict.fromkeys(own_notes)
-                    if error:
-                        report.fault(entry, error)
-                    elif text is None:
+                    notes |= dict.fromkeys(outcome.notes)
+                    if outcome.error:
+                        report.fault(entry, outcome.error)
+                    elif outcome.text is None:
                         skipped += 1
                     else:
-                        add(text)
-                        written += 1
+                        _add(add, outcome.text, source, entry)
+                        count += 1
                 report.notes(entry, notes)
             report.sum_up()
             if not report.entries and len(arguments.inputs) > 1:
@@ -191,28 +177,42 @@ def _convert(
     if conversion.skips_impossible:
         console.say(f"left out {plural(skipped, 'impossible position')}")
     if conversion.is_unique:
-        console.say(f"left out {plural(repeats, 'repeated position')}")
-    if not (written or skipped or console.status):
+        repeats.sum_up()
+    if not (count or skipped or console.status):
         console.say(NO_POSITION)
-    return written
+    return count
 
 
-def _format_to_write(arguments: Namespace, console: Console) -> str:
-    if arguments.to:
-        return str(arguments.to)
-    _, *suffixes = os.path.basename(arguments.output or "").lower().split(".")
-    for suffix in reversed(suffixes[-2:]):  # The last may be a compression's, as in "a.pgn.gz".
-        for format in FORMATS.values():
-            if suffix and suffix in (format.name, format.suffix):
-                return format.name
-    if suffixes and f".{suffixes[-1]}" not in (".txt", *COMPRESSORS):
-        console.say(f"feen writes no format called .{suffixes[-1]}, so this is FEEN; --to chooses another")
-    return "feen"
+def _add(add: Writer, text: str, source: Source, entry: Entry) -> None:
+    try:
+        add(text)
+    except FeenError as error:
+        raise UsageError(f"{source.place(entry.line)}: {error.message}") from None
 
 
-def refuse_own_input(output: str, inputs: list[str]) -> None:
-    for name in inputs or ["-"]:
-        with suppress(OSError, ValueError, AttributeError):
-            found = os.fstat(sys.stdin.fileno()) if name == "-" else os.stat(name)
-            if os.path.samestat(found, os.stat(output)) and os.path.isfile(output):
-                raise UsageError(f"{output} is also the input; give --output another name")
+class _Repeats:
+    """What --unique has seen. Only a game's place is kept, since positions may come in millions."""
+
+    def __init__(self, console: Console) -> None:
+        self._console = console
+        self._positions: set[bytes] = set()
+        self._games: dict[bytes, str] = {}
+        self._counts: Counter[str] = Counter()
+
+    def has(self, outcome: _Outcome, source: Source, entry: Entry) -> bool:
+        if outcome.key in self._positions:
+            self._counts["position"] += 1
+        elif first := self._games.get(outcome.key):
+            self._counts["game"] += 1
+            self._console.err(f"{source.place(entry.line)}: left out, as a repeat of {first}")
+        else:
+            if outcome.is_whole:
+                self._games[outcome.key] = source.place(entry.line)
+            else:
+                self._positions.add(outcome.key)
+            return False
+        return True
+
+    def sum_up(self) -> None:
+        counts = self._counts or {"game" if self._games else "position": 0}
+        self._console.say(f"left out {listed([plural(n, f'repeated {kind}') for kind, n in counts.items()])}")

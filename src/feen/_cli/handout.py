@@ -4,36 +4,43 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from feen._cli.console import NO_POSITION, Console, UsageError
-from feen._cli.convert import refuse_own_input
 from feen._cli.inputs import options_of, sources
+from feen._cli.outputs import output_guarded, require_all_input
 from feen._cli.reporting import Report
 from feen._errors import FeenError
+from feen._files.names import require_name_of_page
 from feen._files.reading import located, request_of
+from feen._files.tables import PUZZLE_NOTE
 from feen._files.writing import whole_file
-from feen._formats.reading import read_positions, reading_of
+from feen._formats.plies import readings_of
+from feen._formats.reading import read_positions
 from feen._record.tree import MoveTree
 
 
 def handout(arguments: Namespace, console: Console) -> None:
-    from feen._data.handouts import to_html
+    if arguments.output in (None, "-"):
+        if page := _page(arguments, console):
+            # As ASCII, the page survives whatever encoding the shell redirects it through.
+            console.write(page.encode("ascii", "xmlcharrefreplace").decode())
+        return
+    require_name_of_page(arguments.output)
+    with output_guarded(arguments, console), whole_file(arguments.output) as file:
+        require_all_input(file.write(_page(arguments, console)), console)
+
+
+def _page(arguments: Namespace, console: Console) -> str:
+    """Or "", if what was wrong has been reported."""
+    from feen._data.handouts import page_of
     from feen._render.handout import solution_of
 
-    if arguments.output not in (None, "-"):
-        refuse_own_input(arguments.output, arguments.inputs)
     trees = list(_trees(arguments, console))
     if not trees:
         if not console.status:
             raise UsageError(NO_POSITION)
-        return
-    page = to_html(trees, arguments.title, arguments.columns, arguments.answers)
+        return ""
     if arguments.answers and not any(map(solution_of, trees)):
         console.say("no position has a solution, so there is no page of answers")
-    if arguments.output in (None, "-"):
-        # As ASCII, the page survives whatever encoding the shell redirects it through.
-        console.write(page.encode("ascii", "xmlcharrefreplace").decode())
-        return
-    with whole_file(arguments.output) as file:
-        file.write(page)
+    return page_of(trees, arguments.title, arguments.columns, arguments.answers)
 
 
 def _trees(arguments: Namespace, console: Console) -> Iterator[MoveTree]:
@@ -46,7 +53,7 @@ def _trees(arguments: Namespace, console: Console) -> Iterator[MoveTree]:
             report.entries += 1
             try:
                 replayed = read_positions(request := request_of(entry, options))
-                readings = (reading_of(request, replayed, index) for index in range(len(replayed.records)))
+                readings = readings_of(request, replayed, None)
                 yield from [tree_of(reading, arguments.answers) for reading in readings]
             except FeenError as error:
                 report.fault(entry, located(error, entry))
@@ -56,7 +63,7 @@ def _trees(arguments: Namespace, console: Console) -> Iterator[MoveTree]:
                 (
                     each.note
                     for each in replayed.notes
-                    if not each.is_about_moves and each.audience != "position"
+                    if not each.is_about_moves and each.note != PUZZLE_NOTE and each.audience != "position"
                 ),
             )
         report.sum_up()

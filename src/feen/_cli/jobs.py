@@ -86,9 +86,11 @@ def _batches(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
 
 
 def _serve(pipe: Pipe, work: Callable[[Entry], object]) -> None:
-    """Ctrl-C is for the main process to handle. If that process is killed, this one must not stay behind."""
+    """Ctrl-C and a hang-up are for the main process. If that is killed, this one must not stay behind."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if hasattr(signal, "SIGHUP"):
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
     import multiprocessing
     import pickle
     import threading

@@ -19,6 +19,7 @@ from feen._files.options import Options
 from feen._files.reading import located, read_entry, request_of
 from feen._formats.move_faults import movetext_faults, operation_faults
 from feen._formats.reading import resolve_with_moves, untrue_claims
+from feen._formats.steps import Replayed
 from feen._games.game import Game
 from feen._games.problems import Problem, ProblemCode
 from feen._notation.limits import MAX_LENGTH, Shape
@@ -36,10 +37,16 @@ class _Finding(NamedTuple):
     game: str | None = None
     checks: frozenset[ProblemCode] = frozenset()
     limits: str = ""
-    # With --moves, what is wrong with the entry's moves. Its first finding has them.
+    # What is wrong with the entry's moves. Its first finding has them.
     moves: tuple[FeenError, ...] = ()
     # That the game was assumed, which is no fault.
     assumed: tuple[Note, ...] = ()
+
+    @property
+    def own_error(self) -> FeenError | None:
+        """A damaged main line is among the faults of the moves too."""
+        is_repeated = self.error and self.error.message in (fault.message for fault in self.moves)
+        return None if is_repeated else self.error
 
     @property
     def is_valid(self) -> bool:
@@ -57,14 +64,18 @@ class _Judge:
     checks_moves: bool
 
     def __call__(self, entry: Entry) -> list[_Finding]:
-        first, *others = self._positions(entry)
-        if self.checks_moves:
+        try:
+            replayed = read_entry(entry, self.options)
+        except FeenError as error:
+            first, others, may_have_moves = _Finding(error), [], True
+        else:
+            first, *others = _findings_in(replayed)
+            may_have_moves = bool(replayed.movetext or replayed.records[0]._extras.tags)
+        if self.checks_moves and may_have_moves:
             faults = [located(fault, entry) for fault in self._move_faults(entry)]
             if first.error and first.error.code is not ErrorCode.INVALID_MOVE:
                 faults = [fault for fault in faults if fault.message != first.error.message]
-            # A damaged main line is among them.
-            is_repeated = first.error and first.error.message in (fault.message for fault in faults)
-            first = first._replace(error=None if is_repeated else first.error, moves=tuple(faults))
+            first = first._replace(moves=tuple(faults))
         return [first, *others]
 
     def _move_faults(self, entry: Entry) -> list[FeenError]:
@@ -74,22 +85,19 @@ class _Judge:
         except FeenError as error:
             return [error]
 
-    def _positions(self, entry: Entry) -> list[_Finding]:
-        try:
-            replayed = read_entry(entry, self.options)
-        except FeenError as error:
-            return [_Finding(error)]
-        findings = []
-        untrue = tuple(untrue_claims(replayed))
-        notes = replayed.notes.of("record") if replayed.notes else ()
-        assumed = tuple(note for note in notes if note.code is NoteCode.GAME_ASSUMED)
-        for record in replayed.records:
-            finding = _nothing_wrong(record.game, record.position.shape)
-            if (found := problems(record)) or untrue or assumed:
-                finding = finding._replace(untrue=untrue, problems=tuple(found), assumed=assumed)
-            findings.append(finding)
-            untrue = assumed = ()
-        return findings
+
+def _findings_in(replayed: Replayed) -> list[_Finding]:
+    findings = []
+    untrue = tuple(untrue_claims(replayed))
+    notes = replayed.notes.of("record") if replayed.notes else ()
+    assumed = tuple(note for note in notes if note.code is NoteCode.GAME_ASSUMED)
+    for record in replayed.records:
+        finding = _nothing_wrong(record.game, record.position.shape)
+        if (found := problems(record)) or untrue or assumed:
+            finding = finding._replace(untrue=untrue, problems=tuple(found), assumed=assumed)
+        findings.append(finding)
+        untrue = assumed = ()
+    return findings
 
 
 def lint(arguments: Namespace, console: Console) -> None:
@@ -103,7 +111,7 @@ def lint(arguments: Namespace, console: Console) -> None:
         if not is_valid:
             failed += 1
             console.position_failed()
-            faults = (finding.error, *finding.untrue, *finding.problems, *finding.moves)
+            faults = (finding.own_error, *finding.untrue, *finding.problems, *finding.moves)
             kinds.update(each.code for each in faults if each)
         if arguments.json:
             console.out(_json_line(source, entry, finding, arguments.moves))
@@ -124,13 +132,15 @@ def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Source, 
     judge = _Judge(options_of(arguments), arguments.moves)
     with workers(judge, arguments.jobs) as judged:
         for source in sources(arguments.inputs, judge.options, console):
+            for note in source.layout.notes:
+                console.say(f"{source.name}: {note}")
             for entry, findings in judged(source.layout.entries):
                 for finding in findings:
                     yield source, entry, finding
 
 
 def _print(source: Source, entry: Entry, finding: _Finding, console: Console) -> None:
-    if error := finding.error:
+    if error := finding.own_error:
         console.out(describe(error, source.place(error.line or entry.line), entry.indent))
     for note in finding.assumed:
         console.out(f"{source.place(entry.line)}: note: {printable(str(note))}")

@@ -3,14 +3,15 @@
 from argparse import Namespace
 
 from feen._cli.console import Console
-from feen._cli.show import only_record
+from feen._cli.show import only_reading
 from feen._errors import ErrorCode, FeenError
 
 
 def moves(arguments: Namespace, console: Console) -> None:
-    record = only_record(arguments, console)
-    if record is None:
+    reading = only_reading(arguments, console)
+    if reading is None:
         return
+    record = reading.record
     try:
         legal = record.legal_moves(arguments.notation)
     except FeenError as error:

@@ -9,15 +9,16 @@ from feen._cli.inputs import options_of, sources
 from feen._cli.reporting import Report
 from feen._cli.streams import shows_color
 from feen._errors import FeenError
-from feen._files.reading import read_entry
-from feen._record import Record
+from feen._files.reading import read_entry, request_of
+from feen._formats.plies import readings_of
+from feen._formats.results import Reading
 from feen._tokens import Side
 
-_SVG_OPTIONS = ("size", "highlight", "letters", "plain", "arrows", "caption", "monochrome", "numbers")
+_SVG_OPTIONS = ("size", "highlight", "letters", "arrows", "caption", "monochrome", "numbers")
 
 
-def records(arguments: Namespace, console: Console) -> Iterator[Record]:
-    """Each record that can be read. Faults, and each source's notes, go to standard error."""
+def readings(arguments: Namespace, console: Console) -> Iterator[Reading]:
+    """Each one that can be read. Faults, and each source's notes, go to standard error."""
     options = options_of(arguments)
     for source in sources(arguments.inputs, options, console):
         report = Report(source, console)
@@ -29,13 +30,13 @@ def records(arguments: Namespace, console: Console) -> Iterator[Record]:
                 report.fault(entry, error)
                 continue
             report.notes(entry, replayed.notes.of("record"))
-            yield from replayed.records
+            yield from readings_of(request_of(entry, options), replayed, entry.line)
         report.sum_up()
 
 
-def only_record(arguments: Namespace, console: Console) -> Record | None:
-    """The one record in the inputs, or None if what was wrong has been reported."""
-    found = list(islice(records(arguments, console), 2))
+def only_reading(arguments: Namespace, console: Console) -> Reading | None:
+    """The one position in the inputs, or None if what was wrong has been reported."""
+    found = list(islice(readings(arguments, console), 2))
     if len(found) > 1:
         raise UsageError("this takes one position, and the input holds several")
     if not found and not console.status:
@@ -58,8 +59,14 @@ def _show_text(arguments: Namespace, orientation: Side, console: Console) -> Non
 
     color = shows_color()
     gap = ""
-    for record in records(arguments, console):
-        text = to_text(record, orientation=orientation, coordinates=not arguments.no_coordinates, color=color)
+    for record in readings(arguments, console):
+        text = to_text(
+            record,
+            orientation=orientation,
+            coordinates=not arguments.no_coordinates,
+            color=color,
+            plain=arguments.plain,
+        )
         console.out(gap + text)
         gap = "\n"
     if not gap and not console.status:
@@ -69,7 +76,7 @@ def _show_text(arguments: Namespace, orientation: Side, console: Console) -> Non
 def _show_svg(arguments: Namespace, orientation: Side, console: Console) -> None:
     from feen._render import to_svg
 
-    record = only_record(arguments, console)
+    record = only_reading(arguments, console)
     if record is None:
         return
     svg = to_svg(

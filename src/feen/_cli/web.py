@@ -8,7 +8,7 @@ from pathlib import Path
 
 from feen._cli.console import Console, UsageError
 from feen._cli.inputs import options_of
-from feen._cli.show import only_record
+from feen._cli.show import only_reading
 from feen._excerpt import printable
 from feen._files.reading import parts
 from feen._games.game import Game, key_of
@@ -21,6 +21,7 @@ def edit(arguments: Namespace, console: Console) -> None:
     import threading
     import webbrowser
 
+    from feen._editor import Editor
     from feen._formats.share import link_fragment
     from feen._site import SiteError, build_site
     from feen._site.server import SiteServer
@@ -33,10 +34,10 @@ def edit(arguments: Namespace, console: Console) -> None:
     if is_list:
         ending, extra_files = _offered_file(arguments)
     elif arguments.position is not None:
-        record = only_record(Namespace(**vars(arguments), inputs=[arguments.position]), console)
-        if record is None:
+        reading = only_reading(Namespace(**vars(arguments), inputs=[arguments.position]), console)
+        if reading is None:
             return
-        ending = "#" + link_fragment(record)
+        ending = f"#{Editor(reading).dispatch({'type': 'view'})['link']}"
     elif isinstance(arguments.game, Game):
         ending = "#" + link_fragment(start_record(arguments.game))
     try:

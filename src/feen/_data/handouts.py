@@ -5,10 +5,11 @@ from html import escape
 
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, wrong_type
 from feen._files.sources import require_readings
-from feen._files.tables import PUZZLE_NOTE
+from feen._formats.reading import request_of_reading, tree_of_row
 from feen._formats.results import Reading
 from feen._position import Position
-from feen._record import Record
+from feen._record import Record, as_record
+from feen._record.puzzles import is_puzzle, puzzle_ply
 from feen._record.titles import name_of
 from feen._record.tree import MoveTree
 from feen._render import handout, to_svg
@@ -40,10 +41,11 @@ def to_html(
     if require_int(columns, "columns") not in handout.HEIGHTS:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"a handout has 1 to {max(handout.HEIGHTS)} columns")
     require_bool(answers, "answers")
-    trees = (tree_of(entry, answers) for entry in entries)
-    diagrams = [
-        handout.Diagram(tree, name_of(tree.record), to_svg(tree.record, plain=True)) for tree in trees
-    ]
+    return page_of((tree_of(entry, answers) for entry in entries), title, columns, answers)
+
+
+def page_of(trees: Iterable[MoveTree], title: str, columns: int, answers: bool) -> str:
+    diagrams = [handout.Diagram(tree, name_of(tree.record), to_svg(tree.record)) for tree in trees]
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         f"<title>{escape(title or 'Positions')}</title>"
@@ -53,9 +55,19 @@ def to_html(
 
 
 def tree_of(entry: Position | Record | Reading | MoveTree, answers: bool) -> MoveTree:
-    if isinstance(entry, Reading) and PUZZLE_NOTE in entry.notes and entry.tree.children:
-        return entry.tree.children[0]
+    """The position to show, and its solution."""
+    if isinstance(entry, MoveTree):
+        return _from_its_puzzle(entry)
+    if not isinstance(entry, Reading):
+        record = as_record(entry)
+        return _from_its_puzzle(tree_of_row(record)) if is_puzzle(record) else MoveTree(record)
+    request = request_of_reading(entry)
+    skips_a_move = request is not None and request.options.ply is None and puzzle_ply(entry.record)
     # A whole game is read for its last position, and its moves are no answer to that.
-    if answers and isinstance(entry, Reading) and entry.tree.record.position == entry.position:
-        return entry.tree
-    return entry if isinstance(entry, MoveTree) else MoveTree(entry)
+    if (answers or skips_a_move) and entry.tree.record.position == entry.position:
+        return _from_its_puzzle(entry.tree) if skips_a_move else entry.tree
+    return MoveTree(entry)
+
+
+def _from_its_puzzle(tree: MoveTree) -> MoveTree:
+    return tree.children[0] if puzzle_ply(tree.record) and tree.children else tree

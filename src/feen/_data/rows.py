@@ -2,23 +2,18 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import islice
 from typing import Any
 
 from feen._errors import FeenError
 from feen._files.sources import require_readings
-from feen._formats.movetext import ROOT
-from feen._formats.reading import request_of_reading, resolve_with_moves
+from feen._formats.plies import ply_columns
 from feen._formats.registry import own_format
 from feen._formats.results import Reading
-from feen._formats.trees import play_all, spelling_of
-from feen._games.move_notations import uci
 from feen._games.naming import side_name
 from feen._position import Position
-from feen._record import Record, as_record, setup_of, with_tags
+from feen._record import Record, as_record, with_tags
 
 Row = dict[str, Any]
-_ABOUT_A_MOVE = ("uci", "move", "eval", "clk")
 
 
 def to_rows(readings_or_records: Iterable[Reading | Record | Position]) -> list[Row]:
@@ -36,7 +31,7 @@ def to_rows(readings_or_records: Iterable[Reading | Record | Position]) -> list[
     ['chess', 'black', 1, 'g1f3', 'Nf3', '0.2', 'Ann']
     """
     require_readings(readings_or_records, "an iterable of readings or records, as feen.read_all gives")
-    rows, moves = [], _Moves()
+    rows = []
     blank: Row = {}
     for item in readings_or_records:
         record = as_record(item)
@@ -46,8 +41,8 @@ def to_rows(readings_or_records: Iterable[Reading | Record | Position]) -> list[
             "game": record.game.id,
             "turn": side_name(record.game, record.position.active_side).lower(),
         }
-        if isinstance(item, Reading) and "_ply" in vars(item):
-            row |= moves.leading_to(item)
+        if isinstance(item, Reading):
+            row |= ply_columns(item)
         for name, value, _ in record._extras.tags:
             while name in row:
                 name += "_"
@@ -63,33 +58,3 @@ def _own_text(record: Record) -> str:
     with suppress(FeenError):
         return own_format(record)[0].write(with_tags(record, ()), [])
     return ""
-
-
-class _Moves:
-    """A game's plies come together, so its main line is played once for them all."""
-
-    def __init__(self) -> None:
-        self._source: tuple[Any, ...] = ()
-        self._line: list[tuple[str, ...]] = []
-
-    def leading_to(self, reading: Reading) -> Row:
-        ply, source = vars(reading)["_ply"], vars(reading).get("_source")
-        if not ply:
-            return {"ply": 0, **dict.fromkeys(_ABOUT_A_MOVE, "")}
-        assert source
-        if (game := (*source[:3], *source[4:])) != self._source:
-            self._source, self._line = game, _main_line(source)
-        return {"ply": ply, **dict(zip(_ABOUT_A_MOVE, self._line[ply - 1], strict=True))}
-
-
-def _main_line(source: tuple[Any, ...]) -> list[tuple[str, ...]]:
-    resolved = resolve_with_moves(request_of_reading(source))
-    movetext, game = resolved.movetext, resolved.start.game
-    line: list[tuple[str, ...]] = []
-    assert movetext
-    played = play_all(movetext, ROOT, 0, setup_of(resolved.start), None, spelling_of(resolved, movetext))
-    for each in islice(played, len(movetext.main)):
-        commands = dict(each.written.commands)
-        for_engines = uci.writer_for(game)(each.move) if each.move and "uci" in game.notations else ""
-        line.append((for_engines, each.text, commands.get("eval", ""), commands.get("clk", "")))
-    return line

@@ -8,6 +8,7 @@ from feen._editor.decoding import decode_request
 from feen._editor.edits import board_edits, list_edits, pieces, playing
 from feen._editor.edits.applying import applied, looked_at
 from feen._editor.state.history import History
+from feen._editor.state.reading import tree_of
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step, Verdict
 from feen._editor.state.tree import Tree
@@ -19,6 +20,8 @@ from feen._editor.views.offers import way_back
 from feen._editor.views.view import build_view
 from feen._editor.views.view_types import Answer, Message, Offer, View
 from feen._errors import ErrorCode, FeenError
+from feen._formats.reading import request_of_reading
+from feen._formats.results import Reading
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.controls import refuse
 from feen._games.naming import side_name
@@ -30,7 +33,7 @@ from feen._wording import sentence
 
 
 class Editor:
-    def __init__(self, position: Position | Record | MoveTree | None = None) -> None:
+    def __init__(self, position: Position | Record | Reading | MoveTree | None = None) -> None:
         self._history = History([_holding(Step.of(start_record(DEFAULT_GAME)), position)])
         self._settings = Settings()
         self._custom = Epin.parse("A")
@@ -110,6 +113,10 @@ class Editor:
     def _apply(self, action: object) -> str | Message:
         history, step = self._history, self._history.current
         match action:
+            case actions.OpenFile(file=file) | actions.Open(file=actions.File() as file) if (
+                question := _about_encoding(file)
+            ):
+                return question
             case actions.Play() | actions.PlayText() | actions.Walk():
                 return self._play(action)
             case actions.KeepPosition() if history.at:
@@ -193,9 +200,20 @@ class Editor:
         return lack
 
 
-def _holding(step: Step, value: Position | Record | MoveTree | None) -> Step:
+def _about_encoding(file: actions.File) -> Message | None:
+    if file.encoding:
+        return None
+    from feen._editor.views.encodings import question_about
+
+    return question_about(file.name, list_edits.bytes_of(file))
+
+
+def _holding(step: Step, value: Position | Record | Reading | MoveTree | None) -> Step:
     if value is None:
         return step
+    if isinstance(value, Reading) and (request := request_of_reading(value)):
+        tree, ply = tree_of(request, value.record)
+        return step.with_tree(tree, ply, ply)
     return step.with_tree(Tree.of(value) if isinstance(value, MoveTree) else Tree(as_record(value)), 0, 0)
 
 

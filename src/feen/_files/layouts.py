@@ -9,7 +9,7 @@ from typing import NamedTuple
 from feen._errors import ErrorCode, FeenError
 from feen._files import games, json_lists, one_a_line, table_header, tables
 from feen._files.accounting import accounted
-from feen._files.entry import Entry
+from feen._files.entry import Entry, failed
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.options import Options
 from feen._formats import jkf, pgn, pon
@@ -23,6 +23,7 @@ from feen._formats.replay import replay
 from feen._formats.resolve import resolve_line
 from feen._formats.source import Source
 from feen._formats.steps import Hints
+from feen._formats.table import POSITION_COLUMN, as_given
 from feen._record.notes import Note
 
 _MOST_LINES = 100
@@ -39,6 +40,8 @@ _HAS_BOARD = re.compile(
 # A comment or a header of some layout, which may quote a position or a link.
 _COMMENT = re.compile(r"""[#%$] | \*[^*/]*+\s | '[^/]*+[\s:] | \{(?!\s*+") | [^/]*： """, re.VERBOSE)
 _DELIMITER = re.compile("[,;|\t]")
+_OWN_HEADER = re.compile(rf"\ufeff?{POSITION_COLUMN}[,\r\n]")
+_FIRST_CELL = re.compile(r'"([^"]++)"|([^,\r\n]++)')
 
 
 class Layout(NamedTuple):
@@ -61,6 +64,10 @@ def find_layout(lines: Iterator[Line], options: Options) -> Layout:
         return _detected(lines, options)
     lines, copy = tee(lines)
     return Layout(_detected(copy, options).title, accounted(one_a_line.plain_lines, lines))
+
+
+def refused_layout(error: FeenError) -> Layout:
+    return Layout("", iter([failed(error.line or 1, error.line or 1, error)]))
 
 
 def _detected(lines: Iterator[Line], options: Options) -> Layout:
@@ -91,6 +98,14 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
     text = trimmed(head[-1][1]).lstrip()
     if not text:
         return None
+    if options.format in (None, "csv") and options.column is None and _OWN_HEADER.match(head[0][1]):
+        # A name may have a line break in it.
+        above = trimmed("".join(line for _, line in head[:-1]))
+        if not above or (header := tables.cells_of(above, ",")) is None:
+            return None
+        is_first_row = len(head) == 2 or tables.cells_of(above.rpartition("\n")[0], ",") is None
+        if is_first_row and (table := _own_table(header, head[-1], options)):
+            return _of_table(lines, table, options)
     has_board = _HAS_BOARD.search(text) is not None
     if json_lists.starts_json(text):
         return _of_json(lines)
@@ -115,6 +130,14 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
         return _of_table(lines, table, options)
     # A damaged row leaves it to the next to show whether this is a table.
     return _one_a_line(lines, options) if is_position or not may_be_row else None
+
+
+def _own_table(header: list[str], row: Line, options: Options) -> tables.Table | None:
+    """If this is the first row of a table as feen writes it. Its other cells may look like anything."""
+    first_cell = _FIRST_CELL.match(row[1])
+    if not (first_cell and reads_as_position(as_given(first_cell[1] or first_cell[2]), options)):
+        return None
+    return tables.Table(",", [as_given(name.strip()) for name in header], row[0] - 1, 0, None)
 
 
 def _of_json(lines: Iterator[Line]) -> Layout:

@@ -6,24 +6,16 @@ from collections.abc import Callable, Iterator
 from typing import IO
 
 from feen._files.archives import Stream, unreadable
-from feen._files.code_pages import UNDECODED, WESTERN, best_encoding, decoded
-from feen._files.encodings import unicode_encoding
+from feen._formats.encodings import encoding_of, not_in
 from feen._formats.reading import MAX_READ_LENGTH
-from feen._formats.sgf.encoding import named_encoding
 
 # A line's number, and its text with its ending. A long line comes in pieces, which share a number.
 Line = tuple[int, str]
 PIECE = MAX_READ_LENGTH + 1
 # A line is skipped for this long in the hope of an end, which an endless stream does not have.
 _LONGEST_LINE = 256 * 2**20
-# So many bytes that are not UTF-8 settle a guess.
-_ENOUGH_TO_GUESS = 4096
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
-_ASCII_RUN = re.compile(rb"[\x00-\x7f]{5,}")
-# Shift-JIS is the standard of shogi's records, so it is no guess where their words appear in it.
-_SHOGI_RECORD = re.compile("[先後上下]手[：の番]|手合割|手数|[▲△][１-９]")
-# Other encodings seldom make up a UTF-8 character of three bytes by chance.
-_LONG_CHARACTER = re.compile("[\u0800-\uffff]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 class _AnyLineEnd:
@@ -44,40 +36,43 @@ class _AnyLineEnd:
 
 
 class Text:
-    """`encoding` is what the file has been found to be in so far, and may be `is_doubtful`."""
-
     def __init__(self, source: Stream | IO[str], encoding: str | None = None, room: int = 0) -> None:
         """With `room`, up to so many characters are `kept`, a line to an item."""
         self.kept: list[str] = []
         self.kept_size, self._room = 0, room
-        self.is_doubtful = False
-        self._is_guessed = encoding is None
-        self._sample, self._lines_in_sample = b"", 0
-        self.encoding, self._head = encoding or "utf-8", b""
+        self.encoding, self._is_bytes = encoding or "utf-8", isinstance(source, Stream)
+        # While all of a file is ASCII, its encoding is still open. This is how it began.
+        self._ascii_head: bytearray | None = None
+        self._read_as = self.encoding
         if isinstance(source, Stream):
-            self.encoding, self._head = encoding or unicode_encoding(source.head), source.head
+            self.encoding = self._read_as = encoding or encoding_of(source.head)
+            if not encoding and self.encoding == "utf-8":
+                self._ascii_head = bytearray()
             _refuse_binary(source.head, self.encoding)
-            errors = "surrogateescape" if self.encoding == "utf-8" else "replace"
-            source = io.TextIOWrapper(io.BufferedReader(source), self.encoding, errors, newline="")
-            if self._is_guessed and self.encoding == "utf-8":
-                self._guess_from_head()
-            self._readline: Callable[[int], str] = source.readline
+            # A byte that cannot be decoded is refused by `_decoded`, which knows its line.
+            file = io.TextIOWrapper(io.BufferedReader(source), self.encoding, "surrogateescape", newline="")
+            self._readline: Callable[[int], str] = file.readline
         else:
             self._readline = _AnyLineEnd(source).readline
 
     def lines(self) -> Iterator[Line]:
-        number, length, ending = 1, 0, ""
+        number, length, ending, is_fenced, has_quotes = 1, 0, "", False, False
         while line := self._next_piece(number):
             if ending == "\r" and line == "\n":
                 ending = line
                 continue
             ending = line[-1]
-            if not line.isascii():
+            if self._is_bytes and not line.isascii():
                 line = self._decoded(line, number)
+            elif self._ascii_head is not None and len(self._ascii_head) < PIECE:
+                self._ascii_head += line.encode()
             if self._room:
                 self._keep(number, line)
-            # The fence of a block of code, from a chat, counts as an empty line.
-            yield number, "\n" if line.startswith("```") and "/" not in line else line
+            # The fence of a block of code, from a chat, counts as an empty line. In a comment it is text.
+            if line.startswith("```") and "/" not in line and (is_fenced or not has_quotes):
+                line, is_fenced = "\n", True
+            has_quotes = has_quotes or '"' in line or "{" in line
+            yield number, line
             if ending in "\r\n":
                 number, length = number + 1, 0
             elif (length := length + len(line)) > _LONGEST_LINE:
@@ -96,47 +91,20 @@ class Text:
         try:
             return self._readline(PIECE)
         except UnicodeError:
-            raise unreadable(
-                f"near line {number:,}, the file is not in the encoding that was given"
-            ) from None
+            cause = not_in(self.encoding) if self._is_bytes else "is not in the encoding that was given"
+            raise unreadable(f"near line {number:,}, the file {cause}") from None
 
     def _decoded(self, line: str, number: int) -> str:
-        if not self._head or self.encoding.startswith(("utf-16", "utf-32")):
-            return line
-        if not self._is_guessed:
-            if "\ufffd" in line or UNDECODED.search(line):
-                raise unreadable(f"line {number:,} is not in the encoding {self.encoding}")
-            return line
-        if not UNDECODED.search(line) and (
-            self.encoding in ("utf-8", WESTERN) or _LONG_CHARACTER.search(line)
-        ):
-            return line
-        data = line.encode("utf-8", "surrogateescape")
-        if len(self._sample) < _ENOUGH_TO_GUESS and number > self._lines_in_sample:
-            self._add_to_sample(data)
-        line = decoded(data, self.encoding)
-        self.is_doubtful = self.is_doubtful or "\ufffd" in line
+        head, self._ascii_head = self._ascii_head, None
+        if head is not None:
+            self.encoding = encoding_of(bytes(head) + line.encode("utf-8", "surrogateescape"))
+        if self.encoding != self._read_as:
+            line = line.encode("utf-8", "surrogateescape").decode(self.encoding, "surrogateescape")
+        if _UNDECODED.search(line):
+            error = unreadable(f"line {number:,} {not_in(self.encoding)}")
+            error.line = number
+            raise error
         return line
-
-    def _guess_from_head(self) -> None:
-        lines = [] if self._head.isascii() else self._head.splitlines(keepends=True)[:-1]
-        self._lines_in_sample = len(lines)
-        if others := [line for line in lines if UNDECODED.search(line.decode("utf-8", "surrogateescape"))]:
-            self._add_to_sample(b"".join(others))
-
-    def _add_to_sample(self, data: bytes) -> None:
-        """The guess is made again each time that the sample has doubled."""
-        size = len(self._sample)
-        self._sample += _ASCII_RUN.sub(lambda run: run[0][:2] + run[0][-2:], data)[:_ENOUGH_TO_GUESS]
-        if len(self._sample).bit_length() == size.bit_length():
-            return
-        if named := named_encoding(self._head):
-            self.encoding = named
-            return
-        self.encoding = best_encoding(self._sample)
-        self.is_doubtful = not (
-            self.encoding == "cp932" and _SHOGI_RECORD.search(decoded(self._sample, "cp932"))
-        )
 
 
 def _refuse_binary(head: bytes, encoding: str) -> None:
@@ -148,7 +116,7 @@ def _refuse_binary(head: bytes, encoding: str) -> None:
         raise unreadable("this file starts with nothing but NUL bytes, and is not text that feen can read")
     # A database's export may have a stray NUL in a cell.
     if ("\0" in text and len(_CONTROL.findall(text)) * 100 > len(text)) or head.startswith(b"%PDF"):
-        raise unreadable("this is a binary file, and not text that feen can read")
+        raise unreadable("this is a binary file, or else text that needs an --encoding such as utf-16-le")
 
 
 def trimmed(text: str) -> str:

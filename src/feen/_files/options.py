@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from feen._errors import wrong_type
-from feen._files.encodings import checked_encoding
+from feen._formats.encodings import checked_encoding
 from feen._formats.options import Ply, checked_game, checked_ply
 from feen._formats.registry import format_named
 from feen._games.game import Game

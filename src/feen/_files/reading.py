@@ -8,22 +8,20 @@ from typing import IO, NamedTuple
 
 from feen._errors import FeenError
 from feen._files.archives import Stream, members
-from feen._files.code_pages import TITLES
 from feen._files.entry import Entry, failed
-from feen._files.layouts import Layout, find_layout
+from feen._files.layouts import Layout, find_layout, refused_layout
 from feen._files.lines import Text
 from feen._files.options import Options
-from feen._files.sheets import sheet_layout
+from feen._files.sheets import sheet_layouts
 from feen._files.workbooks import Workbook
 from feen._formats.options import ReadOptions
 from feen._formats.reading import MAX_READ_LENGTH, Request, read_positions, too_long
 from feen._formats.source import on_its_line
 from feen._formats.steps import Replayed
-from feen._record.notes import Note, NoteCode
 
 
 class Part(NamedTuple):
-    """A file, or one of the files in a zip. Its entries end with a failed one if it cannot be read on."""
+    """A file, a zip's member or a sheet. Its entries end with a failed one if it cannot be read on."""
 
     name: str
     layout: Layout
@@ -40,11 +38,12 @@ def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterato
             if isinstance(content, FeenError):
                 raise content
             if not isinstance(content, Stream):
-                yield Part(name, _guarded(sheet_layout(Workbook(content), options), None, options))
+                for sheet, layout in sheet_layouts(Workbook(content), options):
+                    yield Part("/".join(filter(None, (name, sheet))), _guarded(layout, options))
                 continue
             text = Text(content, options.encoding, room)
         except FeenError as error:
-            yield Part(name, _refused(error))
+            yield Part(name, refused_layout(error))
             continue
         yield Part(name, layout_of(text, options), text)
 
@@ -53,40 +52,26 @@ def layout_of(text: Text, options: Options) -> Layout:
     try:
         layout = find_layout(text.lines(), options)
     except FeenError as error:
-        return _refused(error)
-    return _guarded(layout, text, options)
+        return refused_layout(error)
+    return _guarded(layout, options)
 
 
-def _refused(error: FeenError) -> Layout:
-    return Layout("", iter([failed(1, 1, error)]))
-
-
-def _guarded(layout: Layout, text: Text | None, options: Options) -> Layout:
+def _guarded(layout: Layout, options: Options) -> Layout:
     """Its entries end with a failed one if the file fails, and have the notes that are about all of it."""
 
     def entries() -> Iterator[Entry]:
-        line, noted, waiting = 0, "", layout.notes
+        line, waiting = 0, layout.notes
         try:
             for entry in layout.entries:
                 line = entry.last_line
-                if text and text.is_doubtful and text.encoding != noted and _may_be_decoded(entry):
-                    noted = text.encoding
-                    title = TITLES.get(noted, noted)
-                    message = f"the file was taken to be in {title}; if it is not, give its encoding"
-                    waiting = (*waiting, Note(NoteCode.CHARACTERS_REPLACED, message))
                 # A note on an entry that fails would never be seen.
                 if waiting and _can_be_read(entry, options):
                     entry, waiting = entry._replace(notes=entry.notes + waiting), ()
                 yield entry
         except FeenError as error:
-            yield failed(line + 1, line + 1, error)
+            yield failed(error.line or line + 1, error.line or line + 1, error)
 
     return layout._replace(entries=entries())
-
-
-def _may_be_decoded(entry: Entry) -> bool:
-    """A guess at the encoding that touched only comments changed nothing."""
-    return bool(entry.tags) or not (entry.text.isascii() and entry.row.isascii() and entry.key.isascii())
 
 
 def _can_be_read(entry: Entry, options: Options) -> bool:

@@ -11,7 +11,8 @@ from feen._files.options import Options
 from feen._files.reading import located, parts, request_of
 from feen._formats.boards import Board
 from feen._formats.options import Ply, ReadOptions, checked_games
-from feen._formats.reading import Request, checked_request, read_positions, reading_of
+from feen._formats.plies import readings_of
+from feen._formats.reading import Request, checked_request, read_positions
 from feen._formats.results import Reading
 from feen._formats.steps import Replayed
 from feen._games.game import Game
@@ -107,7 +108,8 @@ def read_file_entry(place: Place, entry: Entry, options: Options) -> tuple[Reque
     except FeenError as fault:
         error = located(fault, entry)
         where = f"{printable(place.name)}, line {error.line}" if place.name else f"line {error.line}"
-        error.message = f"{where}: {error.message}"
+        if place.name or not error.message.startswith(f"line {error.line:,} is not"):
+            error.message = f"{where}: {error.message}"
         if place.layout and error.code is not ErrorCode.UNREADABLE_FILE:
             error.message += f" (the file was read as {place.layout})"
         raise error from None
@@ -150,5 +152,4 @@ def _readings(
                 raise
             on_error(error)
             continue
-        for index in range(len(replayed.records)):
-            yield reading_of(request, replayed, index, line)
+        yield from readings_of(request, replayed, line)

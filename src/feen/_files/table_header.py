@@ -8,7 +8,7 @@ from feen._files.game_cells import MOVES_NAME, holds_game
 from feen._files.lines import Line, trimmed
 from feen._files.tables import POSITION_CELL, RANKS, Table, cells_of
 from feen._formats.source import LINE_END
-from feen._formats.table import POSITION_COLUMN, as_given, moves_column
+from feen._formats.table import POSITION_COLUMN, as_given
 from feen._wording import listed
 
 _DELIMITERS = "\t;,|"
@@ -75,7 +75,6 @@ def find_table_of_games(head: list[Line], column: str | int | None) -> Table | N
                     start,
                     chosen,
                     None,
-                    False,
                     has_games=chosen < len(cells) and holds_game(cells[chosen], is_named=True),
                 )
     return None
@@ -158,10 +157,5 @@ def _chosen(column: str | int | None, header: list[str], cells: list[str], found
 
 
 def _table(delimiter: str, header: list[str], header_line: int, cells: list[str], column: int) -> Table:
-    names = [name.lower() for name in header]
-    moves = moves_column(header)
-    is_lichess = "puzzleid" in names and moves is not None
-    if not header and column + 1 < len(cells) and _ENGINE_MOVES.fullmatch(cells[column + 1]):
-        moves = column + 1
-        is_lichess = column == 1 and len(cells[0]) == 5 and len(cells) > 7
-    return Table(delimiter, header, header_line, column, moves, is_lichess)
+    has_moves = not header and column + 1 < len(cells) and _ENGINE_MOVES.fullmatch(cells[column + 1])
+    return Table(delimiter, header, header_line, column, column + 1 if has_moves else None)

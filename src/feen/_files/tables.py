@@ -14,12 +14,13 @@ from feen._files.entry import Entry, failed
 from feen._files.game_cells import as_game, holds_game
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.one_a_line import without_score
-from feen._formats.reading import MAX_READ_LENGTH
-from feen._formats.table import as_given
+from feen._formats.source import LINE_END
+from feen._formats.table import LONGEST_ROW, as_given, row_too_long, rows_in
 from feen._games.extras import Tag
 from feen._record.notes import Note, NoteCode
+from feen._record.puzzles import is_lichess_row
 
-_MOST_LINES_IN_A_ROW = 200
+_MOST_CELLS = 50_000
 POSITION_CELL = re.compile(
     r"""
     ["'“\s]*+ (?: position[ ] )? (?: s?fen[ ] )?
@@ -48,8 +49,8 @@ class Table:
     header_line: int
     # Columns count from 0.
     column: int
+    # That of the moves, in a table with no header to name it.
     moves_column: int | None
-    is_lichess: bool
     # Whether the column has games, as their moves from the start.
     has_games: bool = False
 
@@ -64,9 +65,9 @@ def cells_of(text: str, delimiter: str) -> list[str] | None:
     if '"' not in text:
         return text.split(delimiter)
     # A second line is read only if the first leaves a cell open.
-    rows = csv.reader([text, ""], delimiter=delimiter, skipinitialspace=True)
+    rows = rows_in([text, ""], len(text), delimiter=delimiter, skipinitialspace=True)
     try:
-        cells = next(rows)
+        cells: list[str] = next(rows)
     except csv.Error:
         return text.split(delimiter)
     return cells if rows.line_num == 1 else None
@@ -75,11 +76,12 @@ def cells_of(text: str, delimiter: str) -> list[str] | None:
 def spans(table: Table, notes_puzzles: bool, lines: Iterator[Line]) -> Iterator[Span]:
     moves_tag = "" if table.moves_column is None else table.name(table.moves_column)
     names = [table.name(column) for column in range(min(len(table.header), 1000))]
+    breaks = len(LINE_END.findall(" ".join(table.header)))
     for number, line in lines:
         if number > table.header_line:
             lines = chain([(number, line)], lines)
             break
-        is_header = bool(table.header) and number == table.header_line
+        is_header = bool(table.header) and number >= table.header_line - breaks
         if is_header or line.startswith("# ") or not RANKS.search(line):
             yield Structure(number, number)
     for first, last, row, cells in _rows(lines, table):
@@ -104,7 +106,7 @@ def spans(table: Table, notes_puzzles: bool, lines: Iterator[Line]) -> Iterator[
             for column, cell in enumerate(cells)
             if cell and column != table.column
         )
-        notes = (PUZZLE_NOTE,) if notes_puzzles and _is_before_its_puzzle(table, tags, moves_tag) else ()
+        notes = (PUZZLE_NOTE,) if notes_puzzles and is_lichess_row(tags) else ()
         entry = Entry(first, last, text, tags=tags, moves_tag=moves_tag, notes=notes, row=row)
         yield _game(entry) if table.has_games and not POSITION_CELL.fullmatch(text) else without_score(entry)
 
@@ -117,41 +119,54 @@ def _game(entry: Entry) -> Entry:
     return as_game(entry)
 
 
-def _is_before_its_puzzle(table: Table, tags: tuple[Tag, ...], moves_tag: str) -> bool:
-    """The solver moves last, so an odd number of moves means that the opponent's has been played."""
-    return table.is_lichess and any(tag.name == moves_tag and len(tag.value.split()) % 2 == 0 for tag in tags)
-
-
 def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, str, list[str] | FeenError]]:
     """Each row's first and last line, its text and its cells."""
     again: deque[Line] = deque()
-    done = table.header_line
+    lines = _whole_lines(lines)
+    # No quote that opens before this line closes rightly, as an earlier search has shown.
+    searched = 0
     while line := again.popleft() if again else next(lines, None):
         number, text = line
-        if number <= done:
-            continue
-        taken = [line]
+        taken, length = [line], len(text)
         cells = cells_of(trimmed(text), table.delimiter)
-        while cells is None and len(taken) < _MOST_LINES_IN_A_ROW and len(text) < PIECE:
+        is_open = cells is None
+        while is_open and number >= searched and length <= LONGEST_ROW + 2:
             if not (following := again.popleft() if again else next(lines, None)):
                 break
             taken.append(following)
-            text += following[1]
-            if '"' in following[1]:
-                cells = cells_of(trimmed(text), table.delimiter)
+            length += len(following[1])
+            # The line goes on inside a cell, so it is tried as if it had opened that cell itself.
+            is_open = (
+                '"' not in following[1] or cells_of('"' + trimmed(following[1]), table.delimiter) is None
+            )
+        if len(taken) > 1:
+            text = "".join(each for _, each in taken)
+            cells = None if is_open else cells_of(trimmed(text), table.delimiter)
+        searched = max(searched, taken[-1][0])
         if '"' in line[1] and (own := _with_quotes_as_text(taken, text, cells, table)):
             again.extendleft(reversed(taken[1:]))
             taken, text, cells = taken[:1], line[1], own
-        done = number
-        if len(line[1]) >= PIECE:
-            message = f"a row can be at most {MAX_READ_LENGTH:,} characters long"
-            yield number, number, "", FeenError(ErrorCode.INPUT_TOO_LONG, message)
+        if len(line[1]) > LONGEST_ROW + 2:
+            yield number, number, "", row_too_long()
+        elif cells and len(cells) > _MOST_CELLS:
+            message = f"a row can have at most {_MOST_CELLS:,} cells"
+            yield number, taken[-1][0], "", FeenError(ErrorCode.INPUT_TOO_LONG, message)
         elif cells is None:
             again.extendleft(reversed(taken[1:]))
             yield number, number, "", FeenError(ErrorCode.INVALID_FIELD, "a quote in this row never closes")
         else:
-            done = taken[-1][0]
-            yield number, done, text, cells
+            yield number, taken[-1][0], text, cells
+
+
+def _whole_lines(pieces: Iterator[Line]) -> Iterator[Line]:
+    """A long line comes in pieces. One that is too long for a row is cut just past that limit."""
+    for number, text in pieces:
+        parts = [text]
+        while len(text) == PIECE and text[-1] not in "\r\n":
+            text = next(pieces, (number, ""))[1]
+            if len(parts) * PIECE <= LONGEST_ROW + 2:
+                parts.append(text)
+        yield number, "".join(parts)
 
 
 def _with_quotes_as_text(
@@ -182,6 +197,6 @@ def _with_dittos_quoted(line: str, delimiter: str) -> str:
 
 def _is_well_quoted(text: str, delimiter: str) -> bool:
     try:
-        return bool(list(csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True)))
+        return bool(list(rows_in([text], len(text), delimiter=delimiter, skipinitialspace=True, strict=True)))
     except csv.Error:
         return False

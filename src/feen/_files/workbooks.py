@@ -33,10 +33,15 @@ class Workbook:
             paths[attributes.get("Id")] = kinds[attributes.get("Type", "").rpartition("/")[2]] = path
         # Each sheet's name and part, in the order of their tabs.
         self.sheets: dict[str, str] = {}
+        self.hidden: set[str] = set()
         self._counts_from_1904 = False
         for name, _, attributes, _ in elements(self._archive, "xl/workbook.xml"):
-            if name == "sheet" and len(self.sheets) < _MOST_SHEETS:
+            if name == "sheet":
+                if len(self.sheets) == _MOST_SHEETS:
+                    raise refused(f"has more than {_MOST_SHEETS:,} sheets")
                 self.sheets[attributes.get("name", "")] = paths.get(attributes.get("id"), "")
+                if attributes.get("state", "visible") != "visible":
+                    self.hidden.add(attributes.get("name", ""))
             elif name == "workbookPr":
                 self._counts_from_1904 = attributes.get("date1904") in ("1", "true")
         self._texts = list(self._shared_texts(kinds["sharedStrings"])) if "sharedStrings" in kinds else []

@@ -1,36 +1,35 @@
 """From records to a file."""
 
+import codecs
 import io
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from importlib import import_module
+from contextlib import ExitStack, contextmanager
 from typing import IO, Any
 
 from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._excerpt import quote
+from feen._files.names import Path, compressor_of, encoding_to_write, format_to_write, suffix_of
 from feen._files.replacing import replacing
 from feen._formats import table
+from feen._formats.converting import checked_moves, written_value
 from feen._formats.format import Format
 from feen._formats.registry import format_named
 from feen._formats.results import Reading
-from feen._formats.writing import write_record, write_tree
+from feen._formats.stated_encodings import restated
 from feen._position import Position
-from feen._record import Record, as_record
+from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._record.tree import MoveTree
 
+Writer = Callable[[str], object]
+
 _MOST_COLUMNS = 1000
-# The module that compresses as each suffix promises, or "" if there is none.
-COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma", ".zip": "zipfile", ".zst": "compression.zstd"}
-COMPRESSORS |= dict.fromkeys(
-    [".7z", ".br", ".bzip2", ".gzip", ".lz", ".lz4", ".lzma", ".rar", ".z", ".zstd"], ""
-)
-COMPRESSORS |= dict.fromkeys([".tar", ".tbz2", ".tgz", ".txz"], "")
 
 
 @contextmanager
-def joined(format: Format, write: Callable[[str], object]) -> Iterator[Callable[[str], object]]:
+def joined(format: Format, write: Writer) -> Iterator[Writer]:
     """Gives a function that takes each record's text, and puts between them what a file of them needs."""
     if format is table.FORMAT:
         with _one_table(write) as add:
@@ -47,18 +46,38 @@ def joined(format: Format, write: Callable[[str], object]) -> Iterator[Callable[
 
 
 @contextmanager
-def _one_table(write: Callable[[str], object]) -> Iterator[Callable[[str], None]]:
+def entries_to(path: Path, format: Format) -> Iterator[Writer]:
+    """As `joined`, into a file that is all that its name promises."""
+    with whole_file(path, encoding_to_write(path)) as file:
+        write = _text_writer(file)
+        with _one_json_value(write) if suffix_of(path) == ".json" else joined(format, write) as add:
+            yield add
+
+
+@contextmanager
+def _one_json_value(write: Writer) -> Iterator[Writer]:
+    """One entry stands alone, and any other number are a list."""
+    count, waiting = 0, ""
+
+    def add(text: str) -> None:
+        nonlocal count, waiting
+        if count:
+            write(f"[\n{waiting},\n" if count == 1 else f"{waiting},\n")
+        count, waiting = count + 1, text
+
+    yield add
+    write({0: "[]\n", 1: f"{waiting}\n"}.get(count, f"{waiting}\n]\n"))
+
+
+@contextmanager
+def _one_table(write: Writer) -> Iterator[Writer]:
     """The header needs every record's tags, so the rows wait in a temporary file."""
-    import csv
     import tempfile
 
     columns: dict[str, None] = {}
 
     def add(text: str) -> None:
-        try:
-            header, cells = csv.reader(io.StringIO(text, newline=""))
-        except csv.Error:
-            raise FeenError(ErrorCode.INPUT_TOO_LONG, "a tag is too long for a table's cell") from None
+        header, cells = table.rows_in(io.StringIO(text, newline=""), len(text))
         row = dict(zip(map(table.as_given, header), map(table.as_given, cells), strict=True))
         if len(columns.keys() | row.keys()) > _MOST_COLUMNS:
             raise FeenError(ErrorCode.INPUT_TOO_LONG, f"a table can have at most {_MOST_COLUMNS:,} columns")
@@ -75,41 +94,36 @@ def _one_table(write: Callable[[str], object]) -> Iterator[Callable[[str], None]
 
 
 @contextmanager
-def whole_file(path: "str | os.PathLike[str]") -> Iterator[IO[str]]:
+def whole_file(path: Path, encoding: str = "utf-8") -> Iterator[IO[str]]:
     """A text file, compressed as its name says, that takes the place of `path` once all of it is written."""
     with ExitStack() as stack:
         name, suffix = os.path.splitext(os.path.basename(path))
-        module = _compressor(name, suffix.lower())
+        module = compressor_of(path)
         file: Any = stack.enter_context(replacing(path))
         if suffix.lower() == ".zip":
             archive = stack.enter_context(module.ZipFile(file, "w", module.ZIP_DEFLATED))
             file = stack.enter_context(archive.open(name, "w", force_zip64=True))
+        elif suffix.lower() == ".gz":
+            # Left to itself, gzip would record the name of the draft.
+            file = stack.enter_context(module.GzipFile(name, "wb", fileobj=file))
         elif module:
             file = stack.enter_context(module.open(file, "wb"))
-        yield stack.enter_context(io.TextIOWrapper(file, "utf-8", "replace", newline=""))
-
-
-def _compressor(name: str, suffix: str) -> Any:
-    if suffix not in COMPRESSORS:
-        return None
-    if name.lower().endswith(".tar"):
-        suffix = ".tar"
-    with suppress(ImportError):
-        if COMPRESSORS[suffix]:
-            return import_module(COMPRESSORS[suffix])
-    reason = " before Python 3.14" if suffix == ".zst" else ""
-    message = f"feen cannot write a {suffix} file{reason}; end the name in .gz, .bz2, .xz or .zip"
-    raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+        # All that UTF-8 cannot hold is half of a surrogate pair, which is no character.
+        errors = "replace" if encoding == "utf-8" else "strict"
+        yield stack.enter_context(io.TextIOWrapper(file, encoding, errors, newline=""))
 
 
 def write_all(
     records: Iterable[Position | Record | Reading | MoveTree],
     target: "str | os.PathLike[str] | IO[bytes] | IO[str]",
-    format: str,
+    format: str | None = None,
+    *,
+    moves: bool | None = None,
 ) -> tuple[Note, ...]:
-    r"""Write positions, records or trees to a path, or to a file open as bytes or text, one at a time.
+    r"""Write positions, records, readings or trees to a path or an open file, each as `write` does.
 
-    Returns the first note of each kind on what was lost. A path is written whole, or left as it was.
+    Returns the first note of each kind on what was lost. A path is written whole, or left as it was. Its name
+    gives the format if none is given, and is refused if it promises another.
 
     >>> import io
     >>> file = io.StringIO()
@@ -118,31 +132,47 @@ def write_all(
     >>> file.getvalue()
     'k7/8/1K6/8/8/8/8/7R w - - 0 1\n'
     """
-    chosen = format_named(format)
+    chosen, moves = None if format is None else format_named(format), checked_moves(moves)
     if isinstance(target, (str, os.PathLike)):
-        with whole_file(target) as file:
-            return write_all(records, file, format)
-    if not hasattr(target, "write"):
+        chosen = format_to_write(target, chosen)
+    elif not hasattr(target, "write"):
         raise wrong_type("a path or an open file", target)
+    if chosen is None:
+        raise FeenError(
+            ErrorCode.INVALID_ARGUMENT, 'give a format, or a path whose name has one, such as "games.pgn"'
+        )
     firsts: dict[NoteCode, Note] = {}
-    with joined(chosen, _text_writer(target)) as add:
+    is_path = isinstance(target, (str, os.PathLike))
+    with entries_to(target, chosen) if is_path else joined(chosen, _text_writer(target)) as add:  # type: ignore[arg-type]
         for number, record in enumerate(records, 1):
             try:
-                if isinstance(record, MoveTree):
-                    writing = write_tree(record, chosen)
-                else:
-                    writing = write_record(as_record(record), chosen)
+                writing = written_value(record, chosen, moves)
+                add(writing.text)
             except FeenError as error:
-                raise FeenError(error.code, f"position {number:,}: {error.message}") from None
-            add(writing.text)
+                error.message = f"position {number:,}: {error.message}"
+                raise
             for note in writing.notes:
                 firsts.setdefault(note.code, note)
     return tuple(firsts.values())
 
 
-def _text_writer(file: Any) -> Callable[[str], object]:
+def _text_writer(file: Any) -> Writer:
     try:
         file.write("")
     except TypeError:
         return lambda text: file.write(text.encode("utf-8", "replace"))
-    return lambda text: file.write(text)
+    encoding = codecs.lookup(getattr(file, "encoding", None) or "utf-8").name
+    if encoding.startswith("utf"):
+        return lambda text: file.write(text)
+
+    def write(text: str) -> None:
+        try:
+            file.write(restated(text, encoding))
+        except UnicodeEncodeError as error:
+            lacked = quote(error.object[error.start])
+            message = f"the file's encoding, {encoding}, has no {lacked}; use UTF-8"
+            if encoding == "cp932":
+                message = f"Shift-JIS has no {lacked}; end the name in .kifu or .ki2u, which are UTF-8"
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, message) from None
+
+    return write

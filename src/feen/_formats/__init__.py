@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._errors import ErrorCode, FeenError
 from feen._formats.boards import Board
-from feen._formats.converting import checked_transforms, converted, converted_with_moves, with_note_on_moves
+from feen._formats.converting import checked_moves, checked_transforms, kept_of, written, written_value
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
 from feen._formats.options import Ply
@@ -12,11 +12,10 @@ from feen._formats.reading import MAX_READ_LENGTH as MAX_READ_LENGTH
 from feen._formats.reading import checked_request, read_positions, read_strictly, reading_of
 from feen._formats.registry import format_named
 from feen._formats.results import Reading, Writing
-from feen._formats.writing import write_record, write_tree
 from feen._games.game import Game
 from feen._position import Position
 from feen._record import Record, as_record, make_record
-from feen._record.tree import MoveTree, make_tree
+from feen._record.tree import MoveTree
 
 
 def read(
@@ -45,10 +44,12 @@ def write(
     halfmove_clock: int | None = None,
     fullmove_number: int | None = None,
     move_number: int | None = None,
+    moves: bool | None = None,
 ) -> Writing:
-    """Write a position, a record or a MoveTree in a format, with a note on each thing left out.
+    """Write a position, a record, a reading or a MoveTree in a format, with a note on each thing left out.
 
-    A counter that is given takes the place of the record's own.
+    A reading is written whole, and `moves` is as for `convert`. A counter that is given takes the place of
+    the record's own.
 
     >>> feen.write(feen.parse("k^7/8/1K^6/8/8/8/8/7R / W/w"), "fen", fullmove_number=17)
     Writing(text='k7/8/1K6/8/8/8/8/7R w - - 0 17', notes=())
@@ -57,10 +58,7 @@ def write(
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number, move_number=move_number)
     if foreign := [name for name in counters if name not in chosen.counters]:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{chosen.title} has no {foreign[0]}")
-    if isinstance(position, MoveTree):
-        record, nodes, text_format = position._contents()
-        return write_tree(make_tree(_with_counters(record, counters), nodes, text_format), chosen)
-    return write_record(_with_counters(as_record(position), counters), chosen)
+    return written_value(position, chosen, checked_moves(moves), counters)
 
 
 def convert(
@@ -71,24 +69,21 @@ def convert(
     *,
     transform: str | Sequence[str] | None = None,
     ply: Ply | None = None,
-    moves: bool = False,
+    moves: bool | None = None,
 ) -> Writing:
     """Read a text as `read` does, and write it in the format `to`. Notes name only repairs and real losses.
 
-    `transform` is "flip_colors" or "flip_files", or a list of them. With `moves`, the text's moves are kept
-    too, with their variations and comments.
+    A game or a puzzle stays whole if that format holds its moves. With a `ply` the result is that position
+    alone, and `moves=True` adds the moves after it. `moves=False` gives the position alone in any case.
+    `transform` is "flip_colors" or "flip_files", or a list of them.
 
     >>> feen.convert("1. e4 e5 *", "fen").text
     'rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2'
     """
     chosen, transforms = format_named(to), checked_transforms(transform)
     request = checked_request(text, format, game, ply)
-    if not isinstance(moves, bool):
-        raise wrong_type("True or False for moves", moves)
-    if moves:
-        return converted_with_moves(request, chosen, transforms)[1]
-    replayed = with_note_on_moves(read_positions(request), chosen, ply)
-    return converted(replayed, replayed.records[-1], chosen, transforms)
+    [kept] = kept_of(request, chosen, checked_moves(moves))
+    return written(kept, chosen, transforms)
 
 
 def from_fen(text: str | bytes) -> Position:

@@ -14,6 +14,7 @@ from feen._formats.source import Source
 from feen._formats.steps import Replayed, Resolved
 from feen._games.extras import Tag
 from feen._record import Record, with_tags
+from feen._record.puzzles import is_lichess_row, with_puzzle_ply
 
 # Of a list in JSON or in Python. The duck's comma is followed by a square.
 _LIST_SIGNS = re.compile(r"""[\]\["']|,(?![a-l][0-9])""")
@@ -23,10 +24,19 @@ def resolve_column(row: Replayed, name: str) -> Resolved:
     """The row's position, as the start of the moves in this tag."""
     start = row.records[-1]
     source = Source.of(start.tags[name])
+    if is_lichess_row(start._extras.tags):
+        # Once the column is played or taken away, it no longer shows this.
+        start = with_puzzle_ply(start, 1)
     if source.text.startswith("["):
         source = source.replaced(_LIST_SIGNS, lambda sign: " ")
     movetext = fitted_to_game(parse_movetext(source, 0, "column", Notes()), start)
-    return Resolved(row.format, source, start, row.notes, row.hints, movetext)
+    return Resolved(row.format, source, start, row.notes, row.hints, movetext, row=row.records[-1])
+
+
+def without_column(resolved: Resolved, name: str) -> Resolved:
+    """A tree has the moves itself."""
+    others = tuple(tag for tag in resolved.start._extras.tags if tag.name != name)
+    return replace(resolved, start=with_tags(resolved.start, others))
 
 
 def replay_column(row: Replayed, name: str, options: ReadOptions) -> Replayed:
@@ -35,16 +45,18 @@ def replay_column(row: Replayed, name: str, options: ReadOptions) -> Replayed:
     replayed = replay(resolved, options)
     moves = [move.text for move in resolved.movetext.main_line()] if resolved.movetext else []
     played = options.ply if isinstance(options.ply, int) else len(moves)
-    records = _WithMovesToCome(replayed.records, name, moves, played)
+    records = _WithMovesToCome(replayed.records, row.records[-1], name, moves, played)
     return replace(replayed, records=records, counters_are_counted=row.counters_are_counted)
 
 
 class _WithMovesToCome(Sequence[Record]):
     """Each is made when it is asked for: all of them at once would hold the square of the moves' length."""
 
-    def __init__(self, records: Sequence[Record], name: str, moves: list[str], played: int) -> None:
+    def __init__(
+        self, records: Sequence[Record], row: Record, name: str, moves: list[str], played: int
+    ) -> None:
         """The last of the records is the one after `played` moves."""
-        self._records, self._name, self._text = records, name, " ".join(moves)
+        self._records, self._row, self._name, self._text = records, row, name, " ".join(moves)
         self._starts = list(accumulate((len(move) + 1 for move in moves[:played]), initial=0))[
             -len(records) :
         ]
@@ -55,6 +67,6 @@ class _WithMovesToCome(Sequence[Record]):
     def __getitem__(self, index: int) -> Record:  # type: ignore[override]
         record, start = self._records[index], self._starts[index]
         if not start:
-            return record
+            return self._row
         rest = Tag(self._name, self._text[start:])
         return with_tags(record, tuple(rest if tag.name == rest.name else tag for tag in record._extras.tags))

@@ -1,22 +1,49 @@
-"""From what was read to a text in another format. The notes name only repairs and real losses."""
+"""From what was read to a text in another format. An entry stays whole unless less is asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
 from feen._excerpt import quote
+from feen._formats import table
 from feen._formats.format import Format
+from feen._formats.movetext import Movetext
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply
-from feen._formats.reading import Request, read_tree
-from feen._formats.results import Writing
+from feen._formats.plies import Plies, move_columns, ply_columns
+from feen._formats.reading import (
+    Request,
+    has_moves,
+    on_line_of,
+    read_positions,
+    request_of_reading,
+    resolve_request,
+    resolve_with_moves,
+    tree_from,
+)
+from feen._formats.registry import FORMATS
+from feen._formats.results import Reading, Writing
 from feen._formats.steps import Hints, Replayed
 from feen._formats.tree_writing import contents
-from feen._formats.writing import write_record, write_tree
-from feen._record import Record, make_record, tree_flips
+from feen._formats.trees import text_format_of
+from feen._formats.writing import holds_moves, no_place_for, write_record, write_tree
+from feen._games.extras import Tag
+from feen._position import Position
+from feen._record import Record, as_record, tree_flips, with_tags
 from feen._record.flips import FLIPS
+from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
+from feen._record.tags import moves_tag
 from feen._record.tree import MoveTree, make_tree
+from feen._wording import listed
+
+# A text that is known to be in one of these need not be read once just to see whether it has moves.
+_GAME_FORMATS = {name for name, format in FORMATS.items() if format.write_tree}
+
+
+def checked_moves(moves: bool | None) -> bool | None:
+    return None if moves is None else require_bool(moves, "moves")
 
 
 def checked_transforms(transform: str | Sequence[str] | None) -> list[str]:
@@ -32,36 +59,178 @@ def checked_transforms(transform: str | Sequence[str] | None) -> list[str]:
     return [name.replace("-", "_") for name in names]
 
 
-def transformed(record: Record, names: list[str], notes: list[Note]) -> Record:
-    for name in names:
-        position, game, extras, more_notes = FLIPS[name](record.position, record.game, record._extras)
-        record = make_record(position, game, extras)
-        notes += [note for note in more_notes if note not in notes]
-    return record
+class Kept(NamedTuple):
+    """What a conversion writes of an entry: all of it, or one of its positions."""
+
+    value: MoveTree | Record
+    # Of the reading.
+    notes: Sequence[Note] = ()
+    # Whether the text named its game, so that it is a loss if the output does not.
+    names_game: bool = False
+    # For a table, if the moves came from a column: the row as it came.
+    row: Record | None = None
+    # For a table of every ply: its number, the position before it, and the move between them.
+    ply: tuple[int, Record, Node] | None = None
+
+    @property
+    def record(self) -> Record:
+        return self.value if isinstance(self.value, Record) else self.value.record
 
 
-def converted(replayed: Replayed, record: Record, format: Format, transforms: list[str]) -> Writing:
-    """One of the records that were read."""
-    notes = replayed.notes.of("record")
-    record = transformed(record, transforms, notes)
-    writing = write_record(record, format, names_game=_was_named(replayed.hints))
-    return Writing(writing.text, (*notes, *writing.notes))
+def kept_of(
+    request: Request, format: Format, moves: bool | None, replayed: Replayed | None = None
+) -> Iterator[Kept]:
+    """The whole entry, unless less is asked for or the format holds no moves. `replayed` saves a reading."""
+    ply = request.options.ply
+    notes: list[Note] = []
+    if moves or (moves is None and ply is None and format.write_tree):
+        if not (replayed or moves or request.options.format in _GAME_FORMATS):
+            replayed = read_positions(request)
+        may_have_moves = moves or not replayed or has_moves(request, replayed)
+        if may_have_moves and (whole := _whole(request, format, notes, insists=bool(moves))):
+            yield whole
+            return
+    replayed = replayed or read_positions(request)
+    if moves is None:
+        replayed = _with_note_on_moves(replayed, format, ply)
+    notes, names_game = replayed.notes.of("record") + notes, _was_named(replayed.hints)
+    plies = Plies(request) if ply == "all" and format is table.FORMAT else None
+    before = replayed.records[0]
+    for index, record in enumerate(replayed.records):
+        yield Kept(record, notes, names_game, ply=(index, before, plies.move_to(index)) if plies else None)
+        before = record
 
 
-def with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None) -> Replayed:
-    """One note says what a conversion of positions alone leaves out, and how to keep it."""
-    movetext = replayed.movetext
+def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool) -> Kept | None:
+    """None if its position is to be written instead. A column that is no line of play then stays a tag."""
+    try:
+        resolved = resolve_with_moves(request)
+        movetext = resolved.movetext
+        if not (insists or (movetext and holds_moves(format, resolved.start.game, text_format_of(resolved)))):
+            return None
+        tree, noted = tree_from(resolved, request.options.ply)
+    except FeenError as error:
+        # A fault in a column points into that column's text.
+        if insists or not isinstance(error.text, str) or error.text is request.text:
+            raise
+        tags = resolve_request(request).start._extras.tags
+        if not (column := moves_tag(tags, request.moves_tag)) or column.value != error.text:
+            raise
+        notes.append(
+            Note(NoteCode.FIELDS_ASSUMED, f"{quote(column.name)} was kept as text, since {error.message}")
+        )
+        return None
+    row = resolved.row if format is table.FORMAT and not request.options.ply else None
+    return Kept(tree, noted.of("record"), _was_named(resolved.hints), row)
+
+
+def written(kept: Kept, format: Format, transforms: Sequence[str] = ()) -> Writing:
+    value, notes = kept.value, list(kept.notes)
+    if isinstance(value, MoveTree):
+        for name in transforms:
+            value = make_tree(*tree_flips.flip(name, *value._contents(), notes))
+        if not (kept.row and (column := moves_tag(kept.row._extras.tags))):
+            writing = write_tree(value, format, names_game=kept.names_game)
+        else:
+            # The column keeps its name, and unless it was flipped its spelling.
+            row = table.with_moves(*value._contents()[:2], notes, like=column) if transforms else kept.row
+            writing = write_record(row, format, names_game=kept.names_game)
+    else:
+        for name in transforms:
+            value = tree_flips.flipped(name, value, notes)
+        if kept.ply:
+            ply, before, move = kept.ply
+            move = _flipped_move(before, move, transforms, notes)
+            value = with_columns(value, {"ply": ply, **move_columns(move, value.game)})
+        writing = write_record(value, format, names_game=kept.names_game)
+    return Writing(writing.text, (*notes, *writing.notes)) if notes else writing
+
+
+def _flipped_move(before: Record, move: Node, transforms: Sequence[str], notes: list[Note]) -> Node:
+    if not (transforms and move.move):
+        return move
+    contents = with_tags(before, ()), [Node(child_count=1), move], ""
+    try:
+        for name in transforms:
+            contents = tree_flips.flip(name, *contents, [])
+    except FeenError:
+        notes.append(
+            Note(
+                NoteCode.EXTRAS_DROPPED,
+                f"{quote(move.text)} has no legal mirror image, so its row names no move",
+            )
+        )
+        return move._replace(move=None, text="")
+    return contents[1][1]
+
+
+def with_columns(record: Record, columns: Mapping[str, int | str]) -> Record:
+    return with_tags(
+        record, (*(Tag(name, str(value)) for name, value in columns.items()), *record._extras.tags)
+    )
+
+
+def written_value(
+    value: Position | Record | Reading | MoveTree,
+    format: Format,
+    moves: bool | None,
+    counters: Mapping[str, int] = {},
+) -> Writing:
+    """For `write` and `write_all`. `counters` take the place of its own."""
+    if isinstance(value, Reading):
+        kept = _kept_of_reading(value, format, moves)
+    elif isinstance(value, MoveTree):
+        kept = Kept(value.record if moves is False else value)
+    else:
+        kept = Kept(as_record(value))
+    if counters:
+        start = kept.record.replace(**counters)  # type: ignore[arg-type]
+        kept = kept._replace(
+            value=make_tree(start, *kept.value._contents()[1:]) if isinstance(kept.value, MoveTree) else start
+        )
+    return written(kept, format)
+
+
+def _kept_of_reading(reading: Reading, format: Format, moves: bool | None) -> Kept:
+    """The reading has its own notes, so these name only what the writing leaves out."""
+    record, request = reading.record, request_of_reading(reading)
+    if moves:
+        return Kept(reading.tree)
+    if format is table.FORMAT and (columns := ply_columns(reading)):
+        return Kept(with_columns(record, columns))
+    if not request or moves is False or request.options.ply is not None:
+        return Kept(record)
+    notes: list[Note] = []
+    with on_line_of(reading):
+        if format.write_tree and (whole := _whole(request, format, notes, insists=False)):
+            lost = [note for note in whole.notes if note.code is NoteCode.EXTRAS_DROPPED]
+            return whole._replace(notes=lost, names_game=False)
+    if lost_moves := _contents_of(resolve_request(request).movetext, None):
+        notes.append(no_place_for(lost_moves, format, record.game))
+    return Kept(record, notes)
+
+
+def _contents_of(movetext: Movetext | None, ply: Ply | None) -> str:
+    """What its positions alone leave out."""
     if not movetext or (movetext.kind == "column" and not ply):
-        return replayed
+        return ""
     comments = sum(move.has_comment for move in movetext.moves)
     variations = sum(len(children) - 1 for children in movetext.children if children)
     # With every ply, or in its column, the main line is there still.
     moves = 0 if ply == "all" or movetext.kind == "column" else len(movetext.main)
-    if not (lost := contents(moves, variations, comments)):
+    return contents(moves, variations, comments)
+
+
+def _with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None) -> Replayed:
+    """One note says what a conversion of positions alone leaves out, and how to keep it."""
+    if not (lost := _contents_of(replayed.movetext, ply)):
         return replayed
-    advice = f"to keep the {lost}, use --moves or moves=True"
-    if not format.write_tree:
-        advice += ", and a format such as PGN"
+    ways = [] if ply is None else ["give no ply"]
+    if ply is None or not format.write_tree:
+        ways.append("write a format such as PGN")
+    advice = f"to keep the {lost}, {listed(ways)}"
+    if isinstance(ply, int) and format.write_tree:
+        advice += "; --moves or moves=True keeps those after it"
     notes = Notes(replayed.notes)
     for index, each in enumerate(notes):
         if each.is_about_moves:
@@ -70,16 +239,6 @@ def with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None) -> R
     else:
         notes.add(NoteCode.EXTRAS_DROPPED, f"only the position was kept; {advice}")
     return replace(replayed, notes=notes)
-
-
-def converted_with_moves(request: Request, format: Format, transforms: list[str]) -> tuple[MoveTree, Writing]:
-    """The tree as it was read, and its text."""
-    read, resolved, noted = read_tree(request)
-    tree, notes = read, noted.of("record")
-    for name in transforms:
-        tree = make_tree(*tree_flips.flip(name, *tree._contents(), notes))
-    writing = write_tree(tree, format, names_game=_was_named(resolved.hints))
-    return read, Writing(writing.text, (*notes, *writing.notes))
 
 
 def _was_named(hints: Hints) -> bool:

@@ -84,5 +84,9 @@ class Format:
     separator: str = ""
     # What the name of a file of it ends in, if not in the format's name.
     suffix: str = ""
+    # Whose names it has for the players, the date and their kin: a field of `Names`.
+    tag_names: str = ""
+    # The encoding of a file that is not UTF-8, from its first bytes, or "" if they show none.
+    own_encoding: Callable[[bytes], str] = lambda head: ""
     # The text alone, if that is much quicker than `write`.
     write_without_notes: Callable[[Record], str] | None = None

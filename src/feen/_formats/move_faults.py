@@ -1,4 +1,4 @@
-"""All that is wrong with an entry's moves, for `feen lint --moves`."""
+"""All that is wrong with an entry's moves, for `feen lint`."""
 
 import re
 from collections.abc import Iterator

@@ -72,6 +72,11 @@ class Movetext:
         return self.main[-1]
 
     @property
+    def is_empty(self) -> bool:
+        """Whether it has no move and no comment. It may have a result."""
+        return not any((move.text and not move.is_ending) or move.has_comment for move in self.moves)
+
+    @property
     def last(self) -> int:
         """The index of the main line's last move."""
         return self.main[-1] if self.main else ROOT

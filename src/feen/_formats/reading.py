@@ -1,16 +1,20 @@
 """From a text in any format to its records, in three steps: parse, resolve and replay."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._formats.bare_line import read_bare_line
 from feen._formats.boards import text_of_board
-from feen._formats.column_moves import replay_column, resolve_column
+from feen._formats.column_moves import replay_column, resolve_column, without_column
 from feen._formats.detect import detect_format
+from feen._formats.encodings import source_of
 from feen._formats.fen.dialects import Dialect
 from feen._formats.fen.readers import reader_of
 from feen._formats.format import never
+from feen._formats.movetext import Movetext
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
 from feen._formats.othello import TRANSCRIPT
@@ -21,17 +25,17 @@ from feen._formats.registry import FORMATS, format_named
 from feen._formats.replay import replay
 from feen._formats.resolve import resolve, resolve_line
 from feen._formats.results import Reading, make_reading
-from feen._formats.source import Source, on_its_line
+from feen._formats.source import on_its_line
 from feen._formats.steps import Hints, Replayed, Resolved
-from feen._formats.table import moves_column
 from feen._formats.trees import build_tree
 from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._position import Position
-from feen._record import Record, make_record, with_tags
+from feen._record import Record, make_record
 from feen._record.editing import unusual_squares, with_true_marks
 from feen._record.notes import Note, NoteCode
-from feen._record.tags import with_counters_from_tags
+from feen._record.puzzles import is_puzzle
+from feen._record.tags import moves_tag, with_counters_from_tags
 from feen._record.tree import MoveTree
 
 MAX_READ_LENGTH = 65_536
@@ -84,11 +88,10 @@ def read_positions(request: Request) -> Replayed:
         if replayed and (request.tags or request.notes):
             replayed = _with_columns(replayed, request)
     replayed = replayed or replay(resolve_request(request), options)
-    if options.ply is None or (replayed.movetext and replayed.movetext.kind == "game"):
+    if options.ply is None:
         return replayed
-    name = _moves_tag(request, replayed.records[-1])
-    if name:
-        return replay_column(replayed, name, options)
+    if column := _moves_column(request, replayed.records[-1], replayed.movetext):
+        return replay_column(replayed, column.name, options)
     if options.ply and not replayed.movetext:
         return replace(replayed, notes=Notes([*replayed.notes, _NO_MOVES]))
     return replayed
@@ -126,7 +129,7 @@ def read_strictly(text: str | bytes, dialect: Dialect) -> Position:
 
 
 def resolve_request(request: Request) -> Resolved:
-    source, options, hints = Source.of(request.text), request.options, _hints(request)
+    source, options, hints = source_of(request.text), request.options, _hints(request)
     format = FORMATS.get(options.format)
     if not (format or is_clean(source.text)):
         format = detect_format(source.text, MANY_LINES)
@@ -154,31 +157,45 @@ def resolve_with_moves(request: Request) -> Resolved:
     """With the moves of its own text, or else those of its column, which then is no longer a tag."""
     options = replace(request.options, ply=None, needs_moves=True)
     resolved = resolve_request(replace(request, options=options))
-    name = _moves_tag(request, resolved.start)
-    if not name or (resolved.movetext and resolved.movetext.kind == "game"):
+    if not (tag := _moves_column(request, resolved.start, resolved.movetext)):
         return resolved
-    column = resolve_column(replay(resolved, options), name)
-    if column.movetext and len(column.movetext.moves) == 1 and not column.movetext.moves[0].has_comment:
-        # Such as a count of moves.
-        return resolved
-    others = tuple(tag for tag in column.start._extras.tags if tag.name != name)
-    return replace(column, start=with_tags(column.start, others))
+    column = resolve_column(replay(resolved, options), tag.name)
+    return resolved if column.movetext and column.movetext.is_empty else without_column(column, tag.name)
 
 
-def _moves_tag(request: Request, record: Record) -> str:
-    names = [tag.name for tag in record._extras.tags if not tag.spelling]
-    if request.moves_tag in names:
-        return request.moves_tag
-    index = moves_column(names)
-    return "" if index is None else names[index]
+def _moves_column(request: Request, start: Record, movetext: Movetext | None) -> Tag | None:
+    """A game's tags and EPD's operations are no columns, unless they hold a puzzle that came from a table."""
+    if not (tag := moves_tag(start._extras.tags, request.moves_tag)):
+        return None
+    is_game = movetext is not None and movetext.kind == "game"
+    if is_game or tag.spelling:
+        return tag if is_puzzle(start) and (movetext is None or movetext.is_empty) else None
+    return tag
 
 
-def read_tree(request: Request) -> tuple[MoveTree, Resolved, Notes]:
-    resolved = resolve_with_moves(request)
-    tree, notes = build_tree(resolved, request.options.ply)
-    if request.options.ply and not resolved.movetext:
-        notes = Notes([*notes, _NO_MOVES])
-    return tree, resolved, notes
+def has_moves(request: Request, replayed: Replayed) -> bool:
+    """Whether the entry is more than a position: a game, even of no moves, or a row with a column of them."""
+    if replayed.movetext:
+        return True
+    start = replayed.records[0]
+    return bool(start._extras.tags and _moves_column(request, start, None))
+
+
+def tree_from(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
+    tree, notes = build_tree(resolved, ply)
+    return tree, Notes([*notes, _NO_MOVES]) if ply and not resolved.movetext else notes
+
+
+def read_tree(request: Request) -> MoveTree:
+    return build_tree(resolve_with_moves(request), request.options.ply)[0]
+
+
+def tree_of_row(record: Record) -> MoveTree:
+    """A record of a table's row, with the moves that it has in a tag."""
+    if not (tag := moves_tag(record._extras.tags, "3" if "1" in record.tags else "")):
+        return MoveTree(record)
+    column = resolve_column(Replayed("csv", [record], Notes(), _NO_HINTS), tag.name)
+    return build_tree(without_column(column, tag.name), None)[0]
 
 
 def untrue_claims(replayed: Replayed) -> list[Note]:
@@ -202,19 +219,24 @@ def _as_plain_data(request: Request, ply: Ply | None) -> tuple[Any, ...]:
     return (*source, *map(tuple, request.tags)) if request.tags else source
 
 
-def request_of_reading(source: tuple[Any, ...]) -> Request:
-    text, format, game, ply, is_format_implied, moves_tag, *tags = source
+def request_of_reading(reading: Reading) -> Request | None:
+    """None if it is only a position."""
+    if "_source" not in vars(reading):
+        return None
+    text, format, game, ply, is_format_implied, moves_tag, *tags = vars(reading)["_source"]
     options = ReadOptions(format, game, ply, False, is_format_implied)
     return Request(text, options, tuple(Tag(*tag) for tag in tags), moves_tag)
 
 
-def tree_of_reading(source: tuple[Any, ...], line: int | None) -> MoveTree:
+@contextmanager
+def on_line_of(reading: Reading) -> Iterator[None]:
+    """A fault that is found in a reading's moves later on names its line in the file too."""
     try:
-        return read_tree(request_of_reading(source))[0]
+        yield
     except FeenError as error:
-        if line is None:
+        if reading.line is None:
             raise
-        located = on_its_line(error, source[0], line)
+        located = on_its_line(error, vars(reading)["_source"][0], reading.line)
         located.message = f"line {located.line}: {located.message}"
         raise located from None
 
@@ -223,10 +245,8 @@ def reading_of(request: Request, replayed: Replayed, index: int, line: int | Non
     """For one of the records."""
     record, options = replayed.records[index], request.options
     reading = make_reading(record, replayed.format, line, replayed.notes, replayed.counters_are_counted)
-    if replayed.movetext or record._extras.tags:
+    if has_moves(request, replayed):
         if options.games and record.game in options.games:
             request = replace(request, options=replace(options, game=record.game))
         reading.__dict__["_source"] = _as_plain_data(request, index if options.ply == "all" else options.ply)
-    if options.ply == "all":
-        reading.__dict__["_ply"] = index
     return reading

@@ -69,10 +69,9 @@ class Reading(PositionHolder):
         >>> [node.move for node in feen.read("1. e4 e5 *").tree.main_line()]
         ['e4', 'e5']
         """
-        from feen._formats.reading import tree_of_reading
+        from feen._formats.plies import tree_of_reading
 
-        source = self.__dict__.get("_source")
-        return tree_of_reading(source, self.line) if source else MoveTree(self.record)
+        return tree_of_reading(self)
 
     def _as_record(self) -> Record:
         return self.record
@@ -81,6 +80,7 @@ class Reading(PositionHolder):
         """A pickle names nothing private."""
         state = {**self.__dict__, "notes": self.notes}
         state.pop("_noted", None)
+        state.pop("_plies", None)
         return state
 
     # These two stand in where a reading was made, or pickled, without them.

@@ -10,7 +10,7 @@ from feen._formats.movetext import ROOT, Movetext
 from feen._formats.pgn.movetext_writing import arrow_commands
 from feen._games.detect_game import game_of
 from feen._record import Record
-from feen._record.nodes import children_of
+from feen._record.nodes import children_of, require_few_nodes
 from feen._record.tags import is_counter
 from feen._record.tree_storing import stored_notation, with_moves_as_text
 
@@ -76,6 +76,8 @@ def unpacked(text: str) -> dict[str, Any]:
         data = None
     if not isinstance(data, dict):
         raise _damaged("tree")
+    if isinstance(nodes := data.get("nodes"), list):
+        require_few_nodes(len(nodes))
     return data
 
 

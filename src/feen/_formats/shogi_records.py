@@ -10,14 +10,6 @@ from feen._games.setup import Setup
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
-# The headers that both formats have, as KIF names them and as CSA does.
-SHARED_HEADERS = {"先手": "N+", "後手": "N-", "棋戦": "EVENT", "場所": "SITE", "開始日時": "START_TIME"}
-
-
-def kif_header(name: str) -> str:
-    """KIF's name for a tag."""
-    return next((ours for ours, theirs in SHARED_HEADERS.items() if theirs == name), name)
-
 
 def note_footer(notes: Notes, text: str) -> None:
     notes.add(NoteCode.EXTRAS_DROPPED, f"the text after the result was left out: {quote(text.strip())}")

@@ -86,6 +86,8 @@ class Resolved:
     obstacle: str = ""
     # Notes on how the game was decided, which follow all others.
     game_notes: tuple[Noted, ...] = ()
+    # If the moves were in a column: the row as it came, with that column as a tag.
+    row: Record | None = None
 
 
 @dataclass(slots=True)

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen
@@ -24,9 +25,13 @@ from feen._games.game import is_custom, key_of, rules_of
 from feen._record import Record, with_tags
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
+from feen._record.puzzles import is_lichess_row, with_puzzle_ply
+from feen._record.tags import is_count
 
 POSITION_COLUMN = "Position"
-MOVES_COLUMNS = ("Moves", "Solution")
+# In characters. It is room for the longest game, with every quotation mark doubled.
+LONGEST_ROW = 4_000_000
+_AS_ENGINES_WRITE = re.compile(r"[\[\"']*+(?:[a-z][0-9]++[a-z][0-9]|[1-9][a-i][1-9]|[A-Z][*@])")
 # A spreadsheet runs a cell that starts so. An apostrophe in front keeps it text, and reading removes that.
 _FORMULA = re.compile(r"'*+[-=+@\t\r]")
 _NUMBER = re.compile(r"[-+]?[0-9]++(?:\.[0-9]++)?")
@@ -42,6 +47,17 @@ def as_text(cell: str) -> str:
 
 def as_given(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def rows_in(lines: Iterable[str], length: int, **dialect: Any) -> Any:
+    """A reader of so many characters. The csv module has one limit on a cell, for the whole process."""
+    if length > csv.field_size_limit():
+        csv.field_size_limit(2 * max(length, LONGEST_ROW))
+    return csv.reader(lines, **dialect)
+
+
+def row_too_long() -> FeenError:
+    return FeenError(ErrorCode.INPUT_TOO_LONG, f"a row can be at most {LONGEST_ROW:,} characters long")
 
 
 def write_line(cells: Iterable[str], delimiter: str = ",") -> str:
@@ -83,16 +99,34 @@ def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
 
 def write(record: Record, notes: list[Note]) -> str:
     row = row_of(record, notes)
-    return f"{write_line(row)}\n{write_line(row.values())}"
+    if len(line := write_line(row.values())) > LONGEST_ROW:
+        raise row_too_long()
+    return f"{write_line(row)}\n{line}"
 
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    if not (text := moves_cell(record, nodes, notes)):
-        return write(record, notes)
-    return write(with_tags(record, (Tag(MOVES_COLUMNS[0], text), *record._extras.tags)), notes)
+    return write(with_moves(record, nodes, notes), notes)
 
 
-def moves_cell(record: Record, nodes: Sequence[Node], notes: list[Note], *, for_engines: bool = True) -> str:
+def with_moves(record: Record, nodes: Sequence[Node], notes: list[Note], like: Tag | None = None) -> Record:
+    """With its moves as a tag. `like` is a cell whose name, and way to write moves, it is to have."""
+    for_engines = not (like and like.value) or _AS_ENGINES_WRITE.match(like.value) is not None
+    if not (text := _moves_cell(record, nodes, notes, for_engines=for_engines)):
+        return record
+    # A count of the moves may have the usual name.
+    name = (
+        like.name
+        if like
+        else "Solution"
+        if "Moves" in record.tags and is_count(record.tags["Moves"])
+        else "Moves"
+    )
+    row = with_tags(record, (Tag(name, text), *record._extras.tags))
+    # It must not pass for one of lichess's, whose first move is the opponent's.
+    return with_puzzle_ply(row, 0) if is_lichess_row(row._extras.tags) else row
+
+
+def _moves_cell(record: Record, nodes: Sequence[Node], notes: list[Note], *, for_engines: bool) -> str:
     """A bare line is written as engines take it, and anything more as PGN's movetext."""
     notations = record.game.notations
     is_bare = for_engines and all(
@@ -108,12 +142,6 @@ def moves_cell(record: Record, nodes: Sequence[Node], notes: list[Note], *, for_
     else:
         words = [*movetext_words(record, rows, notes), closing_result(rows, notes, "CSV")]
     return " ".join(words).strip()
-
-
-def moves_column(names: Sequence[str]) -> int | None:
-    """Which of these columns, or of a JSON object's keys, has moves."""
-    lower = [name.lower() for name in names]
-    return next((lower.index(name.lower()) for name in MOVES_COLUMNS if name.lower() in lower), None)
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:

@@ -1,12 +1,107 @@
 """Fitting tags to a format that has its own rule for names, and one line for each value."""
 
+import re
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from feen._excerpt import quote
 from feen._games.extras import Tag
 from feen._games.game import Game, designed
 from feen._games.lookup import listed_game
+from feen._record import Record, with_tags
 from feen._record.notes import Note, NoteCode
+
+
+class Names(NamedTuple):
+    """What each family of formats calls one tag, or "". SGF's players go by colour, as PGN's do in Go."""
+
+    pgn: str
+    kif: str
+    csa: str
+    sgf: str
+
+
+_WHITE, _BLACK = Names("White", "先手", "N+", "PW"), Names("Black", "後手", "N-", "PB")
+_DATE = Names("Date", "開始日時", "START_TIME", "DT")
+_SHARED = [
+    _WHITE,
+    _BLACK,
+    _DATE,
+    Names("Event", "棋戦", "EVENT", "EV"),
+    Names("Site", "場所", "SITE", "PC"),
+    Names("Round", "", "", "RO"),
+    Names("Opening", "戦型", "OPENING", "ON"),
+    Names("TimeControl", "持ち時間", "TIME_LIMIT", ""),
+    Names("EndTime", "終了日時", "END_TIME", ""),
+    Names("Title", "作品名", "TITLE", "GN"),
+]
+_HANDICAP_PLAYERS = {"下手": _WHITE, "上手": _BLACK}
+_BY_NAME = {name.lower(): names for names in _SHARED for name in names[:3] if name} | _HANDICAP_PLAYERS
+# In another game, EV or PC is more likely something else.
+_BY_SGF_NAME = {names.sgf: names for names in _SHARED if names.sgf}
+_DAY = re.compile(r"([0-9]{4})[-./]([0-9]{2})[-./]([0-9]{2})(?![-,0-9])\s*+(.*)", re.DOTALL)
+_BETWEEN_DATE_PARTS = {"pgn": ".", "kif": "/", "csa": "/", "sgf": "-"}
+_SGF_RESULTS = {"W+": "1-0", "B+": "0-1", "0": "1/2-1/2", "Draw": "1/2-1/2"}
+
+
+def in_own_names(record: Record, family: str) -> Record:
+    """With the names and the spelling that this field of `Names` has for its tags."""
+    tags, is_go = record._extras.tags, "sgf" in record.game.notations
+    if not (tags and family):
+        return record
+    taken, own = {tag.name for tag in tags}, []
+    for tag in tags:
+        names = _BY_NAME.get(tag.name.lower()) or (_BY_SGF_NAME.get(tag.name) if is_go else None)
+        if family != "pgn" and _is_blank(tag) and (names or tag.name == "Result"):
+            continue
+        name = getattr(names, family, "")
+        if not name or name in taken or (family == "kif" and tag.name in _HANDICAP_PLAYERS):
+            own.append(tag)
+            continue
+        taken.add(name)
+        if names is _DATE and (day := _DAY.fullmatch(tag.value)):
+            own += _date(name, day, family, has_time="Time" in taken)
+        else:
+            own.append(Tag(name, tag.value))
+    return with_tags(record, tuple(_with_go_result(own, family) if is_go else own))
+
+
+def _is_blank(tag: Tag) -> bool:
+    """As PGN writes what is not known."""
+    return bool(tag.value) and not tag.value.strip("?.*") and tag.name.istitle()
+
+
+def _date(name: str, day: re.Match[str], family: str, has_time: bool) -> list[Tag]:
+    date, time = _BETWEEN_DATE_PARTS[family].join(day.groups()[:3]), day[4]
+    if time and family == "pgn" and not has_time:
+        return [Tag(name, date), Tag("Time", time)]
+    return [Tag(name, f"{date} {time}".strip())]
+
+
+def _with_go_result(tags: list[Tag], family: str) -> list[Tag]:
+    """SGF's RE says how much was won too, so it stays beside PGN's Result."""
+    values = {tag.name: tag.value for tag in tags}
+    sgf, pgn = values.get("RE", ""), values.get("Result", "*")
+    if family == "pgn" and pgn == "*" and result_of_sgf(sgf):
+        return [*(tag for tag in tags if tag.name != "Result"), Tag("Result", result_of_sgf(sgf))]
+    spelt = next((own for own, result in _SGF_RESULTS.items() if result == pgn), "")
+    if family == "sgf" and spelt and result_of_sgf(sgf or spelt) == pgn:
+        return [*(tag for tag in tags if tag.name not in ("Result", "RE")), Tag("RE", sgf or spelt)]
+    return tags
+
+
+def result_of_sgf(result: str) -> str:
+    """As PGN writes it, or ""."""
+    return _SGF_RESULTS.get(result[:2]) or _SGF_RESULTS.get(result, "")
+
+
+def players_date_and_result(record: Record) -> list[tuple[str, str]]:
+    """What tells two games with the same moves apart, whatever their formats call it."""
+    wanted = ("white", "red", "black", "date", "utcdate", "time", "utctime", "result", "re")
+    tags = in_own_names(record, "pgn")._extras.tags
+    return sorted(
+        (tag.name.lower(), tag.value) for tag in tags if tag.name.lower() in wanted and tag.value.strip("?.*")
+    )
 
 
 def fitted_tags(

@@ -14,7 +14,7 @@ from feen._formats.steps import Resolved
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.setup import Setup
 from feen._record import Record, setup_of
-from feen._record.nodes import COLORS, Arrow, Node, make_and_spell
+from feen._record.nodes import COLORS, Arrow, Node, as_root, make_and_spell, require_few_nodes
 from feen._record.notes import NoteCode
 from feen._record.tree import MoveTree, make_tree
 
@@ -44,10 +44,13 @@ def play_all(
     movetext: Movetext, root: int, ply: int, start: Setup, previous: Move | None, spelling: Spelling
 ) -> Iterator[Played]:
     """Each move after `root`, a main line before its variations. What follows a fault is left out."""
+    require_few_nodes(len(movetext.moves))
     children = movetext.children
-    waiting = [(index, ply + 1, start.copy(), previous) for index in reversed(children[root])]
+    # Siblings share one setup. Each plays on a copy, but for the last.
+    waiting = [(index, ply + 1, start, previous, True) for index in reversed(children[root])]
     while waiting:
-        index, ply, setup, previous = waiting.pop()
+        index, ply, setup, previous, is_shared = waiting.pop()
+        setup = setup.copy() if is_shared else setup
         written, following = movetext.moves[index], children[index]
         move, text, reason = None, "", written.fault
         if not (reason or written.is_ending):
@@ -58,9 +61,9 @@ def play_all(
                 reason = str(error)
         yield Played(written, ply, len(following), move, text, reason, setup)
         if move and following:
+            waiting.append((following[-1], ply + 1, setup, move, False))
             if len(following) > 1:
-                waiting += [(child, ply + 1, setup.copy(), move) for child in following[:0:-1]]
-            waiting.append((following[0], ply + 1, setup, move))
+                waiting += [(child, ply + 1, setup, move, True) for child in following[-2::-1]]
 
 
 def spelling_of(resolved: Resolved, movetext: Movetext) -> Spelling:
@@ -88,7 +91,7 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
     if count:
         line = play_line(resolved.source, setup, movetext.main_line()[:count], [spelling], False)
         start, setup, previous, illegal = line.record(), line.setup, line.last_move, line.illegal
-        nodes[0] = Node(None, nodes[0].child_count, "", nodes[0].comment, arrows=nodes[0].arrows)
+        nodes[0] = as_root(nodes[0])
         _note_earlier_annotations(movetext, root, notes)
     for played in play_all(movetext, root, count, setup, previous, spelling):
         if played.reason and played.move is None:
@@ -98,6 +101,12 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
         nodes.append(_node(played.written, played.move, played.text, played.child_count, start))
     note_illegal_moves(notes, illegal)
     return make_tree(start, nodes), notes
+
+
+def text_format_of(resolved: Resolved) -> str:
+    """If feen cannot play the moves, the one format that can have their text back. Otherwise ""."""
+    movetext = resolved.movetext
+    return _TEXT_FORMATS[movetext.kind] if movetext and movetext.main and obstacle(resolved, movetext) else ""
 
 
 def _note_earlier_annotations(movetext: Movetext, root: int, notes: Notes) -> None:

@@ -4,10 +4,11 @@ from feen._formats.format import Format
 from feen._formats.losses import note_lost_extras
 from feen._formats.resolve import is_read_as_its_game
 from feen._formats.results import Writing
+from feen._formats.tag_names import in_own_names
 from feen._formats.tree_writing import contents_of
 from feen._games.catalogue.defaults import PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.detect_game import game_of
-from feen._games.game import is_custom, style_implies_hands
+from feen._games.game import Game, is_custom, style_implies_hands
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._record.tree import MoveTree
@@ -16,6 +17,7 @@ from feen._record.tree import MoveTree
 def write_record(record: Record, format: Format, *, names_game: bool = False) -> Writing:
     """A game's own notation is not expected to say which game it is, unless `names_game`. FEEN is."""
     notes: list[Note] = []
+    record = in_own_names(record, format.tag_names)
     return _with_losses(format.write(record, notes), record, format, notes, names_game)
 
 
@@ -23,7 +25,8 @@ def write_tree(tree: MoveTree, format: Format, *, names_game: bool = False) -> W
     """A format that cannot hold the moves gets the position that they start from."""
     record, nodes, text_format = tree._contents()
     notes: list[Note] = []
-    if format.write_tree and (text_format == format.name if text_format else _holds_moves(format, record)):
+    if format.write_tree and holds_moves(format, record.game, text_format):
+        record = in_own_names(record, format.tag_names)
         text = format.write_tree(record, nodes, notes)
         if (
             format.move_notation
@@ -34,13 +37,20 @@ def write_tree(tree: MoveTree, format: Format, *, names_game: bool = False) -> W
         return _with_losses(text, record, format, notes, names_game)
     writing = write_record(record, format, names_game=names_game)
     if lost := contents_of(nodes):
-        whose = f" of {record.game.title}" if format.write_tree else ""
-        notes.append(Note(NoteCode.EXTRAS_DROPPED, f"{format.title} has no place for the {lost}{whose}"))
+        notes.append(no_place_for(lost, format, record.game))
     return Writing(writing.text, (*notes, *writing.notes))
 
 
-def _holds_moves(format: Format, record: Record) -> bool:
-    return not format.move_notation or format.move_notation in record.game.notations
+def holds_moves(format: Format, game: Game, text_format: str) -> bool:
+    """`text_format` is that of moves which feen keeps only as text."""
+    if text_format:
+        return text_format == format.name
+    return bool(format.write_tree) and (not format.move_notation or format.move_notation in game.notations)
+
+
+def no_place_for(lost: str, format: Format, game: Game) -> Note:
+    whose = f" of {game.title}" if format.write_tree else ""
+    return Note(NoteCode.EXTRAS_DROPPED, f"{format.title} has no place for the {lost}{whose}")
 
 
 def _game_not_named(format: Format, record: Record) -> Note:

@@ -89,4 +89,5 @@ FORMAT = Format(
     move_notation="wxf",
     many_lines=True,
     splitter=_WxfSplitter,
+    own_encoding=lambda head: "gb18030" if recognises(head.decode("latin-1")) else "",
 )

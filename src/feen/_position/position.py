@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 
 from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
+from feen._loading import LOADING
 from feen._notation import coordinates
 from feen._notation.check import check, too_many_pieces
 from feen._notation.codec import count_pieces, decode_squares, encode_hand, encode_placement, encode_rank
@@ -406,7 +407,8 @@ class Position:
         return parse, (self._text,)
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
-        from feen._render import to_svg, to_text
+        with LOADING:
+            from feen._render import to_svg, to_text
 
         return {"image/svg+xml": to_svg(self), "text/plain": f"{to_text(self)}\n{self}"}
 

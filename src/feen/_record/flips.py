@@ -3,8 +3,7 @@
 from collections.abc import Callable
 
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import quote
-from feen._games.extras import Extras, Tag
+from feen._games.extras import Extras
 from feen._games.game import Game, rules_on
 from feen._games.symmetry import Mirror, sides_of
 from feen._games.unlisted import with_sides_swapped
@@ -12,22 +11,22 @@ from feen._notation.coordinates import file_name, square_index, square_name
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._record.notes import Note, NoteCode
-from feen._record.tags import is_understood, survives_flip
-from feen._record.turning import mirrored_square
+from feen._record.tag_flips import Parts, flipped_tags
+from feen._record.turning import mirrored_square, mirroring
 
 Flipped = tuple[Position, Game, Extras, list[Note]]
 
 
 def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
     mirror, has_unlike_sides = sides_of(game, position._shape)
-    flipped = mirrored(position, mirror).swap_sides()
+    before, flipped = (position, game, extras), mirrored(position, mirror).swap_sides()
     game = with_sides_swapped(game)
     if not extras.has_only_counters_and_tags():
         extras = mirrored_extras(extras, position.shape, mirror)
         gates = sorted(extras.gates.swapcase(), key=str.islower)
         checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
         extras = extras._replace(gates="".join(gates), checks_left=checks)
-    flipped, game, extras, notes = _settled(flipped, game, extras, position, swaps_sides=True)
+    flipped, game, extras, notes = _settled(before, (flipped, game, extras), mirror, swaps_sides=True)
     if has_unlike_sides:
         message = f"the sides of {game.title} have different pieces, so this may not be a position of it"
         notes.append(Note(NoteCode.GAME_ASSUMED, message))
@@ -39,7 +38,7 @@ def flip_files(position: Position, game: Game, extras: Extras) -> Flipped:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{game.title} cannot be mirrored: {reason}")
     mirror = (False, False, True)
     moved = mirrored_extras(extras, position.shape, mirror)
-    return _settled(position.flip_files(), game, moved, position, swaps_sides=False)
+    return _settled((position, game, extras), (position.flip_files(), game, moved), mirror, swaps_sides=False)
 
 
 FLIPS: dict[str, Callable[[Position, Game, Extras], Flipped]] = {
@@ -48,28 +47,17 @@ FLIPS: dict[str, Callable[[Position, Game, Extras], Flipped]] = {
 }
 
 
-def _settled(position: Position, game: Game, extras: Extras, before: Position, swaps_sides: bool) -> Flipped:
-    notes = []
-    position, drops_rights = rules_on(game, position._shape).after_mirror(game, position, before)
+def _settled(before: Parts, after: Parts, mirror: Mirror, swaps_sides: bool) -> Flipped:
+    notes, (position, game, extras) = [], after
+    position, drops_rights = rules_on(game, position._shape).after_mirror(game, position, before[0])
     if drops_rights:
         message = "castling was dropped: the king and rook no longer stand where they have that right"
         notes.append(Note(NoteCode.CASTLING_DROPPED, message))
     if extras.tags:
-        extras = extras._replace(tags=_true_tags(extras.tags, swaps_sides, drops_rights, notes))
+        turning = mirroring(position._shape, mirror, swaps_sides)
+        tags = flipped_tags(before, (position, game, extras), turning, drops_rights, notes)
+        extras = extras._replace(tags=tags)
     return position, game, extras, notes
-
-
-def _true_tags(
-    tags: tuple[Tag, ...], swaps_sides: bool, drops_rights: bool, notes: list[Note]
-) -> tuple[Tag, ...]:
-    kept = [tag for tag in tags if survives_flip(tag, swaps_sides=swaps_sides, drops_rights=drops_rights)]
-    if dropped := [tag.name for tag in tags if tag not in kept]:
-        message = f"the flip makes some tags false, so they were left out: {quote(', '.join(dropped), 60)}"
-        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
-    if unjudged := [tag.name for tag in kept if not is_understood(tag)]:
-        message = f"feen cannot tell if these tags are true after the flip: {quote(', '.join(unjudged), 200)}"
-        notes.append(Note(NoteCode.FIELDS_ASSUMED, message))
-    return tuple(kept)
 
 
 def mirrored(position: Position, mirror: Mirror) -> Position:

@@ -6,6 +6,7 @@ Each node is followed by its main line, and then by its variations. It only coun
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from feen._errors import ErrorCode, FeenError
 from feen._games.move_notations import notation_named
 from feen._games.movement.move import Move
 from feen._games.playing import make_move
@@ -17,6 +18,7 @@ COLORS = {"G": "green", "R": "red", "Y": "yellow", "B": "blue"}
 # SGF's marks, which a tree keeps as commands. Each lists squares, and a label is a square, ":" and a text.
 POINT_COMMANDS = ("TR", "SQ", "MA", "SL", "TB", "TW", "DD", "VW", "LN", "LB")
 RESULTS = ("1-0", "0-1", "1/2-1/2")
+MOST_MOVES = 100_000
 
 
 class Node(NamedTuple):
@@ -34,6 +36,18 @@ class Node(NamedTuple):
     commands: tuple[tuple[str, str], ...] = ()
     # A result, or a closing word such as 投了, which stands where a move would.
     ending: str = ""
+
+
+def as_root(node: Node) -> Node:
+    """Without what is about the move that led there."""
+    return Node(None, node.child_count, comment=node.comment, arrows=node.arrows)
+
+
+def require_few_nodes(count: int) -> None:
+    """`count` includes the root, and may include a result."""
+    if count > MOST_MOVES + 2:
+        message = f"a game can have at most {MOST_MOVES:,} moves, counting those of its variations"
+        raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
 
 
 def children_of(nodes: Sequence[Node]) -> list[list[int]]:
@@ -83,18 +97,18 @@ class Step(NamedTuple):
 
 def walk(nodes: Sequence[Node], start: Setup) -> Iterator[Step]:
     """Each node after the root. Moves that are only text leave the setup as it is."""
-    waiting: list[tuple[int, Setup, Move | None]] = []
-    waiting += [(1, start.copy(), None) for _ in range(nodes[0].child_count)]
+    # Where lines branch: the ply, the setup, the move before, and how many children are still to come.
+    waiting: list[tuple[int, Setup, Move | None, int]] = [(1, start.copy(), None, nodes[0].child_count)]
     for node in nodes[1:]:
-        ply, setup, previous = waiting.pop()
+        ply, setup, previous, count = waiting.pop()
+        if count > 1:
+            waiting.append((ply, setup, previous, count - 1))
         yield Step(node, ply, setup, previous)
         if node.child_count:
-            move = node.move
-            if move:
-                make_move(setup, move)
-            if node.child_count > 1:
-                waiting += [(ply + 1, setup.copy(), move) for _ in range(node.child_count - 1)]
-            waiting.append((ply + 1, setup, move))
+            setup = setup.copy() if count > 1 else setup
+            if node.move:
+                make_move(setup, node.move)
+            waiting.append((ply + 1, setup, node.move, node.child_count))
 
 
 def spell(setup: Setup, move: Move) -> str:

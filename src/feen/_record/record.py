@@ -12,6 +12,7 @@ from feen._games.extras import NO_EXTRAS, Extras, Tag
 from feen._games.game import Game, plain_piece, rules_of
 from feen._games.playing import is_check, is_checkmate, legal_moves, playable_setup
 from feen._games.setup import Setup, occupied
+from feen._loading import LOADING
 from feen._notation.coordinates import square_name
 from feen._position import Position
 from feen._position.position import PositionHolder, require_position
@@ -243,7 +244,7 @@ class Record(PositionHolder):
         return playable_setup(self._position, self._game, self._extras)
 
     def flip_colors(self) -> Record:
-        """The same position for the other side. Tags that name moves, squares or a result are dropped.
+        """The same position for the other side. Players, results and moves in tags turn with it.
 
         >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.flip_colors())
         '7r/8/8/8/8/1k6/8/K7 b - - 4 17'
@@ -252,7 +253,7 @@ class Record(PositionHolder):
         return make_record(position, game, extras)
 
     def flip_files(self) -> Record:
-        """The mirror image. Tags that name moves or squares are dropped, and so is castling that it ends.
+        """The mirror image. Moves in tags are mirrored too. Castling that it ends is dropped.
 
         >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.flip_files())
         '7k/8/6K1/8/8/8/8/R7 w - - 4 17'
@@ -304,7 +305,8 @@ class Record(PositionHolder):
         return Record.from_dict, (self.to_dict(),)
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
-        from feen._render import to_svg, to_text
+        with LOADING:
+            from feen._render import to_svg, to_text
 
         return {"image/svg+xml": to_svg(self), "text/plain": f"{to_text(self)}\n{self}"}
 

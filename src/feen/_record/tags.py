@@ -1,6 +1,7 @@
 """What feen knows about the meaning of tags."""
 
 import re
+from collections.abc import Iterable
 
 from feen._games.extras import Extras, Tag
 
@@ -10,9 +11,11 @@ COUNTER_TAGS = {"hmvc": "halfmove_clock", "fmvn": "fullmove_number"}
 # EPD's operations that list moves from the position, and those that give one line of play.
 ALTERNATIVES, LINES = ("am", "bm", "pm", "sm"), ("pv", "sv")
 
+# The side that solves a puzzle. If the other side is to move, the puzzle begins after that move.
+PUZZLE_SIDE = "PuzzleSide"
 # These stay true whatever is done to the board. Perft's counts, "D1" and so on, are judged apart.
 _NAMES_AND_COUNTS = {"id", "hmvc", "fmvn", "acd", "acn", "acs", "ce", "dm", "rc", "puzzleid", "date", "round"}
-_MOVES = {
+MOVE_TAGS = {
     *ALTERNATIVES,
     *LINES,
     "moves",
@@ -52,18 +55,21 @@ _NAMES_A_MOVE = re.compile(
 _NAMES_A_RESULT = re.compile(
     r"(?<![-0-9])(?:1-0|0-1)(?![-0-9])|\b(?:white|black|sente|gote)\b|[先後]手", re.IGNORECASE
 )
-_MATE_SCORE = re.compile(r"#[-+]?[0-9]++")
+_COUNT = re.compile(
+    r"(?:\#|M[ ]|mate[ ]in[ ])? [-+]?[0-9]++ (?:\.0)? [ ]? (?:moves?|ply|plies|手詰?め?)?",
+    re.IGNORECASE | re.VERBOSE,
+)
 _NUMBER = re.compile(r"[-+#]?[0-9]*\.?[0-9]+")
 
 
 def survives_flip(tag: Tag, *, swaps_sides: bool, drops_rights: bool) -> bool:
     """Whether a tag is still true after a flip."""
     name = tag.name.lower()
-    if name in _NAMES_AND_COUNTS or is_mate_score(tag):
+    if name in _NAMES_AND_COUNTS or _counts_moves(tag):
         return True
     if _PERFT.fullmatch(tag.name):
         return not drops_rights
-    if name in _MOVES or name in _OPENINGS:
+    if name in MOVE_TAGS or name in _OPENINGS:
         return False
     if "://" not in tag.value and _NAMES_A_MOVE.search(tag.value):
         return False
@@ -79,14 +85,31 @@ def is_understood(tag: Tag) -> bool:
     patterns = _ABOUT_THE_GAME, _FOR_ONE_SIDE, _PERFT
     return (
         tag.name.lower() in _NAMES_AND_COUNTS
-        or is_mate_score(tag)
+        or _counts_moves(tag)
         or any(each.fullmatch(tag.name) for each in patterns)
     )
 
 
-def is_mate_score(tag: Tag) -> bool:
-    """Mate suites have `bm #3`, which counts for the side to move."""
-    return tag.name == "bm" and _MATE_SCORE.fullmatch(tag.value) is not None
+def _counts_moves(tag: Tag) -> bool:
+    return tag.name.lower() in MOVE_TAGS and is_count(tag.value)
+
+
+def is_count(value: str) -> bool:
+    """Where moves might stand: a table's "3", or the "#3" of a mate suite's `bm`."""
+    return _COUNT.fullmatch(value) is not None
+
+
+def moves_tag(tags: Iterable[Tag], named: str = "") -> Tag | None:
+    """The column, key or operation that holds an entry's moves. `named` is one that a layout shows."""
+    named = named.lower()
+    found = {
+        tag.name.lower(): tag
+        for tag in tags
+        if tag.name.lower() in (named or "moves", "moves", "solution")
+        and tag.value
+        and not is_count(tag.value)
+    }
+    return found.get(named) or found.get("moves") or found.get("solution")
 
 
 def with_counters_in_tags(extras: Extras) -> Extras:

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._loading import LOADING
 from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._record import tree_flips, tree_storing
-from feen._record.nodes import Arrow, Node, children_of, end_of, spell
+from feen._record.nodes import Arrow, Node, as_root, children_of, end_of, spell
 from feen._record.playing import PlayState, read_moves
 from feen._record.record import Record, as_record, make_record
 
@@ -39,10 +40,11 @@ class MoveTree:
     """
 
     __module__ = "feen"
-    __slots__ = ("_before", "_index", "_record", "_state", "_whole")
+    __slots__ = ("_before", "_index", "_is_root", "_record", "_state", "_whole")
 
     _whole: _Whole
     _index: int
+    _is_root: bool
     # Each is made when it is first needed, except for a root's record.
     _record: Record | None
     _state: PlayState | None
@@ -178,7 +180,12 @@ class MoveTree:
 
     @property
     def _node(self) -> Node:
-        return self._whole.nodes[self._index]
+        node = self._whole.nodes[self._index]
+        return as_root(node) if self._is_root and self._index else node
+
+    def _rooted_at(self, ply: int, record: Record) -> MoveTree:
+        """A root's main line from this ply, whose position is `record`, as a tree. It copies nothing."""
+        return _node_of(self._whole, self._index + ply, record, None)
 
     def _nodes(self) -> tuple[Node, ...]:
         """This node as a root, and all that descends from it."""
@@ -225,7 +232,8 @@ class MoveTree:
         return MoveTree.from_dict, (self.to_dict(),)
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
-        from feen._render.trees import notebook_views
+        with LOADING:
+            from feen._render.trees import notebook_views
 
         return notebook_views(self)
 
@@ -238,6 +246,7 @@ def make_tree(record: Record, nodes: Sequence[Node], text_format: str = "") -> M
 def _node_of(whole: _Whole, index: int, record: Record | None, before: PlayState | None) -> MoveTree:
     tree = object.__new__(MoveTree)
     tree._whole, tree._index, tree._record, tree._state, tree._before = whole, index, record, None, before
+    tree._is_root = record is not None
     return tree
 
 

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
-from feen._formats.table import moves_column
 from feen._games.naming import side_name
-from feen._record.tags import ALTERNATIVES, LINES
+from feen._record.tags import ALTERNATIVES, LINES, moves_tag
 from feen._record.tree import MoveTree
 from feen._render.moves import printed_words, words_as_html
 
@@ -59,6 +58,6 @@ def solution_of(tree: MoveTree) -> str:
     if len(nodes) > 1 or nodes[0].comment:
         return words_as_html(printed_words(record, nodes)).strip()
     names = [name for name in (*LINES, *ALTERNATIVES) if name in record.tags and name != "am"]
-    if (column := moves_column(list(record.tags))) is not None:
-        names.append(list(record.tags)[column])
+    if column := moves_tag(record._extras.tags):
+        names.append(column.name)
     return f"<b>{escape(record.tags[names[0]])}</b>" if names else ""

@@ -25,7 +25,7 @@ from feen._wording import plural
 
 def open_list(given: actions.File, current: Game) -> tuple[Listing, str]:
     """A variants.ini gives the start of each of its games."""
-    data = _bytes_of(given)
+    data = bytes_of(given)
     if not is_ini(data[:200_000].decode("utf-8-sig", "replace")):
         file, assumption = open_file(given, current, data)
         return Listing(file), assumption
@@ -35,7 +35,7 @@ def open_list(given: actions.File, current: Game) -> tuple[Listing, str]:
     return Listing(None, items), f"{given.name} has {plural(len(items), 'game')}"
 
 
-def _bytes_of(given: actions.File) -> bytes:
+def bytes_of(given: actions.File) -> bytes:
     from binascii import Error, a2b_base64
 
     try:
@@ -46,7 +46,7 @@ def _bytes_of(given: actions.File) -> bytes:
 
 def open_file(given: actions.File, current: Game, data: bytes = b"") -> tuple[OpenedFile, str]:
     """The file, and what was assumed about it. It may name the `current` game, even a designer's."""
-    data = data or _bytes_of(given)
+    data = data or bytes_of(given)
     options = Options(
         given.format, given.game, _ply(given.ply or ""), given.column, given.encoding, games=designed(current)
     ).checked()

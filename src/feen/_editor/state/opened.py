@@ -19,11 +19,13 @@ from feen._files.tables import PUZZLE_NOTE
 from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.options import Ply
 from feen._formats.paste.json_object import tags_of
+from feen._formats.reading import has_moves
 from feen._formats.steps import Replayed
-from feen._formats.table import moves_column
 from feen._games.extras import Tag
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
+from feen._record.puzzles import puzzle_ply
+from feen._record.tags import moves_tag
 
 LARGEST_FILE = 64 * 2**20
 MOST_ENTRIES = 200_000
@@ -94,17 +96,14 @@ class OpenedFile:
                 self.bad.append(self.checked)
             self.checked += 1
 
-    def is_before_its_puzzle(self, origin: int) -> bool:
-        """A lichess puzzle starts after the opponent's move, which is the first of its row's."""
-        return PUZZLE_NOTE in self.entries[origin].notes
-
     def _replayed(self, origin: int, ply: Ply | None) -> tuple[Replayed, Options]:
-        entry = self.entries[origin]
-        if ply is None and self.is_before_its_puzzle(origin):
+        """A lichess puzzle is shown after the opponent's move."""
+        options = self.options._replace(ply=ply)
+        replayed = read_entry(self.entries[origin], options)
+        if ply is None and puzzle_ply(replayed.records[-1]):
             with suppress(FeenError):
                 return self._replayed(origin, 1)
-        options = self.options._replace(ply=ply)
-        return read_entry(entry, options), options
+        return replayed, options
 
     def read(self, origin: int) -> Read:
         replayed, _ = self._replayed(origin, self.options.ply)
@@ -115,7 +114,8 @@ class OpenedFile:
     def _tree(self, origin: int) -> tuple[Tree, int]:
         """With the ply of the position that `read` gives."""
         replayed, options = self._replayed(origin, self.options.ply)
-        return tree_of(request_of(self.entries[origin], options), replayed)
+        request, record = request_of(self.entries[origin], options), replayed.records[-1]
+        return tree_of(request, record) if has_moves(request, replayed) else (Tree(record), 0)
 
     def assumptions(self, origin: int) -> list[str]:
         """What reading the entry guessed or left out. The editor shows its wrappings and its moves anyway."""
@@ -141,11 +141,9 @@ def columns_of(entry: Entry) -> tuple[Tag, ...]:
     return entry.tags
 
 
-def moves_tag(entry: Entry) -> str:
-    """The name of the column or the key in which the entry has its moves, or ""."""
-    names = [tag.name for tag in columns_of(entry)]
-    index = moves_column(names)
-    return entry.moves_tag or ("" if index is None else names[index])
+def moves_column(entry: Entry) -> Tag | None:
+    """The column or the key in which the entry has its moves."""
+    return moves_tag(columns_of(entry), entry.moves_tag)
 
 
 def too_large(name: str) -> FeenError:

@@ -5,19 +5,17 @@ from dataclasses import replace
 from feen._editor.state.tree import Row, Tree
 from feen._errors import FeenError
 from feen._formats.reading import Request, read_tree, resolve_with_moves
-from feen._formats.steps import Replayed
 from feen._formats.trees import text_nodes
 from feen._record import Record
+from feen._record.puzzles import puzzle_ply
 
 
-def tree_of(request: Request, read: Replayed) -> tuple[Tree, int]:
-    """`read` is what the same request gave. The number is the ply of its position."""
-    record, wanted = read.records[-1], request.options.ply
-    if read.movetext is None and not record.tags:
-        return Tree(record), 0
+def tree_of(request: Request, record: Record) -> tuple[Tree, int]:
+    """`record` is what the same request gave. The number is the ply of its position."""
+    wanted = request.options.ply
     request = replace(request, options=replace(request.options, ply=None))
     try:
-        tree = Tree.of(read_tree(request)[0])
+        tree = Tree.of(read_tree(request))
     except FeenError:
         tree = _with_damaged_moves(request, record)
     if tree.is_bare:
@@ -30,7 +28,7 @@ def tree_of(request: Request, read: Replayed) -> tuple[Tree, int]:
         and tree.start.position == record.position
         and tree.start._extras[:3] == record._extras[:3]
     ):
-        return tree, 0
+        return tree, min(puzzle_ply(tree.start), tree.main_length)
     return tree, next((ply for ply in plies if tree.record_at(ply).position == record.position), 0)
 
 

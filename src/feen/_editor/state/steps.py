@@ -10,7 +10,7 @@ from feen._editor.state.tree import Tree
 from feen._editor.state.tree_edits import starting_at
 from feen._errors import FeenError
 from feen._formats.notes import Notes
-from feen._formats.reading import checked_request, read_positions
+from feen._formats.reading import checked_request, has_moves, read_positions
 from feen._formats.registry import own_format
 from feen._games.game import CUSTOM, Game
 from feen._record import Record, with_tags
@@ -40,7 +40,7 @@ class Verdict:
             read = read_positions(request)
         except FeenError as error:
             return cls(error)
-        moves = tree_of(request, read) if read.movetext else None
+        moves = tree_of(request, read.records[-1]) if has_moves(request, read) else None
         if moves and moves[0].is_bare:
             moves = None
         notes = Notes(each for each in read.notes if not (moves and each.is_about_moves)).of("record")

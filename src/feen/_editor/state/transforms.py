@@ -19,7 +19,7 @@ from feen._notation.limits import Shape, extents
 from feen._record import Record, make_record, setup_of, with_tags
 from feen._record.flips import FLIPS, mirrored, mirrored_extras
 from feen._record.tags import survives_flip
-from feen._record.tree_flips import flipped_start, turned_node, turning_of
+from feen._record.tree_flips import flipped, turned_node, turning_of
 from feen._record.turning import Turning, mirroring
 
 _SQUARE = re.compile("[a-z][0-9]++")
@@ -48,7 +48,7 @@ def _clockwise(shape: Shape, turned: Shape, square: int) -> int:
 
 def transformed_record(record: Record, name: TransformName, keep_marks: bool = True) -> Record:
     if name in FLIPS:
-        return flipped_start(name, record, [])
+        return flipped(name, record, [])
     changed = _moved(record, name, keep_marks)
     kept = (tag for tag in changed._extras.tags if survives_flip(tag, swaps_sides=True, drops_rights=True))
     return with_tags(changed, tuple(kept))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from feen._editor.state.tree import Row, Tree
 from feen._games.movement.move import Move
-from feen._record.nodes import Node, end_of, spell
+from feen._record.nodes import Node, as_root, end_of, spell
 from feen._record.tree_storing import stored_move
 
 
@@ -71,6 +71,5 @@ def starting_at(tree: Tree, index: int) -> Tree:
     """The position at this row as a start, with the moves that follow it."""
     if not index:
         return tree
-    node = tree.rows[index].node
-    root = Row(Node(None, node.child_count, comment=node.comment, arrows=node.arrows))
+    root = Row(as_root(tree.rows[index].node))
     return Tree(tree.record_at(index), (root, *tree.rows[index + 1 : end_of(tree.children, index)]))

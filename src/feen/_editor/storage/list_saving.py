@@ -1,18 +1,20 @@
 """A list of positions as a file: in any format."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import NamedTuple
 
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES
 from feen._editor.state.tree import Tree
-from feen._editor.state.tree_edits import starting_at, with_node
+from feen._editor.state.tree_edits import with_node
 from feen._errors import FeenError
 from feen._files.writing import joined
 from feen._formats import table
 from feen._formats.format import Format
 from feen._formats.writing import write_record, write_tree
 from feen._record.notes import Note
+from feen._record.puzzles import is_puzzle, puzzle_ply, with_puzzle_ply
 from feen._wording import plural
 
 _MOST_NOTES = 12
@@ -21,6 +23,8 @@ _MOST_NOTES = 12
 class Saved(NamedTuple):
     data: bytes
     notes: list[str]
+    # Whether it is in UTF-8 although the file that it came from was not.
+    is_recoded: bool = False
 
 
 class Losses:
@@ -96,14 +100,20 @@ def _text(listing: Listing, item: Item, format: Format, losses: Losses) -> str:
         losses.add_notes(writing.notes)
         return writing.text
     tree, ply, cut = listing.whole(item)
-    if file and origin is not None and file.is_before_its_puzzle(origin):
-        tree, ply, cut = starting_at(tree, ply), 0, max(0, cut + ply - 1)
     losses.of_tree(tree, cut)
     return entry_text(tree, ply, item, format, losses)
 
 
+def saying_where_it_begins(tree: Tree, ply: int) -> Tree:
+    """An edit may have given a puzzle's first move to the other side."""
+    if ply > 1 or not is_puzzle(tree.start) or puzzle_ply(tree.start) == ply or not tree.main_length:
+        return tree
+    return replace(tree, start=with_puzzle_ply(tree.start, ply))
+
+
 def entry_text(tree: Tree, ply: int, item: Item, format: Format, losses: Losses) -> str:
     """All of it if the format has moves, or else the position that it stands for."""
+    tree = saying_where_it_begins(tree, ply)
     if format.write_tree and item.arrows:
         node = tree.rows[ply].node
         tree = with_node(

@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from feen._editor.state.listing import Item, Listing
-from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, columns_of, moves_tag
+from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_column
 from feen._editor.state.tree import Tree
 from feen._editor.storage.json_saving import JsonFile, json_text
-from feen._editor.storage.list_saving import Losses, Saved, entry_text
+from feen._editor.storage.list_saving import Losses, Saved, entry_text, saying_where_it_begins
 from feen._errors import FeenError
 from feen._excerpt import quote
 from feen._files.entry import Entry
@@ -18,20 +18,21 @@ from feen._formats import table
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format
 from feen._formats.registry import FORMATS
+from feen._formats.stated_encodings import restated
 from feen._formats.writing import write_record, write_tree
 from feen._games.controls import refuse
 from feen._games.extras import Tag
 from feen._games.game import rules_of
 from feen._record import Record, with_tags
 from feen._record.notes import Note
+from feen._record.puzzles import is_puzzle, puzzle_ply
+from feen._record.tags import PUZZLE_SIDE
 from feen._wording import listed
 
 _PREFIX = re.compile(r"(?:position )?s?fen ")
 _BOM = "\ufeff"
 _COLUMN_NUMBER = re.compile("[1-9][0-9]{0,2}")
-_AS_ENGINES_WRITE = re.compile(r"[\[\"']*+(?:[a-z][0-9]++[a-z][0-9]|[1-9][a-i][1-9]|[A-Z][*@])")
-# What KIF and SGF call the encodings that Python has other names for.
-_ENCODING_NAMES = {"cp932": "Shift_JIS", "cp949": "EUC-KR", "cp950": "Big5", "euc_jp": "EUC-JP"}
+_LICHESS_COLUMNS = "PuzzleId FEN Moves Rating RatingDeviation Popularity NbPlays Themes GameUrl OpeningTags"
 
 
 def as_it_came(listing: Listing) -> Saved:
@@ -58,9 +59,8 @@ def as_it_came(listing: Listing) -> Saved:
     try:
         return Saved(text.encode(encoding), losses.lines())
     except UnicodeError:
-        return Saved(
-            text.encode("utf-8", "replace"), [*losses.lines(), f"it is saved as UTF-8, not {encoding}"]
-        )
+        notes = [*losses.lines(), f"it is saved as UTF-8, not {encoding}"]
+        return Saved(restated(text, "utf-8").encode("utf-8", "replace"), notes, is_recoded=True)
 
 
 class _Original:
@@ -71,6 +71,7 @@ class _Original:
         self._lines, self._entries, self._encoding = lines, file.entries, encoding
         if self._layout.format and any(entry.indent for entry in file.entries):
             self._lines, self._entries = _one_to_a_line(file.entries)
+        self._has_puzzle_side = False
         first = self._lines[0]
         self._newline = first[len(first.rstrip("\r\n")) :] or "\n"
         self._json = JsonFile(lines, file.entries) if self._layout.title == JSON_LIST else None
@@ -81,6 +82,19 @@ class _Original:
             while start > least and self._lines[start - 1].startswith("#"):
                 start -= 1
             self._starts[origin] = start
+
+    def _header(self) -> list[str]:
+        """A table of lichess's may lack its own."""
+        return (self._layout.table and self._layout.table.header) or _LICHESS_COLUMNS.split()
+
+    def _head(self) -> str:
+        """All above the first entry. A table gains a column if a puzzle has to say where it begins."""
+        layout = self._layout.table
+        if not (layout and self._has_puzzle_side):
+            return self._between(0, self._starts[0])
+        header = table.write_line([*self._header(), PUZZLE_SIDE], layout.delimiter) + self._newline
+        above = layout.header_line - 1 if layout.header else layout.header_line
+        return self._between(0, above) + header + self._between(layout.header_line, self._starts[0])
 
     def _between(self, start: int, stop: int) -> str:
         return "".join(self._lines[start:stop])
@@ -131,21 +145,16 @@ class _Original:
         """A new position is written as the first entry is."""
         origin, entry = item.origin, self._file.entries[item.origin or 0]
         tree, ply, cut = self._listing.whole(item)
-        is_puzzle = origin is not None and self._file.is_before_its_puzzle(origin)
-        losses.of_tree(tree, max(0, cut - is_puzzle))
-        if self._layout.table and self._layout.table.is_lichess and (cut or not is_puzzle):
-            losses.add("it is saved as shown, after the opponent's move, unlike lichess's own rows")
+        tree = saying_where_it_begins(tree, ply)
+        losses.of_tree(tree, cut)
         is_cell = self._layout.table or (self._json and entry.text != entry.row)
         if format := self._layout.format or (None if is_cell else FORMATS.get(entry.format)):
             text = entry_text(tree, ply, item, format, losses).replace("\n", self._newline)
             if not self._encoding.startswith("utf"):
-                text = (
-                    text[:40].replace("UTF-8", _ENCODING_NAMES.get(self._encoding, self._encoding))
-                    + text[40:]
-                )
+                text = restated(text, self._encoding)
             return f"{entry.key}: {text}" if entry.key else text
         notes: list[Note] = []
-        if is_cell or self._json or entry.text.startswith("{"):
+        if is_cell or self._json or entry.text.startswith("{") or is_puzzle(tree.start):
             record, game = self._with_moves_in_a_cell(tree, entry, notes)
         else:
             record, game = tree.record_at(ply), ""
@@ -182,13 +191,15 @@ class _Original:
             notes += writing.notes
             return with_tags(start, tuple(tag for tag in start._extras.tags if tag not in own)), writing.text
         header = self._layout.table.header if self._layout.table else []
-        column = table.moves_column(header)
-        name = moves_tag(entry) or (table.MOVES_COLUMNS[0] if column is None else header[column])
-        old = next((tag.value for tag in columns_of(entry) if tag.name == name), "")
-        cell = table.moves_cell(
-            start, nodes, notes, for_engines=not old or bool(_AS_ENGINES_WRITE.match(old))
+        empty = (
+            Tag(name, "")
+            for name in header
+            if name.lower() in ("moves", "solution") and name not in start.tags
         )
-        return with_tags(start, (*start._extras.tags, Tag(name, cell))), ""
+        row = table.with_moves(start, nodes, notes, like=moves_column(entry) or next(empty, None))
+        # A row of lichess's own needs no tag to say where it begins.
+        unsaid = with_tags(row, tuple(tag for tag in row._extras.tags if tag.name != PUZZLE_SIDE))
+        return unsaid if PUZZLE_SIDE not in header and puzzle_ply(unsaid) == puzzle_ply(row) else row, ""
 
     def _format_of(self, origin: int, record: Record) -> Format:
         name = own_dialect(record.game).name
@@ -209,6 +220,9 @@ class _Original:
         unnamed = [int(name) for name in tags if _COLUMN_NUMBER.fullmatch(name) and name not in layout.header]
         width = max(len(layout.header), layout.column + 1, *unnamed)
         cells = [tags.pop(layout.name(column), "") for column in range(width)]
+        if PUZZLE_SIDE in tags:
+            self._has_puzzle_side = True
+            cells += [""] * (len(self._header()) - len(cells)) + [tags.pop(PUZZLE_SIDE)]
         inner = tuple(tag for tag in record._extras.tags if tag.name in tags and format.name == "epd")
         has_variant_column = any(name.lower() == "variant" for name in layout.header)
         writing = write_record(with_tags(record, inner), format, names_game=not has_variant_column)
@@ -224,7 +238,7 @@ class _Original:
             if not is_whole:
                 losses.add("the positions are saved as one list, without the JSON that was around them")
             return text
-        format, texts = self._layout.format, [self._between(0, self._starts[0])]
+        format, texts = self._layout.format, [self._head()]
         origins = [origin for origin, _ in pieces]
         end_of_file = len(self._file.entries)
         for (origin, text), following in zip(pieces, [*origins[1:], end_of_file], strict=True):

@@ -10,7 +10,7 @@ from feen._editor.edits import list_edits
 from feen._editor.edits.texts import after_reading
 from feen._editor.state.history import History
 from feen._editor.state.listing import Item, Listing
-from feen._editor.state.opened import OpenedFile, moves_tag
+from feen._editor.state.opened import OpenedFile, moves_column
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Box, Step
 from feen._editor.state.tree import Tree
@@ -207,7 +207,8 @@ def _listed_item(saved: _SavedItem, file: OpenedFile | None) -> Item:
             start = item.tree.start
             if not tree.is_bare:
                 # A table's moves were a tag then.
-                own = [tag for tag in start._extras.tags if tag.name != moves_tag(file.entries[item.origin])]
+                column = moves_column(file.entries[item.origin])
+                own = [tag for tag in start._extras.tags if not column or tag.name != column.name]
                 start = with_tags(start, tuple(own))
             return replace(item, tree=starting_at(tree, ply).with_start(start), cut=ply)
     return item

@@ -18,6 +18,7 @@ from feen._editor.storage.original import as_it_came
 from feen._editor.views import explaining
 from feen._editor.views.view_types import Answer, Choice, Download, Export, Row
 from feen._errors import ErrorCode, FeenError
+from feen._files.names import encoding_to_write
 from feen._formats.registry import FORMATS, format_named
 from feen._formats.writing import write_record
 from feen._games.catalogue import games
@@ -174,10 +175,12 @@ def _download(step: Step, format: str) -> Download:
         name, data, notes = "variants.ini", rules.encode(), _beside_the_rules(step, listing)
     elif format:
         chosen = format_named(format)
-        data, notes = list_saving.in_format(listing, chosen)
+        data, notes, _ = list_saving.in_format(listing, chosen)
         name = f"{name.rpartition('.')[0] or name}.{chosen.suffix or chosen.name}"
     else:
-        data, notes = as_it_came(listing)
+        data, notes, is_recoded = as_it_came(listing)
+        if is_recoded and encoding_to_write(name) != "utf-8":
+            name += "u"  # .kifu or .ki2u
     return Download(
         name=name, data=b2a_base64(data, newline=False).decode(), notes=list(map(sentence, notes))
     )

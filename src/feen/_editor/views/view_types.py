@@ -1,6 +1,6 @@
 """What the page is given to draw. web/view/model.js is made from these classes and the actions'."""
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from feen._editor.actions import CounterName
 from feen._editor.storage.saving import Progress, SavedList
@@ -26,11 +26,20 @@ class Option(TypedDict):
     action: dict[str, object]
 
 
+class EncodingChoice(TypedDict):
+    encoding: str
+    title: str
+    # What it makes of the first line that depends on it.
+    sample: str
+
+
 class Message(TypedDict):
     text: str
     refused: bool
     offer: Offer | None
     options: list[Option]
+    # If a file needs one of these, the page sends its action again with the one that is chosen.
+    encodings: NotRequired[list[EncodingChoice]]
 
 
 class Reading(TypedDict):

@@ -1,8 +1,10 @@
 """CSA, the game record of computer shogi."""
 
 import re
+from functools import partial
 
 from feen._formats.format import Format, on_first_use
+from feen._formats.stated_encodings import shogi_encoding
 from feen._games.move_notations.shogi_names import CSA_KINDS
 
 _PIECE = f"(?:{'|'.join(CSA_KINDS)})"
@@ -32,4 +34,6 @@ FORMAT = Format(
     many_lines=True,
     splitter=on_first_use(f"{__name__}.splitting", "CsaSplitter"),
     separator="/",
+    tag_names="csa",
+    own_encoding=partial(shogi_encoding, recognises),
 )

@@ -7,7 +7,6 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats import shogi_records
 from feen._formats.endings import csa_name
 from feen._formats.kif.diagram import HAND_ORDER
-from feen._formats.shogi_records import SHARED_HEADERS
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import (
     command_values,
@@ -79,5 +78,4 @@ def _cell(cell: str) -> str:
 
 
 def _header_name(name: str) -> str:
-    name = SHARED_HEADERS.get(name, name)
     return name if re.fullmatch(r"N[-+]|\w[-+\w]*", name, re.ASCII) else ""

@@ -22,4 +22,5 @@ FORMAT = Format(
     move_notation="wxf",
     many_lines=True,
     splitter=on_first_use(f"{__name__}.parsing", "DhtmlSplitter"),
+    own_encoding=lambda head: "gb18030" if b"[DhtmlXQ" in head else "",
 )

@@ -1,8 +1,10 @@
 """JKF, shogi's game record in JSON."""
 
 import re
+from functools import partial
 
 from feen._formats.format import Format, on_first_use
+from feen._formats.stated_encodings import shogi_encoding
 
 _OWN_KEY = re.compile(
     r"""
@@ -29,4 +31,6 @@ FORMAT = Format(
     move_notation="csa",
     variant_name=on_first_use("feen._formats.handicaps", "variant_name"),
     many_lines=True,
+    tag_names="kif",
+    own_encoding=partial(shogi_encoding, recognises),
 )

@@ -1,8 +1,10 @@
 """KIF and KI2, the Japanese game records, and BOD, which is their diagram alone."""
 
 from dataclasses import replace
+from functools import partial
 
 from feen._formats.format import Format, never, on_first_use
+from feen._formats.stated_encodings import shogi_encoding
 
 _has_marker = on_first_use(f"{__name__}.parsing", "has_marker")
 
@@ -29,6 +31,8 @@ KIF_FORMAT = replace(
     move_notation="kif",
     variant_name=on_first_use("feen._formats.handicaps", "variant_name"),
     suffix="kifu",
+    tag_names="kif",
+    own_encoding=partial(shogi_encoding, _has_marker),
 )
 KI2_FORMAT = replace(
     KIF_FORMAT,

@@ -63,7 +63,6 @@ def _head(record: Record, notes: list[Note], title: str, *, has_moves: bool) -> 
 
 
 def _header_name(name: str) -> str:
-    name = shogi_records.kif_header(name)
     match = LINE.match(f"{name}：")
     return name if match and match["name"] == name and name.isprintable() and name == name.strip() else ""
 

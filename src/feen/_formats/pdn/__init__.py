@@ -23,6 +23,7 @@ FORMAT = Format(
     write_tree=on_first_use(f"{__name__}.writing", "write_tree"),
     many_lines=True,
     splitter=PgnSplitter,
+    tag_names="pgn",
 )
 FEN_FORMAT = Format(
     "draughts",

@@ -2,6 +2,7 @@
 
 from feen._formats.format import Format
 from feen._formats.pgn.parsing import parse, recognises
+from feen._formats.pgn.signs import xiangqi_encoding
 from feen._formats.pgn.splitting import PgnSplitter
 from feen._formats.pgn.writing import write, write_tree
 from feen._games.extras import Extras
@@ -16,5 +17,7 @@ FORMAT = Format(
     write_tree=write_tree,
     many_lines=True,
     splitter=PgnSplitter,
+    tag_names="pgn",
+    own_encoding=xiangqi_encoding,
     counters=("halfmove_clock", "fullmove_number"),
 )

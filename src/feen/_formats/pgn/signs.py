@@ -14,6 +14,19 @@ _DRAUGHTS_MOVE = re.compile(r"(?!0-0)[0-9]{1,2}[-x:](?:[0-9]{1,2}\b|\Z)|[aceg]3?
 _OTHELLO_START = re.compile(
     "(?:F5|E6|C4|D3)(?: [C-F][3-6]|$)|(?:f5|e6) [df][46]|(?:c4|d3) (?:[ce]3|c5 [b-f]6)"
 )
+_XIANGQI_TAG = re.compile(
+    rb"""
+    \[ \s*+ (?: Red \s*+ "
+              | (?: Game | Variant ) \s*+ " (?i: Chinese[ ]Chess | Xiangqi ) "
+              | Format \s*+ " (?: Chinese | ICCS | WXF ) "
+              | FEN \s*+ " (?: [1-9RNHBEAKGCPrnhbeakgcp]{1,9}+ / ){9} )
+    """,
+    re.VERBOSE,
+)
+
+
+def xiangqi_encoding(head: bytes) -> str:
+    return "gb18030" if _XIANGQI_TAG.search(head) else ""
 
 
 def _named_game(parsed: Parsed, asked: Game | str | None) -> Game | str | None:

@@ -4,6 +4,7 @@ import re
 
 from feen._formats.format import Format, on_first_use
 from feen._formats.sgf.splitting import SgfSplitter
+from feen._formats.stated_encodings import sgf_encoding
 from feen._record.nodes import Node
 
 _START = re.compile(
@@ -34,4 +35,6 @@ FORMAT = Format(
     variant_name=lambda game: game.id,
     many_lines=True,
     splitter=SgfSplitter,
+    tag_names="sgf",
+    own_encoding=sgf_encoding,
 )

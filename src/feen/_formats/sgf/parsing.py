@@ -7,7 +7,6 @@ from feen._excerpt import quote
 from feen._formats.movetext import ROOT, Movetext, WrittenMove
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
-from feen._formats.sgf.encoding import decoded_source
 from feen._formats.sgf.properties import (
     ABOUT_A_NODE,
     ABOUT_THE_FILE,
@@ -39,7 +38,7 @@ _COLORS = {"B": "B", "W": "W", "1": "B", "2": "W"}
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:
-    source, notes = decoded_source(source), Notes()
+    notes = Notes()
     root = parse_tree(source, notes)
     _separate_moves(root, 0)
     _absorb_following(root, is_root=True)

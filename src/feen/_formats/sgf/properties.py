@@ -41,5 +41,3 @@ GLYPHS = {
 # These are about one node, even the first. The first node's others are about the game, and are its tags.
 ABOUT_A_NODE = {"C", "N", "V", "HO", "KO", "MN", "FG", "PM", "BL", "WL", "OB", "OW", "CR", "AR"}
 ABOUT_A_NODE |= {*POINT_COMMANDS, *(name for name, _ in GLYPHS)}
-# PGN's names for tags that SGF has too.
-TAGS = {"Black": "PB", "White": "PW", "Event": "EV", "Site": "PC", "Round": "RO", "Date": "DT"}

@@ -7,11 +7,12 @@ from functools import partial
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
-from feen._formats.sgf.properties import ABOUT_A_NODE, ABOUT_THE_FILE, GLYPHS, KO, MOVES, RULES, SET_UP, TAGS
+from feen._formats.sgf.properties import ABOUT_A_NODE, ABOUT_THE_FILE, GLYPHS, KO, MOVES, RULES, SET_UP
 from feen._formats.sgf.syntax import escaped
-from feen._formats.tag_names import note_changed_tags
+from feen._formats.tag_names import in_own_names, note_changed_tags, result_of_sgf
 from feen._formats.tree_writing import comment_lines, note_lost_annotations, note_lost_ending
 from feen._games.cells import EMPTY, FOREIGN
+from feen._games.extras import Tag
 from feen._games.game import rules_of
 from feen._games.go.moves import SET_UP as SAME_SIDE
 from feen._games.go.spelling import SET_UP_CELLS, color
@@ -21,8 +22,8 @@ from feen._games.movement.move import Move
 from feen._games.setup import Setup
 from feen._notation.coordinates import square_index
 from feen._notation.limits import Shape
-from feen._record import Record, setup_of
-from feen._record.nodes import POINT_COMMANDS, Node, children_of, walk
+from feen._record import Record, setup_of, with_tags
+from feen._record.nodes import POINT_COMMANDS, RESULTS, Node, children_of, main_line_of, walk
 from feen._record.notes import Note, NoteCode
 
 _NAME = re.compile("[A-Z][A-Z0-9]*")
@@ -32,6 +33,12 @@ _WIDTH = 72
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     start = setup_of(record)
+    # A result is the game's RE, and no node.
+    nodes, result = _without_result(nodes)
+    if result and "RE" not in record.tags and "Result" not in record.tags:
+        record = in_own_names(with_tags(record, (*record._extras.tags, Tag("Result", result))), "sgf")
+    if result and result != result_of_sgf(record.tags.get("RE", "")):
+        note_lost_ending(notes, result, "SGF")
     head = _head(record, start, notes)
     lost: list[Node] = []
     texts = [head + _annotations(nodes[0], start.shape, lost)]
@@ -46,6 +53,14 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     if any(each != "green" for node in nodes for _, _, each in node.arrows):
         notes.append(Note(NoteCode.EXTRAS_DROPPED, "SGF has no place for the colours of arrows"))
     return _in_brackets(nodes, texts)
+
+
+def _without_result(nodes: Sequence[Node]) -> tuple[Sequence[Node], str]:
+    end = len(main_line_of(nodes)) - 1
+    if nodes[end].ending not in RESULTS:
+        return nodes, ""
+    last = nodes[end - 1]._replace(child_count=nodes[end - 1].child_count - 1)
+    return [*nodes[: end - 1], last, *nodes[end + 1 :]], nodes[end].ending
 
 
 def _in_brackets(nodes: Sequence[Node], texts: list[str]) -> str:
@@ -100,14 +115,13 @@ def _tags(record: Record, notes: list[Note]) -> str:
     tags: dict[str, str] = {}
     lost = []
     for name, value, _ in record._extras.tags:
-        own = TAGS.get(name, name)
         # PGN's blanks say nothing, and the game has properties of its own.
         if (not name.isupper() and not value.strip("?.*")) or (
             name == "Variant" and listed_game(value) == record.game
         ):
             continue
-        if _is_free(own) and own not in (*ABOUT_THE_FILE, *ABOUT_A_NODE, *tags):
-            tags[own] = value
+        if _is_free(name) and name not in (*ABOUT_THE_FILE, *ABOUT_A_NODE, *tags):
+            tags[name] = value
         else:
             lost.append(name)
     note_changed_tags(notes, "SGF", [], lost)

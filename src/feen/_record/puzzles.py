@@ -1,0 +1,40 @@
+"""Where a puzzle begins. lichess gives the position before the opponent's move, and that move first."""
+
+import re
+
+from feen._games.extras import Tag
+from feen._games.naming import side_name
+from feen._record.record import Record, with_tags
+from feen._record.tags import PUZZLE_SIDE
+
+_LICHESS_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]?(?: ++|\Z)){2,}+")
+
+
+def is_lichess_row(tags: tuple[Tag, ...]) -> bool:
+    """Whether it has lichess's columns, and its way to write moves. With no header, they are numbered."""
+    values = {tag.name.lower(): tag.value for tag in tags}
+    if PUZZLE_SIDE.lower() in values:
+        return False
+    if len(values.get("1", "")) == 5 and "8" in values:
+        return _LICHESS_MOVES.fullmatch(values.get("3", "")) is not None
+    return "puzzleid" in values and _LICHESS_MOVES.fullmatch(values.get("moves", "")) is not None
+
+
+def is_puzzle(start: Record) -> bool:
+    """Whether it says where its puzzle begins."""
+    tags = start._extras.tags
+    return is_lichess_row(tags) or any(tag.name.lower() == PUZZLE_SIDE.lower() for tag in tags)
+
+
+def puzzle_ply(start: Record) -> int:
+    """1 if the puzzle begins after the first move from here, and otherwise 0."""
+    waiting = side_name(start.game, start.position.inactive_side).lower()
+    named = (tag.value.lower() for tag in start._extras.tags if tag.name.lower() == PUZZLE_SIDE.lower())
+    return int(waiting in named or is_lichess_row(start._extras.tags))
+
+
+def with_puzzle_ply(start: Record, ply: int) -> Record:
+    """With a tag that says where the puzzle begins. It names a side, so it stays true as moves are played."""
+    side = start.position.inactive_side if ply else start.position.active_side
+    others = (tag for tag in start._extras.tags if tag.name.lower() != PUZZLE_SIDE.lower())
+    return with_tags(start, (*others, Tag(PUZZLE_SIDE, side_name(start.game, side))))

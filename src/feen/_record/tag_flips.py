@@ -1,0 +1,109 @@
+"""What a flip does to tags. One whose meaning is certain turns with the board, and a false one goes."""
+
+import re
+from contextlib import suppress
+
+from feen._excerpt import quote
+from feen._games.extras import Extras, Tag
+from feen._games.game import Game
+from feen._games.move_notations import notation_named
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.naming import side_name
+from feen._games.playing import is_legal, make_move, notations_to_read, why_unplayable
+from feen._games.setup import Setup
+from feen._position import Position
+from feen._record.notes import Note, NoteCode
+from feen._record.tags import ALTERNATIVES, MOVE_TAGS, PUZZLE_SIDE, is_count, is_understood, survives_flip
+from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, negated, turned_move
+from feen._tokens import Side
+
+Parts = tuple[Position, Game, Extras]
+
+_SHOGI_SIDES = [("先手", "後手"), ("下手", "上手"), ("N+", "N-")]
+_NAMES_A_SIDE = re.compile(rf"{PUZZLE_SIDE}|winner|turn|colou?r|side|(?:side.?)?to.?move", re.IGNORECASE)
+_POINTS = re.compile("[0-9]++-[0-9]++")
+
+
+def flipped_tags(
+    before: Parts, after: Parts, turning: Turning, drops_rights: bool, notes: list[Note]
+) -> tuple[Tag, ...]:
+    tags, kept, dropped, unjudged = before[2].tags, [], [], []
+    first_player = "Red" if any(tag.name.lower() == "red" for tag in tags) else "White"
+    for tag in tags:
+        turned = None
+        if tag.name.lower() in MOVE_TAGS and not is_count(tag.value):
+            turned = _with_turned_moves(tag, Setup.of(*before), Setup.of(*after), turning)
+        elif turning.swaps_sides:
+            turned = _for_other_side(tag, before[1], first_player)
+        if turned:
+            kept.append(turned)
+        elif survives_flip(tag, swaps_sides=turning.swaps_sides, drops_rights=drops_rights):
+            kept.append(tag)
+            if not is_understood(tag):
+                unjudged.append(tag.name)
+        else:
+            dropped.append(tag.name)
+    if dropped:
+        message = f"the flip makes some tags false, so they were left out: {quote(', '.join(dropped), 60)}"
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    if unjudged:
+        message = f"feen cannot tell if these tags are true after the flip: {quote(', '.join(unjudged), 200)}"
+        notes.append(Note(NoteCode.FIELDS_ASSUMED, message))
+    return tuple(kept)
+
+
+def _for_other_side(tag: Tag, game: Game, first_player: str) -> Tag | None:
+    name, value, _ = tag
+    for pair in [(first_player, "Black"), *_SHOGI_SIDES]:
+        for side, other in pair, pair[::-1]:
+            if name.lower().startswith(side.lower()):
+                return Tag(_in_case_of(name[: len(side)], other) + name[len(side) :], value)
+    if name in SGF_SIDES:
+        return Tag(SGF_SIDES[name], value)
+    if name == "RE":
+        return Tag(name, {"B+": "W+", "W+": "B+"}.get(value[:2], value[:2]) + value[2:])
+    if name == "KM" and SCORE.fullmatch(value):
+        return Tag(name, negated(value))
+    if name.lower() == "result" and _POINTS.fullmatch(value):
+        return Tag(name, "-".join(value.split("-")[::-1]))
+    if value in OTHER_RESULT and name.lower() not in ("id", "round"):
+        return tag if OTHER_RESULT[value] == value else Tag(name, OTHER_RESULT[value])
+    if _NAMES_A_SIDE.fullmatch(name):
+        for own in Side:
+            if value.lower() == side_name(game, own).lower():
+                return Tag(name, _in_case_of(value, side_name(game, own.flip())))
+    return None
+
+
+def _in_case_of(model: str, word: str) -> str:
+    if model.islower():
+        return word.lower()
+    return word.upper() if model.isupper() else word
+
+
+def _with_turned_moves(tag: Tag, old: Setup, new: Setup, turning: Turning) -> Tag | None:
+    """EPD's `bm`, a solution and their kin. None unless all are legal, before the flip and after it."""
+    if why_unplayable(old) or why_unplayable(new):
+        return None
+    words = []
+    for word in tag.value.split():
+        text = word.rstrip("!?")
+        if not (read := _read(old, text)):
+            return None
+        move, notation = read
+        if not is_legal(new, turned := turned_move(move, turning)):
+            return None
+        words.append(notation_named(notation).writer(new, None)(turned) + word[len(text) :])
+        if tag.name.lower() not in ALTERNATIVES:
+            make_move(old, move)
+            make_move(new, turned)
+    return Tag(tag.name, " ".join(words))
+
+
+def _read(setup: Setup, text: str) -> tuple[Move, str] | None:
+    """A legal move, and the notation that it is in."""
+    for name in notations_to_read(setup.game, None):
+        with suppress(IllegalMoveError):
+            if move := notation_named(name).read(setup, text, None):
+                return move, name
+    return None
