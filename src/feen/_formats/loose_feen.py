@@ -17,8 +17,10 @@ from feen._position import parse
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._tokens import Epin
+from feen._wording import plural
 
 _LEADING_ZEROS = re.compile(r"(?<![0-9])0++(?=[1-9])")
+_SQUARES = re.compile(r"([0-9]++)|[A-Za-z]")
 _STYLE_TURN = re.compile(r"[A-Za-z]/[A-Za-z]")
 _STYLES = {
     "chess": "w",
@@ -66,7 +68,24 @@ def parse_feen(given: Source, options: ReadOptions) -> Parsed:
     try:
         return Parsed("feen", source, parse(source.text), notes)
     except FeenError as error:
+        if error.code is ErrorCode.BOARD_NOT_REGULAR:
+            _refuse_odd_first_rank(source)
         raise source.refusal(error.code, error.message, error.offset or 0, error.end) from None
+
+
+def _refuse_odd_first_rank(source: Source) -> None:
+    """Strict FEEN holds each rank to the first, but that may be the one that differs from most."""
+    board = source.text.partition(" ")[0]
+    widths = [
+        sum(int(count[:4] or 1) for count in _SQUARES.findall(rank)) for rank in board.split("/") if rank
+    ]
+    counts = Counter(widths)
+    usual = counts.most_common(1)[0][0]
+    if counts[usual] > counts[widths[0]]:
+        layers = board.split("//")
+        name = f"rank {layers[0].count('/') + 1}" + (" of the top layer" if len(layers) > 1 else "")
+        message = f"{name} has {plural(widths[0], 'square')}, but most ranks have {usual}"
+        raise source.refusal(ErrorCode.BOARD_NOT_REGULAR, message, 0, board.index("/"))
 
 
 def _sorted_hand(source: Source, at: int, hand: str) -> str:
