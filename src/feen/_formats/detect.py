@@ -74,7 +74,10 @@ def game_from_tags(parsed: Parsed, hints: Hints) -> tuple[Hints, str]:
             game = listed_game(tag.value, hints.games)
             if game and game is not defaults.CHESS:
                 hints = hints._replace(game=game, named_by="field")
-            elif not game and tag.name.lower() == "variant":
+            elif game:
+                # "Chess" and "Standard" are said loosely, and only settle a position that chess allows.
+                hints = hints._replace(named_by="field")
+            elif tag.name.lower() == "variant":
                 unknown = f"feen does not know the variant {quote(tag.value)}"
                 if parsed.start is None:
                     raise parsed.source.refusal(ErrorCode.UNKNOWN_GAME, unknown, tag.start, tag.end)
@@ -210,8 +213,8 @@ def _as_detected(line: _Line, fields: FenFields) -> Resolved:
         is_composers = COMPOSERS_BOARD.match(line.source.text)
         return _as_variant_with_s(line, fields) if is_composers else _as_variant(line, fields)
     # 4. But another game's exact start is that game's.
-    start = resolved.start
-    if _is_first_move(start) and "moves" not in fields.words and _is_other_start(fields.placement, start):
+    start, is_said = resolved.start, line.hints.named_by == "field" or "moves" in fields.words
+    if not is_said and _is_first_move(start) and _is_other_start(fields.placement, start):
         return _as_start(line, fields, fitting_games(fields, line.asked)) or resolved
     return resolved
 

@@ -43,7 +43,7 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
         named = (
             hints_from_columns(Hints(hints.game, games=hints.games), parsed.tags)
             if parsed.movetext is None
-            else Hints(hints.game)
+            else Hints(hints.game, "caller" if hints.game else hints.named_by)
         )
         line = replay(resolve_line(start, named, ReadOptions()), ReadOptions())
         record = line.records[-1]

@@ -12,6 +12,7 @@ from feen._formats.pgn.scores import agreed_result, outcome
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import rows_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
+from feen._games.detect_game import games_starting_with, may_be_a_start
 from feen._games.extras import Tag
 from feen._games.game import is_custom, is_mixed, rules_of
 from feen._record import Record, start_record, with_tags
@@ -26,7 +27,8 @@ ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White"
 def write(record: Record, notes: list[Note]) -> str:
     if "pdn" in record.game.notations:
         return write_tree(record, [Node()], notes)
-    tags = _tags(record, notes, ROSTER) | {"SetUp": "1", "FEN": _fen(record, notes)}
+    fen = _fen(record, notes)
+    tags = _tags(record, notes, ROSTER, fen) | {"SetUp": "1", "FEN": fen}
     return text_of(tags, tags["Result"])
 
 
@@ -40,7 +42,8 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     notation, roster = _notation(record), ROSTER
     if "chinese" in record.game.notations and notation != "san" and "White" not in record.tags:
         roster = {"Red" if name == "White" else name: value for name, value in ROSTER.items()}
-    tags, fen = _tags(record, notes, roster), _fen(record, notes)
+    fen = _fen(record, notes)
+    tags = _tags(record, notes, roster, fen)
     if notation != "san" and record.game is XIANGQI and "Variant" not in record.tags:
         # Xiangqi's own programs look for this tag first.
         del tags["Variant"]
@@ -86,7 +89,7 @@ def _notation(record: Record) -> str:
     return "san" if "Variant" in record.tags and "Red" not in record.tags else "chinese"
 
 
-def _tags(record: Record, notes: list[Note], roster: dict[str, str]) -> dict[str, str]:
+def _tags(record: Record, notes: list[Note], roster: dict[str, str], fen: str) -> dict[str, str]:
     given = [tag for tag in record._extras.tags if tag.name not in COUNTER_TAGS]
     result = record.tags.get("Result", "*")
     if result not in (*RESULTS, "*") and not ("othello" in record.game.notations and outcome(result)):
@@ -94,7 +97,12 @@ def _tags(record: Record, notes: list[Note], roster: dict[str, str]) -> dict[str
     tags = {**roster, "Result": "*", **fitted_tags(given, notes, "PGN", tag_name)}
     game = record.game
     name = game.title if game.title.isascii() and game is not XIANGQI else game.id
-    name_variant(tags, game, name, notes, is_needed=game is not CHESS and not is_custom(game))
+    # Chess's start in a mirror is shatranj's.
+    board = fen.partition(" ")[0]
+    is_clear = game is CHESS and not (may_be_a_start(board, " w " in fen) and games_starting_with(board))
+    name_variant(
+        tags, game, "Standard" if game is CHESS else name, notes, is_needed=not (is_clear or is_custom(game))
+    )
     return tags
 
 
