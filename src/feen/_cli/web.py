@@ -48,6 +48,11 @@ def edit(arguments: Namespace, console: Console) -> None:
             raise UsageError(f"port {arguments.port} {reason}; choose another with --port") from None
         server = SiteServer(0)
     with server:
+        if not server.address.endswith(f":{USUAL_PORT}/"):
+            cause = (
+                f"port {USUAL_PORT} is in use" if arguments.port is None else f"this is not port {USUAL_PORT}"
+            )
+            console.say(f"{cause}, and a browser keeps a separate Recent for each port")
         try:
             server.files = build_site(cdn=arguments.cdn, say=console.say) | extra_files
         except SiteError as error:
