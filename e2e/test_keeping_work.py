@@ -82,6 +82,7 @@ def test_a_reload_loses_nothing_even_without_storage(page, site):
 def test_a_history_entry_of_version_1_still_opens(editor, page):
     entry = json.loads((Path(__file__).parents[1] / "tests/stored/history-entry-v1.json").read_text())
     page.evaluate("entry => history.replaceState(entry, '', entry.hash)", entry)
+    page.add_init_script("sessionStorage.clear()")  # That version kept nothing there.
     page.reload()
     editor.ready().holds(entry["typed"])
     editor.button("Undo").click()

@@ -193,7 +193,9 @@ def check_action(editor, action):
     reloaded = json.loads(
         json.dumps(Editor().dispatch({"type": "open", "fragment": "", "saved": state_of(view)}))
     )
-    for part in ("feen", "game", "link", "list", "tags", "error", "moves"):
+    # An emptied box is not kept.
+    is_emptied = error and not typed.strip()
+    for part in ("feen", "game", "link", "list", "tags", "moves", *["error"] * (not is_emptied)):
         assert reloaded[part] == view[part], part
     linked = Editor().dispatch({"type": "open", "fragment": view["link"]})
     assert (linked["feen"], linked["game"], linked["link"]) == (view["feen"], view["game"], view["link"])

@@ -144,6 +144,7 @@ def test_a_link_with_moves_that_are_set_aside_or_made_by_another_piece():
     do = Driver()
     do("open", fragment=load("link-with-edited-moves-v1.json")["link"])
     assert listed(do) == ["1. Rd1", "  [1. a4] [Kh8]"]
+    do.set_up()
     do("letter", square="a1", letter="R")
     do("letter", square="a2", letter="P")
     assert listed(do) == ["1. Rad1", "  1. a4 [Kh8]"]  # The rook on h1 still guards h8.

@@ -1,13 +1,16 @@
 // The position goes in the address, and the rest in the history entry, which needs no storage.
 
 /** @import { Handle } from "./storage.js" */
-/** @import { View } from "./view/model.js" */
+/** @import { Action, View } from "./view/model.js" */
 
 /**
  * @typedef {object} Entry
  * @property {string} hash The address that this entry was saved with.
  * @property {unknown} [saved] Python's saved state.
  * @property {Handle} [handle] The stored work that it continues.
+ * @property {[number, Handle][]} [handles] The stored work of each piece of work that undo can reach.
+ * @property {boolean} [isUnwritten] Whether the stored work lags behind this.
+ * @property {Action[]} [unanswered] What was done after this was saved.
  * @property {string} [typed] Text that Python has not yet seen.
  * @property {"feen" | "own"} [box] Where that was typed.
  */
@@ -18,9 +21,26 @@ const BURST = 45;
 const BURST_MS = 10_000;
 const SPACING_MS = 200;
 
+const LAST_MOMENT = `feen ${location.pathname}`;
+
+/** A reload takes the history entry as it was before the page heard of it. @returns {Entry | undefined} */
+function lastMoment() {
+  try {
+    const kept = sessionStorage.getItem(LAST_MOMENT);
+    sessionStorage.removeItem(LAST_MOMENT);
+    const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
+      performance.getEntriesByType("navigation")
+    );
+    return kept && navigation?.type === "reload" ? JSON.parse(kept) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function createAddress() {
   /** @type {Entry} */
-  let entry = history.state?.hash === location.hash ? history.state : { hash: location.hash };
+  let entry =
+    lastMoment() ?? (history.state?.hash === location.hash ? history.state : { hash: location.hash });
   /** @type {number[]} */
   let recent = [];
   let timer = 0;
@@ -74,9 +94,17 @@ export function createAddress() {
     keepTyped: (typed, box) => keep({ ...entry, typed, box }),
     /**
      * A broken link stays in the address until something is edited.
-     * @type {(view: View, saved: unknown, handle: Handle) => void}
+     * @type {(view: View, kept: Omit<Entry, "hash">) => void}
      */
-    keepView: (view, saved, handle) =>
-      keep({ hash: view.error && !view.canUndo ? location.hash : `#${view.link}`, saved, handle }),
+    keepView: (view, kept) =>
+      keep({ hash: view.error && !view.canUndo ? location.hash : `#${view.link}`, ...kept }),
+    /** As the page goes. @param {Action[]} unanswered */
+    keepLastMoment(unanswered) {
+      try {
+        sessionStorage.setItem(LAST_MOMENT, JSON.stringify({ ...entry, unanswered }));
+      } catch {
+        // Storage is blocked or full, and the history entry has all but the last moment.
+      }
+    },
   };
 }

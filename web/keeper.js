@@ -2,12 +2,15 @@
 
 import { newHandle } from "./storage.js";
 
+/** @import { Entry } from "./address.js" */
 /** @import { Content, Handle, openStorage } from "./storage.js" */
 /** @import { Action, File, View } from "./view/model.js" */
 
+/** @typedef {Pick<Entry, "handle" | "handles" | "isUnwritten">} Resumed */
+
 /**
  * @param {ReturnType<typeof openStorage>} storage
- * @param {(view: View, saved: unknown, handle: Handle) => void} keepForReload
+ * @param {(view: View, kept: Omit<Entry, "hash">) => void} keepForReload
  * @param {(isKept: boolean) => void} report
  */
 export function createKeeper(storage, keepForReload, report) {
@@ -22,9 +25,9 @@ export function createKeeper(storage, keepForReload, report) {
   const unwritten = new Map();
   /** @type {{ view: View, saved: unknown, handle: Handle } | undefined} */
   let latest;
-  /** @type {Handle | undefined} */
+  /** @type {Resumed | undefined} */
   let resumed;
-  /** @type {Handle | undefined} */
+  /** @type {Resumed | undefined} */
   let waiting;
   let isWriting = false;
   let timer = 0;
@@ -41,13 +44,24 @@ export function createKeeper(storage, keepForReload, report) {
       report(isKept);
     }
     isWriting = false;
-    if (latest) keepForReload(latest.view, latest.saved, latest.handle);
+    keepLatest();
+  }
+
+  function keepLatest() {
+    if (!latest) return;
+    const { view, saved, handle } = latest;
+    keepForReload(view, {
+      saved,
+      handle,
+      handles: [...handles],
+      isUnwritten: isWriting || unwritten.size > 0,
+    });
   }
 
   function flush() {
     clearTimeout(timer);
     timer = 0;
-    if (latest) keepForReload(latest.view, latest.saved, latest.handle);
+    keepLatest();
     if (unwritten.size) void write();
   }
 
@@ -55,7 +69,7 @@ export function createKeeper(storage, keepForReload, report) {
   function handleFor({ progress }) {
     // A start position that nobody touched is not worth a place under Recent.
     const spare = latest?.view.progress.isUntouched ? latest.handle : undefined;
-    const handle = handles.get(progress.work) ?? resumed ?? spare ?? newHandle();
+    const handle = resumed?.handle ?? handles.get(progress.work) ?? spare ?? newHandle();
     if (latest?.handle === handle) handles.delete(latest.view.progress.work);
     resumed = undefined;
     handles.set(progress.work, handle);
@@ -68,16 +82,16 @@ export function createKeeper(storage, keepForReload, report) {
   document.addEventListener("visibilitychange", hurry);
 
   return {
-    /** Says which stored work the next `open` action continues. @param {Handle | undefined} handle */
-    resume(handle) {
-      resumed = handle && { id: handle.id, stamp: handle.stamp };
+    /** Says which stored work the next `open` action continues. @param {Resumed} from */
+    resume({ handle, ...rest }) {
+      resumed = handle && { ...rest, handle: { id: handle.id, stamp: handle.stamp } };
     },
     /**
      * @param {View} view
      * @param {Action} action
      */
     follow(view, action) {
-      const { first, current, last, step, version, settings, piece, title } = view.progress;
+      const { first, current, last, step, version, settings, piece, title, detail } = view.progress;
       const file = view.savedList?.file ?? null;
       // Work whose file needs an encoding is not open yet, and nothing else may be written over it.
       if (view.message.encodings) {
@@ -86,10 +100,18 @@ export function createKeeper(storage, keepForReload, report) {
       }
       if (action.type === "open" && action.file?.encoding) resumed ??= waiting;
       waiting = undefined;
-      if (action.type === "open") {
+      if (action.type === "open" && view.message.refused) {
+        // Nor may anything be written over work that could not be opened.
+        resumed = undefined;
+      } else if (action.type === "open") {
         const given = /** @type {{ steps?: unknown } | undefined} */ (action.saved)?.steps;
         [steps, oldest, latest] = [Array.isArray(given) ? given : [], 0, undefined];
         handles.clear();
+        // A list comes back without the steps that led to it, and its numbers may then be given again.
+        for (const [work, handle] of (!view.list && resumed?.handles) || []) {
+          if (steps.some((each) => /** @type {{ work?: number }} */ (each)?.work === work))
+            handles.set(work, handle);
+        }
       }
       if (file && "file" in action && action.file) files.set(file, action.file);
       const isSame = view.progress === latest?.view.progress;
@@ -98,12 +120,13 @@ export function createKeeper(storage, keepForReload, report) {
       oldest = first;
       steps[current - first] = step;
       const state = { version, settings, piece, list: view.savedList };
-      const isOnlyLooking = action.type === "open" && (resumed !== undefined || !action.fragment);
+      const isOnlyLooking = action.type === "open" && (resumed ? !resumed.isUnwritten : !action.fragment);
       const handle = handleFor(view);
       latest = { view, handle, saved: { ...state, steps, current: current - first } };
       if (!isOnlyLooking)
         unwritten.set(handle, {
           title,
+          detail,
           feen: view.feen,
           file,
           saved: { ...state, steps: [step], current: 0 },

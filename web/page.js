@@ -10,7 +10,7 @@ import { copy } from "./view/clipboard.js";
 import { find, part, setAttribute, setText } from "./view/dom.js";
 import { mountEditor } from "./view/editor.js";
 
-/** @import { Handle } from "./storage.js" */
+/** @import { Resumed } from "./keeper.js" */
 /** @import { View } from "./view/model.js" */
 
 const byId = (/** @type {string} */ id) => find(document, `#${id}`, HTMLElement);
@@ -34,7 +34,7 @@ const keeper = createKeeper(storage, address.keepView, showWhetherKept);
 const {
   hash,
   saved,
-  handle,
+  unanswered = [],
   box = "feen",
   typed = part(root, "feen-text", HTMLTextAreaElement).value,
 } = address.opened;
@@ -77,9 +77,12 @@ const opened = context.send(opening);
 const starting = new AbortController();
 let hasTyped = Boolean(typed);
 if (typed) editor.loadText(typed, box);
-void lastWork.then(async (work) => {
-  if (work && !hasTyped) showWaiting(work.feen, "Opening your last work…");
-  Object.assign(opening, await resuming(work?.saved ?? saved, work ?? handle));
+for (const action of unanswered) void context.send(action);
+void lastWork.then(async (last) => {
+  // What is typed must not change work that was never in sight.
+  const work = hasTyped ? undefined : last;
+  if (work) showWaiting(work.feen, "Opening your last work…");
+  Object.assign(opening, await resuming(work?.saved ?? saved, work ? { handle: work } : address.opened));
   letActionsThrough();
   if (query.has("open")) await openOffered();
 });
@@ -100,7 +103,7 @@ addEventListener("hashchange", () => {
 });
 listenForRecent(storage, async (work) => {
   await context.settled();
-  await context.send({ type: "open", fragment: "", ...(await resuming(work.saved, work)) });
+  await context.send({ type: "open", fragment: "", ...(await resuming(work.saved, { handle: work })) });
 });
 byId("retry").addEventListener("click", () => location.reload());
 byId("notebook").addEventListener("toggle", () => showNotebookLines(context.view));
@@ -122,6 +125,12 @@ python.then(
   async ({ number }) => {
     await opened;
     starting.abort();
+    addEventListener("pagehide", () => {
+      const actions = editor.unanswered();
+      // A file is too large to keep, and what follows it would be done to something else.
+      const opens = actions.findIndex(({ type }) => type === "open" || type === "open_file");
+      address.keepLastMoment(opens < 0 ? actions : actions.slice(0, opens));
+    });
     progress.hidden = true;
     setText(byId("loading"), "Ready");
     performance.mark("feen-ready");
@@ -138,7 +147,7 @@ python.then(
 /**
  * The parts of an `open` action that continues saved work.
  * @param {unknown} state
- * @param {Handle | undefined} from
+ * @param {Resumed} from
  */
 async function resuming(state, from) {
   keeper.resume(from);

@@ -7,7 +7,7 @@
  * @typedef {{ id: string, stamp: string }} Handle
  */
 
-/** @typedef {{ title: string, feen: string, file: string | null, saved: unknown }} Content */
+/** @typedef {{ title: string, detail?: string, feen: string, file: string | null, saved: unknown }} Content */
 /** @typedef {Handle & Content & { time: number }} Work */
 
 /**
@@ -45,6 +45,7 @@ export function openStorage() {
   database.catch(() => {});
   /** @type {WeakSet<File>} */
   const storedFiles = new WeakSet();
+  let hasAskedToLast = false;
 
   /**
    * @template T
@@ -76,6 +77,8 @@ export function openStorage() {
   }
 
   return {
+    /** Whether the browser has promised not to clear the storage of its own accord. */
+    isLasting: async () => Boolean(await navigator.storage?.persisted?.().catch(() => false)),
     recent: () => transact("readonly", newestFirst),
     /** @param {string} id @returns {Promise<File | undefined>} */
     file: (id) => transact("readonly", (_, files) => result(files.get(id))),
@@ -99,12 +102,28 @@ export function openStorage() {
         return next;
       });
       Object.assign(handle, kept);
+      // Only once there is work to keep, since some browsers ask the person.
+      if (!hasAskedToLast) navigator.storage?.persist?.().catch(() => {});
+      hasAskedToLast = true;
     },
-    /** Nothing is forgotten but by this. @param {string[]} ids */
-    forget: (ids) =>
+    /**
+     * Nothing is forgotten but by this.
+     * @param {Work[]} forgotten
+     * @returns {Promise<() => Promise<void>>} What puts them back.
+     */
+    forget: (forgotten) =>
       transact("readwrite", async (works, files) => {
-        for (const id of ids) works.delete(id);
+        const theirFiles = await Promise.all(forgotten.map(({ file }) => file && result(files.get(file))));
+        for (const { id } of forgotten) works.delete(id);
         await forgetUnusedFiles(works, files);
+        return () =>
+          transact("readwrite", async (works, files) => {
+            for (const [at, work] of forgotten.entries()) {
+              // Work that is open may have been kept again since.
+              if (!(await result(works.getKey(work.id)))) works.put(work);
+              if (work.file && theirFiles[at]) files.put(theirFiles[at], work.file);
+            }
+          });
       }),
   };
 }

@@ -35,6 +35,8 @@ def random_edit(pick):
         {"type": "control", "id": pick("KQkq"), "value": flag},
         {"type": "control", "id": "en-passant", "value": pick(["-", "d6", "e3"])},
         {"type": "text", "text": pick(TEXTS), "box": pick(["feen", "own"])},
+        {"type": "text", "text": (pasted := pick(TEXTS)), "pasted": pasted},
+        {"type": "start"},
         {"type": "arrow", "from": square, "to": pick(range(64))},
         {"type": "caption", "text": pick(TEXTS)},
         {"type": "counter", "name": pick(["halfmove_clock", "fullmove_number"]), "value": pick([None, 0, 7])},

@@ -36,6 +36,16 @@ class Driver:
             "play", **{"from": source}, to=target and self.editor.record.position.square_index(target)
         )
 
+    def paste(self, text, box="feen"):
+        return self("text", text=text, pasted=text, box=box)
+
+    def type(self, *texts, box="feen"):
+        """The box's whole text after each keystroke."""
+        return [self("text", text=text, box=box) for text in texts][-1]
+
+    def set_up(self):
+        return self("set", name="playing", value=False)
+
     def ask(self, query, **fields):
         return json.loads(self.editor.respond_json(json.dumps({"ask": query, **self.place(fields)})))
 

@@ -191,3 +191,123 @@ def test_a_piece_with_no_letter_yet_has_a_picture():
 
 def test_the_form_starts_with_chesss_moves_and_a_pawn_that_steps_once():
     assert [piece["betza"] for piece in design()["pieces"]] == ["K", "Q", "B", "N", "R", "fmWfcF"]
+
+
+BEROLINA = {"letter": "S", "name": "Soldier", "look": "pawn", "betza": "fmFfcW", "role": "pawn"}
+THREE_CHECK = """[mine:chess]
+checkCounting = true
+nMoveRule = 40
+startFen = r3k2r/pppppppp/8/8/8/8/PPPPPPPP/R3K2R w KQkq - 3+3 0 1
+"""
+
+
+def form_of(do):
+    return do.ask("draft")["draft"]["design"]
+
+
+def with_piece(form, letter, /, **changes):
+    return form | {
+        "pieces": [each | changes if each["letter"] == letter else each for each in form["pieces"]]
+    }
+
+
+def moves_as_the_engine_has_them(do):
+    name, record = load_in_engine(do.saved("ini")[0].decode()) + do.view["game"], do.editor.record
+    first = sorted(record.legal_moves("uci"))
+    for ply in range(40):
+        moves = sorted(record.legal_moves("uci"))
+        assert moves == sorted(pyffish.legal_moves(name, feen.write(record, "fairy").text, []))
+        if moves:
+            record = record.play(moves[ply * 7 % len(moves)])
+    return first
+
+
+@pytest.mark.parametrize("double_step", [True, False])
+@pytest.mark.parametrize(("betza", "step"), [("fmFfcW", "a2c4"), ("fW", "a2a4")])
+def test_a_custom_pawn_steps_twice_if_asked_and_comes_back_to_the_form_as_it_was(betza, step, double_step):
+    do, given = Driver(), design(double_step=double_step)
+    given["pieces"][-1] = BEROLINA | {"betza": betza}
+    do("new_game", design=given)
+    assert (step in moves_as_the_engine_has_them(do)) is double_step
+    form, rules = form_of(do), do.saved("ini")[0]
+    assert (form["double_step"], form["pieces"][-1]["role"], form["pieces"][-1]["betza"]) == (
+        double_step,
+        "pawn",
+        betza,
+    )
+    do("new_game", design=form, keeps_work=True)
+    assert do.saved("ini")[0] == rules
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda form: form,
+        lambda form: form | {"title": "Another"},
+        lambda form: form | {"pieces": [*form["pieces"], CAMEL]},
+        lambda form: form | {"pieces": [each for each in form["pieces"] if each["letter"] != "N"]},
+        lambda form: form | {"double_step": False},
+        lambda form: form | {"drops": True},
+        lambda form: form | {"ranks": 9, "start": form["start"].replace("/8/", "/8/8/", 1)},
+        lambda form: with_piece(form, "R", betza="RN"),
+        lambda form: (
+            with_piece(form, "R", letter="T") | {"start": form["start"].replace("r", "t").replace("R", "T")}
+        ),
+        lambda form: with_piece(form, "P", betza="fmFfcW"),
+    ],
+    ids=["nothing", "title", "added", "removed", "steps", "drops", "size", "moves", "letter", "pawn"],
+)
+def test_the_form_keeps_what_it_cannot_show(change):
+    do = opening(THREE_CHECK)
+    form = change(form_of(do))
+    assert not do("new_game", design=form, keeps_work=True)["message"]["refused"]
+    assert not do("new_game", design=with_piece(form_of(do), "Q", name="Lady"))["message"]["refused"]
+    moves = moves_as_the_engine_has_them(do)
+    assert ("e1g1" in moves, "3+3" in do.view["own"]["text"]) == (True, True)
+    assert (bool({"a2a4", "a2c4"} & set(moves)), b"nMoveRule = 40" in do.saved("ini")[0]) == (
+        form["double_step"],
+        True,
+    )
+    pieces = {(each["letter"].upper(), each["betza"], each["role"]) for each in form["pieces"]}
+    assert {(each["letter"], each["betza"], each["role"]) for each in form_of(do)["pieces"]} == pieces
+
+
+def test_pawns_promote_on_the_last_rank_of_a_taller_board_and_to_an_added_piece():
+    do = opening(THREE_CHECK)
+    form = form_of(do)
+    do(
+        "new_game",
+        design=form | {"ranks": 9, "start": "4k3/P7/8/8/8/8/8/8/4K3", "pieces": [*form["pieces"], CAMEL]},
+    )
+    assert [move[4] for move in moves_as_the_engine_has_them(do) if move.startswith("a8a9")] == list("bcnqr")
+
+
+def test_new_rules_keep_the_moves_and_the_list():
+    do = Driver()
+    do("new_game", design=design())
+    do("set", name="playing", value=True)
+    do("play_text", text="e4 e5")
+    do("change_list", change="duplicate")
+    view = do("new_game", design=with_piece(form_of(do), "Q", betza="QN"), keeps_work=True)
+    assert (view["list"]["count"], view["plies"]) == (2, 2)
+    do("choose", to=0)
+    assert (do.view["plies"], "d1c3" in do.editor.tree.record.legal_moves("uci")) == (2, True)
+
+
+def test_what_the_form_cannot_give_is_said():
+    given = design(BEROLINA | {"betza": "sW"}, files=3)
+    caution = Driver().ask("preview", design=given)["preview"]["caution"]
+    assert all(words in caution for words in ("no room for the", "rook", "soldier has no step forward"))
+    assert "no room for the" in Driver()("new_game", design=given)["message"]["text"]
+    assert Driver().ask("preview", design=design())["preview"]["caution"] == ""
+
+
+def test_a_saved_game_of_ones_own_says_what_it_needs_and_opens_with_that():
+    do = Driver()
+    do("new_game", design=design(CAMEL))
+    do("set", name="playing", value=True)
+    do("play_text", text="e4")
+    data, [note] = do.saved("pgn")
+    assert "variants.ini" in note
+    back = opening(do.saved("ini")[0])
+    assert (back.open(data)["game"], back.view["feen"]) == (do.view["game"], do.view["feen"])

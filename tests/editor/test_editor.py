@@ -107,7 +107,7 @@ def test_typed_text_is_never_rewritten():
     ],
 )
 def test_an_error_keeps_the_board_and_offers_a_fix(text, marked, fixed):
-    view = Driver()("text", text=text)
+    view = Driver().paste(text)
     error = view["error"]
     assert (view["feen"], view["text"], error["marked"]) == (CHESS, text, marked)
     assert text.startswith(error["before"] + marked)
@@ -116,7 +116,7 @@ def test_an_error_keeps_the_board_and_offers_a_fix(text, marked, fixed):
 
 def test_a_paste_into_other_text_can_replace_it():
     offer = Driver()("text", text=CHESS + SHOGI, pasted=SHOGI)["error"]["offer"]
-    assert offer["action"] == {"type": "text", "text": SHOGI, "box": "feen"}
+    assert offer["action"] == {"type": "text", "text": SHOGI, "pasted": SHOGI, "box": "feen"}
 
 
 def test_a_group_is_one_step_and_history_is_bounded():
@@ -240,7 +240,7 @@ def test_counters_tags_and_promoted_marks_survive_edits():
     do("rewrite")
     do("text", text=do.view["text"].replace("4K^3", "5K^2"))
     assert do.exported("epd")["text"] == 'r3k3/8/8/8/8/8/1Q~6/5K2[] w q - hmvc 4; fmvn 17; id "one";'
-    do("text", text="k7/8/8/8/8/8/8/K7 / W/w")
+    do.paste("k7/8/8/8/8/8/8/K7 / W/w")
     assert do.exported("fen")["text"] == "k7/8/8/8/8/8/8/K7 w - - 0 1"
 
 

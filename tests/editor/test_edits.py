@@ -11,7 +11,7 @@ KINGS = "k7/8/8/8/8/8/8/K7 w - - 0 1"
 
 def typed(text):
     do = Driver()
-    assert not do("text", text=text)["error"]
+    assert not do.paste(text)["error"]
     return do
 
 
@@ -262,7 +262,7 @@ def test_a_turn_that_changes_nothing_keeps_good_text_and_replaces_bad():
     do = typed("8/8/8/8/8/8/8/8 w - - 0 1")
     assert do("transform", name="flip_files")["text"] == "8/8/8/8/8/8/8/8 w - - 0 1"
     for action in ({"type": "transform", "name": "flip_files"}, {"type": "turn", "side": "first"}):
-        do("text", text="nonsense")
+        do.paste("nonsense")
         do.move("a1", "a1")
         assert do.view["text"] == "nonsense"
         assert (do(**action)["text"], do.view["error"]) == ("8/8/8/8/8/8/8/8 / W/w", None)

@@ -48,7 +48,7 @@ def test_a_preset_or_new_text_begins_new_work_and_says_nothing_of_the_old():
     assert do("arrow", **{"from": 0, "to": 1})["progress"]["work"] == 0
     view = do("preset", name="shogi")
     assert (view["progress"]["work"], view["message"]["text"]) == (1, "Shogi: start position.")
-    assert do("text", text=KINGS)["progress"]["work"] == 2
+    assert do.paste(KINGS)["progress"]["work"] == 2
 
 
 def test_a_history_comes_back_at_its_step():
@@ -121,7 +121,7 @@ def test_a_damaged_list_is_refused(step, runs):
         ({"current": -1}, "is damaged"),
         ({"version": 0}, "is damaged"),
         ({"version": "3"}, "is damaged"),
-        ({"version": 4}, "newer version"),
+        ({"version": 5}, "newer version"),
     ],
 )
 def test_a_damaged_history_is_refused(change, words):
@@ -135,7 +135,7 @@ def test_a_link_has_only_what_differs_from_the_usual():
     assert do.view["link"].partition("&view=")[2].startswith("playing&ply=1&at=2&tree=")
     back = Driver()
     assert back("link", fragment=do.view["link"])["at"] == 2
-    assert back("set", name="playing", value=False)["at"] == 1
+    assert back.set_up()["at"] == 2
     assert back("undo")["feen"] == CHESS
 
 
@@ -209,13 +209,6 @@ def test_a_file_that_turns_out_too_large_leaves_what_was_there_before(monkeypatc
     assert (back.view["own"]["text"], "too large" in back.view["message"]["text"]) == (ROOK, True)
 
 
-def test_what_an_edit_cut_off_is_still_told_after_a_reload():
-    do = opening("1. e4 e5 *")
-    do.move("a2", "a3")
-    for format in ("", "pgn"):
-        assert "without the 2 moves" in reloaded(do).saved(format)[1][0]
-
-
 def test_an_untouched_entry_is_still_untouched_after_a_reload():
     do = opening(f"{ROOK}\n{MATE}\n")
     back = reloaded(do)
@@ -233,6 +226,7 @@ def test_a_bad_entry_comes_back_as_its_text():
 def test_an_illegal_move_of_a_record_comes_back_after_it_was_set_aside():
     do = playing("shogi: startpos moves 7g7e")
     do("walk", to="start")
+    do.set_up()
     do.move("c3", "d4")
     back = Driver()
     assert back("open", fragment=do.view["link"])["plies"] == 0

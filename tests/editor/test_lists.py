@@ -58,7 +58,7 @@ def test_an_edited_row_and_game_say_what_they_lose():
     do = opening(SAMPLES["pgn"])
     do.move("a2", "a3")
     data, notes = do.saved()
-    assert notes == ["Position 1: it is saved without the 3 moves before the position that was edited."]
+    assert (notes, data.decode().startswith(SAMPLES["pgn"].partition("1-0\n\n")[0])) == ([], True)
     assert data.decode().endswith("\n\n" + SAMPLES["pgn"].partition("1-0\n\n")[2])
     do = opening(f"Name;FEN\nA;{ROOK}\nB;{MATE}\n")
     do("tag", old="Name", name="Name", value="=A;1")
@@ -195,7 +195,9 @@ def test_deleting_the_only_entry_does_not_close_the_list():
 def test_a_saved_puzzle_opens_as_it_was_shown(format):
     do = opening(f"PuzzleId,FEN,Moves\n00001,{ROOK},b2b8 f8e7 b8b7 e7e6\n")
     do("counter", name="fullmove_number", value=9)
-    assert opening(do.saved(format)[0]).view["own"]["text"] == "1R3k2/8/8/8/8/8/8/5K2 b - - 5 9"
+    back = opening(do.saved(format)[0])
+    assert back.view["own"]["text"] == "1R3k2/8/8/8/8/8/8/5K2 b - - 5 40"
+    assert back("choose", to=1)["own"]["text"] == "1R3k2/8/8/8/8/8/8/5K2 b - - 5 9"
 
 
 @pytest.mark.parametrize(

@@ -51,13 +51,13 @@ def test_a_workbook_opens_and_is_saved_as_csv():
     assert do.saved("csv")[0].decode() == f"Position,Name\n{ROOK},One\n{MATE},Two\n"
 
 
-def test_an_edited_game_in_a_table_becomes_a_position():
+def test_an_edit_of_a_game_in_a_table_is_a_new_row():
     do = opening("name,pgn\nOpen,1. e4 e5\nClosed,1. d4 d5\n")
     do.move("a2", "a3")
     saved, notes = do.saved()
     row = "Open,rnbqkbnr/pppp1ppp/8/4p3/4P3/P7/1PPP1PPP/RNBQKBNR w KQkq - 0 2"
-    assert (saved.decode(), len(notes)) == (f"name,pgn\n{row}\nClosed,1. d4 d5\n", 1)
-    assert names(opening(saved)) == ["Open", "Closed"]
+    assert (saved.decode(), len(notes)) == (f"name,pgn\nOpen,1. e4 e5\n{row}\nClosed,1. d4 d5\n", 0)
+    assert names(opening(saved)) == ["Open", "Open", "Closed"]
 
 
 def test_what_was_guessed_is_shown_until_the_entry_is_edited():

@@ -9,7 +9,7 @@ from tests.helpers import CHESS_FEN
 
 def playing(text=CHESS_FEN):
     do = Driver()
-    do("text", text=text)
+    do.paste(text)
     do("set", name="playing", value=True)
     return do
 
@@ -41,7 +41,7 @@ def test_the_boxes_follow_moves_by_squares_and_by_text():
         [1, 18],
         "After Nc6.",
     )
-    assert do("set", name="playing", value=False)["own"]["text"] == CHESS_FEN
+    assert do.set_up()["own"]["text"] == view["own"]["text"]
     assert do.play("d2", "d4")["message"]["text"] == 'Choose "Play" to play moves.'
 
 

@@ -175,8 +175,7 @@ def test_a_table_gets_excels_mark_only_if_it_needs_it():
 
 def test_a_position_that_the_files_format_cannot_hold_stops_the_save():
     do = opening(GAME + "\n" + GAME)
-    do("choose", to=1)
-    do("text", text="K^1/2//2/2 / W/w")
+    do.paste("K^1/2//2/2 / W/w")
     assert do.ask("save", format="")["refusal"].startswith("Position 2 cannot be saved in this file's format")
 
 
@@ -190,6 +189,7 @@ def test_each_loss_is_told_once_with_a_count(format):
     do("choose", to=0)
     do("set", name="playing", value=True)
     do("play_text", text="Rb8")
+    do("walk", to="start")
     data, notes = do.saved(format)
     assert (data.decode(), [note.partition(" no place for ")[2] for note in notes]) == (
         f"{ROOK}\n" * 3,
@@ -234,7 +234,8 @@ def test_a_lichess_row_says_when_it_no_longer_starts_before_the_puzzle():
     do("tag", old="PuzzleId", name="PuzzleId", value="00002")
     assert saved_text(do) == (text.replace("00001", "00002"), [])
     do.move("f1", "g1")
-    header, row = saved_text(do)[0].splitlines()
+    header, kept, row = saved_text(do)[0].splitlines()
+    assert kept == text.splitlines()[1].replace("00001", "00002")
     assert (header, row.split(",")[2:]) == ("PuzzleId,FEN,Moves,PuzzleSide", ["f8e7 b8b7 e7e6", "Black"])
 
 
@@ -305,7 +306,11 @@ def test_an_archive_may_not_unpack_to_more_than_the_limit(monkeypatch):
 
 
 def test_a_tables_moves_are_a_tag_in_epd_and_stay_one_if_they_cannot_be_played():
-    assert saved_text(opening(f"fen,Moves\n{ROOK},b2b8\n"), "epd")[1] == []
+    data, notes = opening(f"fen,Moves\n{ROOK},b2b8\n").saved("epd")
+    assert (data.endswith(b'Moves "b2b8";\n'), notes) == (
+        True,
+        ["Position 1: it reads back without the same moves."],
+    )
     do = opening(f"fen,moves\n{ROOK},a1a2\n")
     assert (do.view["tags"], listed(do)) == ([["moves", "a1a2"]], [])
 
@@ -398,7 +403,7 @@ def test_a_jkf_under_a_key_keeps_its_key():
 def test_a_transcript_that_is_edited_stays_on_one_line():
     do = opening("f5d6c3\nf5f6\n")
     do("turn", side="first")
-    assert len(list(feen.read_all(io.BytesIO(do.saved()[0])))) == 2
+    assert len(list(feen.read_all(io.BytesIO(do.saved()[0])))) == len(do.saved()[0].splitlines()) == 3
 
 
 @pytest.mark.parametrize(

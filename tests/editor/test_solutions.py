@@ -53,6 +53,7 @@ def test_moves_that_are_still_legal_stay_and_the_others_come_back():
 
 def test_a_move_stays_as_written_when_its_piece_is_shifted_and_goes_back_to_its_own_piece():
     do = playing('[FEN "6k1/8/8/8/8/8/6K1/R7 w - - 0 1"]\n\n1. Rd1 *')
+    do.set_up()
     do.move("a1", "h1")
     back = Driver()
     back("open", fragment=do.view["link"])
@@ -63,6 +64,7 @@ def test_a_move_stays_as_written_when_its_piece_is_shifted_and_goes_back_to_its_
 
 def test_a_move_stays_with_its_shifted_piece_when_another_could_make_it_too():
     do = playing('[FEN "6k1/8/8/8/8/8/6K1/R7 w - - 0 1"]\n\n1. Rd1 *')
+    do.set_up()
     do.move("a1", "h1")
     do("letter", square="b1", letter="R")
     assert listed(do) == ["1. Rhd1"]
@@ -98,13 +100,14 @@ def test_a_records_illegal_move_stays_played_after_an_edit_and_a_reload():
     assert listed(do) == listed(back) == ["1. B4 2. W:C3 3. AB:D2/AE:A5/PL:B"]
 
 
-def test_an_edit_in_the_middle_of_a_game_keeps_what_follows_and_says_what_goes():
+def test_an_edit_in_the_middle_of_a_game_is_a_new_entry_with_the_moves_that_follow():
     do = opening('[Event "x"]\n\n1. e4 e5 2. Nf3 Nc6 *')
     do("ply", to=2)
     assert do("tag", old="Event", name="Event", value="y")["plies"] == 4
     do.move("a2", "a3")
-    assert "this is now the start, without the 2 moves before it" in do.view["message"]["text"]
+    assert "this is a new entry, and entry 1 stays as it was" in do.view["message"]["text"]
     assert listed(do) == ["2. Nf3 Nc6"]
+    assert (do("choose", to=0)["tags"], listed(do)) == ([["Event", "y"]], ["1. e4 e5 2. Nf3 Nc6"])
 
 
 def test_flips_turn_the_moves_and_the_players():
@@ -124,6 +127,7 @@ def test_flips_turn_the_moves_and_the_players():
 def test_go_moves_turn_with_the_board_even_those_set_aside_before_a_reload(name, line):
     do = playing("(;SZ[5]AB[aa];W[cb];B[bc])")
     do("walk", to="start")
+    do.set_up()
     do("letter", square="b3", letter="s")
     back = Driver()
     back("open", fragment=do.view["link"])
@@ -136,7 +140,7 @@ def test_a_game_whose_castling_has_no_mirror_image_is_mirrored_from_its_position
     do = opening("1. e4 e5 2. Nf3 Nf6 3. Be2 Be7 4. O-O *")
     view = do("transform", name="flip_files")
     assert (view["own"]["text"].split()[0][-8:], listed(do)) == ("1KR1QBNR", [])
-    assert "without the 7 moves" in do.saved()[1][0]
+    assert do.saved()[0].startswith(b"1. e4 e5 2. Nf3 Nf6 3. Be2 Be7 4. O-O *")
 
 
 def test_the_whole_list_is_mirrored_and_comes_back():

@@ -23,7 +23,7 @@ class EditorMachine(RuleBasedStateMachine):
 
     def do(self, action):
         self.view = check_action(self.editor, action)
-        return self.view["progress"]["step"], self.view["savedList"], self.view["progress"]["work"]
+        return self.view["progress"]["step"], self.view["savedList"], self.view["text"], self.view["typedIn"]
 
     @rule(random=st.randoms(use_true_random=False))
     def edit(self, random):

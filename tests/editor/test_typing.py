@@ -29,7 +29,7 @@ def test_a_correction_with_a_piece_that_the_game_lacks_leaves_that_game():
         (FEEN.replace("K^7", "K^6R"), "atomic", 17, 1),
         (FEEN.replace("W/w", "w/W"), "atomic", 17, 1),
         (FEEN.replace("K^7", "K^QQQRRRB"), "atomic", 17, 1),
-        (FEEN.replace("8/K^7", "7P/K^QQQRRRB"), "chess", None, 0),
+        (FEEN.replace("8/K^7", "7P/K^QQQRRRB"), "atomic", 17, 1),
         (FEEN.replace("8/", "", 1), "custom", None, 1),
         (FEEN.replace("W/w", "W/j"), "mixed", None, 1),
     ],
@@ -40,26 +40,29 @@ def test_a_keystroke_keeps_what_feen_has_no_place_for_while_it_suits(text, game,
     assert (view["game"], do.editor.record.fullmove_number, len(view["tags"])) == (game, number, tags)
 
 
-def test_a_correction_may_pass_through_an_error_but_new_text_may_not():
+def test_typing_may_pass_through_an_error_and_a_paste_begins_afresh():
     do = atomic()
     do("text", text=FEEN.replace("K^7", "K^"))
     assert do("text", text=FEEN.replace("K^7", "K^6R"))["game"] == "atomic"
-    do("text", text="1K^6/8/8/8/8/8/8/k^6 / w/W")
-    assert do("text", text="1K^6/8/8/8/8/8/8/k^7 / w/W")["game"] == "chess"
+    do.paste("1K^6/8/8/8/8/8/8/k^6 / w/W")
+    assert do.type("1K^6/8/8/8/8/8/8/k^7 / w/W")["tags"] == []
+    assert do.paste("2K^5/8/8/8/8/8/8/k^7 / w/W")["game"] == "chess"
 
 
-def test_a_short_text_with_nothing_in_common_is_new():
+def test_typing_keeps_the_tags_however_much_it_changes_and_a_paste_never_does():
     do = Driver("K1 / W/w")
     do("tag", old="", name="id", value="one")
-    assert do("text", text="1k / w/W")["tags"] == []
+    assert do.type("1k / w/W")["tags"] == [["id", "one"]]
+    assert do.paste("k1 / w/W")["tags"] == []
 
 
-def test_new_text_in_a_list_keeps_the_entrys_tags_unless_it_has_its_own():
+def test_a_paste_in_a_list_is_a_new_entry():
     do = opening(f"Name,FEN\nA,{KINGS}\n")
     do("arrow", **{"from": 0, "to": 1})
-    view = do("text", text=SHOGI)
-    assert (view["tags"], view["list"]["count"], view["overlays"]) == ([["Name", "A"]], 1, [])
-    assert do("text", text=f'{KINGS[:-4]} id "x";')["tags"] == [["id", "x"]]
+    view = do.paste(SHOGI)
+    assert (view["tags"], view["list"]["count"], view["overlays"]) == ([], 2, [])
+    view = do("choose", to=0)
+    assert (view["tags"], len(view["overlays"])) == ([["Name", "A"]], 1)
 
 
 def test_a_fen_is_corrected_in_its_game_unless_only_another_fits():

@@ -34,7 +34,7 @@ def test_a_new_game_offers_to_keep_the_position_and_new_text_the_game():
     do = Driver(CASTLES)
     view = do(**do("preset", name="antichess")["message"]["offer"]["action"])
     assert (view["feen"], view["game"]) == ("r3k2r/8/8/8/8/8/8/R3K2R / W/w", "antichess")
-    offer = do("text", text=CHESS_FEN)["message"]["offer"]
+    offer = do.paste(CHESS_FEN)["message"]["offer"]
     assert (offer["label"], do(**offer["action"])["game"]) == ("Read it as Antichess", "antichess")
 
 

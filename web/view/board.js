@@ -224,5 +224,5 @@ export function createBoard(context) {
     removeEventListener("resize", resized);
   }
 
-  return { render, focusSquare, dispose };
+  return { render, focusSquare, focus: () => cells.get(cursor)?.focus({ preventScroll: true }), dispose };
 }

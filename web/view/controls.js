@@ -75,6 +75,7 @@ export function createControls(context) {
     setAttribute(part(root, "undo"), "aria-disabled", !view.canUndo);
     setAttribute(part(root, "redo"), "aria-disabled", !view.canRedo);
     showIf("flip-layers", view.board.layers.length > 1);
+    showIf("edit-rules", view.isDesigned && view.board.layers.length === 1 && view.board.ranks.length > 1);
     showIf("signs", view.hasSigns);
     showIf("characters", view.hasCharacters);
     showIf("hands", !view.hasHands);

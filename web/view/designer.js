@@ -6,7 +6,7 @@ import { fillMenu, find, part, picture, setText } from "./dom.js";
 /** @import { Context } from "./types.js" */
 
 const PAUSE_MS = 150;
-const PIECE_FIELDS = /** @type {const} */ (["letter", "name", "look", "betza", "role"]);
+const PIECE_FIELDS = /** @type {const} */ (["letter", "name", "look", "betza", "role", "slot"]);
 
 /** @param {ParentNode} parent @param {string} name */
 function field(parent, name) {
@@ -28,6 +28,8 @@ export function listenForDesigns(context) {
   let looks = [];
   /** The game that the form was filled from. While it is on the board, a half-made design stays. */
   let filledFrom = "";
+  let definition = "";
+  let keepsWork = false;
   let timer = 0;
 
   /** @returns {Design} */
@@ -41,6 +43,7 @@ export function listenForDesigns(context) {
       start: field(form, "start").value,
       double_step: field(form, "doubleStep").checked,
       drops: field(form, "drops").checked,
+      definition,
       pieces: [...pieces.children].map((row) => Object.fromEntries(entries(row))),
     };
   }
@@ -48,7 +51,7 @@ export function listenForDesigns(context) {
   async function preview() {
     const { preview: shown } = await context.ask({ ask: "preview", design: design() });
     if (!shown) return;
-    setText(part(root, "design-fault"), shown.fault);
+    setText(part(root, "design-fault"), shown.fault || shown.caution);
     showPicture(part(root, "design-start"), shown.start);
     [...pieces.children].forEach((row, at) => {
       row.setAttribute("aria-label", `Piece ${at + 1}`);
@@ -61,7 +64,7 @@ export function listenForDesigns(context) {
     pieces.append(part(root, "design-piece", HTMLTemplateElement).content.cloneNode(true));
     const row = /** @type {Element} */ (pieces.lastElementChild);
     fillMenu(find(row, "[name=look]", HTMLSelectElement), looks, piece.look);
-    for (const name of PIECE_FIELDS) field(row, name).value = piece[name];
+    for (const name of PIECE_FIELDS) field(row, name).value = piece[name] ?? "";
     find(row, "button", HTMLElement).addEventListener("click", () => {
       row.remove();
       part(root, "add-piece").focus();
@@ -70,12 +73,14 @@ export function listenForDesigns(context) {
     return row;
   }
 
-  part(root, "new-game").addEventListener("click", async () => {
+  /** @param {boolean} isEdit Whether these are to be new rules for the work that is open. */
+  async function open(isEdit) {
     const { draft } = await context.ask({ ask: "draft" });
     if (!draft) return;
     if (filledFrom !== draft.game) {
       const { title, files, ranks, start, double_step, drops } = draft.design;
       [filledFrom, looks] = [draft.game, draft.looks];
+      definition = draft.design.definition ?? "";
       for (const [name, value] of Object.entries({ title, width: files, height: ranks, start }))
         field(form, name).value = String(value);
       field(form, "doubleStep").checked = double_step;
@@ -87,9 +92,15 @@ export function listenForDesigns(context) {
       field(form, "start").value = draft.board;
       void preview();
     };
+    keepsWork = isEdit;
+    setText(find(dialog, "h2", HTMLElement), isEdit ? "Edit rules" : "New game");
+    setText(find(form, ".primary", HTMLElement), isEdit ? "Change the rules" : "Create the game");
     dialog.showModal();
     await preview();
-  });
+  }
+
+  part(root, "new-game").addEventListener("click", () => open(false));
+  part(root, "edit-rules").addEventListener("click", () => open(true));
   part(root, "add-piece").addEventListener("click", () => {
     field(addPiece({ letter: "", name: "", look: "", betza: "", role: "piece" }), "letter").focus();
     void preview();
@@ -101,7 +112,7 @@ export function listenForDesigns(context) {
   });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    const { message } = await context.send({ type: "new_game", design: design() });
+    const { message } = await context.send({ type: "new_game", design: design(), keeps_work: keepsWork });
     if (message.refused) setText(part(root, "design-fault"), message.text);
     else dialog.close();
   });

@@ -177,6 +177,13 @@ export function showFace(element, face) {
   element.replaceChildren(...(face ? [parsed.cloneNode(true)] : []));
 }
 
+/** Whether this is a field with text of its own, other than the two boxes. @param {EventTarget | null} target */
+export function isOrdinaryField(target) {
+  return (
+    target instanceof Element && target.matches("input:is([type=text], [type=number]), textarea:not(.box *)")
+  );
+}
+
 /**
  * Whether the focus is within an element, on a page or in a shadow tree.
  * @param {Element} element

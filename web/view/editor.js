@@ -61,6 +61,7 @@ export function mountEditor(root, { view, call, scope, onView = () => {} }) {
       if (answer.refusal) announce({ text: answer.refusal, refused: true });
       return answer;
     },
+    focusBoard: () => board.focus(),
     redraw,
     announce,
     openFile: (file, name, options) => openFile(context, file, name, options),
@@ -127,6 +128,7 @@ export function mountEditor(root, { view, call, scope, onView = () => {} }) {
   return {
     context,
     loadText: textBoxes.load,
+    unanswered: session.unanswered,
     /** Shows something else until Python answers. */
     showEarly: draw,
     /** Shows a view that was not asked for here, unless a newer one is on its way. @param {View} next */

@@ -1,13 +1,15 @@
 // The keys. Those that are handled go no further, so a notebook around the editor does not act on them too.
 
-import { part } from "./dom.js";
+import { isOrdinaryField, part } from "./dom.js";
 import { sizesOf, spotOf, squareAt } from "./geometry.js";
 import { choose, chooseBrush, placeOf, usePen } from "./gestures.js";
 import { stepMove } from "./moves.js";
+import { newGroup } from "./session.js";
 
 /** @import { Context } from "./types.js" */
 /** @import { Action, Place } from "./model.js" */
 
+const DIGITS_MS = 1000;
 /** @type {Record<string, [layers: number, rows: number, columns: number] | undefined>} */
 const STEPS = {
   ArrowLeft: [0, 0, -1],
@@ -119,6 +121,18 @@ export function listenToKeys(context, scope, focusSquare) {
     return place.square !== undefined && onSquare(key, place.square);
   }
 
+  let count = { of: "", digits: "", time: 0, group: 0 };
+
+  /** Digits that follow one another closely are one number. @param {Place} place @param {string} digit */
+  function typeCount({ hand = "first", piece = "" }, digit) {
+    const [of, time] = [hand + piece, performance.now()];
+    const goesOn = of === count.of && time - count.time < DIGITS_MS;
+    count = goesOn
+      ? { ...count, digits: count.digits + digit, time }
+      : { of, digits: digit, time, group: newGroup() };
+    return send({ type: "count", hand, piece, count: Number(count.digits), group: count.group });
+  }
+
   /** @param {KeyboardEvent} event */
   function handle(event) {
     const { key, target } = event;
@@ -127,11 +141,9 @@ export function listenToKeys(context, scope, focusSquare) {
     if ((event.ctrlKey || event.metaKey) && !event.altKey) {
       const letter = key.toLowerCase();
       const redo = (letter === "z" && event.shiftKey) || letter === "y";
-      return (redo || letter === "z") && send({ type: redo ? "redo" : "undo" });
+      return (redo || letter === "z") && !isOrdinaryField(target) && send({ type: redo ? "redo" : "undo" });
     }
-    const isField =
-      target instanceof HTMLTextAreaElement ||
-      (target instanceof HTMLInputElement && ["text", "number"].includes(target.type));
+    const isField = target instanceof HTMLTextAreaElement || isOrdinaryField(target);
     if (isField || (event.altKey && key.length > 1)) return false;
     const { list, playing, plies, message } = context.view;
     if (list && (key === "[" || key === "]")) return send({ type: "choose", by: key === "[" ? -1 : 1 });
@@ -152,6 +164,8 @@ export function listenToKeys(context, scope, focusSquare) {
       return true;
     }
     const place = placeOf(target);
+    const held = [place, context.selected].find((each) => each?.hand && each.piece);
+    if (held && !playing && /^\d$/.test(key)) return typeCount(held, key);
     return place !== null && onPlace(key, place);
   }
 

@@ -1,6 +1,7 @@
 // A list of positions: getting about in it, and its rows, of which only those in view are made.
 
 import { create, fill, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
+import { sendAsTyped } from "./typing.js";
 
 /** @import { Action, Row } from "./model.js" */
 /** @import { Context } from "./types.js" */
@@ -29,7 +30,7 @@ export function createList(context, isBusy) {
 
   part(root, "previous").addEventListener("click", () => context.send({ type: "choose", by: -1 }));
   part(root, "next").addEventListener("click", () => context.send({ type: "choose", by: 1 }));
-  title.addEventListener("change", () => context.send({ type: "title", text: title.value }));
+  sendAsTyped(context, title, "title");
   for (const button of root.querySelectorAll("button")) {
     const change = /** @type {Extract<Action, { type: "change_list" }>["change"]} */ (button.dataset.change);
     if (change) button.addEventListener("click", () => context.send({ type: "change_list", change }));

@@ -29,6 +29,7 @@
  *   message: string,
  *   before: string,
  *   marked: string,
+ *   isUnfinished: boolean,
  *   offer: Offer | null,
  * }} Fault
  */
@@ -137,6 +138,7 @@
  *   offer: Offer | null,
  *   options: Array<Option>,
  *   encodings?: Array<EncodingChoice>,
+ *   hops?: Array<number>,
  * }} Message
  */
 
@@ -151,6 +153,7 @@
  *   piece: string,
  *   work: number,
  *   title: string,
+ *   detail: string,
  *   isUntouched: boolean,
  * }} Progress
  */
@@ -221,6 +224,7 @@
  * @typedef {{
  *   text: string,
  *   own: Own,
+ *   typedIn: "feen" | "own" | null,
  *   feen: string,
  *   game: string,
  *   gameTitle: string,
@@ -253,6 +257,7 @@
  *   progress: Progress,
  *   savedList: SavedList | null,
  *   at: number,
+ *   ply: number,
  *   lastMove: Array<number>,
  *   plies: number,
  *   moves: Moves,
@@ -318,6 +323,7 @@
  *   look: string,
  *   betza: string,
  *   role: "piece" | "king" | "pawn",
+ *   slot?: string,
  * }} PieceDesign
  */
 
@@ -330,6 +336,7 @@
  *   start: string,
  *   double_step: boolean,
  *   drops: boolean,
+ *   definition?: string,
  * }} Design
  */
 
@@ -347,6 +354,7 @@
  *   start: string,
  *   pieces: Array<string>,
  *   fault: string,
+ *   caution: string,
  * }} Preview
  */
 
@@ -400,7 +408,7 @@
  *   | { type: "resize", group?: number, files: number, ranks: number, layers: number, crop?: boolean }
  *   | { type: "preset", group?: number, name: string }
  *   | { type: "start", group?: number }
- *   | { type: "new_game", group?: number, design: Design }
+ *   | { type: "new_game", group?: number, design: Design, keeps_work?: boolean }
  *   | { type: "game", group?: number, name: string }
  *   | { type: "keep_position", group?: number, game: string }
  *   | { type: "counter", group?: number, name: "halfmove_clock" | "fullmove_number" | "move_number", value?: number }
@@ -409,7 +417,7 @@
  *   | { type: "turn", group?: number, side: Side }
  *   | { type: "style", group?: number, side: Side, abbr: string }
  *   | { type: "control", group?: number, id: string, value: boolean | number | string }
- *   | { type: "play", group?: number, from?: Place, to?: number, option?: number }
+ *   | { type: "play", group?: number, from?: Place, to?: number, option?: number, via?: Array<number> }
  *   | { type: "play_text", group?: number, text: string, notation?: string }
  *   | { type: "walk", group?: number, to: number | "start" | "back" | "on" | "end" | "above" | "below" }
  *   | { type: "comment", group?: number, text: string }

@@ -116,12 +116,12 @@ export function createMoves(context) {
   });
 
   return function render() {
-    const { playing, moves, at, plies } = context.view;
+    const { playing, moves, at, plies, ply: played } = context.view;
     modes[playing ? 1 : 0].checked = true;
     part(root, "moves").hidden = !(playing || moves.lines.length || moves.comment);
     part(root, "move-steps").hidden = !(playing ? !playing.refusal : plies);
-    Object.assign(ply, { max: plies, value: at });
-    setText(part(root, "ply-of"), `ply ${at} of ${plies}`);
+    Object.assign(ply, { max: plies, value: played });
+    setText(part(root, "ply-of"), at === played ? `ply ${at} of ${plies}` : `ply ${played}, in a variation`);
     part(root, "no-play").hidden = !playing?.refusal;
     renderLines();
     renderCurrent();

@@ -84,9 +84,7 @@ export function createPicker(context) {
     close();
     chooseBrush(context, null);
     await context.send({ type: "preset", name: shown[at].name });
-    // On a phone, the keyboard would cover the board.
-    if (matchMedia("(pointer: coarse)").matches) field.blur();
-    else if (hasFocus(field) && list.hidden) field.select();
+    if (hasFocus(field) && list.hidden) context.focusBoard();
   }
 
   field.addEventListener("focus", () => field.select());

@@ -32,7 +32,9 @@ export function offeredSquares(context) {
 export function play(context, from, to) {
   context.selected = null;
   context.redraw();
-  return context.send({ type: "play", from, to });
+  const { options, hops } = context.view.message;
+  const hop = hops && from?.square === hops.at(-1) && options.find(({ square }) => square === to);
+  return context.send(hop ? hop.action : { type: "play", from, to });
 }
 
 /**

@@ -35,7 +35,8 @@ function isForeground(request) {
 export function createSession(call, view, on) {
   /** @type {Queued[]} */
   const queue = [];
-  let running = false;
+  /** @type {Queued | undefined} */
+  let running;
   /** @type {Promise<unknown>} */
   let lastAction = Promise.resolve();
 
@@ -51,12 +52,10 @@ export function createSession(call, view, on) {
   }
 
   async function run() {
-    running = true;
-    while (queue.length) {
-      await carryOut(/** @type {Queued} */ (queue.shift())).catch(on.fail);
+    for (running = queue.shift(); running; running = queue.shift()) {
+      await carryOut(running).catch(on.fail);
       on.busy(queue.some(({ request }) => isForeground(request)));
     }
-    running = false;
   }
 
   /**
@@ -84,7 +83,12 @@ export function createSession(call, view, on) {
   return {
     send,
     settled: () => lastAction.then(() => view),
-    isRunning: () => running,
+    isRunning: () => running !== undefined,
+    /** The actions that no view has shown yet. */
+    unanswered: () =>
+      [...(running ? [running] : []), ...queue].flatMap(({ request }) =>
+        "type" in request ? [request] : [],
+      ),
     /** @param {View} pushed */
     replaceView: (pushed) => {
       view = pushed;

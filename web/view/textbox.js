@@ -1,6 +1,6 @@
 // The two text boxes, and pasting.
 
-import { create, fillNotes, part, setAttribute, setText } from "./dom.js";
+import { create, fillNotes, isOrdinaryField, part, setAttribute, setText } from "./dom.js";
 import { newGroup } from "./session.js";
 
 /** @import { Context } from "./types.js" */
@@ -19,6 +19,7 @@ function createBox(context, box) {
   const mirror = part(context.root, `${box}-mirror`);
   let typing = { group: 0, time: -Infinity };
   let shown = "";
+  let isPasted = false;
 
   /** The mirror gives the box its height, and shows a mark under part of the text. */
   function reflect(start = 0, end = 0, kind = "") {
@@ -33,6 +34,7 @@ function createBox(context, box) {
   /** @param {string} [pasted] */
   function changed(pasted) {
     const now = performance.now();
+    isPasted = pasted !== undefined;
     if (pasted !== undefined || now - typing.time > PAUSE_MS) typing.group = newGroup();
     void context.send({ type: "text", box, text: field.value, group: typing.group, pasted });
     typing = { ...typing, time: pasted === undefined ? now : -Infinity };
@@ -46,13 +48,19 @@ function createBox(context, box) {
 
   /** @param {string} text */
   function show(text) {
-    const error = context.view.error?.box === box ? context.view.error : null;
+    const { error: fault } = context.view;
+    const error = fault?.box === box && !fault.isUnfinished ? fault : null;
     // A text box has only one kind of line ending.
     const plain = (/** @type {string} */ each) => each.replace(/\r\n?/g, "\n");
-    if (field.value !== plain(text)) field.value = text;
+    const isNew = field.value !== plain(text);
+    if (isNew) field.value = text;
     if (error) reflect(plain(error.before).length, plain(error.before + error.marked).length, "fault");
     else reflect();
     setAttribute(field, "aria-invalid", Boolean(error));
+    // In a long text the fault may be out of sight. While a person types, the caret says what to show.
+    const mark = error && (isNew || isPasted) && mirror.querySelector("mark");
+    if (mark) field.scrollTop = mark.offsetTop - field.clientHeight / 2;
+    isPasted = false;
   }
 
   return { field, reflect, changed, show };
@@ -93,9 +101,7 @@ export function createTextBoxes(context, scope) {
     const { clipboardData, target } = event;
     const text = clipboardData?.getData("text/plain") ?? "";
     const [file] = clipboardData?.files ?? [];
-    const isField =
-      target instanceof HTMLInputElement && (target.type === "text" || /^\s*\d+\s*$/.test(text));
-    if (isField || !(file || text.trim())) return;
+    if (isOrdinaryField(target) || !(file || text.trim())) return;
     event.preventDefault();
     event.stopPropagation();
     // A spreadsheet puts a picture of its cells beside their text.

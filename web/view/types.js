@@ -12,6 +12,7 @@
  * @property {(action: Action) => Promise<View>} send
  * @property {(query: Query) => Promise<Answer>} ask A refusal is announced.
  * @property {() => Promise<View>} settled The view once every action so far has been answered.
+ * @property {() => void} focusBoard
  * @property {() => void} redraw Shows a change of brush, selection or light.
  * @property {(message: { text: string, refused: boolean, offer?: Offer | null }) => void} announce
  * @property {(file: Blob, name: string, options?: Partial<File>) => Promise<void>} openFile

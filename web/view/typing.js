@@ -8,7 +8,7 @@ import { newGroup } from "./session.js";
  * What is typed in one visit to the field is one step of undo.
  * @param {Context} context
  * @param {HTMLInputElement | HTMLTextAreaElement} field
- * @param {"caption" | "comment"} type
+ * @param {"caption" | "comment" | "title"} type
  * @returns {() => boolean} Whether Python has yet to answer some of the typing.
  */
 export function sendAsTyped(context, field, type) {

@@ -1,6 +1,6 @@
 // What feen makes of the text, and why the position is impossible if it is.
 
-import { create, fillNotes, part, setAttribute, setText, watch } from "./dom.js";
+import { create, fillNotes, part, setAttribute, setText, treeOf, watch } from "./dom.js";
 
 /** @import { Offer, View } from "./model.js" */
 /** @import { Context } from "./types.js" */
@@ -18,7 +18,12 @@ export function offerButton(context, button) {
   return (offer) => {
     setAttribute(button, "hidden", offer ? null : "");
     setText(button, offer?.label ?? "");
-    button.onclick = offer ? () => context.send(offer.action) : null;
+    button.onclick = async () => {
+      if (offer) await context.send(offer.action);
+      // The button goes once it has done its work.
+      const focused = treeOf(context.root).activeElement;
+      if (focused === button ? button.hidden : !context.root.contains(focused)) context.focusBoard();
+    };
   };
 }
 
@@ -51,8 +56,10 @@ export function createVerdict(context) {
   });
 
   return function render() {
-    const { error, reading, sites } = context.view;
-    root.classList.toggle("dimmed", Boolean(error));
+    const { error, reading, sites, typedIn } = context.view;
+    root.classList.toggle("dimmed", Boolean(error && !error.isUnfinished));
+    root.classList.toggle("faulty", Boolean(error));
+    setAttribute(root, "data-typed-in", typedIn);
     setText(part(root, "verdict"), verdictOf(context.view));
     fillNotes(part(root, "notes"), reading?.notes ?? []);
     showOffer(error ? error.offer : reading?.canonical ? null : REWRITE);

@@ -118,6 +118,8 @@ class Start(Action):
 @dataclass(eq=False, repr=False)
 class NewGame(Action):
     design: Design
+    # Whether these are new rules for the work that is open, and not the beginning of another.
+    keeps_work: bool = False
 
 
 @dataclass(eq=False, repr=False)
@@ -185,6 +187,8 @@ class Play(Action):
     to: int | None = None
     # Which of the moves between those squares, once the person has been asked.
     option: int | None = None
+    # The squares on which a capture of several pieces has landed so far.
+    via: tuple[int, ...] = ()
 
 
 @dataclass(eq=False, repr=False)

@@ -5,20 +5,22 @@ from dataclasses import replace
 
 from feen._editor import actions, queries
 from feen._editor.decoding import decode_request
-from feen._editor.edits import board_edits, list_edits, pieces, playing
+from feen._editor.edits import list_edits, pieces, playing
 from feen._editor.edits.applying import applied, looked_at
 from feen._editor.state.history import History
 from feen._editor.state.reading import tree_of
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Step, Verdict
+from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
+from feen._editor.state.verdicts import Verdict
 from feen._editor.storage import saving
-from feen._editor.storage.links import after_link
+from feen._editor.storage.links import after_link, own_link_in
 from feen._editor.views import move_list, play_view
 from feen._editor.views.answers import answer
 from feen._editor.views.offers import way_back
 from feen._editor.views.view import build_view
 from feen._editor.views.view_types import Answer, Message, Offer, View
+from feen._editor.views.wording import sentence
 from feen._errors import ErrorCode, FeenError
 from feen._formats.reading import request_of_reading
 from feen._formats.results import Reading
@@ -27,14 +29,16 @@ from feen._games.controls import refuse
 from feen._games.naming import side_name
 from feen._position import Position
 from feen._record import Record, as_record, start_record
+from feen._record.puzzles import puzzle_ply
 from feen._record.tree import MoveTree
 from feen._tokens import Epin
-from feen._wording import sentence
 
 
 class Editor:
     def __init__(self, position: Position | Record | Reading | MoveTree | None = None) -> None:
-        self._history = History([_holding(Step.of(start_record(DEFAULT_GAME)), position)])
+        self._history = History(
+            [Step.of(*_tree_of(start_record(DEFAULT_GAME) if position is None else position))]
+        )
         self._settings = Settings()
         self._custom = Epin.parse("A")
         self._sent: dict[str, object] = {}
@@ -50,8 +54,7 @@ class Editor:
         return self._history.current.tree.playable()
 
     def load(self, value: Record | MoveTree) -> View:
-        step = self._history.current
-        self._history.record(_holding(step.begun_anew(step.record), value), None)
+        self._history.record(self._history.current.another(*_tree_of(value)), None)
         return self.dispatch({"type": "view"})
 
     def respond(self, fields: dict[str, object]) -> View | Answer:
@@ -84,8 +87,9 @@ class Editor:
         try:
             action = decode_request(fields)
             said = self._apply(action)
-            self._suit_mode(is_another_entry=isinstance(action, (actions.OpenFile, actions.Choose)))
-            message = _saying(said) if isinstance(said, str) else said
+            if isinstance(action, (actions.OpenFile, actions.Choose)):
+                self._start_playing()
+            message = _saying(_with_game(said, before.record, self.record)) if isinstance(said, str) else said
             message["offer"] = way_back(action, before.record, self.record)
         except FeenError as error:
             message = _saying(error.message, refused=True)
@@ -94,21 +98,29 @@ class Editor:
 
         view = build_view(self._history, self._settings, self._custom, message)
         is_pasted = isinstance(action, actions.Text) and action.pasted is not None
-        if is_pasted and view["error"] and isinstance(Verdict.on(str(fields["pasted"])).outcome, Record):
+        if is_pasted and view["error"] and Verdict.on(str(fields["pasted"])).record:
             # A whole position pasted into the middle of another is nearly always meant to replace it.
-            replacement = {"type": "text", "text": fields["pasted"], "box": view["error"]["box"]}
+            replacement = {
+                "type": "text",
+                "text": fields["pasted"],
+                "pasted": fields["pasted"],
+                "box": view["error"]["box"],
+            }
             view["error"]["offer"] = Offer(label="Keep only what was pasted", action=replacement)
         return view
 
-    def _suit_mode(self, is_another_entry: bool) -> None:
-        """Set up shows the position that the entry stands for. Play opens a whole game at its start."""
+    def _start_playing(self) -> None:
+        """Play opens a whole game at its start."""
         step = self._history.current
-        if not self._settings.playing:
-            at = step.ply
-        else:
-            at = 0 if is_another_entry and step.ply == step.tree.main_length else step.at
-        if at != step.at:
-            self._history.amend(step.showing(at))
+        if self._settings.playing and step.ply == step.tree.main_length and not step.error:
+            self._history.amend(step.showing(min(puzzle_ply(step.tree.start), step.ply)))
+
+    def _follow_link(self, fragment: str, *, is_pasted: bool) -> None:
+        step = self._history.current
+        linked, self._settings = after_link(step, self._settings, fragment)
+        if is_pasted and step.listing is not None and linked.listing is None and not linked.error:
+            linked = step.with_entry(linked.item).showing(linked.at)
+        self._history.record(linked, None)
 
     def _apply(self, action: object) -> str | Message:
         history, step = self._history, self._history.current
@@ -119,10 +131,19 @@ class Editor:
                 return question
             case actions.Play() | actions.PlayText() | actions.Walk():
                 return self._play(action)
+            # The page made these gestures before it had heard that the mode was Play.
+            case actions.Move(to=actions.Place(square=int(square))) if self._settings.playing:
+                return self._play(actions.Play(action.from_, square))
+            case actions.Move() | actions.Promote() | actions.Letter() | actions.Mark() if (
+                self._settings.playing
+            ):
+                pass
+            case actions.Text(pasted=str(pasted)) if fragment := own_link_in(pasted):
+                self._follow_link(fragment, is_pasted=True)
             case actions.KeepPosition() if history.at:
                 earlier = history.steps[history.at - 1]
-                record, announcement = board_edits.set_game(earlier.record, actions.Game(action.game), True)
-                history.record(earlier.with_record(record), None)
+                following, announcement = applied(earlier, actions.Game(action.game), self._settings)
+                history.record(following, None)
                 return announcement
             case actions.Undo():
                 return "undone" if history.move(-1) else "there is nothing to undo"
@@ -137,20 +158,19 @@ class Editor:
             case actions.Custom() if not isinstance(action, actions.Alter):
                 self._custom = pieces.altered(self._custom, action)
             case actions.Link():
-                linked, self._settings = after_link(step, self._settings, action.fragment)
-                history.record(linked, None)
+                self._follow_link(action.fragment, is_pasted=False)
             case actions.Open():
                 return self._open(action)
             case actions.OpenFile():
                 listing, assumption = list_edits.open_list(action.file, step.record.game)
-                opened = list_edits.showing(replace(step, document_id=step.document_id + 1), listing, 0)
+                opened = list_edits.showing(replace(step, work=None), listing, 0)
                 history.record(opened, None)
                 return assumption or f"{action.file.name} is open"
-            case actions.GoOn() if step.listing is not None and step.listing.file:
+            case actions.GoOn() if step.file:
                 try:
-                    step.listing.file.go_on()
+                    step.file.go_on()
                 except FeenError:
-                    history.forget_file(step.listing.file)
+                    history.forget_file(step.file)
                     raise
             case actions.Choose() | actions.NextBad() | actions.Ply():
                 following, announcement = looked_at(step, action)
@@ -173,6 +193,8 @@ class Editor:
             following = playing.play_text(step, action)
         elif isinstance(outcome := playing.play(step, action), playing.Question):
             return play_view.asking(step, action, outcome, self._settings)
+        elif isinstance(outcome, playing.Hop):
+            return play_view.asking_for_hop(step, outcome)
         else:
             following = outcome
         self._settings = replace(self._settings, playing=True)
@@ -187,7 +209,7 @@ class Editor:
     def _open(self, action: actions.Open) -> str:
         """Begin from a link, or better from the state saved with it. The link stands if that is refused."""
         if action.fragment:
-            blank = Step.of(Record(Position.empty((8, 8))), document_id=-1)
+            blank = Step.of(Tree(Record(Position.empty((8, 8)))))
             step, self._settings = after_link(blank, self._settings, action.fragment)
             self._history = History([step])
         if action.saved is None:
@@ -208,13 +230,17 @@ def _about_encoding(file: actions.File) -> Message | None:
     return question_about(file.name, list_edits.bytes_of(file))
 
 
-def _holding(step: Step, value: Position | Record | Reading | MoveTree | None) -> Step:
-    if value is None:
-        return step
+def _tree_of(value: Position | Record | Reading | MoveTree) -> tuple[Tree, int]:
     if isinstance(value, Reading) and (request := request_of_reading(value)):
-        tree, ply = tree_of(request, value.record)
-        return step.with_tree(tree, ply, ply)
-    return step.with_tree(Tree.of(value) if isinstance(value, MoveTree) else Tree(as_record(value)), 0, 0)
+        return tree_of(request, value.record)
+    return Tree.of(value) if isinstance(value, MoveTree) else Tree(as_record(value)), 0
+
+
+def _with_game(announcement: str, old: Record, new: Record) -> str:
+    """A change of game is always said."""
+    if old.game.title == new.game.title or new.game.title in announcement:
+        return announcement
+    return "; ".join(filter(None, [announcement, f"the game is now {new.game.title}"]))
 
 
 def _saying(text: str, refused: bool = False) -> Message:

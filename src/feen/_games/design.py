@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+# A king can be in check, and a pawn promotes on the last rank.
+Role = Literal["piece", "king", "pawn"]
+
 
 @dataclass(eq=False, repr=False)
 class PieceDesign:
@@ -11,8 +14,9 @@ class PieceDesign:
     # A figure's name, or "" to draw the letter.
     look: str
     betza: str
-    # A king can be in check, and a pawn promotes on the last rank.
-    role: Literal["piece", "king", "pawn"]
+    role: Role
+    # Its setting in the design's `definition`, such as "rook", or "" for a piece that was added.
+    slot: str = ""
 
 
 @dataclass(eq=False, repr=False)
@@ -25,3 +29,5 @@ class Design:
     start: str
     double_step: bool
     drops: bool
+    # The variants.ini that the form was filled from. Whatever the form cannot show is kept from it.
+    definition: str = ""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from feen._games.cached import cached_property
@@ -170,6 +170,14 @@ def rules_on(game: Game, shape: Shape) -> Rules:
     return game._rules if shape == game.shape else game._rules.off_board
 
 
+def shown_on(game: Game, shape: Shape) -> Game:
+    """Castling and en passant are of flat boards, so in three dimensions a sign is only a sign."""
+    if len(shape) < 3:
+        return game
+    parts = game._parts and tuple(shown_on(part, shape) for part in game._parts)
+    return replace(game, _rules=replace(game._rules, signs={}), _parts=parts)
+
+
 def side_game(game: Game, side: Side) -> Game:
     """The game that one side plays, which differs from `game` only in a mixed one."""
     if not game._parts:
@@ -266,6 +274,11 @@ def sfen_letters(game: Game) -> Mapping[str, str]:
 
 def starts_with_walls(game: Game) -> bool:
     return WALL in game._array
+
+
+def uses_hands(game: Game) -> bool:
+    """Othello has pockets, as an engine sees it, but they are always empty."""
+    return game.pockets and bool(game._hands or game._rules.captures_to_hand or game._rules.has_second_board)
 
 
 def style_implies_hands(game: Game) -> bool:

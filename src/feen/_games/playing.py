@@ -86,6 +86,12 @@ def all_moves(setup: Setup) -> list[Move]:
     return setup.game._generator.legal_moves(setup)
 
 
+def all_routes(setup: Setup) -> dict[Move, Move]:
+    """In a game whose moves land on several squares: each way to make one, and the legal move that it is."""
+    routes: dict[Move, Move] = setup.game._generator.routes(setup) if setup.game._rules.has_paths else {}  # type: ignore[attr-defined]
+    return routes
+
+
 def meant_move(setup: Setup, move: Move) -> Move:
     """The legal move that a move given by its squares stands for. Raises IllegalMoveError."""
     return judged(setup.game._generator, setup, move)

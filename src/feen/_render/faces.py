@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from feen._games.game import Game, kind_of, look_of, piece_game, rules_of
+from feen._games.game import Game, kind_of, look_of, piece_game, rules_of, shown_on
 from feen._games.naming import is_jewelled
 from feen._position import Position
 from feen._render.figures import DARK, INK, LIGHT, figure, has_figure
@@ -41,7 +41,7 @@ class Faces:
         by_mark = "^'" in str(position) and any(
             is_jewelled(game, piece) for piece in position.squares if piece
         )
-        return cls(game, letters, near, by_mark)
+        return cls(shown_on(game, position.shape), letters, near, by_mark)
 
     def wall(self) -> str:
         name = look_of(self.game).wall

@@ -55,7 +55,8 @@ def body(diagrams: Sequence[Diagram], title: str, answers: bool) -> str:
 def solution_of(tree: MoveTree) -> str:
     """Its moves, or else what EPD's operations or a table's column say."""
     record, nodes, _ = tree._contents()
-    if len(nodes) > 1 or nodes[0].comment:
+    # A result alone is no answer.
+    if any(node.text for node in nodes[1:]) or nodes[0].comment:
         return words_as_html(printed_words(record, nodes)).strip()
     names = [name for name in (*LINES, *ALTERNATIVES) if name in record.tags and name != "am"]
     if column := moves_tag(record._extras.tags):

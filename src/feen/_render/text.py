@@ -6,7 +6,7 @@ from feen._errors import FeenError, require_bool
 from feen._excerpt import printable
 from feen._formats.results import Reading
 from feen._games.cells import EMPTY, WALL
-from feen._games.game import is_custom, is_mixed, look_of, plain_piece, rules_of
+from feen._games.game import is_custom, is_mixed, look_of, plain_piece, uses_hands
 from feen._games.look import Markings
 from feen._games.naming import side_name
 from feen._games.setup import occupied
@@ -44,7 +44,7 @@ def to_text(
     """
     record = as_record(position)
     position, about_game = _without_marks(record) if require_bool(plain, "plain") else (record.position, "")
-    has_hands = not about_game or position.hand_piece_count or rules_of(record.game).captures_to_hand
+    has_hands = not about_game or position.hand_piece_count or uses_hands(record.game)
     layers, ranks, files = extents(position.shape)
     require_bool(coordinates, "coordinates")
     require_bool(color, "color")

@@ -26,6 +26,8 @@ def annotated(
         return replace(step, item=replace(step.item, caption=checked_caption(action.text))), ""
     if isinstance(action, actions.ClearArrows):
         return _keeping(step, lambda ends: False), "arrows and circles removed"
+    if step.unfinished:
+        raise refuse("finish the text first, or undo it")
     position, node = step.record.position, step.tree.rows[step.at].node
     arrow = position.square_name(action.from_), position.square_name(action.to)
     start, end = (square_label(step.record.game, position.shape, at) for at in (action.from_, action.to))

@@ -6,11 +6,13 @@ from typing import Any
 
 from feen._editor import actions
 from feen._editor.edits import annotating, board_edits, line_edits, list_edits, pieces, turning
-from feen._editor.edits.texts import after_typing
+from feen._editor.edits.texts import after_text
 from feen._editor.state.changing import Change
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
-from feen._record import Record, start_record
+from feen._editor.state.tree import Tree
+from feen._games.controls import refuse
+from feen._record import Record, with_tags
 from feen._wording import plural
 
 _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
@@ -21,8 +23,6 @@ _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
     actions.Alter: pieces.alter,
     actions.Count: pieces.set_count,
     actions.Resize: board_edits.resize,
-    actions.Empty: board_edits.empty,
-    actions.Game: board_edits.set_game,
     actions.Turn: board_edits.set_turn,
     actions.Style: board_edits.set_style,
     actions.Control: board_edits.use_control,
@@ -30,10 +30,28 @@ _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
     actions.Tag: board_edits.set_tag,
     actions.Remedy: board_edits.use_remedy,
 }
+_NEED_A_SOUND_ENTRY = (
+    actions.Tag
+    | actions.Game
+    | actions.Comment
+    | actions.Glyph
+    | actions.ChangeLine
+    | actions.Arrow
+    | actions.ClearArrows
+    | actions.Rewrite
+)
 
 
 def applied(step: Step, action: actions.Action, settings: Settings) -> tuple[Step, str]:
     """For an action that undo takes back."""
+    if (
+        step.typed
+        and step.typed.before
+        and not isinstance(action, actions.Text | actions.View | actions.GoOn)
+    ):
+        step = replace(step, typed=replace(step.typed, before=None))
+    if step.is_damaged and isinstance(action, _NEED_A_SOUND_ENTRY):
+        raise refuse("this entry cannot be read; mend its text first")
     match action:
         case actions.Arrow() | actions.ClearArrows() | actions.Caption():
             return annotating.annotated(step, action, settings.playing)
@@ -50,50 +68,61 @@ def applied(step: Step, action: actions.Action, settings: Settings) -> tuple[Ste
         case actions.Rewrite():
             return replace(step, typed=None), ""
     following, announcement = _with_other_position(step, action, settings.keep_marks)
-    if following.document_id != step.document_id:
-        return following, announcement
     return following, "; ".join(filter(None, [announcement, *_side_effects(step, following)]))
 
 
 def _with_other_position(step: Step, action: actions.Action, keep_marks: bool) -> tuple[Step, str]:
     match action:
         case actions.Text():
-            return after_typing(step, action.text, action.box), ""
+            return after_text(step, action), ""
         case actions.Preset():
-            record, announcement = board_edits.preset(action.name)
-            return step.begun_anew(record), announcement
-        case actions.NewGame():
-            from feen._games.designer.form import designed_game
-
-            game = designed_game(action.design)
-            return Step.of(start_record(game), step.document_id + 1), f"{game.title}: start position"
+            return _begun(step, board_edits.preset(action.name))
         case actions.Start():
-            record, announcement = board_edits.start(step.record)
-            return step.begun_anew(record), announcement
+            return _begun(step, board_edits.start(step.record))
         case actions.Transform(name="clear"):
-            return _changed(replace(step, item=replace(step.item, arrows=())), board_edits.clear(step.record))
+            return _begun(step, board_edits.clear(step.record))
+        case actions.Empty() if not isinstance(action, actions.Resize):
+            return _begun(step, board_edits.empty(step.record, action))
+        case actions.NewGame():
+            from feen._editor.edits.designing import with_design
+
+            return with_design(step, action)
+        case actions.Game():
+            record, announcement = board_edits.set_game(step.tree.start, action)
+            return step.with_tree(step.tree.with_start(record), step.at), announcement
         case actions.Transform(name=name) if name != "clear":
             return turning.transform(step, name, keep_marks)
-    edit = _EDITS.get(type(action))
-    return _changed(step, edit(step.record, action, keep_marks)) if edit else (step, "")
-
-
-def _changed(step: Step, change: Change) -> tuple[Step, str]:
+    if not (edit := _EDITS.get(type(action))):
+        return step, ""
+    record = step.record
+    if step.unfinished and not isinstance(action, actions.Tag | actions.Counter):
+        # The edit is of the board that is in sight.
+        record = with_tags(step.unfinished, record._extras.tags)
+    change = edit(record, action, keep_marks)
     # An edit that changes nothing leaves readable text as it was typed.
-    if change.record != step.record or (change.announcement and step.error):
+    if change.record != record or (change.announcement and step.error and not step.is_damaged):
         step = step.with_record(change.record)
     return step, change.announcement
 
 
+def _begun(step: Step, change: Change) -> tuple[Step, str]:
+    if step.is_blank and change.record == step.record and not step.is_mending:
+        return replace(step, typed=None), change.announcement
+    return step.another(Tree(change.record)), change.announcement
+
+
 def _side_effects(old: Step, new: Step) -> list[str]:
-    cut, aside = new.item.cut - old.item.cut, new.tree.aside_count - old.tree.aside_count
+    if new.work != old.work:
+        return []
+    if new.index != old.index:
+        return [f"this is a new entry, and entry {old.index + 1:,} stays as it was"]
+    aside = new.tree.aside_count - old.tree.aside_count
     effects = {
         "arrows were dropped": len(new.item.arrows) < len(old.item.arrows),
-        f"this is now the start, without the {plural(cut, 'move')} before it": cut > 0,
         f"{plural(aside, 'move')} set aside": aside > 0,
-        f"{plural(-aside, 'move')} legal again": aside < 0 and not cut,
+        f"{plural(-aside, 'move')} legal again": aside < 0,
     }
-    return [words for words, happened in effects.items() if happened]
+    return [words for words, happened in effects.items() if happened and not old.is_mending]
 
 
 def looked_at(

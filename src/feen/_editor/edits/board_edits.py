@@ -45,7 +45,7 @@ def resize(record: Record, action: actions.Resize, keep_marks: bool) -> Change:
     )
 
 
-def empty(record: Record, action: actions.Empty, keep_marks: bool) -> Change:
+def empty(record: Record, action: actions.Empty) -> Change:
     return Change(_emptied(record, _shape(action)), f"empty board of {_in_words(_shape(action))}")
 
 
@@ -70,7 +70,7 @@ def has_start(game: Game) -> bool:
     return not is_custom(game) and (not is_mixed(game) or any(game.start.squares))
 
 
-def set_game(record: Record, action: actions.Game, keep_marks: bool) -> Change:
+def set_game(record: Record, action: actions.Game) -> Change:
     """The pieces get or lose their ^ to suit the game."""
     game = find_game(action.name)
     crowns = {

@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import islice
 
 from feen._editor import actions
-from feen._editor.edits import board_edits
-from feen._editor.edits.texts import is_ini
-from feen._editor.state.listing import Item, Listing
+from feen._editor.edits import board_edits, line_edits
+from feen._editor.edits.texts import as_damaged, is_ini
+from feen._editor.state.listing import Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
@@ -16,9 +16,8 @@ from feen._errors import ErrorCode, FeenError
 from feen._files.options import Options
 from feen._formats.options import Ply
 from feen._games.controls import refuse
-from feen._games.extras import Extras
 from feen._games.game import Game, designed
-from feen._record import make_record, start_record
+from feen._record import start_record, with_tags
 from feen._render.annotations import checked_caption
 from feen._wording import plural
 
@@ -85,39 +84,31 @@ def _by_first_column(name: str, data: bytes, options: Options) -> tuple[OpenedFi
     raise refuse(f"{name}: no column's first position can be read")
 
 
-def up_to_date(step: Step) -> Listing:
-    """The step's list with its current entry in it. A lone entry is a list of one."""
-    if step.listing is None:
-        return Listing(None, (step.item,))
-    if next(step.listing.items(step.index)) == step.item:
-        return step.listing
-    return step.listing.spliced(step.index, 1, step.item)
-
-
 def showing(step: Step, listing: Listing, index: int) -> Step:
     """An entry that cannot be read is shown as its text, to be mended."""
     index = max(0, min(index, len(listing) - 1))
     item = next(listing.items(index))
+    typed, item = item.typed, replace(item, typed=None)
     try:
-        tree, ply, _ = listing.whole(item)
-        return Step(
-            tree, item=item, listing=listing, index=index, document_id=step.document_id, ply=ply, at=ply
-        )
+        tree, ply = listing.whole(item)
     except FeenError:
         assert listing.file
         assert item.origin is not None
-        entry, before = listing.file.entries[item.origin], step.record
-        empty = before.position.board_diff(dict.fromkeys(range(before.position.square_count)))
-        record = make_record(empty, before.game, Extras(tags=entry.tags))
-        return Step(Tree(record), entry.text, "own", False, item, listing, index, step.document_id)
+        entry = listing.file.entries[item.origin]
+        empty = board_edits.clear(step.record).record
+        tree, ply, typed = Tree(with_tags(empty, entry.tags)), 0, typed or Typed(entry.text, "own", "file")
+    shown = Step(
+        tree=tree, typed=typed, item=item, listing=listing, index=index, work=step.work, ply=ply, at=ply
+    )
+    return as_damaged(shown) if shown.is_damaged else shown
 
 
 def go_to(step: Step, action: actions.Choose) -> Step:
-    return showing(step, up_to_date(step), step.index + action.by if action.to is None else action.to)
+    return showing(step, step.whole_list(), step.index + action.by if action.to is None else action.to)
 
 
 def go_to_next_bad(step: Step) -> Step:
-    listing = up_to_date(step)
+    listing = step.whole_list()
     bad = set(listing.file.bad) if listing.file else set()
     for start, stop in ((step.index + 1, None), (0, step.index + 1)):
         for index, item in enumerate(islice(listing.items(start), stop), start):
@@ -127,13 +118,14 @@ def go_to_next_bad(step: Step) -> Step:
 
 
 def go_to_ply(step: Step, action: actions.Ply) -> Step:
-    """Choose the position of its main line that the entry stands for."""
+    """Choose the position of its main line that the entry stands for. A step in a variation stays there."""
     if not step.tree.main_length:
         raise refuse("this position has no moves to step through")
-    ply = max(0, min(step.ply + action.by if action.to is None else action.to, step.tree.main_length))
-    if step.listing is not None and step.listing.flips:
-        # A flip may have cut off the file's first moves, and then its plies are not these.
-        return step.with_tree(step.tree, ply, ply)
+    if action.to is None and step.at > step.tree.main_length:
+        return line_edits.walk(step, actions.Walk("back" if action.by < 0 else "on"))
+    ply = max(0, min(step.at + action.by if action.to is None else action.to, step.tree.main_length))
+    if step.is_damaged:
+        return step.showing(ply)
     return replace(step, typed=None, item=replace(step.item, ply=ply), ply=ply, at=ply)
 
 
@@ -144,7 +136,7 @@ def set_title(step: Step, action: actions.Title) -> Step:
 
 
 def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
-    listing, index = up_to_date(step), step.index
+    listing, index = step.whole_list(), step.index
     item = next(listing.items(index))
     match action.change:
         case "add":
@@ -168,6 +160,5 @@ def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
                 raise refuse(f"this is already the {'first' if target < 0 else 'last'} position")
             moved = listing.spliced(index, 1).spliced(target, 0, item)
             return showing(step, moved, target), f"this is now position {target + 1:,}"
-    alone = replace(item, tree=step.tree, origin=None, ply=step.ply)
-    following = replace(step, typed=None, item=alone, listing=None, index=0, document_id=step.document_id + 1)
-    return following, "the list was closed"
+    alone = replace(item, tree=step.tree, origin=None, ply=step.ply, typed=None)
+    return Step(tree=step.tree, item=alone, ply=step.ply, at=step.at), "the list was closed"

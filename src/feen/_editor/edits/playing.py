@@ -12,7 +12,7 @@ from feen._games.controls import refuse
 from feen._games.game import kind_of
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.naming import kind_name, square_label
-from feen._games.playing import all_moves, meant_move, why_unplayable
+from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
 from feen._games.setup import Setup
 from feen._record import setup_of
 from feen._record.playing import read_moves
@@ -29,6 +29,14 @@ class Question(NamedTuple):
 
     moves: list[Move]
     is_about_wall: bool
+
+
+class Hop(NamedTuple):
+    """A capture that has landed on these squares so far, and must go on to one of those."""
+
+    origin: int
+    via: tuple[int, ...]
+    following: list[int]
 
 
 def why_no_play(step: Step) -> str:
@@ -83,7 +91,7 @@ def _source(setup: Setup, place: actions.Place | None) -> Source:
     return kind_of(setup.game, piece)
 
 
-def play(step: Step, action: actions.Play) -> Step | Question:
+def play(step: Step, action: actions.Play) -> Step | Question | Hop:
     setup, square = _setup(step), step.record.position.square_index
     if action.to is None:
         passes = [move for move in all_moves(setup) if move.is_pass]
@@ -92,6 +100,8 @@ def play(step: Step, action: actions.Play) -> Step | Question:
         return _after(step, passes[0])
     source, target = _source(setup, action.from_), square(action.to)
     source = square(source) if isinstance(source, int) else source
+    if isinstance(source, int) and (hop := _by_hops(setup, source, (*action.via, target))):
+        return hop if isinstance(hop, Hop) else _after(step, hop)
     moves = [move for *ends, move in routes(setup, all_moves(setup)) if ends == [source, target]] or [
         _meant(setup, source, target)
     ]
@@ -102,6 +112,19 @@ def play(step: Step, action: actions.Play) -> Step | Question:
     elif len(options) > 1:
         return Question(options, is_about_wall=False)
     return _after(step, moves[0]) if len(moves) == 1 else Question(moves, is_about_wall=True)
+
+
+def _by_hops(setup: Setup, origin: int, via: tuple[int, ...]) -> Move | Hop | None:
+    """None unless these are the first squares on which a capture of several pieces lands."""
+    landings = {
+        (*route.path, route.target or 0): move
+        for route, move in all_routes(setup).items()
+        if route.origin == origin
+    }
+    if via in landings:
+        return landings[via]
+    following = [squares[len(via)] for squares in landings if squares[: len(via)] == via]
+    return Hop(origin, via, list(dict.fromkeys(following))) if following else None
 
 
 def _meant(setup: Setup, source: Source, target: int) -> Move:

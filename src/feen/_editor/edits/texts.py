@@ -5,94 +5,148 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-from feen._editor.state.steps import Box, Step, Verdict, verdict_on
+from feen._editor import actions
+from feen._editor.state.listing import Box, Item, Typed
+from feen._editor.state.steps import Step
+from feen._editor.state.tree import Tree
+from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
 from feen._files.options import Options
 from feen._files.reading import parts, read_entry
-from feen._games.game import Game, designed, ini_of
+from feen._formats.reading import MAX_READ_LENGTH
+from feen._games.extras import Tag
+from feen._games.game import designed, ini_of
 from feen._record import Record, make_record, with_tags
-from feen._record.checking import foreign_piece
 from feen._record.editing import extras_after_edit
 from feen._record.tags import with_counters_in_tags
 
-# A change of at most this many characters is typing. A larger one is new text.
-_LONGEST_KEYSTROKE = 8
 _INI_COMMENT = re.compile(r"[#;].*+")
 _SECTION_AND_SETTING = re.compile(r"\s*+(?:\[[-\w]++(?:: ?[-\w]++)?\]\s*+)++(?:\w++ *+=|\Z)")
 
 
-def after_typing(step: Step, text: str, box: Box) -> Step:
-    corrects = (step.corrects or not step.error) and _is_keystroke(step.text_in(box), text)
-    return after_reading(step, text, box, corrects)
+def after_text(step: Step, action: actions.Text) -> Step:
+    text, box = action.text, action.box
+    if step.is_mending and (step.is_damaged or action.pasted is None):
+        return _mended(step, Typed(text, box, "file"))
+    if action.pasted is not None and action.pasted.strip() == text.strip():
+        return after_paste(step, text, box)
+    return _after_typing(step, text, box)
 
 
-def after_reading(step: Step, text: str, box: Box = "feen", corrects: bool = False) -> Step:
-    verdict = verdict_on(text, step.record.game if corrects and box == "own" else None)
-    if ini_of(step.record.game) and not verdict.names_game:
-        # No text is ever detected as a designer's game, so one that fits stays in it.
-        own = Verdict.on(text, step.record.game)
-        verdict = own if isinstance(own.outcome, Record) else verdict
-    record = verdict.outcome
-    if isinstance(record, Record):
-        if corrects and verdict.format == "feen" and not verdict.names_game:
-            record = _corrected(step.record, record)
-        if (corrects or step.listing is not None) and not record.tags:
-            extras = with_counters_in_tags(record._extras._replace(tags=step.record._extras.tags))
-            record = make_record(record.position, record.game, extras)
-        step = step.with_record(record) if corrects else step.begun_anew(record)
-        if verdict.moves:
-            tree, ply = verdict.moves
-            step = step.with_tree(replace(tree, start=with_tags(tree.start, record._extras.tags)), ply, ply)
-        if box == "feen" and text == str(record):
-            return replace(step, box=box, corrects=True)
-    following = replace(step, typed=text, box=box, corrects=corrects)
+def after_paste(step: Step, text: str, box: Box = "feen") -> Step:
+    """Of a whole text. Even a damaged position is another, so that mending it changes nothing of this one."""
+    typed, game = Typed(text, box, "pasted"), step.record.game
+    # No text is ever detected as a designer's game, so one that fits stays in it.
+    verdict = verdict_on(text, game, is_own_box=False) if ini_of(game) else Verdict.on(text)
+    if verdict.moves:
+        following = step.another(*verdict.moves)
+    elif verdict.record or "/" in text:
+        following = step.another(Tree(verdict.record or with_tags(step.record, ())))
+    else:
+        following = step
+    return _with_verdict(following, typed, verdict)
+
+
+def _after_typing(step: Step, text: str, box: Box) -> Step:
+    before = step.typed.before if step.typed and step.typed.box == box else None
+    typing = replace(step, typed=Typed(text, box, before=before))
+    verdict = typing.verdict
+    assert verdict
+    if before and before.tree and not text.strip():
+        # An emptied box leaves the entry as it was, whatever it passed through on the way.
+        return replace(_restored(step, before), typed=typing.typed)
+    if not verdict.record:
+        return typing
+    step = _restored(step, before) if before else replace(step, typed=None)
+    record = _with_what_text_lacks(step.record, verdict.record, verdict.format)
+    if step.at and record != step.record and not verdict.moves:
+        step = step.branched()
+        record = _with_what_text_lacks(step.record, verdict.record, verdict.format)
+    if verdict.moves and not step.tree.is_bare:
+        # Two sets of moves cannot be one entry.
+        step = step.another(Tree(verdict.moves[0].start))
+    before = None if step.at else Item(step.tree, arrows=step.item.arrows)
+    if verdict.moves:
+        tree, ply = verdict.moves
+        start = with_tags(tree.start, _merged(step.tree.start._extras.tags, tree.start._extras.tags))
+        step = step.with_tree(replace(tree, start=start), ply, ply)
+    elif record != step.record:
+        step = step.with_record(record)
+    return _with_verdict(step, Typed(text, box, before=before), verdict)
+
+
+def _restored(step: Step, before: Item) -> Step:
+    assert before.tree
+    if (step.tree, step.item.arrows, step.at) == (before.tree, before.arrows, 0):
+        return replace(step, typed=None)
+    return replace(step, item=replace(step.item, arrows=before.arrows)).with_tree(before.tree, 0, 0)
+
+
+def _with_what_text_lacks(old: Record, new: Record, format: str) -> Record:
+    """A line has no tags unless it is EPD, and FEEN has no counters, walls or promoted pieces."""
+    before, after, extras = old.position, new.position, new._extras
+    has_same_board = before.shape == after.shape and sorted(str(before)[-3:]) == sorted(str(after)[-3:])
+    if format == "feen" and has_same_board and old.game == new.game:
+        extras = extras_after_edit(old._extras, before, after)
+    elif format == "feen" and has_same_board:
+        extras = extras.with_counters(*old._extras[:3])
+    tags = _merged(old._extras.tags, new._extras.tags)
+    return make_record(after, new.game, with_counters_in_tags(extras._replace(tags=tags)))
+
+
+def _merged(old: tuple[Tag, ...], new: tuple[Tag, ...]) -> tuple[Tag, ...]:
+    names = {tag.name for tag in new}
+    return (*(tag for tag in old if tag.name not in names), *new)
+
+
+def _mended(step: Step, typed: Typed) -> Step:
+    """The entry becomes whatever its text now says."""
+    typing = replace(step, typed=typed)
+    verdict = typing.verdict
+    assert verdict
+    if not verdict.record:
+        return as_damaged(typing)
+    tree, ply = verdict.moves or (Tree(verdict.record), 0)
+    return _with_verdict(step.with_tree(tree, ply, ply), typed, verdict)
+
+
+def as_damaged(step: Step) -> Step:
+    """With the board at the last good move of the text in its box. The entry is still the file's."""
+    verdict, item = step.verdict, replace(step.item, tree=None, ply=None)
+    assert verdict
+    assert step.typed
+    tree, ply = verdict.moves or (step.tree, step.at)
+    return _with_verdict(
+        replace(step, tree=tree, item=item, ply=min(ply, tree.main_length), at=ply), step.typed, verdict
+    )
+
+
+def _with_verdict(step: Step, typed: Typed, verdict: Verdict) -> Step:
+    following = replace(step, typed=typed)
     # Fills the cached property, so that the text is not read twice.
     vars(following)["verdict"] = verdict
     return following
-
-
-def _is_keystroke(old: str, new: str) -> bool:
-    start = _shared_length(old, new)
-    end = _shared_length(old[start:][::-1], new[start:][::-1])
-    return start + end > 0 and max(len(old), len(new)) - start - end <= _LONGEST_KEYSTROKE
-
-
-def _shared_length(old: str, new: str) -> int:
-    for length, (before, after) in enumerate(zip(old, new, strict=False)):
-        if before != after:
-            return length
-    return min(len(old), len(new))
-
-
-def _corrected(old: Record, new: Record) -> Record:
-    """FEEN has no place for the game or the counters, so they stay as long as the position suits them."""
-    before, after = old.position, new.position
-    has_same_styles = sorted(str(before)[-3:]) == sorted(str(after)[-3:])
-    if (
-        before.shape != after.shape
-        or not has_same_styles
-        or (new.game != old.game and foreign_piece(old.game, after))
-    ):
-        return new
-    return make_record(after, old.game, extras_after_edit(old._extras, before, after))
 
 
 def is_ini(text: str) -> bool:
     return _SECTION_AND_SETTING.match(_INI_COMMENT.sub("", text)) is not None
 
 
-def is_a_file(text: str, current: Game) -> bool:
-    """Whether a paste holds several positions, a table, or a game with moves to step through."""
+def is_a_file(text: str, step: Step) -> bool:
+    """Whether a paste holds several entries, a table or rules. So does a lone game, if no list is open."""
     if is_ini(text):
         return True
     [part] = parts(io.StringIO(text), Options())
     entries = list(islice(part.layout.entries, 20))
-    if part.layout.format is None and isinstance(Verdict.on(text).outcome, Record):
+    if part.layout.format is None and part.layout.table is None and Verdict.on(text).record:
+        return False
+    is_one_game = len(entries) == 1 and part.layout.format is not None
+    if is_one_game and step.listing is not None and len(text) <= MAX_READ_LENGTH:
         return False
     for entry in entries:
         try:
-            records = read_entry(entry, Options(ply="all", games=designed(current))).records
+            records = read_entry(entry, Options(ply="all", games=designed(step.record.game))).records
         except FeenError:
             continue
-        return len(entries) > 1 or len(records) > 1 or part.layout.format is None
-    return False
+        return not is_one_game or len(records) > 1
+    return is_one_game and Verdict.on(text).moves is not None

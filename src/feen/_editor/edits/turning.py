@@ -3,13 +3,15 @@
 from dataclasses import replace
 
 from feen._editor.actions import FlipName, TransformName
-from feen._editor.edits.list_edits import showing, up_to_date
+from feen._editor.edits.list_edits import showing
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.steps import Step
-from feen._editor.state.transforms import transformed_tree, turning
+from feen._editor.state.transforms import transformed_record, transformed_tree, turned_whole, turning
+from feen._editor.state.tree import Tree
 from feen._excerpt import quote
 from feen._games.setup import Setup
 from feen._record import Record
+from feen._record.flips import FLIPS
 from feen._wording import listed
 
 _ANNOUNCEMENTS: dict[TransformName, str] = {
@@ -23,40 +25,42 @@ _ANNOUNCEMENTS: dict[TransformName, str] = {
 
 
 def transform(step: Step, name: TransformName, keep_marks: bool) -> tuple[Step, str]:
-    item = _transformed(replace(step.item, tree=step.tree, ply=step.ply), name, keep_marks)
-    assert item.tree
-    if not step.error and (item.tree, item.arrows) == (step.tree, step.item.arrows):
+    """The whole entry turns. If some move cannot, the entry stays, and its position turns as a new one."""
+    tree = None if step.is_damaged else turned_whole(step.tree, name, keep_marks)
+    if tree is None:
+        if step.at or name in FLIPS or step.is_damaged:
+            step = step.branched()
+        tree = transformed_tree(step.tree, name, keep_marks)
+    item = _with_arrows_turned(step.item, step.tree, name)
+    if not step.error and (tree, item.arrows) == (step.tree, step.item.arrows):
         return step, _ANNOUNCEMENTS[name]
-    following = replace(step, item=item).with_tree(
-        item.tree, step.at if item.ply == step.ply else 0, item.ply
-    )
-    dropped = _dropped(step.tree.record_at(step.ply), item.tree.record_at(following.ply))
+    following = replace(step, item=item).with_tree(tree, step.at)
+    dropped = _dropped(step.record, following.record)
     return following, _ANNOUNCEMENTS[name] + (f"; this dropped {listed(dropped)}" if dropped else "")
 
 
-def _transformed(item: Item, name: TransformName, keep_marks: bool = True) -> Item:
-    assert item.tree
-    before, turn = item.ply or 0, turning(item.tree.start, name)
-    tree, ply = transformed_tree(item.tree, before, name, keep_marks)
-    arrows = tuple((turn.name(start), turn.name(end)) for start, end in item.arrows)
-    return replace(item, tree=tree, ply=ply, arrows=arrows, cut=item.cut + before - ply)
+def _with_arrows_turned(item: Item, before: Tree, name: TransformName) -> Item:
+    turn = turning(before.start, name)
+    return replace(item, arrows=tuple((turn.name(start), turn.name(end)) for start, end in item.arrows))
 
 
 def flip_list(step: Step, name: FlipName) -> tuple[Step, str]:
-    listing = up_to_date(step)
+    listing = step.whole_list()
     # A game that has no such flip refuses it here.
-    transformed_tree(step.tree, step.ply, name)
+    transformed_record(step.tree.start, name)
     runs = tuple(_flipped(listing, run, name) if isinstance(run, Item) else run for run in listing.runs)
     flips = tuple(sorted({*listing.flips} ^ {name}))
     following = showing(step, replace(listing, runs=runs, flips=flips), step.index)
-    return following, f"every position: {_ANNOUNCEMENTS[name]}"
+    exception = ", but for any whose moves cannot be, such as castling" if name == "flip_files" else ""
+    return following, f"every entry: {_ANNOUNCEMENTS[name]}{exception}"
 
 
 def _flipped(listing: Listing, item: Item, name: FlipName) -> Item:
     if not (item.tree or item.arrows):
         return item
-    tree, ply, cut = listing.whole(item)
-    return _transformed(replace(item, tree=tree, ply=ply, cut=cut), name)
+    tree, ply = listing.whole(item)
+    turned = turned_whole(tree, name)
+    return replace(_with_arrows_turned(item, tree, name), tree=turned, ply=ply) if turned else item
 
 
 def _dropped(before: Record, after: Record) -> list[str]:

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from feen._editor.state.listing import Item
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.steps import Step
 
@@ -12,10 +11,19 @@ _MOST_CHARACTERS = 400_000  # The page keeps a copy of the history, to survive a
 
 class History:
     def __init__(self, steps: list[Step], at: int = 0) -> None:
-        self.steps, self.at = steps, at
+        self.at = at
         # How many old steps have been forgotten. With it, each step has a number that never changes.
         self.forgotten = 0
         self._group: int | None = None
+        # A number is never given twice, even after an undo, since the page keeps work by it.
+        self._last_work = max((step.work for step in steps if step.work is not None), default=-1)
+        self.steps = list(map(self._numbered, steps))
+
+    def _numbered(self, step: Step) -> Step:
+        if step.work is not None:
+            return step
+        self._last_work += 1
+        return replace(step, work=self._last_work)
 
     @property
     def current(self) -> Step:
@@ -26,7 +34,7 @@ class History:
             return
         if group is None or group != self._group:
             self.at += 1
-        self.steps[self.at :] = [step]
+        self.steps[self.at :] = [self._numbered(step)]
         self._group = group
         size = sum(_size(each) for each in self.steps)
         while self.at > _MOST_STEPS or (size > _MOST_CHARACTERS and self.at > 1):
@@ -39,12 +47,8 @@ class History:
 
     def forget_file(self, file: OpenedFile) -> None:
         """Go back to what there was before a file that turned out to be too large."""
-        first = next(
-            at for at, step in enumerate(self.steps) if step.listing is not None and step.listing.file is file
-        )
-        self.steps = self.steps[:first] or [
-            replace(self.current, listing=None, index=0, item=Item(self.current.tree, ply=self.current.ply))
-        ]
+        first = next(at for at, step in enumerate(self.steps) if step.file is file)
+        self.steps = self.steps[:first] or [self._numbered(Step.of(self.current.tree, self.current.ply))]
         self.at, self._group = len(self.steps) - 1, None
 
     def move(self, distance: int) -> bool:
@@ -56,4 +60,7 @@ class History:
 
 
 def _size(step: Step) -> int:
-    return 2 * len(step.tree.start.position._text) + len(step.typed or "") + step.tree.size
+    size = 2 * len(step.tree.start.position._text) + step.tree.size
+    if step.typed:
+        size += len(step.typed.text) + (size if step.typed.before else 0)
+    return size

@@ -1,16 +1,33 @@
 """A list of positions. It is immutable and small, so that every step of undo can have its own."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import reduce
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from feen._editor.actions import FlipName
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile
-from feen._editor.state.transforms import transformed_record, transformed_tree
+from feen._editor.state.transforms import turned_whole
 from feen._editor.state.tree import Tree
 from feen._record import Record
 
 MOST_ARROWS = 100
+
+
+# The box for FEEN, and the box for the game's own notation.
+Box = Literal["feen", "own"]
+# A text was typed, or pasted whole, or is that of a file's entry which could not be read.
+Origin = Literal["typed", "pasted", "file"]
+
+
+@dataclass(frozen=True)
+class Typed:
+    """What a box holds, where that is not simply the position on the board."""
+
+    text: str
+    box: Box = "feen"
+    origin: Origin = "typed"
+    # The entry before this typing. Each keystroke changes that, and not what the last keystroke made of it.
+    before: "Item | None" = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -25,7 +42,9 @@ class Item:
     # The CELL names of each arrow's two ends. A circle has the same name twice.
     arrows: tuple[tuple[str, str], ...] = ()
     caption: str = ""
-    # How many moves led to its start, before an edit made that the start.
+    # A text with an error, which was in a box when the person went to another entry.
+    typed: Typed | None = None
+    # In work that 0.3.0 kept: how many moves led to its start, before an edit made that the start.
     cut: int = 0
 
 
@@ -68,23 +87,22 @@ class Listing:
             count -= 1 if isinstance(run, Item) else len(self._known(run))
         return runs, ()
 
-    def whole(self, item: Item) -> tuple[Tree, int, int]:
-        """Its tree, its ply and its cut. Raises FeenError for an entry that cannot be read."""
+    def whole(self, item: Item) -> tuple[Tree, int]:
+        """Its tree and its ply. Raises FeenError for an entry that cannot be read."""
         if item.tree:
-            return item.tree, min(item.ply or 0, item.tree.main_length), item.cut
+            return item.tree, min(item.ply or 0, item.tree.main_length)
         assert self.file
         assert item.origin is not None
         tree, ply = self.file.tree(item.origin)
-        ply = before = ply if item.ply is None else max(0, min(item.ply, tree.main_length))
         for name in self.flips:
-            tree, ply = transformed_tree(tree, ply, name)
-        return tree, ply, before - ply
+            tree = turned_whole(tree, name) or tree
+        return tree, ply if item.ply is None else max(0, min(item.ply, tree.main_length))
 
     def record_of(self, item: Item) -> Record:
         """The position that it stands for. For an untouched entry, this takes less than its tree does."""
-        if item.tree or item.ply is not None:
-            tree, ply, _ = self.whole(item)
+        if item.tree or item.ply is not None or self.flips:
+            tree, ply = self.whole(item)
             return tree.record_at(ply)
         assert self.file
         assert item.origin is not None
-        return reduce(transformed_record, self.flips, self.file.read(item.origin).record)
+        return self.file.read(item.origin).record

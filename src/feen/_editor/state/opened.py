@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from feen._editor.state.reading import tree_of
 from feen._editor.state.tree import Tree
+from feen._editor.state.verdicts import Verdict
 from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Entry
 from feen._files.options import Options
@@ -116,6 +117,18 @@ class OpenedFile:
         replayed, options = self._replayed(origin, self.options.ply)
         request, record = request_of(self.entries[origin], options), replayed.records[-1]
         return tree_of(request, record) if has_moves(request, replayed) else (Tree(record), 0)
+
+    def verdict_on(self, origin: int, text: str) -> Verdict:
+        """On a text in the place of an entry's own. It may be in the file's format, or in any other."""
+        entry = self.entries[origin]
+        try:
+            changed = entry if text == entry.text else entry._replace(text=text, fault=None)
+            verdict = Verdict.of(request_of(changed, self.options))
+        except FeenError as error:
+            verdict = Verdict(error)
+        if verdict.record or text == entry.text or not (other := Verdict.on(text)).record:
+            return verdict
+        return other
 
     def assumptions(self, origin: int) -> list[str]:
         """What reading the entry guessed or left out. The editor shows its wrappings and its moves anyway."""

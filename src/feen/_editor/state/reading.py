@@ -1,12 +1,16 @@
 """An entry's text as a tree, and the place in it that the text stands for."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from feen._editor.state.tree import Row, Tree
 from feen._errors import FeenError
+from feen._formats.movetext import Movetext
 from feen._formats.reading import Request, read_tree, resolve_with_moves
+from feen._formats.steps import Resolved
 from feen._formats.trees import text_nodes
 from feen._record import Record
+from feen._record.nodes import require_few_nodes
 from feen._record.puzzles import puzzle_ply
 
 
@@ -32,6 +36,20 @@ def tree_of(request: Request, record: Record) -> tuple[Tree, int]:
     return tree, next((ply for ply in plies if tree.record_at(ply).position == record.position), 0)
 
 
+def sound_part(request: Request, error: FeenError) -> Tree | None:
+    """Of a game that cannot be read: its start, its tags and its moves up to the fault."""
+    request = replace(request, options=replace(request.options, ply=None))
+    texts = [request.text]
+    if error.text is request.text and error.offset:
+        texts.append(request.text[: error.offset])
+    for text in texts:
+        with suppress(FeenError):
+            resolved = resolve_with_moves(replace(request, text=text))
+            if resolved.movetext and resolved.movetext.kind == "game":
+                return _tried(resolved, resolved.movetext)
+    return None
+
+
 def _with_damaged_moves(request: Request, record: Record) -> Tree:
     """They are set aside, since it may be the position that is wrong. A column's stay in their tag."""
     try:
@@ -40,5 +58,10 @@ def _with_damaged_moves(request: Request, record: Record) -> Tree:
         return Tree(record)
     if not resolved.movetext or resolved.movetext.kind != "game":
         return Tree(record)
-    rows = tuple(Row(node, node.text) for node in text_nodes(resolved.movetext, resolved.start))
+    return _tried(resolved, resolved.movetext)
+
+
+def _tried(resolved: Resolved, movetext: Movetext) -> Tree:
+    require_few_nodes(len(movetext.moves))
+    rows = tuple(Row(node, node.text) for node in text_nodes(movetext, resolved.start))
     return Tree(resolved.start, rows).tried(lambda index: False)

@@ -1,50 +1,25 @@
-"""One state of the editor."""
+"""One state of the editor.
+
+Typing and moving change this work. Pasting a whole position, opening, choosing a game, Clear and Start
+position begin another, which in a list is a new entry. So does an edit of a game's later position.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
-from feen._editor.state.listing import Item, Listing
-from feen._editor.state.reading import tree_of
+from feen._editor.state.listing import Box, Item, Listing, Typed
+from feen._editor.state.opened import OpenedFile
 from feen._editor.state.tree import Tree
-from feen._editor.state.tree_edits import starting_at
+from feen._editor.state.tree_edits import branched_off
+from feen._editor.state.unfinished import board_so_far
+from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
-from feen._formats.notes import Notes
-from feen._formats.reading import checked_request, has_moves, read_positions
 from feen._formats.registry import own_format
-from feen._games.game import CUSTOM, Game
+from feen._games.game import Game, ini_of
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 
-# The box for FEEN, and the box for the game's own notation.
-Box = Literal["feen", "own"]
 _AS_IT_IS = Item()
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """What became of a text."""
-
-    outcome: Record | FeenError
-    format: str = ""
-    notes: tuple[Note, ...] = ()
-    # Whether a label or a link in the text named a game.
-    names_game: bool = False
-    # The text's moves and comments, if it has any, and the ply of its position.
-    moves: tuple[Tree, int] | None = None
-
-    @classmethod
-    def on(cls, text: str, game: Game | None = None) -> "Verdict":
-        try:
-            request = checked_request(text, game=game)
-            read = read_positions(request)
-        except FeenError as error:
-            return cls(error)
-        moves = tree_of(request, read.records[-1]) if has_moves(request, read) else None
-        if moves and moves[0].is_bare:
-            moves = None
-        notes = Notes(each for each in read.notes if not (moves and each.is_about_moves)).of("record")
-        return cls(read.records[-1], read.format, tuple(notes), read.hints.named_by != "caller", moves)
 
 
 @dataclass(frozen=True)
@@ -56,67 +31,116 @@ class OwnText:
     notes: list[str]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Step:
     # The last good entry.
     tree: Tree
-    # What one box holds, if it is not what the record gives.
-    typed: str | None = None
-    box: Box = "feen"
-    # Whether the typed text is a correction of the record's, and so keeps its game, counters and tags.
-    corrects: bool = True
+    typed: Typed | None = None
     item: Item = _AS_IT_IS
     # The list is brought up to date with `item` only when another is chosen.
     listing: Listing | None = None
     index: int = 0
-    # Counts the times that the person began something new.
-    document_id: int = 0
-
-    # The rows of the position that the entry stands for, and of that on the board. Only Play parts them.
+    # Which piece of work this is, as Recent has them. The history gives a new one its number.
+    work: int | None = None
+    # The rows of the position that the entry stands for in its list, and of the one on the board.
     ply: int = 0
     at: int = 0
 
     @classmethod
-    def of(cls, record: Record, document_id: int = 0) -> "Step":
-        tree = Tree(record)
-        return cls(tree, item=Item(tree), document_id=document_id)
+    def of(cls, tree: Tree, ply: int = 0) -> "Step":
+        """A new piece of work."""
+        return cls(tree=tree, item=Item(tree, ply=ply), ply=ply, at=ply)
 
     @cached_property
     def record(self) -> Record:
-        """The position on the board."""
+        """The last good position."""
         return self.tree.record_at(self.at)
 
+    @property
+    def file(self) -> OpenedFile | None:
+        return None if self.listing is None else self.listing.file
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether the entry is only a start or an empty board, of a game that can be had from the menu."""
+        record, item = self.record, self.item
+        if not self.tree.is_bare or item.arrows or item.caption or record.tags or ini_of(record.game):
+            return False
+        is_empty = not (record.position.piece_count or record.position.hand_piece_count)
+        return is_empty or (record.position == record.game.start and (record.fullmove_number or 1) == 1)
+
+    @property
+    def is_mending(self) -> bool:
+        """Whether the box has the text of an entry that could not be read."""
+        return self.typed is not None and self.typed.origin == "file"
+
     def showing(self, at: int) -> "Step":
-        return self if at == self.at else replace(self, at=at, typed=None)
+        return self if at == self.at else replace(self, at=at, typed=self.typed if self.is_damaged else None)
+
+    @property
+    def is_damaged(self) -> bool:
+        return self.is_mending and self.error is not None
 
     def with_tree(self, tree: Tree, at: int, ply: int | None = None) -> "Step":
         ply = min(self.ply if ply is None else ply, tree.main_length)
         position, arrows = tree.start.position, self.item.arrows
         names = set(map(position.square_name, range(position.square_count))) if arrows else set()
-        item = replace(
-            self.item, tree=tree, ply=ply, arrows=tuple(each for each in arrows if names >= set(each))
-        )
+        arrows = tuple(each for each in arrows if names >= set(each))
+        item = replace(self.item, tree=tree, ply=ply, arrows=arrows)
         return replace(self, tree=tree, typed=None, item=item, ply=ply, at=at if tree.can_show(at) else ply)
 
     def with_record(self, record: Record) -> "Step":
-        """An edited position becomes the start. Its tags are the whole entry's, and can change anywhere."""
-        if self.at and with_tags(record, ()) == with_tags(self.record, ()):
-            return self.with_tree(
-                replace(self.tree, start=with_tags(self.tree.start, record._extras.tags)), self.at
-            )
-        cut = replace(self.item, cut=self.item.cut + self.tree.plies[self.at])
-        return replace(self, item=cut).with_tree(starting_at(self.tree, self.at).with_start(record), 0, 0)
+        """After an edit of the position on the board. Tags are the whole entry's, at any move."""
+        if self.at and not self.is_damaged and with_tags(record, ()) == with_tags(self.record, ()):
+            start = with_tags(self.tree.start, record._extras.tags)
+            return self.with_tree(replace(self.tree, start=start), self.at)
+        if self.at or self.is_damaged:
+            step = self.branched()
+            return step.with_record(with_tags(record, step.record._extras.tags))
+        return self.with_tree(self.tree.with_start(record), 0, 0)
 
-    def begun_anew(self, record: Record) -> "Step":
-        """In a list, this only replaces the current position."""
+    def branched(self) -> "Step":
+        """The position on the board as a new entry, so that the game which it is in stays whole."""
+        arrows = self.item.arrows if self.at == self.ply else ()
+        return self.with_entry(Item(branched_off(self.tree, self.at), ply=0, arrows=arrows))
+
+    def with_entry(self, item: Item) -> "Step":
+        """At a new entry after this one."""
+        assert item.tree
+        listing, ply = self.whole_list().spliced(self.index + 1, 0, item), item.ply or 0
+        return Step(
+            tree=item.tree, item=item, listing=listing, index=self.index + 1, work=self.work, ply=ply, at=ply
+        )
+
+    def another(self, tree: Tree, ply: int = 0) -> "Step":
+        """New work, or in a list a new entry. A blank one is no loss, and gives up its place."""
         if self.listing is None:
-            return Step.of(record, self.document_id + 1)
-        return replace(self, item=replace(self.item, arrows=())).with_record(record)
+            return Step.of(tree, ply)
+        if self.is_blank and not self.is_mending and self.item.origin is None:
+            return self.with_tree(tree, ply, ply)
+        return self.with_entry(Item(tree, ply=ply))
+
+    def whole_list(self) -> Listing:
+        """The step's list with its current entry in it. A lone entry is a list of one."""
+        item, typed = self.item, self.typed
+        if typed and self.error and typed.text.strip() and not self._is_as_in_the_file(typed):
+            item = replace(item, typed=typed)
+        if self.listing is None:
+            return Listing(None, (item,))
+        if next(self.listing.items(self.index)) == item:
+            return self.listing
+        return self.listing.spliced(self.index, 1, item)
+
+    def _is_as_in_the_file(self, typed: Typed) -> bool:
+        file, origin = self.file, self.item.origin
+        return bool(
+            self.is_mending and file and origin is not None and typed.text == file.entries[origin].text
+        )
 
     def text_in(self, box: Box) -> str:
         """While one box is wrong the other is empty, so that nobody takes it for this position."""
-        if self.typed is not None and box == self.box:
-            return self.typed
+        if self.typed and box == self.typed.box:
+            return self.typed.text
         if self.error:
             return ""
         return str(self.record) if box == "feen" else self.own.text
@@ -133,22 +157,25 @@ class Step:
 
     @cached_property
     def verdict(self) -> Verdict | None:
-        if self.typed is None:
+        if not (typed := self.typed):
             return None
-        return verdict_on(self.typed, self.record.game if self.corrects and self.box == "own" else None)
+        file, origin = self.file, self.item.origin
+        if typed.origin == "file" and file and origin is not None:
+            return file.verdict_on(origin, typed.text)
+        game = self._game_before_typing()
+        return verdict_on(typed.text, game, is_own_box=typed.box == "own")
+
+    def _game_before_typing(self) -> Game:
+        before = self.typed and self.typed.before
+        return (before.tree if before and before.tree else self.tree).start.game
 
     @property
     def error(self) -> FeenError | None:
         return self.verdict.outcome if self.verdict and isinstance(self.verdict.outcome, FeenError) else None
 
-
-def verdict_on(text: str, likely: Game | None) -> Verdict:
-    """FEN seldom names its game, so a correction is read as the game that it was in, if it can be."""
-    if likely is None:
-        return Verdict.on(text)
-    named = Verdict.on(text, likely)
-    if isinstance(named.outcome, Record):
-        return named
-    detected = Verdict.on(text)
-    fits_another = isinstance(detected.outcome, Record) or detected.outcome._likely_game not in ("", CUSTOM)
-    return detected if fits_another else named
+    @cached_property
+    def unfinished(self) -> Record | None:
+        """The board so far, while the text is being typed and could still come right."""
+        if not (self.typed and self.typed.origin == "typed" and self.error):
+            return None
+        return board_so_far(self.typed.text, self._game_before_typing())

@@ -7,7 +7,6 @@ from functools import partial
 from feen._editor.actions import TransformName
 from feen._editor.state.changing import with_position
 from feen._editor.state.tree import Row, Tree
-from feen._editor.state.tree_edits import starting_at
 from feen._errors import FeenError
 from feen._games.game import rules_of
 from feen._games.move_notations import notation_named
@@ -68,19 +67,20 @@ def _moved(record: Record, name: TransformName, keep_marks: bool) -> Record:
     return with_position(changed, changed.position, keep_marks)
 
 
-def transformed_tree(tree: Tree, ply: int, name: TransformName, keep_marks: bool = True) -> tuple[Tree, int]:
-    """If a move up to `ply` cannot be turned, as castling cannot be mirrored, the tree starts there."""
+def transformed_tree(tree: Tree, name: TransformName, keep_marks: bool = True) -> Tree:
+    """A move that cannot be turned, as castling cannot be mirrored, is set aside."""
     start, turn = transformed_record(tree.start, name, keep_marks), turning(tree.start, name)
     if tree.text_format:
         rows = [_turned_row(tree.rows[0], turn, tree.start, start), *tree.rows[1:]]
     else:
         rows = [_turned_row(row, turn, tree.start, start) for row in tree.rows]
-    turned = tree.with_start(start, rows)
-    return (
-        (turned, ply)
-        if turned.can_show(ply)
-        else transformed_tree(starting_at(tree, ply), 0, name, keep_marks)
-    )
+    return tree.with_start(start, rows)
+
+
+def turned_whole(tree: Tree, name: TransformName, keep_marks: bool = True) -> Tree | None:
+    """None unless all its moves can be turned."""
+    turned = transformed_tree(tree, name, keep_marks)
+    return turned if turned.aside_count <= tree.aside_count else None
 
 
 def _turned_row(row: Row, turn: Turning, old: Record, new: Record) -> Row:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from feen._games.game import rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import (
@@ -89,6 +90,16 @@ class Tree:
     @property
     def is_bare(self) -> bool:
         return self.rows == Tree.rows
+
+    def number_of(self, ply: int) -> tuple[int, bool]:
+        """As players count, and whether it is a pair's second. Shogi and Go number each move."""
+        start, game = self.start, self.start.game
+        if game.notations and "san" not in game.notations and not rules_of(game).has_paths:
+            return ply + (start.move_number or 1) - 1, False
+        number, is_second = divmod(
+            2 * (start.fullmove_number or 1) + ply - start.position.active_style.is_first, 2
+        )
+        return number, bool(is_second)
 
     def can_show(self, index: int) -> bool:
         if not 0 < index < len(self.rows):

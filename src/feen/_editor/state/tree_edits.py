@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from feen._editor.state.tree import Row, Tree
 from feen._games.movement.move import Move
+from feen._record import with_tags
 from feen._record.nodes import Node, as_root, end_of, spell
 from feen._record.tree_storing import stored_move
 
@@ -73,3 +74,14 @@ def starting_at(tree: Tree, index: int) -> Tree:
         return tree
     root = Row(as_root(tree.rows[index].node))
     return Tree(tree.record_at(index), (root, *tree.rows[index + 1 : end_of(tree.children, index)]))
+
+
+def branched_off(tree: Tree, index: int) -> Tree:
+    """The same as an entry of its own, whose position is about to change. The game's result is not its."""
+    if not index:
+        return tree
+    part = starting_at(tree, index)
+    for ending in reversed([at for at, row in enumerate(part.rows) if row.node.ending]):
+        part = without_line(part, ending)
+    tags = tuple(tag for tag in part.start._extras.tags if tag.name.lower() not in ("result", "re"))
+    return replace(part, start=with_tags(part.start, tags))

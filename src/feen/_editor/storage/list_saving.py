@@ -12,7 +12,7 @@ from feen._errors import FeenError
 from feen._files.writing import joined
 from feen._formats import table
 from feen._formats.format import Format
-from feen._formats.writing import write_record, write_tree
+from feen._formats.writing import holds_moves, write_record, write_tree
 from feen._record.notes import Note
 from feen._record.puzzles import is_puzzle, puzzle_ply, with_puzzle_ply
 from feen._wording import plural
@@ -47,12 +47,15 @@ class Losses:
         self.number = number
         if item.caption:
             self.add("files have no place for a caption")
-
-    def of_tree(self, tree: Tree, cut: int) -> None:
-        if cut:
+        if item.typed and item.typed.origin != "file":
+            self.add("the text in its box has an error, so it is saved as it was before that", "typed")
+        if item.cut:
             self.add(
-                f"it is saved without the {plural(cut, 'move')} before the position that was edited", "cut"
+                f"it is saved without the {plural(item.cut, 'move')} before the position that was edited",
+                "cut",
             )
+
+    def of_tree(self, tree: Tree) -> None:
         if tree.aside_count:
             self.add(
                 f"it is saved without the {plural(tree.aside_count, 'move')} set aside as illegal", "aside"
@@ -66,7 +69,8 @@ class Losses:
         ][:_MOST_NOTES]
 
 
-def in_format(listing: Listing, format: Format) -> Saved:
+def in_format(listing: Listing, format: Format, index: int, at: int | None) -> Saved:
+    """`at` is the row on the board, if the entry at `index` stands for another."""
     if listing.file:
         listing.file.split_to(MOST_ENTRIES + 1)
     texts: list[str] = []
@@ -75,7 +79,7 @@ def in_format(listing: Listing, format: Format) -> Saved:
         for number, item in enumerate(listing.items(), 1):
             losses.of_item(number, item)
             try:
-                add(_text(listing, item, format, losses))
+                add(_text(listing, item, at if number == index + 1 else None, format, losses))
             except FeenError as error:
                 losses.add(f"it is left out: {error.message}", "left out")
     text = "".join(texts)
@@ -84,12 +88,13 @@ def in_format(listing: Listing, format: Format) -> Saved:
     return Saved(text.encode(encoding, "replace"), losses.lines())
 
 
-def _text(listing: Listing, item: Item, format: Format, losses: Losses) -> str:
+def _text(listing: Listing, item: Item, at: int | None, format: Format, losses: Losses) -> str:
     file, origin = listing.file, item.origin
     if (
         file
         and origin is not None
         and item == Item(origin=origin)
+        and at is None
         and not (format.write_tree or listing.flips)
     ):
         # No tree is needed for a position alone.
@@ -99,9 +104,9 @@ def _text(listing: Listing, item: Item, format: Format, losses: Losses) -> str:
             losses.add(f"{format.title} has no place for its moves and comments", "moves")
         losses.add_notes(writing.notes)
         return writing.text
-    tree, ply, cut = listing.whole(item)
-    losses.of_tree(tree, cut)
-    return entry_text(tree, ply, item, format, losses)
+    tree, ply = listing.whole(item)
+    losses.of_tree(tree)
+    return entry_text(tree, ply, item, format, losses, at)
 
 
 def saying_where_it_begins(tree: Tree, ply: int) -> Tree:
@@ -111,8 +116,10 @@ def saying_where_it_begins(tree: Tree, ply: int) -> Tree:
     return replace(tree, start=with_puzzle_ply(tree.start, ply))
 
 
-def entry_text(tree: Tree, ply: int, item: Item, format: Format, losses: Losses) -> str:
-    """All of it if the format has moves, or else the position that it stands for."""
+def entry_text(
+    tree: Tree, ply: int, item: Item, format: Format, losses: Losses, at: int | None = None
+) -> str:
+    """All of it if the format has its moves, or else the position that it stands for, or that at a row."""
     tree = saying_where_it_begins(tree, ply)
     if format.write_tree and item.arrows:
         node = tree.rows[ply].node
@@ -124,10 +131,10 @@ def entry_text(tree: Tree, ply: int, item: Item, format: Format, losses: Losses)
     moves = tree.playable()
     if Tree.of(moves).is_bare:
         writing = write_record(tree.start, format, names_game=True)
-    elif format.write_tree:
+    elif holds_moves(format, tree.start.game, tree.text_format):
         writing = write_tree(moves, format, names_game=True)
     else:
-        writing = write_record(tree.record_at(ply), format, names_game=True)
+        writing = write_record(tree.record_at(ply if at is None else at), format, names_game=True)
         losses.add(f"{format.title} has no place for its moves and comments", "moves")
     losses.add_notes(writing.notes)
     return writing.text

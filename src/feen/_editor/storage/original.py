@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_column
+from feen._editor.state.transforms import turned_whole
 from feen._editor.state.tree import Tree
 from feen._editor.storage.json_saving import JsonFile, json_text
 from feen._editor.storage.list_saving import Losses, Saved, entry_text, saying_where_it_begins
@@ -18,6 +19,7 @@ from feen._formats import table
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format
 from feen._formats.registry import FORMATS
+from feen._formats.source import LINE_END
 from feen._formats.stated_encodings import restated
 from feen._formats.writing import write_record, write_tree
 from feen._games.controls import refuse
@@ -104,6 +106,8 @@ class _Original:
         if origin is None:
             return self._written(item, losses)
         entry = self._entries[origin]
+        if item.typed and item.typed.origin == "file":
+            return self._half_mended(origin, item.typed.text, losses)
         if self._is_unchanged(item, origin, losses):
             if self._json:
                 return self._json.texts[origin]
@@ -125,6 +129,19 @@ class _Original:
             text += self._newline
         return self._between(self._starts[origin], entry.line - 1) + text + below
 
+    def _half_mended(self, origin: int, text: str, losses: Losses) -> str:
+        """An entry that still cannot be read keeps what was typed into it, where its text has a place."""
+        entry = self._entries[origin]
+        old = (
+            self._json.texts[origin]
+            if self._json
+            else self._between(self._starts[origin], self._starts[origin + 1])
+        )
+        if self._json or self._layout.table or not entry.text or entry.text not in old:
+            losses.add("its text still has an error, so it is saved as it came", "typed")
+            return old
+        return old.replace(entry.text, LINE_END.sub(self._newline, text), 1)
+
     def _is_unchanged(self, item: Item, origin: int, losses: Losses) -> bool:
         format = self._layout.format
         if item.arrows and format and format.write_tree:
@@ -139,14 +156,16 @@ class _Original:
             if not item.tree:
                 losses.add("it cannot be read, so it is saved as it came, with no flip")
             return not item.tree
-        return item.tree == tree
+        if not item.tree and any(turned_whole(tree, name) is None for name in self._listing.flips):
+            losses.add("its moves cannot all be turned, so it is saved without that flip", "flip")
+        return self._listing.whole(item)[0] == tree
 
     def _written(self, item: Item, losses: Losses) -> str:
         """A new position is written as the first entry is."""
         origin, entry = item.origin, self._file.entries[item.origin or 0]
-        tree, ply, cut = self._listing.whole(item)
+        tree, ply = self._listing.whole(item)
         tree = saying_where_it_begins(tree, ply)
-        losses.of_tree(tree, cut)
+        losses.of_tree(tree)
         is_cell = self._layout.table or (self._json and entry.text != entry.row)
         if format := self._layout.format or (None if is_cell else FORMATS.get(entry.format)):
             text = entry_text(tree, ply, item, format, losses).replace("\n", self._newline)
@@ -187,7 +206,9 @@ class _Original:
         if entry.format:
             columns = {tag.name for tag in entry.tags}
             own = tuple(tag for tag in start._extras.tags if tag.name not in columns)
-            writing = write_tree(replace(tree, start=with_tags(start, own)).playable(), FORMATS[entry.format])
+            writing = write_tree(
+                replace(tree, start=with_tags(start, own)).playable(), FORMATS[entry.format], names_game=True
+            )
             notes += writing.notes
             return with_tags(start, tuple(tag for tag in start._extras.tags if tag not in own)), writing.text
         header = self._layout.table.header if self._layout.table else []

@@ -7,12 +7,12 @@ from typing import TypedDict
 from feen._editor.actions import FlipName
 from feen._editor.decoding import decode
 from feen._editor.edits import list_edits
-from feen._editor.edits.texts import after_reading
+from feen._editor.edits.texts import after_paste
 from feen._editor.state.history import History
-from feen._editor.state.listing import Item, Listing
+from feen._editor.state.listing import Box, Item, Listing, Origin, Typed
 from feen._editor.state.opened import OpenedFile, moves_column
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Box, Step
+from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._editor.state.tree_edits import starting_at
 from feen._editor.storage.packed_trees import pack, unpack
@@ -23,8 +23,9 @@ from feen._record import Record, with_tags
 from feen._record.titles import name_of
 from feen._render.annotations import checked_caption
 from feen._tokens import Epin
+from feen._wording import plural
 
-VERSION = 3
+VERSION = 4
 _USUAL_SETTINGS = Settings()
 
 
@@ -39,9 +40,11 @@ class Progress(TypedDict):
     step: object
     settings: object
     piece: str
-    # Which piece of work this is, what to call it, and whether it is only a game's start.
+    # Which piece of work this is, what to call it, and whether it is only a start or an empty board.
     work: int
     title: str
+    # What tells it from other work of that name.
+    detail: str
     isUntouched: bool
 
 
@@ -61,31 +64,39 @@ def progress(history: History, settings: Settings, custom: Epin) -> Progress:
     if step.listing is not None:
         name = step.listing.file.name if step.listing.file else f"A list of {len(step.listing):,}"
         title = step.listing.title or name
-    is_plain = (
-        step.listing is None
-        and step.tree.is_bare
-        and not (item.arrows or item.caption or record.tags or step.typed)
-    )
+    # An emptied box is on the way to something else, and is no work to come back to.
+    typed = step.typed if step.typed and (step.typed.text.strip() or step.is_mending) else None
     return Progress(
         version=VERSION,
         first=first,
         current=first + history.at,
         last=first + len(history.steps) - 1,
         step={
-            **_item_data(replace(item, tree=step.tree)),
+            **_item_data(replace(item, tree=step.tree, typed=typed)),
             "edited": item.tree is not None,
             "rows": [step.ply, step.at],
-            "typed": step.typed,
-            "box": step.box,
-            "corrects": step.corrects,
             "index": step.index,
+            "work": step.work,
+            "listed": step.listing is not None,
         },
         settings=dict(vars(settings)),
         piece=str(custom),
-        work=step.document_id,
+        work=step.work or 0,
         title=title,
-        isUntouched=is_plain and record.position == record.game.start,
+        detail=_detail(step, title),
+        isUntouched=step.listing is None and step.is_blank and not (typed and step.error),
     )
+
+
+def _detail(step: Step, title: str) -> str:
+    tree = step.tree
+    parts = [tree.start.game.title, name_of(step.record, step.item.caption)]
+    if step.listing is not None:
+        parts.insert(0, f"Entry {step.index + 1:,} of {len(step.listing):,}")
+    if count := sum(not row.node.ending for row in tree.rows[1:]):
+        first_moves = " ".join(row.node.text for row in tree.rows[1 : 1 + min(6, tree.main_length)])
+        parts.append(f"{plural(count, 'move')}: {first_moves}".removesuffix(": "))
+    return " · ".join(part for part in parts if part and part != title)
 
 
 def saved_list(listing: Listing) -> SavedList:
@@ -100,9 +111,13 @@ def saved_list(listing: Listing) -> SavedList:
 
 def _item_data(item: Item) -> dict[str, object]:
     """A tree with no moves is stored as its record."""
-    tree = item.tree
+    tree, typed = item.tree, item.typed
     arrows = list(map(list, item.arrows))
     return {
+        "typed": typed and typed.text,
+        "box": typed.box if typed else "feen",
+        "source": typed.origin if typed else "typed",
+        "before": _item_data(typed.before) if typed and typed.before else None,
         "record": tree.start.to_dict() if tree and tree.is_bare else None,
         "tree": pack(tree) if tree and not tree.is_bare else None,
         "cut": item.cut,
@@ -115,7 +130,7 @@ def _item_data(item: Item) -> dict[str, object]:
 
 @dataclass(frozen=True)
 class _SavedItem:
-    """A step has all of these fields, and an item of a list the first seven."""
+    """A step has all of these fields, and an item of a list those up to `before`."""
 
     record: object = None
     tree: str | None = None
@@ -125,11 +140,15 @@ class _SavedItem:
     ply: int | None = None
     arrows: tuple[tuple[str, ...], ...] = ()
     caption: str = ""
-    edited: bool = True
     typed: str | None = None
     box: Box = "feen"
-    corrects: bool = True
+    source: Origin = "typed"
+    before: object = None
+    edited: bool = True
     index: int = 0
+    # Version 3 lacks these two.
+    work: int | None = None
+    listed: bool = False
     # A step's `ply` and `at`.
     rows: tuple[int, ...] = ()
 
@@ -169,7 +188,11 @@ def restore(data: object, file: OpenedFile | None) -> tuple[History, Settings, E
 def _history(saved: _Saved, file: OpenedFile | None) -> tuple[History, str]:
     """A list comes back without the steps that led to it."""
     if saved.list is None:
-        return History(list(map(_lone_step, saved.steps)), saved.current), ""
+        steps = list(map(_lone_step, saved.steps))
+        if all(step.work is None for step in steps):
+            # An older version does not say whose steps are whose, so no other may pass for this work's.
+            steps = [replace(step, work=0 if at == saved.current else 1) for at, step in enumerate(steps)]
+        return History(steps, saved.current), ""
     step = _lone_step(saved.steps[saved.current])
     if saved.list.file != (file.id if file else None):
         return History([step]), "the list's file was not kept, so only this position is back"
@@ -189,13 +212,19 @@ def _history(saved: _Saved, file: OpenedFile | None) -> tuple[History, str]:
     if not 0 <= current.index < len(listing) or not (current.edited or current.origin is not None):
         raise refuse("the list is damaged")
     item = _listed_item(current, file) if current.edited else replace(_item(current), tree=None)
-    typed = step = replace(step, item=item, listing=listing, index=current.index)
-    step = list_edits.showing(step, list_edits.up_to_date(step), step.index)
-    if typed.typed is not None:
-        return History(
-            [typed if step.error else replace(typed, tree=step.tree, ply=step.ply, at=typed.at)]
-        ), ""
-    return History([step.showing(typed.at) if current.rows and step.tree.can_show(typed.at) else step]), ""
+    if item.typed and not current.edited and not _can_be_read(listing, item):
+        item = replace(item, typed=replace(item.typed, origin="file"))
+    step = replace(step, listing=listing, work=current.work)
+    if next(listing.items(current.index)) != item:
+        listing = listing.spliced(current.index, 1, item)
+    at, step = step.at, list_edits.showing(step, listing, current.index)
+    return History([replace(step, at=at) if current.rows and step.tree.can_show(at) else step]), ""
+
+
+def _can_be_read(listing: Listing, item: Item) -> bool:
+    with suppress(FeenError):
+        return bool(listing.whole(item))
+    return False
 
 
 def _listed_item(saved: _SavedItem, file: OpenedFile | None) -> Item:
@@ -203,7 +232,7 @@ def _listed_item(saved: _SavedItem, file: OpenedFile | None) -> Item:
     item = _item(saved)
     if saved.cut is None and file and item.tree and item.origin is not None:
         with suppress(FeenError):
-            tree, ply, _ = Listing(file).whole(Item(origin=item.origin, ply=saved.ply))
+            tree, ply = Listing(file).whole(Item(origin=item.origin, ply=saved.ply))
             start = item.tree.start
             if not tree.is_bare:
                 # A table's moves were a tag then.
@@ -222,26 +251,47 @@ def _run(ends: tuple[int, ...]) -> range:
 
 def _item(saved: _SavedItem) -> Item:
     arrows = tuple((ends[0], ends[1]) for ends in saved.arrows if len(ends) == 2)
-    item = Item(None, saved.origin, saved.ply, arrows, checked_caption(saved.caption), max(0, saved.cut or 0))
+    item = Item(
+        origin=saved.origin,
+        ply=saved.ply,
+        arrows=arrows,
+        caption=checked_caption(saved.caption),
+        typed=_typed(saved),
+        cut=max(0, saved.cut or 0),
+    )
     if saved.tree:
         tree = unpack(saved.tree)
     elif saved.record is not None:
         tree = Tree(Record.from_dict(saved.record))  # type: ignore[arg-type]
     else:
         return item
-    checked = Step(tree, item=item).with_tree(tree, 0, max(0, saved.ply or 0)).item
+    checked = Step(tree=tree, item=item).with_tree(tree, 0, max(0, saved.ply or 0)).item
     return checked if saved.edited else replace(checked, ply=saved.ply)
+
+
+def _typed(saved: _SavedItem) -> Typed | None:
+    if saved.typed is None or not (saved.typed.strip() or saved.origin is not None):
+        return None
+    before = _item(replace(decode(_SavedItem, saved.before or {}), typed=None))
+    return Typed(saved.typed, saved.box, saved.source, replace(before, ply=None) if before.tree else None)
 
 
 def _lone_step(data: object) -> Step:
     """A history that was begun in an earlier version and carried on has steps of several forms."""
     match data:
         case [str(feen), str(text)]:
-            return replace(after_reading(Step.of(Record(parse(feen))), text), document_id=0)
+            step = after_paste(Step.of(Tree(Record(parse(feen)))), text)
+            return replace(step, typed=None) if text == feen else step
     saved = decode(_SavedItem, data)
-    item = replace(_item(saved), origin=None)
+    item = _item(saved)
     if item.tree is None:
         raise refuse("a step is damaged")
     ply, at = (*saved.rows, 0, 0)[:2]
-    step = Step(item.tree, item=item).with_tree(item.tree, at, max(0, ply))
-    return replace(step, typed=saved.typed, box=saved.box, corrects=saved.corrects)
+    step = Step(tree=item.tree, item=replace(item, origin=None, typed=None)).with_tree(
+        item.tree, at, max(0, ply)
+    )
+    typed = item.typed and replace(
+        item.typed, origin="pasted" if item.typed.origin == "file" else item.typed.origin
+    )
+    # One entry of a list must never be kept in the place of that list.
+    return replace(step, typed=typed, work=None if saved.listed else saved.work)

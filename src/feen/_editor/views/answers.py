@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from itertools import islice
 
 from feen._editor import queries
-from feen._editor.edits import list_edits
 from feen._editor.edits.annotating import shown_arrows
 from feen._editor.edits.texts import is_a_file
 from feen._editor.state.listing import Item, Listing
@@ -15,12 +14,16 @@ from feen._editor.state.steps import Step
 from feen._editor.state.tree_edits import starting_at
 from feen._editor.storage import list_saving
 from feen._editor.storage.original import as_it_came
+from feen._editor.storage.reading_back import designs_in, unnoted_losses
 from feen._editor.views import explaining
 from feen._editor.views.view_types import Answer, Choice, Download, Export, Row
+from feen._editor.views.wording import sentence
 from feen._errors import ErrorCode, FeenError
 from feen._files.names import encoding_to_write
+from feen._files.options import Options
 from feen._formats.registry import FORMATS, format_named
-from feen._formats.writing import write_record
+from feen._formats.tree_writing import contents_of
+from feen._formats.writing import holds_moves, no_place_for, write_record, write_tree
 from feen._games.catalogue import games
 from feen._games.controls import refuse
 from feen._games.game import ini_of
@@ -28,11 +31,12 @@ from feen._games.lookup import OTHER_STARTS
 from feen._games.naming import side_name
 from feen._notation.limits import show_shape
 from feen._record import Record
+from feen._record.puzzles import puzzle_ply
 from feen._record.titles import name_of
 from feen._render import handout, to_svg
 from feen._render.annotations import Arrow
 from feen._render.svg import thumbnail
-from feen._wording import sentence
+from feen._wording import listed
 
 MOST_PRINTED = 600
 _MOST_ROWS = 40
@@ -42,16 +46,16 @@ def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
     match query:
         case queries.Games():
             return Answer(games=_choices())
-        case queries.Explain() if step.text_in("feen") != str(step.record):
+        case queries.Explain() if step.error or step.text_in("feen") != str(step.record):
             return Answer()
         case queries.Explain(square=int(square)):
             return Answer(explanation=explaining.of_square(step.record, square))
         case queries.Explain(offset=int(offset)):
             return Answer(explanation=explaining.at_offset(step.record, offset))
         case queries.Exports():
-            return Answer(exports=[] if step.error else _exports(step.record))
+            return Answer(exports=[] if step.error else _exports(step))
         case queries.Rows():
-            listing = list_edits.up_to_date(step)
+            listing = step.whole_list()
             items = islice(listing.items(max(0, query.start)), max(0, min(query.count, _MOST_ROWS)))
             return Answer(
                 rows=[_row(listing, at, item) for at, item in enumerate(items, max(0, query.start))]
@@ -63,7 +67,7 @@ def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
                 return Answer(draft=designs.draft(step.record))
             return Answer(preview=designs.preview(query.design))
         case queries.IsFile():
-            return Answer(isFile=is_a_file(query.text, step.record.game))
+            return Answer(isFile=is_a_file(query.text, step))
         case queries.Picture() | queries.Save() | queries.Sheet() if _has_wrong_text(step, query):
             raise refuse("the text has an error; mend it or undo it first")
         case queries.Picture():
@@ -72,17 +76,15 @@ def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
                 name=_file_name(step),
             )
         case queries.Sheet():
-            return Answer(handout=_handout(list_edits.up_to_date(step), settings))
+            return Answer(handout=_handout(step, settings))
         case queries.Save():
             return Answer(download=_download(step, query.format))
     return Answer()
 
 
 def _has_wrong_text(step: Step, query: queries.Query) -> bool:
-    """A bad entry that nobody has touched does not stand in the way of the rest of its list."""
-    file, origin = step.listing.file if step.listing is not None else None, step.item.origin
-    is_as_it_came = file is not None and origin is not None and step.typed == file.entries[origin].text
-    return bool(step.error) and (isinstance(query, queries.Picture) or not is_as_it_came)
+    """An entry that cannot be read does not stand in the way of the rest of its list."""
+    return bool(step.error) and (isinstance(query, queries.Picture) or not step.is_mending)
 
 
 def _choices() -> list[Choice]:
@@ -101,12 +103,18 @@ def _choices() -> list[Choice]:
     ]
 
 
-def _exports(record: Record) -> list[Export]:
-    exports = []
+def _exports(step: Step) -> list[Export]:
+    """A format that holds the moves gets the whole entry, and any other the position on the board."""
+    exports, moves = [], step.tree.playable()
+    lost = contents_of(moves._nodes())
     for format in FORMATS.values():
         try:
-            writing = write_record(record, format)
-            text, notes = writing.text, [note.message for note in writing.notes]
+            if not step.tree.is_bare and holds_moves(format, step.record.game, step.tree.text_format):
+                writing, left_out = write_tree(moves, format), []
+            else:
+                writing = write_record(step.record, format)
+                left_out = [no_place_for(lost, format, step.record.game)] if lost else []
+            text, notes = writing.text, [note.message for note in (*left_out, *writing.notes)]
         except FeenError as error:
             if error.code is ErrorCode.UNSUPPORTED_SHAPE:
                 continue
@@ -121,14 +129,24 @@ def _row(listing: Listing, index: int, item: Item) -> Row:
     try:
         record = listing.record_of(item)
     except FeenError as error:
-        return Row(
-            index=index, name=f"Line {error.line}", detail=sentence(error.message), picture="", isBad=True
-        )
+        return _damaged_row(listing, index, item, error)
     detail = f"{side_name(record.game, record.position.active_side)} to move"
     if item.tree is not None and item.origin is not None:
         detail += ", edited"
     name = name_of(record, item.caption) or record.game.title
     return Row(index=index, name=name, detail=detail, picture=thumbnail(record), isBad=False)
+
+
+def _damaged_row(listing: Listing, index: int, item: Item, error: FeenError) -> Row:
+    assert listing.file
+    assert item.origin is not None
+    entry = listing.file.entries[item.origin]
+    verdict = listing.file.verdict_on(item.origin, item.typed.text if item.typed else entry.text)
+    record = verdict.moves[0].record_at(verdict.moves[1]) if verdict.moves else None
+    name = name_of(record, item.caption) if record else item.caption
+    detail = sentence((verdict.outcome if isinstance(verdict.outcome, FeenError) else error).message)
+    picture = thumbnail(record) if record else ""
+    return Row(index=index, name=name or f"Line {error.line}", detail=detail, picture=picture, isBad=True)
 
 
 def _picture(record: Record, arrows: Sequence[Arrow], caption: str, settings: Settings) -> str:
@@ -143,22 +161,33 @@ def _picture(record: Record, arrows: Sequence[Arrow], caption: str, settings: Se
     )
 
 
-def _handout(listing: Listing, settings: Settings) -> tuple[str, str]:
+def _handout(step: Step, settings: Settings) -> tuple[str, str]:
+    listing = step.whole_list()
     if listing.file:
         listing.file.split_to(MOST_PRINTED + 1)
     if len(listing) > MOST_PRINTED:
         raise refuse(f"a sheet can have at most {MOST_PRINTED} positions, which is {MOST_PRINTED // 6} pages")
     diagrams = []
-    for item in listing.items():
+    for index, item in enumerate(listing.items()):
         try:
-            tree, ply, _ = listing.whole(item)
+            tree, ply = listing.whole(item)
         except FeenError:
             continue
+        arrows = item.arrows
+        if index == step.index and step.at != ply and not _is_solved(step):
+            ply, arrows = step.at, ()
         # The arrows of its moves could give the answer away.
-        picture = _picture(record := tree.record_at(ply), item.arrows, item.caption, settings)
+        picture = _picture(record := tree.record_at(ply), arrows, item.caption, settings)
         name = "" if item.caption else name_of(record)
         diagrams.append(handout.Diagram(starting_at(tree, ply).playable(), name, picture))
     return handout.body(diagrams, listing.title, answers=True), handout.style(columns=2)
+
+
+def _is_solved(step: Step) -> bool:
+    """Whether a puzzle's solution has been played to its end. Then it is the puzzle that is printed."""
+    tree = step.tree
+    is_puzzle = tree.start.position != tree.start.game.start and step.ply <= puzzle_ply(tree.start)
+    return is_puzzle and not any(map(tree.can_show, tree.children[step.at]))
 
 
 def _file_name(step: Step) -> str:
@@ -167,7 +196,7 @@ def _file_name(step: Step) -> str:
 
 
 def _download(step: Step, format: str) -> Download:
-    listing = list_edits.up_to_date(step)
+    listing = step.whole_list()
     name = _file_name(step) if len(listing) == 1 else "positions"
     if listing.file:
         name = re.sub(r"\.(?:gz|bz2|xz|zst|zip)\Z", "", listing.file.name)
@@ -175,15 +204,38 @@ def _download(step: Step, format: str) -> Download:
         name, data, notes = "variants.ini", rules.encode(), _beside_the_rules(step, listing)
     elif format:
         chosen = format_named(format)
-        data, notes, _ = list_saving.in_format(listing, chosen)
+        data, notes, _ = list_saving.in_format(
+            listing, chosen, step.index, None if step.at == step.ply else step.at
+        )
+        notes = _all_losses(listing, data, notes, None)
         name = f"{name.rpartition('.')[0] or name}.{chosen.suffix or chosen.name}"
     else:
         data, notes, is_recoded = as_it_came(listing)
         if is_recoded and encoding_to_write(name) != "utf-8":
             name += "u"  # .kifu or .ki2u
+        assert listing.file
+        options = listing.file.options
+        notes = _all_losses(listing, data, notes, options._replace(encoding=None) if is_recoded else options)
     return Download(
         name=name, data=b2a_base64(data, newline=False).decode(), notes=list(map(sentence, notes))
     )
+
+
+def _all_losses(listing: Listing, data: bytes, notes: list[str], own: Options | None) -> list[str]:
+    """With what no writer knows of. `own` are the options of the list's file, if it is saved as that."""
+    games = designs_in(listing)
+    if not notes:
+        options = (own or Options())._replace(games=games, ply=None)
+        notes = unnoted_losses(listing, data, options, only_edited=own is not None)
+    if listing.title:
+        notes = [*notes, "files have no place for the title"]
+    if games:
+        titles = listed([game.title for game in games])
+        notes = [
+            f"it lacks the rules of {titles}: save them too, as variants.ini, and open that first",
+            *notes,
+        ]
+    return notes
 
 
 def _beside_the_rules(step: Step, listing: Listing) -> list[str]:

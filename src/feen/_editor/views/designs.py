@@ -5,38 +5,39 @@ from dataclasses import asdict
 from typing import cast
 
 from feen._editor.views.view_types import Draft, Preview
+from feen._editor.views.wording import sentence
 from feen._errors import FeenError
 from feen._games.cells import write_cells
 from feen._games.design import Design, PieceDesign
-from feen._games.designer.form import REACH, design_of, designed_game, reach
+from feen._games.designer.form import REACH, caution, design_of, designed_game, reach
 from feen._games.game import key_of
 from feen._record import Record, make_record, setup_of, start_record
 from feen._render.board import SQUARE
 from feen._render.figures import FIGURES
 from feen._render.svg import thumbnail
-from feen._wording import sentence
 
 _MARGIN = 4
 
 
 def draft(record: Record) -> Draft:
     design = design_of(record.game)
-    for piece in design.pieces:
-        piece.look = piece.look if piece.look in FIGURES else ""
+    # A look that has no figure is drawn as its letter, and is kept all the same.
+    looks = dict.fromkeys([*FIGURES, *(piece.look for piece in design.pieces if piece.look)])
     return Draft(
         game=key_of(record.game),
         design=cast(Design, asdict(design)),
         board=write_cells(setup_of(record).cells, record.position.shape),
-        looks=[["", "Its letter"], *([name, name.capitalize()] for name in FIGURES)],
+        looks=[["", "Its letter"], *([name, name.capitalize()] for name in looks)],
     )
 
 
 def preview(design: Design) -> Preview:
     pieces = list(map(_reach_picture, design.pieces[:30]))
     try:
-        return Preview(start=thumbnail(start_record(designed_game(design))), pieces=pieces, fault="")
+        start = thumbnail(start_record(designed_game(design)))
+        return Preview(start=start, pieces=pieces, fault="", caution=sentence(caution(design)))
     except FeenError as error:
-        return Preview(start="", pieces=pieces, fault=sentence(error.message))
+        return Preview(start="", pieces=pieces, fault=sentence(error.message), caution="")
 
 
 def _reach_picture(piece: PieceDesign) -> str:

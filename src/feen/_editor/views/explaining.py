@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from feen._editor.views.view_types import Explanation
-from feen._games.game import kind_of, piece_game, side_game
+from feen._editor.views.wording import sentence
+from feen._games.game import kind_of, piece_game, shown_on, side_game
 from feen._games.naming import piece_name, side_name, square_label
 from feen._record import Record
 from feen._tokens import Epin, Side
-from feen._wording import sentence
 
 _ON_THE_BOARD = re.compile(r"(?P<run>[0-9]+)|(?P<piece>[-+]?[A-Za-z]\^?'?)|/+")
 _IN_A_HAND = re.compile(r"([0-9]*)([-+]?[A-Za-z]\^?'?)|/")
@@ -67,7 +67,7 @@ def _parts(record: Record) -> Iterator[Explanation]:
 
 
 def _meaning(record: Record, piece: Epin) -> str:
-    name, comma, marks = piece_name(record.game, piece).partition(", ")
+    name, comma, marks = piece_name(shown_on(record.game, record.position.shape), piece).partition(", ")
     return f"{name} ({marks})" if comma else name
 
 

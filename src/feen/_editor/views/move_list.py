@@ -2,7 +2,6 @@
 
 from feen._editor.state.tree import Tree
 from feen._editor.views.view_types import Line, ListedMove, Moves
-from feen._games.game import rules_of
 from feen._games.move_notations import notation_named
 from feen._render.moves import SIGNS
 from feen._wording import plural
@@ -78,11 +77,5 @@ def text_of(tree: Tree, index: int, notation: str) -> str:
 
 
 def _number(tree: Tree, index: int, is_needed: bool) -> str:
-    """Chess and draughts number each pair of moves, and shogi and Go each move."""
-    start, ply, game = tree.start, tree.plies[index], tree.start.game
-    if game.notations and "san" not in game.notations and not rules_of(game).has_paths:
-        return f"{ply + (start.move_number or 1) - 1}."
-    number, is_second = divmod(
-        2 * (start.fullmove_number or 1) + ply - start.position.active_style.is_first, 2
-    )
+    number, is_second = tree.number_of(tree.plies[index])
     return (f"{number}…" if is_needed else "") if is_second else f"{number}."

@@ -18,7 +18,12 @@ def way_back(action: object, old: Record, new: Record) -> Offer | None:
         return None
     if isinstance(action, actions.Preset) and old.position != old.game.start and _suits(old, new):
         return Offer(label="Keep the position", action={"type": "keep_position", "game": key_of(new.game)})
-    if isinstance(action, actions.Text) and old.game is not DEFAULT_GAME and _suits(new, old):
+    if (
+        isinstance(action, actions.Text)
+        and action.pasted is not None
+        and old.game is not DEFAULT_GAME
+        and _suits(new, old)
+    ):
         return Offer(label=f"Read it as {old.game.title}", action={"type": "game", "name": key_of(old.game)})
     return None
 

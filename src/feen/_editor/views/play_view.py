@@ -1,21 +1,21 @@
 """What Play shows: where each piece can go, and the question when several moves fit."""
 
 from feen._editor import actions
-from feen._editor.edits.playing import Question, routes, why_no_play
+from feen._editor.edits.playing import Hop, Question, routes, why_no_play
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.state.tree_edits import branching_of
 from feen._editor.views.view_types import Message, Option, Playing
+from feen._editor.views.wording import sentence
 from feen._games.cells import EMPTY
 from feen._games.game import look_of, token_of
 from feen._games.move_notations import notation_named
 from feen._games.movement.move import Move
 from feen._games.naming import kind_name, side_name, square_label
-from feen._games.playing import all_moves, is_check
+from feen._games.playing import all_moves, all_routes, is_check
 from feen._games.setup import Setup
 from feen._record.tree_storing import stored_notation
 from feen._render.faces import Faces
-from feen._wording import sentence
 
 
 def playing(step: Step) -> Playing:
@@ -29,6 +29,8 @@ def playing(step: Step) -> Playing:
         for source, target, _ in routes(setup, moves):
             key = token_of(record.game, source, side) if source and isinstance(source, str) else source
             targets.setdefault(str(key), {})[target] = None
+        for route in all_routes(setup):
+            targets[str(route.origin)].update(dict.fromkeys(route.path[:1]))
     return Playing(
         refusal=sentence(refusal),
         status=status,
@@ -53,6 +55,21 @@ def last_move(step: Step) -> list[int]:
         return []
     squares = move.origin, *move.path, move.castles_to[0] if move.castles_to else move.target
     return [square for square in squares if square is not None]
+
+
+def asking_for_hop(step: Step, hop: Hop) -> Message:
+    record, origin = step.record, {"square": hop.origin}
+    options = [
+        Option(
+            label=square_label(record.game, record.position.shape, square),
+            face="",
+            square=square,
+            action={"type": "play", "from": origin, "via": list(hop.via), "to": square},
+        )
+        for square in hop.following
+    ]
+    text = "The capture goes on. Choose the next square."
+    return Message(text=text, refused=False, offer=None, options=options, hops=[hop.origin, *hop.via])
 
 
 def asking(step: Step, action: actions.Play, question: Question, settings: Settings) -> Message:

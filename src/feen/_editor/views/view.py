@@ -24,13 +24,24 @@ from feen._editor.views.view_types import (
     Reading,
     View,
 )
+from feen._editor.views.wording import sentence
 from feen._errors import FeenError
 from feen._formats.fen.dialects import SFEN
 from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.registry import FORMATS
 from feen._formats.sites import link, sites_for
 from feen._games.cells import WALL
-from feen._games.game import CUSTOM, MIXED, ini_of, is_mixed, look_of, rules_of, rules_on, side_game
+from feen._games.game import (
+    CUSTOM,
+    MIXED,
+    ini_of,
+    is_mixed,
+    look_of,
+    rules_of,
+    rules_on,
+    side_game,
+    uses_hands,
+)
 from feen._games.setup import occupied
 from feen._games.unlisted import STYLE_TITLES
 from feen._record import Record
@@ -41,7 +52,6 @@ from feen._record.tags import COUNTER_TAGS
 from feen._render.faces import Faces
 from feen._render.moves import SIGNS
 from feen._tokens import Epin, Side, Sin
-from feen._wording import sentence
 
 _MOST_CAUTIONS = 8
 _GLYPHS = {
@@ -65,11 +75,14 @@ _MENUS = Menus(
 
 def build_view(history: History, settings: Settings, custom: Epin, message: Message) -> View:
     step = history.current
-    record, position, game = step.record, step.record.position, step.record.game
+    record = step.unfinished or step.record
+    position, game = record.position, record.game
     faces = Faces.of(position, game, settings.letters, settings.near_side)
     on_board = dict(occupied(position))
     squares = {str(square): piece._text for square, piece in on_board.items()}
     squares |= {str(position.square_index(name)): WALL for name in record.walls}
+    if hops := message.get("hops"):
+        squares[str(hops[-1])] = squares.pop(str(hops[0]))
     present = {*on_board.values(), *position.first_hand, *position.second_hand}
     sides = [board_view.player(record, side, present) for side in Side]
     tokens = {str(custom), *squares.values()}
@@ -77,13 +90,19 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         tokens.update(side["palette"], (token for token, _ in side["hand"]))
     rules = rules_on(game, position.shape)
     controls = rules.controls(game, position)
-    has_hands = record.has_pockets or game.id in (CUSTOM, MIXED) or any(side["hand"] for side in sides)
+    has_hands = (
+        uses_hands(game)
+        or record._extras.pockets
+        or game.id in (CUSTOM, MIXED)
+        or any(side["hand"] for side in sides)
+    )
     return View(
         text=step.text_in("feen"),
         own=Own(label=step.own.label, text=step.text_in("own"), notes=_own_notes(step)),
-        feen=str(position),
-        game=game.id,
-        gameTitle=game.title,
+        typedIn=step.typed.box if step.typed else None,
+        feen=str(step.record),
+        game=step.record.game.id,
+        gameTitle=step.record.game.title,
         link=share_link(step, settings),
         sites=[] if step.error else _sites(record),
         reading=_reading(step),
@@ -92,27 +111,28 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         limits=sentence(limits_of_knowledge(game, position.shape)),
         board=board_view.board(position.shape, game, settings.flipped, settings.monochrome),
         squares=squares,
-        unusual=unusual_squares(game, position),
-        overlays=board_view.overlays(record, shown_arrows(step), settings),
+        unusual=[] if step.unfinished else unusual_squares(game, position),
+        overlays=[] if step.unfinished else board_view.overlays(record, shown_arrows(step), settings),
         caption=step.item.caption,
         pieces={token: board_view.piece(token, faces, settings.monochrome) for token in tokens},
         sides=sides,
         turn=position.active_side,
         custom=str(custom),
         controls=controls,
-        counters=_counters(record),
-        tags=[(tag.name, tag.value) for tag in record._extras.tags if tag.name not in COUNTER_TAGS],
+        counters=_counters(step.record),
+        tags=[(tag.name, tag.value) for tag in step.record._extras.tags if tag.name not in COUNTER_TAGS],
         hasHands=has_hands,
         hasSigns=bool(rules.signs and controls),
         hasCharacters=any(look_of(side_game(game, side)).characters for side in Side),
         list=None if step.listing is None else _list(step, step.listing),
         settings={name: value for name, value in vars(settings).items() if isinstance(value, bool)},
         at=step.at,
-        lastMove=play_view.last_move(step),
+        ply=step.tree.plies[step.at],
+        lastMove=hops or ([] if step.unfinished else play_view.last_move(step)),
         plies=step.tree.main_length,
         moves=move_list.moves_of(step.tree, settings.notation),
         playing=play_view.playing(step) if settings.playing else None,
-        isDesigned=bool(ini_of(game)),
+        isDesigned=bool(ini_of(step.record.game)),
         saveFormat=_save_format(step),
         menus=_MENUS,
         canUndo=history.at > 0,
@@ -144,7 +164,7 @@ def _saved_list(key: _Same) -> SavedList:
 def _own_notes(step: Step) -> list[str]:
     if step.error:
         return []
-    file, item = step.listing.file if step.listing is not None else None, step.item
+    file, item = step.file, step.item
     assumptions = (
         file.assumptions(item.origin) if file and item.origin is not None and item.tree is None else []
     )
@@ -173,24 +193,50 @@ def _reading(step: Step) -> Reading | None:
     if step.error:
         return None
     notes = [sentence(note.message) for note in step.verdict.notes]
-    return Reading(format=FORMATS[step.verdict.format].title, canonical=step.box == "own", notes=notes)
+    is_canonical = step.text_in("feen") == str(step.record)
+    return Reading(format=FORMATS[step.verdict.format].title, canonical=is_canonical, notes=notes)
 
 
 def _fault(step: Step) -> Fault | None:
-    error, text = step.error, step.typed or ""
-    if not (error and step.verdict):
+    error, typed = step.error, step.typed
+    if not (error and typed):
         return None
-    offer = None
+    text, offer = typed.text, None
     if fix := suggest_fix(text, error, error._likely_game):
-        offer = Offer(label=fix[0], action={"type": "text", "text": fix[1], "box": step.box})
-    start, end = (error.offset or 0, error.end or 0) if len(text) <= MAX_READ_LENGTH else (0, 0)
+        offer = Offer(label=fix[0], action={"type": "text", "text": fix[1], "box": typed.box})
+    if step.unfinished:
+        message = _still_to_come(text, typed.box == "feen")
+        return Fault(
+            box=typed.box,
+            message=message,
+            before="",
+            marked="",
+            isUnfinished=True,
+            offer=offer if " " in text.strip() else None,
+        )
+    is_placed = len(text) <= MAX_READ_LENGTH or step.is_mending
+    start, end = (error.offset or 0, error.end or 0) if is_placed else (0, 0)
     return Fault(
-        box=step.box,
+        box=typed.box,
         message=sentence(error.message),
         before=text[:start],
         marked=text[start:end],
+        isUnfinished=False,
         offer=offer,
     )
+
+
+def _still_to_come(text: str, is_feen: bool) -> str:
+    if not text.strip():
+        return "Type a position, or paste one."
+    if " " in text.strip():
+        return (
+            'Not finished yet. FEEN ends with the hands and the styles, as in "/ W/w".'
+            if is_feen
+            else "Not finished yet."
+        )
+    ending = 'the hands and the styles, as in "/ W/w"' if is_feen else "the side to move"
+    return f"Not finished yet. After the last rank come a space and {ending}."
 
 
 def _cautions(record: Record) -> list[Caution]:

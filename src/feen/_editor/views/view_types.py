@@ -40,6 +40,8 @@ class Message(TypedDict):
     options: list[Option]
     # If a file needs one of these, the page sends its action again with the one that is chosen.
     encodings: NotRequired[list[EncodingChoice]]
+    # While a capture is being entered hop by hop: where its piece stood, and where it has landed.
+    hops: NotRequired[list[int]]
 
 
 class Reading(TypedDict):
@@ -125,6 +127,8 @@ class Fault(TypedDict):
     # As text and not offsets, since JavaScript counts characters differently.
     before: str
     marked: str
+    # Whether more typing could still make it right. Then nothing is marked.
+    isUnfinished: bool
     offer: Offer | None
 
 
@@ -177,6 +181,8 @@ class Menus(TypedDict):
 class View(TypedDict):
     text: str
     own: Own
+    # The box whose text the verdict is about.
+    typedIn: Literal["feen", "own"] | None
     feen: str
     game: str
     gameTitle: str
@@ -211,8 +217,9 @@ class View(TypedDict):
     message: Message
     progress: Progress
     savedList: SavedList | None
-    # The row on the board and the squares of its move, and the length of the main line.
+    # The row on the board, its ply and the squares of its move, and the length of the main line.
     at: int
+    ply: int
     lastMove: list[int]
     plies: int
     moves: Moves
@@ -273,6 +280,8 @@ class Preview(TypedDict):
     start: str
     pieces: list[str]
     fault: str
+    # What is allowed, but may not be meant.
+    caution: str
 
 
 class Answer(TypedDict, total=False):

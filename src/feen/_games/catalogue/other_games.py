@@ -23,7 +23,7 @@ def _numbered_from_the_top(size: int) -> Markings:
 _FLIPELLO = variant(
     replace(_STONES, _rules=ReversiRules()),
     "flipello",
-    "Flipello",
+    "Othello",
     "8/8/8/3pP3/3Pp3/8/8/8",
     aliases="othello",
     add={"P": ("disc", "")},
@@ -82,8 +82,9 @@ GAMES = (
     variant(
         _FLIPELLO,
         "flipello10",
-        "Flipello, 10x10",
+        "Othello, 10x10",
         "10/10/10/10/4pP4/4Pp4/10/10/10/10",
+        aliases="flipello10x10",
         line_format="",
         look={"markings": _numbered_from_the_top(10)},
     ),

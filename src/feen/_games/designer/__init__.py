@@ -69,8 +69,12 @@ def _too_long(section: Section) -> FeenError:
 @lru_cache(maxsize=32)
 def defined_game(definition: str) -> Game:
     """The last game of a short variants.ini, such as the one that `ini_of` gives."""
+    return assemble(*last_section(definition))
+
+
+def last_section(definition: str) -> tuple[Section, Settings, str]:
     if len(definition) > LONGEST_DEFINITION:
         message = f"a game's definition has at most {LONGEST_DEFINITION:,} characters"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
     *_, last = _resolved(definition)
-    return assemble(*last)
+    return last

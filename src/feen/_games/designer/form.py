@@ -1,6 +1,7 @@
 """From a form to a variants.ini and its game, and from a game to a form."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from feen._errors import FeenError
@@ -8,8 +9,11 @@ from feen._excerpt import quote
 from feen._games.catalogue.defaults import CHESS
 from feen._games.cells import EMPTY, expand_counts, write_cells
 from feen._games.controls import refuse
-from feen._games.design import Design, PieceDesign
-from feen._games.designer import defined_game
+from feen._games.design import Design, PieceDesign, Role
+from feen._games.designer import defined_game, last_section
+from feen._games.designer.amending import USUAL_PAWN, amended, filling, labels, slot_for
+from feen._games.designer.pieces import Pieces
+from feen._games.designer.settings import Settings
 from feen._games.game import Game, ini_of
 from feen._games.lookup import listed_game
 from feen._games.movement.betza import parse_betza
@@ -17,46 +21,73 @@ from feen._games.setup import Setup
 
 # Fairy-Stockfish's own limits.
 _MOST_FILES, _MOST_RANKS, _MOST_PIECES = 12, 10, 25
-_PAWN = "fmWfcF"
+_ROLES: dict[str, Role] = {"K": "king", "P": "pawn"}
 REACH = 7
+_AHEAD = REACH * REACH // 2 - REACH
+# A pawn's double step, by the square of its single one.
+_SECOND_STEPS = {_AHEAD: "ifmnD", _AHEAD + 1: "ifmnA"}
 
 
 def designed_game(design: Design) -> Game:
+    source = defined_game(design.definition) if design.definition else None
     try:
-        game = defined_game(_ini(design))
+        game = defined_game(
+            _changed_ini(design, source) if source and not _is_form_made(source) else _ini(design)
+        )
     except FeenError as error:
         # The form has no sections or lines to point to.
         raise refuse(re.sub(r"\Aline [0-9]+[^:]*: ", "", error.message)) from None
-    if game._rules.unplayable:
+    if game._rules.unplayable and not (source and source._rules.unplayable):
         raise refuse(f"feen could not play this game: {game._rules.unplayable}")
     return game
 
 
-def _ini(design: Design) -> str:
+def caution(design: Design) -> str:
+    """What the form asks for, and its game cannot give."""
+    pieces, cautions = _checked_pieces(design.pieces, design.pieces), []
+    board = "" if design.start.strip() else _laid_out(design, pieces).lower()
+    if left_out := [piece.name for piece in pieces if board and piece.letter not in board]:
+        cautions.append(
+            f"the start has no room for the {' or the '.join(left_out)}; write a start, or add files"
+        )
+    cautions += [
+        f"the {piece.name} has no step forward, so it cannot step twice"
+        for piece in _with_second_steps(pieces, design.double_step)
+        if design.double_step
+        and piece.role == "pawn"
+        and piece.betza != USUAL_PAWN
+        and "i" not in piece.betza
+    ]
+    return "; ".join(cautions)
+
+
+def _is_form_made(game: Game) -> bool:
+    with suppress(FeenError):
+        return defined_game(_ini(design_of(game))) == game
+    return False
+
+
+def _check_size(design: Design) -> None:
     if not (2 <= design.files <= _MOST_FILES and 2 <= design.ranks <= _MOST_RANKS):
         raise refuse(f"a board is 2 to {_MOST_FILES} squares wide, and 2 to {_MOST_RANKS} high")
-    pieces = _checked_pieces(design.pieces)
-    title = _one_line(design.title) or "My game"
+
+
+def _name(title: str) -> str:
     name = "-".join(re.findall("[a-z0-9]+", title.lower())) or "my-game"
     # The engine does not let a section take the name of one of its own games.
-    if listed_game(name):
-        name = f"my-{name}"
-    lines = [f"[{name}]", f"# feen title = {title}"]
+    return f"my-{name}" if listed_game(name) else name
+
+
+def _ini(design: Design) -> str:
+    _check_size(design)
+    pieces = _with_second_steps(_checked_pieces(design.pieces), design.double_step)
+    title = _one_line(design.title) or "My game"
+    lines = [f"[{_name(title)}]", f"# feen title = {title}"]
     lines += [f"maxFile = {design.files}", f"maxRank = {design.ranks}", "castling = false"]
-    settings = (f"customPiece{number}" for number in range(1, _MOST_PIECES + 1))
-    has_usual_pawn = False
+    taken: set[str] = set()
     for piece in pieces:
-        lines += [
-            f"# feen name {piece.letter} = {piece.name}",
-            f"# feen figure {piece.letter} = {piece.look or 'letter'}",
-        ]
-        if piece.role == "king":
-            lines.append(f"king = {piece.letter}" + (f":{piece.betza}" if piece.betza != "K" else ""))
-        elif piece.role == "pawn" and piece.betza == _PAWN and not has_usual_pawn:
-            has_usual_pawn = True
-            lines.append(f"pawn = {piece.letter}")
-        else:
-            lines.append(f"{next(settings)} = {piece.letter}:{piece.betza}")
+        taken.add(slot := slot_for(piece, taken))
+        lines += [*labels(piece), filling(slot, piece)]
     lines += _pawn_settings(design, pieces)
     if design.drops:
         lines += ["pieceDrops = true", "capturesToHand = true"]
@@ -64,12 +95,43 @@ def _ini(design: Design) -> str:
     return "\n".join([*lines, f"startFen = {board}{'[]' * design.drops} w - - 0 1", ""])
 
 
+def _changed_ini(design: Design, source: Game) -> str:
+    old = design_of(source)
+    if (design.files, design.ranks) != (old.files, old.ranks):
+        _check_size(design)
+    pieces = _checked_pieces(design.pieces, old.pieces)
+    start = design.start.split()[0].removesuffix("[]") if design.start.strip() else _laid_out(design, pieces)
+    title = old.title if design.title == old.title else _one_line(design.title) or old.title
+    new = replace(
+        design, title=title, start=start, pieces=tuple(_with_second_steps(pieces, design.double_step))
+    )
+    old.pieces = tuple(_with_second_steps(_checked_pieces(old.pieces, old.pieces), old.double_step))
+    return amended(old, new, source.id if title == old.title else _name(title))
+
+
+def _with_second_steps(pieces: list[PieceDesign], double_step: bool) -> list[PieceDesign]:
+    """The engine's setting is for its own pawn. Any other has its double step among its moves."""
+    whole, has_usual_pawn = [], False
+    for piece in pieces:
+        is_usual = piece.role == "pawn" and piece.betza == USUAL_PAWN and not has_usual_pawn
+        has_usual_pawn |= is_usual
+        needs_steps = double_step and piece.role == "pawn" and not is_usual and "i" not in piece.betza
+        whole.append(replace(piece, betza=piece.betza + _second_steps(piece)) if needs_steps else piece)
+    return whole
+
+
+def _second_steps(pawn: PieceDesign) -> str:
+    moves = reach(pawn)[1] if pawn.betza else set()
+    return "".join(step for square, step in _SECOND_STEPS.items() if square in moves)
+
+
 def _one_line(text: str) -> str:
     return " ".join(re.sub("[#;=]", " ", text).split())[:60]
 
 
-def _checked_pieces(given: tuple[PieceDesign, ...]) -> list[PieceDesign]:
-    if not 0 < len(given) <= _MOST_PIECES:
+def _checked_pieces(given: tuple[PieceDesign, ...], old: tuple[PieceDesign, ...] = ()) -> list[PieceDesign]:
+    """The moves of an `old` piece need no check, and may be none."""
+    if not 0 < len(given) <= max(_MOST_PIECES, len(old)):
         raise refuse(f"a game has 1 to {_MOST_PIECES} kinds of piece")
     pieces: list[PieceDesign] = []
     for number, piece in enumerate(given, 1):
@@ -78,15 +140,20 @@ def _checked_pieces(given: tuple[PieceDesign, ...]) -> list[PieceDesign]:
             raise refuse(f"piece {number} needs a letter of its own, from A to Z")
         if piece.role == "king" and any(other.role == "king" for other in pieces):
             raise refuse(f"piece {number} is a second king; a game has at most one kind")
-        try:
-            parse_betza(betza)
-        except FeenError as error:
-            raise refuse(f"the moves of piece {number}: {error.message}") from None
-        if not re.fullmatch("[A-Za-z0-9]{1,40}", betza):
-            raise refuse(f'piece {number} needs its moves, such as "BN"')
+        if not any((each.slot, each.betza) == (piece.slot, betza) for each in old):
+            _check_moves(betza, number)
         name = _one_line(piece.name).lower() or letter.upper()
-        pieces.append(PieceDesign(letter, name, _one_line(piece.look), betza, piece.role))
+        pieces.append(PieceDesign(letter, name, _one_line(piece.look), betza, piece.role, piece.slot))
     return pieces
+
+
+def _check_moves(betza: str, number: int) -> None:
+    try:
+        parse_betza(betza)
+    except FeenError as error:
+        raise refuse(f"the moves of piece {number}: {error.message}") from None
+    if not re.fullmatch("[A-Za-z0-9]{1,40}", betza):
+        raise refuse(f'piece {number} needs its moves, such as "BN"')
 
 
 def _pawn_settings(design: Design, pieces: list[PieceDesign]) -> list[str]:
@@ -132,24 +199,43 @@ def _laid_out(design: Design, pieces: list[PieceDesign]) -> str:
 
 
 def design_of(game: Game) -> Design:
-    """A form to start from: a designer's game as far as a form can say it, or else chess."""
+    """A form to start from: a designer's game, or else chess."""
     if not ini_of(game) or len(game.shape) != 2:
-        game = replace(
-            CHESS, title="My game", pieces={kind: CHESS.pieces[kind] for kind in "KQBNRP"}, _array=""
-        )
-    pieces = []
-    for kind, name in game.pieces.items():
-        if len(kind) == 1:
-            betza = re.sub(r"\Afm?W.*", _PAWN, game._betza[kind]) if name == "pawn" else game._betza[kind]
-            piece = PieceDesign(kind, name, game._look.figures.get(name, name), betza, "piece")
-            if kind in game.royal or kind in game._rules.pawns:
-                piece.role = "king" if kind in game.royal else "pawn"
-            pieces.append(piece)
-    settings = game._rules.chess_settings
-    double_step = bool(settings and settings.double_step)
-    return Design(
-        game.title, game.shape[1], game.shape[0], tuple(pieces), game._array, double_step, game.pockets
+        moves = {**CHESS._betza, "P": USUAL_PAWN}
+        pieces = [
+            PieceDesign(kind, CHESS.pieces[kind], CHESS.pieces[kind], moves[kind], _ROLES.get(kind, "piece"))
+            for kind in "KQBNRP"
+        ]
+        return Design("My game", 8, 8, tuple(pieces), "", double_step=True, drops=False)
+    _, settings, definition = last_section(ini_of(game))
+    pieces = [
+        _piece_of(game, settings, kind, slot)
+        for kind, slot in Pieces(settings).slots.items()
+        if len(kind) == 1
+    ]
+    # A form's own pieces come back in its order.
+    pieces.sort(key=lambda piece: definition.find(f"name {piece.letter.lower()} ="))
+    double_step = settings["doubleStep"] and any(
+        piece.slot == "pawn" or "i" in piece.betza for piece in pieces
     )
+    for piece in pieces:
+        plain = replace(piece, betza=re.sub(r"(?:ifmn[DA])+\Z", "", piece.betza))
+        if double_step and piece.role == "pawn" and plain.betza != piece.betza:
+            piece.betza = plain.betza if plain.betza + _second_steps(plain) == piece.betza else piece.betza
+    ranks, files = game.shape
+    start = "/".join(re.split(r"[ \[]", settings["startFen"])[0].split("/")[:ranks])
+    return Design(
+        game.title, files, ranks, tuple(pieces), start, double_step, settings["pieceDrops"], definition
+    )
+
+
+def _piece_of(game: Game, settings: Settings, kind: str, slot: str) -> PieceDesign:
+    name, betza = game.pieces[kind], USUAL_PAWN if slot == "pawn" else settings.betza[slot]
+    look = settings.labels.get(("figure", slot)) or game._look.figures.get(name, name)
+    role: Role = (
+        "king" if slot == "king" else "pawn" if slot in settings["promotionPawnTypesWhite"] else "piece"
+    )
+    return PieceDesign(settings.letters[slot], name, "" if look == "letter" else look, betza, role, slot)
 
 
 def reach(piece: PieceDesign) -> tuple[Setup, set[int], set[int]]:

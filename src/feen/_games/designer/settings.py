@@ -53,7 +53,7 @@ _REGIONS = (
     | {"doubleStepRegionWhite": "*2", "doubleStepRegionBlack": "*7"}
     | _each(" ".join(f"mobilityRegion*{slot[0].upper()}{slot[1:]}" for slot in SLOTS), "")
 )
-_LISTS = (
+LISTS = (
     _each("promotionPawnTypes* enPassantTypes* nMoveRuleTypes*", ("pawn",))
     | _each("castlingKingPiece*", ("king",))
     | _each("castlingRookPieces*", ("rook",))
@@ -63,7 +63,7 @@ _LISTS = (
 _PAIRS = {"promotedPieceType": "[A-Za-z-]", "promotionLimit": "[0-9]{1,3}"}
 _WORDS = _each("wallingRule enclosingDrop flipEnclosedPieces countingRule extinctionValue", "none")
 _WORDS |= {"checkmateValue": "loss", "variantTemplate": "", "startFen": f"{CHESS._array} w KQkq - 0 1"}
-_DEFAULTS = _FLAGS | _FILES | _RANKS | _COUNTS | _REGIONS | _LISTS | _WORDS | _each(" ".join(_PAIRS), {})
+_DEFAULTS = _FLAGS | _FILES | _RANKS | _COUNTS | _REGIONS | LISTS | _WORDS | _each(" ".join(_PAIRS), {})
 # Keys that stand for others. Those others win, wherever they are in the section.
 _SHORTHANDS = {
     "pawnTypes": "promotionPawnTypes* enPassantTypes* nMoveRuleTypes*",
@@ -191,7 +191,7 @@ class Settings:
         elif key in _REGIONS:
             require(_REGION.fullmatch(text.lower()), "squares, ranks or files, such as e4 *8 a*, or -")
             value = text.lower().strip("-")
-        elif key in _LISTS:
+        elif key in LISTS:
             letters = text.replace(" ", "").rstrip("-")
             value = tuple(dict.fromkeys("*" if each == "*" else self._slot(each, line) for each in letters))
         elif key in _PAIRS:

@@ -1,0 +1,26 @@
+"""The library's messages as the page says them. It has no command line, and no keywords."""
+
+import re
+
+from feen import _wording
+
+_FOR_THE_PAGE = [
+    (re.compile(pattern), words)
+    for pattern, words in {
+        r", or use --game [-\w]++": "",
+        r"use --game or game=": 'put its name in front, as in "russian:", or give it a GameType tag',
+        r"give game= or --game": "choose one under Game",
+        r"comes from --games or load_games": "comes from its variants.ini, which you can open",
+        r"; choose (?:one )?with --column(?:, or column=)?": "",
+        r"; give its own with --encoding .*+": "",
+        r", or else text that needs an --encoding .*+": "",
+        r"; for the last position, use --ply .*+": "",
+    }.items()
+]
+
+
+def sentence(message: str) -> str:
+    if "--" in message:
+        for pattern, words in _FOR_THE_PAGE:
+            message = pattern.sub(words, message)
+    return _wording.sentence(message)
