@@ -120,6 +120,17 @@ def test_saved_state_and_a_link_with_moves():
     assert (do.view["list"]["title"], listed(do)[1]) == ("Week 1", "  1. h4 Slow 1… a6")
 
 
+def test_saved_state_with_typing_under_way_and_a_half_mended_game():
+    """In the first, a rook was overtyped with T after a paste. In the second, "Ke5" was cut down to "e"."""
+    (typing, mending), do = load("saved-state-v4.json"), Driver()
+    assert do("open", fragment="", saved=typing["saved"])["game"] == "custom"
+    view = do.type(do.view["text"].replace("T", "R"))
+    assert (view["own"]["text"], view["caption"]) == ("k7/8/1K6/8/8/8/8/7R w - - 4 40", "Mine")
+    assert [do("undo")["progress"]["work"] for _ in range(4)] == [1, 1, 1, 0]
+    do("open", fragment="", saved=mending["saved"], file=mending["file"])
+    assert do("choose", to=1)["own"]["text"].endswith("2. c4 e 3. Nc3 *")
+
+
 @pytest.mark.parametrize("stored", load("trees-of-each-family-v1.json"), ids=lambda stored: stored["game"])
 def test_trees_as_data_as_pickles_as_links_and_as_saved_state(stored):
     """Each is what reading its source gives."""
