@@ -161,8 +161,8 @@ def test_counters_and_flips_agree_with_python_chess(variant):
             f'{KINGS} w - - c0 "White wins"; c1 "Ke2!"; c2 "fine";',
             "flip_colors",
             "epd",
-            f'{KINGS} b - - c2 "fine";',
-            "ExtrasDropped FieldsAssumed",
+            f'{KINGS} b - - c0 "White wins"; c1 "Ke2!"; c2 "fine";',
+            "FieldsAssumed FieldsAssumed",
         ),
         (f'{KINGS} w - - c0 "1-0";', ["flip_files"] * 2, "epd", f'{KINGS} w - - c0 "1-0";', "FieldsAssumed"),
         (

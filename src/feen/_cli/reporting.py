@@ -8,7 +8,7 @@ from feen._cli.inputs import Source
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable
 from feen._files.entry import Entry
-from feen._record.notes import Note, NoteCode
+from feen._record.notes import LaterTags, Note, NoteCode
 from feen._wording import plural
 
 _MOST_IN_FULL = 20
@@ -24,6 +24,7 @@ class Report:
         self._first_faults: dict[ErrorCode, FeenError] = {}
         self._note_counts: Counter[NoteCode] = Counter()
         self._first_notes: dict[NoteCode, tuple[int, list[Note]]] = {}
+        self._later_tags = LaterTags()
         self.entries = 0
 
     def fault(self, entry: Entry, error: FeenError) -> None:
@@ -48,6 +49,8 @@ class Report:
         for code, examples in by_code.items():
             self._note_counts[code] += 1
             self._first_notes.setdefault(code, (entry.line, examples))
+            for note in examples:
+                self._later_tags.add(note, entry.line, is_given=self._note_counts[code] == 1)
 
     def sum_up(self) -> None:
         source, console = self._source, self._console
@@ -64,3 +67,5 @@ class Report:
             others = self._note_counts[code] - 1
             more = f" (and likewise on {plural(others, unit)})" if others else ""
             console.err(f"{source.place(line)}: note: {printable('; '.join(map(str, examples)))}{more}")
+        for line, note in self._later_tags.notes():
+            console.err(f"{source.place(line)}: note: {note} (here or further on)")

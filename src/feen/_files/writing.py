@@ -20,7 +20,7 @@ from feen._formats.results import Reading
 from feen._formats.stated_encodings import restated
 from feen._position import Position
 from feen._record import Record
-from feen._record.notes import Note, NoteCode
+from feen._record.notes import LaterTags, Note, NoteCode
 from feen._record.tree import MoveTree
 
 Writer = Callable[[str], object]
@@ -122,8 +122,9 @@ def write_all(
 ) -> tuple[Note, ...]:
     r"""Write positions, records, readings or trees to a path or an open file, each as `write` does.
 
-    Returns the first note of each kind on what was lost. A path is written whole, or left as it was. Its name
-    gives the format if none is given, and is refused if it promises another.
+    Returns the first note of each kind on what was lost, and then any tags that only later ones name. A path
+    is written whole, or left as it was. Its name gives the format if none is given, and is refused if it
+    promises another.
 
     >>> import io
     >>> file = io.StringIO()
@@ -142,6 +143,7 @@ def write_all(
             ErrorCode.INVALID_ARGUMENT, 'give a format, or a path whose name has one, such as "games.pgn"'
         )
     firsts: dict[NoteCode, Note] = {}
+    later_tags = LaterTags()
     is_path = isinstance(target, (str, os.PathLike))
     with entries_to(target, chosen) if is_path else joined(chosen, _text_writer(target)) as add:  # type: ignore[arg-type]
         for number, record in enumerate(records, 1):
@@ -152,8 +154,8 @@ def write_all(
                 error.message = f"position {number:,}: {error.message}"
                 raise
             for note in writing.notes:
-                firsts.setdefault(note.code, note)
-    return tuple(firsts.values())
+                later_tags.add(note, number, is_given=firsts.setdefault(note.code, note) == note)
+    return (*firsts.values(), *(note for _, note in later_tags.notes()))
 
 
 def _text_writer(file: Any) -> Writer:

@@ -7,7 +7,7 @@ from typing import Any
 from feen._excerpt import quote
 from feen._games.extras import NO_EXTRAS, Extras
 from feen._position import Position
-from feen._record.notes import Note, NoteCode
+from feen._record.notes import Note, NoteCode, quote_tags
 from feen._record.tags import COUNTER_TAGS, is_counter
 from feen._wording import listed, plural
 
@@ -59,7 +59,7 @@ def _described(extras: Extras) -> Iterator[tuple[str, str]]:
         yield "ko", "the ko"
     tags = [tag for tag in extras.tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
     if names := dict.fromkeys(tag.name for tag in tags):
-        yield "tags", f"the {'tag' if len(names) == 1 else 'tags'} {quote(', '.join(names), 60)}"
+        yield "tags", f"the {'tag' if len(names) == 1 else 'tags'} {quote_tags(names)}"
 
 
 def unusual_counters(extras: Extras) -> str:

@@ -9,7 +9,7 @@ from feen._games.extras import Tag
 from feen._games.game import Game, designed
 from feen._games.lookup import listed_game
 from feen._record import Record, with_tags
-from feen._record.notes import Note, NoteCode
+from feen._record.notes import Note, NoteCode, quote_tags
 
 
 class Names(NamedTuple):
@@ -131,17 +131,17 @@ def _last_of_each_name(tags: Iterable[Tag], notes: list[Note]) -> Iterable[Tag]:
             repeated[tag.name] = None
         last[tag.name] = tag
     if repeated:
-        message = f"only the last value was kept of each tag that repeats: {quote(', '.join(repeated), 60)}"
+        message = f"only the last value was kept of each tag that repeats: {quote_tags(repeated)}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     return last.values()
 
 
 def note_changed_tags(notes: list[Note], title: str, respelt: list[str], lost: list[str]) -> None:
     if respelt:
-        message = f"some tags were respelt to suit {title}: {quote(', '.join(respelt), 60)}"
+        message = f"some tags were respelt to suit {title}: {quote_tags(respelt)}"
         notes.append(Note(NoteCode.CHARACTERS_REPLACED, message))
     if lost:
-        message = f"{title} has no name for some tags, so they were left out: {quote(', '.join(lost), 60)}"
+        message = f"{title} has no name for some tags, so they were left out: {quote_tags(lost)}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
 
 

@@ -1,7 +1,14 @@
 """A note says what was repaired, assumed or not kept."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+
+from feen._excerpt import quote
+
+_LONGEST_NAMES = 1000
+_ENDS_IN_TAGS = re.compile(r'([^"]*\btags?\b[^"]*)"(.*)"')
 
 
 class NoteCode(StrEnum):
@@ -46,3 +53,36 @@ class Note:
 
     def __str__(self) -> str:
         return self.message
+
+
+def quote_tags(names: Iterable[str]) -> str:
+    """For the end of a note whose words, before it, have "tag" or "tags"."""
+    return quote(", ".join(names), _LONGEST_NAMES)
+
+
+class LaterTags:
+    """Of many entries' notes only the first of each kind is given. This names the tags that those miss."""
+
+    def __init__(self) -> None:
+        self._last: dict[NoteCode, str] = {}
+        self._named: set[tuple[str, str]] = set()
+        self._missed: dict[str, tuple[int, NoteCode, str, list[str]]] = {}
+
+    def add(self, note: Note, place: int, *, is_given: bool) -> None:
+        if self._last.get(note.code) == note.message or len(self._named) > _LONGEST_NAMES:
+            return
+        self._last[note.code] = note.message
+        if not (match := _ENDS_IN_TAGS.fullmatch(note.message)):
+            return
+        kind = match[1].replace("tags", "tag")
+        for name in match[2].split(", "):
+            if not (is_given or (kind, name) in self._named):
+                self._missed.setdefault(kind, (place, note.code, match[1], []))[3].append(name)
+            self._named.add((kind, name))
+
+    def notes(self) -> list[tuple[int, Note]]:
+        """Each with the place of the first entry that it is about."""
+        return [
+            (place, Note(code, words + quote_tags(names)))
+            for place, code, words, names in self._missed.values()
+        ]

@@ -1,9 +1,9 @@
 """What a flip does to tags. One whose meaning is certain turns with the board, and a false one goes."""
 
+import json
 import re
 from contextlib import suppress
 
-from feen._excerpt import quote
 from feen._games.extras import Extras, Tag
 from feen._games.game import Game
 from feen._games.move_notations import notation_named
@@ -12,14 +12,20 @@ from feen._games.naming import side_name
 from feen._games.playing import is_legal, make_move, notations_to_read, why_unplayable
 from feen._games.setup import Setup
 from feen._position import Position
-from feen._record.notes import Note, NoteCode
+from feen._record.notes import Note, NoteCode, quote_tags
+from feen._record.spelt_moves import turned_spelling
 from feen._record.tags import ALTERNATIVES, MOVE_TAGS, PUZZLE_SIDE, is_count, is_understood, survives_flip
 from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, negated, turned_move
 from feen._tokens import Side
 
 Parts = tuple[Position, Game, Extras]
 
-_SHOGI_SIDES = [("先手", "後手"), ("下手", "上手"), ("N+", "N-")]
+COMMENTS_KEPT = Note(
+    NoteCode.FIELDS_ASSUMED,
+    "comments were kept as written, although some name squares or sides that the flip changed",
+)
+_COMMENT = re.compile(r"c[0-9]|comments?|notes?|備考|(?-i:GC)", re.IGNORECASE)
+_SHOGI_SIDES = [("Sente", "Gote"), ("先手", "後手"), ("下手", "上手"), ("N+", "N-")]
 _NAMES_A_SIDE = re.compile(rf"{PUZZLE_SIDE}|winner|turn|colou?r|side|(?:side.?)?to.?move", re.IGNORECASE)
 _POINTS = re.compile("[0-9]++-[0-9]++")
 
@@ -29,9 +35,15 @@ def flipped_tags(
 ) -> tuple[Tag, ...]:
     tags, kept, dropped, unjudged = before[2].tags, [], [], []
     first_player = "Red" if any(tag.name.lower() == "red" for tag in tags) else "White"
+    last_move = _turned_last_move(tags, before[1], turning)
     for tag in tags:
         turned = None
-        if tag.name.lower() in MOVE_TAGS and not is_count(tag.value):
+        if tag.name in last_move:
+            if not (value := last_move[tag.name]):
+                dropped.append(tag.name)
+                continue
+            turned = Tag(tag.name, value)
+        elif tag.name.lower() in MOVE_TAGS and not is_count(tag.value):
             turned = _with_turned_moves(tag, Setup.of(*before), Setup.of(*after), turning)
         elif turning.swaps_sides:
             turned = _for_other_side(tag, before[1], first_player)
@@ -41,15 +53,34 @@ def flipped_tags(
             kept.append(tag)
             if not is_understood(tag):
                 unjudged.append(tag.name)
+        elif _COMMENT.fullmatch(tag.name):
+            kept.append(tag)
+            notes += [] if COMMENTS_KEPT in notes else [COMMENTS_KEPT]
         else:
             dropped.append(tag.name)
     if dropped:
-        message = f"the flip makes some tags false, so they were left out: {quote(', '.join(dropped), 60)}"
+        message = f"the flip makes some tags false, so they were left out: {quote_tags(dropped)}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     if unjudged:
-        message = f"feen cannot tell if these tags are true after the flip: {quote(', '.join(unjudged), 200)}"
+        message = f"feen cannot tell if these tags are true after the flip: {quote_tags(unjudged)}"
         notes.append(Note(NoteCode.FIELDS_ASSUMED, message))
     return tuple(kept)
+
+
+def _turned_last_move(tags: tuple[Tag, ...], game: Game, turning: Turning) -> dict[str, str | None]:
+    """What a table of every ply says of the move that led to a row. None stands for what cannot turn."""
+    values = {tag.name: tag.value for tag in tags}
+    if not (game.notations and len(turning.shape) == 2 and all(map(values.get, ("ply", "uci", "move")))):
+        return {}
+    turned = {
+        "uci": turned_spelling(values["uci"], "uci", turning),
+        "move": turned_spelling(values["move"], game.notations[0], turning),
+    }
+    if values["move"].startswith("O-O") and not turning.swaps_sides:
+        turned = dict.fromkeys(turned)
+    if turning.swaps_sides and SCORE.fullmatch(values.get("eval", "")):
+        turned["eval"] = negated(values["eval"])
+    return turned
 
 
 def _for_other_side(tag: Tag, game: Game, first_player: str) -> Tag | None:
@@ -68,10 +99,22 @@ def _for_other_side(tag: Tag, game: Game, first_player: str) -> Tag | None:
         return Tag(name, "-".join(value.split("-")[::-1]))
     if value in OTHER_RESULT and name.lower() not in ("id", "round"):
         return tag if OTHER_RESULT[value] == value else Tag(name, OTHER_RESULT[value])
+    if value.startswith("{"):
+        return _with_keys_swapped(tag)
     if _NAMES_A_SIDE.fullmatch(name):
         for own in Side:
             if value.lower() == side_name(game, own).lower():
                 return Tag(name, _in_case_of(value, side_name(game, own.flip())))
+    return None
+
+
+def _with_keys_swapped(tag: Tag) -> Tag | None:
+    """If it is a JSON object with a key for each side, as lichess's `players` is."""
+    with suppress(ValueError, RecursionError):
+        sides = json.loads(tag.value)
+        if sides.keys() in ({"white", "black"}, {"sente", "gote"}):
+            swapped = dict(zip(sides, reversed(sides.values()), strict=True))
+            return Tag(tag.name, json.dumps(swapped, ensure_ascii=False))
     return None
 
 

@@ -15,6 +15,7 @@ ALTERNATIVES, LINES = ("am", "bm", "pm", "sm"), ("pv", "sv")
 PUZZLE_SIDE = "PuzzleSide"
 # These stay true whatever is done to the board. Perft's counts, "D1" and so on, are judged apart.
 _NAMES_AND_COUNTS = {"id", "hmvc", "fmvn", "acd", "acn", "acs", "ce", "dm", "rc", "puzzleid", "date", "round"}
+_NAMES_AND_COUNTS |= {"ply", "clk"}
 MOVE_TAGS = {
     *ALTERNATIVES,
     *LINES,
@@ -29,7 +30,7 @@ MOVE_TAGS = {
 }
 _OPENINGS = {"eco", "nic", "opening", "variation", "subvariation", "openingtags"}
 _FOR_ONE_SIDE = re.compile(
-    r"white.*|black.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]|(?-i:P[BW]|[BW][RT]|RE|KM|HA)",
+    r"white.*|black.*|sente.*|gote.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]|(?-i:P[BW]|[BW][RT]|RE|KM|HA)",
     re.IGNORECASE,
 )
 # No flip changes these, or those for one side if it stays that side.

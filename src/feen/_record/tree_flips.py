@@ -13,6 +13,7 @@ from feen._record.flips import FLIPS
 from feen._record.nodes import POINT_COMMANDS, Node, Step, spell, walk
 from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, make_record, setup_of
+from feen._record.tag_flips import COMMENTS_KEPT
 from feen._record.tags import survives_flip
 from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, mirroring, negated, turned_move
 
@@ -48,8 +49,7 @@ def flip(
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     words = (Tag("comment", node.comment + " " + node.opening_comment) for node in nodes)
     if not all(survives_flip(tag, swaps_sides=swaps_sides, drops_rights=False) for tag in words):
-        message = "comments were kept as written, although some name squares or sides that the flip changed"
-        notes.append(Note(NoteCode.FIELDS_ASSUMED, message))
+        notes += [] if COMMENTS_KEPT in notes else [COMMENTS_KEPT]
     return start, turned, ""
 
 
