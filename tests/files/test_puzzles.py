@@ -128,3 +128,54 @@ def test_the_number_of_moves_decides_nothing():
     assert_is(f"PuzzleId,FEN,Moves\n1,{PUZZLE},Rb7 h6\n", answer="31. Rb7 h6")
     own = feen.MoveTree(feen.read(PUZZLE).record.replace(tags={"PuzzleId": "1"})).add("Rb7", "h6")
     assert_is(feen.write(own, "csv").text, answer="31. Rb7 h6")
+
+
+@pytest.fixture
+def convert(capsys, tmp_path):
+    def run(text, *flags):
+        (path := tmp_path / "in").write_text(text)
+        return in_process(capsys, "convert", *flags, path)[1:]
+
+    return run
+
+
+@pytest.mark.parametrize("ply", [None, 1])
+def test_epd_keeps_the_solution_that_was_asked_for(convert, ply):
+    assert_is(convert(FILES["csv"], "--to", "epd", "--moves", *(["--ply", ply] if ply else []))[0])
+    [reading] = feen.read_all(io.StringIO(FILES["csv"]), ply=ply)
+    assert_is(feen.write(reading, "epd", moves=True).text)
+
+
+@pytest.mark.parametrize("text", FILES.values(), ids=FILES)
+def test_its_first_position_has_a_note_whatever_it_came_from(convert, text):
+    for source in text, *(convert(text, "--to", to)[0] for to in ("pgn", "csv")):
+        out, err = convert(source, "--to", "fen")
+        assert (out, "the puzzle is at ply 1" in err) == (FEN + "\n", True)
+        assert "at ply 1" not in convert(source, "--to", "fen", "--ply", 1)[1]
+
+
+@pytest.mark.parametrize(
+    ("to", "ply", "moves"),
+    [
+        ("pgn", 1, None),
+        ("pgn", 0, None),
+        ("pgn", "all", None),
+        *((to, None, False) for to in ("pgn", "csv", "epd")),
+    ],
+)
+def test_a_position_alone_has_no_moves_in_a_tag(convert, to, ply, moves):
+    file = io.StringIO()
+    feen.write_all(feen.read_all(io.StringIO(FILES["csv"]), ply=ply), file, to, moves=moves)
+    out, err = convert(FILES["csv"], "--to", to, *(["--no-moves"] if ply is None else ["--ply", ply]))
+    assert out == file.getvalue()
+    assert ("Moves" in out, "b1b8" in out, "PuzzleSide" in out) == (False, False, True)
+    assert ("to keep the 2 moves" in err) == (ply in (0, 1))
+
+
+def test_a_solution_in_a_games_tag_is_read_one_way():
+    [row] = feen.read_all(io.StringIO(FILES["csv"]))
+    assert feen.to_fen(feen.read(feen.write(row.record, "pgn").text, ply=1)) == PUZZLE
+
+
+def test_a_solution_beside_lichess_moves_does_not_take_their_place():
+    assert_is(f"PuzzleId,FEN,Moves,Solution\n1,{FEN},{MOVES},Rb8#\n")

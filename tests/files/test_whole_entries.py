@@ -204,6 +204,25 @@ def test_a_count_of_moves_hides_no_solution(count):
     assert "Solutions" not in feen.to_html([counted], answers=True)
 
 
+@pytest.mark.parametrize("other", ["Rh7", "M1"])
+def test_a_solution_comes_before_a_column_of_moves(run, other):
+    table = f"FEN,Moves,Solution\n{MATE},{other},Rh8#"
+    assert run(table, "lint")[0] == 0
+    assert "Ra1a7" in run(table.replace("Rh8#", "Ra1a7"), "lint")[1]
+    page = run(table, "handout", "--answers")[1]
+    assert ("Rh8#" in page, "Rh7" in page) == (True, False)
+    pgn = run(table, "convert", "--to", "pgn")[1]
+    assert (fen_and_moves(pgn)[1], f'[Moves "{other}"]' in pgn) == ("1. Rh8# *", True)
+
+
+@pytest.mark.parametrize("name", ["moves", "Moves", "MOVES", "Solution", "solution", "position"])
+@pytest.mark.parametrize("value", ["d4", "3"])
+def test_no_tag_takes_the_place_of_a_games_moves_in_a_table(name, value):
+    [reading] = feen.read_all(io.StringIO(feen.convert(f'[{name} "{value}"]\n\n1. e4 *', "csv").text))
+    assert [node.move for node in reading.tree.main_line()] == ["e4"]
+    assert list(reading.tree.record.tags.values()) == [value]
+
+
 def test_every_ply_in_a_table_has_what_rows_have(run):
     expected = [("0", "", "", "", ""), ("1", "e2e4", "e4", "0.31", "0:05:00"), ("2", "e7e5", "e5", "", "")]
     keys = "ply", "uci", "move", "eval", "clk"
@@ -305,6 +324,31 @@ def test_unique_knows_the_players_of_each_format(run):
     for game in "先手：{}\n1 ７六歩(77)\n", "V2.2\nN-{}\nPI\n+\n+7776FU\n/\n", "(;SZ[9]PB[{}];B[cc])\n":
         out = run("".join(map(game.format, "ABA")), "convert", "--unique", "--to", "pgn")[1]
         assert out.count("[Event") == 2, game
+
+
+@pytest.mark.parametrize("to", ["pgn", "csv"])
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("sente,gote,moves\n", "{},X,7g7f 3c3d\n"),
+        ("white_id,black_id,winner,moves\n", "{},X,white,e4 e5\n"),
+        ("White Player,Black Player,Winner,Moves\n", "X,Y,{},e4 e5\n"),
+        ("", '{{"players":{{"white":"{}","black":"X"}},"moves":"e4 e5"}}\n'),
+        ("", '{{"createdAt":"{}","moves":"e4 e5"}}\n'),
+        ("FEN,Solution,White\n", MATE + ",Rh9,{}\n"),
+        ("FEN,Solution\n", MATE + ",see page {}\n"),
+    ],
+)
+def test_unique_keeps_what_may_be_another_game(run, header, row, to):
+    _, out, err = run(header + "".join(map(row.format, "ABA")), "convert", "--unique", "--to", to)
+    first = 1 + bool(header)
+    assert len(list(feen.read_all(io.StringIO(out)))) == 2
+    assert f"in:{first + 2}: left out, as a repeat of in:{first}\n" in err
+
+
+def test_unique_keeps_the_solutions_that_epd_holds(run):
+    table = f"FEN,Solution\n{MATE},Rh7\n{MATE},Rh8#"
+    assert [run(table, "convert", "--unique", "--to", to)[1].count("\n") for to in ("epd", "fen")] == [2, 1]
 
 
 def test_unique_positions_are_the_same_whatever_their_tags(run):

@@ -125,3 +125,16 @@ def test_a_game_that_only_its_style_shows_is_lost_in_a_fen(text, to, lost):
 
 def test_a_plain_game_in_another_games_style_is_not_said_to_be_lost():
     assert not feen.write(feen.Record(feen.parse("4k^3/8/8/8/8/8/8/4K^3 / S/s"), "chess"), "feen").notes
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("1 ７六歩(77)", "KIF"),
+        ("startpos moves 7g7f", "KIF"),
+        ("(;SZ[9];B[cc])", "SGF"),
+        ("1. 32-28 *", "PDN"),
+    ],
+)
+def test_the_advice_names_a_format_of_that_game(text, title):
+    assert any(note.message.endswith(f"such as {title}") for note in feen.convert(text, "feen").notes)

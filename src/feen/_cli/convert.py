@@ -17,16 +17,17 @@ from feen._files.names import format_to_write
 from feen._files.options import Options
 from feen._files.reading import located, request_of
 from feen._files.writing import Writer, entries_to, joined
-from feen._formats.converting import kept_of, written
+from feen._formats.converting import Kept, kept_of, written
 from feen._formats.reading import read_positions
 from feen._formats.registry import FORMATS
 from feen._formats.steps import Replayed
-from feen._formats.tag_names import players_date_and_result
+from feen._formats.tag_names import telling_tags
 from feen._games.extras import COUNTERS
 from feen._record import Record, with_tags
 from feen._record.judging import problems
 from feen._record.notes import Note
 from feen._record.puzzles import puzzle_ply
+from feen._record.tags import moves_tag
 from feen._record.tree import MoveTree
 from feen._wording import listed, plural
 
@@ -89,11 +90,20 @@ class _Conversion:
                     yield _Outcome()
                     continue
                 writing = written(kept, format, self.transforms)
-                is_whole = isinstance(kept.value, MoveTree) and format.write_tree is not None
-                key = self._key(kept.value if is_whole else kept.record)
-                yield _Outcome(writing.text, writing.notes, key=key, is_whole=is_whole)
+                whole = self._whole(kept) if self.is_unique else None
+                key = self._key(whole or kept.record)
+                yield _Outcome(writing.text, writing.notes, key=key, is_whole=whole is not None)
         except FeenError as error:
             yield _Outcome(error=located(error, entry))
+
+    def _whole(self, kept: Kept) -> MoveTree | None:
+        """The entry, if the output has its moves, even as a column's text."""
+        format = FORMATS[self.to]
+        if isinstance(kept.value, MoveTree):
+            return kept.value if format.write_tree else None
+        holds_tags = format.write_tree or format.name == "epd"
+        is_row = holds_tags and self.options.ply is None and moves_tag(kept.value._extras.tags)
+        return MoveTree(kept.value) if is_row else None
 
     def _comes_back_unchanged(self, entry: Entry, replayed: Replayed) -> bool:
         """Then nothing was lost, and the search for losses is saved."""
@@ -118,7 +128,7 @@ class _Conversion:
             item for item in with_tags(record, ()).to_dict().items() if item[0] not in COUNTERS
         ]
         if isinstance(value, MoveTree):
-            parts += [value._nodes(), players_date_and_result(record), puzzle_ply(record)]
+            parts += [value._nodes(), telling_tags(record), puzzle_ply(record)]
         return blake2b(ascii(parts).encode(), digest_size=15).digest()
 
 

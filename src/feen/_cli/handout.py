@@ -10,10 +10,10 @@ from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.names import require_name_of_page
 from feen._files.reading import located, request_of
-from feen._files.tables import PUZZLE_NOTE
 from feen._files.writing import whole_file
 from feen._formats.plies import readings_of
 from feen._formats.reading import read_positions
+from feen._record.puzzles import PUZZLE_NOTE
 from feen._record.tree import MoveTree
 
 

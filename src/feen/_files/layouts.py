@@ -105,12 +105,12 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
             return None
         is_first_row = len(head) == 2 or tables.cells_of(above.rpartition("\n")[0], ",") is None
         if is_first_row and (table := _own_table(header, head[-1], options)):
-            return _of_table(lines, table, options)
+            return _of_table(lines, table)
     has_board = _HAS_BOARD.search(text) is not None
     if json_lists.starts_json(text):
         return _of_json(lines)
     if options.format in (None, "csv") and (table := table_header.find_table_of_games(head, options.column)):
-        return _of_table(lines, table, options)
+        return _of_table(lines, table)
     if options.format is None and (format := detect_format(text, MANY_LINES)):
         return _of_games(lines, format)
     if TAG_LINE.match(text) and options.format in (None, "fen"):
@@ -120,14 +120,14 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
     if _COMMENT.match(text):
         # A row may start as a comment does, and then its position has a cell to itself.
         table = None if text.startswith(("# ", "{")) else table_header.find_table(head, options.column, False)
-        return _of_table(lines, table, options) if table else None
+        return _of_table(lines, table) if table else None
     may_be_row = _DELIMITER.search(text) is not None
     text = one_a_line.without_comment(text)
     is_position = reads_as_position(one_a_line.without_score(Entry(0, 0, text)).text, options)
     is_position = is_position and ("," not in text or reads_as_position(text, options))
     table = table_header.find_table(head, options.column, is_position)
     if table:
-        return _of_table(lines, table, options)
+        return _of_table(lines, table)
     # A damaged row leaves it to the next to show whether this is a table.
     return _one_a_line(lines, options) if is_position or not may_be_row else None
 
@@ -144,9 +144,9 @@ def _of_json(lines: Iterator[Line]) -> Layout:
     return Layout(JSON_LIST, accounted(json_lists.spans, lines))
 
 
-def _of_table(lines: Iterator[Line], table: tables.Table, options: Options) -> Layout:
+def _of_table(lines: Iterator[Line], table: tables.Table) -> Layout:
     title = "TSV" if table.delimiter == "\t" else "CSV"
-    return Layout(title, accounted(partial(tables.spans, table, options.ply is None), lines), table=table)
+    return Layout(title, accounted(partial(tables.spans, table), lines), table=table)
 
 
 def reads_as_position(text: str, options: Options) -> bool:

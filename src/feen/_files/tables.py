@@ -17,8 +17,7 @@ from feen._files.one_a_line import without_score
 from feen._formats.source import LINE_END
 from feen._formats.table import LONGEST_ROW, as_given, row_too_long, rows_in
 from feen._games.extras import Tag
-from feen._record.notes import Note, NoteCode
-from feen._record.puzzles import is_lichess_row
+from feen._record.puzzles import PUZZLE_NOTE as PUZZLE_NOTE
 
 _MOST_CELLS = 50_000
 POSITION_CELL = re.compile(
@@ -36,9 +35,6 @@ POSITION_CELL = re.compile(
 )
 # What no title has: four ranks, or two and a turn.
 RANKS = re.compile(r"(?<![\w./:])(?:[-+~\w]{1,20}+/){3}[-+~\w]|[1-9A-Za-z]/[-+~\w]{1,20}+ [wb](?![^\s,;|])")
-PUZZLE_NOTE = Note(
-    NoteCode.FIELDS_ASSUMED, "a lichess puzzle's FEN comes before the opponent's move: the puzzle is at ply 1"
-)
 
 
 @dataclass(frozen=True)
@@ -73,7 +69,7 @@ def cells_of(text: str, delimiter: str) -> list[str] | None:
     return cells if rows.line_num == 1 else None
 
 
-def spans(table: Table, notes_puzzles: bool, lines: Iterator[Line]) -> Iterator[Span]:
+def spans(table: Table, lines: Iterator[Line]) -> Iterator[Span]:
     moves_tag = "" if table.moves_column is None else table.name(table.moves_column)
     names = [table.name(column) for column in range(min(len(table.header), 1000))]
     breaks = len(LINE_END.findall(" ".join(table.header)))
@@ -106,8 +102,7 @@ def spans(table: Table, notes_puzzles: bool, lines: Iterator[Line]) -> Iterator[
             for column, cell in enumerate(cells)
             if cell and column != table.column
         )
-        notes = (PUZZLE_NOTE,) if notes_puzzles and is_lichess_row(tags) else ()
-        entry = Entry(first, last, text, tags=tags, moves_tag=moves_tag, notes=notes, row=row)
+        entry = Entry(first, last, text, tags=tags, moves_tag=moves_tag, row=row)
         yield _game(entry) if table.has_games and not POSITION_CELL.fullmatch(text) else without_score(entry)
 
 

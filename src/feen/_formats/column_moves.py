@@ -14,7 +14,8 @@ from feen._formats.source import Source
 from feen._formats.steps import Replayed, Resolved
 from feen._games.extras import Tag
 from feen._record import Record, with_tags
-from feen._record.puzzles import is_lichess_row, with_puzzle_ply
+from feen._record.puzzles import with_puzzle_ply
+from feen._record.tags import is_lichess_row
 
 # Of a list in JSON or in Python. The duck's comma is followed by a square.
 _LIST_SIGNS = re.compile(r"""[\]\["']|,(?![a-l][0-9])""")
@@ -35,8 +36,14 @@ def resolve_column(row: Replayed, name: str) -> Resolved:
 
 def without_column(resolved: Resolved, name: str) -> Resolved:
     """A tree has the moves itself."""
-    others = tuple(tag for tag in resolved.start._extras.tags if tag.name != name)
-    return replace(resolved, start=with_tags(resolved.start, others))
+    return replace(resolved, start=without_moves(resolved.start, name))
+
+
+def without_moves(record: Record, name: str) -> Record:
+    """The position alone. A puzzle still says which side solves it."""
+    if is_lichess_row(record._extras.tags):
+        record = with_puzzle_ply(record, 1)
+    return with_tags(record, tuple(tag for tag in record._extras.tags if tag.name != name))
 
 
 def replay_column(row: Replayed, name: str, options: ReadOptions) -> Replayed:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
 from feen._excerpt import quote
 from feen._formats import table
+from feen._formats.column_moves import without_moves
 from feen._formats.format import Format
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Noted, Notes
@@ -14,6 +15,7 @@ from feen._formats.options import Ply
 from feen._formats.plies import Plies, move_columns, ply_columns
 from feen._formats.reading import (
     Request,
+    column_of,
     has_moves,
     on_line_of,
     read_positions,
@@ -91,14 +93,26 @@ def kept_of(
             yield whole
             return
     replayed = replayed or read_positions(request)
+    column = _column_to_drop(request, replayed.records[0], format, moves)
     if moves is None:
-        replayed = _with_note_on_moves(replayed, format, ply)
+        replayed = _with_note_on_moves(replayed, format, ply, keeps_column=not column)
     notes, names_game = replayed.notes.of("record") + notes, _was_named(replayed.hints)
     plies = Plies(request) if ply == "all" and format is table.FORMAT else None
     before = replayed.records[0]
     for index, record in enumerate(replayed.records):
+        record = without_moves(record, column) if column else record
         yield Kept(record, notes, names_game, ply=(index, before, plies.move_to(index)) if plies else None)
         before = record
+
+
+def _column_to_drop(request: Request, record: Record, format: Format, moves: bool | None) -> str:
+    """For a position alone. With a ply, only a table or an EPD keeps the moves to come as a tag."""
+    is_game = format.write_tree and format is not table.FORMAT
+    is_alone = moves is False or (moves is None and is_game and request.options.ply is not None)
+    # The entry is parsed again only if a tag may be that column.
+    names = "moves", "solution", request.moves_tag.lower()
+    may_have_one = is_alone and any(tag.name.lower() in names for tag in record._extras.tags)
+    return column_of(request) if may_have_one else ""
 
 
 def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool) -> Kept | None:
@@ -119,6 +133,8 @@ def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool
         notes.append(
             Note(NoteCode.FIELDS_ASSUMED, f"{quote(column.name)} was kept as text, since {error.message}")
         )
+        return None
+    if resolved.row and format.name == "epd":
         return None
     row = resolved.row if format is table.FORMAT and not request.options.ply else None
     return Kept(tree, noted.of("record"), _was_named(resolved.hints), row)
@@ -195,7 +211,10 @@ def _kept_of_reading(reading: Reading, format: Format, moves: bool | None) -> Ke
     """The reading has its own notes, so these name only what the writing leaves out."""
     record, request = reading.record, request_of_reading(reading)
     if moves:
-        return Kept(reading.tree)
+        is_in_tag = request and format.name == "epd" and column_of(request)
+        return Kept(record if is_in_tag else reading.tree)
+    if request and (column := _column_to_drop(request, record, format, moves)):
+        record = without_moves(record, column)
     if format is table.FORMAT and (columns := ply_columns(reading)):
         return Kept(with_columns(record, columns))
     if not request or moves is False or request.options.ply is not None:
@@ -210,24 +229,27 @@ def _kept_of_reading(reading: Reading, format: Format, moves: bool | None) -> Ke
     return Kept(record, notes)
 
 
-def _contents_of(movetext: Movetext | None, ply: Ply | None) -> str:
+def _contents_of(movetext: Movetext | None, ply: Ply | None, *, keeps_column: bool = True) -> str:
     """What its positions alone leave out."""
-    if not movetext or (movetext.kind == "column" and not ply):
+    is_in_column = keeps_column and movetext is not None and movetext.kind == "column"
+    if not movetext or (is_in_column and not ply):
         return ""
     comments = sum(move.has_comment for move in movetext.moves)
     variations = sum(len(children) - 1 for children in movetext.children if children)
     # With every ply, or in its column, the main line is there still.
-    moves = 0 if ply == "all" or movetext.kind == "column" else len(movetext.main)
+    moves = 0 if ply == "all" or is_in_column else len(movetext.main)
     return contents(moves, variations, comments)
 
 
-def _with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None) -> Replayed:
+def _with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None, keeps_column: bool) -> Replayed:
     """One note says what a conversion of positions alone leaves out, and how to keep it."""
-    if not (lost := _contents_of(replayed.movetext, ply)):
+    if not (lost := _contents_of(replayed.movetext, ply, keeps_column=keeps_column)):
         return replayed
     ways = [] if ply is None else ["give no ply"]
     if ply is None or not format.write_tree:
-        ways.append("write a format such as PGN")
+        notations = replayed.records[0].game.notations
+        fitting = next((name for name in ("kif", "sgf", "pdn") if name in notations), "pgn")
+        ways.append(f"write a format such as {FORMATS[fitting].title}")
     advice = f"to keep the {lost}, {listed(ways)}"
     if isinstance(ply, int) and format.write_tree:
         advice += "; --moves or moves=True keeps those after it"

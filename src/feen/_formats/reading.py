@@ -34,7 +34,7 @@ from feen._position import Position
 from feen._record import Record, make_record
 from feen._record.editing import unusual_squares, with_true_marks
 from feen._record.notes import Note, NoteCode
-from feen._record.puzzles import is_puzzle
+from feen._record.puzzles import PUZZLE_NOTE, is_puzzle, puzzle_ply
 from feen._record.tags import moves_tag, with_counters_from_tags
 from feen._record.tree import MoveTree
 
@@ -87,14 +87,27 @@ def read_positions(request: Request) -> Replayed:
         replayed = read_bare_line(text if isinstance(text, str) else text.decode(), options.format, hints)
         if replayed and (request.tags or request.notes):
             replayed = _with_columns(replayed, request)
-    replayed = replayed or replay(resolve_request(request), options)
+    if not replayed:
+        resolved = resolve_request(request)
+        # A game whose moves are in a tag has none of its own to play.
+        is_row = options.ply and _moves_column(request, resolved.start, resolved.movetext)
+        has_own = resolved.movetext and resolved.movetext.main
+        replayed = replay(resolved, replace(options, ply=None) if is_row and not has_own else options)
     if options.ply is None:
-        return replayed
+        return _with_note_on_puzzle(request, replayed) if replayed.records[0]._extras.tags else replayed
     if column := _moves_column(request, replayed.records[-1], replayed.movetext):
         return replay_column(replayed, column.name, options)
     if options.ply and not replayed.movetext:
         return replace(replayed, notes=Notes([*replayed.notes, _NO_MOVES]))
     return replayed
+
+
+def _with_note_on_puzzle(request: Request, replayed: Replayed) -> Replayed:
+    if not (puzzle_ply(replayed.records[0]) and has_moves(request, replayed)):
+        return replayed
+    if any(each.note.code is NoteCode.MOVES_PLAYED for each in replayed.notes):
+        return replayed
+    return replace(replayed, notes=Notes([Noted(PUZZLE_NOTE), *replayed.notes]))
 
 
 def _hints(request: Request) -> Hints:
@@ -171,6 +184,13 @@ def _moves_column(request: Request, start: Record, movetext: Movetext | None) ->
     if is_game or tag.spelling:
         return tag if is_puzzle(start) and (movetext is None or movetext.is_empty) else None
     return tag
+
+
+def column_of(request: Request) -> str:
+    """The name of the tag that has the entry's moves, or ""."""
+    resolved = resolve_request(request)
+    tag = _moves_column(request, resolved.start, resolved.movetext)
+    return tag.name if tag else ""
 
 
 def has_moves(request: Request, replayed: Replayed) -> bool:

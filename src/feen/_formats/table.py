@@ -25,8 +25,8 @@ from feen._games.game import is_custom, key_of, rules_of
 from feen._record import Record, with_tags
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
-from feen._record.puzzles import is_lichess_row, with_puzzle_ply
-from feen._record.tags import is_count
+from feen._record.puzzles import with_puzzle_ply
+from feen._record.tags import is_count, is_lichess_row, moves_tag
 
 POSITION_COLUMN = "Position"
 # In characters. It is room for the longest game, with every quotation mark doubled.
@@ -35,6 +35,7 @@ _AS_ENGINES_WRITE = re.compile(r"[\[\"']*+(?:[a-z][0-9]++[a-z][0-9]|[1-9][a-i][1
 # A spreadsheet runs a cell that starts so. An apostrophe in front keeps it text, and reading removes that.
 _FORMULA = re.compile(r"'*+[-=+@\t\r]")
 _NUMBER = re.compile(r"[-+]?[0-9]++(?:\.[0-9]++)?")
+_RENAMED = Note(NoteCode.CHARACTERS_REPLACED, "a tag was renamed, since two columns had one name")
 _WRITERS = {
     format.name: format.write
     for format in (dialects.FEN_FORMAT, dialects.SFEN_FORMAT, dialects.XIANGQI_FORMAT, dialects.FAIRY_FORMAT)
@@ -82,15 +83,14 @@ def position_cell(record: Record, notes: list[Note]) -> str:
 
 def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
     text = position_cell(record, notes)
-    row = {POSITION_COLUMN: text}
+    row, taken = {POSITION_COLUMN: text}, {POSITION_COLUMN.lower()}
     for tag in record._extras.tags:
         name = tag.name
-        while name in row:
+        while name.lower() in taken:
             name += "_"
         if name != tag.name:
-            notes.append(
-                Note(NoteCode.CHARACTERS_REPLACED, "a tag was renamed, since two columns had one name")
-            )
+            notes.append(_RENAMED)
+        taken.add(name.lower())
         row[name] = tag.value
     is_needed = record.game not in PLAIN_GAMES and not is_read_as_its_game(text, record)
     name_variant(row, record.game, key_of(record.game), notes, is_needed=is_needed)
@@ -114,14 +114,14 @@ def with_moves(record: Record, nodes: Sequence[Node], notes: list[Note], like: T
     if not (text := _moves_cell(record, nodes, notes, for_engines=for_engines)):
         return record
     # A count of the moves may have the usual name.
-    name = (
-        like.name
-        if like
-        else "Solution"
-        if "Moves" in record.tags and is_count(record.tags["Moves"])
-        else "Moves"
-    )
-    row = with_tags(record, (Tag(name, text), *record._extras.tags))
+    tags = record._extras.tags
+    is_taken = any(tag.name.lower() == "moves" and is_count(tag.value) for tag in tags)
+    name = like.name if like else "Solution" if is_taken else "Moves"
+    # A tag that is named as a solution would be read in place of the moves.
+    if name.lower() == "moves" and (rival := moves_tag(tags)) and rival.name.lower() == "solution":
+        tags = tuple(Tag(tag.name + "_", tag.value) if tag is rival else tag for tag in tags)
+        notes.append(Note(NoteCode.CHARACTERS_REPLACED, "a tag was renamed, since it would hide the moves"))
+    row = with_tags(record, (Tag(name, text), *tags))
     # It must not pass for one of lichess's, whose first move is the opponent's.
     return with_puzzle_ply(row, 0) if is_lichess_row(row._extras.tags) else row
 

@@ -42,6 +42,11 @@ _BY_SGF_NAME = {names.sgf: names for names in _SHARED if names.sgf}
 _DAY = re.compile(r"([0-9]{4})[-./]([0-9]{2})[-./]([0-9]{2})(?![-,0-9])\s*+(.*)", re.DOTALL)
 _BETWEEN_DATE_PARTS = {"pgn": ".", "kif": "/", "csa": "/", "sgf": "-"}
 _SGF_RESULTS = {"W+": "1-0", "B+": "0-1", "0": "1/2-1/2", "Draw": "1/2-1/2"}
+# Two copies of one game may differ in these.
+_BESIDE_THE_GAME = re.compile(
+    r"event|site|round|title|timecontrol|annotator|source|plycount|eco|opening|openingtags|(?:sub)?variation"
+    r"|(?:white|black)elo|id|puzzleid|rating|ratingdeviation|popularity|nbplays|themes|gameurl|hmvc|fmvn"
+)
 
 
 def in_own_names(record: Record, family: str) -> Record:
@@ -95,13 +100,10 @@ def result_of_sgf(result: str) -> str:
     return _SGF_RESULTS.get(result[:2]) or _SGF_RESULTS.get(result, "")
 
 
-def players_date_and_result(record: Record) -> list[tuple[str, str]]:
-    """What tells two games with the same moves apart, whatever their formats call it."""
-    wanted = ("white", "red", "black", "date", "utcdate", "time", "utctime", "result", "re")
-    tags = in_own_names(record, "pgn")._extras.tags
-    return sorted(
-        (tag.name.lower(), tag.value) for tag in tags if tag.name.lower() in wanted and tag.value.strip("?.*")
-    )
+def telling_tags(record: Record) -> list[tuple[str, str]]:
+    """What tells two games with the same moves apart: any tag that may be a player, a date or a result."""
+    tags = ((tag.name.lower(), tag.value) for tag in in_own_names(record, "pgn")._extras.tags)
+    return sorted(tag for tag in tags if not _BESIDE_THE_GAME.fullmatch(tag[0]) and tag[1].strip("?.*"))
 
 
 def fitted_tags(

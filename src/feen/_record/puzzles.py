@@ -1,23 +1,14 @@
 """Where a puzzle begins. lichess gives the position before the opponent's move, and that move first."""
 
-import re
-
 from feen._games.extras import Tag
 from feen._games.naming import side_name
+from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, with_tags
-from feen._record.tags import PUZZLE_SIDE
+from feen._record.tags import PUZZLE_SIDE, is_lichess_row
 
-_LICHESS_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]?(?: ++|\Z)){2,}+")
-
-
-def is_lichess_row(tags: tuple[Tag, ...]) -> bool:
-    """Whether it has lichess's columns, and its way to write moves. With no header, they are numbered."""
-    values = {tag.name.lower(): tag.value for tag in tags}
-    if PUZZLE_SIDE.lower() in values:
-        return False
-    if len(values.get("1", "")) == 5 and "8" in values:
-        return _LICHESS_MOVES.fullmatch(values.get("3", "")) is not None
-    return "puzzleid" in values and _LICHESS_MOVES.fullmatch(values.get("moves", "")) is not None
+PUZZLE_NOTE = Note(
+    NoteCode.FIELDS_ASSUMED, "a lichess puzzle's FEN comes before the opponent's move: the puzzle is at ply 1"
+)
 
 
 def is_puzzle(start: Record) -> bool:

@@ -1,7 +1,6 @@
 """What feen knows about the meaning of tags."""
 
 import re
-from collections.abc import Iterable
 
 from feen._games.extras import Extras, Tag
 
@@ -60,6 +59,7 @@ _COUNT = re.compile(
     r"(?:\#|M[ ]|mate[ ]in[ ])? [-+]?[0-9]++ (?:\.0)? [ ]? (?:moves?|ply|plies|手詰?め?)?",
     re.IGNORECASE | re.VERBOSE,
 )
+_LICHESS_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]?(?: ++|\Z)){2,}+")
 _NUMBER = re.compile(r"[-+#]?[0-9]*\.?[0-9]+")
 
 
@@ -100,7 +100,17 @@ def is_count(value: str) -> bool:
     return _COUNT.fullmatch(value) is not None
 
 
-def moves_tag(tags: Iterable[Tag], named: str = "") -> Tag | None:
+def is_lichess_row(tags: tuple[Tag, ...]) -> bool:
+    """Whether it has lichess's columns, and its way to write moves. With no header, they are numbered."""
+    values = {tag.name.lower(): tag.value for tag in tags}
+    if PUZZLE_SIDE.lower() in values:
+        return False
+    if len(values.get("1", "")) == 5 and "8" in values:
+        return _LICHESS_MOVES.fullmatch(values.get("3", "")) is not None
+    return "puzzleid" in values and _LICHESS_MOVES.fullmatch(values.get("moves", "")) is not None
+
+
+def moves_tag(tags: tuple[Tag, ...], named: str = "") -> Tag | None:
     """The column, key or operation that holds an entry's moves. `named` is one that a layout shows."""
     named = named.lower()
     found = {
@@ -110,7 +120,10 @@ def moves_tag(tags: Iterable[Tag], named: str = "") -> Tag | None:
         and tag.value
         and not is_count(tag.value)
     }
-    return found.get(named) or found.get("moves") or found.get("solution")
+    # lichess's moves begin with the opponent's, which a solution beside them may lack.
+    if "solution" in found and is_lichess_row(tags):
+        del found["solution"]
+    return found.get(named) or found.get("solution") or found.get("moves")
 
 
 def with_counters_in_tags(extras: Extras) -> Extras:
