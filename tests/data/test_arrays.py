@@ -332,3 +332,17 @@ def test_a_path_is_opened(tmp_path):
 
 def test_an_empty_file_has_no_boards():
     assert np.asarray(feen.to_array(io.StringIO(""))).shape == (0, 8, 8)
+
+
+@pytest.mark.parametrize(
+    ("later", "part"),
+    [
+        ("k7/8/1K6/8/8/8/8/7R w - - 2+3 0 1", "check counts"),
+        ("k7/8/1K6/8/8/8/8/7R w - - 3+3 0 1", "check counts"),
+        ("k7/8/1K6/8/8/8/8/7R~[] w - - 0 1", "promoted pieces"),
+    ],
+)
+def test_planes_refuse_what_the_first_game_has_no_plane_for(later, part):
+    with pytest.raises(feen.FeenError, match=f"row 2: .* has no {part}"):
+        feen.to_array(["k7/8/1K6/8/8/8/8/7R w - - 0 1", later], planes=True)
+    assert len(feen.to_array([later], planes=True)) == 1

@@ -7,9 +7,10 @@ import io
 import pytest
 
 import feen
+from tests.cli.running import in_process
 from tests.editor.driver import Driver, state_of
 from tests.files.samples import ROOK, SAMPLES
-from tests.helpers import XIANGQI_FEN, refusal
+from tests.helpers import XIANGQI_FEN, refusal, said
 
 WORDS = {
     "cp1252": "O’Kelly–O’Hanlon",
@@ -102,6 +103,68 @@ def test_damage_is_never_replaced_in_silence():
     joined = f"Hübner,{ROOK}\n".encode() + f"Réti,{ROOK}\n".encode("cp1252")
     assert "line 2 is not in the encoding utf-8" in refusal(values, joined).message
     assert "no encoding" in refusal(values, data, encoding="hex").message
+
+
+def readings_of(data):
+    return [feen.read(data), *(next(feen.read_all(kind(data))) for kind in (io.BytesIO, Trickle))]
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "encoding", "words"),
+    [
+        ("(;CA[gb2312]SZ[9]PB[{}];B[aa])", "谢石", "gb2312", "read as gb2312"),
+        ("(;CA[gb2312]SZ[9]\nPB[{}];B[aa])", "聂卫平", "utf-8", "read as UTF-8"),
+        ("'CSA encoding=EUC-JP\nV2.2\nN+{}\nPI\n+\n", "谷村", "euc_jp", "read as EUC-JP"),
+        ("#KIF version=2.0 encoding=Shift_JIS\n先手：{}\n1 ７六歩(77)\n", "一郎", "utf-8", "read as UTF-8"),
+    ],
+)
+def test_a_statement_holds_unless_it_is_false_and_utf8_against_it_gets_a_note(text, word, encoding, words):
+    data = text.format(word).encode(encoding)
+    assert data.decode("utf-8")
+    for reading in readings_of(data):
+        assert word in reading.record.tags.values()
+        assert [words in note.message for note in reading.notes if "--encoding" in note.message] == [True]
+    [told] = feen.read_all(io.BytesIO(data), encoding=encoding)
+    assert "--encoding" not in said(told)
+
+
+def test_a_statement_in_a_cell_is_not_the_files():
+    data = f"Name,FEN,Source\nJosé,{ROOK},(;CA[ISO-8859-1])\n".encode()
+    assert values(data)[0] == "José"
+
+
+def test_big5_that_fails_as_gb18030_is_told_so(capsys, tmp_path):
+    data = '[Red "許銀川"]\n\n1. 炮二平五 *'.encode("big5")
+    (path := tmp_path / "a.pgn").write_bytes(data)
+    printed = [
+        "".join(in_process(capsys, *command, path)[1:]) for command in (["lint"], ["convert", "--to", "pgn"])
+    ]
+    for message in refusal(values, data).message, refusal(feen.read, data).message, *printed:
+        assert message.count("read as GB18030, so if it is Big5, give --encoding big5") == 1
+    assert "Big5" not in refusal(values, data, encoding="gb18030").message
+    assert values(data, encoding="big5") == ["許銀川"]
+
+
+@pytest.mark.parametrize("command", ["convert", "lint", "check", "show", "handout"])
+def test_a_file_that_cannot_be_decoded_gives_status_2(command, capsys, tmp_path):
+    (path := tmp_path / "a.txt").write_bytes("8/8 / W/w # Réti\n".encode("cp1252"))
+    assert in_process(capsys, command, path)[0] == 2
+
+
+def test_a_character_that_shift_jis_reads_back_as_another_gets_a_note(capsys, tmp_path):
+    (path := tmp_path / "a.kifu").write_text("先手：甲〜乙−丙\n1 ７六歩(77)\n", "utf-8")
+    changes = '"〜" as "～" and "−" as "－"'
+    for name, is_noted in ("b.kif", True), ("b.kifu", False):
+        assert (changes in in_process(capsys, "convert", path, "-o", tmp_path / name)[2]) == is_noted
+        notes = feen.write_all(feen.read_all(path), tmp_path / name)
+        assert [changes in note.message for note in notes] == [True] * is_noted
+
+
+@pytest.mark.parametrize("format", ["csv", "pgn"])
+def test_a_comment_with_nuls_reads_back(format):
+    tree = feen.MoveTree(feen.read("startpos").record).add("e4", comment="a\0b" * 9)
+    [reading] = feen.read_all(io.BytesIO(feen.write(tree, format).text.encode()))
+    assert reading.tree.children[0].comment == "a\0b" * 9
 
 
 def choices(view):

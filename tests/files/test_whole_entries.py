@@ -405,3 +405,19 @@ def test_players_and_dates_go_by_each_formats_names():
     assert '[White "Bo"]\n[Black "Al"]\n[Result "0-1"]' in pgn
     assert feen.convert(pgn, "sgf") == feen.Writing(sgf, ())
     assert '[EV "0.4"]' in feen.convert(f"Position,EV\n{MATE},0.4", "pgn", "csv").text
+
+
+def test_a_tag_that_is_named_as_a_counter_and_is_none_stays():
+    assert '[hmvc "x"]' in feen.convert(f"Position,hmvc\n{MATE},x", "pgn", "csv").text
+
+
+def test_a_tag_that_a_format_has_no_name_for_is_noted():
+    writing = feen.convert(f"Position,作者\n{MATE},甲", "pgn", "csv")
+    assert messages(writing) == ['PGN has no name for some tags, so they were left out: "作者"']
+
+
+def test_only_sgf_gets_its_own_name_for_a_result():
+    record = feen.read("(;SZ[9]AB[cc])").record.replace(tags={"Result": "0-1"})
+    assert "RE[B+]" in feen.write(record, "sgf").text
+    assert '[Result "0-1"]' in (pgn := feen.write(record, "pgn").text)
+    assert "[RE " not in pgn

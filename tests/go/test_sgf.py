@@ -205,7 +205,7 @@ def test_a_collection_on_one_long_line_is_split():
         ("gb2312", "utf-8", "柯洁"),
     ],
 )
-def test_ca_names_the_encoding_unless_the_bytes_are_utf8(name, codec, player):
+def test_ca_names_the_encoding_unless_the_bytes_do_not_fit_it(name, codec, player):
     data = f"(;CA[{name}]PB[{player}])".encode(codec)
     for reading in (feen.read(data), *feen.read_all(io.BytesIO(data))):
         assert reading.record.tags["PB"] == player

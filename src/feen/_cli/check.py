@@ -41,7 +41,7 @@ def check(arguments: Namespace, console: Console) -> None:
                     continue
         for entry in entries:
             if entry.fault:
-                console.position_failed()
+                console.position_failed(entry.fault)
                 console.say(f"{source.name}: {entry.fault.message}")
                 continue
             checked += 1

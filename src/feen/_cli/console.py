@@ -4,7 +4,7 @@ import sys
 import time
 
 from feen._cli.streams import send
-from feen._errors import FeenError
+from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable, underline
 
 NO_POSITION = "the input holds no position"
@@ -51,8 +51,9 @@ class Console:
         self.status, self.is_incomplete = 2, True
         self.say(text)
 
-    def position_failed(self) -> None:
-        self.status = max(self.status, 1)
+    def position_failed(self, error: FeenError | None = None) -> None:
+        is_unreadable = error is not None and error.code is ErrorCode.UNREADABLE_FILE
+        self.status = max(self.status, 2 if is_unreadable else 1)
 
     def progress(self, name: str, lines: int, fraction: float | None) -> None:
         if time.monotonic() >= self._next_progress and sys.stderr.isatty():

@@ -13,10 +13,10 @@ from feen._cli.outputs import output_guarded, require_all_input
 from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.entry import Entry
-from feen._files.names import format_to_write
+from feen._files.names import encoding_to_write, format_to_write
 from feen._files.options import Options
 from feen._files.reading import located, request_of
-from feen._files.writing import Writer, entries_to, joined
+from feen._files.writing import Writer, entries_to, joined, notes_on_twins
 from feen._formats.converting import Kept, kept_of, written
 from feen._formats.reading import read_positions
 from feen._formats.registry import FORMATS
@@ -55,6 +55,7 @@ class _Conversion:
     skips_impossible: bool
     moves: bool | None
     is_unique: bool = False
+    encoding: str = "utf-8"
 
     def __call__(self, entry: Entry) -> list[_Outcome] | str | None:
         """One text with nothing to say about it is given bare, which saves time. None is too much to hold."""
@@ -92,7 +93,8 @@ class _Conversion:
                 writing = written(kept, format, self.transforms)
                 whole = self._whole(kept) if self.is_unique else None
                 key = self._key(whole or kept.record)
-                yield _Outcome(writing.text, writing.notes, key=key, is_whole=whole is not None)
+                notes = writing.notes + notes_on_twins(writing.text, self.encoding)
+                yield _Outcome(writing.text, notes, key=key, is_whole=whole is not None)
         except FeenError as error:
             yield _Outcome(error=located(error, entry))
 
@@ -142,6 +144,7 @@ def convert(arguments: Namespace, console: Console) -> None:
         arguments.skip_impossible,
         arguments.moves,
         arguments.unique,
+        encoding_to_write(output or ""),
     )
     if arguments.moves and arguments.ply == "all":
         raise UsageError(

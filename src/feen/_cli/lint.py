@@ -110,7 +110,7 @@ def lint(arguments: Namespace, console: Console) -> None:
         is_valid = finding.is_valid
         if not is_valid:
             failed += 1
-            console.position_failed()
+            console.position_failed(finding.error)
             faults = (finding.own_error, *finding.untrue, *finding.problems, *finding.moves)
             kinds.update(each.code for each in faults if each)
         if arguments.json:

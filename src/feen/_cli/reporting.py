@@ -29,7 +29,7 @@ class Report:
 
     def fault(self, entry: Entry, error: FeenError) -> None:
         console = self._console
-        console.position_failed()
+        console.position_failed(error)
         if error.code is ErrorCode.UNREADABLE_FILE or not self._source.layout.title:
             console.is_incomplete = True
             console.say(f"{self._source.name}: {error.message}")

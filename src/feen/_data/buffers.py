@@ -75,7 +75,7 @@ class Planes(Integers):
         rules = rules_of(game)
         self._has_hands = game.pockets or is_mixed(game) or is_custom(game)
         self._has_walls, self._counts_checks = rules.walls, bool(rules.checks_to_win)
-        self._has_promoted = rules.captures_to_hand and bool(rules.pawns)
+        self._has_promoted = _marks_promoted(game)
         counts = [len(self._kinds) if self._has_hands else 0, 2, self._has_walls, self._has_promoted]
         self._plane_count = len(self._kinds) + 1 + sum(counts) + 2 * self._counts_checks
 
@@ -111,8 +111,13 @@ class Planes(Integers):
             raise self._lacking("walls")
         if self._has_promoted:
             planes += _marked(size, map(position.square_index, extras.promoted))
+        elif extras.promoted and _marks_promoted(game):
+            raise self._lacking("promoted pieces")
+        checks = rules_of(game).checks_left(extras)
         if self._counts_checks:
-            planes += b"".join(map(self._filled, rules_of(self.game).checks_left(extras) or ()))
+            planes += b"".join(map(self._filled, checks or rules_of(self.game).checks_left(extras) or ()))
+        elif checks:
+            raise self._lacking("check counts")
         return planes
 
     def _hand_counts(self, record: Record) -> list[int]:
@@ -136,6 +141,11 @@ class Planes(Integers):
         planes += map(marked.__getitem__, [*plain.castling(), *plain.en_passant()])  # type: ignore[arg-type]
         rows = memoryview(b"".join(planes)).cast("B", (self._plane_count * count, self.size))
         return b"".join([rows[board::count].tobytes() for board in range(count)])
+
+
+def _marks_promoted(game: Game) -> bool:
+    rules = rules_of(game)
+    return rules.captures_to_hand and bool(rules.pawns)
 
 
 def _marked(size: int, squares: Iterable[int]) -> bytearray:

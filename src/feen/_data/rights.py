@@ -17,8 +17,8 @@ def castling_squares(record: Record) -> frozenset[int]:
 
 
 def en_passant_squares(record: Record) -> frozenset[int]:
-    """Where the capture would land. In Go, the point of the ko."""
+    """Where the capture would land. In Go, the point of the ko, and in chu shogi where a lion fell."""
     setup, extras = setup_of(record), record._extras
-    if named := [name for name in (*extras.en_passant, extras.ko) if name]:
+    if named := [name for name in (*extras.en_passant, extras.ko, extras.lion_capture) if name]:
         return frozenset(map(record.position.square_index, named))
     return frozenset([] if setup.stepped is None else [behind(setup, setup.stepped)])

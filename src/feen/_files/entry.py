@@ -27,6 +27,8 @@ class Entry(NamedTuple):
     # The whole of a table's row or of a JSON value, and the key in front of that, as written.
     row: str = ""
     key: str = ""
+    # The file's, if the caller gave none and it is not UTF-8.
+    encoding: str = ""
 
 
 def failed(line: int, last_line: int, fault: FeenError) -> Entry:

@@ -1,13 +1,15 @@
 """A file as numbered lines, however it was saved."""
 
+import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
 from typing import IO
 
 from feen._files.archives import Stream, unreadable
-from feen._formats.encodings import encoding_of, not_in
+from feen._formats.encodings import encoding_of, not_in, notes_on_encoding
 from feen._formats.reading import MAX_READ_LENGTH
+from feen._record.notes import Note
 
 # A line's number, and its text with its ending. A long line comes in pieces, which share a number.
 Line = tuple[int, str]
@@ -43,11 +45,15 @@ class Text:
         self.encoding, self._is_bytes = encoding or "utf-8", isinstance(source, Stream)
         # While all of a file is ASCII, its encoding is still open. This is how it began.
         self._ascii_head: bytearray | None = None
-        self._read_as = self.encoding
+        self._read_as, self._head = self.encoding, b""
+        # On the choice of its encoding. Whoever passes them on empties this.
+        self.notes: tuple[Note, ...] = ()
         if isinstance(source, Stream):
             self.encoding = self._read_as = encoding or encoding_of(source.head)
             if not encoding and self.encoding == "utf-8":
-                self._ascii_head = bytearray()
+                self._ascii_head, self._head = bytearray(), source.head
+            elif not encoding:
+                self.notes = notes_on_encoding(source.head)
             _refuse_binary(source.head, self.encoding)
             # A byte that cannot be decoded is refused by `_decoded`, which knows its line.
             file = io.TextIOWrapper(io.BufferedReader(source), self.encoding, "surrogateescape", newline="")
@@ -97,7 +103,9 @@ class Text:
     def _decoded(self, line: str, number: int) -> str:
         head, self._ascii_head = self._ascii_head, None
         if head is not None:
-            self.encoding = encoding_of(bytes(head) + line.encode("utf-8", "surrogateescape"))
+            start = bytes(head) + line.encode("utf-8", "surrogateescape")
+            start = self._head if self._head.startswith(start) else start
+            self.encoding, self.notes = encoding_of(start), notes_on_encoding(start)
         if self.encoding != self._read_as:
             line = line.encode("utf-8", "surrogateescape").decode(self.encoding, "surrogateescape")
         if _UNDECODED.search(line):
@@ -115,8 +123,17 @@ def _refuse_binary(head: bytes, encoding: str) -> None:
     if "\0" in start and not text:
         raise unreadable("this file starts with nothing but NUL bytes, and is not text that feen can read")
     # A database's export may have a stray NUL in a cell.
-    if ("\0" in text and len(_CONTROL.findall(text)) * 100 > len(text)) or head.startswith(b"%PDF"):
+    has_controls = "\0" in text and len(_CONTROL.findall(text)) * 100 > len(text)
+    if (has_controls and not _starts_as_text(head, encoding)) or head.startswith(b"%PDF"):
         raise unreadable("this is a binary file, or else text that needs an --encoding such as utf-16-le")
+
+
+def _starts_as_text(head: bytes, encoding: str) -> bool:
+    """A short file's one comment may have many NULs."""
+    try:
+        return not _CONTROL.search(codecs.getincrementaldecoder(encoding)().decode(head), 0, 8)
+    except UnicodeError:
+        return False
 
 
 def trimmed(text: str) -> str:

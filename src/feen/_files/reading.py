@@ -14,6 +14,7 @@ from feen._files.lines import Text
 from feen._files.options import Options
 from feen._files.sheets import sheet_layouts
 from feen._files.workbooks import Workbook
+from feen._formats.encodings import with_encoding_named
 from feen._formats.options import ReadOptions
 from feen._formats.reading import MAX_READ_LENGTH, Request, read_positions, too_long
 from feen._formats.source import on_its_line
@@ -53,10 +54,10 @@ def layout_of(text: Text, options: Options) -> Layout:
         layout = find_layout(text.lines(), options)
     except FeenError as error:
         return refused_layout(error)
-    return _guarded(layout, options)
+    return _guarded(layout, options, text)
 
 
-def _guarded(layout: Layout, options: Options) -> Layout:
+def _guarded(layout: Layout, options: Options, text: Text | None = None) -> Layout:
     """Its entries end with a failed one if the file fails, and have the notes that are about all of it."""
 
     def entries() -> Iterator[Entry]:
@@ -64,6 +65,10 @@ def _guarded(layout: Layout, options: Options) -> Layout:
         try:
             for entry in layout.entries:
                 line = entry.last_line
+                if text and text.notes:
+                    waiting, text.notes = waiting + text.notes, ()
+                if text and text.encoding != "utf-8" and not options.encoding:
+                    entry = entry._replace(encoding=text.encoding)
                 # A note on an entry that fails would never be seen.
                 if waiting and _can_be_read(entry, options):
                     entry, waiting = entry._replace(notes=entry.notes + waiting), ()
@@ -105,4 +110,4 @@ def read_entry(entry: Entry, options: Options) -> Replayed:
 
 
 def located(error: FeenError, entry: Entry) -> FeenError:
-    return on_its_line(error, entry.text, entry.line)
+    return with_encoding_named(on_its_line(error, entry.text, entry.line), entry.encoding)

@@ -40,7 +40,8 @@ def read_all(
 
     `source` is a path, a file open as bytes or text, or an iterable of texts such as a pandas Series.
     For a whole DataFrame, with its moves and other columns, give `io.StringIO(table.to_csv(index=False))`.
-    A file's layout, encoding and compression are detected from its content.
+    A file's layout and compression are detected from its content. Its encoding is never guessed: give
+    `encoding` unless it is UTF-8, one that the file states, or the usual one of a shogi or xiangqi record.
 
     A game gives its last position, and a puzzle its first, unless `ply` is 0, a number of moves, "last" or
     "all". lichess's puzzles start at `ply=1`, after the opponent's move.

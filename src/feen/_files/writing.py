@@ -22,6 +22,7 @@ from feen._position import Position
 from feen._record import Record
 from feen._record.notes import LaterTags, Note, NoteCode
 from feen._record.tree import MoveTree
+from feen._wording import listed
 
 Writer = Callable[[str], object]
 
@@ -144,6 +145,7 @@ def write_all(
         )
     firsts: dict[NoteCode, Note] = {}
     later_tags = LaterTags()
+    encoding = encoding_to_write(target) if isinstance(target, (str, os.PathLike)) else _encoding_of(target)
     is_path = isinstance(target, (str, os.PathLike))
     with entries_to(target, chosen) if is_path else joined(chosen, _text_writer(target)) as add:  # type: ignore[arg-type]
         for number, record in enumerate(records, 1):
@@ -153,9 +155,23 @@ def write_all(
             except FeenError as error:
                 error.message = f"position {number:,}: {error.message}"
                 raise
-            for note in writing.notes:
+            for note in (*writing.notes, *notes_on_twins(writing.text, encoding)):
                 later_tags.add(note, number, is_given=firsts.setdefault(note.code, note) == note)
     return (*firsts.values(), *(note for _, note in later_tags.notes()))
+
+
+def notes_on_twins(text: str, encoding: str) -> tuple[Note, ...]:
+    """Shift-JIS has one code for two characters, such as a wave dash and a wide tilde."""
+    if encoding != "cp932":
+        return ()
+    back = {char: char.encode(encoding, "ignore").decode(encoding) for char in dict.fromkeys(text)}
+    changes = [f"{quote(char)} as {quote(twin)}" for char, twin in back.items() if twin not in (char, "")]
+    message = f"Shift-JIS reads back {listed(changes)}; a name that ends in .kifu or .ki2u keeps UTF-8"
+    return (Note(NoteCode.CHARACTERS_REPLACED, message),) if changes else ()
+
+
+def _encoding_of(file: object) -> str:
+    return codecs.lookup(getattr(file, "encoding", None) or "utf-8").name
 
 
 def _text_writer(file: Any) -> Writer:
@@ -163,7 +179,7 @@ def _text_writer(file: Any) -> Writer:
         file.write("")
     except TypeError:
         return lambda text: file.write(text.encode("utf-8", "replace"))
-    encoding = codecs.lookup(getattr(file, "encoding", None) or "utf-8").name
+    encoding = _encoding_of(file)
     if encoding.startswith("utf"):
         return lambda text: file.write(text)
 

@@ -7,6 +7,8 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._formats.registry import FORMATS
 from feen._formats.source import Source
+from feen._formats.stated_encodings import stated_encoding
+from feen._record.notes import Note, NoteCode
 
 _MARKS = [
     (codecs.BOM_UTF8, "utf-8"),
@@ -15,6 +17,7 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_IF_BIG5 = "; the text was read as GB18030, so if it is Big5, give --encoding big5"
 _NOT_FOR_FILES = ("punycode", "idna", "unicode-escape", "raw-unicode-escape")
 
 
@@ -32,14 +35,44 @@ def checked_encoding(name: str | None) -> str | None:
 
 
 def encoding_of(head: bytes) -> str:
-    """From a text's first bytes. UTF-8 comes before a statement, which editors leave as it was."""
+    """From a text's first bytes. A statement gives way to UTF-8 only if the bytes show that it is false."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    with suppress(UnicodeError):
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-        return "utf-8"
+    if _is_in("utf-8", head):
+        stated = None if head.isascii() else stated_encoding(head)
+        return stated[1] if stated and _is_in(stated[0], head) else "utf-8"
     return next(filter(None, (format.own_encoding(head) for format in FORMATS.values())), "utf-8")
+
+
+def _is_in(encoding: str, head: bytes) -> bool:
+    with suppress(UnicodeError):
+        codecs.getincrementaldecoder(encoding)().decode(head)
+        return True
+    return False
+
+
+def notes_on_encoding(head: bytes) -> tuple[Note, ...]:
+    """A text editor that saves a file as UTF-8 leaves its statement as it was, so either may be right."""
+    if head.isascii() or not (stated := stated_encoding(head)) or not _is_in("utf-8", head):
+        return ()
+    name, page = stated
+    if encoding_of(head) == page:
+        words = (
+            f"this was read as {name}, as it states, but is sound UTF-8 too; for that, give --encoding utf-8"
+        )
+    else:
+        words = (
+            f"this was read as UTF-8, since it is not the {name} that it states; to insist, give --encoding"
+        )
+    return (Note(NoteCode.FIELDS_ASSUMED, words),)
+
+
+def with_encoding_named(error: FeenError, encoding: str) -> FeenError:
+    """Big5 decodes as GB18030 with no error, so the first sign of it is a word that makes no sense."""
+    if encoding == "gb18030" and not error.message.isascii() and _IF_BIG5 not in error.message:
+        error.message += _IF_BIG5
+    return error
 
 
 def not_in(encoding: str) -> str:

@@ -10,7 +10,7 @@ from feen._formats.bare_line import read_bare_line
 from feen._formats.boards import text_of_board
 from feen._formats.column_moves import replay_column, resolve_column, without_column
 from feen._formats.detect import detect_format
-from feen._formats.encodings import source_of
+from feen._formats.encodings import encoding_of, notes_on_encoding, source_of, with_encoding_named
 from feen._formats.fen.dialects import Dialect
 from feen._formats.fen.readers import reader_of
 from feen._formats.format import never
@@ -88,11 +88,10 @@ def read_positions(request: Request) -> Replayed:
         if replayed and (request.tags or request.notes):
             replayed = _with_columns(replayed, request)
     if not replayed:
-        resolved = resolve_request(request)
-        # A game whose moves are in a tag has none of its own to play.
-        is_row = options.ply and _moves_column(request, resolved.start, resolved.movetext)
-        has_own = resolved.movetext and resolved.movetext.main
-        replayed = replay(resolved, replace(options, ply=None) if is_row and not has_own else options)
+        try:
+            replayed = _with_own_moves_played(request)
+        except FeenError as error:
+            raise with_encoding_named(error, "" if isinstance(text, str) else encoding_of(text)) from None
     if options.ply is None:
         return _with_note_on_puzzle(request, replayed) if replayed.records[0]._extras.tags else replayed
     if column := _moves_column(request, replayed.records[-1], replayed.movetext):
@@ -100,6 +99,15 @@ def read_positions(request: Request) -> Replayed:
     if options.ply and not replayed.movetext:
         return replace(replayed, notes=Notes([*replayed.notes, _NO_MOVES]))
     return replayed
+
+
+def _with_own_moves_played(request: Request) -> Replayed:
+    resolved, options = resolve_request(request), request.options
+    # A game whose moves are in a tag has none of its own to play.
+    is_empty = resolved.movetext and not resolved.movetext.main
+    if options.ply and is_empty and _moves_column(request, resolved.start, resolved.movetext):
+        options = replace(options, ply=None)
+    return replay(resolved, options)
 
 
 def _with_note_on_puzzle(request: Request, replayed: Replayed) -> Replayed:
@@ -161,6 +169,8 @@ def resolve_request(request: Request) -> Resolved:
     tags = start._extras.tags
     if resolved.hints.game is None and (doubt := doubt_about_variant(tags, start._game, options.games)):
         resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
+    if isinstance(request.text, bytes):
+        resolved.notes[:0] = map(Noted, notes_on_encoding(request.text))
     if request.notes:
         resolved.notes[:0] = map(Noted, request.notes)
     return resolved

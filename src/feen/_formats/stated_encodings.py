@@ -7,6 +7,7 @@ from contextlib import suppress
 
 _FIRST_LINE = re.compile(r"^(?:#KIF|'CSA)\b[^\r\n]{0,40}? encoding=([-\w]++)", re.MULTILINE)
 _CA = re.compile(r"[;\]]\s*+CA\[([-\w]{3,20})\]")
+_SGF_START = re.compile(r"\s*+\(\s*+;")
 # Programs name a standard, and write the larger code page that has it.
 _LARGER = {"gb2312": "gb18030", "gbk": "gb18030", "shift_jis": "cp932", "big5": "cp950", "euc_kr": "cp949"}
 _LARGER |= {"iso8859-1": "cp1252"}
@@ -22,6 +23,13 @@ def shogi_encoding(recognises: Callable[[str], bool], head: bytes) -> str:
 
 def sgf_encoding(head: bytes) -> str:
     return _code_page(_CA.search(head.decode("latin-1")))
+
+
+def stated_encoding(head: bytes) -> tuple[str, str] | None:
+    """If the text starts as one of those formats, and states other than UTF-8: that, and its code page."""
+    text = head.decode("latin-1")
+    statement = _CA.search(text) if _SGF_START.match(text) else _FIRST_LINE.match(text)
+    return (statement[1], page) if statement and (page := _code_page(statement)) else None
 
 
 def _code_page(statement: re.Match[str] | None) -> str:

@@ -18,7 +18,7 @@ from feen._games.game import is_custom, is_mixed, rules_of
 from feen._record import Record, start_record, with_tags
 from feen._record.nodes import RESULTS, Node
 from feen._record.notes import Note
-from feen._record.tags import COUNTER_TAGS
+from feen._record.tags import COUNTER_TAGS, is_counter
 
 _ICCS_MOVE = re.compile("([a-i][0-9])([a-i][0-9])")
 ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
@@ -90,7 +90,7 @@ def _notation(record: Record) -> str:
 
 
 def _tags(record: Record, notes: list[Note], roster: dict[str, str], fen: str) -> dict[str, str]:
-    given = [tag for tag in record._extras.tags if tag.name not in COUNTER_TAGS]
+    given = [tag for tag in record._extras.tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
     result = record.tags.get("Result", "*")
     if result not in (*RESULTS, "*") and not ("othello" in record.game.notations and outcome(result)):
         given = [Tag("Outcome", tag.value) if tag.name == "Result" else tag for tag in given]
