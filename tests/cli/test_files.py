@@ -72,7 +72,7 @@ def test_an_endless_line_ends_the_run():
     ) as source:
         done = capped([*FEEN, "check"], 96, stdin=source.stdout)
         source.kill()
-    assert done.returncode == 1
+    assert done.returncode == 2
     assert "line 1 does not seem to end" in done.stderr
 
 
@@ -118,7 +118,7 @@ def test_a_hostile_entry_is_refused_and_the_next_is_read(make, tmp_path):
 def test_an_archive_of_one_endless_line_ends_the_run(tmp_path):
     (tmp_path / "bomb").write_bytes(gzip.compress(b"8" * 2**24) * 1000)
     done = capped([*FEEN, "convert", "bomb"], 256, cwd=tmp_path)
-    assert (done.returncode, "does not seem to end" in done.stderr) == (1, True)
+    assert (done.returncode, "does not seem to end" in done.stderr) == (2, True)
 
 
 def test_faults_after_the_twentieth_are_summed_up():

@@ -114,11 +114,12 @@ def readings_of(data):
     [
         ("(;CA[gb2312]SZ[9]PB[{}];B[aa])", "谢石", "gb2312", "read as gb2312"),
         ("(;CA[gb2312]SZ[9]\nPB[{}];B[aa])", "聂卫平", "utf-8", "read as UTF-8"),
+        ("(;CA[ISO-8859-1]SZ[9]PB[{}];B[aa])", "José", "utf-8", "read as UTF-8"),
         ("'CSA encoding=EUC-JP\nV2.2\nN+{}\nPI\n+\n", "谷村", "euc_jp", "read as EUC-JP"),
         ("#KIF version=2.0 encoding=Shift_JIS\n先手：{}\n1 ７六歩(77)\n", "一郎", "utf-8", "read as UTF-8"),
     ],
 )
-def test_a_statement_holds_unless_it_is_false_and_utf8_against_it_gets_a_note(text, word, encoding, words):
+def test_sound_utf8_that_states_another_encoding_is_read_with_a_note(text, word, encoding, words):
     data = text.format(word).encode(encoding)
     assert data.decode("utf-8")
     for reading in readings_of(data):

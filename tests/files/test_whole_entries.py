@@ -421,3 +421,14 @@ def test_only_sgf_gets_its_own_name_for_a_result():
     assert "RE[B+]" in feen.write(record, "sgf").text
     assert '[Result "0-1"]' in (pgn := feen.write(record, "pgn").text)
     assert "[RE " not in pgn
+
+
+def test_two_tags_with_one_spelling_keep_the_first_and_name_the_other():
+    writing = feen.convert(f"Position,a b,a-b\n{MATE},1,2", "pgn", "csv")
+    assert ('[a_b "1"]' in writing.text, 'left out: "a-b"' in said(writing)) == (True, True)
+
+
+def test_a_komi_turns_only_if_it_is_a_number():
+    start = feen.read("(;SZ[9]AB[cc])").record
+    flipped = [dict(start.replace(tags={"KM": komi}).flip_colors().tags) for komi in ("6.5", "six")]
+    assert flipped == [{"KM": "-6.5"}, {}]

@@ -17,6 +17,8 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+# Any bytes fit a code page of one byte to a character, so they say nothing for it.
+_OF_SEVERAL_BYTES = ("gb18030", "cp932", "cp949", "cp950", "euc_jp")
 _IF_BIG5 = "; the text was read as GB18030, so if it is Big5, give --encoding big5"
 _NOT_FOR_FILES = ("punycode", "idna", "unicode-escape", "raw-unicode-escape")
 
@@ -35,13 +37,14 @@ def checked_encoding(name: str | None) -> str | None:
 
 
 def encoding_of(head: bytes) -> str:
-    """From a text's first bytes. A statement gives way to UTF-8 only if the bytes show that it is false."""
+    """From a text's first bytes. Where they are sound UTF-8, they must also bear a statement out."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
     if _is_in("utf-8", head):
         stated = None if head.isascii() else stated_encoding(head)
-        return stated[1] if stated and _is_in(stated[0], head) else "utf-8"
+        is_borne_out = stated and stated[1] in _OF_SEVERAL_BYTES and _is_in(stated[0], head)
+        return stated[1] if stated and is_borne_out else "utf-8"
     return next(filter(None, (format.own_encoding(head) for format in FORMATS.values())), "utf-8")
 
 
@@ -57,15 +60,9 @@ def notes_on_encoding(head: bytes) -> tuple[Note, ...]:
     if head.isascii() or not (stated := stated_encoding(head)) or not _is_in("utf-8", head):
         return ()
     name, page = stated
-    if encoding_of(head) == page:
-        words = (
-            f"this was read as {name}, as it states, but is sound UTF-8 too; for that, give --encoding utf-8"
-        )
-    else:
-        words = (
-            f"this was read as UTF-8, since it is not the {name} that it states; to insist, give --encoding"
-        )
-    return (Note(NoteCode.FIELDS_ASSUMED, words),)
+    chosen, other = (name, "utf-8") if encoding_of(head) == page else ("UTF-8", page)
+    message = f"this states {name} but is sound UTF-8, and was read as {chosen}; or give --encoding {other}"
+    return (Note(NoteCode.FIELDS_ASSUMED, message),)
 
 
 def with_encoding_named(error: FeenError, encoding: str) -> FeenError:
