@@ -282,7 +282,7 @@ def test_a_legal_list_has_no_such_note():
         "this is the position after the moves"
     ]
     [note] = feen.convert("1 ７六歩(77)", "sfen", ply=1).notes
-    assert note.message.startswith("only the position was kept; to keep the 1 move, use --moves")
+    assert note.message.startswith("only the position was kept; to keep the 1 move, give no ply")
 
 
 def test_xiangqis_numbering_is_the_one_in_which_the_moves_are_legal():
