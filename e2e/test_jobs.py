@@ -144,20 +144,19 @@ def test_a_coach_opens_a_workbook_then_json_in_an_old_encoding(editor, page, tmp
     }
     (tmp_path / "club.xlsx").write_bytes(by_openpyxl(**sheets))
     editor.open_file(tmp_path / "club.xlsx")
-    expect(rows(page)).to_contain_text(["Étude", "Line 3"])
-    editor.says('Only the sheet "Easy" was read, and not "Hard"')
+    expect(rows(page)).to_contain_text(["Étude", "Line 3", "Chess"])
     editor.button("Save…").click()
     page.screenshot(path="test-results/workbook.png")
-    assert editor.download("Download")[1].decode("utf-8-sig") == f"Position,Name\n{ROOK},Étude\n"
+    assert editor.download("Download")[1].decode("utf-8-sig") == f"Position,Name\n{ROOK},Étude\n{MATE},\n"
     page.keyboard.press("Escape")
 
     nested = json.dumps(
         {"all": [{"name": "대한장기협회", "fen": MATE}, {"name": "Open", "pgn": "1. e4"}]}, ensure_ascii=False
     )
     (tmp_path / "club.json").write_bytes(nested.encode("euc_kr"))
-    editor.open_file(tmp_path / "club.json")
+    page.get_by_label("File to open").set_input_files(tmp_path / "club.json")
+    page.get_by_role("dialog").get_by_role("button", name="대한장기협회").click()
     expect(rows(page)).to_contain_text(["대한장기협회", "Open"])
-    editor.says("taken to be in EUC-KR")
 
 
 def test_dropping_and_pasting_files(editor, page):

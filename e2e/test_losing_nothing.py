@@ -48,11 +48,14 @@ def test_paste_and_undo_in_a_field_belong_to_it(editor, page):
 
 def test_a_tag_and_a_counter_are_kept_without_leaving_the_field(editor, page):
     editor.unfold("Tags")
-    page.get_by_role("textbox", name="Name of a new tag").click()
-    page.keyboard.type("White\tAnn Lee")
-    page.get_by_role("textbox", name="Name of a new tag").click()
-    page.keyboard.type("WhiteElo\t2000")
-    editor.has_stored("2000")
+    for name, value in ("White", "Ann Lee"), ("WhiteElo", "2000"), ("White", ""):
+        page.get_by_role("textbox", name="Name of a new tag").click()
+        page.keyboard.type(name)
+        page.keyboard.press("Tab")
+        page.keyboard.type(value)
+        editor.has_stored(value)
+    editor.says('a tag "White" already')
+    editor.says("Tags (2)")
     editor.set_number("Move", 12)
     editor.shows(CHESS_FEN.replace(" 0 1", " 0 12"))
     page.reload()
@@ -100,8 +103,7 @@ def test_recent_is_not_overwritten_by_clear_a_paste_or_undo_after_a_reload(edito
     expect(caption).to_have_value("Two")
     caption.fill("Two again")
     editor.has_stored("Two again")
-    # The caption Three was undone, and its position is still there.
-    expect(recent(editor)).to_have_text(["Two again", "Chess", "One"])
+    expect(recent(editor)).to_have_text(["Two again", "Three", "One"])
 
 
 def test_forget_can_be_undone_with_its_file(editor, page, tmp_path):

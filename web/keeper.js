@@ -23,6 +23,8 @@ export function createKeeper(storage, keepForReload, report) {
   const files = new Map();
   /** @type {Map<Handle, Content>} */
   const unwritten = new Map();
+  /** @type {WeakMap<Handle, Content>} */
+  const beforeUndo = new WeakMap();
   /** @type {{ view: View, saved: unknown, handle: Handle } | undefined} */
   let latest;
   /** @type {Resumed | undefined} */
@@ -121,16 +123,21 @@ export function createKeeper(storage, keepForReload, report) {
       steps[current - first] = step;
       const state = { version, settings, piece, list: view.savedList };
       const isOnlyLooking = action.type === "open" && (resumed ? !resumed.isUnwritten : !action.fragment);
-      const handle = handleFor(view);
+      const [left, handle] = [latest?.handle, handleFor(view)];
       latest = { view, handle, saved: { ...state, steps, current: current - first } };
-      if (!isOnlyLooking)
-        unwritten.set(handle, {
-          title,
-          detail,
-          feen: view.feen,
-          file,
-          saved: { ...state, steps: [step], current: 0 },
-        });
+      const content = {
+        title,
+        detail,
+        feen: view.feen,
+        file,
+        saved: { ...state, steps: [step], current: 0 },
+      };
+      if (!isOnlyLooking) unwritten.set(handle, content);
+      const isUndoing = action.type === "undo" || action.type === "redo";
+      if (!isUndoing || !beforeUndo.has(handle)) beforeUndo.set(handle, content);
+      // To undo all the way out of a piece of work is to go back to another, and deletes nothing.
+      const whole = left && left !== handle && action.type === "undo" && beforeUndo.get(left);
+      if (whole) unwritten.set(left, whole);
       // An edit waits until the screen has been painted. Opened work needs its address at once, for Back.
       if (action.type === "open") flush();
       else timer ||= setTimeout(flush, 30);

@@ -8,6 +8,7 @@ import pytest
 import feen
 from tests.designer.compare import load_in_engine
 from tests.editor.driver import Driver, state_of
+from tests.editor.test_kept_work import reloaded
 from tests.editor.test_lists import names, opening
 
 CAMEL = {"letter": "c", "name": "Camel", "look": "", "betza": "C", "role": "piece"}
@@ -311,3 +312,35 @@ def test_a_saved_game_of_ones_own_says_what_it_needs_and_opens_with_that():
     assert "variants.ini" in note
     back = opening(do.saved("ini")[0])
     assert (back.open(data)["game"], back.view["feen"]) == (do.view["game"], do.view["feen"])
+
+
+def with_a_file_of_two_designs():
+    do = opening("[one:chess]\ncustomPiece1 = n:C\n[two:chess]\ncustomPiece1 = b:A\n")
+    do.open("".join(f'[Variant "{name}"]\n\n1. e4 *\n\n' for name in ("one", "two", "one")))
+    return do
+
+
+def test_a_file_keeps_its_designs_through_a_reload_at_an_entry_of_another_game():
+    do = with_a_file_of_two_designs()
+    do("preset", name="chess")
+    assert names(reloaded(do)) == ["one", "Chess", "two", "one"]
+
+
+def test_new_rules_reach_every_entry_of_a_file():
+    do = with_a_file_of_two_designs()
+    do("new_game", design=with_piece(form_of(do), "Q", betza="QN"), keeps_work=True)
+    for each in do, reloaded(do):
+        leaps = [
+            each("choose", to=at) and "d1c3" in each.editor.tree.record.legal_moves("uci") for at in range(3)
+        ]
+        assert leaps == [True, False, True]
+
+
+def test_rules_that_the_work_does_not_fit_begin_other_work_and_say_so():
+    do = Driver()
+    work = do("new_game", design=design())["progress"]["work"]
+    do("caption", text="Mine")
+    assert "caption" in do.saved("ini")[1][0]
+    do.move("e2", "e4")
+    view = do("new_game", design=form_of(do) | {"files": 9, "start": ""}, keeps_work=True)
+    assert (view["progress"]["work"] != work, "does not fit" in view["message"]["text"]) == (True, True)

@@ -275,10 +275,13 @@ def test_saved_state_with_other_settings_opens():
 
 def test_a_flip_turns_a_best_move_and_says_what_it_dropped():
     do = Driver()
-    do("text", text='4k3/8/8/8/8/8/8/4K2R w K - bm Rh7; c0 "see h1";')
+    do("text", text='4k3/8/8/8/8/8/8/4K2R w K - bm Rh7; c0 "see h1"; eco "A00";')
     view = do("transform", name="flip_colors")
-    assert (view["feen"], view["tags"]) == ("4k^2+r/8/8/8/8/8/8/4K^3 / w/W", [["bm", "Rh2"]])
-    assert view["message"]["text"] == 'Colours flipped; this dropped the tag "c0".'
+    assert (view["feen"], view["tags"]) == (
+        "4k^2+r/8/8/8/8/8/8/4K^3 / w/W",
+        [["bm", "Rh2"], ["c0", "see h1"]],
+    )
+    assert view["message"]["text"] == 'Colours flipped; this dropped the tag "eco".'
 
 
 def test_a_picture_follows_the_view():

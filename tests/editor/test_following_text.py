@@ -150,3 +150,18 @@ def test_no_message_names_an_option_of_the_command_line(text):
     views = [do.paste(text), do.open(text), do.ask("rows", start=0, count=3), do.ask("exports")]
     said = [view.get(part) for view in views for part in ("error", "reading", "message", "rows", "exports")]
     assert "--" not in str([each for each in said if each]).replace("--ply", "--").split("<svg")[0]
+
+
+@pytest.mark.parametrize("game", ["chess", "atomic"])
+@pytest.mark.parametrize(
+    "between", [{"type": "caption", "text": "Mine"}, {"type": "arrow", "from": 0, "to": 9}], ids=str
+)
+@pytest.mark.parametrize("is_on_the_board", [False, True])
+def test_a_typo_can_be_corrected_later_and_on_the_board(game, between, is_on_the_board):
+    do = typed(f"{game}: {MIDDLE}")
+    text = do("rewrite")["text"]
+    do.type(text.replace("BQ", "BT"))
+    added = do(**between)["progress"]["step"]
+    view = do("letter", square="d1", letter="Q") if is_on_the_board else do.type(text)
+    assert (view["game"], view["own"]["text"]) == (game, MIDDLE)
+    assert (view["caption"], view["progress"]["step"]["arrows"]) == (added["caption"], added["arrows"])

@@ -85,12 +85,14 @@ def add_to_it(page, chance, mark):
 
 
 def change_it(page, chance, mark):
+    # The text of a damaged game is that game, so to type over it is to replace it on purpose.
+    boxes = ["feen"] if page.do.view["progress"]["step"]["source"] == "file" else ["feen", "own"]
     if chance.random() < 0.3:
         page.do(
             "move", **{"from": {"square": chance.randrange(16)}, "to": {"square": chance.randrange(16, 48)}}
         )
     else:
-        page.do.type(chance.choice(POSITIONS + NO_POSITIONS), box=chance.choice(["feen", "own"]))
+        page.do.type(chance.choice(POSITIONS + NO_POSITIONS), box=chance.choice(boxes))
 
 
 def go_elsewhere(page, chance, mark):
@@ -122,11 +124,7 @@ def test_random_gestures_lose_nothing(seed):
         gesture = chance.choice(
             [add_to_it, add_to_it, change_it, change_it, go_elsewhere, go_elsewhere, undo]
         )
-        view, before = page.do.view, dict(page.recent)
-        # The text of a damaged game is that game, so to type or paste over it is to replace it on purpose.
-        if view["progress"]["step"]["source"] == "file" and gesture is not undo:
-            page.do("choose", to=0)
-            page.keep()
+        before = dict(page.recent)
         was_at = page.handles[page.do.view["progress"]["work"]]
         gesture(page, chance, f"m{number}")
         page.keep()

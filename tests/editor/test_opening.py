@@ -46,9 +46,9 @@ def test_a_file_that_is_cut_off_or_too_large_is_refused(monkeypatch):
 def test_next_bad_goes_round_and_skips_what_was_mended():
     do = opening(f"8/8 w\n{ROOK}\n8/7 w\n{MATE}\n")
     assert [do("next_bad")["list"]["index"] for _ in range(3)] == [2, 0, 2]
-    do("text", text=ROOK)
+    do.type(ROOK, box="own")
     assert [do("next_bad")["list"]["index"] for _ in range(2)] == [0, 0]
-    do("text", text=ROOK)
+    do.type(ROOK, box="own")
     assert do("next_bad")["message"]["text"] == "Every entry can be read."
 
 

@@ -93,10 +93,11 @@ def test_other_formats_keep_the_moves_or_say_that_they_do_not():
 
 
 @pytest.mark.parametrize("into", [Driver, lambda: opening(LAST)])
-def test_a_pasted_share_link_has_its_moves(into):
+@pytest.mark.parametrize("address", ["https://example.org/feen/", "example.org/", ""])
+def test_a_pasted_share_link_has_its_moves(address, into):
     shared, do = in_the_variation(), into()
     shared("caption", text="Mine")
-    view = do.paste(f"https://example.org/feen/#{shared.view['link']}")
+    view = do.paste(f"{address}#{shared.view['link']}")
     assert (listed(do), view["caption"], view["feen"]) == (listed(shared), "Mine", shared.view["feen"])
 
 
@@ -173,3 +174,62 @@ def test_a_file_that_is_said_to_lose_nothing_opens_as_the_same_entry(text):
                 format
             )
     assert whole
+
+
+@pytest.mark.parametrize(
+    "gesture",
+    [
+        lambda do: do.paste("k7/8/8/8/8/8/8/K6R w - - 0 1"),
+        lambda do: do.paste("k7/8/8/8/8/8/8/K6R w - - 0 1", box="own"),
+        lambda do: do.paste("see you at 7"),
+        lambda do: do.paste("see you at 7", box="own"),
+        lambda do: do.paste(LAST),
+        lambda do: do.type("k"),
+    ],
+)
+def test_other_text_is_a_new_entry_beside_a_damaged_game(gesture):
+    do = damaged()
+    assert 'cannot be read: move 2… "Ke5"' in do.view["message"]["text"]
+    assert gesture(do)["list"]["count"] == 4
+    do("choose", to=0)
+    assert DAMAGED in do.saved()[0].decode()
+
+
+def test_a_mended_game_keeps_its_moves_when_its_feen_is_typed_in():
+    do = damaged()
+    text = do.type(DAMAGED.replace("Ke5", "e6"), box="own")["text"]
+    view = do.type(text + " ", text)
+    assert (listed(do), view["tags"][0], view["list"]["count"]) == (
+        ["1. d4 d5 2. c4 e6 3. Nc3"],
+        ["White", "Cy"],
+        3,
+    )
+
+
+def test_save_says_when_a_game_still_cannot_be_read():
+    do = damaged()
+    assert 'move 2… "Ke5"' in do.saved("pgn")[1][0]
+    do.type(DAMAGED.replace("Ke5", "e6 {"), box="own")
+    assert do.saved()[1] == ["Position 2: its text still has an error, and is saved as you typed it."]
+
+
+@pytest.mark.parametrize("way", [["T", "R"], ["T", None], ["T", "Q", "R"]], ids=str)
+def test_a_typo_at_a_later_position_leaves_no_entry_behind(way):
+    do = typed(GAME)
+    text = do("rewrite")["text"]
+    view = do.type(*(text.replace("R", letter, 1) if letter else "" for letter in way))
+    assert (view["list"], view["at"], view["plies"], view["game"]) == (None, 4, 4, "chess")
+
+
+@pytest.mark.parametrize("name", ["flip_ranks", "rotate", "swap_sides"])
+def test_a_turn_that_the_moves_cannot_follow_leaves_the_game_as_it_is(name):
+    do = opening(GAME)
+    do("ply", to=0)
+    assert (do("transform", name=name)["list"]["count"], do.saved()[0].decode().startswith(GAME)) == (2, True)
+
+
+def test_a_flip_of_the_list_and_other_formats_say_what_they_leave_out():
+    do = opening('[ECO "C20"]\n' + GAME)
+    assert '"ECO"' in do("flip_list", name="flip_files")["message"]["text"]
+    do("caption", text="Mine")
+    assert do.exported("pgn")["notes"] == ["This leaves out the caption."]

@@ -26,7 +26,7 @@ export function listenForDesigns(context) {
   const pieces = part(root, "design-pieces");
   /** @type {string[][]} */
   let looks = [];
-  /** The game that the form was filled from. While it is on the board, a half-made design stays. */
+  /** The game that the form was filled from. While it is on the board, a half-made new game stays. */
   let filledFrom = "";
   let definition = "";
   let keepsWork = false;
@@ -77,7 +77,7 @@ export function listenForDesigns(context) {
   async function open(isEdit) {
     const { draft } = await context.ask({ ask: "draft" });
     if (!draft) return;
-    if (filledFrom !== draft.game) {
+    if (isEdit || keepsWork || filledFrom !== draft.game) {
       const { title, files, ranks, start, double_step, drops } = draft.design;
       [filledFrom, looks] = [draft.game, draft.looks];
       definition = draft.design.definition ?? "";

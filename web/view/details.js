@@ -20,17 +20,30 @@ export function createDetails(context) {
   function sentAsTyped(row, actionOf) {
     /** @type {Promise<unknown>} */
     let sending = Promise.resolve();
+    let firstName = "";
 
     /** @param {boolean} isDone */
     async function send(isDone) {
       const action = actionOf(isDone);
-      const view = action && (await context.send({ ...action, group: typing.get(row) }));
-      if (action?.type === "tag" && !view?.message.refused) row.dataset.name = action.name.trim();
+      if (!action) return;
+      const group = typing.get(row);
+      const { message } = await context.send({ ...action, group });
+      if (action.type !== "tag") return;
+      if (!message.refused) row.dataset.name = action.name.trim();
+      else if (isDone) {
+        // The tag must not keep a name that it had only on the way.
+        await context.send({ ...action, name: firstName, group });
+        row.dataset.name = action.name;
+        context.announce(message);
+      }
     }
 
     // One at a time, since a tag is known by the name that the last keystroke gave it.
     row.addEventListener("input", () => {
-      if (!typing.has(row)) typing.set(row, newGroup());
+      if (!typing.has(row)) {
+        typing.set(row, newGroup());
+        firstName = row.dataset.name ?? "";
+      }
       sending = sending.then(() => send(false));
     });
     row.addEventListener("change", () => {

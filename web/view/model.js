@@ -162,6 +162,7 @@
  * @typedef {{
  *   file: string | null,
  *   runs: Array<unknown>,
+ *   rules: Array<string>,
  *   flips: Array<string>,
  *   title: string,
  * }} SavedList

@@ -101,7 +101,8 @@ export function createTextBoxes(context, scope) {
     const { clipboardData, target } = event;
     const text = clipboardData?.getData("text/plain") ?? "";
     const [file] = clipboardData?.files ?? [];
-    if (isOrdinaryField(target) || !(file || text.trim())) return;
+    const isInDialog = target instanceof Element && target.closest("dialog");
+    if (isInDialog || isOrdinaryField(target) || !(file || text.trim())) return;
     event.preventDefault();
     event.stopPropagation();
     // A spreadsheet puts a picture of its cells beside their text.

@@ -162,7 +162,7 @@ class Editor:
             case actions.Open():
                 return self._open(action)
             case actions.OpenFile():
-                listing, assumption = list_edits.open_list(action.file, step.record.game)
+                listing, assumption = list_edits.open_list(action.file, list_edits.designs_at_hand(step))
                 opened = list_edits.showing(replace(step, work=None), listing, 0)
                 history.record(opened, None)
                 return assumption or f"{action.file.name} is open"
@@ -216,8 +216,7 @@ class Editor:
             return ""
         file = None
         if action.file:
-            game = saving.restore(action.saved, None)[0].current.record.game
-            file = list_edits.open_file(action.file, game)[0]
+            file = list_edits.open_file(action.file, saving.designs_of_file(action.saved))[0]
         self._history, self._settings, self._custom, lack = saving.restore(action.saved, file)
         return lack
 

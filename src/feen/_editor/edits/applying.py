@@ -11,8 +11,12 @@ from feen._editor.state.changing import Change
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
+from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.controls import refuse
-from feen._record import Record, with_tags
+from feen._games.game import is_custom
+from feen._record import Record, make_record, with_tags
+from feen._record.checking import foreign_piece
+from feen._record.editing import with_true_marks
 from feen._wording import plural
 
 _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
@@ -44,17 +48,14 @@ _NEED_A_SOUND_ENTRY = (
 
 def applied(step: Step, action: actions.Action, settings: Settings) -> tuple[Step, str]:
     """For an action that undo takes back."""
-    if (
-        step.typed
-        and step.typed.before
-        and not isinstance(action, actions.Text | actions.View | actions.GoOn)
-    ):
-        step = replace(step, typed=replace(step.typed, before=None))
+    if step.branched_from and not isinstance(action, actions.Text | actions.View | actions.GoOn):
+        step = replace(step, branched_from=None)
     if step.is_damaged and isinstance(action, _NEED_A_SOUND_ENTRY):
         raise refuse("this entry cannot be read; mend its text first")
     match action:
         case actions.Arrow() | actions.ClearArrows() | actions.Caption():
-            return annotating.annotated(step, action, settings.playing)
+            following, announcement = annotating.annotated(step, action, settings.playing)
+            return _typing_on(following), announcement
         case actions.Comment() | actions.Glyph():
             return line_edits.annotate(step, action), ""
         case actions.ChangeLine():
@@ -69,6 +70,14 @@ def applied(step: Step, action: actions.Action, settings: Settings) -> tuple[Ste
             return replace(step, typed=None), ""
     following, announcement = _with_other_position(step, action, settings.keep_marks)
     return following, "; ".join(filter(None, [announcement, *_side_effects(step, following)]))
+
+
+def _typing_on(step: Step) -> Step:
+    """The next keystroke must keep what has been added since the last."""
+    if not (step.typed and step.typed.before):
+        return step
+    before = replace(step.typed.before, arrows=step.item.arrows)
+    return replace(step, typed=replace(step.typed, before=before))
 
 
 def _with_other_position(step: Step, action: actions.Action, keep_marks: bool) -> tuple[Step, str]:
@@ -101,8 +110,20 @@ def _with_other_position(step: Step, action: actions.Action, keep_marks: bool) -
     change = edit(record, action, keep_marks)
     # An edit that changes nothing leaves readable text as it was typed.
     if change.record != record or (change.announcement and step.error and not step.is_damaged):
-        step = step.with_record(change.record)
+        step = step.with_record(_with_game_back(step, change.record))
     return step, change.announcement
+
+
+def _with_game_back(step: Step, record: Record) -> Record:
+    """A typo that made the game a custom one may also be corrected on the board."""
+    old, position = step.record, record.position
+    if not (is_custom(old.game) and is_custom(record.game) and old.position.shape == position.shape):
+        return record
+    for game in step.game_before_typing(), *PLAIN_GAMES:
+        is_its_board = game.shape == position.shape and game._style == record.game._style
+        if is_its_board and foreign_piece(game, old.position) and not foreign_piece(game, position):
+            return make_record(with_true_marks(game, position), game, record._extras)
+    return record
 
 
 def _begun(step: Step, change: Change) -> tuple[Step, str]:
@@ -139,4 +160,5 @@ def looked_at(
     if step.listing is None:
         return step, ""
     following = list_edits.go_to(step, action)
-    return following, f"position {following.index + 1:,} of {len(step.listing):,}"
+    fault = f" cannot be read: {following.error.message}" if following.is_damaged and following.error else ""
+    return following, f"position {following.index + 1:,} of {len(step.listing):,}{fault}"

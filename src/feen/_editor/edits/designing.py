@@ -22,6 +22,9 @@ def with_design(step: Step, action: actions.NewGame) -> tuple[Step, str]:
         )
     else:
         following, words = step.another(Tree(start_record(game))), f"{game.title}: start position"
+        words += ", since your position does not fit these rules; it is kept" * (
+            action.keeps_work and not step.is_only_the_start
+        )
     return following, "; ".join(filter(None, [words, caution(action.design)]))
 
 
@@ -31,8 +34,13 @@ def _with_list_under(step: Step, game: Game) -> Step:
             return replace(run, tree=_under(run.tree, game) or run.tree)
         return run
 
-    listing = step.listing
-    return replace(step, listing=listing and replace(listing, runs=tuple(map(changed, listing.runs))))
+    if not (listing := step.listing):
+        return step
+    old, file = step.record.game, listing.file
+    # The file's entries know their game by its name.
+    if file and old in file.options.games and (old.id, old.shape) == (game.id, game.shape):
+        file = file.with_games(tuple(game if each == old else each for each in file.options.games))
+    return replace(step, listing=replace(listing, file=file, runs=tuple(map(changed, listing.runs))))
 
 
 def _under(tree: Tree, game: Game) -> Tree | None:

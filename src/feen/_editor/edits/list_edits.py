@@ -22,16 +22,23 @@ from feen._render.annotations import checked_caption
 from feen._wording import plural
 
 
-def open_list(given: actions.File, current: Game) -> tuple[Listing, str]:
+def open_list(given: actions.File, games: tuple[Game, ...]) -> tuple[Listing, str]:
     """A variants.ini gives the start of each of its games."""
     data = bytes_of(given)
     if not is_ini(data[:200_000].decode("utf-8-sig", "replace")):
-        file, assumption = open_file(given, current, data)
+        file, assumption = open_file(given, games, data)
         return Listing(file), assumption
     from feen._games.designer import load_games
 
     items = tuple(Item(Tree(start_record(game))) for game in load_games(io.BytesIO(data)))
     return Listing(None, items), f"{given.name} has {plural(len(items), 'game')}"
+
+
+def designs_at_hand(step: Step) -> tuple[Game, ...]:
+    """The designer's games that are open, the current one first."""
+    trees = [step.tree, *(run.tree for run in step.whole_list().runs if isinstance(run, Item) and run.tree)]
+    games = [game for tree in trees for game in designed(tree.start.game)]
+    return tuple(dict.fromkeys([*games, *(step.file.options.games if step.file else ())]))
 
 
 def bytes_of(given: actions.File) -> bytes:
@@ -43,11 +50,11 @@ def bytes_of(given: actions.File) -> bytes:
         raise refuse("the file did not arrive whole") from None
 
 
-def open_file(given: actions.File, current: Game, data: bytes = b"") -> tuple[OpenedFile, str]:
-    """The file, and what was assumed about it. It may name the `current` game, even a designer's."""
+def open_file(given: actions.File, games: tuple[Game, ...], data: bytes = b"") -> tuple[OpenedFile, str]:
+    """The file, and what was assumed about it. It may name the designer's `games`."""
     data = data or bytes_of(given)
     options = Options(
-        given.format, given.game, _ply(given.ply or ""), given.column, given.encoding, games=designed(current)
+        given.format, given.game, _ply(given.ply or ""), given.column, given.encoding, games=games
     ).checked()
     file = _started(given.name, data, options)
     fault = file.entries[0].fault

@@ -26,11 +26,26 @@ _SECTION_AND_SETTING = re.compile(r"\s*+(?:\[[-\w]++(?:: ?[-\w]++)?\]\s*+)++(?:\
 
 def after_text(step: Step, action: actions.Text) -> Step:
     text, box = action.text, action.box
-    if step.is_mending and (step.is_damaged or action.pasted is None):
+    is_whole_paste = action.pasted is not None and action.pasted.strip() == text.strip()
+    if (
+        step.is_mending
+        and step.typed
+        and box == step.typed.box
+        and (not is_whole_paste or _corrects(step, text))
+    ):
         return _mended(step, Typed(text, box, "file"))
-    if action.pasted is not None and action.pasted.strip() == text.strip():
+    if is_whole_paste:
         return after_paste(step, text, box)
-    return _after_typing(step, text, box)
+    return _after_typing(step.branched() if step.is_damaged else step, text, box)
+
+
+def _corrects(step: Step, text: str) -> bool:
+    """Whether a paste over a damaged text is of its kind: a game for a game, and else a position."""
+    verdict = Verdict.on(text)
+    is_a_game = step.verdict and step.verdict.moves
+    return step.is_damaged and bool(
+        verdict.moves or (not is_a_game and (verdict.record or "\n" in text.strip()))
+    )
 
 
 def after_paste(step: Step, text: str, box: Box = "feen") -> Step:
@@ -40,7 +55,7 @@ def after_paste(step: Step, text: str, box: Box = "feen") -> Step:
     verdict = verdict_on(text, game, is_own_box=False) if ini_of(game) else Verdict.on(text)
     if verdict.moves:
         following = step.another(*verdict.moves)
-    elif verdict.record or "/" in text:
+    elif verdict.record or "/" in text or step.is_damaged:
         following = step.another(Tree(verdict.record or with_tags(step.record, ())))
     else:
         following = step
@@ -49,18 +64,22 @@ def after_paste(step: Step, text: str, box: Box = "feen") -> Step:
 
 def _after_typing(step: Step, text: str, box: Box) -> Step:
     before = step.typed.before if step.typed and step.typed.box == box else None
+    step = step if before else replace(step, branched_from=None)
     typing = replace(step, typed=Typed(text, box, before=before))
     verdict = typing.verdict
     assert verdict
     if before and before.tree and not text.strip():
         # An emptied box leaves the entry as it was, whatever it passed through on the way.
-        return replace(_restored(step, before), typed=typing.typed)
+        return replace(step.branched_from or _restored(step, before), typed=Typed(text, box))
     if not verdict.record:
         return typing
     step = _restored(step, before) if before else replace(step, typed=None)
     record = _with_what_text_lacks(step.record, verdict.record, verdict.format)
-    if step.at and record != step.record and not verdict.moves:
-        step = step.branched()
+    if step.branched_from and record == step.record and not verdict.moves:
+        # The text is back at the game's own position, so it needs no entry of its own.
+        step = step.branched_from
+    elif step.at and record != step.record and not verdict.moves:
+        step = replace(step.branched(), branched_from=step)
         record = _with_what_text_lacks(step.record, verdict.record, verdict.format)
     if verdict.moves and not step.tree.is_bare:
         # Two sets of moves cannot be one entry.

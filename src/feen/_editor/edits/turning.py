@@ -11,7 +11,6 @@ from feen._editor.state.tree import Tree
 from feen._excerpt import quote
 from feen._games.setup import Setup
 from feen._record import Record
-from feen._record.flips import FLIPS
 from feen._wording import listed
 
 _ANNOUNCEMENTS: dict[TransformName, str] = {
@@ -28,8 +27,7 @@ def transform(step: Step, name: TransformName, keep_marks: bool) -> tuple[Step, 
     """The whole entry turns. If some move cannot, the entry stays, and its position turns as a new one."""
     tree = None if step.is_damaged else turned_whole(step.tree, name, keep_marks)
     if tree is None:
-        if step.at or name in FLIPS or step.is_damaged:
-            step = step.branched()
+        step = step.branched()
         tree = transformed_tree(step.tree, name, keep_marks)
     item = _with_arrows_turned(step.item, step.tree, name)
     if not step.error and (tree, item.arrows) == (step.tree, step.item.arrows):
@@ -52,7 +50,9 @@ def flip_list(step: Step, name: FlipName) -> tuple[Step, str]:
     flips = tuple(sorted({*listing.flips} ^ {name}))
     following = showing(step, replace(listing, runs=runs, flips=flips), step.index)
     exception = ", but for any whose moves cannot be, such as castling" if name == "flip_files" else ""
-    return following, f"every entry: {_ANNOUNCEMENTS[name]}{exception}"
+    dropped = _dropped(step.record, following.record)
+    words = f"every entry: {_ANNOUNCEMENTS[name]}{exception}"
+    return following, words + (f"; in this one, that dropped {listed(dropped)}" if dropped else "")
 
 
 def _flipped(listing: Listing, item: Item, name: FlipName) -> Item:

@@ -8,6 +8,7 @@ from feen._editor.actions import FlipName
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile
 from feen._editor.state.transforms import turned_whole
 from feen._editor.state.tree import Tree
+from feen._errors import FeenError
 from feen._record import Record
 
 MOST_ARROWS = 100
@@ -97,6 +98,13 @@ class Listing:
         for name in self.flips:
             tree = turned_whole(tree, name) or tree
         return tree, ply if item.ply is None else max(0, min(item.ply, tree.main_length))
+
+    def fault_of(self, item: Item, error: FeenError) -> str:
+        """As the editor shows it, if the error is that the entry cannot be read."""
+        if self.file and item.origin is not None and not item.tree:
+            outcome = self.file.verdict_on(item.origin, self.file.entries[item.origin].text).outcome
+            error = outcome if isinstance(outcome, FeenError) else error
+        return error.message
 
     def record_of(self, item: Item) -> Record:
         """The position that it stands for. For an untouched entry, this takes less than its tree does."""

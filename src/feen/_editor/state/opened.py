@@ -16,16 +16,16 @@ from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import Part, parts, read_entry, request_of
-from feen._files.tables import PUZZLE_NOTE
 from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.options import Ply
 from feen._formats.paste.json_object import tags_of
 from feen._formats.reading import has_moves
 from feen._formats.steps import Replayed
 from feen._games.extras import Tag
+from feen._games.game import Game
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
-from feen._record.puzzles import puzzle_ply
+from feen._record.puzzles import PUZZLE_NOTE, puzzle_ply
 from feen._record.tags import moves_tag
 
 LARGEST_FILE = 64 * 2**20
@@ -59,6 +59,11 @@ class OpenedFile:
         self._unsplit = self._entries()
         self._assumptions: tuple[int, list[str]] = (-1, [])
         self.tree = lru_cache(maxsize=8)(self._tree)
+
+    def with_games(self, games: tuple[Game, ...]) -> "OpenedFile":
+        file = OpenedFile(self.name, self._bytes.getvalue(), self.options._replace(games=games))
+        file.split_to(len(self.entries))
+        return file
 
     def _entries(self) -> Iterator[Entry]:
         for part in parts(self._bytes, self.options, room=LARGEST_FILE):

@@ -4,7 +4,7 @@ Typing and moving change this work. Pasting a whole position, opening, choosing 
 position begin another, which in a list is a new entry. So does an edit of a game's later position.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from feen._editor.state.listing import Box, Item, Listing, Typed
@@ -45,6 +45,8 @@ class Step:
     # The rows of the position that the entry stands for in its list, and of the one on the board.
     ply: int = 0
     at: int = 0
+    # While typing has changed a game's later position into a new entry: the step at that position.
+    branched_from: "Step | None" = field(default=None, compare=False)
 
     @classmethod
     def of(cls, tree: Tree, ply: int = 0) -> "Step":
@@ -68,6 +70,15 @@ class Step:
             return False
         is_empty = not (record.position.piece_count or record.position.hand_piece_count)
         return is_empty or (record.position == record.game.start and (record.fullmove_number or 1) == 1)
+
+    @property
+    def is_only_the_start(self) -> bool:
+        record, item = self.record, self.item
+        return (
+            self.tree.is_bare
+            and record.position == record.game.start
+            and not (item.arrows or item.caption or record.tags)
+        )
 
     @property
     def is_mending(self) -> bool:
@@ -162,10 +173,10 @@ class Step:
         file, origin = self.file, self.item.origin
         if typed.origin == "file" and file and origin is not None:
             return file.verdict_on(origin, typed.text)
-        game = self._game_before_typing()
+        game = self.game_before_typing()
         return verdict_on(typed.text, game, is_own_box=typed.box == "own")
 
-    def _game_before_typing(self) -> Game:
+    def game_before_typing(self) -> Game:
         before = self.typed and self.typed.before
         return (before.tree if before and before.tree else self.tree).start.game
 
@@ -178,4 +189,4 @@ class Step:
         """The board so far, while the text is being typed and could still come right."""
         if not (self.typed and self.typed.origin == "typed" and self.error):
             return None
-        return board_so_far(self.typed.text, self._game_before_typing())
+        return board_so_far(self.typed.text, self.game_before_typing())

@@ -14,7 +14,7 @@ from feen._record import with_tags
 from feen._render.annotations import LONGEST_CAPTION, checked_caption
 
 _SHARED_SETTINGS = ("flipped", "letters", "marks", "monochrome", "playing")
-_OWN_LINK = re.compile(r"https?://[^\s#]*+#([^\s&]++&(?=\S*?(?:tree|caption|arrows)=)[-\w%&=,:/.~]++)")
+_OWN_LINK = re.compile(r"#([^\s&]++&(?=\S*?(?:tree|caption|arrows)=)[-\w%&=,:/.~]++)")
 _ARROW = re.compile(r"(\w+)-(\w+)")
 
 

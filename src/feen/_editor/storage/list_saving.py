@@ -81,7 +81,7 @@ def in_format(listing: Listing, format: Format, index: int, at: int | None) -> S
             try:
                 add(_text(listing, item, at if number == index + 1 else None, format, losses))
             except FeenError as error:
-                losses.add(f"it is left out: {error.message}", "left out")
+                losses.add(f"it is left out: {listing.fault_of(item, error)}", "left out")
     text = "".join(texts)
     # Without the mark, Excel takes UTF-8 for its own code page.
     encoding = "utf-8-sig" if format is table.FORMAT and not text.isascii() else "utf-8"

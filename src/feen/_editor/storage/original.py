@@ -140,6 +140,7 @@ class _Original:
         if self._json or self._layout.table or not entry.text or entry.text not in old:
             losses.add("its text still has an error, so it is saved as it came", "typed")
             return old
+        losses.add("its text still has an error, and is saved as you typed it", "half mended")
         return old.replace(entry.text, LINE_END.sub(self._newline, text), 1)
 
     def _is_unchanged(self, item: Item, origin: int, losses: Losses) -> bool:

@@ -18,6 +18,7 @@ from feen._editor.state.tree_edits import starting_at
 from feen._editor.storage.packed_trees import pack, unpack
 from feen._errors import FeenError
 from feen._games.controls import refuse
+from feen._games.game import Game, designed, ini_of
 from feen._position import parse
 from feen._record import Record, with_tags
 from feen._record.titles import name_of
@@ -53,6 +54,8 @@ class SavedList(TypedDict):
 
     file: str | None
     runs: list[object]
+    # The designer's games that the file may name, each as a variants.ini.
+    rules: list[str]
     flips: list[str]
     title: str
 
@@ -104,6 +107,7 @@ def saved_list(listing: Listing) -> SavedList:
     return SavedList(
         file=listing.file.id if listing.file else None,
         runs=list(runs),
+        rules=list(map(ini_of, listing.file.options.games)) if listing.file else [],
         flips=list(listing.flips),
         title=listing.title,
     )
@@ -157,6 +161,7 @@ class _SavedItem:
 class _SavedList:
     runs: tuple[tuple[int, ...] | _SavedItem, ...]
     file: str | None = None
+    rules: tuple[str, ...] = ()
     flips: tuple[FlipName, ...] = ()
     title: str = ""
 
@@ -183,6 +188,16 @@ def restore(data: object, file: OpenedFile | None) -> tuple[History, Settings, E
     except FeenError:
         pass
     raise refuse("the saved work is damaged")
+
+
+def designs_of_file(data: object) -> tuple[Game, ...]:
+    """Version 3 has only the current entry's."""
+    current, saved = restore(data, None)[0].current.record.game, decode(_Saved, data)
+    if not (saved.list and saved.list.rules):
+        return designed(current)
+    from feen._games.designer import defined_game
+
+    return tuple(map(defined_game, saved.list.rules))
 
 
 def _history(saved: _Saved, file: OpenedFile | None) -> tuple[History, str]:

@@ -107,6 +107,7 @@ def _exports(step: Step) -> list[Export]:
     """A format that holds the moves gets the whole entry, and any other the position on the board."""
     exports, moves = [], step.tree.playable()
     lost = contents_of(moves._nodes())
+    drawn = [name for name, has in (("the caption", step.item.caption), ("arrows", step.item.arrows)) if has]
     for format in FORMATS.values():
         try:
             if not step.tree.is_bare and holds_moves(format, step.record.game, step.tree.text_format):
@@ -115,6 +116,7 @@ def _exports(step: Step) -> list[Export]:
                 writing = write_record(step.record, format)
                 left_out = [no_place_for(lost, format, step.record.game)] if lost else []
             text, notes = writing.text, [note.message for note in (*left_out, *writing.notes)]
+            notes += [f"this leaves out {listed(drawn)}"] if drawn else []
         except FeenError as error:
             if error.code is ErrorCode.UNSUPPORTED_SHAPE:
                 continue
@@ -239,9 +241,6 @@ def _all_losses(listing: Listing, data: bytes, notes: list[str], own: Options | 
 
 
 def _beside_the_rules(step: Step, listing: Listing) -> list[str]:
-    is_only_the_start = (
-        len(listing) == 1 and step.tree.is_bare and step.record.position == step.record.game.start
-    )
-    return (
-        [] if is_only_the_start else ["it has this game's rules and its start, and no other position or move"]
-    )
+    if len(listing) == 1 and step.is_only_the_start:
+        return []
+    return ["it has this game's rules and its start, and no other position, move, tag, arrow or caption"]
