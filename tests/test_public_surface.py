@@ -68,7 +68,6 @@ def test_importing_feen_loads_only_the_core():
     loaded = run("import sys, feen; print(*sys.modules)").stdout.split()
     layers = {name.split(".")[1] for name in loaded if name.startswith("feen.")}
     assert layers == {
-        "_bundles",
         "_errors",
         "_excerpt",
         "_json",

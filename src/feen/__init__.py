@@ -19,7 +19,7 @@ To check:            `problems`. `parse` and `is_valid` are for strict FEEN alon
 For other games:     `games`, and `load_games` for your own
 """
 
-from feen import _bundles, _loading  # noqa: F401
+from feen import _loading
 from feen._errors import ErrorCode, FeenError
 from feen._json import json_default, json_object_hook
 from feen._notation.check import is_valid

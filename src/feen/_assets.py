@@ -1,6 +1,5 @@
 """The editor's HTML, CSS and JavaScript, which the site and the widget both use."""
 
-import json
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
@@ -8,11 +7,8 @@ _LITTER = {"__pycache__", ".DS_Store", "Thumbs.db", "desktop.ini"}
 
 
 def web_files() -> dict[str, bytes]:
-    """A wheel has them all in one file inside the package. A checkout has them at the top, in web/."""
-    joined = PACKAGE / "_web.json"
-    if joined.exists():
-        return {name: text.encode() for name, text in json.loads(joined.read_bytes()).items()}
-    return files_under(PACKAGE.parent.parent / "web")
+    """A wheel has them inside the package. A checkout has them at the top, in web/."""
+    return files_under(PACKAGE / "_web") or files_under(PACKAGE.parent.parent / "web")
 
 
 def files_under(folder: Path) -> dict[str, bytes]:

@@ -19,7 +19,6 @@ from feen import _site
 from feen._site import SiteError, build_site, lite, pyodide, slim, tools, wheel
 from feen._site.folder import write_folder
 from feen._site.server import SiteServer
-from feen._site.wheel_packing import pack_wheel, read_wheel, unbundle_modules
 from tests.site.test_site import contents
 
 BASE = f"pyodide/v{pyodide.VERSION}/"
@@ -226,55 +225,6 @@ def test_a_manifest_cannot_name_a_file_by_its_whole_path(tmp_path):
     manifest.write_text(manifest.read_text().replace('"a"', json.dumps(str(tmp_path / "outside"))))
     write_folder(tmp_path / "site", {})
     assert (tmp_path / "outside").exists()
-
-
-def test_a_wheel_loses_comments_and_private_docstrings_and_keeps_its_lines():
-    source = (
-        '"""Module."""\nA = "#"  # why\n'
-        'def shown():\n    """Help."""\n    return 1\n'
-        'def hidden():\n    """One.\n    Two."""\n    return 2\n'
-        'class Plain:\n        """Gone."""\n        B = 1\n'
-        'def only():\n    """All."""\n'
-        '@dataclass\nclass Data:\n    """Kept."""\n'
-        '    def method(self):\n        """Gone."""\n        return 3\n'
-    )
-    files = {
-        "feen/__init__.py": b'"""Top."""\nshown',
-        "feen/a.py": source.encode(),
-        "feen/_tokens/a.py": source.encode(),
-        "feen/a.md": b"# Title",
-        "feen/_web/a.js": b"/* a\n b */\n// c\nlet a; // d\n",
-    }
-    packed = read_wheel(pack_wheel(files, "info"))
-    bare = source.replace("  # why", "")
-    assert packed["feen/_tokens/a.py"].decode() == bare
-    for gone, left in [
-        ('"""Module."""', ""),
-        ('    """One.\n    Two."""', "\n"),
-        ('        """Gone."""', ""),
-    ]:
-        bare = bare.replace(gone, left)
-    assert packed["feen/a.py"].decode() == bare
-    assert [packed[name] for name in ("feen/__init__.py", "feen/a.md")] == [b'"""Top."""\nshown', b"# Title"]
-    assert (json.loads(packed["feen/_web.json"]), "feen/_web/a.js" in packed) == (
-        {"a.js": "\n\n\nlet a; // d\n"},
-        False,
-    )
-    listed = [line.split(",")[0] for line in packed.pop("info/RECORD").decode().splitlines()]
-    assert listed == [*packed, "info/RECORD"]
-    assert pack_wheel(packed, "info") == pack_wheel(files, "info")
-
-
-def test_small_modules_are_joined_unless_they_must_stand_alone():
-    apart = {
-        "feen/__init__.py": b"",
-        "feen/_render/svg.py": b"",
-        "feen/_cli/c.py": b"from __future__ import a",
-    }
-    joined = {"feen/_cli/a.py": b"A = 1\n\nB = 2\n", "feen/_cli/b.py": b"A = 3\n"}
-    packed = read_wheel(pack_wheel(apart | joined, "info"))
-    assert {name for name in packed if name.endswith(".py")} == {*apart, "feen/_cli/_bundle.py"}
-    assert unbundle_modules(packed).items() >= joined.items()
 
 
 def test_a_feen_that_is_not_installed_cannot_publish_itself(monkeypatch):

@@ -45,7 +45,7 @@ def test_micropip_installs_the_compiled_wheel(built_wheel, tmp_path):
     assert not [name for name in zipfile.ZipFile(wheel).namelist() if name.endswith(".py")]
     put_micropip(tmp_path)
     assert run_installed(wheel, USE, tmp_path).splitlines() == [
-        "__init__.pyc _bundle.pyc",
+        "__init__.pyc parsing.pyc",
         "True",
         "S4/5/5/5/5 / g/G",
         "K7 / W/w",

@@ -1,4 +1,8 @@
 import ast
+import base64
+import csv
+import hashlib
+import io
 import os
 import re
 import subprocess
@@ -10,12 +14,17 @@ from pathlib import Path
 import pytest
 
 import feen
+from feen._assets import files_under
 from feen._site.wheel import WHEEL_PATH, build_wheel
-from feen._site.wheel_packing import pack_wheel, read_wheel, unbundle_modules
 from tests.cli.running import scripts_of
 
 ROOT = Path(__file__).parents[2]
 SOURCES = {path.relative_to(ROOT / "src").as_posix(): path for path in (ROOT / "src/feen").rglob("*.py")}
+
+
+def read_wheel(wheel):
+    with zipfile.ZipFile(io.BytesIO(wheel)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def package_of(wheel):
@@ -34,7 +43,18 @@ def unpacked(built_wheel, tmp_path_factory):
 def test_the_published_wheel_is_the_built_wheel(built_wheel):
     assert package_of(build_wheel()) == package_of(built_wheel.read_bytes())
     assert built_wheel.name == Path(WHEEL_PATH).name
-    assert built_wheel.stat().st_size < 520_000
+
+
+def test_the_published_wheel_records_its_files_and_is_always_the_same_bytes():
+    files = read_wheel(wheel := build_wheel())
+    [record] = [name for name in files if name.endswith("/RECORD")]
+    expected = [[record, "", ""]]
+    for name in files.keys() - {record}:
+        digest = base64.urlsafe_b64encode(hashlib.sha256(files[name]).digest()).decode().rstrip("=")
+        expected.append([name, f"sha256={digest}", str(len(files[name]))])
+    assert sorted(csv.reader(files[record].decode().splitlines())) == sorted(expected)
+    assert {each.date_time[0] for each in zipfile.ZipFile(io.BytesIO(wheel)).infolist()} == {1980}
+    assert build_wheel() == wheel
 
 
 def test_the_published_wheel_has_one_version_after_a_checkout_is_updated(monkeypatch):
@@ -49,61 +69,52 @@ def test_an_installed_feen_publishes_the_wheel_that_it_came_from(built_wheel, un
     assert package_of(published) == package_of(built_wheel.read_bytes())
 
 
-def test_the_wheel_has_the_sources_code_on_the_same_lines(built_wheel):
-    def code(source):
-        nodes = ast.walk(ast.parse(source))
-        return [
-            (each.lineno, ast.dump(each))
-            for each in nodes
-            if isinstance(each, (ast.Assign, ast.Call, ast.Return))
-        ]
-
-    files = unbundle_modules(read_wheel(built_wheel.read_bytes()))
-    assert {name for name in files if name.endswith(".py")} == SOURCES.keys()
-    for name, path in SOURCES.items():
-        assert code(files[name]) == code(path.read_bytes()), name
+def test_the_wheel_is_the_source_as_it_stands(built_wheel):
+    package = {f"feen/{name}": data for name, data in files_under(ROOT / "src/feen").items()}
+    web = {f"feen/_web/{name}": data for name, data in files_under(ROOT / "web").items()}
+    assert package_of(built_wheel.read_bytes()) == package | web
 
 
-def test_a_string_of_many_lines_keeps_its_text_in_a_bundle():
-    source = b'''A = """a\n  b\n\n"""\nif A:\n    B = f"""{A}\n{1 +\n1}c""" "d\\\ne"\n'''
-    files = read_wheel(pack_wheel({"feen/__init__.py": b"", "feen/_cli/a.py": source}, "info"))
-    module = {"__name__": "feen._cli.a"}
-    exec(files["feen/_cli/_bundle.py"], module)
-    assert (module["A"], module["B"]) == ("a\n  b\n\n", "a\n  b\n\n\n2cde")
-    assert unbundle_modules(files)["feen/_cli/a.py"] == source
-
-
-LONG_STRINGS = ['"""a\nb"""', "'''a\nb'''", '"a\\\nb"']
-
-
-@pytest.mark.parametrize("strings", [*LONG_STRINGS, " ".join(LONG_STRINGS)])
-def test_each_kind_of_long_string_is_noticed_alone_and_beside_the_others(strings):
-    source = f"A = {strings}\n".encode()
-    files = read_wheel(pack_wheel({"feen/__init__.py": b"", "feen/_cli/a.py": source}, "info"))
-    module = {"__name__": "feen._cli.a"}
-    exec(files["feen/_cli/_bundle.py"], module)
-    assert module["A"] == ast.literal_eval(strings)
-
-
-def test_every_module_imports_from_the_wheel_and_no_other_does(unpacked):
-    names = [name.removesuffix(".py").removesuffix("/__init__").replace("/", ".") for name in SOURCES]
+def test_every_module_imports_from_the_wheel_with_no_import_hook(unpacked):
+    names = {name.removesuffix(".py").removesuffix("/__init__").replace("/", ".") for name in SOURCES}
     script = """if True:
-        import importlib, sys
+        import builtins, importlib, sys
+        def hooks():
+            return [*sys.meta_path, *sys.path_hooks, *sys.path, builtins.__import__]
+        before = hooks()
         for name in sys.argv[1:]:
             try:
-                importlib.import_module(name)
+                assert type(importlib.import_module(name).__loader__).__name__ == "SourceFileLoader"
             except ImportError:
-                print(name)"""
-    names = [*sorted(set(names) - {"feen.__main__"}), "feen._cli.absent", "feen._tokens.absent"]
-    failed = subprocess.check_output([unpacked, "-I", "-c", script, *names], text=True).split()
-    assert failed == ["feen._widget", "feen._cli.absent", "feen._tokens.absent"]  # It has no anywidget.
+                print(name)
+        assert hooks() == before"""
+    command = [unpacked, "-I", "-c", script, *sorted(names - {"feen.__main__"})]
+    assert subprocess.check_output(command, text=True).split() == ["feen._widget"]  # It has no anywidget.
 
 
-def test_a_traceback_from_a_bundle_shows_its_source(unpacked):
-    script = "from feen._games.movement import betza; [each(None) for each in [betza.parse_betza]]"
-    errors = subprocess.run([unpacked, "-I", "-c", script], capture_output=True, text=True).stderr
-    line = re.search(r'_bundle.py", line \d+, in parse_betza\n +(.+)', errors)[1]
-    assert line in SOURCES["feen/_games/movement/betza.py"].read_text(encoding="utf-8")
+@pytest.mark.parametrize(
+    "call",
+    [
+        "feen.read('1. e4 e5 2. Ke3 *')",
+        "feen.read('(;SZ[5];B[zz])')",
+        "feen.read('startpos').record.play('e5')",
+        "list(feen.read_all('absent.pgn'))",
+    ],
+)
+def test_a_traceback_from_the_wheel_has_the_sources_files_and_lines(call, unpacked, tmp_path):
+    def frames(python, **env):
+        command = [python, "-c", f"import feen; {call}"]
+        done = subprocess.run(command, cwd=tmp_path, env=os.environ | env, capture_output=True, text=True)
+        return re.findall(r'File "(.*)(feen[/\\].*?)", line (\d+), in (.*)\n +(.*)', done.stderr)
+
+    installed = frames(unpacked, PYTHONPATH="")
+    assert len(installed) > 1
+    for folder, name, number, _, line in installed:
+        assert Path(folder).name == "site-packages"
+        source = SOURCES[Path(name).as_posix()].read_text(encoding="utf-8")
+        assert source.split("\n")[int(number) - 1].strip() == line
+    in_the_checkout = frames(sys.executable, PYTHONPATH=str(ROOT / "src"))
+    assert [frame[1:] for frame in installed] == [frame[1:] for frame in in_the_checkout]
 
 
 def test_the_wheel_keeps_the_help_of_every_public_name(built_wheel, tmp_path):

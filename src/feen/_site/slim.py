@@ -3,7 +3,6 @@
 import gzip
 import shutil
 import tempfile
-import zipfile
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,7 +11,6 @@ from pathlib import Path
 from feen._site import pyodide
 from feen._site.page import digest
 from feen._site.tools import Files, SiteError, cache_folder, run, write_whole
-from feen._site.wheel_packing import read_wheel, unbundle_modules
 
 _HERE = Path(__file__).parent
 _PARTS = ("library", "modules")
@@ -43,11 +41,8 @@ def slim_library(runtime: Files, wheel: bytes, say: Callable[[str], None]) -> Fi
 def _packed(runtime: Files, wheel: bytes) -> Files:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        for file, data in runtime.items():
+        for file, data in {**runtime, "feen.whl": wheel}.items():
             (folder / file).write_bytes(data)
-        with zipfile.ZipFile(folder / "feen.whl", "w") as plain:
-            for file, data in unbundle_modules(read_wheel(wheel)).items():
-                plain.writestr(file, data)
         for file in ("packing.py", "unpacking.py"):
             shutil.copy(_HERE / file, folder)
         command = [shutil.which("node") or "node", str(_HERE / "slim.mjs")]

@@ -1,11 +1,13 @@
-"""The site's wheel. A wheel cannot hold itself, so it is packed again from what is installed."""
+"""The site's wheel. A wheel cannot hold itself, so it is zipped again from what is installed."""
 
+import base64
 import hashlib
+import io
+import zipfile
 from importlib import metadata
 
 from feen._assets import PACKAGE, files_under, web_files
 from feen._site.tools import Files, SiteError
-from feen._site.wheel_packing import pack_wheel
 from feen._version import __version__
 
 WHEEL_NAME = f"feen-{__version__}-py3-none-any.whl"
@@ -20,8 +22,7 @@ def build_wheel() -> bytes:
     except metadata.PackageNotFoundError:
         raise SiteError("feen must be installed, with pip, before it can publish its wheel") from None
     files = {f"feen/{name}": data for name, data in files_under(PACKAGE).items()}
-    if "feen/_web.json" not in files:
-        files |= {f"feen/_web/{name}": data for name, data in web_files().items()}
+    files |= {f"feen/_web/{name}": data for name, data in web_files().items()}
     for name in ("METADATA", "entry_points.txt", "licenses/LICENSE"):
         files[f"{_INFO}/{name}"] = (installed.read_text(name) or "").encode()
     # An editable install keeps the version that it was made at, and installers refuse a wheel that has two.
@@ -29,7 +30,25 @@ def build_wheel() -> bytes:
         f"\nVersion: {installed.version}\n".encode(), f"\nVersion: {__version__}\n".encode(), 1
     )
     files[f"{_INFO}/WHEEL"] = _TAGS.encode()
-    return pack_wheel(files, _INFO)
+    files = dict(sorted(files.items()))
+    record = "".join(f"{name},sha256={_record_hash(data)},{len(data)}\n" for name, data in files.items())
+    files[f"{_INFO}/RECORD"] = f"{record}{_INFO}/RECORD,,\n".encode()
+    return _zipped(files)
+
+
+def _record_hash(data: bytes) -> str:
+    return base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip("=")
+
+
+def _zipped(files: Files) -> bytes:
+    """With no dates, so that the same files always give the same bytes."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
 
 
 def index_files(wheel: bytes) -> Files:
