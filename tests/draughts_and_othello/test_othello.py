@@ -179,7 +179,9 @@ def test_an_edited_transcript_stays_one_line():
     do = Driver()
     do.open("f5d6\nf5f6\n")
     do.move("d3")
-    assert do.saved()[0].decode() == "-" * 27 + "OX------OXX" + "-" * 26 + " X;\nf5f6\n"
+    # An edit of a later position is a new entry, after its game.
+    edited = "-" * 27 + "OX------OXX" + "-" * 26 + " X;"
+    assert do.saved()[0].decode() == f"f5d6\n{edited}\nf5f6\n"
 
 
 def test_a_side_with_no_disc_in_hand_has_no_move_in_flipersi():

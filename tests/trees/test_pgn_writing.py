@@ -1,7 +1,9 @@
 """The tags, the numbers, the lines and the result that a written PGN has."""
 
+import io
 import re
 
+import chess.pgn
 import pytest
 
 import feen
@@ -33,8 +35,8 @@ def movetext(writing):
         ({"Result": "34-30"}, {"Outcome": "34-30"}, ""),
         ({"Variant": "Standard"}, {"Variant": "Standard"}, ""),
         ({"Variant": "My rules"}, {"Variant": "My rules"}, ""),
-        ({"Variant": "Atomic"}, {"Variant": "Chess"}, "ExtrasDropped"),
-        ({"variant": "Atomic"}, {"variant": "Chess"}, "ExtrasDropped"),
+        ({"Variant": "Atomic"}, {"Variant": "Standard"}, "ExtrasDropped"),
+        ({"variant": "Atomic"}, {"variant": "Standard"}, "ExtrasDropped"),
     ],
 )
 def test_tags_are_fitted_to_pgn(given, written, notes):
@@ -42,6 +44,12 @@ def test_tags_are_fitted_to_pgn(given, written, notes):
     tags = tags_of(writing)
     assert (list(tags)[:7], tags["Result"]) == (ROSTER, "*")
     assert (dict(list(tags.items())[7:]), codes(writing.notes)) == (written, notes)
+
+
+def test_python_chess_reads_a_corrected_variant_tag_as_chess():
+    writing = feen.write(feen.MoveTree(START.replace(tags={"Variant": "Atomic"})).add("e4"), "pgn")
+    game = chess.pgn.read_game(io.StringIO(writing.text))
+    assert (type(game.board()), game.board().chess960, game.errors) == (chess.Board, False, [])
 
 
 @pytest.mark.parametrize(("second", "notes"), [("A", ""), ("B", "ExtrasDropped")])
