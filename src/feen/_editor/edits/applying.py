@@ -120,7 +120,9 @@ def _with_game_back(step: Step, record: Record) -> Record:
     if not (is_custom(old.game) and is_custom(record.game) and old.position.shape == position.shape):
         return record
     for game in step.game_before_typing(), *PLAIN_GAMES:
-        is_its_board = game.shape == position.shape and game._style == record.game._style
+        is_its_board = (
+            game.shape == position.shape and game.start.first_style == record.game.start.first_style
+        )
         if is_its_board and foreign_piece(game, old.position) and not foreign_piece(game, position):
             return make_record(with_true_marks(game, position), game, record._extras)
     return record
