@@ -76,7 +76,7 @@ class EditorPage:
 
     def set_number(self, name, number):
         """By keys, since Playwright's `fill` appends to a number in Firefox."""
-        field = self.root.get_by_role("spinbutton", name=name)
+        field = self.root.get_by_role("spinbutton", name=name, exact=True)
         field.press("ControlOrMeta+a")
         field.press_sequentially(str(number))
 

@@ -106,6 +106,16 @@ def test_recent_is_not_overwritten_by_clear_a_paste_or_undo_after_a_reload(edito
     expect(recent(editor)).to_have_text(["Two again", "Three", "One"])
 
 
+def test_the_work_that_undo_goes_back_to_is_the_newest(editor, page):
+    page.get_by_role("textbox", name="Caption").fill("One")
+    editor.has_stored("One")
+    editor.button("Clear").click()
+    editor.has_stored("8/8/8/8/8/8/8/8")
+    editor.button("Undo").click()
+    editor.has_stored("One")
+    expect(recent(editor).first).to_have_text("One")
+
+
 def test_forget_can_be_undone_with_its_file(editor, page, tmp_path):
     (tmp_path / "club.pgn").write_text(FILE, encoding="utf-8")
     editor.open_file(tmp_path / "club.pgn")

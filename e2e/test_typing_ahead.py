@@ -4,6 +4,8 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
+from tests.helpers import CHESS
+
 HOLD_REQUESTS = """() => {
     const send = Worker.prototype.postMessage;
     const held = [];
@@ -115,3 +117,14 @@ def test_a_caption(editor, page):
     page.keyboard.type(" in two")
     editor.settle()
     expect(page.get_by_label("Caption")).to_have_value("Mate in two")
+
+
+def test_a_mode_is_not_taken_back_by_an_earlier_answer(editor, page):
+    play = page.get_by_role("radio", name="Play", exact=True)
+    with python_is_slow(editor):
+        page.get_by_role("radio", name="Black to move").check()
+        play.check()
+        page.evaluate(f"() => {{ release(); ({HOLD_REQUESTS})() }}")
+        editor.holds(CHESS.replace("W/w", "w/W"))
+        assert play.is_checked()
+    expect(play).to_be_checked()

@@ -132,12 +132,16 @@ export function createKeeper(storage, keepForReload, report) {
         file,
         saved: { ...state, steps: [step], current: 0 },
       };
-      if (!isOnlyLooking) unwritten.set(handle, content);
       const isUndoing = action.type === "undo" || action.type === "redo";
       if (!isUndoing || !beforeUndo.has(handle)) beforeUndo.set(handle, content);
       // To undo all the way out of a piece of work is to go back to another, and deletes nothing.
       const whole = left && left !== handle && action.type === "undo" && beforeUndo.get(left);
       if (whole) unwritten.set(left, whole);
+      if (!isOnlyLooking) {
+        // The open work is written last, which makes it the newest under Recent.
+        unwritten.delete(handle);
+        unwritten.set(handle, content);
+      }
       // An edit waits until the screen has been painted. Opened work needs its address at once, for Back.
       if (action.type === "open") flush();
       else timer ||= setTimeout(flush, 30);

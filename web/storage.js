@@ -46,6 +46,7 @@ export function openStorage() {
   /** @type {WeakSet<File>} */
   const storedFiles = new WeakSet();
   let hasAskedToLast = false;
+  let lastTime = 0;
 
   /**
    * @template T
@@ -92,7 +93,9 @@ export function openStorage() {
         const stored = await result(works.get(handle.id));
         const isOurs = !stored || stored.stamp === handle.stamp;
         const next = { id: isOurs ? handle.id : unique(), stamp: unique() };
-        works.put({ ...content, ...next, time: Date.now() });
+        // Two writes within one tick of the clock keep their order.
+        lastTime = Math.max(Date.now(), lastTime + 1);
+        works.put({ ...content, ...next, time: lastTime });
         // The same bytes may have been opened again in another encoding.
         if (file && content.file && !(storedFiles.has(file) && (await result(files.getKey(content.file))))) {
           files.put(file, content.file);

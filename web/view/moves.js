@@ -60,9 +60,15 @@ export function createMoves(context) {
   /** @param {HTMLElement} element @param {string} type @param {() => Action} action */
   const on = (element, type, action) => element.addEventListener(type, () => context.send(action()));
 
+  let unansweredModes = 0;
   modes.forEach((radio, at) => {
-    on(radio, "change", () => ({ type: "set", name: "playing", value: at === 1 }));
-    radio.addEventListener("change", () => chooseBrush(context, null));
+    radio.addEventListener("change", async () => {
+      unansweredModes++;
+      const answered = context.send({ type: "set", name: "playing", value: at === 1 });
+      chooseBrush(context, null);
+      await answered;
+      unansweredModes--;
+    });
   });
   for (const button of root.querySelectorAll("button")) {
     const { walk: to, line: change } = button.dataset;
@@ -117,7 +123,8 @@ export function createMoves(context) {
 
   return function render() {
     const { playing, moves, at, plies, ply: played } = context.view;
-    modes[playing ? 1 : 0].checked = true;
+    // The answer to an earlier action must not take back a choice that was made since.
+    if (!unansweredModes) modes[playing ? 1 : 0].checked = true;
     part(root, "moves").hidden = !(playing || moves.lines.length || moves.comment);
     part(root, "move-steps").hidden = !(playing ? !playing.refusal : plies);
     Object.assign(ply, { max: plies, value: played });
