@@ -19,6 +19,8 @@ To check:            `problems`. `parse` and `is_valid` are for strict FEEN alon
 For other games:     `games`, and `load_games` for your own
 """
 
+from typing import TYPE_CHECKING
+
 from feen import _loading
 from feen._errors import ErrorCode, FeenError
 from feen._json import json_default, json_object_hook
@@ -28,7 +30,6 @@ from feen._position import Hand, Position, parse
 from feen._tokens import Epin, Pin, Side, Sin, State
 from feen._version import __version__ as __version__
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
     from feen._data.arrays import to_array
     from feen._data.handouts import to_html
@@ -114,41 +115,54 @@ __all__ = [
     "write_all",
 ]
 
-# The upper layers load when one of their names is first used.
-_LAZY = {
-    "_data.arrays": "to_array",
-    "_data.handouts": "to_html",
-    "_data.rows": "to_rows",
-    "_files": "read_all write_all",
-    "_formats": "MAX_READ_LENGTH read write convert from_fen from_sfen from_xiangqi_fen "
-    "to_fen to_sfen to_xiangqi_fen",
-    "_formats.results": "Reading Writing",
-    "_formats.sites": "link",
-    "_games.catalogue": "games",
-    "_games.designer": "load_games",
-    "_games.lookup": "chess960_position find_game start_position",
-    "_games.game": "Game",
-    "_games.problems": "Problem ProblemCode",
-    "_record": "Record",
-    "_record.judging": "problems",
-    "_record.notes": "Note NoteCode",
-    "_record.tree": "MoveTree",
-    "_render": "to_svg to_text",
-    "_widget": "EditorWidget",
-}
-
 if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy one.
 
-    def __getattr__(name: str) -> object:
-        from importlib import import_module
+    def _home_of(name: str) -> object:
+        """The upper layers load when one of their names is first used."""
+        match name:
+            case "to_array":
+                import feen._data.arrays as home
+            case "to_html":
+                import feen._data.handouts as home
+            case "to_rows":
+                import feen._data.rows as home
+            case "read_all" | "write_all":
+                import feen._files as home
+            case "Reading" | "Writing":
+                import feen._formats.results as home
+            case "link":
+                import feen._formats.sites as home
+            case "games":
+                import feen._games.catalogue as home
+            case "load_games":
+                import feen._games.designer as home
+            case "Game" | "chess960_position" | "find_game" | "start_position":
+                import feen._games.lookup as home
+            case "Problem" | "ProblemCode":
+                import feen._games.problems as home
+            case "Record":
+                import feen._record as home
+            case "problems":
+                import feen._record.judging as home
+            case "Note" | "NoteCode":
+                import feen._record.notes as home
+            case "MoveTree":
+                import feen._record.tree as home
+            case "to_svg" | "to_text":
+                import feen._render as home
+            case "EditorWidget":
+                import feen._widget as home
+            case _:
+                import feen._formats as home
+        return home
 
-        for module, names in _LAZY.items():
-            if name in names.split():
-                with _loading.LOADING:
-                    globals()[name] = value = getattr(import_module(f"feen.{module}"), name)
-                return value
-        advice = "; feen.read(fen).record is the nearest thing" if name == "Board" else ""
-        raise AttributeError(f"module 'feen' has no attribute {name!r}{advice}")
+    def __getattr__(name: str) -> object:
+        if name not in __all__ and name != "EditorWidget":
+            advice = "; feen.read(fen).record is the nearest thing" if name == "Board" else ""
+            raise AttributeError(f"module 'feen' has no attribute {name!r}{advice}")
+        with _loading.LOADING:
+            globals()[name] = value = getattr(_home_of(name), name)
+        return value
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -7,7 +7,6 @@ import os
 import re
 import subprocess
 import sys
-import venv
 import zipfile
 from pathlib import Path
 
@@ -16,7 +15,6 @@ import pytest
 import feen
 from feen._assets import files_under
 from feen._site.wheel import WHEEL_PATH, build_wheel
-from tests.cli.running import scripts_of
 
 ROOT = Path(__file__).parents[2]
 SOURCES = {path.relative_to(ROOT / "src").as_posix(): path for path in (ROOT / "src/feen").rglob("*.py")}
@@ -29,15 +27,6 @@ def read_wheel(wheel):
 
 def package_of(wheel):
     return {name: data for name, data in read_wheel(wheel).items() if "dist-info" not in name}
-
-
-@pytest.fixture(scope="module")
-def unpacked(built_wheel, tmp_path_factory):
-    """A Python that has the wheel's files and no other feen."""
-    folder = tmp_path_factory.mktemp("unpacked")
-    venv.create(folder)
-    zipfile.ZipFile(built_wheel).extractall(next(folder.rglob("site-packages")))
-    return scripts_of(folder) / "python"
 
 
 def test_the_published_wheel_is_the_built_wheel(built_wheel):
