@@ -18,6 +18,7 @@ docstrings by `python -m tests.api_reference`. `help()` shows each with an examp
 
 def annotation_text(annotation):
     text = annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
+    text = re.sub(r"ForwardRef\('\w+\.(\w+)'[^)]*\)", r"\1", text)
     return re.sub(r"\b(?:feen|collections\.abc|typing)(?:\._[\w.]+)?\.(?=[A-Z])", "", text).strip("'")
 
 

@@ -1,10 +1,8 @@
 """A game, as data."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ForwardRef, Self
 
 from feen._games.cached import cached_property
 from feen._games.cells import EMPTY, FOREIGN, WALL
@@ -19,6 +17,9 @@ if TYPE_CHECKING:
     from feen._games.movement.generator import Generator
     from feen._games.problems import ProblemCode
     from feen._games.rules import Rules
+else:  # These modules import this one, so get_type_hints is told where to look.
+    ProblemCode = ForwardRef("problems.ProblemCode", module="feen._games")
+    Rules = ForwardRef("rules.Rules", module="feen._games")
 
 CUSTOM = "custom"
 MIXED = "mixed"
@@ -69,7 +70,7 @@ class Game:
     # A designer's game as variants.ini, with its parents that are not in the catalogue.
     _definition: str = ""
     # In a mixed game, each side's own game.
-    _parts: tuple[Game, ...] = ()
+    _parts: tuple[Self, ...] = ()
 
     @cached_property
     def start(self) -> Position:
@@ -123,11 +124,11 @@ class Game:
         return self._definition or self.id
 
     @cached_property
-    def _generator(self) -> Generator:
+    def _generator(self) -> "Generator":
         return self._rules.generator(self)
 
     @cached_property
-    def _marks(self) -> Marks:
+    def _marks(self) -> "Marks":
         """Only a game of chess's family has them."""
         from feen._games.chess.marks import Marks
 
@@ -174,7 +175,7 @@ def shown_on(game: Game, shape: Shape) -> Game:
     """Castling and en passant are of flat boards, so in three dimensions a sign is only a sign."""
     if len(shape) < 3:
         return game
-    parts = game._parts and tuple(shown_on(part, shape) for part in game._parts)
+    parts = tuple(shown_on(part, shape) for part in game._parts)
     return replace(game, _rules=replace(game._rules, signs={}), _parts=parts)
 
 
@@ -219,7 +220,7 @@ def tokens_of(game: Game) -> GameTokens:
     return game._token_tables
 
 
-def marks_of(game: Game) -> Marks:
+def marks_of(game: Game) -> "Marks":
     return game._marks
 
 

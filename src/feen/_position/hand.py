@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
 from feen._notation.codec import decode_hand, encode_hand
 from feen._notation.limits import MAX_SQUARES
 from feen._tokens import Epin, Pin
 from feen._tokens.pieces import PieceLike, as_epin
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 
 class Hand(Mapping[Epin, int]):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from itertools import islice
+from typing import TYPE_CHECKING, Any
 
 from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
 from feen._loading import LOADING
@@ -19,10 +20,6 @@ from feen._tokens import Epin, Side, Sin
 from feen._tokens.parts import SIDE
 from feen._tokens.pieces import PieceLike, as_epin
 from feen._wording import plural
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 _new = object.__new__
 
@@ -42,9 +39,10 @@ class Position:
     __slots__ = ("_shape", "_squares", "_text")
     __iter__ = None  # Squares, pieces or ranks? Rather than guess, ask for `squares`.
 
-    _shape: Shape
-    _squares: tuple[Epin | None, ...] | None
-    _text: str
+    if TYPE_CHECKING:  # get_type_hints would look for these names in `feen`.
+        _shape: Shape
+        _squares: tuple[Epin | None, ...] | None
+        _text: str
 
     def __new__(
         cls,

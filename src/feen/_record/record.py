@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from enum import Enum
 from functools import lru_cache
 from types import MappingProxyType
+from typing import TYPE_CHECKING
 
 from feen._games.detect_game import game_of
 from feen._games.extras import NO_EXTRAS, Extras, Tag
@@ -44,9 +45,10 @@ class Record(PositionHolder):
     __module__ = "feen"
     __slots__ = ("_extras", "_game", "_position")
 
-    _extras: Extras
-    _game: Game
-    _position: Position
+    if TYPE_CHECKING:  # get_type_hints would look for these names in `feen`.
+        _extras: Extras
+        _game: Game
+        _position: Position
 
     def __new__(
         cls,

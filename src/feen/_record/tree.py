@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._loading import LOADING
@@ -42,14 +43,15 @@ class MoveTree:
     __module__ = "feen"
     __slots__ = ("_before", "_index", "_is_root", "_record", "_state", "_whole")
 
-    _whole: _Whole
-    _index: int
-    _is_root: bool
-    # Each is made when it is first needed, except for a root's record.
-    _record: Record | None
-    _state: PlayState | None
-    # The state that this node's move was made in.
-    _before: PlayState | None
+    if TYPE_CHECKING:  # get_type_hints would look for these names in `feen`.
+        _whole: _Whole
+        _index: int
+        _is_root: bool
+        # Each is made when it is first needed, except for a root's record.
+        _record: Record | None
+        _state: PlayState | None
+        # The state that this node's move was made in.
+        _before: PlayState | None
 
     def __new__(cls, record: Position | PositionHolder) -> MoveTree:
         return make_tree(as_record(record), [Node()])

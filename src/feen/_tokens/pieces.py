@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Self
+
 from feen._errors import ErrorCode, wrong_type
 from feen._tokens.parts import (
     ABBR,
@@ -17,10 +19,6 @@ from feen._tokens.parts import (
     pack_flag,
 )
 from feen._tokens.token import Token, TokenFault
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Self
 
 
 class Piece(Token):

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
+from typing import Any, ClassVar, NoReturn, Self
+
 from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
 from feen._tokens.parts import ABBR, ABBR_BITS, ABBRS, SECOND_BIT, SIDE, Side
 from feen._wording import plural
-
-TYPE_CHECKING = False  # Importing typing would double the time that `import feen` takes.
-if TYPE_CHECKING:
-    from typing import Any, ClassVar, NoReturn, Self
 
 # A code, a sentence and a span of bytes.
 TokenFault = tuple[ErrorCode, str, int, int]
@@ -192,7 +190,7 @@ class Token:
 
         # Pickles name it by its module and qualified name.
         parse.__doc__, parse.__module__, parse.__qualname__ = checked.__doc__, "feen", f"{cls.__name__}.parse"
-        parse.__annotations__["return"] = cls.__name__
+        parse.__annotations__["return"] = cls
         cls.parse = staticmethod(parse)  # type: ignore[method-assign, assignment]
 
     @classmethod
