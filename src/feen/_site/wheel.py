@@ -17,6 +17,8 @@ _TAGS = "Wheel-Version: 1.0\nGenerator: feen\nRoot-Is-Purelib: true\nTag: py3-no
 
 
 def build_wheel() -> bytes:
+    if not (PACKAGE / "__init__.py").exists():
+        raise SiteError("the editor needs feen's source files; give PyInstaller --collect-all feen")
     try:
         installed = metadata.distribution("feen")
     except metadata.PackageNotFoundError:

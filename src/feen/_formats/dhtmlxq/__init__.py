@@ -1,8 +1,12 @@
 """DhtmlXQ, in which Chinese sites keep xiangqi games."""
 
 import re
+from typing import TYPE_CHECKING
 
 from feen._formats.format import Format, on_first_use
+
+if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
+    from feen._formats.dhtmlxq import parsing, writing  # noqa: F401
 
 MARKER = re.compile(r"(?<![^\r\n])[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]")
 

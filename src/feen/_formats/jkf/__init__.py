@@ -2,9 +2,13 @@
 
 import re
 from functools import partial
+from typing import TYPE_CHECKING
 
 from feen._formats.format import Format, on_first_use
 from feen._formats.stated_encodings import shogi_encoding
+
+if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
+    from feen._formats.jkf import parsing, writing  # noqa: F401
 
 _OWN_KEY = re.compile(
     r"""

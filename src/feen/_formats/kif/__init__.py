@@ -2,9 +2,13 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from feen._formats.format import Format, never, on_first_use
 from feen._formats.stated_encodings import shogi_encoding
+
+if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
+    from feen._formats.kif import parsing, splitting, writing  # noqa: F401
 
 _has_marker = on_first_use(f"{__name__}.parsing", "has_marker")
 

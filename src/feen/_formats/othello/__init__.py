@@ -1,8 +1,12 @@
 """Othello's positions and transcripts. Only what recognises them is loaded beforehand."""
 
 import re
+from typing import TYPE_CHECKING
 
 from feen._formats.format import Format, on_first_use
+
+if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
+    from feen._formats.othello import games, obf  # noqa: F401
 
 # A line with a wrong square, or a few too many, is still recognised, so that its error can say so.
 OBF = re.compile(r"(?=[-.*]*+ ?[XO])(?=\S*?[-.*XO]{20})[^\s/;,]{56,72}+(?: [XO]\b| ?;|\Z)", re.IGNORECASE)

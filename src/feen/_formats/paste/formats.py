@@ -4,8 +4,12 @@ A FEN rules both out at a glance, so neither is loaded for one.
 """
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from feen._formats.format import Format, on_first_use
+
+if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
+    from feen._formats.paste import drawn_board, piece_list  # noqa: F401
 
 
 def _paste(name: str, title: str, module: str, splitter: str, may_be: Callable[[str], bool]) -> Format:

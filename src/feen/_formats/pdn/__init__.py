@@ -1,10 +1,14 @@
 """PDN, the game record of draughts, and its FEN. Only what recognises them is loaded beforehand."""
 
 import re
+from typing import TYPE_CHECKING
 
 from feen._formats.format import Format, on_first_use
 from feen._formats.pgn.signs import DRAUGHTS_FEN
 from feen._formats.pgn.splitting import PgnSplitter
+
+if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
+    from feen._formats.pdn import fen, parsing, writing  # noqa: F401
 
 # With tags, or with both squares in letters, a PDN is recognised as PGN, whose parser hands it over.
 _FIRST_MOVE = "(?:0?9|1[0-2]|2[1-4]|3[1-5])-(?:1[3-9]|2[06-9]|30)"

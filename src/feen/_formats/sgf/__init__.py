@@ -1,11 +1,15 @@
 """SGF, the game record of Go and gomoku. All but its detection loads when it is first used."""
 
 import re
+from typing import TYPE_CHECKING
 
 from feen._formats.format import Format, on_first_use
 from feen._formats.sgf.splitting import SgfSplitter
 from feen._formats.stated_encodings import sgf_encoding
 from feen._record.nodes import Node
+
+if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
+    from feen._formats.sgf import parsing, writing  # noqa: F401
 
 _START = re.compile(
     r"""

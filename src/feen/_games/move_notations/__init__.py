@@ -3,11 +3,30 @@
 from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from feen._games.move_notations.notation import Notation
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.setup import Setup
 from feen._wording import listed
+
+if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
+    from feen._games.move_notations import (  # noqa: F401
+        chinese,
+        csa,
+        gomoku,
+        gtp,
+        iccs,
+        ki2,
+        kif,
+        othello,
+        pdn,
+        san,
+        sgf,
+        uci,
+        usi,
+        wxf,
+    )
 
 NAMES: tuple[str, ...] = ("uci", "san", "ki2", "kif", "csa", "usi", "wxf", "chinese", "iccs")
 NAMES += ("gtp", "gomoku", "sgf", "pdn", "othello")
