@@ -56,9 +56,12 @@ def cached(path, lines):
     if not path.exists():
         print(f"making {path}", file=sys.stderr)
         unfinished = path.with_suffix(f".{os.getpid()}")
-        with unfinished.open("wb") as file:
-            file.writelines(lines)
-        unfinished.replace(path)
+        try:
+            with unfinished.open("wb") as file:
+                file.writelines(lines)
+            unfinished.replace(path)
+        finally:
+            unfinished.unlink(missing_ok=True)
     return path
 
 

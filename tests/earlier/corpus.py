@@ -19,8 +19,6 @@ import feen
 
 # These get several times as many inputs as the other games.
 MAIN_GAMES = ("chess", "fischerandom", "crazyhouse", "shogi", "xiangqi", "atomic")
-# These get trees even in a small run. With the main games, they cover each format and each kind of move.
-TREE_GAMES = "3check duck seirawan janggi makruk minishogi kyotoshogi flipello go9 gomoku draughts checkers"
 
 # A comma ends a line.
 SMALL = """[small:chess], maxRank = 6, maxFile = f, startFen = rnqkbr/pppppp/6/6/PPPPPP/RNQKBR w - - 0 1,
@@ -66,6 +64,13 @@ STARTS = {
     "crazyhouse": ["r3k2r/1P4P1/8/2pP4/8/1q~6/1p4p1/R3K2R[NPbp] w KQkq c6 0 20"],
     "atomic": ["r3k2r/1p4p1/8/2pP4/8/2n2N2/1P4P1/R3K2R w KQkq c6 0 20", "8/8/3kq3/3K4/8/2R5/8/8 w - - 0 1"],
     "shogi": ["7nk/9/7G1/9/2S1S4/9/2S1S4/3+R1+R3/K2G1G3 b PLNgp 1"],
+    "seirawan": ["r3k2r/8/8/2pP4/8/8/8/R3K2R[EHeh] w KQkq c6 0 1", "4k3/8/8/8/8/8/8/r1N1K3[EH] w C - 0 1"],
+    "makruk": ["4k3/8/8/8/8/3m4/8/RS2K3 w - - 0 1", "4k3/8/8/4P3/8/8/8/RR2K3 w - - 0 1"],
+    "asean": ["4k3/8/8/8/8/8/3p4/RN2K3 w - - 0 1"],
+    "sittuyin": ["4k3/8/8/3P4/4p3/8/8/R3K2r[] w - - 0 1"],
+    "duck": ["r3k2r/1P6/8/2pP4/8/3*4/8/R3K2R w KQkq c6 0 1"],
+    "3check": ["r3k2r/8/8/8/8/8/8/RQ2K2R w KQkq - 1+2 0 1"],
+    "go9": ["(;SZ[9]AB[ba][ab][bc][ha]AW[ca][db][cc][bb][ib])"],
     "xiangqi": ["3k5/4a4/2P1P4/2P1P4/2P6/1R2c4/1R2c4/2N1B1N2/9/4K4 w - - 0 1"],
 }
 MALFORMED = [
@@ -83,6 +88,34 @@ MALFORMED = [
     "e8=K",
     "同歩",
     "♘f3",
+]
+# Moves as people write them: each pattern in a legal move, and what may stand for it.
+LOOSE = {
+    "O": "0", "x": "", "=": "", "=(.)": r"(\1)", "^N": "♘", "[+#]": "", "$": "!?", "^(?=[a-h])": "P",
+    "^(.)x?(..)$": r"\1-\2", "(?<=[36])$": " e.p.", "^(..)(?=..)": r"\1-", "^[▲△]": "", "７": "7", "^C": "c",
+    "车": "車", "马": "馬", "五": "5", "打": "",
+}  # fmt: skip
+# Moves that are not in a game's own movetext, or are not plain moves.
+FEN = "6k1/5ppp/8/8/8/8/8/R3K3 w Q -"
+TEXTS = [
+    f'{FEN} bm Ra8#; am Ra7 O-O-O; pv Ra7 h6 Kd2; ce 900; id "a";',
+    f"{FEN} bm Rb8; pm a1a7; sv Ra7 Ke1;",
+    f"position fen {FEN} 3 9 moves a1a7 h7h6 e1d2",
+    "position startpos moves e2e4 e7e5 e1e3",
+    "position startpos moves 7g7f 3c3d 8h2b+ 3a2b B*4e",
+    f"FEN,Moves,Name\n{FEN} 0 1,a1a7 h7h6 a7a8,one\n{FEN} 0 1,Ra7 Ra1,two\n{FEN} 0 1,1. Ra8# (1. Ra7),three",
+    f"PuzzleId,FEN,Moves,Rating,Themes\nabcde,{FEN} 0 1,a1a7 h7h6 a7a8 g8h7,1500,short",
+    f'{{"fen": "{FEN} 0 1", "solution": "Ra7 h6"}}',
+    "1. e4 -- 2. d4 (2. Nf3 Z0 3. Ng1) 2... e5 *",
+    "1. f3 e5 2. g4 (2. Ke3) 2... Qh4# (2... Qg5#) 0-1",
+    "{ First } 1.e4!? e5?? ( { Before } 1...c5 $14 ( 1...e6 ) 2.Nf3 ) ; To the end\n2.Ng1-f3 += Nc6 1/2-1/2",
+    "1. e4 (1. d4 d5 (1... Nf6 2. c4) 1... e5 *",
+    "1. e4 (1. e4 e5) e6 (1... e6 2. d4) *",
+    '[Variant "Bughouse"]\n\n1. e4 d5 2. exd5 N@f3+ (2... Qxd5) *',
+    '[Variant "Chess960"]\n[FEN "1r1k2r1/8/8/8/8/8/8/1R1K2R1 w KQkq - 0 1"]\n\n1. O-O O-O-O *',
+    '[Event "a"]\n\n1. e4 e5 *\n\n[Event "b"]\n\n1. e4 e4 *\n\n[Event "c"]\n\n1. d4 (1. d5) d5 *',
+    "▲７六歩 △３四歩 ▲２二角成 △同　銀 ▲５八金",
+    "(;SZ[9];B[aa];W[];B[bb]AE[aa]AW[cc](;W[dd]LB[dd:A])(;W[cc]))",
 ]
 COMMENTS = ["good", "a plan: f4", "Ünïcode ♘", "two\nlines", "(not a variation)", "1-0; $5", "a } b ] c"]
 ANNOTATIONS = ["$1", "$4 $16", "{ [%clk 0:03:00] }", "{ [%eval -0.5] so }", "{ [%cal Ra1b2][%csl Gb2] }"]
@@ -129,6 +162,10 @@ def spellings(rng, record, count):
     for index in {*longest, *rng.sample(range(len(first)), min(count, len(first)))}:
         for notation, moves in lists.items():
             yield [moves[index]], rng.choice([notation, None])
+    for moves in lists.values():
+        loose = sorted({re.sub(*change, move) for move in moves[:200] for change in LOOSE.items()} - {*moves})
+        for text in rng.sample(loose, min(len(loose), count)):
+            yield [text], None
     moves, _ = random_line(rng, record, 3)
     yield moves, None
     yield moves[::-1], None
@@ -248,7 +285,7 @@ def damaged(rng, text):
     return text[: word.start()] + new + text[word.end() :]
 
 
-def tree_cases(rng, name, record, copies):
+def tree_cases(rng, name, record):
     tree = random_tree(rng, record, 8)
     line, stored = random_line(rng, record, 2)[0], base64.b64encode(pickle.dumps(tree)).decode()
     yield "trees", {"kind": "tree", "tree": tree.to_dict(), "line": line, "stored": stored}
@@ -261,11 +298,11 @@ def tree_cases(rng, name, record, copies):
         named = name if name.startswith("[") or rng.random() < 0.5 else None
         case = {"kind": "text", "game": named, "formats": [format, rng.choice(FORMATS)]}
         yield "trees", {**case, "text": writing.text, "plies": [0, 3, "last", 99]}
-        for _ in range(copies):
+        for _ in range(3 if name in MAIN_GAMES else 1):
             yield "damaged", {**case, "text": damaged(rng, writing.text), "plies": [2, "last"]}
 
 
-def game_cases(rng, name, start, plies, step, with_trees):
+def game_cases(rng, name, start, plies, step, trees):
     """The inputs that come from one random game."""
     game = game_of(name)
     first = attempt(lambda: feen.read(start, game=game).record) or feen.Record(game.start, game)
@@ -289,8 +326,8 @@ def game_cases(rng, name, start, plies, step, with_trees):
     for _ in range(12 if name in MAIN_GAMES else 3):
         yield "placements", odd_position(rng, name, rng.choice(records), misplaced, some_format())
         yield "marks", odd_position(rng, name, rng.choice(records), mismarked, some_format())
-    if with_trees and moves:
-        yield from tree_cases(rng, name, rng.choice([first, rng.choice(records[:-1])]), copies=2)
+    for _ in range(trees if moves else 0):
+        yield from tree_cases(rng, name, rng.choice([first, rng.choice(records[:-1])]))
 
 
 def made_cases(scale):
@@ -298,11 +335,13 @@ def made_cases(scale):
     for name in [game.id for game in feen.games()] + designs:
         for number in range(scale):
             rng = random.Random(f"{name} {number}")
-            with_trees = name in [*MAIN_GAMES, *TREE_GAMES.split(), designs[0]] or number == 1
-            plies, step = (100, 1) if name in MAIN_GAMES else (40, 1 if number == 1 else 10)
-            yield from game_cases(rng, name, "startpos", plies, step, with_trees)
+            plies, step, trees = (120, 1, 4) if name in MAIN_GAMES else (48, 1 if number == 1 else 6, 1)
+            yield from game_cases(rng, name, "startpos", plies, step, trees)
             for start in STARTS.get(name, ()):
-                yield from game_cases(rng, name, start, 12, 1, with_trees=number == 1)
+                yield from game_cases(rng, name, start, 12, 1, trees=1)
+    for text in TEXTS:
+        yield "damaged", {"kind": "text", "text": text, "formats": FORMATS[::-1], "plies": [0, 1, "last"]}
+        yield "damaged", file_case(text.encode())
 
 
 def file_case(data):

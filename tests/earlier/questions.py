@@ -4,11 +4,14 @@
 """
 
 import base64
+import contextlib
 import functools
 import io
 import json
 import pickle
+import runpy
 import sys
+import tempfile
 from pathlib import Path
 
 import feen
@@ -120,6 +123,7 @@ def ask_fully(ask, record, formats):
     ask("from_dict", lambda: alike(record, feen.Record.from_dict(record.to_dict())))
     ask("from its position", lambda: alike(record, feen.Record(record.position, record.game)))
     ask("replace position", lambda: record.replace(position=record.position.toggle()))
+    ask("replace game", lambda: record.replace(game="crazyhouse"))
     ask("replace tags", lambda: record.replace(tags={"id": "x"}))
     for format in formats:
         if writing := ask(f"write {format}", feen.write, record, format):
@@ -182,6 +186,7 @@ def nodes_of(tree):
 def ask_of_tree(ask, tree, line, stored):
     tree = feen.MoveTree.from_dict(tree)
     ask("to_dict", tree.to_dict)
+    ask("repr", repr, tree)
     ask("nodes", nodes_of, tree)
     ask("main_line", lambda: [node.move for node in tree.main_line()])
     ask("flip_colors", tree.flip_colors)
@@ -217,6 +222,7 @@ def ask_of_text(ask, text, formats, game=None, format=None, plies=()):
     options = {"format": format, "game": game_of(game)}
     if reading := ask("read", feen.read, text, **options):
         ask_of_reading(ask, reading, formats)
+        ask("unpickled", lambda: pickle.loads(pickle.dumps(reading)).record)
     for ply in plies:
         if reading := ask(f"read ply={ply}", feen.read, text, ply=ply, **options):
             ask_of_reading(ask.at(f"ply={ply}"), reading, ())
@@ -226,6 +232,8 @@ def ask_of_text(ask, text, formats, game=None, format=None, plies=()):
         ask(f"convert to {to}, ply=1, moves", feen.convert, text, to, ply=1, moves=True, **options)
         ask(f"convert to {to}, no moves", feen.convert, text, to, moves=False, **options)
         ask(f"convert to {to}, flipped", feen.convert, text, to, transform="flip_colors", **options)
+    if plies and not game:
+        ask("feen lint", command, text.encode(), "lint")
     ask("read_all ply=all", every_reading, io.StringIO(text), ply="all", **options)
 
 
@@ -236,6 +244,21 @@ def written(data, format):
     return [file.getvalue(), notes, errors]
 
 
+def command(data, *arguments):
+    """The exit status and the output of the feen command, given a file."""
+    output, sys.argv = io.TextIOWrapper(io.BytesIO(), "utf-8"), ["feen", *arguments, "input"]
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        Path("input").write_bytes(data)
+        status = 0
+        try:
+            with contextlib.redirect_stdout(output), contextlib.redirect_stderr(output):
+                runpy.run_module("feen", run_name="__main__")
+        except SystemExit as exit:
+            status = exit.code
+    output.seek(0)
+    return [status, output.read()]
+
+
 def ask_of_file(ask, data):
     data = data.encode("latin-1")
     for ply in (None, 0, "last", "all"):
@@ -244,6 +267,8 @@ def ask_of_file(ask, data):
     ask("to_array", lambda: feen.to_array(io.BytesIO(data)).tobytes().hex())
     for format in ("feen", "epd", "pgn", "csv"):
         ask(f"write_all {format}", written, data, format)
+    ask("feen lint", command, data, "lint")
+    ask("feen convert", command, data, "convert", "--to", "pgn", "--transform", "flip_files")
 
 
 KINDS = {
