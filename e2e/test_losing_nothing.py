@@ -116,6 +116,49 @@ def test_the_work_that_undo_goes_back_to_is_the_newest(editor, page):
     expect(recent(editor).first).to_have_text("One")
 
 
+def test_rows_of_one_name_are_told_apart(editor, page):
+    for move in "e4", "d4":
+        play(editor)
+        editor.drag(editor.cell(f"{move[0]}2"), editor.cell(move))
+        editor.has_stored(f"1 move: {move}")
+        page.get_by_role("radio", name="Set up", exact=True).check()
+        editor.button("Start position").click()
+    recent(editor)
+    expect(page.locator("#recent li span")).to_have_text(["1 move: d4", "1 move: e4"])
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"), [("true", "until you forget it"), ("false", "has not promised to keep it")]
+)
+def test_the_browser_is_asked_to_keep_the_work_and_its_answer_is_said(page, site, answer, words):
+    page.add_init_script(f"""
+        navigator.storage.persist = async () => (window.isLasting = {answer});
+        navigator.storage.persisted = async () => Boolean(window.isLasting);
+    """)
+    editor = EditorPage(page).open(site)
+    page.get_by_role("textbox", name="Caption").fill("One")
+    page.wait_for_function("() => 'isLasting' in window")
+    recent(editor)
+    editor.says(words)
+
+
+def test_a_link_that_is_cut_off_overwrites_nothing(editor, page):
+    page.get_by_role("textbox", name="Caption").fill("One")
+    editor.has_stored("One")
+    page.evaluate("location.hash = 'k7/8/1K'")
+    editor.has_stored("k7/8/1K")
+    expect(recent(editor)).to_have_count(2)
+    page.locator("#recent li b", has_text="One").click()
+    editor.holds(CHESS)
+
+
+def test_copy_fen_gives_a_fen_whatever_its_box_holds(editor, page):
+    editor.own.fill(f"Try this: {PUZZLE} what now?")
+    editor.button("Copy FEN").click()
+    editor.says("FEN copied")
+    assert page.evaluate("navigator.clipboard.readText()") == PUZZLE
+
+
 def test_forget_can_be_undone_with_its_file(editor, page, tmp_path):
     (tmp_path / "club.pgn").write_text(FILE, encoding="utf-8")
     editor.open_file(tmp_path / "club.pgn")
@@ -162,6 +205,7 @@ def test_edit_rules_keeps_the_moves(editor, page):
     play(editor)
     editor.drag(editor.cell("e2"), editor.cell("e4"))
     editor.button("Edit rules").click()
+    expect(page.get_by_role("heading", name="Edit rules")).to_be_in_viewport()
     page.get_by_role("group", name="Piece 2").get_by_role("textbox", name="Betza").fill("QN")
     editor.button("Change the rules").click()
     editor.says("has its new rules")
@@ -194,3 +238,10 @@ def test_on_a_small_phone_the_actions_and_the_move_buttons_are_in_reach(editor, 
         copy, step = editor.button("Copy FEN").bounding_box(), editor.button("Next move").bounding_box()
         assert copy["x"] + copy["width"] <= size[0]
         assert step["y"] + step["height"] <= page.locator(".actions").bounding_box()["y"], mode
+    editor.button("Next position").click()
+    message = page.get_by_role("status").filter(has_text="Position 2 of 3 cannot be read").bounding_box()
+    assert message["y"] + message["height"] <= page.locator(".actions").bounding_box()["y"]
+    expect(page.get_by_role("textbox", name="PGN", exact=True)).to_have_attribute("aria-invalid", "true")
+    editor.preset("Shogi")
+    copy = editor.button("Copy SFEN").bounding_box()
+    assert copy["x"] + copy["width"] <= size[0]

@@ -6,6 +6,11 @@ import re
 import chess.pgn
 import pytest
 
+import feen
+from feen._editor.state.listing import Item, Listing
+from feen._editor.state.tree import Tree
+from feen._editor.storage.reading_back import unnoted_losses
+from feen._files.options import Options
 from tests.editor.driver import Driver
 from tests.editor.test_edits import typed
 from tests.editor.test_kept_work import reloaded
@@ -112,6 +117,17 @@ def test_a_damaged_game_is_shown_by_its_players_at_its_last_good_move():
     assert [name.replace(" ", "")[:2] for name in names(do)] == ["An", "Cy", "Ed"]
     assert do.view["feen"].startswith("-rnbqk^bn-r/+p+p+p1+p+p+p+p/8/3p4/2PP4/")
     assert (do.view["error"]["marked"], do.view["error"]["message"][:13]) == ("Ke5", 'Move 2… "Ke5"')
+
+
+def test_the_box_of_a_damaged_game_is_named_for_its_format():
+    do = damaged()
+    assert do.view["own"]["heading"] == "PGN"
+    mended = DAMAGED.replace("Ke5", "e6")
+    own = do.type(mended, box="own")["own"]
+    fen = games_in(mended.encode())[0].end().board().fen()
+    assert (own["heading"], own["text"], own["label"], own["written"]) == ("PGN", mended, "FEN", fen)
+    assert do("choose", to=0)["own"]["heading"] == "FEN"
+    assert opening("8/8 w\n").view["own"]["heading"] == "FEN"
 
 
 @pytest.mark.parametrize(
@@ -233,3 +249,42 @@ def test_a_flip_of_the_list_and_other_formats_say_what_they_leave_out():
     assert '"ECO"' in do("flip_list", name="flip_files")["message"]["text"]
     do("caption", text="Mine")
     assert do.exported("pgn")["notes"] == ["This leaves out the caption."]
+
+
+@pytest.mark.parametrize("text", [DAMAGED.replace("d4", "d5"), "k7/8/8 w\n"])
+def test_an_edit_leaves_an_entry_that_is_damaged_from_its_start(text):
+    do = opening(text)
+    assert do("letter", square="a3", letter="Q")["list"]["count"] == 2
+    assert do.saved()[0].decode().startswith(text)
+
+
+@pytest.mark.parametrize(
+    "action",
+    [
+        {"type": "tag", "old": "", "name": "Site", "value": "Here"},
+        {"type": "comment", "text": "Hm"},
+        {"type": "glyph", "glyph": 1},
+        {"type": "arrow", "from": 0, "to": 9},
+        {"type": "rewrite"},
+    ],
+    ids=str,
+)
+def test_a_damaged_game_must_be_mended_before_it_is_annotated(action):
+    do = damaged()
+    message = do(**action)["message"]
+    assert (message["refused"], "mend its text first" in message["text"]) == (True, True)
+    assert do.saved()[0].decode() == FILE
+
+
+def test_a_position_that_is_pasted_over_a_damaged_one_mends_it():
+    do = opening(f"k7/8/8 w\n{SICILIAN}\n")
+    do.paste(SICILIAN, box="own")
+    assert do.saved()[0].decode() == f"{SICILIAN}\n" * 2
+
+
+@pytest.mark.parametrize(("written", "number"), [([GAME], 2), ([GAME, LAST, LAST], 3)])
+def test_reading_back_finds_an_entry_too_few_or_too_many(written, number):
+    listing = Listing(None, tuple(Item(Tree.of(feen.read(text).tree)) for text in (GAME, LAST)))
+    assert unnoted_losses(listing, "\n".join(written).encode(), Options(), only_edited=False) == [
+        f"it does not read back as the same number of entries, from position {number} on"
+    ]

@@ -96,6 +96,7 @@ export function listenForDesigns(context) {
     setText(find(dialog, "h2", HTMLElement), isEdit ? "Edit rules" : "New game");
     setText(find(form, ".primary", HTMLElement), isEdit ? "Change the rules" : "Create the game");
     dialog.showModal();
+    dialog.scrollTop = 0;
     await preview();
   }
 

@@ -8,7 +8,7 @@ import { fillMenu, fillNotes, part, setAttribute, setText, watch } from "./dom.j
 
 /** The game's own notation, unless it cannot hold the position. @param {View} view */
 function mainLabel({ own, error }) {
-  return own.text || error ? own.label : "FEEN";
+  return own.written || error ? own.label : "FEEN";
 }
 
 /** @param {Context} context */
@@ -51,7 +51,7 @@ export function createExports(context) {
     showChosen();
   });
   main.addEventListener("click", () =>
-    copy(context, main, mainLabel(context.view), (view) => view.own.text || view.feen),
+    copy(context, main, mainLabel(context.view), (view) => view.own.written || view.feen),
   );
   feen.addEventListener("click", () => copy(context, feen, "FEEN", (view) => view.feen));
   other.addEventListener("click", () =>

@@ -3,6 +3,8 @@
 /**
  * @typedef {{
  *   label: string,
+ *   written: string,
+ *   heading: string,
  *   text: string,
  *   notes: Array<string>,
  * }} Own

@@ -115,7 +115,7 @@ export function createTextBoxes(context, scope) {
     const { text, own } = context.view;
     boxes.feen.show(text);
     boxes.own.show(own.text);
-    setText(part(root, "own-label"), own.label);
+    setText(part(root, "own-label"), own.heading);
     fillNotes(part(root, "own-notes"), own.notes);
   }
 

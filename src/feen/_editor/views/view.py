@@ -98,7 +98,13 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
     )
     return View(
         text=step.text_in("feen"),
-        own=Own(label=step.own.label, text=step.text_in("own"), notes=_own_notes(step)),
+        own=Own(
+            label=step.own.label,
+            written=step.own.text,
+            heading=_own_heading(step),
+            text=step.text_in("own"),
+            notes=_own_notes(step),
+        ),
         typedIn=step.typed.box if step.typed else None,
         feen=str(step.record),
         game=step.record.game.id,
@@ -159,6 +165,13 @@ class _Same:
 @lru_cache(maxsize=1)
 def _saved_list(key: _Same) -> SavedList:
     return saving.saved_list(key.listing)
+
+
+def _own_heading(step: Step) -> str:
+    """An entry that is being mended is in its file's format."""
+    file, origin = step.file, step.item.origin
+    format = file.entries[origin].format if step.is_mending and file and origin is not None else ""
+    return FORMATS[format].title if format else step.own.label
 
 
 def _own_notes(step: Step) -> list[str]:

@@ -51,7 +51,11 @@ class Reading(TypedDict):
 
 
 class Own(TypedDict):
+    # The game's own notation, and the position in it.
     label: str
+    written: str
+    # The second box, which may hold any text that was typed or that could not be read.
+    heading: str
     text: str
     notes: list[str]
 
