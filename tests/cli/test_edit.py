@@ -77,6 +77,16 @@ def test_a_port_in_use_is_refused_if_it_was_asked_for(edit, monkeypatch):
     assert urlsplit(edit()[1]).port == port
 
 
+def test_another_port_is_said_to_have_another_recent(edit, monkeypatch):
+    warning = "and a browser keeps a separate Recent for each port\n"
+    with closing(socket.create_server(("127.0.0.1", 0))) as taken:
+        port = taken.getsockname()[1]
+        monkeypatch.setattr(web, "USUAL_PORT", port)
+        assert edit()[3] == f"feen: port {port} is in use, {warning}"
+        assert edit("--port", 0)[3] == f"feen: this is not port {port}, {warning}"
+    assert (edit()[3], edit("--port", port)[3]) == ("", "")
+
+
 def test_the_browser_is_opened_at_the_address(edit, monkeypatch):
     opened, is_open = [], threading.Event()
     monkeypatch.setattr("webbrowser.open", lambda address: (opened.append(address), is_open.set()))

@@ -344,3 +344,16 @@ def test_rules_that_the_work_does_not_fit_begin_other_work_and_say_so():
     do.move("e2", "e4")
     view = do("new_game", design=form_of(do) | {"files": 9, "start": ""}, keeps_work=True)
     assert (view["progress"]["work"] != work, "does not fit" in view["message"]["text"]) == (True, True)
+
+
+def test_two_pieces_of_one_name_come_back_to_the_form_with_their_own_looks():
+    do = made(design(CAMEL | {"look": "knight"}, CAMEL | {"letter": "d", "look": "bishop"}))
+    assert [piece["look"] for piece in form_of(do)["pieces"][-2:]] == ["knight", "bishop"]
+
+
+def test_rules_that_feen_cannot_play_can_still_be_edited():
+    do = opening("[mine:chess]\ncustomPiece1 = c:QNNCCZZpQgQK\n")
+    assert do.editor.record.game.notations == ()
+    assert (
+        do("new_game", design=form_of(do) | {"title": "Another"}, keeps_work=True)["gameTitle"] == "Another"
+    )

@@ -4,6 +4,7 @@ import chess
 import pytest
 
 import feen
+from tests.cli.running import in_process
 from tests.editor.driver import Driver
 from tests.editor.test_edits import typed
 from tests.editor.test_kept_work import reloaded
@@ -55,13 +56,16 @@ def test_a_text_that_no_more_typing_can_mend_is_wrong(text):
     assert not Driver().type(text)["error"]["isUnfinished"]
 
 
-def test_the_rank_that_differs_from_most_is_blamed():
+def test_the_rank_that_differs_from_most_is_blamed(capsys, tmp_path):
     text = "k^8/8/1K^6/8/8/8/8/7R / W/w"
     error = Driver().type(text)["error"]
     assert (error["before"], error["marked"]) == ("", "k^8")
     with pytest.raises(feen.FeenError) as raised:
         feen.read(text)
     assert (raised.value.offset, raised.value.end) == (0, 3)
+    (tmp_path / "a.feen").write_text(text, encoding="utf-8")
+    status, out, err = in_process(capsys, "lint", tmp_path / "a.feen")
+    assert (status, "a.feen:1:1:" in out + err) == (1, True)
 
 
 @pytest.mark.parametrize("is_pasted", [False, True])
@@ -165,3 +169,31 @@ def test_a_typo_can_be_corrected_later_and_on_the_board(game, between, is_on_the
     view = do("letter", square="d1", letter="Q") if is_on_the_board else do.type(text)
     assert (view["game"], view["own"]["text"]) == (game, MIDDLE)
     assert (view["caption"], view["progress"]["step"]["arrows"]) == (added["caption"], added["arrows"])
+
+
+def test_a_typo_that_is_still_on_the_board_keeps_the_game_a_custom_one():
+    do = typed(MIDDLE)
+    do.type(do("rewrite")["text"].replace("BQ", "BT"))
+    view = do("letter", square="a3", letter="N")
+    assert (view["game"], view["squares"]["59"]) == ("custom", "T")
+
+
+def test_a_label_among_words_names_the_game():
+    view = Driver().paste(f"what about atomic: {PUZZLE} then?")
+    assert (view["game"], view["own"]["text"]) == ("atomic", PUZZLE)
+
+
+def test_a_number_among_the_words_after_a_short_fen_is_no_field_of_it():
+    view = Driver().paste(f"Try {PUZZLE.removesuffix(' 0 1')} in 1 move")
+    assert (view["error"], view["own"]["text"]) == (None, PUZZLE)
+
+
+def test_moves_that_are_typed_over_a_game_are_other_work():
+    do = typed("1. e4 e5")
+    work = do.view["progress"]["work"]
+    assert (do.type("1. d4")["progress"]["work"] != work, listed(do)) == (True, ["1. d4"])
+
+
+def test_a_start_with_a_move_number_of_its_own_is_worth_keeping():
+    view = Driver()("counter", name="fullmove_number", value=12)
+    assert not view["progress"]["isUntouched"]

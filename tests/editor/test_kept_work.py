@@ -43,6 +43,19 @@ def test_work_is_called_by_its_most_particular_name():
     assert reloaded(do).view["list"]["title"] == "Week 1"
 
 
+def test_work_of_one_name_is_told_apart_by_its_moves_and_its_place_in_a_list():
+    def row(do):
+        return do.view["progress"]["title"], do.view["progress"]["detail"]
+
+    assert row(typed("1. e4 e5")) == ("Chess", "2 moves: e4 e5")
+    assert row(typed("1. d4")) == ("Chess", "1 move: d4")
+    do = opening(
+        '[White "Ann"]\n[Black "Bo"]\n\n1. e4 *\n\n[White "Cy"]\n[Black "Di"]\n\n1. c4 *', name="a.pgn"
+    )
+    do("choose", to=1)
+    assert row(do) == ("a.pgn", "Entry 2 of 2 · Chess · Cy \N{EN DASH} Di · 1 move: c4")
+
+
 def test_a_preset_or_new_text_begins_new_work_and_says_nothing_of_the_old():
     do = Driver()
     assert do("arrow", **{"from": 0, "to": 1})["progress"]["work"] == 0
