@@ -357,3 +357,8 @@ def test_rules_that_feen_cannot_play_can_still_be_edited():
     assert (
         do("new_game", design=form_of(do) | {"title": "Another"}, keeps_work=True)["gameTitle"] == "Another"
     )
+
+
+def test_the_form_does_not_say_that_pawns_step_twice_where_none_can():
+    do = opening("[mine:chess]\npawn = -\ncustomPiece1 = p:fW\npawnTypes = p\n")
+    assert ("a2a4" in do.editor.record.legal_moves("uci"), form_of(do)["double_step"]) == (False, False)

@@ -197,3 +197,11 @@ def test_moves_that_are_typed_over_a_game_are_other_work():
 def test_a_start_with_a_move_number_of_its_own_is_worth_keeping():
     view = Driver()("counter", name="fullmove_number", value=12)
     assert not view["progress"]["isUntouched"]
+
+
+def test_a_long_list_of_moves_is_found_whole_among_words():
+    board = chess.Board()
+    for move in ["e4", "e5", "Nf3", "Nc6", "Bb5", "a6", "Ba4", "Nf6"]:
+        board.push_san(move)
+    moves = " ".join(move.uci() for move in board.move_stack)
+    assert Driver().paste(f"We played startpos moves {moves}, and then?")["own"]["text"] == board.fen()
