@@ -1,44 +1,44 @@
-"""The comparisons with python-chess. They need nothing else, so they also run inside Pyodide."""
+"""The rows of single chess positions. They need only python-chess, so they also run inside Pyodide."""
+
+from functools import partial
 
 import chess
 
 import feen
-from benchmarks.measuring import compare, each
+from benchmarks.measuring import best_times, each, figures
+
+RECORD = "feen.read(x).record"
+BOARD = each("`chess.Board(fen)`", "chess.Board(x)", inputs="fens")
+FEN = each("`board.fen()`", "x.fen()", "chess.Board(x)", "fens")
+MIRROR = each("`board.mirror()`", "x.mirror()", "chess.Board(x)", "fens")
+STATUS = each("`chess.Board(fen).status()`", "chess.Board(x).status()")
+DIFF = 'str(x.board_diff({"e2": None, "e4": "P"}))'
+FLIP = "feen.parse(x).flip_ranks().swap_sides()"
+
+ROWS = {
+    "read-fen": ("fens", each("`read` of a FEN", RECORD), BOARD),
+    "problems": ("fens", each("`read`, then `problems`", f"feen.problems({RECORD})"), STATUS),
+    "flip-colors": ("fens", each("`Record.flip_colors`", "x.flip_colors()", RECORD), MIRROR),
+    "feen-valid": ("feens", each("`is_valid`, chess", "feen.is_valid(x)"), BOARD),
+    "feen-parse": ("feens", each("`parse`, then `squares`", "feen.parse(x).squares"), BOARD),
+    "feen-from-fen": ("fens", each("`from_fen`, marks included", "feen.from_fen(x)"), BOARD),
+    "feen-to-fen": ("feens", each("`parse`, then `to_fen`", "feen.to_fen(feen.parse(x))"), FEN),
+    "feen-diff": ("feens", each("`board_diff` of two squares, then `str`", DIFF, "feen.parse(x)"), FEN),
+    "feen-flip": ("feens", each("`parse`, `flip_ranks`, `swap_sides`", FLIP), MIRROR),
+}
 
 
-def chess_rows(cases, rounds=15):
-    fens = [fen for fen, _, _ in cases]
-    texts = [str(feen.from_fen(fen)) for fen in fens]
-    boards = list(map(chess.Board, fens))
-    records = [feen.read(fen).record for fen in fens]
-    # Each diff takes back the move that led to the position.
-    diffs = [
-        (feen.parse(text), {a: feen.parse(text)[b], b: None})
-        for text, (_, a, b) in zip(texts, cases, strict=True)
-    ]
-    build = "`chess.Board(fen)`", each(chess.Board, fens)
-    write = "`board.fen()`", each(chess.Board.fen, boards)
-    mirror = "`board.mirror()`", each(chess.Board.mirror, boards)
-    judge = "`chess.Board(fen).status()`", each(lambda fen: chess.Board(fen).status(), fens)
-    pairs = [
-        (("`is_valid`, chess", each(feen.is_valid, texts)), build),
-        (("`parse`, then `squares`", each(lambda text: feen.parse(text).squares, texts)), build),
-        (("`from_fen`, marks included", each(feen.from_fen, fens)), build),
-        (("`read` of a FEN", each(feen.read, fens)), build),
-        (("`parse`, then `to_fen`", each(lambda text: feen.to_fen(feen.parse(text)), texts)), write),
-        (("`board_diff` of two squares, then `str`", lambda: _change(diffs)), write),
-        (("`parse`, `flip_ranks`, `swap_sides`", lambda: _mirror(texts)), mirror),
-        (("`Record.flip_colors`", each(feen.Record.flip_colors, records)), mirror),
-        (("`from_fen`, then `problems`", each(lambda fen: feen.problems(feen.from_fen(fen)), fens)), judge),
-    ]
-    return compare(pairs, len(cases), rounds)
+def chess_rows(fens, rounds):
+    """Pyodide cannot start a process, so here each side gets the best of several passes."""
+    inputs = {"fens": fens, "feens": [str(feen.from_fen(fen)) for fen in fens]}
 
+    def prepared(side, name):
+        names = {"feen": feen, "chess": chess, "items": inputs[side.inputs or name]}
+        exec(side.setup, names)
+        return partial(exec, side.code, names)
 
-def _change(diffs):
-    for position, diff in diffs:
-        str(position.board_diff(diff))
+    def line(name, ours, peer):
+        mine, theirs = best_times(prepared(ours, name), prepared(peer, name), rounds=rounds)
+        return figures(ours, mine / len(fens), peer, theirs / len(fens))
 
-
-def _mirror(texts):
-    for text in texts:
-        feen.parse(text).flip_ranks().swap_sides()
+    return [line(*row) for row in ROWS.values()]

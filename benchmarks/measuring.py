@@ -1,6 +1,8 @@
 import gc
 import time
 import tracemalloc
+from itertools import chain
+from typing import NamedTuple
 
 
 def best_times(*functions, rounds=15):
@@ -27,31 +29,32 @@ def traced_bytes(function):
 
 def print_table(head, rows):
     print()
-    for row in (head, ["---"] * len(head), *rows):
+    for row in chain([head, ["---"] * len(head)], rows):
         print("| " + " | ".join(row) + " |", flush=True)
 
 
 HEAD = ["Ours", "Time", "Beside", "Time", "Times faster"]
 
 
-def each(function, items):
-    def run():
-        for item in items:
-            function(item)
+class Side(NamedTuple):
+    """Code to time. Its inputs are `items`, and the file at `path`. What sides `keep` must be equal."""
 
-    return run
-
-
-def compare(pairs, count, rounds=15):
-    """A row for each pair of (name, function), ours and a peer's. Each function does `count` things."""
-    functions = list(dict.fromkeys(function for pair in pairs for _, function in pair))
-    times = dict(zip(functions, best_times(*functions, rounds=rounds), strict=True))
-    rows = []
-    for (name, ours), (peer_name, peer) in pairs:
-        mine, theirs = times[ours] / count * 1e6, times[peer] / count * 1e6
-        rows.append([name, f"{mine:.1f} µs", peer_name, f"{theirs:.1f} µs", _ratio(theirs / mine)])
-    return rows
+    title: str
+    code: str
+    setup: str = ""
+    inputs: str = ""  # Their name, if they are not the row's.
 
 
-def _ratio(ratio):
-    return f"{ratio:.1f}" if ratio >= 1 else f"{ratio:.2f}"
+def each(title, call, given="x", inputs=""):
+    """A side that makes one call for each input `x`. What it is `given` is made before the clock starts."""
+    return Side(title, f"for x in items: {call}", f"items = [{given} for x in items]", inputs)
+
+
+def figures(ours, mine, peer, theirs):
+    return [
+        ours.title,
+        f"{mine * 1e6:,.2f} µs",
+        peer.title,
+        f"{theirs * 1e6:,.2f} µs",
+        f"{theirs / mine:.3g}",
+    ]

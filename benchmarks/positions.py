@@ -1,71 +1,81 @@
-"""Distinct positions from seeded games."""
+"""The inputs: distinct positions and games. Other libraries make all but the FEEN, from fixed seeds."""
 
+import io
 import random
+import re
 from itertools import islice
 
 import chess
 import chess.pgn
+import cshogi
+import cshogi.KIF
 import pyffish
 
 import feen
-from benchmarks.real_play import engine_positions
-from tests.random_games import chess_games, shogi_games
+from tests.random_games import annotated_games, chess_games, shogi_games
 
-COUNT = 3000
-GAMES = 40
+COUNT = 5000
+
+
+def distinct(texts, count):
+    """The first texts that differ in more than their counters."""
+    found = {}
+    for text in texts:
+        found.setdefault(re.sub(r"( \d+)+$", "", text), text)
+        if len(found) == count:
+            break
+    return list(found.values())
+
+
+class Games:
+    """Chess from a folder of people's games, or else from random play."""
+
+    def __init__(self, folder, limit):
+        self.folder, self.limit = folder, limit
+
+    def texts(self, name="tournaments.pgn", limit=None):
+        if self.folder:
+            text = (self.folder / name).read_text("utf-8")
+        elif name == "annotated.pgn":
+            text = "\n\n".join(map(str, annotated_games(100, plies=80)))
+        else:
+            text = pgn_games(limit or self.limit, plies=80)
+        return re.split(r"(?m)^(?=\[Event )", text)[1:][: limit or self.limit]
+
+    def parsed(self, limit=None):
+        return (chess.pgn.read_game(io.StringIO(text)) for text in self.texts(limit=limit))
+
+    def boards(self):
+        """Each position of up to 1,000 games, with the move that was played from it."""
+        for game in self.parsed(1000):
+            board = game.board()
+            for move in game.mainline_moves():
+                yield board, move
+                board.push(move)
+
+    def fens(self, count=COUNT):
+        return distinct((board.fen() for board, _ in self.boards()), count)
+
+    def en_passant(self):
+        """People seldom allow a capture en passant, so each double step that would allow one is made."""
+        for board, _ in self.boards():
+            for move in list(board.generate_legal_moves(board.pawns, chess.BB_RANK_4 | chess.BB_RANK_5)):
+                board.push(move)
+                if board.has_legal_en_passant():
+                    yield board.fen()
+                board.pop()
+
+    def epd(self):
+        lines = {board.epd(): board.epd({"bm": [move]}) for board, move in islice(self.boards(), COUNT)}
+        return [f'{line} id "test {number}";' for number, line in enumerate(lines.values())]
 
 
 def chess_cases():
-    """Each FEN, with the two squares of the move that led to it. Every double step is in its FEN."""
-    cases = [
-        [board.fen(en_passant="fen"), chess.square_name(move.from_square), chess.square_name(move.to_square)]
-        for board, move, _ in engine_positions(GAMES)
-    ]
-    assert len(cases) >= COUNT
-    return cases[:COUNT]
+    return distinct_fens(3000)
 
 
-def en_passant_fens(count):
-    """In each, a pawn can be taken en passant. Engines seldom allow that, so these are from random games."""
-    fens = {}
-    for _, board in chess_games("chess", 100 * count, plies=60):
-        if board.has_legal_en_passant():
-            fens[board.epd()] = board.fen()
-            if len(fens) == count:
-                break
-    return list(fens.values())
-
-
-def chess960_fens():
-    """Those that still have a right to castle, with the rooks' files as their letters."""
-    boards = (board for board, _, _ in engine_positions(GAMES, chess960=True))
-    return [board.shredder_fen() for board in boards if board.castling_rights]
-
-
-def epd_lines(count):
-    lines = (
-        board.epd({"bm": [following], "id": f"test {number}"})
-        for number, (board, _, following) in enumerate(engine_positions(GAMES))
-    )
-    return list(islice(lines, count))
-
-
-def crazyhouse_fens(count):
-    return list(islice({board.fen(): None for _, board in chess_games("crazyhouse", count // 50, 80)}, count))
-
-
-def shogi_cases():
-    """SFENs in which a piece is in hand."""
-    return _first({sfen.rpartition(" ")[0]: sfen for _, sfen in shogi_games(60) if " - " not in sfen})
-
-
-def distinct_fens(count):
-    fens = {}
-    for _, board in chess_games("chess", count):
-        fens.setdefault(board.epd(), board.fen())
-        if len(fens) == count:
-            break
-    return list(fens.values())
+def distinct_fens(count, variant="chess"):
+    return distinct((board.fen() for _, board in chess_games(variant, count)), count)
 
 
 def pgn_games(count, plies=120):
@@ -73,26 +83,61 @@ def pgn_games(count, plies=120):
     return "".join(f"{chess.pgn.Game.from_board(board)}\n\n" for board in boards.values())
 
 
-def fairy_positions(game, count, plies=100):
-    rng, fens = random.Random(1), []
-    while len(fens) < count:
-        fen = pyffish.start_fen(game)
-        for _ in range(plies):
-            if moves := sorted(pyffish.legal_moves(game, fen, [])):
-                fen = pyffish.get_fen(game, fen, [rng.choice(moves)])
-                fens.append(fen)
-    return fens[:count]
+def sfens():
+    """Those in which a piece is in hand."""
+    return distinct((sfen for _, sfen in shogi_games(100) if " - " not in sfen), 3000)
 
 
-def scattered(position, count):
-    """The same pieces on other squares."""
-    rng, squares = random.Random(1), position.squares
+def kifs(count):
+    for moves in {id(moves): moves for moves, _ in shogi_games(count)}.values():
+        board, lines, last = cshogi.Board(), ["手合割：平手", "手数----指手---------消費時間--"], None
+        for number, move in enumerate(map(board.push_usi, moves), 1):
+            lines.append(f"{number:4} {cshogi.KIF.move_to_kif(move, last)}   ( 0:01/00:00:01)")
+            last = move
+        yield "\n".join([*lines, ""])
+
+
+def xiangqi_games(count, plies=100):
+    """Each game as its moves, with the FEN after each."""
+    rng = random.Random(1)
     for _ in range(count):
-        yield feen.Position(
-            position.shape, rng.sample(squares, len(squares)), first_style=position.first_style
-        )
+        fen, line = pyffish.start_fen("xiangqi"), []
+        while len(line) < plies and (moves := sorted(pyffish.legal_moves("xiangqi", fen, []))):
+            fen = pyffish.get_fen("xiangqi", fen, [move := rng.choice(moves)])
+            line.append((move, fen))
+        yield line
 
 
-def _first(cases):
-    assert len(cases) >= COUNT
-    return list(islice(cases.values(), COUNT))
+def scattered(position):
+    """The same pieces on other squares, as FEEN."""
+    rng, squares, style = random.Random(1), position.squares, position.first_style
+    boards = (rng.sample(squares, len(squares)) for _ in range(1000))
+    return [str(feen.Position(position.shape, board, first_style=style)) for board in boards]
+
+
+INPUTS = {
+    "games": Games.texts,
+    "annotated": lambda games: games.texts("annotated.pgn"),
+    "sans": lambda games: [
+        re.sub(r"\d+\. ", "", game.board().variation_san(game.mainline_moves())).split()
+        for game in games.parsed()
+    ],
+    "fens": Games.fens,
+    "many-fens": lambda games: games.fens(20_000),
+    "feens": lambda games: [str(feen.from_fen(fen)) for fen in games.fens()],
+    "en-passant": lambda games: distinct(games.en_passant(), 2000),
+    "epd": Games.epd,
+    "crazyhouse": lambda _: distinct_fens(COUNT, "crazyhouse"),
+    "plies": lambda _: list(range(COUNT)),
+    "starts": lambda _: list(range(5)),
+    "kifs": lambda _: list(kifs(100)),
+    "sfens": lambda _: sfens(),
+    "few-sfens": lambda _: sfens()[::10],
+    "shogi-feens": lambda _: [str(feen.from_sfen(sfen)) for sfen in sfens()],
+    "xiangqi-games": lambda _: [[move for move, _ in line] for line in xiangqi_games(40)],
+    "xiangqi": lambda _: [fen for line in xiangqi_games(10) for _, fen in line],
+    "go": lambda _: scattered(feen.Position((19, 19), ["Ss"[at % 2] for at in range(361)], first_style="G")),
+    "chushogi": lambda _: scattered(feen.start_position("chushogi")),
+    "raumschach": lambda _: scattered(feen.start_position("raumschach")),
+    "pins": lambda _: list(map(str, feen.Pin.all())) * 300,
+}
