@@ -55,6 +55,7 @@ STARTS = {
         "r3k2r/1P4P1/8/2pP4/8/8/1p4p1/R3K2R w KQkq c6 0 20",
         "8/8/8/K1pP3r/8/8/8/7k w - c6 0 2",
         "8/8/8/2k5/3Pp3/8/8/4K3 b - d3",
+        "k7/8/8/8/8/8/8/K6N w - - 98 80",
         "7k/n3n1pp/8/n3n3/Q2Q4/8/Q2Q4/K7 w - - 98 80",
     ],
     "fischerandom": [
