@@ -53,6 +53,12 @@ def _compiled(source: bytes, path: str) -> CodeType:
     for node in ast.walk(tree):
         if isinstance(node, ast.ClassDef) and "dataclass" in "".join(map(ast.unparse, node.decorator_list)):
             node.body += ast.parse("__doc__ = ' '").body
+        # Each function's annotations compile to a second function, and the editor reads only classes'.
+        if path.startswith("feen/"):
+            if isinstance(node, ast.FunctionDef):
+                node.returns = None
+            elif isinstance(node, ast.arg):
+                node.annotation = None
         # Columns only serve to underline source that is not there, and are much of the download.
         if hasattr(node, "lineno"):
             vars(node).update(col_offset=-1, end_col_offset=-1, end_lineno=node.lineno)
