@@ -29,6 +29,8 @@ sys.addaudithook(watch)
 from feen._editor import Editor
 editor = Editor()
 compiled_at_the_start = compiled.copy()
+import time
+time.monotonic = lambda: 0
 editor.respond_json
 `);
 const responses = JSON.parse(readFileSync("requests.json", "utf8")).map((request) => respond(request));

@@ -136,7 +136,7 @@ def comparable(response):
     return {key: part for key, part in json.loads(response).items() if key != "savedList"}
 
 
-def test_nothing_that_the_editor_can_do_needs_a_module_that_was_left_out(tmp_path):
+def test_nothing_that_the_editor_can_do_needs_a_module_that_was_left_out(tmp_path, monkeypatch):
     requests = [*file_requests(), *position_requests(), *play_requests(), *design_requests()]
     used = {request.get("type") or request["ask"] for request in requests}
     assert used == {*ACTIONS, *QUERIES}
@@ -160,6 +160,8 @@ def test_nothing_that_the_editor_can_do_needs_a_module_that_was_left_out(tmp_pat
     assert results["compiled"] == [], "the start's patterns and dataclasses come compiled"
     *responses, zstandard = map(comparable, results["responses"])
     assert zstandard["own"]["text"] == ROOK
+    # A file is read in slices of time, so the clock stands still here as it did in Pyodide.
+    monkeypatch.setattr("time.monotonic", lambda: 0)
     desktop = Editor()
     for text, response in zip(texts[:-1], responses, strict=True):
         assert response == comparable(desktop.respond_json(text)), text
