@@ -205,11 +205,20 @@ def test_edit_rules_keeps_the_moves(editor, page):
     play(editor)
     editor.drag(editor.cell("e2"), editor.cell("e4"))
     editor.button("Edit rules").click()
-    expect(page.get_by_role("heading", name="Edit rules")).to_be_in_viewport()
     page.get_by_role("group", name="Piece 2").get_by_role("textbox", name="Betza").fill("QN")
     editor.button("Change the rules").click()
     editor.says("has its new rules")
     expect(moves(page)).to_have_text("1. e4")
+
+
+def test_the_designer_opens_again_at_its_top(editor, page):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    editor.button("New game").click()
+    expect(page.get_by_role("group", name="Piece 6")).to_be_visible()
+    editor.button("Create the game").click()
+    editor.button("Edit rules").click()
+    expect(page.get_by_role("group", name="Piece 6")).to_be_visible()
+    assert page.get_by_role("dialog").evaluate("dialog => dialog.scrollTop") == 0
 
 
 def test_a_file_in_another_encoding_is_asked_about(editor, page, tmp_path):
