@@ -3,7 +3,7 @@
 import pytest
 
 import feen
-from feen._games.setup import Setup
+from feen._games.board import Board
 from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN
 
 
@@ -30,7 +30,7 @@ def perft(setup, depth):
 )
 def test_perft(text, depth, count):
     record = feen.read(text).record
-    assert perft(Setup.of(record.position, record.game), depth) == count
+    assert perft(Board.of(record.position, record.game), depth) == count
 
 
 def test_perft_through_the_public_calls():

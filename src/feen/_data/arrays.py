@@ -12,7 +12,7 @@ from feen._errors import FeenError, open_to_read, require_bool
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.sources import entries_of, in_row, is_file, read_file_entry, read_row, require_many
-from feen._formats.boards import Board
+from feen._formats.boards import PeerBoard
 from feen._formats.results import Reading
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.game import Game
@@ -27,7 +27,7 @@ _SMALLEST_BATCH = 8
 
 
 def to_array(
-    source: str | os.PathLike[str] | IO[Any] | Iterable[str | Position | Record | Reading | Board],
+    source: str | os.PathLike[str] | IO[Any] | Iterable[str | Position | Record | Reading | PeerBoard],
     game: Game | str | None = None,
     planes: bool = False,
 ) -> memoryview:

@@ -9,10 +9,10 @@ from string import ascii_letters
 from feen._data.plain_fens import PlainBoards
 from feen._data.rights import castling_squares, en_passant_squares
 from feen._errors import ErrorCode, FeenError
+from feen._games.board import occupied
 from feen._games.cells import EMPTY
 from feen._games.game import Game, is_custom, is_mixed, kind_of, plain_piece, rules_of
 from feen._games.movement.tables import LazyTable
-from feen._games.setup import occupied
 from feen._notation.limits import Shape, count_squares, show_shape
 from feen._position.position import hand_of
 from feen._record import Record

@@ -9,7 +9,7 @@ from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import located, parts, request_of
-from feen._formats.boards import Board
+from feen._formats.boards import PeerBoard
 from feen._formats.options import Ply, ReadOptions, checked_games
 from feen._formats.plies import readings_of
 from feen._formats.reading import Request, checked_request, read_positions
@@ -26,7 +26,7 @@ class Place(NamedTuple):
 
 
 def read_all(
-    source: "str | os.PathLike[str] | IO[bytes] | IO[str] | Iterable[str | bytes | Board]",
+    source: "str | os.PathLike[str] | IO[bytes] | IO[str] | Iterable[str | bytes | PeerBoard]",
     format: str | None = None,
     game: Game | str | None = None,
     ply: Ply | None = None,

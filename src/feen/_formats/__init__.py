@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats.boards import Board
+from feen._formats.boards import PeerBoard
 from feen._formats.converting import checked_moves, checked_transforms, kept_of, written, written_value
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
@@ -19,7 +19,7 @@ from feen._record.tree import MoveTree
 
 
 def read(
-    text: str | bytes | Board,
+    text: str | bytes | PeerBoard,
     format: str | None = None,
     game: Game | str | None = None,
     ply: Ply | None = None,
@@ -62,7 +62,7 @@ def write(
 
 
 def convert(
-    text: str | bytes | Board,
+    text: str | bytes | PeerBoard,
     to: str,
     format: str | None = None,
     game: Game | str | None = None,

@@ -16,7 +16,7 @@ class ShogiBoard(Protocol):
     def sfen(self) -> str: ...
 
 
-Board = ChessBoard | ShogiBoard
+PeerBoard = ChessBoard | ShogiBoard
 
 
 def text_of_board(board: object) -> tuple[str, Game]:

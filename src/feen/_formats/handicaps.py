@@ -6,12 +6,12 @@ from functools import lru_cache
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.source import Source
+from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY
 from feen._games.game import Game, rules_of
 from feen._games.lookup import find_game, listed_game
 from feen._games.move_notations.shogi_names import digits_of
-from feen._games.setup import Setup
 
 HANDICAP, EVEN = "手合割", "平手"
 # Programs differ on the lance that this one removes. The second name is ours, for lishogi's choice.
@@ -80,12 +80,12 @@ def handicap_called(game: Game, name: str) -> str:
     return next((each for each in (name, name + "ち") if each in handicaps_of(game)), "")
 
 
-def handicap_setup(game: Game, name: str = EVEN) -> Setup:
+def handicap_setup(game: Game, name: str = EVEN) -> Board:
     return _handicap_setup(game, name).copy()
 
 
 @lru_cache(maxsize=256)
-def _handicap_setup(game: Game, name: str) -> Setup:
+def _handicap_setup(game: Game, name: str) -> Board:
     setup, emptied = rules_of(game).start(game), handicaps_of(game)[name]
     for square, cell in enumerate(setup.cells if emptied else ()):
         if cell != EMPTY and re.fullmatch(emptied, digits_of(setup, square)):
@@ -98,7 +98,7 @@ def _handicap_setup(game: Game, name: str) -> Setup:
     return setup
 
 
-def _matching(setup: Setup, *, is_named: bool) -> list[str]:
+def _matching(setup: Board, *, is_named: bool) -> list[str]:
     """Few programs know lishogi's own, so those count only beside a 手合割 that says so."""
     game = setup.game
     names = handicaps_of(game) if is_named else _COMMON if game.shape == SHOGI.shape else [EVEN]
@@ -106,12 +106,12 @@ def _matching(setup: Setup, *, is_named: bool) -> list[str]:
     return [name for name, start in starts if start.cells == setup.cells and start.hands == setup.hands]
 
 
-def is_usual_start(setup: Setup, *, is_named: bool = False) -> bool:
+def is_usual_start(setup: Board, *, is_named: bool = False) -> bool:
     """A diagram of the usual array, or of a handicap, counts as that array."""
     return bool(_matching(setup, is_named=is_named))
 
 
-def handicap_name(setup: Setup) -> str:
+def handicap_name(setup: Board) -> str:
     """The common 手合割 that gives this setup with its side to move, or ""."""
     names = _matching(setup, is_named=False)
     return next((name for name in names if (name == EVEN) == setup.first_to_move), "")

@@ -9,11 +9,11 @@ from feen._excerpt import quote
 from feen._formats.languages import translations
 from feen._formats.movetext import JUDGEMENTS, Movetext, WrittenMove
 from feen._formats.source import Source
+from feen._games.board import Board
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import has_own_moves, how_illegal, make_move, read_forgivingly, why_unplayable
-from feen._games.setup import Setup
 from feen._record import Record, make_record
 
 _COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
@@ -46,7 +46,7 @@ class Line(NamedTuple):
     spelling: Spelling
     # The record before each move, if they were asked for.
     earlier: list[Record]
-    setup: Setup
+    setup: Board
     last_move: Move | None
     illegal: list[Illegal]
 
@@ -57,7 +57,7 @@ class Line(NamedTuple):
         return max((each.degree for each in self.illegal), default=0)
 
 
-def record_of(setup: Setup) -> Record:
+def record_of(setup: Board) -> Record:
     return make_record(setup.position(), setup.game, setup.extras)
 
 
@@ -130,7 +130,7 @@ def _as_engines_write(move: str) -> str:
     return move.lower().replace("-", "")
 
 
-def read_written(setup: Setup, text: str, spelling: Spelling, previous: Move | None) -> tuple[Move, str]:
+def read_written(setup: Board, text: str, spelling: Spelling, previous: Move | None) -> tuple[Move, str]:
     """The move, and why it is illegal if it is forgiven. A null move always is, with no reason."""
     text = spelling.respell(text.rstrip(JUDGEMENTS))
     try:
@@ -150,7 +150,7 @@ def move_error(source: Source, number: int, written: WrittenMove, reason: str) -
 
 
 def play_line(
-    source: Source, start: Setup, moves: list[WrittenMove], ways: list[Spelling], keeps_all: bool
+    source: Source, start: Board, moves: list[WrittenMove], ways: list[Spelling], keeps_all: bool
 ) -> Line:
     """In the way that can be played. If several can, in the one whose moves are nearest to legal."""
     if reason := why_unplayable(start):
@@ -174,7 +174,7 @@ def play_line(
 
 
 def _played(
-    source: Source, setup: Setup, moves: list[WrittenMove], spelling: Spelling, keeps_all: bool
+    source: Source, setup: Board, moves: list[WrittenMove], spelling: Spelling, keeps_all: bool
 ) -> Line:
     earlier, illegal, move = [], [], None
     for number, written in enumerate(moves, 1):

@@ -21,11 +21,11 @@ from feen._formats.replay import replay
 from feen._formats.share import link_movetext, with_parameters
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Hints, Parsed, Resolved
+from feen._games.board import Board
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.detect_game import game_with_walls
 from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._record import Record, as_record, make_record, start_record, with_tags
 from feen._record.checking import foreign_piece
@@ -69,7 +69,7 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
     )
 
 
-def _built(source: Source, setup: Setup) -> Record:
+def _built(source: Source, setup: Board) -> Record:
     try:
         return record_of(setup)
     except FeenError as error:

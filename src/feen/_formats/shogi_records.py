@@ -4,9 +4,9 @@ from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_setup, note_unfitted, require_hands_of
 from feen._formats.handicaps import HANDICAP, variant_called, variant_name
 from feen._formats.notes import Notes
+from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.game import Game, rules_of
-from feen._games.setup import Setup
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
@@ -27,7 +27,7 @@ def name_variant(headers: dict[str, str], game: Game, notes: list[Note]) -> None
         headers[HANDICAP] = name
 
 
-def setup_to_write(record: Record, notes: list[Note], title: str, *, any_size: bool) -> Setup:
+def setup_to_write(record: Record, notes: list[Note], title: str, *, any_size: bool) -> Board:
     game = record.game
     if not ("kif" in game.notations and (game.shape == SHOGI.shape or (any_size and variant_name(game)))):
         game = SHOGI

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Noted, Notes
 from feen._formats.source import Source
+from feen._games.board import Board
 from feen._games.extras import Tag
 from feen._games.game import Game
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._record import Record
 
@@ -45,9 +45,9 @@ class Diagram(NamedTuple):
     # The game that it is taken for. Another can be named if it has the same board, and this notation.
     usual_game: Game
     notation: str
-    set_up: Callable[[Game], Setup]
+    set_up: Callable[[Game], Board]
     # Whether a board is one from which games begin, and so is not a puzzle's.
-    is_usual_start: Callable[[Setup], bool]
+    is_usual_start: Callable[[Board], bool]
     # Whether it fits any board of the family, and what to say if `usual_game` is only a guess.
     any_size: bool = False
     doubt: str = ""

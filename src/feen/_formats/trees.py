@@ -11,8 +11,8 @@ from feen._formats.options import Ply
 from feen._formats.playing import Illegal, Spelling, move_error, play_line, read_written, spellings
 from feen._formats.replay import note_illegal_moves, obstacle, plies_to_play
 from feen._formats.steps import Resolved
+from feen._games.board import Board
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.setup import Setup
 from feen._record import Record, setup_of
 from feen._record.nodes import COLORS, Arrow, Node, as_root, make_and_spell, require_few_nodes
 from feen._record.notes import NoteCode
@@ -37,11 +37,11 @@ class Played:
     # Why it is illegal.
     reason: str
     # The setup after it, until the next move is tried.
-    setup: Setup
+    setup: Board
 
 
 def play_all(
-    movetext: Movetext, root: int, ply: int, start: Setup, previous: Move | None, spelling: Spelling
+    movetext: Movetext, root: int, ply: int, start: Board, previous: Move | None, spelling: Spelling
 ) -> Iterator[Played]:
     """Each move after `root`, a main line before its variations. What follows a fault is left out."""
     require_few_nodes(len(movetext.moves))

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from feen._games.board import Board
 from feen._games.cells import FOREIGN, searchable
 from feen._games.movement.generator import Generator
 from feen._games.movement.retro import could_have_checked
 from feen._games.problems import Problem, ProblemCode, name_of, places, problem, side_of
-from feen._games.setup import Setup
 
 
-def check_problems(setup: Setup, may_give_check: bool = True) -> Iterator[Problem]:
+def check_problems(setup: Board, may_give_check: bool = True) -> Iterator[Problem]:
     generator, board, first = setup.game._generator, searchable(setup.cells), setup.first_to_move
     waiting = _checks(generator, board, not first)
     if waiting and not any(rule.excuses_check(generator, setup) for rule in generator.rules):
@@ -32,7 +32,7 @@ def _checks(generator: Generator, board: Sequence[str], first: bool) -> dict[int
 
 
 def _waiting_side_in_check(
-    generator: Generator, setup: Setup, checks: dict[int, list[int]]
+    generator: Generator, setup: Board, checks: dict[int, list[int]]
 ) -> Iterator[Problem]:
     first, code = setup.first_to_move, ProblemCode.WAITING_SIDE_IN_CHECK
     mover, waiting = side_of(setup, first), side_of(setup, not first)
@@ -52,7 +52,7 @@ def _waiting_side_in_check(
 
 def _impossible_check(
     generator: Generator,
-    setup: Setup,
+    setup: Board,
     cells: Sequence[str],
     checks: dict[int, list[int]],
     may_give_check: bool,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
+from feen._games.board import Board
 from feen._games.cells import FOREIGN
 from feen._games.extras import Extras
 from feen._games.game import CUSTOM, Game, rules_on
@@ -11,12 +12,11 @@ from feen._games.move_notations import notation_named, read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.own_moves import OwnMoves
 from feen._games.movement.reasons import judged, steps_towards, why_senseless
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._wording import listed
 
 
-def why_unplayable(setup: Setup) -> str:
+def why_unplayable(setup: Board) -> str:
     """Why feen does not know the moves here, or ""."""
     reason = rules_on(setup.game, setup.shape).why_unplayable(setup)
     if not reason and (FOREIGN in "".join(setup.cells) or FOREIGN in setup.hands):
@@ -29,8 +29,8 @@ def why_unplayable(setup: Setup) -> str:
     return f"feen does not know the moves of {name}{here}: {reason}"
 
 
-def playable_setup(position: Position, game: Game, extras: Extras) -> Setup:
-    setup = Setup.of(position, game, extras)
+def playable_setup(position: Position, game: Game, extras: Extras) -> Board:
+    setup = Board.of(position, game, extras)
     if reason := why_unplayable(setup):
         if game.id == CUSTOM:
             reason += "; a position does not know its game, so give game= or --game"
@@ -56,43 +56,43 @@ def checked_notation(game: Game, name: str | None) -> str:
     return name
 
 
-def legal_moves(setup: Setup, notation: str | None) -> tuple[str, ...]:
+def legal_moves(setup: Board, notation: str | None) -> tuple[str, ...]:
     write = notation_named(checked_notation(setup.game, notation)).writer(setup, None)
     return tuple(map(write, setup.game._generator.legal_moves(setup)))
 
 
-def is_check(setup: Setup) -> bool:
+def is_check(setup: Board) -> bool:
     return setup.game._generator.in_check(setup.cells, setup.first_to_move)
 
 
-def is_checkmate(setup: Setup) -> bool:
+def is_checkmate(setup: Board) -> bool:
     return setup.game._generator.is_checkmate(setup)
 
 
-def make_move(setup: Setup, move: Move) -> None:
+def make_move(setup: Board, move: Move) -> None:
     setup.game._generator.make(setup, move)
 
 
-def is_legal(setup: Setup, move: Move) -> bool:
+def is_legal(setup: Board, move: Move) -> bool:
     return setup.game._generator.is_legal(setup, move)
 
 
-def is_sensible(setup: Setup, move: Move) -> bool:
+def is_sensible(setup: Board, move: Move) -> bool:
     """Whether it can be made, even if it is illegal."""
     return not why_senseless(setup.game._generator, setup, move)
 
 
-def all_moves(setup: Setup) -> list[Move]:
+def all_moves(setup: Board) -> list[Move]:
     return setup.game._generator.legal_moves(setup)
 
 
-def all_routes(setup: Setup) -> dict[Move, Move]:
+def all_routes(setup: Board) -> dict[Move, Move]:
     """In a game whose moves land on several squares: each way to make one, and the legal move that it is."""
     routes: dict[Move, Move] = setup.game._generator.routes(setup) if setup.game._rules.has_paths else {}  # type: ignore[attr-defined]
     return routes
 
 
-def meant_move(setup: Setup, move: Move) -> Move:
+def meant_move(setup: Board, move: Move) -> Move:
     """The legal move that a move given by its squares stands for. Raises IllegalMoveError."""
     return judged(setup.game._generator, setup, move)
 
@@ -102,12 +102,12 @@ def has_own_moves(game: Game) -> bool:
     return isinstance(game._generator, OwnMoves)
 
 
-def forced_pass(setup: Setup) -> Move | None:
+def forced_pass(setup: Board) -> Move | None:
     legal = setup.game._generator.legal_moves(setup)
     return legal[0] if len(legal) == 1 and legal[0].is_pass else None
 
 
-def may_be_won(setup: Setup) -> bool:
+def may_be_won(setup: Board) -> bool:
     """Whether the last move may be marked `#`. feen does not judge the ways to win that are not mate."""
     game, rules = setup.game, setup.game._rules
     if rules.wins_without_mate or rules.checks_to_win or not game._generator.king_kinds:
@@ -117,7 +117,7 @@ def may_be_won(setup: Setup) -> bool:
 
 
 def read_forgivingly(
-    setup: Setup, text: str, notations: Sequence[str], previous: Move | None
+    setup: Board, text: str, notations: Sequence[str], previous: Move | None
 ) -> tuple[Move, str]:
     """The move, even if it is illegal, and why it is. One with no sensible result is still refused."""
     try:
@@ -128,7 +128,7 @@ def read_forgivingly(
         return error.move, str(error)
 
 
-def how_illegal(setup: Setup, move: Move) -> int:
+def how_illegal(setup: Board, move: Move) -> int:
     """1 if only check or the like forbids a move, 2 if its piece is blocked, and 3 if it has no such step."""
     generator, origin, target = setup.game._generator, move.origin, move.target or 0
     if origin is None or generator.candidates(setup, target, [origin]):

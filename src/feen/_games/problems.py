@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
+from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.game import side_game
 from feen._games.naming import side_name, square_label
-from feen._games.setup import Setup
 from feen._tokens import Side
 from feen._wording import listed
 
@@ -52,31 +52,31 @@ class Problem:
         return self.message
 
 
-def problem(setup: Setup, code: ProblemCode, message: str, squares: Iterable[int] = ()) -> Problem:
+def problem(setup: Board, code: ProblemCode, message: str, squares: Iterable[int] = ()) -> Problem:
     return Problem(code, message, tuple(map(setup.name, squares)))
 
 
-def side_of(setup: Setup, first: bool) -> str:
+def side_of(setup: Board, first: bool) -> str:
     return side_name(setup.game, Side.FIRST if first else Side.SECOND)
 
 
-def name_of(setup: Setup, cell: str) -> str:
+def name_of(setup: Board, cell: str) -> str:
     return side_game(setup.game, Side.FIRST if cell.isupper() else Side.SECOND).pieces.get(
         cell.upper(), "piece"
     )
 
 
-def places(setup: Setup, squares: Iterable[int]) -> str:
+def places(setup: Board, squares: Iterable[int]) -> str:
     labels = [square_label(setup.game, setup.shape, square) for square in squares]
     return listed(labels if len(labels) < 7 else [*labels[:5], f"{len(labels) - 5} more"])
 
 
-def royal_missing(setup: Setup, royal: str) -> Problem:
+def royal_missing(setup: Board, royal: str) -> Problem:
     message = f"{side_of(setup, royal.isupper())} has no {name_of(setup, royal)}"
     return problem(setup, ProblemCode.ROYAL_MISSING, message)
 
 
-def too_many_royals(setup: Setup, royal: str, most: int = 1) -> Problem:
+def too_many_royals(setup: Board, royal: str, most: int = 1) -> Problem:
     squares, side, name = setup.squares_of(royal), side_of(setup, royal.isupper()), name_of(setup, royal)
     message = f"{side} has more than one {name}" if most else f"{side} plays without a {name}, but has one"
     if squares:
@@ -84,7 +84,7 @@ def too_many_royals(setup: Setup, royal: str, most: int = 1) -> Problem:
     return problem(setup, ProblemCode.TOO_MANY_ROYALS, message, squares)
 
 
-def out_of_place(setup: Setup, square: int, reason: str) -> Problem:
+def out_of_place(setup: Board, square: int, reason: str) -> Problem:
     cell = setup.cells[square]
     message = (
         f"{side_of(setup, cell.isupper())}'s {name_of(setup, cell)} on {places(setup, [square])} {reason}"
@@ -92,7 +92,7 @@ def out_of_place(setup: Setup, square: int, reason: str) -> Problem:
     return problem(setup, ProblemCode.PIECE_OUT_OF_PLACE, message, [square])
 
 
-def doubled_pawns(setup: Setup, kind: str) -> Iterator[Problem]:
+def doubled_pawns(setup: Board, kind: str) -> Iterator[Problem]:
     files = setup.shape[1]
     for first in (True, False):
         pawn, by_file = sided(kind, first), dict[int, list[int]]()

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from feen._games.board import Board
 from feen._games.cached import cached_property
 from feen._games.cells import WALL, expand_counts, split_cells
 from feen._games.controls import Control, ControlValue, Outcome
@@ -15,7 +16,6 @@ from feen._games.movement.generator import Generator
 from feen._games.movement.rule import Rule
 from feen._games.movement.rules.counters import Clocks
 from feen._games.problems import Problem, ProblemCode
-from feen._games.setup import Setup
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._tokens import Epin, Side
@@ -92,8 +92,8 @@ class Rules:
         """The same game on a board of this size, if it is played on many, as Go is."""
         return None
 
-    def start(self, game: Game) -> Setup:
-        setup = Setup(game, game.shape, split_cells(expand_counts(game._array)))
+    def start(self, game: Game) -> Board:
+        setup = Board(game, game.shape, split_cells(expand_counts(game._array)))
         walls = setup.squares_of(WALL)
         for cell in game._hands:
             setup.add_to_hand(cell)
@@ -120,10 +120,10 @@ class Rules:
 
     # Marks
 
-    def read_marks(self, setup: Setup, position: Position) -> None:
+    def read_marks(self, setup: Board, position: Position) -> None:
         """Give `setup` the rights that the position's marks claim and that could be true."""
 
-    def add_signs(self, setup: Setup, ranks: list[str], cells: Sequence[str]) -> str:
+    def add_signs(self, setup: Board, ranks: list[str], cells: Sequence[str]) -> str:
         """The setup's plain board, with its signs. Its rights are taken as true. `cells` are `searchable`."""
         return "/".join(ranks)
 
@@ -147,7 +147,7 @@ class Rules:
     def generator(self, game: Game) -> Generator:
         return Generator(game, [*self.move_rules, Clocks()])
 
-    def why_unplayable(self, setup: Setup) -> str:
+    def why_unplayable(self, setup: Board) -> str:
         """Why the moves of this one setup are not known, or ""."""
         return self.unplayable
 
@@ -161,13 +161,13 @@ class Rules:
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset()
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterator[Problem]:
         """Only of the kinds in `checks`."""
         return iter(())
 
     def problems_in(self, game: Game, position: Position, extras: Extras) -> list[Problem]:
         """For a family that can judge most positions with no setup."""
-        return list(self.problems(Setup.of(position, game, extras)))
+        return list(self.problems(Board.of(position, game, extras)))
 
     # Editing
 

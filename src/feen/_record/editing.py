@@ -1,8 +1,8 @@
 """What an edit of the position does to the rest of a record."""
 
+from feen._games.board import Board
 from feen._games.extras import Extras
 from feen._games.game import Game, rules_on
-from feen._games.setup import Setup
 from feen._notation.coordinates import file_name
 from feen._position import Position
 from feen._tokens import Epin
@@ -14,7 +14,7 @@ def with_true_marks(game: Game, position: Position, before: Position | None = No
 
 def with_rights(game: Game, plain: Position, rooks: set[int], stepped: int | None) -> Position:
     """A position that was given without marks, with those of its game and of these rights."""
-    setup = Setup.of(plain, game)
+    setup = Board.of(plain, game)
     setup.rooks, setup.stepped = rooks, stepped
     return setup.position()
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
+from feen._games.board import Board
 from feen._games.move_notations import notation_named
 from feen._games.movement.move import Move
 from feen._games.playing import make_move
-from feen._games.setup import Setup
 
 # Two squares and a colour. A circle's two squares are the same.
 Arrow = tuple[str, str, str]
@@ -91,14 +91,14 @@ class Step(NamedTuple):
     # From 1 for the root's children.
     ply: int
     # The setup before the node's move. It changes when the next step is taken.
-    setup: Setup
+    setup: Board
     previous: Move | None
 
 
-def walk(nodes: Sequence[Node], start: Setup) -> Iterator[Step]:
+def walk(nodes: Sequence[Node], start: Board) -> Iterator[Step]:
     """Each node after the root. Moves that are only text leave the setup as it is."""
     # Where lines branch: the ply, the setup, the move before, and how many children are still to come.
-    waiting: list[tuple[int, Setup, Move | None, int]] = [(1, start.copy(), None, nodes[0].child_count)]
+    waiting: list[tuple[int, Board, Move | None, int]] = [(1, start.copy(), None, nodes[0].child_count)]
     for node in nodes[1:]:
         ply, setup, previous, count = waiting.pop()
         if count > 1:
@@ -111,12 +111,12 @@ def walk(nodes: Sequence[Node], start: Setup) -> Iterator[Step]:
             waiting.append((ply + 1, setup, node.move, node.child_count))
 
 
-def spell(setup: Setup, move: Move) -> str:
+def spell(setup: Board, move: Move) -> str:
     """In the game's first notation, and with no word such as 同 for the move before."""
     return make_and_spell(setup.copy(), move)
 
 
-def make_and_spell(setup: Setup, move: Move) -> str:
+def make_and_spell(setup: Board, move: Move) -> str:
     notation = notation_named(setup.game.notations[0])
     if notation.play:
         return notation.play(setup, move)

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.extras import Extras
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import make_move, notations_to_read, playable_setup
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._record.tags import with_counters_in_tags
 from feen._tokens import Epin, Side
@@ -20,7 +20,7 @@ from feen._tokens import Epin, Side
 class PlayState(NamedTuple):
     """A record during play."""
 
-    setup: Setup
+    setup: Board
     # The position that play began in, if it says more than its setup does.
     start: Position | None
     own_tokens: dict[int, Epin]
@@ -55,7 +55,7 @@ def play(
 
 
 def read_moves(
-    setup: Setup, texts: Sequence[str], notation: str | None, move: Move | None = None
+    setup: Board, texts: Sequence[str], notation: str | None, move: Move | None = None
 ) -> Iterator[Move]:
     """A caller's line of moves, each made in `setup` once it has been given. `move` is the one before."""
     notations = notations_to_read(setup.game, notation)
@@ -79,7 +79,7 @@ def _own_tokens(position: Position, plain: Position) -> dict[int, Epin]:
     return {square: piece for square, (piece, usual) in pairs if piece and piece is not usual}
 
 
-def _carried(tokens: dict[int, Epin], move: Move, after: Setup) -> dict[int, Epin]:
+def _carried(tokens: dict[int, Epin], move: Move, after: Board) -> dict[int, Epin]:
     """Each stays with its piece, until that is taken or promotes."""
     if move.is_pass:
         return tokens

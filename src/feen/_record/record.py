@@ -8,11 +8,11 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
+from feen._games.board import Board, occupied
 from feen._games.detect_game import game_of
 from feen._games.extras import NO_EXTRAS, Extras, Tag
 from feen._games.game import Game, plain_piece, rules_of
 from feen._games.playing import is_check, is_checkmate, legal_moves, playable_setup
-from feen._games.setup import Setup, occupied
 from feen._loading import LOADING
 from feen._notation.coordinates import square_name
 from feen._position import Position
@@ -242,7 +242,7 @@ class Record(PositionHolder):
     def _as_record(self) -> Record:
         return self
 
-    def _playable_setup(self) -> Setup:
+    def _playable_setup(self) -> Board:
         return playable_setup(self._position, self._game, self._extras)
 
     def flip_colors(self) -> Record:
@@ -335,8 +335,8 @@ def as_record(value: object, game: Game | str | None = None) -> Record:
     return make_record(position, game_of(position) if game is None else chosen_game(game, position), extras)
 
 
-def setup_of(record: Record) -> Setup:
-    return Setup.of(record._position, record._game, record._extras)
+def setup_of(record: Record) -> Board:
+    return Board.of(record._position, record._game, record._extras)
 
 
 @lru_cache(maxsize=256)

@@ -4,13 +4,13 @@ import json
 import re
 from contextlib import suppress
 
+from feen._games.board import Board
 from feen._games.extras import Extras, Tag
 from feen._games.game import Game
 from feen._games.move_notations import notation_named
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.naming import side_name
 from feen._games.playing import is_legal, make_move, notations_to_read, why_unplayable
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._record.notes import Note, NoteCode, quote_tags
 from feen._record.spelt_moves import turned_spelling
@@ -44,7 +44,7 @@ def flipped_tags(
                 continue
             turned = Tag(tag.name, value)
         elif tag.name.lower() in MOVE_TAGS and not is_count(tag.value):
-            turned = _with_turned_moves(tag, Setup.of(*before), Setup.of(*after), turning)
+            turned = _with_turned_moves(tag, Board.of(*before), Board.of(*after), turning)
         elif turning.swaps_sides:
             turned = _for_other_side(tag, before[1], first_player)
         if turned:
@@ -124,7 +124,7 @@ def _in_case_of(model: str, word: str) -> str:
     return word.upper() if model.isupper() else word
 
 
-def _with_turned_moves(tag: Tag, old: Setup, new: Setup, turning: Turning) -> Tag | None:
+def _with_turned_moves(tag: Tag, old: Board, new: Board, turning: Turning) -> Tag | None:
     """EPD's `bm`, a solution and their kin. None unless all are legal, before the flip and after it."""
     if why_unplayable(old) or why_unplayable(new):
         return None
@@ -143,7 +143,7 @@ def _with_turned_moves(tag: Tag, old: Setup, new: Setup, turning: Turning) -> Ta
     return Tag(tag.name, " ".join(words))
 
 
-def _read(setup: Setup, text: str) -> tuple[Move, str] | None:
+def _read(setup: Board, text: str) -> tuple[Move, str] | None:
     """A legal move, and the notation that it is in."""
     for name in notations_to_read(setup.game, None):
         with suppress(IllegalMoveError):

@@ -26,7 +26,7 @@ Label = tuple[int, int, str]
 
 
 @dataclass(frozen=True)
-class Board:
+class Grid:
     shape: Shape
     game: Game
     flipped: bool

@@ -19,7 +19,7 @@ from feen._render.annotations import (
     checked_caption,
     in_black_and_white,
 )
-from feen._render.board import SQUARE, Board
+from feen._render.board import SQUARE, Grid
 from feen._render.faces import SANS, Faces
 from feen._render.figures import INK
 from feen._tokens import Epin, Side
@@ -75,7 +75,7 @@ def to_svg(
         "numbers": numbers,
     }.items():
         require_bool(flag, name)
-    board = Board(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, monochrome, numbers)
+    board = Grid(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, monochrome, numbers)
     if numbers and not board.markings.numbered:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"the squares of {record.game.title} have no numbers")
     near = Side(orientation)
@@ -123,7 +123,7 @@ def thumbnail(record: Record) -> str:
         at: faces.piece(piece, usual_marks=False) for at, piece in enumerate(position.squares) if piece
     }
     drawings |= {position.square_index(name): faces.wall() for name in record.walls}
-    layers, width, height = _layers(Board(position.shape, record.game, False, False), drawings, set(), [])
+    layers, width, height = _layers(Grid(position.shape, record.game, False, False), drawings, set(), [])
     return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">{layers}</svg>'
 
 
@@ -144,7 +144,7 @@ def _pixels(size: int | None, box: tuple[int, int]) -> tuple[int, int]:
 
 
 def _layers(
-    board: Board, drawings: dict[int, str], highlighted: set[int], arrows: list[tuple[int, int, str]]
+    board: Grid, drawings: dict[int, str], highlighted: set[int], arrows: list[tuple[int, int, str]]
 ) -> tuple[str, int, int]:
     """The layers side by side from A, wrapping when there are many, and their width and height."""
     count = extents(board.shape)[0]

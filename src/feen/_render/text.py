@@ -5,11 +5,11 @@ from contextlib import suppress
 from feen._errors import FeenError, require_bool
 from feen._excerpt import printable
 from feen._formats.results import Reading
+from feen._games.board import occupied
 from feen._games.cells import EMPTY, WALL
 from feen._games.game import is_custom, is_mixed, look_of, plain_piece, uses_hands
 from feen._games.look import Markings
 from feen._games.naming import side_name
-from feen._games.setup import occupied
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
 from feen._position import Position

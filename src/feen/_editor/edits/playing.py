@@ -7,13 +7,13 @@ from typing import NamedTuple
 from feen._editor import actions
 from feen._editor.state.steps import Step
 from feen._editor.state.tree_edits import with_move
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.controls import refuse
 from feen._games.game import kind_of
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.naming import kind_name, square_label
 from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
-from feen._games.setup import Setup
 from feen._record import setup_of
 from feen._record.playing import read_moves
 from feen._tokens import Epin
@@ -48,7 +48,7 @@ def why_no_play(step: Step) -> str:
     return why_unplayable(setup_of(step.record))
 
 
-def _setup(step: Step) -> Setup:
+def _setup(step: Step) -> Board:
     if reason := why_no_play(step):
         raise refuse(reason)
     if step.error:
@@ -58,7 +58,7 @@ def _setup(step: Step) -> Setup:
     return step.tree.state_at(step.at).setup
 
 
-def routes(setup: Setup, moves: list[Move]) -> Iterator[tuple[Source, int, Move]]:
+def routes(setup: Board, moves: list[Move]) -> Iterator[tuple[Source, int, Move]]:
     """Each legal move's source and target. A king also castles by going to where it ends up."""
     ordinary = {move[:2] for move in moves}
     for move in moves:
@@ -80,7 +80,7 @@ def routes(setup: Setup, moves: list[Move]) -> Iterator[tuple[Source, int, Move]
             yield "", move.target, move
 
 
-def _source(setup: Setup, place: actions.Place | None) -> Source:
+def _source(setup: Board, place: actions.Place | None) -> Source:
     if place is None:
         return ""
     if place.square is not None:
@@ -114,7 +114,7 @@ def play(step: Step, action: actions.Play) -> Step | Question | Hop:
     return _after(step, moves[0]) if len(moves) == 1 else Question(moves, is_about_wall=True)
 
 
-def _by_hops(setup: Setup, origin: int, via: tuple[int, ...]) -> Move | Hop | None:
+def _by_hops(setup: Board, origin: int, via: tuple[int, ...]) -> Move | Hop | None:
     """None unless these are the first squares on which a capture of several pieces lands."""
     landings = {
         (*route.path, route.target or 0): move
@@ -127,7 +127,7 @@ def _by_hops(setup: Setup, origin: int, via: tuple[int, ...]) -> Move | Hop | No
     return Hop(origin, via, list(dict.fromkeys(following))) if following else None
 
 
-def _meant(setup: Setup, source: Source, target: int) -> Move:
+def _meant(setup: Board, source: Source, target: int) -> Move:
     """For squares between which no legal move goes, so that the rules say why."""
     game, end = setup.game, square_label(setup.game, setup.shape, target)
     if isinstance(source, int):

@@ -9,7 +9,7 @@ from feen._editor.state.steps import Step
 from feen._editor.state.transforms import transformed_record, transformed_tree, turned_whole, turning
 from feen._editor.state.tree import Tree
 from feen._excerpt import quote
-from feen._games.setup import Setup
+from feen._games.board import Board
 from feen._record import Record
 from feen._wording import listed
 
@@ -64,7 +64,7 @@ def _flipped(listing: Listing, item: Item, name: FlipName) -> Item:
 
 
 def _dropped(before: Record, after: Record) -> list[str]:
-    old, new = (Setup.of(each.position, each.game) for each in (before, after))
+    old, new = (Board.of(each.position, each.game) for each in (before, after))
     losses = {
         "castling": len(new.rooks) < len(old.rooks) or len(after._extras.gates) < len(before._extras.gates),
         "en passant": old.stepped is not None and new.stepped is None,

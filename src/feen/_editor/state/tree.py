@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from feen._games.board import Board
 from feen._games.game import rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
@@ -16,7 +17,6 @@ from feen._games.playing import (
     read_forgivingly,
     why_unplayable,
 )
-from feen._games.setup import Setup
 from feen._record import Record, make_record, setup_of
 from feen._record.nodes import Node, children_of, make_and_spell, plies_of
 from feen._record.playing import PlayState
@@ -158,7 +158,7 @@ class Tree:
                 self, rows=(self.rows[0], *(row._replace(is_aside=is_aside) for row in self.rows[1:]))
             )
         rows, start = [self.rows[0]], setup_of(self.start)
-        waiting: list[Setup | None] = [None if why_unplayable(start) else start] * rows[0].node.child_count
+        waiting: list[Board | None] = [None if why_unplayable(start) else start] * rows[0].node.child_count
         for index, (node, code, _, _) in enumerate(self.rows[1:], 1):
             setup = waiting.pop()
             if node.ending:
@@ -186,7 +186,7 @@ def _on_board(node: Node, start: Record) -> Node:
     return node._replace(move=None, arrows=tuple(each for each in node.arrows if names >= set(each[:2])))
 
 
-def _legal_move(setup: Setup, node: Node, code: str) -> Move | None:
+def _legal_move(setup: Board, node: Node, code: str) -> Move | None:
     known = node.move if stored_move(setup.game, node) == code else None
     if known and is_legal(setup, known):
         return known
@@ -199,7 +199,7 @@ def _legal_move(setup: Setup, node: Node, code: str) -> Move | None:
         return None
 
 
-def _move_as_written(setup: Setup, node: Node) -> Move | None:
+def _move_as_written(setup: Board, node: Node) -> Move | None:
     """`Rd1` is still legal when its rook has been shifted along the rank."""
     try:
         return (
@@ -211,7 +211,7 @@ def _move_as_written(setup: Setup, node: Node) -> Move | None:
         return None
 
 
-def _forgiven_move(setup: Setup, known: Move | None, code: str) -> Move | None:
+def _forgiven_move(setup: Board, known: Move | None, code: str) -> Move | None:
     if known and is_sensible(setup, known):
         return known
     try:

@@ -13,7 +13,7 @@ from feen._notation.coordinates import file_name, layer_name, locate
 from feen._notation.limits import Shape, extents
 from feen._record import Record
 from feen._render import annotations
-from feen._render.board import Board
+from feen._render.board import Grid
 from feen._render.faces import Faces
 from feen._tokens import Epin, Side, State
 
@@ -27,7 +27,7 @@ def _inked(drawing: str, monochrome: bool) -> str:
 @lru_cache(maxsize=8)
 def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_types.Board:
     # What the editor says about a square must be there to see.
-    drawn = Board(shape, game, flipped, numbers=look_of(game).markings.named_by_number)
+    drawn = Grid(shape, game, flipped, numbers=look_of(game).markings.named_by_number)
     layers, ranks, files = extents(shape)
     own = drawn.markings
     rank_names = [str(rank) for rank in range(ranks, 0, -1)] if len(shape) > 1 else [""]
@@ -46,7 +46,7 @@ def overlays(record: Record, arrows: list[annotations.Arrow], settings: Settings
     if not arrows:
         return []
     shape = record.position.shape
-    drawn, layers = Board(shape, record.game, settings.flipped), [""] * extents(shape)[0]
+    drawn, layers = Grid(shape, record.game, settings.flipped), [""] * extents(shape)[0]
     for *ends, pen in annotations.checked_arrows(record.position, arrows):
         (layer, rank, file), (_, to_rank, to_file) = (locate(shape, end) for end in ends)
         layers[-1 - layer] += annotations.arrow(

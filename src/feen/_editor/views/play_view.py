@@ -7,13 +7,13 @@ from feen._editor.state.steps import Step
 from feen._editor.state.tree_edits import branching_of
 from feen._editor.views.view_types import Message, Option, Playing
 from feen._editor.views.wording import sentence
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.game import look_of, token_of
 from feen._games.move_notations import notation_named
 from feen._games.movement.move import Move
 from feen._games.naming import kind_name, side_name, square_label
 from feen._games.playing import all_moves, all_routes, is_check
-from feen._games.setup import Setup
 from feen._record.tree_storing import stored_notation
 from feen._render.faces import Faces
 
@@ -43,7 +43,7 @@ def playing(step: Step) -> Playing:
     )
 
 
-def _status(setup: Setup, has_moves: bool, side: str) -> str:
+def _status(setup: Board, has_moves: bool, side: str) -> str:
     if is_check(setup):
         return f"{side} is in check." if has_moves else "Checkmate."
     return "" if has_moves else f"{side} has no move."
@@ -99,7 +99,7 @@ def asking(step: Step, action: actions.Play, question: Question, settings: Setti
     return Message(text="Which move?", refused=False, offer=None, options=options)
 
 
-def _described(setup: Setup, move: Move, may_promote: bool) -> tuple[str, str]:
+def _described(setup: Board, move: Move, may_promote: bool) -> tuple[str, str]:
     """What sets a move apart from others between the same squares, and the kind to show for it."""
     game, own = setup.game, EMPTY if move.origin is None else setup.cells[move.origin].upper()
     if move.gate:

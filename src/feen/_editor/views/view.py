@@ -30,6 +30,7 @@ from feen._formats.fen.dialects import SFEN
 from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.registry import FORMATS
 from feen._formats.sites import link, sites_for
+from feen._games.board import occupied
 from feen._games.cells import WALL
 from feen._games.game import (
     CUSTOM,
@@ -42,7 +43,6 @@ from feen._games.game import (
     side_game,
     uses_hands,
 )
-from feen._games.setup import occupied
 from feen._games.unlisted import STYLE_TITLES
 from feen._record import Record
 from feen._record.editing import unusual_squares

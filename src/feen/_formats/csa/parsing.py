@@ -16,13 +16,13 @@ from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
 from feen._formats.tree_writing import time_text
+from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
 from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._games.move_notations.shogi_names import CSA_KINDS, square_of_digits
 from feen._games.movement.move import IllegalMoveError
-from feen._games.setup import Setup
 from feen._games.shogi.rules import remaining_pieces
 from feen._wording import plural
 
@@ -89,8 +89,8 @@ def _annotate(move: WrittenMove, text: str) -> None:
         move.commands.append(("remark", text[1:].strip()))
 
 
-def _start(source: Source, spans: list[tuple[int, int]], drawn: set[str], first: bool, game: Game) -> Setup:
-    setup = Setup(game, game.shape, [EMPTY] * 81, first)
+def _start(source: Source, spans: list[tuple[int, int]], drawn: set[str], first: bool, game: Game) -> Board:
+    setup = Board(game, game.shape, [EMPTY] * 81, first)
     for span in spans:
         _set_up(source, setup, *span)
     rows = drawn - {"PI", "P+", "P-"}
@@ -107,7 +107,7 @@ def _statements(source: Source) -> Iterator[tuple[int, str]]:
             yield match.start(), text
 
 
-def _set_up(source: Source, setup: Setup, start: int, end: int) -> None:
+def _set_up(source: Source, setup: Board, start: int, end: int) -> None:
     kind = source.text[start + 1 : min(start + 2, end)]
     if kind and kind in "123456789":
         setup.cells[9 * int(kind) - 9 : 9 * int(kind)] = _row(source, start + 2, end)
@@ -141,7 +141,7 @@ def _row(source: Source, start: int, end: int) -> list[str]:
     return cells
 
 
-def _place(setup: Setup, sign: str, item: str) -> None:
+def _place(setup: Board, sign: str, item: str) -> None:
     """After PI an item takes a piece away, and after P+ or P- it adds one."""
     square, kind, first = item[:2], CSA_KINDS.get(item[2:], ""), sign == "+"
     if item == "00AL" and sign != "I":

@@ -13,11 +13,11 @@ from feen._formats.movetext import ROOT, Movetext
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
+from feen._games.board import Board
 from feen._games.catalogue.defaults import XIANGQI
 from feen._games.cells import EMPTY
 from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
-from feen._games.setup import Setup
 
 _END = re.compile(r"\[/DhtmlXQ(?:HTML|iFrame)?\]")
 _FIELD = re.compile(r"\[DhtmlXQ_(\w++)\]((?:[^\[]++|\[(?!/?DhtmlXQ))*+)")
@@ -60,11 +60,11 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     return Parsed("dhtmlxq", source, start, tags=tags, movetext=_movetext(source, fields))
 
 
-def _is_usual_start(setup: Setup) -> bool:
+def _is_usual_start(setup: Board) -> bool:
     return setup.cells == rules_of(setup.game).start(setup.game).cells
 
 
-def _start(source: Source, fields: _Fields, game: Game) -> Setup:
+def _start(source: Source, fields: _Fields, game: Game) -> Board:
     """The first move shows whose turn it is."""
     setup = rules_of(game).start(game)
     setup.extras = setup.extras._replace(halfmove_clock=0, fullmove_number=1)

@@ -8,8 +8,8 @@ from feen._formats.dhtmlxq.parsing import NOT_TAGS, OFF_THE_BOARD, PIECES, RESUL
 from feen._formats.fen.setups import fitted_setup, note_unfitted
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import comment_lines, note_lost_annotations
+from feen._games.board import Board
 from feen._games.catalogue.defaults import XIANGQI
-from feen._games.setup import Setup
 from feen._record import Record
 from feen._record.nodes import Node, children_of, main_line_of
 from feen._record.notes import Note, NoteCode
@@ -57,7 +57,7 @@ def _point(square: int) -> str:
     return f"{square % 9}{square // 9}"
 
 
-def _points(setup: Setup) -> str:
+def _points(setup: Board) -> str:
     squares = {piece: setup.squares_of(piece) for piece in PIECES + PIECES.lower()}
     points = [
         _point(squares[piece].pop()) if squares[piece] else OFF_THE_BOARD for piece in PIECES + PIECES.lower()

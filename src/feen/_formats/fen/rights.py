@@ -8,12 +8,12 @@ from string import ascii_lowercase
 from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
 from feen._formats.notes import Noted, Notes
+from feen._games.board import Board
 from feen._games.chess import en_passant
 from feen._games.chess.home_ranks import RankRights, homes_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.extras import Extras
 from feen._games.game import Game, is_custom, marks_of
-from feen._games.setup import Setup
 from feen._notation.coordinates import index_at, square_name
 from feen._notation.limits import Shape
 from feen._record import Record
@@ -103,7 +103,7 @@ class Rights:
         elif rules.two_square_en_passant and extras.en_passant:
             square = "".join(extras.en_passant)
         elif marks.claims_en_passant(placement):
-            setup = Setup.of(record._position, self._game, extras)
+            setup = Board.of(record._position, self._game, extras)
             if setup.stepped is not None:
                 square = setup.name(en_passant.behind(setup, setup.stepped))
         return f"{letters or '-'} {square}"

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
+from feen._games.board import Board, occupied
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.game import Game, all_kinds, has_token, is_custom, is_mixed, token_of, tokens_of
-from feen._games.setup import Setup, occupied
 from feen._games.tokens import held_tokens
 from feen._notation.limits import show_shape
 from feen._position import Position
@@ -41,15 +41,15 @@ def why_unfit(record: Record, game: Game, title: str, any_size: bool = False) ->
     return FeenError(ErrorCode.UNSUPPORTED_PIECE, message + hint)
 
 
-def fitted_setup(record: Record, game: Game, title: str) -> Setup:
+def fitted_setup(record: Record, game: Game, title: str) -> Board:
     """The record as a setup of `game`, for the format called `title`."""
     fitted_board(record, game, title)
     return setup_as_read(record, game)
 
 
-def setup_as_read(record: Record, game: Game) -> Setup:
+def setup_as_read(record: Record, game: Game) -> Board:
     """No format says which pawns were dropped."""
-    setup = Setup.of(record._position, game, record._extras)
+    setup = Board.of(record._position, game, record._extras)
     setup.dropped = frozenset()
     return setup
 
@@ -79,7 +79,7 @@ def _hand_tokens(game: Game, with_royal: bool) -> set[str]:
 
 
 def note_unfitted(
-    notes: list[Note], position: Position, setup: Setup, hand_rule: str, plain: str = ""
+    notes: list[Note], position: Position, setup: Board, hand_rule: str, plain: str = ""
 ) -> None:
     """Note the pieces in hand, styles and marks that the setup lacks. `plain` is its board, if at hand."""
     if " / " not in position._text:

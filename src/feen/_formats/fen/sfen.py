@@ -21,12 +21,12 @@ from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
+from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.extras import COUNTERS, NO_EXTRAS, Extras
 from feen._games.game import Game, rules_of, sfen_letters, tokens_of
 from feen._games.move_notations.usi import usi_name, usi_square
 from feen._games.movement.move import IllegalMoveError
-from feen._games.setup import Setup
 from feen._games.shogi.rules import sfen_number
 from feen._games.tokens import held_tokens
 from feen._notation.check import bounded_count
@@ -109,7 +109,7 @@ class SfenReader:
             return ""
         if _SQUARE.fullmatch(field):
             with suppress(IllegalMoveError):
-                return square_name(game.shape, usi_square(Setup(game, game.shape, []), field))
+                return square_name(game.shape, usi_square(Board(game, game.shape, []), field))
         rule = '"-", or the square where a lion was just taken, such as "7f"'
         raise field_error(fields, "third", f"in {game.title} the third field is {rule}, not {quote(field)}")
 

@@ -15,6 +15,7 @@ from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
 from feen._formats.tree_writing import time_text
+from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
 from feen._games.extras import Tag
@@ -27,7 +28,6 @@ from feen._games.move_notations.shogi_names import (
     WIDE_DIGITS,
     shogi_square,
 )
-from feen._games.setup import Setup
 
 # Each fork nests JSON four levels deeper, and Python's reader of it recurses.
 DEEPEST_FORK = 100
@@ -102,12 +102,12 @@ def _kind(name: object) -> str:
     return CSA_KINDS[name]
 
 
-def _start(initial: dict[str, Any], game: Game) -> Setup:
+def _start(initial: dict[str, Any], game: Game) -> Board:
     preset = str(initial.get("preset"))
     if preset in PRESETS:
         return handicaps.handicap_setup(game, PRESETS[preset])
     data = _checked(initial.get("data"), dict, f'feen does not know the preset {quote(preset)}, and "data"')
-    setup = Setup(game, game.shape, [EMPTY] * 81, not data.get("color"))
+    setup = Board(game, game.shape, [EMPTY] * 81, not data.get("color"))
     for file, column in enumerate(_nine(data.get("board")), 1):
         for rank, cell in enumerate(_nine(column), 1):
             if cell and "kind" in _checked(cell, dict, "a square"):

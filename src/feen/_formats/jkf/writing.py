@@ -18,11 +18,11 @@ from feen._formats.tree_writing import (
     rows_of,
     times_of,
 )
+from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations import kif
 from feen._games.move_notations.shogi_names import CSA_NAMES, KINDS, shogi_place, shogi_square
-from feen._games.setup import Setup
 from feen._record import Record, setup_of
 from feen._record.nodes import Node, Step, children_of, walk
 from feen._record.notes import Note
@@ -44,9 +44,9 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
-def _initial(setup: Setup) -> _Object:
+def _initial(setup: Board) -> _Object:
     # To other programs a preset is shogi's own array, whatever the game.
-    handicap = handicaps.handicap_name(Setup(SHOGI, setup.shape, setup.cells, setup.first_to_move))
+    handicap = handicaps.handicap_name(Board(SHOGI, setup.shape, setup.cells, setup.first_to_move))
     for preset, name in PRESETS.items():
         if name == handicap and not setup.hands:
             return {"preset": preset}

@@ -6,11 +6,11 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.fen.setups import hand_kinds
 from feen._formats.source import Source
+from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
 from feen._games.game import Game, rules_of, sfen_letters
 from feen._games.move_notations.shogi_names import NUMERALS, WIDE_DIGITS, names_in
-from feen._games.setup import Setup
 from feen._wording import plural
 
 HAND_ORDER = "RBGSNLP"
@@ -74,7 +74,7 @@ def number_of(numeral: str) -> int:
     return number
 
 
-def write_diagram(setup: Setup) -> list[str]:
+def write_diagram(setup: Board) -> list[str]:
     ranks, files = setup.shape
     border = f"+{'-' * 3 * files}+"
     lines = [_hand("後手", setup, first=False), "  " + " ".join(WIDE_DIGITS[:files][::-1]), border]
@@ -90,7 +90,7 @@ def _cell(game: Game, cell: str) -> str:
     return (" " if cell.isupper() else "v") + names_in(game).characters[cell.upper()]
 
 
-def _hand(name: str, setup: Setup, first: bool) -> str:
+def _hand(name: str, setup: Board, first: bool) -> str:
     counts = ((kind, setup.hands.get(sided(kind, first), 0)) for kind in _hand_kinds(setup.game))
     held = [_held_name(setup.game, kind) + _numeral(count) for kind, count in counts if count]
     return f"{name}の持駒：{'　'.join(held) or 'なし'}"

@@ -14,11 +14,11 @@ from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
+from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._games.move_notations.shogi_names import NUMERALS
-from feen._games.setup import Setup
 from feen._games.shogi.rules import remaining_pieces
 from feen._record.notes import NoteCode
 
@@ -181,14 +181,14 @@ def _first_starts(parts: _Parts, handicap: str) -> bool:
     return handicap in ("", EVEN) if parts.first_to_move is None else parts.first_to_move
 
 
-def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) -> Setup:
+def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) -> Board:
     if parts.ranks:
         if len(parts.ranks) != game.shape[0]:
             whose = f"that of {name}" if handicaps.variant_called(name) else "shogi's"
             message = f"this diagram has {len(parts.ranks)} ranks, but {whose} has {game.shape[0]}"
             raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, *parts.ranks[-1])
         cells = [cell for span in parts.ranks for cell in diagram.read_rank(source, *span, game)]
-        setup = Setup(game, game.shape, cells)
+        setup = Board(game, game.shape, cells)
     elif handicap in handicaps.handicaps_of(game):
         setup = handicaps.handicap_setup(game, handicap)
         if parts.hands and setup.hands:

@@ -13,10 +13,10 @@ from feen._formats.playing import read_written, spellings
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
 from feen._formats.tree_writing import Row
+from feen._games.board import Board
 from feen._games.move_notations.othello import PASSES
 from feen._games.movement.move import IllegalMoveError
 from feen._games.playing import forced_pass, make_move, why_unplayable
-from feen._games.setup import Setup
 from feen._record import Record, setup_of
 from feen._record.nodes import Node, plies_of
 from feen._record.notes import Note, NoteCode
@@ -51,7 +51,7 @@ def with_passes(movetext: Movetext, start: Record) -> Movetext:
     spelling, main = spellings(start.game, movetext)[0], set(movetext.main)
     filled = replace(movetext, moves=[], main=[])
     # Each move, its parent's new index, and the setup before it. That is None after a fault.
-    waiting: list[tuple[int, int, Setup | None]] = [(ROOT, ROOT, setup)]
+    waiting: list[tuple[int, int, Board | None]] = [(ROOT, ROOT, setup)]
     while waiting:
         index, parent, state = waiting.pop()
         written, children = movetext.moves[index], movetext.children[index]

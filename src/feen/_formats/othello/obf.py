@@ -11,12 +11,12 @@ from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.extras import Extras, Tag
 from feen._games.game import has_token
 from feen._games.lookup import find_game
 from feen._games.reversi.rules import DISC
-from feen._games.setup import Setup
 from feen._record import Record
 from feen._record.notes import Note
 
@@ -48,7 +48,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         "OBF",
         find_game("othello"),
         "othello",
-        lambda game: Setup(game, game.shape, cells, first),
+        lambda game: Board(game, game.shape, cells, first),
         lambda _: False,
     )
     scores = scores.strip("; ")

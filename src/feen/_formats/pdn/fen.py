@@ -12,6 +12,7 @@ from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.draughts.rules import KING, MAN, on_light_squares
 from feen._games.draughts.squares import SQUARE, is_white_first, square_named
@@ -19,7 +20,6 @@ from feen._games.extras import Extras
 from feen._games.game import Game, look_of
 from feen._games.lookup import find_game
 from feen._games.naming import square_label
-from feen._games.setup import Setup
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
@@ -54,7 +54,7 @@ def diagram(title: str, fen: Source | None, moves: Sequence[str], notes: Notes) 
         )
     if fen and fen.text.lstrip().startswith(("?", ":")):
         notes.add(NoteCode.FIELDS_ASSUMED, "the side to move is missing; the side that starts was assumed")
-    set_up = partial(_read, fen) if fen else lambda game: Setup.of(game.start, game)
+    set_up = partial(_read, fen) if fen else lambda game: Board.of(game.start, game)
     return Diagram(title, find_game(game), "pdn", set_up, is_start, any_size=True, doubt=doubt)
 
 
@@ -62,16 +62,16 @@ def _is_large(numbers: Sequence[int]) -> bool:
     return max(numbers) > 32
 
 
-def is_start(setup: Setup) -> bool:
-    return setup.first_to_move and setup.cells == Setup.of(setup.game.start, setup.game).cells
+def is_start(setup: Board) -> bool:
+    return setup.first_to_move and setup.cells == Board.of(setup.game.start, setup.game).cells
 
 
-def _read(source: Source, game: Game) -> Setup:
+def _read(source: Source, game: Game) -> Board:
     text, white = source.text.rstrip().removesuffix("."), is_white_first(game)
     if not (turn := _TURN.match(text)):
         message = f'a {TITLE} starts with the side to move, as in "W:W31-50:B1-20"'
         raise source.refusal(ErrorCode.INVALID_FIELD, message, 0, 1)
-    setup = Setup(game, game.shape, [EMPTY] * game.shape[0] ** 2)
+    setup = Board(game, game.shape, [EMPTY] * game.shape[0] ** 2)
     if turn[1].isalpha():
         setup.first_to_move = (turn[1].upper() == "W") == white
     fields: dict[str, int] = {}
@@ -95,7 +95,7 @@ def _read(source: Source, game: Game) -> Setup:
     return setup
 
 
-def _place(source: Source, setup: Setup, item: re.Match[str], first: bool) -> None:
+def _place(source: Source, setup: Board, item: re.Match[str], first: bool) -> None:
     match = _PIECES.fullmatch(item[0])
     names = [match[2]] if match else []
     if match and match[3]:

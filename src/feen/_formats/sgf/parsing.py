@@ -20,6 +20,7 @@ from feen._formats.sgf.properties import (
 from feen._formats.sgf.syntax import SgfNode, Value, parse_tree
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.extras import Extras, Tag
 from feen._games.game import Game
@@ -27,7 +28,6 @@ from feen._games.go.rules import LARGEST_SIZE
 from feen._games.go.spelling import SET_UP_CELLS
 from feen._games.move_notations.sgf import point_name, point_named
 from feen._games.movement.move import IllegalMoveError
-from feen._games.setup import Setup
 from feen._notation.coordinates import square_name
 from feen._record.nodes import POINT_COMMANDS
 
@@ -64,7 +64,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         "SGF",
         game,
         "sgf",
-        lambda game: Setup(game, game.shape, cells.copy(), turn == "B", extras=extras),
+        lambda game: Board(game, game.shape, cells.copy(), turn == "B", extras=extras),
         lambda setup: has_handicap or not has_stones,
     )
     return Parsed("sgf", source, diagram, notes, tags, movetext=movetext)

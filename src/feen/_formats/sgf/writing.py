@@ -11,6 +11,7 @@ from feen._formats.sgf.properties import ABOUT_A_NODE, ABOUT_THE_FILE, GLYPHS, K
 from feen._formats.sgf.syntax import escaped
 from feen._formats.tag_names import in_own_names, note_changed_tags, result_of_sgf
 from feen._formats.tree_writing import comment_lines, note_lost_annotations, note_lost_ending
+from feen._games.board import Board
 from feen._games.cells import EMPTY, FOREIGN
 from feen._games.extras import Tag
 from feen._games.game import rules_of
@@ -19,7 +20,6 @@ from feen._games.go.spelling import SET_UP_CELLS, color
 from feen._games.lookup import listed_game
 from feen._games.move_notations import sgf
 from feen._games.movement.move import Move
-from feen._games.setup import Setup
 from feen._notation.coordinates import square_index
 from feen._notation.limits import Shape
 from feen._record import Record, setup_of, with_tags
@@ -85,7 +85,7 @@ def _in_brackets(nodes: Sequence[Node], texts: list[str]) -> str:
     return "\n".join(lines)
 
 
-def _head(record: Record, start: Setup, notes: list[Note]) -> str:
+def _head(record: Record, start: Board, notes: list[Note]) -> str:
     game = record.game
     number = next((number for number, rules in RULES.items() if rules is rules_of(game)), "")
     if not number:

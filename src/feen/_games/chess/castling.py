@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.chess.home_ranks import castled_squares, homes_of, is_path_free, start_cells
 from feen._games.chess.settings import ChessSettings
@@ -11,28 +12,27 @@ from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import BLOCKED
 from feen._games.movement.rule import Before, Rule
-from feen._games.setup import Setup
 
 # FEN's letter for each right, and the right as (first side, kingside).
 WINGS = {"K": (True, True), "Q": (True, False), "k": (False, True), "q": (False, False)}
 NO_RIGHT = "castles without the right to"
 
 
-def home_rank(setup: Setup, first: bool) -> range:
+def home_rank(setup: Board, first: bool) -> range:
     return homes_of(setup.game)[first].squares
 
 
-def home_king(setup: Setup, first: bool) -> int | None:
+def home_king(setup: Board, first: bool) -> int | None:
     """The king that may castle: the only one on its home rank."""
     return homes_of(setup.game)[first].of_cells(setup.cells).king
 
 
-def wing_rooks(setup: Setup, first: bool, kingside: bool) -> Sequence[int]:
+def wing_rooks(setup: Board, first: bool, kingside: bool) -> Sequence[int]:
     """The partners on one side of the home king, outermost first."""
     return homes_of(setup.game)[first].of_cells(setup.cells).wings[kingside]
 
 
-def possible_rooks(setup: Setup) -> set[int]:
+def possible_rooks(setup: Board) -> set[int]:
     """Those of `setup.rooks` that could have the right: beside a home king, and one to a wing."""
     possible = set()
     for home in homes_of(setup.game):
@@ -41,7 +41,7 @@ def possible_rooks(setup: Setup) -> set[int]:
     return possible
 
 
-def displaced_rooks(setup: Setup) -> set[int]:
+def displaced_rooks(setup: Board) -> set[int]:
     """Those of `setup.rooks` whose right needs a shuffled start: they or their king began elsewhere."""
     displaced = set()
     for home in homes_of(setup.game) if setup.rooks else ():
@@ -50,7 +50,7 @@ def displaced_rooks(setup: Setup) -> set[int]:
     return displaced
 
 
-def legal_castling(rules: ChessSettings, setup: Setup, rook: int) -> list[Move]:
+def legal_castling(rules: ChessSettings, setup: Board, rook: int) -> list[Move]:
     """The move, if this rook's king could make it, whoever is to move."""
     king = home_king(setup, setup.cells[rook].isupper())
     if king is None or obstacle(rules, setup, king, rook):
@@ -58,7 +58,7 @@ def legal_castling(rules: ChessSettings, setup: Setup, rook: int) -> list[Move]:
     return [Move(king, rook, castles_to=castled_squares(rules, setup.shape[1], king, rook))]
 
 
-def obstacle(rules: ChessSettings, setup: Setup, king: int, rook: int) -> str:
+def obstacle(rules: ChessSettings, setup: Board, king: int, rook: int) -> str:
     if not is_path_free(rules, setup.cells, setup.shape[1], king, rook):
         return f"castles past a piece: {BLOCKED}"
     return check_on_path(rules, setup.game._generator, setup.cells, king, rook) if rules.check else ""
@@ -79,7 +79,7 @@ def check_on_path(
     return "" if generator.first_check_on(cells, [king_to], first, outline) is None else "castles into check"
 
 
-def update_rights(rules: ChessSettings, setup: Setup, move: Move, piece: str, taken: str) -> None:
+def update_rights(rules: ChessSettings, setup: Board, move: Move, piece: str, taken: str) -> None:
     """After a move: a right ends when its king or its rook has moved, or is gone."""
     for square, cell in (move.origin, piece), (move.target, taken):
         setup.rooks.discard(square)
@@ -91,7 +91,7 @@ def update_rights(rules: ChessSettings, setup: Setup, move: Move, piece: str, ta
         setup.rooks = possible_rooks(setup)
 
 
-def _has_first_king(setup: Setup, home: range, king: str, move: Move) -> bool:
+def _has_first_king(setup: Board, home: range, king: str, move: Move) -> bool:
     """Where pawns become kings, one of those may move while the first stays on its own square."""
     start, landed = start_cells(setup.game), move.castles_to or (move.target,)
     return any(setup.cells[square] == start[square] == king and square not in landed for square in home)
@@ -101,18 +101,18 @@ def _has_first_king(setup: Setup, home: range, king: str, move: Move) -> bool:
 class Castling(Rule):
     rules: ChessSettings
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
         moves = []
         for rook in setup.rooks:
             if (target is None or rook == target) and setup.cells[rook].isupper() == setup.first_to_move:
                 moves += legal_castling(self.rules, setup, rook)
         return moves
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if setup.rooks and move.origin is not None:
             update_rights(self.rules, setup, move, piece, taken)
 
-    def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
+    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
         """A king castles if it goes onto its own rook, or leaps to where castling puts it."""
         rules, cells, first = self.rules, setup.cells, setup.first_to_move
         king, target, home = move.origin, move.target, home_rank(setup, first)
@@ -132,19 +132,19 @@ class Castling(Rule):
             target=rooks[0], castles_to=castled_squares(rules, setup.shape[1], king, rooks[0])
         )
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         ends = set(move.castles_to or ()) - {move.origin, move.target}
         is_occupied = any(setup.cells[square] != EMPTY for square in ends)
         return f"castles past a piece, or onto an occupied square: {BLOCKED}" if is_occupied else ""
 
-    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
         if not move.castles_to or move.origin is None or move.target is None:
             return ""
         if move.target not in setup.rooks:
             return NO_RIGHT
         return obstacle(self.rules, setup, move.origin, move.target)
 
-    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
         """From any squares, since a game's name does not always say that its start was shuffled."""
         cells, first = setup.cells, not setup.first_to_move
         home = home_rank(setup, first)
@@ -162,7 +162,7 @@ class Castling(Rule):
 class OppositeCastling(Rule):
     """A side that castles takes away the other's right on that wing."""
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if move.castles_to:
             kingside = (move.target or 0) > (move.origin or 0)
             setup.rooks.difference_update(wing_rooks(setup, setup.first_to_move, kingside))

@@ -7,12 +7,12 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.extras import LARGEST_COUNTER
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rules.counters import Clocks
-from feen._games.setup import Setup
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Counting(Clocks):
     # The piece that moves as shogi's silver does.
     khon: str = "S"
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         limit, plies = setup.extras.counting_limit, (setup.extras.halfmove_clock or 0) + 1
         super().after_move(generator, setup, move, piece, taken)
         waiting = Counter(

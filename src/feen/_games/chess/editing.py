@@ -1,12 +1,12 @@
 """The editor's controls for castling, en passant and Chess960."""
 
+from feen._games.board import Board
 from feen._games.chess import castling, en_passant, marks
 from feen._games.chess.settings import ChessSettings
 from feen._games.chess.shuffle import shuffled_start
 from feen._games.controls import Control, ControlValue, Outcome
 from feen._games.game import Game
 from feen._games.naming import side_name
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._tokens import Side
 
@@ -16,7 +16,7 @@ _NONE = "-"
 
 
 def controls(rules: ChessSettings, game: Game, position: Position) -> list[Control]:
-    setup = Setup.of(position, game)
+    setup = Board.of(position, game)
     offered = []
     if rules.castling:
         offered += [_castling_box(rules, setup, right) for right in castling.WINGS]
@@ -42,7 +42,7 @@ def use_control(
 ) -> Outcome:
     if control == _SHUFFLE:
         return Outcome(shuffled_start(game, int(value)), f"Chess960 position {value}", "fischerandom")
-    setup = Setup.of(position, game)
+    setup = Board.of(position, game)
     if control == _EN_PASSANT:
         setup.stepped = _targets(rules, setup).get(str(value))
         announcement = "no en passant" if setup.stepped is None else f"en passant on {value}"
@@ -60,7 +60,7 @@ def _right_name(game: Game, right: str) -> str:
     return f"{side_name(game, Side.FIRST if first else Side.SECOND)} {'O-O' if kingside else 'O-O-O'}"
 
 
-def _castling_box(rules: ChessSettings, setup: Setup, right: str) -> Control:
+def _castling_box(rules: ChessSettings, setup: Board, right: str) -> Control:
     rooks = castling.wing_rooks(setup, *castling.WINGS[right])
     return Control(
         id=right,
@@ -73,11 +73,11 @@ def _castling_box(rules: ChessSettings, setup: Setup, right: str) -> Control:
     )
 
 
-def _targets(rules: ChessSettings, setup: Setup) -> dict[str, int]:
+def _targets(rules: ChessSettings, setup: Board) -> dict[str, int]:
     return {setup.name(step.crossed): step.pawn for step in en_passant.capturable_steps(rules, setup)}
 
 
-def _en_passant_menu(rules: ChessSettings, setup: Setup) -> Control:
+def _en_passant_menu(rules: ChessSettings, setup: Board) -> Control:
     targets = _targets(rules, setup)
     return Control(
         id=_EN_PASSANT,

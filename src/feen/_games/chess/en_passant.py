@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, FOREIGN, sided
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
@@ -12,11 +13,10 @@ from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.regions import region
 from feen._games.movement.rule import Before, Rule
-from feen._games.setup import Setup
 from feen._notation.coordinates import square_index
 
 
-def behind(setup: Setup, square: int) -> int:
+def behind(setup: Board, square: int) -> int:
     """The square that a pawn of the waiting side crossed to reach `square`."""
     files = setup.shape[1]
     return square - files if setup.first_to_move else square + files
@@ -72,7 +72,7 @@ def double_step_over(game: Game, first: bool, crossed: int) -> DoubleStep | None
     return double_step_to(game, first, crossed + files if first else crossed - files)
 
 
-def capturable_steps(rules: ChessSettings, setup: Setup) -> list[DoubleStep]:
+def capturable_steps(rules: ChessSettings, setup: Board) -> list[DoubleStep]:
     """Those after which a pawn on this board could be taken."""
     first = setup.first_to_move
     pawns = sorted(square for pawn in sided(rules.pawns, not first) for square in setup.squares_of(pawn))
@@ -105,17 +105,17 @@ def _ways_to_take(
 
 @dataclass(frozen=True)
 class EnPassant(Rule):
-    """A chess pawn that has stepped twice is `Setup.stepped`. Of any other, FEN names both squares."""
+    """A chess pawn that has stepped twice is `Board.stepped`. Of any other, FEN names both squares."""
 
     rules: ChessSettings
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
         if (pawn := setup.stepped) is not None:
             crossed = behind(setup, pawn)
             return _captures(self.rules, generator, setup.cells, setup.first_to_move, crossed, pawn)
         return self._captures_on_named_squares(generator, setup) if setup.extras.en_passant else []
 
-    def _captures_on_named_squares(self, generator: Generator, setup: Setup) -> list[Move]:
+    def _captures_on_named_squares(self, generator: Generator, setup: Board) -> list[Move]:
         cells, first = setup.cells, setup.first_to_move
         squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
         pawns = [square for square in squares if cells[square] in generator.prey[first]]
@@ -127,7 +127,7 @@ class EnPassant(Rule):
             for move in _captures(self.rules, generator, cells, first, square, pawn)
         ]
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         rules, kind, files = self.rules, piece.upper(), setup.shape[1]
         setup.stepped = None
         if setup.extras.en_passant:
@@ -150,13 +150,13 @@ class EnPassant(Rule):
         if step and step.could_be_last(setup.cells) and step.has_taker(setup.cells):
             setup.stepped = move.target
 
-    def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
+    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
         captures = self.extra_moves(generator, setup, move.target)
         return next((capture for capture in captures if capture[:3] == move[:3]), move)._replace(
             gate=move.gate, wall=move.wall
         )
 
-    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
         cells, mover = setup.cells, not setup.first_to_move
         for taker in sided(self.rules.en_passant_takers, mover):
             for square in setup.squares_of(taker):
@@ -165,7 +165,7 @@ class EnPassant(Rule):
                         if cells[origin] == cells[victim] == EMPTY and origin != victim:
                             yield {square: EMPTY, victim: FOREIGN, origin: taker}
 
-    def _victims(self, setup: Setup, crossed: int) -> list[int]:
+    def _victims(self, setup: Board, crossed: int) -> list[int]:
         """Where a pawn that crossed this square could have stood."""
         pawn = behind(setup, crossed)
         if not 0 < pawn < len(setup.cells) - 1:
@@ -183,7 +183,7 @@ class EnPassantOfAnyPiece(EnPassant):
     takers: tuple[str, ...]
     squares: str
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
         cells, first, moves = setup.cells, setup.first_to_move, []
         squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
         if setup.stepped is not None:
@@ -199,11 +199,11 @@ class EnPassantOfAnyPiece(EnPassant):
                 ]
         return moves
 
-    def _takers(self, generator: Generator, setup: Setup, square: int) -> set[int]:
+    def _takers(self, generator: Generator, setup: Board, square: int) -> set[int]:
         origins = generator.attackers(setup.cells, square, setup.first_to_move)
         return {origin for origin in origins if setup.cells[origin] in self.takers}
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         setup.stepped, squares = None, self._crossed(generator, move, piece)
         squares &= region(setup.shape, self.squares, setup.first_to_move)
         if piece.upper() == self.rules.pawns:

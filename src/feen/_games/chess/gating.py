@@ -6,6 +6,7 @@ FEN has a file's letter for each, and they are kept so in `Extras.gates`.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, FOREIGN, sided
 from feen._games.chess import castling
 from feen._games.chess.home_ranks import start_cells
@@ -16,17 +17,16 @@ from feen._games.movement.move import Move
 from feen._games.movement.reasons import places
 from feen._games.movement.rule import Before, Rule
 from feen._games.naming import kind_name
-from feen._games.setup import Setup
 from feen._notation.coordinates import file_name
 
 
-def _lettered(setup: Setup, first: bool) -> set[int]:
+def _lettered(setup: Board, first: bool) -> set[int]:
     """The squares of this side's home rank whose files have a letter."""
     home = castling.home_rank(setup, first)
     return {square for square in home if sided(file_name(square - home.start), first) in setup.extras.gates}
 
 
-def _set_letters(setup: Setup, first: bool, squares: Iterable[int]) -> None:
+def _set_letters(setup: Board, first: bool, squares: Iterable[int]) -> None:
     letters = [sided(file_name(square % setup.shape[1]), first) for square in squares]
     letters += [letter for letter in setup.extras.gates if letter.isupper() != first]
     setup.extras = setup.extras._replace(gates="".join(sorted(letters)))
@@ -40,11 +40,11 @@ class Gating(Rule):
 
     puts_down = "gate"
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> Iterator[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> Iterator[Move]:
         for rook in self._lettered_rooks(setup, setup.first_to_move) - setup.rooks:
             yield from castling.legal_castling(settings_of(setup), setup, rook)
 
-    def _lettered_rooks(self, setup: Setup, first: bool) -> set[int]:
+    def _lettered_rooks(self, setup: Board, first: bool) -> set[int]:
         """After a shuffled start, FEN gives the rights to castle by letters alone."""
         rules, gates = settings_of(setup), _lettered(setup, first)
         king = castling.home_king(setup, first)
@@ -52,14 +52,14 @@ class Gating(Rule):
             return set()
         return {square for square in gates if setup.cells[square] in sided(rules.partners, first)}
 
-    def _has_use_for_gates(self, setup: Setup, first: bool) -> bool:
+    def _has_use_for_gates(self, setup: Board, first: bool) -> bool:
         return settings_of(setup).captures_to_hand or bool(_held(setup, first))
 
-    def _implied(self, setup: Setup, first: bool, king: int | None) -> set[int]:
+    def _implied(self, setup: Board, first: bool, king: int | None) -> set[int]:
         rooks = setup.rooks.intersection(castling.home_rank(setup, first))
         return {king, *rooks} if rooks and king is not None else set()
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         first, gated = setup.first_to_move, []
         king = castling.home_king(setup, first)
         gates = _lettered(setup, first) | self._implied(setup, first, king)
@@ -75,7 +75,7 @@ class Gating(Rule):
                     gated += [move._replace(gate=(kind, square)) for kind in kinds]
         return moves + gated
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         rules, mover = settings_of(setup), not setup.first_to_move
         if move.gate:
             setup.cells[move.gate[1]] = sided(move.gate[0], mover)
@@ -96,7 +96,7 @@ class Gating(Rule):
             left = squares - {move.origin, move.target} - self._implied(setup, first, kings[first])
             _set_letters(setup, first, left if self._has_use_for_gates(setup, first) else ())
 
-    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
         """Any piece on the home rank may have come in behind any other."""
         mover, cells = not setup.first_to_move, setup.cells
         own = [square for square, cell in enumerate(cells) if cell in generator.pieces[mover]]
@@ -104,7 +104,7 @@ class Gating(Rule):
             if gate in own and (cells[gate] in setup.game._hands or setup.game._rules.captures_to_hand):
                 yield from ({gate: FOREIGN, moved: FOREIGN} for moved in own)
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if not move.gate:
             return ""
         kind, square = move.gate
@@ -114,13 +114,13 @@ class Gating(Rule):
             return f"brings in a piece on {places(setup, square)}, which is not empty"
         return ""
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.gate and move.gate[0] in setup.game._rules.pawns:
             return "brings in a pawn, which may not stand on the back rank"
         return "brings in a piece, which only a piece's first move from the back rank may do"
 
 
-def _held(setup: Setup, first: bool) -> list[str]:
+def _held(setup: Board, first: bool) -> list[str]:
     return [cell.upper() for cell in sorted(setup.hands) if cell.isupper() == first]
 
 
@@ -137,7 +137,7 @@ class FirstLeaps(Rule):
         steps = parse_betza(dict([self.king, self.met]).get(piece.upper(), ""))
         return [square for step in steps for square in generator.tables.walk(origin, step, piece.isupper())]
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> Iterator[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> Iterator[Move]:
         cells, first = setup.cells, setup.first_to_move
         for origin in sorted(_lettered(setup, first)):
             piece = cells[origin]
@@ -146,7 +146,7 @@ class FirstLeaps(Rule):
                 squares = self._leaps(generator, piece, origin)
                 yield from (Move(origin, square) for square in squares if cells[square] == EMPTY)
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if not setup.extras.gates or move.target is None:
             return
         lost, files = {move.origin, move.target}, setup.shape[1]
@@ -157,7 +157,7 @@ class FirstLeaps(Rule):
         for first in (True, False):
             _set_letters(setup, first, _lettered(setup, first) - lost)
 
-    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
         mover = not setup.first_to_move
         for origin, piece in enumerate(start_cells(setup.game)):
             if piece in generator.pieces[mover] and setup.cells[origin] == EMPTY:

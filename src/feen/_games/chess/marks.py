@@ -3,19 +3,19 @@
 import re
 from collections.abc import Sequence, Set
 
+from feen._games.board import Board
 from feen._games.cells import FOREIGN, sided, write_ranks
 from feen._games.chess import castling, en_passant
 from feen._games.chess.home_ranks import HomeRank, RankRights, homes_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._tokens import Epin
 
 _NO_SQUARES = frozenset[int]()
 
 
-def read_marks(rules: ChessSettings, setup: Setup, position: Position) -> None:
+def read_marks(rules: ChessSettings, setup: Board, position: Position) -> None:
     placement = position._text.partition(" ")[0]
     if rules.dropped_pawns:
         pawns = (square for square, cell in enumerate(setup.cells) if cell.upper() in rules.dropped_pawns)
@@ -130,7 +130,7 @@ def signed_kinds(rules: ChessSettings) -> str:
     return kinds
 
 
-def with_signs(rules: ChessSettings, setup: Setup, position: Position) -> Position:
+def with_signs(rules: ChessSettings, setup: Board, position: Position) -> Position:
     """`position`, which has this setup's board, with only those signs changed."""
     game, shape = setup.game, setup.shape
     # Any letter does for a piece that the game lacks, since only the signs are wanted.
@@ -164,7 +164,7 @@ def after_mirror(
         return update_marks(rules, game, _without_signs(position, rooks), None), True
     if marks.are_true(placement, claiming):
         return position, False
-    return with_signs(rules, Setup.of(position, game), position), False
+    return with_signs(rules, Board.of(position, game), position), False
 
 
 def _without_signs(position: Position, squares: list[int]) -> Position:
@@ -176,13 +176,13 @@ def update_marks(rules: ChessSettings, game: Game, position: Position, before: P
     marks, placement = game._marks, position._text.partition(" ")[0]
     if before is None and marks.are_true(placement, marks.claiming_ranks(placement)):
         return position
-    setup = Setup.of(position, game)
+    setup = Board.of(position, game)
     if before is not None and before.shape == position.shape and setup.rooks:
-        setup.rooks -= _lapsed_rooks(rules, Setup.of(before, game), setup)
+        setup.rooks -= _lapsed_rooks(rules, Board.of(before, game), setup)
     return with_signs(rules, setup, position)
 
 
-def _lapsed_rooks(rules: ChessSettings, old: Setup, new: Setup) -> set[int]:
+def _lapsed_rooks(rules: ChessSettings, old: Board, new: Board) -> set[int]:
     """The rights that an edit ended: a king moved, or a marked rook came to a square that is not its own."""
     displaced, lapsed = castling.displaced_rooks(new), set()
     for rook in new.rooks:

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, FOREIGN, find_all
 from feen._games.chess.home_ranks import start_cells
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
-from feen._games.setup import Setup
 from feen._notation.limits import count_squares
 from feen._tokens import Side
 from feen._wording import listed, plural
@@ -50,7 +50,7 @@ def _is_dark(square: int, files: int) -> bool:
     return (square // files + square % files) % 2 == 1
 
 
-def problems(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+def problems(rules: ChessSettings, setup: Board) -> Iterator[Problem]:
     game = setup.game
     drops = [side_game(game, side)._rules.captures_to_hand or setup.extras.pockets for side in Side]
     if all(drops):
@@ -88,7 +88,7 @@ def _by_colour(cells: Sequence[str], files: int, tells_bishops_apart: bool) -> C
 
 def _surplus(
     rules: ChessSettings,
-    setup: Setup,
+    setup: Board,
     owner: str,
     now: Counter[str],
     start: Counter[str],
@@ -128,6 +128,6 @@ def _surplus(
     yield problem(setup, ProblemCode.TOO_MANY_PIECES, message[0].upper() + message[1:], squares)
 
 
-def _counted(setup: Setup, cell: str, now: Counter[str], by_colour: bool) -> str:
+def _counted(setup: Board, cell: str, now: Counter[str], by_colour: bool) -> str:
     words = plural(now[cell], name_of(setup, cell[0]))
     return f"{words} on {_BISHOPS[cell]} squares" if by_colour and cell in _BISHOPS else words

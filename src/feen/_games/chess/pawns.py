@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.regions import region
 from feen._games.movement.rule import Rule
-from feen._games.setup import Setup
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class SittuyinPromotion(Rule):
         """An ordinary move never promotes."""
         return forms
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> Iterator[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> Iterator[Move]:
         first = setup.first_to_move
         general, pawns = sided(self.general, first), setup.squares_of(sided(self.pawn, first))
         if general in setup.cells:
@@ -52,19 +52,19 @@ class SittuyinPromotion(Rule):
                     if not self._attacks(generator, setup, move, square):
                         yield move
 
-    def _attacks(self, generator: Generator, setup: Setup, move: Move, square: int) -> bool:
+    def _attacks(self, generator: Generator, setup: Board, move: Move, square: int) -> bool:
         cells = generator.after(setup, move).cells
         takes = any(cells[each.target or 0] != EMPTY for each in generator.piece_moves(cells, square))
         return takes or generator.gives_check(setup, move)
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None or not move.kind:
             return ""
         if setup.cells[move.origin].upper() != self.pawn:
             return "promotes a piece that is not a pawn"
         return "" if move.kind == self.general else "promotes to a piece that no pawn can become"
 
-    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None or not move.kind:
             return ""
         if sided(self.general, setup.first_to_move) in setup.cells:

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.chess import castling
 from feen._games.chess.settings import settings_of
@@ -10,7 +11,6 @@ from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.regions import region
 from feen._games.movement.rule import Rule
-from feen._games.setup import Setup
 
 _KINGS_FILE = 4
 
@@ -24,13 +24,13 @@ class Placement(Rule):
     squares: str = "*1"
     gives_rights: bool = True
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         return [move for move in moves if move.origin is not None or _suits_the_bishops(self, setup, move)]
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         return "would leave no way to put the bishops on squares of different colours"
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         rules, mover = settings_of(setup), not setup.first_to_move
         home = castling.home_rank(setup, mover)
         king = home[min(_KINGS_FILE, len(home) - 1)]
@@ -40,7 +40,7 @@ class Placement(Rule):
                     setup.rooks.add(rook)
 
 
-def _suits_the_bishops(rule: Placement, setup: Setup, drop: Move) -> bool:
+def _suits_the_bishops(rule: Placement, setup: Board, drop: Move) -> bool:
     first, files = setup.first_to_move, setup.shape[1]
 
     def colour(square: int) -> int:

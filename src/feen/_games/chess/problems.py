@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from feen._games import problems as shared
+from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.check_problems import check_problems
 from feen._games.chess import castling, material
@@ -12,11 +13,10 @@ from feen._games.chess.settings import ChessSettings
 from feen._games.extras import Extras
 from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._tokens import Side
 
-_Test = Callable[[ChessSettings, Setup], Iterable[Problem]]
+_Test = Callable[[ChessSettings, Board], Iterable[Problem]]
 
 
 def checks(rules: ChessSettings, game: Game) -> frozenset[ProblemCode]:
@@ -72,7 +72,7 @@ class Judge:
         tests = self._tests_needed(position, extras)
         if not tests:
             return []
-        setup = Setup.of(position, self._game, extras)
+        setup = Board.of(position, self._game, extras)
         return [found for test in tests for found in test(self._rules, setup)]
 
     def _tests_needed(self, position: Position, extras: Extras) -> list[_Test]:
@@ -104,19 +104,19 @@ class Judge:
 judge_of = lru_cache(maxsize=256)(Judge)
 
 
-def _doubled_pawns(rules: ChessSettings, setup: Setup) -> Iterable[Problem]:
+def _doubled_pawns(rules: ChessSettings, setup: Board) -> Iterable[Problem]:
     return shared.doubled_pawns(setup, rules.dropped_pawns)
 
 
-def _checks(rules: ChessSettings, setup: Setup) -> Iterable[Problem]:
+def _checks(rules: ChessSettings, setup: Board) -> Iterable[Problem]:
     return check_problems(setup, may_give_check=not rules.forbids_checks)
 
 
-def _displaced_rights(rules: ChessSettings, setup: Setup) -> Iterable[Problem]:
+def _displaced_rights(rules: ChessSettings, setup: Board) -> Iterable[Problem]:
     return [_displaced_right(setup, rook) for rook in sorted(castling.displaced_rooks(setup))]
 
 
-def _royals(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+def _royals(rules: ChessSettings, setup: Board) -> Iterator[Problem]:
     for king, most in _kings(rules, setup.game).items():
         count = setup.cells.count(king) + setup.hands.get(king, 0)
         # Where kings are taken, the side to move may just have lost its own.
@@ -127,7 +127,7 @@ def _royals(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
             yield shared.royal_missing(setup, king)
 
 
-def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem]:
+def _pawns_on_back_ranks(rules: ChessSettings, setup: Board) -> Iterator[Problem]:
     cells, files = setup.cells, setup.shape[1]
     for square in (*range(files), *range(len(cells) - files, len(cells))):
         kind = cells[square].upper()
@@ -139,7 +139,7 @@ def _pawns_on_back_ranks(rules: ChessSettings, setup: Setup) -> Iterator[Problem
             yield shared.out_of_place(setup, square, "is behind the rank where it starts")
 
 
-def _displaced_right(setup: Setup, rook: int) -> Problem:
+def _displaced_right(setup: Board, rook: int) -> Problem:
     cell = setup.cells[rook]
     king = castling.home_king(setup, cell.isupper())
     squares = [rook] if king is None else [rook, king]

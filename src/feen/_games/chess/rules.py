@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cached import cached_property
 from feen._games.chess import castling, editing, marks, problems
 from feen._games.chess.en_passant import EnPassant
@@ -19,7 +20,6 @@ from feen._games.movement.rules.drops import CapturesToHand, Drops
 from feen._games.movement.rules.promotion import PawnPromotion
 from feen._games.movement.rules.regions import FirstMoves
 from feen._games.problems import Problem, ProblemCode
-from feen._games.setup import Setup
 from feen._position import Position
 from feen._tokens import Epin
 
@@ -35,7 +35,7 @@ def sign_meanings(kings: str = "K", partners: str = "R", pawns: str = "P") -> di
 
 @dataclass(frozen=True, eq=False)
 class ChessRules(ChessSettings):
-    def start(self, game: Game) -> Setup:
+    def start(self, game: Game) -> Board:
         setup = super().start(game)
         for wing in castling.WINGS.values():
             if rooks := castling.wing_rooks(setup, *wing):
@@ -53,10 +53,10 @@ class ChessRules(ChessSettings):
     def chess_settings(self) -> ChessSettings:
         return self
 
-    def read_marks(self, setup: Setup, position: Position) -> None:
+    def read_marks(self, setup: Board, position: Position) -> None:
         marks.read_marks(self, setup, position)
 
-    def add_signs(self, setup: Setup, ranks: list[str], cells: Sequence[str]) -> str:
+    def add_signs(self, setup: Board, ranks: list[str], cells: Sequence[str]) -> str:
         own = setup.game._marks
         rights = own.rights_of(ranks, frozenset(setup.rooks)) if setup.rooks else ()
         return own.add(ranks, cells, rights, setup.stepped, setup.dropped)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from feen._games.board import Board
 from feen._games.cached import cached_property
 from feen._games.movement.check import Check
 from feen._games.movement.rules.counters import Clocks
 from feen._games.rules import Rules
-from feen._games.setup import Setup
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +70,7 @@ class ChessSettings(Rules):
         return self.check and self.has_usual_pieces
 
 
-def settings_of(setup: Setup) -> ChessSettings:
+def settings_of(setup: Board) -> ChessSettings:
     """For a rule that only a game of chess's family switches on."""
     rules = setup.game._rules
     assert isinstance(rules, ChessSettings)

@@ -3,8 +3,8 @@
 from itertools import combinations
 
 from feen._errors import ErrorCode, FeenError, require_int, show_int
+from feen._games.board import Board
 from feen._games.game import Game
-from feen._games.setup import Setup
 from feen._position import Position
 
 
@@ -23,6 +23,6 @@ def shuffled_start(game: Game, number: int) -> Position:
     for file in sorted((2 * light + 1, 2 * dark)):
         rank.insert(file, "B")
     home = "".join(rank)
-    setup = Setup(game, game.shape, list(home.lower() + "p" * 8 + "." * 32 + "P" * 8 + home))
+    setup = Board(game, game.shape, list(home.lower() + "p" * 8 + "." * 32 + "P" * 8 + home))
     setup.rooks = {*setup.squares_of("R"), *setup.squares_of("r")}
     return setup.position()

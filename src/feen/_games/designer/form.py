@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from feen._errors import FeenError
 from feen._excerpt import quote
+from feen._games.board import Board
 from feen._games.catalogue.defaults import CHESS
 from feen._games.cells import EMPTY, expand_counts, write_cells
 from feen._games.controls import refuse
@@ -17,7 +18,6 @@ from feen._games.designer.settings import Settings
 from feen._games.game import Game, ini_of
 from feen._games.lookup import listed_game
 from feen._games.movement.betza import parse_betza
-from feen._games.setup import Setup
 
 # Fairy-Stockfish's own limits.
 _MOST_FILES, _MOST_RANKS, _MOST_PIECES = 12, 10, 25
@@ -238,7 +238,7 @@ def _piece_of(game: Game, settings: Settings, kind: str, slot: str) -> PieceDesi
     return PieceDesign(settings.letters[slot], name, "" if look == "letter" else look, betza, role, slot)
 
 
-def reach(piece: PieceDesign) -> tuple[Setup, set[int], set[int]]:
+def reach(piece: PieceDesign) -> tuple[Board, set[int], set[int]]:
     """The piece alone in the middle of a board, and the squares on which it can move and capture."""
     alone = replace(piece, letter=piece.letter.strip() or "x", role="piece")
     letter, middle = alone.letter.upper(), REACH * REACH // 2
@@ -250,4 +250,4 @@ def reach(piece: PieceDesign) -> tuple[Setup, set[int], set[int]]:
         if square != middle:
             board = [*cells[:square], letter.lower(), *cells[square + 1 :]]
             captures |= {square} & {move.target for move in game._generator.piece_moves(board, middle)}
-    return Setup(game, game.shape, cells), {square for square in moves if square is not None}, captures
+    return Board(game, game.shape, cells), {square for square in moves if square is not None}, captures

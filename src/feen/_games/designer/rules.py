@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from feen._games import problems as shared
+from feen._games.board import Board
 from feen._games.cells import EMPTY, FOREIGN, WALL, sided
 from feen._games.check_problems import check_problems
 from feen._games.chess import castling
@@ -20,7 +21,6 @@ from feen._games.movement.regions import region
 from feen._games.movement.rules.regions import Confined
 from feen._games.problems import Problem, ProblemCode
 from feen._games.rules import Rules
-from feen._games.setup import Setup
 from feen._notation.limits import Shape
 from feen._tokens import Epin
 from feen._wording import plural
@@ -31,7 +31,7 @@ class DesignerRules(ChessRules):
     pieces: Pieces = field(default_factory=lambda: Pieces(Settings()))
     first_position: Start = field(default_factory=Start)
 
-    def start(self, game: Game) -> Setup:
+    def start(self, game: Game) -> Board:
         setup, start = super().start(game), self.first_position
         setup.first_to_move = start.first_to_move
         files = "" if self.gates else start.rights
@@ -87,7 +87,7 @@ class DesignerRules(ChessRules):
     # Not chess's, which knows only chess's pieces.
     problems_in = Rules.problems_in
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterator[Problem]:
         judged, start = setup.game.checks, self.first_position
         for kind in self.pieces.of("king") if ProblemCode.ROYAL_MISSING in judged else ():
             for king in kind, kind.lower():
@@ -109,7 +109,7 @@ class DesignerRules(ChessRules):
         if ProblemCode.IMPOSSIBLE_CHECK in judged and tuple(setup.cells) != start.cells:
             yield from check_problems(setup, self.pieces.settings["checking"])
 
-    def _surplus(self, setup: Setup) -> Iterator[Problem]:
+    def _surplus(self, setup: Board) -> Iterator[Problem]:
         """A kind may gain only as many pieces as there are pawns missing."""
 
         def owned(cell: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.draughts.rules import KING, MAN, DraughtsRules, is_far_rank
 from feen._games.game import Game
@@ -10,7 +11,6 @@ from feen._games.movement.move import Move
 from feen._games.movement.own_moves import OwnMoves
 from feen._games.movement.rules.counters import Clocks
 from feen._games.naming import kind_name, square_label
-from feen._games.setup import Setup
 from feen._wording import listed
 
 # The squares that a piece lands on, and those of the pieces that it takes.
@@ -26,7 +26,7 @@ class DraughtsMoves(OwnMoves):
         # For the second side and the first: each square's diagonals, from that side's forward left.
         self._rays = [each[::-1] for each in rays], rays
 
-    def routes(self, setup: Setup) -> dict[Move, Move]:
+    def routes(self, setup: Board) -> dict[Move, Move]:
         """Each legal move, and the one that stands for all routes with its result."""
         first, cells = setup.first_to_move, setup.cells.copy()
         origins = [at for at in self.game._look.markings.numbered if cells[at] in self.pieces[first]]
@@ -51,14 +51,14 @@ class DraughtsMoves(OwnMoves):
         far = ray if is_king and self.settings.kings_fly else ray[:1]
         return list(takewhile(lambda square: cells[square] == EMPTY, far))
 
-    def _steps_from(self, setup: Setup, origin: int) -> Iterator[Move]:
+    def _steps_from(self, setup: Board, origin: int) -> Iterator[Move]:
         is_king = setup.cells[origin].upper() == KING
         for ray in self._rays[setup.first_to_move][origin][: 4 if is_king else 2]:
             for target in self._reach(setup.cells, ray, is_king):
                 yield Move(origin, target)
 
     def _captures(
-        self, setup: Setup, cells: list[str], at: int, is_king: bool, route: _Route
+        self, setup: Board, cells: list[str], at: int, is_king: bool, route: _Route
     ) -> list[_Route]:
         """Each way to go on from `at`. Pieces that are taken stay in the way until the move is over."""
         first, settings, (path, taken), found = setup.first_to_move, self.settings, route, []
@@ -75,23 +75,23 @@ class DraughtsMoves(OwnMoves):
             found += going_on or ending
         return found
 
-    def _arriving(self, setup: Setup, move: Move) -> str:
+    def _arriving(self, setup: Board, move: Move) -> str:
         """The piece as it is after the move."""
         first, passed = setup.first_to_move, move.path if self.settings.crowns_in_passing else ()
         is_crowned = any(is_far_rank(setup, square, first) for square in (*passed, move.target or 0))
         return sided(KING, first) if is_crowned else setup.cells[move.origin or 0]
 
-    def _taken(self, setup: Setup, move: Move) -> list[int]:
+    def _taken(self, setup: Board, move: Move) -> list[int]:
         prey, squares = self.pieces[not setup.first_to_move], []
         for start, end in pairwise(_landings(move)):
             ray = next(ray for ray in self._rays[True][start] if end in ray)
             squares += [square for square in ray[: ray.index(end)] if setup.cells[square] in prey]
         return squares
 
-    def legal_moves(self, setup: Setup) -> list[Move]:
+    def legal_moves(self, setup: Board) -> list[Move]:
         return list(dict.fromkeys(self.routes(setup).values()))
 
-    def make(self, setup: Setup, move: Move) -> None:
+    def make(self, setup: Board, move: Move) -> None:
         cells, is_for_good = setup.cells, False
         if move.origin is not None and move.target is not None:
             piece, taken = self._arriving(setup, move), self._taken(setup, move)
@@ -102,7 +102,7 @@ class DraughtsMoves(OwnMoves):
         setup.first_to_move = not setup.first_to_move
         Clocks().after_move(self, setup, move, MAN, MAN if is_for_good else EMPTY)
 
-    def spell(self, setup: Setup, move: Move) -> str:
+    def spell(self, setup: Board, move: Move) -> str:
         """As PDN does: by its ends, unless another capture has the same."""
         if move.target is None:
             return "--"
@@ -112,14 +112,14 @@ class DraughtsMoves(OwnMoves):
         sign = self.settings.capture_sign if self._taken(setup, move) else "-"
         return sign.join(square_label(self.game, self.shape, square) for square in squares)
 
-    def why_senseless(self, setup: Setup, move: Move) -> str:
+    def why_senseless(self, setup: Board, move: Move) -> str:
         """Only the rules say what a capture takes, so no illegal move is played but a null move."""
         return "" if move.target is None or move in self.routes(setup) else self.why_not(setup, move)
 
-    def why_illegal(self, setup: Setup, move: Move) -> str:
+    def why_illegal(self, setup: Board, move: Move) -> str:
         return f"is a pass, which {self.game.title} does not allow" if move.target is None else ""
 
-    def why_not(self, setup: Setup, move: Move) -> str:
+    def why_not(self, setup: Board, move: Move) -> str:
         piece = EMPTY if move.origin is None else setup.cells[move.origin]
         if piece == EMPTY:
             return "starts from an empty square"

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.problems import Problem, ProblemCode, out_of_place, problem, side_of
 from feen._games.rules import Rules
-from feen._games.setup import Setup
 
 MAN, KING = "M", "+M"
 
@@ -36,14 +36,14 @@ class DraughtsRules(Rules):
 
         return DraughtsMoves(game, self)
 
-    def why_unplayable(self, setup: Setup) -> str:
+    def why_unplayable(self, setup: Board) -> str:
         strays = on_light_squares(setup)
         return f"the piece on {setup.name(strays[0])} is on a light square" if strays else ""
 
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset({ProblemCode.TOO_MANY_PIECES, ProblemCode.PIECE_OUT_OF_PLACE})
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterator[Problem]:
         most, strays = setup.game._array.count(MAN), on_light_squares(setup)
         for square in strays:
             yield out_of_place(setup, square, "is on a light square")
@@ -57,10 +57,10 @@ class DraughtsRules(Rules):
                 yield problem(setup, ProblemCode.TOO_MANY_PIECES, message)
 
 
-def is_far_rank(setup: Setup, square: int, first: bool) -> bool:
+def is_far_rank(setup: Board, square: int, first: bool) -> bool:
     return setup.rank_from_home(square, first) == setup.shape[0]
 
 
-def on_light_squares(setup: Setup) -> list[int]:
+def on_light_squares(setup: Board) -> list[int]:
     size = setup.shape[1]
     return [at for at, cell in enumerate(setup.cells) if cell != EMPTY and not (at // size + at) % 2]

@@ -6,12 +6,12 @@ between two moves. A move's `kind` says which it is, always as seen by the side 
 
 from collections.abc import Iterator, Sequence
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.game import Game
 from feen._games.movement.move import Move
 from feen._games.movement.own_moves import OwnMoves
 from feen._games.movement.reasons import WRONG_SIDE
-from feen._games.setup import Setup
 from feen._notation.limits import Shape
 
 STONE, OTHER_SIDES_STONE = "S", "s"
@@ -23,18 +23,18 @@ def is_set_up(move: Move) -> bool:
 
 
 class GomokuMoves(OwnMoves):
-    def legal_moves(self, setup: Setup) -> list[Move]:
+    def legal_moves(self, setup: Board) -> list[Move]:
         moves = (Move(None, point, STONE) for point, cell in enumerate(setup.cells) if cell == EMPTY)
         return [move for move in moves if not self.why_illegal(setup, move)]
 
-    def why_senseless(self, setup: Setup, move: Move) -> str:
+    def why_senseless(self, setup: Board, move: Move) -> str:
         if move.origin is not None:
             return "moves a stone, and stones stay where they are put"
         if move.target is not None and move.kind.upper() != STONE:
             return "puts down something that is not a stone"
         return ""
 
-    def why_illegal(self, setup: Setup, move: Move) -> str:
+    def why_illegal(self, setup: Board, move: Move) -> str:
         if is_set_up(move):
             return "sets up stones, which is no move"
         if move.kind == OTHER_SIDES_STONE:
@@ -43,7 +43,7 @@ class GomokuMoves(OwnMoves):
             return f"is a pass, which {self.game.title} does not allow"
         return "" if setup.cells[move.target] == EMPTY else "is on a point that has a stone"
 
-    def make(self, setup: Setup, move: Move) -> None:
+    def make(self, setup: Board, move: Move) -> None:
         first = setup.first_to_move
         for point, cell in move.edits:
             setup.cells[point] = cell if first else cell.swapcase()
@@ -58,10 +58,10 @@ class GoMoves(GomokuMoves):
         super().__init__(game)
         self._neighbours = [tuple(_around(game.shape, point)) for point in self._all_squares]
 
-    def legal_moves(self, setup: Setup) -> list[Move]:
+    def legal_moves(self, setup: Board) -> list[Move]:
         return [*super().legal_moves(setup), Move()]
 
-    def why_illegal(self, setup: Setup, move: Move) -> str:
+    def why_illegal(self, setup: Board, move: Move) -> str:
         if move == Move():
             return ""
         if (reason := super().why_illegal(setup, move)) or move.target is None:
@@ -73,7 +73,7 @@ class GoMoves(GomokuMoves):
         is_suicide = self.after(setup, move).cells[move.target] == EMPTY
         return "is suicide: it leaves its own group with no liberty" if is_suicide else ""
 
-    def make(self, setup: Setup, move: Move) -> None:
+    def make(self, setup: Board, move: Move) -> None:
         super().make(setup, move)
         # A node that only adds a comment or marks leaves the ko as it is.
         ko = setup.extras.ko if move == Move(kind=SET_UP) else ""

@@ -7,6 +7,7 @@ from itertools import product
 from string import ascii_uppercase
 from types import MappingProxyType
 
+from feen._games.board import Board
 from feen._games.catalogue.defaults import CHESS
 from feen._games.cells import EMPTY, sided
 from feen._games.game import Game
@@ -15,7 +16,6 @@ from feen._games.look import Look, Markings, Point
 from feen._games.movement.generator import Generator
 from feen._games.problems import Problem, ProblemCode, places, problem, side_of
 from feen._games.rules import Rules
-from feen._games.setup import Setup
 from feen._notation.limits import Shape, show_shape
 from feen._wording import plural
 
@@ -51,7 +51,7 @@ class GomokuRules(Rules):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset([ProblemCode.TOO_MANY_PIECES])
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterator[Problem]:
         for first in (True, False):
             more = setup.cells.count(sided(STONE, first)) - setup.cells.count(sided(STONE, not first))
             if more > 1:
@@ -72,7 +72,7 @@ class GoRules(GomokuRules):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset([ProblemCode.PIECE_OUT_OF_PLACE])
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterator[Problem]:
         moves, seen = setup.game._generator, set()
         assert isinstance(moves, GoMoves)
         for point, cell in enumerate(setup.cells):

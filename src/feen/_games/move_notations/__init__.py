@@ -5,9 +5,9 @@ from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from feen._games.board import Board
 from feen._games.move_notations.notation import Notation
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.setup import Setup
 from feen._wording import listed
 
 if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
@@ -39,7 +39,7 @@ def notation_named(name: str) -> Notation:
     return notation
 
 
-def read_move(setup: Setup, text: str, names: Sequence[str], previous: Move | None = None) -> Move:
+def read_move(setup: Board, text: str, names: Sequence[str], previous: Move | None = None) -> Move:
     """The legal move in the first of these notations that gives one. Otherwise the first one's reason."""
     refusal = None
     for name in names:

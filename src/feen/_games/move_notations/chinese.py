@@ -3,6 +3,7 @@
 import re
 from functools import partial
 
+from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.move_notations import iccs
 from feen._games.move_notations.notation import Notation
@@ -18,7 +19,6 @@ from feen._games.move_notations.xiangqi_files import (
     stacked_files,
 )
 from feen._games.movement.move import Move
-from feen._games.setup import Setup
 
 # Each kind's characters. Red's is the first, and Black's the second.
 _CHARACTERS = {
@@ -50,7 +50,7 @@ _MOVE = re.compile(
 _NEVER_FRONT_OR_REAR = "AE"
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     match = _MOVE.fullmatch(text)
     if not match:
         return iccs.read(setup, text, previous) if "@" in text else None
@@ -63,7 +63,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     )
 
 
-def _counted_across_files(setup: Setup, kind: str, count: int) -> tuple[int | None, int]:
+def _counted_across_files(setup: Board, kind: str, count: int) -> tuple[int | None, int]:
     """In 三兵平四, soldiers that share files are counted from the right, and on each file from the front."""
     for stack in stacked_files(setup, sided(kind, setup.first_to_move)):
         if count <= len(stack):
@@ -72,7 +72,7 @@ def _counted_across_files(setup: Setup, kind: str, count: int) -> tuple[int | No
     return 0, count
 
 
-def write(setup: Setup, move: Move) -> str:
+def write(setup: Board, move: Move) -> str:
     """There is no word for a drop, so those of supply chess are written by their coordinates."""
     if move.origin is None or move.target is None:
         return iccs.write(setup, move)
@@ -81,7 +81,7 @@ def write(setup: Setup, move: Move) -> str:
     return _piece(setup, move.origin, numbers) + "平进退"[direction] + numbers[number - 1]
 
 
-def _piece(setup: Setup, origin: int, numbers: str) -> str:
+def _piece(setup: Board, origin: int, numbers: str) -> str:
     piece, file = setup.cells[origin], file_of(setup, origin)
     kind, stack = piece.upper(), stack_of(setup, origin)
     character = _CHARACTERS[kind][0 if setup.first_to_move else 1]

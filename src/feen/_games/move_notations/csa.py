@@ -3,17 +3,17 @@
 import re
 from functools import partial
 
+from feen._games.board import Board
 from feen._games.move_notations.notation import Notation
 from feen._games.move_notations.shogi_names import CSA_KINDS, CSA_NAMES, digits_of, square_of_digits
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import WRONG_SIDE, judged
-from feen._games.setup import Setup
 
 _MOVE = re.compile(rf"([-+])([0-9]{{2}})([0-9]{{2}})({'|'.join(CSA_KINDS)})")
 _HAND = "00"
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     match = _MOVE.fullmatch(text)
     if not match:
         return None
@@ -29,7 +29,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     return judged(setup.game._generator, setup, move)
 
 
-def write(setup: Setup, move: Move) -> str:
+def write(setup: Board, move: Move) -> str:
     origin = _HAND if move.origin is None else digits_of(setup, move.origin)
     kind = move.kind or setup.cells[move.origin or 0].upper()
     return (

@@ -3,17 +3,17 @@
 import re
 from functools import partial
 
+from feen._games.board import Board
 from feen._games.move_notations.notation import Notation, named_square
 from feen._games.move_notations.uci import kind_of_letter
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import judged
-from feen._games.setup import Setup
 from feen._notation.coordinates import file_name, locate
 
 _MOVE = re.compile("(?:([a-z])@|([a-i][0-9])-?)([a-i][0-9])")
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     match = _MOVE.fullmatch(text.lower())
     if not match:
         return None
@@ -23,7 +23,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     return judged(setup.game._generator, setup, move)
 
 
-def write(setup: Setup, move: Move) -> str:
+def write(setup: Board, move: Move) -> str:
     def name(square: int) -> str:
         _, rank, file = locate(setup.shape, square)
         return f"{file_name(file)}{rank}"

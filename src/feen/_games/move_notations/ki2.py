@@ -2,6 +2,7 @@
 
 from functools import lru_cache, partial
 
+from feen._games.board import Board
 from feen._games.cells import find_all, sided
 from feen._games.move_notations import kif
 from feen._games.move_notations.notation import Notation
@@ -9,7 +10,6 @@ from feen._games.move_notations.shogi_names import digits_of, names_in
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import WRONG_SIDE, ambiguous, judged, unreachable
-from feen._games.setup import Setup
 
 # Each word for going forward, sideways or back, as the sign of the ranks gained.
 _FORWARD = {"上": 1, "行": 1, "入": 1, "直": 1, "寄": 0, "引": -1}
@@ -17,31 +17,31 @@ _FORWARD = {"上": 1, "行": 1, "入": 1, "直": 1, "寄": 0, "引": -1}
 _NEVER_STRAIGHT = ("+R", "+B")
 
 
-def _heading(setup: Setup, origin: int, target: int) -> tuple[int, int]:
+def _heading(setup: Board, origin: int, target: int) -> tuple[int, int]:
     """How far right and forward a move goes, as its side sees it."""
     files, sign = setup.shape[1], 1 if setup.first_to_move else -1
     return sign * (target % files - origin % files), sign * (origin // files - target // files)
 
 
-def _signs(setup: Setup, origin: int, target: int) -> tuple[int, int]:
+def _signs(setup: Board, origin: int, target: int) -> tuple[int, int]:
     right, forward = _heading(setup, origin, target)
     return (right > 0) - (right < 0), (forward > 0) - (forward < 0)
 
 
-def _in_reach(setup: Setup, kind: str, target: int) -> list[int]:
+def _in_reach(setup: Board, kind: str, target: int) -> list[int]:
     piece = sided(kind, setup.first_to_move)
     return [
         origin for origin in setup.game._generator.origins_of(piece, target) if setup.cells[origin] == piece
     ]
 
 
-def _reaching(setup: Setup, origins: list[int], target: int) -> list[int]:
+def _reaching(setup: Board, origins: list[int], target: int) -> list[int]:
     """Those of the pieces that could go there. A pinned one counts, as it does in print."""
     moves = setup.game._generator.candidates(setup, target, origins) if origins else []
     return sorted({move.origin for move in moves if move.origin is not None})
 
 
-def _described(setup: Setup, origins: list[int], target: int, way: str) -> list[int]:
+def _described(setup: Board, origins: list[int], target: int, way: str) -> list[int]:
     """Those of the pieces that words such as 右上 describe."""
     for word in way:
         if word in _FORWARD:
@@ -55,7 +55,7 @@ def _described(setup: Setup, origins: list[int], target: int, way: str) -> list[
     return origins
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     match = kif.MOVE.fullmatch(text)
     if text.startswith(("△", "☖") if setup.first_to_move else ("▲", "☗")):
         raise IllegalMoveError(WRONG_SIDE)
@@ -83,7 +83,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
         raise IllegalMoveError(str(error), error.move if legal or len(origins) == 1 else None) from None
 
 
-def write(setup: Setup, previous: Move | None, move: Move) -> str:
+def write(setup: Board, previous: Move | None, move: Move) -> str:
     origin, target, side = move.origin, move.target, "▲" if setup.first_to_move else "△"
     if target is None:
         return side + kif.PASS
@@ -110,7 +110,7 @@ def _could_promote(generator: Generator, piece: str, move: Move) -> bool:
     return any(each.kind for each in generator.variations(piece, move, is_capture=False))
 
 
-def _way(setup: Setup, origin: int, target: int, others: list[int]) -> str:
+def _way(setup: Board, origin: int, target: int, others: list[int]) -> str:
     """The words that tell a piece from the others: how it moves if that is enough, or else where it is."""
     right, forward = _signs(setup, origin, target)
     headings = [_signs(setup, other, target) for other in others]

@@ -3,6 +3,7 @@
 import re
 from functools import partial
 
+from feen._games.board import Board
 from feen._games.move_notations.notation import Notation
 from feen._games.move_notations.shogi_names import (
     NUMERALS,
@@ -16,7 +17,6 @@ from feen._games.move_notations.shogi_names import (
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import judged
 from feen._games.naming import kind_name
-from feen._games.setup import Setup
 
 # KI2's moves have the same parts.
 MOVE = re.compile(
@@ -32,7 +32,7 @@ MOVE = re.compile(
 PASS = "パス"
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     """A move with no origin is a drop, since not every program writes 打."""
     if text == PASS:
         return judged(setup.game._generator, setup, Move())
@@ -50,7 +50,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     return judged(setup.game._generator, setup, Move(origin, target, "+" + kind if match["promotes"] else ""))
 
 
-def read_target(setup: Setup, match: re.Match[str], previous: Move | None) -> int:
+def read_target(setup: Board, match: re.Match[str], previous: Move | None) -> int:
     if match["file"]:
         rank = NUMERALS.index(match["rank"]) + 1 if match["rank"] in NUMERALS else int(match["rank"])
         return shogi_square(setup, int(match["file"]), rank)
@@ -59,7 +59,7 @@ def read_target(setup: Setup, match: re.Match[str], previous: Move | None) -> in
     return previous.target
 
 
-def target_and_piece(setup: Setup, previous: Move | None, move: Move) -> str:
+def target_and_piece(setup: Board, previous: Move | None, move: Move) -> str:
     file, rank = shogi_place(setup, move.target or 0)
     place = (
         "同\u3000"
@@ -70,7 +70,7 @@ def target_and_piece(setup: Setup, previous: Move | None, move: Move) -> str:
     return place + names_in(setup.game).in_moves[kind]
 
 
-def write(setup: Setup, previous: Move | None, move: Move) -> str:
+def write(setup: Board, previous: Move | None, move: Move) -> str:
     if move.target is None:
         return PASS
     text = target_and_piece(setup, previous, move)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from feen._games.board import Board
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.setup import Setup
 from feen._notation.coordinates import index_at
 from feen._notation.limits import Shape
 
@@ -16,13 +16,13 @@ class Notation(NamedTuple):
 
     example: str
     # A legal move, or None for a text that is not in this notation. An illegal one raises IllegalMoveError.
-    read: Callable[[Setup, str, Move | None], Move | None]
+    read: Callable[[Board, str, Move | None], Move | None]
     # What spells the legal moves of one setup.
-    writer: Callable[[Setup, Move | None], Writer]
+    writer: Callable[[Board, Move | None], Writer]
     # Whether a move is spelt by the one before it, as with 同.
     refers_back: bool = False
     # Makes a move and spells it, in a notation that also says what the move leads to, as a check mark does.
-    play: Callable[[Setup, Move], str] | None = None
+    play: Callable[[Board, Move], str] | None = None
 
 
 def square_at(shape: Shape, file: int, rank: int) -> int:

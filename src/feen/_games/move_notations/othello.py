@@ -3,18 +3,18 @@
 import re
 from functools import partial
 
+from feen._games.board import Board
 from feen._games.move_notations.notation import Notation, square_at
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import judged
 from feen._games.naming import square_label
 from feen._games.reversi.rules import DISC
-from feen._games.setup import Setup
 
 _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
 PASSES = ("pass", "pa", "ps", "--")
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     generator = setup.game._generator
     if text.lower() in PASSES:
         legal = generator.legal_moves(setup)
@@ -27,7 +27,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     return judged(generator, setup, move)
 
 
-def write(setup: Setup, move: Move) -> str:
+def write(setup: Board, move: Move) -> str:
     if move.target is None:
         return "--"
     return "pass" if move.is_pass else square_label(setup.game, setup.shape, move.target)

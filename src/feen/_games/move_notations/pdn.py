@@ -4,12 +4,12 @@ import re
 from functools import partial
 from typing import cast
 
+from feen._games.board import Board
 from feen._games.draughts.moves import DraughtsMoves
 from feen._games.draughts.squares import SQUARE, is_white_first, square_named
 from feen._games.move_notations.notation import Notation
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import judged
-from feen._games.setup import Setup
 from feen._wording import listed
 
 _SQUARE = re.compile(SQUARE)
@@ -20,11 +20,11 @@ _FILE_AND_SQUARE = re.compile("([a-h])[x:]?([a-h][1-8])")
 _RUN_TOGETHER = re.compile("(?:[a-h][1-8]){2,}+")
 
 
-def _generator(setup: Setup) -> DraughtsMoves:
+def _generator(setup: Board) -> DraughtsMoves:
     return cast(DraughtsMoves, setup.game._generator)
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     generator, game = _generator(setup), setup.game
     if text == "--":
         return judged(generator, setup, Move())
@@ -48,7 +48,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     raise _ambiguous(setup, fitting) if fitting else IllegalMoveError(generator.why_not(setup, written))
 
 
-def _from_file(setup: Setup, file: int, target: int | None) -> Move:
+def _from_file(setup: Board, file: int, target: int | None) -> Move:
     legal = _generator(setup).legal_moves(setup)
     fitting = [
         move for move in legal if move.target == target and (move.origin or 0) % setup.shape[1] == file
@@ -58,7 +58,7 @@ def _from_file(setup: Setup, file: int, target: int | None) -> Move:
     return fitting[0]
 
 
-def _ambiguous(setup: Setup, moves: list[Move]) -> IllegalMoveError:
+def _ambiguous(setup: Board, moves: list[Move]) -> IllegalMoveError:
     choices = [_generator(setup).spell(setup, move) for move in moves[:6]]
     return IllegalMoveError(f"is ambiguous: it could be {listed(choices, 'or')}")
 

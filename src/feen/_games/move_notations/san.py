@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.chess import castling
 from feen._games.chess.home_ranks import castled_squares
@@ -17,7 +18,6 @@ from feen._games.movement.betza import PAWN
 from feen._games.movement.generator import Generator, is_capture
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import ambiguous, judged, unreachable
-from feen._games.setup import Setup
 
 _PLAIN = str.maketrans("♔♕♖♗♘♙♚♛♜♝♞♟×–—‑", "KQRBNPKQRBNPx---", "+#!?†‡‼⁇⁈⁉\ufe0e\ufe0f")
 _SQUARE = "[a-l](?:10|[1-9])"
@@ -90,7 +90,7 @@ def _is_chess_pawn(game: Game, kind: str) -> bool:
 # Reading
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     generator = setup.game._generator
     meaning = _meaning(generator, text, setup.first_to_move)
     if meaning is None:
@@ -107,7 +107,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     return _chosen(setup, meaning, origins, moves)
 
 
-def _chosen(setup: Setup, meaning: "_Meaning", origins: list[int], moves: list[Move]) -> Move:
+def _chosen(setup: Board, meaning: "_Meaning", origins: list[int], moves: list[Move]) -> Move:
     """The one of the legal `moves` from these origins that is meant, or an error that says why none is."""
     generator, cells = setup.game._generator, setup.cells
     written, pieces, target = meaning.written, meaning.pieces, meaning.target
@@ -122,7 +122,7 @@ def _chosen(setup: Setup, meaning: "_Meaning", origins: list[int], moves: list[M
     return _completed(setup, written, moves[0].without_additions()._replace(kind=""))
 
 
-def _read_other(setup: Setup, text: str) -> Move | None:
+def _read_other(setup: Board, text: str) -> Move | None:
     """Castling, a drop or a null move."""
     written = _parsed(text)
     if written is None:
@@ -133,7 +133,7 @@ def _read_other(setup: Setup, text: str) -> Move | None:
     return _completed(setup, written, Move(None, named_square(setup.shape, written.target), kind))
 
 
-def _fits(setup: Setup, written: _Written, move: Move) -> bool:
+def _fits(setup: Board, written: _Written, move: Move) -> bool:
     """Fairy-Stockfish does not name the origin if only one piece could promote so, or put that wall."""
     try:
         return _completed(setup, written, move.without_additions()._replace(kind="")) == move
@@ -141,7 +141,7 @@ def _fits(setup: Setup, written: _Written, move: Move) -> bool:
         return False
 
 
-def _dropped_kind(setup: Setup, letter: str) -> str:
+def _dropped_kind(setup: Board, letter: str) -> str:
     """Some games drop a piece with either side up."""
     kinds = [letter] if letter in setup.game.pieces else _kinds(setup.game, letter)
     held = [kind for kind in kinds if sided(kind[-1], setup.first_to_move) in setup.hands]
@@ -201,7 +201,7 @@ def _kinds(game: Game, letter: str) -> list[str]:
     return kinds or [kind_of_letter(game, letter)]
 
 
-def _completed(setup: Setup, written: _Written, move: Move) -> Move:
+def _completed(setup: Board, written: _Written, move: Move) -> Move:
     """The move with its promotion, its gated piece and its wall, if it is legal so."""
     game, suffix = setup.game, written.suffix.upper()
     if written.wall:
@@ -221,7 +221,7 @@ def _completed(setup: Setup, written: _Written, move: Move) -> Move:
     return judged(game._generator, setup, move)
 
 
-def _castling(setup: Setup, kingside: bool) -> Move:
+def _castling(setup: Board, kingside: bool) -> Move:
     rules, first = setup.game._rules, setup.first_to_move
     if not (isinstance(rules, ChessSettings) and rules.castling):
         raise IllegalMoveError(f"castles, and {setup.game.title} has no castling")
@@ -236,7 +236,7 @@ def _castling(setup: Setup, kingside: bool) -> Move:
 # Writing
 
 
-def _writer(setup: Setup, previous: Move | None) -> Writer:
+def _writer(setup: Board, previous: Move | None) -> Writer:
     generator = setup.game._generator
     gives_check = generator.check_test(setup)
 
@@ -249,7 +249,7 @@ def _writer(setup: Setup, previous: Move | None) -> Writer:
     return write
 
 
-def _play(setup: Setup, move: Move) -> str:
+def _play(setup: Board, move: Move) -> str:
     generator, text = setup.game._generator, _without_check_mark(setup, move)
     generator.make(setup, move)
     if generator.in_check(setup.cells, setup.first_to_move) and move.target is not None:
@@ -257,11 +257,11 @@ def _play(setup: Setup, move: Move) -> str:
     return text
 
 
-def _check_mark(after: Setup) -> str:
+def _check_mark(after: Board) -> str:
     return "+" if after.game._generator.has_legal_move(after) else "#"
 
 
-def _without_check_mark(setup: Setup, move: Move) -> str:
+def _without_check_mark(setup: Board, move: Move) -> str:
     origin, target, becomes, _, castles_to, gate, wall, _, _ = move
     generator = setup.game._generator
     letters, names = _letters(generator), generator.square_names
@@ -295,7 +295,7 @@ def _dropped_letter(game: Game, kind: str) -> str:
     return kind if kind[0] == "+" and list(letters.values()).count(letters[kind]) > 1 else letters[kind]
 
 
-def _distinction(setup: Setup, origin: int, target: int, shortest: str) -> str:
+def _distinction(setup: Board, origin: int, target: int, shortest: str) -> str:
     """As much of the origin as tells it from the other pieces that `shortest` could mean."""
     generator, cells, others = setup.game._generator, setup.cells, []
     meaning = _meaning(generator, shortest, setup.first_to_move)

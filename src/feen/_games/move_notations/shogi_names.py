@@ -3,9 +3,9 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from feen._games.board import Board
 from feen._games.game import Game
 from feen._games.move_notations.notation import square_at
-from feen._games.setup import Setup
 
 NUMERALS = "一二三四五六七八九"
 WIDE_DIGITS = "１２３４５６７８９"
@@ -54,22 +54,22 @@ def names_in(game: Game) -> Names:
     )
 
 
-def shogi_square(setup: Setup, file: int, rank: int) -> int:
+def shogi_square(setup: Board, file: int, rank: int) -> int:
     """Files count from 1 at the right, and ranks from 1 at the top."""
     ranks, files = setup.shape
     return square_at(setup.shape, files - file, ranks - rank)
 
 
-def shogi_place(setup: Setup, square: int) -> tuple[int, int]:
+def shogi_place(setup: Board, square: int) -> tuple[int, int]:
     """The file and the rank of `shogi_square`."""
     row, column = divmod(square, setup.shape[1])
     return setup.shape[1] - column, row + 1
 
 
-def digits_of(setup: Setup, square: int) -> str:
+def digits_of(setup: Board, square: int) -> str:
     file, rank = shogi_place(setup, square)
     return f"{file}{rank}"
 
 
-def square_of_digits(setup: Setup, digits: str) -> int:
+def square_of_digits(setup: Board, digits: str) -> int:
     return shogi_square(setup, int(digits[0]), int(digits[1]))

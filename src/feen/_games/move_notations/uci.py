@@ -3,13 +3,13 @@
 import re
 from functools import lru_cache, partial
 
+from feen._games.board import Board
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer, named_square
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import judged
 from feen._games.movement.tables import LazyTable
-from feen._games.setup import Setup
 from feen._notation.coordinates import square_name
 
 _SQUARE = "[a-z][1-9][0-9]?"
@@ -25,7 +25,7 @@ _MOVE = re.compile(
 _PATH = re.compile(f"(?:{_SQUARE}){{3,}}")
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     generator = setup.game._generator
     if text == "0000":
         return judged(generator, setup, Move())
@@ -43,7 +43,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     return judged(generator, setup, _with_suffix(setup, move, origin, target, match["suffix"].upper()))
 
 
-def _with_suffix(setup: Setup, move: Move, origin: int, target: int, suffix: str) -> Move:
+def _with_suffix(setup: Board, move: Move, origin: int, target: int, suffix: str) -> Move:
     kind = setup.cells[origin].upper()
     if suffix == "+":
         return move._replace(kind="+" + kind)
@@ -61,7 +61,7 @@ def _with_suffix(setup: Setup, move: Move, origin: int, target: int, suffix: str
     return move._replace(gate=(suffix, origin))
 
 
-def may_gate(setup: Setup, kind: str) -> bool:
+def may_gate(setup: Board, kind: str) -> bool:
     """Whether a letter after this kind's move brings in a piece, and is not a promotion."""
     has_gates = any(rule.puts_down == "gate" for rule in setup.game._generator.rules)
     return has_gates and kind not in setup.game._rules.pawns

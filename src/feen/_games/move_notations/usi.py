@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache, partial
 
+from feen._games.board import Board
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer
 from feen._games.move_notations.shogi_names import shogi_square
@@ -10,13 +11,12 @@ from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import judged
 from feen._games.movement.tables import LazyTable
-from feen._games.setup import Setup
 
 _SQUARE = "[1-9][0-9]?[a-z]"
 MOVE = re.compile(rf"(\+?[A-Z])\*({_SQUARE})|({_SQUARE})({_SQUARE})(\+?)")
 
 
-def usi_square(setup: Setup, name: str) -> int:
+def usi_square(setup: Board, name: str) -> int:
     return shogi_square(setup, int(name[:-1]), ord(name[-1]) - ord("a") + 1)
 
 
@@ -25,7 +25,7 @@ def usi_name(files: int, square: int) -> str:
     return f"{files - column}{chr(ord('a') + row)}"
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     match = MOVE.fullmatch(text)
     if not match:
         return None

@@ -3,6 +3,7 @@
 import re
 from functools import partial
 
+from feen._games.board import Board
 from feen._games.move_notations import iccs
 from feen._games.move_notations.notation import Notation
 from feen._games.move_notations.uci import kind_of_letter
@@ -17,7 +18,6 @@ from feen._games.move_notations.xiangqi_files import (
     stacked_files,
 )
 from feen._games.movement.move import Move
-from feen._games.setup import Setup
 
 _MOVE = re.compile(
     r"""
@@ -32,7 +32,7 @@ _DIRECTIONS = {"+": 1, "-": -1, "=": 0, ".": 0}
 _ORDERS = {"+": FRONT, "-": REAR}
 
 
-def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     match = _MOVE.fullmatch(text.upper())
     if not match:
         return iccs.read(setup, text, previous) if "@" in text else None
@@ -55,7 +55,7 @@ def read(setup: Setup, text: str, previous: Move | None) -> Move | None:
     return resolved(setup, described)
 
 
-def write(setup: Setup, move: Move) -> str:
+def write(setup: Board, move: Move) -> str:
     """WXF has no drops, so those of supply chess are written by their coordinates."""
     if move.origin is None or move.target is None:
         return iccs.write(setup, move)
@@ -63,7 +63,7 @@ def write(setup: Setup, move: Move) -> str:
     return f"{_piece(setup, move.origin, move.target)}{'=+-'[direction]}{number}"
 
 
-def _piece(setup: Setup, origin: int, target: int) -> str:
+def _piece(setup: Board, origin: int, target: int) -> str:
     piece, file = setup.cells[origin], file_of(setup, origin)
     letter, stack = "K" if piece.upper() in setup.game.royal else piece.upper(), stack_of(setup, origin)
     if len(stack) > 2 or (len(stack) == 2 and len(stacked_files(setup, piece)) > 1):

@@ -5,11 +5,11 @@ Each side counts the files from 1 at its own right.
 
 from typing import NamedTuple
 
+from feen._games.board import Board
 from feen._games.cells import find_all, sided
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import ambiguous, judged
 from feen._games.naming import kind_name
-from feen._games.setup import Setup
 
 FRONT, MIDDLE, REAR = 1, 0, -1
 
@@ -26,12 +26,12 @@ class Described(NamedTuple):
     number: int
 
 
-def file_of(setup: Setup, square: int) -> int:
+def file_of(setup: Board, square: int) -> int:
     files = setup.shape[1]
     return files - square % files if setup.first_to_move else square % files + 1
 
 
-def by_file(setup: Setup, piece: str) -> dict[int, list[int]]:
+def by_file(setup: Board, piece: str) -> dict[int, list[int]]:
     """The squares of such pieces on each file, from the right, and on each from the front."""
     files: dict[int, list[int]] = {}
     for square in sorted(find_all(setup.cells, piece), reverse=not setup.first_to_move):
@@ -39,7 +39,7 @@ def by_file(setup: Setup, piece: str) -> dict[int, list[int]]:
     return dict(sorted(files.items()))
 
 
-def stack_of(setup: Setup, square: int) -> list[int]:
+def stack_of(setup: Board, square: int) -> list[int]:
     """This piece and its like on the same file, from the front."""
     cells, files = setup.cells, setup.shape[1]
     if cells[square % files :: files].count(cells[square]) == 1:
@@ -47,11 +47,11 @@ def stack_of(setup: Setup, square: int) -> list[int]:
     return by_file(setup, cells[square])[file_of(setup, square)]
 
 
-def stacked_files(setup: Setup, piece: str) -> list[list[int]]:
+def stacked_files(setup: Board, piece: str) -> list[list[int]]:
     return [squares for squares in by_file(setup, piece).values() if len(squares) > 1]
 
 
-def heading(setup: Setup, origin: int, target: int) -> tuple[int, int]:
+def heading(setup: Board, origin: int, target: int) -> tuple[int, int]:
     """A move's `direction` and `number`."""
     files = setup.shape[1]
     gained = (origin // files - target // files) * (1 if setup.first_to_move else -1)
@@ -59,7 +59,7 @@ def heading(setup: Setup, origin: int, target: int) -> tuple[int, int]:
     return (gained > 0) - (gained < 0), abs(gained) if is_straight else file_of(setup, target)
 
 
-def resolved(setup: Setup, described: Described) -> Move:
+def resolved(setup: Board, described: Described) -> Move:
     """The one legal move that fits."""
     generator = setup.game._generator
     kinds = [described.kind] if described.kind else ["P"]
@@ -85,7 +85,7 @@ def resolved(setup: Setup, described: Described) -> Move:
     return legal[0] if legal else judged(generator, setup, moves[0])
 
 
-def _origins(setup: Setup, piece: str, described: Described) -> list[int]:
+def _origins(setup: Board, piece: str, described: Described) -> list[int]:
     files = by_file(setup, piece)
     stacks = list(files.values()) if described.file is None else [files.get(described.file, [])]
     order = described.order
@@ -99,7 +99,7 @@ def _origins(setup: Setup, piece: str, described: Described) -> list[int]:
     return [stack[order - 1] for stack in stacks if order <= len(stack)]
 
 
-def _targets(setup: Setup, origin: int, described: Described) -> list[int]:
+def _targets(setup: Board, origin: int, described: Described) -> list[int]:
     """Where the piece's own steps would take it so, whatever is in the way."""
     tables, piece = setup.game._generator.tables, setup.cells[origin]
     squares = {

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from feen._games.board import Board
     from feen._games.movement.generator import Generator
-    from feen._games.setup import Setup
 
 
 class Check:
@@ -22,7 +22,7 @@ class Check:
             found += generator.attackers(cells, king, not first)
         return found
 
-    def is_exposed(self, generator: Generator, before: Setup, after: Setup) -> bool:
+    def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
         """Whether the move between two setups was forbidden for the sake of the mover's king."""
         return generator.in_check(after.cells, before.first_to_move)
 
@@ -45,7 +45,7 @@ class LastKingCheck(Check):
     ) -> list[int]:
         return generator.attackers(cells, kings[0], not first) if len(kings) == 1 else []
 
-    def is_exposed(self, generator: Generator, before: Setup, after: Setup) -> bool:
+    def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
         first = before.first_to_move
         old, new = generator.kings_on(before.cells, first), generator.kings_on(after.cells, first)
         return bool(self.checkers(generator, after.cells, old if len(new) > len(old) else new, first))

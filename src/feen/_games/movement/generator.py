@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 
+from feen._games.board import Board
 from feen._games.cached import cached_property
 from feen._games.cells import EMPTY, find_all, searchable, sided
 from feen._games.game import Game
@@ -13,7 +14,6 @@ from feen._games.movement.rule import Rule
 from feen._games.movement.safety import safe_moves
 from feen._games.movement.tables import Tables, Ways
 from feen._games.movement.walking import attackers_along, moves_along, shielding_squares, watching
-from feen._games.setup import Setup
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
 
@@ -145,13 +145,13 @@ class Generator:
                 return True
         return False
 
-    def gives_check(self, setup: Setup, move: Move) -> bool:
+    def gives_check(self, setup: Board, move: Move) -> bool:
         other = not setup.first_to_move
         if not (self.is_simple and move.is_plain):
             return self.in_check(self.after(setup, move).cells, other)
         return self.in_check(_moved(setup.cells, setup.first_to_move, move), other)
 
-    def check_test(self, setup: Setup) -> Callable[[Move], bool]:
+    def check_test(self, setup: Board) -> Callable[[Move], bool]:
         """`gives_check`, for many moves of one setup: most go nowhere near a line to the king."""
         cells, first = setup.cells, setup.first_to_move
         kings = self.kings_on(cells, not first)
@@ -170,12 +170,12 @@ class Generator:
 
         return gives_check
 
-    def is_checkmate(self, setup: Setup) -> bool:
+    def is_checkmate(self, setup: Board) -> bool:
         return self.in_check(setup.cells, setup.first_to_move) and not self.has_legal_move(setup)
 
     # Legal moves
 
-    def legal_moves(self, setup: Setup) -> list[Move]:
+    def legal_moves(self, setup: Board) -> list[Move]:
         cells, first = setup.cells, setup.first_to_move
         extra: list[Move] = []
         for rule in self._adding:
@@ -189,7 +189,7 @@ class Generator:
             moves = [move for move in moves if self.is_safe(setup, move)]
         return self._refined(setup, moves) if self._refining else moves
 
-    def has_legal_move(self, setup: Setup) -> bool:
+    def has_legal_move(self, setup: Board) -> bool:
         """A king in check can usually just step away."""
         if not self._refining:
             for king in self.kings_on(setup.cells, setup.first_to_move):
@@ -197,7 +197,7 @@ class Generator:
                     return True
         return bool(self.legal_moves(setup))
 
-    def legal_moves_to(self, setup: Setup, target: int, origins: Sequence[int | None]) -> list[Move]:
+    def legal_moves_to(self, setup: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
         """Those of `legal_moves` that go to `target` from one of `origins`, where None is the hand."""
         moves = []
         for move in self.candidates(setup, target, origins):
@@ -207,10 +207,10 @@ class Generator:
             return _among(self.legal_moves(setup), moves)
         return self._refined(setup, moves) if self._refining else moves
 
-    def is_legal(self, setup: Setup, move: Move) -> bool:
+    def is_legal(self, setup: Board, move: Move) -> bool:
         return move.target is not None and move in self.legal_moves_to(setup, move.target, [move.origin])
 
-    def candidates(self, setup: Setup, target: int, origins: Sequence[int | None]) -> list[Move]:
+    def candidates(self, setup: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
         """Such moves, before the king's safety and the rules that refine have been asked."""
         cells, first = setup.cells, setup.first_to_move
         ways, rules = [], self._adding_on_the_board
@@ -250,12 +250,12 @@ class Generator:
         """Squares that include all those from which the piece could move to `target`, on any board."""
         return self._all_squares if self._has_odd_moves else self.tables.origins[piece][target]
 
-    def _refined(self, setup: Setup, moves: list[Move]) -> list[Move]:
+    def _refined(self, setup: Board, moves: list[Move]) -> list[Move]:
         for rule in self._refining:
             moves = rule.refine(self, setup, moves)
         return moves
 
-    def is_safe(self, setup: Setup, move: Move) -> bool:
+    def is_safe(self, setup: Board, move: Move) -> bool:
         """Whether the move leaves its own side out of check."""
         if not self.king_kinds:
             return True
@@ -267,11 +267,11 @@ class Generator:
         """`is_safe`, for a capture that needs no hands or rights, and in which no piece changes its kind."""
         if self.is_simple:
             return not self.in_check(_moved(cells, first, capture), first)
-        return self.is_safe(Setup(self.game, self.shape, list(cells), first), capture)
+        return self.is_safe(Board(self.game, self.shape, list(cells), first), capture)
 
     # Making a move
 
-    def make(self, setup: Setup, move: Move) -> None:
+    def make(self, setup: Board, move: Move) -> None:
         """Play a move on the setup, whether or not it is legal."""
         cells, first = setup.cells, setup.first_to_move
         origin, target, kind, victim, castles_to, _, _, _, _ = move
@@ -292,13 +292,13 @@ class Generator:
         for rule in self._following:
             rule.after_move(self, setup, move, piece, taken)
 
-    def after(self, setup: Setup, move: Move) -> Setup:
+    def after(self, setup: Board, move: Move) -> Board:
         result = setup.copy()
         self.make(result, move)
         return result
 
 
-def is_capture(setup: Setup, move: Move) -> bool:
+def is_capture(setup: Board, move: Move) -> bool:
     if move.target is None or move.origin == move.target or move.castles_to:
         return False
     return move.victim is not None or setup.cells[move.target] != EMPTY

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, find_all, sided
 from feen._games.game import Game
 from feen._games.movement.check import Check
@@ -10,7 +11,6 @@ from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
 from feen._games.movement.rules.neighbours import neighbours
-from feen._games.setup import Setup
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class LastPiecesGenerator(Generator):
         super().__init__(game, rules, dict.fromkeys([*check.kings, *self._counted]), check)
         self.prey = self.pieces[True], self.pieces[False]
 
-    def is_safe(self, setup: Setup, move: Move) -> bool:
+    def is_safe(self, setup: Board, move: Move) -> bool:
         check, first, after = self.check, setup.first_to_move, self.after(setup, move).cells
         if any(self.attackers(after, king, not first) for king in _squares(after, check.kings, first)):
             return False

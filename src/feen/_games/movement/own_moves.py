@@ -1,9 +1,9 @@
 """The generator of a family whose moves Betza's notation cannot describe, such as Go's."""
 
+from feen._games.board import Board
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
-from feen._games.setup import Setup
 
 
 class OwnMoves(Generator):
@@ -12,16 +12,16 @@ class OwnMoves(Generator):
     def __init__(self, game: Game) -> None:
         super().__init__(game, ())
 
-    def why_senseless(self, setup: Setup, move: Move) -> str:
+    def why_senseless(self, setup: Board, move: Move) -> str:
         """Why `make` could not play the move even for a reader that forgives illegal ones, or ""."""
         raise NotImplementedError
 
-    def why_illegal(self, setup: Setup, move: Move) -> str:
+    def why_illegal(self, setup: Board, move: Move) -> str:
         """For a move that is not senseless. It completes a sentence that starts with the move, or is ""."""
         raise NotImplementedError
 
-    def is_legal(self, setup: Setup, move: Move) -> bool:
+    def is_legal(self, setup: Board, move: Move) -> bool:
         return not (self.why_senseless(setup, move) or self.why_illegal(setup, move))
 
-    def has_legal_move(self, setup: Setup) -> bool:
+    def has_legal_move(self, setup: Board) -> bool:
         return bool(self.legal_moves(setup))

@@ -1,12 +1,12 @@
 """Why a move is illegal, in a player's words. Each reason completes a sentence that starts with the move."""
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, WALL, sided
 from feen._games.movement.betza import Step
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.own_moves import OwnMoves
 from feen._games.naming import kind_name, square_label
-from feen._games.setup import Setup
 from feen._wording import listed
 
 BLOCKED = "the way is blocked"
@@ -14,7 +14,7 @@ WRONG_SIDE = "is by the side that is not to move"
 _PUTS_DOWN = {"drop": "drops a piece", "gate": "brings in a second piece", "wall": "puts down a wall"}
 
 
-def judged(generator: Generator, setup: Setup, move: Move) -> Move:
+def judged(generator: Generator, setup: Board, move: Move) -> Move:
     """The legal move that was meant by one given by its squares."""
     if generator.is_legal(setup, move):
         return move
@@ -25,7 +25,7 @@ def judged(generator: Generator, setup: Setup, move: Move) -> Move:
     return move
 
 
-def why_senseless(generator: Generator, setup: Setup, move: Move) -> str:
+def why_senseless(generator: Generator, setup: Board, move: Move) -> str:
     """Why a move could not be made even if illegal moves were allowed, or ""."""
     if isinstance(generator, OwnMoves):
         return generator.why_senseless(setup, move)
@@ -57,7 +57,7 @@ def why_senseless(generator: Generator, setup: Setup, move: Move) -> str:
     return ""
 
 
-def why_illegal(generator: Generator, setup: Setup, move: Move) -> str:
+def why_illegal(generator: Generator, setup: Board, move: Move) -> str:
     if isinstance(generator, OwnMoves):
         return generator.why_senseless(setup, move) or generator.why_illegal(setup, move)
     if move.target is None:
@@ -78,11 +78,11 @@ def why_illegal(generator: Generator, setup: Setup, move: Move) -> str:
     return _refusal(generator, setup, move)
 
 
-def _objection(generator: Generator, setup: Setup, move: Move) -> str:
+def _objection(generator: Generator, setup: Board, move: Move) -> str:
     return next(filter(None, (rule.objection(generator, setup, move) for rule in generator.rules)), "")
 
 
-def _refusal(generator: Generator, setup: Setup, move: Move) -> str:
+def _refusal(generator: Generator, setup: Board, move: Move) -> str:
     """The reason of the rule that takes the move out."""
     bare = move.without_additions()
     others = [each.without_additions() for each in generator.legal_moves(setup)]
@@ -96,7 +96,7 @@ def _refusal(generator: Generator, setup: Setup, move: Move) -> str:
     return "is not allowed here"
 
 
-def _danger(generator: Generator, setup: Setup, move: Move) -> str:
+def _danger(generator: Generator, setup: Board, move: Move) -> str:
     first, cells = setup.first_to_move, generator.after(setup, move).cells
     for rule in generator.rules:
         if reason := rule.danger(generator, cells):
@@ -109,13 +109,13 @@ def _danger(generator: Generator, setup: Setup, move: Move) -> str:
     return f"leaves the {name} in check from {places(setup, *attackers)}"
 
 
-def steps_towards(generator: Generator, setup: Setup, origin: int, target: int) -> list[Step]:
+def steps_towards(generator: Generator, setup: Board, origin: int, target: int) -> list[Step]:
     """The steps that would take a piece there on an empty board with no regions."""
     piece, tables = generator.moves_as(setup.cells, origin), generator.tables
     return [step for step in tables.steps[piece] if target in tables.walk(origin, step, piece.isupper())]
 
 
-def obstacle(generator: Generator, setup: Setup, origin: int, target: int) -> str:
+def obstacle(generator: Generator, setup: Board, origin: int, target: int) -> str:
     """Why a piece cannot get to a square that is empty or has prey."""
     piece, steps = setup.cells[origin], steps_towards(generator, setup, origin, target)
     from_here = [step for step in steps if step.origins is None or origin in step.origins]
@@ -139,14 +139,14 @@ def obstacle(generator: Generator, setup: Setup, origin: int, target: int) -> st
     return _hop_obstacle(setup, piece, suited[0]) if all(step.hops for step in suited) else BLOCKED
 
 
-def _hop_obstacle(setup: Setup, piece: str, step: Step) -> str:
+def _hop_obstacle(setup: Board, piece: str, step: Step) -> str:
     words = "it must jump over exactly one piece"
     if step.avoids:
         return f"{words}, and can neither jump over nor capture a {kind_name(setup.game, piece)}"
     return f"{words}, and land just behind it" if step.reach == 1 else words
 
 
-def unreachable(generator: Generator, setup: Setup, kind: str, target: int, origins: list[int]) -> str:
+def unreachable(generator: Generator, setup: Board, kind: str, target: int, origins: list[int]) -> str:
     """Why none of the pieces on `origins`, which fit what was written, has a move to `target`."""
     game, piece = setup.game, sided(kind, setup.first_to_move)
     if kind not in game.pieces:
@@ -162,12 +162,12 @@ def unreachable(generator: Generator, setup: Setup, kind: str, target: int, orig
     return f"{opening}: none can reach {places(setup, target)}"
 
 
-def ambiguous(setup: Setup, moves: list[Move]) -> IllegalMoveError:
+def ambiguous(setup: Board, moves: list[Move]) -> IllegalMoveError:
     origins = sorted(
         places(setup, origin) for origin in {move.origin for move in moves} if origin is not None
     )
     return IllegalMoveError(f"is ambiguous: it could be made from {listed(origins, 'or')}")
 
 
-def places(setup: Setup, *squares: int) -> str:
+def places(setup: Board, *squares: int) -> str:
     return listed([square_label(setup.game, setup.shape, square) for square in squares])

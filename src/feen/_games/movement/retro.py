@@ -6,17 +6,17 @@ In doubt a move counts as possible, so that no real position is called impossibl
 from collections.abc import Iterator
 from itertools import chain
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Before
-from feen._games.setup import Setup
 
 # A designer's pieces can have more ways back than there is time for.
 _MOST_TRIED = 10_000
 
 
-def could_have_checked(generator: Generator, setup: Setup, checkers: list[int]) -> bool:
+def could_have_checked(generator: Generator, setup: Board, checkers: list[int]) -> bool:
     """Whether the side to move was out of check before some move that leads to this setup."""
     if setup.stepped is not None:
         # En passant says which move it was.
@@ -32,7 +32,7 @@ def could_have_checked(generator: Generator, setup: Setup, checkers: list[int]) 
     return any(not generator.in_check(_restored(setup, before), setup.first_to_move) for before in special)
 
 
-def _piece_moves(generator: Generator, setup: Setup, checkers: list[int]) -> Iterator[tuple[Move, Before]]:
+def _piece_moves(generator: Generator, setup: Board, checkers: list[int]) -> Iterator[tuple[Move, Before]]:
     """The checking pieces come first, since they nearly always made the move."""
     cells, own = setup.cells, generator.pieces[not setup.first_to_move]
     others = (square for square, cell in enumerate(cells) if cell in own and square not in checkers)
@@ -58,7 +58,7 @@ def _ways_back(
                     yield move, {origin: piece, target: victim}
 
 
-def _restored(setup: Setup, before: Before) -> list[str]:
+def _restored(setup: Board, before: Before) -> list[str]:
     cells = setup.cells.copy()
     for square, cell in before.items():
         cells[square] = cell

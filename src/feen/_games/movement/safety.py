@@ -9,11 +9,11 @@ from feen._games.movement.move import Move
 from feen._games.movement.walking import attackers_along, moves_along, shielding_squares
 
 if TYPE_CHECKING:
+    from feen._games.board import Board
     from feen._games.movement.generator import Generator
-    from feen._games.setup import Setup
 
 
-def safe_moves(generator: Generator, setup: Setup, king: int, outline: int, extra: list[Move]) -> list[Move]:
+def safe_moves(generator: Generator, setup: Board, king: int, outline: int, extra: list[Move]) -> list[Move]:
     """The pieces' moves and the `extra` ones."""
     cells, first, tables = setup.cells, setup.first_to_move, generator.tables
     attacks_on, prey = tables.attacks[not first], generator.prey[first]

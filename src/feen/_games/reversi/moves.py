@@ -1,5 +1,6 @@
 """Putting a disc down, turning lines over, and passing."""
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.game import Game
 from feen._games.movement.move import Move
@@ -7,7 +8,6 @@ from feen._games.movement.own_moves import OwnMoves
 from feen._games.movement.rules.counters import Clocks
 from feen._games.problems import side_of
 from feen._games.reversi.rules import DISC, ReversiRules, empty_centre, rays
-from feen._games.setup import Setup
 
 
 class ReversiMoves(OwnMoves):
@@ -25,17 +25,17 @@ class ReversiMoves(OwnMoves):
                     break
         return turned
 
-    def _lacks_disc(self, setup: Setup, first: bool) -> bool:
+    def _lacks_disc(self, setup: Board, first: bool) -> bool:
         return self.settings.counts_discs and sided(DISC, first) not in setup.hands
 
-    def _targets(self, setup: Setup, first: bool) -> list[int]:
+    def _targets(self, setup: Board, first: bool) -> list[int]:
         if self._lacks_disc(setup, first):
             return []
         return empty_centre(setup) or [
             at for at in setup.squares_of(EMPTY) if self._turned(setup.cells, at, first)
         ]
 
-    def legal_moves(self, setup: Setup) -> list[Move]:
+    def legal_moves(self, setup: Board) -> list[Move]:
         first = setup.first_to_move
         if targets := self._targets(setup, first):
             return [Move(None, target, DISC) for target in targets]
@@ -46,7 +46,7 @@ class ReversiMoves(OwnMoves):
         disc = min(setup.squares_of(sided(DISC, first)), key=lambda square: (-(square // files), square))
         return [Move(disc, disc)]
 
-    def make(self, setup: Setup, move: Move) -> None:
+    def make(self, setup: Board, move: Move) -> None:
         first = setup.first_to_move
         disc = sided(DISC, first)
         if move.kind and move.target is not None:
@@ -57,7 +57,7 @@ class ReversiMoves(OwnMoves):
         setup.first_to_move = not first
         Clocks().after_move(self, setup, move, disc, move.kind or EMPTY)
 
-    def why_senseless(self, setup: Setup, move: Move) -> str:
+    def why_senseless(self, setup: Board, move: Move) -> str:
         if move.target is None:
             return ""
         if move.is_pass:
@@ -76,10 +76,10 @@ class ReversiMoves(OwnMoves):
         advice = "" if self.why_no_pass(setup) else f'; {side_of(setup, first)} has only the move "pass"'
         return f"turns no disc over{advice}"
 
-    def why_illegal(self, setup: Setup, move: Move) -> str:
+    def why_illegal(self, setup: Board, move: Move) -> str:
         return "is a null move" if move.target is None else ""
 
-    def why_no_pass(self, setup: Setup) -> str:
+    def why_no_pass(self, setup: Board) -> str:
         legal = self.legal_moves(setup)
         if not legal:
             return "is a pass, but the game is over"

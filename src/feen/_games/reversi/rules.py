@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.problems import Problem, ProblemCode, out_of_place, places, problem
 from feen._games.rules import Rules
-from feen._games.setup import Setup
 from feen._notation.limits import Shape
 
 DISC = "P"
@@ -33,7 +33,7 @@ class ReversiRules(Rules):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset({ProblemCode.PIECE_OUT_OF_PLACE})
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterator[Problem]:
         cells, joined = setup.cells, centre(setup.shape)
         outside = [at for at, cell in enumerate(cells) if cell != EMPTY and at not in joined]
         if outside and (empty := empty_centre(setup)):
@@ -53,7 +53,7 @@ def centre(shape: Shape) -> list[int]:
     return [(ranks // 2 - up) * files + files // 2 - left for up in (1, 0) for left in (1, 0)]
 
 
-def empty_centre(setup: Setup) -> list[int]:
+def empty_centre(setup: Board) -> list[int]:
     return [square for square in centre(setup.shape) if setup.cells[square] == EMPTY]
 
 

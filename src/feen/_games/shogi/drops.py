@@ -3,12 +3,12 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
 from feen._games.movement.rules.drops import is_drop_of
-from feen._games.setup import Setup
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class NoDoubledPawns(Rule):
     pawn: str = "P"
     most_on_a_file: int = 1
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         pawn, files = sided(self.pawn, setup.first_to_move), setup.shape[1]
         if not setup.hands.get(pawn):
             return moves
@@ -26,7 +26,7 @@ class NoDoubledPawns(Rule):
             move for move in moves if not (is_drop_of(move, self.pawn) and (move.target or 0) % files in full)
         ]
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         name = setup.game.pieces[self.pawn]
         already = f"an unpromoted {name}" if self.most_on_a_file == 1 else f"{self.most_on_a_file} {name}s"
         return f"drops a {name} on a file where its side already has {already}"
@@ -36,7 +36,7 @@ class NoDoubledPawns(Rule):
 class NoMateByPawnDrop(Rule):
     pawn: str = "P"
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         first = setup.first_to_move
         pawn = sided(self.pawn, first)
         if not setup.hands.get(pawn):
@@ -48,5 +48,5 @@ class NoMateByPawnDrop(Rule):
                     moves = [move for move in moves if move != drop]
         return moves
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         return f"gives checkmate by dropping a {setup.game.pieces[self.pawn]}, which is forbidden"

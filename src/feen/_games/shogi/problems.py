@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 
 from feen._games import problems as shared
+from feen._games.board import Board
 from feen._games.problems import Problem, ProblemCode, name_of, problem
-from feen._games.setup import Setup
 from feen._wording import plural
 
 
-def royals(setup: Setup) -> Iterator[Problem]:
+def royals(setup: Board) -> Iterator[Problem]:
     """The attacker in a tsume problem has no king, so one side may lack it."""
     king = setup.game.royal[0]
     for cell in (king, king.lower()):
@@ -19,7 +19,7 @@ def royals(setup: Setup) -> Iterator[Problem]:
         yield problem(setup, ProblemCode.ROYAL_MISSING, f"Neither side has a {name_of(setup, king)}")
 
 
-def surplus(setup: Setup, used: Counter[str], full: Counter[str]) -> Iterator[Problem]:
+def surplus(setup: Board, used: Counter[str], full: Counter[str]) -> Iterator[Problem]:
     for kind, most in full.items():
         if used[kind] > most:
             squares = [square for square, cell in enumerate(setup.cells) if cell[-1].upper() == kind]
@@ -28,7 +28,7 @@ def surplus(setup: Setup, used: Counter[str], full: Counter[str]) -> Iterator[Pr
             yield problem(setup, ProblemCode.TOO_MANY_PIECES, message, squares)
 
 
-def dead_pieces(setup: Setup) -> Iterator[Problem]:
+def dead_pieces(setup: Board) -> Iterator[Problem]:
     generator = setup.game._generator
     for square, cell in enumerate(setup.cells):
         if cell.upper() in setup.game.pieces and not generator.may_stand(cell, square):

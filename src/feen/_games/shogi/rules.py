@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from feen._games.board import Board
 from feen._games.cells import expand_counts
 from feen._games.check_problems import check_problems
 from feen._games.controls import Control, ControlValue, Outcome
@@ -20,7 +21,6 @@ from feen._games.movement.rules.promotion import NoDeadPieces, PiecePromotion, T
 from feen._games.naming import side_name
 from feen._games.problems import Problem, ProblemCode, doubled_pawns
 from feen._games.rules import Rules
-from feen._games.setup import Setup
 from feen._games.shogi import problems
 from feen._games.shogi.annan import AnnanGenerator
 from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
@@ -90,7 +90,7 @@ class ShogiRules(Rules):
             codes |= {ProblemCode.WAITING_SIDE_IN_CHECK, ProblemCode.IMPOSSIBLE_CHECK}
         return frozenset(codes)
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterator[Problem]:
         judged = setup.game.checks
         yield from problems.royals(setup)
         yield from problems.surplus(setup, _used(setup), full_set(setup.game))
@@ -132,12 +132,12 @@ def full_set(game: Game) -> Counter[str]:
     return Counter(letter for letter in letters if letter.isalpha() and letter not in game.royal)
 
 
-def remaining_pieces(setup: Setup) -> Counter[str]:
+def remaining_pieces(setup: Board) -> Counter[str]:
     """What a set has beyond the pieces that are on the board and in hand."""
     return full_set(setup.game) - _used(setup)
 
 
-def _used(setup: Setup) -> Counter[str]:
+def _used(setup: Board) -> Counter[str]:
     used = Counter(cell[-1].upper() for cell in setup.cells)
     for cell, count in setup.hands.items():
         used[cell.upper()] += count
@@ -145,12 +145,12 @@ def _used(setup: Setup) -> Counter[str]:
 
 
 class MoveNumber(Rule):
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         number = min(sfen_number(setup.extras, not setup.first_to_move) + 1, LARGEST_COUNTER)
         setup.extras = setup.extras.with_counters(None, None, number)
 
 
-def move_number(setup: Setup) -> int:
+def move_number(setup: Board) -> int:
     return sfen_number(setup.extras, setup.first_to_move)
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.movement.betza import Step, parse_betza
 from feen._games.movement.check import Check
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
-from feen._games.setup import Setup
 from feen._notation.limits import Shape
 
 
@@ -43,14 +43,14 @@ class Passing(Rule):
 
     adds_piece_moves = True
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
         return [Move(general, general) for general in generator.kings_on(setup.cells, setup.first_to_move)]
 
 
 class Bikjang(Rule, Check):
     """When the generals face each other, a side must part them or pass. Then it may pass even in check."""
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         if not are_facing(generator, setup.cells):
             return moves
         return [
@@ -59,14 +59,14 @@ class Bikjang(Rule, Check):
             if move.is_pass or not are_facing(generator, generator.after(setup, move).cells)
         ]
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         return "leaves the generals facing each other (bikjang), and only a pass may"
 
-    def is_exposed(self, generator: Generator, before: Setup, after: Setup) -> bool:
+    def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
         is_excused = before.cells == after.cells and self.excuses_check(generator, after)
         return not is_excused and super().is_exposed(generator, before, after)
 
-    def excuses_check(self, generator: Generator, setup: Setup) -> bool:
+    def excuses_check(self, generator: Generator, setup: Board) -> bool:
         return are_facing(generator, setup.cells)
 
 

@@ -3,11 +3,11 @@
 import re
 from functools import cache
 
+from feen._games.board import Board
 from feen._games.catalogue.defaults import XIANGQI
 from feen._games.cells import expand_digits
 from feen._games.game import Game, rules_of
 from feen._games.lookup import find_game
-from feen._games.setup import Setup
 from feen._games.xiangqi.problems import POINTS
 
 _OWN_LETTERS = bytes.maketrans(b"KBNkbn", b"GEHgeh")
@@ -37,7 +37,7 @@ def janggi_lookalike(placement: str, first_to_move: bool) -> tuple[Game, bool] |
         return None
 
     def has_problems(game: Game) -> bool:
-        return any(rules_of(game).problems(Setup(game, game.shape, list(board), first_to_move)))
+        return any(rules_of(game).problems(Board(game, game.shape, list(board), first_to_move)))
 
     if not _possible_boards(True).fullmatch(board) or has_problems(janggi := find_game("janggi")):
         return None

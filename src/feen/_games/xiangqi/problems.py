@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from feen._games import problems as shared
+from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
-from feen._games.setup import Setup
 from feen._wording import plural
 
 # The points that each kind can reach: the file from 0, and the rank from 1 at its own edge.
@@ -17,7 +17,7 @@ POINTS = {
 }
 
 
-def royals(setup: Setup, may_be_taken: bool) -> Iterator[Problem]:
+def royals(setup: Board, may_be_taken: bool) -> Iterator[Problem]:
     for general in "Gg":
         count = setup.cells.count(general)
         if count > 1:
@@ -26,7 +26,7 @@ def royals(setup: Setup, may_be_taken: bool) -> Iterator[Problem]:
             yield shared.royal_missing(setup, general)
 
 
-def surplus(setup: Setup) -> Iterator[Problem]:
+def surplus(setup: Board) -> Iterator[Problem]:
     for first in (True, False):
         for kind in setup.game.pieces:
             cell = sided(kind, first)
@@ -37,7 +37,7 @@ def surplus(setup: Setup) -> Iterator[Problem]:
                 yield problem(setup, ProblemCode.TOO_MANY_PIECES, message, squares)
 
 
-def unreachable(setup: Setup) -> Iterator[Problem]:
+def unreachable(setup: Board) -> Iterator[Problem]:
     for square, cell in enumerate(setup.cells):
         points = POINTS.get(cell.upper())
         if points and (square % 9, setup.rank_from_home(square, cell.isupper())) not in points:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.check_problems import check_problems
 from feen._games.game import Game
 from feen._games.movement.check import Check
@@ -11,7 +12,6 @@ from feen._games.movement.rules.counters import Clocks
 from feen._games.movement.rules.drops import Drops
 from feen._games.problems import Problem, ProblemCode
 from feen._games.rules import Rules
-from feen._games.setup import Setup
 from feen._games.xiangqi import problems
 
 
@@ -49,7 +49,7 @@ class XiangqiRules(Rules):
             codes.add(ProblemCode.PIECE_OUT_OF_PLACE)
         return frozenset(codes)
 
-    def problems(self, setup: Setup) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterator[Problem]:
         yield from problems.royals(setup, may_be_taken=self.passes)
         if not self.has_second_board:
             yield from problems.surplus(setup)

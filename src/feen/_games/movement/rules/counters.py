@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.extras import LARGEST_COUNTER
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
-from feen._games.setup import Setup
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Clocks(Rule):
     # The kinds whose drops, and whose moves that cannot be undone, start the halfmove clock again.
     pawns: str = ""
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         extras = setup.extras
         clock, number = extras.halfmove_clock or 0, extras.fullmove_number
         resets = taken != EMPTY or (piece.upper() in self.pawns and _is_for_good(generator, move, piece))
@@ -39,7 +39,7 @@ def _is_for_good(generator: Generator, move: Move, pawn: str) -> bool:
 class CheckCounts(Rule):
     """Counts down the checks that a side must still give, in three-check and its kin."""
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         left = setup.game._rules.checks_left(setup.extras)
         if left and generator.in_check(setup.cells, setup.first_to_move):
             first, second = left

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, WALL, sided
 from feen._games.game import side_game
 from feen._games.movement.generator import Generator
@@ -12,7 +13,6 @@ from feen._games.movement.reasons import places
 from feen._games.movement.regions import region
 from feen._games.movement.rule import Before, Rule
 from feen._games.naming import kind_name
-from feen._games.setup import Setup
 from feen._tokens import Side
 
 
@@ -25,7 +25,7 @@ class Drops(Rule):
     either_face: bool = False
     puts_down = "drop"
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
         if not setup.hands:
             return []
         cells, own = setup.cells, generator.pieces[setup.first_to_move]
@@ -38,11 +38,11 @@ class Drops(Rule):
                         moves += drops.get(square, ())
         return moves
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if move.origin is None and piece != EMPTY:
             setup.add_to_hand(piece[-1], -1)
 
-    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
         side = Side.SECOND if setup.first_to_move else Side.FIRST
         if setup.extras.pockets or side_game(setup.game, side).pockets:
             own = generator.pieces[not setup.first_to_move]
@@ -50,7 +50,7 @@ class Drops(Rule):
                 if cell in own and (len(cell) == 1 or self.either_face):
                     yield {square: EMPTY}
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is not None or move.target is None:
             return ""
         is_held = sided(move.kind[-1], setup.first_to_move) in setup.hands
@@ -58,7 +58,7 @@ class Drops(Rule):
             return "drops a piece that is not in hand"
         return "drops onto an occupied square" if setup.cells[move.target] != EMPTY else ""
 
-    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is not None or move.target is None:
             return ""
         name = kind_name(setup.game, move.kind)
@@ -86,11 +86,11 @@ class DropRegion(Rule):
     kind: str
     squares: str
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         allowed = region(generator.shape, self.squares, setup.first_to_move)
         return [move for move in moves if not is_drop_of(move, self.kind) or move.target in allowed]
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         return Drops().objection(generator, setup, move)
 
 
@@ -110,11 +110,11 @@ class NeverPutOn(Rule):
 class DropsFall(Rule):
     """A piece is dropped only on the first rank or on top of another, as in Connect Four."""
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         below = [*setup.cells[setup.shape[1] :], *[WALL] * setup.shape[1]]
         return [move for move in moves if move.origin is not None or below[move.target or 0] != EMPTY]
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         return "drops a piece with nothing under it"
 
 
@@ -131,17 +131,17 @@ class CapturesToHand(Rule):
     pawn: str = ""
     takes_kings: bool = False
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if taken != EMPTY and (self.is_always or setup.extras.pockets) and self._can_hold(setup, taken):
             was_pawn = self.pawn and setup.name(move.target or 0) in setup.extras.promoted
             setup.add_to_hand(sided(self.pawn if was_pawn else taken[-1], not setup.first_to_move))
         if setup.extras.promoted or (move.kind and move.origin is not None):
             self._follow_promoted(setup, move, is_pawn=len(piece + move.kind) == 2)
 
-    def _can_hold(self, setup: Setup, piece: str) -> bool:
+    def _can_hold(self, setup: Board, piece: str) -> bool:
         return self.takes_kings or piece.upper() not in setup.game.royal
 
-    def _follow_promoted(self, setup: Setup, move: Move, is_pawn: bool) -> None:
+    def _follow_promoted(self, setup: Board, move: Move, is_pawn: bool) -> None:
         """FEN's `~` stays with its piece, and a pawn that promotes gets one if it could go to a hand."""
         if move.origin is None or move.target is None or move.is_pass:
             return
@@ -156,7 +156,7 @@ class CapturesToHand(Rule):
             promoted = old - {end}
         setup.extras = setup.extras._replace(promoted=promoted)
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         taken = EMPTY if move.target is None or move.castles_to else setup.cells[move.target]
         if (self.is_always or setup.extras.pockets) and not self._can_hold(setup, taken):
             return f"takes a {kind_name(setup.game, taken)}, which no hand can hold"

@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, WALL, sided
 from feen._games.movement.check import Check
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Before, Rule
-from feen._games.setup import Setup
 from feen._notation.limits import Shape
 
 
@@ -31,7 +31,7 @@ class Explosions(Rule):
     immune: Collection[str] = ""
     changes_board = True
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if taken == EMPTY or move.target is None:
             return
         cells, pawns = setup.cells, setup.game._rules.pawns
@@ -51,7 +51,7 @@ class Explosions(Rule):
                         promoted=setup.extras.promoted - {setup.name(square)}
                     )
 
-    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
         """An explosion may have cleared any line."""
         yield dict.fromkeys(setup.squares_of(EMPTY), WALL)
 
@@ -68,7 +68,7 @@ class AtomicCheck(Check):
         ]
         return super().checkers(generator, cells, apart, first) if others else []
 
-    def is_exposed(self, generator: Generator, before: Setup, after: Setup) -> bool:
+    def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
         first = before.first_to_move
         has_lost_king = len(generator.kings_on(after.cells, first)) < len(
             generator.kings_on(before.cells, first)
@@ -82,7 +82,7 @@ class Ataxx(Rule):
     needs_all_moves = adds_piece_moves = True
     puts_down = "drop"
 
-    def extra_moves(self, generator: Generator, setup: Setup, target: int | None) -> list[Move]:
+    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
         [kind] = setup.game.pieces
         own = setup.squares_of(sided(kind, setup.first_to_move))
         squares = sorted({near for square in own for near in neighbours(setup.shape, square)})
@@ -92,24 +92,24 @@ class Ataxx(Rule):
         passer = min(own, key=lambda square: (-(square // files), square), default=None)
         return clones if passer is None else [*clones, Move(passer, passer)]
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         return [move for move in moves if not move.is_pass] or moves
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if piece != EMPTY and move.target is not None:
             for square in neighbours(setup.shape, move.target):
                 if setup.cells[square] == piece.swapcase():
                     setup.cells[square] = piece
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is not None or move.target is None:
             return ""
         if move.kind not in setup.game.pieces:
             return f"puts down a piece that {setup.game.title} does not have"
         return "drops onto an occupied square" if setup.cells[move.target] != EMPTY else ""
 
-    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
         return "puts down a stone that touches none of its own side" if move.origin is None else ""
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         return "is a pass, which only a side with no move may make"

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.regions import region
 from feen._games.movement.rule import Rule
 from feen._games.naming import kind_name
-from feen._games.setup import Setup
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class PawnPromotion(Rule):
         is_pawn = piece.upper() in self.pawns
         return not is_pawn or square not in region(generator.shape, self.forced, piece.isupper())
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None:
             return ""
         piece, first = setup.cells[move.origin], setup.first_to_move
@@ -68,7 +68,7 @@ class PromotionLimits(Rule):
     # Kinds that are counted together, such as a piece and the promoted form that moves as it does.
     alike: tuple[str, ...] = ()
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         first = setup.first_to_move
         full = {
             kind
@@ -77,7 +77,7 @@ class PromotionLimits(Rule):
         }
         return [move for move in moves if move.kind not in full or move.origin is None]
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         return f"promotes to a {kind_name(setup.game, move.kind)}, and its side has lost none"
 
 
@@ -99,7 +99,7 @@ class PiecePromotion(Rule):
         zone = region(generator.shape, self.zone, piece.isupper())
         return "+" + piece.upper() in generator.game.pieces and (move.origin in zone or move.target in zone)
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None or not move.kind:
             return ""
         piece = setup.cells[move.origin]
@@ -107,7 +107,7 @@ class PiecePromotion(Rule):
             return "promotes a piece that cannot promote"
         return "" if self._may_promote(generator, piece, move) else "promotes outside the promotion zone"
 
-    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None or move.target is None:
             return ""
         can_go = generator.candidates(setup, move.target, [move.origin])
@@ -131,7 +131,7 @@ class TurningOver(Rule):
             [other] if other in generator.game.pieces and (is_capture or not self.only_on_capture) else forms
         )
 
-    def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
+    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
         """There is no choice, so what was written about it does not matter."""
         if move.origin is None or move.target is None:
             return move
@@ -173,11 +173,11 @@ class AnyPromotion(Rule):
             must = must or (self.pieces_must and kind != self.pawn)
         return kinds if must else kinds + forms
 
-    def interpret(self, generator: Generator, setup: Setup, move: Move) -> Move:
+    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
         """USI has a + for turning either way."""
         return move._replace(kind=move.kind.removeprefix("++")) if self.turns_back else move
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None or not move.kind:
             return ""
         piece = setup.cells[move.origin]
@@ -188,7 +188,7 @@ class AnyPromotion(Rule):
             else f"makes of a {kind_name(setup.game, piece)} what it cannot become there"
         )
 
-    def objection(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None or move.target is None:
             return ""
         if not generator.candidates(setup, move.target, [move.origin]):
@@ -210,7 +210,7 @@ class NoDeadPieces(Rule):
         steps = (step for step in tables.steps[piece] if step.moves)
         return any(True for step in steps for _ in tables.walk(square, step, piece.isupper()))
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None or move.target is None or move.kind:
             return ""
         if self.may_stand(generator, setup.cells[move.origin], move.target):

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
+from feen._games.board import Board
 from feen._games.cells import EMPTY, WALL
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import places
 from feen._games.movement.regions import region
 from feen._games.movement.rule import Before, Rule
-from feen._games.setup import Setup
 
 
 @dataclass(frozen=True)
@@ -26,23 +26,23 @@ class Walls(Rule):
         spared = region(generator.shape, self.spared, True)
         return [square for square, cell in enumerate(cells) if cell == EMPTY and square not in spared]
 
-    def refine(self, generator: Generator, setup: Setup, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         return [
             Move(*move[:6], wall)
             for move in moves
             for wall in self.squares(generator, generator.after(setup, move).cells, move)
         ]
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if move.wall is not None:
             put_wall(setup, move.wall)
 
-    def nonsense(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.wall is None or generator.after(setup, move.without_additions()).cells[move.wall] == EMPTY:
             return ""
         return f"puts the {self.name} on {places(setup, move.wall)}, which is not empty"
 
-    def refusal(self, generator: Generator, setup: Setup, move: Move) -> str:
+    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.wall is None:
             return f"does not say where the {self.name} goes"
         return f"puts the {self.name} on {places(setup, move.wall)}, where it may not go"
@@ -53,7 +53,7 @@ class Duck(Walls):
 
     name = "duck"
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if move.wall is not None:
             for square in setup.squares_of(WALL):
                 setup.cells[square] = EMPTY
@@ -85,16 +85,16 @@ class Petrify(Rule):
     kinds: Collection[str]
     changes_board = True
 
-    def after_move(self, generator: Generator, setup: Setup, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if taken != EMPTY and move.target is not None and piece.upper() in self.kinds:
             put_wall(setup, move.target)
 
-    def take_backs(self, generator: Generator, setup: Setup) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
         """A piece that is a wall now may have left any square."""
         if setup.extras.walls:
             yield dict.fromkeys(setup.squares_of(EMPTY), WALL)
 
 
-def put_wall(setup: Setup, square: int) -> None:
+def put_wall(setup: Board, square: int) -> None:
     setup.cells[square] = WALL
     setup.extras = setup.extras._replace(walls=setup.extras.walls | {setup.name(square)})

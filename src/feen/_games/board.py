@@ -19,7 +19,7 @@ _NO_SQUARES = frozenset[int]()
 
 
 @dataclass(slots=True)
-class Setup:
+class Board:
     """Squares are numbered as in a Position. A piece's case says whose it is, in hand too.
 
     In a game that has walls, they are in `cells` as well as in `extras`.
@@ -38,7 +38,7 @@ class Setup:
     extras: Extras = NO_EXTRAS
 
     @classmethod
-    def of(cls, position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Setup:
+    def of(cls, position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Board:
         """What a position's marks claim in this game, less the claims that cannot be true."""
         text, shape, cells = position._text, position._shape, game._token_tables.cells(position)
         if extras.walls and game._rules.walls:
@@ -69,8 +69,8 @@ class Setup:
     def squares_of(self, cell: str) -> list[int]:
         return find_all(self.cells, cell)
 
-    def copy(self) -> Setup:
-        return Setup(
+    def copy(self) -> Board:
+        return Board(
             self.game,
             self.shape,
             self.cells.copy(),
