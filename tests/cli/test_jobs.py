@@ -14,7 +14,7 @@ import pytest
 
 from feen._cli.jobs import _batches
 from feen._files.entry import Entry
-from feen._games.extras import Tag
+from feen._record.tags import Tag
 from tests.cli.running import FEEN, allow_interrupt, feen, posix_only
 
 LINES = 12_000

@@ -10,7 +10,7 @@ from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN
 def perft(setup, depth):
     generator = setup.game._generator
     moves = generator.legal_moves(setup)
-    return len(moves) if depth == 1 else sum(perft(generator.after(setup, move), depth - 1) for move in moves)
+    return len(moves) if depth == 1 else sum(perft(generator.play(setup, move), depth - 1) for move in moves)
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ from feen._formats.reading import read_positions
 from feen._formats.registry import FORMATS
 from feen._formats.steps import Replayed
 from feen._formats.tag_names import telling_tags
-from feen._games.extras import COUNTERS
+from feen._games.board import COUNTERS
 from feen._record import Record, with_tags
 from feen._record.judging import problems
 from feen._record.notes import Note
@@ -104,7 +104,7 @@ class _Conversion:
         if isinstance(kept.value, MoveTree):
             return kept.value if format.write_tree else None
         holds_tags = format.write_tree or format.name == "epd"
-        is_row = holds_tags and self.options.ply is None and moves_tag(kept.value._extras.tags)
+        is_row = holds_tags and self.options.ply is None and moves_tag(kept.value._tags)
         return MoveTree(kept.value) if is_row else None
 
     def _comes_back_unchanged(self, entry: Entry, replayed: Replayed) -> bool:

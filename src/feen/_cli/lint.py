@@ -70,7 +70,7 @@ class _Judge:
             first, others, may_have_moves = _Finding(error), [], True
         else:
             first, *others = _findings_in(replayed)
-            may_have_moves = bool(replayed.movetext or replayed.records[0]._extras.tags)
+            may_have_moves = bool(replayed.movetext or replayed.records[0]._tags)
         if self.checks_moves and may_have_moves:
             faults = [located(fault, entry) for fault in self._move_faults(entry)]
             if first.error and first.error.code is not ErrorCode.INVALID_MOVE:

@@ -43,7 +43,7 @@ def to_rows(readings_or_records: Iterable[Reading | Record | Position]) -> list[
         }
         if isinstance(item, Reading):
             row |= ply_columns(item)
-        for name, value, _ in record._extras.tags:
+        for name, value, _ in record._tags:
             while name in row:
                 name += "_"
             row[name] = value

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from feen._errors import FeenError
-from feen._games.extras import Tag
 from feen._record.notes import Note
+from feen._record.tags import Tag
 
 # A game, with its comments, in characters. The longest annotated games are a tenth of this.
 LONGEST_GAME = 1_000_000

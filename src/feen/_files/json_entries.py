@@ -12,7 +12,7 @@ from feen._formats.detect import detect_format
 from feen._formats.format import Format
 from feen._formats.paste.json_object import POSITION_KEYS, position_keys, tags_of
 from feen._formats.reading import MANY_LINES, MAX_READ_LENGTH
-from feen._games.extras import Tag
+from feen._record.tags import Tag
 
 # The tag for the key that an entry stands under.
 KEY_TAG = "key"

@@ -26,8 +26,8 @@ from feen._files.tables import RANKS
 from feen._formats.detect import detect_format
 from feen._formats.paste.json_object import POSITION_KEYS, position_keys
 from feen._formats.reading import MANY_LINES
-from feen._games.extras import Tag
 from feen._record.notes import Note, NoteCode
+from feen._record.tags import Tag
 
 _DEEPEST = 30
 _TOO_DEEP = f"JSON can be at most {_DEEPEST} deep"

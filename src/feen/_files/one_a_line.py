@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from feen._files.accounting import Span, Structure
 from feen._files.entry import Entry
 from feen._files.lines import PIECE, Line, trimmed
-from feen._games.extras import Tag
+from feen._record.tags import Tag
 
 _COMMENT = re.compile(r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<comment>(?<!\S)#)")
 _LONGEST_OPERATION = 300

@@ -16,7 +16,7 @@ from feen._files.lines import PIECE, Line, trimmed
 from feen._files.one_a_line import without_score
 from feen._formats.source import LINE_END
 from feen._formats.table import LONGEST_ROW, as_given, row_too_long, rows_in
-from feen._games.extras import Tag
+from feen._record.tags import Tag
 
 _MOST_CELLS = 50_000
 POSITION_CELL = re.compile(

@@ -14,7 +14,7 @@ from feen._formats.registry import format_named
 from feen._formats.results import Reading, Writing
 from feen._games.game import Game
 from feen._position import Position
-from feen._record import Record, as_record, make_record
+from feen._record import Record, as_record, from_position
 from feen._record.tree import MoveTree
 
 
@@ -168,5 +168,5 @@ def _with_counters(record: Record, counters: dict[str, int]) -> Record:
 def _in_usual_game(value: Position | Record | Reading, dialect: Dialect) -> Record:
     """A bare position of the usual size is taken for the dialect's usual game, which saves detecting it."""
     if isinstance(value, Position) and value._shape == dialect.usual.shape:
-        return make_record(value, dialect.usual)
+        return from_position(value, dialect.usual)
     return as_record(value)

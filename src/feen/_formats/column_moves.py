@@ -12,10 +12,9 @@ from feen._formats.replay import replay
 from feen._formats.resolve import fitted_to_game
 from feen._formats.source import Source
 from feen._formats.steps import Replayed, Resolved
-from feen._games.extras import Tag
 from feen._record import Record, with_tags
 from feen._record.puzzles import with_puzzle_ply
-from feen._record.tags import is_lichess_row
+from feen._record.tags import Tag, is_lichess_row
 
 # Of a list in JSON or in Python. The duck's comma is followed by a square.
 _LIST_SIGNS = re.compile(r"""[\]\["']|,(?![a-l][0-9])""")
@@ -25,7 +24,7 @@ def resolve_column(row: Replayed, name: str) -> Resolved:
     """The row's position, as the start of the moves in this tag."""
     start = row.records[-1]
     source = Source.of(start.tags[name])
-    if is_lichess_row(start._extras.tags):
+    if is_lichess_row(start._tags):
         # Once the column is played or taken away, it no longer shows this.
         start = with_puzzle_ply(start, 1)
     if source.text.startswith("["):
@@ -41,9 +40,9 @@ def without_column(resolved: Resolved, name: str) -> Resolved:
 
 def without_moves(record: Record, name: str) -> Record:
     """The position alone. A puzzle still says which side solves it."""
-    if is_lichess_row(record._extras.tags):
+    if is_lichess_row(record._tags):
         record = with_puzzle_ply(record, 1)
-    return with_tags(record, tuple(tag for tag in record._extras.tags if tag.name != name))
+    return with_tags(record, tuple(tag for tag in record._tags if tag.name != name))
 
 
 def replay_column(row: Replayed, name: str, options: ReadOptions) -> Replayed:
@@ -76,4 +75,4 @@ class _WithMovesToCome(Sequence[Record]):
         if not start:
             return self._row
         rest = Tag(self._name, self._text[start:])
-        return with_tags(record, tuple(rest if tag.name == rest.name else tag for tag in record._extras.tags))
+        return with_tags(record, tuple(rest if tag.name == rest.name else tag for tag in record._tags))

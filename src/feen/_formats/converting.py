@@ -30,13 +30,13 @@ from feen._formats.steps import Hints, Replayed
 from feen._formats.tree_writing import contents
 from feen._formats.trees import text_format_of
 from feen._formats.writing import holds_moves, no_place_for, write_record, write_tree
-from feen._games.extras import Tag
 from feen._position import Position
 from feen._record import Record, as_record, tree_flips, with_tags
 from feen._record.flips import FLIPS
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
-from feen._record.tags import moves_tag
+from feen._record.record import flipped
+from feen._record.tags import Tag, moves_tag
 from feen._record.tree import MoveTree, make_tree
 from feen._wording import listed
 
@@ -111,7 +111,7 @@ def _column_to_drop(request: Request, record: Record, format: Format, moves: boo
     is_alone = moves is False or (moves is None and is_game and request.options.ply is not None)
     # The entry is parsed again only if a tag may be that column.
     names = "moves", "solution", request.moves_tag.lower()
-    may_have_one = is_alone and any(tag.name.lower() in names for tag in record._extras.tags)
+    may_have_one = is_alone and any(tag.name.lower() in names for tag in record._tags)
     return column_of(request) if may_have_one else ""
 
 
@@ -127,7 +127,7 @@ def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool
         # A fault in a column points into that column's text.
         if insists or not isinstance(error.text, str) or error.text is request.text:
             raise
-        tags = resolve_request(request).start._extras.tags
+        tags = resolve_request(request).start._tags
         if not (column := moves_tag(tags, request.moves_tag)) or column.value != error.text:
             raise
         notes.append(
@@ -145,7 +145,7 @@ def written(kept: Kept, format: Format, transforms: Sequence[str] = ()) -> Writi
     if isinstance(value, MoveTree):
         for name in transforms:
             value = make_tree(*tree_flips.flip(name, *value._contents(), notes))
-        if not (kept.row and (column := moves_tag(kept.row._extras.tags))):
+        if not (kept.row and (column := moves_tag(kept.row._tags))):
             writing = write_tree(value, format, names_game=kept.names_game)
         else:
             # The column keeps its name, and unless it was flipped its spelling.
@@ -153,7 +153,7 @@ def written(kept: Kept, format: Format, transforms: Sequence[str] = ()) -> Writi
             writing = write_record(row, format, names_game=kept.names_game)
     else:
         for name in transforms:
-            value = tree_flips.flipped(name, value, notes)
+            value = flipped(name, value, notes)
         if kept.ply:
             ply, before, move = kept.ply
             move = _flipped_move(before, move, transforms, notes)
@@ -181,9 +181,7 @@ def _flipped_move(before: Record, move: Node, transforms: Sequence[str], notes: 
 
 
 def with_columns(record: Record, columns: Mapping[str, int | str]) -> Record:
-    return with_tags(
-        record, (*(Tag(name, str(value)) for name, value in columns.items()), *record._extras.tags)
-    )
+    return with_tags(record, (*(Tag(name, str(value)) for name, value in columns.items()), *record._tags))
 
 
 def written_value(

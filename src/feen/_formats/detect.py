@@ -177,20 +177,19 @@ def first_guess(placement: str, asked: Dialect | None, game: Game | None) -> Dia
 
 def has_rival(placement: str, start: Record) -> bool:
     """Whether a position that was read in a dialect's usual game might be another game's."""
-    if start._game is XIANGQI.usual and janggi_lookalike(placement, start._position._text[-3].isupper()):
+    if start._game is XIANGQI.usual and janggi_lookalike(placement, start._board.first_to_move):
         return True
     return _is_first_move(start) and _is_other_start(placement, start)
 
 
 def _is_first_move(start: Record) -> bool:
-    return (start._extras.fullmove_number or start._extras.move_number or 1) == 1
+    return (start.fullmove_number or start.move_number or 1) == 1
 
 
 def _is_other_start(placement: str, start: Record) -> bool:
-    position = start._position
-    if not may_be_a_start(placement, position._text[-3].isupper()):
+    if not may_be_a_start(placement, start._board.first_to_move):
         return False
-    return placement.partition("[")[0] in start_placements(position._shape)
+    return placement.partition("[")[0] in start_placements(start._shape)
 
 
 def _top_width(placement: str) -> int:

@@ -68,7 +68,7 @@ class Format:
     parse: Callable[[Source, ReadOptions], Parsed] | None
     # Adds a note for whatever it loses of a part that it claims to keep.
     write: Writer
-    # The fields of `Extras` that it keeps. The loss of any other is noted for it.
+    # Those of `losses.EVERYTHING` that it keeps. The loss of any other is noted for it.
     keeps: tuple[str, ...] = ()
     # The same for a position and its moves, if it can hold them, and the notation that their game must have.
     write_tree: TreeWriter | None = None

@@ -2,44 +2,41 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
 
 from feen._excerpt import quote
-from feen._games.extras import NO_EXTRAS, Extras
+from feen._games.board import COUNTERS, NO_EXTRAS, Counters, Extras
 from feen._position import Position
+from feen._record import Record
 from feen._record.notes import Note, NoteCode, quote_tags
-from feen._record.tags import COUNTER_TAGS, is_counter
+from feen._record.tags import COUNTER_TAGS, Tag, is_counter
 from feen._wording import listed, plural
 
-# The three counters come first.
-_NOTHING_BESIDE_COUNTERS = NO_EXTRAS[3:]
+# All the parts of a record that a format may lack a place for.
+EVERYTHING = (*COUNTERS, "tags", *Extras._fields)
 
 
-def note_lost_extras(notes: list[Note], extras: Extras, title: str, keeps: tuple[str, ...]) -> None:
-    """`keeps` names the fields of `extras` that the format called `title` has a place for."""
-    others = extras[3:]
-    if others != _NOTHING_BESIDE_COUNTERS and (lost := _lost_parts(others, title, keeps)):
+def note_lost_extras(notes: list[Note], record: Record, title: str, keeps: tuple[str, ...]) -> None:
+    """`keeps` names those of `EVERYTHING` that the format called `title` has a place for."""
+    extras, tags = record._extras, () if "tags" in keeps else record._tags
+    if (tags or extras != NO_EXTRAS) and (lost := _lost_parts(extras, tags, title, keeps)):
         notes.append(lost)
-    if "fullmove_number" not in keeps and (lost := _lost_counters(extras[:3], title)):
-        notes.append(lost)
+    if "fullmove_number" not in keeps and (written := unusual_counters(record._counters)):
+        message = f'{title} has no move counters, so "{written}" was left out'
+        notes.append(Note(NoteCode.COUNTERS_DROPPED, message))
     if extras.promoted and "promoted" not in keeps:
         message = f"{title} has no place for ~, so promoted pieces became ordinary ones"
         notes.append(Note(NoteCode.PROMOTION_MARKS_DROPPED, message))
 
 
 @lru_cache(maxsize=2)
-def _lost_parts(beside_counters: tuple[Any, ...], title: str, keeps: tuple[str, ...]) -> Note | None:
+def _lost_parts(extras: Extras, tags: tuple[Tag, ...], title: str, keeps: tuple[str, ...]) -> Note | None:
     """Kept, since every ply of a game has the same tags."""
-    parts = _described(Extras(None, None, None, *beside_counters))
-    lost = [words for field, words in parts if field not in keeps]
+    lost = [words for field, words in _described(extras) if field not in keeps]
+    if names := dict.fromkeys(
+        tag.name for tag in tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))
+    ):
+        lost.append(f"the {'tag' if len(names) == 1 else 'tags'} {quote_tags(names)}")
     return Note(NoteCode.EXTRAS_DROPPED, f"{title} has no place for {listed(lost)}") if lost else None
-
-
-@lru_cache(maxsize=4096)
-def _lost_counters(counters: tuple[Any, ...], title: str) -> Note | None:
-    written = unusual_counters(Extras(*counters))
-    message = f'{title} has no move counters, so "{written}" was left out'
-    return Note(NoteCode.COUNTERS_DROPPED, message) if written else None
 
 
 def _described(extras: Extras) -> Iterator[tuple[str, str]]:
@@ -57,19 +54,16 @@ def _described(extras: Extras) -> Iterator[tuple[str, str]]:
         yield "lion_capture", f"the capture of a lion on {extras.lion_capture}"
     if extras.ko:
         yield "ko", "the ko"
-    tags = [tag for tag in extras.tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
-    if names := dict.fromkeys(tag.name for tag in tags):
-        yield "tags", f"the {'tag' if len(names) == 1 else 'tags'} {quote_tags(names)}"
 
 
-def unusual_counters(extras: Extras) -> str:
+def unusual_counters(counters: Counters) -> str:
     """The counters as written, unless writing would bring them back."""
-    clock, number = extras[:2]
+    clock, number, plies = counters
     if clock is not None and number is not None and (clock or number != 1):
         return f"{clock} {number}"
     if clock or number not in (None, 1):
         return str(number if clock is None else clock)
-    return "" if extras.move_number in (None, 1) else str(extras.move_number)
+    return "" if plies in (None, 1) else str(plies)
 
 
 def note_hand_pieces(notes: list[Note], count: int, reason: str) -> None:

@@ -11,10 +11,9 @@ from feen._formats.replay import obstacle
 from feen._formats.source import Source
 from feen._formats.steps import Resolved
 from feen._formats.trees import play_all, spelling_of
-from feen._games.extras import Tag
 from feen._games.playing import may_be_won, why_unplayable
 from feen._record import Record, setup_of
-from feen._record.tags import ALTERNATIVES, LINES
+from feen._record.tags import ALTERNATIVES, LINES, Tag
 
 # A mate's length, as in "#3", and a move's number are no moves.
 _OPERAND = re.compile(r'(?<![^\s,"])(?![#\s]|[0-9]++\.++(?!\S))[^\s,;"]++')
@@ -32,7 +31,7 @@ def movetext_faults(resolved: Resolved) -> list[FeenError]:
 
 def operation_faults(record: Record, text: str) -> Iterator[FeenError]:
     """The same for EPD's `bm`, `am`, `pv` and their kin. Errors point into `text` where it has them."""
-    tags = [tag for tag in record._extras.tags if tag.name in (*ALTERNATIVES, *LINES)]
+    tags = [tag for tag in record._tags if tag.name in (*ALTERNATIVES, *LINES)]
     if not tags or why_unplayable(setup_of(record)):
         return
     for tag in tags:

@@ -13,8 +13,8 @@ from feen._games.board import Board
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import has_own_moves, how_illegal, make_move, read_forgivingly, why_unplayable
-from feen._record import Record, make_record
+from feen._games.playing import has_own_moves, how_illegal, play, read_forgivingly, why_unplayable
+from feen._record import Record
 
 _COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
 _SAN = re.compile("[A-Z]?[a-i0-9]?x?[a-i][0-9][+#!?]*")
@@ -46,19 +46,12 @@ class Line(NamedTuple):
     spelling: Spelling
     # The record before each move, if they were asked for.
     earlier: list[Record]
-    setup: Board
+    last: Record
     last_move: Move | None
     illegal: list[Illegal]
 
-    def record(self) -> Record:
-        return record_of(self.setup)
-
     def wrongness(self) -> int:
         return max((each.degree for each in self.illegal), default=0)
-
-
-def record_of(setup: Board) -> Record:
-    return make_record(setup.position(), setup.game, setup.extras)
 
 
 def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spelling]:
@@ -150,22 +143,22 @@ def move_error(source: Source, number: int, written: WrittenMove, reason: str) -
 
 
 def play_line(
-    source: Source, start: Board, moves: list[WrittenMove], ways: list[Spelling], keeps_all: bool
+    source: Source, start: Record, moves: list[WrittenMove], ways: list[Spelling], keeps_all: bool
 ) -> Line:
     """In the way that can be played. If several can, in the one whose moves are nearest to legal."""
-    if reason := why_unplayable(start):
+    if reason := why_unplayable(start._board):
         raise move_error(source, 1, moves[0], f"cannot be played, since {reason}")
     lines, refusals = [], []
     for spelling in ways:
         try:
-            lines.append(_played(source, start.copy(), moves, spelling, keeps_all))
+            lines.append(_played(source, start, moves, spelling, keeps_all))
         except FeenError as refusal:
             refusals.append(refusal)
     if not lines:
         raise max(refusals, key=lambda refusal: refusal.offset or 0)
     least = min(line.wrongness() for line in lines)
     best, *others = [line for line in lines if line.wrongness() == least]
-    if others and best.setup.cells != others[0].setup.cells:
+    if others and best.last._board.cells != others[0].last._board.cells:
         message = "these moves give one position with ranks numbered 0 to 9, and another with 1 to 10"
         if "iccs" not in start.game.notations:
             message = "the pieces' letters fit two languages, which give different positions"
@@ -174,17 +167,18 @@ def play_line(
 
 
 def _played(
-    source: Source, setup: Board, moves: list[WrittenMove], spelling: Spelling, keeps_all: bool
+    source: Source, record: Record, moves: list[WrittenMove], spelling: Spelling, keeps_all: bool
 ) -> Line:
-    earlier, illegal, move = [], [], None
+    earlier, illegal, move, setup = [], [], None, record._board
     for number, written in enumerate(moves, 1):
         if keeps_all:
-            earlier.append(record_of(setup))
+            earlier.append(record)
         try:
             move, reason = read_written(setup, written.text, spelling, move)
         except IllegalMoveError as error:
             raise move_error(source, number, written, str(error)) from None
         if reason:
             illegal.append(Illegal(number, written, reason, how_illegal(setup, move)))
-        make_move(setup, move)
-    return Line(spelling, earlier, setup, move, illegal)
+        setup = play(setup, move)
+        record = record._after(move, setup)
+    return Line(spelling, earlier, record, move, illegal)

@@ -45,7 +45,7 @@ class Plies:
         tree, first = self._built
         if ply == first:
             return tree
-        return tree._rooted_at(ply - first, with_tags(record, tree.record._extras.tags))
+        return tree._rooted_at(ply - first, with_tags(record, tree.record._tags))
 
     def move_to(self, ply: int) -> Node:
         """The main line's move that leads there, with its commands."""

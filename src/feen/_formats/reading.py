@@ -28,14 +28,14 @@ from feen._formats.results import Reading, make_reading
 from feen._formats.source import on_its_line
 from feen._formats.steps import Hints, Replayed, Resolved
 from feen._formats.trees import build_tree
-from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._position import Position
-from feen._record import Record, make_record
+from feen._record import Record
 from feen._record.editing import unusual_squares, with_true_marks
 from feen._record.notes import Note, NoteCode
 from feen._record.puzzles import PUZZLE_NOTE, is_puzzle, puzzle_ply
-from feen._record.tags import moves_tag, with_counters_from_tags
+from feen._record.record import with_counters_from_tags, with_tags
+from feen._record.tags import Tag, moves_tag
 from feen._record.tree import MoveTree
 
 MAX_READ_LENGTH = 65_536
@@ -93,7 +93,7 @@ def read_positions(request: Request) -> Replayed:
         except FeenError as error:
             raise with_encoding_named(error, "" if isinstance(text, str) else encoding_of(text)) from None
     if options.ply is None:
-        return _with_note_on_puzzle(request, replayed) if replayed.records[0]._extras.tags else replayed
+        return _with_note_on_puzzle(request, replayed) if replayed.records[0]._tags else replayed
     if column := _moves_column(request, replayed.records[-1], replayed.movetext):
         return replay_column(replayed, column.name, options)
     if options.ply and not replayed.movetext:
@@ -127,11 +127,11 @@ def _hints(request: Request) -> Hints:
 def _with_columns(bare: Replayed, request: Request) -> Replayed | None:
     """None if they cast doubt on its game."""
     record = bare.records[0]
-    extras = with_counters_from_tags(record._extras._replace(tags=record._extras.tags + request.tags))
-    if bare.hints.game is None and doubt_about_variant(extras.tags, record._game, request.options.games):
+    record = with_counters_from_tags(with_tags(record, record._tags + request.tags))
+    if bare.hints.game is None and doubt_about_variant(record._tags, record._game, request.options.games):
         return None
     notes = Notes([*map(Noted, request.notes), *bare.notes])
-    return Replayed(bare.format, [make_record(record._position, record._game, extras)], notes, bare.hints)
+    return Replayed(bare.format, [record], notes, bare.hints)
 
 
 def read_strictly(text: str | bytes, dialect: Dialect) -> Position:
@@ -140,7 +140,7 @@ def read_strictly(text: str | bytes, dialect: Dialect) -> Position:
         reader = reader_of(dialect, None, True)
         if len(text) <= MAX_READ_LENGTH and (fields := reader.fields.fullmatch(text)):
             try:
-                return reader.position(fields, _NO_HINTS, Notes())[0]
+                return reader.position(fields, _NO_HINTS, Notes())
             except FeenError:
                 pass
     elif not isinstance(text, bytes):
@@ -164,9 +164,9 @@ def resolve_request(request: Request) -> Resolved:
     else:
         resolved = resolve_line(source, hints, options, format, _ONE_LINE, request.tags)
     start = resolved.start
-    if resolved.movetext is None and (extras := with_counters_from_tags(start._extras)) is not start._extras:
-        resolved.start = make_record(start._position, start._game, extras)
-    tags = start._extras.tags
+    if resolved.movetext is None:
+        resolved.start = with_counters_from_tags(start)
+    tags = start._tags
     if resolved.hints.game is None and (doubt := doubt_about_variant(tags, start._game, options.games)):
         resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
     if isinstance(request.text, bytes):
@@ -188,7 +188,7 @@ def resolve_with_moves(request: Request) -> Resolved:
 
 def _moves_column(request: Request, start: Record, movetext: Movetext | None) -> Tag | None:
     """A game's tags and EPD's operations are no columns, unless they hold a puzzle that came from a table."""
-    if not (tag := moves_tag(start._extras.tags, request.moves_tag)):
+    if not (tag := moves_tag(start._tags, request.moves_tag)):
         return None
     is_game = movetext is not None and movetext.kind == "game"
     if is_game or tag.spelling:
@@ -208,7 +208,7 @@ def has_moves(request: Request, replayed: Replayed) -> bool:
     if replayed.movetext:
         return True
     start = replayed.records[0]
-    return bool(start._extras.tags and _moves_column(request, start, None))
+    return bool(start._tags and _moves_column(request, start, None))
 
 
 def tree_from(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
@@ -222,7 +222,7 @@ def read_tree(request: Request) -> MoveTree:
 
 def tree_of_row(record: Record) -> MoveTree:
     """A record of a table's row, with the moves that it has in a tag."""
-    if not (tag := moves_tag(record._extras.tags, "3" if "1" in record.tags else "")):
+    if not (tag := moves_tag(record._tags, "3" if "1" in record.tags else "")):
         return MoveTree(record)
     column = resolve_column(Replayed("csv", [record], Notes(), _NO_HINTS), tag.name)
     return build_tree(without_column(column, tag.name), None)[0]

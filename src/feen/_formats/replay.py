@@ -21,15 +21,15 @@ def replay(resolved: Resolved, options: ReadOptions) -> Replayed:
     if movetext and movetext.kind == "game" and not movetext.main and movetext.moves[ROOT].has_comment:
         notes.append(Noted(COMMENTS_LEFT_OUT, is_about_moves=True))
     if movetext and (count := _moves_to_play(resolved, movetext, options.ply, notes)):
-        start = setup_of(resolved.start)
+        start = resolved.start
         ways = spellings(start.game, movetext, options.strict)
         line = play_line(resolved.source, start, movetext.main_line()[:count], ways, options.ply == "all")
-        records = [*line.earlier, line.record()]
+        records = [*line.earlier, line.last]
         if line.spelling.note:
             notes.add(NoteCode.MOVES_PLAYED, line.spelling.note)
         note_illegal_moves(notes, line.illegal)
         if movetext.kind == "engine":
-            is_counted = not unusual_counters(start.extras)
+            is_counted = not unusual_counters(start._counters)
             if not line.illegal:
                 notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the moves")
     notes += resolved.game_notes

@@ -16,7 +16,6 @@ from feen._formats.paste.link_moves import with_link_moves
 from feen._formats.paste.naming import hints_from_columns
 from feen._formats.paste.pasted import Pasted
 from feen._formats.pgn.parsing import parse as parse_pgn
-from feen._formats.playing import record_of
 from feen._formats.replay import replay
 from feen._formats.share import link_movetext, with_parameters
 from feen._formats.source import Source
@@ -24,12 +23,12 @@ from feen._formats.steps import Diagram, Hints, Parsed, Resolved
 from feen._games.board import Board
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.detect_game import game_with_walls
-from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
 from feen._position import Position
-from feen._record import Record, as_record, make_record, start_record, with_tags
+from feen._record import Record, as_record, make_record, start_record, with_counters, with_parts, with_tags
 from feen._record.checking import foreign_piece
 from feen._record.notes import Note, NoteCode
+from feen._record.tags import Tag
 
 _WRONG_BOARD = (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.UNSUPPORTED_PIECE, ErrorCode.INVALID_PIECE_TOKEN)
 
@@ -71,7 +70,8 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
 
 def _built(source: Source, setup: Board) -> Record:
     try:
-        return record_of(setup)
+        setup.require_position()
+        return make_record(setup)
     except FeenError as error:
         # The FEEN that was built broke a limit, such as the number of pieces.
         raise source.refusal(error.code, error.message, 0, 0) from None
@@ -80,10 +80,7 @@ def _built(source: Source, setup: Board) -> Record:
 def _usual_start(source: Source, game: Game | str | None) -> Record:
     if isinstance(game, str):
         raise source.refusal(ErrorCode.UNKNOWN_GAME, f"a {game} game needs a FEN tag", 0, 0)
-    start = start_record(game or DEFAULT_GAME)
-    return make_record(
-        start.position, start.game, start._extras._replace(halfmove_clock=0, fullmove_number=1)
-    )
+    return with_counters(start_record(game or DEFAULT_GAME), (0, 1, None))
 
 
 def _in_named_game(source: Source, position: Position, game: Game | str | None) -> Record:
@@ -106,11 +103,11 @@ def _with_walls(source: Source, record: Record, walls: frozenset[str], hints: Hi
         notes.add(NoteCode.GAME_ASSUMED, f"with its walls, this was taken for {game.title} ({game.id})")
     if not rules_of(game).walls:
         raise source.refusal(ErrorCode.UNSUPPORTED_PIECE, f'"*" is a wall, and {game.title} has none')
-    return make_record(record.position, game, record._extras._replace(walls=walls))
+    return with_parts(record, record.position, game, record._extras._replace(walls=walls))
 
 
 def _with_more_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
-    return with_tags(record, record._extras.tags + tags) if tags else record
+    return with_tags(record, record._tags + tags) if tags else record
 
 
 def fitted_to_game(movetext: Movetext, start: Record) -> Movetext:
@@ -181,7 +178,7 @@ def _note_other_turn(notes: Notes, resolved: Resolved) -> None:
     """A label speaks of the position after any moves."""
     start, moves = resolved.start, len(resolved.movetext.main) if resolved.movetext else 0
     says_first = resolved.hints.turn == ("b" if own_dialect(start.game) is SFEN else "w")
-    if says_first != (start.position.active_style.is_first == (moves % 2 == 0)):
+    if says_first != (start._board.first_to_move == (moves % 2 == 0)):
         message = "the label gives the move to the other side; the position's own side to move was kept"
         notes.add(NoteCode.EXTRAS_DROPPED, message)
 

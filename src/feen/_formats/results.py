@@ -6,6 +6,7 @@ from typing import Any
 
 from feen._formats.losses import note_lost_extras
 from feen._formats.notes import Notes
+from feen._games.board import COUNTERS
 from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._record import Record
@@ -22,10 +23,8 @@ class _WordedOnFirstUse:
             raise AttributeError("notes")
         own = reading.__dict__
         noted, counters_are_counted = own["_noted"]
-        notes, extras = noted.of("position"), reading.record._extras
-        note_lost_extras(
-            notes, extras.with_counters(None, None) if counters_are_counted else extras, "FEEN", ()
-        )
+        notes = noted.of("position")
+        note_lost_extras(notes, reading.record, "FEEN", COUNTERS if counters_are_counted else ())
         own["notes"] = worded = tuple(notes)
         return worded
 
@@ -110,7 +109,7 @@ def make_reading(
 ) -> Reading:
     reading = object.__new__(Reading)
     own = reading.__dict__
-    own["position"], own["format"], own["record"] = record._position, format, record
+    own["position"], own["format"], own["record"] = record.position, format, record
     own["line"], own["_noted"] = line, (noted, counters_are_counted)
     return reading
 

@@ -32,6 +32,6 @@ def setup_to_write(record: Record, notes: list[Note], title: str, *, any_size: b
     if not ("kif" in game.notations and (game.shape == SHOGI.shape or (any_size and variant_name(game)))):
         game = SHOGI
     setup = fitted_setup(record, game, title)
-    require_hands_of(record.position, game, title, with_royal=rules_of(game).royals_go_to_hand)
-    note_unfitted(notes, record.position, setup, f"in {title} a piece in hand has its holder's case")
+    require_hands_of(record, game, title, with_royal=rules_of(game).royals_go_to_hand)
+    note_unfitted(notes, record, setup, f"in {title} a piece in hand has its holder's case")
     return setup

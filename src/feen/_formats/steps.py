@@ -8,10 +8,10 @@ from feen._formats.movetext import Movetext
 from feen._formats.notes import Noted, Notes
 from feen._formats.source import Source
 from feen._games.board import Board
-from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._position import Position
 from feen._record import Record
+from feen._record.tags import Tag
 
 
 class Hints(NamedTuple):

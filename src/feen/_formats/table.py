@@ -11,7 +11,7 @@ from feen._formats import loose_feen
 from feen._formats.fen import formats as dialects
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format, never
-from feen._formats.losses import note_lost_extras
+from feen._formats.losses import EVERYTHING, note_lost_extras
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.movetext_writing import closing_result, movetext_words
 from feen._formats.resolve import is_read_as_its_game
@@ -20,13 +20,12 @@ from feen._formats.steps import Parsed
 from feen._formats.tag_names import name_variant
 from feen._formats.tree_writing import rows_of
 from feen._games.catalogue.defaults import PLAIN_GAMES
-from feen._games.extras import Extras, Tag
 from feen._games.game import is_custom, key_of, rules_of
 from feen._record import Record, with_tags
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
 from feen._record.puzzles import with_puzzle_ply
-from feen._record.tags import is_count, is_lichess_row, moves_tag
+from feen._record.tags import Tag, is_count, is_lichess_row, moves_tag
 
 POSITION_COLUMN = "Position"
 # In characters. It is room for the longest game, with every quotation mark doubled.
@@ -77,14 +76,14 @@ def position_cell(record: Record, notes: list[Note]) -> str:
             return text
     except FeenError:
         pass
-    note_lost_extras(notes, bare._extras, loose_feen.FORMAT.title, ())
+    note_lost_extras(notes, bare, loose_feen.FORMAT.title, ())
     return str(record)
 
 
 def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
     text = position_cell(record, notes)
     row, taken = {POSITION_COLUMN: text}, {POSITION_COLUMN.lower()}
-    for tag in record._extras.tags:
+    for tag in record._tags:
         name = tag.name
         while name.lower() in taken:
             name += "_"
@@ -114,7 +113,7 @@ def with_moves(record: Record, nodes: Sequence[Node], notes: list[Note], like: T
     if not (text := _moves_cell(record, nodes, notes, for_engines=for_engines)):
         return record
     # A count of the moves may have the usual name.
-    tags = record._extras.tags
+    tags = record._tags
     is_taken = any(tag.name.lower() == "moves" and is_count(tag.value) for tag in tags)
     name = like.name if like else "Solution" if is_taken else "Moves"
     # A tag that is named as a solution would be read in place of the moves.
@@ -123,7 +122,7 @@ def with_moves(record: Record, nodes: Sequence[Node], notes: list[Note], like: T
         notes.append(Note(NoteCode.CHARACTERS_REPLACED, "a tag was renamed, since it would hide the moves"))
     row = with_tags(record, (Tag(name, text), *tags))
     # It must not pass for one of lichess's, whose first move is the opponent's.
-    return with_puzzle_ply(row, 0) if is_lichess_row(row._extras.tags) else row
+    return with_puzzle_ply(row, 0) if is_lichess_row(row._tags) else row
 
 
 def _moves_cell(record: Record, nodes: Sequence[Node], notes: list[Note], *, for_engines: bool) -> str:
@@ -156,4 +155,4 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     return Parsed("csv", source, source.edited([(0, len(source.text), text)]), tags=tags)
 
 
-FORMAT = Format("csv", "CSV", never, parse, write, Extras._fields, write_tree, many_lines=True)
+FORMAT = Format("csv", "CSV", never, parse, write, EVERYTHING, write_tree, many_lines=True)

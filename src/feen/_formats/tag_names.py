@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from feen._excerpt import quote
-from feen._games.extras import Tag
 from feen._games.game import Game, designed
 from feen._games.lookup import listed_game
 from feen._record import Record, with_tags
 from feen._record.notes import Note, NoteCode, quote_tags
+from feen._record.tags import Tag
 
 
 class Names(NamedTuple):
@@ -51,7 +51,7 @@ _BESIDE_THE_GAME = re.compile(
 
 def in_own_names(record: Record, family: str) -> Record:
     """With the names and the spelling that this field of `Names` has for its tags."""
-    tags, is_go = record._extras.tags, "sgf" in record.game.notations
+    tags, is_go = record._tags, "sgf" in record.game.notations
     if not (tags and family):
         return record
     taken, own = {tag.name for tag in tags}, []
@@ -102,7 +102,7 @@ def result_of_sgf(result: str) -> str:
 
 def telling_tags(record: Record) -> list[tuple[str, str]]:
     """What tells two games with the same moves apart: any tag that may be a player, a date or a result."""
-    tags = ((tag.name.lower(), tag.value) for tag in in_own_names(record, "pgn")._extras.tags)
+    tags = ((tag.name.lower(), tag.value) for tag in in_own_names(record, "pgn")._tags)
     return sorted(tag for tag in tags if not _BESIDE_THE_GAME.fullmatch(tag[0]) and tag[1].strip("?.*"))
 
 

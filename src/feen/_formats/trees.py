@@ -13,8 +13,9 @@ from feen._formats.replay import note_illegal_moves, obstacle, plies_to_play
 from feen._formats.steps import Resolved
 from feen._games.board import Board
 from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.playing import play, spell
 from feen._record import Record, setup_of
-from feen._record.nodes import COLORS, Arrow, Node, as_root, make_and_spell, require_few_nodes
+from feen._record.nodes import COLORS, Arrow, Node, as_root, require_few_nodes
 from feen._record.notes import NoteCode
 from feen._record.tree import MoveTree, make_tree
 
@@ -46,24 +47,21 @@ def play_all(
     """Each move after `root`, a main line before its variations. What follows a fault is left out."""
     require_few_nodes(len(movetext.moves))
     children = movetext.children
-    # Siblings share one setup. Each plays on a copy, but for the last.
-    waiting = [(index, ply + 1, start, previous, True) for index in reversed(children[root])]
+    waiting = [(index, ply + 1, start, previous) for index in reversed(children[root])]
     while waiting:
-        index, ply, setup, previous, is_shared = waiting.pop()
-        setup = setup.copy() if is_shared else setup
+        index, ply, setup, previous = waiting.pop()
         written, following = movetext.moves[index], children[index]
         move, text, reason = None, "", written.fault
         if not (reason or written.is_ending):
             try:
                 move, reason = read_written(setup, written.text, spelling, previous)
-                text = make_and_spell(setup, move)
+                before, setup = setup, play(setup, move)
+                text = spell(before, move, setup)
             except IllegalMoveError as error:
                 reason = str(error)
         yield Played(written, ply, len(following), move, text, reason, setup)
         if move and following:
-            waiting.append((following[-1], ply + 1, setup, move, False))
-            if len(following) > 1:
-                waiting += [(child, ply + 1, setup, move, True) for child in following[-2::-1]]
+            waiting += [(child, ply + 1, setup, move) for child in reversed(following)]
 
 
 def spelling_of(resolved: Resolved, movetext: Movetext) -> Spelling:
@@ -71,7 +69,7 @@ def spelling_of(resolved: Resolved, movetext: Movetext) -> Spelling:
     ways = spellings(resolved.start.game, movetext)
     if len(ways) == 1 or not movetext.main:
         return ways[0]
-    return play_line(resolved.source, setup_of(resolved.start), movetext.main_line(), ways, False).spelling
+    return play_line(resolved.source, resolved.start, movetext.main_line(), ways, False).spelling
 
 
 def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
@@ -89,8 +87,8 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
     root = movetext.main[count - 1] if count else ROOT
     nodes = [_node(movetext.moves[root], None, "", len(movetext.children[root]), start)]
     if count:
-        line = play_line(resolved.source, setup, movetext.main_line()[:count], [spelling], False)
-        start, setup, previous, illegal = line.record(), line.setup, line.last_move, line.illegal
+        line = play_line(resolved.source, start, movetext.main_line()[:count], [spelling], False)
+        start, setup, previous, illegal = line.last, line.last._board, line.last_move, line.illegal
         nodes[0] = as_root(nodes[0])
         _note_earlier_annotations(movetext, root, notes)
     for played in play_all(movetext, root, count, setup, previous, spelling):

@@ -58,7 +58,7 @@ def _game_not_named(format: Format, record: Record) -> Note:
 
 
 def _with_losses(text: str, record: Record, format: Format, notes: list[Note], names_game: bool) -> Writing:
-    note_lost_extras(notes, record._extras, format.title, format.keeps)
+    note_lost_extras(notes, record, format.title, format.keeps)
     if "pockets" not in format.keeps and _has_only_empty_pockets(record):
         notes.append(Note(NoteCode.EXTRAS_DROPPED, f"{format.title} has no place for an empty pocket"))
     elif format.name == "feen":

@@ -15,10 +15,10 @@ from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import rows_of
-from feen._games.extras import Tag
 from feen._record import Record, with_tags
 from feen._record.nodes import Node
 from feen._record.notes import Note
+from feen._record.tags import Tag
 
 _LINE_START = r"(?<![^\r\n])[ \t\ufeff]*+"
 _MARKER = re.compile(_LINE_START + r"(?:FORMAT\s++WXF\b|START\{)")
@@ -66,7 +66,7 @@ def write(record: Record, notes: list[Note]) -> str:
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     fen = western_writing.write(XIANGQI, with_tags(record, ()), notes)
-    headers = {"FORMAT": "WXF", **fitted_tags(record._extras.tags, notes, "WXF", _header_name)}
+    headers = {"FORMAT": "WXF", **fitted_tags(record._tags, notes, "WXF", _header_name)}
     if fen != XIANGQI.start or len(nodes) == 1:
         headers["FEN"] = fen
     rows = rows_of(record, nodes, "wxf")

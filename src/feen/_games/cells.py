@@ -20,18 +20,11 @@ _CELL = re.compile(r"\+?[^/]~?")
 
 def write_cells(cells: Sequence[str], shape: Shape) -> str:
     """A board of any size as text, with each run of empty squares counted."""
-    return "/".join(write_ranks(searchable(cells), shape))
-
-
-def write_ranks(cells: Sequence[str], shape: Shape) -> list[str]:
-    ranks = _rank_slices(shape)(cells) if len(shape) > 1 else [cells]
-    return [*map(_written_rank, ranks if isinstance(cells, str) else map("".join, ranks))]
-
-
-# A move leaves most ranks as they were.
-@lru_cache(maxsize=512)
-def _written_rank(rank: str) -> str:
-    return count_empty(rank, len(rank))
+    text = "".join(cells)
+    if len(shape) > 1:
+        ranks = _rank_slices(shape)
+        text = "/".join(ranks(text) if len(text) == len(cells) else map("".join, ranks(cells)))
+    return count_empty(text, shape[-1])
 
 
 @lru_cache(maxsize=64)
@@ -80,9 +73,13 @@ def expand_digits(placement: bytes) -> bytes:
 
 
 def split_cells(expanded: str) -> list[str]:
-    if "+" in expanded or "~" in expanded:
+    if "~" in expanded:
         return _CELL.findall(expanded)
-    return list(expanded.replace("/", ""))
+    text = expanded.replace("/", "")
+    cells, sign = list(text), len(text)
+    while (sign := text.rfind("+", 0, sign)) >= 0:
+        cells[sign : sign + 2] = [text[sign : sign + 2]]
+    return cells
 
 
 def shape_of(placement: str) -> Shape:
@@ -95,23 +92,17 @@ def shape_of(placement: str) -> Shape:
     return (len(ranks), files) if len(ranks) > 1 else (files,)
 
 
-def searchable(cells: Sequence[str]) -> Sequence[str]:
-    """The same cells, as one text if each is one character, since that is much quicker to search."""
-    text = "".join(cells)
-    return text if len(text) == len(cells) else cells
+def letters_of(cells: Sequence[str]) -> str:
+    """One character for each square, with no sign of promotion. Text is much quicker to search."""
+    return "".join(cells).replace("+", "")
 
 
-def without_walls(cells: Sequence[str]) -> Sequence[str]:
-    if isinstance(cells, str):
-        return cells.replace(WALL, EMPTY)
-    return [EMPTY if cell == WALL else cell for cell in cells] if WALL in cells else cells
-
-
-def find_all(cells: Sequence[str], cell: str) -> list[int]:
-    squares, square = [], -1
-    for _ in range(cells.count(cell)):
-        square = cells.index(cell, square + 1)
-        squares.append(square)
+def find_all(cells: Sequence[str], cell: str, letters: str = "") -> list[int]:
+    """`letters` are the cells', if the caller has them."""
+    letters, squares, square = letters or letters_of(cells), [], -1
+    while cell and (square := letters.find(cell[-1], square + 1)) >= 0:
+        if cells[square] == cell:
+            squares.append(square)
     return squares
 
 

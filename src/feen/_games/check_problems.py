@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from feen._games.board import Board
-from feen._games.cells import FOREIGN, searchable
+from feen._games.cells import FOREIGN
 from feen._games.movement.generator import Generator
 from feen._games.movement.retro import could_have_checked
 from feen._games.problems import Problem, ProblemCode, name_of, places, problem, side_of
 
 
 def check_problems(setup: Board, may_give_check: bool = True) -> Iterator[Problem]:
-    generator, board, first = setup.game._generator, searchable(setup.cells), setup.first_to_move
+    generator, board, first = setup.game._generator, setup.cells, setup.first_to_move
+    if not generator.attacked_kings(setup):
+        return
     waiting = _checks(generator, board, not first)
     if waiting and not any(rule.excuses_check(generator, setup) for rule in generator.rules):
         yield from _waiting_side_in_check(generator, setup, waiting)

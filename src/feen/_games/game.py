@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ForwardRef, Self
 
 from feen._games.cached import cached_property
-from feen._games.cells import EMPTY, FOREIGN, WALL
+from feen._games.cells import EMPTY, FOREIGN, WALL, expand_counts, split_cells
 from feen._games.look import Look
 from feen._games.tokens import GameTokens
 from feen._notation.limits import Shape, show_shape
@@ -13,7 +13,7 @@ from feen._position import Position
 from feen._tokens import Epin, Side
 
 if TYPE_CHECKING:
-    from feen._games.chess.marks import Marks
+    from feen._games.chess.castling import Home
     from feen._games.movement.generator import Generator
     from feen._games.problems import ProblemCode
     from feen._games.rules import Rules
@@ -128,11 +128,18 @@ class Game:
         return self._rules.generator(self)
 
     @cached_property
-    def _marks(self) -> "Marks":
-        """Only a game of chess's family has them."""
-        from feen._games.chess.marks import Marks
+    def _notations_to_read(self) -> list[str]:
+        """A text that is legal in two of them is uci."""
+        return sorted(self.notations, key=lambda each: each != "uci")
 
-        return Marks(self)
+    @cached_property
+    def _start_cells(self) -> tuple[str, ...]:
+        return tuple(split_cells(expand_counts(self._array)))
+
+    @cached_property
+    def _homes(self) -> tuple["Home", ...]:
+        """The second side's home rank and the first's, in a game of chess's family."""
+        return self._rules.homes(self)
 
     @cached_property
     def _cells(self) -> dict[Epin, str]:
@@ -220,8 +227,8 @@ def tokens_of(game: Game) -> GameTokens:
     return game._token_tables
 
 
-def marks_of(game: Game) -> "Marks":
-    return game._marks
+def homes_of(game: Game) -> tuple["Home", ...]:
+    return game._homes
 
 
 def key_of(game: Game) -> str:

@@ -6,13 +6,11 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._games.board import Board
 from feen._games.cells import FOREIGN
-from feen._games.extras import Extras
 from feen._games.game import CUSTOM, Game, rules_on
 from feen._games.move_notations import notation_named, read_move
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.own_moves import OwnMoves
 from feen._games.movement.reasons import judged, steps_towards, why_senseless
-from feen._position import Position
 from feen._wording import listed
 
 
@@ -29,19 +27,17 @@ def why_unplayable(setup: Board) -> str:
     return f"feen does not know the moves of {name}{here}: {reason}"
 
 
-def playable_setup(position: Position, game: Game, extras: Extras) -> Board:
-    setup = Board.of(position, game, extras)
+def require_playable(setup: Board) -> None:
     if reason := why_unplayable(setup):
-        if game.id == CUSTOM:
+        if setup.game.id == CUSTOM:
             reason += "; a position does not know its game, so give game= or --game"
         raise FeenError(ErrorCode.UNKNOWN_MOVES, reason)
-    return setup
 
 
 def notations_to_read(game: Game, name: str | None) -> Sequence[str]:
-    """With no name, all of the game's. A text that is legal in two of them is uci."""
+    """With no name, all of the game's."""
     if name is None:
-        return sorted(game.notations, key=lambda each: each != "uci")
+        return game._notations_to_read
     return [checked_notation(game, name)]
 
 
@@ -62,15 +58,21 @@ def legal_moves(setup: Board, notation: str | None) -> tuple[str, ...]:
 
 
 def is_check(setup: Board) -> bool:
-    return setup.game._generator.in_check(setup.cells, setup.first_to_move)
+    return setup.game._generator.is_check(setup)
 
 
 def is_checkmate(setup: Board) -> bool:
     return setup.game._generator.is_checkmate(setup)
 
 
-def make_move(setup: Board, move: Move) -> None:
-    setup.game._generator.make(setup, move)
+def play(board: Board, move: Move) -> Board:
+    return board.game._generator.play(board, move)
+
+
+def spell(board: Board, move: Move, after: Board) -> str:
+    """In the game's first notation, and with no word such as 同 for the move before."""
+    notation = notation_named(board.game.notations[0])
+    return notation.spell(board, move, after) if notation.spell else notation.writer(board, None)(move)
 
 
 def is_legal(setup: Board, move: Move) -> bool:

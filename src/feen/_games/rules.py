@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from feen._games.board import Board
+from feen._games.board import Board, Extras
 from feen._games.cached import cached_property
-from feen._games.cells import WALL, expand_counts, split_cells
+from feen._games.cells import WALL
 from feen._games.controls import Control, ControlValue, Outcome
-from feen._games.extras import Extras
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.movement.rule import Rule
@@ -21,6 +20,7 @@ from feen._position import Position
 from feen._tokens import Epin, Side
 
 if TYPE_CHECKING:
+    from feen._games.chess.castling import Home
     from feen._games.chess.settings import ChessSettings
 
 
@@ -93,7 +93,7 @@ class Rules:
         return None
 
     def start(self, game: Game) -> Board:
-        setup = Board(game, game.shape, split_cells(expand_counts(game._array)))
+        setup = Board(game, game.shape, list(game._start_cells))
         walls = setup.squares_of(WALL)
         for cell in game._hands:
             setup.add_to_hand(cell)
@@ -118,22 +118,29 @@ class Rules:
         """What FEN's castling and en passant fields need, in a game that has those fields."""
         return None
 
+    def homes(self, game: Game) -> tuple[Home, ...]:
+        return ()
+
     # Marks
 
     def read_marks(self, setup: Board, position: Position) -> None:
         """Give `setup` the rights that the position's marks claim and that could be true."""
 
-    def add_signs(self, setup: Board, ranks: list[str], cells: Sequence[str]) -> str:
-        """The setup's plain board, with its signs. Its rights are taken as true. `cells` are `searchable`."""
-        return "/".join(ranks)
+    def add_signs(self, setup: Board, placement: str) -> str:
+        """The board's plain placement, with its signs. Its rights are taken as true."""
+        return placement
+
+    def with_signs(self, setup: Board, position: Position) -> Position:
+        """`position`, which has this board's pieces, with the signs that follow from the board."""
+        return position
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         """`position` with the signs that follow from it. `before` is the position that it was edited from."""
         return position
 
-    def after_mirror(self, game: Game, position: Position, before: Position) -> tuple[Position, bool]:
-        """`position`, a mirror image of `before`, with true signs, and whether it has lost any rights."""
-        return position, False
+    def end_mirrored_rights(self, setup: Board, before: Board) -> bool:
+        """Take from a mirror image of `before` the rights that it cannot have. Is castling one of them?"""
+        return False
 
     def lifted(self, piece: Epin) -> Epin:
         """A piece as it is once it has left its square."""
@@ -164,10 +171,6 @@ class Rules:
     def problems(self, setup: Board) -> Iterator[Problem]:
         """Only of the kinds in `checks`."""
         return iter(())
-
-    def problems_in(self, game: Game, position: Position, extras: Extras) -> list[Problem]:
-        """For a family that can judge most positions with no setup."""
-        return list(self.problems(Board.of(position, game, extras)))
 
     # Editing
 

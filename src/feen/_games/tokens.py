@@ -61,6 +61,10 @@ class GameTokens:
             parse(text)
         return from_valid_text(text, shape)
 
+    def held(self, hands: Mapping[str, int]) -> list[tuple[str, str]]:
+        """As `held_tokens`, for a board's hands."""
+        return [(self._in_hand[cell][1], str(count) if count > 1 else "") for cell, count in hands.items()]
+
     def _hands_field(self, hands: Mapping[str, int]) -> str:
         in_hand, items = self._in_hand, []
         for cell, count in hands.items():

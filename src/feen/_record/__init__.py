@@ -1,5 +1,25 @@
-"""A record: a position with its game and all else that people hold beside it."""
+"""A record: a board with its game and its tags, and the trees of moves that start from one."""
 
-from feen._record.record import Record, as_record, make_record, setup_of, start_record, with_tags
+from feen._record.record import (
+    Record,
+    as_record,
+    from_position,
+    make_record,
+    setup_of,
+    start_record,
+    with_counters,
+    with_parts,
+    with_tags,
+)
 
-__all__ = ["Record", "as_record", "make_record", "setup_of", "start_record", "with_tags"]
+__all__ = [
+    "Record",
+    "as_record",
+    "from_position",
+    "make_record",
+    "setup_of",
+    "start_record",
+    "with_counters",
+    "with_parts",
+    "with_tags",
+]

@@ -1,7 +1,8 @@
 """What an edit of the position does to the rest of a record."""
 
-from feen._games.board import Board
-from feen._games.extras import Extras
+from collections.abc import Iterable
+
+from feen._games.board import Board, Extras
 from feen._games.game import Game, rules_on
 from feen._notation.coordinates import file_name
 from feen._position import Position
@@ -12,10 +13,10 @@ def with_true_marks(game: Game, position: Position, before: Position | None = No
     return rules_on(game, position.shape).update_marks(game, position, before)
 
 
-def with_rights(game: Game, plain: Position, rooks: set[int], stepped: int | None) -> Position:
+def with_rights(game: Game, plain: Position, rooks: Iterable[int], stepped: int | None) -> Position:
     """A position that was given without marks, with those of its game and of these rights."""
     setup = Board.of(plain, game)
-    setup.rooks, setup.stepped = rooks, stepped
+    setup.rooks, setup.stepped = frozenset(rooks), stepped
     return setup.position()
 
 

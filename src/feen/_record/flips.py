@@ -1,63 +1,82 @@
 """Turning a record over so that everything in it stays true."""
 
-from collections.abc import Callable
+from functools import lru_cache
 
 from feen._errors import ErrorCode, FeenError
-from feen._games.extras import Extras
+from feen._games.board import NO_EXTRAS, Board, Extras
 from feen._games.game import Game, rules_on
 from feen._games.symmetry import Mirror, sides_of
 from feen._games.unlisted import with_sides_swapped
 from feen._notation.coordinates import file_name, square_index, square_name
-from feen._notation.limits import Shape
+from feen._notation.limits import Shape, count_squares
 from feen._position import Position
 from feen._record.notes import Note, NoteCode
-from feen._record.tag_flips import Parts, flipped_tags
+from feen._record.tag_flips import flipped_tags
+from feen._record.tags import Tag
 from feen._record.turning import mirrored_square, mirroring
 
-Flipped = tuple[Position, Game, Extras, list[Note]]
+FLIPS = ("flip_colors", "flip_files")
+_FILES: Mirror = False, False, True
 
 
-def flip_colors(position: Position, game: Game, extras: Extras) -> Flipped:
-    mirror, has_unlike_sides = sides_of(game, position._shape)
-    before, flipped = (position, game, extras), mirrored(position, mirror).swap_sides()
-    game = with_sides_swapped(game)
-    if not extras.has_only_counters_and_tags():
-        extras = mirrored_extras(extras, position.shape, mirror)
-        gates = sorted(extras.gates.swapcase(), key=str.islower)
-        checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
-        extras = extras._replace(gates="".join(gates), checks_left=checks)
-    flipped, game, extras, notes = _settled(before, (flipped, game, extras), mirror, swaps_sides=True)
+def flip(
+    name: str, before: Board, given: Position | None, tags: tuple[Tag, ...], notes: list[Note]
+) -> tuple[Board, Position | None, tuple[Tag, ...]]:
+    """A record's parts, turned over. A position that was `given` keeps its odd marks."""
+    game, shape, swaps_sides = before.game, before.shape, name == "flip_colors"
+    mirror, has_unlike_sides = sides_of(game, shape) if swaps_sides else (_FILES, False)
+    if not swaps_sides and (reason := rules_on(game, shape).why_no_mirror):
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{game.title} cannot be mirrored: {reason}")
+    extras = before.extras if before.extras == NO_EXTRAS else mirrored_extras(before.extras, shape, mirror)
+    if swaps_sides:
+        game, extras = with_sides_swapped(game), _for_other_side(extras)
+    if given:
+        given = mirrored(given, mirror).swap_sides() if swaps_sides else mirrored(given, mirror)
+        board = Board.of(given, game, extras, before.counters)
+    else:
+        board = _mirrored_board(before, game, extras, mirror, swaps_sides)
+    rules, own_notes = rules_on(game, shape), []
+    if drops_rights := rules.end_mirrored_rights(board, before):
+        message = "castling was dropped: the king and rook no longer stand where they have that right"
+        own_notes.append(Note(NoteCode.CASTLING_DROPPED, message))
+    if tags:
+        tags = flipped_tags(
+            tags, before, board, mirroring(shape, mirror, swaps_sides), drops_rights, own_notes
+        )
     if has_unlike_sides:
         message = f"the sides of {game.title} have different pieces, so this may not be a position of it"
-        notes.append(Note(NoteCode.GAME_ASSUMED, message))
-    return flipped, game, extras, notes
+        own_notes.append(Note(NoteCode.GAME_ASSUMED, message))
+    notes += [note for note in own_notes if note not in notes]
+    return board, given and rules.with_signs(board, given), tags
 
 
-def flip_files(position: Position, game: Game, extras: Extras) -> Flipped:
-    if reason := rules_on(game, position.shape).why_no_mirror:
-        raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{game.title} cannot be mirrored: {reason}")
-    mirror = (False, False, True)
-    moved = mirrored_extras(extras, position.shape, mirror)
-    return _settled((position, game, extras), (position.flip_files(), game, moved), mirror, swaps_sides=False)
+def _mirrored_board(before: Board, game: Game, extras: Extras, mirror: Mirror, swaps_sides: bool) -> Board:
+    image = _images(before.shape, mirror)
+    cells = list(map(before.cells.__getitem__, image))
+    board = Board(game, before.shape, cells, before.first_to_move, before.hands)
+    if swaps_sides:
+        board.cells, board.first_to_move = list(map(str.swapcase, cells)), not before.first_to_move
+        board.hands = {cell.swapcase(): count for cell, count in before.hands.items()}
+    if before.rooks:
+        board.rooks = frozenset(map(image.__getitem__, before.rooks))
+    board.stepped = None if before.stepped is None else image[before.stepped]
+    board.counters, board.extras = before.counters, extras
+    return board
 
 
-FLIPS: dict[str, Callable[[Position, Game, Extras], Flipped]] = {
-    "flip_colors": flip_colors,
-    "flip_files": flip_files,
-}
+@lru_cache(maxsize=32)
+def _images(shape: Shape, mirror: Mirror) -> list[int]:
+    """Where the mirror takes each square, which is also where each comes from."""
+    return [mirrored_square(square, shape, mirror) for square in range(count_squares(shape))]
 
 
-def _settled(before: Parts, after: Parts, mirror: Mirror, swaps_sides: bool) -> Flipped:
-    notes, (position, game, extras) = [], after
-    position, drops_rights = rules_on(game, position._shape).after_mirror(game, position, before[0])
-    if drops_rights:
-        message = "castling was dropped: the king and rook no longer stand where they have that right"
-        notes.append(Note(NoteCode.CASTLING_DROPPED, message))
-    if extras.tags:
-        turning = mirroring(position._shape, mirror, swaps_sides)
-        tags = flipped_tags(before, (position, game, extras), turning, drops_rights, notes)
-        extras = extras._replace(tags=tags)
-    return position, game, extras, notes
+def _for_other_side(extras: Extras) -> Extras:
+    if not (extras.gates or extras.checks_left):
+        return extras
+    checks = extras.checks_left and (extras.checks_left[1], extras.checks_left[0])
+    return extras._replace(
+        gates="".join(sorted(extras.gates.swapcase(), key=str.islower)), checks_left=checks
+    )
 
 
 def mirrored(position: Position, mirror: Mirror) -> Position:

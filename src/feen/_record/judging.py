@@ -27,10 +27,9 @@ def problems(position: Position | PositionHolder) -> list[Problem]:
     "Black is in check from h8, but it is White's move"
     """
     record = as_record(position)
-    position, game = record._position, record._game
-    if not checks_of(game, position._shape):
+    if not checks_of(record._game, record._shape):
         return []
-    return rules_of(game).problems_in(game, position, record._extras)
+    return list(rules_of(record._game).problems(record._board))
 
 
 def checks_of(game: Game, shape: Shape) -> frozenset[ProblemCode]:

@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._games.board import Board
-from feen._games.move_notations import notation_named
 from feen._games.movement.move import Move
-from feen._games.playing import make_move
+from feen._games.playing import play
 
 # Two squares and a colour. A circle's two squares are the same.
 Arrow = tuple[str, str, str]
@@ -90,7 +89,7 @@ class Step(NamedTuple):
     node: Node
     # From 1 for the root's children.
     ply: int
-    # The setup before the node's move. It changes when the next step is taken.
+    # The setup before the node's move.
     setup: Board
     previous: Move | None
 
@@ -98,28 +97,13 @@ class Step(NamedTuple):
 def walk(nodes: Sequence[Node], start: Board) -> Iterator[Step]:
     """Each node after the root. Moves that are only text leave the setup as it is."""
     # Where lines branch: the ply, the setup, the move before, and how many children are still to come.
-    waiting: list[tuple[int, Board, Move | None, int]] = [(1, start.copy(), None, nodes[0].child_count)]
+    waiting: list[tuple[int, Board, Move | None, int]] = [(1, start, None, nodes[0].child_count)]
     for node in nodes[1:]:
         ply, setup, previous, count = waiting.pop()
         if count > 1:
             waiting.append((ply, setup, previous, count - 1))
         yield Step(node, ply, setup, previous)
         if node.child_count:
-            setup = setup.copy() if count > 1 else setup
             if node.move:
-                make_move(setup, node.move)
+                setup = play(setup, node.move)
             waiting.append((ply + 1, setup, node.move, node.child_count))
-
-
-def spell(setup: Board, move: Move) -> str:
-    """In the game's first notation, and with no word such as 同 for the move before."""
-    return make_and_spell(setup.copy(), move)
-
-
-def make_and_spell(setup: Board, move: Move) -> str:
-    notation = notation_named(setup.game.notations[0])
-    if notation.play:
-        return notation.play(setup, move)
-    text = notation.writer(setup, None)(move)
-    make_move(setup, move)
-    return text

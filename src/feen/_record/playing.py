@@ -1,76 +1,42 @@
-"""Playing moves on a record, and keeping what its position says beyond the game's plain pieces."""
+"""A caller's moves, and keeping through a move what a position says beyond its game's plain pieces."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._games.board import Board
 from feen._games.cells import EMPTY
-from feen._games.extras import Extras
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import make_move, notations_to_read, playable_setup
+from feen._games.playing import notations_to_read
 from feen._position import Position
-from feen._record.tags import with_counters_in_tags
 from feen._tokens import Epin, Side
 
 
-class PlayState(NamedTuple):
-    """A record during play."""
-
-    setup: Board
-    # The position that play began in, if it says more than its setup does.
-    start: Position | None
-    own_tokens: dict[int, Epin]
-
-    @classmethod
-    def of(cls, position: Position, game: Game, extras: Extras) -> "PlayState":
-        setup = playable_setup(position, game, extras)
-        plain = setup.position()
-        return (
-            cls(setup, None, {}) if position == plain else cls(setup, position, _own_tokens(position, plain))
-        )
-
-    def after(self, move: Move) -> "PlayState":
-        setup = self.setup.copy()
-        make_move(setup, move)
-        return PlayState(setup, self.start, self.own_tokens and _carried(self.own_tokens, move, setup))
-
-    def result(self) -> tuple[Position, Extras]:
-        position = self.setup.position()
-        if self.start is not None:
-            position = _with_own_parts(position, self.start, self.own_tokens, self.setup.game)
-        return position, with_counters_in_tags(self.setup.extras)
-
-
-def play(
-    position: Position, game: Game, extras: Extras, texts: Sequence[str], notation: str | None
-) -> tuple[Position, Extras]:
-    state = PlayState.of(position, game, extras)
-    for move in read_moves(state.setup.copy(), texts, notation):
-        state = state.after(move)
-    return state.result()
-
-
 def read_moves(
-    setup: Board, texts: Sequence[str], notation: str | None, move: Move | None = None
-) -> Iterator[Move]:
-    """A caller's line of moves, each made in `setup` once it has been given. `move` is the one before."""
-    notations = notations_to_read(setup.game, notation)
+    board: Board, texts: Sequence[str], notation: str | None, move: Move | None = None
+) -> Iterator[tuple[Move, Board]]:
+    """Each of a caller's line of moves, and the board after it. `move` is the one before."""
+    notations, play = notations_to_read(board.game, notation), board.game._generator.play
     for number, text in enumerate(texts, 1):
         if not isinstance(text, str):
             advice = "give several as play(*moves)" if isinstance(text, (list, tuple)) else ""
             advice = "pass move.uci()" if hasattr(text, "uci") else advice
             raise wrong_type('a move as text, such as "e4"', text, advice)
         try:
-            move = read_move(setup, text.strip(), notations, move)
+            move = read_move(board, text.strip(), notations, move)
         except IllegalMoveError as reason:
             name = f"move {number}, {quote(text)}," if len(texts) > 1 else quote(text)
             raise FeenError(ErrorCode.INVALID_MOVE, f"{name} {reason}", text, 0, len(text)) from None
-        yield move
-        make_move(setup, move)
+        board = play(board, move)
+        yield move, board
+
+
+def with_odd_marks(position: Position, board: Board, move: Move, after: Board) -> Position:
+    """The position after a move, with what `position` says and its `board` does not."""
+    tokens = _carried(_own_tokens(position, board.position()), move, after)
+    return _with_own_parts(after.position(), position, tokens, board.game)
 
 
 def _own_tokens(position: Position, plain: Position) -> dict[int, Epin]:

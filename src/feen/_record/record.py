@@ -8,18 +8,19 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
-from feen._games.board import Board, occupied
+from feen._games.board import NO_COUNTERS, NO_EXTRAS, Board, Counters, Extras, occupied
 from feen._games.detect_game import game_of
-from feen._games.extras import NO_EXTRAS, Extras, Tag
 from feen._games.game import Game, plain_piece, rules_of
-from feen._games.playing import is_check, is_checkmate, legal_moves, playable_setup
+from feen._games.movement.move import Move
+from feen._games.playing import is_check, is_checkmate, legal_moves, require_playable
 from feen._loading import LOADING
-from feen._notation.coordinates import square_name
+from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import PositionHolder, require_position
 from feen._record import editing, flips, playing, storing
 from feen._record.checking import checked_counter, checked_tags, chosen_game
-from feen._record.tags import with_counters_in_tags
+from feen._record.notes import Note
+from feen._record.tags import Tag, counters_from_tags, has_counter_tags, with_counters_in_tags
 
 
 class _Unchanged(Enum):
@@ -30,6 +31,7 @@ class _Unchanged(Enum):
 
 
 _SAME = _Unchanged.SAME
+_new = object.__new__
 
 
 class Record(PositionHolder):
@@ -43,12 +45,18 @@ class Record(PositionHolder):
     """
 
     __module__ = "feen"
-    __slots__ = ("_extras", "_game", "_position")
+    __slots__ = ("_game", "_given", "_is_plain", "_made_board", "_made_position", "_tags")
 
     if TYPE_CHECKING:  # get_type_hints would look for these names in `feen`.
-        _extras: Extras
         _game: Game
-        _position: Position
+        _tags: tuple[Tag, ...]
+        # The position that it was made from, if any, which may have marks that a board cannot hold.
+        _given: Position | None
+        # Each is made from the other when it is first needed.
+        _made_board: Board | None
+        _made_position: Position | None
+        # Whether it is known that its moves can be played, and that they change nothing but the board.
+        _is_plain: bool
 
     def __new__(
         cls,
@@ -76,7 +84,9 @@ class Record(PositionHolder):
         >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.position
         feen.parse('k^7/8/1K^6/8/8/8/8/7R / W/w')
         """
-        return self._position
+        if self._made_position is None:
+            self._made_position = self._board.position()
+        return self._made_position
 
     @property
     def game(self) -> Game:
@@ -94,7 +104,7 @@ class Record(PositionHolder):
         >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.halfmove_clock
         4
         """
-        return self._extras.halfmove_clock
+        return self._counters[0]
 
     @property
     def fullmove_number(self) -> int | None:
@@ -103,7 +113,7 @@ class Record(PositionHolder):
         >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.fullmove_number
         17
         """
-        return self._extras.fullmove_number
+        return self._counters[1]
 
     @property
     def move_number(self) -> int | None:
@@ -112,7 +122,7 @@ class Record(PositionHolder):
         >>> feen.read("4k4/9/9/9/9/9/9/9/4K4 b G 17").record.move_number
         17
         """
-        return self._extras.move_number
+        return self._counters[2]
 
     @property
     def tags(self) -> Mapping[str, str]:
@@ -121,7 +131,7 @@ class Record(PositionHolder):
         >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - bm Rh8#;").record.tags["bm"]
         'Rh8#'
         """
-        return MappingProxyType({tag.name: tag.value for tag in self._extras.tags})
+        return MappingProxyType({tag.name: tag.value for tag in self._tags})
 
     @property
     def has_pockets(self) -> bool:
@@ -165,9 +175,9 @@ class Record(PositionHolder):
         >>> feen.read("k7/8/8/8/8/8/4P3/4K2R w K - 0 1").record.pieces()
         {'a8': 'k', 'e2': 'P', 'e1': 'K', 'h1': 'R'}
         """
-        game, shape = self._game, self._position.shape
+        game, position = self._game, self.position
         return {
-            square_name(shape, square): plain_piece(game, piece) for square, piece in occupied(self._position)
+            position.square_name(square): plain_piece(game, piece) for square, piece in occupied(position)
         }
 
     def replace(
@@ -185,21 +195,21 @@ class Record(PositionHolder):
         >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.replace(halfmove_clock=0))
         'k7/8/1K6/8/8/8/8/7R w - - 0 17'
         """
-        new_position = self._position if position is _SAME else require_position(position)
-        new_game = self._game if game is _SAME else chosen_game(game, new_position)
-        extras = self._extras
+        record = self
         if position is not _SAME or game is not _SAME:
-            extras = editing.extras_after_edit(extras, self._position, new_position)
-            new_position = editing.with_true_marks(new_game, new_position, self._position)
-        if tags is not _SAME:
-            extras = extras._replace(tags=checked_tags(tags, extras.tags))
-        if halfmove_clock is not _SAME:
-            extras = extras._replace(halfmove_clock=checked_counter(halfmove_clock, "halfmove_clock"))
-        if fullmove_number is not _SAME:
-            extras = extras._replace(fullmove_number=checked_counter(fullmove_number, "fullmove_number"))
-        if move_number is not _SAME:
-            extras = extras._replace(move_number=checked_counter(move_number, "move_number"))
-        return make_record(new_position, new_game, with_counters_in_tags(extras))
+            new_position = self.position if position is _SAME else require_position(position)
+            new_game = self._game if game is _SAME else chosen_game(game, new_position)
+            extras = editing.extras_after_edit(self._extras, self.position, new_position)
+            new_position = editing.with_true_marks(new_game, new_position, self.position)
+            record = with_parts(self, new_position, new_game, extras)
+        new_tags = self._tags if tags is _SAME else checked_tags(tags, self._tags)
+        clock, number, plies = self._counters
+        counters = (
+            clock if halfmove_clock is _SAME else checked_counter(halfmove_clock, "halfmove_clock"),
+            number if fullmove_number is _SAME else checked_counter(fullmove_number, "fullmove_number"),
+            plies if move_number is _SAME else checked_counter(move_number, "move_number"),
+        )
+        return with_tags(with_counters(record, counters), with_counters_in_tags(new_tags, counters))
 
     def legal_moves(self, notation: str | None = None) -> tuple[str, ...]:
         """Each move that the side to move may make, in one of `game.notations`, by default the first.
@@ -208,7 +218,7 @@ class Record(PositionHolder):
         >>> record.legal_moves(), record.legal_moves("uci")
         (('Kb8',), ('a8b8',))
         """
-        return legal_moves(self._playable_setup(), notation)
+        return legal_moves(self._playable(), notation)
 
     def play(self, *moves: str, notation: str | None = None) -> Record:
         """The record after these moves, which may be in any of `game.notations` unless one is named.
@@ -218,8 +228,10 @@ class Record(PositionHolder):
         >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Rh2", "a8b8"))
         '1k6/8/1K6/8/8/8/7R/8 w - - 6 18'
         """
-        position, extras = playing.play(self._position, self._game, self._extras, moves, notation)
-        return make_record(position, self._game, extras) if moves else self
+        record = self
+        for move, board in playing.read_moves(self._playable(), moves, notation):
+            record = record._after(move, board)
+        return record
 
     @property
     def is_check(self) -> bool:
@@ -228,7 +240,7 @@ class Record(PositionHolder):
         >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Ra1").is_check
         True
         """
-        return is_check(self._playable_setup())
+        return is_check(self._playable())
 
     @property
     def is_checkmate(self) -> bool:
@@ -237,13 +249,49 @@ class Record(PositionHolder):
         >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Rh8").is_checkmate
         True
         """
-        return is_checkmate(self._playable_setup())
+        return is_checkmate(self._playable())
 
     def _as_record(self) -> Record:
         return self
 
-    def _playable_setup(self) -> Board:
-        return playable_setup(self._position, self._game, self._extras)
+    @property
+    def _board(self) -> Board:
+        if self._made_board is None:
+            self._made_board = Board.of(self.position, self._game)
+        return self._made_board
+
+    # A record that has no board yet has no counters and no extras.
+
+    @property
+    def _counters(self) -> Counters:
+        return self._made_board.counters if self._made_board else NO_COUNTERS
+
+    @property
+    def _extras(self) -> Extras:
+        return self._made_board.extras if self._made_board else NO_EXTRAS
+
+    @property
+    def _shape(self) -> Shape:
+        return self._given._shape if self._given else self._board.shape
+
+    def _playable(self) -> Board:
+        board = self._made_board or self._board
+        if not self._is_plain:
+            require_playable(board)
+            self._is_plain = not (has_counter_tags(self._tags) or self._has_odd_marks())
+        return board
+
+    def _has_odd_marks(self) -> bool:
+        return self._given is not None and self._given != self._board.position()
+
+    def _after(self, move: Move, board: Board) -> Record:
+        """The record of the board that this move leads to."""
+        if not self._is_plain:
+            self._playable()
+        if self._is_plain:
+            return make_record(board, self._tags, None, True)
+        given = self._given and playing.with_odd_marks(self._given, self._board, move, board)
+        return make_record(board, with_counters_in_tags(self._tags, board.counters), given)
 
     def flip_colors(self) -> Record:
         """The same position for the other side. Players, results and moves in tags turn with it.
@@ -251,8 +299,7 @@ class Record(PositionHolder):
         >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.flip_colors())
         '7r/8/8/8/8/1k6/8/K7 b - - 4 17'
         """
-        position, game, extras, _ = flips.flip_colors(self._position, self._game, self._extras)
-        return make_record(position, game, extras)
+        return flipped("flip_colors", self, [])
 
     def flip_files(self) -> Record:
         """The mirror image. Moves in tags are mirrored too. Castling that it ends is dropped.
@@ -260,8 +307,7 @@ class Record(PositionHolder):
         >>> feen.to_fen(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.flip_files())
         '7k/8/6K1/8/8/8/8/R7 w - - 4 17'
         """
-        position, game, extras, _ = flips.flip_files(self._position, self._game, self._extras)
-        return make_record(position, game, extras)
+        return flipped("flip_files", self, [])
 
     def to_dict(self) -> dict[str, object]:
         """All of this record as plain data that `json` can store, and `from_dict` reads in any release.
@@ -269,7 +315,7 @@ class Record(PositionHolder):
         >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.to_dict()["fullmove_number"]
         17
         """
-        return storing.to_dict(self._position, self._game, self._extras)
+        return storing.to_dict(self.position, self._game, self._counters, self._tags, self._extras)
 
     @classmethod
     def from_dict(cls, data: Mapping[str, object]) -> Record:
@@ -279,7 +325,8 @@ class Record(PositionHolder):
         >>> feen.Record.from_dict(record.to_dict()) == record
         True
         """
-        return make_record(*storing.from_dict(data))
+        position, game, counters, tags, extras = storing.from_dict(data)
+        return from_position(position, game, extras, counters, tags)
 
     def __eq__(self, other: object) -> bool:
         return self._compared() == other._compared() if isinstance(other, Record) else NotImplemented
@@ -289,16 +336,16 @@ class Record(PositionHolder):
 
     def _compared(self) -> tuple[object, ...]:
         """How a tag was spelt makes no difference."""
-        tags = tuple(tag[:2] for tag in self._extras.tags)
-        return self._position, self._game, self._extras._replace(tags=()), tags
+        tags = tuple(tag[:2] for tag in self._tags)
+        return self.position, self._game, self._counters, self._extras, tags
 
     def __str__(self) -> str:
-        return str(self._position)
+        return str(self.position)
 
     def __repr__(self) -> str:
         data = self.to_dict()
         del data["version"], data["position"], data["game"]
-        if self._extras.tags:
+        if self._tags:
             data["tags"] = dict(self.tags)
         rest = "".join(f", {name}={value!r}" for name, value in data.items())
         return f"<feen.Record {str(self)!r}, game={self._game.id!r}{rest}>"
@@ -313,15 +360,56 @@ class Record(PositionHolder):
         return {"image/svg+xml": to_svg(self), "text/plain": f"{to_text(self)}\n{self}"}
 
 
-def make_record(position: Position, game: Game, extras: Extras = NO_EXTRAS) -> Record:
-    """A record from parts that are known to agree."""
-    record = object.__new__(Record)
-    record._position, record._game, record._extras = position, game, extras
+def make_record(
+    board: Board, tags: tuple[Tag, ...] = (), given: Position | None = None, is_plain: bool = False
+) -> Record:
+    """`given` is the position that the board was made of, if there is one."""
+    record = _new(Record)
+    record._game, record._tags, record._is_plain = board.game, tags, is_plain
+    record._made_board = board
+    record._given = record._made_position = given
     return record
 
 
+def from_position(
+    position: Position,
+    game: Game,
+    extras: Extras = NO_EXTRAS,
+    counters: Counters = NO_COUNTERS,
+    tags: tuple[Tag, ...] = (),
+) -> Record:
+    """A record from parts that are known to agree."""
+    if extras != NO_EXTRAS or counters != NO_COUNTERS:
+        return make_record(Board.of(position, game, extras, counters), tags, position)
+    record = _new(Record)
+    record._game, record._tags, record._is_plain, record._made_board = game, tags, False, None
+    record._given = record._made_position = position
+    return record
+
+
+def with_parts(record: Record, position: Position, game: Game, extras: Extras) -> Record:
+    """It keeps its counters and its tags."""
+    return from_position(position, game, extras, record._counters, record._tags)
+
+
 def with_tags(record: Record, tags: tuple[Tag, ...]) -> Record:
-    return make_record(record._position, record._game, record._extras._replace(tags=tags))
+    if record._made_board:
+        return make_record(record._made_board, tags, record._given)
+    return from_position(record.position, record._game, tags=tags)
+
+
+def with_counters(record: Record, counters: Counters) -> Record:
+    if counters == record._counters:
+        return record
+    board = record._board.copy()
+    board.counters = counters
+    return make_record(board, record._tags, record._given)
+
+
+def with_counters_from_tags(record: Record) -> Record:
+    return (
+        with_counters(record, counters_from_tags(record._tags, record._counters)) if record._tags else record
+    )
 
 
 def as_record(value: object, game: Game | str | None = None) -> Record:
@@ -329,17 +417,22 @@ def as_record(value: object, game: Game | str | None = None) -> Record:
         record: Record = value._as_record()
         if game is None:
             return record
-        position, extras = record._position, record._extras
-    else:
-        position, extras = require_position(value), NO_EXTRAS
-    return make_record(position, game_of(position) if game is None else chosen_game(game, position), extras)
+        return with_parts(record, record.position, chosen_game(game, record.position), record._extras)
+    position = require_position(value)
+    return from_position(position, game_of(position) if game is None else chosen_game(game, position))
+
+
+def flipped(name: str, record: Record, notes: list[Note]) -> Record:
+    """`name` is one of `FLIPS`."""
+    board, given, tags = flips.flip(name, record._board, record._given, record._tags, notes)
+    return make_record(board, tags, given)
 
 
 def setup_of(record: Record) -> Board:
-    return Board.of(record._position, record._game, record._extras)
+    return record._board
 
 
 @lru_cache(maxsize=256)
 def start_record(game: Game) -> Record:
     """A game's start, with its walls and gating rights."""
-    return make_record(game.start, game, rules_of(game).start(game).extras)
+    return make_record(rules_of(game).start(game))

@@ -4,22 +4,26 @@ from collections.abc import Mapping
 from typing import Any
 
 from feen._errors import ErrorCode, FeenError
-from feen._games.extras import COUNTERS, LARGEST_COUNTER, NO_EXTRAS, Extras, Tag
+from feen._games.board import COUNTERS, LARGEST_COUNTER, NO_COUNTERS, NO_EXTRAS, Counters, Extras
 from feen._games.game import Game, key_of
 from feen._games.lookup import find_game
 from feen._position import Position, parse
+from feen._record.tags import Tag
 
 VERSION = 1
+_FIELDS, _DEFAULTS = (*COUNTERS, "tags", *Extras._fields), (*NO_COUNTERS, (), *NO_EXTRAS)
 
 
-def to_dict(position: Position, game: Game, extras: Extras) -> dict[str, object]:
+def to_dict(
+    position: Position, game: Game, counters: Counters, tags: tuple[Tag, ...], extras: Extras
+) -> dict[str, object]:
     """Whatever has its default value is left out."""
     data: dict[str, object] = {"version": VERSION, "position": str(position), "game": key_of(game)}
-    for name, value, default in zip(Extras._fields, extras, NO_EXTRAS, strict=True):
+    for name, value, default in zip(_FIELDS, (*counters, tags, *extras), _DEFAULTS, strict=True):
         if value == default:
             continue
         if name == "tags":
-            data[name] = [list(tag) for tag in extras.tags]
+            data[name] = [list(tag) for tag in tags]
         elif isinstance(value, frozenset):
             data[name] = sorted(value)
         else:
@@ -27,22 +31,24 @@ def to_dict(position: Position, game: Game, extras: Extras) -> dict[str, object]
     return data
 
 
-def from_dict(data: Mapping[str, Any]) -> tuple[Position, Game, Extras]:
+def from_dict(data: Mapping[str, Any]) -> tuple[Position, Game, Counters, tuple[Tag, ...], Extras]:
     if not isinstance(data, Mapping) or type(data.get("version")) is not int:
         raise _damaged("it has no version")
     if data["version"] != VERSION:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, "this record was stored by a newer version of feen")
     position = parse(_text(data.get("position"), "position"))
     fields: dict[str, Any] = {}
-    for name in Extras._fields:
+    for name in _FIELDS:
         if data.get(name) is not None:
             fields[name] = _field(name, data[name], position)
+    clock, number, plies = (fields.pop(name, None) for name in COUNTERS)
+    tags = fields.pop("tags", ())
     extras = Extras(**fields)
     if not all(position[square] for square in extras.promoted):
         raise _damaged("a promoted piece's square is empty")
     if any(position[square] for square in extras.walls):
         raise _damaged("a wall's square has a piece")
-    return position, find_game(_text(data.get("game"), "game")), extras
+    return position, find_game(_text(data.get("game"), "game")), (clock, number, plies), tags, extras
 
 
 def _field(name: str, value: object, position: Position) -> object:

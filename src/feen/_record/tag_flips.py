@@ -5,20 +5,24 @@ import re
 from contextlib import suppress
 
 from feen._games.board import Board
-from feen._games.extras import Extras, Tag
 from feen._games.game import Game
 from feen._games.move_notations import notation_named
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.naming import side_name
-from feen._games.playing import is_legal, make_move, notations_to_read, why_unplayable
-from feen._position import Position
+from feen._games.playing import is_legal, notations_to_read, play, why_unplayable
 from feen._record.notes import Note, NoteCode, quote_tags
 from feen._record.spelt_moves import turned_spelling
-from feen._record.tags import ALTERNATIVES, MOVE_TAGS, PUZZLE_SIDE, is_count, is_understood, survives_flip
+from feen._record.tags import (
+    ALTERNATIVES,
+    MOVE_TAGS,
+    PUZZLE_SIDE,
+    Tag,
+    is_count,
+    is_understood,
+    survives_flip,
+)
 from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, negated, turned_move
 from feen._tokens import Side
-
-Parts = tuple[Position, Game, Extras]
 
 COMMENTS_KEPT = Note(
     NoteCode.FIELDS_ASSUMED,
@@ -31,11 +35,16 @@ _POINTS = re.compile("[0-9]++-[0-9]++")
 
 
 def flipped_tags(
-    before: Parts, after: Parts, turning: Turning, drops_rights: bool, notes: list[Note]
+    tags: tuple[Tag, ...],
+    before: Board,
+    after: Board,
+    turning: Turning,
+    drops_rights: bool,
+    notes: list[Note],
 ) -> tuple[Tag, ...]:
-    tags, kept, dropped, unjudged = before[2].tags, [], [], []
+    kept, dropped, unjudged = [], [], []
     first_player = "Red" if any(tag.name.lower() == "red" for tag in tags) else "White"
-    last_move = _turned_last_move(tags, before[1], turning)
+    last_move = _turned_last_move(tags, before.game, turning)
     for tag in tags:
         turned = None
         if tag.name in last_move:
@@ -44,9 +53,9 @@ def flipped_tags(
                 continue
             turned = Tag(tag.name, value)
         elif tag.name.lower() in MOVE_TAGS and not is_count(tag.value):
-            turned = _with_turned_moves(tag, Board.of(*before), Board.of(*after), turning)
+            turned = _with_turned_moves(tag, before, after, turning)
         elif turning.swaps_sides:
-            turned = _for_other_side(tag, before[1], first_player)
+            turned = _for_other_side(tag, before.game, first_player)
         if turned:
             kept.append(turned)
         elif survives_flip(tag, swaps_sides=turning.swaps_sides, drops_rights=drops_rights):
@@ -138,8 +147,7 @@ def _with_turned_moves(tag: Tag, old: Board, new: Board, turning: Turning) -> Ta
             return None
         words.append(notation_named(notation).writer(new, None)(turned) + word[len(text) :])
         if tag.name.lower() not in ALTERNATIVES:
-            make_move(old, move)
-            make_move(new, turned)
+            old, new = play(old, move), play(new, turned)
     return Tag(tag.name, " ".join(words))
 
 

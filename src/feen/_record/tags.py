@@ -1,8 +1,17 @@
 """What feen knows about the meaning of tags."""
 
 import re
+from typing import NamedTuple
 
-from feen._games.extras import Extras, Tag
+from feen._games.board import COUNTERS, Counters
+
+
+class Tag(NamedTuple):
+    name: str
+    value: str
+    # An EPD operation as it was written, with the spaces and semicolons around it.
+    spelling: str = ""
+
 
 # EPD's operations for the move counters.
 COUNTER_TAGS = {"hmvc": "halfmove_clock", "fmvn": "fullmove_number"}
@@ -126,27 +135,30 @@ def moves_tag(tags: tuple[Tag, ...], named: str = "") -> Tag | None:
     return found.get(named) or found.get("solution") or found.get("moves")
 
 
-def with_counters_in_tags(extras: Extras) -> Extras:
+def has_counter_tags(tags: tuple[Tag, ...]) -> bool:
+    return not COUNTER_TAGS.keys().isdisjoint([tag[0] for tag in tags])
+
+
+def with_counters_in_tags(tags: tuple[Tag, ...], counters: Counters) -> tuple[Tag, ...]:
     """`hmvc` and `fmvn` are the counters, and so follow them."""
-    if not extras.tags:
-        return extras
-    tags = []
-    for tag in extras.tags:
+    followed = []
+    for tag in tags:
         if tag.name in COUNTER_TAGS and is_counter(tag.value):
-            counter = getattr(extras, COUNTER_TAGS[tag.name])
+            counter = counters[COUNTERS.index(COUNTER_TAGS[tag.name])]
             if counter is None:
                 continue
             if counter != int(tag.value):
                 tag = Tag(tag.name, str(counter))
-        tags.append(tag)
-    return extras._replace(tags=tuple(tags))
+        followed.append(tag)
+    return tuple(followed)
 
 
-def with_counters_from_tags(extras: Extras) -> Extras:
-    for tag in extras.tags:
-        if tag.name in COUNTER_TAGS and is_counter(tag.value):
-            extras = extras._replace(**{COUNTER_TAGS[tag.name]: int(tag.value)})  # type: ignore[arg-type]
-    return extras
+def counters_from_tags(tags: tuple[Tag, ...], counters: Counters) -> Counters:
+    clock, number, plies = counters
+    for name, value, _ in tags:
+        if name in COUNTER_TAGS and is_counter(value):
+            clock, number = (int(value), number) if name == "hmvc" else (clock, int(value))
+    return clock, number, plies
 
 
 def is_counter(text: str) -> bool:

@@ -8,13 +8,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._games.playing import play, spell
 from feen._loading import LOADING
 from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._record import tree_flips, tree_storing
-from feen._record.nodes import Arrow, Node, as_root, children_of, end_of, spell
-from feen._record.playing import PlayState, read_moves
-from feen._record.record import Record, as_record, make_record
+from feen._record.nodes import Arrow, Node, as_root, children_of, end_of
+from feen._record.playing import read_moves
+from feen._record.record import Record, as_record
 
 
 @dataclass
@@ -41,7 +42,7 @@ class MoveTree:
     """
 
     __module__ = "feen"
-    __slots__ = ("_before", "_index", "_is_root", "_record", "_state", "_whole")
+    __slots__ = ("_before", "_index", "_is_root", "_record", "_whole")
 
     if TYPE_CHECKING:  # get_type_hints would look for these names in `feen`.
         _whole: _Whole
@@ -49,9 +50,8 @@ class MoveTree:
         _is_root: bool
         # Each is made when it is first needed, except for a root's record.
         _record: Record | None
-        _state: PlayState | None
-        # The state that this node's move was made in.
-        _before: PlayState | None
+        # The record that this node's move was made in.
+        _before: Record | None
 
     def __new__(cls, record: Position | PositionHolder) -> MoveTree:
         return make_tree(as_record(record), [Node()])
@@ -64,9 +64,11 @@ class MoveTree:
         <Side.SECOND: 'second'>
         """
         if self._record is None:
-            state = self._play_state()
-            position, extras = state.result()
-            self._record = make_record(position, state.setup.game, extras)
+            self._require_known_moves()
+            before, move = self._before, self._node.move
+            assert before
+            assert move
+            self._record = before._after(move, play(before._board, move))
         return self._record
 
     @property
@@ -140,8 +142,11 @@ class MoveTree:
             raise wrong_type("a comment as text", comment)
         line = []
         if moves:
-            setup = self._play_state().setup.copy()
-            line = [Node(move, 1, spell(setup, move)) for move in read_moves(setup, moves, notation)]
+            self._require_known_moves()
+            board = self.record._playable()
+            for move, after in read_moves(board, moves, notation):
+                line.append(Node(move, 1, spell(board, move, after)))
+                board = after
         return make_tree(self.record, _with_line(self._nodes(), line, comment), self._whole.text_format)
 
     def flip_colors(self) -> MoveTree:
@@ -198,20 +203,13 @@ class MoveTree:
     def _contents(self) -> tuple[Record, tuple[Node, ...], str]:
         return self.record, self._nodes(), self._whole.text_format
 
-    def _play_state(self) -> PlayState:
+    def _require_known_moves(self) -> None:
         if self._whole.text_format:
             message = "feen does not know these moves, so it keeps only their text"
             raise FeenError(ErrorCode.UNKNOWN_MOVES, message)
-        if self._state is None:
-            move = self._node.move
-            if self._before and move:
-                self._state = self._before.after(move)
-            else:
-                self._state = PlayState.of(self.record.position, self.record.game, self.record._extras)
-        return self._state
 
     def _child(self, index: int) -> MoveTree:
-        return _node_of(self._whole, index, None, None if self._whole.text_format else self._play_state())
+        return _node_of(self._whole, index, None, None if self._whole.text_format else self.record)
 
     def __eq__(self, other: object) -> bool:
         return self._compared() == other._compared() if isinstance(other, MoveTree) else NotImplemented
@@ -245,9 +243,9 @@ def make_tree(record: Record, nodes: Sequence[Node], text_format: str = "") -> M
     return _node_of(_Whole(tuple(nodes), text_format), 0, record, None)
 
 
-def _node_of(whole: _Whole, index: int, record: Record | None, before: PlayState | None) -> MoveTree:
+def _node_of(whole: _Whole, index: int, record: Record | None, before: Record | None) -> MoveTree:
     tree = object.__new__(MoveTree)
-    tree._whole, tree._index, tree._record, tree._state, tree._before = whole, index, record, None, before
+    tree._whole, tree._index, tree._record, tree._before = whole, index, record, before
     tree._is_root = record is not None
     return tree
 

@@ -5,16 +5,14 @@ from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._games.extras import Tag
 from feen._games.movement.move import Move
-from feen._games.playing import forced_pass, is_legal
+from feen._games.playing import forced_pass, is_legal, play, spell
 from feen._games.symmetry import mirror_between_sides
-from feen._record.flips import FLIPS
-from feen._record.nodes import POINT_COMMANDS, Node, Step, spell, walk
+from feen._record.nodes import POINT_COMMANDS, Node, Step, walk
 from feen._record.notes import Note, NoteCode
-from feen._record.record import Record, make_record, setup_of
+from feen._record.record import Record, flipped, setup_of
 from feen._record.tag_flips import COMMENTS_KEPT
-from feen._record.tags import survives_flip
+from feen._record.tags import Tag, survives_flip
 from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, mirroring, negated, turned_move
 
 _SQUARE = re.compile("[a-z]++[0-9]++")
@@ -61,7 +59,7 @@ def _respelt(old: Step, new: Step) -> Node:
         raise FeenError(ErrorCode.INVALID_MOVE, message)
     # A pass may be spelt with a square, which is not the mirror image of the old one.
     move = (new.node.move.is_pass and new.node.move != Move() and forced_pass(new.setup)) or new.node.move
-    return new.node._replace(move=move, text=spell(new.setup, move))
+    return new.node._replace(move=move, text=spell(new.setup, move, play(new.setup, move)))
 
 
 def turned_node(node: Node, turning: Turning, lost: list[str]) -> Node:
@@ -97,10 +95,3 @@ def _flipped_glyph(glyph: int, swaps_sides: bool) -> int:
     if glyph in _KINGSIDE_GLYPHS:
         return glyph + len(_KINGSIDE_GLYPHS)
     return glyph - len(_KINGSIDE_GLYPHS) if glyph in _QUEENSIDE_GLYPHS else glyph
-
-
-def flipped(name: str, record: Record, notes: list[Note]) -> Record:
-    """A record's own flip, with its notes."""
-    position, game, extras, more_notes = FLIPS[name](record.position, record.game, record._extras)
-    notes += [note for note in more_notes if note not in notes]
-    return make_record(position, game, extras)

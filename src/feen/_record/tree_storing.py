@@ -9,8 +9,8 @@ from feen._errors import ErrorCode, FeenError
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import uci
 from feen._games.movement.move import IllegalMoveError
-from feen._games.playing import playable_setup, read_forgivingly
-from feen._record.nodes import COLORS, Node, make_and_spell
+from feen._games.playing import play, read_forgivingly, spell
+from feen._record.nodes import COLORS, Node
 from feen._record.record import Record
 
 VERSION = 1
@@ -120,7 +120,7 @@ def _require_one_tree(nodes: list[Node]) -> None:
 
 def _with_moves_read(record: Record, nodes: list[Node]) -> list[Node]:
     read = nodes[:1]
-    waiting = [playable_setup(record.position, record.game, record._extras)] * nodes[0].child_count
+    waiting = [record._playable()] * nodes[0].child_count
     for node in nodes[1:]:
         setup = waiting.pop()
         if node.text:
@@ -128,8 +128,8 @@ def _with_moves_read(record: Record, nodes: list[Node]) -> list[Node]:
                 move, _ = read_forgivingly(setup, node.text, [stored_notation(record.game)], None)
             except IllegalMoveError as reason:
                 raise _damaged(f"the move of node {len(read)} {reason}") from None
-            setup = setup.copy()
-            node = node._replace(move=move, text=make_and_spell(setup, move))
+            before, setup = setup, play(setup, move)
+            node = node._replace(move=move, text=spell(before, move, setup))
         read.append(node)
         waiting += [setup] * node.child_count
     return read

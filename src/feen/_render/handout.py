@@ -59,6 +59,6 @@ def solution_of(tree: MoveTree) -> str:
     if any(node.text for node in nodes[1:]) or nodes[0].comment:
         return words_as_html(printed_words(record, nodes)).strip()
     names = [name for name in (*LINES, *ALTERNATIVES) if name in record.tags and name != "am"]
-    if column := moves_tag(record._extras.tags):
+    if column := moves_tag(record._tags):
         names.append(column.name)
     return f"<b>{escape(record.tags[names[0]])}</b>" if names else ""

@@ -14,7 +14,7 @@ from feen._editor.state.tree import Tree
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.controls import refuse
 from feen._games.game import is_custom
-from feen._record import Record, make_record, with_tags
+from feen._record import Record, with_parts, with_tags
 from feen._record.checking import foreign_piece
 from feen._record.editing import with_true_marks
 from feen._wording import plural
@@ -106,7 +106,7 @@ def _with_other_position(step: Step, action: actions.Action, keep_marks: bool) -
     record = step.record
     if step.unfinished and not isinstance(action, actions.Tag | actions.Counter):
         # The edit is of the board that is in sight.
-        record = with_tags(step.unfinished, record._extras.tags)
+        record = with_tags(step.unfinished, record._tags)
     change = edit(record, action, keep_marks)
     # An edit that changes nothing leaves readable text as it was typed.
     if change.record != record or (change.announcement and step.error and not step.is_damaged):
@@ -124,7 +124,7 @@ def _with_game_back(step: Step, record: Record) -> Record:
             game.shape == position.shape and game.start.first_style == record.game.start.first_style
         )
         if is_its_board and foreign_piece(game, old.position) and not foreign_piece(game, position):
-            return make_record(with_true_marks(game, position), game, record._extras)
+            return with_parts(record, with_true_marks(game, position), game, record._extras)
     return record
 
 

@@ -10,7 +10,7 @@ from feen._games.lookup import OTHER_STARTS, find_game
 from feen._games.naming import side_name
 from feen._notation.limits import Shape
 from feen._position import Position, parse
-from feen._record import Record, make_record, start_record
+from feen._record import Record, from_position, start_record
 from feen._record.judging import problems
 from feen._record.remedies import remedies
 from feen._tokens import Sin
@@ -24,7 +24,7 @@ def clear(record: Record) -> Change:
 def _emptied(record: Record, shape: Shape) -> Record:
     position = record.position
     empty = Position.empty(shape, first_style=position.first_style, second_style=position.second_style)
-    return make_record(empty, with_position(record, empty, keep_marks=False).game)
+    return from_position(empty, with_position(record, empty, keep_marks=False).game)
 
 
 def _shape(action: actions.Empty) -> Shape:
@@ -51,7 +51,9 @@ def empty(record: Record, action: actions.Empty) -> Change:
 
 def preset(name: str) -> Change:
     if other := OTHER_STARTS.get(name):
-        return Change(make_record(parse(other.feen), find_game(other.game)), f"{other.title}: start position")
+        return Change(
+            from_position(parse(other.feen), find_game(other.game)), f"{other.title}: start position"
+        )
     game = find_game(name)
     return Change(start_record(game), f"{game.title}: start position")
 
@@ -136,6 +138,6 @@ def use_control(record: Record, action: actions.Control, keep_marks: bool) -> Ch
         raise refuse(f"that is not a value of {control['label']}")
     outcome = rules.use_control(game, position, action.id, action.value)
     if outcome.new_game:
-        return Change(make_record(outcome.position, find_game(outcome.new_game)), outcome.announcement)
+        return Change(from_position(outcome.position, find_game(outcome.new_game)), outcome.announcement)
     # The control has set the marks, and a right that it gave must stand.
     return Change(with_position(record, outcome.position, keep_marks=False), outcome.announcement)

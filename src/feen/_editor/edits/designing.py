@@ -47,7 +47,7 @@ def _under(tree: Tree, game: Game) -> Tree | None:
     """None if the new rules have another board, or lack one of its pieces."""
     start, old = tree.start, tree.start.game
     if start.position == old.start and (game.shape == old.shape or tree.is_bare):
-        return tree.with_start(with_tags(start_record(game), start._extras.tags))
+        return tree.with_start(with_tags(start_record(game), start._tags))
     if start.position.shape != game.shape or foreign_piece(game, start.position):
         return None
     try:

@@ -52,7 +52,7 @@ def _why_not_shown(tree: Tree, index: int) -> str:
     row, reason = tree.rows[index], "is not legal here"
     try:
         read_move(
-            tree.state_at(tree.parents[index]).setup, row.code, notations_to_read(tree.start.game, None)
+            tree.record_at(tree.parents[index])._board, row.code, notations_to_read(tree.start.game, None)
         )
     except IllegalMoveError as error:
         reason = str(error)

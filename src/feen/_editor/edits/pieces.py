@@ -23,7 +23,7 @@ from feen._games.game import (
 from feen._games.naming import piece_name, side_name, square_label
 from feen._position import Position
 from feen._position.position import hand_of
-from feen._record import Record, make_record
+from feen._record import Record, with_parts
 from feen._tokens import Epin, Side, Sin
 from feen._wording import listed
 
@@ -94,7 +94,9 @@ def _arrived(before: Record, placed: Change, origin: str, square: int, was_pawn:
                 position = _hand_diff(position, taker, {rules_of(own).into_hand(taken.normalize(), taker): 1})
                 announcement += f", which goes to {side_name(game, taker)}'s hand"
     promoted = record.promoted | {name} if was_pawn else record.promoted - {name}
-    return Change(make_record(position, game, record._extras._replace(promoted=promoted)), announcement)
+    return Change(
+        with_parts(record, position, game, record._extras._replace(promoted=promoted)), announcement
+    )
 
 
 def _move_wall(record: Record, origin: str, target: actions.Place, toggles: bool = False) -> Change:
@@ -112,7 +114,7 @@ def _move_wall(record: Record, origin: str, target: actions.Place, toggles: bool
         others = frozenset() if look_of(record.game).wall else walls
         walls, announcement = others | {square}, f"{name} on {square}"
     return Change(
-        make_record(record.position, record.game, record._extras._replace(walls=walls)), announcement
+        with_parts(record, record.position, record.game, record._extras._replace(walls=walls)), announcement
     )
 
 

@@ -55,7 +55,7 @@ def _setup(step: Step) -> Board:
         raise refuse("the text has an error; mend it or undo it first")
     if step.tree.text_format:
         raise refuse("delete the moves that are set aside first; feen keeps only their text")
-    return step.tree.state_at(step.at).setup
+    return step.tree.record_at(step.at)._board
 
 
 def routes(setup: Board, moves: list[Move]) -> Iterator[tuple[Source, int, Move]]:
@@ -148,7 +148,7 @@ def play_text(step: Step, action: actions.PlayText) -> Step:
     if not 0 < len(texts) <= _MOST_TYPED:
         raise refuse(f"type a move, or up to {_MOST_TYPED:,} with spaces between")
     previous = step.tree.rows[step.at].node.move
-    for move in list(read_moves(_setup(step).copy(), texts, action.notation, previous)):
+    for move, _ in list(read_moves(_setup(step), texts, action.notation, previous)):
         step = _after(step, move)
     return step
 

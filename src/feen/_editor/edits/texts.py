@@ -14,11 +14,10 @@ from feen._errors import FeenError
 from feen._files.options import Options
 from feen._files.reading import parts, read_entry
 from feen._formats.reading import MAX_READ_LENGTH
-from feen._games.extras import Tag
 from feen._games.game import designed, ini_of
-from feen._record import Record, make_record, with_tags
+from feen._record import Record, from_position, with_tags
 from feen._record.editing import extras_after_edit
-from feen._record.tags import with_counters_in_tags
+from feen._record.tags import Tag, with_counters_in_tags
 
 _INI_COMMENT = re.compile(r"[#;].*+")
 _SECTION_AND_SETTING = re.compile(r"\s*+(?:\[[-\w]++(?:: ?[-\w]++)?\]\s*+)++(?:\w++ *+=|\Z)")
@@ -87,7 +86,7 @@ def _after_typing(step: Step, text: str, box: Box) -> Step:
     before = None if step.at else Item(step.tree, arrows=step.item.arrows)
     if verdict.moves:
         tree, ply = verdict.moves
-        start = with_tags(tree.start, _merged(step.tree.start._extras.tags, tree.start._extras.tags))
+        start = with_tags(tree.start, _merged(step.tree.start._tags, tree.start._tags))
         step = step.with_tree(replace(tree, start=start), ply, ply)
     elif record != step.record:
         step = step.with_record(record)
@@ -103,14 +102,14 @@ def _restored(step: Step, before: Item) -> Step:
 
 def _with_what_text_lacks(old: Record, new: Record, format: str) -> Record:
     """A line has no tags unless it is EPD, and FEEN has no counters, walls or promoted pieces."""
-    before, after, extras = old.position, new.position, new._extras
+    before, after, extras, counters = old.position, new.position, new._extras, new._counters
     has_same_board = before.shape == after.shape and sorted(str(before)[-3:]) == sorted(str(after)[-3:])
-    if format == "feen" and has_same_board and old.game == new.game:
-        extras = extras_after_edit(old._extras, before, after)
-    elif format == "feen" and has_same_board:
-        extras = extras.with_counters(*old._extras[:3])
-    tags = _merged(old._extras.tags, new._extras.tags)
-    return make_record(after, new.game, with_counters_in_tags(extras._replace(tags=tags)))
+    if format == "feen" and has_same_board:
+        counters = old._counters
+        if old.game == new.game:
+            extras = extras_after_edit(old._extras, before, after)
+    tags = _merged(old._tags, new._tags)
+    return from_position(after, new.game, extras, counters, with_counters_in_tags(tags, counters))
 
 
 def _merged(old: tuple[Tag, ...], new: tuple[Tag, ...]) -> tuple[Tag, ...]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from feen._games.game import Game
 from feen._games.unlisted import resized_game
 from feen._position import Position
-from feen._record import Record, make_record
+from feen._record import Record, with_parts
 from feen._record.editing import extras_after_edit, with_true_marks
 
 
@@ -21,4 +21,4 @@ def with_position(record: Record, position: Position, keep_marks: bool, game: Ga
     extras = extras_after_edit(record._extras, record.position, position)
     if keep_marks:
         position = with_true_marks(game, position, record.position)
-    return make_record(position, game, extras)
+    return with_parts(record, position, game, extras)

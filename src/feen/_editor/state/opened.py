@@ -21,12 +21,11 @@ from feen._formats.options import Ply
 from feen._formats.paste.json_object import tags_of
 from feen._formats.reading import has_moves
 from feen._formats.steps import Replayed
-from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._record.puzzles import PUZZLE_NOTE, puzzle_ply
-from feen._record.tags import moves_tag
+from feen._record.tags import Tag, moves_tag
 
 LARGEST_FILE = 64 * 2**20
 MOST_ENTRIES = 200_000

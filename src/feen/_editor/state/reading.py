@@ -27,11 +27,7 @@ def tree_of(request: Request, record: Record) -> tuple[Tree, int]:
     if isinstance(wanted, int):
         return tree, min(wanted, tree.main_length)
     plies = range(tree.main_length, -1, -1)
-    if (
-        wanted is None
-        and tree.start.position == record.position
-        and tree.start._extras[:3] == record._extras[:3]
-    ):
+    if wanted is None and tree.start.position == record.position and tree.start._counters == record._counters:
         return tree, min(puzzle_ply(tree.start), tree.main_length)
     return tree, next((ply for ply in plies if tree.record_at(ply).position == record.position), 0)
 

@@ -103,11 +103,11 @@ class Step:
     def with_record(self, record: Record) -> "Step":
         """After an edit of the position on the board. Tags are the whole entry's, at any move."""
         if self.at and not self.is_damaged and with_tags(record, ()) == with_tags(self.record, ()):
-            start = with_tags(self.tree.start, record._extras.tags)
+            start = with_tags(self.tree.start, record._tags)
             return self.with_tree(replace(self.tree, start=start), self.at)
         if self.at or self.is_damaged:
             step = self.branched()
-            return step.with_record(with_tags(record, step.record._extras.tags))
+            return step.with_record(with_tags(record, step.record._tags))
         return self.with_tree(self.tree.with_start(record), 0, 0)
 
     def branched(self) -> "Step":

@@ -15,10 +15,11 @@ from feen._games.playing import why_unplayable
 from feen._games.unlisted import with_sides_swapped
 from feen._notation.coordinates import index_at, locate
 from feen._notation.limits import Shape, extents
-from feen._record import Record, make_record, setup_of, with_tags
+from feen._record import Record, setup_of, with_parts, with_tags
 from feen._record.flips import FLIPS, mirrored, mirrored_extras
+from feen._record.record import flipped
 from feen._record.tags import survives_flip
-from feen._record.tree_flips import flipped, turned_node, turning_of
+from feen._record.tree_flips import turned_node, turning_of
 from feen._record.turning import Turning, mirroring
 
 _SQUARE = re.compile("[a-z][0-9]++")
@@ -49,20 +50,22 @@ def transformed_record(record: Record, name: TransformName, keep_marks: bool = T
     if name in FLIPS:
         return flipped(name, record, [])
     changed = _moved(record, name, keep_marks)
-    kept = (tag for tag in changed._extras.tags if survives_flip(tag, swaps_sides=True, drops_rights=True))
+    kept = (tag for tag in changed._tags if survives_flip(tag, swaps_sides=True, drops_rights=True))
     return with_tags(changed, tuple(kept))
 
 
 def _moved(record: Record, name: TransformName, keep_marks: bool) -> Record:
     position, game = record.position, record.game
     if name == "rotate":
-        bare = make_record(position, game, record._extras._replace(walls=frozenset(), promoted=frozenset()))
+        bare = with_parts(
+            record, position, game, record._extras._replace(walls=frozenset(), promoted=frozenset())
+        )
         return with_position(bare, position.rotate(_degrees(position.shape)), keep_marks)
     if name == "swap_sides":
         return with_position(record, position.swap_sides(), keep_marks, with_sides_swapped(game))
     mirror = (name == "flip_layers", name == "flip_ranks", False)
-    changed = make_record(
-        mirrored(position, mirror), game, mirrored_extras(record._extras, position.shape, mirror)
+    changed = with_parts(
+        record, mirrored(position, mirror), game, mirrored_extras(record._extras, position.shape, mirror)
     )
     return with_position(changed, changed.position, keep_marks)
 

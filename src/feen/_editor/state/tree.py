@@ -14,12 +14,13 @@ from feen._games.playing import (
     is_legal,
     is_sensible,
     notations_to_read,
+    play,
     read_forgivingly,
+    spell,
     why_unplayable,
 )
-from feen._record import Record, make_record, setup_of
-from feen._record.nodes import Node, children_of, make_and_spell, plies_of
-from feen._record.playing import PlayState
+from feen._record import Record, setup_of
+from feen._record.nodes import Node, children_of, plies_of
 from feen._record.tree import MoveTree, make_tree
 from feen._record.tree_storing import stored_move
 
@@ -46,7 +47,7 @@ class Tree:
     text_format: str = ""
     text_start: str = ""
     # The position at each row that has been asked for.
-    states: dict[int, PlayState] = field(default_factory=dict, init=False, compare=False, repr=False)
+    states: dict[int, Record] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @classmethod
     def of(cls, tree: MoveTree) -> "Tree":
@@ -106,23 +107,18 @@ class Tree:
             return index == 0
         return self.rows[index].node.move is not None and not self.rows[index].is_aside
 
-    def state_at(self, index: int) -> PlayState:
+    def record_at(self, index: int) -> Record:
         path = []
         if not self.states:
-            self.states[0] = PlayState.of(self.start.position, self.start.game, self.start._extras)
+            self.states[0] = self.start
         while index not in self.states:
             path.append(index)
             index = self.parents[index]
         for child in reversed(path):
-            self.states[child] = self.states[index].after(self.rows[child].node.move or Move())
+            before, move = self.states[index], self.rows[child].node.move or Move()
+            self.states[child] = before._after(move, play(before._board, move))
             index = child
         return self.states[index]
-
-    def record_at(self, index: int) -> Record:
-        if not index:
-            return self.start
-        position, extras = self.state_at(index).result()
-        return make_record(position, self.start.game, extras)
 
     def playable(self) -> MoveTree:
         """Without the moves that are set aside."""
@@ -140,7 +136,7 @@ class Tree:
             row = self.rows[index]
             if row.is_aside or row.node.move is None:
                 return row.is_forgiven
-            return not is_legal(self.state_at(self.parents[index]).setup, row.node.move)
+            return not is_legal(self.record_at(self.parents[index])._board, row.node.move)
 
         if rows is None:
             rows = self.rows
@@ -171,8 +167,8 @@ class Tree:
             elif setup and not move:
                 move = stand_in = _move_as_written(setup, node)
             if setup and move:
-                setup = setup.copy()
-                node = node._replace(move=move, text=make_and_spell(setup, move))
+                before, setup = setup, play(setup, move)
+                node = node._replace(move=move, text=spell(before, move, setup))
                 rows.append(Row(node, code if stand_in else stored_move(setup.game, node)))
             else:
                 rows.append(Row(node, code, True, is_forgiven))

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from feen._editor.state.tree import Row, Tree
 from feen._games.movement.move import Move
+from feen._games.playing import play, spell
 from feen._record import with_tags
-from feen._record.nodes import Node, as_root, end_of, spell
+from feen._record.nodes import Node, as_root, end_of
 from feen._record.tree_storing import stored_move
 
 
@@ -34,7 +35,8 @@ def with_move(tree: Tree, index: int, move: Move) -> tuple[Tree, int]:
     for child in shown:
         if tree.rows[child].node.move == move:
             return tree, child
-    node = Node(move, 0, spell(tree.state_at(index).setup, move))
+    board = tree.record_at(index)._board
+    node = Node(move, 0, spell(board, move, play(board, move)))
     rows, place = list(tree.rows), end_of(tree.children, index) if shown else index + 1
     rows[index] = _with_more_children(rows[index], 1)
     rows.insert(place, Row(node, stored_move(tree.start.game, node)))
@@ -83,5 +85,5 @@ def branched_off(tree: Tree, index: int) -> Tree:
     part = starting_at(tree, index)
     for ending in reversed([at for at, row in enumerate(part.rows) if row.node.ending]):
         part = without_line(part, ending)
-    tags = tuple(tag for tag in part.start._extras.tags if tag.name.lower() not in ("result", "re"))
+    tags = tuple(tag for tag in part.start._tags if tag.name.lower() not in ("result", "re"))
     return replace(part, start=with_tags(part.start, tags))

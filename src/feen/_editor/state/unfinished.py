@@ -9,7 +9,7 @@ from feen._games.detect_game import likely_style
 from feen._games.game import Game
 from feen._notation.limits import MAX_LENGTH, extents
 from feen._position import parse
-from feen._record import Record, as_record, make_record
+from feen._record import Record, as_record, from_position
 from feen._record.checking import foreign_piece
 
 _SQUARES = re.compile(r"([0-9]++)|[A-Za-z]")
@@ -59,6 +59,6 @@ def _with_empty_squares(rank: str, count: int) -> str:
 def _record_of(board: str, game: Game) -> Record:
     position = parse(f"{board} / {str(game.start)[-3:]}")
     if position.shape == game.shape and not foreign_piece(game, position):
-        return make_record(position, game)
+        return from_position(position, game)
     style = likely_style(board, position.shape, None)
     return as_record(parse(f"{board} / {style}/{style.lower()}"))

@@ -23,12 +23,11 @@ from feen._formats.source import LINE_END
 from feen._formats.stated_encodings import restated
 from feen._formats.writing import write_record, write_tree
 from feen._games.controls import refuse
-from feen._games.extras import Tag
 from feen._games.game import rules_of
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 from feen._record.puzzles import is_puzzle, puzzle_ply
-from feen._record.tags import PUZZLE_SIDE
+from feen._record.tags import PUZZLE_SIDE, Tag
 from feen._wording import listed
 
 _PREFIX = re.compile(r"(?:position )?s?fen ")
@@ -121,7 +120,7 @@ class _Original:
             losses.add("the book's moves from it are left out")
             below = ""
         is_in_place = not (self._layout.format or self._layout.table) and entry.text and entry.text in own
-        if is_in_place and (not entry.tags or record._extras.tags[-len(entry.tags) :] == entry.tags):
+        if is_in_place and (not entry.tags or record._tags[-len(entry.tags) :] == entry.tags):
             text = own.replace(entry.text, text, 1)
         else:
             if is_in_place:
@@ -189,9 +188,7 @@ class _Original:
                 record, entry, game or table.position_cell(record, notes), origin is None, bool(game)
             )
         else:
-            own = tuple(
-                tag for tag in record._extras.tags if tag not in entry.tags and not tag.name.isdigit()
-            )
+            own = tuple(tag for tag in record._tags if tag not in entry.tags and not tag.name.isdigit())
             bare = with_tags(record, own)
             writing = write_record(bare, self._format_of(origin or 0, bare), names_game=True)
             prefix = _PREFIX.match(entry.text)
@@ -206,12 +203,12 @@ class _Original:
             return start, ""
         if entry.format:
             columns = {tag.name for tag in entry.tags}
-            own = tuple(tag for tag in start._extras.tags if tag.name not in columns)
+            own = tuple(tag for tag in start._tags if tag.name not in columns)
             writing = write_tree(
                 replace(tree, start=with_tags(start, own)).playable(), FORMATS[entry.format], names_game=True
             )
             notes += writing.notes
-            return with_tags(start, tuple(tag for tag in start._extras.tags if tag not in own)), writing.text
+            return with_tags(start, tuple(tag for tag in start._tags if tag not in own)), writing.text
         header = self._layout.table.header if self._layout.table else []
         empty = (
             Tag(name, "")
@@ -220,7 +217,7 @@ class _Original:
         )
         row = table.with_moves(start, nodes, notes, like=moves_column(entry) or next(empty, None))
         # A row of lichess's own needs no tag to say where it begins.
-        unsaid = with_tags(row, tuple(tag for tag in row._extras.tags if tag.name != PUZZLE_SIDE))
+        unsaid = with_tags(row, tuple(tag for tag in row._tags if tag.name != PUZZLE_SIDE))
         return unsaid if PUZZLE_SIDE not in header and puzzle_ply(unsaid) == puzzle_ply(row) else row, ""
 
     def _format_of(self, origin: int, record: Record) -> Format:
@@ -245,7 +242,7 @@ class _Original:
         if PUZZLE_SIDE in tags:
             self._has_puzzle_side = True
             cells += [""] * (len(self._header()) - len(cells)) + [tags.pop(PUZZLE_SIDE)]
-        inner = tuple(tag for tag in record._extras.tags if tag.name in tags and format.name == "epd")
+        inner = tuple(tag for tag in record._tags if tag.name in tags and format.name == "epd")
         has_variant_column = any(name.lower() == "variant" for name in layout.header)
         writing = write_record(with_tags(record, inner), format, names_game=not has_variant_column)
         cells[layout.column] = game or writing.text

@@ -85,7 +85,7 @@ def _parts_of(tree: Tree) -> dict[str, object]:
 
 
 def _tag_values(record: Record) -> set[str]:
-    tags = in_own_names(record, "pgn")._extras.tags
+    tags = in_own_names(record, "pgn")._tags
     return {
         tag.value.strip() for tag in tags if tag.name.lower() not in _RESPELT_TAGS and tag.value.strip("?.* ")
     }

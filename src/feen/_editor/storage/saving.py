@@ -252,7 +252,7 @@ def _listed_item(saved: _SavedItem, file: OpenedFile | None) -> Item:
             if not tree.is_bare:
                 # A table's moves were a tag then.
                 column = moves_column(file.entries[item.origin])
-                own = [tag for tag in start._extras.tags if not column or tag.name != column.name]
+                own = [tag for tag in start._tags if not column or tag.name != column.name]
                 start = with_tags(start, tuple(own))
             return replace(item, tree=starting_at(tree, ply).with_start(start), cut=ply)
     return item

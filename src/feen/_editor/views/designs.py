@@ -47,7 +47,7 @@ def _reach_picture(piece: PieceDesign) -> str:
         marks = "".join(_circle(square, 'r="20" fill="#0f6b60"') for square in sorted(moves))
         ring = 'r="36" fill="none" stroke="#b3200e" stroke-width="12"'
         marks += "".join(_circle(square, ring) for square in sorted(captures))
-        return thumbnail(make_record(setup.position(), setup.game)).replace("</svg>", marks + "</svg>")
+        return thumbnail(make_record(setup)).replace("</svg>", marks + "</svg>")
     return ""
 
 

@@ -73,7 +73,7 @@ def text_of(tree: Tree, index: int, notation: str) -> str:
         chosen.refers_back and previous and previous.target == node.move.target
     ):
         return node.text
-    return chosen.writer(tree.state_at(parent).setup, previous)(node.move)
+    return chosen.writer(tree.record_at(parent)._board, previous)(node.move)
 
 
 def _number(tree: Tree, index: int, is_needed: bool) -> str:

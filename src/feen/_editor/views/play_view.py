@@ -23,7 +23,7 @@ def playing(step: Step) -> Playing:
     side, moves, status = record.position.active_side, [], ""
     targets: dict[str, dict[int, None]] = {}
     if not refusal and not step.tree.text_format:
-        setup = step.tree.state_at(step.at).setup
+        setup = step.tree.record_at(step.at)._board
         moves = all_moves(setup)
         status = _status(setup, bool(moves), side_name(record.game, side))
         for source, target, _ in routes(setup, moves):
@@ -73,7 +73,7 @@ def asking_for_hop(step: Step, hop: Hop) -> Message:
 
 
 def asking(step: Step, action: actions.Play, question: Question, settings: Settings) -> Message:
-    record, setup = step.record, step.tree.state_at(step.at).setup
+    record, setup = step.record, step.tree.record_at(step.at)._board
     if question.is_about_wall:
         notation = stored_notation(record.game)
         write = notation_named(notation).writer(setup, None)

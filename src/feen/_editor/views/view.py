@@ -126,7 +126,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         custom=str(custom),
         controls=controls,
         counters=_counters(step.record),
-        tags=[(tag.name, tag.value) for tag in step.record._extras.tags if tag.name not in COUNTER_TAGS],
+        tags=[(tag.name, tag.value) for tag in step.record._tags if tag.name not in COUNTER_TAGS],
         hasHands=has_hands,
         hasSigns=bool(rules.signs and controls),
         hasCharacters=any(look_of(side_game(game, side)).characters for side in Side),

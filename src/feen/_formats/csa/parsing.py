@@ -19,11 +19,11 @@ from feen._formats.tree_writing import time_text
 from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
-from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._games.move_notations.shogi_names import CSA_KINDS, square_of_digits
 from feen._games.movement.move import IllegalMoveError
 from feen._games.shogi.rules import remaining_pieces
+from feen._record.tags import Tag
 from feen._wording import plural
 
 # What a footer does not have.

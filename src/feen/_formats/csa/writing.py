@@ -28,7 +28,7 @@ _ENCODING = "'CSA encoding=UTF-8"
 
 def write(record: Record, notes: list[Note]) -> str:
     setup = shogi_records.setup_to_write(record, notes, "CSA", any_size=False)
-    headers = fitted_tags(record._extras.tags, notes, "CSA", _header_name)
+    headers = fitted_tags(record._tags, notes, "CSA", _header_name)
     lines = ["V2.2"]
     if not "".join(headers.values()).isascii():
         lines.insert(0, _ENCODING)

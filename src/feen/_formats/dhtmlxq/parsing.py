@@ -16,8 +16,8 @@ from feen._formats.steps import Diagram, Parsed
 from feen._games.board import Board
 from feen._games.catalogue.defaults import XIANGQI
 from feen._games.cells import EMPTY
-from feen._games.extras import Tag
 from feen._games.game import Game, rules_of
+from feen._record.tags import Tag
 
 _END = re.compile(r"\[/DhtmlXQ(?:HTML|iFrame)?\]")
 _FIELD = re.compile(r"\[DhtmlXQ_(\w++)\]((?:[^\[]++|\[(?!/?DhtmlXQ))*+)")
@@ -67,7 +67,7 @@ def _is_usual_start(setup: Board) -> bool:
 def _start(source: Source, fields: _Fields, game: Game) -> Board:
     """The first move shows whose turn it is."""
     setup = rules_of(game).start(game)
-    setup.extras = setup.extras._replace(halfmove_clock=0, fullmove_number=1)
+    setup.counters = 0, 1, None
     if "binit" in fields and (points := fields["binit"][2].strip()):
         if not re.fullmatch("[0-9]{64}", points):
             message = 'binit is 32 points of two digits each, with "99" for a piece that is off the board'

@@ -26,9 +26,9 @@ def write(record: Record, notes: list[Note]) -> str:
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     setup = fitted_setup(record, XIANGQI, "DhtmlXQ")
     setup.hands = {}
-    note_unfitted(notes, record.position, setup, "DhtmlXQ has no hands")
+    note_unfitted(notes, record, setup, "DhtmlXQ has no hands")
     note_lost_annotations(notes, nodes, "DhtmlXQ", [])
-    tags = fitted_tags(record._extras.tags, notes, "DhtmlXQ", _field_name)
+    tags = fitted_tags(record._tags, notes, "DhtmlXQ", _field_name)
     if result := main_line_of(nodes)[-1].ending or tags.get("result"):
         tags["result"] = next((words for words, each in RESULTS.items() if each == result), result)
     fields = {name: _harmless(value, notes) for name, value in tags.items()}

@@ -8,6 +8,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.notes import Notes
 from feen._formats.source import Source
+from feen._games.board import Extras
 from feen._games.cached import cached_property
 from feen._games.cells import (
     EMPTY,
@@ -19,7 +20,6 @@ from feen._games.cells import (
     split_cells,
     write_cells,
 )
-from feen._games.extras import Extras
 from feen._games.game import Game, all_kinds, is_custom, rules_of
 from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape, extents
@@ -199,16 +199,16 @@ def _respelling(spellings: Mapping[str, str]) -> Callable[[str], str]:
     return respell
 
 
-def without_marks(expanded: str, shape: Shape) -> tuple[list[str], Extras]:
-    """A board's cells, and the extras that say where its walls and its promoted pieces are."""
-    cells, promoted, walls = split_cells(expanded), set(), set()
+def take_marks(cells: list[str], shape: Shape) -> Extras:
+    """Take each `~` off its piece. The extras say where they were, and where the walls are."""
+    promoted, walls = set(), set()
     for square, cell in enumerate(cells):
         if cell == WALL:
             walls.add(square_name(shape, square))
         elif cell[-1] == "~":
             promoted.add(square_name(shape, square))
             cells[square] = cell[:-1]
-    return cells, Extras(promoted=frozenset(promoted), walls=frozenset(walls))
+    return Extras(promoted=frozenset(promoted), walls=frozenset(walls))
 
 
 def regular_shape(placement: str) -> Shape | None:

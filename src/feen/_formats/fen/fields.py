@@ -10,11 +10,11 @@ from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.source import Source
 from feen._formats.steps import Hints
-from feen._games.extras import LARGEST_COUNTER, Extras
-from feen._games.game import Game
+from feen._games.board import LARGEST_COUNTER, Board
 from feen._position import Position
-from feen._record import Record
+from feen._record import Record, make_record
 from feen._record.notes import NoteCode
+from feen._record.tags import counters_from_tags
 
 _ANOTHER_BOARD = re.compile(
     r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<board>(?<![^ ;])(?:[^ /;\"]*+/){7}[^ ;]*+)"
@@ -51,8 +51,7 @@ class Reader(Protocol):
     # Gives each of the position's own fields its name, whether or not it is well formed.
     fields: re.Pattern[str]
 
-    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Position, Game, Extras]:
-        """The extras lack the counters."""
+    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> Position: ...
 
     def read(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Record, Movetext | None]: ...
 
@@ -94,10 +93,13 @@ def counter(word: str | None, notes: Notes) -> int | None:
 
 
 def read_rest(
-    fields: re.Match[str], extras: Extras, strict: bool, notes: Notes
-) -> tuple[Extras, Movetext | None]:
+    fields: re.Match[str], board: Board, strict: bool, notes: Notes
+) -> tuple[Record, Movetext | None]:
     """Take the moves or the EPD operations that follow the fields, and refuse anything else."""
     text, end, movetext = fields.string, fields.end(), None
+    board.require_position()
+    if end == len(text):
+        return make_record(board), None
     if moves := _MOVE_LIST.match(text, end):
         movetext, end = _movetext(text, end + len(" moves"), moves.end(), strict, notes), moves.end()
     start = end + 1 if text.startswith(" ", end) else end
@@ -111,8 +113,10 @@ def read_rest(
         is_epd = (";" in rest and (rest[0].isalpha() or rest[0] == ";")) or _OPERATION.match(rest)
         if moves or not is_epd:
             raise Source.of(text).stray_text(start)
-        extras = read_operations(text[end:], extras)
-    return extras, movetext
+        tags = read_operations(text[end:])
+        board.counters = counters_from_tags(tags, board.counters)
+        return make_record(board, tags), None
+    return make_record(board), movetext
 
 
 def _movetext(text: str, start: int, end: int, strict: bool, notes: Notes) -> Movetext:

@@ -6,7 +6,7 @@ from functools import partial
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI
 from feen._formats.format import Format, never
-from feen._games.extras import Extras
+from feen._formats.losses import EVERYTHING
 
 _CLOCKS = ("halfmove_clock", "fullmove_number")
 
@@ -26,7 +26,7 @@ def _format(name: str, title: str, write: Callable[..., str], counters: tuple[st
         never,
         None,
         write,
-        Extras._fields,
+        EVERYTHING,
         counters=counters,
         suffix=suffix,
         write_without_notes=quietly,

@@ -4,9 +4,8 @@ import re
 
 from feen._excerpt import has_line_break
 from feen._formats.tag_names import note_changed_tags
-from feen._games.extras import Extras, Tag
 from feen._record.notes import Note
-from feen._record.tags import ALTERNATIVES, LINES, with_counters_from_tags
+from feen._record.tags import ALTERNATIVES, LINES, Tag
 
 _STRING = r"""
     " (?: [^"\\] | \\. )*+ " (?= \s*+ (?: [;"] | \Z ) )    # with escapes, as python-chess writes it
@@ -27,13 +26,12 @@ _MOVES = re.compile(r"[-+#=@*!? A-Za-z0-9]*")
 _NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
 
 
-def read_operations(text: str, extras: Extras) -> Extras:
-    """`extras` with the operations in `text` as its tags, and `hmvc` and `fmvn` as its counters."""
+def read_operations(text: str) -> tuple[Tag, ...]:
     tags = [
         Tag(match["name"], _QUOTED.sub(_unquoted, match["operands"].strip()), match[0])
         for match in _OPERATION.finditer(text)
     ]
-    return with_counters_from_tags(extras._replace(tags=tuple(tags)))
+    return tuple(tags)
 
 
 def _unquoted(string: re.Match[str]) -> str:

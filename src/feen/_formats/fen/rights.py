@@ -1,22 +1,20 @@
 """FEN's castling and en passant fields, in both directions."""
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_lowercase
 
 from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
 from feen._formats.notes import Noted, Notes
-from feen._games.board import Board
+from feen._games.board import NO_SQUARES, Board
+from feen._games.cells import sided
 from feen._games.chess import en_passant
-from feen._games.chess.home_ranks import RankRights, homes_of
+from feen._games.chess.castling import Home
 from feen._games.chess.settings import ChessSettings
-from feen._games.extras import Extras
-from feen._games.game import Game, is_custom, marks_of
-from feen._notation.coordinates import index_at, square_name
+from feen._games.game import Game, homes_of, is_custom
+from feen._notation.coordinates import file_name, index_at
 from feen._notation.limits import Shape
-from feen._record import Record
 from feen._record.notes import Note, NoteCode
 
 _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
@@ -28,73 +26,93 @@ class Rights:
 
     def __init__(self, game: Game, rules: ChessSettings, *, explains: bool = True) -> None:
         """To say why en passant was dropped takes longer than to drop it."""
-        self.marks, self._explains = marks_of(game), explains
-        self._game, self._rules, self._homes = game, rules, homes_of(game) if rules.castling else ()
+        self._game, self._rules, self._explains = game, rules, explains
+        self._homes = homes_of(game)[::-1] if rules.castling else ()
         files = ascii_lowercase[: game.shape[1]]
         self._letters = "-KQkq" + files + files.upper()
+        self._file_letters = {
+            square: sided(file_name(file), home.first)
+            for home in self._homes
+            for file, square in enumerate(home.squares)
+        }
         self._is_custom = is_custom(game)
         self._step_over = lru_cache(maxsize=256)(self._step_named)
         self._longest = 4 * len(files) if rules.gates or self._is_custom else 8
 
-    def read_castling(
-        self, fields: re.Match[str], ranks: list[str], extras: Extras, notes: Notes
-    ) -> tuple[list[RankRights], Extras]:
+    def read_castling(self, fields: re.Match[str], board: Board, notes: Notes) -> None:
         letters = fields["castling"]
         if len(letters) > self._longest or letters.strip(self._letters):
             message = f'castling is "-", or letters from "KQkq" or rook files, not {quote(letters)}'
             raise field_error(fields, "castling", message)
         if self._rules.gates:
-            extras = extras._replace(gates=_each_once(letters, leaving_out="-KQkq"))
-            letters = _each_once(letters, leaving_out=extras.gates)
-        rights, kept = [], ""
+            board.extras = board.extras._replace(gates=_each_once(letters, leaving_out="-KQkq"))
+            letters = _each_once(letters, leaving_out=board.extras.gates)
+        rooks, kept = [], ""
         for home in self._homes:
             if not (letters.islower() if home.first else letters.isupper()):
-                own = home.named(ranks[home.row], letters)
-                rights.append(own)
-                kept += own.letters
+                for wing, wing_letter in self._wings(home, board):
+                    # Only one rook of a wing can have the right, and that is the outermost that is named.
+                    for rook in wing:
+                        file = self._file_letters[rook]
+                        own = file * (file in letters and file not in "KQkq")
+                        own += wing_letter * (rook == wing[0] and wing_letter in letters)
+                        if own:
+                            rooks.append(rook)
+                            kept += own
+                            break
+        board.rooks = frozenset(rooks)
         if len(kept) == len(letters) and not self._is_custom:
-            return rights, extras
+            return
         lost = _each_once(letters, leaving_out="-" + kept)
         if self._is_custom and (lost or letters.strip("-KQkq")):
             # Only the game's designer knows what these letters mean.
-            return [], extras._replace(gates=_each_once(letters, leaving_out="-"))
+            board.rooks = NO_SQUARES
+            board.extras = board.extras._replace(gates=_each_once(letters, leaving_out="-"))
+            return
         if lost:
             reason = "no king and rook stand where they could have that right"
             if not self._rules.castling:
                 reason = f"{self._game.title} has no castling"
             notes.add_untrue(NoteCode.CASTLING_DROPPED, f'castling "{lost}" was dropped: {reason}')
-        return rights, extras
 
-    def read_en_passant(
-        self, fields: re.Match[str], cells: Sequence[str], first: bool, extras: Extras, notes: Notes
-    ) -> tuple[int | None, Extras]:
-        """The pawn that may be taken."""
+    def _wings(self, home: Home, board: Board) -> tuple[tuple[list[int], str], ...]:
+        """Each wing's rooks, outermost first, and its letter."""
+        _, queenside, kingside = home.castlers(board.cells)
+        return (kingside, "kK"[home.first]), (queenside, "qQ"[home.first])
+
+    def read_en_passant(self, fields: re.Match[str], board: Board, notes: Notes) -> None:
         field, rules, shape = fields["en_passant"], self._rules, self._game.shape
-        step = self._step_over(field, first)
-        if step and step.is_capturable(cells):
-            return step.pawn, extras
+        step = self._step_over(field, board.first_to_move)
+        if step and step.is_capturable(board):
+            board.stepped = step.pawn
+            return
         if rules.counting and is_number(field):
-            return None, extras._replace(counting_limit=counter(field, notes))
+            board.extras = board.extras._replace(counting_limit=counter(field, notes))
+            return
         if rules.two_square_en_passant or not step:
             squares = _squares(shape, field)
             if not squares or (len(squares) > 1 and not rules.two_square_en_passant):
                 message = f'en passant is "-" or a square such as "e3", not {quote(field)}'
                 raise field_error(fields, "en_passant", message)
             if rules.two_square_en_passant:
-                return None, extras._replace(en_passant=tuple(square_name(shape, each) for each in squares))
+                board.extras = board.extras._replace(en_passant=tuple(map(board.name, squares)))
+                return
         if self._explains:
-            notes.append(_dropped(field, bool(step and step.could_be_legal(cells))))
-        return None, extras
+            notes.append(_dropped(field, bool(step and step.could_be_legal(board.cells))))
 
     def _step_named(self, field: str, first: bool) -> en_passant.DoubleStep | None:
         squares = _squares(self._game.shape, field)
         return en_passant.double_step_over(self._game, first, squares[0]) if len(squares) == 1 else None
 
-    def write(self, record: Record, placement: str, gates: str) -> str:
-        """Both fields. `placement` is the record's board."""
-        letters, extras, rules, marks = "", record._extras, self._rules, self.marks
-        for rank in marks.claiming_ranks(placement):
-            letters += rank.claimed_letters
+    def write(self, board: Board, gates: str) -> str:
+        """Both fields. X-FEN writes a rook's file only if it is not the outermost."""
+        letters, extras, rules = "", board.extras, self._rules
+        for home in self._homes if board.rooks else ():
+            for wing, wing_letter in self._wings(home, board):
+                for rook in wing:
+                    if rook in board.rooks:
+                        letters += wing_letter if rook == wing[0] else self._file_letters[rook]
+                        break
         if gates:
             letters = "".join(sorted(dict.fromkeys(letters + gates), key=str.islower))
         square = "-"
@@ -102,10 +120,8 @@ class Rights:
             square = str(extras.counting_limit)
         elif rules.two_square_en_passant and extras.en_passant:
             square = "".join(extras.en_passant)
-        elif marks.claims_en_passant(placement):
-            setup = Board.of(record._position, self._game, extras)
-            if setup.stepped is not None:
-                square = setup.name(en_passant.behind(setup, setup.stepped))
+        elif board.stepped is not None:
+            square = board.name(en_passant.behind(board, board.stepped))
         return f"{letters or '-'} {square}"
 
 

@@ -10,7 +10,6 @@ from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.game import Game, all_kinds, has_token, is_custom, is_mixed, token_of, tokens_of
 from feen._games.tokens import held_tokens
 from feen._notation.limits import show_shape
-from feen._position import Position
 from feen._record import Record
 from feen._record.notes import Note
 from feen._tokens import Side
@@ -21,17 +20,26 @@ def hand_kinds(game: Game, with_royal: bool) -> Sequence[str]:
     return [kind for kind in all_kinds(game) if len(kind) == 1 and (with_royal or kind not in game.royal)]
 
 
-def fitted_board(record: Record, game: Game, title: str) -> str:
-    """The record's board as FEEN has it, if it can be one of `game` in the format called `title`."""
-    position = record._position
+def fitted_placement(record: Record, game: Game, title: str, any_size: bool = False) -> str:
+    """The record's plain placement, if it can be one of `game` in the format called `title`."""
+    if record._given is None and record._game is game:
+        return record._board.placement()
+    position, tokens = record.position, tokens_of(game)
     placement = position._text.partition(" ")[0]
-    if position._shape != game.shape or not tokens_of(game).has_only_own(placement):
-        raise why_unfit(record, game, title)
-    return placement
+    if not ((any_size or position._shape == game.shape) and tokens.has_only_own(placement)):
+        raise why_unfit(record, game, title, any_size)
+    return tokens.plain(placement)
+
+
+def board_in(record: Record, game: Game) -> Board:
+    """The record's board, as one of the game that a format takes it for."""
+    if record._game is game:
+        return record._board
+    return Board.of(record.position, game, record._extras, record._counters)
 
 
 def why_unfit(record: Record, game: Game, title: str, any_size: bool = False) -> FeenError:
-    position = record._position
+    position = record.position
     if position._shape != game.shape and not any_size:
         message = f"{title} needs a board of {show_shape(game.shape)}, not {show_shape(position.shape)}"
         return FeenError(ErrorCode.UNSUPPORTED_SHAPE, message + _use_fairy(record))
@@ -43,13 +51,13 @@ def why_unfit(record: Record, game: Game, title: str, any_size: bool = False) ->
 
 def fitted_setup(record: Record, game: Game, title: str) -> Board:
     """The record as a setup of `game`, for the format called `title`."""
-    fitted_board(record, game, title)
+    fitted_placement(record, game, title)
     return setup_as_read(record, game)
 
 
 def setup_as_read(record: Record, game: Game) -> Board:
     """No format says which pawns were dropped."""
-    setup = Board.of(record._position, game, record._extras)
+    setup = board_in(record, game).copy()
     setup.dropped = frozenset()
     return setup
 
@@ -61,10 +69,12 @@ def _use_fairy(record: Record) -> str:
     return f'; the format "fairy" can hold {game.title}'
 
 
-def require_hands_of(position: Position, game: Game, title: str, *, with_royal: bool = False) -> None:
+def require_hands_of(record: Record, game: Game, title: str, *, with_royal: bool = False) -> None:
     """Refuse a piece in its holder's case that the game could not have in hand."""
     allowed = _hand_tokens(game, with_royal)
-    for token, _ in held_tokens(position):
+    if record._given is None and record._game is game and allowed.issuperset(record._board.hands):
+        return
+    for token, _ in held_tokens(record.position):
         if token not in allowed:
             raise not_in_a_hand(token, title)
 
@@ -78,10 +88,12 @@ def _hand_tokens(game: Game, with_royal: bool) -> set[str]:
     return {str(token_of(game, kind, side)) for kind in hand_kinds(game, with_royal) for side in Side}
 
 
-def note_unfitted(
-    notes: list[Note], position: Position, setup: Board, hand_rule: str, plain: str = ""
-) -> None:
+def note_unfitted(notes: list[Note], record: Record, setup: Board, hand_rule: str, plain: str = "") -> None:
     """Note the pieces in hand, styles and marks that the setup lacks. `plain` is its board, if at hand."""
+    if record._given is None and record._game is setup.game and not is_custom(setup.game):
+        note_hand_pieces(notes, sum(record._board.hands.values()) - sum(setup.hands.values()), hand_rule)
+        return
+    position = record.position
     if " / " not in position._text:
         note_hand_pieces(notes, position.hand_piece_count - sum(setup.hands.values()), hand_rule)
     read_back = setup.position(plain)

@@ -16,14 +16,13 @@ from feen._formats.fen.fields import (
     is_number,
     read_rest,
 )
-from feen._formats.fen.setups import fitted_board, hand_kinds, not_in_a_hand, note_unfitted, setup_as_read
+from feen._formats.fen.setups import fitted_placement, hand_kinds, not_in_a_hand, note_unfitted, setup_as_read
 from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
-from feen._games.board import Board
-from feen._games.cells import sided
-from feen._games.extras import COUNTERS, NO_EXTRAS, Extras
+from feen._games.board import COUNTERS, NO_EXTRAS, Board, Extras
+from feen._games.cells import sided, split_cells
 from feen._games.game import Game, rules_of, sfen_letters, tokens_of
 from feen._games.move_notations.usi import usi_name, usi_square
 from feen._games.movement.move import IllegalMoveError
@@ -32,7 +31,7 @@ from feen._games.tokens import held_tokens
 from feen._notation.check import bounded_count
 from feen._notation.coordinates import square_index, square_name
 from feen._position import Position
-from feen._record import Record, make_record
+from feen._record import Record
 from feen._record.notes import Note
 from feen._wording import listed
 
@@ -42,7 +41,7 @@ _SQUARE = re.compile("[1-9][0-9]?[a-z]")
 
 
 class SfenReader:
-    """No game of shogi's family has signs, so its board can stay text."""
+    """No game of shogi's family has signs, so a position needs no board."""
 
     # "w - -" is the start of another dialect's fields, so here a dash is no counter.
     fields = re.compile(
@@ -58,16 +57,22 @@ class SfenReader:
         self._hand_cells = kinds | {letter.lower(): kind.lower() for letter, kind in kinds.items()}
 
     def read(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Record, Movetext | None]:
-        position, game, extras = self.position(fields, hints, notes)
-        extras, movetext = extras.with_counters(None, None, counter(fields["number"], notes)), None
-        if fields.end() < fields.endpos:
-            extras, movetext = read_rest(fields, extras, self._strict, notes)
-        return make_record(position, game, extras), movetext
+        _, expanded, first, hands, extras = self._parts(fields, hints, notes)
+        board = Board(self._game, self._game.shape, split_cells(expanded), first, hands)
+        board.move_number, board.extras = counter(fields["number"], notes), extras
+        return read_rest(fields, board, self._strict, notes)
 
-    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Position, Game, Extras]:
+    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> Position:
+        plain, _, first, hands, _ = self._parts(fields, hints, notes)
+        return self._tokens.position(plain, self._game.shape, hands, first)
+
+    def _parts(
+        self, fields: re.Match[str], hints: Hints, notes: Notes
+    ) -> tuple[str, str, bool, dict[str, int], Extras]:
+        """The placement with counts and without, whether sente is to move, the hands, and the rest."""
         placement, turn, third, _ = fields.groups()
-        game, hands, extras = self._game, None, NO_EXTRAS
-        plain, _ = self._syntax.read(fields.string, placement, notes)
+        hands, extras = {}, NO_EXTRAS
+        plain, expanded = self._syntax.read(fields.string, placement, notes)
         first = _TURNS.get(turn)
         if first is None:
             first = assumed_turn(fields, _TURNS, '"b" (sente) or "w" (gote)', hints, notes)
@@ -77,7 +82,7 @@ class SfenReader:
             notes.add_missing_hands()
         elif third != "-":
             hands = self._hands(fields)
-        return self._tokens.position(plain, game.shape, hands, first), game, extras
+        return plain, expanded, first, hands, extras
 
     def _hands(self, fields: re.Match[str]) -> dict[str, int]:
         hands: dict[str, int] = {}
@@ -120,29 +125,33 @@ def _hand_letter(game: Game, kind: str) -> str:
 
 def write(record: Record, notes: list[Note] | None) -> str:
     """With None for `notes`, the work of finding them is saved."""
-    position, extras = record._position, record._extras
-    game = record._game
+    game, extras = record._game, record._extras
     if game is not SFEN.usual and not SFEN.holds(game):
         game = SFEN.usual
-    plain = tokens_of(game).plain(fitted_board(record, game, SFEN.title))
-    has_lions, first_to_move = rules_of(game).lion_captures, position._text[-3].isupper()
-    third = _hands(game, position)
+    plain = fitted_placement(record, game, SFEN.title)
+    if record._given:
+        first_to_move, held = record._given._text[-3].isupper(), held_tokens(record._given)
+    else:
+        first_to_move = record._board.first_to_move
+        held = tokens_of(record._game).held(record._board.hands)
+    has_lions, third = rules_of(game).lion_captures, _hands(game, held)
     if has_lions:
         third = _lion_capture(game, extras)
     if notes is not None:
         setup, rule = setup_as_read(record, game), "in SFEN a piece in hand has its holder's case"
         if has_lions:
             setup.hands = {}
-        note_unfitted(notes, position, setup, rule if game.pockets else f"{game.title} has no hands", plain)
-        note_lost_extras(notes, extras, SFEN.title, (*COUNTERS, "lion_capture") if has_lions else COUNTERS)
-        note_lost_clock(notes, extras.halfmove_clock, SFEN.title)
+        note_unfitted(notes, record, setup, rule if game.pockets else f"{game.title} has no hands", plain)
+        note_lost_extras(notes, record, SFEN.title, (*COUNTERS, "lion_capture") if has_lions else COUNTERS)
+        note_lost_clock(notes, record.halfmove_clock, SFEN.title)
     board = board_syntax(SFEN, game).write(plain, game.shape, extras)
-    return f"{board} {'b' if first_to_move else 'w'} {third or '-'} {sfen_number(extras, first_to_move)}"
+    number = sfen_number(record._counters, first_to_move)
+    return f"{board} {'b' if first_to_move else 'w'} {third or '-'} {number}"
 
 
-def _hands(game: Game, position: Position) -> str:
+def _hands(game: Game, held: list[tuple[str, str]]) -> str:
     places, items = _hand_places(game), []
-    for token, digits in held_tokens(position):
+    for token, digits in held:
         if token not in places:
             raise not_in_a_hand(token, SFEN.title)
         place, letter = places[token]

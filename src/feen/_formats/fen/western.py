@@ -1,11 +1,10 @@
 """Reading the dialects in which `w` is the first side: FEN and EPD, xiangqi FEN, and Fairy-Stockfish's."""
 
 import re
-from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.fen.board import without_marks
+from feen._formats.fen.board import take_marks
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax
 from feen._formats.fen.fields import (
     BOARD_AND_TURN,
@@ -22,16 +21,15 @@ from feen._formats.fen.setups import hand_kinds
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
+from feen._games.board import NO_EXTRAS, Board, Extras
 from feen._games.cached import cached_property
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
-from feen._games.cells import WALL, split_cells, without_walls, write_cells
-from feen._games.chess.home_ranks import RankRights
+from feen._games.cells import WALL, split_cells
 from feen._games.chess.settings import ChessSettings
-from feen._games.extras import NO_EXTRAS, Extras
-from feen._games.game import Game, fen_letters, rules_of, tokens_of
+from feen._games.game import Game, fen_letters, rules_of
 from feen._games.lookup import find_game
 from feen._position import Position
-from feen._record import Record, make_record
+from feen._record import Record
 from feen._record.notes import NoteCode
 from feen._wording import listed
 
@@ -73,7 +71,7 @@ class FenReader:
             not game and dialect is not XIANGQI,
         )
         self._game = game = game or dialect.usual
-        self._syntax, self._tokens, rules = board_syntax(dialect, game), tokens_of(game), rules_of(game)
+        self._syntax, rules = board_syntax(dialect, game), rules_of(game)
         self._settings = rules.chess_settings
         self._rights = (
             Rights(game, rules.chess_settings, explains=not strict) if rules.chess_settings else None
@@ -83,55 +81,49 @@ class FenReader:
         self._turn_rule = '"w" or "r" (red), or "b" (black)' if rules.has_red_side else '"w" or "b"'
 
     def read(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Record, Movetext | None]:
-        position, game, extras = self.position(fields, hints, notes)
-        extras = extras.with_counters(counter(fields["clock"], notes), counter(fields["number"], notes))
-        movetext = None
-        if fields.end() < fields.endpos:
-            extras, movetext = read_rest(fields, extras, self._strict, notes)
-        return make_record(position, game, extras), movetext
+        board, _ = self._board(fields, hints, notes)
+        board.halfmove_clock = counter(fields["clock"], notes)
+        board.fullmove_number = counter(fields["number"], notes)
+        return read_rest(fields, board, self._strict, notes)
 
-    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Position, Game, Extras]:
+    def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> Position:
+        board, plain = self._board(fields, hints, notes)
+        return board.position(plain)
+
+    def _board(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Board, str]:
+        """Without its counters. Also its plain placement, unless the text has more than that."""
         placement, turn, castling, en_passant, checks, _, _, last_checks = fields.groups()
         game, hands, extras = self._game, None, NO_EXTRAS
-        # 1. The board, and any pocket.
-        ranks = placement.split("/")
-        if len(ranks) == 9 or "[" in placement:
+        # 1. The pieces, and any pocket.
+        if placement.count("/") == 8 or "[" in placement:
             placement, hands = self._split_pocket(fields, notes)
-            ranks = placement.split("/")
-        cells: Sequence[str]
-        plain, cells = self._syntax.read(fields.string, placement, notes)
+        plain, expanded = self._syntax.read(fields.string, placement, notes)
+        cells = split_cells(expanded)
         if "~" in plain or WALL in plain:
-            cells, extras = without_marks(cells, game.shape)
-            plain = write_cells(without_walls(cells), game.shape)
-        elif "+" in plain:
-            cells = split_cells(cells)
+            plain, extras = "", take_marks(cells, game.shape)
         # 2. The turn.
         first = self._turns.get(turn)
         if first is None:
             first = assumed_turn(fields, self._turns, self._turn_rule, hints, notes)
-        # 3. The rights, which become signs on the board.
+        board = Board(game, game.shape, cells, first, hands or {})
+        board.extras = extras
+        # 3. The rights.
         if rights := self._rights:
-            homes: Sequence[RankRights] = ()
-            stepped = None
-            if plain is not placement:
-                ranks = plain.split("/")
             if not castling:
                 self._note_missing_rights(fields, notes)
             elif castling != "-":
-                homes, extras = rights.read_castling(fields, ranks, extras, notes)
+                rights.read_castling(fields, board, notes)
             if en_passant and en_passant != "-":
-                stepped, extras = rights.read_en_passant(fields, cells, first, extras, notes)
-            plain = rights.marks.add(ranks, cells, homes, stepped)
+                rights.read_en_passant(fields, board, notes)
         elif en_passant and en_passant != "-":
             message = (
                 f'{self._syntax.title} has "- -" after the side to move, not "-" and {quote(en_passant)}'
             )
             raise field_error(fields, "en_passant", message)
-        position = self._tokens.position(plain, game.shape, hands, first)
         # 4. What only a variant has.
         if checks or last_checks or hands is not None or (castling and castling.strip("-KQkq")):
-            game, extras = self._in_variant(fields, hands is not None, extras, hints, notes)
-        return position, game, extras
+            board.game, board.extras = self._in_variant(fields, hands is not None, board.extras, hints, notes)
+        return board, plain
 
     def _split_pocket(self, fields: re.Match[str], notes: Notes) -> tuple[str, dict[str, int] | None]:
         """The board, and the pocket's pieces if there is a pocket."""

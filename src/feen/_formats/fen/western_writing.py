@@ -1,14 +1,21 @@
 """Writing FEN, EPD, xiangqi FEN and Fairy-Stockfish's FEN."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.operations import write_operations
 from feen._formats.fen.rights import Rights
-from feen._formats.fen.setups import note_unfitted, require_hands_of, setup_as_read, why_unfit
+from feen._formats.fen.setups import (
+    board_in,
+    fitted_placement,
+    note_unfitted,
+    require_hands_of,
+    setup_as_read,
+)
 from feen._formats.losses import note_lost_extras
-from feen._games.extras import COUNTERS, Tag
+from feen._games.board import COUNTERS, NO_EXTRAS, Board
 from feen._games.game import (
     Game,
     fen_letters,
@@ -17,17 +24,16 @@ from feen._games.game import (
     rules_of,
     rules_on,
     style_implies_hands,
-    tokens_of,
 )
 from feen._notation.limits import Shape, show_shape
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
-from feen._record.tags import COUNTER_TAGS
+from feen._record.tags import COUNTER_TAGS, Tag
 
 
 def write(dialect: Dialect, record: Record, notes: list[Note] | None) -> str:
     """With None for `notes`, the work of finding them is saved."""
-    fields = _writer_of(dialect, record._game, record._position._shape).fields(record, notes)
+    fields = _writer_of(dialect, record._game, record._shape).fields(record, notes)
     clock, number = _counters(record, notes)
     return f"{fields} {clock} {number}"
 
@@ -37,8 +43,8 @@ def write_epd(record: Record, notes: list[Note]) -> str:
     is_like_shogi = is_custom(record.game) and style_implies_hands(record.game)
     if dialect not in (XIANGQI, FAIRY) or not FAIRY.holds(record.game) or is_like_shogi:
         dialect = FEN
-    fields = _writer_of(dialect, record._game, record._position._shape).fields(record, notes, ("tags",))
-    tags = list(record._extras.tags)
+    fields = _writer_of(dialect, record._game, record._shape).fields(record, notes, ("tags",))
+    tags = list(record._tags)
     counters = _counters(record, notes)
     if counters != (0, 1):
         usual = dict(zip(COUNTER_TAGS, (0, 1), strict=True))
@@ -61,44 +67,34 @@ class _Writer:
         self._dialect, self._game = dialect, _game_written(dialect, own_game, shape)
         game = self._game
         self._title = game.title if dialect is FAIRY and not is_custom(game) else dialect.title
-        self._syntax, self._tokens, self._rules = (
-            board_syntax(dialect, game),
-            tokens_of(game),
-            rules_on(game, shape),
-        )
+        self._syntax, self._rules = board_syntax(dialect, game), rules_on(game, shape)
         settings = self._rules.chess_settings
         self._rights = Rights(game, settings) if settings else None
-        # The fields of `Extras` that it has a place for.
+        # The parts of a record that it has a place for.
         self._keeps = _kept_extras(dialect, game, shape)
-        self._is_its_size = dialect is FAIRY or shape == game.shape
         self._always_has_more = own_game.pockets or bool(self._rules.checks_to_win)
 
     def fields(self, record: Record, notes: list[Note] | None, also_keeps: tuple[str, ...] = ()) -> str:
         """Everything in front of the counters."""
-        position, extras, rights = record._position, record._extras, self._rights
-        placement, hands, styles = position._text.split(" ")
-        if not (self._is_its_size and self._tokens.has_only_own(placement)):
-            raise why_unfit(record, self._game, self._title, self._dialect is FAIRY)
-        plain = self._tokens.plain(placement)
-        board, gates, checks = self._syntax.write(plain, position._shape, extras), "", ""
-        if self._always_has_more or hands != "/" or not extras.has_only_counters_and_tags():
-            board += self._pocket(record)
-            gates = extras.gates if "gates" in self._keeps else ""
-            if (left := self._rules.checks_left(extras)) and "checks_left" in self._keeps:
+        game, rights, gates, checks = self._game, self._rights, "", ""
+        plain = fitted_placement(record, game, self._title, any_size=self._dialect is FAIRY)
+        board = board_in(record, game)
+        placement = self._syntax.write(plain, board.shape, board.extras)
+        if self._always_has_more or board.hands or board.extras != NO_EXTRAS:
+            placement += self._pocket(record, board)
+            gates = board.extras.gates if "gates" in self._keeps else ""
+            if (left := self._rules.checks_left(board.extras)) and "checks_left" in self._keeps:
                 checks = f" {left[0]}+{left[1]}"
-        turn = "w" if styles[0].isupper() else "b"
-        text = f"{board} {turn} {rights.write(record, placement, gates) if rights else '- -'}{checks}"
         if notes is not None:
             self._note_losses(record, plain, notes, also_keeps)
-        return text
+        turn = "w" if board.first_to_move else "b"
+        return f"{placement} {turn} {rights.write(board, gates) if rights else '- -'}{checks}"
 
-    def _pocket(self, record: Record) -> str:
-        game, position = self._game, record._position
+    def _pocket(self, record: Record, board: Board) -> str:
         if self._dialect is XIANGQI:
             return ""
-        require_hands_of(position, game, self._title, with_royal=self._dialect is FAIRY)
-        hands = self._tokens.hands(position)
-        return f"[{_pocket_letters(game, hands)}]" if hands or record.has_pockets else ""
+        require_hands_of(record, self._game, self._title, with_royal=self._dialect is FAIRY)
+        return f"[{_pocket_letters(self._game, board.hands)}]" if board.hands or record.has_pockets else ""
 
     def _note_losses(
         self, record: Record, plain: str, notes: list[Note], also_keeps: tuple[str, ...]
@@ -107,8 +103,8 @@ class _Writer:
         setup, rule = setup_as_read(record, self._game), "has no place for captured pieces"
         if self._dialect is XIANGQI:
             setup.hands, rule = {}, "has no hands"
-        note_unfitted(notes, record._position, setup, f"{title} {rule}", plain)
-        note_lost_extras(notes, record._extras, title, self._keeps + also_keeps)
+        note_unfitted(notes, record, setup, f"{title} {rule}", plain)
+        note_lost_extras(notes, record, title, self._keeps + also_keeps)
 
 
 _writer_of = lru_cache(maxsize=256)(_Writer)
@@ -140,7 +136,7 @@ def _kept_extras(dialect: Dialect, game: Game, shape: Shape) -> tuple[str, ...]:
     return *COUNTERS, "promoted", "checks_left", *(field for field, has_place in places.items() if has_place)
 
 
-def _pocket_letters(game: Game, hands: dict[str, int]) -> str:
+def _pocket_letters(game: Game, hands: Mapping[str, int]) -> str:
     order, letters = rules_of(game).pocket_order, fen_letters(game)
     text = ""
     for cell in sorted(hands, key=lambda cell: (cell.islower(), order.find(cell.upper()), cell)):
@@ -150,14 +146,14 @@ def _pocket_letters(game: Game, hands: dict[str, int]) -> str:
 
 
 def _counters(record: Record, notes: list[Note] | None) -> tuple[int, int]:
-    extras = record._extras
-    clock, number, plies = extras.halfmove_clock or 0, extras.fullmove_number, extras.move_number
+    clock, number, plies = record._counters
+    clock = clock or 0
     if number is not None:
         return clock, number
     if plies is None:
         return clock, 1
     number = max(1, (plies + 1) // 2)
-    back = 2 * number - 1 if record.position.active_style.is_first else 2 * number
+    back = 2 * number - 1 if record._board.first_to_move else 2 * number
     if back != plies and notes is not None:
         message = f"FEN counts a move by each side as one, so move number {plies} reads back as {back}"
         notes.append(Note(NoteCode.COUNTERS_DROPPED, message))

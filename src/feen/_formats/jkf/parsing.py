@@ -18,7 +18,6 @@ from feen._formats.tree_writing import time_text
 from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
-from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._games.move_notations.kif import PASS
 from feen._games.move_notations.shogi_names import (
@@ -28,6 +27,7 @@ from feen._games.move_notations.shogi_names import (
     WIDE_DIGITS,
     shogi_square,
 )
+from feen._record.tags import Tag
 
 # Each fork nests JSON four levels deeper, and Python's reader of it recurses.
 DEEPEST_FORK = 100

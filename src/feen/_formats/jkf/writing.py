@@ -37,7 +37,7 @@ def write(record: Record, notes: list[Note]) -> str:
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     setup = shogi_records.setup_to_write(record, notes, "JKF", any_size=False)
-    header = fitted_tags(record._extras.tags, notes, "JKF", str)
+    header = fitted_tags(record._tags, notes, "JKF", str)
     shogi_records.name_variant(header, setup.game, notes)
     note_lost_annotations(notes, nodes, "JKF", ["emt"])
     data = {"header": header, "initial": _initial(setup), "moves": _moves(record, nodes, notes)}

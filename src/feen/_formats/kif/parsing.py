@@ -16,11 +16,11 @@ from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
 from feen._games.board import Board
 from feen._games.cells import sided
-from feen._games.extras import Tag
 from feen._games.game import Game
 from feen._games.move_notations.shogi_names import NUMERALS
 from feen._games.shogi.rules import remaining_pieces
 from feen._record.notes import NoteCode
+from feen._record.tags import Tag
 
 # A line that only this format has.
 MARKER = re.compile(
@@ -206,5 +206,5 @@ def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) 
         for kind, count in remaining_pieces(setup).items():
             setup.add_to_hand(sided(kind, first), count)
     setup.first_to_move = _first_starts(parts, handicap)
-    setup.extras = setup.extras._replace(move_number=parts.moves_before + 1)
+    setup.move_number = parts.moves_before + 1
     return setup

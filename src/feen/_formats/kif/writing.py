@@ -51,7 +51,7 @@ def write_ki2(record: Record, notes: list[Note]) -> str:
 def _head(record: Record, notes: list[Note], title: str, *, has_moves: bool) -> list[str]:
     """A game from a usual start names it, and has no diagram unless programs differ on that name."""
     board = [write_bod(record, notes, title)]
-    headers = fitted_tags(record._extras.tags, notes, title, _header_name)
+    headers = fitted_tags(record._tags, notes, title, _header_name)
     setup = setup_of(record)
     name = handicaps.handicap_name(setup) if has_moves and move_number(setup) == 1 else ""
     shogi_records.name_variant(headers, record.game, notes)

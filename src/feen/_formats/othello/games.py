@@ -16,7 +16,7 @@ from feen._formats.tree_writing import Row
 from feen._games.board import Board
 from feen._games.move_notations.othello import PASSES
 from feen._games.movement.move import IllegalMoveError
-from feen._games.playing import forced_pass, make_move, why_unplayable
+from feen._games.playing import forced_pass, play, why_unplayable
 from feen._record import Record, setup_of
 from feen._record.nodes import Node, plies_of
 from feen._record.notes import Note, NoteCode
@@ -61,14 +61,12 @@ def with_passes(movetext: Movetext, start: Record) -> Movetext:
             filled.main.append(parent)
         if state and index != ROOT:
             try:
-                move, state = read_written(state, written.text, spelling, None)[0], state.copy()
-                make_move(state, move)
+                state = play(state, read_written(state, written.text, spelling, None)[0])
             except IllegalMoveError:
                 state = None
         after_pass, skipping = state, {child for child in children if _skips_pass(movetext.moves[child])}
         if skipping and state and (forced := forced_pass(state)):
-            after_pass = state.copy()
-            make_move(after_pass, forced)
+            after_pass = play(state, forced)
             passed = filled.add("pass", movetext.moves[min(skipping)].start, parent)
             if not main.isdisjoint(skipping):
                 filled.main.append(passed)

@@ -11,14 +11,14 @@ from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
-from feen._games.board import Board
+from feen._games.board import COUNTERS, Board, Extras
 from feen._games.cells import EMPTY
-from feen._games.extras import Extras, Tag
 from feen._games.game import has_token
 from feen._games.lookup import find_game
 from feen._games.reversi.rules import DISC
-from feen._record import Record
+from feen._record import Record, with_tags
 from feen._record.notes import Note
+from feen._record.tags import Tag
 
 SCORES = "MoveScores"
 _CELLS = dict.fromkeys("Xx*", DISC) | dict.fromkeys("Oo", DISC.lower()) | dict.fromkeys("-.", EMPTY)
@@ -62,9 +62,9 @@ def write(record: Record, notes: list[Note]) -> str:
         raise cannot_hold("OBF", record.game)
     setup = fitted_setup(record, othello, "OBF")
     setup.hands = {}
-    note_unfitted(notes, record.position, setup, "OBF has no hands")
-    others = tuple(tag for tag in record._extras.tags if tag.name != SCORES)
-    note_lost_extras(notes, Extras(tags=others), "OBF", ())
+    note_unfitted(notes, record, setup, "OBF has no hands")
+    others = tuple(tag for tag in record._tags if tag.name != SCORES)
+    note_lost_extras(notes, with_tags(record, others), "OBF", (*COUNTERS, *Extras._fields))
     scores = " ".join(record.tags.get(SCORES, "").split())
     board = "".join(_SIGNS[cell] for cell in setup.cells)
     return f"{board} {'X' if setup.first_to_move else 'O'};{scores and f' {scores};'}"

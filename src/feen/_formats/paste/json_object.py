@@ -7,8 +7,8 @@ from feen._errors import ErrorCode
 from feen._formats.notes import Notes
 from feen._formats.paste.naming import hints_from_columns
 from feen._formats.paste.pasted import Pasted
-from feen._games.extras import Tag
 from feen._record.notes import NoteCode
+from feen._record.tags import Tag
 
 POSITION_KEYS = ("feen", "fen", "sfen", "position", "setup", "epd")
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')

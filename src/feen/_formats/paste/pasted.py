@@ -5,7 +5,7 @@ from typing import NamedTuple
 from feen._formats.paste.link_moves import LinkMoves
 from feen._formats.source import Source
 from feen._formats.steps import Hints
-from feen._games.extras import Tag
+from feen._record.tags import Tag
 
 
 class Pasted(NamedTuple):

@@ -16,7 +16,6 @@ from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.draughts.rules import KING, MAN, on_light_squares
 from feen._games.draughts.squares import SQUARE, is_white_first, square_named
-from feen._games.extras import Extras
 from feen._games.game import Game, look_of
 from feen._games.lookup import find_game
 from feen._games.naming import square_label
@@ -91,7 +90,7 @@ def _read(source: Source, game: Game) -> Board:
             message = f'the list after ":{letter}" is missing; it may be empty'
             raise source.refusal(ErrorCode.INVALID_FIELD, message, len(text))
     # lidraughts adds the counters.
-    setup.extras = Extras(fields.get("H"), fields.get("F") or None)
+    setup.counters = fields.get("H"), fields.get("F") or None, None
     return setup
 
 
@@ -130,7 +129,7 @@ def fen_of(record: Record, notes: list[Note], title: str) -> str:
         message = f"{title} has no name for {setup.name(strays[0])}, which is a light square"
         raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message)
     setup.hands = {}
-    note_unfitted(notes, record.position, setup, f"{title} has no hands")
+    note_unfitted(notes, record, setup, f"{title} has no hands")
     named = [(square_label(game, game.shape, at), setup.cells[at]) for at in look_of(game).markings.numbered]
     named.sort(key=lambda each: each[0].zfill(2))
     fields = ["W" if setup.first_to_move == white else "B"]

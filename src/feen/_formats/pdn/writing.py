@@ -24,7 +24,7 @@ def write(record: Record, notes: list[Note]) -> str:
 
 def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     fen, game = fen_of(record, notes, "PDN"), record.game
-    tags = {**ROSTER, "Result": "*", **fitted_tags(record._extras.tags, notes, "PDN", tag_name)}
+    tags = {**ROSTER, "Result": "*", **fitted_tags(record._tags, notes, "PDN", tag_name)}
     number = next(number for number, name in GAME_TYPES.items() if find_game(name) == game)
     # The fields after the number may say how the squares are named.
     old, other_names = tags.get("GameType", number), ",A" if look_of(game).markings.named_by_number else ",N"

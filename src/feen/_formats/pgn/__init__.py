@@ -1,11 +1,11 @@
 """PGN, the game record of chess and its variants."""
 
 from feen._formats.format import Format
+from feen._formats.losses import EVERYTHING
 from feen._formats.pgn.parsing import parse, recognises
 from feen._formats.pgn.signs import xiangqi_encoding
 from feen._formats.pgn.splitting import PgnSplitter
 from feen._formats.pgn.writing import write, write_tree
-from feen._games.extras import Extras
 
 FORMAT = Format(
     "pgn",
@@ -13,7 +13,7 @@ FORMAT = Format(
     recognises,
     parse,
     write,
-    Extras._fields,
+    EVERYTHING,
     write_tree=write_tree,
     many_lines=True,
     splitter=PgnSplitter,

@@ -11,8 +11,8 @@ from feen._formats.pgn.movetext import COMMENT, SECOND_GAME, parse_movetext
 from feen._formats.pgn.signs import first_moves, is_draughts, is_othello
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
-from feen._games.extras import Tag
 from feen._record.notes import NoteCode
+from feen._record.tags import Tag
 
 TAG_LINE = re.compile(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
 CHINESE_MOVE = re.compile("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")

@@ -3,7 +3,7 @@
 import re
 
 from feen._formats.steps import Parsed
-from feen._games.extras import Tag
+from feen._record.tags import Tag
 
 SCORE = re.compile("([0-9]{1,3})-([0-9]{1,3})")
 

@@ -13,12 +13,11 @@ from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import rows_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.detect_game import games_starting_with, may_be_a_start
-from feen._games.extras import Tag
 from feen._games.game import is_custom, is_mixed, rules_of
 from feen._record import Record, start_record, with_tags
 from feen._record.nodes import RESULTS, Node
 from feen._record.notes import Note
-from feen._record.tags import COUNTER_TAGS, is_counter
+from feen._record.tags import COUNTER_TAGS, Tag, is_counter
 
 _ICCS_MOVE = re.compile("([a-i][0-9])([a-i][0-9])")
 ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
@@ -37,7 +36,7 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     if "pdn" in record.game.notations:
         from feen._formats.pdn.writing import write_tree as write_pdn
 
-        note_lost_extras(notes, record._extras._replace(tags=()), "PDN", ())
+        note_lost_extras(notes, record, "PDN", ("tags",))
         return write_pdn(record, nodes, notes)
     notation, roster = _notation(record), ROSTER
     if "chinese" in record.game.notations and notation != "san" and "White" not in record.tags:
@@ -76,7 +75,7 @@ def _is_usual_start(record: Record, fen: str) -> bool:
     game = record.game
     if is_custom(game) or is_mixed(game) or rules_of(game).shuffled:
         return False
-    return record.position == game.start and fen == _fen(start_record(game), None)
+    return (record._given or game.start) == game.start and fen == _fen(start_record(game), None)
 
 
 def _notation(record: Record) -> str:
@@ -90,7 +89,7 @@ def _notation(record: Record) -> str:
 
 
 def _tags(record: Record, notes: list[Note], roster: dict[str, str], fen: str) -> dict[str, str]:
-    given = [tag for tag in record._extras.tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
+    given = [tag for tag in record._tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
     result = record.tags.get("Result", "*")
     if result not in (*RESULTS, "*") and not ("othello" in record.game.notations and outcome(result)):
         given = [Tag("Outcome", tag.value) if tag.name == "Result" else tag for tag in given]

@@ -20,9 +20,8 @@ from feen._formats.sgf.properties import (
 from feen._formats.sgf.syntax import SgfNode, Value, parse_tree
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
-from feen._games.board import Board
+from feen._games.board import Board, Extras
 from feen._games.cells import EMPTY
-from feen._games.extras import Extras, Tag
 from feen._games.game import Game
 from feen._games.go.rules import LARGEST_SIZE
 from feen._games.go.spelling import SET_UP_CELLS
@@ -30,6 +29,7 @@ from feen._games.move_notations.sgf import point_name, point_named
 from feen._games.movement.move import IllegalMoveError
 from feen._notation.coordinates import square_name
 from feen._record.nodes import POINT_COMMANDS
+from feen._record.tags import Tag
 
 _SIZE = re.compile(r"([0-9]{1,3})(?:\s*:\s*([0-9]{1,3}))?")
 # A rectangle of a few characters can stand for thousands.

@@ -13,7 +13,6 @@ from feen._formats.tag_names import in_own_names, note_changed_tags, result_of_s
 from feen._formats.tree_writing import comment_lines, note_lost_annotations, note_lost_ending
 from feen._games.board import Board
 from feen._games.cells import EMPTY, FOREIGN
-from feen._games.extras import Tag
 from feen._games.game import rules_of
 from feen._games.go.moves import SET_UP as SAME_SIDE
 from feen._games.go.spelling import SET_UP_CELLS, color
@@ -25,6 +24,7 @@ from feen._notation.limits import Shape
 from feen._record import Record, setup_of, with_tags
 from feen._record.nodes import POINT_COMMANDS, RESULTS, Node, children_of, main_line_of, walk
 from feen._record.notes import Note, NoteCode
+from feen._record.tags import Tag
 
 _NAME = re.compile("[A-Z][A-Z0-9]*")
 _GLYPHS = {glyph: f"{name}[{value}]" for (name, value), glyph in GLYPHS.items()}
@@ -36,7 +36,7 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     # A result is the game's RE, and no node.
     nodes, result = _without_result(nodes)
     if result and "RE" not in record.tags and "Result" not in record.tags:
-        record = in_own_names(with_tags(record, (*record._extras.tags, Tag("Result", result))), "sgf")
+        record = in_own_names(with_tags(record, (*record._tags, Tag("Result", result))), "sgf")
     if result and result != result_of_sgf(record.tags.get("RE", "")):
         note_lost_ending(notes, result, "SGF")
     head = _head(record, start, notes)
@@ -114,7 +114,7 @@ def _head(record: Record, start: Board, notes: list[Note]) -> str:
 def _tags(record: Record, notes: list[Note]) -> str:
     tags: dict[str, str] = {}
     lost = []
-    for name, value, _ in record._extras.tags:
+    for name, value, _ in record._tags:
         # PGN's blanks say nothing, and the game has properties of its own.
         if (not name.isupper() and not value.strip("?.*")) or (
             name == "Variant" and listed_game(value) == record.game

@@ -1,13 +1,13 @@
 """Which pieces could castle, whether they can now, and the move itself."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
-from feen._games.board import Board
+from feen._games.board import NO_SQUARES, Board
 from feen._games.cells import EMPTY, sided
-from feen._games.chess.home_ranks import castled_squares, homes_of, is_path_free, start_cells
-from feen._games.chess.settings import ChessSettings
+from feen._games.chess.settings import ChessSettings, settings_of
+from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import BLOCKED
@@ -16,84 +16,138 @@ from feen._games.movement.rule import Before, Rule
 # FEN's letter for each right, and the right as (first side, kingside).
 WINGS = {"K": (True, True), "Q": (True, False), "k": (False, True), "q": (False, False)}
 NO_RIGHT = "castles without the right to"
+_PAST_A_PIECE = f"castles past a piece: {BLOCKED}"
 
 
-def home_rank(setup: Board, first: bool) -> range:
-    return homes_of(setup.game)[first].squares
+class Home:
+    """One side's home rank in one game. The king's partners are here called rooks."""
+
+    def __init__(self, game: Game, rules: ChessSettings, first: bool) -> None:
+        ranks, files = game.shape
+        self.first, self.row = first, ranks - rules.castling_rank if first else rules.castling_rank - 1
+        self.squares = range(self.row * files, (self.row + 1) * files)
+        self._kings = frozenset(sided(rules.kings, first))
+        self._partners = frozenset(sided(rules.partners, first) if rules.castling else "")
+        self._rules, self._start = rules, game._start_cells
+
+    def castlers(self, cells: Sequence[str]) -> tuple[int | None, list[int], list[int]]:
+        """The only king on the rank, and the rooks on its queenside and its kingside, outermost first."""
+        kings, rooks = [], []
+        for square in self.squares:
+            if cells[square] in self._partners:
+                rooks.append(square)
+            if cells[square] in self._kings:
+                kings.append(square)
+        if len(kings) > 1 and not self._rules.check:
+            # Where pawns become kings, the first king is the one on its own square.
+            kings = [square for square in kings if self._start[square] in self._kings]
+        if len(kings) != 1:
+            return None, [], []
+        kingside = []
+        while rooks and rooks[-1] > kings[0]:
+            kingside.append(rooks.pop())
+        return kings[0], rooks, kingside
+
+    def possible(self, cells: Sequence[str], rooks: Collection[int]) -> list[int]:
+        """Those of these that could have the right: beside the king, and one to a wing."""
+        possible = []
+        for wing in self.castlers(cells)[1:]:
+            for rook in wing:
+                if rook in rooks:
+                    possible.append(rook)
+                    break
+        return possible
+
+    def displaced(self, board: Board) -> list[int]:
+        """The rooks whose right needs a shuffled start: they or their king began elsewhere."""
+        if self._rules.shuffled or board.rooks.isdisjoint(self.squares):
+            return []
+        cells, start = board.cells, self._start
+        king, queenside, kingside = self.castlers(cells)
+        rooks = board.rooks.intersection(queenside + kingside)
+        return [rook for rook in rooks if start[king or 0] not in self._kings or start[rook] != cells[rook]]
 
 
-def home_king(setup: Board, first: bool) -> int | None:
-    """The king that may castle: the only one on its home rank."""
-    return homes_of(setup.game)[first].of_cells(setup.cells).king
+def home_rank(board: Board, first: bool) -> range:
+    return board.game._homes[first].squares
 
 
-def wing_rooks(setup: Board, first: bool, kingside: bool) -> Sequence[int]:
+def home_king(board: Board, first: bool) -> int | None:
+    """The king that may castle."""
+    return board.game._homes[first].castlers(board.cells)[0]
+
+
+def wing_rooks(board: Board, first: bool, kingside: bool) -> list[int]:
     """The partners on one side of the home king, outermost first."""
-    return homes_of(setup.game)[first].of_cells(setup.cells).wings[kingside]
+    _, *wings = board.game._homes[first].castlers(board.cells)
+    return wings[kingside]
 
 
-def possible_rooks(setup: Board) -> set[int]:
-    """Those of `setup.rooks` that could have the right: beside a home king, and one to a wing."""
-    possible = set()
-    for home in homes_of(setup.game):
-        if not setup.rooks.isdisjoint(home.square_set):
-            possible |= home.of_cells(setup.cells).possible(setup.rooks)
-    return possible
+def possible_rooks(board: Board, rooks: Collection[int]) -> frozenset[int]:
+    if not rooks:
+        return NO_SQUARES
+    second, first = board.game._homes
+    return frozenset(first.possible(board.cells, rooks) + second.possible(board.cells, rooks))
 
 
-def displaced_rooks(setup: Board) -> set[int]:
-    """Those of `setup.rooks` whose right needs a shuffled start: they or their king began elsewhere."""
-    displaced = set()
-    for home in homes_of(setup.game) if setup.rooks else ():
-        if not setup.rooks.isdisjoint(home.square_set):
-            displaced |= home.of_cells(setup.cells).displaced & setup.rooks
-    return displaced
+def displaced_rooks(board: Board) -> list[int]:
+    return sorted(rook for home in board.game._homes for rook in home.displaced(board)) if board.rooks else []
 
 
-def legal_castling(rules: ChessSettings, setup: Board, rook: int) -> list[Move]:
+def castled_squares(rules: ChessSettings, files: int, king: int, rook: int) -> tuple[int, int]:
+    """Where the king and the rook end up."""
+    home = king - king % files
+    kingside, queenside = rules.castled_files
+    if rook > king:
+        return home + kingside, home + kingside - 1
+    return home + queenside, home + queenside + 1
+
+
+def legal_castling(board: Board, rook: int) -> list[Move]:
     """The move, if this rook's king could make it, whoever is to move."""
-    king = home_king(setup, setup.cells[rook].isupper())
-    if king is None or obstacle(rules, setup, king, rook):
+    rules, king = settings_of(board), home_king(board, board.cells[rook].isupper())
+    if king is None or obstacle(rules, board, king, rook):
         return []
-    return [Move(king, rook, castles_to=castled_squares(rules, setup.shape[1], king, rook))]
+    return [Move(king, rook, "", None, castled_squares(rules, board.shape[1], king, rook))]
 
 
-def obstacle(rules: ChessSettings, setup: Board, king: int, rook: int) -> str:
-    if not is_path_free(rules, setup.cells, setup.shape[1], king, rook):
-        return f"castles past a piece: {BLOCKED}"
-    return check_on_path(rules, setup.game._generator, setup.cells, king, rook) if rules.check else ""
+def obstacle(rules: ChessSettings, board: Board, king: int, rook: int) -> str:
+    """Why this king and rook cannot castle now, or ""."""
+    stops = king, rook, *castled_squares(rules, board.shape[1], king, rook)
+    cells = board.cells
+    for square in range(min(stops), max(stops) + 1):
+        if cells[square] != EMPTY and square != king and square != rook:
+            return _PAST_A_PIECE
+    return _check_on_path(board, *stops) if rules.check else ""
 
 
-def check_on_path(
-    rules: ChessSettings, generator: Generator, board: Sequence[str], king: int, rook: int
-) -> str:
-    king_to, rook_to = castled_squares(rules, generator.shape[1], king, rook)
-    first, cells = board[king].isupper(), list(board)
-    outline = generator.tables.outline(board)
+def _check_on_path(board: Board, king: int, rook: int, king_to: int, rook_to: int) -> str:
+    generator, first, cells = board.game._generator, board.cells[king].isupper(), board.cells.copy()
     cells[king] = EMPTY
-    passed = range(king, king_to, 1 if king_to > king else -1) or [king]
-    if (square := generator.first_check_on(cells, passed, first, outline)) is not None:
-        return "castles out of check" if square == king else "castles through check"
+    for square in range(king, king_to, 1 if king_to > king else -1) or [king]:
+        if generator.check.checkers(generator, cells, [square], first):
+            return "castles out of check" if square == king else "castles through check"
     # In Chess960 the rook may have been shielding the king's destination.
-    cells[rook], cells[rook_to] = EMPTY, board[rook]
-    return "" if generator.first_check_on(cells, [king_to], first, outline) is None else "castles into check"
+    cells[rook], cells[rook_to] = EMPTY, board.cells[rook]
+    return "castles into check" if generator.check.checkers(generator, cells, [king_to], first) else ""
 
 
-def update_rights(rules: ChessSettings, setup: Board, move: Move, piece: str, taken: str) -> None:
+def update_rights(rules: ChessSettings, board: Board, move: Move, piece: str, taken: str) -> None:
     """After a move: a right ends when its king or its rook has moved, or is gone."""
     for square, cell in (move.origin, piece), (move.target, taken):
-        setup.rooks.discard(square)
+        if square in board.rooks:
+            board.rooks -= {square}
         if cell.upper() in rules.kings:
-            home = home_rank(setup, cell.isupper())
-            if square in home and not _has_first_king(setup, home, cell, move):
-                setup.rooks.difference_update(home)
-    if not setup.game._generator.is_simple:
-        setup.rooks = possible_rooks(setup)
+            home = home_rank(board, cell.isupper())
+            if square in home and not _has_first_king(board, home, cell, move):
+                board.rooks = board.rooks.difference(home)
+    if not board.game._generator.is_simple or not rules.check:
+        board.rooks = possible_rooks(board, board.rooks)
 
 
 def _has_first_king(setup: Board, home: range, king: str, move: Move) -> bool:
     """Where pawns become kings, one of those may move while the first stays on its own square."""
-    start, landed = start_cells(setup.game), move.castles_to or (move.target,)
+    start, landed = setup.game._start_cells, move.castles_to or (move.target,)
     return any(setup.cells[square] == start[square] == king and square not in landed for square in home)
 
 
@@ -103,10 +157,13 @@ class Castling(Rule):
 
     def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
         moves = []
-        for rook in setup.rooks:
+        for rook in sorted(setup.rooks):
             if (target is None or rook == target) and setup.cells[rook].isupper() == setup.first_to_move:
-                moves += legal_castling(self.rules, setup, rook)
+                moves += legal_castling(setup, rook)
         return moves
+
+    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+        return piece.upper() in self.rules.kings + self.rules.partners
 
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if setup.rooks and move.origin is not None:
@@ -124,7 +181,7 @@ class Castling(Rule):
         if not rooks and abs(target - king) > 1 and target - home.start in rules.castled_files:
             wing = wing_rooks(setup, first, kingside=target > king)
             rooks = [rook for rook in wing if rook in setup.rooks]
-            if not rooks and start_cells(setup.game)[king] == cells[king]:
+            if not rooks and setup.game._start_cells[king] == cells[king]:
                 rooks = wing
         if not rooks:
             return move
@@ -165,4 +222,4 @@ class OppositeCastling(Rule):
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if move.castles_to:
             kingside = (move.target or 0) > (move.origin or 0)
-            setup.rooks.difference_update(wing_rooks(setup, setup.first_to_move, kingside))
+            setup.rooks = setup.rooks.difference(wing_rooks(setup, setup.first_to_move, kingside))

@@ -7,9 +7,8 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
-from feen._games.board import Board
+from feen._games.board import LARGEST_COUNTER, Board
 from feen._games.cells import EMPTY
-from feen._games.extras import LARGEST_COUNTER
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rules.counters import Clocks
@@ -22,7 +21,7 @@ class Counting(Clocks):
     khon: str = "S"
 
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        limit, plies = setup.extras.counting_limit, (setup.extras.halfmove_clock or 0) + 1
+        limit, plies = setup.extras.counting_limit, (setup.halfmove_clock or 0) + 1
         super().after_move(generator, setup, move, piece, taken)
         waiting = Counter(
             cell.upper() for cell in setup.cells if cell in generator.pieces[setup.first_to_move]
@@ -39,9 +38,8 @@ class Counting(Clocks):
         if (not limit or (has_changed and waiting.total() == 1)) and (moves := self._limit(waiting, moved)):
             limit, plies = 2 * moves, 0 if self.custom == "asean" or waiting.total() > 1 else 2 * everything
         if limit:
-            setup.extras = setup.extras._replace(
-                counting_limit=limit, halfmove_clock=min(plies, LARGEST_COUNTER)
-            )
+            setup.extras = setup.extras._replace(counting_limit=limit)
+            setup.halfmove_clock = min(plies, LARGEST_COUNTER)
 
     def _limit(self, own: Counter[str], other: Counter[str]) -> int:
         """In how many moves the other side must mate, or 0 if this side cannot count."""

@@ -1,7 +1,7 @@
 """The editor's controls for castling, en passant and Chess960."""
 
 from feen._games.board import Board
-from feen._games.chess import castling, en_passant, marks
+from feen._games.chess import castling, en_passant
 from feen._games.chess.settings import ChessSettings
 from feen._games.chess.shuffle import shuffled_start
 from feen._games.controls import Control, ControlValue, Outcome
@@ -48,11 +48,9 @@ def use_control(
         announcement = "no en passant" if setup.stepped is None else f"en passant on {value}"
     else:
         rooks = castling.wing_rooks(setup, *castling.WINGS[control])
-        setup.rooks.difference_update(rooks)
-        if value:
-            setup.rooks.add(rooks[0])
+        setup.rooks = setup.rooks.difference(rooks).union(rooks[:1] if value else ())
         announcement = f"{_right_name(game, control)} {'allowed' if value else 'not allowed'}"
-    return Outcome(marks.with_signs(rules, setup, position), announcement)
+    return Outcome(rules.with_signs(setup, position), announcement)
 
 
 def _right_name(game: Game, right: str) -> str:

@@ -13,6 +13,7 @@ from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.regions import region
 from feen._games.movement.rule import Before, Rule
+from feen._games.movement.tables import Attack, is_open
 from feen._notation.coordinates import square_index
 
 
@@ -45,17 +46,17 @@ class DoubleStep:
         before[self.pawn], before[self._left] = EMPTY, cells[self.pawn]
         return not (self._rules.marks_check and self._game._generator.in_check(before, self._first))
 
-    def has_taker(self, cells: Sequence[str]) -> bool:
+    def has_taker(self, board: Board) -> bool:
         """Whether a piece can take the pawn en passant, and legally if the game marks check."""
-        rules, generator, first = self._rules, self._game._generator, self._first
-        for move in _captures(rules, generator, cells, first, self.crossed, self.pawn):
-            if not rules.marks_check or generator.is_safe_on(cells, first, move):
+        rules, generator = self._rules, self._game._generator
+        for move in _captures(rules, generator, board.cells, self._first, self.crossed, self.pawn):
+            if not rules.marks_check or generator.is_safe(board, move):
                 return True
         return False
 
-    def is_capturable(self, cells: Sequence[str]) -> bool:
+    def is_capturable(self, board: Board) -> bool:
         """Where the pieces are not the usual ones, a claim stands if there is such a pawn."""
-        return self.could_be_last(cells) and (not self._rules.has_usual_pieces or self.has_taker(cells))
+        return self.could_be_last(board.cells) and (not self._rules.has_usual_pieces or self.has_taker(board))
 
 
 @lru_cache(maxsize=1024)
@@ -77,29 +78,25 @@ def capturable_steps(rules: ChessSettings, setup: Board) -> list[DoubleStep]:
     first = setup.first_to_move
     pawns = sorted(square for pawn in sided(rules.pawns, not first) for square in setup.squares_of(pawn))
     steps = (double_step_to(setup.game, first, pawn) for pawn in pawns)
-    return [step for step in steps if step and step.is_capturable(setup.cells)]
+    return [step for step in steps if step and step.is_capturable(setup)]
 
 
 def _captures(
     rules: ChessSettings, generator: Generator, cells: Sequence[str], first: bool, crossed: int, pawn: int
 ) -> list[Move]:
     captures = []
-    for origin, taker, move, is_certain in _ways_to_take(rules, generator, first, crossed, pawn):
-        if cells[origin] == taker and (is_certain or generator.attacks_from(cells, origin, crossed)):
-            captures.append(move)
+    for origin, pieces, between, hop in _attacks_of_takers(rules, generator, first, crossed):
+        if cells[origin] in pieces and is_open(cells, between, hop):
+            captures.append(Move(origin, crossed, "", pawn))
     return captures
 
 
 @lru_cache(maxsize=1024)
-def _ways_to_take(
-    rules: ChessSettings, generator: Generator, first: bool, crossed: int, pawn: int
-) -> list[tuple[int, str, Move, bool]]:
-    """Each square from which a piece might take, that piece, its move, and whether nothing can block it."""
+def _attacks_of_takers(rules: ChessSettings, generator: Generator, first: bool, crossed: int) -> list[Attack]:
+    takers = frozenset(sided(rules.en_passant_takers, first))
+    attacks = sorted(generator.tables.attacks[first][crossed], key=lambda attack: -attack[0])
     return [
-        (origin, taker, Move(origin, crossed, "", pawn), generator.always_attacks(taker, origin, crossed))
-        for taker in sided(rules.en_passant_takers, first)
-        if taker in generator.pieces[first]
-        for origin in reversed(generator.tables.origins[taker][crossed])
+        (origin, pieces & takers, between, hop) for origin, pieces, between, hop in attacks if pieces & takers
     ]
 
 
@@ -118,7 +115,7 @@ class EnPassant(Rule):
     def _captures_on_named_squares(self, generator: Generator, setup: Board) -> list[Move]:
         cells, first = setup.cells, setup.first_to_move
         squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
-        pawns = [square for square in squares if cells[square] in generator.prey[first]]
+        pawns = [square for square in squares if cells[square] in generator.enemies[first]]
         crossed = [square for square in squares if cells[square] == EMPTY]
         return [
             move
@@ -127,9 +124,11 @@ class EnPassant(Rule):
             for move in _captures(self.rules, generator, cells, first, square, pawn)
         ]
 
+    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+        return piece.upper() in self.rules.pawns + self.rules.other_pawns
+
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         rules, kind, files = self.rules, piece.upper(), setup.shape[1]
-        setup.stepped = None
         if setup.extras.en_passant:
             setup.extras = setup.extras._replace(en_passant=())
         if kind not in rules.pawns and kind not in rules.other_pawns:
@@ -147,7 +146,7 @@ class EnPassant(Rule):
             setup.extras = setup.extras._replace(en_passant=tuple(map(setup.name, squares)))
             return
         step = double_step_to(setup.game, setup.first_to_move, move.target)
-        if step and step.could_be_last(setup.cells) and step.has_taker(setup.cells):
+        if step and step.could_be_last(setup.cells) and step.has_taker(setup):
             setup.stepped = move.target
 
     def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
@@ -191,7 +190,7 @@ class EnPassantOfAnyPiece(EnPassant):
         for square in region(setup.shape, self.squares, first).intersection(squares):
             ahead = range(square, len(cells) if first else -1, square - behind(setup, square))
             victim = next((each for each in (*squares, *ahead) if cells[each] != EMPTY), square)
-            if cells[square] == EMPTY and cells[victim] in generator.prey[first]:
+            if cells[square] == EMPTY and cells[victim] in generator.enemies[first]:
                 moves += [
                     Move(origin, square, victim=victim)
                     for origin in self._takers(generator, setup, square)
@@ -203,8 +202,11 @@ class EnPassantOfAnyPiece(EnPassant):
         origins = generator.attackers(setup.cells, square, setup.first_to_move)
         return {origin for origin in origins if setup.cells[origin] in self.takers}
 
+    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+        return True
+
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        setup.stepped, squares = None, self._crossed(generator, move, piece)
+        squares = self._crossed(generator, move, piece)
         squares &= region(setup.shape, self.squares, setup.first_to_move)
         if piece.upper() == self.rules.pawns:
             squares = {square for square in squares - {move.target} if self._takers(generator, setup, square)}

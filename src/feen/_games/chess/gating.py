@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from feen._games.board import Board
 from feen._games.cells import EMPTY, FOREIGN, sided
 from feen._games.chess import castling
-from feen._games.chess.home_ranks import start_cells
 from feen._games.chess.settings import settings_of
 from feen._games.movement.betza import parse_betza
 from feen._games.movement.generator import Generator
@@ -42,7 +41,7 @@ class Gating(Rule):
 
     def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> Iterator[Move]:
         for rook in self._lettered_rooks(setup, setup.first_to_move) - setup.rooks:
-            yield from castling.legal_castling(settings_of(setup), setup, rook)
+            yield from castling.legal_castling(setup, rook)
 
     def _lettered_rooks(self, setup: Board, first: bool) -> set[int]:
         """After a shuffled start, FEN gives the rights to castle by letters alone."""
@@ -110,7 +109,7 @@ class Gating(Rule):
         kind, square = move.gate
         if kind not in _held(setup, setup.first_to_move):
             return f"brings in a {kind_name(setup.game, kind)}, and there is none in hand"
-        if generator.after(setup, move.without_additions()).cells[square] != EMPTY:
+        if generator.play(setup, move.without_additions()).cells[square] != EMPTY:
             return f"brings in a piece on {places(setup, square)}, which is not empty"
         return ""
 
@@ -159,7 +158,7 @@ class FirstLeaps(Rule):
 
     def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
         mover = not setup.first_to_move
-        for origin, piece in enumerate(start_cells(setup.game)):
+        for origin, piece in enumerate(setup.game._start_cells):
             if piece in generator.pieces[mover] and setup.cells[origin] == EMPTY:
                 squares = self._leaps(generator, piece, origin)
                 yield from (

@@ -1,88 +1,61 @@
 """Whether promotions could explain the pieces that are there."""
 
 from collections import Counter
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from feen._games.board import Board
-from feen._games.cells import EMPTY, FOREIGN, find_all
-from feen._games.chess.home_ranks import start_cells
+from feen._games.cells import EMPTY, FOREIGN, find_all, letters_of
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
-from feen._notation.limits import count_squares
 from feen._tokens import Side
 from feen._wording import listed, plural
 
 _BISHOPS = {"B": "light", "b": "light", "B'": "dark", "b'": "dark"}
 
 
-class Limits:
-    """A game's start, in the form that is quickest to hold a board to."""
-
-    def __init__(self, game: Game, uncounted: Container[str]) -> None:
-        start = _start(game)
-        # Each side's, and how many start on light squares and on dark ones.
-        self._bishops = [(cell, start[cell], start[cell + "'"]) for cell in "Bb" if "B" not in game._hands]
-        cells = [cell for kind in game.pieces for cell in (kind, kind.lower()) if cell not in uncounted]
-        self._others = [(cell, start[cell]) for cell in cells if not (self._bishops and cell in "Bb")]
-        self._dark = [_is_dark(square, game.shape[1]) for square in range(count_squares(game.shape))]
-
-    def is_within_start(self, board: str) -> bool:
-        """Whether no side has more of any kind than it starts with."""
-        for cell, most in self._others:
-            if cell in board and board.count(cell) > most:
-                return False
-        for bishop, light, dark in self._bishops:
-            before = board
-            while bishop in before:
-                before = before.rpartition(bishop)[0]
-                if self._dark[len(before)]:
-                    dark -= 1
-                else:
-                    light -= 1
-            if light < 0 or dark < 0:
-                return False
-        return True
-
-
 def _is_dark(square: int, files: int) -> bool:
     return (square // files + square % files) % 2 == 1
 
 
-def problems(rules: ChessSettings, setup: Board) -> Iterator[Problem]:
-    game = setup.game
+def problems(rules: ChessSettings, setup: Board, letters: str) -> Iterator[Problem]:
+    game, start = setup.game, _start(setup.game)
+    now = _by_colour(game, setup.cells, letters)
+    for cell, count in setup.hands.items():
+        now[cell] = now.get(cell, 0) + count
+    if all(count <= start[cell] for cell, count in now.items()):
+        return
     drops = [side_game(game, side)._rules.captures_to_hand or setup.extras.pockets for side in Side]
     if all(drops):
-        now = Counter(cell.upper() for cell in setup.cells)
+        both = Counter(cell.upper() for cell in setup.cells)
         for cell, count in setup.hands.items():
-            now[cell.upper()] += count
-        start = Counter(cell.upper() for cell in (*start_cells(game), *game._hands))
-        yield from _surplus(rules, setup, "the two sides have", now, start)
+            both[cell.upper()] += count
+        start = Counter(cell.upper() for cell in (*game._start_cells, *game._hands))
+        yield from _surplus(rules, setup, "the two sides have", both, start)
         return
-    start = _start(game)
-    # A bishop that is dropped can land on either colour.
-    now = _by_colour(setup.cells, setup.shape[1], "B" not in game._hands) + Counter(setup.hands)
     for first, side_drops in zip((True, False), drops, strict=True):
         if not side_drops:
-            own = Counter({cell: count for cell, count in now.items() if cell.isupper() == first})
+            own = Counter({cell: count for cell, count in now.items() if count and cell.isupper() == first})
             yield from _surplus(rules, setup, f"{side_of(setup, first)} has", own, start, first)
 
 
 @lru_cache(maxsize=256)
 def _start(game: Game) -> Counter[str]:
-    return _by_colour(start_cells(game), game.shape[1], "B" not in game._hands) + Counter(game._hands)
+    cells = game._start_cells
+    return Counter(_by_colour(game, cells, letters_of(cells))) + Counter(game._hands)
 
 
-def _by_colour(cells: Sequence[str], files: int, tells_bishops_apart: bool) -> Counter[str]:
-    """A bishop on a dark square counts as B'."""
-    counts = Counter(cells)
-    del counts[EMPTY], counts[FOREIGN]
-    if tells_bishops_apart:
-        for bishop in "Bb":
-            if dark := sum(_is_dark(square, files) for square in find_all(cells, bishop)):
-                counts[bishop] -= dark
-                counts[bishop + "'"] = dark
+def _by_colour(game: Game, cells: Sequence[str], letters: str) -> dict[str, int]:
+    """How many there are of each piece. A bishop on a dark square counts as B', unless it may be dropped."""
+    counts = dict(Counter(cells))
+    counts.pop(EMPTY, None)
+    counts.pop(FOREIGN, None)
+    for bishop in "" if "B" in game._hands else "Bb":
+        for square in find_all(cells, bishop, letters):
+            if _is_dark(square, game.shape[1]):
+                counts[bishop] -= 1
+                counts[bishop + "'"] = counts.get(bishop + "'", 0) + 1
     return counts
 
 

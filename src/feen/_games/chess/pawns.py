@@ -53,9 +53,10 @@ class SittuyinPromotion(Rule):
                         yield move
 
     def _attacks(self, generator: Generator, setup: Board, move: Move, square: int) -> bool:
-        cells = generator.after(setup, move).cells
+        after = generator.play(setup, move)
+        cells = after.cells
         takes = any(cells[each.target or 0] != EMPTY for each in generator.piece_moves(cells, square))
-        return takes or generator.gives_check(setup, move)
+        return takes or generator.is_check(after)
 
     def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
         if move.origin is None or not move.kind:

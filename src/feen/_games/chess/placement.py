@@ -37,7 +37,7 @@ class Placement(Rule):
         if self.gives_rights and move.origin is None and setup.cells[king] in sided(rules.kings, mover):
             for rook in home[0], home[-1]:
                 if setup.cells[rook] in sided(rules.partners, mover) and move.target in (king, rook):
-                    setup.rooks.add(rook)
+                    setup.rooks |= {rook}
 
 
 def _suits_the_bishops(rule: Placement, setup: Board, drop: Move) -> bool:

@@ -1,6 +1,6 @@
 """Chess's answers to what `Rules` asks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from feen._games.board import Board
@@ -10,7 +10,6 @@ from feen._games.chess.en_passant import EnPassant
 from feen._games.chess.pawns import OffFirstRank
 from feen._games.chess.settings import ChessSettings
 from feen._games.controls import Control, ControlValue, Outcome
-from feen._games.extras import Extras
 from feen._games.game import Game
 from feen._games.movement.generator import Generator
 from feen._games.movement.regions import last_ranks
@@ -39,7 +38,7 @@ class ChessRules(ChessSettings):
         setup = super().start(game)
         for wing in castling.WINGS.values():
             if rooks := castling.wing_rooks(setup, *wing):
-                setup.rooks.add(rooks[0])
+                setup.rooks |= {rooks[0]}
         return setup
 
     def dialect(self, game: Game) -> str:
@@ -53,19 +52,26 @@ class ChessRules(ChessSettings):
     def chess_settings(self) -> ChessSettings:
         return self
 
+    def homes(self, game: Game) -> tuple[castling.Home, ...]:
+        return castling.Home(game, self, False), castling.Home(game, self, True)
+
     def read_marks(self, setup: Board, position: Position) -> None:
         marks.read_marks(self, setup, position)
 
-    def add_signs(self, setup: Board, ranks: list[str], cells: Sequence[str]) -> str:
-        own = setup.game._marks
-        rights = own.rights_of(ranks, frozenset(setup.rooks)) if setup.rooks else ()
-        return own.add(ranks, cells, rights, setup.stepped, setup.dropped)
+    def add_signs(self, setup: Board, placement: str) -> str:
+        return marks.add_signs(self, setup, placement)
+
+    def with_signs(self, setup: Board, position: Position) -> Position:
+        return marks.with_signs(self, setup, position) if self.keeps_marks else position
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
-        return marks.update_marks(self, game, position, before) if self.keeps_marks else position
+        board = Board.of(position, game)
+        if before is not None and before.shape == position.shape and board.rooks:
+            board.rooks -= marks.lapsed_rooks(Board.of(before, game), board)
+        return self.with_signs(board, position)
 
-    def after_mirror(self, game: Game, position: Position, before: Position) -> tuple[Position, bool]:
-        return marks.after_mirror(self, game, position, before) if self.keeps_marks else (position, False)
+    def end_mirrored_rights(self, setup: Board, before: Board) -> bool:
+        return self.keeps_marks and marks.end_mirrored_rights(self, setup, before)
 
     def lifted(self, piece: Epin) -> Epin:
         if self.keeps_marks and piece.is_native and piece.abbr in marks.signed_kinds(self):
@@ -110,8 +116,8 @@ class ChessRules(ChessSettings):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return problems.checks(self, game)
 
-    def problems_in(self, game: Game, position: Position, extras: Extras) -> list[Problem]:
-        return problems.judge_of(game).problems(position, extras)
+    def problems(self, setup: Board) -> Iterator[Problem]:
+        return problems.problems(self, setup)
 
     def controls(self, game: Game, position: Position) -> list[Control]:
         return editing.controls(self, game, position) if self.keeps_marks else []

@@ -24,5 +24,5 @@ def shuffled_start(game: Game, number: int) -> Position:
         rank.insert(file, "B")
     home = "".join(rank)
     setup = Board(game, game.shape, list(home.lower() + "p" * 8 + "." * 32 + "P" * 8 + home))
-    setup.rooks = {*setup.squares_of("R"), *setup.squares_of("r")}
+    setup.rooks = frozenset(setup.squares_of("R") + setup.squares_of("r"))
     return setup.position()

@@ -35,13 +35,13 @@ class DesignerRules(ChessRules):
         setup, start = super().start(game), self.first_position
         setup.first_to_move = start.first_to_move
         files = "" if self.gates else start.rights
-        setup.rooks = {
+        setup.rooks = frozenset(
             rook
             for right, wing in castling.WINGS.items()
             for depth, rook in enumerate(castling.wing_rooks(setup, *wing))
             if (right in start.rights and not depth)
             or sided(setup.name(rook)[0], right.isupper()) in files.strip("KQkq")
-        }
+        )
         is_even = not self.checks_to_win or start.checks[0] == start.checks[1]
         setup.extras = setup.extras._replace(
             promoted=frozenset(map(setup.name, start.promoted)), checks_left=None if is_even else start.checks
@@ -83,9 +83,6 @@ class DesignerRules(ChessRules):
             if not settings["extinctionPseudoRoyal"]:
                 codes |= {ProblemCode.WAITING_SIDE_IN_CHECK, ProblemCode.IMPOSSIBLE_CHECK}
         return frozenset(codes)
-
-    # Not chess's, which knows only chess's pieces.
-    problems_in = Rules.problems_in
 
     def problems(self, setup: Board) -> Iterator[Problem]:
         judged, start = setup.game.checks, self.first_position

@@ -70,7 +70,7 @@ class GoMoves(GomokuMoves):
             return "takes back a ko at once"
         if any(setup.cells[point] == EMPTY for point in self._neighbours[move.target]):
             return ""
-        is_suicide = self.after(setup, move).cells[move.target] == EMPTY
+        is_suicide = self.play(setup, move).cells[move.target] == EMPTY
         return "is suicide: it leaves its own group with no liberty" if is_suicide else ""
 
     def make(self, setup: Board, move: Move) -> None:

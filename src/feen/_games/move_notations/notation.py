@@ -21,8 +21,8 @@ class Notation(NamedTuple):
     writer: Callable[[Board, Move | None], Writer]
     # Whether a move is spelt by the one before it, as with 同.
     refers_back: bool = False
-    # Makes a move and spells it, in a notation that also says what the move leads to, as a check mark does.
-    play: Callable[[Board, Move], str] | None = None
+    # Spells a move that has been made, in a notation that also says what it leads to, as a check mark does.
+    spell: Callable[[Board, Move, Board], str] | None = None
 
 
 def square_at(shape: Shape, file: int, rank: int) -> int:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from feen._games.board import Board
 from feen._games.cells import sided
 from feen._games.chess import castling
-from feen._games.chess.home_ranks import castled_squares
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer, named_square
@@ -229,7 +228,9 @@ def _castling(setup: Board, kingside: bool) -> Move:
     if king is not None:
         for rook in rooks:
             if rook in setup.rooks or setup.game._generator.candidates(setup, rook, [king]):
-                return Move(king, rook, castles_to=castled_squares(rules, setup.shape[1], king, rook))
+                return Move(
+                    king, rook, castles_to=castling.castled_squares(rules, setup.shape[1], king, rook)
+                )
     raise IllegalMoveError(castling.NO_RIGHT)
 
 
@@ -237,28 +238,14 @@ def _castling(setup: Board, kingside: bool) -> Move:
 
 
 def _writer(setup: Board, previous: Move | None) -> Writer:
-    generator = setup.game._generator
-    gives_check = generator.check_test(setup)
-
-    def write(move: Move) -> str:
-        text = _without_check_mark(setup, move)
-        if move.target is not None and gives_check(move):
-            return text + _check_mark(generator.after(setup, move))
-        return text
-
-    return write
+    return lambda move: spell(setup, move, setup.game._generator.play(setup, move))
 
 
-def _play(setup: Board, move: Move) -> str:
+def spell(setup: Board, move: Move, after: Board) -> str:
     generator, text = setup.game._generator, _without_check_mark(setup, move)
-    generator.make(setup, move)
-    if generator.in_check(setup.cells, setup.first_to_move) and move.target is not None:
-        return text + _check_mark(setup)
-    return text
-
-
-def _check_mark(after: Board) -> str:
-    return "+" if after.game._generator.has_legal_move(after) else "#"
+    if move[1] is None or not generator.is_check(after):
+        return text
+    return text + ("+" if generator.has_legal_move(after) else "#")
 
 
 def _without_check_mark(setup: Board, move: Move) -> str:
@@ -312,4 +299,4 @@ def _distinction(setup: Board, origin: int, target: int, shortest: str) -> str:
     return name[1:] if all(rival[1:] != name[1:] for rival in rivals) else name
 
 
-NOTATION = Notation("Nf3", read, _writer, play=_play)
+NOTATION = Notation("Nf3", read, _writer, spell=spell)

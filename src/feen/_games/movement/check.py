@@ -24,7 +24,7 @@ class Check:
 
     def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
         """Whether the move between two setups was forbidden for the sake of the mover's king."""
-        return generator.in_check(after.cells, before.first_to_move)
+        return generator.is_check(after, before.first_to_move)
 
 
 class DupleCheck(Check):

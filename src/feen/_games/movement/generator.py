@@ -1,19 +1,26 @@
 """A game's legal moves, and making one."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from collections.abc import Iterable, Sequence
+from functools import cache
 
-from feen._games.board import Board
+from feen._games.board import NO_EXTRAS, Board
 from feen._games.cached import cached_property
-from feen._games.cells import EMPTY, find_all, searchable, sided
+from feen._games.cells import EMPTY, find_all, letters_of, sided
 from feen._games.game import Game
 from feen._games.movement.betza import Step, parse_betza
 from feen._games.movement.check import Check
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
-from feen._games.movement.safety import safe_moves
-from feen._games.movement.tables import Tables, Ways
-from feen._games.movement.walking import attackers_along, moves_along, shielding_squares, watching
+from feen._games.movement.tables import (
+    LazyTable,
+    Path,
+    Rays,
+    Tables,
+    is_attacked,
+    is_open,
+    pins_and_checks,
+    pseudo_legal_moves,
+)
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
 
@@ -32,27 +39,30 @@ class Generator:
         self.check = check or Check()
         self.king_kinds = tuple(kind for kind in kings if kind in game.pieces)
         self.kings = [sided(kind, False) for kind in self.king_kinds], list(self.king_kinds)
+        self._any_king = frozenset(self.kings[False] + self.kings[True])
         self.pieces = frozenset(map(str.lower, game.pieces)), frozenset(game.pieces)
         # No hand can hold a king, so where captures go to hand, even an impossible position keeps both.
-        spared = {*self.kings[0], *self.kings[1]} if game._rules.captures_to_hand else set()
-        self.prey = self.pieces[True] - spared, self.pieces[False] - spared
+        spared = self._any_king if game._rules.captures_to_hand else frozenset()
+        # The pieces that a side may capture.
+        self.enemies = self.pieces[True] - spared, self.pieces[False] - spared
+        self._all_squares = range(count_squares(game.shape))
+        self.square_names = [square_name(game.shape, square) for square in self._all_squares]
+
         self._adding, self._refining = self._using("extra_moves"), self._using("refine")
-        self._adding_on_the_board = [
-            rule for rule in self._adding if rule.puts_down != "drop" or rule.adds_piece_moves
-        ]
-        self._following, self._placing = self._using("after_move"), self._using("may_stand")
+        self._forming, self._placing = self._using("forms"), self._using("may_stand")
+        self._following = self._using("after_move")
+        self._following_quiet_move = LazyTable[str, list[Rule]](
+            lambda piece: [rule for rule in self._following if rule.follows_quiet_move(self, piece)]
+        )
         self.may_stand = cache(self._may_stand)
         self._needs_all_moves = any(rule.needs_all_moves for rule in rules)
         self._has_odd_moves = any(rule.adds_piece_moves for rule in rules)
-        self._all_squares = range(count_squares(game.shape))
-        self.square_names = [square_name(game.shape, square) for square in self._all_squares]
-        self.has_promotion = bool(self._using("forms"))
+        self.has_promotion = bool(self._forming)
         self.has_demotion = any(rule.demotes() for rule in rules)
-        # Whether a move changes no more than it says, so that it can be tried without being made.
+        # Whether a move changes no more than it says.
         self.is_simple = self.has_fixed_steps and not any(rule.changes_board for rule in rules)
-        self._attack_is_check = type(self.check) is Check and self.has_fixed_steps
-        # With several kinds of king, a promotion may crown another.
-        self._has_ordinary_king = self.is_simple and len(self.king_kinds) == 1 and self._attack_is_check
+        # Whether, besides, check is no more than an attack on a king. Then a move's own squares show it.
+        self._has_plain_check = self.is_simple and type(self.check) is Check
 
     def _using(self, hook: str) -> list[Rule]:
         return [rule for rule in self.rules if getattr(type(rule), hook) is not getattr(Rule, hook)]
@@ -61,8 +71,8 @@ class Generator:
     def tables(self) -> Tables:
         pieces = [sided(kind, first) for first in (True, False) for kind in self.game.pieces]
         steps = {piece: self._steps(piece) for piece in pieces}
-        threats = {piece: [step for rule in self.rules for step in rule.threats(piece)] for piece in pieces}
-        return Tables(self.shape, steps, threats, self.variations)
+        checks = {piece: [step for rule in self.rules for step in rule.threats(piece)] for piece in pieces}
+        return Tables(self.shape, steps, checks, self.variations)
 
     def _steps(self, piece: str) -> list[Step]:
         steps = list(parse_betza(self.game._betza[piece.upper()]))
@@ -74,9 +84,11 @@ class Generator:
     def variations(self, piece: str, move: Move, is_capture: bool) -> tuple[Move, ...]:
         """A piece's way from one square to another, once for each kind that it may be when it arrives."""
         forms = [""]
-        for rule in self.rules:
+        for rule in self._forming:
             forms = rule.forms(self, piece, move, is_capture, forms)
-        return tuple(move._replace(kind=kind) if kind else move for kind in forms)
+        if forms == [""]:
+            return (move,)
+        return tuple(Move(move.origin, move.target, kind) for kind in forms)
 
     def _may_stand(self, piece: str, square: int) -> bool:
         return all(rule.may_stand(self, piece, square) for rule in self._placing)
@@ -86,195 +98,12 @@ class Generator:
             rule.may_be_put(self, piece, square) for rule in self.rules
         )
 
-    # Attacks
-
-    def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
-        """The squares from which the first side's pieces, or the second's, attack `target`."""
-        tables = self.tables
-        return attackers_along(tables.attacks[first](target), cells, tables.outline(cells))
-
-    def attacks_from(self, cells: Sequence[str], origin: int, target: int) -> bool:
-        """As `attackers`, for one piece, with no need to outline the whole board."""
-        piece, tables = cells[origin], self.tables
-        outline = tables.bits[ord(piece[-1])] << 8 * origin
-        return bool(attackers_along(tables.attacks[piece.isupper()](target), cells, outline))
-
-    def always_attacks(self, piece: str, origin: int, target: int) -> bool:
-        """Whether it does so whatever stands on the other squares."""
-        approaches = self.tables.attacks[piece.isupper()](target)[1].get(origin, ())
-        return any(piece in pieces and not (between or hop) for pieces, between, hop in approaches)
-
-    def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
-        squares = []
-        for king in self.kings[first]:
-            if cells.count(king) == 1:
-                squares.append(cells.index(king))
-            else:
-                squares += find_all(cells, king)
-        return squares
-
-    @cached_property
-    def attacked_kings(self) -> Callable[[Sequence[str]], Sequence[int]]:
-        """Of both sides."""
-        return watching(self.tables, [*self.kings[True], *self.kings[False]])
-
-    def has_any_check(self, cells: Sequence[str]) -> bool:
-        if self._attack_is_check:
-            return bool(self.attacked_kings(cells))
-        return self.in_check(cells, True) or self.in_check(cells, False)
-
-    def first_check_on(
-        self, cells: Sequence[str], squares: Iterable[int], first: bool, outline: int
-    ) -> int | None:
-        """The first of these squares on which a king of this side would be in check."""
-        attacks_on = self.tables.attacks[not first]
-        for square in squares:
-            if self._attack_is_check:
-                checkers = attackers_along(attacks_on(square), cells, outline)
-            else:
-                checkers = self.check.checkers(self, cells, [square], first)
-            if checkers:
-                return square
-        return None
-
-    def in_check(self, cells: Sequence[str], first: bool) -> bool:
-        if not self._attack_is_check:
-            return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
-        for king in self.attacked_kings(cells):  # noqa: SIM110
-            if cells[king].isupper() == first:
-                return True
-        return False
-
-    def gives_check(self, setup: Board, move: Move) -> bool:
-        other = not setup.first_to_move
-        if not (self.is_simple and move.is_plain):
-            return self.in_check(self.after(setup, move).cells, other)
-        return self.in_check(_moved(setup.cells, setup.first_to_move, move), other)
-
-    def check_test(self, setup: Board) -> Callable[[Move], bool]:
-        """`gives_check`, for many moves of one setup: most go nowhere near a line to the king."""
-        cells, first = setup.cells, setup.first_to_move
-        kings = self.kings_on(cells, not first)
-        if len(kings) != 1 or not self.is_simple:
-            return partial(self.gives_check, setup)
-        shields, attack = shielding_squares(
-            self.tables.attacks[first](kings[0]), cells, self.tables.outline(cells)
-        )
-
-        def gives_check(move: Move) -> bool:
-            piece = sided(move.kind, first) if move.kind else cells[move.origin or 0]
-            is_near = move.origin in shields or move.target in shields or not move.is_plain
-            if attack or is_near or move.target in self.tables.origins[piece][kings[0]]:
-                return self.gives_check(setup, move)
-            return False
-
-        return gives_check
-
-    def is_checkmate(self, setup: Board) -> bool:
-        return self.in_check(setup.cells, setup.first_to_move) and not self.has_legal_move(setup)
-
-    # Legal moves
-
-    def legal_moves(self, setup: Board) -> list[Move]:
-        cells, first = setup.cells, setup.first_to_move
-        extra: list[Move] = []
-        for rule in self._adding:
-            extra += rule.extra_moves(self, setup, None)
-        board = searchable(cells)
-        kings = self.kings_on(board, first)
-        if len(kings) == 1 and self._has_ordinary_king:
-            moves = safe_moves(self, setup, kings[0], self.tables.outline(board), extra)
-        else:
-            moves = moves_along(self.ways_of_side(cells, first), cells, self.prey[first]) + extra
-            moves = [move for move in moves if self.is_safe(setup, move)]
-        return self._refined(setup, moves) if self._refining else moves
-
-    def has_legal_move(self, setup: Board) -> bool:
-        """A king in check can usually just step away."""
-        if not self._refining:
-            for king in self.kings_on(setup.cells, setup.first_to_move):
-                if any(self.is_safe(setup, move) for move in self.piece_moves(setup.cells, king)):
-                    return True
-        return bool(self.legal_moves(setup))
-
-    def legal_moves_to(self, setup: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
-        """Those of `legal_moves` that go to `target` from one of `origins`, where None is the hand."""
-        moves = []
-        for move in self.candidates(setup, target, origins):
-            if self.is_safe(setup, move):
-                moves.append(move)
-        if moves and self._needs_all_moves:
-            return _among(self.legal_moves(setup), moves)
-        return self._refined(setup, moves) if self._refining else moves
-
-    def is_legal(self, setup: Board, move: Move) -> bool:
-        return move.target is not None and move in self.legal_moves_to(setup, move.target, [move.origin])
-
-    def candidates(self, setup: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
-        """Such moves, before the king's safety and the rules that refine have been asked."""
-        cells, first = setup.cells, setup.first_to_move
-        ways, rules = [], self._adding_on_the_board
-        for origin in origins:
-            if origin is None:
-                rules = self._adding
-            elif cells[origin] in self.pieces[first]:
-                ways.append(self._ways_to(cells, origin, target))
-        moves = moves_along(ways, cells, self.prey[first])
-        for rule in rules:
-            for move in rule.extra_moves(self, setup, target):
-                if move.target == target and move.origin in origins:
-                    moves.append(move)
-        return moves
-
-    def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
-        return moves_along([self._ways_at(cells, origin)], cells, self.prey[cells[origin].isupper()])
-
-    def piece_moves_to(self, cells: Sequence[str], origin: int, target: int) -> list[Move]:
-        return moves_along([self._ways_to(cells, origin, target)], cells, self.prey[cells[origin].isupper()])
-
-    def ways_of_side(self, cells: Sequence[str], first: bool) -> list[Ways]:
-        ways, own = self.tables.ways, self.pieces[first]
-        return [ways[cell][origin] for origin, cell in enumerate(cells) if cell in own]
-
-    def _ways_at(self, cells: Sequence[str], origin: int) -> Ways:
-        return self.tables.ways[cells[origin]][origin]
-
-    def _ways_to(self, cells: Sequence[str], origin: int, target: int) -> Ways:
-        return self.tables.ways_to(cells[origin], origin, target)
-
-    def moves_as(self, cells: Sequence[str], square: int) -> str:
-        """The piece whose steps the one on this square has."""
-        return cells[square]
-
-    def origins_of(self, piece: str, target: int) -> Sequence[int]:
-        """Squares that include all those from which the piece could move to `target`, on any board."""
-        return self._all_squares if self._has_odd_moves else self.tables.origins[piece][target]
-
-    def _refined(self, setup: Board, moves: list[Move]) -> list[Move]:
-        for rule in self._refining:
-            moves = rule.refine(self, setup, moves)
-        return moves
-
-    def is_safe(self, setup: Board, move: Move) -> bool:
-        """Whether the move leaves its own side out of check."""
-        if not self.king_kinds:
-            return True
-        if self.is_simple and move.changes_only_its_squares and move.kind not in self.king_kinds:
-            return not self.in_check(_moved(setup.cells, setup.first_to_move, move), setup.first_to_move)
-        return not self.check.is_exposed(self, setup, self.after(setup, move))
-
-    def is_safe_on(self, cells: Sequence[str], first: bool, capture: Move) -> bool:
-        """`is_safe`, for a capture that needs no hands or rights, and in which no piece changes its kind."""
-        if self.is_simple:
-            return not self.in_check(_moved(cells, first, capture), first)
-        return self.is_safe(Board(self.game, self.shape, list(cells), first), capture)
-
     # Making a move
 
-    def make(self, setup: Board, move: Move) -> None:
-        """Play a move on the setup, whether or not it is legal."""
-        cells, first = setup.cells, setup.first_to_move
-        origin, target, kind, victim, castles_to, _, _, _, _ = move
+    def play(self, board: Board, move: Move) -> Board:
+        """The board after a move, whether or not it is legal."""
+        origin, target, kind, victim, castles_to, gate, wall, _, _ = move
+        first, cells = board.first_to_move, board.cells.copy()
         piece = taken = EMPTY
         if target is not None and (origin != target or kind):
             if origin is None:
@@ -288,34 +117,253 @@ class Generator:
                 taken, cells[target] = cells[target], sided(kind, first) if kind else piece
             if victim is not None:
                 taken, cells[victim] = cells[victim], EMPTY
-        setup.first_to_move = not first
-        for rule in self._following:
-            rule.after_move(self, setup, move, piece, taken)
+        after = Board(
+            board.game,
+            board.shape,
+            cells,
+            not first,
+            board.hands,
+            board.rooks,
+            None,
+            board.halfmove_clock,
+            board.fullmove_number,
+            board.move_number,
+            board.extras,
+            board.dropped,
+        )
+        is_plain = victim is None and wall is None and not (castles_to or gate) and piece != EMPTY
+        kings = board.kings
+        if kings and is_plain and taken not in self._any_king and kind not in self.king_kinds:
+            if piece in self._any_king:
+                own = tuple([target or 0 if king == origin else king for king in kings[first]])
+                kings = None if kind else (kings[False], own) if first else (own, kings[True])
+            if kings:
+                after.kings = kings
+                after.attacked = self._attacked(board, move, cells, kings[True], True)
+                after.attacked += self._attacked(board, move, cells, kings[False], False)
+        is_quiet = is_plain and taken == EMPTY and not kind and board.extras == NO_EXTRAS
+        for rule in self._following_quiet_move[piece] if is_quiet else self._following:
+            rule.after_move(self, after, move, piece, taken)
+        return after
 
-    def after(self, setup: Board, move: Move) -> Board:
-        result = setup.copy()
-        self.make(result, move)
-        return result
+    # Check
+
+    def _attacked(
+        self, before: Board, move: Move, cells: list[str], kings: tuple[int, ...], first: bool
+    ) -> tuple[int, ...]:
+        """Those of one side's kings that are attacked on `cells`, to which a plain move has led.
+
+        A king that was safe, and has not moved, can be attacked only along the lines that the move changed.
+        """
+        attacked: tuple[int, ...] = ()
+        for king in kings:
+            attacks, leaving, arriving = self.tables.threats[not first][king]
+            if king != move[1] and king not in before.attacked:
+                attacks = leaving[move[0]] + arriving[move[1]]
+            if attacks and is_attacked(cells, attacks):
+                attacked += (king,)
+        return attacked
+
+    def _find_kings(self, board: Board) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """On a board that no plain move led to, in a game with plain check."""
+        cells, attacks, letters = board.cells, self.tables.attacks, letters_of(board.cells)
+        found: list[list[int]] = [[], []]
+        attacked = []
+        for first in False, True:
+            for piece in self.kings[first]:
+                for king in find_all(cells, piece, letters):
+                    found[first].append(king)
+                    if is_attacked(cells, attacks[not first][king]):
+                        attacked.append(king)
+        board.attacked = tuple(attacked)
+        board.kings = kings = tuple(found[False]), tuple(found[True])
+        return kings
+
+    def attacked_kings(self, board: Board) -> Sequence[int]:
+        """Of both sides, whether or not that is check."""
+        if not self._has_plain_check:
+            cells = board.cells
+            kings = ((king, first) for first in (True, False) for king in self.kings_on(cells, first))
+            return [king for king, first in kings if self.attackers(cells, king, not first)]
+        if not board.kings:
+            self._find_kings(board)
+        return board.attacked
+
+    def is_check(self, board: Board, first: bool | None = None) -> bool:
+        """Whether this side is in check, by default the side to move."""
+        first = board.first_to_move if first is None else first
+        if not self._has_plain_check:
+            return self.in_check(board.cells, first)
+        kings = board.kings or self._find_kings(board)
+        return bool(board.attacked) and any(king in board.attacked for king in kings[first])
+
+    def in_check(self, cells: Sequence[str], first: bool) -> bool:
+        """`is_check`, for cells that are no board's."""
+        return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
+
+    def is_checkmate(self, board: Board) -> bool:
+        return self.is_check(board) and not self.has_legal_move(board)
+
+    def is_safe(self, board: Board, move: Move) -> bool:
+        """Whether the move leaves its own side out of check."""
+        if not self.king_kinds:
+            return True
+        origin, target, kind, victim, castles_to, gate, wall, _, _ = move
+        is_plain = victim is None and wall is None and not (castles_to or gate or kind in self.king_kinds)
+        if not (self._has_plain_check and is_plain and origin != target and target is not None):
+            return not self.check.is_exposed(self, board, self.play(board, move))
+        first, cells = board.first_to_move, board.cells.copy()
+        kings = (board.kings or self._find_kings(board))[first]
+        cells[target] = sided(kind, first) if kind else cells[origin or 0]
+        if origin is not None:
+            cells[origin] = EMPTY
+            if origin in kings:
+                kings = tuple(
+                    [target if king == origin else king for king in kings if king != origin or not kind]
+                )
+        return not self._attacked(board, move, cells, kings, first)
+
+    def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
+        return [square for king in self.kings[first] for square in find_all(cells, king)]
+
+    def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
+        """The squares from which the first side's pieces, or the second's, attack `target`."""
+        found = [
+            origin
+            for origin, pieces, between, hop in self.tables.attacks[first][target]
+            if cells[origin] in pieces and is_open(cells, between, hop)
+        ]
+        return sorted(found, reverse=True)
+
+    # Legal moves
+
+    def legal_moves(self, board: Board) -> list[Move]:
+        cells, first = board.cells, board.first_to_move
+        extra: list[Move] = []
+        for rule in self._adding:
+            extra += rule.extra_moves(self, board, None)
+        # With several kinds of king, a promotion may crown another.
+        has_one_kind = self._has_plain_check and len(self.king_kinds) == 1
+        if has_one_kind and len(kings := (board.kings or self._find_kings(board))[first]) == 1:
+            moves = self._safe_moves(board, kings[0], extra)
+        else:
+            moves = pseudo_legal_moves(self._rays_of_side(cells, first), cells, self.enemies[first]) + extra
+            moves = [move for move in moves if self.is_safe(board, move)]
+        return self._refined(board, moves) if self._refining else moves
+
+    def _safe_moves(self, board: Board, king: int, extra: list[Move]) -> list[Move]:
+        """Of the pieces' moves and the `extra` ones, those that leave a lone king safe. Few need trying."""
+        cells, first = board.cells, board.first_to_move
+        attacks, enemies = self.tables.attacks[not first], self.enemies[first]
+        pins, checks = pins_and_checks(cells, attacks[king])
+        others = cells.copy()
+        others[king] = EMPTY
+        # 1. The king may go wherever it is not attacked.
+        safe = []
+        for move in pseudo_legal_moves([self.tables.rays[cells[king]][king]], cells, enemies):
+            if not is_attacked(others, attacks[move[1] or 0]):
+                safe.append(move)
+        # 2. Any other move matters only if it names a square on a line to the king.
+        moves = pseudo_legal_moves(self._rays_of_side(others, first), cells, enemies)
+        lines = {*checks, *pins}
+        if checks:
+            safe += [
+                move for move in moves if (move[1] in lines or move[0] in lines) and self.is_safe(board, move)
+            ]
+        elif pins:
+            safe += [
+                move
+                for move in moves
+                if not (move[0] in lines or move[1] in lines) or self.is_safe(board, move)
+            ]
+        else:
+            safe += moves
+        # 3. So does a drop. Castling, en passant and the like are always tried.
+        for move in extra:
+            is_far = move.origin is None and move.target not in lines and move.kind not in self.king_kinds
+            if not checks if is_far else self.is_safe(board, move):
+                safe.append(move)
+        return safe
+
+    def has_legal_move(self, board: Board) -> bool:
+        """A king in check can usually just step away."""
+        if not self._refining:
+            for king in self.kings_on(board.cells, board.first_to_move):
+                if any(self.is_safe(board, move) for move in self.piece_moves(board.cells, king)):
+                    return True
+        return bool(self.legal_moves(board))
+
+    def legal_moves_to(self, board: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
+        """Those of `legal_moves` that go to `target` from one of `origins`, where None is the hand."""
+        moves = []
+        for move in self.candidates(board, target, origins):
+            if self.is_safe(board, move):
+                moves.append(move)
+        if moves and self._needs_all_moves:
+            return [move for move in self.legal_moves(board) if move.without_additions() in moves]
+        return self._refined(board, moves) if self._refining else moves
+
+    def is_legal(self, board: Board, move: Move) -> bool:
+        return move[1] is not None and move in self.legal_moves_to(board, move[1], move[:1])
+
+    def candidates(self, board: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
+        """Such moves, before the king's safety and the rules that refine have been asked."""
+        cells, own = board.cells, self.pieces[board.first_to_move]
+        moves: list[Move] = []
+        for origin in origins:
+            if origin is not None and cells[origin] in own:
+                moves += self.piece_moves_to(cells, origin, target)
+        # No rule adds a piece's move unless the board shows a right to it, or the rule says that it may.
+        has_right = board.stepped is not None or target in board.rooks or board.extras != NO_EXTRAS
+        if has_right or self._has_odd_moves or None in origins:
+            for rule in self._adding:
+                for move in rule.extra_moves(self, board, target):
+                    if move.target == target and move.origin in origins:
+                        moves.append(move)
+        return moves
+
+    def piece_moves_to(self, cells: Sequence[str], origin: int, target: int) -> tuple[Move, ...]:
+        there = cells[target]
+        if there != EMPTY and there not in self.enemies[cells[origin].isupper()]:
+            return ()
+        for between, hop, quiet, captures in self._paths_from(cells, origin, target):
+            moves = quiet if there == EMPTY else captures
+            if moves and is_open(cells, between, hop) and not (hop and there in hop.avoids):
+                return moves
+        return ()
+
+    def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
+        return pseudo_legal_moves(
+            [self._rays_from(cells, origin)], cells, self.enemies[cells[origin].isupper()]
+        )
+
+    def _refined(self, board: Board, moves: list[Move]) -> list[Move]:
+        for rule in self._refining:
+            moves = rule.refine(self, board, moves)
+        return moves
+
+    # The steps that a piece has. Only a game in which they depend on its neighbours overrides these.
+
+    def moves_as(self, cells: Sequence[str], square: int) -> str:
+        """The piece whose steps the one on this square has."""
+        return cells[square]
+
+    def origins_of(self, piece: str, target: int) -> Sequence[int]:
+        """Squares that include all those from which the piece could move to `target`, on any board."""
+        return self._all_squares if self._has_odd_moves else self.tables.origins[piece][target]
+
+    def _rays_of_side(self, cells: Sequence[str], first: bool) -> list[Rays]:
+        rays, own = self.tables.rays, self.pieces[first]
+        return [rays[cell][origin] for origin, cell in enumerate(cells) if cell in own]
+
+    def _rays_from(self, cells: Sequence[str], origin: int) -> Rays:
+        return self.tables.rays[cells[origin]][origin]
+
+    def _paths_from(self, cells: Sequence[str], origin: int, target: int) -> Sequence[Path]:
+        return self.tables.paths[cells[origin]][target].get(origin, ())
 
 
-def is_capture(setup: Board, move: Move) -> bool:
+def is_capture(board: Board, move: Move) -> bool:
     if move.target is None or move.origin == move.target or move.castles_to:
         return False
-    return move.victim is not None or setup.cells[move.target] != EMPTY
-
-
-def _among(moves: list[Move], bare: list[Move]) -> list[Move]:
-    return [move for move in moves if move.without_additions() in bare]
-
-
-def _moved(board: Sequence[str], first: bool, move: Move) -> list[str]:
-    """The board after a plain move, or a capture en passant."""
-    cells, piece = [*board], EMPTY
-    origin, target, kind, victim, _, _, _, _, _ = move
-    if victim is not None:
-        cells[victim] = EMPTY
-    if origin is not None:
-        piece, cells[origin] = cells[origin], EMPTY
-    if target is not None:
-        cells[target] = sided(kind, first) if kind else piece
-    return cells
+    return move.victim is not None or board.cells[move.target] != EMPTY

@@ -59,10 +59,10 @@ class LastPiecesGenerator(Generator):
     def __init__(self, game: Game, rules: Sequence[Rule], check: LastPieces) -> None:
         self._counted = [kind for group in check.groups for kind in group]
         super().__init__(game, rules, dict.fromkeys([*check.kings, *self._counted]), check)
-        self.prey = self.pieces[True], self.pieces[False]
+        self.enemies = self.pieces[True], self.pieces[False]
 
     def is_safe(self, setup: Board, move: Move) -> bool:
-        check, first, after = self.check, setup.first_to_move, self.after(setup, move).cells
+        check, first, after = self.check, setup.first_to_move, self.play(setup, move).cells
         if any(self.attackers(after, king, not first) for king in _squares(after, check.kings, first)):
             return False
         royals, theirs = check.royals(setup.cells, first), check.royals(setup.cells, not first)

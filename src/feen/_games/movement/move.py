@@ -2,9 +2,6 @@
 
 from typing import NamedTuple
 
-_NOTHING_MORE = (None, None, None, None, (), ())
-_ONLY_A_VICTIM = _NOTHING_MORE[1:]
-
 
 class Move(NamedTuple):
     """A drop has no origin, and a null move no target either. A pass goes from a piece's square to itself."""
@@ -29,16 +26,6 @@ class Move(NamedTuple):
     @property
     def is_pass(self) -> bool:
         return self.origin == self.target and not (self.kind or self.path)
-
-    @property
-    def is_plain(self) -> bool:
-        """Whether it puts one piece on its target, and changes no other square but its origin."""
-        return self[3:] == _NOTHING_MORE and self[0] != self[1]
-
-    @property
-    def changes_only_its_squares(self) -> bool:
-        """Whether it is plain, but for any victim."""
-        return self[4:] == _ONLY_A_VICTIM and self[0] != self[1]
 
     def without_additions(self) -> "Move":
         """Without the gated piece or the wall."""

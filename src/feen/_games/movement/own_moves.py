@@ -12,6 +12,15 @@ class OwnMoves(Generator):
     def __init__(self, game: Game) -> None:
         super().__init__(game, ())
 
+    def make(self, board: Board, move: Move) -> None:
+        """Change a copy of the board before the move into the board after it."""
+        raise NotImplementedError
+
+    def play(self, board: Board, move: Move) -> Board:
+        after = board.copy()
+        self.make(after, move)
+        return after
+
     def why_senseless(self, setup: Board, move: Move) -> str:
         """Why `make` could not play the move even for a reader that forgives illegal ones, or ""."""
         raise NotImplementedError

@@ -97,7 +97,7 @@ def _refusal(generator: Generator, setup: Board, move: Move) -> str:
 
 
 def _danger(generator: Generator, setup: Board, move: Move) -> str:
-    first, cells = setup.first_to_move, generator.after(setup, move).cells
+    first, cells = setup.first_to_move, generator.play(setup, move).cells
     for rule in generator.rules:
         if reason := rule.danger(generator, cells):
             return reason
@@ -134,7 +134,7 @@ def obstacle(generator: Generator, setup: Board, origin: int, target: int) -> st
             if is_capture
             else "there is nothing to capture there"
         )
-    if is_capture and setup.cells[target] not in generator.prey[piece.isupper()]:
+    if is_capture and setup.cells[target] not in generator.enemies[piece.isupper()]:
         return f"the {kind_name(setup.game, setup.cells[target])} cannot be captured"
     return _hop_obstacle(setup, piece, suited[0]) if all(step.hops for step in suited) else BLOCKED
 

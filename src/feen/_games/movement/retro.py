@@ -48,7 +48,7 @@ def _ways_back(
     """The ways in which `piece` could have become the one on `target`: first those that took nothing."""
     kind = "" if piece == cells[target] else cells[target].upper()
     for is_capture in False, True:
-        victims = sorted(generator.prey[piece.isupper()]) if is_capture else [EMPTY]
+        victims = sorted(generator.enemies[piece.isupper()]) if is_capture else [EMPTY]
         for origin in generator.origins_of(piece, target):
             if cells[origin] != EMPTY or not generator.may_stand(piece, origin):
                 continue

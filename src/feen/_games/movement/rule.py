@@ -24,12 +24,16 @@ class Rule:
     needs_all_moves: ClassVar[bool] = False
     # Whether `after_move` may change the board, so that check can be judged only after it.
     changes_board: ClassVar[bool] = False
-    # Whether `extra_moves` moves a piece where its steps would not, other than in castling.
+    # Whether `extra_moves` moves a piece where its steps would not, other than by a right on the board.
     adds_piece_moves: ClassVar[bool] = False
     # What the rule lets a move put on the board.
     puts_down: ClassVar[Literal["", "drop", "gate", "wall"]] = ""
 
     # Asked once, when the tables are made
+
+    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+        """Whether `after_move` may have work when this piece only goes to an empty square, with no extras."""
+        return True
 
     def demotes(self) -> bool:
         """Whether `forms` may turn a promoted piece back."""
@@ -67,7 +71,7 @@ class Rule:
         return moves
 
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        """The pieces have moved and the turn has passed. A pass moves EMPTY."""
+        """Finish the new board: the pieces have moved and the turn has passed. A pass moves EMPTY."""
 
     def take_backs(self, generator: Generator, setup: Board) -> Iterable[Before]:
         """The ways in which this rule could have made the last move. In doubt, a way counts."""

@@ -1,9 +1,13 @@
-"""Where each piece can go from each square, and what attacks it. An entry is made when it is first used."""
+"""Where each piece can go from each square, what attacks it, and how to follow both across a board.
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache, partial
+An entry is made when it is first used. The entries are plain tuples, which Python unpacks fastest.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import TypeVar
 
+from feen._games.cells import EMPTY
 from feen._games.movement.betza import Step
 from feen._games.movement.move import Move
 from feen._notation.limits import Shape
@@ -11,19 +15,20 @@ from feen._notation.limits import Shape
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
 
-# The entries are plain tuples, which Python unpacks several times faster than named ones.
-#
-# Squares in the order in which a piece meets them, each with its moves if it is empty, and if it has prey.
-# A square that can only block, such as a horse's leg, has none.
+# Squares in the order in which a piece meets them, each with its quiet moves and its captures. A square that
+# can only block, such as a horse's leg, has none.
 Ray = tuple[tuple[int, tuple[Move, ...], tuple[Move, ...]], ...]
 # A piece's rays from one square, those along which it hops, and whether two of them can lead to one square.
-Ways = tuple[tuple[Ray, ...], tuple[tuple[Ray, Step], ...], bool]
-# One way from one square to attack another: the pieces that have it, the squares that can block it from the
-# target outwards, and the step if it hops.
-Approach = tuple[frozenset[str], tuple[int, ...], Step | None]
-# All the ways to attack one square: its reach, which is an outline with the bits of all the pieces that could
-# attack from each square, and the approaches from each of those squares.
-Attacks = tuple[int, dict[int, list[Approach]]]
+Rays = tuple[tuple[Ray, ...], tuple[tuple[Ray, Step], ...], bool]
+# The squares that can block a move, from its target outwards.
+Between = tuple[int, ...]
+# One way for a piece to reach a target: what can block it, the step if it hops, its quiet moves and captures.
+Path = tuple[Between, Step | None, tuple[Move, ...], tuple[Move, ...]]
+# One way to attack a target: the origin, the pieces that attack so, what can block them, and any hop.
+Attack = tuple[int, frozenset[str], Between, Step | None]
+Attacks = tuple[Attack, ...]
+# All the attacks on a king. Then, by square, those that a piece may start by leaving it, and by arriving.
+Threats = tuple[Attacks, dict[int | None, Attacks], dict[int | None, Attacks]]
 # A piece's moves from one square to another: given the piece, the bare move and whether it captures.
 Variations = Callable[[str, Move, bool], tuple[Move, ...]]
 
@@ -38,29 +43,29 @@ class LazyTable(dict[_Key, _Value]):
 
 
 class Tables:
-    """For one board and one set of pieces."""
+    """For one board and one set of pieces. A pair is indexed by whether it is the first side's."""
 
     def __init__(
         self,
         shape: Shape,
         steps: Mapping[str, list[Step]],
-        threats: Mapping[str, list[Step]],
+        checks: Mapping[str, list[Step]],
         variations: Variations,
     ) -> None:
+        """`checks` are the steps along which a piece gives check, although it cannot move so."""
         self._ranks, self._files = shape
-        self.steps, self._threats, self._variations = steps, threats, variations
-        # For `translate`, each letter's bit in an outline.
-        self.bits = self._letter_bits()
-        # By piece, then by the square that it starts from.
-        self.ways = {piece: LazyTable(partial(self.ways_of, piece, piece)) for piece in steps}
-        # The part of those that leads to one square, by piece, origin and target.
-        self.ways_to = cache(lambda piece, origin, target: narrowed(self.ways[piece][origin], target))
+        self.steps, self._checks, self._variations = steps, checks, variations
+        # By piece, then by origin.
+        self.rays = {piece: LazyTable(partial(self.rays_of, piece, piece)) for piece in steps}
+        # By piece, then by target, then by origin.
+        self.paths = {piece: LazyTable(partial(self.paths_of, piece, piece)) for piece in steps}
         # By piece, then by target: the squares from which it could get there on some board.
         self.origins = {piece: LazyTable(partial(self._origins, piece)) for piece in steps}
-        # By whether the first side attacks: the attacks on a square.
-        self.attacks = cache(partial(self._attacks, False)), cache(partial(self._attacks, True))
+        # By the side that attacks, then by target.
+        self.attacks = [LazyTable(partial(self._attacks, first)) for first in (False, True)]
+        self.threats = [LazyTable(partial(self._threats, first)) for first in (False, True)]
 
-    def ways_of(self, piece: str, moves_as: str, origin: int) -> Ways:
+    def rays_of(self, piece: str, moves_as: str, origin: int) -> Rays:
         rays, hops = [], []
         for step in self.steps[moves_as]:
             if ray := self._ray(piece, step, origin):
@@ -82,7 +87,8 @@ class Tables:
             return ()
         ray: list[tuple[int, tuple[Move, ...], tuple[Move, ...]]] = []
         for target in self.walk(origin, step, piece.isupper()):
-            ray += [(square, (), ()) for square in self.legs(origin, step, piece.isupper())]
+            if step.is_lame:
+                ray += [(square, (), ()) for square in self._legs(origin, step, piece.isupper())]
             is_allowed, move = step.targets is None or target in step.targets, Move(origin, target)
             quiet = self._variations(piece, move, False) if is_allowed and step.moves else ()
             captures = self._variations(piece, move, True) if is_allowed and step.captures else ()
@@ -91,52 +97,55 @@ class Tables:
             ray.pop()
         return tuple(ray)
 
+    def paths_of(self, piece: str, moves_as: str, target: int) -> dict[int, list[Path]]:
+        paths: dict[int, list[Path]] = {}
+        for step in self.steps[moves_as]:
+            for origin, between in self._approaches(step, target, piece.isupper()):
+                move = Move(origin, target)
+                quiet = self._variations(piece, move, False) if step.moves else ()
+                captures = self._variations(piece, move, True) if step.captures else ()
+                paths.setdefault(origin, []).append((between, step if step.hops else None, quiet, captures))
+        return paths
+
     def _origins(self, piece: str, target: int) -> tuple[int, ...]:
-        origins = (
-            origin for step in self.steps[piece] for origin in self._origins_along(piece, step, target)
-        )
-        return tuple(sorted(set(origins)))
-
-    def _origins_along(self, piece: str, step: Step, target: int) -> list[int]:
-        if step.targets is not None and target not in step.targets:
-            return []
-        behind = self.walk(target, step, not piece.isupper())
-        return [origin for origin in behind if step.origins is None or origin in step.origins]
-
-    def outline(self, cells: Sequence[str]) -> int:
-        """The pieces as a number, with a byte for each square and in it one bit for the letter.
-
-        One `&` with a square's reach then finds the few pieces that may aim at it. Letters share bits, and a
-        piece may since have been taken, so each is still looked at.
-        """
-        text = cells if isinstance(cells, str) else "".join(cells).replace("+", "")
-        return int.from_bytes(text.encode().translate(self.bits), "little")
-
-    def _letter_bits(self) -> bytes:
-        """Four to a side: for pieces that go far along files and ranks, on other lines, both or neither."""
-        bits = bytearray(256)
-        for piece, steps in self.steps.items():
-            far = [step for step in steps if step.reach > 1 or step.hops]
-            goes_straight = any(0 in (step.right, step.forward) for step in far)
-            goes_aslant = any(0 not in (step.right, step.forward) for step in far)
-            if not bits[ord(piece[-1])]:
-                bits[ord(piece[-1])] = 1 << (4 * piece.isupper() + 2 * goes_straight + goes_aslant)
-        return bytes(bits)
+        approaches = (self._approaches(step, target, piece.isupper()) for step in self.steps[piece])
+        return tuple(sorted({origin for each in approaches for origin, _ in each}))
 
     def _attacks(self, first: bool, target: int) -> Attacks:
-        attackers: dict[tuple[int, tuple[int, ...], Step | None], set[str]] = {}
+        pieces: dict[Step, list[str]] = {}
         for piece, steps in self.steps.items():
-            for step in (*steps, *self._threats[piece]) if piece.isupper() == first else ():
-                line = list(self.walk(target, step, not first))
-                for origin in self._origins_along(piece, step, target) if step.captures else ():
-                    between = (*line[: line.index(origin)], *self.legs(origin, step, first))
-                    attackers.setdefault((origin, between, step if step.hops else None), set()).add(piece)
-        reach, by_origin = 0, dict[int, list[Approach]]()
-        for (origin, between, hop), pieces in attackers.items():
-            by_origin.setdefault(origin, []).append((frozenset(pieces), between, hop))
-            for piece in pieces:
-                reach |= self.bits[ord(piece[-1])] << 8 * origin
-        return reach, by_origin
+            for step in (*steps, *self._checks[piece]) if piece.isupper() == first else ():
+                if step.captures:
+                    pieces.setdefault(step, []).append(piece)
+        attackers: dict[tuple[int, Between, Step | None], list[str]] = {}
+        for step, own in pieces.items():
+            for origin, between in self._approaches(step, target, first):
+                attackers.setdefault((origin, between, step if step.hops else None), []).extend(own)
+        return tuple(
+            (origin, frozenset(own), between, hop) for (origin, between, hop), own in attackers.items()
+        )
+
+    def _threats(self, first: bool, king: int) -> Threats:
+        attacks = self.attacks[first][king]
+        leaving: dict[int | None, Attacks] = dict.fromkeys([None, *range(self._ranks * self._files)], ())
+        arriving = leaving.copy()
+        for attack in attacks:
+            origin, _, between, hop = attack
+            arriving[origin] += (attack,)
+            for square in between:
+                leaving[square] += (attack,)
+                if hop:
+                    arriving[square] += (attack,)
+        return attacks, leaving, arriving
+
+    def _approaches(self, step: Step, target: int, first: bool) -> Iterator[tuple[int, Between]]:
+        """Each square from which the step leads to the target, and what can block it."""
+        between: Between = ()
+        if step.targets is None or target in step.targets:
+            for origin in self.walk(target, step, not first):
+                if step.origins is None or origin in step.origins:
+                    yield origin, (*between, *self._legs(origin, step, first)) if step.is_lame else between
+                between += (origin,)
 
     def walk(self, start: int, step: Step, first: bool) -> Iterator[int]:
         """The squares along a step on an empty board. A hopper's screen may be at any distance."""
@@ -148,10 +157,8 @@ class Tables:
                 return
             yield row * self._files + file
 
-    def legs(self, origin: int, step: Step, first: bool) -> list[int]:
+    def _legs(self, origin: int, step: Step, first: bool) -> list[int]:
         """The squares that block a lame leap: it goes straight first, and then diagonally."""
-        if not step.is_lame:
-            return []
         down, right = (-step.forward, step.right) if first else (step.forward, -step.right)
         squares = []
         while max(abs(down), abs(right)) > 1:
@@ -163,17 +170,80 @@ class Tables:
         return squares
 
 
-def narrowed(ways: Ways, target: int) -> Ways:
-    """Only what leads to the target, with no move to any other square."""
-
-    def part(ray: Ray) -> Ray:
-        end = next((at for at, (square, _, _) in enumerate(ray) if square == target), None)
-        return () if end is None else (*((square, (), ()) for square, _, _ in ray[:end]), ray[end])
-
-    rays, hops, overlap = ways
-    hops = tuple((part(ray), step) for ray, step in hops if part(ray))
-    return tuple(filter(None, map(part, rays))), hops, overlap
-
-
 def _sign(number: int) -> int:
     return (number > 0) - (number < 0)
+
+
+def pseudo_legal_moves(pieces: Iterable[Rays], cells: Sequence[str], enemies: frozenset[str]) -> list[Move]:
+    """The moves of some pieces of one side, whether or not they leave its king safe."""
+    moves: list[Move] = []
+    may_repeat = False
+    for rays, hops, overlap in pieces:
+        for ray in rays:
+            for target, quiet, captures in ray:
+                cell = cells[target]
+                if cell == EMPTY:
+                    moves += quiet
+                else:
+                    if cell in enemies:
+                        moves += captures
+                    break
+        if hops:
+            for ray, step in hops:
+                moves += _hops_along(ray, step, cells, enemies)
+        if overlap:
+            may_repeat = True
+    return list(dict.fromkeys(moves)) if may_repeat else moves
+
+
+def _hops_along(ray: Ray, step: Step, cells: Sequence[str], enemies: frozenset[str]) -> list[Move]:
+    moves: list[Move] = []
+    for beyond, (square, _, _) in enumerate(ray, 1):
+        if cells[square] in step.avoids:
+            break
+        if cells[square] != EMPTY:
+            for target, quiet, captures in ray[beyond : beyond + step.reach]:
+                cell = cells[target]
+                if cell != EMPTY:
+                    if cell in enemies and cell not in step.avoids:
+                        moves += captures
+                    break
+                moves += quiet
+            break
+    return moves
+
+
+def is_open(cells: Sequence[str], between: Between, hop: Step | None) -> bool:
+    """Whether nothing is in the way, or for a hop exactly one screen."""
+    if hop:
+        screens = [square for square in between if cells[square] != EMPTY]
+        return (
+            len(screens) == 1 and screens[0] in between[: hop.reach] and cells[screens[0]] not in hop.avoids
+        )
+    for square in between:  # noqa: SIM110
+        if cells[square] != EMPTY:
+            return False
+    return True
+
+
+def is_attacked(cells: Sequence[str], attacks: Attacks) -> bool:
+    for origin, pieces, between, hop in attacks:
+        if cells[origin] in pieces and is_open(cells, between, hop):
+            return True
+    return False
+
+
+def pins_and_checks(cells: Sequence[str], attacks: Attacks) -> tuple[list[int], list[int]]:
+    """The squares where a change could start an attack on the target, and those where one could end it."""
+    pins: list[int] = []
+    checks: list[int] = []
+    for origin, pieces, between, hop in attacks:
+        if cells[origin] in pieces:
+            blockers = [square for square in between if cells[square] != EMPTY]
+            if is_open(cells, between, hop) if hop else not blockers:
+                checks += (origin, *between)
+            elif hop:
+                pins += between
+            elif len(blockers) == 1:
+                pins += blockers
+    return pins, checks

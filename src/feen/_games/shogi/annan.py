@@ -4,15 +4,19 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from feen._games.movement.generator import Generator
-from feen._games.movement.tables import LazyTable, Ways, narrowed
+from feen._games.movement.tables import LazyTable, Path, Rays
 
 
 class AnnanGenerator(Generator):
     has_fixed_steps = False
 
     @cached_property
-    def _ways(self) -> dict[tuple[str, str, int], Ways]:
-        return LazyTable(lambda key: self.tables.ways_of(*key))
+    def _borrowed_rays(self) -> dict[tuple[str, str, int], Rays]:
+        return LazyTable(lambda key: self.tables.rays_of(*key))
+
+    @cached_property
+    def _borrowed_paths(self) -> dict[tuple[str, str, int], dict[int, list[Path]]]:
+        return LazyTable(lambda key: self.tables.paths_of(*key))
 
     def moves_as(self, cells: Sequence[str], square: int) -> str:
         piece = cells[square]
@@ -22,16 +26,16 @@ class AnnanGenerator(Generator):
             return cells[behind]
         return piece
 
-    def ways_of_side(self, cells: Sequence[str], first: bool) -> list[Ways]:
+    def _rays_of_side(self, cells: Sequence[str], first: bool) -> list[Rays]:
         return [
-            self._ways_at(cells, origin) for origin, cell in enumerate(cells) if cell in self.pieces[first]
+            self._rays_from(cells, origin) for origin, cell in enumerate(cells) if cell in self.pieces[first]
         ]
 
-    def _ways_at(self, cells: Sequence[str], origin: int) -> Ways:
-        return self._ways[cells[origin], self.moves_as(cells, origin), origin]
+    def _rays_from(self, cells: Sequence[str], origin: int) -> Rays:
+        return self._borrowed_rays[cells[origin], self.moves_as(cells, origin), origin]
 
-    def _ways_to(self, cells: Sequence[str], origin: int, target: int) -> Ways:
-        return narrowed(self._ways_at(cells, origin), target)
+    def _paths_from(self, cells: Sequence[str], origin: int, target: int) -> Sequence[Path]:
+        return self._borrowed_paths[cells[origin], self.moves_as(cells, origin), target].get(origin, ())
 
     def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
         return super().attackers(

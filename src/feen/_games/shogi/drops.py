@@ -18,7 +18,7 @@ class NoDoubledPawns(Rule):
 
     def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         pawn, files = sided(self.pawn, setup.first_to_move), setup.shape[1]
-        if not setup.hands.get(pawn):
+        if pawn not in setup.hands or all(move.origin is not None for move in moves):
             return moves
         counts = Counter(square % files for square in setup.squares_of(pawn))
         full = {file for file, count in counts.items() if count >= self.most_on_a_file}
@@ -39,12 +39,12 @@ class NoMateByPawnDrop(Rule):
     def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         first = setup.first_to_move
         pawn = sided(self.pawn, first)
-        if not setup.hands.get(pawn):
+        if pawn not in setup.hands or all(move.origin is not None for move in moves):
             return moves
         for king in generator.kings_on(setup.cells, not first):
             for square in generator.origins_of(pawn, king):
                 drop = Move(None, square, self.pawn)
-                if drop in moves and generator.is_checkmate(generator.after(setup, drop)):
+                if drop in moves and generator.is_checkmate(generator.play(setup, drop)):
                     moves = [move for move in moves if move != drop]
         return moves
 

@@ -4,11 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from feen._games.board import Board
+from feen._games.board import LARGEST_COUNTER, Board, Counters
 from feen._games.cells import expand_counts
 from feen._games.check_problems import check_problems
 from feen._games.controls import Control, ControlValue, Outcome
-from feen._games.extras import LARGEST_COUNTER, Extras
 from feen._games.game import Game
 from feen._games.movement.check import Check
 from feen._games.movement.generator import Generator
@@ -146,18 +145,19 @@ def _used(setup: Board) -> Counter[str]:
 
 class MoveNumber(Rule):
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        number = min(sfen_number(setup.extras, not setup.first_to_move) + 1, LARGEST_COUNTER)
-        setup.extras = setup.extras.with_counters(None, None, number)
+        number = sfen_number(setup.counters, not setup.first_to_move)
+        setup.counters = None, None, min(number + 1, LARGEST_COUNTER)
 
 
 def move_number(setup: Board) -> int:
-    return sfen_number(setup.extras, setup.first_to_move)
+    return sfen_number(setup.counters, setup.first_to_move)
 
 
-def sfen_number(extras: Extras, first_to_move: bool) -> int:
+def sfen_number(counters: Counters, first_to_move: bool) -> int:
     """SFEN's number, which counts each side's moves."""
-    if extras.move_number is not None:
-        return extras.move_number
-    if not extras.fullmove_number:
+    _, fullmove_number, number = counters
+    if number is not None:
+        return number
+    if not fullmove_number:
         return 1
-    return 2 * extras.fullmove_number - 1 if first_to_move else 2 * extras.fullmove_number
+    return 2 * fullmove_number - 1 if first_to_move else 2 * fullmove_number

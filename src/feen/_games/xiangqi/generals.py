@@ -56,7 +56,7 @@ class Bikjang(Rule, Check):
         return [
             move
             for move in moves
-            if move.is_pass or not are_facing(generator, generator.after(setup, move).cells)
+            if move.is_pass or not are_facing(generator, generator.play(setup, move).cells)
         ]
 
     def refusal(self, generator: Generator, setup: Board, move: Move) -> str:

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from feen._games.board import Board
+from feen._games.board import LARGEST_COUNTER, Board
 from feen._games.cells import EMPTY
-from feen._games.extras import LARGEST_COUNTER
 from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
@@ -18,8 +17,7 @@ class Clocks(Rule):
     pawns: str = ""
 
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        extras = setup.extras
-        clock, number = extras.halfmove_clock or 0, extras.fullmove_number
+        clock, number = setup.halfmove_clock or 0, setup.fullmove_number
         resets = taken != EMPTY or (piece.upper() in self.pawns and _is_for_good(generator, move, piece))
         if resets or (move.kind and move.origin is not None and not generator.has_demotion):
             clock = 0
@@ -29,7 +27,7 @@ class Clocks(Rule):
             number = 1
         if setup.first_to_move and number < LARGEST_COUNTER:
             number += 1
-        setup.extras = extras.with_counters(clock, number, extras.move_number)
+        setup.halfmove_clock, setup.fullmove_number = clock, number
 
 
 def _is_for_good(generator: Generator, move: Move, pawn: str) -> bool:
@@ -39,9 +37,12 @@ def _is_for_good(generator: Generator, move: Move, pawn: str) -> bool:
 class CheckCounts(Rule):
     """Counts down the checks that a side must still give, in three-check and its kin."""
 
+    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+        return bool(generator.game._rules.checks_to_win)
+
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         left = setup.game._rules.checks_left(setup.extras)
-        if left and generator.in_check(setup.cells, setup.first_to_move):
+        if left and generator.is_check(setup):
             first, second = left
             left = (first, max(0, second - 1)) if setup.first_to_move else (max(0, first - 1), second)
             setup.extras = setup.extras._replace(checks_left=left)

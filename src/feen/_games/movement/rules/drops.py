@@ -38,6 +38,9 @@ class Drops(Rule):
                         moves += drops.get(square, ())
         return moves
 
+    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+        return False
+
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if move.origin is None and piece != EMPTY:
             setup.add_to_hand(piece[-1], -1)
@@ -130,6 +133,9 @@ class CapturesToHand(Rule):
     # The kind that a promoted pawn is in hand, or "" if it stays what it became.
     pawn: str = ""
     takes_kings: bool = False
+
+    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+        return False
 
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         if taken != EMPTY and (self.is_always or setup.extras.pockets) and self._can_hold(setup, taken):

@@ -45,7 +45,8 @@ class NoChecks(Rule):
         return [
             move
             for move in moves
-            if (self.only_drops and move.origin is not None) or not generator.gives_check(setup, move)
+            if (self.only_drops and move.origin is not None)
+            or not generator.is_check(generator.play(setup, move))
         ]
 
     def refusal(self, generator: Generator, setup: Board, move: Move) -> str:

@@ -30,7 +30,7 @@ class Walls(Rule):
         return [
             Move(*move[:6], wall)
             for move in moves
-            for wall in self.squares(generator, generator.after(setup, move).cells, move)
+            for wall in self.squares(generator, generator.play(setup, move).cells, move)
         ]
 
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
@@ -38,7 +38,7 @@ class Walls(Rule):
             put_wall(setup, move.wall)
 
     def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
-        if move.wall is None or generator.after(setup, move.without_additions()).cells[move.wall] == EMPTY:
+        if move.wall is None or generator.play(setup, move.without_additions()).cells[move.wall] == EMPTY:
             return ""
         return f"puts the {self.name} on {places(setup, move.wall)}, which is not empty"
 
