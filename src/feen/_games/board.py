@@ -10,6 +10,7 @@ from typing import NamedTuple
 from feen._errors import ErrorCode, FeenError
 from feen._games.cells import EMPTY, FOREIGN, WALL, find_all, write_cells
 from feen._games.game import Game, rules_on
+from feen._games.movement.tables import King
 from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import MAX_LENGTH, Shape
 from feen._position import Position
@@ -69,9 +70,9 @@ class Board:
     extras: Extras = NO_EXTRAS
     # The pawns that stand on their home rank because they were dropped there.
     dropped: frozenset[int] = NO_SQUARES
-    # The squares of the second side's kings and the first's, and of those that are attacked. A move brings
-    # them up to date. On any other board they are None and empty until the generator first needs them.
-    kings: tuple[tuple[int, ...], tuple[int, ...]] | None = None
+    # Both sides' kings, and the squares of those that are attacked. A plain move brings them up to date.
+    # On any other board they are None and empty until the generator first needs them.
+    kings: list[King] | None = None
     attacked: tuple[int, ...] = ()
 
     @classmethod

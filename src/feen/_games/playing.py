@@ -96,7 +96,7 @@ def all_routes(setup: Board) -> dict[Move, Move]:
 
 def meant_move(setup: Board, move: Move) -> Move:
     """The legal move that a move given by its squares stands for. Raises IllegalMoveError."""
-    return judged(setup.game._generator, setup, move)
+    return judged(setup.game._generator, setup, move)[0]
 
 
 def has_own_moves(game: Game) -> bool:

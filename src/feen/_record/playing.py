@@ -7,7 +7,7 @@ from feen._excerpt import quote
 from feen._games.board import Board
 from feen._games.cells import EMPTY
 from feen._games.game import Game, rules_of
-from feen._games.move_notations import read_move
+from feen._games.move_notations import play_text
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import notations_to_read
 from feen._position import Position
@@ -18,18 +18,17 @@ def read_moves(
     board: Board, texts: Sequence[str], notation: str | None, move: Move | None = None
 ) -> Iterator[tuple[Move, Board]]:
     """Each of a caller's line of moves, and the board after it. `move` is the one before."""
-    notations, play = notations_to_read(board.game, notation), board.game._generator.play
+    notations = notations_to_read(board.game, notation)
     for number, text in enumerate(texts, 1):
         if not isinstance(text, str):
             advice = "give several as play(*moves)" if isinstance(text, (list, tuple)) else ""
             advice = "pass move.uci()" if hasattr(text, "uci") else advice
             raise wrong_type('a move as text, such as "e4"', text, advice)
         try:
-            move = read_move(board, text.strip(), notations, move)
+            move, board = play_text(board, text.strip(), notations, move)
         except IllegalMoveError as reason:
             name = f"move {number}, {quote(text)}," if len(texts) > 1 else quote(text)
             raise FeenError(ErrorCode.INVALID_MOVE, f"{name} {reason}", text, 0, len(text)) from None
-        board = play(board, move)
         yield move, board
 
 

@@ -155,6 +155,6 @@ def _read(setup: Board, text: str) -> tuple[Move, str] | None:
     """A legal move, and the notation that it is in."""
     for name in notations_to_read(setup.game, None):
         with suppress(IllegalMoveError):
-            if move := notation_named(name).read(setup, text, None):
-                return move, name
+            if ply := notation_named(name).read(setup, text, None):
+                return ply[0], name
     return None

@@ -92,7 +92,8 @@ def _turned_row(row: Row, turn: Turning, old: Record, new: Record) -> Row:
     if code and not rules_of(old.game).uci_spells_all and not why_unplayable(setup_of(old)):
         notation = notation_named(old.game.notations[0])
         try:
-            node = node._replace(move=node.move or notation.read(setup_of(old), code, None))
+            if not node.move and (ply := notation.read(setup_of(old), code, None)):
+                node = node._replace(move=ply[0])
         except IllegalMoveError as error:
             node = node._replace(move=error.move)
         if (node := turned_node(node, turn, [])).move and not why_unplayable(setup_of(new)):

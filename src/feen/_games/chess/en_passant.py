@@ -13,7 +13,6 @@ from feen._games.movement.generator import Generator
 from feen._games.movement.move import Move
 from feen._games.movement.regions import region
 from feen._games.movement.rule import Before, Rule
-from feen._games.movement.tables import Attack, is_open
 from feen._notation.coordinates import square_index
 
 
@@ -84,20 +83,8 @@ def capturable_steps(rules: ChessSettings, setup: Board) -> list[DoubleStep]:
 def _captures(
     rules: ChessSettings, generator: Generator, cells: Sequence[str], first: bool, crossed: int, pawn: int
 ) -> list[Move]:
-    captures = []
-    for origin, pieces, between, hop in _attacks_of_takers(rules, generator, first, crossed):
-        if cells[origin] in pieces and is_open(cells, between, hop):
-            captures.append(Move(origin, crossed, "", pawn))
-    return captures
-
-
-@lru_cache(maxsize=1024)
-def _attacks_of_takers(rules: ChessSettings, generator: Generator, first: bool, crossed: int) -> list[Attack]:
-    takers = frozenset(sided(rules.en_passant_takers, first))
-    attacks = sorted(generator.tables.attacks[first][crossed], key=lambda attack: -attack[0])
-    return [
-        (origin, pieces & takers, between, hop) for origin, pieces, between, hop in attacks if pieces & takers
-    ]
+    takers, origins = sided(rules.en_passant_takers, first), generator.attackers(cells, crossed, first)
+    return [Move(origin, crossed, "", pawn) for origin in origins if cells[origin] in takers]
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ class SittuyinPromotion(Rule):
             return
         for origin in pawns:
             if len(pawns) == 1 or origin in region(generator.shape, self.squares, first):
-                near = generator.tables.origins[general][origin]
+                near = generator.tables.origins(general, origin)
                 for square in (origin, *(square for square in near if setup.cells[square] == EMPTY)):
                     move = Move(origin, square, self.general)
                     if not self._attacks(generator, setup, move, square):

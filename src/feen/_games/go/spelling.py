@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.go.moves import OTHER_SIDES_STONE, SET_UP, SET_UP_FOR_OTHER_SIDE, STONE, is_set_up
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import judged
 
@@ -29,7 +30,7 @@ def properties_of(first: bool, move: Move, name: Callable[[int | None], str]) ->
     return [*properties, ("PL", [color(first == (move.kind == SET_UP))])]
 
 
-def read_properties(setup: Board, properties: Properties, point: Callable[[str], int | None]) -> Move | None:
+def read_properties(setup: Board, properties: Properties, point: Callable[[str], int | None]) -> Ply | None:
     """The inverse of `properties_of`, for a legal move. Any other is in the error."""
     first, edits, kind = setup.first_to_move, {}, SET_UP
     for ident, values in properties:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from feen._games.board import Board
 from feen._games.move_notations.notation import Notation
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._wording import listed
 
@@ -40,12 +41,16 @@ def notation_named(name: str) -> Notation:
 
 
 def read_move(setup: Board, text: str, names: Sequence[str], previous: Move | None = None) -> Move:
+    return play_text(setup, text, names, previous)[0]
+
+
+def play_text(setup: Board, text: str, names: Sequence[str], previous: Move | None = None) -> Ply:
     """The legal move in the first of these notations that gives one. Otherwise the first one's reason."""
     refusal = None
     for name in names:
         try:
-            if move := notation_named(name).read(setup, text, previous):
-                return move
+            if ply := notation_named(name).read(setup, text, previous):
+                return ply
         except IllegalMoveError as error:
             refusal = refusal or error
     if refusal:

@@ -18,6 +18,7 @@ from feen._games.move_notations.xiangqi_files import (
     stack_of,
     stacked_files,
 )
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import Move
 
 # Each kind's characters. Red's is the first, and Black's the second.
@@ -50,7 +51,7 @@ _MOVE = re.compile(
 _NEVER_FRONT_OR_REAR = "AE"
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     match = _MOVE.fullmatch(text)
     if not match:
         return iccs.read(setup, text, previous) if "@" in text else None

@@ -6,6 +6,7 @@ from functools import partial
 from feen._games.board import Board
 from feen._games.move_notations.notation import Notation
 from feen._games.move_notations.shogi_names import CSA_KINDS, CSA_NAMES, digits_of, square_of_digits
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import WRONG_SIDE, judged
 
@@ -13,7 +14,7 @@ _MOVE = re.compile(rf"([-+])([0-9]{{2}})([0-9]{{2}})({'|'.join(CSA_KINDS)})")
 _HAND = "00"
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     match = _MOVE.fullmatch(text)
     if not match:
         return None

@@ -10,6 +10,7 @@ from feen._games.board import Board
 from feen._games.game import Game
 from feen._games.go.spelling import color, properties_of, read_properties
 from feen._games.move_notations.notation import Notation, square_at
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.naming import square_label
 
@@ -17,7 +18,7 @@ _POINT = "(?:[A-Z]{1,2}[1-9][0-9]?|PASS)"
 _MOVE = re.compile(rf"(?:[BW]:)?{_POINT}|(?:A[BWE](?::{_POINT})++/)*+PL:[BW]")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     text = text.upper()
     if not _MOVE.fullmatch(text):
         return None

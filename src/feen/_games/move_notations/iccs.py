@@ -6,6 +6,7 @@ from functools import partial
 from feen._games.board import Board
 from feen._games.move_notations.notation import Notation, named_square
 from feen._games.move_notations.uci import kind_of_letter
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import judged
 from feen._notation.coordinates import file_name, locate
@@ -13,7 +14,7 @@ from feen._notation.coordinates import file_name, locate
 _MOVE = re.compile("(?:([a-z])@|([a-i][0-9])-?)([a-i][0-9])")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     match = _MOVE.fullmatch(text.lower())
     if not match:
         return None

@@ -7,7 +7,7 @@ from feen._games.cells import find_all, sided
 from feen._games.move_notations import kif
 from feen._games.move_notations.notation import Notation
 from feen._games.move_notations.shogi_names import digits_of, names_in
-from feen._games.movement.generator import Generator
+from feen._games.movement.generator import Generator, Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import WRONG_SIDE, ambiguous, judged, unreachable
 
@@ -55,7 +55,7 @@ def _described(setup: Board, origins: list[int], target: int, way: str) -> list[
     return origins
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     match = kif.MOVE.fullmatch(text)
     if text.startswith(("△", "☖") if setup.first_to_move else ("▲", "☗")):
         raise IllegalMoveError(WRONG_SIDE)

@@ -14,6 +14,7 @@ from feen._games.move_notations.shogi_names import (
     shogi_square,
     square_of_digits,
 )
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import judged
 from feen._games.naming import kind_name
@@ -32,7 +33,7 @@ MOVE = re.compile(
 PASS = "パス"
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     """A move with no origin is a drop, since not every program writes 打."""
     if text == PASS:
         return judged(setup.game._generator, setup, Move())

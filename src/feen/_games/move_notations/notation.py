@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from feen._games.board import Board
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._notation.coordinates import index_at
 from feen._notation.limits import Shape
@@ -15,8 +16,8 @@ class Notation(NamedTuple):
     """Both directions are also given the previous move, if it is known, since Japanese refers to it."""
 
     example: str
-    # A legal move, or None for a text that is not in this notation. An illegal one raises IllegalMoveError.
-    read: Callable[[Board, str, Move | None], Move | None]
+    # Reads a move and makes it, or raises IllegalMoveError. None for a text that is not in this notation.
+    read: Callable[[Board, str, Move | None], Ply | None]
     # What spells the legal moves of one setup.
     writer: Callable[[Board, Move | None], Writer]
     # Whether a move is spelt by the one before it, as with 同.

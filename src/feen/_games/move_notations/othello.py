@@ -5,6 +5,7 @@ from functools import partial
 
 from feen._games.board import Board
 from feen._games.move_notations.notation import Notation, square_at
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import judged
 from feen._games.naming import square_label
@@ -14,7 +15,7 @@ _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
 PASSES = ("pass", "pa", "ps", "--")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     generator = setup.game._generator
     if text.lower() in PASSES:
         legal = generator.legal_moves(setup)

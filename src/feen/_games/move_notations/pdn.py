@@ -8,6 +8,7 @@ from feen._games.board import Board
 from feen._games.draughts.moves import DraughtsMoves
 from feen._games.draughts.squares import SQUARE, is_white_first, square_named
 from feen._games.move_notations.notation import Notation
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import judged
 from feen._wording import listed
@@ -24,7 +25,7 @@ def _generator(setup: Board) -> DraughtsMoves:
     return cast(DraughtsMoves, setup.game._generator)
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     generator, game = _generator(setup), setup.game
     if text == "--":
         return judged(generator, setup, Move())
@@ -41,21 +42,21 @@ def read(setup: Board, text: str, previous: Move | None) -> Move | None:
     written, routes = Move(squares[0], squares[-1], path=tuple(squares[1:-1])), generator.routes(setup)
     # A single jump has no longer spelling, so it wins over a capture with the same ends.
     if written in routes:
-        return routes[written]
+        return routes[written], generator.play(setup, routes[written])
     fitting = list(dict.fromkeys(routes[route] for route in routes if _is_short_for(written, route)))
     if len(fitting) == 1:
-        return fitting[0]
+        return fitting[0], generator.play(setup, fitting[0])
     raise _ambiguous(setup, fitting) if fitting else IllegalMoveError(generator.why_not(setup, written))
 
 
-def _from_file(setup: Board, file: int, target: int | None) -> Move:
+def _from_file(setup: Board, file: int, target: int | None) -> Ply:
     legal = _generator(setup).legal_moves(setup)
     fitting = [
         move for move in legal if move.target == target and (move.origin or 0) % setup.shape[1] == file
     ]
     if len(fitting) != 1:
         raise _ambiguous(setup, fitting) if fitting else IllegalMoveError("is no legal move from that file")
-    return fitting[0]
+    return fitting[0], _generator(setup).play(setup, fitting[0])
 
 
 def _ambiguous(setup: Board, moves: list[Move]) -> IllegalMoveError:

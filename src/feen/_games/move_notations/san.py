@@ -2,19 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
 from feen._games.board import Board
-from feen._games.cells import sided
+from feen._games.cells import EMPTY, sided
 from feen._games.chess import castling
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer, named_square
 from feen._games.move_notations.uci import kind_of_letter, may_gate
 from feen._games.movement.betza import PAWN
-from feen._games.movement.generator import Generator, is_capture
+from feen._games.movement.generator import Generator, Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import ambiguous, judged, unreachable
 
@@ -61,7 +60,6 @@ class _Written(NamedTuple):
     wall: str
 
 
-@lru_cache(maxsize=1024)
 def _parsed(text: str) -> _Written | None:
     match = _MOVE.fullmatch(text.translate(_PLAIN))
     return _Written(*match.groups("")) if match else None
@@ -89,27 +87,31 @@ def _is_chess_pawn(game: Game, kind: str) -> bool:
 # Reading
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     generator = setup.game._generator
     meaning = _meaning(generator, text, setup.first_to_move)
     if meaning is None:
         return _read_other(setup, text)
-    cells, pieces, origins = setup.cells, meaning.pieces, []
+    written, is_bare, pieces, target, described, in_reach = meaning
     if not pieces:
-        return _completed(setup, meaning.written, Move(meaning.described[0], meaning.target))
-    for square in meaning.in_reach:
-        if cells[square] in pieces:
-            origins.append(square)
-    moves = generator.legal_moves_to(setup, meaning.target, origins)
-    if len(moves) == 1 and meaning.is_bare and moves[0].wall is None and not moves[0].kind:
-        return moves[0]
-    return _chosen(setup, meaning, origins, moves)
+        return _completed(setup, written, Move(described[0], target))
+    moves = generator.candidates(setup, target, in_reach, pieces)
+    if (
+        len(moves) == 1
+        and is_bare
+        and not moves[0].kind
+        and (after := generator.play_candidate(setup, moves[0]))
+    ):
+        return moves[0], after
+    return _chosen(setup, meaning)
 
 
-def _chosen(setup: Board, meaning: "_Meaning", origins: list[int], moves: list[Move]) -> Move:
-    """The one of the legal `moves` from these origins that is meant, or an error that says why none is."""
+def _chosen(setup: Board, meaning: "_Meaning") -> Ply:
+    """The one of several moves that is meant, or an error that says why none is."""
     generator, cells = setup.game._generator, setup.cells
     written, pieces, target = meaning.written, meaning.pieces, meaning.target
+    origins = [square for square in meaning.in_reach if cells[square] in pieces]
+    moves = generator.legal_moves_to(setup, target, origins)
     if len({move.origin for move in moves}) > 1 and (written.suffix or written.wall):
         moves = [move for move in moves if _fits(setup, written, move)] or moves
     if len({move.origin for move in moves}) > 1:
@@ -121,7 +123,7 @@ def _chosen(setup: Board, meaning: "_Meaning", origins: list[int], moves: list[M
     return _completed(setup, written, moves[0].without_additions()._replace(kind=""))
 
 
-def _read_other(setup: Board, text: str) -> Move | None:
+def _read_other(setup: Board, text: str) -> Ply | None:
     """Castling, a drop or a null move."""
     written = _parsed(text)
     if written is None:
@@ -135,7 +137,7 @@ def _read_other(setup: Board, text: str) -> Move | None:
 def _fits(setup: Board, written: _Written, move: Move) -> bool:
     """Fairy-Stockfish does not name the origin if only one piece could promote so, or put that wall."""
     try:
-        return _completed(setup, written, move.without_additions()._replace(kind="")) == move
+        return _completed(setup, written, move.without_additions()._replace(kind=""))[0] == move
     except IllegalMoveError:
         return False
 
@@ -149,8 +151,7 @@ def _dropped_kind(setup: Board, letter: str) -> str:
     return (held or kinds)[0]
 
 
-@dataclass(frozen=True, slots=True)
-class _Meaning:
+class _Meaning(NamedTuple):
     written: _Written
     # Whether it names no promotion, gated piece or wall.
     is_bare: bool
@@ -200,7 +201,7 @@ def _kinds(game: Game, letter: str) -> list[str]:
     return kinds or [kind_of_letter(game, letter)]
 
 
-def _completed(setup: Board, written: _Written, move: Move) -> Move:
+def _completed(setup: Board, written: _Written, move: Move) -> Ply:
     """The move with its promotion, its gated piece and its wall, if it is legal so."""
     game, suffix = setup.game, written.suffix.upper()
     if written.wall:
@@ -238,40 +239,58 @@ def _castling(setup: Board, kingside: bool) -> Move:
 
 
 def _writer(setup: Board, previous: Move | None) -> Writer:
-    return lambda move: spell(setup, move, setup.game._generator.play(setup, move))
-
-
-def spell(setup: Board, move: Move, after: Board) -> str:
-    generator, text = setup.game._generator, _without_check_mark(setup, move)
-    if move[1] is None or not generator.is_check(after):
-        return text
-    return text + ("+" if generator.has_legal_move(after) else "#")
-
-
-def _without_check_mark(setup: Board, move: Move) -> str:
-    origin, target, becomes, _, castles_to, gate, wall, _, _ = move
     generator = setup.game._generator
-    letters, names = _letters(generator), generator.square_names
+    may_give_check = generator.may_give_check(setup)
+
+    def write(move: Move) -> str:
+        return spell(
+            setup, move, generator.play(setup, move) if move[1] is not None and may_give_check(move) else None
+        )
+
+    return write
+
+
+def spell(setup: Board, move: Move, after: Board | None) -> str:
+    """`after` may be None if the move gives no check."""
+    origin, target, cells, generator = move[0], move[1], setup.cells, setup.game._generator
     if target is None:
         return _NULL_MOVES[0]
+    piece = EMPTY if origin is None else cells[origin]
+    text, rest, pieces, rivals = _spelling(generator, piece, move, cells[target] != EMPTY)
+    for square in rivals:
+        if cells[square] in pieces:
+            text += _distinction(setup, move, [square for square in rivals if cells[square] in pieces])
+            break
+    if after and (after.attacked or not after.kings) and generator.is_check(after):
+        rest += "+" if generator.has_legal_move(after) else "#"
+    return text + rest
+
+
+@lru_cache(maxsize=16384)
+def _spelling(
+    generator: Generator, piece: str, move: Move, is_occupied: bool
+) -> tuple[str, str, tuple[str, ...], Sequence[int]]:
+    """On any board: the text before its origin and after, and which pieces on which squares may be rivals."""
+    origin, target, becomes, victim, castles_to, gate, wall, _, _ = move
+    game, letters, names = generator.game, _letters(generator), generator.square_names
+    assert target is not None
+    start, end = "", f"/{gate[0]}{names[gate[1]] if castles_to else ''}" if gate else ""
+    if wall is not None:
+        end += f",{names[wall]}"
     if origin is None:
-        text = f"{_dropped_letter(setup.game, becomes)}@{names[target]}"
-    elif castles_to:
-        text = "O-O" if target > origin else "O-O-O"
-    else:
-        kind, captures = setup.cells[origin].upper(), is_capture(setup, move)
-        if not _is_chess_pawn(setup.game, kind):
-            text = letters[kind] + _distinction(setup, origin, target, letters[kind] + names[target])
-        elif captures:
-            text = names[origin][0]
-        else:
-            text = names[origin] if names[origin][0] != names[target][0] else ""
-        text += f"x{names[target]}" if captures else names[target]
-        if becomes:
-            text += f"={letters[becomes]}"
-    if gate:
-        text += f"/{gate[0]}{names[gate[1]] if castles_to else ''}"
-    return text if wall is None else f"{text},{names[wall]}"
+        return f"{_dropped_letter(game, becomes)}@{names[target]}", end, (), ()
+    if castles_to:
+        return "O-O" if target > origin else "O-O-O", end, (), ()
+    captures = origin != target and (is_occupied or victim is not None)
+    end = f"{'x' * captures}{names[target]}{becomes and '=' + letters[becomes]}{end}"
+    if _is_chess_pawn(game, piece.upper()):
+        if captures or names[origin][0] != names[target][0]:
+            start = names[origin][0] if captures else names[origin]
+        return start, end, (), ()
+    start = letters[piece.upper()]
+    shortest = _meaning(generator, start + names[target], piece.isupper())
+    assert shortest
+    return start, end, shortest.pieces, [square for square in shortest.in_reach if square != origin]
 
 
 def _dropped_letter(game: Game, kind: str) -> str:
@@ -282,18 +301,13 @@ def _dropped_letter(game: Game, kind: str) -> str:
     return kind if kind[0] == "+" and list(letters.values()).count(letters[kind]) > 1 else letters[kind]
 
 
-def _distinction(setup: Board, origin: int, target: int, shortest: str) -> str:
-    """As much of the origin as tells it from the other pieces that `shortest` could mean."""
-    generator, cells, others = setup.game._generator, setup.cells, []
-    meaning = _meaning(generator, shortest, setup.first_to_move)
-    assert meaning
-    for square in meaning.in_reach:
-        if cells[square] in meaning.pieces and square != origin:
-            others.append(square)
-    if not (others and (moves := generator.legal_moves_to(setup, target, others))):
+def _distinction(setup: Board, move: Move, others: list[int]) -> str:
+    """As much of the origin as tells it from those of the other pieces that could go there too."""
+    generator, origin = setup.game._generator, move.origin or 0
+    if not (moves := generator.legal_moves_to(setup, move.target or 0, others)):
         return ""
     names = generator.square_names
-    rivals, name = [names[move.origin or 0] for move in moves], names[origin]
+    rivals, name = [names[each.origin or 0] for each in moves], names[origin]
     if all(rival[0] != name[0] for rival in rivals):
         return name[0]
     return name[1:] if all(rival[1:] != name[1:] for rival in rivals) else name

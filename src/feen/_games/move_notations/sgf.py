@@ -7,6 +7,7 @@ from string import ascii_letters
 from feen._games.board import Board
 from feen._games.go.spelling import properties_of, read_properties
 from feen._games.move_notations.notation import Notation
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._notation.limits import Shape
 
@@ -14,7 +15,7 @@ _PROPERTY = re.compile(r"([A-Z]{1,2})\[((?:[a-zA-Z]*+\]\[)*+[a-zA-Z]*+)\]")
 _MOVE = re.compile(f"(?:{_PROPERTY.pattern})+")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     if not _MOVE.fullmatch(text):
         return None
     properties = [(name, values.split("][")) for name, values in _PROPERTY.findall(text)]

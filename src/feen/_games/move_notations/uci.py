@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from feen._games.board import Board
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer, named_square
-from feen._games.movement.generator import Generator
+from feen._games.movement.generator import Generator, Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import judged
 from feen._games.movement.tables import LazyTable
@@ -25,22 +25,33 @@ _MOVE = re.compile(
 _PATH = re.compile(f"(?:{_SQUARE}){{3,}}")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     generator = setup.game._generator
+    if not (meaning := _meaning(generator, text)):
+        return None
+    move, suffix = meaning
+    if suffix and move.origin is not None and move.target is not None:
+        move = _with_suffix(setup, move, move.origin, move.target, suffix)
+    return judged(generator, setup, move)
+
+
+@lru_cache(maxsize=8192)
+def _meaning(generator: Generator, text: str) -> tuple[Move, str] | None:
+    """What a text says in a game, on any board: the move, and what follows its squares."""
+    game, square = generator.game, partial(named_square, generator.shape)
     if text == "0000":
-        return judged(generator, setup, Move())
-    if setup.game._rules.has_paths and _PATH.fullmatch(text):
-        origin, *path, target = (named_square(setup.shape, name) for name in re.findall(_SQUARE, text))
-        return judged(generator, setup, Move(origin, target, path=tuple(path)))
-    match = _MOVE.fullmatch(text)
-    if not match:
+        return Move(), ""
+    if game._rules.has_paths and _PATH.fullmatch(text):
+        origin, *path, target = map(square, re.findall(_SQUARE, text))
+        return Move(origin, target, path=tuple(path)), ""
+    if not (match := _MOVE.fullmatch(text)):
         return None
     if match["dropped"]:
-        kind = kind_of_letter(setup.game, match["dropped"])
-        return judged(generator, setup, Move(None, named_square(setup.shape, match["dropped_on"]), kind))
-    origin, target = named_square(setup.shape, match["origin"]), named_square(setup.shape, match["target"])
-    move = Move(origin, target, wall=named_square(setup.shape, match["wall"]) if match["wall"] else None)
-    return judged(generator, setup, _with_suffix(setup, move, origin, target, match["suffix"].upper()))
+        return Move(None, square(match["dropped_on"]), kind_of_letter(game, match["dropped"])), ""
+    origin, target = square(match["origin"]), square(match["target"])
+    return Move(origin, target, wall=square(match["wall"]) if match["wall"] else None), match[
+        "suffix"
+    ].upper()
 
 
 def _with_suffix(setup: Board, move: Move, origin: int, target: int, suffix: str) -> Move:
@@ -51,8 +62,6 @@ def _with_suffix(setup: Board, move: Move, origin: int, target: int, suffix: str
         if not kind.startswith("+"):
             raise IllegalMoveError("demotes a piece that is not promoted")
         return move._replace(kind=kind[1:])
-    if not suffix:
-        return move
     if not may_gate(setup, kind):
         return move._replace(kind=kind_of_letter(setup.game, suffix))
     # Castling that gates on the rook's square is written from the rook to the king.
@@ -89,9 +98,7 @@ def write(game: Game, move: Move) -> str:
 def _is_leap(game: Game, origin: int, target: int) -> bool:
     """Whether only castling could take a king there."""
     kings = getattr(game._rules.chess_settings, "kings", "")
-    reaches = (
-        origin in game._generator.tables.origins[king][target] for king in kings if king in game.pieces
-    )
+    reaches = (origin in game._generator.tables.paths[king][target] for king in kings if king in game.pieces)
     return abs(target - origin) > 1 and not any(reaches)
 
 

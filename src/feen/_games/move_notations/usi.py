@@ -7,7 +7,7 @@ from feen._games.board import Board
 from feen._games.game import Game
 from feen._games.move_notations.notation import Notation, Writer
 from feen._games.move_notations.shogi_names import shogi_square
-from feen._games.movement.generator import Generator
+from feen._games.movement.generator import Generator, Ply
 from feen._games.movement.move import Move
 from feen._games.movement.reasons import judged
 from feen._games.movement.tables import LazyTable
@@ -25,7 +25,7 @@ def usi_name(files: int, square: int) -> str:
     return f"{files - column}{chr(ord('a') + row)}"
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     match = MOVE.fullmatch(text)
     if not match:
         return None

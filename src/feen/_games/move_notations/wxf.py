@@ -17,6 +17,7 @@ from feen._games.move_notations.xiangqi_files import (
     stack_of,
     stacked_files,
 )
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import Move
 
 _MOVE = re.compile(
@@ -32,7 +33,7 @@ _DIRECTIONS = {"+": 1, "-": -1, "=": 0, ".": 0}
 _ORDERS = {"+": FRONT, "-": REAR}
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Move | None:
+def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
     match = _MOVE.fullmatch(text.upper())
     if not match:
         return iccs.read(setup, text, previous) if "@" in text else None

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from feen._games.board import Board
 from feen._games.cells import find_all, sided
+from feen._games.movement.generator import Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.reasons import ambiguous, judged
 from feen._games.naming import kind_name
@@ -59,7 +60,7 @@ def heading(setup: Board, origin: int, target: int) -> tuple[int, int]:
     return (gained > 0) - (gained < 0), abs(gained) if is_straight else file_of(setup, target)
 
 
-def resolved(setup: Board, described: Described) -> Move:
+def resolved(setup: Board, described: Described) -> Ply:
     """The one legal move that fits."""
     generator = setup.game._generator
     kinds = [described.kind] if described.kind else ["P"]
@@ -74,9 +75,9 @@ def resolved(setup: Board, described: Described) -> Move:
         name = kind_name(setup.game, kinds[0])
         raise IllegalMoveError(f"is a move that no {name} can make: the side to move has no such piece there")
     moves = [Move(origin, target) for origin in origins for target in _targets(setup, origin, described)]
-    legal = [move for move in moves if generator.is_legal(setup, move)]
+    legal = [(move, after) for move in moves if (after := generator.play_if_legal(setup, move))]
     if len(legal) > 1:
-        raise ambiguous(setup, legal)
+        raise ambiguous(setup, [move for move, _ in legal])
     if not moves:
         name = kind_name(setup.game, setup.cells[origins[0]])
         raise IllegalMoveError(

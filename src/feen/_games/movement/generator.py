@@ -1,10 +1,10 @@
 """A game's legal moves, and making one."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache
+from itertools import compress
 
 from feen._games.board import NO_EXTRAS, Board
-from feen._games.cached import cached_property
 from feen._games.cells import EMPTY, find_all, letters_of, sided
 from feen._games.game import Game
 from feen._games.movement.betza import Step, parse_betza
@@ -12,17 +12,22 @@ from feen._games.movement.check import Check
 from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
 from feen._games.movement.tables import (
+    King,
     LazyTable,
-    Path,
     Rays,
     Tables,
-    is_attacked,
+    attackers,
     is_open,
     pins_and_checks,
     pseudo_legal_moves,
 )
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
+
+# A move, and the board after it.
+Ply = tuple[Move, Board]
+_NONE: tuple[int, ...] = ()
+_NO_MORE = Move()[3:]
 
 
 class Generator:
@@ -63,19 +68,19 @@ class Generator:
         self.is_simple = self.has_fixed_steps and not any(rule.changes_board for rule in rules)
         # Whether, besides, check is no more than an attack on a king. Then a move's own squares show it.
         self._has_plain_check = self.is_simple and type(self.check) is Check
+        self.tables = self._tables()
 
     def _using(self, hook: str) -> list[Rule]:
         return [rule for rule in self.rules if getattr(type(rule), hook) is not getattr(Rule, hook)]
 
-    @cached_property
-    def tables(self) -> Tables:
+    def _tables(self) -> Tables:
         pieces = [sided(kind, first) for first in (True, False) for kind in self.game.pieces]
         steps = {piece: self._steps(piece) for piece in pieces}
         checks = {piece: [step for rule in self.rules for step in rule.threats(piece)] for piece in pieces}
         return Tables(self.shape, steps, checks, self.variations)
 
     def _steps(self, piece: str) -> list[Step]:
-        steps = list(parse_betza(self.game._betza[piece.upper()]))
+        steps = list(parse_betza(self.game._betza.get(piece.upper(), "")))
         for rule in self.rules:
             steps = rule.steps(self.shape, piece, steps)
         # A first move needs a rule that says where such moves start.
@@ -117,6 +122,23 @@ class Generator:
                 taken, cells[target] = cells[target], sided(kind, first) if kind else piece
             if victim is not None:
                 taken, cells[victim] = cells[victim], EMPTY
+        is_plain = victim is None and wall is None and not (castles_to or gate) and piece != EMPTY
+        # A king that was safe, and has not moved, can be attacked only along the lines that the move changes.
+        kings, attacked, was_attacked = board.kings, _NONE, board.attacked
+        if not is_plain or taken in self._any_king or (kind and self._crowns(piece, kind)):
+            kings = None
+        elif kings:
+            if piece in self._any_king:
+                moved = self.tables.kings[not first][target or 0]
+                kings = [moved if king[0] == origin else king for king in kings]
+            for king, attacks, through in kings:
+                if king == target or king in was_attacked:
+                    if attackers(cells, attacks):
+                        attacked += (king,)
+                elif ((left := through[origin]) and attackers(cells, left)) or (
+                    (reached := through[target]) and attackers(cells, reached)
+                ):
+                    attacked += (king,)
         after = Board(
             board.game,
             board.shape,
@@ -130,53 +152,48 @@ class Generator:
             board.move_number,
             board.extras,
             board.dropped,
+            kings,
+            attacked,
         )
-        is_plain = victim is None and wall is None and not (castles_to or gate) and piece != EMPTY
-        kings = board.kings
-        if kings and is_plain and taken not in self._any_king and kind not in self.king_kinds:
-            if piece in self._any_king:
-                own = tuple([target or 0 if king == origin else king for king in kings[first]])
-                kings = None if kind else (kings[False], own) if first else (own, kings[True])
-            if kings:
-                after.kings = kings
-                after.attacked = self._attacked(board, move, cells, kings[True], True)
-                after.attacked += self._attacked(board, move, cells, kings[False], False)
         is_quiet = is_plain and taken == EMPTY and not kind and board.extras == NO_EXTRAS
         for rule in self._following_quiet_move[piece] if is_quiet else self._following:
             rule.after_move(self, after, move, piece, taken)
         return after
 
+    def _crowns(self, piece: str, kind: str) -> bool:
+        """Whether a piece that becomes this kind was a king, or is one now."""
+        return piece in self._any_king or kind in self.king_kinds
+
+    def play_if_legal(self, board: Board, move: Move) -> Board | None:
+        bare = move.without_additions() if move.gate or move.wall is not None else move
+        if move.target is None or bare not in self.candidates(board, move.target, (move.origin,)):
+            return None
+        if bare is move:
+            return self.play_candidate(board, move)
+        is_legal = self.is_safe(board, bare) and move in self._allowed(board, [bare])
+        return self.play(board, move) if is_legal else None
+
+    def play_candidate(self, board: Board, move: Move) -> Board | None:
+        """`play_if_legal`, for one of `candidates`."""
+        if board.kings is None and self._has_plain_check:
+            self._find_kings(board)
+        after = self.play(board, move)
+        if (after.attacked or not after.kings) and self.is_exposed(board, move, after):
+            return None
+        return None if self._refining and move not in self._allowed(board, [move]) else after
+
     # Check
 
-    def _attacked(
-        self, before: Board, move: Move, cells: list[str], kings: tuple[int, ...], first: bool
-    ) -> tuple[int, ...]:
-        """Those of one side's kings that are attacked on `cells`, to which a plain move has led.
-
-        A king that was safe, and has not moved, can be attacked only along the lines that the move changed.
-        """
-        attacked: tuple[int, ...] = ()
-        for king in kings:
-            attacks, leaving, arriving = self.tables.threats[not first][king]
-            if king != move[1] and king not in before.attacked:
-                attacks = leaving[move[0]] + arriving[move[1]]
-            if attacks and is_attacked(cells, attacks):
-                attacked += (king,)
-        return attacked
-
-    def _find_kings(self, board: Board) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    def _find_kings(self, board: Board) -> list[King]:
         """On a board that no plain move led to, in a game with plain check."""
-        cells, attacks, letters = board.cells, self.tables.attacks, letters_of(board.cells)
-        found: list[list[int]] = [[], []]
-        attacked = []
+        cells, letters, kings, attacked = board.cells, letters_of(board.cells), [], _NONE
         for first in False, True:
             for piece in self.kings[first]:
-                for king in find_all(cells, piece, letters):
-                    found[first].append(king)
-                    if is_attacked(cells, attacks[not first][king]):
-                        attacked.append(king)
-        board.attacked = tuple(attacked)
-        board.kings = kings = tuple(found[False]), tuple(found[True])
+                for square in find_all(cells, piece, letters):
+                    kings.append(king := self.tables.kings[not first][square])
+                    if attackers(cells, king[1]):
+                        attacked += (square,)
+        board.attacked, board.kings = attacked, kings
         return kings
 
     def attacked_kings(self, board: Board) -> Sequence[int]:
@@ -185,7 +202,7 @@ class Generator:
             cells = board.cells
             kings = ((king, first) for first in (True, False) for king in self.kings_on(cells, first))
             return [king for king, first in kings if self.attackers(cells, king, not first)]
-        if not board.kings:
+        if board.kings is None:
             self._find_kings(board)
         return board.attacked
 
@@ -194,8 +211,12 @@ class Generator:
         first = board.first_to_move if first is None else first
         if not self._has_plain_check:
             return self.in_check(board.cells, first)
-        kings = board.kings or self._find_kings(board)
-        return bool(board.attacked) and any(king in board.attacked for king in kings[first])
+        if board.kings is None:
+            self._find_kings(board)
+        for king in board.attacked:  # noqa: SIM110
+            if board.cells[king].isupper() == first:
+                return True
+        return False
 
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
         """`is_check`, for cells that are no board's."""
@@ -204,36 +225,35 @@ class Generator:
     def is_checkmate(self, board: Board) -> bool:
         return self.is_check(board) and not self.has_legal_move(board)
 
+    def is_exposed(self, before: Board, move: Move, after: Board) -> bool:
+        """Whether the move is forbidden for the sake of the mover's king."""
+        return bool(self.king_kinds) and self.check.is_exposed(self, before, after)
+
     def is_safe(self, board: Board, move: Move) -> bool:
-        """Whether the move leaves its own side out of check."""
-        if not self.king_kinds:
-            return True
-        origin, target, kind, victim, castles_to, gate, wall, _, _ = move
-        is_plain = victim is None and wall is None and not (castles_to or gate or kind in self.king_kinds)
-        if not (self._has_plain_check and is_plain and origin != target and target is not None):
-            return not self.check.is_exposed(self, board, self.play(board, move))
-        first, cells = board.first_to_move, board.cells.copy()
-        kings = (board.kings or self._find_kings(board))[first]
-        cells[target] = sided(kind, first) if kind else cells[origin or 0]
-        if origin is not None:
-            cells[origin] = EMPTY
-            if origin in kings:
-                kings = tuple(
-                    [target if king == origin else king for king in kings if king != origin or not kind]
-                )
-        return not self._attacked(board, move, cells, kings, first)
+        return not (self.king_kinds and self.is_exposed(board, move, self.play(board, move)))
+
+    def may_give_check(self, board: Board) -> Callable[[Move], bool]:
+        """A test for many moves of one board, most of which go nowhere near a line to the other king."""
+        cells, first, paths = board.cells, board.first_to_move, self.tables.paths
+        kings = self.kings_on(cells, not first)
+        if len(kings) != 1 or not self._has_plain_check:
+            return lambda move: True
+        pins, checks = pins_and_checks(cells, self.tables.attacks[first][kings[0]])
+
+        def may_give_check(move: Move) -> bool:
+            origin, target, kind = move[:3]
+            piece = sided(kind, first) if kind else cells[origin or 0]
+            is_near = origin in pins or target in pins or move[3:] != _NO_MORE
+            return bool(checks) or is_near or piece in self._any_king or target in paths[piece][kings[0]]
+
+        return may_give_check
 
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
         return [square for king in self.kings[first] for square in find_all(cells, king)]
 
     def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
         """The squares from which the first side's pieces, or the second's, attack `target`."""
-        found = [
-            origin
-            for origin, pieces, between, hop in self.tables.attacks[first][target]
-            if cells[origin] in pieces and is_open(cells, between, hop)
-        ]
-        return sorted(found, reverse=True)
+        return sorted(set(attackers(cells, self.tables.attacks[first][target])), reverse=True)
 
     # Legal moves
 
@@ -243,8 +263,14 @@ class Generator:
         for rule in self._adding:
             extra += rule.extra_moves(self, board, None)
         # With several kinds of king, a promotion may crown another.
-        has_one_kind = self._has_plain_check and len(self.king_kinds) == 1
-        if has_one_kind and len(kings := (board.kings or self._find_kings(board))[first]) == 1:
+        kings = []
+        if self._has_plain_check and len(self.king_kinds) == 1:
+            kings = [
+                king
+                for king, _, _ in board.kings or self._find_kings(board)
+                if cells[king].isupper() == first
+            ]
+        if len(kings) == 1:
             moves = self._safe_moves(board, kings[0], extra)
         else:
             moves = pseudo_legal_moves(self._rays_of_side(cells, first), cells, self.enemies[first]) + extra
@@ -261,7 +287,7 @@ class Generator:
         # 1. The king may go wherever it is not attacked.
         safe = []
         for move in pseudo_legal_moves([self.tables.rays[cells[king]][king]], cells, enemies):
-            if not is_attacked(others, attacks[move[1] or 0]):
+            if not attackers(others, attacks[move[1] or 0]):
                 safe.append(move)
         # 2. Any other move matters only if it names a square on a line to the king.
         moves = pseudo_legal_moves(self._rays_of_side(others, first), cells, enemies)
@@ -295,72 +321,69 @@ class Generator:
 
     def legal_moves_to(self, board: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
         """Those of `legal_moves` that go to `target` from one of `origins`, where None is the hand."""
-        moves = []
-        for move in self.candidates(board, target, origins):
-            if self.is_safe(board, move):
-                moves.append(move)
+        moves = [move for move in self.candidates(board, target, origins) if self.is_safe(board, move)]
+        return self._allowed(board, moves)
+
+    def _allowed(self, board: Board, moves: list[Move]) -> list[Move]:
+        """The legal forms of some safe moves."""
         if moves and self._needs_all_moves:
             return [move for move in self.legal_moves(board) if move.without_additions() in moves]
-        return self._refined(board, moves) if self._refining else moves
+        return self._refined(board, moves)
 
     def is_legal(self, board: Board, move: Move) -> bool:
-        return move[1] is not None and move in self.legal_moves_to(board, move[1], move[:1])
+        return self.play_if_legal(board, move) is not None
 
-    def candidates(self, board: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
-        """Such moves, before the king's safety and the rules that refine have been asked."""
-        cells, own = board.cells, self.pieces[board.first_to_move]
+    def candidates(
+        self, board: Board, target: int, origins: Sequence[int | None], pieces: Collection[str] = ()
+    ) -> list[Move]:
+        """Such moves, before the king's safety and the rules that refine have been asked.
+
+        They are those of these `pieces`, by default of any of the side to move.
+        """
+        cells, first, paths = board.cells, board.first_to_move, self.tables.paths
+        pieces, there = pieces or self.pieces[first], cells[target]
         moves: list[Move] = []
-        for origin in origins:
-            if origin is not None and cells[origin] in own:
-                moves += self.piece_moves_to(cells, origin, target)
+        if there == EMPTY or there in self.enemies[first]:
+            movers = cells if self.has_fixed_steps else self.movers(cells)
+            for origin in origins:
+                if origin is not None and cells[origin] in pieces:
+                    for between, hop, quiet, captures in paths[movers[origin]][target].get(origin, ()):
+                        found = quiet if there == EMPTY else () if hop and there in hop.avoids else captures
+                        if found and (not (between or hop) or is_open(cells, between, hop)):
+                            moves += found
+                            break
         # No rule adds a piece's move unless the board shows a right to it, or the rule says that it may.
         has_right = board.stepped is not None or target in board.rooks or board.extras != NO_EXTRAS
         if has_right or self._has_odd_moves or None in origins:
             for rule in self._adding:
                 for move in rule.extra_moves(self, board, target):
                     if move.target == target and move.origin in origins:
-                        moves.append(move)
+                        moves += [move] if move.origin is None or cells[move.origin] in pieces else []
         return moves
 
-    def piece_moves_to(self, cells: Sequence[str], origin: int, target: int) -> tuple[Move, ...]:
-        there = cells[target]
-        if there != EMPTY and there not in self.enemies[cells[origin].isupper()]:
-            return ()
-        for between, hop, quiet, captures in self._paths_from(cells, origin, target):
-            moves = quiet if there == EMPTY else captures
-            if moves and is_open(cells, between, hop) and not (hop and there in hop.avoids):
-                return moves
-        return ()
-
     def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
-        return pseudo_legal_moves(
-            [self._rays_from(cells, origin)], cells, self.enemies[cells[origin].isupper()]
-        )
+        rays = self.tables.rays[self.movers(cells)[origin]][origin]
+        return pseudo_legal_moves([rays], cells, self.enemies[cells[origin].isupper()])
 
     def _refined(self, board: Board, moves: list[Move]) -> list[Move]:
         for rule in self._refining:
             moves = rule.refine(self, board, moves)
         return moves
 
-    # The steps that a piece has. Only a game in which they depend on its neighbours overrides these.
+    def _rays_of_side(self, cells: Sequence[str], first: bool) -> list[Rays]:
+        rays, own, movers = self.tables.rays, self.pieces[first], self.movers(cells)
+        return [
+            rays[movers[origin]][origin]
+            for origin in compress(self._all_squares, map(own.__contains__, cells))
+        ]
 
-    def moves_as(self, cells: Sequence[str], square: int) -> str:
-        """The piece whose steps the one on this square has."""
-        return cells[square]
+    def movers(self, cells: Sequence[str]) -> Sequence[str]:
+        """Each square's piece, and after a space the piece whose steps it has, if they are not its own."""
+        return cells
 
     def origins_of(self, piece: str, target: int) -> Sequence[int]:
         """Squares that include all those from which the piece could move to `target`, on any board."""
-        return self._all_squares if self._has_odd_moves else self.tables.origins[piece][target]
-
-    def _rays_of_side(self, cells: Sequence[str], first: bool) -> list[Rays]:
-        rays, own = self.tables.rays, self.pieces[first]
-        return [rays[cell][origin] for origin, cell in enumerate(cells) if cell in own]
-
-    def _rays_from(self, cells: Sequence[str], origin: int) -> Rays:
-        return self.tables.rays[cells[origin]][origin]
-
-    def _paths_from(self, cells: Sequence[str], origin: int, target: int) -> Sequence[Path]:
-        return self.tables.paths[cells[origin]][target].get(origin, ())
+        return self._all_squares if self._has_odd_moves else self.tables.origins(piece, target)
 
 
 def is_capture(board: Board, move: Move) -> bool:

@@ -52,7 +52,7 @@ class LastPieces(Check):
 
 
 class LastPiecesGenerator(Generator):
-    """Which pieces are royal is decided before the move, so `is_safe` must follow each through it."""
+    """Which pieces are royal is decided before the move, so each is followed through it."""
 
     check: LastPieces
 
@@ -61,8 +61,11 @@ class LastPiecesGenerator(Generator):
         super().__init__(game, rules, dict.fromkeys([*check.kings, *self._counted]), check)
         self.enemies = self.pieces[True], self.pieces[False]
 
-    def is_safe(self, setup: Board, move: Move) -> bool:
-        check, first, after = self.check, setup.first_to_move, self.play(setup, move).cells
+    def is_exposed(self, before: Board, move: Move, after: Board) -> bool:
+        return bool(self.king_kinds) and not self._is_safe(before, move, after.cells)
+
+    def _is_safe(self, setup: Board, move: Move, after: list[str]) -> bool:
+        check, first = self.check, setup.first_to_move
         if any(self.attackers(after, king, not first) for king in _squares(after, check.kings, first)):
             return False
         royals, theirs = check.royals(setup.cells, first), check.royals(setup.cells, not first)

@@ -29,6 +29,9 @@ class OwnMoves(Generator):
         """For a move that is not senseless. It completes a sentence that starts with the move, or is ""."""
         raise NotImplementedError
 
+    def play_if_legal(self, board: Board, move: Move) -> Board | None:
+        return self.play(board, move) if self.is_legal(board, move) else None
+
     def is_legal(self, setup: Board, move: Move) -> bool:
         return not (self.why_senseless(setup, move) or self.why_illegal(setup, move))
 

@@ -3,7 +3,7 @@
 from feen._games.board import Board
 from feen._games.cells import EMPTY, WALL, sided
 from feen._games.movement.betza import Step
-from feen._games.movement.generator import Generator
+from feen._games.movement.generator import Generator, Ply
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.own_moves import OwnMoves
 from feen._games.naming import kind_name, square_label
@@ -14,15 +14,15 @@ WRONG_SIDE = "is by the side that is not to move"
 _PUTS_DOWN = {"drop": "drops a piece", "gate": "brings in a second piece", "wall": "puts down a wall"}
 
 
-def judged(generator: Generator, setup: Board, move: Move) -> Move:
-    """The legal move that was meant by one given by its squares."""
-    if generator.is_legal(setup, move):
-        return move
+def judged(generator: Generator, setup: Board, move: Move) -> Ply:
+    """The legal move that was meant by one given by its squares, and the board after it."""
+    if after := generator.play_if_legal(setup, move):
+        return move, after
     for rule in generator.rules:
         move = rule.interpret(generator, setup, move)
-    if not generator.is_legal(setup, move):
-        raise IllegalMoveError(why_illegal(generator, setup, move), move)
-    return move
+    if after := generator.play_if_legal(setup, move):
+        return move, after
+    raise IllegalMoveError(why_illegal(generator, setup, move), move)
 
 
 def why_senseless(generator: Generator, setup: Board, move: Move) -> str:
@@ -111,7 +111,7 @@ def _danger(generator: Generator, setup: Board, move: Move) -> str:
 
 def steps_towards(generator: Generator, setup: Board, origin: int, target: int) -> list[Step]:
     """The steps that would take a piece there on an empty board with no regions."""
-    piece, tables = generator.moves_as(setup.cells, origin), generator.tables
+    piece, tables = generator.movers(setup.cells)[origin].split()[-1], generator.tables
     return [step for step in tables.steps[piece] if target in tables.walk(origin, step, piece.isupper())]
 
 

@@ -25,7 +25,7 @@ def could_have_checked(generator: Generator, setup: Board, checkers: list[int]) 
         return not generator.in_check(cells, setup.first_to_move)
     for tried, (move, before) in enumerate(_piece_moves(generator, setup, checkers)):
         cells = _restored(setup, before)
-        is_a_move = move in generator.piece_moves_to(cells, move.origin or 0, move.target or 0)
+        is_a_move = move in generator.piece_moves(cells, move.origin or 0)
         if tried > _MOST_TRIED or (is_a_move and not generator.in_check(cells, setup.first_to_move)):
             return True
     special = (before for rule in generator.rules for before in rule.take_backs(generator, setup))

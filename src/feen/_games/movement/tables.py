@@ -5,12 +5,13 @@ An entry is made when it is first used. The entries are plain tuples, which Pyth
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import takewhile
 from typing import TypeVar
 
 from feen._games.cells import EMPTY
 from feen._games.movement.betza import Step
 from feen._games.movement.move import Move
-from feen._notation.limits import Shape
+from feen._notation.limits import Shape, extents
 
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
@@ -18,17 +19,20 @@ _Value = TypeVar("_Value")
 # Squares in the order in which a piece meets them, each with its quiet moves and its captures. A square that
 # can only block, such as a horse's leg, has none.
 Ray = tuple[tuple[int, tuple[Move, ...], tuple[Move, ...]], ...]
-# A piece's rays from one square, those along which it hops, and whether two of them can lead to one square.
-Rays = tuple[tuple[Ray, ...], tuple[tuple[Ray, Step], ...], bool]
+# A piece's moves from one square: its leaps, its longer rays, those along which it hops, and whether two of
+# them can lead to one square.
+Rays = tuple[Ray, tuple[Ray, ...], tuple[tuple[Ray, Step], ...], bool]
 # The squares that can block a move, from its target outwards.
 Between = tuple[int, ...]
 # One way for a piece to reach a target: what can block it, the step if it hops, its quiet moves and captures.
 Path = tuple[Between, Step | None, tuple[Move, ...], tuple[Move, ...]]
-# One way to attack a target: the origin, the pieces that attack so, what can block them, and any hop.
-Attack = tuple[int, frozenset[str], Between, Step | None]
-Attacks = tuple[Attack, ...]
-# All the attacks on a king. Then, by square, those that a piece may start by leaving it, and by arriving.
-Threats = tuple[Attacks, dict[int | None, Attacks], dict[int | None, Attacks]]
+# Squares from a target outwards, each with the pieces that attack the target from there if they come first.
+Line = tuple[tuple[int, frozenset[str]], ...]
+# An attack over a screen: the origin, the pieces that attack so, the squares between, and the step.
+Hop = tuple[int, frozenset[str], Between, Step]
+Attacks = tuple[tuple[Line, ...], tuple[Hop, ...]]
+# A king's square, all the attacks on it, and for each square those that a change there could start.
+King = tuple[int, Attacks, dict[int | None, Attacks | None]]
 # A piece's moves from one square to another: given the piece, the bare move and whether it captures.
 Variations = Callable[[str, Move, bool], tuple[Move, ...]]
 
@@ -53,21 +57,26 @@ class Tables:
         variations: Variations,
     ) -> None:
         """`checks` are the steps along which a piece gives check, although it cannot move so."""
-        self._ranks, self._files = shape
+        _, self._ranks, self._files = extents(shape)
         self.steps, self._checks, self._variations = steps, checks, variations
-        # By piece, then by origin.
-        self.rays = {piece: LazyTable(partial(self.rays_of, piece, piece)) for piece in steps}
-        # By piece, then by target, then by origin.
-        self.paths = {piece: LazyTable(partial(self.paths_of, piece, piece)) for piece in steps}
-        # By piece, then by target: the squares from which it could get there on some board.
-        self.origins = {piece: LazyTable(partial(self._origins, piece)) for piece in steps}
+        # By mover, then by origin. A mover is a piece, or that and the piece whose steps it has: "P R".
+        self.rays = LazyTable[str, dict[int, Rays]](lambda mover: LazyTable(partial(self._rays, mover)))
+        # By mover, then by target, then by origin.
+        self.paths = LazyTable[str, dict[int, dict[int, list[Path]]]](
+            lambda mover: LazyTable(partial(self._paths, mover))
+        )
+        self._capturing = [self._capturing_steps(first) for first in (False, True)]
         # By the side that attacks, then by target.
         self.attacks = [LazyTable(partial(self._attacks, first)) for first in (False, True)]
-        self.threats = [LazyTable(partial(self._threats, first)) for first in (False, True)]
+        self.kings = [LazyTable(partial(self._king, first)) for first in (False, True)]
 
-    def rays_of(self, piece: str, moves_as: str, origin: int) -> Rays:
-        rays, hops = [], []
-        for step in self.steps[moves_as]:
+    def origins(self, piece: str, target: int) -> list[int]:
+        """The squares from which the piece could get there on some board."""
+        return sorted(self.paths[piece][target])
+
+    def _rays(self, mover: str, origin: int) -> Rays:
+        piece, rays, hops = mover.split()[0], [], []
+        for step in self.steps[mover.split()[-1]]:
             if ray := self._ray(piece, step, origin):
                 if step.hops:
                     hops.append((ray, step))
@@ -80,7 +89,8 @@ class Tables:
             for is_capture, moves in enumerate(both)
             if moves
         ]
-        return tuple(rays), tuple(hops), len(set(reached)) < len(reached)
+        leaps = [ray[0] for ray in takewhile(lambda ray: len(ray) == 1, rays)]
+        return tuple(leaps), tuple(rays[len(leaps) :]), tuple(hops), len(set(reached)) < len(reached)
 
     def _ray(self, piece: str, step: Step, origin: int) -> Ray:
         if step.origins is not None and origin not in step.origins:
@@ -97,9 +107,9 @@ class Tables:
             ray.pop()
         return tuple(ray)
 
-    def paths_of(self, piece: str, moves_as: str, target: int) -> dict[int, list[Path]]:
-        paths: dict[int, list[Path]] = {}
-        for step in self.steps[moves_as]:
+    def _paths(self, mover: str, target: int) -> dict[int, list[Path]]:
+        piece, paths = mover.split()[0], dict[int, list[Path]]()
+        for step in self.steps[mover.split()[-1]]:
             for origin, between in self._approaches(step, target, piece.isupper()):
                 move = Move(origin, target)
                 quiet = self._variations(piece, move, False) if step.moves else ()
@@ -107,36 +117,43 @@ class Tables:
                 paths.setdefault(origin, []).append((between, step if step.hops else None, quiet, captures))
         return paths
 
-    def _origins(self, piece: str, target: int) -> tuple[int, ...]:
-        approaches = (self._approaches(step, target, piece.isupper()) for step in self.steps[piece])
-        return tuple(sorted({origin for each in approaches for origin, _ in each}))
-
     def _attacks(self, first: bool, target: int) -> Attacks:
-        pieces: dict[Step, list[str]] = {}
+        lines: dict[tuple[object, ...], dict[int, set[str]]] = {}
+        hops = []
+        for step, pieces in self._capturing[first].items():
+            for origin, between in self._approaches(step, target, first):
+                if step.hops:
+                    hops.append((origin, pieces, between, step))
+                    continue
+                line = lines.setdefault((step.right, step.forward, step.is_lame), {})
+                for square in between:
+                    if square not in line:
+                        line[square] = set()
+                line.setdefault(origin, set()).update(pieces)
+        frozen = (tuple((square, frozenset(own)) for square, own in line.items()) for line in lines.values())
+        return tuple(frozen), tuple(hops)
+
+    def _capturing_steps(self, first: bool) -> dict[Step, frozenset[str]]:
+        """Each step along which a side attacks, and the pieces that have it."""
+        pieces: dict[Step, frozenset[str]] = {}
         for piece, steps in self.steps.items():
             for step in (*steps, *self._checks[piece]) if piece.isupper() == first else ():
                 if step.captures:
-                    pieces.setdefault(step, []).append(piece)
-        attackers: dict[tuple[int, Between, Step | None], list[str]] = {}
-        for step, own in pieces.items():
-            for origin, between in self._approaches(step, target, first):
-                attackers.setdefault((origin, between, step if step.hops else None), []).extend(own)
-        return tuple(
-            (origin, frozenset(own), between, hop) for (origin, between, hop), own in attackers.items()
-        )
+                    pieces[step] = pieces.get(step, frozenset()) | {piece}
+        return pieces
 
-    def _threats(self, first: bool, king: int) -> Threats:
-        attacks = self.attacks[first][king]
-        leaving: dict[int | None, Attacks] = dict.fromkeys([None, *range(self._ranks * self._files)], ())
-        arriving = leaving.copy()
-        for attack in attacks:
-            origin, _, between, hop = attack
-            arriving[origin] += (attack,)
-            for square in between:
-                leaving[square] += (attack,)
-                if hop:
-                    arriving[square] += (attack,)
-        return attacks, leaving, arriving
+    def _king(self, first: bool, king: int) -> King:
+        lines, hops = attacks = self.attacks[first][king]
+        through: dict[int | None, Attacks | None] = dict.fromkeys([None, *range(self._ranks * self._files)])
+        for line in lines:
+            for square, _ in line:
+                old = through[square] or ((), ())
+                through[square] = (*old[0], line), old[1]
+        for hop in hops:
+            for square in hop[0], *hop[2]:
+                old = through[square] or ((), ())
+                through[square] = old[0], (*old[1], hop)
+        return king, attacks, through
 
     def _approaches(self, step: Step, target: int, first: bool) -> Iterator[tuple[int, Between]]:
         """Each square from which the step leads to the target, and what can block it."""
@@ -178,7 +195,12 @@ def pseudo_legal_moves(pieces: Iterable[Rays], cells: Sequence[str], enemies: fr
     """The moves of some pieces of one side, whether or not they leave its king safe."""
     moves: list[Move] = []
     may_repeat = False
-    for rays, hops, overlap in pieces:
+    for leaps, rays, hops, overlap in pieces:
+        for target, quiet, captures in leaps:
+            if cells[target] == EMPTY:
+                moves += quiet
+            elif cells[target] in enemies:
+                moves += captures
         for ray in rays:
             for target, quiet, captures in ray:
                 cell = cells[target]
@@ -226,24 +248,42 @@ def is_open(cells: Sequence[str], between: Between, hop: Step | None) -> bool:
     return True
 
 
-def is_attacked(cells: Sequence[str], attacks: Attacks) -> bool:
-    for origin, pieces, between, hop in attacks:
+def attackers(cells: Sequence[str], attacks: Attacks) -> list[int]:
+    lines, hops = attacks
+    found = []
+    for line in lines:
+        for square, pieces in line:
+            if cells[square] != EMPTY:
+                if cells[square] in pieces:
+                    found.append(square)
+                break
+    for origin, pieces, between, hop in hops:
         if cells[origin] in pieces and is_open(cells, between, hop):
-            return True
-    return False
+            found.append(origin)
+    return found
 
 
 def pins_and_checks(cells: Sequence[str], attacks: Attacks) -> tuple[list[int], list[int]]:
     """The squares where a change could start an attack on the target, and those where one could end it."""
+    lines, hops = attacks
     pins: list[int] = []
     checks: list[int] = []
-    for origin, pieces, between, hop in attacks:
-        if cells[origin] in pieces:
-            blockers = [square for square in between if cells[square] != EMPTY]
-            if is_open(cells, between, hop) if hop else not blockers:
-                checks += (origin, *between)
-            elif hop:
-                pins += between
-            elif len(blockers) == 1:
-                pins += blockers
+    for line in lines:
+        blocker = None
+        for square, pieces in line:
+            if cells[square] == EMPTY:
+                continue
+            if cells[square] in pieces and blocker is None:
+                checks += [each for each, _ in line[: line.index((square, pieces)) + 1]]
+            elif cells[square] in pieces and blocker is not None:
+                pins.append(blocker)
+            elif blocker is None:
+                blocker = square
+                continue
+            break
+    for origin, pieces, between, hop in hops:
+        if cells[origin] in pieces and is_open(cells, between, hop):
+            checks += (origin, *between)
+        elif cells[origin] in pieces:
+            pins += between
     return pins, checks

@@ -18,8 +18,11 @@ class Clocks(Rule):
 
     def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
         clock, number = setup.halfmove_clock or 0, setup.fullmove_number
-        resets = taken != EMPTY or (piece.upper() in self.pawns and _is_for_good(generator, move, piece))
-        if resets or (move.kind and move.origin is not None and not generator.has_demotion):
+        origin, target, kind = move[0], move[1], move[2]
+        resets = taken != EMPTY or (kind and origin is not None and not generator.has_demotion)
+        if not resets and piece.upper() in self.pawns:
+            resets = origin is None or target not in generator.tables.paths[piece][origin]
+        if resets:
             clock = 0
         elif clock < LARGEST_COUNTER:
             clock += 1
@@ -28,10 +31,6 @@ class Clocks(Rule):
         if setup.first_to_move and number < LARGEST_COUNTER:
             number += 1
         setup.halfmove_clock, setup.fullmove_number = clock, number
-
-
-def _is_for_good(generator: Generator, move: Move, pawn: str) -> bool:
-    return move.origin is None or move.target not in generator.tables.origins[pawn][move.origin]
 
 
 class CheckCounts(Rule):
