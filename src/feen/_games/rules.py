@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -168,9 +168,9 @@ class Rules:
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset()
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterable[Problem]:
         """Only of the kinds in `checks`."""
-        return iter(())
+        return ()
 
     # Editing
 

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from feen._errors import ErrorCode, FeenError
 from feen._games.board import NO_EXTRAS, Board, Extras
+from feen._games.cells import split_cells
 from feen._games.game import Game, rules_on
 from feen._games.symmetry import Mirror, sides_of
 from feen._games.unlisted import with_sides_swapped
@@ -46,16 +47,17 @@ def flip(
     if has_unlike_sides:
         message = f"the sides of {game.title} have different pieces, so this may not be a position of it"
         own_notes.append(Note(NoteCode.GAME_ASSUMED, message))
-    notes += [note for note in own_notes if note not in notes]
+    if own_notes:
+        notes += [note for note in own_notes if note not in notes]
     return board, given and rules.with_signs(board, given), tags
 
 
 def _mirrored_board(before: Board, game: Game, extras: Extras, mirror: Mirror, swaps_sides: bool) -> Board:
     image = _images(before.shape, mirror)
-    cells = list(map(before.cells.__getitem__, image))
-    board = Board(game, before.shape, cells, before.first_to_move, before.hands)
-    if swaps_sides:
-        board.cells, board.first_to_move = list(map(str.swapcase, cells)), not before.first_to_move
+    text = "".join([before.cells[square] for square in image])
+    cells = split_cells(text.swapcase() if swaps_sides else text)
+    board = Board(game, before.shape, cells, before.first_to_move != swaps_sides, before.hands)
+    if swaps_sides and before.hands:
         board.hands = {cell.swapcase(): count for cell, count in before.hands.items()}
     if before.rooks:
         board.rooks = frozenset(map(image.__getitem__, before.rooks))

@@ -34,10 +34,12 @@ class Home:
         """The only king on the rank, and the rooks on its queenside and its kingside, outermost first."""
         kings, rooks = [], []
         for square in self.squares:
-            if cells[square] in self._partners:
-                rooks.append(square)
+            if cells[square] == EMPTY:
+                continue
             if cells[square] in self._kings:
                 kings.append(square)
+            elif cells[square] in self._partners:
+                rooks.append(square)
         if len(kings) > 1 and not self._rules.check:
             # Where pawns become kings, the first king is the one on its own square.
             kings = [square for square in kings if self._start[square] in self._kings]
@@ -157,7 +159,7 @@ class Castling(Rule):
 
     def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
         moves = []
-        for rook in sorted(setup.rooks):
+        for rook in sorted(setup.rooks) if setup.rooks else ():
             if (target is None or rook == target) and setup.cells[rook].isupper() == setup.first_to_move:
                 moves += legal_castling(setup, rook)
         return moves

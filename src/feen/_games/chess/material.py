@@ -1,11 +1,11 @@
 """Whether promotions could explain the pieces that are there."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from feen._games.board import Board
-from feen._games.cells import EMPTY, FOREIGN, find_all, letters_of
+from feen._games.cells import EMPTY, FOREIGN, find_all
 from feen._games.chess.settings import ChessSettings
 from feen._games.game import Game, side_game
 from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
@@ -19,13 +19,11 @@ def _is_dark(square: int, files: int) -> bool:
     return (square // files + square % files) % 2 == 1
 
 
-def problems(rules: ChessSettings, setup: Board, letters: str) -> Iterator[Problem]:
+def problems(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
     game, start = setup.game, _start(setup.game)
-    now = _by_colour(game, setup.cells, letters)
-    for cell, count in setup.hands.items():
-        now[cell] = now.get(cell, 0) + count
-    if all(count <= start[cell] for cell, count in now.items()):
+    if not setup.hands and _is_within_start(setup, letters):
         return
+    now = _by_colour(game, setup.cells) + Counter(setup.hands)
     drops = [side_game(game, side)._rules.captures_to_hand or setup.extras.pockets for side in Side]
     if all(drops):
         both = Counter(cell.upper() for cell in setup.cells)
@@ -36,27 +34,47 @@ def problems(rules: ChessSettings, setup: Board, letters: str) -> Iterator[Probl
         return
     for first, side_drops in zip((True, False), drops, strict=True):
         if not side_drops:
-            own = Counter({cell: count for cell, count in now.items() if count and cell.isupper() == first})
+            own = Counter({cell: count for cell, count in now.items() if cell.isupper() == first})
             yield from _surplus(rules, setup, f"{side_of(setup, first)} has", own, start, first)
 
 
 @lru_cache(maxsize=256)
 def _start(game: Game) -> Counter[str]:
-    cells = game._start_cells
-    return Counter(_by_colour(game, cells, letters_of(cells))) + Counter(game._hands)
+    return _by_colour(game, game._start_cells) + Counter(game._hands)
 
 
-def _by_colour(game: Game, cells: Sequence[str], letters: str) -> dict[str, int]:
+def _by_colour(game: Game, cells: Sequence[str]) -> Counter[str]:
     """How many there are of each piece. A bishop on a dark square counts as B', unless it may be dropped."""
-    counts = dict(Counter(cells))
-    counts.pop(EMPTY, None)
-    counts.pop(FOREIGN, None)
+    counts = Counter(cells)
+    del counts[EMPTY], counts[FOREIGN]
     for bishop in "" if "B" in game._hands else "Bb":
-        for square in find_all(cells, bishop, letters):
-            if _is_dark(square, game.shape[1]):
-                counts[bishop] -= 1
-                counts[bishop + "'"] = counts.get(bishop + "'", 0) + 1
+        if dark := sum(_is_dark(square, game.shape[1]) for square in find_all(cells, bishop)):
+            counts[bishop] -= dark
+            counts[bishop + "'"] = dark
     return counts
+
+
+def _is_within_start(setup: Board, letters: str) -> bool:
+    """Whether each side plainly has no more of any kind than it starts with, as in nearly any real game."""
+    text, files = "".join(setup.cells), setup.shape[1]
+    most, bishops = _limits(setup.game)
+    for cell, count in most:
+        if text.count(cell) > count:
+            return False
+    for bishop, light, dark in bishops:
+        for square in find_all(setup.cells, bishop, letters):
+            light, dark = (light, dark - 1) if _is_dark(square, files) else (light - 1, dark)
+        if light < 0 or dark < 0:
+            return False
+    return True
+
+
+@lru_cache(maxsize=256)
+def _limits(game: Game) -> tuple[list[tuple[str, int]], list[tuple[str, int, int]]]:
+    """How many of each piece there are at the start, and how many bishops on light squares and on dark."""
+    start, cells = _start(game), [cell for kind in game.pieces for cell in (kind, kind.lower())]
+    bishops = [(cell, start[cell], start[cell + "'"]) for cell in "Bb"]
+    return [(cell, start[cell]) for cell in cells if cell not in "Bb"], bishops
 
 
 def _surplus(

@@ -1,6 +1,6 @@
 """What makes a position of chess, or of a relative, impossible."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from feen._games import problems as shared
@@ -49,36 +49,56 @@ def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
     return kings
 
 
-def problems(rules: ChessSettings, setup: Board) -> Iterator[Problem]:
-    judged, letters = setup.game.checks, letters_of(setup.cells)
-    yield from _royals(rules, setup, letters)
-    if ProblemCode.TOO_MANY_PIECES in judged:
-        yield from material.problems(rules, setup, letters)
-    if ProblemCode.PIECE_OUT_OF_PLACE in judged:
-        yield from _pawns_on_back_ranks(rules, setup, letters)
-    if ProblemCode.DOUBLED_PAWNS in judged:
-        yield from shared.doubled_pawns(setup, rules.dropped_pawns)
-    if ProblemCode.WAITING_SIDE_IN_CHECK in judged:
-        yield from check_problems(setup, may_give_check=not rules.forbids_checks)
-    if ProblemCode.CASTLING_OUT_OF_PLACE in judged:
-        for rook in castling.displaced_rooks(setup):
-            yield _displaced_right(setup, rook)
+def problems(rules: ChessSettings, setup: Board) -> list[Problem]:
+    letters, found = letters_of(setup.cells), list[Problem]()
+    for test in _tests(rules, setup.game):
+        found += test(rules, setup, letters)
+    return found
 
 
-def _royals(rules: ChessSettings, setup: Board, letters: str) -> Iterator[Problem]:
+@lru_cache(maxsize=256)
+def _tests(
+    rules: ChessSettings, game: Game
+) -> list[Callable[[ChessSettings, Board, str], Iterable[Problem]]]:
+    """Each is given the board's letters too."""
+    tests = {
+        ProblemCode.TOO_MANY_ROYALS: _royals,
+        ProblemCode.TOO_MANY_PIECES: material.problems,
+        ProblemCode.PIECE_OUT_OF_PLACE: _pawns_on_back_ranks,
+        ProblemCode.DOUBLED_PAWNS: _doubled_pawns,
+        ProblemCode.WAITING_SIDE_IN_CHECK: _checks,
+        ProblemCode.CASTLING_OUT_OF_PLACE: _displaced_rights,
+    }
+    return [test for code, test in tests.items() if code in game.checks]
+
+
+def _doubled_pawns(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
+    return shared.doubled_pawns(setup, rules.dropped_pawns)
+
+
+def _checks(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
+    return check_problems(setup, may_give_check=not rules.forbids_checks)
+
+
+def _displaced_rights(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
+    return [_displaced_right(setup, rook) for rook in castling.displaced_rooks(setup)]
+
+
+def _royals(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
     for king, most in _kings(rules, setup.game).items():
         count = len(find_all(setup.cells, king, letters)) + setup.hands.get(king, 0)
-        # Where kings are taken, the side to move may just have lost its own.
-        has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
         if count > most:
             yield shared.too_many_royals(setup, king, most)
-        elif count < most and not (has_just_lost or rules.kings_vanish):
-            yield shared.royal_missing(setup, king)
+        elif count < most:
+            # Where kings are taken, the side to move may just have lost its own.
+            has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
+            if not (has_just_lost or rules.kings_vanish):
+                yield shared.royal_missing(setup, king)
 
 
-def _pawns_on_back_ranks(rules: ChessSettings, setup: Board, letters: str) -> Iterator[Problem]:
+def _pawns_on_back_ranks(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
     cells, files = setup.cells, setup.shape[1]
-    if not any(map((letters[:files] + letters[-files:]).upper().__contains__, rules.pawns)):
+    if set(rules.pawns).isdisjoint((letters[:files] + letters[-files:]).upper()):
         return
     for square in (*range(files), *range(len(cells) - files, len(cells))):
         kind = cells[square].upper()

@@ -1,6 +1,6 @@
 """Chess's answers to what `Rules` asks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from feen._games.board import Board
@@ -116,7 +116,7 @@ class ChessRules(ChessSettings):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return problems.checks(self, game)
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
+    def problems(self, setup: Board) -> Iterable[Problem]:
         return problems.problems(self, setup)
 
     def controls(self, game: Game, position: Position) -> list[Control]:

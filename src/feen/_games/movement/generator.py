@@ -69,6 +69,9 @@ class Generator:
         # Whether, besides, check is no more than an attack on a king. Then a move's own squares show it.
         self._has_plain_check = self.is_simple and type(self.check) is Check
         self.tables = self._tables()
+        self._king_tables = [
+            (king, king[-1], self.tables.kings[king.islower()]) for king in sorted(self._any_king)
+        ]
 
     def _using(self, hook: str) -> list[Rule]:
         return [rule for rule in self.rules if getattr(type(rule), hook) is not getattr(Rule, hook)]
@@ -187,12 +190,14 @@ class Generator:
     def _find_kings(self, board: Board) -> list[King]:
         """On a board that no plain move led to, in a game with plain check."""
         cells, letters, kings, attacked = board.cells, letters_of(board.cells), [], _NONE
-        for first in False, True:
-            for piece in self.kings[first]:
-                for square in find_all(cells, piece, letters):
-                    kings.append(king := self.tables.kings[not first][square])
-                    if attackers(cells, king[1]):
+        for piece, letter, king_on in self._king_tables:
+            square = letters.find(letter)
+            while square >= 0:
+                if cells[square] == piece:
+                    kings.append(king_on[square])
+                    if attackers(cells, kings[-1][1]):
                         attacked += (square,)
+                square = letters.find(letter, square + 1)
         board.attacked, board.kings = attacked, kings
         return kings
 
