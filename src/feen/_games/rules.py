@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from feen._games.chess.settings import ChessSettings
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Rules:
     # What a sign on a kind means, where it is not promotion.
     signs: Mapping[str, str] = field(default_factory=dict)

@@ -153,7 +153,7 @@ def _has_first_king(setup: Board, home: range, king: str, move: Move) -> bool:
     return any(setup.cells[square] == start[square] == king and square not in landed for square in home)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Castling(Rule):
     rules: ChessSettings
 

@@ -14,7 +14,7 @@ from feen._games.movement.move import Move
 from feen._games.movement.rules.counters import Clocks
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Counting(Clocks):
     custom: Literal["makruk", "cambodian", "asean"] = "makruk"
     # The piece that moves as shogi's silver does.

@@ -87,7 +87,7 @@ def _captures(
     return [Move(origin, crossed, "", pawn) for origin in origins if cells[origin] in takers]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class EnPassant(Rule):
     """A chess pawn that has stepped twice is `Board.stepped`. Of any other, FEN names both squares."""
 
@@ -161,7 +161,7 @@ class EnPassant(Rule):
         return [pawn - 1, pawn, pawn + 1] if self.rules.two_square_en_passant else [pawn]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class EnPassantOfAnyPiece(EnPassant):
     """In a designer's game, any piece's first move may cross squares, and pawns may step three times."""
 

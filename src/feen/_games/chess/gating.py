@@ -123,7 +123,7 @@ def _held(setup: Board, first: bool) -> list[str]:
     return [cell.upper() for cell in sorted(setup.hands) if cell.isupper() == first]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class FirstLeaps(Rule):
     """The met's first move may be a leap. So may the king's, unless in check or once a rook aims at it."""
 

@@ -11,7 +11,7 @@ from feen._games.movement.regions import region
 from feen._games.movement.rule import Rule
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class OffFirstRank(Rule):
     """These pawns, each in its side's case, never stand on their own first rank."""
 
@@ -21,7 +21,7 @@ class OffFirstRank(Rule):
         return piece not in self.pawns or square not in region(generator.shape, "*1", piece.isupper())
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class SittuyinPromotion(Rule):
     """A pawn on the far diagonals, or a side's last pawn, may use a move to replace a lost general.
 

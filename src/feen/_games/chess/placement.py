@@ -15,7 +15,7 @@ from feen._games.movement.rule import Rule
 _KINGS_FILE = 4
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Placement(Rule):
     """Bishops go on different colours. A king and a rook that are put on their usual squares may castle."""
 

@@ -1,7 +1,6 @@
 """Chess's answers to what `Rules` asks."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from feen._games.board import Board
 from feen._games.cached import cached_property
@@ -32,7 +31,6 @@ def sign_meanings(kings: str = "K", partners: str = "R", pawns: str = "P") -> di
     return meanings
 
 
-@dataclass(frozen=True, eq=False)
 class ChessRules(ChessSettings):
     def start(self, game: Game) -> Board:
         setup = super().start(game)

@@ -9,7 +9,7 @@ from feen._games.movement.rules.counters import Clocks
 from feen._games.rules import Rules
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class ChessSettings(Rules):
     """Ranks count from 1 at a side's own edge, and files from 0. Kinds are run together in a string."""
 

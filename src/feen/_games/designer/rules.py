@@ -26,7 +26,7 @@ from feen._tokens import Epin
 from feen._wording import plural
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class DesignerRules(ChessRules):
     pieces: Pieces = field(default_factory=lambda: Pieces(Settings()))
     first_position: Start = field(default_factory=Start)

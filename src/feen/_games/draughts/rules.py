@@ -13,7 +13,7 @@ from feen._games.rules import Rules
 MAN, KING = "M", "+M"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class DraughtsRules(Rules):
     unplayable: str = ""
     has_fen: bool = False

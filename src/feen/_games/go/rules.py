@@ -22,7 +22,7 @@ from feen._wording import plural
 LARGEST_SIZE = 52
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class GomokuRules(Rules):
     unplayable: str = ""
     uci_spells_all: bool = False
@@ -59,7 +59,7 @@ class GomokuRules(Rules):
                 yield problem(setup, ProblemCode.TOO_MANY_PIECES, message)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class GoRules(GomokuRules):
     name: str = "go"
     usual_size: int = 19

@@ -13,7 +13,7 @@ from feen._games.movement.rule import Rule
 from feen._games.movement.rules.neighbours import neighbours
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class LastPieces(Check):
     # The kinds that are always royal.
     kings: tuple[str, ...]

@@ -15,7 +15,7 @@ from feen._notation.limits import Shape
 DISC = "P"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class ReversiRules(Rules):
     unplayable: str = ""
     has_unwritten_passes: bool = True

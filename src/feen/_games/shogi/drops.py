@@ -11,7 +11,7 @@ from feen._games.movement.rule import Rule
 from feen._games.movement.rules.drops import is_drop_of
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class NoDoubledPawns(Rule):
     pawn: str = "P"
     most_on_a_file: int = 1
@@ -32,7 +32,7 @@ class NoDoubledPawns(Rule):
         return f"drops a {name} on a file where its side already has {already}"
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class NoMateByPawnDrop(Rule):
     pawn: str = "P"
 

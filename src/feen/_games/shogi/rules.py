@@ -29,7 +29,7 @@ from feen._tokens import Side
 _REMAINING = "remaining"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class ShogiRules(Rules):
     unplayable: str = ""
     captures_to_hand: bool = True

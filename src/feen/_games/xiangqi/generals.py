@@ -13,7 +13,7 @@ from feen._games.movement.rule import Rule
 from feen._notation.limits import Shape
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class GeneralsNeverFace(Rule):
     """A general gives check to the other along an open file. Outside a palace, a rank may count too."""
 
@@ -27,7 +27,7 @@ class GeneralsNeverFace(Rule):
         return "leaves the generals facing each other on an open file" if are_facing(generator, cells) else ""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class CannonsBlockCannons(Rule):
     """Janggi's cannon can neither jump over another nor capture it."""
 

@@ -15,7 +15,7 @@ from feen._games.rules import Rules
 from feen._games.xiangqi import problems
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class XiangqiRules(Rules):
     unplayable: str = ""
     # Whether a general may have been taken, after a pass in check.

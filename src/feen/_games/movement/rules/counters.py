@@ -9,7 +9,7 @@ from feen._games.movement.move import Move
 from feen._games.movement.rule import Rule
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Clocks(Rule):
     """FEN's two counters. Those that were missing start from 0 1."""
 

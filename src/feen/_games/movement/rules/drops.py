@@ -16,7 +16,7 @@ from feen._games.naming import kind_name
 from feen._tokens import Side
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, repr=False)
 class Drops(Rule):
     """A piece in hand may be put on an empty square where it may stand."""
 
@@ -82,7 +82,7 @@ def _drops(rule: Drops, generator: Generator, piece: str) -> dict[int, list[Move
     }
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class DropRegion(Rule):
     """One kind is dropped only here, as sittuyin's chariots are on the back rank."""
 
@@ -97,7 +97,7 @@ class DropRegion(Rule):
         return Drops().objection(generator, setup, move)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class NeverPutOn(Rule):
     """One kind is neither dropped nor gated in on these squares, although it may move there."""
 
@@ -125,7 +125,7 @@ def is_drop_of(move: Move, kind: str) -> bool:
     return move.origin is None and move.kind == kind
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class CapturesToHand(Rule):
     """Where a game has pockets, a captured piece goes, unpromoted, to its captor's hand."""
 

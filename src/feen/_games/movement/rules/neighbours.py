@@ -23,7 +23,7 @@ def neighbours(shape: Shape, square: int) -> tuple[int, ...]:
     return tuple(near for y in rows for x in columns if (near := y * files + x) != square)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Explosions(Rule):
     """A capture destroys the capturing piece, and each piece next to it but a pawn."""
 

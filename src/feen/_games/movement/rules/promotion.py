@@ -12,7 +12,7 @@ from feen._games.movement.rule import Rule
 from feen._games.naming import kind_name
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class PawnPromotion(Rule):
     """A pawn that ends its move in the zone may become one of a choice, and on some squares it must."""
 
@@ -60,7 +60,7 @@ class PawnPromotion(Rule):
         return ""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class PromotionLimits(Rule):
     """No pawn becomes a kind of which its side has this many already, as in Grand chess."""
 
@@ -81,7 +81,7 @@ class PromotionLimits(Rule):
         return f"promotes to a {kind_name(setup.game, move.kind)}, and its side has lost none"
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class PiecePromotion(Rule):
     """A piece whose move starts or ends in the zone may take its own promoted form, as in shogi."""
 
@@ -114,7 +114,7 @@ class PiecePromotion(Rule):
         return f"does not promote, and in {setup.game.title} it must" if can_go else ""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class TurningOver(Rule):
     """A piece turns over with each move, as in Kyoto shogi, or with each capture."""
 
@@ -143,7 +143,7 @@ def other_face(kind: str) -> str:
     return kind[1:] if kind.startswith("+") else "+" + kind
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class AnyPromotion(Rule):
     """Promotion by choice and to a piece's own form, in any mixture that a designer sets."""
 

@@ -9,7 +9,7 @@ from feen._games.movement.rule import Rule
 from feen._notation.limits import Shape
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Confined(Rule):
     """These kinds never leave their region, such as a palace."""
 
@@ -29,7 +29,7 @@ class Confined(Rule):
         return not is_confined or square in region(generator.shape, self.squares, piece.isupper())
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class MovesFrom(Rule):
     """A kind has more moves from some squares, as a soldier has beyond the river."""
 
@@ -47,7 +47,7 @@ class MovesFrom(Rule):
         return steps + [step._replace(origins=origins, targets=targets) for step in parse_betza(self.betza)]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class FirstMoves(Rule):
     """Where the moves that Betza marks with `i` start, such as a pawn's double step."""
 
@@ -60,7 +60,7 @@ class FirstMoves(Rule):
         ]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class SidewaysFrom(Rule):
     """A kind has its sideways steps only on some squares."""
 

@@ -20,7 +20,7 @@ class ForcedCapture(Rule):
         return f"captures nothing, but a capture is forced: there is one on {places(setup, targets[0])}"
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class ForcedDrop(Rule):
     """A side that can drop a piece, or a piece of this kind, must."""
 
@@ -35,7 +35,7 @@ class ForcedDrop(Rule):
         return f"must wait: {pieces} in hand must be put on the board first"
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class NoChecks(Rule):
     """No move may give check, as in Racing Kings; or no drop may."""
 
@@ -67,7 +67,7 @@ class KingStandsItsGround(Rule):
         return f"flees from check, and in {setup.game.title} a king may only capture the piece that gives it"
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class NoCaptureOfItsKind(Rule):
     """Two pieces of this kind cannot capture each other, as Atomar's kings cannot."""
 

@@ -12,7 +12,7 @@ from feen._games.movement.regions import region
 from feen._games.movement.rule import Before, Rule
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Walls(Rule):
     """After its move, a side puts a wall on any empty square but these."""
 
@@ -78,7 +78,7 @@ class Trail(Walls):
         return [move.origin]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Petrify(Rule):
     """These kinds turn into a wall when they capture."""
 
