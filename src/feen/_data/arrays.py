@@ -72,7 +72,7 @@ class _Builder:
         return (self._buffer or self._kind(game, game.shape)).result()
 
     def _add(self, record: Record) -> None:
-        self._buffer = self._buffer or self._kind(record.game, record.position.shape)
+        self._buffer = self._buffer or self._kind(record.game, record._shape)
         self._buffer.add(record)
 
     def _add_lines(self, text: bytes, count: int) -> bool:

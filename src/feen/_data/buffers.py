@@ -2,15 +2,17 @@
 
 import sys
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import chain
 from math import prod
 from string import ascii_letters
+from struct import Struct
 
 from feen._data.plain_fens import PlainBoards
 from feen._data.rights import castling_squares, en_passant_squares
 from feen._errors import ErrorCode, FeenError
-from feen._games.board import occupied
-from feen._games.cells import EMPTY
+from feen._games.cells import EMPTY, WALL
 from feen._games.game import Game, is_custom, is_mixed, kind_of, plain_piece, rules_of
 from feen._games.movement.tables import LazyTable
 from feen._notation.limits import Shape, count_squares, show_shape
@@ -25,11 +27,11 @@ class Integers:
     def __init__(self, game: Game, shape: Shape) -> None:
         self.game, self.shape, self.size = game, shape, count_squares(shape)
         self.data, self.count = array("B"), 0
-        self._packed: LazyTable[Game, LazyTable[Epin | None, int]] = LazyTable(_packed_pieces)
+        self._packed: LazyTable[Game, LazyTable[Epin | str | None, int]] = LazyTable(_packed_pieces)
 
     def add(self, record: Record) -> None:
-        if record.position.shape != self.shape:
-            sizes = f"{show_shape(record.position.shape)}, and the first is {show_shape(self.shape)}"
+        if record._shape != self.shape:
+            sizes = f"{show_shape(record._shape)}, and the first is {show_shape(self.shape)}"
             raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, f"an array has boards of one size; this is {sizes}")
         self.data.frombytes(self._bytes_of(record))
         self.count += 1
@@ -48,7 +50,7 @@ class Integers:
         return view[: self.count]
 
     def _bytes_of(self, record: Record) -> bytes | bytearray:
-        return array("H", map(self._packed[record.game].__getitem__, record.position.squares)).tobytes()
+        return array("H", map(self._packed[record.game].__getitem__, _pieces(record))).tobytes()
 
     def _bytes_of_boards(self, plain: PlainBoards) -> bytes | bytearray:
         boards = plain.squares
@@ -61,8 +63,22 @@ class Integers:
         return packed
 
 
-def _packed_pieces(game: Game) -> LazyTable[Epin | None, int]:
-    return LazyTable(lambda piece: int(Epin.parse(plain_piece(game, piece))) if piece else 0)
+def _pieces(record: Record) -> Sequence[Epin | str | None]:
+    """A board's cells do, unless the record was made from a position, whose marks may say more."""
+    return record._given.squares if record._given else record._board.cells
+
+
+def _as_token(piece: Epin | str | None) -> Epin | None:
+    if isinstance(piece, str):
+        return None if piece in (EMPTY, WALL) else Epin.parse(piece)
+    return piece
+
+
+def _packed_pieces(game: Game) -> LazyTable[Epin | str | None, int]:
+    def packed(piece: Epin | str | None) -> int:
+        return int(Epin.parse(plain_piece(game, token))) if (token := _as_token(piece)) else 0
+
+    return LazyTable(packed)
 
 
 class Planes(Integers):
@@ -71,7 +87,9 @@ class Planes(Integers):
     def __init__(self, game: Game, shape: Shape) -> None:
         super().__init__(game, shape)
         self._kinds = [*game.pieces, *map(str.lower, game.pieces)]
-        self._planes: LazyTable[tuple[Game, Epin], int] = LazyTable(lambda key: self._plane_of(*key))
+        self._planes: LazyTable[Game, LazyTable[Epin | str | None, int]] = LazyTable(
+            lambda game: LazyTable(partial(self._plane_of, game))
+        )
         rules = rules_of(game)
         self._has_hands = game.pockets or is_mixed(game) or is_custom(game)
         self._has_walls, self._counts_checks = rules.walls, bool(rules.checks_to_win)
@@ -82,7 +100,10 @@ class Planes(Integers):
     def result(self) -> memoryview:
         return self._view("B", (self._plane_count, *self.shape))
 
-    def _plane_of(self, game: Game, piece: Epin) -> int:
+    def _plane_of(self, game: Game, given: Epin | str | None) -> int:
+        """-1 for an empty square."""
+        if not (piece := _as_token(given)):
+            return -1
         kind = plain_piece(game, piece).upper()
         kind = kind if kind in self.game.pieces else kind_of(game, piece)
         if kind not in self.game.pieces:
@@ -96,21 +117,22 @@ class Planes(Integers):
 
     def _bytes_of(self, record: Record) -> bytes | bytearray:
         planes, game, size = bytearray(len(self._kinds) * self.size), record.game, self.size
-        position, extras = record.position, record._extras
-        for square, piece in occupied(position):
-            planes[self._planes[game, piece] * size + square] = 1
-        planes += self._filled(position.active_style.is_first)
+        board, extras = record._board, record._extras
+        for square, plane in enumerate(map(self._planes[game].__getitem__, _pieces(record))):
+            if plane >= 0:
+                planes[plane * size + square] = 1
+        planes += self._filled(board.first_to_move)
         if self._has_hands:
             planes += b"".join(map(self._filled, self._hand_counts(record)))
-        elif position.hand_piece_count:
+        elif record._given.hand_piece_count if record._given else board.hands:
             raise self._lacking("hands")
         planes += _marked(size, castling_squares(record)) + _marked(size, en_passant_squares(record))
         if self._has_walls:
-            planes += _marked(size, map(position.square_index, extras.walls))
+            planes += _marked(size, map(record.position.square_index, extras.walls))
         elif extras.walls:
             raise self._lacking("walls")
         if self._has_promoted:
-            planes += _marked(size, map(position.square_index, extras.promoted))
+            planes += _marked(size, map(record.position.square_index, extras.promoted))
         elif extras.promoted and _marks_promoted(game):
             raise self._lacking("promoted pieces")
         checks = rules_of(game).checks_left(extras)
@@ -124,7 +146,7 @@ class Planes(Integers):
         counts = [0] * len(self._kinds)
         for side in Side:
             for piece, count in hand_of(record.position, side).items():
-                counts[self._planes[record.game, piece.with_side(side)]] += count
+                counts[self._planes[record.game][piece.with_side(side)]] += count
         return counts
 
     def _filled(self, count: int) -> bytes:
@@ -134,13 +156,15 @@ class Planes(Integers):
 
     def _bytes_of_boards(self, plain: PlainBoards) -> bytes | bytearray:
         """Each plane is made for all the boards at once, and then dealt out to them."""
-        boards, count = plain.squares, len(plain.turns)
-        planes = [boards.translate(bytes(ord(kind)) + b"\1" + bytes(255 - ord(kind))) for kind in self._kinds]
-        planes += map((bytes(self.size), b"\1" * self.size).__getitem__, plain.turns)
-        marked: LazyTable[frozenset[int], bytearray] = LazyTable(lambda squares: _marked(self.size, squares))
-        planes += map(marked.__getitem__, [*plain.castling(), *plain.en_passant()])  # type: ignore[arg-type]
-        rows = memoryview(b"".join(planes)).cast("B", (self._plane_count * count, self.size))
-        return b"".join([rows[board::count].tobytes() for board in range(count)])
+        boards, by_board = plain.squares, Struct(f"{self.size}s" * len(plain.turns)).unpack
+        planes: list[Iterable[bytes]] = [
+            by_board(boards.translate(bytes(ord(kind)) + b"\1" + bytes(255 - ord(kind))))
+            for kind in self._kinds
+        ]
+        marked = LazyTable[frozenset[int], bytes](lambda squares: bytes(_marked(self.size, squares)))
+        planes.append(map((bytes(self.size), b"\1" * self.size).__getitem__, plain.turns))
+        planes += map(marked.__getitem__, plain.castling()), map(marked.__getitem__, plain.en_passant())
+        return b"".join(chain.from_iterable(zip(*planes, strict=True)))
 
 
 def _marks_promoted(game: Game) -> bool:

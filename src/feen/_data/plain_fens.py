@@ -8,16 +8,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from feen._data.rights import castling_squares, en_passant_squares
-from feen._formats.bare_line import read_bare_line
+from feen._errors import ErrorCode, FeenError
 from feen._formats.fen.dialects import FEN
 from feen._formats.fen.fields import COUNTER_DIGITS, is_number
-from feen._formats.options import ReadOptions
-from feen._formats.reading import Request, read_positions
+from feen._formats.fen.readers import reader_of
+from feen._formats.notes import Notes
 from feen._formats.steps import Hints
 from feen._record import Record
 
 _NOWHERE = frozenset[int]()
-_ANY_BOARD = FEN.start.partition(" ")[0]
+_ANY_BOARD = "4k3/8/8/8/8/8/8/4K3"
 
 
 class PlainBoards(NamedTuple):
@@ -34,8 +34,7 @@ class PlainBoards(NamedTuple):
         return [
             _NOWHERE
             if field == "-"
-            else _castling(f"{board[: board.find('/')]}/8/8/8/8/8/8/8", field)
-            | _castling(f"8/8/8/8/8/8/8{board[board.rfind('/') :]}", field)
+            else _castling(board[: board.find("/") + 1], field) | _castling(board[board.rfind("/") :], field)
             for board, field in zip(self.columns[0], self.columns[2], strict=True)
         ]
 
@@ -50,11 +49,17 @@ class PlainBoards(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _castling(home_rank: str, field: str) -> frozenset[int]:
-    return castling_squares(_record(f"{home_rank} w {field} -"))
+    """The rank has its slash, which shows whose it is."""
+    board = f"8/8/8/8/8/8/8{home_rank}" if home_rank[0] == "/" else f"{home_rank}8/8/8/8/8/8/8"
+    return castling_squares(_record(f"{board} w {field} -"))
 
 
 def _record(fen: str) -> Record:
-    return read_positions(Request(fen, ReadOptions("fen", FEN.usual))).records[0]
+    """Raises a FeenError unless the text is a FEN's fields and no more."""
+    reader = reader_of(FEN, None, True)
+    if not (fields := reader.fields.fullmatch(fen)):
+        raise FeenError(ErrorCode.INVALID_FIELD, "this is more than a FEN")
+    return reader.read(fields, Hints(), Notes())[0]
 
 
 def plain_boards(text: bytes, count: int) -> PlainBoards | None:
@@ -87,7 +92,10 @@ def _columns(text: str, count: int) -> list[list[str]]:
 @lru_cache(maxsize=1024)
 def _is_first_to_move(fields: str) -> bool | None:
     """None unless a board with these fields is a position of chess, with nothing beside it."""
-    replayed = read_bare_line(f"{_ANY_BOARD} {fields}", "", Hints())
-    if not replayed or (record := replayed.records[0]).game is not FEN.usual or record.tags:
+    try:
+        record = _record(f"{_ANY_BOARD} {fields}")
+    except FeenError:
         return None
-    return record.position.active_style.is_first
+    return (
+        record._board.first_to_move if record.game is FEN.usual and fields[:2].strip() in ("w", "b") else None
+    )

@@ -10,6 +10,7 @@ from feen._notation.coordinates import index_at
 from feen._notation.limits import Shape
 
 Writer = Callable[[Move], str]
+OFF_THE_BOARD = "names a square that is off the board"
 
 
 class Notation(NamedTuple):
@@ -30,7 +31,7 @@ def square_at(shape: Shape, file: int, rank: int) -> int:
     """Both count from 0 at a1."""
     square = index_at(shape, 0, rank, file)
     if square is None:
-        raise IllegalMoveError("names a square that is off the board")
+        raise IllegalMoveError(OFF_THE_BOARD)
     return square
 
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from feen._games.board import Board
 from feen._games.game import Game
-from feen._games.move_notations.notation import square_at
+from feen._games.move_notations.notation import OFF_THE_BOARD
+from feen._games.movement.move import IllegalMoveError
 
 NUMERALS = "一二三四五六七八九"
 WIDE_DIGITS = "１２３４５６７８９"
@@ -57,7 +58,9 @@ def names_in(game: Game) -> Names:
 def shogi_square(setup: Board, file: int, rank: int) -> int:
     """Files count from 1 at the right, and ranks from 1 at the top."""
     ranks, files = setup.shape
-    return square_at(setup.shape, files - file, ranks - rank)
+    if not (0 < file <= files and 0 < rank <= ranks):
+        raise IllegalMoveError(OFF_THE_BOARD)
+    return rank * files - file
 
 
 def shogi_place(setup: Board, square: int) -> tuple[int, int]:

@@ -55,6 +55,7 @@ class Generator:
 
         self._adding, self._refining = self._using("extra_moves"), self._using("refine")
         self._forming, self._placing = self._using("forms"), self._using("may_stand")
+        self._refines_piece_moves = not all(rule.refines_only_drops for rule in self._refining)
         self._following = self._using("after_move")
         self._following_quiet_move = LazyTable[str, list[Rule]](
             lambda piece: [rule for rule in self._following if rule.follows_quiet_move(self, piece)]
@@ -183,7 +184,8 @@ class Generator:
         after = self.play(board, move)
         if (after.attacked or not after.kings) and self.is_exposed(board, move, after):
             return None
-        return None if self._refining and move not in self._allowed(board, [move]) else after
+        is_refined = self._refining if move[0] is None else self._refines_piece_moves
+        return None if is_refined and move not in self._allowed(board, [move]) else after
 
     # Check
 

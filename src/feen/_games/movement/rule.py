@@ -22,6 +22,8 @@ class Rule:
 
     # Whether `refine` must see all of a position's moves to judge any one of them.
     needs_all_moves: ClassVar[bool] = False
+    # Whether `refine` leaves every move alone but drops.
+    refines_only_drops: ClassVar[bool] = False
     # Whether `after_move` may change the board, so that check can be judged only after it.
     changes_board: ClassVar[bool] = False
     # Whether `extra_moves` moves a piece where its steps would not, other than by a right on the board.

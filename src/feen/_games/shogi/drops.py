@@ -15,10 +15,11 @@ from feen._games.movement.rules.drops import is_drop_of
 class NoDoubledPawns(Rule):
     pawn: str = "P"
     most_on_a_file: int = 1
+    refines_only_drops = True
 
     def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         pawn, files = sided(self.pawn, setup.first_to_move), setup.shape[1]
-        if pawn not in setup.hands or all(move.origin is not None for move in moves):
+        if pawn not in setup.hands:
             return moves
         counts = Counter(square % files for square in setup.squares_of(pawn))
         full = {file for file, count in counts.items() if count >= self.most_on_a_file}
@@ -35,11 +36,12 @@ class NoDoubledPawns(Rule):
 @dataclass(eq=False, repr=False)
 class NoMateByPawnDrop(Rule):
     pawn: str = "P"
+    refines_only_drops = True
 
     def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
         first = setup.first_to_move
         pawn = sided(self.pawn, first)
-        if pawn not in setup.hands or all(move.origin is not None for move in moves):
+        if pawn not in setup.hands:
             return moves
         for king in generator.kings_on(setup.cells, not first):
             for square in generator.origins_of(pawn, king):
