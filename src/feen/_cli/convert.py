@@ -15,20 +15,20 @@ from feen._errors import FeenError
 from feen._files.entry import Entry
 from feen._files.names import encoding_to_write, format_to_write
 from feen._files.options import Options
-from feen._files.reading import located, request_of
+from feen._files.reading import located, read_entry, request_of
 from feen._files.writing import Writer, entries_to, joined, notes_on_twins
 from feen._formats.converting import Kept, kept_of, written
-from feen._formats.reading import read_positions
+from feen._formats.reading import Request
 from feen._formats.registry import FORMATS
 from feen._formats.steps import Replayed
 from feen._formats.tag_names import telling_tags
 from feen._games.board import COUNTERS
 from feen._record import Record, with_tags
+from feen._record.game_tree import GameTree
 from feen._record.judging import problems
 from feen._record.notes import Note
 from feen._record.puzzles import puzzle_ply
 from feen._record.tags import moves_tag
-from feen._record.tree import MoveTree
 from feen._wording import listed, plural
 
 # In characters. Every ply of a long row is more, and is written as it is made.
@@ -59,12 +59,12 @@ class _Conversion:
 
     def __call__(self, entry: Entry) -> list[_Outcome] | str | None:
         """One text with nothing to say about it is given bare, which saves time. None is too much to hold."""
-        replayed = None
+        read = None
         if FORMATS[self.to].write_without_notes and not self.moves:
             try:
-                replayed = read_positions(request_of(entry, self.options))
+                _, replayed = read = read_entry(entry, self.options)
             except FeenError as error:
-                return [_Outcome(error=located(error, entry))]
+                return [_Outcome(error=error)]
             if self._comes_back_unchanged(entry, replayed):
                 return (
                     [_Outcome(entry.text, key=self._key(replayed.records[0]))]
@@ -72,7 +72,7 @@ class _Conversion:
                     else entry.text
                 )
         outcomes, size = [], 0
-        for outcome in self.outcomes(entry, replayed):
+        for outcome in self.outcomes(entry, read):
             outcomes.append(outcome)
             size += len(outcome.text or "")
             if size > _MOST_HELD and len(outcomes) > 1:
@@ -82,11 +82,12 @@ class _Conversion:
         # An entry is written whole or not at all.
         return outcomes[-1:] if outcomes[-1].error else outcomes
 
-    def outcomes(self, entry: Entry, replayed: Replayed | None = None) -> Iterator[_Outcome]:
-        """One for the entry, or for each of its positions. `replayed` is the entry, if it has been read."""
+    def outcomes(self, entry: Entry, read: tuple[Request, Replayed] | None = None) -> Iterator[_Outcome]:
+        """One for the entry, or for each of its positions. `read` is the entry, if it has been read."""
         format = FORMATS[self.to]
         try:
-            for kept in kept_of(request_of(entry, self.options), format, self.moves, replayed):
+            request, replayed = read or (request_of(entry, self.options), None)
+            for kept in kept_of(request, format, self.moves, replayed):
                 if self.skips_impossible and problems(kept.record):
                     yield _Outcome()
                     continue
@@ -98,14 +99,14 @@ class _Conversion:
         except FeenError as error:
             yield _Outcome(error=located(error, entry))
 
-    def _whole(self, kept: Kept) -> MoveTree | None:
+    def _whole(self, kept: Kept) -> GameTree | None:
         """The entry, if the output has its moves, even as a column's text."""
         format = FORMATS[self.to]
-        if isinstance(kept.value, MoveTree):
+        if isinstance(kept.value, GameTree):
             return kept.value if format.write_tree else None
         holds_tags = format.write_tree or format.name == "epd"
         is_row = holds_tags and self.options.ply is None and moves_tag(kept.value._tags)
-        return MoveTree(kept.value) if is_row else None
+        return GameTree(kept.value) if is_row else None
 
     def _comes_back_unchanged(self, entry: Entry, replayed: Replayed) -> bool:
         """Then nothing was lost, and the search for losses is saved."""
@@ -119,18 +120,18 @@ class _Conversion:
         except FeenError:
             return False
 
-    def _key(self, value: Record | MoveTree) -> bytes:
+    def _key(self, value: Record | GameTree) -> bytes:
         """A digest of a position without its counters and tags, or of all that makes a game the same game."""
         if not self.is_unique:
             return b""
         from hashlib import blake2b
 
-        record = value if isinstance(value, Record) else value.record
+        record = value if isinstance(value, Record) else value.start
         parts: list[object] = [
             item for item in with_tags(record, ()).to_dict().items() if item[0] not in COUNTERS
         ]
-        if isinstance(value, MoveTree):
-            parts += [value._nodes(), telling_tags(record), puzzle_ply(record)]
+        if isinstance(value, GameTree):
+            parts += [value.nodes, telling_tags(record), puzzle_ply(record)]
         return blake2b(ascii(parts).encode(), digest_size=15).digest()
 
 

@@ -18,7 +18,7 @@ from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import located, read_entry, request_of
 from feen._formats.move_faults import movetext_faults, operation_faults
-from feen._formats.reading import resolve_with_moves, untrue_claims
+from feen._formats.reading import Request, resolve_with_moves, untrue_claims
 from feen._formats.steps import Replayed
 from feen._games.game import Game
 from feen._games.problems import Problem, ProblemCode
@@ -64,23 +64,24 @@ class _Judge:
     checks_moves: bool
 
     def __call__(self, entry: Entry) -> list[_Finding]:
+        request = None
         try:
-            replayed = read_entry(entry, self.options)
+            request, replayed = read_entry(entry, self.options)
         except FeenError as error:
             first, others, may_have_moves = _Finding(error), [], True
         else:
             first, *others = _findings_in(replayed)
             may_have_moves = bool(replayed.movetext or replayed.records[0]._tags)
         if self.checks_moves and may_have_moves:
-            faults = [located(fault, entry) for fault in self._move_faults(entry)]
+            faults = [located(fault, entry) for fault in self._move_faults(entry, request)]
             if first.error and first.error.code is not ErrorCode.INVALID_MOVE:
                 faults = [fault for fault in faults if fault.message != first.error.message]
             first = first._replace(moves=tuple(faults))
         return [first, *others]
 
-    def _move_faults(self, entry: Entry) -> list[FeenError]:
+    def _move_faults(self, entry: Entry, request: Request | None) -> list[FeenError]:
         try:
-            resolved = resolve_with_moves(request_of(entry, self.options))
+            resolved = resolve_with_moves(request or request_of(entry, self.options))
             return [*operation_faults(resolved.start, entry.text), *movetext_faults(resolved)]
         except FeenError as error:
             return [error]

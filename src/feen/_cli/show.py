@@ -9,9 +9,8 @@ from feen._cli.inputs import options_of, sources
 from feen._cli.reporting import Report
 from feen._cli.streams import shows_color
 from feen._errors import FeenError
-from feen._files.reading import read_entry, request_of
-from feen._formats.plies import readings_of
-from feen._formats.results import Reading
+from feen._files.reading import read_entry
+from feen._formats.results import Reading, readings_of
 from feen._tokens import Side
 
 _SVG_OPTIONS = ("size", "highlight", "letters", "arrows", "caption", "monochrome", "numbers")
@@ -25,12 +24,12 @@ def readings(arguments: Namespace, console: Console) -> Iterator[Reading]:
         for entry in source.layout.entries:
             report.entries += 1
             try:
-                replayed = read_entry(entry, options)
+                request, replayed = read_entry(entry, options)
             except FeenError as error:
                 report.fault(entry, error)
                 continue
             report.notes(entry, replayed.notes.of("record"))
-            yield from readings_of(request_of(entry, options), replayed, entry.line)
+            yield from readings_of(request, replayed, entry.line)
         report.sum_up()
 
 

@@ -5,7 +5,7 @@ from html import escape
 
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, wrong_type
 from feen._files.sources import require_readings
-from feen._formats.reading import request_of_reading, tree_of_row
+from feen._formats.reading import tree_of_row
 from feen._formats.results import Reading
 from feen._position import Position
 from feen._record import Record, as_record
@@ -61,7 +61,7 @@ def tree_of(entry: Position | Record | Reading | MoveTree, answers: bool) -> Mov
     if not isinstance(entry, Reading):
         record = as_record(entry)
         return _from_its_puzzle(tree_of_row(record)) if is_puzzle(record) else MoveTree(record)
-    request = request_of_reading(entry)
+    request = entry._request
     skips_a_move = request is not None and request.options.ply is None and puzzle_ply(entry.record)
     # A whole game is read for its last position, and its moves are no answer to that.
     if (answers or skips_a_move) and entry.tree.record.position == entry.position:

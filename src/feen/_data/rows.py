@@ -6,7 +6,6 @@ from typing import Any
 
 from feen._errors import FeenError
 from feen._files.sources import require_readings
-from feen._formats.plies import ply_columns
 from feen._formats.registry import own_format
 from feen._formats.results import Reading
 from feen._games.naming import side_name
@@ -42,7 +41,7 @@ def to_rows(readings_or_records: Iterable[Reading | Record | Position]) -> list[
             "turn": side_name(record.game, record.position.active_side).lower(),
         }
         if isinstance(item, Reading):
-            row |= ply_columns(item)
+            row |= item._ply_columns()
         for name, value, _ in record._tags:
             while name in row:
                 name += "_"

@@ -22,7 +22,6 @@ from feen._editor.views.view import build_view
 from feen._editor.views.view_types import Answer, Message, Offer, View
 from feen._editor.views.wording import sentence
 from feen._errors import ErrorCode, FeenError
-from feen._formats.reading import request_of_reading
 from feen._formats.results import Reading
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.controls import refuse
@@ -30,7 +29,7 @@ from feen._games.naming import side_name
 from feen._position import Position
 from feen._record import Record, as_record, start_record
 from feen._record.puzzles import puzzle_ply
-from feen._record.tree import MoveTree
+from feen._record.tree import MoveTree, make_tree
 from feen._tokens import Epin
 
 
@@ -51,7 +50,7 @@ class Editor:
     @property
     def tree(self) -> MoveTree:
         """The current entry, without the moves that are set aside."""
-        return self._history.current.tree.playable()
+        return make_tree(self._history.current.tree.playable())
 
     def load(self, value: Record | MoveTree) -> View:
         self._history.record(self._history.current.another(*_tree_of(value)), None)
@@ -230,9 +229,9 @@ def _about_encoding(file: actions.File) -> Message | None:
 
 
 def _tree_of(value: Position | Record | Reading | MoveTree) -> tuple[Tree, int]:
-    if isinstance(value, Reading) and (request := request_of_reading(value)):
-        return tree_of(request, value.record)
-    return Tree.of(value) if isinstance(value, MoveTree) else Tree(as_record(value)), 0
+    if isinstance(value, Reading) and value._request:
+        return tree_of(value._request, value.record, value._asked_ply)
+    return Tree.of(value._part()) if isinstance(value, MoveTree) else Tree(as_record(value)), 0
 
 
 def _with_game(announcement: str, old: Record, new: Record) -> str:

@@ -17,9 +17,9 @@ from feen._formats.detect import detect_format
 from feen._formats.format import Format
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.parsing import TAG_LINE
+from feen._formats.positions import play_to_ply
 from feen._formats.reading import MANY_LINES
 from feen._formats.registry import FORMATS
-from feen._formats.replay import replay
 from feen._formats.resolve import resolve_line
 from feen._formats.source import Source
 from feen._formats.steps import Hints
@@ -154,7 +154,7 @@ def reads_as_position(text: str, options: Options) -> bool:
         return False
     try:
         return bool(
-            replay(
+            play_to_ply(
                 resolve_line(Source.of(text), Hints(options.game, games=options.games), ReadOptions()),
                 ReadOptions(),
             )

@@ -101,10 +101,11 @@ def _read_options(options: Options, implied: str) -> ReadOptions:
     return ReadOptions(format, options.game, options.ply, False, implied == "kif", games=options.games)
 
 
-def read_entry(entry: Entry, options: Options) -> Replayed:
+def read_entry(entry: Entry, options: Options) -> tuple[Request, Replayed]:
     """An error has the line at fault."""
     try:
-        return read_positions(request_of(entry, options))
+        request = request_of(entry, options)
+        return request, read_positions(request)
     except FeenError as error:
         raise located(error, entry) from None
 

@@ -11,9 +11,8 @@ from feen._files.options import Options
 from feen._files.reading import located, parts, request_of
 from feen._formats.boards import PeerBoard
 from feen._formats.options import Ply, ReadOptions, checked_games
-from feen._formats.plies import readings_of
 from feen._formats.reading import Request, checked_request, read_positions
-from feen._formats.results import Reading
+from feen._formats.results import Reading, readings_of
 from feen._formats.steps import Replayed
 from feen._games.game import Game
 

@@ -9,9 +9,9 @@ from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
 from feen._formats.options import Ply
 from feen._formats.reading import MAX_READ_LENGTH as MAX_READ_LENGTH
-from feen._formats.reading import checked_request, read_positions, read_strictly, reading_of
+from feen._formats.reading import checked_request, has_moves, read_positions, read_strictly
 from feen._formats.registry import format_named
-from feen._formats.results import Reading, Writing
+from feen._formats.results import Reading, Writing, make_reading
 from feen._games.game import Game
 from feen._position import Position
 from feen._record import Record, as_record, from_position
@@ -34,7 +34,8 @@ def read(
     ('rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1', 'e5')
     """
     request = checked_request(text, format, game, ply)
-    return reading_of(request, read_positions(request), -1)
+    replayed = read_positions(request)
+    return make_reading(replayed.records[-1], replayed, request if has_moves(request, replayed) else None)
 
 
 def write(

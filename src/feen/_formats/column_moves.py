@@ -8,7 +8,7 @@ from itertools import accumulate
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.movetext import parse_movetext
-from feen._formats.replay import replay
+from feen._formats.positions import play_to_ply
 from feen._formats.resolve import fitted_to_game
 from feen._formats.source import Source
 from feen._formats.steps import Replayed, Resolved
@@ -45,11 +45,10 @@ def without_moves(record: Record, name: str) -> Record:
     return with_tags(record, tuple(tag for tag in record._tags if tag.name != name))
 
 
-def replay_column(row: Replayed, name: str, options: ReadOptions) -> Replayed:
+def play_column(row: Replayed, resolved: Resolved, name: str, options: ReadOptions) -> Replayed:
     """Each record keeps, in that column, the moves that are still to come."""
-    resolved = resolve_column(row, name)
-    replayed = replay(resolved, options)
-    moves = [move.text for move in resolved.movetext.main_line()] if resolved.movetext else []
+    replayed = play_to_ply(resolved, options)
+    moves = [node.text for node in resolved.movetext.main_line()] if resolved.movetext else []
     played = options.ply if isinstance(options.ply, int) else len(moves)
     records = _WithMovesToCome(replayed.records, row.records[-1], name, moves, played)
     return replace(replayed, records=records, counters_are_counted=row.counters_are_counted)

@@ -12,32 +12,30 @@ from feen._formats.format import Format
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import Ply
-from feen._formats.plies import Plies, move_columns, ply_columns
 from feen._formats.reading import (
     Request,
     column_of,
     has_moves,
-    on_line_of,
     read_positions,
-    request_of_reading,
     resolve_request,
     resolve_with_moves,
-    tree_from,
+    whole_tree,
 )
 from feen._formats.registry import FORMATS
-from feen._formats.results import Reading, Writing
+from feen._formats.results import Reading, Writing, ply_columns
 from feen._formats.steps import Hints, Replayed
 from feen._formats.tree_writing import contents
-from feen._formats.trees import text_format_of
+from feen._formats.trees import move_to, text_format_of
 from feen._formats.writing import holds_moves, no_place_for, write_record, write_tree
 from feen._position import Position
 from feen._record import Record, as_record, tree_flips, with_tags
 from feen._record.flips import FLIPS
+from feen._record.game_tree import GameTree
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
 from feen._record.record import flipped
 from feen._record.tags import Tag, moves_tag
-from feen._record.tree import MoveTree, make_tree
+from feen._record.tree import MoveTree
 from feen._wording import listed
 
 # A text that is known to be in one of these need not be read once just to see whether it has moves.
@@ -64,7 +62,7 @@ def checked_transforms(transform: str | Sequence[str] | None) -> list[str]:
 class Kept(NamedTuple):
     """What a conversion writes of an entry: all of it, or one of its positions."""
 
-    value: MoveTree | Record
+    value: GameTree | Record
     # Of the reading.
     notes: Sequence[Note] = ()
     # Whether the text named its game, so that it is a loss if the output does not.
@@ -76,7 +74,7 @@ class Kept(NamedTuple):
 
     @property
     def record(self) -> Record:
-        return self.value if isinstance(self.value, Record) else self.value.record
+        return self.value if isinstance(self.value, Record) else self.value.start
 
 
 def kept_of(
@@ -97,11 +95,12 @@ def kept_of(
     if moves is None:
         replayed = _with_note_on_moves(replayed, format, ply, keeps_column=not column)
     notes, names_game = replayed.notes.of("record") + notes, _was_named(replayed.hints)
-    plies = Plies(request) if ply == "all" and format is table.FORMAT else None
+    has_ply_columns = ply == "all" and format is table.FORMAT
     before = replayed.records[0]
     for index, record in enumerate(replayed.records):
         record = without_moves(record, column) if column else record
-        yield Kept(record, notes, names_game, ply=(index, before, plies.move_to(index)) if plies else None)
+        move = move_to(resolve_with_moves(request), index) if has_ply_columns and index else Node()
+        yield Kept(record, notes, names_game, ply=(index, before, move) if has_ply_columns else None)
         before = record
 
 
@@ -109,10 +108,7 @@ def _column_to_drop(request: Request, record: Record, format: Format, moves: boo
     """For a position alone. With a ply, only a table or an EPD keeps the moves to come as a tag."""
     is_game = format.write_tree and format is not table.FORMAT
     is_alone = moves is False or (moves is None and is_game and request.options.ply is not None)
-    # The entry is parsed again only if a tag may be that column.
-    names = "moves", "solution", request.moves_tag.lower()
-    may_have_one = is_alone and any(tag.name.lower() in names for tag in record._tags)
-    return column_of(request) if may_have_one else ""
+    return column_of(request) if is_alone and record._tags else ""
 
 
 def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool) -> Kept | None:
@@ -122,7 +118,7 @@ def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool
         movetext = resolved.movetext
         if not (insists or (movetext and holds_moves(format, resolved.start.game, text_format_of(resolved)))):
             return None
-        tree, noted = tree_from(resolved, request.options.ply)
+        tree, noted = whole_tree(request)
     except FeenError as error:
         # A fault in a column points into that column's text.
         if insists or not isinstance(error.text, str) or error.text is request.text:
@@ -142,14 +138,14 @@ def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool
 
 def written(kept: Kept, format: Format, transforms: Sequence[str] = ()) -> Writing:
     value, notes = kept.value, list(kept.notes)
-    if isinstance(value, MoveTree):
+    if isinstance(value, GameTree):
         for name in transforms:
-            value = make_tree(*tree_flips.flip(name, *value._contents(), notes))
+            value = tree_flips.flip(name, value, notes)
         if not (kept.row and (column := moves_tag(kept.row._tags))):
             writing = write_tree(value, format, names_game=kept.names_game)
         else:
             # The column keeps its name, and unless it was flipped its spelling.
-            row = table.with_moves(*value._contents()[:2], notes, like=column) if transforms else kept.row
+            row = table.with_moves(value, notes, like=column) if transforms else kept.row
             writing = write_record(row, format, names_game=kept.names_game)
     else:
         for name in transforms:
@@ -157,7 +153,7 @@ def written(kept: Kept, format: Format, transforms: Sequence[str] = ()) -> Writi
         if kept.ply:
             ply, before, move = kept.ply
             move = _flipped_move(before, move, transforms, notes)
-            value = with_columns(value, {"ply": ply, **move_columns(move, value.game)})
+            value = with_columns(value, ply_columns(ply, move, value.game))
         writing = write_record(value, format, names_game=kept.names_game)
     return Writing(writing.text, (*notes, *writing.notes)) if notes else writing
 
@@ -165,10 +161,10 @@ def written(kept: Kept, format: Format, transforms: Sequence[str] = ()) -> Writi
 def _flipped_move(before: Record, move: Node, transforms: Sequence[str], notes: list[Note]) -> Node:
     if not (transforms and move.move):
         return move
-    contents = with_tags(before, ()), [Node(child_count=1), move], ""
+    tree = GameTree(with_tags(before, ()), (Node(child_count=1), move))
     try:
         for name in transforms:
-            contents = tree_flips.flip(name, *contents, [])
+            tree = tree_flips.flip(name, tree, [])
     except FeenError:
         notes.append(
             Note(
@@ -177,7 +173,7 @@ def _flipped_move(before: Record, move: Node, transforms: Sequence[str], notes: 
             )
         )
         return move._replace(move=None, text="")
-    return contents[1][1]
+    return tree.nodes[1]
 
 
 def with_columns(record: Record, columns: Mapping[str, int | str]) -> Record:
@@ -194,33 +190,34 @@ def written_value(
     if isinstance(value, Reading):
         kept = _kept_of_reading(value, format, moves)
     elif isinstance(value, MoveTree):
-        kept = Kept(value.record if moves is False else value)
+        kept = Kept(value.record if moves is False else value._part())
     else:
         kept = Kept(as_record(value))
     if counters:
         start = kept.record.replace(**counters)  # type: ignore[arg-type]
         kept = kept._replace(
-            value=make_tree(start, *kept.value._contents()[1:]) if isinstance(kept.value, MoveTree) else start
+            value=replace(kept.value, start=start) if isinstance(kept.value, GameTree) else start
         )
     return written(kept, format)
 
 
 def _kept_of_reading(reading: Reading, format: Format, moves: bool | None) -> Kept:
     """The reading has its own notes, so these name only what the writing leaves out."""
-    record, request = reading.record, request_of_reading(reading)
+    record, request = reading.record, reading._request
     if moves:
         is_in_tag = request and format.name == "epd" and column_of(request)
-        return Kept(record if is_in_tag else reading.tree)
+        return Kept(record if is_in_tag else reading.tree._part())
     if request and (column := _column_to_drop(request, record, format, moves)):
         record = without_moves(record, column)
-    if format is table.FORMAT and (columns := ply_columns(reading)):
+    if format is table.FORMAT and (columns := reading._ply_columns()):
         return Kept(with_columns(record, columns))
     if not request or moves is False or request.options.ply is not None:
         return Kept(record)
     notes: list[Note] = []
-    with on_line_of(reading):
+    with reading._on_its_line():
         if format.write_tree and (whole := _whole(request, format, notes, insists=False)):
-            lost = [note for note in whole.notes if note.code is NoteCode.EXTRAS_DROPPED]
+            own = (note for note in whole.notes if note not in request.notes)
+            lost = [note for note in own if note.code is NoteCode.EXTRAS_DROPPED]
             return whole._replace(notes=lost, names_game=False)
     if lost_moves := _contents_of(resolve_request(request).movetext, None):
         notes.append(no_place_for(lost_moves, format, record.game))
@@ -232,11 +229,10 @@ def _contents_of(movetext: Movetext | None, ply: Ply | None, *, keeps_column: bo
     is_in_column = keeps_column and movetext is not None and movetext.kind == "column"
     if not movetext or (is_in_column and not ply):
         return ""
-    comments = sum(move.has_comment for move in movetext.moves)
-    variations = sum(len(children) - 1 for children in movetext.children if children)
+    parents = movetext.parents[1:]
     # With every ply, or in its column, the main line is there still.
     moves = 0 if ply == "all" or is_in_column else len(movetext.main)
-    return contents(moves, variations, comments)
+    return contents(moves, len(parents) - len(set(parents)), movetext.comment_count)
 
 
 def _with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None, keeps_column: bool) -> Replayed:

@@ -31,7 +31,7 @@ from feen._formats.format import Format
 from feen._formats.guess_wording import assuming, how_to_name, naming, with_assumption, with_hint
 from feen._formats.notes import Noted, Notes
 from feen._formats.options import ReadOptions
-from feen._formats.replay import replay
+from feen._formats.positions import play_to_ply
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Hints, Parsed, Resolved
 from feen._games.catalogue import defaults
@@ -128,7 +128,9 @@ class _Line(NamedTuple):
         """A guess is good only if the moves can be played too."""
         resolved = self.read_fen(dialect, game)
         if resolved.movetext:
-            replay(resolved, replace(self.options, ply="last") if self.options.ply == "all" else self.options)
+            play_to_ply(
+                resolved, replace(self.options, ply="last") if self.options.ply == "all" else self.options
+            )
         return resolved
 
     def starting_with(self, fen: str) -> "_Line":
@@ -351,7 +353,7 @@ def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved |
     ]
     for game in starting:
         resolved = _first_good_guess(line, fields, [game])
-        if resolved and replay(resolved, line.options).records[-1].position == resolved.start.game.start:
+        if resolved and play_to_ply(resolved, line.options).records[-1].position == resolved.start.game.start:
             return with_assumption(resolved, "this is the start of", starting, always=True)
     return None
 

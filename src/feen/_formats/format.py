@@ -1,6 +1,6 @@
 """What a format is."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -12,11 +12,11 @@ from feen._formats.source import Source
 from feen._formats.steps import Parsed
 from feen._games.game import Game
 from feen._record import Record
-from feen._record.nodes import Node
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note
 
 Writer = Callable[[Record, list[Note]], str]
-TreeWriter = Callable[[Record, Sequence[Node], list[Note]], str]
+TreeWriter = Callable[[GameTree, list[Note]], str]
 
 
 def never(text: str) -> bool:

@@ -17,8 +17,8 @@ _LANGUAGES = {
     "Finnish": "K D T L R",
     "Russian": "Кр Ф Л С К",
 }
-# At the start of a move, or at the end of a promotion. O is castling's.
-_LETTER = re.compile(r"(?<![^ 18=])(?:Кр|[A-NP-ZА-Я])")
+# At the start of a move, or at the end of a promotion. O is castling's. The letter comes first, for speed.
+_LETTER = re.compile(r"[A-NP-ZА-Я](?<![^ 18=].)(?:(?<=К)р)?")
 
 
 def translations(moves: Iterable[str]) -> Iterator[tuple[str, Callable[[str], str]]]:

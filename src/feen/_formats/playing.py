@@ -1,62 +1,35 @@
-"""Playing written moves, and deciding which notation they are in."""
+"""Reading a movetext's moves, and deciding which notation they are in."""
 
 import re
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.languages import translations
-from feen._formats.movetext import JUDGEMENTS, Movetext, WrittenMove
+from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext, Spelling
 from feen._formats.source import Source
 from feen._games.board import Board
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import read_move
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import has_own_moves, how_illegal, play, read_forgivingly, why_unplayable
-from feen._record import Record
+from feen._games.playing import has_own_moves, how_illegal, read_forgivingly, why_unplayable
+from feen._record import Record, make_record
+from feen._record.nodes import Node
+from feen._record.replay import Played, Reader, replay
 
 _COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
 _SAN = re.compile("[A-Z]?[a-i0-9]?x?[a-i][0-9][+#!?]*")
 
 
-class Spelling(NamedTuple):
-    """One way to read a list of moves."""
-
-    notations: Sequence[str]
-    forgives: bool
-    respell: Callable[[str], str] = str
-    # What to say if this is the way, where there were others.
-    note: str = ""
-
-
-class Illegal(NamedTuple):
-    """A move that was played although it is illegal."""
-
-    number: int
-    written: WrittenMove
-    reason: str
-    # From 1, for a move that is nearly legal.
-    degree: int
-
-
-class Line(NamedTuple):
-    """Some moves, played."""
-
-    spelling: Spelling
-    # The record before each move, if they were asked for.
-    earlier: list[Record]
-    last: Record
-    last_move: Move | None
-    illegal: list[Illegal]
-
-    def wrongness(self) -> int:
-        return max((each.degree for each in self.illegal), default=0)
+def record_of(board: Board, start: Record) -> Record:
+    """For a position that a text's moves lead to. It has its game's plain marks, and the start's tags."""
+    board.require_position()
+    return make_record(board, start._tags)
 
 
 def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spelling]:
     """The ways in which the moves may be written, likeliest first."""
-    first_move = movetext.moves[movetext.main[0]].text if movetext.main else ""
+    first_move = movetext.nodes[movetext.main[0]].text if movetext.main else ""
     # UCCI engines play xiangqi itself, and no game with a second board.
     if movetext.kind == "engine" and ("iccs" not in game.notations or rules_of(game).has_second_board):
         names = [name for name in ("usi", "uci") if name in game.notations]
@@ -89,7 +62,7 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
 def _in_other_languages(game: Game, movetext: Movetext) -> list[Spelling]:
     if set(game.pieces) != set("KQRBNP"):
         return []
-    found = translations([move.text for move in movetext.main_line()])
+    found = translations([node.text for node in movetext.main_line()])
     return [
         Spelling(["san"], False, respell, f"the pieces' letters were taken to be {name}")
         for name, respell in found
@@ -123,62 +96,81 @@ def _as_engines_write(move: str) -> str:
     return move.lower().replace("-", "")
 
 
-def read_written(setup: Board, text: str, spelling: Spelling, previous: Move | None) -> tuple[Move, str]:
-    """The move, and why it is illegal if it is forgiven. A null move always is, with no reason."""
-    text = spelling.respell(text.rstrip(JUDGEMENTS))
-    try:
-        if not spelling.forgives:
-            return read_move(setup, text, spelling.notations, previous), ""
-        move, reason = read_forgivingly(setup, text, spelling.notations, previous)
-    except IllegalMoveError as error:
-        if error.move != Move():
-            raise
-        return Move(), ""
-    return move, "" if move.target is None else reason
+def reader_of_text(nodes: Sequence[Node], spelling: Spelling) -> Reader:
+    """For nodes as a parser leaves them. A null move is always forgiven, with no reason."""
+    notations, forgives, respell, _ = spelling
+
+    def read(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+        node = nodes[at]
+        if node.fault:
+            raise IllegalMoveError(node.fault)
+        if node.ending:
+            return None, ""
+        text = node.text.rstrip(JUDGEMENTS)
+        if respell:
+            text = respell(text)
+        try:
+            if not forgives:
+                return read_move(board, text, notations, previous), ""
+            move, reason = read_forgivingly(board, text, notations, previous)
+        except IllegalMoveError as error:
+            if error.move != Move():
+                raise
+            return Move(), ""
+        return move, "" if move.target is None else reason
+
+    return read
 
 
-def move_error(source: Source, number: int, written: WrittenMove, reason: str) -> FeenError:
-    message = f"move {number}, {quote(written.text)}, {reason}"
-    return source.refusal(ErrorCode.INVALID_MOVE, message, written.start, written.end)
+def move_error(source: Source, ply: int, node: Node, reason: str) -> FeenError:
+    message = f"move {ply}, {quote(node.ending or node.text)}, {reason}"
+    return source.refusal(ErrorCode.INVALID_MOVE, message, *node.span)
 
 
-def play_line(
-    source: Source, start: Record, moves: list[WrittenMove], ways: list[Spelling], keeps_all: bool
-) -> Line:
-    """In the way that can be played. If several can, in the one whose moves are nearest to legal."""
-    if reason := why_unplayable(start._board):
-        raise move_error(source, 1, moves[0], f"cannot be played, since {reason}")
+def play_line(source: Source, start: Board, movetext: Movetext, count: int, strict: bool = False) -> Line:
+    """The main line's first `count` moves, in the spelling that can be played."""
+    line = movetext.line
+    if line is None or len(line.steps) != count or line.start is not start:
+        nodes = [movetext.nodes[ROOT], *movetext.main_line()[:count]]
+        line = movetext.line = _best_line(source, start, nodes, spellings(start.game, movetext, strict))
+    return line
+
+
+def settled_line(source: Source, start: Board, movetext: Movetext, count: int = 0) -> Line:
+    """At least `count` moves, spelt as all the others are. Of several spellings, the main line decides."""
+    line = movetext.line if movetext.line and movetext.line.start is start else None
+    if line and len(line.steps) == len(movetext.main):
+        return line
+    ways = spellings(start.game, movetext)
+    count = len(movetext.main) if len(ways) > 1 else max(count, len(line.steps) if line else 0)
+    return play_line(source, start, movetext, count) if count else Line(start, ways[0], [])
+
+
+def _best_line(source: Source, start: Board, nodes: list[Node], ways: list[Spelling]) -> Line:
+    """If several spellings can be played, in the one whose moves are nearest to legal."""
+    if reason := why_unplayable(start):
+        raise move_error(source, 1, nodes[1], f"cannot be played, since {reason}")
     lines, refusals = [], []
     for spelling in ways:
-        try:
-            lines.append(_played(source, start, moves, spelling, keeps_all))
-        except FeenError as refusal:
-            refusals.append(refusal)
+        steps = list(replay(start, nodes, reader_of_text(nodes, spelling)))
+        if (last := steps[-1]).move is None:
+            refusals.append(move_error(source, last.at, nodes[last.at], last.reason))
+        else:
+            lines.append(Line(start, spelling, steps))
     if not lines:
         raise max(refusals, key=lambda refusal: refusal.offset or 0)
-    least = min(line.wrongness() for line in lines)
-    best, *others = [line for line in lines if line.wrongness() == least]
-    if others and best.last._board.cells != others[0].last._board.cells:
+    if len(lines) > 1:
+        least = min(_wrongness(line.steps) for line in lines)
+        lines = [line for line in lines if _wrongness(line.steps) == least]
+    if len(lines) > 1 and lines[0].steps[-1].after.cells != lines[1].steps[-1].after.cells:
         message = "these moves give one position with ranks numbered 0 to 9, and another with 1 to 10"
         if "iccs" not in start.game.notations:
             message = "the pieces' letters fit two languages, which give different positions"
-        raise source.refusal(ErrorCode.AMBIGUOUS, message, moves[0].start)
-    return best
+        raise source.refusal(ErrorCode.AMBIGUOUS, message, nodes[1].span[0])
+    return lines[0]
 
 
-def _played(
-    source: Source, record: Record, moves: list[WrittenMove], spelling: Spelling, keeps_all: bool
-) -> Line:
-    earlier, illegal, move, setup = [], [], None, record._board
-    for number, written in enumerate(moves, 1):
-        if keeps_all:
-            earlier.append(record)
-        try:
-            move, reason = read_written(setup, written.text, spelling, move)
-        except IllegalMoveError as error:
-            raise move_error(source, number, written, str(error)) from None
-        if reason:
-            illegal.append(Illegal(number, written, reason, how_illegal(setup, move)))
-        setup = play(setup, move)
-        record = record._after(move, setup)
-    return Line(spelling, earlier, record, move, illegal)
+def _wrongness(steps: list[Played]) -> int:
+    return max(
+        (how_illegal(step.before, step.move) for step in steps if step.reason and step.move), default=0
+    )

@@ -1,14 +1,12 @@
 """From a text in any format to its records, in three steps: parse, resolve and replay."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from typing import Any
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._formats.bare_line import read_bare_line
 from feen._formats.boards import text_of_board
-from feen._formats.column_moves import replay_column, resolve_column, without_column
+from feen._formats.column_moves import play_column, resolve_column, without_column
 from feen._formats.detect import detect_format
 from feen._formats.encodings import encoding_of, notes_on_encoding, source_of, with_encoding_named
 from feen._formats.fen.dialects import Dialect
@@ -21,22 +19,22 @@ from feen._formats.othello import TRANSCRIPT
 from feen._formats.paste.cleanup import is_clean
 from feen._formats.paste.formats import DRAWN_BOARD, PIECE_LIST
 from feen._formats.paste.naming import doubt_about_variant, hints_from_columns
+from feen._formats.playing import record_of
+from feen._formats.positions import play_to_ply
 from feen._formats.registry import FORMATS, format_named
-from feen._formats.replay import replay
 from feen._formats.resolve import resolve, resolve_line
-from feen._formats.results import Reading, make_reading
-from feen._formats.source import on_its_line
 from feen._formats.steps import Hints, Replayed, Resolved
 from feen._formats.trees import build_tree
 from feen._games.game import Game
 from feen._position import Position
-from feen._record import Record
+from feen._record import Record, with_tags
 from feen._record.editing import unusual_squares, with_true_marks
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
 from feen._record.puzzles import PUZZLE_NOTE, is_puzzle, puzzle_ply
-from feen._record.record import with_counters_from_tags, with_tags
+from feen._record.record import with_counters_from_tags
 from feen._record.tags import Tag, moves_tag
-from feen._record.tree import MoveTree
+from feen._record.tree import MoveTree, make_tree, node_of
 
 MAX_READ_LENGTH = 65_536
 
@@ -50,7 +48,7 @@ _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 
 @dataclass(slots=True)
 class Request:
-    """A text to read, and what stood beside it in its file."""
+    """A text to read, what stood beside it in its file, and each step that has been taken with it."""
 
     text: str | bytes
     options: ReadOptions
@@ -58,6 +56,12 @@ class Request:
     # The name of the tag that has moves.
     moves_tag: str = ""
     notes: tuple[Note, ...] = ()
+    # The text, and the column of moves, as each was parsed.
+    resolved: Resolved | None = field(default=None, init=False)
+    column: Resolved | None = field(default=None, init=False)
+    # The tree with its notes. For every ply: the tree from the earliest one that is sound, and that ply.
+    whole: tuple[GameTree, Notes] | None = field(default=None, init=False)
+    earliest: tuple[GameTree, int] | None = field(default=None, init=False)
 
 
 def checked_request(
@@ -95,7 +99,11 @@ def read_positions(request: Request) -> Replayed:
     if options.ply is None:
         return _with_note_on_puzzle(request, replayed) if replayed.records[0]._tags else replayed
     if column := _moves_column(request, replayed.records[-1], replayed.movetext):
-        return replay_column(replayed, column.name, options)
+        resolved = resolve_column(replayed, column.name)
+        # After moves of the text's own, the column starts from a position that depends on the ply.
+        if not (replayed.movetext and replayed.movetext.main):
+            request.column = resolved
+        return play_column(replayed, resolved, column.name, options)
     if options.ply and not replayed.movetext:
         return replace(replayed, notes=Notes([*replayed.notes, _NO_MOVES]))
     return replayed
@@ -107,7 +115,7 @@ def _with_own_moves_played(request: Request) -> Replayed:
     is_empty = resolved.movetext and not resolved.movetext.main
     if options.ply and is_empty and _moves_column(request, resolved.start, resolved.movetext):
         options = replace(options, ply=None)
-    return replay(resolved, options)
+    return play_to_ply(resolved, options)
 
 
 def _with_note_on_puzzle(request: Request, replayed: Replayed) -> Replayed:
@@ -150,7 +158,13 @@ def read_strictly(text: str | bytes, dialect: Dialect) -> Position:
 
 
 def resolve_request(request: Request) -> Resolved:
-    source, options, hints = source_of(request.text), request.options, _hints(request)
+    if request.resolved is None:
+        request.resolved = _resolve(request, request.options)
+    return request.resolved
+
+
+def _resolve(request: Request, options: ReadOptions) -> Resolved:
+    source, hints = source_of(request.text), _hints(request)
     format = FORMATS.get(options.format)
     if not (format or is_clean(source.text)):
         format = detect_format(source.text, MANY_LINES)
@@ -178,11 +192,14 @@ def resolve_request(request: Request) -> Resolved:
 
 def resolve_with_moves(request: Request) -> Resolved:
     """With the moves of its own text, or else those of its column, which then is no longer a tag."""
-    options = replace(request.options, ply=None, needs_moves=True)
-    resolved = resolve_request(replace(request, options=options))
+    resolved = request.resolved
+    if resolved is None or (resolved.movetext and resolved.movetext.is_damaged):
+        resolved = request.resolved = _resolve(request, replace(request.options, ply=None, needs_moves=True))
     if not (tag := _moves_column(request, resolved.start, resolved.movetext)):
         return resolved
-    column = resolve_column(replay(resolved, options), tag.name)
+    if request.column is None:
+        request.column = resolve_column(play_to_ply(resolved, _NO_OPTIONS), tag.name)
+    column = request.column
     return resolved if column.movetext and column.movetext.is_empty else without_column(column, tag.name)
 
 
@@ -211,13 +228,31 @@ def has_moves(request: Request, replayed: Replayed) -> bool:
     return bool(start._tags and _moves_column(request, start, None))
 
 
-def tree_from(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
-    tree, notes = build_tree(resolved, ply)
-    return tree, Notes([*notes, _NO_MOVES]) if ply and not resolved.movetext else notes
+def whole_tree(request: Request) -> tuple[GameTree, Notes]:
+    """From the start, or from the ply that was asked for."""
+    if request.whole is None:
+        resolved, ply = resolve_with_moves(request), request.options.ply
+        tree, notes = build_tree(resolved, ply)
+        request.whole = tree, Notes([*notes, _NO_MOVES]) if ply and not resolved.movetext else notes
+    return request.whole
 
 
-def read_tree(request: Request) -> MoveTree:
-    return build_tree(resolve_with_moves(request), request.options.ply)[0]
+def tree_at_ply(request: Request, ply: int, record: Record) -> MoveTree:
+    """For one of every ply, whose position is `record`. All of them share one tree.
+
+    A damaged variation is an error only for the plies before it.
+    """
+    if request.earliest is None:
+        with suppress(FeenError):
+            tree = build_tree(resolve_with_moves(request), 0)[0]
+            # Only the start keeps marks that its game would not give.
+            request.earliest = tree.with_record(record_of(tree.start._board, tree.start)), 0
+    if request.earliest is None or request.earliest[1] > ply:
+        request.earliest = build_tree(resolve_with_moves(request), ply)[0], ply
+    tree, first = request.earliest
+    if ply > first:
+        return node_of(tree, ply - first, with_tags(record, tree.start._tags))
+    return make_tree(tree if ply else tree.with_record(resolve_with_moves(request).start))
 
 
 def tree_of_row(record: Record) -> MoveTree:
@@ -225,7 +260,7 @@ def tree_of_row(record: Record) -> MoveTree:
     if not (tag := moves_tag(record._tags, "3" if "1" in record.tags else "")):
         return MoveTree(record)
     column = resolve_column(Replayed("csv", [record], Notes(), _NO_HINTS), tag.name)
-    return build_tree(without_column(column, tag.name), None)[0]
+    return make_tree(build_tree(without_column(column, tag.name), None)[0])
 
 
 def untrue_claims(replayed: Replayed) -> list[Note]:
@@ -240,43 +275,3 @@ def untrue_claims(replayed: Replayed) -> list[Note]:
                 Note(NoteCode.MARKS_CHANGED, f"{claim} cannot be so; in this position it is {true}")
             )
     return claims
-
-
-def _as_plain_data(request: Request, ply: Ply | None) -> tuple[Any, ...]:
-    """A reading keeps this for its tree. It is pickled too, so it names nothing private."""
-    options = request.options
-    source = request.text, options.format, options.game, ply, options.is_format_implied, request.moves_tag
-    return (*source, *map(tuple, request.tags)) if request.tags else source
-
-
-def request_of_reading(reading: Reading) -> Request | None:
-    """None if it is only a position."""
-    if "_source" not in vars(reading):
-        return None
-    text, format, game, ply, is_format_implied, moves_tag, *tags = vars(reading)["_source"]
-    options = ReadOptions(format, game, ply, False, is_format_implied)
-    return Request(text, options, tuple(Tag(*tag) for tag in tags), moves_tag)
-
-
-@contextmanager
-def on_line_of(reading: Reading) -> Iterator[None]:
-    """A fault that is found in a reading's moves later on names its line in the file too."""
-    try:
-        yield
-    except FeenError as error:
-        if reading.line is None:
-            raise
-        located = on_its_line(error, vars(reading)["_source"][0], reading.line)
-        located.message = f"line {located.line}: {located.message}"
-        raise located from None
-
-
-def reading_of(request: Request, replayed: Replayed, index: int, line: int | None = None) -> Reading:
-    """For one of the records."""
-    record, options = replayed.records[index], request.options
-    reading = make_reading(record, replayed.format, line, replayed.notes, replayed.counters_are_counted)
-    if has_moves(request, replayed):
-        if options.games and record.game in options.games:
-            request = replace(request, options=replace(options, game=record.game))
-        reading.__dict__["_source"] = _as_plain_data(request, index if options.ply == "all" else options.ply)
-    return reading

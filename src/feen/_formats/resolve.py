@@ -1,7 +1,6 @@
 """The second step of a reading: decide the game, and make the start. The guesses are `detect`'s."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats import detect, loose_feen, othello, pdn
@@ -16,7 +15,7 @@ from feen._formats.paste.link_moves import with_link_moves
 from feen._formats.paste.naming import hints_from_columns
 from feen._formats.paste.pasted import Pasted
 from feen._formats.pgn.parsing import parse as parse_pgn
-from feen._formats.replay import replay
+from feen._formats.positions import play_to_ply
 from feen._formats.share import link_movetext, with_parameters
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Hints, Parsed, Resolved
@@ -44,7 +43,7 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
             if parsed.movetext is None
             else Hints(hints.game, "caller" if hints.game else hints.named_by)
         )
-        line = replay(resolve_line(start, named, ReadOptions()), ReadOptions())
+        line = play_to_ply(resolve_line(start, named, ReadOptions()), ReadOptions())
         record = line.records[-1]
         notes += line.notes
         format = format or line.format
@@ -121,15 +120,14 @@ def fitted_to_game(movetext: Movetext, start: Record) -> Movetext:
 
 def _parted_at_commas(movetext: Movetext, game: Game) -> Movetext:
     """In `e4,e6` the comma leads to the duck's square. In a game without walls, it parts two moves."""
-    if rules_of(game).walls or "," not in "".join([move.text for move in movetext.moves]):
+    if rules_of(game).walls or "," not in "".join([node.text for node in movetext.nodes]):
         return movetext
-    parted, ends = replace(movetext, moves=movetext.moves[:1], main=[]), [ROOT]
-    main = set(movetext.main)
-    for index, move in enumerate(movetext.moves[1:], 1):
-        parent, start = ends[move.parent], move.start
-        for text in move.text.split(","):
-            parted.moves.append(replace(move, text=text, start=start, end=start + len(text), parent=parent))
-            parent, start = len(parted.moves) - 1, start + len(text) + 1
+    parted, ends, main = movetext.without_moves(), [ROOT], set(movetext.main)
+    for index, node in enumerate(movetext.nodes[1:], 1):
+        parent, start = ends[movetext.parents[index]], node.span[0]
+        for text in node.text.split(","):
+            part = node._replace(text=text, span=(start, start + len(text or node.ending)))
+            parent, start = parted.add_copy(movetext, index, parent, part), start + len(text) + 1
             if index in main:
                 parted.main.append(parent)
         ends.append(parent)

@@ -6,11 +6,11 @@ from typing import Any
 from urllib.parse import parse_qsl, quote, unquote
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats.movetext import ROOT, Movetext
+from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.pgn.movetext_writing import arrow_commands
 from feen._games.detect_game import game_of
 from feen._record import Record
-from feen._record.nodes import children_of, require_few_nodes
+from feen._record.nodes import require_few_nodes
 from feen._record.tags import is_counter
 from feen._record.tree_storing import stored_notation, with_moves_as_text
 
@@ -92,12 +92,13 @@ def link_movetext(parameters: Mapping[str, str]) -> Movetext | None:
     if "tree" not in parameters:
         return None
     data, at = unpacked(parameters["tree"]), number_in(parameters, "at")
-    record, nodes, text_format = with_moves_as_text(data)
+    tree = with_moves_as_text(data)
+    record, nodes, text_format = tree.start, tree.nodes, tree.text_format
     if at >= len(nodes):
         raise _damaged("at")
     is_known = record.game.notations and not text_format
     movetext = Movetext("game", (stored_notation(record.game),) if is_known else (), forgives=True)
-    children, waiting = children_of(nodes), [(at, ROOT)]
+    children, waiting = tree.children, [(at, ROOT)]
     while waiting:
         index, parent = waiting.pop()
         node, own = nodes[index], ROOT
@@ -105,9 +106,10 @@ def link_movetext(parameters: Mapping[str, str]) -> Movetext | None:
             own = movetext.add(node.ending or node.text, 0, parent, is_ending=bool(node.ending))
             if parent == movetext.last and not node.ending:
                 movetext.main.append(own)
-        written = movetext.moves[own]
-        written.comments, written.opening_comment = [node.comment], node.opening_comment
-        written.glyphs, written.commands = list(node.glyphs), [*arrow_commands(node), *node.commands]
+        commands = [*arrow_commands(node), *node.commands]
+        movetext.annotations[own] = Annotations(
+            [node.comment], node.opening_comment, list(node.glyphs), commands
+        )
         waiting += [(child, own) for child in children[index][::-1] if "aside" not in data["nodes"][child]]
     return movetext
 

@@ -7,10 +7,10 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote as quoted
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN
-from feen._formats.results import Reading
 from feen._formats.source import Source
 from feen._games.game import key_of
 from feen._position import Position
+from feen._position.position import PositionHolder
 from feen._record import Record, as_record
 from feen._wording import listed
 
@@ -41,7 +41,7 @@ def sites_for(record: Record) -> list[str]:
     return [site for site, games in SITES.items() if key_of(record.game) in games]
 
 
-def link(position: Position | Record | Reading, site: str) -> str:
+def link(position: Position | PositionHolder, site: str) -> str:
     """The address of the position on the analysis board of "lichess", "lishogi" or "pychess".
 
     >>> feen.link(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record, "lichess")

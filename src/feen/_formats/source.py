@@ -65,10 +65,10 @@ class Source(NamedTuple):
         return self.refusal(ErrorCode.AMBIGUOUS, message, start, end)
 
 
-def on_its_line(error: FeenError, entry: str, line: int) -> FeenError:
+def on_its_line(error: FeenError, entry: str | bytes, line: int) -> FeenError:
     """An error in an entry that starts on this line of a file, narrowed to the line that it is on."""
     start, end = error.offset or 0, error.end or 0
-    if error.text is entry and LINE_END.search(entry):
+    if error.text is entry and isinstance(entry, str) and LINE_END.search(entry):
         breaks = list(LINE_END.finditer(entry, 0, start))
         left = breaks[-1].end() if breaks else 0
         following = LINE_END.search(entry, start)

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from feen._errors import ErrorCode, FeenError
@@ -18,11 +18,11 @@ from feen._formats.resolve import is_read_as_its_game
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
 from feen._formats.tag_names import name_variant
-from feen._formats.tree_writing import rows_of
+from feen._formats.tree_writing import texts_of
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.game import is_custom, key_of, rules_of
 from feen._record import Record, with_tags
-from feen._record.nodes import Node
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
 from feen._record.puzzles import with_puzzle_ply
 from feen._record.tags import Tag, is_count, is_lichess_row, moves_tag
@@ -103,14 +103,15 @@ def write(record: Record, notes: list[Note]) -> str:
     return f"{write_line(row)}\n{line}"
 
 
-def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    return write(with_moves(record, nodes, notes), notes)
+def write_tree(tree: GameTree, notes: list[Note]) -> str:
+    return write(with_moves(tree, notes), notes)
 
 
-def with_moves(record: Record, nodes: Sequence[Node], notes: list[Note], like: Tag | None = None) -> Record:
+def with_moves(tree: GameTree, notes: list[Note], like: Tag | None = None) -> Record:
     """With its moves as a tag. `like` is a cell whose name, and way to write moves, it is to have."""
+    record = tree.start
     for_engines = not (like and like.value) or _AS_ENGINES_WRITE.match(like.value) is not None
-    if not (text := _moves_cell(record, nodes, notes, for_engines=for_engines)):
+    if not (text := _moves_cell(tree, notes, for_engines=for_engines)):
         return record
     # A count of the moves may have the usual name.
     tags = record._tags
@@ -125,21 +126,19 @@ def with_moves(record: Record, nodes: Sequence[Node], notes: list[Note], like: T
     return with_puzzle_ply(row, 0) if is_lichess_row(row._tags) else row
 
 
-def _moves_cell(record: Record, nodes: Sequence[Node], notes: list[Note], *, for_engines: bool) -> str:
+def _moves_cell(tree: GameTree, notes: list[Note], *, for_engines: bool) -> str:
     """A bare line is written as engines take it, and anything more as PGN's movetext."""
-    notations = record.game.notations
-    is_bare = for_engines and all(
-        node == Node(node.move, node.child_count, node.text) and node.child_count < 2 for node in nodes
-    )
+    record, nodes, notations = tree.start, tree.nodes, tree.start.game.notations
+    is_bare = for_engines and all(node.is_bare and node.child_count < 2 for node in nodes)
     # Xiangqi's engines differ in how they number the ranks.
     notation = next((name for name in ("usi", "wxf", "uci") if name in notations), "san")
     if not rules_of(record.game).uci_spells_all:
         notation = notations[0]
-    rows = rows_of(record, nodes, notation if is_bare or "san" not in notations else "san")
+    texts = texts_of(tree, notation if is_bare or "san" not in notations else "san")
     if is_bare and all(node.move and not node.move.is_pass for node in nodes[1:]):
-        words = [row.text for row in rows[1:]]
+        words = texts[1:]
     else:
-        words = [*movetext_words(record, rows, notes), closing_result(rows, notes, "CSV")]
+        words = [*movetext_words(tree, texts, notes), closing_result(tree, notes, "CSV")]
     return " ".join(words).strip()
 
 

@@ -1,14 +1,13 @@
-"""What the writers of move trees share: each move's text and place, and notes on what a format lacks."""
+"""What the writers of move trees share: each move's text, and notes on what a format lacks."""
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from feen._excerpt import quote
 from feen._formats.source import LINE_END
 from feen._games.move_notations import notation_named
-from feen._record import Record, setup_of
-from feen._record.nodes import Node, count_variations, plies_of, walk
+from feen._record.game_tree import GameTree
+from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed, plural
 
@@ -16,28 +15,15 @@ _TIME = re.compile(r"([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2})(\.[0-9]++)?")
 _COMMAND_NAMES = {"clk": "clocks", "emt": "times", "eval": "scores", "bookmark": "bookmarks"}
 
 
-class Row(NamedTuple):
-    node: Node
-    # The move in the notation that was asked for, or "" for the root or an ending.
-    text: str
-    ply: int
-    # Whether the first side makes the move, or at an ending would make it.
-    is_first: bool
-
-
-def rows_of(record: Record, nodes: Sequence[Node], notation: str) -> list[Row]:
-    """One for each node."""
-    is_first, chosen = record.position.active_style.is_first, notation_named(notation)
-    texts = [node.text for node in nodes[1:]]
-    if record.game.notations[:1] != (notation,) or chosen.refers_back:
-        steps = walk(nodes, setup_of(record))
-        texts = [
-            chosen.writer(setup, previous)(node.move) if node.move else node.text
-            for node, _, setup, previous in steps
-        ]
-    plies = plies_of(nodes)
-    sides = [is_first == (ply % 2 == 1) for ply in plies]
-    return list(map(Row._make, zip(nodes, ["", *texts], plies, sides, strict=True)))
+def texts_of(tree: GameTree, notation: str, count: int | None = None) -> list[str]:
+    """Each node's move in this notation, or "" for the root and for an ending. `count` is how many nodes."""
+    chosen, nodes = notation_named(notation), tree.nodes[:count]
+    texts = ["", *[node.text for node in nodes[1:]]]
+    if tree.start.game.notations[:1] != (notation,) or chosen.refers_back:
+        for index, (node, parent) in enumerate(zip(nodes, tree.parents, strict=False)):
+            if index and node.move:
+                texts[index] = chosen.writer(tree.board_at(parent), nodes[parent].move)(node.move)
+    return texts
 
 
 def comment_lines(node: Node) -> list[str]:
@@ -61,13 +47,13 @@ def time_text(seconds: int) -> str:
     return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
 
 
-def times_of(rows: list[Row]) -> list[tuple[int, int] | None]:
-    """For each row that has a time: the seconds that its move took, and its side's total."""
+def times_of(tree: GameTree) -> list[tuple[int, int] | None]:
+    """For each node that has a time: the seconds that its move took, and its side's total."""
     times: list[tuple[int, int] | None] = []
     totals: list[int] = []
-    for row in rows:
-        del totals[row.ply :]
-        spent, total = seconds_of(row.node, "emt"), seconds_of(row.node, "total")
+    for node, ply in zip(tree.nodes, tree.plies, strict=True):
+        del totals[ply:]
+        spent, total = seconds_of(node, "emt"), seconds_of(node, "total")
         if total is None:
             total = (totals[-2] if len(totals) > 1 else 0) + (spent or 0)
         totals.append(total)
@@ -96,7 +82,7 @@ def contents(moves: int, variations: int, comments: int) -> str:
     return listed([plural(count, noun) for noun, count in counts.items() if count])
 
 
-def contents_of(nodes: Sequence[Node]) -> str:
-    moves = sum(not node.ending for node in nodes[1:])
-    comments = sum(bool(node.comment or node.opening_comment or node.arrows) for node in nodes)
-    return contents(moves, count_variations(nodes), comments)
+def contents_of(tree: GameTree) -> str:
+    moves = sum(not node.ending for node in tree.nodes[1:])
+    comments = sum(bool(node.comment or node.opening_comment or node.arrows) for node in tree.nodes)
+    return contents(moves, tree.variation_count, comments)

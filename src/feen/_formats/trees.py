@@ -1,104 +1,86 @@
-"""The last step of a reading that keeps the moves: from a start and its movetext to a MoveTree."""
+"""The last step of a reading that keeps the moves: from a start and its movetext to a tree."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import cache
+from itertools import takewhile
+from operator import eq
 
 from feen._errors import FeenError
-from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, WrittenMove
+from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import Ply
-from feen._formats.playing import Illegal, Spelling, move_error, play_line, read_written, spellings
-from feen._formats.replay import note_illegal_moves, obstacle, plies_to_play
+from feen._formats.playing import move_error, reader_of_text, record_of, settled_line
+from feen._formats.positions import illegal_moves, note_illegal_moves, obstacle, plies_to_play
 from feen._formats.steps import Resolved
-from feen._games.board import Board
-from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import play, spell
-from feen._record import Record, setup_of
-from feen._record.nodes import COLORS, Arrow, Node, as_root, require_few_nodes
+from feen._games.playing import spell
+from feen._record import Record
+from feen._record.game_tree import GameTree
+from feen._record.nodes import COLORS, Arrow, Node, as_root, plies_of, require_few_nodes, resolved_node
 from feen._record.notes import NoteCode
-from feen._record.tree import MoveTree, make_tree
+from feen._record.replay import Played, replay
 
 _ARROW = re.compile(rf"\s*+([{''.join(COLORS)}])([a-z]++[0-9]++)([a-z]++[0-9]++)?\s*+")
 _TEXT_FORMATS = {"game": "pgn", "column": "csv", "engine": "csv"}
 
 
-@dataclass(slots=True)
-class Played:
-    """One of a movetext's moves, tried."""
-
-    written: WrittenMove
-    # Its number along its line, from 1.
-    ply: int
-    child_count: int
-    # None for an ending, and for a move that cannot be played.
-    move: Move | None
-    # As `spell` gives it.
-    text: str
-    # Why it is illegal.
-    reason: str
-    # The setup after it, until the next move is tried.
-    setup: Board
-
-
-def play_all(
-    movetext: Movetext, root: int, ply: int, start: Board, previous: Move | None, spelling: Spelling
-) -> Iterator[Played]:
-    """Each move after `root`, a main line before its variations. What follows a fault is left out."""
-    require_few_nodes(len(movetext.moves))
-    children = movetext.children
-    waiting = [(index, ply + 1, start, previous) for index in reversed(children[root])]
-    while waiting:
-        index, ply, setup, previous = waiting.pop()
-        written, following = movetext.moves[index], children[index]
-        move, text, reason = None, "", written.fault
-        if not (reason or written.is_ending):
-            try:
-                move, reason = read_written(setup, written.text, spelling, previous)
-                before, setup = setup, play(setup, move)
-                text = spell(before, move, setup)
-            except IllegalMoveError as error:
-                reason = str(error)
-        yield Played(written, ply, len(following), move, text, reason, setup)
-        if move and following:
-            waiting += [(child, ply + 1, setup, move) for child in reversed(following)]
-
-
-def spelling_of(resolved: Resolved, movetext: Movetext) -> Spelling:
-    """Where there are several ways to read the moves, the main line decides."""
-    ways = spellings(resolved.start.game, movetext)
-    if len(ways) == 1 or not movetext.main:
-        return ways[0]
-    return play_line(resolved.source, resolved.start, movetext.main_line(), ways, False).spelling
-
-
-def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[MoveTree, Notes]:
+def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[GameTree, Notes]:
     """From the start, or from `ply`."""
     notes = Notes([*resolved.notes, *resolved.game_notes])
     movetext, start = resolved.movetext or Movetext("game"), resolved.start
     count = 0 if ply is None or not resolved.movetext else plies_to_play(resolved, len(movetext.main), ply)
     if reason := movetext.main and obstacle(resolved, movetext):
-        message = f"the moves were kept as text, from the first: {reason}"
-        notes.add(NoteCode.FIELDS_ASSUMED, message)
-        return make_tree(start, list(text_nodes(movetext, start)), _TEXT_FORMATS[movetext.kind]), notes
-    spelling, setup, previous, illegal = spelling_of(resolved, movetext), setup_of(start), None, []
-    if spelling.note:
-        notes.add(NoteCode.MOVES_PLAYED, spelling.note)
-    root = movetext.main[count - 1] if count else ROOT
-    nodes = [_node(movetext.moves[root], None, "", len(movetext.children[root]), start)]
+        notes.add(NoteCode.FIELDS_ASSUMED, f"the moves were kept as text, from the first: {reason}")
+        return GameTree(start, text_nodes(movetext, start), _TEXT_FORMATS[movetext.kind]), notes
+    line = settled_line(resolved.source, start._board, movetext, count)
+    if line.spelling.note:
+        notes.add(NoteCode.MOVES_PLAYED, line.spelling.note)
+    order, nodes = movetext.in_tree_order(movetext.main[count - 1] if count else ROOT)
+    _annotate(nodes, order, movetext, start)
     if count:
-        line = play_line(resolved.source, start, movetext.main_line()[:count], [spelling], False)
-        start, setup, previous, illegal = line.last, line.last._board, line.last_move, line.illegal
-        nodes[0] = as_root(nodes[0])
-        _note_earlier_annotations(movetext, root, notes)
-    for played in play_all(movetext, root, count, setup, previous, spelling):
-        if played.reason and played.move is None:
-            raise move_error(resolved.source, played.ply, played.written, played.reason)
-        if played.reason:
-            illegal.append(Illegal(played.ply, played.written, played.reason, 1))
-        nodes.append(_node(played.written, played.move, played.text, played.child_count, start))
+        start, nodes[0] = record_of(line.steps[count - 1].after, start), as_root(nodes[0])
+        _note_earlier_annotations(movetext, count, notes)
+    illegal = illegal_moves(movetext, line.steps[:count])
+
+    def sound_steps() -> Iterator[Played]:
+        for step in replay_movetext(movetext, line, count, order, nodes):
+            if step.reason:
+                ply = count + plies()[step.at]
+                if step.move is None:
+                    raise move_error(resolved.source, ply, nodes[step.at], step.reason)
+                illegal.append((ply, nodes[step.at], step.reason))
+            yield step
+
+    plies = cache(lambda: plies_of(nodes))
+    tree = GameTree.played(start, nodes, sound_steps())
     note_illegal_moves(notes, illegal)
-    return make_tree(start, nodes), notes
+    return tree, notes
+
+
+def replay_movetext(
+    movetext: Movetext, line: Line, ply: int, order: list[int], nodes: list[Node]
+) -> Iterator[Played]:
+    """All that follows this ply of the main line, as `in_tree_order` gave it. `line` is not played again."""
+    require_few_nodes(len(movetext.nodes))
+    board, previous = (line.steps[ply - 1].after, line.steps[ply - 1].move) if ply else (line.start, None)
+    # A variation comes first in the tree if it follows no move, or lacks a pass that the main line has.
+    shared = sum(takewhile(bool, map(eq, order[1:], movetext.main[ply:])))
+    return replay(
+        board, nodes, reader_of_text(nodes, line.spelling), previous, line.steps[ply : ply + shared]
+    )
+
+
+def move_to(resolved: Resolved, ply: int) -> Node:
+    """The main line's move that leads there, with its commands."""
+    movetext = resolved.movetext
+    if not (movetext and ply):
+        return Node()
+    _, before, move, after, _ = settled_line(resolved.source, resolved.start._board, movetext, ply).steps[
+        ply - 1
+    ]
+    assert move
+    said = movetext.annotations.get(movetext.main[ply - 1])
+    return Node(move, 0, spell(before, move, after), commands=tuple(said.commands) if said else ())
 
 
 def text_format_of(resolved: Resolved) -> str:
@@ -107,36 +89,39 @@ def text_format_of(resolved: Resolved) -> str:
     return _TEXT_FORMATS[movetext.kind] if movetext and movetext.main and obstacle(resolved, movetext) else ""
 
 
-def _note_earlier_annotations(movetext: Movetext, root: int, notes: Notes) -> None:
-    earlier = {ROOT, *movetext.main[: movetext.main.index(root)]}
-    has_variations = sum(move.parent in earlier for move in movetext.moves[1:]) > len(earlier)
-    if has_variations or any(movetext.moves[index].comments for index in earlier):
+def _note_earlier_annotations(movetext: Movetext, ply: int, notes: Notes) -> None:
+    earlier = {ROOT, *movetext.main[: ply - 1]}
+    has_variations = sum(parent in earlier for parent in movetext.parents[1:]) > len(earlier)
+    if has_variations or any(said.comments for at, said in movetext.annotations.items() if at in earlier):
         notes.add(NoteCode.EXTRAS_DROPPED, "the comments and variations before this ply were left out")
 
 
-def text_nodes(movetext: Movetext, start: Record) -> Iterator[Node]:
-    children, waiting = movetext.children, [ROOT]
-    while waiting:
-        index = waiting.pop()
-        written = movetext.moves[index]
-        text = "" if written.is_ending or index == ROOT else written.text.rstrip(JUDGEMENTS)
-        yield _node(written, None, text, len(children[index]), start)
-        waiting += reversed(children[index])
+def text_nodes(movetext: Movetext, start: Record) -> tuple[Node, ...]:
+    """For a tree whose moves are not played."""
+    order, nodes = movetext.in_tree_order()
+    _annotate(nodes, order, movetext, start)
+    return tuple(resolved_node(node, None, node.text.rstrip(JUDGEMENTS)) for node in nodes)
 
 
-def _node(written: WrittenMove, move: Move | None, text: str, child_count: int, start: Record) -> Node:
-    if move and not (written.comments or written.commands or written.glyphs or written.opening_comment):
-        return Node(move, child_count, text)
-    arrows: list[Arrow] = []
-    commands = []
-    for name, value in written.commands:
-        if name in ("csl", "cal") and (drawn := _arrows(value, start)):
-            arrows += drawn
-        else:
-            commands.append((name, value))
-    comment, opening, glyphs = written.comment, written.opening_comment, tuple(written.glyphs)
-    ending = written.text if written.is_ending else ""
-    return Node(move, child_count, text, comment, opening, glyphs, tuple(arrows), tuple(commands), ending)
+def _annotate(nodes: list[Node], order: list[int], movetext: Movetext, start: Record) -> None:
+    for at, said in enumerate(map(movetext.annotations.get, order)):
+        if said is None:
+            continue
+        arrows: list[Arrow] = []
+        commands = []
+        for name, value in said.commands:
+            if name in ("csl", "cal") and (drawn := _arrows(value, start)):
+                arrows += drawn
+            else:
+                commands.append((name, value))
+        nodes[at] = Node(
+            *nodes[at][:6],
+            said.comment,
+            said.opening_comment,
+            tuple(said.glyphs),
+            tuple(arrows),
+            tuple(commands),
+        )
 
 
 def _arrows(text: str, start: Record) -> list[Arrow]:

@@ -10,8 +10,8 @@ from feen._games.catalogue.defaults import PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.detect_game import game_of
 from feen._games.game import Game, is_custom, style_implies_hands
 from feen._record import Record
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
-from feen._record.tree import MoveTree
 
 
 def write_record(record: Record, format: Format, *, names_game: bool = False) -> Writing:
@@ -21,13 +21,13 @@ def write_record(record: Record, format: Format, *, names_game: bool = False) ->
     return _with_losses(format.write(record, notes), record, format, notes, names_game)
 
 
-def write_tree(tree: MoveTree, format: Format, *, names_game: bool = False) -> Writing:
+def write_tree(tree: GameTree, format: Format, *, names_game: bool = False) -> Writing:
     """A format that cannot hold the moves gets the position that they start from."""
-    record, nodes, text_format = tree._contents()
+    record = tree.start
     notes: list[Note] = []
-    if format.write_tree and holds_moves(format, record.game, text_format):
+    if format.write_tree and holds_moves(format, record.game, tree.text_format):
         record = in_own_names(record, format.tag_names)
-        text = format.write_tree(record, nodes, notes)
+        text = format.write_tree(tree.with_record(record), notes)
         if (
             format.move_notation
             and record.game not in (SHOGI, XIANGQI)
@@ -36,7 +36,7 @@ def write_tree(tree: MoveTree, format: Format, *, names_game: bool = False) -> W
             notes.append(_game_not_named(format, record))
         return _with_losses(text, record, format, notes, names_game)
     writing = write_record(record, format, names_game=names_game)
-    if lost := contents_of(nodes):
+    if lost := contents_of(tree):
         notes.append(no_place_for(lost, format, record.game))
     return Writing(writing.text, (*notes, *writing.notes))
 

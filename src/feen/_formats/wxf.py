@@ -1,7 +1,6 @@
 """The World Xiangqi Federation's files: headers, and moves between `START{` and `}END`."""
 
 import re
-from collections.abc import Sequence
 
 from feen._errors import ErrorCode
 from feen._formats.fen import western_writing
@@ -14,9 +13,9 @@ from feen._formats.pgn.movetext_writing import closing_result, movetext_words, w
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
 from feen._formats.tag_names import fitted_tags
-from feen._formats.tree_writing import rows_of
+from feen._formats.tree_writing import texts_of
 from feen._record import Record, with_tags
-from feen._record.nodes import Node
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note
 from feen._record.tags import Tag
 
@@ -61,16 +60,17 @@ class _WxfSplitter(Splitter):
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    return write_tree(record, [Node()], notes)
+    return write_tree(GameTree(record), notes)
 
 
-def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+def write_tree(tree: GameTree, notes: list[Note]) -> str:
+    record = tree.start
     fen = western_writing.write(XIANGQI, with_tags(record, ()), notes)
     headers = {"FORMAT": "WXF", **fitted_tags(record._tags, notes, "WXF", _header_name)}
-    if fen != XIANGQI.start or len(nodes) == 1:
+    if fen != XIANGQI.start or len(tree.nodes) == 1:
         headers["FEN"] = fen
-    rows = rows_of(record, nodes, "wxf")
-    moves = wrapped([*movetext_words(record, rows, notes), closing_result(rows, notes, "WXF")]).rstrip()
+    texts = texts_of(tree, "wxf")
+    moves = wrapped([*movetext_words(tree, texts, notes), closing_result(tree, notes, "WXF")]).rstrip()
     return "\n".join([*(f"{name:7} {value}" for name, value in headers.items()), "START{", f"{moves} }}END"])
 
 

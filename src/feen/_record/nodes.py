@@ -3,13 +3,11 @@
 Each node is followed by its main line, and then by its variations. It only counts its children.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
-from feen._games.board import Board
 from feen._games.movement.move import Move
-from feen._games.playing import play
 
 # Two squares and a colour. A circle's two squares are the same.
 Arrow = tuple[str, str, str]
@@ -21,11 +19,20 @@ MOST_MOVES = 100_000
 
 
 class Node(NamedTuple):
-    # None at the root, at an ending, and where feen does not know the moves.
+    """A move, and what is said about it. A parser gives only its text, which `replay` resolves."""
+
+    # None at the root, at an ending, and while the move is only text.
     move: Move | None = None
     child_count: int = 0
-    # The move as `spell` gives it, or as it was written if feen does not know it.
+    # The move as `spell` gives it, or as it was written while it is only text.
     text: str = ""
+
+    # From a parser: where the text is in the source, and why it cannot be part of the game whatever it says.
+    span: tuple[int, int] = (0, 0)
+    fault: str = ""
+
+    # A result, or a closing word such as 投了, which stands where a move would.
+    ending: str = ""
     comment: str = ""
     # What is said in front of a variation's first move.
     opening_comment: str = ""
@@ -33,8 +40,33 @@ class Node(NamedTuple):
     arrows: tuple[Arrow, ...] = ()
     # What programs keep beside a move, by PGN's names for it: ("clk", "0:03:00").
     commands: tuple[tuple[str, str], ...] = ()
-    # A result, or a closing word such as 投了, which stands where a move would.
-    ending: str = ""
+
+    # In the editor: whether a change of the start has made the move illegal. The rest is then as it last was.
+    is_aside: bool = False
+    # Whether a move that is set aside was illegal from the first, and played all the same, as records need.
+    is_forgiven: bool = False
+    # The move in its stored spelling, while it is set aside or another piece makes it, so that it can return.
+    was: str = ""
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is only a move."""
+        return self == Node(self.move, self.child_count, self.text)
+
+
+_NO_ANNOTATIONS = Node()[5:]
+
+# These two are called for each ply of a file, and calling the class takes twice as long.
+
+
+def written_node(text: str, span: tuple[int, int], fault: str = "") -> Node:
+    """A move as a parser leaves it. It counts one child until its tree is put in order."""
+    return tuple.__new__(Node, (None, 1, text, span, fault) + _NO_ANNOTATIONS)  # noqa: RUF005
+
+
+def resolved_node(node: Node, move: Move | None, text: str) -> Node:
+    """Without its place in the source."""
+    return tuple.__new__(Node, (move, node.child_count, text, (0, 0), "") + node[5:])  # noqa: RUF005
 
 
 def as_root(node: Node) -> Node:
@@ -49,61 +81,10 @@ def require_few_nodes(count: int) -> None:
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
 
 
-def children_of(nodes: Sequence[Node]) -> list[list[int]]:
-    """For each node, the indexes of its children."""
-    children: list[list[int]] = [[] for _ in nodes]
-    parents: list[int] = []
-    for index, node in enumerate(nodes):
-        if parents:
-            children[parents.pop()].append(index)
-        parents += [index] * node.child_count
-    return children
-
-
 def plies_of(nodes: Sequence[Node]) -> list[int]:
     """For each node, how many moves from the root it is."""
     plies, waiting = [], [0]
     for node in nodes:
-        plies.append(waiting.pop())
-        waiting += [plies[-1] + 1] * node.child_count
+        plies.append(ply := waiting.pop())
+        waiting += [ply + 1] * node.child_count
     return plies
-
-
-def end_of(children: list[list[int]], index: int) -> int:
-    """The index after the last node that descends from this one."""
-    while children[index]:
-        index = children[index][-1]
-    return index + 1
-
-
-def main_line_of(nodes: Sequence[Node]) -> Sequence[Node]:
-    """With the root, and any ending."""
-    return nodes[: next(index for index, node in enumerate(nodes) if not node.child_count) + 1]
-
-
-def count_variations(nodes: Sequence[Node]) -> int:
-    return sum(node.child_count - 1 for node in nodes if node.child_count)
-
-
-class Step(NamedTuple):
-    node: Node
-    # From 1 for the root's children.
-    ply: int
-    # The setup before the node's move.
-    setup: Board
-    previous: Move | None
-
-
-def walk(nodes: Sequence[Node], start: Board) -> Iterator[Step]:
-    """Each node after the root. Moves that are only text leave the setup as it is."""
-    # Where lines branch: the ply, the setup, the move before, and how many children are still to come.
-    waiting: list[tuple[int, Board, Move | None, int]] = [(1, start, None, nodes[0].child_count)]
-    for node in nodes[1:]:
-        ply, setup, previous, count = waiting.pop()
-        if count > 1:
-            waiting.append((ply, setup, previous, count - 1))
-        yield Step(node, ply, setup, previous)
-        if node.child_count:
-            if node.move:
-                setup = play(setup, node.move)
-            waiting.append((ply + 1, setup, node.move, node.child_count))

@@ -1,16 +1,18 @@
 """Turning a move tree over: its moves, arrows, result and scores go with the board."""
 
 import re
-from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
+from feen._games.board import Board
 from feen._games.movement.move import Move
-from feen._games.playing import forced_pass, is_legal, play, spell
+from feen._games.playing import forced_pass, is_legal
 from feen._games.symmetry import mirror_between_sides
-from feen._record.nodes import POINT_COMMANDS, Node, Step, walk
+from feen._record.game_tree import GameTree
+from feen._record.nodes import POINT_COMMANDS, Node
 from feen._record.notes import Note, NoteCode
-from feen._record.record import Record, flipped, setup_of
+from feen._record.record import Record, flipped
+from feen._record.replay import replay
 from feen._record.tag_flips import COMMENTS_KEPT
 from feen._record.tags import Tag, survives_flip
 from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, mirroring, negated, turned_move
@@ -28,19 +30,27 @@ def turning_of(name: str, record: Record) -> Turning:
     return mirroring(shape, (False, False, True))
 
 
-def flip(
-    name: str, record: Record, nodes: Sequence[Node], text_format: str, notes: list[Note]
-) -> tuple[Record, list[Node], str]:
+def flip(name: str, tree: GameTree, notes: list[Note]) -> GameTree:
     """`name` is one of `FLIPS`."""
-    if text_format:
+    if tree.text_format:
         raise FeenError(ErrorCode.UNKNOWN_MOVES, "feen does not know these moves, so it cannot flip them")
-    turning, swaps_sides = turning_of(name, record), name == "flip_colors"
-    start = flipped(name, record, notes)
+    turning, swaps_sides = turning_of(name, tree.start), name == "flip_colors"
+    start = flipped(name, tree.start, notes)
     lost: list[str] = []
-    turned = [turned_node(node, turning, lost) for node in nodes]
-    turned[0] = turned[0]._replace(text="")
-    if len(nodes) > 1:
-        turned[1:] = list(map(_respelt, walk(nodes, setup_of(record)), walk(turned, setup_of(start))))
+    nodes = [turned_node(node, turning, lost) for node in tree.nodes]
+    nodes[0] = nodes[0]._replace(text="")
+
+    def mirror_image(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+        old, move = tree.nodes[at], nodes[at].move
+        if not (old.move and move):
+            return None, ""
+        if not is_legal(board, move) and is_legal(tree.board_before(at), old.move):
+            reason = "cannot be flipped: its mirror image is not legal"
+            raise FeenError(ErrorCode.INVALID_MOVE, f"move {tree.plies[at]}, {quote(old.text)}, {reason}")
+        # A pass may be spelt with a square, which is not the mirror image of the old one.
+        return (move.is_pass and move != Move() and forced_pass(board)) or move, ""
+
+    turned = GameTree.played(start, nodes, replay(start._board, nodes, mirror_image) if nodes[1:] else ())
     if lost:
         names = quote(", ".join(dict.fromkeys(lost)), 60)
         message = f"the flip makes some of the moves' commands false, so they were left out: {names}"
@@ -48,18 +58,7 @@ def flip(
     words = (Tag("comment", node.comment + " " + node.opening_comment) for node in nodes)
     if not all(survives_flip(tag, swaps_sides=swaps_sides, drops_rights=False) for tag in words):
         notes += [] if COMMENTS_KEPT in notes else [COMMENTS_KEPT]
-    return start, turned, ""
-
-
-def _respelt(old: Step, new: Step) -> Node:
-    if not (old.node.move and new.node.move):
-        return new.node
-    if not is_legal(new.setup, new.node.move) and is_legal(old.setup, old.node.move):
-        message = f"move {old.ply}, {quote(old.node.text)}, cannot be flipped: its mirror image is not legal"
-        raise FeenError(ErrorCode.INVALID_MOVE, message)
-    # A pass may be spelt with a square, which is not the mirror image of the old one.
-    move = (new.node.move.is_pass and new.node.move != Move() and forced_pass(new.setup)) or new.node.move
-    return new.node._replace(move=move, text=spell(new.setup, move, play(new.setup, move)))
+    return turned
 
 
 def turned_node(node: Node, turning: Turning, lost: list[str]) -> Node:

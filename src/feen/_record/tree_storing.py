@@ -1,20 +1,24 @@
 """A move tree as plain data: a record, and a flat list of nodes. Most games' moves are in `uci`."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
 from feen._errors import ErrorCode, FeenError
+from feen._games.board import Board
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import uci
-from feen._games.movement.move import IllegalMoveError
-from feen._games.playing import play, read_forgivingly, spell
+from feen._games.movement.move import Move
+from feen._games.playing import read_forgivingly
+from feen._record.game_tree import GameTree
 from feen._record.nodes import COLORS, Node
 from feen._record.record import Record
+from feen._record.replay import Played, replay
 
 VERSION = 1
-_ANNOTATIONS = Node._fields[3:]
+_ANNOTATIONS = ("comment", "opening_comment", "glyphs", "arrows", "commands", "ending")
+_FIELDS = ("move", "child_count", "text", *_ANNOTATIONS)
 # Of a command. PGN takes any such word, which need not be an identifier.
 _NAME = re.compile(r"\w+")
 
@@ -27,16 +31,16 @@ def stored_notation(game: Game) -> str:
     return "uci" if rules_of(game).uci_spells_all else game.notations[0]
 
 
-def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str, Any]:
+def to_dict(tree: GameTree) -> dict[str, Any]:
     """Whatever has its default value is left out."""
-    rows = []
-    for node in nodes:
+    record, text_format, rows = tree.start, tree.text_format, []
+    for node in tree.nodes:
         move = stored_move(record.game, node)
         row: dict[str, object] = {"move": move} if move else {}
         if node.child_count:
             row["child_count"] = node.child_count
-        for name, value in zip(_ANNOTATIONS, node[3:], strict=True) if any(node[3:]) else ():
-            if not value:
+        for name in () if node.is_bare else _ANNOTATIONS:
+            if not (value := getattr(node, name)):
                 continue
             if isinstance(value, tuple):
                 row[name] = [list(item) if isinstance(item, tuple) else item for item in value]
@@ -47,13 +51,14 @@ def to_dict(record: Record, nodes: Sequence[Node], text_format: str) -> dict[str
     return data | {"text_format": text_format} if text_format else data
 
 
-def from_dict(data: Mapping[str, Any]) -> tuple[Record, list[Node], str]:
-    record, nodes, text_format = with_moves_as_text(data)
-    has_moves = not text_format and any(node.text for node in nodes[1:])
-    return record, _with_moves_read(record, nodes) if has_moves else nodes, text_format
+def from_dict(data: Mapping[str, Any]) -> GameTree:
+    tree = with_moves_as_text(data)
+    if tree.text_format or not any(node.text for node in tree.nodes[1:]):
+        return tree
+    return GameTree.played(tree.start, tree.nodes, _steps(tree))
 
 
-def with_moves_as_text(data: Mapping[str, Any]) -> tuple[Record, list[Node], str]:
+def with_moves_as_text(data: Mapping[str, Any]) -> GameTree:
     """A stored tree whose moves have not been tried."""
     if not isinstance(data, Mapping) or type(data.get("version")) is not int:
         raise _damaged("it has no version")
@@ -65,13 +70,13 @@ def with_moves_as_text(data: Mapping[str, Any]) -> tuple[Record, list[Node], str
     record = Record.from_dict(data.get("record", {}))
     nodes = [_node(row, number, record) for number, row in enumerate(rows)]
     _require_one_tree(nodes)
-    return record, nodes, text_format
+    return GameTree(record, tuple(nodes), text_format)
 
 
 def _node(row: object, number: int, record: Record) -> Node:
     if not isinstance(row, Mapping):
         raise _damaged(f"node {number} is wrong")
-    fields: dict[str, Any] = {name: _field(name, row[name], record) for name in Node._fields if name in row}
+    fields: dict[str, Any] = {name: _field(name, row[name], record) for name in _FIELDS if name in row}
     if wrong := [name for name, value in fields.items() if value is None]:
         raise _damaged(f"the {wrong[0]} of node {number} is wrong")
     node = Node(text=fields.pop("move", ""), **fields)
@@ -118,21 +123,18 @@ def _require_one_tree(nodes: list[Node]) -> None:
         raise _damaged("it has fewer nodes than it counts")
 
 
-def _with_moves_read(record: Record, nodes: list[Node]) -> list[Node]:
-    read = nodes[:1]
-    waiting = [record._playable()] * nodes[0].child_count
-    for node in nodes[1:]:
-        setup = waiting.pop()
-        if node.text:
-            try:
-                move, _ = read_forgivingly(setup, node.text, [stored_notation(record.game)], None)
-            except IllegalMoveError as reason:
-                raise _damaged(f"the move of node {len(read)} {reason}") from None
-            before, setup = setup, play(setup, move)
-            node = node._replace(move=move, text=spell(before, move, setup))
-        read.append(node)
-        waiting += [setup] * node.child_count
-    return read
+def _steps(tree: GameTree) -> Iterator[Played]:
+    start = tree.start._playable()
+    notations = [stored_notation(start.game)]
+
+    def read(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+        text = tree.nodes[at].text
+        return read_forgivingly(board, text, notations, None) if text else (None, "")
+
+    for step in replay(start, tree.nodes, read):
+        if step.reason and step.move is None:
+            raise _damaged(f"the move of node {step.at} {step.reason}")
+        yield step
 
 
 def _damaged(reason: str) -> FeenError:

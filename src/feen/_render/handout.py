@@ -54,10 +54,11 @@ def body(diagrams: Sequence[Diagram], title: str, answers: bool) -> str:
 
 def solution_of(tree: MoveTree) -> str:
     """Its moves, or else what EPD's operations or a table's column say."""
-    record, nodes, _ = tree._contents()
+    part = tree._part()
+    record, nodes = part.start, part.nodes
     # A result alone is no answer.
     if any(node.text for node in nodes[1:]) or nodes[0].comment:
-        return words_as_html(printed_words(record, nodes)).strip()
+        return words_as_html(printed_words(part)).strip()
     names = [name for name in (*LINES, *ALTERNATIVES) if name in record.tags and name != "am"]
     if column := moves_tag(record._tags):
         names.append(column.name)

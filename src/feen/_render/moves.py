@@ -1,13 +1,11 @@
 """A tree's moves as they would be printed, in words or as HTML."""
 
 import re
-from collections.abc import Sequence
 from html import escape
 
 from feen._formats.pgn.movetext_writing import movetext_words
-from feen._formats.tree_writing import rows_of
-from feen._record import Record
-from feen._record.nodes import Node, main_line_of
+from feen._formats.tree_writing import texts_of
+from feen._record.game_tree import GameTree
 
 _SHOGI_NUMBER = re.compile(r"^(\(?)[0-9]++\.++ (?=[▲△])")
 # Of PGN's glyphs. A judgement stands against its move, and an assessment of the position apart from it.
@@ -16,14 +14,14 @@ SIGNS |= {16: " ±", 17: " ∓", 18: " +-", 19: " -+"}
 _SIGNS_OF_WORDS = {f"${glyph}": sign for glyph, sign in SIGNS.items()}
 
 
-def printed_words(record: Record, nodes: Sequence[Node], most: int | None = None) -> list[str]:
-    bare = [node._replace(arrows=(), commands=()) for node in nodes]
-    words = movetext_words(record, rows_of(record, bare, (*record.game.notations, "san")[0]), [])
+def printed_words(tree: GameTree, most: int | None = None) -> list[str]:
+    bare = GameTree(tree.start, tuple(node._replace(arrows=(), commands=()) for node in tree.nodes))
+    words = movetext_words(bare, texts_of(tree, (*tree.start.game.notations, "san")[0]), [])
     if most is not None and len(words) > most:
         words[most:] = ["…"]
     # Shogi's moves say whose they are, and are printed without numbers.
     words = [_SHOGI_NUMBER.sub(r"\1", word) for word in words]
-    return words + [node.ending for node in main_line_of(nodes) if node.ending]
+    return words + [node.ending for node in tree.main_nodes if node.ending]
 
 
 def words_as_html(words: list[str]) -> str:

@@ -11,10 +11,9 @@ _MOST_WORDS = 2000
 def notebook_views(tree: MoveTree) -> dict[str, str]:
     if tree._known_record() is None:
         return {"text/plain": repr(tree)}
-    record, nodes, _ = tree._contents()
-    move = tree._node.move
+    record, move = tree.record, tree._node.move
     last_move = [each for each in move[:2] if each is not None] if move else []
-    words = printed_words(record, nodes, _MOST_WORDS)
+    words = printed_words(tree._part(), _MOST_WORDS)
     picture = to_svg(record, size=320, arrows=tree.arrows, highlight=last_move)
     moves = f'<div style="flex:1 1 16em;max-width:40em;line-height:1.6">{words_as_html(words)}</div>'
     return {

@@ -6,7 +6,6 @@ from dataclasses import replace
 from feen._editor import actions
 from feen._editor.state.listing import MOST_ARROWS
 from feen._editor.state.steps import Step
-from feen._editor.state.tree_edits import with_node
 from feen._games.controls import refuse
 from feen._games.naming import square_label
 from feen._notation.coordinates import locate
@@ -15,7 +14,7 @@ from feen._render.annotations import Arrow, checked_caption
 
 def shown_arrows(step: Step) -> list[Arrow]:
     """Those of the move on the board, and those of the entry's diagram."""
-    return [*step.tree.rows[step.at].node.arrows, *(step.item.arrows if step.at == step.ply else ())]
+    return [*step.tree.nodes[step.at].arrows, *(step.item.arrows if step.at == step.ply else ())]
 
 
 def annotated(
@@ -28,7 +27,7 @@ def annotated(
         return _keeping(step, lambda ends: False), "arrows and circles removed"
     if step.unfinished:
         raise refuse("finish the text first, or undo it")
-    position, node = step.record.position, step.tree.rows[step.at].node
+    position, node = step.record.position, step.tree.nodes[step.at]
     arrow = position.square_name(action.from_), position.square_name(action.to)
     start, end = (square_label(step.record.game, position.shape, at) for at in (action.from_, action.to))
     name = f"circle on {start}" if start == end else f"arrow from {start} to {end}"
@@ -41,13 +40,13 @@ def annotated(
     if not is_playing:
         return replace(step, item=replace(step.item, arrows=(*step.item.arrows, arrow))), name
     node = node._replace(arrows=(*node.arrows, (*arrow, "green")))
-    return step.with_tree(with_node(step.tree, step.at, node), step.at), name
+    return step.with_tree(step.tree.with_node(step.at, node), step.at), name
 
 
 def _keeping(step: Step, keeps: Callable[[tuple[str, str]], bool]) -> Step:
-    node = step.tree.rows[step.at].node
+    node = step.tree.nodes[step.at]
     if (arrows := tuple(each for each in node.arrows if keeps(each[:2]))) != node.arrows:
-        step = step.with_tree(with_node(step.tree, step.at, node._replace(arrows=arrows)), step.at)
+        step = step.with_tree(step.tree.with_node(step.at, node._replace(arrows=arrows)), step.at)
     if step.at != step.ply:
         return step
     return replace(step, item=replace(step.item, arrows=tuple(filter(keeps, step.item.arrows))))

@@ -1,7 +1,6 @@
 """Getting about in a tree, annotating its moves, and changing its lines."""
 
 from feen._editor import actions
-from feen._editor.state import tree_edits
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._excerpt import quote
@@ -17,11 +16,7 @@ _KINDS_OF_GLYPH = (range(1, 7), range(10, 22))
 
 
 def walk(step: Step, action: actions.Walk) -> Step:
-    tree, at = step.tree, step.at
-
-    def following(index: int) -> list[int]:
-        return [child for child in tree.children[index] if tree.can_show(child)]
-
+    tree, at, following = step.tree, step.at, step.tree.playable_children
     match action.to:
         case int(index) if not tree.can_show(index):
             raise refuse(_why_not_shown(tree, index))
@@ -30,7 +25,7 @@ def walk(step: Step, action: actions.Walk) -> Step:
         case "start":
             at = 0
         case "back":
-            at = tree.parents.get(at, 0)
+            at = tree.parents[at]
         case "on":
             at = next(iter(following(at)), at)
         case "end":
@@ -43,24 +38,22 @@ def walk(step: Step, action: actions.Walk) -> Step:
 
 
 def _why_not_shown(tree: Tree, index: int) -> str:
-    if index not in tree.parents or tree.rows[index].node.ending:
+    if not 0 < index < len(tree.nodes) or tree.nodes[index].ending:
         return "there is no such move"
     if reason := why_unplayable(setup_of(tree.start)) or (tree.text_format and "feen keeps only its text"):
         return reason
     while not tree.can_show(tree.parents[index]):
         index = tree.parents[index]
-    row, reason = tree.rows[index], "is not legal here"
+    node, reason = tree.nodes[index], "is not legal here"
     try:
-        read_move(
-            tree.record_at(tree.parents[index])._board, row.code, notations_to_read(tree.start.game, None)
-        )
+        read_move(tree.board_before(index), tree.code_of(node), notations_to_read(tree.start.game, None))
     except IllegalMoveError as error:
         reason = str(error)
-    return f"this line is set aside, since {quote(row.node.text)} now {reason}"
+    return f"this line is set aside, since {quote(node.text)} now {reason}"
 
 
 def annotate(step: Step, action: actions.Comment | actions.Glyph) -> Step:
-    node = step.tree.rows[step.at].node
+    node = step.tree.nodes[step.at]
     if isinstance(action, actions.Comment):
         if len(action.text) > max(LONGEST_COMMENT, len(node.comment)):
             raise refuse(f"a comment can be at most {LONGEST_COMMENT:,} characters long")
@@ -73,25 +66,19 @@ def annotate(step: Step, action: actions.Comment | actions.Glyph) -> Step:
         changed = node._replace(
             glyphs=tuple(sorted([*(each for each in node.glyphs if each not in rivals), *added]))
         )
-    return (
-        step
-        if changed == node
-        else step.with_tree(tree_edits.with_node(step.tree, step.at, changed), step.at)
-    )
+    return step if changed == node else step.with_tree(step.tree.with_node(step.at, changed), step.at)
 
 
 def change_line(step: Step, action: actions.ChangeLine) -> tuple[Step, str]:
     tree, at = step.tree, step.at
     if action.change == "delete_aside":
-        shown = sum(not row.is_aside for row in tree.rows[:at])
-        return step.with_tree(
-            tree_edits.without_aside(tree), shown
-        ), "the moves that were set aside are deleted"
+        shown = sum(not node.is_aside for node in tree.nodes[:at])
+        return step.with_tree(Tree.of(tree.playable()), shown), "the moves that were set aside are deleted"
     if action.change == "promote":
-        if not tree_edits.branching_of(tree, at):
+        if not tree.branching_of(at):
             raise refuse("this is the main line already")
-        return step.with_tree(*tree_edits.promoted(tree, at)), "the line was promoted"
+        return step.with_tree(*tree.promoted(at)), "the line was promoted"
     if not at:
         raise refuse("choose the move from which to delete")
-    announcement = f"{tree.rows[at].node.text} was deleted, with all that followed it"
-    return step.with_tree(tree_edits.without_line(tree, at), tree.parents[at]), announcement
+    announcement = f"{tree.nodes[at].text} was deleted, with all that followed it"
+    return step.with_tree(tree.without_line(at), tree.parents[at]), announcement

@@ -11,7 +11,6 @@ from feen._editor.state.listing import Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
-from feen._editor.state.tree_edits import starting_at
 from feen._errors import ErrorCode, FeenError
 from feen._files.options import Options
 from feen._formats.options import Ply
@@ -150,7 +149,7 @@ def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
             added = Item(Tree(board_edits.start(step.record).record))
             return showing(step, listing.spliced(index + 1, 0, added), index + 1), "a position was added"
         case "from_here":
-            added = Item(starting_at(step.tree, step.at))
+            added = Item(step.tree.starting_at(step.at))
             announcement = "this position is a new entry, with the moves that follow it"
             return showing(step, listing.spliced(index + 1, 0, added), index + 1), announcement
         case "duplicate":

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from feen._editor import actions
 from feen._editor.state.steps import Step
-from feen._editor.state.tree_edits import with_move
 from feen._games.board import Board
 from feen._games.cells import EMPTY, sided
 from feen._games.controls import refuse
@@ -14,6 +13,7 @@ from feen._games.game import kind_of
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.naming import kind_name, square_label
 from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
+from feen._games.playing import play as board_after
 from feen._record import setup_of
 from feen._record.playing import read_moves
 from feen._tokens import Epin
@@ -55,7 +55,7 @@ def _setup(step: Step) -> Board:
         raise refuse("the text has an error; mend it or undo it first")
     if step.tree.text_format:
         raise refuse("delete the moves that are set aside first; feen keeps only their text")
-    return step.tree.record_at(step.at)._board
+    return step.tree.board_at(step.at)
 
 
 def routes(setup: Board, moves: list[Move]) -> Iterator[tuple[Source, int, Move]]:
@@ -147,12 +147,14 @@ def play_text(step: Step, action: actions.PlayText) -> Step:
     texts = [text.rstrip("!?") for text in _WORD.findall(action.text) if text]
     if not 0 < len(texts) <= _MOST_TYPED:
         raise refuse(f"type a move, or up to {_MOST_TYPED:,} with spaces between")
-    previous = step.tree.rows[step.at].node.move
-    for move, _ in list(read_moves(_setup(step), texts, action.notation, previous)):
-        step = _after(step, move)
-    return step
+    previous = step.tree.nodes[step.at].move
+    return _with_line(step, list(read_moves(_setup(step), texts, action.notation, previous)))
 
 
 def _after(step: Step, move: Move) -> Step:
-    tree, at = with_move(step.tree, step.at, move)
+    return _with_line(step, [(move, board_after(step.tree.board_at(step.at), move))])
+
+
+def _with_line(step: Step, moves: list[tuple[Move, Board]]) -> Step:
+    tree, at = step.tree.with_line(step.at, moves)
     return step.showing(at) if tree is step.tree else step.with_tree(tree, at)

@@ -163,7 +163,7 @@ def is_a_file(text: str, step: Step) -> bool:
         return False
     for entry in entries:
         try:
-            records = read_entry(entry, Options(ply="all", games=designed(step.record.game))).records
+            records = read_entry(entry, Options(ply="all", games=designed(step.record.game)))[1].records
         except FeenError:
             continue
         return not is_one_game or len(records) > 1

@@ -19,7 +19,7 @@ from feen._files.reading import Part, parts, read_entry, request_of
 from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.options import Ply
 from feen._formats.paste.json_object import tags_of
-from feen._formats.reading import has_moves
+from feen._formats.reading import Request, has_moves
 from feen._formats.steps import Replayed
 from feen._games.game import Game
 from feen._record import Record
@@ -101,26 +101,29 @@ class OpenedFile:
                 self.bad.append(self.checked)
             self.checked += 1
 
-    def _replayed(self, origin: int, ply: Ply | None) -> tuple[Replayed, Options]:
+    def _replayed(self, origin: int, ply: Ply | None) -> tuple[Request, Replayed]:
         """A lichess puzzle is shown after the opponent's move."""
-        options = self.options._replace(ply=ply)
-        replayed = read_entry(self.entries[origin], options)
+        request, replayed = read_entry(self.entries[origin], self.options._replace(ply=ply))
         if ply is None and puzzle_ply(replayed.records[-1]):
             with suppress(FeenError):
                 return self._replayed(origin, 1)
-        return replayed, options
+        return request, replayed
 
     def read(self, origin: int) -> Read:
-        replayed, _ = self._replayed(origin, self.options.ply)
-        moves = replayed.movetext.moves if replayed.movetext and replayed.movetext.kind != "column" else []
-        has_more = len(moves) > 1 or any(move.has_comment for move in moves)
+        _, replayed = self._replayed(origin, self.options.ply)
+        moves = replayed.movetext
+        has_more = bool(moves and moves.kind != "column" and (len(moves.nodes) > 1 or moves.comment_count))
         return Read(replayed.records[-1], replayed.format, replayed.notes.of("record"), has_more)
 
     def _tree(self, origin: int) -> tuple[Tree, int]:
         """With the ply of the position that `read` gives."""
-        replayed, options = self._replayed(origin, self.options.ply)
-        request, record = request_of(self.entries[origin], options), replayed.records[-1]
-        return tree_of(request, record) if has_moves(request, replayed) else (Tree(record), 0)
+        request, replayed = self._replayed(origin, self.options.ply)
+        record = replayed.records[-1]
+        return (
+            tree_of(request, record, request.options.ply)
+            if has_moves(request, replayed)
+            else (Tree(record), 0)
+        )
 
     def verdict_on(self, origin: int, text: str) -> Verdict:
         """On a text in the place of an entry's own. It may be in the file's format, or in any other."""
@@ -140,7 +143,7 @@ class OpenedFile:
             self._assumptions = origin, []
             with suppress(FeenError):
                 for note, audience, _, is_about_moves in dict.fromkeys(
-                    read_entry(self.entries[origin], self.options).notes
+                    read_entry(self.entries[origin], self.options)[1].notes
                 ):
                     is_shown = (
                         is_about_moves or note in (PUZZLE_NOTE, COMMENTS_LEFT_OUT) or note.code in _WRAPPINGS

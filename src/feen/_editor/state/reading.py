@@ -3,23 +3,22 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from feen._editor.state.tree import Row, Tree
+from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._formats.movetext import Movetext
-from feen._formats.reading import Request, read_tree, resolve_with_moves
+from feen._formats.options import Ply
+from feen._formats.reading import Request, resolve_with_moves
 from feen._formats.steps import Resolved
-from feen._formats.trees import text_nodes
+from feen._formats.trees import build_tree, text_nodes
 from feen._record import Record
 from feen._record.nodes import require_few_nodes
 from feen._record.puzzles import puzzle_ply
 
 
-def tree_of(request: Request, record: Record) -> tuple[Tree, int]:
-    """`record` is what the same request gave. The number is the ply of its position."""
-    wanted = request.options.ply
-    request = replace(request, options=replace(request.options, ply=None))
+def tree_of(request: Request, record: Record, wanted: Ply | None) -> tuple[Tree, int]:
+    """`record` is what the request gave for the ply `wanted`. The number is the ply of its position."""
     try:
-        tree = Tree.of(read_tree(request))
+        tree = Tree.of(build_tree(resolve_with_moves(request), None)[0])
     except FeenError:
         tree = _with_damaged_moves(request, record)
     if tree.is_bare:
@@ -34,7 +33,6 @@ def tree_of(request: Request, record: Record) -> tuple[Tree, int]:
 
 def sound_part(request: Request, error: FeenError) -> Tree | None:
     """Of a game that cannot be read: its start, its tags and its moves up to the fault."""
-    request = replace(request, options=replace(request.options, ply=None))
     texts = [request.text]
     if error.text is request.text and error.offset:
         texts.append(request.text[: error.offset])
@@ -58,6 +56,5 @@ def _with_damaged_moves(request: Request, record: Record) -> Tree:
 
 
 def _tried(resolved: Resolved, movetext: Movetext) -> Tree:
-    require_few_nodes(len(movetext.moves))
-    rows = tuple(Row(node, node.text) for node in text_nodes(movetext, resolved.start))
-    return Tree(resolved.start, rows).tried(lambda index: False)
+    require_few_nodes(len(movetext.nodes))
+    return Tree(resolved.start, text_nodes(movetext, resolved.start)).tried(lambda index: False)

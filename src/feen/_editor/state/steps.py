@@ -10,7 +10,6 @@ from functools import cached_property
 from feen._editor.state.listing import Box, Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.tree import Tree
-from feen._editor.state.tree_edits import branched_off
 from feen._editor.state.unfinished import board_so_far
 from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
@@ -104,7 +103,7 @@ class Step:
         """After an edit of the position on the board. Tags are the whole entry's, at any move."""
         if self.at and not self.is_damaged and with_tags(record, ()) == with_tags(self.record, ()):
             start = with_tags(self.tree.start, record._tags)
-            return self.with_tree(replace(self.tree, start=start), self.at)
+            return self.with_tree(self.tree.with_record(start), self.at)
         if self.at or self.is_damaged:
             step = self.branched()
             return step.with_record(with_tags(record, step.record._tags))
@@ -113,7 +112,7 @@ class Step:
     def branched(self) -> "Step":
         """The position on the board as a new entry, so that the game which it is in stays whole."""
         arrows = self.item.arrows if self.at == self.ply else ()
-        return self.with_entry(Item(branched_off(self.tree, self.at), ply=0, arrows=arrows))
+        return self.with_entry(Item(self.tree.branched_off(self.at), ply=0, arrows=arrows))
 
     def with_entry(self, item: Item) -> "Step":
         """At a new entry after this one."""

@@ -6,7 +6,7 @@ from functools import partial
 
 from feen._editor.actions import TransformName
 from feen._editor.state.changing import with_position
-from feen._editor.state.tree import Row, Tree
+from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._games.game import rules_of
 from feen._games.move_notations import notation_named
@@ -17,6 +17,7 @@ from feen._notation.coordinates import index_at, locate
 from feen._notation.limits import Shape, extents
 from feen._record import Record, setup_of, with_parts, with_tags
 from feen._record.flips import FLIPS, mirrored, mirrored_extras
+from feen._record.nodes import Node
 from feen._record.record import flipped
 from feen._record.tags import survives_flip
 from feen._record.tree_flips import turned_node, turning_of
@@ -73,11 +74,9 @@ def _moved(record: Record, name: TransformName, keep_marks: bool) -> Record:
 def transformed_tree(tree: Tree, name: TransformName, keep_marks: bool = True) -> Tree:
     """A move that cannot be turned, as castling cannot be mirrored, is set aside."""
     start, turn = transformed_record(tree.start, name, keep_marks), turning(tree.start, name)
-    if tree.text_format:
-        rows = [_turned_row(tree.rows[0], turn, tree.start, start), *tree.rows[1:]]
-    else:
-        rows = [_turned_row(row, turn, tree.start, start) for row in tree.rows]
-    return tree.with_start(start, rows)
+    turned = tree.nodes[:1] if tree.text_format else tree.nodes
+    nodes = [_turned(node, tree.code_of(node), turn, tree.start, start) for node in turned]
+    return tree.with_start(start, [*nodes, *tree.nodes[len(turned) :]])
 
 
 def turned_whole(tree: Tree, name: TransformName, keep_marks: bool = True) -> Tree | None:
@@ -86,9 +85,8 @@ def turned_whole(tree: Tree, name: TransformName, keep_marks: bool = True) -> Tr
     return turned if turned.aside_count <= tree.aside_count else None
 
 
-def _turned_row(row: Row, turn: Turning, old: Record, new: Record) -> Row:
+def _turned(node: Node, code: str, turn: Turning, old: Record, new: Record) -> Node:
     """Its old text would be false, so its code stands for that until it is played."""
-    node, code = row.node, row.code
     if code and not rules_of(old.game).uci_spells_all and not why_unplayable(setup_of(old)):
         notation = notation_named(old.game.notations[0])
         try:
@@ -102,4 +100,4 @@ def _turned_row(row: Row, turn: Turning, old: Record, new: Record) -> Row:
         node = turned_node(node, turn, [])
         with suppress(FeenError):
             code = _SQUARE.sub(lambda square: turn.name(square[0]), code)
-    return row._replace(node=node._replace(text=code), code=code)
+    return node._replace(text=code, was=code)

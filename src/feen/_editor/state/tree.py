@@ -1,9 +1,8 @@
 """An entry's start and its moves. Those that an edit of the start makes illegal are set aside."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 from feen._games.board import Board
 from feen._games.game import rules_of
@@ -14,83 +13,46 @@ from feen._games.playing import (
     is_legal,
     is_sensible,
     notations_to_read,
-    play,
     read_forgivingly,
     spell,
     why_unplayable,
 )
-from feen._record import Record, setup_of
-from feen._record.nodes import Node, children_of, plies_of
-from feen._record.tree import MoveTree, make_tree
+from feen._record import Record, with_tags
+from feen._record.game_tree import GameTree
+from feen._record.nodes import Node, as_root
+from feen._record.replay import replay
 from feen._record.tree_storing import stored_move
 
 
-class Row(NamedTuple):
-    """A row that is set aside keeps its node as it was when it was last played."""
-
-    node: Node
-    # The move as a stored tree has it, which does not depend on the start. While another piece makes
-    # the move that was written, this is still the first one's, so that it can come back.
-    code: str = ""
-    is_aside: bool = False
-    # Whether it was illegal from the first, and played all the same, as real records need.
-    is_forgiven: bool = False
-
-
 @dataclass(frozen=True)
-class Tree:
-    """The rows are in the order of a MoveTree's nodes, so the main line's ply is also its row."""
-
-    start: Record
-    rows: tuple[Row, ...] = (Row(Node()),)
-    # Where feen does not know the moves: the format of their text, and the position that they came with.
-    text_format: str = ""
+class Tree(GameTree):
+    # Where feen does not know the moves: the position that they came with.
     text_start: str = ""
-    # The position at each row that has been asked for.
-    states: dict[int, Record] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @classmethod
-    def of(cls, tree: MoveTree) -> "Tree":
-        start, nodes, text_format = tree._contents()
-        rows = tuple(Row(node, stored_move(start.game, node)) for node in nodes)
-        return cls(start, rows, text_format, text_format and str(start))
-
-    @cached_property
-    def nodes(self) -> list[Node]:
-        return [row.node for row in self.rows]
-
-    @cached_property
-    def children(self) -> list[list[int]]:
-        return children_of(self.nodes)
-
-    @cached_property
-    def parents(self) -> dict[int, int]:
-        return {child: parent for parent, children in enumerate(self.children) for child in children}
-
-    @cached_property
-    def plies(self) -> list[int]:
-        return plies_of(self.nodes)
+    def of(cls, tree: GameTree) -> "Tree":
+        return cls(tree.start, tree.nodes, tree.text_format, tree.text_format and str(tree.start))
 
     @cached_property
     def aside_count(self) -> int:
-        return sum(row.is_aside and not row.node.ending for row in self.rows)
+        return sum(node.is_aside and not node.ending for node in self.nodes)
 
     @cached_property
     def size(self) -> int:
         """About how many characters its moves take when they are stored."""
-        return sum(4 + len(row.node.comment) // 2 for row in self.rows)
+        return sum(4 + len(node.comment) // 2 for node in self.nodes)
 
     @cached_property
     def main_length(self) -> int:
         """How many moves of the main line can be played."""
         length = 0
-        while self.rows[length].node.child_count and self.can_show(length + 1):
+        while self.nodes[length].child_count and self.can_show(length + 1):
             length += 1
         return length
 
-    @property
-    def is_bare(self) -> bool:
-        return self.rows == Tree.rows
+    def code_of(self, node: Node) -> str:
+        """The move as a stored tree has it, which does not depend on the start."""
+        return node.was or stored_move(self.start.game, node)
 
     def number_of(self, ply: int) -> tuple[int, bool]:
         """As players count, and whether it is a pair's second. Shogi and Go number each move."""
@@ -103,83 +65,91 @@ class Tree:
         return number, bool(is_second)
 
     def can_show(self, index: int) -> bool:
-        if not 0 < index < len(self.rows):
+        if not 0 < index < len(self.nodes):
             return index == 0
-        return self.rows[index].node.move is not None and not self.rows[index].is_aside
+        return self.nodes[index].move is not None and not self.nodes[index].is_aside
 
-    def record_at(self, index: int) -> Record:
-        path = []
-        if not self.states:
-            self.states[0] = self.start
-        while index not in self.states:
-            path.append(index)
-            index = self.parents[index]
-        for child in reversed(path):
-            before, move = self.states[index], self.rows[child].node.move or Move()
-            self.states[child] = before._after(move, play(before._board, move))
-            index = child
-        return self.states[index]
-
-    def playable(self) -> MoveTree:
+    def playable(self) -> GameTree:
         """Without the moves that are set aside."""
-        nodes = [
-            row.node._replace(child_count=sum(not self.rows[child].is_aside for child in children))
-            for row, children in zip(self.rows, self.children, strict=True)
-            if not row.is_aside
-        ]
-        return make_tree(self.start, nodes, self.text_format if len(nodes) > 1 else "")
+        nodes = tuple(
+            node._replace(child_count=sum(not self.nodes[child].is_aside for child in children), was="")
+            for node, children in zip(self.nodes, self.children, strict=True)
+            if not node.is_aside
+        )
+        return GameTree(self.start, nodes, self.text_format if len(nodes) > 1 else "")
 
-    def with_start(self, start: Record, rows: Sequence[Row] | None = None) -> "Tree":
-        """The moves that are not legal from there are set aside. `rows` take the place of its own."""
+    def starting_at(self, index: int) -> "Tree":
+        """The position at this node as a start, with the moves that follow it."""
+        return self.part(index, as_root(self.nodes[index]), self.record_at(index)) if index else self
+
+    def branched_off(self, index: int) -> "Tree":
+        """The same as an entry of its own, whose position is about to change. The result is not its."""
+        if not index:
+            return self
+        part = self.starting_at(index)
+        for ending in reversed([at for at, node in enumerate(part.nodes) if node.ending]):
+            part = part.without_line(ending)
+        tags = tuple(tag for tag in part.start._tags if tag.name.lower() not in ("result", "re"))
+        return part.with_record(with_tags(part.start, tags))
+
+    def with_start(self, start: Record, nodes: Sequence[Node] | None = None) -> "Tree":
+        """The moves that are not legal from there are set aside. `nodes` take the place of its own."""
 
         def was_illegal(index: int) -> bool:
-            row = self.rows[index]
-            if row.is_aside or row.node.move is None:
-                return row.is_forgiven
-            return not is_legal(self.record_at(self.parents[index])._board, row.node.move)
+            node = self.nodes[index]
+            if node.is_aside or node.move is None:
+                return node.is_forgiven
+            return not is_legal(self.board_before(index), node.move)
 
-        if rows is None:
-            rows = self.rows
+        if nodes is None:
+            nodes = self.nodes
             if (start.game, start.position.shape) != (self.start.game, self.start.position.shape):
-                rows = [row._replace(node=_on_board(row.node, start)) for row in rows]
-        return replace(self, start=start, rows=tuple(rows)).tried(was_illegal)
+                nodes = [_on_board(node, self.code_of(node), start) for node in nodes]
+        return replace(self, start=start, nodes=tuple(nodes)).tried(was_illegal)
 
     def tried(self, forgives: Callable[[int], bool]) -> "Tree":
-        """With each move tried again. `forgives` says whether a row is played even if it is illegal."""
-        if len(self.rows) == 1:
+        """With each move tried again. `forgives` says whether a node's is played even if it is illegal."""
+        root, *others = nodes = self.nodes
+        if not others:
             return self
         if self.text_format:
             is_aside = str(self.start) != self.text_start
-            return replace(
-                self, rows=(self.rows[0], *(row._replace(is_aside=is_aside) for row in self.rows[1:]))
+            return replace(self, nodes=(root, *(node._replace(is_aside=is_aside) for node in others)))
+        codes, stand_ins = list(map(self.code_of, nodes)), set()
+
+        def read(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+            if nodes[at].ending:
+                return None, ""
+            if move := _legal_move(board, nodes[at], codes[at]):
+                return move, ""
+            if forgives(at):
+                return _forgiven_move(board, nodes[at].move, codes[at]), ""
+            stand_ins.add(at)
+            return _move_as_written(board, nodes[at]), ""
+
+        start = self.start._board
+        steps = () if why_unplayable(start) else replay(start, nodes, read)
+        played = {0: root}
+        for at, before, move, after, reason in steps:
+            if not reason:
+                text, was = spell(before, move, after) if move else "", codes[at] if at in stand_ins else ""
+                played[at] = nodes[at]._replace(
+                    move=move, text=text, is_aside=False, is_forgiven=False, was=was
+                )
+
+        def set_aside(at: int) -> Node:
+            return nodes[at]._replace(
+                is_aside=True, is_forgiven=not nodes[at].ending and forgives(at), was=codes[at]
             )
-        rows, start = [self.rows[0]], setup_of(self.start)
-        waiting: list[Board | None] = [None if why_unplayable(start) else start] * rows[0].node.child_count
-        for index, (node, code, _, _) in enumerate(self.rows[1:], 1):
-            setup = waiting.pop()
-            if node.ending:
-                rows.append(Row(node, is_aside=setup is None))
-                continue
-            move = _legal_move(setup, node, code) if setup else None
-            is_forgiven, stand_in = move is None and forgives(index), None
-            if setup and is_forgiven:
-                move = _forgiven_move(setup, node.move, code)
-            elif setup and not move:
-                move = stand_in = _move_as_written(setup, node)
-            if setup and move:
-                before, setup = setup, play(setup, move)
-                node = node._replace(move=move, text=spell(before, move, setup))
-                rows.append(Row(node, code if stand_in else stored_move(setup.game, node)))
-            else:
-                rows.append(Row(node, code, True, is_forgiven))
-            waiting += [setup if move else None] * node.child_count
-        return replace(self, rows=tuple(rows))
+
+        return replace(self, nodes=tuple(played.get(at) or set_aside(at) for at in range(len(nodes))))
 
 
-def _on_board(node: Node, start: Record) -> Node:
+def _on_board(node: Node, code: str, start: Record) -> Node:
     """For another game or size, on which a move's squares have other numbers."""
     names = set(map(start.position.square_name, range(start.position.square_count))) if node.arrows else set()
-    return node._replace(move=None, arrows=tuple(each for each in node.arrows if names >= set(each[:2])))
+    arrows = tuple(each for each in node.arrows if names >= set(each[:2]))
+    return node._replace(move=None, arrows=arrows, was=code)
 
 
 def _legal_move(setup: Board, node: Node, code: str) -> Move | None:
@@ -195,22 +165,14 @@ def _legal_move(setup: Board, node: Node, code: str) -> Move | None:
         return None
 
 
-def _move_as_written(setup: Board, node: Node) -> Move | None:
-    """`Rd1` is still legal when its rook has been shifted along the rank."""
-    try:
-        return (
-            node.move
-            if node.move and is_legal(setup, node.move)
-            else read_move(setup, node.text, setup.game.notations[:1])
-        )
-    except IllegalMoveError:
-        return None
+def _move_as_written(board: Board, node: Node) -> Move:
+    """`Rd1` is still legal when its rook has been shifted along the rank. Raises IllegalMoveError."""
+    if node.move and is_legal(board, node.move):
+        return node.move
+    return read_move(board, node.text, board.game.notations[:1])
 
 
-def _forgiven_move(setup: Board, known: Move | None, code: str) -> Move | None:
-    if known and is_sensible(setup, known):
+def _forgiven_move(board: Board, known: Move | None, code: str) -> Move:
+    if known and is_sensible(board, known):
         return known
-    try:
-        return read_forgivingly(setup, code, notations_to_read(setup.game, None), None)[0]
-    except IllegalMoveError:
-        return None
+    return read_forgivingly(board, code, notations_to_read(board.game, None), None)[0]

@@ -57,7 +57,7 @@ class Verdict:
                 return cls(error)
             error.message = _numbered_as_players_do(error.message, tree)
             return cls(error, moves=(tree, tree.main_length))
-        moves = tree_of(request, read.records[-1]) if has_moves(request, read) else None
+        moves = tree_of(request, read.records[-1], request.options.ply) if has_moves(request, read) else None
         if moves and moves[0].is_bare:
             moves = None
         notes = Notes(each for each in read.notes if not (moves and each.is_about_moves)).of("record")

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES
 from feen._editor.state.tree import Tree
-from feen._editor.state.tree_edits import with_node
 from feen._errors import FeenError
 from feen._files.writing import joined
 from feen._formats import table
@@ -122,14 +121,14 @@ def entry_text(
     """All of it if the format has its moves, or else the position that it stands for, or that at a row."""
     tree = saying_where_it_begins(tree, ply)
     if format.write_tree and item.arrows:
-        node = tree.rows[ply].node
-        tree = with_node(
-            tree, ply, node._replace(arrows=(*node.arrows, *((*each, "green") for each in item.arrows)))
+        node = tree.nodes[ply]
+        tree = tree.with_node(
+            ply, node._replace(arrows=(*node.arrows, *((*each, "green") for each in item.arrows)))
         )
     elif item.arrows:
         losses.add(f"{format.title} has no place for arrows")
     moves = tree.playable()
-    if Tree.of(moves).is_bare:
+    if moves.is_bare:
         writing = write_record(tree.start, format, names_game=True)
     elif holds_moves(format, tree.start.game, tree.text_format):
         writing = write_tree(moves, format, names_game=True)

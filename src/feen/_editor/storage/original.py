@@ -2,7 +2,6 @@
 
 import re
 from contextlib import suppress
-from dataclasses import replace
 
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_column
@@ -177,7 +176,7 @@ class _Original:
             record, game = self._with_moves_in_a_cell(tree, entry, notes)
         else:
             record, game = tree.record_at(ply), ""
-            if not Tree.of(tree.playable()).is_bare:
+            if not tree.playable().is_bare:
                 losses.add("the file has no place for its moves and comments", "moves")
         if self._layout.table:
             text = self._row(
@@ -198,14 +197,14 @@ class _Original:
 
     def _with_moves_in_a_cell(self, tree: Tree, entry: Entry, notes: list[Note]) -> tuple[Record, str]:
         """The start, with its moves as a tag. Where the position's cell held a game, that game's new text."""
-        start, nodes, _ = (moves := tree.playable())._contents()
-        if Tree.of(moves).is_bare:
+        start, moves = tree.start, tree.playable()
+        if moves.is_bare:
             return start, ""
         if entry.format:
             columns = {tag.name for tag in entry.tags}
             own = tuple(tag for tag in start._tags if tag.name not in columns)
             writing = write_tree(
-                replace(tree, start=with_tags(start, own)).playable(), FORMATS[entry.format], names_game=True
+                moves.with_record(with_tags(start, own)), FORMATS[entry.format], names_game=True
             )
             notes += writing.notes
             return with_tags(start, tuple(tag for tag in start._tags if tag not in own)), writing.text
@@ -215,7 +214,7 @@ class _Original:
             for name in header
             if name.lower() in ("moves", "solution") and name not in start.tags
         )
-        row = table.with_moves(start, nodes, notes, like=moves_column(entry) or next(empty, None))
+        row = table.with_moves(moves, notes, like=moves_column(entry) or next(empty, None))
         # A row of lichess's own needs no tag to say where it begins.
         unsaid = with_tags(row, tuple(tag for tag in row._tags if tag.name != PUZZLE_SIDE))
         return unsaid if PUZZLE_SIDE not in header and puzzle_ply(unsaid) == puzzle_ply(row) else row, ""

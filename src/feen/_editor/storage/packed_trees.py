@@ -1,23 +1,25 @@
 """A tree as one text, for a link or the saved state: a MoveTree's dict, and what is set aside."""
 
-from feen._editor.state.tree import Row, Tree
+from feen._editor.state.tree import Tree
 from feen._formats.share import packed, unpacked
+from feen._record.game_tree import GameTree
 from feen._record.tree_storing import to_dict, with_moves_as_text
 
 
 def pack(tree: Tree) -> str:
     """It is kept with the tree, since every view has it."""
     if "packed" not in vars(tree):
-        nodes = [
-            row.node._replace(move=None, text=row.code) if row.is_aside else row.node for row in tree.rows
-        ]
-        data = to_dict(tree.start, nodes, tree.text_format)
-        for row, stored in zip(tree.rows, data["nodes"], strict=True):
-            if row.is_aside:
-                stored["aside"] = row.node.text
-            elif row.code != stored.get("move", ""):
-                stored["was"], stored["shown"] = row.code, row.node.text
-            if row.is_forgiven:
+        nodes = (
+            node._replace(move=None, text=tree.code_of(node)) if node.is_aside else node
+            for node in tree.nodes
+        )
+        data = to_dict(GameTree(tree.start, tuple(nodes), tree.text_format))
+        for node, stored in zip(tree.nodes, data["nodes"], strict=True):
+            if node.is_aside:
+                stored["aside"] = node.text
+            elif node.was and node.was != stored.get("move", ""):
+                stored["was"], stored["shown"] = node.was, node.text
+            if node.is_forgiven:
                 stored["forgiven"] = True
         vars(tree)["packed"] = packed(data | {"text_start": tree.text_start} if tree.text_format else data)
     return str(vars(tree)["packed"])
@@ -25,13 +27,13 @@ def pack(tree: Tree) -> str:
 
 def unpack(text: str) -> Tree:
     data = unpacked(text)
-    start, nodes, text_format = with_moves_as_text(data)
-    rows = [Row(nodes[0]._replace(text=""))]
-    for node, stored in zip(nodes[1:], data["nodes"][1:], strict=True):
-        shown = node._replace(text=str(stored.get("aside") or stored.get("shown", node.text)))
-        rows.append(Row(shown, str(stored.get("was", node.text)), "aside" in stored, "forgiven" in stored))
-    tree = Tree(start, tuple(rows), text_format, str(data.get("text_start", "")))
+    tree, rows = with_moves_as_text(data), data.get("nodes", ())
+    nodes = [tree.nodes[0]._replace(text="")]
+    for node, stored in zip(tree.nodes[1:], rows[1:], strict=True):
+        text, was = stored.get("aside") or stored.get("shown", node.text), stored.get("was", node.text)
+        is_aside, is_forgiven = "aside" in stored, "forgiven" in stored
+        nodes.append(node._replace(text=str(text), was=str(was), is_aside=is_aside, is_forgiven=is_forgiven))
     # Any other that was played, and is not legal, had been forgiven.
-    return tree.tried(
-        lambda index: rows[index].is_forgiven or data["nodes"][index].keys().isdisjoint(["aside", "was"])
+    return Tree(tree.start, tuple(nodes), tree.text_format, str(data.get("text_start", ""))).tried(
+        lambda index: nodes[index].is_forgiven or rows[index].keys().isdisjoint(["aside", "was"])
     )

@@ -10,7 +10,7 @@ from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._files.entry import Entry
 from feen._files.options import Options
-from feen._files.reading import parts, read_entry, request_of
+from feen._files.reading import parts, read_entry
 from feen._formats.reading import has_moves
 from feen._formats.tag_names import in_own_names
 from feen._games.game import Game, ini_of
@@ -59,10 +59,14 @@ def _trees(listing: Listing, only_edited: bool) -> Iterator[tuple[Item, Tree | N
 
 def _differences(tree: Tree, entry: Entry, options: Options) -> str:
     try:
-        request, read = request_of(entry, options), read_entry(entry, options)
+        request, read = read_entry(entry, options)
     except FeenError as error:
         return f"it cannot be read back, since {error.message}"
-    back = tree_of(request, read.records[-1])[0] if has_moves(request, read) else Tree(read.records[-1])
+    back = (
+        tree_of(request, read.records[-1], options.ply)[0]
+        if has_moves(request, read)
+        else Tree(read.records[-1])
+    )
     old, new = _parts_of(tree), _parts_of(back)
     lost = [name for name in old if old[name] != new[name]]
     if not _tag_values(tree.start) <= _tag_values(back.start):
@@ -71,7 +75,7 @@ def _differences(tree: Tree, entry: Entry, options: Options) -> str:
 
 
 def _parts_of(tree: Tree) -> dict[str, object]:
-    start, nodes = tree.start, [row.node for row in tree.rows if not row.node.ending]
+    start, nodes = tree.start, [node for node in tree.nodes if not node.ending]
     words = [word for node in tree.nodes for word in f"{node.opening_comment} {node.comment}".split()]
     return {
         "game": start.game,

@@ -14,7 +14,6 @@ from feen._editor.state.opened import OpenedFile, moves_column
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
-from feen._editor.state.tree_edits import starting_at
 from feen._editor.storage.packed_trees import pack, unpack
 from feen._errors import FeenError
 from feen._games.controls import refuse
@@ -96,8 +95,8 @@ def _detail(step: Step, title: str) -> str:
     parts = [tree.start.game.title, name_of(step.record, step.item.caption)]
     if step.listing is not None:
         parts.insert(0, f"Entry {step.index + 1:,} of {len(step.listing):,}")
-    if count := sum(not row.node.ending for row in tree.rows[1:]):
-        first_moves = " ".join(row.node.text for row in tree.rows[1 : 1 + min(6, tree.main_length)])
+    if count := sum(not node.ending for node in tree.nodes[1:]):
+        first_moves = " ".join(node.text for node in tree.nodes[1 : 1 + min(6, tree.main_length)])
         parts.append(f"{plural(count, 'move')}: {first_moves}".removesuffix(": "))
     return " · ".join(part for part in parts if part and part != title)
 
@@ -254,7 +253,7 @@ def _listed_item(saved: _SavedItem, file: OpenedFile | None) -> Item:
                 column = moves_column(file.entries[item.origin])
                 own = [tag for tag in start._tags if not column or tag.name != column.name]
                 start = with_tags(start, tuple(own))
-            return replace(item, tree=starting_at(tree, ply).with_start(start), cut=ply)
+            return replace(item, tree=tree.starting_at(ply).with_start(start), cut=ply)
     return item
 
 

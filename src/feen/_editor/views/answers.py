@@ -11,7 +11,6 @@ from feen._editor.edits.texts import is_a_file
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
-from feen._editor.state.tree_edits import starting_at
 from feen._editor.storage import list_saving
 from feen._editor.storage.original import as_it_came
 from feen._editor.storage.reading_back import designs_in, unnoted_losses
@@ -33,6 +32,7 @@ from feen._notation.limits import show_shape
 from feen._record import Record
 from feen._record.puzzles import puzzle_ply
 from feen._record.titles import name_of
+from feen._record.tree import make_tree
 from feen._render import handout, to_svg
 from feen._render.annotations import Arrow
 from feen._render.svg import thumbnail
@@ -106,7 +106,7 @@ def _choices() -> list[Choice]:
 def _exports(step: Step) -> list[Export]:
     """A format that holds the moves gets the whole entry, and any other the position on the board."""
     exports, moves = [], step.tree.playable()
-    lost = contents_of(moves._nodes())
+    lost = contents_of(moves)
     drawn = [name for name, has in (("the caption", step.item.caption), ("arrows", step.item.arrows)) if has]
     for format in FORMATS.values():
         try:
@@ -181,7 +181,7 @@ def _handout(step: Step, settings: Settings) -> tuple[str, str]:
         # The arrows of its moves could give the answer away.
         picture = _picture(record := tree.record_at(ply), arrows, item.caption, settings)
         name = "" if item.caption else name_of(record)
-        diagrams.append(handout.Diagram(starting_at(tree, ply).playable(), name, picture))
+        diagrams.append(handout.Diagram(make_tree(tree.starting_at(ply).playable()), name, picture))
     return handout.body(diagrams, listing.title, answers=True), handout.style(columns=2)
 
 
@@ -189,7 +189,7 @@ def _is_solved(step: Step) -> bool:
     """Whether a puzzle's solution has been played to its end. Then it is the puzzle that is printed."""
     tree = step.tree
     is_puzzle = tree.start.position != tree.start.game.start and step.ply <= puzzle_ply(tree.start)
-    return is_puzzle and not any(map(tree.can_show, tree.children[step.at]))
+    return is_puzzle and not tree.playable_children(step.at)
 
 
 def _file_name(step: Step) -> str:

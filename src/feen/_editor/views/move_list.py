@@ -17,7 +17,7 @@ def moves_of(tree: Tree, notation: str) -> Moves:
     if key not in vars(tree):
         vars(tree)[key] = Moves(
             lines=_lines(tree, notation),
-            comment=tree.rows[0].node.comment,
+            comment=tree.nodes[0].comment,
             aside=_about_aside(tree.aside_count),
             notations=[[name, _TITLES.get(name, name.upper())] for name in notations],
             notation=notation,
@@ -51,7 +51,7 @@ def _lines(tree: Tree, notation: str) -> list[Line]:
 
 
 def _listed(tree: Tree, index: int, notation: str, needs_number: bool) -> ListedMove:
-    node, _, is_aside, _ = tree.rows[index]
+    node = tree.nodes[index]
     signs = "".join(SIGNS.get(glyph, f" ${glyph}") for glyph in node.glyphs)
     return ListedMove(
         row=-1 if node.ending else index,
@@ -59,21 +59,21 @@ def _listed(tree: Tree, index: int, notation: str, needs_number: bool) -> Listed
         text=node.ending or text_of(tree, index, notation) + signs,
         before=node.opening_comment,
         comment=node.comment,
-        isAside=is_aside,
+        isAside=node.is_aside,
     )
 
 
 def text_of(tree: Tree, index: int, notation: str) -> str:
-    node, parent, notations = tree.rows[index].node, tree.parents[index], tree.start.game.notations
+    node, parent, notations = tree.nodes[index], tree.parents[index], tree.start.game.notations
     if not (node.move and tree.can_show(index)):
         return node.text
     notation = notation if notation in notations else notations[0]
-    chosen, previous = notation_named(notation), tree.rows[parent].node.move
+    chosen, previous = notation_named(notation), tree.nodes[parent].move
     if notation == notations[0] and not (
         chosen.refers_back and previous and previous.target == node.move.target
     ):
         return node.text
-    return chosen.writer(tree.record_at(parent)._board, previous)(node.move)
+    return chosen.writer(tree.board_at(parent), previous)(node.move)
 
 
 def _number(tree: Tree, index: int, is_needed: bool) -> str:

@@ -4,7 +4,6 @@ from feen._editor import actions
 from feen._editor.edits.playing import Hop, Question, routes, why_no_play
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
-from feen._editor.state.tree_edits import branching_of
 from feen._editor.views.view_types import Message, Option, Playing
 from feen._editor.views.wording import sentence
 from feen._games.board import Board
@@ -19,11 +18,11 @@ from feen._render.faces import Faces
 
 
 def playing(step: Step) -> Playing:
-    node, record, refusal = step.tree.rows[step.at].node, step.record, why_no_play(step)
+    node, record, refusal = step.tree.nodes[step.at], step.record, why_no_play(step)
     side, moves, status = record.position.active_side, [], ""
     targets: dict[str, dict[int, None]] = {}
     if not refusal and not step.tree.text_format:
-        setup = step.tree.record_at(step.at)._board
+        setup = step.tree.board_at(step.at)
         moves = all_moves(setup)
         status = _status(setup, bool(moves), side_name(record.game, side))
         for source, target, _ in routes(setup, moves):
@@ -37,7 +36,7 @@ def playing(step: Step) -> Playing:
         targets={source: list(squares) for source, squares in targets.items()},
         places="" in targets,
         canPass=any(move.is_pass for move in moves),
-        canPromote=bool(branching_of(step.tree, step.at)),
+        canPromote=bool(step.tree.branching_of(step.at)),
         comment=node.comment,
         glyphs=list(node.glyphs),
     )
@@ -50,7 +49,7 @@ def _status(setup: Board, has_moves: bool, side: str) -> str:
 
 
 def last_move(step: Step) -> list[int]:
-    move = step.tree.rows[step.at].node.move
+    move = step.tree.nodes[step.at].move
     if not (step.at and move) or move.is_pass:
         return []
     squares = move.origin, *move.path, move.castles_to[0] if move.castles_to else move.target
@@ -73,7 +72,7 @@ def asking_for_hop(step: Step, hop: Hop) -> Message:
 
 
 def asking(step: Step, action: actions.Play, question: Question, settings: Settings) -> Message:
-    record, setup = step.record, step.tree.record_at(step.at)._board
+    record, setup = step.record, step.tree.board_at(step.at)
     if question.is_about_wall:
         notation = stored_notation(record.game)
         write = notation_named(notation).writer(setup, None)

@@ -10,7 +10,7 @@ from feen._formats import handicaps, shogi_records
 from feen._formats.csa import MARKER
 from feen._formats.endings import AFTER_THE_END, PAUSES, from_csa_name
 from feen._formats.kif.diagram import HAND_ORDER
-from feen._formats.movetext import Movetext, WrittenMove
+from feen._formats.movetext import Annotations, Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
@@ -47,13 +47,13 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         if header := _HEADER.fullmatch(text):
             tags.append(Tag(header[1] or header[3], header[2] or header[4] or ""))
         elif text[0] == "'" or (text != "T" and _TIME.fullmatch(text)):
-            _annotate(movetext.moves[-1], text)
+            _annotate(movetext.annotations[len(movetext.nodes) - 1], text)
         elif is_over and text[0] not in "%/" and not _OF_A_GAME.search(source.text, start):
             shogi_records.note_footer(notes, source.text[start:])
             break
         elif text[0] in "%/":
             if text[0] == "%" and not is_over:
-                first = movetext.moves[-1].text[0] == "-" if movetext.main else turn != "-"
+                first = movetext.nodes[-1].text[0] == "-" if movetext.main else turn != "-"
                 movetext.add(from_csa_name(text[1:], first), start, movetext.last, is_ending=True)
             is_over = True
         elif text[0] == "P" and (movetext.main or is_over or (text[:2] in drawn and text[1] not in "+-")):
@@ -65,7 +65,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
             turn = text
         elif text[0] not in "+-":
             raise source.refusal(ErrorCode.INVALID_FIELD, f"{quote(text)} is not a CSA statement", start, end)
-        elif is_over and movetext.moves[-1].text not in PAUSES:
+        elif is_over and movetext.nodes[-1].ending not in PAUSES:
             raise source.refusal(ErrorCode.AMBIGUOUS, AFTER_THE_END, start, end)
         else:
             if is_over:
@@ -80,13 +80,13 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     return Parsed("csa", source, diagram, notes, tuple(tags), movetext=movetext)
 
 
-def _annotate(move: WrittenMove, text: str) -> None:
+def _annotate(said: Annotations, text: str) -> None:
     if text.startswith("'*"):
-        move.add_comment_line(text[2:])
+        said.add_comment_line(text[2:])
     elif time := _TIME.fullmatch(text):
-        move.commands.append(("emt", time_text(int(time[1] or 0)) + (time[2] or "")))
+        said.commands.append(("emt", time_text(int(time[1] or 0)) + (time[2] or "")))
     elif text[1:].strip():
-        move.commands.append(("remark", text[1:].strip()))
+        said.commands.append(("remark", text[1:].strip()))
 
 
 def _start(source: Source, spans: list[tuple[int, int]], drawn: set[str], first: bool, game: Game) -> Board:

@@ -1,7 +1,6 @@
 """Writing CSA."""
 
 import re
-from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats import shogi_records
@@ -13,13 +12,13 @@ from feen._formats.tree_writing import (
     comment_lines,
     note_lost_annotations,
     note_lost_ending,
-    rows_of,
     seconds_of,
+    texts_of,
 )
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations.shogi_names import CSA_NAMES
 from feen._record import Record
-from feen._record.nodes import Node, count_variations, main_line_of
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
 from feen._wording import plural
 
@@ -43,29 +42,29 @@ def write(record: Record, notes: list[Note]) -> str:
     return "\n".join([*lines, "+" if setup.first_to_move else "-"])
 
 
-def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    lines = write(record, notes).split("\n")
-    if count := count_variations(nodes):
+def write_tree(tree: GameTree, notes: list[Note]) -> str:
+    lines = write(tree.start, notes).split("\n")
+    if count := tree.variation_count:
         notes.append(
             Note(
                 NoteCode.EXTRAS_DROPPED, f"CSA has no branches, so it leaves out {plural(count, 'variation')}"
             )
         )
-    nodes = [node._replace(child_count=min(1, node.child_count)) for node in main_line_of(nodes)]
+    nodes = tree.main_nodes
     passes = [ply for ply, node in enumerate(nodes) if node.move and node.move.is_pass]
     if passes:
         raise FeenError(ErrorCode.INVALID_MOVE, f"move {passes[0]} is a pass, which CSA cannot write")
     note_lost_annotations(notes, nodes, "CSA", ["emt", "remark"])
-    for row in rows_of(record, nodes, "csa"):
-        name = row.node.ending and csa_name(row.node.ending, row.is_first)
-        if row.node.ending and not re.fullmatch(r"[-+\w]+", name):
-            note_lost_ending(notes, row.node.ending, "CSA")
-        elif row.ply:
-            lines.append(row.text or "%" + name)
-            if (seconds := seconds_of(row.node, "emt")) is not None:
-                lines.append(f"T{seconds}{''.join(command_values(row.node, 'emt')[0].partition('.')[1:])}")
-        lines += ["'*" + line for line in comment_lines(row.node)]
-        lines += ["' " + remark for remark in command_values(row.node, "remark")]
+    for ply, (node, text) in enumerate(zip(nodes, texts_of(tree, "csa", len(nodes)), strict=True)):
+        name = node.ending and csa_name(node.ending, tree.is_first(ply))
+        if node.ending and not re.fullmatch(r"[-+\w]+", name):
+            note_lost_ending(notes, node.ending, "CSA")
+        elif ply:
+            lines.append(text or "%" + name)
+            if (seconds := seconds_of(node, "emt")) is not None:
+                lines.append(f"T{seconds}{''.join(command_values(node, 'emt')[0].partition('.')[1:])}")
+        lines += ["'*" + line for line in comment_lines(node)]
+        lines += ["' " + remark for remark in command_values(node, "remark")]
     if lines[0] != _ENCODING and not "".join(lines).isascii():
         lines.insert(0, _ENCODING)
     return "\n".join(lines)

@@ -108,8 +108,8 @@ def _movetext(source: Source, fields: _Fields) -> Movetext:
         places |= {(line, number): index for number, index in enumerate(added, ply - 1)}
     for name, field in fields.items():
         if (place := _COMMENT.fullmatch(name)) and field[2].strip():
-            move = movetext.moves[places.get((int(place[1] or 0), int(place[2])), movetext.last)]
-            move.add_comment_line(field[2].replace("||", "\n").strip())
+            said = movetext.annotations[places.get((int(place[1] or 0), int(place[2])), movetext.last)]
+            said.add_comment_line(field[2].replace("||", "\n").strip())
     return movetext
 
 

@@ -1,7 +1,6 @@
 """Writing DhtmlXQ."""
 
 import re
-from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.dhtmlxq.parsing import NOT_TAGS, OFF_THE_BOARD, PIECES, RESULTS, TAG_NAMES
@@ -11,7 +10,7 @@ from feen._formats.tree_writing import comment_lines, note_lost_annotations
 from feen._games.board import Board
 from feen._games.catalogue.defaults import XIANGQI
 from feen._record import Record
-from feen._record.nodes import Node, children_of, main_line_of
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
 
 # What would end a field, or be read as a line break.
@@ -20,19 +19,20 @@ _RESPELT = Note(NoteCode.CHARACTERS_REPLACED, "some text was respelt, since it h
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    return write_tree(record, [Node()], notes)
+    return write_tree(GameTree(record), notes)
 
 
-def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+def write_tree(tree: GameTree, notes: list[Note]) -> str:
+    record = tree.start
     setup = fitted_setup(record, XIANGQI, "DhtmlXQ")
     setup.hands = {}
     note_unfitted(notes, record, setup, "DhtmlXQ has no hands")
-    note_lost_annotations(notes, nodes, "DhtmlXQ", [])
+    note_lost_annotations(notes, tree.nodes, "DhtmlXQ", [])
     tags = fitted_tags(record._tags, notes, "DhtmlXQ", _field_name)
-    if result := main_line_of(nodes)[-1].ending or tags.get("result"):
+    if result := tree.main_nodes[-1].ending or tags.get("result"):
         tags["result"] = next((words for words, each in RESULTS.items() if each == result), result)
     fields = {name: _harmless(value, notes) for name, value in tags.items()}
-    fields |= {"binit": _points(setup), **_lines(nodes, notes)}
+    fields |= {"binit": _points(setup), **_lines(tree, notes)}
     if not (setup.first_to_move or fields["movelist"]):
         notes.append(
             Note(NoteCode.EXTRAS_DROPPED, "without a move, DhtmlXQ cannot say that Black is to move")
@@ -67,14 +67,14 @@ def _points(setup: Board) -> str:
     return "".join(points)
 
 
-def _lines(nodes: Sequence[Node], notes: list[Note]) -> dict[str, str]:
+def _lines(tree: GameTree, notes: list[Note]) -> dict[str, str]:
     """The fields of the moves and the comments."""
     lines: dict[str, list[str]] = {"movelist": []}
     comments = {}
     # Each node's line, by its number and its field's name, and its ply.
     places = {0: (0, "movelist", 0)}
-    for index, children in enumerate(children_of(nodes)):
-        node = nodes[index]
+    for index, children in enumerate(tree.children):
+        node = tree.nodes[index]
         if node.ending:
             continue
         line, name, ply = places[index]
@@ -87,7 +87,7 @@ def _lines(nodes: Sequence[Node], notes: list[Note]) -> dict[str, str]:
         if words := comment_lines(node):
             text = _harmless("\n".join(words), notes)
             comments[f"comment{line}_{ply}" if line else f"comment{ply}"] = text.replace("\n", "||")
-        for order, child in enumerate(child for child in children if not nodes[child].ending):
+        for order, child in enumerate(child for child in children if not tree.nodes[child].ending):
             places[child] = (
                 (len(lines), f"move_{line}_{ply + 1}_{len(lines)}", ply + 1)
                 if order

@@ -10,7 +10,7 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import handicaps
 from feen._formats.endings import AFTER_THE_END, PAUSES, from_csa_name
-from feen._formats.movetext import ROOT, Movetext, WrittenMove
+from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
@@ -27,6 +27,7 @@ from feen._games.move_notations.shogi_names import (
     WIDE_DIGITS,
     shogi_square,
 )
+from feen._record.nodes import Node, written_node
 from feen._record.tags import Tag
 
 # Each fork nests JSON four levels deeper, and Python's reader of it recurses.
@@ -132,7 +133,7 @@ def _nine(value: object) -> list[Any]:
 def _movetext(source: Source, items: list[Any], first_to_move: bool) -> Movetext:
     movetext = Movetext("game", ("ki2",), forgives=True)
     if items and not {"move", "special"} & _checked(items[0], dict, "a move").keys():
-        _annotate(movetext.moves[ROOT], items[0])
+        movetext.annotations[ROOT] = _annotations(items[0])
         items = items[1:]
     has_origins = '"from"' in source.text
     # Each line, the move that it follows, whether the first side starts it, and its depth.
@@ -143,32 +144,28 @@ def _movetext(source: Source, items: list[Any], first_to_move: bool) -> Movetext
         for item in line:
             for fork in _checked(_checked(item, dict, "a move").get("forks") or [], list, '"forks"'):
                 lines.append((_checked(fork, list, "a fork"), parent, first, depth + 1))
-            written = _written(item, parent, first, has_origins)
-            if written.text in PAUSES and item is not line[-1]:
-                movetext.moves[parent].comments += written.comments
+            node, said = _node(item, first, has_origins), _annotations(item)
+            if node.ending in PAUSES and item is not line[-1]:
+                movetext.annotations[parent].comments += said.comments
                 continue
-            if movetext.moves[parent].is_ending:
-                if written.is_ending:
+            if movetext.nodes[parent].ending:
+                if node.ending:
                     break
-                raise source.refusal(ErrorCode.AMBIGUOUS, AFTER_THE_END, written.start, written.end)
-            movetext.moves.append(written)
-            parent, first = len(movetext.moves) - 1, not first
-            if not (depth or written.is_ending):
+                raise source.refusal(ErrorCode.AMBIGUOUS, AFTER_THE_END, *node.span)
+            parent, first = movetext.add_node(node, parent), not first
+            movetext.annotations[parent] = said
+            if not (depth or node.ending):
                 movetext.main.append(parent)
     return movetext
 
 
-def _written(item: dict[str, Any], parent: int, first: bool, has_origins: bool) -> WrittenMove:
+def _node(item: dict[str, Any], first: bool, has_origins: bool) -> Node:
     if "special" in item:
-        name = _checked(item["special"], str, '"special"')
-        written = WrittenMove(from_csa_name(name, first), parent=parent, is_ending=True)
-    elif move := _checked(item.get("move") or {}, dict, "a move"):
-        start, end = move["span"] if isinstance(move.get("span"), tuple) else (0, 0)
-        written = WrittenMove("".join(_move_parts(move, has_origins)), start, end, parent)
-    else:
-        written = WrittenMove(PASS, parent=parent)
-    _annotate(written, item)
-    return written
+        return Node(ending=from_csa_name(_checked(item["special"], str, '"special"'), first))
+    if move := _checked(item.get("move") or {}, dict, "a move"):
+        span = move["span"] if isinstance(move.get("span"), tuple) else (0, 0)
+        return written_node("".join(_move_parts(move, has_origins)), span)
+    return written_node(PASS, (0, 0))
 
 
 def _move_parts(move: dict[str, Any], has_origins: bool) -> Iterator[str]:
@@ -193,12 +190,13 @@ def _digits(square: object) -> str:
     return "".join(str(each) if type(each) is int and 1 <= each <= 9 else "?" for each in numbers)
 
 
-def _annotate(written: WrittenMove, item: dict[str, Any]) -> None:
-    comments = _checked(item.get("comments") or [], list, '"comments"')
+def _annotations(item: dict[str, Any]) -> Annotations:
+    said, comments = Annotations(), _checked(item.get("comments") or [], list, '"comments"')
     for line in comments:
-        written.add_comment_line(_checked(line, str, "a comment"))
+        said.add_comment_line(_checked(line, str, "a comment"))
     times = _checked(item.get("time") or {}, dict, '"time"')
     for key, name in ("now", "emt"), ("total", "total"):
         if time := _checked(times.get(key) or {}, dict, "a time"):
             hours, minutes, seconds = (_checked(time.get(unit) or 0, int, "a time") for unit in "hms")
-            written.commands.append((name, time_text(3600 * hours + 60 * minutes + seconds)))
+            said.commands.append((name, time_text(3600 * hours + 60 * minutes + seconds)))
+    return said

@@ -1,7 +1,6 @@
 """Writing JKF."""
 
 import json
-from collections.abc import Sequence
 from typing import Any
 
 from feen._errors import ErrorCode, FeenError
@@ -11,11 +10,10 @@ from feen._formats.jkf.parsing import DEEPEST_FORK, PRESETS, RELATIVES
 from feen._formats.kif.diagram import HAND_ORDER
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import (
-    Row,
     comment_lines,
     note_lost_annotations,
     note_lost_ending,
-    rows_of,
+    texts_of,
     times_of,
 )
 from feen._games.board import Board
@@ -23,8 +21,8 @@ from feen._games.catalogue.defaults import SHOGI
 from feen._games.cells import EMPTY, sided
 from feen._games.move_notations import kif
 from feen._games.move_notations.shogi_names import CSA_NAMES, KINDS, shogi_place, shogi_square
-from feen._record import Record, setup_of
-from feen._record.nodes import Node, Step, children_of, walk
+from feen._record import Record
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note
 
 _Object = dict[str, Any]
@@ -32,15 +30,15 @@ _LETTERS = {word: letter for letter, word in RELATIVES.items()}
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    return write_tree(record, [Node()], notes)
+    return write_tree(GameTree(record), notes)
 
 
-def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    setup = shogi_records.setup_to_write(record, notes, "JKF", any_size=False)
-    header = fitted_tags(record._tags, notes, "JKF", str)
+def write_tree(tree: GameTree, notes: list[Note]) -> str:
+    setup = shogi_records.setup_to_write(tree.start, notes, "JKF", any_size=False)
+    header = fitted_tags(tree.start._tags, notes, "JKF", str)
     shogi_records.name_variant(header, setup.game, notes)
-    note_lost_annotations(notes, nodes, "JKF", ["emt"])
-    data = {"header": header, "initial": _initial(setup), "moves": _moves(record, nodes, notes)}
+    note_lost_annotations(notes, tree.nodes, "JKF", ["emt"])
+    data = {"header": header, "initial": _initial(setup), "moves": _moves(tree, notes)}
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
@@ -66,22 +64,22 @@ def _piece(cell: str) -> _Object:
     return {} if cell == EMPTY else {"color": int(cell.islower()), "kind": CSA_NAMES[cell.upper()]}
 
 
-def _moves(record: Record, nodes: Sequence[Node], notes: list[Note]) -> list[_Object]:
-    rows = rows_of(record, nodes, "ki2")
-    items = [{}, *map(_move, rows[1:], walk(nodes, setup_of(record)))]
-    for item, row, time in zip(items, rows, times_of(rows), strict=True):
-        if row.node.ending:
-            item["special"] = csa_name(row.node.ending, row.is_first) or "CHUDAN"
-            if not csa_name(row.node.ending, row.is_first):
-                note_lost_ending(notes, row.node.ending, "JKF")
+def _moves(tree: GameTree, notes: list[Note]) -> list[_Object]:
+    items = [_move(tree, index, text) for index, text in enumerate(texts_of(tree, "ki2"))]
+    for index, (item, node, time) in enumerate(zip(items, tree.nodes, times_of(tree), strict=True)):
+        if node.ending:
+            name = csa_name(node.ending, tree.is_first(index))
+            item["special"] = name or "CHUDAN"
+            if not name:
+                note_lost_ending(notes, node.ending, "JKF")
         if time:
             total = {"h": time[1] // 3600, "m": time[1] // 60 % 60, "s": time[1] % 60}
             item["time"] = {"now": {"m": time[0] // 60, "s": time[0] % 60}, "total": total}
-        if lines := comment_lines(row.node):
+        if lines := comment_lines(node):
             item["comments"] = lines
     # The list that each node is in, and how deep that lies.
     lines_of = {0: (items[:1], 0)}
-    for index, children in enumerate(children_of(nodes)):
+    for index, children in enumerate(tree.children):
         line, depth = lines_of[index]
         for child in children[:1]:
             line.append(items[child])
@@ -94,18 +92,19 @@ def _moves(record: Record, nodes: Sequence[Node], notes: list[Note]) -> list[_Ob
     return lines_of[0][0]
 
 
-def _move(row: Row, step: Step) -> _Object:
+def _move(tree: GameTree, index: int, text: str) -> _Object:
     """A pass has no "move"."""
-    move, setup, words = row.node.move, step.setup, kif.MOVE.fullmatch(row.text)
+    move, words = tree.nodes[index].move, kif.MOVE.fullmatch(text)
     if not move or move.target is None or not words:
         return {}
-    item: _Object = {"color": int(not row.is_first), "piece": CSA_NAMES[KINDS[words["piece"]]]}
+    setup = tree.board_before(index)
+    item: _Object = {"color": int(not tree.is_first(index)), "piece": CSA_NAMES[KINDS[words["piece"]]]}
     for name, square in ("from", move.origin), ("to", move.target):
         if square is not None:
             item[name] = dict(zip("xy", shogi_place(setup, square), strict=True))
     if not words["file"]:
         item["same"] = True
-    if words["promotes"] or "不成" in row.text:
+    if words["promotes"] or "不成" in text:
         item["promote"] = bool(words["promotes"])
     if setup.cells[move.target] != EMPTY:
         item["capture"] = CSA_NAMES[setup.cells[move.target].upper()]

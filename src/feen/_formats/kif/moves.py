@@ -4,7 +4,7 @@ import re
 
 from feen._errors import ErrorCode
 from feen._formats.endings import AFTER_THE_END, ENDINGS, PAUSES, RESIGNATION, ending_with_result
-from feen._formats.movetext import ROOT, Movetext, WrittenMove
+from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.source import Source
 from feen._formats.tree_writing import time_text
 
@@ -29,20 +29,20 @@ class MoveReader:
         # The number that the file gives to its first move.
         self._first_number = 1
         self._is_main, self._fault = True, ""
-        # Each ending from a まで line that names a side, the plies before it, and the result that it gives.
-        self._results: list[tuple[WrittenMove, int, str]] = []
+        # For each ending from a まで line that names a side: the plies before it, and its result.
+        self._results: dict[int, tuple[int, str]] = {}
 
     @property
-    def _last(self) -> WrittenMove:
-        return self.movetext.moves[self._line[-1]]
+    def _said(self) -> Annotations:
+        return self.movetext.annotations[self._line[-1]]
 
     def take_move(self, number: int, text: str, start: int, rest: str) -> None:
-        if len(self.movetext.moves) == 1:
+        if len(self.movetext.nodes) == 1:
             self._first_number = number
         if self._add(text, start, is_ending=ENDING.match(text) is not None) and (time := _TIME.search(rest)):
-            self._last.commands.append(("emt", time_text(60 * int(time[1]) + int(time[2]))))
+            self._said.commands.append(("emt", time_text(60 * int(time[1]) + int(time[2]))))
             if time[3]:
-                self._last.commands.append(
+                self._said.commands.append(
                     ("total", time_text(3600 * int(time[3]) + 60 * int(time[4]) + int(time[5])))
                 )
 
@@ -57,18 +57,18 @@ class MoveReader:
         """変化：5手 starts a line in place of move 5 of the line before it."""
         ply = number - self._first_number + 1
         self._is_main = False
-        if 1 <= ply <= len(self._line) - self._last.is_ending:
+        if 1 <= ply <= len(self._line) - self.is_over:
             del self._line[ply:]
         else:
             self._line, self._fault = [ROOT], f"starts a variation of move {number}, which is not there"
 
     def take_comment(self, line: str) -> None:
         if line[0] == "*":
-            self._last.add_comment_line(line[1:])
+            self._said.add_comment_line(line[1:])
         elif line[0] == "&":
-            self._last.commands.append(("bookmark", line[1:].strip()))
+            self._said.commands.append(("bookmark", line[1:].strip()))
         elif line[0] in "#'" and not line.startswith("#KIF") and line[1:].strip():
-            self._last.commands.append(("remark", line[1:].strip()))
+            self._said.commands.append(("remark", line[1:].strip()))
         elif (summary := _SUMMARY.match(line)) and (words := summary[1].strip()):
             self._take_summary(words)
 
@@ -78,8 +78,10 @@ class MoveReader:
 
     def settle_winners(self, first_starts: bool) -> None:
         """A closing word speaks of the side to move, but a まで line may name either side."""
-        for ending, plies, result in self._results:
-            ending.text = ending_with_result(ending.text, result, first_starts == (plies % 2 == 0))
+        nodes = self.movetext.nodes
+        for index, (plies, result) in self._results.items():
+            ending = ending_with_result(nodes[index].ending, result, first_starts == (plies % 2 == 0))
+            nodes[index] = nodes[index]._replace(ending=ending)
 
     @property
     def is_in_variation(self) -> bool:
@@ -88,24 +90,25 @@ class MoveReader:
     @property
     def is_over(self) -> bool:
         """Whether the line that is being read has had its closing word."""
-        return self._last.is_ending
+        return bool(self.movetext.nodes[self._line[-1]].ending)
 
     def _take_summary(self, words: str) -> None:
         """KI2 has only its まで line for an ending, where KIF has a line among the moves too."""
         if self._add(_closing_word(words), 0, is_ending=True) and (named := _WINS_OR_LOSES.search(words)):
             first_wins = (named[1] in "先下") == (named[2] == "勝")
-            self._results.append((self._last, len(self._line) - 2, "1-0" if first_wins else "0-1"))
+            self._results[self._line[-1]] = len(self._line) - 2, "1-0" if first_wins else "0-1"
 
     def _add(self, text: str, start: int, *, is_ending: bool) -> bool:
         """A second ending only repeats the first."""
-        if self._last.is_ending and is_ending:
+        if self.is_over and is_ending:
             return False
-        if self._last.text in PAUSES and self._last is self.movetext.moves[-1]:
-            self._line.pop()
+        nodes = self.movetext.nodes
+        if nodes[-1].ending in PAUSES and self._line[-1] == len(nodes) - 1:
+            self._results.pop(self._line.pop(), None)
             self.movetext.resume()
-        elif self._last.is_ending and self._is_main:
+        elif self.is_over and self._is_main:
             raise self._source.refusal(ErrorCode.AMBIGUOUS, AFTER_THE_END, start, start + len(text))
-        elif self._last.is_ending:
+        elif self.is_over:
             self._line.pop()
             self._fault = self._fault or "follows the end of its variation"
         self._line.append(

@@ -1,6 +1,6 @@
 """Writing KIF, KI2 and BOD."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from feen._formats import handicaps, shogi_records
 from feen._formats.endings import ending_of
@@ -11,17 +11,17 @@ from feen._formats.kif.parsing import LINE
 from feen._formats.losses import note_lost_clock
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import (
-    Row,
     command_values,
     comment_lines,
     note_lost_annotations,
     note_lost_ending,
-    rows_of,
+    texts_of,
     times_of,
 )
 from feen._games.shogi.rules import move_number
 from feen._record import Record, setup_of
-from feen._record.nodes import Node, children_of
+from feen._record.game_tree import GameTree
+from feen._record.nodes import Node
 from feen._record.notes import Note
 
 _FIRST_LINE = "#KIF version=2.0 encoding=UTF-8"
@@ -67,34 +67,32 @@ def _header_name(name: str) -> str:
     return name if match and match["name"] == name and name.isprintable() and name == name.strip() else ""
 
 
-def write_kif_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    lines = [_FIRST_LINE, *_head(record, notes, "KIF", has_moves=len(nodes) > 1), _COLUMNS]
-    note_lost_annotations(notes, nodes, "KIF", ["emt", "bookmark", "remark"])
-    rows = rows_of(record, nodes, "kif")
-    has_variation = {child for children in children_of(nodes) for child in children[:-1]}
-    for index, (row, time) in enumerate(zip(rows, times_of(rows), strict=True)):
-        lines += _branch(rows, index)
+def write_kif_tree(tree: GameTree, notes: list[Note]) -> str:
+    lines = [_FIRST_LINE, *_head(tree.start, notes, "KIF", has_moves=len(tree.nodes) > 1), _COLUMNS]
+    note_lost_annotations(notes, tree.nodes, "KIF", ["emt", "bookmark", "remark"])
+    has_variation = {child for children in tree.children for child in children[:-1]}
+    for index, (text, time) in enumerate(zip(texts_of(tree, "kif"), times_of(tree), strict=True)):
+        lines += _branch(tree, index)
         if index:
-            line = f"{row.ply:4} {row.text or _closing_word(row, notes, 'KIF')}"
+            line = f"{tree.plies[index]:4} {text or _closing_word(tree, index, notes, 'KIF')}"
             line += _time(*time) if time else ""
-            lines.append(line + "+" if index in has_variation and row.text else line)
-        lines += _annotations(row.node)
+            lines.append(line + "+" if index in has_variation and text else line)
+        lines += _annotations(tree.nodes[index])
     return "\n".join(lines)
 
 
-def write_ki2_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    lines = _head(record, notes, "KI2", has_moves=len(nodes) > 1)
-    note_lost_annotations(notes, nodes, "KI2", ["bookmark", "remark"])
-    rows = rows_of(record, nodes, "ki2")
-    for index, row in enumerate(rows):
-        lines += _branch(rows, index)
-        if row.node.ending:
-            lines.append(f"まで{row.ply - 1}手で{_summary(row, notes)}")
+def write_ki2_tree(tree: GameTree, notes: list[Note]) -> str:
+    lines = _head(tree.start, notes, "KI2", has_moves=len(tree.nodes) > 1)
+    note_lost_annotations(notes, tree.nodes, "KI2", ["bookmark", "remark"])
+    for index, text in enumerate(texts_of(tree, "ki2")):
+        lines += _branch(tree, index)
+        if tree.nodes[index].ending:
+            lines.append(f"まで{tree.plies[index] - 1}手で{_summary(tree, index, notes)}")
         elif index and lines[-1].startswith(("▲", "△")) and lines[-1].count(" ") < _MOVES_ON_A_LINE - 1:
-            lines[-1] += " " + row.text
+            lines[-1] += " " + text
         elif index:
-            lines.append(row.text)
-        lines += _annotations(row.node)
+            lines.append(text)
+        lines += _annotations(tree.nodes[index])
     return "\n".join(lines)
 
 
@@ -102,8 +100,8 @@ def _time(spent: int, total: int) -> str:
     return f"   ({spent // 60:2}:{spent % 60:02}/{total // 3600:02}:{total // 60 % 60:02}:{total % 60:02})"
 
 
-def _branch(rows: list[Row], index: int) -> list[str]:
-    return ["", f"変化：{rows[index].ply}手"] if index and not rows[index - 1].node.child_count else []
+def _branch(tree: GameTree, index: int) -> list[str]:
+    return ["", f"変化：{tree.plies[index]}手"] if index and not tree.nodes[index - 1].child_count else []
 
 
 def _annotations(node: Node) -> Iterator[str]:
@@ -112,19 +110,19 @@ def _annotations(node: Node) -> Iterator[str]:
     yield from ("# " + remark for remark in command_values(node, "remark"))
 
 
-def _closing_word(row: Row, notes: list[Note], title: str) -> str:
-    word = "".join(ending_of(row.node.ending, row.is_first).kif.split())
+def _closing_word(tree: GameTree, index: int, notes: list[Note], title: str) -> str:
+    word = "".join(ending_of(tree.nodes[index].ending, tree.is_first(index)).kif.split())
     if not ENDING.match(word):
-        note_lost_ending(notes, row.node.ending, title)
+        note_lost_ending(notes, tree.nodes[index].ending, title)
         return "中断"
     return word
 
 
-def _summary(row: Row, notes: list[Note]) -> str:
-    mover, other = ("先手", "後手") if row.is_first else ("後手", "先手")
-    if row.node.ending in ("1-0", "0-1"):
-        return "先手の勝ち" if row.node.ending == "1-0" else "後手の勝ち"
-    word = _closing_word(row, notes, "KI2")
+def _summary(tree: GameTree, index: int, notes: list[Note]) -> str:
+    mover, other = ("先手", "後手") if tree.is_first(index) else ("後手", "先手")
+    if tree.nodes[index].ending in ("1-0", "0-1"):
+        return "先手の勝ち" if tree.nodes[index].ending == "1-0" else "後手の勝ち"
+    word = _closing_word(tree, index, notes, "KI2")
     if word in ("反則勝ち", "反則負け", "入玉勝ち"):
         return f"{mover}の{word}"
     phrases = {"投了": f"{other}の勝ち", "切れ負け": f"時間切れにより{other}の勝ち"}

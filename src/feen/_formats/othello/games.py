@@ -1,25 +1,24 @@
 """Othello's transcripts, and what its archives do to PGN. Neither writes a pass."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
-from feen._formats.movetext import ROOT, Movetext, WrittenMove
+from feen._formats.movetext import ROOT, Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.scores import SCORE, with_score
-from feen._formats.playing import read_written, spellings
+from feen._formats.playing import reader_of_text, spellings
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
-from feen._formats.tree_writing import Row
 from feen._games.board import Board
 from feen._games.move_notations.othello import PASSES
-from feen._games.movement.move import IllegalMoveError
-from feen._games.playing import forced_pass, play, why_unplayable
-from feen._record import Record, setup_of
-from feen._record.nodes import Node, plies_of
+from feen._games.movement.move import Move
+from feen._games.playing import forced_pass, why_unplayable
+from feen._record import Record
+from feen._record.game_tree import GameTree, children_from
+from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
+from feen._record.replay import replay
 
 _OTHELLO = (PlacedTag("Game", "othello", 0, 0),)
 _WORD = re.compile(rf"(?<= ){SCORE.pattern}|pass|--|[^- ,][^- ,]?", re.IGNORECASE)
@@ -45,49 +44,48 @@ def as_archive(parsed: Parsed, is_named: bool) -> Parsed:
 
 def with_passes(movetext: Movetext, start: Record) -> Movetext:
     """A pass is put in wherever play goes on although the side to move has no other move."""
-    setup = setup_of(start)
-    if why_unplayable(setup):
+    if why_unplayable(start._board):
         return movetext
-    spelling, main = spellings(start.game, movetext)[0], set(movetext.main)
-    filled = replace(movetext, moves=[], main=[])
-    # Each move, its parent's new index, and the setup before it. That is None after a fault.
-    waiting: list[tuple[int, int, Board | None]] = [(ROOT, ROOT, setup)]
-    while waiting:
-        index, parent, state = waiting.pop()
-        written, children = movetext.moves[index], movetext.children[index]
-        filled.moves.append(replace(written, parent=parent))
-        parent = passed = len(filled.moves) - 1
-        if index in main:
-            filled.main.append(parent)
-        if state and index != ROOT:
-            try:
-                state = play(state, read_written(state, written.text, spelling, None)[0])
-            except IllegalMoveError:
-                state = None
-        after_pass, skipping = state, {child for child in children if _skips_pass(movetext.moves[child])}
-        if skipping and state and (forced := forced_pass(state)):
-            after_pass = play(state, forced)
-            passed = filled.add("pass", movetext.moves[min(skipping)].start, parent)
-            if not main.isdisjoint(skipping):
-                filled.main.append(passed)
-        for child in reversed(children):
-            waiting.append((child, passed, after_pass) if child in skipping else (child, parent, state))
+    order, nodes = movetext.in_tree_order()
+    # In front of each node stands an empty one, which is played as a pass if the node needs that.
+    spaced = [nodes[0], *(each for node in nodes[1:] for each in (Node(None, 1), node))]
+    read = reader_of_text(spaced, spellings(start.game, movetext)[0])
+
+    def read_or_pass(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+        if at % 2 == 0:
+            return read(at, board, None)
+        return forced_pass(board) if _skips_pass(spaced[at + 1]) else None, ""
+
+    steps = replay(start._board, spaced, read_or_pass)
+    return _after_passes(movetext, {order[step.at // 2 + 1] for step in steps if step.move and step.at % 2})
+
+
+def _after_passes(movetext: Movetext, late: set[int]) -> Movetext:
+    """With a pass in front of these moves. Alternatives share theirs, and it comes before any other move."""
+    filled, main, places = movetext.without_moves(), set(movetext.main), {ROOT: ROOT}
+    for parent, children in enumerate(children_from(movetext.parents)):
+        place = passed = places[parent]
+        if skipping := [child for child in children if child in late]:
+            passed = filled.add("pass", movetext.nodes[skipping[0]].span[0], place)
+        for child in children:
+            places[child] = filled.add_copy(movetext, child, passed if child in late else place)
+            if child in main:
+                filled.main += [passed, places[child]] if child in late else [places[child]]
     return filled
 
 
-def _skips_pass(move: WrittenMove) -> bool:
+def _skips_pass(node: Node) -> bool:
     """In `uci`, a pass goes from a square to itself."""
-    text = move.text.lower()
-    return not (move.is_ending or text in PASSES or text == text[: len(text) // 2] * 2)
+    text = node.text.lower()
+    return not (node.ending or text in PASSES or text == text[: len(text) // 2] * 2)
 
 
-def archive_rows(record: Record, nodes: Sequence[Node], notes: list[Note]) -> list[Row]:
-    """Archives have capitals, and number the moves in pairs, whoever made them."""
-    kept, is_lossy = [nodes[0]], False
-    for node, following in pairwise([*nodes[1:], Node()]):
+def without_passes(tree: GameTree, notes: list[Note]) -> GameTree:
+    """Only for writing. Archives number the moves in pairs, whoever made them."""
+    kept, is_lossy = [tree.nodes[0]], False
+    for node, following in pairwise([*tree.nodes[1:], Node()]):
         if node.move and node.text == "pass" and (before := kept[-1]).child_count:
-            is_bare = node == Node(node.move, node.child_count, node.text)
-            is_lossy = is_lossy or not (is_bare and node.child_count and following.move)
+            is_lossy = is_lossy or not (node.is_bare and node.child_count and following.move)
             comment = f"{before.comment} {node.comment}".strip()
             kept[-1] = before._replace(child_count=before.child_count + node.child_count - 1, comment=comment)
         else:
@@ -97,8 +95,4 @@ def archive_rows(record: Record, nodes: Sequence[Node], notes: list[Note]) -> li
             "passes are not written, so one that ends a line, or has signs of its own, does not read back"
         )
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
-    is_first = record.position.active_style.is_first
-    return [
-        Row(node, node.text.upper() if node.move else node.text, ply, is_first == (ply % 2 == 1))
-        for node, ply in zip(kept, plies_of(kept), strict=True)
-    ]
+    return GameTree(tree.start, tuple(kept))

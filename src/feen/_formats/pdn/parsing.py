@@ -48,7 +48,7 @@ def parse(given: Source, options: ReadOptions) -> Parsed:
     assert movetext
     movetext.notations = ("pdn",)
     named = () if options.game else _named_game(source, tags)
-    moves = [move.text for move in movetext.moves if not move.is_ending]
+    moves = [node.text for node in movetext.nodes if not node.ending]
     start = diagram("PDN", fen if isinstance(fen, Source) else None, moves, notes)
     return parsed._replace(format="pdn", start=start, game_tags=named)
 

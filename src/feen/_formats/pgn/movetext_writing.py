@@ -1,13 +1,15 @@
 """A tree's moves as PGN's movetext."""
 
 import re
+from collections.abc import Sequence
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.endings import result_of
 from feen._formats.pgn.movetext import DEEPEST_VARIATION
-from feen._formats.tree_writing import Row, note_lost_ending
+from feen._formats.tree_writing import note_lost_ending
 from feen._record import Record
-from feen._record.nodes import COLORS, RESULTS, Node, children_of, main_line_of
+from feen._record.game_tree import GameTree
+from feen._record.nodes import COLORS, RESULTS, Node
 from feen._record.notes import Note, NoteCode
 
 _WIDTH = 79
@@ -19,68 +21,69 @@ _NOT_IN_A_COMMAND = str.maketrans("[]}\r\n", "())  ")
 _RESPELT = Note(NoteCode.CHARACTERS_REPLACED, "some comments were respelt, since they held PGN's own signs")
 
 
-def movetext_words(record: Record, rows: list[Row], notes: list[Note]) -> list[str]:
-    """Without the result. A line may be broken between any two of them."""
-    children = children_of([row.node for row in rows])
-    # Plies are counted from the first side's move 1, which is 2.
-    first_ply = 2 * _move_number(record) + rows[0].is_first - 1
+def movetext_words(tree: GameTree, texts: list[str], notes: list[Note]) -> list[str]:
+    """Without the result. A line may be broken between any two of them. `texts` has each node's move."""
+    nodes, children = tree.nodes, tree.children
     words: list[str] = []
-    # What is still to be written, last first: a node's move, that of a variation, its children, or a ")".
-    waiting = [("children", 0)]
-    depth, needs_number = 0, True
-    _annotate(words, rows[0].node, notes)
+    _annotate(words, nodes[0], notes)
+    # Plies are counted from the first side's move 1, which is 2.
+    first_ply = 2 * _move_number(tree.start) + (not tree.start._board.first_to_move)
+    # What is still to be written, last first: a bracket, and the moves that may come next with their ply.
+    waiting = [("", children[0], first_ply)]
+    depth = 0
     while waiting:
-        task, index = waiting.pop()
-        if task == ")":
+        bracket, moves, ply = waiting.pop()
+        if bracket == ")":
             words[-1] += ")"
-            depth, needs_number = depth - 1, True
-            continue
-        if task == "children":
-            following = children[index]
-            if len(following) != 1 or rows[following[0]].node.ending:
-                waiting += _branches(rows, following, words, notes)
-                continue
-            index = following[0]
-            waiting.append(("children", index))
-        node, text, ply, is_first = rows[index]
-        if is_first or needs_number or task == "(" or node.opening_comment:
-            text = f"{(first_ply + ply) // 2}{'.' if is_first else '...'} {text}"
-        start = len(words)
-        if node.opening_comment:
-            words.append(_comment(node.opening_comment, "", notes))
-        words.append(text)
-        if task == "(":
-            words[start], depth = "(" + words[start], depth + 1
-            _require_shallow(depth)
-        needs_number = _annotate(words, node, notes)
+            depth -= 1
+        elif bracket:
+            _require_shallow(depth := depth + 1)
+        opening, needs_number = bracket.strip(")"), True
+        while moves:
+            if len(moves) > 1 or nodes[moves[0]].ending:
+                moves = _without_endings(nodes, moves, words, notes)
+                if not moves:
+                    break
+            index = moves[0]
+            node, text = nodes[index], texts[index]
+            if node.opening_comment:
+                words.append(opening + _comment(node.opening_comment, "", notes))
+                opening, needs_number = "", True
+            if ply % 2 == 0 or needs_number:
+                text = f"{opening}{ply // 2}{'...' if ply % 2 else '.'} {text}"
+            words.append(text)
+            opening, needs_number = "", _annotate(words, node, notes)
+            if len(moves) > 1:
+                # The main move is followed by each variation, and then by the rest of its own line.
+                waiting.append(("", children[index], ply + 1))
+                waiting += [task for other in moves[:0:-1] for task in ((")", [], 0), ("(", [other], ply))]
+                break
+            moves, ply = children[index], ply + 1
     return words
 
 
-def _branches(
-    rows: list[Row], children: list[int], words: list[str], notes: list[Note]
-) -> list[tuple[str, int]]:
-    """The main move, then each variation, and then the rest of the main line. An ending is no move."""
-    moves = []
+def _without_endings(
+    nodes: Sequence[Node], children: list[int], words: list[str], notes: list[Note]
+) -> list[int]:
+    """An ending is no move, but what is said about it is written."""
     for child in children:
-        if rows[child].node.ending:
-            _annotate(words, rows[child].node._replace(commands=()), notes)
-        else:
-            moves.append(child)
-    if not moves:
-        return []
-    variations = [(task, child) for child in moves[:0:-1] for task in (")", "children", "(")]
-    return [("children", moves[0]), *variations, ("move", moves[0])]
+        if nodes[child].ending:
+            _annotate(words, nodes[child]._replace(commands=()), notes)
+    return [child for child in children if not nodes[child].ending]
 
 
-def closing_result(rows: list[Row], notes: list[Note], title: str) -> str:
+def closing_result(tree: GameTree, notes: list[Note], title: str) -> str:
     """The result that the first ending gives, or "". Shogi's closing words themselves are lost."""
-    endings = [row for row in rows if row.node.ending]
-    for row in endings:
-        if row.node.ending not in RESULTS:
-            note_lost_ending(notes, row.node.ending, title)
-    main_length = len(main_line_of([row.node for row in rows]))
-    own = [row for row in endings if row is rows[main_length - 1] or row.node.ending in RESULTS]
-    return result_of(own[0].node.ending, own[0].is_first).strip("*") if own else ""
+    endings = [(index, node.ending) for index, node in enumerate(tree.nodes) if node.ending]
+    for _, ending in endings:
+        if ending not in RESULTS:
+            note_lost_ending(notes, ending, title)
+    for index, ending in endings:
+        if ending in RESULTS:
+            return ending
+        if index == len(tree.main_nodes) - 1:
+            return result_of(ending, tree.is_first(index)).strip("*")
+    return ""
 
 
 def _move_number(record: Record) -> int:

@@ -92,8 +92,10 @@ def parse_parts(source: Source, options: ReadOptions, notes: Notes) -> tuple[lis
 def _refuse_second_game(source: Source, movetext: Movetext) -> None:
     """With no tags and no numbers, only an empty line parts two games."""
     for last, move in pairwise(movetext.main_line()):
-        if _GAP.search(source.text, last.end, move.start) and NO_NUMBERS.match(source.text, move.start):
-            raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, move.start, move.end)
+        if _GAP.search(source.text, last.span[1], move.span[0]) and NO_NUMBERS.match(
+            source.text, move.span[0]
+        ):
+            raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, *move.span)
 
 
 def _refuse_janggi(source: Source, tags: list[PlacedTag]) -> None:
@@ -125,7 +127,7 @@ def _tags_and_moves(source: Source, options: ReadOptions, notes: Notes) -> tuple
         notes.add(NoteCode.EXTRAS_DROPPED, f"the rest of the PGN was left out, since {error.message}")
     if not any(tag.name.lower() in POSITION_TAGS for tag in tags):
         tags = [PlacedTag("FEN", found[0][1], *found[0].span(1))]
-    return tags, Movetext("game")
+    return tags, Movetext("game", is_damaged=True)
 
 
 def _parse_tags(source: Source) -> tuple[list[PlacedTag], list[str], int]:

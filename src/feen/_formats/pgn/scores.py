@@ -18,14 +18,13 @@ def with_score(parsed: Parsed, pattern: re.Pattern[str]) -> Parsed:
     """A score after the moves was taken for one of them. It becomes their ending, and the Result tag."""
     movetext = parsed.movetext
     if not (
-        movetext and movetext.last == len(movetext.moves) - 1 and pattern.fullmatch(movetext.moves[-1].text)
+        movetext and movetext.last == len(movetext.nodes) - 1 and pattern.fullmatch(movetext.nodes[-1].text)
     ):
         return parsed
-    last = movetext.moves.pop()
+    last, parent = movetext.take_back()
     movetext.main.pop()
-    movetext.moves[last.parent].comments += last.comments
     if result := outcome(last.text):
-        movetext.add(result, last.start, last.parent, is_ending=True)
+        movetext.add(result, last.span[0], parent, is_ending=True)
     if any(tag.name == "Result" for tag in parsed.tags):
         return parsed
     return parsed._replace(tags=(*parsed.tags, Tag("Result", last.text)))

@@ -36,7 +36,7 @@ def _named_game(parsed: Parsed, asked: Game | str | None) -> Game | str | None:
 
 def first_moves(parsed: Parsed) -> str:
     movetext = parsed.movetext
-    return " ".join([movetext.moves[at].text for at in movetext.main[:3]]) if movetext else ""
+    return " ".join([movetext.nodes[at].text for at in movetext.main[:3]]) if movetext else ""
 
 
 def is_draughts(parsed: Parsed, asked: Game | str | None) -> bool:

@@ -1,7 +1,6 @@
 """Writing PGN."""
 
 import re
-from collections.abc import Sequence
 
 from feen._formats.fen import western_writing
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
@@ -10,34 +9,37 @@ from feen._formats.pgn.movetext_writing import closing_result, movetext_words, w
 from feen._formats.pgn.parsing import POSITION_TAGS
 from feen._formats.pgn.scores import agreed_result, outcome
 from feen._formats.tag_names import fitted_tags, name_variant
-from feen._formats.tree_writing import rows_of
+from feen._formats.tree_writing import texts_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.detect_game import games_starting_with, may_be_a_start
 from feen._games.game import is_custom, is_mixed, rules_of
 from feen._record import Record, start_record, with_tags
-from feen._record.nodes import RESULTS, Node
+from feen._record.game_tree import GameTree
+from feen._record.nodes import RESULTS
 from feen._record.notes import Note
 from feen._record.tags import COUNTER_TAGS, Tag, is_counter
 
 _ICCS_MOVE = re.compile("([a-i][0-9])([a-i][0-9])")
+_NOT_IN_A_NAME = re.compile(r"\W")
 ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
 
 
 def write(record: Record, notes: list[Note]) -> str:
     if "pdn" in record.game.notations:
-        return write_tree(record, [Node()], notes)
+        return write_tree(GameTree(record), notes)
     fen = _fen(record, notes)
     tags = _tags(record, notes, ROSTER, fen) | {"SetUp": "1", "FEN": fen}
     return text_of(tags, tags["Result"])
 
 
-def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
+def write_tree(tree: GameTree, notes: list[Note]) -> str:
     """Draughts's PGN is PDN."""
+    record = tree.start
     if "pdn" in record.game.notations:
         from feen._formats.pdn.writing import write_tree as write_pdn
 
         note_lost_extras(notes, record, "PDN", ("tags",))
-        return write_pdn(record, nodes, notes)
+        return write_pdn(tree, notes)
     notation, roster = _notation(record), ROSTER
     if "chinese" in record.game.notations and notation != "san" and "White" not in record.tags:
         roster = {"Red" if name == "White" else name: value for name, value in ROSTER.items()}
@@ -50,16 +52,17 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     if not _is_usual_start(record, fen):
         tags |= {"SetUp": "1", "FEN": fen}
     if "othello" in record.game.notations:
-        from feen._formats.othello.games import archive_rows
+        from feen._formats.othello.games import without_passes
 
-        rows = archive_rows(record, nodes, notes)
+        tree = without_passes(tree, notes)
+        texts = [node.text.upper() if node.move else node.text for node in tree.nodes]
     else:
-        rows = rows_of(record, nodes, notation)
+        texts = texts_of(tree, notation)
     if notation == "iccs":
-        rows = [row._replace(text=_ICCS_MOVE.sub(r"\1-\2", row.text).upper()) for row in rows]
-    result = closing_result(rows, notes, "PGN")
+        texts = [_ICCS_MOVE.sub(r"\1-\2", text).upper() for text in texts]
+    result = closing_result(tree, notes, "PGN")
     result = agreed_result(tags, result, result)
-    return text_of(tags, wrapped([*movetext_words(record, rows, notes), result]))
+    return text_of(tags, wrapped([*movetext_words(tree, texts, notes), result]))
 
 
 def text_of(tags: dict[str, str], movetext: str) -> str:
@@ -108,7 +111,7 @@ def _tags(record: Record, notes: list[Note], roster: dict[str, str], fen: str) -
 def tag_name(name: str) -> str:
     if not name.isascii():
         return ""
-    name = re.sub(r"\W", "_", name)
+    name = _NOT_IN_A_NAME.sub("_", name)
     return name if name[:1].isalpha() and name.lower() not in (*POSITION_TAGS, "setup") else f"Tag_{name}"
 
 

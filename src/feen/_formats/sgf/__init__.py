@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from feen._formats.format import Format, on_first_use
 from feen._formats.sgf.splitting import SgfSplitter
 from feen._formats.stated_encodings import sgf_encoding
-from feen._record.nodes import Node
+from feen._record.game_tree import GameTree
 
 if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
     from feen._formats.sgf import parsing, writing  # noqa: F401
@@ -32,7 +32,7 @@ FORMAT = Format(
     "SGF",
     recognises,
     on_first_use("feen._formats.sgf.parsing", "parse"),
-    lambda record, notes: _write_tree(record, [Node()], notes),
+    lambda record, notes: _write_tree(GameTree(record), notes),
     ("tags", "ko"),
     write_tree=_write_tree,
     move_notation="sgf",

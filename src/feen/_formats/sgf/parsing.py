@@ -4,7 +4,7 @@ import re
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.movetext import ROOT, Movetext, WrittenMove
+from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.sgf.properties import (
@@ -28,7 +28,7 @@ from feen._games.go.spelling import SET_UP_CELLS
 from feen._games.move_notations.sgf import point_name, point_named
 from feen._games.movement.move import IllegalMoveError
 from feen._notation.coordinates import square_name
-from feen._record.nodes import POINT_COMMANDS
+from feen._record.nodes import POINT_COMMANDS, written_node
 from feen._record.tags import Tag
 
 _SIZE = re.compile(r"([0-9]{1,3})(?:\s*:\s*([0-9]{1,3}))?")
@@ -171,18 +171,18 @@ class _Reader:
 
     def movetext(self, root: SgfNode) -> Movetext:
         movetext = Movetext("game", ("sgf",), forgives=True)
-        self._annotate(movetext.moves[ROOT], root, ABOUT_THE_FILE)
+        self._annotate(movetext.annotations[ROOT], root, ABOUT_THE_FILE)
         waiting = [(child, ROOT) for child in reversed(root.children)]
         while waiting:
             node, parent = waiting.pop()
             _separate_moves(node, 0 if _has(node, SET_UP[:3]) else 1)
             _absorb_following(node, is_root=False)
             text, start, end = self._move(node)
-            index = movetext.add(text, start, parent)
-            movetext.moves[index].end = end
+            index = movetext.add_node(written_node(text, (start, end)), parent)
             if parent == movetext.last:
                 movetext.main.append(index)
-            self._annotate(movetext.moves[index], node, MOVES)
+            if node.properties.keys() - MOVES:
+                self._annotate(movetext.annotations[index], node, MOVES)
             waiting += [(child, index) for child in reversed(node.children)]
         return movetext
 
@@ -196,18 +196,18 @@ class _Reader:
         turn = self.turn(node) if _has(node, SET_UP) else ""
         return Value(f"{text}PL[{turn}]", node.start, node.start + 1)
 
-    def _annotate(self, move: WrittenMove, node: SgfNode, used: tuple[str, ...]) -> None:
+    def _annotate(self, said: Annotations, node: SgfNode, used: tuple[str, ...]) -> None:
         for name, values in node.properties.items():
             if name in used or name in SET_UP:
                 continue
             if name == "C":
-                move.add_comment_line("\n".join(value.text for value in values))
+                said.add_comment_line("\n".join(value.text for value in values))
             elif (name, node.text(name)) in GLYPHS:
-                move.glyphs.append(GLYPHS[name, node.text(name)])
+                said.glyphs.append(GLYPHS[name, node.text(name)])
             elif name in ("CR", "AR", *POINT_COMMANDS):
-                move.commands += self._marks(name, values)
+                said.commands += self._marks(name, values)
             else:
-                move.commands += [(name, value.text) for value in values]
+                said.commands += [(name, value.text) for value in values]
 
     def _marks(self, name: str, values: list[Value]) -> list[tuple[str, str]]:
         """Commands name squares as all else in a tree does, so that a flip can turn them."""

@@ -1,7 +1,6 @@
 """A position and its moves as SGF."""
 
 import re
-from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -21,8 +20,9 @@ from feen._games.move_notations import sgf
 from feen._games.movement.move import Move
 from feen._notation.coordinates import square_index
 from feen._notation.limits import Shape
-from feen._record import Record, setup_of, with_tags
-from feen._record.nodes import POINT_COMMANDS, RESULTS, Node, children_of, main_line_of, walk
+from feen._record import Record, with_tags
+from feen._record.game_tree import GameTree
+from feen._record.nodes import POINT_COMMANDS, RESULTS, Node
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import Tag
 
@@ -31,10 +31,12 @@ _GLYPHS = {glyph: f"{name}[{value}]" for (name, value), glyph in GLYPHS.items()}
 _WIDTH = 72
 
 
-def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
-    start = setup_of(record)
+def write_tree(tree: GameTree, notes: list[Note]) -> str:
+    record, start = tree.start, tree.start._board
     # A result is the game's RE, and no node.
-    nodes, result = _without_result(nodes)
+    result = tree.main_nodes[-1].ending if tree.main_nodes[-1].ending in RESULTS else ""
+    tree = tree.without_line(len(tree.main_nodes) - 1) if result else tree
+    nodes = tree.nodes
     if result and "RE" not in record.tags and "Result" not in record.tags:
         record = in_own_names(with_tags(record, (*record._tags, Tag("Result", result))), "sgf")
     if result and result != result_of_sgf(record.tags.get("RE", "")):
@@ -42,30 +44,21 @@ def write_tree(record: Record, nodes: Sequence[Node], notes: list[Note]) -> str:
     head = _head(record, start, notes)
     lost: list[Node] = []
     texts = [head + _annotations(nodes[0], start.shape, lost)]
-    for node, _, setup, _ in walk(nodes, start):
+    for index, node in enumerate(nodes[1:], 1):
         text = _annotations(node, start.shape, lost)
         if node.ending:
             note_lost_ending(notes, node.ending, "SGF")
         elif node.move and node.move != Move(kind=SAME_SIDE):
-            text = sgf.write(setup.shape, setup.first_to_move, node.move) + text
+            text = sgf.write(start.shape, tree.board_before(index).first_to_move, node.move) + text
         texts.append(text)
     note_lost_annotations(notes, lost, "SGF", ())
     if any(each != "green" for node in nodes for _, _, each in node.arrows):
         notes.append(Note(NoteCode.EXTRAS_DROPPED, "SGF has no place for the colours of arrows"))
-    return _in_brackets(nodes, texts)
+    return _in_brackets(tree.children, texts)
 
 
-def _without_result(nodes: Sequence[Node]) -> tuple[Sequence[Node], str]:
-    end = len(main_line_of(nodes)) - 1
-    if nodes[end].ending not in RESULTS:
-        return nodes, ""
-    last = nodes[end - 1]._replace(child_count=nodes[end - 1].child_count - 1)
-    return [*nodes[: end - 1], last, *nodes[end + 1 :]], nodes[end].ending
-
-
-def _in_brackets(nodes: Sequence[Node], texts: list[str]) -> str:
+def _in_brackets(children: list[list[int]], texts: list[str]) -> str:
     """The nodes are in SGF's own order already. A line of text starts with each variation."""
-    children = children_of(nodes)
     opens = {child for each in children if len(each) > 1 for child in each}
     lines: list[str] = []
     # For each open bracket, whether it is the last of its alternatives, and so closes the one around it too.

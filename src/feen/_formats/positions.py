@@ -6,31 +6,36 @@ from feen._formats.losses import unusual_counters
 from feen._formats.movetext import ROOT, Movetext
 from feen._formats.notes import COMMENTS_LEFT_OUT, Noted, Notes
 from feen._formats.options import Ply, ReadOptions
-from feen._formats.playing import Illegal, play_line, spellings
+from feen._formats.playing import play_line, record_of
 from feen._formats.steps import Replayed, Resolved
 from feen._games.game import rules_of
 from feen._games.playing import why_unplayable
-from feen._record import Record, setup_of
+from feen._record import Record
+from feen._record.nodes import Node
 from feen._record.notes import NoteCode
+from feen._record.replay import Played
 from feen._wording import plural
 
 
-def replay(resolved: Resolved, options: ReadOptions) -> Replayed:
+def play_to_ply(resolved: Resolved, options: ReadOptions) -> Replayed:
     movetext, notes = resolved.movetext, Notes(resolved.notes)
     records, is_counted = [resolved.start], False
-    if movetext and movetext.kind == "game" and not movetext.main and movetext.moves[ROOT].has_comment:
+    if movetext and movetext.kind == "game" and not movetext.main and movetext.annotations[ROOT].has_comment:
         notes.append(Noted(COMMENTS_LEFT_OUT, is_about_moves=True))
     if movetext and (count := _moves_to_play(resolved, movetext, options.ply, notes)):
-        start = resolved.start
-        ways = spellings(start.game, movetext, options.strict)
-        line = play_line(resolved.source, start, movetext.main_line()[:count], ways, options.ply == "all")
-        records = [*line.earlier, line.last]
+        start = resolved.start._board
+        line = play_line(resolved.source, start, movetext, count, options.strict)
+        boards = (
+            [start, *(step.after for step in line.steps)] if options.ply == "all" else [line.steps[-1].after]
+        )
+        records = [record_of(board, resolved.start) for board in boards]
         if line.spelling.note:
             notes.add(NoteCode.MOVES_PLAYED, line.spelling.note)
-        note_illegal_moves(notes, line.illegal)
+        illegal = illegal_moves(movetext, line.steps)
+        note_illegal_moves(notes, illegal)
         if movetext.kind == "engine":
-            is_counted = not unusual_counters(start._counters)
-            if not line.illegal:
+            is_counted = not unusual_counters(start.counters)
+            if not illegal:
                 notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the moves")
     notes += resolved.game_notes
     return Replayed(resolved.format, records, notes, resolved.hints, movetext, is_counted)
@@ -78,18 +83,25 @@ def _starts_a_game(start: Record) -> bool:
 def obstacle(resolved: Resolved, movetext: Movetext) -> str:
     """Why feen cannot play a game's moves, or ""."""
     game = resolved.start.game
-    if reason := resolved.obstacle or why_unplayable(setup_of(resolved.start)):
+    if reason := resolved.obstacle or why_unplayable(resolved.start._board):
         return reason
     if rules_of(game).has_second_board and movetext.kind == "game":
         return f"in {game.title}, pieces come to hand from another board"
     return ""
 
 
-def note_illegal_moves(notes: Notes, illegal: list[Illegal]) -> None:
+def illegal_moves(movetext: Movetext, steps: list[Played]) -> list[tuple[int, Node, str]]:
+    """Of the main line: the ply of each move that was played although it is illegal, its node, and why."""
+    return [
+        (step.at, movetext.nodes[movetext.main[step.at - 1]], step.reason) for step in steps if step.reason
+    ]
+
+
+def note_illegal_moves(notes: Notes, illegal: list[tuple[int, Node, str]]) -> None:
     if not illegal:
         return
-    number, written, reason, _ = illegal[0]
-    message = f"move {number}, {quote(written.text)}, was played although it is illegal: it {reason}"
+    ply, node, reason = illegal[0]
+    message = f"move {ply}, {quote(node.text)}, was played although it is illegal: it {reason}"
     if len(illegal) > 1:
         message += f"; so {'is' if len(illegal) == 2 else 'are'} {plural(len(illegal) - 1, 'later move')}"
     notes.add(NoteCode.MOVES_PLAYED, message)

@@ -1,0 +1,62 @@
+"""The one loop that plays a tree's moves: for readers, `lint`, stored trees, flips and the editor."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from feen._games.board import Board
+from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.playing import play
+from feen._record.nodes import Node
+
+# From a node's index, the board before it and the move before it: its move if it has one, and why that is
+# illegal if it is played all the same. A move that cannot be played raises IllegalMoveError.
+Reader = Callable[[int, Board, Move | None], tuple[Move | None, str]]
+
+
+class Played(NamedTuple):
+    """What came of one node."""
+
+    at: int
+    before: Board
+    # None if there is no move, or it cannot be played. The board then stays as it is.
+    move: Move | None
+    after: Board
+    # Why it is illegal.
+    reason: str
+
+
+def replay(
+    start: Board,
+    nodes: Sequence[Node],
+    read: Reader,
+    previous: Move | None = None,
+    known: Sequence[Played] = (),
+) -> Iterator[Played]:
+    """Each node after the root, but for those that follow a move which cannot be played.
+
+    The nodes may also be any path down a tree. `previous` led to `start`, and `known` is what came of the
+    first nodes, if they have been played before.
+    """
+    # For each node that is still to come, last first: the board and the move before it.
+    waiting: list[tuple[Board | None, Move | None]] = [(start, previous)] * nodes[0].child_count
+    known_count = len(known)
+    for at in range(1, len(nodes)):
+        before, previous = waiting.pop()
+        after = move = None
+        if before is not None:
+            if at <= known_count:
+                _, _, move, after, reason = known[at - 1]
+            else:
+                try:
+                    move, reason = read(at, before, previous)
+                    after = before if move is None else play(before, move)
+                except IllegalMoveError as error:
+                    reason = str(error)
+            # Calling the class would cost as much as all the rest of this loop.
+            yield tuple.__new__(Played, (at, before, move, before if after is None else after, reason))
+        waiting += [(after, move)] * nodes[at].child_count
+
+
+def own_moves(nodes: Sequence[Node]) -> Reader:
+    """For nodes that have been resolved."""
+    return lambda at, board, previous: (nodes[at].move, "")
