@@ -18,9 +18,10 @@ def is_puzzle(start: Record) -> bool:
 
 def puzzle_ply(start: Record) -> int:
     """1 if the puzzle begins after the first move from here, and otherwise 0."""
-    waiting = side_name(start.game, start.position.inactive_side).lower()
-    named = (tag.value.lower() for tag in start._tags if tag.name.lower() == PUZZLE_SIDE.lower())
-    return int(waiting in named or is_lichess_row(start._tags))
+    named = [tag.value.lower() for tag in start._tags if tag.name.lower() == PUZZLE_SIDE.lower()]
+    if not named:
+        return int(is_lichess_row(start._tags))
+    return int(side_name(start.game, start.position.inactive_side).lower() in named)
 
 
 def with_puzzle_ply(start: Record, ply: int) -> Record:

@@ -37,24 +37,28 @@ def replay(
     The nodes may also be any path down a tree. `previous` led to `start`, and `known` is what came of the
     first nodes, if they have been played before.
     """
-    # For each node that is still to come, last first: the board and the move before it.
-    waiting: list[tuple[Board | None, Move | None]] = [(start, previous)] * nodes[0].child_count
-    known_count = len(known)
-    for at in range(1, len(nodes)):
-        before, previous = waiting.pop()
-        after = move = None
-        if before is not None:
-            if at <= known_count:
-                _, _, move, after, reason = known[at - 1]
-            else:
-                try:
-                    move, reason = read(at, before, previous)
-                    after = before if move is None else play(before, move)
-                except IllegalMoveError as error:
-                    reason = str(error)
-            # Calling the class would cost as much as all the rest of this loop.
-            yield tuple.__new__(Played, (at, before, move, before if after is None else after, reason))
-        waiting += [(after, move)] * nodes[at].child_count
+    # After the last node. The board is None if that could not be played.
+    board: Board | None = start
+    move, known_count = previous, len(known)
+    # The same for each variation that is still to come, last first.
+    waiting: list[tuple[Board | None, Move | None]] = []
+    for at, last in enumerate(nodes[:-1], 1):
+        if not last.child_count:
+            board, move = waiting.pop()
+        elif last.child_count > 1:
+            waiting += [(board, move)] * (last.child_count - 1)
+        if (before := board) is None:
+            continue
+        if at <= known_count:
+            _, _, move, board, reason = known[at - 1]
+        else:
+            try:
+                move, reason = read(at, before, move)
+                board = before if move is None else play(before, move)
+            except IllegalMoveError as error:
+                board, move, reason = None, None, str(error)
+        # Calling the class would cost as much as all the rest of this loop.
+        yield tuple.__new__(Played, (at, before, move, board or before, reason))
 
 
 def own_moves(nodes: Sequence[Node]) -> Reader:

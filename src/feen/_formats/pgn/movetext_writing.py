@@ -122,7 +122,7 @@ def arrow_commands(node: Node) -> list[tuple[str, str]]:
 
 def _commands(node: Node, notes: list[Note]) -> str:
     text = ""
-    for name, value in (*arrow_commands(node), *node.commands):
+    for name, value in (*arrow_commands(node), *node.commands) if node.arrows else node.commands:
         harmless = value.translate(_NOT_IN_A_COMMAND)
         if harmless != value and _RESPELT not in notes:
             notes.append(_RESPELT)
@@ -134,8 +134,11 @@ def wrapped(words: list[str]) -> str:
     """A comment is never broken, so that it comes back as it was."""
     lines, line = [], ""
     for word in words:
-        if line and len(line) + 1 + len(word) > _WIDTH:
+        if not line:
+            line = word
+        elif len(line) + len(word) < _WIDTH:
+            line = f"{line} {word}"
+        else:
             lines.append(line)
-            line = ""
-        line = f"{line} {word}" if line else word
+            line = word
     return "\n".join([*lines, line])

@@ -36,7 +36,8 @@ class PgnSplitter(Splitter):
             line = line.rpartition('"]')[2] if '"]' in line else ""
         elif line[:1] in "%#" and not self._in_comment:
             return False
-        moves = self._without_comments(line)
+        if not (moves := self._without_comments(line)):
+            return False
         if _MOVE_ONE.match(moves):
             if follows_gap and self._has_move_one and not self._depth:
                 return True
@@ -46,7 +47,7 @@ class PgnSplitter(Splitter):
                 return True
             if not self._has_moves:
                 self._has_move_one = self._lacks_numbers = True
-        if moves and self._is_over:
+        if self._is_over:
             self._has_footer = self._has_footer or FOOTER.match(moves) is not None
             return not self._has_footer or moves.startswith("1.")
         self._take_moves(moves)

@@ -1,7 +1,9 @@
 """Writing PGN."""
 
 import re
+from functools import lru_cache
 
+from feen._games.game import Game
 from feen._formats.fen import western_writing
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.losses import note_lost_extras
@@ -20,7 +22,6 @@ from feen._record.notes import Note
 from feen._record.tags import COUNTER_TAGS, Tag, is_counter
 
 _ICCS_MOVE = re.compile("([a-i][0-9])([a-i][0-9])")
-_NOT_IN_A_NAME = re.compile(r"\W")
 ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
 
 
@@ -78,15 +79,20 @@ def _is_usual_start(record: Record, fen: str) -> bool:
     game = record.game
     if is_custom(game) or is_mixed(game) or rules_of(game).shuffled:
         return False
-    return (record._given or game.start) == game.start and fen == _fen(start_record(game), None)
+    return (record._given or game.start) == game.start and fen == _start_fen(game)
+
+
+@lru_cache(maxsize=256)
+def _start_fen(game: Game) -> str:
+    return _fen(start_record(game), None)
 
 
 def _notation(record: Record) -> str:
     """Xiangqi's programs name theirs in a tag, or else write Chinese. pychess writes SAN."""
-    notations, named = record.game.notations, record.tags.get("Format", "").lower()
+    notations = record.game.notations
     if "chinese" not in notations:
         return "san" if rules_of(record.game).uci_spells_all else notations[0]
-    if named in notations:
+    if (named := record.tags.get("Format", "").lower()) in notations:
         return named
     return "san" if "Variant" in record.tags and "Red" not in record.tags else "chinese"
 
@@ -108,10 +114,11 @@ def _tags(record: Record, notes: list[Note], roster: dict[str, str], fen: str) -
     return tags
 
 
+@lru_cache(maxsize=256)
 def tag_name(name: str) -> str:
     if not name.isascii():
         return ""
-    name = _NOT_IN_A_NAME.sub("_", name)
+    name = re.sub(r"\W", "_", name)
     return name if name[:1].isalpha() and name.lower() not in (*POSITION_TAGS, "setup") else f"Tag_{name}"
 
 
