@@ -10,12 +10,12 @@ from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext, Spelling
 from feen._formats.source import Source
 from feen._games.board import Board
 from feen._games.game import Game, rules_of
-from feen._games.move_notations import read_move
+from feen._games.move_notations import play_text
 from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.playing import has_own_moves, how_illegal, read_forgivingly, why_unplayable
+from feen._games.playing import has_own_moves, how_illegal, play_forgivingly, why_unplayable
 from feen._record import Record, make_record
 from feen._record.nodes import Node
-from feen._record.replay import Played, Reader, replay
+from feen._record.replay import Made, Played, Player, made, replay
 
 _COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
 _SAN = re.compile("[A-Z]?[a-i0-9]?x?[a-i][0-9][+#!?]*")
@@ -96,30 +96,31 @@ def _as_engines_write(move: str) -> str:
     return move.lower().replace("-", "")
 
 
-def reader_of_text(nodes: Sequence[Node], spelling: Spelling) -> Reader:
+def text_player(nodes: Sequence[Node], spelling: Spelling) -> Player:
     """For nodes as a parser leaves them. A null move is always forgiven, with no reason."""
     notations, forgives, respell, _ = spelling
 
-    def read(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+    def player(at: int, board: Board, previous: Move | None) -> Made:
         node = nodes[at]
         if node.fault:
             raise IllegalMoveError(node.fault)
         if node.ending:
-            return None, ""
+            return made(board, None)
         text = node.text.rstrip(JUDGEMENTS)
         if respell:
             text = respell(text)
         try:
             if not forgives:
-                return read_move(board, text, notations, previous), ""
-            move, reason = read_forgivingly(board, text, notations, previous)
+                move, after = play_text(board, text, notations, previous)
+                return move, after, ""
+            move, after, reason = play_forgivingly(board, text, notations, previous)
         except IllegalMoveError as error:
             if error.move != Move():
                 raise
-            return Move(), ""
-        return move, "" if move.target is None else reason
+            return made(board, Move())
+        return move, after, "" if move.target is None else reason
 
-    return read
+    return player
 
 
 def move_error(source: Source, ply: int, node: Node, reason: str) -> FeenError:
@@ -152,7 +153,7 @@ def _best_line(source: Source, start: Board, nodes: list[Node], ways: list[Spell
         raise move_error(source, 1, nodes[1], f"cannot be played, since {reason}")
     lines, refusals = [], []
     for spelling in ways:
-        steps = list(replay(start, nodes, reader_of_text(nodes, spelling)))
+        steps = list(replay(start, nodes, text_player(nodes, spelling)))
         if (last := steps[-1]).move is None:
             refusals.append(move_error(source, last.at, nodes[last.at], last.reason))
         else:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from itertools import takewhile
 from operator import eq
 
@@ -10,7 +9,7 @@ from feen._errors import FeenError
 from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import Ply
-from feen._formats.playing import move_error, reader_of_text, record_of, settled_line
+from feen._formats.playing import move_error, record_of, settled_line, text_player
 from feen._formats.positions import illegal_moves, note_illegal_moves, obstacle, plies_to_play
 from feen._formats.steps import Resolved
 from feen._games.playing import spell
@@ -40,19 +39,21 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[GameTree, Notes]:
     if count:
         start, nodes[0] = record_of(line.steps[count - 1].after, start), as_root(nodes[0])
         _note_earlier_annotations(movetext, count, notes)
-    illegal = illegal_moves(movetext, line.steps[:count])
+    forgiven: list[Played] = []
 
     def sound_steps() -> Iterator[Played]:
         for step in replay_movetext(movetext, line, count, order, nodes):
             if step.reason:
-                ply = count + plies()[step.at]
                 if step.move is None:
-                    raise move_error(resolved.source, ply, nodes[step.at], step.reason)
-                illegal.append((ply, nodes[step.at], step.reason))
+                    raise move_error(
+                        resolved.source, count + plies_of(nodes)[step.at], nodes[step.at], step.reason
+                    )
+                forgiven.append(step)
             yield step
 
-    plies = cache(lambda: plies_of(nodes))
     tree = GameTree.played(start, nodes, sound_steps())
+    illegal = illegal_moves(movetext, line.steps[:count])
+    illegal += [(count + tree.plies[step.at], nodes[step.at], step.reason) for step in forgiven]
     note_illegal_moves(notes, illegal)
     return tree, notes
 
@@ -65,9 +66,7 @@ def replay_movetext(
     board, previous = (line.steps[ply - 1].after, line.steps[ply - 1].move) if ply else (line.start, None)
     # A variation comes first in the tree if it follows no move, or lacks a pass that the main line has.
     shared = sum(takewhile(bool, map(eq, order[1:], movetext.main[ply:])))
-    return replay(
-        board, nodes, reader_of_text(nodes, line.spelling), previous, line.steps[ply : ply + shared]
-    )
+    return replay(board, nodes, text_player(nodes, line.spelling), previous, line.steps[ply : ply + shared])
 
 
 def move_to(resolved: Resolved, ply: int) -> Node:
@@ -75,9 +74,8 @@ def move_to(resolved: Resolved, ply: int) -> Node:
     movetext = resolved.movetext
     if not (movetext and ply):
         return Node()
-    _, before, move, after, _ = settled_line(resolved.source, resolved.start._board, movetext, ply).steps[
-        ply - 1
-    ]
+    line = settled_line(resolved.source, resolved.start._board, movetext, ply)
+    _, before, move, after, _ = line.steps[ply - 1]
     assert move
     said = movetext.annotations.get(movetext.main[ply - 1])
     return Node(move, 0, spell(before, move, after), commands=tuple(said.commands) if said else ())

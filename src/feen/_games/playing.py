@@ -7,7 +7,7 @@ from feen._excerpt import quote
 from feen._games.board import Board
 from feen._games.cells import FOREIGN
 from feen._games.game import CUSTOM, Game, rules_on
-from feen._games.move_notations import notation_named, read_move
+from feen._games.move_notations import notation_named, play_text
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.movement.own_moves import OwnMoves
 from feen._games.movement.reasons import judged, steps_towards, why_senseless
@@ -118,16 +118,16 @@ def may_be_won(setup: Board) -> bool:
     return not game._generator.has_legal_move(setup) and (is_check(setup) or game.family != "chess")
 
 
-def read_forgivingly(
+def play_forgivingly(
     setup: Board, text: str, notations: Sequence[str], previous: Move | None
-) -> tuple[Move, str]:
-    """The move, even if it is illegal, and why it is. One with no sensible result is still refused."""
+) -> tuple[Move, Board, str]:
+    """The move, the board after it, and why it is illegal, or "". One with no sensible result is refused."""
     try:
-        return read_move(setup, text, notations, previous), ""
+        return *play_text(setup, text, notations, previous), ""
     except IllegalMoveError as error:
         if error.move is None or why_senseless(setup.game._generator, setup, error.move):
             raise
-        return error.move, str(error)
+        return error.move, play(setup, error.move), str(error)
 
 
 def how_illegal(setup: Board, move: Move) -> int:

@@ -10,7 +10,7 @@ from feen._games.movement.move import Move
 from feen._games.playing import spell
 from feen._record.nodes import Node, plies_of, resolved_node
 from feen._record.record import Record
-from feen._record.replay import Played, own_moves, replay
+from feen._record.replay import Played, made, replay
 
 
 @dataclass(frozen=True)
@@ -101,9 +101,8 @@ class GameTree:
                 boards[0] = self.start._board
             path = self._path_from(boards, index)
             line = [self.nodes[at] for at in path]
-            boards.update(
-                (path[step.at], step.after) for step in replay(boards[path[0]], line, own_moves(line))
-            )
+            for step in replay(boards[path[0]], line, lambda at, board, _: made(board, line[at].move)):
+                boards[path[step.at]] = step.after
         return boards[index]
 
     def board_before(self, index: int) -> Board:

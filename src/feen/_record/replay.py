@@ -8,9 +8,10 @@ from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import play
 from feen._record.nodes import Node
 
-# From a node's index, the board before it and the move before it: its move if it has one, and why that is
-# illegal if it is played all the same. A move that cannot be played raises IllegalMoveError.
-Reader = Callable[[int, Board, Move | None], tuple[Move | None, str]]
+# A node's move if it has one, the board after it, and why it is illegal if it was played all the same.
+Made = tuple[Move | None, Board, str]
+# Makes the move of the node at an index, given the board and the move before it, or raises IllegalMoveError.
+Player = Callable[[int, Board, Move | None], Made]
 
 
 class Played(NamedTuple):
@@ -28,7 +29,7 @@ class Played(NamedTuple):
 def replay(
     start: Board,
     nodes: Sequence[Node],
-    read: Reader,
+    player: Player,
     previous: Move | None = None,
     known: Sequence[Played] = (),
 ) -> Iterator[Played]:
@@ -53,14 +54,13 @@ def replay(
             _, _, move, board, reason = known[at - 1]
         else:
             try:
-                move, reason = read(at, before, move)
-                board = before if move is None else play(before, move)
+                move, board, reason = player(at, before, move)
             except IllegalMoveError as error:
                 board, move, reason = None, None, str(error)
         # Calling the class would cost as much as all the rest of this loop.
         yield tuple.__new__(Played, (at, before, move, board or before, reason))
 
 
-def own_moves(nodes: Sequence[Node]) -> Reader:
-    """For nodes that have been resolved."""
-    return lambda at, board, previous: (nodes[at].move, "")
+def made(board: Board, move: Move | None) -> Made:
+    """For a move that is known, or a node that has none."""
+    return move, board if move is None else play(board, move), ""

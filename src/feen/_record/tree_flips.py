@@ -12,7 +12,7 @@ from feen._record.game_tree import GameTree
 from feen._record.nodes import POINT_COMMANDS, Node
 from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, flipped
-from feen._record.replay import replay
+from feen._record.replay import Made, made, replay
 from feen._record.tag_flips import COMMENTS_KEPT
 from feen._record.tags import Tag, survives_flip
 from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, mirroring, negated, turned_move
@@ -40,15 +40,15 @@ def flip(name: str, tree: GameTree, notes: list[Note]) -> GameTree:
     nodes = [turned_node(node, turning, lost) for node in tree.nodes]
     nodes[0] = nodes[0]._replace(text="")
 
-    def mirror_image(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+    def mirror_image(at: int, board: Board, previous: Move | None) -> Made:
         old, move = tree.nodes[at], nodes[at].move
         if not (old.move and move):
-            return None, ""
+            return made(board, None)
         if not is_legal(board, move) and is_legal(tree.board_before(at), old.move):
             reason = "cannot be flipped: its mirror image is not legal"
             raise FeenError(ErrorCode.INVALID_MOVE, f"move {tree.plies[at]}, {quote(old.text)}, {reason}")
         # A pass may be spelt with a square, which is not the mirror image of the old one.
-        return (move.is_pass and move != Move() and forced_pass(board)) or move, ""
+        return made(board, (move.is_pass and move != Move() and forced_pass(board)) or move)
 
     turned = GameTree.played(start, nodes, replay(start._board, nodes, mirror_image) if nodes[1:] else ())
     if lost:

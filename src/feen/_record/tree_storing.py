@@ -10,11 +10,11 @@ from feen._games.board import Board
 from feen._games.game import Game, rules_of
 from feen._games.move_notations import uci
 from feen._games.movement.move import Move
-from feen._games.playing import read_forgivingly
+from feen._games.playing import play_forgivingly
 from feen._record.game_tree import GameTree
 from feen._record.nodes import COLORS, Node
 from feen._record.record import Record
-from feen._record.replay import Played, replay
+from feen._record.replay import Made, Played, made, replay
 
 VERSION = 1
 _ANNOTATIONS = ("comment", "opening_comment", "glyphs", "arrows", "commands", "ending")
@@ -127,11 +127,11 @@ def _steps(tree: GameTree) -> Iterator[Played]:
     start = tree.start._playable()
     notations = [stored_notation(start.game)]
 
-    def read(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+    def player(at: int, board: Board, previous: Move | None) -> Made:
         text = tree.nodes[at].text
-        return read_forgivingly(board, text, notations, None) if text else (None, "")
+        return play_forgivingly(board, text, notations, None) if text else made(board, None)
 
-    for step in replay(start, tree.nodes, read):
+    for step in replay(start, tree.nodes, player):
         if step.reason and step.move is None:
             raise _damaged(f"the move of node {step.at} {step.reason}")
         yield step

@@ -13,19 +13,21 @@ from feen._games.playing import (
     is_legal,
     is_sensible,
     notations_to_read,
-    read_forgivingly,
+    play_forgivingly,
     spell,
     why_unplayable,
 )
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
-from feen._record.nodes import Node, as_root
-from feen._record.replay import replay
+from feen._record.nodes import Node, as_root, resolved_node
+from feen._record.replay import Made, made, replay
 from feen._record.tree_storing import stored_move
 
 
 @dataclass(frozen=True)
 class Tree(GameTree):
+    """The library's tree and its edits, and what setting moves aside adds to them."""
+
     # Where feen does not know the moves: the position that they came with.
     text_start: str = ""
 
@@ -117,30 +119,28 @@ class Tree(GameTree):
             return replace(self, nodes=(root, *(node._replace(is_aside=is_aside) for node in others)))
         codes, stand_ins = list(map(self.code_of, nodes)), set()
 
-        def read(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+        def player(at: int, board: Board, previous: Move | None) -> Made:
             if nodes[at].ending:
-                return None, ""
+                return made(board, None)
             if move := _legal_move(board, nodes[at], codes[at]):
-                return move, ""
+                return made(board, move)
             if forgives(at):
-                return _forgiven_move(board, nodes[at].move, codes[at]), ""
+                return made(board, _forgiven_move(board, nodes[at].move, codes[at]))
             stand_ins.add(at)
-            return _move_as_written(board, nodes[at]), ""
+            return made(board, _move_as_written(board, nodes[at]))
 
         start = self.start._board
-        steps = () if why_unplayable(start) else replay(start, nodes, read)
+        steps = () if why_unplayable(start) else replay(start, nodes, player)
         played = {0: root}
         for at, before, move, after, reason in steps:
             if not reason:
-                text, was = spell(before, move, after) if move else "", codes[at] if at in stand_ins else ""
-                played[at] = nodes[at]._replace(
-                    move=move, text=text, is_aside=False, is_forgiven=False, was=was
-                )
+                node = resolved_node(nodes[at], move, spell(before, move, after) if move else "")
+                was = codes[at] if at in stand_ins else ""
+                played[at] = node._replace(is_aside=False, is_forgiven=False, was=was)
 
         def set_aside(at: int) -> Node:
-            return nodes[at]._replace(
-                is_aside=True, is_forgiven=not nodes[at].ending and forgives(at), was=codes[at]
-            )
+            is_forgiven = not nodes[at].ending and forgives(at)
+            return nodes[at]._replace(is_aside=True, is_forgiven=is_forgiven, was=codes[at])
 
         return replace(self, nodes=tuple(played.get(at) or set_aside(at) for at in range(len(nodes))))
 
@@ -175,4 +175,4 @@ def _move_as_written(board: Board, node: Node) -> Move:
 def _forgiven_move(board: Board, known: Move | None, code: str) -> Move:
     if known and is_sensible(board, known):
         return known
-    return read_forgivingly(board, code, notations_to_read(board.game, None), None)[0]
+    return play_forgivingly(board, code, notations_to_read(board.game, None), None)[0]

@@ -7,7 +7,7 @@ from feen._formats.movetext import ROOT, Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.scores import SCORE, with_score
-from feen._formats.playing import reader_of_text, spellings
+from feen._formats.playing import spellings, text_player
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
 from feen._games.board import Board
@@ -18,7 +18,7 @@ from feen._record import Record
 from feen._record.game_tree import GameTree, children_from
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
-from feen._record.replay import replay
+from feen._record.replay import Made, made, replay
 
 _OTHELLO = (PlacedTag("Game", "othello", 0, 0),)
 _WORD = re.compile(rf"(?<= ){SCORE.pattern}|pass|--|[^- ,][^- ,]?", re.IGNORECASE)
@@ -49,14 +49,14 @@ def with_passes(movetext: Movetext, start: Record) -> Movetext:
     order, nodes = movetext.in_tree_order()
     # In front of each node stands an empty one, which is played as a pass if the node needs that.
     spaced = [nodes[0], *(each for node in nodes[1:] for each in (Node(None, 1), node))]
-    read = reader_of_text(spaced, spellings(start.game, movetext)[0])
+    player = text_player(spaced, spellings(start.game, movetext)[0])
 
-    def read_or_pass(at: int, board: Board, previous: Move | None) -> tuple[Move | None, str]:
+    def move_or_pass(at: int, board: Board, previous: Move | None) -> Made:
         if at % 2 == 0:
-            return read(at, board, None)
-        return forced_pass(board) if _skips_pass(spaced[at + 1]) else None, ""
+            return player(at, board, None)
+        return made(board, forced_pass(board) if _skips_pass(spaced[at + 1]) else None)
 
-    steps = replay(start._board, spaced, read_or_pass)
+    steps = replay(start._board, spaced, move_or_pass)
     return _after_passes(movetext, {order[step.at // 2 + 1] for step in steps if step.move and step.at % 2})
 
 
