@@ -7,10 +7,10 @@ from feen._games.board import Board
 from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN
 
 
-def perft(setup, depth):
-    generator = setup.game._generator
-    moves = generator.legal_moves(setup)
-    return len(moves) if depth == 1 else sum(perft(generator.play(setup, move), depth - 1) for move in moves)
+def perft(board, depth):
+    generator = board.game._generator
+    moves = generator.legal_moves(board)
+    return len(moves) if depth == 1 else sum(perft(generator.play(board, move), depth - 1) for move in moves)
 
 
 @pytest.mark.parametrize(

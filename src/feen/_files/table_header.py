@@ -20,7 +20,7 @@ _DAMAGED_BOARD = re.compile(
 _NUMBER = re.compile(r"[-+#]?[0-9]++(?:[.,][0-9]++)?")
 _YEAR = re.compile("20[0-3][0-9]")
 _LINK = re.compile(r"https?://\S*?(?:[-+~\w%^]{1,40}+(?:/|%2F)){7}\S*+")
-_POSITION_NAME = re.compile(r"(?:s?fen|feen|epd|position|setup|局面)s?", re.IGNORECASE)
+_POSITION_NAME = re.compile(r"(?:s?fen|feen|epd|position|board|局面)s?", re.IGNORECASE)
 # A comment, a tag or a move of PGN.
 _OTHER_LINE = re.compile(r"\s*+(?:[;%{\[]|#\s|1\.)")
 _ENGINE_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]? ?)++")

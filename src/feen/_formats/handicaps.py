@@ -80,41 +80,41 @@ def handicap_called(game: Game, name: str) -> str:
     return next((each for each in (name, name + "ち") if each in handicaps_of(game)), "")
 
 
-def handicap_setup(game: Game, name: str = EVEN) -> Board:
-    return _handicap_setup(game, name).copy()
+def handicap_board(game: Game, name: str = EVEN) -> Board:
+    return _handicap_board(game, name).copy()
 
 
 @lru_cache(maxsize=256)
-def _handicap_setup(game: Game, name: str) -> Board:
-    setup, emptied = rules_of(game).start(game), handicaps_of(game)[name]
-    for square, cell in enumerate(setup.cells if emptied else ()):
-        if cell != EMPTY and re.fullmatch(emptied, digits_of(setup, square)):
-            setup.cells[square] = EMPTY
+def _handicap_board(game: Game, name: str) -> Board:
+    board, emptied = rules_of(game).start(game), handicaps_of(game)[name]
+    for square, cell in enumerate(board.cells if emptied else ()):
+        if cell != EMPTY and re.fullmatch(emptied, digits_of(board, square)):
+            board.cells[square] = EMPTY
             if name.endswith("得"):
-                setup.add_to_hand(cell.upper(), 1)
+                board.add_to_hand(cell.upper(), 1)
     if name == "歩三兵":
-        setup.add_to_hand("p", 3)
-    setup.first_to_move = not emptied
-    return setup
+        board.add_to_hand("p", 3)
+    board.first_to_move = not emptied
+    return board
 
 
-def _matching(setup: Board, *, is_named: bool) -> list[str]:
+def _matching(board: Board, *, is_named: bool) -> list[str]:
     """Few programs know lishogi's own, so those count only beside a 手合割 that says so."""
-    game = setup.game
+    game = board.game
     names = handicaps_of(game) if is_named else _COMMON if game.shape == SHOGI.shape else [EVEN]
-    starts = ((name, _handicap_setup(game, name)) for name in names)
-    return [name for name, start in starts if start.cells == setup.cells and start.hands == setup.hands]
+    starts = ((name, _handicap_board(game, name)) for name in names)
+    return [name for name, start in starts if start.cells == board.cells and start.hands == board.hands]
 
 
-def is_usual_start(setup: Board, *, is_named: bool = False) -> bool:
+def is_usual_start(board: Board, *, is_named: bool = False) -> bool:
     """A diagram of the usual array, or of a handicap, counts as that array."""
-    return bool(_matching(setup, is_named=is_named))
+    return bool(_matching(board, is_named=is_named))
 
 
-def handicap_name(setup: Board) -> str:
-    """The common 手合割 that gives this setup with its side to move, or ""."""
-    names = _matching(setup, is_named=False)
-    return next((name for name in names if (name == EVEN) == setup.first_to_move), "")
+def handicap_name(board: Board) -> str:
+    """The common 手合割 that gives this board with its side to move, or ""."""
+    names = _matching(board, is_named=False)
+    return next((name for name in names if (name == EVEN) == board.first_to_move), "")
 
 
 def variant_name(game: Game) -> str:

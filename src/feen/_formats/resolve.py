@@ -51,8 +51,8 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
             format = line.format
             notes.add(NoteCode.UNWRAPPED, "the position was read from its PGN tag", "position")
     elif isinstance(start, Diagram):
-        setup = start.set_up(detect.game_of_diagram(source, start, hints))
-        record, is_set_up = _built(source, setup), not start.is_usual_start(setup)
+        board = start.set_up(detect.game_of_diagram(source, start, hints))
+        record, is_set_up = _built(source, board), not start.is_usual_start(board)
         if start.doubt and hints.game is None:
             notes.add(NoteCode.GAME_ASSUMED, start.doubt)
     elif isinstance(start, Position):
@@ -67,10 +67,10 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
     )
 
 
-def _built(source: Source, setup: Board) -> Record:
+def _built(source: Source, board: Board) -> Record:
     try:
-        setup.require_position()
-        return make_record(setup)
+        board.require_position()
+        return make_record(board)
     except FeenError as error:
         # The FEEN that was built broke a limit, such as the number of pieces.
         raise source.refusal(error.code, error.message, 0, 0) from None

@@ -1,7 +1,7 @@
 """What KIF, CSA and JKF share: headers, footers and the games that they hold."""
 
 from feen._excerpt import quote
-from feen._formats.fen.setups import fitted_setup, note_unfitted, require_hands_of
+from feen._formats.fen.setups import fitted_board, note_unfitted, require_hands_of
 from feen._formats.handicaps import HANDICAP, variant_called, variant_name
 from feen._formats.notes import Notes
 from feen._games.board import Board
@@ -27,11 +27,11 @@ def name_variant(headers: dict[str, str], game: Game, notes: list[Note]) -> None
         headers[HANDICAP] = name
 
 
-def setup_to_write(record: Record, notes: list[Note], title: str, *, any_size: bool) -> Board:
+def board_to_write(record: Record, notes: list[Note], title: str, *, any_size: bool) -> Board:
     game = record.game
     if not ("kif" in game.notations and (game.shape == SHOGI.shape or (any_size and variant_name(game)))):
         game = SHOGI
-    setup = fitted_setup(record, game, title)
+    board = fitted_board(record, game, title)
     require_hands_of(record, game, title, with_royal=rules_of(game).royals_go_to_hand)
-    note_unfitted(notes, record, setup, f"in {title} a piece in hand has its holder's case")
-    return setup
+    note_unfitted(notes, record, board, f"in {title} a piece in hand has its holder's case")
+    return board

@@ -1,4 +1,4 @@
-"""Moves as text: listing a setup's legal moves, and playing one."""
+"""Moves as text: listing a board's legal moves, and playing one."""
 
 from collections.abc import Sequence
 
@@ -14,22 +14,22 @@ from feen._games.movement.reasons import judged, steps_towards, why_senseless
 from feen._wording import listed
 
 
-def why_unplayable(setup: Board) -> str:
+def why_unplayable(board: Board) -> str:
     """Why feen does not know the moves here, or ""."""
-    reason = rules_on(setup.game, setup.shape).why_unplayable(setup)
-    if not reason and (FOREIGN in "".join(setup.cells) or FOREIGN in setup.hands):
-        place = f"on {setup.name(setup.cells.index(FOREIGN))}" if FOREIGN in setup.cells else "in hand"
+    reason = rules_on(board.game, board.shape).why_unplayable(board)
+    if not reason and (FOREIGN in "".join(board.cells) or FOREIGN in board.hands):
+        place = f"on {board.name(board.cells.index(FOREIGN))}" if FOREIGN in board.cells else "in hand"
         reason = f"the piece {place} is not one of its own"
     if not reason:
         return ""
-    name = "this game" if setup.game.id == CUSTOM else setup.game.title
-    here = " here" if setup.game.notations else ""
+    name = "this game" if board.game.id == CUSTOM else board.game.title
+    here = " here" if board.game.notations else ""
     return f"feen does not know the moves of {name}{here}: {reason}"
 
 
-def require_playable(setup: Board) -> None:
-    if reason := why_unplayable(setup):
-        if setup.game.id == CUSTOM:
+def require_playable(board: Board) -> None:
+    if reason := why_unplayable(board):
+        if board.game.id == CUSTOM:
             reason += "; a position does not know its game, so give game= or --game"
         raise FeenError(ErrorCode.UNKNOWN_MOVES, reason)
 
@@ -52,17 +52,17 @@ def checked_notation(game: Game, name: str | None) -> str:
     return name
 
 
-def legal_moves(setup: Board, notation: str | None) -> tuple[str, ...]:
-    write = notation_named(checked_notation(setup.game, notation)).writer(setup, None)
-    return tuple(map(write, setup.game._generator.legal_moves(setup)))
+def legal_moves(board: Board, notation: str | None) -> tuple[str, ...]:
+    write = notation_named(checked_notation(board.game, notation)).writer(board, None)
+    return tuple(map(write, board.game._generator.legal_moves(board)))
 
 
-def is_check(setup: Board) -> bool:
-    return setup.game._generator.is_check(setup)
+def is_check(board: Board) -> bool:
+    return board.game._generator.is_check(board)
 
 
-def is_checkmate(setup: Board) -> bool:
-    return setup.game._generator.is_checkmate(setup)
+def is_checkmate(board: Board) -> bool:
+    return board.game._generator.is_checkmate(board)
 
 
 def play(board: Board, move: Move) -> Board:
@@ -75,28 +75,28 @@ def spell(board: Board, move: Move, after: Board) -> str:
     return notation.spell(board, move, after) if notation.spell else notation.writer(board, None)(move)
 
 
-def is_legal(setup: Board, move: Move) -> bool:
-    return setup.game._generator.is_legal(setup, move)
+def is_legal(board: Board, move: Move) -> bool:
+    return board.game._generator.is_legal(board, move)
 
 
-def is_sensible(setup: Board, move: Move) -> bool:
+def is_sensible(board: Board, move: Move) -> bool:
     """Whether it can be made, even if it is illegal."""
-    return not why_senseless(setup.game._generator, setup, move)
+    return not why_senseless(board.game._generator, board, move)
 
 
-def all_moves(setup: Board) -> list[Move]:
-    return setup.game._generator.legal_moves(setup)
+def all_moves(board: Board) -> list[Move]:
+    return board.game._generator.legal_moves(board)
 
 
-def all_routes(setup: Board) -> dict[Move, Move]:
+def all_routes(board: Board) -> dict[Move, Move]:
     """In a game whose moves land on several squares: each way to make one, and the legal move that it is."""
-    routes: dict[Move, Move] = setup.game._generator.routes(setup) if setup.game._rules.has_paths else {}  # type: ignore[attr-defined]
+    routes: dict[Move, Move] = board.game._generator.routes(board) if board.game._rules.has_paths else {}  # type: ignore[attr-defined]
     return routes
 
 
-def meant_move(setup: Board, move: Move) -> Move:
+def meant_move(board: Board, move: Move) -> Move:
     """The legal move that a move given by its squares stands for. Raises IllegalMoveError."""
-    return judged(setup.game._generator, setup, move)[0]
+    return judged(board.game._generator, board, move)[0]
 
 
 def has_own_moves(game: Game) -> bool:
@@ -104,35 +104,35 @@ def has_own_moves(game: Game) -> bool:
     return isinstance(game._generator, OwnMoves)
 
 
-def forced_pass(setup: Board) -> Move | None:
-    legal = setup.game._generator.legal_moves(setup)
+def forced_pass(board: Board) -> Move | None:
+    legal = board.game._generator.legal_moves(board)
     return legal[0] if len(legal) == 1 and legal[0].is_pass else None
 
 
-def may_be_won(setup: Board) -> bool:
+def may_be_won(board: Board) -> bool:
     """Whether the last move may be marked `#`. feen does not judge the ways to win that are not mate."""
-    game, rules = setup.game, setup.game._rules
+    game, rules = board.game, board.game._rules
     if rules.wins_without_mate or rules.checks_to_win or not game._generator.king_kinds:
         return True
     # Outside chess, a side with no move has lost.
-    return not game._generator.has_legal_move(setup) and (is_check(setup) or game.family != "chess")
+    return not game._generator.has_legal_move(board) and (is_check(board) or game.family != "chess")
 
 
 def play_forgivingly(
-    setup: Board, text: str, notations: Sequence[str], previous: Move | None
+    board: Board, text: str, notations: Sequence[str], previous: Move | None
 ) -> tuple[Move, Board, str]:
     """The move, the board after it, and why it is illegal, or "". One with no sensible result is refused."""
     try:
-        return *play_text(setup, text, notations, previous), ""
+        return *play_text(board, text, notations, previous), ""
     except IllegalMoveError as error:
-        if error.move is None or why_senseless(setup.game._generator, setup, error.move):
+        if error.move is None or why_senseless(board.game._generator, board, error.move):
             raise
-        return error.move, play(setup, error.move), str(error)
+        return error.move, play(board, error.move), str(error)
 
 
-def how_illegal(setup: Board, move: Move) -> int:
+def how_illegal(board: Board, move: Move) -> int:
     """1 if only check or the like forbids a move, 2 if its piece is blocked, and 3 if it has no such step."""
-    generator, origin, target = setup.game._generator, move.origin, move.target or 0
-    if origin is None or generator.candidates(setup, target, [origin]):
+    generator, origin, target = board.game._generator, move.origin, move.target or 0
+    if origin is None or generator.candidates(board, target, [origin]):
         return 1
-    return 2 if steps_towards(generator, setup, origin, target) else 3
+    return 2 if steps_towards(generator, board, origin, target) else 3

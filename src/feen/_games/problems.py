@@ -52,54 +52,54 @@ class Problem:
         return self.message
 
 
-def problem(setup: Board, code: ProblemCode, message: str, squares: Iterable[int] = ()) -> Problem:
-    return Problem(code, message, tuple(map(setup.name, squares)))
+def problem(board: Board, code: ProblemCode, message: str, squares: Iterable[int] = ()) -> Problem:
+    return Problem(code, message, tuple(map(board.name, squares)))
 
 
-def side_of(setup: Board, first: bool) -> str:
-    return side_name(setup.game, Side.FIRST if first else Side.SECOND)
+def side_of(board: Board, first: bool) -> str:
+    return side_name(board.game, Side.FIRST if first else Side.SECOND)
 
 
-def name_of(setup: Board, cell: str) -> str:
-    return side_game(setup.game, Side.FIRST if cell.isupper() else Side.SECOND).pieces.get(
+def name_of(board: Board, cell: str) -> str:
+    return side_game(board.game, Side.FIRST if cell.isupper() else Side.SECOND).pieces.get(
         cell.upper(), "piece"
     )
 
 
-def places(setup: Board, squares: Iterable[int]) -> str:
-    labels = [square_label(setup.game, setup.shape, square) for square in squares]
+def places(board: Board, squares: Iterable[int]) -> str:
+    labels = [square_label(board.game, board.shape, square) for square in squares]
     return listed(labels if len(labels) < 7 else [*labels[:5], f"{len(labels) - 5} more"])
 
 
-def royal_missing(setup: Board, royal: str) -> Problem:
-    message = f"{side_of(setup, royal.isupper())} has no {name_of(setup, royal)}"
-    return problem(setup, ProblemCode.ROYAL_MISSING, message)
+def royal_missing(board: Board, royal: str) -> Problem:
+    message = f"{side_of(board, royal.isupper())} has no {name_of(board, royal)}"
+    return problem(board, ProblemCode.ROYAL_MISSING, message)
 
 
-def too_many_royals(setup: Board, royal: str, most: int = 1) -> Problem:
-    squares, side, name = setup.squares_of(royal), side_of(setup, royal.isupper()), name_of(setup, royal)
+def too_many_royals(board: Board, royal: str, most: int = 1) -> Problem:
+    squares, side, name = board.squares_of(royal), side_of(board, royal.isupper()), name_of(board, royal)
     message = f"{side} has more than one {name}" if most else f"{side} plays without a {name}, but has one"
     if squares:
-        message += f": on {places(setup, squares)}"
-    return problem(setup, ProblemCode.TOO_MANY_ROYALS, message, squares)
+        message += f": on {places(board, squares)}"
+    return problem(board, ProblemCode.TOO_MANY_ROYALS, message, squares)
 
 
-def out_of_place(setup: Board, square: int, reason: str) -> Problem:
-    cell = setup.cells[square]
+def out_of_place(board: Board, square: int, reason: str) -> Problem:
+    cell = board.cells[square]
     message = (
-        f"{side_of(setup, cell.isupper())}'s {name_of(setup, cell)} on {places(setup, [square])} {reason}"
+        f"{side_of(board, cell.isupper())}'s {name_of(board, cell)} on {places(board, [square])} {reason}"
     )
-    return problem(setup, ProblemCode.PIECE_OUT_OF_PLACE, message, [square])
+    return problem(board, ProblemCode.PIECE_OUT_OF_PLACE, message, [square])
 
 
-def doubled_pawns(setup: Board, kind: str) -> Iterator[Problem]:
-    files = setup.shape[1]
+def doubled_pawns(board: Board, kind: str) -> Iterator[Problem]:
+    files = board.shape[1]
     for first in (True, False):
         pawn, by_file = sided(kind, first), dict[int, list[int]]()
-        for square in setup.squares_of(pawn):
+        for square in board.squares_of(pawn):
             by_file.setdefault(square % files, []).append(square)
         for squares in by_file.values():
             if len(squares) > 1:
-                doubled = f"more than one unpromoted {name_of(setup, pawn)} on a file"
-                message = f"{side_of(setup, first)} has {doubled}: on {places(setup, squares)}"
-                yield problem(setup, ProblemCode.DOUBLED_PAWNS, message, squares)
+                doubled = f"more than one unpromoted {name_of(board, pawn)} on a file"
+                message = f"{side_of(board, first)} has {doubled}: on {places(board, squares)}"
+                yield problem(board, ProblemCode.DOUBLED_PAWNS, message, squares)

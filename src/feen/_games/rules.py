@@ -93,15 +93,15 @@ class Rules:
         return None
 
     def start(self, game: Game) -> Board:
-        setup = Board(game, game.shape, list(game._start_cells))
-        walls = setup.squares_of(WALL)
+        board = Board(game, game.shape, list(game._start_cells))
+        walls = board.squares_of(WALL)
         for cell in game._hands:
-            setup.add_to_hand(cell)
-        setup.extras = Extras(
-            walls=frozenset(map(setup.name, walls)),
+            board.add_to_hand(cell)
+        board.extras = Extras(
+            walls=frozenset(map(board.name, walls)),
             gates=self.gates,
         )
-        return setup
+        return board
 
     def checks_left(self, extras: Extras) -> tuple[int, int] | None:
         """A game that counts checks has all of them left unless the record says otherwise."""
@@ -123,14 +123,14 @@ class Rules:
 
     # Marks
 
-    def read_marks(self, setup: Board, position: Position) -> None:
-        """Give `setup` the rights that the position's marks claim and that could be true."""
+    def read_marks(self, board: Board, position: Position) -> None:
+        """Give `board` the rights that the position's marks claim and that could be true."""
 
-    def add_signs(self, setup: Board, placement: str) -> str:
+    def add_signs(self, board: Board, placement: str) -> str:
         """The board's plain placement, with its signs. Its rights are taken as true."""
         return placement
 
-    def with_signs(self, setup: Board, position: Position) -> Position:
+    def with_signs(self, board: Board, position: Position) -> Position:
         """`position`, which has this board's pieces, with the signs that follow from the board."""
         return position
 
@@ -138,7 +138,7 @@ class Rules:
         """`position` with the signs that follow from it. `before` is the position that it was edited from."""
         return position
 
-    def end_mirrored_rights(self, setup: Board, before: Board) -> bool:
+    def end_mirrored_rights(self, board: Board, before: Board) -> bool:
         """Take from a mirror image of `before` the rights that it cannot have. Is castling one of them?"""
         return False
 
@@ -154,8 +154,8 @@ class Rules:
     def generator(self, game: Game) -> Generator:
         return Generator(game, [*self.move_rules, Clocks()])
 
-    def why_unplayable(self, setup: Board) -> str:
-        """Why the moves of this one setup are not known, or ""."""
+    def why_unplayable(self, board: Board) -> str:
+        """Why the moves of this one board are not known, or ""."""
         return self.unplayable
 
     # Problems
@@ -168,7 +168,7 @@ class Rules:
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset()
 
-    def problems(self, setup: Board) -> Iterable[Problem]:
+    def problems(self, board: Board) -> Iterable[Problem]:
         """Only of the kinds in `checks`."""
         return ()
 

@@ -15,9 +15,9 @@ def with_true_marks(game: Game, position: Position, before: Position | None = No
 
 def with_rights(game: Game, plain: Position, rooks: Iterable[int], stepped: int | None) -> Position:
     """A position that was given without marks, with those of its game and of these rights."""
-    setup = Board.of(plain, game)
-    setup.rooks, setup.stepped = frozenset(rooks), stepped
-    return setup.position()
+    board = Board.of(plain, game)
+    board.rooks, board.stepped = frozenset(rooks), stepped
+    return board.position()
 
 
 def unusual_squares(game: Game, position: Position) -> list[int]:

@@ -428,10 +428,6 @@ def flipped(name: str, record: Record, notes: list[Note]) -> Record:
     return make_record(board, tags, given)
 
 
-def setup_of(record: Record) -> Board:
-    return record._board
-
-
 @lru_cache(maxsize=256)
 def start_record(game: Game) -> Record:
     """A game's start, with its walls and gating rights."""

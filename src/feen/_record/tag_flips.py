@@ -151,10 +151,10 @@ def _with_turned_moves(tag: Tag, old: Board, new: Board, turning: Turning) -> Ta
     return Tag(tag.name, " ".join(words))
 
 
-def _read(setup: Board, text: str) -> tuple[Move, str] | None:
+def _read(board: Board, text: str) -> tuple[Move, str] | None:
     """A legal move, and the notation that it is in."""
-    for name in notations_to_read(setup.game, None):
+    for name in notations_to_read(board.game, None):
         with suppress(IllegalMoveError):
-            if ply := notation_named(name).read(setup, text, None):
+            if ply := notation_named(name).read(board, text, None):
                 return ply[0], name
     return None

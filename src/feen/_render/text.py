@@ -14,7 +14,7 @@ from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
 from feen._position import Position
 from feen._position.position import hand_of
-from feen._record import Record, as_record, setup_of
+from feen._record import Record, as_record
 from feen._record.editing import with_rights
 from feen._tokens import Epin, Side
 from feen._tokens.parts import SIDE
@@ -99,16 +99,16 @@ def to_text(
 
 def _without_marks(record: Record) -> tuple[Position, str]:
     """And a line with all that they follow from. If one does not follow, all stay, and the line is ""."""
-    position, game, setup = record.position, record.game, setup_of(record)
+    position, game, board = record.position, record.game, record._board
     if is_custom(game) or is_mixed(game) or position.shape != game.shape:
         return position, ""
     plain = position.board_diff({square: plain_piece(game, piece) for square, piece in occupied(position)})
     with suppress(FeenError):
-        if with_rights(game, plain, setup.rooks, setup.stepped) == position:
+        if with_rights(game, plain, board.rooks, board.stepped) == position:
             parts = [f"Game: {printable(game.title)}"]
-            if setup.rooks:
-                parts.append(f"castling with {' '.join(sorted(map(setup.name, setup.rooks)))}")
-            if setup.stepped is not None:
-                parts.append(f"en passant against {setup.name(setup.stepped)}")
+            if board.rooks:
+                parts.append(f"castling with {' '.join(sorted(map(board.name, board.rooks)))}")
+            if board.stepped is not None:
+                parts.append(f"en passant against {board.name(board.stepped)}")
             return plain, "; ".join(parts)
     return position, ""

@@ -5,10 +5,9 @@ from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._excerpt import quote
 from feen._games.controls import refuse
-from feen._games.move_notations import read_move
+from feen._games.move_notations import play_text
 from feen._games.movement.move import IllegalMoveError
 from feen._games.playing import notations_to_read, why_unplayable
-from feen._record import setup_of
 
 LONGEST_COMMENT = 20_000
 # A move has one judgement, and one assessment of the position.
@@ -40,13 +39,13 @@ def walk(step: Step, action: actions.Walk) -> Step:
 def _why_not_shown(tree: Tree, index: int) -> str:
     if not 0 < index < len(tree.nodes) or tree.nodes[index].ending:
         return "there is no such move"
-    if reason := why_unplayable(setup_of(tree.start)) or (tree.text_format and "feen keeps only its text"):
+    if reason := why_unplayable(tree.start._board) or (tree.text_format and "feen keeps only its text"):
         return reason
     while not tree.can_show(tree.parents[index]):
         index = tree.parents[index]
     node, reason = tree.nodes[index], "is not legal here"
     try:
-        read_move(tree.board_before(index), tree.code_of(node), notations_to_read(tree.start.game, None))
+        play_text(tree.board_before(index), tree.code_of(node), notations_to_read(tree.start.game, None))
     except IllegalMoveError as error:
         reason = str(error)
     return f"this line is set aside, since {quote(node.text)} now {reason}"

@@ -14,7 +14,6 @@ from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.naming import kind_name, square_label
 from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
 from feen._games.playing import play as board_after
-from feen._record import setup_of
 from feen._record.playing import read_moves
 from feen._tokens import Epin
 
@@ -42,13 +41,12 @@ class Hop(NamedTuple):
 def why_no_play(step: Step) -> str:
     if step.tree.text_format and not step.tree.aside_count:
         return (
-            why_unplayable(setup_of(step.record))
-            or "feen cannot play this game's moves, and keeps their text"
+            why_unplayable(step.record._board) or "feen cannot play this game's moves, and keeps their text"
         )
-    return why_unplayable(setup_of(step.record))
+    return why_unplayable(step.record._board)
 
 
-def _setup(step: Step) -> Board:
+def _board_of(step: Step) -> Board:
     if reason := why_no_play(step):
         raise refuse(reason)
     if step.error:
@@ -58,7 +56,7 @@ def _setup(step: Step) -> Board:
     return step.tree.board_at(step.at)
 
 
-def routes(setup: Board, moves: list[Move]) -> Iterator[tuple[Source, int, Move]]:
+def routes(board: Board, moves: list[Move]) -> Iterator[tuple[Source, int, Move]]:
     """Each legal move's source and target. A king also castles by going to where it ends up."""
     ordinary = {move[:2] for move in moves}
     for move in moves:
@@ -74,36 +72,36 @@ def routes(setup: Board, moves: list[Move]) -> Iterator[tuple[Source, int, Move]
                 yield move.origin, end, move
             continue
         # A piece that may be dropped with either face up is held by its plain one.
-        if sided(held := move.kind.removeprefix("+"), setup.first_to_move) in setup.hands:
+        if sided(held := move.kind.removeprefix("+"), board.first_to_move) in board.hands:
             yield held, move.target, move
-        if len(setup.game.pieces) == 1:
+        if len(board.game.pieces) == 1:
             yield "", move.target, move
 
 
-def _source(setup: Board, place: actions.Place | None) -> Source:
+def _source(board: Board, place: actions.Place | None) -> Source:
     if place is None:
         return ""
     if place.square is not None:
         return place.square
     piece = Epin.parse(place.piece or "")
-    if piece.is_first != setup.first_to_move:
+    if piece.is_first != board.first_to_move:
         raise refuse("that piece belongs to the side that is not to move")
-    return kind_of(setup.game, piece)
+    return kind_of(board.game, piece)
 
 
 def play(step: Step, action: actions.Play) -> Step | Question | Hop:
-    setup, square = _setup(step), step.record.position.square_index
+    board, square = _board_of(step), step.record.position.square_index
     if action.to is None:
-        passes = [move for move in all_moves(setup) if move.is_pass]
+        passes = [move for move in all_moves(board) if move.is_pass]
         if not passes:
             raise refuse("a pass is not legal here")
         return _after(step, passes[0])
-    source, target = _source(setup, action.from_), square(action.to)
+    source, target = _source(board, action.from_), square(action.to)
     source = square(source) if isinstance(source, int) else source
-    if isinstance(source, int) and (hop := _by_hops(setup, source, (*action.via, target))):
+    if isinstance(source, int) and (hop := _by_hops(board, source, (*action.via, target))):
         return hop if isinstance(hop, Hop) else _after(step, hop)
-    moves = [move for *ends, move in routes(setup, all_moves(setup)) if ends == [source, target]] or [
-        _meant(setup, source, target)
+    moves = [move for *ends, move in routes(board, all_moves(board)) if ends == [source, target]] or [
+        _meant(board, source, target)
     ]
     # A wall is chosen last, on the board.
     options = list(dict.fromkeys(move._replace(wall=None) for move in moves))
@@ -114,11 +112,11 @@ def play(step: Step, action: actions.Play) -> Step | Question | Hop:
     return _after(step, moves[0]) if len(moves) == 1 else Question(moves, is_about_wall=True)
 
 
-def _by_hops(setup: Board, origin: int, via: tuple[int, ...]) -> Move | Hop | None:
+def _by_hops(board: Board, origin: int, via: tuple[int, ...]) -> Move | Hop | None:
     """None unless these are the first squares on which a capture of several pieces lands."""
     landings = {
         (*route.path, route.target or 0): move
-        for route, move in all_routes(setup).items()
+        for route, move in all_routes(board).items()
         if route.origin == origin
     }
     if via in landings:
@@ -127,18 +125,18 @@ def _by_hops(setup: Board, origin: int, via: tuple[int, ...]) -> Move | Hop | No
     return Hop(origin, via, list(dict.fromkeys(following))) if following else None
 
 
-def _meant(setup: Board, source: Source, target: int) -> Move:
+def _meant(board: Board, source: Source, target: int) -> Move:
     """For squares between which no legal move goes, so that the rules say why."""
-    game, end = setup.game, square_label(setup.game, setup.shape, target)
+    game, end = board.game, square_label(board.game, board.shape, target)
     if isinstance(source, int):
-        move, name = Move(source, target), f"the move from {square_label(game, setup.shape, source)} to {end}"
+        move, name = Move(source, target), f"the move from {square_label(game, board.shape, source)} to {end}"
     elif source or len(game.pieces) == 1:
         kind = source or next(iter(game.pieces))
         move, name = Move(None, target, kind), f"a {kind_name(game, kind)} on {end}"
     else:
-        raise refuse("choose a piece first" if setup.cells[target] == EMPTY else "choose where it goes")
+        raise refuse("choose a piece first" if board.cells[target] == EMPTY else "choose where it goes")
     try:
-        return meant_move(setup, move)
+        return meant_move(board, move)
     except IllegalMoveError as reason:
         raise refuse(f"{name} {reason}") from None
 
@@ -148,7 +146,7 @@ def play_text(step: Step, action: actions.PlayText) -> Step:
     if not 0 < len(texts) <= _MOST_TYPED:
         raise refuse(f"type a move, or up to {_MOST_TYPED:,} with spaces between")
     previous = step.tree.nodes[step.at].move
-    return _with_line(step, list(read_moves(_setup(step), texts, action.notation, previous)))
+    return _with_line(step, list(read_moves(_board_of(step), texts, action.notation, previous)))
 
 
 def _after(step: Step, move: Move) -> Step:

@@ -15,7 +15,7 @@ from feen._games.playing import why_unplayable
 from feen._games.unlisted import with_sides_swapped
 from feen._notation.coordinates import index_at, locate
 from feen._notation.limits import Shape, extents
-from feen._record import Record, setup_of, with_parts, with_tags
+from feen._record import Record, with_parts, with_tags
 from feen._record.flips import FLIPS, mirrored, mirrored_extras
 from feen._record.nodes import Node
 from feen._record.record import flipped
@@ -87,15 +87,15 @@ def turned_whole(tree: Tree, name: TransformName, keep_marks: bool = True) -> Tr
 
 def _turned(node: Node, code: str, turn: Turning, old: Record, new: Record) -> Node:
     """Its old text would be false, so its code stands for that until it is played."""
-    if code and not rules_of(old.game).uci_spells_all and not why_unplayable(setup_of(old)):
+    if code and not rules_of(old.game).uci_spells_all and not why_unplayable(old._board):
         notation = notation_named(old.game.notations[0])
         try:
-            if not node.move and (ply := notation.read(setup_of(old), code, None)):
+            if not node.move and (ply := notation.read(old._board, code, None)):
                 node = node._replace(move=ply[0])
         except IllegalMoveError as error:
             node = node._replace(move=error.move)
-        if (node := turned_node(node, turn, [])).move and not why_unplayable(setup_of(new)):
-            code = notation.writer(setup_of(new), None)(node.move)
+        if (node := turned_node(node, turn, [])).move and not why_unplayable(new._board):
+            code = notation.writer(new._board, None)(node.move)
     else:
         node = turned_node(node, turn, [])
         with suppress(FeenError):

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from feen._games.board import Board
 from feen._games.game import rules_of
-from feen._games.move_notations import read_move
+from feen._games.move_notations import play_text
 from feen._games.movement.move import IllegalMoveError, Move
 from feen._games.playing import (
     all_moves,
@@ -152,15 +152,15 @@ def _on_board(node: Node, code: str, start: Record) -> Node:
     return node._replace(move=None, arrows=arrows, was=code)
 
 
-def _legal_move(setup: Board, node: Node, code: str) -> Move | None:
-    known = node.move if stored_move(setup.game, node) == code else None
-    if known and is_legal(setup, known):
+def _legal_move(board: Board, node: Node, code: str) -> Move | None:
+    known = node.move if stored_move(board.game, node) == code else None
+    if known and is_legal(board, known):
         return known
     if known and known.is_pass and known != Move():
         # A pass may be spelt with a square, which another position spells differently.
-        return next((move for move in all_moves(setup) if move.is_pass), None)
+        return next((move for move in all_moves(board) if move.is_pass), None)
     try:
-        return read_move(setup, code, notations_to_read(setup.game, None))
+        return play_text(board, code, notations_to_read(board.game, None))[0]
     except IllegalMoveError:
         return None
 
@@ -169,7 +169,7 @@ def _move_as_written(board: Board, node: Node) -> Move:
     """`Rd1` is still legal when its rook has been shifted along the rank. Raises IllegalMoveError."""
     if node.move and is_legal(board, node.move):
         return node.move
-    return read_move(board, node.text, board.game.notations[:1])
+    return play_text(board, node.text, board.game.notations[:1])[0]
 
 
 def _forgiven_move(board: Board, known: Move | None, code: str) -> Move:

@@ -11,7 +11,7 @@ from feen._games.cells import write_cells
 from feen._games.design import Design, PieceDesign
 from feen._games.designer.form import REACH, caution, design_of, designed_game, reach
 from feen._games.game import key_of
-from feen._record import Record, make_record, setup_of, start_record
+from feen._record import Record, make_record, start_record
 from feen._render.board import SQUARE
 from feen._render.figures import FIGURES
 from feen._render.svg import thumbnail
@@ -26,7 +26,7 @@ def draft(record: Record) -> Draft:
     return Draft(
         game=key_of(record.game),
         design=cast(Design, asdict(design)),
-        board=write_cells(setup_of(record).cells, record.position.shape),
+        board=write_cells(record._board.cells, record.position.shape),
         looks=[["", "Its letter"], *([name, name.capitalize()] for name in looks)],
     )
 
@@ -43,11 +43,11 @@ def preview(design: Design) -> Preview:
 def _reach_picture(piece: PieceDesign) -> str:
     """A dot where it can move, and a ring where it can capture."""
     with suppress(FeenError):
-        setup, moves, captures = reach(piece)
+        board, moves, captures = reach(piece)
         marks = "".join(_circle(square, 'r="20" fill="#0f6b60"') for square in sorted(moves))
         ring = 'r="36" fill="none" stroke="#b3200e" stroke-width="12"'
         marks += "".join(_circle(square, ring) for square in sorted(captures))
-        return thumbnail(make_record(setup)).replace("</svg>", marks + "</svg>")
+        return thumbnail(make_record(board)).replace("</svg>", marks + "</svg>")
     return ""
 
 

@@ -22,13 +22,13 @@ def playing(step: Step) -> Playing:
     side, moves, status = record.position.active_side, [], ""
     targets: dict[str, dict[int, None]] = {}
     if not refusal and not step.tree.text_format:
-        setup = step.tree.board_at(step.at)
-        moves = all_moves(setup)
-        status = _status(setup, bool(moves), side_name(record.game, side))
-        for source, target, _ in routes(setup, moves):
+        board = step.tree.board_at(step.at)
+        moves = all_moves(board)
+        status = _status(board, bool(moves), side_name(record.game, side))
+        for source, target, _ in routes(board, moves):
             key = token_of(record.game, source, side) if source and isinstance(source, str) else source
             targets.setdefault(str(key), {})[target] = None
-        for route in all_routes(setup):
+        for route in all_routes(board):
             targets[str(route.origin)].update(dict.fromkeys(route.path[:1]))
     return Playing(
         refusal=sentence(refusal),
@@ -42,8 +42,8 @@ def playing(step: Step) -> Playing:
     )
 
 
-def _status(setup: Board, has_moves: bool, side: str) -> str:
-    if is_check(setup):
+def _status(board: Board, has_moves: bool, side: str) -> str:
+    if is_check(board):
         return f"{side} is in check." if has_moves else "Checkmate."
     return "" if has_moves else f"{side} has no move."
 
@@ -72,13 +72,13 @@ def asking_for_hop(step: Step, hop: Hop) -> Message:
 
 
 def asking(step: Step, action: actions.Play, question: Question, settings: Settings) -> Message:
-    record, setup = step.record, step.tree.board_at(step.at)
+    record, board = step.record, step.tree.board_at(step.at)
     if question.is_about_wall:
         notation = stored_notation(record.game)
-        write = notation_named(notation).writer(setup, None)
+        write = notation_named(notation).writer(board, None)
         options = [
             Option(
-                label=square_label(record.game, setup.shape, move.wall or 0),
+                label=square_label(record.game, board.shape, move.wall or 0),
                 face="",
                 square=move.wall,
                 action={"type": "play_text", "text": write(move), "notation": notation},
@@ -91,21 +91,21 @@ def asking(step: Step, action: actions.Play, question: Question, settings: Setti
     again = {"type": "play", "from": action.from_ and vars(action.from_), "to": action.to}
     options = []
     for number, move in enumerate(question.moves):
-        label, kind = _described(setup, move, any(each.kind for each in question.moves))
+        label, kind = _described(board, move, any(each.kind for each in question.moves))
         piece = token_of(record.game, kind, record.position.active_side)
         face = faces.piece(piece, usual_marks=False)
         options.append(Option(label=label, face=face, square=None, action=again | {"option": number}))
     return Message(text="Which move?", refused=False, offer=None, options=options)
 
 
-def _described(setup: Board, move: Move, may_promote: bool) -> tuple[str, str]:
+def _described(board: Board, move: Move, may_promote: bool) -> tuple[str, str]:
     """What sets a move apart from others between the same squares, and the kind to show for it."""
-    game, own = setup.game, EMPTY if move.origin is None else setup.cells[move.origin].upper()
+    game, own = board.game, EMPTY if move.origin is None else board.cells[move.origin].upper()
     if move.gate:
-        square = square_label(game, setup.shape, move.gate[1])
+        square = square_label(game, board.shape, move.gate[1])
         return f"Bring in the {kind_name(game, move.gate[0])} on {square}", move.gate[0]
     if move.path or move.castles_to:
-        return notation_named(game.notations[0]).writer(setup, None)(move), own
+        return notation_named(game.notations[0]).writer(board, None)(move), own
     if move.origin is None:
         return f"Drop as {kind_name(game, move.kind)}", move.kind
     if move.kind:

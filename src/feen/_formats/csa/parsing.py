@@ -90,14 +90,14 @@ def _annotate(said: Annotations, text: str) -> None:
 
 
 def _start(source: Source, spans: list[tuple[int, int]], drawn: set[str], first: bool, game: Game) -> Board:
-    setup = Board(game, game.shape, [EMPTY] * 81, first)
+    board = Board(game, game.shape, [EMPTY] * 81, first)
     for span in spans:
-        _set_up(source, setup, *span)
+        _set_up(source, board, *span)
     rows = drawn - {"PI", "P+", "P-"}
     if not drawn or len(rows) not in (0, 9):
         message = f"this CSA has {plural(len(rows), 'row')} of its board; it needs P1 to P9, PI, or P+ and P-"
         raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, 0, 0)
-    return setup
+    return board
 
 
 def _statements(source: Source) -> Iterator[tuple[int, str]]:
@@ -107,20 +107,20 @@ def _statements(source: Source) -> Iterator[tuple[int, str]]:
             yield match.start(), text
 
 
-def _set_up(source: Source, setup: Board, start: int, end: int) -> None:
+def _set_up(source: Source, board: Board, start: int, end: int) -> None:
     kind = source.text[start + 1 : min(start + 2, end)]
     if kind and kind in "123456789":
-        setup.cells[9 * int(kind) - 9 : 9 * int(kind)] = _row(source, start + 2, end)
+        board.cells[9 * int(kind) - 9 : 9 * int(kind)] = _row(source, start + 2, end)
         return
     if kind not in ("I", "+", "-"):
         raise source.refusal(
             ErrorCode.INVALID_FIELD, "P is followed by I, a rank's number, + or -", start, end
         )
     if kind == "I":
-        setup.cells = handicaps.handicap_setup(setup.game).cells
+        board.cells = handicaps.handicap_board(board.game).cells
     for item in _PLACED.finditer(source.text, start + 2, end):
         try:
-            _place(setup, kind, item[0])
+            _place(board, kind, item[0])
         except IllegalMoveError as reason:
             raise source.refusal(
                 ErrorCode.INVALID_FIELD, f"{quote(item[0])} {reason}", *item.span()
@@ -141,20 +141,20 @@ def _row(source: Source, start: int, end: int) -> list[str]:
     return cells
 
 
-def _place(setup: Board, sign: str, item: str) -> None:
+def _place(board: Board, sign: str, item: str) -> None:
     """After PI an item takes a piece away, and after P+ or P- it adds one."""
     square, kind, first = item[:2], CSA_KINDS.get(item[2:], ""), sign == "+"
     if item == "00AL" and sign != "I":
-        for kind, count in remaining_pieces(setup).items():
-            setup.add_to_hand(sided(kind, first), count)
+        for kind, count in remaining_pieces(board).items():
+            board.add_to_hand(sided(kind, first), count)
     elif not (kind and square.isascii() and square.isdigit()):
         raise IllegalMoveError('is not a square and a piece, such as "82HI"')
     elif square == "00" and sign != "I":
         if kind not in HAND_ORDER:
             raise IllegalMoveError("is a piece that no hand can hold")
-        setup.add_to_hand(sided(kind, first))
+        board.add_to_hand(sided(kind, first))
     else:
-        index = square_of_digits(setup, square)
-        if sign == "I" and setup.cells[index].upper() != kind:
+        index = square_of_digits(board, square)
+        if sign == "I" and board.cells[index].upper() != kind:
             raise IllegalMoveError("is not on that square at the start")
-        setup.cells[index] = EMPTY if sign == "I" else sided(kind, first)
+        board.cells[index] = EMPTY if sign == "I" else sided(kind, first)

@@ -26,7 +26,7 @@ _ENCODING = "'CSA encoding=UTF-8"
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    setup = shogi_records.setup_to_write(record, notes, "CSA", any_size=False)
+    board = shogi_records.board_to_write(record, notes, "CSA", any_size=False)
     headers = fitted_tags(record._tags, notes, "CSA", _header_name)
     lines = ["V2.2"]
     if not "".join(headers.values()).isascii():
@@ -34,12 +34,12 @@ def write(record: Record, notes: list[Note]) -> str:
     lines += [name + headers.pop(name) for name in ("N+", "N-") if name in headers]
     lines += [f"${name}:{value}" for name, value in headers.items()]
     for rank in range(9):
-        lines.append(f"P{rank + 1}" + "".join(map(_cell, setup.cells[9 * rank : 9 * rank + 9])))
+        lines.append(f"P{rank + 1}" + "".join(map(_cell, board.cells[9 * rank : 9 * rank + 9])))
     for sign in "+-":
-        held = (f"00{CSA_NAMES[kind]}" * setup.hands.get(sided(kind, sign == "+"), 0) for kind in HAND_ORDER)
+        held = (f"00{CSA_NAMES[kind]}" * board.hands.get(sided(kind, sign == "+"), 0) for kind in HAND_ORDER)
         if hand := "".join(held):
             lines.append(f"P{sign}{hand}")
-    return "\n".join([*lines, "+" if setup.first_to_move else "-"])
+    return "\n".join([*lines, "+" if board.first_to_move else "-"])
 
 
 def write_tree(tree: GameTree, notes: list[Note]) -> str:

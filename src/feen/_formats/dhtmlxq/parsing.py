@@ -60,28 +60,28 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     return Parsed("dhtmlxq", source, start, tags=tags, movetext=_movetext(source, fields))
 
 
-def _is_usual_start(setup: Board) -> bool:
-    return setup.cells == rules_of(setup.game).start(setup.game).cells
+def _is_usual_start(board: Board) -> bool:
+    return board.cells == rules_of(board.game).start(board.game).cells
 
 
 def _start(source: Source, fields: _Fields, game: Game) -> Board:
     """The first move shows whose turn it is."""
-    setup = rules_of(game).start(game)
-    setup.counters = 0, 1, None
+    board = rules_of(game).start(game)
+    board.counters = 0, 1, None
     if "binit" in fields and (points := fields["binit"][2].strip()):
         if not re.fullmatch("[0-9]{64}", points):
             message = 'binit is 32 points of two digits each, with "99" for a piece that is off the board'
             raise source.refusal(ErrorCode.INVALID_FIELD, message, *fields["binit"].span(2))
-        setup.cells = [EMPTY] * len(setup.cells)
+        board.cells = [EMPTY] * len(board.cells)
         for piece, point in zip(PIECES + PIECES.lower(), re.findall("..", points), strict=True):
             if point[0] != OFF_THE_BOARD[0]:
-                if setup.cells[_square(point)] != EMPTY:
+                if board.cells[_square(point)] != EMPTY:
                     message = f'binit has two pieces on the point "{point}"'
                     raise source.refusal(ErrorCode.INVALID_FIELD, message, *fields["binit"].span(2))
-                setup.cells[_square(point)] = piece
+                board.cells[_square(point)] = piece
     if "movelist" in fields and (origin := re.match(r"\s*+([0-8][0-9])", fields["movelist"][2])):
-        setup.first_to_move = not setup.cells[_square(origin[1])].islower()
-    return setup
+        board.first_to_move = not board.cells[_square(origin[1])].islower()
+    return board
 
 
 def _iccs(point: str) -> str:

@@ -4,7 +4,7 @@ import re
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.dhtmlxq.parsing import NOT_TAGS, OFF_THE_BOARD, PIECES, RESULTS, TAG_NAMES
-from feen._formats.fen.setups import fitted_setup, note_unfitted
+from feen._formats.fen.setups import fitted_board, note_unfitted
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import comment_lines, note_lost_annotations
 from feen._games.board import Board
@@ -24,16 +24,16 @@ def write(record: Record, notes: list[Note]) -> str:
 
 def write_tree(tree: GameTree, notes: list[Note]) -> str:
     record = tree.start
-    setup = fitted_setup(record, XIANGQI, "DhtmlXQ")
-    setup.hands = {}
-    note_unfitted(notes, record, setup, "DhtmlXQ has no hands")
+    board = fitted_board(record, XIANGQI, "DhtmlXQ")
+    board.hands = {}
+    note_unfitted(notes, record, board, "DhtmlXQ has no hands")
     note_lost_annotations(notes, tree.nodes, "DhtmlXQ", [])
     tags = fitted_tags(record._tags, notes, "DhtmlXQ", _field_name)
     if result := tree.main_nodes[-1].ending or tags.get("result"):
         tags["result"] = next((words for words, each in RESULTS.items() if each == result), result)
     fields = {name: _harmless(value, notes) for name, value in tags.items()}
-    fields |= {"binit": _points(setup), **_lines(tree, notes)}
-    if not (setup.first_to_move or fields["movelist"]):
+    fields |= {"binit": _points(board), **_lines(tree, notes)}
+    if not (board.first_to_move or fields["movelist"]):
         notes.append(
             Note(NoteCode.EXTRAS_DROPPED, "without a move, DhtmlXQ cannot say that Black is to move")
         )
@@ -57,8 +57,8 @@ def _point(square: int) -> str:
     return f"{square % 9}{square // 9}"
 
 
-def _points(setup: Board) -> str:
-    squares = {piece: setup.squares_of(piece) for piece in PIECES + PIECES.lower()}
+def _points(board: Board) -> str:
+    squares = {piece: board.squares_of(piece) for piece in PIECES + PIECES.lower()}
     points = [
         _point(squares[piece].pop()) if squares[piece] else OFF_THE_BOARD for piece in PIECES + PIECES.lower()
     ]

@@ -1,4 +1,4 @@
-"""What every writer does first: fit a record into a setup, and note what does not fit."""
+"""What every writer does first: fit a record into a board, and note what does not fit."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -49,17 +49,17 @@ def why_unfit(record: Record, game: Game, title: str, any_size: bool = False) ->
     return FeenError(ErrorCode.UNSUPPORTED_PIECE, message + hint)
 
 
-def fitted_setup(record: Record, game: Game, title: str) -> Board:
-    """The record as a setup of `game`, for the format called `title`."""
+def fitted_board(record: Record, game: Game, title: str) -> Board:
+    """The record as a board of `game`, for the format called `title`."""
     fitted_placement(record, game, title)
-    return setup_as_read(record, game)
+    return board_as_read(record, game)
 
 
-def setup_as_read(record: Record, game: Game) -> Board:
+def board_as_read(record: Record, game: Game) -> Board:
     """No format says which pawns were dropped."""
-    setup = board_in(record, game).copy()
-    setup.dropped = frozenset()
-    return setup
+    board = board_in(record, game).copy()
+    board.dropped = frozenset()
+    return board
 
 
 def _use_fairy(record: Record) -> str:
@@ -88,16 +88,16 @@ def _hand_tokens(game: Game, with_royal: bool) -> set[str]:
     return {str(token_of(game, kind, side)) for kind in hand_kinds(game, with_royal) for side in Side}
 
 
-def note_unfitted(notes: list[Note], record: Record, setup: Board, hand_rule: str, plain: str = "") -> None:
-    """Note the pieces in hand, styles and marks that the setup lacks. `plain` is its board, if at hand."""
-    if record._given is None and record._game is setup.game and not is_custom(setup.game):
-        note_hand_pieces(notes, sum(record._board.hands.values()) - sum(setup.hands.values()), hand_rule)
+def note_unfitted(notes: list[Note], record: Record, board: Board, hand_rule: str, plain: str = "") -> None:
+    """Note the pieces in hand, styles and marks that the board lacks. `plain` is its board, if at hand."""
+    if record._given is None and record._game is board.game and not is_custom(board.game):
+        note_hand_pieces(notes, sum(record._board.hands.values()) - sum(board.hands.values()), hand_rule)
         return
     position = record.position
     if " / " not in position._text:
-        note_hand_pieces(notes, position.hand_piece_count - sum(setup.hands.values()), hand_rule)
-    read_back = setup.position(plain)
-    if is_custom(setup.game):
+        note_hand_pieces(notes, position.hand_piece_count - sum(board.hands.values()), hand_rule)
+    read_back = board.position(plain)
+    if is_custom(board.game):
         read_back = read_back.with_styles("W", "w")
     if read_back != position:
         note_differences(notes, position, read_back)

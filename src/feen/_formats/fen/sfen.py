@@ -16,7 +16,7 @@ from feen._formats.fen.fields import (
     is_number,
     read_rest,
 )
-from feen._formats.fen.setups import fitted_placement, hand_kinds, not_in_a_hand, note_unfitted, setup_as_read
+from feen._formats.fen.setups import board_as_read, fitted_placement, hand_kinds, not_in_a_hand, note_unfitted
 from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
@@ -138,15 +138,15 @@ def write(record: Record, notes: list[Note] | None) -> str:
     if has_lions:
         third = _lion_capture(game, extras)
     if notes is not None:
-        setup, rule = setup_as_read(record, game), "in SFEN a piece in hand has its holder's case"
+        board, rule = board_as_read(record, game), "in SFEN a piece in hand has its holder's case"
         if has_lions:
-            setup.hands = {}
-        note_unfitted(notes, record, setup, rule if game.pockets else f"{game.title} has no hands", plain)
+            board.hands = {}
+        note_unfitted(notes, record, board, rule if game.pockets else f"{game.title} has no hands", plain)
         note_lost_extras(notes, record, SFEN.title, (*COUNTERS, "lion_capture") if has_lions else COUNTERS)
         note_lost_clock(notes, record.halfmove_clock, SFEN.title)
-    board = board_syntax(SFEN, game).write(plain, game.shape, extras)
+    placement = board_syntax(SFEN, game).write(plain, game.shape, extras)
     number = sfen_number(record._counters, first_to_move)
-    return f"{board} {'b' if first_to_move else 'w'} {third or '-'} {number}"
+    return f"{placement} {'b' if first_to_move else 'w'} {third or '-'} {number}"
 
 
 def _hands(game: Game, held: list[tuple[str, str]]) -> str:

@@ -8,11 +8,11 @@ from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_synta
 from feen._formats.fen.operations import write_operations
 from feen._formats.fen.rights import Rights
 from feen._formats.fen.setups import (
+    board_as_read,
     board_in,
     fitted_placement,
     note_unfitted,
     require_hands_of,
-    setup_as_read,
 )
 from feen._formats.losses import note_lost_extras
 from feen._games.board import COUNTERS, NO_EXTRAS, Board
@@ -100,10 +100,10 @@ class _Writer:
         self, record: Record, plain: str, notes: list[Note], also_keeps: tuple[str, ...]
     ) -> None:
         title = self._dialect.title
-        setup, rule = setup_as_read(record, self._game), "has no place for captured pieces"
+        board, rule = board_as_read(record, self._game), "has no place for captured pieces"
         if self._dialect is XIANGQI:
-            setup.hands, rule = {}, "has no hands"
-        note_unfitted(notes, record, setup, f"{title} {rule}", plain)
+            board.hands, rule = {}, "has no hands"
+        note_unfitted(notes, record, board, f"{title} {rule}", plain)
         note_lost_extras(notes, record, title, self._keeps + also_keeps)
 
 

@@ -106,13 +106,13 @@ def _kind(name: object) -> str:
 def _start(initial: dict[str, Any], game: Game) -> Board:
     preset = str(initial.get("preset"))
     if preset in PRESETS:
-        return handicaps.handicap_setup(game, PRESETS[preset])
+        return handicaps.handicap_board(game, PRESETS[preset])
     data = _checked(initial.get("data"), dict, f'feen does not know the preset {quote(preset)}, and "data"')
-    setup = Board(game, game.shape, [EMPTY] * 81, not data.get("color"))
+    board = Board(game, game.shape, [EMPTY] * 81, not data.get("color"))
     for file, column in enumerate(_nine(data.get("board")), 1):
         for rank, cell in enumerate(_nine(column), 1):
             if cell and "kind" in _checked(cell, dict, "a square"):
-                setup.cells[shogi_square(setup, file, rank)] = sided(
+                board.cells[shogi_square(board, file, rank)] = sided(
                     _kind(cell["kind"]), not cell.get("color")
                 )
     for first, hand in zip((True, False), _checked(data.get("hands") or [], list, '"hands"'), strict=False):
@@ -120,8 +120,8 @@ def _start(initial: dict[str, Any], game: Game) -> Board:
             if _checked(count, int, "a count in hand") and not (0 < count < 100 and _kind(name) in "RBGSNLP"):
                 raise _WrongShapeError(f"no hand can hold {count} of {quote(name)}")
             if count:
-                setup.add_to_hand(sided(_kind(name), first), count)
-    return setup
+                board.add_to_hand(sided(_kind(name), first), count)
+    return board
 
 
 def _nine(value: object) -> list[Any]:

@@ -34,29 +34,29 @@ def write(record: Record, notes: list[Note]) -> str:
 
 
 def write_tree(tree: GameTree, notes: list[Note]) -> str:
-    setup = shogi_records.setup_to_write(tree.start, notes, "JKF", any_size=False)
+    board = shogi_records.board_to_write(tree.start, notes, "JKF", any_size=False)
     header = fitted_tags(tree.start._tags, notes, "JKF", str)
-    shogi_records.name_variant(header, setup.game, notes)
+    shogi_records.name_variant(header, board.game, notes)
     note_lost_annotations(notes, tree.nodes, "JKF", ["emt"])
-    data = {"header": header, "initial": _initial(setup), "moves": _moves(tree, notes)}
+    data = {"header": header, "initial": _initial(board), "moves": _moves(tree, notes)}
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
-def _initial(setup: Board) -> _Object:
+def _initial(board: Board) -> _Object:
     # To other programs a preset is shogi's own array, whatever the game.
-    handicap = handicaps.handicap_name(Board(SHOGI, setup.shape, setup.cells, setup.first_to_move))
+    handicap = handicaps.handicap_name(Board(SHOGI, board.shape, board.cells, board.first_to_move))
     for preset, name in PRESETS.items():
-        if name == handicap and not setup.hands:
+        if name == handicap and not board.hands:
             return {"preset": preset}
     numbers = range(1, 10)
-    board = [[_piece(setup.cells[shogi_square(setup, file, rank)]) for rank in numbers] for file in numbers]
+    columns = [[_piece(board.cells[shogi_square(board, file, rank)]) for rank in numbers] for file in numbers]
     hands = [
-        {CSA_NAMES[kind]: setup.hands.get(sided(kind, first), 0) for kind in reversed(HAND_ORDER)}
+        {CSA_NAMES[kind]: board.hands.get(sided(kind, first), 0) for kind in reversed(HAND_ORDER)}
         for first in (True, False)
     ]
     return {
         "preset": "OTHER",
-        "data": {"color": int(not setup.first_to_move), "board": board, "hands": hands},
+        "data": {"color": int(not board.first_to_move), "board": columns, "hands": hands},
     }
 
 
@@ -97,17 +97,17 @@ def _move(tree: GameTree, index: int, text: str) -> _Object:
     move, words = tree.nodes[index].move, kif.MOVE.fullmatch(text)
     if not move or move.target is None or not words:
         return {}
-    setup = tree.board_before(index)
+    board = tree.board_before(index)
     item: _Object = {"color": int(not tree.is_first(index)), "piece": CSA_NAMES[KINDS[words["piece"]]]}
     for name, square in ("from", move.origin), ("to", move.target):
         if square is not None:
-            item[name] = dict(zip("xy", shogi_place(setup, square), strict=True))
+            item[name] = dict(zip("xy", shogi_place(board, square), strict=True))
     if not words["file"]:
         item["same"] = True
     if words["promotes"] or "不成" in text:
         item["promote"] = bool(words["promotes"])
-    if setup.cells[move.target] != EMPTY:
-        item["capture"] = CSA_NAMES[setup.cells[move.target].upper()]
+    if board.cells[move.target] != EMPTY:
+        item["capture"] = CSA_NAMES[board.cells[move.target].upper()]
     if way := words["way"] + (words["drops"] or ""):
         item["relative"] = "".join(map(_LETTERS.__getitem__, way))
     return {"move": item}

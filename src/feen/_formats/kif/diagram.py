@@ -74,14 +74,14 @@ def number_of(numeral: str) -> int:
     return number
 
 
-def write_diagram(setup: Board) -> list[str]:
-    ranks, files = setup.shape
+def write_diagram(board: Board) -> list[str]:
+    ranks, files = board.shape
     border = f"+{'-' * 3 * files}+"
-    lines = [_hand("後手", setup, first=False), "  " + " ".join(WIDE_DIGITS[:files][::-1]), border]
+    lines = [_hand("後手", board, first=False), "  " + " ".join(WIDE_DIGITS[:files][::-1]), border]
     for rank in range(ranks):
-        cells = setup.cells[rank * files : (rank + 1) * files]
-        lines.append(f"|{''.join(_cell(setup.game, cell) for cell in cells)}|{NUMERALS[rank]}")
-    return [*lines, border, _hand("先手", setup, first=True)]
+        cells = board.cells[rank * files : (rank + 1) * files]
+        lines.append(f"|{''.join(_cell(board.game, cell) for cell in cells)}|{NUMERALS[rank]}")
+    return [*lines, border, _hand("先手", board, first=True)]
 
 
 def _cell(game: Game, cell: str) -> str:
@@ -90,9 +90,9 @@ def _cell(game: Game, cell: str) -> str:
     return (" " if cell.isupper() else "v") + names_in(game).characters[cell.upper()]
 
 
-def _hand(name: str, setup: Board, first: bool) -> str:
-    counts = ((kind, setup.hands.get(sided(kind, first), 0)) for kind in _hand_kinds(setup.game))
-    held = [_held_name(setup.game, kind) + _numeral(count) for kind, count in counts if count]
+def _hand(name: str, board: Board, first: bool) -> str:
+    counts = ((kind, board.hands.get(sided(kind, first), 0)) for kind in _hand_kinds(board.game))
+    held = [_held_name(board.game, kind) + _numeral(count) for kind, count in counts if count]
     return f"{name}の持駒：{'　'.join(held) or 'なし'}"
 
 

@@ -188,12 +188,12 @@ def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) 
             message = f"this diagram has {len(parts.ranks)} ranks, but {whose} has {game.shape[0]}"
             raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, *parts.ranks[-1])
         cells = [cell for span in parts.ranks for cell in diagram.read_rank(source, *span, game)]
-        setup = Board(game, game.shape, cells)
+        board = Board(game, game.shape, cells)
     elif handicap in handicaps.handicaps_of(game):
-        setup = handicaps.handicap_setup(game, handicap)
-        if parts.hands and setup.hands:
+        board = handicaps.handicap_board(game, handicap)
+        if parts.hands and board.hands:
             # The lines for the hands repeat what the handicap gives.
-            setup.hands = {}
+            board.hands = {}
     else:
         message = f"feen does not know the 手合割 {quote(name)}, and there is no diagram"
         raise source.refusal(ErrorCode.UNKNOWN_GAME, message, *parts.handicap)
@@ -201,10 +201,10 @@ def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) 
     for first, span in parts.hands.items():
         if first not in takes_rest:
             for kind, count in diagram.read_hand(source, *span, game).items():
-                setup.add_to_hand(sided(kind, first), count)
+                board.add_to_hand(sided(kind, first), count)
     for first in takes_rest:
-        for kind, count in remaining_pieces(setup).items():
-            setup.add_to_hand(sided(kind, first), count)
-    setup.first_to_move = _first_starts(parts, handicap)
-    setup.move_number = parts.moves_before + 1
-    return setup
+        for kind, count in remaining_pieces(board).items():
+            board.add_to_hand(sided(kind, first), count)
+    board.first_to_move = _first_starts(parts, handicap)
+    board.move_number = parts.moves_before + 1
+    return board

@@ -19,7 +19,7 @@ from feen._formats.tree_writing import (
     times_of,
 )
 from feen._games.shogi.rules import move_number
-from feen._record import Record, setup_of
+from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.nodes import Node
 from feen._record.notes import Note
@@ -32,12 +32,12 @@ _MOVES_ON_A_LINE = 6
 def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
     # A BOD has no 手合割, so there a small board must show its game.
     any_size = title != "BOD" or record.game == handicaps.likely_game(EVEN, record.position.shape[0])
-    setup = shogi_records.setup_to_write(record, notes, title, any_size=any_size)
-    lines = diagram.write_diagram(setup)
-    if (number := move_number(setup)) > 1:
+    board = shogi_records.board_to_write(record, notes, title, any_size=any_size)
+    lines = diagram.write_diagram(board)
+    if (number := move_number(board)) > 1:
         lines.append(f"手数＝{number - 1}")
     note_lost_clock(notes, record.halfmove_clock, title)
-    return "\n".join([*lines, "先手番" if setup.first_to_move else "後手番"])
+    return "\n".join([*lines, "先手番" if board.first_to_move else "後手番"])
 
 
 def write_kif(record: Record, notes: list[Note]) -> str:
@@ -50,16 +50,16 @@ def write_ki2(record: Record, notes: list[Note]) -> str:
 
 def _head(record: Record, notes: list[Note], title: str, *, has_moves: bool) -> list[str]:
     """A game from a usual start names it, and has no diagram unless programs differ on that name."""
-    board = [write_bod(record, notes, title)]
+    diagram_lines = [write_bod(record, notes, title)]
     headers = fitted_tags(record._tags, notes, title, _header_name)
-    setup = setup_of(record)
-    name = handicaps.handicap_name(setup) if has_moves and move_number(setup) == 1 else ""
+    board = record._board
+    name = handicaps.handicap_name(board) if has_moves and move_number(board) == 1 else ""
     shogi_records.name_variant(headers, record.game, notes)
     if handicaps.variant_name(record.game):
-        board = [] if name == EVEN else board
+        diagram_lines = [] if name == EVEN else diagram_lines
     elif name:
-        board, headers[HANDICAP] = board if name == THREE_PIECES else [], name
-    return [*(f"{name}：{value}" for name, value in headers.items()), *board]
+        diagram_lines, headers[HANDICAP] = diagram_lines if name == THREE_PIECES else [], name
+    return [*(f"{name}：{value}" for name, value in headers.items()), *diagram_lines]
 
 
 def _header_name(name: str) -> str:

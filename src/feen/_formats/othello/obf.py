@@ -4,7 +4,7 @@ import re
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats.fen.setups import fitted_setup, note_unfitted
+from feen._formats.fen.setups import fitted_board, note_unfitted
 from feen._formats.format import cannot_hold
 from feen._formats.losses import note_lost_extras
 from feen._formats.notes import Notes
@@ -56,15 +56,15 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    """FEEN does not name Othello, so any board that has only its pieces is written."""
+    """FEEN does not name Othello, so any squares that has only its pieces is written."""
     othello = find_game("othello")
     if not all(has_token(othello, piece) for piece in record.position.squares if piece):
         raise cannot_hold("OBF", record.game)
-    setup = fitted_setup(record, othello, "OBF")
-    setup.hands = {}
-    note_unfitted(notes, record, setup, "OBF has no hands")
+    board = fitted_board(record, othello, "OBF")
+    board.hands = {}
+    note_unfitted(notes, record, board, "OBF has no hands")
     others = tuple(tag for tag in record._tags if tag.name != SCORES)
     note_lost_extras(notes, with_tags(record, others), "OBF", (*COUNTERS, *Extras._fields))
     scores = " ".join(record.tags.get(SCORES, "").split())
-    board = "".join(_SIGNS[cell] for cell in setup.cells)
-    return f"{board} {'X' if setup.first_to_move else 'O'};{scores and f' {scores};'}"
+    squares = "".join(_SIGNS[cell] for cell in board.cells)
+    return f"{squares} {'X' if board.first_to_move else 'O'};{scores and f' {scores};'}"

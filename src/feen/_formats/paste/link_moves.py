@@ -10,7 +10,6 @@ from feen._formats.notes import Notes
 from feen._formats.source import Source
 from feen._formats.steps import Resolved
 from feen._games.shogi.rules import move_number
-from feen._record import setup_of
 from feen._record.notes import NoteCode
 
 _ESCAPES = re.compile(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
@@ -45,7 +44,7 @@ def with_link_moves(resolved: Resolved, moves: LinkMoves) -> Resolved:
             movetext.add_main(move[0], move.start())
     if moves.ply is not None:
         # The sites stop at the nearest ply that there is.
-        ply = min(max(0, moves.ply + 1 - move_number(setup_of(resolved.start))), len(movetext.main))
+        ply = min(max(0, moves.ply + 1 - move_number(resolved.start._board)), len(movetext.main))
         if not moves.is_set_up:
             movetext = replace(movetext, shown=ply)
         elif ply:

@@ -4,7 +4,7 @@ import re
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats.fen.setups import fitted_setup
+from feen._formats.fen.setups import fitted_board
 from feen._formats.fen.spellings import KNIGHT_NOTE
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
@@ -173,15 +173,15 @@ class ListSplitter(CaptionSplitter):
 
 def write(record: Record, notes: list[Note]) -> str:
     """For an entry of such a file that has been edited."""
-    setup = fitted_setup(record, DEFAULT_GAME, PIECE_LIST.title)
-    if setup.rooks or setup.hands or setup.stepped is not None:
+    board = fitted_board(record, DEFAULT_GAME, PIECE_LIST.title)
+    if board.rooks or board.hands or board.stepped is not None:
         notes.append(
             Note(NoteCode.EXTRAS_DROPPED, f"{PIECE_LIST.title} has no castling, en passant or hands")
         )
     white, black = (
         ", ".join(
-            cell.upper() + setup.name(square) for square, cell in enumerate(setup.cells) if is_own(cell)
+            cell.upper() + board.name(square) for square, cell in enumerate(board.cells) if is_own(cell)
         )
         for is_own in (str.isupper, str.islower)
     )
-    return f"White: {white}\nBlack: {black}\n{'White' if setup.first_to_move else 'Black'} to move"
+    return f"White: {white}\nBlack: {black}\n{'White' if board.first_to_move else 'Black'} to move"

@@ -6,7 +6,7 @@ from functools import partial
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.fen.setups import fitted_setup, note_unfitted
+from feen._formats.fen.setups import fitted_board, note_unfitted
 from feen._formats.format import cannot_hold
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
@@ -61,8 +61,8 @@ def _is_large(numbers: Sequence[int]) -> bool:
     return max(numbers) > 32
 
 
-def is_start(setup: Board) -> bool:
-    return setup.first_to_move and setup.cells == Board.of(setup.game.start, setup.game).cells
+def is_start(board: Board) -> bool:
+    return board.first_to_move and board.cells == Board.of(board.game.start, board.game).cells
 
 
 def _read(source: Source, game: Game) -> Board:
@@ -70,9 +70,9 @@ def _read(source: Source, game: Game) -> Board:
     if not (turn := _TURN.match(text)):
         message = f'a {TITLE} starts with the side to move, as in "W:W31-50:B1-20"'
         raise source.refusal(ErrorCode.INVALID_FIELD, message, 0, 1)
-    setup = Board(game, game.shape, [EMPTY] * game.shape[0] ** 2)
+    board = Board(game, game.shape, [EMPTY] * game.shape[0] ** 2)
     if turn[1].isalpha():
-        setup.first_to_move = (turn[1].upper() == "W") == white
+        board.first_to_move = (turn[1].upper() == "W") == white
     fields: dict[str, int] = {}
     for field in _FIELD.finditer(text):
         letter = field[1].upper()
@@ -84,17 +84,17 @@ def _read(source: Source, game: Game) -> Board:
             raise source.refusal(ErrorCode.INVALID_FIELD, message, *field.span())
         fields[letter] = int(field[2]) if is_counter else 0
         for item in () if is_counter else _ITEM.finditer(text, *field.span(2)):
-            _place(source, setup, item, (letter == "W") == white)
+            _place(source, board, item, (letter == "W") == white)
     for letter in "WB":
         if letter not in fields:
             message = f'the list after ":{letter}" is missing; it may be empty'
             raise source.refusal(ErrorCode.INVALID_FIELD, message, len(text))
     # lidraughts adds the counters.
-    setup.counters = fields.get("H"), fields.get("F") or None, None
-    return setup
+    board.counters = fields.get("H"), fields.get("F") or None, None
+    return board
 
 
-def _place(source: Source, setup: Board, item: re.Match[str], first: bool) -> None:
+def _place(source: Source, board: Board, item: re.Match[str], first: bool) -> None:
     match = _PIECES.fullmatch(item[0])
     names = [match[2]] if match else []
     if match and match[3]:
@@ -104,12 +104,12 @@ def _place(source: Source, setup: Board, item: re.Match[str], first: bool) -> No
         message = f'{quote(item[0])} is not a square, a king or a range, such as "5", "K5" or "1-20"'
         raise source.refusal(ErrorCode.INVALID_PIECE_TOKEN, message, *item.span())
     for name in names:
-        if (square := square_named(setup.game, name)) is None:
-            message = f"{name} is no dark square in {setup.game.title}"
+        if (square := square_named(board.game, name)) is None:
+            message = f"{name} is no dark square in {board.game.title}"
             raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, *item.span())
-        if setup.cells[square] != EMPTY:
+        if board.cells[square] != EMPTY:
             raise source.refusal(ErrorCode.INVALID_FIELD, f"square {name} is given twice", *item.span())
-        setup.cells[square] = sided(KING if match[1] else MAN, first)
+        board.cells[square] = sided(KING if match[1] else MAN, first)
 
 
 def write(record: Record, notes: list[Note]) -> str:
@@ -124,15 +124,15 @@ def fen_of(record: Record, notes: list[Note], title: str) -> str:
     game = record.game
     if "pdn" not in game.notations:
         raise cannot_hold(title, game)
-    setup, white = fitted_setup(record, game, title), is_white_first(game)
-    if strays := on_light_squares(setup):
-        message = f"{title} has no name for {setup.name(strays[0])}, which is a light square"
+    board, white = fitted_board(record, game, title), is_white_first(game)
+    if strays := on_light_squares(board):
+        message = f"{title} has no name for {board.name(strays[0])}, which is a light square"
         raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message)
-    setup.hands = {}
-    note_unfitted(notes, record, setup, f"{title} has no hands")
-    named = [(square_label(game, game.shape, at), setup.cells[at]) for at in look_of(game).markings.numbered]
+    board.hands = {}
+    note_unfitted(notes, record, board, f"{title} has no hands")
+    named = [(square_label(game, game.shape, at), board.cells[at]) for at in look_of(game).markings.numbered]
     named.sort(key=lambda each: each[0].zfill(2))
-    fields = ["W" if setup.first_to_move == white else "B"]
+    fields = ["W" if board.first_to_move == white else "B"]
     for letter, first in ("W", white), ("B", not white):
         signs = {sided(MAN, first): "", sided(KING, first): "K"}
         fields.append(letter + ",".join(signs[cell] + name for name, cell in named if cell in signs))

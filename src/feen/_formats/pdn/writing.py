@@ -9,7 +9,7 @@ from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import texts_of
 from feen._games.game import look_of
 from feen._games.lookup import find_game
-from feen._record import Record, setup_of
+from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
 
@@ -32,7 +32,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
         notes.append(Note(NoteCode.EXTRAS_DROPPED, f"the tag GameType became {number}, to suit this game"))
     if tags.get("Variant", "").lower() != "standard":
         name_variant(tags, game, game.title, notes, is_needed=False)
-    if len(tree.nodes) == 1 or not is_start(setup_of(record)):
+    if len(tree.nodes) == 1 or not is_start(record._board):
         tags["FEN"] = fen
     texts = texts_of(tree, "pdn")
     result = closing_result(tree, notes, "PDN")

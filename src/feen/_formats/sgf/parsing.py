@@ -65,7 +65,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         game,
         "sgf",
         lambda game: Board(game, game.shape, cells.copy(), turn == "B", extras=extras),
-        lambda setup: has_handicap or not has_stones,
+        lambda board: has_handicap or not has_stones,
     )
     return Parsed("sgf", source, diagram, notes, tags, movetext=movetext)
 

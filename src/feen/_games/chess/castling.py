@@ -147,66 +147,66 @@ def update_rights(rules: ChessSettings, board: Board, move: Move, piece: str, ta
         board.rooks = possible_rooks(board, board.rooks)
 
 
-def _has_first_king(setup: Board, home: range, king: str, move: Move) -> bool:
+def _has_first_king(board: Board, home: range, king: str, move: Move) -> bool:
     """Where pawns become kings, one of those may move while the first stays on its own square."""
-    start, landed = setup.game._start_cells, move.castles_to or (move.target,)
-    return any(setup.cells[square] == start[square] == king and square not in landed for square in home)
+    start, landed = board.game._start_cells, move.castles_to or (move.target,)
+    return any(board.cells[square] == start[square] == king and square not in landed for square in home)
 
 
 @dataclass(eq=False, repr=False)
 class Castling(Rule):
     rules: ChessSettings
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> list[Move]:
         moves = []
-        for rook in sorted(setup.rooks) if setup.rooks else ():
-            if (target is None or rook == target) and setup.cells[rook].isupper() == setup.first_to_move:
-                moves += legal_castling(setup, rook)
+        for rook in sorted(board.rooks) if board.rooks else ():
+            if (target is None or rook == target) and board.cells[rook].isupper() == board.first_to_move:
+                moves += legal_castling(board, rook)
         return moves
 
     def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
         return piece.upper() in self.rules.kings + self.rules.partners
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        if setup.rooks and move.origin is not None:
-            update_rights(self.rules, setup, move, piece, taken)
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        if board.rooks and move.origin is not None:
+            update_rights(self.rules, board, move, piece, taken)
 
-    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
+    def interpret(self, generator: Generator, board: Board, move: Move) -> Move:
         """A king castles if it goes onto its own rook, or leaps to where castling puts it."""
-        rules, cells, first = self.rules, setup.cells, setup.first_to_move
-        king, target, home = move.origin, move.target, home_rank(setup, first)
+        rules, cells, first = self.rules, board.cells, board.first_to_move
+        king, target, home = move.origin, move.target, home_rank(board, first)
         if king is None or target is None or king not in home or target not in home:
             return move
         if cells[king] not in sided(rules.kings, first):
             return move
         rooks: Sequence[int] = [target] if cells[target] in sided(rules.partners, first) else []
         if not rooks and abs(target - king) > 1 and target - home.start in rules.castled_files:
-            wing = wing_rooks(setup, first, kingside=target > king)
-            rooks = [rook for rook in wing if rook in setup.rooks]
-            if not rooks and setup.game._start_cells[king] == cells[king]:
+            wing = wing_rooks(board, first, kingside=target > king)
+            rooks = [rook for rook in wing if rook in board.rooks]
+            if not rooks and board.game._start_cells[king] == cells[king]:
                 rooks = wing
         if not rooks:
             return move
         return move._replace(
-            target=rooks[0], castles_to=castled_squares(rules, setup.shape[1], king, rooks[0])
+            target=rooks[0], castles_to=castled_squares(rules, board.shape[1], king, rooks[0])
         )
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         ends = set(move.castles_to or ()) - {move.origin, move.target}
-        is_occupied = any(setup.cells[square] != EMPTY for square in ends)
+        is_occupied = any(board.cells[square] != EMPTY for square in ends)
         return f"castles past a piece, or onto an occupied square: {BLOCKED}" if is_occupied else ""
 
-    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
+    def objection(self, generator: Generator, board: Board, move: Move) -> str:
         if not move.castles_to or move.origin is None or move.target is None:
             return ""
-        if move.target not in setup.rooks:
+        if move.target not in board.rooks:
             return NO_RIGHT
-        return obstacle(self.rules, setup, move.origin, move.target)
+        return obstacle(self.rules, board, move.origin, move.target)
 
-    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
         """From any squares, since a game's name does not always say that its start was shuffled."""
-        cells, first = setup.cells, not setup.first_to_move
-        home = home_rank(setup, first)
+        cells, first = board.cells, not board.first_to_move
+        home = home_rank(board, first)
         for file, beside in zip(self.rules.castled_files, (-1, 1), strict=True):
             king, rook = home[file], home[file + beside]
             if cells[king] in sided(self.rules.kings, first) and cells[rook] in sided(
@@ -221,7 +221,7 @@ class Castling(Rule):
 class OppositeCastling(Rule):
     """A side that castles takes away the other's right on that wing."""
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if move.castles_to:
             kingside = (move.target or 0) > (move.origin or 0)
-            setup.rooks = setup.rooks.difference(wing_rooks(setup, setup.first_to_move, kingside))
+            board.rooks = board.rooks.difference(wing_rooks(board, board.first_to_move, kingside))

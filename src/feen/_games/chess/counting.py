@@ -20,14 +20,14 @@ class Counting(Clocks):
     # The piece that moves as shogi's silver does.
     khon: str = "S"
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        limit, plies = setup.extras.counting_limit, (setup.halfmove_clock or 0) + 1
-        super().after_move(generator, setup, move, piece, taken)
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        limit, plies = board.extras.counting_limit, (board.halfmove_clock or 0) + 1
+        super().after_move(generator, board, move, piece, taken)
         waiting = Counter(
-            cell.upper() for cell in setup.cells if cell in generator.pieces[setup.first_to_move]
+            cell.upper() for cell in board.cells if cell in generator.pieces[board.first_to_move]
         )
         moved = Counter(
-            cell.upper() for cell in setup.cells if cell in generator.pieces[not setup.first_to_move]
+            cell.upper() for cell in board.cells if cell in generator.pieces[not board.first_to_move]
         )
         everything = waiting.total() + moved.total()
         # A lone king that takes the last pawn starts its own count at once.
@@ -38,8 +38,8 @@ class Counting(Clocks):
         if (not limit or (has_changed and waiting.total() == 1)) and (moves := self._limit(waiting, moved)):
             limit, plies = 2 * moves, 0 if self.custom == "asean" or waiting.total() > 1 else 2 * everything
         if limit:
-            setup.extras = setup.extras._replace(counting_limit=limit)
-            setup.halfmove_clock = min(plies, LARGEST_COUNTER)
+            board.extras = board.extras._replace(counting_limit=limit)
+            board.halfmove_clock = min(plies, LARGEST_COUNTER)
 
     def _limit(self, own: Counter[str], other: Counter[str]) -> int:
         """In how many moves the other side must mate, or 0 if this side cannot count."""

@@ -16,12 +16,12 @@ _NONE = "-"
 
 
 def controls(rules: ChessSettings, game: Game, position: Position) -> list[Control]:
-    setup = Board.of(position, game)
+    board = Board.of(position, game)
     offered = []
     if rules.castling:
-        offered += [_castling_box(rules, setup, right) for right in castling.WINGS]
+        offered += [_castling_box(rules, board, right) for right in castling.WINGS]
     if rules.double_step and rules.en_passant:
-        offered.append(_en_passant_menu(rules, setup))
+        offered.append(_en_passant_menu(rules, board))
     if game._key == "fischerandom":
         offered.append(
             Control(
@@ -42,15 +42,15 @@ def use_control(
 ) -> Outcome:
     if control == _SHUFFLE:
         return Outcome(shuffled_start(game, int(value)), f"Chess960 position {value}", "fischerandom")
-    setup = Board.of(position, game)
+    board = Board.of(position, game)
     if control == _EN_PASSANT:
-        setup.stepped = _targets(rules, setup).get(str(value))
-        announcement = "no en passant" if setup.stepped is None else f"en passant on {value}"
+        board.stepped = _targets(rules, board).get(str(value))
+        announcement = "no en passant" if board.stepped is None else f"en passant on {value}"
     else:
-        rooks = castling.wing_rooks(setup, *castling.WINGS[control])
-        setup.rooks = setup.rooks.difference(rooks).union(rooks[:1] if value else ())
+        rooks = castling.wing_rooks(board, *castling.WINGS[control])
+        board.rooks = board.rooks.difference(rooks).union(rooks[:1] if value else ())
         announcement = f"{_right_name(game, control)} {'allowed' if value else 'not allowed'}"
-    return Outcome(rules.with_signs(setup, position), announcement)
+    return Outcome(rules.with_signs(board, position), announcement)
 
 
 def _right_name(game: Game, right: str) -> str:
@@ -58,31 +58,31 @@ def _right_name(game: Game, right: str) -> str:
     return f"{side_name(game, Side.FIRST if first else Side.SECOND)} {'O-O' if kingside else 'O-O-O'}"
 
 
-def _castling_box(rules: ChessSettings, setup: Board, right: str) -> Control:
-    rooks = castling.wing_rooks(setup, *castling.WINGS[right])
+def _castling_box(rules: ChessSettings, board: Board, right: str) -> Control:
+    rooks = castling.wing_rooks(board, *castling.WINGS[right])
     return Control(
         id=right,
         kind="checkbox",
         group="Castling",
-        label=_right_name(setup.game, right),
-        value=not setup.rooks.isdisjoint(rooks),
+        label=_right_name(board.game, right),
+        value=not board.rooks.isdisjoint(rooks),
         options=[],
         enabled=bool(rooks),
     )
 
 
-def _targets(rules: ChessSettings, setup: Board) -> dict[str, int]:
-    return {setup.name(step.crossed): step.pawn for step in en_passant.capturable_steps(rules, setup)}
+def _targets(rules: ChessSettings, board: Board) -> dict[str, int]:
+    return {board.name(step.crossed): step.pawn for step in en_passant.capturable_steps(rules, board)}
 
 
-def _en_passant_menu(rules: ChessSettings, setup: Board) -> Control:
-    targets = _targets(rules, setup)
+def _en_passant_menu(rules: ChessSettings, board: Board) -> Control:
+    targets = _targets(rules, board)
     return Control(
         id=_EN_PASSANT,
         kind="menu",
         group="",
         label="En passant",
-        value=next((name for name, pawn in targets.items() if pawn == setup.stepped), _NONE),
+        value=next((name for name, pawn in targets.items() if pawn == board.stepped), _NONE),
         options=[[_NONE, "None"], *([name, name] for name in targets)],
         enabled=bool(targets),
     )

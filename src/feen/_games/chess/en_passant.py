@@ -16,10 +16,10 @@ from feen._games.movement.rule import Before, Rule
 from feen._notation.coordinates import square_index
 
 
-def behind(setup: Board, square: int) -> int:
+def behind(board: Board, square: int) -> int:
     """The square that a pawn of the waiting side crossed to reach `square`."""
-    files = setup.shape[1]
-    return square - files if setup.first_to_move else square + files
+    files = board.shape[1]
+    return square - files if board.first_to_move else square + files
 
 
 class DoubleStep:
@@ -72,12 +72,12 @@ def double_step_over(game: Game, first: bool, crossed: int) -> DoubleStep | None
     return double_step_to(game, first, crossed + files if first else crossed - files)
 
 
-def capturable_steps(rules: ChessSettings, setup: Board) -> list[DoubleStep]:
+def capturable_steps(rules: ChessSettings, board: Board) -> list[DoubleStep]:
     """Those after which a pawn on this board could be taken."""
-    first = setup.first_to_move
-    pawns = sorted(square for pawn in sided(rules.pawns, not first) for square in setup.squares_of(pawn))
-    steps = (double_step_to(setup.game, first, pawn) for pawn in pawns)
-    return [step for step in steps if step and step.is_capturable(setup)]
+    first = board.first_to_move
+    pawns = sorted(square for pawn in sided(rules.pawns, not first) for square in board.squares_of(pawn))
+    steps = (double_step_to(board.game, first, pawn) for pawn in pawns)
+    return [step for step in steps if step and step.is_capturable(board)]
 
 
 def _captures(
@@ -93,15 +93,15 @@ class EnPassant(Rule):
 
     rules: ChessSettings
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
-        if (pawn := setup.stepped) is not None:
-            crossed = behind(setup, pawn)
-            return _captures(self.rules, generator, setup.cells, setup.first_to_move, crossed, pawn)
-        return self._captures_on_named_squares(generator, setup) if setup.extras.en_passant else []
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> list[Move]:
+        if (pawn := board.stepped) is not None:
+            crossed = behind(board, pawn)
+            return _captures(self.rules, generator, board.cells, board.first_to_move, crossed, pawn)
+        return self._captures_on_named_squares(generator, board) if board.extras.en_passant else []
 
-    def _captures_on_named_squares(self, generator: Generator, setup: Board) -> list[Move]:
-        cells, first = setup.cells, setup.first_to_move
-        squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
+    def _captures_on_named_squares(self, generator: Generator, board: Board) -> list[Move]:
+        cells, first = board.cells, board.first_to_move
+        squares = [square_index(board.shape, name) for name in board.extras.en_passant]
         pawns = [square for square in squares if cells[square] in generator.enemies[first]]
         crossed = [square for square in squares if cells[square] == EMPTY]
         return [
@@ -114,10 +114,10 @@ class EnPassant(Rule):
     def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
         return piece.upper() in self.rules.pawns + self.rules.other_pawns
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        rules, kind, files = self.rules, piece.upper(), setup.shape[1]
-        if setup.extras.en_passant:
-            setup.extras = setup.extras._replace(en_passant=())
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        rules, kind, files = self.rules, piece.upper(), board.shape[1]
+        if board.extras.en_passant:
+            board.extras = board.extras._replace(en_passant=())
         if kind not in rules.pawns and kind not in rules.other_pawns:
             return
         if (
@@ -128,35 +128,35 @@ class EnPassant(Rule):
             return
         if taken != EMPTY or move.kind:
             return
-        if setup.game._betza[kind] != PAWN:
+        if board.game._betza[kind] != PAWN:
             squares = sorted([(move.origin + move.target) // 2, move.target], reverse=True)
-            setup.extras = setup.extras._replace(en_passant=tuple(map(setup.name, squares)))
+            board.extras = board.extras._replace(en_passant=tuple(map(board.name, squares)))
             return
-        step = double_step_to(setup.game, setup.first_to_move, move.target)
-        if step and step.could_be_last(setup.cells) and step.has_taker(setup):
-            setup.stepped = move.target
+        step = double_step_to(board.game, board.first_to_move, move.target)
+        if step and step.could_be_last(board.cells) and step.has_taker(board):
+            board.stepped = move.target
 
-    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
-        captures = self.extra_moves(generator, setup, move.target)
+    def interpret(self, generator: Generator, board: Board, move: Move) -> Move:
+        captures = self.extra_moves(generator, board, move.target)
         return next((capture for capture in captures if capture[:3] == move[:3]), move)._replace(
             gate=move.gate, wall=move.wall
         )
 
-    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
-        cells, mover = setup.cells, not setup.first_to_move
+    def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
+        cells, mover = board.cells, not board.first_to_move
         for taker in sided(self.rules.en_passant_takers, mover):
-            for square in setup.squares_of(taker):
-                for victim in self._victims(setup, square):
+            for square in board.squares_of(taker):
+                for victim in self._victims(board, square):
                     for origin in generator.origins_of(taker, square):
                         if cells[origin] == cells[victim] == EMPTY and origin != victim:
                             yield {square: EMPTY, victim: FOREIGN, origin: taker}
 
-    def _victims(self, setup: Board, crossed: int) -> list[int]:
+    def _victims(self, board: Board, crossed: int) -> list[int]:
         """Where a pawn that crossed this square could have stood."""
-        pawn = behind(setup, crossed)
-        if not 0 < pawn < len(setup.cells) - 1:
+        pawn = behind(board, crossed)
+        if not 0 < pawn < len(board.cells) - 1:
             return []
-        if setup.rank_from_home(pawn, setup.first_to_move) not in self.rules.en_passant:
+        if board.rank_from_home(pawn, board.first_to_move) not in self.rules.en_passant:
             return []
         return [pawn - 1, pawn, pawn + 1] if self.rules.two_square_en_passant else [pawn]
 
@@ -169,38 +169,38 @@ class EnPassantOfAnyPiece(EnPassant):
     takers: tuple[str, ...]
     squares: str
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
-        cells, first, moves = setup.cells, setup.first_to_move, []
-        squares = [square_index(setup.shape, name) for name in setup.extras.en_passant]
-        if setup.stepped is not None:
-            squares = [behind(setup, setup.stepped)]
-        for square in region(setup.shape, self.squares, first).intersection(squares):
-            ahead = range(square, len(cells) if first else -1, square - behind(setup, square))
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> list[Move]:
+        cells, first, moves = board.cells, board.first_to_move, []
+        squares = [square_index(board.shape, name) for name in board.extras.en_passant]
+        if board.stepped is not None:
+            squares = [behind(board, board.stepped)]
+        for square in region(board.shape, self.squares, first).intersection(squares):
+            ahead = range(square, len(cells) if first else -1, square - behind(board, square))
             victim = next((each for each in (*squares, *ahead) if cells[each] != EMPTY), square)
             if cells[square] == EMPTY and cells[victim] in generator.enemies[first]:
                 moves += [
                     Move(origin, square, victim=victim)
-                    for origin in self._takers(generator, setup, square)
+                    for origin in self._takers(generator, board, square)
                     if all(move.target != square for move in generator.piece_moves(cells, origin))
                 ]
         return moves
 
-    def _takers(self, generator: Generator, setup: Board, square: int) -> set[int]:
-        origins = generator.attackers(setup.cells, square, setup.first_to_move)
-        return {origin for origin in origins if setup.cells[origin] in self.takers}
+    def _takers(self, generator: Generator, board: Board, square: int) -> set[int]:
+        origins = generator.attackers(board.cells, square, board.first_to_move)
+        return {origin for origin in origins if board.cells[origin] in self.takers}
 
     def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
         return True
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         squares = self._crossed(generator, move, piece)
-        squares &= region(setup.shape, self.squares, setup.first_to_move)
+        squares &= region(board.shape, self.squares, board.first_to_move)
         if piece.upper() == self.rules.pawns:
-            squares = {square for square in squares - {move.target} if self._takers(generator, setup, square)}
-            if squares and abs((move.target or 0) - (move.origin or 0)) == 2 * setup.shape[1]:
-                setup.stepped, squares = move.target, set()
-        names = sorted(map(setup.name, squares), key=lambda name: (int(name[1:]), name))
-        setup.extras = setup.extras._replace(en_passant=tuple(names))
+            squares = {square for square in squares - {move.target} if self._takers(generator, board, square)}
+            if squares and abs((move.target or 0) - (move.origin or 0)) == 2 * board.shape[1]:
+                board.stepped, squares = move.target, set()
+        names = sorted(map(board.name, squares), key=lambda name: (int(name[1:]), name))
+        board.extras = board.extras._replace(en_passant=tuple(names))
 
     def _crossed(self, generator: Generator, move: Move, piece: str) -> set[int]:
         """The squares of a move that only a first step can make, with its target."""

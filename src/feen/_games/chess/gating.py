@@ -19,16 +19,16 @@ from feen._games.naming import kind_name
 from feen._notation.coordinates import file_name
 
 
-def _lettered(setup: Board, first: bool) -> set[int]:
+def _lettered(board: Board, first: bool) -> set[int]:
     """The squares of this side's home rank whose files have a letter."""
-    home = castling.home_rank(setup, first)
-    return {square for square in home if sided(file_name(square - home.start), first) in setup.extras.gates}
+    home = castling.home_rank(board, first)
+    return {square for square in home if sided(file_name(square - home.start), first) in board.extras.gates}
 
 
-def _set_letters(setup: Board, first: bool, squares: Iterable[int]) -> None:
-    letters = [sided(file_name(square % setup.shape[1]), first) for square in squares]
-    letters += [letter for letter in setup.extras.gates if letter.isupper() != first]
-    setup.extras = setup.extras._replace(gates="".join(sorted(letters)))
+def _set_letters(board: Board, first: bool, squares: Iterable[int]) -> None:
+    letters = [sided(file_name(square % board.shape[1]), first) for square in squares]
+    letters += [letter for letter in board.extras.gates if letter.isupper() != first]
+    board.extras = board.extras._replace(gates="".join(sorted(letters)))
 
 
 class Gating(Rule):
@@ -39,88 +39,88 @@ class Gating(Rule):
 
     puts_down = "gate"
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> Iterator[Move]:
-        for rook in self._lettered_rooks(setup, setup.first_to_move) - setup.rooks:
-            yield from castling.legal_castling(setup, rook)
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> Iterator[Move]:
+        for rook in self._lettered_rooks(board, board.first_to_move) - board.rooks:
+            yield from castling.legal_castling(board, rook)
 
-    def _lettered_rooks(self, setup: Board, first: bool) -> set[int]:
+    def _lettered_rooks(self, board: Board, first: bool) -> set[int]:
         """After a shuffled start, FEN gives the rights to castle by letters alone."""
-        rules, gates = settings_of(setup), _lettered(setup, first)
-        king = castling.home_king(setup, first)
-        if king is None or (king not in gates and self._has_use_for_gates(setup, first)):
+        rules, gates = settings_of(board), _lettered(board, first)
+        king = castling.home_king(board, first)
+        if king is None or (king not in gates and self._has_use_for_gates(board, first)):
             return set()
-        return {square for square in gates if setup.cells[square] in sided(rules.partners, first)}
+        return {square for square in gates if board.cells[square] in sided(rules.partners, first)}
 
-    def _has_use_for_gates(self, setup: Board, first: bool) -> bool:
-        return settings_of(setup).captures_to_hand or bool(_held(setup, first))
+    def _has_use_for_gates(self, board: Board, first: bool) -> bool:
+        return settings_of(board).captures_to_hand or bool(_held(board, first))
 
-    def _implied(self, setup: Board, first: bool, king: int | None) -> set[int]:
-        rooks = setup.rooks.intersection(castling.home_rank(setup, first))
+    def _implied(self, board: Board, first: bool, king: int | None) -> set[int]:
+        rooks = board.rooks.intersection(castling.home_rank(board, first))
         return {king, *rooks} if rooks and king is not None else set()
 
-    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
-        first, gated = setup.first_to_move, []
-        king = castling.home_king(setup, first)
-        gates = _lettered(setup, first) | self._implied(setup, first, king)
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
+        first, gated = board.first_to_move, []
+        king = castling.home_king(board, first)
+        gates = _lettered(board, first) | self._implied(board, first, king)
         for move in moves:
             left = (move.origin, move.target) if move.castles_to else (move.origin,)
             for square in left:
                 if square in gates and square is not None and square not in (move.castles_to or ()):
                     kinds = [
                         kind
-                        for kind in _held(setup, first)
+                        for kind in _held(board, first)
                         if generator.may_be_put(sided(kind, first), square)
                     ]
                     gated += [move._replace(gate=(kind, square)) for kind in kinds]
         return moves + gated
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        rules, mover = settings_of(setup), not setup.first_to_move
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        rules, mover = settings_of(board), not board.first_to_move
         if move.gate:
-            setup.cells[move.gate[1]] = sided(move.gate[0], mover)
-            setup.add_to_hand(sided(move.gate[0], mover), -1)
-        kings = {first: castling.home_king(setup, first) for first in (True, False)}
+            board.cells[move.gate[1]] = sided(move.gate[0], mover)
+            board.add_to_hand(sided(move.gate[0], mover), -1)
+        kings = {first: castling.home_king(board, first) for first in (True, False)}
         if piece.upper() in rules.kings:
             kings[mover] = move.origin
         gates = {
-            first: _lettered(setup, first) | self._implied(setup, first, kings[first]) for first in kings
+            first: _lettered(board, first) | self._implied(board, first, kings[first]) for first in kings
         }
         for first in kings:
             # A side that gates in its last piece needs no more letters, and so its rights become rooks'.
-            if kings[first] in gates[first] or not (self._has_use_for_gates(setup, first) or move.gate):
+            if kings[first] in gates[first] or not (self._has_use_for_gates(board, first) or move.gate):
                 partners = sided(rules.partners, first)
-                setup.rooks |= {square for square in gates[first] if setup.cells[square] in partners}
-        castling.update_rights(rules, setup, move, piece, taken)
+                board.rooks |= {square for square in gates[first] if board.cells[square] in partners}
+        castling.update_rights(rules, board, move, piece, taken)
         for first, squares in gates.items():
-            left = squares - {move.origin, move.target} - self._implied(setup, first, kings[first])
-            _set_letters(setup, first, left if self._has_use_for_gates(setup, first) else ())
+            left = squares - {move.origin, move.target} - self._implied(board, first, kings[first])
+            _set_letters(board, first, left if self._has_use_for_gates(board, first) else ())
 
-    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
         """Any piece on the home rank may have come in behind any other."""
-        mover, cells = not setup.first_to_move, setup.cells
+        mover, cells = not board.first_to_move, board.cells
         own = [square for square, cell in enumerate(cells) if cell in generator.pieces[mover]]
-        for gate in castling.home_rank(setup, mover):
-            if gate in own and (cells[gate] in setup.game._hands or setup.game._rules.captures_to_hand):
+        for gate in castling.home_rank(board, mover):
+            if gate in own and (cells[gate] in board.game._hands or board.game._rules.captures_to_hand):
                 yield from ({gate: FOREIGN, moved: FOREIGN} for moved in own)
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if not move.gate:
             return ""
         kind, square = move.gate
-        if kind not in _held(setup, setup.first_to_move):
-            return f"brings in a {kind_name(setup.game, kind)}, and there is none in hand"
-        if generator.play(setup, move.without_additions()).cells[square] != EMPTY:
-            return f"brings in a piece on {places(setup, square)}, which is not empty"
+        if kind not in _held(board, board.first_to_move):
+            return f"brings in a {kind_name(board.game, kind)}, and there is none in hand"
+        if generator.play(board, move.without_additions()).cells[square] != EMPTY:
+            return f"brings in a piece on {places(board, square)}, which is not empty"
         return ""
 
-    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
-        if move.gate and move.gate[0] in setup.game._rules.pawns:
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
+        if move.gate and move.gate[0] in board.game._rules.pawns:
             return "brings in a pawn, which may not stand on the back rank"
         return "brings in a piece, which only a piece's first move from the back rank may do"
 
 
-def _held(setup: Board, first: bool) -> list[str]:
-    return [cell.upper() for cell in sorted(setup.hands) if cell.isupper() == first]
+def _held(board: Board, first: bool) -> list[str]:
+    return [cell.upper() for cell in sorted(board.hands) if cell.isupper() == first]
 
 
 @dataclass(eq=False, repr=False)
@@ -136,31 +136,31 @@ class FirstLeaps(Rule):
         steps = parse_betza(dict([self.king, self.met]).get(piece.upper(), ""))
         return [square for step in steps for square in generator.tables.walk(origin, step, piece.isupper())]
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> Iterator[Move]:
-        cells, first = setup.cells, setup.first_to_move
-        for origin in sorted(_lettered(setup, first)):
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> Iterator[Move]:
+        cells, first = board.cells, board.first_to_move
+        for origin in sorted(_lettered(board, first)):
             piece = cells[origin]
             is_held = piece.upper() == self.king[0] and generator.in_check(cells, first)
             if piece in generator.pieces[first] and not is_held:
                 squares = self._leaps(generator, piece, origin)
                 yield from (Move(origin, square) for square in squares if cells[square] == EMPTY)
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        if not setup.extras.gates or move.target is None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        if not board.extras.gates or move.target is None:
             return
-        lost, files = {move.origin, move.target}, setup.shape[1]
+        lost, files = {move.origin, move.target}, board.shape[1]
         if piece.upper() == self.rook:
-            for king in generator.kings_on(setup.cells, setup.first_to_move):
+            for king in generator.kings_on(board.cells, board.first_to_move):
                 if king // files == move.target // files or king % files == move.target % files:
                     lost.add(king)
         for first in (True, False):
-            _set_letters(setup, first, _lettered(setup, first) - lost)
+            _set_letters(board, first, _lettered(board, first) - lost)
 
-    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
-        mover = not setup.first_to_move
-        for origin, piece in enumerate(setup.game._start_cells):
-            if piece in generator.pieces[mover] and setup.cells[origin] == EMPTY:
+    def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
+        mover = not board.first_to_move
+        for origin, piece in enumerate(board.game._start_cells):
+            if piece in generator.pieces[mover] and board.cells[origin] == EMPTY:
                 squares = self._leaps(generator, piece, origin)
                 yield from (
-                    {origin: piece, square: EMPTY} for square in squares if setup.cells[square] == piece
+                    {origin: piece, square: EMPTY} for square in squares if board.cells[square] == piece
                 )

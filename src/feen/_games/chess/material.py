@@ -19,23 +19,23 @@ def _is_dark(square: int, files: int) -> bool:
     return (square // files + square % files) % 2 == 1
 
 
-def problems(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
-    game, start = setup.game, _start(setup.game)
-    if not setup.hands and _is_within_start(setup, letters):
+def problems(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+    game, start = board.game, _start(board.game)
+    if not board.hands and _is_within_start(board, letters):
         return
-    now = _by_colour(game, setup.cells) + Counter(setup.hands)
-    drops = [side_game(game, side)._rules.captures_to_hand or setup.extras.pockets for side in Side]
+    now = _by_colour(game, board.cells) + Counter(board.hands)
+    drops = [side_game(game, side)._rules.captures_to_hand or board.extras.pockets for side in Side]
     if all(drops):
-        both = Counter(cell.upper() for cell in setup.cells)
-        for cell, count in setup.hands.items():
+        both = Counter(cell.upper() for cell in board.cells)
+        for cell, count in board.hands.items():
             both[cell.upper()] += count
         start = Counter(cell.upper() for cell in (*game._start_cells, *game._hands))
-        yield from _surplus(rules, setup, "the two sides have", both, start)
+        yield from _surplus(rules, board, "the two sides have", both, start)
         return
     for first, side_drops in zip((True, False), drops, strict=True):
         if not side_drops:
             own = Counter({cell: count for cell, count in now.items() if cell.isupper() == first})
-            yield from _surplus(rules, setup, f"{side_of(setup, first)} has", own, start, first)
+            yield from _surplus(rules, board, f"{side_of(board, first)} has", own, start, first)
 
 
 @lru_cache(maxsize=256)
@@ -54,15 +54,15 @@ def _by_colour(game: Game, cells: Sequence[str]) -> Counter[str]:
     return counts
 
 
-def _is_within_start(setup: Board, letters: str) -> bool:
+def _is_within_start(board: Board, letters: str) -> bool:
     """Whether each side plainly has no more of any kind than it starts with, as in nearly any real game."""
-    text, files = "".join(setup.cells), setup.shape[1]
-    most, bishops = _limits(setup.game)
+    text, files = "".join(board.cells), board.shape[1]
+    most, bishops = _limits(board.game)
     for cell, count in most:
         if text.count(cell) > count:
             return False
     for bishop, light, dark in bishops:
-        for square in find_all(setup.cells, bishop, letters):
+        for square in find_all(board.cells, bishop, letters):
             light, dark = (light, dark - 1) if _is_dark(square, files) else (light - 1, dark)
         if light < 0 or dark < 0:
             return False
@@ -79,7 +79,7 @@ def _limits(game: Game) -> tuple[list[tuple[str, int]], list[tuple[str, int, int
 
 def _surplus(
     rules: ChessSettings,
-    setup: Board,
+    board: Board,
     owner: str,
     now: Counter[str],
     start: Counter[str],
@@ -100,11 +100,11 @@ def _surplus(
         suspects = [pawn for pawn in pawns if now[pawn]]
         most = sum(start[pawn] for pawn in pawns)
         message = (
-            f"{owner} {plural(most - missing_pawns, name_of(setup, suspects[0]))}, and the start has {most}"
+            f"{owner} {plural(most - missing_pawns, name_of(board, suspects[0]))}, and the start has {most}"
         )
     elif sum(extra.values()) > missing_pawns:
         suspects = list(extra)
-        names = [_counted(setup, cell, now, first is not None and start[cell[0] + "'"] > 0) for cell in extra]
+        names = [_counted(board, cell, now, first is not None and start[cell[0] + "'"] > 0) for cell in extra]
         promotions = plural(sum(extra.values()), "promotion")
         gone = f"only {missing_pawns}" if missing_pawns else "none"
         message = (
@@ -114,11 +114,11 @@ def _surplus(
         return
     letters = {cell[0] for cell in suspects}
     squares = [
-        at for at, cell in enumerate(setup.cells) if (cell.upper() if first is None else cell) in letters
+        at for at, cell in enumerate(board.cells) if (cell.upper() if first is None else cell) in letters
     ]
-    yield problem(setup, ProblemCode.TOO_MANY_PIECES, message[0].upper() + message[1:], squares)
+    yield problem(board, ProblemCode.TOO_MANY_PIECES, message[0].upper() + message[1:], squares)
 
 
-def _counted(setup: Board, cell: str, now: Counter[str], by_colour: bool) -> str:
-    words = plural(now[cell], name_of(setup, cell[0]))
+def _counted(board: Board, cell: str, now: Counter[str], by_colour: bool) -> str:
+    words = plural(now[cell], name_of(board, cell[0]))
     return f"{words} on {_BISHOPS[cell]} squares" if by_colour and cell in _BISHOPS else words

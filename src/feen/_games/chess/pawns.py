@@ -39,36 +39,36 @@ class SittuyinPromotion(Rule):
         """An ordinary move never promotes."""
         return forms
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> Iterator[Move]:
-        first = setup.first_to_move
-        general, pawns = sided(self.general, first), setup.squares_of(sided(self.pawn, first))
-        if general in setup.cells:
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> Iterator[Move]:
+        first = board.first_to_move
+        general, pawns = sided(self.general, first), board.squares_of(sided(self.pawn, first))
+        if general in board.cells:
             return
         for origin in pawns:
             if len(pawns) == 1 or origin in region(generator.shape, self.squares, first):
                 near = generator.tables.origins(general, origin)
-                for square in (origin, *(square for square in near if setup.cells[square] == EMPTY)):
+                for square in (origin, *(square for square in near if board.cells[square] == EMPTY)):
                     move = Move(origin, square, self.general)
-                    if not self._attacks(generator, setup, move, square):
+                    if not self._attacks(generator, board, move, square):
                         yield move
 
-    def _attacks(self, generator: Generator, setup: Board, move: Move, square: int) -> bool:
-        after = generator.play(setup, move)
+    def _attacks(self, generator: Generator, board: Board, move: Move, square: int) -> bool:
+        after = generator.play(board, move)
         cells = after.cells
         takes = any(cells[each.target or 0] != EMPTY for each in generator.piece_moves(cells, square))
         return takes or generator.is_check(after)
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or not move.kind:
             return ""
-        if setup.cells[move.origin].upper() != self.pawn:
+        if board.cells[move.origin].upper() != self.pawn:
             return "promotes a piece that is not a pawn"
         return "" if move.kind == self.general else "promotes to a piece that no pawn can become"
 
-    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
+    def objection(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or not move.kind:
             return ""
-        if sided(self.general, setup.first_to_move) in setup.cells:
+        if sided(self.general, board.first_to_move) in board.cells:
             return "promotes a pawn while its side still has a general"
         return (
             "is no promotion: a pawn on the far diagonals, or the last pawn, promotes where it stands "

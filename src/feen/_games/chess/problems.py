@@ -49,10 +49,10 @@ def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
     return kings
 
 
-def problems(rules: ChessSettings, setup: Board) -> list[Problem]:
-    letters, found = letters_of(setup.cells), list[Problem]()
-    for test in _tests(rules, setup.game):
-        found += test(rules, setup, letters)
+def problems(rules: ChessSettings, board: Board) -> list[Problem]:
+    letters, found = letters_of(board.cells), list[Problem]()
+    for test in _tests(rules, board.game):
+        found += test(rules, board, letters)
     return found
 
 
@@ -72,50 +72,50 @@ def _tests(
     return [test for code, test in tests.items() if code in game.checks]
 
 
-def _doubled_pawns(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
-    return shared.doubled_pawns(setup, rules.dropped_pawns)
+def _doubled_pawns(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+    return shared.doubled_pawns(board, rules.dropped_pawns)
 
 
-def _checks(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
-    return check_problems(setup, may_give_check=not rules.forbids_checks)
+def _checks(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+    return check_problems(board, may_give_check=not rules.forbids_checks)
 
 
-def _displaced_rights(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
-    return [_displaced_right(setup, rook) for rook in castling.displaced_rooks(setup)]
+def _displaced_rights(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+    return [_displaced_right(board, rook) for rook in castling.displaced_rooks(board)]
 
 
-def _royals(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
-    for king, most in _kings(rules, setup.game).items():
-        count = len(find_all(setup.cells, king, letters)) + setup.hands.get(king, 0)
+def _royals(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+    for king, most in _kings(rules, board.game).items():
+        count = len(find_all(board.cells, king, letters)) + board.hands.get(king, 0)
         if count > most:
-            yield shared.too_many_royals(setup, king, most)
+            yield shared.too_many_royals(board, king, most)
         elif count < most:
             # Where kings are taken, the side to move may just have lost its own.
-            has_just_lost = (rules.explodes or not rules.check) and king.isupper() == setup.first_to_move
+            has_just_lost = (rules.explodes or not rules.check) and king.isupper() == board.first_to_move
             if not (has_just_lost or rules.kings_vanish):
-                yield shared.royal_missing(setup, king)
+                yield shared.royal_missing(board, king)
 
 
-def _pawns_on_back_ranks(rules: ChessSettings, setup: Board, letters: str) -> Iterable[Problem]:
-    cells, files = setup.cells, setup.shape[1]
+def _pawns_on_back_ranks(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+    cells, files = board.cells, board.shape[1]
     if set(rules.pawns).isdisjoint((letters[:files] + letters[-files:]).upper()):
         return
     for square in (*range(files), *range(len(cells) - files, len(cells))):
         kind = cells[square].upper()
         if kind not in rules.pawns:
             continue
-        if setup.rank_from_home(square, cells[square].isupper()) > 1:
-            yield shared.out_of_place(setup, square, "is on the last rank, and has not promoted")
+        if board.rank_from_home(square, cells[square].isupper()) > 1:
+            yield shared.out_of_place(board, square, "is on the last rank, and has not promoted")
         elif not (kind in rules.dropped_pawns or cells[square] in rules.first_rank_pawns):
-            yield shared.out_of_place(setup, square, "is behind the rank where it starts")
+            yield shared.out_of_place(board, square, "is behind the rank where it starts")
 
 
-def _displaced_right(setup: Board, rook: int) -> Problem:
-    cell = setup.cells[rook]
-    king = castling.home_king(setup, cell.isupper())
+def _displaced_right(board: Board, rook: int) -> Problem:
+    cell = board.cells[rook]
+    king = castling.home_king(board, cell.isupper())
     squares = [rook] if king is None else [rook, king]
     message = (
-        f"{side_of(setup, cell.isupper())} may castle with the {name_of(setup, cell)} on {setup.name(rook)}, "
+        f"{side_of(board, cell.isupper())} may castle with the {name_of(board, cell)} on {board.name(rook)}, "
         "but it or the king is not where it starts, which only Chess960 allows"
     )
-    return problem(setup, ProblemCode.CASTLING_OUT_OF_PLACE, message, squares)
+    return problem(board, ProblemCode.CASTLING_OUT_OF_PLACE, message, squares)

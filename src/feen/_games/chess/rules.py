@@ -33,11 +33,11 @@ def sign_meanings(kings: str = "K", partners: str = "R", pawns: str = "P") -> di
 
 class ChessRules(ChessSettings):
     def start(self, game: Game) -> Board:
-        setup = super().start(game)
+        board = super().start(game)
         for wing in castling.WINGS.values():
-            if rooks := castling.wing_rooks(setup, *wing):
-                setup.rooks |= {rooks[0]}
-        return setup
+            if rooks := castling.wing_rooks(board, *wing):
+                board.rooks |= {rooks[0]}
+        return board
 
     def dialect(self, game: Game) -> str:
         needs_more = self.walls or self.gates or self.two_square_en_passant or "K" in game._hands
@@ -53,14 +53,14 @@ class ChessRules(ChessSettings):
     def homes(self, game: Game) -> tuple[castling.Home, ...]:
         return castling.Home(game, self, False), castling.Home(game, self, True)
 
-    def read_marks(self, setup: Board, position: Position) -> None:
-        marks.read_marks(self, setup, position)
+    def read_marks(self, board: Board, position: Position) -> None:
+        marks.read_marks(self, board, position)
 
-    def add_signs(self, setup: Board, placement: str) -> str:
-        return marks.add_signs(self, setup, placement)
+    def add_signs(self, board: Board, placement: str) -> str:
+        return marks.add_signs(self, board, placement)
 
-    def with_signs(self, setup: Board, position: Position) -> Position:
-        return marks.with_signs(self, setup, position) if self.keeps_marks else position
+    def with_signs(self, board: Board, position: Position) -> Position:
+        return marks.with_signs(self, board, position) if self.keeps_marks else position
 
     def update_marks(self, game: Game, position: Position, before: Position | None = None) -> Position:
         board = Board.of(position, game)
@@ -68,8 +68,8 @@ class ChessRules(ChessSettings):
             board.rooks -= marks.lapsed_rooks(Board.of(before, game), board)
         return self.with_signs(board, position)
 
-    def end_mirrored_rights(self, setup: Board, before: Board) -> bool:
-        return self.keeps_marks and marks.end_mirrored_rights(self, setup, before)
+    def end_mirrored_rights(self, board: Board, before: Board) -> bool:
+        return self.keeps_marks and marks.end_mirrored_rights(self, board, before)
 
     def lifted(self, piece: Epin) -> Epin:
         if self.keeps_marks and piece.is_native and piece.abbr in marks.signed_kinds(self):
@@ -114,8 +114,8 @@ class ChessRules(ChessSettings):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return problems.checks(self, game)
 
-    def problems(self, setup: Board) -> Iterable[Problem]:
-        return problems.problems(self, setup)
+    def problems(self, board: Board) -> Iterable[Problem]:
+        return problems.problems(self, board)
 
     def controls(self, game: Game, position: Position) -> list[Control]:
         return editing.controls(self, game, position) if self.keeps_marks else []

@@ -70,8 +70,8 @@ class ChessSettings(Rules):
         return self.check and self.has_usual_pieces
 
 
-def settings_of(setup: Board) -> ChessSettings:
+def settings_of(board: Board) -> ChessSettings:
     """For a rule that only a game of chess's family switches on."""
-    rules = setup.game._rules
+    rules = board.game._rules
     assert isinstance(rules, ChessSettings)
     return rules

@@ -23,6 +23,6 @@ def shuffled_start(game: Game, number: int) -> Position:
     for file in sorted((2 * light + 1, 2 * dark)):
         rank.insert(file, "B")
     home = "".join(rank)
-    setup = Board(game, game.shape, list(home.lower() + "p" * 8 + "." * 32 + "P" * 8 + home))
-    setup.rooks = frozenset(setup.squares_of("R") + setup.squares_of("r"))
-    return setup.position()
+    board = Board(game, game.shape, list(home.lower() + "p" * 8 + "." * 32 + "P" * 8 + home))
+    board.rooks = frozenset(board.squares_of("R") + board.squares_of("r"))
+    return board.position()

@@ -230,8 +230,8 @@ class _Parent:
             **game._fen_letters,
             **{old.lower(): new.lower() for old, new in game._fen_letters.items()},
         }
-        setup = rules.start(game)
-        sides = {setup.cells[rook].isupper() for rook in setup.rooks}
+        board = rules.start(game)
+        sides = {board.cells[rook].isupper() for rook in board.rooks}
         rights = ("KQ" if True in sides else "") + ("kq" if False in sides else "") + rules.gates
         checks = f"{rules.checks_to_win}+{rules.checks_to_win}" if rules.checks_to_win else ""
         return (

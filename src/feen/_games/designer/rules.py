@@ -32,21 +32,21 @@ class DesignerRules(ChessRules):
     first_position: Start = field(default_factory=Start)
 
     def start(self, game: Game) -> Board:
-        setup, start = super().start(game), self.first_position
-        setup.first_to_move = start.first_to_move
+        board, start = super().start(game), self.first_position
+        board.first_to_move = start.first_to_move
         files = "" if self.gates else start.rights
-        setup.rooks = frozenset(
+        board.rooks = frozenset(
             rook
             for right, wing in castling.WINGS.items()
-            for depth, rook in enumerate(castling.wing_rooks(setup, *wing))
+            for depth, rook in enumerate(castling.wing_rooks(board, *wing))
             if (right in start.rights and not depth)
-            or sided(setup.name(rook)[0], right.isupper()) in files.strip("KQkq")
+            or sided(board.name(rook)[0], right.isupper()) in files.strip("KQkq")
         )
         is_even = not self.checks_to_win or start.checks[0] == start.checks[1]
-        setup.extras = setup.extras._replace(
-            promoted=frozenset(map(setup.name, start.promoted)), checks_left=None if is_even else start.checks
+        board.extras = board.extras._replace(
+            promoted=frozenset(map(board.name, start.promoted)), checks_left=None if is_even else start.checks
         )
-        return setup
+        return board
 
     def dialect(self, game: Game) -> str:
         if game.family == "shogi" and not (self.walls or self.castling or self.en_passant or self.promotions):
@@ -84,35 +84,35 @@ class DesignerRules(ChessRules):
                 codes |= {ProblemCode.WAITING_SIDE_IN_CHECK, ProblemCode.IMPOSSIBLE_CHECK}
         return frozenset(codes)
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
-        judged, start = setup.game.checks, self.first_position
+    def problems(self, board: Board) -> Iterator[Problem]:
+        judged, start = board.game.checks, self.first_position
         for kind in self.pieces.of("king") if ProblemCode.ROYAL_MISSING in judged else ():
             for king in kind, kind.lower():
-                count = setup.cells.count(king) + setup.hands.get(king, 0)
+                count = board.cells.count(king) + board.hands.get(king, 0)
                 if count > (most := (*start.cells, *start.hands).count(king)):
-                    yield shared.too_many_royals(setup, king, most)
+                    yield shared.too_many_royals(board, king, most)
                 elif count < most:
-                    yield shared.royal_missing(setup, king)
+                    yield shared.royal_missing(board, king)
         if ProblemCode.TOO_MANY_PIECES in judged:
-            yield from self._surplus(setup)
-        confined = [rule for rule in setup.game._generator.rules if isinstance(rule, Confined)]
-        for square, cell in enumerate(setup.cells):
+            yield from self._surplus(board)
+        confined = [rule for rule in board.game._generator.rules if isinstance(rule, Confined)]
+        for square, cell in enumerate(board.cells):
             # A piece may start outside its region, or promote there.
             is_excused = cell == start.cells[square] or cell[0] == "+" or cell.upper() in self.promotions
             if not (
-                is_excused or all(rule.may_stand(setup.game._generator, cell, square) for rule in confined)
+                is_excused or all(rule.may_stand(board.game._generator, cell, square) for rule in confined)
             ):
-                yield shared.out_of_place(setup, square, "is outside the region where it may move")
-        if ProblemCode.IMPOSSIBLE_CHECK in judged and tuple(setup.cells) != start.cells:
-            yield from check_problems(setup, self.pieces.settings["checking"])
+                yield shared.out_of_place(board, square, "is outside the region where it may move")
+        if ProblemCode.IMPOSSIBLE_CHECK in judged and tuple(board.cells) != start.cells:
+            yield from check_problems(board, self.pieces.settings["checking"])
 
-    def _surplus(self, setup: Board) -> Iterator[Problem]:
+    def _surplus(self, board: Board) -> Iterator[Problem]:
         """A kind may gain only as many pieces as there are pawns missing."""
 
         def owned(cell: str) -> str:
             return cell[-1].upper() if self.captures_to_hand else cell[-1]
 
-        now = Counter(map(owned, [*setup.cells, *Counter(setup.hands).elements()]))
+        now = Counter(map(owned, [*board.cells, *Counter(board.hands).elements()]))
         start = Counter(map(owned, [*self.first_position.cells, *self.first_position.hands]))
         # A piece that starts promoted is a pawn once it is captured.
         start.update(self.other_pawns * len(self.first_position.promoted) * self.captures_to_hand)
@@ -128,11 +128,11 @@ class DesignerRules(ChessRules):
                 owner = (
                     "The two sides have"
                     if self.captures_to_hand
-                    else f"{shared.side_of(setup, cell.isupper())} has"
+                    else f"{shared.side_of(board, cell.isupper())} has"
                 )
-                message = f"{owner} {plural(count, shared.name_of(setup, cell))}, and can have at most {most}"
-                squares = [square for square, each in enumerate(setup.cells) if owned(each) == cell]
-                yield shared.problem(setup, ProblemCode.TOO_MANY_PIECES, message, squares)
+                message = f"{owner} {plural(count, shared.name_of(board, cell))}, and can have at most {most}"
+                squares = [square for square, each in enumerate(board.cells) if owned(each) == cell]
+                yield shared.problem(board, ProblemCode.TOO_MANY_PIECES, message, squares)
 
 
 def rules_for(pieces: Pieces, start: Start, shape: Shape) -> Rules:

@@ -26,22 +26,22 @@ class DraughtsMoves(OwnMoves):
         # For the second side and the first: each square's diagonals, from that side's forward left.
         self._rays = [each[::-1] for each in rays], rays
 
-    def routes(self, setup: Board) -> dict[Move, Move]:
+    def routes(self, board: Board) -> dict[Move, Move]:
         """Each legal move, and the one that stands for all routes with its result."""
-        first, cells = setup.first_to_move, setup.cells.copy()
+        first, cells = board.first_to_move, board.cells.copy()
         origins = [at for at in self.game._look.markings.numbered if cells[at] in self.pieces[first]]
         captures = []
         for origin in origins:
             piece, cells[origin] = cells[origin], EMPTY
-            routes = self._captures(setup, cells, origin, piece.upper() == KING, ((), frozenset()))
+            routes = self._captures(board, cells, origin, piece.upper() == KING, ((), frozenset()))
             captures += [(Move(origin, path[-1], path=path[:-1]), taken) for path, taken in routes]
             cells[origin] = piece
         if not captures:
-            return {move: move for origin in origins for move in self._steps_from(setup, origin)}
+            return {move: move for origin in origins for move in self._steps_from(board, origin)}
         least = max(len(taken) for _, taken in captures) if self.settings.takes_most else 1
         results: dict[object, Move] = {}
         return {
-            move: results.setdefault((move[:2], taken, self._arriving(setup, move)), move)
+            move: results.setdefault((move[:2], taken, self._arriving(board, move)), move)
             for move, taken in captures
             if len(taken) >= least
         }
@@ -51,17 +51,17 @@ class DraughtsMoves(OwnMoves):
         far = ray if is_king and self.settings.kings_fly else ray[:1]
         return list(takewhile(lambda square: cells[square] == EMPTY, far))
 
-    def _steps_from(self, setup: Board, origin: int) -> Iterator[Move]:
-        is_king = setup.cells[origin].upper() == KING
-        for ray in self._rays[setup.first_to_move][origin][: 4 if is_king else 2]:
-            for target in self._reach(setup.cells, ray, is_king):
+    def _steps_from(self, board: Board, origin: int) -> Iterator[Move]:
+        is_king = board.cells[origin].upper() == KING
+        for ray in self._rays[board.first_to_move][origin][: 4 if is_king else 2]:
+            for target in self._reach(board.cells, ray, is_king):
                 yield Move(origin, target)
 
     def _captures(
-        self, setup: Board, cells: list[str], at: int, is_king: bool, route: _Route
+        self, board: Board, cells: list[str], at: int, is_king: bool, route: _Route
     ) -> list[_Route]:
         """Each way to go on from `at`. Pieces that are taken stay in the way until the move is over."""
-        first, settings, (path, taken), found = setup.first_to_move, self.settings, route, []
+        first, settings, (path, taken), found = board.first_to_move, self.settings, route, []
         for ray in self._rays[first][at][: 4 if is_king or settings.kings_fly else 2]:
             gap = len(self._reach(cells, ray, True)) if is_king and settings.kings_fly else 0
             if gap >= len(ray) or cells[ray[gap]] not in self.pieces[not first] or ray[gap] in taken:
@@ -69,68 +69,68 @@ class DraughtsMoves(OwnMoves):
             ending, going_on = [], []
             for landing in self._reach(cells, ray[gap + 1 :], is_king):
                 ending.append(((*path, landing), taken | {ray[gap]}))
-                is_crowned = is_king or (settings.crowns_in_passing and is_far_rank(setup, landing, first))
-                going_on += self._captures(setup, cells, landing, is_crowned, ending[-1])
+                is_crowned = is_king or (settings.crowns_in_passing and is_far_rank(board, landing, first))
+                going_on += self._captures(board, cells, landing, is_crowned, ending[-1])
             # A king must land where it can take more, if there is such a square.
             found += going_on or ending
         return found
 
-    def _arriving(self, setup: Board, move: Move) -> str:
+    def _arriving(self, board: Board, move: Move) -> str:
         """The piece as it is after the move."""
-        first, passed = setup.first_to_move, move.path if self.settings.crowns_in_passing else ()
-        is_crowned = any(is_far_rank(setup, square, first) for square in (*passed, move.target or 0))
-        return sided(KING, first) if is_crowned else setup.cells[move.origin or 0]
+        first, passed = board.first_to_move, move.path if self.settings.crowns_in_passing else ()
+        is_crowned = any(is_far_rank(board, square, first) for square in (*passed, move.target or 0))
+        return sided(KING, first) if is_crowned else board.cells[move.origin or 0]
 
-    def _taken(self, setup: Board, move: Move) -> list[int]:
-        prey, squares = self.pieces[not setup.first_to_move], []
+    def _taken(self, board: Board, move: Move) -> list[int]:
+        prey, squares = self.pieces[not board.first_to_move], []
         for start, end in pairwise(_landings(move)):
             ray = next(ray for ray in self._rays[True][start] if end in ray)
-            squares += [square for square in ray[: ray.index(end)] if setup.cells[square] in prey]
+            squares += [square for square in ray[: ray.index(end)] if board.cells[square] in prey]
         return squares
 
-    def legal_moves(self, setup: Board) -> list[Move]:
-        return list(dict.fromkeys(self.routes(setup).values()))
+    def legal_moves(self, board: Board) -> list[Move]:
+        return list(dict.fromkeys(self.routes(board).values()))
 
-    def make(self, setup: Board, move: Move) -> None:
-        cells, is_for_good = setup.cells, False
+    def make(self, board: Board, move: Move) -> None:
+        cells, is_for_good = board.cells, False
         if move.origin is not None and move.target is not None:
-            piece, taken = self._arriving(setup, move), self._taken(setup, move)
+            piece, taken = self._arriving(board, move), self._taken(board, move)
             is_for_good = bool(taken) or cells[move.origin].upper() == MAN
             for square in (move.origin, *taken):
                 cells[square] = EMPTY
             cells[move.target] = piece
-        setup.first_to_move = not setup.first_to_move
-        Clocks().after_move(self, setup, move, MAN, MAN if is_for_good else EMPTY)
+        board.first_to_move = not board.first_to_move
+        Clocks().after_move(self, board, move, MAN, MAN if is_for_good else EMPTY)
 
-    def spell(self, setup: Board, move: Move) -> str:
+    def spell(self, board: Board, move: Move) -> str:
         """As PDN does: by its ends, unless another capture has the same."""
         if move.target is None:
             return "--"
         squares = _landings(move)
-        if move.path and sum(other[:2] == move[:2] for other in self.legal_moves(setup)) < 2:
+        if move.path and sum(other[:2] == move[:2] for other in self.legal_moves(board)) < 2:
             squares = squares[0], squares[-1]
-        sign = self.settings.capture_sign if self._taken(setup, move) else "-"
+        sign = self.settings.capture_sign if self._taken(board, move) else "-"
         return sign.join(square_label(self.game, self.shape, square) for square in squares)
 
-    def why_senseless(self, setup: Board, move: Move) -> str:
+    def why_senseless(self, board: Board, move: Move) -> str:
         """Only the rules say what a capture takes, so no illegal move is played but a null move."""
-        return "" if move.target is None or move in self.routes(setup) else self.why_not(setup, move)
+        return "" if move.target is None or move in self.routes(board) else self.why_not(board, move)
 
-    def why_illegal(self, setup: Board, move: Move) -> str:
+    def why_illegal(self, board: Board, move: Move) -> str:
         return f"is a pass, which {self.game.title} does not allow" if move.target is None else ""
 
-    def why_not(self, setup: Board, move: Move) -> str:
-        piece = EMPTY if move.origin is None else setup.cells[move.origin]
+    def why_not(self, board: Board, move: Move) -> str:
+        piece = EMPTY if move.origin is None else board.cells[move.origin]
         if piece == EMPTY:
             return "starts from an empty square"
-        if piece not in self.pieces[setup.first_to_move]:
+        if piece not in self.pieces[board.first_to_move]:
             return "moves a piece of the side that is not to move"
-        legal = self.legal_moves(setup)
-        if legal and self._taken(setup, legal[0]):
+        legal = self.legal_moves(board)
+        if legal and self._taken(board, legal[0]):
             most = " of the most pieces" if self.settings.takes_most and legal[0].path else ""
-            choices = [self.spell(setup, each) for each in legal[:5]] + ["another"] * (len(legal) > 5)
+            choices = [self.spell(board, each) for each in legal[:5]] + ["another"] * (len(legal) > 5)
             return f"is not allowed, since a capture{most} is forced: {listed(choices, 'or')}"
-        if setup.cells[move.target or 0] != EMPTY:
+        if board.cells[move.target or 0] != EMPTY:
             return "lands on a square that is not empty"
         return f"is no move of a {kind_name(self.game, piece)} in {self.game.title}"
 

@@ -36,31 +36,31 @@ class DraughtsRules(Rules):
 
         return DraughtsMoves(game, self)
 
-    def why_unplayable(self, setup: Board) -> str:
-        strays = on_light_squares(setup)
-        return f"the piece on {setup.name(strays[0])} is on a light square" if strays else ""
+    def why_unplayable(self, board: Board) -> str:
+        strays = on_light_squares(board)
+        return f"the piece on {board.name(strays[0])} is on a light square" if strays else ""
 
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset({ProblemCode.TOO_MANY_PIECES, ProblemCode.PIECE_OUT_OF_PLACE})
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
-        most, strays = setup.game._array.count(MAN), on_light_squares(setup)
+    def problems(self, board: Board) -> Iterator[Problem]:
+        most, strays = board.game._array.count(MAN), on_light_squares(board)
         for square in strays:
-            yield out_of_place(setup, square, "is on a light square")
+            yield out_of_place(board, square, "is on a light square")
         for first in (True, False):
-            men = setup.squares_of(sided(MAN, first))
+            men = board.squares_of(sided(MAN, first))
             for square in men:
-                if is_far_rank(setup, square, first) and square not in strays:
-                    yield out_of_place(setup, square, "would have been crowned")
-            if (count := len(men) + setup.cells.count(sided(KING, first))) > most:
-                message = f"{side_of(setup, first)} has {count} pieces, but starts with {most}"
-                yield problem(setup, ProblemCode.TOO_MANY_PIECES, message)
+                if is_far_rank(board, square, first) and square not in strays:
+                    yield out_of_place(board, square, "would have been crowned")
+            if (count := len(men) + board.cells.count(sided(KING, first))) > most:
+                message = f"{side_of(board, first)} has {count} pieces, but starts with {most}"
+                yield problem(board, ProblemCode.TOO_MANY_PIECES, message)
 
 
-def is_far_rank(setup: Board, square: int, first: bool) -> bool:
-    return setup.rank_from_home(square, first) == setup.shape[0]
+def is_far_rank(board: Board, square: int, first: bool) -> bool:
+    return board.rank_from_home(square, first) == board.shape[0]
 
 
-def on_light_squares(setup: Board) -> list[int]:
-    size = setup.shape[1]
-    return [at for at, cell in enumerate(setup.cells) if cell != EMPTY and not (at // size + at) % 2]
+def on_light_squares(board: Board) -> list[int]:
+    size = board.shape[1]
+    return [at for at, cell in enumerate(board.cells) if cell != EMPTY and not (at // size + at) % 2]

@@ -23,34 +23,34 @@ def is_set_up(move: Move) -> bool:
 
 
 class GomokuMoves(OwnMoves):
-    def legal_moves(self, setup: Board) -> list[Move]:
-        moves = (Move(None, point, STONE) for point, cell in enumerate(setup.cells) if cell == EMPTY)
-        return [move for move in moves if not self.why_illegal(setup, move)]
+    def legal_moves(self, board: Board) -> list[Move]:
+        moves = (Move(None, point, STONE) for point, cell in enumerate(board.cells) if cell == EMPTY)
+        return [move for move in moves if not self.why_illegal(board, move)]
 
-    def why_senseless(self, setup: Board, move: Move) -> str:
+    def why_senseless(self, board: Board, move: Move) -> str:
         if move.origin is not None:
             return "moves a stone, and stones stay where they are put"
         if move.target is not None and move.kind.upper() != STONE:
             return "puts down something that is not a stone"
         return ""
 
-    def why_illegal(self, setup: Board, move: Move) -> str:
+    def why_illegal(self, board: Board, move: Move) -> str:
         if is_set_up(move):
             return "sets up stones, which is no move"
         if move.kind == OTHER_SIDES_STONE:
             return WRONG_SIDE
         if move.target is None:
             return f"is a pass, which {self.game.title} does not allow"
-        return "" if setup.cells[move.target] == EMPTY else "is on a point that has a stone"
+        return "" if board.cells[move.target] == EMPTY else "is on a point that has a stone"
 
-    def make(self, setup: Board, move: Move) -> None:
-        first = setup.first_to_move
+    def make(self, board: Board, move: Move) -> None:
+        first = board.first_to_move
         for point, cell in move.edits:
-            setup.cells[point] = cell if first else cell.swapcase()
+            board.cells[point] = cell if first else cell.swapcase()
         if move.target is not None:
-            setup.cells[move.target] = sided(STONE, first == (move.kind == STONE))
+            board.cells[move.target] = sided(STONE, first == (move.kind == STONE))
         if move.kind not in (SET_UP, OTHER_SIDES_STONE):
-            setup.first_to_move = not first
+            board.first_to_move = not first
 
 
 class GoMoves(GomokuMoves):
@@ -58,29 +58,29 @@ class GoMoves(GomokuMoves):
         super().__init__(game)
         self._neighbours = [tuple(_around(game.shape, point)) for point in self._all_squares]
 
-    def legal_moves(self, setup: Board) -> list[Move]:
-        return [*super().legal_moves(setup), Move()]
+    def legal_moves(self, board: Board) -> list[Move]:
+        return [*super().legal_moves(board), Move()]
 
-    def why_illegal(self, setup: Board, move: Move) -> str:
+    def why_illegal(self, board: Board, move: Move) -> str:
         if move == Move():
             return ""
-        if (reason := super().why_illegal(setup, move)) or move.target is None:
+        if (reason := super().why_illegal(board, move)) or move.target is None:
             return reason
-        if self.square_names[move.target] == setup.extras.ko:
+        if self.square_names[move.target] == board.extras.ko:
             return "takes back a ko at once"
-        if any(setup.cells[point] == EMPTY for point in self._neighbours[move.target]):
+        if any(board.cells[point] == EMPTY for point in self._neighbours[move.target]):
             return ""
-        is_suicide = self.play(setup, move).cells[move.target] == EMPTY
+        is_suicide = self.play(board, move).cells[move.target] == EMPTY
         return "is suicide: it leaves its own group with no liberty" if is_suicide else ""
 
-    def make(self, setup: Board, move: Move) -> None:
-        super().make(setup, move)
+    def make(self, board: Board, move: Move) -> None:
+        super().make(board, move)
         # A node that only adds a comment or marks leaves the ko as it is.
-        ko = setup.extras.ko if move == Move(kind=SET_UP) else ""
+        ko = board.extras.ko if move == Move(kind=SET_UP) else ""
         if move.target is not None:
-            ko = self._capture(setup.cells, move.target)
-        if ko != setup.extras.ko:
-            setup.extras = setup.extras._replace(ko=ko)
+            ko = self._capture(board.cells, move.target)
+        if ko != board.extras.ko:
+            board.extras = board.extras._replace(ko=ko)
 
     def _capture(self, cells: list[str], target: int) -> str:
         """Take off the other side's dead groups, and then the stone's own. Returns the point of a ko."""

@@ -51,12 +51,12 @@ class GomokuRules(Rules):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset([ProblemCode.TOO_MANY_PIECES])
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
+    def problems(self, board: Board) -> Iterator[Problem]:
         for first in (True, False):
-            more = setup.cells.count(sided(STONE, first)) - setup.cells.count(sided(STONE, not first))
+            more = board.cells.count(sided(STONE, first)) - board.cells.count(sided(STONE, not first))
             if more > 1:
-                message = f"{side_of(setup, first)} has {more} stones more than {side_of(setup, not first)}"
-                yield problem(setup, ProblemCode.TOO_MANY_PIECES, message)
+                message = f"{side_of(board, first)} has {more} stones more than {side_of(board, not first)}"
+                yield problem(board, ProblemCode.TOO_MANY_PIECES, message)
 
 
 @dataclass(eq=False, repr=False)
@@ -72,19 +72,19 @@ class GoRules(GomokuRules):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset([ProblemCode.PIECE_OUT_OF_PLACE])
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
-        moves, seen = setup.game._generator, set()
+    def problems(self, board: Board) -> Iterator[Problem]:
+        moves, seen = board.game._generator, set()
         assert isinstance(moves, GoMoves)
-        for point, cell in enumerate(setup.cells):
+        for point, cell in enumerate(board.cells):
             if (
                 cell != EMPTY
                 and point not in seen
-                and (group := sorted(moves.dead_group(setup.cells, point)))
+                and (group := sorted(moves.dead_group(board.cells, point)))
             ):
                 seen.update(group)
                 stones = f"{plural(len(group), 'stone')} with no liberty"
-                message = f"{side_of(setup, cell.isupper())} has {stones}: on {places(setup, group)}"
-                yield problem(setup, ProblemCode.PIECE_OUT_OF_PLACE, message, group)
+                message = f"{side_of(board, cell.isupper())} has {stones}: on {places(board, group)}"
+                yield problem(board, ProblemCode.PIECE_OUT_OF_PLACE, message, group)
 
 
 GO, GOMOKU = GoRules(), GomokuRules()

@@ -30,15 +30,15 @@ def properties_of(first: bool, move: Move, name: Callable[[int | None], str]) ->
     return [*properties, ("PL", [color(first == (move.kind == SET_UP))])]
 
 
-def read_properties(setup: Board, properties: Properties, point: Callable[[str], int | None]) -> Ply | None:
+def read_properties(board: Board, properties: Properties, point: Callable[[str], int | None]) -> Ply | None:
     """The inverse of `properties_of`, for a legal move. Any other is in the error."""
-    first, edits, kind = setup.first_to_move, {}, SET_UP
+    first, edits, kind = board.first_to_move, {}, SET_UP
     for ident, values in properties:
         if ident in ("B", "W") and len(properties) == len(values) == 1:
             target = point(values[0])
             own = "" if target is None else STONE
             move = Move(None, target, own if ident == color(first) else OTHER_SIDES_STONE)
-            return judged(setup.game._generator, setup, move)
+            return judged(board.game._generator, board, move)
         if ident == "PL" and values[0] in ("B", "W", ""):
             kind = SET_UP_FOR_OTHER_SIDE if values[0] == color(not first) else SET_UP
         elif ident in SET_UP_CELLS:
@@ -49,4 +49,4 @@ def read_properties(setup: Board, properties: Properties, point: Callable[[str],
                 edits[target] = sided(cell, cell.isupper() == first)
         else:
             return None
-    return judged(setup.game._generator, setup, Move(kind=kind, edits=tuple(sorted(edits.items()))))
+    return judged(board.game._generator, board, Move(kind=kind, edits=tuple(sorted(edits.items()))))

@@ -40,21 +40,17 @@ def notation_named(name: str) -> Notation:
     return notation
 
 
-def read_move(setup: Board, text: str, names: Sequence[str], previous: Move | None = None) -> Move:
-    return play_text(setup, text, names, previous)[0]
-
-
-def play_text(setup: Board, text: str, names: Sequence[str], previous: Move | None = None) -> Ply:
+def play_text(board: Board, text: str, names: Sequence[str], previous: Move | None = None) -> Ply:
     """The legal move in the first of these notations that gives one. Otherwise the first one's reason."""
     refusal = None
     for name in names:
         try:
-            if ply := notation_named(name).read(setup, text, previous):
+            if ply := notation_named(name).read(board, text, previous):
                 return ply
         except IllegalMoveError as error:
             refusal = refusal or error
     if refusal:
         raise refusal
     examples = dict.fromkeys(f'"{notation_named(name).example}"' for name in names)
-    family = "" if setup.game.family in ("other", "go") else f" {setup.game.family}"
+    family = "" if board.game.family in ("other", "go") else f" {board.game.family}"
     raise IllegalMoveError(f"is not a{family} move such as {listed(list(examples), 'or')}")

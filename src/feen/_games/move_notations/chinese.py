@@ -51,47 +51,47 @@ _MOVE = re.compile(
 _NEVER_FRONT_OR_REAR = "AE"
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     match = _MOVE.fullmatch(text)
     if not match:
-        return iccs.read(setup, text, previous) if "@" in text else None
+        return iccs.read(board, text, previous) if "@" in text else None
     kind, file = _KINDS.get(match["piece"], ""), _NUMBERS.get(match["file"])
     order = _ORDERS.get(match["order"], _NUMBERS.get(match["count"]))
     if match["count"] and file is None and order:
-        file, order = _counted_across_files(setup, kind, order)
+        file, order = _counted_across_files(board, kind, order)
     return resolved(
-        setup, Described(kind, file, order, _DIRECTIONS[match["direction"]], _NUMBERS[match["number"]])
+        board, Described(kind, file, order, _DIRECTIONS[match["direction"]], _NUMBERS[match["number"]])
     )
 
 
-def _counted_across_files(setup: Board, kind: str, count: int) -> tuple[int | None, int]:
+def _counted_across_files(board: Board, kind: str, count: int) -> tuple[int | None, int]:
     """In 三兵平四, soldiers that share files are counted from the right, and on each file from the front."""
-    for stack in stacked_files(setup, sided(kind, setup.first_to_move)):
+    for stack in stacked_files(board, sided(kind, board.first_to_move)):
         if count <= len(stack):
-            return file_of(setup, stack[0]), count
+            return file_of(board, stack[0]), count
         count -= len(stack)
     return 0, count
 
 
-def write(setup: Board, move: Move) -> str:
+def write(board: Board, move: Move) -> str:
     """There is no word for a drop, so those of supply chess are written by their coordinates."""
     if move.origin is None or move.target is None:
-        return iccs.write(setup, move)
-    numbers = _REDS_NUMBERS if setup.first_to_move else _BLACKS_NUMBERS
-    direction, number = heading(setup, move.origin, move.target)
-    return _piece(setup, move.origin, numbers) + "平进退"[direction] + numbers[number - 1]
+        return iccs.write(board, move)
+    numbers = _REDS_NUMBERS if board.first_to_move else _BLACKS_NUMBERS
+    direction, number = heading(board, move.origin, move.target)
+    return _piece(board, move.origin, numbers) + "平进退"[direction] + numbers[number - 1]
 
 
-def _piece(setup: Board, origin: int, numbers: str) -> str:
-    piece, file = setup.cells[origin], file_of(setup, origin)
-    kind, stack = piece.upper(), stack_of(setup, origin)
-    character = _CHARACTERS[kind][0 if setup.first_to_move else 1]
+def _piece(board: Board, origin: int, numbers: str) -> str:
+    piece, file = board.cells[origin], file_of(board, origin)
+    kind, stack = piece.upper(), stack_of(board, origin)
+    character = _CHARACTERS[kind][0 if board.first_to_move else 1]
     if len(stack) == 1 or (kind in _NEVER_FRONT_OR_REAR and len(stack) == 2):
         return character + numbers[file - 1]
     words = {2: "前后", 3: "前中后"}.get(len(stack), _REDS_NUMBERS)
-    if len(stacked_files(setup, piece)) == 1:
+    if len(stacked_files(board, piece)) == 1:
         return words[stack.index(origin)] + character
     return words[stack.index(origin)] + ("" if kind == "P" else character) + numbers[file - 1]
 
 
-NOTATION = Notation("炮二平五", read, lambda setup, previous: partial(write, setup))
+NOTATION = Notation("炮二平五", read, lambda board, previous: partial(write, board))

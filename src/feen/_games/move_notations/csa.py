@@ -14,28 +14,28 @@ _MOVE = re.compile(rf"([-+])([0-9]{{2}})([0-9]{{2}})({'|'.join(CSA_KINDS)})")
 _HAND = "00"
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     match = _MOVE.fullmatch(text)
     if not match:
         return None
-    if (match[1] == "+") != setup.first_to_move:
+    if (match[1] == "+") != board.first_to_move:
         raise IllegalMoveError(WRONG_SIDE)
-    move = Move(None, square_of_digits(setup, match[3]), CSA_KINDS[match[4]])
+    move = Move(None, square_of_digits(board, match[3]), CSA_KINDS[match[4]])
     if match[2] != _HAND:
-        origin = square_of_digits(setup, match[2])
-        moved = setup.cells[origin].upper()
+        origin = square_of_digits(board, match[2])
+        moved = board.cells[origin].upper()
         if move.kind not in (moved, "+" + moved):
             raise IllegalMoveError("starts from a square that has no such piece")
         move = Move(origin, move.target, "" if move.kind == moved else move.kind)
-    return judged(setup.game._generator, setup, move)
+    return judged(board.game._generator, board, move)
 
 
-def write(setup: Board, move: Move) -> str:
-    origin = _HAND if move.origin is None else digits_of(setup, move.origin)
-    kind = move.kind or setup.cells[move.origin or 0].upper()
+def write(board: Board, move: Move) -> str:
+    origin = _HAND if move.origin is None else digits_of(board, move.origin)
+    kind = move.kind or board.cells[move.origin or 0].upper()
     return (
-        f"{'+' if setup.first_to_move else '-'}{origin}{digits_of(setup, move.target or 0)}{CSA_NAMES[kind]}"
+        f"{'+' if board.first_to_move else '-'}{origin}{digits_of(board, move.target or 0)}{CSA_NAMES[kind]}"
     )
 
 
-NOTATION = Notation("+7776FU", read, lambda setup, previous: partial(write, setup))
+NOTATION = Notation("+7776FU", read, lambda board, previous: partial(write, board))

@@ -18,14 +18,14 @@ _POINT = "(?:[A-Z]{1,2}[1-9][0-9]?|PASS)"
 _MOVE = re.compile(rf"(?:[BW]:)?{_POINT}|(?:A[BWE](?::{_POINT})++/)*+PL:[BW]")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     text = text.upper()
     if not _MOVE.fullmatch(text):
         return None
     if ":" not in text:
-        text = f"{color(setup.first_to_move)}:{text}"
+        text = f"{color(board.first_to_move)}:{text}"
     parts = [part.split(":") for part in text.split("/")]
-    return read_properties(setup, [(name, values) for name, *values in parts], partial(_point, setup.game))
+    return read_properties(board, [(name, values) for name, *values in parts], partial(_point, board.game))
 
 
 def _point(game: Game, name: str) -> int | None:
@@ -45,4 +45,4 @@ def write(game: Game, first: bool, move: Move) -> str:
     return text.removeprefix(color(first) + ":")
 
 
-NOTATION = Notation("D4", read, lambda setup, previous: partial(write, setup.game, setup.first_to_move))
+NOTATION = Notation("D4", read, lambda board, previous: partial(write, board.game, board.first_to_move))

@@ -14,24 +14,24 @@ from feen._notation.coordinates import file_name, locate
 _MOVE = re.compile("(?:([a-z])@|([a-i][0-9])-?)([a-i][0-9])")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     match = _MOVE.fullmatch(text.lower())
     if not match:
         return None
-    origin = named_square(setup.shape, match[2], lowest_rank=0) if match[2] else None
-    kind = kind_of_letter(setup.game, match[1].upper()) if match[1] else ""
-    move = Move(origin, named_square(setup.shape, match[3], lowest_rank=0), kind)
-    return judged(setup.game._generator, setup, move)
+    origin = named_square(board.shape, match[2], lowest_rank=0) if match[2] else None
+    kind = kind_of_letter(board.game, match[1].upper()) if match[1] else ""
+    move = Move(origin, named_square(board.shape, match[3], lowest_rank=0), kind)
+    return judged(board.game._generator, board, move)
 
 
-def write(setup: Board, move: Move) -> str:
+def write(board: Board, move: Move) -> str:
     def name(square: int) -> str:
-        _, rank, file = locate(setup.shape, square)
+        _, rank, file = locate(board.shape, square)
         return f"{file_name(file)}{rank}"
 
     if move.origin is None:
-        return f"{setup.game._fen_letters.get(move.kind, move.kind)}@{name(move.target or 0)}"
+        return f"{board.game._fen_letters.get(move.kind, move.kind)}@{name(move.target or 0)}"
     return name(move.origin) + name(move.target or 0)
 
 
-NOTATION = Notation("h2e2", read, lambda setup, previous: partial(write, setup))
+NOTATION = Notation("h2e2", read, lambda board, previous: partial(write, board))

@@ -33,53 +33,53 @@ MOVE = re.compile(
 PASS = "パス"
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     """A move with no origin is a drop, since not every program writes 打."""
     if text == PASS:
-        return judged(setup.game._generator, setup, Move())
+        return judged(board.game._generator, board, Move())
     match = MOVE.fullmatch(text)
-    if not (match and (kind := names_in(setup.game).kinds.get(match["piece"]))):
+    if not (match and (kind := names_in(board.game).kinds.get(match["piece"]))):
         return None
-    target = read_target(setup, match, previous)
+    target = read_target(board, match, previous)
     if match["origin"] in (None, "00"):
         if match["promotes"] or (match["way"] and not match["drops"]):
             raise IllegalMoveError("is no drop, and does not name the square that it starts from")
-        return judged(setup.game._generator, setup, Move(None, target, kind))
-    origin = square_of_digits(setup, match["origin"])
-    if setup.cells[origin].upper() != kind:
-        raise IllegalMoveError(f"starts from a square that has no {kind_name(setup.game, kind)}")
-    return judged(setup.game._generator, setup, Move(origin, target, "+" + kind if match["promotes"] else ""))
+        return judged(board.game._generator, board, Move(None, target, kind))
+    origin = square_of_digits(board, match["origin"])
+    if board.cells[origin].upper() != kind:
+        raise IllegalMoveError(f"starts from a square that has no {kind_name(board.game, kind)}")
+    return judged(board.game._generator, board, Move(origin, target, "+" + kind if match["promotes"] else ""))
 
 
-def read_target(setup: Board, match: re.Match[str], previous: Move | None) -> int:
+def read_target(board: Board, match: re.Match[str], previous: Move | None) -> int:
     if match["file"]:
         rank = NUMERALS.index(match["rank"]) + 1 if match["rank"] in NUMERALS else int(match["rank"])
-        return shogi_square(setup, int(match["file"]), rank)
+        return shogi_square(board, int(match["file"]), rank)
     if previous is None or previous.target is None:
         raise IllegalMoveError("says 同, but no move came before it")
     return previous.target
 
 
-def target_and_piece(setup: Board, previous: Move | None, move: Move) -> str:
-    file, rank = shogi_place(setup, move.target or 0)
+def target_and_piece(board: Board, previous: Move | None, move: Move) -> str:
+    file, rank = shogi_place(board, move.target or 0)
     place = (
         "同\u3000"
         if previous and previous.target == move.target
         else WIDE_DIGITS[file - 1] + NUMERALS[rank - 1]
     )
-    kind = move.kind if move.origin is None else setup.cells[move.origin].upper()
-    return place + names_in(setup.game).in_moves[kind]
+    kind = move.kind if move.origin is None else board.cells[move.origin].upper()
+    return place + names_in(board.game).in_moves[kind]
 
 
-def write(setup: Board, previous: Move | None, move: Move) -> str:
+def write(board: Board, previous: Move | None, move: Move) -> str:
     if move.target is None:
         return PASS
-    text = target_and_piece(setup, previous, move)
+    text = target_and_piece(board, previous, move)
     if move.origin is None:
         return text + "打"
-    return f"{text}{'成' if move.kind else ''}({digits_of(setup, move.origin)})"
+    return f"{text}{'成' if move.kind else ''}({digits_of(board, move.origin)})"
 
 
 NOTATION = Notation(
-    "７六歩(77)", read, lambda setup, previous: partial(write, setup, previous), refers_back=True
+    "７六歩(77)", read, lambda board, previous: partial(write, board, previous), refers_back=True
 )

@@ -19,7 +19,7 @@ class Notation(NamedTuple):
     example: str
     # Reads a move and makes it, or raises IllegalMoveError. None for a text that is not in this notation.
     read: Callable[[Board, str, Move | None], Ply | None]
-    # What spells the legal moves of one setup.
+    # What spells the legal moves of one board.
     writer: Callable[[Board, Move | None], Writer]
     # Whether a move is spelt by the one before it, as with 同.
     refers_back: bool = False

@@ -15,23 +15,23 @@ _SQUARE = re.compile("([a-z])([1-9][0-9]?)")
 PASSES = ("pass", "pa", "ps", "--")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
-    generator = setup.game._generator
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+    generator = board.game._generator
     if text.lower() in PASSES:
-        legal = generator.legal_moves(setup)
+        legal = generator.legal_moves(board)
         move = legal[0] if legal and legal[0].is_pass else Move() if text == "--" else Move(0, 0)
     elif match := _SQUARE.fullmatch(text.lower()):
-        square = square_at(setup.shape, ord(match[1]) - ord("a"), setup.shape[0] - int(match[2]))
+        square = square_at(board.shape, ord(match[1]) - ord("a"), board.shape[0] - int(match[2]))
         move = Move(None, square, DISC)
     else:
         return None
-    return judged(generator, setup, move)
+    return judged(generator, board, move)
 
 
-def write(setup: Board, move: Move) -> str:
+def write(board: Board, move: Move) -> str:
     if move.target is None:
         return "--"
-    return "pass" if move.is_pass else square_label(setup.game, setup.shape, move.target)
+    return "pass" if move.is_pass else square_label(board.game, board.shape, move.target)
 
 
-NOTATION = Notation("f5", read, lambda setup, previous: partial(write, setup))
+NOTATION = Notation("f5", read, lambda board, previous: partial(write, board))

@@ -21,16 +21,16 @@ _FILE_AND_SQUARE = re.compile("([a-h])[x:]?([a-h][1-8])")
 _RUN_TOGETHER = re.compile("(?:[a-h][1-8]){2,}+")
 
 
-def _generator(setup: Board) -> DraughtsMoves:
-    return cast(DraughtsMoves, setup.game._generator)
+def _generator(board: Board) -> DraughtsMoves:
+    return cast(DraughtsMoves, board.game._generator)
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
-    generator, game = _generator(setup), setup.game
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+    generator, game = _generator(board), board.game
     if text == "--":
-        return judged(generator, setup, Move())
+        return judged(generator, board, Move())
     if (short := _FILE_AND_SQUARE.fullmatch(text)) and is_white_first(game):
-        return _from_file(setup, ord(short[1]) - ord("a"), square_named(game, short[2]))
+        return _from_file(board, ord(short[1]) - ord("a"), square_named(game, short[2]))
     # In checkers, squares run together would look like `uci`, which sees the board from Black's side.
     if not (_MOVE.fullmatch(text) or (_RUN_TOGETHER.fullmatch(text) and is_white_first(game))):
         return None
@@ -39,28 +39,28 @@ def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
         if (square := square_named(game, name)) is None:
             raise IllegalMoveError(f"names {name}, which is no dark square in {game.title}")
         squares.append(square)
-    written, routes = Move(squares[0], squares[-1], path=tuple(squares[1:-1])), generator.routes(setup)
+    written, routes = Move(squares[0], squares[-1], path=tuple(squares[1:-1])), generator.routes(board)
     # A single jump has no longer spelling, so it wins over a capture with the same ends.
     if written in routes:
-        return routes[written], generator.play(setup, routes[written])
+        return routes[written], generator.play(board, routes[written])
     fitting = list(dict.fromkeys(routes[route] for route in routes if _is_short_for(written, route)))
     if len(fitting) == 1:
-        return fitting[0], generator.play(setup, fitting[0])
-    raise _ambiguous(setup, fitting) if fitting else IllegalMoveError(generator.why_not(setup, written))
+        return fitting[0], generator.play(board, fitting[0])
+    raise _ambiguous(board, fitting) if fitting else IllegalMoveError(generator.why_not(board, written))
 
 
-def _from_file(setup: Board, file: int, target: int | None) -> Ply:
-    legal = _generator(setup).legal_moves(setup)
+def _from_file(board: Board, file: int, target: int | None) -> Ply:
+    legal = _generator(board).legal_moves(board)
     fitting = [
-        move for move in legal if move.target == target and (move.origin or 0) % setup.shape[1] == file
+        move for move in legal if move.target == target and (move.origin or 0) % board.shape[1] == file
     ]
     if len(fitting) != 1:
-        raise _ambiguous(setup, fitting) if fitting else IllegalMoveError("is no legal move from that file")
-    return fitting[0], _generator(setup).play(setup, fitting[0])
+        raise _ambiguous(board, fitting) if fitting else IllegalMoveError("is no legal move from that file")
+    return fitting[0], _generator(board).play(board, fitting[0])
 
 
-def _ambiguous(setup: Board, moves: list[Move]) -> IllegalMoveError:
-    choices = [_generator(setup).spell(setup, move) for move in moves[:6]]
+def _ambiguous(board: Board, moves: list[Move]) -> IllegalMoveError:
+    choices = [_generator(board).spell(board, move) for move in moves[:6]]
     return IllegalMoveError(f"is ambiguous: it could be {listed(choices, 'or')}")
 
 
@@ -70,4 +70,4 @@ def _is_short_for(written: Move, route: Move) -> bool:
     return written[:2] == route[:2] and all(square in rest for square in written.path)
 
 
-NOTATION = Notation("32-28", read, lambda setup, previous: partial(_generator(setup).spell, setup))
+NOTATION = Notation("32-28", read, lambda board, previous: partial(_generator(board).spell, board))

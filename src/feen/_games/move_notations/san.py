@@ -87,65 +87,65 @@ def _is_chess_pawn(game: Game, kind: str) -> bool:
 # Reading
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
-    generator = setup.game._generator
-    meaning = _meaning(generator, text, setup.first_to_move)
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+    generator = board.game._generator
+    meaning = _meaning(generator, text, board.first_to_move)
     if meaning is None:
-        return _read_other(setup, text)
+        return _read_other(board, text)
     written, is_bare, pieces, target, described, in_reach = meaning
     if not pieces:
-        return _completed(setup, written, Move(described[0], target))
-    moves = generator.candidates(setup, target, in_reach, pieces)
+        return _completed(board, written, Move(described[0], target))
+    moves = generator.candidates(board, target, in_reach, pieces)
     if (
         len(moves) == 1
         and is_bare
         and not moves[0].kind
-        and (after := generator.play_candidate(setup, moves[0]))
+        and (after := generator.play_candidate(board, moves[0]))
     ):
         return moves[0], after
-    return _chosen(setup, meaning)
+    return _chosen(board, meaning)
 
 
-def _chosen(setup: Board, meaning: "_Meaning") -> Ply:
+def _chosen(board: Board, meaning: "_Meaning") -> Ply:
     """The one of several moves that is meant, or an error that says why none is."""
-    generator, cells = setup.game._generator, setup.cells
+    generator, cells = board.game._generator, board.cells
     written, pieces, target = meaning.written, meaning.pieces, meaning.target
     origins = [square for square in meaning.in_reach if cells[square] in pieces]
-    moves = generator.legal_moves_to(setup, target, origins)
+    moves = generator.legal_moves_to(board, target, origins)
     if len({move.origin for move in moves}) > 1 and (written.suffix or written.wall):
-        moves = [move for move in moves if _fits(setup, written, move)] or moves
+        moves = [move for move in moves if _fits(board, written, move)] or moves
     if len({move.origin for move in moves}) > 1:
-        raise ambiguous(setup, moves)
-    moves = moves or generator.candidates(setup, target, origins)
+        raise ambiguous(board, moves)
+    moves = moves or generator.candidates(board, target, origins)
     if not moves:
         origins = [square for square in meaning.described if cells[square] in pieces]
-        raise IllegalMoveError(unreachable(generator, setup, pieces[0].upper(), target, origins))
-    return _completed(setup, written, moves[0].without_additions()._replace(kind=""))
+        raise IllegalMoveError(unreachable(generator, board, pieces[0].upper(), target, origins))
+    return _completed(board, written, moves[0].without_additions()._replace(kind=""))
 
 
-def _read_other(setup: Board, text: str) -> Ply | None:
+def _read_other(board: Board, text: str) -> Ply | None:
     """Castling, a drop or a null move."""
     written = _parsed(text)
     if written is None:
-        return judged(setup.game._generator, setup, Move()) if text.translate(_PLAIN) in _NULL_MOVES else None
+        return judged(board.game._generator, board, Move()) if text.translate(_PLAIN) in _NULL_MOVES else None
     if written.castling:
-        return _completed(setup, written, _castling(setup, kingside=not written.long))
-    kind = _dropped_kind(setup, text[: text.startswith("+")] + (written.letter.upper() or "P"))
-    return _completed(setup, written, Move(None, named_square(setup.shape, written.target), kind))
+        return _completed(board, written, _castling(board, kingside=not written.long))
+    kind = _dropped_kind(board, text[: text.startswith("+")] + (written.letter.upper() or "P"))
+    return _completed(board, written, Move(None, named_square(board.shape, written.target), kind))
 
 
-def _fits(setup: Board, written: _Written, move: Move) -> bool:
+def _fits(board: Board, written: _Written, move: Move) -> bool:
     """Fairy-Stockfish does not name the origin if only one piece could promote so, or put that wall."""
     try:
-        return _completed(setup, written, move.without_additions()._replace(kind=""))[0] == move
+        return _completed(board, written, move.without_additions()._replace(kind=""))[0] == move
     except IllegalMoveError:
         return False
 
 
-def _dropped_kind(setup: Board, letter: str) -> str:
+def _dropped_kind(board: Board, letter: str) -> str:
     """Some games drop a piece with either side up."""
-    kinds = [letter] if letter in setup.game.pieces else _kinds(setup.game, letter)
-    held = [kind for kind in kinds if sided(kind[-1], setup.first_to_move) in setup.hands]
+    kinds = [letter] if letter in board.game.pieces else _kinds(board.game, letter)
+    held = [kind for kind in kinds if sided(kind[-1], board.first_to_move) in board.hands]
     if len(held) > 1:
         raise IllegalMoveError(f"is ambiguous: it could drop {held[0]} or {held[1]}")
     return (held or kinds)[0]
@@ -201,36 +201,36 @@ def _kinds(game: Game, letter: str) -> list[str]:
     return kinds or [kind_of_letter(game, letter)]
 
 
-def _completed(setup: Board, written: _Written, move: Move) -> Ply:
+def _completed(board: Board, written: _Written, move: Move) -> Ply:
     """The move with its promotion, its gated piece and its wall, if it is legal so."""
-    game, suffix = setup.game, written.suffix.upper()
+    game, suffix = board.game, written.suffix.upper()
     if written.wall:
-        move = move._replace(wall=named_square(setup.shape, written.wall))
+        move = move._replace(wall=named_square(board.shape, written.wall))
     if suffix and move.origin is None:
         raise IllegalMoveError("promotes a piece that it drops")
     if suffix and move.origin is not None:
-        kind = setup.cells[move.origin].upper()
-        if may_gate(setup, kind):
+        kind = board.cells[move.origin].upper()
+        if may_gate(board, kind):
             move = move._replace(
-                gate=(suffix, named_square(setup.shape, written.gate) if written.gate else move.origin)
+                gate=(suffix, named_square(board.shape, written.gate) if written.gate else move.origin)
             )
         else:
             is_choice = kind in game._rules.pawns and suffix in game._rules.promotions
             is_own_form = _letters(game._generator).get("+" + kind) == suffix and not is_choice
             move = move._replace(kind="+" + kind if is_own_form else suffix)
-    return judged(game._generator, setup, move)
+    return judged(game._generator, board, move)
 
 
-def _castling(setup: Board, kingside: bool) -> Move:
-    rules, first = setup.game._rules, setup.first_to_move
+def _castling(board: Board, kingside: bool) -> Move:
+    rules, first = board.game._rules, board.first_to_move
     if not (isinstance(rules, ChessSettings) and rules.castling):
-        raise IllegalMoveError(f"castles, and {setup.game.title} has no castling")
-    rooks, king = castling.wing_rooks(setup, first, kingside), castling.home_king(setup, first)
+        raise IllegalMoveError(f"castles, and {board.game.title} has no castling")
+    rooks, king = castling.wing_rooks(board, first, kingside), castling.home_king(board, first)
     if king is not None:
         for rook in rooks:
-            if rook in setup.rooks or setup.game._generator.candidates(setup, rook, [king]):
+            if rook in board.rooks or board.game._generator.candidates(board, rook, [king]):
                 return Move(
-                    king, rook, castles_to=castling.castled_squares(rules, setup.shape[1], king, rook)
+                    king, rook, castles_to=castling.castled_squares(rules, board.shape[1], king, rook)
                 )
     raise IllegalMoveError(castling.NO_RIGHT)
 
@@ -238,28 +238,28 @@ def _castling(setup: Board, kingside: bool) -> Move:
 # Writing
 
 
-def _writer(setup: Board, previous: Move | None) -> Writer:
-    generator = setup.game._generator
-    may_give_check = generator.may_give_check(setup)
+def _writer(board: Board, previous: Move | None) -> Writer:
+    generator = board.game._generator
+    may_give_check = generator.may_give_check(board)
 
     def write(move: Move) -> str:
         return spell(
-            setup, move, generator.play(setup, move) if move[1] is not None and may_give_check(move) else None
+            board, move, generator.play(board, move) if move[1] is not None and may_give_check(move) else None
         )
 
     return write
 
 
-def spell(setup: Board, move: Move, after: Board | None) -> str:
+def spell(board: Board, move: Move, after: Board | None) -> str:
     """`after` may be None if the move gives no check."""
-    origin, target, cells, generator = move[0], move[1], setup.cells, setup.game._generator
+    origin, target, cells, generator = move[0], move[1], board.cells, board.game._generator
     if target is None:
         return _NULL_MOVES[0]
     piece = EMPTY if origin is None else cells[origin]
     text, rest, pieces, rivals = _spelling(generator, piece, move, cells[target] != EMPTY)
     for square in rivals:
         if cells[square] in pieces:
-            text += _distinction(setup, move, [square for square in rivals if cells[square] in pieces])
+            text += _distinction(board, move, [square for square in rivals if cells[square] in pieces])
             break
     if after and (after.attacked or not after.kings) and generator.is_check(after):
         rest += "+" if generator.has_legal_move(after) else "#"
@@ -301,10 +301,10 @@ def _dropped_letter(game: Game, kind: str) -> str:
     return kind if kind[0] == "+" and list(letters.values()).count(letters[kind]) > 1 else letters[kind]
 
 
-def _distinction(setup: Board, move: Move, others: list[int]) -> str:
+def _distinction(board: Board, move: Move, others: list[int]) -> str:
     """As much of the origin as tells it from those of the other pieces that could go there too."""
-    generator, origin = setup.game._generator, move.origin or 0
-    if not (moves := generator.legal_moves_to(setup, move.target or 0, others)):
+    generator, origin = board.game._generator, move.origin or 0
+    if not (moves := generator.legal_moves_to(board, move.target or 0, others)):
         return ""
     names = generator.square_names
     rivals, name = [names[each.origin or 0] for each in moves], names[origin]

@@ -15,11 +15,11 @@ _PROPERTY = re.compile(r"([A-Z]{1,2})\[((?:[a-zA-Z]*+\]\[)*+[a-zA-Z]*+)\]")
 _MOVE = re.compile(f"(?:{_PROPERTY.pattern})+")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     if not _MOVE.fullmatch(text):
         return None
     properties = [(name, values.split("][")) for name, values in _PROPERTY.findall(text)]
-    return read_properties(setup, properties, partial(point_named, setup.shape))
+    return read_properties(board, properties, partial(point_named, board.shape))
 
 
 def point_named(shape: Shape, name: str) -> int | None:
@@ -42,4 +42,4 @@ def write(shape: Shape, first: bool, move: Move) -> str:
     return "".join(f"{name}[{']['.join(values)}]" for name, values in properties)
 
 
-NOTATION = Notation("B[dd]", read, lambda setup, previous: partial(write, setup.shape, setup.first_to_move))
+NOTATION = Notation("B[dd]", read, lambda board, previous: partial(write, board.shape, board.first_to_move))

@@ -55,24 +55,24 @@ def names_in(game: Game) -> Names:
     )
 
 
-def shogi_square(setup: Board, file: int, rank: int) -> int:
+def shogi_square(board: Board, file: int, rank: int) -> int:
     """Files count from 1 at the right, and ranks from 1 at the top."""
-    ranks, files = setup.shape
+    ranks, files = board.shape
     if not (0 < file <= files and 0 < rank <= ranks):
         raise IllegalMoveError(OFF_THE_BOARD)
     return rank * files - file
 
 
-def shogi_place(setup: Board, square: int) -> tuple[int, int]:
+def shogi_place(board: Board, square: int) -> tuple[int, int]:
     """The file and the rank of `shogi_square`."""
-    row, column = divmod(square, setup.shape[1])
-    return setup.shape[1] - column, row + 1
+    row, column = divmod(square, board.shape[1])
+    return board.shape[1] - column, row + 1
 
 
-def digits_of(setup: Board, square: int) -> str:
-    file, rank = shogi_place(setup, square)
+def digits_of(board: Board, square: int) -> str:
+    file, rank = shogi_place(board, square)
     return f"{file}{rank}"
 
 
-def square_of_digits(setup: Board, digits: str) -> int:
-    return shogi_square(setup, int(digits[0]), int(digits[1]))
+def square_of_digits(board: Board, digits: str) -> int:
+    return shogi_square(board, int(digits[0]), int(digits[1]))

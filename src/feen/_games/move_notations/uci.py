@@ -25,14 +25,14 @@ _MOVE = re.compile(
 _PATH = re.compile(f"(?:{_SQUARE}){{3,}}")
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
-    generator = setup.game._generator
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+    generator = board.game._generator
     if not (meaning := _meaning(generator, text)):
         return None
     move, suffix = meaning
     if suffix and move.origin is not None and move.target is not None:
-        move = _with_suffix(setup, move, move.origin, move.target, suffix)
-    return judged(generator, setup, move)
+        move = _with_suffix(board, move, move.origin, move.target, suffix)
+    return judged(generator, board, move)
 
 
 @lru_cache(maxsize=8192)
@@ -54,26 +54,26 @@ def _meaning(generator: Generator, text: str) -> tuple[Move, str] | None:
     ].upper()
 
 
-def _with_suffix(setup: Board, move: Move, origin: int, target: int, suffix: str) -> Move:
-    kind = setup.cells[origin].upper()
+def _with_suffix(board: Board, move: Move, origin: int, target: int, suffix: str) -> Move:
+    kind = board.cells[origin].upper()
     if suffix == "+":
         return move._replace(kind="+" + kind)
     if suffix == "-":
         if not kind.startswith("+"):
             raise IllegalMoveError("demotes a piece that is not promoted")
         return move._replace(kind=kind[1:])
-    if not may_gate(setup, kind):
-        return move._replace(kind=kind_of_letter(setup.game, suffix))
+    if not may_gate(board, kind):
+        return move._replace(kind=kind_of_letter(board.game, suffix))
     # Castling that gates on the rook's square is written from the rook to the king.
-    if target in setup.game._generator.kings_on(setup.cells, setup.first_to_move):
+    if target in board.game._generator.kings_on(board.cells, board.first_to_move):
         move = move._replace(origin=target, target=origin)
     return move._replace(gate=(suffix, origin))
 
 
-def may_gate(setup: Board, kind: str) -> bool:
+def may_gate(board: Board, kind: str) -> bool:
     """Whether a letter after this kind's move brings in a piece, and is not a promotion."""
-    has_gates = any(rule.puts_down == "gate" for rule in setup.game._generator.rules)
-    return has_gates and kind not in setup.game._rules.pawns
+    has_gates = any(rule.puts_down == "gate" for rule in board.game._generator.rules)
+    return has_gates and kind not in board.game._rules.pawns
 
 
 def kind_of_letter(game: Game, letter: str) -> str:
@@ -121,4 +121,4 @@ def writer_for(game: Game) -> Writer:
     return _writer(game._generator)
 
 
-NOTATION = Notation("e2e4", read, lambda setup, previous: writer_for(setup.game))
+NOTATION = Notation("e2e4", read, lambda board, previous: writer_for(board.game))

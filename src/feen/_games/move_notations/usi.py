@@ -16,8 +16,8 @@ _SQUARE = "[1-9][0-9]?[a-z]"
 MOVE = re.compile(rf"(\+?[A-Z])\*({_SQUARE})|({_SQUARE})({_SQUARE})(\+?)")
 
 
-def usi_square(setup: Board, name: str) -> int:
-    return shogi_square(setup, int(name[:-1]), ord(name[-1]) - ord("a") + 1)
+def usi_square(board: Board, name: str) -> int:
+    return shogi_square(board, int(name[:-1]), ord(name[-1]) - ord("a") + 1)
 
 
 def usi_name(files: int, square: int) -> str:
@@ -25,20 +25,20 @@ def usi_name(files: int, square: int) -> str:
     return f"{files - column}{chr(ord('a') + row)}"
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     match = MOVE.fullmatch(text)
     if not match:
         return None
-    game = setup.game
+    game = board.game
     if match[1]:
         faces = {letter: kind for kind, letter in game._sfen_letters.items() if kind in game.pieces}
-        move = Move(None, usi_square(setup, match[2]), faces.get(match[1], match[1]))
+        move = Move(None, usi_square(board, match[2]), faces.get(match[1], match[1]))
     else:
-        origin = usi_square(setup, match[3])
+        origin = usi_square(board, match[3])
         move = Move(
-            origin, usi_square(setup, match[4]), "+" + setup.cells[origin].upper() if match[5] else ""
+            origin, usi_square(board, match[4]), "+" + board.cells[origin].upper() if match[5] else ""
         )
-    return judged(game._generator, setup, move)
+    return judged(game._generator, board, move)
 
 
 def write(game: Game, move: Move) -> str:
@@ -54,4 +54,4 @@ def _writer(generator: Generator) -> Writer:
     return LazyTable(partial(write, generator.game)).__getitem__
 
 
-NOTATION = Notation("7g7f", read, lambda setup, previous: _writer(setup.game._generator))
+NOTATION = Notation("7g7f", read, lambda board, previous: _writer(board.game._generator))

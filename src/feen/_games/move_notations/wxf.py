@@ -33,10 +33,10 @@ _DIRECTIONS = {"+": 1, "-": -1, "=": 0, ".": 0}
 _ORDERS = {"+": FRONT, "-": REAR}
 
 
-def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     match = _MOVE.fullmatch(text.upper())
     if not match:
-        return iccs.read(setup, text, previous) if "@" in text else None
+        return iccs.read(board, text, previous) if "@" in text else None
     letter, file, order = (
         match["letter"] or "",
         match["file"],
@@ -49,32 +49,32 @@ def read(setup: Board, text: str, previous: Move | None) -> Ply | None:
             file = part
         elif part:
             letter = part
-    kind = kind_of_letter(setup.game, letter)
+    kind = kind_of_letter(board.game, letter)
     described = Described(
         kind, int(file) if file else None, order, _DIRECTIONS[match["direction"]], int(match["number"])
     )
-    return resolved(setup, described)
+    return resolved(board, described)
 
 
-def write(setup: Board, move: Move) -> str:
+def write(board: Board, move: Move) -> str:
     """WXF has no drops, so those of supply chess are written by their coordinates."""
     if move.origin is None or move.target is None:
-        return iccs.write(setup, move)
-    direction, number = heading(setup, move.origin, move.target)
-    return f"{_piece(setup, move.origin, move.target)}{'=+-'[direction]}{number}"
+        return iccs.write(board, move)
+    direction, number = heading(board, move.origin, move.target)
+    return f"{_piece(board, move.origin, move.target)}{'=+-'[direction]}{number}"
 
 
-def _piece(setup: Board, origin: int, target: int) -> str:
-    piece, file = setup.cells[origin], file_of(setup, origin)
-    letter, stack = "K" if piece.upper() in setup.game.royal else piece.upper(), stack_of(setup, origin)
-    if len(stack) > 2 or (len(stack) == 2 and len(stacked_files(setup, piece)) > 1):
+def _piece(board: Board, origin: int, target: int) -> str:
+    piece, file = board.cells[origin], file_of(board, origin)
+    letter, stack = "K" if piece.upper() in board.game.royal else piece.upper(), stack_of(board, origin)
+    if len(stack) > 2 or (len(stack) == 2 and len(stacked_files(board, piece)) > 1):
         return f"{stack.index(origin) + 1}{file}"
     # The file is enough if the other piece could not make such a move on any board.
     for other in stack:
         end = other + target - origin
-        if other != origin and 0 <= end < len(setup.cells) and setup.game._generator.may_stand(piece, end):
+        if other != origin and 0 <= end < len(board.cells) and board.game._generator.may_stand(piece, end):
             return letter + ("+" if origin == stack[0] else "-")
     return f"{letter}{file}"
 
 
-NOTATION = Notation("C2=5", read, lambda setup, previous: partial(write, setup))
+NOTATION = Notation("C2=5", read, lambda board, previous: partial(write, board))

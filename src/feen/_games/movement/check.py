@@ -23,7 +23,7 @@ class Check:
         return found
 
     def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
-        """Whether the move between two setups was forbidden for the sake of the mover's king."""
+        """Whether the move between two boards was forbidden for the sake of the mover's king."""
         return generator.is_check(after, before.first_to_move)
 
 

@@ -64,15 +64,15 @@ class LastPiecesGenerator(Generator):
     def is_exposed(self, before: Board, move: Move, after: Board) -> bool:
         return bool(self.king_kinds) and not self._is_safe(before, move, after.cells)
 
-    def _is_safe(self, setup: Board, move: Move, after: list[str]) -> bool:
-        check, first = self.check, setup.first_to_move
+    def _is_safe(self, board: Board, move: Move, after: list[str]) -> bool:
+        check, first = self.check, board.first_to_move
         if any(self.attackers(after, king, not first) for king in _squares(after, check.kings, first)):
             return False
-        royals, theirs = check.royals(setup.cells, first), check.royals(setup.cells, not first)
+        royals, theirs = check.royals(board.cells, first), check.royals(board.cells, not first)
         landing = move.castles_to[0] if move.castles_to else move.target or 0
         if move.origin in royals or (move.origin is None and move.kind in self._counted):
             royals = royals - {move.origin} | {landing}
-        elif move.kind in self._counted and len(move.kind + setup.cells[move.origin or 0]) == 2:
+        elif move.kind in self._counted and len(move.kind + board.cells[move.origin or 0]) == 2:
             # A pawn has become such a piece: one more of them, or one too many for any to be royal.
             royals = check.royals(after, first)
         if any(after[square] not in self.pieces[first] for square in royals):

@@ -16,25 +16,25 @@ from feen._games.movement.rule import Before
 _MOST_TRIED = 10_000
 
 
-def could_have_checked(generator: Generator, setup: Board, checkers: list[int]) -> bool:
-    """Whether the side to move was out of check before some move that leads to this setup."""
-    if setup.stepped is not None:
+def could_have_checked(generator: Generator, board: Board, checkers: list[int]) -> bool:
+    """Whether the side to move was out of check before some move that leads to this board."""
+    if board.stepped is not None:
         # En passant says which move it was.
-        origin = setup.stepped + 2 * (-setup.shape[1] if setup.first_to_move else setup.shape[1])
-        cells = _restored(setup, {setup.stepped: EMPTY, origin: setup.cells[setup.stepped]})
-        return not generator.in_check(cells, setup.first_to_move)
-    for tried, (move, before) in enumerate(_piece_moves(generator, setup, checkers)):
-        cells = _restored(setup, before)
+        origin = board.stepped + 2 * (-board.shape[1] if board.first_to_move else board.shape[1])
+        cells = _restored(board, {board.stepped: EMPTY, origin: board.cells[board.stepped]})
+        return not generator.in_check(cells, board.first_to_move)
+    for tried, (move, before) in enumerate(_piece_moves(generator, board, checkers)):
+        cells = _restored(board, before)
         is_a_move = move in generator.piece_moves(cells, move.origin or 0)
-        if tried > _MOST_TRIED or (is_a_move and not generator.in_check(cells, setup.first_to_move)):
+        if tried > _MOST_TRIED or (is_a_move and not generator.in_check(cells, board.first_to_move)):
             return True
-    special = (before for rule in generator.rules for before in rule.take_backs(generator, setup))
-    return any(not generator.in_check(_restored(setup, before), setup.first_to_move) for before in special)
+    special = (before for rule in generator.rules for before in rule.take_backs(generator, board))
+    return any(not generator.in_check(_restored(board, before), board.first_to_move) for before in special)
 
 
-def _piece_moves(generator: Generator, setup: Board, checkers: list[int]) -> Iterator[tuple[Move, Before]]:
+def _piece_moves(generator: Generator, board: Board, checkers: list[int]) -> Iterator[tuple[Move, Before]]:
     """The checking pieces come first, since they nearly always made the move."""
-    cells, own = setup.cells, generator.pieces[not setup.first_to_move]
+    cells, own = board.cells, generator.pieces[not board.first_to_move]
     others = (square for square, cell in enumerate(cells) if cell in own and square not in checkers)
     for square in chain(dict.fromkeys(checkers), others):
         yield from _ways_back(generator, cells, cells[square], square)
@@ -58,8 +58,8 @@ def _ways_back(
                     yield move, {origin: piece, target: victim}
 
 
-def _restored(setup: Board, before: Before) -> list[str]:
-    cells = setup.cells.copy()
+def _restored(board: Board, before: Before) -> list[str]:
+    cells = board.cells.copy()
     for square, cell in before.items():
         cells[square] = cell
     return cells

@@ -64,36 +64,36 @@ class Rule:
 
     # Asked about a position
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> Iterable[Move]:
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> Iterable[Move]:
         """Moves that are not in the tables. With a `target`, those that go elsewhere may be left out."""
         return ()
 
-    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
         """Of moves that leave the king safe, those that are allowed, in each of their variations."""
         return moves
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         """Finish the new board: the pieces have moved and the turn has passed. A pass moves EMPTY."""
 
-    def take_backs(self, generator: Generator, setup: Board) -> Iterable[Before]:
+    def take_backs(self, generator: Generator, board: Board) -> Iterable[Before]:
         """The ways in which this rule could have made the last move. In doubt, a way counts."""
         return ()
 
-    def excuses_check(self, generator: Generator, setup: Board) -> bool:
+    def excuses_check(self, generator: Generator, board: Board) -> bool:
         """Whether the side that has just moved may have left its king in check."""
         return False
 
     # Asked about a move that was written
 
-    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
+    def interpret(self, generator: Generator, board: Board, move: Move) -> Move:
         """What a move that was given by its squares alone means, such as castling."""
         return move
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         """Why the move has no sensible result, even for a reader that forgives illegal moves."""
         return ""
 
-    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
+    def objection(self, generator: Generator, board: Board, move: Move) -> str:
         """Why `extra_moves` or `forms` does not give this illegal move, if that is this rule's doing."""
         return ""
 
@@ -101,6 +101,6 @@ class Rule:
         """What to say of a move that leads to this board, if "check" would not be a player's word for it."""
         return ""
 
-    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
         """Why `refine` took the move out."""
         return "is not allowed here"

@@ -25,62 +25,62 @@ class ReversiMoves(OwnMoves):
                     break
         return turned
 
-    def _lacks_disc(self, setup: Board, first: bool) -> bool:
-        return self.settings.counts_discs and sided(DISC, first) not in setup.hands
+    def _lacks_disc(self, board: Board, first: bool) -> bool:
+        return self.settings.counts_discs and sided(DISC, first) not in board.hands
 
-    def _targets(self, setup: Board, first: bool) -> list[int]:
-        if self._lacks_disc(setup, first):
+    def _targets(self, board: Board, first: bool) -> list[int]:
+        if self._lacks_disc(board, first):
             return []
-        return empty_centre(setup) or [
-            at for at in setup.squares_of(EMPTY) if self._turned(setup.cells, at, first)
+        return empty_centre(board) or [
+            at for at in board.squares_of(EMPTY) if self._turned(board.cells, at, first)
         ]
 
-    def legal_moves(self, setup: Board) -> list[Move]:
-        first = setup.first_to_move
-        if targets := self._targets(setup, first):
+    def legal_moves(self, board: Board) -> list[Move]:
+        first = board.first_to_move
+        if targets := self._targets(board, first):
             return [Move(None, target, DISC) for target in targets]
-        if not (self.settings.has_unwritten_passes and self._targets(setup, not first)):
+        if not (self.settings.has_unwritten_passes and self._targets(board, not first)):
             return []
         # Fairy-Stockfish passes with the side's first disc from a1.
         files = self.shape[1]
-        disc = min(setup.squares_of(sided(DISC, first)), key=lambda square: (-(square // files), square))
+        disc = min(board.squares_of(sided(DISC, first)), key=lambda square: (-(square // files), square))
         return [Move(disc, disc)]
 
-    def make(self, setup: Board, move: Move) -> None:
-        first = setup.first_to_move
+    def make(self, board: Board, move: Move) -> None:
+        first = board.first_to_move
         disc = sided(DISC, first)
         if move.kind and move.target is not None:
-            for square in (move.target, *self._turned(setup.cells, move.target, first)):
-                setup.cells[square] = disc
-            if disc in setup.hands:
-                setup.add_to_hand(disc, -1)
-        setup.first_to_move = not first
-        Clocks().after_move(self, setup, move, disc, move.kind or EMPTY)
+            for square in (move.target, *self._turned(board.cells, move.target, first)):
+                board.cells[square] = disc
+            if disc in board.hands:
+                board.add_to_hand(disc, -1)
+        board.first_to_move = not first
+        Clocks().after_move(self, board, move, disc, move.kind or EMPTY)
 
-    def why_senseless(self, setup: Board, move: Move) -> str:
+    def why_senseless(self, board: Board, move: Move) -> str:
         if move.target is None:
             return ""
         if move.is_pass:
-            return self.why_no_pass(setup)
+            return self.why_no_pass(board)
         if move != Move(None, move.target, DISC):
             return "does not put down a disc"
-        first, centre = setup.first_to_move, empty_centre(setup)
-        if setup.cells[move.target] != EMPTY:
+        first, centre = board.first_to_move, empty_centre(board)
+        if board.cells[move.target] != EMPTY:
             return "is on a square that is not empty"
-        if self._lacks_disc(setup, first):
-            return f"needs a disc, and {side_of(setup, first)} has none in hand"
+        if self._lacks_disc(board, first):
+            return f"needs a disc, and {side_of(board, first)} has none in hand"
         if centre:
             return "" if move.target in centre else "is outside the centre, which is filled first"
-        if self._turned(setup.cells, move.target, first):
+        if self._turned(board.cells, move.target, first):
             return ""
-        advice = "" if self.why_no_pass(setup) else f'; {side_of(setup, first)} has only the move "pass"'
+        advice = "" if self.why_no_pass(board) else f'; {side_of(board, first)} has only the move "pass"'
         return f"turns no disc over{advice}"
 
-    def why_illegal(self, setup: Board, move: Move) -> str:
+    def why_illegal(self, board: Board, move: Move) -> str:
         return "is a null move" if move.target is None else ""
 
-    def why_no_pass(self, setup: Board) -> str:
-        legal = self.legal_moves(setup)
+    def why_no_pass(self, board: Board) -> str:
+        legal = self.legal_moves(board)
         if not legal:
             return "is a pass, but the game is over"
-        return "" if legal[0].is_pass else f"is a pass, but {side_of(setup, setup.first_to_move)} has a move"
+        return "" if legal[0].is_pass else f"is a pass, but {side_of(board, board.first_to_move)} has a move"

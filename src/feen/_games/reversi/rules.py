@@ -33,19 +33,19 @@ class ReversiRules(Rules):
     def checks(self, game: Game) -> frozenset[ProblemCode]:
         return frozenset({ProblemCode.PIECE_OUT_OF_PLACE})
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
-        cells, joined = setup.cells, centre(setup.shape)
+    def problems(self, board: Board) -> Iterator[Problem]:
+        cells, joined = board.cells, centre(board.shape)
         outside = [at for at, cell in enumerate(cells) if cell != EMPTY and at not in joined]
-        if outside and (empty := empty_centre(setup)):
-            message = f"the centre is filled first, but there is no disc on {places(setup, empty)}"
-            yield problem(setup, ProblemCode.PIECE_OUT_OF_PLACE, message, empty)
+        if outside and (empty := empty_centre(board)):
+            message = f"the centre is filled first, but there is no disc on {places(board, empty)}"
+            yield problem(board, ProblemCode.PIECE_OUT_OF_PLACE, message, empty)
         for square in joined:
             joined += [
-                ray[0] for ray in rays(setup.shape)[square] if ray[0] in outside and ray[0] not in joined
+                ray[0] for ray in rays(board.shape)[square] if ray[0] in outside and ray[0] not in joined
             ]
         for square in outside:
             if square not in joined:
-                yield out_of_place(setup, square, "is not joined to the centre by other discs")
+                yield out_of_place(board, square, "is not joined to the centre by other discs")
 
 
 def centre(shape: Shape) -> list[int]:
@@ -53,8 +53,8 @@ def centre(shape: Shape) -> list[int]:
     return [(ranks // 2 - up) * files + files // 2 - left for up in (1, 0) for left in (1, 0)]
 
 
-def empty_centre(setup: Board) -> list[int]:
-    return [square for square in centre(setup.shape) if setup.cells[square] == EMPTY]
+def empty_centre(board: Board) -> list[int]:
+    return [square for square in centre(board.shape) if board.cells[square] == EMPTY]
 
 
 @cache

@@ -89,16 +89,16 @@ class ShogiRules(Rules):
             codes |= {ProblemCode.WAITING_SIDE_IN_CHECK, ProblemCode.IMPOSSIBLE_CHECK}
         return frozenset(codes)
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
-        judged = setup.game.checks
-        yield from problems.royals(setup)
-        yield from problems.surplus(setup, _used(setup), full_set(setup.game))
+    def problems(self, board: Board) -> Iterator[Problem]:
+        judged = board.game.checks
+        yield from problems.royals(board)
+        yield from problems.surplus(board, _used(board), full_set(board.game))
         if ProblemCode.PIECE_OUT_OF_PLACE in judged:
-            yield from problems.dead_pieces(setup)
+            yield from problems.dead_pieces(board)
         if ProblemCode.DOUBLED_PAWNS in judged:
-            yield from doubled_pawns(setup, "P")
+            yield from doubled_pawns(board, "P")
         if ProblemCode.WAITING_SIDE_IN_CHECK in judged:
-            yield from check_problems(setup)
+            yield from check_problems(board)
 
     def controls(self, game: Game, position: Position) -> list[Control]:
         if not game.pockets:
@@ -131,26 +131,26 @@ def full_set(game: Game) -> Counter[str]:
     return Counter(letter for letter in letters if letter.isalpha() and letter not in game.royal)
 
 
-def remaining_pieces(setup: Board) -> Counter[str]:
+def remaining_pieces(board: Board) -> Counter[str]:
     """What a set has beyond the pieces that are on the board and in hand."""
-    return full_set(setup.game) - _used(setup)
+    return full_set(board.game) - _used(board)
 
 
-def _used(setup: Board) -> Counter[str]:
-    used = Counter(cell[-1].upper() for cell in setup.cells)
-    for cell, count in setup.hands.items():
+def _used(board: Board) -> Counter[str]:
+    used = Counter(cell[-1].upper() for cell in board.cells)
+    for cell, count in board.hands.items():
         used[cell.upper()] += count
     return used
 
 
 class MoveNumber(Rule):
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        number = sfen_number(setup.counters, not setup.first_to_move)
-        setup.counters = None, None, min(number + 1, LARGEST_COUNTER)
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        number = sfen_number(board.counters, not board.first_to_move)
+        board.counters = None, None, min(number + 1, LARGEST_COUNTER)
 
 
-def move_number(setup: Board) -> int:
-    return sfen_number(setup.counters, setup.first_to_move)
+def move_number(board: Board) -> int:
+    return sfen_number(board.counters, board.first_to_move)
 
 
 def sfen_number(counters: Counters, first_to_move: bool) -> int:

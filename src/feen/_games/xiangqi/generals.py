@@ -43,31 +43,31 @@ class Passing(Rule):
 
     adds_piece_moves = True
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
-        return [Move(general, general) for general in generator.kings_on(setup.cells, setup.first_to_move)]
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> list[Move]:
+        return [Move(general, general) for general in generator.kings_on(board.cells, board.first_to_move)]
 
 
 class Bikjang(Rule, Check):
     """When the generals face each other, a side must part them or pass. Then it may pass even in check."""
 
-    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
-        if not are_facing(generator, setup.cells):
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
+        if not are_facing(generator, board.cells):
             return moves
         return [
             move
             for move in moves
-            if move.is_pass or not are_facing(generator, generator.play(setup, move).cells)
+            if move.is_pass or not are_facing(generator, generator.play(board, move).cells)
         ]
 
-    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
         return "leaves the generals facing each other (bikjang), and only a pass may"
 
     def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
         is_excused = before.cells == after.cells and self.excuses_check(generator, after)
         return not is_excused and super().is_exposed(generator, before, after)
 
-    def excuses_check(self, generator: Generator, setup: Board) -> bool:
-        return are_facing(generator, setup.cells)
+    def excuses_check(self, generator: Generator, board: Board) -> bool:
+        return are_facing(generator, board.cells)
 
 
 def are_facing(generator: Generator, cells: Sequence[str]) -> bool:

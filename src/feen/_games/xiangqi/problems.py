@@ -17,28 +17,28 @@ POINTS = {
 }
 
 
-def royals(setup: Board, may_be_taken: bool) -> Iterator[Problem]:
+def royals(board: Board, may_be_taken: bool) -> Iterator[Problem]:
     for general in "Gg":
-        count = setup.cells.count(general)
+        count = board.cells.count(general)
         if count > 1:
-            yield shared.too_many_royals(setup, general)
-        elif not count and not (may_be_taken and general.isupper() == setup.first_to_move):
-            yield shared.royal_missing(setup, general)
+            yield shared.too_many_royals(board, general)
+        elif not count and not (may_be_taken and general.isupper() == board.first_to_move):
+            yield shared.royal_missing(board, general)
 
 
-def surplus(setup: Board) -> Iterator[Problem]:
+def surplus(board: Board) -> Iterator[Problem]:
     for first in (True, False):
-        for kind in setup.game.pieces:
+        for kind in board.game.pieces:
             cell = sided(kind, first)
-            squares, most = setup.squares_of(cell), setup.game._array.count(cell)
+            squares, most = board.squares_of(cell), board.game._array.count(cell)
             if kind != "G" and len(squares) > most:
-                there = plural(len(squares), name_of(setup, cell))
-                message = f"{side_of(setup, first)} has {there}, but starts with {most}"
-                yield problem(setup, ProblemCode.TOO_MANY_PIECES, message, squares)
+                there = plural(len(squares), name_of(board, cell))
+                message = f"{side_of(board, first)} has {there}, but starts with {most}"
+                yield problem(board, ProblemCode.TOO_MANY_PIECES, message, squares)
 
 
-def unreachable(setup: Board) -> Iterator[Problem]:
-    for square, cell in enumerate(setup.cells):
+def unreachable(board: Board) -> Iterator[Problem]:
+    for square, cell in enumerate(board.cells):
         points = POINTS.get(cell.upper())
-        if points and (square % 9, setup.rank_from_home(square, cell.isupper())) not in points:
-            yield shared.out_of_place(setup, square, "is on a point that it cannot reach")
+        if points and (square % 9, board.rank_from_home(square, cell.isupper())) not in points:
+            yield shared.out_of_place(board, square, "is on a point that it cannot reach")

@@ -49,10 +49,10 @@ class XiangqiRules(Rules):
             codes.add(ProblemCode.PIECE_OUT_OF_PLACE)
         return frozenset(codes)
 
-    def problems(self, setup: Board) -> Iterator[Problem]:
-        yield from problems.royals(setup, may_be_taken=self.passes)
+    def problems(self, board: Board) -> Iterator[Problem]:
+        yield from problems.royals(board, may_be_taken=self.passes)
         if not self.has_second_board:
-            yield from problems.surplus(setup)
+            yield from problems.surplus(board)
         if self.has_usual_pieces:
-            yield from problems.unreachable(setup)
-        yield from check_problems(setup)
+            yield from problems.unreachable(board)
+        yield from check_problems(board)

@@ -16,8 +16,8 @@ class Clocks(Rule):
     # The kinds whose drops, and whose moves that cannot be undone, start the halfmove clock again.
     pawns: str = ""
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        clock, number = setup.halfmove_clock or 0, setup.fullmove_number
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        clock, number = board.halfmove_clock or 0, board.fullmove_number
         origin, target, kind = move[0], move[1], move[2]
         resets = taken != EMPTY or (kind and origin is not None and not generator.has_demotion)
         if not resets and piece.upper() in self.pawns:
@@ -28,9 +28,9 @@ class Clocks(Rule):
             clock += 1
         if number is None:
             number = 1
-        if setup.first_to_move and number < LARGEST_COUNTER:
+        if board.first_to_move and number < LARGEST_COUNTER:
             number += 1
-        setup.halfmove_clock, setup.fullmove_number = clock, number
+        board.halfmove_clock, board.fullmove_number = clock, number
 
 
 class CheckCounts(Rule):
@@ -39,9 +39,9 @@ class CheckCounts(Rule):
     def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
         return bool(generator.game._rules.checks_to_win)
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        left = setup.game._rules.checks_left(setup.extras)
-        if left and generator.is_check(setup):
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        left = board.game._rules.checks_left(board.extras)
+        if left and generator.is_check(board):
             first, second = left
-            left = (first, max(0, second - 1)) if setup.first_to_move else (max(0, first - 1), second)
-            setup.extras = setup.extras._replace(checks_left=left)
+            left = (first, max(0, second - 1)) if board.first_to_move else (max(0, first - 1), second)
+            board.extras = board.extras._replace(checks_left=left)

@@ -25,12 +25,12 @@ class Drops(Rule):
     either_face: bool = False
     puts_down = "drop"
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
-        if not setup.hands:
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> list[Move]:
+        if not board.hands:
             return []
-        cells, own = setup.cells, generator.pieces[setup.first_to_move]
+        cells, own = board.cells, generator.pieces[board.first_to_move]
         moves: list[Move] = []
-        for piece in sorted(setup.hands):
+        for piece in sorted(board.hands):
             if piece in own:
                 drops = _drops(self, generator, piece)
                 for square in drops if target is None else [target]:
@@ -41,33 +41,33 @@ class Drops(Rule):
     def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
         return False
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if move.origin is None and piece != EMPTY:
-            setup.add_to_hand(piece[-1], -1)
+            board.add_to_hand(piece[-1], -1)
 
-    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
-        side = Side.SECOND if setup.first_to_move else Side.FIRST
-        if setup.extras.pockets or side_game(setup.game, side).pockets:
-            own = generator.pieces[not setup.first_to_move]
-            for square, cell in enumerate(setup.cells):
+    def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
+        side = Side.SECOND if board.first_to_move else Side.FIRST
+        if board.extras.pockets or side_game(board.game, side).pockets:
+            own = generator.pieces[not board.first_to_move]
+            for square, cell in enumerate(board.cells):
                 if cell in own and (len(cell) == 1 or self.either_face):
                     yield {square: EMPTY}
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is not None or move.target is None:
             return ""
-        is_held = sided(move.kind[-1], setup.first_to_move) in setup.hands
-        if not is_held or move.kind not in setup.game.pieces or (len(move.kind) > 1 and not self.either_face):
+        is_held = sided(move.kind[-1], board.first_to_move) in board.hands
+        if not is_held or move.kind not in board.game.pieces or (len(move.kind) > 1 and not self.either_face):
             return "drops a piece that is not in hand"
-        return "drops onto an occupied square" if setup.cells[move.target] != EMPTY else ""
+        return "drops onto an occupied square" if board.cells[move.target] != EMPTY else ""
 
-    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
+    def objection(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is not None or move.target is None:
             return ""
-        name = kind_name(setup.game, move.kind)
+        name = kind_name(board.game, move.kind)
         if not self.squares:
             return f"drops a {name}, which can only come in behind a piece that makes its first move"
-        return f"drops a {name} on {places(setup, move.target)}, where it may not be put"
+        return f"drops a {name} on {places(board, move.target)}, where it may not be put"
 
 
 @lru_cache(maxsize=1024)
@@ -89,12 +89,12 @@ class DropRegion(Rule):
     kind: str
     squares: str
 
-    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
-        allowed = region(generator.shape, self.squares, setup.first_to_move)
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
+        allowed = region(generator.shape, self.squares, board.first_to_move)
         return [move for move in moves if not is_drop_of(move, self.kind) or move.target in allowed]
 
-    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
-        return Drops().objection(generator, setup, move)
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
+        return Drops().objection(generator, board, move)
 
 
 @dataclass(eq=False, repr=False)
@@ -113,11 +113,11 @@ class NeverPutOn(Rule):
 class DropsFall(Rule):
     """A piece is dropped only on the first rank or on top of another, as in Connect Four."""
 
-    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
-        below = [*setup.cells[setup.shape[1] :], *[WALL] * setup.shape[1]]
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
+        below = [*board.cells[board.shape[1] :], *[WALL] * board.shape[1]]
         return [move for move in moves if move.origin is not None or below[move.target or 0] != EMPTY]
 
-    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
         return "drops a piece with nothing under it"
 
 
@@ -137,33 +137,33 @@ class CapturesToHand(Rule):
     def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
         return False
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
-        if taken != EMPTY and (self.is_always or setup.extras.pockets) and self._can_hold(setup, taken):
-            was_pawn = self.pawn and setup.name(move.target or 0) in setup.extras.promoted
-            setup.add_to_hand(sided(self.pawn if was_pawn else taken[-1], not setup.first_to_move))
-        if setup.extras.promoted or (move.kind and move.origin is not None):
-            self._follow_promoted(setup, move, is_pawn=len(piece + move.kind) == 2)
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
+        if taken != EMPTY and (self.is_always or board.extras.pockets) and self._can_hold(board, taken):
+            was_pawn = self.pawn and board.name(move.target or 0) in board.extras.promoted
+            board.add_to_hand(sided(self.pawn if was_pawn else taken[-1], not board.first_to_move))
+        if board.extras.promoted or (move.kind and move.origin is not None):
+            self._follow_promoted(board, move, is_pawn=len(piece + move.kind) == 2)
 
-    def _can_hold(self, setup: Board, piece: str) -> bool:
-        return self.takes_kings or piece.upper() not in setup.game.royal
+    def _can_hold(self, board: Board, piece: str) -> bool:
+        return self.takes_kings or piece.upper() not in board.game.royal
 
-    def _follow_promoted(self, setup: Board, move: Move, is_pawn: bool) -> None:
+    def _follow_promoted(self, board: Board, move: Move, is_pawn: bool) -> None:
         """FEN's `~` stays with its piece, and a pawn that promotes gets one if it could go to a hand."""
         if move.origin is None or move.target is None or move.is_pass:
             return
-        start, end, old = setup.name(move.origin), setup.name(move.target), setup.extras.promoted
-        goes_to_hand = self.is_always or setup.extras.pockets or setup.game._rules.has_second_board
+        start, end, old = board.name(move.origin), board.name(move.target), board.extras.promoted
+        goes_to_hand = self.is_always or board.extras.pockets or board.game._rules.has_second_board
         if move.castles_to:
-            moved = dict(zip((start, end), map(setup.name, move.castles_to), strict=True))
+            moved = dict(zip((start, end), map(board.name, move.castles_to), strict=True))
             promoted = frozenset(moved.get(square, square) for square in old)
         elif start in old or (move.kind and is_pawn and self.pawn and goes_to_hand):
             promoted = old - {start} | {end}
         else:
             promoted = old - {end}
-        setup.extras = setup.extras._replace(promoted=promoted)
+        board.extras = board.extras._replace(promoted=promoted)
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
-        taken = EMPTY if move.target is None or move.castles_to else setup.cells[move.target]
-        if (self.is_always or setup.extras.pockets) and not self._can_hold(setup, taken):
-            return f"takes a {kind_name(setup.game, taken)}, which no hand can hold"
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
+        taken = EMPTY if move.target is None or move.castles_to else board.cells[move.target]
+        if (self.is_always or board.extras.pockets) and not self._can_hold(board, taken):
+            return f"takes a {kind_name(board.game, taken)}, which no hand can hold"
         return ""

@@ -31,29 +31,29 @@ class Explosions(Rule):
     immune: Collection[str] = ""
     changes_board = True
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if taken == EMPTY or move.target is None:
             return
-        cells, pawns = setup.cells, setup.game._rules.pawns
+        cells, pawns = board.cells, board.game._rules.pawns
         around = [
-            square for square in neighbours(setup.shape, move.target) if cells[square].upper() not in pawns
+            square for square in neighbours(board.shape, move.target) if cells[square].upper() not in pawns
         ]
         for square in (move.target, *around):
             if cells[square] not in (EMPTY, WALL) and cells[square].upper() not in self.immune:
-                if setup.game._rules.captures_to_hand:
-                    was_pawn = pawns and setup.name(square) in setup.extras.promoted
-                    setup.add_to_hand(
+                if board.game._rules.captures_to_hand:
+                    was_pawn = pawns and board.name(square) in board.extras.promoted
+                    board.add_to_hand(
                         sided(pawns if was_pawn else cells[square][-1], cells[square].islower())
                     )
                 cells[square] = EMPTY
-                if setup.extras.promoted:
-                    setup.extras = setup.extras._replace(
-                        promoted=setup.extras.promoted - {setup.name(square)}
+                if board.extras.promoted:
+                    board.extras = board.extras._replace(
+                        promoted=board.extras.promoted - {board.name(square)}
                     )
 
-    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
         """An explosion may have cleared any line."""
-        yield dict.fromkeys(setup.squares_of(EMPTY), WALL)
+        yield dict.fromkeys(board.squares_of(EMPTY), WALL)
 
 
 class AtomicCheck(Check):
@@ -82,34 +82,34 @@ class Ataxx(Rule):
     needs_all_moves = adds_piece_moves = True
     puts_down = "drop"
 
-    def extra_moves(self, generator: Generator, setup: Board, target: int | None) -> list[Move]:
-        [kind] = setup.game.pieces
-        own = setup.squares_of(sided(kind, setup.first_to_move))
-        squares = sorted({near for square in own for near in neighbours(setup.shape, square)})
-        clones = [Move(None, square, kind) for square in squares if setup.cells[square] == EMPTY]
+    def extra_moves(self, generator: Generator, board: Board, target: int | None) -> list[Move]:
+        [kind] = board.game.pieces
+        own = board.squares_of(sided(kind, board.first_to_move))
+        squares = sorted({near for square in own for near in neighbours(board.shape, square)})
+        clones = [Move(None, square, kind) for square in squares if board.cells[square] == EMPTY]
         # Fairy-Stockfish writes a pass with the stone that is nearest to a1.
-        files = setup.shape[1]
+        files = board.shape[1]
         passer = min(own, key=lambda square: (-(square // files), square), default=None)
         return clones if passer is None else [*clones, Move(passer, passer)]
 
-    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
         return [move for move in moves if not move.is_pass] or moves
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if piece != EMPTY and move.target is not None:
-            for square in neighbours(setup.shape, move.target):
-                if setup.cells[square] == piece.swapcase():
-                    setup.cells[square] = piece
+            for square in neighbours(board.shape, move.target):
+                if board.cells[square] == piece.swapcase():
+                    board.cells[square] = piece
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is not None or move.target is None:
             return ""
-        if move.kind not in setup.game.pieces:
-            return f"puts down a piece that {setup.game.title} does not have"
-        return "drops onto an occupied square" if setup.cells[move.target] != EMPTY else ""
+        if move.kind not in board.game.pieces:
+            return f"puts down a piece that {board.game.title} does not have"
+        return "drops onto an occupied square" if board.cells[move.target] != EMPTY else ""
 
-    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
+    def objection(self, generator: Generator, board: Board, move: Move) -> str:
         return "puts down a stone that touches none of its own side" if move.origin is None else ""
 
-    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
         return "is a pass, which only a side with no move may make"

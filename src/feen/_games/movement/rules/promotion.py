@@ -44,10 +44,10 @@ class PawnPromotion(Rule):
         is_pawn = piece.upper() in self.pawns
         return not is_pawn or square not in region(generator.shape, self.forced, piece.isupper())
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None:
             return ""
-        piece, first = setup.cells[move.origin], setup.first_to_move
+        piece, first = board.cells[move.origin], board.first_to_move
         if piece.upper() not in self.pawns:
             return "promotes a piece that is not a pawn" if move.kind else ""
         if not move.kind:
@@ -56,7 +56,7 @@ class PawnPromotion(Rule):
         if move.target not in region(generator.shape, self.zone, first):
             return "promotes a pawn that has not come far enough"
         if move.kind not in self._kinds(generator, piece):
-            return f"promotes to a piece that no pawn can become ({kind_name(setup.game, move.kind)})"
+            return f"promotes to a piece that no pawn can become ({kind_name(board.game, move.kind)})"
         return ""
 
 
@@ -68,17 +68,17 @@ class PromotionLimits(Rule):
     # Kinds that are counted together, such as a piece and the promoted form that moves as it does.
     alike: tuple[str, ...] = ()
 
-    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
-        first = setup.first_to_move
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
+        first = board.first_to_move
         full = {
             kind
             for kind, most in self.most.items()
-            if sum(setup.cells.count(sided(each, first)) for each in self.alike or [kind]) >= most
+            if sum(board.cells.count(sided(each, first)) for each in self.alike or [kind]) >= most
         }
         return [move for move in moves if move.kind not in full or move.origin is None]
 
-    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
-        return f"promotes to a {kind_name(setup.game, move.kind)}, and its side has lost none"
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
+        return f"promotes to a {kind_name(board.game, move.kind)}, and its side has lost none"
 
 
 @dataclass(eq=False, repr=False)
@@ -99,19 +99,19 @@ class PiecePromotion(Rule):
         zone = region(generator.shape, self.zone, piece.isupper())
         return "+" + piece.upper() in generator.game.pieces and (move.origin in zone or move.target in zone)
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or not move.kind:
             return ""
-        piece = setup.cells[move.origin]
+        piece = board.cells[move.origin]
         if move.kind != "+" + piece.upper() or move.kind not in generator.game.pieces:
             return "promotes a piece that cannot promote"
         return "" if self._may_promote(generator, piece, move) else "promotes outside the promotion zone"
 
-    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
+    def objection(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or move.target is None:
             return ""
-        can_go = generator.candidates(setup, move.target, [move.origin])
-        return f"does not promote, and in {setup.game.title} it must" if can_go else ""
+        can_go = generator.candidates(board, move.target, [move.origin])
+        return f"does not promote, and in {board.game.title} it must" if can_go else ""
 
 
 @dataclass(eq=False, repr=False)
@@ -131,12 +131,12 @@ class TurningOver(Rule):
             [other] if other in generator.game.pieces and (is_capture or not self.only_on_capture) else forms
         )
 
-    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
+    def interpret(self, generator: Generator, board: Board, move: Move) -> Move:
         """There is no choice, so what was written about it does not matter."""
         if move.origin is None or move.target is None:
             return move
-        is_capture = setup.cells[move.target] != EMPTY
-        return move._replace(kind=self.forms(generator, setup.cells[move.origin], move, is_capture, [""])[0])
+        is_capture = board.cells[move.target] != EMPTY
+        return move._replace(kind=self.forms(generator, board.cells[move.origin], move, is_capture, [""])[0])
 
 
 def other_face(kind: str) -> str:
@@ -173,25 +173,25 @@ class AnyPromotion(Rule):
             must = must or (self.pieces_must and kind != self.pawn)
         return kinds if must else kinds + forms
 
-    def interpret(self, generator: Generator, setup: Board, move: Move) -> Move:
+    def interpret(self, generator: Generator, board: Board, move: Move) -> Move:
         """USI has a + for turning either way."""
         return move._replace(kind=move.kind.removeprefix("++")) if self.turns_back else move
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or not move.kind:
             return ""
-        piece = setup.cells[move.origin]
+        piece = board.cells[move.origin]
         forms = self.forms(generator, piece, move, True, [])
         return (
             ""
             if move.kind in forms
-            else f"makes of a {kind_name(setup.game, piece)} what it cannot become there"
+            else f"makes of a {kind_name(board.game, piece)} what it cannot become there"
         )
 
-    def objection(self, generator: Generator, setup: Board, move: Move) -> str:
+    def objection(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or move.target is None:
             return ""
-        if not generator.candidates(setup, move.target, [move.origin]):
+        if not generator.candidates(board, move.target, [move.origin]):
             return ""
         return "promotes without a capture" if move.kind else "does not say what the piece becomes"
 
@@ -210,9 +210,9 @@ class NoDeadPieces(Rule):
         steps = (step for step in tables.steps[piece] if step.moves)
         return any(True for step in steps for _ in tables.walk(square, step, piece.isupper()))
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or move.target is None or move.kind:
             return ""
-        if self.may_stand(generator, setup.cells[move.origin], move.target):
+        if self.may_stand(generator, board.cells[move.origin], move.target):
             return ""
         return "leaves a piece unpromoted where it can never move again"

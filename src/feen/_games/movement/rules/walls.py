@@ -26,26 +26,26 @@ class Walls(Rule):
         spared = region(generator.shape, self.spared, True)
         return [square for square, cell in enumerate(cells) if cell == EMPTY and square not in spared]
 
-    def refine(self, generator: Generator, setup: Board, moves: list[Move]) -> list[Move]:
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
         return [
             Move(*move[:6], wall)
             for move in moves
-            for wall in self.squares(generator, generator.play(setup, move).cells, move)
+            for wall in self.squares(generator, generator.play(board, move).cells, move)
         ]
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if move.wall is not None:
-            put_wall(setup, move.wall)
+            put_wall(board, move.wall)
 
-    def nonsense(self, generator: Generator, setup: Board, move: Move) -> str:
-        if move.wall is None or generator.play(setup, move.without_additions()).cells[move.wall] == EMPTY:
+    def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
+        if move.wall is None or generator.play(board, move.without_additions()).cells[move.wall] == EMPTY:
             return ""
-        return f"puts the {self.name} on {places(setup, move.wall)}, which is not empty"
+        return f"puts the {self.name} on {places(board, move.wall)}, which is not empty"
 
-    def refusal(self, generator: Generator, setup: Board, move: Move) -> str:
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
         if move.wall is None:
             return f"does not say where the {self.name} goes"
-        return f"puts the {self.name} on {places(setup, move.wall)}, where it may not go"
+        return f"puts the {self.name} on {places(board, move.wall)}, where it may not go"
 
 
 class Duck(Walls):
@@ -53,12 +53,12 @@ class Duck(Walls):
 
     name = "duck"
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if move.wall is not None:
-            for square in setup.squares_of(WALL):
-                setup.cells[square] = EMPTY
-            setup.extras = setup.extras._replace(walls=frozenset())
-            put_wall(setup, move.wall)
+            for square in board.squares_of(WALL):
+                board.cells[square] = EMPTY
+            board.extras = board.extras._replace(walls=frozenset())
+            put_wall(board, move.wall)
 
 
 class Arrows(Walls):
@@ -85,16 +85,16 @@ class Petrify(Rule):
     kinds: Collection[str]
     changes_board = True
 
-    def after_move(self, generator: Generator, setup: Board, move: Move, piece: str, taken: str) -> None:
+    def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if taken != EMPTY and move.target is not None and piece.upper() in self.kinds:
-            put_wall(setup, move.target)
+            put_wall(board, move.target)
 
-    def take_backs(self, generator: Generator, setup: Board) -> Iterator[Before]:
+    def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
         """A piece that is a wall now may have left any square."""
-        if setup.extras.walls:
-            yield dict.fromkeys(setup.squares_of(EMPTY), WALL)
+        if board.extras.walls:
+            yield dict.fromkeys(board.squares_of(EMPTY), WALL)
 
 
-def put_wall(setup: Board, square: int) -> None:
-    setup.cells[square] = WALL
-    setup.extras = setup.extras._replace(walls=setup.extras.walls | {setup.name(square)})
+def put_wall(board: Board, square: int) -> None:
+    board.cells[square] = WALL
+    board.extras = board.extras._replace(walls=board.extras.walls | {board.name(square)})
