@@ -7,7 +7,7 @@ import pytest
 
 import feen
 from feen import Epin, Position, Side
-from feen._games.naming import piece_name
+from feen._board.naming import piece_name
 from feen._render.faces import Faces
 from feen._render.svg import thumbnail
 from tests.helpers import CHESS, LARGEST, SHOGI, XIANGQI, refusal

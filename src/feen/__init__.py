@@ -31,11 +31,17 @@ from feen._tokens import Epin, Pin, Side, Sin, State
 from feen._version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from feen._board.game import Game
+    from feen._board.problems import Problem, ProblemCode
     from feen._data.arrays import to_array
     from feen._data.handouts import to_html
     from feen._data.rows import to_rows
     from feen._files import read_all, write_all
-    from feen._formats import (
+    from feen._formats.sites import link
+    from feen._games.catalogue import games
+    from feen._games.designer import load_games
+    from feen._games.lookup import chess960_position, find_game, start_position
+    from feen._reading import (
         MAX_READ_LENGTH,
         convert,
         from_fen,
@@ -47,13 +53,7 @@ if TYPE_CHECKING:
         to_xiangqi_fen,
         write,
     )
-    from feen._formats.results import Reading, Writing
-    from feen._formats.sites import link
-    from feen._games.catalogue import games
-    from feen._games.designer import load_games
-    from feen._games.game import Game
-    from feen._games.lookup import chess960_position, find_game, start_position
-    from feen._games.problems import Problem, ProblemCode
+    from feen._reading.results import Reading, Writing
     from feen._record import Record
     from feen._record.judging import problems
     from feen._record.notes import Note, NoteCode
@@ -129,7 +129,7 @@ if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy o
             case "read_all" | "write_all":
                 import feen._files as home
             case "Reading" | "Writing":
-                import feen._formats.results as home
+                import feen._reading.results as home
             case "link":
                 import feen._formats.sites as home
             case "games":
@@ -139,7 +139,7 @@ if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy o
             case "Game" | "chess960_position" | "find_game" | "start_position":
                 import feen._games.lookup as home
             case "Problem" | "ProblemCode":
-                import feen._games.problems as home
+                import feen._board.problems as home
             case "Record":
                 import feen._record as home
             case "problems":
@@ -153,7 +153,7 @@ if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy o
             case "EditorWidget":
                 import feen._widget as home
             case _:
-                import feen._formats as home
+                import feen._reading as home
         return home
 
     def __getattr__(name: str) -> object:

@@ -5,9 +5,9 @@ from typing import Any
 
 from feen._assets import web_files
 from feen._editor import Editor
-from feen._formats import read
-from feen._formats.results import Reading
 from feen._position import Position
+from feen._reading import read
+from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.tree import MoveTree
 

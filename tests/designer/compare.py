@@ -15,7 +15,7 @@ from pathlib import Path
 import pyffish
 
 import feen
-from feen._games.game import ini_of
+from feen._board.game import ini_of
 from feen._record import start_record
 
 _numbers = count()

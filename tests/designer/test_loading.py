@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 
 import feen
-from feen._games.game import ini_of
+from feen._board.game import ini_of
 from feen._record import start_record
 from tests.designer.test_moves import GAMES, NO_KING, SMALL, last_game
 

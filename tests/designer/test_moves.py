@@ -6,7 +6,7 @@ import pyffish
 import pytest
 
 import feen
-from feen._games.game import ini_of
+from feen._board.game import ini_of
 from tests.designer.compare import check_result, compare, load_in_engine
 from tests.helpers import refusal
 

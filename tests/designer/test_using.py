@@ -10,9 +10,9 @@ from xml.etree import ElementTree
 import pytest
 
 import feen
+from feen._board.game import ini_of
 from feen._editor import Editor
 from feen._formats.share import link_fragment
-from feen._games.game import ini_of
 from feen._record import start_record
 from tests.cli.running import feen as run
 from tests.designer.test_loading import AFTER, CAMELHOUSE, CAMELS, INI, PGN

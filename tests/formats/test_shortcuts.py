@@ -9,16 +9,16 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import feen
+from feen._board.tokens import GameTokens
 from feen._cli.convert import _Conversion
 from feen._files.entry import Entry
 from feen._files.options import Options
-from feen._formats import reading
-from feen._formats.bare_line import read_bare_line
 from feen._formats.paste import cleanup
 from feen._formats.steps import Hints
 from feen._games.chess import marks
-from feen._games.tokens import GameTokens
 from feen._position import geometry
+from feen._reading import requests
+from feen._reading.bare_line import read_bare_line
 from feen._record import start_record
 from tests.random_games import chess_games, shogi_games
 from tests.strategies import damaged, game_positions, positions
@@ -35,8 +35,8 @@ VARIANT_FENS += [board.shredder_fen() for _, board in chess_games("chess960", 3,
 ENDINGS = [' bm e4; id "a_b  %20";', " ;D1 20 ;D2 3", " hmvc 3; fmvn 9;", " moves e2e4", " 3+2 0 9", " "]
 # Each with the answer that leaves the work to the longer way.
 SHORTCUTS = [
-    (reading, "read_bare_line", None),
-    (reading, "is_clean", False),
+    (requests, "read_bare_line", None),
+    (requests, "is_clean", False),
     (cleanup, "is_clean", False),
     (marks.Marks, "are_true", False),
     (GameTokens, "letters", ""),

@@ -3,7 +3,7 @@
 import pytest
 
 import feen
-from feen._games.board import Board
+from feen._board.board import Board
 from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN
 
 

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
+from feen._board.game import Game
 from feen._cli import catalogue, web
 from feen._cli.check import check as run_check
 from feen._cli.console import Console, UsageError
@@ -15,8 +16,7 @@ from feen._cli.show import show as run_show
 from feen._errors import FeenError
 from feen._formats.options import checked_game
 from feen._formats.registry import FORMATS
-from feen._games import move_notations
-from feen._games.game import Game
+from feen._games import notations
 from feen._record.flips import FLIPS
 from feen._version import __version__
 
@@ -217,7 +217,7 @@ def build_parser() -> argparse.ArgumentParser:
     handout.add_argument("-o", "--output", type=_unshielded, metavar="FILE", help="write this HTML file")
 
     moves = command(run_moves, "list a position's legal moves")
-    moves.add_argument("--notation", choices=move_notations.NAMES, help="default: that of the game's players")
+    moves.add_argument("--notation", choices=notations.NAMES, help="default: that of the game's players")
     for reader in (check, lint, convert, show, handout, moves):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
 

@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
+from feen._board.game import Game, ini_of, rules_of
 from feen._cli.console import Console
 from feen._errors import FeenError
 from feen._games import catalogue
-from feen._games.game import Game, ini_of, rules_of
 from feen._games.lookup import folded, named_game
 from feen._notation.limits import show_shape
 

@@ -12,12 +12,12 @@ from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.layouts import ONE_A_LINE
 from feen._files.options import Options
-from feen._formats import read
 from feen._formats.registry import FORMATS
-from feen._formats.results import Reading
 from feen._notation.check import is_valid
 from feen._notation.limits import MAX_LENGTH
 from feen._position import parse
+from feen._reading import read
+from feen._reading.results import Reading
 from feen._wording import plural
 
 # A file that looks like another layout is still checked if any of its first lines is FEEN.

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from feen._board.board import COUNTERS
 from feen._cli.console import NO_POSITION, Console, UsageError
 from feen._cli.inputs import Source, options_of, sources
 from feen._cli.jobs import workers
@@ -17,12 +18,11 @@ from feen._files.names import encoding_to_write, format_to_write
 from feen._files.options import Options
 from feen._files.reading import located, read_entry, request_of
 from feen._files.writing import Writer, entries_to, joined, notes_on_twins
-from feen._formats.converting import Kept, kept_of, written
-from feen._formats.reading import Request
 from feen._formats.registry import FORMATS
 from feen._formats.steps import Replayed
 from feen._formats.tag_names import telling_tags
-from feen._games.board import COUNTERS
+from feen._reading.converting import Kept, kept_of, written
+from feen._reading.requests import Request
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
 from feen._record.judging import problems

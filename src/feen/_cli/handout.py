@@ -11,8 +11,8 @@ from feen._errors import FeenError
 from feen._files.names import require_name_of_page
 from feen._files.reading import located, request_of
 from feen._files.writing import whole_file
-from feen._formats.reading import read_positions
-from feen._formats.results import readings_of
+from feen._reading.requests import read_positions
+from feen._reading.results import readings_of
 from feen._record.puzzles import PUZZLE_NOTE
 from feen._record.tree import MoveTree
 

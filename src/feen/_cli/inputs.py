@@ -17,7 +17,7 @@ from feen._files.entry import Entry
 from feen._files.layouts import Layout
 from feen._files.options import Options
 from feen._files.reading import parts
-from feen._formats import read
+from feen._reading import read
 
 _PATH_LIKE = re.compile(r"\A(?:\.{1,2}|~|[A-Za-z]:)[/\\]|\.[A-Za-z][A-Za-z0-9]{0,4}\Z")
 _POSITION_LIKE = re.compile(

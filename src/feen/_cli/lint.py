@@ -8,6 +8,8 @@ from dataclasses import asdict, dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from feen._board.game import Game
+from feen._board.problems import Problem, ProblemCode
 from feen._cli.check import error_json
 from feen._cli.console import NO_POSITION, Console, describe
 from feen._cli.inputs import Source, options_of, sources
@@ -17,12 +19,10 @@ from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import located, read_entry, request_of
-from feen._formats.move_faults import movetext_faults, operation_faults
-from feen._formats.reading import Request, resolve_with_moves, untrue_claims
 from feen._formats.steps import Replayed
-from feen._games.game import Game
-from feen._games.problems import Problem, ProblemCode
 from feen._notation.limits import MAX_LENGTH, Shape
+from feen._reading.move_faults import movetext_faults, operation_faults
+from feen._reading.requests import Request, resolve_with_moves, untrue_claims
 from feen._record.judging import checks_of, limits_of_knowledge, problems
 from feen._record.notes import Note, NoteCode
 from feen._wording import plural

@@ -10,7 +10,7 @@ from feen._cli.reporting import Report
 from feen._cli.streams import shows_color
 from feen._errors import FeenError
 from feen._files.reading import read_entry
-from feen._formats.results import Reading, readings_of
+from feen._reading.results import Reading, readings_of
 from feen._tokens import Side
 
 _SVG_OPTIONS = ("size", "highlight", "letters", "arrows", "caption", "monochrome", "numbers")

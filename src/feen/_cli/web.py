@@ -6,12 +6,12 @@ from argparse import Namespace
 from itertools import islice
 from pathlib import Path
 
+from feen._board.game import Game, key_of
 from feen._cli.console import Console, UsageError
 from feen._cli.inputs import options_of
 from feen._cli.show import only_reading
 from feen._excerpt import printable
 from feen._files.reading import parts
-from feen._games.game import Game, key_of
 from feen._record import start_record
 
 USUAL_PORT = 8336

@@ -5,9 +5,9 @@ from html import escape
 
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, wrong_type
 from feen._files.sources import require_readings
-from feen._formats.reading import tree_of_row
-from feen._formats.results import Reading
 from feen._position import Position
+from feen._reading.requests import tree_of_row
+from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.puzzles import is_puzzle, puzzle_ply
 from feen._record.titles import name_of

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
+from feen._board.naming import side_name
 from feen._errors import FeenError
 from feen._files.sources import require_readings
 from feen._formats.registry import own_format
-from feen._formats.results import Reading
-from feen._games.naming import side_name
 from feen._position import Position
+from feen._reading.results import Reading
 from feen._record import Record, as_record, with_tags
 
 Row = dict[str, Any]

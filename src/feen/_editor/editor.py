@@ -3,6 +3,8 @@
 import json
 from dataclasses import replace
 
+from feen._board.controls import refuse
+from feen._board.naming import side_name
 from feen._editor import actions, queries
 from feen._editor.decoding import decode_request
 from feen._editor.edits import list_edits, pieces, playing
@@ -22,11 +24,9 @@ from feen._editor.views.view import build_view
 from feen._editor.views.view_types import Answer, Message, Offer, View
 from feen._editor.views.wording import sentence
 from feen._errors import ErrorCode, FeenError
-from feen._formats.results import Reading
 from feen._games.catalogue.defaults import DEFAULT_GAME
-from feen._games.controls import refuse
-from feen._games.naming import side_name
 from feen._position import Position
+from feen._reading.results import Reading
 from feen._record import Record, as_record, start_record
 from feen._record.puzzles import puzzle_ply
 from feen._record.tree import MoveTree, make_tree

@@ -4,9 +4,9 @@ import re
 
 from feen._files.entry import Entry
 from feen._formats import pgn
-from feen._formats.detect import detect_format
-from feen._formats.reading import MANY_LINES
-from feen._games.move_notations import usi
+from feen._games.shogi import usi
+from feen._reading.detect import detect_format
+from feen._reading.requests import MANY_LINES
 
 MOVES_NAME = re.compile(
     r"pgn|moves?(?:[ _]?(?:text|list|san|uci|usi))?|san|uci|usi|an|line|kifu?|棋譜", re.IGNORECASE

@@ -8,10 +8,10 @@ from feen._files.entry import Entry
 from feen._files.game_cells import MOVES_NAME, as_game, holds_game
 from feen._files.json_values import Value
 from feen._files.tables import POSITION_CELL, RANKS
-from feen._formats.detect import detect_format
 from feen._formats.format import Format
 from feen._formats.paste.json_object import POSITION_KEYS, position_keys, tags_of
-from feen._formats.reading import MANY_LINES, MAX_READ_LENGTH
+from feen._reading.detect import detect_format
+from feen._reading.requests import MANY_LINES, MAX_READ_LENGTH
 from feen._record.tags import Tag
 
 # The tag for the key that an entry stands under.

@@ -23,9 +23,9 @@ from feen._files.json_entries import (
 from feen._files.json_values import Value, Values
 from feen._files.lines import Line
 from feen._files.tables import RANKS
-from feen._formats.detect import detect_format
 from feen._formats.paste.json_object import POSITION_KEYS, position_keys
-from feen._formats.reading import MANY_LINES
+from feen._reading.detect import detect_format
+from feen._reading.requests import MANY_LINES
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import Tag
 

@@ -13,17 +13,17 @@ from feen._files.entry import Entry, failed
 from feen._files.lines import PIECE, Line, trimmed
 from feen._files.options import Options
 from feen._formats import jkf, pgn, pon
-from feen._formats.detect import detect_format
 from feen._formats.format import Format
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.parsing import TAG_LINE
-from feen._formats.positions import play_to_ply
-from feen._formats.reading import MANY_LINES
 from feen._formats.registry import FORMATS
-from feen._formats.resolve import resolve_line
 from feen._formats.source import Source
 from feen._formats.steps import Hints
 from feen._formats.table import POSITION_COLUMN, as_given
+from feen._reading.detect import detect_format
+from feen._reading.positions import play_to_ply
+from feen._reading.requests import MANY_LINES
+from feen._reading.resolve import resolve_line
 from feen._record.notes import Note
 
 _MOST_LINES = 100

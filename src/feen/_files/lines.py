@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from typing import IO
 
 from feen._files.archives import Stream, unreadable
-from feen._formats.encodings import encoding_of, not_in, notes_on_encoding
-from feen._formats.reading import MAX_READ_LENGTH
+from feen._reading.encodings import encoding_of, not_in, notes_on_encoding
+from feen._reading.requests import MAX_READ_LENGTH
 from feen._record.notes import Note
 
 # A line's number, and its text with its ending. A long line comes in pieces, which share a number.

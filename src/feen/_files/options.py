@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from feen._board.game import Game
 from feen._errors import wrong_type
-from feen._formats.encodings import checked_encoding
 from feen._formats.options import Ply, checked_game, checked_ply
 from feen._formats.registry import format_named
-from feen._games.game import Game
+from feen._reading.encodings import checked_encoding
 
 
 class Options(NamedTuple):

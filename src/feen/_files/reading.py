@@ -14,11 +14,11 @@ from feen._files.lines import Text
 from feen._files.options import Options
 from feen._files.sheets import sheet_layouts
 from feen._files.workbooks import Workbook
-from feen._formats.encodings import with_encoding_named
 from feen._formats.options import ReadOptions
-from feen._formats.reading import MAX_READ_LENGTH, Request, read_positions, too_long
 from feen._formats.source import on_its_line
 from feen._formats.steps import Replayed
+from feen._reading.encodings import with_encoding_named
+from feen._reading.requests import MAX_READ_LENGTH, Request, read_positions, too_long
 
 
 class Part(NamedTuple):

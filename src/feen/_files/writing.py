@@ -13,12 +13,12 @@ from feen._excerpt import quote
 from feen._files.names import Path, compressor_of, encoding_to_write, format_to_write, suffix_of
 from feen._files.replacing import replacing
 from feen._formats import table
-from feen._formats.converting import checked_moves, written_value
 from feen._formats.format import Format
 from feen._formats.registry import format_named
-from feen._formats.results import Reading
 from feen._formats.stated_encodings import restated
 from feen._position import Position
+from feen._reading.converting import checked_moves, written_value
+from feen._reading.results import Reading
 from feen._record import Record
 from feen._record.notes import LaterTags, Note, NoteCode
 from feen._record.tree import MoveTree

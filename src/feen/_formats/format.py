@@ -6,11 +6,11 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
+from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
-from feen._games.game import Game
 from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note

@@ -3,15 +3,15 @@
 import re
 from functools import lru_cache
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY
+from feen._board.game import Game, rules_of
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.source import Source
-from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
-from feen._games.cells import EMPTY
-from feen._games.game import Game, rules_of
 from feen._games.lookup import find_game, listed_game
-from feen._games.move_notations.shogi_names import digits_of
+from feen._games.shogi.names import digits_of
 
 HANDICAP, EVEN = "手合割", "平手"
 # Programs differ on the lance that this one removes. The second name is ours, for lishogi's choice.

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from feen._board.board import COUNTERS, NO_EXTRAS, Counters, Extras
 from feen._excerpt import quote
-from feen._games.board import COUNTERS, NO_EXTRAS, Counters, Extras
 from feen._position import Position
 from feen._record import Record
 from feen._record.notes import Note, NoteCode, quote_tags

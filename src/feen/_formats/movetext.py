@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from feen._games.board import Board
+from feen._board.board import Board
 from feen._record.game_tree import children_from
 from feen._record.nodes import Node, written_node
 from feen._record.replay import Played

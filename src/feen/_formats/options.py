@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from feen._board.game import CUSTOM, MIXED, Game
 from feen._errors import ErrorCode, FeenError, require_int, wrong_type
-from feen._games.game import CUSTOM, MIXED, Game
 from feen._games.lookup import named_game
 
 # Which position of a game is wanted: a number of moves from its start, or "last". Files can give "all".

@@ -1,12 +1,12 @@
 """What KIF, CSA and JKF share: headers, footers and the games that they hold."""
 
+from feen._board.board import Board
+from feen._board.game import Game, rules_of
 from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board, note_unfitted, require_hands_of
 from feen._formats.handicaps import HANDICAP, variant_called, variant_name
 from feen._formats.notes import Notes
-from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
-from feen._games.game import Game, rules_of
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 

@@ -3,12 +3,12 @@
 import re
 from urllib.parse import quote
 
+from feen._board.game import key_of
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote as quoted
 from feen._formats.fen import sfen, western_writing
 from feen._formats.fen.dialects import FAIRY, FEN
 from feen._formats.source import Source
-from feen._games.game import key_of
 from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._record import Record, as_record

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from feen._board.board import Board
+from feen._board.game import Game
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Noted, Notes
 from feen._formats.source import Source
-from feen._games.board import Board
-from feen._games.game import Game
 from feen._position import Position
 from feen._record import Record
 from feen._record.tags import Tag

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from feen._board.game import is_custom, key_of, rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen
 from feen._formats.fen import formats as dialects
@@ -14,13 +15,12 @@ from feen._formats.format import Format, never
 from feen._formats.losses import EVERYTHING, note_lost_extras
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.movetext_writing import closing_result, movetext_words
-from feen._formats.resolve import is_read_as_its_game
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
 from feen._formats.tag_names import name_variant
 from feen._formats.tree_writing import texts_of
 from feen._games.catalogue.defaults import PLAIN_GAMES
-from feen._games.game import is_custom, key_of, rules_of
+from feen._reading.resolve import is_read_as_its_game
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode

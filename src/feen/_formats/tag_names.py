@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from feen._board.game import Game, designed
 from feen._excerpt import quote
-from feen._games.game import Game, designed
 from feen._games.lookup import listed_game
 from feen._record import Record, with_tags
 from feen._record.notes import Note, NoteCode, quote_tags

@@ -1,1 +1,1 @@
-"""Games as data, and the rules of each family."""
+"""The catalogue of games, and each family's rules and notations for moves."""

@@ -5,10 +5,10 @@ from functools import cache
 from itertools import chain
 from string import ascii_lowercase
 
+from feen._board.cells import EMPTY, WALL, count_empty, expand_counts
+from feen._board.game import Game, style_side
 from feen._games.catalogue import defaults, games
 from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE
-from feen._games.cells import EMPTY, WALL, count_empty, expand_counts
-from feen._games.game import Game, style_side
 from feen._games.unlisted import STYLE_TITLES, custom_game, mixed_game
 from feen._notation.limits import MAX_DIMENSION_SIZE, Shape
 from feen._position import Position

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from feen._board.board import Board
+from feen._board.cells import FOREIGN
+from feen._board.game import CUSTOM, Game, rules_on
+from feen._board.move import IllegalMoveError, Move
+from feen._board.own_moves import OwnMoves
+from feen._board.reasons import judged, steps_towards, why_senseless
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._games.board import Board
-from feen._games.cells import FOREIGN
-from feen._games.game import CUSTOM, Game, rules_on
-from feen._games.move_notations import notation_named, play_text
-from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.movement.own_moves import OwnMoves
-from feen._games.movement.reasons import judged, steps_towards, why_senseless
+from feen._games.notations import notation_named, play_text
 from feen._wording import listed
 
 

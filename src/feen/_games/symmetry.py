@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from feen._games.cells import expand_counts
-from feen._games.game import Game
+from feen._board.cells import expand_counts
+from feen._board.game import Game
 from feen._notation.limits import Shape
 
 # Whether layers, ranks and files are each reversed.

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from feen._board.board import LARGEST_COUNTER
+from feen._board.game import CUSTOM, MIXED, Game, has_token, is_custom, piece_game
 from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
-from feen._games.board import LARGEST_COUNTER
 from feen._games.detect_game import game_of, main_style
-from feen._games.game import CUSTOM, MIXED, Game, has_token, is_custom, piece_game
 from feen._games.lookup import find_game
 from feen._games.unlisted import custom_game, named_on_board
 from feen._notation.limits import show_shape

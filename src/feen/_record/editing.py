@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from feen._games.board import Board, Extras
-from feen._games.game import Game, rules_on
+from feen._board.board import Board, Extras
+from feen._board.game import Game, rules_on
 from feen._notation.coordinates import file_name
 from feen._position import Position
 from feen._tokens import Epin

@@ -2,10 +2,10 @@
 
 from functools import lru_cache
 
+from feen._board.board import NO_EXTRAS, Board, Extras
+from feen._board.cells import split_cells
+from feen._board.game import Game, rules_on
 from feen._errors import ErrorCode, FeenError
-from feen._games.board import NO_EXTRAS, Board, Extras
-from feen._games.cells import split_cells
-from feen._games.game import Game, rules_on
 from feen._games.symmetry import Mirror, sides_of
 from feen._games.unlisted import with_sides_swapped
 from feen._notation.coordinates import file_name, square_index, square_name

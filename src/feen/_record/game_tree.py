@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
-from feen._games.board import Board
-from feen._games.movement.move import Move
+from feen._board.board import Board
+from feen._board.move import Move
 from feen._games.playing import spell
 from feen._record.nodes import Node, plies_of, resolved_node
 from feen._record.record import Record

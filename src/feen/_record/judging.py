@@ -1,7 +1,7 @@
 """Why a position is impossible, and how much feen knows about that."""
 
-from feen._games.game import Game, is_custom, rules_of, rules_on
-from feen._games.problems import Problem, ProblemCode
+from feen._board.game import Game, is_custom, rules_of, rules_on
+from feen._board.problems import Problem, ProblemCode
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import PositionHolder

@@ -6,8 +6,8 @@ Each node is followed by its main line, and then by its variations. It only coun
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
-from feen._games.movement.move import Move
 
 # Two squares and a colour. A circle's two squares are the same.
 Arrow = tuple[str, str, str]

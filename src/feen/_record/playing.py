@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY
+from feen._board.game import Game, rules_of
+from feen._board.move import IllegalMoveError, Move
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._games.board import Board
-from feen._games.cells import EMPTY
-from feen._games.game import Game, rules_of
-from feen._games.move_notations import play_text
-from feen._games.movement.move import IllegalMoveError, Move
+from feen._games.notations import play_text
 from feen._games.playing import notations_to_read
 from feen._position import Position
 from feen._tokens import Epin, Side

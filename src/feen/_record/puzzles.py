@@ -1,6 +1,6 @@
 """Where a puzzle begins. lichess gives the position before the opponent's move, and that move first."""
 
-from feen._games.naming import side_name
+from feen._board.naming import side_name
 from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, with_tags
 from feen._record.tags import PUZZLE_SIDE, Tag, is_lichess_row

@@ -8,10 +8,10 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
-from feen._games.board import NO_COUNTERS, NO_EXTRAS, Board, Counters, Extras, occupied
+from feen._board.board import NO_COUNTERS, NO_EXTRAS, Board, Counters, Extras, occupied
+from feen._board.game import Game, plain_piece, rules_of
+from feen._board.move import Move
 from feen._games.detect_game import game_of
-from feen._games.game import Game, plain_piece, rules_of
-from feen._games.movement.move import Move
 from feen._games.playing import is_check, is_checkmate, legal_moves, require_playable
 from feen._loading import LOADING
 from feen._notation.limits import Shape

@@ -1,8 +1,8 @@
 """The plain ways out of a problem, where there are any."""
 
+from feen._board.naming import side_name
+from feen._board.problems import Problem, ProblemCode
 from feen._games.lookup import shuffled_form
-from feen._games.naming import side_name
-from feen._games.problems import Problem, ProblemCode
 from feen._record.judging import problems
 from feen._record.record import Record
 

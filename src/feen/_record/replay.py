@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from feen._games.board import Board
-from feen._games.movement.move import IllegalMoveError, Move
+from feen._board.board import Board
+from feen._board.move import IllegalMoveError, Move
 from feen._games.playing import play
 from feen._record.nodes import Node
 

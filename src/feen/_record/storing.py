@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from feen._board.board import COUNTERS, LARGEST_COUNTER, NO_COUNTERS, NO_EXTRAS, Counters, Extras
+from feen._board.game import Game, key_of
 from feen._errors import ErrorCode, FeenError
-from feen._games.board import COUNTERS, LARGEST_COUNTER, NO_COUNTERS, NO_EXTRAS, Counters, Extras
-from feen._games.game import Game, key_of
 from feen._games.lookup import find_game
 from feen._position import Position, parse
 from feen._record.tags import Tag

@@ -4,11 +4,11 @@ import json
 import re
 from contextlib import suppress
 
-from feen._games.board import Board
-from feen._games.game import Game
-from feen._games.move_notations import notation_named
-from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.naming import side_name
+from feen._board.board import Board
+from feen._board.game import Game
+from feen._board.move import IllegalMoveError, Move
+from feen._board.naming import side_name
+from feen._games.notations import notation_named
 from feen._games.playing import is_legal, notations_to_read, play, why_unplayable
 from feen._record.notes import Note, NoteCode, quote_tags
 from feen._record.spelt_moves import turned_spelling

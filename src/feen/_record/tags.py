@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from feen._games.board import COUNTERS, Counters
+from feen._board.board import COUNTERS, Counters
 
 
 class Tag(NamedTuple):

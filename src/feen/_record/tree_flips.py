@@ -2,10 +2,10 @@
 
 import re
 
+from feen._board.board import Board
+from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._games.board import Board
-from feen._games.movement.move import Move
 from feen._games.playing import forced_pass, is_legal
 from feen._games.symmetry import mirror_between_sides
 from feen._record.game_tree import GameTree

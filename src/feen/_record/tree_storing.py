@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
+from feen._board import uci
+from feen._board.board import Board
+from feen._board.game import Game, rules_of
+from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
-from feen._games.board import Board
-from feen._games.game import Game, rules_of
-from feen._games.move_notations import uci
-from feen._games.movement.move import Move
 from feen._games.playing import play_forgivingly
 from feen._record.game_tree import GameTree
 from feen._record.nodes import COLORS, Node

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from feen._games.movement.move import Move
+from feen._board.move import Move
 from feen._games.symmetry import Mirror
 from feen._notation.coordinates import index_at, locate, square_index, square_name
 from feen._notation.limits import Shape, extents

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from feen._games.game import Game, kind_of, look_of, piece_game, rules_of, shown_on
-from feen._games.naming import is_jewelled
+from feen._board.game import Game, kind_of, look_of, piece_game, rules_of, shown_on
+from feen._board.naming import is_jewelled
 from feen._position import Position
 from feen._render.figures import DARK, INK, LIGHT, figure, has_figure
 from feen._tokens import Epin, Side

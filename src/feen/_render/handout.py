@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
-from feen._games.naming import side_name
+from feen._board.naming import side_name
 from feen._record.tags import ALTERNATIVES, LINES, moves_tag
 from feen._record.tree import MoveTree
 from feen._render.moves import printed_words, words_as_html

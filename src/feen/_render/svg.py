@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable
 from math import ceil, sqrt
 
+from feen._board.naming import shown_hand, side_name
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, show_int
-from feen._formats.results import Reading
-from feen._games.naming import shown_hand, side_name
 from feen._notation.coordinates import locate
 from feen._notation.limits import extents
 from feen._position import Position
+from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.editing import unusual_squares
 from feen._render.annotations import (

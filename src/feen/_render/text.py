@@ -2,18 +2,18 @@
 
 from contextlib import suppress
 
+from feen._board.board import occupied
+from feen._board.cells import EMPTY, WALL
+from feen._board.game import is_custom, is_mixed, look_of, plain_piece, uses_hands
+from feen._board.look import Markings
+from feen._board.naming import side_name
 from feen._errors import FeenError, require_bool
 from feen._excerpt import printable
-from feen._formats.results import Reading
-from feen._games.board import occupied
-from feen._games.cells import EMPTY, WALL
-from feen._games.game import is_custom, is_mixed, look_of, plain_piece, uses_hands
-from feen._games.look import Markings
-from feen._games.naming import side_name
 from feen._notation.coordinates import file_name, layer_name
 from feen._notation.limits import extents
 from feen._position import Position
 from feen._position.position import hand_of
+from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.editing import with_rights
 from feen._tokens import Epin, Side

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from feen._board.controls import refuse
+from feen._board.naming import square_label
 from feen._editor import actions
 from feen._editor.state.listing import MOST_ARROWS
 from feen._editor.state.steps import Step
-from feen._games.controls import refuse
-from feen._games.naming import square_label
 from feen._notation.coordinates import locate
 from feen._render.annotations import Arrow, checked_caption
 

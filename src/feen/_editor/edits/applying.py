@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from feen._board.controls import refuse
+from feen._board.game import is_custom
 from feen._editor import actions
 from feen._editor.edits import annotating, board_edits, line_edits, list_edits, pieces, turning
 from feen._editor.edits.texts import after_text
@@ -12,8 +14,6 @@ from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._games.catalogue.defaults import PLAIN_GAMES
-from feen._games.controls import refuse
-from feen._games.game import is_custom
 from feen._record import Record, with_parts, with_tags
 from feen._record.checking import foreign_piece
 from feen._record.editing import with_true_marks

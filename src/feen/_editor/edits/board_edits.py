@@ -1,13 +1,13 @@
 """Edits of the whole position."""
 
+from feen._board.controls import refuse
+from feen._board.game import Game, is_custom, is_mixed, rules_on
+from feen._board.naming import side_name
 from feen._editor import actions
 from feen._editor.state.changing import Change, with_position
 from feen._excerpt import quote
-from feen._games.controls import refuse
 from feen._games.detect_game import game_of
-from feen._games.game import Game, is_custom, is_mixed, rules_on
 from feen._games.lookup import OTHER_STARTS, find_game
-from feen._games.naming import side_name
 from feen._notation.limits import Shape
 from feen._position import Position, parse
 from feen._record import Record, from_position, start_record

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from feen._board.game import Game
 from feen._editor import actions
 from feen._editor.state.listing import Item
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._games.designer.form import caution, designed_game
-from feen._games.game import Game
 from feen._record import start_record, with_tags
 from feen._record.checking import foreign_piece
 

@@ -2,12 +2,9 @@
 
 from contextlib import suppress
 
-from feen._editor import actions
-from feen._editor.state.changing import Change, with_position
-from feen._errors import FeenError
-from feen._games.cells import WALL
-from feen._games.controls import refuse
-from feen._games.game import (
+from feen._board.cells import WALL
+from feen._board.controls import refuse
+from feen._board.game import (
     fen_letters,
     has_token,
     is_custom,
@@ -20,7 +17,10 @@ from feen._games.game import (
     side_game,
     token_of,
 )
-from feen._games.naming import piece_name, side_name, square_label
+from feen._board.naming import piece_name, side_name, square_label
+from feen._editor import actions
+from feen._editor.state.changing import Change, with_position
+from feen._errors import FeenError
 from feen._position import Position
 from feen._position.position import hand_of
 from feen._record import Record, with_parts

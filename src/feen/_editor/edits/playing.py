@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.controls import refuse
+from feen._board.game import kind_of
+from feen._board.move import IllegalMoveError, Move
+from feen._board.naming import kind_name, square_label
 from feen._editor import actions
 from feen._editor.state.steps import Step
-from feen._games.board import Board
-from feen._games.cells import EMPTY, sided
-from feen._games.controls import refuse
-from feen._games.game import kind_of
-from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.naming import kind_name, square_label
 from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
 from feen._games.playing import play as board_after
 from feen._record.playing import read_moves

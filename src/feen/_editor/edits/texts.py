@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 from itertools import islice
 
+from feen._board.game import designed, ini_of
 from feen._editor import actions
 from feen._editor.state.listing import Box, Item, Typed
 from feen._editor.state.steps import Step
@@ -13,8 +14,7 @@ from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
 from feen._files.options import Options
 from feen._files.reading import parts, read_entry
-from feen._formats.reading import MAX_READ_LENGTH
-from feen._games.game import designed, ini_of
+from feen._reading.requests import MAX_READ_LENGTH
 from feen._record import Record, from_position, with_tags
 from feen._record.editing import extras_after_edit
 from feen._record.tags import Tag, with_counters_in_tags

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from feen._games.game import Game
+from feen._board.game import Game
 from feen._games.unlisted import resized_game
 from feen._position import Position
 from feen._record import Record, with_parts

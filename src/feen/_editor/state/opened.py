@@ -9,6 +9,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from feen._board.game import Game
 from feen._editor.state.reading import tree_of
 from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict
@@ -19,9 +20,8 @@ from feen._files.reading import Part, parts, read_entry, request_of
 from feen._formats.notes import COMMENTS_LEFT_OUT
 from feen._formats.options import Ply
 from feen._formats.paste.json_object import tags_of
-from feen._formats.reading import Request, has_moves
 from feen._formats.steps import Replayed
-from feen._games.game import Game
+from feen._reading.requests import Request, has_moves
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._record.puzzles import PUZZLE_NOTE, puzzle_ply

@@ -7,9 +7,9 @@ from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._formats.movetext import Movetext
 from feen._formats.options import Ply
-from feen._formats.reading import Request, resolve_with_moves
 from feen._formats.steps import Resolved
-from feen._formats.trees import build_tree, text_nodes
+from feen._reading.requests import Request, resolve_with_moves
+from feen._reading.trees import build_tree, text_nodes
 from feen._record import Record
 from feen._record.nodes import require_few_nodes
 from feen._record.puzzles import puzzle_ply

@@ -7,6 +7,7 @@ position begin another, which in a list is a new entry. So does an edit of a gam
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from feen._board.game import Game, ini_of
 from feen._editor.state.listing import Box, Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.tree import Tree
@@ -14,7 +15,6 @@ from feen._editor.state.unfinished import board_so_far
 from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
 from feen._formats.registry import own_format
-from feen._games.game import Game, ini_of
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 

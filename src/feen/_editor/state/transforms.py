@@ -4,13 +4,13 @@ import re
 from contextlib import suppress
 from functools import partial
 
+from feen._board.game import rules_of
+from feen._board.move import IllegalMoveError
 from feen._editor.actions import TransformName
 from feen._editor.state.changing import with_position
 from feen._editor.state.tree import Tree
 from feen._errors import FeenError
-from feen._games.game import rules_of
-from feen._games.move_notations import notation_named
-from feen._games.movement.move import IllegalMoveError
+from feen._games.notations import notation_named
 from feen._games.playing import why_unplayable
 from feen._games.unlisted import with_sides_swapped
 from feen._notation.coordinates import index_at, locate

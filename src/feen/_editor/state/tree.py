@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from feen._games.board import Board
-from feen._games.game import rules_of
-from feen._games.move_notations import play_text
-from feen._games.movement.move import IllegalMoveError, Move
+from feen._board.board import Board
+from feen._board.game import rules_of
+from feen._board.move import IllegalMoveError, Move
+from feen._games.notations import play_text
 from feen._games.playing import (
     all_moves,
     is_legal,

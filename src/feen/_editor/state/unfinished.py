@@ -3,12 +3,12 @@
 import re
 from contextlib import suppress
 
+from feen._board.game import Game
 from feen._errors import FeenError
-from feen._formats import read
 from feen._games.detect_game import likely_style
-from feen._games.game import Game
 from feen._notation.limits import MAX_LENGTH, extents
 from feen._position import parse
+from feen._reading import read
 from feen._record import Record, as_record, from_position
 from feen._record.checking import foreign_piece
 

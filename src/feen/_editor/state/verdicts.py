@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from feen._board.game import CUSTOM, Game, is_custom, is_mixed
 from feen._editor.state.reading import sound_part, tree_of
 from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._formats.notes import Notes
-from feen._formats.reading import Request, checked_request, has_moves, read_positions
 from feen._games.catalogue.defaults import PLAIN_GAMES
-from feen._games.game import CUSTOM, Game, is_custom, is_mixed
+from feen._reading.requests import Request, checked_request, has_moves, read_positions
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 

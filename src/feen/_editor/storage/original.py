@@ -3,6 +3,8 @@
 import re
 from contextlib import suppress
 
+from feen._board.controls import refuse
+from feen._board.game import rules_of
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_column
 from feen._editor.state.transforms import turned_whole
@@ -20,9 +22,7 @@ from feen._formats.format import Format
 from feen._formats.registry import FORMATS
 from feen._formats.source import LINE_END
 from feen._formats.stated_encodings import restated
-from feen._formats.writing import write_record, write_tree
-from feen._games.controls import refuse
-from feen._games.game import rules_of
+from feen._reading.writing import write_record, write_tree
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 from feen._record.puzzles import is_puzzle, puzzle_ply

@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterator
 from itertools import zip_longest
 
+from feen._board.game import Game, ini_of
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.reading import tree_of
 from feen._editor.state.tree import Tree
@@ -11,9 +12,8 @@ from feen._errors import FeenError
 from feen._files.entry import Entry
 from feen._files.options import Options
 from feen._files.reading import parts, read_entry
-from feen._formats.reading import has_moves
 from feen._formats.tag_names import in_own_names
-from feen._games.game import Game, ini_of
+from feen._reading.requests import has_moves
 from feen._record import Record
 from feen._record.tags import COUNTER_TAGS, PUZZLE_SIDE
 from feen._wording import listed

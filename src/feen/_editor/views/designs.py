@@ -4,13 +4,13 @@ from contextlib import suppress
 from dataclasses import asdict
 from typing import cast
 
+from feen._board.cells import write_cells
+from feen._board.game import key_of
 from feen._editor.views.view_types import Draft, Preview
 from feen._editor.views.wording import sentence
 from feen._errors import FeenError
-from feen._games.cells import write_cells
 from feen._games.design import Design, PieceDesign
 from feen._games.designer.form import REACH, caution, design_of, designed_game, reach
-from feen._games.game import key_of
 from feen._record import Record, make_record, start_record
 from feen._render.board import SQUARE
 from feen._render.figures import FIGURES

@@ -10,7 +10,7 @@ from feen._editor.views.view_types import EncodingChoice, Message
 from feen._errors import FeenError
 from feen._excerpt import printable
 from feen._files.archives import Stream, members
-from feen._formats.encodings import encoding_of
+from feen._reading.encodings import encoding_of
 
 _TITLES = {
     "cp1252": "Western European",

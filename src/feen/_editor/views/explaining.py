@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from feen._board.game import kind_of, piece_game, shown_on, side_game
+from feen._board.naming import piece_name, side_name, square_label
 from feen._editor.views.view_types import Explanation
 from feen._editor.views.wording import sentence
-from feen._games.game import kind_of, piece_game, shown_on, side_game
-from feen._games.naming import piece_name, side_name, square_label
 from feen._record import Record
 from feen._tokens import Epin, Side
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from feen._board.game import CUSTOM
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats import read
-from feen._games.game import CUSTOM
 from feen._games.lookup import find_game
+from feen._reading import read
 
 _LONGEST_TRIED = 2000
 _LAST_COUNT = re.compile(r"(.*?)([0-9]{1,3})([^0-9]*)")

@@ -2,7 +2,7 @@
 
 from feen._editor.state.tree import Tree
 from feen._editor.views.view_types import Line, ListedMove, Moves
-from feen._games.move_notations import notation_named
+from feen._games.notations import notation_named
 from feen._render.moves import SIGNS
 from feen._wording import plural
 

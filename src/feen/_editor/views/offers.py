@@ -1,9 +1,9 @@
 """What to offer after an action that may not have been meant as it was taken."""
 
+from feen._board.game import CUSTOM, MIXED, key_of
 from feen._editor import actions
 from feen._editor.views.view_types import Offer
 from feen._games.catalogue.defaults import DEFAULT_GAME
-from feen._games.game import CUSTOM, MIXED, key_of
 from feen._record import Record
 from feen._record.checking import foreign_piece
 

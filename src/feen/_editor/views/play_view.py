@@ -1,17 +1,17 @@
 """What Play shows: where each piece can go, and the question when several moves fit."""
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY
+from feen._board.game import look_of, token_of
+from feen._board.move import Move
+from feen._board.naming import kind_name, side_name, square_label
 from feen._editor import actions
 from feen._editor.edits.playing import Hop, Question, routes, why_no_play
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.views.view_types import Message, Option, Playing
 from feen._editor.views.wording import sentence
-from feen._games.board import Board
-from feen._games.cells import EMPTY
-from feen._games.game import look_of, token_of
-from feen._games.move_notations import notation_named
-from feen._games.movement.move import Move
-from feen._games.naming import kind_name, side_name, square_label
+from feen._games.notations import notation_named
 from feen._games.playing import all_moves, all_routes, is_check
 from feen._record.tree_storing import stored_notation
 from feen._render.faces import Faces

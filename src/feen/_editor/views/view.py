@@ -2,6 +2,19 @@
 
 from functools import lru_cache
 
+from feen._board.board import occupied
+from feen._board.cells import WALL
+from feen._board.game import (
+    CUSTOM,
+    MIXED,
+    ini_of,
+    is_mixed,
+    look_of,
+    rules_of,
+    rules_on,
+    side_game,
+    uses_hands,
+)
 from feen._editor.edits.annotating import shown_arrows
 from feen._editor.state.history import History
 from feen._editor.state.listing import Listing
@@ -27,23 +40,10 @@ from feen._editor.views.view_types import (
 from feen._editor.views.wording import sentence
 from feen._errors import FeenError
 from feen._formats.fen.dialects import SFEN
-from feen._formats.reading import MAX_READ_LENGTH
 from feen._formats.registry import FORMATS
 from feen._formats.sites import link, sites_for
-from feen._games.board import occupied
-from feen._games.cells import WALL
-from feen._games.game import (
-    CUSTOM,
-    MIXED,
-    ini_of,
-    is_mixed,
-    look_of,
-    rules_of,
-    rules_on,
-    side_game,
-    uses_hands,
-)
 from feen._games.unlisted import STYLE_TITLES
+from feen._reading.requests import MAX_READ_LENGTH
 from feen._record import Record
 from feen._record.editing import unusual_squares
 from feen._record.judging import limits_of_knowledge, problems

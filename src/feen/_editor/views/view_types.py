@@ -2,9 +2,9 @@
 
 from typing import Literal, NotRequired, TypedDict
 
+from feen._board.controls import Control
 from feen._editor.actions import CounterName
 from feen._editor.storage.saving import Progress, SavedList
-from feen._games.controls import Control
 from feen._games.design import Design
 from feen._tokens import Side, State
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from feen._formats.format import Format, on_first_use
 from feen._formats.stated_encodings import shogi_encoding
-from feen._games.move_notations.shogi_names import CSA_KINDS
+from feen._games.shogi.names import CSA_KINDS
 
 if TYPE_CHECKING:  # What loads on first use, for PyInstaller to find.
     from feen._formats.csa import parsing, splitting, writing  # noqa: F401

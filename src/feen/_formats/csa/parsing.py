@@ -4,6 +4,10 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game
+from feen._board.move import IllegalMoveError
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import handicaps, shogi_records
@@ -16,12 +20,8 @@ from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
 from feen._formats.tree_writing import time_text
-from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
-from feen._games.cells import EMPTY, sided
-from feen._games.game import Game
-from feen._games.move_notations.shogi_names import CSA_KINDS, square_of_digits
-from feen._games.movement.move import IllegalMoveError
+from feen._games.shogi.names import CSA_KINDS, square_of_digits
 from feen._games.shogi.rules import remaining_pieces
 from feen._record.tags import Tag
 from feen._wording import plural

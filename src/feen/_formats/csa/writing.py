@@ -2,6 +2,7 @@
 
 import re
 
+from feen._board.cells import EMPTY, sided
 from feen._errors import ErrorCode, FeenError
 from feen._formats import shogi_records
 from feen._formats.endings import csa_name
@@ -15,8 +16,7 @@ from feen._formats.tree_writing import (
     seconds_of,
     texts_of,
 )
-from feen._games.cells import EMPTY, sided
-from feen._games.move_notations.shogi_names import CSA_NAMES
+from feen._games.shogi.names import CSA_NAMES
 from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode

@@ -6,6 +6,9 @@ A point is two digits: its column from the left, and its row from Black's edge.
 import re
 from functools import partial
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY
+from feen._board.game import Game, rules_of
 from feen._errors import ErrorCode
 from feen._formats.dhtmlxq import MARKER
 from feen._formats.format import Splitter
@@ -13,10 +16,7 @@ from feen._formats.movetext import ROOT, Movetext
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
-from feen._games.board import Board
 from feen._games.catalogue.defaults import XIANGQI
-from feen._games.cells import EMPTY
-from feen._games.game import Game, rules_of
 from feen._record.tags import Tag
 
 _END = re.compile(r"\[/DhtmlXQ(?:HTML|iFrame)?\]")

@@ -2,12 +2,12 @@
 
 import re
 
+from feen._board.board import Board
 from feen._errors import ErrorCode, FeenError
 from feen._formats.dhtmlxq.parsing import NOT_TAGS, OFF_THE_BOARD, PIECES, RESULTS, TAG_NAMES
 from feen._formats.fen.setups import fitted_board, note_unfitted
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import comment_lines, note_lost_annotations
-from feen._games.board import Board
 from feen._games.catalogue.defaults import XIANGQI
 from feen._record import Record
 from feen._record.game_tree import GameTree

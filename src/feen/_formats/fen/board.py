@@ -4,13 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Callable, Mapping
 
-from feen._errors import ErrorCode, FeenError
-from feen._excerpt import quote
-from feen._formats.notes import Notes
-from feen._formats.source import Source
-from feen._games.board import Extras
-from feen._games.cached import cached_property
-from feen._games.cells import (
+from feen._board.board import Extras
+from feen._board.cells import (
     EMPTY,
     WALL,
     count_empty,
@@ -20,7 +15,12 @@ from feen._games.cells import (
     split_cells,
     write_cells,
 )
-from feen._games.game import Game, all_kinds, is_custom, rules_of
+from feen._board.game import Game, all_kinds, is_custom, rules_of
+from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
+from feen._formats.notes import Notes
+from feen._formats.source import Source
+from feen._games.cached import cached_property
 from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape, extents
 from feen._record.notes import NoteCode

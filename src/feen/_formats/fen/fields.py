@@ -3,6 +3,7 @@
 import re
 from typing import Protocol
 
+from feen._board.board import LARGEST_COUNTER, Board
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen.operations import read_operations
@@ -10,7 +11,6 @@ from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.source import Source
 from feen._formats.steps import Hints
-from feen._games.board import LARGEST_COUNTER, Board
 from feen._position import Position
 from feen._record import Record, make_record
 from feen._record.notes import NoteCode

@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 
+from feen._board.game import Game
 from feen._formats.fen.dialects import SFEN, Dialect
 from feen._formats.fen.fields import Reader
 from feen._formats.fen.sfen import SfenReader
 from feen._formats.fen.western import FenReader
-from feen._games.game import Game
 
 
 @lru_cache(maxsize=512)

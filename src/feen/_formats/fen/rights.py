@@ -4,15 +4,15 @@ import re
 from functools import lru_cache
 from string import ascii_lowercase
 
+from feen._board.board import NO_SQUARES, Board
+from feen._board.cells import sided
+from feen._board.game import Game, homes_of, is_custom
 from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
 from feen._formats.notes import Noted, Notes
-from feen._games.board import NO_SQUARES, Board
-from feen._games.cells import sided
 from feen._games.chess import en_passant
 from feen._games.chess.castling import Home
 from feen._games.chess.settings import ChessSettings
-from feen._games.game import Game, homes_of, is_custom
 from feen._notation.coordinates import file_name, index_at
 from feen._notation.limits import Shape
 from feen._record.notes import Note, NoteCode

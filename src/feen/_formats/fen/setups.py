@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
+from feen._board.board import Board, occupied
+from feen._board.game import Game, all_kinds, has_token, is_custom, is_mixed, token_of, tokens_of
+from feen._board.tokens import held_tokens
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
-from feen._games.board import Board, occupied
 from feen._games.catalogue.defaults import PLAIN_GAMES
-from feen._games.game import Game, all_kinds, has_token, is_custom, is_mixed, token_of, tokens_of
-from feen._games.tokens import held_tokens
 from feen._notation.limits import show_shape
 from feen._record import Record
 from feen._record.notes import Note

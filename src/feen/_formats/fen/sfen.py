@@ -4,6 +4,11 @@ import re
 from contextlib import suppress
 from functools import lru_cache
 
+from feen._board.board import COUNTERS, NO_EXTRAS, Board, Extras
+from feen._board.cells import sided, split_cells
+from feen._board.game import Game, rules_of, sfen_letters, tokens_of
+from feen._board.move import IllegalMoveError
+from feen._board.tokens import held_tokens
 from feen._excerpt import quote
 from feen._formats.fen.dialects import SFEN, board_syntax
 from feen._formats.fen.fields import (
@@ -21,13 +26,8 @@ from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
-from feen._games.board import COUNTERS, NO_EXTRAS, Board, Extras
-from feen._games.cells import sided, split_cells
-from feen._games.game import Game, rules_of, sfen_letters, tokens_of
-from feen._games.move_notations.usi import usi_name, usi_square
-from feen._games.movement.move import IllegalMoveError
 from feen._games.shogi.rules import sfen_number
-from feen._games.tokens import held_tokens
+from feen._games.shogi.usi import usi_name, usi_square
 from feen._notation.check import bounded_count
 from feen._notation.coordinates import square_index, square_name
 from feen._position import Position

@@ -2,6 +2,9 @@
 
 import re
 
+from feen._board.board import NO_EXTRAS, Board, Extras
+from feen._board.cells import WALL, split_cells
+from feen._board.game import Game, fen_letters, rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen.board import take_marks
@@ -21,12 +24,9 @@ from feen._formats.fen.setups import hand_kinds
 from feen._formats.movetext import Movetext
 from feen._formats.notes import Notes
 from feen._formats.steps import Hints
-from feen._games.board import NO_EXTRAS, Board, Extras
 from feen._games.cached import cached_property
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
-from feen._games.cells import WALL, split_cells
 from feen._games.chess.settings import ChessSettings
-from feen._games.game import Game, fen_letters, rules_of
 from feen._games.lookup import find_game
 from feen._position import Position
 from feen._record import Record

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
+from feen._board.board import COUNTERS, NO_EXTRAS, Board
+from feen._board.game import Game, fen_letters, is_custom, is_mixed, rules_of, rules_on, style_implies_hands
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.operations import write_operations
@@ -15,16 +17,6 @@ from feen._formats.fen.setups import (
     require_hands_of,
 )
 from feen._formats.losses import note_lost_extras
-from feen._games.board import COUNTERS, NO_EXTRAS, Board
-from feen._games.game import (
-    Game,
-    fen_letters,
-    is_custom,
-    is_mixed,
-    rules_of,
-    rules_on,
-    style_implies_hands,
-)
 from feen._notation.limits import Shape, show_shape
 from feen._record import Record
 from feen._record.notes import Note, NoteCode

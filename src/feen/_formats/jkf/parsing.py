@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import handicaps
@@ -15,18 +18,9 @@ from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
 from feen._formats.tree_writing import time_text
-from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
-from feen._games.cells import EMPTY, sided
-from feen._games.game import Game
-from feen._games.move_notations.kif import PASS
-from feen._games.move_notations.shogi_names import (
-    CSA_KINDS,
-    NAMES_IN_MOVES,
-    NUMERALS,
-    WIDE_DIGITS,
-    shogi_square,
-)
+from feen._games.shogi.kif import PASS
+from feen._games.shogi.names import CSA_KINDS, NAMES_IN_MOVES, NUMERALS, WIDE_DIGITS, shogi_square
 from feen._record.nodes import Node, written_node
 from feen._record.tags import Tag
 

@@ -3,6 +3,8 @@
 import json
 from typing import Any
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
 from feen._errors import ErrorCode, FeenError
 from feen._formats import handicaps, shogi_records
 from feen._formats.endings import csa_name
@@ -16,11 +18,9 @@ from feen._formats.tree_writing import (
     texts_of,
     times_of,
 )
-from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
-from feen._games.cells import EMPTY, sided
-from feen._games.move_notations import kif
-from feen._games.move_notations.shogi_names import CSA_NAMES, KINDS, shogi_place, shogi_square
+from feen._games.shogi import kif
+from feen._games.shogi.names import CSA_NAMES, KINDS, shogi_place, shogi_square
 from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note

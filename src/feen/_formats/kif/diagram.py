@@ -2,15 +2,15 @@
 
 import re
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game, rules_of, sfen_letters
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.fen.setups import hand_kinds
 from feen._formats.source import Source
-from feen._games.board import Board
 from feen._games.catalogue.defaults import SHOGI
-from feen._games.cells import EMPTY, sided
-from feen._games.game import Game, rules_of, sfen_letters
-from feen._games.move_notations.shogi_names import NUMERALS, WIDE_DIGITS, names_in
+from feen._games.shogi.names import NUMERALS, WIDE_DIGITS, names_in
 from feen._wording import plural
 
 HAND_ORDER = "RBGSNLP"

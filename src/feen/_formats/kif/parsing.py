@@ -4,6 +4,9 @@ import re
 from dataclasses import dataclass, field
 from functools import partial
 
+from feen._board.board import Board
+from feen._board.cells import sided
+from feen._board.game import Game
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats import handicaps, shogi_records
@@ -14,10 +17,7 @@ from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
-from feen._games.board import Board
-from feen._games.cells import sided
-from feen._games.game import Game
-from feen._games.move_notations.shogi_names import NUMERALS
+from feen._games.shogi.names import NUMERALS
 from feen._games.shogi.rules import remaining_pieces
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag

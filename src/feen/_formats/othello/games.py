@@ -3,17 +3,17 @@
 import re
 from itertools import pairwise
 
+from feen._board.board import Board
+from feen._board.move import Move
 from feen._formats.movetext import ROOT, Movetext
 from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.pgn.scores import SCORE, with_score
-from feen._formats.playing import spellings, text_player
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
-from feen._games.board import Board
-from feen._games.move_notations.othello import PASSES
-from feen._games.movement.move import Move
+from feen._games.othello.squares import PASSES
 from feen._games.playing import forced_pass, why_unplayable
+from feen._reading.spellings import spellings, text_player
 from feen._record import Record
 from feen._record.game_tree import GameTree, children_from
 from feen._record.nodes import Node

@@ -2,6 +2,9 @@
 
 import re
 
+from feen._board.board import COUNTERS, Board, Extras
+from feen._board.cells import EMPTY
+from feen._board.game import has_token
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board, note_unfitted
@@ -11,11 +14,8 @@ from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
-from feen._games.board import COUNTERS, Board, Extras
-from feen._games.cells import EMPTY
-from feen._games.game import has_token
 from feen._games.lookup import find_game
-from feen._games.reversi.rules import DISC
+from feen._games.othello.rules import DISC
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 from feen._record.tags import Tag

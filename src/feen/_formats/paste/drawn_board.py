@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from feen._board.cells import EMPTY, WALL, write_cells
+from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.format import Format
@@ -15,9 +17,7 @@ from feen._formats.paste.formats import DRAWN_BOARD
 from feen._formats.paste.piece_list import FIGURINES
 from feen._formats.source import Source
 from feen._formats.steps import Parsed, PlacedTag
-from feen._games.cells import EMPTY, WALL, write_cells
 from feen._games.detect_game import likely_style
-from feen._games.game import Game
 from feen._games.lookup import listed_game
 from feen._notation.coordinates import file_name, square_name
 from feen._notation.limits import Shape, checked_shape

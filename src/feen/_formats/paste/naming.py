@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 
+from feen._board.game import CUSTOM, Game
 from feen._errors import FeenError
 from feen._excerpt import quote
 from feen._formats.notes import Notes
 from feen._formats.paste.captions import TURN, turn_in
 from feen._formats.steps import Hints
 from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
-from feen._games.game import CUSTOM, Game
 from feen._games.lookup import folded, listed_game, unlisted_game
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag

@@ -2,6 +2,8 @@
 
 import re
 
+from feen._board.cells import EMPTY, sided, write_cells
+from feen._board.game import Game
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board
@@ -13,8 +15,6 @@ from feen._formats.paste.formats import PIECE_LIST
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
 from feen._games.catalogue.defaults import DEFAULT_GAME
-from feen._games.cells import EMPTY, sided, write_cells
-from feen._games.game import Game
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
 from feen._record import Record

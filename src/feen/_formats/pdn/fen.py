@@ -4,6 +4,10 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game, look_of
+from feen._board.naming import square_label
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board, note_unfitted
@@ -12,13 +16,9 @@ from feen._formats.notes import Notes
 from feen._formats.options import ReadOptions
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
-from feen._games.board import Board
-from feen._games.cells import EMPTY, sided
 from feen._games.draughts.rules import KING, MAN, on_light_squares
 from feen._games.draughts.squares import SQUARE, is_white_first, square_named
-from feen._games.game import Game, look_of
 from feen._games.lookup import find_game
-from feen._games.naming import square_label
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 

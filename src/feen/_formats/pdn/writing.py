@@ -1,5 +1,6 @@
 """Writing PDN."""
 
+from feen._board.game import look_of
 from feen._formats.pdn.fen import fen_of, is_start
 from feen._formats.pdn.parsing import GAME_TYPES
 from feen._formats.pgn.movetext_writing import closing_result, movetext_words, wrapped
@@ -7,7 +8,6 @@ from feen._formats.pgn.scores import agreed_result
 from feen._formats.pgn.writing import ROSTER, tag_name, text_of
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import texts_of
-from feen._games.game import look_of
 from feen._games.lookup import find_game
 from feen._record import Record
 from feen._record.game_tree import GameTree

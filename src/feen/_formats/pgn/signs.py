@@ -2,9 +2,9 @@
 
 import re
 
+from feen._board.game import Game
 from feen._formats.source import Source
 from feen._formats.steps import Parsed
-from feen._games.game import Game
 from feen._games.lookup import listed_game
 
 DRAUGHTS_FEN = re.compile(r"\s*+[WB?]\s*+:\s*+[WB]\s*+(?:K?[a-h]?[0-9]|:|\Z)[^/]*+\Z", re.IGNORECASE)

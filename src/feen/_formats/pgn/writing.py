@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from feen._board.game import Game, is_custom, is_mixed, rules_of
 from feen._formats.fen import western_writing
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.losses import note_lost_extras
@@ -13,7 +14,6 @@ from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import texts_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.detect_game import games_starting_with, may_be_a_start
-from feen._games.game import Game, is_custom, is_mixed, rules_of
 from feen._record import Record, start_record, with_tags
 from feen._record.game_tree import GameTree
 from feen._record.nodes import RESULTS

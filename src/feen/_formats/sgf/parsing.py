@@ -2,6 +2,10 @@
 
 import re
 
+from feen._board.board import Board, Extras
+from feen._board.cells import EMPTY
+from feen._board.game import Game
+from feen._board.move import IllegalMoveError
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.movetext import ROOT, Annotations, Movetext
@@ -20,13 +24,9 @@ from feen._formats.sgf.properties import (
 from feen._formats.sgf.syntax import SgfNode, Value, parse_tree
 from feen._formats.source import Source
 from feen._formats.steps import Diagram, Parsed
-from feen._games.board import Board, Extras
-from feen._games.cells import EMPTY
-from feen._games.game import Game
 from feen._games.go.rules import LARGEST_SIZE
+from feen._games.go.sgf import point_name, point_named
 from feen._games.go.spelling import SET_UP_CELLS
-from feen._games.move_notations.sgf import point_name, point_named
-from feen._games.movement.move import IllegalMoveError
 from feen._notation.coordinates import square_name
 from feen._record.nodes import POINT_COMMANDS, written_node
 from feen._record.tags import Tag

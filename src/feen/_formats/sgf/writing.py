@@ -4,20 +4,20 @@ import re
 from contextlib import suppress
 from functools import partial
 
+from feen._board.board import Board
+from feen._board.cells import EMPTY, FOREIGN
+from feen._board.game import rules_of
+from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
 from feen._formats.sgf.properties import ABOUT_A_NODE, ABOUT_THE_FILE, GLYPHS, KO, MOVES, RULES, SET_UP
 from feen._formats.sgf.syntax import escaped
 from feen._formats.tag_names import in_own_names, note_changed_tags, result_of_sgf
 from feen._formats.tree_writing import comment_lines, note_lost_annotations, note_lost_ending
-from feen._games.board import Board
-from feen._games.cells import EMPTY, FOREIGN
-from feen._games.game import rules_of
+from feen._games.go import sgf
 from feen._games.go.moves import SET_UP as SAME_SIDE
 from feen._games.go.spelling import SET_UP_CELLS, color
 from feen._games.lookup import listed_game
-from feen._games.move_notations import sgf
-from feen._games.movement.move import Move
 from feen._notation.coordinates import square_index
 from feen._notation.limits import Shape
 from feen._record import Record, with_tags

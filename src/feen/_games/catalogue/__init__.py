@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from feen._games.game import Game
+from feen._board.game import Game
 
 
 @cache

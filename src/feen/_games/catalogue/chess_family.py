@@ -2,19 +2,19 @@
 
 from typing import Any
 
+from feen._board.check import DupleCheck
+from feen._board.look import Markings
+from feen._board.small_rules.counters import Clocks
+from feen._board.small_rules.neighbours import AtomicCheck, Explosions
+from feen._board.small_rules.promotion import PromotionLimits
+from feen._board.small_rules.restrictions import ForcedCapture, ForcedDrop, NoCaptureOfItsKind, NoChecks
+from feen._board.small_rules.steps import Confined
+from feen._board.small_rules.walls import Duck, Petrify
 from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE, THREE_CHECK
 from feen._games.catalogue.entry import variant
 from feen._games.chess.gating import Gating
 from feen._games.chess.placement import Placement
 from feen._games.chess.rules import sign_meanings
-from feen._games.look import Markings
-from feen._games.movement.check import DupleCheck
-from feen._games.movement.rules.counters import Clocks
-from feen._games.movement.rules.neighbours import AtomicCheck, Explosions
-from feen._games.movement.rules.promotion import PromotionLimits
-from feen._games.movement.rules.regions import Confined
-from feen._games.movement.rules.restrictions import ForcedCapture, ForcedDrop, NoCaptureOfItsKind, NoChecks
-from feen._games.movement.rules.walls import Duck, Petrify
 
 # The parent of the games in which some piece does not move as it does in chess.
 FAIRY = variant(CHESS, "", "", has_usual_pieces=False)

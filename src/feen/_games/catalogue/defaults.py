@@ -1,11 +1,11 @@
 """The games that a text is taken for with no note."""
 
+from feen._board.betza import PAWN
+from feen._board.game import Game
+from feen._board.look import Look, Markings
+from feen._board.small_rules.steps import Confined, MovesFrom
 from feen._games.catalogue.entry import betza_of, names_of, variant
 from feen._games.chess.rules import ChessRules, sign_meanings
-from feen._games.game import Game
-from feen._games.look import Look, Markings
-from feen._games.movement.betza import PAWN
-from feen._games.movement.rules.regions import Confined, MovesFrom
 from feen._games.shogi.rules import ShogiRules
 from feen._games.xiangqi.generals import GeneralsNeverFace
 from feen._games.xiangqi.rules import XiangqiRules

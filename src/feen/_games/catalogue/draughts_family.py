@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+from feen._board.game import Game
+from feen._board.look import Markings
 from feen._games.catalogue.defaults import CHESS
 from feen._games.catalogue.entry import variant
 from feen._games.draughts.rules import KING, MAN, DraughtsRules
-from feen._games.game import Game
-from feen._games.look import Markings
 
 _PARENT = replace(
     CHESS, family="draughts", pieces={}, royal=(), _rules=DraughtsRules(), _style="D", _other_tokens={}

@@ -5,9 +5,9 @@ from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
 
-from feen._games.cells import shape_of
-from feen._games.game import Game
-from feen._games.look import Markings
+from feen._board.cells import shape_of
+from feen._board.game import Game
+from feen._board.look import Markings
 
 # Each kind's name, and its moves in Betza's notation.
 Pieces = Mapping[str, tuple[str, str]]

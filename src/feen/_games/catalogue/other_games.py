@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
+from feen._board.game import Game
+from feen._board.look import Markings
+from feen._board.rules import Rules
+from feen._board.small_rules.neighbours import Ataxx
+from feen._board.small_rules.walls import Arrows, Trail, Walls
 from feen._games.catalogue.defaults import CHESS
 from feen._games.catalogue.entry import variant
-from feen._games.game import Game
-from feen._games.look import Markings
-from feen._games.movement.rules.neighbours import Ataxx
-from feen._games.movement.rules.walls import Arrows, Trail, Walls
-from feen._games.reversi.rules import ReversiRules
-from feen._games.rules import Rules
+from feen._games.othello.rules import ReversiRules
 
 _PARENT = replace(CHESS, family="other", pieces={}, royal=(), _rules=Rules(unplayable=""), _other_tokens={})
 _STONES = variant(_PARENT, "", "", add={"P": ("stone", "mK")}, look={"face": "stone"})

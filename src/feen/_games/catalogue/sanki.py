@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from feen._board.look import Look
+from feen._board.small_rules.steps import MovesFrom
 from feen._games.catalogue.defaults import CHESS, GOLD, SHOGI, XIANGQI
 from feen._games.catalogue.entry import variant
 from feen._games.chess.rules import ChessRules, sign_meanings
-from feen._games.look import Look
-from feen._games.movement.rules.regions import MovesFrom
 
 # No letter means two things in these games, so one set of rules serves them and every pairing of them.
 RULES = ChessRules(

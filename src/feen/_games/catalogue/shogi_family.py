@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
+from feen._board.cells import shape_of
+from feen._board.check import LastKingCheck
+from feen._board.game import Game
+from feen._board.small_rules.promotion import TurningOver
 from feen._games.catalogue.defaults import SHOGI, shogi_markings
 from feen._games.catalogue.entry import variant
-from feen._games.cells import shape_of
-from feen._games.game import Game
-from feen._games.movement.check import LastKingCheck
-from feen._games.movement.rules.promotion import TurningOver
 from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
 
 

@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
-from feen._games.board import NO_SQUARES, Board
-from feen._games.cells import EMPTY, sided
+from feen._board.board import NO_SQUARES, Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game
+from feen._board.generator import Generator
+from feen._board.move import Move
+from feen._board.reasons import BLOCKED
+from feen._board.rule import Before, Rule
 from feen._games.chess.settings import ChessSettings, settings_of
-from feen._games.game import Game
-from feen._games.movement.generator import Generator
-from feen._games.movement.move import Move
-from feen._games.movement.reasons import BLOCKED
-from feen._games.movement.rule import Before, Rule
 
 # FEN's letter for each right, and the right as (first side, kingside).
 WINGS = {"K": (True, True), "Q": (True, False), "k": (False, True), "q": (False, False)}

@@ -7,11 +7,11 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
-from feen._games.board import LARGEST_COUNTER, Board
-from feen._games.cells import EMPTY
-from feen._games.movement.generator import Generator
-from feen._games.movement.move import Move
-from feen._games.movement.rules.counters import Clocks
+from feen._board.board import LARGEST_COUNTER, Board
+from feen._board.cells import EMPTY
+from feen._board.generator import Generator
+from feen._board.move import Move
+from feen._board.small_rules.counters import Clocks
 
 
 @dataclass(eq=False, repr=False)

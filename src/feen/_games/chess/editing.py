@@ -1,12 +1,12 @@
 """The editor's controls for castling, en passant and Chess960."""
 
-from feen._games.board import Board
+from feen._board.board import Board
+from feen._board.controls import Control, ControlValue, Outcome
+from feen._board.game import Game
+from feen._board.naming import side_name
 from feen._games.chess import castling, en_passant
 from feen._games.chess.settings import ChessSettings
 from feen._games.chess.shuffle import shuffled_start
-from feen._games.controls import Control, ControlValue, Outcome
-from feen._games.game import Game
-from feen._games.naming import side_name
 from feen._position import Position
 from feen._tokens import Side
 

@@ -6,16 +6,16 @@ FEN has a file's letter for each, and they are kept so in `Extras.gates`.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from feen._games.board import Board
-from feen._games.cells import EMPTY, FOREIGN, sided
+from feen._board.betza import parse_betza
+from feen._board.board import Board
+from feen._board.cells import EMPTY, FOREIGN, sided
+from feen._board.generator import Generator
+from feen._board.move import Move
+from feen._board.naming import kind_name
+from feen._board.reasons import places
+from feen._board.rule import Before, Rule
 from feen._games.chess import castling
 from feen._games.chess.settings import settings_of
-from feen._games.movement.betza import parse_betza
-from feen._games.movement.generator import Generator
-from feen._games.movement.move import Move
-from feen._games.movement.reasons import places
-from feen._games.movement.rule import Before, Rule
-from feen._games.naming import kind_name
 from feen._notation.coordinates import file_name
 
 

@@ -1,7 +1,7 @@
 """The one place that reads and works out the marks: check, castling, double step and en passant."""
 
-from feen._games.board import Board
-from feen._games.cells import FOREIGN, expand_counts, expand_digits, sided
+from feen._board.board import Board
+from feen._board.cells import FOREIGN, expand_counts, expand_digits, sided
 from feen._games.chess import castling, en_passant
 from feen._games.chess.settings import ChessSettings
 from feen._position import Position

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
-from feen._games.board import Board
-from feen._games.cells import EMPTY, FOREIGN, find_all
+from feen._board.board import Board
+from feen._board.cells import EMPTY, FOREIGN, find_all
+from feen._board.game import Game, side_game
+from feen._board.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.chess.settings import ChessSettings
-from feen._games.game import Game, side_game
-from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._tokens import Side
 from feen._wording import listed, plural
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from feen._games.board import Board
-from feen._games.cells import EMPTY, sided
-from feen._games.movement.generator import Generator
-from feen._games.movement.move import Move
-from feen._games.movement.regions import region
-from feen._games.movement.rule import Rule
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.generator import Generator
+from feen._board.move import Move
+from feen._board.regions import region
+from feen._board.rule import Rule
 
 
 @dataclass(eq=False, repr=False)

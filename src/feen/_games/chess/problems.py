@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from feen._games import problems as shared
-from feen._games.board import Board
-from feen._games.cells import find_all, letters_of, sided
-from feen._games.check_problems import check_problems
+from feen._board import problems as shared
+from feen._board.board import Board
+from feen._board.cells import find_all, letters_of, sided
+from feen._board.check_problems import check_problems
+from feen._board.game import Game, side_game
+from feen._board.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._games.chess import castling, material
 from feen._games.chess.settings import ChessSettings
-from feen._games.game import Game, side_game
-from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._tokens import Side
 
 

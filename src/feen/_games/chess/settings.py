@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from feen._games.board import Board
+from feen._board.board import Board
+from feen._board.check import Check
+from feen._board.rules import Rules
+from feen._board.small_rules.counters import Clocks
 from feen._games.cached import cached_property
-from feen._games.movement.check import Check
-from feen._games.movement.rules.counters import Clocks
-from feen._games.rules import Rules
 
 
 @dataclass(eq=False, repr=False)

@@ -2,9 +2,9 @@
 
 from itertools import combinations
 
+from feen._board.board import Board
+from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, require_int, show_int
-from feen._games.board import Board
-from feen._games.game import Game
 from feen._position import Position
 
 

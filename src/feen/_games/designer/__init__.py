@@ -6,12 +6,12 @@ from functools import lru_cache
 from itertools import starmap
 from typing import IO
 
+from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, open_to_read, wrong_type
 from feen._games.designer.assembly import assemble
 from feen._games.designer.ini import LONGEST_FILE, Section, decoded, parse_sections
 from feen._games.designer.parents import inherited
 from feen._games.designer.settings import Settings
-from feen._games.game import Game
 
 # A definition may come from a link, so its size is bounded.
 LONGEST_DEFINITION = 16_000

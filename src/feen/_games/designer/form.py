@@ -4,20 +4,20 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
+from feen._board.betza import parse_betza
+from feen._board.board import Board
+from feen._board.cells import EMPTY, expand_counts, write_cells
+from feen._board.controls import refuse
+from feen._board.game import Game, ini_of
 from feen._errors import FeenError
 from feen._excerpt import quote
-from feen._games.board import Board
 from feen._games.catalogue.defaults import CHESS
-from feen._games.cells import EMPTY, expand_counts, write_cells
-from feen._games.controls import refuse
 from feen._games.design import Design, PieceDesign, Role
 from feen._games.designer import defined_game, last_section
 from feen._games.designer.amending import USUAL_PAWN, amended, filling, labels, slot_for
 from feen._games.designer.pieces import Pieces
 from feen._games.designer.settings import Settings
-from feen._games.game import Game, ini_of
 from feen._games.lookup import listed_game
-from feen._games.movement.betza import parse_betza
 
 # Fairy-Stockfish's own limits.
 _MOST_FILES, _MOST_RANKS, _MOST_PIECES = 12, 10, 25

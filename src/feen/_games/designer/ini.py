@@ -4,9 +4,9 @@ import codecs
 import re
 from typing import IO, NamedTuple
 
+from feen._board.game import CUSTOM, MIXED
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._games.game import CUSTOM, MIXED
 
 LONGEST_FILE = 1_000_000
 _MOST_SECTIONS = 1000

@@ -2,7 +2,15 @@
 
 from collections.abc import Iterator
 
-from feen._games.cells import sided
+from feen._board.cells import sided
+from feen._board.check import Check
+from feen._board.game import Game
+from feen._board.generator import Generator
+from feen._board.regions import region
+from feen._board.rule import Rule
+from feen._board.small_rules import drops, neighbours, promotion, restrictions, steps, walls
+from feen._board.small_rules.counters import CheckCounts, Clocks
+from feen._board.small_rules.last_pieces import LastPieces, LastPiecesGenerator
 from feen._games.chess.castling import Castling, OppositeCastling
 from feen._games.chess.counting import Counting
 from feen._games.chess.en_passant import EnPassantOfAnyPiece
@@ -12,14 +20,6 @@ from feen._games.chess.placement import Placement
 from feen._games.chess.settings import ChessSettings
 from feen._games.designer.pieces import Pieces
 from feen._games.designer.settings import COLOURS
-from feen._games.game import Game
-from feen._games.movement.check import Check
-from feen._games.movement.generator import Generator
-from feen._games.movement.last_pieces import LastPieces, LastPiecesGenerator
-from feen._games.movement.regions import region
-from feen._games.movement.rule import Rule
-from feen._games.movement.rules import drops, neighbours, promotion, regions, restrictions, walls
-from feen._games.movement.rules.counters import CheckCounts, Clocks
 from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
 from feen._games.shogi.rules import MoveNumber
 from feen._games.xiangqi import generals
@@ -60,18 +60,18 @@ def generator_for(game: Game, rules: ChessSettings, pieces: Pieces) -> Generator
 
 def _steps(pieces: Pieces) -> Iterator[Rule]:
     settings, lines = pieces.settings, pieces.settings["diagonalLines"]
-    yield regions.FirstMoves(settings.region("doubleStepRegion"))
+    yield steps.FirstMoves(settings.region("doubleStepRegion"))
     for kind, slot in pieces.slots.items():
         if slot == "pawn":
-            yield regions.MovesFrom(kind, "fmnH", settings.region("tripleStepRegion"))
+            yield steps.MovesFrom(kind, "fmnH", settings.region("tripleStepRegion"))
         if slot == "soldier" and settings["soldierPromotionRank"] > 1:
-            yield regions.SidewaysFrom(kind, f"*{settings['soldierPromotionRank']}-*26")
+            yield steps.SidewaysFrom(kind, f"*{settings['soldierPromotionRank']}-*26")
         is_general = slot == "king" and settings.has_general
         if lines and (betza := _ALONG_THE_LINES.get("wazir" if is_general else slot)):
-            yield regions.MovesFrom(kind, betza, f"{lines}|{lines}", f"{lines}|{lines}")
+            yield steps.MovesFrom(kind, betza, f"{lines}|{lines}", f"{lines}|{lines}")
         inside = [settings[f"mobilityRegion{colour}{slot[0].upper()}{slot[1:]}"] for colour in COLOURS]
         if any(inside):
-            yield regions.Confined(kind, "|".join(words or "**" for words in inside))
+            yield steps.Confined(kind, "|".join(words or "**" for words in inside))
     yield generals.CannonsBlockCannons(pieces.of("janggiCannon"))
 
 

@@ -1,11 +1,11 @@
 """Settings that feen can read but cannot play, alone or together."""
 
+from feen._board.betza import parse_betza
+from feen._board.cells import sided
 from feen._errors import FeenError
-from feen._games.cells import sided
 from feen._games.chess.settings import ChessSettings
 from feen._games.designer.pieces import Pieces
 from feen._games.designer.start import Start
-from feen._games.movement.betza import parse_betza
 
 # A definition may come from a link, so the work that it can ask for is bounded.
 _MOST_STEPS, _MOST_SQUARES = 48, 256

@@ -4,16 +4,16 @@ import re
 from functools import cache
 from typing import Any
 
+from feen._board.check import Check
+from feen._board.game import Game
+from feen._board.regions import last_ranks, region
 from feen._errors import ErrorCode
 from feen._games.chess.counting import Counting
+from feen._games.chess.san import PROMOTED_LETTERS
 from feen._games.chess.settings import ChessSettings
 from feen._games.designer.ini import Line, Section
 from feen._games.designer.settings import COLOURS, SLOTS, Settings
-from feen._games.game import Game
 from feen._games.lookup import listed_game
-from feen._games.move_notations.san import PROMOTED_LETTERS
-from feen._games.movement.check import Check
-from feen._games.movement.regions import last_ranks, region
 from feen._games.shogi.rules import ShogiRules
 from feen._games.xiangqi.rules import XiangqiRules
 from feen._notation.coordinates import square_name

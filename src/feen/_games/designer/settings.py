@@ -8,12 +8,12 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from feen._board.betza import PAWN
+from feen._board.game import Game
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._games.catalogue.defaults import CHESS
 from feen._games.designer.ini import LABEL, Line, Section
-from feen._games.game import Game
-from feen._games.movement.betza import PAWN
 from feen._notation.limits import MAX_DIMENSION_SIZE
 
 # Each slot's moves, in the order in which the engine fills them.

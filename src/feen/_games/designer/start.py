@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from feen._board.cells import EMPTY, WALL, sided
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._games.cells import EMPTY, WALL, sided
 from feen._games.designer.ini import Line
 from feen._wording import plural
 

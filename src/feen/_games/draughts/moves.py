@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
-from feen._games.board import Board
-from feen._games.cells import EMPTY, sided
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game
+from feen._board.move import Move
+from feen._board.naming import kind_name, square_label
+from feen._board.own_moves import OwnMoves
+from feen._board.small_rules.counters import Clocks
 from feen._games.draughts.rules import KING, MAN, DraughtsRules, is_far_rank
-from feen._games.game import Game
-from feen._games.movement.move import Move
-from feen._games.movement.own_moves import OwnMoves
-from feen._games.movement.rules.counters import Clocks
-from feen._games.naming import kind_name, square_label
 from feen._wording import listed
 
 # The squares that a piece lands on, and those of the pieces that it takes.

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from feen._games.board import Board
-from feen._games.cells import EMPTY, sided
-from feen._games.game import Game
-from feen._games.movement.generator import Generator
-from feen._games.problems import Problem, ProblemCode, out_of_place, problem, side_of
-from feen._games.rules import Rules
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game
+from feen._board.generator import Generator
+from feen._board.problems import Problem, ProblemCode, out_of_place, problem, side_of
+from feen._board.rules import Rules
 
 MAN, KING = "M", "+M"
 

@@ -1,6 +1,6 @@
 """The names of the dark squares: numbers from Black's side, or letters as White sees the board."""
 
-from feen._games.game import Game
+from feen._board.game import Game
 from feen._notation.coordinates import index_at
 
 SQUARE = "[0-9]{1,3}+|[a-jA-J](?:10|[1-9])"

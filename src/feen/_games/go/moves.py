@@ -6,12 +6,12 @@ between two moves. A move's `kind` says which it is, always as seen by the side 
 
 from collections.abc import Iterator, Sequence
 
-from feen._games.board import Board
-from feen._games.cells import EMPTY, sided
-from feen._games.game import Game
-from feen._games.movement.move import Move
-from feen._games.movement.own_moves import OwnMoves
-from feen._games.movement.reasons import WRONG_SIDE
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game
+from feen._board.move import Move
+from feen._board.own_moves import OwnMoves
+from feen._board.reasons import WRONG_SIDE
 from feen._notation.limits import Shape
 
 STONE, OTHER_SIDES_STONE = "S", "s"

@@ -7,15 +7,15 @@ from itertools import product
 from string import ascii_uppercase
 from types import MappingProxyType
 
-from feen._games.board import Board
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.game import Game
+from feen._board.generator import Generator
+from feen._board.look import Look, Markings, Point
+from feen._board.problems import Problem, ProblemCode, places, problem, side_of
+from feen._board.rules import Rules
 from feen._games.catalogue.defaults import CHESS
-from feen._games.cells import EMPTY, sided
-from feen._games.game import Game
 from feen._games.go.moves import STONE, GomokuMoves, GoMoves
-from feen._games.look import Look, Markings, Point
-from feen._games.movement.generator import Generator
-from feen._games.problems import Problem, ProblemCode, places, problem, side_of
-from feen._games.rules import Rules
 from feen._notation.limits import Shape, show_shape
 from feen._wording import plural
 

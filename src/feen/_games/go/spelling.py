@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
-from feen._games.board import Board
-from feen._games.cells import EMPTY, sided
+from feen._board.board import Board
+from feen._board.cells import EMPTY, sided
+from feen._board.generator import Ply
+from feen._board.move import IllegalMoveError, Move
+from feen._board.reasons import judged
 from feen._games.go.moves import OTHER_SIDES_STONE, SET_UP, SET_UP_FOR_OTHER_SIDE, STONE, is_set_up
-from feen._games.movement.generator import Ply
-from feen._games.movement.move import IllegalMoveError, Move
-from feen._games.movement.reasons import judged
 
 # Each property's name, and its values.
 Properties = Sequence[tuple[str, Sequence[str]]]

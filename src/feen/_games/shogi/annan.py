@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from feen._games.movement.generator import Generator
+from feen._board.generator import Generator
 
 
 class AnnanGenerator(Generator):

@@ -3,12 +3,12 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from feen._games.board import Board
-from feen._games.cells import sided
-from feen._games.movement.generator import Generator
-from feen._games.movement.move import Move
-from feen._games.movement.rule import Rule
-from feen._games.movement.rules.drops import is_drop_of
+from feen._board.board import Board
+from feen._board.cells import sided
+from feen._board.generator import Generator
+from feen._board.move import Move
+from feen._board.rule import Rule
+from feen._board.small_rules.drops import is_drop_of
 
 
 @dataclass(eq=False, repr=False)

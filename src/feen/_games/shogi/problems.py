@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from feen._games import problems as shared
-from feen._games.board import Board
-from feen._games.problems import Problem, ProblemCode, name_of, problem
+from feen._board import problems as shared
+from feen._board.board import Board
+from feen._board.problems import Problem, ProblemCode, name_of, problem
 from feen._wording import plural
 
 

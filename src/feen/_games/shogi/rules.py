@@ -4,22 +4,22 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from feen._games.board import LARGEST_COUNTER, Board, Counters
-from feen._games.cells import expand_counts
-from feen._games.check_problems import check_problems
-from feen._games.controls import Control, ControlValue, Outcome
-from feen._games.game import Game
-from feen._games.movement.check import Check
-from feen._games.movement.generator import Generator
-from feen._games.movement.move import Move
-from feen._games.movement.regions import last_ranks
-from feen._games.movement.rule import Rule
-from feen._games.movement.rules.counters import CheckCounts
-from feen._games.movement.rules.drops import CapturesToHand, Drops
-from feen._games.movement.rules.promotion import NoDeadPieces, PiecePromotion, TurningOver
-from feen._games.naming import side_name
-from feen._games.problems import Problem, ProblemCode, doubled_pawns
-from feen._games.rules import Rules
+from feen._board.board import LARGEST_COUNTER, Board, Counters
+from feen._board.cells import expand_counts
+from feen._board.check import Check
+from feen._board.check_problems import check_problems
+from feen._board.controls import Control, ControlValue, Outcome
+from feen._board.game import Game
+from feen._board.generator import Generator
+from feen._board.move import Move
+from feen._board.naming import side_name
+from feen._board.problems import Problem, ProblemCode, doubled_pawns
+from feen._board.regions import last_ranks
+from feen._board.rule import Rule
+from feen._board.rules import Rules
+from feen._board.small_rules.counters import CheckCounts
+from feen._board.small_rules.drops import CapturesToHand, Drops
+from feen._board.small_rules.promotion import NoDeadPieces, PiecePromotion, TurningOver
 from feen._games.shogi import problems
 from feen._games.shogi.annan import AnnanGenerator
 from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from feen._games.board import Board
-from feen._games.cells import EMPTY
-from feen._games.movement.betza import Step, parse_betza
-from feen._games.movement.check import Check
-from feen._games.movement.generator import Generator
-from feen._games.movement.move import Move
-from feen._games.movement.rule import Rule
+from feen._board.betza import Step, parse_betza
+from feen._board.board import Board
+from feen._board.cells import EMPTY
+from feen._board.check import Check
+from feen._board.generator import Generator
+from feen._board.move import Move
+from feen._board.rule import Rule
 from feen._notation.limits import Shape
 
 

@@ -3,10 +3,10 @@
 import re
 from functools import cache
 
-from feen._games.board import Board
+from feen._board.board import Board
+from feen._board.cells import expand_digits
+from feen._board.game import Game, rules_of
 from feen._games.catalogue.defaults import XIANGQI
-from feen._games.cells import expand_digits
-from feen._games.game import Game, rules_of
 from feen._games.lookup import find_game
 from feen._games.xiangqi.problems import POINTS
 

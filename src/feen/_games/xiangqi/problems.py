@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from feen._games import problems as shared
-from feen._games.board import Board
-from feen._games.cells import sided
-from feen._games.problems import Problem, ProblemCode, name_of, problem, side_of
+from feen._board import problems as shared
+from feen._board.board import Board
+from feen._board.cells import sided
+from feen._board.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._wording import plural
 
 # The points that each kind can reach: the file from 0, and the rank from 1 at its own edge.

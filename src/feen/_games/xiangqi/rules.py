@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from feen._games.board import Board
-from feen._games.check_problems import check_problems
-from feen._games.game import Game
-from feen._games.movement.check import Check
-from feen._games.movement.generator import Generator
-from feen._games.movement.rules.counters import Clocks
-from feen._games.movement.rules.drops import Drops
-from feen._games.problems import Problem, ProblemCode
-from feen._games.rules import Rules
+from feen._board.board import Board
+from feen._board.check import Check
+from feen._board.check_problems import check_problems
+from feen._board.game import Game
+from feen._board.generator import Generator
+from feen._board.problems import Problem, ProblemCode
+from feen._board.rules import Rules
+from feen._board.small_rules.counters import Clocks
+from feen._board.small_rules.drops import Drops
 from feen._games.xiangqi import problems
 
 

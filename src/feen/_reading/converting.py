@@ -1,0 +1,261 @@
+"""From what was read to a text in another format. An entry stays whole unless less is asked for."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
+from feen._excerpt import quote
+from feen._formats import table
+from feen._formats.format import Format
+from feen._formats.movetext import Movetext
+from feen._formats.notes import Noted, Notes
+from feen._formats.options import Ply
+from feen._formats.registry import FORMATS
+from feen._formats.steps import Hints, Replayed
+from feen._formats.tree_writing import contents
+from feen._position import Position
+from feen._reading.column_moves import without_moves
+from feen._reading.requests import (
+    Request,
+    column_of,
+    has_moves,
+    read_positions,
+    resolve_request,
+    resolve_with_moves,
+    whole_tree,
+)
+from feen._reading.results import Reading, Writing, ply_columns
+from feen._reading.trees import move_to, text_format_of
+from feen._reading.writing import holds_moves, no_place_for, write_record, write_tree
+from feen._record import Record, as_record, tree_flips, with_tags
+from feen._record.flips import FLIPS
+from feen._record.game_tree import GameTree
+from feen._record.nodes import Node
+from feen._record.notes import Note, NoteCode
+from feen._record.record import flipped
+from feen._record.tags import Tag, moves_tag
+from feen._record.tree import MoveTree
+from feen._wording import listed
+
+# A text that is known to be in one of these need not be read once just to see whether it has moves.
+_GAME_FORMATS = {name for name, format in FORMATS.items() if format.write_tree}
+
+
+def checked_moves(moves: bool | None) -> bool | None:
+    return None if moves is None else require_bool(moves, "moves")
+
+
+def checked_transforms(transform: str | Sequence[str] | None) -> list[str]:
+    if transform is None:
+        return []
+    names = [transform] if isinstance(transform, str) else transform
+    if not isinstance(names, (list, tuple)) or not all(isinstance(name, str) for name in names):
+        raise wrong_type("a transform's name, or a list of them", transform)
+    for name in names:
+        if name.replace("-", "_") not in FLIPS:
+            message = f"there is no transform {quote(name)}; choose from {', '.join(FLIPS)}"
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+    return [name.replace("-", "_") for name in names]
+
+
+class Kept(NamedTuple):
+    """What a conversion writes of an entry: all of it, or one of its positions."""
+
+    value: GameTree | Record
+    # Of the reading.
+    notes: Sequence[Note] = ()
+    # Whether the text named its game, so that it is a loss if the output does not.
+    names_game: bool = False
+    # For a table, if the moves came from a column: the row as it came.
+    row: Record | None = None
+    # For a table of every ply: its number, the position before it, and the move between them.
+    ply: tuple[int, Record, Node] | None = None
+
+    @property
+    def record(self) -> Record:
+        return self.value if isinstance(self.value, Record) else self.value.start
+
+
+def kept_of(
+    request: Request, format: Format, moves: bool | None, replayed: Replayed | None = None
+) -> Iterator[Kept]:
+    """The whole entry, unless less is asked for or the format holds no moves. `replayed` saves a reading."""
+    ply = request.options.ply
+    notes: list[Note] = []
+    if moves or (moves is None and ply is None and format.write_tree):
+        if not (replayed or moves or request.options.format in _GAME_FORMATS):
+            replayed = read_positions(request)
+        may_have_moves = moves or not replayed or has_moves(request, replayed)
+        if may_have_moves and (whole := _whole(request, format, notes, insists=bool(moves))):
+            yield whole
+            return
+    replayed = replayed or read_positions(request)
+    column = _column_to_drop(request, replayed.records[0], format, moves)
+    if moves is None:
+        replayed = _with_note_on_moves(replayed, format, ply, keeps_column=not column)
+    notes, names_game = replayed.notes.of("record") + notes, _was_named(replayed.hints)
+    has_ply_columns = ply == "all" and format is table.FORMAT
+    before = replayed.records[0]
+    for index, record in enumerate(replayed.records):
+        record = without_moves(record, column) if column else record
+        move = move_to(resolve_with_moves(request), index) if has_ply_columns and index else Node()
+        yield Kept(record, notes, names_game, ply=(index, before, move) if has_ply_columns else None)
+        before = record
+
+
+def _column_to_drop(request: Request, record: Record, format: Format, moves: bool | None) -> str:
+    """For a position alone. With a ply, only a table or an EPD keeps the moves to come as a tag."""
+    is_game = format.write_tree and format is not table.FORMAT
+    is_alone = moves is False or (moves is None and is_game and request.options.ply is not None)
+    return column_of(request) if is_alone and record._tags else ""
+
+
+def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool) -> Kept | None:
+    """None if its position is to be written instead. A column that is no line of play then stays a tag."""
+    try:
+        resolved = resolve_with_moves(request)
+        movetext = resolved.movetext
+        if not (insists or (movetext and holds_moves(format, resolved.start.game, text_format_of(resolved)))):
+            return None
+        tree, noted = whole_tree(request)
+    except FeenError as error:
+        # A fault in a column points into that column's text.
+        if insists or not isinstance(error.text, str) or error.text is request.text:
+            raise
+        tags = resolve_request(request).start._tags
+        if not (column := moves_tag(tags, request.moves_tag)) or column.value != error.text:
+            raise
+        notes.append(
+            Note(NoteCode.FIELDS_ASSUMED, f"{quote(column.name)} was kept as text, since {error.message}")
+        )
+        return None
+    if resolved.row and format.name == "epd":
+        return None
+    row = resolved.row if format is table.FORMAT and not request.options.ply else None
+    return Kept(tree, noted.of("record"), _was_named(resolved.hints), row)
+
+
+def written(kept: Kept, format: Format, transforms: Sequence[str] = ()) -> Writing:
+    value, notes = kept.value, list(kept.notes)
+    if isinstance(value, GameTree):
+        for name in transforms:
+            value = tree_flips.flip(name, value, notes)
+        if not (kept.row and (column := moves_tag(kept.row._tags))):
+            writing = write_tree(value, format, names_game=kept.names_game)
+        else:
+            # The column keeps its name, and unless it was flipped its spelling.
+            row = table.with_moves(value, notes, like=column) if transforms else kept.row
+            writing = write_record(row, format, names_game=kept.names_game)
+    else:
+        for name in transforms:
+            value = flipped(name, value, notes)
+        if kept.ply:
+            ply, before, move = kept.ply
+            move = _flipped_move(before, move, transforms, notes)
+            value = with_columns(value, ply_columns(ply, move, value.game))
+        writing = write_record(value, format, names_game=kept.names_game)
+    return Writing(writing.text, (*notes, *writing.notes)) if notes else writing
+
+
+def _flipped_move(before: Record, move: Node, transforms: Sequence[str], notes: list[Note]) -> Node:
+    if not (transforms and move.move):
+        return move
+    tree = GameTree(with_tags(before, ()), (Node(child_count=1), move))
+    try:
+        for name in transforms:
+            tree = tree_flips.flip(name, tree, [])
+    except FeenError:
+        notes.append(
+            Note(
+                NoteCode.EXTRAS_DROPPED,
+                f"{quote(move.text)} has no legal mirror image, so its row names no move",
+            )
+        )
+        return move._replace(move=None, text="")
+    return tree.nodes[1]
+
+
+def with_columns(record: Record, columns: Mapping[str, int | str]) -> Record:
+    return with_tags(record, (*(Tag(name, str(value)) for name, value in columns.items()), *record._tags))
+
+
+def written_value(
+    value: Position | Record | Reading | MoveTree,
+    format: Format,
+    moves: bool | None,
+    counters: Mapping[str, int] = {},
+) -> Writing:
+    """For `write` and `write_all`. `counters` take the place of its own."""
+    if isinstance(value, Reading):
+        kept = _kept_of_reading(value, format, moves)
+    elif isinstance(value, MoveTree):
+        kept = Kept(value.record if moves is False else value._part())
+    else:
+        kept = Kept(as_record(value))
+    if counters:
+        start = kept.record.replace(**counters)  # type: ignore[arg-type]
+        kept = kept._replace(
+            value=replace(kept.value, start=start) if isinstance(kept.value, GameTree) else start
+        )
+    return written(kept, format)
+
+
+def _kept_of_reading(reading: Reading, format: Format, moves: bool | None) -> Kept:
+    """The reading has its own notes, so these name only what the writing leaves out."""
+    record, request = reading.record, reading._request
+    if moves:
+        is_in_tag = request and format.name == "epd" and column_of(request)
+        return Kept(record if is_in_tag else reading.tree._part())
+    if request and (column := _column_to_drop(request, record, format, moves)):
+        record = without_moves(record, column)
+    if format is table.FORMAT and (columns := reading._ply_columns()):
+        return Kept(with_columns(record, columns))
+    if not request or moves is False or request.options.ply is not None:
+        return Kept(record)
+    notes: list[Note] = []
+    with reading._on_its_line():
+        if format.write_tree and (whole := _whole(request, format, notes, insists=False)):
+            own = (note for note in whole.notes if note not in request.notes)
+            lost = [note for note in own if note.code is NoteCode.EXTRAS_DROPPED]
+            return whole._replace(notes=lost, names_game=False)
+    if lost_moves := _contents_of(resolve_request(request).movetext, None):
+        notes.append(no_place_for(lost_moves, format, record.game))
+    return Kept(record, notes)
+
+
+def _contents_of(movetext: Movetext | None, ply: Ply | None, *, keeps_column: bool = True) -> str:
+    """What its positions alone leave out."""
+    is_in_column = keeps_column and movetext is not None and movetext.kind == "column"
+    if not movetext or (is_in_column and not ply):
+        return ""
+    parents = movetext.parents[1:]
+    # With every ply, or in its column, the main line is there still.
+    moves = 0 if ply == "all" or is_in_column else len(movetext.main)
+    return contents(moves, len(parents) - len(set(parents)), movetext.comment_count)
+
+
+def _with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None, keeps_column: bool) -> Replayed:
+    """One note says what a conversion of positions alone leaves out, and how to keep it."""
+    if not (lost := _contents_of(replayed.movetext, ply, keeps_column=keeps_column)):
+        return replayed
+    ways = [] if ply is None else ["give no ply"]
+    if ply is None or not format.write_tree:
+        notations = replayed.records[0].game.notations
+        fitting = next((name for name in ("kif", "sgf", "pdn") if name in notations), "pgn")
+        ways.append(f"write a format such as {FORMATS[fitting].title}")
+    advice = f"to keep the {lost}, {listed(ways)}"
+    if isinstance(ply, int) and format.write_tree:
+        advice += "; --moves or moves=True keeps those after it"
+    notes = Notes(replayed.notes)
+    for index, each in enumerate(notes):
+        if each.is_about_moves:
+            notes[index] = Noted(Note(each.note.code, f"{each.note.message}; {advice}"))
+            break
+    else:
+        notes.add(NoteCode.EXTRAS_DROPPED, f"only the position was kept; {advice}")
+    return replace(replayed, notes=notes)
+
+
+def _was_named(hints: Hints) -> bool:
+    return hints.game is not None and hints.named_by != "caller"

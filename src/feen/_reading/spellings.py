@@ -1,0 +1,177 @@
+"""Reading a movetext's moves, and deciding which notation they are in."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from feen._board.board import Board
+from feen._board.game import Game, rules_of
+from feen._board.move import IllegalMoveError, Move
+from feen._errors import ErrorCode, FeenError
+from feen._excerpt import quote
+from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext, Spelling
+from feen._formats.source import Source
+from feen._games.notations import play_text
+from feen._games.playing import has_own_moves, how_illegal, play_forgivingly, why_unplayable
+from feen._reading.languages import translations
+from feen._record import Record, make_record
+from feen._record.nodes import Node
+from feen._record.replay import Made, Played, Player, made, replay
+
+_COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
+_SAN = re.compile("[A-Z]?[a-i0-9]?x?[a-i][0-9][+#!?]*")
+
+
+def record_of(board: Board, start: Record) -> Record:
+    """For a position that a text's moves lead to. It has its game's plain marks, and the start's tags."""
+    board.require_position()
+    return make_record(board, start._tags)
+
+
+def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spelling]:
+    """The ways in which the moves may be written, likeliest first."""
+    first_move = movetext.nodes[movetext.main[0]].text if movetext.main else ""
+    # UCCI engines play xiangqi itself, and no game with a second board.
+    if movetext.kind == "engine" and ("iccs" not in game.notations or rules_of(game).has_second_board):
+        names = [name for name in ("usi", "uci") if name in game.notations]
+        return [Spelling(names[:1] if strict else names, forgives=True)]
+    if movetext.kind == "engine":
+        return _either_numbering(_only_coordinates)
+    if not (movetext.notations or rules_of(game).uci_spells_all):
+        return [Spelling(game.notations, forgives=True)]
+    if movetext.notations:
+        return [Spelling(movetext.notations, movetext.forgives)]
+    if has_own_moves(game):
+        return [Spelling(game.notations, False, _with_dropped_letter)]
+    if rules_of(game).pgn_has_coordinates and _COORDINATES.fullmatch(_as_engines_write(first_move)):
+        if "iccs" in game.notations:
+            return _either_numbering(_as_engines_write)
+        return [Spelling(["uci"], True, _as_engines_write)]
+    if game.notations == ("san", "uci"):
+        english = Spelling(game.notations if "," in first_move else ["san"], forgives=False)
+        return [english, *_in_other_languages(game, movetext)]
+    # pychess writes every game's moves in SAN.
+    any_of = list(dict.fromkeys([*sorted(game.notations, key=lambda name: name != "san"), "san"]))
+    ways = [Spelling(any_of, movetext.kind == "column")]
+    if "iccs" in game.notations and _SAN.fullmatch(first_move):
+        ways.append(
+            Spelling(["san"], False, _ranks_from_one, "the moves' ranks were taken to be numbered 0 to 9")
+        )
+    return ways
+
+
+def _in_other_languages(game: Game, movetext: Movetext) -> list[Spelling]:
+    if set(game.pieces) != set("KQRBNP"):
+        return []
+    found = translations([node.text for node in movetext.main_line()])
+    return [
+        Spelling(["san"], False, respell, f"the pieces' letters were taken to be {name}")
+        for name, respell in found
+    ]
+
+
+def _with_dropped_letter(move: str) -> str:
+    """Fairy-Stockfish's SAN has @f4 for P@f4."""
+    return "P" + move if move.startswith("@") else move
+
+
+def _ranks_from_one(move: str) -> str:
+    """XBoard numbers xiangqi's ranks from 0."""
+    return re.sub("[0-9]+", lambda rank: str(int(rank[0][:2]) + 1), move)
+
+
+def _either_numbering(respell: Callable[[str], str]) -> list[Spelling]:
+    """Xiangqi's UCCI engines number the ranks from 0, and others from 1."""
+    note = "the moves' ranks were taken to be numbered 1 to 10"
+    return [Spelling(["iccs"], True, respell), Spelling(["uci"], True, respell, note)]
+
+
+def _only_coordinates(move: str) -> str:
+    if not (_COORDINATES.fullmatch(move) or "@" in move):
+        raise IllegalMoveError('is not a xiangqi move such as "h2e2"')
+    return move
+
+
+def _as_engines_write(move: str) -> str:
+    """ICCS writes h2e2 as H2-E2."""
+    return move.lower().replace("-", "")
+
+
+def text_player(nodes: Sequence[Node], spelling: Spelling) -> Player:
+    """For nodes as a parser leaves them. A null move is always forgiven, with no reason."""
+    notations, forgives, respell, _ = spelling
+
+    def player(at: int, board: Board, previous: Move | None) -> Made:
+        node = nodes[at]
+        if node.fault:
+            raise IllegalMoveError(node.fault)
+        if node.ending:
+            return made(board, None)
+        text = node.text.rstrip(JUDGEMENTS)
+        if respell:
+            text = respell(text)
+        try:
+            if not forgives:
+                move, after = play_text(board, text, notations, previous)
+                return move, after, ""
+            move, after, reason = play_forgivingly(board, text, notations, previous)
+        except IllegalMoveError as error:
+            if error.move != Move():
+                raise
+            return made(board, Move())
+        return move, after, "" if move.target is None else reason
+
+    return player
+
+
+def move_error(source: Source, ply: int, node: Node, reason: str) -> FeenError:
+    message = f"move {ply}, {quote(node.ending or node.text)}, {reason}"
+    return source.refusal(ErrorCode.INVALID_MOVE, message, *node.span)
+
+
+def play_line(source: Source, start: Board, movetext: Movetext, count: int, strict: bool = False) -> Line:
+    """The main line's first `count` moves, in the spelling that can be played."""
+    line = movetext.line
+    if line is None or len(line.steps) != count or line.start is not start:
+        nodes = [movetext.nodes[ROOT], *movetext.main_line()[:count]]
+        line = movetext.line = _best_line(source, start, nodes, spellings(start.game, movetext, strict))
+    return line
+
+
+def settled_line(source: Source, start: Board, movetext: Movetext, count: int = 0) -> Line:
+    """At least `count` moves, spelt as all the others are. Of several spellings, the main line decides."""
+    line = movetext.line if movetext.line and movetext.line.start is start else None
+    if line and len(line.steps) == len(movetext.main):
+        return line
+    ways = spellings(start.game, movetext)
+    count = len(movetext.main) if len(ways) > 1 else max(count, len(line.steps) if line else 0)
+    return play_line(source, start, movetext, count) if count else Line(start, ways[0], [])
+
+
+def _best_line(source: Source, start: Board, nodes: list[Node], ways: list[Spelling]) -> Line:
+    """If several spellings can be played, in the one whose moves are nearest to legal."""
+    if reason := why_unplayable(start):
+        raise move_error(source, 1, nodes[1], f"cannot be played, since {reason}")
+    lines, refusals = [], []
+    for spelling in ways:
+        steps = list(replay(start, nodes, text_player(nodes, spelling)))
+        if (last := steps[-1]).move is None:
+            refusals.append(move_error(source, last.at, nodes[last.at], last.reason))
+        else:
+            lines.append(Line(start, spelling, steps))
+    if not lines:
+        raise max(refusals, key=lambda refusal: refusal.offset or 0)
+    if len(lines) > 1:
+        least = min(_wrongness(line.steps) for line in lines)
+        lines = [line for line in lines if _wrongness(line.steps) == least]
+    if len(lines) > 1 and lines[0].steps[-1].after.cells != lines[1].steps[-1].after.cells:
+        message = "these moves give one position with ranks numbered 0 to 9, and another with 1 to 10"
+        if "iccs" not in start.game.notations:
+            message = "the pieces' letters fit two languages, which give different positions"
+        raise source.refusal(ErrorCode.AMBIGUOUS, message, nodes[1].span[0])
+    return lines[0]
+
+
+def _wrongness(steps: list[Played]) -> int:
+    return max(
+        (how_illegal(step.before, step.move) for step in steps if step.reason and step.move), default=0
+    )
