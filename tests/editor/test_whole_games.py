@@ -10,7 +10,7 @@ import feen
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.tree import Tree
 from feen._editor.storage.reading_back import unnoted_losses
-from feen._files.options import Options
+from feen._files.entry import Options
 from tests.editor.driver import Driver
 from tests.editor.test_edits import typed
 from tests.editor.test_kept_work import reloaded

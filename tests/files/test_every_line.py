@@ -8,8 +8,7 @@ import random
 import pytest
 
 import feen
-from feen._files.accounting import Structure, accounted
-from feen._files.entry import Entry
+from feen._files.entry import Entry, Structure, accounted
 from tests.files.samples import DIAGRAM, MATE, ROOK
 from tests.helpers import CHESS_FEN, codes, marked, refusal
 

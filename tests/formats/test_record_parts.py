@@ -5,7 +5,7 @@ import pytest
 
 import feen
 from feen._record.judging import limits_of_knowledge
-from feen._record.titles import name_of
+from feen._record.puzzles import name_of
 from tests.helpers import CHESS, CHESS_FEN, SHOGI, refusal
 
 KINGS = "4k3/8/8/8/8/8/8/4K3 w - -"

@@ -11,11 +11,9 @@ from hypothesis import strategies as st
 import feen
 from feen._board.tokens import GameTokens
 from feen._cli.convert import _Conversion
-from feen._files.entry import Entry
-from feen._files.options import Options
+from feen._files.entry import Entry, Options
+from feen._formats.format import Hints
 from feen._formats.paste import cleanup
-from feen._formats.steps import Hints
-from feen._games.chess import marks
 from feen._position import geometry
 from feen._reading import requests
 from feen._reading.bare_line import read_bare_line
@@ -38,7 +36,6 @@ SHORTCUTS = [
     (requests, "read_bare_line", None),
     (requests, "is_clean", False),
     (cleanup, "is_clean", False),
-    (marks.Marks, "are_true", False),
     (GameTokens, "letters", ""),
     (_Conversion, "_comes_back_unchanged", False),
 ]

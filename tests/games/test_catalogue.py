@@ -44,7 +44,7 @@ def test_a_wrong_name_offers_the_nearest():
 def test_the_editor_starts_and_reads_a_fen_without_the_other_games_formats():
     script = f"import sys, feen, feen._editor; feen.read('{CHESS_FEN} '); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
-    assert "feen._formats.kif" in loaded.split()
+    assert "feen._formats.shogi.kif" in loaded.split()
     assert not re.findall(
         r"\S*(?:(?:kif|csa|jkf|dhtmlxq|sgf)\.(?:pars|writ)ing|piece_list|drawn_board)", loaded
     )

@@ -3,8 +3,7 @@ from itertools import filterfalse
 import pytest
 
 import feen
-from feen._board.betza import ANY_DISTANCE, parse_betza
-from feen._board.regions import region
+from feen._board.betza import ANY_DISTANCE, parse_betza, region
 from feen._games.playing import has_own_moves
 from tests.helpers import marked, refusal
 

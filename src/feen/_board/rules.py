@@ -4,20 +4,51 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict
 
 from feen._board.board import Board, Extras
 from feen._board.cells import WALL
-from feen._board.controls import Control, ControlValue, Outcome
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
 from feen._board.rule import Rule
 from feen._board.small_rules.counters import Clocks
-from feen._games.cached import cached_property
+from feen._errors import ErrorCode, FeenError
+from feen._loading import cached_property
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._tokens import Epin, Side
+
+# What a game offers in the editor beyond moving pieces about.
+
+ControlValue = bool | int | str
+
+
+class Control(TypedDict):
+    id: str
+    # A "number" is a box with a button beside it.
+    kind: Literal["checkbox", "menu", "button", "number"]
+    # The title of the controls that belong together, or "".
+    group: str
+    label: str
+    value: ControlValue
+    # A menu's values and their words; a number's least and greatest value.
+    options: list[list[str]]
+    enabled: bool
+
+
+class Outcome(NamedTuple):
+    """What using a control did."""
+
+    position: Position
+    announcement: str
+    # The id of a game, if this position starts a new one.
+    new_game: str = ""
+
+
+def refuse(message: str) -> FeenError:
+    return FeenError(ErrorCode.INVALID_ARGUMENT, message)
+
 
 if TYPE_CHECKING:
     from feen._games.chess.castling import Home

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from feen._board.cells import expand_digits, expand_numbers
-from feen._games.cached import cached_property
+from feen._loading import cached_property
 from feen._notation.codec import count_pieces, hand_order
 from feen._notation.limits import Shape, count_squares
 from feen._position import Position, parse

@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
 from feen._cli.arguments import parse_arguments
-from feen._cli.console import Console, UsageError
-from feen._cli.streams import discard_output, prepare_streams
+from feen._cli.console import Console, UsageError, discard_output, prepare_streams
 from feen._errors import FeenError
 
 # What a shell reports for a program that these signals ended.

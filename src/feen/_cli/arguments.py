@@ -5,18 +5,19 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from feen._board.game import Game
-from feen._cli import catalogue, web
+from feen._cli import web
 from feen._cli.check import check as run_check
 from feen._cli.console import Console, UsageError
 from feen._cli.convert import convert as run_convert
 from feen._cli.handout import handout as run_handout
 from feen._cli.lint import lint as run_lint
-from feen._cli.moves import moves as run_moves
+from feen._cli.show import games as run_games
+from feen._cli.show import moves as run_moves
 from feen._cli.show import show as run_show
 from feen._errors import FeenError
-from feen._formats.options import checked_game
+from feen._formats.format import checked_game
 from feen._formats.registry import FORMATS
-from feen._games import notations
+from feen._games import playing
 from feen._record.flips import FLIPS
 from feen._version import __version__
 
@@ -217,11 +218,11 @@ def build_parser() -> argparse.ArgumentParser:
     handout.add_argument("-o", "--output", type=_unshielded, metavar="FILE", help="write this HTML file")
 
     moves = command(run_moves, "list a position's legal moves")
-    moves.add_argument("--notation", choices=notations.NAMES, help="default: that of the game's players")
+    moves.add_argument("--notation", choices=playing.NAMES, help="default: that of the game's players")
     for reader in (check, lint, convert, show, handout, moves):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
 
-    games = command(catalogue.games, "list the games that feen knows, and the notations of their moves")
+    games = command(run_games, "list the games that feen knows, and the notations of their moves")
     games.add_argument(
         "word", nargs="?", type=_unshielded, metavar="WORD", help="part of a name, a family or a piece"
     )

@@ -9,9 +9,8 @@ from feen._cli.console import Console, describe
 from feen._cli.inputs import Source, sources
 from feen._errors import FeenError
 from feen._excerpt import printable
-from feen._files.entry import Entry
+from feen._files.entry import Entry, Options
 from feen._files.layouts import ONE_A_LINE
-from feen._files.options import Options
 from feen._formats.registry import FORMATS
 from feen._notation.check import is_valid
 from feen._notation.limits import MAX_LENGTH

@@ -8,18 +8,16 @@ from typing import NamedTuple
 
 from feen._board.board import COUNTERS
 from feen._cli.console import NO_POSITION, Console, UsageError
-from feen._cli.inputs import Source, options_of, sources
+from feen._cli.inputs import Source, options_of, output_guarded, require_all_input, sources
 from feen._cli.jobs import workers
-from feen._cli.outputs import output_guarded, require_all_input
 from feen._cli.reporting import Report
 from feen._errors import FeenError
-from feen._files.entry import Entry
+from feen._files.entry import Entry, Options
 from feen._files.names import encoding_to_write, format_to_write
-from feen._files.options import Options
 from feen._files.reading import located, read_entry, request_of
 from feen._files.writing import Writer, entries_to, joined, notes_on_twins
+from feen._formats.format import Replayed
 from feen._formats.registry import FORMATS
-from feen._formats.steps import Replayed
 from feen._formats.tag_names import telling_tags
 from feen._reading.converting import Kept, kept_of, written
 from feen._reading.requests import Request

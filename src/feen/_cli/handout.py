@@ -4,8 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from feen._cli.console import NO_POSITION, Console, UsageError
-from feen._cli.inputs import options_of, sources
-from feen._cli.outputs import output_guarded, require_all_input
+from feen._cli.inputs import options_of, output_guarded, require_all_input, sources
 from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.names import require_name_of_page

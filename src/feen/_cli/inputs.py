@@ -1,4 +1,4 @@
-"""Sorting the arguments into files and positions, and opening them."""
+"""Sorting the arguments into files and positions, opening them, and the file that a command writes."""
 
 import io
 import os
@@ -6,16 +6,15 @@ import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from typing import cast
 
 from feen._cli.console import Console, UsageError
 from feen._errors import FeenError
 from feen._excerpt import printable
-from feen._files.entry import Entry
+from feen._files.entry import Entry, Options
 from feen._files.layouts import Layout
-from feen._files.options import Options
 from feen._files.reading import parts
 from feen._reading import read
 
@@ -139,3 +138,32 @@ def _standard_input(console: Console) -> io.BufferedReader:
     if sys.stdin.isatty():
         console.say(f"type one position on each line; {'Ctrl-Z' if os.name == 'nt' else 'Ctrl-D'} ends")
     return cast(io.BufferedReader, sys.stdin.buffer)
+
+
+# The file that a command writes. It replaces no input, and no file once an input has failed.
+
+
+class _NothingToKeepError(Exception):
+    """Leaves the output file as it was."""
+
+
+@contextmanager
+def output_guarded(arguments: Namespace, console: Console) -> Iterator[None]:
+    """The file is opened inside this."""
+    output = arguments.output
+    for name in [*(arguments.inputs or ["-"]), *arguments.games_files]:
+        with suppress(OSError, ValueError, AttributeError):
+            found = os.fstat(sys.stdin.fileno()) if name == "-" else os.stat(name)
+            if os.path.samestat(found, os.stat(output)) and os.path.isfile(output):
+                raise UsageError(f"{output} is also the input; give --output another name")
+    try:
+        yield
+    except _NothingToKeepError:
+        console.position_failed()
+        console.say(f"{output} was not written")
+
+
+def require_all_input(count: int, console: Console) -> None:
+    """Before the file is closed. `count` is how many entries it has."""
+    if not count or console.is_incomplete:
+        raise _NothingToKeepError

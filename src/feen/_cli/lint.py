@@ -16,13 +16,12 @@ from feen._cli.inputs import Source, options_of, sources
 from feen._cli.jobs import workers
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable
-from feen._files.entry import Entry
-from feen._files.options import Options
+from feen._files.entry import Entry, Options
 from feen._files.reading import located, read_entry, request_of
-from feen._formats.steps import Replayed
+from feen._formats.format import Replayed
 from feen._notation.limits import MAX_LENGTH, Shape
-from feen._reading.move_faults import movetext_faults, operation_faults
 from feen._reading.requests import Request, resolve_with_moves, untrue_claims
+from feen._reading.trees import movetext_faults, operation_faults
 from feen._record.judging import checks_of, limits_of_knowledge, problems
 from feen._record.notes import Note, NoteCode
 from feen._wording import plural

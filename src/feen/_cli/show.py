@@ -1,15 +1,18 @@
-"""`feen show`."""
+"""`feen show`, `feen moves` and `feen games`."""
 
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import islice
 
-from feen._cli.console import NO_POSITION, Console, UsageError
+from feen._board.game import Game, ini_of, rules_of
+from feen._cli.console import NO_POSITION, Console, UsageError, shows_color
 from feen._cli.inputs import options_of, sources
 from feen._cli.reporting import Report
-from feen._cli.streams import shows_color
-from feen._errors import FeenError
+from feen._errors import ErrorCode, FeenError
 from feen._files.reading import read_entry
+from feen._games import catalogue
+from feen._games.lookup import folded, named_game
+from feen._notation.limits import show_shape
 from feen._reading.results import Reading, readings_of
 from feen._tokens import Side
 
@@ -98,3 +101,54 @@ def _show_svg(arguments: Namespace, orientation: Side, console: Console) -> None
 def _ends(arrow: str) -> tuple[str, str]:
     start, _, end = arrow.partition("-")
     return start, end or start
+
+
+# `feen moves`.
+
+
+def moves(arguments: Namespace, console: Console) -> None:
+    reading = only_reading(arguments, console)
+    if reading is None:
+        return
+    record = reading.record
+    try:
+        legal = record.legal_moves(arguments.notation)
+    except FeenError as error:
+        if error.code is not ErrorCode.UNKNOWN_MOVES:
+            raise
+        console.position_failed()
+        console.say(error.message)
+        return
+    for move in legal:
+        console.out(move)
+    if not legal:
+        console.say(
+            "there is no legal move: this is checkmate" if record.is_checkmate else "there is no legal move"
+        )
+
+
+# `feen games`.
+
+
+def games(arguments: Namespace, console: Console) -> None:
+    word = folded(arguments.word or "")
+    listed = arguments.games or catalogue.games()
+    found = [game for game in listed if any(word in folded(name) for name in _names(game))]
+    if not found:
+        try:
+            found = [named_game(arguments.word, arguments.games)]
+        except FeenError as error:
+            console.position_failed()
+            console.say(error.message)
+            return
+    width = max(len(game.id) for game in found)
+    for game in found:
+        also = f" (also {', '.join(game.aliases)})" if game.aliases else ""
+        moves = f"moves in {', '.join(game.notations)}" if game.notations else "moves not known"
+        if ini_of(game) and not game.notations:
+            moves += f": {rules_of(game).unplayable}"
+        console.out(f"{game.id:{width}}  {show_shape(game.shape):>5}  {game.title}{also}; {moves}")
+
+
+def _names(game: Game) -> list[str]:
+    return [game.id, game.title, game.family, show_shape(game.shape), *game.aliases, *game.pieces.values()]

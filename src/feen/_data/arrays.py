@@ -10,12 +10,11 @@ from feen._board.game import Game
 from feen._data.buffers import Integers, Planes
 from feen._data.plain_fens import plain_boards
 from feen._errors import FeenError, open_to_read, require_bool
-from feen._files.entry import Entry
-from feen._files.options import Options
+from feen._files.entry import Entry, Options
 from feen._files.sources import entries_of, in_row, is_file, read_file_entry, read_row, require_many
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._position import Position
-from feen._reading.boards import PeerBoard
+from feen._reading.requests import PeerBoard
 from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.tree import MoveTree

@@ -12,8 +12,7 @@ from struct import Struct
 from feen._board.cells import EMPTY, WALL
 from feen._board.game import Game, is_custom, is_mixed, kind_of, plain_piece, rules_of
 from feen._board.tables import LazyTable
-from feen._data.plain_fens import PlainBoards
-from feen._data.rights import castling_squares, en_passant_squares
+from feen._data.plain_fens import PlainBoards, castling_squares, en_passant_squares
 from feen._errors import ErrorCode, FeenError
 from feen._notation.limits import Shape, count_squares, show_shape
 from feen._position.position import hand_of

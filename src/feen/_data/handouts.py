@@ -9,8 +9,7 @@ from feen._position import Position
 from feen._reading.requests import tree_of_row
 from feen._reading.results import Reading
 from feen._record import Record, as_record
-from feen._record.puzzles import is_puzzle, puzzle_ply
-from feen._record.titles import name_of
+from feen._record.puzzles import is_puzzle, name_of, puzzle_ply
 from feen._record.tree import MoveTree
 from feen._render import handout, to_svg
 

@@ -1,20 +1,38 @@
-"""Many lines of chess FEN at once, column by column. An array needs no marks, and the columns repeat.
-
-It holds no rule: the reader judges the boards, and each spelling of the other fields. A line that is
-declined here is read on its own.
-"""
+"""Many lines of chess FEN at once, and the squares that stand for rights in an array."""
 
 from functools import lru_cache
 from typing import NamedTuple
 
-from feen._data.rights import castling_squares, en_passant_squares
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen.dialects import FEN
 from feen._formats.fen.fields import COUNTER_DIGITS, is_number
-from feen._formats.fen.readers import reader_of
-from feen._formats.notes import Notes
-from feen._formats.steps import Hints
+from feen._formats.fen.formats import reader_of
+from feen._formats.format import Hints, Notes
+from feen._games.chess.en_passant import behind
+from feen._notation.coordinates import file_name
 from feen._record import Record
+
+# The squares that stand for castling and en passant in an array.
+
+
+def castling_squares(record: Record) -> frozenset[int]:
+    """Those of the pieces that may castle with their king, or be followed by a gated piece."""
+    board, gates = record._board, record._extras.gates
+    if not gates:
+        return frozenset(board.rooks)
+    ranks, files = board.shape
+    names = {file_name(file): file for file in range(files)} | {"k": files - 1, "q": 0}
+    gated = (names.get(gate.lower(), 0) + (files * (ranks - 1) if gate.isupper() else 0) for gate in gates)
+    return frozenset([*board.rooks, *gated])
+
+
+def en_passant_squares(record: Record) -> frozenset[int]:
+    """Where the capture would land. In Go, the point of the ko, and in chu shogi where a lion fell."""
+    board, extras = record._board, record._extras
+    if named := [name for name in (*extras.en_passant, extras.ko, extras.lion_capture) if name]:
+        return frozenset(map(record.position.square_index, named))
+    return frozenset([] if board.stepped is None else [behind(board, board.stepped)])
+
 
 _NOWHERE = frozenset[int]()
 _ANY_BOARD = "4k3/8/8/8/8/8/8/4K3"

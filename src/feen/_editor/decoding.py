@@ -7,7 +7,7 @@ from functools import cache
 from types import ModuleType, UnionType
 from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
-from feen._board.controls import refuse
+from feen._board.rules import refuse
 from feen._editor import actions, queries
 from feen._errors import FeenError
 

@@ -3,8 +3,8 @@
 import json
 from dataclasses import replace
 
-from feen._board.controls import refuse
 from feen._board.naming import side_name
+from feen._board.rules import refuse
 from feen._editor import actions, queries
 from feen._editor.decoding import decode_request
 from feen._editor.edits import list_edits, pieces, playing
@@ -17,9 +17,9 @@ from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict
 from feen._editor.storage import saving
 from feen._editor.storage.links import after_link, own_link_in
-from feen._editor.views import move_list, play_view
+from feen._editor.views import play_view
 from feen._editor.views.answers import answer
-from feen._editor.views.offers import way_back
+from feen._editor.views.fixes import way_back
 from feen._editor.views.view import build_view
 from feen._editor.views.view_types import Answer, Message, Offer, View
 from feen._editor.views.wording import sentence
@@ -203,7 +203,7 @@ class Editor:
             self._history.record(following, None)
         if not following.at:
             return "the start"
-        return f"after {move_list.text_of(following.tree, following.at, self._settings.notation)}"
+        return f"after {play_view.text_of(following.tree, following.at, self._settings.notation)}"
 
     def _open(self, action: actions.Open) -> str:
         """Begin from a link, or better from the state saved with it. The link stands if that is refused."""

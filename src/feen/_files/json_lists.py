@@ -7,10 +7,11 @@ from typing import Any
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._files.accounting import Span, Structure
-from feen._files.entry import LONGEST_GAME, Entry, failed
+from feen._files.entry import LONGEST_GAME, Entry, Span, Structure, failed
 from feen._files.json_entries import (
     KEY_TAG,
+    Value,
+    Values,
     bare_position_keys,
     entry_in,
     holds_entries,
@@ -20,10 +21,9 @@ from feen._files.json_entries import (
     tags_beside_key,
     whole_entry,
 )
-from feen._files.json_values import Value, Values
 from feen._files.lines import Line
 from feen._files.tables import RANKS
-from feen._formats.paste.json_object import POSITION_KEYS, position_keys
+from feen._formats.paste.wrappers import POSITION_KEYS, position_keys
 from feen._reading.detect import detect_format
 from feen._reading.requests import MANY_LINES
 from feen._record.notes import Note, NoteCode

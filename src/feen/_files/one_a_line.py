@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from feen._files.accounting import Span, Structure
-from feen._files.entry import Entry
+from feen._files.entry import Entry, Span, Structure
 from feen._files.lines import PIECE, Line, trimmed
 from feen._record.tags import Tag
 

@@ -8,15 +8,13 @@ from typing import IO, NamedTuple
 
 from feen._errors import FeenError
 from feen._files.archives import Stream, members
-from feen._files.entry import Entry, failed
+from feen._files.entry import Entry, Options, failed
 from feen._files.layouts import Layout, find_layout, refused_layout
 from feen._files.lines import Text
-from feen._files.options import Options
 from feen._files.sheets import sheet_layouts
 from feen._files.workbooks import Workbook
-from feen._formats.options import ReadOptions
+from feen._formats.format import ReadOptions, Replayed
 from feen._formats.source import on_its_line
-from feen._formats.steps import Replayed
 from feen._reading.encodings import with_encoding_named
 from feen._reading.requests import MAX_READ_LENGTH, Request, read_positions, too_long
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._files.archives import unreadable
+from feen._files.entry import Options
 from feen._files.json_entries import is_position
 from feen._files.layouts import Layout, find_layout, reads_as_position, refused_layout
 from feen._files.lines import Line
-from feen._files.options import Options
 from feen._files.workbooks import Workbook
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed

@@ -7,13 +7,10 @@ from typing import IO, Any, NamedTuple
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, open_to_read, wrong_type
 from feen._excerpt import printable
-from feen._files.entry import Entry
-from feen._files.options import Options
+from feen._files.entry import Entry, Options
 from feen._files.reading import located, parts, request_of
-from feen._formats.options import Ply, ReadOptions, checked_games
-from feen._formats.steps import Replayed
-from feen._reading.boards import PeerBoard
-from feen._reading.requests import Request, checked_request, read_positions
+from feen._formats.format import Ply, ReadOptions, Replayed, checked_games
+from feen._reading.requests import PeerBoard, Request, checked_request, read_positions
 from feen._reading.results import Reading, readings_of
 
 

@@ -3,11 +3,108 @@
 import posixpath
 import re
 from collections.abc import Iterator
+from datetime import date, timedelta
 from typing import TYPE_CHECKING
 
+from feen._errors import FeenError
+from feen._files.archives import Stream, unreadable
 from feen._files.lines import PIECE, Line
-from feen._files.sheet_numbers import is_date_format, shown_number
-from feen._files.workbook_xml import LARGEST_WORKBOOK, elements, refused
+
+# The XML inside a workbook, an element at a time. Entities are never expanded.
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
+LARGEST_WORKBOOK = 128 * 2**20
+_CHUNK, _LONGEST_TAG, _DEEPEST = 2**16, 2**20, 64
+# The name of an element that has ended, that of its parent, its attributes and its own text.
+Element = tuple[str, str, dict[str, str], str]
+
+
+def elements(archive: "ZipFile", path: str) -> Iterator[Element]:
+    from xml.parsers import expat
+
+    ended: list[Element] = []
+    open_ones: list[tuple[str, dict[str, str], list[str]]] = [("", {}, [])]
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        if len(open_ones) > _DEEPEST:
+            raise refused("is damaged")
+        if name.endswith("sheet"):
+            attributes = {key.rpartition(":")[2]: value for key, value in attributes.items()}
+        open_ones.append((name.rpartition(":")[2], attributes, []))
+
+    def add_text(text: str) -> None:
+        if len(texts := open_ones[-1][2]) < 64:
+            texts.append(text)
+
+    def end(_: str) -> None:
+        name, attributes, texts = open_ones.pop()
+        ended.append((name, open_ones[-1][0], attributes, "".join(texts)))
+
+    def refuse_entities(*_: object) -> None:
+        raise refused("declares XML entities, which no spreadsheet does")
+
+    parser = expat.ParserCreate()
+    parser.buffer_text, parser.StartDoctypeDeclHandler = True, refuse_entities
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, add_text
+    try:
+        info = archive.getinfo(path)
+        if info.compress_type not in (0, 8) or info.file_size > LARGEST_WORKBOOK:
+            raise refused("is packed in an unusual way")
+        with archive.open(info) as file:
+            stream, size = Stream(file, "xlsx"), 0
+            while chunk := stream.read(_CHUNK):
+                parser.Parse(chunk)
+                if (size := size + len(chunk)) - parser.CurrentByteIndex > _LONGEST_TAG:
+                    raise refused("is damaged")
+                yield from ended
+                ended.clear()
+            parser.Parse(b"", True)
+            yield from ended
+    except FeenError:
+        raise
+    except Exception:
+        # zipfile and expat have many exceptions between them.
+        raise refused("is damaged") from None
+
+
+def refused(reason: str) -> FeenError:
+    return unreadable(f"this workbook {reason}; save the sheet as CSV")
+
+
+# A spreadsheet's numbers as text. It stores dates and times as numbers too.
+
+# The built-in formats of dates and times, with those of East Asia.
+_DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
+_NOT_A_CODE = re.compile(r'"[^"]*+"|\[[^\]]*+\]|[\\_*].|General', re.IGNORECASE)
+_DAY = 86_400
+# 1 January 1970, by each way of counting days, and the last day of 9999.
+_FROM_1900, _FROM_1904, _LAST_DAY = 25_569, 24_107, 2_957_003
+
+
+def is_date_format(number: int, code: str | None) -> bool:
+    if code is None:
+        return number in _DATE_FORMATS
+    return re.search("[dmyhs]", _NOT_A_CODE.sub("", code[:255]), re.IGNORECASE) is not None
+
+
+def shown_number(text: str, is_date: bool, counts_from_1904: bool) -> str:
+    """A date is given as ISO 8601 has it."""
+    try:
+        number = float(text)
+    except ValueError:
+        return text
+    if not (is_date and 0 <= number <= _LAST_DAY):
+        # A spreadsheet shows 15 digits, and stores 0.3 as 0.29999999999999999.
+        return text if text.isdecimal() else f"{number:.15g}"
+    days, seconds = divmod(round(number * _DAY), _DAY)
+    clock = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+    if not days:
+        return clock
+    day = date(1970, 1, 1) + timedelta(days - (_FROM_1904 if counts_from_1904 else _FROM_1900))
+    return f"{day} {clock}" if seconds else str(day)
+
 
 if TYPE_CHECKING:
     from zipfile import ZipFile

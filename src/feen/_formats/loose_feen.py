@@ -5,11 +5,8 @@ from collections import Counter
 from contextlib import suppress
 
 from feen._errors import ErrorCode, FeenError
-from feen._formats.format import Format
-from feen._formats.notes import Notes
-from feen._formats.options import ReadOptions
+from feen._formats.format import Format, Notes, Parsed, ReadOptions
 from feen._formats.source import Source
-from feen._formats.steps import Parsed
 from feen._notation.check import bounded_count
 from feen._notation.codec import digits_end, encode_hand, piece_at
 from feen._notation.fault import not_a_piece

@@ -7,8 +7,7 @@ from typing import Literal, NamedTuple
 
 from feen._board.board import Board
 from feen._record.game_tree import children_from
-from feen._record.nodes import Node, written_node
-from feen._record.replay import Played
+from feen._record.nodes import Node, Played, written_node
 
 ROOT = 0
 # What may stand at the end of a move's text, and is among its glyphs too.

@@ -7,10 +7,8 @@ from typing import Any
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.format import Format, Splitter
-from feen._formats.options import ReadOptions
+from feen._formats.format import Format, Parsed, ReadOptions, Splitter
 from feen._formats.source import Source
-from feen._formats.steps import Parsed
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.detect_game import game_of
 from feen._position import Position

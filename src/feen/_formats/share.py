@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, quote, unquote
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.movetext import ROOT, Annotations, Movetext
-from feen._formats.pgn.movetext_writing import arrow_commands
+from feen._formats.pgn.writing import arrow_commands
 from feen._games.detect_game import game_of
 from feen._record import Record
 from feen._record.nodes import require_few_nodes

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from feen._board.game import key_of
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote as quoted
-from feen._formats.fen import sfen, western_writing
+from feen._formats.fen import sfen, western
 from feen._formats.fen.dialects import FAIRY, FEN
 from feen._formats.source import Source
 from feen._position import Position
@@ -62,12 +62,12 @@ def link(position: Position | PositionHolder, site: str) -> str:
         raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, f"{site} has {game.title} only on its own board")
     name = SITES[site][game.id]
     if site == "pychess":
-        text = western_writing.write(FAIRY, record, None).replace("+", ".")
+        text = western.write(FAIRY, record, None).replace("+", ".")
         return f"https://www.pychess.org/analysis/{name}?fen={_escaped(text)}"
     if site == "lishogi":
         text = respelt(Source.of(sfen.write(record, None)), name, to_lishogi=True).text
     else:
-        text = western_writing.write(FEN, record, None)
+        text = western.write(FEN, record, None)
     return f"https://{site}.org/analysis/{name}/{_escaped(text)}"
 
 

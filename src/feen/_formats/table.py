@@ -11,12 +11,10 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen
 from feen._formats.fen import formats as dialects
 from feen._formats.fen.dialects import own_dialect
-from feen._formats.format import Format, never
+from feen._formats.format import Format, Parsed, ReadOptions, never
 from feen._formats.losses import EVERYTHING, note_lost_extras
-from feen._formats.options import ReadOptions
-from feen._formats.pgn.movetext_writing import closing_result, movetext_words
+from feen._formats.pgn.writing import closing_result, movetext_words
 from feen._formats.source import Source
-from feen._formats.steps import Parsed
 from feen._formats.tag_names import name_variant
 from feen._formats.tree_writing import texts_of
 from feen._games.catalogue.defaults import PLAIN_GAMES

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from feen._excerpt import quote
 from feen._formats.source import LINE_END
-from feen._games.notations import notation_named
+from feen._games.playing import notation_named
 from feen._record.game_tree import GameTree
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode

@@ -1,17 +1,68 @@
-"""Moves as text: listing a board's legal moves, and playing one."""
+"""Moves as text: listing a board's legal moves, reading one in any notation, and spelling it."""
 
 from collections.abc import Sequence
+from functools import cache
 
+from feen._board import uci
 from feen._board.board import Board
 from feen._board.cells import FOREIGN
 from feen._board.game import CUSTOM, Game, rules_on
+from feen._board.generator import OwnMoves, Ply
 from feen._board.move import IllegalMoveError, Move
-from feen._board.own_moves import OwnMoves
+from feen._board.notation import Notation
 from feen._board.reasons import judged, steps_towards, why_senseless
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._games.notations import notation_named, play_text
+from feen._games.chess import san
 from feen._wording import listed
+
+# The ways of writing a move. Each module has one, in both directions.
+
+NAMES: tuple[str, ...] = ("uci", "san", "ki2", "kif", "csa", "usi", "wxf", "chinese", "iccs")
+NAMES += ("gtp", "gomoku", "sgf", "pdn", "othello")
+
+
+@cache
+def notation_named(name: str) -> Notation:
+    """One of `NAMES`. Those of other families than chess's load when one is first needed."""
+    if name in ("uci", "san"):
+        return uci.NOTATION if name == "uci" else san.NOTATION
+    from feen._games.draughts import pdn
+    from feen._games.go import gtp, sgf
+    from feen._games.othello import squares
+    from feen._games.shogi import csa, ki2, kif, usi
+    from feen._games.xiangqi import chinese, iccs, wxf
+
+    return {
+        "ki2": ki2.NOTATION,
+        "kif": kif.NOTATION,
+        "csa": csa.NOTATION,
+        "usi": usi.NOTATION,
+        "wxf": wxf.NOTATION,
+        "chinese": chinese.NOTATION,
+        "iccs": iccs.NOTATION,
+        "gtp": gtp.NOTATION,
+        "gomoku": gtp.GOMOKU_NOTATION,
+        "sgf": sgf.NOTATION,
+        "pdn": pdn.NOTATION,
+        "othello": squares.NOTATION,
+    }[name]
+
+
+def play_text(board: Board, text: str, names: Sequence[str], previous: Move | None = None) -> Ply:
+    """The legal move in the first of these notations that gives one. Otherwise the first one's reason."""
+    refusal = None
+    for name in names:
+        try:
+            if ply := notation_named(name).read(board, text, previous):
+                return ply
+        except IllegalMoveError as error:
+            refusal = refusal or error
+    if refusal:
+        raise refusal
+    examples = dict.fromkeys(f'"{notation_named(name).example}"' for name in names)
+    family = "" if board.game.family in ("other", "go") else f" {board.game.family}"
+    raise IllegalMoveError(f"is not a{family} move such as {listed(list(examples), 'or')}")
 
 
 def why_unplayable(board: Board) -> str:

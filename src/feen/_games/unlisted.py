@@ -4,8 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 from types import MappingProxyType
 
-from feen._board.game import CUSTOM, MIXED, Game
-from feen._board.look import Look, Markings
+from feen._board.game import CUSTOM, MIXED, Game, Look, Markings
 from feen._board.rules import Rules
 from feen._games.catalogue.defaults import CHESS, PLAIN_GAMES
 from feen._games.chess.rules import ChessRules

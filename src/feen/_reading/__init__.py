@@ -4,15 +4,14 @@ from collections.abc import Sequence
 
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError
-from feen._formats.fen import sfen, western_writing
+from feen._formats.fen import sfen, western
 from feen._formats.fen.dialects import FEN, SFEN, XIANGQI, Dialect
-from feen._formats.options import Ply
+from feen._formats.format import Ply
 from feen._formats.registry import format_named
 from feen._position import Position
-from feen._reading.boards import PeerBoard
 from feen._reading.converting import checked_moves, checked_transforms, kept_of, written, written_value
 from feen._reading.requests import MAX_READ_LENGTH as MAX_READ_LENGTH
-from feen._reading.requests import checked_request, has_moves, read_positions, read_strictly
+from feen._reading.requests import PeerBoard, checked_request, has_moves, read_positions, read_strictly
 from feen._reading.results import Reading, Writing, make_reading
 from feen._record import Record, as_record, from_position
 from feen._record.tree import MoveTree
@@ -130,7 +129,7 @@ def to_fen(
         record = _with_counters(
             record, _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
         )
-    return western_writing.write(FEN, record, None)
+    return western.write(FEN, record, None)
 
 
 def to_sfen(position: Position | Record | Reading, *, move_number: int | None = None) -> str:
@@ -155,7 +154,7 @@ def to_xiangqi_fen(
     '3k5/9/9/9/9/9/9/9/9/4K4 w - - 0 1'
     """
     counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number)
-    return western_writing.write(XIANGQI, _with_counters(_in_usual_game(position, XIANGQI), counters), None)
+    return western.write(XIANGQI, _with_counters(_in_usual_game(position, XIANGQI), counters), None)
 
 
 def _given(**counters: int | None) -> dict[str, int]:

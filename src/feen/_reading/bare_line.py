@@ -4,11 +4,9 @@ It is read by the same readers as any other. Whatever is declined here goes thro
 """
 
 from feen._errors import FeenError
-from feen._formats.fen.formats import ASKED_DIALECTS
-from feen._formats.fen.readers import reader_of
-from feen._formats.notes import Notes
+from feen._formats.fen.formats import ASKED_DIALECTS, reader_of
+from feen._formats.format import Hints, Notes, Replayed
 from feen._formats.paste.cleanup import is_clean
-from feen._formats.steps import Hints, Replayed
 from feen._position import parse
 from feen._reading.detect import first_guess, has_rival
 from feen._record import as_record

@@ -5,11 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from feen._formats.notes import Notes
-from feen._formats.options import ReadOptions
-from feen._formats.pgn.movetext import parse_movetext
+from feen._formats.format import Notes, ReadOptions, Replayed, Resolved
+from feen._formats.pgn.parsing import parse_movetext
 from feen._formats.source import Source
-from feen._formats.steps import Replayed, Resolved
 from feen._reading.positions import play_to_ply
 from feen._reading.resolve import fitted_to_game
 from feen._record import Record, with_tags

@@ -13,16 +13,12 @@ from feen._board.cells import expand_digits, split_cells
 from feen._board.game import CUSTOM, Game
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.fen import sfen, western_writing
+from feen._formats.fen import sfen, western
 from feen._formats.fen.board import commonest_shape, typical_width
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, own_dialect
-from feen._formats.fen.readers import reader_of
-from feen._formats.fen.spellings import ATAXX_BOARD, COMPOSERS_BOARD, KNIGHT_NOTE, with_knights, with_stones
-from feen._formats.format import Format
-from feen._formats.notes import Noted, Notes
-from feen._formats.options import ReadOptions
+from feen._formats.fen.formats import reader_of
+from feen._formats.format import Diagram, Format, Hints, Noted, Notes, Parsed, ReadOptions, Resolved
 from feen._formats.source import Source
-from feen._formats.steps import Diagram, Hints, Parsed, Resolved
 from feen._games.catalogue import defaults
 from feen._games.detect_game import may_be_a_start
 from feen._games.lookup import find_game, listed_game
@@ -30,19 +26,29 @@ from feen._games.shogi import usi
 from feen._games.unlisted import custom_game, named_on_board
 from feen._games.xiangqi.lookalike import janggi_lookalike
 from feen._notation.limits import checked_shape
-from feen._reading.fitting import (
+from feen._reading.guesses import (
+    ATAXX_BOARD,
+    COMPOSERS_BOARD,
+    KNIGHT_NOTE,
     FenFields,
+    assuming,
+    blame_size,
     dialect_for,
     fitting_games,
+    how_to_name,
     is_probable_typo,
     mistyped_variant,
+    naming,
     resembled,
     start_placement,
     start_placements,
+    unknown_board,
+    with_assumption,
+    with_hint,
+    with_knights,
+    with_stones,
 )
-from feen._reading.guess_wording import assuming, how_to_name, naming, with_assumption, with_hint
 from feen._reading.positions import play_to_ply
-from feen._reading.wrong_sizes import blame_size, unknown_board
 from feen._record import Record, start_record
 from feen._record.notes import Note, NoteCode
 
@@ -366,7 +372,7 @@ def _resolve_startpos(line: _Line, first_move: str) -> Resolved:
     if isinstance(game, Game):
         dialect = asked if asked and asked.holds(game) else own_dialect(game)
         start = start_record(game)
-        fen = sfen.write(start, None) if dialect is SFEN else western_writing.write(dialect, start, None)
+        fen = sfen.write(start, None) if dialect is SFEN else western.write(dialect, start, None)
         return _resolve(line.starting_with(fen)._replace(asked=dialect))
     if known := asked or _dialect_by_moves(line, first_move):
         return _resolve(line.starting_with(known.start)._replace(asked=known))

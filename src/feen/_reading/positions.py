@@ -3,17 +3,14 @@
 from feen._board.game import rules_of
 from feen._errors import ErrorCode
 from feen._excerpt import quote
+from feen._formats.format import COMMENTS_LEFT_OUT, Noted, Notes, Ply, ReadOptions, Replayed, Resolved
 from feen._formats.losses import unusual_counters
 from feen._formats.movetext import ROOT, Movetext
-from feen._formats.notes import COMMENTS_LEFT_OUT, Noted, Notes
-from feen._formats.options import Ply, ReadOptions
-from feen._formats.steps import Replayed, Resolved
 from feen._games.playing import why_unplayable
 from feen._reading.spellings import play_line, record_of
 from feen._record import Record
-from feen._record.nodes import Node
+from feen._record.nodes import Node, Played
 from feen._record.notes import NoteCode
-from feen._record.replay import Played
 from feen._wording import plural
 
 

@@ -1,25 +1,36 @@
-"""From a text in any format to its records, in three steps: parse, resolve and replay."""
+"""From a text in any format, or another library's board, to its records."""
 
+import os
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from typing import Protocol
 
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._formats.fen.dialects import Dialect
-from feen._formats.fen.readers import reader_of
-from feen._formats.format import never
+from feen._formats.fen.formats import reader_of
+from feen._formats.format import (
+    Hints,
+    Noted,
+    Notes,
+    Ply,
+    ReadOptions,
+    Replayed,
+    Resolved,
+    checked_game,
+    checked_ply,
+    never,
+)
 from feen._formats.movetext import Movetext
-from feen._formats.notes import Noted, Notes
-from feen._formats.options import Ply, ReadOptions, checked_game, checked_ply
 from feen._formats.othello import TRANSCRIPT
 from feen._formats.paste.cleanup import is_clean
-from feen._formats.paste.formats import DRAWN_BOARD, PIECE_LIST
-from feen._formats.paste.naming import doubt_about_variant, hints_from_columns
+from feen._formats.paste.drawn_board import DRAWN_BOARD
+from feen._formats.paste.piece_list import PIECE_LIST
+from feen._formats.paste.wrappers import doubt_about_variant, hints_from_columns
 from feen._formats.registry import FORMATS, format_named
-from feen._formats.steps import Hints, Replayed, Resolved
+from feen._games.lookup import find_game
 from feen._position import Position
 from feen._reading.bare_line import read_bare_line
-from feen._reading.boards import text_of_board
 from feen._reading.column_moves import play_column, resolve_column, without_column
 from feen._reading.detect import detect_format
 from feen._reading.encodings import encoding_of, notes_on_encoding, source_of, with_encoding_named
@@ -35,6 +46,38 @@ from feen._record.puzzles import PUZZLE_NOTE, is_puzzle, puzzle_ply
 from feen._record.record import with_counters_from_tags
 from feen._record.tags import Tag, moves_tag
 from feen._record.tree import MoveTree, make_tree, node_of
+
+# Other libraries' boards. They are known by their methods, so that none of those libraries is imported.
+
+
+class ChessBoard(Protocol):
+    def fen(self) -> str: ...
+
+
+class ShogiBoard(Protocol):
+    def sfen(self) -> str: ...
+
+
+PeerBoard = ChessBoard | ShogiBoard
+
+
+def text_of_board(board: object) -> tuple[str, Game]:
+    """Its FEN or SFEN, and its game, which that text may not show."""
+    if callable(sfen := getattr(board, "sfen", None)) and not isinstance(board, type):
+        return sfen(), find_game("shogi")
+    if callable(fen := getattr(board, "fen", None)) and not isinstance(board, type):
+        name = getattr(board, "uci_variant", None) or "chess"
+        return fen(), find_game("chess960" if name == "chess" and getattr(board, "chess960", False) else name)
+    raise wrong_type("str, bytes or a board of python-chess, python-shogi or cshogi", board, _advice(board))
+
+
+def _advice(value: object) -> str:
+    if hasattr(value, "mainline_moves"):
+        return "pass str(game), which is its PGN"
+    if isinstance(value, os.PathLike) or hasattr(value, "read") or getattr(value, "__iter__", None):
+        return "feen.read_all takes a file, or many texts"
+    return "it has been read already" if type(value).__module__ == "feen" else ""
+
 
 MAX_READ_LENGTH = 65_536
 

@@ -8,25 +8,21 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen, othello, pdn
 from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.fen.formats import ASKED_DIALECTS
-from feen._formats.format import Format
+from feen._formats.format import Diagram, Format, Hints, Noted, Notes, Parsed, ReadOptions, Resolved
 from feen._formats.movetext import ROOT, Movetext
-from feen._formats.notes import Noted, Notes
-from feen._formats.options import ReadOptions
 from feen._formats.paste.cleanup import clean_up
 from feen._formats.paste.link_moves import with_link_moves
-from feen._formats.paste.naming import hints_from_columns
-from feen._formats.paste.pasted import Pasted
+from feen._formats.paste.wrappers import Pasted, hints_from_columns
 from feen._formats.pgn.parsing import parse as parse_pgn
 from feen._formats.share import link_movetext, with_parameters
 from feen._formats.source import Source
-from feen._formats.steps import Diagram, Hints, Parsed, Resolved
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.detect_game import game_with_walls
 from feen._position import Position
 from feen._reading import detect
 from feen._reading.positions import play_to_ply
 from feen._record import Record, as_record, make_record, start_record, with_counters, with_parts, with_tags
-from feen._record.checking import foreign_piece
+from feen._record.editing import foreign_piece
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import Tag
 
@@ -114,7 +110,7 @@ def fitted_to_game(movetext: Movetext, start: Record) -> Movetext:
     movetext = _parted_at_commas(movetext, start.game)
     if not rules_of(start.game).has_unwritten_passes:
         return movetext
-    from feen._formats.othello.games import with_passes
+    from feen._formats.othello import with_passes
 
     return with_passes(movetext, start)
 

@@ -9,10 +9,9 @@ from feen._board import uci
 from feen._board.board import COUNTERS
 from feen._board.game import Game
 from feen._errors import FeenError
+from feen._formats.format import Ply, ReadOptions, Replayed
 from feen._formats.losses import note_lost_extras
-from feen._formats.options import Ply, ReadOptions
 from feen._formats.source import on_its_line
-from feen._formats.steps import Replayed
 from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._reading.requests import Request, has_moves, resolve_with_moves, tree_at_ply, whole_tree

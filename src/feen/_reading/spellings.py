@@ -1,7 +1,8 @@
-"""Reading a movetext's moves, and deciding which notation they are in."""
+"""Reading a movetext's moves, and deciding which notation and language they are in."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 
 from feen._board.board import Board
 from feen._board.game import Game, rules_of
@@ -10,12 +11,46 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext, Spelling
 from feen._formats.source import Source
-from feen._games.notations import play_text
-from feen._games.playing import has_own_moves, how_illegal, play_forgivingly, why_unplayable
-from feen._reading.languages import translations
+from feen._games.playing import has_own_moves, how_illegal, play_forgivingly, play_text, why_unplayable
 from feen._record import Record, make_record
-from feen._record.nodes import Node
-from feen._record.replay import Made, Played, Player, made, replay
+from feen._record.nodes import Made, Node, Played, Player, made, replay
+
+# Other languages' letters for chess's pieces.
+
+_ENGLISH = ("K", "Q", "R", "B", "N")
+_LANGUAGES = {
+    "German": "K D T L S",
+    "Spanish or Italian": "R D T A C",
+    "French": "R D T F C",
+    "Dutch": "K D T L P",
+    "Portuguese": "R D T B C",
+    "Polish": "K H W G S",
+    "Czech": "K D V S J",
+    "Hungarian": "K V B F H",
+    "Finnish": "K D T L R",
+    "Russian": "Кр Ф Л С К",
+}
+# At the start of a move, or at the end of a promotion. O is castling's. The letter comes first, for speed.
+_LETTER = re.compile(r"[A-NP-ZА-Я](?<![^ 18=].)(?:(?<=К)р)?")
+
+
+def translations(moves: Iterable[str]) -> Iterator[tuple[str, Callable[[str], str]]]:
+    """If the letters are not English: each language that has them all, and how to put a move into English."""
+    used = sorted(set(_LETTER.findall(" ".join(moves))))
+    if set(used) <= {*_ENGLISH, "P"}:
+        return
+    meanings: dict[tuple[str, ...], list[str]] = {}
+    for language, letters in _LANGUAGES.items():
+        english = dict(zip(letters.split(), _ENGLISH, strict=True))
+        if set(used) <= english.keys():
+            meanings.setdefault(tuple(english[letter] for letter in used), []).append(language)
+    for meaning, languages in meanings.items():
+        yield " or ".join(languages), partial(_translated, dict(zip(used, meaning, strict=True)))
+
+
+def _translated(english: dict[str, str], move: str) -> str:
+    return _LETTER.sub(lambda letter: english.get(letter[0], letter[0]), move)
+
 
 _COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
 _SAN = re.compile("[A-Z]?[a-i0-9]?x?[a-i][0-9][+#!?]*")

@@ -8,9 +8,8 @@ from typing import Self
 from feen._board.board import Board
 from feen._board.move import Move
 from feen._games.playing import spell
-from feen._record.nodes import Node, plies_of, resolved_node
+from feen._record.nodes import Node, Played, made, plies_of, replay, resolved_node
 from feen._record.record import Record
-from feen._record.replay import Played, made, replay
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,7 @@ from feen._board.game import Game, rules_of
 from feen._board.move import IllegalMoveError, Move
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._games.notations import play_text
-from feen._games.playing import notations_to_read
+from feen._games.playing import notations_to_read, play_text
 from feen._position import Position
 from feen._tokens import Epin, Side
 

@@ -1,4 +1,4 @@
-"""Where a puzzle begins. lichess gives the position before the opponent's move, and that move first."""
+"""What an entry is to a person: its title, and for a puzzle where it begins."""
 
 from feen._board.naming import side_name
 from feen._record.notes import Note, NoteCode
@@ -29,3 +29,42 @@ def with_puzzle_ply(start: Record, ply: int) -> Record:
     side = start.position.inactive_side if ply else start.position.active_side
     others = (tag for tag in start._tags if tag.name.lower() != PUZZLE_SIDE.lower())
     return with_tags(start, (*others, Tag(PUZZLE_SIDE, side_name(start.game, side))))
+
+
+# What a person would call a position.
+
+_NAMING_TAGS = (
+    "id",
+    "name",
+    "title",
+    "puzzleid",
+    "chaptername",
+    "作品名",
+    "表題",
+    "gn",
+    "event",
+    "ev",
+    "棋戦",
+    "c0",
+    "1",
+)
+_PLAYERS = (
+    ("White", "Black"),
+    ("Red", "Black"),
+    ("先手", "後手"),
+    ("下手", "上手"),
+    ("N+", "N-"),
+    ("PB", "PW"),
+)
+
+
+def name_of(record: Record, caption: str = "") -> str:
+    """What a person would call a position, or ""."""
+    tags = record.tags
+    if caption or not tags:
+        return caption
+    for first, second in _PLAYERS:
+        if tags.get(first, "?") != "?" and tags.get(second, "?") != "?":
+            return f"{tags[first]} – {tags[second]}"[:120]
+    by_name = {name.lower(): value for name, value in tags.items() if value.strip("? ")}
+    return next((by_name[name][:120] for name in _NAMING_TAGS if name in by_name), "")

@@ -18,7 +18,7 @@ from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import PositionHolder, require_position
 from feen._record import editing, flips, playing, storing
-from feen._record.checking import checked_counter, checked_tags, chosen_game
+from feen._record.editing import checked_counter, checked_tags, chosen_game
 from feen._record.notes import Note
 from feen._record.tags import Tag, counters_from_tags, has_counter_tags, with_counters_in_tags
 

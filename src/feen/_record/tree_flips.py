@@ -7,15 +7,22 @@ from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._games.playing import forced_pass, is_legal
-from feen._games.symmetry import mirror_between_sides
+from feen._record.flips import COMMENTS_KEPT
 from feen._record.game_tree import GameTree
-from feen._record.nodes import POINT_COMMANDS, Node
+from feen._record.nodes import POINT_COMMANDS, Made, Node, made, replay
 from feen._record.notes import Note, NoteCode
 from feen._record.record import Record, flipped
-from feen._record.replay import Made, made, replay
-from feen._record.tag_flips import COMMENTS_KEPT
 from feen._record.tags import Tag, survives_flip
-from feen._record.turning import OTHER_RESULT, SCORE, SGF_SIDES, Turning, mirroring, negated, turned_move
+from feen._record.turning import (
+    OTHER_RESULT,
+    SCORE,
+    SGF_SIDES,
+    Turning,
+    mirror_between_sides,
+    mirroring,
+    negated,
+    turned_move,
+)
 
 _SQUARE = re.compile("[a-z]++[0-9]++")
 # PGN's glyphs that are about one side: White's is even, and Black's the next.

@@ -12,9 +12,8 @@ from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
 from feen._games.playing import play_forgivingly
 from feen._record.game_tree import GameTree
-from feen._record.nodes import COLORS, Node
+from feen._record.nodes import COLORS, Made, Node, Played, made, replay
 from feen._record.record import Record
-from feen._record.replay import Made, Played, made, replay
 
 VERSION = 1
 _ANNOTATIONS = ("comment", "opening_comment", "glyphs", "arrows", "commands", "ending")

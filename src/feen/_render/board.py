@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from feen._board.game import Game, look_of
-from feen._board.look import Markings, Point
+from feen._board.game import Game, Markings, Point, look_of
 from feen._notation.coordinates import file_name, layer_name, locate
 from feen._notation.limits import Shape, extents
 from feen._render.faces import BRUSH, SANS

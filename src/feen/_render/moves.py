@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from feen._formats.pgn.movetext_writing import movetext_words
+from feen._formats.pgn.writing import movetext_words
 from feen._formats.tree_writing import texts_of
 from feen._record.game_tree import GameTree
 

@@ -4,8 +4,7 @@ from contextlib import suppress
 
 from feen._board.board import occupied
 from feen._board.cells import EMPTY, WALL
-from feen._board.game import is_custom, is_mixed, look_of, plain_piece, uses_hands
-from feen._board.look import Markings
+from feen._board.game import Markings, is_custom, is_mixed, look_of, plain_piece, uses_hands
 from feen._board.naming import side_name
 from feen._errors import FeenError, require_bool
 from feen._excerpt import printable

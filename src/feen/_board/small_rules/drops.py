@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from feen._board.betza import region
 from feen._board.board import Board
 from feen._board.cells import EMPTY, WALL, sided
 from feen._board.game import side_game
@@ -11,7 +12,6 @@ from feen._board.generator import Generator
 from feen._board.move import Move
 from feen._board.naming import kind_name
 from feen._board.reasons import places
-from feen._board.regions import region
 from feen._board.rule import Before, Rule
 from feen._tokens import Side
 

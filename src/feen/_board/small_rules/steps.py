@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from feen._board.betza import Step, parse_betza
+from feen._board.betza import Step, parse_betza, region
 from feen._board.generator import Generator
-from feen._board.regions import region
 from feen._board.rule import Rule
 from feen._notation.limits import Shape
 

@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
+from feen._board.betza import region
 from feen._board.board import Board
 from feen._board.cells import EMPTY, WALL
 from feen._board.generator import Generator
 from feen._board.move import Move
 from feen._board.reasons import places
-from feen._board.regions import region
 from feen._board.rule import Before, Rule
 
 

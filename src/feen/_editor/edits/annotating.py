@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from feen._board.controls import refuse
 from feen._board.naming import square_label
+from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.state.listing import MOST_ARROWS
 from feen._editor.state.steps import Step

@@ -4,19 +4,18 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from feen._board.controls import refuse
 from feen._board.game import is_custom
+from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.edits import annotating, board_edits, line_edits, list_edits, pieces, turning
 from feen._editor.edits.texts import after_text
-from feen._editor.state.changing import Change
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
+from feen._editor.state.transforms import Change
 from feen._editor.state.tree import Tree
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._record import Record, with_parts, with_tags
-from feen._record.checking import foreign_piece
-from feen._record.editing import with_true_marks
+from feen._record.editing import foreign_piece, with_true_marks
 from feen._wording import plural
 
 _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {

@@ -1,18 +1,17 @@
 """Edits of the whole position."""
 
-from feen._board.controls import refuse
 from feen._board.game import Game, is_custom, is_mixed, rules_on
 from feen._board.naming import side_name
+from feen._board.rules import refuse
 from feen._editor import actions
-from feen._editor.state.changing import Change, with_position
+from feen._editor.state.transforms import Change, with_position
 from feen._excerpt import quote
 from feen._games.detect_game import game_of
 from feen._games.lookup import OTHER_STARTS, find_game
 from feen._notation.limits import Shape
 from feen._position import Position, parse
 from feen._record import Record, from_position, start_record
-from feen._record.judging import problems
-from feen._record.remedies import remedies
+from feen._record.judging import problems, remedies
 from feen._tokens import Sin
 from feen._wording import plural
 

@@ -10,7 +10,7 @@ from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._games.designer.form import caution, designed_game
 from feen._record import start_record, with_tags
-from feen._record.checking import foreign_piece
+from feen._record.editing import foreign_piece
 
 
 def with_design(step: Step, action: actions.NewGame) -> tuple[Step, str]:

@@ -1,13 +1,12 @@
 """Getting about in a tree, annotating its moves, and changing its lines."""
 
-from feen._board.controls import refuse
 from feen._board.move import IllegalMoveError
+from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._excerpt import quote
-from feen._games.notations import play_text
-from feen._games.playing import notations_to_read, why_unplayable
+from feen._games.playing import notations_to_read, play_text, why_unplayable
 
 LONGEST_COMMENT = 20_000
 # A move has one judgement, and one assessment of the position.

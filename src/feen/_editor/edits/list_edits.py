@@ -4,8 +4,8 @@ import io
 from dataclasses import replace
 from itertools import islice
 
-from feen._board.controls import refuse
 from feen._board.game import Game, designed
+from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.edits import board_edits, line_edits
 from feen._editor.edits.texts import as_damaged, is_ini
@@ -14,8 +14,8 @@ from feen._editor.state.opened import OpenedFile
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._errors import ErrorCode, FeenError
-from feen._files.options import Options
-from feen._formats.options import Ply
+from feen._files.entry import Options
+from feen._formats.format import Ply
 from feen._record import start_record, with_tags
 from feen._render.annotations import checked_caption
 from feen._wording import plural

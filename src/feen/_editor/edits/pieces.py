@@ -3,7 +3,6 @@
 from contextlib import suppress
 
 from feen._board.cells import WALL
-from feen._board.controls import refuse
 from feen._board.game import (
     fen_letters,
     has_token,
@@ -18,8 +17,9 @@ from feen._board.game import (
     token_of,
 )
 from feen._board.naming import piece_name, side_name, square_label
+from feen._board.rules import refuse
 from feen._editor import actions
-from feen._editor.state.changing import Change, with_position
+from feen._editor.state.transforms import Change, with_position
 from feen._errors import FeenError
 from feen._position import Position
 from feen._position.position import hand_of

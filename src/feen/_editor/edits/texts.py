@@ -12,7 +12,7 @@ from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
-from feen._files.options import Options
+from feen._files.entry import Options
 from feen._files.reading import parts, read_entry
 from feen._reading.requests import MAX_READ_LENGTH
 from feen._record import Record, from_position, with_tags

@@ -14,13 +14,10 @@ from feen._editor.state.reading import tree_of
 from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict
 from feen._errors import ErrorCode, FeenError
-from feen._files.entry import Entry
-from feen._files.options import Options
+from feen._files.entry import Entry, Options
 from feen._files.reading import Part, parts, read_entry, request_of
-from feen._formats.notes import COMMENTS_LEFT_OUT
-from feen._formats.options import Ply
-from feen._formats.paste.json_object import tags_of
-from feen._formats.steps import Replayed
+from feen._formats.format import COMMENTS_LEFT_OUT, Ply, Replayed
+from feen._formats.paste.wrappers import tags_of
 from feen._reading.requests import Request, has_moves
 from feen._record import Record
 from feen._record.notes import Note, NoteCode

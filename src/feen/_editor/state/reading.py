@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from feen._editor.state.tree import Tree
 from feen._errors import FeenError
+from feen._formats.format import Ply, Resolved
 from feen._formats.movetext import Movetext
-from feen._formats.options import Ply
-from feen._formats.steps import Resolved
 from feen._reading.requests import Request, resolve_with_moves
 from feen._reading.trees import build_tree, text_nodes
 from feen._record import Record

@@ -11,8 +11,7 @@ from feen._board.game import Game, ini_of
 from feen._editor.state.listing import Box, Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.tree import Tree
-from feen._editor.state.unfinished import board_so_far
-from feen._editor.state.verdicts import Verdict, verdict_on
+from feen._editor.state.verdicts import Verdict, board_so_far, verdict_on
 from feen._errors import FeenError
 from feen._formats.registry import own_format
 from feen._record import Record, with_tags

@@ -1,27 +1,46 @@
-"""Turning an entry over or about: its start, its moves and its arrows go together."""
+"""How an entry follows an edit of its position, or a turn of the board."""
 
 import re
 from contextlib import suppress
 from functools import partial
+from typing import NamedTuple
 
-from feen._board.game import rules_of
+from feen._board.game import Game, rules_of
 from feen._board.move import IllegalMoveError
 from feen._editor.actions import TransformName
-from feen._editor.state.changing import with_position
 from feen._editor.state.tree import Tree
 from feen._errors import FeenError
-from feen._games.notations import notation_named
-from feen._games.playing import why_unplayable
-from feen._games.unlisted import with_sides_swapped
+from feen._games.playing import notation_named, why_unplayable
+from feen._games.unlisted import resized_game, with_sides_swapped
 from feen._notation.coordinates import index_at, locate
 from feen._notation.limits import Shape, extents
+from feen._position import Position
 from feen._record import Record, with_parts, with_tags
+from feen._record.editing import extras_after_edit, with_true_marks
 from feen._record.flips import FLIPS, mirrored, mirrored_extras
 from feen._record.nodes import Node
 from feen._record.record import flipped
 from feen._record.tags import survives_flip
 from feen._record.tree_flips import turned_node, turning_of
 from feen._record.turning import Turning, mirroring
+
+# How a record follows an edit of its position.
+
+
+class Change(NamedTuple):
+    """What an edit made, and the sentence that announces it."""
+
+    record: Record
+    announcement: str = ""
+
+
+def with_position(record: Record, position: Position, keep_marks: bool, game: Game | None = None) -> Record:
+    game = game or resized_game(record.game, position.shape)
+    extras = extras_after_edit(record._extras, record.position, position)
+    if keep_marks:
+        position = with_true_marks(game, position, record.position)
+    return with_parts(record, position, game, extras)
+
 
 _SQUARE = re.compile("[a-z][0-9]++")
 

@@ -7,20 +7,19 @@ from functools import cached_property
 from feen._board.board import Board
 from feen._board.game import rules_of
 from feen._board.move import IllegalMoveError, Move
-from feen._games.notations import play_text
 from feen._games.playing import (
     all_moves,
     is_legal,
     is_sensible,
     notations_to_read,
     play_forgivingly,
+    play_text,
     spell,
     why_unplayable,
 )
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
-from feen._record.nodes import Node, as_root, resolved_node
-from feen._record.replay import Made, made, replay
+from feen._record.nodes import Made, Node, as_root, made, replay, resolved_node
 from feen._record.tree_storing import stored_move
 
 

@@ -11,7 +11,7 @@ from feen._errors import FeenError
 from feen._files.writing import joined
 from feen._formats import table
 from feen._formats.format import Format
-from feen._reading.writing import holds_moves, write_record, write_tree
+from feen._reading.converting import holds_moves, write_record, write_tree
 from feen._record.notes import Note
 from feen._record.puzzles import is_puzzle, puzzle_ply, with_puzzle_ply
 from feen._wording import plural

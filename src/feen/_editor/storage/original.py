@@ -1,33 +1,111 @@
-"""A list as the file that it came from. Entries that were not edited are written exactly as they came."""
+"""A list as the file that it came from. Entries that were not edited are kept as they were."""
 
+import json
 import re
 from contextlib import suppress
+from itertools import accumulate, pairwise
+from typing import Any
 
-from feen._board.controls import refuse
 from feen._board.game import rules_of
+from feen._board.rules import refuse
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_column
 from feen._editor.state.transforms import turned_whole
 from feen._editor.state.tree import Tree
-from feen._editor.storage.json_saving import JsonFile, json_text
 from feen._editor.storage.list_saving import Losses, Saved, entry_text, saying_where_it_begins
 from feen._errors import FeenError
 from feen._excerpt import quote
 from feen._files.entry import Entry
+from feen._files.json_entries import KEY_TAG, bare_position_keys, is_position, moves_key
 from feen._files.layouts import JSON_LIST
 from feen._files.tables import Table
 from feen._formats import table
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format
+from feen._formats.paste.wrappers import tags_of
 from feen._formats.registry import FORMATS
 from feen._formats.source import LINE_END
 from feen._formats.stated_encodings import restated
-from feen._reading.writing import write_record, write_tree
+from feen._reading.converting import write_record, write_tree
 from feen._record import Record, with_tags
 from feen._record.notes import Note
 from feen._record.puzzles import is_puzzle, puzzle_ply
 from feen._record.tags import PUZZLE_SIDE, Tag
 from feen._wording import listed
+
+# Writing edited positions back into the JSON that they came from.
+
+_KEY = re.compile(r'"(?:[^"\\]|\\.)*+"\s*+:')
+
+
+class JsonFile:
+    """The file's text, cut into its entries and what stands between them."""
+
+    def __init__(self, lines: list[str], entries: list[Entry]) -> None:
+        text, line_starts = "".join(lines), list(accumulate(map(len, lines), initial=0))
+        self.texts: list[str] = []
+        self._gaps: list[str] = []
+        end = 0
+        for entry in entries:
+            start = text.find(entry.key or entry.row, max(end, line_starts[entry.line - 1]))
+            self._gaps.append(text[end:start])
+            end = text.find(entry.row, start + len(entry.key)) + len(entry.row)
+            self.texts.append(text[start:end])
+        self._gaps.append(text[end:])
+
+    def joined(self, pieces: list[tuple[int | None, str]], newline: str) -> tuple[str, bool]:
+        """The text with these entries, and whether it has all that stood around them."""
+        texts, (head, *between, tail) = [text for _, text in pieces], self._gaps
+        if [origin for origin, _ in pieces] == list(range(len(self.texts))):
+            return "".join(gap + text for gap, text in zip(self._gaps, [*texts, ""], strict=True)), True
+        between = between or ["," + newline if head.strip() else newline]
+        if between[0].strip() in ("", ",") and all(a.strip() == b.strip() for a, b in pairwise(between)):
+            return head + between[0].join(texts) + tail, True
+        texts = [f"{{{text}}}" if _KEY.match(text) else text for text in texts]
+        return f"[{newline}" + f",{newline}".join(texts) + f"{newline}]", False
+
+
+def json_text(record: Record, entry: Entry, position: str, is_new: bool, is_game: bool) -> str:
+    """In the shape of the entry. A value that has not changed keeps its type. `position` may be a game."""
+    old, tags = _decoded((entry.row or entry.text).removesuffix(",")), dict(record.tags)
+    key = _decoded(entry.key) if entry.key else None
+    if is_position(key):
+        is_bare = not isinstance(old, dict) and list(tags) in ([], ["2"])
+        fields = _fields(old if isinstance(old, dict) else {"2": old}, tags, is_new)
+        return f"{_text(position)}: {_text(fields.get('2') if is_bare else fields)}"
+    name = "" if key is None else _text(tags.pop(KEY_TAG, position if is_new else key)) + ": "
+    if isinstance(old, list) and not is_new:
+        own = (tag.name for tag in entry.tags if not (key and tag.name == KEY_TAG))
+        for at, cell in enumerate(old):
+            if cell is not None:
+                old[at] = position if is_position(cell) else _value(cell, tags.pop(next(own, ""), None))
+        return name + _text([*old, *tags.values()])
+    if not isinstance(old, dict):
+        return name + _text({"fen": position, **tags} if tags else position)
+    own_key = moves_key(old) if is_game else next(iter(bare_position_keys(old)), "fen")
+    return name + _text(_fields(old, tags | {own_key: position}, is_new))
+
+
+def _fields(old: dict[str, Any], tags: dict[str, str], is_new: bool) -> dict[str, object]:
+    """The old order is kept, and so is a null."""
+    names = [name for name in old if name in tags or (old[name] is None and not is_new)]
+    return {name: _value(old.get(name), tags.get(name)) for name in [*names, *tags]}
+
+
+def _value(old: object, text: str | None) -> object:
+    return old if [tag.value for tag in tags_of({"": old})] == [text] else text
+
+
+def _decoded(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError):
+        return {}
+
+
+def _text(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
 
 _PREFIX = re.compile(r"(?:position )?s?fen ")
 _BOM = "\ufeff"

@@ -9,8 +9,7 @@ from feen._editor.state.listing import Item, Listing
 from feen._editor.state.reading import tree_of
 from feen._editor.state.tree import Tree
 from feen._errors import FeenError
-from feen._files.entry import Entry
-from feen._files.options import Options
+from feen._files.entry import Entry, Options
 from feen._files.reading import parts, read_entry
 from feen._formats.tag_names import in_own_names
 from feen._reading.requests import has_moves

@@ -4,8 +4,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TypedDict
 
-from feen._board.controls import refuse
 from feen._board.game import Game, designed, ini_of
+from feen._board.rules import refuse
 from feen._editor.actions import FlipName
 from feen._editor.decoding import decode
 from feen._editor.edits import list_edits
@@ -16,11 +16,11 @@ from feen._editor.state.opened import OpenedFile, moves_column
 from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
-from feen._editor.storage.packed_trees import pack, unpack
+from feen._editor.storage.links import pack, unpack
 from feen._errors import FeenError
 from feen._position import parse
 from feen._record import Record, with_tags
-from feen._record.titles import name_of
+from feen._record.puzzles import name_of
 from feen._render.annotations import checked_caption
 from feen._tokens import Epin
 from feen._wording import plural

@@ -5,9 +5,9 @@ from binascii import b2a_base64
 from collections.abc import Sequence
 from itertools import islice
 
-from feen._board.controls import refuse
 from feen._board.game import ini_of
 from feen._board.naming import side_name
+from feen._board.rules import refuse
 from feen._editor import queries
 from feen._editor.edits.annotating import shown_arrows
 from feen._editor.edits.texts import is_a_file
@@ -21,17 +21,16 @@ from feen._editor.views import explaining
 from feen._editor.views.view_types import Answer, Choice, Download, Export, Row
 from feen._editor.views.wording import sentence
 from feen._errors import ErrorCode, FeenError
+from feen._files.entry import Options
 from feen._files.names import encoding_to_write
-from feen._files.options import Options
 from feen._formats.registry import FORMATS, format_named
 from feen._formats.tree_writing import contents_of
 from feen._games.catalogue import games
 from feen._games.lookup import OTHER_STARTS
 from feen._notation.limits import show_shape
-from feen._reading.writing import holds_moves, no_place_for, write_record, write_tree
+from feen._reading.converting import holds_moves, no_place_for, write_record, write_tree
 from feen._record import Record
-from feen._record.puzzles import puzzle_ply
-from feen._record.titles import name_of
+from feen._record.puzzles import name_of, puzzle_ply
 from feen._record.tree import make_tree
 from feen._render import handout, to_svg
 from feen._render.annotations import Arrow

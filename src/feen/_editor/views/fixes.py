@@ -1,13 +1,18 @@
-"""Guesses at what faulty text was meant to be. They are offered, never applied unasked."""
+"""What the page offers: fixes for faulty text, and other ways to take an action."""
 
 import re
 from collections.abc import Iterator
 
-from feen._board.game import CUSTOM
+from feen._board.game import CUSTOM, MIXED, key_of
+from feen._editor import actions
+from feen._editor.views.view_types import Offer
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
+from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.lookup import find_game
 from feen._reading import read
+from feen._record import Record
+from feen._record.editing import foreign_piece
 
 _LONGEST_TRIED = 2000
 _LAST_COUNT = re.compile(r"(.*?)([0-9]{1,3})([^0-9]*)")
@@ -84,3 +89,33 @@ def _other_widths(rank: str) -> Iterator[str]:
         yield f"{rank}{difference}" if tail else f"{head}{count + difference}"
         if count >= difference:
             yield f"{head}{count - difference or ''}{tail}"
+
+
+# What to offer after an action that may not have been meant as it was taken.
+
+
+def way_back(action: object, old: Record, new: Record) -> Offer | None:
+    """Many games share a board, so a new game may be meant for the old position, or the reverse."""
+    if (
+        old.game == new.game
+        or {old.game.id, new.game.id} & {CUSTOM, MIXED}
+        or old.game.shape != new.game.shape
+    ):
+        return None
+    if isinstance(action, actions.Preset) and old.position != old.game.start and _suits(old, new):
+        return Offer(label="Keep the position", action={"type": "keep_position", "game": key_of(new.game)})
+    if (
+        isinstance(action, actions.Text)
+        and action.pasted is not None
+        and old.game is not DEFAULT_GAME
+        and _suits(new, old)
+    ):
+        return Offer(label=f"Read it as {old.game.title}", action={"type": "game", "name": key_of(old.game)})
+    return None
+
+
+def _suits(record: Record, other: Record) -> bool:
+    """Whether one record's position could be of the other's game."""
+    position = record.position
+    has_its_style = position.first_style.abbr == other.position.first_style.abbr
+    return has_its_style and position.shape == other.game.shape and not foreign_piece(other.game, position)

@@ -23,7 +23,7 @@ from feen._editor.state.steps import Step
 from feen._editor.storage import saving
 from feen._editor.storage.links import share_link
 from feen._editor.storage.saving import SavedList
-from feen._editor.views import board_view, move_list, play_view
+from feen._editor.views import board_view, play_view
 from feen._editor.views.fixes import suggest_fix
 from feen._editor.views.view_types import (
     Caution,
@@ -46,8 +46,7 @@ from feen._games.unlisted import STYLE_TITLES
 from feen._reading.requests import MAX_READ_LENGTH
 from feen._record import Record
 from feen._record.editing import unusual_squares
-from feen._record.judging import limits_of_knowledge, problems
-from feen._record.remedies import remedies
+from feen._record.judging import limits_of_knowledge, problems, remedies
 from feen._record.tags import COUNTER_TAGS
 from feen._render.faces import Faces
 from feen._render.moves import SIGNS
@@ -136,7 +135,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         ply=step.tree.plies[step.at],
         lastMove=hops or ([] if step.unfinished else play_view.last_move(step)),
         plies=step.tree.main_length,
-        moves=move_list.moves_of(step.tree, settings.notation),
+        moves=play_view.moves_of(step.tree, settings.notation),
         playing=play_view.playing(step) if settings.playing else None,
         isDesigned=bool(ini_of(step.record.game)),
         saveFormat=_save_format(step),

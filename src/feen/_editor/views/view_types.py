@@ -2,7 +2,7 @@
 
 from typing import Literal, NotRequired, TypedDict
 
-from feen._board.controls import Control
+from feen._board.rules import Control
 from feen._editor.actions import CounterName
 from feen._editor.storage.saving import Progress, SavedList
 from feen._games.design import Design

@@ -18,9 +18,9 @@ from feen._board.cells import (
 from feen._board.game import Game, all_kinds, is_custom, rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.notes import Notes
+from feen._formats.format import Notes
 from feen._formats.source import Source
-from feen._games.cached import cached_property
+from feen._loading import cached_property
 from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape, extents
 from feen._record.notes import NoteCode

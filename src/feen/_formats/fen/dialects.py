@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from feen._board.game import Game, fen_letters, is_mixed, rules_of, sfen_letters
 from feen._formats.fen.board import BoardSyntax
-from feen._games.cached import cached_property
 from feen._games.catalogue import defaults
+from feen._loading import cached_property
 
 
 @dataclass(frozen=True, eq=False)

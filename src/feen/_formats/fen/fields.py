@@ -1,26 +1,96 @@
-"""The fields that FEN's dialects share, and what may follow them."""
+"""The fields that FEN's dialects share, and the moves or EPD operations that may follow them."""
 
 import re
 from typing import Protocol
 
 from feen._board.board import LARGEST_COUNTER, Board
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import quote
-from feen._formats.fen.operations import read_operations
+from feen._excerpt import has_line_break, quote
+from feen._formats.format import Hints, Notes
 from feen._formats.movetext import Movetext
-from feen._formats.notes import Notes
 from feen._formats.source import Source
-from feen._formats.steps import Hints
+from feen._formats.tag_names import note_changed_tags
 from feen._position import Position
 from feen._record import Record, make_record
-from feen._record.notes import NoteCode
-from feen._record.tags import counters_from_tags
+from feen._record.notes import Note, NoteCode
+from feen._record.tags import ALTERNATIVES, LINES, Tag, counters_from_tags
+
+# EPD's operations, such as `bm Nf3; id "test 1";`, in both directions.
+
+_STRING = r"""
+    " (?: [^"\\] | \\. )*+ " (?= \s*+ (?: [;"] | \Z ) )    # with escapes, as python-chess writes it
+    | " [^"]*+ "?                                          # or without, as the standard has it
+"""
+_OPERATION = re.compile(
+    rf"""
+    [\s;]*+ (?P<name> [^\s;]++ )
+    (?P<operands> (?: {_STRING} | [^;"]++ )*+ )
+    (?: ; (?: [\s;]*+ \Z )? )?
+    """,
+    re.VERBOSE,
+)
+_QUOTED = re.compile(_STRING, re.VERBOSE)
+_ESCAPE = re.compile(r'\\(["\\])')
+_NOT_IN_A_NAME = re.compile(r"[^A-Za-z0-9_]")
+_MOVES = re.compile(r"[-+#=@*!? A-Za-z0-9]*")
+_NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
+
+
+def read_operations(text: str) -> tuple[Tag, ...]:
+    tags = [
+        Tag(match["name"], _QUOTED.sub(_unquoted, match["operands"].strip()), match[0])
+        for match in _OPERATION.finditer(text)
+    ]
+    return tuple(tags)
+
+
+def _unquoted(string: re.Match[str]) -> str:
+    return _ESCAPE.sub(r"\1", string[0][1:].removesuffix('"'))
+
+
+def write_operations(tags: list[Tag], notes: list[Note]) -> str:
+    """What follows EPD's four fields, with the space in front of it."""
+    text, renamed, lost = "", [], []
+    for tag in tags:
+        spelling = tag.spelling
+        if not spelling:
+            if not tag.name or not tag.name.isascii():
+                lost.append(tag.name)
+                continue
+            name = _operation_name(tag.name)
+            if name != tag.name or has_line_break(tag.value):
+                renamed.append(tag.name)
+            spelling = f" {name}{_operands(name, tag.value)};"
+        if text and not text.rstrip().endswith(";") and not spelling.lstrip().startswith(";"):
+            text += ";"
+        text += spelling if text or spelling[0] in " ;" else " " + spelling
+    note_changed_tags(notes, "EPD", renamed, lost)
+    return text
+
+
+def _operation_name(name: str) -> str:
+    """A column's number becomes a comment's name, such as c2. "moves" would start a list of moves."""
+    name = _NOT_IN_A_NAME.sub("_", name)
+    if name == "moves":
+        return "Moves"
+    return name if name[0].isalpha() else "c" + name
+
+
+def _operands(name: str, value: str) -> str:
+    is_text = name == "id" or (name[0] == "c" and name[1:].isdigit())
+    if name in (*ALTERNATIVES, *LINES) and _MOVES.fullmatch(value):
+        return f" {value}".rstrip()
+    if _NUMBER.fullmatch(value) and not is_text:
+        return f" {value}"
+    escaped = " ".join(value.splitlines()).replace("\\", "\\\\").replace('"', '\\"')
+    return f' "{escaped}"'
+
 
 _ANOTHER_BOARD = re.compile(
     r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<board>(?<![^ ;])(?:[^ /;\"]*+/){7}[^ ;]*+)"
 )
 # EPD operations end in a semicolon. People often lose it when there is only one of these common ones.
-_OPERATION = re.compile(r"(?:bm|am|id|c[0-9]|ce|dm|pv|acd|hmvc|fmvn)\s")
+_COMMON_OPERATION = re.compile(r"(?:bm|am|id|c[0-9]|ce|dm|pv|acd|hmvc|fmvn)\s")
 _RESULTS = {
     "resign",
     "win",
@@ -110,7 +180,7 @@ def read_rest(
         for match in _ANOTHER_BOARD.finditer(text, start) if "/" in rest else ():
             if match["board"]:
                 raise Source.of(text).second_position(*match.span())
-        is_epd = (";" in rest and (rest[0].isalpha() or rest[0] == ";")) or _OPERATION.match(rest)
+        is_epd = (";" in rest and (rest[0].isalpha() or rest[0] == ";")) or _COMMON_OPERATION.match(rest)
         if moves or not is_epd:
             raise Source.of(text).stray_text(start)
         tags = read_operations(text[end:])

@@ -1,12 +1,25 @@
-"""The dialects as formats."""
+"""The dialects as formats, and the reader for each."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 
-from feen._formats.fen import sfen, western_writing
-from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI
+from feen._board.game import Game
+from feen._formats.fen import sfen, western
+from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect
+from feen._formats.fen.fields import Reader
+from feen._formats.fen.sfen import SfenReader
+from feen._formats.fen.western import FenReader
 from feen._formats.format import Format, never
 from feen._formats.losses import EVERYTHING
+
+# The reader for each dialect and game.
+
+
+@lru_cache(maxsize=512)
+def reader_of(dialect: Dialect, game: Game | None, strict: bool) -> Reader:
+    """With no game, for the dialect's usual one."""
+    return SfenReader(game or SFEN.usual, strict) if dialect is SFEN else FenReader(dialect, game, strict)
+
 
 _CLOCKS = ("halfmove_clock", "fullmove_number")
 
@@ -33,8 +46,8 @@ def _format(name: str, title: str, write: Callable[..., str], counters: tuple[st
     )
 
 
-FEN_FORMAT = _format("fen", "Chess FEN", partial(western_writing.write, FEN), _CLOCKS)
+FEN_FORMAT = _format("fen", "Chess FEN", partial(western.write, FEN), _CLOCKS)
 SFEN_FORMAT = _format("sfen", "SFEN", sfen.write, ("move_number",))
-XIANGQI_FORMAT = _format("xiangqi", "Xiangqi FEN", partial(western_writing.write, XIANGQI), _CLOCKS)
-EPD_FORMAT = _format("epd", "EPD", western_writing.write_epd, _CLOCKS)
-FAIRY_FORMAT = _format("fairy", FAIRY.title, partial(western_writing.write, FAIRY), _CLOCKS)
+XIANGQI_FORMAT = _format("xiangqi", "Xiangqi FEN", partial(western.write, XIANGQI), _CLOCKS)
+EPD_FORMAT = _format("epd", "EPD", western.write_epd, _CLOCKS)
+FAIRY_FORMAT = _format("fairy", FAIRY.title, partial(western.write, FAIRY), _CLOCKS)

@@ -9,7 +9,7 @@ from feen._board.cells import sided
 from feen._board.game import Game, homes_of, is_custom
 from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
-from feen._formats.notes import Noted, Notes
+from feen._formats.format import Noted, Notes
 from feen._games.chess import en_passant
 from feen._games.chess.castling import Home
 from feen._games.chess.settings import ChessSettings

@@ -22,10 +22,9 @@ from feen._formats.fen.fields import (
     read_rest,
 )
 from feen._formats.fen.setups import board_as_read, fitted_placement, hand_kinds, not_in_a_hand, note_unfitted
+from feen._formats.format import Hints, Notes
 from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._formats.movetext import Movetext
-from feen._formats.notes import Notes
-from feen._formats.steps import Hints
 from feen._games.shogi.rules import sfen_number
 from feen._games.shogi.usi import usi_name, usi_square
 from feen._notation.check import bounded_count

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats.format import Format, Splitter
-from feen._formats.notes import Notes
+from feen._formats.format import Format, Notes, Splitter
 from feen._formats.source import Source
 from feen._record.notes import NoteCode
 

@@ -4,11 +4,9 @@ import re
 from urllib.parse import unquote
 
 from feen._excerpt import has_line_break
-from feen._formats.notes import Notes
-from feen._formats.paste.json_object import open_object
+from feen._formats.format import Notes
 from feen._formats.paste.links import open_link
-from feen._formats.paste.pasted import Pasted
-from feen._formats.paste.wrappers import unwrap
+from feen._formats.paste.wrappers import Pasted, open_object, unwrap
 from feen._formats.source import Source
 from feen._notation.check import is_valid
 from feen._record.notes import NoteCode

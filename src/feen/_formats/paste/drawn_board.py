@@ -8,23 +8,18 @@ from feen._board.cells import EMPTY, WALL, write_cells
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.format import Format
+from feen._formats.format import Format, Notes, Parsed, PlacedTag, ReadOptions
 from feen._formats.loose_feen import parse_feen
-from feen._formats.notes import Notes
-from feen._formats.options import ReadOptions
 from feen._formats.paste.captions import UNSEEN, CaptionSplitter, lines_of, plain, read_captions
-from feen._formats.paste.formats import DRAWN_BOARD
 from feen._formats.paste.piece_list import FIGURINES
 from feen._formats.source import Source
-from feen._formats.steps import Parsed, PlacedTag
 from feen._games.detect_game import likely_style
 from feen._games.lookup import listed_game
 from feen._notation.coordinates import file_name, square_name
 from feen._notation.limits import Shape, checked_shape
 from feen._position import Position
 from feen._record import Record
-from feen._record.checking import chosen_game
-from feen._record.editing import with_rights, with_true_marks
+from feen._record.editing import chosen_game, with_rights, with_true_marks
 from feen._record.notes import Note, NoteCode
 from feen._wording import plural
 
@@ -264,3 +259,15 @@ def write(record: Record, notes: list[Note]) -> str:
     cells, files = [str(piece or EMPTY) for piece in position.squares], position.shape[-1]
     ranks = [" ".join(cells[start : start + files]) for start in range(0, len(cells), files)]
     return "\n".join([*ranks, f"FEEN: {position}"])
+
+
+# It is only detected: it has no name, and reads as the FEN or FEEN that it stands for.
+DRAWN_BOARD = Format(
+    "board",
+    "a drawn board",
+    lambda text: ("\n" in text or "/" not in text) and has_marker(text),
+    parse,
+    write,
+    many_lines=True,
+    splitter=BoardSplitter,
+)

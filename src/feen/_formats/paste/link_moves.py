@@ -5,10 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from feen._formats.format import Notes, Resolved
 from feen._formats.movetext import Movetext
-from feen._formats.notes import Notes
 from feen._formats.source import Source
-from feen._formats.steps import Resolved
 from feen._games.shogi.rules import move_number
 from feen._record.notes import NoteCode
 

@@ -4,12 +4,11 @@ import re
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats.fen import western_writing
+from feen._formats.fen import western
 from feen._formats.fen.dialects import FEN
-from feen._formats.notes import Notes
+from feen._formats.format import Notes
 from feen._formats.paste.link_moves import LinkMoves, opening_ply, unescaped
-from feen._formats.paste.naming import hints_from_link
-from feen._formats.paste.pasted import Pasted
+from feen._formats.paste.wrappers import Pasted, hints_from_link
 from feen._formats.share import split_fragment
 from feen._formats.sites import LISHOGI_VARIANTS, respelt
 from feen._formats.source import Source
@@ -143,7 +142,7 @@ def _open_start(pasted: Pasted, path: re.Match[str] | None, notes: Notes) -> Pas
     if number := listed_game(variant) is CHESS960 and _START_NUMBER.search(text):
         if int(number[1]) >= 960:
             raise source.refusal(ErrorCode.INVALID_FIELD, "Chess960's starts are 0 to 959", *number.span(1))
-        start = western_writing.write(FEN, as_record(chess960_position(int(number[1]))), None)
+        start = western.write(FEN, as_record(chess960_position(int(number[1]))), None)
     notes.add(NoteCode.UNWRAPPED, "the position was read from a link")
     if not (moves or number):
         notes.add(NoteCode.FIELDS_ASSUMED, "the link has no position, so this is the start of its game")

@@ -7,16 +7,13 @@ from feen._board.game import Game
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board
-from feen._formats.fen.spellings import KNIGHT_NOTE
-from feen._formats.notes import Notes
-from feen._formats.options import ReadOptions
+from feen._formats.format import Format, Notes, Parsed, ReadOptions
 from feen._formats.paste.captions import HAS_BOARD, UNSEEN, CaptionSplitter, lines_of, plain, read_captions
-from feen._formats.paste.formats import PIECE_LIST
 from feen._formats.source import Source
-from feen._formats.steps import Parsed
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
+from feen._reading.guesses import KNIGHT_NOTE
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed
@@ -185,3 +182,15 @@ def write(record: Record, notes: list[Note]) -> str:
         for is_own in (str.isupper, str.islower)
     )
     return f"White: {white}\nBlack: {black}\n{'White' if board.first_to_move else 'Black'} to move"
+
+
+# It is only detected: it has no name, and reads as the FEN or FEEN that it stands for.
+PIECE_LIST = Format(
+    "pieces",
+    "a list of pieces",
+    lambda text: "/" not in text[:12] and has_marker(text),
+    parse,
+    write,
+    many_lines=True,
+    splitter=ListSplitter,
+)

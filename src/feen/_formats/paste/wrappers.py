@@ -1,13 +1,173 @@
-"""Taking a position out of its quotes, label, list item, code block or PGN tag."""
+"""Taking a position out of its quotes, label, list item, code block or JSON object."""
 
+import json
 import re
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from feen._errors import ErrorCode
+from feen._board.game import CUSTOM, Game
+from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.notes import Notes
-from feen._formats.paste.naming import hints_from_label
-from feen._formats.paste.pasted import Pasted
+from feen._formats.format import Hints, Notes
+from feen._formats.paste.captions import TURN, turn_in
+from feen._formats.paste.link_moves import LinkMoves
+from feen._formats.source import Source
+from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
+from feen._games.lookup import folded, listed_game, unlisted_game
 from feen._record.notes import NoteCode
+from feen._record.tags import Tag
+
+# A pasted position, part way through its clean-up.
+
+
+class Pasted(NamedTuple):
+    source: Source
+    # What its wrappings have said so far.
+    hints: Hints
+    # As in ReadOptions.
+    strict: bool
+    tags: tuple[Tag, ...] = ()
+    # What follows the position in the editor's own link.
+    link_parameters: dict[str, str] | None = None
+    link_moves: LinkMoves | None = None
+
+
+# What a label or a link says about the format and the game.
+
+# "FEN" alone names no game: people say it of all three.
+_FORMAT_WORDS = {"xiangqi": "xiangqi", "shogi": "sfen", "sfen": "sfen"}
+_NOT_OF_A_NAME = re.compile(
+    r"\b(?:x-|shredder[ -])?(?:s?fe?en|epd|position|setboard)\b|[*\":=]", re.IGNORECASE
+)
+
+
+def hints_from_label(hints: Hints, label: str, strict: bool = False) -> Hints:
+    hints = _with_dialect(hints, label)._replace(turn=turn_in(label) or hints.turn)
+    label = TURN.sub(" ", label)
+    name = _NOT_OF_A_NAME.sub(" ", label.replace("_", " ")).strip(" \t\r\n-,()")
+    if not name or hints.game is not None or strict:
+        return hints
+    if name == CUSTOM:
+        return hints._replace(game=CUSTOM, named_by="label")
+    game = _named_game(name, hints.games)
+    return _with_game(hints, game)._replace(named_by="label") if game else hints
+
+
+def hints_from_columns(hints: Hints, tags: Iterable[Tag]) -> Hints:
+    for tag in tags:
+        if tag.name.lower() == "variant":
+            hints = hints_from_label(hints, tag.value)
+    return hints
+
+
+def doubt_about_variant(tags: Iterable[Tag], game: Game, given: tuple[Game, ...]) -> str:
+    """What to say if a Variant tag or column does not name the game that was detected, or "".
+
+    It is no error, since such a column may hold an opening, such as "Modern" or "Najdorf".
+    """
+    for tag in tags:
+        if tag.name.lower() != "variant" or not (name := folded(tag.value)):
+            continue
+        named = _named_game(tag.value, given)
+        # Every site has its own "Standard", and "Chess" is said of chess's variants too.
+        if named is CHESS and (name != CHESS.id or game.shape == CHESS.shape):
+            continue
+        if named is None:
+            return f"feen does not know the variant {quote(tag.value)}, so this was read as {game.title}"
+        if named != game:
+            return f"this does not fit its variant, {quote(tag.value)}, and was read as {game.title}"
+    return ""
+
+
+def hints_from_link(hints: Hints, site: str, variant: str, notes: Notes) -> Hints:
+    hints = _with_dialect(hints, site)
+    game = listed_game(variant, hints.games) if variant else None
+    if variant and game is None:
+        message = f"the link's variant, {quote(variant)}, is not one that feen knows, and was left out"
+        notes.add(NoteCode.EXTRAS_DROPPED, message)
+    if game is None or hints.game is not None:
+        return hints
+    if game not in (CHESS, CHESS960, CRAZYHOUSE, SHOGI, XIANGQI):
+        notes.add(NoteCode.EXTRAS_DROPPED, f"FEEN does not say that the game is {game.title}", "position")
+    return _with_game(hints, game)._replace(named_by="field")
+
+
+def _named_game(name: str, given: tuple[Game, ...]) -> Game | None:
+    try:
+        return unlisted_game(name) or listed_game(name, given)
+    except FeenError:
+        return None
+
+
+def _with_game(hints: Hints, game: Game) -> Hints:
+    """People say "chess" or "standard" loosely, so that only rules out the variants."""
+    return hints._replace(usual_game_only=True) if game in PLAIN_GAMES else hints._replace(game=game)
+
+
+def _with_dialect(hints: Hints, wrapping: str) -> Hints:
+    for word, dialect in _FORMAT_WORDS.items():
+        if word in wrapping.lower():
+            return hints._replace(dialect=dialect)
+    return hints
+
+
+# Taking a position out of a JSON object, whose other values become tags.
+
+POSITION_KEYS = ("feen", "fen", "sfen", "position", "setup", "epd")
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
+_ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|.)")
+_BOARD = re.compile(r"(?:[-+^'~*\w]++/){3}[-+^'~*\w\[\]]++ ")
+
+
+def open_object(pasted: Pasted, notes: Notes) -> Pasted:
+    source = pasted.source
+    fields = _decoded(source.text)
+    if fields is None:
+        return pasted
+    keys = position_keys(fields)
+    if not keys:
+        message = 'this JSON object holds no position under a key such as "fen", "sfen" or "position"'
+        raise source.refusal(ErrorCode.UNKNOWN_FORMAT, message)
+    if len(keys) > 1:
+        raise source.refusal(ErrorCode.AMBIGUOUS, "this JSON object holds two positions")
+    value = next(match for match in _STRING.finditer(source.text) if json.loads(match[0]) == fields[keys[0]])
+    source = source.part(value.start() + 1, value.end() - 1)
+    source = source.replaced(_ESCAPE, lambda escape: str(json.loads(f'"{escape}"')))
+    notes.add(NoteCode.UNWRAPPED, "the position was read from a JSON object")
+    tags = tags_of({key: other for key, other in fields.items() if key != keys[0]})
+    hints = hints_from_columns(pasted.hints, [tag for tag in tags if isinstance(fields[tag.name], str)])
+    return pasted._replace(source=source, hints=hints, tags=pasted.tags + tags)
+
+
+def tags_of(fields: dict[str, object]) -> tuple[Tag, ...]:
+    """A null is left out, as an empty cell is."""
+    return tuple(
+        Tag(key, value if isinstance(value, str) else json.dumps(value, ensure_ascii=False))
+        for key, value in fields.items()
+        if value is not None
+    )
+
+
+def position_keys(fields: dict[str, object]) -> list[str]:
+    """The key that is named for a position, or else each one whose value looks like a board."""
+    texts = {key: value for key, value in fields.items() if isinstance(value, str)}
+    by_name = {key.lower(): key for key in texts}
+    for name in POSITION_KEYS:
+        if name in by_name:
+            return [by_name[name]]
+    return [key for key, value in texts.items() if "://" not in value and _BOARD.search(value[:400])]
+
+
+def _decoded(text: str) -> dict[str, object] | None:
+    text = text.strip().lstrip("\ufeff").removesuffix(",")
+    if not text.startswith("{"):
+        return None
+    try:
+        fields: dict[str, object] = json.loads(text)
+    except (ValueError, RecursionError):
+        return None
+    return fields
+
 
 _PGN_TAG = re.compile(r"\[\s*+S?FE?EN\s*+\"([^\"]*+)\"\s*+\]", re.IGNORECASE)
 _FENCE = re.compile(r"```(?:[a-z]*+[ \t\r]*+\n)?(.*)```\Z", re.DOTALL)

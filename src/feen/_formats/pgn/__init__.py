@@ -2,9 +2,7 @@
 
 from feen._formats.format import Format
 from feen._formats.losses import EVERYTHING
-from feen._formats.pgn.parsing import parse, recognises
-from feen._formats.pgn.signs import xiangqi_encoding
-from feen._formats.pgn.splitting import PgnSplitter
+from feen._formats.pgn.parsing import PgnSplitter, parse, recognises, xiangqi_encoding
 from feen._formats.pgn.writing import write, write_tree
 
 FORMAT = Format(

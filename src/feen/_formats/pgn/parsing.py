@@ -1,18 +1,231 @@
-"""One game of PGN: its tags, and where its start and its moves are."""
+"""Reading PGN: its moves, its tags, and where one game of a file ends."""
 
 import re
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import Literal
 
+from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError
-from feen._formats.movetext import Movetext
-from feen._formats.notes import Notes
-from feen._formats.options import ReadOptions
-from feen._formats.pgn.movetext import COMMENT, SECOND_GAME, parse_movetext
-from feen._formats.pgn.signs import first_moves, is_draughts, is_othello
-from feen._formats.source import Source
-from feen._formats.steps import Parsed, PlacedTag
+from feen._excerpt import quote
+from feen._formats.format import Format, Notes, Parsed, PlacedTag, ReadOptions, Splitter
+from feen._formats.movetext import ROOT, Annotations, Movetext
+from feen._formats.source import LINE_END, Source
+from feen._games.lookup import listed_game
+from feen._record.nodes import written_node
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag
+
+# What shows that a text with PGN's syntax is a record of draughts or of Othello.
+
+DRAUGHTS_FEN = re.compile(r"\s*+[WB?]\s*+:\s*+[WB]\s*+(?:K?[a-h]?[0-9]|:|\Z)[^/]*+\Z", re.IGNORECASE)
+_DRAUGHTS_TYPE = re.compile("(?:[23][0-9]|4[01])(?![0-9])")
+_DRAUGHTS_MOVE = re.compile(r"(?!0-0)[0-9]{1,2}[-x:](?:[0-9]{1,2}\b|\Z)|[aceg]3?-?[bdfh]4")
+# A game of chess can start with c4 c5 or d3 c5, but with none of these.
+_OTHELLO_START = re.compile(
+    "(?:F5|E6|C4|D3)(?: [C-F][3-6]|$)|(?:f5|e6) [df][46]|(?:c4|d3) (?:[ce]3|c5 [b-f]6)"
+)
+_XIANGQI_TAG = re.compile(
+    rb"""
+    \[ \s*+ (?: Red \s*+ "
+              | (?: Game | Variant ) \s*+ " (?i: Chinese[ ]Chess | Xiangqi ) "
+              | Format \s*+ " (?: Chinese | ICCS | WXF ) "
+              | FEN \s*+ " (?: [1-9RNHBEAKGCPrnhbeakgcp]{1,9}+ / ){9} )
+    """,
+    re.VERBOSE,
+)
+
+
+def xiangqi_encoding(head: bytes) -> str:
+    return "gb18030" if _XIANGQI_TAG.search(head) else ""
+
+
+def _named_game(parsed: Parsed, asked: Game | str | None) -> Game | str | None:
+    named = (listed_game(tag.value) for tag in parsed.game_tags if tag.value.lower() != "standard")
+    return asked or next(filter(None, named), None)
+
+
+def first_moves(parsed: Parsed) -> str:
+    movetext = parsed.movetext
+    return " ".join([movetext.nodes[at].text for at in movetext.main[:3]]) if movetext else ""
+
+
+def is_draughts(parsed: Parsed, asked: Game | str | None) -> bool:
+    if asked is None and any(
+        tag.name == "GameType" and _DRAUGHTS_TYPE.match(tag.value) for tag in parsed.tags
+    ):
+        return True
+    if isinstance(parsed.start, Source):
+        return DRAUGHTS_FEN.match(parsed.start.text) is not None
+    if game := _named_game(parsed, asked):
+        return isinstance(game, Game) and "pdn" in game.notations
+    return _DRAUGHTS_MOVE.match(first_moves(parsed).partition(" ")[0]) is not None
+
+
+def is_othello(parsed: Parsed, asked: Game | str | None) -> bool:
+    if game := _named_game(parsed, asked):
+        return isinstance(game, Game) and "othello" in game.notations
+    moves = "" if parsed.start or parsed.game_tags else first_moves(parsed)
+    return _OTHELLO_START.match(moves) is not None
+
+
+# PGN's moves, with their variations, comments and glyphs, in one pass over the text.
+
+DEEPEST_VARIATION = 1000
+GLYPHS = {"!": 1, "?": 2, "!!": 3, "??": 4, "!?": 5, "?!": 6, "□": 7, "=": 10, "∞": 13, "⩲": 14, "⩱": 15}
+GLYPHS |= {
+    "+=": 14,
+    "+/=": 14,
+    "=+": 15,
+    "=/+": 15,
+    "±": 16,
+    "+/-": 16,
+    "∓": 17,
+    "-/+": 17,
+    "+-": 18,
+    "-+": 19,
+}
+GLYPHS |= {"‼": 3, "⁇": 4, "⁉": 5, "⁈": 6, "RR": 145, "N": 146}
+
+COMMENT = re.compile(r"\{[^}]*+\}|;[^\r\n]*+")
+_TOKEN = re.compile(
+    r"""
+    \s*+ (?: (?! 1\. (?! [ ]?[.…] ) )                                  # any number but a game's first:
+             [0-9]++ (?: [.…]++ | (?<!0000) (?![^\s{}();]) ) \s*+ )*+  # 12., 12... or 12
+    (?: (?P<result> (?: 1[-–]0 | 0[-–]1 | 1/2 (?:[-–]1/2)? | ½ (?:[-–]½)? | \* ) (?![^\s{}();]) )
+    | (?P<first> 1\. )
+    | e\.?p\.?[+\#]? (?![^\s{}();])
+    | (?P<word> (?: N | RR ) (?![^\s{}();]) )
+    | (?P<move> (?: 同[ \u3000] | [\w@♔-♟] | --(?![-+]) | <>
+                  | [-+] (?= [A-Z][-+=.*@] | [0-9]{4}[A-Z] | [1-9][-+=.][1-9] ) )      # +R=6, +7776FU
+                (?: [^\s{}();$,±∓⩲⩱∞▲△☗☖]++ | \( (?: [QRBN] | [1-9]{2} ) \)
+                  | , (?: [a-l][0-9]{1,2}+ ){1,2}+ (?![^\s{}();$!?+\#]) )*+ )
+    | (?P<comment> \{ [^}]*+ \} | ;[^\r\n]*+ ) | ^%[^\r\n]*+
+    | (?P<glyph> \$[0-9]*+ | [!?]{1,2} | [-+=]/?[-+=] | [=±∓⩲⩱∞□‼⁇⁉⁈] )
+    | (?P<bracket> [(){}\[] )
+    | \S | \Z )
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+# A line of what Chinese sites put under a game.
+FOOTER = re.compile(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
+_MORE_MOVES = re.compile(r'^[ \t]*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
+_ZERO = re.compile(r"(?<![0-9])0\.\s*+\Z")
+SECOND_GAME = "a second game starts here; give one at a time"
+_EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
+_JUDGEMENT = re.compile(r"[!?‼⁇⁉⁈]++\Z")
+_COMMAND = re.compile(r"\[%(\w++)\s*+([^\]\[]*+)\][ ]?")
+_BRACKET_FAULTS = {
+    "(": f"variations can be at most {DEEPEST_VARIATION:,} deep",
+    ")": "this closes no variation",
+    "{": "this comment never closes",
+    "}": "this closes no comment",
+}
+
+
+def parse_movetext(
+    source: Source, start: int, kind: Literal["game", "column"], notes: Notes, comments: Sequence[str] = ()
+) -> Movetext:
+    """`comments` are about the start, and came before the moves."""
+    movetext = Movetext(kind)
+    annotations, current, is_over = movetext.annotations, ROOT, False
+    for comment in comments:
+        add_comment(annotations[ROOT], comment)
+    # Where each variation opened, and the move to go on from when it closes.
+    opened: list[tuple[int, int]] = []
+    # Takes what stands in front of a variation's first move, and why that move cannot be played.
+    opening: Annotations | None = None
+    fault = ""
+    for token in _TOKEN.finditer(source.text, start):
+        if (name := token.lastgroup) is None:
+            continue
+        text, span = token[name], token.span(name)
+        match name:
+            case "move":
+                if is_over and not opened:
+                    raise source.refusal(ErrorCode.AMBIGUOUS, "this follows the game's result", *span)
+                current = movetext.add_node(written_node(text, span, fault), current)
+                if opening:
+                    annotations[current] = Annotations([], opening.comment, opening.glyphs, opening.commands)
+                    opening, fault = None, ""
+                if text[-1] in "-+=!?‼⁇⁉⁈":
+                    _take_signs(movetext, current)
+                if not opened:
+                    movetext.main.append(current)
+            case "comment":
+                add_comment(opening or annotations[current], text)
+            case "glyph" | "word":
+                (opening or annotations[current]).glyphs += _glyphs(text)
+            case "first" if (
+                not opened and len(movetext.main) > 1 and not _counts_from_zero(source, start, movetext)
+            ):
+                raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, *span)
+            case "result" if not (opened or is_over):
+                if text != "*":
+                    result = "1/2-1/2" if text.startswith(("1/", "½")) else text.replace("–", "-")
+                    movetext.add(result, span[0], current, is_ending=True)
+                is_over, rest = True, source.text[span[1] :].lstrip()
+                if FOOTER.match(rest) and not _MORE_MOVES.search(rest):
+                    message = f"the text after the result was left out: {quote(rest)}"
+                    notes.add(NoteCode.EXTRAS_DROPPED, message)
+                    break
+            case "bracket" if text == "(" and len(opened) < DEEPEST_VARIATION:
+                opened.append((span[0], current))
+                is_alone = current == ROOT or opening is not None
+                opening, fault = Annotations(), "starts a variation that follows no move" if is_alone else ""
+                current = movetext.parents[current]
+            case "bracket" if text == ")" and opened:
+                current = opened.pop()[1]
+                if opening:
+                    annotations[current].comments += opening.comments
+                opening, fault = None, ""
+            case "bracket" if text == "[":
+                raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, *span)
+            case "bracket":
+                raise source.refusal(ErrorCode.INVALID_FIELD, _BRACKET_FAULTS[text], *span)
+    if opened:
+        at = opened[-1][0]
+        raise source.refusal(ErrorCode.INVALID_FIELD, "this variation never closes", at, at + 1)
+    return movetext
+
+
+def _counts_from_zero(source: Source, start: int, movetext: Movetext) -> bool:
+    """Then move 1 is the second."""
+    return (
+        len(movetext.main) == 2
+        and _ZERO.search(source.text, start, movetext.main_line()[0].span[0]) is not None
+    )
+
+
+def _take_signs(movetext: Movetext, index: int) -> None:
+    """Both a judgement such as ! and an evaluation such as +- are glyphs. The judgement stays in the text."""
+    node = movetext.nodes[index]
+    text, start = _EVALUATION.sub("", node.text), node.span[0]
+    judgement = _JUDGEMENT.search(text)
+    if glyphs := _glyphs(judgement[0] if judgement else "") + _glyphs(node.text[len(text) :]):
+        movetext.annotations[index].glyphs += glyphs
+    if text != node.text:
+        movetext.nodes[index] = node._replace(text=text, span=(start, start + len(text)))
+
+
+def _glyphs(text: str) -> tuple[int, ...]:
+    if text[1:].isdigit() and len(text) < 5:
+        return (int(text[1:]),)
+    glyph = GLYPHS.get(text) or GLYPHS.get(text[:2])
+    return (glyph,) if glyph else ()
+
+
+def add_comment(said: Annotations, comment: str) -> None:
+    """`comment` has its braces, or its semicolon. Commands such as [%clk 0:03:00] are taken out of it."""
+    words = comment[1:-1] if comment[0] == "{" else comment[1:]
+    if "[%" in words:
+        parts = _COMMAND.split(words)
+        for at in range(1, len(parts), 3):
+            said.commands.append((parts[at], parts[at + 1].strip()))
+        words = "".join(parts[::3])
+    if words := words.strip():
+        said.comments.append(" " + LINE_END.sub("\n", words))
+
 
 TAG_LINE = re.compile(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
 CHINESE_MOVE = re.compile("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")
@@ -59,11 +272,11 @@ def recognises(text: str) -> bool:
 def parse(source: Source, options: ReadOptions) -> Parsed:
     tags, parsed = parse_parts(source, options, Notes())
     if is_draughts(parsed, options.game):
-        from feen._formats.pdn.parsing import parse as parse_pdn
+        from feen._formats.pdn import parse as parse_pdn
 
         return parse_pdn(source, options)
     if is_othello(parsed, options.game):
-        from feen._formats.othello.games import as_archive
+        from feen._formats.othello import as_archive
 
         return as_archive(parsed, bool(options.game or parsed.game_tags))
     if options.game is None:
@@ -150,3 +363,71 @@ def _parse_tags(source: Source) -> tuple[list[PlacedTag], list[str], int]:
         value = _ESCAPE.sub(r"\1", match["value"]) if "\\" in match["value"] else match["value"]
         tags.append(PlacedTag(match["name"], value, *match.span("value")))
         at = match.end()
+
+
+# Where one game of a PGN file ends, and the next begins.
+
+_COMMENT = re.compile(r"\{[^}]*+(?:\}|\Z)|;.*+")
+_ONCE_IN_A_GAME = re.compile(r"\[\s*+(?:Event|White|Red|Result|S?FE?EN)\s*+[\"“]", re.IGNORECASE)
+_MOVE_ONE = re.compile(r"1\.(?![ ]?[.…])")
+_ENDS_WITH_RESULT = re.compile(r"(?:^|[\s)])(?:[12]-0|0-[12]|1-1|1/2(?:-1/2)?|½(?:-½)?|\*)\Z")
+
+
+class PgnSplitter(Splitter):
+    def __init__(self, format: Format) -> None:
+        super().__init__(format)
+        self._tags: set[str] = set()
+        # How many variations are open.
+        self._depth = 0
+        self._has_move_one = self._lacks_numbers = False
+        self._in_comment = self._has_moves = self._is_over = self._follows_gap = self._has_footer = False
+
+    def is_next_entry(self, line: str) -> bool:
+        follows_gap, self._follows_gap = self._follows_gap, not line
+        # A comment that never closes ends where a game clearly starts.
+        may_be_tag = not self._in_comment or follows_gap or line.startswith("[Event ")
+        if may_be_tag and (tag := TAG_LINE.match(line)):
+            # Other tags, such as Annotator, may repeat within a game.
+            is_repeated = tag[0] in self._tags and (follows_gap or _ONCE_IN_A_GAME.search(tag[0]) is not None)
+            if self._has_moves or self._in_comment or is_repeated:
+                return True
+            if len(self._tags) < 1000:
+                self._tags.add(tag[0])
+            self.has_content = True
+            line = line.rpartition('"]')[2] if '"]' in line else ""
+        elif line[:1] in "%#" and not self._in_comment:
+            return False
+        if not (moves := self._without_comments(line)):
+            return False
+        if _MOVE_ONE.match(moves):
+            if follows_gap and self._has_move_one and not self._depth:
+                return True
+            self._has_move_one = True
+        elif (not self._has_moves or (follows_gap and not self._tags)) and NO_NUMBERS.match(moves):
+            if self._has_moves and self._lacks_numbers and not self._depth:
+                return True
+            if not self._has_moves:
+                self._has_move_one = self._lacks_numbers = True
+        if self._is_over:
+            self._has_footer = self._has_footer or FOOTER.match(moves) is not None
+            return not self._has_footer or moves.startswith("1.")
+        self._take_moves(moves)
+        return False
+
+    def take_rest_of_line(self, piece: str) -> None:
+        self._take_moves(self._without_comments(piece))
+
+    def _take_moves(self, moves: str) -> None:
+        if moves:
+            self.has_content = self._has_moves = True
+            self._depth += moves.count("(") - moves.count(")")
+            self._is_over = _ENDS_WITH_RESULT.search(moves[-9:]) is not None
+
+    def _without_comments(self, line: str) -> str:
+        if self._in_comment:
+            line = "{" + line
+        if "{" not in line and ";" not in line:
+            return line.strip()
+        last = _COMMENT.findall(line)[-1]
+        self._in_comment = last.startswith("{") and not last.endswith("}")
+        return _COMMENT.sub(" ", line).strip()

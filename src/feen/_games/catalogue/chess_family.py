@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from feen._board.check import DupleCheck
-from feen._board.look import Markings
+from feen._board.game import Markings
+from feen._board.generator import DupleCheck
 from feen._board.small_rules.counters import Clocks
 from feen._board.small_rules.neighbours import AtomicCheck, Explosions
 from feen._board.small_rules.promotion import PromotionLimits
@@ -12,9 +12,8 @@ from feen._board.small_rules.steps import Confined
 from feen._board.small_rules.walls import Duck, Petrify
 from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE, THREE_CHECK
 from feen._games.catalogue.entry import variant
-from feen._games.chess.gating import Gating
-from feen._games.chess.placement import Placement
 from feen._games.chess.rules import sign_meanings
+from feen._games.chess.variants import Gating, Placement
 
 # The parent of the games in which some piece does not move as it does in chess.
 FAIRY = variant(CHESS, "", "", has_usual_pieces=False)

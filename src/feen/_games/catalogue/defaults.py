@@ -1,14 +1,12 @@
 """The games that a text is taken for with no note."""
 
 from feen._board.betza import PAWN
-from feen._board.game import Game
-from feen._board.look import Look, Markings
+from feen._board.game import Game, Look, Markings
 from feen._board.small_rules.steps import Confined, MovesFrom
 from feen._games.catalogue.entry import betza_of, names_of, variant
 from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.shogi.rules import ShogiRules
-from feen._games.xiangqi.generals import GeneralsNeverFace
-from feen._games.xiangqi.rules import XiangqiRules
+from feen._games.xiangqi.rules import GeneralsNeverFace, XiangqiRules
 
 _NUMERALS = (*"一二三四五六七八九十", "十一", "十二")
 

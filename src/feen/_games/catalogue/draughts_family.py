@@ -3,8 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from feen._board.game import Game
-from feen._board.look import Markings
+from feen._board.game import Game, Markings
 from feen._games.catalogue.defaults import CHESS
 from feen._games.catalogue.entry import variant
 from feen._games.draughts.rules import KING, MAN, DraughtsRules

@@ -6,8 +6,7 @@ from types import MappingProxyType
 from typing import Any
 
 from feen._board.cells import shape_of
-from feen._board.game import Game
-from feen._board.look import Markings
+from feen._board.game import Game, Markings
 
 # Each kind's name, and its moves in Betza's notation.
 Pieces = Mapping[str, tuple[str, str]]

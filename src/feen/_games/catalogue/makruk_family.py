@@ -3,15 +3,14 @@
 from dataclasses import replace
 
 from feen._board.betza import PAWN
-from feen._board.look import Look, Markings
+from feen._board.game import Look, Markings
 from feen._board.small_rules.drops import DropRegion
 from feen._board.small_rules.restrictions import ForcedDrop, KingStandsItsGround
 from feen._games.catalogue.defaults import CHESS, CHESS_PIECES
 from feen._games.catalogue.entry import variant
-from feen._games.chess.counting import Counting
-from feen._games.chess.gating import FirstLeaps
 from feen._games.chess.pawns import SittuyinPromotion
 from feen._games.chess.rules import ChessRules
+from feen._games.chess.variants import Counting, FirstLeaps
 
 _FAMILY = replace(
     CHESS,

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from feen._board.game import Game
-from feen._board.look import Markings
+from feen._board.game import Game, Markings
 from feen._board.rules import Rules
 from feen._board.small_rules.neighbours import Ataxx
 from feen._board.small_rules.walls import Arrows, Trail, Walls

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from feen._board.look import Look
+from feen._board.game import Look
 from feen._board.small_rules.steps import MovesFrom
 from feen._games.catalogue.defaults import CHESS, GOLD, SHOGI, XIANGQI
 from feen._games.catalogue.entry import variant

@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from feen._board.cells import shape_of
-from feen._board.check import LastKingCheck
 from feen._board.game import Game
+from feen._board.generator import LastKingCheck
 from feen._board.small_rules.promotion import TurningOver
 from feen._games.catalogue.defaults import SHOGI, shogi_markings
 from feen._games.catalogue.entry import variant
-from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
+from feen._games.shogi.rules import NoDoubledPawns, NoMateByPawnDrop
 
 
 def _relative(

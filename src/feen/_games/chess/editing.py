@@ -1,14 +1,39 @@
-"""The editor's controls for castling, en passant and Chess960."""
+"""Setting up chess: Chess960's numbered starts, and the editor's controls for castling and en passant."""
+
+from itertools import combinations
 
 from feen._board.board import Board
-from feen._board.controls import Control, ControlValue, Outcome
 from feen._board.game import Game
 from feen._board.naming import side_name
+from feen._board.rules import Control, ControlValue, Outcome
+from feen._errors import ErrorCode, FeenError, require_int, show_int
 from feen._games.chess import castling, en_passant
 from feen._games.chess.settings import ChessSettings
-from feen._games.chess.shuffle import shuffled_start
 from feen._position import Position
 from feen._tokens import Side
+
+# Chess960's numbered starts.
+
+
+def shuffled_start(game: Game, number: int) -> Position:
+    number = require_int(number, "a Chess960 number")
+    if not 0 <= number < 960:
+        message = f"Chess960 positions are numbered 0 to 959, not {show_int(number)}"
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+    number, light = divmod(number, 4)
+    number, dark = divmod(number, 4)
+    knights, queen = divmod(number, 6)
+    rank = list("RKR")
+    for file in list(combinations(range(5), 2))[knights]:
+        rank.insert(file, "N")
+    rank.insert(queen, "Q")
+    for file in sorted((2 * light + 1, 2 * dark)):
+        rank.insert(file, "B")
+    home = "".join(rank)
+    board = Board(game, game.shape, list(home.lower() + "p" * 8 + "." * 32 + "P" * 8 + home))
+    board.rooks = frozenset(board.squares_of("R") + board.squares_of("r"))
+    return board.position()
+
 
 _EN_PASSANT = "en-passant"
 _SHUFFLE = "chess960"

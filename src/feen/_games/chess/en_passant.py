@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from feen._board.betza import PAWN
+from feen._board.betza import PAWN, region
 from feen._board.board import Board
 from feen._board.cells import EMPTY, FOREIGN, sided
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.move import Move
-from feen._board.regions import region
 from feen._board.rule import Before, Rule
 from feen._games.chess.settings import ChessSettings
 from feen._notation.coordinates import square_index

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from feen._board.betza import region
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
 from feen._board.generator import Generator
 from feen._board.move import Move
-from feen._board.regions import region
 from feen._board.rule import Rule
 
 

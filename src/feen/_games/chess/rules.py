@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable
 
+from feen._board.betza import last_ranks
 from feen._board.board import Board
-from feen._board.controls import Control, ControlValue, Outcome
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
-from feen._board.regions import last_ranks
 from feen._board.rule import Rule
+from feen._board.rules import Control, ControlValue, Outcome
 from feen._board.small_rules.counters import CheckCounts, Clocks
 from feen._board.small_rules.drops import CapturesToHand, Drops
 from feen._board.small_rules.promotion import PawnPromotion
 from feen._board.small_rules.steps import FirstMoves
-from feen._games.cached import cached_property
 from feen._games.chess import castling, editing, marks, problems
 from feen._games.chess.en_passant import EnPassant
 from feen._games.chess.pawns import OffFirstRank
 from feen._games.chess.settings import ChessSettings
+from feen._loading import cached_property
 from feen._position import Position
 from feen._tokens import Epin
 

@@ -4,15 +4,13 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from feen._board.cells import EMPTY, WALL, write_cells
-from feen._board.game import Game
-from feen._board.look import Look, Markings
+from feen._board.game import Game, Look, Markings
 from feen._errors import FeenError
 from feen._games.catalogue.defaults import CHESS, shogi_markings
 from feen._games.designer.ini import LABEL, Section
-from feen._games.designer.pieces import Pieces
+from feen._games.designer.pieces import Pieces, parse_start
 from feen._games.designer.rules import rules_for
 from feen._games.designer.settings import Settings
-from feen._games.designer.start import parse_start
 from feen._games.lookup import find_game
 from feen._notation.limits import Shape, checked_shape
 

@@ -4,13 +4,13 @@ import re
 from functools import cache
 from typing import Any
 
-from feen._board.check import Check
+from feen._board.betza import last_ranks, region
 from feen._board.game import Game
-from feen._board.regions import last_ranks, region
+from feen._board.generator import Check
 from feen._errors import ErrorCode
-from feen._games.chess.counting import Counting
 from feen._games.chess.san import PROMOTED_LETTERS
 from feen._games.chess.settings import ChessSettings
+from feen._games.chess.variants import Counting
 from feen._games.designer.ini import Line, Section
 from feen._games.designer.settings import COLOURS, SLOTS, Settings
 from feen._games.lookup import listed_game

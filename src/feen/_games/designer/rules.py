@@ -5,22 +5,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from feen._board import problems as shared
+from feen._board.betza import region
 from feen._board.board import Board
 from feen._board.cells import EMPTY, FOREIGN, WALL, sided
 from feen._board.check_problems import check_problems
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
-from feen._board.regions import region
 from feen._board.rules import Rules
 from feen._board.small_rules.steps import Confined
 from feen._games.chess import castling
 from feen._games.chess.rules import ChessRules, sign_meanings
-from feen._games.designer.moves import generator_for
-from feen._games.designer.obstacles import obstacle
-from feen._games.designer.pieces import Pieces
+from feen._games.designer.moves import generator_for, obstacle
+from feen._games.designer.pieces import Pieces, Start
 from feen._games.designer.settings import Settings
-from feen._games.designer.start import Start
 from feen._notation.limits import Shape
 from feen._tokens import Epin
 from feen._wording import plural

@@ -9,8 +9,7 @@ from feen._board.generator import Ply
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import judged
-from feen._games.draughts.moves import DraughtsMoves
-from feen._games.draughts.squares import SQUARE, is_white_first, square_named
+from feen._games.draughts.rules import SQUARE, DraughtsMoves, is_white_first, square_named
 from feen._wording import listed
 
 _SQUARE = re.compile(SQUARE)

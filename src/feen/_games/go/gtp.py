@@ -1,7 +1,4 @@
-"""Go's own moves: `Q16` and `pass`. The columns are lettered as on the board.
-
-A record may also have a stone out of turn, `W:Q16`, and stones that are set up, `AB:D4:E5/AE:C3/PL:W`.
-"""
+"""The players' own moves: `Q16` and `pass` in Go, and `H8` in gomoku."""
 
 import re
 from functools import partial
@@ -12,7 +9,7 @@ from feen._board.generator import Ply
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import square_label
 from feen._board.notation import Notation, square_at
-from feen._games.go.spelling import color, properties_of, read_properties
+from feen._games.go.sgf import color, properties_of, read_properties
 
 _POINT = "(?:[A-Z]{1,2}[1-9][0-9]?|PASS)"
 _MOVE = re.compile(rf"(?:[BW]:)?{_POINT}|(?:A[BWE](?::{_POINT})++/)*+PL:[BW]")
@@ -46,3 +43,8 @@ def write(game: Game, first: bool, move: Move) -> str:
 
 
 NOTATION = Notation("D4", read, lambda board, previous: partial(write, board.game, board.first_to_move))
+
+
+# Gomoku's own moves, such as `H8`. They are Go's, on a board that has a column I.
+
+GOMOKU_NOTATION = NOTATION._replace(example="H8")

@@ -1,30 +1,124 @@
-"""Shogi's answers to what `Rules` asks."""
+"""The rules of shogi and its relatives."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from feen._board import problems as shared
+from feen._board.betza import last_ranks
 from feen._board.board import LARGEST_COUNTER, Board, Counters
-from feen._board.cells import expand_counts
-from feen._board.check import Check
+from feen._board.cells import expand_counts, sided
 from feen._board.check_problems import check_problems
-from feen._board.controls import Control, ControlValue, Outcome
 from feen._board.game import Game
-from feen._board.generator import Generator
+from feen._board.generator import Check, Generator
 from feen._board.move import Move
 from feen._board.naming import side_name
-from feen._board.problems import Problem, ProblemCode, doubled_pawns
-from feen._board.regions import last_ranks
+from feen._board.problems import Problem, ProblemCode, doubled_pawns, name_of, problem
 from feen._board.rule import Rule
-from feen._board.rules import Rules
+from feen._board.rules import Control, ControlValue, Outcome, Rules
 from feen._board.small_rules.counters import CheckCounts
-from feen._board.small_rules.drops import CapturesToHand, Drops
+from feen._board.small_rules.drops import CapturesToHand, Drops, is_drop_of
 from feen._board.small_rules.promotion import NoDeadPieces, PiecePromotion, TurningOver
-from feen._games.shogi import problems
-from feen._games.shogi.annan import AnnanGenerator
-from feen._games.shogi.drops import NoDoubledPawns, NoMateByPawnDrop
 from feen._position import Position
 from feen._tokens import Side
+from feen._wording import plural
+
+# Shogi's two limits on dropping a pawn.
+
+
+@dataclass(eq=False, repr=False)
+class NoDoubledPawns(Rule):
+    pawn: str = "P"
+    most_on_a_file: int = 1
+    refines_only_drops = True
+
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
+        pawn, files = sided(self.pawn, board.first_to_move), board.shape[1]
+        if pawn not in board.hands:
+            return moves
+        counts = Counter(square % files for square in board.squares_of(pawn))
+        full = {file for file, count in counts.items() if count >= self.most_on_a_file}
+        return [
+            move for move in moves if not (is_drop_of(move, self.pawn) and (move.target or 0) % files in full)
+        ]
+
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
+        name = board.game.pieces[self.pawn]
+        already = f"an unpromoted {name}" if self.most_on_a_file == 1 else f"{self.most_on_a_file} {name}s"
+        return f"drops a {name} on a file where its side already has {already}"
+
+
+@dataclass(eq=False, repr=False)
+class NoMateByPawnDrop(Rule):
+    pawn: str = "P"
+    refines_only_drops = True
+
+    def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
+        first = board.first_to_move
+        pawn = sided(self.pawn, first)
+        if pawn not in board.hands:
+            return moves
+        for king in generator.kings_on(board.cells, not first):
+            for square in generator.origins_of(pawn, king):
+                drop = Move(None, square, self.pawn)
+                if drop in moves and generator.is_checkmate(generator.play(board, drop)):
+                    moves = [move for move in moves if move != drop]
+        return moves
+
+    def refusal(self, generator: Generator, board: Board, move: Move) -> str:
+        return f"gives checkmate by dropping a {board.game.pieces[self.pawn]}, which is forbidden"
+
+
+# Annan shogi, in which a piece moves as the piece of its own side that stands just behind it.
+
+
+class AnnanGenerator(Generator):
+    has_fixed_steps = False
+
+    def movers(self, cells: Sequence[str]) -> Sequence[str]:
+        movers, files = list(cells), self.shape[1]
+        for square, piece in enumerate(cells):
+            own, behind = self.pieces[piece.isupper()], square + (files if piece.isupper() else -files)
+            if piece in own and 0 <= behind < len(cells) and cells[behind] in own:
+                movers[square] = f"{piece} {cells[behind]}"
+        return movers
+
+    def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
+        return super().attackers([mover.split()[-1] for mover in self.movers(cells)], target, first)
+
+    def origins_of(self, piece: str, target: int) -> Sequence[int]:
+        paths = self.tables.paths
+        return sorted({origin for other in self.pieces[piece.isupper()] for origin in paths[other][target]})
+
+
+# What makes a position of shogi, or of a relative, impossible.
+
+
+def royals(board: Board) -> Iterator[Problem]:
+    """The attacker in a tsume problem has no king, so one side may lack it."""
+    king = board.game.royal[0]
+    for cell in (king, king.lower()):
+        if board.cells.count(cell) > 1:
+            yield shared.too_many_royals(board, cell)
+    if not any(cell.upper() in board.game.royal for cell in board.cells):
+        yield problem(board, ProblemCode.ROYAL_MISSING, f"Neither side has a {name_of(board, king)}")
+
+
+def surplus(board: Board, used: Counter[str], full: Counter[str]) -> Iterator[Problem]:
+    for kind, most in full.items():
+        if used[kind] > most:
+            squares = [square for square, cell in enumerate(board.cells) if cell[-1].upper() == kind]
+            there = plural(used[kind], name_of(board, kind))
+            message = f"There are {there}, with those promoted or in hand, but a set has {most}"
+            yield problem(board, ProblemCode.TOO_MANY_PIECES, message, squares)
+
+
+def dead_pieces(board: Board) -> Iterator[Problem]:
+    generator = board.game._generator
+    for square, cell in enumerate(board.cells):
+        if cell.upper() in board.game.pieces and not generator.may_stand(cell, square):
+            yield shared.out_of_place(board, square, "could never move again, so it must be promoted")
+
 
 _REMAINING = "remaining"
 
@@ -91,10 +185,10 @@ class ShogiRules(Rules):
 
     def problems(self, board: Board) -> Iterator[Problem]:
         judged = board.game.checks
-        yield from problems.royals(board)
-        yield from problems.surplus(board, _used(board), full_set(board.game))
+        yield from royals(board)
+        yield from surplus(board, _used(board), full_set(board.game))
         if ProblemCode.PIECE_OUT_OF_PLACE in judged:
-            yield from problems.dead_pieces(board)
+            yield from dead_pieces(board)
         if ProblemCode.DOUBLED_PAWNS in judged:
             yield from doubled_pawns(board, "P")
         if ProblemCode.WAITING_SIDE_IN_CHECK in judged:

@@ -8,7 +8,7 @@ from feen._board.cells import expand_digits
 from feen._board.game import Game, rules_of
 from feen._games.catalogue.defaults import XIANGQI
 from feen._games.lookup import find_game
-from feen._games.xiangqi.problems import POINTS
+from feen._games.xiangqi.rules import POINTS
 
 _OWN_LETTERS = bytes.maketrans(b"KBNkbn", b"GEHgeh")
 # Either may change places with the horse beside it.

@@ -1,0 +1,1 @@
+"""Shogi's game records: KIF, KI2, BOD, CSA and JKF."""

@@ -1,0 +1,1 @@
+"""Xiangqi's own game records: WXF and DhtmlXQ."""
