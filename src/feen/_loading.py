@@ -5,8 +5,9 @@ each wait for the other's half of it.
 """
 
 import functools
+import re
 from _thread import RLock
-from typing import Any, Self, TypeVar, overload
+from typing import Any, AnyStr, Self, TypeVar, cast, overload
 
 LOADING = RLock()
 
@@ -29,3 +30,18 @@ class cached_property(functools.cached_property[_Value]):
         value = self.func(instance)
         object.__setattr__(instance, self.func.__name__, value)
         return value
+
+
+class _Regex:
+    def __init__(self, pattern: str | bytes, flags: int) -> None:
+        self.pattern, self.flags = pattern, flags
+
+    def __getattr__(self, name: str) -> object:
+        method = getattr(re.compile(self.pattern, self.flags), name)
+        setattr(self, name, method)
+        return method
+
+
+def regex(pattern: AnyStr, flags: int = 0) -> re.Pattern[AnyStr]:
+    """`re.compile`, put off until the first match. A program uses few of feen's three hundred patterns."""
+    return cast("re.Pattern[AnyStr]", _Regex(pattern, flags))

@@ -1,11 +1,11 @@
 """How a piece moves, in Betza's notation, and the regions of the board that may limit it."""
 
-import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
+from feen._loading import regex
 from feen._notation.limits import MAX_DIMENSION_SIZE, Shape
 
 ANY_DISTANCE = MAX_DIMENSION_SIZE
@@ -16,8 +16,8 @@ _LEAPS = {"W": (1, 0), "F": (1, 1), "D": (2, 0), "N": (2, 1), "A": (2, 2), "H": 
 _LEAPS |= {"C": (3, 1), "L": (3, 1), "Z": (3, 2), "J": (3, 2)}
 _SHORTHANDS = {"K": "WF", "R": "W", "B": "F", "Q": "WF"}
 _RIDERS = "RBQ"
-_PART = re.compile(r"(?P<modifiers>[mcpgniefblrvsh]*+)(?P<atom>[WFDNAHGCLZJKRBQ])(?P<range>(?P=atom)|[0-9])?")
-_DIRECTION = re.compile(r"([fblrvsh])\1|[fbvh][rlsh]|[rlsh][fbvh]|[fblrvsh]")
+_PART = regex(r"(?P<modifiers>[mcpgniefblrvsh]*+)(?P<atom>[WFDNAHGCLZJKRBQ])(?P<range>(?P=atom)|[0-9])?")
+_DIRECTION = regex(r"([fblrvsh])\1|[fbvh][rlsh]|[rlsh][fbvh]|[fblrvsh]")
 # A leap's eight images, as the signs of its right and forward parts and whether its longer side points
 # forward or back, and the pairs of letters that choose each.
 _IMAGES = {
@@ -115,7 +115,7 @@ def _directions(modifiers: str, is_straight: bool) -> set[str]:
 
 # Sets of squares, written as words: `e2` is a square, `*3` a rank, `d*` a file and `d1-f3` a rectangle.
 
-_CORNER = re.compile(r"([a-z*])([0-9]+|\*)")
+_CORNER = regex(r"([a-z*])([0-9]+|\*)")
 
 
 @lru_cache(maxsize=1024)

@@ -1,11 +1,11 @@
 """A board as a flat list of texts, such as "K", "+p" and ".": the form in which rules and formats work."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from operator import itemgetter
 from typing import Any
 
+from feen._loading import regex
 from feen._notation.limits import MAX_DIMENSION_SIZE, Shape, extents
 
 EMPTY = "."
@@ -14,8 +14,8 @@ WALL = "*"
 FOREIGN = "?"
 
 _RUNS = [(EMPTY * length, str(length)) for length in range(MAX_DIMENSION_SIZE, 0, -1)]
-_LONG_COUNT = re.compile(rb"([1-9][0-9][0-9]?)")
-_CELL = re.compile(r"\+?[^/]~?")
+_LONG_COUNT = regex(rb"([1-9][0-9][0-9]?)")
+_CELL = regex(r"\+?[^/]~?")
 
 
 def write_cells(cells: Sequence[str], shape: Shape) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from feen._board.cells import expand_digits, expand_numbers
-from feen._loading import cached_property
+from feen._loading import cached_property, regex
 from feen._notation.codec import count_pieces, hand_order
 from feen._notation.limits import Shape, count_squares
 from feen._position import Position, parse
@@ -17,8 +17,8 @@ from feen._tokens import Epin
 if TYPE_CHECKING:
     from feen._board.game import Game
 
-_TOKENS = re.compile(r"[-+]?+[A-Za-z]\^?+'?+")
-_HAND_ITEM = re.compile(f"([0-9]*+)({_TOKENS.pattern}|/)")
+_TOKENS = regex(r"[-+]?+[A-Za-z]\^?+'?+")
+_HAND_ITEM = regex(f"([0-9]*+)({_TOKENS.pattern}|/)")
 
 
 def held_tokens(position: Position) -> list[tuple[str, str]]:

@@ -10,10 +10,11 @@ from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation, Writer, named_square
 from feen._board.reasons import judged
 from feen._board.tables import LazyTable
+from feen._loading import regex
 from feen._notation.coordinates import square_name
 
 _SQUARE = "[a-z][1-9][0-9]?"
-_MOVE = re.compile(
+_MOVE = regex(
     rf"""
     (?P<dropped> \+?[A-Z] ) @ (?P<dropped_on> {_SQUARE} )
     | (?P<origin> {_SQUARE} ) (?P<target> {_SQUARE} ) (?P<suffix> [-+a-zA-Z]? )
@@ -22,7 +23,7 @@ _MOVE = re.compile(
     re.VERBOSE,
 )
 # A capture in draughts has every square that it lands on.
-_PATH = re.compile(f"(?:{_SQUARE}){{3,}}")
+_PATH = regex(f"(?:{_SQUARE}){{3,}}")
 
 
 def read(board: Board, text: str, previous: Move | None) -> Ply | None:

@@ -16,10 +16,11 @@ from feen._excerpt import printable
 from feen._files.entry import Entry, Options
 from feen._files.layouts import Layout
 from feen._files.reading import parts
+from feen._loading import regex
 from feen._reading import read
 
-_PATH_LIKE = re.compile(r"\A(?:\.{1,2}|~|[A-Za-z]:)[/\\]|\.[A-Za-z][A-Za-z0-9]{0,4}\Z")
-_POSITION_LIKE = re.compile(
+_PATH_LIKE = regex(r"\A(?:\.{1,2}|~|[A-Za-z]:)[/\\]|\.[A-Za-z][A-Za-z0-9]{0,4}\Z")
+_POSITION_LIKE = regex(
     r"""
     \^ | /\s | \s/ | \s./.\Z | /.*\s.?/.?\Z     # FEEN's marks, hands or turn
     | /.*\s[wbr](?:\s|\Z)                       # a side to move
@@ -28,8 +29,8 @@ _POSITION_LIKE = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_RANK_LIKE = re.compile(r"(?=.*[1-9])[kqrbnplsgaceh+~1-9]{1,18}", re.IGNORECASE)
-_TURN_LIKE = re.compile(r"[wbr]|[A-Za-z]/[A-Za-z]|moves")
+_RANK_LIKE = regex(r"(?=.*[1-9])[kqrbnplsgaceh+~1-9]{1,18}", re.IGNORECASE)
+_TURN_LIKE = regex(r"[wbr]|[A-Za-z]/[A-Za-z]|moves")
 _PROGRESS_EVERY = 512
 # In characters.
 _READ_AHEAD = 16_000

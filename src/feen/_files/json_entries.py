@@ -11,18 +11,19 @@ from feen._files.lines import Line
 from feen._files.tables import MOVES_NAME, POSITION_CELL, RANKS, as_game, holds_game
 from feen._formats.format import Format
 from feen._formats.paste.wrappers import POSITION_KEYS, position_keys, tags_of
+from feen._loading import regex
 from feen._reading.detect import detect_format
 from feen._reading.requests import MANY_LINES, MAX_READ_LENGTH
 from feen._record.tags import Tag
 
 # A file of JSON, a value at a time, without holding all of it. It may be damaged.
 
-_SPACE = re.compile(r"[\s\ufeff\x1a\0]*+")
+_SPACE = regex(r"[\s\ufeff\x1a\0]*+")
 # A text that lacks its closing mark ends with its line, so that the damage does too.
 _TEXT = r'"(?:[^"\\\r\n]++|\\.?)*+"?'
-_INSIDE_TEXT = re.compile(r'(?:[^"\\\r\n]++|\\.)*+', re.DOTALL)
-_SINGLE = re.compile(rf'{_TEXT}|(?://|#)[^\r\n]*+|[^"\[\]{{}},\r\n]++')
-_TO_BRACKET = re.compile(rf'(?:[^"\[\]{{}}]++|{_TEXT})*+(.?)')
+_INSIDE_TEXT = regex(r'(?:[^"\\\r\n]++|\\.)*+', re.DOTALL)
+_SINGLE = regex(rf'{_TEXT}|(?://|#)[^\r\n]*+|[^"\[\]{{}},\r\n]++')
+_TO_BRACKET = regex(rf'(?:[^"\[\]{{}}]++|{_TEXT})*+(.?)')
 _LEAST_READ = 4096
 
 
@@ -116,7 +117,7 @@ class Values:
 KEY_TAG = "key"
 # JKF and PON have one of these, and an object that is only around them does not.
 _OWN_KEYS = {"moves", "initial", "board"}
-_FEEN_END = re.compile(r"/\S*+ \w/\w\Z")
+_FEEN_END = regex(r"/\S*+ \w/\w\Z")
 
 
 def is_position(value: object) -> bool:

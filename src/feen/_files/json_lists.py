@@ -1,7 +1,6 @@
 """Splitting JSON into its entries, however they are nested."""
 
 import json
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -24,6 +23,7 @@ from feen._files.json_entries import (
 from feen._files.lines import Line
 from feen._files.tables import RANKS
 from feen._formats.paste.wrappers import POSITION_KEYS, position_keys
+from feen._loading import regex
 from feen._reading.detect import detect_format
 from feen._reading.requests import MANY_LINES
 from feen._record.notes import Note, NoteCode
@@ -34,7 +34,7 @@ _TOO_DEEP = f"JSON can be at most {_DEEPEST} deep"
 _MOST_NAMES = 20
 # Of a value that is too long.
 _SHOWN = 200
-_OPENING = re.compile(r'\[\s*+(?:[\[{"]|\]?\Z)|\{\s*+(?:\Z|"(?:[^"\\]|\\.)*+"\s*+(?::|\Z))')
+_OPENING = regex(r'\[\s*+(?:[\[{"]|\]?\Z)|\{\s*+(?:\Z|"(?:[^"\\]|\\.)*+"\s*+(?::|\Z))')
 _DAMAGED: Any = object()
 
 

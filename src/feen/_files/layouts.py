@@ -17,6 +17,7 @@ from feen._formats.registry import FORMATS
 from feen._formats.shogi import jkf
 from feen._formats.source import Source
 from feen._formats.table import POSITION_COLUMN, as_given
+from feen._loading import regex
 from feen._reading.detect import detect_format
 from feen._reading.positions import play_to_ply
 from feen._reading.requests import MANY_LINES
@@ -65,7 +66,7 @@ def _entry(first: int, last: int, indent: int, pieces: list[str], format: Format
 
 _MOST_LINES = 100
 _MOST_CHARACTERS = 4 * PIECE
-_HAS_BOARD = re.compile(
+_HAS_BOARD = regex(
     r"""
     (?<![-+^'~*\w./:]) (?: [-+^'~*\w]{1,40}+ / ){3}     # three ranks
     | /[ ]\w/\w | \w[ ]\w/\w\b                          # the end of a FEEN
@@ -75,10 +76,10 @@ _HAS_BOARD = re.compile(
     re.VERBOSE,
 )
 # A comment or a header of some layout, which may quote a position or a link.
-_COMMENT = re.compile(r"""[#%$] | \*[^*/]*+\s | '[^/]*+[\s:] | \{(?!\s*+") | [^/]*： """, re.VERBOSE)
-_DELIMITER = re.compile("[,;|\t]")
-_OWN_HEADER = re.compile(rf"\ufeff?{POSITION_COLUMN}[,\r\n]")
-_FIRST_CELL = re.compile(r'"([^"]++)"|([^,\r\n]++)')
+_COMMENT = regex(r"""[#%$] | \*[^*/]*+\s | '[^/]*+[\s:] | \{(?!\s*+") | [^/]*： """, re.VERBOSE)
+_DELIMITER = regex("[,;|\t]")
+_OWN_HEADER = regex(rf"\ufeff?{POSITION_COLUMN}[,\r\n]")
+_FIRST_CELL = regex(r'"([^"]++)"|([^,\r\n]++)')
 
 
 class Layout(NamedTuple):

@@ -2,11 +2,11 @@
 
 import codecs
 import io
-import re
 from collections.abc import Callable, Iterator
 from typing import IO
 
 from feen._files.archives import Stream, unreadable
+from feen._loading import regex
 from feen._reading.encodings import encoding_of, not_in, notes_on_encoding
 from feen._reading.requests import MAX_READ_LENGTH
 from feen._record.notes import Note
@@ -16,8 +16,8 @@ Line = tuple[int, str]
 PIECE = MAX_READ_LENGTH + 1
 # A line is skipped for this long in the hope of an end, which an endless stream does not have.
 _LONGEST_LINE = 256 * 2**20
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
-_UNDECODED = re.compile("[\udc80-\udcff]")
+_CONTROL = regex("[\x00-\x08\x0e-\x1f]")
+_UNDECODED = regex("[\udc80-\udcff]")
 
 
 class _AnyLineEnd:

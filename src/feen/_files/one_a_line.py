@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from feen._files.entry import Entry, Span, Structure
 from feen._files.lines import PIECE, Line, trimmed
+from feen._loading import regex
 from feen._record.tags import Tag
 
-_COMMENT = re.compile(r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<comment>(?<!\S)#)")
+_COMMENT = regex(r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<comment>(?<!\S)#)")
 _LONGEST_OPERATION = 300
-_OPEN_OPERATION = re.compile(
+_OPEN_OPERATION = regex(
     r"""
     (?: ; \s*+ | \s (?: - | [a-l][0-9]++ | [0-9]++ ) \s++ )     # after an operation, or the position
     (?! [a-h][36] \s++ \Z | moves \s ) [A-Za-z] \w*+ \s [^;]*+ \Z
@@ -17,7 +18,7 @@ _OPEN_OPERATION = re.compile(
     re.VERBOSE,
 )
 _SCORE = r"(?: 1/2-1/2 | 1-0 | 0-1 | \#?[-+]?[0-9]*+\.?[0-9]++ | [-+]?[0-9]++ )"
-_SCORED = re.compile(
+_SCORED = regex(
     rf"""
     (?P<position> (?P<board> [^ ]++ ) [ ][wbr]                                     # board and turn
                   (?: [ ][-\w]{{1,20}}+ (?![./]) ){{1,2}}+                         # rights
@@ -28,9 +29,9 @@ _SCORED = re.compile(
     """,
     re.VERBOSE,
 )
-_NOT_IN_A_BOARD = re.compile(r'[\s"]')
-_VALUE = re.compile(r"""[^\s;\[\]"]++""")
-_BOOK_MOVE = re.compile(r"(?:[1-9][a-i][1-9][a-i]\+?|[A-Z]\*[1-9][a-i]|resign|none|win)(?: [^/]*)?")
+_NOT_IN_A_BOARD = regex(r'[\s"]')
+_VALUE = regex(r"""[^\s;\[\]"]++""")
+_BOOK_MOVE = regex(r"(?:[1-9][a-i][1-9][a-i]\+?|[A-Z]\*[1-9][a-i]|resign|none|win)(?: [^/]*)?")
 
 
 def plain_lines(lines: Iterator[Line]) -> Iterator[Span]:

@@ -8,21 +8,22 @@ from feen._files.lines import Line, trimmed
 from feen._files.tables import MOVES_NAME, POSITION_CELL, RANKS, Table, cells_of, holds_game
 from feen._formats.source import LINE_END
 from feen._formats.table import POSITION_COLUMN, as_given
+from feen._loading import regex
 from feen._wording import listed
 
 _DELIMITERS = "\t;,|"
 # No column's name has a number beside a slash, three slashes, or a FEN's fields, or means "missing".
-_DAMAGED_BOARD = re.compile(
+_DAMAGED_BOARD = regex(
     r"[0-9]/ | /[0-9] | /[^/]*+/[^/]*+/ | [ ][wb][ ][-KQkq] | ^(?i: n/a | nan | null | none | \W++ )$",
     re.VERBOSE,
 )
-_NUMBER = re.compile(r"[-+#]?[0-9]++(?:[.,][0-9]++)?")
-_YEAR = re.compile("20[0-3][0-9]")
-_LINK = re.compile(r"https?://\S*?(?:[-+~\w%^]{1,40}+(?:/|%2F)){7}\S*+")
-_POSITION_NAME = re.compile(r"(?:s?fen|feen|epd|position|board|局面)s?", re.IGNORECASE)
+_NUMBER = regex(r"[-+#]?[0-9]++(?:[.,][0-9]++)?")
+_YEAR = regex("20[0-3][0-9]")
+_LINK = regex(r"https?://\S*?(?:[-+~\w%^]{1,40}+(?:/|%2F)){7}\S*+")
+_POSITION_NAME = regex(r"(?:s?fen|feen|epd|position|board|局面)s?", re.IGNORECASE)
 # A comment, a tag or a move of PGN.
-_OTHER_LINE = re.compile(r"\s*+(?:[;%{\[]|#\s|1\.)")
-_ENGINE_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]? ?)++")
+_OTHER_LINE = regex(r"\s*+(?:[;%{\[]|#\s|1\.)")
+_ENGINE_MOVES = regex(r"(?:[a-h][1-8][a-h][1-8][qrbn]? ?)++")
 
 
 def _cells(line: str, delimiter: str) -> list[str]:

@@ -16,19 +16,20 @@ from feen._formats import pgn
 from feen._formats.source import LINE_END
 from feen._formats.table import LONGEST_ROW, as_given, row_too_long, rows_in
 from feen._games.shogi import usi
+from feen._loading import regex
 from feen._reading.detect import detect_format
 from feen._reading.requests import MANY_LINES
 from feen._record.tags import Tag
 
 # A table's cell, or a JSON value, that holds a whole game: its moves from the start.
 
-MOVES_NAME = re.compile(
+MOVES_NAME = regex(
     r"pgn|moves?(?:[ _]?(?:text|list|san|uci|usi))?|san|uci|usi|an|line|kifu?|棋譜", re.IGNORECASE
 )
-_FIRST_MOVE = re.compile(
+_FIRST_MOVE = regex(
     r"(?:1\.\s*+)?(?:[A-Z]?[a-l]?[0-9]{0,2}[-x@]?[a-l][0-9]{1,2}|[1-9][a-i][1-9][a-i])(?![\w/])"
 )
-_LINK = re.compile(r"https?://\S*?(?:/pgn/|[?&]moves=)")
+_LINK = regex(r"https?://\S*?(?:/pgn/|[?&]moves=)")
 
 
 def holds_game(text: str, is_named: bool) -> bool:
@@ -49,7 +50,7 @@ def as_game(entry: Entry) -> Entry:
 
 
 _MOST_CELLS = 50_000
-POSITION_CELL = re.compile(
+POSITION_CELL = regex(
     r"""
     ["'“\s]*+ (?: position[ ] )? (?: s?fen[ ] )?
     (?: (?: [-+^'~*\w]++ / ){3,}+ [-+^'~*\w\[\]]*+                       # a board,
@@ -63,7 +64,7 @@ POSITION_CELL = re.compile(
     re.VERBOSE,
 )
 # What no title has: four ranks, or two and a turn.
-RANKS = re.compile(r"(?<![\w./:])(?:[-+~\w]{1,20}+/){3}[-+~\w]|[1-9A-Za-z]/[-+~\w]{1,20}+ [wb](?![^\s,;|])")
+RANKS = regex(r"(?<![\w./:])(?:[-+~\w]{1,20}+/){3}[-+~\w]|[1-9A-Za-z]/[-+~\w]{1,20}+ [wb](?![^\s,;|])")
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from feen._errors import FeenError
 from feen._files.archives import Stream, unreadable
 from feen._files.lines import PIECE, Line
+from feen._loading import regex
 
 # The XML inside a workbook, an element at a time. Entities are never expanded.
 
@@ -77,7 +78,7 @@ def refused(reason: str) -> FeenError:
 
 # The built-in formats of dates and times, with those of East Asia.
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
-_NOT_A_CODE = re.compile(r'"[^"]*+"|\[[^\]]*+\]|[\\_*].|General', re.IGNORECASE)
+_NOT_A_CODE = regex(r'"[^"]*+"|\[[^\]]*+\]|[\\_*].|General', re.IGNORECASE)
 _DAY = 86_400
 # 1 January 1970, by each way of counting days, and the last day of 9999.
 _FROM_1900, _FROM_1904, _LAST_DAY = 25_569, 24_107, 2_957_003
@@ -110,9 +111,9 @@ if TYPE_CHECKING:
     from zipfile import ZipFile
 
 _MOST_COLUMNS = _MOST_SHEETS = 1000
-_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
-_COLUMN = re.compile("[A-Z]{1,3}")
-_NEEDS_QUOTES = re.compile(r'\A\s*"|[\t\r\n]')
+_ESCAPE = regex("_x([0-9A-Fa-f]{4})_")
+_COLUMN = regex("[A-Z]{1,3}")
+_NEEDS_QUOTES = regex(r'\A\s*"|[\t\r\n]')
 
 
 class Workbook:

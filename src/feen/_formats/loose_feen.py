@@ -1,12 +1,12 @@
 """FEEN that is valid but for its spelling."""
 
-import re
 from collections import Counter
 from contextlib import suppress
 
 from feen._errors import ErrorCode, FeenError
 from feen._formats.format import Format, Notes, Parsed, ReadOptions
 from feen._formats.source import Source
+from feen._loading import regex
 from feen._notation.check import bounded_count
 from feen._notation.codec import digits_end, encode_hand, piece_at
 from feen._notation.fault import not_a_piece
@@ -16,9 +16,9 @@ from feen._record.notes import Note, NoteCode
 from feen._tokens import Epin
 from feen._wording import plural
 
-_LEADING_ZEROS = re.compile(r"(?<![0-9])0++(?=[1-9])")
-_SQUARES = re.compile(r"([0-9]++)|[A-Za-z]")
-_STYLE_TURN = re.compile(r"[A-Za-z]/[A-Za-z]")
+_LEADING_ZEROS = regex(r"(?<![0-9])0++(?=[1-9])")
+_SQUARES = regex(r"([0-9]++)|[A-Za-z]")
+_STYLE_TURN = regex(r"[A-Za-z]/[A-Za-z]")
 _STYLES = {
     "chess": "w",
     "shogi": "j",
@@ -29,7 +29,7 @@ _STYLES = {
     "janggi": "k",
 }
 _STYLE_NAME = "|".join([*_STYLES, *map(str.upper, _STYLES)])
-_STYLE_NAMES = re.compile(rf"(?<= )(?:{_STYLE_NAME})/(?:{_STYLE_NAME})\Z")
+_STYLE_NAMES = regex(rf"(?<= )(?:{_STYLE_NAME})/(?:{_STYLE_NAME})\Z")
 
 
 def recognises(text: str) -> bool:

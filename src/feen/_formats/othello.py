@@ -19,6 +19,7 @@ from feen._games.lookup import find_game
 from feen._games.othello.rules import DISC
 from feen._games.othello.squares import PASSES
 from feen._games.playing import forced_pass, why_unplayable
+from feen._loading import regex
 from feen._reading.spellings import spellings, text_player
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree, children_from
@@ -31,7 +32,7 @@ from feen._record.tags import Tag
 SCORES = "MoveScores"
 _CELLS = dict.fromkeys("Xx*", DISC) | dict.fromkeys("Oo", DISC.lower()) | dict.fromkeys("-.", EMPTY)
 _SIGNS = {DISC: "X", DISC.lower(): "O", EMPTY: "-"}
-_LINE = re.compile("([^ ;]*+) ?([^;]*?) ?(?:;(.*))?", re.DOTALL)
+_LINE = regex("([^ ;]*+) ?([^;]*?) ?(?:;(.*))?", re.DOTALL)
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:
@@ -81,7 +82,7 @@ def write(record: Record, notes: list[Note]) -> str:
 # Othello's transcripts, and what its archives do to PGN. Neither writes a pass.
 
 _OTHELLO = (PlacedTag("Game", "othello", 0, 0),)
-_WORD = re.compile(rf"(?<= ){SCORE.pattern}|pass|--|[^- ,][^- ,]?", re.IGNORECASE)
+_WORD = regex(rf"(?<= ){SCORE.pattern}|pass|--|[^- ,][^- ,]?", re.IGNORECASE)
 
 
 def parse_transcript(source: Source, options: ReadOptions) -> Parsed:
@@ -159,8 +160,8 @@ def without_passes(tree: GameTree, notes: list[Note]) -> GameTree:
 
 
 # A line with a wrong square, or a few too many, is still recognised, so that its error can say so.
-OBF = re.compile(r"(?=[-.*]*+ ?[XO])(?=\S*?[-.*XO]{20})[^\s/;,]{56,72}+(?: [XO]\b| ?;|\Z)", re.IGNORECASE)
-_TRANSCRIPT = re.compile(r"(?:(?:f5|e6|d3|c4)[- ,]?[a-h][1-8][^/]*+|f5)\Z", re.IGNORECASE)
+OBF = regex(r"(?=[-.*]*+ ?[XO])(?=\S*?[-.*XO]{20})[^\s/;,]{56,72}+(?: [XO]\b| ?;|\Z)", re.IGNORECASE)
+_TRANSCRIPT = regex(r"(?:(?:f5|e6|d3|c4)[- ,]?[a-h][1-8][^/]*+|f5)\Z", re.IGNORECASE)
 
 FORMAT = Format(
     "obf",

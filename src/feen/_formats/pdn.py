@@ -28,6 +28,7 @@ from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import texts_of
 from feen._games.draughts.rules import KING, MAN, SQUARE, is_white_first, on_light_squares, square_named
 from feen._games.lookup import find_game, listed_game
+from feen._loading import regex
 from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
@@ -35,12 +36,12 @@ from feen._record.notes import Note, NoteCode
 # PDN's FEN, such as `W:W31-50:B1-20`: the turn, and each side's squares.
 
 TITLE = "draughts FEN"
-_TURN = re.compile(r"\s*+([WB?]?)\s*+(?=:)", re.IGNORECASE)
-_FIELD = re.compile(r":\s*+([^:]?)([^:]*+)")
-_ITEM = re.compile(r"[^,\s][^,]*+")
-_PIECES = re.compile(rf"([Kk]?)\s*+({SQUARE})(?:-({SQUARE}))?\s*+")
-_COUNTER = re.compile(r"[0-9]{1,9}\s*+")
-_NAMES = re.compile("[0-9]++|[a-h](?=[0-9])")
+_TURN = regex(r"\s*+([WB?]?)\s*+(?=:)", re.IGNORECASE)
+_FIELD = regex(r":\s*+([^:]?)([^:]*+)")
+_ITEM = regex(r"[^,\s][^,]*+")
+_PIECES = regex(rf"([Kk]?)\s*+({SQUARE})(?:-({SQUARE}))?\s*+")
+_COUNTER = regex(r"[0-9]{1,9}\s*+")
+_NAMES = regex("[0-9]++|[a-h](?=[0-9])")
 
 
 def parse_fen(source: Source, options: ReadOptions) -> Parsed:
@@ -156,10 +157,10 @@ def fen_of(record: Record, notes: list[Note], title: str) -> str:
 GAME_TYPES = {"20": "draughts", "21": "checkers", "25": "russian-draughts", "26": "brazilian-draughts"}
 _OTHER_TYPES = {"22": "Italian", "23": "pool", "24": "Spanish", "27": "Canadian", "28": "Portuguese"}
 _OTHER_TYPES |= {"29": "Czech", "30": "Turkish", "31": "Thai", "40": "Frisian", "41": "Spantsiretti"}
-_SCORE = re.compile("2-0|1-1|0-2|0-0")
+_SCORE = regex("2-0|1-1|0-2|0-0")
 # Comments and tags may quote one.
-_SET_UP = re.compile(r'\{[^}]*+\}?|\[[^\r\n\]]*+|[;%][^\r\n]*+|(?P<set_up>/FEN\s*+"[^"\r\n]*+"\s*+/)')
-_HABITS = re.compile(
+_SET_UP = regex(r'\{[^}]*+\}?|\[[^\r\n\]]*+|[;%][^\r\n]*+|(?P<set_up>/FEN\s*+"[^"\r\n]*+"\s*+/)')
+_HABITS = regex(
     r"""
     \{ [^}]*+ \}? | \[ [^\r\n\]]*+ | [;%] [^\r\n]*+             # comments and tags stay
     | (?<=[0-9]) [ ]?+ [-x:] [ ]?+ (?=[0-9])                    # 1- 7
@@ -254,7 +255,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
 
 # With tags, or with both squares in letters, a PDN is recognised as PGN, whose parser hands it over.
 _FIRST_MOVE = "(?:0?9|1[0-2]|2[1-4]|3[1-5])-(?:1[3-9]|2[06-9]|30)"
-_NO_TAGS = re.compile(
+_NO_TAGS = regex(
     rf"[\s\ufeff]*+(?:\{{[^}}]*+\}}\s*+)?(?:1\.\s*+{_FIRST_MOVE}(?![-\w/.:])|{_FIRST_MOVE}\s++[0-9]++[-x][0-9]"
     r"|1\.\s*+(?:ab|cb|cd|ed|ef|gf|gh)4(?![-\w/.:]))"
 )

@@ -1,7 +1,6 @@
 """PON, Sashité's Position Object Notation: FEEN's parts as a JSON object."""
 
 import json
-import re
 from collections import Counter
 from typing import Any
 
@@ -11,6 +10,7 @@ from feen._formats.format import Format, Parsed, ReadOptions, Splitter
 from feen._formats.source import Source
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.detect_game import game_of
+from feen._loading import regex
 from feen._position import Position
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
@@ -18,9 +18,9 @@ from feen._tokens import Side
 from feen._wording import listed
 
 _SIDES = ("first", "second")
-_OPENING = re.compile(r"[\s\ufeff]*+(?=\{)")
-_BOARD = re.compile(r'"board"\s*+:\s*+\[')
-_OWN_KEY = re.compile(r'"(?:hands|styles)"\s*+:\s*+\{')
+_OPENING = regex(r"[\s\ufeff]*+(?=\{)")
+_BOARD = regex(r'"board"\s*+:\s*+\[')
+_OWN_KEY = regex(r'"(?:hands|styles)"\s*+:\s*+\{')
 
 
 def recognises(text: str) -> bool:

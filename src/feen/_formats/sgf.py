@@ -25,6 +25,7 @@ from feen._games.go.rules import GO, GOMOKU, LARGEST_SIZE
 from feen._games.go.rules import SET_UP as SAME_SIDE
 from feen._games.go.sgf import SET_UP_CELLS, color, point_name, point_named
 from feen._games.lookup import listed_game
+from feen._loading import regex
 from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape
 from feen._record import Record, with_tags
@@ -77,11 +78,11 @@ ABOUT_A_NODE |= {*POINT_COMMANDS, *(name for name, _ in GLYPHS)}
 
 # SGF's text as nodes and their properties, whatever the game.
 
-_OPENING = re.compile(r"\(\s*+(?:;|[A-Z]++\[)")
-_TOKEN = re.compile(r"\s*+(?:([;()])|([A-Za-z][A-Za-z0-9]*+)\s*+(?=\[)|\[((?:[^\\\]]++|\\.)*+)\])", re.DOTALL)
+_OPENING = regex(r"\(\s*+(?:;|[A-Z]++\[)")
+_TOKEN = regex(r"\s*+(?:([;()])|([A-Za-z][A-Za-z0-9]*+)\s*+(?=\[)|\[((?:[^\\\]]++|\\.)*+)\])", re.DOTALL)
 # A backslash takes the meaning from the next character, and joins a line to the next.
-_ESCAPE = re.compile(r"\\(?:\n|(.))")
-_NOT_OF_A_NAME = re.compile("[a-z]")
+_ESCAPE = regex(r"\\(?:\n|(.))")
+_NOT_OF_A_NAME = regex("[a-z]")
 
 
 class Value(NamedTuple):
@@ -163,10 +164,10 @@ def escaped(text: str) -> str:
 
 # Where one game of an SGF collection ends and the next begins, which may be within a line.
 
-_SIGN = re.compile(r"\\.?|[][()]", re.DOTALL)
-_GAME = re.compile(r"\(\s*+(?:;|[A-Z]++\[|\Z)")
+_SIGN = regex(r"\\.?|[][()]", re.DOTALL)
+_GAME = regex(r"\(\s*+(?:;|[A-Z]++\[|\Z)")
 # Only a game's first node has these, so they show a new game even if the one before was never closed.
-_ROOT = re.compile(r"\(\s*+;\s*+(?:GM|FF|SZ|CA)\[")
+_ROOT = regex(r"\(\s*+;\s*+(?:GM|FF|SZ|CA)\[")
 
 
 class SgfSplitter(Splitter):
@@ -198,7 +199,7 @@ class SgfSplitter(Splitter):
 
 # An SGF game as a start, tags and moves.
 
-_SIZE = re.compile(r"([0-9]{1,3})(?:\s*:\s*([0-9]{1,3}))?")
+_SIZE = regex(r"([0-9]{1,3})(?:\s*:\s*([0-9]{1,3}))?")
 # A rectangle of a few characters can stand for thousands.
 _MOST_POINTS = 500_000
 _COLORS = {"B": "B", "W": "W", "1": "B", "2": "W"}
@@ -394,7 +395,7 @@ class _Reader:
 
 # A position and its moves as SGF.
 
-_NAME = re.compile("[A-Z][A-Z0-9]*")
+_NAME = regex("[A-Z][A-Z0-9]*")
 _GLYPHS = {glyph: f"{name}[{value}]" for (name, value), glyph in GLYPHS.items()}
 _WIDTH = 72
 
@@ -535,7 +536,7 @@ def _property(name: str, values: list[str]) -> str:
     return name + "".join(f"[{escaped(value)}]" for value in values) if values else ""
 
 
-_START = re.compile(
+_START = regex(
     r"""
     [\s\ufeff]*+ (?: \( \s*+ ; \s*+ (?: [A-Za-z]++ \s*+ \[ | [;()] | \Z )
                    | [(;]? \s*+ (?: GM | GaMe | FF | SZ | CA | AP | PB | EV ) \[    # after a line with "("

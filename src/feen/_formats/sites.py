@@ -1,6 +1,5 @@
 """Links that open a position on the sites where people analyse."""
 
-import re
 from urllib.parse import quote
 
 from feen._board.game import key_of
@@ -9,6 +8,7 @@ from feen._excerpt import quote as quoted
 from feen._formats.fen import sfen, western
 from feen._formats.fen.dialects import FAIRY, FEN
 from feen._formats.source import Source
+from feen._loading import regex
 from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._record import Record, as_record
@@ -26,8 +26,8 @@ _LICHESS = ("crazyhouse", "antichess", "atomic", "horde", "kingOfTheHill", "raci
 LISHOGI_VARIANTS = ("minishogi", "chushogi", "annanshogi", "kyotoshogi", "checkshogi", "dobutsu")
 # Where lishogi's letters are not ours: its, and then ours.
 _LISHOGI_LETTERS = {"dobutsu": ("RKBPrkbp", "GLECglec")}
-_LETTER = re.compile("[A-Za-z]")
-_TURN = re.compile("(?<=[ _])[bw]")
+_LETTER = regex("[A-Za-z]")
+_TURN = regex("(?<=[ _])[bw]")
 SITES = {
     "lichess": {name.lower(): name for name in _LICHESS}
     | {"chess": "standard", "fischerandom": "chess960", "3check": "threeCheck"},

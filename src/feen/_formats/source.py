@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
+from feen._loading import regex
 
 # A span, and the text that takes its place.
 Edit = tuple[int, int, str]
 
-LINE_END = re.compile(r"\r\n?|\n")
-_UTF8 = re.compile(r"[\xc2-\xf4][\x80-\xbf]{1,3}")
+LINE_END = regex(r"\r\n?|\n")
+_UTF8 = regex(r"[\xc2-\xf4][\x80-\xbf]{1,3}")
 
 
 class Source(NamedTuple):

@@ -5,15 +5,17 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-_FIRST_LINE = re.compile(r"^(?:#KIF|'CSA)\b[^\r\n]{0,40}? encoding=([-\w]++)", re.MULTILINE)
-_CA = re.compile(r"[;\]]\s*+CA\[([-\w]{3,20})\]")
-_SGF_START = re.compile(r"\s*+\(\s*+;")
+from feen._loading import regex
+
+_FIRST_LINE = regex(r"^(?:#KIF|'CSA)\b[^\r\n]{0,40}? encoding=([-\w]++)", re.MULTILINE)
+_CA = regex(r"[;\]]\s*+CA\[([-\w]{3,20})\]")
+_SGF_START = regex(r"\s*+\(\s*+;")
 # Programs name a standard, and write the larger code page that has it.
 _LARGER = {"gb2312": "gb18030", "gbk": "gb18030", "shift_jis": "cp932", "big5": "cp950", "euc_kr": "cp949"}
 _LARGER |= {"iso8859-1": "cp1252"}
 # What those formats call the encodings that Python has other names for.
 _NAMES = {"utf-8": "UTF-8", "cp932": "Shift_JIS", "cp949": "EUC-KR", "cp950": "Big5", "euc_jp": "EUC-JP"}
-_CODE_PAGE = re.compile(r"cp[0-9]++|euc_jp|gb18030|koi8-.|iso8859-[0-9]++")
+_CODE_PAGE = regex(r"cp[0-9]++|euc_jp|gb18030|koi8-.|iso8859-[0-9]++")
 
 
 def shogi_encoding(recognises: Callable[[str], bool], head: bytes) -> str:

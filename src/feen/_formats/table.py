@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -18,6 +17,7 @@ from feen._formats.source import Source
 from feen._formats.tag_names import name_variant
 from feen._formats.tree_writing import texts_of
 from feen._games.catalogue.defaults import PLAIN_GAMES
+from feen._loading import regex
 from feen._reading.resolve import is_read_as_its_game
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
@@ -28,10 +28,10 @@ from feen._record.tags import Tag, is_count, is_lichess_row, moves_tag
 POSITION_COLUMN = "Position"
 # In characters. It is room for the longest game, with every quotation mark doubled.
 LONGEST_ROW = 4_000_000
-_AS_ENGINES_WRITE = re.compile(r"[\[\"']*+(?:[a-z][0-9]++[a-z][0-9]|[1-9][a-i][1-9]|[A-Z][*@])")
+_AS_ENGINES_WRITE = regex(r"[\[\"']*+(?:[a-z][0-9]++[a-z][0-9]|[1-9][a-i][1-9]|[A-Z][*@])")
 # A spreadsheet runs a cell that starts so. An apostrophe in front keeps it text, and reading removes that.
-_FORMULA = re.compile(r"'*+[-=+@\t\r]")
-_NUMBER = re.compile(r"[-+]?[0-9]++(?:\.[0-9]++)?")
+_FORMULA = regex(r"'*+[-=+@\t\r]")
+_NUMBER = regex(r"[-+]?[0-9]++(?:\.[0-9]++)?")
 _RENAMED = Note(NoteCode.CHARACTERS_REPLACED, "a tag was renamed, since two columns had one name")
 _WRITERS = {
     format.name: format.write

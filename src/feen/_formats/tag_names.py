@@ -7,6 +7,7 @@ from typing import NamedTuple
 from feen._board.game import Game, designed
 from feen._excerpt import quote
 from feen._games.lookup import listed_game
+from feen._loading import regex
 from feen._record import Record, with_tags
 from feen._record.notes import Note, NoteCode, quote_tags
 from feen._record.tags import Tag
@@ -39,11 +40,11 @@ _HANDICAP_PLAYERS = {"下手": _WHITE, "上手": _BLACK}
 _BY_NAME = {name.lower(): names for names in _SHARED for name in names[:3] if name} | _HANDICAP_PLAYERS
 # In another game, EV or PC is more likely something else.
 _BY_SGF_NAME = {names.sgf: names for names in _SHARED if names.sgf}
-_DAY = re.compile(r"([0-9]{4})[-./]([0-9]{2})[-./]([0-9]{2})(?![-,0-9])\s*+(.*)", re.DOTALL)
+_DAY = regex(r"([0-9]{4})[-./]([0-9]{2})[-./]([0-9]{2})(?![-,0-9])\s*+(.*)", re.DOTALL)
 _BETWEEN_DATE_PARTS = {"pgn": ".", "kif": "/", "csa": "/", "sgf": "-"}
 _SGF_RESULTS = {"W+": "1-0", "B+": "0-1", "0": "1/2-1/2", "Draw": "1/2-1/2"}
 # Two copies of one game may differ in these.
-_BESIDE_THE_GAME = re.compile(
+_BESIDE_THE_GAME = regex(
     r"event|site|round|title|timecontrol|annotator|source|plycount|eco|opening|openingtags|(?:sub)?variation"
     r"|(?:white|black)elo|id|puzzleid|rating|ratingdeviation|popularity|nbplays|themes|gameurl|hmvc|fmvn"
 )

@@ -1,17 +1,17 @@
 """What the writers of move trees share: each move's text, and notes on what a format lacks."""
 
-import re
 from collections.abc import Sequence
 
 from feen._excerpt import quote
 from feen._formats.source import LINE_END
 from feen._games.playing import notation_named
+from feen._loading import regex
 from feen._record.game_tree import GameTree
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed, plural
 
-_TIME = re.compile(r"([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2})(\.[0-9]++)?")
+_TIME = regex(r"([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2})(\.[0-9]++)?")
 _COMMAND_NAMES = {"clk": "clocks", "emt": "times", "eval": "scores", "bookmark": "bookmarks"}
 
 

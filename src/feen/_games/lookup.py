@@ -11,10 +11,11 @@ from feen._excerpt import quote
 from feen._games.catalogue import defaults, games
 from feen._games.chess.editing import shuffled_start
 from feen._games.unlisted import custom_game, mixed_game
+from feen._loading import regex
 from feen._notation.limits import checked_shape
 from feen._position import Position, parse
 
-_UNLISTED_KEY = re.compile(
+_UNLISTED_KEY = regex(
     r"""
     (?P<id> custom | mixed ) [ ] (?P<size> [0-9]{1,3} (?: x[0-9]{1,3} ){0,2} )    # "custom 5x12"
     (?P<sides> (?: [ ] [-\w]+ ){1,2} )                                            # " W", or " chess ogi"

@@ -1,6 +1,5 @@
 """The moves that a table holds in a column."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
@@ -8,6 +7,7 @@ from itertools import accumulate
 from feen._formats.format import Notes, ReadOptions, Replayed, Resolved
 from feen._formats.pgn.parsing import parse_movetext
 from feen._formats.source import Source
+from feen._loading import regex
 from feen._reading.positions import play_to_ply
 from feen._reading.resolve import fitted_to_game
 from feen._record import Record, with_tags
@@ -15,7 +15,7 @@ from feen._record.puzzles import with_puzzle_ply
 from feen._record.tags import Tag, is_lichess_row
 
 # Of a list in JSON or in Python. The duck's comma is followed by a square.
-_LIST_SIGNS = re.compile(r"""[\]\["']|,(?![a-l][0-9])""")
+_LIST_SIGNS = regex(r"""[\]\["']|,(?![a-l][0-9])""")
 
 
 def resolve_column(row: Replayed, name: str) -> Resolved:

@@ -25,6 +25,7 @@ from feen._games.lookup import find_game, listed_game
 from feen._games.shogi import usi
 from feen._games.unlisted import custom_game, named_on_board
 from feen._games.xiangqi.lookalike import janggi_lookalike
+from feen._loading import regex
 from feen._notation.limits import checked_shape
 from feen._reading.guesses import (
     ATAXX_BOARD,
@@ -52,8 +53,8 @@ from feen._reading.positions import play_to_ply
 from feen._record import Record, start_record
 from feen._record.notes import Note, NoteCode
 
-_STARTPOS = re.compile(r"startpos(?: moves (\S++)|(?= moves$|$))")
-_BEYOND_CHESS = re.compile(
+_STARTPOS = regex(r"startpos(?: moves (\S++)|(?= moves$|$))")
+_BEYOND_CHESS = regex(
     r"""
     [ ] (?: (?: i[0-9]{1,2} | [a-h](?:0|9|10) ) [a-i][0-9]{1,2}     # from a square that chess lacks: i0h0
           | [a-h][1-8] (?: i[0-9]{1,2} | [a-h](?:0|9|10) )          # or to one: h2h9

@@ -14,6 +14,7 @@ from feen._formats.fen.western import CHECK_COUNTS
 from feen._formats.format import Noted, Resolved
 from feen._formats.source import Source
 from feen._games.catalogue import defaults, games
+from feen._loading import regex
 from feen._notation.limits import Shape
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed
@@ -22,10 +23,8 @@ from feen._wording import listed
 
 KNIGHT_NOTE = "S was taken for a knight, as composers write it"
 # Beside S, a composer's N is a nightrider.
-COMPOSERS_BOARD = re.compile(r"(?=[^Ss ]*+[Ss])(?:[1-8KQRBSPkqrbsp]++/){7}[1-8KQRBSPkqrbsp]++(?![^ \[])")
-ATAXX_BOARD = re.compile(
-    r"(?=[-1-9/]*+ ?[xo])(?:[-1-9xo]++/)++[-1-9xo]++(?: [xo](?![^ ;])|\Z)", re.IGNORECASE
-)
+COMPOSERS_BOARD = regex(r"(?=[^Ss ]*+[Ss])(?:[1-8KQRBSPkqrbsp]++/){7}[1-8KQRBSPkqrbsp]++(?![^ \[])")
+ATAXX_BOARD = regex(r"(?=[-1-9/]*+ ?[xo])(?:[-1-9xo]++/)++[-1-9xo]++(?: [xo](?![^ ;])|\Z)", re.IGNORECASE)
 _KNIGHTS = str.maketrans("Ss", "Nn")
 _STONES = str.maketrans("xo-", "Pp*")
 
@@ -47,7 +46,7 @@ def _respelt(source: Source, start: str) -> Source:
 
 # Which games of the catalogue a FEN of no named game could belong to.
 
-_SFEN_FIELDS = re.compile(
+_SFEN_FIELDS = regex(
     r"""
     [wbWB]
     (?: [ ] (?! [0-9]+ (?:[ ]|\Z) ) [^ ;+]+ (?: [ ][0-9]+ )? )?     # hands and move number: 2Pb 31
@@ -55,9 +54,9 @@ _SFEN_FIELDS = re.compile(
     """,
     re.VERBOSE,
 )
-_KING = re.compile("[KkGg]")
-_PIECE = re.compile(r"\+?[^0-9/+~]")
-_IN_SOME_GAME = re.compile(r"[A-Za-z0-9+~*]*")
+_KING = regex("[KkGg]")
+_PIECE = regex(r"\+?[^0-9/+~]")
+_IN_SOME_GAME = regex(r"[A-Za-z0-9+~*]*")
 
 
 class Form(NamedTuple):
@@ -220,7 +219,7 @@ def resembled(placement: str) -> dict[Dialect, BoardSyntax]:
 
 _KNOWN_SIZES = "chess FEN has 8 ranks of 8, SFEN 9 of 9 and xiangqi FEN 10 of 9"
 
-_FILE_NAME = re.compile(r"[-\w]++(?:\.[a-z][a-z0-9]{1,4})++")
+_FILE_NAME = regex(r"[-\w]++(?:\.[a-z][a-z0-9]{1,4})++")
 
 
 def unknown_board(source: Source) -> FeenError:

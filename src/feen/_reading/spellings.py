@@ -12,6 +12,7 @@ from feen._excerpt import quote
 from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext, Spelling
 from feen._formats.source import Source
 from feen._games.playing import has_own_moves, how_illegal, play_forgivingly, play_text, why_unplayable
+from feen._loading import regex
 from feen._record import Record, make_record
 from feen._record.nodes import Made, Node, Played, Player, made, replay
 
@@ -31,7 +32,7 @@ _LANGUAGES = {
     "Russian": "Кр Ф Л С К",
 }
 # At the start of a move, or at the end of a promotion. O is castling's. The letter comes first, for speed.
-_LETTER = re.compile(r"[A-NP-ZА-Я](?<![^ 18=].)(?:(?<=К)р)?")
+_LETTER = regex(r"[A-NP-ZА-Я](?<![^ 18=].)(?:(?<=К)р)?")
 
 
 def translations(moves: Iterable[str]) -> Iterator[tuple[str, Callable[[str], str]]]:
@@ -52,8 +53,8 @@ def _translated(english: dict[str, str], move: str) -> str:
     return _LETTER.sub(lambda letter: english.get(letter[0], letter[0]), move)
 
 
-_COORDINATES = re.compile("([a-i])(10|[0-9])([a-i])(10|[0-9])")
-_SAN = re.compile("[A-Z]?[a-i0-9]?x?[a-i][0-9][+#!?]*")
+_COORDINATES = regex("([a-i])(10|[0-9])([a-i])(10|[0-9])")
+_SAN = regex("[A-Z]?[a-i0-9]?x?[a-i][0-9][+#!?]*")
 
 
 def record_of(board: Board, start: Record) -> Record:

@@ -1,6 +1,5 @@
 """From a start and its movetext to a tree, or to all that is wrong with its moves."""
 
-import re
 from collections.abc import Iterator
 from itertools import takewhile
 from operator import eq
@@ -11,6 +10,7 @@ from feen._formats.format import Notes, Ply, Resolved
 from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext, Spelling
 from feen._formats.source import Source
 from feen._games.playing import may_be_won, spell, why_unplayable
+from feen._loading import regex
 from feen._reading.positions import illegal_moves, note_illegal_moves, obstacle, plies_to_play
 from feen._reading.spellings import move_error, record_of, settled_line, text_player
 from feen._record import Record
@@ -29,7 +29,7 @@ from feen._record.nodes import (
 from feen._record.notes import NoteCode
 from feen._record.tags import ALTERNATIVES, LINES, Tag
 
-_ARROW = re.compile(rf"\s*+([{''.join(COLORS)}])([a-z]++[0-9]++)([a-z]++[0-9]++)?\s*+")
+_ARROW = regex(rf"\s*+([{''.join(COLORS)}])([a-z]++[0-9]++)([a-z]++[0-9]++)?\s*+")
 _TEXT_FORMATS = {"game": "pgn", "column": "csv", "engine": "csv"}
 
 
@@ -148,7 +148,7 @@ def _arrows(text: str, start: Record) -> list[Arrow]:
 # All that is wrong with an entry's moves, for `feen lint`.
 
 # A mate's length, as in "#3", and a move's number are no moves.
-_OPERAND = re.compile(r'(?<![^\s,"])(?![#\s]|[0-9]++\.++(?!\S))[^\s,;"]++')
+_OPERAND = regex(r'(?<![^\s,"])(?![#\s]|[0-9]++\.++(?!\S))[^\s,;"]++')
 
 
 def movetext_faults(resolved: Resolved) -> list[FeenError]:

@@ -13,6 +13,7 @@ from feen._board.naming import side_name
 from feen._errors import ErrorCode, FeenError
 from feen._games.playing import is_legal, notation_named, notations_to_read, play, why_unplayable
 from feen._games.unlisted import with_sides_swapped
+from feen._loading import regex
 from feen._notation.coordinates import file_name, square_index, square_name
 from feen._notation.limits import Shape, count_squares
 from feen._position import Position
@@ -47,10 +48,10 @@ COMMENTS_KEPT = Note(
     NoteCode.FIELDS_ASSUMED,
     "comments were kept as written, although some name squares or sides that the flip changed",
 )
-_COMMENT = re.compile(r"c[0-9]|comments?|notes?|備考|(?-i:GC)", re.IGNORECASE)
+_COMMENT = regex(r"c[0-9]|comments?|notes?|備考|(?-i:GC)", re.IGNORECASE)
 _SHOGI_SIDES = [("Sente", "Gote"), ("先手", "後手"), ("下手", "上手"), ("N+", "N-")]
-_NAMES_A_SIDE = re.compile(rf"{PUZZLE_SIDE}|winner|turn|colou?r|side|(?:side.?)?to.?move", re.IGNORECASE)
-_POINTS = re.compile("[0-9]++-[0-9]++")
+_NAMES_A_SIDE = regex(rf"{PUZZLE_SIDE}|winner|turn|colou?r|side|(?:side.?)?to.?move", re.IGNORECASE)
+_POINTS = regex("[0-9]++-[0-9]++")
 
 
 def flipped_tags(

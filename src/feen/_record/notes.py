@@ -1,14 +1,14 @@
 """A note says what was repaired, assumed or not kept."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
 from feen._excerpt import quote
+from feen._loading import regex
 
 _LONGEST_NAMES = 1000
-_ENDS_IN_TAGS = re.compile(r'([^"]*\btags?\b[^"]*)"(.*)"')
+_ENDS_IN_TAGS = regex(r'([^"]*\btags?\b[^"]*)"(.*)"')
 
 
 class NoteCode(StrEnum):

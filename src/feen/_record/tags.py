@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from feen._board.board import COUNTERS, Counters
+from feen._loading import regex
 
 
 class Tag(NamedTuple):
@@ -37,18 +38,18 @@ MOVE_TAGS = {
     "解答",
 }
 _OPENINGS = {"eco", "nic", "opening", "variation", "subvariation", "openingtags"}
-_FOR_ONE_SIDE = re.compile(
+_FOR_ONE_SIDE = regex(
     r"white.*|black.*|sente.*|gote.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]|(?-i:P[BW]|[BW][RT]|RE|KM|HA)",
     re.IGNORECASE,
 )
 # No flip changes these, or those for one side if it stays that side.
-_ABOUT_THE_GAME = re.compile(
+_ABOUT_THE_GAME = regex(
     r"event.*|site|variant|annotator|source|.*date|.*time.*|.*url|rating.*|棋戦|場所|.*日時|持ち時間|作者|作品名|表題"
     r"|(?-i:A[NP]|CP|DT|EV|GN|OT|PC|R[OU]|S[OT]|TM|US)",
     re.IGNORECASE,
 )
-_PERFT = re.compile(r"D[0-9]+")
-_NAMES_A_MOVE = re.compile(
+_PERFT = regex(r"D[0-9]+")
+_NAMES_A_MOVE = regex(
     r"""
     (?<![A-Za-z0-9])
     (?: [A-Z]?[a-l]?[0-9]?[-x@]?[a-l](?:10|[0-9]) (?:=?[A-Za-z])?   # Nf3, exd5, e7e8q, P@e4, or a bare square
@@ -61,15 +62,15 @@ _NAMES_A_MOVE = re.compile(
     """,
     re.VERBOSE,
 )
-_NAMES_A_RESULT = re.compile(
+_NAMES_A_RESULT = regex(
     r"(?<![-0-9])(?:1-0|0-1)(?![-0-9])|\b(?:white|black|sente|gote)\b|[先後]手", re.IGNORECASE
 )
-_COUNT = re.compile(
+_COUNT = regex(
     r"(?:\#|M[ ]|mate[ ]in[ ])? [-+]?[0-9]++ (?:\.0)? [ ]? (?:moves?|ply|plies|手詰?め?)?",
     re.IGNORECASE | re.VERBOSE,
 )
-_LICHESS_MOVES = re.compile(r"(?:[a-h][1-8][a-h][1-8][qrbn]?(?: ++|\Z)){2,}+")
-_NUMBER = re.compile(r"[-+#]?[0-9]*\.?[0-9]+")
+_LICHESS_MOVES = regex(r"(?:[a-h][1-8][a-h][1-8][qrbn]?(?: ++|\Z)){2,}+")
+_NUMBER = regex(r"[-+#]?[0-9]*\.?[0-9]+")
 
 
 def survives_flip(tag: Tag, *, swaps_sides: bool, drops_rights: bool) -> bool:

@@ -1,12 +1,11 @@
 """Turning a move tree over: its moves, arrows, result and scores go with the board."""
 
-import re
-
 from feen._board.board import Board
 from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._games.playing import forced_pass, is_legal
+from feen._loading import regex
 from feen._record.flips import COMMENTS_KEPT
 from feen._record.game_tree import GameTree
 from feen._record.nodes import POINT_COMMANDS, Made, Node, made, replay
@@ -24,7 +23,7 @@ from feen._record.turning import (
     turned_move,
 )
 
-_SQUARE = re.compile("[a-z]++[0-9]++")
+_SQUARE = regex("[a-z]++[0-9]++")
 # PGN's glyphs that are about one side: White's is even, and Black's the next.
 _GLYPHS_OF_SIDES = range(14, 140)
 _KINGSIDE_GLYPHS, _QUEENSIDE_GLYPHS = range(54, 60), range(60, 66)

@@ -1,6 +1,5 @@
 """A move tree as plain data: a record, and a flat list of nodes. Most games' moves are in `uci`."""
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
@@ -11,6 +10,7 @@ from feen._board.game import Game, rules_of
 from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
 from feen._games.playing import play_forgivingly
+from feen._loading import regex
 from feen._record.game_tree import GameTree
 from feen._record.nodes import COLORS, Made, Node, Played, made, replay
 from feen._record.record import Record
@@ -19,7 +19,7 @@ VERSION = 1
 _ANNOTATIONS = ("comment", "opening_comment", "glyphs", "arrows", "commands", "ending")
 _FIELDS = ("move", "child_count", "text", *_ANNOTATIONS)
 # Of a command. PGN takes any such word, which need not be an identifier.
-_NAME = re.compile(r"\w+")
+_NAME = regex(r"\w+")
 
 
 def stored_move(game: Game, node: Node) -> str:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from feen._board.cells import expand_counts
 from feen._board.game import Game
 from feen._board.move import Move
+from feen._loading import regex
 from feen._notation.coordinates import index_at, locate, square_index, square_name
 from feen._notation.limits import Shape, extents
 
@@ -50,7 +51,7 @@ def sides_of(game: Game, shape: Shape) -> tuple[Mirror, bool]:
     return mirror_between_sides(game, shape), _has_unlike_sides(game)
 
 
-SCORE = re.compile(r"(#?)([-+]?)([0-9.]++)(,.*)?")
+SCORE = regex(r"(#?)([-+]?)([0-9.]++)(,.*)?")
 OTHER_RESULT = {"1-0": "0-1", "0-1": "1-0", "1/2-1/2": "1/2-1/2", "*": "*"}
 # SGF's properties that are about one side.
 SGF_SIDES = {"PB": "PW", "BR": "WR", "BT": "WT", "BL": "WL", "OB": "OW", "TB": "TW"}
@@ -123,7 +124,7 @@ _AXES: dict[str, tuple[str, Sequence[str], str, Sequence[str]]] = {
     "ki2": ("[１-９]", "１２３４５６７８９", "[一二三四五六七八九]", "一二三四五六七八九"),
 }
 # After + or -, a piece that moves straight has a count of steps, and any other its new file.
-_WXF_FILE = re.compile(r"(?<=^[A-Z])[1-9]|(?<==)[1-9]|(?<=^[HEA].[-+])[1-9]|(?<=^[1-9])[1-9]")
+_WXF_FILE = r"(?<=^[A-Z])[1-9]|(?<==)[1-9]|(?<=^[HEA].[-+])[1-9]|(?<=^[1-9])[1-9]"
 
 
 def turned_spelling(text: str, notation: str, turning: Turning) -> str | None:
@@ -151,5 +152,5 @@ def turned_spelling(text: str, notation: str, turning: Turning) -> str | None:
     return text.translate(str.maketrans("▲△", "△▲")) if turning.swaps_sides else text
 
 
-def _reversed(text: str, pattern: str | re.Pattern[str], names: Sequence[str]) -> str:
+def _reversed(text: str, pattern: str, names: Sequence[str]) -> str:
     return re.sub(pattern, lambda name: names[-1 - names.index(name[0])], text)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from math import hypot
 
 from feen._errors import ErrorCode, FeenError, wrong_type
+from feen._loading import regex
 from feen._position import Position
 from feen._render.faces import SANS
 from feen._render.figures import INK
@@ -18,7 +19,7 @@ Spot = tuple[int, int]
 _PEN = "#c2410c"
 _PENS = {"green": "#15803d", "red": "#b91c1c", "yellow": "#d99a00", "blue": "#1d4ed8"}
 _CAPTION_SIZE, _CAPTION_ROW = 34, 46
-_COLOUR = re.compile('"(#[0-9a-f]{6})"')
+_COLOUR = regex('"(#[0-9a-f]{6})"')
 # Every other colour prints white if it is light, and black if it is dark.
 _GREYS = {
     "#b3936b": "#c4c4c4",
@@ -27,7 +28,7 @@ _GREYS = {
     "#8a8278": "#ffffff",
     **dict.fromkeys([_PEN, *_PENS.values()], "#444444"),
 }
-_WORD = re.compile(r"[^ \u2e80-\U0010ffff]{1,20} ?|. ?")
+_WORD = regex(r"[^ \u2e80-\U0010ffff]{1,20} ?|. ?")
 
 
 def checked_arrows(position: Position, arrows: Iterable[Arrow]) -> list[tuple[int, int, str]]:

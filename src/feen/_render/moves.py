@@ -1,13 +1,13 @@
 """A tree's moves as they would be printed, in words or as HTML."""
 
-import re
 from html import escape
 
 from feen._formats.pgn.writing import movetext_words
 from feen._formats.tree_writing import texts_of
+from feen._loading import regex
 from feen._record.game_tree import GameTree
 
-_SHOGI_NUMBER = re.compile(r"^(\(?)[0-9]++\.++ (?=[▲△])")
+_SHOGI_NUMBER = regex(r"^(\(?)[0-9]++\.++ (?=[▲△])")
 # Of PGN's glyphs. A judgement stands against its move, and an assessment of the position apart from it.
 SIGNS = {1: "!", 2: "?", 3: "!!", 4: "??", 5: "!?", 6: "?!", 10: " =", 13: " ∞", 14: " +=", 15: " =+"}
 SIGNS |= {16: " ±", 17: " ∓", 18: " +-", 19: " -+"}

@@ -1,6 +1,5 @@
 """Playing a move by its squares or its text, and asking which was meant."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -14,12 +13,13 @@ from feen._editor import actions
 from feen._editor.state.steps import Step
 from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
 from feen._games.playing import play as board_after
+from feen._loading import regex
 from feen._record.playing import read_moves
 from feen._tokens import Epin
 
 # What a move starts from: a square, a kind in hand, or "" for a stone that is simply put down.
 Source = int | str
-_WORD = re.compile(r"\s*+(?:[0-9]++\.++)?+\s*+((?:同\s|\S)*+)")
+_WORD = regex(r"\s*+(?:[0-9]++\.++)?+\s*+((?:同\s|\S)*+)")
 _MOST_TYPED = 2000
 
 

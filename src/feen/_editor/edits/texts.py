@@ -1,7 +1,6 @@
 """How text that is typed or pasted leads to the next step."""
 
 import io
-import re
 from dataclasses import replace
 from itertools import islice
 
@@ -14,13 +13,14 @@ from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
 from feen._files.entry import Options
 from feen._files.reading import parts, read_entry
+from feen._loading import regex
 from feen._reading.requests import MAX_READ_LENGTH
 from feen._record import Record, from_position, with_tags
 from feen._record.editing import extras_after_edit
 from feen._record.tags import Tag, with_counters_in_tags
 
-_INI_COMMENT = re.compile(r"[#;].*+")
-_SECTION_AND_SETTING = re.compile(r"\s*+(?:\[[-\w]++(?:: ?[-\w]++)?\]\s*+)++(?:\w++ *+=|\Z)")
+_INI_COMMENT = regex(r"[#;].*+")
+_SECTION_AND_SETTING = regex(r"\s*+(?:\[[-\w]++(?:: ?[-\w]++)?\]\s*+)++(?:\w++ *+=|\Z)")
 
 
 def after_text(step: Step, action: actions.Text) -> Step:

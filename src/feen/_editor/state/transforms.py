@@ -1,6 +1,5 @@
 """How an entry follows an edit of its position, or a turn of the board."""
 
-import re
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._games.playing import notation_named, why_unplayable
 from feen._games.unlisted import resized_game, with_sides_swapped
+from feen._loading import regex
 from feen._notation.coordinates import index_at, locate
 from feen._notation.limits import Shape, extents
 from feen._position import Position
@@ -42,7 +42,7 @@ def with_position(record: Record, position: Position, keep_marks: bool, game: Ga
     return with_parts(record, position, game, extras)
 
 
-_SQUARE = re.compile("[a-z][0-9]++")
+_SQUARE = regex("[a-z][0-9]++")
 
 
 def turning(record: Record, name: TransformName) -> Turning:

@@ -12,6 +12,7 @@ from feen._errors import FeenError
 from feen._formats.format import Notes
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.detect_game import likely_style
+from feen._loading import regex
 from feen._notation.limits import MAX_LENGTH, extents
 from feen._position import parse
 from feen._reading import read
@@ -22,7 +23,7 @@ from feen._record.notes import Note, NoteCode
 
 # A text that is not wrong, but only not yet a whole position, and the board that it has so far.
 
-_SQUARES = re.compile(r"([0-9]++)|[A-Za-z]")
+_SQUARES = regex(r"([0-9]++)|[A-Za-z]")
 # What may complete the fields after a board: those of FEEN, and then FEN's en passant.
 _ENDINGS = ("/ W/w", " W/w", "W/w", "/w", "/W", "w", "W", "P/ W/w", "P W/w", "3", "6")
 
@@ -74,13 +75,13 @@ def _record_of(board: str, game: Game) -> Record:
     return as_record(parse(f"{board} / {style}/{style.lower()}"))
 
 
-_PLY = re.compile(r'move ([0-9]++), (".*?"),')
+_PLY = regex(r'move ([0-9]++), (".*?"),')
 _LONGEST_MESSAGE, _MOST_FIELDS = 5000, 7
-_WORD = re.compile(r"""[^\s"“”«»「」`(),!?。、]++""")
-_START = re.compile(r"[^/]*+/[^/]*+/[^/]|startpos\Z|[WB]:[WB]")
+_WORD = regex(r"""[^\s"“”«»「」`(),!?。、]++""")
+_START = regex(r"[^/]*+/[^/]*+/[^/]|startpos\Z|[WB]:[WB]")
 # What is left over must be words, and not the rest of a position that has a typo.
-_FIELD = re.compile(r"[-0-9]|[KQkq]{2}|[a-h][1-8]\Z|.?/|moves\Z")
-_PROSE = re.compile(r"[^\W\d_]{2}|[^\x00-\u2fff]")
+_FIELD = regex(r"[-0-9]|[KQkq]{2}|[a-h][1-8]\Z|.?/|moves\Z")
+_PROSE = regex(r"[^\W\d_]{2}|[^\x00-\u2fff]")
 _FOUND = Note(NoteCode.UNWRAPPED, "the position was read without the words round it")
 
 

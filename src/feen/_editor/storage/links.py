@@ -1,6 +1,5 @@
 """The share link, and a tree as the one text that it and the saved state hold."""
 
-import re
 from dataclasses import replace
 
 from feen._editor.edits.texts import after_paste
@@ -9,6 +8,7 @@ from feen._editor.state.settings import Settings
 from feen._editor.state.steps import Step
 from feen._editor.state.tree import Tree
 from feen._formats.share import link_fragment, number_in, packed, split_fragment, unpacked, with_parameters
+from feen._loading import regex
 from feen._record import with_tags
 from feen._record.game_tree import GameTree
 from feen._record.tree_storing import to_dict, with_moves_as_text
@@ -51,8 +51,8 @@ def unpack(text: str) -> Tree:
 
 
 _SHARED_SETTINGS = ("flipped", "letters", "marks", "monochrome", "playing")
-_OWN_LINK = re.compile(r"#([^\s&]++&(?=\S*?(?:tree|caption|arrows)=)[-\w%&=,:/.~]++)")
-_ARROW = re.compile(r"(\w+)-(\w+)")
+_OWN_LINK = regex(r"#([^\s&]++&(?=\S*?(?:tree|caption|arrows)=)[-\w%&=,:/.~]++)")
+_ARROW = regex(r"(\w+)-(\w+)")
 
 
 def share_link(step: Step, settings: Settings) -> str:

@@ -1,7 +1,6 @@
 """A list as the file that it came from. Entries that were not edited are kept as they were."""
 
 import json
-import re
 from contextlib import suppress
 from itertools import accumulate, pairwise
 from typing import Any
@@ -26,6 +25,7 @@ from feen._formats.paste.wrappers import tags_of
 from feen._formats.registry import FORMATS
 from feen._formats.source import LINE_END
 from feen._formats.stated_encodings import restated
+from feen._loading import regex
 from feen._reading.converting import write_record, write_tree
 from feen._record import Record, with_tags
 from feen._record.notes import Note
@@ -35,7 +35,7 @@ from feen._wording import listed
 
 # Writing edited positions back into the JSON that they came from.
 
-_KEY = re.compile(r'"(?:[^"\\]|\\.)*+"\s*+:')
+_KEY = regex(r'"(?:[^"\\]|\\.)*+"\s*+:')
 
 
 class JsonFile:
@@ -107,9 +107,9 @@ def _text(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-_PREFIX = re.compile(r"(?:position )?s?fen ")
+_PREFIX = regex(r"(?:position )?s?fen ")
 _BOM = "\ufeff"
-_COLUMN_NUMBER = re.compile("[1-9][0-9]{0,2}")
+_COLUMN_NUMBER = regex("[1-9][0-9]{0,2}")
 _LICHESS_COLUMNS = "PuzzleId FEN Moves Rating RatingDeviation Popularity NbPlays Themes GameUrl OpeningTags"
 
 

@@ -1,7 +1,6 @@
 """Asking which encoding a file is in."""
 
 import io
-import re
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE
 from contextlib import suppress
 
@@ -10,6 +9,7 @@ from feen._editor.views.view_types import EncodingChoice, Message
 from feen._errors import FeenError
 from feen._excerpt import printable
 from feen._files.archives import Stream, members
+from feen._loading import regex
 from feen._reading.encodings import encoding_of
 
 _TITLES = {
@@ -33,7 +33,7 @@ _TITLES = {
 }
 _WIDE_TITLES = {"utf-16-le": "UTF-16", "utf-16-be": "UTF-16, big-endian"}
 _LINE_ENDS = b"\r", b"\n"
-_NOT_ASCII = re.compile(rb"[\x80-\xff]")
+_NOT_ASCII = regex(rb"[\x80-\xff]")
 _LEAD_IN, _SHOWN = 24, 60
 
 

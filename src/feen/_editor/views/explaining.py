@@ -1,17 +1,17 @@
 """What each part of a FEEN means."""
 
-import re
 from collections.abc import Iterator
 
 from feen._board.game import kind_of, piece_game, shown_on, side_game
 from feen._board.naming import piece_name, side_name, square_label
 from feen._editor.views.view_types import Explanation
 from feen._editor.views.wording import sentence
+from feen._loading import regex
 from feen._record import Record
 from feen._tokens import Epin, Side
 
-_ON_THE_BOARD = re.compile(r"(?P<run>[0-9]+)|(?P<piece>[-+]?[A-Za-z]\^?'?)|/+")
-_IN_A_HAND = re.compile(r"([0-9]*)([-+]?[A-Za-z]\^?'?)|/")
+_ON_THE_BOARD = regex(r"(?P<run>[0-9]+)|(?P<piece>[-+]?[A-Za-z]\^?'?)|/+")
+_IN_A_HAND = regex(r"([0-9]*)([-+]?[A-Za-z]\^?'?)|/")
 
 
 def at_offset(record: Record, offset: int) -> Explanation | None:

@@ -10,12 +10,13 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.lookup import find_game
+from feen._loading import regex
 from feen._reading import read
 from feen._record import Record
 from feen._record.editing import foreign_piece
 
 _LONGEST_TRIED = 2000
-_LAST_COUNT = re.compile(r"(.*?)([0-9]{1,3})([^0-9]*)")
+_LAST_COUNT = regex(r"(.*?)([0-9]{1,3})([^0-9]*)")
 _REMOVABLE = {
     ErrorCode.NON_ASCII,
     ErrorCode.INVALID_PIECE_TOKEN,

@@ -1,11 +1,10 @@
 """The library's messages as the page says them. It has no command line, and no keywords."""
 
-import re
-
 from feen import _wording
+from feen._loading import regex
 
 _FOR_THE_PAGE = [
-    (re.compile(pattern), words)
+    (regex(pattern), words)
     for pattern, words in {
         r", or use --game [-\w]++": "",
         r"use --game or game=": 'put its name in front, as in "russian:", or give it a GameType tag',

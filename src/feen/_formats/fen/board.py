@@ -20,7 +20,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.format import Notes
 from feen._formats.source import Source
-from feen._loading import cached_property
+from feen._loading import cached_property, regex
 from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape, extents
 from feen._record.notes import NoteCode
@@ -29,8 +29,8 @@ from feen._wording import listed, plural
 _DIGITS_ALIKE = bytes.maketrans(b"023456789", b"111111111")
 _LONGER_THAN_A_COUNT = "1111"
 _SQUARES_ALIKE = bytes(byte if byte == ord("/") else ord(EMPTY) for byte in range(256))
-_PIECE = re.compile(r"\+?[A-Za-z]")
-_MEASURED = re.compile(r"[A-Za-z*]|1[0-9](?![0-9])|[0-9]")
+_PIECE = regex(r"\+?[A-Za-z]")
+_MEASURED = regex(r"[A-Za-z*]|1[0-9](?![0-9])|[0-9]")
 
 
 def typical_width(ranks: list[str]) -> int:

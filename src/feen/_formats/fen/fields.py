@@ -10,6 +10,7 @@ from feen._formats.format import Hints, Notes
 from feen._formats.movetext import Movetext
 from feen._formats.source import Source
 from feen._formats.tag_names import note_changed_tags
+from feen._loading import regex
 from feen._position import Position
 from feen._record import Record, make_record
 from feen._record.notes import Note, NoteCode
@@ -21,7 +22,7 @@ _STRING = r"""
     " (?: [^"\\] | \\. )*+ " (?= \s*+ (?: [;"] | \Z ) )    # with escapes, as python-chess writes it
     | " [^"]*+ "?                                          # or without, as the standard has it
 """
-_OPERATION = re.compile(
+_OPERATION = regex(
     rf"""
     [\s;]*+ (?P<name> [^\s;]++ )
     (?P<operands> (?: {_STRING} | [^;"]++ )*+ )
@@ -29,11 +30,11 @@ _OPERATION = re.compile(
     """,
     re.VERBOSE,
 )
-_QUOTED = re.compile(_STRING, re.VERBOSE)
-_ESCAPE = re.compile(r'\\(["\\])')
-_NOT_IN_A_NAME = re.compile(r"[^A-Za-z0-9_]")
-_MOVES = re.compile(r"[-+#=@*!? A-Za-z0-9]*")
-_NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
+_QUOTED = regex(_STRING, re.VERBOSE)
+_ESCAPE = regex(r'\\(["\\])')
+_NOT_IN_A_NAME = regex(r"[^A-Za-z0-9_]")
+_MOVES = regex(r"[-+#=@*!? A-Za-z0-9]*")
+_NUMBER = regex(r"[-+]?[0-9]+(?:\.[0-9]+)?")
 
 
 def read_operations(text: str) -> tuple[Tag, ...]:
@@ -86,11 +87,9 @@ def _operands(name: str, value: str) -> str:
     return f' "{escaped}"'
 
 
-_ANOTHER_BOARD = re.compile(
-    r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<board>(?<![^ ;])(?:[^ /;\"]*+/){7}[^ ;]*+)"
-)
+_ANOTHER_BOARD = regex(r"\"(?:[^\"\\]|\\.)*+\"|\"[^\"]*+\"|(?P<board>(?<![^ ;])(?:[^ /;\"]*+/){7}[^ ;]*+)")
 # EPD operations end in a semicolon. People often lose it when there is only one of these common ones.
-_COMMON_OPERATION = re.compile(r"(?:bm|am|id|c[0-9]|ce|dm|pv|acd|hmvc|fmvn)\s")
+_COMMON_OPERATION = regex(r"(?:bm|am|id|c[0-9]|ce|dm|pv|acd|hmvc|fmvn)\s")
 _RESULTS = {
     "resign",
     "win",
@@ -104,8 +103,8 @@ _RESULTS = {
     "1/2-1/2",
     "*",
 }
-_MOVE_LIST = re.compile(r"[ ]moves(?![^ ;])[^;]*+")
-_MOVE = re.compile("[^ ]++")
+_MOVE_LIST = regex(r"[ ]moves(?![^ ;])[^;]*+")
+_MOVE = regex("[^ ]++")
 COUNTER_DIGITS = len(str(LARGEST_COUNTER))
 
 # The parts of a dialect's pattern. A position's own fields end at a semicolon, or at the word "moves".

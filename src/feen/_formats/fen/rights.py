@@ -13,12 +13,13 @@ from feen._formats.format import Noted, Notes
 from feen._games.chess import en_passant
 from feen._games.chess.castling import Home
 from feen._games.chess.settings import ChessSettings
+from feen._loading import regex
 from feen._notation.coordinates import file_name, index_at
 from feen._notation.limits import Shape
 from feen._record.notes import Note, NoteCode
 
-_SQUARE = re.compile("([a-z])([1-9][0-9]?)")
-_SQUARES = re.compile("(?:[a-z][1-9][0-9]?){1,12}")
+_SQUARE = regex("([a-z])([1-9][0-9]?)")
+_SQUARES = regex("(?:[a-z][1-9][0-9]?){1,12}")
 
 
 class Rights:

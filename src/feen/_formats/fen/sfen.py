@@ -27,6 +27,7 @@ from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._games.shogi.rules import sfen_number
 from feen._games.shogi.usi import usi_name, usi_square
+from feen._loading import regex
 from feen._notation.check import bounded_count
 from feen._notation.coordinates import square_index, square_name
 from feen._position import Position
@@ -36,14 +37,14 @@ from feen._wording import listed
 
 _HAND_ORDER = "TRBGSNLP"
 _TURNS = {"b": True, "B": True, "w": False, "W": False}
-_SQUARE = re.compile("[1-9][0-9]?[a-z]")
+_SQUARE = regex("[1-9][0-9]?[a-z]")
 
 
 class SfenReader:
     """No game of shogi's family has signs, so a position needs no board."""
 
     # "w - -" is the start of another dialect's fields, so here a dash is no counter.
-    fields = re.compile(
+    fields = regex(
         f"{BOARD_AND_TURN} (?: [ ](?P<third>{WORD}) )?+ (?: [ ](?P<number>{NUMBER}) )?+", re.VERBOSE
     )
 

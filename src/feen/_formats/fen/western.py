@@ -37,7 +37,7 @@ from feen._formats.movetext import Movetext
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
 from feen._games.chess.settings import ChessSettings
 from feen._games.lookup import find_game
-from feen._loading import cached_property
+from feen._loading import cached_property, regex
 from feen._notation.limits import Shape, show_shape
 from feen._position import Position
 from feen._record import Record
@@ -46,9 +46,9 @@ from feen._record.tags import COUNTER_TAGS, Tag
 from feen._wording import listed
 
 # "1+2" is the checks that each side has left to give, and lichess's "+2+1" those that it has given.
-CHECK_COUNTS = re.compile(r"\+?[0-9]{1,2}\+[0-9]{1,2}")
-_ANOTHER_FIELD = re.compile(" " + WORD)
-_NINTH_RANK = re.compile("[QRBNPqrbnp]*+|-")
+CHECK_COUNTS = regex(r"\+?[0-9]{1,2}\+[0-9]{1,2}")
+_ANOTHER_FIELD = regex(" " + WORD)
+_NINTH_RANK = regex("[QRBNPqrbnp]*+|-")
 
 
 def _fields_pattern(dialect: Dialect, settings: ChessSettings | None, strict: bool) -> re.Pattern[str]:

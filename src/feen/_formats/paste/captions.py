@@ -7,22 +7,23 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.format import Format, Notes, Splitter
 from feen._formats.source import Source
+from feen._loading import regex
 from feen._record.notes import NoteCode
 
 # Each side's letter in its game's own FEN.
 _SIDES = {"white": "w", "red": "w", "cho": "w", "gote": "w", "black": "b", "han": "b", "sente": "b"}
 _SIDE = "|".join(_SIDES)
-TURN = re.compile(
+TURN = regex(
     rf"""\b (?: ({_SIDE}) (?: [ _](?:is[ ])?to[ _](?:move|play|mate|win|draw) | ['’]s[ ](?:move|turn)
                            | [ ](?:moves|plays|on[ ]move) (?= [ ]and | [ ]first | \W*+\Z ) )
               | (?: (?:side[ ])?to[ ](?:move|play) | turn ) [ ]?[:=][ ]?({_SIDE}) ) \b""",
     re.IGNORECASE | re.VERBOSE,
 )
-HAS_BOARD = re.compile(r"/(?:[-+^'~*\w]++/){3}")
+HAS_BOARD = regex(r"/(?:[-+^'~*\w]++/){3}")
 # A terminal's colours, what asks for a figurine as text or as an emoji, and a web page's spaces.
-UNSEEN = re.compile(r"\x1b\[[0-9;]*+m|[\ufe0e\ufe0f\ufeff\xa0]")
-_LINE = re.compile(r"\S(?:[^\r\n]*\S)?|\r\n?|\n")
-_NO_WORDS = re.compile(r"\W*+|```\w*+|# .*+")
+UNSEEN = regex(r"\x1b\[[0-9;]*+m|[\ufe0e\ufe0f\ufeff\xa0]")
+_LINE = regex(r"\S(?:[^\r\n]*\S)?|\r\n?|\n")
+_NO_WORDS = regex(r"\W*+|```\w*+|# .*+")
 
 
 def plain(text: str) -> str:

@@ -8,6 +8,7 @@ from feen._formats.format import Notes
 from feen._formats.paste.links import open_link
 from feen._formats.paste.wrappers import Pasted, open_object, unwrap
 from feen._formats.source import Source
+from feen._loading import regex
 from feen._notation.check import is_valid
 from feen._record.notes import NoteCode
 
@@ -23,15 +24,15 @@ _LOOKALIKES = {
     **dict.fromkeys(map(chr, [0xAD, *range(0x200B, 0x2010), *range(0x202A, 0x202F), 0xFEFF]), ""),
     **dict.fromkeys(map(chr, range(0x2060, 0x206A)), ""),
 }
-_NON_ASCII = re.compile(r"[^\x00-\x7f]")
-_ESCAPE = re.compile(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
-_ODD_SPACING = re.compile(r"[\s_]{2,}|[^\S ]|_")
-_LINE_BREAK = re.compile(r"[^\S\t ]")
+_NON_ASCII = regex(r"[^\x00-\x7f]")
+_ESCAPE = regex(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
+_ODD_SPACING = regex(r"[\s_]{2,}|[^\S ]|_")
+_LINE_BREAK = regex(r"[^\S\t ]")
 # The side to move shows that this is a relative of FEN, so the spaces cannot be those of FEEN's fields.
-_SPACED_BOARD = re.compile(r"\A(?:[^ /]++ ?/ ?){7,9}[^ /]++(?= [wbr](?: |\Z))")
-_WORDS_IN_FRONT = re.compile(r"([^/]+) (?:https?://|(?:[^ /]++/){7})")
+_SPACED_BOARD = regex(r"\A(?:[^ /]++ ?/ ?){7,9}[^ /]++(?= [wbr](?: |\Z))")
+_WORDS_IN_FRONT = regex(r"([^/]+) (?:https?://|(?:[^ /]++/){7})")
 # Clean text is nearly all text, and one match shows that there is nothing to do.
-_CLEAN = re.compile(
+_CLEAN = regex(
     r"""
     (?!') (?: [-+A-Za-z0-9^'~]++ / ){2} [-+A-Za-z0-9^'~/\[\]]++ (?<!/)    # a board, such as "k7/8/K7[Nq]"
     (?: (?: [ ][-+A-Za-z0-9^']++ )*+                                # and FEN's fields, such as " w KQ - 0 1"
@@ -42,7 +43,7 @@ _CLEAN = re.compile(
     """,
     re.ASCII | re.VERBOSE,
 )
-_BEFORE_OPERATIONS = re.compile(
+_BEFORE_OPERATIONS = regex(
     r"""
     \s[wb] (?: \s++ [^\s;"/]{1,24}+ ){2}    # the turn, castling and en passant: " w KQ -"
     (?: \s++ [+0-9]++ (?![^\s;]) ){0,4}+    # counters: " 0 1"
@@ -50,7 +51,7 @@ _BEFORE_OPERATIONS = re.compile(
     """,
     re.VERBOSE,
 )
-_AFTER_OPERATIONS = re.compile(r";[^\w;]*+\Z")
+_AFTER_OPERATIONS = regex(r";[^\w;]*+\Z")
 _DEEPEST_NESTING = 8
 
 

@@ -15,6 +15,7 @@ from feen._formats.paste.piece_list import FIGURINES
 from feen._formats.source import Source
 from feen._games.detect_game import likely_style
 from feen._games.lookup import listed_game
+from feen._loading import regex
 from feen._notation.coordinates import file_name, square_name
 from feen._notation.limits import Shape, checked_shape
 from feen._position import Position
@@ -24,9 +25,9 @@ from feen._record.notes import Note, NoteCode
 from feen._wording import plural
 
 _PLAIN = FIGURINES | str.maketrans("⭘·_│", "...|")
-_CELL = re.compile(r"[-+]?[A-Za-z]\^?'?|[.*]")
+_CELL = regex(r"[-+]?[A-Za-z]\^?'?|[.*]")
 _CHESS = "[KQRBNSPkqrbnsp♔-♟.⭘·]"
-_MARKER = re.compile(
+_MARKER = regex(
     rf"""
     ^[ \t]*+ (?: [0-9]{{1,2}}+ [ \t]*+ )?
     (?: (?: [|│][ ]?+ )? (?: {_CHESS} [ \t]{{1,3}}+ ){{7}} {_CHESS} [ |│0-9]*+    # a rank of chess
@@ -40,13 +41,13 @@ _MARKER = re.compile(
     """,
     re.VERBOSE | re.MULTILINE,
 )
-_FRAME = re.compile(r"(?=.*?(?:---|──|===))[-+=|\s─-╿]++")
-_LAYER = re.compile(r"Layer [A-Z]++")
-_HAND = re.compile(r"[\w ]{1,20}\(([A-Za-z])\)( to move)?(?:, in hand: (.++))?")
-_GAME = re.compile(r"Game: ([^;]++)(?:; castling with ([a-z0-9 ]++))?(?:; en passant against (\w++))?")
-_FEN = re.compile(r"(?:S?fen|FE?EN): *+(.++)", re.IGNORECASE)
-_ENGINES_OWN = re.compile(r"(?:Key|Checkers|Chased):.*+")
-_NUMBERED = re.compile(r"(?:([0-9]{1,3}+)(?![0-9]))?\s*+(.*[^\s0-9])\s*+([0-9]{0,3})")
+_FRAME = regex(r"(?=.*?(?:---|──|===))[-+=|\s─-╿]++")
+_LAYER = regex(r"Layer [A-Z]++")
+_HAND = regex(r"[\w ]{1,20}\(([A-Za-z])\)( to move)?(?:, in hand: (.++))?")
+_GAME = regex(r"Game: ([^;]++)(?:; castling with ([a-z0-9 ]++))?(?:; en passant against (\w++))?")
+_FEN = regex(r"(?:S?fen|FE?EN): *+(.++)", re.IGNORECASE)
+_ENGINES_OWN = regex(r"(?:Key|Checkers|Chased):.*+")
+_NUMBERED = regex(r"(?:([0-9]{1,3}+)(?![0-9]))?\s*+(.*[^\s0-9])\s*+([0-9]{0,3})")
 
 
 class _Rank(NamedTuple):

@@ -9,11 +9,12 @@ from feen._formats.format import Notes, Resolved
 from feen._formats.movetext import Movetext
 from feen._formats.source import Source
 from feen._games.shogi.rules import move_number
+from feen._loading import regex
 from feen._record.notes import NoteCode
 
-_ESCAPES = re.compile(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
-_PLY = re.compile(r"#([0-9]{1,6})")
-_USI = re.compile(r"[^\s_,]++")
+_ESCAPES = regex(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
+_PLY = regex(r"#([0-9]{1,6})")
+_USI = regex(r"[^\s_,]++")
 
 
 class LinkMoves(NamedTuple):

@@ -14,10 +14,11 @@ from feen._formats.sites import LISHOGI_VARIANTS, respelt
 from feen._formats.source import Source
 from feen._games.catalogue.defaults import CHESS960
 from feen._games.lookup import chess960_position, listed_game
+from feen._loading import regex
 from feen._record import as_record
 from feen._record.notes import NoteCode
 
-_LINK = re.compile(
+_LINK = regex(
     r"(?:https?|file)://|(?:www\.)?(?:lichess|lishogi|pychess)\.org/|#"
     r"|\w[-\w]*+(?:[.:][-\w]++)++/(?=[^\s#?]*+[#?])",  # Browsers hide the scheme.
     re.IGNORECASE,
@@ -26,7 +27,7 @@ _VARIANTS = (
     "standard|fromPosition|chess|chess960|crazyhouse|shogi|xiangqi|antichess|atomic|horde|kingOfTheHill|"
     "racingKings|threeCheck|" + "|".join(LISHOGI_VARIANTS)
 )
-_BOARD_PATH = re.compile(
+_BOARD_PATH = regex(
     rf"""
     (?:https?://)? (?:www\.)? li(?:chess|shogi)\.org/
     (?:[a-z]{{2}}/)? (?:embed/)? (?:editor|analysis) (?!/pgn/)    # "fr/analysis"
@@ -35,24 +36,24 @@ _BOARD_PATH = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_PGN_PATH = re.compile(
+_PGN_PATH = regex(
     r"(?:https?://)?(?:www\.)?lichess\.org/(?:[a-z]{2}/)?analysis/pgn/([^?#]++)(\?[^=#]++(?!=))?",
     re.IGNORECASE,
 )
-_PYCHESS_BOARD = re.compile(r"[^?#]*?pychess\.org/(?:editor|analysis)/[-\w]++/?(?![^?#])", re.IGNORECASE)
-_START_NUMBER = re.compile(r"[?&]position=([0-9]{1,9})")
-_USI_MOVES = re.compile(r"[?&]moves=([^&#]++)")
-_PARAMETER = re.compile(r"[?&]s?fen=([^&#]*+)")
-_WHOLE_QUERY = re.compile(r"\?((?:[^/=&#?]++/){4}[^=&#?]++)\Z")
-_MOVES = re.compile(r"[?&](?:moves|moveList|pgn)\b", re.IGNORECASE)
-_VARIANT = re.compile(r"(?:/editor/|/analysis/|[?&]variant=)([-\w]++)", re.IGNORECASE)
-_PYCHESS_GAME = re.compile(r"/(?:challenge|seek|play)/([-\w]++)\?")
+_PYCHESS_BOARD = regex(r"[^?#]*?pychess\.org/(?:editor|analysis)/[-\w]++/?(?![^?#])", re.IGNORECASE)
+_START_NUMBER = regex(r"[?&]position=([0-9]{1,9})")
+_USI_MOVES = regex(r"[?&]moves=([^&#]++)")
+_PARAMETER = regex(r"[?&]s?fen=([^&#]*+)")
+_WHOLE_QUERY = regex(r"\?((?:[^/=&#?]++/){4}[^=&#?]++)\Z")
+_MOVES = regex(r"[?&](?:moves|moveList|pgn)\b", re.IGNORECASE)
+_VARIANT = regex(r"(?:/editor/|/analysis/|[?&]variant=)([-\w]++)", re.IGNORECASE)
+_PYCHESS_GAME = regex(r"/(?:challenge|seek|play)/([-\w]++)\?")
 _LISHOGI_NUMBERS = {str(number): name for number, name in enumerate(("standard", *LISHOGI_VARIANTS), 1)}
-_ANOTHER_BOARD = re.compile(r"(?:(?:/|%2F)[-+~^\w]{1,20}+){7}", re.IGNORECASE)
-_TURN = re.compile(r"\+[bw](?:\+|\Z)")
-_SPACE = re.compile(r"\s")
-_DOT = re.compile(r"\.")
-_FOR_A_SPACE = re.compile("[_+]")
+_ANOTHER_BOARD = regex(r"(?:(?:/|%2F)[-+~^\w]{1,20}+){7}", re.IGNORECASE)
+_TURN = regex(r"\+[bw](?:\+|\Z)")
+_SPACE = regex(r"\s")
+_DOT = regex(r"\.")
+_FOR_A_SPACE = regex("[_+]")
 
 
 def open_link(pasted: Pasted, notes: Notes) -> Pasted | None:

@@ -11,6 +11,7 @@ from feen._formats.format import Format, Notes, Parsed, ReadOptions
 from feen._formats.paste.captions import HAS_BOARD, UNSEEN, CaptionSplitter, lines_of, plain, read_captions
 from feen._formats.source import Source
 from feen._games.catalogue.defaults import DEFAULT_GAME
+from feen._loading import regex
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
 from feen._reading.guesses import KNIGHT_NOTE
@@ -32,17 +33,17 @@ _TURNS_SIDE = r"""
     (?<= (?:move|play|turn):[ ] ) (?<! (?:white|black)[ ]to[ ].{6} ) (?<! ['’]s[ ].{6} )
     (?:white|black) [ \t*]*+ \Z
 """
-_OPENING = re.compile(
+_OPENING = regex(
     rf"{_LEAD} (?! {_TURNS_SIDE} ) (?= {_HEADING} (?: : | [ \t*–—-]*+ (?: {_FIRST_PIECE} | \Z ) ) )", _FLAGS
 )
-_MARKER = re.compile(
+_MARKER = regex(
     rf"{_LEAD} {_HEADING} [\s:*\[–—-]*+ {_FIRST_PIECE} | ^[ \t]*+ (?: beginproblem\b | white:\s*+\Z )",
     _FLAGS | re.MULTILINE,
 )
 # A line that names a piece goes on with the list above it, even if it is damaged, unless it is a solution.
-_MORE_PIECES = re.compile(rf"(?! [0-9(\#] | sol | key | try ) .*? (?<!\w) {_PIECE}", _FLAGS)
-_SIDE_WORD = re.compile(rf"\b {_SIDE} (?! [ ]to\b | ['’]s | [ ](?:moves|plays|mates|wins) )", _FLAGS)
-_WORD = re.compile(
+_MORE_PIECES = regex(rf"(?! [0-9(\#] | sol | key | try ) .*? (?<!\w) {_PIECE}", _FLAGS)
+_SIDE_WORD = regex(rf"\b {_SIDE} (?! [ ]to\b | ['’]s | [ ](?:moves|plays|mates|wins) )", _FLAGS)
+_WORD = regex(
     rf"""
     (?P<rest> \b (?: sti|opt|con|twi|aut|ori|tit|rem|end|nex ) [a-z]*+ \b .*+      # Popeye's commands
             | (?: \b[hsr] | \B ) [\#=] [ ]?[0-9] .*+ | \b mate[ ]in\b .*+ )
@@ -51,14 +52,14 @@ _WORD = re.compile(
     """,
     _FLAGS,
 )
-_PIECES = re.compile(r"([a-z]??)((?:[a-z][0-9]{1,2}+)++)", _FLAGS)
-_POPEYE = re.compile(r"\b (?: beg(?:inproblem)? | nextproblem | pie(?:ces)?(?!\S) )\b", _FLAGS)
-_NEW_PROBLEM = re.compile(r"(?: beg(?:in(?:problem)?)? | next(?:problem)? ) (?: \Z | [ ](?!to) )", _FLAGS)
-_STRUCTURE = re.compile(r"(?: (?: beg(?:in)? | end | next ) (?:problem)? | pie(?:ces)? ) :?\s*+", _FLAGS)
+_PIECES = regex(r"([a-z]??)((?:[a-z][0-9]{1,2}+)++)", _FLAGS)
+_POPEYE = regex(r"\b (?: beg(?:inproblem)? | nextproblem | pie(?:ces)?(?!\S) )\b", _FLAGS)
+_NEW_PROBLEM = regex(r"(?: beg(?:in(?:problem)?)? | next(?:problem)? ) (?: \Z | [ ](?!to) )", _FLAGS)
+_STRUCTURE = regex(r"(?: (?: beg(?:in)? | end | next ) (?:problem)? | pie(?:ces)? ) :?\s*+", _FLAGS)
 # A position that has a label, or a file's comment.
-_NO_LIST = re.compile(rf"\A[#%;{{].*+\Z|{HAS_BOARD.pattern}|[A-Za-z]/[A-Za-z]\W*+\Z|startpos|%2[Ff]")
-_DRAUGHTS_FEN = re.compile("[WB?]: ?[WB][-,K0-9a-h ]*+: ?[WB]|^[WB]:[WB]K?[0-9]")
-_HELPMATE = re.compile(r"(?<![-\w]) h [\#=] [ ]?[0-9]++ (?![.,]5)", _FLAGS)
+_NO_LIST = regex(rf"\A[#%;{{].*+\Z|{HAS_BOARD.pattern}|[A-Za-z]/[A-Za-z]\W*+\Z|startpos|%2[Ff]")
+_DRAUGHTS_FEN = regex("[WB?]: ?[WB][-,K0-9a-h ]*+: ?[WB]|^[WB]:[WB]K?[0-9]")
+_HELPMATE = regex(r"(?<![-\w]) h [\#=] [ ]?[0-9]++ (?![.,]5)", _FLAGS)
 
 
 def has_marker(text: str) -> bool:

@@ -14,6 +14,7 @@ from feen._formats.paste.link_moves import LinkMoves
 from feen._formats.source import Source
 from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
 from feen._games.lookup import folded, listed_game, unlisted_game
+from feen._loading import regex
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag
 
@@ -36,9 +37,7 @@ class Pasted(NamedTuple):
 
 # "FEN" alone names no game: people say it of all three.
 _FORMAT_WORDS = {"xiangqi": "xiangqi", "shogi": "sfen", "sfen": "sfen"}
-_NOT_OF_A_NAME = re.compile(
-    r"\b(?:x-|shredder[ -])?(?:s?fe?en|epd|position|setboard)\b|[*\":=]", re.IGNORECASE
-)
+_NOT_OF_A_NAME = regex(r"\b(?:x-|shredder[ -])?(?:s?fe?en|epd|position|setboard)\b|[*\":=]", re.IGNORECASE)
 
 
 def hints_from_label(hints: Hints, label: str, strict: bool = False) -> Hints:
@@ -114,9 +113,9 @@ def _with_dialect(hints: Hints, wrapping: str) -> Hints:
 # Taking a position out of a JSON object, whose other values become tags.
 
 POSITION_KEYS = ("feen", "fen", "sfen", "position", "setup", "epd")
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
-_ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|.)")
-_BOARD = re.compile(r"(?:[-+^'~*\w]++/){3}[-+^'~*\w\[\]]++ ")
+_STRING = regex(r'"(?:[^"\\]++|\\.)*+"')
+_ESCAPE = regex(r"\\(?:u[0-9a-fA-F]{4}|.)")
+_BOARD = regex(r"(?:[-+^'~*\w]++/){3}[-+^'~*\w\[\]]++ ")
 
 
 def open_object(pasted: Pasted, notes: Notes) -> Pasted:
@@ -169,9 +168,9 @@ def _decoded(text: str) -> dict[str, object] | None:
     return fields
 
 
-_PGN_TAG = re.compile(r"\[\s*+S?FE?EN\s*+\"([^\"]*+)\"\s*+\]", re.IGNORECASE)
-_FENCE = re.compile(r"```(?:[a-z]*+[ \t\r]*+\n)?(.*)```\Z", re.DOTALL)
-_MARKUP = re.compile(
+_PGN_TAG = regex(r"\[\s*+S?FE?EN\s*+\"([^\"]*+)\"\s*+\]", re.IGNORECASE)
+_FENCE = regex(r"```(?:[a-z]*+[ \t\r]*+\n)?(.*)```\Z", re.DOTALL)
+_MARKUP = regex(
     r"""
     (?: chess\.)? Board\( ['"] ([^'"]++) ['"] \) \Z     # python-chess's repr
     | \[(?:fen|d)\] ([^\[]++ (?: \[ \w*+ \] [^\[]*+ )? ) (?: \[/(?:fen|d)\] )? \Z     # a forum's
@@ -179,8 +178,8 @@ _MARKUP = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_MARKDOWN_LINK = re.compile(r"\[[^\]/]*+\]\((\S+)\)\Z")
-_LABEL = re.compile(
+_MARKDOWN_LINK = regex(r"\[[^\]/]*+\]\((\S+)\)\Z")
+_LABEL = regex(
     r"""
     # Any words that end in a colon, even in bold or as a JSON key, if a board follows.
     (\*\*|"|) [^/:"*'`<(\[] [^/:"*]{0,60}+ (?: :\1 | \1: ) \s++ (?=[^/]*+/|startpos|[WB]:[WB]|[-XO]{64})
@@ -190,9 +189,9 @@ _LABEL = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_LIST_MARK = re.compile(r"(?:[->*•]|[0-9]{1,6}[.)])\s++(?=[^/]++/)")
+_LIST_MARK = regex(r"(?:[->*•]|[0-9]{1,6}[.)])\s++(?=[^/]++/)")
 _CLOSERS = {'"': '"', "'": "'", "`": "`", "<": ">", "(": ")", "*": "*"}
-_ENDS_AS_FEEN = re.compile(r"[^;]*\s[A-Za-z]/[A-Za-z]")
+_ENDS_AS_FEEN = regex(r"[^;]*\s[A-Za-z]/[A-Za-z]")
 
 
 def unwrap(pasted: Pasted, notes: Notes) -> Pasted | None:

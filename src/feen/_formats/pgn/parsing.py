@@ -12,20 +12,19 @@ from feen._formats.format import Format, Notes, Parsed, PlacedTag, ReadOptions, 
 from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.source import LINE_END, Source
 from feen._games.lookup import listed_game
+from feen._loading import regex
 from feen._record.nodes import written_node
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag
 
 # What shows that a text with PGN's syntax is a record of draughts or of Othello.
 
-DRAUGHTS_FEN = re.compile(r"\s*+[WB?]\s*+:\s*+[WB]\s*+(?:K?[a-h]?[0-9]|:|\Z)[^/]*+\Z", re.IGNORECASE)
-_DRAUGHTS_TYPE = re.compile("(?:[23][0-9]|4[01])(?![0-9])")
-_DRAUGHTS_MOVE = re.compile(r"(?!0-0)[0-9]{1,2}[-x:](?:[0-9]{1,2}\b|\Z)|[aceg]3?-?[bdfh]4")
+DRAUGHTS_FEN = regex(r"\s*+[WB?]\s*+:\s*+[WB]\s*+(?:K?[a-h]?[0-9]|:|\Z)[^/]*+\Z", re.IGNORECASE)
+_DRAUGHTS_TYPE = regex("(?:[23][0-9]|4[01])(?![0-9])")
+_DRAUGHTS_MOVE = regex(r"(?!0-0)[0-9]{1,2}[-x:](?:[0-9]{1,2}\b|\Z)|[aceg]3?-?[bdfh]4")
 # A game of chess can start with c4 c5 or d3 c5, but with none of these.
-_OTHELLO_START = re.compile(
-    "(?:F5|E6|C4|D3)(?: [C-F][3-6]|$)|(?:f5|e6) [df][46]|(?:c4|d3) (?:[ce]3|c5 [b-f]6)"
-)
-_XIANGQI_TAG = re.compile(
+_OTHELLO_START = regex("(?:F5|E6|C4|D3)(?: [C-F][3-6]|$)|(?:f5|e6) [df][46]|(?:c4|d3) (?:[ce]3|c5 [b-f]6)")
+_XIANGQI_TAG = regex(
     rb"""
     \[ \s*+ (?: Red \s*+ "
               | (?: Game | Variant ) \s*+ " (?i: Chinese[ ]Chess | Xiangqi ) "
@@ -87,8 +86,8 @@ GLYPHS |= {
 }
 GLYPHS |= {"‼": 3, "⁇": 4, "⁉": 5, "⁈": 6, "RR": 145, "N": 146}
 
-COMMENT = re.compile(r"\{[^}]*+\}|;[^\r\n]*+")
-_TOKEN = re.compile(
+COMMENT = regex(r"\{[^}]*+\}|;[^\r\n]*+")
+_TOKEN = regex(
     r"""
     \s*+ (?: (?! 1\. (?! [ ]?[.…] ) )                                  # any number but a game's first:
              [0-9]++ (?: [.…]++ | (?<!0000) (?![^\s{}();]) ) \s*+ )*+  # 12., 12... or 12
@@ -108,13 +107,13 @@ _TOKEN = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 # A line of what Chinese sites put under a game.
-FOOTER = re.compile(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
-_MORE_MOVES = re.compile(r'^[ \t]*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
-_ZERO = re.compile(r"(?<![0-9])0\.\s*+\Z")
+FOOTER = regex(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
+_MORE_MOVES = regex(r'^[ \t]*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
+_ZERO = regex(r"(?<![0-9])0\.\s*+\Z")
 SECOND_GAME = "a second game starts here; give one at a time"
-_EVALUATION = re.compile(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
-_JUDGEMENT = re.compile(r"[!?‼⁇⁉⁈]++\Z")
-_COMMAND = re.compile(r"\[%(\w++)\s*+([^\]\[]*+)\][ ]?")
+_EVALUATION = regex(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
+_JUDGEMENT = regex(r"[!?‼⁇⁉⁈]++\Z")
+_COMMAND = regex(r"\[%(\w++)\s*+([^\]\[]*+)\][ ]?")
 _BRACKET_FAULTS = {
     "(": f"variations can be at most {DEEPEST_VARIATION:,} deep",
     ")": "this closes no variation",
@@ -227,13 +226,13 @@ def add_comment(said: Annotations, comment: str) -> None:
         said.comments.append(" " + LINE_END.sub("\n", words))
 
 
-TAG_LINE = re.compile(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
-CHINESE_MOVE = re.compile("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")
-FIRST_MOVE = re.compile(
+TAG_LINE = regex(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
+CHINESE_MOVE = regex("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")
+FIRST_MOVE = regex(
     r"[\s\ufeff]*+(?:\{[^}]*+\}\s*+)?1\s*+\.\s*+"
     rf"(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1|(?:F5|E6|C4|D3)\b|{CHINESE_MOVE.pattern})(?![^\s/]*+/)"
 )
-NO_NUMBERS = re.compile(
+NO_NUMBERS = regex(
     r"""
     [\s\ufeff]*+ (?: \{[^}]*+\} \s*+ )? (?: 1[ ] )?
     (?: (?: [A-Z♘♞]?[a-h][12]-? | [A-Z♘♞] )? [a-h][34] ) [!?]*+             # White's first move
@@ -244,11 +243,11 @@ NO_NUMBERS = re.compile(
     """,
     re.VERBOSE,
 )
-_GAP = re.compile(r"\n[ \t\r]*+\n\s*+\Z")
-_ONLY_A_POSITION = re.compile(r'\s*+(?:\[\s*+S?FE?EN\s*+"[^"]*+"\s*+\]\s*+)++', re.IGNORECASE)
-_FEN_TAG = re.compile(r'\[\s*+S?FE?EN\s*+"([^"]++)"\s*+\]', re.IGNORECASE)
+_GAP = regex(r"\n[ \t\r]*+\n\s*+\Z")
+_ONLY_A_POSITION = regex(r'\s*+(?:\[\s*+S?FE?EN\s*+"[^"]*+"\s*+\]\s*+)++', re.IGNORECASE)
+_FEN_TAG = regex(r'\[\s*+S?FE?EN\s*+"([^"]++)"\s*+\]', re.IGNORECASE)
 POSITION_TAGS = ("fen", "sfen", "feen")
-_TAG = re.compile(
+_TAG = regex(
     r"""
     \[ \s*+ (?P<name> [^\s"\[\]]++ ) \s*+ ["“]
     (?P<value> (?: [^"“”\\\r\n]++
@@ -258,8 +257,8 @@ _TAG = re.compile(
     """,
     re.VERBOSE,
 )
-_BETWEEN_TAGS = re.compile(r"(?:[\s\ufeff]++|[%;#][^\r\n]*+|\{[^}]*+\}(?=\s*+\[))*+")
-_ESCAPE = re.compile(r'\\(["\\])')
+_BETWEEN_TAGS = regex(r"(?:[\s\ufeff]++|[%;#][^\r\n]*+|\{[^}]*+\}(?=\s*+\[))*+")
+_ESCAPE = regex(r'\\(["\\])')
 
 
 def recognises(text: str) -> bool:
@@ -367,10 +366,10 @@ def _parse_tags(source: Source) -> tuple[list[PlacedTag], list[str], int]:
 
 # Where one game of a PGN file ends, and the next begins.
 
-_COMMENT = re.compile(r"\{[^}]*+(?:\}|\Z)|;.*+")
-_ONCE_IN_A_GAME = re.compile(r"\[\s*+(?:Event|White|Red|Result|S?FE?EN)\s*+[\"“]", re.IGNORECASE)
-_MOVE_ONE = re.compile(r"1\.(?![ ]?[.…])")
-_ENDS_WITH_RESULT = re.compile(r"(?:^|[\s)])(?:[12]-0|0-[12]|1-1|1/2(?:-1/2)?|½(?:-½)?|\*)\Z")
+_COMMENT = regex(r"\{[^}]*+(?:\}|\Z)|;.*+")
+_ONCE_IN_A_GAME = regex(r"\[\s*+(?:Event|White|Red|Result|S?FE?EN)\s*+[\"“]", re.IGNORECASE)
+_MOVE_ONE = regex(r"1\.(?![ ]?[.…])")
+_ENDS_WITH_RESULT = regex(r"(?:^|[\s)])(?:[12]-0|0-[12]|1-1|1/2(?:-1/2)?|½(?:-½)?|\*)\Z")
 
 
 class PgnSplitter(Splitter):

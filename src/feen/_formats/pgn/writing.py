@@ -16,6 +16,7 @@ from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import note_lost_ending, texts_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.detect_game import games_starting_with, may_be_a_start
+from feen._loading import regex
 from feen._record import Record, start_record, with_tags
 from feen._record.game_tree import GameTree
 from feen._record.nodes import COLORS, RESULTS, Node
@@ -24,7 +25,7 @@ from feen._record.tags import COUNTER_TAGS, Tag, is_counter
 
 # Results that are scores, such as draughts's `2-0` and Othello's `34-30`. A tree keeps only who won.
 
-SCORE = re.compile("([0-9]{1,3})-([0-9]{1,3})")
+SCORE = regex("([0-9]{1,3})-([0-9]{1,3})")
 
 
 def outcome(score: str) -> str:
@@ -61,7 +62,7 @@ def agreed_result(tags: dict[str, str], result: str, spelt: str) -> str:
 _WIDTH = 79
 _LETTERS = {color: letter for letter, color in COLORS.items()}
 # What would end a comment, be read as a command in it, or be taken for the next game's first tag.
-_BREAKS_OUT = re.compile(r"\}|\[%|[\r\n][\s\ufeff]*+(?=\[)")
+_BREAKS_OUT = regex(r"\}|\[%|[\r\n][\s\ufeff]*+(?=\[)")
 _HARMLESS = {"}": ")", "[%": "[ %"}
 _NOT_IN_A_COMMAND = str.maketrans("[]}\r\n", "())  ")
 _RESPELT = Note(NoteCode.CHARACTERS_REPLACED, "some comments were respelt, since they held PGN's own signs")
@@ -190,7 +191,7 @@ def wrapped(words: list[str]) -> str:
     return "\n".join([*lines, line])
 
 
-_ICCS_MOVE = re.compile("([a-i][0-9])([a-i][0-9])")
+_ICCS_MOVE = regex("([a-i][0-9])([a-i][0-9])")
 ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}
 
 

@@ -30,6 +30,7 @@ from feen._formats.tree_writing import (
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.shogi.names import CSA_KINDS, CSA_NAMES, square_of_digits
 from feen._games.shogi.rules import remaining_pieces
+from feen._loading import regex
 from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
@@ -38,7 +39,7 @@ from feen._wording import plural
 
 _PIECE = f"(?:{'|'.join(CSA_KINDS)})"
 # A line that only this format has.
-MARKER = re.compile(
+MARKER = regex(
     rf"""
     ^[ \t\ufeff]*+ (?: V[23](?:\.[0-9])? | PI(?:[0-9]{{2}}{_PIECE})*+ | P[-+](?:[0-9]{{2}}(?:{_PIECE}|AL))++
                      | P[1-9](?:[ ]*+(?:\*|[-+]{_PIECE})){{5,}}+ ) [ \t]*+ (?: [,\r\n] | \Z )
@@ -49,13 +50,13 @@ MARKER = re.compile(
 # One game of CSA: its headers, its board and its moves.
 
 # What a footer does not have.
-_OF_A_GAME = re.compile(rf"{MARKER.pattern} | [-+][0-9]{{4}}", re.VERBOSE | re.MULTILINE)
-_STATEMENT = re.compile(r"(?:['$]|N[-+])[^\r\n]*+|[^,\s\ufeff][^,\r\n]*+")
-_HEADER = re.compile(r"(N[-+])(.*)|\$([^:]++):(.*)")
-_IGNORED = re.compile(r"#|'CSA encoding|V[0-9.]++\Z")
-_TIME = re.compile(r"T([0-9]{0,7})(\.[0-9.]*+)?")
-_CELL = re.compile(r"\*|[-+]?\S{1,2}")
-_PLACED = re.compile(r".{1,4}")
+_OF_A_GAME = regex(rf"{MARKER.pattern} | [-+][0-9]{{4}}", re.VERBOSE | re.MULTILINE)
+_STATEMENT = regex(r"(?:['$]|N[-+])[^\r\n]*+|[^,\s\ufeff][^,\r\n]*+")
+_HEADER = regex(r"(N[-+])(.*)|\$([^:]++):(.*)")
+_IGNORED = regex(r"#|'CSA encoding|V[0-9.]++\Z")
+_TIME = regex(r"T([0-9]{0,7})(\.[0-9.]*+)?")
+_CELL = regex(r"\*|[-+]?\S{1,2}")
+_PLACED = regex(r".{1,4}")
 
 
 def parse(source: Source, options: ReadOptions) -> Parsed:

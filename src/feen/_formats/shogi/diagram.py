@@ -11,11 +11,12 @@ from feen._formats.fen.setups import hand_kinds
 from feen._formats.source import Source
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.shogi.names import NUMERALS, WIDE_DIGITS, names_in
+from feen._loading import regex
 from feen._wording import plural
 
 HAND_ORDER = "RBGSNLP"
 
-_CELL = re.compile(r"([vVｖ]?)\s*+([^\s^])")
+_CELL = regex(r"([vVｖ]?)\s*+([^\s^])")
 _COUNT = rf"[{NUMERALS}]?十[{NUMERALS}]?|[{NUMERALS}]|[0-9０-９]{{1,2}}"
 
 

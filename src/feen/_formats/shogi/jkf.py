@@ -40,6 +40,7 @@ from feen._games.shogi.names import (
     shogi_place,
     shogi_square,
 )
+from feen._loading import regex
 from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.nodes import Node, written_node
@@ -56,7 +57,7 @@ PRESETS |= {"5_L": "左五枚落ち", "6": "六枚落ち", "7_L": "左七枚落�
 PRESETS |= {"8": "八枚落ち", "10": "十枚落ち"}
 RELATIVES = {"L": "左", "C": "直", "R": "右", "U": "上", "M": "寄", "D": "引", "H": "打"}
 
-_STRING = re.compile(r'("(?:[^"\\]|\\.)*+")(\s*+:)?')
+_STRING = regex(r'("(?:[^"\\]|\\.)*+")(\s*+:)?')
 _TOO_DEEP = f"forks can be at most {DEEPEST_FORK} deep"
 
 
@@ -312,14 +313,14 @@ def _move(tree: GameTree, index: int, text: str) -> _Object:
 
 # JKF, shogi's game record in JSON.
 
-_OWN_KEY = re.compile(
+_OWN_KEY = regex(
     r"""
     "moves" \s*+ : \s*+ \[ \s*+ \{ \s*+ (?: \} | "comments" )
     | "initial" \s*+ : \s*+ \{ \s*+ "(?: preset | data )"
     """,
     re.VERBOSE,
 )
-_OPENING = re.compile(r'[\s\ufeff]*+\{\s*+"')
+_OPENING = regex(r'[\s\ufeff]*+\{\s*+"')
 
 
 def recognises(text: str) -> bool:

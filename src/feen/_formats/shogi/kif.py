@@ -41,6 +41,7 @@ from feen._formats.tree_writing import (
 )
 from feen._games.shogi.names import NUMERALS
 from feen._games.shogi.rules import move_number, remaining_pieces
+from feen._loading import regex
 from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.nodes import Node
@@ -49,14 +50,12 @@ from feen._record.tags import Tag
 
 # The lines of KIF and KI2 that hold moves, variations, comments, times and endings.
 
-ENDING = re.compile(
-    "投了|中断|詰|不詰|千日手|持将棋|切れ負け|時間切れ|反則|入玉|不戦|封じ手|宣言|トライ|[A-Za-z]"
-)
-_TIME = re.compile(r"\(\s*+([0-9]{1,5}):([0-9]{1,2})\s*+/\s*+(?:([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2}))?")
-_KI2_MOVE = re.compile("[▲△☗☖▼▽][^▲△☗☖▼▽]*+")
-_SUMMARY = re.compile(r"まで\s*+[0-9０-９]*+手?で?\s*+(.*+)")
-_WINNER = re.compile("[先後上下]手の勝ち")
-_WINS_OR_LOSES = re.compile("([先後上下])手の[^手勝負敗]*+([勝負敗])")
+ENDING = regex("投了|中断|詰|不詰|千日手|持将棋|切れ負け|時間切れ|反則|入玉|不戦|封じ手|宣言|トライ|[A-Za-z]")
+_TIME = regex(r"\(\s*+([0-9]{1,5}):([0-9]{1,2})\s*+/\s*+(?:([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2}))?")
+_KI2_MOVE = regex("[▲△☗☖▼▽][^▲△☗☖▼▽]*+")
+_SUMMARY = regex(r"まで\s*+[0-9０-９]*+手?で?\s*+(.*+)")
+_WINNER = regex("[先後上下]手の勝ち")
+_WINS_OR_LOSES = regex("([先後上下])手の[^手勝負敗]*+([勝負敗])")
 
 
 class MoveReader:
@@ -173,7 +172,7 @@ def _closing_word(summary: str) -> str:
 # One record of KIF or KI2, or a BOD, which is their diagram alone.
 
 # A line that only this format has.
-MARKER = re.compile(
+MARKER = regex(
     rf"""
     ^[ \t\ufeff]*+ (?: \#KIF | 手合割[：:] | [先後上下]手の持ち?駒[：:] | 手数[-＝] | \+-{{9,}}+\+
                      | (?: 開始日時 | 棋戦 | 作品名 | [先後上下]手 )：
@@ -181,7 +180,7 @@ MARKER = re.compile(
     """,
     re.VERBOSE | re.MULTILINE,
 )
-LINE = re.compile(
+LINE = regex(
     r"""
     [\s\ufeff]*+
     (?: (?P<comment> [\#*&'] | まで | 盤面[反回]転 | 手数-- | \+-++\+ | (?:[1-9１-９]\s*+){3,}+\Z | \Z )
@@ -197,18 +196,18 @@ LINE = re.compile(
     """,
     re.VERBOSE,
 )
-_TEXT_LINE = re.compile(r"[^\r\n]++")
-_HANDICAP_LINE = re.compile(r"^[ \t\ufeff]*+手合割[：:][ \u3000]*+([^\r\n]*+)", re.MULTILINE)
+_TEXT_LINE = regex(r"[^\r\n]++")
+_HANDICAP_LINE = regex(r"^[ \t\ufeff]*+手合割[：:][ \u3000]*+([^\r\n]*+)", re.MULTILINE)
 # lishogi gives Chu shogi no 手合割. It has a twelfth rank, and its own way to write where a move starts.
-_CHU_SHOGI = re.compile(r"^(?:\|[^|\r\n]*+\|十二|[ \t]*+[0-9][^←*\r\n]*+(?<=[（(])←)", re.MULTILINE)
+_CHU_SHOGI = regex(r"^(?:\|[^|\r\n]*+\|十二|[ \t]*+[0-9][^←*\r\n]*+(?<=[（(])←)", re.MULTILINE)
 # What a footer does not have: a move, a rank or a header of the game.
-_OF_A_GAME = re.compile(
+_OF_A_GAME = regex(
     rf"{MARKER.pattern} | [1-9１-９][{NUMERALS}] | ^[ \t]*+ (?: [|▲△☗☖] | 変化 | [0-9]{{1,3}}[ \t] )",
     re.VERBOSE | re.MULTILINE,
 )
 _GAPS = ("\n\n", "\n\r\n", "\r\r")
 _ABOUT_MOVES = ("comment", "branch", "move", "ki2")
-_REST = re.compile("残り")
+_REST = regex("残り")
 
 
 @dataclass

@@ -15,6 +15,7 @@ from feen._formats.source import Source
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.lookup import find_game, listed_game
 from feen._games.shogi.names import digits_of
+from feen._loading import regex
 from feen._record import Record
 from feen._record.nodes import RESULTS
 from feen._record.notes import Note, NoteCode
@@ -75,7 +76,7 @@ _VARIANTS = {
 }
 _IDS = {name: id for id, names in _VARIANTS.items() for name in names.split()}
 # 本将棋 and 詰将棋 are shogi itself.
-_OTHER_GAME = re.compile(r"(?<=[^本詰め])(?:将棋|しょうぎ)\Z|(?<=[a-z])(?<!tsume)shogi\Z", re.IGNORECASE)
+_OTHER_GAME = regex(r"(?<=[^本詰め])(?:将棋|しょうぎ)\Z|(?<=[a-z])(?<!tsume)shogi\Z", re.IGNORECASE)
 
 
 def handicaps_of(game: Game) -> dict[str, str]:

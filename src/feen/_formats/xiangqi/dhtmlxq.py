@@ -14,6 +14,7 @@ from feen._formats.source import Source
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import comment_lines, note_lost_annotations
 from feen._games.catalogue.defaults import XIANGQI
+from feen._loading import regex
 from feen._record import Record
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
@@ -23,11 +24,11 @@ from feen._record.tags import Tag
 #
 # A point is two digits: its column from the left, and its row from Black's edge.
 
-_END = re.compile(r"\[/DhtmlXQ(?:HTML|iFrame)?\]")
-_FIELD = re.compile(r"\[DhtmlXQ_(\w++)\]((?:[^\[]++|\[(?!/?DhtmlXQ))*+)")
-_VARIATION = re.compile(r"move_([0-9]{1,6})_([0-9]{1,6})_([0-9]{1,6})")
-_COMMENT = re.compile(r"comment(?:([0-9]{1,6})_)?([0-9]{1,6})")
-_MOVE = re.compile(r"\S{1,4}")
+_END = regex(r"\[/DhtmlXQ(?:HTML|iFrame)?\]")
+_FIELD = regex(r"\[DhtmlXQ_(\w++)\]((?:[^\[]++|\[(?!/?DhtmlXQ))*+)")
+_VARIATION = regex(r"move_([0-9]{1,6})_([0-9]{1,6})_([0-9]{1,6})")
+_COMMENT = regex(r"comment(?:([0-9]{1,6})_)?([0-9]{1,6})")
+_MOVE = regex(r"\S{1,4}")
 # The pieces of `binit`, in its order.
 PIECES = "RHEAGAEHRCCPPPPP"
 OFF_THE_BOARD = "99"
@@ -142,7 +143,7 @@ class DhtmlSplitter(Splitter):
 # Writing DhtmlXQ.
 
 # What would end a field, or be read as a line break.
-_OWN_SIGNS = re.compile(r"\[(?=/?DhtmlXQ)|\|(?=[|\n])")
+_OWN_SIGNS = regex(r"\[(?=/?DhtmlXQ)|\|(?=[|\n])")
 _RESPELT = Note(NoteCode.CHARACTERS_REPLACED, "some text was respelt, since it held DhtmlXQ's own signs")
 
 
@@ -227,7 +228,7 @@ def _lines(tree: GameTree, notes: list[Note]) -> dict[str, str]:
 
 # DhtmlXQ, in which Chinese sites keep xiangqi games.
 
-MARKER = re.compile(r"(?<![^\r\n])[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]")
+MARKER = regex(r"(?<![^\r\n])[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]")
 
 
 def recognises(text: str) -> bool:

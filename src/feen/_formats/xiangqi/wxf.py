@@ -11,15 +11,16 @@ from feen._formats.pgn.writing import closing_result, movetext_words, wrapped
 from feen._formats.source import Source
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import texts_of
+from feen._loading import regex
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note
 from feen._record.tags import Tag
 
 _LINE_START = r"(?<![^\r\n])[ \t\ufeff]*+"
-_MARKER = re.compile(_LINE_START + r"(?:FORMAT\s++WXF\b|START\{)")
-_HEADER = re.compile(_LINE_START + r"(\S++)[^\S\r\n]++([^\r\n]*[^\s])")
-_MOVES = re.compile(_LINE_START + r"START\{(.*?)(\}END\b|\Z)", re.DOTALL)
+_MARKER = regex(_LINE_START + r"(?:FORMAT\s++WXF\b|START\{)")
+_HEADER = regex(_LINE_START + r"(\S++)[^\S\r\n]++([^\r\n]*[^\s])")
+_MOVES = regex(_LINE_START + r"START\{(.*?)(\}END\b|\Z)", re.DOTALL)
 _XIANGQI = (PlacedTag("Game", "xiangqi", 0, 0),)
 
 

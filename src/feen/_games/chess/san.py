@@ -16,10 +16,11 @@ from feen._board.reasons import ambiguous, judged, unreachable
 from feen._board.uci import kind_of_letter, may_gate
 from feen._games.chess import castling
 from feen._games.chess.settings import ChessSettings
+from feen._loading import regex
 
 _PLAIN = str.maketrans("♔♕♖♗♘♙♚♛♜♝♞♟×–—‑", "KQRBNPKQRBNPx---", "+#!?†‡‼⁇⁈⁉\ufe0e\ufe0f")
 _SQUARE = "[a-l](?:10|[1-9])"
-_MOVE = re.compile(
+_MOVE = regex(
     rf"""
     (?: (?P<castling> [O0o]-?[O0o] (?P<long> -?[O0o] )? )
       | (?P<letter> [A-Z] | [kqrn] )?                                             # N, or n; b is a file

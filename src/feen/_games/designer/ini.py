@@ -7,12 +7,13 @@ from typing import IO, NamedTuple
 from feen._board.game import CUSTOM, MIXED
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
+from feen._loading import regex
 
 LONGEST_FILE = 1_000_000
 _MOST_SECTIONS = 1000
-_HEADER = re.compile(r"\[ *([\w.+-]{1,60}) *(?:: *([\w.+-]{1,60}) *)?\]")
+_HEADER = regex(r"\[ *([\w.+-]{1,60}) *(?:: *([\w.+-]{1,60}) *)?\]")
 # What the engine has no setting for is kept in comments, which it skips.
-_LABEL = re.compile(r"[#;] *feen +(title|(?:name|figure) [A-Za-z]) *=")
+_LABEL = regex(r"[#;] *feen +(title|(?:name|figure) [A-Za-z]) *=")
 LABEL = "# feen "
 
 

@@ -9,6 +9,7 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._games.designer.ini import Line
 from feen._games.designer.settings import SLOTS, Settings
+from feen._loading import regex
 from feen._wording import plural
 
 _NAMES = {"fers": "ferz", "fersAlfil": "elephant", "shogiPawn": "shogi pawn", "immobile": "stone"}
@@ -73,8 +74,8 @@ class Pieces:
 
 # A section's startFen. The engine takes one with fields left out, and so does this.
 
-_CELL = re.compile(r"([1-9][0-9]{0,2})|(\+?.)(~?)")
-_FIELDS = re.compile(
+_CELL = regex(r"([1-9][0-9]{0,2})|(\+?.)(~?)")
+_FIELDS = regex(
     r"""(?: (?P<turn>[wb]) (?:[ ](?P<rights>[-A-Za-z]+))? (?:[ ](?P<crossed>[a-z][0-9]+))? (?:[ ]-)* )?
     (?:[ ](?P<first>[0-9]{1,2})\+(?P<second>[0-9]{1,2}))? (?:[ ][0-9]+){0,3}""",
     re.VERBOSE,

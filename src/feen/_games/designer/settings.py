@@ -14,6 +14,7 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._games.catalogue.defaults import CHESS
 from feen._games.designer.ini import LABEL, Line, Section
+from feen._loading import regex
 from feen._notation.limits import MAX_DIMENSION_SIZE
 
 # Each slot's moves, in the order in which the engine fills them.
@@ -78,13 +79,13 @@ _SHORTHANDS |= {key: f"{key}*" for key in _FOR_BOTH.split()}
 _ORDER = {key: place for place, key in enumerate([*_RANKS, *SLOTS, *_SHORTHANDS])}
 _SPELLINGS = {key.lower(): key for key in (*_ORDER, *_DEFAULTS)}
 # These say who has won, or speak to the engine or its boards, and change no move.
-_PASSED_OVER = re.compile(
+_PASSED_OVER = regex(
     r"""(?:flag|connect|nFold|stalemate|pieceValue)\w* | (?:white|black)Flag | pieceToCharTable | pocketSize
     | nMoveRule | (?:perpetualCheck|moveRepetition)Illegal | (?:chasing|shatarMate)Rule | collinearN
     | extinction(?:Claim|OpponentPieceCount) | materialCounting | adjudicateFullBoard | castlingWins""",
     re.VERBOSE,
 )
-_REGION = re.compile(r"-|(?:(?:[a-z*][1-9][0-9]?|[a-z]\*)(?: |\Z))+")
+_REGION = regex(r"-|(?:(?:[a-z*][1-9][0-9]?|[a-z]\*)(?: |\Z))+")
 
 
 @dataclass

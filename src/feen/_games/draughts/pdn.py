@@ -1,6 +1,5 @@
 """Draughts's moves: `32-28`, `28x19`, `47x38x20x9x36` and `c3:e5`."""
 
-import re
 from functools import partial
 from typing import cast
 
@@ -10,14 +9,15 @@ from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import judged
 from feen._games.draughts.rules import SQUARE, DraughtsMoves, is_white_first, square_named
+from feen._loading import regex
 from feen._wording import listed
 
-_SQUARE = re.compile(SQUARE)
+_SQUARE = regex(SQUARE)
 # Checkers's players also write a capture with a dash, so the sign is not checked.
-_MOVE = re.compile(f"(?:{SQUARE})(?:[-–xX×х:](?:{SQUARE}))++")
+_MOVE = regex(f"(?:{SQUARE})(?:[-–xX×х:](?:{SQUARE}))++")
 # Russian books shorten c3-d4 to cd4.
-_FILE_AND_SQUARE = re.compile("([a-h])[x:]?([a-h][1-8])")
-_RUN_TOGETHER = re.compile("(?:[a-h][1-8]){2,}+")
+_FILE_AND_SQUARE = regex("([a-h])[x:]?([a-h][1-8])")
+_RUN_TOGETHER = regex("(?:[a-h][1-8]){2,}+")
 
 
 def _generator(board: Board) -> DraughtsMoves:

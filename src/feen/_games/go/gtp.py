@@ -1,6 +1,5 @@
 """The players' own moves: `Q16` and `pass` in Go, and `H8` in gomoku."""
 
-import re
 from functools import partial
 
 from feen._board.board import Board
@@ -10,9 +9,10 @@ from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import square_label
 from feen._board.notation import Notation, square_at
 from feen._games.go.sgf import color, properties_of, read_properties
+from feen._loading import regex
 
 _POINT = "(?:[A-Z]{1,2}[1-9][0-9]?|PASS)"
-_MOVE = re.compile(rf"(?:[BW]:)?{_POINT}|(?:A[BWE](?::{_POINT})++/)*+PL:[BW]")
+_MOVE = regex(rf"(?:[BW]:)?{_POINT}|(?:A[BWE](?::{_POINT})++/)*+PL:[BW]")
 
 
 def read(board: Board, text: str, previous: Move | None) -> Ply | None:

@@ -1,6 +1,5 @@
 """SGF's moves, and the stones that a record sets up between them."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from string import ascii_letters
@@ -12,6 +11,7 @@ from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import judged
 from feen._games.go.rules import OTHER_SIDES_STONE, SET_UP, SET_UP_FOR_OTHER_SIDE, STONE, is_set_up
+from feen._loading import regex
 from feen._notation.limits import Shape
 
 # What the notations of Go and gomoku share: a move as SGF's properties, whatever names its points have.
@@ -59,8 +59,8 @@ def read_properties(board: Board, properties: Properties, point: Callable[[str],
     return judged(board.game._generator, board, Move(kind=kind, edits=tuple(sorted(edits.items()))))
 
 
-_PROPERTY = re.compile(r"([A-Z]{1,2})\[((?:[a-zA-Z]*+\]\[)*+[a-zA-Z]*+)\]")
-_MOVE = re.compile(f"(?:{_PROPERTY.pattern})+")
+_PROPERTY = regex(r"([A-Z]{1,2})\[((?:[a-zA-Z]*+\]\[)*+[a-zA-Z]*+)\]")
+_MOVE = regex(f"(?:{_PROPERTY.pattern})+")
 
 
 def read(board: Board, text: str, previous: Move | None) -> Ply | None:

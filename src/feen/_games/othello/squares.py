@@ -1,6 +1,5 @@
 """Othello's moves: `f5`, with a1 at the top left, and `pass`."""
 
-import re
 from functools import partial
 
 from feen._board.board import Board
@@ -10,8 +9,9 @@ from feen._board.naming import square_label
 from feen._board.notation import Notation, square_at
 from feen._board.reasons import judged
 from feen._games.othello.rules import DISC
+from feen._loading import regex
 
-_SQUARE = re.compile("([a-z])([1-9][0-9]?)")
+_SQUARE = regex("([a-z])([1-9][0-9]?)")
 PASSES = ("pass", "pa", "ps", "--")
 
 

@@ -1,6 +1,5 @@
 """CSA's moves: the side, two squares, and the piece as it is afterwards, as in `+7776FU` and `-0055KA`."""
 
-import re
 from functools import partial
 
 from feen._board.board import Board
@@ -9,8 +8,9 @@ from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import WRONG_SIDE, judged
 from feen._games.shogi.names import CSA_KINDS, CSA_NAMES, digits_of, square_of_digits
+from feen._loading import regex
 
-_MOVE = re.compile(rf"([-+])([0-9]{{2}})([0-9]{{2}})({'|'.join(CSA_KINDS)})")
+_MOVE = regex(rf"([-+])([0-9]{{2}})([0-9]{{2}})({'|'.join(CSA_KINDS)})")
 _HAND = "00"
 
 

@@ -18,9 +18,10 @@ from feen._games.shogi.names import (
     shogi_square,
     square_of_digits,
 )
+from feen._loading import regex
 
 # KI2's moves have the same parts.
-MOVE = re.compile(
+MOVE = regex(
     rf"""
     (?P<side> [▲△☗☖▼▽] )?
     (?: (?P<file> [1-9１-９] ) (?P<rank> [{NUMERALS}1-9１-９] ) 同? | [同仝]\s*+ )

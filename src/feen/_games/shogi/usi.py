@@ -1,6 +1,5 @@
 """Shogi engines' moves: `7g7f`, `8h2b+` and `P*5e`."""
 
-import re
 from functools import lru_cache, partial
 
 from feen._board.board import Board
@@ -11,9 +10,10 @@ from feen._board.notation import Notation, Writer
 from feen._board.reasons import judged
 from feen._board.tables import LazyTable
 from feen._games.shogi.names import shogi_square
+from feen._loading import regex
 
 _SQUARE = "[1-9][0-9]?[a-z]"
-MOVE = re.compile(rf"(\+?[A-Z])\*({_SQUARE})|({_SQUARE})({_SQUARE})(\+?)")
+MOVE = regex(rf"(\+?[A-Z])\*({_SQUARE})|({_SQUARE})({_SQUARE})(\+?)")
 
 
 def usi_square(board: Board, name: str) -> int:

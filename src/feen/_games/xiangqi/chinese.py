@@ -20,6 +20,7 @@ from feen._games.xiangqi.files import (
     stack_of,
     stacked_files,
 )
+from feen._loading import regex
 
 # Each kind's characters. Red's is the first, and Black's the second.
 _CHARACTERS = {
@@ -39,7 +40,7 @@ _NUMBERS = {
 _ORDERS = {"前": FRONT, "中": MIDDLE, "后": REAR, "後": REAR}
 _DIRECTIONS = {"平": 0, "进": 1, "退": -1, "進": 1}
 _PIECE, _NUMBER = f"[{''.join(_KINDS)}]", f"[{''.join(_NUMBERS)}]"
-_MOVE = re.compile(
+_MOVE = regex(
     rf"""
     (?: (?P<order> [前中后後] ) | (?P<count> {_NUMBER} ) (?= {_PIECE} | {_NUMBER} ) )?
     (?P<piece> {_PIECE} )? (?P<file> {_NUMBER} )? (?<=.)

@@ -1,6 +1,5 @@
 """Xiangqi's coordinates, with ranks from 0: `h2e2`, or in files `H2-E2`."""
 
-import re
 from functools import partial
 
 from feen._board.board import Board
@@ -9,9 +8,10 @@ from feen._board.move import Move
 from feen._board.notation import Notation, named_square
 from feen._board.reasons import judged
 from feen._board.uci import kind_of_letter
+from feen._loading import regex
 from feen._notation.coordinates import file_name, locate
 
-_MOVE = re.compile("(?:([a-z])@|([a-i][0-9])-?)([a-i][0-9])")
+_MOVE = regex("(?:([a-z])@|([a-i][0-9])-?)([a-i][0-9])")
 
 
 def read(board: Board, text: str, previous: Move | None) -> Ply | None:

@@ -9,10 +9,11 @@ from feen._board.game import Game, rules_of
 from feen._games.catalogue.defaults import XIANGQI
 from feen._games.lookup import find_game
 from feen._games.xiangqi.rules import POINTS
+from feen._loading import regex
 
 _OWN_LETTERS = bytes.maketrans(b"KBNkbn", b"GEHgeh")
 # Either may change places with the horse beside it.
-_START_ELEPHANTS = re.compile(r".(?:e.|.e)...(?:e.|.e).{74}(?:E.|.E)...(?:E.|.E).")
+_START_ELEPHANTS = regex(r".(?:e.|.e)...(?:e.|.e).{74}(?:E.|.E)...(?:E.|.E).")
 
 
 @cache

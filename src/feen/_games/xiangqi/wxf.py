@@ -19,8 +19,9 @@ from feen._games.xiangqi.files import (
     stack_of,
     stacked_files,
 )
+from feen._loading import regex
 
-_MOVE = re.compile(
+_MOVE = regex(
     r"""
     (?: (?P<letter> [A-Z] ) (?P<place> [-+1-9] )      # C2, C+
       | (?P<sign> [-+] ) (?P<signed> [A-Z1-9] )       # +C, or +7 for a soldier
