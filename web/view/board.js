@@ -5,7 +5,7 @@ import { fit, layerExtent, nameOf, sizesOf, spotOf, squareAt } from "./geometry.
 import { placeOf } from "./gestures.js";
 import { offeredSquares } from "./playing.js";
 
-/** @import { Board } from "./model.js" */
+/** @import { BoardView } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
 const MOST_CELLS_AT_ONCE = 1000;
@@ -19,7 +19,7 @@ export function createBoard(context) {
   const cells = new Map();
   /** @type {HTMLElement[]} */
   let layers = [];
-  /** @type {Board | undefined} */
+  /** @type {BoardView | undefined} */
   let drawn;
   let drawnRoom = "";
   let arrangement = "";

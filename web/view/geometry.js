@@ -1,6 +1,6 @@
 // Where squares go on the screen. Layers, rows and columns here are counted as they are seen.
 
-/** @import { Board } from "./model.js" */
+/** @import { BoardView } from "./model.js" */
 /** @typedef {{ layer: number, row: number, column: number }} Spot */
 
 const LAYER_GAP = 6;
@@ -8,14 +8,14 @@ const SMALLEST_SQUARE = 16;
 const SCROLLING_SQUARE = 28;
 const LARGEST_SQUARE = 96;
 
-/** @param {Board} board */
+/** @param {BoardView} board */
 export function sizesOf(board) {
   return { layers: board.layers.length, rows: board.ranks.length, columns: board.files.length };
 }
 
 /**
  * A layer's width and height in squares, margins included.
- * @param {Board} board
+ * @param {BoardView} board
  */
 export function layerExtent(board) {
   const [top, right, bottom, left] = board.margins;
@@ -27,7 +27,7 @@ export function layerExtent(board) {
 
 /**
  * The largest squares with which every layer fits, and how many layers then go side by side.
- * @param {Board} board
+ * @param {BoardView} board
  * @param {number} width
  * @param {number} height
  */
@@ -50,7 +50,7 @@ export function fit(board, width, height) {
 
 /**
  * The text lists the top layer first, and the screen shows the bottom one first.
- * @param {Board} board
+ * @param {BoardView} board
  * @param {Spot} spot
  */
 export function squareAt(board, { layer, row, column }) {
@@ -60,7 +60,7 @@ export function squareAt(board, { layer, row, column }) {
 }
 
 /**
- * @param {Board} board
+ * @param {BoardView} board
  * @param {number} square
  * @returns {Spot}
  */
@@ -76,7 +76,7 @@ export function spotOf(board, square) {
 }
 
 /**
- * @param {Board} board
+ * @param {BoardView} board
  * @param {number} square
  */
 export function nameOf(board, square) {

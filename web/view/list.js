@@ -3,7 +3,7 @@
 import { create, fill, find, hasFocus, part, setAttribute, setText, watch } from "./dom.js";
 import { sendAsTyped } from "./typing.js";
 
-/** @import { Action, Row } from "./model.js" */
+/** @import { Action, ListRow } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
 const ROW_HEIGHT = 64;
@@ -49,7 +49,7 @@ export function createList(context, isBusy) {
     return create("li", {}, create("button", { type: "button" }, create("img", { alt: "" }), words));
   }
 
-  /** @type {(item: HTMLElement, row: Row) => void} */
+  /** @type {(item: HTMLElement, row: ListRow) => void} */
   function showRow(item, { index, name, detail, picture, isBad }) {
     const button = find(item, "button", HTMLElement);
     const image = find(item, "img", HTMLImageElement);

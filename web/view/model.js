@@ -15,7 +15,7 @@
  *   format: string,
  *   canonical: boolean,
  *   notes: Array<string>,
- * }} Reading
+ * }} ReadingView
  */
 
 /**
@@ -33,7 +33,7 @@
  *   marked: string,
  *   isUnfinished: boolean,
  *   offer: Offer | null,
- * }} Fault
+ * }} TextFault
  */
 
 /**
@@ -52,7 +52,7 @@
  *   art: Array<string>,
  *   margins: Array<number>,
  *   flipped: boolean,
- * }} Board
+ * }} BoardView
  */
 
 /**
@@ -73,7 +73,7 @@
  *   state: State,
  *   terminal: boolean,
  *   derived: boolean,
- * }} Piece
+ * }} PieceView
  */
 
 /**
@@ -83,7 +83,7 @@
  *   style: string,
  *   hand: Array<[string, number]>,
  *   palette: Array<string>,
- * }} Player
+ * }} PlayerView
  */
 
 /**
@@ -104,7 +104,7 @@
  *   label: string,
  *   value: number | null,
  *   usual: number,
- * }} Counter
+ * }} CounterView
  */
 
 /**
@@ -185,12 +185,12 @@
  * @typedef {{
  *   depth: number,
  *   moves: Array<ListedMove>,
- * }} Line
+ * }} ListedLine
  */
 
 /**
  * @typedef {{
- *   lines: Array<Line>,
+ *   lines: Array<ListedLine>,
  *   comment: string,
  *   aside: string,
  *   notations: Array<Array<string>>,
@@ -233,21 +233,21 @@
  *   gameTitle: string,
  *   link: string,
  *   sites: Array<[string, string]>,
- *   reading: Reading | null,
- *   error: Fault | null,
+ *   reading: ReadingView | null,
+ *   error: TextFault | null,
  *   cautions: Array<Caution>,
  *   limits: string,
- *   board: Board,
+ *   board: BoardView,
  *   squares: Record<string, string>,
  *   unusual: Array<number>,
  *   overlays: Array<string>,
  *   caption: string,
- *   pieces: Record<string, Piece>,
- *   sides: Array<Player>,
+ *   pieces: Record<string, PieceView>,
+ *   sides: Array<PlayerView>,
  *   turn: Side,
  *   custom: string,
  *   controls: Array<Control>,
- *   counters: Array<Counter>,
+ *   counters: Array<CounterView>,
  *   tags: Array<[string, string]>,
  *   hasHands: boolean,
  *   hasSigns: boolean,
@@ -308,7 +308,7 @@
  *   detail: string,
  *   picture: string,
  *   isBad: boolean,
- * }} Row
+ * }} ListRow
  */
 
 /**
@@ -369,7 +369,7 @@
  *   exports?: Array<Export>,
  *   picture?: string,
  *   name?: string,
- *   rows?: Array<Row>,
+ *   rows?: Array<ListRow>,
  *   download?: Download,
  *   isFile?: boolean,
  *   draft?: Draft,

@@ -4,7 +4,7 @@ import { create, fill, fillMenu, find, hasFocus, part, setAttribute, setText, wa
 import { chooseBrush } from "./gestures.js";
 import { sendAsTyped } from "./typing.js";
 
-/** @import { Action, Line, ListedMove } from "./model.js" */
+/** @import { Action, ListedLine, ListedMove } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
 /**
@@ -30,7 +30,7 @@ function moveNodes({ row, number, text, before, comment, isAside }) {
 /** What each move's element shows, since in a long game nearly all stay. @type {WeakMap<Element, string>} */
 const shown = new WeakMap();
 
-/** @type {(element: HTMLElement, line: Line) => void} */
+/** @type {(element: HTMLElement, line: ListedLine) => void} */
 function showLine(element, { depth, moves }) {
   element.className = depth ? "variation" : "";
   element.style.setProperty("--depth", String(Math.min(depth, 8)));

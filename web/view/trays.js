@@ -3,7 +3,7 @@
 import { create, fill, find, hasFocus, part, setAttribute, setText, showFace } from "./dom.js";
 import { chooseBrush, ERASER, PEN } from "./gestures.js";
 
-/** @import { Player } from "./model.js" */
+/** @import { PlayerView } from "./model.js" */
 /** @import { Context } from "./types.js" */
 
 const MOST_IN_ONE_ROW = 8;
@@ -45,7 +45,7 @@ export function createTrays(context) {
 
   /**
    * @param {HTMLElement} hand
-   * @param {Player} player
+   * @param {PlayerView} player
    */
   function renderHand(hand, { side, name, hand: held }) {
     const { selected, lit } = context;

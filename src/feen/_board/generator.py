@@ -74,7 +74,7 @@ class LastKingCheck(Check):
 
 
 # A move, and the board after it.
-Ply = tuple[Move, Board]
+MoveAndBoard = tuple[Move, Board]
 _NONE: tuple[int, ...] = ()
 _NO_MORE = Move()[3:]
 
@@ -466,19 +466,19 @@ class OwnMoves(Generator):
         self.make(after, move)
         return after
 
-    def why_senseless(self, board: Board, move: Move) -> str:
+    def why_cannot_make(self, board: Board, move: Move) -> str:
         """Why `make` could not play the move even for a reader that forgives illegal ones, or ""."""
         raise NotImplementedError
 
     def why_illegal(self, board: Board, move: Move) -> str:
-        """For a move that is not senseless. It completes a sentence that starts with the move, or is ""."""
+        """For a move that can be made. It completes a sentence that starts with the move, or is ""."""
         raise NotImplementedError
 
     def play_if_legal(self, board: Board, move: Move) -> Board | None:
         return self.play(board, move) if self.is_legal(board, move) else None
 
     def is_legal(self, board: Board, move: Move) -> bool:
-        return not (self.why_senseless(board, move) or self.why_illegal(board, move))
+        return not (self.why_cannot_make(board, move) or self.why_illegal(board, move))
 
     def has_legal_move(self, board: Board) -> bool:
         return bool(self.legal_moves(board))

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from feen._board.board import Board
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._notation.coordinates import index_at
 from feen._notation.limits import Shape
 
-Writer = Callable[[Move], str]
+MoveWriter = Callable[[Move], str]
 OFF_THE_BOARD = "names a square that is off the board"
 
 
@@ -18,9 +18,9 @@ class Notation(NamedTuple):
 
     example: str
     # Reads a move and makes it, or raises IllegalMoveError. None for a text that is not in this notation.
-    read: Callable[[Board, str, Move | None], Ply | None]
+    read: Callable[[Board, str, Move | None], MoveAndBoard | None]
     # What spells the legal moves of one board.
-    writer: Callable[[Board, Move | None], Writer]
+    writer: Callable[[Board, Move | None], MoveWriter]
     # Whether a move is spelt by the one before it, as with 同.
     refers_back: bool = False
     # Spells a move that has been made, in a notation that also says what it leads to, as a check mark does.

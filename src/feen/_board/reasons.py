@@ -3,7 +3,7 @@
 from feen._board.betza import Step
 from feen._board.board import Board
 from feen._board.cells import EMPTY, WALL, sided
-from feen._board.generator import Generator, OwnMoves, Ply
+from feen._board.generator import Generator, MoveAndBoard, OwnMoves
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import kind_name, square_label
 from feen._wording import listed
@@ -13,7 +13,7 @@ WRONG_SIDE = "is by the side that is not to move"
 _PUTS_DOWN = {"drop": "drops a piece", "gate": "brings in a second piece", "wall": "puts down a wall"}
 
 
-def judged(generator: Generator, board: Board, move: Move) -> Ply:
+def judged(generator: Generator, board: Board, move: Move) -> MoveAndBoard:
     """The legal move that was meant by one given by its squares, and the board after it."""
     if after := generator.play_if_legal(board, move):
         return move, after
@@ -24,10 +24,10 @@ def judged(generator: Generator, board: Board, move: Move) -> Ply:
     raise IllegalMoveError(why_illegal(generator, board, move), move)
 
 
-def why_senseless(generator: Generator, board: Board, move: Move) -> str:
+def why_cannot_make(generator: Generator, board: Board, move: Move) -> str:
     """Why a move could not be made even if illegal moves were allowed, or ""."""
     if isinstance(generator, OwnMoves):
-        return generator.why_senseless(board, move)
+        return generator.why_cannot_make(board, move)
     if move.target is None:
         return ""
     first, there = board.first_to_move, board.cells[move.target]
@@ -58,10 +58,10 @@ def why_senseless(generator: Generator, board: Board, move: Move) -> str:
 
 def why_illegal(generator: Generator, board: Board, move: Move) -> str:
     if isinstance(generator, OwnMoves):
-        return generator.why_senseless(board, move) or generator.why_illegal(board, move)
+        return generator.why_cannot_make(board, move) or generator.why_illegal(board, move)
     if move.target is None:
         return f"is a pass, which {generator.game.title} does not allow"
-    if reason := why_senseless(generator, board, move):
+    if reason := why_cannot_make(generator, board, move):
         return reason
     bare = move.without_additions()
     candidates = generator.candidates(board, move.target, [move.origin])
@@ -115,7 +115,7 @@ def steps_towards(generator: Generator, board: Board, origin: int, target: int) 
 
 
 def obstacle(generator: Generator, board: Board, origin: int, target: int) -> str:
-    """Why a piece cannot get to a square that is empty or has prey."""
+    """Why a piece cannot get to a square that is empty or has an enemy."""
     piece, steps = board.cells[origin], steps_towards(generator, board, origin, target)
     from_here = [step for step in steps if step.origins is None or origin in step.origins]
     allowed = [step for step in from_here if step.targets is None or target in step.targets]

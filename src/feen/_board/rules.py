@@ -37,7 +37,7 @@ class Control(TypedDict):
     enabled: bool
 
 
-class Outcome(NamedTuple):
+class ControlResult(NamedTuple):
     """What using a control did."""
 
     position: Position
@@ -226,6 +226,6 @@ class Rules:
     def controls(self, game: Game, position: Position) -> list[Control]:
         return []
 
-    def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> Outcome:
+    def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> ControlResult:
         """`control` is the id of an enabled one of `controls`, and `value` is of its kind."""
         raise NotImplementedError

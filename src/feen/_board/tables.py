@@ -27,10 +27,10 @@ Between = tuple[int, ...]
 # One way for a piece to reach a target: what can block it, the step if it hops, its quiet moves and captures.
 Path = tuple[Between, Step | None, tuple[Move, ...], tuple[Move, ...]]
 # Squares from a target outwards, each with the pieces that attack the target from there if they come first.
-Line = tuple[tuple[int, frozenset[str]], ...]
+AttackLine = tuple[tuple[int, frozenset[str]], ...]
 # An attack over a screen: the origin, the pieces that attack so, the squares between, and the step.
 Hop = tuple[int, frozenset[str], Between, Step]
-Attacks = tuple[tuple[Line, ...], tuple[Hop, ...]]
+Attacks = tuple[tuple[AttackLine, ...], tuple[Hop, ...]]
 # A king's square, all the attacks on it, and for each square those that a change there could start.
 King = tuple[int, Attacks, dict[int | None, Attacks | None]]
 # A piece's moves from one square to another: given the piece, the bare move and whether it captures.

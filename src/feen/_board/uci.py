@@ -5,9 +5,9 @@ from functools import lru_cache, partial
 
 from feen._board.board import Board
 from feen._board.game import Game
-from feen._board.generator import Generator, Ply
+from feen._board.generator import Generator, MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
-from feen._board.notation import Notation, Writer, named_square
+from feen._board.notation import MoveWriter, Notation, named_square
 from feen._board.reasons import judged
 from feen._board.tables import LazyTable
 from feen._loading import regex
@@ -26,7 +26,7 @@ _MOVE = regex(
 _PATH = regex(f"(?:{_SQUARE}){{3,}}")
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     generator = board.game._generator
     if not (meaning := _meaning(generator, text)):
         return None
@@ -112,13 +112,13 @@ def _suffix(game: Game, move: Move) -> str:
 
 
 @lru_cache(maxsize=32)
-def _writer(generator: Generator) -> Writer:
+def _writer(generator: Generator) -> MoveWriter:
     """A move's spelling does not depend on the position, so it is kept, unless walls multiply the moves."""
     spell = partial(write, generator.game)
     return spell if generator.game._rules.walls else LazyTable(spell).__getitem__
 
 
-def writer_for(game: Game) -> Writer:
+def writer_for(game: Game) -> MoveWriter:
     return _writer(game._generator)
 
 

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from itertools import chain, islice
 
 from feen._cli.console import Console, describe
-from feen._cli.inputs import Source, sources
+from feen._cli.inputs import Input, sources
 from feen._errors import FeenError
 from feen._excerpt import printable
 from feen._files.entry import Entry, Options
@@ -84,7 +84,7 @@ def error_json(error: FeenError, entry: Entry) -> dict[str, object]:
     }
 
 
-def _json_line(source: Source, entry: Entry, fault: FeenError | None, repaired: Reading | None) -> str:
+def _json_line(source: Input, entry: Entry, fault: FeenError | None, repaired: Reading | None) -> str:
     place = {"file": source.name, "line": entry.line, "text": entry.text[:MAX_LENGTH]}
     repair = {
         "repaired": repaired and str(repaired.position),

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from feen._board.board import COUNTERS
 from feen._cli.console import NO_POSITION, Console, UsageError
-from feen._cli.inputs import Source, options_of, output_guarded, require_all_input, sources
+from feen._cli.inputs import Input, options_of, output_guarded, require_all_input, sources
 from feen._cli.jobs import workers
 from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.entry import Entry, Options
 from feen._files.names import encoding_to_write, format_to_write
 from feen._files.reading import located, read_entry, request_of
-from feen._files.writing import Writer, entries_to, joined, notes_on_twins
+from feen._files.writing import TextSink, entries_to, joined, notes_on_twins
 from feen._formats.format import Replayed
 from feen._formats.registry import FORMATS
 from feen._formats.tag_names import telling_tags
@@ -33,7 +33,7 @@ from feen._wording import listed, plural
 _MOST_HELD = 500_000
 
 
-class _Outcome(NamedTuple):
+class _Converted(NamedTuple):
     """With neither a text nor an error, it was impossible and is left out."""
 
     text: str | None = None
@@ -55,17 +55,17 @@ class _Conversion:
     is_unique: bool = False
     encoding: str = "utf-8"
 
-    def __call__(self, entry: Entry) -> list[_Outcome] | str | None:
+    def __call__(self, entry: Entry) -> list[_Converted] | str | None:
         """One text with nothing to say about it is given bare, which saves time. None is too much to hold."""
         read = None
         if FORMATS[self.to].write_without_notes and not self.moves:
             try:
                 _, replayed = read = read_entry(entry, self.options)
             except FeenError as error:
-                return [_Outcome(error=error)]
+                return [_Converted(error=error)]
             if self._comes_back_unchanged(entry, replayed):
                 return (
-                    [_Outcome(entry.text, key=self._key(replayed.records[0]))]
+                    [_Converted(entry.text, key=self._key(replayed.records[0]))]
                     if self.is_unique
                     else entry.text
                 )
@@ -80,22 +80,22 @@ class _Conversion:
         # An entry is written whole or not at all.
         return outcomes[-1:] if outcomes[-1].error else outcomes
 
-    def outcomes(self, entry: Entry, read: tuple[Request, Replayed] | None = None) -> Iterator[_Outcome]:
+    def outcomes(self, entry: Entry, read: tuple[Request, Replayed] | None = None) -> Iterator[_Converted]:
         """One for the entry, or for each of its positions. `read` is the entry, if it has been read."""
         format = FORMATS[self.to]
         try:
             request, replayed = read or (request_of(entry, self.options), None)
             for kept in kept_of(request, format, self.moves, replayed):
                 if self.skips_impossible and problems(kept.record):
-                    yield _Outcome()
+                    yield _Converted()
                     continue
                 writing = written(kept, format, self.transforms)
                 whole = self._whole(kept) if self.is_unique else None
                 key = self._key(whole or kept.record)
                 notes = writing.notes + notes_on_twins(writing.text, self.encoding)
-                yield _Outcome(writing.text, notes, key=key, is_whole=whole is not None)
+                yield _Converted(writing.text, notes, key=key, is_whole=whole is not None)
         except FeenError as error:
-            yield _Outcome(error=located(error, entry))
+            yield _Converted(error=located(error, entry))
 
     def _whole(self, kept: Kept) -> GameTree | None:
         """The entry, if the output has its moves, even as a column's text."""
@@ -157,7 +157,7 @@ def convert(arguments: Namespace, console: Console) -> None:
         require_all_input(_convert(arguments, conversion, add, console), console)
 
 
-def _convert(arguments: Namespace, conversion: _Conversion, add: Writer, console: Console) -> int:
+def _convert(arguments: Namespace, conversion: _Conversion, add: TextSink, console: Console) -> int:
     """Returns how many entries were written."""
     count = skipped = 0
     repeats = _Repeats(console)
@@ -195,7 +195,7 @@ def _convert(arguments: Namespace, conversion: _Conversion, add: Writer, console
     return count
 
 
-def _add(add: Writer, text: str, source: Source, entry: Entry) -> None:
+def _add(add: TextSink, text: str, source: Input, entry: Entry) -> None:
     try:
         add(text)
     except FeenError as error:
@@ -211,7 +211,7 @@ class _Repeats:
         self._games: dict[bytes, str] = {}
         self._counts: Counter[str] = Counter()
 
-    def has(self, outcome: _Outcome, source: Source, entry: Entry) -> bool:
+    def has(self, outcome: _Converted, source: Input, entry: Entry) -> bool:
         if outcome.key in self._positions:
             self._counts["position"] += 1
         elif first := self._games.get(outcome.key):

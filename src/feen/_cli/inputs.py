@@ -37,7 +37,7 @@ _READ_AHEAD = 16_000
 
 
 @dataclass(frozen=True)
-class Source:
+class Input:
     name: str
     layout: Layout
     is_file: bool = True
@@ -77,7 +77,7 @@ def _require_quotes(arguments: list[str]) -> None:
         raise UsageError("this looks like one position cut into words; put all of it in quotes")
 
 
-def sources(arguments: list[str], options: Options, console: Console) -> Iterator[Source]:
+def sources(arguments: list[str], options: Options, console: Console) -> Iterator[Input]:
     _require_quotes(arguments)
     for number, argument in enumerate(arguments or ["-"], 1):
         if argument == "-":
@@ -86,16 +86,16 @@ def sources(arguments: list[str], options: Options, console: Console) -> Iterato
             yield from _file_sources(argument, argument, options, console)
         else:
             entry = Entry(1, argument.count("\n") + 1, argument)
-            yield Source(f"<argument {number}>", Layout("one position", iter([entry])), is_file=False)
+            yield Input(f"<argument {number}>", Layout("one position", iter([entry])), is_file=False)
 
 
-def _file_sources(name: str, path: str | None, options: Options, console: Console) -> Iterator[Source]:
+def _file_sources(name: str, path: str | None, options: Options, console: Console) -> Iterator[Input]:
     try:
         with ExitStack() as stack:
             file = _standard_input(console) if path is None else stack.enter_context(open(path, "rb"))
             for member, layout, _ in parts(file, options):
                 entries = _watched(name, file, layout.entries, console)
-                yield Source(f"{name}/{member}" if member else name, layout._replace(entries=entries))
+                yield Input(f"{name}/{member}" if member else name, layout._replace(entries=entries))
     except FileNotFoundError:
         hint = " (if this is a position, put all of it in quotes)" if "/" in name and "." not in name else ""
         console.complain(f"{name}: no such file{hint}")

@@ -12,7 +12,7 @@ from feen._board.game import Game
 from feen._board.problems import Problem, ProblemCode
 from feen._cli.check import error_json
 from feen._cli.console import NO_POSITION, Console, describe
-from feen._cli.inputs import Source, options_of, sources
+from feen._cli.inputs import Input, options_of, sources
 from feen._cli.jobs import workers
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable
@@ -128,7 +128,7 @@ def lint(arguments: Namespace, console: Console) -> None:
                 console.out(f"{plural(count, 'position')} not fully judged: {words}")
 
 
-def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Source, Entry, _Finding]]:
+def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Input, Entry, _Finding]]:
     judge = _Judge(options_of(arguments), arguments.moves)
     with workers(judge, arguments.jobs) as judged:
         for source in sources(arguments.inputs, judge.options, console):
@@ -139,7 +139,7 @@ def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Source, 
                     yield source, entry, finding
 
 
-def _print(source: Source, entry: Entry, finding: _Finding, console: Console) -> None:
+def _print(source: Input, entry: Entry, finding: _Finding, console: Console) -> None:
     if error := finding.own_error:
         console.out(describe(error, source.place(error.line or entry.line), entry.indent))
     for note in finding.assumed:
@@ -156,7 +156,7 @@ def _placed(fault: FeenError, entry: Entry) -> Entry:
     return entry._replace(indent=max(0, entry.row.find(str(fault.text)))) if is_in_cell else entry
 
 
-def _json_line(source: Source, entry: Entry, finding: _Finding, has_moves: bool) -> str:
+def _json_line(source: Input, entry: Entry, finding: _Finding, has_moves: bool) -> str:
     error = finding.error
     moves = [{"line": fault.line, **error_json(fault, _placed(fault, entry))} for fault in finding.moves]
     return json.dumps(

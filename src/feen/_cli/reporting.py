@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from feen._cli.console import Console, describe
-from feen._cli.inputs import Source
+from feen._cli.inputs import Input
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable
 from feen._files.entry import Entry
@@ -17,7 +17,7 @@ _MOST_IN_FULL = 20
 class Report:
     """For one source."""
 
-    def __init__(self, source: Source, console: Console) -> None:
+    def __init__(self, source: Input, console: Console) -> None:
         self._source, self._console = source, console
         self._failures = 0
         self._more_faults: Counter[ErrorCode] = Counter()

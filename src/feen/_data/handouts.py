@@ -44,7 +44,7 @@ def to_html(
 
 
 def page_of(trees: Iterable[MoveTree], title: str, columns: int, answers: bool) -> str:
-    diagrams = [handout.Diagram(tree, name_of(tree.record), to_svg(tree.record)) for tree in trees]
+    diagrams = [handout.Exercise(tree, name_of(tree.record), to_svg(tree.record)) for tree in trees]
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         f"<title>{escape(title or 'Positions')}</title>"

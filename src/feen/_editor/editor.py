@@ -12,7 +12,7 @@ from feen._editor.edits.applying import applied, looked_at
 from feen._editor.state.history import History
 from feen._editor.state.reading import tree_of
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict
 from feen._editor.storage import saving
@@ -36,7 +36,7 @@ from feen._tokens import Epin
 class Editor:
     def __init__(self, position: Position | Record | Reading | MoveTree | None = None) -> None:
         self._history = History(
-            [Step.of(*_tree_of(start_record(DEFAULT_GAME) if position is None else position))]
+            [UndoStep.of(*_tree_of(start_record(DEFAULT_GAME) if position is None else position))]
         )
         self._settings = Settings()
         self._custom = Epin.parse("A")
@@ -192,7 +192,7 @@ class Editor:
             following = playing.play_text(step, action)
         elif isinstance(outcome := playing.play(step, action), playing.Question):
             return play_view.asking(step, action, outcome, self._settings)
-        elif isinstance(outcome, playing.Hop):
+        elif isinstance(outcome, playing.UnfinishedCapture):
             return play_view.asking_for_hop(step, outcome)
         else:
             following = outcome
@@ -208,7 +208,7 @@ class Editor:
     def _open(self, action: actions.Open) -> str:
         """Begin from a link, or better from the state saved with it. The link stands if that is refused."""
         if action.fragment:
-            blank = Step.of(Tree(Record(Position.empty((8, 8)))))
+            blank = UndoStep.of(Tree(Record(Position.empty((8, 8)))))
             step, self._settings = after_link(blank, self._settings, action.fragment)
             self._history = History([step])
         if action.saved is None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, wrong_type
-from feen._files.lines import Line, trimmed
+from feen._files.lines import NumberedLine, trimmed
 from feen._formats.format import Ply, checked_game, checked_ply
 from feen._formats.registry import format_named
 from feen._reading.encodings import checked_encoding
@@ -82,11 +82,13 @@ class Structure(NamedTuple):
 Span = Entry | Structure
 
 
-def accounted(split: Callable[[Iterator[Line]], Iterator[Span]], lines: Iterator[Line]) -> Iterator[Entry]:
+def accounted(
+    split: Callable[[Iterator[NumberedLine]], Iterator[Span]], lines: Iterator[NumberedLine]
+) -> Iterator[Entry]:
     """The entries that `split` gives in the order of their lines, and a fault for each line that it skips."""
-    waiting: deque[Line] = deque()
+    waiting: deque[NumberedLine] = deque()
 
-    def taken() -> Iterator[Line]:
+    def taken() -> Iterator[NumberedLine]:
         previous = 0
         for line in lines:
             if line[0] != previous and not line[1].isspace():

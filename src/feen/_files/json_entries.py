@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from feen._files.entry import LONGEST_GAME, Entry
-from feen._files.lines import Line
+from feen._files.lines import NumberedLine
 from feen._files.tables import MOVES_NAME, POSITION_CELL, RANKS, as_game, holds_game
 from feen._formats.format import Format
 from feen._formats.paste.wrappers import POSITION_KEYS, position_keys, tags_of
@@ -27,7 +27,7 @@ _TO_BRACKET = regex(rf'(?:[^"\[\]{{}}]++|{_TEXT})*+(.?)')
 _LEAST_READ = 4096
 
 
-class Value(NamedTuple):
+class JsonValue(NamedTuple):
     text: str
     line: int
     last_line: int
@@ -36,8 +36,8 @@ class Value(NamedTuple):
     is_whole: bool
 
 
-class Values:
-    def __init__(self, lines: Iterator[Line]) -> None:
+class JsonValues:
+    def __init__(self, lines: Iterator[NumberedLine]) -> None:
         self._lines = lines
         self._text, self._at = "", 0
         # Offsets in the whole file: of `_text`, and of the start of each line that is held, with its number.
@@ -55,7 +55,7 @@ class Values:
             if not self._read_more():
                 return ""
 
-    def look(self) -> Value:
+    def look(self) -> JsonValue:
         """The value that starts at the mark. It is not taken."""
         while (end := self._end()) is None and len(self._text) - self._at <= LONGEST_GAME:
             if not self._read_more():
@@ -67,9 +67,9 @@ class Values:
                 break
             last_line = number
         is_whole = len(text) <= LONGEST_GAME and (end is not None or text[0] not in "[{")
-        return Value(text, line, last_line, self._offset + self._at - start, is_whole)
+        return JsonValue(text, line, last_line, self._offset + self._at - start, is_whole)
 
-    def take(self, value: Value) -> int:
+    def take(self, value: JsonValue) -> int:
         """Pass the value that was looked at, even one that was too long. Returns its last line."""
         if value.is_whole or value.text[0] != '"':
             self._at += len(value.text)
@@ -142,7 +142,7 @@ def holds_entries(data: object) -> bool:
     return False
 
 
-def entry_in(value: Value, data: Any, header: list[str], is_item: bool) -> Entry | None:
+def entry_in(value: JsonValue, data: Any, header: list[str], is_item: bool) -> Entry | None:
     """If the value is one entry. `is_item` says that it stands in a list."""
     entry = whole_entry(value)
     if isinstance(data, str):
@@ -166,7 +166,7 @@ def entry_in(value: Value, data: Any, header: list[str], is_item: bool) -> Entry
     return None
 
 
-def whole_entry(value: Value) -> Entry:
+def whole_entry(value: JsonValue) -> Entry:
     indent = value.indent if value.line == value.last_line else 0
     return Entry(value.line, value.last_line, value.text.rstrip(), indent, row=value.text.rstrip())
 

@@ -9,8 +9,8 @@ from feen._excerpt import quote
 from feen._files.entry import LONGEST_GAME, Entry, Span, Structure, failed
 from feen._files.json_entries import (
     KEY_TAG,
-    Value,
-    Values,
+    JsonValue,
+    JsonValues,
     bare_position_keys,
     entry_in,
     holds_entries,
@@ -20,7 +20,7 @@ from feen._files.json_entries import (
     tags_beside_key,
     whole_entry,
 )
-from feen._files.lines import Line
+from feen._files.lines import NumberedLine
 from feen._files.tables import RANKS
 from feen._formats.paste.wrappers import POSITION_KEYS, position_keys
 from feen._loading import regex
@@ -49,9 +49,9 @@ def starts_json(line: str) -> bool:
     return is_list or not (bare_position_keys(data) or own_format(data))
 
 
-def spans(lines: Iterator[Line]) -> Iterator[Span]:
+def spans(lines: Iterator[NumberedLine]) -> Iterator[Span]:
     """The last entry waits for the file's end, to say what stood around the entries."""
-    walk = _Walk(lines)
+    walk = _JsonWalker(lines)
     held: list[Span] = []
     for span in walk.members("", 0, is_quiet=False):
         if isinstance(span, Entry):
@@ -69,9 +69,9 @@ def spans(lines: Iterator[Line]) -> Iterator[Span]:
     yield from held
 
 
-class _Walk:
-    def __init__(self, lines: Iterator[Line]) -> None:
-        self._values = Values(lines)
+class _JsonWalker:
+    def __init__(self, lines: Iterator[NumberedLine]) -> None:
+        self._values = JsonValues(lines)
         self._header: list[str] = []
         self._groups: dict[int, str] = {}
         self._last_line = 1
@@ -104,7 +104,7 @@ class _Walk:
             yield failed(self._last_line, self._last_line, FeenError(ErrorCode.INVALID_FIELD, message))
 
     def _member(
-        self, key: Value | None, value: Value, opening: str, depth: int, is_quiet: bool
+        self, key: JsonValue | None, value: JsonValue, opening: str, depth: int, is_quiet: bool
     ) -> Iterator[Span]:
         name = _decoded(key.text) if key else ""
         name = name if isinstance(name, str) else "?"
@@ -138,7 +138,7 @@ class _Walk:
             entry = entry._replace(line=key.line, key=key.text)
         yield entry or Structure((key or value).line, value.last_line)
 
-    def _damaged(self, value: Value, depth: int) -> Entry:
+    def _damaged(self, value: JsonValue, depth: int) -> Entry:
         if len(value.text) > LONGEST_GAME:
             return self._fault(value, f"a JSON value can be at most {LONGEST_GAME:,} characters long")
         if value.is_whole and (format := detect_format(value.text, MANY_LINES)):
@@ -153,7 +153,7 @@ class _Walk:
             pass
         return self._fault(value, "this JSON is too deep, or has too long a number")
 
-    def _fault(self, value: Value, message: str, at: int = 0) -> Entry:
+    def _fault(self, value: JsonValue, message: str, at: int = 0) -> Entry:
         entry = whole_entry(value if value.is_whole else value._replace(text=value.text[:_SHOWN]))
         at = min(at, len(entry.text) - 1)
         return entry._replace(fault=FeenError(ErrorCode.INVALID_FIELD, message, entry.text, at, at + 1))
@@ -162,7 +162,7 @@ class _Walk:
         self._last_line = self._values.take_mark()
         return Structure(self._last_line, self._last_line)
 
-    def _take(self, value: Value) -> None:
+    def _take(self, value: JsonValue) -> None:
         self._last_line = self._values.take(value)
 
     def _leave_out(self, *names: str) -> None:
@@ -170,7 +170,7 @@ class _Walk:
             self.left_out |= dict.fromkeys(filter(None, names))
 
 
-def _has_members(value: Value, data: Any, depth: int) -> bool:
+def _has_members(value: JsonValue, data: Any, depth: int) -> bool:
     """Whether a value that is not itself an entry is to be gone through for them."""
     if value.text[0] not in "[{" or depth >= _DEEPEST:
         return False

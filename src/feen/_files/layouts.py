@@ -9,7 +9,7 @@ from typing import NamedTuple
 from feen._errors import ErrorCode, FeenError
 from feen._files import json_lists, one_a_line, table_header, tables
 from feen._files.entry import LONGEST_GAME, Entry, Options, Span, Structure, accounted, failed
-from feen._files.lines import PIECE, Line, trimmed
+from feen._files.lines import PIECE, NumberedLine, trimmed
 from feen._formats import pgn, pon
 from feen._formats.format import Format, Hints, ReadOptions
 from feen._formats.pgn.parsing import TAG_LINE
@@ -27,7 +27,7 @@ from feen._record.notes import Note
 # Splitting a file of games into one entry for each.
 
 
-def spans(format: Format, lines: Iterator[Line]) -> Iterator[Span]:
+def spans(format: Format, lines: Iterator[NumberedLine]) -> Iterator[Span]:
     splitter = format.splitter(format)
     pieces: list[str] = []
     first = last = previous = length = column = indent = 0
@@ -97,7 +97,7 @@ ONE_A_LINE = "one position on each line"
 JSON_LIST = "a JSON list"
 
 
-def find_layout(lines: Iterator[Line], options: Options) -> Layout:
+def find_layout(lines: Iterator[NumberedLine], options: Options) -> Layout:
     if not options.as_written:
         return _detected(lines, options)
     lines, copy = tee(lines)
@@ -108,13 +108,13 @@ def refused_layout(error: FeenError) -> Layout:
     return Layout("", iter([failed(error.line or 1, error.line or 1, error)]))
 
 
-def _detected(lines: Iterator[Line], options: Options) -> Layout:
+def _detected(lines: Iterator[NumberedLine], options: Options) -> Layout:
     asked = FORMATS.get(options.format or "")
     if asked in (jkf.FORMAT, pon.FORMAT):
         return _of_json(lines)
     if asked and asked.many_lines and asked.name != "csv":
         return _of_games(lines, asked)
-    head: list[Line] = []
+    head: list[NumberedLine] = []
     length = 0
     for line in lines:
         if not (head or trimmed(line[1])):
@@ -131,7 +131,7 @@ def _detected(lines: Iterator[Line], options: Options) -> Layout:
     return _one_a_line(chain(head, lines), options)
 
 
-def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layout | None:
+def _decided(head: list[NumberedLine], lines: Iterator[NumberedLine], options: Options) -> Layout | None:
     """The layout, if the last line of `head` shows it."""
     text = trimmed(head[-1][1]).lstrip()
     if not text:
@@ -170,7 +170,7 @@ def _decided(head: list[Line], lines: Iterator[Line], options: Options) -> Layou
     return _one_a_line(lines, options) if is_position or not may_be_row else None
 
 
-def _own_table(header: list[str], row: Line, options: Options) -> tables.Table | None:
+def _own_table(header: list[str], row: NumberedLine, options: Options) -> tables.Table | None:
     """If this is the first row of a table as feen writes it. Its other cells may look like anything."""
     first_cell = _FIRST_CELL.match(row[1])
     if not (first_cell and reads_as_position(as_given(first_cell[1] or first_cell[2]), options)):
@@ -178,11 +178,11 @@ def _own_table(header: list[str], row: Line, options: Options) -> tables.Table |
     return tables.Table(",", [as_given(name.strip()) for name in header], row[0] - 1, 0, None)
 
 
-def _of_json(lines: Iterator[Line]) -> Layout:
+def _of_json(lines: Iterator[NumberedLine]) -> Layout:
     return Layout(JSON_LIST, accounted(json_lists.spans, lines))
 
 
-def _of_table(lines: Iterator[Line], table: tables.Table) -> Layout:
+def _of_table(lines: Iterator[NumberedLine], table: tables.Table) -> Layout:
     title = "TSV" if table.delimiter == "\t" else "CSV"
     return Layout(title, accounted(partial(tables.spans, table), lines), table=table)
 
@@ -201,11 +201,11 @@ def reads_as_position(text: str, options: Options) -> bool:
         return False
 
 
-def _of_games(lines: Iterator[Line], format: Format) -> Layout:
+def _of_games(lines: Iterator[NumberedLine], format: Format) -> Layout:
     return Layout(format.title, accounted(partial(spans, format), lines), format)
 
 
-def _one_a_line(lines: Iterator[Line], options: Options) -> Layout:
+def _one_a_line(lines: Iterator[NumberedLine], options: Options) -> Layout:
     if options.column is not None:
         raise FeenError(
             ErrorCode.INVALID_ARGUMENT, "a column was named, but this is not a table of positions"

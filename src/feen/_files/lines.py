@@ -12,7 +12,7 @@ from feen._reading.requests import MAX_READ_LENGTH
 from feen._record.notes import Note
 
 # A line's number, and its text with its ending. A long line comes in pieces, which share a number.
-Line = tuple[int, str]
+NumberedLine = tuple[int, str]
 PIECE = MAX_READ_LENGTH + 1
 # A line is skipped for this long in the hope of an end, which an endless stream does not have.
 _LONGEST_LINE = 256 * 2**20
@@ -37,7 +37,7 @@ class _AnyLineEnd:
         return self._held.readline(size)
 
 
-class Text:
+class DecodedFile:
     def __init__(self, source: Stream | IO[str], encoding: str | None = None, room: int = 0) -> None:
         """With `room`, up to so many characters are `kept`, a line to an item."""
         self.kept: list[str] = []
@@ -61,7 +61,7 @@ class Text:
         else:
             self._readline = _AnyLineEnd(source).readline
 
-    def lines(self) -> Iterator[Line]:
+    def lines(self) -> Iterator[NumberedLine]:
         number, length, ending, is_fenced, has_quotes = 1, 0, "", False, False
         while line := self._next_piece(number):
             if ending == "\r" and line == "\n":

@@ -9,7 +9,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats.format import Format
 from feen._formats.registry import FORMATS
 
-Path = str | os.PathLike[str]
+FilePath = str | os.PathLike[str]
 
 # The module that compresses as each suffix promises, or "" if there is none.
 _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma", ".zip": "zipfile", ".zst": "compression.zstd"}
@@ -34,7 +34,7 @@ _OTHERS = """
 _PROMISING = {*_FORMATS, *_PAGES, *_OTHERS.split()}
 
 
-def format_to_write(path: Path, asked: Format | None) -> Format | None:
+def format_to_write(path: FilePath, asked: Format | None) -> Format | None:
     """The one that was asked for, or else the name's. None if the name is neutral, as `.txt` is."""
     suffix = suffix_of(path)
     if suffix not in _PROMISING or (asked and suffix == ".json" and asked.name in _JSON_FORMATS):
@@ -56,25 +56,25 @@ def format_to_write(path: Path, asked: Format | None) -> Format | None:
     return asked or named
 
 
-def require_name_of_page(path: Path) -> None:
+def require_name_of_page(path: FilePath) -> None:
     if (suffix := suffix_of(path)) in _PROMISING and suffix not in _PAGES:
         raise _refusal(
             f"a handout is HTML, not a {suffix} file; end the name in .html, and print it from a browser"
         )
 
 
-def encoding_to_write(path: Path) -> str:
+def encoding_to_write(path: FilePath) -> str:
     """Shogi's programs go by the name alone."""
     return "cp932" if suffix_of(path) in (".kif", ".ki2") else "utf-8"
 
 
-def suffix_of(path: Path) -> str:
+def suffix_of(path: FilePath) -> str:
     """Before any compression's, as the ".pgn" of "a.pgn.gz"."""
     name, suffix = os.path.splitext(os.path.basename(path).lower())
     return os.path.splitext(name)[1] if suffix in _COMPRESSORS else suffix
 
 
-def compressor_of(path: Path) -> Any:
+def compressor_of(path: FilePath) -> Any:
     """The module, or None for a plain file."""
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in _COMPRESSORS:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from feen._files.entry import Entry, Span, Structure
-from feen._files.lines import PIECE, Line, trimmed
+from feen._files.lines import PIECE, NumberedLine, trimmed
 from feen._loading import regex
 from feen._record.tags import Tag
 
@@ -34,7 +34,7 @@ _VALUE = regex(r"""[^\s;\[\]"]++""")
 _BOOK_MOVE = regex(r"(?:[1-9][a-i][1-9][a-i]\+?|[A-Z]\*[1-9][a-i]|resign|none|win)(?: [^/]*)?")
 
 
-def plain_lines(lines: Iterator[Line]) -> Iterator[Span]:
+def plain_lines(lines: Iterator[NumberedLine]) -> Iterator[Span]:
     """The lines that hold something. An overlong one is cut just past the limit, so that it is refused."""
     previous = 0
     for number, line in lines:
@@ -51,7 +51,7 @@ def plain_lines(lines: Iterator[Line]) -> Iterator[Span]:
             yield Structure(number, number)
 
 
-def spans(lines: Iterator[Line]) -> Iterator[Span]:
+def spans(lines: Iterator[NumberedLine]) -> Iterator[Span]:
     follows_sfen = False
     for span in plain_lines(lines):
         if isinstance(span, Structure) or (follows_sfen and _BOOK_MOVE.fullmatch(span.text)):

@@ -10,7 +10,7 @@ from feen._errors import FeenError
 from feen._files.archives import Stream, members
 from feen._files.entry import Entry, Options, failed
 from feen._files.layouts import Layout, find_layout, refused_layout
-from feen._files.lines import Text
+from feen._files.lines import DecodedFile
 from feen._files.sheets import sheet_layouts
 from feen._files.workbooks import Workbook
 from feen._formats.format import ReadOptions, Replayed
@@ -24,13 +24,13 @@ class Part(NamedTuple):
 
     name: str
     layout: Layout
-    text: Text | None = None
+    text: DecodedFile | None = None
 
 
 def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterator[Part]:
     """With `room`, each part's text keeps its lines."""
     if isinstance(file, io.TextIOBase) or isinstance(file.read(0), str):
-        yield Part("", layout_of(Text(file), options))  # type: ignore[arg-type]
+        yield Part("", layout_of(DecodedFile(file), options))  # type: ignore[arg-type]
         return
     for name, content in members(file):
         try:
@@ -40,14 +40,14 @@ def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterato
                 for sheet, layout in sheet_layouts(Workbook(content), options):
                     yield Part("/".join(filter(None, (name, sheet))), _guarded(layout, options))
                 continue
-            text = Text(content, options.encoding, room)
+            text = DecodedFile(content, options.encoding, room)
         except FeenError as error:
             yield Part(name, refused_layout(error))
             continue
         yield Part(name, layout_of(text, options), text)
 
 
-def layout_of(text: Text, options: Options) -> Layout:
+def layout_of(text: DecodedFile, options: Options) -> Layout:
     try:
         layout = find_layout(text.lines(), options)
     except FeenError as error:
@@ -55,7 +55,7 @@ def layout_of(text: Text, options: Options) -> Layout:
     return _guarded(layout, options, text)
 
 
-def _guarded(layout: Layout, options: Options, text: Text | None = None) -> Layout:
+def _guarded(layout: Layout, options: Options, text: DecodedFile | None = None) -> Layout:
     """Its entries end with a failed one if the file fails, and have the notes that are about all of it."""
 
     def entries() -> Iterator[Entry]:

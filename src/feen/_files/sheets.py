@@ -8,7 +8,7 @@ from feen._files.archives import unreadable
 from feen._files.entry import Options
 from feen._files.json_entries import is_position
 from feen._files.layouts import Layout, find_layout, reads_as_position, refused_layout
-from feen._files.lines import Line
+from feen._files.lines import NumberedLine
 from feen._files.workbooks import Workbook
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed
@@ -34,7 +34,7 @@ def sheet_layouts(workbook: Workbook, options: Options) -> Iterator[tuple[str, L
         notes = []
 
 
-def _has_positions(lines: Iterator[Line], options: Options) -> bool:
+def _has_positions(lines: Iterator[NumberedLine], options: Options) -> bool:
     options = Options(game=options.game, games=options.games)
     try:
         entries = find_layout(lines, options).entries

@@ -14,7 +14,7 @@ from feen._reading.requests import PeerBoard, Request, checked_request, read_pos
 from feen._reading.results import Reading, readings_of
 
 
-class Place(NamedTuple):
+class EntryFile(NamedTuple):
     """The file that an entry is in: its name within a zip, and the title of its layout."""
 
     name: str
@@ -87,18 +87,18 @@ def _as_file(table: object) -> str:
     )
 
 
-def entries_of(source: Any, options: Options) -> Iterator[tuple[Place, Entry]]:
+def entries_of(source: Any, options: Options) -> Iterator[tuple[EntryFile, Entry]]:
     if isinstance(source, (str, os.PathLike)):
         with open_to_read(source) as file:
             yield from entries_of(file, options)
         return
     for name, layout, _ in parts(source, options):
-        place = Place(name, layout.title)
+        place = EntryFile(name, layout.title)
         for entry in layout.entries:
             yield place, entry
 
 
-def read_file_entry(place: Place, entry: Entry, options: Options) -> tuple[Request, Replayed, int]:
+def read_file_entry(place: EntryFile, entry: Entry, options: Options) -> tuple[Request, Replayed, int]:
     try:
         request = request_of(entry, options)
         return request, read_positions(request), entry.line

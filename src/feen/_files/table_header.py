@@ -4,7 +4,7 @@ import re
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._files.lines import Line, trimmed
+from feen._files.lines import NumberedLine, trimmed
 from feen._files.tables import MOVES_NAME, POSITION_CELL, RANKS, Table, cells_of, holds_game
 from feen._formats.source import LINE_END
 from feen._formats.table import POSITION_COLUMN, as_given
@@ -32,7 +32,7 @@ def _cells(line: str, delimiter: str) -> list[str]:
     return [as_given(cell.strip()) for cell in cells]
 
 
-def find_table(head: list[Line], column: str | int | None, is_position: bool) -> Table | None:
+def find_table(head: list[NumberedLine], column: str | int | None, is_position: bool) -> Table | None:
     """`head` ends with the first line that has a board. `is_position` says that all of it reads as one."""
     plain = None
     for delimiter in _DELIMITERS:
@@ -52,7 +52,7 @@ def find_table(head: list[Line], column: str | int | None, is_position: bool) ->
     return plain
 
 
-def find_table_of_games(head: list[Line], column: str | int | None) -> Table | None:
+def find_table_of_games(head: list[NumberedLine], column: str | int | None) -> Table | None:
     """If the last line of `head` starts a row that has a game's moves, and no position."""
     for delimiter in _DELIMITERS:
         *before, (number, line) = _whole_rows(head, delimiter)
@@ -80,9 +80,9 @@ def find_table_of_games(head: list[Line], column: str | int | None) -> Table | N
     return None
 
 
-def _whole_rows(head: list[Line], delimiter: str) -> list[Line]:
+def _whole_rows(head: list[NumberedLine], delimiter: str) -> list[NumberedLine]:
     """A quoted cell may go on over several lines. A mark that no later one closes is text."""
-    rows: list[Line] = []
+    rows: list[NumberedLine] = []
     at = 0
     while at < len(head):
         (number, text), end = head[at], at + 1
@@ -97,7 +97,7 @@ def _closes(line: str, delimiter: str) -> bool:
     return re.match(rf'(?:[^"]|"")*+"(?:{re.escape(delimiter)}|\s*+\Z)', line) is not None
 
 
-def is_only_a_header(lines: list[Line]) -> bool:
+def is_only_a_header(lines: list[NumberedLine]) -> bool:
     filled = [line for _, line in lines if trimmed(line)]
     names = re.findall(r"[^\t;,|\"]+", trimmed(filled[0])) if len(filled) == 1 else []
     return any(map(_POSITION_NAME.fullmatch, names)) or (
@@ -105,7 +105,9 @@ def is_only_a_header(lines: list[Line]) -> bool:
     )
 
 
-def _header(before: list[Line], delimiter: str, column: int, name: re.Pattern[str]) -> tuple[int, list[str]]:
+def _header(
+    before: list[NumberedLine], delimiter: str, column: int, name: re.Pattern[str]
+) -> tuple[int, list[str]]:
     """The row that names the position's column, or else the nearest with several names. And its last line."""
     rows = [
         (number + len(LINE_END.findall(trimmed(line))), _cells(line, delimiter))

@@ -10,7 +10,7 @@ from itertools import chain
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._files.entry import Entry, Span, Structure, failed
-from feen._files.lines import PIECE, Line, trimmed
+from feen._files.lines import PIECE, NumberedLine, trimmed
 from feen._files.one_a_line import without_score
 from feen._formats import pgn
 from feen._formats.source import LINE_END
@@ -99,7 +99,7 @@ def cells_of(text: str, delimiter: str) -> list[str] | None:
     return cells if rows.line_num == 1 else None
 
 
-def spans(table: Table, lines: Iterator[Line]) -> Iterator[Span]:
+def spans(table: Table, lines: Iterator[NumberedLine]) -> Iterator[Span]:
     moves_tag = "" if table.moves_column is None else table.name(table.moves_column)
     names = [table.name(column) for column in range(min(len(table.header), 1000))]
     breaks = len(LINE_END.findall(" ".join(table.header)))
@@ -144,9 +144,11 @@ def _game(entry: Entry) -> Entry:
     return as_game(entry)
 
 
-def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, str, list[str] | FeenError]]:
+def _rows(
+    lines: Iterator[NumberedLine], table: Table
+) -> Iterator[tuple[int, int, str, list[str] | FeenError]]:
     """Each row's first and last line, its text and its cells."""
-    again: deque[Line] = deque()
+    again: deque[NumberedLine] = deque()
     lines = _whole_lines(lines)
     # No quote that opens before this line closes rightly, as an earlier search has shown.
     searched = 0
@@ -183,7 +185,7 @@ def _rows(lines: Iterator[Line], table: Table) -> Iterator[tuple[int, int, str, 
             yield number, taken[-1][0], text, cells
 
 
-def _whole_lines(pieces: Iterator[Line]) -> Iterator[Line]:
+def _whole_lines(pieces: Iterator[NumberedLine]) -> Iterator[NumberedLine]:
     """A long line comes in pieces. One that is too long for a row is cut just past that limit."""
     for number, text in pieces:
         parts = [text]
@@ -195,7 +197,7 @@ def _whole_lines(pieces: Iterator[Line]) -> Iterator[Line]:
 
 
 def _with_quotes_as_text(
-    taken: list[Line], text: str, cells: list[str] | None, table: Table
+    taken: list[NumberedLine], text: str, cells: list[str] | None, table: Table
 ) -> list[str] | None:
     """The first line's cells, if a stray quotation mark such as a ditto swallowed a position."""
     if len(taken) == 1 and cells and _has_position(cells, table):

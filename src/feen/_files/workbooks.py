@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from feen._errors import FeenError
 from feen._files.archives import Stream, unreadable
-from feen._files.lines import PIECE, Line
+from feen._files.lines import PIECE, NumberedLine
 from feen._loading import regex
 
 # The XML inside a workbook, an element at a time. Entities are never expanded.
@@ -145,7 +145,7 @@ class Workbook:
         self._texts = list(self._shared_texts(kinds["sharedStrings"])) if "sharedStrings" in kinds else []
         self._dates = list(self._date_styles(kinds["styles"])) if "styles" in kinds else []
 
-    def lines(self, sheet: str) -> Iterator[Line]:
+    def lines(self, sheet: str) -> Iterator[NumberedLine]:
         """They have the rows' numbers."""
         number, column, value = 0, 0, ""
         cells: dict[int, str] = {}

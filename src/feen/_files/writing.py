@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._files.names import Path, compressor_of, encoding_to_write, format_to_write, suffix_of
+from feen._files.names import FilePath, compressor_of, encoding_to_write, format_to_write, suffix_of
 from feen._files.replacing import replacing
 from feen._formats import table
 from feen._formats.format import Format
@@ -24,13 +24,13 @@ from feen._record.notes import LaterTags, Note, NoteCode
 from feen._record.tree import MoveTree
 from feen._wording import listed
 
-Writer = Callable[[str], object]
+TextSink = Callable[[str], object]
 
 _MOST_COLUMNS = 1000
 
 
 @contextmanager
-def joined(format: Format, write: Writer) -> Iterator[Writer]:
+def joined(format: Format, write: TextSink) -> Iterator[TextSink]:
     """Gives a function that takes each record's text, and puts between them what a file of them needs."""
     if format is table.FORMAT:
         with _one_table(write) as add:
@@ -47,7 +47,7 @@ def joined(format: Format, write: Writer) -> Iterator[Writer]:
 
 
 @contextmanager
-def entries_to(path: Path, format: Format) -> Iterator[Writer]:
+def entries_to(path: FilePath, format: Format) -> Iterator[TextSink]:
     """As `joined`, into a file that is all that its name promises."""
     with whole_file(path, encoding_to_write(path)) as file:
         write = _text_writer(file)
@@ -56,7 +56,7 @@ def entries_to(path: Path, format: Format) -> Iterator[Writer]:
 
 
 @contextmanager
-def _one_json_value(write: Writer) -> Iterator[Writer]:
+def _one_json_value(write: TextSink) -> Iterator[TextSink]:
     """One entry stands alone, and any other number are a list."""
     count, waiting = 0, ""
 
@@ -71,7 +71,7 @@ def _one_json_value(write: Writer) -> Iterator[Writer]:
 
 
 @contextmanager
-def _one_table(write: Writer) -> Iterator[Writer]:
+def _one_table(write: TextSink) -> Iterator[TextSink]:
     """The header needs every record's tags, so the rows wait in a temporary file."""
     import tempfile
 
@@ -95,7 +95,7 @@ def _one_table(write: Writer) -> Iterator[Writer]:
 
 
 @contextmanager
-def whole_file(path: Path, encoding: str = "utf-8") -> Iterator[IO[str]]:
+def whole_file(path: FilePath, encoding: str = "utf-8") -> Iterator[IO[str]]:
     """A text file, compressed as its name says, that takes the place of `path` once all of it is written."""
     with ExitStack() as stack:
         name, suffix = os.path.splitext(os.path.basename(path))
@@ -174,7 +174,7 @@ def _encoding_of(file: object) -> str:
     return codecs.lookup(getattr(file, "encoding", None) or "utf-8").name
 
 
-def _text_writer(file: Any) -> Writer:
+def _text_writer(file: Any) -> TextSink:
     try:
         file.write("")
     except TypeError:

@@ -71,7 +71,7 @@ Audience = Literal["position", "record", "both"]
 COMMENTS_LEFT_OUT = Note(NoteCode.EXTRAS_DROPPED, "the comments were left out")
 
 
-class Noted(NamedTuple):
+class ReadingNote(NamedTuple):
     note: Note
     audience: Audience = "both"
     # Whether it is about something that the text claimed, and that could not be so.
@@ -80,15 +80,15 @@ class Noted(NamedTuple):
     is_about_moves: bool = False
 
 
-class Notes(list[Noted]):
+class Notes(list[ReadingNote]):
     def add(self, code: NoteCode, message: str, audience: Audience = "both") -> None:
-        self.append(Noted(Note(code, message), audience))
+        self.append(ReadingNote(Note(code, message), audience))
 
     def add_untrue(self, code: NoteCode, message: str) -> None:
-        self.append(Noted(Note(code, message), is_untrue=True))
+        self.append(ReadingNote(Note(code, message), is_untrue=True))
 
     def add_about_moves(self, code: NoteCode, message: str) -> None:
-        self.append(Noted(Note(code, message), is_about_moves=True))
+        self.append(ReadingNote(Note(code, message), is_about_moves=True))
 
     def add_missing_turn(self, assumed: str) -> None:
         self.add(NoteCode.FIELDS_ASSUMED, f'the side to move is missing; "{assumed}" was assumed')
@@ -179,7 +179,7 @@ class Resolved:
     # Why the moves cannot be played, if the text itself shows that.
     obstacle: str = ""
     # Notes on how the game was decided, which follow all others.
-    game_notes: tuple[Noted, ...] = ()
+    game_notes: tuple[ReadingNote, ...] = ()
     # If the moves were in a column: the row as it came, with that column as a tag.
     row: Record | None = None
 
@@ -260,7 +260,7 @@ class Format:
     separator: str = ""
     # What the name of a file of it ends in, if not in the format's name.
     suffix: str = ""
-    # Whose names it has for the players, the date and their kin: a field of `Names`.
+    # Whose names it has for the players, the date and their kin: a field of `TagNames`.
     tag_names: str = ""
     # The encoding of a file that is not UTF-8, from its first bytes, or "" if they show none.
     own_encoding: Callable[[bytes], str] = lambda head: ""

@@ -47,7 +47,7 @@ class Spelling(NamedTuple):
     note: str = ""
 
 
-class Line(NamedTuple):
+class PlayedLine(NamedTuple):
     """The first moves of a main line, played."""
 
     start: Board
@@ -76,7 +76,7 @@ class Movetext:
     # The indexes of the main line's moves.
     main: list[int] = field(default_factory=list)
     # Kept by `play_line`, so that no move is played twice.
-    line: Line | None = field(default=None, init=False)
+    line: PlayedLine | None = field(default=None, init=False)
 
     def add(self, text: str, start: int, parent: int, *, is_ending: bool = False, fault: str = "") -> int:
         """Returns its index."""

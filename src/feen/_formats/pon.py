@@ -105,7 +105,7 @@ def write(record: Record, notes: list[Note]) -> str:
     return json.dumps(data, separators=(",", ":"))
 
 
-class _Splitter(Splitter):
+class _PonSplitter(Splitter):
     _depth = 0
 
     def is_next_entry(self, line: str) -> bool:
@@ -119,4 +119,4 @@ class _Splitter(Splitter):
         self.has_content = self.has_content or bool(piece)
 
 
-FORMAT = Format("pon", "PON", recognises, parse, write, many_lines=True, splitter=_Splitter)
+FORMAT = Format("pon", "PON", recognises, parse, write, many_lines=True, splitter=_PonSplitter)

@@ -85,7 +85,7 @@ _ESCAPE = regex(r"\\(?:\n|(.))")
 _NOT_OF_A_NAME = regex("[a-z]")
 
 
-class Value(NamedTuple):
+class PropertyValue(NamedTuple):
     text: str
     # From the property's name, if this is its first value, to the closing bracket.
     start: int
@@ -95,7 +95,7 @@ class Value(NamedTuple):
 @dataclass(slots=True)
 class SgfNode:
     start: int
-    properties: dict[str, list[Value]] = field(default_factory=dict)
+    properties: dict[str, list[PropertyValue]] = field(default_factory=dict)
     children: list["SgfNode"] = field(default_factory=list, repr=False)
 
     def text(self, name: str) -> str:
@@ -110,7 +110,7 @@ def parse_tree(source: Source, notes: Notes) -> SgfNode:
     # `above` is a parent for the root. `open_trees` has the node from which each open bracket branches.
     above = node = SgfNode(0)
     open_trees: list[SgfNode] = []
-    values: list[Value] | None = None
+    values: list[PropertyValue] | None = None
     at = start = opening.start()
     while open_trees or at == opening.start():
         token = _TOKEN.match(text, at)
@@ -119,7 +119,9 @@ def parse_tree(source: Source, notes: Notes) -> SgfNode:
         sign, name, value = token.groups()
         if value is not None and values is not None:
             value = LINE_END.sub("\n", value)
-            values.append(Value(_ESCAPE.sub(r"\1", value) if "\\" in value else value, start, token.end()))
+            values.append(
+                PropertyValue(_ESCAPE.sub(r"\1", value) if "\\" in value else value, start, token.end())
+            )
             start = token.end()
         else:
             start, values = token.start(token.lastindex or 0), None
@@ -211,7 +213,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     _separate_moves(root, 0)
     _absorb_following(root, is_root=True)
     game = _game(source, root)
-    reader = _Reader(source, game)
+    reader = _NodeReader(source, game)
     cells = [EMPTY] * (game.shape[0] * game.shape[1])
     for point, name in reader.stones(root).items():
         cells[point] = SET_UP_CELLS[name]
@@ -287,16 +289,16 @@ def _leading_set_up(movetext: Movetext) -> int | None:
     return count if any(text[0] == "A" for text in texts[:count]) else None
 
 
-class _Reader:
+class _NodeReader:
     def __init__(self, source: Source, game: Game) -> None:
         self._source, self._shape = source, game.shape
         self._points_left = _MOST_POINTS
 
-    def _refusal(self, value: Value, reason: str) -> FeenError:
+    def _refusal(self, value: PropertyValue, reason: str) -> FeenError:
         message = f"{quote(self._source.text[value.start : value.end].strip())} {reason}"
         return self._source.refusal(ErrorCode.INVALID_FIELD, message, value.start, value.end)
 
-    def point(self, value: Value, name: str | None = None) -> int:
+    def point(self, value: PropertyValue, name: str | None = None) -> int:
         try:
             point = point_named(self._shape, (value.text if name is None else name).strip())
         except IllegalMoveError as reason:
@@ -305,7 +307,7 @@ class _Reader:
             raise self._refusal(value, "names no point")
         return point
 
-    def _points(self, value: Value) -> list[int]:
+    def _points(self, value: PropertyValue) -> list[int]:
         """A point, a rectangle from corner to corner, or none."""
         if not value.text.strip():
             return []
@@ -354,7 +356,7 @@ class _Reader:
             waiting += [(child, index) for child in reversed(node.children)]
         return movetext
 
-    def _move(self, node: SgfNode) -> Value:
+    def _move(self, node: SgfNode) -> PropertyValue:
         """In the notation `sgf`."""
         for name in MOVES:
             if name in node.properties:
@@ -362,7 +364,7 @@ class _Reader:
         stones = self.stones(node)
         text = "".join(f"{name}[{point_name(self._shape, point)}]" for point, name in stones.items())
         turn = self.turn(node) if _has(node, SET_UP) else ""
-        return Value(f"{text}PL[{turn}]", node.start, node.start + 1)
+        return PropertyValue(f"{text}PL[{turn}]", node.start, node.start + 1)
 
     def _annotate(self, said: Annotations, node: SgfNode, used: tuple[str, ...]) -> None:
         for name, values in node.properties.items():
@@ -377,7 +379,7 @@ class _Reader:
             else:
                 said.commands += [(name, value.text) for value in values]
 
-    def _marks(self, name: str, values: list[Value]) -> list[tuple[str, str]]:
+    def _marks(self, name: str, values: list[PropertyValue]) -> list[tuple[str, str]]:
         """Commands name squares as all else in a tree does, so that a flip can turn them."""
         if name not in ("AR", "LN", "LB"):
             squares = [square_name(self._shape, point) for value in values for point in self._points(value)]

@@ -13,7 +13,7 @@ from feen._record.notes import Note, NoteCode, quote_tags
 from feen._record.tags import Tag
 
 
-class Names(NamedTuple):
+class TagNames(NamedTuple):
     """What each family of formats calls one tag, or "". SGF's players go by colour, as PGN's do in Go."""
 
     pgn: str
@@ -22,19 +22,19 @@ class Names(NamedTuple):
     sgf: str
 
 
-_WHITE, _BLACK = Names("White", "先手", "N+", "PW"), Names("Black", "後手", "N-", "PB")
-_DATE = Names("Date", "開始日時", "START_TIME", "DT")
+_WHITE, _BLACK = TagNames("White", "先手", "N+", "PW"), TagNames("Black", "後手", "N-", "PB")
+_DATE = TagNames("Date", "開始日時", "START_TIME", "DT")
 _SHARED = [
     _WHITE,
     _BLACK,
     _DATE,
-    Names("Event", "棋戦", "EVENT", "EV"),
-    Names("Site", "場所", "SITE", "PC"),
-    Names("Round", "", "", "RO"),
-    Names("Opening", "戦型", "OPENING", "ON"),
-    Names("TimeControl", "持ち時間", "TIME_LIMIT", ""),
-    Names("EndTime", "終了日時", "END_TIME", ""),
-    Names("Title", "作品名", "TITLE", "GN"),
+    TagNames("Event", "棋戦", "EVENT", "EV"),
+    TagNames("Site", "場所", "SITE", "PC"),
+    TagNames("Round", "", "", "RO"),
+    TagNames("Opening", "戦型", "OPENING", "ON"),
+    TagNames("TimeControl", "持ち時間", "TIME_LIMIT", ""),
+    TagNames("EndTime", "終了日時", "END_TIME", ""),
+    TagNames("Title", "作品名", "TITLE", "GN"),
 ]
 _HANDICAP_PLAYERS = {"下手": _WHITE, "上手": _BLACK}
 _BY_NAME = {name.lower(): names for names in _SHARED for name in names[:3] if name} | _HANDICAP_PLAYERS

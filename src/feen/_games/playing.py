@@ -7,10 +7,10 @@ from feen._board import uci
 from feen._board.board import Board
 from feen._board.cells import FOREIGN
 from feen._board.game import CUSTOM, Game, rules_on
-from feen._board.generator import OwnMoves, Ply
+from feen._board.generator import MoveAndBoard, OwnMoves
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
-from feen._board.reasons import judged, steps_towards, why_senseless
+from feen._board.reasons import judged, steps_towards, why_cannot_make
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._games.chess import san
@@ -49,7 +49,7 @@ def notation_named(name: str) -> Notation:
     }[name]
 
 
-def play_text(board: Board, text: str, names: Sequence[str], previous: Move | None = None) -> Ply:
+def play_text(board: Board, text: str, names: Sequence[str], previous: Move | None = None) -> MoveAndBoard:
     """The legal move in the first of these notations that gives one. Otherwise the first one's reason."""
     refusal = None
     for name in names:
@@ -132,7 +132,7 @@ def is_legal(board: Board, move: Move) -> bool:
 
 def is_sensible(board: Board, move: Move) -> bool:
     """Whether it can be made, even if it is illegal."""
-    return not why_senseless(board.game._generator, board, move)
+    return not why_cannot_make(board.game._generator, board, move)
 
 
 def all_moves(board: Board) -> list[Move]:
@@ -176,7 +176,7 @@ def play_forgivingly(
     try:
         return *play_text(board, text, notations, previous), ""
     except IllegalMoveError as error:
-        if error.move is None or why_senseless(board.game._generator, board, error.move):
+        if error.move is None or why_cannot_make(board.game._generator, board, error.move):
             raise
         return error.move, play(board, error.move), str(error)
 

@@ -8,7 +8,7 @@ from feen._board.game import Game, is_custom, style_implies_hands
 from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
 from feen._excerpt import quote
 from feen._formats import table
-from feen._formats.format import Format, Hints, Noted, Notes, Ply, Replayed
+from feen._formats.format import Format, Hints, Notes, Ply, ReadingNote, Replayed
 from feen._formats.losses import note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._formats.registry import FORMATS
@@ -324,7 +324,7 @@ def _with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None, kee
     notes = Notes(replayed.notes)
     for index, each in enumerate(notes):
         if each.is_about_moves:
-            notes[index] = Noted(Note(each.note.code, f"{each.note.message}; {advice}"))
+            notes[index] = ReadingNote(Note(each.note.code, f"{each.note.message}; {advice}"))
             break
     else:
         notes.add(NoteCode.EXTRAS_DROPPED, f"only the position was kept; {advice}")

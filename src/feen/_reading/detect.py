@@ -17,7 +17,7 @@ from feen._formats.fen import sfen, western
 from feen._formats.fen.board import commonest_shape, typical_width
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, own_dialect
 from feen._formats.fen.formats import reader_of
-from feen._formats.format import Diagram, Format, Hints, Noted, Notes, Parsed, ReadOptions, Resolved
+from feen._formats.format import Diagram, Format, Hints, Notes, Parsed, ReadingNote, ReadOptions, Resolved
 from feen._formats.source import Source
 from feen._games.catalogue import defaults
 from feen._games.detect_game import may_be_a_start
@@ -109,7 +109,7 @@ def game_of_diagram(source: Source, diagram: Diagram, hints: Hints) -> Game:
 # FEN and its dialects
 
 
-class _Line(NamedTuple):
+class _UndecidedFen(NamedTuple):
     """A FEN whose game is to be decided. `asked` is the dialect that the caller gave, if any."""
 
     source: Source
@@ -140,17 +140,17 @@ class _Line(NamedTuple):
             )
         return resolved
 
-    def starting_with(self, fen: str) -> "_Line":
+    def starting_with(self, fen: str) -> "_UndecidedFen":
         return self._replace(source=self.source.edited([(0, len("startpos"), fen)]))
 
 
 def resolve_fen(source: Source, asked: Dialect | None, hints: Hints, options: ReadOptions) -> Resolved:
-    line = _Line(source, asked, hints, options)
+    line = _UndecidedFen(source, asked, hints, options)
     startpos = _STARTPOS.match(source.text)
     return _resolve_startpos(line, startpos[1] or "") if startpos else _resolve(line)
 
 
-def _resolve(line: _Line) -> Resolved:
+def _resolve(line: _UndecidedFen) -> Resolved:
     source, asked, hints, options = line
     if options.strict and asked:
         return line.read_fen(asked, None)
@@ -211,7 +211,7 @@ def _may_be_usual(placement: str, dialect: Dialect) -> bool:
     return dialect.usual_syntax.has_only_its_pieces(board) and _top_width(board) == dialect.usual.shape[1]
 
 
-def _as_detected(line: _Line, fields: FenFields) -> Resolved:
+def _as_detected(line: _UndecidedFen, fields: FenFields) -> Resolved:
     # 2. The dialect's usual game, and 3. a variant only if that refuses the text.
     resolved, dialect = None, line.asked or _dialect_by_size(line)
     if dialect and _may_be_usual(fields.placement, dialect):
@@ -227,7 +227,7 @@ def _as_detected(line: _Line, fields: FenFields) -> Resolved:
     return resolved
 
 
-def _with_other_letters(line: _Line) -> Resolved | None:
+def _with_other_letters(line: _UndecidedFen) -> Resolved | None:
     source, asked, hints, _ = line
     game = hints.game
     if (game or hints.usual_game_only) and COMPOSERS_BOARD.match(source.text):
@@ -247,7 +247,7 @@ def _with_other_letters(line: _Line) -> Resolved | None:
     return resolved
 
 
-def _as_variant_with_s(line: _Line, fields: FenFields) -> Resolved:
+def _as_variant_with_s(line: _UndecidedFen, fields: FenFields) -> Resolved:
     """Makruk has an S, and so has a composer's chess."""
     hint = 'if S is a knight, as composers write it, put "chess:" in front, or use --game chess'
     try:
@@ -261,7 +261,7 @@ def _as_variant_with_s(line: _Line, fields: FenFields) -> Resolved:
     return assuming(resolved, f"{said[0] if said else f'this was taken for {game.title}'}; {hint}")
 
 
-def _as_xiangqi_or_janggi(line: _Line, fields: FenFields) -> Resolved:
+def _as_xiangqi_or_janggi(line: _UndecidedFen, fields: FenFields) -> Resolved:
     lookalike = janggi_lookalike(fields.placement, fields.words[:1] not in (["b"], ["B"]))
     if not lookalike:
         return _as_detected(line, fields)
@@ -276,7 +276,7 @@ def _as_xiangqi_or_janggi(line: _Line, fields: FenFields) -> Resolved:
     return assuming(resolved, f"this was taken for xiangqi; {how_to_name(janggi)}")
 
 
-def _dialect_of_named(line: _Line, game: Game, fields: FenFields) -> Dialect:
+def _dialect_of_named(line: _UndecidedFen, game: Game, fields: FenFields) -> Dialect:
     asked = line.asked
     if asked and asked.holds(game):
         return asked
@@ -286,7 +286,7 @@ def _dialect_of_named(line: _Line, game: Game, fields: FenFields) -> Dialect:
     return FAIRY if asked else dialect_for(game, fields.form)
 
 
-def _usual_error(line: _Line) -> FeenError:
+def _usual_error(line: _UndecidedFen) -> FeenError:
     """Why the usual game refuses the line. It takes long to word, so it is left until it is needed."""
     try:
         if dialect := line.asked or _dialect_by_size(line):
@@ -296,7 +296,7 @@ def _usual_error(line: _Line) -> FeenError:
     return unknown_board(line.source)
 
 
-def _dialect_by_size(line: _Line) -> Dialect | None:
+def _dialect_by_size(line: _UndecidedFen) -> Dialect | None:
     """By the number of ranks, even when that number is wrong."""
     board = line.source.text.partition(" ")[0]
     # Shogi and xiangqi boards differ by one rank, so a typo must not turn the named game into the other.
@@ -309,7 +309,7 @@ def _dialect_by_size(line: _Line) -> Dialect | None:
     return {9: SFEN, 10: XIANGQI}.get(ranks)
 
 
-def _as_custom(line: _Line, fields: FenFields) -> Resolved:
+def _as_custom(line: _UndecidedFen, fields: FenFields) -> Resolved:
     try:
         shape = checked_shape(commonest_shape(fields.placement))
     except FeenError as error:
@@ -317,7 +317,7 @@ def _as_custom(line: _Line, fields: FenFields) -> Resolved:
     return line.read_fen(FAIRY, custom_game(shape, "W"))
 
 
-def _as_variant(line: _Line, fields: FenFields) -> Resolved:
+def _as_variant(line: _UndecidedFen, fields: FenFields) -> Resolved:
     """What the usual games refuse may be a variant. If it is not, their error stands."""
     asked = line.asked
     if line.hints.usual_game_only and not (fields.pocket is not None or asked is FAIRY):
@@ -341,7 +341,7 @@ def _as_variant(line: _Line, fields: FenFields) -> Resolved:
     raise with_hint(_usual_error(line), fields, None)
 
 
-def _first_good_guess(line: _Line, fields: FenFields, games: list[Game]) -> Resolved | None:
+def _first_good_guess(line: _UndecidedFen, fields: FenFields, games: list[Game]) -> Resolved | None:
     for game in games:
         try:
             return line.try_guess(line.asked or dialect_for(game, fields.form), game)
@@ -350,7 +350,7 @@ def _first_good_guess(line: _Line, fields: FenFields, games: list[Game]) -> Reso
     return None
 
 
-def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved | None:
+def _as_start(line: _UndecidedFen, fields: FenFields, fitting: list[Game]) -> Resolved | None:
     if line.hints.usual_game_only or fields.placement not in start_placements(fields.shape or ()):
         return None
     starting = [
@@ -368,7 +368,7 @@ def _as_start(line: _Line, fields: FenFields, fitting: list[Game]) -> Resolved |
 # Engines' `startpos`, which names no game
 
 
-def _resolve_startpos(line: _Line, first_move: str) -> Resolved:
+def _resolve_startpos(line: _UndecidedFen, first_move: str) -> Resolved:
     asked, game = line.asked, line.hints.game
     if isinstance(game, Game):
         dialect = asked if asked and asked.holds(game) else own_dialect(game)
@@ -384,11 +384,11 @@ def _resolve_startpos(line: _Line, first_move: str) -> Resolved:
             raise naming(error, XIANGQI.usual) from None
         raise
     note = Note(NoteCode.GAME_ASSUMED, '"startpos" does not name a game; chess was assumed')
-    resolved.notes.insert(0, Noted(note))
+    resolved.notes.insert(0, ReadingNote(note))
     return resolved
 
 
-def _dialect_by_moves(line: _Line, first_move: str) -> Dialect | None:
+def _dialect_by_moves(line: _UndecidedFen, first_move: str) -> Dialect | None:
     if line.hints.dialect:
         return SFEN if line.hints.dialect == SFEN.name else XIANGQI
     if usi.MOVE.fullmatch(first_move):
@@ -398,7 +398,7 @@ def _dialect_by_moves(line: _Line, first_move: str) -> Dialect | None:
     return XIANGQI if _BEYOND_CHESS.search(line.source.text) else None
 
 
-def _fits_xiangqi(line: _Line) -> bool:
+def _fits_xiangqi(line: _UndecidedFen) -> bool:
     try:
         line.starting_with(XIANGQI.start)._replace(options=ReadOptions()).try_guess(XIANGQI, None)
     except FeenError as error:

@@ -11,7 +11,7 @@ from feen._formats.fen.board import BoardSyntax, commonest_shape, regular_shape,
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.fields import is_number
 from feen._formats.fen.western import CHECK_COUNTS
-from feen._formats.format import Noted, Resolved
+from feen._formats.format import ReadingNote, Resolved
 from feen._formats.source import Source
 from feen._games.catalogue import defaults, games
 from feen._loading import regex
@@ -260,9 +260,9 @@ def assuming(resolved: Resolved, message: str) -> Resolved:
 
 
 @lru_cache(maxsize=256)
-def _note_on_game(message: str) -> Noted:
+def _note_on_game(message: str) -> ReadingNote:
     """Every line of a file tends to get the same one."""
-    return Noted(Note(NoteCode.GAME_ASSUMED, message))
+    return ReadingNote(Note(NoteCode.GAME_ASSUMED, message))
 
 
 def with_assumption(resolved: Resolved, opening: str, fitting: list[Game], *, always: bool) -> Resolved:

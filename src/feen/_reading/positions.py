@@ -3,7 +3,7 @@
 from feen._board.game import rules_of
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._formats.format import COMMENTS_LEFT_OUT, Noted, Notes, Ply, ReadOptions, Replayed, Resolved
+from feen._formats.format import COMMENTS_LEFT_OUT, Notes, Ply, ReadingNote, ReadOptions, Replayed, Resolved
 from feen._formats.losses import unusual_counters
 from feen._formats.movetext import ROOT, Movetext
 from feen._games.playing import why_unplayable
@@ -18,7 +18,7 @@ def play_to_ply(resolved: Resolved, options: ReadOptions) -> Replayed:
     movetext, notes = resolved.movetext, Notes(resolved.notes)
     records, is_counted = [resolved.start], False
     if movetext and movetext.kind == "game" and not movetext.main and movetext.annotations[ROOT].has_comment:
-        notes.append(Noted(COMMENTS_LEFT_OUT, is_about_moves=True))
+        notes.append(ReadingNote(COMMENTS_LEFT_OUT, is_about_moves=True))
     if movetext and (count := _moves_to_play(resolved, movetext, options.ply, notes)):
         start = resolved.start._board
         line = play_line(resolved.source, start, movetext, count, options.strict)

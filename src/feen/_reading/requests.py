@@ -11,9 +11,9 @@ from feen._formats.fen.dialects import Dialect
 from feen._formats.fen.formats import reader_of
 from feen._formats.format import (
     Hints,
-    Noted,
     Notes,
     Ply,
+    ReadingNote,
     ReadOptions,
     Replayed,
     Resolved,
@@ -85,7 +85,7 @@ MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + [DRA
 _ONE_LINE = [
     each for each in (*FORMATS.values(), TRANSCRIPT) if not (each.many_lines or each.recognises is never)
 ]
-_NO_MOVES = Noted(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but this position has no moves"))
+_NO_MOVES = ReadingNote(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but this position has no moves"))
 _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 
 
@@ -166,7 +166,7 @@ def _with_note_on_puzzle(request: Request, replayed: Replayed) -> Replayed:
         return replayed
     if any(each.note.code is NoteCode.MOVES_PLAYED for each in replayed.notes):
         return replayed
-    return replace(replayed, notes=Notes([Noted(PUZZLE_NOTE), *replayed.notes]))
+    return replace(replayed, notes=Notes([ReadingNote(PUZZLE_NOTE), *replayed.notes]))
 
 
 def _hints(request: Request) -> Hints:
@@ -181,7 +181,7 @@ def _with_columns(bare: Replayed, request: Request) -> Replayed | None:
     record = with_counters_from_tags(with_tags(record, record._tags + request.tags))
     if bare.hints.game is None and doubt_about_variant(record._tags, record._game, request.options.games):
         return None
-    notes = Notes([*map(Noted, request.notes), *bare.notes])
+    notes = Notes([*map(ReadingNote, request.notes), *bare.notes])
     return Replayed(bare.format, [record], notes, bare.hints)
 
 
@@ -227,9 +227,9 @@ def _resolve(request: Request, options: ReadOptions) -> Resolved:
     if resolved.hints.game is None and (doubt := doubt_about_variant(tags, start._game, options.games)):
         resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
     if isinstance(request.text, bytes):
-        resolved.notes[:0] = map(Noted, notes_on_encoding(request.text))
+        resolved.notes[:0] = map(ReadingNote, notes_on_encoding(request.text))
     if request.notes:
-        resolved.notes[:0] = map(Noted, request.notes)
+        resolved.notes[:0] = map(ReadingNote, request.notes)
     return resolved
 
 

@@ -8,7 +8,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen, othello, pdn
 from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.fen.formats import ASKED_DIALECTS
-from feen._formats.format import Diagram, Format, Hints, Noted, Notes, Parsed, ReadOptions, Resolved
+from feen._formats.format import Diagram, Format, Hints, Notes, Parsed, ReadingNote, ReadOptions, Resolved
 from feen._formats.movetext import ROOT, Movetext
 from feen._formats.paste.cleanup import clean_up
 from feen._formats.paste.link_moves import with_link_moves
@@ -154,7 +154,7 @@ def resolve_line(
         resolved = with_link_moves(resolved, pasted.link_moves)
     if isinstance(resolved.hints.game, Game) and resolved.hints.named_by == "label":
         message = f"the label was taken to mean that the game is {resolved.hints.game.title}"
-        resolved.game_notes += (Noted(Note(NoteCode.GAME_ASSUMED, message), "position"),)
+        resolved.game_notes += (ReadingNote(Note(NoteCode.GAME_ASSUMED, message), "position"),)
     if pasted.link_parameters:
         try:
             resolved.start = with_parameters(resolved.start, pasted.link_parameters)

@@ -9,7 +9,7 @@ from feen._board.game import Game, rules_of
 from feen._board.move import IllegalMoveError, Move
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext, Spelling
+from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, PlayedLine, Spelling
 from feen._formats.source import Source
 from feen._games.playing import has_own_moves, how_illegal, play_forgivingly, play_text, why_unplayable
 from feen._loading import regex
@@ -164,7 +164,9 @@ def move_error(source: Source, ply: int, node: Node, reason: str) -> FeenError:
     return source.refusal(ErrorCode.INVALID_MOVE, message, *node.span)
 
 
-def play_line(source: Source, start: Board, movetext: Movetext, count: int, strict: bool = False) -> Line:
+def play_line(
+    source: Source, start: Board, movetext: Movetext, count: int, strict: bool = False
+) -> PlayedLine:
     """The main line's first `count` moves, in the spelling that can be played."""
     line = movetext.line
     if line is None or len(line.steps) != count or line.start is not start:
@@ -173,17 +175,17 @@ def play_line(source: Source, start: Board, movetext: Movetext, count: int, stri
     return line
 
 
-def settled_line(source: Source, start: Board, movetext: Movetext, count: int = 0) -> Line:
+def settled_line(source: Source, start: Board, movetext: Movetext, count: int = 0) -> PlayedLine:
     """At least `count` moves, spelt as all the others are. Of several spellings, the main line decides."""
     line = movetext.line if movetext.line and movetext.line.start is start else None
     if line and len(line.steps) == len(movetext.main):
         return line
     ways = spellings(start.game, movetext)
     count = len(movetext.main) if len(ways) > 1 else max(count, len(line.steps) if line else 0)
-    return play_line(source, start, movetext, count) if count else Line(start, ways[0], [])
+    return play_line(source, start, movetext, count) if count else PlayedLine(start, ways[0], [])
 
 
-def _best_line(source: Source, start: Board, nodes: list[Node], ways: list[Spelling]) -> Line:
+def _best_line(source: Source, start: Board, nodes: list[Node], ways: list[Spelling]) -> PlayedLine:
     """If several spellings can be played, in the one whose moves are nearest to legal."""
     if reason := why_unplayable(start):
         raise move_error(source, 1, nodes[1], f"cannot be played, since {reason}")
@@ -193,7 +195,7 @@ def _best_line(source: Source, start: Board, nodes: list[Node], ways: list[Spell
         if (last := steps[-1]).move is None:
             refusals.append(move_error(source, last.at, nodes[last.at], last.reason))
         else:
-            lines.append(Line(start, spelling, steps))
+            lines.append(PlayedLine(start, spelling, steps))
     if not lines:
         raise max(refusals, key=lambda refusal: refusal.offset or 0)
     if len(lines) > 1:

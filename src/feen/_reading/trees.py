@@ -7,7 +7,7 @@ from operator import eq
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.format import Notes, Ply, Resolved
-from feen._formats.movetext import JUDGEMENTS, ROOT, Line, Movetext, Spelling
+from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, PlayedLine, Spelling
 from feen._formats.source import Source
 from feen._games.playing import may_be_won, spell, why_unplayable
 from feen._loading import regex
@@ -69,7 +69,7 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[GameTree, Notes]:
 
 
 def replay_movetext(
-    movetext: Movetext, line: Line, ply: int, order: list[int], nodes: list[Node]
+    movetext: Movetext, line: PlayedLine, ply: int, order: list[int], nodes: list[Node]
 ) -> Iterator[Played]:
     """All that follows this ply of the main line, as `in_tree_order` gave it. `line` is not played again."""
     require_few_nodes(len(movetext.nodes))
@@ -170,7 +170,7 @@ def operation_faults(record: Record, text: str) -> Iterator[FeenError]:
         source, movetext = _operands(tag, text), Movetext("column")
         for word in _OPERAND.finditer(source.text):
             movetext.add(word[0], word.start(), len(movetext.nodes) - 1 if tag.name in LINES else ROOT)
-        line = Line(record._board, Spelling(record.game.notations, forgives=False), [])
+        line = PlayedLine(record._board, Spelling(record.game.notations, forgives=False), [])
         for ply, node, reason in _faults(movetext, line):
             move = f"move {ply}, {quote(node.text)}," if tag.name in LINES else f"the move {quote(node.text)}"
             yield source.refusal(ErrorCode.INVALID_MOVE, f"in {tag.name}, {move} {reason}", *node.span)
@@ -185,7 +185,7 @@ def _operands(tag: Tag, text: str) -> Source:
     )
 
 
-def _faults(movetext: Movetext, line: Line) -> Iterator[tuple[int, Node, str]]:
+def _faults(movetext: Movetext, line: PlayedLine) -> Iterator[tuple[int, Node, str]]:
     """Each wrong move's ply, its node, and what is wrong with it."""
     order, nodes = movetext.in_tree_order()
     plies = plies_of(nodes)

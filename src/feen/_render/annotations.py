@@ -13,7 +13,7 @@ from feen._wording import listed
 
 LONGEST_CAPTION = 300
 # An arrow from one square to another, which may have a colour, or a circle on one.
-Arrow = tuple[int | str, int | str] | tuple[int | str, int | str, str] | int | str
+GivenArrow = tuple[int | str, int | str] | tuple[int | str, int | str, str] | int | str
 Spot = tuple[int, int]
 
 _PEN = "#c2410c"
@@ -31,7 +31,7 @@ _GREYS = {
 _WORD = regex(r"[^ \u2e80-\U0010ffff]{1,20} ?|. ?")
 
 
-def checked_arrows(position: Position, arrows: Iterable[Arrow]) -> list[tuple[int, int, str]]:
+def checked_arrows(position: Position, arrows: Iterable[GivenArrow]) -> list[tuple[int, int, str]]:
     """Each one's squares and its pen."""
     if isinstance(arrows, str):
         raise wrong_type('a list of arrows, such as [("e2", "e4")]', arrows)

@@ -28,7 +28,7 @@ _STYLE = """
 """
 
 
-class Diagram(NamedTuple):
+class Exercise(NamedTuple):
     # The position, and its solution.
     tree: MoveTree
     name: str
@@ -39,7 +39,7 @@ def style(columns: int) -> str:
     return _STYLE.replace("WIDTH", str(100 // columns)).replace("HEIGHT", str(HEIGHTS[columns]))
 
 
-def body(diagrams: Sequence[Diagram], title: str, answers: bool) -> str:
+def body(diagrams: Sequence[Exercise], title: str, answers: bool) -> str:
     figures, solutions = [], []
     for number, (tree, name, picture) in enumerate(diagrams, 1):
         side = side_name(tree.record.game, tree.record.position.active_side)

@@ -12,7 +12,7 @@ from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.editing import unusual_squares
 from feen._render.annotations import (
-    Arrow,
+    GivenArrow,
     arrow,
     caption_lines,
     checked_arrows,
@@ -49,7 +49,7 @@ def to_svg(
     highlight: Iterable[int | str] = (),
     letters: bool = False,
     plain: bool = True,
-    arrows: Iterable[Arrow] = (),
+    arrows: Iterable[GivenArrow] = (),
     caption: str = "",
     monochrome: bool = False,
     numbers: bool = False,

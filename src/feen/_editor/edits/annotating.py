@@ -7,19 +7,19 @@ from feen._board.naming import square_label
 from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.state.listing import MOST_ARROWS
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._notation.coordinates import locate
-from feen._render.annotations import Arrow, checked_caption
+from feen._render.annotations import GivenArrow, checked_caption
 
 
-def shown_arrows(step: Step) -> list[Arrow]:
+def shown_arrows(step: UndoStep) -> list[GivenArrow]:
     """Those of the move on the board, and those of the entry's diagram."""
     return [*step.tree.nodes[step.at].arrows, *(step.item.arrows if step.at == step.ply else ())]
 
 
 def annotated(
-    step: Step, action: actions.Arrow | actions.ClearArrows | actions.Caption, is_playing: bool
-) -> tuple[Step, str]:
+    step: UndoStep, action: actions.Arrow | actions.ClearArrows | actions.Caption, is_playing: bool
+) -> tuple[UndoStep, str]:
     """In Play an arrow belongs to the move, and in Set up to the diagram."""
     if isinstance(action, actions.Caption):
         return replace(step, item=replace(step.item, caption=checked_caption(action.text))), ""
@@ -43,7 +43,7 @@ def annotated(
     return step.with_tree(step.tree.with_node(step.at, node), step.at), name
 
 
-def _keeping(step: Step, keeps: Callable[[tuple[str, str]], bool]) -> Step:
+def _keeping(step: UndoStep, keeps: Callable[[tuple[str, str]], bool]) -> UndoStep:
     node = step.tree.nodes[step.at]
     if (arrows := tuple(each for each in node.arrows if keeps(each[:2]))) != node.arrows:
         step = step.with_tree(step.tree.with_node(step.at, node._replace(arrows=arrows)), step.at)

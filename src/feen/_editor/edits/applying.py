@@ -10,7 +10,7 @@ from feen._editor import actions
 from feen._editor.edits import annotating, board_edits, line_edits, list_edits, pieces, turning
 from feen._editor.edits.texts import after_text
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.transforms import Change
 from feen._editor.state.tree import Tree
 from feen._games.catalogue.defaults import PLAIN_GAMES
@@ -45,7 +45,7 @@ _NEED_A_SOUND_ENTRY = (
 )
 
 
-def applied(step: Step, action: actions.Action, settings: Settings) -> tuple[Step, str]:
+def applied(step: UndoStep, action: actions.Action, settings: Settings) -> tuple[UndoStep, str]:
     """For an action that undo takes back."""
     if step.branched_from and not isinstance(action, actions.Text | actions.View | actions.GoOn):
         step = replace(step, branched_from=None)
@@ -71,7 +71,7 @@ def applied(step: Step, action: actions.Action, settings: Settings) -> tuple[Ste
     return following, "; ".join(filter(None, [announcement, *_side_effects(step, following)]))
 
 
-def _typing_on(step: Step) -> Step:
+def _typing_on(step: UndoStep) -> UndoStep:
     """The next keystroke must keep what has been added since the last."""
     if not (step.typed and step.typed.before):
         return step
@@ -79,7 +79,7 @@ def _typing_on(step: Step) -> Step:
     return replace(step, typed=replace(step.typed, before=before))
 
 
-def _with_other_position(step: Step, action: actions.Action, keep_marks: bool) -> tuple[Step, str]:
+def _with_other_position(step: UndoStep, action: actions.Action, keep_marks: bool) -> tuple[UndoStep, str]:
     match action:
         case actions.Text():
             return after_text(step, action), ""
@@ -113,7 +113,7 @@ def _with_other_position(step: Step, action: actions.Action, keep_marks: bool) -
     return step, change.announcement
 
 
-def _with_game_back(step: Step, record: Record) -> Record:
+def _with_game_back(step: UndoStep, record: Record) -> Record:
     """A typo that made the game a custom one may also be corrected on the board."""
     old, position = step.record, record.position
     if not (is_custom(old.game) and is_custom(record.game) and old.position.shape == position.shape):
@@ -127,13 +127,13 @@ def _with_game_back(step: Step, record: Record) -> Record:
     return record
 
 
-def _begun(step: Step, change: Change) -> tuple[Step, str]:
+def _begun(step: UndoStep, change: Change) -> tuple[UndoStep, str]:
     if step.is_blank and change.record == step.record and not step.is_mending:
         return replace(step, typed=None), change.announcement
     return step.another(Tree(change.record)), change.announcement
 
 
-def _side_effects(old: Step, new: Step) -> list[str]:
+def _side_effects(old: UndoStep, new: UndoStep) -> list[str]:
     if new.work != old.work:
         return []
     if new.index != old.index:
@@ -148,8 +148,8 @@ def _side_effects(old: Step, new: Step) -> list[str]:
 
 
 def looked_at(
-    step: Step, action: actions.Choose | actions.NextBad | actions.Ply | actions.Walk
-) -> tuple[Step, str]:
+    step: UndoStep, action: actions.Choose | actions.NextBad | actions.Ply | actions.Walk
+) -> tuple[UndoStep, str]:
     """For an action that only shows something else."""
     match action:
         case actions.Walk():

@@ -5,7 +5,7 @@ from dataclasses import replace
 from feen._board.game import Game
 from feen._editor import actions
 from feen._editor.state.listing import Item
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._games.designer.form import caution, designed_game
@@ -13,7 +13,7 @@ from feen._record import start_record, with_tags
 from feen._record.editing import foreign_piece
 
 
-def with_design(step: Step, action: actions.NewGame) -> tuple[Step, str]:
+def with_design(step: UndoStep, action: actions.NewGame) -> tuple[UndoStep, str]:
     game = designed_game(action.design)
     if action.keeps_work and not step.is_damaged and (tree := _under(step.tree, game)):
         following, words = (
@@ -28,7 +28,7 @@ def with_design(step: Step, action: actions.NewGame) -> tuple[Step, str]:
     return following, "; ".join(filter(None, [words, caution(action.design)]))
 
 
-def _with_list_under(step: Step, game: Game) -> Step:
+def _with_list_under(step: UndoStep, game: Game) -> UndoStep:
     def changed(run: Item | range) -> Item | range:
         if isinstance(run, Item) and run.tree and run.tree.start.game == step.record.game:
             return replace(run, tree=_under(run.tree, game) or run.tree)

@@ -3,7 +3,7 @@
 from feen._board.move import IllegalMoveError
 from feen._board.rules import refuse
 from feen._editor import actions
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.tree import Tree
 from feen._excerpt import quote
 from feen._games.playing import notations_to_read, play_text, why_unplayable
@@ -13,7 +13,7 @@ LONGEST_COMMENT = 20_000
 _KINDS_OF_GLYPH = (range(1, 7), range(10, 22))
 
 
-def walk(step: Step, action: actions.Walk) -> Step:
+def walk(step: UndoStep, action: actions.Walk) -> UndoStep:
     tree, at, following = step.tree, step.at, step.tree.playable_children
     match action.to:
         case int(index) if not tree.can_show(index):
@@ -50,7 +50,7 @@ def _why_not_shown(tree: Tree, index: int) -> str:
     return f"this line is set aside, since {quote(node.text)} now {reason}"
 
 
-def annotate(step: Step, action: actions.Comment | actions.Glyph) -> Step:
+def annotate(step: UndoStep, action: actions.Comment | actions.Glyph) -> UndoStep:
     node = step.tree.nodes[step.at]
     if isinstance(action, actions.Comment):
         if len(action.text) > max(LONGEST_COMMENT, len(node.comment)):
@@ -67,7 +67,7 @@ def annotate(step: Step, action: actions.Comment | actions.Glyph) -> Step:
     return step if changed == node else step.with_tree(step.tree.with_node(step.at, changed), step.at)
 
 
-def change_line(step: Step, action: actions.ChangeLine) -> tuple[Step, str]:
+def change_line(step: UndoStep, action: actions.ChangeLine) -> tuple[UndoStep, str]:
     tree, at = step.tree, step.at
     if action.change == "delete_aside":
         shown = sum(not node.is_aside for node in tree.nodes[:at])

@@ -11,7 +11,7 @@ from feen._editor.edits import board_edits, line_edits
 from feen._editor.edits.texts import as_damaged, is_ini
 from feen._editor.state.listing import Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.tree import Tree
 from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Options
@@ -33,7 +33,7 @@ def open_list(given: actions.File, games: tuple[Game, ...]) -> tuple[Listing, st
     return Listing(None, items), f"{given.name} has {plural(len(items), 'game')}"
 
 
-def designs_at_hand(step: Step) -> tuple[Game, ...]:
+def designs_at_hand(step: UndoStep) -> tuple[Game, ...]:
     """The designer's games that are open, the current one first."""
     trees = [step.tree, *(run.tree for run in step.whole_list().runs if isinstance(run, Item) and run.tree)]
     games = [game for tree in trees for game in designed(tree.start.game)]
@@ -90,7 +90,7 @@ def _by_first_column(name: str, data: bytes, options: Options) -> tuple[OpenedFi
     raise refuse(f"{name}: no column's first position can be read")
 
 
-def showing(step: Step, listing: Listing, index: int) -> Step:
+def showing(step: UndoStep, listing: Listing, index: int) -> UndoStep:
     """An entry that cannot be read is shown as its text, to be mended."""
     index = max(0, min(index, len(listing) - 1))
     item = next(listing.items(index))
@@ -103,17 +103,17 @@ def showing(step: Step, listing: Listing, index: int) -> Step:
         entry = listing.file.entries[item.origin]
         empty = board_edits.clear(step.record).record
         tree, ply, typed = Tree(with_tags(empty, entry.tags)), 0, typed or Typed(entry.text, "own", "file")
-    shown = Step(
+    shown = UndoStep(
         tree=tree, typed=typed, item=item, listing=listing, index=index, work=step.work, ply=ply, at=ply
     )
     return as_damaged(shown) if shown.is_damaged else shown
 
 
-def go_to(step: Step, action: actions.Choose) -> Step:
+def go_to(step: UndoStep, action: actions.Choose) -> UndoStep:
     return showing(step, step.whole_list(), step.index + action.by if action.to is None else action.to)
 
 
-def go_to_next_bad(step: Step) -> Step:
+def go_to_next_bad(step: UndoStep) -> UndoStep:
     listing = step.whole_list()
     bad = set(listing.file.bad) if listing.file else set()
     for start, stop in ((step.index + 1, None), (0, step.index + 1)):
@@ -123,7 +123,7 @@ def go_to_next_bad(step: Step) -> Step:
     raise refuse("every entry can be read")
 
 
-def go_to_ply(step: Step, action: actions.Ply) -> Step:
+def go_to_ply(step: UndoStep, action: actions.Ply) -> UndoStep:
     """Choose the position of its main line that the entry stands for. A step in a variation stays there."""
     if not step.tree.main_length:
         raise refuse("this position has no moves to step through")
@@ -135,13 +135,13 @@ def go_to_ply(step: Step, action: actions.Ply) -> Step:
     return replace(step, typed=None, item=replace(step.item, ply=ply), ply=ply, at=ply)
 
 
-def set_title(step: Step, action: actions.Title) -> Step:
+def set_title(step: UndoStep, action: actions.Title) -> UndoStep:
     if step.listing is None:
         raise refuse("only a list has a title")
     return replace(step, listing=replace(step.listing, title=checked_caption(action.text)))
 
 
-def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
+def change(step: UndoStep, action: actions.ChangeList) -> tuple[UndoStep, str]:
     listing, index = step.whole_list(), step.index
     item = next(listing.items(index))
     match action.change:
@@ -167,4 +167,4 @@ def change(step: Step, action: actions.ChangeList) -> tuple[Step, str]:
             moved = listing.spliced(index, 1).spliced(target, 0, item)
             return showing(step, moved, target), f"this is now position {target + 1:,}"
     alone = replace(item, tree=step.tree, origin=None, ply=step.ply, typed=None)
-    return Step(tree=step.tree, item=alone, ply=step.ply, at=step.at), "the list was closed"
+    return UndoStep(tree=step.tree, item=alone, ply=step.ply, at=step.at), "the list was closed"

@@ -10,7 +10,7 @@ from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import kind_name, square_label
 from feen._board.rules import refuse
 from feen._editor import actions
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
 from feen._games.playing import play as board_after
 from feen._loading import regex
@@ -18,7 +18,7 @@ from feen._record.playing import read_moves
 from feen._tokens import Epin
 
 # What a move starts from: a square, a kind in hand, or "" for a stone that is simply put down.
-Source = int | str
+MoveOrigin = int | str
 _WORD = regex(r"\s*+(?:[0-9]++\.++)?+\s*+((?:同\s|\S)*+)")
 _MOST_TYPED = 2000
 
@@ -30,7 +30,7 @@ class Question(NamedTuple):
     is_about_wall: bool
 
 
-class Hop(NamedTuple):
+class UnfinishedCapture(NamedTuple):
     """A capture that has landed on these squares so far, and must go on to one of those."""
 
     origin: int
@@ -38,7 +38,7 @@ class Hop(NamedTuple):
     following: list[int]
 
 
-def why_no_play(step: Step) -> str:
+def why_no_play(step: UndoStep) -> str:
     if step.tree.text_format and not step.tree.aside_count:
         return (
             why_unplayable(step.record._board) or "feen cannot play this game's moves, and keeps their text"
@@ -46,7 +46,7 @@ def why_no_play(step: Step) -> str:
     return why_unplayable(step.record._board)
 
 
-def _board_of(step: Step) -> Board:
+def _board_of(step: UndoStep) -> Board:
     if reason := why_no_play(step):
         raise refuse(reason)
     if step.error:
@@ -56,7 +56,7 @@ def _board_of(step: Step) -> Board:
     return step.tree.board_at(step.at)
 
 
-def routes(board: Board, moves: list[Move]) -> Iterator[tuple[Source, int, Move]]:
+def routes(board: Board, moves: list[Move]) -> Iterator[tuple[MoveOrigin, int, Move]]:
     """Each legal move's source and target. A king also castles by going to where it ends up."""
     ordinary = {move[:2] for move in moves}
     for move in moves:
@@ -78,7 +78,7 @@ def routes(board: Board, moves: list[Move]) -> Iterator[tuple[Source, int, Move]
             yield "", move.target, move
 
 
-def _source(board: Board, place: actions.Place | None) -> Source:
+def _source(board: Board, place: actions.Place | None) -> MoveOrigin:
     if place is None:
         return ""
     if place.square is not None:
@@ -89,7 +89,7 @@ def _source(board: Board, place: actions.Place | None) -> Source:
     return kind_of(board.game, piece)
 
 
-def play(step: Step, action: actions.Play) -> Step | Question | Hop:
+def play(step: UndoStep, action: actions.Play) -> UndoStep | Question | UnfinishedCapture:
     board, square = _board_of(step), step.record.position.square_index
     if action.to is None:
         passes = [move for move in all_moves(board) if move.is_pass]
@@ -99,7 +99,7 @@ def play(step: Step, action: actions.Play) -> Step | Question | Hop:
     source, target = _source(board, action.from_), square(action.to)
     source = square(source) if isinstance(source, int) else source
     if isinstance(source, int) and (hop := _by_hops(board, source, (*action.via, target))):
-        return hop if isinstance(hop, Hop) else _after(step, hop)
+        return hop if isinstance(hop, UnfinishedCapture) else _after(step, hop)
     moves = [move for *ends, move in routes(board, all_moves(board)) if ends == [source, target]] or [
         _meant(board, source, target)
     ]
@@ -112,7 +112,7 @@ def play(step: Step, action: actions.Play) -> Step | Question | Hop:
     return _after(step, moves[0]) if len(moves) == 1 else Question(moves, is_about_wall=True)
 
 
-def _by_hops(board: Board, origin: int, via: tuple[int, ...]) -> Move | Hop | None:
+def _by_hops(board: Board, origin: int, via: tuple[int, ...]) -> Move | UnfinishedCapture | None:
     """None unless these are the first squares on which a capture of several pieces lands."""
     landings = {
         (*route.path, route.target or 0): move
@@ -122,10 +122,10 @@ def _by_hops(board: Board, origin: int, via: tuple[int, ...]) -> Move | Hop | No
     if via in landings:
         return landings[via]
     following = [squares[len(via)] for squares in landings if squares[: len(via)] == via]
-    return Hop(origin, via, list(dict.fromkeys(following))) if following else None
+    return UnfinishedCapture(origin, via, list(dict.fromkeys(following))) if following else None
 
 
-def _meant(board: Board, source: Source, target: int) -> Move:
+def _meant(board: Board, source: MoveOrigin, target: int) -> Move:
     """For squares between which no legal move goes, so that the rules say why."""
     game, end = board.game, square_label(board.game, board.shape, target)
     if isinstance(source, int):
@@ -141,7 +141,7 @@ def _meant(board: Board, source: Source, target: int) -> Move:
         raise refuse(f"{name} {reason}") from None
 
 
-def play_text(step: Step, action: actions.PlayText) -> Step:
+def play_text(step: UndoStep, action: actions.PlayText) -> UndoStep:
     texts = [text.rstrip("!?") for text in _WORD.findall(action.text) if text]
     if not 0 < len(texts) <= _MOST_TYPED:
         raise refuse(f"type a move, or up to {_MOST_TYPED:,} with spaces between")
@@ -149,10 +149,10 @@ def play_text(step: Step, action: actions.PlayText) -> Step:
     return _with_line(step, list(read_moves(_board_of(step), texts, action.notation, previous)))
 
 
-def _after(step: Step, move: Move) -> Step:
+def _after(step: UndoStep, move: Move) -> UndoStep:
     return _with_line(step, [(move, board_after(step.tree.board_at(step.at), move))])
 
 
-def _with_line(step: Step, moves: list[tuple[Move, Board]]) -> Step:
+def _with_line(step: UndoStep, moves: list[tuple[Move, Board]]) -> UndoStep:
     tree, at = step.tree.with_line(step.at, moves)
     return step.showing(at) if tree is step.tree else step.with_tree(tree, at)

@@ -7,7 +7,7 @@ from itertools import islice
 from feen._board.game import designed, ini_of
 from feen._editor import actions
 from feen._editor.state.listing import Box, Item, Typed
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
@@ -23,7 +23,7 @@ _INI_COMMENT = regex(r"[#;].*+")
 _SECTION_AND_SETTING = regex(r"\s*+(?:\[[-\w]++(?:: ?[-\w]++)?\]\s*+)++(?:\w++ *+=|\Z)")
 
 
-def after_text(step: Step, action: actions.Text) -> Step:
+def after_text(step: UndoStep, action: actions.Text) -> UndoStep:
     text, box = action.text, action.box
     is_whole_paste = action.pasted is not None and action.pasted.strip() == text.strip()
     if (
@@ -38,7 +38,7 @@ def after_text(step: Step, action: actions.Text) -> Step:
     return _after_typing(step.branched() if step.is_damaged else step, text, box)
 
 
-def _corrects(step: Step, text: str) -> bool:
+def _corrects(step: UndoStep, text: str) -> bool:
     """Whether a paste over a damaged text is of its kind: a game for a game, and else a position."""
     verdict = Verdict.on(text)
     is_a_game = step.verdict and step.verdict.moves
@@ -47,7 +47,7 @@ def _corrects(step: Step, text: str) -> bool:
     )
 
 
-def after_paste(step: Step, text: str, box: Box = "feen") -> Step:
+def after_paste(step: UndoStep, text: str, box: Box = "feen") -> UndoStep:
     """Of a whole text. Even a damaged position is another, so that mending it changes nothing of this one."""
     typed, game = Typed(text, box, "pasted"), step.record.game
     # No text is ever detected as a designer's game, so one that fits stays in it.
@@ -61,7 +61,7 @@ def after_paste(step: Step, text: str, box: Box = "feen") -> Step:
     return _with_verdict(following, typed, verdict)
 
 
-def _after_typing(step: Step, text: str, box: Box) -> Step:
+def _after_typing(step: UndoStep, text: str, box: Box) -> UndoStep:
     before = step.typed.before if step.typed and step.typed.box == box else None
     step = step if before else replace(step, branched_from=None)
     typing = replace(step, typed=Typed(text, box, before=before))
@@ -93,7 +93,7 @@ def _after_typing(step: Step, text: str, box: Box) -> Step:
     return _with_verdict(step, Typed(text, box, before=before), verdict)
 
 
-def _restored(step: Step, before: Item) -> Step:
+def _restored(step: UndoStep, before: Item) -> UndoStep:
     assert before.tree
     if (step.tree, step.item.arrows, step.at) == (before.tree, before.arrows, 0):
         return replace(step, typed=None)
@@ -117,7 +117,7 @@ def _merged(old: tuple[Tag, ...], new: tuple[Tag, ...]) -> tuple[Tag, ...]:
     return (*(tag for tag in old if tag.name not in names), *new)
 
 
-def _mended(step: Step, typed: Typed) -> Step:
+def _mended(step: UndoStep, typed: Typed) -> UndoStep:
     """The entry becomes whatever its text now says."""
     typing = replace(step, typed=typed)
     verdict = typing.verdict
@@ -128,7 +128,7 @@ def _mended(step: Step, typed: Typed) -> Step:
     return _with_verdict(step.with_tree(tree, ply, ply), typed, verdict)
 
 
-def as_damaged(step: Step) -> Step:
+def as_damaged(step: UndoStep) -> UndoStep:
     """With the board at the last good move of the text in its box. The entry is still the file's."""
     verdict, item = step.verdict, replace(step.item, tree=None, ply=None)
     assert verdict
@@ -139,7 +139,7 @@ def as_damaged(step: Step) -> Step:
     )
 
 
-def _with_verdict(step: Step, typed: Typed, verdict: Verdict) -> Step:
+def _with_verdict(step: UndoStep, typed: Typed, verdict: Verdict) -> UndoStep:
     following = replace(step, typed=typed)
     # Fills the cached property, so that the text is not read twice.
     vars(following)["verdict"] = verdict
@@ -150,7 +150,7 @@ def is_ini(text: str) -> bool:
     return _SECTION_AND_SETTING.match(_INI_COMMENT.sub("", text)) is not None
 
 
-def is_a_file(text: str, step: Step) -> bool:
+def is_a_file(text: str, step: UndoStep) -> bool:
     """Whether a paste holds several entries, a table or rules. So does a lone game, if no list is open."""
     if is_ini(text):
         return True

@@ -6,7 +6,7 @@ from feen._board.board import Board
 from feen._editor.actions import FlipName, TransformName
 from feen._editor.edits.list_edits import showing
 from feen._editor.state.listing import Item, Listing
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.transforms import transformed_record, transformed_tree, turned_whole, turning
 from feen._editor.state.tree import Tree
 from feen._excerpt import quote
@@ -23,7 +23,7 @@ _ANNOUNCEMENTS: dict[TransformName, str] = {
 }
 
 
-def transform(step: Step, name: TransformName, keep_marks: bool) -> tuple[Step, str]:
+def transform(step: UndoStep, name: TransformName, keep_marks: bool) -> tuple[UndoStep, str]:
     """The whole entry turns. If some move cannot, the entry stays, and its position turns as a new one."""
     tree = None if step.is_damaged else turned_whole(step.tree, name, keep_marks)
     if tree is None:
@@ -42,7 +42,7 @@ def _with_arrows_turned(item: Item, before: Tree, name: TransformName) -> Item:
     return replace(item, arrows=tuple((turn.name(start), turn.name(end)) for start, end in item.arrows))
 
 
-def flip_list(step: Step, name: FlipName) -> tuple[Step, str]:
+def flip_list(step: UndoStep, name: FlipName) -> tuple[UndoStep, str]:
     listing = step.whole_list()
     # A game that has no such flip refuses it here.
     transformed_record(step.tree.start, name)

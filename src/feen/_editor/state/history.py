@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from feen._editor.state.opened import OpenedFile
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 
 _MOST_STEPS = 200
 _MOST_CHARACTERS = 400_000  # The page keeps a copy of the history, to survive a reload.
 
 
 class History:
-    def __init__(self, steps: list[Step], at: int = 0) -> None:
+    def __init__(self, steps: list[UndoStep], at: int = 0) -> None:
         self.at = at
         # How many old steps have been forgotten. With it, each step has a number that never changes.
         self.forgotten = 0
@@ -19,17 +19,17 @@ class History:
         self._last_work = max((step.work for step in steps if step.work is not None), default=-1)
         self.steps = list(map(self._numbered, steps))
 
-    def _numbered(self, step: Step) -> Step:
+    def _numbered(self, step: UndoStep) -> UndoStep:
         if step.work is not None:
             return step
         self._last_work += 1
         return replace(step, work=self._last_work)
 
     @property
-    def current(self) -> Step:
+    def current(self) -> UndoStep:
         return self.steps[self.at]
 
-    def record(self, step: Step, group: int | None) -> None:
+    def record(self, step: UndoStep, group: int | None) -> None:
         if step == self.current:
             return
         if group is None or group != self._group:
@@ -41,14 +41,14 @@ class History:
             size -= _size(self.steps.pop(0))
             self.at, self.forgotten = self.at - 1, self.forgotten + 1
 
-    def amend(self, step: Step) -> None:
+    def amend(self, step: UndoStep) -> None:
         """Looking at another position of a list is no step of its own."""
         self.steps[self.at], self._group = step, None
 
     def forget_file(self, file: OpenedFile) -> None:
         """Go back to what there was before a file that turned out to be too large."""
         first = next(at for at, step in enumerate(self.steps) if step.file is file)
-        self.steps = self.steps[:first] or [self._numbered(Step.of(self.current.tree, self.current.ply))]
+        self.steps = self.steps[:first] or [self._numbered(UndoStep.of(self.current.tree, self.current.ply))]
         self.at, self._group = len(self.steps) - 1, None
 
     def move(self, distance: int) -> bool:
@@ -59,7 +59,7 @@ class History:
         return True
 
 
-def _size(step: Step) -> int:
+def _size(step: UndoStep) -> int:
     size = 2 * len(step.tree.start.position._text) + step.tree.size
     if step.typed:
         size += len(step.typed.text) + (size if step.typed.before else 0)

@@ -30,7 +30,7 @@ class OwnText:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Step:
+class UndoStep:
     # The last good entry.
     tree: Tree
     typed: Typed | None = None
@@ -44,10 +44,10 @@ class Step:
     ply: int = 0
     at: int = 0
     # While typing has changed a game's later position into a new entry: the step at that position.
-    branched_from: "Step | None" = field(default=None, compare=False)
+    branched_from: "UndoStep | None" = field(default=None, compare=False)
 
     @classmethod
-    def of(cls, tree: Tree, ply: int = 0) -> "Step":
+    def of(cls, tree: Tree, ply: int = 0) -> "UndoStep":
         """A new piece of work."""
         return cls(tree=tree, item=Item(tree, ply=ply), ply=ply, at=ply)
 
@@ -83,14 +83,14 @@ class Step:
         """Whether the box has the text of an entry that could not be read."""
         return self.typed is not None and self.typed.origin == "file"
 
-    def showing(self, at: int) -> "Step":
+    def showing(self, at: int) -> "UndoStep":
         return self if at == self.at else replace(self, at=at, typed=self.typed if self.is_damaged else None)
 
     @property
     def is_damaged(self) -> bool:
         return self.is_mending and self.error is not None
 
-    def with_tree(self, tree: Tree, at: int, ply: int | None = None) -> "Step":
+    def with_tree(self, tree: Tree, at: int, ply: int | None = None) -> "UndoStep":
         ply = min(self.ply if ply is None else ply, tree.main_length)
         position, arrows = tree.start.position, self.item.arrows
         names = set(map(position.square_name, range(position.square_count))) if arrows else set()
@@ -98,7 +98,7 @@ class Step:
         item = replace(self.item, tree=tree, ply=ply, arrows=arrows)
         return replace(self, tree=tree, typed=None, item=item, ply=ply, at=at if tree.can_show(at) else ply)
 
-    def with_record(self, record: Record) -> "Step":
+    def with_record(self, record: Record) -> "UndoStep":
         """After an edit of the position on the board. Tags are the whole entry's, at any move."""
         if self.at and not self.is_damaged and with_tags(record, ()) == with_tags(self.record, ()):
             start = with_tags(self.tree.start, record._tags)
@@ -108,23 +108,23 @@ class Step:
             return step.with_record(with_tags(record, step.record._tags))
         return self.with_tree(self.tree.with_start(record), 0, 0)
 
-    def branched(self) -> "Step":
+    def branched(self) -> "UndoStep":
         """The position on the board as a new entry, so that the game which it is in stays whole."""
         arrows = self.item.arrows if self.at == self.ply else ()
         return self.with_entry(Item(self.tree.branched_off(self.at), ply=0, arrows=arrows))
 
-    def with_entry(self, item: Item) -> "Step":
+    def with_entry(self, item: Item) -> "UndoStep":
         """At a new entry after this one."""
         assert item.tree
         listing, ply = self.whole_list().spliced(self.index + 1, 0, item), item.ply or 0
-        return Step(
+        return UndoStep(
             tree=item.tree, item=item, listing=listing, index=self.index + 1, work=self.work, ply=ply, at=ply
         )
 
-    def another(self, tree: Tree, ply: int = 0) -> "Step":
+    def another(self, tree: Tree, ply: int = 0) -> "UndoStep":
         """New work, or in a list a new entry. A blank one is no loss, and gives up its place."""
         if self.listing is None:
-            return Step.of(tree, ply)
+            return UndoStep.of(tree, ply)
         if self.is_blank and not self.is_mending and self.item.origin is None:
             return self.with_tree(tree, ply, ply)
         return self.with_entry(Item(tree, ply=ply))

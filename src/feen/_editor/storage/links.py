@@ -5,7 +5,7 @@ from dataclasses import replace
 from feen._editor.edits.texts import after_paste
 from feen._editor.state.listing import MOST_ARROWS, Item
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.tree import Tree
 from feen._formats.share import link_fragment, number_in, packed, split_fragment, unpacked, with_parameters
 from feen._loading import regex
@@ -55,7 +55,7 @@ _OWN_LINK = regex(r"#([^\s&]++&(?=\S*?(?:tree|caption|arrows)=)[-\w%&=,:/.~]++)"
 _ARROW = regex(r"(\w+)-(\w+)")
 
 
-def share_link(step: Step, settings: Settings) -> str:
+def share_link(step: UndoStep, settings: Settings) -> str:
     parameters = {
         "view": ",".join(name for name in _SHARED_SETTINGS if getattr(settings, name)),
         "arrows": ",".join(map("-".join, step.item.arrows)),
@@ -73,10 +73,10 @@ def own_link_in(text: str) -> str:
     return link[1] if link else ""
 
 
-def after_link(step: Step, settings: Settings, fragment: str) -> tuple[Step, Settings]:
+def after_link(step: UndoStep, settings: Settings, fragment: str) -> tuple[UndoStep, Settings]:
     """It is new work."""
     text, parameters = split_fragment(fragment)
-    pasted = replace(after_paste(Step.of(Tree(with_tags(step.record, ()))), text), work=None)
+    pasted = replace(after_paste(UndoStep.of(Tree(with_tags(step.record, ()))), text), work=None)
     if pasted.error:
         return pasted, settings
     arrows = tuple(_ARROW.findall(parameters.get("arrows", "")))[:MOST_ARROWS]

@@ -19,7 +19,7 @@ from feen._wording import plural
 _MOST_NOTES = 12
 
 
-class Saved(NamedTuple):
+class SavedFile(NamedTuple):
     data: bytes
     notes: list[str]
     # Whether it is in UTF-8 although the file that it came from was not.
@@ -68,7 +68,7 @@ class Losses:
         ][:_MOST_NOTES]
 
 
-def in_format(listing: Listing, format: Format, index: int, at: int | None) -> Saved:
+def in_format(listing: Listing, format: Format, index: int, at: int | None) -> SavedFile:
     """`at` is the row on the board, if the entry at `index` stands for another."""
     if listing.file:
         listing.file.split_to(MOST_ENTRIES + 1)
@@ -84,7 +84,7 @@ def in_format(listing: Listing, format: Format, index: int, at: int | None) -> S
     text = "".join(texts)
     # Without the mark, Excel takes UTF-8 for its own code page.
     encoding = "utf-8-sig" if format is table.FORMAT and not text.isascii() else "utf-8"
-    return Saved(text.encode(encoding, "replace"), losses.lines())
+    return SavedFile(text.encode(encoding, "replace"), losses.lines())
 
 
 def _text(listing: Listing, item: Item, at: int | None, format: Format, losses: Losses) -> str:

@@ -11,7 +11,7 @@ from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_column
 from feen._editor.state.transforms import turned_whole
 from feen._editor.state.tree import Tree
-from feen._editor.storage.list_saving import Losses, Saved, entry_text, saying_where_it_begins
+from feen._editor.storage.list_saving import Losses, SavedFile, entry_text, saying_where_it_begins
 from feen._errors import FeenError
 from feen._excerpt import quote
 from feen._files.entry import Entry
@@ -113,7 +113,7 @@ _COLUMN_NUMBER = regex("[1-9][0-9]{0,2}")
 _LICHESS_COLUMNS = "PuzzleId FEN Moves Rating RatingDeviation Popularity NbPlays Themes GameUrl OpeningTags"
 
 
-def as_it_came(listing: Listing) -> Saved:
+def as_it_came(listing: Listing) -> SavedFile:
     file = listing.file
     if file:
         file.split_to(MOST_ENTRIES + 1)
@@ -135,10 +135,10 @@ def as_it_came(listing: Listing) -> Saved:
             ) from None
     text, encoding = mark + original.joined(pieces, losses), source.encoding
     try:
-        return Saved(text.encode(encoding), losses.lines())
+        return SavedFile(text.encode(encoding), losses.lines())
     except UnicodeError:
         notes = [*losses.lines(), f"it is saved as UTF-8, not {encoding}"]
-        return Saved(restated(text, "utf-8").encode("utf-8", "replace"), notes, is_recoded=True)
+        return SavedFile(restated(text, "utf-8").encode("utf-8", "replace"), notes, is_recoded=True)
 
 
 class _Original:

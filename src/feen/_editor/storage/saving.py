@@ -14,7 +14,7 @@ from feen._editor.state.history import History
 from feen._editor.state.listing import Box, Item, Listing, Origin, Typed
 from feen._editor.state.opened import OpenedFile, moves_column
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.tree import Tree
 from feen._editor.storage.links import pack, unpack
 from feen._errors import FeenError
@@ -90,7 +90,7 @@ def progress(history: History, settings: Settings, custom: Epin) -> Progress:
     )
 
 
-def _detail(step: Step, title: str) -> str:
+def _detail(step: UndoStep, title: str) -> str:
     tree = step.tree
     parts = [tree.start.game.title, name_of(step.record, step.item.caption)]
     if step.listing is not None:
@@ -132,7 +132,7 @@ def _item_data(item: Item) -> dict[str, object]:
 
 
 @dataclass(frozen=True)
-class _SavedItem:
+class _RestoredItem:
     """A step has all of these fields, and an item of a list those up to `before`."""
 
     record: object = None
@@ -157,8 +157,8 @@ class _SavedItem:
 
 
 @dataclass(frozen=True)
-class _SavedList:
-    runs: tuple[tuple[int, ...] | _SavedItem, ...]
+class _RestoredList:
+    runs: tuple[tuple[int, ...] | _RestoredItem, ...]
     file: str | None = None
     rules: tuple[str, ...] = ()
     flips: tuple[FlipName, ...] = ()
@@ -166,12 +166,12 @@ class _SavedList:
 
 
 @dataclass(frozen=True)
-class _Saved:
+class _RestoredState:
     steps: tuple[object, ...]
     current: int
     settings: Settings = _USUAL_SETTINGS
     piece: str = "A"
-    list: _SavedList | None = None
+    list: _RestoredList | None = None
 
 
 def restore(data: object, file: OpenedFile | None) -> tuple[History, Settings, Epin, str]:
@@ -180,7 +180,7 @@ def restore(data: object, file: OpenedFile | None) -> tuple[History, Settings, E
     if isinstance(version, int) and version > VERSION:
         raise refuse("the saved work comes from a newer version of the editor")
     try:
-        saved = decode(_Saved, data)
+        saved = decode(_RestoredState, data)
         if version in range(1, VERSION + 1) and 0 <= saved.current < len(saved.steps):
             history, lack = _history(saved, file)
             return history, saved.settings, Epin.parse(saved.piece), lack
@@ -191,7 +191,7 @@ def restore(data: object, file: OpenedFile | None) -> tuple[History, Settings, E
 
 def designs_of_file(data: object) -> tuple[Game, ...]:
     """Version 3 has only the current entry's."""
-    current, saved = restore(data, None)[0].current.record.game, decode(_Saved, data)
+    current, saved = restore(data, None)[0].current.record.game, decode(_RestoredState, data)
     if not (saved.list and saved.list.rules):
         return designed(current)
     from feen._games.designer import defined_game
@@ -199,7 +199,7 @@ def designs_of_file(data: object) -> tuple[Game, ...]:
     return tuple(map(defined_game, saved.list.rules))
 
 
-def _history(saved: _Saved, file: OpenedFile | None) -> tuple[History, str]:
+def _history(saved: _RestoredState, file: OpenedFile | None) -> tuple[History, str]:
     """A list comes back without the steps that led to it."""
     if saved.list is None:
         steps = list(map(_lone_step, saved.steps))
@@ -210,8 +210,8 @@ def _history(saved: _Saved, file: OpenedFile | None) -> tuple[History, str]:
     step = _lone_step(saved.steps[saved.current])
     if saved.list.file != (file.id if file else None):
         return History([step]), "the list's file was not kept, so only this position is back"
-    current = decode(_SavedItem, saved.steps[saved.current])
-    stored = [run for run in (*saved.list.runs, current) if isinstance(run, _SavedItem)]
+    current = decode(_RestoredItem, saved.steps[saved.current])
+    stored = [run for run in (*saved.list.runs, current) if isinstance(run, _RestoredItem)]
     origins = [each.origin for each in stored if each.origin is not None]
     if file:
         starts = [run[0] for run in saved.list.runs if isinstance(run, tuple) and run]
@@ -220,7 +220,7 @@ def _history(saved: _Saved, file: OpenedFile | None) -> tuple[History, str]:
     if not (is_whole and all(0 <= origin < (len(file.entries) if file else 0) for origin in origins)):
         raise refuse("the list is damaged")
     runs = tuple(
-        _listed_item(run, file) if isinstance(run, _SavedItem) else _run(run) for run in saved.list.runs
+        _listed_item(run, file) if isinstance(run, _RestoredItem) else _run(run) for run in saved.list.runs
     )
     listing = Listing(file, runs, saved.list.flips, checked_caption(saved.list.title))
     if not 0 <= current.index < len(listing) or not (current.edited or current.origin is not None):
@@ -241,7 +241,7 @@ def _can_be_read(listing: Listing, item: Item) -> bool:
     return False
 
 
-def _listed_item(saved: _SavedItem, file: OpenedFile | None) -> Item:
+def _listed_item(saved: _RestoredItem, file: OpenedFile | None) -> Item:
     """An entry that was edited in version 2 gets back the moves that follow its position."""
     item = _item(saved)
     if saved.cut is None and file and item.tree and item.origin is not None:
@@ -263,7 +263,7 @@ def _run(ends: tuple[int, ...]) -> range:
     return range(*ends)
 
 
-def _item(saved: _SavedItem) -> Item:
+def _item(saved: _RestoredItem) -> Item:
     arrows = tuple((ends[0], ends[1]) for ends in saved.arrows if len(ends) == 2)
     item = Item(
         origin=saved.origin,
@@ -279,29 +279,29 @@ def _item(saved: _SavedItem) -> Item:
         tree = Tree(Record.from_dict(saved.record))  # type: ignore[arg-type]
     else:
         return item
-    checked = Step(tree=tree, item=item).with_tree(tree, 0, max(0, saved.ply or 0)).item
+    checked = UndoStep(tree=tree, item=item).with_tree(tree, 0, max(0, saved.ply or 0)).item
     return checked if saved.edited else replace(checked, ply=saved.ply)
 
 
-def _typed(saved: _SavedItem) -> Typed | None:
+def _typed(saved: _RestoredItem) -> Typed | None:
     if saved.typed is None or not (saved.typed.strip() or saved.origin is not None):
         return None
-    before = _item(replace(decode(_SavedItem, saved.before or {}), typed=None))
+    before = _item(replace(decode(_RestoredItem, saved.before or {}), typed=None))
     return Typed(saved.typed, saved.box, saved.source, replace(before, ply=None) if before.tree else None)
 
 
-def _lone_step(data: object) -> Step:
+def _lone_step(data: object) -> UndoStep:
     """A history that was begun in an earlier version and carried on has steps of several forms."""
     match data:
         case [str(feen), str(text)]:
-            step = after_paste(Step.of(Tree(Record(parse(feen)))), text)
+            step = after_paste(UndoStep.of(Tree(Record(parse(feen)))), text)
             return replace(step, typed=None) if text == feen else step
-    saved = decode(_SavedItem, data)
+    saved = decode(_RestoredItem, data)
     item = _item(saved)
     if item.tree is None:
         raise refuse("a step is damaged")
     ply, at = (*saved.rows, 0, 0)[:2]
-    step = Step(tree=item.tree, item=replace(item, origin=None, typed=None)).with_tree(
+    step = UndoStep(tree=item.tree, item=replace(item, origin=None, typed=None)).with_tree(
         item.tree, at, max(0, ply)
     )
     typed = item.typed and replace(

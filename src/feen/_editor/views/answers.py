@@ -13,12 +13,12 @@ from feen._editor.edits.annotating import shown_arrows
 from feen._editor.edits.texts import is_a_file
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.storage import list_saving
 from feen._editor.storage.original import as_it_came
 from feen._editor.storage.reading_back import designs_in, unnoted_losses
 from feen._editor.views import explaining
-from feen._editor.views.view_types import Answer, Choice, Download, Export, Row
+from feen._editor.views.view_types import Answer, Choice, Download, Export, ListRow
 from feen._editor.views.wording import sentence
 from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Options
@@ -33,7 +33,7 @@ from feen._record import Record
 from feen._record.puzzles import name_of, puzzle_ply
 from feen._record.tree import make_tree
 from feen._render import handout, to_svg
-from feen._render.annotations import Arrow
+from feen._render.annotations import GivenArrow
 from feen._render.svg import thumbnail
 from feen._wording import listed
 
@@ -41,7 +41,7 @@ MOST_PRINTED = 600
 _MOST_ROWS = 40
 
 
-def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
+def answer(query: queries.Query, step: UndoStep, settings: Settings) -> Answer:
     match query:
         case queries.Games():
             return Answer(games=_choices())
@@ -81,7 +81,7 @@ def answer(query: queries.Query, step: Step, settings: Settings) -> Answer:
     return Answer()
 
 
-def _has_wrong_text(step: Step, query: queries.Query) -> bool:
+def _has_wrong_text(step: UndoStep, query: queries.Query) -> bool:
     """An entry that cannot be read does not stand in the way of the rest of its list."""
     return bool(step.error) and (isinstance(query, queries.Picture) or not step.is_mending)
 
@@ -102,7 +102,7 @@ def _choices() -> list[Choice]:
     ]
 
 
-def _exports(step: Step) -> list[Export]:
+def _exports(step: UndoStep) -> list[Export]:
     """A format that holds the moves gets the whole entry, and any other the position on the board."""
     exports, moves = [], step.tree.playable()
     lost = contents_of(moves)
@@ -126,7 +126,7 @@ def _exports(step: Step) -> list[Export]:
     return exports
 
 
-def _row(listing: Listing, index: int, item: Item) -> Row:
+def _row(listing: Listing, index: int, item: Item) -> ListRow:
     try:
         record = listing.record_of(item)
     except FeenError as error:
@@ -135,10 +135,10 @@ def _row(listing: Listing, index: int, item: Item) -> Row:
     if item.tree is not None and item.origin is not None:
         detail += ", edited"
     name = name_of(record, item.caption) or record.game.title
-    return Row(index=index, name=name, detail=detail, picture=thumbnail(record), isBad=False)
+    return ListRow(index=index, name=name, detail=detail, picture=thumbnail(record), isBad=False)
 
 
-def _damaged_row(listing: Listing, index: int, item: Item, error: FeenError) -> Row:
+def _damaged_row(listing: Listing, index: int, item: Item, error: FeenError) -> ListRow:
     assert listing.file
     assert item.origin is not None
     entry = listing.file.entries[item.origin]
@@ -147,10 +147,10 @@ def _damaged_row(listing: Listing, index: int, item: Item, error: FeenError) -> 
     name = name_of(record, item.caption) if record else item.caption
     detail = sentence((verdict.outcome if isinstance(verdict.outcome, FeenError) else error).message)
     picture = thumbnail(record) if record else ""
-    return Row(index=index, name=name or f"Line {error.line}", detail=detail, picture=picture, isBad=True)
+    return ListRow(index=index, name=name or f"Line {error.line}", detail=detail, picture=picture, isBad=True)
 
 
-def _picture(record: Record, arrows: Sequence[Arrow], caption: str, settings: Settings) -> str:
+def _picture(record: Record, arrows: Sequence[GivenArrow], caption: str, settings: Settings) -> str:
     return to_svg(
         record,
         orientation=settings.near_side,
@@ -162,7 +162,7 @@ def _picture(record: Record, arrows: Sequence[Arrow], caption: str, settings: Se
     )
 
 
-def _handout(step: Step, settings: Settings) -> tuple[str, str]:
+def _handout(step: UndoStep, settings: Settings) -> tuple[str, str]:
     listing = step.whole_list()
     if listing.file:
         listing.file.split_to(MOST_PRINTED + 1)
@@ -180,23 +180,23 @@ def _handout(step: Step, settings: Settings) -> tuple[str, str]:
         # The arrows of its moves could give the answer away.
         picture = _picture(record := tree.record_at(ply), arrows, item.caption, settings)
         name = "" if item.caption else name_of(record)
-        diagrams.append(handout.Diagram(make_tree(tree.starting_at(ply).playable()), name, picture))
+        diagrams.append(handout.Exercise(make_tree(tree.starting_at(ply).playable()), name, picture))
     return handout.body(diagrams, listing.title, answers=True), handout.style(columns=2)
 
 
-def _is_solved(step: Step) -> bool:
+def _is_solved(step: UndoStep) -> bool:
     """Whether a puzzle's solution has been played to its end. Then it is the puzzle that is printed."""
     tree = step.tree
     is_puzzle = tree.start.position != tree.start.game.start and step.ply <= puzzle_ply(tree.start)
     return is_puzzle and not tree.playable_children(step.at)
 
 
-def _file_name(step: Step) -> str:
+def _file_name(step: UndoStep) -> str:
     name = name_of(step.record, step.item.caption) or f"{step.record.game.id} position"
     return "-".join(re.findall(r"\w+", name.lower()))[:60] or "position"
 
 
-def _download(step: Step, format: str) -> Download:
+def _download(step: UndoStep, format: str) -> Download:
     listing = step.whole_list()
     name = _file_name(step) if len(listing) == 1 else "positions"
     if listing.file:
@@ -239,7 +239,7 @@ def _all_losses(listing: Listing, data: bytes, notes: list[str], own: Options | 
     return notes
 
 
-def _beside_the_rules(step: Step, listing: Listing) -> list[str]:
+def _beside_the_rules(step: UndoStep, listing: Listing) -> list[str]:
     if len(listing) == 1 and step.is_only_the_start:
         return []
     return ["it has this game's rules and its start, and no other position, move, tag, arrow or caption"]

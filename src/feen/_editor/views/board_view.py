@@ -7,7 +7,7 @@ from feen._board.game import Game, is_custom, look_of, rules_of, side_game, toke
 from feen._board.naming import piece_name, shown_hand, side_name
 from feen._editor.state.settings import Settings
 from feen._editor.views import view_types
-from feen._editor.views.view_types import Piece, Player
+from feen._editor.views.view_types import PieceView, PlayerView
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._notation.coordinates import file_name, layer_name, locate
 from feen._notation.limits import Shape, extents
@@ -25,13 +25,13 @@ def _inked(drawing: str, monochrome: bool) -> str:
 
 
 @lru_cache(maxsize=8)
-def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_types.Board:
+def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_types.BoardView:
     # What the editor says about a square must be there to see.
     drawn = Grid(shape, game, flipped, numbers=look_of(game).markings.named_by_number)
     layers, ranks, files = extents(shape)
     own = drawn.markings
     rank_names = [str(rank) for rank in range(ranks, 0, -1)] if len(shape) > 1 else [""]
-    return view_types.Board(
+    return view_types.BoardView(
         files=list(own.files) if own.ranks else [file_name(file) for file in range(files)],
         ranks=list(own.ranks[::-1]) or rank_names,
         layers=[layer_name(layer) for layer in reversed(range(layers))] if len(shape) > 2 else [""],
@@ -41,7 +41,7 @@ def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_typ
     )
 
 
-def overlays(record: Record, arrows: list[annotations.Arrow], settings: Settings) -> list[str]:
+def overlays(record: Record, arrows: list[annotations.GivenArrow], settings: Settings) -> list[str]:
     """The arrows of each layer, in the order of the text."""
     if not arrows:
         return []
@@ -55,10 +55,10 @@ def overlays(record: Record, arrows: list[annotations.Arrow], settings: Settings
     return [_inked(layer, settings.monochrome) for layer in layers]
 
 
-def player(record: Record, side: Side, present: set[Epin]) -> Player:
+def player(record: Record, side: Side, present: set[Epin]) -> PlayerView:
     position, game = record.position, record.game
     hand = dict.fromkeys(_hand_slots(game, side), 0) | dict(shown_hand(game, position, side))
-    return Player(
+    return PlayerView(
         side=side,
         name=side_name(game, side),
         style=(position.first_style if side is Side.FIRST else position.second_style).abbr,
@@ -98,10 +98,10 @@ def _palette(game: Game, side: Side, present: set[Epin]) -> list[str]:
 
 
 @lru_cache(maxsize=1024)
-def piece(token: str, faces: Faces, monochrome: bool) -> Piece:
+def piece(token: str, faces: Faces, monochrome: bool) -> PieceView:
     if token == WALL:
         name, face = look_of(faces.game).wall or "wall", _inked(faces.wall(), monochrome)
-        return Piece(
+        return PieceView(
             name=name,
             face=face,
             marks="",
@@ -112,7 +112,7 @@ def piece(token: str, faces: Faces, monochrome: bool) -> Piece:
             derived=False,
         )
     epin = Epin.parse(token)
-    return Piece(
+    return PieceView(
         name=piece_name(faces.game, epin),
         face=_inked(faces.piece(epin, usual_marks=False), monochrome),
         marks=faces.usual_marks(epin),

@@ -6,11 +6,11 @@ from feen._board.game import look_of, token_of
 from feen._board.move import Move
 from feen._board.naming import kind_name, side_name, square_label
 from feen._editor import actions
-from feen._editor.edits.playing import Hop, Question, routes, why_no_play
+from feen._editor.edits.playing import Question, UnfinishedCapture, routes, why_no_play
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.state.tree import Tree
-from feen._editor.views.view_types import Line, ListedMove, Message, Moves, Option, Playing
+from feen._editor.views.view_types import ListedLine, ListedMove, Message, Moves, Option, Playing
 from feen._editor.views.wording import sentence
 from feen._games.playing import all_moves, all_routes, is_check, notation_named
 from feen._record.tree_storing import stored_notation
@@ -45,8 +45,8 @@ def _about_aside(count: int) -> str:
     return f"{plural(count, 'move')} set aside, {until}." if count else ""
 
 
-def _lines(tree: Tree, notation: str) -> list[Line]:
-    lines: list[Line] = []
+def _lines(tree: Tree, notation: str) -> list[ListedLine]:
+    lines: list[ListedLine] = []
     # Each line that is still to come, last first: its depth, and the moves that may open it.
     waiting = [(0, tree.children[0])]
     while waiting:
@@ -60,7 +60,7 @@ def _lines(tree: Tree, notation: str) -> list[Line]:
                 waiting += [(depth, rows), *((depth + 1, [other]) for other in reversed(others))]
                 break
         if moves:
-            lines.append(Line(depth=depth, moves=moves))
+            lines.append(ListedLine(depth=depth, moves=moves))
     return lines
 
 
@@ -95,7 +95,7 @@ def _number(tree: Tree, index: int, is_needed: bool) -> str:
     return (f"{number}…" if is_needed else "") if is_second else f"{number}."
 
 
-def playing(step: Step) -> Playing:
+def playing(step: UndoStep) -> Playing:
     node, record, refusal = step.tree.nodes[step.at], step.record, why_no_play(step)
     side, moves, status = record.position.active_side, [], ""
     targets: dict[str, dict[int, None]] = {}
@@ -126,7 +126,7 @@ def _status(board: Board, has_moves: bool, side: str) -> str:
     return "" if has_moves else f"{side} has no move."
 
 
-def last_move(step: Step) -> list[int]:
+def last_move(step: UndoStep) -> list[int]:
     move = step.tree.nodes[step.at].move
     if not (step.at and move) or move.is_pass:
         return []
@@ -134,7 +134,7 @@ def last_move(step: Step) -> list[int]:
     return [square for square in squares if square is not None]
 
 
-def asking_for_hop(step: Step, hop: Hop) -> Message:
+def asking_for_hop(step: UndoStep, hop: UnfinishedCapture) -> Message:
     record, origin = step.record, {"square": hop.origin}
     options = [
         Option(
@@ -149,7 +149,7 @@ def asking_for_hop(step: Step, hop: Hop) -> Message:
     return Message(text=text, refused=False, offer=None, options=options, hops=[hop.origin, *hop.via])
 
 
-def asking(step: Step, action: actions.Play, question: Question, settings: Settings) -> Message:
+def asking(step: UndoStep, action: actions.Play, question: Question, settings: Settings) -> Message:
     record, board = step.record, step.tree.board_at(step.at)
     if question.is_about_wall:
         notation = stored_notation(record.game)

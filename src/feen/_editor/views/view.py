@@ -19,7 +19,7 @@ from feen._editor.edits.annotating import shown_arrows
 from feen._editor.state.history import History
 from feen._editor.state.listing import Listing
 from feen._editor.state.settings import Settings
-from feen._editor.state.steps import Step
+from feen._editor.state.steps import UndoStep
 from feen._editor.storage import saving
 from feen._editor.storage.links import share_link
 from feen._editor.storage.saving import SavedList
@@ -27,14 +27,14 @@ from feen._editor.views import board_view, play_view
 from feen._editor.views.fixes import suggest_fix
 from feen._editor.views.view_types import (
     Caution,
-    Counter,
-    Fault,
+    CounterView,
     ListView,
     Menus,
     Message,
     Offer,
     Own,
-    Reading,
+    ReadingView,
+    TextFault,
     View,
 )
 from feen._editor.views.wording import sentence
@@ -166,14 +166,14 @@ def _saved_list(key: _Same) -> SavedList:
     return saving.saved_list(key.listing)
 
 
-def _own_heading(step: Step) -> str:
+def _own_heading(step: UndoStep) -> str:
     """An entry that is being mended is in its file's format."""
     file, origin = step.file, step.item.origin
     format = file.entries[origin].format if step.is_mending and file and origin is not None else ""
     return FORMATS[format].title if format else step.own.label
 
 
-def _own_notes(step: Step) -> list[str]:
+def _own_notes(step: UndoStep) -> list[str]:
     if step.error:
         return []
     file, item = step.file, step.item
@@ -183,7 +183,7 @@ def _own_notes(step: Step) -> list[str]:
     return list(map(sentence, [*assumptions, *step.own.notes]))
 
 
-def _save_format(step: Step) -> str:
+def _save_format(step: UndoStep) -> str:
     """For moves, the format that the game's players keep them in."""
     if step.tree.is_bare and step.listing is None:
         return "feen"
@@ -199,17 +199,17 @@ def _sites(record: Record) -> list[tuple[str, str]]:
         return []
 
 
-def _reading(step: Step) -> Reading | None:
+def _reading(step: UndoStep) -> ReadingView | None:
     if step.verdict is None:
-        return Reading(format=FORMATS["feen"].title, canonical=True, notes=[])
+        return ReadingView(format=FORMATS["feen"].title, canonical=True, notes=[])
     if step.error:
         return None
     notes = [sentence(note.message) for note in step.verdict.notes]
     is_canonical = step.text_in("feen") == str(step.record)
-    return Reading(format=FORMATS[step.verdict.format].title, canonical=is_canonical, notes=notes)
+    return ReadingView(format=FORMATS[step.verdict.format].title, canonical=is_canonical, notes=notes)
 
 
-def _fault(step: Step) -> Fault | None:
+def _fault(step: UndoStep) -> TextFault | None:
     error, typed = step.error, step.typed
     if not (error and typed):
         return None
@@ -218,7 +218,7 @@ def _fault(step: Step) -> Fault | None:
         offer = Offer(label=fix[0], action={"type": "text", "text": fix[1], "box": typed.box})
     if step.unfinished:
         message = _still_to_come(text, typed.box == "feen")
-        return Fault(
+        return TextFault(
             box=typed.box,
             message=message,
             before="",
@@ -228,7 +228,7 @@ def _fault(step: Step) -> Fault | None:
         )
     is_placed = len(text) <= MAX_READ_LENGTH or step.is_mending
     start, end = (error.offset or 0, error.end or 0) if is_placed else (0, 0)
-    return Fault(
+    return TextFault(
         box=typed.box,
         message=sentence(error.message),
         before=text[:start],
@@ -263,18 +263,18 @@ def _cautions(record: Record) -> list[Caution]:
     return cautions
 
 
-def _counters(record: Record) -> list[Counter]:
+def _counters(record: Record) -> list[CounterView]:
     if SFEN.holds(record.game):
-        return [Counter(name="move_number", label="Move", value=record.move_number, usual=1)]
+        return [CounterView(name="move_number", label="Move", value=record.move_number, usual=1)]
     if len(record.position.shape) != 2 or is_mixed(record.game) or rules_of(record.game).line_format:
         return []
     return [
-        Counter(name="fullmove_number", label="Move", value=record.fullmove_number, usual=1),
-        Counter(name="halfmove_clock", label="Halfmove clock", value=record.halfmove_clock, usual=0),
+        CounterView(name="fullmove_number", label="Move", value=record.fullmove_number, usual=1),
+        CounterView(name="halfmove_clock", label="Halfmove clock", value=record.halfmove_clock, usual=0),
     ]
 
 
-def _list(step: Step, listing: Listing) -> ListView:
+def _list(step: UndoStep, listing: Listing) -> ListView:
     file = listing.file
     return ListView(
         name=file.name if file else "Positions",

@@ -44,7 +44,7 @@ class Message(TypedDict):
     hops: NotRequired[list[int]]
 
 
-class Reading(TypedDict):
+class ReadingView(TypedDict):
     format: str
     canonical: bool
     notes: list[str]
@@ -66,7 +66,7 @@ class Caution(TypedDict):
     offers: list[Offer]
 
 
-class Counter(TypedDict):
+class CounterView(TypedDict):
     name: CounterName
     label: str
     value: int | None
@@ -95,7 +95,7 @@ class ListedMove(TypedDict):
     isAside: bool
 
 
-class Line(TypedDict):
+class ListedLine(TypedDict):
     """Moves that follow each other. The main line has depth 0."""
 
     depth: int
@@ -103,7 +103,7 @@ class Line(TypedDict):
 
 
 class Moves(TypedDict):
-    lines: list[Line]
+    lines: list[ListedLine]
     # The start's comment, and what to say about the moves that are set aside.
     comment: str
     aside: str
@@ -125,7 +125,7 @@ class Playing(TypedDict):
     glyphs: list[int]
 
 
-class Fault(TypedDict):
+class TextFault(TypedDict):
     box: Literal["feen", "own"]
     message: str
     # As text and not offsets, since JavaScript counts characters differently.
@@ -136,7 +136,7 @@ class Fault(TypedDict):
     offer: Offer | None
 
 
-class Board(TypedDict):
+class BoardView(TypedDict):
     # Each list is in the order of the text, and a square's name is one entry of each, joined.
     files: list[str]
     ranks: list[str]
@@ -147,7 +147,7 @@ class Board(TypedDict):
     flipped: bool
 
 
-class Piece(TypedDict):
+class PieceView(TypedDict):
     name: str
     face: str
     # The marks that are shown only when asked for, or when they do not follow from the position.
@@ -159,7 +159,7 @@ class Piece(TypedDict):
     derived: bool
 
 
-class Player(TypedDict):
+class PlayerView(TypedDict):
     side: Side
     name: str
     style: str
@@ -193,23 +193,23 @@ class View(TypedDict):
     link: str
     # Each site's name, and the position's address there.
     sites: list[tuple[str, str]]
-    reading: Reading | None
-    error: Fault | None
+    reading: ReadingView | None
+    error: TextFault | None
     cautions: list[Caution]
     # What feen cannot judge in this game.
     limits: str
-    board: Board
+    board: BoardView
     # The token on each square that is not empty, and the squares whose marks do not follow from the position.
     squares: dict[str, str]
     unusual: list[int]
     overlays: list[str]
     caption: str
-    pieces: dict[str, Piece]
-    sides: list[Player]
+    pieces: dict[str, PieceView]
+    sides: list[PlayerView]
     turn: Side
     custom: str
     controls: list[Control]
-    counters: list[Counter]
+    counters: list[CounterView]
     tags: list[tuple[str, str]]
     hasHands: bool
     hasSigns: bool
@@ -254,7 +254,7 @@ class Explanation(TypedDict):
     hand: Side | None
 
 
-class Row(TypedDict):
+class ListRow(TypedDict):
     index: int
     name: str
     detail: str
@@ -295,7 +295,7 @@ class Answer(TypedDict, total=False):
     exports: list[Export]
     picture: str
     name: str
-    rows: list[Row]
+    rows: list[ListRow]
     download: Download
     isFile: bool
     draft: Draft

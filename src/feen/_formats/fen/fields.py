@@ -114,7 +114,7 @@ NUMBER = f"[0-9]++{END}"
 BOARD_AND_TURN = f"(?P<board>(?:{WORD})?+) (?: [ ](?P<turn>{WORD}) )?+"
 
 
-class Reader(Protocol):
+class DialectReader(Protocol):
     """Reads one dialect in one game. Its errors point into the text that `fields` matched."""
 
     # Gives each of the position's own fields its name, whether or not it is well formed.

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from feen._board.game import Game
 from feen._formats.fen import sfen, western
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect
-from feen._formats.fen.fields import Reader
+from feen._formats.fen.fields import DialectReader
 from feen._formats.fen.sfen import SfenReader
 from feen._formats.fen.western import FenReader
 from feen._formats.format import Format, never
@@ -16,7 +16,7 @@ from feen._formats.losses import EVERYTHING
 
 
 @lru_cache(maxsize=512)
-def reader_of(dialect: Dialect, game: Game | None, strict: bool) -> Reader:
+def reader_of(dialect: Dialect, game: Game | None, strict: bool) -> DialectReader:
     """With no game, for the dialect's usual one."""
     return SfenReader(game or SFEN.usual, strict) if dialect is SFEN else FenReader(dialect, game, strict)
 

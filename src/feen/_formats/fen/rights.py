@@ -9,7 +9,7 @@ from feen._board.cells import sided
 from feen._board.game import Game, homes_of, is_custom
 from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
-from feen._formats.format import Noted, Notes
+from feen._formats.format import Notes, ReadingNote
 from feen._games.chess import en_passant
 from feen._games.chess.castling import Home
 from feen._games.chess.settings import ChessSettings
@@ -126,12 +126,12 @@ class Rights:
         return f"{letters or '-'} {square}"
 
 
-def _dropped(square: str, follows_double_step: bool) -> Noted:
+def _dropped(square: str, follows_double_step: bool) -> ReadingNote:
     reason = "no pawn can just have stepped over that square"
     if follows_double_step:
         reason = "no legal move captures there"
     note = Note(NoteCode.EN_PASSANT_DROPPED, f"en passant on {square} was dropped: {reason}")
-    return Noted(note, is_untrue=not follows_double_step)
+    return ReadingNote(note, is_untrue=not follows_double_step)
 
 
 def _each_once(letters: str, leaving_out: str) -> str:

@@ -5,7 +5,7 @@ from itertools import combinations
 from feen._board.board import Board
 from feen._board.game import Game
 from feen._board.naming import side_name
-from feen._board.rules import Control, ControlValue, Outcome
+from feen._board.rules import Control, ControlResult, ControlValue
 from feen._errors import ErrorCode, FeenError, require_int, show_int
 from feen._games.chess import castling, en_passant
 from feen._games.chess.settings import ChessSettings
@@ -64,9 +64,9 @@ def controls(rules: ChessSettings, game: Game, position: Position) -> list[Contr
 
 def use_control(
     rules: ChessSettings, game: Game, position: Position, control: str, value: ControlValue
-) -> Outcome:
+) -> ControlResult:
     if control == _SHUFFLE:
-        return Outcome(shuffled_start(game, int(value)), f"Chess960 position {value}", "fischerandom")
+        return ControlResult(shuffled_start(game, int(value)), f"Chess960 position {value}", "fischerandom")
     board = Board.of(position, game)
     if control == _EN_PASSANT:
         board.stepped = _targets(rules, board).get(str(value))
@@ -75,7 +75,7 @@ def use_control(
         rooks = castling.wing_rooks(board, *castling.WINGS[control])
         board.rooks = board.rooks.difference(rooks).union(rooks[:1] if value else ())
         announcement = f"{_right_name(game, control)} {'allowed' if value else 'not allowed'}"
-    return Outcome(rules.with_signs(board, position), announcement)
+    return ControlResult(rules.with_signs(board, position), announcement)
 
 
 def _right_name(game: Game, right: str) -> str:

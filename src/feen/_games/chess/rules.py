@@ -8,7 +8,7 @@ from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
 from feen._board.rule import Rule
-from feen._board.rules import Control, ControlValue, Outcome
+from feen._board.rules import Control, ControlResult, ControlValue
 from feen._board.small_rules.counters import CheckCounts, Clocks
 from feen._board.small_rules.drops import CapturesToHand, Drops
 from feen._board.small_rules.promotion import PawnPromotion
@@ -120,5 +120,5 @@ class ChessRules(ChessSettings):
     def controls(self, game: Game, position: Position) -> list[Control]:
         return editing.controls(self, game, position) if self.keeps_marks else []
 
-    def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> Outcome:
+    def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> ControlResult:
         return editing.use_control(self, game, position, control, value)

@@ -9,9 +9,9 @@ from feen._board.betza import PAWN
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
 from feen._board.game import Game
-from feen._board.generator import Generator, Ply
+from feen._board.generator import Generator, MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
-from feen._board.notation import Notation, Writer, named_square
+from feen._board.notation import MoveWriter, Notation, named_square
 from feen._board.reasons import ambiguous, judged, unreachable
 from feen._board.uci import kind_of_letter, may_gate
 from feen._games.chess import castling
@@ -88,7 +88,7 @@ def _is_chess_pawn(game: Game, kind: str) -> bool:
 # Reading
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     generator = board.game._generator
     meaning = _meaning(generator, text, board.first_to_move)
     if meaning is None:
@@ -107,7 +107,7 @@ def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     return _chosen(board, meaning)
 
 
-def _chosen(board: Board, meaning: "_Meaning") -> Ply:
+def _chosen(board: Board, meaning: "_Meaning") -> MoveAndBoard:
     """The one of several moves that is meant, or an error that says why none is."""
     generator, cells = board.game._generator, board.cells
     written, pieces, target = meaning.written, meaning.pieces, meaning.target
@@ -124,7 +124,7 @@ def _chosen(board: Board, meaning: "_Meaning") -> Ply:
     return _completed(board, written, moves[0].without_additions()._replace(kind=""))
 
 
-def _read_other(board: Board, text: str) -> Ply | None:
+def _read_other(board: Board, text: str) -> MoveAndBoard | None:
     """Castling, a drop or a null move."""
     written = _parsed(text)
     if written is None:
@@ -202,7 +202,7 @@ def _kinds(game: Game, letter: str) -> list[str]:
     return kinds or [kind_of_letter(game, letter)]
 
 
-def _completed(board: Board, written: _Written, move: Move) -> Ply:
+def _completed(board: Board, written: _Written, move: Move) -> MoveAndBoard:
     """The move with its promotion, its gated piece and its wall, if it is legal so."""
     game, suffix = board.game, written.suffix.upper()
     if written.wall:
@@ -239,7 +239,7 @@ def _castling(board: Board, kingside: bool) -> Move:
 # Writing
 
 
-def _writer(board: Board, previous: Move | None) -> Writer:
+def _writer(board: Board, previous: Move | None) -> MoveWriter:
     generator = board.game._generator
     may_give_check = generator.may_give_check(board)
 

@@ -11,7 +11,7 @@ from feen._errors import ErrorCode, FeenError, open_to_read, wrong_type
 from feen._games.designer.assembly import assemble
 from feen._games.designer.ini import LONGEST_FILE, Section, decoded, parse_sections
 from feen._games.designer.parents import inherited
-from feen._games.designer.settings import Settings
+from feen._games.designer.settings import IniSettings
 
 # A definition may come from a link, so its size is bounded.
 LONGEST_DEFINITION = 16_000
@@ -41,12 +41,12 @@ def load_games(source: "str | os.PathLike[str] | IO[bytes] | IO[str]") -> tuple[
     return tuple(starmap(assemble, _resolved(decoded(source))))
 
 
-def _resolved(text: str) -> Iterator[tuple[Section, Settings, str]]:
+def _resolved(text: str) -> Iterator[tuple[Section, IniSettings, str]]:
     """Each section, with its settings and its definition."""
     if len(text) > LONGEST_FILE:
         raise FeenError(ErrorCode.INPUT_TOO_LONG, f"a variants.ini has at most {LONGEST_FILE:,} characters")
     sections = parse_sections(text)
-    known: dict[str, tuple[Settings, str]] = {}
+    known: dict[str, tuple[IniSettings, str]] = {}
     for section in sections.values():
         if section.parent in known:
             parent, definition = known[section.parent]
@@ -72,7 +72,7 @@ def defined_game(definition: str) -> Game:
     return assemble(*last_section(definition))
 
 
-def last_section(definition: str) -> tuple[Section, Settings, str]:
+def last_section(definition: str) -> tuple[Section, IniSettings, str]:
     if len(definition) > LONGEST_DEFINITION:
         message = f"a game's definition has at most {LONGEST_DEFINITION:,} characters"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)

@@ -7,7 +7,7 @@ from itertools import count
 from feen._games.design import Design, PieceDesign
 from feen._games.designer import last_section
 from feen._games.designer.ini import LABEL
-from feen._games.designer.settings import COLOURS, LISTS, SLOTS, Settings
+from feen._games.designer.settings import COLOURS, LISTS, SLOTS, IniSettings
 
 USUAL_PAWN = "fmWfcF"
 _OF_PAWNS = ("promotionPawnTypes", "enPassantTypes", "nMoveRuleTypes")
@@ -46,7 +46,9 @@ def labels(piece: PieceDesign) -> list[str]:
     ]
 
 
-def _pieces(settings: Settings, old: tuple[PieceDesign, ...], new: tuple[PieceDesign, ...]) -> Iterator[str]:
+def _pieces(
+    settings: IniSettings, old: tuple[PieceDesign, ...], new: tuple[PieceDesign, ...]
+) -> Iterator[str]:
     was, taken = {piece.slot: piece for piece in old}, set(settings.letters)
     fillings = {}
     for piece in new:
@@ -71,7 +73,7 @@ def _mobility(colour: str, slot: str) -> str:
     return f"mobilityRegion{colour}{slot[0].upper()}{slot[1:]}"
 
 
-def _lists(settings: Settings, was: dict[str, PieceDesign], new: tuple[PieceDesign, ...]) -> Iterator[str]:
+def _lists(settings: IniSettings, was: dict[str, PieceDesign], new: tuple[PieceDesign, ...]) -> Iterator[str]:
     """The settings that name pieces, since a piece that gets other moves fills another slot."""
     letters = {slot: letter.lower() for slot, letter in settings.letters.items() if slot not in was}
     letters |= {piece.slot: piece.letter for piece in new if piece.slot in was} | {"*": "*"}
@@ -94,7 +96,7 @@ def _lists(settings: Settings, was: dict[str, PieceDesign], new: tuple[PieceDesi
             yield f"{key} = {' '.join(pairs)}"
 
 
-def _board(settings: Settings, old: Design, new: Design) -> Iterator[str]:
+def _board(settings: IniSettings, old: Design, new: Design) -> Iterator[str]:
     if (new.files, new.ranks) != (old.files, old.ranks):
         yield from (f"maxFile = {new.files}", f"maxRank = {new.ranks}")
     # These two are counted from the far edge.

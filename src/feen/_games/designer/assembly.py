@@ -8,17 +8,17 @@ from feen._board.game import Game, Look, Markings
 from feen._errors import FeenError
 from feen._games.catalogue.defaults import CHESS, shogi_markings
 from feen._games.designer.ini import LABEL, Section
-from feen._games.designer.pieces import Pieces, parse_start
+from feen._games.designer.pieces import PieceSet, parse_start
 from feen._games.designer.rules import rules_for
-from feen._games.designer.settings import Settings
+from feen._games.designer.settings import IniSettings
 from feen._games.lookup import find_game
 from feen._notation.limits import Shape, checked_shape
 
 
-def assemble(section: Section, settings: Settings, definition: str) -> Game:
+def assemble(section: Section, settings: IniSettings, definition: str) -> Game:
     if not settings.has_parent and settings["variantTemplate"] in ("shogi", "xiangqi", "janggi", "makruk"):
         settings = replace(settings, base=find_game(settings["variantTemplate"]))
-    base, pieces, line = settings.base, Pieces(settings), section.lines.get("startFen", section.header)
+    base, pieces, line = settings.base, PieceSet(settings), section.lines.get("startFen", section.header)
     ranks, files = settings["maxRank"], settings["maxFile"]
     try:
         shape = checked_shape([ranks, files] if ranks > 1 else [files])
@@ -65,7 +65,7 @@ def assemble(section: Section, settings: Settings, definition: str) -> Game:
     return game
 
 
-def _royal(pieces: Pieces) -> tuple[str, ...]:
+def _royal(pieces: PieceSet) -> tuple[str, ...]:
     settings = pieces.settings
     slots = ["king"] * (settings["checkmateValue"] == "loss")
     vital = settings["extinctionPieceTypes"]
@@ -77,7 +77,7 @@ def _royal(pieces: Pieces) -> tuple[str, ...]:
     return tuple(kind for kind in pieces.slots if kind in royal or kind[-1] in royal)
 
 
-def _look(pieces: Pieces, names: dict[str, str], shape: Shape) -> Look:
+def _look(pieces: PieceSet, names: dict[str, str], shape: Shape) -> Look:
     settings = pieces.settings
     look, markings = settings.base._look, Markings()
     if shape == settings.base.shape:

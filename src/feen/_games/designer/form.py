@@ -15,8 +15,8 @@ from feen._games.catalogue.defaults import CHESS
 from feen._games.design import Design, PieceDesign, Role
 from feen._games.designer import defined_game, last_section
 from feen._games.designer.amending import USUAL_PAWN, amended, filling, labels, slot_for
-from feen._games.designer.pieces import Pieces
-from feen._games.designer.settings import Settings
+from feen._games.designer.pieces import PieceSet
+from feen._games.designer.settings import IniSettings
 from feen._games.lookup import listed_game
 
 # Fairy-Stockfish's own limits.
@@ -210,7 +210,7 @@ def design_of(game: Game) -> Design:
     _, settings, definition = last_section(ini_of(game))
     pieces = [
         _piece_of(game, settings, kind, slot)
-        for kind, slot in Pieces(settings).slots.items()
+        for kind, slot in PieceSet(settings).slots.items()
         if len(kind) == 1
     ]
     # A form's own pieces come back in its order.
@@ -229,7 +229,7 @@ def design_of(game: Game) -> Design:
     )
 
 
-def _piece_of(game: Game, settings: Settings, kind: str, slot: str) -> PieceDesign:
+def _piece_of(game: Game, settings: IniSettings, kind: str, slot: str) -> PieceDesign:
     name, betza = game.pieces[kind], USUAL_PAWN if slot == "pawn" else settings.betza[slot]
     look = settings.labels.get(("figure", slot)) or game._look.figures.get(name, name)
     role: Role = (

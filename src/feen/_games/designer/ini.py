@@ -17,7 +17,7 @@ _LABEL = regex(r"[#;] *feen +(title|(?:name|figure) [A-Za-z]) *=")
 LABEL = "# feen "
 
 
-class Line(NamedTuple):
+class IniLine(NamedTuple):
     section: str = ""
     number: int = 0
     text: str = ""
@@ -33,9 +33,9 @@ class Line(NamedTuple):
 class Section(NamedTuple):
     name: str
     parent: str
-    header: Line
+    header: IniLine
     # By key. Of two lines with one key the last counts, as in the engine.
-    lines: dict[str, Line]
+    lines: dict[str, IniLine]
 
     def text(self, parent: str) -> str:
         settings = "".join(f"{key} = {line.value}\n" for key, line in self.lines.items())
@@ -66,7 +66,7 @@ def parse_sections(text: str) -> dict[str, Section]:
         if not label:
             words = re.split(" [#;]", words)[0]
         key, equals, value = (part.strip() for part in words.partition("="))
-        line = Line("" if words[0] == "[" else name, number, written, value)
+        line = IniLine("" if words[0] == "[" else name, number, written, value)
         if not words.isprintable() or "\ufffd" in words:
             raise line.refusal("this line has a control character, or is not in UTF-8")
         if words[0] == "[":
@@ -86,7 +86,7 @@ def parse_sections(text: str) -> dict[str, Section]:
     return sections
 
 
-def _section(line: Line, words: str, earlier: dict[str, Section]) -> Section:
+def _section(line: IniLine, words: str, earlier: dict[str, Section]) -> Section:
     header = _HEADER.fullmatch(words)
     if not header:
         rule = "[name] or [name:parent], each one word of at most 60 characters"

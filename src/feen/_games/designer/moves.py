@@ -16,7 +16,7 @@ from feen._games.chess.en_passant import EnPassantOfAnyPiece
 from feen._games.chess.pawns import SittuyinPromotion
 from feen._games.chess.settings import ChessSettings
 from feen._games.chess.variants import Counting, FirstLeaps, Gating, Placement
-from feen._games.designer.pieces import Pieces, Start
+from feen._games.designer.pieces import PieceSet, StartFen
 from feen._games.designer.settings import COLOURS
 from feen._games.shogi.rules import MoveNumber, NoDoubledPawns, NoMateByPawnDrop
 from feen._games.xiangqi import rules
@@ -26,7 +26,7 @@ _ALONG_THE_LINES = {"wazir": "F", "soldier": "fF", "rook": "B", "janggiCannon": 
 _WALLS = {"static": walls.Walls, "duck": walls.Duck, "arrow": walls.Arrows, "past": walls.Trail}
 
 
-def generator_for(game: Game, rules: ChessSettings, pieces: Pieces) -> Generator:
+def generator_for(game: Game, rules: ChessSettings, pieces: PieceSet) -> Generator:
     """The order matters: a move is forced only if the rules before have allowed it."""
     settings, kings = pieces.settings, pieces.of("king")
     if rules.unplayable:
@@ -55,7 +55,7 @@ def generator_for(game: Game, rules: ChessSettings, pieces: Pieces) -> Generator
     return LastPiecesGenerator(game, listed, check)
 
 
-def _steps(pieces: Pieces) -> Iterator[Rule]:
+def _steps(pieces: PieceSet) -> Iterator[Rule]:
     settings, lines = pieces.settings, pieces.settings["diagonalLines"]
     yield steps.FirstMoves(settings.region("doubleStepRegion"))
     for kind, slot in pieces.slots.items():
@@ -72,7 +72,7 @@ def _steps(pieces: Pieces) -> Iterator[Rule]:
     yield rules.CannonsBlockCannons(pieces.of("janggiCannon"))
 
 
-def _promotions(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
+def _promotions(game: Game, rules: ChessSettings, pieces: PieceSet) -> Iterator[Rule]:
     settings, zone = pieces.settings, pieces.settings.region("promotionRegion")
     if settings["sittuyinPromotion"]:
         yield SittuyinPromotion(rules.pawns, rules.promotions, zone)
@@ -98,7 +98,7 @@ def _promotions(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Ru
         yield promotion.NoDeadPieces()
 
 
-def _drops(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
+def _drops(game: Game, rules: ChessSettings, pieces: PieceSet) -> Iterator[Rule]:
     settings, shape = pieces.settings, game.shape
     if not game.pockets:
         return
@@ -124,7 +124,7 @@ def _drops(game: Game, rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
         yield Placement(bishop, squares, rules.castling and settings["castlingDroppedPiece"])
 
 
-def _captures(rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
+def _captures(rules: ChessSettings, pieces: PieceSet) -> Iterator[Rule]:
     settings = pieces.settings
     if settings["blastOnCapture"]:
         yield neighbours.Explosions(pieces.of(*settings["blastImmuneTypes"]))
@@ -133,7 +133,7 @@ def _captures(rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
     yield from map(restrictions.NoCaptureOfItsKind, pieces.of(*settings["mutuallyImmuneTypes"]))
 
 
-def _rights(rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
+def _rights(rules: ChessSettings, pieces: PieceSet) -> Iterator[Rule]:
     settings = pieces.settings
     if settings["seirawanGating"]:
         yield Gating()
@@ -149,7 +149,7 @@ def _rights(rules: ChessSettings, pieces: Pieces) -> Iterator[Rule]:
         yield EnPassantOfAnyPiece(rules, (*white, *map(str.lower, black)), settings.region("enPassantRegion"))
 
 
-def _restrictions(game: Game, pieces: Pieces) -> Iterator[Rule]:
+def _restrictions(game: Game, pieces: PieceSet) -> Iterator[Rule]:
     settings = pieces.settings
     for king in pieces.of("king") if settings["flyingGeneral"] else ():
         if {king, king.lower()} <= {*game._array, *game._hands}:
@@ -183,7 +183,7 @@ _UNDERSTOOD = {
 }
 
 
-def obstacle(rules: ChessSettings, pieces: Pieces, start: Start) -> str:
+def obstacle(rules: ChessSettings, pieces: PieceSet, start: StartFen) -> str:
     """Why feen does not know the moves, or ""."""
     settings = pieces.settings
     for key, words in _UNDERSTOOD.items():
@@ -201,7 +201,7 @@ def obstacle(rules: ChessSettings, pieces: Pieces, start: Start) -> str:
     return unplayed and f"it does not understand the setting {unplayed}"
 
 
-def _limits(rules: ChessSettings, pieces: Pieces, start: Start) -> dict[str, object]:
+def _limits(rules: ChessSettings, pieces: PieceSet, start: StartFen) -> dict[str, object]:
     settings, kings = pieces.settings, pieces.of("king")
     promoted = [slot for kind, slot in pieces.slots.items() if kind[0] == "+"]
     walling, is_pseudo = settings["wallingRule"], settings["extinctionPseudoRoyal"]

@@ -11,8 +11,8 @@ from feen._errors import ErrorCode
 from feen._games.chess.san import PROMOTED_LETTERS
 from feen._games.chess.settings import ChessSettings
 from feen._games.chess.variants import Counting
-from feen._games.designer.ini import Line, Section
-from feen._games.designer.settings import COLOURS, SLOTS, Settings
+from feen._games.designer.ini import IniLine, Section
+from feen._games.designer.settings import COLOURS, SLOTS, IniSettings
 from feen._games.lookup import listed_game
 from feen._games.shogi.rules import ShogiRules
 from feen._games.xiangqi.rules import XiangqiRules
@@ -58,11 +58,11 @@ _OTHERS = {
 }
 
 
-def inherited(section: Section, sections: dict[str, Section]) -> Settings:
+def inherited(section: Section, sections: dict[str, Section]) -> IniSettings:
     """What a section starts from, if its parent is no earlier section."""
     name = section.parent
     if not name:
-        return Settings()
+        return IniSettings()
     if (game := listed_game(name)) and len(game.shape) == 2:
         return _settings_of(game)
     line = [section.name, name]
@@ -77,14 +77,14 @@ def inherited(section: Section, sections: dict[str, Section]) -> Settings:
 
 
 @cache
-def _settings_of(game: Game) -> Settings:
+def _settings_of(game: Game) -> IniSettings:
     rules, parent = game._rules, _Parent(game)
     parent.add_family()
     for rule in rules.move_rules:
         parent.add_rule(type(rule).__name__, vars(rule))
     parent.add(_OTHERS.get(game.id, ""))
-    lines = {key: Line(value=str(value)) for key, value in parent.lines.items() if value != ""}
-    settings = Settings(game, has_parent=True).changed_by(Section(game.id, "", Line(), lines))
+    lines = {key: IniLine(value=str(value)) for key, value in parent.lines.items() if value != ""}
+    settings = IniSettings(game, has_parent=True).changed_by(Section(game.id, "", IniLine(), lines))
     settings.values["startFen"] = parent.start()
     settings.has_general = isinstance(rules, XiangqiRules)
     settings.hidden = frozenset(settings.letters) - {parent.slots.get(kind) for kind in game.pieces}

@@ -7,16 +7,16 @@ from typing import NamedTuple
 from feen._board.cells import EMPTY, WALL, sided
 from feen._errors import ErrorCode
 from feen._excerpt import quote
-from feen._games.designer.ini import Line
-from feen._games.designer.settings import SLOTS, Settings
+from feen._games.designer.ini import IniLine
+from feen._games.designer.settings import SLOTS, IniSettings
 from feen._loading import regex
 from feen._wording import plural
 
 _NAMES = {"fers": "ferz", "fersAlfil": "elephant", "shogiPawn": "shogi pawn", "immobile": "stone"}
 
 
-class Pieces:
-    def __init__(self, settings: Settings) -> None:
+class PieceSet:
+    def __init__(self, settings: IniSettings) -> None:
         self.settings, letters = settings, settings.letters
         # Xiangqi's descendants keep its letters in FEEN, where those are free.
         self.fen_letters = {
@@ -82,7 +82,7 @@ _FIELDS = regex(
 )
 
 
-class Start(NamedTuple):
+class StartFen(NamedTuple):
     cells: tuple[str, ...] = ()
     hands: str = ""
     promoted: tuple[int, ...] = ()
@@ -92,7 +92,7 @@ class Start(NamedTuple):
     checks: tuple[int, int] = (1, 1)
 
 
-def parse_start(text: str, ranks: int, files: int, kinds: Mapping[str, str], line: Line) -> Start:
+def parse_start(text: str, ranks: int, files: int, kinds: Mapping[str, str], line: IniLine) -> StartFen:
     """`kinds` has the kind for each way to spell a piece. `line` is the one to blame."""
 
     def cell(written: str) -> str:
@@ -121,7 +121,7 @@ def parse_start(text: str, ranks: int, files: int, kinds: Mapping[str, str], lin
     fields = _FIELDS.fullmatch(rest.strip())
     if not fields:
         raise line.refusal(f'after its board startFen has fields such as "w KQkq - 0 1", not {quote(rest)}')
-    return Start(
+    return StartFen(
         tuple(cells),
         "".join(map(cell, pocket.strip("-"))),
         tuple(promoted),

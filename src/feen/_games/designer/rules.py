@@ -17,8 +17,8 @@ from feen._board.small_rules.steps import Confined
 from feen._games.chess import castling
 from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.designer.moves import generator_for, obstacle
-from feen._games.designer.pieces import Pieces, Start
-from feen._games.designer.settings import Settings
+from feen._games.designer.pieces import PieceSet, StartFen
+from feen._games.designer.settings import IniSettings
 from feen._notation.limits import Shape
 from feen._tokens import Epin
 from feen._wording import plural
@@ -26,8 +26,8 @@ from feen._wording import plural
 
 @dataclass(eq=False, repr=False)
 class DesignerRules(ChessRules):
-    pieces: Pieces = field(default_factory=lambda: Pieces(Settings()))
-    first_position: Start = field(default_factory=Start)
+    pieces: PieceSet = field(default_factory=lambda: PieceSet(IniSettings()))
+    first_position: StartFen = field(default_factory=StartFen)
 
     def start(self, game: Game) -> Board:
         board, start = super().start(game), self.first_position
@@ -133,7 +133,7 @@ class DesignerRules(ChessRules):
                 yield shared.problem(board, ProblemCode.TOO_MANY_PIECES, message, squares)
 
 
-def rules_for(pieces: Pieces, start: Start, shape: Shape) -> Rules:
+def rules_for(pieces: PieceSet, start: StartFen, shape: Shape) -> Rules:
     settings = pieces.settings
     has_walls = (
         WALL in start.cells or settings["wallingRule"] != "none" or bool(settings["petrifyOnCaptureTypes"])

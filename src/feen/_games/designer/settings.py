@@ -13,7 +13,7 @@ from feen._board.game import Game
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._games.catalogue.defaults import CHESS
-from feen._games.designer.ini import LABEL, Line, Section
+from feen._games.designer.ini import LABEL, IniLine, Section
 from feen._loading import regex
 from feen._notation.limits import MAX_DIMENSION_SIZE
 
@@ -89,7 +89,7 @@ _REGION = regex(r"-|(?:(?:[a-z*][1-9][0-9]?|[a-z]\*)(?: |\Z))+")
 
 
 @dataclass
-class Settings:
+class IniSettings:
     # The catalogue's game that this one descends from, or takes its look from.
     base: Game = CHESS
     has_parent: bool = False
@@ -116,7 +116,7 @@ class Settings:
         """Both sides' squares, as `region` takes them."""
         return "|".join(self.sides(key))
 
-    def changed_by(self, section: Section) -> "Settings":
+    def changed_by(self, section: Section) -> "IniSettings":
         for key, line in section.lines.items():
             if _SPELLINGS.get(key.lower(), key) != key:
                 raise line.refusal(f"{key} is spelt {_SPELLINGS[key.lower()]}")
@@ -137,7 +137,7 @@ class Settings:
             new.values |= _each("doubleStepRegion*", "") | {"doubleStep": False}
         return new
 
-    def _fill(self, slot: str, line: Line) -> None:
+    def _fill(self, slot: str, line: IniLine) -> None:
         is_custom = slot.startswith("custom")
         moves = ":[A-Za-z0-9]{0,100}" if is_custom else "(?::[A-Za-z0-9]{1,100})?" if slot == "king" else ""
         if not re.fullmatch(f"-|[A-Za-z]{moves}", line.value):
@@ -157,19 +157,19 @@ class Settings:
                 for key in _each("enPassantTypes*", None) if "e" in self.betza[slot] else ():
                     self.values[key] = tuple({*self[key], slot})
 
-    def _label(self, key: str, line: Line) -> None:
+    def _label(self, key: str, line: IniLine) -> None:
         if len(line.value) > 60:
             raise line.refusal("a title or a name has at most 60 characters")
         if key != "title":
             self.labels[key[:-2], self._slot(key[-1], line)] = line.value
 
-    def _slot(self, letter: str, line: Line) -> str:
+    def _slot(self, letter: str, line: IniLine) -> str:
         for slot, own in self.letters.items():
             if own == letter.upper():
                 return slot
         raise line.refusal(f"this game has no piece {quote(letter)}", ErrorCode.UNSUPPORTED_PIECE)
 
-    def _set(self, key: str, written: str, line: Line) -> None:
+    def _set(self, key: str, written: str, line: IniLine) -> None:
         text = line.value
 
         def require(is_sound: object, form: str) -> None:

@@ -4,7 +4,7 @@ from functools import partial
 from typing import cast
 
 from feen._board.board import Board
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import judged
@@ -24,7 +24,7 @@ def _generator(board: Board) -> DraughtsMoves:
     return cast(DraughtsMoves, board.game._generator)
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     generator, game = _generator(board), board.game
     if text == "--":
         return judged(generator, board, Move())
@@ -48,7 +48,7 @@ def read(board: Board, text: str, previous: Move | None) -> Ply | None:
     raise _ambiguous(board, fitting) if fitting else IllegalMoveError(generator.why_not(board, written))
 
 
-def _from_file(board: Board, file: int, target: int | None) -> Ply:
+def _from_file(board: Board, file: int, target: int | None) -> MoveAndBoard:
     legal = _generator(board).legal_moves(board)
     fitting = [
         move for move in legal if move.target == target and (move.origin or 0) % board.shape[1] == file

@@ -161,10 +161,10 @@ class DraughtsMoves(OwnMoves):
         return sided(KING, first) if is_crowned else board.cells[move.origin or 0]
 
     def _taken(self, board: Board, move: Move) -> list[int]:
-        prey, squares = self.pieces[not board.first_to_move], []
+        enemies, squares = self.pieces[not board.first_to_move], []
         for start, end in pairwise(_landings(move)):
             ray = next(ray for ray in self._rays[True][start] if end in ray)
-            squares += [square for square in ray[: ray.index(end)] if board.cells[square] in prey]
+            squares += [square for square in ray[: ray.index(end)] if board.cells[square] in enemies]
         return squares
 
     def legal_moves(self, board: Board) -> list[Move]:
@@ -191,7 +191,7 @@ class DraughtsMoves(OwnMoves):
         sign = self.settings.capture_sign if self._taken(board, move) else "-"
         return sign.join(square_label(self.game, self.shape, square) for square in squares)
 
-    def why_senseless(self, board: Board, move: Move) -> str:
+    def why_cannot_make(self, board: Board, move: Move) -> str:
         """Only the rules say what a capture takes, so no illegal move is played but a null move."""
         return "" if move.target is None or move in self.routes(board) else self.why_not(board, move)
 

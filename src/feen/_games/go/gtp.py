@@ -4,7 +4,7 @@ from functools import partial
 
 from feen._board.board import Board
 from feen._board.game import Game
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import square_label
 from feen._board.notation import Notation, square_at
@@ -15,7 +15,7 @@ _POINT = "(?:[A-Z]{1,2}[1-9][0-9]?|PASS)"
 _MOVE = regex(rf"(?:[BW]:)?{_POINT}|(?:A[BWE](?::{_POINT})++/)*+PL:[BW]")
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     text = text.upper()
     if not _MOVE.fullmatch(text):
         return None

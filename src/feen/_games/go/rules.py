@@ -37,7 +37,7 @@ class GomokuMoves(OwnMoves):
         moves = (Move(None, point, STONE) for point, cell in enumerate(board.cells) if cell == EMPTY)
         return [move for move in moves if not self.why_illegal(board, move)]
 
-    def why_senseless(self, board: Board, move: Move) -> str:
+    def why_cannot_make(self, board: Board, move: Move) -> str:
         if move.origin is not None:
             return "moves a stone, and stones stay where they are put"
         if move.target is not None and move.kind.upper() != STONE:

@@ -6,7 +6,7 @@ from string import ascii_letters
 
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import judged
@@ -37,7 +37,9 @@ def properties_of(first: bool, move: Move, name: Callable[[int | None], str]) ->
     return [*properties, ("PL", [color(first == (move.kind == SET_UP))])]
 
 
-def read_properties(board: Board, properties: Properties, point: Callable[[str], int | None]) -> Ply | None:
+def read_properties(
+    board: Board, properties: Properties, point: Callable[[str], int | None]
+) -> MoveAndBoard | None:
     """The inverse of `properties_of`, for a legal move. Any other is in the error."""
     first, edits, kind = board.first_to_move, {}, SET_UP
     for ident, values in properties:
@@ -63,7 +65,7 @@ _PROPERTY = regex(r"([A-Z]{1,2})\[((?:[a-zA-Z]*+\]\[)*+[a-zA-Z]*+)\]")
 _MOVE = regex(f"(?:{_PROPERTY.pattern})+")
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     if not _MOVE.fullmatch(text):
         return None
     properties = [(name, values.split("][")) for name, values in _PROPERTY.findall(text)]

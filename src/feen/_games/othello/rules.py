@@ -122,7 +122,7 @@ class ReversiMoves(OwnMoves):
         board.first_to_move = not first
         Clocks().after_move(self, board, move, disc, move.kind or EMPTY)
 
-    def why_senseless(self, board: Board, move: Move) -> str:
+    def why_cannot_make(self, board: Board, move: Move) -> str:
         if move.target is None:
             return ""
         if move.is_pass:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from feen._board.board import Board
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import Move
 from feen._board.naming import square_label
 from feen._board.notation import Notation, square_at
@@ -15,7 +15,7 @@ _SQUARE = regex("([a-z])([1-9][0-9]?)")
 PASSES = ("pass", "pa", "ps", "--")
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     generator = board.game._generator
     if text.lower() in PASSES:
         legal = generator.legal_moves(board)

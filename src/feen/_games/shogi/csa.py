@@ -3,7 +3,7 @@
 from functools import partial
 
 from feen._board.board import Board
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import WRONG_SIDE, judged
@@ -14,7 +14,7 @@ _MOVE = regex(rf"([-+])([0-9]{{2}})([0-9]{{2}})({'|'.join(CSA_KINDS)})")
 _HAND = "00"
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     match = _MOVE.fullmatch(text)
     if not match:
         return None

@@ -4,7 +4,7 @@ from functools import lru_cache, partial
 
 from feen._board.board import Board
 from feen._board.cells import find_all, sided
-from feen._board.generator import Generator, Ply
+from feen._board.generator import Generator, MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import WRONG_SIDE, ambiguous, judged, unreachable
@@ -55,7 +55,7 @@ def _described(board: Board, origins: list[int], target: int, way: str) -> list[
     return origins
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     match = kif.MOVE.fullmatch(text)
     if text.startswith(("△", "☖") if board.first_to_move else ("▲", "☗")):
         raise IllegalMoveError(WRONG_SIDE)

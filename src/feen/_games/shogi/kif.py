@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from feen._board.board import Board
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import kind_name
 from feen._board.notation import Notation
@@ -34,7 +34,7 @@ MOVE = regex(
 PASS = "パス"
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     """A move with no origin is a drop, since not every program writes 打."""
     if text == PASS:
         return judged(board.game._generator, board, Move())

@@ -35,7 +35,7 @@ CSA_NAMES = {kind: name for kind, (_, name) in _NAMES.items()}
 CSA_KINDS = {name: kind for kind, name in CSA_NAMES.items()}
 
 
-class Names(NamedTuple):
+class PieceNames(NamedTuple):
     """One game's: each kind's in a move and in a diagram, and the kind that each name means."""
 
     in_moves: dict[str, str]
@@ -44,11 +44,11 @@ class Names(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def names_in(game: Game) -> Names:
+def names_in(game: Game) -> PieceNames:
     own = {kind: names.split() for kind, names in getattr(game._rules, "kif_names", {}).items()}
     if not own:
-        return Names(NAMES_IN_MOVES, CHARACTERS, KINDS)
-    return Names(
+        return PieceNames(NAMES_IN_MOVES, CHARACTERS, KINDS)
+    return PieceNames(
         {kind: names[0] for kind, names in own.items()},
         {kind: names[:2][-1] for kind, names in own.items()},
         {name: kind for kind, names in own.items() for name in names},

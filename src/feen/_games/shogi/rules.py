@@ -15,7 +15,7 @@ from feen._board.move import Move
 from feen._board.naming import side_name
 from feen._board.problems import Problem, ProblemCode, doubled_pawns, name_of, problem
 from feen._board.rule import Rule
-from feen._board.rules import Control, ControlValue, Outcome, Rules
+from feen._board.rules import Control, ControlResult, ControlValue, Rules
 from feen._board.small_rules.counters import CheckCounts
 from feen._board.small_rules.drops import CapturesToHand, Drops, is_drop_of
 from feen._board.small_rules.promotion import NoDeadPieces, PiecePromotion, TurningOver
@@ -202,7 +202,7 @@ class ShogiRules(Rules):
             Control(id=_REMAINING, kind="button", group="", label=label, value=True, options=[], enabled=True)
         ]
 
-    def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> Outcome:
+    def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> ControlResult:
         """In a tsume problem, the defender holds every piece that is nowhere else."""
         full = full_set(game)
         held = {
@@ -216,7 +216,7 @@ class ShogiRules(Rules):
         announcement = f"the remaining pieces are in {side_name(game, Side.SECOND)}'s hand"
         if surplus := [f"{game.pieces[kind]}s" for kind in game.pieces if used[kind] > full[kind] > 0]:
             announcement += f", but there are more {' and '.join(surplus)} than a set has"
-        return Outcome(position.second_hand_diff(spare), announcement)
+        return ControlResult(position.second_hand_diff(spare), announcement)
 
 
 def full_set(game: Game) -> Counter[str]:

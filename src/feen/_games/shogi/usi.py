@@ -4,9 +4,9 @@ from functools import lru_cache, partial
 
 from feen._board.board import Board
 from feen._board.game import Game
-from feen._board.generator import Generator, Ply
+from feen._board.generator import Generator, MoveAndBoard
 from feen._board.move import Move
-from feen._board.notation import Notation, Writer
+from feen._board.notation import MoveWriter, Notation
 from feen._board.reasons import judged
 from feen._board.tables import LazyTable
 from feen._games.shogi.names import shogi_square
@@ -25,7 +25,7 @@ def usi_name(files: int, square: int) -> str:
     return f"{files - column}{chr(ord('a') + row)}"
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     match = MOVE.fullmatch(text)
     if not match:
         return None
@@ -50,7 +50,7 @@ def write(game: Game, move: Move) -> str:
 
 
 @lru_cache(maxsize=32)
-def _writer(generator: Generator) -> Writer:
+def _writer(generator: Generator) -> MoveWriter:
     return LazyTable(partial(write, generator.game)).__getitem__
 
 

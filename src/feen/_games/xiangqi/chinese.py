@@ -5,7 +5,7 @@ from functools import partial
 
 from feen._board.board import Board
 from feen._board.cells import sided
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import Move
 from feen._board.notation import Notation
 from feen._games.xiangqi import iccs
@@ -52,7 +52,7 @@ _MOVE = regex(
 _NEVER_FRONT_OR_REAR = "AE"
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     match = _MOVE.fullmatch(text)
     if not match:
         return iccs.read(board, text, previous) if "@" in text else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from feen._board.board import Board
 from feen._board.cells import find_all, sided
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import kind_name
 from feen._board.reasons import ambiguous, judged
@@ -60,7 +60,7 @@ def heading(board: Board, origin: int, target: int) -> tuple[int, int]:
     return (gained > 0) - (gained < 0), abs(gained) if is_straight else file_of(board, target)
 
 
-def resolved(board: Board, described: Described) -> Ply:
+def resolved(board: Board, described: Described) -> MoveAndBoard:
     """The one legal move that fits."""
     generator = board.game._generator
     kinds = [described.kind] if described.kind else ["P"]

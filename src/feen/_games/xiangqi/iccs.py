@@ -3,7 +3,7 @@
 from functools import partial
 
 from feen._board.board import Board
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import Move
 from feen._board.notation import Notation, named_square
 from feen._board.reasons import judged
@@ -14,7 +14,7 @@ from feen._notation.coordinates import file_name, locate
 _MOVE = regex("(?:([a-z])@|([a-i][0-9])-?)([a-i][0-9])")
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     match = _MOVE.fullmatch(text.lower())
     if not match:
         return None

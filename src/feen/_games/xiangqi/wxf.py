@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from feen._board.board import Board
-from feen._board.generator import Ply
+from feen._board.generator import MoveAndBoard
 from feen._board.move import Move
 from feen._board.notation import Notation
 from feen._board.uci import kind_of_letter
@@ -34,7 +34,7 @@ _DIRECTIONS = {"+": 1, "-": -1, "=": 0, ".": 0}
 _ORDERS = {"+": FRONT, "-": REAR}
 
 
-def read(board: Board, text: str, previous: Move | None) -> Ply | None:
+def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     match = _MOVE.fullmatch(text.upper())
     if not match:
         return iccs.read(board, text, previous) if "@" in text else None
