@@ -368,7 +368,7 @@ def test_a_drop_lights_one_square_and_a_long_game_is_cut_short(monkeypatch):
     tree = feen.read("sfen 4k4/9/9/9/9/9/9/9/4K4 b G 1 moves G*5e 5a4a 5i4i", ply=0).tree
     assert tree.children[0]._repr_mimebundle_()["text/html"].count("#2e9e8f") == 1
     for most, ending in ((3, "\n▲５五金 △４一玉 ▲４九玉"), (2, "\n▲５五金 △４一玉 …")):
-        monkeypatch.setattr("feen._render.trees._MOST_WORDS", most)
+        monkeypatch.setattr("feen._render.notebook._MOST_WORDS", most)
         assert tree._repr_mimebundle_()["text/plain"].replace("打", "").endswith(ending)
 
 

@@ -24,7 +24,7 @@ from typing import TYPE_CHECKING
 from feen import _loading
 from feen._errors import ErrorCode, FeenError
 from feen._json import json_default, json_object_hook
-from feen._notation.check import is_valid
+from feen._notation.check_feen import is_valid
 from feen._notation.limits import MAX_DIMENSION_SIZE, MAX_DIMENSIONS, MAX_LENGTH, MAX_SQUARES
 from feen._position import Hand, Position, parse
 from feen._tokens import Epin, Pin, Side, Sin, State

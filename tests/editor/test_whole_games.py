@@ -7,8 +7,8 @@ import chess.pgn
 import pytest
 
 import feen
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing
-from feen._editor.state.tree import Tree
 from feen._editor.storage.reading_back import unnoted_losses
 from feen._files.entry import Options
 from tests.editor.driver import Driver

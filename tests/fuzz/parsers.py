@@ -15,7 +15,7 @@ from functools import cache, partial
 
 import feen
 from feen import FeenError
-from feen._games.designer import settings
+from feen._games.designer import ini_settings
 from tests.files.samples import MATE, ROOK
 from tests.files.test_workbooks import WRITERS
 from tests.fuzz.damage import damaged, damaged_json
@@ -64,9 +64,11 @@ def _betza(rng):
 
 def _ini(rng):
     if rng.random() < 0.4:
-        return _encoded(damaged(rng, INI, list(settings.SLOTS)))
+        return _encoded(damaged(rng, INI, list(ini_settings.SLOTS)))
     lines = [rng.choice([INI, f"[a:{rng.choice(feen.games()).id}]"])]
-    keys = [key for key in settings._SPELLINGS.values() if "CustomPiece" not in key and "mobility" not in key]
+    keys = [
+        key for key in ini_settings._SPELLINGS.values() if "CustomPiece" not in key and "mobility" not in key
+    ]
     # A file with a bad line is refused whole, so a line mostly stays only if it is taken.
     for _ in range(rng.randint(1, 12)):
         lines.append(f"{rng.choice(keys)} = {rng.choice([*_SETTING_VALUES.split(), *['true'] * 20])}")

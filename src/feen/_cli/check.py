@@ -12,7 +12,7 @@ from feen._excerpt import printable
 from feen._files.entry import Entry, Options
 from feen._files.layouts import ONE_A_LINE
 from feen._formats.registry import FORMATS
-from feen._notation.check import is_valid
+from feen._notation.check_feen import is_valid
 from feen._notation.limits import MAX_LENGTH
 from feen._position import parse
 from feen._reading import read

@@ -13,9 +13,9 @@ from feen._cli.jobs import workers
 from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.entry import Entry, Options
-from feen._files.names import encoding_to_write, format_to_write
-from feen._files.reading import located, read_entry, request_of
-from feen._files.writing import TextSink, entries_to, joined, notes_on_twins
+from feen._files.read_entries import located, read_entry, request_of
+from feen._files.suffixes import encoding_to_write, format_to_write
+from feen._files.write_entries import TextSink, entries_to, joined, notes_on_twins
 from feen._formats.format import Replayed
 from feen._formats.registry import FORMATS
 from feen._formats.tag_names import telling_tags

@@ -7,9 +7,9 @@ from feen._cli.console import NO_POSITION, Console, UsageError
 from feen._cli.inputs import options_of, output_guarded, require_all_input, sources
 from feen._cli.reporting import Report
 from feen._errors import FeenError
-from feen._files.names import require_name_of_page
-from feen._files.reading import located, request_of
-from feen._files.writing import whole_file
+from feen._files.read_entries import located, request_of
+from feen._files.suffixes import require_name_of_page
+from feen._files.write_entries import whole_file
 from feen._reading.requests import read_positions
 from feen._reading.results import readings_of
 from feen._record.puzzles import PUZZLE_NOTE
@@ -30,7 +30,7 @@ def handout(arguments: Namespace, console: Console) -> None:
 def _page(arguments: Namespace, console: Console) -> str:
     """Or "", if what was wrong has been reported."""
     from feen._data.handouts import page_of
-    from feen._render.handout import solution_of
+    from feen._render.handout_page import solution_of
 
     trees = list(_trees(arguments, console))
     if not trees:

@@ -15,7 +15,7 @@ from feen._errors import FeenError
 from feen._excerpt import printable
 from feen._files.entry import Entry, Options
 from feen._files.layouts import Layout
-from feen._files.reading import parts
+from feen._files.read_entries import parts
 from feen._loading import regex
 from feen._reading import read
 

@@ -17,7 +17,7 @@ from feen._cli.jobs import workers
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable
 from feen._files.entry import Entry, Options
-from feen._files.reading import located, read_entry, request_of
+from feen._files.read_entries import located, read_entry, request_of
 from feen._formats.format import Replayed
 from feen._notation.limits import MAX_LENGTH, Shape
 from feen._reading.requests import Request, resolve_with_moves, untrue_claims

@@ -9,7 +9,7 @@ from feen._cli.console import NO_POSITION, Console, UsageError, shows_color
 from feen._cli.inputs import options_of, sources
 from feen._cli.reporting import Report
 from feen._errors import ErrorCode, FeenError
-from feen._files.reading import read_entry
+from feen._files.read_entries import read_entry
 from feen._games import catalogue
 from feen._games.lookup import folded, named_game
 from feen._notation.limits import show_shape

@@ -11,7 +11,7 @@ from feen._cli.console import Console, UsageError
 from feen._cli.inputs import options_of
 from feen._cli.show import only_reading
 from feen._excerpt import printable
-from feen._files.reading import parts
+from feen._files.read_entries import parts
 from feen._record import start_record
 
 USUAL_PORT = 8336

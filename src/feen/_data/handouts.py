@@ -11,7 +11,7 @@ from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.puzzles import is_puzzle, name_of, puzzle_ply
 from feen._record.tree import MoveTree
-from feen._render import handout, to_svg
+from feen._render import handout_page, to_svg
 
 
 def to_html(
@@ -37,19 +37,19 @@ def to_html(
     require_readings(entries, "an iterable of positions, records, readings or trees")
     if not isinstance(title, str):
         raise wrong_type("text for the title", title)
-    if require_int(columns, "columns") not in handout.HEIGHTS:
-        raise FeenError(ErrorCode.INVALID_ARGUMENT, f"a handout has 1 to {max(handout.HEIGHTS)} columns")
+    if require_int(columns, "columns") not in handout_page.HEIGHTS:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, f"a handout has 1 to {max(handout_page.HEIGHTS)} columns")
     require_bool(answers, "answers")
     return page_of((tree_of(entry, answers) for entry in entries), title, columns, answers)
 
 
 def page_of(trees: Iterable[MoveTree], title: str, columns: int, answers: bool) -> str:
-    diagrams = [handout.Exercise(tree, name_of(tree.record), to_svg(tree.record)) for tree in trees]
+    diagrams = [handout_page.Exercise(tree, name_of(tree.record), to_svg(tree.record)) for tree in trees]
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         f"<title>{escape(title or 'Positions')}</title>"
-        f"<style>{handout.style(columns)}</style></head>\n"
-        f"<body>{handout.body(diagrams, title, answers)}</body></html>\n"
+        f"<style>{handout_page.style(columns)}</style></head>\n"
+        f"<body>{handout_page.body(diagrams, title, answers)}</body></html>\n"
     )
 
 

@@ -7,16 +7,16 @@ from feen._board.naming import side_name
 from feen._board.rules import refuse
 from feen._editor import actions, queries
 from feen._editor.decoding import decode_request
-from feen._editor.edits import list_edits, pieces, playing
+from feen._editor.edits import list_edits, move_edits, piece_edits
 from feen._editor.edits.applying import applied, looked_at
+from feen._editor.state.display import Settings
+from feen._editor.state.entry_text import tree_of
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.history import History
-from feen._editor.state.reading import tree_of
-from feen._editor.state.settings import Settings
 from feen._editor.state.steps import UndoStep
-from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict
 from feen._editor.storage import saving
-from feen._editor.storage.links import after_link, own_link_in
+from feen._editor.storage.share_link import after_link, own_link_in
 from feen._editor.views import play_view
 from feen._editor.views.answers import answer
 from feen._editor.views.fixes import way_back
@@ -155,7 +155,7 @@ class Editor:
             case actions.Notation():
                 self._settings = replace(self._settings, notation=action.name)
             case actions.Custom() if not isinstance(action, actions.Alter):
-                self._custom = pieces.altered(self._custom, action)
+                self._custom = piece_edits.altered(self._custom, action)
             case actions.Link():
                 self._follow_link(action.fragment, is_pasted=False)
             case actions.Open():
@@ -189,10 +189,10 @@ class Editor:
         elif not self._settings.playing:
             raise refuse('choose "Play" to play moves')
         elif isinstance(action, actions.PlayText):
-            following = playing.play_text(step, action)
-        elif isinstance(outcome := playing.play(step, action), playing.Question):
+            following = move_edits.play_text(step, action)
+        elif isinstance(outcome := move_edits.play(step, action), move_edits.Question):
             return play_view.asking(step, action, outcome, self._settings)
-        elif isinstance(outcome, playing.UnfinishedCapture):
+        elif isinstance(outcome, move_edits.UnfinishedCapture):
             return play_view.asking_for_hop(step, outcome)
         else:
             following = outcome
@@ -223,7 +223,7 @@ class Editor:
 def _about_encoding(file: actions.File) -> Message | None:
     if file.encoding:
         return None
-    from feen._editor.views.encodings import question_about
+    from feen._editor.views.encoding_choices import question_about
 
     return question_about(file.name, list_edits.bytes_of(file))
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from feen._files.entry import LONGEST_GAME, Entry
 from feen._files.lines import NumberedLine
-from feen._files.tables import MOVES_NAME, POSITION_CELL, RANKS, as_game, holds_game
+from feen._files.table_rows import MOVES_NAME, POSITION_CELL, RANKS, as_game, holds_game
 from feen._formats.format import Format
 from feen._formats.paste.wrappers import POSITION_KEYS, position_keys, tags_of
 from feen._loading import regex

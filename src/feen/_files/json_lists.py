@@ -21,7 +21,7 @@ from feen._files.json_entries import (
     whole_entry,
 )
 from feen._files.lines import NumberedLine
-from feen._files.tables import RANKS
+from feen._files.table_rows import RANKS
 from feen._formats.paste.wrappers import POSITION_KEYS, position_keys
 from feen._loading import regex
 from feen._reading.detect import detect_format

@@ -7,7 +7,7 @@ from itertools import chain, tee
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
-from feen._files import json_lists, one_a_line, table_header, tables
+from feen._files import json_lists, one_a_line, table_header, table_rows
 from feen._files.entry import LONGEST_GAME, Entry, Options, Span, Structure, accounted, failed
 from feen._files.lines import PIECE, NumberedLine, trimmed
 from feen._formats import pgn, pon
@@ -88,7 +88,7 @@ class Layout(NamedTuple):
     entries: Iterator[Entry]
     # The format of many lines that each entry is in, or the table that they are rows of.
     format: Format | None = None
-    table: tables.Table | None = None
+    table: table_rows.Table | None = None
     # About the whole file.
     notes: tuple[Note, ...] = ()
 
@@ -139,9 +139,9 @@ def _decided(head: list[NumberedLine], lines: Iterator[NumberedLine], options: O
     if options.format in (None, "csv") and options.column is None and _OWN_HEADER.match(head[0][1]):
         # A name may have a line break in it.
         above = trimmed("".join(line for _, line in head[:-1]))
-        if not above or (header := tables.cells_of(above, ",")) is None:
+        if not above or (header := table_rows.cells_of(above, ",")) is None:
             return None
-        is_first_row = len(head) == 2 or tables.cells_of(above.rpartition("\n")[0], ",") is None
+        is_first_row = len(head) == 2 or table_rows.cells_of(above.rpartition("\n")[0], ",") is None
         if is_first_row and (table := _own_table(header, head[-1], options)):
             return _of_table(lines, table)
     has_board = _HAS_BOARD.search(text) is not None
@@ -170,21 +170,21 @@ def _decided(head: list[NumberedLine], lines: Iterator[NumberedLine], options: O
     return _one_a_line(lines, options) if is_position or not may_be_row else None
 
 
-def _own_table(header: list[str], row: NumberedLine, options: Options) -> tables.Table | None:
+def _own_table(header: list[str], row: NumberedLine, options: Options) -> table_rows.Table | None:
     """If this is the first row of a table as feen writes it. Its other cells may look like anything."""
     first_cell = _FIRST_CELL.match(row[1])
     if not (first_cell and reads_as_position(as_given(first_cell[1] or first_cell[2]), options)):
         return None
-    return tables.Table(",", [as_given(name.strip()) for name in header], row[0] - 1, 0, None)
+    return table_rows.Table(",", [as_given(name.strip()) for name in header], row[0] - 1, 0, None)
 
 
 def _of_json(lines: Iterator[NumberedLine]) -> Layout:
     return Layout(JSON_LIST, accounted(json_lists.spans, lines))
 
 
-def _of_table(lines: Iterator[NumberedLine], table: tables.Table) -> Layout:
+def _of_table(lines: Iterator[NumberedLine], table: table_rows.Table) -> Layout:
     title = "TSV" if table.delimiter == "\t" else "CSV"
-    return Layout(title, accounted(partial(tables.spans, table), lines), table=table)
+    return Layout(title, accounted(partial(table_rows.spans, table), lines), table=table)
 
 
 def reads_as_position(text: str, options: Options) -> bool:

@@ -8,7 +8,7 @@ from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, open_to_read, wrong_type
 from feen._excerpt import printable
 from feen._files.entry import Entry, Options
-from feen._files.reading import located, parts, request_of
+from feen._files.read_entries import located, parts, request_of
 from feen._formats.format import Ply, ReadOptions, Replayed, checked_games
 from feen._reading.requests import PeerBoard, Request, checked_request, read_positions
 from feen._reading.results import Reading, readings_of

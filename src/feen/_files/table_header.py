@@ -5,7 +5,7 @@ import re
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._files.lines import NumberedLine, trimmed
-from feen._files.tables import MOVES_NAME, POSITION_CELL, RANKS, Table, cells_of, holds_game
+from feen._files.table_rows import MOVES_NAME, POSITION_CELL, RANKS, Table, cells_of, holds_game
 from feen._formats.source import LINE_END
 from feen._formats.table import POSITION_COLUMN, as_given
 from feen._loading import regex

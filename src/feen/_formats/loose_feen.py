@@ -7,7 +7,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats.format import Format, Notes, Parsed, ReadOptions
 from feen._formats.source import Source
 from feen._loading import regex
-from feen._notation.check import bounded_count
+from feen._notation.check_feen import bounded_count
 from feen._notation.codec import digits_end, encode_hand, piece_at
 from feen._notation.fault import not_a_piece
 from feen._position import parse

@@ -20,10 +20,10 @@ from feen._formats.source import LINE_END, Source
 from feen._formats.stated_encodings import sgf_encoding
 from feen._formats.tag_names import in_own_names, note_changed_tags, result_of_sgf
 from feen._formats.tree_writing import comment_lines, note_lost_annotations, note_lost_ending
-from feen._games.go import sgf
+from feen._games.go import sgf_moves
 from feen._games.go.rules import GO, GOMOKU, LARGEST_SIZE
 from feen._games.go.rules import SET_UP as SAME_SIDE
-from feen._games.go.sgf import SET_UP_CELLS, color, point_name, point_named
+from feen._games.go.sgf_moves import SET_UP_CELLS, color, point_name, point_named
 from feen._games.lookup import listed_game
 from feen._loading import regex
 from feen._notation.coordinates import square_index, square_name
@@ -420,7 +420,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
         if node.ending:
             note_lost_ending(notes, node.ending, "SGF")
         elif node.move and node.move != Move(kind=SAME_SIDE):
-            text = sgf.write(start.shape, tree.board_before(index).first_to_move, node.move) + text
+            text = sgf_moves.write(start.shape, tree.board_before(index).first_to_move, node.move) + text
         texts.append(text)
     note_lost_annotations(notes, lost, "SGF", ())
     if any(each != "green" for node in nodes for _, _, each in node.arrows):
@@ -466,7 +466,7 @@ def _head(record: Record, start: Board, notes: list[Note]) -> str:
     text = f"GM[{number}]FF[4]CA[UTF-8]SZ[{columns if rows == columns else f'{columns}:{rows}'}]"
     text += _tags(record, notes)
     for name in ("AB", "AW"):
-        points = [sgf.point_name(start.shape, point) for point in start.squares_of(SET_UP_CELLS[name])]
+        points = [sgf_moves.point_name(start.shape, point) for point in start.squares_of(SET_UP_CELLS[name])]
         text += _property(name, points)
     if start.extras.ko:
         text += _property(KO, [_point(start.shape, start.extras.ko)])
@@ -531,7 +531,7 @@ def _values(name: str, value: str, shape: Shape) -> list[str]:
 
 
 def _point(shape: Shape, square: str) -> str:
-    return sgf.point_name(shape, square_index(shape, square))
+    return sgf_moves.point_name(shape, square_index(shape, square))
 
 
 def _property(name: str, values: list[str]) -> str:

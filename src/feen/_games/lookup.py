@@ -9,7 +9,7 @@ from feen._board.game import CUSTOM, Game
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._games.catalogue import defaults, games
-from feen._games.chess.editing import shuffled_start
+from feen._games.chess.setting_up import shuffled_start
 from feen._games.unlisted import custom_game, mixed_game
 from feen._loading import regex
 from feen._notation.limits import checked_shape

@@ -27,24 +27,24 @@ def notation_named(name: str) -> Notation:
     """One of `NAMES`. Those of other families than chess's load when one is first needed."""
     if name in ("uci", "san"):
         return uci.NOTATION if name == "uci" else san.NOTATION
-    from feen._games.draughts import pdn
-    from feen._games.go import gtp, sgf
+    from feen._games.draughts import pdn_moves
+    from feen._games.go import gtp, sgf_moves
     from feen._games.othello import squares
-    from feen._games.shogi import csa, ki2, kif, usi
-    from feen._games.xiangqi import chinese, iccs, wxf
+    from feen._games.shogi import csa_moves, ki2, kif_moves, usi
+    from feen._games.xiangqi import chinese, iccs, wxf_moves
 
     return {
         "ki2": ki2.NOTATION,
-        "kif": kif.NOTATION,
-        "csa": csa.NOTATION,
+        "kif": kif_moves.NOTATION,
+        "csa": csa_moves.NOTATION,
         "usi": usi.NOTATION,
-        "wxf": wxf.NOTATION,
+        "wxf": wxf_moves.NOTATION,
         "chinese": chinese.NOTATION,
         "iccs": iccs.NOTATION,
         "gtp": gtp.NOTATION,
         "gomoku": gtp.GOMOKU_NOTATION,
-        "sgf": sgf.NOTATION,
-        "pdn": pdn.NOTATION,
+        "sgf": sgf_moves.NOTATION,
+        "pdn": pdn_moves.NOTATION,
         "othello": squares.NOTATION,
     }[name]
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
 from feen._loading import LOADING
 from feen._notation import coordinates
-from feen._notation.check import check, too_many_pieces
+from feen._notation.check_feen import check, too_many_pieces
 from feen._notation.codec import count_pieces, decode_squares, encode_hand, encode_placement, encode_rank
 from feen._notation.fault import Fault
 from feen._notation.limits import MAX_LENGTH, Shape, checked_shape, count_squares, show_shape

@@ -14,9 +14,9 @@ from feen._board.game import CUSTOM, Game
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen import sfen, western
-from feen._formats.fen.board import commonest_shape, typical_width
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, own_dialect
 from feen._formats.fen.formats import reader_of
+from feen._formats.fen.placement import commonest_shape, typical_width
 from feen._formats.format import Diagram, Format, Hints, Notes, Parsed, ReadingNote, ReadOptions, Resolved
 from feen._formats.source import Source
 from feen._games.catalogue import defaults

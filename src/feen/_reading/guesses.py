@@ -7,9 +7,9 @@ from typing import NamedTuple
 from feen._board.cells import WALL, write_cells
 from feen._board.game import CUSTOM, Game, fen_letters, rules_of, starts_with_walls
 from feen._errors import ErrorCode, FeenError
-from feen._formats.fen.board import BoardSyntax, commonest_shape, regular_shape, unsupported_size
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.fields import is_number
+from feen._formats.fen.placement import BoardSyntax, commonest_shape, regular_shape, unsupported_size
 from feen._formats.fen.western import CHECK_COUNTS
 from feen._formats.format import ReadingNote, Resolved
 from feen._formats.source import Source

@@ -17,7 +17,7 @@ from feen._loading import LOADING
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import PositionHolder, require_position
-from feen._record import editing, flips, playing, storing
+from feen._record import editing, flips, given_moves, storing
 from feen._record.editing import checked_counter, checked_tags, chosen_game
 from feen._record.notes import Note
 from feen._record.tags import Tag, counters_from_tags, has_counter_tags, with_counters_in_tags
@@ -229,7 +229,7 @@ class Record(PositionHolder):
         '1k6/8/1K6/8/8/8/7R/8 w - - 6 18'
         """
         record = self
-        for move, board in playing.read_moves(self._playable(), moves, notation):
+        for move, board in given_moves.read_moves(self._playable(), moves, notation):
             record = record._after(move, board)
         return record
 
@@ -290,7 +290,7 @@ class Record(PositionHolder):
             self._playable()
         if self._is_plain:
             return make_record(board, self._tags, None, True)
-        given = self._given and playing.with_odd_marks(self._given, self._board, move, board)
+        given = self._given and given_moves.with_odd_marks(self._given, self._board, move, board)
         return make_record(board, with_counters_in_tags(self._tags, board.counters), given)
 
     def flip_colors(self) -> Record:

@@ -10,8 +10,8 @@ from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._record import tree_flips, tree_storing
 from feen._record.game_tree import GameTree
+from feen._record.given_moves import read_moves
 from feen._record.nodes import Arrow, Node, as_root
-from feen._record.playing import read_moves
 from feen._record.record import Record, as_record
 
 
@@ -206,7 +206,7 @@ class MoveTree:
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
         with LOADING:
-            from feen._render.trees import notebook_views
+            from feen._render.notebook import notebook_views
 
         return notebook_views(self)
 

@@ -19,7 +19,7 @@ from feen._render.annotations import (
     checked_caption,
     in_black_and_white,
 )
-from feen._render.board import SQUARE, Grid
+from feen._render.empty_board import SQUARE, Grid
 from feen._render.faces import SANS, Faces
 from feen._render.figures import INK
 from feen._tokens import Epin, Side

@@ -7,24 +7,24 @@ from typing import Any
 from feen._board.game import is_custom
 from feen._board.rules import refuse
 from feen._editor import actions
-from feen._editor.edits import annotating, board_edits, line_edits, list_edits, pieces, turning
+from feen._editor.edits import annotating, board_edits, flip_edits, line_edits, list_edits, piece_edits
 from feen._editor.edits.texts import after_text
-from feen._editor.state.settings import Settings
+from feen._editor.state.display import Settings
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.steps import UndoStep
 from feen._editor.state.transforms import Change
-from feen._editor.state.tree import Tree
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._record import Record, with_parts, with_tags
 from feen._record.editing import foreign_piece, with_true_marks
 from feen._wording import plural
 
 _EDITS: dict[type[actions.Action], Callable[[Record, Any, bool], Change]] = {
-    actions.Move: pieces.move,
-    actions.Letter: pieces.place_letter,
-    actions.Mark: pieces.toggle_mark,
-    actions.Promote: pieces.promote,
-    actions.Alter: pieces.alter,
-    actions.Count: pieces.set_count,
+    actions.Move: piece_edits.move,
+    actions.Letter: piece_edits.place_letter,
+    actions.Mark: piece_edits.toggle_mark,
+    actions.Promote: piece_edits.promote,
+    actions.Alter: piece_edits.alter,
+    actions.Count: piece_edits.set_count,
     actions.Resize: board_edits.resize,
     actions.Turn: board_edits.set_turn,
     actions.Style: board_edits.set_style,
@@ -62,7 +62,7 @@ def applied(step: UndoStep, action: actions.Action, settings: Settings) -> tuple
         case actions.ChangeList():
             return list_edits.change(step, action)
         case actions.FlipList():
-            return turning.flip_list(step, action.name)
+            return flip_edits.flip_list(step, action.name)
         case actions.Title():
             return list_edits.set_title(step, action), ""
         case actions.Rewrite():
@@ -99,7 +99,7 @@ def _with_other_position(step: UndoStep, action: actions.Action, keep_marks: boo
             record, announcement = board_edits.set_game(step.tree.start, action)
             return step.with_tree(step.tree.with_start(record), step.at), announcement
         case actions.Transform(name=name) if name != "clear":
-            return turning.transform(step, name, keep_marks)
+            return flip_edits.transform(step, name, keep_marks)
     if not (edit := _EDITS.get(type(action))):
         return step, ""
     record = step.record

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from feen._board.game import Game
 from feen._editor import actions
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item
 from feen._editor.state.steps import UndoStep
-from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._games.designer.form import caution, designed_game
 from feen._record import start_record, with_tags

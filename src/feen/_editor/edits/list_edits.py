@@ -9,10 +9,10 @@ from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.edits import board_edits, line_edits
 from feen._editor.edits.texts import as_damaged, is_ini
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.steps import UndoStep
-from feen._editor.state.tree import Tree
 from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Options
 from feen._formats.format import Ply

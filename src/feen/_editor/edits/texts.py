@@ -6,13 +6,13 @@ from itertools import islice
 
 from feen._board.game import designed, ini_of
 from feen._editor import actions
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Box, Item, Typed
 from feen._editor.state.steps import UndoStep
-from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict, verdict_on
 from feen._errors import FeenError
 from feen._files.entry import Options
-from feen._files.reading import parts, read_entry
+from feen._files.read_entries import parts, read_entry
 from feen._loading import regex
 from feen._reading.requests import MAX_READ_LENGTH
 from feen._record import Record, from_position, with_tags

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from feen._editor.actions import FlipName
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile
 from feen._editor.state.transforms import turned_whole
-from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._record import Record
 

@@ -10,12 +10,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from feen._board.game import Game
-from feen._editor.state.reading import tree_of
-from feen._editor.state.tree import Tree
+from feen._editor.state.entry_text import tree_of
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.verdicts import Verdict
 from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Entry, Options
-from feen._files.reading import Part, parts, read_entry, request_of
+from feen._files.read_entries import Part, parts, read_entry, request_of
 from feen._formats.format import COMMENTS_LEFT_OUT, Ply, Replayed
 from feen._formats.paste.wrappers import tags_of
 from feen._reading.requests import Request, has_moves

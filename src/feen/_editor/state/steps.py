@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from feen._board.game import Game, ini_of
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Box, Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
-from feen._editor.state.tree import Tree
 from feen._editor.state.verdicts import Verdict, board_so_far, verdict_on
 from feen._errors import FeenError
 from feen._formats.registry import own_format

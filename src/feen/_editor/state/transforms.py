@@ -7,7 +7,7 @@ from typing import NamedTuple
 from feen._board.game import Game, rules_of
 from feen._board.move import IllegalMoveError
 from feen._editor.actions import TransformName
-from feen._editor.state.tree import Tree
+from feen._editor.state.entry_tree import Tree
 from feen._errors import FeenError
 from feen._games.playing import notation_named, why_unplayable
 from feen._games.unlisted import resized_game, with_sides_swapped

@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from feen._board.game import CUSTOM, Game, is_custom, is_mixed
-from feen._editor.state.reading import sound_part, tree_of
-from feen._editor.state.tree import Tree
+from feen._editor.state.entry_text import sound_part, tree_of
+from feen._editor.state.entry_tree import Tree
 from feen._errors import FeenError
 from feen._formats.format import Notes
 from feen._games.catalogue.defaults import PLAIN_GAMES

@@ -4,11 +4,11 @@ from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES
-from feen._editor.state.tree import Tree
 from feen._errors import FeenError
-from feen._files.writing import joined
+from feen._files.write_entries import joined
 from feen._formats import table
 from feen._formats.format import Format
 from feen._reading.converting import holds_moves, write_record, write_tree

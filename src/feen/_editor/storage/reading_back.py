@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from feen._board.game import Game, ini_of
+from feen._editor.state.entry_text import tree_of
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing
-from feen._editor.state.reading import tree_of
-from feen._editor.state.tree import Tree
 from feen._errors import FeenError
 from feen._files.entry import Entry, Options
-from feen._files.reading import parts, read_entry
+from feen._files.read_entries import parts, read_entry
 from feen._formats.tag_names import in_own_names
 from feen._reading.requests import has_moves
 from feen._record import Record

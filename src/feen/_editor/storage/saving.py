@@ -10,13 +10,13 @@ from feen._editor.actions import FlipName
 from feen._editor.decoding import decode
 from feen._editor.edits import list_edits
 from feen._editor.edits.texts import after_paste
+from feen._editor.state.display import Settings
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.history import History
 from feen._editor.state.listing import Box, Item, Listing, Origin, Typed
 from feen._editor.state.opened import OpenedFile, moves_column
-from feen._editor.state.settings import Settings
 from feen._editor.state.steps import UndoStep
-from feen._editor.state.tree import Tree
-from feen._editor.storage.links import pack, unpack
+from feen._editor.storage.share_link import pack, unpack
 from feen._errors import FeenError
 from feen._position import parse
 from feen._record import Record, with_tags

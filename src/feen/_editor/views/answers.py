@@ -11,8 +11,8 @@ from feen._board.rules import refuse
 from feen._editor import queries
 from feen._editor.edits.annotating import shown_arrows
 from feen._editor.edits.texts import is_a_file
+from feen._editor.state.display import Settings
 from feen._editor.state.listing import Item, Listing
-from feen._editor.state.settings import Settings
 from feen._editor.state.steps import UndoStep
 from feen._editor.storage import list_saving
 from feen._editor.storage.original import as_it_came
@@ -22,7 +22,7 @@ from feen._editor.views.view_types import Answer, Choice, Download, Export, List
 from feen._editor.views.wording import sentence
 from feen._errors import ErrorCode, FeenError
 from feen._files.entry import Options
-from feen._files.names import encoding_to_write
+from feen._files.suffixes import encoding_to_write
 from feen._formats.registry import FORMATS, format_named
 from feen._formats.tree_writing import contents_of
 from feen._games.catalogue import games
@@ -32,7 +32,7 @@ from feen._reading.converting import holds_moves, no_place_for, write_record, wr
 from feen._record import Record
 from feen._record.puzzles import name_of, puzzle_ply
 from feen._record.tree import make_tree
-from feen._render import handout, to_svg
+from feen._render import handout_page, to_svg
 from feen._render.annotations import GivenArrow
 from feen._render.svg import thumbnail
 from feen._wording import listed
@@ -180,8 +180,8 @@ def _handout(step: UndoStep, settings: Settings) -> tuple[str, str]:
         # The arrows of its moves could give the answer away.
         picture = _picture(record := tree.record_at(ply), arrows, item.caption, settings)
         name = "" if item.caption else name_of(record)
-        diagrams.append(handout.Exercise(make_tree(tree.starting_at(ply).playable()), name, picture))
-    return handout.body(diagrams, listing.title, answers=True), handout.style(columns=2)
+        diagrams.append(handout_page.Exercise(make_tree(tree.starting_at(ply).playable()), name, picture))
+    return handout_page.body(diagrams, listing.title, answers=True), handout_page.style(columns=2)
 
 
 def _is_solved(step: UndoStep) -> bool:

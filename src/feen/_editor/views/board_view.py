@@ -5,7 +5,7 @@ from functools import lru_cache
 from feen._board.cells import WALL
 from feen._board.game import Game, is_custom, look_of, rules_of, side_game, token_of
 from feen._board.naming import piece_name, shown_hand, side_name
-from feen._editor.state.settings import Settings
+from feen._editor.state.display import Settings
 from feen._editor.views import view_types
 from feen._editor.views.view_types import PieceView, PlayerView
 from feen._games.catalogue.defaults import DEFAULT_GAME
@@ -13,7 +13,7 @@ from feen._notation.coordinates import file_name, layer_name, locate
 from feen._notation.limits import Shape, extents
 from feen._record import Record
 from feen._render import annotations
-from feen._render.board import Grid
+from feen._render.empty_board import Grid
 from feen._render.faces import Faces
 from feen._tokens import Epin, Side, State
 

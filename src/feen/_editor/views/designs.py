@@ -12,7 +12,7 @@ from feen._errors import FeenError
 from feen._games.design import Design, PieceDesign
 from feen._games.designer.form import REACH, caution, design_of, designed_game, reach
 from feen._record import Record, make_record, start_record
-from feen._render.board import SQUARE
+from feen._render.empty_board import SQUARE
 from feen._render.figures import FIGURES
 from feen._render.svg import thumbnail
 

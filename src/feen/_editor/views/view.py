@@ -16,13 +16,13 @@ from feen._board.game import (
     uses_hands,
 )
 from feen._editor.edits.annotating import shown_arrows
+from feen._editor.state.display import Settings
 from feen._editor.state.history import History
 from feen._editor.state.listing import Listing
-from feen._editor.state.settings import Settings
 from feen._editor.state.steps import UndoStep
 from feen._editor.storage import saving
-from feen._editor.storage.links import share_link
 from feen._editor.storage.saving import SavedList
+from feen._editor.storage.share_link import share_link
 from feen._editor.views import board_view, play_view
 from feen._editor.views.fixes import suggest_fix
 from feen._editor.views.view_types import (

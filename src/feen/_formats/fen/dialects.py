@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from feen._board.game import Game, fen_letters, is_mixed, rules_of, sfen_letters
-from feen._formats.fen.board import BoardSyntax
+from feen._formats.fen.placement import BoardSyntax
 from feen._games.catalogue import defaults
 from feen._loading import cached_property
 

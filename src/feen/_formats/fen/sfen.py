@@ -28,7 +28,7 @@ from feen._formats.movetext import Movetext
 from feen._games.shogi.rules import sfen_number
 from feen._games.shogi.usi import usi_name, usi_square
 from feen._loading import regex
-from feen._notation.check import bounded_count
+from feen._notation.check_feen import bounded_count
 from feen._notation.coordinates import square_index, square_name
 from feen._position import Position
 from feen._record import Record

@@ -9,7 +9,6 @@ from feen._board.cells import WALL, split_cells
 from feen._board.game import Game, fen_letters, is_custom, is_mixed, rules_of, rules_on, style_implies_hands
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.fen.board import take_marks
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
 from feen._formats.fen.fields import (
     BOARD_AND_TURN,
@@ -22,6 +21,7 @@ from feen._formats.fen.fields import (
     read_rest,
     write_operations,
 )
+from feen._formats.fen.placement import take_marks
 from feen._formats.fen.rights import Rights
 from feen._formats.fen.setups import (
     board_as_read,

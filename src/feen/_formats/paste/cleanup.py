@@ -9,7 +9,7 @@ from feen._formats.paste.links import open_link
 from feen._formats.paste.wrappers import Pasted, open_object, unwrap
 from feen._formats.source import Source
 from feen._loading import regex
-from feen._notation.check import is_valid
+from feen._notation.check_feen import is_valid
 from feen._record.notes import NoteCode
 
 _LOOKALIKES = {

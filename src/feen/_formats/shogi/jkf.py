@@ -28,8 +28,8 @@ from feen._formats.tree_writing import (
     times_of,
 )
 from feen._games.catalogue.defaults import SHOGI
-from feen._games.shogi import kif
-from feen._games.shogi.kif import PASS
+from feen._games.shogi import kif_moves
+from feen._games.shogi.kif_moves import PASS
 from feen._games.shogi.names import (
     CSA_KINDS,
     CSA_NAMES,
@@ -292,7 +292,7 @@ def _moves(tree: GameTree, notes: list[Note]) -> list[_Object]:
 
 def _move(tree: GameTree, index: int, text: str) -> _Object:
     """A pass has no "move"."""
-    move, words = tree.nodes[index].move, kif.MOVE.fullmatch(text)
+    move, words = tree.nodes[index].move, kif_moves.MOVE.fullmatch(text)
     if not move or move.target is None or not words:
         return {}
     board = tree.board_before(index)

@@ -7,11 +7,11 @@ from feen._board.generator import DupleCheck
 from feen._board.small_rules.counters import Clocks
 from feen._board.small_rules.neighbours import AtomicCheck, Explosions
 from feen._board.small_rules.promotion import PromotionLimits
+from feen._board.small_rules.regions import Confined
 from feen._board.small_rules.restrictions import ForcedCapture, ForcedDrop, NoCaptureOfItsKind, NoChecks
-from feen._board.small_rules.steps import Confined
 from feen._board.small_rules.walls import Duck, Petrify
 from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE, THREE_CHECK
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.variant import variant
 from feen._games.chess.rules import sign_meanings
 from feen._games.chess.variants import Gating, Placement
 

@@ -7,7 +7,7 @@ from feen._board.rules import Rules
 from feen._board.small_rules.promotion import PromotionLimits
 from feen._games.catalogue.chess_family import COMPOUNDS, FAIRY, ODD_PAWNS, OLD, behind_pawns, facing
 from feen._games.catalogue.defaults import CHESS
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.variant import variant
 
 _ON_RANK_3: dict[str, Any] = {"double_step": (3,), "en_passant": (5,)}
 _WIZARDS = {"C": ("champion", "DAW"), "W": ("wizard", "CF")}

@@ -2,8 +2,8 @@
 
 from feen._board.betza import PAWN
 from feen._board.game import Game, Look, Markings
-from feen._board.small_rules.steps import Confined, MovesFrom
-from feen._games.catalogue.entry import betza_of, names_of, variant
+from feen._board.small_rules.regions import Confined, MovesFrom
+from feen._games.catalogue.variant import betza_of, names_of, variant
 from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.shogi.rules import ShogiRules
 from feen._games.xiangqi.rules import GeneralsNeverFace, XiangqiRules

@@ -5,7 +5,7 @@ from typing import Any
 
 from feen._board.game import Game, Markings
 from feen._games.catalogue.defaults import CHESS
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.variant import variant
 from feen._games.draughts.rules import KING, MAN, DraughtsRules
 
 _PARENT = replace(

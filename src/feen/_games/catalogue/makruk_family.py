@@ -7,7 +7,7 @@ from feen._board.game import Look, Markings
 from feen._board.small_rules.drops import DropRegion
 from feen._board.small_rules.restrictions import ForcedDrop, KingStandsItsGround
 from feen._games.catalogue.defaults import CHESS, CHESS_PIECES
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.variant import variant
 from feen._games.chess.pawns import SittuyinPromotion
 from feen._games.chess.rules import ChessRules
 from feen._games.chess.variants import Counting, FirstLeaps

@@ -7,7 +7,7 @@ from feen._board.rules import Rules
 from feen._board.small_rules.neighbours import Ataxx
 from feen._board.small_rules.walls import Arrows, Trail, Walls
 from feen._games.catalogue.defaults import CHESS
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.variant import variant
 from feen._games.othello.rules import ReversiRules
 
 _PARENT = replace(CHESS, family="other", pieces={}, royal=(), _rules=Rules(unplayable=""), _other_tokens={})

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from feen._board.game import Look
-from feen._board.small_rules.steps import MovesFrom
+from feen._board.small_rules.regions import MovesFrom
 from feen._games.catalogue.defaults import CHESS, GOLD, SHOGI, XIANGQI
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.variant import variant
 from feen._games.chess.rules import ChessRules, sign_meanings
 
 # No letter means two things in these games, so one set of rules serves them and every pairing of them.

@@ -8,7 +8,7 @@ from feen._board.game import Game
 from feen._board.generator import LastKingCheck
 from feen._board.small_rules.promotion import TurningOver
 from feen._games.catalogue.defaults import SHOGI, shogi_markings
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.variant import variant
 from feen._games.shogi.rules import NoDoubledPawns, NoMateByPawnDrop
 
 

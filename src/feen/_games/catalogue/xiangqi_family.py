@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from feen._board.game import Markings
+from feen._board.small_rules.regions import Confined, MovesFrom
 from feen._board.small_rules.restrictions import NoChecks
-from feen._board.small_rules.steps import Confined, MovesFrom
 from feen._games.catalogue.defaults import PALACE, XIANGQI
-from feen._games.catalogue.entry import variant
+from feen._games.catalogue.variant import variant
 from feen._games.xiangqi.rules import Bikjang, CannonsBlockCannons, GeneralsNeverFace, Passing
 
 _PALACE_LINES = "d1 f1 e2 d3 f3 d8 f8 e9 d10 f10"

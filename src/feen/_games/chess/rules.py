@@ -12,8 +12,8 @@ from feen._board.rules import Control, ControlResult, ControlValue
 from feen._board.small_rules.counters import CheckCounts, Clocks
 from feen._board.small_rules.drops import CapturesToHand, Drops
 from feen._board.small_rules.promotion import PawnPromotion
-from feen._board.small_rules.steps import FirstMoves
-from feen._games.chess import castling, editing, marks, problems
+from feen._board.small_rules.regions import FirstMoves
+from feen._games.chess import castling, marks, setting_up, validity
 from feen._games.chess.en_passant import EnPassant
 from feen._games.chess.pawns import OffFirstRank
 from feen._games.chess.settings import ChessSettings
@@ -112,13 +112,13 @@ class ChessRules(ChessSettings):
         return self.has_usual_pieces or self.explodes
 
     def checks(self, game: Game) -> frozenset[ProblemCode]:
-        return problems.checks(self, game)
+        return validity.checks(self, game)
 
     def problems(self, board: Board) -> Iterable[Problem]:
-        return problems.problems(self, board)
+        return validity.problems(self, board)
 
     def controls(self, game: Game, position: Position) -> list[Control]:
-        return editing.controls(self, game, position) if self.keeps_marks else []
+        return setting_up.controls(self, game, position) if self.keeps_marks else []
 
     def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> ControlResult:
-        return editing.use_control(self, game, position, control, value)
+        return setting_up.use_control(self, game, position, control, value)

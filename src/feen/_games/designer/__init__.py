@@ -10,8 +10,8 @@ from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, open_to_read, wrong_type
 from feen._games.designer.assembly import assemble
 from feen._games.designer.ini import LONGEST_FILE, Section, decoded, parse_sections
+from feen._games.designer.ini_settings import IniSettings
 from feen._games.designer.parents import inherited
-from feen._games.designer.settings import IniSettings
 
 # A definition may come from a link, so its size is bounded.
 LONGEST_DEFINITION = 16_000

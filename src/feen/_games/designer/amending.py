@@ -7,7 +7,7 @@ from itertools import count
 from feen._games.design import Design, PieceDesign
 from feen._games.designer import last_section
 from feen._games.designer.ini import LABEL
-from feen._games.designer.settings import COLOURS, LISTS, SLOTS, IniSettings
+from feen._games.designer.ini_settings import COLOURS, LISTS, SLOTS, IniSettings
 
 USUAL_PAWN = "fmWfcF"
 _OF_PAWNS = ("promotionPawnTypes", "enPassantTypes", "nMoveRuleTypes")

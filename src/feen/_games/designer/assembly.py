@@ -8,9 +8,9 @@ from feen._board.game import Game, Look, Markings
 from feen._errors import FeenError
 from feen._games.catalogue.defaults import CHESS, shogi_markings
 from feen._games.designer.ini import LABEL, Section
-from feen._games.designer.pieces import PieceSet, parse_start
+from feen._games.designer.ini_settings import IniSettings
+from feen._games.designer.piece_set import PieceSet, parse_start
 from feen._games.designer.rules import rules_for
-from feen._games.designer.settings import IniSettings
 from feen._games.lookup import find_game
 from feen._notation.limits import Shape, checked_shape
 

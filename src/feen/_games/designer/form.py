@@ -15,8 +15,8 @@ from feen._games.catalogue.defaults import CHESS
 from feen._games.design import Design, PieceDesign, Role
 from feen._games.designer import defined_game, last_section
 from feen._games.designer.amending import USUAL_PAWN, amended, filling, labels, slot_for
-from feen._games.designer.pieces import PieceSet
-from feen._games.designer.settings import IniSettings
+from feen._games.designer.ini_settings import IniSettings
+from feen._games.designer.piece_set import PieceSet
 from feen._games.lookup import listed_game
 
 # Fairy-Stockfish's own limits.

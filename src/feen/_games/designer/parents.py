@@ -12,7 +12,7 @@ from feen._games.chess.san import PROMOTED_LETTERS
 from feen._games.chess.settings import ChessSettings
 from feen._games.chess.variants import Counting
 from feen._games.designer.ini import IniLine, Section
-from feen._games.designer.settings import COLOURS, SLOTS, IniSettings
+from feen._games.designer.ini_settings import COLOURS, SLOTS, IniSettings
 from feen._games.lookup import listed_game
 from feen._games.shogi.rules import ShogiRules
 from feen._games.xiangqi.rules import XiangqiRules

@@ -13,12 +13,12 @@ from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
 from feen._board.rules import Rules
-from feen._board.small_rules.steps import Confined
+from feen._board.small_rules.regions import Confined
 from feen._games.chess import castling
 from feen._games.chess.rules import ChessRules, sign_meanings
-from feen._games.designer.moves import generator_for, obstacle
-from feen._games.designer.pieces import PieceSet, StartFen
-from feen._games.designer.settings import IniSettings
+from feen._games.designer.ini_settings import IniSettings
+from feen._games.designer.move_rules import generator_for, obstacle
+from feen._games.designer.piece_set import PieceSet, StartFen
 from feen._notation.limits import Shape
 from feen._tokens import Epin
 from feen._wording import plural

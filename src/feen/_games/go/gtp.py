@@ -8,7 +8,7 @@ from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import square_label
 from feen._board.notation import Notation, square_at
-from feen._games.go.sgf import color, properties_of, read_properties
+from feen._games.go.sgf_moves import color, properties_of, read_properties
 from feen._loading import regex
 
 _POINT = "(?:[A-Z]{1,2}[1-9][0-9]?|PASS)"

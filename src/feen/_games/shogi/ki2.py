@@ -8,7 +8,7 @@ from feen._board.generator import Generator, MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import WRONG_SIDE, ambiguous, judged, unreachable
-from feen._games.shogi import kif
+from feen._games.shogi import kif_moves
 from feen._games.shogi.names import digits_of, names_in
 
 # Each word for going forward, sideways or back, as the sign of the ranks gained.
@@ -56,13 +56,13 @@ def _described(board: Board, origins: list[int], target: int, way: str) -> list[
 
 
 def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
-    match = kif.MOVE.fullmatch(text)
+    match = kif_moves.MOVE.fullmatch(text)
     if text.startswith(("△", "☖") if board.first_to_move else ("▲", "☗")):
         raise IllegalMoveError(WRONG_SIDE)
     kind = match and names_in(board.game).kinds.get(match["piece"])
     if not (match and kind) or match["origin"] or match["drops"]:
-        return kif.read(board, kif.PASS if text[1:] == kif.PASS else text, previous)
-    generator, target = board.game._generator, kif.read_target(board, match, previous)
+        return kif_moves.read(board, kif_moves.PASS if text[1:] == kif_moves.PASS else text, previous)
+    generator, target = board.game._generator, kif_moves.read_target(board, match, previous)
     piece, reaching = (
         sided(kind, board.first_to_move),
         _reaching(board, _in_reach(board, kind, target), target),
@@ -86,8 +86,8 @@ def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
 def write(board: Board, previous: Move | None, move: Move) -> str:
     origin, target, side = move.origin, move.target, "▲" if board.first_to_move else "△"
     if target is None:
-        return side + kif.PASS
-    text = side + kif.target_and_piece(board, previous, move)
+        return side + kif_moves.PASS
+    text = side + kif_moves.target_and_piece(board, previous, move)
     if origin is None:
         # A piece that is dropped with its other face up is not what the hand shows.
         is_unclear = move.kind[0] == "+" or _reaching(board, _in_reach(board, move.kind, target), target)

@@ -8,7 +8,7 @@ from feen._board.cells import EMPTY, WALL, sided
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._games.designer.ini import IniLine
-from feen._games.designer.settings import SLOTS, IniSettings
+from feen._games.designer.ini_settings import SLOTS, IniSettings
 from feen._loading import regex
 from feen._wording import plural
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from feen._board.board import Board
 from feen._editor.actions import FlipName, TransformName
 from feen._editor.edits.list_edits import showing
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.steps import UndoStep
 from feen._editor.state.transforms import transformed_record, transformed_tree, turned_whole, turning
-from feen._editor.state.tree import Tree
 from feen._excerpt import quote
 from feen._record import Record
 from feen._wording import listed

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from feen._editor.state.tree import Tree
+from feen._editor.state.entry_tree import Tree
 from feen._errors import FeenError
 from feen._formats.format import Ply, Resolved
 from feen._formats.movetext import Movetext

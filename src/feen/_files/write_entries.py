@@ -10,8 +10,8 @@ from typing import IO, Any
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._files.names import FilePath, compressor_of, encoding_to_write, format_to_write, suffix_of
 from feen._files.replacing import replacing
+from feen._files.suffixes import FilePath, compressor_of, encoding_to_write, format_to_write, suffix_of
 from feen._formats import table
 from feen._formats.format import Format
 from feen._formats.registry import format_named

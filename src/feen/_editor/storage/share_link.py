@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from feen._editor.edits.texts import after_paste
+from feen._editor.state.display import Settings
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import MOST_ARROWS, Item
-from feen._editor.state.settings import Settings
 from feen._editor.state.steps import UndoStep
-from feen._editor.state.tree import Tree
 from feen._formats.share import link_fragment, number_in, packed, split_fragment, unpacked, with_parameters
 from feen._loading import regex
 from feen._record import with_tags

@@ -7,7 +7,7 @@ from feen._board.cells import sided
 from feen._board.game import Game
 from feen._board.generator import Check, Generator
 from feen._board.rule import Rule
-from feen._board.small_rules import drops, neighbours, promotion, restrictions, steps, walls
+from feen._board.small_rules import drops, neighbours, promotion, regions, restrictions, walls
 from feen._board.small_rules.counters import CheckCounts, Clocks
 from feen._board.small_rules.neighbours import LastPieces, LastPiecesGenerator
 from feen._errors import FeenError
@@ -16,8 +16,8 @@ from feen._games.chess.en_passant import EnPassantOfAnyPiece
 from feen._games.chess.pawns import SittuyinPromotion
 from feen._games.chess.settings import ChessSettings
 from feen._games.chess.variants import Counting, FirstLeaps, Gating, Placement
-from feen._games.designer.pieces import PieceSet, StartFen
-from feen._games.designer.settings import COLOURS
+from feen._games.designer.ini_settings import COLOURS
+from feen._games.designer.piece_set import PieceSet, StartFen
 from feen._games.shogi.rules import MoveNumber, NoDoubledPawns, NoMateByPawnDrop
 from feen._games.xiangqi import rules
 from feen._notation.coordinates import square_name
@@ -57,18 +57,18 @@ def generator_for(game: Game, rules: ChessSettings, pieces: PieceSet) -> Generat
 
 def _steps(pieces: PieceSet) -> Iterator[Rule]:
     settings, lines = pieces.settings, pieces.settings["diagonalLines"]
-    yield steps.FirstMoves(settings.region("doubleStepRegion"))
+    yield regions.FirstMoves(settings.region("doubleStepRegion"))
     for kind, slot in pieces.slots.items():
         if slot == "pawn":
-            yield steps.MovesFrom(kind, "fmnH", settings.region("tripleStepRegion"))
+            yield regions.MovesFrom(kind, "fmnH", settings.region("tripleStepRegion"))
         if slot == "soldier" and settings["soldierPromotionRank"] > 1:
-            yield steps.SidewaysFrom(kind, f"*{settings['soldierPromotionRank']}-*26")
+            yield regions.SidewaysFrom(kind, f"*{settings['soldierPromotionRank']}-*26")
         is_general = slot == "king" and settings.has_general
         if lines and (betza := _ALONG_THE_LINES.get("wazir" if is_general else slot)):
-            yield steps.MovesFrom(kind, betza, f"{lines}|{lines}", f"{lines}|{lines}")
+            yield regions.MovesFrom(kind, betza, f"{lines}|{lines}", f"{lines}|{lines}")
         inside = [settings[f"mobilityRegion{colour}{slot[0].upper()}{slot[1:]}"] for colour in COLOURS]
         if any(inside):
-            yield steps.Confined(kind, "|".join(words or "**" for words in inside))
+            yield regions.Confined(kind, "|".join(words or "**" for words in inside))
     yield rules.CannonsBlockCannons(pieces.of("janggiCannon"))
 
 

@@ -14,7 +14,7 @@ from feen._editor.state.steps import UndoStep
 from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
 from feen._games.playing import play as board_after
 from feen._loading import regex
-from feen._record.playing import read_moves
+from feen._record.given_moves import read_moves
 from feen._tokens import Epin
 
 # What a move starts from: a square, a kind in hand, or "" for a stone that is simply put down.
