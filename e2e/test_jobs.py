@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from e2e.editor_page import EditorPage
 from tests.cli.running import FEEN
 from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
-from tests.files.test_game_records import tsshogi
 from tests.files.test_workbooks import by_openpyxl
+from tests.formats.shogi.test_oracles import tsshogi
 
 COUNT_PAUSES = """() => {
     const later = window.setTimeout;

@@ -13,8 +13,8 @@ import feen
 from e2e.editor_page import EditorPage
 from e2e.person import WAYS, Person
 from tests.editor.test_solutions import games, movetext
+from tests.formats.shogi.test_oracles import in_node
 from tests.helpers import CHESS_FEN
-from tests.trees.test_tree_oracles import in_node
 
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 pytestmark = pytest.mark.only_browser("chromium")

@@ -1,5 +1,8 @@
+import io
+
 import pytest
 
+import feen
 from feen import FeenError, convert
 
 CHESS = "-rnbqk^bn-r/+p+p+p+p+p+p+p+p/8/8/8/8/+P+P+P+P+P+P+P+P/-RNBQK^BN-R / W/w"
@@ -44,3 +47,24 @@ def said(result):
 
 def sfen(text, **options):
     return convert(text, "sfen", **options).text
+
+
+def all_notes(reading):
+    return " ".join(note.message for note in reading.notes)
+
+
+def fault_in(text, **options):
+    with pytest.raises(feen.FeenError) as caught:
+        feen.read(text, **options)
+    return caught.value.message, text[caught.value.offset : caught.value.end]
+
+
+def lines_of(tree):
+    """Each line of play, from the root to its end."""
+    if not tree.children:
+        return [[]]
+    return [[child.move, *rest] for child in tree.children for rest in lines_of(child)]
+
+
+def read_file(data, **options):
+    return list(feen.read_all(io.BytesIO(data if isinstance(data, bytes) else data.encode()), **options))

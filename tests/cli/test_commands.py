@@ -1,9 +1,12 @@
+"""Each command's usual use."""
+
 import json
 
 import pytest
 
 import feen as library
 from tests.cli.running import FEEN, feen, on_terminal
+from tests.cli.running import feen as run
 from tests.helpers import CHESS, CHESS_FEN, SHOGI, SHOGI_SFEN
 
 
@@ -168,3 +171,28 @@ def test_two_lists_of_moves_are_not_taken_for_one_game():
     assert (status, len(out.splitlines())) == (0, 2)
     status, out, err = feen("convert", stdin=b"1. e4 1... e5\n1. d4 d5\n")
     assert (status, out, "<stdin>:2:1: a second game starts here" in err) == (1, "", True)
+
+
+def test_the_moves_command():
+    kings = "k7/8/8/8/8/8/8/K7 w - -"
+    assert sorted(run("moves", kings)[1].split()) == ["Ka2", "Kb1", "Kb2"]
+    assert sorted(run("moves", "--notation", "uci", stdin=kings.encode())[1].split()) == [
+        "a1a2",
+        "a1b1",
+        "a1b2",
+    ]
+    assert run("moves", "R6k/8/6K1/8/8/8/8/8 b - -") == (
+        0,
+        "",
+        "feen: there is no legal move: this is checkmate\n",
+    )
+    assert run("moves", "7k/5Q2/6K1/8/8/8/8/8 b - -") == (0, "", "feen: there is no legal move\n")
+    status, _, errors = run("moves", "--notation", "usi", kings)
+    assert (status, "choose san or uci" in errors) == (2, True)
+    status, _, errors = run("moves", "2/2 / W/w")
+    assert (status, "does not know the moves" in errors) == (1, True)
+
+
+def test_the_games_command_says_whose_moves_are_known():
+    assert run("games", "shatar")[1].endswith("; moves in san, uci\n")
+    assert run("games", "raumschach")[1].endswith("; moves not known\n")

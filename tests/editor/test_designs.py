@@ -6,10 +6,10 @@ import pyffish
 import pytest
 
 import feen
-from tests.designer.compare import load_in_engine
 from tests.editor.driver import Driver, state_of
 from tests.editor.test_kept_work import reloaded
 from tests.editor.test_lists import names, opening
+from tests.games.designer.compare import load_in_engine
 
 CAMEL = {"letter": "c", "name": "Camel", "look": "", "betza": "C", "role": "piece"}
 

@@ -1,4 +1,4 @@
-"""The state that the page keeps for another day, and links."""
+"""The state that the page keeps for another day."""
 
 import pytest
 
@@ -139,23 +139,6 @@ def test_a_damaged_list_is_refused(step, runs):
 )
 def test_a_damaged_history_is_refused(change, words):
     assert words in reloaded(typed(KINGS), **change).view["message"]["text"]
-
-
-def test_a_link_has_only_what_differs_from_the_usual():
-    do = typed("1. e4 e5")
-    do("ply", to=1)
-    do("walk", to=2)
-    assert do.view["link"].partition("&view=")[2].startswith("playing&ply=1&at=2&tree=")
-    back = Driver()
-    assert back("link", fragment=do.view["link"])["at"] == 2
-    assert back.set_up()["at"] == 2
-    assert back("undo")["feen"] == CHESS
-
-
-def test_a_link_with_a_fault_is_shown_as_text_and_leaves_the_view_alone():
-    do = Driver()
-    view = do("link", fragment="8/7%20/%20W/w&view=flipped")
-    assert (view["text"], view["error"]["marked"], view["settings"]["flipped"]) == ("8/7 / W/w", "7", False)
 
 
 def test_looking_elsewhere_or_undoing_ends_a_group():

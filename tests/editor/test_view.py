@@ -6,7 +6,7 @@ import pytest
 
 from tests.editor import js_types
 from tests.editor.driver import CASTLES, Driver
-from tests.helpers import CHESS, CHESS_FEN, SHOGI
+from tests.helpers import CHESS, CHESS_FEN, SHOGI, SHOGI_SFEN, XIANGQI, XIANGQI_FEN
 
 
 def test_the_javascript_types_are_the_python_types():
@@ -171,3 +171,20 @@ def test_a_pieces_name_has_the_marks_that_it_does_not_imply(text, token, name):
 )
 def test_a_game_has_only_the_controls_that_it_needs(game, controls):
     assert [each["id"] for each in Driver()("preset", name=game)["controls"]] == controls.split()
+
+
+@pytest.mark.parametrize(
+    ("start", "label", "text"),
+    [(CHESS, "FEN", CHESS_FEN), (SHOGI, "SFEN", SHOGI_SFEN), (XIANGQI, "FEN", XIANGQI_FEN)],
+)
+def test_each_game_has_its_players_notation(start, label, text):
+    own = Driver(start).view["own"]
+    assert (own["label"], own["text"]) == (label, text)
+
+
+@pytest.mark.parametrize("start", [CHESS, SHOGI, "4k^3/8/8/8/8/8/8/3K^M3 / S/s"])
+def test_another_size_is_in_fairy_stockfishs_fen_and_on_no_site(start):
+    do = Driver(start)
+    assert do.view["sites"]
+    view = do("resize", files=10, ranks=10, layers=1)
+    assert (view["own"]["label"], view["own"]["text"].count("/"), view["sites"]) == ("FEN", 9, [])

@@ -7,8 +7,9 @@ import pytest
 
 import feen
 from tests.files.samples import MATE, ROOK
-from tests.files.test_every_line import OPEN_GAME, read
+from tests.files.test_every_line import read
 from tests.files.test_limits import outcome
+from tests.formats.pgn.test_movetext import OPEN_GAME
 from tests.helpers import CHESS_FEN, codes, refusal
 
 LINK = "https://lichess.org/editor/" + ROOK.replace(" ", "_")

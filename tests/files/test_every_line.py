@@ -94,71 +94,6 @@ def test_ply_plays_the_moves_of_json_lines():
     )
 
 
-OPEN_GAME = "rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2"
-
-
-@pytest.mark.parametrize(
-    ("text", "tags"),
-    [
-        ('[Annotator "x"]\n[Annotator "y"]\n\n1. e4 e5 *', {"Annotator": "y"}),
-        (
-            '[Event "Club \\"]\n[Site "a \\"b\\" c\\\\"]\n\n1. e4 e5 *',
-            {"Event": "Club \\", "Site": 'a "b" c\\'},
-        ),
-        ("1. e4 e5 1/2", {}),
-        ("1. e4 (\n\n1. d4) e5\n", {}),
-    ],
-)
-def test_pgns_oddities(text, tags):
-    assert read(f"{text}\n\n{text}") == ([(OPEN_GAME, tags)] * 2, [])
-
-
-def test_a_null_move_and_numbers_from_zero():
-    assert feen.read("1. e4 <> 2. d4").tree == feen.read("1. e4 -- 2. d4").tree
-    from_zero = feen.read(f'[FEN "{CHESS_FEN}"]\n0. e4 e5 1. Nf3 *', ply="last")
-    assert from_zero.position == feen.read("1. e4 e5 2. Nf3").position
-
-
-@pytest.mark.parametrize(
-    ("letters", "language"),
-    [("K D T L S", "German"), ("R D T F C", "French"), ("R D T A C", "Spanish"), ("Кр Ф Л С К", "Russian")],
-)
-def test_other_languages_letters(letters, language):
-    game = "1. e4 d5 2. exd5 {4}f6 3. {3}b5+ c6 4. dxc6 {1}b6 5. cxb7+ {0}d8 6. bxa8={1} {2}g8"
-    reading = feen.read(game.format(*letters.split()))
-    assert reading.tree == feen.read(game.format(*"KQRBN")).tree
-    assert language in str(reading.notes)
-
-
-@pytest.mark.parametrize(
-    ("tag", "game"), [('GameType "22"', "Italian draughts"), ('초차림 "상마상마"', "janggi")]
-)
-def test_another_games_record_is_not_chess(tag, game):
-    assert game in refusal(feen.read, f"[{tag}]\n\n*").message
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "手合割：平手\n盤面反転\n1 ７六歩(77)\n2 {kif}\n2 ３四歩(33)",
-        "PI\n+\n+7776FU\n%{csa}\n-3334FU",
-        '{{"moves":[{{}},{{"move":{{"to":{{"x":7,"y":6}},"piece":"FU"}}}},{{"special":"{csa}"}},'
-        '{{"move":{{"to":{{"x":3,"y":4}},"piece":"FU"}}}}]}}',
-    ],
-)
-def test_moves_after_a_pause_are_played_and_after_a_result_are_a_fault(text):
-    paused = feen.read(text.format(kif="中断", csa="CHUDAN"))
-    assert (
-        paused.position == paused.tree.main_line()[-1].record.position == feen.read("▲７六歩△３四歩").position
-    )
-    assert "follows the game's result" in refusal(feen.read, text.format(kif="投了", csa="TORYO")).message
-
-
-def test_a_second_kif_with_no_header():
-    game = "手数----指手--\n1 ７六歩(77)\n2 投了\n\n"
-    assert [each.line for each in feen.read_all(io.StringIO(game * 2))] == [1, 5]
-
-
 def test_json_lists_that_start_at_once_or_never_close():
     assert read(f'[{{"fen": "{ROOK}"}},\n {{"fen": "{MATE}"}}]') == ([(ROOK, {}), (MATE, {})], [])
     assert read(f'[\n{{"fen": "{ROOK}"}},\n') == ([(ROOK, {})], [2])
@@ -166,14 +101,6 @@ def test_json_lists_that_start_at_once_or_never_close():
 
 def test_our_own_position_column_wins():
     assert read(f"Position,Before\n{ROOK},{MATE}") == ([(ROOK, {"Before": MATE})], [])
-
-
-def test_a_second_fen_tag_starts_a_game_even_with_no_empty_line():
-    assert read(f'[FEN "{ROOK}"]\n[FEN "{MATE}"]\n', format="pgn") == ([(ROOK, {}), (MATE, {})], [])
-
-
-def test_a_comment_may_close_on_a_line_that_starts_with_a_hash():
-    assert read("1. e4 { trap\n#1 } e5 *\n1. e4 e5 *") == ([(OPEN_GAME, {})] * 2, [])
 
 
 @pytest.mark.parametrize(
@@ -258,15 +185,6 @@ def test_a_text_stream_keeps_a_line_that_is_too_long_apart_from_the_next():
     readings = feen.read_all(io.StringIO(f"{ROOK}\r{'x' * 200_000}\r{MATE}\r"), on_error=errors.append)
     assert [(each.line, feen.to_fen(each)) for each in readings] == [(1, ROOK), (3, MATE)]
     assert [(error.line, error.code) for error in errors] == [(2, "InputTooLong")]
-
-
-@pytest.mark.parametrize(("last", "notes"), [("x", []), ("y", ['tag that repeats: "Annotator"'])])
-def test_a_tag_that_repeats_is_written_with_its_last_value(last, notes):
-    text = f'[Annotator "x"]\n[Annotator "{last}"]\n\n1. e4 *'
-    writing = feen.convert(text, "pgn", moves=True)
-    assert (writing.text.count("Annotator"), f'[Annotator "{last}"]' in writing.text) == (1, True)
-    assert [note.message.partition(" of each ")[2] for note in writing.notes] == notes
-    assert 'FEEN has no place for the tag "Annotator"' in [note.message for note in feen.read(text).notes]
 
 
 def test_a_stray_nul_does_not_make_a_file_binary():

@@ -9,7 +9,8 @@ import pytest
 
 import feen
 from tests.files.samples import MATE, ROOK
-from tests.files.test_every_line import OPEN_GAME, read
+from tests.files.test_every_line import read
+from tests.formats.pgn.test_movetext import OPEN_GAME
 
 A, B = {"fen": ROOK, "n": 1}, {"fen": MATE, "n": 2}
 NUMBERED = [(ROOK, {"n": "1"}), (MATE, {"n": "2"})]

@@ -1,7 +1,6 @@
 """Files of each layout, as people save them."""
 
 import bz2
-import csv
 import gzip
 import io
 import lzma
@@ -11,7 +10,7 @@ import pytest
 
 import feen
 from tests.files.samples import MATE, ROOK, SAMPLES, TSUME
-from tests.helpers import SHOGI_SFEN, codes, marked, refusal
+from tests.helpers import SHOGI_SFEN, marked, refusal
 
 AFTER_NF3 = "rnbqkbnr/pppp1ppp/8/4p3/4P3/5N2/PPPP1PPP/RNBQKB1R b KQkq - 1 2"
 ODDS = "lnsgkgsnl/{}/pppppp1pp/6p2/9/2P6/PP1PPPPPP/1B5R1/LNSGKGSNL w - 3"
@@ -175,31 +174,3 @@ def test_reading_is_lazy_and_leaves_a_file_open():
     next(readings)
     readings.close()
     assert file.tell() < 200_000
-
-
-@pytest.mark.parametrize("format", ["feen", "sfen", "fairy", "pgn", "kif", "bod", "csa", "csv"])
-@pytest.mark.parametrize("name", ["out", "out.gz"])
-def test_what_is_written_reads_back(format, name, tmp_path):
-    positions = [feen.from_sfen(TSUME), feen.start_position("shogi-rook"), feen.from_sfen(TSUME)]
-    assert feen.write_all(iter(positions), tmp_path / name, format) == ()
-    assert [reading.position for reading in feen.read_all(tmp_path / name)] == positions
-    assert [path.name for path in tmp_path.iterdir()] == [name]
-
-
-def test_a_table_has_every_tag_and_no_formula():
-    first = feen.read(ROOK).record.replace(tags={"a": "=1+1", "@b": "-5"})
-    second = feen.Record(feen.start_position("ogi"), tags={"c": "'=x", "a": "two\nlines"})
-    file = io.BytesIO()
-    feen.write_all([first, second], file, "csv")
-    rows = list(csv.reader(io.StringIO(file.getvalue().decode())))
-    assert rows[:2] == [["Position", "a", "'@b", "c", "Variant"], [ROOK, "'=1+1", "-5", "", ""]]
-    back = [dict(reading.record.tags) for reading in feen.read_all(io.BytesIO(file.getvalue()))]
-    assert back == [first.tags, {**second.tags, "Variant": "ogi"}]
-
-
-def test_a_failed_write_leaves_the_old_file(tmp_path):
-    (tmp_path / "out").write_text("old")
-    error = refusal(feen.write_all, [feen.from_fen(ROOK), feen.from_sfen(TSUME)], tmp_path / "out", "fen")
-    assert error.message.startswith("position 2: chess FEN needs")
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
-    assert codes(feen.write_all([feen.read(ROOK).record] * 2, io.StringIO(), "feen")) == "CountersDropped"

@@ -5,6 +5,10 @@ import io
 import pytest
 
 import feen
+from tests.files.samples import MATE, ROOK
+from tests.files.test_every_line import read
+
+OPEN_GAME = "rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2"
 
 
 def games(text):
@@ -77,3 +81,11 @@ def test_games_without_tags_are_parted_by_a_result_or_an_empty_line(text, found)
 @pytest.mark.parametrize("ending", ["1-0\n", "{ " + "word " * 10 + "} 1-0\n"])
 def test_a_result_at_the_end_of_a_very_long_line_ends_the_game(ending):
     assert games("1. e4 " + " " * 200_000 + ending + "1. d4 *") == [(1, "e4"), (2, "d4")]
+
+
+def test_a_second_fen_tag_starts_a_game_even_with_no_empty_line():
+    assert read(f'[FEN "{ROOK}"]\n[FEN "{MATE}"]\n', format="pgn") == ([(ROOK, {}), (MATE, {})], [])
+
+
+def test_a_comment_may_close_on_a_line_that_starts_with_a_hash():
+    assert read("1. e4 { trap\n#1 } e5 *\n1. e4 e5 *") == ([(OPEN_GAME, {})] * 2, [])

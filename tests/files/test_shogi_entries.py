@@ -1,4 +1,4 @@
-"""Where one record of a KIF or CSA file ends, and the next begins."""
+"""Where one record of a KIF, CSA or JKF file ends, and the next begins."""
 
 import io
 
@@ -94,3 +94,21 @@ def test_csas_slash_parts_games_and_is_not_one():
     first, second = read_file(text)
     assert (dict(first.record.tags), dict(second.record.tags)) == ({}, {"EVENT": "b"})
     assert feen.write(second.record, "sfen").text == f"{KINGS} w - 1"
+
+
+def test_a_game_may_go_on_in_the_next_line():
+    game = feen.convert("position startpos moves 7g7f 3c3d", "jkf", moves=True).text.replace("\n", "")
+    front, comma, back = game.rpartition(",")
+    readings = list(feen.read_all(io.StringIO(f"{game}\n{front}{comma}\n{back}\n{game}\n")))
+    assert [reading.line for reading in readings] == [1, 2, 4]
+    assert {reading.position for reading in readings} == {feen.from_sfen("startpos moves 7g7f 3c3d")}
+
+
+def test_a_second_kif_with_no_header():
+    game = "手数----指手--\n1 ７六歩(77)\n2 投了\n\n"
+    assert [each.line for each in feen.read_all(io.StringIO(game * 2))] == [1, 5]
+
+
+def test_a_link_after_a_kifs_moves_is_no_header_of_the_next_game():
+    text = "手合割：平手\n1 ７六歩(77)\n2 投了\nhttps://example.org/kif\n先手：甲\n1 ２六歩(27)\n"
+    assert [each.line for each in feen.read_all(io.StringIO(text))] == [1, 5]

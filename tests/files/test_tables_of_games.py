@@ -6,7 +6,8 @@ import pytest
 
 import feen
 from tests.files.samples import ROOK
-from tests.files.test_every_line import OPEN_GAME, read
+from tests.files.test_every_line import read
+from tests.formats.pgn.test_movetext import OPEN_GAME
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,8 @@ import xlsxwriter
 import feen
 from tests.cli.running import in_process
 from tests.files.samples import MATE, ROOK
-from tests.files.test_every_line import AWKWARD, OPEN_GAME
+from tests.files.test_every_line import AWKWARD
+from tests.formats.pgn.test_movetext import OPEN_GAME
 from tests.helpers import refusal
 
 SHEET = "xl/worksheets/sheet1.xml"

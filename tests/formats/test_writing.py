@@ -1,3 +1,5 @@
+"""A position in each format."""
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st

@@ -102,7 +102,7 @@ def editor(data):
 
 
 def seeds():
-    pastes = (Path(__file__).parents[1] / "formats/pastes.jsonl").read_text().splitlines()
+    pastes = (Path(__file__).parents[1] / "reading/pastes.jsonl").read_text().splitlines()
     texts = [json.loads(line)["text"] for line in pastes] + [
         str(feen.start_position(name)) for name in STARTS
     ]

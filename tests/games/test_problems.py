@@ -85,6 +85,14 @@ def is_last_move(board, origin, target, kind, taken):
     return before.board_fen() == board.board_fen()
 
 
+def record(text):
+    """A text with a game's name in front, or only the name, for its start."""
+    name, _, fen = text.rpartition(": ")
+    if "/" not in text:
+        return feen.read("startpos", game=text).record
+    return feen.read(fen, game=name or None).record
+
+
 def test_damaged_chess_positions_agree_with_python_chess():
     seen = Counter()
     for board in damaged_boards():
@@ -314,3 +322,57 @@ def test_xiangqi_needs_both_generals():
 def test_a_check_is_not_judged_beside_a_piece_that_the_game_lacks():
     record = feen.read("8/8/8/8/8/3k4/4P3/K7 b - -").record
     assert feen.problems(record.replace(position=record.position.board_diff({"h8": "X"}))) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("capablanca: k9/10/1A8/10/10/10/10/9K w - -", "WaitingSideInCheck"),
+        ("capablanca: k9/10/1A8/10/10/10/10/9K b - -", ""),
+        ("capablanca: k9/2N7/1A8/10/10/10/10/9K b - -", "ImpossibleCheck"),
+        ("janggi: 9/4k4/9/4p4/9/4C4/9/9/3K5/9 w", "WaitingSideInCheck"),
+        ("janggi: 9/4k4/9/4c4/9/4C4/9/9/3K5/9 w", ""),
+        ("janggi: 9/R3k4/9/9/9/9/9/9/4K4/9 w", ""),
+        ("janggicasual: 9/R3k4/9/9/9/9/9/9/4K4/9 w", "WaitingSideInCheck"),
+        ("spartan: k1k5/8/8/8/8/8/8/R3K3 w - -", ""),
+        ("spartan: k7/8/8/8/8/8/8/R3K3 w - -", "WaitingSideInCheck"),
+        ("coregal: k6q/8/8/8/8/8/8/3K3R w - -", "WaitingSideInCheck"),
+        ("gustav3: k9/*8*/*8*/*8*/*8*/*8*/*8*/R8K w - -", ""),
+        ("4k4/4G4/3N5/9/9/9/9/9/4K4 w - 1", "ImpossibleCheck"),
+        ("4k4/9/3N5/9/9/9/4L4/9/4K4 w - 1", ""),
+        ("3k5/1N3R3/2N6/9/9/9/9/9/9/4K4 b", ""),
+        ("3k5/1N7/2N6/9/9/9/9/9/9/4K4 b", "ImpossibleCheck"),
+        ("3k5/3P5/4N4/9/9/9/9/9/9/4K4 b", ""),
+        ("4k4/2N3N2/9/9/9/9/9/9/9/3K5 b", "ImpossibleCheck"),
+        ("dobutsu: 2L/3/3/l2 b - 1", ""),
+        ("yarishogi: N5k/7/7/7/7/7/7/7/K6 b - 1", "PieceOutOfPlace"),
+    ],
+)
+def test_problems_about_check_in_other_games(text, expected):
+    assert codes(feen.problems(record(text))) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "problems"),
+    [
+        ("9/9/9/9/9/9/9/4k4/K3P4 w - 2", []),  # The pawn was dropped.
+        ("k6k/8/8/8/8/8/8/R3K2R b - - 0 1", ["TooManyRoyals"]),
+    ],
+)
+def test_checks_that_are_no_problem_of_their_own(text, problems):
+    assert [problem.code for problem in feen.problems(record(text))] == problems
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("4k4/9/9/9/9/9/9/9/K1K6 b - 1", ["TooManyRoyals"]),
+        ("k1k6/9/9/9/9/9/9/9/4K4 b - 1", ["TooManyRoyals"]),
+        ("8k/P8/N8/9/9/9/9/9/4K4 b - 1", []),
+        ("8k/N8/9/9/9/9/9/9/4K4 b - 1", ["PieceOutOfPlace"]),
+        ("3k5/9/9/9/9/9/9/5K3/9/4K4 w", ["TooManyRoyals"]),
+        ("7k/8/8/8/8/8/8/K5p1 w - -", ["PieceOutOfPlace"]),
+    ],
+)
+def test_problems_at_the_edge_of_each_rule(text, expected):
+    assert [problem.code for problem in feen.problems(feen.read(text).record)] == expected

@@ -1,6 +1,5 @@
-"""`Record.play` and its kin, `feen moves`, and what is said of a move that cannot be played."""
+"""`Record.play` and its kin, and what is said of a move that cannot be played."""
 
-import io
 import random
 import subprocess
 import sys
@@ -8,8 +7,7 @@ import sys
 import pytest
 
 import feen
-from tests.cli.running import feen as run
-from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN, codes, marked, refusal
+from tests.helpers import CHESS_FEN, XIANGQI_FEN, marked, refusal
 from tests.invariants import check_moves
 
 
@@ -259,112 +257,6 @@ def test_importing_feen_makes_no_tables():
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "0\n"
 
 
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        (
-            "chess: startpos moves a1a5 a7a6",
-            'move 1, "a1a5", was played although it is illegal: it is a move that no rook',
-        ),
-        ("chess: startpos moves a1a5 a8a3 h1h5", "the way is blocked; so are 2 later moves"),
-        ("手合割：平手\n1 ５五角(88)", "was played although it is illegal"),
-        ("PI\n+\n+8855KA", "was played although it is illegal"),
-        ("xiangqi: startpos moves a0a5", "was played although it is illegal"),
-    ],
-)
-def test_an_illegal_move_in_a_record_is_played_with_a_note(text, words):
-    notes = feen.read(text, ply="last").notes
-    assert [note.code for note in notes if words in note.message] == ["MovesPlayed"], notes
-
-
-def test_a_legal_list_has_no_such_note():
-    assert [str(note) for note in feen.read(f"{SHOGI_SFEN} moves 7g7f").notes] == [
-        "this is the position after the moves"
-    ]
-    [note] = feen.convert("1 ７六歩(77)", "sfen", ply=1).notes
-    assert note.message.startswith("only the position was kept; to keep the 1 move, give no ply")
-
-
-def test_xiangqis_numbering_is_the_one_in_which_the_moves_are_legal():
-    """From 0, the rook on a2 would be blocked by the advisor."""
-    text = "3k5/9/9/9/9/9/9/9/RA7/R3K4 w moves a1c1"
-    assert feen.convert(text, "xiangqi").text.startswith("3k5/9/9/9/9/9/9/9/RA7/2R1K4 b")
-
-
-@pytest.mark.parametrize(
-    ("variant", "moves"),
-    [
-        ("Atomic", "Nf3 a6 Ne5 a5 Nxd7"),
-        ("Seirawan", "Nf3/H Nc6/E"),
-        ("Makruk", "e4 Nd7"),
-        ("Duck", "e4,e6 d5,e5"),
-        ("Xiangqi", "炮二平五 H8+7"),
-    ],
-)
-def test_a_variants_pgn_is_played(variant, moves):
-    after = feen.read(f'[Variant "{variant}"]\n1. {moves} *').record
-    assert after.replace(tags={}) == record(variant).play(*moves.split())
-
-
-def test_a_column_of_moves_in_a_variant():
-    table = io.StringIO("fen,variant,moves\n8/8/8/3p4/4P3/8/8/8 w - -,antichess,exd5\n")
-    [reading] = feen.read_all(table, ply=1)
-    assert feen.to_fen(reading.record) == "8/8/8/3P4/8/8/8/8 b - - 0 1"
-
-
-def test_the_moves_command():
-    kings = "k7/8/8/8/8/8/8/K7 w - -"
-    assert sorted(run("moves", kings)[1].split()) == ["Ka2", "Kb1", "Kb2"]
-    assert sorted(run("moves", "--notation", "uci", stdin=kings.encode())[1].split()) == [
-        "a1a2",
-        "a1b1",
-        "a1b2",
-    ]
-    assert run("moves", "R6k/8/6K1/8/8/8/8/8 b - -") == (
-        0,
-        "",
-        "feen: there is no legal move: this is checkmate\n",
-    )
-    assert run("moves", "7k/5Q2/6K1/8/8/8/8/8 b - -") == (0, "", "feen: there is no legal move\n")
-    status, _, errors = run("moves", "--notation", "usi", kings)
-    assert (status, "choose san or uci" in errors) == (2, True)
-    status, _, errors = run("moves", "2/2 / W/w")
-    assert (status, "does not know the moves" in errors) == (1, True)
-
-
-def test_the_games_command_says_whose_moves_are_known():
-    assert run("games", "shatar")[1].endswith("; moves in san, uci\n")
-    assert run("games", "raumschach")[1].endswith("; moves not known\n")
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("capablanca: k9/10/1A8/10/10/10/10/9K w - -", "WaitingSideInCheck"),
-        ("capablanca: k9/10/1A8/10/10/10/10/9K b - -", ""),
-        ("capablanca: k9/2N7/1A8/10/10/10/10/9K b - -", "ImpossibleCheck"),
-        ("janggi: 9/4k4/9/4p4/9/4C4/9/9/3K5/9 w", "WaitingSideInCheck"),
-        ("janggi: 9/4k4/9/4c4/9/4C4/9/9/3K5/9 w", ""),
-        ("janggi: 9/R3k4/9/9/9/9/9/9/4K4/9 w", ""),
-        ("janggicasual: 9/R3k4/9/9/9/9/9/9/4K4/9 w", "WaitingSideInCheck"),
-        ("spartan: k1k5/8/8/8/8/8/8/R3K3 w - -", ""),
-        ("spartan: k7/8/8/8/8/8/8/R3K3 w - -", "WaitingSideInCheck"),
-        ("coregal: k6q/8/8/8/8/8/8/3K3R w - -", "WaitingSideInCheck"),
-        ("gustav3: k9/*8*/*8*/*8*/*8*/*8*/*8*/R8K w - -", ""),
-        ("4k4/4G4/3N5/9/9/9/9/9/4K4 w - 1", "ImpossibleCheck"),
-        ("4k4/9/3N5/9/9/9/4L4/9/4K4 w - 1", ""),
-        ("3k5/1N3R3/2N6/9/9/9/9/9/9/4K4 b", ""),
-        ("3k5/1N7/2N6/9/9/9/9/9/9/4K4 b", "ImpossibleCheck"),
-        ("3k5/3P5/4N4/9/9/9/9/9/9/4K4 b", ""),
-        ("4k4/2N3N2/9/9/9/9/9/9/9/3K5 b", "ImpossibleCheck"),
-        ("dobutsu: 2L/3/3/l2 b - 1", ""),
-        ("yarishogi: N5k/7/7/7/7/7/7/7/K6 b - 1", "PieceOutOfPlace"),
-    ],
-)
-def test_problems_about_check_in_other_games(text, expected):
-    assert codes(feen.problems(record(text))) == expected
-
-
 @pytest.mark.parametrize("game", [game for game in feen.games() if game.notations], ids=lambda game: game.id)
 def test_damaged_moves_raise_nothing_but_invalid_move(game):
     rng, start, texts = random.Random(game.id), record(game.id), []
@@ -389,43 +281,3 @@ def test_a_stone_is_not_put_on_another():
 def test_only_a_capture_petrifies():
     start = record("petrified")
     assert (start.play("Nf3").walls, start.play("Nf3", "e5", "Nxe5").walls) == (set(), {"e5"})
-
-
-@pytest.mark.parametrize(
-    ("text", "problems"),
-    [
-        ("9/9/9/9/9/9/9/4k4/K3P4 w - 2", []),  # The pawn was dropped.
-        ("k6k/8/8/8/8/8/8/R3K2R b - - 0 1", ["TooManyRoyals"]),
-    ],
-)
-def test_checks_that_are_no_problem_of_their_own(text, problems):
-    assert [problem.code for problem in feen.problems(record(text))] == problems
-
-
-@pytest.mark.parametrize(
-    ("before", "after"),
-    [
-        ("N8/RC7/4K4", "N8/1CR6/4K4"),
-        ("RC7/N8/4K4", "1CR6/N8/4K4"),
-    ],
-)
-def test_of_two_numberings_a_blocked_move_is_likelier_than_one_that_the_piece_lacks(before, after):
-    text = f"3k5/9/9/9/9/9/9/{before} w moves a2c2"
-    assert feen.convert(text, "xiangqi").text.startswith(f"3k5/9/9/9/9/9/9/{after} b")
-
-
-@pytest.mark.parametrize(
-    ("before", "after"),
-    [("RC7/R8/r3K4", "RC7/2R6/r3K4"), ("R8/RC7/r3K4", "2R6/RC7/r3K4")],
-)
-def test_of_two_numberings_a_move_in_check_is_likelier_than_a_blocked_one(before, after):
-    text = f"3k5/9/9/9/9/9/9/{before} w moves a2c2"
-    assert feen.convert(text, "xiangqi").text.startswith(f"3k5/9/9/9/9/9/9/{after} b")
-
-
-def test_an_illegal_ki2_move_is_played_only_if_its_piece_is_certain():
-    def after(sfen):
-        return feen.read(feen.write(feen.read(sfen).record, "bod").text + "\n▲５七金", ply="last")
-
-    assert feen.to_sfen(after("8k/9/9/9/9/9/9/3G5/r3K4 b - 1").record).startswith("8k/9/9/9/9/9/4G4/9/r3K4 w")
-    assert "in check" in refusal(after, "8k/9/9/9/9/9/9/3G1G3/r3K4 b - 1").message

@@ -13,6 +13,6 @@ for (const name of readdirSync(".")) {
 pyodide.unpackArchive(new Uint8Array(readFileSync("tests.zip")), "zip");
 process.exitCode = pyodide.runPython(`
 import pytest
-int(pytest.main(["tests/core", "tests/formats/test_reading.py", "tests/formats/test_writing.py",
+int(pytest.main(["tests/core", "tests/reading/test_pastes.py", "tests/formats/test_writing.py",
                  "tests/test_stored_forms.py", "--import-mode=importlib", "--capture=sys", "-p", "no:faulthandler"]))
 `);

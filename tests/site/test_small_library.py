@@ -27,7 +27,7 @@ from tests.files.samples import ROOK, SAMPLES
 from tests.files.test_workbooks import by_xlsxwriter
 from tests.fuzz.samples import INI, RECORDS
 
-PASTES = Path(__file__).parents[1] / "formats/pastes.jsonl"
+PASTES = Path(__file__).parents[1] / "reading/pastes.jsonl"
 FAMILIES = ["chess", "shogi", "xiangqi", "go9", "gomoku", "draughts", "flipello", "duck"]
 ENCODINGS = [
     "utf-8-sig",
