@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cache
+from collections.abc import Callable, Container, Iterable, Sequence
+from functools import cache, partial
 from itertools import compress
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,7 @@ from feen._board.game import Game
 from feen._board.move import Move
 from feen._board.rule import Rule
 from feen._board.tables import (
+    Forms,
     King,
     LazyTable,
     Rays,
@@ -106,9 +107,8 @@ class Generator:
         self._forming, self._placing = self._using("forms"), self._using("may_stand")
         self._refines_piece_moves = not all(rule.refines_only_drops for rule in self._refining)
         self._following = self._using("after_move")
-        self._following_quiet_move = LazyTable[str, list[Rule]](
-            lambda piece: [rule for rule in self._following if rule.follows_quiet_move(self, piece)]
-        )
+        # By whether it captures, then by piece.
+        self._following_usual = [LazyTable(partial(self._rules_following, each)) for each in (False, True)]
         self.may_stand = cache(self._may_stand)
         self._needs_all_moves = any(rule.needs_all_moves for rule in rules)
         self._has_odd_moves = any(rule.adds_piece_moves for rule in rules)
@@ -126,11 +126,14 @@ class Generator:
     def _using(self, hook: str) -> list[Rule]:
         return [rule for rule in self.rules if getattr(type(rule), hook) is not getattr(Rule, hook)]
 
+    def _rules_following(self, is_capture: bool, piece: str) -> list[Rule]:
+        return [rule for rule in self._following if rule.follows(self, piece, is_capture)]
+
     def _tables(self) -> Tables:
         pieces = [sided(kind, first) for first in (True, False) for kind in self.game.pieces]
         steps = {piece: self._steps(piece) for piece in pieces}
         checks = {piece: [step for rule in self.rules for step in rule.threats(piece)] for piece in pieces}
-        return Tables(self.shape, steps, checks, self.variations)
+        return Tables(self.shape, steps, checks, self._forms)
 
     def _steps(self, piece: str) -> list[Step]:
         steps = list(parse_betza(self.game._betza.get(piece.upper(), "")))
@@ -138,6 +141,10 @@ class Generator:
             steps = rule.steps(self.shape, piece, steps)
         # A first move needs a rule that says where such moves start.
         return [step for step in steps if not (step.is_first_move and step.origins is None)]
+
+    def _forms(self, piece: str, squares: tuple[int, int]) -> Forms:
+        move = Move(*squares)
+        return self.variations(piece, move, False), self.variations(piece, move, True)
 
     def variations(self, piece: str, move: Move, is_capture: bool) -> tuple[Move, ...]:
         """A piece's way from one square to another, once for each kind that it may be when it arrives."""
@@ -178,19 +185,17 @@ class Generator:
         is_plain = victim is None and wall is None and not (castles_to or gate) and piece != EMPTY
         # A king that was safe, and has not moved, can be attacked only along the lines that the move changes.
         kings, attacked, was_attacked = board.kings, _NONE, board.attacked
-        if not is_plain or taken in self._any_king or (kind and self._crowns(piece, kind)):
+        if not is_plain or target is None or taken in self._any_king or (kind and self._crowns(piece, kind)):
             kings = None
         elif kings:
             if piece in self._any_king:
-                moved = self.tables.kings[not first][target or 0]
+                moved = self.tables.kings[not first][target]
                 kings = [moved if king[0] == origin else king for king in kings]
-            for king, attacks, through in kings:
-                if king == target or king in was_attacked:
+            for king, attacks, through, arriving in kings:
+                if king == target or king in was_attacked or cells[target] in arriving[target]:
                     if attackers(cells, attacks):
                         attacked += (king,)
-                elif ((left := through[origin]) and attackers(cells, left)) or (
-                    (reached := through[target]) and attackers(cells, reached)
-                ):
+                elif (opened := through[origin]) and attackers(cells, opened):
                     attacked += (king,)
         after = Board(
             board.game,
@@ -208,8 +213,8 @@ class Generator:
             kings,
             attacked,
         )
-        is_quiet = is_plain and taken == EMPTY and not kind and board.extras == NO_EXTRAS
-        for rule in self._following_quiet_move[piece] if is_quiet else self._following:
+        is_usual = is_plain and not kind and board.extras == NO_EXTRAS
+        for rule in self._following_usual[taken != EMPTY][piece] if is_usual else self._following:
             rule.after_move(self, after, move, piece, taken)
         return after
 
@@ -321,11 +326,9 @@ class Generator:
         # With several kinds of king, a promotion may crown another.
         kings = []
         if self._has_plain_check and len(self.king_kinds) == 1:
-            kings = [
-                king
-                for king, _, _ in board.kings or self._find_kings(board)
-                if cells[king].isupper() == first
-            ]
+            for king in board.kings or self._find_kings(board):
+                if cells[king[0]].isupper() == first:
+                    kings.append(king[0])
         if len(kings) == 1:
             moves = self._safe_moves(board, kings[0], extra)
         else:
@@ -390,27 +393,27 @@ class Generator:
         return self.play_if_legal(board, move) is not None
 
     def candidates(
-        self, board: Board, target: int, origins: Sequence[int | None], pieces: Collection[str] = ()
+        self, board: Board, target: int, origins: Sequence[int | None], pieces: Container[str] = ()
     ) -> list[Move]:
         """Such moves, before the king's safety and the rules that refine have been asked.
 
         They are those of these `pieces`, by default of any of the side to move.
         """
-        cells, first, paths = board.cells, board.first_to_move, self.tables.paths
+        cells, first, tables = board.cells, board.first_to_move, self.tables
         pieces, there = pieces or self.pieces[first], cells[target]
+        is_capture = there != EMPTY
         moves: list[Move] = []
-        if there == EMPTY or there in self.enemies[first]:
-            movers = cells if self.has_fixed_steps else self.movers(cells)
-            for origin in origins:
-                if origin is not None and cells[origin] in pieces:
-                    for between, hop, quiet, captures in paths[movers[origin]][target].get(origin, ()):
-                        found = quiet if there == EMPTY else () if hop and there in hop.avoids else captures
-                        if found and (not (between or hop) or is_open(cells, between, hop)):
-                            moves += found
-                            break
+        for origin in origins if not is_capture or there in self.enemies[first] else ():
+            if origin is not None and cells[origin] in pieces:
+                mover = cells[origin] if self.has_fixed_steps else self.movers(cells)[origin]
+                for between, step in tables.paths[mover][target].get(origin, ()):
+                    suits = step.captures and there not in step.avoids if is_capture else step.moves
+                    if suits and is_open(cells, between, step):
+                        moves += tables.forms[cells[origin]][origin, target][is_capture]
+                        break
         # No rule adds a piece's move unless the board shows a right to it, or the rule says that it may.
         has_right = board.stepped is not None or target in board.rooks or board.extras != NO_EXTRAS
-        if has_right or self._has_odd_moves or None in origins:
+        if has_right or self._has_odd_moves or (board.hands and None in origins):
             for rule in self._adding:
                 for move in rule.extra_moves(self, board, target):
                     if move.target == target and move.origin in origins:

@@ -33,8 +33,8 @@ class Rule:
 
     # Asked once, when the tables are made
 
-    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
-        """Whether `after_move` may have work when this piece only goes to an empty square, with no extras."""
+    def follows(self, generator: Generator, piece: str, is_capture: bool) -> bool:
+        """Whether `after_move` may have work when this piece moves as it is, on a board with no extras."""
         return True
 
     def demotes(self) -> bool:

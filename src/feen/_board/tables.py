@@ -3,7 +3,7 @@
 An entry is made when it is first used. The entries are plain tuples, which Python unpacks fastest.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import takewhile
 from typing import TypeVar
@@ -24,17 +24,18 @@ Ray = tuple[tuple[int, tuple[Move, ...], tuple[Move, ...]], ...]
 Rays = tuple[Ray, tuple[Ray, ...], tuple[tuple[Ray, Step], ...], bool]
 # The squares that can block a move, from its target outwards.
 Between = tuple[int, ...]
-# One way for a piece to reach a target: what can block it, the step if it hops, its quiet moves and captures.
-Path = tuple[Between, Step | None, tuple[Move, ...], tuple[Move, ...]]
+# The ways for a piece to reach one target, by origin: what can block each, and its step.
+Paths = dict[int, list[tuple[Between, Step]]]
 # Squares from a target outwards, each with the pieces that attack the target from there if they come first.
 AttackLine = tuple[tuple[int, frozenset[str]], ...]
 # An attack over a screen: the origin, the pieces that attack so, the squares between, and the step.
 Hop = tuple[int, frozenset[str], Between, Step]
 Attacks = tuple[tuple[AttackLine, ...], tuple[Hop, ...]]
-# A king's square, all the attacks on it, and for each square those that a change there could start.
-King = tuple[int, Attacks, dict[int | None, Attacks | None]]
-# A piece's moves from one square to another: given the piece, the bare move and whether it captures.
-Variations = Callable[[str, Move, bool], tuple[Move, ...]]
+# A king's square and all the attacks on it. Then, by square: the attacks that pass through it, and the pieces
+# that may start one by arriving there.
+King = tuple[int, Attacks, dict[int | None, Attacks | None], list[frozenset[str]]]
+# A piece's quiet moves from one square to another, and its captures: one for each kind that it may become.
+Forms = tuple[tuple[Move, ...], tuple[Move, ...]]
 
 
 class LazyTable(dict[_Key, _Value]):
@@ -54,17 +55,17 @@ class Tables:
         shape: Shape,
         steps: Mapping[str, list[Step]],
         checks: Mapping[str, list[Step]],
-        variations: Variations,
+        forms: Callable[[str, tuple[int, int]], Forms],
     ) -> None:
         """`checks` are the steps along which a piece gives check, although it cannot move so."""
         _, self._ranks, self._files = extents(shape)
-        self.steps, self._checks, self._variations = steps, checks, variations
+        self.steps, self._checks = steps, checks
+        # By piece, then by origin and target.
+        self.forms = {piece: LazyTable(partial(forms, piece)) for piece in steps}
         # By mover, then by origin. A mover is a piece, or that and the piece whose steps it has: "P R".
         self.rays = LazyTable[str, dict[int, Rays]](lambda mover: LazyTable(partial(self._rays, mover)))
-        # By mover, then by target, then by origin.
-        self.paths = LazyTable[str, dict[int, dict[int, list[Path]]]](
-            lambda mover: LazyTable(partial(self._paths, mover))
-        )
+        # By mover, then by target.
+        self.paths = LazyTable[str, dict[int, Paths]](lambda mover: LazyTable(partial(self._paths, mover)))
         self._capturing = [self._capturing_steps(first) for first in (False, True)]
         # By the side that attacks, then by target.
         self.attacks = [LazyTable(partial(self._attacks, first)) for first in (False, True)]
@@ -82,43 +83,36 @@ class Tables:
                     hops.append((ray, step))
                 else:
                     rays.append(ray)
-        reached = [
-            (target, is_capture)
-            for ray in (*rays, *(ray for ray, _ in hops))
-            for target, *both in ray
-            for is_capture, moves in enumerate(both)
-            if moves
-        ]
+        reached = [entry for ray in (*rays, *(ray for ray, _ in hops)) for entry in ray]
+        quiet = [target for target, moves, _ in reached if moves]
+        captures = [target for target, _, moves in reached if moves]
+        overlap = len(set(quiet)) < len(quiet) or len(set(captures)) < len(captures)
         leaps = [ray[0] for ray in takewhile(lambda ray: len(ray) == 1, rays)]
-        return tuple(leaps), tuple(rays[len(leaps) :]), tuple(hops), len(set(reached)) < len(reached)
+        return tuple(leaps), tuple(rays[len(leaps) :]), tuple(hops), overlap
 
     def _ray(self, piece: str, step: Step, origin: int) -> Ray:
         if step.origins is not None and origin not in step.origins:
             return ()
         ray: list[tuple[int, tuple[Move, ...], tuple[Move, ...]]] = []
+        forms, targets, moves, captures = self.forms[piece], step.targets, step.moves, step.captures
         for target in self.walk(origin, step, piece.isupper()):
             if step.is_lame:
                 ray += [(square, (), ()) for square in self._legs(origin, step, piece.isupper())]
-            is_allowed, move = step.targets is None or target in step.targets, Move(origin, target)
-            quiet = self._variations(piece, move, False) if is_allowed and step.moves else ()
-            captures = self._variations(piece, move, True) if is_allowed and step.captures else ()
-            ray.append((target, quiet, captures))
+            quiet, taking = forms[origin, target] if targets is None or target in targets else ((), ())
+            ray.append((target, quiet if moves else (), taking if captures else ()))
         while ray and ray[-1][1:] == ((), ()):
             ray.pop()
         return tuple(ray)
 
-    def _paths(self, mover: str, target: int) -> dict[int, list[Path]]:
-        piece, paths = mover.split()[0], dict[int, list[Path]]()
+    def _paths(self, mover: str, target: int) -> Paths:
+        paths: Paths = {}
         for step in self.steps[mover.split()[-1]]:
-            for origin, between in self._approaches(step, target, piece.isupper()):
-                move = Move(origin, target)
-                quiet = self._variations(piece, move, False) if step.moves else ()
-                captures = self._variations(piece, move, True) if step.captures else ()
-                paths.setdefault(origin, []).append((between, step if step.hops else None, quiet, captures))
+            for origin, between in self._approaches(step, target, mover.isupper()):
+                paths.setdefault(origin, []).append((between, step))
         return paths
 
     def _attacks(self, first: bool, target: int) -> Attacks:
-        lines: dict[tuple[object, ...], dict[int, set[str]]] = {}
+        lines: dict[tuple[object, ...], dict[int, frozenset[str]]] = {}
         hops = []
         for step, pieces in self._capturing[first].items():
             for origin, between in self._approaches(step, target, first):
@@ -126,12 +120,10 @@ class Tables:
                     hops.append((origin, pieces, between, step))
                     continue
                 line = lines.setdefault((step.right, step.forward, step.is_lame), {})
-                for square in between:
-                    if square not in line:
-                        line[square] = set()
-                line.setdefault(origin, set()).update(pieces)
-        frozen = (tuple((square, frozenset(own)) for square, own in line.items()) for line in lines.values())
-        return tuple(frozen), tuple(hops)
+                for square in between[len(line) :]:
+                    line[square] = frozenset()
+                line[origin] = line[origin] | pieces if origin in line else pieces
+        return tuple([tuple(line.items()) for line in lines.values()]), tuple(hops)
 
     def _capturing_steps(self, first: bool) -> dict[Step, frozenset[str]]:
         """Each step along which a side attacks, and the pieces that have it."""
@@ -144,35 +136,45 @@ class Tables:
 
     def _king(self, first: bool, king: int) -> King:
         lines, hops = attacks = self.attacks[first][king]
-        through: dict[int | None, Attacks | None] = dict.fromkeys([None, *range(self._ranks * self._files)])
+        count = self._ranks * self._files
+        through: dict[int | None, Attacks | None] = dict.fromkeys([None, *range(count)])
+        arriving = [frozenset[str]()] * count
         for line in lines:
-            for square, _ in line:
+            for square, _ in line[:-1]:
                 old = through[square] or ((), ())
                 through[square] = (*old[0], line), old[1]
+            for square, pieces in line:
+                arriving[square] = arriving[square] | pieces if arriving[square] else pieces
+        any_piece = frozenset(self.steps)
         for hop in hops:
+            # Any piece may be a screen.
             for square in hop[0], *hop[2]:
                 old = through[square] or ((), ())
-                through[square] = old[0], (*old[1], hop)
-        return king, attacks, through
+                through[square], arriving[square] = (old[0], (*old[1], hop)), any_piece
+        return king, attacks, through, arriving
 
-    def _approaches(self, step: Step, target: int, first: bool) -> Iterator[tuple[int, Between]]:
+    def _approaches(self, step: Step, target: int, first: bool) -> list[tuple[int, Between]]:
         """Each square from which the step leads to the target, and what can block it."""
-        between: Between = ()
-        if step.targets is None or target in step.targets:
-            for origin in self.walk(target, step, not first):
-                if step.origins is None or origin in step.origins:
-                    yield origin, (*between, *self._legs(origin, step, first)) if step.is_lame else between
-                between += (origin,)
+        if step.targets is not None and target not in step.targets:
+            return []
+        line, origins = tuple(self.walk(target, step, not first)), step.origins
+        if step.is_lame:
+            found = [(origin, tuple(self._legs(origin, step, first))) for origin in line]
+        else:
+            found = [(origin, line[:index]) for index, origin in enumerate(line)] if line else []
+        return found if origins is None else [each for each in found if each[0] in origins]
 
-    def walk(self, start: int, step: Step, first: bool) -> Iterator[int]:
+    def walk(self, start: int, step: Step, first: bool) -> range:
         """The squares along a step on an empty board. A hopper's screen may be at any distance."""
-        sign = 1 if first else -1
+        down, right = (-step.forward, step.right) if first else (step.forward, -step.right)
         row, file = divmod(start, self._files)
-        for _ in range(step.span if step.hops else step.reach):
-            row, file = row - sign * step.forward, file + sign * step.right
-            if not (0 <= row < self._ranks and 0 <= file < self._files):
-                return
-            yield row * self._files + file
+        count = step.span if step.hops else step.reach
+        if down:
+            count = min(count, (self._ranks - 1 - row) // down if down > 0 else row // -down)
+        if right:
+            count = min(count, (self._files - 1 - file) // right if right > 0 else file // -right)
+        stride = down * self._files + right
+        return range(start + stride, start + stride * (count + 1), stride) if count else range(0)
 
     def _legs(self, origin: int, step: Step, first: bool) -> list[int]:
         """The squares that block a lame leap: it goes straight first, and then diagonally."""
@@ -235,12 +237,12 @@ def _hops_along(ray: Ray, step: Step, cells: Sequence[str], enemies: frozenset[s
     return moves
 
 
-def is_open(cells: Sequence[str], between: Between, hop: Step | None) -> bool:
+def is_open(cells: Sequence[str], between: Between, step: Step) -> bool:
     """Whether nothing is in the way, or for a hop exactly one screen."""
-    if hop:
+    if step.hops:
         screens = [square for square in between if cells[square] != EMPTY]
         return (
-            len(screens) == 1 and screens[0] in between[: hop.reach] and cells[screens[0]] not in hop.avoids
+            len(screens) == 1 and screens[0] in between[: step.reach] and cells[screens[0]] not in step.avoids
         )
     for square in between:  # noqa: SIM110
         if cells[square] != EMPTY:

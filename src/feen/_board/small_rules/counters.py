@@ -36,7 +36,7 @@ class Clocks(Rule):
 class CheckCounts(Rule):
     """Counts down the checks that a side must still give, in three-check and its kin."""
 
-    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+    def follows(self, generator: Generator, piece: str, is_capture: bool) -> bool:
         return bool(generator.game._rules.checks_to_win)
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:

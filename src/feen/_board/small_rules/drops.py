@@ -38,7 +38,7 @@ class Drops(Rule):
                         moves += drops.get(square, ())
         return moves
 
-    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+    def follows(self, generator: Generator, piece: str, is_capture: bool) -> bool:
         return False
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
@@ -134,8 +134,8 @@ class CapturesToHand(Rule):
     pawn: str = ""
     takes_kings: bool = False
 
-    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
-        return False
+    def follows(self, generator: Generator, piece: str, is_capture: bool) -> bool:
+        return is_capture and self.is_always
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if taken != EMPTY and (self.is_always or board.extras.pockets) and self._can_hold(board, taken):

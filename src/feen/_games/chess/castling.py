@@ -164,8 +164,8 @@ class Castling(Rule):
                 moves += legal_castling(board, rook)
         return moves
 
-    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
-        return piece.upper() in self.rules.kings + self.rules.partners
+    def follows(self, generator: Generator, piece: str, is_capture: bool) -> bool:
+        return is_capture or piece.upper() in self.rules.kings + self.rules.partners
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if board.rooks and move.origin is not None:

@@ -11,6 +11,7 @@ from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.move import Move
 from feen._board.rule import Before, Rule
+from feen._board.tables import is_open
 from feen._games.chess.settings import ChessSettings
 from feen._notation.coordinates import square_index
 
@@ -82,8 +83,16 @@ def capturable_steps(rules: ChessSettings, board: Board) -> list[DoubleStep]:
 def _captures(
     rules: ChessSettings, generator: Generator, cells: Sequence[str], first: bool, crossed: int, pawn: int
 ) -> list[Move]:
-    takers, origins = sided(rules.en_passant_takers, first), generator.attackers(cells, crossed, first)
-    return [Move(origin, crossed, "", pawn) for origin in origins if cells[origin] in takers]
+    captures = []
+    for taker in sided(rules.en_passant_takers, first):
+        for origin, paths in (
+            generator.tables.paths[taker][crossed].items() if taker in generator.pieces[first] else ()
+        ):
+            if cells[origin] == taker and any(
+                step.captures and is_open(cells, each, step) for each, step in paths
+            ):
+                captures.append(Move(origin, crossed, "", pawn))
+    return sorted(captures, reverse=True) if captures else captures
 
 
 @dataclass(eq=False, repr=False)
@@ -110,30 +119,25 @@ class EnPassant(Rule):
             for move in _captures(self.rules, generator, cells, first, square, pawn)
         ]
 
-    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
-        return piece.upper() in self.rules.pawns + self.rules.other_pawns
+    def follows(self, generator: Generator, piece: str, is_capture: bool) -> bool:
+        return not is_capture and piece.upper() in self.rules.pawns + self.rules.other_pawns
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
-        rules, kind, files = self.rules, piece.upper(), board.shape[1]
         if board.extras.en_passant:
             board.extras = board.extras._replace(en_passant=())
-        if kind not in rules.pawns and kind not in rules.other_pawns:
+        origin, target, files = move[0], move[1], board.shape[1]
+        if origin is None or target is None or abs(origin // files - target // files) != 2:
             return
-        if (
-            move.origin is None
-            or move.target is None
-            or abs(move.origin // files - move.target // files) != 2
-        ):
-            return
-        if taken != EMPTY or move.kind:
+        kind = piece.upper()
+        if taken != EMPTY or move.kind or kind not in self.rules.pawns + self.rules.other_pawns:
             return
         if board.game._betza[kind] != PAWN:
-            squares = sorted([(move.origin + move.target) // 2, move.target], reverse=True)
+            squares = sorted([(origin + target) // 2, target], reverse=True)
             board.extras = board.extras._replace(en_passant=tuple(map(board.name, squares)))
             return
-        step = double_step_to(board.game, board.first_to_move, move.target)
+        step = double_step_to(board.game, board.first_to_move, target)
         if step and step.could_be_last(board.cells) and step.has_taker(board):
-            board.stepped = move.target
+            board.stepped = target
 
     def interpret(self, generator: Generator, board: Board, move: Move) -> Move:
         captures = self.extra_moves(generator, board, move.target)
@@ -188,7 +192,7 @@ class EnPassantOfAnyPiece(EnPassant):
         origins = generator.attackers(board.cells, square, board.first_to_move)
         return {origin for origin in origins if board.cells[origin] in self.takers}
 
-    def follows_quiet_move(self, generator: Generator, piece: str) -> bool:
+    def follows(self, generator: Generator, piece: str, is_capture: bool) -> bool:
         return True
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:

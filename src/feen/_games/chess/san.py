@@ -1,7 +1,7 @@
 """Standard algebraic notation, read as people write it: `Nf3`, `exd5`, `O-O`, `N@f3`, `Nh3/H`, `Nh3,f6`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -120,7 +120,7 @@ def _chosen(board: Board, meaning: "_Meaning") -> MoveAndBoard:
     moves = moves or generator.candidates(board, target, origins)
     if not moves:
         origins = [square for square in meaning.described if cells[square] in pieces]
-        raise IllegalMoveError(unreachable(generator, board, pieces[0].upper(), target, origins))
+        raise IllegalMoveError(unreachable(generator, board, next(iter(pieces)).upper(), target, origins))
     return _completed(board, written, moves[0].without_additions()._replace(kind=""))
 
 
@@ -157,7 +157,7 @@ class _Meaning(NamedTuple):
     # Whether it names no promotion, gated piece or wall.
     is_bare: bool
     # The pieces that the letter stands for. There are none in a move that is only two squares.
-    pieces: tuple[str, ...]
+    pieces: Collection[str]
     target: int
     # The squares that fit what was written, and those of them from which such a piece could make the move.
     described: Sequence[int]
@@ -177,24 +177,33 @@ def _meaning(generator: Generator, text: str, first: bool) -> _Meaning | None:
     target = named_square(game.shape, written.target)
     if file and rank and not letter:
         return _Meaning(written, is_bare, (), target, [named_square(game.shape, file + rank)], ())
-    kinds = _kinds(game, letter.upper() or "P")
-    if not file and _is_chess_pawn(game, kinds[0]):
+    pieces, in_reach, is_pawn = _in_reach(generator, letter.upper() or "P", first, target)
+    if not file and is_pawn:
         file = written.target[0]
     described: Sequence[int] = range(ranks * files)
     if file:
         described = described[ord(file) - ord("a") :: files] if ord(file) - ord("a") < files else ()
     if rank:
         described = [square for square in described if ranks - square // files == int(rank)]
-    pieces = tuple(sided(kind, first) for kind in kinds)
-    in_reach = [square for square in _in_reach(generator, pieces, target) if square in described]
+    if file or rank:
+        in_reach = [square for square in in_reach if square in described]
     return _Meaning(written, is_bare, pieces, target, described, in_reach)
 
 
-def _in_reach(generator: Generator, pieces: Sequence[str], target: int) -> Sequence[int]:
-    origins = [
-        generator.origins_of(piece, target) for piece in pieces if piece.upper() in generator.game.pieces
-    ]
-    return origins[0] if len(origins) == 1 else sorted(set().union(*origins))
+@lru_cache(maxsize=4096)
+def _in_reach(
+    generator: Generator, letter: str, first: bool, target: int
+) -> tuple[Collection[str], list[int], bool]:
+    """The pieces that a letter stands for, where they could come from, and whether they are chess's pawns."""
+    game, origins = generator.game, set[int]()
+    kinds = _kinds(game, letter)
+    for kind in kinds:
+        origins.update(generator.origins_of(sided(kind, first), target) if kind in game.pieces else ())
+    return (
+        dict.fromkeys([sided(kind, first) for kind in kinds]),
+        sorted(origins),
+        _is_chess_pawn(game, kinds[0]),
+    )
 
 
 def _kinds(game: Game, letter: str) -> list[str]:
@@ -270,7 +279,7 @@ def spell(board: Board, move: Move, after: Board | None) -> str:
 @lru_cache(maxsize=16384)
 def _spelling(
     generator: Generator, piece: str, move: Move, is_occupied: bool
-) -> tuple[str, str, tuple[str, ...], Sequence[int]]:
+) -> tuple[str, str, Collection[str], Sequence[int]]:
     """On any board: the text before its origin and after, and which pieces on which squares may be rivals."""
     origin, target, becomes, victim, castles_to, gate, wall, _, _ = move
     game, letters, names = generator.game, _letters(generator), generator.square_names
