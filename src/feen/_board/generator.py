@@ -283,6 +283,12 @@ class Generator:
         """`is_check`, for cells that are no board's."""
         return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
 
+    def is_check_on(self, cells: Sequence[str], square: int, first: bool) -> bool:
+        """Whether a king of this side would be in check there."""
+        if self._has_plain_check:
+            return bool(attackers(cells, self.tables.attacks[not first][square]))
+        return bool(self.check.checkers(self, cells, [square], first))
+
     def is_checkmate(self, board: Board) -> bool:
         return self.is_check(board) and not self.has_legal_move(board)
 

@@ -127,11 +127,11 @@ def _check_on_path(board: Board, king: int, rook: int, king_to: int, rook_to: in
     generator, first, cells = board.game._generator, board.cells[king].isupper(), board.cells.copy()
     cells[king] = EMPTY
     for square in range(king, king_to, 1 if king_to > king else -1) or [king]:
-        if generator.check.checkers(generator, cells, [square], first):
+        if generator.is_check_on(cells, square, first):
             return "castles out of check" if square == king else "castles through check"
     # In Chess960 the rook may have been shielding the king's destination.
     cells[rook], cells[rook_to] = EMPTY, board.cells[rook]
-    return "castles into check" if generator.check.checkers(generator, cells, [king_to], first) else ""
+    return "castles into check" if generator.is_check_on(cells, king_to, first) else ""
 
 
 def update_rights(rules: ChessSettings, board: Board, move: Move, piece: str, taken: str) -> None:

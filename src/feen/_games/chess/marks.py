@@ -1,13 +1,14 @@
 """The one place that reads and works out the marks: check, castling, double step and en passant."""
 
 from feen._board.board import Board
-from feen._board.cells import FOREIGN, expand_counts, expand_digits, sided
+from feen._board.cells import FOREIGN, sided
 from feen._games.chess import castling, en_passant
 from feen._games.chess.settings import ChessSettings
+from feen._loading import regex
 from feen._position import Position
 from feen._tokens import Epin
 
-_SIGNS = ("+", "-")
+_ITEM = regex("([0-9]+)|([-+]?)([A-Za-z])")
 
 
 def read_marks(rules: ChessSettings, board: Board, position: Position) -> None:
@@ -37,11 +38,10 @@ def _sign(piece: Epin | None) -> str:
 def _signed_squares(rank: str, square: int) -> list[int]:
     """In the text of a rank that starts at this square."""
     signed = []
-    for character in expand_counts(rank) if "1" in rank else expand_digits(rank.encode()).decode():
-        if character in _SIGNS:
+    for count, sign, letter in _ITEM.findall(rank):
+        if sign:
             signed.append(square)
-        elif character not in "^'":
-            square += 1
+        square += 1 if letter else int(count)
     return signed
 
 

@@ -1,12 +1,12 @@
 """What makes a position of chess, or of a relative, impossible."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from feen._board import problems as shared
 from feen._board.board import Board
-from feen._board.cells import EMPTY, FOREIGN, find_all, letters_of, sided
+from feen._board.cells import EMPTY, FOREIGN, find_all, sided
 from feen._board.check_problems import check_problems
 from feen._board.game import Game, side_game
 from feen._board.problems import Problem, ProblemCode, name_of, problem, side_of
@@ -24,10 +24,8 @@ def _is_dark(square: int, files: int) -> bool:
     return (square // files + square % files) % 2 == 1
 
 
-def _too_many_pieces(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+def _too_many_pieces(rules: ChessSettings, board: Board) -> Iterator[Problem]:
     game, start = board.game, _start(board.game)
-    if not board.hands and _is_within_start(board, letters):
-        return
     now = _by_colour(game, board.cells) + Counter(board.hands)
     drops = [side_game(game, side)._rules.captures_to_hand or board.extras.pockets for side in Side]
     if all(drops):
@@ -57,29 +55,6 @@ def _by_colour(game: Game, cells: Sequence[str]) -> Counter[str]:
             counts[bishop] -= dark
             counts[bishop + "'"] = dark
     return counts
-
-
-def _is_within_start(board: Board, letters: str) -> bool:
-    """Whether each side plainly has no more of any kind than it starts with, as in nearly any real game."""
-    text, files = "".join(board.cells), board.shape[1]
-    most, bishops = _limits(board.game)
-    for cell, count in most:
-        if text.count(cell) > count:
-            return False
-    for bishop, light, dark in bishops:
-        for square in find_all(board.cells, bishop, letters):
-            light, dark = (light, dark - 1) if _is_dark(square, files) else (light - 1, dark)
-        if light < 0 or dark < 0:
-            return False
-    return True
-
-
-@lru_cache(maxsize=256)
-def _limits(game: Game) -> tuple[list[tuple[str, int]], list[tuple[str, int, int]]]:
-    """How many of each piece there are at the start, and how many bishops on light squares and on dark."""
-    start, cells = _start(game), [cell for kind in game.pieces for cell in (kind, kind.lower())]
-    bishops = [(cell, start[cell], start[cell + "'"]) for cell in "Bb"]
-    return [(cell, start[cell]) for cell in cells if cell not in "Bb"], bishops
 
 
 def _surplus(
@@ -164,44 +139,68 @@ def _kings(rules: ChessSettings, game: Game) -> dict[str, int]:
     return kings
 
 
+class _Judge:
+    """One game's tests. Counting letters shows that most of them have nothing to look for."""
+
+    def __init__(self, rules: ChessSettings, game: Game) -> None:
+        checks, start, files = game.checks, _start(game), game.shape[1]
+        self._rules, self._kings = rules, _kings(rules, game)
+        self._counts_pieces = ProblemCode.TOO_MANY_PIECES in checks
+        self._pawns = rules.pawns + rules.pawns.lower() if ProblemCode.PIECE_OUT_OF_PLACE in checks else ""
+        self._has_dropped_pawns = ProblemCode.DOUBLED_PAWNS in checks
+        self._has_check = ProblemCode.WAITING_SIDE_IN_CHECK in checks
+        self._has_fixed_rooks = ProblemCode.CASTLING_OUT_OF_PLACE in checks
+        cells = [cell for kind in game.pieces for cell in (kind, kind.lower())]
+        self._most = [(cell, start[cell] + start[cell + "'"]) for cell in cells if cell not in self._kings]
+        self._most_dark = [(bishop, start[bishop], start[bishop + "'"]) for bishop in "Bb"]
+        self._dark = [_is_dark(square, files) for square in range(len(game._start_cells))]
+
+    def problems(self, board: Board) -> list[Problem]:
+        rules, text, files = self._rules, "".join(board.cells), board.shape[1]
+        letters, found = text.replace("+", ""), list[Problem]()
+        for king, most in self._kings.items():
+            if board.hands or text.count(king) != most or len(text) > len(letters):
+                found += _royals(rules, board)
+                break
+        if self._counts_pieces and (board.hands or not self._is_within_start(text, letters)):
+            found += _too_many_pieces(rules, board)
+        for pawn in self._pawns:
+            if pawn in letters[:files] or pawn in letters[-files:]:
+                found += _pawns_on_back_ranks(rules, board)
+                break
+        if self._has_dropped_pawns:
+            found += shared.doubled_pawns(board, rules.dropped_pawns)
+        if self._has_check:
+            found += check_problems(board, may_give_check=not rules.forbids_checks)
+        if self._has_fixed_rooks and board.rooks:
+            found += [_displaced_right(board, rook) for rook in castling.displaced_rooks(board)]
+        return found
+
+    def _is_within_start(self, text: str, letters: str) -> bool:
+        """Whether each side has no more of any kind than it starts with."""
+        for cell, most in self._most:
+            if text.count(cell) > most:
+                return False
+        for bishop, light, dark in self._most_dark:
+            square = letters.find(bishop)
+            while square >= 0:
+                light, dark = (light, dark - 1) if self._dark[square] else (light - 1, dark)
+                square = letters.find(bishop, square + 1)
+            if light < 0 or dark < 0:
+                return False
+        return True
+
+
+_judge_of = lru_cache(maxsize=256)(_Judge)
+
+
 def problems(rules: ChessSettings, board: Board) -> list[Problem]:
-    letters, found = letters_of(board.cells), list[Problem]()
-    for test in _tests(rules, board.game):
-        found += test(rules, board, letters)
-    return found
+    return _judge_of(rules, board.game).problems(board)
 
 
-@lru_cache(maxsize=256)
-def _tests(
-    rules: ChessSettings, game: Game
-) -> list[Callable[[ChessSettings, Board, str], Iterable[Problem]]]:
-    """Each is given the board's letters too."""
-    tests = {
-        ProblemCode.TOO_MANY_ROYALS: _royals,
-        ProblemCode.TOO_MANY_PIECES: _too_many_pieces,
-        ProblemCode.PIECE_OUT_OF_PLACE: _pawns_on_back_ranks,
-        ProblemCode.DOUBLED_PAWNS: _doubled_pawns,
-        ProblemCode.WAITING_SIDE_IN_CHECK: _checks,
-        ProblemCode.CASTLING_OUT_OF_PLACE: _displaced_rights,
-    }
-    return [test for code, test in tests.items() if code in game.checks]
-
-
-def _doubled_pawns(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
-    return shared.doubled_pawns(board, rules.dropped_pawns)
-
-
-def _checks(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
-    return check_problems(board, may_give_check=not rules.forbids_checks)
-
-
-def _displaced_rights(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
-    return [_displaced_right(board, rook) for rook in castling.displaced_rooks(board)]
-
-
-def _royals(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+def _royals(rules: ChessSettings, board: Board) -> Iterator[Problem]:
     for king, most in _kings(rules, board.game).items():
-        count = len(find_all(board.cells, king, letters)) + board.hands.get(king, 0)
+        count = board.cells.count(king) + board.hands.get(king, 0)
         if count > most:
             yield shared.too_many_royals(board, king, most)
         elif count < most:
@@ -211,10 +210,8 @@ def _royals(rules: ChessSettings, board: Board, letters: str) -> Iterable[Proble
                 yield shared.royal_missing(board, king)
 
 
-def _pawns_on_back_ranks(rules: ChessSettings, board: Board, letters: str) -> Iterable[Problem]:
+def _pawns_on_back_ranks(rules: ChessSettings, board: Board) -> Iterator[Problem]:
     cells, files = board.cells, board.shape[1]
-    if set(rules.pawns).isdisjoint((letters[:files] + letters[-files:]).upper()):
-        return
     for square in (*range(files), *range(len(cells) - files, len(cells))):
         kind = cells[square].upper()
         if kind not in rules.pawns:
