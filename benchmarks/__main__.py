@@ -23,7 +23,7 @@ parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join
 group = parser.add_argument_group("for the library")
 group.add_argument("--games", type=Path, help="a folder with tournaments.pgn and annotated.pgn")
 group.add_argument("--rows", nargs="+", default=["*"], help="names of rows, or patterns such as 'pgn-*'")
-group.add_argument("--limit", type=int, default=300, help="how many games of each file to use (300)")
+group.add_argument("--limit", type=int, default=1000, help="games of chess to use; positions scale with it")
 group.add_argument("--rounds", type=int, default=3, help="how many processes each side gets (3)")
 options = parser.parse_args()
 if not set(options.parts) <= set(PARTS):

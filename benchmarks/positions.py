@@ -14,8 +14,6 @@ import pyffish
 import feen
 from tests.random_games import annotated_games, chess_games, shogi_games
 
-COUNT = 5000
-
 
 def distinct(texts, count):
     """The first texts that differ in more than their counters."""
@@ -31,30 +29,30 @@ class Games:
     """Chess from a folder of people's games, or else from random play."""
 
     def __init__(self, folder, limit):
-        self.folder, self.limit = folder, limit
+        self.folder, self.limit, self.positions = folder, limit, 10 * limit
 
-    def texts(self, name="tournaments.pgn", limit=None):
+    def texts(self, name="tournaments.pgn"):
         if self.folder:
             text = (self.folder / name).read_text("utf-8")
         elif name == "annotated.pgn":
             text = "\n\n".join(map(str, annotated_games(100, plies=80)))
         else:
-            text = pgn_games(limit or self.limit, plies=80)
-        return re.split(r"(?m)^(?=\[Event )", text)[1:][: limit or self.limit]
+            text = pgn_games(self.limit, plies=80)
+        return re.split(r"(?m)^(?=\[Event )", text)[1:][: self.limit]
 
-    def parsed(self, limit=None):
-        return (chess.pgn.read_game(io.StringIO(text)) for text in self.texts(limit=limit))
+    def parsed(self):
+        return (chess.pgn.read_game(io.StringIO(text)) for text in self.texts())
 
     def boards(self):
-        """Each position of up to 1,000 games, with the move that was played from it."""
-        for game in self.parsed(1000):
+        """Each position of the games, with the move that was played from it."""
+        for game in self.parsed():
             board = game.board()
             for move in game.mainline_moves():
                 yield board, move
                 board.push(move)
 
-    def fens(self, count=COUNT):
-        return distinct((board.fen() for board, _ in self.boards()), count)
+    def fens(self, times=1):
+        return distinct((board.fen() for board, _ in self.boards()), times * self.positions)
 
     def en_passant(self):
         """People seldom allow a capture en passant, so each double step that would allow one is made."""
@@ -66,7 +64,9 @@ class Games:
                 board.pop()
 
     def epd(self):
-        lines = {board.epd(): board.epd({"bm": [move]}) for board, move in islice(self.boards(), COUNT)}
+        lines = {
+            board.epd(): board.epd({"bm": [move]}) for board, move in islice(self.boards(), self.positions)
+        }
         return [f'{line} id "test {number}";' for number, line in enumerate(lines.values())]
 
 
@@ -123,12 +123,12 @@ INPUTS = {
         for game in games.parsed()
     ],
     "fens": Games.fens,
-    "many-fens": lambda games: games.fens(20_000),
+    "many-fens": lambda games: games.fens(times=5),
     "feens": lambda games: [str(feen.from_fen(fen)) for fen in games.fens()],
     "en-passant": lambda games: distinct(games.en_passant(), 2000),
     "epd": Games.epd,
-    "crazyhouse": lambda _: distinct_fens(COUNT, "crazyhouse"),
-    "plies": lambda _: list(range(COUNT)),
+    "crazyhouse": lambda games: distinct_fens(games.positions, "crazyhouse"),
+    "plies": lambda games: list(range(2 * games.positions)),
     "starts": lambda _: list(range(5)),
     "kifs": lambda _: list(kifs(100)),
     "sfens": lambda _: sfens(),
