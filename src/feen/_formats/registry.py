@@ -3,10 +3,11 @@
 from feen._board.game import rules_of
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._formats import loose_feen, othello, pdn, pgn, pon, sgf, table
+from feen._formats import loose_feen, othello, pgn, pon, sgf, table
 from feen._formats.fen import formats as dialects
 from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.format import Format
+from feen._formats.pgn import pdn
 from feen._formats.shogi import csa, jkf, kif
 from feen._formats.xiangqi import dhtmlxq, wxf
 from feen._record import Record

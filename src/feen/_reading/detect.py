@@ -21,10 +21,10 @@ from feen._formats.format import Diagram, Format, Hints, Notes, Parsed, ReadingN
 from feen._formats.source import Source
 from feen._games.catalogue import defaults
 from feen._games.detect_game import may_be_a_start
+from feen._games.janggi_lookalike import janggi_lookalike
 from feen._games.lookup import find_game, listed_game
 from feen._games.shogi import usi
 from feen._games.unlisted import custom_game, named_on_board
-from feen._games.xiangqi.lookalike import janggi_lookalike
 from feen._loading import regex
 from feen._notation.limits import checked_shape
 from feen._reading.guesses import (

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from feen._board.board import Board
 from feen._board.game import Game, rules_of
 from feen._errors import ErrorCode, FeenError
-from feen._formats import loose_feen, othello, pdn
+from feen._formats import loose_feen, othello
 from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.fen.formats import ASKED_DIALECTS
 from feen._formats.format import Diagram, Format, Hints, Notes, Parsed, ReadingNote, ReadOptions, Resolved
@@ -13,6 +13,7 @@ from feen._formats.movetext import ROOT, Movetext
 from feen._formats.paste.cleanup import clean_up
 from feen._formats.paste.link_moves import with_link_moves
 from feen._formats.paste.wrappers import Pasted, hints_from_columns
+from feen._formats.pgn import pdn
 from feen._formats.pgn.parsing import parse as parse_pgn
 from feen._formats.share import link_movetext, with_parameters
 from feen._formats.source import Source

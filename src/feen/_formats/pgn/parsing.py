@@ -271,7 +271,7 @@ def recognises(text: str) -> bool:
 def parse(source: Source, options: ReadOptions) -> Parsed:
     tags, parsed = parse_parts(source, options, Notes())
     if is_draughts(parsed, options.game):
-        from feen._formats.pdn import parse as parse_pdn
+        from feen._formats.pgn.pdn import parse as parse_pdn
 
         return parse_pdn(source, options)
     if is_othello(parsed, options.game):

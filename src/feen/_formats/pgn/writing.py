@@ -207,7 +207,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
     """Draughts's PGN is PDN."""
     record = tree.start
     if "pdn" in record.game.notations:
-        from feen._formats.pdn import write_tree as write_pdn
+        from feen._formats.pgn.pdn import write_tree as write_pdn
 
         note_lost_extras(notes, record, "PDN", ("tags",))
         return write_pdn(tree, notes)
