@@ -11,7 +11,8 @@ from feen._cli.reporting import Report
 from feen._errors import ErrorCode, FeenError
 from feen._files.read_entries import read_entry
 from feen._games import catalogue
-from feen._games.lookup import folded, named_game
+from feen._games.catalogue.by_name import folded
+from feen._games.lookup import named_game
 from feen._notation.limits import show_shape
 from feen._reading.results import Reading, readings_of
 from feen._tokens import Side

@@ -68,6 +68,7 @@ def checked_games(games: Iterable[Game]) -> tuple[Game, ...]:
 
 # Whom a note concerns: those who keep only the position, those who keep the record, or both.
 Audience = Literal["position", "record", "both"]
+KNIGHT_NOTE = "S was taken for a knight, as composers write it"
 COMMENTS_LEFT_OUT = Note(NoteCode.EXTRAS_DROPPED, "the comments were left out")
 
 

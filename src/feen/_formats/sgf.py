@@ -20,11 +20,11 @@ from feen._formats.source import LINE_END, Source
 from feen._formats.stated_encodings import sgf_encoding
 from feen._formats.tag_names import in_own_names, note_changed_tags, result_of_sgf
 from feen._formats.tree_writing import comment_lines, note_lost_annotations, note_lost_ending
+from feen._games.catalogue.by_name import listed_game
 from feen._games.go import sgf_moves
 from feen._games.go.rules import GO, GOMOKU, LARGEST_SIZE
 from feen._games.go.rules import SET_UP as SAME_SIDE
 from feen._games.go.sgf_moves import SET_UP_CELLS, color, point_name, point_named
-from feen._games.lookup import listed_game
 from feen._loading import regex
 from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape

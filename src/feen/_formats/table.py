@@ -3,6 +3,8 @@
 import csv
 import io
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from feen._board.game import is_custom, key_of, rules_of
@@ -16,9 +18,7 @@ from feen._formats.pgn.writing import closing_result, movetext_words
 from feen._formats.source import Source
 from feen._formats.tag_names import name_variant
 from feen._formats.tree_writing import texts_of
-from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._loading import regex
-from feen._reading.resolve import is_read_as_its_game
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
@@ -78,9 +78,8 @@ def position_cell(record: Record, notes: list[Note]) -> str:
     return str(record)
 
 
-def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
-    text = position_cell(record, notes)
-    row, taken = {POSITION_COLUMN: text}, {POSITION_COLUMN.lower()}
+def _row(record: Record, notes: list[Note], names_game: bool) -> dict[str, str]:
+    row, taken = {POSITION_COLUMN: position_cell(record, notes)}, {POSITION_COLUMN.lower()}
     for tag in record._tags:
         name = tag.name
         while name.lower() in taken:
@@ -89,20 +88,19 @@ def row_of(record: Record, notes: list[Note]) -> dict[str, str]:
             notes.append(_RENAMED)
         taken.add(name.lower())
         row[name] = tag.value
-    is_needed = record.game not in PLAIN_GAMES and not is_read_as_its_game(text, record)
-    name_variant(row, record.game, key_of(record.game), notes, is_needed=is_needed)
+    name_variant(row, record.game, key_of(record.game), notes, is_needed=names_game)
     return row
 
 
-def write(record: Record, notes: list[Note]) -> str:
-    row = row_of(record, notes)
+def write(record: Record, notes: list[Note], names_game: bool = False) -> str:
+    row = _row(record, notes, names_game)
     if len(line := write_line(row.values())) > LONGEST_ROW:
         raise row_too_long()
     return f"{write_line(row)}\n{line}"
 
 
-def write_tree(tree: GameTree, notes: list[Note]) -> str:
-    return write(with_moves(tree, notes), notes)
+def write_tree(tree: GameTree, notes: list[Note], names_game: bool = False) -> str:
+    return write(with_moves(tree, notes), notes, names_game)
 
 
 def with_moves(tree: GameTree, notes: list[Note], like: Tag | None = None) -> Record:
@@ -153,3 +151,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
 
 
 FORMAT = Format("csv", "CSV", never, parse, write, EVERYTHING, write_tree, many_lines=True)
+# For a position that would be read as another game's.
+WITH_VARIANT_COLUMN = replace(
+    FORMAT, write=partial(write, names_game=True), write_tree=partial(write_tree, names_game=True)
+)

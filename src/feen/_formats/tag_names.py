@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from feen._board.game import Game, designed
 from feen._excerpt import quote
-from feen._games.lookup import listed_game
+from feen._games.catalogue.by_name import listed_game
 from feen._loading import regex
 from feen._record import Record, with_tags
 from feen._record.notes import Note, NoteCode, quote_tags

@@ -1,14 +1,14 @@
 """Finding a game, or a start position, by its name."""
 
 import re
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from feen._board.game import CUSTOM, Game
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._games.catalogue import defaults, games
+from feen._games.catalogue import defaults
+from feen._games.catalogue.by_name import all_by_name, by_folded_name, folded, listed_game
 from feen._games.chess.setting_up import shuffled_start
 from feen._games.unlisted import custom_game, mixed_game
 from feen._loading import regex
@@ -22,7 +22,6 @@ _UNLISTED_KEY = regex(
     """,
     re.VERBOSE | re.ASCII,
 )
-_ACCENTS = str.maketrans("ōèé", "oee")
 
 # The second side gives up pieces, and moves first.
 _HANDICAPS = {
@@ -61,44 +60,6 @@ OTHER_STARTS = {
 }
 
 
-def folded(name: str) -> str:
-    """A name without its case, spacing, punctuation and accents."""
-    return "".join(filter(str.isalnum, name.lower().translate(_ACCENTS)))
-
-
-def _by_name(listed: Iterable[Game]) -> dict[str, Game]:
-    listed = list(listed)[::-1]
-    by_title = {folded(name): game for game in listed for name in (game.title, *game.aliases)}
-    return by_title | {folded(game.id): game for game in listed}
-
-
-_USUAL = _by_name(defaults.GAMES)
-
-
-@cache
-def _all_by_name() -> dict[str, Game]:
-    return _by_name(games())
-
-
-def listed_game(name: str, given: Sequence[Game] = ()) -> Game | None:
-    """`given` are a designer's games, which come before the catalogue's."""
-    key = folded(name)
-    for game in given:
-        if name == game.id:
-            return game
-    if given and (own := _by_name(given).get(key)):
-        return own
-    return _USUAL.get(key) or _all_by_name().get(key) or _on_named_board(key)
-
-
-def _on_named_board(key: str) -> Game | None:
-    """Such as "go7" or "go5x9"."""
-    match = re.fullmatch("([a-z]+)([2-9]|[1-9][0-9])(?:x([1-9][0-9]?))?", key)
-    if not match or not (game := _all_by_name().get(match[1])):
-        return None
-    return game._rules.on_board((int(match[2]), int(match[3] or match[2])))
-
-
 def find_game(name: str) -> Game:
     """The game with this id, alias or title, whatever its case and spacing.
 
@@ -119,7 +80,7 @@ def named_game(name: str, given: Sequence[Game]) -> Game:
         return defined_game(name)
     game = unlisted_game(name) or listed_game(name, given)
     if game is None:
-        message = f"no game is called {quote(name)}; {_nearest(name, _all_by_name() | _by_name(given))}"
+        message = f"no game is called {quote(name)}; {_nearest(name, all_by_name() | by_folded_name(given))}"
         raise FeenError(ErrorCode.UNKNOWN_GAME, message)
     return game
 
@@ -173,9 +134,7 @@ def start_position(game: str | Game) -> Position:
         return parse(OTHER_STARTS[game].feen)
     if listed := listed_game(game):
         return listed.start
-    names = {key: each.id for key, each in _all_by_name().items()} | {
-        folded(key): key for key in OTHER_STARTS
-    }
+    names = {key: each.id for key, each in all_by_name().items()} | {folded(key): key for key in OTHER_STARTS}
     message = (
         f"no start position is called {quote(game)}; {_nearest(game, names)}, "
         f"and there are also {', '.join(OTHER_STARTS)}"

@@ -46,13 +46,13 @@ from feen._wording import listed
 def write_record(record: Record, format: Format, *, names_game: bool = False) -> Writing:
     """A game's own notation is not expected to say which game it is, unless `names_game`. FEEN is."""
     notes: list[Note] = []
-    record = in_own_names(record, format.tag_names)
+    record, format = in_own_names(record, format.tag_names), _with_column_for_game(format, record)
     return _with_losses(format.write(record, notes), record, format, notes, names_game)
 
 
 def write_tree(tree: GameTree, format: Format, *, names_game: bool = False) -> Writing:
     """A format that cannot hold the moves gets the position that they start from."""
-    record = tree.start
+    record, format = tree.start, _with_column_for_game(format, tree.start)
     notes: list[Note] = []
     if format.write_tree and holds_moves(format, record.game, tree.text_format):
         record = in_own_names(record, format.tag_names)
@@ -68,6 +68,15 @@ def write_tree(tree: GameTree, format: Format, *, names_game: bool = False) -> W
     if lost := contents_of(tree):
         notes.append(no_place_for(lost, format, record.game))
     return Writing(writing.text, (*notes, *writing.notes))
+
+
+def _with_column_for_game(format: Format, record: Record) -> Format:
+    """A table names the game only where reading the position would not show it."""
+    if format is not table.FORMAT or record.game in PLAIN_GAMES:
+        return format
+    return (
+        format if is_read_as_its_game(table.position_cell(record, []), record) else table.WITH_VARIANT_COLUMN
+    )
 
 
 def holds_moves(format: Format, game: Game, text_format: str) -> bool:

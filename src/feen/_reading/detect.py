@@ -17,12 +17,23 @@ from feen._formats.fen import sfen, western
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, own_dialect
 from feen._formats.fen.formats import reader_of
 from feen._formats.fen.placement import commonest_shape, typical_width
-from feen._formats.format import Diagram, Format, Hints, Notes, Parsed, ReadingNote, ReadOptions, Resolved
+from feen._formats.format import (
+    KNIGHT_NOTE,
+    Diagram,
+    Format,
+    Hints,
+    Notes,
+    Parsed,
+    ReadingNote,
+    ReadOptions,
+    Resolved,
+)
 from feen._formats.source import Source
 from feen._games.catalogue import defaults
+from feen._games.catalogue.by_name import listed_game
 from feen._games.detect_game import may_be_a_start
 from feen._games.janggi_lookalike import janggi_lookalike
-from feen._games.lookup import find_game, listed_game
+from feen._games.lookup import find_game
 from feen._games.shogi import usi
 from feen._games.unlisted import custom_game, named_on_board
 from feen._loading import regex
@@ -30,7 +41,6 @@ from feen._notation.limits import checked_shape
 from feen._reading.guesses import (
     ATAXX_BOARD,
     COMPOSERS_BOARD,
-    KNIGHT_NOTE,
     FenFields,
     assuming,
     blame_size,

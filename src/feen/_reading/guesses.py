@@ -21,7 +21,6 @@ from feen._wording import listed
 
 # Other people's letters in a FEN: composers' S for a knight, and Ataxx's x and o.
 
-KNIGHT_NOTE = "S was taken for a knight, as composers write it"
 # Beside S, a composer's N is a nightrider.
 COMPOSERS_BOARD = regex(r"(?=[^Ss ]*+[Ss])(?:[1-8KQRBSPkqrbsp]++/){7}[1-8KQRBSPkqrbsp]++(?![^ \[])")
 ATAXX_BOARD = regex(r"(?=[-1-9/]*+ ?[xo])(?:[-1-9xo]++/)++[-1-9xo]++(?: [xo](?![^ ;])|\Z)", re.IGNORECASE)

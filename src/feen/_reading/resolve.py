@@ -13,8 +13,8 @@ from feen._formats.movetext import ROOT, Movetext
 from feen._formats.paste.cleanup import clean_up
 from feen._formats.paste.link_moves import with_link_moves
 from feen._formats.paste.wrappers import Pasted, hints_from_columns
+from feen._formats.pgn import parse as parse_pgn
 from feen._formats.pgn import pdn
-from feen._formats.pgn.parsing import parse as parse_pgn
 from feen._formats.share import link_movetext, with_parameters
 from feen._formats.source import Source
 from feen._games.catalogue.defaults import DEFAULT_GAME
@@ -111,7 +111,7 @@ def fitted_to_game(movetext: Movetext, start: Record) -> Movetext:
     movetext = _parted_at_commas(movetext, start.game)
     if not rules_of(start.game).has_unwritten_passes:
         return movetext
-    from feen._formats.othello import with_passes
+    from feen._reading.unwritten_passes import with_passes
 
     return with_passes(movetext, start)
 

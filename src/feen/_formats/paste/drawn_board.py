@@ -13,8 +13,8 @@ from feen._formats.loose_feen import parse_feen
 from feen._formats.paste.captions import UNSEEN, CaptionSplitter, lines_of, plain, read_captions
 from feen._formats.paste.piece_list import FIGURINES
 from feen._formats.source import Source
+from feen._games.catalogue.by_name import listed_game
 from feen._games.detect_game import likely_style
-from feen._games.lookup import listed_game
 from feen._loading import regex
 from feen._notation.coordinates import file_name, square_name
 from feen._notation.limits import Shape, checked_shape

@@ -12,8 +12,9 @@ from feen._formats.paste.wrappers import Pasted, hints_from_link
 from feen._formats.share import split_fragment
 from feen._formats.sites import LISHOGI_VARIANTS, respelt
 from feen._formats.source import Source
+from feen._games.catalogue.by_name import listed_game
 from feen._games.catalogue.defaults import CHESS960
-from feen._games.lookup import chess960_position, listed_game
+from feen._games.lookup import chess960_position
 from feen._loading import regex
 from feen._record import as_record
 from feen._record.notes import NoteCode

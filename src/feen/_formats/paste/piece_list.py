@@ -7,14 +7,13 @@ from feen._board.game import Game
 from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board
-from feen._formats.format import Format, Notes, Parsed, ReadOptions
+from feen._formats.format import KNIGHT_NOTE, Format, Notes, Parsed, ReadOptions
 from feen._formats.paste.captions import HAS_BOARD, UNSEEN, CaptionSplitter, lines_of, plain, read_captions
 from feen._formats.source import Source
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._loading import regex
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
-from feen._reading.guesses import KNIGHT_NOTE
 from feen._record import Record
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed

@@ -12,8 +12,9 @@ from feen._formats.format import Hints, Notes
 from feen._formats.paste.captions import TURN, turn_in
 from feen._formats.paste.link_moves import LinkMoves
 from feen._formats.source import Source
+from feen._games.catalogue.by_name import folded, listed_game
 from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GAMES, SHOGI, XIANGQI
-from feen._games.lookup import folded, listed_game, unlisted_game
+from feen._games.lookup import unlisted_game
 from feen._loading import regex
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag

@@ -10,8 +10,9 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.format import Format, Notes, Parsed, PlacedTag, ReadOptions, Splitter
 from feen._formats.movetext import ROOT, Annotations, Movetext
+from feen._formats.pgn.scores import SCORE, with_score
 from feen._formats.source import LINE_END, Source
-from feen._games.lookup import listed_game
+from feen._games.catalogue.by_name import listed_game
 from feen._loading import regex
 from feen._record.nodes import written_node
 from feen._record.notes import NoteCode
@@ -24,6 +25,7 @@ _DRAUGHTS_TYPE = regex("(?:[23][0-9]|4[01])(?![0-9])")
 _DRAUGHTS_MOVE = regex(r"(?!0-0)[0-9]{1,2}[-x:](?:[0-9]{1,2}\b|\Z)|[aceg]3?-?[bdfh]4")
 # A game of chess can start with c4 c5 or d3 c5, but with none of these.
 _OTHELLO_START = regex("(?:F5|E6|C4|D3)(?: [C-F][3-6]|$)|(?:f5|e6) [df][46]|(?:c4|d3) (?:[ce]3|c5 [b-f]6)")
+OTHELLO_TAGS = (PlacedTag("Game", "othello", 0, 0),)
 _XIANGQI_TAG = regex(
     rb"""
     \[ \s*+ (?: Red \s*+ "
@@ -61,7 +63,7 @@ def is_draughts(parsed: Parsed, asked: Game | str | None) -> bool:
     return _DRAUGHTS_MOVE.match(first_moves(parsed).partition(" ")[0]) is not None
 
 
-def is_othello(parsed: Parsed, asked: Game | str | None) -> bool:
+def _is_othello(parsed: Parsed, asked: Game | str | None) -> bool:
     if game := _named_game(parsed, asked):
         return isinstance(game, Game) and "othello" in game.notations
     moves = "" if parsed.start or parsed.game_tags else first_moves(parsed)
@@ -268,21 +270,26 @@ def recognises(text: str) -> bool:
     return bool(FIRST_MOVE.match(text) or NO_NUMBERS.match(text))
 
 
-def parse(source: Source, options: ReadOptions) -> Parsed:
-    tags, parsed = parse_parts(source, options, Notes())
-    if is_draughts(parsed, options.game):
-        from feen._formats.pgn.pdn import parse as parse_pdn
-
-        return parse_pdn(source, options)
-    if is_othello(parsed, options.game):
-        from feen._formats.othello import as_archive
-
-        return as_archive(parsed, bool(options.game or parsed.game_tags))
+def with_game(parsed: Parsed, tags: list[PlacedTag], options: ReadOptions) -> Parsed:
+    """The records of Othello and of xiangqi seldom name their game, but show it in other ways."""
+    if _is_othello(parsed, options.game):
+        return _as_othello(parsed, bool(options.game or parsed.game_tags))
     if options.game is None:
-        _refuse_janggi(source, tags)
+        _refuse_janggi(parsed.source, tags)
     if not (parsed.game_tags or parsed.start) and _is_xiangqi(parsed):
         return parsed._replace(game_tags=(PlacedTag("Game", "xiangqi", 0, 0),))
     return parsed
+
+
+def _as_othello(parsed: Parsed, is_named: bool) -> Parsed:
+    """A PGN whose moves are Othello's."""
+    parsed = with_score(parsed, SCORE)
+    if is_named:
+        return parsed
+    notes = Notes(parsed.notes or ())
+    if not any(tag.name == "Result" and len(tag.value) > 3 and SCORE.match(tag.value) for tag in parsed.tags):
+        notes.add(NoteCode.GAME_ASSUMED, "by its first moves, this was taken for Othello (flipello)")
+    return parsed._replace(notes=notes, game_tags=OTHELLO_TAGS)
 
 
 def parse_parts(source: Source, options: ReadOptions, notes: Notes) -> tuple[list[PlacedTag], Parsed]:

@@ -13,6 +13,7 @@ from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board, note_unfitted
 from feen._formats.format import Diagram, Format, Notes, Parsed, PlacedTag, ReadOptions, cannot_hold
 from feen._formats.pgn.parsing import DRAUGHTS_FEN, PgnSplitter, parse_parts
+from feen._formats.pgn.scores import with_score
 from feen._formats.pgn.writing import (
     ROSTER,
     agreed_result,
@@ -20,14 +21,14 @@ from feen._formats.pgn.writing import (
     movetext_words,
     tag_name,
     text_of,
-    with_score,
     wrapped,
 )
 from feen._formats.source import Source
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import texts_of
+from feen._games.catalogue.by_name import listed_game
 from feen._games.draughts.rules import KING, MAN, SQUARE, is_white_first, on_light_squares, square_named
-from feen._games.lookup import find_game, listed_game
+from feen._games.lookup import find_game
 from feen._loading import regex
 from feen._record import Record
 from feen._record.game_tree import GameTree

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from feen._board.game import Game, is_custom, is_mixed, rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen import western
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
-from feen._formats.format import Parsed
-from feen._formats.losses import note_lost_extras
 from feen._formats.pgn.parsing import DEEPEST_VARIATION, POSITION_TAGS
+from feen._formats.pgn.scores import result_of_score
 from feen._formats.shogi.records import result_of
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import note_lost_ending, texts_of
@@ -23,38 +23,12 @@ from feen._record.nodes import COLORS, RESULTS, Node
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS, Tag, is_counter
 
-# Results that are scores, such as draughts's `2-0` and Othello's `34-30`. A tree keeps only who won.
-
-SCORE = regex("([0-9]{1,3})-([0-9]{1,3})")
-
-
-def outcome(score: str) -> str:
-    """As PGN writes it, or "" if nobody scored or this is no score."""
-    first, second = map(int, match.groups()) if (match := SCORE.fullmatch(score)) else (0, 0)
-    return "1-0" if first > second else "0-1" if first < second else "1/2-1/2" if first else ""
-
-
-def with_score(parsed: Parsed, pattern: re.Pattern[str]) -> Parsed:
-    """A score after the moves was taken for one of them. It becomes their ending, and the Result tag."""
-    movetext = parsed.movetext
-    if not (
-        movetext and movetext.last == len(movetext.nodes) - 1 and pattern.fullmatch(movetext.nodes[-1].text)
-    ):
-        return parsed
-    last, parent = movetext.take_back()
-    movetext.main.pop()
-    if result := outcome(last.text):
-        movetext.add(result, last.span[0], parent, is_ending=True)
-    if any(tag.name == "Result" for tag in parsed.tags):
-        return parsed
-    return parsed._replace(tags=(*parsed.tags, Tag("Result", last.text)))
-
 
 def agreed_result(tags: dict[str, str], result: str, spelt: str) -> str:
     """What closes the moves: the Result tag, unless their own `result` differs. That fills an empty tag."""
     if tags["Result"] == "*":
         tags["Result"] = spelt or "*"
-    return tags["Result"] if result in ("", tags["Result"], outcome(tags["Result"])) else spelt
+    return tags["Result"] if result in ("", tags["Result"], result_of_score(tags["Result"])) else spelt
 
 
 # A tree's moves as PGN's movetext.
@@ -196,21 +170,13 @@ ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White"
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    if "pdn" in record.game.notations:
-        return write_tree(GameTree(record), notes)
     fen = _fen(record, notes)
     tags = _tags(record, notes, ROSTER, fen) | {"SetUp": "1", "FEN": fen}
     return text_of(tags, tags["Result"])
 
 
 def write_tree(tree: GameTree, notes: list[Note]) -> str:
-    """Draughts's PGN is PDN."""
     record = tree.start
-    if "pdn" in record.game.notations:
-        from feen._formats.pgn.pdn import write_tree as write_pdn
-
-        note_lost_extras(notes, record, "PDN", ("tags",))
-        return write_pdn(tree, notes)
     notation, roster = _notation(record), ROSTER
     if "chinese" in record.game.notations and notation != "san" and "White" not in record.tags:
         roster = {"Red" if name == "White" else name: value for name, value in ROSTER.items()}
@@ -223,9 +189,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
     if not _is_usual_start(record, fen):
         tags |= {"SetUp": "1", "FEN": fen}
     if "othello" in record.game.notations:
-        from feen._formats.othello import without_passes
-
-        tree = without_passes(tree, notes)
+        tree = _without_passes(tree, notes)
         texts = [node.text.upper() if node.move else node.text for node in tree.nodes]
     else:
         texts = texts_of(tree, notation)
@@ -234,6 +198,24 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
     result = closing_result(tree, notes, "PGN")
     result = agreed_result(tags, result, result)
     return text_of(tags, wrapped([*movetext_words(tree, texts, notes), result]))
+
+
+def _without_passes(tree: GameTree, notes: list[Note]) -> GameTree:
+    """Othello's archives number the moves in pairs, whoever made them."""
+    kept, is_lossy = [tree.nodes[0]], False
+    for node, following in pairwise([*tree.nodes[1:], Node()]):
+        if node.move and node.text == "pass" and (before := kept[-1]).child_count:
+            is_lossy = is_lossy or not (node.is_bare and node.child_count and following.move)
+            comment = f"{before.comment} {node.comment}".strip()
+            kept[-1] = before._replace(child_count=before.child_count + node.child_count - 1, comment=comment)
+        else:
+            kept.append(node)
+    if is_lossy:
+        message = (
+            "passes are not written, so one that ends a line, or has signs of its own, does not read back"
+        )
+        notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
+    return GameTree(tree.start, tuple(kept))
 
 
 def text_of(tags: dict[str, str], movetext: str) -> str:
@@ -270,7 +252,7 @@ def _notation(record: Record) -> str:
 def _tags(record: Record, notes: list[Note], roster: dict[str, str], fen: str) -> dict[str, str]:
     given = [tag for tag in record._tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
     result = record.tags.get("Result", "*")
-    if result not in (*RESULTS, "*") and not ("othello" in record.game.notations and outcome(result)):
+    if result not in (*RESULTS, "*") and not ("othello" in record.game.notations and result_of_score(result)):
         given = [Tag("Outcome", tag.value) if tag.name == "Result" else tag for tag in given]
     tags = {**roster, "Result": "*", **fitted_tags(given, notes, "PGN", tag_name)}
     game = record.game

@@ -12,8 +12,9 @@ from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board, note_unfitted, require_hands_of
 from feen._formats.format import Notes
 from feen._formats.source import Source
+from feen._games.catalogue.by_name import listed_game
 from feen._games.catalogue.defaults import SHOGI
-from feen._games.lookup import find_game, listed_game
+from feen._games.lookup import find_game
 from feen._games.shogi.names import digits_of
 from feen._loading import regex
 from feen._record import Record

@@ -6,18 +6,18 @@ from types import MappingProxyType
 from feen._board.cells import EMPTY, WALL, write_cells
 from feen._board.game import Game, Look, Markings
 from feen._errors import FeenError
+from feen._games.catalogue.by_name import all_by_name
 from feen._games.catalogue.defaults import CHESS, shogi_markings
 from feen._games.designer.ini import LABEL, Section
 from feen._games.designer.ini_settings import IniSettings
 from feen._games.designer.piece_set import PieceSet, parse_start
 from feen._games.designer.rules import rules_for
-from feen._games.lookup import find_game
 from feen._notation.limits import Shape, checked_shape
 
 
 def assemble(section: Section, settings: IniSettings, definition: str) -> Game:
     if not settings.has_parent and settings["variantTemplate"] in ("shogi", "xiangqi", "janggi", "makruk"):
-        settings = replace(settings, base=find_game(settings["variantTemplate"]))
+        settings = replace(settings, base=all_by_name()[settings["variantTemplate"]])
     base, pieces, line = settings.base, PieceSet(settings), section.lines.get("startFen", section.header)
     ranks, files = settings["maxRank"], settings["maxFile"]
     try:

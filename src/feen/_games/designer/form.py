@@ -11,13 +11,13 @@ from feen._board.game import Game, ini_of
 from feen._board.rules import refuse
 from feen._errors import FeenError
 from feen._excerpt import quote
+from feen._games.catalogue.by_name import listed_game
 from feen._games.catalogue.defaults import CHESS
 from feen._games.design import Design, PieceDesign, Role
 from feen._games.designer import defined_game, last_section
 from feen._games.designer.amending import USUAL_PAWN, amended, filling, labels, slot_for
 from feen._games.designer.ini_settings import IniSettings
 from feen._games.designer.piece_set import PieceSet
-from feen._games.lookup import listed_game
 
 # Fairy-Stockfish's own limits.
 _MOST_FILES, _MOST_RANKS, _MOST_PIECES = 12, 10, 25

@@ -8,12 +8,12 @@ from feen._board.betza import last_ranks, region
 from feen._board.game import Game
 from feen._board.generator import Check
 from feen._errors import ErrorCode
+from feen._games.catalogue.by_name import listed_game
 from feen._games.chess.san import PROMOTED_LETTERS
 from feen._games.chess.settings import ChessSettings
 from feen._games.chess.variants import Counting
 from feen._games.designer.ini import IniLine, Section
 from feen._games.designer.ini_settings import COLOURS, SLOTS, IniSettings
-from feen._games.lookup import listed_game
 from feen._games.shogi.rules import ShogiRules
 from feen._games.xiangqi.rules import XiangqiRules
 from feen._notation.coordinates import square_name

@@ -1,7 +1,7 @@
 """The rules of Go and of gomoku, on a board of any size that SGF can hold."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from itertools import product
 from string import ascii_uppercase
@@ -15,7 +15,6 @@ from feen._board.move import Move
 from feen._board.problems import Problem, ProblemCode, places, problem, side_of
 from feen._board.reasons import WRONG_SIDE
 from feen._board.rules import Rules
-from feen._games.catalogue.defaults import CHESS
 from feen._notation.limits import Shape, show_shape
 from feen._wording import plural
 
@@ -207,14 +206,14 @@ def _game(rules: GomokuRules, shape: Shape) -> Game:
     files = (*rules.letters, *map("".join, product("AB", rules.letters)))[:columns]
     ranks = tuple(map(str, range(1, rows + 1)))
     markings = Markings(_stars(rows, columns), files=files, ranks=ranks, first_side_files=files)
-    return replace(
-        CHESS,
+    return Game(
         id=id,
         title=title,
         family="go",
         shape=shape,
         pieces=MappingProxyType({STONE: "stone"}),
         royal=(),
+        pockets=False,
         aliases=("baduk", "weiqi") if id == "go" else (),
         _rules=rules,
         _look=Look("stone", "lines", first_is_dark=True, markings=markings),
@@ -222,7 +221,6 @@ def _game(rules: GomokuRules, shape: Shape) -> Game:
         _side_names=("Black", "White"),
         _betza={STONE: ""},
         _array="/".join([str(columns)] * rows),
-        _other_tokens={},
     )
 
 
