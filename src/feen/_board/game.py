@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, ForwardRef, Literal, Self
+from typing import TYPE_CHECKING, Any, ForwardRef, Literal, Self
 
 from feen._board.cells import EMPTY, FOREIGN, WALL, expand_counts, split_cells
 from feen._board.tokens import GameTokens
@@ -62,7 +62,6 @@ if TYPE_CHECKING:
     from feen._board.generator import Generator
     from feen._board.problems import ProblemCode
     from feen._board.rules import Rules
-    from feen._games.chess.castling import Home
 else:  # These modules import this one, so get_type_hints is told where to look.
     ProblemCode = ForwardRef("problems.ProblemCode", module="feen._board")
     Rules = ForwardRef("rules.Rules", module="feen._board")
@@ -183,9 +182,9 @@ class Game:
         return tuple(split_cells(expand_counts(self._array)))
 
     @cached_property
-    def _homes(self) -> tuple["Home", ...]:
-        """The second side's home rank and the first's, in a game of chess's family."""
-        return self._rules.homes(self)
+    def _family_tables(self) -> Any:
+        """Only the family that made them knows their type."""
+        return self._rules.family_tables(self)
 
     @cached_property
     def _cells(self) -> dict[Epin, str]:
@@ -271,10 +270,6 @@ def look_of(game: Game) -> Look:
 
 def tokens_of(game: Game) -> GameTokens:
     return game._token_tables
-
-
-def homes_of(game: Game) -> tuple["Home", ...]:
-    return game._homes
 
 
 def key_of(game: Game) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict
+from typing import Literal, NamedTuple, TypedDict
 
 from feen._board.board import Board, Extras
 from feen._board.cells import WALL
@@ -19,12 +19,12 @@ from feen._notation.limits import Shape
 from feen._position import Position
 from feen._tokens import Epin, Side
 
-# What a game offers in the editor beyond moving pieces about.
-
 ControlValue = bool | int | str
 
 
 class Control(TypedDict):
+    """What a game offers in the editor beyond moving pieces about."""
+
     id: str
     # A "number" is a box with a button beside it.
     kind: Literal["checkbox", "menu", "button", "number"]
@@ -48,11 +48,6 @@ class ControlResult(NamedTuple):
 
 def refuse(message: str) -> FeenError:
     return FeenError(ErrorCode.INVALID_ARGUMENT, message)
-
-
-if TYPE_CHECKING:
-    from feen._games.chess.castling import Home
-    from feen._games.chess.settings import ChessSettings
 
 
 @dataclass(eq=False, repr=False)
@@ -88,8 +83,6 @@ class Rules:
     pgn_has_coordinates: bool = False
     # What the game's FEN may hold.
     castling: bool = False
-    # Whether king and rooks may start anywhere on their rank.
-    shuffled: bool = False
     walls: bool = False
     counting: bool = False
     lion_captures: bool = False
@@ -144,13 +137,13 @@ class Rules:
         """The dialect of FEN that the game's players use."""
         return "fairy"
 
-    @property
-    def chess_settings(self) -> ChessSettings | None:
-        """What FEN's castling and en passant fields need, in a game that has those fields."""
-        return None
+    def record_format(self, game: Game) -> str:
+        """The format in which the game's players keep their games."""
+        return "pgn"
 
-    def homes(self, game: Game) -> tuple[Home, ...]:
-        return ()
+    def family_tables(self, game: Game) -> object:
+        """What the family works out once for each game, which keeps it."""
+        return None
 
     # Marks
 
@@ -181,6 +174,14 @@ class Rules:
 
     def notations(self, game: Game) -> tuple[str, ...]:
         return ("uci",)
+
+    def numbers_each_move(self, game: Game) -> bool:
+        """Whether its players count single moves, and not pairs as in SAN."""
+        return bool(game.notations) and "san" not in game.notations
+
+    def only_castles(self, game: Game, origin: int, landing: int) -> bool:
+        """Whether a king's move between these squares can only be castling, so that `uci` spells it so."""
+        return False
 
     def generator(self, game: Game) -> Generator:
         return Generator(game, [*self.move_rules, Clocks()])

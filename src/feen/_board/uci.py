@@ -90,17 +90,10 @@ def write(game: Game, move: Move) -> str:
         return f"{game._fen_letters.get(move.kind, move.kind)}@{name(target)}"
     if move.gate and move.gate[1] == target:
         origin, target = target, origin
-    elif move.castles_to and not game._rules.shuffled and _is_leap(game, origin, move.castles_to[0]):
+    elif move.castles_to and game._rules.only_castles(game, origin, move.castles_to[0]):
         target = move.castles_to[0]
     text = name(origin) + "".join(map(name, move.path)) + name(target) + _suffix(game, move)
     return text if move.wall is None else f"{text},{name(target)}{name(move.wall)}"
-
-
-def _is_leap(game: Game, origin: int, target: int) -> bool:
-    """Whether only castling could take a king there."""
-    kings = getattr(game._rules.chess_settings, "kings", "")
-    reaches = (origin in game._generator.tables.paths[king][target] for king in kings if king in game.pieces)
-    return abs(target - origin) > 1 and not any(reaches)
 
 
 def _suffix(game: Game, move: Move) -> str:

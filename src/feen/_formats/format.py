@@ -250,8 +250,8 @@ class Format:
     # The same for a position and its moves, if it can hold them, and the notation that their game must have.
     write_tree: TreeWriter | None = None
     move_notation: str = ""
-    # For a format of one family, its name for a variant, or "" if it cannot say which this is.
-    variant_name: Callable[[Game], str] = lambda game: ""
+    # Whether a text with moves shows that it is of this game. One family's format may not name its variants.
+    shows_game: Callable[[Game], bool] = lambda game: True
     # Whether its text has several lines, and so is given to it as it came, with no clean-up.
     many_lines: bool = False
     splitter: Callable[["Format"], Splitter] = Splitter

@@ -561,7 +561,6 @@ FORMAT = Format(
     ("tags", "ko"),
     write_tree=write_tree,
     move_notation="sgf",
-    variant_name=lambda game: game.id,
     many_lines=True,
     splitter=SgfSplitter,
     tag_names="sgf",

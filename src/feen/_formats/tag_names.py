@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from feen._board.game import Game, designed
+from feen._board.game import Game, designed, rules_of
 from feen._excerpt import quote
 from feen._games.catalogue.by_name import listed_game
 from feen._loading import regex
@@ -51,8 +51,8 @@ _BESIDE_THE_GAME = regex(
 
 
 def in_own_names(record: Record, family: str) -> Record:
-    """With the names and the spelling that this field of `Names` has for its tags."""
-    tags, is_go = record._tags, "sgf" in record.game.notations
+    """With the names and the spelling that this field of `TagNames` has for its tags."""
+    tags, is_go = record._tags, rules_of(record.game).record_format(record.game) == "sgf"
     if not (tags and family):
         return record
     taken, own = {tag.name for tag in tags}, []

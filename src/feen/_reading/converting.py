@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from feen._board.game import Game, is_custom, style_implies_hands
+from feen._board.game import Game, is_custom, rules_of, style_implies_hands
 from feen._errors import ErrorCode, FeenError, require_bool, wrong_type
 from feen._excerpt import quote
 from feen._formats import table
@@ -14,7 +14,7 @@ from feen._formats.movetext import Movetext
 from feen._formats.registry import FORMATS
 from feen._formats.tag_names import in_own_names
 from feen._formats.tree_writing import contents, contents_of
-from feen._games.catalogue.defaults import PLAIN_GAMES, SHOGI, XIANGQI
+from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.detect_game import game_of
 from feen._position import Position
 from feen._reading.column_moves import without_moves
@@ -57,11 +57,7 @@ def write_tree(tree: GameTree, format: Format, *, names_game: bool = False) -> W
     if format.write_tree and holds_moves(format, record.game, tree.text_format):
         record = in_own_names(record, format.tag_names)
         text = format.write_tree(tree.with_record(record), notes)
-        if (
-            format.move_notation
-            and record.game not in (SHOGI, XIANGQI)
-            and not format.variant_name(record.game)
-        ):
+        if not format.shows_game(record.game):
             notes.append(_game_not_named(format, record))
         return _with_losses(text, record, format, notes, names_game)
     writing = write_record(record, format, names_game=names_game)
@@ -324,8 +320,8 @@ def _with_note_on_moves(replayed: Replayed, format: Format, ply: Ply | None, kee
         return replayed
     ways = [] if ply is None else ["give no ply"]
     if ply is None or not format.write_tree:
-        notations = replayed.records[0].game.notations
-        fitting = next((name for name in ("kif", "sgf", "pdn") if name in notations), "pgn")
+        game = replayed.records[0].game
+        fitting = rules_of(game).record_format(game)
         ways.append(f"write a format such as {FORMATS[fitting].title}")
     advice = f"to keep the {lost}, {listed(ways)}"
     if isinstance(ply, int) and format.write_tree:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from feen._board.board import LARGEST_COUNTER, Board, Extras
-from feen._board.game import CUSTOM, MIXED, Game, has_token, is_custom, piece_game, rules_on
+from feen._board.game import CUSTOM, MIXED, Game, has_token, is_custom, is_mixed, piece_game, rules_on
 from feen._errors import ErrorCode, FeenError, require_int, show_int, wrong_type
 from feen._games.detect_game import game_of, main_style
 from feen._games.lookup import find_game
@@ -43,7 +43,7 @@ def chosen_game(game: Game | str, position: Position) -> Game:
     """The game that a caller named, if the position can be one of it."""
     if game == CUSTOM:
         return custom_game(position.shape, main_style(position))
-    if game == MIXED and (detected := game_of(position)).id == MIXED:
+    if game == MIXED and is_mixed(detected := game_of(position)):
         return detected
     chosen = named_on_board(game if isinstance(game, Game) else find_game(game), position.shape)
     if position.shape != chosen.shape:

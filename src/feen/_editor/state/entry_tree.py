@@ -58,7 +58,7 @@ class Tree(GameTree):
     def number_of(self, ply: int) -> tuple[int, bool]:
         """As players count, and whether it is a pair's second. Shogi and Go number each move."""
         start, game = self.start, self.start.game
-        if game.notations and "san" not in game.notations and not rules_of(game).has_paths:
+        if rules_of(game).numbers_each_move(game):
             return ply + (start.move_number or 1) - 1, False
         number, is_second = divmod(
             2 * (start.fullmove_number or 1) + ply - start.position.active_style.is_first, 2

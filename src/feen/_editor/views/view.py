@@ -5,9 +5,8 @@ from functools import lru_cache
 from feen._board.board import occupied
 from feen._board.cells import WALL
 from feen._board.game import (
-    CUSTOM,
-    MIXED,
     ini_of,
+    is_custom,
     is_mixed,
     look_of,
     rules_of,
@@ -92,7 +91,8 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
     has_hands = (
         uses_hands(game)
         or record._extras.pockets
-        or game.id in (CUSTOM, MIXED)
+        or is_custom(game)
+        or is_mixed(game)
         or any(side["hand"] for side in sides)
     )
     return View(
@@ -188,8 +188,7 @@ def _save_format(step: UndoStep) -> str:
     if step.tree.is_bare and step.listing is None:
         return "feen"
     game = step.record.game
-    own = (name for name, format in FORMATS.items() if format.move_notation in game.notations)
-    return "pgn" if "san" in game.notations else next(own, "pdn" if rules_of(game).has_paths else "pgn")
+    return rules_of(game).record_format(game)
 
 
 def _sites(record: Record) -> list[tuple[str, str]]:

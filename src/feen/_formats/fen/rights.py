@@ -6,12 +6,12 @@ from string import ascii_lowercase
 
 from feen._board.board import NO_SQUARES, Board
 from feen._board.cells import sided
-from feen._board.game import Game, homes_of, is_custom
+from feen._board.game import Game, is_custom
 from feen._excerpt import quote
 from feen._formats.fen.fields import counter, field_error, is_number
 from feen._formats.format import Notes, ReadingNote
 from feen._games.chess import en_passant
-from feen._games.chess.castling import Home
+from feen._games.chess.castling import Home, homes_of
 from feen._games.chess.settings import ChessSettings
 from feen._loading import regex
 from feen._notation.coordinates import file_name, index_at

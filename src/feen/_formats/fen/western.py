@@ -35,7 +35,7 @@ from feen._formats.format import Hints, Notes
 from feen._formats.losses import note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._games.catalogue.defaults import CHESS960, CRAZYHOUSE, THREE_CHECK
-from feen._games.chess.settings import ChessSettings
+from feen._games.chess.settings import ChessSettings, chess_settings
 from feen._games.lookup import find_game
 from feen._loading import cached_property, regex
 from feen._notation.limits import Shape, show_shape
@@ -84,10 +84,8 @@ class FenReader:
         )
         self._game = game = game or dialect.usual
         self._syntax, rules = board_syntax(dialect, game), rules_of(game)
-        self._settings = rules.chess_settings
-        self._rights = (
-            Rights(game, rules.chess_settings, explains=not strict) if rules.chess_settings else None
-        )
+        self._settings = settings = chess_settings(rules)
+        self._rights = Rights(game, settings, explains=not strict) if settings else None
         self.fields = _fields_pattern(dialect, self._settings, strict)
         self._turns = dict.fromkeys("wrWR" if rules.has_red_side else "wW", True) | {"b": False, "B": False}
         self._turn_rule = '"w" or "r" (red), or "b" (black)' if rules.has_red_side else '"w" or "b"'
@@ -261,7 +259,7 @@ class _Writer:
         game = self._game
         self._title = game.title if dialect is FAIRY and not is_custom(game) else dialect.title
         self._syntax, self._rules = board_syntax(dialect, game), rules_on(game, shape)
-        settings = self._rules.chess_settings
+        settings = chess_settings(self._rules)
         self._rights = Rights(game, settings) if settings else None
         # The parts of a record that it has a place for.
         self._keeps = _kept_extras(dialect, game, shape)
@@ -319,7 +317,7 @@ def _kept_extras(dialect: Dialect, game: Game, shape: Shape) -> tuple[str, ...]:
     if dialect is XIANGQI:
         return COUNTERS
     rules = rules_on(game, shape)
-    has_fields = rules.chess_settings is not None
+    has_fields = chess_settings(rules) is not None
     places = {
         "walls": rules_of(game).walls,
         "gates": has_fields and (rules.gates or is_custom(game)),

@@ -15,6 +15,7 @@ from feen._formats.shogi.records import result_of
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import note_lost_ending, texts_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
+from feen._games.chess.settings import chess_settings
 from feen._games.detect_game import games_starting_with, may_be_a_start
 from feen._loading import regex
 from feen._record import Record, start_record, with_tags
@@ -229,7 +230,8 @@ def _fen(record: Record, notes: list[Note] | None) -> str:
 
 def _is_usual_start(record: Record, fen: str) -> bool:
     game = record.game
-    if is_custom(game) or is_mixed(game) or rules_of(game).shuffled:
+    settings = chess_settings(rules_of(game))
+    if is_custom(game) or is_mixed(game) or (settings and settings.shuffled):
         return False
     return (record._given or game.start) == game.start and fen == _start_fen(game)
 

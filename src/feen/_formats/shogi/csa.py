@@ -274,6 +274,7 @@ FORMAT = Format(
     ("tags", "pockets"),
     write_tree=write_tree,
     move_notation="csa",
+    shows_game=lambda game: game == SHOGI,
     many_lines=True,
     splitter=CsaSplitter,
     separator="/",

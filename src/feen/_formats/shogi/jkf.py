@@ -15,7 +15,13 @@ from feen._formats.format import Diagram, Format, Parsed, ReadOptions
 from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.shogi import records
 from feen._formats.shogi.diagram import HAND_ORDER
-from feen._formats.shogi.records import AFTER_THE_END, PAUSES, csa_name, from_csa_name, variant_name
+from feen._formats.shogi.records import (
+    AFTER_THE_END,
+    PAUSES,
+    csa_name,
+    from_csa_name,
+    shows_game,
+)
 from feen._formats.source import Source
 from feen._formats.stated_encodings import shogi_encoding
 from feen._formats.tag_names import fitted_tags
@@ -336,7 +342,7 @@ FORMAT = Format(
     ("tags", "pockets"),
     write_tree=write_tree,
     move_notation="csa",
-    variant_name=variant_name,
+    shows_game=shows_game,
     many_lines=True,
     tag_names="kif",
     own_encoding=partial(shogi_encoding, recognises),

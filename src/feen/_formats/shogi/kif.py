@@ -25,7 +25,7 @@ from feen._formats.shogi.records import (
     THREE_PIECES,
     ending_of,
     ending_with_result,
-    variant_name,
+    shows_game,
 )
 from feen._formats.source import Source
 from feen._formats.stated_encodings import shogi_encoding
@@ -530,7 +530,7 @@ KIF_FORMAT = replace(
     keeps=(*BOD_FORMAT.keeps, "tags"),
     write_tree=write_kif_tree,
     move_notation="kif",
-    variant_name=variant_name,
+    shows_game=shows_game,
     suffix="kifu",
     tag_names="kif",
     own_encoding=partial(shogi_encoding, has_marker),

@@ -127,6 +127,10 @@ def handicap_name(board: Board) -> str:
     return next((name for name in names if (name == EVEN) == board.first_to_move), "")
 
 
+def shows_game(game: Game) -> bool:
+    return game == SHOGI or bool(variant_name(game))
+
+
 def variant_name(game: Game) -> str:
     """Or "", if a 手合割 has none for it."""
     return _VARIANTS[game.id].split()[0] if game.id in _VARIANTS and game == find_game(game.id) else ""

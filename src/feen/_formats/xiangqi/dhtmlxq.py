@@ -244,6 +244,7 @@ FORMAT = Format(
     ("tags",),
     write_tree=write_tree,
     move_notation="wxf",
+    shows_game=lambda game: game == XIANGQI,
     many_lines=True,
     splitter=DhtmlSplitter,
     own_encoding=lambda head: "gb18030" if b"[DhtmlXQ" in head else "",

@@ -85,6 +85,7 @@ FORMAT = Format(
     ("tags", "halfmove_clock", "fullmove_number"),
     write_tree=write_tree,
     move_notation="wxf",
+    shows_game=lambda game: game == XIANGQI.usual,
     many_lines=True,
     splitter=_WxfSplitter,
     own_encoding=lambda head: "gb18030" if recognises(head.decode("latin-1")) else "",

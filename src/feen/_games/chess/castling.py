@@ -70,30 +70,38 @@ class Home:
         return [rook for rook in rooks if start[king or 0] not in self._kings or start[rook] != cells[rook]]
 
 
+def homes_of(game: Game) -> tuple[Home, Home]:
+    """The second side's and the first's."""
+    homes: tuple[Home, Home] = game._family_tables
+    return homes
+
+
 def home_rank(board: Board, first: bool) -> range:
-    return board.game._homes[first].squares
+    return homes_of(board.game)[first].squares
 
 
 def home_king(board: Board, first: bool) -> int | None:
     """The king that may castle."""
-    return board.game._homes[first].castlers(board.cells)[0]
+    return homes_of(board.game)[first].castlers(board.cells)[0]
 
 
 def wing_rooks(board: Board, first: bool, kingside: bool) -> list[int]:
     """The partners on one side of the home king, outermost first."""
-    _, *wings = board.game._homes[first].castlers(board.cells)
+    _, *wings = homes_of(board.game)[first].castlers(board.cells)
     return wings[kingside]
 
 
 def possible_rooks(board: Board, rooks: Collection[int]) -> frozenset[int]:
     if not rooks:
         return NO_SQUARES
-    second, first = board.game._homes
+    second, first = homes_of(board.game)
     return frozenset(first.possible(board.cells, rooks) + second.possible(board.cells, rooks))
 
 
 def displaced_rooks(board: Board) -> list[int]:
-    return sorted(rook for home in board.game._homes for rook in home.displaced(board)) if board.rooks else []
+    return (
+        sorted(rook for home in homes_of(board.game) for rook in home.displaced(board)) if board.rooks else []
+    )
 
 
 def castled_squares(rules: ChessSettings, files: int, king: int, rook: int) -> tuple[int, int]:

@@ -3,6 +3,7 @@
 from feen._board.board import Board
 from feen._board.cells import FOREIGN, sided
 from feen._games.chess import castling, en_passant
+from feen._games.chess.castling import homes_of
 from feen._games.chess.settings import ChessSettings
 from feen._loading import regex
 from feen._position import Position
@@ -18,7 +19,7 @@ def read_marks(rules: ChessSettings, board: Board, position: Position) -> None:
         board.dropped = frozenset(square for square in pawns if not _sign(position.squares[square]))
     if rules.castling:
         ranks, rooks = placement.split("/"), []
-        for home in board.game._homes:
+        for home in homes_of(board.game):
             rank = ranks[home.row]
             if "-" in rank or "+" in rank:
                 rooks += home.possible(cells, _signed_squares(rank, home.squares.start))
@@ -49,7 +50,7 @@ def add_signs(rules: ChessSettings, board: Board, placement: str) -> str:
     """The board's plain placement, with its signs. Its rights are taken as true."""
     ranks, cells = placement.split("/"), board.cells
     # 1. The rooks that may castle, now or later.
-    for home in board.game._homes if board.rooks else ():
+    for home in homes_of(board.game) if board.rooks else ():
         king, queenside, kingside = home.castlers(cells)
         for rook in queenside + kingside:
             if rook in board.rooks:

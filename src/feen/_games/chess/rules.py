@@ -17,7 +17,6 @@ from feen._games.chess import castling, marks, setting_up, validity
 from feen._games.chess.en_passant import EnPassant
 from feen._games.chess.pawns import OffFirstRank
 from feen._games.chess.settings import ChessSettings
-from feen._loading import cached_property
 from feen._position import Position
 from feen._tokens import Epin
 
@@ -46,11 +45,7 @@ class ChessRules(ChessSettings):
         is_plain = game.family == "chess" and has_its_pieces and not needs_more and game.id != "koedem"
         return "fen" if is_plain else "fairy"
 
-    @cached_property
-    def chess_settings(self) -> ChessSettings:
-        return self
-
-    def homes(self, game: Game) -> tuple[castling.Home, ...]:
+    def family_tables(self, game: Game) -> tuple[castling.Home, castling.Home]:
         return castling.Home(game, self, False), castling.Home(game, self, True)
 
     def read_marks(self, board: Board, position: Position) -> None:
@@ -78,6 +73,11 @@ class ChessRules(ChessSettings):
 
     def notations(self, game: Game) -> tuple[str, ...]:
         return "san", "uci"
+
+    def only_castles(self, game: Game, origin: int, landing: int) -> bool:
+        paths = game._generator.tables.paths
+        steps_there = (origin in paths[king][landing] for king in self.kings if king in game.pieces)
+        return not self.shuffled and abs(landing - origin) > 1 and not any(steps_there)
 
     def generator(self, game: Game) -> Generator:
         """The order matters: a game's own rules see a move before the rights and the counters do."""

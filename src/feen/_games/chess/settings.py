@@ -29,6 +29,8 @@ class ChessSettings(Rules):
     keeps_marks: bool = True
 
     castling: bool = True
+    # Whether king and rooks may start anywhere on their rank.
+    shuffled: bool = False
     kings: str = "K"
     partners: str = "R"
     castling_rank: int = 1
@@ -68,6 +70,11 @@ class ChessSettings(Rules):
     @cached_property
     def marks_check(self) -> bool:
         return self.check and self.has_usual_pieces
+
+
+def chess_settings(rules: Rules) -> ChessSettings | None:
+    """What FEN's castling and en passant fields need, in a game that has those fields."""
+    return rules if isinstance(rules, ChessSettings) else None
 
 
 def settings_of(board: Board) -> ChessSettings:

@@ -107,7 +107,10 @@ class _Parent:
         self.add("castling=false,doubleStep=false")
         self.flag(pieceDrops=game.pockets, twoBoards=self.rules.has_second_board)
         self.flag(capturesToHand=self.rules.captures_to_hand and not self.rules.has_second_board)
-        self.flag(chess960=self.rules.shuffled, checkCounting=self.rules.checks_to_win)
+        self.flag(
+            chess960=isinstance(self.rules, ChessSettings) and self.rules.shuffled,
+            checkCounting=self.rules.checks_to_win,
+        )
         self._add_pieces()
 
     def add(self, settings: str) -> None:

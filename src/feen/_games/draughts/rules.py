@@ -54,6 +54,12 @@ class DraughtsRules(Rules):
     crowns_in_passing: bool = False
     capture_sign: str = "x"
 
+    def record_format(self, game: Game) -> str:
+        return "pdn"
+
+    def numbers_each_move(self, game: Game) -> bool:
+        return False
+
     def notations(self, game: Game) -> tuple[str, ...]:
         return ("pdn", "uci")
 

@@ -144,6 +144,9 @@ class GomokuRules(Rules):
     def on_board(self, shape: Shape) -> Game | None:
         return _game(self, shape) if len(shape) == 2 and max(shape) <= LARGEST_SIZE else None
 
+    def record_format(self, game: Game) -> str:
+        return "sgf"
+
     def notations(self, game: Game) -> tuple[str, ...]:
         return (self.notation, "sgf", "uci") if game.shape[1] <= 26 else (self.notation, "sgf")
 

@@ -149,6 +149,9 @@ class ShogiRules(Rules):
     def dialect(self, game: Game) -> str:
         return "sfen"
 
+    def record_format(self, game: Game) -> str:
+        return "kif" if "kif" in game.notations else "pgn"
+
     def notations(self, game: Game) -> tuple[str, ...]:
         if self.has_usual_names:
             return ("ki2", "kif", "csa", "usi", "uci")
