@@ -13,14 +13,12 @@ from feen._cli.jobs import workers
 from feen._cli.reporting import Report
 from feen._errors import FeenError
 from feen._files.entry import Entry, Options
-from feen._files.read_entries import located, read_entry, request_of
+from feen._files.read_entries import located, request_of
 from feen._files.suffixes import encoding_to_write, format_to_write
 from feen._files.write_entries import TextSink, entries_to, joined, notes_on_twins
-from feen._formats.format import Replayed
 from feen._formats.registry import FORMATS
 from feen._formats.tag_names import telling_tags
 from feen._reading.converting import Kept, kept_of, written
-from feen._reading.requests import Request
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
 from feen._record.judging import problems
@@ -57,20 +55,8 @@ class _Conversion:
 
     def __call__(self, entry: Entry) -> list[_Converted] | str | None:
         """One text with nothing to say about it is given bare, which saves time. None is too much to hold."""
-        read = None
-        if FORMATS[self.to].write_without_notes and not self.moves:
-            try:
-                _, replayed = read = read_entry(entry, self.options)
-            except FeenError as error:
-                return [_Converted(error=error)]
-            if self._comes_back_unchanged(entry, replayed):
-                return (
-                    [_Converted(entry.text, key=self._key(replayed.records[0]))]
-                    if self.is_unique
-                    else entry.text
-                )
         outcomes, size = [], 0
-        for outcome in self.outcomes(entry, read):
+        for outcome in self.outcomes(entry):
             outcomes.append(outcome)
             size += len(outcome.text or "")
             if size > _MOST_HELD and len(outcomes) > 1:
@@ -80,12 +66,11 @@ class _Conversion:
         # An entry is written whole or not at all.
         return outcomes[-1:] if outcomes[-1].error else outcomes
 
-    def outcomes(self, entry: Entry, read: tuple[Request, Replayed] | None = None) -> Iterator[_Converted]:
-        """One for the entry, or for each of its positions. `read` is the entry, if it has been read."""
+    def outcomes(self, entry: Entry) -> Iterator[_Converted]:
+        """One for the entry, or for each of its positions."""
         format = FORMATS[self.to]
         try:
-            request, replayed = read or (request_of(entry, self.options), None)
-            for kept in kept_of(request, format, self.moves, replayed):
+            for kept in kept_of(request_of(entry, self.options), format, self.moves):
                 if self.skips_impossible and problems(kept.record):
                     yield _Converted()
                     continue
@@ -105,18 +90,6 @@ class _Conversion:
         holds_tags = format.write_tree or format.name == "epd"
         is_row = holds_tags and self.options.ply is None and moves_tag(kept.value._tags)
         return GameTree(kept.value) if is_row else None
-
-    def _comes_back_unchanged(self, entry: Entry, replayed: Replayed) -> bool:
-        """Then nothing was lost, and the search for losses is saved."""
-        write = FORMATS[self.to].write_without_notes
-        if not write or replayed.format != self.to or self.transforms or self.skips_impossible:
-            return False
-        if replayed.notes or replayed.movetext or entry.tags:
-            return False
-        try:
-            return write(replayed.records[0]) == entry.text
-        except FeenError:
-            return False
 
     def _key(self, value: Record | GameTree) -> bytes:
         """A digest of a position without its counters and tags, or of all that makes a game the same game."""

@@ -265,5 +265,3 @@ class Format:
     tag_names: str = ""
     # The encoding of a file that is not UTF-8, from its first bytes, or "" if they show none.
     own_encoding: Callable[[bytes], str] = lambda head: ""
-    # The text alone, if that is much quicker than `write`.
-    write_without_notes: Callable[[Record], str] | None = None

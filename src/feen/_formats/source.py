@@ -13,6 +13,24 @@ Edit = tuple[int, int, str]
 
 LINE_END = regex(r"\r\n?|\n")
 _UTF8 = regex(r"[\xc2-\xf4][\x80-\xbf]{1,3}")
+# Clean text is nearly all text, and one match shows that there is nothing to do.
+_CLEAN = regex(
+    r"""
+    (?!['*]) (?: [-+A-Za-z0-9^'~*]++ / ){2} [-+A-Za-z0-9^'~*/\[\]]++ (?<!/)    # a board: "k7/8/K7[Nq]"
+    (?: (?: [ ][-+A-Za-z0-9^']++ )*+                                # and FEN's fields, such as " w KQ - 0 1"
+      | [ ][A-Za-z0-9/]++ [ ][A-Za-z]/[A-Za-z]                      # or FEEN's, such as " 2P/p J/j"
+      | [ ][wb] (?: [ ][-A-Za-z0-9]{1,24}+ ){2} (?: [ ][0-9]++ ){0,2}+
+        (?P<operations> [ ] (?!moves\b) [A-Za-z]\w*+ [ ;] [ -~]*+ (?<=;) )    # or EPD's, up to a semicolon
+    )
+    """,
+    re.ASCII | re.VERBOSE,
+)
+
+
+def is_clean(text: str, strict: bool = False) -> bool:
+    """Whether this is a position on one line, with nothing to remove."""
+    match = _CLEAN.fullmatch(text)
+    return match is not None and not (strict and match["operations"])
 
 
 class Source(NamedTuple):

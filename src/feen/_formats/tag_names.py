@@ -52,9 +52,9 @@ _BESIDE_THE_GAME = regex(
 
 def in_own_names(record: Record, family: str) -> Record:
     """With the names and the spelling that this field of `TagNames` has for its tags."""
-    tags, is_go = record._tags, rules_of(record.game).record_format(record.game) == "sgf"
-    if not (tags and family):
+    if not (family and (tags := record._tags)):
         return record
+    is_go = rules_of(record.game).record_format(record.game) == "sgf"
     taken, own = {tag.name for tag in tags}, []
     for tag in tags:
         names = _BY_NAME.get(tag.name.lower()) or (_BY_SGF_NAME.get(tag.name) if is_go else None)

@@ -156,38 +156,38 @@ class Kept(NamedTuple):
         return self.value if isinstance(self.value, Record) else self.value.start
 
 
-def kept_of(
-    request: Request, format: Format, moves: bool | None, replayed: Replayed | None = None
-) -> Iterator[Kept]:
-    """The whole entry, unless less is asked for or the format holds no moves. `replayed` saves a reading."""
-    ply = request.options.ply
+def kept_of(request: Request, format: Format, moves: bool | None) -> Iterator[Kept]:
+    """The whole entry, unless less is asked for or the format holds no moves."""
+    ply, replayed = request.options.ply, None
     notes: list[Note] = []
     if moves or (moves is None and ply is None and format.write_tree):
-        if not (replayed or moves or request.options.format in _GAME_FORMATS):
+        if not (moves or request.options.format in _GAME_FORMATS):
             replayed = read_positions(request)
-        may_have_moves = moves or not replayed or has_moves(request, replayed)
+        may_have_moves = not replayed or has_moves(request, replayed)
         if may_have_moves and (whole := _whole(request, format, notes, insists=bool(moves))):
             yield whole
             return
     replayed = replayed or read_positions(request)
-    column = _column_to_drop(request, replayed.records[0], format, moves)
-    if moves is None:
+    column = _column_to_drop(request, format, moves) if replayed.records[0]._tags else ""
+    if moves is None and replayed.movetext:
         replayed = _with_note_on_moves(replayed, format, ply, keeps_column=not column)
-    notes, names_game = replayed.notes.of("record") + notes, _was_named(replayed.hints)
+    if replayed.notes:
+        notes[:0] = replayed.notes.of("record")
+    names_game = _was_named(replayed.hints)
     has_ply_columns = ply == "all" and format is table.FORMAT
     before = replayed.records[0]
     for index, record in enumerate(replayed.records):
         record = without_moves(record, column) if column else record
         move = move_to(resolve_with_moves(request), index) if has_ply_columns and index else Node()
-        yield Kept(record, notes, names_game, ply=(index, before, move) if has_ply_columns else None)
+        yield Kept(record, notes, names_game, None, (index, before, move) if has_ply_columns else None)
         before = record
 
 
-def _column_to_drop(request: Request, record: Record, format: Format, moves: bool | None) -> str:
+def _column_to_drop(request: Request, format: Format, moves: bool | None) -> str:
     """For a position alone. With a ply, only a table or an EPD keeps the moves to come as a tag."""
     is_game = format.write_tree and format is not table.FORMAT
     is_alone = moves is False or (moves is None and is_game and request.options.ply is not None)
-    return column_of(request) if is_alone and record._tags else ""
+    return column_of(request) if is_alone else ""
 
 
 def _whole(request: Request, format: Format, notes: list[Note], *, insists: bool) -> Kept | None:
@@ -286,7 +286,7 @@ def _kept_of_reading(reading: Reading, format: Format, moves: bool | None) -> Ke
     if moves:
         is_in_tag = request and format.name == "epd" and column_of(request)
         return Kept(record if is_in_tag else reading.tree._part())
-    if request and (column := _column_to_drop(request, record, format, moves)):
+    if request and record._tags and (column := _column_to_drop(request, format, moves)):
         record = without_moves(record, column)
     if format is table.FORMAT and (columns := reading._ply_columns()):
         return Kept(with_columns(record, columns))

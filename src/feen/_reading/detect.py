@@ -4,19 +4,21 @@ Each guess is tried with `read_fen`, which changes nothing, so one that fails le
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from feen._board.cells import expand_digits, split_cells
+from feen._board.board import Board
+from feen._board.cells import expand_digits
 from feen._board.game import CUSTOM, Game
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
+from feen._formats import loose_feen
 from feen._formats.fen import sfen, western
 from feen._formats.fen.dialects import FAIRY, FEN, SFEN, XIANGQI, Dialect, own_dialect
-from feen._formats.fen.formats import reader_of
-from feen._formats.fen.placement import commonest_shape, typical_width
+from feen._formats.fen.formats import ASKED_DIALECTS, reader_of
+from feen._formats.fen.placement import commonest_shape, regular_shape, typical_width
 from feen._formats.format import (
     KNIGHT_NOTE,
     Diagram,
@@ -28,7 +30,7 @@ from feen._formats.format import (
     ReadOptions,
     Resolved,
 )
-from feen._formats.source import Source
+from feen._formats.source import Source, is_clean
 from feen._games.catalogue import defaults
 from feen._games.catalogue.by_name import listed_game
 from feen._games.detect_game import may_be_a_start
@@ -38,6 +40,7 @@ from feen._games.shogi import usi
 from feen._games.unlisted import custom_game, named_on_board
 from feen._loading import regex
 from feen._notation.limits import checked_shape
+from feen._position import parse
 from feen._reading.guesses import (
     ATAXX_BOARD,
     COMPOSERS_BOARD,
@@ -50,7 +53,6 @@ from feen._reading.guesses import (
     is_probable_typo,
     mistyped_variant,
     naming,
-    resembled,
     start_placement,
     start_placements,
     unknown_board,
@@ -60,9 +62,10 @@ from feen._reading.guesses import (
     with_stones,
 )
 from feen._reading.positions import play_to_ply
-from feen._record import Record, start_record
+from feen._record import as_record, start_record
 from feen._record.notes import Note, NoteCode
 
+_BY_RANKS = {8: FEN, 9: SFEN, 10: XIANGQI}
 _STARTPOS = regex(r"startpos(?: moves (\S++)|(?= moves$|$))")
 _BEYOND_CHESS = regex(
     r"""
@@ -79,6 +82,22 @@ def detect_format(text: str, formats: Sequence[Format]) -> Format | None:
         if format.recognises(text):
             return format
     return None
+
+
+def resolve_clean(source: Source, hints: Hints, options: ReadOptions) -> Resolved | None:
+    """A FEEN or a FEN that has nothing round it. None if the text needs a clean-up or another format."""
+    text, format = source.text, options.format
+    if text[-2:-1] == "/" and format in ("", "feen"):
+        try:
+            return Resolved("feen", source, as_record(parse(text), hints.game), Notes(), hints)
+        except FeenError:
+            return None
+    is_fen = format in ASKED_DIALECTS if format else not loose_feen.recognises(text)
+    if not (is_fen and is_clean(text, options.strict)):
+        return None
+    resolved = resolve_fen(source, ASKED_DIALECTS.get(format), hints, options)
+    resolved.format = format or resolved.format
+    return resolved
 
 
 # Games that a text of many lines names
@@ -150,101 +169,74 @@ class _UndecidedFen(NamedTuple):
             )
         return resolved
 
-    def starting_with(self, fen: str) -> "_UndecidedFen":
-        return self._replace(source=self.source.edited([(0, len("startpos"), fen)]))
+    def starting_with(self, fen: str) -> Source:
+        return self.source.edited([(0, len("startpos"), fen)])
 
 
 def resolve_fen(source: Source, asked: Dialect | None, hints: Hints, options: ReadOptions) -> Resolved:
+    """The likeliest reading comes first. Only a text that it refuses is examined for the games that fit."""
     line = _UndecidedFen(source, asked, hints, options)
-    startpos = _STARTPOS.match(source.text)
-    return _resolve_startpos(line, startpos[1] or "") if startpos else _resolve(line)
-
-
-def _resolve(line: _UndecidedFen) -> Resolved:
-    source, asked, hints, options = line
+    if startpos := _STARTPOS.match(source.text):
+        return _resolve_startpos(line, startpos[1] or "")
     if options.strict and asked:
         return line.read_fen(asked, None)
-    if respelt := _with_other_letters(line):
-        return respelt
-    fields = FenFields.of(source.text)
-    # 1. The game that is named.
-    if isinstance(hints.game, Game):
-        return line.read_fen(_dialect_of_named(line, hints.game, fields), hints.game)
-    if hints.game == CUSTOM:
-        return _as_custom(line, fields)
     if hints.game:
+        return _as_named(line, hints.game)
+    board = source.text.partition(" ")[0]
+    if board.count("/") == 9 and asked in (None, FAIRY) and not hints.usual_game_only:
+        return _as_xiangqi_or_janggi(line, board)
+    return _as_detected(line, board)
+
+
+def _as_named(line: _UndecidedFen, game: Game | str) -> Resolved:
+    source, asked = line.source, line.asked
+    if game == CUSTOM:
+        return _as_custom(line, FenFields.of(source.text))
+    if isinstance(game, str):
         raise source.refusal(ErrorCode.INVALID_ARGUMENT, "only FEEN can hold a game for each side")
-    may_be_xiangqi = fields.placement.count("/") == 9 and fields.shape in (None, XIANGQI.usual.shape)
-    if may_be_xiangqi and asked in (None, FAIRY) and not hints.usual_game_only:
-        return _as_xiangqi_or_janggi(line, fields)
-    return _as_detected(line, fields)
+    if not (asked and asked.holds(game)):
+        if asked is SFEN or not FAIRY.holds(game):
+            title = asked.title if asked else "FEN"
+            raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, f"{title} cannot hold {game.title}")
+        asked = asked and FAIRY
+    with suppress(FeenError):
+        return line.read_fen(asked or own_dialect(game), game)
+    dialect = asked or dialect_for(game, FenFields.of(source.text).form)
+    return _with_other_letters(line) or line.read_fen(dialect, game)
 
 
-def first_guess(placement: str, asked: Dialect | None, game: Game | None) -> Dialect | None:
-    """If a line is sound in this dialect and `has_rival` denies it, `resolve_fen` would choose the same."""
-    if game:
-        dialect = asked or own_dialect(game)
-        return dialect if dialect.holds(game) else None
-    slashes = placement.count("/")
-    if asked or slashes == 7:
-        return asked or FEN
-    if slashes == 8:
-        # Crazyhouse's pockets may be a ninth rank.
-        return SFEN if _top_width(placement) == 9 else FEN
-    return XIANGQI if slashes == 9 and _may_be_usual(placement, XIANGQI) else None
-
-
-def has_rival(placement: str, start: Record) -> bool:
-    """Whether a position that was read in a dialect's usual game might be another game's."""
-    if start._game is XIANGQI.usual and janggi_lookalike(placement, start._board.first_to_move):
-        return True
-    return _is_first_move(start) and _is_other_start(placement, start)
-
-
-def _is_first_move(start: Record) -> bool:
-    return (start.fullmove_number or start.move_number or 1) == 1
-
-
-def _is_other_start(placement: str, start: Record) -> bool:
-    if not may_be_a_start(placement, start._board.first_to_move):
-        return False
-    return placement.partition("[")[0] in start_placements(start._shape)
-
-
-def _top_width(placement: str) -> int:
-    return len(split_cells(expand_digits(placement.partition("/")[0].encode("ascii", "replace")).decode()))
-
-
-def _may_be_usual(placement: str, dialect: Dialect) -> bool:
-    # A dash may be an empty pocket, as a ninth rank.
-    board = placement.partition(";")[0].removesuffix("-")
-    return dialect.usual_syntax.has_only_its_pieces(board) and _top_width(board) == dialect.usual.shape[1]
-
-
-def _as_detected(line: _UndecidedFen, fields: FenFields) -> Resolved:
-    # 2. The dialect's usual game, and 3. a variant only if that refuses the text.
-    resolved, dialect = None, line.asked or _dialect_by_size(line)
-    if dialect and _may_be_usual(fields.placement, dialect):
-        with suppress(FeenError):
-            resolved = line.try_guess(dialect, None)
+def _as_detected(line: _UndecidedFen, board: str) -> Resolved:
+    """The dialect's usual game, unless that refuses the text, or it is exactly another game's start."""
+    dialect = line.asked or _dialect_by_size(line, board, _top_width)
+    try:
+        resolved = line.try_guess(dialect, None) if dialect else None
+    except FeenError:
+        resolved = None
     if resolved is None:
-        is_composers = COMPOSERS_BOARD.match(line.source.text)
-        return _as_variant_with_s(line, fields) if is_composers else _as_variant(line, fields)
-    # 4. But another game's exact start is that game's.
-    start, is_said = resolved.start, line.hints.named_by == "field" or "moves" in fields.words
-    if not is_said and _is_first_move(start) and _is_other_start(fields.placement, start):
-        return _as_start(line, fields, fitting_games(fields, line.asked)) or resolved
+        as_variant = _as_variant_with_s if COMPOSERS_BOARD.match(board) else _as_variant
+        return _with_other_letters(line) or as_variant(line, FenFields.of(line.source.text))
+    if line.hints.named_by != "field" and _is_other_start(board, resolved.start._board):
+        fields = FenFields.of(line.source.text)
+        if "moves" not in fields.words:
+            return _as_start(line, fields, fitting_games(fields, line.asked)) or resolved
     return resolved
 
 
+def _is_other_start(board: str, start: Board) -> bool:
+    if (start.fullmove_number or start.move_number or 1) != 1:
+        return False
+    placement = board.partition("[")[0]
+    return may_be_a_start(placement, start.first_to_move) and placement in start_placements(start.shape)
+
+
 def _with_other_letters(line: _UndecidedFen) -> Resolved | None:
-    source, asked, hints, _ = line
+    source, asked, hints, options = line
     game = hints.game
     if (game or hints.usual_game_only) and COMPOSERS_BOARD.match(source.text):
         is_chess = FEN.holds(game) if isinstance(game, Game) else not (game or hints.dialect)
         if not is_chess or (isinstance(game, Game) and "S" in game.pieces):
             return None
-        resolved, message = _resolve(line._replace(source=with_knights(source))), KNIGHT_NOTE
+        resolved, message = resolve_fen(with_knights(source), asked, hints, options), KNIGHT_NOTE
     elif ATAXX_BOARD.match(source.text) and game in (None, ataxx := find_game("ataxx")):
         # With no turn, in a dialect that was asked for, x and o may be a designer's own pieces.
         if asked not in (None, FEN, FAIRY) or (asked and not game and " " not in source.text):
@@ -271,52 +263,43 @@ def _as_variant_with_s(line: _UndecidedFen, fields: FenFields) -> Resolved:
     return assuming(resolved, f"{said[0] if said else f'this was taken for {game.title}'}; {hint}")
 
 
-def _as_xiangqi_or_janggi(line: _UndecidedFen, fields: FenFields) -> Resolved:
-    lookalike = janggi_lookalike(fields.placement, fields.words[:1] not in (["b"], ["B"]))
-    if not lookalike:
-        return _as_detected(line, fields)
+def _as_xiangqi_or_janggi(line: _UndecidedFen, board: str) -> Resolved:
+    placement, has_pocket, _ = board.partition("[")
+    lookalike = janggi_lookalike(placement, line.source.text.split(" ", 2)[1:2] not in (["b"], ["B"]))
+    if not lookalike or regular_shape(placement) not in (None, XIANGQI.usual.shape):
+        return _as_detected(line, board)
     janggi, is_sure = lookalike
-    if is_sure and fields.pocket is None:
+    if is_sure and not has_pocket:
         with suppress(FeenError):
             message = f"this cannot be xiangqi, and was taken for {janggi.title} ({janggi.id})"
             return assuming(line.try_guess(FAIRY, janggi), message)
-    resolved = _as_detected(line, fields)
+    resolved = _as_detected(line, board)
     if resolved.start.game is not XIANGQI.usual:
         return resolved
     return assuming(resolved, f"this was taken for xiangqi; {how_to_name(janggi)}")
 
 
-def _dialect_of_named(line: _UndecidedFen, game: Game, fields: FenFields) -> Dialect:
-    asked = line.asked
-    if asked and asked.holds(game):
-        return asked
-    if asked is SFEN or not FAIRY.holds(game):
-        title = asked.title if asked else "FEN"
-        raise line.source.refusal(ErrorCode.UNSUPPORTED_SHAPE, f"{title} cannot hold {game.title}")
-    return FAIRY if asked else dialect_for(game, fields.form)
-
-
 def _usual_error(line: _UndecidedFen) -> FeenError:
-    """Why the usual game refuses the line. It takes long to word, so it is left until it is needed."""
+    """Why the usual game refuses the line. The top rank may be the one at fault, so all are measured."""
     try:
-        if dialect := line.asked or _dialect_by_size(line):
+        if dialect := line.asked or _dialect_by_size(line, line.source.text.partition(" ")[0], typical_width):
             line.try_guess(dialect, None)
     except FeenError as error:
         return error if line.asked else blame_size(line.source, error, is_named=bool(line.hints.dialect))
     return unknown_board(line.source)
 
 
-def _dialect_by_size(line: _UndecidedFen) -> Dialect | None:
-    """By the number of ranks, even when that number is wrong."""
-    board = line.source.text.partition(" ")[0]
-    # Shogi and xiangqi boards differ by one rank, so a typo must not turn the named game into the other.
-    for dialect in resembled(board) if line.hints.dialect else ():
-        if dialect.name == line.hints.dialect:
-            return dialect
+def _dialect_by_size(line: _UndecidedFen, board: str, width: Callable[[list[str]], int]) -> Dialect | None:
+    """By the number of ranks, even when that number is wrong. Crazyhouse's pockets may be a ninth."""
     ranks = board.count("/") + 1
-    if ranks == 8 or (ranks == 9 and typical_width(board.split("/")[:8]) <= 8):
-        return FEN
-    return {9: SFEN, 10: XIANGQI}.get(ranks)
+    dialect = FEN if ranks == 9 and width(board.split("/")[:8]) <= 8 else _BY_RANKS.get(ranks)
+    # Shogi and xiangqi boards differ by one rank, so a typo must not turn the named game into the other.
+    hinted = ASKED_DIALECTS[line.hints.dialect] if line.hints.dialect else None
+    return hinted if hinted and hinted is not dialect and hinted.usual_syntax.resembles(board) else dialect
+
+
+def _top_width(ranks: list[str]) -> int:
+    return len(expand_digits(ranks[0].encode("ascii", "replace")).translate(None, b"+~"))
 
 
 def _as_custom(line: _UndecidedFen, fields: FenFields) -> Resolved:
@@ -379,16 +362,17 @@ def _as_start(line: _UndecidedFen, fields: FenFields, fitting: list[Game]) -> Re
 
 
 def _resolve_startpos(line: _UndecidedFen, first_move: str) -> Resolved:
-    asked, game = line.asked, line.hints.game
+    _, asked, hints, options = line
+    game = hints.game
     if isinstance(game, Game):
         dialect = asked if asked and asked.holds(game) else own_dialect(game)
         start = start_record(game)
         fen = sfen.write(start, None) if dialect is SFEN else western.write(dialect, start, None)
-        return _resolve(line.starting_with(fen)._replace(asked=dialect))
+        return resolve_fen(line.starting_with(fen), dialect, hints, options)
     if known := asked or _dialect_by_moves(line, first_move):
-        return _resolve(line.starting_with(known.start)._replace(asked=known))
+        return resolve_fen(line.starting_with(known.start), known, hints, options)
     try:
-        resolved = _resolve(line.starting_with(FEN.start)._replace(asked=FEN))
+        resolved = resolve_fen(line.starting_with(FEN.start), FEN, hints, options)
     except FeenError as error:
         if error.code is ErrorCode.INVALID_MOVE and _fits_xiangqi(line):
             raise naming(error, XIANGQI.usual) from None
@@ -410,7 +394,8 @@ def _dialect_by_moves(line: _UndecidedFen, first_move: str) -> Dialect | None:
 
 def _fits_xiangqi(line: _UndecidedFen) -> bool:
     try:
-        line.starting_with(XIANGQI.start)._replace(options=ReadOptions()).try_guess(XIANGQI, None)
+        xiangqi = line._replace(source=line.starting_with(XIANGQI.start), options=ReadOptions())
+        xiangqi.try_guess(XIANGQI, None)
     except FeenError as error:
         return error.code is ErrorCode.AMBIGUOUS
     return True

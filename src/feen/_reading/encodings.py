@@ -80,7 +80,9 @@ def not_in(encoding: str) -> str:
 
 def source_of(given: str | bytes) -> Source:
     if isinstance(given, str):
-        return Source.of(given)
+        return Source(given, given)
+    if given.isascii():
+        return Source(given, given.decode())
     encoding = encoding_of(given)
     try:
         text = given.decode(encoding)

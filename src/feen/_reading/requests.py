@@ -23,16 +23,15 @@ from feen._formats.format import (
 )
 from feen._formats.movetext import Movetext
 from feen._formats.othello import TRANSCRIPT
-from feen._formats.paste.cleanup import is_clean
 from feen._formats.paste.drawn_board import DRAWN_BOARD
 from feen._formats.paste.piece_list import PIECE_LIST
 from feen._formats.paste.wrappers import doubt_about_variant, hints_from_columns
 from feen._formats.registry import FORMATS, format_named
+from feen._formats.source import Source, is_clean
 from feen._games.lookup import find_game
 from feen._position import Position
-from feen._reading.bare_line import read_bare_line
 from feen._reading.column_moves import play_column, resolve_column, without_column
-from feen._reading.detect import detect_format
+from feen._reading.detect import detect_format, resolve_clean
 from feen._reading.encodings import encoding_of, notes_on_encoding, source_of, with_encoding_named
 from feen._reading.positions import play_to_ply
 from feen._reading.resolve import resolve, resolve_line
@@ -128,17 +127,15 @@ def too_long(text: str | bytes) -> FeenError:
 
 
 def read_positions(request: Request) -> Replayed:
-    text, options, replayed = request.text, request.options, None
-    if not options.strict and (isinstance(text, str) or text.isascii()):
-        hints = _hints(request) if request.tags or options.game or options.games else _NO_HINTS
-        replayed = read_bare_line(text if isinstance(text, str) else text.decode(), options.format, hints)
-        if replayed and (request.tags or request.notes):
-            replayed = _with_columns(replayed, request)
-    if not replayed:
-        try:
-            replayed = _with_own_moves_played(request)
-        except FeenError as error:
-            raise with_encoding_named(error, "" if isinstance(text, str) else encoding_of(text)) from None
+    text, options = request.text, request.options
+    try:
+        resolved = request.resolved = request.resolved or _resolve(request, options)
+        movetext = resolved.movetext
+        # A game whose moves are in a tag has none of its own to play.
+        is_in_tag = movetext and not movetext.main and _moves_column(request, resolved.start, movetext)
+        replayed = play_to_ply(resolved, replace(options, ply=None) if is_in_tag and options.ply else options)
+    except FeenError as error:
+        raise with_encoding_named(error, "" if isinstance(text, str) else encoding_of(text)) from None
     if options.ply is None:
         return _with_note_on_puzzle(request, replayed) if replayed.records[0]._tags else replayed
     if column := _moves_column(request, replayed.records[-1], replayed.movetext):
@@ -152,37 +149,12 @@ def read_positions(request: Request) -> Replayed:
     return replayed
 
 
-def _with_own_moves_played(request: Request) -> Replayed:
-    resolved, options = resolve_request(request), request.options
-    # A game whose moves are in a tag has none of its own to play.
-    is_empty = resolved.movetext and not resolved.movetext.main
-    if options.ply and is_empty and _moves_column(request, resolved.start, resolved.movetext):
-        options = replace(options, ply=None)
-    return play_to_ply(resolved, options)
-
-
 def _with_note_on_puzzle(request: Request, replayed: Replayed) -> Replayed:
     if not (puzzle_ply(replayed.records[0]) and has_moves(request, replayed)):
         return replayed
     if any(each.note.code is NoteCode.MOVES_PLAYED for each in replayed.notes):
         return replayed
     return replace(replayed, notes=Notes([ReadingNote(PUZZLE_NOTE), *replayed.notes]))
-
-
-def _hints(request: Request) -> Hints:
-    game, games = request.options.game, request.options.games
-    hints = Hints(game, games=games) if game is not None or games else _NO_HINTS
-    return hints_from_columns(hints, request.tags) if request.tags else hints
-
-
-def _with_columns(bare: Replayed, request: Request) -> Replayed | None:
-    """None if they cast doubt on its game."""
-    record = bare.records[0]
-    record = with_counters_from_tags(with_tags(record, record._tags + request.tags))
-    if bare.hints.game is None and doubt_about_variant(record._tags, record._game, request.options.games):
-        return None
-    notes = Notes([*map(ReadingNote, request.notes), *bare.notes])
-    return Replayed(bare.format, [record], notes, bare.hints)
 
 
 def read_strictly(text: str | bytes, dialect: Dialect) -> Position:
@@ -207,30 +179,41 @@ def resolve_request(request: Request) -> Resolved:
 
 
 def _resolve(request: Request, options: ReadOptions) -> Resolved:
-    source, hints = source_of(request.text), _hints(request)
-    format = FORMATS.get(options.format)
-    if not (format or is_clean(source.text)):
-        format = detect_format(source.text, MANY_LINES)
-    if format and format.many_lines and format.parse:
-        parsed = format.parse(source, options)
-        if request.tags:
-            parsed = parsed._replace(
-                tags=(*(tag for tag in request.tags if tag not in parsed.tags), *parsed.tags)
-            )
-        resolved = resolve(parsed, hints, options)
-    else:
-        resolved = resolve_line(source, hints, options, format, _ONE_LINE, request.tags)
-    start = resolved.start
-    if resolved.movetext is None:
-        resolved.start = with_counters_from_tags(start)
-    tags = start._tags
-    if resolved.hints.game is None and (doubt := doubt_about_variant(tags, start._game, options.games)):
-        resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
+    source, tags = source_of(request.text), request.tags
+    hints = Hints(options.game, games=options.games) if options.game or options.games else _NO_HINTS
+    if tags:
+        hints = hints_from_columns(hints, tags)
+    # A label's claims are checked against the position, as those of a pasted one are.
+    has_label = hints.turn or (hints.game and hints.named_by == "label")
+    resolved = None if has_label else resolve_clean(source, hints, options)
+    if resolved is None:
+        resolved = _resolve_any(source, hints, options, tags)
+    elif tags:
+        resolved.start = with_tags(resolved.start, resolved.start._tags + tags)
+    if (start := resolved.start)._tags:
+        if resolved.movetext is None:
+            resolved.start = with_counters_from_tags(start)
+        if not resolved.hints.game and (
+            doubt := doubt_about_variant(start._tags, start._game, options.games)
+        ):
+            resolved.notes.add(NoteCode.GAME_ASSUMED, doubt)
     if isinstance(request.text, bytes):
         resolved.notes[:0] = map(ReadingNote, notes_on_encoding(request.text))
     if request.notes:
         resolved.notes[:0] = map(ReadingNote, request.notes)
     return resolved
+
+
+def _resolve_any(source: Source, hints: Hints, options: ReadOptions, tags: tuple[Tag, ...]) -> Resolved:
+    format = FORMATS.get(options.format)
+    if not (format or is_clean(source.text)):
+        format = detect_format(source.text, MANY_LINES)
+    if not (format and format.many_lines and format.parse):
+        return resolve_line(source, hints, options, format, _ONE_LINE, tags)
+    parsed = format.parse(source, options)
+    if tags:
+        parsed = parsed._replace(tags=(*(tag for tag in tags if tag not in parsed.tags), *parsed.tags))
+    return resolve(parsed, hints, options)
 
 
 def resolve_with_moves(request: Request) -> Resolved:

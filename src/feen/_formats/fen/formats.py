@@ -32,18 +32,7 @@ def _format(name: str, title: str, write: Callable[..., str], counters: tuple[st
     # The dialects are told apart by reading them, once no other format has recognised the text.
     # What a dialect keeps depends on the game, so its writer notes the losses itself.
     suffix = "fen" if ASKED_DIALECTS[name] in (FEN, XIANGQI, FAIRY) else ""
-    quietly = None if name == "epd" else lambda record: write(record, None)
-    return Format(
-        name,
-        title,
-        never,
-        None,
-        write,
-        EVERYTHING,
-        counters=counters,
-        suffix=suffix,
-        write_without_notes=quietly,
-    )
+    return Format(name, title, never, None, write, EVERYTHING, counters=counters, suffix=suffix)
 
 
 FEN_FORMAT = _format("fen", "Chess FEN", partial(western.write, FEN), _CLOCKS)

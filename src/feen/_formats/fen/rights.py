@@ -126,6 +126,7 @@ class Rights:
         return f"{letters or '-'} {square}"
 
 
+@lru_cache(maxsize=256)
 def _dropped(square: str, follows_double_step: bool) -> ReadingNote:
     reason = "no pawn can just have stepped over that square"
     if follows_double_step:

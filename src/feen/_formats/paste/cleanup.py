@@ -7,7 +7,7 @@ from feen._excerpt import has_line_break
 from feen._formats.format import Notes
 from feen._formats.paste.links import open_link
 from feen._formats.paste.wrappers import Pasted, open_object, unwrap
-from feen._formats.source import Source
+from feen._formats.source import Source, is_clean
 from feen._loading import regex
 from feen._notation.check_feen import is_valid
 from feen._record.notes import NoteCode
@@ -31,18 +31,6 @@ _LINE_BREAK = regex(r"[^\S\t ]")
 # The side to move shows that this is a relative of FEN, so the spaces cannot be those of FEEN's fields.
 _SPACED_BOARD = regex(r"\A(?:[^ /]++ ?/ ?){7,9}[^ /]++(?= [wbr](?: |\Z))")
 _WORDS_IN_FRONT = regex(r"([^/]+) (?:https?://|(?:[^ /]++/){7})")
-# Clean text is nearly all text, and one match shows that there is nothing to do.
-_CLEAN = regex(
-    r"""
-    (?!') (?: [-+A-Za-z0-9^'~]++ / ){2} [-+A-Za-z0-9^'~/\[\]]++ (?<!/)    # a board, such as "k7/8/K7[Nq]"
-    (?: (?: [ ][-+A-Za-z0-9^']++ )*+                                # and FEN's fields, such as " w KQ - 0 1"
-      | [ ][A-Za-z0-9/]++ [ ][A-Za-z]/[A-Za-z]                      # or FEEN's, such as " 2P/p J/j"
-      | [ ][wb] (?: [ ][-A-Za-z0-9]{1,24}+ ){2} (?: [ ][0-9]++ ){0,2}+
-        (?P<operations> [ ] (?!moves\b) [A-Za-z]\w*+ [ ;] [ -~]*+ (?<=;) )    # or EPD's, up to a semicolon
-    )
-    """,
-    re.ASCII | re.VERBOSE,
-)
 _BEFORE_OPERATIONS = regex(
     r"""
     \s[wb] (?: \s++ [^\s;"/]{1,24}+ ){2}    # the turn, castling and en passant: " w KQ -"
@@ -53,12 +41,6 @@ _BEFORE_OPERATIONS = regex(
 )
 _AFTER_OPERATIONS = regex(r";[^\w;]*+\Z")
 _DEEPEST_NESTING = 8
-
-
-def is_clean(text: str, strict: bool = False) -> bool:
-    """Whether this is a position on one line, with nothing to remove."""
-    match = _CLEAN.fullmatch(text)
-    return match is not None and not (strict and match["operations"])
 
 
 def clean_up(pasted: Pasted, notes: Notes) -> Pasted:

@@ -1,6 +1,6 @@
-"""A step that is left out for a sound, bare line would have changed nothing: no result, note or error."""
+"""A line that needs no clean-up is read as it would be after one."""
 
-from contextlib import contextmanager
+import io
 
 import chess
 import chess.pgn
@@ -9,14 +9,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import feen
-from feen._board.tokens import GameTokens
-from feen._cli.convert import _Conversion
-from feen._files.entry import Entry, Options
-from feen._formats.format import Hints
-from feen._formats.paste import cleanup
 from feen._position import geometry
-from feen._reading import requests
-from feen._reading.bare_line import read_bare_line
 from feen._record import start_record
 from tests.random_games import chess_games, shogi_games
 from tests.strategies import damaged, game_positions, positions
@@ -31,15 +24,7 @@ VARIANT_FENS = [
 VARIANT_FENS += [board.fen() for _, board in chess_games("crazyhouse", 1)]
 VARIANT_FENS += [board.shredder_fen() for _, board in chess_games("chess960", 3, plies=20)]
 ENDINGS = [' bm e4; id "a_b  %20";', " ;D1 20 ;D2 3", " hmvc 3; fmvn 9;", " moves e2e4", " 3+2 0 9", " "]
-# Each with the answer that leaves the work to the longer way.
-SHORTCUTS = [
-    (requests, "read_bare_line", None),
-    (requests, "is_clean", False),
-    (cleanup, "is_clean", False),
-    (GameTokens, "letters", ""),
-    (_Conversion, "_comes_back_unchanged", False),
-]
-MANY = settings(max_examples=600, deadline=None)
+MANY = settings(max_examples=300, deadline=None)
 
 
 def any_of(texts):
@@ -47,25 +32,16 @@ def any_of(texts):
     return st.integers(0, len(texts) - 1).map(lambda index: texts[index])
 
 
-@contextmanager
-def without_shortcuts():
-    with pytest.MonkeyPatch.context() as patch:
-        for owner, name, answer in SHORTCUTS:
-            patch.setattr(owner, name, lambda *arguments, answer=answer: answer)
-        yield
-
-
-def outcome(function):
+def outcome(function, text, *arguments):
     try:
-        return function()
+        result = function(text, *arguments)
     except feen.FeenError as error:
-        return error.code, error.message, error.offset, error.end
-
-
-def assert_same_both_ways(*functions):
-    quickly = list(map(outcome, functions))
-    with without_shortcuts():
-        assert quickly == list(map(outcome, functions))
+        fault = (error.text or "")[error.offset : error.end].strip()
+        return error.code, error.message, fault if isinstance(fault, str) else fault.decode()
+    if isinstance(result, feen.Position):
+        return result
+    notes = [note for note in result.notes if note.code != "SpacingFixed"]
+    return (result.text, notes) if isinstance(result, feen.Writing) else (result.record, result.format, notes)
 
 
 @st.composite
@@ -96,30 +72,19 @@ texts = clean | damaged(clean, "KkGgPpRr+-^0189/ bw~")
 @example("4k4/9/9/9/4+G4/9/9/9/4K4 b - 1")
 @example("4k4/9/9/9/9/9/9/9/4K4 b 18R18B18G18S18P 1")
 @example("lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b - 0")
-def test_reading(text):
-    def converted(to):
-        result = _Conversion(Options(), to, [], False, False)(Entry(1, 1, text))
-        return (
-            result
-            if isinstance(result, str)
-            else [(each.text, each.notes, str(each.error)) for each in result]
-        )
-
-    assert_same_both_ways(
-        lambda: (read := feen.read(text), read.record.to_dict()),
-        lambda: feen.read(text, game="chess960").record,
-        lambda: feen.read(text, "fairy").record,
-        lambda: feen.read(text, "epd"),
-        lambda: feen.read(text, "fen").record,
-        lambda: feen.read(text, "sfen").record,
-        lambda: feen.problems(feen.read(text).record),
-        lambda: feen.problems(feen.from_fen(text)),
-        lambda: converted("fen"),
-        lambda: converted("sfen"),
-    )
-    # Bytes take all the steps.
-    assert outcome(lambda: feen.from_fen(text)) == outcome(lambda: feen.from_fen(text.encode()))
-    assert outcome(lambda: feen.from_sfen(text)) == outcome(lambda: feen.from_sfen(text.encode()))
+def test_a_space_in_front_changes_only_a_note(text):
+    for function, *arguments in [
+        (feen.read,),
+        (feen.read, None, "chess960"),
+        *((feen.read, format) for format in ("fairy", "epd", "fen", "sfen")),
+        (feen.convert, "fen"),
+        (feen.convert, "sfen"),
+        (feen.from_fen,),
+        (feen.from_sfen,),
+    ]:
+        plain = outcome(function, text, *arguments)
+        assert plain == outcome(function, text.encode(), *arguments)
+        assert plain == outcome(function, " " + text, *arguments)
 
 
 @st.composite
@@ -136,10 +101,14 @@ def marked_at_random(draw):
 
 
 @MANY
-@given(marked_at_random() | game_positions())
-def test_flipping_and_judging(position):
+@given(marked_at_random())
+def test_a_flip_carries_each_piece_whatever_its_marks(position):
+    def letters(position):
+        return [piece and piece.letter for piece in position.squares]
+
     record = feen.Record(position, fullmove_number=9, tags={"id": "one"})
-    assert_same_both_ways(record.flip_colors, record.flip_files, lambda: feen.problems(record))
+    assert letters(record.flip_files().position) == letters(position.flip_files())
+    assert feen.problems(record) == feen.problems(position)
 
 
 @pytest.mark.parametrize("fen", ["4k3/8/QQ6/8/8/8/PPPPPPPP/4K3", "4k3/8/8/8/8/8/PPPPPPPP/B1B1K3"])
@@ -148,9 +117,13 @@ def test_one_promotion_too_many_is_not_passed(fen):
     assert [problem.code for problem in feen.problems(position)] == ["TooManyPieces"]
 
 
-def test_real_positions_need_no_further_steps():
+def test_real_positions_need_no_repair():
     epd = [fen.rsplit(" ", 2)[0] + ENDINGS[0] for fen in FENS]
-    assert all(read_bare_line(line, "", Hints()) for line in (*FENS, *SFENS, *epd, *VARIANT_FENS[-150:]))
+    lines = [*FENS, *SFENS, *epd, *VARIANT_FENS[-150:]]
+    repairs = {"SpacingFixed", "Unwrapped", "CharactersReplaced", "GameAssumed"}
+    for line, reading in zip(lines, feen.read_all(io.StringIO("\n".join(lines))), strict=True):
+        assert reading == feen.read(line)
+        assert repairs.isdisjoint(note.code for note in reading.notes)
 
 
 @given(positions())
