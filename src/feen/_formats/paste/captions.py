@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from enum import Enum, auto
 
 from feen._errors import ErrorCode
 from feen._excerpt import quote
@@ -65,6 +66,12 @@ def read_captions(source: Source, captions: list[tuple[int, str]], notes: Notes)
     return turn
 
 
+class LineKind(Enum):
+    CAPTION = auto()
+    SAME_POSITION = auto()
+    NEXT_POSITION = auto()
+
+
 class CaptionSplitter(Splitter):
     """For positions with captions above or below them. A FEN among them is an entry of its own."""
 
@@ -74,15 +81,18 @@ class CaptionSplitter(Splitter):
         # Of each caption above the position, whether it gives the turn.
         self._above: set[bool] = set()
 
-    def opens_next(self, line: str) -> bool | None:
-        """Take a line, unless it starts another position. None is for a caption."""
+    def take(self, line: str) -> LineKind:
+        """Take a line that is not empty, unless it starts the next position."""
         raise NotImplementedError
 
     def is_next_entry(self, line: str) -> bool:
         line = plain(line).strip()
-        is_next = bool(line) and (self._is_one_line or self.opens_next(line))
-        if is_next is None:
+        if not line or self._is_one_line:
+            is_next = bool(line)
+        elif (kind := self.take(line)) is LineKind.CAPTION:
             is_next = self._is_next_caption(line)
+        else:
+            is_next = kind is LineKind.NEXT_POSITION
         self.follows_gap = not line
         self.has_content = self.has_content or self.has_position
         return is_next

@@ -10,7 +10,7 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.format import Format, Notes, Parsed, PlacedTag, ReadOptions
 from feen._formats.loose_feen import parse_feen
-from feen._formats.paste.captions import UNSEEN, CaptionSplitter, lines_of, plain, read_captions
+from feen._formats.paste.captions import UNSEEN, CaptionSplitter, LineKind, lines_of, plain, read_captions
 from feen._formats.paste.piece_list import FIGURINES
 from feen._formats.source import Source
 from feen._games.catalogue.by_name import listed_game
@@ -91,16 +91,18 @@ class BoardSplitter(CaptionSplitter):
         self._ranks: list[_Rank] = []
         self._is_closed = self._awaits_layer = self._has_fen = self._follows_hand = False
 
-    def opens_next(self, line: str) -> bool | None:
-        is_closed = self._is_closed = self._is_closed or (self.follows_gap and bool(self._ranks))
+    def take(self, line: str) -> LineKind:
+        if self.follows_gap and self._ranks:
+            self._is_closed = True
+        was_closed = self._is_closed
         if _LAYER.fullmatch(line):
             if self.has_position and not self._awaits_layer:
-                return True
+                return LineKind.NEXT_POSITION
             self._ranks, self._is_closed, self._awaits_layer = [], False, line != "Layer A"
         elif _FRAME.fullmatch(line):
-            return is_closed
+            return LineKind.NEXT_POSITION if was_closed else LineKind.SAME_POSITION
         elif line.startswith(("Fen:", "FEN:")) and self._has_fen:
-            return True
+            return LineKind.NEXT_POSITION
         elif self._follows_hand and _GAME.fullmatch(line):
             pass
         elif _HAND.fullmatch(line) or _FEN.fullmatch(line) or _ENGINES_OWN.fullmatch(line):
@@ -108,16 +110,16 @@ class BoardSplitter(CaptionSplitter):
             self._follows_hand = bool(_HAND.fullmatch(line))
         elif _files_step(line):
             self._is_closed = any(rank.number for rank in self._ranks)
-            return is_closed
+            return LineKind.NEXT_POSITION if was_closed else LineKind.SAME_POSITION
         elif (rank := _rank(line)) and (self._ranks or line != "d"):  # Stockfish's command
-            if is_closed or self._is_one_too_many(rank):
-                return True
+            if was_closed or self._is_one_too_many(rank):
+                return LineKind.NEXT_POSITION
             self._ranks = [*self._ranks[:254], rank]
             self.has_position = True
         else:
             self._is_closed = bool(self._ranks)
-            return None
-        return False
+            return LineKind.CAPTION
+        return LineKind.SAME_POSITION
 
     def _is_one_too_many(self, rank: _Rank) -> bool:
         """Boards that are printed in a loop have nothing between them."""
@@ -134,16 +136,16 @@ def parse(given: Source, options: ReadOptions) -> Parsed:
     captions, hands, fens, about_game = [], [], [], None
     labels: dict[int, int] = {}
     for at, line in lines_of(source.text):
-        opens_next = bool(line) and splitter.opens_next(line)
+        kind = splitter.take(line) if line else LineKind.SAME_POSITION
         splitter.follows_gap = not line
-        if opens_next is None:
+        if kind is LineKind.CAPTION:
             captions.append((at, line))
         elif not line or _FRAME.fullmatch(line):
             continue
         elif step := _files_step(line):
             labels[at] = step
             layers[-1].append(_Rank(None, line.split(), (at, at + len(line))))
-        elif opens_next:
+        elif kind is LineKind.NEXT_POSITION:
             raise source.second_position(at, at + len(line))
         elif _LAYER.fullmatch(line):
             layers += [[]] if layers[-1] else []

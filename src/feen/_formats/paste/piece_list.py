@@ -8,7 +8,15 @@ from feen._errors import ErrorCode
 from feen._excerpt import quote
 from feen._formats.fen.setups import fitted_board
 from feen._formats.format import KNIGHT_NOTE, Format, Notes, Parsed, ReadOptions
-from feen._formats.paste.captions import HAS_BOARD, UNSEEN, CaptionSplitter, lines_of, plain, read_captions
+from feen._formats.paste.captions import (
+    HAS_BOARD,
+    UNSEEN,
+    CaptionSplitter,
+    LineKind,
+    lines_of,
+    plain,
+    read_captions,
+)
 from feen._formats.source import Source
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._loading import regex
@@ -153,19 +161,19 @@ class ListSplitter(CaptionSplitter):
     _sides: frozenset[str] = frozenset()
     _is_popeye = False
 
-    def opens_next(self, line: str) -> bool | None:
+    def take(self, line: str) -> LineKind:
         if _NEW_PROBLEM.match(line):
             if self.has_position:
-                return True
+                return LineKind.NEXT_POSITION
             self._is_popeye = True
         if opening := _OPENING.search(line):
             words = _WORD.finditer(line, opening.end())
             sides = {word[0][0].lower() for word in words if word["side"]}
             if sides & self._sides:
-                return True
+                return LineKind.NEXT_POSITION
             self._sides |= sides
             self.has_position = True
-        return False if opening or self._is_popeye else None
+        return LineKind.SAME_POSITION if opening or self._is_popeye else LineKind.CAPTION
 
 
 def write(record: Record, notes: list[Note]) -> str:
