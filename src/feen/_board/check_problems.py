@@ -10,16 +10,15 @@ from feen._board.move import Move
 from feen._board.problems import Problem, ProblemCode, name_of, places, problem, side_of
 from feen._board.rule import Before
 
-# Taking the last move back, to see whether any move could have given a check.
-#
-# In doubt a move counts as possible, so that no real position is called impossible.
-
 # A designer's pieces can have more ways back than there is time for.
 _MOST_TRIED = 10_000
 
 
 def could_have_checked(generator: Generator, board: Board, checkers: list[int]) -> bool:
-    """Whether the side to move was out of check before some move that leads to this board."""
+    """Whether the side to move was out of check before some move that leads to this board.
+
+    In doubt a move counts as possible, so that no real position is called impossible.
+    """
     if board.stepped is not None:
         # En passant says which move it was.
         origin = board.stepped + 2 * (-board.shape[1] if board.first_to_move else board.shape[1])

@@ -11,7 +11,16 @@ from feen._notation.limits import Shape, show_shape
 from feen._position import Position
 from feen._tokens import Epin, Side
 
-# What a game's board and pieces look like. The pictures know these terms, and no game.
+if TYPE_CHECKING:
+    from feen._board.generator import Generator
+    from feen._board.problems import ProblemCode
+    from feen._board.rules import Rules
+else:  # These modules import this one, so get_type_hints is told where to look.
+    ProblemCode = ForwardRef("problems.ProblemCode", module="feen._board")
+    Rules = ForwardRef("rules.Rules", module="feen._board")
+
+CUSTOM = "custom"
+MIXED = "mixed"
 
 # A place on the board as (file, rank), from 0 at a1.
 Point = tuple[int, int]
@@ -43,6 +52,8 @@ class Markings:
 
 @dataclass(frozen=True)
 class Look:
+    """What a game's board and pieces look like. The pictures know these terms, and no game."""
+
     face: Literal["figure", "wedge", "disc", "octagon", "stone", "draught", "letter"] = "letter"
     board: Literal["chequered", "squares", "lines", "felt"] = "squares"
     # Kind to character, or to the first side's and the second's with a space between.
@@ -56,18 +67,6 @@ class Look:
     # Whether the first side has the dark pieces.
     first_is_dark: bool = False
     markings: Markings = Markings()
-
-
-if TYPE_CHECKING:
-    from feen._board.generator import Generator
-    from feen._board.problems import ProblemCode
-    from feen._board.rules import Rules
-else:  # These modules import this one, so get_type_hints is told where to look.
-    ProblemCode = ForwardRef("problems.ProblemCode", module="feen._board")
-    Rules = ForwardRef("rules.Rules", module="feen._board")
-
-CUSTOM = "custom"
-MIXED = "mixed"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

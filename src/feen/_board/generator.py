@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cache, partial
 from itertools import compress
-from typing import TYPE_CHECKING
 
 from feen._board.betza import Step, parse_betza
 from feen._board.board import NO_EXTRAS, Board
@@ -26,11 +25,6 @@ from feen._board.tables import (
 )
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
-
-# What counts as check. A game chooses one of these.
-
-if TYPE_CHECKING:
-    from feen._board.board import Board
 
 
 class Check:
@@ -455,9 +449,6 @@ def is_capture(board: Board, move: Move) -> bool:
     if move.target is None or move.origin == move.target or move.castles_to:
         return False
     return move.victim is not None or board.cells[move.target] != EMPTY
-
-
-# The generator of a family whose moves Betza's notation cannot describe, such as Go's.
 
 
 class OwnMoves(Generator):

@@ -10,8 +10,6 @@ from contextlib import suppress
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable, underline
 
-# The standard streams, as different systems and shells hand them over.
-
 _STANDARD_OUTPUT_HANDLE = -11
 _UNDERSTAND_ESCAPES = 0x0004
 

@@ -104,9 +104,6 @@ def _ends(arrow: str) -> tuple[str, str]:
     return start, end or start
 
 
-# `feen moves`.
-
-
 def moves(arguments: Namespace, console: Console) -> None:
     reading = only_reading(arguments, console)
     if reading is None:
@@ -126,9 +123,6 @@ def moves(arguments: Namespace, console: Console) -> None:
         console.say(
             "there is no legal move: this is checkmate" if record.is_checkmate else "there is no legal move"
         )
-
-
-# `feen games`.
 
 
 def games(arguments: Namespace, console: Console) -> None:

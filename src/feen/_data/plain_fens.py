@@ -12,8 +12,6 @@ from feen._games.chess.en_passant import behind
 from feen._notation.coordinates import file_name
 from feen._record import Record
 
-# The squares that stand for castling and en passant in an array.
-
 
 def castling_squares(record: Record) -> frozenset[int]:
     """Those of the pieces that may castle with their king, or be followed by a gated piece."""

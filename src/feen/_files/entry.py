@@ -13,8 +13,6 @@ from feen._reading.encodings import checked_encoding
 from feen._record.notes import Note
 from feen._record.tags import Tag
 
-# How a caller wants a file read.
-
 
 class Options(NamedTuple):
     format: str | None = None

@@ -16,8 +16,6 @@ from feen._reading.detect import detect_format
 from feen._reading.requests import MANY_LINES, MAX_READ_LENGTH
 from feen._record.tags import Tag
 
-# A file of JSON, a value at a time, without holding all of it. It may be damaged.
-
 _SPACE = regex(r"[\s\ufeff\x1a\0]*+")
 # A text that lacks its closing mark ends with its line, so that the damage does too.
 _TEXT = r'"(?:[^"\\\r\n]++|\\.?)*+"?'

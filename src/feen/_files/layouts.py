@@ -24,8 +24,6 @@ from feen._reading.requests import MANY_LINES
 from feen._reading.resolve import resolve_line
 from feen._record.notes import Note
 
-# Splitting a file of games into one entry for each.
-
 
 def spans(format: Format, lines: Iterator[NumberedLine]) -> Iterator[Span]:
     splitter = format.splitter(format)

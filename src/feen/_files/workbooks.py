@@ -11,8 +11,6 @@ from feen._files.archives import Stream, unreadable
 from feen._files.lines import PIECE, NumberedLine
 from feen._loading import regex
 
-# The XML inside a workbook, an element at a time. Entities are never expanded.
-
 if TYPE_CHECKING:
     from zipfile import ZipFile
 
@@ -23,6 +21,7 @@ Element = tuple[str, str, dict[str, str], str]
 
 
 def elements(archive: "ZipFile", path: str) -> Iterator[Element]:
+    """The XML inside a workbook, an element at a time. Entities are never expanded."""
     from xml.parsers import expat
 
     ended: list[Element] = []

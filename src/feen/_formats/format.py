@@ -16,8 +16,6 @@ from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import Tag
 
-# What a caller asks of a reading.
-
 # Which position of a game is wanted: a number of moves from its start, or "last". Files can give "all".
 Ply = int | Literal["last", "all"]
 
@@ -29,7 +27,7 @@ class ReadOptions:
     # "custom" and "mixed" stand for a game only once there is a board.
     game: Game | str | None = None
     ply: Ply | None = None
-    # Whether to take only what `from_fen` and its kin have always taken, in their one game.
+    # Whether to take only what `from_fen` and its kin take, in their one game.
     strict: bool = False
     # Whether the format only follows from a file's layout, so that the text may name a closer one.
     is_format_implied: bool = False
@@ -197,6 +195,8 @@ class Replayed:
     # Whether the counters only count the text's own moves, so that a position without them lacks nothing.
     counters_are_counted: bool = False
 
+
+# A format.
 
 Writer = Callable[[Record, list[Note]], str]
 TreeWriter = Callable[[GameTree, list[Note]], str]

@@ -16,8 +16,7 @@ from feen._excerpt import quote
 from feen._games.chess import san
 from feen._wording import listed
 
-# The ways of writing a move. Each module has one, in both directions.
-
+# The ways of writing a move. Each has a module, which reads and writes it.
 NAMES: tuple[str, ...] = ("uci", "san", "ki2", "kif", "csa", "usi", "wxf", "chinese", "iccs")
 NAMES += ("gtp", "gomoku", "sgf", "pdn", "othello")
 

@@ -40,8 +40,6 @@ from feen._record.tags import Tag, moves_tag
 from feen._record.tree import MoveTree
 from feen._wording import listed
 
-# From a record to a text in any format, with notes on what is lost on the way.
-
 
 def write_record(record: Record, format: Format, *, names_game: bool = False) -> Writing:
     """A game's own notation is not expected to say which game it is, unless `names_game`. FEEN is."""

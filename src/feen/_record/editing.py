@@ -14,8 +14,6 @@ from feen._position import Position
 from feen._record.tags import Tag
 from feen._tokens import Epin
 
-# Checking the parts that a caller gives a record.
-
 
 def checked_counter(value: int | None, name: str) -> int | None:
     if value is None:

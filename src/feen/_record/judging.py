@@ -51,9 +51,6 @@ def limits_of_knowledge(game: Game, shape: Shape) -> str:
     return f"in {game.title}, feen looks only at {listed(subjects)}"
 
 
-# The plain ways out of a problem, where there are any.
-
-
 def remedies(record: Record, problem: Problem) -> list[tuple[str, Record]]:
     """What each is called, and the record that it gives."""
     position, found = record.position, []

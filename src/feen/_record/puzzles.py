@@ -31,8 +31,6 @@ def with_puzzle_ply(start: Record, ply: int) -> Record:
     return with_tags(start, (*others, Tag(PUZZLE_SIDE, side_name(start.game, side))))
 
 
-# What a person would call a position.
-
 _NAMING_TAGS = (
     "id",
     "name",

@@ -115,11 +115,10 @@ class Ataxx(Rule):
         return "is a pass, which only a side with no move may make"
 
 
-# Check in games where a side's last pieces of some kinds are royal, as Atomic's king is.
-
-
 @dataclass(eq=False, repr=False)
 class LastPieces(Check):
+    """Check in games where a side's last pieces of some kinds are royal, as Atomic's king is."""
+
     # The kinds that are always royal.
     kings: tuple[str, ...]
     # Kinds that are counted together, and are royal while a side has at most `most` of them.

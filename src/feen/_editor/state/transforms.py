@@ -24,8 +24,6 @@ from feen._record.tags import survives_flip
 from feen._record.tree_flips import turned_node, turning_of
 from feen._record.turning import Turning, mirroring
 
-# How a record follows an edit of its position.
-
 
 class Change(NamedTuple):
     """What an edit made, and the sentence that announces it."""

@@ -21,8 +21,6 @@ from feen._record import Record, as_record, from_position
 from feen._record.editing import foreign_piece
 from feen._record.notes import Note, NoteCode
 
-# A text that is not wrong, but only not yet a whole position, and the board that it has so far.
-
 _SQUARES = regex(r"([0-9]++)|[A-Za-z]")
 # What may complete the fields after a board: those of FEEN, and then FEN's en passant.
 _ENDINGS = ("/ W/w", " W/w", "W/w", "/w", "/W", "w", "W", "P/ W/w", "P W/w", "3", "6")

@@ -33,8 +33,6 @@ from feen._record.puzzles import is_puzzle, puzzle_ply
 from feen._record.tags import PUZZLE_SIDE, Tag
 from feen._wording import listed
 
-# Writing edited positions back into the JSON that they came from.
-
 _KEY = regex(r'"(?:[^"\\]|\\.)*+"\s*+:')
 
 

@@ -14,8 +14,6 @@ from feen._record.game_tree import GameTree
 from feen._record.tree_storing import to_dict, with_moves_as_text
 from feen._render.annotations import LONGEST_CAPTION, checked_caption
 
-# A tree as one text, for a link or the saved state: a MoveTree's dict, and what is set aside.
-
 
 def pack(tree: Tree) -> str:
     """It is kept with the tree, since every view has it."""

@@ -18,8 +18,6 @@ from feen._render.faces import Faces
 from feen._render.moves import SIGNS
 from feen._wording import plural
 
-# The list of moves: the main line, with each variation set in after the move that it stands for.
-
 _TITLES = {"chinese": "Chinese", "gomoku": "Gomoku", "othello": "Othello"}
 
 

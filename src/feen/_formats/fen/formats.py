@@ -12,8 +12,6 @@ from feen._formats.fen.western import FenReader
 from feen._formats.format import Format, never
 from feen._formats.losses import EVERYTHING
 
-# The reader for each dialect and game.
-
 
 @lru_cache(maxsize=512)
 def reader_of(dialect: Dialect, game: Game | None, strict: bool) -> DialectReader:

@@ -19,10 +19,10 @@ from feen._loading import regex
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag
 
-# A pasted position, part way through its clean-up.
-
 
 class Pasted(NamedTuple):
+    """A pasted position, part way through its clean-up."""
+
     source: Source
     # What its wrappings have said so far.
     hints: Hints

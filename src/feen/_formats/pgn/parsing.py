@@ -18,7 +18,7 @@ from feen._record.nodes import written_node
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag
 
-# What shows that a text with PGN's syntax is a record of draughts or of Othello.
+# What shows that a text with PGN's syntax is a record of draughts, of Othello or of xiangqi.
 
 DRAUGHTS_FEN = regex(r"\s*+[WB?]\s*+:\s*+[WB]\s*+(?:K?[a-h]?[0-9]|:|\Z)[^/]*+\Z", re.IGNORECASE)
 _DRAUGHTS_TYPE = regex("(?:[23][0-9]|4[01])(?![0-9])")
@@ -227,6 +227,8 @@ def add_comment(said: Annotations, comment: str) -> None:
     if words := words.strip():
         said.comments.append(" " + LINE_END.sub("\n", words))
 
+
+# The tags, and a whole game.
 
 TAG_LINE = regex(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
 CHINESE_MOVE = regex("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")

@@ -1,4 +1,4 @@
-"""Writing PGN: its results, its moves and its tags."""
+"""Writing PGN: its moves and its tags."""
 
 import re
 from collections.abc import Sequence
@@ -31,8 +31,6 @@ def agreed_result(tags: dict[str, str], result: str, spelt: str) -> str:
         tags["Result"] = spelt or "*"
     return tags["Result"] if result in ("", tags["Result"], result_of_score(tags["Result"])) else spelt
 
-
-# A tree's moves as PGN's movetext.
 
 _WIDTH = 79
 _LETTERS = {color: letter for letter, color in COLORS.items()}
@@ -165,6 +163,8 @@ def wrapped(words: list[str]) -> str:
             line = word
     return "\n".join([*lines, line])
 
+
+# A whole game.
 
 _ICCS_MOVE = regex("([a-i][0-9])([a-i][0-9])")
 ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White": "?", "Black": "?"}

@@ -183,10 +183,9 @@ def _place(board: Board, sign: str, item: str) -> None:
         board.cells[index] = EMPTY if sign == "I" else sided(kind, first)
 
 
-# Where one game of a CSA file ends, and the next begins.
-
-
 class CsaSplitter(Splitter):
+    """Where one game of a CSA file ends, and the next begins."""
+
     _has_board = _has_turn = False
 
     def is_next_entry(self, line: str) -> bool:
@@ -256,9 +255,6 @@ def _cell(cell: str) -> str:
 
 def _header_name(name: str) -> str:
     return name if re.fullmatch(r"N[-+]|\w[-+\w]*", name, re.ASCII) else ""
-
-
-# CSA, the game record of computer shogi.
 
 
 def recognises(text: str) -> bool:

@@ -317,8 +317,6 @@ def _move(tree: GameTree, index: int, text: str) -> _Object:
     return {"move": item}
 
 
-# JKF, shogi's game record in JSON.
-
 _OWN_KEY = regex(
     r"""
     "moves" \s*+ : \s*+ \[ \s*+ \{ \s*+ (?: \} | "comments" )

@@ -359,10 +359,9 @@ def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) 
     return board
 
 
-# Where one game or diagram of a KIF file ends, and the next begins.
-
-
 class KifSplitter(Splitter):
+    """Where one game or diagram of a KIF file ends, and the next begins."""
+
     def __init__(self, format: Format) -> None:
         super().__init__(format)
         self._seen: set[str] = set()
@@ -504,9 +503,6 @@ def _summary(tree: GameTree, index: int, notes: list[Note]) -> str:
         return f"{mover}の{word}"
     phrases = {"投了": f"{other}の勝ち", "切れ負け": f"時間切れにより{other}の勝ち"}
     return phrases.get(word, word)
-
-
-# KIF and KI2, the Japanese game records, and BOD, which is their diagram alone.
 
 
 # A bare diagram is recognised as KIF, as KI2 is, and the parser tells them apart.

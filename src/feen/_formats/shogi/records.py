@@ -232,7 +232,7 @@ def csa_name(text: str, first_to_move: bool) -> str:
     return ("-" if first_to_move else "+") + ending.csa if ending is WIN_BY_FOUL else ending.csa
 
 
-# What KIF, CSA and JKF share: headers, footers and the games that they hold.
+# Headers, footers and the games that these formats hold.
 
 
 def note_footer(notes: Notes, text: str) -> None:

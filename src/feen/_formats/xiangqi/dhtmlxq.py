@@ -226,8 +226,6 @@ def _lines(tree: GameTree, notes: list[Note]) -> dict[str, str]:
     return {name: "".join(moves) for name, moves in lines.items()} | comments
 
 
-# DhtmlXQ, in which Chinese sites keep xiangqi games.
-
 MARKER = regex(r"(?<![^\r\n])[ \t\ufeff]*+\[DhtmlXQ(?:HTML|iFrame)?(?:_\w++)?\]")
 
 

@@ -12,7 +12,9 @@ from feen._games.chess.settings import ChessSettings
 from feen._position import Position
 from feen._tokens import Side
 
-# Chess960's numbered starts.
+_EN_PASSANT = "en-passant"
+_SHUFFLE = "chess960"
+_NONE = "-"
 
 
 def shuffled_start(game: Game, number: int) -> Position:
@@ -33,11 +35,6 @@ def shuffled_start(game: Game, number: int) -> Position:
     board = Board(game, game.shape, list(home.lower() + "p" * 8 + "." * 32 + "P" * 8 + home))
     board.rooks = frozenset(board.squares_of("R") + board.squares_of("r"))
     return board.position()
-
-
-_EN_PASSANT = "en-passant"
-_SHUFFLE = "chess960"
-_NONE = "-"
 
 
 def controls(rules: ChessSettings, game: Game, position: Position) -> list[Control]:

@@ -15,8 +15,6 @@ from feen._games.chess.settings import ChessSettings
 from feen._tokens import Side
 from feen._wording import listed, plural
 
-# Whether promotions could explain the pieces that are there.
-
 _BISHOPS = {"B": "light", "b": "light", "B'": "dark", "b'": "dark"}
 
 

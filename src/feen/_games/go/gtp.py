@@ -46,5 +46,4 @@ NOTATION = Notation("D4", read, lambda board, previous: partial(write, board.gam
 
 
 # Gomoku's own moves, such as `H8`. They are Go's, on a board that has a column I.
-
 GOMOKU_NOTATION = NOTATION._replace(example="H8")

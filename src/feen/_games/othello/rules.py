@@ -72,10 +72,9 @@ def rays(shape: Shape) -> list[list[list[int]]]:
     ]
 
 
-# Putting a disc down, turning lines over, and passing.
-
-
 class ReversiMoves(OwnMoves):
+    """Putting a disc down, turning lines over, and passing."""
+
     def __init__(self, game: Game, settings: ReversiRules) -> None:
         super().__init__(game)
         self.settings, self._rays = settings, rays(game.shape)

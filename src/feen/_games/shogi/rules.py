@@ -23,7 +23,7 @@ from feen._position import Position
 from feen._tokens import Side
 from feen._wording import plural
 
-# Shogi's two limits on dropping a pawn.
+_REMAINING = "remaining"
 
 
 @dataclass(eq=False, repr=False)
@@ -69,10 +69,9 @@ class NoMateByPawnDrop(Rule):
         return f"gives checkmate by dropping a {board.game.pieces[self.pawn]}, which is forbidden"
 
 
-# Annan shogi, in which a piece moves as the piece of its own side that stands just behind it.
-
-
 class AnnanGenerator(Generator):
+    """Annan shogi, in which a piece moves as the piece of its own side that stands just behind it."""
+
     has_fixed_steps = False
 
     def movers(self, cells: Sequence[str]) -> Sequence[str]:
@@ -118,9 +117,6 @@ def dead_pieces(board: Board) -> Iterator[Problem]:
     for square, cell in enumerate(board.cells):
         if cell.upper() in board.game.pieces and not generator.may_stand(cell, square):
             yield shared.out_of_place(board, square, "could never move again, so it must be promoted")
-
-
-_REMAINING = "remaining"
 
 
 @dataclass(eq=False, repr=False)

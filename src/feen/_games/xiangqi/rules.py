@@ -91,6 +91,7 @@ def are_facing(generator: Generator, cells: Sequence[str]) -> bool:
 
 # What makes a position of xiangqi, or of a relative, impossible.
 
+
 # The points that each kind can reach: the file from 0, and the rank from 1 at its own edge.
 POINTS = {
     "G": {(file, rank) for file in (3, 4, 5) for rank in (1, 2, 3)},
