@@ -111,6 +111,10 @@ class FeenError(ValueError):
         return f"{self.message}\n{underline(text, self.offset, self.end)}"
 
 
+def refuse(message: str) -> FeenError:
+    return FeenError(ErrorCode.INVALID_ARGUMENT, message)
+
+
 def wrong_type(expected: str, value: object, advice: str = "") -> TypeError:
     return TypeError(f"expected {expected}, not {type(value).__name__}{advice and '; '}{advice}")
 

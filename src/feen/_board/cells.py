@@ -97,9 +97,8 @@ def letters_of(cells: Sequence[str]) -> str:
     return "".join(cells).replace("+", "")
 
 
-def find_all(cells: Sequence[str], cell: str, letters: str = "") -> list[int]:
-    """`letters` are the cells', if the caller has them."""
-    letters, squares, square = letters or letters_of(cells), [], -1
+def find_all(cells: Sequence[str], cell: str) -> list[int]:
+    letters, squares, square = letters_of(cells), [], -1
     while cell and (square := letters.find(cell[-1], square + 1)) >= 0:
         if cells[square] == cell:
             squares.append(square)

@@ -452,7 +452,10 @@ def is_capture(board: Board, move: Move) -> bool:
 
 
 class OwnMoves(Generator):
-    """A family gives `legal_moves`, `make` and the two reasons. Its game has no check."""
+    """For a family whose moves Betza's notation cannot describe, such as Go's. Its games have no check.
+
+    It gives `legal_moves`, `make` and the two reasons.
+    """
 
     def __init__(self, game: Game) -> None:
         super().__init__(game, ())

@@ -13,7 +13,6 @@ from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
 from feen._board.rule import Rule
 from feen._board.small_rules.counters import Clocks
-from feen._errors import ErrorCode, FeenError
 from feen._loading import cached_property
 from feen._notation.limits import Shape
 from feen._position import Position
@@ -44,10 +43,6 @@ class ControlResult(NamedTuple):
     announcement: str
     # The id of a game, if this position starts a new one.
     new_game: str = ""
-
-
-def refuse(message: str) -> FeenError:
-    return FeenError(ErrorCode.INVALID_ARGUMENT, message)
 
 
 @dataclass(eq=False, repr=False)

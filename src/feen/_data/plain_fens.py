@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from feen._board.board import NO_SQUARES
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen.dialects import FEN
 from feen._formats.fen.fields import COUNTER_DIGITS, is_number
@@ -32,7 +33,6 @@ def en_passant_squares(record: Record) -> frozenset[int]:
     return frozenset([] if board.stepped is None else [behind(board, board.stepped)])
 
 
-_NOWHERE = frozenset[int]()
 _ANY_BOARD = "4k3/8/8/8/8/8/8/4K3"
 
 
@@ -46,9 +46,9 @@ class PlainBoards(NamedTuple):
     def castling(self) -> list[frozenset[int]]:
         """It depends only on the home ranks and the field, and those repeat."""
         if len(self.columns) < 3:
-            return [_NOWHERE] * len(self.turns)
+            return [NO_SQUARES] * len(self.turns)
         return [
-            _NOWHERE
+            NO_SQUARES
             if field == "-"
             else _castling(board[: board.find("/") + 1], field) | _castling(board[board.rfind("/") :], field)
             for board, field in zip(self.columns[0], self.columns[2], strict=True)
@@ -56,9 +56,9 @@ class PlainBoards(NamedTuple):
 
     def en_passant(self) -> list[frozenset[int]]:
         if len(self.columns) < 4:
-            return [_NOWHERE] * len(self.turns)
+            return [NO_SQUARES] * len(self.turns)
         return [
-            _NOWHERE if fields[3] == "-" else en_passant_squares(_record(" ".join(fields)))
+            NO_SQUARES if fields[3] == "-" else en_passant_squares(_record(" ".join(fields)))
             for fields in zip(*self.columns, strict=True)
         ]
 

@@ -7,9 +7,8 @@ from functools import cache
 from types import ModuleType, UnionType
 from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
-from feen._board.rules import refuse
 from feen._editor import actions, queries
-from feen._errors import FeenError
+from feen._errors import FeenError, refuse
 
 T = TypeVar("T")
 _WORDS = {int: "a whole number", bool: "true or false", str: "text"}

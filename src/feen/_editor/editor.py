@@ -4,7 +4,6 @@ import json
 from dataclasses import replace
 
 from feen._board.naming import side_name
-from feen._board.rules import refuse
 from feen._editor import actions, queries
 from feen._editor.decoding import decode_request
 from feen._editor.edits import list_edits, move_edits, piece_edits
@@ -23,7 +22,7 @@ from feen._editor.views.fixes import way_back
 from feen._editor.views.view import build_view
 from feen._editor.views.view_types import Answer, Message, Offer, View
 from feen._editor.views.wording import sentence
-from feen._errors import ErrorCode, FeenError
+from feen._errors import ErrorCode, FeenError, refuse
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._position import Position
 from feen._reading.results import Reading

@@ -5,7 +5,7 @@ from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
-from feen._errors import ErrorCode, FeenError
+from feen._errors import refuse
 from feen._formats.format import Format
 from feen._formats.registry import FORMATS
 
@@ -46,11 +46,11 @@ def format_to_write(path: FilePath, asked: Format | None) -> Format | None:
         }
         advice |= dict.fromkeys(_PAGES, 'for a page, use "feen handout"')
         usual = "end the name in a format's, such as .pgn, .csv or .fen, or in .txt"
-        raise _refusal(f"feen cannot convert to a {suffix} file; {advice.get(suffix, usual)}")
+        raise refuse(f"feen cannot convert to a {suffix} file; {advice.get(suffix, usual)}")
     named = FORMATS[_FORMATS[suffix][0]]
     if asked and asked.name not in _FORMATS[suffix]:
         own = f".{asked.suffix or asked.name}"
-        raise _refusal(
+        raise refuse(
             f"a {suffix} file is for {named.title}, not {asked.title}; end the name in {own} or .txt"
         )
     return asked or named
@@ -58,7 +58,7 @@ def format_to_write(path: FilePath, asked: Format | None) -> Format | None:
 
 def require_name_of_page(path: FilePath) -> None:
     if (suffix := suffix_of(path)) in _PROMISING and suffix not in _PAGES:
-        raise _refusal(
+        raise refuse(
             f"a handout is HTML, not a {suffix} file; end the name in .html, and print it from a browser"
         )
 
@@ -85,8 +85,4 @@ def compressor_of(path: FilePath) -> Any:
         if module := _COMPRESSORS.get(suffix):
             return import_module(module)
     reason = " before Python 3.14" if suffix == ".zst" else ""
-    raise _refusal(f"feen cannot write a {suffix} file{reason}; end the name in .gz, .bz2, .xz or .zip")
-
-
-def _refusal(message: str) -> FeenError:
-    return FeenError(ErrorCode.INVALID_ARGUMENT, message)
+    raise refuse(f"feen cannot write a {suffix} file{reason}; end the name in .gz, .bz2, .xz or .zip")

@@ -70,12 +70,15 @@ def parse_feen(given: Source, options: ReadOptions) -> Parsed:
         raise source.refusal(error.code, error.message, error.offset or 0, error.end) from None
 
 
+def rank_width(rank: str) -> int:
+    """Of a rank that may have faults."""
+    return sum(int(count[:4] or 1) for count in _SQUARES.findall(rank))
+
+
 def _refuse_odd_first_rank(source: Source) -> None:
     """Strict FEEN holds each rank to the first, but that may be the one that differs from most."""
     board = source.text.partition(" ")[0]
-    widths = [
-        sum(int(count[:4] or 1) for count in _SQUARES.findall(rank)) for rank in board.split("/") if rank
-    ]
+    widths = [rank_width(rank) for rank in board.split("/") if rank]
     counts = Counter(widths)
     usual = counts.most_common(1)[0][0]
     if counts[usual] > counts[widths[0]]:

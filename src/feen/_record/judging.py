@@ -52,7 +52,7 @@ def limits_of_knowledge(game: Game, shape: Shape) -> str:
 
 
 def remedies(record: Record, problem: Problem) -> list[tuple[str, Record]]:
-    """What each is called, and the record that it gives."""
+    """The plain ways out of a problem: what each is called, and the record that it gives."""
     position, found = record.position, []
     if problem.code is ProblemCode.WAITING_SIDE_IN_CHECK:
         passed = record.replace(position=position.toggle())

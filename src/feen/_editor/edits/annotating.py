@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from feen._board.naming import square_label
-from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.state.listing import MOST_ARROWS
 from feen._editor.state.steps import UndoStep
+from feen._errors import refuse
 from feen._notation.coordinates import locate
 from feen._render.annotations import GivenArrow, checked_caption
 

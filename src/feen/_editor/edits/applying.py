@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from feen._board.game import is_custom
-from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.edits import annotating, board_edits, flip_edits, line_edits, list_edits, piece_edits
 from feen._editor.edits.texts import after_text
@@ -13,6 +12,7 @@ from feen._editor.state.display import Settings
 from feen._editor.state.entry_tree import Tree
 from feen._editor.state.steps import UndoStep
 from feen._editor.state.transforms import Change
+from feen._errors import refuse
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._record import Record, with_parts, with_tags
 from feen._record.editing import foreign_piece, with_true_marks

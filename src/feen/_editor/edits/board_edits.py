@@ -2,9 +2,9 @@
 
 from feen._board.game import Game, is_custom, is_mixed, rules_on
 from feen._board.naming import side_name
-from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.state.transforms import Change, with_position
+from feen._errors import refuse
 from feen._excerpt import quote
 from feen._games.detect_game import game_of
 from feen._games.lookup import OTHER_STARTS, find_game

@@ -1,10 +1,10 @@
 """Getting about in a tree, annotating its moves, and changing its lines."""
 
 from feen._board.move import IllegalMoveError
-from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.state.entry_tree import Tree
 from feen._editor.state.steps import UndoStep
+from feen._errors import refuse
 from feen._excerpt import quote
 from feen._games.playing import notations_to_read, play_text, why_unplayable
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import islice
 
 from feen._board.game import Game, designed
-from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.edits import board_edits, line_edits
 from feen._editor.edits.texts import as_damaged, is_ini
@@ -13,7 +12,7 @@ from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing, Typed
 from feen._editor.state.opened import OpenedFile
 from feen._editor.state.steps import UndoStep
-from feen._errors import ErrorCode, FeenError
+from feen._errors import ErrorCode, FeenError, refuse
 from feen._files.entry import Options
 from feen._formats.format import Ply
 from feen._record import start_record, with_tags

@@ -8,9 +8,9 @@ from feen._board.cells import EMPTY, sided
 from feen._board.game import kind_of
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import kind_name, square_label
-from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.state.steps import UndoStep
+from feen._errors import refuse
 from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
 from feen._games.playing import play as board_after
 from feen._loading import regex

@@ -17,10 +17,9 @@ from feen._board.game import (
     token_of,
 )
 from feen._board.naming import piece_name, side_name, square_label
-from feen._board.rules import refuse
 from feen._editor import actions
 from feen._editor.state.transforms import Change, with_position
-from feen._errors import FeenError
+from feen._errors import FeenError, refuse
 from feen._position import Position
 from feen._position.position import hand_of
 from feen._record import Record, with_parts

@@ -10,6 +10,7 @@ from feen._editor.state.entry_text import sound_part, tree_of
 from feen._editor.state.entry_tree import Tree
 from feen._errors import FeenError
 from feen._formats.format import Notes
+from feen._formats.loose_feen import rank_width
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.detect_game import likely_style
 from feen._loading import regex
@@ -21,7 +22,6 @@ from feen._record import Record, as_record, from_position
 from feen._record.editing import foreign_piece
 from feen._record.notes import Note, NoteCode
 
-_SQUARES = regex(r"([0-9]++)|[A-Za-z]")
 # What may complete the fields after a board: those of FEEN, and then FEN's en passant.
 _ENDINGS = ("/ W/w", " W/w", "W/w", "/w", "/W", "w", "W", "P/ W/w", "P W/w", "3", "6")
 
@@ -44,7 +44,7 @@ def _is_position(text: str) -> bool:
 
 def _filled_out(board: str, game: Game) -> str:
     layers = [layer.split("/") for layer in board.removesuffix("+").removesuffix("-").split("//")]
-    widths = [_width(rank) for layer in layers for rank in layer]
+    widths = [rank_width(rank) for layer in layers for rank in layer]
     depth, height, width = extents(game.shape)
     if len(widths) > 1 and widths[0] != width:
         depth, height, width = 1, 1, widths[0]
@@ -54,10 +54,6 @@ def _filled_out(board: str, game: Game) -> str:
     last += [str(width)] * (height - len(last))
     layers += [[str(width)] * height] * (depth - len(layers))
     return "//".join(map("/".join, layers))
-
-
-def _width(rank: str) -> int:
-    return sum(int(count[:4] or 1) for count in _SQUARES.findall(rank))
 
 
 def _with_empty_squares(rank: str, count: int) -> str:

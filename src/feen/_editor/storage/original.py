@@ -6,13 +6,12 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from feen._board.game import rules_of
-from feen._board.rules import refuse
 from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_column
 from feen._editor.state.transforms import turned_whole
 from feen._editor.storage.list_saving import Losses, SavedFile, entry_text, saying_where_it_begins
-from feen._errors import FeenError
+from feen._errors import FeenError, refuse
 from feen._excerpt import quote
 from feen._files.entry import Entry
 from feen._files.json_entries import KEY_TAG, bare_position_keys, is_position, moves_key

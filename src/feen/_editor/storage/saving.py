@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import TypedDict
 
 from feen._board.game import Game, designed, ini_of
-from feen._board.rules import refuse
 from feen._editor.actions import FlipName
 from feen._editor.decoding import decode
 from feen._editor.edits import list_edits
@@ -17,7 +16,7 @@ from feen._editor.state.listing import Box, Item, Listing, Origin, Typed
 from feen._editor.state.opened import OpenedFile, moves_column
 from feen._editor.state.steps import UndoStep
 from feen._editor.storage.share_link import pack, unpack
-from feen._errors import FeenError
+from feen._errors import FeenError, refuse
 from feen._position import parse
 from feen._record import Record, with_tags
 from feen._record.puzzles import name_of

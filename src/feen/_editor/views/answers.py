@@ -7,7 +7,6 @@ from itertools import islice
 
 from feen._board.game import ini_of
 from feen._board.naming import side_name
-from feen._board.rules import refuse
 from feen._editor import queries
 from feen._editor.edits.annotating import shown_arrows
 from feen._editor.edits.texts import is_a_file
@@ -20,7 +19,7 @@ from feen._editor.storage.reading_back import designs_in, unnoted_losses
 from feen._editor.views import explaining
 from feen._editor.views.view_types import Answer, Choice, Download, Export, ListRow
 from feen._editor.views.wording import sentence
-from feen._errors import ErrorCode, FeenError
+from feen._errors import ErrorCode, FeenError, refuse
 from feen._files.entry import Options
 from feen._files.suffixes import encoding_to_write
 from feen._formats.registry import FORMATS, format_named

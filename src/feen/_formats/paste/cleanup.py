@@ -5,6 +5,7 @@ from urllib.parse import unquote
 
 from feen._excerpt import has_line_break
 from feen._formats.format import Notes
+from feen._formats.paste.link_moves import URL_ESCAPE
 from feen._formats.paste.links import open_link
 from feen._formats.paste.wrappers import Pasted, open_object, unwrap
 from feen._formats.source import Source, is_clean
@@ -25,7 +26,6 @@ _LOOKALIKES = {
     **dict.fromkeys(map(chr, range(0x2060, 0x206A)), ""),
 }
 _NON_ASCII = regex(r"[^\x00-\x7f]")
-_ESCAPE = regex(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
 _ODD_SPACING = regex(r"[\s_]{2,}|[^\S ]|_")
 _LINE_BREAK = regex(r"[^\S\t ]")
 # The side to move shows that this is a relative of FEN, so the spaces cannot be those of FEEN's fields.
@@ -99,7 +99,7 @@ def _trimmed(source: Source, notes: Notes) -> Source:
 
 
 def _unescaped(pasted: Pasted, notes: Notes) -> Pasted | None:
-    source = pasted.source.replaced(_ESCAPE, unquote, _operations(pasted))
+    source = pasted.source.replaced(URL_ESCAPE, unquote, _operations(pasted))
     if source is pasted.source:
         return None
     notes.add(NoteCode.CHARACTERS_REPLACED, "percent escapes were decoded")

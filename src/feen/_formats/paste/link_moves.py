@@ -12,7 +12,7 @@ from feen._games.shogi.rules import move_number
 from feen._loading import regex
 from feen._record.notes import NoteCode
 
-_ESCAPES = regex(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
+URL_ESCAPE = regex(r"%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}", re.IGNORECASE)
 _PLY = regex(r"#([0-9]{1,6})")
 _USI = regex(r"[^\s_,]++")
 
@@ -28,7 +28,7 @@ class LinkMoves(NamedTuple):
 
 
 def unescaped(source: Source) -> Source:
-    return source.replaced(_ESCAPES, unquote)
+    return source.replaced(URL_ESCAPE, unquote)
 
 
 def opening_ply(link: str) -> int | None:

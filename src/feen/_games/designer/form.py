@@ -8,8 +8,7 @@ from feen._board.betza import parse_betza
 from feen._board.board import Board
 from feen._board.cells import EMPTY, expand_counts, write_cells
 from feen._board.game import Game, ini_of
-from feen._board.rules import refuse
-from feen._errors import FeenError
+from feen._errors import FeenError, refuse
 from feen._excerpt import quote
 from feen._games.catalogue.by_name import listed_game
 from feen._games.catalogue.defaults import CHESS
