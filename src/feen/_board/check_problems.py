@@ -14,7 +14,7 @@ from feen._board.rule import Before
 _MOST_TRIED = 10_000
 
 
-def could_have_checked(generator: Generator, board: Board, checkers: list[int]) -> bool:
+def _could_have_checked(generator: Generator, board: Board, checkers: list[int]) -> bool:
     """Whether the side to move was out of check before some move that leads to this board.
 
     In doubt a move counts as possible, so that no real position is called impossible.
@@ -124,7 +124,7 @@ def _impossible_check(
         return
     if not may_give_check:
         reason = f"but in {board.game.title} no move may give check"
-    elif FOREIGN not in cells and not could_have_checked(generator, board, checkers):
+    elif FOREIGN not in cells and not _could_have_checked(generator, board, checkers):
         reason = f"and no last move by {side_of(board, not first)} could have given that"
     else:
         return

@@ -21,7 +21,7 @@ def judged(generator: Generator, board: Board, move: Move) -> MoveAndBoard:
         move = rule.interpret(generator, board, move)
     if after := generator.play_if_legal(board, move):
         return move, after
-    raise IllegalMoveError(why_illegal(generator, board, move), move)
+    raise IllegalMoveError(_why_illegal(generator, board, move), move)
 
 
 def why_cannot_make(generator: Generator, board: Board, move: Move) -> str:
@@ -56,7 +56,7 @@ def why_cannot_make(generator: Generator, board: Board, move: Move) -> str:
     return ""
 
 
-def why_illegal(generator: Generator, board: Board, move: Move) -> str:
+def _why_illegal(generator: Generator, board: Board, move: Move) -> str:
     if isinstance(generator, OwnMoves):
         return generator.why_cannot_make(board, move) or generator.why_illegal(board, move)
     if move.target is None:
@@ -71,7 +71,7 @@ def why_illegal(generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or candidates:
             return "is not allowed here"
         name = kind_name(board.game, board.cells[move.origin])
-        return f"is a move that no {name} can make: {obstacle(generator, board, move.origin, move.target)}"
+        return f"is a move that no {name} can make: {_obstacle(generator, board, move.origin, move.target)}"
     if not generator.is_safe(board, bare):
         return _danger(generator, board, bare)
     return _refusal(generator, board, move)
@@ -114,7 +114,7 @@ def steps_towards(generator: Generator, board: Board, origin: int, target: int) 
     return [step for step in tables.steps[piece] if target in tables.walk(origin, step, piece.isupper())]
 
 
-def obstacle(generator: Generator, board: Board, origin: int, target: int) -> str:
+def _obstacle(generator: Generator, board: Board, origin: int, target: int) -> str:
     """Why a piece cannot get to a square that is empty or has an enemy."""
     piece, steps = board.cells[origin], steps_towards(generator, board, origin, target)
     from_here = [step for step in steps if step.origins is None or origin in step.origins]
@@ -157,7 +157,7 @@ def unreachable(generator: Generator, board: Board, kind: str, target: int, orig
     in_line = [origin for origin in origins if steps_towards(generator, board, origin, target)]
     if board.cells[target] in generator.pieces[board.first_to_move] or in_line or len(origins) == 1:
         origin = min(in_line or origins, key=lambda origin: (origin == target, abs(origin - target)))
-        return why_illegal(generator, board, Move(origin, target))
+        return _why_illegal(generator, board, Move(origin, target))
     return f"{opening}: none can reach {places(board, target)}"
 
 

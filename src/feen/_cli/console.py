@@ -33,7 +33,7 @@ def prepare_streams() -> None:
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
-def send(text: str, *, flush: bool = False) -> None:
+def _send(text: str, *, flush: bool = False) -> None:
     """Write to standard output. Windows reports a closed pipe as an invalid argument."""
     try:
         if text:
@@ -89,14 +89,14 @@ class Console:
     def out(self, text: str) -> None:
         if self._is_terminal:
             self._clear_progress()
-        send(text + "\n")
+        _send(text + "\n")
 
     def write(self, text: str) -> None:
         """Data, which may hold users' text. A terminal gets its control characters as escapes."""
         if self._is_terminal:
             self._clear_progress()
             text = "\n".join(printable(line) for line in text.split("\n"))
-        send(text)
+        _send(text)
 
     def err(self, text: str) -> None:
         self._clear_progress()
@@ -125,7 +125,7 @@ class Console:
 
     def flush(self) -> None:
         self._clear_progress()
-        send("", flush=True)
+        _send("", flush=True)
 
     def _clear_progress(self) -> None:
         if self._progress_width:

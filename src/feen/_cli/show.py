@@ -20,7 +20,7 @@ from feen._tokens import Side
 _SVG_OPTIONS = ("size", "highlight", "letters", "arrows", "caption", "monochrome", "numbers")
 
 
-def readings(arguments: Namespace, console: Console) -> Iterator[Reading]:
+def _readings(arguments: Namespace, console: Console) -> Iterator[Reading]:
     """Each one that can be read. Faults, and each source's notes, go to standard error."""
     options = options_of(arguments)
     for source in sources(arguments.inputs, options, console):
@@ -39,7 +39,7 @@ def readings(arguments: Namespace, console: Console) -> Iterator[Reading]:
 
 def only_reading(arguments: Namespace, console: Console) -> Reading | None:
     """The one position in the inputs, or None if what was wrong has been reported."""
-    found = list(islice(readings(arguments, console), 2))
+    found = list(islice(_readings(arguments, console), 2))
     if len(found) > 1:
         raise UsageError("this takes one position, and the input holds several")
     if not found and not console.status:
@@ -62,7 +62,7 @@ def _show_text(arguments: Namespace, orientation: Side, console: Console) -> Non
 
     color = shows_color()
     gap = ""
-    for record in readings(arguments, console):
+    for record in _readings(arguments, console):
         text = to_text(
             record,
             orientation=orientation,

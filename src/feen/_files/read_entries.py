@@ -30,7 +30,7 @@ class Part(NamedTuple):
 def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterator[Part]:
     """With `room`, each part's text keeps its lines."""
     if isinstance(file, io.TextIOBase) or isinstance(file.read(0), str):
-        yield Part("", layout_of(DecodedFile(file), options))  # type: ignore[arg-type]
+        yield Part("", _layout_of(DecodedFile(file), options))  # type: ignore[arg-type]
         return
     for name, content in members(file):
         try:
@@ -44,10 +44,10 @@ def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterato
         except FeenError as error:
             yield Part(name, refused_layout(error))
             continue
-        yield Part(name, layout_of(text, options), text)
+        yield Part(name, _layout_of(text, options), text)
 
 
-def layout_of(text: DecodedFile, options: Options) -> Layout:
+def _layout_of(text: DecodedFile, options: Options) -> Layout:
     try:
         layout = find_layout(text.lines(), options)
     except FeenError as error:

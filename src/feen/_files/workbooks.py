@@ -20,7 +20,7 @@ _CHUNK, _LONGEST_TAG, _DEEPEST = 2**16, 2**20, 64
 Element = tuple[str, str, dict[str, str], str]
 
 
-def elements(archive: "ZipFile", path: str) -> Iterator[Element]:
+def _elements(archive: "ZipFile", path: str) -> Iterator[Element]:
     """The XML inside a workbook, an element at a time. Entities are never expanded."""
     from xml.parsers import expat
 
@@ -29,7 +29,7 @@ def elements(archive: "ZipFile", path: str) -> Iterator[Element]:
 
     def start(name: str, attributes: dict[str, str]) -> None:
         if len(open_ones) > _DEEPEST:
-            raise refused("is damaged")
+            raise _refused("is damaged")
         if name.endswith("sheet"):
             attributes = {key.rpartition(":")[2]: value for key, value in attributes.items()}
         open_ones.append((name.rpartition(":")[2], attributes, []))
@@ -43,7 +43,7 @@ def elements(archive: "ZipFile", path: str) -> Iterator[Element]:
         ended.append((name, open_ones[-1][0], attributes, "".join(texts)))
 
     def refuse_entities(*_: object) -> None:
-        raise refused("declares XML entities, which no spreadsheet does")
+        raise _refused("declares XML entities, which no spreadsheet does")
 
     parser = expat.ParserCreate()
     parser.buffer_text, parser.StartDoctypeDeclHandler = True, refuse_entities
@@ -51,13 +51,13 @@ def elements(archive: "ZipFile", path: str) -> Iterator[Element]:
     try:
         info = archive.getinfo(path)
         if info.compress_type not in (0, 8) or info.file_size > LARGEST_WORKBOOK:
-            raise refused("is packed in an unusual way")
+            raise _refused("is packed in an unusual way")
         with archive.open(info) as file:
             stream, size = Stream(file, "xlsx"), 0
             while chunk := stream.read(_CHUNK):
                 parser.Parse(chunk)
                 if (size := size + len(chunk)) - parser.CurrentByteIndex > _LONGEST_TAG:
-                    raise refused("is damaged")
+                    raise _refused("is damaged")
                 yield from ended
                 ended.clear()
             parser.Parse(b"", True)
@@ -66,10 +66,10 @@ def elements(archive: "ZipFile", path: str) -> Iterator[Element]:
         raise
     except Exception:
         # zipfile and expat have many exceptions between them.
-        raise refused("is damaged") from None
+        raise _refused("is damaged") from None
 
 
-def refused(reason: str) -> FeenError:
+def _refused(reason: str) -> FeenError:
     return unreadable(f"this workbook {reason}; save the sheet as CSV")
 
 
@@ -83,13 +83,13 @@ _DAY = 86_400
 _FROM_1900, _FROM_1904, _LAST_DAY = 25_569, 24_107, 2_957_003
 
 
-def is_date_format(number: int, code: str | None) -> bool:
+def _is_date_format(number: int, code: str | None) -> bool:
     if code is None:
         return number in _DATE_FORMATS
     return re.search("[dmyhs]", _NOT_A_CODE.sub("", code[:255]), re.IGNORECASE) is not None
 
 
-def shown_number(text: str, is_date: bool, counts_from_1904: bool) -> str:
+def _shown_number(text: str, is_date: bool, counts_from_1904: bool) -> str:
     """A date is given as ISO 8601 has it."""
     try:
         number = float(text)
@@ -122,20 +122,20 @@ class Workbook:
             sum(each.file_size for each in archive.infolist() if each.filename.endswith(".xml"))
             > LARGEST_WORKBOOK
         ):
-            raise refused(f"unpacks to more than {LARGEST_WORKBOOK // 2**20} MB")
+            raise _refused(f"unpacks to more than {LARGEST_WORKBOOK // 2**20} MB")
         self._room = 2 * LARGEST_WORKBOOK
         paths, kinds = {}, {}
-        for _, _, attributes, _ in elements(self._archive, "xl/_rels/workbook.xml.rels"):
+        for _, _, attributes, _ in _elements(self._archive, "xl/_rels/workbook.xml.rels"):
             path = posixpath.normpath(posixpath.join("/xl", attributes.get("Target", ""))).lstrip("/")
             paths[attributes.get("Id")] = kinds[attributes.get("Type", "").rpartition("/")[2]] = path
         # Each sheet's name and part, in the order of their tabs.
         self.sheets: dict[str, str] = {}
         self.hidden: set[str] = set()
         self._counts_from_1904 = False
-        for name, _, attributes, _ in elements(self._archive, "xl/workbook.xml"):
+        for name, _, attributes, _ in _elements(self._archive, "xl/workbook.xml"):
             if name == "sheet":
                 if len(self.sheets) == _MOST_SHEETS:
-                    raise refused(f"has more than {_MOST_SHEETS:,} sheets")
+                    raise _refused(f"has more than {_MOST_SHEETS:,} sheets")
                 self.sheets[attributes.get("name", "")] = paths.get(attributes.get("id"), "")
                 if attributes.get("state", "visible") != "visible":
                     self.hidden.add(attributes.get("name", ""))
@@ -148,7 +148,7 @@ class Workbook:
         """They have the rows' numbers."""
         number, column, value = 0, 0, ""
         cells: dict[int, str] = {}
-        for name, parent, attributes, text in elements(self._archive, self.sheets[sheet]):
+        for name, parent, attributes, text in _elements(self._archive, self.sheets[sheet]):
             if (name, parent) in (("v", "c"), ("t", "is"), ("t", "r")):
                 value = (value + text)[:PIECE]
             elif name == "c":
@@ -156,7 +156,7 @@ class Workbook:
                 if value:
                     cells[column], value = self._shown(value, attributes), ""
                 if column > _MOST_COLUMNS and column in cells:
-                    raise refused(f"has more than {_MOST_COLUMNS:,} columns")
+                    raise _refused(f"has more than {_MOST_COLUMNS:,} columns")
             elif name == "row":
                 following = max(number + 1, _integer(attributes.get("r", "")))
                 if following > number + 1:
@@ -169,20 +169,20 @@ class Workbook:
         match attributes.get("t", "n"):
             case "s":
                 if not value.isdecimal() or _integer(value) >= len(self._texts):
-                    raise refused("is damaged")
+                    raise _refused("is damaged")
                 return self._texts[_integer(value)]
             case "b":
                 return "TRUE" if value == "1" else "FALSE"
             case "n":
                 style = _integer(attributes.get("s", ""))
-                return shown_number(
+                return _shown_number(
                     value, style < len(self._dates) and self._dates[style], self._counts_from_1904
                 )
         return _unescaped(value)
 
     def _shared_texts(self, path: str) -> Iterator[str]:
         whole = ""
-        for name, parent, _, text in elements(self._archive, path):
+        for name, parent, _, text in _elements(self._archive, path):
             # Japanese text has its reading beside it, in rPh.
             if name == "t" and parent != "rPh":
                 whole = (whole + text)[:PIECE]
@@ -192,18 +192,18 @@ class Workbook:
 
     def _date_styles(self, path: str) -> Iterator[bool]:
         codes = {}
-        for name, parent, attributes, _ in elements(self._archive, path):
+        for name, parent, attributes, _ in _elements(self._archive, path):
             number = _integer(attributes.get("numFmtId", ""))
             if parent == "numFmts":
                 codes[number] = attributes.get("formatCode", "")
             elif (name, parent) == ("xf", "cellXfs"):
-                yield is_date_format(number, codes.get(number))
+                yield _is_date_format(number, codes.get(number))
 
     def _counted(self, text: str) -> str:
         """A text is stored once, however many cells have it."""
         self._room -= len(text)
         if self._room < 0:
-            raise refused(f"unpacks to more than {LARGEST_WORKBOOK // 2**20} MB")
+            raise _refused(f"unpacks to more than {LARGEST_WORKBOOK // 2**20} MB")
         return text
 
 

@@ -23,7 +23,7 @@ from feen._record.tags import Tag
 
 # A line of OBF: 64 squares from the top left, the side to move, and any scores for its moves.
 
-SCORES = "MoveScores"
+_SCORES = "MoveScores"
 _CELLS = dict.fromkeys("Xx*", DISC) | dict.fromkeys("Oo", DISC.lower()) | dict.fromkeys("-.", EMPTY)
 _SIGNS = {DISC: "X", DISC.lower(): "O", EMPTY: "-"}
 _LINE = regex("([^ ;]*+) ?([^;]*?) ?(?:;(.*))?", re.DOTALL)
@@ -55,7 +55,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         lambda _: False,
     )
     scores = scores.strip("; ")
-    return Parsed("obf", source, start, notes, (Tag(SCORES, scores),) if scores else ())
+    return Parsed("obf", source, start, notes, (Tag(_SCORES, scores),) if scores else ())
 
 
 def write(record: Record, notes: list[Note]) -> str:
@@ -66,9 +66,9 @@ def write(record: Record, notes: list[Note]) -> str:
     board = fitted_board(record, othello, "OBF")
     board.hands = {}
     note_unfitted(notes, record, board, "OBF has no hands")
-    others = tuple(tag for tag in record._tags if tag.name != SCORES)
+    others = tuple(tag for tag in record._tags if tag.name != _SCORES)
     note_lost_extras(notes, with_tags(record, others), "OBF", (*COUNTERS, *Extras._fields))
-    scores = " ".join(record.tags.get(SCORES, "").split())
+    scores = " ".join(record.tags.get(_SCORES, "").split())
     squares = "".join(_SIGNS[cell] for cell in board.cells)
     return f"{squares} {'X' if board.first_to_move else 'O'};{scores and f' {scores};'}"
 
@@ -78,7 +78,7 @@ def write(record: Record, notes: list[Note]) -> str:
 _WORD = regex(rf"(?<= ){SCORE.pattern}|pass|--|[^- ,][^- ,]?", re.IGNORECASE)
 
 
-def parse_transcript(source: Source, options: ReadOptions) -> Parsed:
+def _parse_transcript(source: Source, options: ReadOptions) -> Parsed:
     movetext = Movetext("game")
     for word in _WORD.finditer(source.text):
         movetext.add_main(word[0], word.start())
@@ -102,6 +102,6 @@ TRANSCRIPT = Format(
     "transcript",
     "an Othello transcript",
     lambda text: _TRANSCRIPT.match(text) is not None,
-    parse_transcript,
+    _parse_transcript,
     FORMAT.write,
 )

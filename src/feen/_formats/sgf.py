@@ -36,8 +36,8 @@ from feen._record.tags import Tag
 
 # What SGF's properties mean.
 
-RULES = {"1": GO, "4": GOMOKU}
-OTHER_GAMES = {
+_RULES = {"1": GO, "4": GOMOKU}
+_OTHER_GAMES = {
     "2": "Othello",
     "3": "chess",
     "5": "nine men's morris",
@@ -54,9 +54,9 @@ OTHER_GAMES = {
     "27": "Hive",
 }
 # SGF has no property for a ko, and lets a program add its own.
-KO = "XKO"
-ABOUT_THE_FILE = ("GM", "FF", "SZ", "CA", KO)
-MOVES, SET_UP = ("B", "W"), ("AB", "AW", "AE", "PL")
+_KO = "XKO"
+_ABOUT_THE_FILE = ("GM", "FF", "SZ", "CA", _KO)
+MOVES, _SET_UP = ("B", "W"), ("AB", "AW", "AE", "PL")
 GLYPHS = {
     ("TE", "1"): 1,
     ("BM", "1"): 2,
@@ -72,8 +72,8 @@ GLYPHS = {
     ("GB", "2"): 19,
 }
 # These are about one node, even the first. The first node's others are about the game, and are its tags.
-ABOUT_A_NODE = {"C", "N", "V", "HO", "KO", "MN", "FG", "PM", "BL", "WL", "OB", "OW", "CR", "AR"}
-ABOUT_A_NODE |= {*POINT_COMMANDS, *(name for name, _ in GLYPHS)}
+_ABOUT_A_NODE = {"C", "N", "V", "HO", "KO", "MN", "FG", "PM", "BL", "WL", "OB", "OW", "CR", "AR"}
+_ABOUT_A_NODE |= {*POINT_COMMANDS, *(name for name, _ in GLYPHS)}
 
 
 # SGF's text as nodes and their properties, whatever the game.
@@ -102,7 +102,7 @@ class SgfNode:
         return self.properties[name][0].text.strip() if name in self.properties else ""
 
 
-def parse_tree(source: Source, notes: Notes) -> SgfNode:
+def _parse_tree(source: Source, notes: Notes) -> SgfNode:
     text = source.text
     opening = _OPENING.search(text)
     if not opening:
@@ -160,7 +160,7 @@ def _damage(source: Source, at: int) -> Exception:
     return source.refusal(ErrorCode.INVALID_FIELD, message, at, at + len(word))
 
 
-def escaped(text: str) -> str:
+def _escaped(text: str) -> str:
     return text.replace("\\", "\\\\").replace("]", "\\]")
 
 
@@ -209,7 +209,7 @@ _COLORS = {"B": "B", "W": "W", "1": "B", "2": "W"}
 
 def parse(source: Source, options: ReadOptions) -> Parsed:
     notes = Notes()
-    root = parse_tree(source, notes)
+    root = _parse_tree(source, notes)
     _separate_moves(root, 0)
     _absorb_following(root, is_root=True)
     game = _game(source, root)
@@ -220,11 +220,11 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     has_handicap = root.text("HA").isdecimal() and root.text("HA").lstrip("0") not in ("", "1")
     has_stones = any(cell != EMPTY for cell in cells)
     turn = reader.turn(root) or ("W" if has_handicap and has_stones else "B")
-    ko = [square_name(game.shape, reader.point(value)) for value in root.properties.get(KO, ())]
+    ko = [square_name(game.shape, reader.point(value)) for value in root.properties.get(_KO, ())]
     tags = tuple(
         Tag(name, root.properties.pop(name)[0].text)
         for name, values in list(root.properties.items())
-        if len(values) == 1 and name not in (*ABOUT_THE_FILE, *SET_UP, *ABOUT_A_NODE)
+        if len(values) == 1 and name not in (*_ABOUT_THE_FILE, *_SET_UP, *_ABOUT_A_NODE)
     )
     movetext = reader.movetext(root)
     if not (has_handicap or has_stones):
@@ -242,13 +242,13 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
 
 def _game(source: Source, root: SgfNode) -> Game:
     number = root.text("GM") or "1"
-    if number not in RULES:
-        name = OTHER_GAMES.get(number, f"game number {quote(number)}")
+    if number not in _RULES:
+        name = _OTHER_GAMES.get(number, f"game number {quote(number)}")
         message = f"this SGF is of {name}; feen reads SGF of Go and gomoku"
         raise source.refusal(ErrorCode.UNKNOWN_GAME, message, *root.properties["GM"][0][1:])
-    size = _SIZE.fullmatch(root.text("SZ") or str(RULES[number].usual_size))
+    size = _SIZE.fullmatch(root.text("SZ") or str(_RULES[number].usual_size))
     shape = (int(size[2] or size[1]), int(size[1])) if size else (0, 0)
-    if min(shape) < 2 or not (game := RULES[number].on_board(shape)):
+    if min(shape) < 2 or not (game := _RULES[number].on_board(shape)):
         message = f"a board has 2 to {LARGEST_SIZE} lines each way, as in SZ[19] or SZ[9:13]"
         raise source.refusal(ErrorCode.UNSUPPORTED_SHAPE, message, *root.properties["SZ"][0][1:])
     return game
@@ -265,7 +265,7 @@ def _separate_moves(node: SgfNode, kept: int) -> None:
         node.properties[name].pop()
         if not node.properties[name]:
             del node.properties[name]
-        said = {name: node.properties.pop(name) for name in list(node.properties) if name in ABOUT_A_NODE}
+        said = {name: node.properties.pop(name) for name in list(node.properties) if name in _ABOUT_A_NODE}
         node.children = [SgfNode(start, {name: [value], **said}, node.children)]
 
 
@@ -273,9 +273,9 @@ def _absorb_following(node: SgfNode, *, is_root: bool) -> None:
     """A node with no move is no step of its own, unless it changes the board or has its own things to say."""
     while len(node.children) == 1:
         child = node.children[0]
-        if _has(child, MOVES) or (_has(child, SET_UP) and (not is_root or _has(node, SET_UP[:3]))):
+        if _has(child, MOVES) or (_has(child, _SET_UP) and (not is_root or _has(node, _SET_UP[:3]))):
             return
-        if _has(child, ABOUT_A_NODE) and _has(node, ABOUT_A_NODE):
+        if _has(child, _ABOUT_A_NODE) and _has(node, _ABOUT_A_NODE):
             return
         for name, values in child.properties.items():
             node.properties.setdefault(name, []).extend(values)
@@ -333,7 +333,7 @@ class _NodeReader:
             if value.text.strip().upper() not in _COLORS:
                 raise self._refusal(value, "names no side; it is PL[B] or PL[W]")
             return _COLORS[value.text.strip().upper()]
-        while node.children and not _has(node.children[0], SET_UP):
+        while node.children and not _has(node.children[0], _SET_UP):
             node = node.children[0]
             if _has(node, MOVES):
                 return next(name for name in node.properties if name in MOVES)
@@ -341,11 +341,11 @@ class _NodeReader:
 
     def movetext(self, root: SgfNode) -> Movetext:
         movetext = Movetext("game", ("sgf",), forgives=True)
-        self._annotate(movetext.annotations[ROOT], root, ABOUT_THE_FILE)
+        self._annotate(movetext.annotations[ROOT], root, _ABOUT_THE_FILE)
         waiting = [(child, ROOT) for child in reversed(root.children)]
         while waiting:
             node, parent = waiting.pop()
-            _separate_moves(node, 0 if _has(node, SET_UP[:3]) else 1)
+            _separate_moves(node, 0 if _has(node, _SET_UP[:3]) else 1)
             _absorb_following(node, is_root=False)
             text, start, end = self._move(node)
             index = movetext.add_node(written_node(text, (start, end)), parent)
@@ -363,12 +363,12 @@ class _NodeReader:
                 return node.properties[name][0]._replace(text=f"{name}[{node.text(name)}]")
         stones = self.stones(node)
         text = "".join(f"{name}[{point_name(self._shape, point)}]" for point, name in stones.items())
-        turn = self.turn(node) if _has(node, SET_UP) else ""
+        turn = self.turn(node) if _has(node, _SET_UP) else ""
         return PropertyValue(f"{text}PL[{turn}]", node.start, node.start + 1)
 
     def _annotate(self, said: Annotations, node: SgfNode, used: tuple[str, ...]) -> None:
         for name, values in node.properties.items():
-            if name in used or name in SET_UP:
+            if name in used or name in _SET_UP:
                 continue
             if name == "C":
                 said.add_comment_line("\n".join(value.text for value in values))
@@ -451,7 +451,7 @@ def _in_brackets(children: list[list[int]], texts: list[str]) -> str:
 
 def _head(record: Record, start: Board, notes: list[Note]) -> str:
     game = record.game
-    number = next((number for number, rules in RULES.items() if rules is rules_of(game)), "")
+    number = next((number for number, rules in _RULES.items() if rules is rules_of(game)), "")
     if not number:
         raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, f"SGF cannot hold {game.title}; it is for Go and gomoku")
     if start.shape != game.shape:
@@ -469,7 +469,7 @@ def _head(record: Record, start: Board, notes: list[Note]) -> str:
         points = [sgf_moves.point_name(start.shape, point) for point in start.squares_of(SET_UP_CELLS[name])]
         text += _property(name, points)
     if start.extras.ko:
-        text += _property(KO, [_point(start.shape, start.extras.ko)])
+        text += _property(_KO, [_point(start.shape, start.extras.ko)])
     if not start.first_to_move or any(cell != EMPTY for cell in start.cells):
         text += _property("PL", [color(start.first_to_move)])
     return text
@@ -484,7 +484,7 @@ def _tags(record: Record, notes: list[Note]) -> str:
             name == "Variant" and listed_game(value) == record.game
         ):
             continue
-        if _is_free(name) and name not in (*ABOUT_THE_FILE, *ABOUT_A_NODE, *tags):
+        if _is_free(name) and name not in (*_ABOUT_THE_FILE, *_ABOUT_A_NODE, *tags):
             tags[name] = value
         else:
             lost.append(name)
@@ -494,7 +494,7 @@ def _tags(record: Record, notes: list[Note]) -> str:
 
 def _is_free(name: str) -> bool:
     """Whether it is a property's name, and one that does nothing to the board."""
-    return _NAME.fullmatch(name) is not None and name not in (*MOVES, *SET_UP)
+    return _NAME.fullmatch(name) is not None and name not in (*MOVES, *_SET_UP)
 
 
 def _annotations(node: Node, shape: Shape, lost: list[Node]) -> str:
@@ -535,7 +535,7 @@ def _point(shape: Shape, square: str) -> str:
 
 
 def _property(name: str, values: list[str]) -> str:
-    return name + "".join(f"[{escaped(value)}]" for value in values) if values else ""
+    return name + "".join(f"[{_escaped(value)}]" for value in values) if values else ""
 
 
 _START = regex(

@@ -28,7 +28,7 @@ LISHOGI_VARIANTS = ("minishogi", "chushogi", "annanshogi", "kyotoshogi", "checks
 _LISHOGI_LETTERS = {"dobutsu": ("RKBPrkbp", "GLECglec")}
 _LETTER = regex("[A-Za-z]")
 _TURN = regex("(?<=[ _])[bw]")
-SITES = {
+_SITES = {
     "lichess": {name.lower(): name for name in _LICHESS}
     | {"chess": "standard", "fischerandom": "chess960", "3check": "threeCheck"},
     "lishogi": {name: name for name in LISHOGI_VARIANTS} | {"shogi": "standard"},
@@ -38,7 +38,7 @@ SITES = {
 
 
 def sites_for(record: Record) -> list[str]:
-    return [site for site, games in SITES.items() if key_of(record.game) in games]
+    return [site for site, games in _SITES.items() if key_of(record.game) in games]
 
 
 def link(position: Position | PositionHolder, site: str) -> str:
@@ -50,17 +50,17 @@ def link(position: Position | PositionHolder, site: str) -> str:
     record = as_record(position)
     if not isinstance(site, str):
         raise wrong_type("a site's name", site)
-    if site not in SITES:
-        message = f"there are no links to {quoted(site)}; choose from {', '.join(SITES)}"
+    if site not in _SITES:
+        message = f"there are no links to {quoted(site)}; choose from {', '.join(_SITES)}"
         raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
     game = record.game
-    if key_of(game) not in SITES[site]:
+    if key_of(game) not in _SITES[site]:
         others = sites_for(record)
         advice = f"; try {listed(others, 'or')}" if others else ""
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{site} does not have {game.title}{advice}")
     if record.position.shape != game.shape:
         raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, f"{site} has {game.title} only on its own board")
-    name = SITES[site][game.id]
+    name = _SITES[site][game.id]
     if site == "pychess":
         text = western.write(FAIRY, record, None).replace("+", ".")
         return f"https://www.pychess.org/analysis/{name}?fen={_escaped(text)}"

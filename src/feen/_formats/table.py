@@ -39,7 +39,7 @@ _WRITERS = {
 }
 
 
-def as_text(cell: str) -> str:
+def _as_text(cell: str) -> str:
     return "'" + cell if _FORMULA.match(cell) and not _NUMBER.fullmatch(cell) else cell
 
 
@@ -60,7 +60,7 @@ def row_too_long() -> FeenError:
 
 def write_line(cells: Iterable[str], delimiter: str = ",") -> str:
     line = io.StringIO()
-    csv.writer(line, delimiter=delimiter, lineterminator="\r\n").writerow(map(as_text, cells))
+    csv.writer(line, delimiter=delimiter, lineterminator="\r\n").writerow(map(_as_text, cells))
     return line.getvalue().removesuffix("\r\n")
 
 

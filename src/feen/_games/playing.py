@@ -88,10 +88,10 @@ def notations_to_read(game: Game, name: str | None) -> Sequence[str]:
     """With no name, all of the game's."""
     if name is None:
         return game._notations_to_read
-    return [checked_notation(game, name)]
+    return [_checked_notation(game, name)]
 
 
-def checked_notation(game: Game, name: str | None) -> str:
+def _checked_notation(game: Game, name: str | None) -> str:
     if name is None:
         return game.notations[0]
     if not isinstance(name, str):
@@ -103,7 +103,7 @@ def checked_notation(game: Game, name: str | None) -> str:
 
 
 def legal_moves(board: Board, notation: str | None) -> tuple[str, ...]:
-    write = notation_named(checked_notation(board.game, notation)).writer(board, None)
+    write = notation_named(_checked_notation(board.game, notation)).writer(board, None)
     return tuple(map(write, board.game._generator.legal_moves(board)))
 
 

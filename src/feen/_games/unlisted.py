@@ -30,7 +30,7 @@ _UNKNOWN = replace(
 )
 
 
-def style_game(style: str) -> Game:
+def _style_game(style: str) -> Game:
     """The game whose names and look a style letter stands for."""
     for game in PLAIN_GAMES:
         if game._style == style:
@@ -45,7 +45,7 @@ def style_game(style: str) -> Game:
 @lru_cache(maxsize=64)
 def custom_game(shape: Shape, style: str) -> Game:
     """It has any letter as a piece, and keeps whatever its FEN holds."""
-    parent = style_game(style)
+    parent = _style_game(style)
     rules = parent._rules.off_board
     if parent is CHESS and len(shape) == 2:
         # Castling and en passant are kept as the text claims them.
@@ -87,7 +87,7 @@ def mixed_game(shape: Shape, first: Game, second: Game) -> Game:
         rules = RULES
     halves = [first._array.split("/"), second._array.split("/")]
     array = "/".join(halves[1][:4] + halves[0][4:]) if rules.castling else _empty_array(shape)
-    names = [style_game(part._style).title if part.id == CUSTOM else part.title for part in (first, second)]
+    names = [_style_game(part._style).title if part.id == CUSTOM else part.title for part in (first, second)]
     return replace(
         _UNKNOWN,
         id=MIXED,

@@ -20,7 +20,7 @@ def is_valid(text: object) -> bool:
     if isinstance(text, str):
         if len(text) > MAX_LENGTH or not text.isascii():
             return False
-        return accept(text.encode()) is not None or not isinstance(check_fields(text), Fault)
+        return accept(text.encode()) is not None or not isinstance(_check_fields(text), Fault)
     return isinstance(text, bytes) and not isinstance(check(text), Fault)
 
 
@@ -31,8 +31,8 @@ def check(text: str | bytes) -> Shape | Fault:
     if not text.isascii():
         return _non_ascii(text)
     if isinstance(text, bytes):
-        return accept(text) or check_fields(text.decode())
-    return accept(text.encode()) or check_fields(text)
+        return accept(text) or _check_fields(text.decode())
+    return accept(text.encode()) or _check_fields(text)
 
 
 def _too_long(start: int, end: int) -> Fault:
@@ -50,7 +50,7 @@ def _non_ascii(text: str | bytes) -> Fault:
     return Fault(ErrorCode.NON_ASCII, f"FEEN is plain ASCII, and {what} is not", at, at + 1)
 
 
-def check_fields(text: str) -> Shape | Fault:
+def _check_fields(text: str) -> Shape | Fault:
     """The full check of ASCII text, without the shortcut."""
     fields = text.split(" ")
     if len(fields) != 3:

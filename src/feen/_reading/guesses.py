@@ -208,7 +208,7 @@ def mistyped_variant(fields: FenFields, asked: Dialect | None) -> Game | None:
     return next(iter(fitting_games(others, asked)), None)
 
 
-def resembled(placement: str) -> dict[Dialect, BoardSyntax]:
+def _resembled(placement: str) -> dict[Dialect, BoardSyntax]:
     """The dialects whose usual game has this board's pieces and width."""
     boards = ((dialect, dialect.usual_syntax) for dialect in (FEN, SFEN, XIANGQI))
     return {dialect: board for dialect, board in boards if board.resembles(placement)}
@@ -242,7 +242,7 @@ def blame_size(source: Source, error: FeenError, is_named: bool) -> FeenError:
 
 def _miscounted_ranks(source: Source) -> FeenError | None:
     placement = source.text.partition(" ")[0]
-    boards = resembled(placement).values()
+    boards = _resembled(placement).values()
     if not boards or any(board.game.shape[0] == placement.count("/") + 1 for board in boards):
         return None
     return unsupported_size(source, placement, " and ".join(board.size_rule for board in boards))

@@ -35,7 +35,7 @@ _LANGUAGES = {
 _LETTER = regex(r"[A-NP-ZА-Я](?<![^ 18=].)(?:(?<=К)р)?")
 
 
-def translations(moves: Iterable[str]) -> Iterator[tuple[str, Callable[[str], str]]]:
+def _translations(moves: Iterable[str]) -> Iterator[tuple[str, Callable[[str], str]]]:
     """If the letters are not English: each language that has them all, and how to put a move into English."""
     used = sorted(set(_LETTER.findall(" ".join(moves))))
     if set(used) <= {*_ENGLISH, "P"}:
@@ -98,7 +98,7 @@ def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spel
 def _in_other_languages(game: Game, movetext: Movetext) -> list[Spelling]:
     if set(game.pieces) != set("KQRBNP"):
         return []
-    found = translations([node.text for node in movetext.main_line()])
+    found = _translations([node.text for node in movetext.main_line()])
     return [
         Spelling(["san"], False, respell, f"the pieces' letters were taken to be {name}")
         for name, respell in found

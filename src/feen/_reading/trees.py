@@ -52,7 +52,7 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[GameTree, Notes]:
     forgiven: list[Played] = []
 
     def sound_steps() -> Iterator[Played]:
-        for step in replay_movetext(movetext, line, count, order, nodes):
+        for step in _replay_movetext(movetext, line, count, order, nodes):
             if step.reason:
                 if step.move is None:
                     raise move_error(
@@ -68,7 +68,7 @@ def build_tree(resolved: Resolved, ply: Ply | None) -> tuple[GameTree, Notes]:
     return tree, notes
 
 
-def replay_movetext(
+def _replay_movetext(
     movetext: Movetext, line: PlayedLine, ply: int, order: list[int], nodes: list[Node]
 ) -> Iterator[Played]:
     """All that follows this ply of the main line, as `in_tree_order` gave it. `line` is not played again."""
@@ -189,7 +189,7 @@ def _faults(movetext: Movetext, line: PlayedLine) -> Iterator[tuple[int, Node, s
     """Each wrong move's ply, its node, and what is wrong with it."""
     order, nodes = movetext.in_tree_order()
     plies = plies_of(nodes)
-    for at, _, move, after, reason in replay_movetext(movetext, line, 0, order, nodes):
+    for at, _, move, after, reason in _replay_movetext(movetext, line, 0, order, nodes):
         if not reason and move and "#" in nodes[at].text and not may_be_won(after):
             reason = "is marked as mate, but is no mate"
         if reason:

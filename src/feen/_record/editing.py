@@ -45,17 +45,17 @@ def chosen_game(game: Game | str, position: Position) -> Game:
         return detected
     chosen = named_on_board(game if isinstance(game, Game) else find_game(game), position.shape)
     if position.shape != chosen.shape:
-        raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, wrong_size(chosen, position.shape))
+        raise FeenError(ErrorCode.UNSUPPORTED_SHAPE, _wrong_size(chosen, position.shape))
     if stranger := foreign_piece(chosen, position):
-        raise FeenError(ErrorCode.UNSUPPORTED_PIECE, lacks_piece(chosen, position, stranger))
+        raise FeenError(ErrorCode.UNSUPPORTED_PIECE, _lacks_piece(chosen, position, stranger))
     return chosen
 
 
-def wrong_size(game: Game, shape: tuple[int, ...]) -> str:
+def _wrong_size(game: Game, shape: tuple[int, ...]) -> str:
     return f"{game.title} needs a board of {show_shape(game.shape)}, not {show_shape(shape)}"
 
 
-def lacks_piece(game: Game, position: Position, piece: Epin) -> str:
+def _lacks_piece(game: Game, position: Position, piece: Epin) -> str:
     place = "in hand"
     if piece in position.squares:
         place = f"on {position.square_name(position.squares.index(piece))}"

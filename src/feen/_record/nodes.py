@@ -14,7 +14,7 @@ COLORS = {"G": "green", "R": "red", "Y": "yellow", "B": "blue"}
 # SGF's marks, which a tree keeps as commands. Each lists squares, and a label is a square, ":" and a text.
 POINT_COMMANDS = ("TR", "SQ", "MA", "SL", "TB", "TW", "DD", "VW", "LN", "LB")
 RESULTS = ("1-0", "0-1", "1/2-1/2")
-MOST_MOVES = 100_000
+_MOST_MOVES = 100_000
 
 
 class Node(NamedTuple):
@@ -75,8 +75,8 @@ def as_root(node: Node) -> Node:
 
 def require_few_nodes(count: int) -> None:
     """`count` includes the root, and may include a result."""
-    if count > MOST_MOVES + 2:
-        message = f"a game can have at most {MOST_MOVES:,} moves, counting those of its variations"
+    if count > _MOST_MOVES + 2:
+        message = f"a game can have at most {_MOST_MOVES:,} moves, counting those of its variations"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
 
 

@@ -14,7 +14,7 @@ _COUNSELLOR = (
 _SHELL = '<circle cx="50" cy="54" r="29"/>'
 
 # Each figure's filled shapes, back to front, and the lines drawn on top of them.
-SHAPES = {
+_SHAPES = {
     "king": (
         '<path d="M46 7h8v8h8v8h-8v18h-8V23h-8v-8h8z"/>'
         '<path d="M33 70C29 62 17 56 17 45c0-8 6-13 14-13s15 3 19 9c4-6 11-9 19-9'
@@ -146,11 +146,11 @@ _OTHER_NAMES = {
 
 
 # Those that are a piece's, and no part of one.
-FIGURES = [name for name in (*SHAPES, *_COMPOSED) if name not in ("crown", "horn")]
+FIGURES = [name for name in (*_SHAPES, *_COMPOSED) if name not in ("crown", "horn")]
 
 
 def has_figure(name: str) -> bool:
-    return name in SHAPES or name in _COMPOSED or name in _OTHER_NAMES
+    return name in _SHAPES or name in _COMPOSED or name in _OTHER_NAMES
 
 
 def figure(name: str, fill: str) -> str:
@@ -158,7 +158,7 @@ def figure(name: str, fill: str) -> str:
     detail = "#d9d2c5" if fill == DARK else INK
     drawing = ""
     for part, transform in _COMPOSED.get(name, ((name, ""),)):
-        shapes, lines = SHAPES[part]
+        shapes, lines = _SHAPES[part]
         if lines:
             shapes += f'<path d="{lines}" fill="none" stroke="{detail}" stroke-width="2.8"/>'
         drawing += f'<g transform="{transform}">{shapes}</g>' if transform else shapes

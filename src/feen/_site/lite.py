@@ -108,7 +108,7 @@ def _build(config: dict[str, Any]) -> Files:
         # This plugin needs a notebook, and logs an error in the console app, which has none.
         repl = {"jupyter-config-data": {"disabledExtensions": ["@jupyterlab/codemirror-extension:commands"]}}
         write_whole(folder / "repl/jupyter-lite.json", json.dumps(repl).encode())
-        write_whole(folder / "files/tour.ipynb", json.dumps(tour_notebook(), indent=1).encode())
+        write_whole(folder / "files/tour.ipynb", json.dumps(_tour_notebook(), indent=1).encode())
         build = {"federated_extensions": _extensions_outside_the_prefix()}
         write_whole(folder / "jupyter_lite_config.json", json.dumps({"LiteBuildConfig": build}).encode())
         options = ["--output-dir=out", "--apps=lab", "--apps=repl", "--no-sourcemaps"]
@@ -149,7 +149,7 @@ def _pages_that_spare_other_workers(files: Files) -> Files:
     return pages
 
 
-def tour_notebook() -> dict[str, Any]:
+def _tour_notebook() -> dict[str, Any]:
     """tour.md as a notebook: each Python block is a code cell."""
     parts = re.split(r"```(?:python)?\n", Path(__file__).with_name("tour.md").read_text(encoding="utf-8"))
     kinds: list[dict[str, Any]] = [

@@ -16,7 +16,7 @@ from feen._notation.limits import Shape
 
 
 @lru_cache(maxsize=1024)
-def neighbours(shape: Shape, square: int) -> tuple[int, ...]:
+def _neighbours(shape: Shape, square: int) -> tuple[int, ...]:
     ranks, files = shape
     row, file = divmod(square, files)
     rows, columns = range(max(0, row - 1), min(ranks, row + 2)), range(max(0, file - 1), min(files, file + 2))
@@ -36,7 +36,7 @@ class Explosions(Rule):
             return
         cells, pawns = board.cells, board.game._rules.pawns
         around = [
-            square for square in neighbours(board.shape, move.target) if cells[square].upper() not in pawns
+            square for square in _neighbours(board.shape, move.target) if cells[square].upper() not in pawns
         ]
         for square in (move.target, *around):
             if cells[square] not in (EMPTY, WALL) and cells[square].upper() not in self.immune:
@@ -64,7 +64,7 @@ class AtomicCheck(Check):
     ) -> list[int]:
         others = generator.kings_on(cells, not first)
         apart = [
-            king for king in kings if not any(other in neighbours(generator.shape, king) for other in others)
+            king for king in kings if not any(other in _neighbours(generator.shape, king) for other in others)
         ]
         return super().checkers(generator, cells, apart, first) if others else []
 
@@ -85,7 +85,7 @@ class Ataxx(Rule):
     def extra_moves(self, generator: Generator, board: Board, target: int | None) -> list[Move]:
         [kind] = board.game.pieces
         own = board.squares_of(sided(kind, board.first_to_move))
-        squares = sorted({near for square in own for near in neighbours(board.shape, square)})
+        squares = sorted({near for square in own for near in _neighbours(board.shape, square)})
         clones = [Move(None, square, kind) for square in squares if board.cells[square] == EMPTY]
         # Fairy-Stockfish writes a pass with the stone that is nearest to a1.
         files = board.shape[1]
@@ -97,7 +97,7 @@ class Ataxx(Rule):
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if piece != EMPTY and move.target is not None:
-            for square in neighbours(board.shape, move.target):
+            for square in _neighbours(board.shape, move.target):
                 if board.cells[square] == piece.swapcase():
                     board.cells[square] = piece
 
@@ -136,7 +136,7 @@ class LastPieces(Check):
         self, generator: Generator, cells: Sequence[str], royals: set[int], theirs: set[int], first: bool
     ) -> list[int]:
         def attackers_of(square: int) -> list[int]:
-            is_safe = self.explodes and not theirs.isdisjoint(neighbours(generator.shape, square))
+            is_safe = self.explodes and not theirs.isdisjoint(_neighbours(generator.shape, square))
             return [] if is_safe else generator.attackers(cells, square, not first)
 
         if self.is_duple:

@@ -126,7 +126,7 @@ class TurningOver(Rule):
     def forms(
         self, generator: Generator, piece: str, move: Move, is_capture: bool, forms: list[str]
     ) -> list[str]:
-        other = other_face(piece.upper())
+        other = _other_face(piece.upper())
         return (
             [other] if other in generator.game.pieces and (is_capture or not self.only_on_capture) else forms
         )
@@ -139,7 +139,7 @@ class TurningOver(Rule):
         return move._replace(kind=self.forms(generator, board.cells[move.origin], move, is_capture, [""])[0])
 
 
-def other_face(kind: str) -> str:
+def _other_face(kind: str) -> str:
     return kind[1:] if kind.startswith("+") else "+" + kind
 
 
@@ -166,10 +166,10 @@ class AnyPromotion(Rule):
         kind, zone = piece.upper(), region(generator.shape, self.zone, piece.isupper())
         arrives = move.target in zone and piece in self.choices
         kinds, must = list(self.choices[piece]) if arrives else [], arrives and self.pawns_must
-        has_face = other_face(kind) in generator.game.pieces and (len(kind) == 1 or self.turns_back)
+        has_face = _other_face(kind) in generator.game.pieces and (len(kind) == 1 or self.turns_back)
         is_near = move.target in zone or (move.origin in zone and kind != self.pawn)
         if has_face and is_near and (is_capture or not self.only_on_capture):
-            kinds.append(other_face(kind))
+            kinds.append(_other_face(kind))
             must = must or (self.pieces_must and kind != self.pawn)
         return kinds if must else kinds + forms
 

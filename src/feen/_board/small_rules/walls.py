@@ -35,7 +35,7 @@ class Walls(Rule):
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if move.wall is not None:
-            put_wall(board, move.wall)
+            _put_wall(board, move.wall)
 
     def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         if move.wall is None or generator.play(board, move.without_additions()).cells[move.wall] == EMPTY:
@@ -58,7 +58,7 @@ class Duck(Walls):
             for square in board.squares_of(WALL):
                 board.cells[square] = EMPTY
             board.extras = board.extras._replace(walls=frozenset())
-            put_wall(board, move.wall)
+            _put_wall(board, move.wall)
 
 
 class Arrows(Walls):
@@ -87,7 +87,7 @@ class Petrify(Rule):
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if taken != EMPTY and move.target is not None and piece.upper() in self.kinds:
-            put_wall(board, move.target)
+            _put_wall(board, move.target)
 
     def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
         """A piece that is a wall now may have left any square."""
@@ -95,6 +95,6 @@ class Petrify(Rule):
             yield dict.fromkeys(board.squares_of(EMPTY), WALL)
 
 
-def put_wall(board: Board, square: int) -> None:
+def _put_wall(board: Board, square: int) -> None:
     board.cells[square] = WALL
     board.extras = board.extras._replace(walls=board.extras.walls | {board.name(square)})

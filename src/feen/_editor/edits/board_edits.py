@@ -61,13 +61,13 @@ def start(record: Record) -> Change:
     """A board that has no start of its own is emptied."""
     if record.position.shape != record.game.shape:
         return clear(record)
-    if not has_start(record.game):
+    if not _has_start(record.game):
         names = [name for name, other in OTHER_STARTS.items() if find_game(other.game) == record.game]
         return preset(names[0]) if names else clear(record)
     return Change(start_record(record.game), f"{record.game.title}: start position")
 
 
-def has_start(game: Game) -> bool:
+def _has_start(game: Game) -> bool:
     return not is_custom(game) and (not is_mixed(game) or any(game.start.squares))
 
 

@@ -8,7 +8,7 @@ from feen._errors import refuse
 from feen._excerpt import quote
 from feen._games.playing import notations_to_read, play_text, why_unplayable
 
-LONGEST_COMMENT = 20_000
+_LONGEST_COMMENT = 20_000
 # A move has one judgement, and one assessment of the position.
 _KINDS_OF_GLYPH = (range(1, 7), range(10, 22))
 
@@ -53,8 +53,8 @@ def _why_not_shown(tree: Tree, index: int) -> str:
 def annotate(step: UndoStep, action: actions.Comment | actions.Glyph) -> UndoStep:
     node = step.tree.nodes[step.at]
     if isinstance(action, actions.Comment):
-        if len(action.text) > max(LONGEST_COMMENT, len(node.comment)):
-            raise refuse(f"a comment can be at most {LONGEST_COMMENT:,} characters long")
+        if len(action.text) > max(_LONGEST_COMMENT, len(node.comment)):
+            raise refuse(f"a comment can be at most {_LONGEST_COMMENT:,} characters long")
         changed = node._replace(comment=action.text.strip())
     elif not step.at or not 0 < action.glyph < 256:
         raise refuse("a glyph goes on a move; play one or choose one first")

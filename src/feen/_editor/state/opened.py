@@ -150,7 +150,7 @@ class OpenedFile:
         return self._assumptions[1]
 
 
-def columns_of(entry: Entry) -> tuple[Tag, ...]:
+def _columns_of(entry: Entry) -> tuple[Tag, ...]:
     """What stands beside its position. A JSON object has that in its text."""
     if not entry.format and entry.text.startswith("{"):
         with suppress(ValueError, RecursionError):
@@ -160,7 +160,7 @@ def columns_of(entry: Entry) -> tuple[Tag, ...]:
 
 def moves_column(entry: Entry) -> Tag | None:
     """The column or the key in which the entry has its moves."""
-    return moves_tag(columns_of(entry), entry.moves_tag)
+    return moves_tag(_columns_of(entry), entry.moves_tag)
 
 
 def too_large(name: str) -> FeenError:

@@ -62,7 +62,7 @@ class JsonFile:
         return f"[{newline}" + f",{newline}".join(texts) + f"{newline}]", False
 
 
-def json_text(record: Record, entry: Entry, position: str, is_new: bool, is_game: bool) -> str:
+def _json_text(record: Record, entry: Entry, position: str, is_new: bool, is_game: bool) -> str:
     """In the shape of the entry. A value that has not changed keeps its type. `position` may be a game."""
     old, tags = _decoded((entry.row or entry.text).removesuffix(",")), dict(record.tags)
     key = _decoded(entry.key) if entry.key else None
@@ -258,7 +258,7 @@ class _Original:
                 record, game, self._layout.table, self._format_of(origin or 0, record), notes, losses
             )
         elif self._json or entry.text.startswith("{"):
-            text = json_text(
+            text = _json_text(
                 record, entry, game or table.position_cell(record, notes), origin is None, bool(game)
             )
         else:

@@ -46,7 +46,7 @@ def _named_game(parsed: Parsed, asked: Game | str | None) -> Game | str | None:
     return asked or next(filter(None, named), None)
 
 
-def first_moves(parsed: Parsed) -> str:
+def _first_moves(parsed: Parsed) -> str:
     movetext = parsed.movetext
     return " ".join([movetext.nodes[at].text for at in movetext.main[:3]]) if movetext else ""
 
@@ -60,21 +60,21 @@ def is_draughts(parsed: Parsed, asked: Game | str | None) -> bool:
         return DRAUGHTS_FEN.match(parsed.start.text) is not None
     if game := _named_game(parsed, asked):
         return isinstance(game, Game) and "pdn" in game.notations
-    return _DRAUGHTS_MOVE.match(first_moves(parsed).partition(" ")[0]) is not None
+    return _DRAUGHTS_MOVE.match(_first_moves(parsed).partition(" ")[0]) is not None
 
 
 def _is_othello(parsed: Parsed, asked: Game | str | None) -> bool:
     if game := _named_game(parsed, asked):
         return isinstance(game, Game) and "othello" in game.notations
-    moves = "" if parsed.start or parsed.game_tags else first_moves(parsed)
+    moves = "" if parsed.start or parsed.game_tags else _first_moves(parsed)
     return _OTHELLO_START.match(moves) is not None
 
 
 # PGN's moves, with their variations, comments and glyphs, in one pass over the text.
 
 DEEPEST_VARIATION = 1000
-GLYPHS = {"!": 1, "?": 2, "!!": 3, "??": 4, "!?": 5, "?!": 6, "□": 7, "=": 10, "∞": 13, "⩲": 14, "⩱": 15}
-GLYPHS |= {
+_GLYPHS = {"!": 1, "?": 2, "!!": 3, "??": 4, "!?": 5, "?!": 6, "□": 7, "=": 10, "∞": 13, "⩲": 14, "⩱": 15}
+_GLYPHS |= {
     "+=": 14,
     "+/=": 14,
     "=+": 15,
@@ -86,7 +86,7 @@ GLYPHS |= {
     "+-": 18,
     "-+": 19,
 }
-GLYPHS |= {"‼": 3, "⁇": 4, "⁉": 5, "⁈": 6, "RR": 145, "N": 146}
+_GLYPHS |= {"‼": 3, "⁇": 4, "⁉": 5, "⁈": 6, "RR": 145, "N": 146}
 
 COMMENT = regex(r"\{[^}]*+\}|;[^\r\n]*+")
 _TOKEN = regex(
@@ -109,10 +109,10 @@ _TOKEN = regex(
     re.VERBOSE | re.MULTILINE,
 )
 # A line of what Chinese sites put under a game.
-FOOTER = regex(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
+_FOOTER = regex(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
 _MORE_MOVES = regex(r'^[ \t]*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
 _ZERO = regex(r"(?<![0-9])0\.\s*+\Z")
-SECOND_GAME = "a second game starts here; give one at a time"
+_SECOND_GAME = "a second game starts here; give one at a time"
 _EVALUATION = regex(r"(?<=[1-8QRBNO0+#!?])(?:[-+=]/?[-+=]|=|-)\Z")
 _JUDGEMENT = regex(r"[!?‼⁇⁉⁈]++\Z")
 _COMMAND = regex(r"\[%(\w++)\s*+([^\]\[]*+)\][ ]?")
@@ -131,7 +131,7 @@ def parse_movetext(
     movetext = Movetext(kind)
     annotations, current, is_over = movetext.annotations, ROOT, False
     for comment in comments:
-        add_comment(annotations[ROOT], comment)
+        _add_comment(annotations[ROOT], comment)
     # Where each variation opened, and the move to go on from when it closes.
     opened: list[tuple[int, int]] = []
     # Takes what stands in front of a variation's first move, and why that move cannot be played.
@@ -154,19 +154,19 @@ def parse_movetext(
                 if not opened:
                     movetext.main.append(current)
             case "comment":
-                add_comment(opening or annotations[current], text)
+                _add_comment(opening or annotations[current], text)
             case "glyph" | "word":
                 (opening or annotations[current]).glyphs += _glyphs(text)
             case "first" if (
                 not opened and len(movetext.main) > 1 and not _counts_from_zero(source, start, movetext)
             ):
-                raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, *span)
+                raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *span)
             case "result" if not (opened or is_over):
                 if text != "*":
                     result = "1/2-1/2" if text.startswith(("1/", "½")) else text.replace("–", "-")
                     movetext.add(result, span[0], current, is_ending=True)
                 is_over, rest = True, source.text[span[1] :].lstrip()
-                if FOOTER.match(rest) and not _MORE_MOVES.search(rest):
+                if _FOOTER.match(rest) and not _MORE_MOVES.search(rest):
                     message = f"the text after the result was left out: {quote(rest)}"
                     notes.add(NoteCode.EXTRAS_DROPPED, message)
                     break
@@ -181,7 +181,7 @@ def parse_movetext(
                     annotations[current].comments += opening.comments
                 opening, fault = None, ""
             case "bracket" if text == "[":
-                raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, *span)
+                raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *span)
             case "bracket":
                 raise source.refusal(ErrorCode.INVALID_FIELD, _BRACKET_FAULTS[text], *span)
     if opened:
@@ -212,11 +212,11 @@ def _take_signs(movetext: Movetext, index: int) -> None:
 def _glyphs(text: str) -> tuple[int, ...]:
     if text[1:].isdigit() and len(text) < 5:
         return (int(text[1:]),)
-    glyph = GLYPHS.get(text) or GLYPHS.get(text[:2])
+    glyph = _GLYPHS.get(text) or _GLYPHS.get(text[:2])
     return (glyph,) if glyph else ()
 
 
-def add_comment(said: Annotations, comment: str) -> None:
+def _add_comment(said: Annotations, comment: str) -> None:
     """`comment` has its braces, or its semicolon. Commands such as [%clk 0:03:00] are taken out of it."""
     words = comment[1:-1] if comment[0] == "{" else comment[1:]
     if "[%" in words:
@@ -231,12 +231,12 @@ def add_comment(said: Annotations, comment: str) -> None:
 # The tags, and a whole game.
 
 TAG_LINE = regex(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
-CHINESE_MOVE = regex("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")
-FIRST_MOVE = regex(
+_CHINESE_MOVE = regex("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")
+_FIRST_MOVE = regex(
     r"[\s\ufeff]*+(?:\{[^}]*+\}\s*+)?1\s*+\.\s*+"
-    rf"(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1|(?:F5|E6|C4|D3)\b|{CHINESE_MOVE.pattern})(?![^\s/]*+/)"
+    rf"(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1|(?:F5|E6|C4|D3)\b|{_CHINESE_MOVE.pattern})(?![^\s/]*+/)"
 )
-NO_NUMBERS = regex(
+_NO_NUMBERS = regex(
     r"""
     [\s\ufeff]*+ (?: \{[^}]*+\} \s*+ )? (?: 1[ ] )?
     (?: (?: [A-Z♘♞]?[a-h][12]-? | [A-Z♘♞] )? [a-h][34] ) [!?]*+             # White's first move
@@ -269,7 +269,7 @@ def recognises(text: str) -> bool:
     """A FEN tag on its own is only a wrapping."""
     if TAG_LINE.match(text):
         return not _ONLY_A_POSITION.fullmatch(text)
-    return bool(FIRST_MOVE.match(text) or NO_NUMBERS.match(text))
+    return bool(_FIRST_MOVE.match(text) or _NO_NUMBERS.match(text))
 
 
 def with_game(parsed: Parsed, tags: list[PlacedTag], options: ReadOptions) -> Parsed:
@@ -299,7 +299,7 @@ def parse_parts(source: Source, options: ReadOptions, notes: Notes) -> tuple[lis
     tags, movetext = _tags_and_moves(source, options, notes)
     if not (tags or movetext.main):
         raise source.refusal(ErrorCode.EMPTY, "there is no game here")
-    if not tags and NO_NUMBERS.match(source.text):
+    if not tags and _NO_NUMBERS.match(source.text):
         _refuse_second_game(source, movetext)
     fens = [tag for tag in tags if tag.name.lower() in POSITION_TAGS and tag.value.strip()]
     if len(fens) > 1:
@@ -313,10 +313,10 @@ def parse_parts(source: Source, options: ReadOptions, notes: Notes) -> tuple[lis
 def _refuse_second_game(source: Source, movetext: Movetext) -> None:
     """With no tags and no numbers, only an empty line parts two games."""
     for last, move in pairwise(movetext.main_line()):
-        if _GAP.search(source.text, last.span[1], move.span[0]) and NO_NUMBERS.match(
+        if _GAP.search(source.text, last.span[1], move.span[0]) and _NO_NUMBERS.match(
             source.text, move.span[0]
         ):
-            raise source.refusal(ErrorCode.AMBIGUOUS, SECOND_GAME, *move.span)
+            raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *move.span)
 
 
 def _refuse_janggi(source: Source, tags: list[PlacedTag]) -> None:
@@ -332,7 +332,7 @@ def _is_xiangqi(parsed: Parsed) -> bool:
     own = (
         tag.name == "Red" or (tag.name == "Format" and tag.value in ("ICCS", "WXF")) for tag in parsed.tags
     )
-    return any(own) or CHINESE_MOVE.match(first_moves(parsed)) is not None
+    return any(own) or _CHINESE_MOVE.match(_first_moves(parsed)) is not None
 
 
 def _tags_and_moves(source: Source, options: ReadOptions, notes: Notes) -> tuple[list[PlacedTag], Movetext]:
@@ -411,13 +411,13 @@ class PgnSplitter(Splitter):
             if follows_gap and self._has_move_one and not self._depth:
                 return True
             self._has_move_one = True
-        elif (not self._has_moves or (follows_gap and not self._tags)) and NO_NUMBERS.match(moves):
+        elif (not self._has_moves or (follows_gap and not self._tags)) and _NO_NUMBERS.match(moves):
             if self._has_moves and self._lacks_numbers and not self._depth:
                 return True
             if not self._has_moves:
                 self._has_move_one = self._lacks_numbers = True
         if self._is_over:
-            self._has_footer = self._has_footer or FOOTER.match(moves) is not None
+            self._has_footer = self._has_footer or _FOOTER.match(moves) is not None
             return not self._has_footer or moves.startswith("1.")
         self._take_moves(moves)
         return False

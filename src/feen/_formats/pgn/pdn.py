@@ -45,12 +45,12 @@ _COUNTER = regex(r"[0-9]{1,9}\s*+")
 _NAMES = regex("[0-9]++|[a-h](?=[0-9])")
 
 
-def parse_fen(source: Source, options: ReadOptions) -> Parsed:
+def _parse_fen(source: Source, options: ReadOptions) -> Parsed:
     notes = Notes()
-    return Parsed("draughts", source, diagram(TITLE, source, [], notes), notes)
+    return Parsed("draughts", source, _diagram(TITLE, source, [], notes), notes)
 
 
-def diagram(title: str, fen: Source | None, moves: Sequence[str], notes: Notes) -> Diagram:
+def _diagram(title: str, fen: Source | None, moves: Sequence[str], notes: Notes) -> Diagram:
     """With no `fen`, the game's start. The text does not give the size, so its squares must show it."""
     names = _NAMES.findall(" ".join([re.sub(":[HF][0-9]++", "", fen.text) if fen else "", *moves]))
     numbers = [int(name[:4]) for name in names if name.isdigit()] or [0]
@@ -68,14 +68,14 @@ def diagram(title: str, fen: Source | None, moves: Sequence[str], notes: Notes) 
     if fen and fen.text.lstrip().startswith(("?", ":")):
         notes.add(NoteCode.FIELDS_ASSUMED, "the side to move is missing; the side that starts was assumed")
     set_up = partial(_read, fen) if fen else lambda game: Board.of(game.start, game)
-    return Diagram(title, find_game(game), "pdn", set_up, is_start, any_size=True, doubt=doubt)
+    return Diagram(title, find_game(game), "pdn", set_up, _is_start, any_size=True, doubt=doubt)
 
 
 def _is_large(numbers: Sequence[int]) -> bool:
     return max(numbers) > 32
 
 
-def is_start(board: Board) -> bool:
+def _is_start(board: Board) -> bool:
     return board.first_to_move and board.cells == Board.of(board.game.start, board.game).cells
 
 
@@ -126,15 +126,15 @@ def _place(source: Source, board: Board, item: re.Match[str], first: bool) -> No
         board.cells[square] = sided(KING if match[1] else MAN, first)
 
 
-def write_fen(record: Record, notes: list[Note]) -> str:
-    text = fen_of(record, notes, TITLE)
+def _write_fen(record: Record, notes: list[Note]) -> str:
+    text = _fen_of(record, notes, TITLE)
     if record.game.shape[0] > 8 and not _is_large([0, *map(int, _NAMES.findall(text))]):
         message = f"a {TITLE} with no square above 32 does not say that the game is {record.game.title}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     return text
 
 
-def fen_of(record: Record, notes: list[Note], title: str) -> str:
+def _fen_of(record: Record, notes: list[Note], title: str) -> str:
     game = record.game
     if "pdn" not in game.notations:
         raise cannot_hold(title, game)
@@ -155,7 +155,7 @@ def fen_of(record: Record, notes: list[Note], title: str) -> str:
 
 # One game of PDN. Its tags and movetext are PGN's, once its own habits are respelt.
 
-GAME_TYPES = {"20": "draughts", "21": "checkers", "25": "russian-draughts", "26": "brazilian-draughts"}
+_GAME_TYPES = {"20": "draughts", "21": "checkers", "25": "russian-draughts", "26": "brazilian-draughts"}
 _OTHER_TYPES = {"22": "Italian", "23": "pool", "24": "Spanish", "27": "Canadian", "28": "Portuguese"}
 _OTHER_TYPES |= {"29": "Czech", "30": "Turkish", "31": "Thai", "40": "Frisian", "41": "Spantsiretti"}
 _SCORE = regex("2-0|1-1|0-2|0-0")
@@ -191,7 +191,7 @@ def parse(given: Source, options: ReadOptions) -> Parsed:
     movetext.notations = ("pdn",)
     named = () if options.game else _named_game(source, tags)
     moves = [node.text for node in movetext.nodes if not node.ending]
-    start = diagram("PDN", fen if isinstance(fen, Source) else None, moves, notes)
+    start = _diagram("PDN", fen if isinstance(fen, Source) else None, moves, notes)
     return parsed._replace(format="pdn", start=start, game_tags=named)
 
 
@@ -208,7 +208,7 @@ def _named_game(source: Source, tags: list[PlacedTag]) -> tuple[PlacedTag, ...]:
         name, value = tag.name.lower(), tag.value.strip()
         if name == "gametype" and value[:1].isdigit():
             number, *more = value.replace(" ", "").split(",")
-            game = listed_game(GAME_TYPES.get(number, ""))
+            game = listed_game(_GAME_TYPES.get(number, ""))
             if game and more[1:3] not in ([], list(map(str, game.shape))):
                 game = None
             what = f"{_OTHER_TYPES[number]} draughts" if number in _OTHER_TYPES else "another game"
@@ -234,9 +234,9 @@ def write(record: Record, notes: list[Note]) -> str:
 
 def write_tree(tree: GameTree, notes: list[Note]) -> str:
     record = tree.start
-    fen, game = fen_of(record, notes, "PDN"), record.game
+    fen, game = _fen_of(record, notes, "PDN"), record.game
     tags = {**ROSTER, "Result": "*", **fitted_tags(record._tags, notes, "PDN", tag_name)}
-    number = next(number for number, name in GAME_TYPES.items() if find_game(name) == game)
+    number = next(number for number, name in _GAME_TYPES.items() if find_game(name) == game)
     # The fields after the number may say how the squares are named.
     old, other_names = tags.get("GameType", number), ",A" if look_of(game).markings.named_by_number else ",N"
     tags["GameType"] = old if old.partition(",")[0] == number and other_names not in old else number
@@ -244,7 +244,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
         notes.append(Note(NoteCode.EXTRAS_DROPPED, f"the tag GameType became {number}, to suit this game"))
     if tags.get("Variant", "").lower() != "standard":
         name_variant(tags, game, game.title, notes, is_needed=False)
-    if len(tree.nodes) == 1 or not is_start(record._board):
+    if len(tree.nodes) == 1 or not _is_start(record._board):
         tags["FEN"] = fen
     texts = texts_of(tree, "pdn")
     result = closing_result(tree, notes, "PDN")
@@ -277,6 +277,6 @@ FEN_FORMAT = Format(
     "draughts",
     "Draughts FEN",
     lambda text: DRAUGHTS_FEN.match(text) is not None,
-    parse_fen,
-    write_fen,
+    _parse_fen,
+    _write_fen,
 )

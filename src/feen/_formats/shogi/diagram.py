@@ -52,7 +52,7 @@ def read_hand(source: Source, start: int, end: int, game: Game) -> dict[str, int
             example = f"{_held_name(game, held[0])} {_held_name(game, held[-1])}十二"
             message = f'a hand is "なし", or pieces and their counts as in "{example}", not {quote(match[1])}'
             raise source.refusal(ErrorCode.INVALID_FIELD, message, *match.span(1))
-        counts[kind] = counts.get(kind, 0) + number_of(match[2] or "1")
+        counts[kind] = counts.get(kind, 0) + _number_of(match[2] or "1")
     return counts
 
 
@@ -65,7 +65,7 @@ def _held_name(game: Game, kind: str) -> str:
     return names_in(game).characters["+" + kind if "@" + kind in sfen_letters(game) else kind]
 
 
-def number_of(numeral: str) -> int:
+def _number_of(numeral: str) -> int:
     if numeral.isdecimal():
         return int(numeral)
     tens, ten, units = numeral.rpartition("十")

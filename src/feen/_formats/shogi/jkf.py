@@ -56,15 +56,15 @@ from feen._record.tags import Tag
 # One record of JKF. Its moves are given the text that KI2 would give them.
 
 # Each fork nests JSON four levels deeper, and Python's reader of it recurses.
-DEEPEST_FORK = 100
-PRESETS = {"HIRATE": "平手", "KY": "香落ち", "KY_R": "右香落ち", "KA": "角落ち", "HI": "飛車落ち"}
-PRESETS |= {"HIKY": "飛香落ち", "2": "二枚落ち", "3": "三枚落ち", "4": "四枚落ち", "5": "五枚落ち"}
-PRESETS |= {"5_L": "左五枚落ち", "6": "六枚落ち", "7_L": "左七枚落ち", "7_R": "右七枚落ち"}
-PRESETS |= {"8": "八枚落ち", "10": "十枚落ち"}
-RELATIVES = {"L": "左", "C": "直", "R": "右", "U": "上", "M": "寄", "D": "引", "H": "打"}
+_DEEPEST_FORK = 100
+_PRESETS = {"HIRATE": "平手", "KY": "香落ち", "KY_R": "右香落ち", "KA": "角落ち", "HI": "飛車落ち"}
+_PRESETS |= {"HIKY": "飛香落ち", "2": "二枚落ち", "3": "三枚落ち", "4": "四枚落ち", "5": "五枚落ち"}
+_PRESETS |= {"5_L": "左五枚落ち", "6": "六枚落ち", "7_L": "左七枚落ち", "7_R": "右七枚落ち"}
+_PRESETS |= {"8": "八枚落ち", "10": "十枚落ち"}
+_RELATIVES = {"L": "左", "C": "直", "R": "右", "U": "上", "M": "寄", "D": "引", "H": "打"}
 
 _STRING = regex(r'("(?:[^"\\]|\\.)*+")(\s*+:)?')
-_TOO_DEEP = f"forks can be at most {DEEPEST_FORK} deep"
+_TOO_DEEP = f"forks can be at most {_DEEPEST_FORK} deep"
 
 
 class _WrongShapeError(Exception):
@@ -130,8 +130,8 @@ def _kind(name: object) -> str:
 
 def _start(initial: dict[str, Any], game: Game) -> Board:
     preset = str(initial.get("preset"))
-    if preset in PRESETS:
-        return records.handicap_board(game, PRESETS[preset])
+    if preset in _PRESETS:
+        return records.handicap_board(game, _PRESETS[preset])
     data = _checked(initial.get("data"), dict, f'feen does not know the preset {quote(preset)}, and "data"')
     board = Board(game, game.shape, [EMPTY] * 81, not data.get("color"))
     for file, column in enumerate(_nine(data.get("board")), 1):
@@ -164,7 +164,7 @@ def _movetext(source: Source, items: list[Any], first_to_move: bool) -> Movetext
     # Each line, the move that it follows, whether the first side starts it, and its depth.
     lines = [(items, ROOT, first_to_move, 0)]
     for line, parent, first, depth in lines:
-        if depth > DEEPEST_FORK:
+        if depth > _DEEPEST_FORK:
             raise _WrongShapeError(_TOO_DEEP)
         for item in line:
             for fork in _checked(_checked(item, dict, "a move").get("forks") or [], list, '"forks"'):
@@ -203,7 +203,7 @@ def _move_parts(move: dict[str, Any], has_origins: bool) -> Iterator[str]:
     yield NAMES_IN_MOVES.get(CSA_KINDS.get(str(move.get("piece")), ""), "?")
     origin, way = _digits(move.get("from")), str(move.get("relative") or "")
     if not origin:
-        yield "".join(RELATIVES.get(letter, "?") for letter in way or ("H" if has_origins else ""))
+        yield "".join(_RELATIVES.get(letter, "?") for letter in way or ("H" if has_origins else ""))
     yield "成" if move.get("promote") else ""
     yield origin and f"({origin})"
 
@@ -230,7 +230,7 @@ def _annotations(item: dict[str, Any]) -> Annotations:
 # Writing JKF.
 
 _Object = dict[str, Any]
-_LETTERS = {word: letter for letter, word in RELATIVES.items()}
+_LETTERS = {word: letter for letter, word in _RELATIVES.items()}
 
 
 def write(record: Record, notes: list[Note]) -> str:
@@ -249,7 +249,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
 def _initial(board: Board) -> _Object:
     # To other programs a preset is shogi's own array, whatever the game.
     handicap = records.handicap_name(Board(SHOGI, board.shape, board.cells, board.first_to_move))
-    for preset, name in PRESETS.items():
+    for preset, name in _PRESETS.items():
         if name == handicap and not board.hands:
             return {"preset": preset}
     numbers = range(1, 10)
@@ -291,8 +291,8 @@ def _moves(tree: GameTree, notes: list[Note]) -> list[_Object]:
         for child in children[1:]:
             lines_of[child] = [items[child]], depth + 1
             items[children[0]].setdefault("forks", []).append(lines_of[child][0])
-        if depth > DEEPEST_FORK:
-            raise FeenError(ErrorCode.INPUT_TOO_LONG, f"JKF's forks can be at most {DEEPEST_FORK} deep")
+        if depth > _DEEPEST_FORK:
+            raise FeenError(ErrorCode.INPUT_TOO_LONG, f"JKF's forks can be at most {_DEEPEST_FORK} deep")
     return lines_of[0][0]
 
 

@@ -50,7 +50,9 @@ from feen._record.tags import Tag
 
 # The lines of KIF and KI2 that hold moves, variations, comments, times and endings.
 
-ENDING = regex("投了|中断|詰|不詰|千日手|持将棋|切れ負け|時間切れ|反則|入玉|不戦|封じ手|宣言|トライ|[A-Za-z]")
+_ENDING = regex(
+    "投了|中断|詰|不詰|千日手|持将棋|切れ負け|時間切れ|反則|入玉|不戦|封じ手|宣言|トライ|[A-Za-z]"
+)
 _TIME = regex(r"\(\s*+([0-9]{1,5}):([0-9]{1,2})\s*+/\s*+(?:([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2}))?")
 _KI2_MOVE = regex("[▲△☗☖▼▽][^▲△☗☖▼▽]*+")
 _SUMMARY = regex(r"まで\s*+[0-9０-９]*+手?で?\s*+(.*+)")
@@ -79,7 +81,7 @@ class MoveReader:
     def take_move(self, number: int, text: str, start: int, rest: str) -> None:
         if len(self.movetext.nodes) == 1:
             self._first_number = number
-        if self._add(text, start, is_ending=ENDING.match(text) is not None) and (time := _TIME.search(rest)):
+        if self._add(text, start, is_ending=_ENDING.match(text) is not None) and (time := _TIME.search(rest)):
             self._said.commands.append(("emt", time_text(60 * int(time[1]) + int(time[2]))))
             if time[3]:
                 self._said.commands.append(
@@ -90,7 +92,7 @@ class MoveReader:
         self.movetext.notations = ("ki2",)
         for move in _KI2_MOVE.finditer(text, start, end):
             words = move[0].rstrip()
-            is_ending = not words[1:].isascii() and ENDING.match(words, 1) is not None
+            is_ending = not words[1:].isascii() and _ENDING.match(words, 1) is not None
             self._add(words[1:] if is_ending else words, move.start(), is_ending=is_ending)
 
     def take_branch(self, number: int) -> None:
@@ -180,7 +182,7 @@ MARKER = regex(
     """,
     re.VERBOSE | re.MULTILINE,
 )
-LINE = regex(
+_LINE = regex(
     r"""
     [\s\ufeff]*+
     (?: (?P<comment> [\#*&'] | まで | 盤面[反回]転 | 手数-- | \+-++\+ | (?:[1-9１-９]\s*+){3,}+\Z | \Z )
@@ -277,7 +279,7 @@ def _read_parts(source: Source) -> _Parts:
     parts = _Parts(MoveReader(source))
     moves, game_end = parts.moves, 0
     for line in _TEXT_LINE.finditer(source.text):
-        match = LINE.match(source.text, *line.span())
+        match = _LINE.match(source.text, *line.span())
         # A variation needs no closing word, so there an empty line will do.
         is_over = moves.is_over or (moves.is_in_variation and source.text.endswith(_GAPS, 0, line.start()))
         if is_over and _may_start_a_footer(match) and line.start() >= game_end:
@@ -321,7 +323,7 @@ def _read_parts(source: Source) -> _Parts:
 def _may_start_a_footer(line: re.Match[str] | None) -> bool:
     """One that starts with a year looks like a move."""
     if line and line["move"]:
-        return len(line["number"]) == 4 and not ENDING.match(line["move"])
+        return len(line["number"]) == 4 and not _ENDING.match(line["move"])
     return not line or line.lastgroup == "value"
 
 
@@ -369,7 +371,7 @@ class KifSplitter(Splitter):
         self._is_past_start = self._has_moves = False
 
     def is_next_entry(self, line: str) -> bool:
-        match = LINE.match(line)
+        match = _LINE.match(line)
         kind = match.lastgroup if match else "unknown"
         name = (match["name"] or match["holder"]) if match else None
         if self._has_moves and name and name not in self._seen and _is_prose(name, line):
@@ -405,7 +407,7 @@ _COLUMNS = "手数----指手---------消費時間--"
 _MOVES_ON_A_LINE = 6
 
 
-def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
+def _write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
     # A BOD has no 手合割, so there a small board must show its game.
     any_size = title != "BOD" or record.game == records.likely_game(EVEN, record.position.shape[0])
     board = records.board_to_write(record, notes, title, any_size=any_size)
@@ -416,17 +418,17 @@ def write_bod(record: Record, notes: list[Note], title: str = "BOD") -> str:
     return "\n".join([*lines, "先手番" if board.first_to_move else "後手番"])
 
 
-def write_kif(record: Record, notes: list[Note]) -> str:
+def _write_kif(record: Record, notes: list[Note]) -> str:
     return "\n".join([_FIRST_LINE, *_head(record, notes, "KIF", has_moves=False), _COLUMNS])
 
 
-def write_ki2(record: Record, notes: list[Note]) -> str:
+def _write_ki2(record: Record, notes: list[Note]) -> str:
     return "\n".join(_head(record, notes, "KI2", has_moves=False))
 
 
 def _head(record: Record, notes: list[Note], title: str, *, has_moves: bool) -> list[str]:
     """A game from a usual start names it, and has no diagram unless programs differ on that name."""
-    diagram_lines = [write_bod(record, notes, title)]
+    diagram_lines = [_write_bod(record, notes, title)]
     headers = fitted_tags(record._tags, notes, title, _header_name)
     board = record._board
     name = records.handicap_name(board) if has_moves and move_number(board) == 1 else ""
@@ -439,11 +441,11 @@ def _head(record: Record, notes: list[Note], title: str, *, has_moves: bool) -> 
 
 
 def _header_name(name: str) -> str:
-    match = LINE.match(f"{name}：")
+    match = _LINE.match(f"{name}：")
     return name if match and match["name"] == name and name.isprintable() and name == name.strip() else ""
 
 
-def write_kif_tree(tree: GameTree, notes: list[Note]) -> str:
+def _write_kif_tree(tree: GameTree, notes: list[Note]) -> str:
     lines = [_FIRST_LINE, *_head(tree.start, notes, "KIF", has_moves=len(tree.nodes) > 1), _COLUMNS]
     note_lost_annotations(notes, tree.nodes, "KIF", ["emt", "bookmark", "remark"])
     has_variation = {child for children in tree.children for child in children[:-1]}
@@ -457,7 +459,7 @@ def write_kif_tree(tree: GameTree, notes: list[Note]) -> str:
     return "\n".join(lines)
 
 
-def write_ki2_tree(tree: GameTree, notes: list[Note]) -> str:
+def _write_ki2_tree(tree: GameTree, notes: list[Note]) -> str:
     lines = _head(tree.start, notes, "KI2", has_moves=len(tree.nodes) > 1)
     note_lost_annotations(notes, tree.nodes, "KI2", ["bookmark", "remark"])
     for index, text in enumerate(texts_of(tree, "ki2")):
@@ -488,7 +490,7 @@ def _annotations(node: Node) -> Iterator[str]:
 
 def _written_ending(tree: GameTree, index: int, notes: list[Note], title: str) -> str:
     word = "".join(ending_of(tree.nodes[index].ending, tree.is_first(index)).kif.split())
-    if not ENDING.match(word):
+    if not _ENDING.match(word):
         note_lost_ending(notes, tree.nodes[index].ending, title)
         return "中断"
     return word
@@ -511,7 +513,7 @@ BOD_FORMAT = Format(
     "BOD",
     never,
     parse,
-    write_bod,
+    _write_bod,
     ("fullmove_number", "move_number", "pockets"),
     many_lines=True,
     splitter=KifSplitter,
@@ -522,9 +524,9 @@ KIF_FORMAT = replace(
     name="kif",
     title="KIF",
     recognises=lambda text: not text.isascii() and has_marker(text),
-    write=write_kif,
+    write=_write_kif,
     keeps=(*BOD_FORMAT.keeps, "tags"),
-    write_tree=write_kif_tree,
+    write_tree=_write_kif_tree,
     move_notation="kif",
     shows_game=shows_game,
     suffix="kifu",
@@ -536,7 +538,7 @@ KI2_FORMAT = replace(
     name="ki2",
     title="KI2",
     recognises=never,
-    write=write_ki2,
-    write_tree=write_ki2_tree,
+    write=_write_ki2,
+    write_tree=_write_ki2_tree,
     suffix="ki2u",
 )

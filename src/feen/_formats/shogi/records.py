@@ -169,14 +169,14 @@ class Ending(NamedTuple):
 
 RESIGNATION = Ending("投了", "TORYO", "loss")
 # CSA names the side that broke a rule: +ILLEGAL_ACTION or -ILLEGAL_ACTION.
-WIN_BY_FOUL = Ending("反則勝ち", "ILLEGAL_ACTION", "win")
-LOSS_BY_FOUL = Ending("反則負け", "ILLEGAL_MOVE", "loss")
+_WIN_BY_FOUL = Ending("反則勝ち", "ILLEGAL_ACTION", "win")
+_LOSS_BY_FOUL = Ending("反則負け", "ILLEGAL_MOVE", "loss")
 PAUSES = ("中断", "封じ手")
 AFTER_THE_END = "this follows the game's result"
 ENDINGS = [
     RESIGNATION,
-    WIN_BY_FOUL,
-    LOSS_BY_FOUL,
+    _WIN_BY_FOUL,
+    _LOSS_BY_FOUL,
     Ending("中断", "CHUDAN", ""),
     Ending("千日手", "SENNICHITE", "draw"),
     Ending("持将棋", "JISHOGI", "draw"),
@@ -221,15 +221,15 @@ def ending_with_result(text: str, result: str, first_to_move: bool) -> str:
 
 
 def from_csa_name(name: str, first_to_move: bool) -> str:
-    if name[1:] == WIN_BY_FOUL.csa:
-        return LOSS_BY_FOUL.kif if (name[0] == "+") == first_to_move else WIN_BY_FOUL.kif
+    if name[1:] == _WIN_BY_FOUL.csa:
+        return _LOSS_BY_FOUL.kif if (name[0] == "+") == first_to_move else _WIN_BY_FOUL.kif
     return ending_of("%" + name, first_to_move).kif or "%" + name
 
 
 def csa_name(text: str, first_to_move: bool) -> str:
     """Or "", if CSA has none."""
     ending = ending_of(text, first_to_move)
-    return ("-" if first_to_move else "+") + ending.csa if ending is WIN_BY_FOUL else ending.csa
+    return ("-" if first_to_move else "+") + ending.csa if ending is _WIN_BY_FOUL else ending.csa
 
 
 # Headers, footers and the games that these formats hold.

@@ -30,10 +30,10 @@ _VARIATION = regex(r"move_([0-9]{1,6})_([0-9]{1,6})_([0-9]{1,6})")
 _COMMENT = regex(r"comment(?:([0-9]{1,6})_)?([0-9]{1,6})")
 _MOVE = regex(r"\S{1,4}")
 # The pieces of `binit`, in its order.
-PIECES = "RHEAGAEHRCCPPPPP"
-OFF_THE_BOARD = "99"
-TAG_NAMES = {"redteam": "RedTeam", "blackteam": "BlackTeam", "place": "Site", "open": "Opening"}
-RESULTS = {
+_PIECES = "RHEAGAEHRCCPPPPP"
+_OFF_THE_BOARD = "99"
+_TAG_NAMES = {"redteam": "RedTeam", "blackteam": "BlackTeam", "place": "Site", "open": "Opening"}
+_RESULTS = {
     "红胜": "1-0",
     "红先胜": "1-0",
     "黑胜": "0-1",
@@ -42,7 +42,7 @@ RESULTS = {
     "红先和": "1/2-1/2",
 }
 # Fields that only tell a viewer what to show, or repeat what the moves say.
-NOT_TAGS = ("binit", "movelist", "ver", "init", "length", "firstnum", "generator", "viewurl")
+_NOT_TAGS = ("binit", "movelist", "ver", "init", "length", "firstnum", "generator", "viewurl")
 
 _Fields = dict[str, re.Match[str]]
 
@@ -57,9 +57,9 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     if "binit" not in fields and "movelist" not in fields:
         raise source.refusal(ErrorCode.EMPTY, "this DhtmlXQ has no binit and no movelist", 0, 0)
     tags = tuple(
-        Tag(TAG_NAMES.get(name, name.title()), RESULTS.get(value, value) if name == "result" else value)
+        Tag(_TAG_NAMES.get(name, name.title()), _RESULTS.get(value, value) if name == "result" else value)
         for name, field in fields.items()
-        if (value := field[2].strip()) and not (name in NOT_TAGS or name.startswith(("move_", "comment")))
+        if (value := field[2].strip()) and not (name in _NOT_TAGS or name.startswith(("move_", "comment")))
     )
     start = Diagram("DhtmlXQ", XIANGQI, "iccs", partial(_start, source, fields), _is_usual_start)
     return Parsed("dhtmlxq", source, start, tags=tags, movetext=_movetext(source, fields))
@@ -78,8 +78,8 @@ def _start(source: Source, fields: _Fields, game: Game) -> Board:
             message = 'binit is 32 points of two digits each, with "99" for a piece that is off the board'
             raise source.refusal(ErrorCode.INVALID_FIELD, message, *fields["binit"].span(2))
         board.cells = [EMPTY] * len(board.cells)
-        for piece, point in zip(PIECES + PIECES.lower(), re.findall("..", points), strict=True):
-            if point[0] != OFF_THE_BOARD[0]:
+        for piece, point in zip(_PIECES + _PIECES.lower(), re.findall("..", points), strict=True):
+            if point[0] != _OFF_THE_BOARD[0]:
                 if board.cells[_square(point)] != EMPTY:
                     message = f'binit has two pieces on the point "{point}"'
                     raise source.refusal(ErrorCode.INVALID_FIELD, message, *fields["binit"].span(2))
@@ -159,7 +159,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
     note_lost_annotations(notes, tree.nodes, "DhtmlXQ", [])
     tags = fitted_tags(record._tags, notes, "DhtmlXQ", _field_name)
     if result := tree.main_nodes[-1].ending or tags.get("result"):
-        tags["result"] = next((words for words, each in RESULTS.items() if each == result), result)
+        tags["result"] = next((words for words, each in _RESULTS.items() if each == result), result)
     fields = {name: _harmless(value, notes) for name, value in tags.items()}
     fields |= {"binit": _points(board), **_lines(tree, notes)}
     if not (board.first_to_move or fields["movelist"]):
@@ -171,8 +171,8 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
 
 
 def _field_name(name: str) -> str:
-    name = next((own for own, each in TAG_NAMES.items() if each == name), name.lower())
-    return name if re.fullmatch("[a-z]+", name) and name not in NOT_TAGS and name[:7] != "comment" else ""
+    name = next((own for own, each in _TAG_NAMES.items() if each == name), name.lower())
+    return name if re.fullmatch("[a-z]+", name) and name not in _NOT_TAGS and name[:7] != "comment" else ""
 
 
 def _harmless(text: str, notes: list[Note]) -> str:
@@ -187,9 +187,10 @@ def _point(square: int) -> str:
 
 
 def _points(board: Board) -> str:
-    squares = {piece: board.squares_of(piece) for piece in PIECES + PIECES.lower()}
+    squares = {piece: board.squares_of(piece) for piece in _PIECES + _PIECES.lower()}
     points = [
-        _point(squares[piece].pop()) if squares[piece] else OFF_THE_BOARD for piece in PIECES + PIECES.lower()
+        _point(squares[piece].pop()) if squares[piece] else _OFF_THE_BOARD
+        for piece in _PIECES + _PIECES.lower()
     ]
     if any(squares.values()):
         raise FeenError(ErrorCode.UNSUPPORTED_PIECE, "DhtmlXQ cannot hold more of a piece than a set has")

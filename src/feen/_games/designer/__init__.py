@@ -14,7 +14,7 @@ from feen._games.designer.ini_settings import IniSettings
 from feen._games.designer.parents import inherited
 
 # A definition may come from a link, so its size is bounded.
-LONGEST_DEFINITION = 16_000
+_LONGEST_DEFINITION = 16_000
 
 
 def load_games(source: "str | os.PathLike[str] | IO[bytes] | IO[str]") -> tuple[Game, ...]:
@@ -54,7 +54,7 @@ def _resolved(text: str) -> Iterator[tuple[Section, IniSettings, str]]:
         else:
             parent = inherited(section, sections)
             definition = section.text(section.parent and parent.base.id)
-        if len(definition) > LONGEST_DEFINITION:
+        if len(definition) > _LONGEST_DEFINITION:
             raise _too_long(section)
         settings = parent.changed_by(section)
         known[section.name] = settings, definition
@@ -62,7 +62,7 @@ def _resolved(text: str) -> Iterator[tuple[Section, IniSettings, str]]:
 
 
 def _too_long(section: Section) -> FeenError:
-    message = f"with its parents, a game has at most {LONGEST_DEFINITION:,} characters"
+    message = f"with its parents, a game has at most {_LONGEST_DEFINITION:,} characters"
     return section.header.refusal(message, ErrorCode.INPUT_TOO_LONG)
 
 
@@ -73,8 +73,8 @@ def defined_game(definition: str) -> Game:
 
 
 def last_section(definition: str) -> tuple[Section, IniSettings, str]:
-    if len(definition) > LONGEST_DEFINITION:
-        message = f"a game's definition has at most {LONGEST_DEFINITION:,} characters"
+    if len(definition) > _LONGEST_DEFINITION:
+        message = f"a game's definition has at most {_LONGEST_DEFINITION:,} characters"
         raise FeenError(ErrorCode.INPUT_TOO_LONG, message)
     *_, last = _resolved(definition)
     return last

@@ -80,14 +80,14 @@ class DraughtsRules(Rules):
         for first in (True, False):
             men = board.squares_of(sided(MAN, first))
             for square in men:
-                if is_far_rank(board, square, first) and square not in strays:
+                if _is_far_rank(board, square, first) and square not in strays:
                     yield out_of_place(board, square, "would have been crowned")
             if (count := len(men) + board.cells.count(sided(KING, first))) > most:
                 message = f"{side_of(board, first)} has {count} pieces, but starts with {most}"
                 yield problem(board, ProblemCode.TOO_MANY_PIECES, message)
 
 
-def is_far_rank(board: Board, square: int, first: bool) -> bool:
+def _is_far_rank(board: Board, square: int, first: bool) -> bool:
     return board.rank_from_home(square, first) == board.shape[0]
 
 
@@ -154,7 +154,7 @@ class DraughtsMoves(OwnMoves):
             ending, going_on = [], []
             for landing in self._reach(cells, ray[gap + 1 :], is_king):
                 ending.append(((*path, landing), taken | {ray[gap]}))
-                is_crowned = is_king or (settings.crowns_in_passing and is_far_rank(board, landing, first))
+                is_crowned = is_king or (settings.crowns_in_passing and _is_far_rank(board, landing, first))
                 going_on += self._captures(board, cells, landing, is_crowned, ending[-1])
             # A king must land where it can take more, if there is such a square.
             found += going_on or ending
@@ -163,7 +163,7 @@ class DraughtsMoves(OwnMoves):
     def _arriving(self, board: Board, move: Move) -> str:
         """The piece as it is after the move."""
         first, passed = board.first_to_move, move.path if self.settings.crowns_in_passing else ()
-        is_crowned = any(is_far_rank(board, square, first) for square in (*passed, move.target or 0))
+        is_crowned = any(_is_far_rank(board, square, first) for square in (*passed, move.target or 0))
         return sided(KING, first) if is_crowned else board.cells[move.origin or 0]
 
     def _taken(self, board: Board, move: Move) -> list[int]:

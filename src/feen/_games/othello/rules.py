@@ -36,7 +36,7 @@ class ReversiRules(Rules):
     def problems(self, board: Board) -> Iterator[Problem]:
         cells, joined = board.cells, centre(board.shape)
         outside = [at for at, cell in enumerate(cells) if cell != EMPTY and at not in joined]
-        if outside and (empty := empty_centre(board)):
+        if outside and (empty := _empty_centre(board)):
             message = f"the centre is filled first, but there is no disc on {places(board, empty)}"
             yield problem(board, ProblemCode.PIECE_OUT_OF_PLACE, message, empty)
         for square in joined:
@@ -53,7 +53,7 @@ def centre(shape: Shape) -> list[int]:
     return [(ranks // 2 - up) * files + files // 2 - left for up in (1, 0) for left in (1, 0)]
 
 
-def empty_centre(board: Board) -> list[int]:
+def _empty_centre(board: Board) -> list[int]:
     return [square for square in centre(board.shape) if board.cells[square] == EMPTY]
 
 
@@ -95,7 +95,7 @@ class ReversiMoves(OwnMoves):
     def _targets(self, board: Board, first: bool) -> list[int]:
         if self._lacks_disc(board, first):
             return []
-        return empty_centre(board) or [
+        return _empty_centre(board) or [
             at for at in board.squares_of(EMPTY) if self._turned(board.cells, at, first)
         ]
 
@@ -128,7 +128,7 @@ class ReversiMoves(OwnMoves):
             return self.why_no_pass(board)
         if move != Move(None, move.target, DISC):
             return "does not put down a disc"
-        first, centre = board.first_to_move, empty_centre(board)
+        first, centre = board.first_to_move, _empty_centre(board)
         if board.cells[move.target] != EMPTY:
             return "is on a square that is not empty"
         if self._lacks_disc(board, first):

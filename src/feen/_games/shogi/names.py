@@ -27,9 +27,9 @@ _NAMES = {
     "+L": ("杏", "NY"),
     "+P": ("と", "TO"),
 }
-CHARACTERS = {kind: character for kind, (character, _) in _NAMES.items()}
-NAMES_IN_MOVES = CHARACTERS | {"+S": "成銀", "+N": "成桂", "+L": "成香"}
-KINDS = {name: kind for names in (CHARACTERS, NAMES_IN_MOVES) for kind, name in names.items()}
+_CHARACTERS = {kind: character for kind, (character, _) in _NAMES.items()}
+NAMES_IN_MOVES = _CHARACTERS | {"+S": "成銀", "+N": "成桂", "+L": "成香"}
+KINDS = {name: kind for names in (_CHARACTERS, NAMES_IN_MOVES) for kind, name in names.items()}
 KINDS |= {"王": "K", "竜": "+R"}
 CSA_NAMES = {kind: name for kind, (_, name) in _NAMES.items()}
 CSA_KINDS = {name: kind for kind, name in CSA_NAMES.items()}
@@ -47,7 +47,7 @@ class PieceNames(NamedTuple):
 def names_in(game: Game) -> PieceNames:
     own = {kind: names.split() for kind, names in getattr(game._rules, "kif_names", {}).items()}
     if not own:
-        return PieceNames(NAMES_IN_MOVES, CHARACTERS, KINDS)
+        return PieceNames(NAMES_IN_MOVES, _CHARACTERS, KINDS)
     return PieceNames(
         {kind: names[0] for kind, names in own.items()},
         {kind: names[:2][-1] for kind, names in own.items()},

@@ -93,7 +93,7 @@ class AnnanGenerator(Generator):
 # What makes a position of shogi, or of a relative, impossible.
 
 
-def royals(board: Board) -> Iterator[Problem]:
+def _royals(board: Board) -> Iterator[Problem]:
     """The attacker in a tsume problem has no king, so one side may lack it."""
     king = board.game.royal[0]
     for cell in (king, king.lower()):
@@ -112,7 +112,7 @@ def surplus(board: Board, used: Counter[str], full: Counter[str]) -> Iterator[Pr
             yield problem(board, ProblemCode.TOO_MANY_PIECES, message, squares)
 
 
-def dead_pieces(board: Board) -> Iterator[Problem]:
+def _dead_pieces(board: Board) -> Iterator[Problem]:
     generator = board.game._generator
     for square, cell in enumerate(board.cells):
         if cell.upper() in board.game.pieces and not generator.may_stand(cell, square):
@@ -184,10 +184,10 @@ class ShogiRules(Rules):
 
     def problems(self, board: Board) -> Iterator[Problem]:
         judged = board.game.checks
-        yield from royals(board)
-        yield from surplus(board, _used(board), full_set(board.game))
+        yield from _royals(board)
+        yield from surplus(board, _used(board), _full_set(board.game))
         if ProblemCode.PIECE_OUT_OF_PLACE in judged:
-            yield from dead_pieces(board)
+            yield from _dead_pieces(board)
         if ProblemCode.DOUBLED_PAWNS in judged:
             yield from doubled_pawns(board, "P")
         if ProblemCode.WAITING_SIDE_IN_CHECK in judged:
@@ -203,7 +203,7 @@ class ShogiRules(Rules):
 
     def use_control(self, game: Game, position: Position, control: str, value: ControlValue) -> ControlResult:
         """In a tsume problem, the defender holds every piece that is nowhere else."""
-        full = full_set(game)
+        full = _full_set(game)
         held = {
             piece: -count for piece, count in position.second_hand.items() if str(piece).swapcase() in full
         }
@@ -218,7 +218,7 @@ class ShogiRules(Rules):
         return ControlResult(position.second_hand_diff(spare), announcement)
 
 
-def full_set(game: Game) -> Counter[str]:
+def _full_set(game: Game) -> Counter[str]:
     """What both sides own between them, kings aside."""
     letters = expand_counts(game._array).upper()
     return Counter(letter for letter in letters if letter.isalpha() and letter not in game.royal)
@@ -226,7 +226,7 @@ def full_set(game: Game) -> Counter[str]:
 
 def remaining_pieces(board: Board) -> Counter[str]:
     """What a set has beyond the pieces that are on the board and in hand."""
-    return full_set(board.game) - _used(board)
+    return _full_set(board.game) - _used(board)
 
 
 def _used(board: Board) -> Counter[str]:

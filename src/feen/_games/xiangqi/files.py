@@ -32,7 +32,7 @@ def file_of(board: Board, square: int) -> int:
     return files - square % files if board.first_to_move else square % files + 1
 
 
-def by_file(board: Board, piece: str) -> dict[int, list[int]]:
+def _by_file(board: Board, piece: str) -> dict[int, list[int]]:
     """The squares of such pieces on each file, from the right, and on each from the front."""
     files: dict[int, list[int]] = {}
     for square in sorted(find_all(board.cells, piece), reverse=not board.first_to_move):
@@ -45,11 +45,11 @@ def stack_of(board: Board, square: int) -> list[int]:
     cells, files = board.cells, board.shape[1]
     if cells[square % files :: files].count(cells[square]) == 1:
         return [square]
-    return by_file(board, cells[square])[file_of(board, square)]
+    return _by_file(board, cells[square])[file_of(board, square)]
 
 
 def stacked_files(board: Board, piece: str) -> list[list[int]]:
-    return [squares for squares in by_file(board, piece).values() if len(squares) > 1]
+    return [squares for squares in _by_file(board, piece).values() if len(squares) > 1]
 
 
 def heading(board: Board, origin: int, target: int) -> tuple[int, int]:
@@ -87,7 +87,7 @@ def resolved(board: Board, described: Described) -> MoveAndBoard:
 
 
 def _origins(board: Board, piece: str, described: Described) -> list[int]:
-    files = by_file(board, piece)
+    files = _by_file(board, piece)
     stacks = list(files.values()) if described.file is None else [files.get(described.file, [])]
     order = described.order
     if order is None:

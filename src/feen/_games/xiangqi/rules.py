@@ -33,7 +33,9 @@ class GeneralsNeverFace(Rule):
         return parse_betza(self.betza) if piece.upper() == self.general else ()
 
     def danger(self, generator: Generator, cells: Sequence[str]) -> str:
-        return "leaves the generals facing each other on an open file" if are_facing(generator, cells) else ""
+        return (
+            "leaves the generals facing each other on an open file" if _are_facing(generator, cells) else ""
+        )
 
 
 @dataclass(eq=False, repr=False)
@@ -60,12 +62,12 @@ class Bikjang(Rule, Check):
     """When the generals face each other, a side must part them or pass. Then it may pass even in check."""
 
     def refine(self, generator: Generator, board: Board, moves: list[Move]) -> list[Move]:
-        if not are_facing(generator, board.cells):
+        if not _are_facing(generator, board.cells):
             return moves
         return [
             move
             for move in moves
-            if move.is_pass or not are_facing(generator, generator.play(board, move).cells)
+            if move.is_pass or not _are_facing(generator, generator.play(board, move).cells)
         ]
 
     def refusal(self, generator: Generator, board: Board, move: Move) -> str:
@@ -76,10 +78,10 @@ class Bikjang(Rule, Check):
         return not is_excused and super().is_exposed(generator, before, after)
 
     def excuses_check(self, generator: Generator, board: Board) -> bool:
-        return are_facing(generator, board.cells)
+        return _are_facing(generator, board.cells)
 
 
-def are_facing(generator: Generator, cells: Sequence[str]) -> bool:
+def _are_facing(generator: Generator, cells: Sequence[str]) -> bool:
     files = generator.shape[1]
     for one in generator.kings_on(cells, True):
         for other in generator.kings_on(cells, False):
@@ -101,7 +103,7 @@ POINTS = {
 }
 
 
-def royals(board: Board, may_be_taken: bool) -> Iterator[Problem]:
+def _royals(board: Board, may_be_taken: bool) -> Iterator[Problem]:
     for general in "Gg":
         count = board.cells.count(general)
         if count > 1:
@@ -110,7 +112,7 @@ def royals(board: Board, may_be_taken: bool) -> Iterator[Problem]:
             yield shared.royal_missing(board, general)
 
 
-def surplus(board: Board) -> Iterator[Problem]:
+def _surplus(board: Board) -> Iterator[Problem]:
     for first in (True, False):
         for kind in board.game.pieces:
             cell = sided(kind, first)
@@ -121,7 +123,7 @@ def surplus(board: Board) -> Iterator[Problem]:
                 yield problem(board, ProblemCode.TOO_MANY_PIECES, message, squares)
 
 
-def unreachable(board: Board) -> Iterator[Problem]:
+def _unreachable(board: Board) -> Iterator[Problem]:
     for square, cell in enumerate(board.cells):
         points = POINTS.get(cell.upper())
         if points and (square % 9, board.rank_from_home(square, cell.isupper())) not in points:
@@ -163,9 +165,9 @@ class XiangqiRules(Rules):
         return frozenset(codes)
 
     def problems(self, board: Board) -> Iterator[Problem]:
-        yield from royals(board, may_be_taken=self.passes)
+        yield from _royals(board, may_be_taken=self.passes)
         if not self.has_second_board:
-            yield from surplus(board)
+            yield from _surplus(board)
         if self.has_usual_pieces:
-            yield from unreachable(board)
+            yield from _unreachable(board)
         yield from check_problems(board)
