@@ -77,14 +77,9 @@ class Rules:
     # Whether its PGN may have an engine's coordinates, such as H2-E2, in place of moves.
     pgn_has_coordinates: bool = False
     # What the game's FEN may hold.
-    castling: bool = False
     walls: bool = False
-    counting: bool = False
     lion_captures: bool = False
-    two_square_en_passant: bool = False
     checks_to_win: int = 0
-    # The gating rights at the start.
-    gates: str = ""
     # The order of a pocket. Letters that are not listed come first.
     pocket_order: str = ""
     # The format in which its players write a position on one line, if that is no dialect of FEN.
@@ -116,10 +111,7 @@ class Rules:
         walls = board.squares_of(WALL)
         for cell in game._hands:
             board.add_to_hand(cell)
-        board.extras = Extras(
-            walls=frozenset(map(board.name, walls)),
-            gates=self.gates,
-        )
+        board.extras = Extras(walls=frozenset(map(board.name, walls)))
         return board
 
     def checks_left(self, extras: Extras) -> tuple[int, int] | None:

@@ -55,6 +55,8 @@ def custom_game(shape: Shape, style: str) -> Game:
             keeps_marks=False,
             double_step=(),
             en_passant=tuple(range(3, shape[0] + 1)),
+            two_square_en_passant=True,
+            counting=True,
         )
     look = parent._look if shape == parent.shape else replace(parent._look, markings=Markings())
     return replace(
@@ -69,8 +71,6 @@ def custom_game(shape: Shape, style: str) -> Game:
             unplayable=Rules.unplayable,
             has_red_side=parent._rules.has_red_side,
             walls=True,
-            counting=True,
-            two_square_en_passant=True,
         ),
         _look=look,
         _array=_empty_array(shape),
@@ -86,7 +86,7 @@ def mixed_game(shape: Shape, first: Game, second: Game) -> Game:
 
         rules = RULES
     halves = [first._array.split("/"), second._array.split("/")]
-    array = "/".join(halves[1][:4] + halves[0][4:]) if rules.castling else _empty_array(shape)
+    array = "/".join(halves[1][:4] + halves[0][4:]) if isinstance(rules, ChessRules) else _empty_array(shape)
     names = [_style_game(part._style).title if part.id == CUSTOM else part.title for part in (first, second)]
     return replace(
         _UNKNOWN,

@@ -14,6 +14,7 @@ from feen._formats.fen.western import CHECK_COUNTS
 from feen._formats.format import ReadingNote, Resolved
 from feen._formats.source import Source
 from feen._games.catalogue import defaults, games
+from feen._games.chess.settings import chess_settings
 from feen._loading import regex
 from feen._notation.limits import Shape
 from feen._record.notes import Note, NoteCode
@@ -146,12 +147,13 @@ def _has_form(game: Game, dialect: Dialect, form: Form) -> bool:
     rules = rules_of(game)
     if dialect is SFEN:
         return not rules.checks_to_win
+    settings = chess_settings(rules)
     return (
         not form.is_surely_sfen
         and form.has_pocket == game.pockets
         and form.counts_checks == bool(rules.checks_to_win)
         and (form.has_walls or not starts_with_walls(game))
-        and (not form.has_rights or rules.castling or bool(rules.gates))
+        and (not form.has_rights or bool(settings and (settings.castling or settings.gates)))
     )
 
 

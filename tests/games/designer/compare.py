@@ -76,7 +76,7 @@ def chosen(rng, record, moves):
 def play_a_game(start, name, rng, plies):
     """Returns how many positions were compared."""
     game, record, played = start.game, start, []
-    fen, shuffled = feen.write(start, "fairy").text, game._rules.shuffled
+    fen, shuffled = feen.write(start, "fairy").text, getattr(game._rules, "shuffled", False)
     for ply in range(plies):
         try:
             if pyffish.is_immediate_game_end(name, fen, played, shuffled)[0]:

@@ -176,7 +176,7 @@ class FenReader:
 
     def _note_missing_rights(self, fields: re.Match[str], notes: Notes) -> None:
         is_last = not _ANOTHER_FIELD.match(fields.string, max(fields.end("board"), fields.end("turn")))
-        if rules_of(self._game).castling and (self._dialect is FEN or is_last):
+        if self._settings and self._settings.castling and (self._dialect is FEN or is_last):
             notes.add(NoteCode.FIELDS_ASSUMED, "castling and en passant are missing; neither is allowed")
 
     def _in_variant(
@@ -316,13 +316,12 @@ def _game_written(dialect: Dialect, game: Game, shape: Shape) -> Game:
 def _kept_extras(dialect: Dialect, game: Game, shape: Shape) -> tuple[str, ...]:
     if dialect is XIANGQI:
         return COUNTERS
-    rules = rules_on(game, shape)
-    has_fields = chess_settings(rules) is not None
+    settings = chess_settings(rules_on(game, shape))
     places = {
         "walls": rules_of(game).walls,
-        "gates": has_fields and (rules.gates or is_custom(game)),
-        "counting_limit": has_fields and rules.counting,
-        "en_passant": has_fields and rules.two_square_en_passant,
+        "gates": settings and (settings.gates or is_custom(game)),
+        "counting_limit": settings and settings.counting,
+        "en_passant": settings and settings.two_square_en_passant,
     }
     return *COUNTERS, "promoted", "checks_left", *(field for field, has_place in places.items() if has_place)
 

@@ -33,6 +33,7 @@ def sign_meanings(kings: str = "K", partners: str = "R", pawns: str = "P") -> di
 class ChessRules(ChessSettings):
     def start(self, game: Game) -> Board:
         board = super().start(game)
+        board.extras = board.extras._replace(gates=self.gates)
         for wing in castling.WINGS.values():
             if rooks := castling.wing_rooks(board, *wing):
                 board.rooks |= {rooks[0]}

@@ -48,6 +48,8 @@ class ChessSettings(Rules):
     # The ranks on which a pawn that has just stepped twice may be taken, and the kinds that take it.
     en_passant: tuple[int, ...] = (4,)
     en_passant_takers: str = "P"
+    # Whether FEN names the squares that may be taken, since there can be several.
+    two_square_en_passant: bool = False
     # The pawns that can be dropped on their home rank, and have no double step then.
     dropped_pawns: str = ""
     # The pawns, in their side's case, that can stand on their own first rank.
@@ -66,6 +68,9 @@ class ChessSettings(Rules):
     # Where a piece may be dropped, and what keeps the counters if pawns' moves and captures do not.
     drop_squares: str = "**"
     clocks: Clocks | None = None
+    # Whether FEN may hold makruk's count, and the gating rights at the start.
+    counting: bool = False
+    gates: str = ""
 
     @cached_property
     def marks_check(self) -> bool:

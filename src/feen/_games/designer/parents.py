@@ -235,7 +235,7 @@ class _Parent:
         }
         board = rules.start(game)
         sides = {board.cells[rook].isupper() for rook in board.rooks}
-        rights = ("KQ" if True in sides else "") + ("kq" if False in sides else "") + rules.gates
+        rights = ("KQ" if True in sides else "") + ("kq" if False in sides else "") + board.extras.gates
         checks = f"{rules.checks_to_win}+{rules.checks_to_win}" if rules.checks_to_win else ""
         return (
             f"{game._array}[{game._hands}]".translate(str.maketrans(letters))
