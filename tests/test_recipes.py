@@ -65,7 +65,7 @@ def test_a_new_format_is_one_module_and_one_line(copy):
     [module, registry], [source, line] = recipe("Adding a format")
     (copy / module).write_text(source)
     add_after(copy / registry, "\n_LISTED = [\n", line)
-    add_after(copy / registry, "from feen._formats import csa", f", {Path(module).stem}")
+    add_after(copy / registry, "from feen._formats import loose_feen", f", {Path(module).stem}")
     grid = "GRID / W/w\nk^ . .\n. . K^"
     script = f"""if True:
         import feen
@@ -80,16 +80,16 @@ def test_a_new_format_is_one_module_and_one_line(copy):
     assert python(copy, "-m", "feen", "convert", stdin=f"{grid}\n\n{grid}") == ["k^2/2K^ / W/w"] * 2
 
 
-def test_a_new_family_is_two_folders_and_a_line_in_each_list(copy):
+def test_a_new_family_is_two_modules_and_a_line_in_each_list(copy):
     files, [rules, game, format, listed] = recipe("Adding a family with a format of its own")
+    (copy / files[0]).parent.mkdir()
     for name, source in (files[0], rules), (files[2], format):
-        (copy / name).parent.mkdir()
         (copy / name).write_text(source)
     add_after(
-        copy / files[1], "import rules as go\n", "    from feen._games.noughts import rules as noughts\n"
+        copy / files[1], "import ReversiRules\n", "from feen._games.noughts.rules import NoughtsRules\n"
     )
-    add_after(copy / files[1], "*defaults.GAMES,\n", game)
-    add_after(copy / files[3], "from feen._formats import csa", ", noughts")
+    add_after(copy / files[1], "\nGAMES = (\n", game)
+    add_after(copy / files[3], "from feen._formats import loose_feen", ", noughts")
     add_after(copy / files[3], "\n_LISTED = [\n", listed)
     text = "OXO 3/1S1/3 / n/N: a1 c2"
     script = f"""if True:
@@ -132,6 +132,37 @@ def test_no_game_is_named_outside_the_games_and_the_formats():
     assert [path.name for path in files if name.search(without_docstrings(path))] == []
 
 
+def modules_outside(*places):
+    package = ROOT / "src/feen"
+    return [
+        path for path in package.rglob("*.py") if not path.relative_to(package).as_posix().startswith(places)
+    ]
+
+
+def test_only_the_formats_and_the_guesses_test_for_a_game():
+    """The default game, the games that need no name, and `uci`, which every family has, are open to all."""
+    guesses = (f"_reading/{name}.py" for name in ("detect", "guesses", "requests", "spellings"))
+    files = modules_outside("_board/", "_games/", "_formats/", *guesses)
+    testing = re.compile(
+        r"""
+        game\)?\.(?:id|family)[ ](?:[!=]=|in|not[ ]in)[ ]
+        | '(?!uci')\w+'[ ](?:not[ ])?in[ ][\w.]*notations
+        | (?:find|listed|named)_game\('
+        | catalogue[ ]import[ ](?!games$)
+        | catalogue\.(?!by_name)\w+[ ]import[ ](?!(?:(?:DEFAULT_GAME|PLAIN_GAMES)(?:,[ ])?)+$)
+        """,
+        re.VERBOSE | re.MULTILINE,
+    )
+    assert len(files) > 100
+    assert [path.name for path in files if testing.search(without_docstrings(path))] == []
+
+
+def test_the_board_imports_nothing_of_a_family():
+    """Not even for a type, which import-linter allows. A game's pickle names `find_game`."""
+    texts = [path.read_text(encoding="utf-8") for path in (ROOT / "src/feen/_board").rglob("*.py")]
+    assert re.findall(r"from (feen\._games\S*) import", "".join(texts)) == ["feen._games.lookup"]
+
+
 def test_only_the_games_read_a_games_private_fields():
     fields = [
         name for name in (*vars(feen.Game), *feen.Game.__annotations__) if re.fullmatch("_[a-z].*", name)
@@ -139,6 +170,6 @@ def test_only_the_games_read_a_games_private_fields():
     reading = re.compile(
         rf"(?<!self)\.(?:{'|'.join(fields)})\b|isinstance\([^)]*Rules\)|game\.(?:id|family) [!=]="
     )
-    files = [path for path in (ROOT / "src/feen").rglob("*.py") if "_games" not in path.parts]
+    files = modules_outside("_board/", "_games/")
     assert (len(files) > 100, "_rules" in fields) == (True, True)
     assert [path.name for path in files if reading.search(path.read_text(encoding="utf-8"))] == []

@@ -320,6 +320,11 @@ def sfen_letters(game: Game) -> Mapping[str, str]:
     return game._sfen_letters
 
 
+def start_placement(game: Game) -> str:
+    """In FEEN's letters, without marks."""
+    return game._array
+
+
 def starts_with_walls(game: Game) -> bool:
     return WALL in game._array
 

@@ -7,7 +7,7 @@ from string import ascii_lowercase, ascii_uppercase
 from typing import NamedTuple
 
 from feen._board.cells import expand_counts
-from feen._board.game import Game
+from feen._board.game import Game, rules_of, start_placement
 from feen._board.move import Move
 from feen._loading import regex
 from feen._notation.coordinates import index_at, locate, square_index, square_name
@@ -21,13 +21,13 @@ Mirror = tuple[bool, bool, bool]
 
 def mirror_between_sides(game: Game, shape: Shape) -> Mirror:
     """The mirror that takes each side's start to the other's: chess reflects, and shogi turns about."""
-    if not game._rules.has_home_sides:
+    if not rules_of(game).has_home_sides:
         return False, False, False
     if len(shape) == 1:
         return False, False, True
     if shape == game.shape and _start_side_by_side(game):
         return False, False, True
-    array = expand_counts(game._array).replace("+", "").upper()
+    array = expand_counts(start_placement(game)).replace("+", "").upper()
     ranks = array.split("/")
     turns_about = shape == game.shape and ranks != ranks[::-1] and array == array[::-1]
     return True, True, turns_about
@@ -35,13 +35,13 @@ def mirror_between_sides(game: Game, shape: Shape) -> Mirror:
 
 def _start_side_by_side(game: Game) -> bool:
     """As in a race, where both sides make for the same rank."""
-    ranks = expand_counts(game._array).split("/")
+    ranks = expand_counts(start_placement(game)).split("/")
     is_mirror_image = all(rank == rank[::-1].swapcase() for rank in ranks)
     return is_mirror_image and ranks[0].upper() != ranks[-1].upper()
 
 
 def _has_unlike_sides(game: Game) -> bool:
-    letters = sorted(filter(str.isalpha, game._array))
+    letters = sorted(filter(str.isalpha, start_placement(game)))
     return letters != sorted(map(str.swapcase, letters))
 
 
