@@ -58,7 +58,7 @@ def _nothing_wrong(game: Game, shape: Shape) -> _Finding:
 
 
 @dataclass(frozen=True)
-class _Judge:
+class _Linter:
     options: Options
     checks_moves: bool
 
@@ -129,7 +129,7 @@ def lint(arguments: Namespace, console: Console) -> None:
 
 
 def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Input, Entry, _Finding]]:
-    judge = _Judge(options_of(arguments), arguments.moves)
+    judge = _Linter(options_of(arguments), arguments.moves)
     with workers(judge, arguments.jobs) as judged:
         for source in sources(arguments.inputs, judge.options, console):
             for note in source.layout.notes:

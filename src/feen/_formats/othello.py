@@ -86,13 +86,13 @@ def _parse_transcript(source: Source, options: ReadOptions) -> Parsed:
 
 
 # A line with a wrong square, or a few too many, is still recognised, so that its error can say so.
-OBF = regex(r"(?=[-.*]*+ ?[XO])(?=\S*?[-.*XO]{20})[^\s/;,]{56,72}+(?: [XO]\b| ?;|\Z)", re.IGNORECASE)
+_OBF = regex(r"(?=[-.*]*+ ?[XO])(?=\S*?[-.*XO]{20})[^\s/;,]{56,72}+(?: [XO]\b| ?;|\Z)", re.IGNORECASE)
 _TRANSCRIPT = regex(r"(?:(?:f5|e6|d3|c4)[- ,]?[a-h][1-8][^/]*+|f5)\Z", re.IGNORECASE)
 
 FORMAT = Format(
     "obf",
     "OBF",
-    lambda text: OBF.match(text) is not None,
+    lambda text: _OBF.match(text) is not None,
     parse,
     write,
     ("tags", "pockets"),

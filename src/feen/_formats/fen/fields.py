@@ -37,7 +37,7 @@ _MOVES = regex(r"[-+#=@*!? A-Za-z0-9]*")
 _NUMBER = regex(r"[-+]?[0-9]+(?:\.[0-9]+)?")
 
 
-def read_operations(text: str) -> tuple[Tag, ...]:
+def _read_operations(text: str) -> tuple[Tag, ...]:
     tags = [
         Tag(match["name"], _QUOTED.sub(_unquoted, match["operands"].strip()), match[0])
         for match in _OPERATION.finditer(text)
@@ -182,7 +182,7 @@ def read_rest(
         is_epd = (";" in rest and (rest[0].isalpha() or rest[0] == ";")) or _COMMON_OPERATION.match(rest)
         if moves or not is_epd:
             raise Source.of(text).stray_text(start)
-        tags = read_operations(text[end:])
+        tags = _read_operations(text[end:])
         board.counters = counters_from_tags(tags, board.counters)
         return make_record(board, tags), None
     return make_record(board), movetext

@@ -27,7 +27,7 @@ def fitted_placement(record: Record, game: Game, title: str, any_size: bool = Fa
     position, tokens = record.position, tokens_of(game)
     placement = position._text.partition(" ")[0]
     if not ((any_size or position._shape == game.shape) and tokens.has_only_own(placement)):
-        raise why_unfit(record, game, title, any_size)
+        raise _why_unfit(record, game, title, any_size)
     return tokens.plain(placement)
 
 
@@ -38,7 +38,7 @@ def board_in(record: Record, game: Game) -> Board:
     return Board.of(record.position, game, record._extras, record._counters)
 
 
-def why_unfit(record: Record, game: Game, title: str, any_size: bool = False) -> FeenError:
+def _why_unfit(record: Record, game: Game, title: str, any_size: bool = False) -> FeenError:
     position = record.position
     if position._shape != game.shape and not any_size:
         message = f"{title} needs a board of {show_shape(game.shape)}, not {show_shape(position.shape)}"

@@ -251,7 +251,7 @@ def write_epd(record: Record, notes: list[Note]) -> str:
     return fields + write_operations(tags, notes)
 
 
-class _Writer:
+class _DialectWriter:
     """How a dialect writes the records of one game and size."""
 
     def __init__(self, dialect: Dialect, own_game: Game, shape: Shape) -> None:
@@ -298,7 +298,7 @@ class _Writer:
         note_lost_extras(notes, record, title, self._keeps + also_keeps)
 
 
-_writer_of = lru_cache(maxsize=256)(_Writer)
+_writer_of = lru_cache(maxsize=256)(_DialectWriter)
 
 
 def _game_written(dialect: Dialect, game: Game, shape: Shape) -> Game:

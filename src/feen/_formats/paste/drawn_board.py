@@ -56,7 +56,7 @@ class _Rank(NamedTuple):
     span: tuple[int, int]
 
 
-def has_marker(text: str) -> bool:
+def _has_marker(text: str) -> bool:
     return _MARKER.search(plain(text)) is not None
 
 
@@ -268,7 +268,7 @@ def write(record: Record, notes: list[Note]) -> str:
 DRAWN_BOARD = Format(
     "board",
     "a drawn board",
-    lambda text: ("\n" in text or "/" not in text) and has_marker(text),
+    lambda text: ("\n" in text or "/" not in text) and _has_marker(text),
     parse,
     write,
     many_lines=True,

@@ -69,7 +69,7 @@ _DRAUGHTS_FEN = regex("[WB?]: ?[WB][-,K0-9a-h ]*+: ?[WB]|^[WB]:[WB]K?[0-9]")
 _HELPMATE = regex(r"(?<![-\w]) h [\#=] [ ]?[0-9]++ (?![.,]5)", _FLAGS)
 
 
-def has_marker(text: str) -> bool:
+def _has_marker(text: str) -> bool:
     if _DRAUGHTS_FEN.search(text):
         return False
     return not _NO_LIST.search(text) and _MARKER.search(plain(text)) is not None
@@ -196,7 +196,7 @@ def write(record: Record, notes: list[Note]) -> str:
 PIECE_LIST = Format(
     "pieces",
     "a list of pieces",
-    lambda text: "/" not in text[:12] and has_marker(text),
+    lambda text: "/" not in text[:12] and _has_marker(text),
     parse,
     write,
     many_lines=True,

@@ -88,7 +88,7 @@ _GLYPHS |= {
 }
 _GLYPHS |= {"‼": 3, "⁇": 4, "⁉": 5, "⁈": 6, "RR": 145, "N": 146}
 
-COMMENT = regex(r"\{[^}]*+\}|;[^\r\n]*+")
+_WHOLE_COMMENT = regex(r"\{[^}]*+\}|;[^\r\n]*+")
 _TOKEN = regex(
     r"""
     \s*+ (?: (?! 1\. (?! [ ]?[.…] ) )                                  # any number but a game's first:
@@ -360,7 +360,7 @@ def _parse_tags(source: Source) -> tuple[list[PlacedTag], list[str], int]:
         if gap := _BETWEEN_TAGS.match(text, at):
             at = gap.end()
             if len(gap[0]) > 2:
-                comments += COMMENT.findall(gap[0])
+                comments += _WHOLE_COMMENT.findall(gap[0])
         if not text.startswith("[", at):
             return tags, comments, at
         match = _TAG.match(text, at)

@@ -36,7 +36,7 @@ from feen._record.notes import Note, NoteCode
 
 # PDN's FEN, such as `W:W31-50:B1-20`: the turn, and each side's squares.
 
-TITLE = "draughts FEN"
+_TITLE = "draughts FEN"
 _TURN = regex(r"\s*+([WB?]?)\s*+(?=:)", re.IGNORECASE)
 _FIELD = regex(r":\s*+([^:]?)([^:]*+)")
 _ITEM = regex(r"[^,\s][^,]*+")
@@ -47,7 +47,7 @@ _NAMES = regex("[0-9]++|[a-h](?=[0-9])")
 
 def _parse_fen(source: Source, options: ReadOptions) -> Parsed:
     notes = Notes()
-    return Parsed("draughts", source, _diagram(TITLE, source, [], notes), notes)
+    return Parsed("draughts", source, _diagram(_TITLE, source, [], notes), notes)
 
 
 def _diagram(title: str, fen: Source | None, moves: Sequence[str], notes: Notes) -> Diagram:
@@ -82,7 +82,7 @@ def _is_start(board: Board) -> bool:
 def _read(source: Source, game: Game) -> Board:
     text, white = source.text.rstrip().removesuffix("."), is_white_first(game)
     if not (turn := _TURN.match(text)):
-        message = f'a {TITLE} starts with the side to move, as in "W:W31-50:B1-20"'
+        message = f'a {_TITLE} starts with the side to move, as in "W:W31-50:B1-20"'
         raise source.refusal(ErrorCode.INVALID_FIELD, message, 0, 1)
     board = Board(game, game.shape, [EMPTY] * game.shape[0] ** 2)
     if turn[1].isalpha():
@@ -93,7 +93,7 @@ def _read(source: Source, game: Game) -> Board:
         is_counter = letter in ("H", "F") and _COUNTER.fullmatch(field[2])
         if letter in fields or not (is_counter or letter in ("W", "B")):
             message = (
-                f'{quote(field[0])} is not expected; a {TITLE} has one list after ":W" and one after ":B"'
+                f'{quote(field[0])} is not expected; a {_TITLE} has one list after ":W" and one after ":B"'
             )
             raise source.refusal(ErrorCode.INVALID_FIELD, message, *field.span())
         fields[letter] = int(field[2]) if is_counter else 0
@@ -127,9 +127,9 @@ def _place(source: Source, board: Board, item: re.Match[str], first: bool) -> No
 
 
 def _write_fen(record: Record, notes: list[Note]) -> str:
-    text = _fen_of(record, notes, TITLE)
+    text = _fen_of(record, notes, _TITLE)
     if record.game.shape[0] > 8 and not _is_large([0, *map(int, _NAMES.findall(text))]):
-        message = f"a {TITLE} with no square above 32 does not say that the game is {record.game.title}"
+        message = f"a {_TITLE} with no square above 32 does not say that the game is {record.game.title}"
         notes.append(Note(NoteCode.EXTRAS_DROPPED, message))
     return text
 
