@@ -56,8 +56,8 @@ _OTHER_GAMES = {
 # SGF has no property for a ko, and lets a program add its own.
 _KO = "XKO"
 _ABOUT_THE_FILE = ("GM", "FF", "SZ", "CA", _KO)
-_MOVES, _SET_UP = ("B", "W"), ("AB", "AW", "AE", "PL")
-_GLYPHS = {
+MOVES, _SET_UP = ("B", "W"), ("AB", "AW", "AE", "PL")
+GLYPHS = {
     ("TE", "1"): 1,
     ("BM", "1"): 2,
     ("TE", "2"): 3,
@@ -73,7 +73,7 @@ _GLYPHS = {
 }
 # These are about one node, even the first. The first node's others are about the game, and are its tags.
 _ABOUT_A_NODE = {"C", "N", "V", "HO", "KO", "MN", "FG", "PM", "BL", "WL", "OB", "OW", "CR", "AR"}
-_ABOUT_A_NODE |= {*POINT_COMMANDS, *(name for name, _ in _GLYPHS)}
+_ABOUT_A_NODE |= {*POINT_COMMANDS, *(name for name, _ in GLYPHS)}
 
 
 # SGF's text as nodes and their properties, whatever the game.
@@ -260,7 +260,7 @@ def _has(node: SgfNode, names: tuple[str, ...] | set[str]) -> bool:
 
 def _separate_moves(node: SgfNode, kept: int) -> None:
     """Each of a node's moves gets a node of its own after it, but for the first `kept`."""
-    moves = sorted((value.start, name, value) for name in _MOVES for value in node.properties.get(name, ()))
+    moves = sorted((value.start, name, value) for name in MOVES for value in node.properties.get(name, ()))
     for start, name, value in moves[kept:][::-1]:
         node.properties[name].pop()
         if not node.properties[name]:
@@ -273,7 +273,7 @@ def _absorb_following(node: SgfNode, *, is_root: bool) -> None:
     """A node with no move is no step of its own, unless it changes the board or has its own things to say."""
     while len(node.children) == 1:
         child = node.children[0]
-        if _has(child, _MOVES) or (_has(child, _SET_UP) and (not is_root or _has(node, _SET_UP[:3]))):
+        if _has(child, MOVES) or (_has(child, _SET_UP) and (not is_root or _has(node, _SET_UP[:3]))):
             return
         if _has(child, _ABOUT_A_NODE) and _has(node, _ABOUT_A_NODE):
             return
@@ -335,8 +335,8 @@ class _NodeReader:
             return _COLORS[value.text.strip().upper()]
         while node.children and not _has(node.children[0], _SET_UP):
             node = node.children[0]
-            if _has(node, _MOVES):
-                return next(name for name in node.properties if name in _MOVES)
+            if _has(node, MOVES):
+                return next(name for name in node.properties if name in MOVES)
         return ""
 
     def movetext(self, root: SgfNode) -> Movetext:
@@ -351,14 +351,14 @@ class _NodeReader:
             index = movetext.add_node(written_node(text, (start, end)), parent)
             if parent == movetext.last:
                 movetext.main.append(index)
-            if node.properties.keys() - _MOVES:
-                self._annotate(movetext.annotations[index], node, _MOVES)
+            if node.properties.keys() - MOVES:
+                self._annotate(movetext.annotations[index], node, MOVES)
             waiting += [(child, index) for child in reversed(node.children)]
         return movetext
 
     def _move(self, node: SgfNode) -> PropertyValue:
         """In the notation `sgf`."""
-        for name in _MOVES:
+        for name in MOVES:
             if name in node.properties:
                 return node.properties[name][0]._replace(text=f"{name}[{node.text(name)}]")
         stones = self.stones(node)
@@ -372,8 +372,8 @@ class _NodeReader:
                 continue
             if name == "C":
                 said.add_comment_line("\n".join(value.text for value in values))
-            elif (name, node.text(name)) in _GLYPHS:
-                said.glyphs.append(_GLYPHS[name, node.text(name)])
+            elif (name, node.text(name)) in GLYPHS:
+                said.glyphs.append(GLYPHS[name, node.text(name)])
             elif name in ("CR", "AR", *POINT_COMMANDS):
                 said.commands += self._marks(name, values)
             else:
@@ -398,7 +398,7 @@ class _NodeReader:
 # A position and its moves as SGF.
 
 _NAME = regex("[A-Z][A-Z0-9]*")
-_GLYPHS = {glyph: f"{name}[{value}]" for (name, value), glyph in _GLYPHS.items()}
+_GLYPHS = {glyph: f"{name}[{value}]" for (name, value), glyph in GLYPHS.items()}
 _WIDTH = 72
 
 
@@ -494,7 +494,7 @@ def _tags(record: Record, notes: list[Note]) -> str:
 
 def _is_free(name: str) -> bool:
     """Whether it is a property's name, and one that does nothing to the board."""
-    return _NAME.fullmatch(name) is not None and name not in (*_MOVES, *_SET_UP)
+    return _NAME.fullmatch(name) is not None and name not in (*MOVES, *_SET_UP)
 
 
 def _annotations(node: Node, shape: Shape, lost: list[Node]) -> str:
