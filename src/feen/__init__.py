@@ -43,7 +43,6 @@ if TYPE_CHECKING:
     from feen._games.lookup import chess960_position, find_game, start_position
     from feen._reading import (
         MAX_READ_LENGTH,
-        convert,
         from_fen,
         from_sfen,
         from_xiangqi_fen,
@@ -51,8 +50,8 @@ if TYPE_CHECKING:
         to_fen,
         to_sfen,
         to_xiangqi_fen,
-        write,
     )
+    from feen._reading.converting import convert, write
     from feen._reading.results import Reading, Writing
     from feen._record import Record
     from feen._record.judging import problems
@@ -130,6 +129,8 @@ if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy o
                 import feen._files as home
             case "Reading" | "Writing":
                 import feen._reading.results as home
+            case "convert" | "write":
+                import feen._reading.converting as home
             case "link":
                 import feen._formats.sites as home
             case "games":

@@ -11,9 +11,10 @@ from feen._files.lines import NumberedLine
 from feen._files.table_rows import MOVES_NAME, POSITION_CELL, RANKS, as_game, holds_game
 from feen._formats.format import Format
 from feen._formats.paste.wrappers import POSITION_KEYS, position_keys, tags_of
+from feen._formats.registry import MANY_LINES
 from feen._loading import regex
 from feen._reading.detect import detect_format
-from feen._reading.requests import MANY_LINES, MAX_READ_LENGTH
+from feen._reading.requests import MAX_READ_LENGTH
 from feen._record.tags import Tag
 
 _SPACE = regex(r"[\s\ufeff\x1a\0]*+")

@@ -23,9 +23,9 @@ from feen._files.json_entries import (
 from feen._files.lines import NumberedLine
 from feen._files.table_rows import RANKS
 from feen._formats.paste.wrappers import POSITION_KEYS, position_keys
+from feen._formats.registry import MANY_LINES
 from feen._loading import regex
 from feen._reading.detect import detect_format
-from feen._reading.requests import MANY_LINES
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import Tag
 

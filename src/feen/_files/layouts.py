@@ -13,14 +13,13 @@ from feen._files.lines import PIECE, NumberedLine, trimmed
 from feen._formats import pgn, pon
 from feen._formats.format import Format, Hints, ReadOptions
 from feen._formats.pgn.parsing import TAG_LINE
-from feen._formats.registry import FORMATS
+from feen._formats.registry import FORMATS, MANY_LINES
 from feen._formats.shogi import jkf
 from feen._formats.source import Source
 from feen._formats.table import POSITION_COLUMN, as_given
 from feen._loading import regex
 from feen._reading.detect import detect_format
 from feen._reading.positions import play_to_ply
-from feen._reading.requests import MANY_LINES
 from feen._reading.resolve import resolve_line
 from feen._record.notes import Note
 

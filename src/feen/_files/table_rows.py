@@ -13,12 +13,12 @@ from feen._files.entry import Entry, Span, Structure, failed
 from feen._files.lines import PIECE, NumberedLine, trimmed
 from feen._files.one_a_line import without_score
 from feen._formats import pgn
+from feen._formats.registry import MANY_LINES
 from feen._formats.source import LINE_END
 from feen._formats.table import LONGEST_ROW, as_given, row_too_long, rows_in
 from feen._games.shogi import usi
 from feen._loading import regex
 from feen._reading.detect import detect_format
-from feen._reading.requests import MANY_LINES
 from feen._record.tags import Tag
 
 # A table's cell, or a JSON value, that holds a whole game: its moves from the start.

@@ -7,6 +7,8 @@ from feen._formats import loose_feen, othello, pgn, pon, sgf, table
 from feen._formats.fen import formats as dialects
 from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.format import Format
+from feen._formats.paste.drawn_board import DRAWN_BOARD
+from feen._formats.paste.piece_list import PIECE_LIST
 from feen._formats.pgn import pdn
 from feen._formats.shogi import csa, jkf, kif
 from feen._formats.xiangqi import dhtmlxq, wxf
@@ -36,6 +38,7 @@ _LISTED = [
     table.FORMAT,
 ]
 FORMATS = {format.name: format for format in _LISTED}
+MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + [DRAWN_BOARD, PIECE_LIST]
 
 
 def format_named(name: str) -> Format:

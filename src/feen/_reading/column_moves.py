@@ -5,11 +5,9 @@ from dataclasses import replace
 from itertools import accumulate
 
 from feen._formats.format import Notes, ReadOptions, Replayed, Resolved
-from feen._formats.pgn.parsing import parse_movetext
 from feen._formats.source import Source
-from feen._loading import regex
+from feen._loading import LOADING, regex
 from feen._reading.positions import play_to_ply
-from feen._reading.resolve import fitted_to_game
 from feen._record import Record, with_tags
 from feen._record.puzzles import with_puzzle_ply
 from feen._record.tags import Tag, is_lichess_row
@@ -20,6 +18,10 @@ _LIST_SIGNS = regex(r"""[\]\["']|,(?![a-l][0-9])""")
 
 def resolve_column(row: Replayed, name: str) -> Resolved:
     """The row's position, as the start of the moves in this tag."""
+    with LOADING:
+        from feen._formats.pgn.parsing import parse_movetext
+        from feen._reading.resolve import fitted_to_game
+
     start = row.records[-1]
     source = Source.of(start.tags[name])
     if is_lichess_row(start._tags):

@@ -11,7 +11,7 @@ from feen._formats import table
 from feen._formats.format import Format, Hints, Notes, Ply, ReadingNote, Replayed
 from feen._formats.losses import note_lost_extras
 from feen._formats.movetext import Movetext
-from feen._formats.registry import FORMATS
+from feen._formats.registry import FORMATS, format_named
 from feen._formats.tag_names import in_own_names
 from feen._formats.tree_writing import contents, contents_of
 from feen._games.catalogue.defaults import PLAIN_GAMES
@@ -19,7 +19,9 @@ from feen._games.detect_game import game_of
 from feen._position import Position
 from feen._reading.column_moves import without_moves
 from feen._reading.requests import (
+    PeerBoard,
     Request,
+    checked_request,
     column_of,
     has_moves,
     read_positions,
@@ -39,6 +41,59 @@ from feen._record.record import flipped
 from feen._record.tags import Tag, moves_tag
 from feen._record.tree import MoveTree
 from feen._wording import listed
+
+
+def write(
+    position: Position | Record | Reading | MoveTree,
+    format: str,
+    *,
+    halfmove_clock: int | None = None,
+    fullmove_number: int | None = None,
+    move_number: int | None = None,
+    moves: bool | None = None,
+) -> Writing:
+    """Write a position, a record, a reading or a MoveTree in a format, with a note on each thing left out.
+
+    A reading is written whole, and `moves` is as for `convert`. A counter that is given takes the place of
+    the record's own.
+
+    >>> feen.write(feen.parse("k^7/8/1K^6/8/8/8/8/7R / W/w"), "fen", fullmove_number=17)
+    Writing(text='k7/8/1K6/8/8/8/8/7R w - - 0 17', notes=())
+    """
+    chosen = format_named(format)
+    counters = _given(halfmove_clock=halfmove_clock, fullmove_number=fullmove_number, move_number=move_number)
+    if foreign := [name for name in counters if name not in chosen.counters]:
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, f"{chosen.title} has no {foreign[0]}")
+    return written_value(position, chosen, checked_moves(moves), counters)
+
+
+def convert(
+    text: str | bytes | PeerBoard,
+    to: str,
+    format: str | None = None,
+    game: Game | str | None = None,
+    *,
+    transform: str | Sequence[str] | None = None,
+    ply: Ply | None = None,
+    moves: bool | None = None,
+) -> Writing:
+    """Read a text as `read` does, and write it in the format `to`. Notes name only repairs and real losses.
+
+    A game or a puzzle stays whole if that format holds its moves. With a `ply` the result is that position
+    alone, and `moves=True` adds the moves after it. `moves=False` gives the position alone in any case.
+    `transform` is "flip_colors" or "flip_files", or a list of them.
+
+    >>> feen.convert("1. e4 e5 *", "fen").text
+    'rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2'
+    """
+    chosen, transforms = format_named(to), checked_transforms(transform)
+    request = checked_request(text, format, game, ply)
+    [kept] = kept_of(request, chosen, checked_moves(moves))
+    return written(kept, chosen, transforms)
+
+
+def _given(**counters: int | None) -> dict[str, int]:
+    return {name: value for name, value in counters.items() if value is not None}
 
 
 def write_record(record: Record, format: Format, *, names_game: bool = False) -> Writing:

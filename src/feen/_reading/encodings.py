@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._formats.registry import FORMATS
 from feen._formats.source import Source
 from feen._formats.stated_encodings import stated_encoding
+from feen._loading import LOADING
 from feen._record.notes import Note, NoteCode
 
 _MARKS = [
@@ -45,6 +45,9 @@ def encoding_of(head: bytes) -> str:
         stated = None if head.isascii() else stated_encoding(head)
         is_borne_out = stated and stated[1] in _OF_SEVERAL_BYTES and _is_in(stated[0], head)
         return stated[1] if stated and is_borne_out else "utf-8"
+    with LOADING:
+        from feen._formats.registry import FORMATS
+
     return next(filter(None, (format.own_encoding(head) for format in FORMATS.values())), "utf-8")
 
 

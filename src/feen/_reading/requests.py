@@ -1,4 +1,7 @@
-"""From a text in any format, or another library's board, to its records."""
+"""From a text in any format, or another library's board, to its records.
+
+A FEN or a FEEN that needs no clean-up loads no other format. Those load with `resolve`, when a text needs it.
+"""
 
 import os
 from contextlib import suppress
@@ -8,7 +11,7 @@ from typing import Protocol
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._formats.fen.dialects import Dialect
-from feen._formats.fen.formats import reader_of
+from feen._formats.fen.formats import ASKED_DIALECTS, reader_of
 from feen._formats.format import (
     Hints,
     Notes,
@@ -19,22 +22,16 @@ from feen._formats.format import (
     Resolved,
     checked_game,
     checked_ply,
-    never,
 )
 from feen._formats.movetext import Movetext
-from feen._formats.othello import TRANSCRIPT
-from feen._formats.paste.drawn_board import DRAWN_BOARD
-from feen._formats.paste.piece_list import PIECE_LIST
-from feen._formats.paste.wrappers import doubt_about_variant, hints_from_columns
-from feen._formats.registry import FORMATS, format_named
-from feen._formats.source import Source, is_clean
+from feen._formats.paste.labels import doubt_about_variant, hints_from_columns
 from feen._games.lookup import find_game
+from feen._loading import LOADING
 from feen._position import Position
 from feen._reading.column_moves import play_column, resolve_column, without_column
-from feen._reading.detect import detect_format, resolve_clean
+from feen._reading.detect import resolve_clean
 from feen._reading.encodings import encoding_of, notes_on_encoding, source_of, with_encoding_named
 from feen._reading.positions import play_to_ply
-from feen._reading.resolve import resolve, resolve_line
 from feen._reading.spellings import record_of
 from feen._reading.trees import build_tree
 from feen._record import Record, with_tags
@@ -80,10 +77,6 @@ def _advice(value: object) -> str:
 
 MAX_READ_LENGTH = 65_536
 
-MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + [DRAWN_BOARD, PIECE_LIST]
-_ONE_LINE = [
-    each for each in (*FORMATS.values(), TRANSCRIPT) if not (each.many_lines or each.recognises is never)
-]
 _NO_MOVES = ReadingNote(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but this position has no moves"))
 _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 
@@ -114,11 +107,19 @@ def checked_request(
         game = game or own_game
     options = _NO_OPTIONS
     if not (format is game is ply is None):
-        name = "" if format is None else format_named(format).name
-        options = ReadOptions(name, checked_game(game), checked_ply(ply))
+        options = ReadOptions(_checked_format(format), checked_game(game), checked_ply(ply))
     if len(text) > MAX_READ_LENGTH:
         raise too_long(text)
     return Request(text, options)
+
+
+def _checked_format(name: str | None) -> str:
+    if name is None or name in ("feen", *ASKED_DIALECTS):
+        return name or ""
+    with LOADING:
+        from feen._formats.registry import format_named
+
+    return format_named(name).name
 
 
 def too_long(text: str | bytes) -> FeenError:
@@ -187,7 +188,10 @@ def _resolve(request: Request, options: ReadOptions) -> Resolved:
     has_label = hints.turn or (hints.game and hints.named_by == "label")
     resolved = None if has_label else resolve_clean(source, hints, options)
     if resolved is None:
-        resolved = _resolve_any(source, hints, options, tags)
+        with LOADING:
+            from feen._reading.resolve import resolve_text
+
+        resolved = resolve_text(source, hints, options, tags)
     elif tags:
         resolved.start = with_tags(resolved.start, resolved.start._tags + tags)
     if (start := resolved.start)._tags:
@@ -202,18 +206,6 @@ def _resolve(request: Request, options: ReadOptions) -> Resolved:
     if request.notes:
         resolved.notes[:0] = map(ReadingNote, request.notes)
     return resolved
-
-
-def _resolve_any(source: Source, hints: Hints, options: ReadOptions, tags: tuple[Tag, ...]) -> Resolved:
-    format = FORMATS.get(options.format)
-    if not (format or is_clean(source.text)):
-        format = detect_format(source.text, MANY_LINES)
-    if not (format and format.many_lines and format.parse):
-        return resolve_line(source, hints, options, format, _ONE_LINE, tags)
-    parsed = format.parse(source, options)
-    if tags:
-        parsed = parsed._replace(tags=(*(tag for tag in tags if tag not in parsed.tags), *parsed.tags))
-    return resolve(parsed, hints, options)
 
 
 def resolve_with_moves(request: Request) -> Resolved:

@@ -8,15 +8,27 @@ from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen, othello
 from feen._formats.fen.dialects import SFEN, own_dialect
 from feen._formats.fen.formats import ASKED_DIALECTS
-from feen._formats.format import Diagram, Format, Hints, Notes, Parsed, ReadingNote, ReadOptions, Resolved
+from feen._formats.format import (
+    Diagram,
+    Format,
+    Hints,
+    Notes,
+    Parsed,
+    ReadingNote,
+    ReadOptions,
+    Resolved,
+    never,
+)
 from feen._formats.movetext import ROOT, Movetext
 from feen._formats.paste.cleanup import clean_up
+from feen._formats.paste.labels import hints_from_columns
 from feen._formats.paste.link_moves import with_link_moves
-from feen._formats.paste.wrappers import Pasted, hints_from_columns
+from feen._formats.paste.wrappers import Pasted
 from feen._formats.pgn import parse as parse_pgn
 from feen._formats.pgn import pdn
+from feen._formats.registry import FORMATS, MANY_LINES
 from feen._formats.share import link_movetext, with_parameters
-from feen._formats.source import Source
+from feen._formats.source import Source, is_clean
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.detect_game import game_with_walls
 from feen._position import Position
@@ -28,6 +40,24 @@ from feen._record.notes import Note, NoteCode
 from feen._record.tags import Tag
 
 _WRONG_BOARD = (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.UNSUPPORTED_PIECE, ErrorCode.INVALID_PIECE_TOKEN)
+_ONE_LINE = [
+    each
+    for each in (*FORMATS.values(), othello.TRANSCRIPT)
+    if not (each.many_lines or each.recognises is never)
+]
+
+
+def resolve_text(source: Source, hints: Hints, options: ReadOptions, tags: tuple[Tag, ...]) -> Resolved:
+    """A text in any format. `tags` stood beside it in its file."""
+    format = FORMATS.get(options.format)
+    if not (format or is_clean(source.text)):
+        format = detect.detect_format(source.text, MANY_LINES)
+    if not (format and format.many_lines and format.parse):
+        return resolve_line(source, hints, options, format, _ONE_LINE, tags)
+    parsed = format.parse(source, options)
+    if tags:
+        parsed = parsed._replace(tags=(*(tag for tag in tags if tag not in parsed.tags), *parsed.tags))
+    return resolve(parsed, hints, options)
 
 
 def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:

@@ -1,6 +1,5 @@
 """Turning a record over so that everything in it stays true, its tags included."""
 
-import json
 import re
 from contextlib import suppress
 from functools import lru_cache
@@ -139,6 +138,8 @@ def _for_other_side(tag: Tag, game: Game, first_player: str) -> Tag | None:
 
 def _with_keys_swapped(tag: Tag) -> Tag | None:
     """If it is a JSON object with a key for each side, as lichess's `players` is."""
+    import json
+
     with suppress(ValueError, RecursionError):
         sides = json.loads(tag.value)
         if sides.keys() in ({"white", "black"}, {"sente", "gote"}):

@@ -7,8 +7,9 @@ from feen._excerpt import quote
 from feen._formats.fen import western
 from feen._formats.fen.dialects import FEN
 from feen._formats.format import Notes
+from feen._formats.paste.labels import hints_from_link
 from feen._formats.paste.link_moves import LinkMoves, opening_ply, unescaped
-from feen._formats.paste.wrappers import Pasted, hints_from_link
+from feen._formats.paste.wrappers import Pasted
 from feen._formats.share import split_fragment
 from feen._formats.sites import LISHOGI_VARIANTS, respelt
 from feen._formats.source import Source
