@@ -2,6 +2,9 @@
 
 The upper layers load one thread at a time: two threads that entered one package by different modules would
 each wait for the other's half of it.
+
+Loading is most of a short program's time, and a dataclass costs as much as a small module: each method is
+compiled, and a missing docstring is worked out. So those that every program loads generate only what is used.
 """
 
 import functools

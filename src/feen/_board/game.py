@@ -26,7 +26,7 @@ MIXED = "mixed"
 Point = tuple[int, int]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Markings:
     """What is printed on a board of the game's own size."""
 
@@ -50,7 +50,7 @@ class Markings:
     named_by_number: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Look:
     """What a game's board and pieces look like. The pictures know these terms, and no game."""
 

@@ -47,6 +47,8 @@ class ControlResult(NamedTuple):
 
 @dataclass(eq=False, repr=False)
 class Rules:
+    """What every family of games has settings for, and can be asked."""
+
     # What a sign on a kind means, where it is not promotion.
     signs: Mapping[str, str] = field(default_factory=dict)
     # Why feen does not know the game's moves, or "" if it does.

@@ -20,8 +20,10 @@ from feen._record.tags import Tag
 Ply = int | Literal["last", "all"]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class ReadOptions:
+    """What a caller asks of a reading."""
+
     # The format's name, or "" if it is to be detected.
     format: str = ""
     # "custom" and "mixed" stand for a game only once there is a board.
@@ -163,7 +165,7 @@ class Parsed(NamedTuple):
     walls: frozenset[str] = frozenset()
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Resolved:
     """A text whose game has been decided."""
 
@@ -183,7 +185,7 @@ class Resolved:
     row: Record | None = None
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Replayed:
     """The position that was wanted, or with a ply of "all" each one."""
 
@@ -235,8 +237,10 @@ class Splitter:
         pass
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Format:
+    """How one format is recognised, parsed, written and kept in files."""
+
     name: str
     title: str
     # Whether a text is in this format. It need not be free of faults.

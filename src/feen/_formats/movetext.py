@@ -14,7 +14,7 @@ ROOT = 0
 JUDGEMENTS = "!?‼⁇⁉⁈"
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Annotations:
     """What is written about a node. It comes a piece at a time, and is joined when a tree is built."""
 
@@ -55,7 +55,7 @@ class PlayedLine(NamedTuple):
     steps: list[Played]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Movetext:
     """A move comes after the one before it, and a main move before its alternatives."""
 

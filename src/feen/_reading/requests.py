@@ -81,7 +81,7 @@ _NO_MOVES = ReadingNote(Note(NoteCode.FIELDS_ASSUMED, "a ply was asked for, but 
 _NO_OPTIONS, _NO_HINTS = ReadOptions(), Hints()
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Request:
     """A text to read, what stood beside it in its file, and each step that has been taken with it."""
 

@@ -9,8 +9,10 @@ from feen._games.catalogue import defaults
 from feen._loading import cached_property
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Dialect:
+    """One way to write a position as a board and fields."""
+
     name: str
     # What messages call it.
     title: str

@@ -121,6 +121,8 @@ def _dead_pieces(board: Board) -> Iterator[Problem]:
 
 @dataclass(eq=False, repr=False)
 class ShogiRules(Rules):
+    """Shogi's settings, which its relatives change."""
+
     unplayable: str = ""
     captures_to_hand: bool = True
     pocket_order: str = "GNLPSRB"

@@ -132,6 +132,8 @@ def _unreachable(board: Board) -> Iterator[Problem]:
 
 @dataclass(eq=False, repr=False)
 class XiangqiRules(Rules):
+    """Xiangqi's settings, which its relatives change."""
+
     unplayable: str = ""
     # Whether a general may have been taken, after a pass in check.
     passes: bool = False
