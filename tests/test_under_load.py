@@ -23,6 +23,9 @@ uses = [
     lambda: list(feen.read_all(io.StringIO("1 ７六歩(77)"))),
     lambda: feen.to_rows([feen.parse("k^2/2K^ / W/w")]),
     lambda: feen.Reading,
+    lambda: feen.read("FEN: k7/8/8/8/8/8/8/7K w - - 0 1"),
+    lambda: feen.read("1 ７六歩(77)".encode("cp932"), "kif"),
+    lambda: feen.games(),
     lambda: feen.parse("k^2/2K^ / W/w")._repr_mimebundle_(),
     lambda: feen.MoveTree(feen.start_position("shogi"))._repr_mimebundle_(),
     lambda: feen.load_games(io.StringIO("[a:chess]")),
@@ -42,6 +45,18 @@ def test_first_use_from_many_threads(seed):
         [sys.executable, "-X", "utf8", "-c", FIRST_USE, str(seed)], capture_output=True, timeout=200
     )
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_plain_line_loads_no_other_format():
+    lines = [
+        "k7/8/1K6/8/8/8/8/7R w - - 4 17",
+        "k7/8/1K6/8/8/8/8/7R w - - bm Rh8#;",
+        "k^7/8/1K^6/8/8/8/8/7R / w/W",
+    ]
+    script = "import sys, feen; [*map(feen.read, sys.argv[1:])][0].record.play('Rh8'); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script, *lines], capture_output=True, text=True, check=True)
+    unwanted = {"feen._formats.registry", "feen._formats.pgn", "feen._formats.paste.cleanup", "json", "csv"}
+    assert unwanted.isdisjoint(done.stdout.split())
 
 
 def peak_of(work):
