@@ -1,10 +1,12 @@
 """Threads, and input that is large in one direction. Growth is counted in calls or bytes, never timed."""
 
+import cProfile
 import io
 import pickle
 import subprocess
 import sys
 import tracemalloc
+from collections import Counter
 
 import pytest
 
@@ -167,3 +169,36 @@ def test_a_flip_compares_each_tag_only_a_few_times():
     tree = feen.MoveTree(feen.Record(feen.start_position("chess"), tags=tags))
     assert len(tree.flip_colors().record.tags) == len(tree.record.flip_files().tags) == 2000
     assert Counted.comparisons < 20 * 2000
+
+
+def calls_of(work):
+    """How often it calls each function, by name."""
+    profile = cProfile.Profile()
+    profile.runcall(work)
+    calls = Counter()
+    for entry in profile.getstats():
+        calls[getattr(entry.code, "co_name", "")] += entry.callcount
+    return calls
+
+
+@pytest.mark.parametrize(("ply", "moves"), [(None, 6), (2, 6), ("last", 4), ("all", 6)])
+def test_an_entry_is_parsed_once_and_each_move_is_read_once(ply, moves):
+    def work():
+        for reading in feen.read_all(['[Event "?"] 1. e4 e5 2. Nf3 (2. f4 exf4) Nc6 *'], ply=ply):
+            feen.to_rows([reading])
+            feen.write(reading, "pgn")
+            feen.write_all([reading], io.StringIO(), "csv", moves=True)
+            assert all(node.record for node in reading.tree.main_line())
+
+    calls = calls_of(work)
+    assert (calls["parse_movetext"], calls["play_text"]) == (1, moves)
+
+
+def test_adding_a_long_line_takes_linear_work():
+    tree = feen.MoveTree(feen.start_position("chess"))
+
+    def work(rounds):
+        return lambda: tree.add(*["Nf3", "Nf6", "Ng1", "Ng8"] * rounds).main_line()[-1].record
+
+    work(2)()
+    assert steps_of(work(200)) < 5 * steps_of(work(50))

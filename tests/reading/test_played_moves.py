@@ -2,6 +2,7 @@
 
 import io
 import json
+import pickle
 
 import chess
 import pytest
@@ -330,3 +331,28 @@ def test_a_column_of_shogi_moves_is_played():
     [reading] = feen.read_all(table, ply=1)
     assert feen.to_sfen(reading.record) == "lnsgkgsnl/1r5b1/ppppppppp/9/9/2P6/PP1PPPPPP/1B5R1/LNSGKGSNL w - 2"
     assert reading.record.tags["moves"] == "3c3d"
+
+
+def test_readings_are_equal_only_if_their_records_are():
+    as_chess = feen.read(CHESS_FEN, game="chess")
+    assert {as_chess} == {*feen.read_all([CHESS_FEN], game="chess")} == {pickle.loads(pickle.dumps(as_chess))}
+    assert as_chess != feen.read(CHESS_FEN, game="atomic")
+    assert feen.read('[White "Ann"] 1. e4 *') != feen.read('[White "Ben"] 1. e4 *')
+
+
+@pytest.mark.parametrize("name", ["position", "record", "format", "notes", "line", "tree", "other"])
+def test_a_reading_cannot_be_changed(name):
+    with pytest.raises(AttributeError):
+        setattr(feen.read(CHESS_FEN), name, None)
+
+
+def test_a_damaged_variation_is_reported_alike_each_time():
+    [reading] = feen.read_all(io.StringIO('[Event "?"]\n\n1. e4 e5 (1... Ke3) *'))
+    uses = [lambda: reading.tree, lambda: feen.write(reading, "pgn"), lambda: reading.tree]
+    [message] = {refusal(use).message for use in uses}
+    assert message.startswith('line 3: move 2, "Ke3",')
+
+
+def test_a_row_names_the_main_lines_move_after_a_stray_variation():
+    table = feen.to_rows(feen.read_all(['[Event "?"] (1. d4) 1. e4 e5 *'], ply="all"))
+    assert [row["move"] for row in table] == ["", "e4", "e5"]

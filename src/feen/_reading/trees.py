@@ -84,7 +84,7 @@ def move_to(resolved: Resolved, ply: int) -> Node:
     movetext = resolved.movetext
     if not (movetext and ply):
         return Node()
-    line = settled_line(resolved.source, resolved.start._board, movetext, ply)
+    line = settled_line(resolved.source, resolved.start._board, movetext, len(movetext.main))
     _, before, move, after, _ = line.steps[ply - 1]
     assert move
     said = movetext.annotations.get(movetext.main[ply - 1])

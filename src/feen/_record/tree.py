@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._loading import LOADING
@@ -28,10 +29,11 @@ class MoveTree:
     __module__ = "feen"
     __slots__ = ("_index", "_start", "_whole")
 
-    _whole: GameTree
-    _index: int
-    # The position here if this is a root, which may stand anywhere in `_whole`.
-    _start: Record | None
+    if TYPE_CHECKING:  # get_type_hints would look for these names in `feen`.
+        _whole: GameTree
+        _index: int
+        # The position here if this is a root, which may stand anywhere in `_whole`.
+        _start: Record | None
 
     def __new__(cls, record: Position | PositionHolder) -> MoveTree:
         return make_tree(GameTree(as_record(record)))
