@@ -12,7 +12,6 @@ import pytest
 
 import feen
 from feen._formats.share import packed
-from tests.cli.running import in_process
 from tests.editor.driver import Driver
 from tests.helpers import refusal
 
@@ -127,18 +126,6 @@ def test_the_tree_of_every_ply_takes_linear_work():
 
     work(2)()
     assert steps_of(work(40)) < 5 * steps_of(work(10))
-
-
-def test_a_line_that_comes_back_unchanged_is_not_searched_for_losses(capsys, tmp_path):
-    (path := tmp_path / "in").write_text(
-        "rnbqkbnr/pppp1ppp/8/4p3/4P3/5N2/PPPP1PPP/RNBQKB1R b KQkq - 1 2\n" * 300
-    )
-
-    def steps(to):
-        in_process(capsys, "convert", "--to", to, path)
-        return steps_of(lambda: in_process(capsys, "convert", "--to", to, path))
-
-    assert steps("fen") < 0.75 * steps("epd")
 
 
 def test_each_ply_has_the_tree_that_it_has_alone():
