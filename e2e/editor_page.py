@@ -5,6 +5,8 @@ from operator import itemgetter
 
 from playwright.sync_api import expect
 
+from tests.waiting import until
+
 STORED_WORKS = """() => new Promise((resolve) => {
     indexedDB.open(`feen ${location.pathname}`).onsuccess = ({ target: { result: database } }) => {
         const works = database.transaction("works").objectStore("works").getAll();
@@ -12,6 +14,12 @@ STORED_WORKS = """() => new Promise((resolve) => {
         database.close();
     };
 })"""
+# Counts the pauses that the page makes in reading a long file, as each of them ends.
+COUNT_PAUSES = """() => {
+    const later = window.setTimeout;
+    window.pauses = 0;
+    window.setTimeout = (callback, delay) => later(() => { pauses += delay === 250; callback(); }, delay);
+}"""
 
 
 def centre(locator):
@@ -35,6 +43,13 @@ class EditorPage:
 
     def settle(self):
         expect(self.root.locator(".editor[data-busy]")).to_have_count(0)
+
+    def laid_out(self):
+        """A change of size is observed in one frame, and the board is drawn to fit it in the next."""
+        self.settle()
+        self.page.evaluate(
+            "async () => { for (const _ of Array(3)) await new Promise(requestAnimationFrame) }"
+        )
 
     def cell(self, name):
         return self.root.get_by_role("gridcell", name=re.compile(f"^{name},"))
@@ -98,12 +113,11 @@ class EditorPage:
 
     def has_stored(self, text):
         """Waits for the newest work in IndexedDB, which is written some time after it is shown."""
-        for _ in range(300):
-            work = str(max(self.page.evaluate(STORED_WORKS), key=itemgetter("time"), default=None))
-            if text in work:
-                return
-            self.page.wait_for_timeout(50)
-        raise AssertionError(f"the newest stored work is {work}")
+
+        def newest():
+            return str(max(self.page.evaluate(STORED_WORKS), key=itemgetter("time"), default=None))
+
+        until(lambda: text in newest(), f"the newest stored work never had {text}")
 
     def says(self, words):
         expect(self.root.get_by_text(words)).to_be_visible()

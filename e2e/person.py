@@ -98,7 +98,10 @@ class Person(EditorPage):
     def look(self, name):
         """Takes a picture to be looked at, and asks axe."""
         self.settle()
-        self.page.wait_for_timeout(300)
+        positions = self.page.get_by_role("region", name="List of positions")
+        if positions.is_visible():
+            expect(positions.get_by_role("listitem").first).to_be_attached()
+        self.laid_out()
         self.page.screenshot(path=f"test-results/{name}-{self.way}.png", full_page=self.way == "phone")
         assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
         assert violations(self.page) == []

@@ -1,4 +1,5 @@
 import re
+import time
 
 import pytest
 from playwright.sync_api import expect
@@ -218,13 +219,14 @@ def test_touch(editor, page):
     def slide(source, target):
         editor.settle()
         (x0, y0), (x1, y1) = centre(source), centre(target)
+        # A finger that rests before it lifts starts no fling, so the slide is dated a moment ago.
+        moved = time.time() - 0.15
         for step in range(6):
             point = {"x": x0 + (x1 - x0) * step / 5, "y": y0 + (y1 - y0) * step / 5}
             finger.send(
                 "Input.dispatchTouchEvent",
-                {"type": "touchMove" if step else "touchStart", "touchPoints": [point]},
+                {"type": "touchMove" if step else "touchStart", "touchPoints": [point], "timestamp": moved},
             )
-        page.wait_for_timeout(150)  # A finger that rests before it lifts starts no fling.
         finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     editor.type("5/5/P4 / J/j")

@@ -7,17 +7,11 @@ import subprocess
 import pytest
 from playwright.sync_api import expect
 
-from e2e.editor_page import EditorPage
+from e2e.editor_page import COUNT_PAUSES, EditorPage
 from tests.cli.running import FEEN
 from tests.files.samples import DIAGRAM, MATE, ROOK, SAMPLES, TSUME
 from tests.files.test_workbooks import by_openpyxl
 from tests.formats.shogi.test_oracles import tsshogi
-
-COUNT_PAUSES = """() => {
-    const later = window.setTimeout;
-    window.pauses = 0;
-    window.setTimeout = (callback, delay) => later(() => { pauses += delay === 250; callback(); }, delay);
-}"""
 
 pytestmark = [
     pytest.mark.only_browser("chromium"),

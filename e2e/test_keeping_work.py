@@ -12,6 +12,7 @@ from feen import _assets
 from feen._site import build_site, page
 from feen._site.folder import write_folder
 from tests.helpers import CHESS
+from tests.waiting import until
 
 MARKED = "+K^'2/1-p1 2B/q j/W"
 LATE_FORMATS = {"(;SZ[5];B[aa])": "S4/5/5/5/5 / g/G", "W:W46:B5": "9m/10/10/10/10/10/10/10/10/M9 / D/d"}
@@ -129,19 +130,17 @@ def test_it_works_offline_and_a_new_deployment_replaces_the_old(context, tmp_pat
     tab = context.new_page()
     editor = EditorPage(tab)
 
+    def caches_only(version):
+        caches = tab.evaluate("caches.keys()")
+        return len(caches) == 1 and caches[0].split()[-1] in version
+
     def visit_then_go_offline(port):
         write_folder(tmp_path / "site", build_site(cdn=False, say=print))
         with static_host(tmp_path / "site", port) as address:
             tab.goto("about:blank")
             editor.open(address).says("Ready, also offline")
             version = (tmp_path / "site/service-worker.js").read_text()
-            for _ in range(150):
-                caches = tab.evaluate("caches.keys()")
-                if len(caches) == 1 and caches[0].split()[-1] in version:
-                    break
-                tab.wait_for_timeout(100)
-            else:
-                pytest.fail(f"the old deployment stayed: {caches}")
+            until(lambda: caches_only(version), "the old deployment stayed")
         context.new_cdp_session(tab).send("Network.clearBrowserCache")
         tab.goto("about:blank")
         editor.open(f"{address}#K7%20/%20W/w")

@@ -85,7 +85,7 @@ def test_a_small_screen_has_board_palette_undo_and_copy_together(editor, page, w
     page.set_viewport_size({"width": width, "height": height})
     for name in GAMES:
         editor.preset(name)
-        page.wait_for_timeout(100)
+        editor.laid_out()
         copy = page.locator("[data-part=copy]")
         for part in (
             page.get_by_role("grid"),

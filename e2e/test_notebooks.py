@@ -4,7 +4,6 @@ import re
 import secrets
 import subprocess
 import sys
-import time
 from contextlib import suppress
 from urllib.parse import urlencode
 from urllib.request import urlopen
@@ -18,6 +17,7 @@ from e2e.hosting import static_host
 from feen._site import pyodide
 from feen._site.wheel import WHEEL_PATH
 from tests.helpers import CHESS, SHOGI
+from tests.waiting import until
 
 pytestmark = [
     pytest.mark.only_browser("chromium"),
@@ -213,11 +213,11 @@ def test_in_marimo_an_edit_reaches_other_cells(page, tmp_path):
 
 
 def wait_for(address):
-    for _ in range(600):
+    def answers():
         with suppress(OSError), urlopen(address):
-            return
-        time.sleep(0.1)
-    pytest.fail(f"{address} never answered")
+            return True
+
+    until(answers, f"{address} never answered")
 
 
 @pytest.fixture
@@ -247,10 +247,10 @@ def jupyterlab(tmp_path):
     env = os.environ | {name: str(tmp_path / name) for name in folders}
     with subprocess.Popen([sys.executable, "-m", "jupyterlab", *options], cwd=tmp_path, env=env) as server:
         try:
-            for _ in range(600):
-                time.sleep(0.1)
-                if (found := next(tmp_path.rglob("jpserver-*.json"), None)) and found.stat().st_size:
-                    break
+            [found] = until(
+                lambda: [path for path in tmp_path.rglob("jpserver-*.json") if path.stat().st_size],
+                "JupyterLab never gave its port",
+            )
             address = f"http://127.0.0.1:{json.loads(found.read_text())['port']}"
             wait_for(f"{address}/api")
             yield f"{address}/lab/tree/two.ipynb?token={token}"

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from sgfmill import sgf
 
 import feen
-from e2e.editor_page import EditorPage
+from e2e.editor_page import COUNT_PAUSES, EditorPage
 from e2e.person import WAYS, Person
 from tests.editor.test_solutions import games, movetext
 from tests.formats.shogi.test_oracles import in_node
@@ -240,7 +240,8 @@ def test_a_question_waits_for_its_answer_while_a_long_file_is_read(mouse, page, 
     mouse.open_file(tmp_path / "many.fen")
     mouse.mode("Play")
     mouse.move("e2", "e4")
-    page.wait_for_timeout(1000)  # Long enough for the reading to go on.
+    page.evaluate(COUNT_PAUSES)
+    page.wait_for_function("() => pauses >= 4")  # Each was a chance for the reading to go on.
     expect(page.get_by_role("progressbar", name="Reading the file")).to_be_visible()
     expect(mouse.cell("e6")).to_have_accessible_name("e6, empty, possible move")
     mouse.square("e6")
@@ -249,10 +250,11 @@ def test_a_question_waits_for_its_answer_while_a_long_file_is_read(mouse, page, 
 
 
 def test_a_tree_survives_a_reload_and_a_closed_tab(mouse, page, context, site):
+    page.clock.install()
     mouse.write("Type a move", "e4 e5", then="Enter")
     mouse.write("Comment", "Open")
-    # The page saves 30 ms after it has drawn, and only a script reloads sooner. Timers fire in order.
-    page.evaluate("() => new Promise((done) => setTimeout(done, 30))")
+    # The page saves 30 ms after it has drawn, and only a script reloads sooner.
+    page.clock.run_for(30)
     page.reload()
     mouse.ready().lists("1. e4 e5 Open")
     before_the_comment = page.evaluate("history.state.saved.steps.at(-2).tree")

@@ -9,6 +9,7 @@ from e2e.hosting import QuietHandler, static_host
 from feen._site import pyodide
 from tests.cli.running import feen
 from tests.helpers import CHESS
+from tests.waiting import until
 
 pytestmark = [pytest.mark.only_browser("chromium"), pytest.mark.browser_context_args(service_workers="block")]
 ENGINE = "**/pyodide.asm.wasm"
@@ -92,11 +93,13 @@ def test_a_hang_is_reported(page, context, site):
     page.clock.install()
     context.route(ENGINE, lambda route: None)
     page.goto(site)
-    for _ in range(40):
+
+    def gives_up():
+        """Each file that does arrive starts the wait again."""
         page.clock.fast_forward(31_000)
-        if page.get_by_role("alert").is_visible():
-            break
-        page.wait_for_timeout(100)
+        return page.get_by_role("alert").is_visible()
+
+    until(gives_up, "the page never gave up")
     expect(page.get_by_role("alert")).to_contain_text("nothing happened for 30 seconds")
 
 

@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from contextlib import suppress
 from pathlib import Path
 from subprocess import PIPE
@@ -16,6 +15,7 @@ from feen._cli.jobs import _batches
 from feen._files.entry import Entry
 from feen._record.tags import Tag
 from tests.cli.running import FEEN, allow_interrupt, feen, posix_only
+from tests.waiting import until_blocked
 
 LINES = 12_000
 BAD = {1, 4_000, 11_999}
@@ -82,7 +82,8 @@ def test_an_endless_input_streams_and_no_job_outlives_the_command(stop, status):
     with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, **options) as process:
         threading.Thread(target=feed, daemon=True).start()
         assert process.stdout.readline().decode().strip() == line(3)
-        time.sleep(0.5)  # The output is full, so the jobs fall idle, when a signal would be loudest.
+        # The output fills, so the jobs fall idle, when a signal would be loudest.
+        until_blocked(process)
         stop(process.pid)
         # Each job holds both pipes, so they end only once all the jobs have.
         process.stdout.read()
@@ -93,12 +94,12 @@ def test_an_endless_input_streams_and_no_job_outlives_the_command(stop, status):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the jobs through /proc")
 def test_a_job_that_is_killed_as_it_writes_is_reported(tmp_path):
-    (tmp_path / "a.pgn").write_text(f"1. {'Nf3 Nf6 Ng1 Ng8 ' * 20}*\n\n" * 3000)
-    command = [*FEEN, "convert", "a.pgn", "--ply", "all", "--jobs", "2"]
+    (tmp_path / "a.pgn").write_text(f"1. e4 {{{'x' * 900_000}}} *\n\n" * 12)
+    command = [*FEEN, "convert", "a.pgn", "--to", "pgn", "--jobs", "2"]
     with subprocess.Popen(command, stdout=PIPE, stderr=PIPE, cwd=tmp_path) as process:
         # The output is full from here on, so each job is left part way through sending a megabyte.
         process.stdout.readline()
-        time.sleep(2)
+        until_blocked(process)
         for job in Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split():
             os.kill(int(job), signal.SIGKILL)
         try:

@@ -6,7 +6,6 @@ import json
 import os
 import signal
 import subprocess
-import time
 
 import cshogi.KIF
 import pytest
@@ -14,6 +13,7 @@ import pytest
 import feen
 from tests.cli.running import FEEN, in_process, posix_only
 from tests.helpers import refusal
+from tests.waiting import until
 
 GAME = '[White "A"]\n\n1. e4 e5 *\n'
 KIF = "手合割：平手\n先手：髙橋\n後手：乙\n1 ７六歩(77)\n*角道\n2 ３四歩(33)\n3 投了\n"
@@ -111,8 +111,7 @@ def test_a_hang_up_cleans_up_unless_it_is_ignored(is_ignored, tmp_path):
 
     command = [*FEEN, "convert", "-o", "b.pgn"]
     with subprocess.Popen(command, cwd=tmp_path, stdin=subprocess.PIPE, preexec_fn=prepare) as process:
-        while not os.listdir(tmp_path) and process.poll() is None:
-            time.sleep(0.01)
+        until(lambda: os.listdir(tmp_path) or process.poll() is not None, "no output was begun")
         process.send_signal(signal.SIGHUP)
         if is_ignored:
             process.communicate(GAME.encode())

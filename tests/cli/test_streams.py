@@ -6,7 +6,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from subprocess import PIPE
 
 import pytest
@@ -14,6 +13,7 @@ import pytest
 from feen._cli import main
 from tests.cli.running import FEEN, allow_interrupt, on_terminal, posix_only
 from tests.helpers import CHESS
+from tests.waiting import until_blocked
 
 WITH_PROGRESS_AT_ONCE = [
     sys.executable,
@@ -110,7 +110,7 @@ def test_a_pipe_may_begin_with_a_write_of_one_byte(encoding):
     with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, bufsize=0) as process:
         process.stdin.write(data[:1])
         process.stdout.readline()
-        time.sleep(0.3)
+        until_blocked(process)
         out, err = process.communicate(data[1:])
     assert (out.decode().strip(), err) == (CHESS, b"")
 
