@@ -68,3 +68,12 @@ def lines_of(tree):
 
 def read_file(data, **options):
     return list(feen.read_all(io.BytesIO(data if isinstance(data, bytes) else data.encode()), **options))
+
+
+def start_of(game):
+    return feen.read("startpos", game=game).record
+
+
+def ini_of(game):
+    """A designer's game as a variants.ini, which is how a stored record names it."""
+    return feen.Record(game.start, game).to_dict()["game"]

@@ -177,9 +177,9 @@ def check_games(data):
 
 
 def check_action(editor, action):
-    """Dispatch one action, check what holds for all of them, and return the view."""
-    before = json.loads(json.dumps(editor.dispatch({"type": "view"})))
-    view = json.loads(json.dumps(editor.dispatch(action)))
+    """Send one action, check what holds for all of them, and return the view."""
+    before = json.loads(json.dumps(editor.respond({"type": "view"})))
+    view = json.loads(json.dumps(editor.respond(action)))
     assert feen.is_valid(view["feen"])
     assert set(view["squares"].values()) <= set(view["pieces"])
     if error := view["error"]:
@@ -191,12 +191,12 @@ def check_action(editor, action):
     if view["message"]["refused"] and action["type"] != "open":
         assert view["progress"] == before["progress"]
     reloaded = json.loads(
-        json.dumps(Editor().dispatch({"type": "open", "fragment": "", "saved": state_of(view)}))
+        json.dumps(Editor().respond({"type": "open", "fragment": "", "saved": state_of(view)}))
     )
     # An emptied box is not kept.
     is_emptied = error and not typed.strip()
     for part in ("feen", "game", "link", "list", "tags", "moves", *["error"] * (not is_emptied)):
         assert reloaded[part] == view[part], part
-    linked = Editor().dispatch({"type": "open", "fragment": view["link"]})
+    linked = Editor().respond({"type": "open", "fragment": view["link"]})
     assert (linked["feen"], linked["game"], linked["link"]) == (view["feen"], view["game"], view["link"])
     return view

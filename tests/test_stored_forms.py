@@ -55,23 +55,23 @@ def test_pickles(protocol):
     ["%2BK%5E%272/1-p1%202B/q%20j/W", "%2BK%5E'2%2F1-p1%202B%2Fq%20j%2FW", "+K^'2/1-p1%202B/q%20j/W"],
 )
 def test_links(fragment):
-    assert Editor().dispatch({"type": "open", "fragment": fragment})["text"] == MARKED
+    assert Editor().respond({"type": "open", "fragment": fragment})["text"] == MARKED
     assert str(feen.read(f"https://example.org/#{fragment}").position) == MARKED
 
 
 def test_saved_editor_state():
     editor = Editor()
-    view = editor.dispatch({"type": "open", "fragment": "", "saved": load("history-entry-v1.json")["saved"]})
+    view = editor.respond({"type": "open", "fragment": "", "saved": load("history-entry-v1.json")["saved"]})
     assert (view["feen"], view["text"], view["custom"]) == (MARKED, "8/7 / W/w", "Z^")
     assert view["settings"].items() >= {"flipped": True, "letters": False, "keep_marks": True}.items()
-    texts = [editor.dispatch({"type": kind})["text"] for kind in ("redo", "undo", "undo")]
+    texts = [editor.respond({"type": kind})["text"] for kind in ("redo", "undo", "undo")]
     assert texts == ["K^NR2rnk^ / W/w", "8/7 / W/w", MARKED]
 
 
 @pytest.mark.parametrize("stored", load("records-v1.json"), ids=lambda stored: stored["game"])
 def test_records_as_data_as_pickles_and_as_links(stored):
     data, editor = base64.b64decode(stored["pickle"]), Editor()
-    editor.dispatch({"type": "open", "fragment": stored["link"]})
+    editor.respond({"type": "open", "fragment": stored["link"]})
     for record in (feen.Record.from_dict(stored["dict"]), pickle.loads(data), editor.record):
         assert (record.game.id, feen.write(record, stored["format"]).text) == (stored["game"], stored["text"])
     assert b"feen._" not in data
@@ -88,7 +88,7 @@ def test_pickles_of_readings_games_and_problems(protocol):
 
 def test_a_link_with_a_diagram():
     fragment = "k%5E7/8/1K%5E6/8/8/8/8/7R%20/%20W/w&view=flipped&arrows=h1-h8&caption=Mate%20in%20one"
-    view = Editor().dispatch({"type": "open", "fragment": fragment})
+    view = Editor().respond({"type": "open", "fragment": fragment})
     assert (view["caption"], view["settings"]["flipped"]) == ("Mate in one", True)
     assert view["progress"]["step"]["arrows"] == [["h1", "h8"]]
 
@@ -96,7 +96,7 @@ def test_a_link_with_a_diagram():
 def test_kept_work_with_a_list():
     kept, editor = load("kept-work-v2.json"), Editor()
     [work] = kept["works"]
-    view = editor.dispatch(
+    view = editor.respond(
         {"type": "open", "fragment": "", "saved": work["saved"], "file": kept["files"][work["file"]]}
     )
     assert (view["caption"], view["list"]["index"], view["settings"]["flipped"]) == ("Mate in one", 1, True)
@@ -137,8 +137,8 @@ def test_trees_as_data_as_pickles_as_links_and_as_saved_state(stored):
     games = feen.load_games(io.StringIO("[camels:chess]\ncustomPiece1 = n:C"))
     [source] = feen.read_all(io.StringIO(stored["source"]), games=games)
     data, linked, saved = base64.b64decode(stored["pickle"]), Editor(), Editor()
-    linked.dispatch({"type": "open", "fragment": stored["link"]})
-    saved.dispatch({"type": "open", "fragment": "", "saved": stored["saved"]})
+    linked.respond({"type": "open", "fragment": stored["link"]})
+    saved.respond({"type": "open", "fragment": "", "saved": stored["saved"]})
     pickled, reading, game = pickle.loads(data)
     for tree in (feen.MoveTree.from_dict(stored["dict"]), pickled, reading.tree, linked.tree, saved.tree):
         assert tree == source.tree

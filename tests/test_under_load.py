@@ -1,17 +1,19 @@
 """Threads, and input that is large in one direction. Growth is counted in calls or bytes, never timed."""
 
+import base64
 import cProfile
 import io
+import json
 import pickle
 import subprocess
 import sys
 import tracemalloc
+import zlib
 from collections import Counter
 
 import pytest
 
 import feen
-from feen._formats.share import packed
 from tests.editor.driver import Driver
 from tests.helpers import refusal
 
@@ -76,7 +78,8 @@ def siblings(count):
 def link_to_siblings(count):
     data = feen.read(siblings(1)).tree.to_dict()
     data["nodes"] = [{"child_count": count}] + data["nodes"][1:] * count
-    return f"{data['record']['position'].replace(' ', '%20')}&tree={packed(data)}"
+    packed = base64.urlsafe_b64encode(zlib.compress(json.dumps(data).encode())).decode().rstrip("=")
+    return f"{data['record']['position'].replace(' ', '%20')}&tree={packed}"
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ CASTLES = "+r3k^2+r/8/8/8/8/8/8/+R3K^2+R / W/w"
 class Driver:
     """Sends actions as the page does, as JSON, but with squares by name."""
 
-    def __init__(self, text=CHESS):
-        self.editor = Editor(feen.parse(text))
+    def __init__(self, start=CHESS):
+        self.editor = Editor(feen.parse(start) if isinstance(start, str) else start)
         self.view = {}
         self("view")
 

@@ -71,7 +71,7 @@ GAMES = "chess shogi xiangqi duck seirawan crazyhouse go9 gomoku othello checker
 @pytest.mark.parametrize("game", GAMES.split())
 def test_random_gestures_in_both_modes(game):
     chance, editor = random.Random(game), Editor()
-    view, played = editor.dispatch({"type": "preset", "name": game}), 0
+    view, played = editor.respond({"type": "preset", "name": game}), 0
     for _ in range(120):
         action = random_play(chance.choice, view)
         while chance.random() < 0.15 and (edit := random_edit(chance.choice))["type"] in (*EDITS, "arrow"):

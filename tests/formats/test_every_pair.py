@@ -7,11 +7,12 @@ import re
 import pytest
 
 import feen
-from feen._formats.registry import FORMATS
+from tests.helpers import refusal
 
 # What each format has a place for, by its own standard.
 GAME = {"moves", "comments", "players", "event", "date", "result"}
 PGN = GAME | {"variations", "glyphs", "arrows", "clocks", "times"}
+FORMATS = refusal(feen.write, feen.start_position("chess"), "?").message.split("choose from ")[1].split(", ")
 HOLDS = dict.fromkeys(FORMATS, frozenset()) | {
     "pgn": PGN,
     "pdn": PGN,

@@ -3,14 +3,14 @@
 import pytest
 
 import feen
-from feen._board.board import Board
 from tests.helpers import CHESS_FEN, SHOGI_SFEN, XIANGQI_FEN
 
 
-def perft(board, depth):
-    generator = board.game._generator
-    moves = generator.legal_moves(board)
-    return len(moves) if depth == 1 else sum(perft(generator.play(board, move), depth - 1) for move in moves)
+def perft(record, depth):
+    moves = record.legal_moves("uci")
+    if depth == 1:
+        return len(moves)
+    return sum(perft(record.play(move, notation="uci"), depth - 1) for move in moves)
 
 
 @pytest.mark.parametrize(
@@ -29,10 +29,9 @@ def perft(board, depth):
     ],
 )
 def test_perft(text, depth, count):
-    record = feen.read(text).record
-    assert perft(Board.of(record.position, record.game), depth) == count
+    assert perft(feen.read(text).record, depth) == count
 
 
-def test_perft_through_the_public_calls():
+def test_perft_in_san():
     start = feen.read("r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq -").record
     assert sum(len(start.play(move).legal_moves()) for move in start.legal_moves()) == 2039

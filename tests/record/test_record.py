@@ -6,8 +6,7 @@ import chess
 import pytest
 
 import feen
-from feen._record.judging import limits_of_knowledge
-from feen._record.puzzles import name_of
+from tests.editor.driver import Driver
 from tests.helpers import CHESS, CHESS_FEN, SHOGI, marked, refusal
 
 BARE_KINGS = "4k3/8/8/8/8/8/8/4K3"
@@ -206,20 +205,30 @@ def test_a_gate_closes_when_its_own_square_changes(changes, gates):
     ],
 )
 def test_a_position_is_named_for_its_players_or_by_its_best_tag(tags, name):
-    assert (name_of(tagged(**tags)), name_of(tagged(**tags), "Mine")) == (name, "Mine")
+    def listed():
+        return do.ask("rows", start=0, count=1)["rows"][0]["name"]
+
+    do = Driver(tagged(**tags))
+    assert listed() == (name or "Chess")
+    do("caption", text="Mine")
+    assert listed() == "Mine"
 
 
 @pytest.mark.parametrize(
-    ("game", "shape", "words"),
+    ("start", "size", "words"),
     [
-        ("chess", (8, 8), ""),
-        ("chess", (7, 7), "feen does not know the rules of Chess on this board, so"),
-        ("custom 8x8 G", (8, 8), "feen does not know the rules of this game, so"),
-        ("raumschach", (5, 5, 5), "feen does not know the rules of Raumschach, so"),
+        (feen.start_position("chess"), None, ""),
+        (feen.start_position("chess"), 7, "feen does not know the rules of Chess on this board, so"),
+        ("a7/8/8/8/8/8/8/A7 / G/g", None, "feen does not know the rules of this game, so"),
+        (feen.start_position("raumschach"), None, "feen does not know the rules of Raumschach, so"),
     ],
+    ids=["chess", "chess resized", "custom", "raumschach"],
 )
-def test_what_feen_cannot_judge_is_said(game, shape, words):
-    said = limits_of_knowledge(feen.find_game(game), shape)
+def test_what_feen_cannot_judge_is_said(start, size, words):
+    do = Driver(start)
+    if size:
+        do("resize", files=size, ranks=size, layers=1, crop=True)
+    said = do.view["limits"]
     assert (said.startswith(words), bool(said)) == (True, bool(words))
 
 

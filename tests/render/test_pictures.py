@@ -9,9 +9,8 @@ import pytest
 
 import feen
 from feen import Epin, Position, Side
-from feen._board.naming import piece_name
 from feen._render.faces import Faces
-from feen._render.svg import thumbnail
+from tests.editor.driver import Driver
 from tests.helpers import CHESS, LARGEST, SHOGI, XIANGQI, refusal
 
 
@@ -203,26 +202,25 @@ def test_text():
 
 
 @pytest.mark.parametrize(
-    ("text", "styles"),
+    ("text", "title"),
     [
-        (CHESS.replace("W/w", "C/c"), "WW"),
-        (XIANGQI, "CC"),
-        (XIANGQI.replace("C/c", "X/x"), "CC"),
-        (SHOGI.replace("J/j", "S/s"), "JJ"),
-        ("rnsmk^snr/8/pppppppp/8/8/PPPPPPPP/8/RNSK^MSNR / S/s", "SS"),
-        ("r7/8/K^7 / W/c", "WC"),
-        ("lg6/8/K^Q6 / C/s", "WJ"),
+        (CHESS.replace("W/w", "C/c"), "Chess"),
+        (XIANGQI, "Xiangqi"),
+        (XIANGQI.replace("C/c", "X/x"), "Xiangqi"),
+        (SHOGI.replace("J/j", "S/s"), "Shogi"),
+        ("rnsmk^snr/8/pppppppp/8/8/PPPPPPPP/8/RNSK^MSNR / S/s", "Makruk"),
+        ("r7/8/K^7 / W/c", "Chess against xiangqi"),
+        ("lg6/8/K^Q6 / C/s", "Chess against shogi"),
     ],
 )
-def test_games_are_told_by_shape_and_pieces_as_well_as_letter(text, styles):
-    game = feen.Record(feen.parse(text)).game
-    assert "".join(part._style for part in game._parts or (game, game)) == styles
+def test_games_are_told_by_shape_and_pieces_as_well_as_letter(text, title):
+    assert feen.Record(feen.parse(text)).game.title == title
 
 
 def test_a_derived_piece_takes_the_other_style():
-    game = feen.Record(feen.parse("8 / W/j")).game
-    assert piece_name(game, Epin.parse("q'")) == "gote queen, derived"
-    assert piece_name(game, Epin.parse("+P'")) == "white tokin, derived"
+    pieces = Driver("8 +P'q'/ W/j").view["pieces"]
+    assert pieces["q'"]["name"] == "gote queen, derived"
+    assert pieces["+P'"]["name"] == "white tokin, derived"
 
 
 def test_arrows_circles_and_a_caption():
@@ -270,7 +268,8 @@ def test_a_caption_wraps_only_when_it_is_too_wide():
 
 
 def test_a_thumbnail_is_the_board_alone():
-    svg = thumbnail(feen.read("duck: k7/8/8/3*4/8/8/8/K7 w - - 0 1").record)
+    do = Driver(feen.read("duck: k7/8/8/3*4/8/8/8/K7 w - - 0 1").record)
+    svg = do.ask("rows", start=0, count=1)["rows"][0]["picture"]
     drawing = ElementTree.fromstring(svg)
     assert (drawing.get("viewBox"), words(svg)) == ("0 0 808 808", [])
     assert [each.get("transform") for each in drawing[0][-3:]] == [

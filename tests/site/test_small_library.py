@@ -112,10 +112,10 @@ def play_requests():
     """Moves in each family, saved in every format and opened again. An editor here says which are legal."""
     editor, pick = Editor(), random.Random(1).choice
     for name in FAMILIES:
-        view = editor.dispatch(request := {"type": "preset", "name": name})
+        view = editor.respond(request := {"type": "preset", "name": name})
         yield request
         for _ in range(25):
-            view = editor.dispatch(request := random_play(pick, view))
+            view = editor.respond(request := random_play(pick, view))
             yield request
         yield from ({"type": "notation", "name": each} for each in feen.find_game(name).notations)
         yield from ({"ask": "save", "format": format} for format in FORMATS)

@@ -16,8 +16,7 @@ from pathlib import Path
 import pyffish
 
 import feen
-from feen._board.game import ini_of
-from feen._record import start_record
+from tests.helpers import ini_of, start_of
 
 _numbers = count()
 
@@ -38,7 +37,7 @@ def load_in_engine(text):
 
 def check_start(game, name):
     """The start is the engine's, and comes back from FEN and from FEEN."""
-    start = feen.read(feen.write(start_record(game), "fairy").text, "fairy", game).record
+    start = feen.read(feen.write(start_of(game), "fairy").text, "fairy", game).record
     assert start.position == game.start
     assert feen.read(str(game.start), game=game).position == game.start
     fen = pyffish.get_fen(name, pyffish.start_fen(name), [])

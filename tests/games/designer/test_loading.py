@@ -8,9 +8,8 @@ from contextlib import suppress
 import pytest
 
 import feen
-from feen._board.game import ini_of
-from feen._record import start_record
 from tests.games.designer.samples import GAMES, INI, SMALL, last_game
+from tests.helpers import ini_of, start_of
 
 AFTER = "rcbqkbcr/pppC1ppp/8/4p3/8/8/PPPPPPPP/R1BQKBCR b KQkq - 0 2"
 ABOUT_CHECK = [
@@ -34,7 +33,7 @@ def test_a_game_has_what_its_section_says():
     ]
     assert (CAMELHOUSE.pieces["C"], CAMELS.pieces["Q"], CAMELS.royal) == ("camel", "queen", ("K",))
     assert str(CAMELS.start) == f"-rcbqk^bc-r/{'+p' * 8}/8/8/8/8/{'+P' * 8}/-RCBQK^BC-R / W/w"
-    assert feen.write(start_record(CAMELS).play("Cc4", "e5", "Cxd7"), "fairy").text == AFTER
+    assert feen.write(start_of(CAMELS).play("Cc4", "e5", "Cxd7"), "fairy").text == AFTER
 
 
 def test_names_royals_and_letters_follow_from_the_settings():
@@ -180,7 +179,7 @@ def test_sizes_are_bounded():
 def test_a_game_without_moves_still_has_positions_and_says_why(lines, words):
     game = last_game(f"{SMALL} [a:small], {lines}")
     assert (game.notations, game.checks) == ((), frozenset())
-    record = feen.read(feen.write(start_record(game), "fairy").text, game=game).record
+    record = feen.read(feen.write(start_of(game), "fairy").text, game=game).record
     assert record.position == game.start
     with pytest.raises(feen.FeenError, match=re.escape(words)) as caught:
         record.legal_moves()
@@ -291,9 +290,9 @@ def test_the_start_has_the_marks_that_are_so(text, start):
 
 def test_the_start_keeps_promoted_marks_and_the_counts_of_checks_that_matter():
     counted = GAMES["check-counts"]
-    assert start_record(last_game(counted)).checks_left == (9, 7)
-    assert start_record(last_game(counted.replace("Counting = true", "Counting = false"))).checks_left is None
-    assert start_record(last_game(GAMES["promoted-at-start"])).promoted == {"a5", "f1"}
+    assert start_of(last_game(counted)).checks_left == (9, 7)
+    assert start_of(last_game(counted.replace("Counting = true", "Counting = false"))).checks_left is None
+    assert start_of(last_game(GAMES["promoted-at-start"])).promoted == {"a5", "f1"}
 
 
 def test_a_name_goes_with_its_piece():
@@ -309,9 +308,7 @@ def test_a_section_with_no_parent_keeps_none():
 
 
 def test_a_star_stands_for_every_piece():
-    start = start_record(
-        last_game(f"{NO_KING} [a:open], mutuallyImmuneTypes = *, startFen = r4k/6/6/6/6/R4K")
-    )
+    start = start_of(last_game(f"{NO_KING} [a:open], mutuallyImmuneTypes = *, startFen = r4k/6/6/6/6/R4K"))
     assert ("a1a5" in start.legal_moves("uci"), "a1a6" in start.legal_moves("uci")) == (True, False)
 
 
@@ -327,7 +324,7 @@ def test_settings_about_winning_are_passed_over():
 
 
 def use(game, rng):
-    record = start_record(game)
+    record = start_of(game)
     feen.to_svg(record)
     for _ in range(6):
         feen.problems(record)

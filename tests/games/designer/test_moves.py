@@ -4,10 +4,9 @@ import pyffish
 import pytest
 
 import feen
-from feen._board.game import ini_of
 from tests.games.designer.compare import check_result, compare, load_in_engine
 from tests.games.designer.samples import FORMS, GAMES, SMALL, last_game
-from tests.helpers import refusal
+from tests.helpers import ini_of, refusal
 
 HOUSE = f"{SMALL} [house:small], pieceDrops = true, capturesToHand = true,"
 NO_KING = f"{SMALL} [open:small], commoner = k,"

@@ -10,13 +10,11 @@ from xml.etree import ElementTree
 import pytest
 
 import feen
-from feen._board.game import ini_of
 from feen._editor import Editor
-from feen._formats.share import link_fragment
-from feen._record import start_record
 from tests.cli.running import feen as run
 from tests.editor.driver import Driver, state_of
 from tests.games.designer.samples import FORMS, GAMES, INI, SMALL, last_game
+from tests.helpers import ini_of, start_of
 
 PGN = '[Variant "Camel chess"]\n\n1. Cc4 e5 2. Cxd7 *\n'
 AFTER = "rcbqkbcr/pppC1ppp/8/4p3/8/8/PPPPPPPP/R1BQKBCR b KQkq - 0 2"
@@ -69,7 +67,7 @@ def test_too_many_pieces_are_pointed_at(text, owner):
 )
 def test_an_illegal_move_says_why(name, moves, words):
     with pytest.raises(feen.FeenError, match=words):
-        start_record(last_game(GAMES[name])).play(*moves.split(), notation="uci")
+        start_of(last_game(GAMES[name])).play(*moves.split(), notation="uci")
 
 
 @pytest.mark.parametrize(
@@ -94,23 +92,23 @@ def test_a_game_is_a_value():
     with pytest.raises(feen.FeenError, match="no game is called"):
         feen.find_game("camels")
     with pytest.raises(feen.FeenError, match="does not have"):
-        feen.link(start_record(last_game("[chess:chess], mustCapture = true")), "lichess")
+        feen.link(start_of(last_game("[chess:chess], mustCapture = true")), "lichess")
 
 
 def test_the_definition_travels():
-    record = start_record(CAMELHOUSE).play("Cc4")
+    record = start_of(CAMELHOUSE).play("Cc4")
     tree = feen.MoveTree(record).add("e5", "Cxd7")
     assert feen.Record.from_dict(json.loads(json.dumps(record.to_dict()))) == record
     assert feen.MoveTree.from_dict(tree.to_dict()) == tree
     assert pickle.loads(pickle.dumps([CAMELS, record, tree])) == [CAMELS, record, tree]
-    assert feen.read(f"https://example.org/#{link_fragment(record)}").record.game == CAMELHOUSE
+    assert feen.read(f"https://example.org/#{Driver(record).view['link']}").record.game == CAMELHOUSE
 
 
 def test_stored_forms_still_open():
     stored = json.loads((Path(__file__).parents[2] / "stored/designers-game-v1.json").read_text())
     linked, kept = Editor(), Editor()
-    linked.dispatch({"type": "open", "fragment": stored["fragment"]})
-    kept.dispatch({"type": "open", "fragment": "", "saved": stored["saved"]})
+    linked.respond({"type": "open", "fragment": stored["fragment"]})
+    kept.respond({"type": "open", "fragment": "", "saved": stored["saved"]})
     pickled = pickle.loads(base64.b64decode(stored["pickle"]))
     for record in feen.Record.from_dict(stored["record"]), pickled, linked.record, kept.record:
         assert (record.game, feen.write(record, "fairy").text) == (CAMELS, AFTER)
@@ -135,7 +133,7 @@ def test_pgn_names_a_game_that_was_given():
 
 def test_pictures_use_letters_and_keep_words_as_text():
     def letters(text):
-        svg = ElementTree.fromstring(feen.to_svg(start_record(last_game(text)), coordinates=False))
+        svg = ElementTree.fromstring(feen.to_svg(start_of(last_game(text)), coordinates=False))
         assert not [node for node in svg.iter() if node.tag.endswith("script")]
         return {node.text for node in svg.iter() if node.tag.endswith("text") and len(node.text or "") == 1}
 
@@ -154,14 +152,12 @@ def test_pictures_use_letters_and_keep_words_as_text():
 @pytest.mark.parametrize(("ranks", "last"), [(4, "四"), (12, "十二"), (13, "13")])
 def test_shogis_children_number_up_to_twelve_ranks_in_kanji(ranks, last):
     board = "/".join(["k2", *"3" * (ranks - 2), "2K"])
-    svg = feen.to_svg(
-        start_record(last_game(f"[a:shogi], maxRank = {ranks}, maxFile = 3, startFen = {board}"))
-    )
+    svg = feen.to_svg(start_of(last_game(f"[a:shogi], maxRank = {ranks}, maxFile = 3, startFen = {board}")))
     assert f">{last}<" in svg
 
 
 def test_a_child_of_chess_on_another_board_has_no_kanji():
-    assert feen.to_svg(start_record(last_game(SMALL))).isascii()
+    assert feen.to_svg(start_of(last_game(SMALL))).isascii()
 
 
 @pytest.mark.parametrize(
