@@ -284,7 +284,7 @@ def test_a_position_that_is_pasted_over_a_damaged_one_mends_it():
 
 @pytest.mark.parametrize(("written", "number"), [([GAME], 2), ([GAME, LAST, LAST], 3)])
 def test_reading_back_finds_an_entry_too_few_or_too_many(written, number):
-    listing = Listing(None, tuple(Item(Tree.of(feen.read(text).tree)) for text in (GAME, LAST)))
+    listing = Listing(None, tuple(Item(Tree.of(feen.read(text).tree._part())) for text in (GAME, LAST)))
     assert unnoted_losses(listing, "\n".join(written).encode(), Options(), only_edited=False) == [
         f"it does not read back as the same number of entries, from position {number} on"
     ]
