@@ -41,13 +41,11 @@ def test_a_wrong_name_offers_the_nearest():
     assert (error.code, "did you mean capablanca" in error.message) == ("UnknownGame", True)
 
 
-def test_the_editor_starts_and_reads_a_fen_without_the_other_games_formats():
-    script = f"import sys, feen, feen._editor; feen.read('{CHESS_FEN} '); print(*sys.modules)"
+def test_the_editor_and_a_game_of_chess_need_neither_the_catalogue_nor_the_designer():
+    script = "import sys, feen, feen._editor; feen.convert('1. e4 e5', 'pgn'); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
-    assert "feen._formats.shogi.kif" in loaded.split()
-    assert not re.findall(
-        r"\S*(?:(?:kif|csa|jkf|dhtmlxq|sgf)\.(?:pars|writ)ing|piece_list|drawn_board)", loaded
-    )
+    assert "feen._formats.pgn" in loaded.split()
+    assert not re.findall(r"\S*_family|\S*designer", loaded)
 
 
 def test_a_chess_user_does_not_load_the_catalogue():
