@@ -192,3 +192,10 @@ def test_adding_a_long_line_takes_linear_work():
 
     work(2)()
     assert steps_of(work(200)) < 5 * steps_of(work(50))
+
+
+def test_a_list_of_readings_does_not_hold_a_board_for_each_move():
+    games, plies, board = ["(;SZ[19]" + ";B[aa];AE[aa]" * 50 + ")"] * 40, 40 * 100, 19 * 19
+    [first, *_] = feen.read_all(games)
+    assert len(first.tree.main_line()) == 100
+    assert peak_of(lambda: list(feen.read_all(games))) < 2 * plies * board

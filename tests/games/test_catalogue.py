@@ -42,7 +42,7 @@ def test_a_wrong_name_offers_the_nearest():
 
 
 def test_the_editor_and_a_game_of_chess_need_neither_the_catalogue_nor_the_designer():
-    script = "import sys, feen, feen._editor; feen.convert('1. e4 e5', 'pgn'); print(*sys.modules)"
+    script = "import sys, feen, feen._editor; feen.read('1. e4 e5').tree; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert "feen._formats.pgn" in loaded.split()
     assert not re.findall(r"\S*_family|\S*designer", loaded)

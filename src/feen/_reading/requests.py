@@ -98,6 +98,14 @@ class Request:
     whole: tuple[GameTree, Notes] | None = field(default=None, init=False)
     earliest: tuple[GameTree, int] | None = field(default=None, init=False)
 
+    def drop_boards(self) -> None:
+        """They are most of a game's memory. What was parsed stays, and is played again if it is needed."""
+        for resolved in self.resolved, self.column:
+            if resolved and resolved.movetext:
+                resolved.movetext.line = None
+        if self.whole:
+            self.whole[0].drop_boards()
+
 
 def checked_request(
     text: object, format: str | None = None, game: Game | str | None = None, ply: Ply | None = None

@@ -208,6 +208,9 @@ def readings_of(request: Request, replayed: Replayed, line: int | None) -> Itera
     is_every_ply = request.options.ply == "all"
     for ply, record in enumerate(replayed.records):
         yield make_reading(record, replayed, entry, line, ply if is_every_ply else None)
+    # The caller has moved on, and may be making a list of a whole file.
+    if entry and not is_every_ply:
+        entry.drop_boards()
 
 
 def make_reading(

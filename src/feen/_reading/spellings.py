@@ -177,7 +177,7 @@ def play_line(
 
 def settled_line(source: Source, start: Board, movetext: Movetext, count: int = 0) -> PlayedLine:
     """At least `count` moves, spelt as all the others are. Of several spellings, the main line decides."""
-    line = movetext.line if movetext.line and movetext.line.start is start else None
+    line = kept if (kept := movetext.line) and kept.start is start else None
     if line and len(line.steps) == len(movetext.main):
         return line
     ways = spellings(start.game, movetext)

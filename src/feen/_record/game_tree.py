@@ -114,6 +114,11 @@ class GameTree:
             records[at] = records[self.parents[at]]._after(self.nodes[at].move or Move(), self.board_at(at))
         return records[index]
 
+    def drop_boards(self) -> None:
+        """To save memory. They are played again if they are needed."""
+        # Another thread may be using the old ones.
+        object.__setattr__(self, "_boards", {})
+
     def _path_from(self, known: Container[int], index: int) -> list[int]:
         """Down to this node, from the nearest known one."""
         path = [index]
@@ -131,9 +136,9 @@ class GameTree:
 
     def part(self, index: int, root: Node, start: Record) -> Self:
         """All that follows this node, whose position is `start`, under another root."""
-        end = self.end_of(index) if index else len(self.nodes)
+        boards, end = self._boards, self.end_of(index) if index else len(self.nodes)
         tree = replace(self, start=start, nodes=(root, *self.nodes[index + 1 : end]))
-        tree._boards.update((at - index, self._boards[at]) for at in range(index, end) if at in self._boards)
+        tree._boards.update((at - index, boards[at]) for at in range(index, end) if at in boards)
         return tree
 
     def with_node(self, index: int, node: Node) -> Self:
