@@ -82,6 +82,8 @@ class ReadingNote(NamedTuple):
 
 
 class Notes(list[ReadingNote]):
+    __slots__ = ()
+
     def add(self, code: NoteCode, message: str, audience: Audience = "both") -> None:
         self.append(ReadingNote(Note(code, message), audience))
 
