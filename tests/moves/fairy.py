@@ -102,6 +102,10 @@ def check_spellings(name, record, fen, move):
             assert text == theirs, (text, theirs)
         if notation == "san":
             theirs = pyffish.get_san(name, fen, move, name in SHUFFLED)
+            if "/" in text and len(theirs.rstrip("+#")) < len(text.rstrip("+#")):
+                # It leaves out the origin if the other piece could not gate. feen reads that too.
+                assert record.play(theirs, notation="san") == record.play(text), (text, theirs)
+                theirs = theirs[0] + text[1] + theirs[1:]
             # It marks a win of any kind as mate, and check only where the king is an ordinary one.
             assert text.rstrip("+#").replace("P@", "@") == theirs.rstrip("+#").replace("P@", "@"), (
                 text,

@@ -74,6 +74,8 @@ class Board:
     # On any other board they are None and empty until the generator first needs them.
     kings: list[King] | None = None
     attacked: tuple[int, ...] = ()
+    # The `placement`, if a reader or a writer had it at hand.
+    text: str = ""
 
     @classmethod
     def of(
@@ -137,14 +139,16 @@ class Board:
 
     def placement(self) -> str:
         """The pieces as text, with no marks and no walls."""
+        if self.text:
+            return self.text
         cells = self.cells
         if self.extras.walls:
             cells = [EMPTY if cell == WALL else cell for cell in cells]
         return write_cells(cells, self.shape)
 
-    def position(self, placement: str = "") -> Position:
-        """As FEEN, with the marks that the game's rules give. A reader has the `placement` at hand."""
-        game, shape, placement = self.game, self.shape, placement or self.placement()
+    def position(self) -> Position:
+        """As FEEN, with the marks that the game's rules give."""
+        game, shape, placement = self.game, self.shape, self.placement()
         if FOREIGN in placement or FOREIGN in self.hands:
             raise FeenError(ErrorCode.UNSUPPORTED_PIECE, f"this has a piece that {game.title} lacks")
         placement = rules_on(game, shape).add_signs(self, placement)

@@ -163,19 +163,7 @@ class Generator:
         """The board after a move, whether or not it is legal."""
         origin, target, kind, victim, castles_to, gate, wall, _, _ = move
         first, cells = board.first_to_move, board.cells.copy()
-        piece = taken = EMPTY
-        if target is not None and (origin != target or kind):
-            if origin is None:
-                piece = sided(kind, first)
-            else:
-                piece, cells[origin] = cells[origin], EMPTY
-            if castles_to:
-                rook, cells[target] = cells[target], EMPTY
-                cells[castles_to[0]], cells[castles_to[1]] = piece, rook
-            else:
-                taken, cells[target] = cells[target], sided(kind, first) if kind else piece
-            if victim is not None:
-                taken, cells[victim] = cells[victim], EMPTY
+        piece, taken = _move_pieces(cells, move, first)
         is_plain = victim is None and wall is None and not (castles_to or gate) and piece != EMPTY
         # A king that was safe, and has not moved, can be attacked only along the lines that the move changes.
         kings, attacked, was_attacked = board.kings, _NONE, board.attacked
@@ -275,7 +263,10 @@ class Generator:
 
     def in_check(self, cells: Sequence[str], first: bool) -> bool:
         """`is_check`, for cells that are no board's."""
-        return bool(self.check.checkers(self, cells, self.kings_on(cells, first), first))
+        kings = self.kings_on(cells, first)
+        if len(kings) == 1:
+            return self.is_check_on(cells, kings[0], first)
+        return bool(self.check.checkers(self, cells, kings, first))
 
     def is_check_on(self, cells: Sequence[str], square: int, first: bool) -> bool:
         """Whether a king of this side would be in check there."""
@@ -291,7 +282,12 @@ class Generator:
         return bool(self.king_kinds) and self.check.is_exposed(self, before, after)
 
     def is_safe(self, board: Board, move: Move) -> bool:
-        return not (self.king_kinds and self.is_exposed(board, move, self.play(board, move)))
+        """Whether a move, with no gate or wall, leaves its own side out of check."""
+        if not (self._has_plain_check and self.king_kinds):
+            return not (self.king_kinds and self.is_exposed(board, move, self.play(board, move)))
+        cells = board.cells.copy()
+        _move_pieces(cells, move, board.first_to_move)
+        return not self.in_check(cells, board.first_to_move)
 
     def may_give_check(self, board: Board) -> Callable[[Move], bool]:
         """A test for many moves of one board, most of which go nowhere near a line to the other king."""
@@ -310,7 +306,10 @@ class Generator:
         return may_give_check
 
     def kings_on(self, cells: Sequence[str], first: bool) -> list[int]:
-        return [square for king in self.kings[first] for square in find_all(cells, king)]
+        squares = []
+        for king in self.kings[first]:
+            squares += find_all(cells, king)
+        return squares
 
     def attackers(self, cells: Sequence[str], target: int, first: bool) -> list[int]:
         """The squares from which the first side's pieces, or the second's, attack `target`."""
@@ -443,6 +442,25 @@ class Generator:
     def origins_of(self, piece: str, target: int) -> Sequence[int]:
         """Squares that include all those from which the piece could move to `target`, on any board."""
         return self._all_squares if self._has_odd_moves else self.tables.origins(piece, target)
+
+
+def _move_pieces(cells: list[str], move: Move, first: bool) -> tuple[str, str]:
+    """Gives the piece that moves, and the one that it takes. Either may be EMPTY."""
+    origin, target, kind, victim, castles_to, _, _, _, _ = move
+    if target is None or (origin == target and not kind):
+        return EMPTY, EMPTY
+    if origin is None:
+        piece = sided(kind, first)
+    else:
+        piece, cells[origin] = cells[origin], EMPTY
+    if castles_to:
+        rook, cells[target] = cells[target], EMPTY
+        cells[castles_to[0]], cells[castles_to[1]] = piece, rook
+        return piece, EMPTY
+    taken, cells[target] = cells[target], sided(kind, first) if kind else piece
+    if victim is not None:
+        taken, cells[victim] = cells[victim], EMPTY
+    return piece, taken
 
 
 def is_capture(board: Board, move: Move) -> bool:

@@ -64,8 +64,7 @@ def write(record: Record, notes: list[Note]) -> str:
     if not all(has_token(othello, piece) for piece in record.position.squares if piece):
         raise cannot_hold("OBF", record.game)
     board = fitted_board(record, othello, "OBF")
-    board.hands = {}
-    note_unfitted(notes, record, board, "OBF has no hands")
+    note_unfitted(notes, record, board.game, "OBF has no hands", has_hands=False)
     others = tuple(tag for tag in record._tags if tag.name != _SCORES)
     note_lost_extras(notes, with_tags(record, others), "OBF", (*COUNTERS, *Extras._fields))
     scores = " ".join(record.tags.get(_SCORES, "").split())

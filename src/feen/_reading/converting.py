@@ -165,9 +165,9 @@ def _loses_its_game(text: str, record: Record, format: Format) -> bool:
 
 
 def _has_only_empty_pockets(record: Record) -> bool:
-    return (
-        record.has_pockets and not style_implies_hands(record.game) and not record.position.hand_piece_count
-    )
+    if not record.has_pockets or style_implies_hands(record.game):
+        return False
+    return not (record._given.hand_piece_count if record._given else record._board.hands)
 
 
 # A text that is known to be in one of these need not be read once just to see whether it has moves.

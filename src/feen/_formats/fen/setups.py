@@ -1,6 +1,7 @@
 """What every writer does first: fit a record into a board, and note what does not fit."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from feen._board.board import Board, occupied
@@ -52,14 +53,7 @@ def _why_unfit(record: Record, game: Game, title: str, any_size: bool = False) -
 def fitted_board(record: Record, game: Game, title: str) -> Board:
     """The record as a board of `game`, for the format called `title`."""
     fitted_placement(record, game, title)
-    return board_as_read(record, game)
-
-
-def board_as_read(record: Record, game: Game) -> Board:
-    """No format says which pawns were dropped."""
-    board = board_in(record, game).copy()
-    board.dropped = frozenset()
-    return board
+    return board_in(record, game)
 
 
 def _use_fairy(record: Record) -> str:
@@ -88,16 +82,21 @@ def _hand_tokens(game: Game, with_royal: bool) -> set[str]:
     return {str(token_of(game, kind, side)) for kind in hand_kinds(game, with_royal) for side in Side}
 
 
-def note_unfitted(notes: list[Note], record: Record, board: Board, hand_rule: str, plain: str = "") -> None:
-    """Note the pieces in hand, styles and marks that the board lacks. `plain` is its board, if at hand."""
-    if record._given is None and record._game is board.game and not is_custom(board.game):
-        note_hand_pieces(notes, sum(record._board.hands.values()) - sum(board.hands.values()), hand_rule)
+def note_unfitted(
+    notes: list[Note], record: Record, game: Game, hand_rule: str, *, has_hands: bool = True
+) -> None:
+    """Note the pieces in hand, the styles and the marks that will be lost when it is read back as `game`."""
+    if record._given is None and record._game is game and not is_custom(game):
+        note_hand_pieces(notes, 0 if has_hands else sum(record._board.hands.values()), hand_rule)
         return
-    position = record.position
+    position, board = record.position, board_in(record, game)
+    if board.dropped or (board.hands and not has_hands):
+        # No format says which pawns were dropped.
+        board = replace(board, dropped=frozenset(), hands=board.hands if has_hands else {})
     if " / " not in position._text:
         note_hand_pieces(notes, position.hand_piece_count - sum(board.hands.values()), hand_rule)
-    read_back = board.position(plain)
-    if is_custom(board.game):
+    read_back = board.position()
+    if is_custom(game):
         read_back = read_back.with_styles("W", "w")
     if read_back != position:
         note_differences(notes, position, read_back)

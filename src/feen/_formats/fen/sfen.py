@@ -21,7 +21,7 @@ from feen._formats.fen.fields import (
     is_number,
     read_rest,
 )
-from feen._formats.fen.setups import board_as_read, fitted_placement, hand_kinds, not_in_a_hand, note_unfitted
+from feen._formats.fen.setups import fitted_placement, hand_kinds, not_in_a_hand, note_unfitted
 from feen._formats.format import Hints, Notes
 from feen._formats.losses import note_lost_clock, note_lost_extras
 from feen._formats.movetext import Movetext
@@ -57,9 +57,9 @@ class SfenReader:
         self._hand_cells = kinds | {letter.lower(): kind.lower() for letter, kind in kinds.items()}
 
     def read(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Record, Movetext | None]:
-        _, expanded, first, hands, extras = self._parts(fields, hints, notes)
+        plain, expanded, first, hands, extras = self._parts(fields, hints, notes)
         board = Board(self._game, self._game.shape, split_cells(expanded), first, hands)
-        board.move_number, board.extras = counter(fields["number"], notes), extras
+        board.move_number, board.extras, board.text = counter(fields["number"], notes), extras, plain
         return read_rest(fields, board, self._strict, notes)
 
     def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> Position:
@@ -138,10 +138,10 @@ def write(record: Record, notes: list[Note] | None) -> str:
     if has_lions:
         third = _lion_capture(game, extras)
     if notes is not None:
-        board, rule = board_as_read(record, game), "in SFEN a piece in hand has its holder's case"
-        if has_lions:
-            board.hands = {}
-        note_unfitted(notes, record, board, rule if game.pockets else f"{game.title} has no hands", plain)
+        rule = (
+            "in SFEN a piece in hand has its holder's case" if game.pockets else f"{game.title} has no hands"
+        )
+        note_unfitted(notes, record, game, rule, has_hands=not has_lions)
         note_lost_extras(notes, record, SFEN.title, (*COUNTERS, "lion_capture") if has_lions else COUNTERS)
         note_lost_clock(notes, record.halfmove_clock, SFEN.title)
     placement = board_syntax(SFEN, game).write(plain, game.shape, extras)

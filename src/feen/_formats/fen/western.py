@@ -24,7 +24,6 @@ from feen._formats.fen.fields import (
 from feen._formats.fen.placement import take_marks
 from feen._formats.fen.rights import Rights
 from feen._formats.fen.setups import (
-    board_as_read,
     board_in,
     fitted_placement,
     hand_kinds,
@@ -91,17 +90,16 @@ class FenReader:
         self._turn_rule = '"w" or "r" (red), or "b" (black)' if rules.has_red_side else '"w" or "b"'
 
     def read(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Record, Movetext | None]:
-        board, _ = self._board(fields, hints, notes)
+        board = self._board(fields, hints, notes)
         board.halfmove_clock = counter(fields["clock"], notes)
         board.fullmove_number = counter(fields["number"], notes)
         return read_rest(fields, board, self._strict, notes)
 
     def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> Position:
-        board, plain = self._board(fields, hints, notes)
-        return board.position(plain)
+        return self._board(fields, hints, notes).position()
 
-    def _board(self, fields: re.Match[str], hints: Hints, notes: Notes) -> tuple[Board, str]:
-        """Without its counters. Also its plain placement, unless the text has more than that."""
+    def _board(self, fields: re.Match[str], hints: Hints, notes: Notes) -> Board:
+        """Without its counters."""
         placement, turn, castling, en_passant, checks, _, _, last_checks = fields.groups()
         game, hands, extras = self._game, None, NO_EXTRAS
         # 1. The pieces, and any pocket.
@@ -116,7 +114,7 @@ class FenReader:
         if first is None:
             first = assumed_turn(fields, self._turns, self._turn_rule, hints, notes)
         board = Board(game, game.shape, cells, first, hands or {})
-        board.extras = extras
+        board.extras, board.text = extras, plain
         # 3. The rights.
         if rights := self._rights:
             if not castling:
@@ -133,7 +131,7 @@ class FenReader:
         # 4. What only a variant has.
         if checks or last_checks or hands is not None or (castling and castling.strip("-KQkq")):
             board.game, board.extras = self._in_variant(fields, hands is not None, board.extras, hints, notes)
-        return board, plain
+        return board
 
     def _split_pocket(self, fields: re.Match[str], notes: Notes) -> tuple[str, dict[str, int] | None]:
         """The board, and the pocket's pieces if there is a pocket."""
@@ -270,6 +268,7 @@ class _DialectWriter:
         game, rights, gates, checks = self._game, self._rights, "", ""
         plain = fitted_placement(record, game, self._title, any_size=self._dialect is FAIRY)
         board = board_in(record, game)
+        board.text = plain
         placement = self._syntax.write(plain, board.shape, board.extras)
         if self._always_has_more or board.hands or board.extras != NO_EXTRAS:
             placement += self._pocket(record, board)
@@ -277,7 +276,7 @@ class _DialectWriter:
             if (left := self._rules.checks_left(board.extras)) and "checks_left" in self._keeps:
                 checks = f" {left[0]}+{left[1]}"
         if notes is not None:
-            self._note_losses(record, plain, notes, also_keeps)
+            self._note_losses(record, notes, also_keeps)
         turn = "w" if board.first_to_move else "b"
         return f"{placement} {turn} {rights.write(board, gates) if rights else '- -'}{checks}"
 
@@ -287,14 +286,10 @@ class _DialectWriter:
         require_hands_of(record, self._game, self._title, with_royal=self._dialect is FAIRY)
         return f"[{_pocket_letters(self._game, board.hands)}]" if board.hands or record.has_pockets else ""
 
-    def _note_losses(
-        self, record: Record, plain: str, notes: list[Note], also_keeps: tuple[str, ...]
-    ) -> None:
+    def _note_losses(self, record: Record, notes: list[Note], also_keeps: tuple[str, ...]) -> None:
         title = self._dialect.title
-        board, rule = board_as_read(record, self._game), "has no place for captured pieces"
-        if self._dialect is XIANGQI:
-            board.hands, rule = {}, "has no hands"
-        note_unfitted(notes, record, board, f"{title} {rule}", plain)
+        rule = "has no hands" if self._dialect is XIANGQI else "has no place for captured pieces"
+        note_unfitted(notes, record, self._game, f"{title} {rule}", has_hands=self._dialect is not XIANGQI)
         note_lost_extras(notes, record, title, self._keeps + also_keeps)
 
 

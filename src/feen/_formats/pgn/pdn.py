@@ -142,8 +142,7 @@ def _fen_of(record: Record, notes: list[Note], title: str) -> str:
     if strays := on_light_squares(board):
         message = f"{title} has no name for {board.name(strays[0])}, which is a light square"
         raise FeenError(ErrorCode.UNSUPPORTED_PIECE, message)
-    board.hands = {}
-    note_unfitted(notes, record, board, f"{title} has no hands")
+    note_unfitted(notes, record, board.game, f"{title} has no hands", has_hands=False)
     named = [(square_label(game, game.shape, at), board.cells[at]) for at in look_of(game).markings.numbered]
     named.sort(key=lambda each: each[0].zfill(2))
     fields = ["W" if board.first_to_move == white else "B"]

@@ -257,5 +257,5 @@ def board_to_write(record: Record, notes: list[Note], title: str, *, any_size: b
         game = SHOGI
     board = fitted_board(record, game, title)
     require_hands_of(record, game, title, with_royal=rules_of(game).royals_go_to_hand)
-    note_unfitted(notes, record, board, f"in {title} a piece in hand has its holder's case")
+    note_unfitted(notes, record, game, f"in {title} a piece in hand has its holder's case")
     return board

@@ -154,8 +154,7 @@ def write(record: Record, notes: list[Note]) -> str:
 def write_tree(tree: GameTree, notes: list[Note]) -> str:
     record = tree.start
     board = fitted_board(record, XIANGQI, "DhtmlXQ")
-    board.hands = {}
-    note_unfitted(notes, record, board, "DhtmlXQ has no hands")
+    note_unfitted(notes, record, board.game, "DhtmlXQ has no hands", has_hands=False)
     note_lost_annotations(notes, tree.nodes, "DhtmlXQ", [])
     tags = fitted_tags(record._tags, notes, "DhtmlXQ", _field_name)
     if result := tree.main_nodes[-1].ending or tags.get("result"):
