@@ -199,3 +199,19 @@ def test_a_list_of_readings_does_not_hold_a_board_for_each_move():
     [first, *_] = feen.read_all(games)
     assert len(first.tree.main_line()) == 100
     assert peak_of(lambda: list(feen.read_all(games))) < 2 * plies * board
+
+
+def test_a_long_game_of_go_takes_about_a_byte_for_each_point_of_each_ply():
+    text, plies, points = "(;GM[1]SZ[52]" + ";B[];W[]" * 500 + ")", 1000, 52 * 52
+    assert len(feen.read(text).tree.main_line()) == plies
+    assert peak_of(lambda: feen.read(text).tree) < 1.5 * plies * points
+
+
+def test_one_ply_of_a_game_does_not_hold_the_others():
+    games = ["(;SZ[19]" + ";B[aa];AE[aa]" * 50 + ")"] * 40
+
+    def first_plies():
+        return [each for ply, each in enumerate(feen.read_all(games, ply="all")) if ply % 101 == 1]
+
+    assert len(first_plies()) == 40
+    assert peak_of(first_plies) < 2 * 40 * 100 * 19 * 19

@@ -105,6 +105,8 @@ class Request:
                 resolved.movetext.line = None
         if self.whole:
             self.whole[0].drop_boards()
+        if self.earliest:
+            self.earliest[0].drop_boards()
 
 
 def checked_request(

@@ -9,7 +9,7 @@ from feen._board import uci
 from feen._board.board import COUNTERS
 from feen._board.game import Game
 from feen._errors import FeenError
-from feen._formats.format import Ply, ReadOptions, Replayed
+from feen._formats.format import Notes, Ply, ReadOptions, Replayed
 from feen._formats.losses import note_lost_extras
 from feen._formats.source import on_its_line
 from feen._position import Position
@@ -37,6 +37,7 @@ class Reading(PositionHolder):
     __match_args__ = ("position", "format", "notes")
     __slots__ = (
         "__weakref__",
+        "_counters_are_counted",
         "_format",
         "_line",
         "_notes",
@@ -52,8 +53,9 @@ class Reading(PositionHolder):
     _line: int | None
     # None unless it was given.
     _position: Position | None
-    # Until they are asked for, the step that has them. Few programs look at the one that most FENs get.
-    _notes: tuple[Note, ...] | Replayed
+    # They are worded when they are asked for. Few programs look at the one that most FENs get.
+    _notes: tuple[Note, ...] | Notes
+    _counters_are_counted: bool
     # The entry, if it is more than a position, and the number of this reading if it is one of every ply.
     _request: Request | None
     _ply: int | None
@@ -105,10 +107,10 @@ class Reading(PositionHolder):
         >>> [note.code.value for note in feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").notes]
         ['CountersDropped']
         """
-        if not isinstance(replayed := self._notes, Replayed):
-            return replayed
-        notes = replayed.notes.of("position")
-        note_lost_extras(notes, self._record, "FEEN", COUNTERS if replayed.counters_are_counted else ())
+        if not isinstance(noted := self._notes, Notes):
+            return noted
+        notes = noted.of("position")
+        note_lost_extras(notes, self._record, "FEEN", COUNTERS if self._counters_are_counted else ())
         self._notes = worded = tuple(notes)
         return worded
 
@@ -209,7 +211,7 @@ def readings_of(request: Request, replayed: Replayed, line: int | None) -> Itera
     for ply, record in enumerate(replayed.records):
         yield make_reading(record, replayed, entry, line, ply if is_every_ply else None)
     # The caller has moved on, and may be making a list of a whole file.
-    if entry and not is_every_ply:
+    if entry:
         entry.drop_boards()
 
 
@@ -219,7 +221,8 @@ def make_reading(
     reading = object.__new__(Reading)
     reading._record = record
     reading._format = replayed.format
-    reading._notes = replayed
+    reading._notes = replayed.notes
+    reading._counters_are_counted = replayed.counters_are_counted
     reading._request = entry
     reading._line = line
     reading._ply = ply

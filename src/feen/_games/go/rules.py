@@ -6,6 +6,7 @@ from functools import cache
 from itertools import product
 from string import ascii_uppercase
 from types import MappingProxyType
+from typing import cast
 
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
@@ -51,6 +52,12 @@ class GomokuMoves(OwnMoves):
         if move.target is None:
             return f"is a pass, which {self.game.title} does not allow"
         return "" if board.cells[move.target] == EMPTY else "is on a point that has a stone"
+
+    def play(self, board: Board, move: Move) -> Board:
+        after = super().play(board, move)
+        # A game keeps a board for each move. A text serves as its cells, at an eighth of a list's size.
+        after.cells = cast("list[str]", "".join(after.cells))
+        return after
 
     def make(self, board: Board, move: Move) -> None:
         first = board.first_to_move
