@@ -4,6 +4,7 @@ import pickle
 import random
 
 import chess
+import pyffish
 import pytest
 
 import feen
@@ -14,6 +15,10 @@ PLAYABLE = [game for game in feen.games() if game.notations and game.family != "
 
 def through_feen(record):
     return feen.Record.from_dict(record.to_dict())
+
+
+def fairy(record):
+    return feen.write(record, "fairy").text
 
 
 def outcome(call):
@@ -95,3 +100,26 @@ def test_a_fen_with_more_pieces_than_squares_is_refused_as_it_is_read():
     with pytest.raises(feen.FeenError, match="pieces"):
         feen.read("4k4/9/9/9/9/9/9/9/4K4 b 80P 1")
     assert feen.read("4k4/9/9/9/9/9/9/9/4K4 b 79P 1").position.hand_piece_count == 79
+
+
+def test_one_wing_has_one_right_to_castle():
+    record = feen.read("4k3/8/8/8/8/8/8/RR2K3[H] b QB - 0 1", game="seirawan").record.play("Ke7")
+    assert sorted(record.legal_moves("uci")) == sorted(pyffish.legal_moves("seirawan", fairy(record), []))
+
+
+def test_a_right_that_a_second_king_ends_does_not_come_back():
+    record = feen.read("r3k3/1k6/8/8/8/8/8/4K3 b q - 0 1", game="chess").record
+    assert feen.to_fen(record.play("b7c8", "Ke2", "c8c7")).split()[2] == "-"
+
+
+def test_a_promoted_pawn_moves_as_the_piece_that_it_stands_for():
+    spelt, plain = (f"k7/8/8/8/3{piece}4/8/8/7K w - - 0 1" for piece in ("+P", "A"))
+    record = feen.read(spelt, game="ai-wok").record
+    assert sorted(record.legal_moves("uci")) == sorted(pyffish.legal_moves("ai-wok", plain, []))
+    assert "+P" in str(record)
+
+
+def test_a_move_that_makes_too_many_pieces_is_refused_at_once():
+    record = feen.read(f"P5p/7/7/7/7/7/p5P[{'P' * 45}] w 0 1", game="ataxx").record
+    with pytest.raises(feen.FeenError, match="pieces"):
+        record.play("P@a6")

@@ -1,4 +1,4 @@
-"""The state of a game at one moment, with no marks and no text. Formats and rules both work on it."""
+"""The state of a game at one moment, with no marks. Formats and rules both work on it."""
 
 from __future__ import annotations
 
@@ -50,7 +50,8 @@ NO_EXTRAS = Extras()
 
 @dataclass(slots=True, eq=False)
 class Board:
-    """Only its maker changes a board: a reader, or the move that leads to it. After that it is shared.
+    """Only its maker changes a board: a reader, or the move that leads to it. After that it is shared,
+    and only `kings`, `attacked` and `text`, which follow from the rest, are filled in.
 
     Squares are numbered as in a Position. A piece's case says whose it is, in hand too. In a game that has
     walls, they are in `cells` as well as in `extras`.
@@ -125,7 +126,7 @@ class Board:
         return Board(
             self.game,
             self.shape,
-            self.cells.copy(),
+            list(self.cells),
             self.first_to_move,
             self.hands,
             self.rooks,

@@ -312,6 +312,11 @@ def all_kinds(game: Game) -> list[str]:
     return [cell for cell in dict.fromkeys(game._cells.values()) if cell.isupper()]
 
 
+def has_stand_ins(game: Game) -> bool:
+    """Whether one of its kinds moves as another that it stands for, as makruk's +P does for a met."""
+    return not game._other_tokens.keys().isdisjoint(game.pieces)
+
+
 def fen_letters(game: Game) -> Mapping[str, str]:
     return game._fen_letters
 

@@ -163,21 +163,24 @@ class Generator:
         """The board after a move, whether or not it is legal."""
         origin, target, kind, victim, castles_to, gate, wall, _, _ = move
         first, cells = board.first_to_move, board.cells.copy()
-        piece, taken = _move_pieces(cells, move, first)
+        piece, taken = _move_pieces(cells, first, origin, target, kind, victim, castles_to)
         is_plain = victim is None and wall is None and not (castles_to or gate) and piece != EMPTY
-        # A king that was safe, and has not moved, can be attacked only along the lines that the move changes.
-        kings, attacked, was_attacked = board.kings, _NONE, board.attacked
+        kings, attacked = board.kings, _NONE
         if not is_plain or target is None or taken in self._any_king or (kind and self._crowns(piece, kind)):
             kings = None
         elif kings:
             if piece in self._any_king:
                 moved = self.tables.kings[not first][target]
                 kings = [moved if king[0] == origin else king for king in kings]
+            # A king that was safe and has not moved can be attacked only on the lines that changed.
             for king, attacks, through, arriving in kings:
-                if king == target or king in was_attacked or cells[target] in arriving[target]:
-                    if attackers(cells, attacks):
-                        attacked += (king,)
-                elif (opened := through[origin]) and attackers(cells, opened):
+                if king == target or king in board.attacked:
+                    is_attacked: object = attackers(cells, attacks)
+                else:
+                    is_attacked = origin in through and attackers(cells, through[origin])
+                    if cells[target] in arriving[target]:
+                        is_attacked = is_attacked or attackers(cells, through[target])
+                if is_attacked:
                     attacked += (king,)
         after = Board(
             board.game,
@@ -206,7 +209,7 @@ class Generator:
 
     def play_if_legal(self, board: Board, move: Move) -> Board | None:
         bare = move.without_additions() if move.gate or move.wall is not None else move
-        if move.target is None or bare not in self.candidates(board, move.target, (move.origin,)):
+        if move.target is None or bare not in self.candidates_like(board, move):
             return None
         if bare is move:
             return self.play_candidate(board, move)
@@ -286,7 +289,7 @@ class Generator:
         if not (self._has_plain_check and self.king_kinds):
             return not (self.king_kinds and self.is_exposed(board, move, self.play(board, move)))
         cells = board.cells.copy()
-        _move_pieces(cells, move, board.first_to_move)
+        _move_pieces(cells, board.first_to_move, *move[:5])
         return not self.in_check(cells, board.first_to_move)
 
     def may_give_check(self, board: Board) -> Callable[[Move], bool]:
@@ -377,8 +380,8 @@ class Generator:
                     return True
         return bool(self.legal_moves(board))
 
-    def legal_moves_to(self, board: Board, target: int, origins: Sequence[int | None]) -> list[Move]:
-        """Those of `legal_moves` that go to `target` from one of `origins`, where None is the hand."""
+    def legal_moves_to(self, board: Board, target: int, origins: Sequence[int]) -> list[Move]:
+        """Those of `legal_moves` that go to `target` from one of `origins`."""
         moves = [move for move in self.candidates(board, target, origins) if self.is_safe(board, move)]
         return self._allowed(board, moves)
 
@@ -392,32 +395,49 @@ class Generator:
         return self.play_if_legal(board, move) is not None
 
     def candidates(
-        self, board: Board, target: int, origins: Sequence[int | None], pieces: Container[str] = ()
+        self, board: Board, target: int, origins: Sequence[int], pieces: Container[str] = ()
     ) -> list[Move]:
         """Such moves, before the king's safety and the rules that refine have been asked.
 
         They are those of these `pieces`, by default of any of the side to move.
         """
-        cells, first, tables = board.cells, board.first_to_move, self.tables
-        pieces, there = pieces or self.pieces[first], cells[target]
+        cells, pieces = board.cells, pieces or self.pieces[board.first_to_move]
+        there = cells[target]
         is_capture = there != EMPTY
         moves: list[Move] = []
-        for origin in origins if not is_capture or there in self.enemies[first] else ():
-            if origin is not None and cells[origin] in pieces:
+        for origin in origins if not is_capture or there in self.enemies[board.first_to_move] else ():
+            if cells[origin] in pieces:
                 mover = cells[origin] if self.has_fixed_steps else self.movers(cells)[origin]
-                for between, step in tables.paths[mover][target].get(origin, ()):
+                for between, step in self.tables.paths[mover][target].get(origin, ()):
                     suits = step.captures and there not in step.avoids if is_capture else step.moves
-                    if suits and is_open(cells, between, step):
-                        moves += tables.forms[cells[origin]][origin, target][is_capture]
+                    if suits and (not (between or step.hops) or is_open(cells, between, step)):
+                        moves += self.tables.forms[cells[origin]][origin, target][is_capture]
                         break
         # No rule adds a piece's move unless the board shows a right to it, or the rule says that it may.
-        has_right = board.stepped is not None or target in board.rooks or board.extras != NO_EXTRAS
-        if has_right or self._has_odd_moves or (board.hands and None in origins):
-            for rule in self._adding:
-                for move in rule.extra_moves(self, board, target):
-                    if move.target == target and move.origin in origins:
-                        moves += [move] if move.origin is None or cells[move.origin] in pieces else []
+        if (
+            board.stepped is not None
+            or target in board.rooks
+            or board.extras != NO_EXTRAS
+            or self._has_odd_moves
+        ):
+            added = self._added(board, target)
+            moves += [move for move in added if move.origin in origins and cells[move.origin or 0] in pieces]
         return moves
+
+    def candidates_like(self, board: Board, move: Move) -> list[Move]:
+        """Those from a move's origin, or from the hand, to its target."""
+        origin, target = move[0], move[1] or 0
+        if origin is None:
+            return [each for each in self._added(board, target) if each.origin is None]
+        return self.candidates(board, target, (origin,))
+
+    def _added(self, board: Board, target: int) -> list[Move]:
+        return [
+            move
+            for rule in self._adding
+            for move in rule.extra_moves(self, board, target)
+            if move[1] == target
+        ]
 
     def piece_moves(self, cells: Sequence[str], origin: int) -> list[Move]:
         rays = self.tables.rays[self.movers(cells)[origin]][origin]
@@ -444,9 +464,16 @@ class Generator:
         return self._all_squares if self._has_odd_moves else self.tables.origins(piece, target)
 
 
-def _move_pieces(cells: list[str], move: Move, first: bool) -> tuple[str, str]:
+def _move_pieces(
+    cells: list[str],
+    first: bool,
+    origin: int | None,
+    target: int | None,
+    kind: str,
+    victim: int | None,
+    castles_to: tuple[int, int] | None,
+) -> tuple[str, str]:
     """Gives the piece that moves, and the one that it takes. Either may be EMPTY."""
-    origin, target, kind, victim, castles_to, _, _, _, _ = move
     if target is None or (origin == target and not kind):
         return EMPTY, EMPTY
     if origin is None:

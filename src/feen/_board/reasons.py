@@ -33,7 +33,7 @@ def why_cannot_make(generator: Generator, board: Board, move: Move) -> str:
     first, there = board.first_to_move, board.cells[move.target]
     if move.origin is not None:
         piece = board.cells[move.origin]
-        if move.origin == move.target and move not in generator.candidates(board, move.target, [move.origin]):
+        if move.origin == move.target and move not in generator.candidates_like(board, move):
             return _objection(generator, board, move) or "ends where it starts"
         if move.is_pass:
             return ""
@@ -64,7 +64,7 @@ def _why_illegal(generator: Generator, board: Board, move: Move) -> str:
     if reason := why_cannot_make(generator, board, move):
         return reason
     bare = move.without_additions()
-    candidates = generator.candidates(board, move.target, [move.origin])
+    candidates = generator.candidates_like(board, move)
     if bare not in candidates:
         if reason := _objection(generator, board, move):
             return reason

@@ -33,7 +33,7 @@ Hop = tuple[int, frozenset[str], Between, Step]
 Attacks = tuple[tuple[AttackLine, ...], tuple[Hop, ...]]
 # A king's square and all the attacks on it. Then, by square: the attacks that pass through it, and the pieces
 # that may start one by arriving there.
-King = tuple[int, Attacks, dict[int | None, Attacks | None], list[frozenset[str]]]
+King = tuple[int, Attacks, dict[int | None, Attacks], list[frozenset[str]]]
 # A piece's quiet moves from one square to another, and its captures: one for each kind that it may become.
 Forms = tuple[tuple[Move, ...], tuple[Move, ...]]
 
@@ -137,19 +137,18 @@ class Tables:
     def _king(self, first: bool, king: int) -> King:
         lines, hops = attacks = self.attacks[first][king]
         count = self._ranks * self._files
-        through: dict[int | None, Attacks | None] = dict.fromkeys([None, *range(count)])
+        through: dict[int | None, Attacks] = {}
         arriving = [frozenset[str]()] * count
         for line in lines:
-            for square, _ in line[:-1]:
-                old = through[square] or ((), ())
-                through[square] = (*old[0], line), old[1]
             for square, pieces in line:
+                old = through.get(square, ((), ()))
+                through[square] = (*old[0], line), old[1]
                 arriving[square] = arriving[square] | pieces if arriving[square] else pieces
         any_piece = frozenset(self.steps)
         for hop in hops:
             # Any piece may be a screen.
             for square in hop[0], *hop[2]:
-                old = through[square] or ((), ())
+                old = through.get(square, ((), ()))
                 through[square], arriving[square] = (old[0], (*old[1], hop)), any_piece
         return king, attacks, through, arriving
 

@@ -288,6 +288,9 @@ class Record(PositionHolder):
         """The record of the board that this move leads to."""
         if not self._is_plain:
             self._playable()
+        if move[0] is None:
+            # In some games a move adds a piece that was in no hand.
+            board.require_position()
         if self._is_plain:
             return make_record(board, self._tags, None, True)
         given = self._given and given_moves.with_odd_marks(self._given, self._board, move, board)

@@ -17,20 +17,22 @@ class Clocks(Rule):
     pawns: str = ""
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
-        clock, number = board.halfmove_clock or 0, board.fullmove_number
-        origin, target, kind = move[0], move[1], move[2]
-        resets = taken != EMPTY or (kind and origin is not None and not generator.has_demotion)
-        if not resets and piece.upper() in self.pawns:
-            resets = origin is None or target not in generator.tables.paths[piece][origin]
-        if resets:
-            clock = 0
-        elif clock < LARGEST_COUNTER:
-            clock += 1
-        if number is None:
-            number = 1
-        if board.first_to_move and number < LARGEST_COUNTER:
-            number += 1
-        board.halfmove_clock, board.fullmove_number = clock, number
+        origin = move.origin
+        if (
+            taken != EMPTY
+            or (move.kind and origin is not None and not generator.has_demotion)
+            or (
+                piece.upper() in self.pawns
+                and (origin is None or move.target not in generator.tables.paths[piece][origin])
+            )
+        ):
+            board.halfmove_clock = 0
+        elif board.halfmove_clock != LARGEST_COUNTER:
+            board.halfmove_clock = (board.halfmove_clock or 0) + 1
+        if board.fullmove_number is None:
+            board.fullmove_number = 1
+        if board.first_to_move and board.fullmove_number < LARGEST_COUNTER:
+            board.fullmove_number += 1
 
 
 class CheckCounts(Rule):

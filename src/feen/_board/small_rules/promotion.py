@@ -110,7 +110,7 @@ class PiecePromotion(Rule):
     def objection(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or move.target is None:
             return ""
-        can_go = generator.candidates(board, move.target, [move.origin])
+        can_go = generator.candidates_like(board, move)
         return f"does not promote, and in {board.game.title} it must" if can_go else ""
 
 
@@ -191,7 +191,7 @@ class AnyPromotion(Rule):
     def objection(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is None or move.target is None:
             return ""
-        if not generator.candidates(board, move.target, [move.origin]):
+        if not generator.candidates_like(board, move):
             return ""
         return "promotes without a capture" if move.kind else "does not say what the piece becomes"
 

@@ -105,15 +105,23 @@ class Rights:
         squares = _squares(self._game.shape, field)
         return en_passant.double_step_over(self._game, first, squares[0]) if len(squares) == 1 else None
 
+    def _letter(self, board: Board, rook: int) -> str:
+        """X-FEN writes a rook's file only if it is not the outermost of its wing, as one in a corner is."""
+        first, files = board.cells[rook].isupper(), board.shape[1]
+        if rook % files in (0, files - 1):
+            return ("kK" if rook % files else "qQ")[first]
+        wings = self._wings(homes_of(self._game)[first], board)
+        return next((letter for wing, letter in wings if rook in wing[:1]), self._file_letters[rook])
+
     def write(self, board: Board, gates: str) -> str:
-        """Both fields. X-FEN writes a rook's file only if it is not the outermost."""
+        """Both fields."""
         letters, extras, rules = "", board.extras, self._rules
-        for home in self._homes if board.rooks else ():
-            for wing, wing_letter in self._wings(home, board):
-                for rook in wing:
-                    if rook in board.rooks:
-                        letters += wing_letter if rook == wing[0] else self._file_letters[rook]
-                        break
+        if board.rooks:
+            letters = "".join(
+                sorted(
+                    [self._letter(board, rook) for rook in sorted(board.rooks, reverse=True)], key=str.islower
+                )
+            )
         if gates:
             letters = "".join(sorted(dict.fromkeys(letters + gates), key=str.islower))
         square = "-"

@@ -6,7 +6,16 @@ from functools import lru_cache
 
 from feen._board.board import COUNTERS, NO_EXTRAS, Board, Extras
 from feen._board.cells import WALL, split_cells
-from feen._board.game import Game, fen_letters, is_custom, is_mixed, rules_of, rules_on, style_implies_hands
+from feen._board.game import (
+    Game,
+    fen_letters,
+    has_stand_ins,
+    is_custom,
+    is_mixed,
+    rules_of,
+    rules_on,
+    style_implies_hands,
+)
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.fen.dialects import FAIRY, FEN, XIANGQI, Dialect, board_syntax, own_dialect
@@ -39,7 +48,7 @@ from feen._games.lookup import find_game
 from feen._loading import cached_property, regex
 from feen._notation.limits import Shape, show_shape
 from feen._position import Position
-from feen._record import Record
+from feen._record import Record, with_parts
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS, Tag
 from feen._wording import listed
@@ -85,6 +94,7 @@ class FenReader:
         self._syntax, rules = board_syntax(dialect, game), rules_of(game)
         self._settings = settings = chess_settings(rules)
         self._rights = Rights(game, settings, explains=not strict) if settings else None
+        self._has_stand_ins = has_stand_ins(game)
         self.fields = _fields_pattern(dialect, self._settings, strict)
         self._turns = dict.fromkeys("wrWR" if rules.has_red_side else "wW", True) | {"b": False, "B": False}
         self._turn_rule = '"w" or "r" (red), or "b" (black)' if rules.has_red_side else '"w" or "b"'
@@ -93,7 +103,11 @@ class FenReader:
         board = self._board(fields, hints, notes)
         board.halfmove_clock = counter(fields["clock"], notes)
         board.fullmove_number = counter(fields["number"], notes)
-        return read_rest(fields, board, self._strict, notes)
+        record, movetext = read_rest(fields, board, self._strict, notes)
+        if self._has_stand_ins and "+" in fields["board"]:
+            # Only a position can keep the piece as it was spelt.
+            record = with_parts(record, record.position, board.game, board.extras)
+        return record, movetext
 
     def position(self, fields: re.Match[str], hints: Hints, notes: Notes) -> Position:
         return self._board(fields, hints, notes).position()

@@ -147,11 +147,12 @@ def update_rights(rules: ChessSettings, board: Board, move: Move, piece: str, ta
     for square, cell in (move.origin, piece), (move.target, taken):
         if square in board.rooks:
             board.rooks -= {square}
-        if cell.upper() in rules.kings:
+        if square is not None and cell.upper() in rules.kings:
             home = home_rank(board, cell.isupper())
             if square in home and not _has_first_king(board, home, cell, move):
                 board.rooks = board.rooks.difference(home)
-    if not board.game._generator.is_simple or not rules.check:
+    # A second king on the rank ends the rights too, and so may a blast.
+    if not board.game._generator.is_simple or (move.kind or piece.upper()) in rules.kings:
         board.rooks = possible_rooks(board, board.rooks)
 
 
@@ -176,7 +177,7 @@ class Castling(Rule):
         return is_capture or piece.upper() in self.rules.kings + self.rules.partners
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
-        if board.rooks and move.origin is not None:
+        if board.rooks:
             update_rights(self.rules, board, move, piece, taken)
 
     def interpret(self, generator: Generator, board: Board, move: Move) -> Move:

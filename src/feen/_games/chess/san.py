@@ -61,6 +61,7 @@ class _Written(NamedTuple):
     wall: str
 
 
+@lru_cache(maxsize=4096)
 def _parsed(text: str) -> _Written | None:
     match = _MOVE.fullmatch(text.translate(_PLAIN))
     return _Written(*match.groups("")) if match else None

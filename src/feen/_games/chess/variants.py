@@ -98,6 +98,7 @@ class Gating(Rule):
         for first, squares in gates.items():
             left = squares - {move.origin, move.target} - self._implied(board, first, kings[first])
             _set_letters(board, first, left if self._has_use_for_gates(board, first) else ())
+        board.rooks = castling.possible_rooks(board, board.rooks)
 
     def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
         """Any piece on the home rank may have come in behind any other."""
