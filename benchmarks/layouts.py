@@ -53,7 +53,12 @@ def layouts():
         return lambda count: f"{text}\n\n" * count
 
     yield "EPD", 10_000, lambda count: "".join(f'{fen.rsplit(" ", 2)[0]} id "a";\n' for fen in fens[:count])
-    yield "CSV in Windows-1252", 10_000, lambda count: table(rows(count)).encode("cp1252")
+    yield (
+        "CSV in Windows-1252",
+        10_000,
+        lambda count: table(rows(count)).encode("cp1252"),
+        "--encoding=cp1252",
+    )
     yield "xlsx", 10_000, lambda count: workbook(rows(count))
     yield "JSON Lines", 10_000, lambda count: "\n".join(map(json.dumps, objects(count)))
     yield "JSON under a key, on one line", 10_000, lambda count: json.dumps({"all": objects(count)})
