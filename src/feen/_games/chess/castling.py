@@ -144,7 +144,9 @@ def _check_on_path(board: Board, king: int, rook: int, king_to: int, rook_to: in
 
 def update_rights(rules: ChessSettings, board: Board, move: Move, piece: str, taken: str) -> None:
     """After a move: a right ends when its king or its rook has moved, or is gone."""
-    for square, cell in (move.origin, piece), (move.target, taken):
+    # A drop leaves no square and takes nothing, so a right that it has just given stays.
+    touched = () if move.origin is None else ((move.origin, piece), (move.target, taken))
+    for square, cell in touched:
         if square in board.rooks:
             board.rooks -= {square}
         if square is not None and cell.upper() in rules.kings:
