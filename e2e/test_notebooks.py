@@ -61,6 +61,7 @@ def play_e4(editor):
 @pytest.mark.parametrize("way", ["the page's own lines", "the built wheel by URL", "the index"])
 def test_micropip_in_plain_pyodide(way, editor, page, site, site_folder, built_wheel, tmp_path):
     page.get_by_text("Use in a notebook").click()
+    expect(page.locator("#notebook-code")).to_contain_text("micropip")
     lines = page.locator("#notebook-code").inner_text()
     # A page on another origin, with Pyodide and micropip and nothing of ours.
     (tmp_path / "index.html").write_text('<link rel="icon" href="data:,">')
