@@ -114,4 +114,6 @@ def _board(settings: IniSettings, old: Design, new: Design) -> Iterator[str]:
         yield from (f"{key} = {str(new.drops).lower()}" for key in ("pieceDrops", "capturesToHand"))
     if (new.start, new.drops) != (old.start, old.drops):
         rest = settings["startFen"].removeprefix(old.start)
-        yield f"startFen = {new.start}{'[]' * (new.drops and '[' not in rest)}{rest}"
+        if new.drops and "[" not in rest:
+            rest = "[]" + rest
+        yield f"startFen = {new.start}{rest}"
