@@ -1,4 +1,4 @@
-"""A game's legal moves, what counts as check, and making a move."""
+"""A game's legal moves, and making one."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from itertools import compress
 from feen._board.betza import Step, parse_betza
 from feen._board.board import NO_EXTRAS, Board
 from feen._board.cells import EMPTY, find_all, letters_of, sided
+from feen._board.check import Check
 from feen._board.game import Game
 from feen._board.move import Move
 from feen._board.rule import Rule
@@ -25,48 +26,6 @@ from feen._board.tables import (
 )
 from feen._notation.coordinates import square_name
 from feen._notation.limits import count_squares
-
-
-class Check:
-    """No king may be left under attack."""
-
-    def checkers(
-        self, generator: Generator, cells: Sequence[str], kings: list[int], first: bool
-    ) -> list[int]:
-        """The pieces that give check to this side, whose kings are on `kings`."""
-        found = []
-        for king in kings:
-            found += generator.attackers(cells, king, not first)
-        return found
-
-    def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
-        """Whether the move between two boards was forbidden for the sake of the mover's king."""
-        return generator.is_check(after, before.first_to_move)
-
-
-class DupleCheck(Check):
-    """A side with several kings is in check only when all of them are attacked, as in Spartan chess."""
-
-    def checkers(
-        self, generator: Generator, cells: Sequence[str], kings: list[int], first: bool
-    ) -> list[int]:
-        attackers = [generator.attackers(cells, king, not first) for king in kings]
-        return [square for squares in attackers for square in squares] if all(attackers) else []
-
-
-class LastKingCheck(Check):
-    """Only a side's last king can be in check, as in sho shogi. Crowning a second one is no way out."""
-
-    def checkers(
-        self, generator: Generator, cells: Sequence[str], kings: list[int], first: bool
-    ) -> list[int]:
-        return generator.attackers(cells, kings[0], not first) if len(kings) == 1 else []
-
-    def is_exposed(self, generator: Generator, before: Board, after: Board) -> bool:
-        first = before.first_to_move
-        old, new = generator.kings_on(before.cells, first), generator.kings_on(after.cells, first)
-        return bool(self.checkers(generator, after.cells, old if len(new) > len(old) else new, first))
-
 
 # A move, and the board after it.
 MoveAndBoard = tuple[Move, Board]
@@ -494,39 +453,3 @@ def is_capture(board: Board, move: Move) -> bool:
     if move.target is None or move.origin == move.target or move.castles_to:
         return False
     return move.victim is not None or board.cells[move.target] != EMPTY
-
-
-class OwnMoves(Generator):
-    """For a family whose moves Betza's notation cannot describe, such as Go's. Its games have no check.
-
-    It gives `legal_moves`, `make` and the two reasons.
-    """
-
-    def __init__(self, game: Game) -> None:
-        super().__init__(game, ())
-
-    def make(self, board: Board, move: Move) -> None:
-        """Change a copy of the board before the move into the board after it."""
-        raise NotImplementedError
-
-    def play(self, board: Board, move: Move) -> Board:
-        after = board.copy()
-        self.make(after, move)
-        return after
-
-    def why_cannot_make(self, board: Board, move: Move) -> str:
-        """Why `make` could not play the move even for a reader that forgives illegal ones, or ""."""
-        raise NotImplementedError
-
-    def why_illegal(self, board: Board, move: Move) -> str:
-        """For a move that can be made. It completes a sentence that starts with the move, or is ""."""
-        raise NotImplementedError
-
-    def play_if_legal(self, board: Board, move: Move) -> Board | None:
-        return self.play(board, move) if self.is_legal(board, move) else None
-
-    def is_legal(self, board: Board, move: Move) -> bool:
-        return not (self.why_cannot_make(board, move) or self.why_illegal(board, move))
-
-    def has_legal_move(self, board: Board) -> bool:
-        return bool(self.legal_moves(board))

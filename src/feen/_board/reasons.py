@@ -3,9 +3,10 @@
 from feen._board.betza import Step
 from feen._board.board import Board
 from feen._board.cells import EMPTY, WALL, sided
-from feen._board.generator import Generator, MoveAndBoard, OwnMoves
+from feen._board.generator import Generator, MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import kind_name, square_label
+from feen._board.own_moves import OwnMoves
 from feen._wording import listed
 
 BLOCKED = "the way is blocked"

@@ -7,9 +7,10 @@ from feen._board import uci
 from feen._board.board import Board
 from feen._board.cells import FOREIGN
 from feen._board.game import CUSTOM, Game, rules_on
-from feen._board.generator import MoveAndBoard, OwnMoves
+from feen._board.generator import MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
+from feen._board.own_moves import OwnMoves
 from feen._board.reasons import judged, steps_towards, why_cannot_make
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote

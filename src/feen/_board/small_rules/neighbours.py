@@ -8,8 +8,9 @@ from functools import lru_cache
 
 from feen._board.board import Board
 from feen._board.cells import EMPTY, WALL, find_all, sided
+from feen._board.check import Check
 from feen._board.game import Game
-from feen._board.generator import Check, Generator
+from feen._board.generator import Generator
 from feen._board.move import Move
 from feen._board.rule import Before, Rule
 from feen._notation.limits import Shape

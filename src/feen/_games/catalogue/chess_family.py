@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from feen._board.check import DupleCheck
 from feen._board.game import Markings
-from feen._board.generator import DupleCheck
 from feen._board.small_rules.counters import Clocks
 from feen._board.small_rules.neighbours import AtomicCheck, Explosions
 from feen._board.small_rules.promotion import PromotionLimits

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from feen._board.cells import shape_of
+from feen._board.check import LastKingCheck
 from feen._board.game import Game
-from feen._board.generator import LastKingCheck
 from feen._board.small_rules.promotion import TurningOver
 from feen._games.catalogue.defaults import SHOGI, shogi_markings
 from feen._games.catalogue.variant import variant

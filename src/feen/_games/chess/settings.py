@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from feen._board.board import Board
-from feen._board.generator import Check
+from feen._board.check import Check
 from feen._board.rules import Rules
 from feen._board.small_rules.counters import Clocks
 from feen._loading import cached_property

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from feen._board.betza import parse_betza, region
 from feen._board.cells import sided
+from feen._board.check import Check
 from feen._board.game import Game
-from feen._board.generator import Check, Generator
+from feen._board.generator import Generator
 from feen._board.rule import Rule
 from feen._board.small_rules import drops, neighbours, promotion, regions, restrictions, walls
 from feen._board.small_rules.counters import CheckCounts, Clocks

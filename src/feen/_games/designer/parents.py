@@ -5,8 +5,8 @@ from functools import cache
 from typing import Any
 
 from feen._board.betza import last_ranks, region
+from feen._board.check import Check
 from feen._board.game import Game
-from feen._board.generator import Check
 from feen._errors import ErrorCode
 from feen._games.catalogue.by_name import listed_game
 from feen._games.chess.san import PROMOTED_LETTERS

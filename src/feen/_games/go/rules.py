@@ -11,8 +11,9 @@ from typing import cast
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
 from feen._board.game import Game, Look, Markings, Point
-from feen._board.generator import Generator, OwnMoves
+from feen._board.generator import Generator
 from feen._board.move import Move
+from feen._board.own_moves import OwnMoves
 from feen._board.problems import Problem, ProblemCode, places, problem, side_of
 from feen._board.reasons import WRONG_SIDE
 from feen._board.rules import Rules

@@ -7,8 +7,9 @@ from functools import cache
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
 from feen._board.game import Game
-from feen._board.generator import Generator, OwnMoves
+from feen._board.generator import Generator
 from feen._board.move import Move
+from feen._board.own_moves import OwnMoves
 from feen._board.problems import Problem, ProblemCode, out_of_place, places, problem, side_of
 from feen._board.rules import Rules
 from feen._board.small_rules.counters import Clocks

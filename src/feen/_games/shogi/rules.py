@@ -8,9 +8,10 @@ from feen._board import problems as shared
 from feen._board.betza import last_ranks
 from feen._board.board import LARGEST_COUNTER, Board, Counters
 from feen._board.cells import expand_counts, sided
+from feen._board.check import Check
 from feen._board.check_problems import check_problems
 from feen._board.game import Game
-from feen._board.generator import Check, Generator
+from feen._board.generator import Generator
 from feen._board.move import Move
 from feen._board.naming import side_name
 from feen._board.problems import Problem, ProblemCode, doubled_pawns, name_of, problem

@@ -7,9 +7,10 @@ from feen._board import problems as shared
 from feen._board.betza import Step, parse_betza
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
+from feen._board.check import Check
 from feen._board.check_problems import check_problems
 from feen._board.game import Game
-from feen._board.generator import Check, Generator
+from feen._board.generator import Generator
 from feen._board.move import Move
 from feen._board.problems import Problem, ProblemCode, name_of, problem, side_of
 from feen._board.rule import Rule
