@@ -12,6 +12,7 @@
     .position    a `Position`: only the board, the hands and the turn, which is what FEEN holds
     .notes       what was repaired or assumed
 
+To play:             `start` gives the first `Record` of any game
 To write:            `to_fen`, `write`, `write_all`, `convert`
 To draw:             `to_text`, `to_svg`, and `to_html` for a handout with answers
 For data work:       `to_rows` for pandas or polars, `to_array` for numpy
@@ -56,6 +57,8 @@ if TYPE_CHECKING:
     from feen._record import Record
     from feen._record.judging import problems
     from feen._record.notes import Note, NoteCode
+    from feen._record.public_move import Move
+    from feen._record.record import start
     from feen._record.tree import MoveTree
     from feen._render import to_svg, to_text
     from feen._widget import EditorWidget as EditorWidget
@@ -72,6 +75,7 @@ __all__ = [
     "FeenError",
     "Game",
     "Hand",
+    "Move",
     "MoveTree",
     "Note",
     "NoteCode",
@@ -101,6 +105,7 @@ __all__ = [
     "problems",
     "read",
     "read_all",
+    "start",
     "start_position",
     "to_array",
     "to_fen",
@@ -141,8 +146,10 @@ if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy o
                 import feen._games.lookup as home
             case "Problem" | "ProblemCode":
                 import feen._board.problems as home
-            case "Record":
-                import feen._record as home
+            case "Record" | "start":
+                import feen._record.record as home
+            case "Move":
+                import feen._record.public_move as home
             case "problems":
                 import feen._record.judging as home
             case "Note" | "NoteCode":

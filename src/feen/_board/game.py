@@ -118,7 +118,7 @@ class Game:
 
     @cached_property
     def start(self) -> Position:
-        """The position before the first move. To play from it, use `feen.read("startpos", game=game).record`.
+        """The position before the first move. To play from it, use `feen.start(game)`.
 
         >>> feen.find_game("shogi").start.piece_count
         40

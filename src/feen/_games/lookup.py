@@ -121,7 +121,7 @@ def _nearest(name: str, by_name: dict[str, Game] | dict[str, str]) -> str:
 def start_position(game: str | Game) -> Position:
     """The start of a game in `feen.games()`, or of a handicap such as "shogi-rook".
 
-    A position does not know its game. To play from the start, use `feen.read("startpos", game=game).record`.
+    A position does not know its game. To play from the start, use `feen.start`.
 
     >>> feen.to_fen(feen.start_position("chess"))
     'rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1'

@@ -5,13 +5,14 @@ from functools import cache
 
 from feen._board import uci
 from feen._board.board import Board
-from feen._board.cells import FOREIGN
+from feen._board.cells import EMPTY, FOREIGN
 from feen._board.game import CUSTOM, Game, rules_on
-from feen._board.generator import MoveAndBoard
+from feen._board.generator import MoveAndBoard, is_capture
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.own_moves import OwnMoves
 from feen._board.reasons import judged, steps_towards, why_cannot_make
+from feen._board.tables import is_open
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._games.chess import san
@@ -116,6 +117,34 @@ def is_checkmate(board: Board) -> bool:
     return board.game._generator.is_checkmate(board)
 
 
+def attackers_of(board: Board, target: int) -> set[int]:
+    """Either side's pieces that could capture on this square, if it held an enemy. Pins are ignored."""
+    generator, cells = board.game._generator, board.cells
+    if has_own_moves(board.game):
+        return set()
+    found = set()
+    for origin, mover in enumerate(generator.movers(cells)):
+        if cells[origin].upper() not in board.game.pieces:
+            continue
+        for between, step in generator.tables.paths[mover][target].get(origin, ()):
+            if step.captures and cells[target] not in step.avoids and is_open(cells, between, step):
+                found.add(origin)
+    # Some pieces attack only a king, as xiangqi's general does along an open file.
+    if cells[target].upper() in generator.king_kinds:
+        found.update(generator.attackers(cells, target, cells[target].islower()))
+    return found
+
+
+def captured_pieces(board: Board, move: Move, after: Board) -> list[str]:
+    """What a move takes. A piece that is blown up or turned over is not taken."""
+    if has_own_moves(board.game):
+        enemies = board.game._generator.enemies[board.first_to_move]
+        pairs = zip(board.cells, after.cells, strict=True)
+        return [old for old, new in pairs if new == EMPTY and old in enemies]
+    square = move.target if move.victim is None else move.victim
+    return [board.cells[square]] if square is not None and is_capture(board, move) else []
+
+
 def play(board: Board, move: Move) -> Board:
     return board.game._generator.play(board, move)
 
@@ -124,6 +153,11 @@ def spell(board: Board, move: Move, after: Board) -> str:
     """In the game's first notation, and with no word such as 同 for the move before."""
     notation = notation_named(board.game.notations[0])
     return notation.spell(board, move, after) if notation.spell else notation.writer(board, None)(move)
+
+
+def spell_in(notation: str | None, board: Board, move: Move) -> str:
+    """As `legal_moves` has it."""
+    return notation_named(_checked_notation(board.game, notation)).writer(board, None)(move)
 
 
 def is_legal(board: Board, move: Move) -> bool:

@@ -22,6 +22,7 @@ def read_moves(
         if not isinstance(text, str):
             advice = "give several as play(*moves)" if isinstance(text, (list, tuple)) else ""
             advice = "pass move.uci()" if hasattr(text, "uci") else advice
+            advice = "pass its .text()" if hasattr(text, "promotion") and hasattr(text, "text") else advice
             raise wrong_type('a move as text, such as "e4"', text, advice)
         try:
             move, board = play_text(board, text.strip(), notations, move)

@@ -8,18 +8,21 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
+from feen._board import move as board_move
 from feen._board.board import NO_COUNTERS, NO_EXTRAS, Board, Counters, Extras, occupied
 from feen._board.game import Game, plain_piece, rules_of
-from feen._board.move import Move
 from feen._games.detect_game import game_of
-from feen._games.playing import is_check, is_checkmate, legal_moves, require_playable
+from feen._games.lookup import OTHER_STARTS, find_game, start_position
+from feen._games.playing import attackers_of, is_check, is_checkmate, legal_moves, require_playable
 from feen._loading import LOADING
+from feen._notation.coordinates import square_index
 from feen._notation.limits import Shape
 from feen._position import Position
 from feen._position.position import PositionHolder, require_position
 from feen._record import editing, flips, given_moves, storing
 from feen._record.editing import checked_counter, checked_tags, chosen_game
 from feen._record.notes import Note
+from feen._record.public_move import Move, make_move
 from feen._record.tags import Tag, counters_from_tags, has_counter_tags, with_counters_in_tags
 
 
@@ -38,10 +41,11 @@ class Record(PositionHolder):
     """A position, its game, its move counters and its tags. Immutable.
 
     `game` is a Game or its name. Left out, it is detected from the position, so a variant with chess's board
-    and letters is taken for chess. From a text, use `feen.read(text).record`.
+    and letters is taken for chess. From a text, use `feen.read(text).record`, and for a new game
+    `feen.start`.
 
-    >>> feen.to_fen(feen.Record(feen.start_position("chess")).play("e4"))
-    'rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1'
+    >>> feen.to_fen(feen.Record(feen.parse("k^7/8/1K^6/8/8/8/8/7R / W/w"), fullmove_number=17))
+    'k7/8/1K6/8/8/8/8/7R w - - 0 17'
     """
 
     __module__ = "feen"
@@ -137,7 +141,7 @@ class Record(PositionHolder):
     def has_pockets(self) -> bool:
         """Whether pieces can be held for dropping, even if none is.
 
-        >>> feen.Record(feen.start_position("shogi")).has_pockets
+        >>> feen.start("shogi").has_pockets
         True
         """
         return self._game.pockets or self._extras.pockets
@@ -233,6 +237,28 @@ class Record(PositionHolder):
             record = record._after(move, board)
         return record
 
+    def move(self, text: str, notation: str | None = None) -> Move:
+        """What a move does here: its squares, its pieces and its other spellings. It is read as by `play`.
+
+        >>> move = feen.start("chess").move("Nf3")
+        >>> move.origin, move.target, move.piece, move.text("uci")
+        ('g1', 'f3', 'N', 'g1f3')
+        """
+        board = self._playable()
+        [(move, after)] = given_moves.read_moves(board, [text], notation)
+        return make_move(self, board, move, after)
+
+    def attackers(self, square: int | str) -> frozenset[str]:
+        """The squares of the pieces, of either side, that attack or defend this one. A pinned piece counts.
+
+        In Go, draughts and Othello no piece captures by moving onto a square, so there are none.
+
+        >>> sorted(feen.start("chess").attackers("f3"))
+        ['e2', 'g1', 'g2']
+        """
+        board = self._playable()
+        return frozenset(map(board.name, attackers_of(board, square_index(board.shape, square))))
+
     @property
     def is_check(self) -> bool:
         """Whether the side to move is in check.
@@ -284,7 +310,7 @@ class Record(PositionHolder):
     def _has_odd_marks(self) -> bool:
         return self._given is not None and self._given != self._board.position()
 
-    def _after(self, move: Move, board: Board) -> Record:
+    def _after(self, move: board_move.Move, board: Board) -> Record:
         """The record of the board that this move leads to."""
         if not self._is_plain:
             self._playable()
@@ -429,6 +455,26 @@ def flipped(name: str, record: Record, notes: list[Note]) -> Record:
     """`name` is one of `FLIPS`."""
     board, given, tags = flips.flip(name, record._board, record._given, record._tags, notes)
     return make_record(board, tags, given)
+
+
+def start(game: str | Game) -> Record:
+    """The start of a game in `feen.games()`, of your own Game, or of a handicap such as "shogi-rook".
+
+    >>> feen.to_fen(feen.start("3check").play("e4"))
+    'rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 3+3 0 1'
+    """
+    # This also refuses a name that has no start.
+    position = start_position(game)
+    if isinstance(game, str) and game in OTHER_STARTS:
+        board = Board.of(position, find_game(OTHER_STARTS[game].game))
+    else:
+        board = start_record(find_game(game) if isinstance(game, str) else game)._board.copy()
+    rules = rules_of(board.game)
+    board.counters = (None, None, 1) if rules.dialect(board.game) == "sfen" else (0, 1, None)
+    # Where the first check wins, a record that is read from FEN has no count either.
+    if rules.checks_to_win > 1:
+        board.extras = board.extras._replace(checks_left=rules.checks_left(board.extras))
+    return make_record(board)
 
 
 @lru_cache(maxsize=256)

@@ -21,7 +21,7 @@ class MoveTree:
 
     `MoveTree(record)` has no moves yet. Each child is a MoveTree too.
 
-    >>> tree = feen.MoveTree(feen.start_position("chess")).add("e4", "e5")
+    >>> tree = feen.MoveTree(feen.start("chess")).add("e4", "e5")
     >>> feen.write(tree, "pgn").text.splitlines()[-1]
     '1. e4 e5 *'
     """

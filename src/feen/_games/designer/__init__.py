@@ -29,7 +29,7 @@ def load_games(source: "str | os.PathLike[str] | IO[bytes] | IO[str]") -> tuple[
 
     >>> import io
     >>> [camels] = feen.load_games(io.StringIO("[camels:chess]\ncustomPiece1 = n:C"))
-    >>> record = feen.read("startpos", game=camels).record
+    >>> record = feen.start(camels)
     >>> feen.write(record.play("Nc4"), "fairy").text
     'rnbqkbnr/pppppppp/8/8/2N5/8/PPPPPPPP/R1BQKBNR b KQkq - 1 1'
     """
