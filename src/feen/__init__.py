@@ -32,6 +32,7 @@ from feen._tokens import Epin, Pin, Side, Sin, State
 from feen._version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from feen._board.endings import Outcome
     from feen._board.game import Game
     from feen._board.problems import Problem, ProblemCode
     from feen._data.arrays import to_array
@@ -79,6 +80,7 @@ __all__ = [
     "MoveTree",
     "Note",
     "NoteCode",
+    "Outcome",
     "Pin",
     "Position",
     "Problem",
@@ -144,6 +146,8 @@ if not TYPE_CHECKING:  # Type checkers would take any misspelt name for a lazy o
                 import feen._games.designer as home
             case "Game" | "chess960_position" | "find_game" | "start_position":
                 import feen._games.lookup as home
+            case "Outcome":
+                import feen._board.endings as home
             case "Problem" | "ProblemCode":
                 import feen._board.problems as home
             case "Record" | "start":

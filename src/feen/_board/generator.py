@@ -332,11 +332,15 @@ class Generator:
         return safe
 
     def has_legal_move(self, board: Board) -> bool:
-        """A king in check can usually just step away."""
-        if not self._refining:
-            for king in self.kings_on(board.cells, board.first_to_move):
-                if any(self.is_safe(board, move) for move in self.piece_moves(board.cells, king)):
-                    return True
+        """The first piece to be tried nearly always has one: a king in check, or else the foremost."""
+        cells, first = board.cells, board.first_to_move
+        if not self._refines_piece_moves:
+            own, squares = self.pieces[first], self._all_squares if first else self._all_squares[::-1]
+            for origin in self.kings_on(cells, first) if self.is_check(board) else squares:
+                if cells[origin] in own:
+                    for move in self.piece_moves(cells, origin):
+                        if self.play_candidate(board, move):
+                            return True
         return bool(self.legal_moves(board))
 
     def legal_moves_to(self, board: Board, target: int, origins: Sequence[int]) -> list[Move]:

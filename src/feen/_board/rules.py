@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, TypedDict
 
 from feen._board.board import Board, Extras
 from feen._board.cells import WALL
+from feen._board.endings import Endings
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
@@ -62,8 +63,7 @@ class Rules:
     # The promoted kinds that have a letter of their own, and what each is in hand.
     demotions: Mapping[str, str] = field(default_factory=dict)
 
-    # Whether a game with check can also be won without mate, which lichess then marks with # too.
-    wins_without_mate: bool = False
+    endings: Endings = Endings()  # noqa: RUF009
     # Whether each side has its own end of the board, so that a flip of colours turns the board over.
     has_home_sides: bool = True
     # Whether pieces come from a partner's board, so that there may be any number.

@@ -1,4 +1,4 @@
-"""Moves as text: listing a board's legal moves, reading one in any notation, and spelling it."""
+"""Playing a board: its legal moves, reading one in any notation, spelling it, and whether it is over."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -6,9 +6,11 @@ from functools import cache
 from feen._board import uci
 from feen._board.board import Board
 from feen._board.cells import EMPTY, FOREIGN
+from feen._board.endings import DRAW, Outcome, Past, no_past
 from feen._board.game import CUSTOM, Game, rules_on
 from feen._board.generator import MoveAndBoard, is_capture
 from feen._board.move import IllegalMoveError, Move
+from feen._board.naming import side_name
 from feen._board.notation import Notation
 from feen._board.own_moves import OwnMoves
 from feen._board.reasons import judged, steps_towards, why_cannot_make
@@ -106,7 +108,7 @@ def _checked_notation(game: Game, name: str | None) -> str:
 
 def legal_moves(board: Board, notation: str | None) -> tuple[str, ...]:
     write = notation_named(_checked_notation(board.game, notation)).writer(board, None)
-    return tuple(map(write, board.game._generator.legal_moves(board)))
+    return tuple(map(write, all_moves(board)))
 
 
 def is_check(board: Board) -> bool:
@@ -114,7 +116,8 @@ def is_check(board: Board) -> bool:
 
 
 def is_checkmate(board: Board) -> bool:
-    return board.game._generator.is_checkmate(board)
+    generator = board.game._generator
+    return generator.is_check(board) and bool(ended_by_own_rule(board) or not generator.has_legal_move(board))
 
 
 def attackers_of(board: Board, target: int) -> set[int]:
@@ -170,7 +173,7 @@ def is_sensible(board: Board, move: Move) -> bool:
 
 
 def all_moves(board: Board) -> list[Move]:
-    return board.game._generator.legal_moves(board)
+    return [] if ended_by_own_rule(board) else board.game._generator.legal_moves(board)
 
 
 def all_routes(board: Board) -> dict[Move, Move]:
@@ -181,6 +184,8 @@ def all_routes(board: Board) -> dict[Move, Move]:
 
 def meant_move(board: Board, move: Move) -> Move:
     """The legal move that a move given by its squares stands for. Raises IllegalMoveError."""
+    if reason := why_too_late(board):
+        raise IllegalMoveError(reason)
     return judged(board.game._generator, board, move)[0]
 
 
@@ -194,13 +199,44 @@ def forced_pass(board: Board) -> Move | None:
     return legal[0] if len(legal) == 1 and legal[0].is_pass else None
 
 
-def may_be_won(board: Board) -> bool:
-    """Whether the last move may be marked `#`. feen does not judge the ways to win that are not mate."""
-    game, rules = board.game, board.game._rules
-    if rules.wins_without_mate or rules.checks_to_win or not game._generator.king_kinds:
+def outcome_of(board: Board, past: Past = no_past) -> Outcome | None:
+    """Of a board whose moves are known."""
+    endings = board.game._rules.endings
+    if endings.unknown:
+        message = f"feen cannot say when {board.game.title} ends: {endings.unknown}"
+        raise FeenError(ErrorCode.UNKNOWN_MOVES, message)
+    return endings.judge(board, past)
+
+
+def can_judge(board: Board) -> bool:
+    """Whether `outcome_of` can be asked."""
+    return not (why_unplayable(board) or board.game._rules.endings.unknown)
+
+
+def ended_by_own_rule(board: Board) -> Outcome | None:
+    """The generator knows no endings, so whoever lists or takes a new move asks this first."""
+    endings = board.game._rules.endings
+    return endings.by_own_rule(board) if endings.own else None
+
+
+def why_too_late(board: Board) -> str:
+    """It completes a sentence that starts with a move, or is "" while the game may go on."""
+    outcome = ended_by_own_rule(board)
+    return f"comes after the end of the game: {outcome_in_words(board.game, outcome)}" if outcome else ""
+
+
+def outcome_in_words(game: Game, outcome: Outcome) -> str:
+    if outcome.winner:
+        return f"{side_name(game, outcome.winner)} wins ({outcome.reason})"
+    return f"the game is {'over' if outcome.result == '*' else 'drawn'} ({outcome.reason})"
+
+
+def may_be_marked_as_mate(board: Board) -> bool:
+    """Programs put `#` after any move that wins, and after any check that leaves no move."""
+    if not can_judge(board) or ended_by_own_rule(board):
         return True
-    # Outside chess, a side with no move has lost.
-    return not game._generator.has_legal_move(board) and (is_check(board) or game.family != "chess")
+    generator, endings = board.game._generator, board.game._rules.endings
+    return not generator.has_legal_move(board) and (is_check(board) or endings.stalemate != DRAW)
 
 
 def play_forgivingly(

@@ -11,7 +11,14 @@ from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, PlayedLine, Spelling
 from feen._formats.source import Source
-from feen._games.playing import has_own_moves, how_illegal, play_forgivingly, play_text, why_unplayable
+from feen._games.playing import (
+    has_own_moves,
+    how_illegal,
+    play_forgivingly,
+    play_text,
+    why_too_late,
+    why_unplayable,
+)
 from feen._loading import regex
 from feen._record import Record, make_record
 from feen._record.nodes import Made, Node, Played, Player, made, replay
@@ -148,13 +155,13 @@ def text_player(nodes: Sequence[Node], spelling: Spelling) -> Player:
         try:
             if not forgives:
                 move, after = play_text(board, text, notations, previous)
-                return move, after, ""
+                return move, after, why_too_late(board)
             move, after, reason = play_forgivingly(board, text, notations, previous)
         except IllegalMoveError as error:
             if error.move != Move():
                 raise
             return made(board, Move())
-        return move, after, "" if move.target is None else reason
+        return move, after, "" if move.target is None else reason or why_too_late(board)
 
     return player
 

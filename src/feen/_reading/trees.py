@@ -9,7 +9,7 @@ from feen._excerpt import quote
 from feen._formats.format import Notes, Ply, Resolved
 from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, PlayedLine, Spelling
 from feen._formats.source import Source
-from feen._games.playing import may_be_won, spell, why_unplayable
+from feen._games.playing import may_be_marked_as_mate, spell, why_unplayable
 from feen._loading import regex
 from feen._reading.positions import illegal_moves, note_illegal_moves, obstacle, plies_to_play
 from feen._reading.spellings import move_error, record_of, settled_line, text_player
@@ -190,7 +190,7 @@ def _faults(movetext: Movetext, line: PlayedLine) -> Iterator[tuple[int, Node, s
     order, nodes = movetext.in_tree_order()
     plies = plies_of(nodes)
     for at, _, move, after, reason in _replay_movetext(movetext, line, 0, order, nodes):
-        if not reason and move and "#" in nodes[at].text and not may_be_won(after):
+        if not reason and move and "#" in nodes[at].text and not may_be_marked_as_mate(after):
             reason = "is marked as mate, but is no mate"
         if reason:
             yield plies[at], nodes[at], reason

@@ -8,7 +8,7 @@ from feen._board.game import Game, rules_of
 from feen._board.move import IllegalMoveError, Move
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
-from feen._games.playing import notations_to_read, play_text
+from feen._games.playing import notations_to_read, play_text, why_too_late
 from feen._position import Position
 from feen._tokens import Epin, Side
 
@@ -25,6 +25,8 @@ def read_moves(
             advice = "pass its .text()" if hasattr(text, "promotion") and hasattr(text, "text") else advice
             raise wrong_type('a move as text, such as "e4"', text, advice)
         try:
+            if too_late := why_too_late(board):
+                raise IllegalMoveError(too_late)
             move, board = play_text(board, text.strip(), notations, move)
         except IllegalMoveError as reason:
             name = f"move {number}, {quote(text)}," if len(texts) > 1 else quote(text)

@@ -10,10 +10,18 @@ from typing import TYPE_CHECKING
 
 from feen._board import move as board_move
 from feen._board.board import NO_COUNTERS, NO_EXTRAS, Board, Counters, Extras, occupied
+from feen._board.endings import Outcome
 from feen._board.game import Game, plain_piece, rules_of
 from feen._games.detect_game import game_of
 from feen._games.lookup import OTHER_STARTS, find_game, start_position
-from feen._games.playing import attackers_of, is_check, is_checkmate, legal_moves, require_playable
+from feen._games.playing import (
+    attackers_of,
+    is_check,
+    is_checkmate,
+    legal_moves,
+    outcome_of,
+    require_playable,
+)
 from feen._loading import LOADING
 from feen._notation.coordinates import square_index
 from feen._notation.limits import Shape
@@ -276,6 +284,17 @@ class Record(PositionHolder):
         True
         """
         return is_checkmate(self._playable())
+
+    @property
+    def outcome(self) -> Outcome | None:
+        """How the game has ended, or None while it goes on. A draw that must be claimed does not end it.
+
+        A record has no history, so for repetition and two passes ask a node of a tree.
+
+        >>> feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Rh8").outcome.result
+        '1-0'
+        """
+        return outcome_of(self._playable())
 
     def _as_record(self) -> Record:
         return self

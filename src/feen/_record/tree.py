@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
+from feen._board.endings import Outcome
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._loading import LOADING
 from feen._position import Position
@@ -14,6 +15,7 @@ from feen._record.game_tree import GameTree
 from feen._record.given_moves import read_moves
 from feen._record.nodes import Arrow, Node, as_root
 from feen._record.record import Record, as_record
+from feen._record.results import outcome_at, repetitions_at
 
 
 class MoveTree:
@@ -97,6 +99,30 @@ class MoveTree:
         (('e7', 'e5', 'green'),)
         """
         return self._node.arrows
+
+    @property
+    def outcome(self) -> Outcome | None:
+        """As `Record.outcome`, and with the endings that need the moves before: repetition and passes.
+
+        >>> feen.read("(;GM[1]SZ[9];B[ee];W[];B[])").tree.main_line()[-1].outcome
+        Outcome(result='*', winner=None, reason='two passes')
+        """
+        self._require_playable()
+        return outcome_at(self._whole, self._index)
+
+    @property
+    def repetitions(self) -> int:
+        """How many times this position has stood on the way here, this time included.
+
+        >>> feen.read("1. Nf3 Nf6 2. Ng1 Ng8 *").tree.main_line()[-1].repetitions
+        2
+        """
+        self._require_known_moves()
+        return repetitions_at(self._whole, self._index)
+
+    def _require_playable(self) -> None:
+        self._require_known_moves()
+        self._whole.start._playable()
 
     def main_line(self) -> tuple[MoveTree, ...]:
         """The nodes after this one, by the main move each time.

@@ -1,10 +1,13 @@
 """Chess's relatives on its own board. Ids and letters are Fairy-Stockfish's."""
 
+from dataclasses import replace
 from typing import Any
 
 from feen._board.check import DupleCheck
+from feen._board.endings import DRAW, LOSS, WIN, Endings, second_side_wins
 from feen._board.game import Markings
 from feen._board.small_rules.counters import Clocks
+from feen._board.small_rules.goals import ANY, Extinction, Goal
 from feen._board.small_rules.neighbours import AtomicCheck, Explosions
 from feen._board.small_rules.promotion import PromotionLimits
 from feen._board.small_rules.regions import Confined
@@ -12,8 +15,9 @@ from feen._board.small_rules.restrictions import ForcedCapture, ForcedDrop, NoCa
 from feen._board.small_rules.walls import Duck, Petrify
 from feen._games.catalogue.defaults import CHESS, CRAZYHOUSE, THREE_CHECK
 from feen._games.catalogue.variant import variant
+from feen._games.chess.material import bishops_never_meet, no_attackers, too_few_to_explode
 from feen._games.chess.rules import sign_meanings
-from feen._games.chess.variants import Gating, Placement
+from feen._games.chess.variants import Gating, Placement, ShatarMate
 
 # The parent of the games in which some piece does not move as it does in chess.
 FAIRY = variant(CHESS, "", "", has_usual_pieces=False)
@@ -34,23 +38,44 @@ def behind_pawns(back_rank: str, empty_ranks: int = 4) -> str:
 
 
 _CENTRE = Markings(goals=((3, 3), (3, 4), (4, 3), (4, 4)))
+_KING_TAKEN = Extinction(("K",), "no king left")
+_EXPLODED = Endings((Extinction(("K",), "explosion"),))
+# The side that bares the other's king wins, unless its own is bared at once.
+BARING = Endings((Extinction((ANY,), "bare king", left=1, against=2, has_reply=True),), stalemate=LOSS)
+_GIVING_ALL = Endings((Extinction((ANY,), "no pieces left", WIN),), stalemate=WIN, is_dead=bishops_never_meet)
 _GIVEAWAY = variant(
-    CHESS, "giveaway", "Giveaway", royal="", check=False, promotions="QRBNK", move_rules=(ForcedCapture(),)
+    CHESS,
+    "giveaway",
+    "Giveaway",
+    royal="",
+    check=False,
+    promotions="QRBNK",
+    move_rules=(ForcedCapture(),),
+    endings=_GIVING_ALL,
 )
 _ANTICHESS = variant(_GIVEAWAY, "antichess", "Antichess", aliases="antichess960", castling=False)
-_EXTINCTION = variant(CHESS, "extinction", "Extinction chess", check=False, promotions="QRBNK")
+_EXTINCTION = variant(
+    CHESS,
+    "extinction",
+    "Extinction chess",
+    check=False,
+    promotions="QRBNK",
+    endings=Endings((Extinction(tuple("KQRBNP")),)),
+)
 _ATOMIC = variant(
     FAIRY,
     "atomic",
     "Atomic",
     aliases="atomic960",
-    wins_without_mate=True,
+    endings=replace(_EXPLODED, is_dead=too_few_to_explode),
     explodes=True,
     move_rules=(Explosions(),),
     check_rule=AtomicCheck(),
 )
-_LOOP = variant(CRAZYHOUSE, "loop", "Loop chess", demotes=False)
-_BUGHOUSE = variant(CRAZYHOUSE, "bughouse", "Bughouse", has_second_board=True)
+_LOOP = variant(CRAZYHOUSE, "loop", "Loop chess", demotes=False, endings=CHESS._rules.endings)
+_BUGHOUSE = variant(
+    CRAZYHOUSE, "bughouse", "Bughouse", has_second_board=True, endings=Endings(stalemate=LOSS)
+)
 _SIDEWAYS = variant(
     FAIRY, "pawnsideways", "Sideways pawns", add={"P": ("pawn", "fsmWfceFifmnD")}, **ODD_PAWNS
 )
@@ -83,6 +108,7 @@ _SHATRANJ = variant(
     add={"Q": ("ferz", "F"), "B": ("alfil", "A")},
     look={"board": "squares"},
     promotions="Q",
+    endings=replace(BARING, move_limit=70),
     **OLD,
 )
 _PERFECT_PIECES = {"C": ("chancellor", "RN"), "M": ("minister", "BN"), "G": ("general", "QN")}
@@ -103,7 +129,7 @@ WELL_KNOWN = (
         "Horde",
         "rnbqkbnr/pppppppp/8/1PP2PP1/PPPPPPPP/PPPPPPPP/PPPPPPPP/PPPPPPPP",
         aliases="horde960",
-        wins_without_mate=True,
+        endings=Endings((Extinction((ANY,), "no pieces left"),)),
         double_step=(1, 2),
         first_rank_pawns="P",
     ),
@@ -112,7 +138,7 @@ WELL_KNOWN = (
         "kingofthehill",
         "King of the Hill",
         aliases="koth kingofthehill960",
-        wins_without_mate=True,
+        endings=Endings((Goal(("K", "K"), "d4-e5", "king of the hill"),)),
         look={"markings": _CENTRE},
     ),
     variant(
@@ -121,7 +147,7 @@ WELL_KNOWN = (
         "Racing Kings",
         "8/8/8/8/8/8/krbnNBRK/qrbnNBRQ",
         aliases="racingkings960",
-        wins_without_mate=True,
+        endings=Endings((Goal(("K", "K"), "*8|*8", has_reply=True),)),
         forbids_checks=True,
         move_rules=(NoChecks(),),
         look={"markings": Markings(goals=tuple((file, 7) for file in range(8)))},
@@ -135,6 +161,7 @@ WELL_KNOWN = (
         check=False,
         walls=True,
         move_rules=(Duck(),),
+        endings=Endings((_KING_TAKEN,), stalemate=WIN),
     ),
     _SEIRAWAN,
     _AMAZON,
@@ -142,20 +169,52 @@ WELL_KNOWN = (
 GAMES = (
     # With chess's pieces
     variant(THREE_CHECK, "5check", "Five-check", checks_to_win=5),
-    variant(CHESS, "armageddon", "Armageddon"),
+    variant(
+        CHESS, "armageddon", "Armageddon", endings=Endings(is_dead=no_attackers, tiebreak=second_side_wins)
+    ),
     variant(CHESS, "nocastle", "No-castling chess", aliases="nocastling", castling=False),
     variant(CHESS, "raazuvaa", "Raazuvaa", **OLD),
     variant(CHESS, "torpedo", "Torpedo chess", double_step=(2, 3, 4, 5, 6), en_passant=(4, 5, 6, 7)),
-    variant(CHESS, "misere", "Misère chess", royal=""),
-    variant(CHESS, "losers", "Loser's chess", royal="", move_rules=(ForcedCapture(),)),
+    variant(CHESS, "misere", "Misère chess", royal="", endings=replace(CHESS._rules.endings, checkmate=WIN)),
+    variant(
+        CHESS,
+        "losers",
+        "Loser's chess",
+        royal="",
+        move_rules=(ForcedCapture(),),
+        endings=Endings((Extinction((ANY,), "bare king", WIN, left=1),), checkmate=WIN, stalemate=WIN),
+    ),
     _GIVEAWAY,
-    variant(_ANTICHESS, "suicide", "Suicide chess"),
-    variant(_GIVEAWAY, "codrus", "Codrus", promotions="QRBN"),
+    variant(_ANTICHESS, "suicide", "Suicide chess", endings=replace(_GIVING_ALL, counts_pieces=True)),
+    variant(
+        _GIVEAWAY,
+        "codrus",
+        "Codrus",
+        promotions="QRBN",
+        endings=Endings((replace(_KING_TAKEN, verdict=WIN),), stalemate=WIN),
+    ),
     _EXTINCTION,
-    variant(_EXTINCTION, "kinglet", "Kinglet", royal="", promotions="K"),
-    variant(CHESS, "threekings", "Three kings", behind_pawns("KNBQKBNK"), check=False, castling=False),
+    variant(
+        _EXTINCTION,
+        "kinglet",
+        "Kinglet",
+        royal="",
+        promotions="K",
+        endings=Endings((Extinction(("P",), "no pawns left"),)),
+    ),
+    variant(
+        CHESS,
+        "threekings",
+        "Three kings",
+        behind_pawns("KNBQKBNK"),
+        check=False,
+        castling=False,
+        endings=Endings((Extinction(("K",), "king captured", left=2),)),
+    ),
     variant(FAIRY, "coregal", "Coregal chess", royal="K Q"),
-    variant(_ATOMIC, "nocheckatomic", "Atomic without check", check=False, kings_vanish=True),
+    variant(
+        _ATOMIC, "nocheckatomic", "Atomic without check", check=False, kings_vanish=True, endings=_EXPLODED
+    ),
     variant(
         _ATOMIC,
         "atomar",
@@ -163,6 +222,7 @@ GAMES = (
         check=False,
         kings_vanish=True,
         move_rules=(Explosions(immune="K"), NoCaptureOfItsKind("K")),
+        endings=Endings((_KING_TAKEN,)),
     ),
     variant(FAIRY, "berolina", "Berolina chess", add={"P": ("Berolina pawn", "mfFcfeWimfnA")}, **ODD_PAWNS),
     _SIDEWAYS,
@@ -183,6 +243,7 @@ GAMES = (
         move_rules=(Petrify("QRBN"),),
         walls=True,
         kings_vanish=True,
+        endings=Endings(),
     ),
     variant(
         FAIRY,
@@ -198,7 +259,15 @@ GAMES = (
     _BUGHOUSE,
     _LOOP,
     variant(_LOOP, "chessgi", "Chessgi", first_rank_pawns="Pp"),
-    variant(_BUGHOUSE, "koedem", "Koedem", royal="", check=False, move_rules=(ForcedDrop("K"),)),
+    variant(
+        _BUGHOUSE,
+        "koedem",
+        "Koedem",
+        royal="",
+        check=False,
+        move_rules=(ForcedDrop("K"),),
+        endings=Endings((replace(_KING_TAKEN, against=2),), stalemate=LOSS),
+    ),
     variant(CHESS, "pocketknight", "Pocket knight", CHESS._array + "[Nn]"),
     variant(
         CHESS,
@@ -255,6 +324,8 @@ GAMES = (
         remove="N",
         add={"K": ("royal knight", "N"), "M": ("commoner", "K")},
         promotions="QRBM",
+        # With a knight for a king, one bishop can mate.
+        endings=Endings(is_dead=no_attackers),
     ),
     variant(
         FAIRY,
@@ -293,9 +364,16 @@ GAMES = (
         promotions_by_side=("QRBN", "KGWLC"),
         move_rules=(PromotionLimits({"K": 2}),),
         check_rule=DupleCheck(),
+        endings=Endings(),
     ),
     _SHATRANJ,
-    variant(_SHATRANJ, "chaturanga", "Chaturanga", CHESS._array),
+    variant(
+        _SHATRANJ,
+        "chaturanga",
+        "Chaturanga",
+        CHESS._array,
+        endings=Endings(stalemate=LOSS, is_dead=no_attackers, move_limit=70),
+    ),
     variant(
         FAIRY,
         "shatar",
@@ -305,6 +383,7 @@ GAMES = (
         add={"J": ("bers", "RF")},
         look={"figures": {"bers": "queen"}},
         promotions="J",
+        endings=Endings((Extinction((ANY,), "bare king", DRAW, left=1),), checkmate=ShatarMate("N", "RJ")),
         **OLD,
     ),
     variant(

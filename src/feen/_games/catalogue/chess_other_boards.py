@@ -5,7 +5,7 @@ from typing import Any
 
 from feen._board.rules import Rules
 from feen._board.small_rules.promotion import PromotionLimits
-from feen._games.catalogue.chess_family import COMPOUNDS, FAIRY, ODD_PAWNS, OLD, behind_pawns, facing
+from feen._games.catalogue.chess_family import BARING, COMPOUNDS, FAIRY, ODD_PAWNS, OLD, behind_pawns, facing
 from feen._games.catalogue.defaults import CHESS
 from feen._games.catalogue.variant import variant
 
@@ -117,6 +117,7 @@ GAMES = (
             "W": ("wazir", "W"),
         },
         promotions="F",
+        endings=BARING,
         **OLD,
     ),
     _GRAND,

@@ -1,9 +1,12 @@
 """The games that a text is taken for with no note."""
 
 from feen._board.betza import PAWN
+from feen._board.endings import Endings
 from feen._board.game import Game, Look, Markings
+from feen._board.small_rules.goals import last_check
 from feen._board.small_rules.regions import Confined, MovesFrom
 from feen._games.catalogue.variant import betza_of, names_of, variant
+from feen._games.chess.material import no_attackers, too_few_to_mate
 from feen._games.chess.rules import ChessRules, sign_meanings
 from feen._games.shogi.rules import ShogiRules
 from feen._games.xiangqi.rules import GeneralsNeverFace, XiangqiRules
@@ -46,9 +49,22 @@ CHESS = Game(
 )
 CHESS960 = variant(CHESS, "fischerandom", "Chess960", aliases="fischerrandom frc freestyle", shuffled=True)
 CRAZYHOUSE = variant(
-    CHESS, "crazyhouse", "Crazyhouse", aliases="zh crazyhouse960", pockets=True, captures_to_hand=True
+    CHESS,
+    "crazyhouse",
+    "Crazyhouse",
+    aliases="zh crazyhouse960",
+    pockets=True,
+    captures_to_hand=True,
+    endings=Endings(is_dead=too_few_to_mate, move_limit=0),
 )
-THREE_CHECK = variant(CHESS, "3check", "Three-check", aliases="3check960", checks_to_win=3)
+THREE_CHECK = variant(
+    CHESS,
+    "3check",
+    "Three-check",
+    aliases="3check960",
+    checks_to_win=3,
+    endings=Endings((last_check,), is_dead=no_attackers),
+)
 
 GOLD = "WfF"
 # In two rows of seven, each promoted piece is beside its plain one.

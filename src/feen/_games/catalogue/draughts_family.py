@@ -3,14 +3,18 @@
 from dataclasses import replace
 from typing import Any
 
+from feen._board.endings import LOSS, Endings
 from feen._board.game import Game, Markings
 from feen._games.catalogue.defaults import CHESS
 from feen._games.catalogue.variant import variant
+from feen._games.draughts.draws import lone_king_on_eight, lone_king_on_ten
 from feen._games.draughts.rules import KING, MAN, DraughtsRules
 
 _PARENT = replace(
     CHESS, family="draughts", pieces={}, royal=(), _rules=DraughtsRules(), _style="D", _other_tokens={}
 )
+_ENDINGS = Endings(stalemate=LOSS, repetitions=3)
+_ON_EIGHT = replace(_ENDINGS, by_history=(lone_king_on_eight,), move_limit=15)
 
 
 def _draughts(
@@ -36,7 +40,12 @@ def _draughts(
 
 
 GAMES = (
-    _draughts("draughts", "International draughts", 10),
+    _draughts(
+        "draughts",
+        "International draughts",
+        10,
+        endings=replace(_ENDINGS, by_history=(lone_king_on_ten,), move_limit=25),
+    ),
     _draughts(
         "checkers",
         "Checkers",
@@ -44,6 +53,7 @@ GAMES = (
         black_starts=True,
         aliases="english-draughts",
         kings_fly=False,
+        endings=replace(_ENDINGS, move_limit=40),
         takes_most=False,
     ),
     _draughts(
@@ -55,6 +65,7 @@ GAMES = (
         takes_most=False,
         crowns_in_passing=True,
         capture_sign=":",
+        endings=_ON_EIGHT,
     ),
-    _draughts("brazilian-draughts", "Brazilian draughts", 8, by_letter=True),
+    _draughts("brazilian-draughts", "Brazilian draughts", 8, by_letter=True, endings=_ON_EIGHT),
 )

@@ -3,11 +3,14 @@
 from dataclasses import replace
 
 from feen._board.betza import PAWN
+from feen._board.endings import Endings
 from feen._board.game import Look, Markings
 from feen._board.small_rules.drops import DropRegion
+from feen._board.small_rules.goals import last_check
 from feen._board.small_rules.restrictions import ForcedDrop, KingStandsItsGround
 from feen._games.catalogue.defaults import CHESS, CHESS_PIECES
 from feen._games.catalogue.variant import variant
+from feen._games.chess.material import no_attackers, too_few_to_mate
 from feen._games.chess.pawns import SittuyinPromotion
 from feen._games.chess.rules import ChessRules
 from feen._games.chess.variants import Counting, FirstLeaps
@@ -39,6 +42,7 @@ MAKRUK = variant(
     promotions="M",
     promotion_zone=3,
     promotion_forced=3,
+    endings=Endings(is_dead=too_few_to_mate, move_limit=0),
     add={
         "K": ("khun", "K"),
         "M": ("met", "F"),
@@ -74,9 +78,21 @@ _CAMBODIAN = variant(
 
 GAMES = (
     MAKRUK,
-    variant(MAKRUK, "makpong", "Makpong", move_rules=(KingStandsItsGround(),)),
+    variant(
+        MAKRUK,
+        "makpong",
+        "Makpong",
+        move_rules=(KingStandsItsGround(),),
+        endings=Endings(is_dead=no_attackers, move_limit=0),
+    ),
     _CAMBODIAN,
-    variant(_CAMBODIAN, "karouk", "Kar ouk", checks_to_win=1),
+    variant(
+        _CAMBODIAN,
+        "karouk",
+        "Kar ouk",
+        checks_to_win=1,
+        endings=Endings((last_check,), is_dead=no_attackers, move_limit=0),
+    ),
     variant(
         replace(MAKRUK, _other_tokens={"+P": "A"}),
         "ai-wok",

@@ -2,15 +2,25 @@
 
 from dataclasses import replace
 
+from feen._board.endings import LOSS, Endings, more_pieces, two_passes
 from feen._board.game import Game, Markings
 from feen._board.rules import Rules
+from feen._board.small_rules.goals import ANY, Goal, full_board
 from feen._board.small_rules.neighbours import Ataxx
 from feen._board.small_rules.walls import Arrows, Trail, Walls
 from feen._games.catalogue.defaults import CHESS
 from feen._games.catalogue.variant import variant
 from feen._games.othello.rules import ReversiRules
 
-_PARENT = replace(CHESS, family="other", pieces={}, royal=(), _rules=Rules(unplayable=""), _other_tokens={})
+_LAST_MOVE_WINS = Endings(stalemate=LOSS)
+_PARENT = replace(
+    CHESS,
+    family="other",
+    pieces={},
+    royal=(),
+    _rules=Rules(unplayable="", endings=_LAST_MOVE_WINS),
+    _other_tokens={},
+)
 _STONES = variant(_PARENT, "", "", add={"P": ("stone", "mK")}, look={"face": "stone"})
 
 
@@ -65,6 +75,14 @@ GAMES = (
         "P5p/7/7/7/7/7/p5P",
         add={"P": ("stone", "mDmNmA")},
         move_rules=(Ataxx(),),
+        endings=Endings(
+            (full_board,),
+            stalemate=LOSS,
+            counts_pieces=True,
+            by_history=(two_passes,),
+            move_limit=0,
+            tiebreak=more_pieces,
+        ),
         look={"board": "squares"},
         walls=True,
     ),
@@ -74,6 +92,7 @@ GAMES = (
         "Breakthrough",
         "pppppppp/pppppppp/8/8/8/8/PPPPPPPP/PPPPPPPP",
         add={"P": ("pawn", "fmWfF")},
+        endings=Endings((Goal(("P", "P"), "*8"),), stalemate=LOSS),
     ),
     _clobber("clobber", "Clobber", 6, 5),
     _clobber("clobber10", "Clobber, 10x10", 10, 10),
@@ -103,6 +122,7 @@ GAMES = (
         "Fox and hounds",
         "1h1h1h1h/8/8/8/8/8/8/4F3",
         add={"F": ("fox", "mF"), "H": ("hound", "mfF")},
+        endings=Endings((Goal(("F", ANY), "*8|"),), stalemate=LOSS),
     ),
     _ISOLATION,
     variant(
@@ -116,6 +136,7 @@ GAMES = (
         "nnnnnnnnn/9/9/9/9/9/9/9/NNNNNNNNN",
         add={"N": ("knight", "N")},
         look={"markings": Markings(goals=((4, 4),))},
+        endings=Endings((Goal(("N", "N"), "e5", has_reply=True),), stalemate=LOSS),
     ),
     variant(
         _PARENT,

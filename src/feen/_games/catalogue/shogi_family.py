@@ -5,7 +5,9 @@ from typing import Any
 
 from feen._board.cells import shape_of
 from feen._board.check import LastKingCheck
+from feen._board.endings import LOSS, WIN
 from feen._board.game import Game
+from feen._board.small_rules.goals import Extinction, Goal, last_check
 from feen._board.small_rules.promotion import TurningOver
 from feen._games.catalogue.defaults import SHOGI, shogi_markings
 from feen._games.catalogue.variant import variant
@@ -29,6 +31,7 @@ def _relative(
 
 
 _ALL = " ".join(kind for kind in SHOGI.pieces if len(kind) == 1)
+_ENDINGS = SHOGI._rules.endings
 _NO_LIMITS: dict[str, Any] = {"allows_dead_pieces": True, "move_rules": ()}
 _KYOTO = """
     K 玉 K king
@@ -139,6 +142,7 @@ GAMES = (
         "rbsgk/4p/5/P4/KGSBR",
         aliases="mini 5x5shogi",
         remove="N L",
+        endings=replace(_ENDINGS, repetition=LOSS, repetition_is_absolute=True),
         promotion_zone=1,
     ),
     replace(
@@ -156,7 +160,9 @@ GAMES = (
         ),
         _sfen_letters={"+L": "T", "+N": "G", "+P": "R", "+S": "B", "@L": "T", "@N": "G"},
     ),
-    variant(SHOGI, "checkshogi", "Check shogi", checks_to_win=1),
+    variant(
+        SHOGI, "checkshogi", "Check shogi", checks_to_win=1, endings=replace(_ENDINGS, own=(last_check,))
+    ),
     variant(
         SHOGI,
         "annanshogi",
@@ -214,6 +220,11 @@ GAMES = (
         must_promote=True,
         check_rule=None,
         pocket_order="LCGE",
+        endings=replace(
+            _ENDINGS,
+            own=(Extinction(("L",), "lion captured"), Goal(("L", "L"), "*4", "try", must_be_safe=True)),
+            perpetual_check=0,
+        ),
         kif_names={
             "L": "ライオン ラ らいおん 玉 王",
             "G": "きりん き キリン 麒麟 飛",
@@ -234,6 +245,7 @@ GAMES = (
         must_promote=True,
         move_rules=(NoDoubledPawns("S", most_on_a_file=2), NoMateByPawnDrop("S")),
         pocket_order="PRLCFS",
+        endings=replace(_ENDINGS, repetition=WIN),
     ),
     _relative(
         "euroshogi",
@@ -253,6 +265,7 @@ GAMES = (
         remove="G S L",
         move_rules=(NoDoubledPawns(),),
         pocket_order="RBNP",
+        endings=replace(_ENDINGS, repetitions=3, perpetual_check=3),
     ),
     _relative(
         "okisakishogi",

@@ -2,12 +2,20 @@
 
 from dataclasses import replace
 
+from feen._board.endings import two_passes
 from feen._board.game import Markings
 from feen._board.small_rules.regions import Confined, MovesFrom
 from feen._board.small_rules.restrictions import NoChecks
 from feen._games.catalogue.defaults import PALACE, XIANGQI
 from feen._games.catalogue.variant import variant
-from feen._games.xiangqi.rules import Bikjang, CannonsBlockCannons, GeneralsNeverFace, Passing
+from feen._games.xiangqi.rules import (
+    Bikjang,
+    CannonsBlockCannons,
+    GeneralsNeverFace,
+    JanggiPoints,
+    Passing,
+    bikjang_accepted,
+)
 
 _PALACE_LINES = "d1 f1 e2 d3 f3 d8 f8 e9 d10 f10"
 _ALONG_THE_LINES = {"G": "F", "A": "F", "R": "B", "C": "pB", "P": "fF"}
@@ -17,6 +25,9 @@ _WITHOUT_BIKJANG = (
     CannonsBlockCannons(),
     Passing(),
 )
+_CASUAL = replace(XIANGQI._rules.endings, by_history=(two_passes,))
+_TRADITIONAL = replace(_CASUAL, by_history=(bikjang_accepted, two_passes))
+_POINTS = JanggiPoints({"R": 13, "C": 7, "H": 5, "E": 3, "A": 3, "P": 2})
 
 JANGGI = variant(
     replace(XIANGQI, family="janggi", _style="K", _other_tokens={}),
@@ -34,14 +45,21 @@ JANGGI = variant(
     passes=True,
     has_red_side=False,
     move_rules=(*_WITHOUT_BIKJANG, Bikjang()),
+    endings=replace(_TRADITIONAL, tiebreak=_POINTS),
     has_usual_pieces=False,
 )
 
 GAMES = (
     JANGGI,
-    variant(JANGGI, "janggicasual", "Janggi, casual rules", move_rules=_WITHOUT_BIKJANG),
-    variant(JANGGI, "janggimodern", "Janggi, modern rules", move_rules=_WITHOUT_BIKJANG),
-    variant(JANGGI, "janggitraditional", "Janggi, traditional rules"),
+    variant(JANGGI, "janggicasual", "Janggi, casual rules", move_rules=_WITHOUT_BIKJANG, endings=_CASUAL),
+    variant(
+        JANGGI,
+        "janggimodern",
+        "Janggi, modern rules",
+        move_rules=_WITHOUT_BIKJANG,
+        endings=replace(_CASUAL, tiebreak=_POINTS, move_limit=100, repetitions=4, perpetual_check=4),
+    ),
+    variant(JANGGI, "janggitraditional", "Janggi, traditional rules", endings=_TRADITIONAL),
     variant(
         XIANGQI,
         "minixiangqi",
@@ -68,6 +86,7 @@ GAMES = (
         "Supply chess",
         pockets=True,
         has_second_board=True,
+        endings=replace(XIANGQI._rules.endings, is_dead=None),
         drop_squares="*1-*5",
         # A piece is dropped only where it could have gone.
         move_rules=(

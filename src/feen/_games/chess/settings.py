@@ -4,8 +4,10 @@ from dataclasses import dataclass, field
 
 from feen._board.board import Board
 from feen._board.check import Check
+from feen._board.endings import Endings
 from feen._board.rules import Rules
 from feen._board.small_rules.counters import Clocks
+from feen._games.chess.material import too_few_to_mate
 from feen._loading import cached_property
 
 
@@ -15,6 +17,7 @@ class ChessSettings(Rules):
 
     unplayable: str = ""
     pocket_order: str = "KCAQRBNP"
+    endings: Endings = Endings(is_dead=too_few_to_mate)  # noqa: RUF009
     # Whether pieces and pawns behave as in chess. Only then does FEEN mark check, and castling that is open.
     has_usual_pieces: bool = True
     # Whether a king may not be left under attack, and what counts as that.

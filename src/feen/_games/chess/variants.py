@@ -1,13 +1,15 @@
-"""The small rules of a few relatives of chess: gates, first leaps, placement and the count."""
+"""The small rules of a few relatives of chess: gates, first leaps, placement, the count and shatar's mate."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain, islice, takewhile
 from typing import Literal
 
 from feen._board.betza import parse_betza, region
 from feen._board.board import LARGEST_COUNTER, Board
 from feen._board.cells import EMPTY, FOREIGN, sided
+from feen._board.endings import DRAW, LOSS, WIN, Outcome, Past, outcome_for
 from feen._board.generator import Generator
 from feen._board.move import Move
 from feen._board.naming import kind_name
@@ -217,7 +219,7 @@ def _suits_the_bishops(rule: Placement, board: Board, drop: Move) -> bool:
     return min(room[0], room[1]) >= total // 2
 
 
-# The count that limits an endgame in makruk's family. feen keeps it, and does not judge by it.
+# The count that limits an endgame in makruk's family. The game is drawn once it passes its limit.
 #
 # While it runs, FEN has its limit in place of en passant, and its plies in place of the halfmove clock.
 
@@ -267,3 +269,27 @@ class Counting(Clocks):
     def _by_pieces(self, pieces: Counter[str]) -> int:
         table = ("R", 2, 8), ("R", 1, 16), (self.khon, 2, 22), ("N", 2, 32), (self.khon, 1, 44)
         return next((moves for kind, least, moves in table if pieces[kind] >= least), 64)
+
+
+@dataclass(eq=False, repr=False)
+class ShatarMate:
+    """A knight may not mate alone. A mate wins only after a shak: a knight's or a strong piece's check."""
+
+    knights: Sequence[str]
+    strong: Sequence[str]
+
+    def __call__(self, board: Board, past: Past) -> Outcome:
+        first = board.first_to_move
+        if all(kind in self.knights for kind in _checking_kinds(board)):
+            return outcome_for(first, WIN, "mate by a knight")
+        earlier = (each for _, each in islice(past(), 1, None, 2))
+        for kinds in takewhile(bool, map(_checking_kinds, chain([board], earlier))):
+            if any(kind in self.knights or kind in self.strong for kind in kinds):
+                return outcome_for(first, LOSS, "checkmate")
+        return outcome_for(first, DRAW, "mate without shak")
+
+
+def _checking_kinds(board: Board) -> list[str]:
+    generator, cells, first = board.game._generator, board.cells, board.first_to_move
+    squares = generator.check.checkers(generator, cells, generator.kings_on(cells, first), first)
+    return [cells[square].upper() for square in squares]

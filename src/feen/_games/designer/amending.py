@@ -78,7 +78,7 @@ def _lists(settings: IniSettings, was: dict[str, PieceDesign], new: tuple[PieceD
     letters = {slot: letter.lower() for slot, letter in settings.letters.items() if slot not in was}
     letters |= {piece.slot: piece.letter for piece in new if piece.slot in was} | {"*": "*"}
     recast = [piece for piece in new if piece.slot not in was or was[piece.slot].role != piece.role]
-    for key in LISTS:
+    for key in (key for key in LISTS if settings[key] != ("*",)):
         listed = [letters[slot] for slot in settings[key] if slot in letters]
         role = "pawn" if key.startswith(_OF_PAWNS) else "piece" if "promotionPiece" in key and listed else ""
         if role:

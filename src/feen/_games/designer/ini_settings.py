@@ -10,7 +10,7 @@ from typing import Any
 
 from feen._board.betza import PAWN
 from feen._board.game import Game
-from feen._errors import ErrorCode
+from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._games.catalogue.defaults import CHESS
 from feen._games.designer.ini import LABEL, IniLine, Section
@@ -34,22 +34,26 @@ def _each(keys: str, value: object) -> dict[str, Any]:
     return {key.replace("*", colour): value for key in keys.split() for colour in COLOURS}
 
 
-_FLAGS = _each("mandatoryPawnPromotion doubleStep castling checking dropChecks", True) | _each(
+_FLAGS = _each("mandatoryPawnPromotion doubleStep castling checking dropChecks", True)
+_FLAGS |= _each("connectHorizontal connectVertical connectDiagonal", True) | _each(
     """chess960 twoBoards sittuyinPromotion piecePromotionOnCapture mandatoryPiecePromotion pieceDemotion
     blastOnCapture castlingDroppedPiece oppositeCastling mustCapture mustDrop pieceDrops dropLoop
     capturesToHand firstRankPawnDrops promotionZonePawnDrops sittuyinRookDrop dropOppositeColoredBishop
     dropPromoted immobilityIllegal gating seirawanGating cambodianMoves makpongRule flyingGeneral pass*
     shogiPawnDropMateIllegal bikjangRule extinctionPseudoRoyal dupleCheck checkCounting
-    passOnStalemate* wallOrMove petrifyBlastPieces dropOnTop""",
+    passOnStalemate* wallOrMove petrifyBlastPieces dropOnTop nFoldValueAbsolute perpetualCheckIllegal
+    stalematePieceCount shatarMateRule extinctionClaim flagPieceBlockedWin flagMove flagPieceSafe
+    adjudicateFullBoard""",
     False,
 )
 _FILES = {"maxFile": 8, "castlingKingsideFile": 7, "castlingQueensideFile": 3, "castlingKingFile": 5}
 _FILES |= {"castlingRookKingsideFile": 0, "castlingRookQueensideFile": 0}
 _RANKS = {"maxRank": 8} | _each("castlingRank soldierPromotionRank promotionRank doubleStepRank", 1)
-_COUNTS = {"dropNoDoubledCount": 1, "extinctionPieceCount": 0}
+_COUNTS = {"dropNoDoubledCount": 1, "flagPieceCount": 1, "nMoveRule": 50, "nFoldRule": 3}
+_COUNTS |= _each("extinctionPieceCount extinctionOpponentPieceCount connectN connectNxN collinearN", 0)
 _REGIONS = (
     _each("enPassantRegion* dropRegion* wallingRegion*", "**")
-    | _each("tripleStepRegion* diagonalLines", "")
+    | _each("tripleStepRegion* diagonalLines flagRegion* connectRegion1* connectRegion2*", "")
     | {"promotionRegionWhite": "*8", "promotionRegionBlack": "*1"}
     | {"doubleStepRegionWhite": "*2", "doubleStepRegionBlack": "*7"}
     | _each(" ".join(f"mobilityRegion*{slot[0].upper()}{slot[1:]}" for slot in SLOTS), "")
@@ -60,10 +64,13 @@ LISTS = (
     | _each("castlingRookPieces*", ("rook",))
     | _each("promotionPieceTypes* blastImmuneTypes mutuallyImmuneTypes petrifyOnCaptureTypes", ())
     | _each("mustDropType dropNoDoubled extinctionPieceTypes", ())
+    | _each("flagPiece* connectPieceTypes", ("*",))
 )
 _PAIRS = {"promotedPieceType": "[A-Za-z-]", "promotionLimit": "[0-9]{1,3}"}
 _WORDS = _each("wallingRule enclosingDrop flipEnclosedPieces countingRule extinctionValue", "none")
 _WORDS |= {"checkmateValue": "loss", "variantTemplate": "", "startFen": f"{CHESS._array} w KQkq - 0 1"}
+_WORDS |= _each("stalemateValue nFoldValue", "draw")
+_WORDS |= {"connectValue": "win", "materialCounting": "none", "castlingWins": "-"}
 _DEFAULTS = _FLAGS | _FILES | _RANKS | _COUNTS | _REGIONS | LISTS | _WORDS | _each(" ".join(_PAIRS), {})
 # Keys that stand for others. Those others win, wherever they are in the section.
 _SHORTHANDS = {
@@ -71,18 +78,22 @@ _SHORTHANDS = {
     "castlingRookPiece": "castlingRookPieces*",
     "whiteDropRegion": "dropRegionWhite",
     "blackDropRegion": "dropRegionBlack",
+    "whiteFlag": "flagRegionWhite",
+    "blackFlag": "flagRegionBlack",
 }
 _FOR_BOTH = """promotionPawnTypes promotionPieceTypes enPassantRegion enPassantTypes nMoveRuleTypes
-    castlingKingPiece castlingRookPieces wallingRegion pass passOnStalemate"""
+    castlingKingPiece castlingRookPieces wallingRegion pass passOnStalemate flagPiece flagRegion"""
 _SHORTHANDS |= {key: f"{key}*" for key in _FOR_BOTH.split()}
 # A section is applied in this order, and then its other keys.
 _ORDER = {key: place for place, key in enumerate([*_RANKS, *SLOTS, *_SHORTHANDS])}
 _SPELLINGS = {key.lower(): key for key in (*_ORDER, *_DEFAULTS)}
-# These say who has won, or speak to the engine or its boards, and change no move.
-_PASSED_OVER = regex(
-    r"""(?:flag|connect|nFold|stalemate|pieceValue)\w* | (?:white|black)Flag | pieceToCharTable | pocketSize
-    | nMoveRule | (?:perpetualCheck|moveRepetition)Illegal | (?:chasing|shatarMate)Rule | collinearN
-    | extinction(?:Claim|OpponentPieceCount) | materialCounting | adjudicateFullBoard | castlingWins""",
+# These speak to the engine or its boards, or are rules of history that feen does not judge.
+_PASSED_OVER = regex(r"pieceValue\w*|pieceToCharTable|pocketSize|moveRepetitionIllegal|chasingRule")
+# These say who has won. A game whose setting of this kind is wrong can still be played, but not judged.
+_ABOUT_ENDINGS = regex(
+    r"""(?:flag|connect|nFold|stalemate)\w* | (?:white|black)Flag | nMoveRule | perpetualCheckIllegal
+    | shatarMateRule | collinearN | extinction(?:Claim|OpponentPieceCount) | materialCounting
+    | adjudicateFullBoard | castlingWins""",
     re.VERBOSE,
 )
 _REGION = regex(r"-|(?:(?:[a-z*][1-9][0-9]?|[a-z]\*)(?: |\Z))+")
@@ -105,6 +116,8 @@ class IniSettings:
     has_general: bool = False
     # Why the moves are not known, so far.
     obstacle: str = ""
+    # The same for its endings: what is wrong with each setting.
+    unknown_endings: dict[str, str] = field(default_factory=dict)
 
     def __getitem__(self, key: str) -> Any:
         return self.values[key]
@@ -118,19 +131,24 @@ class IniSettings:
 
     def changed_by(self, section: Section) -> "IniSettings":
         for key, line in section.lines.items():
-            if _SPELLINGS.get(key.lower(), key) != key:
-                raise line.refusal(f"{key} is spelt {_SPELLINGS[key.lower()]}")
+            spelling = _SPELLINGS.get(key.lower(), key)
+            if spelling != key and not _ABOUT_ENDINGS.fullmatch(spelling):
+                raise line.refusal(f"{key} is spelt {spelling}")
         new = replace(self, values={**self.values}, letters={**self.letters})
         new.betza, new.labels = {**self.betza}, {**self.labels}
+        new.unknown_endings = {
+            key: why for key, why in self.unknown_endings.items() if key not in section.lines
+        }
         for key in sorted(section.lines, key=lambda key: _ORDER.get(key, len(_ORDER))):
             line = section.lines[key]
             if key in SLOTS:
                 new._fill(key, line)
             elif key.startswith(LABEL):
                 new._label(key.removeprefix(LABEL), line)
+            elif _ABOUT_ENDINGS.fullmatch(key):
+                new._set_ending(key, line)
             elif key in _DEFAULTS or key in _SHORTHANDS:
-                for each in _each(_SHORTHANDS.get(key, key), None):
-                    new._set(each, key, line)
+                new._set_each(key, line)
             elif not (_PASSED_OVER.fullmatch(key) or new.obstacle):
                 new.obstacle = f"it does not understand the setting {key} in [{section.name}]"
         if not (new["doubleStep"] and any(new.sides("doubleStepRegion"))):
@@ -169,6 +187,19 @@ class IniSettings:
                 return slot
         raise line.refusal(f"this game has no piece {quote(letter)}", ErrorCode.UNSUPPORTED_PIECE)
 
+    def _set_ending(self, key: str, line: IniLine) -> None:
+        if key not in _DEFAULTS and key not in _SHORTHANDS:
+            self.unknown_endings[key] = f"it does not understand the setting {key}"
+            return
+        try:
+            self._set_each(key, line)
+        except FeenError as error:
+            self.unknown_endings[key] = f"the setting {key} is wrong: {error.message}"
+
+    def _set_each(self, key: str, line: IniLine) -> None:
+        for each in _each(_SHORTHANDS.get(key, key), None):
+            self._set(each, key, line)
+
     def _set(self, key: str, written: str, line: IniLine) -> None:
         text = line.value
 
@@ -183,11 +214,11 @@ class IniSettings:
         elif key in _FILES and re.fullmatch("[a-z]", text):
             value = ord(text) - ord("a") + 1
         elif key in _FILES or key in _RANKS or key in _COUNTS:
-            least = int(key not in _COUNTS)
-            form = f"a number from {least} to {MAX_DIMENSION_SIZE}"
+            least, most = int(key not in _COUNTS), 9999 if key == "nMoveRule" else MAX_DIMENSION_SIZE
+            form = f"a number from {least} to {most}"
             if key in _FILES:
                 form += ", or a file's letter"
-            require(re.fullmatch("[0-9]{1,9}", text) and least <= int(text) <= MAX_DIMENSION_SIZE, form)
+            require(re.fullmatch("[0-9]{1,9}", text) and least <= int(text) <= most, form)
             value = int(text)
         elif key in _REGIONS:
             require(_REGION.fullmatch(text.lower()), "squares, ranks or files, such as e4 *8 a*, or -")

@@ -6,12 +6,15 @@ from typing import Any
 
 from feen._board.betza import last_ranks, region
 from feen._board.check import Check
+from feen._board.endings import Endings
 from feen._board.game import Game
+from feen._board.small_rules import goals
 from feen._errors import ErrorCode
 from feen._games.catalogue.by_name import listed_game
 from feen._games.chess.san import PROMOTED_LETTERS
 from feen._games.chess.settings import ChessSettings
-from feen._games.chess.variants import Counting
+from feen._games.chess.variants import Counting, ShatarMate
+from feen._games.designer.endings import TIEBREAKS, VERDICTS
 from feen._games.designer.ini import IniLine, Section
 from feen._games.designer.ini_settings import COLOURS, SLOTS, IniSettings
 from feen._games.shogi.rules import ShogiRules
@@ -54,7 +57,7 @@ _OTHERS = {
     "grand": "mandatoryPawnPromotion=false,immobilityIllegal=true",
     "opulent": "mandatoryPawnPromotion=false,immobilityIllegal=true",
     "gorogoro": "bishop=b,dragonHorse=h,rook=r,bers=d,promotedPieceType=p:g s:g b:h r:d",
-    "threekings": "castling=true,extinctionPieceCount=2",
+    "threekings": "castling=true",
 }
 
 
@@ -82,6 +85,7 @@ def _settings_of(game: Game) -> IniSettings:
     parent.add_family()
     for rule in rules.move_rules:
         parent.add_rule(type(rule).__name__, vars(rule))
+    parent.add_endings(rules.endings)
     parent.add(_OTHERS.get(game.id, ""))
     lines = {key: IniLine(value=str(value)) for key, value in parent.lines.items() if value != ""}
     settings = IniSettings(game, has_parent=True).changed_by(Section(game.id, "", IniLine(), lines))
@@ -151,8 +155,6 @@ class _Parent:
         if game.royal and not has_king:
             self.add(f"extinctionPieceTypes={game.royal[0]},extinctionValue=loss")
             self.flag(extinctionPseudoRoyal=check)
-        elif not game.royal and "K" in moves and has_king:
-            self.add("checkmateValue=win")
         kinds = {self.spelt(kind): kind for kind in game.pieces}
         order, customs = _CUSTOM_ORDER.get(game.id, ""), 0
         for letter in sorted(moves, key=order.find):
@@ -226,6 +228,40 @@ class _Parent:
         elif name == "Walls":
             squares = [f"{file}{rank}" for file in "abcdefghijkl" for rank in range(1, 11)]
             self.lines["wallingRegion"] = " ".join(each for each in squares if each not in fields["spared"])
+
+    def add_endings(self, endings: Endings) -> None:
+        words = {verdict: word for word, verdict in VERDICTS.items()}
+        tiebreak = next((word for word, rule in TIEBREAKS.items() if rule is endings.tiebreak), "janggi")
+        self.lines |= {
+            "checkmateValue": words[endings.checkmate] if isinstance(endings.checkmate, int) else "",
+            "stalemateValue": words[endings.stalemate],
+            "nMoveRule": endings.move_limit,
+            "nFoldRule": "" if endings.repetitions == Endings.repetitions else endings.repetitions,
+            "nFoldValue": words[endings.repetition],
+            "materialCounting": tiebreak if endings.tiebreak else "",
+        }
+        self.flag(
+            stalematePieceCount=endings.counts_pieces, nFoldValueAbsolute=endings.repetition_is_absolute
+        )
+        self.flag(
+            perpetualCheckIllegal=endings.perpetual_check, adjudicateFullBoard=goals.full_board in endings.own
+        )
+        self.flag(shatarMateRule=isinstance(endings.checkmate, ShatarMate))
+        for rule in endings.own:
+            if isinstance(rule, goals.Extinction):
+                self.lines |= {
+                    "extinctionPieceTypes": "".join(map("".join, rule.groups)),
+                    "extinctionValue": words[rule.verdict],
+                    "extinctionPieceCount": rule.left,
+                    "extinctionOpponentPieceCount": rule.against,
+                }
+                self.flag(extinctionClaim=rule.has_reply)
+            elif isinstance(rule, goals.Goal):
+                self.lines |= {
+                    f"flagPiece{colour}": kinds for colour, kinds in zip(COLOURS, rule.kinds, strict=True)
+                }
+                self.add_region("flagRegion*", rule.squares)
+                self.flag(flagMove=rule.has_reply, flagPieceSafe=rule.must_be_safe)
 
     def start(self) -> str:
         game, rules = self.game, self.rules

@@ -16,6 +16,7 @@ from feen._board.rules import Rules
 from feen._board.small_rules.regions import Confined
 from feen._games.chess import castling
 from feen._games.chess.rules import ChessRules, sign_meanings
+from feen._games.designer.endings import endings_for
 from feen._games.designer.ini_settings import IniSettings
 from feen._games.designer.move_rules import generator_for, obstacle
 from feen._games.designer.piece_set import PieceSet, StartFen
@@ -166,7 +167,7 @@ def rules_for(pieces: PieceSet, start: StartFen, shape: Shape) -> Rules:
         pieces=pieces,
         first_position=start,
         has_usual_pieces=False,
-        wins_without_mate=True,
+        endings=endings_for(pieces),
         captures_to_hand=settings["capturesToHand"]
         and (settings["pieceDrops"] or settings["seirawanGating"]),
         has_second_board=settings["twoBoards"],

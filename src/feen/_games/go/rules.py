@@ -10,6 +10,7 @@ from typing import cast
 
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
+from feen._board.endings import Endings, Outcome, Past, two_passes
 from feen._board.game import Game, Look, Markings, Point
 from feen._board.generator import Generator
 from feen._board.move import Move
@@ -17,6 +18,7 @@ from feen._board.own_moves import OwnMoves
 from feen._board.problems import Problem, ProblemCode, places, problem, side_of
 from feen._board.reasons import WRONG_SIDE
 from feen._board.rules import Rules
+from feen._board.small_rules.goals import Formation, full_board
 from feen._notation.limits import Shape, show_shape
 from feen._wording import plural
 
@@ -37,6 +39,9 @@ class GomokuMoves(OwnMoves):
     def legal_moves(self, board: Board) -> list[Move]:
         moves = (Move(None, point, STONE) for point, cell in enumerate(board.cells) if cell == EMPTY)
         return [move for move in moves if not self.why_illegal(board, move)]
+
+    def has_legal_move(self, board: Board) -> bool:
+        return EMPTY in board.cells
 
     def why_cannot_make(self, board: Board, move: Move) -> str:
         if move.origin is not None:
@@ -77,6 +82,9 @@ class GoMoves(GomokuMoves):
 
     def legal_moves(self, board: Board) -> list[Move]:
         return [*super().legal_moves(board), Move()]
+
+    def has_legal_move(self, board: Board) -> bool:
+        return True
 
     def why_illegal(self, board: Board, move: Move) -> str:
         if move == Move():
@@ -143,6 +151,7 @@ class GomokuRules(Rules):
     has_fen: bool = False
     has_home_sides: bool = False
     line_format: str = "sgf"
+    endings: Endings = Endings((Formation("five in a row", row=5), full_board), move_limit=0, repetitions=0)  # noqa: RUF009
     # The game's id and its board, where the id gives no size, and the letters of its columns.
     name: str = "gomoku"
     usual_size: int = 15
@@ -176,8 +185,14 @@ class GomokuRules(Rules):
                 yield problem(board, ProblemCode.TOO_MANY_PIECES, message)
 
 
+def _both_pass(board: Board, past: Past) -> Outcome | None:
+    """The players then agree which stones are dead, and the board does not show that."""
+    return Outcome("*", None, "two passes") if two_passes(board, past) else None
+
+
 @dataclass(eq=False, repr=False)
 class GoRules(GomokuRules):
+    endings: Endings = Endings(by_history=(_both_pass,), move_limit=0, repetitions=0)  # noqa: RUF009
     name: str = "go"
     usual_size: int = 19
     letters: str = ascii_uppercase.replace("I", "")

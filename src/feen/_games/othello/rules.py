@@ -6,6 +6,7 @@ from functools import cache
 
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
+from feen._board.endings import LOSS, Endings
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.move import Move
@@ -22,6 +23,7 @@ DISC = "P"
 class ReversiRules(Rules):
     unplayable: str = ""
     has_unwritten_passes: bool = True
+    endings: Endings = Endings(stalemate=LOSS, counts_pieces=True, move_limit=0, repetitions=0)  # noqa: RUF009
     # Whether a side needs a disc in hand. Othello's players share theirs, so that there is always one.
     counts_discs: bool = False
 

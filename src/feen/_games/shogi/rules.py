@@ -10,6 +10,7 @@ from feen._board.board import LARGEST_COUNTER, Board, Counters
 from feen._board.cells import expand_counts, sided
 from feen._board.check import Check
 from feen._board.check_problems import check_problems
+from feen._board.endings import LOSS, Endings
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.move import Move
@@ -127,6 +128,7 @@ class ShogiRules(Rules):
     unplayable: str = ""
     captures_to_hand: bool = True
     pocket_order: str = "GNLPSRB"
+    endings: Endings = Endings(stalemate=LOSS, move_limit=0, repetitions=4, perpetual_check=4)  # noqa: RUF009
     # How many last ranks promote, and whether a piece that can promote must.
     promotion_zone: int = 3
     must_promote: bool = False

@@ -1,6 +1,6 @@
 """The rules of xiangqi, of janggi and of their relatives."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from feen._board import problems as shared
@@ -9,6 +9,7 @@ from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
 from feen._board.check import Check
 from feen._board.check_problems import check_problems
+from feen._board.endings import DRAW, LOSS, WIN, Endings, Outcome, Past, outcome_for
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.move import Move
@@ -17,6 +18,7 @@ from feen._board.rule import Rule
 from feen._board.rules import Rules
 from feen._board.small_rules.counters import Clocks
 from feen._board.small_rules.drops import Drops
+from feen._games.chess.material import no_attackers
 from feen._notation.limits import Shape
 from feen._wording import plural
 
@@ -82,6 +84,24 @@ class Bikjang(Rule, Check):
         return _are_facing(generator, board.cells)
 
 
+def bikjang_accepted(board: Board, past: Past) -> Outcome | None:
+    move, _ = next(past(), (None, None))
+    is_accepted = move and move.is_pass and _are_facing(board.game._generator, board.cells)
+    return outcome_for(True, DRAW, "bikjang") if is_accepted else None
+
+
+@dataclass(eq=False, repr=False)
+class JanggiPoints:
+    """The side whose pieces are worth more wins. The second side has a point and a half besides."""
+
+    worth: Mapping[str, int]
+
+    def __call__(self, board: Board) -> int:
+        count = board.cells.count
+        lead = sum(points * (count(kind) - count(kind.lower())) for kind, points in self.worth.items())
+        return WIN if lead > 1.5 else LOSS
+
+
 def _are_facing(generator: Generator, cells: Sequence[str]) -> bool:
     files = generator.shape[1]
     for one in generator.kings_on(cells, True):
@@ -139,6 +159,7 @@ class XiangqiRules(Rules):
     # Whether a general may have been taken, after a pass in check.
     passes: bool = False
     has_red_side: bool = True
+    endings: Endings = Endings(stalemate=LOSS, is_dead=no_attackers, perpetual_check=3)  # noqa: RUF009
     pgn_has_coordinates: bool = True
     drop_squares: str = "**"
     # Whether the board and the pieces are xiangqi's own.
