@@ -20,8 +20,8 @@ from feen._files.entry import Entry, Options
 from feen._files.read_entries import located, read_entry, request_of
 from feen._formats.format import Replayed
 from feen._notation.limits import MAX_LENGTH, Shape
+from feen._reading.move_faults import movetext_faults, operation_faults
 from feen._reading.requests import Request, resolve_with_moves, untrue_claims
-from feen._reading.trees import movetext_faults, operation_faults
 from feen._record.judging import checks_of, limits_of_knowledge, problems
 from feen._record.notes import Note, NoteCode
 from feen._wording import plural
