@@ -62,6 +62,7 @@ class ErrorCode(StrEnum):
     UNSUPPORTED_PIECE = "UnsupportedPiece"
     INVALID_FIELD = "InvalidField"
     INVALID_MOVE = "InvalidMove"
+    WRONG_RESULT = "WrongResult"
     UNKNOWN_GAME = "UnknownGame"
     UNKNOWN_MOVES = "UnknownMoves"
 

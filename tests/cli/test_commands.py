@@ -184,9 +184,13 @@ def test_the_moves_command():
     assert run("moves", "R6k/8/6K1/8/8/8/8/8 b - -") == (
         0,
         "",
-        "feen: there is no legal move: this is checkmate\n",
+        "feen: there is no legal move: Black wins (checkmate)\n",
     )
-    assert run("moves", "7k/5Q2/6K1/8/8/8/8/8 b - -") == (0, "", "feen: there is no legal move\n")
+    assert run("moves", "7k/5Q2/6K1/8/8/8/8/8 b - -") == (
+        0,
+        "",
+        "feen: there is no legal move: the game is drawn (stalemate)\n",
+    )
     status, _, errors = run("moves", "--notation", "usi", kings)
     assert (status, "choose san or uci" in errors) == (2, True)
     status, _, errors = run("moves", "2/2 / W/w")

@@ -272,8 +272,8 @@ def test_show_parts_its_boards_and_passes_on_each_option(run):
     [
         (["k7/8/8/8/8/8/7r/K7 w - -"], 0, "Kb1\n", ""),
         (["--notation", "uci", "k7/8/8/8/8/8/7r/K7 w - -"], 0, "a1b1\n", ""),
-        (["k7/8/8/8/8/8/7r/K6r w - -"], 0, "", "there is no legal move: this is checkmate\n"),
-        (["k7/8/8/8/8/8/2q5/K7 w - -"], 0, "", "there is no legal move\n"),
+        (["k7/8/8/8/8/8/7r/K6r w - -"], 0, "", "there is no legal move: Black wins (checkmate)\n"),
+        (["k7/8/8/8/8/8/2q5/K7 w - -"], 0, "", "there is no legal move: the game is drawn (stalemate)\n"),
         (["Z1 / Z/z"], 1, "", "does not know the moves"),
         (["--notation", "usi", CHESS], 2, "", "usi"),
         ([CHESS, CHESS], 2, "", "takes one position"),

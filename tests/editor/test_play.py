@@ -114,7 +114,7 @@ def test_drops_stones_and_passes():
     do = playing("8k/9/8P/9/9/9/9/9/K8 b G 7")
     assert "i8" in targets(do, "G")
     view = do.play({"hand": "first", "piece": "G"}, "i8")
-    assert (listed(do), view["playing"]["status"]) == (["7. ▲１二金"], "Checkmate.")
+    assert (listed(do), view["playing"]["status"]) == (["7. ▲１二金"], "Checkmate. Sente wins.")
     do = playing("(;SZ[9])")
     assert (do.view["playing"]["places"], do.view["playing"]["canPass"]) == (True, True)
     do.play(None, "i9")

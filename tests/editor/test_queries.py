@@ -191,7 +191,7 @@ def test_save_suggests_a_format_that_keeps_the_moves(text, format):
     [
         (CHESS_FEN, ""),
         ("k7/8/8/8/8/8/8/R6K b - - 0 1", "Black is in check."),
-        ("k7/2Q5/8/8/8/8/8/7K b - - 0 1", "Black has no move."),
+        ("k7/2Q5/8/8/8/8/8/7K b - - 0 1", "Stalemate. The game is drawn."),
     ],
 )
 def test_play_says_how_the_side_to_move_stands(fen, status):

@@ -1,4 +1,4 @@
-"""Seeded games that are played to their end, beside python-chess, pyffish, cshogi, pydraughts and OpenSpiel."""
+"""Seeded games, played to their end beside python-chess, pyffish, cshogi, pydraughts and OpenSpiel."""
 
 import random
 from collections import Counter
@@ -47,6 +47,9 @@ def test_each_ply_of_a_game_ends_it_or_not_as_in_python_chess(name):
             if name == "chess960"
             else chess.variant.find_variant(name)()
         )
+        if name == "suicide":
+            # Fairy-Stockfish's has no castling.
+            board.castling_rights = 0
         start, moves, expected = feen.read(board.fen(), game=name).record, [], []
         while True:
             times = next(count for count in range(1, 7) if not board.is_repetition(count + 1))
@@ -168,7 +171,7 @@ def test_draughts_ends_as_in_pydraughts(game):
         reasons[
             check_draughts(game, f"W:W{few}:B{many}" if rng.random() < 0.5 else f"B:W{many}:B{few}", rng)
         ] += 1
-    assert reasons.keys() >= {"no move", "move limit"}
+    assert reasons.keys() >= {"no move", "repetition" if game == "checkers" else "move limit"}
 
 
 @pytest.mark.parametrize(("game", "reason"), [("othello", "count"), ("gomoku", "five in a row")])

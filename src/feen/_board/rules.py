@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypedDict
 
 from feen._board.board import Board, Extras
 from feen._board.cells import WALL
-from feen._board.endings import Endings
+from feen._board.endings import Endings, Outcome
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
@@ -178,6 +178,14 @@ class Rules:
     def why_unplayable(self, board: Board) -> str:
         """Why the moves of this one board are not known, or ""."""
         return self.unplayable
+
+    def written_result(self, outcome: Outcome) -> str:
+        """As the game's files have it."""
+        return outcome.result
+
+    def closing_word(self, outcome: Outcome, first_to_move: bool) -> str:
+        """What stands after the last move."""
+        return self.written_result(outcome)
 
     # Problems
 

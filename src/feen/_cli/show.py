@@ -13,6 +13,7 @@ from feen._files.read_entries import read_entry
 from feen._games import catalogue
 from feen._games.catalogue.by_name import folded
 from feen._games.lookup import named_game
+from feen._games.playing import can_judge, outcome_in_words
 from feen._notation.limits import show_shape
 from feen._reading.results import Reading, readings_of
 from feen._tokens import Side
@@ -120,8 +121,9 @@ def moves(arguments: Namespace, console: Console) -> None:
     for move in legal:
         console.out(move)
     if not legal:
+        outcome = can_judge(record._board) and record.outcome
         console.say(
-            "there is no legal move: this is checkmate" if record.is_checkmate else "there is no legal move"
+            "there is no legal move" + (f": {outcome_in_words(record.game, outcome)}" if outcome else "")
         )
 
 

@@ -226,9 +226,13 @@ def why_too_late(board: Board) -> str:
 
 
 def outcome_in_words(game: Game, outcome: Outcome) -> str:
+    return f"{verdict_in_words(game, outcome)} ({outcome.reason})"
+
+
+def verdict_in_words(game: Game, outcome: Outcome) -> str:
     if outcome.winner:
-        return f"{side_name(game, outcome.winner)} wins ({outcome.reason})"
-    return f"the game is {'over' if outcome.result == '*' else 'drawn'} ({outcome.reason})"
+        return f"{side_name(game, outcome.winner)} wins"
+    return "the game is over" if outcome.result == "*" else "the game is drawn"
 
 
 def may_be_marked_as_mate(board: Board) -> bool:

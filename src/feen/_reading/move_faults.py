@@ -1,20 +1,34 @@
 """All that is wrong with an entry's moves and its result, for `feen lint`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from feen._board.game import rules_of
+from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.format import Resolved
 from feen._formats.movetext import ROOT, Movetext, PlayedLine, Spelling
+from feen._formats.pgn.scores import result_of_score
+from feen._formats.shogi.records import result_of
 from feen._formats.source import Source
-from feen._games.playing import may_be_marked_as_mate, why_unplayable
+from feen._formats.tag_names import result_of_sgf
+from feen._games.playing import (
+    can_judge,
+    may_be_marked_as_mate,
+    outcome_in_words,
+    outcome_of,
+    why_too_late,
+    why_unplayable,
+)
 from feen._loading import regex
 from feen._reading.positions import obstacle
 from feen._reading.spellings import move_error, settled_line
 from feen._reading.trees import replay_movetext
 from feen._record import Record
 from feen._record.nodes import (
+    RESULTS,
     Node,
+    Played,
     plies_of,
 )
 from feen._record.tags import ALTERNATIVES, LINES, Tag
@@ -24,13 +38,63 @@ _OPERAND = regex(r'(?<![^\s,"])(?![#\s]|[0-9]++\.++(?!\S))[^\s,;"]++')
 
 
 def movetext_faults(resolved: Resolved) -> list[FeenError]:
-    """Each illegal move of each variation, and each `#` that is no mate, in the order of the text."""
+    """Each illegal move of each variation and each `#` that is no mate, in order; then any wrong result."""
     movetext = resolved.movetext
-    if not movetext or len(movetext.nodes) == 1 or obstacle(resolved, movetext):
+    if not movetext or obstacle(resolved, movetext):
         return []
-    found = _faults(movetext, settled_line(resolved.source, resolved.start._board, movetext))
-    faults = (move_error(resolved.source, *fault) for fault in found)
-    return sorted(faults, key=lambda fault: fault.offset or 0)
+    line = settled_line(resolved.source, resolved.start._board, movetext)
+    order, nodes = movetext.in_tree_order()
+    steps = list(replay_movetext(movetext, line, 0, order, nodes))
+    faults = [move_error(resolved.source, *fault) for fault in _faults(nodes, steps)]
+    main = {*movetext.main}
+    faults.sort(key=lambda fault: fault.offset or 0)
+    return faults + _wrong_result(resolved, movetext, [step for step in steps if order[step.at] in main])
+
+
+def _wrong_result(resolved: Resolved, movetext: Movetext, main: list[Played]) -> list[FeenError]:
+    """A result that the last position contradicts. An illegal move may itself have decided the game."""
+    board = main[-1].after if main else resolved.start._board
+    if any(step.reason for step in main) or not can_judge(board):
+        return []
+    rules = rules_of(board.game)
+    outcome = outcome_of(board, lambda: ((step.move or Move(), step.before) for step in reversed(main)))
+    # A game that forbids perpetual check has more such rules, and feen does not judge them all.
+    if (
+        not outcome
+        or outcome.result == "*"
+        or (outcome.reason == "repetition" and rules.endings.perpetual_check)
+    ):
+        return []
+    for text, result, span in _stated_results(resolved, movetext, board.first_to_move):
+        if result not in ("", "*", rules.written_result(outcome)):
+            message = f"the result is {quote(text)}, but on the board {outcome_in_words(board.game, outcome)}"
+            return [resolved.source.refusal(ErrorCode.WRONG_RESULT, message, *span)]
+    return []
+
+
+def _stated_results(
+    resolved: Resolved, movetext: Movetext, first_to_move: bool
+) -> Iterator[tuple[str, str, tuple[int, int]]]:
+    """Each as it is written, as PGN would have it, and where it is."""
+    for node, parent in zip(movetext.nodes, movetext.parents, strict=True):
+        if node.ending and parent == movetext.last:
+            yield node.ending, result_of(node.ending, first_to_move), node.span
+    for name, value, *_ in resolved.start._tags:
+        if name == "RE" or name.lower() == "result":
+            result = (
+                value
+                if value in RESULTS
+                else result_of_sgf(value)
+                if name == "RE"
+                else result_of_score(value)
+            )
+            label = resolved.source.text.find(name)
+            start = resolved.source.text.find(value, label) if label >= 0 else -1
+            yield (
+                value,
+                result,
+                (start, start + len(value)) if start >= 0 else movetext.nodes[movetext.last].span,
+            )
 
 
 def operation_faults(record: Record, text: str) -> Iterator[FeenError]:
@@ -43,7 +107,8 @@ def operation_faults(record: Record, text: str) -> Iterator[FeenError]:
         for word in _OPERAND.finditer(source.text):
             movetext.add(word[0], word.start(), len(movetext.nodes) - 1 if tag.name in LINES else ROOT)
         line = PlayedLine(record._board, Spelling(record.game.notations, forgives=False), [])
-        for ply, node, reason in _faults(movetext, line):
+        order, nodes = movetext.in_tree_order()
+        for ply, node, reason in _faults(nodes, replay_movetext(movetext, line, 0, order, nodes)):
             move = f"move {ply}, {quote(node.text)}," if tag.name in LINES else f"the move {quote(node.text)}"
             yield source.refusal(ErrorCode.INVALID_MOVE, f"in {tag.name}, {move} {reason}", *node.span)
 
@@ -57,12 +122,13 @@ def _operands(tag: Tag, text: str) -> Source:
     )
 
 
-def _faults(movetext: Movetext, line: PlayedLine) -> Iterator[tuple[int, Node, str]]:
+def _faults(nodes: list[Node], steps: Iterable[Played]) -> Iterator[tuple[int, Node, str]]:
     """Each wrong move's ply, its node, and what is wrong with it."""
-    order, nodes = movetext.in_tree_order()
-    plies = plies_of(nodes)
-    for at, _, move, after, reason in replay_movetext(movetext, line, 0, order, nodes):
+    plies, last_reason = plies_of(nodes), ""
+    for at, before, move, after, reason in steps:
         if not reason and move and "#" in nodes[at].text and not may_be_marked_as_mate(after):
             reason = "is marked as mate, but is no mate"
-        if reason:
+        # Of the moves that come after the end, the first says all.
+        if reason and not reason == last_reason == why_too_late(before):
             yield plies[at], nodes[at], reason
+        last_reason = reason

@@ -12,7 +12,8 @@ from tests.moves import endings
 
 STONES = """maxRank = 4, maxFile = 5, immobile = s, pieceDrops = true, checking = false,
     startFen = 5/5/5/5[SSSSSSSSSSssssssssss] w"""
-RACE = "maxRank = 5, maxFile = 4, commoner = m, wazir = w, startFen = mwwm/4/4/4/MWWM w, flagRegionWhite = *5, flagRegionBlack = *1"
+RACE = """maxRank = 5, maxFile = 4, commoner = m, wazir = w, startFen = mwwm/4/4/4/MWWM w,
+    flagRegionWhite = *5, flagRegionBlack = *1"""
 KINGS = "maxRank = 4, maxFile = 5, king = k, startFen = 5/5/5/k3K w, flagPiece = k, flagRegion = *4"
 BARE = f"{NO_KING} [a:open], extinctionValue = loss, extinctionPieceTypes = *, extinctionPieceCount = 3"
 # Each game, and an ending that it must come to.
@@ -26,13 +27,9 @@ GAMES = {
     ),
     "square": (f"[a], {STONES}, connectNxN = 2", "formation"),
     "line": (f"[a], {STONES}, collinearN = 4", "formation"),
-    "chain": (
-        f"""[a], {STONES}, connectRegion1White = *1, connectRegion2White = *4, connectRegion1Black = a*,
-        connectRegion2Black = e*, connectDiagonal = false""",
-        "formation",
-    ),
     "row-of-pawns": (
-        f"{SMALL} [a:small], connectN = 2, connectPieceTypes = p, connectHorizontal = false, connectDiagonal = false",
+        f"""{SMALL} [a:small], connectN = 2, connectPieceTypes = p, connectHorizontal = false,
+        connectDiagonal = false""",
         "formation",
     ),
     "full-board": (
@@ -42,7 +39,7 @@ GAMES = {
     "goal": (f"[a], {RACE}", "goal"),
     "goal-of-one-kind": (f"[a], {RACE}, flagPieceWhite = w, flagPieceBlack = m", "goal"),
     "older-names": (f"{SMALL} [a:small], flagPiece = n, whiteFlag = *5 *6, blackFlag = *1 *2", "goal"),
-    "two-in-goal": (f"[a], {RACE}, flagPieceCount = 2", "goal"),
+    "two-in-goal": (f"[a], {RACE}, flagPieceCount = 2, flagRegionWhite = *3 *4 *5", "goal"),
     "blocked-goal": (
         f"[a], {RACE}, flagPieceCount = 2, flagPieceBlockedWin = true, flagRegionWhite = a5 b5",
         "goal",
@@ -66,7 +63,7 @@ GAMES = {
     "no-move": ("[a:clobber], stalemateValue = win", "no move"),
     "no-move-and-count": ("[a:clobber], stalematePieceCount = true", "count"),
     "more-pieces": (f"{SMALL} [a:small], nMoveRule = 3, materialCounting = unweighted", "move limit"),
-    "repetition-loses": ("[a:chess], nFoldValue = loss", "repetition"),
+    "repetition-loses": ("[a:chess], nFoldValue = loss, nMoveRule = 0", "repetition"),
     "repetition-wins-for-white": (
         "[a:chess], nFoldRule = 2, nFoldValue = win, nFoldValueAbsolute = true",
         "repetition",
@@ -85,15 +82,35 @@ def test_a_setting_ends_games_as_in_fairy_stockfish(name):
     assert reason in reasons_in(last_game(text), 12)
 
 
-OWN_WAYS = (
-    "kingofthehill racingkings 3check horde suicide losers codrus extinction kinglet threekings nocheckatomic"
-)
-OWN_WAYS += " atomic shatranj shatar duck armageddon dobutsu minishogi torishogi janggi makruk fox-and-hounds jesonmor"
+OWN_WAYS = """kingofthehill racingkings 3check horde suicide losers codrus extinction kinglet threekings
+    nocheckatomic atomic shatranj shatar duck armageddon dobutsu minishogi torishogi janggi makruk
+    fox-and-hounds jesonmor"""
 
 
 @pytest.mark.parametrize("parent", OWN_WAYS.split())
 def test_a_child_with_no_settings_ends_as_its_parent(parent):
     assert "not over" not in reasons_in(last_game(f"[child:{parent}]"), 2)
+
+
+@pytest.mark.parametrize(
+    ("board", "diagonal", "result"),
+    [
+        # The engine's own search goes only up and to the right, and misses the first of these.
+        ("1S3/1SSS1/3S1/3S1", "false", "1-0"),
+        ("1S3/1SS2/3S1/3S1", "false", None),
+        ("1S3/1SS2/3S1/3S1", "true", "1-0"),
+        ("5/ss3/1ssss/5", "false", "0-1"),
+        ("S4/S4/4S/4S", "true", None),
+        ("s4/s4/s4/s4", "true", None),
+    ],
+)
+def test_a_chain_joins_a_sides_two_regions(board, diagonal, result):
+    game = last_game(
+        f"""[a], {STONES}, connectRegion1White = *1, connectRegion2White = *4, connectRegion1Black = a*,
+        connectRegion2Black = e*, connectDiagonal = {diagonal}"""
+    )
+    outcome = feen.read(f"{board}[Ss] w", game=game).record.outcome
+    assert (outcome and outcome.result) == result
 
 
 def ends_after(text, moves):
@@ -124,7 +141,7 @@ def test_only_chesss_own_numbers_are_claims(settings, plies):
         ("castlingWins = KQkq", "does not judge the setting castlingWins"),
         ("stalemateValue = lose", "stalemateValue = lose"),
         ("flagRegoin = *8", "does not understand the setting flagRegoin"),
-        ("flagPiece = x", 'flagPiece is wrong: this game has no piece "x"'),
+        ("flagPiece = x", 'flagPiece is wrong: line 2, in [a]: this game has no piece "x"'),
         ("nMoveRule = many", "nMoveRule is wrong"),
     ],
 )

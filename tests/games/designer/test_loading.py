@@ -319,7 +319,7 @@ def test_of_two_names_that_differ_by_punctuation_the_exact_one_is_meant():
         assert reading.record.game == game
 
 
-def test_settings_about_winning_are_passed_over():
+def test_settings_about_winning_leave_the_moves_known():
     assert last_game("[a:chess], flagRegionWhite = *8, connectN = 4, stalemateValue = loss").notations
 
 

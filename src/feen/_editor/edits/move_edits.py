@@ -11,7 +11,7 @@ from feen._board.naming import kind_name, square_label
 from feen._editor import actions
 from feen._editor.state.steps import UndoStep
 from feen._errors import refuse
-from feen._games.playing import all_moves, all_routes, meant_move, why_unplayable
+from feen._games.playing import all_moves, all_routes, meant_move, why_too_late, why_unplayable
 from feen._games.playing import play as board_after
 from feen._loading import regex
 from feen._record.given_moves import read_moves
@@ -94,7 +94,7 @@ def play(step: UndoStep, action: actions.Play) -> UndoStep | Question | Unfinish
     if action.to is None:
         passes = [move for move in all_moves(board) if move.is_pass]
         if not passes:
-            raise refuse("a pass is not legal here")
+            raise refuse(f"a pass {why_too_late(board) or 'is not legal here'}")
         return _after(step, passes[0])
     source, target = _source(board, action.from_), square(action.to)
     source = square(source) if isinstance(source, int) else source

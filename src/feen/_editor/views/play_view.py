@@ -12,7 +12,8 @@ from feen._editor.state.entry_tree import Tree
 from feen._editor.state.steps import UndoStep
 from feen._editor.views.view_types import ListedLine, ListedMove, Message, Moves, Option, Playing
 from feen._editor.views.wording import sentence
-from feen._games.playing import all_moves, all_routes, is_check, notation_named
+from feen._games.playing import all_moves, all_routes, can_judge, is_check, notation_named, verdict_in_words
+from feen._record.results import outcome_at
 from feen._record.tree_storing import stored_notation
 from feen._render.faces import Faces
 from feen._render.moves import SIGNS
@@ -100,7 +101,7 @@ def playing(step: UndoStep) -> Playing:
     if not refusal and not step.tree.text_format:
         board = step.tree.board_at(step.at)
         moves = all_moves(board)
-        status = _status(board, bool(moves), side_name(record.game, side))
+        status = _status(step, bool(moves), side_name(record.game, side))
         for source, target, _ in routes(board, moves):
             key = token_of(record.game, source, side) if source and isinstance(source, str) else source
             targets.setdefault(str(key), {})[target] = None
@@ -118,7 +119,10 @@ def playing(step: UndoStep) -> Playing:
     )
 
 
-def _status(board: Board, has_moves: bool, side: str) -> str:
+def _status(step: UndoStep, has_moves: bool, side: str) -> str:
+    board = step.tree.board_at(step.at)
+    if outcome := can_judge(board) and outcome_at(step.tree, step.at):
+        return f"{outcome.reason.capitalize()}. {sentence(verdict_in_words(board.game, outcome))}"
     if is_check(board):
         return f"{side} is in check." if has_moves else "Checkmate."
     return "" if has_moves else f"{side} has no move."

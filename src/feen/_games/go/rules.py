@@ -170,6 +170,10 @@ class GomokuRules(Rules):
     def generator(self, game: Game) -> Generator:
         return GomokuMoves(game)
 
+    def written_result(self, outcome: Outcome) -> str:
+        """A file's result goes by colour, and has White's score first."""
+        return outcome.result[::-1] if outcome.winner else outcome.result
+
     @property
     def is_known(self) -> bool:
         return True

@@ -10,7 +10,7 @@ from feen._board.board import LARGEST_COUNTER, Board, Counters
 from feen._board.cells import expand_counts, sided
 from feen._board.check import Check
 from feen._board.check_problems import check_problems
-from feen._board.endings import LOSS, Endings
+from feen._board.endings import LOSS, Endings, Outcome
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.move import Move
@@ -172,6 +172,13 @@ class ShogiRules(Rules):
         if self.is_annan:
             return AnnanGenerator(game, rules, game.royal)
         return Generator(game, rules, game.royal if self.check_rule else (), self.check_rule)
+
+    def closing_word(self, outcome: Outcome, first_to_move: bool) -> str:
+        if outcome.reason not in ("repetition", "perpetual check"):
+            return "詰み" if outcome.reason == "checkmate" else outcome.result
+        if outcome.winner is None:
+            return "千日手"
+        return "反則勝ち" if (outcome.winner is Side.FIRST) == first_to_move else "反則負け"
 
     @property
     def is_known(self) -> bool:
