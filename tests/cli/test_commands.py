@@ -184,7 +184,7 @@ def test_the_moves_command():
     assert run("moves", "R6k/8/6K1/8/8/8/8/8 b - -") == (
         0,
         "",
-        "feen: there is no legal move: Black wins (checkmate)\n",
+        "feen: there is no legal move: White wins (checkmate)\n",
     )
     assert run("moves", "7k/5Q2/6K1/8/8/8/8/8 b - -") == (
         0,

@@ -38,8 +38,16 @@ def janggi(top="rnba1abnr/4k4", bottom="4K4/RNBA1ABNR", soldiers="P1P1P1P1P", tu
         ("k7/8/1K6/8/8/8/2Q5/8 w - - bm Qc7#;", {"Qc7#": 'in bm, the move "Qc7#" is marked as mate'}),
         ("kingofthehill: k7/8/8/8/8/4K3/8/8 w - - bm Ke4#;", {}),
         ("custom: z1/2 w - - bm a1;", {}),
-        ("3check: k7/8/8/8/8/8/8/K6R w - - bm Rh8#;", {}),
-        ("extinction: k7/8/8/8/8/8/8/K6R w - - bm Rh7#;", {}),
+        ("3check: k7/8/8/8/8/8/8/K6R w - - 1+3 bm Rh8#;", {}),
+        (
+            "3check: k7/8/8/8/8/8/8/K6R w - - 2+3 bm Rh8#;",
+            {"Rh8#": 'in bm, the move "Rh8#" is marked as mate'},
+        ),
+        ("kinglet: k7/7p/8/8/8/8/P7/K6R w - - bm Rxh7#;", {}),
+        (
+            "kinglet: k7/7p/8/8/8/8/P7/K6R w - - bm Rh6#;",
+            {"Rh6#": 'in bm, the move "Rh6#" is marked as mate'},
+        ),
         ('[Variant "Minixiangqi"] [FEN "2k4/7/R6/7/7/7/3K3 w"] 1. Ra6# *', {}),
         ("1. e4 (1. e5) e5# (1... Ke7) *", {"e5": "move 1", "e5#": "move 2", "Ke7": "move 2"}),
     ],
@@ -120,3 +128,39 @@ def test_lint_checks_every_move_unless_told_not_to(run_on_text):
         f"{MATE_IN_ONE[:-3]}bm Rg2;",
     ):
         assert (run_on_text(text, "lint")[0], run_on_text(text, "lint", "--no-moves")[0]) == (1, 0), text
+
+
+FOOLS_MATE = "1. f3 e5 2. g4 Qh4#"
+FIVE_BLACK = "(;GM[4]SZ[15]RE[{}];B[aa];W[ab];B[ba];W[bb];B[ca];W[cb];B[da];W[db];B[ea])"
+TO_AND_FRO = "Nf3 Nf6 Ng1 Ng8 " * 4
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"{FOOLS_MATE} 1-0", 'in:1:21: the result is "1-0", but on the board Black wins (checkmate)'),
+        (f'[Result "1/2-1/2"]\n\n{FOOLS_MATE} *', 'in:1:10: the result is "1/2-1/2", but on the board Black'),
+        ('[FEN "k7/8/8/8/8/8/8/K7 w - - 0 1"]\n\n0-1', "the game is drawn (insufficient material)"),
+        (f"1. {TO_AND_FRO} 1-0", "the game is drawn (repetition)"),
+        (FIVE_BLACK.format("W+R"), 'the result is "W+R", but on the board Black wins (five in a row)'),
+        ('[GameType "20"]\n[FEN "W:W28:B23"]\n\n1. 28x19 0-2', "White wins (no move)"),
+        (f"{FOOLS_MATE} 0-1", ""),
+        (f'[Result "*"]\n\n{FOOLS_MATE} *', ""),
+        ("1. f3 e5 2. Nc3 (2. g4 Qh4#) 1-0", ""),
+        (FIVE_BLACK.format("B+"), ""),
+        ("(;GM[1]SZ[9]RE[W+6.5];B[];W[])", ""),
+        ('[GameType "20"]\n[FEN "W:W28:B23"]\n\n1. 28x19 2-0', ""),
+        # A chase may have decided this.
+        ('[Variant "Xiangqi"]\n\n1. ' + "H2+3 H2+3 H3-2 H3-2 " * 4 + "1-0", ""),
+    ],
+)
+def test_a_result_that_the_board_contradicts(run_on_text, text, message):
+    status, out, _ = run_on_text(text, "lint")
+    assert (status, "WrongResult" in out) == (bool(message), bool(message)), out
+    assert message in out
+
+
+def test_of_the_moves_after_the_end_only_the_first_is_reported(run_on_text):
+    text = '[Variant "King of the Hill"]\n\n1. e3 a6 2. Ke2 a5 3. Kd3 a4 4. Kd4 a3 5. h3 h6 0-1'
+    status, out, _ = run_on_text(text, "lint")
+    assert (status, out.count("comes after the end of the game: White wins (king of the hill)")) == (1, 1)
