@@ -78,7 +78,8 @@ class Endings:
     unknown: str = ""
 
     def judge(self, board: Board, past: Past = no_past) -> Outcome | None:
-        return self._without_draws(board, self._by_board(board, past) or self._by_history(board, past))
+        outcome = self._by_board(board, past) or self._by_history(board, past)
+        return outcome and self._without_draws(board, outcome)
 
     def by_own_rule(self, board: Board) -> Outcome | None:
         for rule in self.own:
@@ -86,8 +87,8 @@ class Endings:
                 return self._without_draws(board, outcome)
         return None
 
-    def _without_draws(self, board: Board, outcome: Outcome | None) -> Outcome | None:
-        if outcome and self.tiebreak and outcome.result == "1/2-1/2":
+    def _without_draws(self, board: Board, outcome: Outcome) -> Outcome:
+        if self.tiebreak and outcome.result == "1/2-1/2":
             return outcome_for(True, self.tiebreak(board), outcome.reason)
         return outcome
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import compress
 
@@ -54,6 +54,7 @@ class Generator:
         # The pieces that a side may capture.
         self.enemies = self.pieces[True] - spared, self.pieces[False] - spared
         self._all_squares = range(count_squares(game.shape))
+        self._from_the_front = self._all_squares[::-1], self._all_squares
         self.square_names = [square_name(game.shape, square) for square in self._all_squares]
 
         self._adding, self._refining = self._using("extra_moves"), self._using("refine")
@@ -284,33 +285,41 @@ class Generator:
         extra: list[Move] = []
         for rule in self._adding:
             extra += rule.extra_moves(self, board, None)
-        # With several kinds of king, a promotion may crown another.
-        kings = []
-        if self._has_plain_check and len(self.king_kinds) == 1:
-            for king in board.kings or self._find_kings(board):
-                if cells[king[0]].isupper() == first:
-                    kings.append(king[0])
-        if len(kings) == 1:
-            moves = self._safe_moves(board, kings[0], extra)
+        if king := self._lone_king(board):
+            moves = self._safe_moves(board, king[0], extra)
         else:
             moves = pseudo_legal_moves(self._rays_of_side(cells, first), cells, self.enemies[first]) + extra
             moves = [move for move in moves if self.is_safe(board, move)]
         return self._refined(board, moves) if self._refining else moves
 
+    def _lone_king(self, board: Board) -> King | None:
+        """The mover's, where check is plain. With several kinds of king, a promotion may crown another."""
+        found = None
+        if self._has_plain_check and len(self.king_kinds) == 1:
+            for king in board.kings or self._find_kings(board):
+                if board.cells[king[0]].isupper() == board.first_to_move:
+                    if found:
+                        return None
+                    found = king
+        return found
+
+    def _king_moves(self, board: Board, king: int) -> Iterator[Move]:
+        """A lone king may go wherever it is not attacked."""
+        cells, first = board.cells, board.first_to_move
+        attacks, others = self.tables.attacks[not first], cells.copy()
+        others[king] = EMPTY
+        for move in pseudo_legal_moves([self.tables.rays[cells[king]][king]], cells, self.enemies[first]):
+            if not attackers(others, attacks[move[1] or 0]):
+                yield move
+
     def _safe_moves(self, board: Board, king: int, extra: list[Move]) -> list[Move]:
         """Of the pieces' moves and the `extra` ones, those that leave a lone king safe. Few need trying."""
         cells, first = board.cells, board.first_to_move
-        attacks, enemies = self.tables.attacks[not first], self.enemies[first]
-        pins, checks = pins_and_checks(cells, attacks[king])
-        others = cells.copy()
+        pins, checks = pins_and_checks(cells, self.tables.attacks[not first][king])
+        safe, others = list(self._king_moves(board, king)), cells.copy()
         others[king] = EMPTY
-        # 1. The king may go wherever it is not attacked.
-        safe = []
-        for move in pseudo_legal_moves([self.tables.rays[cells[king]][king]], cells, enemies):
-            if not attackers(others, attacks[move[1] or 0]):
-                safe.append(move)
-        # 2. Any other move matters only if it names a square on a line to the king.
-        moves = pseudo_legal_moves(self._rays_of_side(others, first), cells, enemies)
+        # Another piece's move matters only if it names a square on a line to the king.
+        moves = pseudo_legal_moves(self._rays_of_side(others, first), cells, self.enemies[first])
         lines = {*checks, *pins}
         if checks:
             safe += [
@@ -324,7 +333,7 @@ class Generator:
             ]
         else:
             safe += moves
-        # 3. So does a drop. Castling, en passant and the like are always tried.
+        # So does a drop. Castling, en passant and the like are always tried.
         for move in extra:
             is_far = move.origin is None and move.target not in lines and move.kind not in self.king_kinds
             if not checks if is_far else self.is_safe(board, move):
@@ -332,15 +341,18 @@ class Generator:
         return safe
 
     def has_legal_move(self, board: Board) -> bool:
-        """The first piece to be tried nearly always has one: a king in check, or else the foremost."""
+        """The foremost piece nearly always has one, or else the king."""
         cells, first = board.cells, board.first_to_move
-        if not self._refines_piece_moves:
-            own, squares = self.pieces[first], self._all_squares if first else self._all_squares[::-1]
-            for origin in self.kings_on(cells, first) if self.is_check(board) else squares:
-                if cells[origin] in own:
-                    for move in self.piece_moves(cells, origin):
-                        if self.play_candidate(board, move):
-                            return True
+        if not self._refines_piece_moves and (king := self._lone_king(board)):
+            square, (_, hops), through, _ = king
+            rays, own, enemies = self.tables.rays, self.pieces[first], self.enemies[first]
+            # A piece that is on no line to a safe king may go anywhere, unless it could become a screen.
+            for origin in () if hops or board.attacked else self._from_the_front[first]:
+                if cells[origin] in own and origin not in through and origin != square:  # noqa: SIM102
+                    if pseudo_legal_moves([rays[cells[origin]][origin]], cells, enemies):
+                        return True
+            if any(self._king_moves(board, square)):
+                return True
         return bool(self.legal_moves(board))
 
     def legal_moves_to(self, board: Board, target: int, origins: Sequence[int]) -> list[Move]:
