@@ -16,7 +16,7 @@ from tests.moves.fairy import (
 
 def test_which_games_have_moves():
     without = {game.id for game in feen.games() if not game.notations}
-    assert without == {"chushogi", "ogi", "xiongqi", "chess-1d", "raumschach"}
+    assert without == {"chushogi", "chess-1d", "raumschach"}
     assert len(GAMES) == 118
 
 

@@ -32,6 +32,18 @@ def test_perft(text, depth, count):
     assert perft(feen.read(text).record, depth) == count
 
 
+@pytest.mark.parametrize(
+    ("name", "counts"),
+    [
+        ("ogi", [22, 484, 11_936, 291_782]),
+        ("xiongqi", [22, 484, 11_801, 285_767]),
+        ("chess-vs-ogi", [20, 440, 9_792, 240_261]),
+    ],
+)
+def test_perft_of_sashites_engine(name, counts):
+    assert [perft(feen.start(name), depth) for depth in (1, 2, 3, 4)] == counts
+
+
 def test_perft_in_san():
     start = feen.read("r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq -").record
     assert sum(len(start.play(move).legal_moves()) for move in start.legal_moves()) == 2039

@@ -69,8 +69,10 @@ class Board:
     fullmove_number: int | None = None
     move_number: int | None = None
     extras: Extras = NO_EXTRAS
-    # The pawns that stand on their home rank because they were dropped there.
+    # The pawns that stand on their home rank but did not start there, and so have no double step.
     dropped: frozenset[int] = NO_SQUARES
+    # The pieces that lie in the other side's hand and can never be dropped, in a game that keeps them.
+    captured: Mapping[str, int] | None = None
     # Both sides' kings, and the squares of those that are attacked. A plain move brings them up to date.
     # On any other board they are None and empty until the generator first needs them.
     kings: list[King] | None = None
@@ -136,6 +138,7 @@ class Board:
             self.move_number,
             self.extras,
             self.dropped,
+            self.captured,
         )
 
     def placement(self) -> str:
@@ -153,7 +156,7 @@ class Board:
         if FOREIGN in placement or FOREIGN in self.hands:
             raise FeenError(ErrorCode.UNSUPPORTED_PIECE, f"this has a piece that {game.title} lacks")
         placement = rules_on(game, shape).add_signs(self, placement)
-        return game._token_tables.position(placement, shape, self.hands, self.first_to_move)
+        return game._token_tables.position(placement, shape, self.hands, self.first_to_move, self.captured)
 
     def require_position(self) -> None:
         """Refuse a board that FEEN cannot hold. Only full hands or a great size can make it so."""

@@ -155,6 +155,7 @@ class Generator:
             board.move_number,
             board.extras,
             board.dropped,
+            board.captured,
             kings,
             attacked,
         )

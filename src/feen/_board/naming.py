@@ -26,8 +26,9 @@ def square_label(game: Game, shape: Shape, square: int) -> str:
 
 
 def kind_name(game: Game, cell: str) -> str:
-    """Such as "pawn", for a piece of either side."""
-    return game.pieces.get(cell.upper(), "piece")
+    """Such as "pawn", for a piece of either side. In a mixed game each side has its own names."""
+    own = side_game(game, Side.FIRST if cell.isupper() else Side.SECOND)
+    return own.pieces.get(cell.upper()) or game.pieces.get(cell.upper(), "piece")
 
 
 def piece_name(game: Game, piece: Epin) -> str:

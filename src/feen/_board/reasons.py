@@ -151,7 +151,7 @@ def unreachable(generator: Generator, board: Board, kind: str, target: int, orig
     game, piece = board.game, sided(kind, board.first_to_move)
     if kind not in game.pieces:
         return f"is a move that no piece can make: {game.title} has no such piece"
-    opening = f"is a move that no {game.pieces[kind]} can make"
+    opening = f"is a move that no {kind_name(game, piece)} can make"
     if not origins:
         where = " there" if piece in board.cells else ""
         return f"{opening}: the side to move has no such piece{where}"

@@ -21,13 +21,13 @@ _TOKENS = regex(r"[-+]?+[A-Za-z]\^?+'?+")
 _HAND_ITEM = regex(f"([0-9]*+)({_TOKENS.pattern}|/)")
 
 
-def held_tokens(position: Position) -> list[tuple[str, str]]:
-    """Each piece in hand that is in its holder's case, and the digits of its count."""
-    held, is_first = [], True
+def held_tokens(position: Position, *, is_own: bool = True) -> list[tuple[str, str]]:
+    """Each piece in hand that is in its holder's case, or else in the other, and the digits of its count."""
+    held, is_upper = [], is_own
     for digits, token in _HAND_ITEM.findall(position._text.split(" ")[1]):
         if token == "/":
-            is_first = False
-        elif token.isupper() == is_first:
+            is_upper = not is_own
+        elif token.isupper() == is_upper:
             held.append((token, digits))
     return held
 
@@ -45,7 +45,12 @@ class GameTokens:
     # To FEEN
 
     def position(
-        self, placement: str, shape: Shape, hands: Mapping[str, int] | None, first: bool
+        self,
+        placement: str,
+        shape: Shape,
+        hands: Mapping[str, int],
+        first: bool,
+        captured: Mapping[str, int] | None = None,
     ) -> Position:
         """`placement` is plain, but for any signs, and has no foreign piece."""
         for cell, token in self._royals:
@@ -53,10 +58,11 @@ class GameTokens:
         if len(self._royals) > 2:
             # A royal piece's promoted form has been marked as both.
             placement = placement.replace("^^", "^")
-        if not hands:
+        if not (hands or captured):
             return from_valid_text(f"{placement} / {self._styles[first]}", shape)
-        text = f"{placement} {self._hands_field(hands)} {self._styles[first]}"
-        if count_pieces(placement) + sum(hands.values()) > count_squares(shape):
+        captured = captured or {}
+        text = f"{placement} {self._hands_field(hands, captured)} {self._styles[first]}"
+        if count_pieces(placement) + sum(hands.values()) + sum(captured.values()) > count_squares(shape):
             # It raises the error, which counts the pieces.
             parse(text)
         return from_valid_text(text, shape)
@@ -65,15 +71,16 @@ class GameTokens:
         """As `held_tokens`, for a board's hands."""
         return [(self._in_hand[cell][1], str(count) if count > 1 else "") for cell, count in hands.items()]
 
-    def _hands_field(self, hands: Mapping[str, int]) -> str:
+    def _hands_field(self, hands: Mapping[str, int], captured: Mapping[str, int]) -> str:
         in_hand, items = self._in_hand, []
-        for cell, count in hands.items():
-            order, token = in_hand[cell]
-            items.append((-count, order, f"{count}{token}" if count > 1 else token))
+        for is_own, pieces in (True, hands), (False, captured):
+            for cell, count in pieces.items():
+                order, token = in_hand[cell]
+                items.append((-count, order, f"{count}{token}" if count > 1 else token, is_own))
         items.sort()
         first = second = ""
-        for _, _, item in items:
-            if item.isupper():
+        for _, _, item, is_own in items:
+            if item.isupper() == is_own:
                 first += item
             else:
                 second += item
@@ -120,6 +127,12 @@ class GameTokens:
             cell = self._cell_of_token[token]
             hands[cell] = hands.get(cell, 0) + (int(digits) if digits else 1)
         return hands
+
+    def captured(self, position: Position) -> dict[str, int]:
+        """The pieces that are not in their holder's case, if they are the game's own and have no mark."""
+        tokens, game = held_tokens(position, is_own=False), self._game
+        kinds = game.pieces.keys() - game.royal
+        return {token: int(digits or 1) for token, digits in tokens if token.upper() in kinds}
 
     def has_only_own(self, placement: str) -> bool:
         """Whether each token is one of the game's pieces, with marks that the game uses."""

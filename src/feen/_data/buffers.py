@@ -123,7 +123,7 @@ class Planes(Integers):
         planes += self._filled(board.first_to_move)
         if self._has_hands:
             planes += b"".join(map(self._filled, self._hand_counts(record)))
-        elif record._given.hand_piece_count if record._given else board.hands:
+        elif board.hands or (record._given and record._given.hand_piece_count and not board.captured):
             raise self._lacking("hands")
         planes += _marked(size, castling_squares(record)) + _marked(size, en_passant_squares(record))
         if self._has_walls:

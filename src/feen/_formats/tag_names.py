@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from feen._board.game import Game, designed, rules_of
 from feen._excerpt import quote
-from feen._games.catalogue.by_name import listed_game
+from feen._games.lookup import tagged_game
 from feen._loading import regex
 from feen._record import Record, with_tags
 from feen._record.notes import Note, NoteCode, quote_tags
@@ -152,7 +152,7 @@ def name_variant(tags: dict[str, str], game: Game, name: str, notes: list[Note],
     """Make the Variant tag true. `is_needed` says that nothing else would tell the game."""
     key = next((key for key in tags if key.lower() == "variant"), "Variant")
     old = tags.get(key, "")
-    named = listed_game(old, designed(game))
+    named = tagged_game(old, designed(game))
     if old == name or named == game or not (is_needed or named):
         return
     if old:

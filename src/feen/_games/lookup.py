@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import permutations
 from typing import NamedTuple
 
 from feen._board.game import CUSTOM, Game
@@ -39,13 +40,21 @@ _HANDICAPS = {
 
 
 class OtherStart(NamedTuple):
-    """A start position that has a name, and is not a game's own."""
+    """A start position that has a name, and is not that of a game in the catalogue."""
 
     title: str
     game: str
-    feen: str
+    # Empty for a pairing, whose game has a start of its own.
+    feen: str = ""
 
 
+_SANKI = {"chess": "chess", "ogi": "ōgi", "xiongqi": "xiongqi"}
+_PAIRINGS = {
+    f"{first}-vs-{second}": OtherStart(
+        f"{_SANKI[first].capitalize()} against {_SANKI[second]}", f"mixed 8x8 {first} {second}"
+    )
+    for first, second in permutations(_SANKI, 2)
+}
 OTHER_STARTS = {
     f"shogi-{name}": OtherStart(
         f"Shogi, {name} handicap", "shogi", f"{top}/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGK^GSNL / j/J"
@@ -56,7 +65,8 @@ OTHER_STARTS = {
         "Chess against shogi",
         "mixed 9x9 W shogi",
         "lnsgk^gsnl/1r5b1/ppppppppp/9/9/9/9/+P+P+P+P+P+P+P+P+P/RNBQK^QBNR / W/j",
-    )
+    ),
+    **_PAIRINGS,
 }
 
 
@@ -89,8 +99,8 @@ find_game.__module__ = "feen"  # Pickles name this function, and must outlive an
 
 
 def unlisted_game(key: str) -> Game | None:
-    """The custom or mixed game that has this `_key`."""
-    match = _UNLISTED_KEY.fullmatch(key)
+    """The custom or mixed game that has this `_key`, or the pairing that has this name."""
+    match = _UNLISTED_KEY.fullmatch(_PAIRINGS[key].game if key in _PAIRINGS else key)
     if not match:
         return None
     shape = checked_shape([int(size) for size in match["size"].split("x")])
@@ -104,6 +114,16 @@ def unlisted_game(key: str) -> Game | None:
         case [Game() as first, Game() as second] if match["id"] != CUSTOM:
             return mixed_game(shape, first, second)
     return None
+
+
+def tagged_game(name: str, given: Sequence[Game]) -> Game | None:
+    """The game that a file's Variant tag names."""
+    return unlisted_game(name) if name in _PAIRINGS else listed_game(name, given)
+
+
+def pairing_name(game: Game) -> str:
+    """Such as "chess-vs-ogi", or "" if the game is no pairing of those that play each other."""
+    return next((name for name, pairing in _PAIRINGS.items() if pairing.game == game._key), "")
 
 
 def _nearest(name: str, by_name: dict[str, Game] | dict[str, str]) -> str:
@@ -130,8 +150,8 @@ def start_position(game: str | Game) -> Position:
         return game.start
     if not isinstance(game, str):
         raise wrong_type("a game's name", game)
-    if game in OTHER_STARTS:
-        return parse(OTHER_STARTS[game].feen)
+    if other := OTHER_STARTS.get(game):
+        return parse(other.feen) if other.feen else find_game(other.game).start
     if listed := listed_game(game):
         return listed.start
     names = {key: each.id for key, each in all_by_name().items()} | {folded(key): key for key in OTHER_STARTS}

@@ -81,12 +81,15 @@ def custom_game(shape: Shape, style: str) -> Game:
 @lru_cache(maxsize=64)
 def mixed_game(shape: Shape, first: Game, second: Game) -> Game:
     rules = Rules()
-    if shape == CHESS.shape and all(part is CHESS or part.family == "sanki" for part in (first, second)):
+    is_sanki = shape == CHESS.shape and all(
+        part is CHESS or part.family == "sanki" for part in (first, second)
+    )
+    if is_sanki:
         from feen._games.catalogue.sanki import RULES
 
         rules = RULES
     halves = [first._array.split("/"), second._array.split("/")]
-    array = "/".join(halves[1][:4] + halves[0][4:]) if isinstance(rules, ChessRules) else _empty_array(shape)
+    array = "/".join(halves[1][:4] + halves[0][4:]) if is_sanki else _empty_array(shape)
     names = [_style_game(part._style).title if part.id == CUSTOM else part.title for part in (first, second)]
     return replace(
         _UNKNOWN,
@@ -97,6 +100,7 @@ def mixed_game(shape: Shape, first: Game, second: Game) -> Game:
         pieces=MappingProxyType({**second.pieces, **first.pieces}),
         _betza={**second._betza, **first._betza},
         royal=tuple(dict.fromkeys(first.royal + second.royal)),
+        pockets=is_sanki and (first.pockets or second.pockets),
         aliases=(),
         _rules=rules,
         _look=Look(

@@ -32,10 +32,9 @@ from feen._formats.format import (
 )
 from feen._formats.source import Source, is_clean
 from feen._games.catalogue import defaults
-from feen._games.catalogue.by_name import listed_game
 from feen._games.detect_game import may_be_a_start
 from feen._games.janggi_lookalike import janggi_lookalike
-from feen._games.lookup import find_game
+from feen._games.lookup import find_game, tagged_game
 from feen._games.shogi import usi
 from feen._games.unlisted import custom_game, named_on_board
 from feen._loading import regex
@@ -107,7 +106,7 @@ def game_from_tags(parsed: Parsed, hints: Hints) -> tuple[Hints, str]:
     """If feen does not know the game that is named, the second part says why its moves cannot be played."""
     for tag in parsed.game_tags:
         if hints.game is None and tag.value:
-            game = listed_game(tag.value, hints.games)
+            game = tagged_game(tag.value, hints.games)
             if game and game is not defaults.CHESS:
                 hints = hints._replace(game=game, named_by="field")
             elif game:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from feen._board.board import Board
+from feen._board.board import NO_COUNTERS, Board
 from feen._board.game import Game, rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._formats import loose_feen, othello
@@ -37,6 +37,7 @@ from feen._reading.positions import play_to_ply
 from feen._record import Record, as_record, make_record, start_record, with_counters, with_parts, with_tags
 from feen._record.editing import foreign_piece
 from feen._record.notes import Note, NoteCode
+from feen._record.record import with_counters_from_tags
 from feen._record.tags import Tag
 
 _WRONG_BOARD = (ErrorCode.UNSUPPORTED_SHAPE, ErrorCode.UNSUPPORTED_PIECE, ErrorCode.INVALID_PIECE_TOKEN)
@@ -90,9 +91,11 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
     else:
         record = _usual_start(source, hints.game)
     movetext = parsed.movetext and fitted_to_game(parsed.movetext, record)
-    return Resolved(
-        format, source, _with_more_tags(record, parsed.tags), notes, hints, movetext, is_set_up, obstacle
-    )
+    record = _with_more_tags(record, parsed.tags)
+    if parsed.format == "pgn" and record._counters == NO_COUNTERS:
+        # A start in FEEN has its counters in tags.
+        record = with_counters_from_tags(record)
+    return Resolved(format, source, record, notes, hints, movetext, is_set_up, obstacle)
 
 
 def _built(source: Source, board: Board) -> Record:

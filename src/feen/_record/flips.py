@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from feen._board.board import NO_EXTRAS, Board, Extras
 from feen._board.cells import split_cells
-from feen._board.game import Game, rules_on
+from feen._board.game import Game, is_mixed, rules_on
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import side_name
 from feen._errors import ErrorCode, FeenError
@@ -209,7 +209,7 @@ def flip(
         tags = flipped_tags(
             tags, before, board, mirroring(shape, mirror, swaps_sides), drops_rights, own_notes
         )
-    if has_unlike_sides:
+    if has_unlike_sides and not is_mixed(game):
         message = f"the sides of {game.title} have different pieces, so this may not be a position of it"
         own_notes.append(Note(NoteCode.GAME_ASSUMED, message))
     if own_notes:
@@ -224,6 +224,11 @@ def _mirrored_board(before: Board, game: Game, extras: Extras, mirror: Mirror, s
     board = Board(game, before.shape, cells, before.first_to_move != swaps_sides, before.hands)
     if swaps_sides and before.hands:
         board.hands = {cell.swapcase(): count for cell, count in before.hands.items()}
+    if before.captured:
+        turn = str.swapcase if swaps_sides else str
+        board.captured = {turn(cell): count for cell, count in before.captured.items()}
+    if before.dropped:
+        board.dropped = frozenset(map(image.__getitem__, before.dropped))
     if before.rooks:
         board.rooks = frozenset(map(image.__getitem__, before.rooks))
     board.stepped = None if before.stepped is None else image[before.stepped]

@@ -1,6 +1,6 @@
 """A caller's moves, and keeping through a move what a position says beyond its game's plain pieces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from feen._board.board import Board
 from feen._board.cells import EMPTY
@@ -36,8 +36,17 @@ def read_moves(
 
 def with_odd_marks(position: Position, board: Board, move: Move, after: Board) -> Position:
     """The position after a move, with what `position` says and its `board` does not."""
-    tokens = _carried(_own_tokens(position, board.position()), move, after)
-    return _with_own_parts(after.position(), position, tokens, board.game)
+    plain = board.position()
+    tokens = _carried(_own_tokens(position, plain), move, after)
+    result = _with_tokens(after.position(), tokens, board.game)
+    result = result.first_hand_diff(_only_captured(position.first_hand, plain.first_hand, Side.SECOND))
+    result = result.second_hand_diff(_only_captured(position.second_hand, plain.second_hand, Side.FIRST))
+    return result.with_styles(position.first_style, position.second_style)
+
+
+def _only_captured(hand: Mapping[Epin, int], plain: Mapping[Epin, int], other: Side) -> dict[Epin, int]:
+    """The other side's pieces in a hand, but for those that the board keeps itself."""
+    return {piece: count for piece, count in hand.items() if piece.side is other and piece not in plain}
 
 
 def _own_tokens(position: Position, plain: Position) -> dict[int, Epin]:
@@ -62,8 +71,7 @@ def _carried(tokens: dict[int, Epin], move: Move, after: Board) -> dict[int, Epi
     }
 
 
-def _with_own_parts(result: Position, start: Position, tokens: dict[int, Epin], game: Game) -> Position:
-    """With the start's styles, its tokens, and the captured pieces that lay in its hands."""
+def _with_tokens(result: Position, tokens: dict[int, Epin], game: Game) -> Position:
     changes = {}
     for square, token in tokens.items():
         if usual := result.squares[square]:
@@ -71,7 +79,4 @@ def _with_own_parts(result: Position, start: Position, tokens: dict[int, Epin], 
                 token.is_normal or usual.is_terminal or token.prefix + token.abbr in rules_of(game).signs
             )
             changes[square] = token.with_state(usual.state) if is_worked_out else token
-    first = {piece: count for piece, count in start.first_hand.items() if piece.side is Side.SECOND}
-    second = {piece: count for piece, count in start.second_hand.items() if piece.side is Side.FIRST}
-    result = result.board_diff(changes).first_hand_diff(first).second_hand_diff(second)
-    return result.with_styles(start.first_style, start.second_style)
+    return result.board_diff(changes)

@@ -64,7 +64,7 @@ class Drops(Rule):
     def objection(self, generator: Generator, board: Board, move: Move) -> str:
         if move.origin is not None or move.target is None:
             return ""
-        name = kind_name(board.game, move.kind)
+        name = kind_name(board.game, sided(move.kind, board.first_to_move))
         if not self.squares:
             return f"drops a {name}, which can only come in behind a piece that makes its first move"
         return f"drops a {name} on {places(board, move.target)}, where it may not be put"

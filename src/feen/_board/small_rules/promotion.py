@@ -56,7 +56,8 @@ class PawnPromotion(Rule):
         if move.target not in region(generator.shape, self.zone, first):
             return "promotes a pawn that has not come far enough"
         if move.kind not in self._kinds(generator, piece):
-            return f"promotes to a piece that no pawn can become ({kind_name(board.game, move.kind)})"
+            name = kind_name(board.game, sided(move.kind, first))
+            return f"promotes to a piece that no {kind_name(board.game, piece)} can become ({name})"
         return ""
 
 

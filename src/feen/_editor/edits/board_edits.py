@@ -7,9 +7,9 @@ from feen._editor.state.transforms import Change, with_position
 from feen._errors import refuse
 from feen._excerpt import quote
 from feen._games.detect_game import game_of
-from feen._games.lookup import OTHER_STARTS, find_game
+from feen._games.lookup import OTHER_STARTS, find_game, start_position
 from feen._notation.limits import Shape
-from feen._position import Position, parse
+from feen._position import Position
 from feen._record import Record, from_position, start_record
 from feen._record.judging import problems, remedies
 from feen._tokens import Sin
@@ -51,7 +51,7 @@ def empty(record: Record, action: actions.Empty) -> Change:
 def preset(name: str) -> Change:
     if other := OTHER_STARTS.get(name):
         return Change(
-            from_position(parse(other.feen), find_game(other.game)), f"{other.title}: start position"
+            from_position(start_position(name), find_game(other.game)), f"{other.title}: start position"
         )
     game = find_game(name)
     return Change(start_record(game), f"{game.title}: start position")

@@ -132,7 +132,8 @@ def _meant(board: Board, source: MoveOrigin, target: int) -> Move:
         move, name = Move(source, target), f"the move from {square_label(game, board.shape, source)} to {end}"
     elif source or len(game.pieces) == 1:
         kind = source or next(iter(game.pieces))
-        move, name = Move(None, target, kind), f"a {kind_name(game, kind)} on {end}"
+        piece = sided(kind, board.first_to_move)
+        move, name = Move(None, target, kind), f"a {kind_name(game, piece)} on {end}"
     else:
         raise refuse("choose a piece first" if board.cells[target] == EMPTY else "choose where it goes")
     try:

@@ -1,7 +1,7 @@
 """What Play shows: the list of moves, where each piece can go, and the question when several fit."""
 
 from feen._board.board import Board
-from feen._board.cells import EMPTY
+from feen._board.cells import EMPTY, sided
 from feen._board.game import look_of, token_of
 from feen._board.move import Move
 from feen._board.naming import kind_name, side_name, square_label
@@ -189,5 +189,5 @@ def _described(board: Board, move: Move, may_promote: bool) -> tuple[str, str]:
     if move.origin is None:
         return f"Drop as {kind_name(game, move.kind)}", move.kind
     if move.kind:
-        return f"Promote to {kind_name(game, move.kind)}", move.kind
+        return f"Promote to {kind_name(game, sided(move.kind, board.first_to_move))}", move.kind
     return "Do not promote" if may_promote else f"Move only the {kind_name(game, own)}", own

@@ -265,7 +265,8 @@ def _cautions(record: Record) -> list[Caution]:
 def _counters(record: Record) -> list[CounterView]:
     if SFEN.holds(record.game):
         return [CounterView(name="move_number", label="Move", value=record.move_number, usual=1)]
-    if len(record.position.shape) != 2 or is_mixed(record.game) or rules_of(record.game).line_format:
+    has_no_moves = is_mixed(record.game) and not record.game.notations
+    if len(record.position.shape) != 2 or has_no_moves or rules_of(record.game).line_format:
         return []
     return [
         CounterView(name="fullmove_number", label="Move", value=record.fullmove_number, usual=1),

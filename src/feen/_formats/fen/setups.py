@@ -86,13 +86,14 @@ def note_unfitted(
     notes: list[Note], record: Record, game: Game, hand_rule: str, *, has_hands: bool = True
 ) -> None:
     """Note the pieces in hand, the styles and the marks that will be lost when it is read back as `game`."""
-    if record._given is None and record._game is game and not is_custom(game):
+    is_plain = record._given is None and not (record._board.dropped or record._board.captured)
+    if is_plain and record._game is game and not is_custom(game):
         note_hand_pieces(notes, 0 if has_hands else sum(record._board.hands.values()), hand_rule)
         return
     position, board = record.position, board_in(record, game)
-    if board.dropped or (board.hands and not has_hands):
+    if board.dropped or board.captured or (board.hands and not has_hands):
         # No format says which pawns were dropped.
-        board = replace(board, dropped=frozenset(), hands=board.hands if has_hands else {})
+        board = replace(board, dropped=frozenset(), captured=None, hands=board.hands if has_hands else {})
     if " / " not in position._text:
         note_hand_pieces(notes, position.hand_piece_count - sum(board.hands.values()), hand_rule)
     read_back = board.position()

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
+from feen._board.board import COUNTERS
 from feen._board.game import Game, is_custom, is_mixed, rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen import western
 from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
+from feen._formats.losses import note_lost_extras
 from feen._formats.pgn.parsing import DEEPEST_VARIATION, POSITION_TAGS
 from feen._formats.pgn.scores import result_of_score
 from feen._formats.shogi.records import result_of
@@ -17,6 +19,7 @@ from feen._formats.tree_writing import note_lost_ending, texts_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.chess.settings import chess_settings
 from feen._games.detect_game import games_starting_with, may_be_a_start
+from feen._games.lookup import pairing_name
 from feen._loading import regex
 from feen._record import Record, start_record, with_tags
 from feen._record.game_tree import GameTree
@@ -171,8 +174,8 @@ ROSTER = {"Event": "?", "Site": "?", "Date": "????.??.??", "Round": "?", "White"
 
 
 def write(record: Record, notes: list[Note]) -> str:
-    fen = _fen(record, notes)
-    tags = _tags(record, notes, ROSTER, fen) | {"SetUp": "1", "FEN": fen}
+    start = _start_tags(record, notes)
+    tags = _tags(record, notes, ROSTER, start.get("FEN", "")) | {"SetUp": "1", **start}
     return text_of(tags, tags["Result"])
 
 
@@ -181,14 +184,14 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
     notation, roster = _notation(record), ROSTER
     if "chinese" in record.game.notations and notation != "san" and "White" not in record.tags:
         roster = {"Red" if name == "White" else name: value for name, value in ROSTER.items()}
-    fen = _fen(record, notes)
-    tags = _tags(record, notes, roster, fen)
+    start = _start_tags(record, notes)
+    tags = _tags(record, notes, roster, start.get("FEN", ""))
     if notation != "san" and record.game is XIANGQI and "Variant" not in record.tags:
         # Xiangqi's own programs look for this tag first.
         del tags["Variant"]
         tags = {"Game": "Chinese Chess"} | tags
-    if not _is_usual_start(record, fen):
-        tags |= {"SetUp": "1", "FEN": fen}
+    if not _is_usual_start(record, start):
+        tags |= {"SetUp": "1", **start}
     if "othello" in record.game.notations:
         tree = _without_passes(tree, notes)
         texts = [node.text.upper() if node.move else node.text for node in tree.nodes]
@@ -223,22 +226,30 @@ def text_of(tags: dict[str, str], movetext: str) -> str:
     return "\n".join([*(f'[{name} "{_escaped(value)}"]' for name, value in tags.items()), "", movetext])
 
 
-def _fen(record: Record, notes: list[Note] | None) -> str:
+def _start_tags(record: Record, notes: list[Note] | None) -> dict[str, str]:
+    """A game of chess's kind that has no FEN starts from FEEN, with its counters under EPD's names."""
+    settings = chess_settings(rules_of(record.game))
+    if settings and not settings.has_fen:
+        if notes is not None:
+            note_lost_extras(notes, record, "PGN", ("tags", *COUNTERS))
+        counters = zip(COUNTER_TAGS, (record.halfmove_clock, record.fullmove_number), (0, 1), strict=True)
+        unusual = {name: str(count) for name, count, usual in counters if count not in (None, usual)}
+        return {"FEEN": str(record), **unusual}
     dialect = own_dialect(record.game)
-    return western.write(FAIRY if dialect is SFEN else dialect, with_tags(record, ()), notes)
+    return {"FEN": western.write(FAIRY if dialect is SFEN else dialect, with_tags(record, ()), notes)}
 
 
-def _is_usual_start(record: Record, fen: str) -> bool:
+def _is_usual_start(record: Record, start: dict[str, str]) -> bool:
     game = record.game
     settings = chess_settings(rules_of(game))
-    if is_custom(game) or is_mixed(game) or (settings and settings.shuffled):
+    if is_custom(game) or (is_mixed(game) and not pairing_name(game)) or (settings and settings.shuffled):
         return False
-    return (record._given or game.start) == game.start and fen == _start_fen(game)
+    return (record._given or game.start) == game.start and start == _usual_start_tags(game)
 
 
 @lru_cache(maxsize=256)
-def _start_fen(game: Game) -> str:
-    return _fen(start_record(game), None)
+def _usual_start_tags(game: Game) -> dict[str, str]:
+    return _start_tags(start_record(game), None)
 
 
 def _notation(record: Record) -> str:
@@ -258,7 +269,7 @@ def _tags(record: Record, notes: list[Note], roster: dict[str, str], fen: str) -
         given = [Tag("Outcome", tag.value) if tag.name == "Result" else tag for tag in given]
     tags = {**roster, "Result": "*", **fitted_tags(given, notes, "PGN", tag_name)}
     game = record.game
-    name = game.title if game.title.isascii() and game is not XIANGQI else game.id
+    name = pairing_name(game) or (game.title if game.title.isascii() and game is not XIANGQI else game.id)
     # Chess's start in a mirror is shatranj's.
     board = fen.partition(" ")[0]
     is_clear = game is CHESS and not (may_be_a_start(board, " w " in fen) and games_starting_with(board))

@@ -3,23 +3,12 @@
 from dataclasses import replace
 
 from feen._board.game import Look
-from feen._board.small_rules.regions import MovesFrom
 from feen._games.catalogue.defaults import CHESS, GOLD, SHOGI, XIANGQI
 from feen._games.catalogue.variant import variant
-from feen._games.chess.rules import ChessRules, sign_meanings
+from feen._games.chess.rules import sign_meanings
+from feen._games.sanki.rules import SankiRules
 
-# No letter means two things in these games, so one set of rules serves them and every pairing of them.
-RULES = ChessRules(
-    sign_meanings(kings="KG", pawns="PFS"),
-    move_rules=(MovesFrom("S", "sW", "*5-*8"),),
-    has_fen=False,
-    kings="KG",
-    pawns="PFS",
-    en_passant_takers="PS",
-    dropped_pawns="F",
-    promotions="QTERBNI",
-    unplayable="there is no program to check them against",
-)
+RULES = SankiRules(sign_meanings(kings="KG", pawns="PFS"), promotions="QTERBN")
 _PARENT = replace(CHESS, family="sanki", pieces={}, _rules=RULES, _other_tokens={})
 
 OGI = variant(
@@ -43,6 +32,7 @@ OGI = variant(
     sides=SHOGI._side_names,
     pockets=True,
     captures_to_hand=True,
+    promotions="T",
     demotions={"T": "F"},
 )
 XIONGQI = variant(
@@ -64,6 +54,7 @@ XIONGQI = variant(
     },
     royal="G",
     sides=XIANGQI._side_names,
+    promotions="ERBN",
 )
 # What the style O means: an earlier ōgi, with shogi's pieces and signs.
 EARLY_OGI = variant(

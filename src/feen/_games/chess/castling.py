@@ -190,6 +190,9 @@ class Castling(Rule):
             return move
         if cells[king] not in sided(rules.kings, first):
             return move
+        # Xiongqi's general captures along the rank.
+        if cells[target] != EMPTY and move in generator.piece_moves(cells, king):
+            return move
         rooks: Sequence[int] = [target] if cells[target] in sided(rules.partners, first) else []
         if not rooks and abs(target - king) > 1 and target - home.start in rules.castled_files:
             wing = wing_rooks(board, first, kingside=target > king)

@@ -97,7 +97,7 @@ def _captures(
 
 @dataclass(eq=False, repr=False)
 class EnPassant(Rule):
-    """A chess pawn that has stepped twice is `Board.stepped`. Of any other, FEN names both squares."""
+    """A pawn that has stepped twice is `Board.stepped`. Of a variant's own pawn, FEN names both squares."""
 
     rules: ChessSettings
 
@@ -131,7 +131,7 @@ class EnPassant(Rule):
         kind = piece.upper()
         if taken != EMPTY or move.kind or kind not in self.rules.pawns + self.rules.other_pawns:
             return
-        if board.game._betza[kind] != PAWN:
+        if board.game._betza[kind] != PAWN and not self.rules.has_usual_pieces:
             squares = sorted([(origin + target) // 2, target], reverse=True)
             board.extras = board.extras._replace(en_passant=tuple(map(board.name, squares)))
             return

@@ -16,7 +16,8 @@ def read_marks(rules: ChessSettings, board: Board, position: Position) -> None:
     placement, cells = position._text.partition(" ")[0], board.cells
     if rules.dropped_pawns:
         pawns = (square for square, cell in enumerate(cells) if cell.upper() in rules.dropped_pawns)
-        board.dropped = frozenset(square for square in pawns if not _sign(position.squares[square]))
+        at_home = (at for at in pawns if board.rank_from_home(at, cells[at].isupper()) in rules.double_step)
+        board.dropped = frozenset(square for square in at_home if not _sign(position.squares[square]))
     if rules.castling:
         ranks, rooks = placement.split("/"), []
         for home in homes_of(board.game):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from feen._board.betza import PAWN
 from feen._board.board import Board
 from feen._board.cells import EMPTY, sided
-from feen._board.game import Game
+from feen._board.game import Game, side_game
 from feen._board.generator import Generator, MoveAndBoard
 from feen._board.move import IllegalMoveError, Move
 from feen._board.notation import MoveWriter, Notation, named_square
@@ -17,6 +17,7 @@ from feen._board.uci import kind_of_letter, may_gate
 from feen._games.chess import castling
 from feen._games.chess.settings import ChessSettings
 from feen._loading import regex
+from feen._tokens import Side
 
 _PLAIN = str.maketrans("♔♕♖♗♘♙♚♛♜♝♞♟×–—‑", "KQRBNPKQRBNPx---", "+#!?†‡‼⁇⁈⁉\ufe0e\ufe0f")
 _SQUARE = "[a-l](?:10|[1-9])"
@@ -86,6 +87,12 @@ def _is_chess_pawn(game: Game, kind: str) -> bool:
     return game._betza.get(kind) == PAWN
 
 
+def _pawn_letter(game: Game, first: bool) -> str:
+    """What a move with no letter moves: a pawn, or what this side has in its place, such as ōgi's fu."""
+    own = side_game(game, Side.FIRST if first else Side.SECOND)
+    return next((kind for kind in "P" + own._rules.pawns if kind in own.pieces), "P")
+
+
 # Reading
 
 
@@ -132,7 +139,8 @@ def _read_other(board: Board, text: str) -> MoveAndBoard | None:
         return judged(board.game._generator, board, Move()) if text.translate(_PLAIN) in _NULL_MOVES else None
     if written.castling:
         return _completed(board, written, _castling(board, kingside=not written.long))
-    kind = _dropped_kind(board, text[: text.startswith("+")] + (written.letter.upper() or "P"))
+    letter = written.letter.upper() or _pawn_letter(board.game, board.first_to_move)
+    kind = _dropped_kind(board, text[: text.startswith("+")] + letter)
     return _completed(board, written, Move(None, named_square(board.shape, written.target), kind))
 
 
@@ -178,7 +186,8 @@ def _meaning(generator: Generator, text: str, first: bool) -> _Meaning | None:
     target = named_square(game.shape, written.target)
     if file and rank and not letter:
         return _Meaning(written, is_bare, (), target, [named_square(game.shape, file + rank)], ())
-    pieces, in_reach, is_pawn = _in_reach(generator, letter.upper() or "P", first, target)
+    letter = letter.upper() or _pawn_letter(game, first)
+    pieces, in_reach, is_pawn = _in_reach(generator, letter, first, target)
     if not file and is_pawn:
         file = written.target[0]
     described: Sequence[int] = range(ranks * files)

@@ -1,0 +1,1 @@
+"""Sashité's ōgi and xiongqi, and their pairings with chess and with each other."""
