@@ -275,3 +275,27 @@ def test_recent_forgets_nothing_unless_it_is_asked(editor, page):
     page.once("dialog", lambda question: question.accept())
     editor.button("Forget all but the last 30").click()
     expect(page.locator("#recent li")).to_have_count(30)
+
+
+def test_xiongqi_plays_against_ogi(person, page):
+    person.preset("xiongqi-vs-ogi")
+    person.mode("Play")
+    person.look("sanki-start")
+    for move in "b2b4 g8f6 b4b5 f6e4 b5b6 e4d6 b6b7 e7e6 g1f3 f8e7".split():  # noqa: SIM905
+        person.move(move[:2], move[2:])
+    person.move("b7", "b8")
+    person.look("sanki-promotion")
+    person.use("Promote to bear")
+    person.move("a8", "b8")
+    person.move("a2", "a4")
+    person.use("gote fu, 1 in hand")
+    person.square("b7")
+    person.move("a4", "a5")
+    person.move("e8", "g8")
+    person.lists(
+        "1. Sb4 Nf6 2. Sb5 Ne4 3. Sb6 Nd6 4. Sxb7 Fe6 5. Nf3 Be7 6. Sxb8=B Rxb8 7. Sa4 F@b7 8. Sa5 O-O"
+    )
+    expect(person.box).to_have_value(
+        "1rbi1rk^1/+ff+f+fb+f+f+f/3nf3/S7/8/5N2/2+S+S+S+S+S+S/-RNBEG^B1-R fn/ C/j"
+    )
+    person.look("sanki-played")

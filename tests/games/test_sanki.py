@@ -14,8 +14,7 @@ NAMES = ["ogi", "xiongqi", *PAIRINGS]
 
 
 def at(text):
-    position = feen.parse(text)
-    return feen.Record(position, "ogi" if text[-3:].upper() == "J/J" else None)
+    return feen.Record(feen.parse(text))
 
 
 def moves_from(record, square):
@@ -195,11 +194,7 @@ def test_a_whole_game_reads_back(name):
 @pytest.mark.parametrize("text", ["k^7/1+f6/8/8/8/8/3F4/7K^ R/ J/j", "g^7/8/8/8/8/8/3F4/7K^ F/2FI J/c"])
 def test_pgn_holds_a_start_that_fen_cannot(text):
     start = at(text).replace(halfmove_clock=7, fullmove_number=30)
-    reading = feen.read(
-        f'[Variant "{start.game.id if text[-1] == "j" else "ogi-vs-xiongqi"}"][FEEN "{text}"] Kg1'
-    )
-    assert reading.tree.record.position == start.position
-    written = feen.write(feen.MoveTree.from_dict(reading.tree.to_dict() | {"record": start.to_dict()}), "pgn")
+    written = feen.write(feen.MoveTree(start).add("Kg1"), "pgn")
     assert not written.notes
     assert f'[FEEN "{text}"]\n[hmvc "7"]\n[fmvn "30"]\n\n30. Kg1' in written.text
     back = last(feen.read(written.text).tree)
@@ -237,10 +232,10 @@ def test_the_editor_plays_a_pairing_and_shares_it():
     do = Driver()
     do("preset", name="xiongqi-vs-ogi")
     do("set", name="playing", value=True)
-    do("play_text", text="e4 e5 Sxe5 Nc6 Sd5 Nd4 Sd6 Nxc2+ Exc2 h6 Sxd7 F@e7 Sc7")
-    assert do.view["feen"].endswith("/-RNB1G^BN-R 3fn/ j/C")
+    do("play_text", text="e4 e5 Sxe5 Nc6 Sa3 Nd4 Ne2 Nxe2 Gxe2 F@e7")
+    assert do.view["feen"].endswith("/RNBE1B1R fn/ C/j")
     shared = feen.read(f"https://example.org/#{do.view['link']}").tree
-    assert (len(list(shared.main_line())), str(last(shared))) == (13, do.view["feen"])
+    assert (len(list(shared.main_line())), str(last(shared))) == (10, do.view["feen"])
 
 
 def test_the_editor_names_a_promotion_as_its_side_does():
@@ -251,3 +246,64 @@ def test_the_editor_names_a_promotion_as_its_side_does():
     assert [option["label"] for option in view["message"]["options"]] == [
         f"Promote to {kind}" for kind in kinds
     ]
+
+
+def line_from(start, moves):
+    return feen.read(f'[FEEN "{start}"] {moves}', game=start.game).tree.main_line()
+
+
+def ending(node):
+    return node.outcome and (node.outcome.result, node.outcome.reason)
+
+
+DEAD, LIMIT = ("1/2-1/2", "insufficient material"), ("1/2-1/2", "move limit")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("-k^7/T1K^5/1T6/8/8/8/8/8 / j/J", ("1-0", "checkmate")),
+        ("8/8/8/8/8/8/1q6/-G^1k^4r / C/w", ("0-1", "checkmate")),
+        ("k^7/2K^5/1T6/8/8/8/8/8 / j/J", ("1/2-1/2", "stalemate")),
+        ("k^7/2K^5/1T6/8/8/8/8/8 /f j/J", None),
+        ("k^7/8/8/8/8/8/8/7K^ / J/j", None),
+        ("g^7/8/8/8/8/8/8/7G^ s/S C/c", DEAD),
+        ("g^7/8/8/8/8/8/8/6NG^ / C/c", None),
+        ("g^7/8/8/8/8/8/8/7K^ / W/c", DEAD),
+        ("g^7/8/8/8/8/8/8/6BK^ / W/c", None),
+        ("k^7/8/8/8/8/8/8/7K^ f/ W/j", DEAD),
+        ("k^7/8/8/8/8/8/8/7K^ /f W/j", None),
+    ],
+)
+def test_the_board_ends_a_game(text, expected):
+    assert ending(at(text)) == expected
+
+
+@pytest.mark.parametrize("name", ["ogi", "xiongqi", "chess-vs-ogi"])
+def test_fifty_quiet_moves_or_three_hundred_in_all_are_a_draw(name):
+    quiet = feen.start(name).replace(halfmove_clock=98)
+    assert [ending(quiet.play(*moves)) for moves in (["Nf3"], ["Nf3", "Nf6"])] == [None, LIMIT]
+    long = feen.start(name).replace(fullmove_number=300)
+    assert [ending(long.play(*moves)) for moves in (["e4"], ["e4", "e5"])] == [None, LIMIT]
+
+
+@pytest.mark.parametrize(
+    ("text", "moves"),
+    [
+        ("k^7/8/8/8/8/8/8/7K^ / J/j", "Kg1 Kb8 Kh1 Ka8"),
+        # Each of the soldier's steps starts the clock again.
+        ("g^7/8/8/4S3/8/8/8/7G^ / C/c", "Sd5 Gb8 Se5 Ga8"),
+    ],
+)
+def test_a_position_that_stands_three_times_is_a_draw(text, moves):
+    nodes = line_from(at(text), f"{moves} {moves}")
+    assert [ending(node) for node in nodes] == [None] * 7 + [("1/2-1/2", "repetition")]
+
+
+def test_a_fu_that_has_lost_its_double_step_makes_another_position():
+    # The fu changes hands twice, and is dropped where it stood.
+    line = "Rxd2 Kf1 Rd4 Ke1 F@e2 Kxe2 Kb8 Ke1 Kb7 F@d2 Ka8 Kf1 Kb8 Kf2 Ka8 Ke1"
+    for fu, times in ("F", 2), ("+F", 1):
+        start = at(f"k^7/8/8/8/3r4/8/3{fu}4/4K^3 / j/J")
+        end = line_from(start, line)[-1]
+        assert (end.record.pieces(), end.repetitions) == (start.pieces(), times)

@@ -70,6 +70,8 @@ class Endings:
     repetitions: int = 5
     repetition: int = DRAW
     repetition_is_absolute: bool = False
+    # Whether a move that starts the halfmove clock again can be undone, as xiongqi's step sideways can.
+    repeats_past_clock: bool = False
     # The same for a side that has checked with every move in between, and so loses.
     perpetual_check: int = 0
     # The first side's verdict in place of a draw.
@@ -136,8 +138,10 @@ class Endings:
 def earlier_times(board: Board, past: Past) -> list[int]:
     """How many plies ago this position stood, each time that it did."""
     # Without hands, no position from before the clock last started can come back.
-    is_bounded = not (board.has_pockets or board.extras.counting_limit)
-    steps = islice(past(), board.halfmove_clock if is_bounded else None)
+    is_unbounded = (
+        board.has_pockets or board.extras.counting_limit or board.game._rules.endings.repeats_past_clock
+    )
+    steps = islice(past(), None if is_unbounded else board.halfmove_clock)
     cells = board.cells
     # The cells alone rule out most boards. Go's are a list at the start, and a text after a move.
     return [
@@ -153,7 +157,8 @@ def _identity(board: Board) -> tuple[object, ...]:
     extras = board.extras._replace(
         counting_limit=None, checks_left=board.game._rules.checks_left(board.extras)
     )
-    return "".join(board.cells), board.first_to_move, board.hands, board.rooks, board.stepped, extras
+    rights = board.rooks, board.stepped, board.dropped
+    return "".join(board.cells), board.first_to_move, board.hands, rights, extras
 
 
 def more_pieces(board: Board) -> int:

@@ -34,6 +34,8 @@ OGI = variant(
     captures_to_hand=True,
     promotions="T",
     demotions={"T": "F"},
+    # Every captured piece comes back, so no position is dead.
+    endings=replace(RULES.endings, is_dead=None),
 )
 XIONGQI = variant(
     replace(

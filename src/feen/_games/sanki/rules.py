@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from feen._board.board import Board, occupied
 from feen._board.cells import EMPTY, sided
+from feen._board.endings import Endings
 from feen._board.game import Game, side_game
 from feen._board.generator import Generator
 from feen._board.move import Move
@@ -17,6 +18,7 @@ from feen._games.chess.castling import Castling
 from feen._games.chess.en_passant import EnPassant, behind, capturable_steps, double_step_to
 from feen._games.chess.pawns import OffFirstRank
 from feen._games.chess.rules import ChessRules
+from feen._games.sanki.endings import ENDINGS
 from feen._games.shogi.rules import NoDoubledPawns, NoMateByPawnDrop
 from feen._position import Position
 from feen._tokens import Side
@@ -141,6 +143,7 @@ class SankiRules(ChessRules):
     """No letter means two things in these games, so the same rules serve each of them and every pairing."""
 
     has_fen: bool = False
+    endings: Endings = ENDINGS
     kings: str = "KG"
     pawns: str = "PFS"
     en_passant_takers: str = "PS"
