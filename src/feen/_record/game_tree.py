@@ -1,15 +1,30 @@
 """A start and its nodes, with the edits that `MoveTree` and the editor share. A node goes by its index."""
 
-from collections.abc import Container, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 from feen._board.board import Board
 from feen._board.move import Move
 from feen._games.playing import spell
 from feen._record.nodes import Node, Played, made, plies_of, replay, resolved_node
 from feen._record.record import Record
+
+
+class Stretch(NamedTuple):
+    """Some nodes in a row, with what is known of each. None of it depends on where in a tree they stand."""
+
+    nodes: Sequence[Node]
+    depths: str
+    boards: Sequence[Board | None]
+    records: Sequence[Record | None]
+
+    @classmethod
+    def of(cls, nodes: Sequence[Node], plies: Iterable[int], boards: Sequence[Board] = ()) -> Self:
+        unknown = [None] * len(nodes)
+        return cls(nodes, "".join(map(chr, plies)), boards or unknown, unknown)
 
 
 @dataclass(frozen=True)
@@ -20,14 +35,12 @@ class GameTree:
     nodes: tuple[Node, ...] = (Node(),)
     # If the moves are only text: the format that they are written in.
     text_format: str = ""
-    # The position after each node that has been played, or asked for.
-    _boards: dict[int, Board] = field(default_factory=dict, init=False, compare=False, repr=False)
-    _records: dict[int, Record] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @classmethod
     def played(cls, start: Record, nodes: Sequence[Node], steps: Iterable[Played]) -> Self:
         """With each node's move as `steps` has it, and in the game's own spelling."""
-        resolved, boards = list(nodes), {}
+        resolved = list(nodes)
+        boards: list[Board | None] = [None] * len(nodes)
         for at, before, move, after, _ in steps:
             node = nodes[at]
             resolved[at] = resolved_node(node, move, "" if move is None else spell(before, move, after))
@@ -35,10 +48,26 @@ class GameTree:
             if node.child_count:
                 boards[at] = after
         tree = cls(start, tuple(resolved))
-        tree._boards.update(boards)
+        vars(tree)["_boards"] = boards
         return tree
 
-    # Shape
+    # What an edit hands on to the changed tree, so that a run of edits works nothing out twice
+
+    @cached_property
+    def _depths(self) -> str:
+        """Each node's ply as one character, since a text is very quick to search and to splice."""
+        return "".join(map(chr, self.plies))
+
+    @cached_property
+    def _boards(self) -> list[Board | None]:
+        """The position after each node that has been played, or asked for."""
+        return [None] * len(self.nodes)
+
+    @cached_property
+    def _records(self) -> list[Record | None]:
+        return [None] * len(self.nodes)
+
+    # Shape. The lists are for code that visits every node, and the methods for code that asks about one.
 
     @cached_property
     def parents(self) -> list[int]:
@@ -71,59 +100,83 @@ class GameTree:
     def variation_count(self) -> int:
         return sum(node.child_count - 1 for node in self.nodes if node.child_count)
 
+    def ply_of(self, index: int) -> int:
+        return ord(self._depths[index])
+
+    def parent_of(self, index: int) -> int:
+        """For any node but the root."""
+        if self.nodes[index - 1].child_count:
+            return index - 1
+        return self._depths.rindex(chr(self.ply_of(index) - 1), 0, index)
+
+    def children_of(self, index: int) -> list[int]:
+        count = self.nodes[index].child_count
+        children = [index + 1] if count else []
+        while len(children) < count:
+            children.append(self._depths.index(self._depths[index + 1], children[-1] + 1))
+        return children
+
     def end_of(self, index: int) -> int:
         """The index after the last node that descends from this one."""
-        while self.children[index]:
-            index = self.children[index][-1]
-        return index + 1
+        if not index:
+            return len(self.nodes)
+        depths, own = self._depths, self._depths[index]
+        # Up to the next node of the same ply, all the deeper nodes come before all the others.
+        limit = depths.find(own, index + 1)
+        return bisect_left(depths, True, index + 1, len(depths) if limit < 0 else limit, key=own.__gt__)
 
     def branching_of(self, index: int) -> int:
         """The first move of the variation that a node is in, or 0 in the main line."""
-        while index and self.parents[index] == index - 1:
+        while index and self.nodes[index - 1].child_count:
             index -= 1
         return index
 
     def playable_children(self, index: int) -> list[int]:
         nodes = self.nodes
-        return [at for at in self.children[index] if nodes[at].move is not None and not nodes[at].is_aside]
+        return [at for at in self.children_of(index) if nodes[at].move is not None and not nodes[at].is_aside]
 
     # Positions
 
     def is_first(self, index: int) -> bool:
         """Whether the first side makes this move, or at an ending would make it."""
-        return self.start._board.first_to_move == (self.plies[index] % 2 == 1)
+        return self.start._board.first_to_move == (self.ply_of(index) % 2 == 1)
 
     def board_at(self, index: int) -> Board:
         boards = self._boards
-        if index not in boards:
-            if 0 not in boards:
-                boards[0] = self.start._board
-            path = self._path_from(boards, index)
-            line = [self.nodes[at] for at in path]
-            for step in replay(boards[path[0]], line, lambda at, board, _: made(board, line[at].move)):
-                boards[path[step.at]] = step.after
-        return boards[index]
+        if board := boards[index]:
+            return board
+        path = self._path_from(boards, index)
+        board, line = boards[path[0]] or self.start._board, [self.nodes[at] for at in path]
+        for step in replay(board, line, lambda at, before, _: made(before, line[at].move)):
+            boards[path[step.at]] = board = step.after
+        return board
 
     def board_before(self, index: int) -> Board:
-        return self.board_at(self.parents[index])
+        return self.board_at(index and self.parent_of(index))
 
     def record_at(self, index: int) -> Record:
-        records = self._records
-        records[0] = self.start
-        for at in self._path_from(records, index)[1:]:
-            records[at] = records[self.parents[at]]._after(self.nodes[at].move or Move(), self.board_at(at))
-        return records[index]
+        records, record = self._records, self.start
+        if index and not record._is_plain:
+            record._playable()
+        # A plain record passes on only its tags, so the records on the way are not needed.
+        path = [0, index] if index and record._is_plain else self._path_from(records, index)
+        record = records[path[0]] or record
+        for at in path[1:]:
+            record = records[at] = records[at] or record._after(
+                self.nodes[at].move or Move(), self.board_at(at)
+            )
+        return record
 
     def drop_boards(self) -> None:
         """To save memory. They are played again if they are needed."""
         # Another thread may be using the old ones.
-        object.__setattr__(self, "_boards", {})
+        vars(self).pop("_boards", None)
 
-    def _path_from(self, known: Container[int], index: int) -> list[int]:
-        """Down to this node, from the nearest known one."""
+    def _path_from(self, known: Sequence[object], index: int) -> list[int]:
+        """Down to this node, from the nearest known one or the root."""
         path = [index]
-        while path[-1] not in known:
-            path.append(self.parents[path[-1]])
+        while path[-1] and known[path[-1]] is None:
+            path.append(self.parent_of(path[-1]))
         return path[::-1]
 
     # Edits
@@ -131,19 +184,25 @@ class GameTree:
     def with_record(self, start: Record) -> Self:
         """For a start with the same board, such as one with other tags."""
         tree = replace(self, start=start)
-        tree._boards.update(self._boards)
+        vars(tree)["_boards"] = self._boards.copy()
+        if "_depths" in vars(self):
+            vars(tree)["_depths"] = self._depths
         return tree
 
     def part(self, index: int, root: Node, start: Record) -> Self:
         """All that follows this node, whose position is `start`, under another root."""
-        boards, end = self._boards, self.end_of(index) if index else len(self.nodes)
+        end = self.end_of(index)
         tree = replace(self, start=start, nodes=(root, *self.nodes[index + 1 : end]))
-        tree._boards.update((at - index, boards[at]) for at in range(index, end) if at in boards)
+        vars(tree)["_boards"] = self._boards[index:end]
         return tree
 
     def with_node(self, index: int, node: Node) -> Self:
         """For a change of its annotations."""
-        return self._spliced(index, index + 1, [node], same_until=len(self.nodes))
+        nodes = list(self.nodes)
+        nodes[index] = node
+        tree = replace(self, nodes=tuple(nodes))
+        vars(tree).update(_depths=self._depths, _boards=self._boards, _records=self._records)
+        return tree
 
     def with_line(self, index: int, moves: Sequence[tuple[Move, Board]]) -> tuple[Self, int]:
         """With a line from this node, and the index of its end. Each move comes with the board after it.
@@ -161,36 +220,49 @@ class GameTree:
                 added.append(Node(new, 1, spell(before, new, after)))
                 before = after
             added[-1] = added[-1]._replace(child_count=0)
-            tree = self._with_more_children(index, 1)._spliced(place, place, added, same_until=place)
-            tree._boards.update(enumerate((after for _, after in moves[count:]), place))
-            return tree, place + len(added) - 1
+            ply, boards = self.ply_of(index) + 1, [after for _, after in moves[count:]]
+            line = Stretch.of(added, range(ply, ply + len(added)), boards)
+            return self._with_child(index, place, line), place + len(added) - 1
         return self, index
 
     def without_line(self, index: int) -> Self:
         """Without this move, and all that follows it."""
-        tree = self._with_more_children(self.parents[index], -1)
-        return tree._spliced(index, self.end_of(index), [], same_until=index)
+        tree = self._with_more_children(self.parent_of(index), -1)
+        return tree.made_of([tree.stretch(0, index), tree.stretch(self.end_of(index))])
 
     def promoted(self, index: int) -> tuple[Self, int]:
         """The node's variation takes the place of the line that it branches from. With its new index."""
         start = self.branching_of(index)
-        first, end = self.parents[start] + 1, self.end_of(start)
-        swapped = self.nodes[start:end] + self.nodes[first:start]
-        return self._spliced(first, end, swapped, same_until=first), index - start + first
+        first, end = self.parent_of(start) + 1, self.end_of(start)
+        spans = (0, first), (start, end), (first, start), (end, None)
+        return self.made_of(self.stretch(*span) for span in spans), index - start + first
+
+    def stretch(self, start: int, end: int | None = None) -> Stretch:
+        span = slice(start, end)
+        return Stretch(self.nodes[span], self._depths[span], self._boards[span], self._records[span])
+
+    def made_of(self, stretches: Iterable[Stretch]) -> Self:
+        """With these nodes in place of its own."""
+        nodes: list[Node] = []
+        depths: list[str] = []
+        boards: list[Board | None] = []
+        records: list[Record | None] = []
+        for stretch in stretches:
+            nodes += stretch.nodes
+            depths.append(stretch.depths)
+            boards += stretch.boards
+            records += stretch.records
+        tree = replace(self, nodes=tuple(nodes))
+        vars(tree).update(_depths="".join(depths), _boards=boards, _records=records)
+        return tree
+
+    def _with_child(self, parent: int, place: int, line: Stretch) -> Self:
+        tree = self._with_more_children(parent, 1)
+        return tree.made_of([tree.stretch(0, place), line, tree.stretch(place)])
 
     def _with_more_children(self, index: int, count: int) -> Self:
         node = self.nodes[index]
         return self.with_node(index, node._replace(child_count=node.child_count + count))
-
-    def _spliced(self, start: int, end: int, nodes: Sequence[Node], same_until: int) -> Self:
-        """The positions of the nodes before `same_until` need not be worked out again."""
-        tree = replace(self, nodes=(*self.nodes[:start], *nodes, *self.nodes[end:]))
-        tree._boards.update(self._boards)
-        tree._records.update(self._records)
-        for moved in range(same_until, len(self.nodes)):
-            tree._boards.pop(moved, None)
-            tree._records.pop(moved, None)
-        return tree
 
 
 def children_from(parents: Sequence[int]) -> list[list[int]]:
