@@ -17,9 +17,8 @@ def json_default(value: object) -> object:
     '["k2/2K / W/w"]'
     """
     if isinstance(value, PositionHolder):
-        return value._as_record().to_dict()
-    if type(value).__module__ == "feen" and hasattr(value, "to_dict"):  # A MoveTree, from a layer above.
-        return value.to_dict()
+        # A reading is stored as its record.
+        return (value if hasattr(value, "to_dict") else value._as_record()).to_dict()
     if isinstance(value, (Position, Token)):
         return str(value)
     if isinstance(value, Hand):

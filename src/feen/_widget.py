@@ -29,9 +29,9 @@ _VIEW = {name.removeprefix("view/"): text for name, text in _WEB.items() if name
 
 
 def _record_of(value: Given) -> Record:
-    if isinstance(value, MoveTree):
-        return value.record
-    return as_record(value) if isinstance(value, (Position, Record, Reading)) else read(value).record
+    return (
+        as_record(value) if isinstance(value, (Position, Record, Reading, MoveTree)) else read(value).record
+    )
 
 
 class _RecordTrait(traitlets.TraitType[Record, Given]):

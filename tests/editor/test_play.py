@@ -37,7 +37,7 @@ def test_the_boxes_follow_moves_by_squares_and_by_text():
     view = do("play_text", text="1... e5 2.Nf3! b8c6")
     assert view["own"]["text"] == "r1bqkbnr/pppp1ppp/2n5/4p3/4P3/5N2/PPPP1PPP/RNBQKB1R w KQkq - 2 3"
     assert (listed(do), view["lastMove"], view["message"]["text"]) == (
-        ["1. e4 e5 2. Nf3 Nc6"],
+        ["1. e4 e5 2. Nf3! Nc6"],
         [1, 18],
         "After Nc6.",
     )

@@ -139,7 +139,6 @@ def test_a_path_in_place_of_a_text():
     [
         (lambda: feen.to_html("puzzles.csv"), "pass feen.read_all(file)"),
         (lambda: feen.to_rows(io.StringIO(LICHESS)), "pass feen.read_all(file)"),
-        (lambda: feen.to_array(feen.read("1. e4 e5").tree.main_line()), "pass its .record"),
         (lambda: feen.read(ROOK).record.play(["Rb8"]), "not list; give several as play(*moves)"),
         (lambda: feen.read(ROOK).record.play(chess.Move.from_uci("b2b8")), "not Move; pass move.uci()"),
         (lambda: feen.read("startpos", game=feen.load_games(io.StringIO(TINY))), "pick one of the games"),
@@ -214,7 +213,6 @@ def test_a_reading_stands_for_its_record():
         (feen.read, feen.read(ROOK), "read already"),
         (feen.from_fen, chess.Board(), "feen.read takes a board"),
         (feen.to_fen, ROOK, "feen.read makes one"),
-        (feen.to_svg, feen.read(ROOK).tree, "pass its .record"),
         (feen.read_all, pd.DataFrame({"fen": [ROOK]}), "pass one column"),
         (feen.to_array, pl.DataFrame({"fen": [ROOK]}), "pass one column"),
         (feen.to_array, [ROOK, 3], "row 2: expected str"),

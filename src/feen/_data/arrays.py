@@ -26,17 +26,21 @@ _SMALLEST_BATCH = 8
 
 
 def to_array(
-    source: str | os.PathLike[str] | IO[Any] | Iterable[str | Position | Record | Reading | PeerBoard],
+    source: str
+    | os.PathLike[str]
+    | IO[Any]
+    | Iterable[str | Position | Record | Reading | MoveTree | PeerBoard],
     game: Game | str | None = None,
     planes: bool = False,
 ) -> memoryview:
     """Boards of one size as a buffer, which `numpy.asarray` takes without a copy.
 
-    `source` is a file, or an iterable of texts, positions, records or readings. The result is `(n, *shape)`
-    of 16-bit packed pieces, with 0 for an empty square. With `planes` it is `(n, planes, *shape)` of bytes:
-    the first side's kinds in the order of `game.pieces`, the second side's, ones if the first side is to
-    move, the same kinds' counts in hand if the game has hands, castling, and en passant. Only planes hold
-    more than the board. Ranks run from the top. A bad row raises a FeenError that names it.
+    `source` is a file, or an iterable of texts, positions, records, readings or nodes. The result is
+    `(n, *shape)` of 16-bit packed pieces, with 0 for an empty square. With `planes` it is
+    `(n, planes, *shape)` of bytes: the first side's kinds in the order of `game.pieces`, the second side's,
+    ones if the first side is to move, the same kinds' counts in hand if the game has hands, castling, and en
+    passant. Only planes hold more than the board. Ranks run from the top. A bad row raises a FeenError that
+    names it.
 
     A game gives one board, its last. For all of them, pass `feen.read_all(source, ply="all")`.
     A record's `flip_colors` and `flip_files` mirror it, for more data.
@@ -102,7 +106,6 @@ class _Builder:
 
     def add_row(self, row: tuple[int, object]) -> None:
         number, item = row
-        # A tree is refused by `as_record`, which says what to pass.
         if not isinstance(item, (Position, Record, Reading, MoveTree)):
             item = read_row(number, item, self._options)[1].records[-1]
         try:

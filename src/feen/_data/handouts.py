@@ -56,7 +56,8 @@ def page_of(trees: Iterable[MoveTree], title: str, columns: int, answers: bool) 
 def tree_of(entry: Position | Record | Reading | MoveTree, answers: bool) -> MoveTree:
     """The position to show, and its solution."""
     if isinstance(entry, MoveTree):
-        return _from_its_puzzle(entry)
+        # The tags say where the puzzle begins, but a node that was chosen is shown as it is.
+        return entry if entry.parent else _from_its_puzzle(entry)
     if not isinstance(entry, Reading):
         record = as_record(entry)
         return _from_its_puzzle(tree_of_row(record)) if is_puzzle(record) else MoveTree(record)

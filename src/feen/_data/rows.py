@@ -11,11 +11,12 @@ from feen._formats.registry import own_format
 from feen._position import Position
 from feen._reading.results import Reading
 from feen._record import Record, as_record, with_tags
+from feen._record.tree import MoveTree
 
 Row = dict[str, Any]
 
 
-def to_rows(readings_or_records: Iterable[Reading | Record | Position]) -> list[Row]:
+def to_rows(readings_or_records: Iterable[Reading | Record | Position | MoveTree]) -> list[Row]:
     """A dict for each position, which `pandas.DataFrame` and `polars.DataFrame` take as they are.
 
     It has `feen`; `fen`, which is the game's own notation; `game`; `turn`; and each tag or column, as text.

@@ -10,8 +10,6 @@ from feen._record.game_tree import children_from
 from feen._record.nodes import Node, Played, written_node
 
 ROOT = 0
-# What may stand at the end of a move's text, and is among its glyphs too.
-JUDGEMENTS = "!?‼⁇⁉⁈"
 
 
 @dataclass(slots=True, eq=False, repr=False)

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from feen._excerpt import quote
 from feen._formats.source import LINE_END
 from feen._games.playing import notation_named
-from feen._loading import regex
 from feen._record.game_tree import GameTree
+from feen._record.node_annotations import seconds_of
 from feen._record.nodes import Node
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed, plural
 
-_TIME = regex(r"([0-9]{1,4}):([0-9]{1,2}):([0-9]{1,2})(\.[0-9]++)?")
 _COMMAND_NAMES = {"clk": "clocks", "emt": "times", "eval": "scores", "bookmark": "bookmarks"}
 
 
@@ -35,12 +34,9 @@ def command_values(node: Node, name: str) -> list[str]:
     return [" ".join(value.splitlines()) for each, value in node.commands if each == name]
 
 
-def seconds_of(node: Node, name: str) -> int | None:
-    """A command such as `emt`, in whole seconds."""
-    for value in command_values(node, name):
-        if match := _TIME.fullmatch(value):
-            return 3600 * int(match[1]) + 60 * int(match[2]) + int(match[3])
-    return None
+def whole_seconds(node: Node, name: str) -> int | None:
+    seconds = seconds_of(node, name)
+    return None if seconds is None else int(seconds)
 
 
 def time_text(seconds: int) -> str:
@@ -53,7 +49,7 @@ def times_of(tree: GameTree) -> list[tuple[int, int] | None]:
     totals: list[int] = []
     for node, ply in zip(tree.nodes, tree.plies, strict=True):
         del totals[ply:]
-        spent, total = seconds_of(node, "emt"), seconds_of(node, "total")
+        spent, total = whole_seconds(node, "emt"), whole_seconds(node, "total")
         if total is None:
             total = (totals[-2] if len(totals) > 1 else 0) + (spent or 0)
         totals.append(total)

@@ -434,26 +434,23 @@ parse.__module__ = "feen"  # Pickles name this function, and must outlive any pr
 
 
 class PositionHolder:
-    """The base of Record and Reading, which the layers above define. It lets them stand in for a position."""
+    """The base of Record, Reading and MoveTree, in the layers above. It lets them stand in for a position."""
 
     __slots__ = ()
 
     if TYPE_CHECKING:
 
-        @property
-        def position(self) -> Position: ...
-
         def _as_record(self) -> Any: ...
+
+        def _as_position(self) -> Position: ...
 
 
 def require_position(value: object) -> Position:
     if isinstance(value, Position):
         return value
     if isinstance(value, PositionHolder):
-        return value.position
-    advice = (
-        "pass its .record" if hasattr(value, "main_line") else "feen.read makes one from a text or a board"
-    )
+        return value._as_position()
+    advice = "feen.read makes one from a text or a board"
     raise wrong_type("a Position, a Record or a Reading", value, advice)
 
 

@@ -9,6 +9,7 @@ from feen._reading.requests import MAX_READ_LENGTH as MAX_READ_LENGTH
 from feen._reading.requests import PeerBoard, checked_request, has_moves, read_positions, read_strictly
 from feen._reading.results import Reading, make_reading
 from feen._record import Record, as_record, from_position
+from feen._record.tree import MoveTree
 
 
 def read(
@@ -59,7 +60,7 @@ def from_xiangqi_fen(text: str | bytes) -> Position:
 
 
 def to_fen(
-    position: Position | Record | Reading,
+    position: Position | Record | Reading | MoveTree,
     *,
     halfmove_clock: int | None = None,
     fullmove_number: int | None = None,
@@ -73,7 +74,7 @@ def to_fen(
     return western.write(FEN, record, None)
 
 
-def to_sfen(position: Position | Record | Reading, *, move_number: int | None = None) -> str:
+def to_sfen(position: Position | Record | Reading | MoveTree, *, move_number: int | None = None) -> str:
     """A position as SFEN. The move number is the record's own, or else 1. `write` says what is lost.
 
     >>> feen.to_sfen(feen.parse("4k^4/9/9/9/9/9/9/9/4K^4 G/ J/j"))
@@ -84,7 +85,7 @@ def to_sfen(position: Position | Record | Reading, *, move_number: int | None = 
 
 
 def to_xiangqi_fen(
-    position: Position | Record | Reading,
+    position: Position | Record | Reading | MoveTree,
     *,
     halfmove_clock: int | None = None,
     fullmove_number: int | None = None,
@@ -104,7 +105,7 @@ def _with_clocks(record: Record, halfmove_clock: int | None, fullmove_number: in
     return record if fullmove_number is None else record.replace(fullmove_number=fullmove_number)
 
 
-def _in_usual_game(value: Position | Record | Reading, dialect: Dialect) -> Record:
+def _in_usual_game(value: Position | Record | Reading | MoveTree, dialect: Dialect) -> Record:
     """A bare position of the usual size is taken for the dialect's usual game, which saves detecting it."""
     if isinstance(value, Position) and value._shape == dialect.usual.shape:
         return from_position(value, dialect.usual)

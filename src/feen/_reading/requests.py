@@ -41,7 +41,7 @@ from feen._record.notes import Note, NoteCode
 from feen._record.puzzles import PUZZLE_NOTE, is_puzzle, puzzle_ply
 from feen._record.record import with_counters_from_tags
 from feen._record.tags import Tag, moves_tag
-from feen._record.tree import MoveTree, make_tree, node_of
+from feen._record.tree import MoveTree, make_tree, rooted_at
 
 # Other libraries' boards. They are known by their methods, so that none of those libraries is imported.
 
@@ -279,7 +279,7 @@ def tree_at_ply(request: Request, ply: int, record: Record) -> MoveTree:
         request.earliest = build_tree(resolve_with_moves(request), ply)[0], ply
     tree, first = request.earliest
     if ply > first:
-        return node_of(tree, ply - first, with_tags(record, tree.start._tags))
+        return rooted_at(tree, ply - first, with_tags(record, tree.start._tags))
     return make_tree(tree if ply else tree.with_record(resolve_with_moves(request).start))
 
 

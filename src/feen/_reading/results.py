@@ -143,6 +143,9 @@ class Reading(PositionHolder):
                     self._tree = make_tree(whole_tree(self._request)[0])
         return self._tree
 
+    def _as_position(self) -> Position:
+        return self.position
+
     def _as_record(self) -> Record:
         return self._record
 

@@ -9,7 +9,7 @@ from feen._board.game import Game, rules_of
 from feen._board.move import IllegalMoveError, Move
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, PlayedLine, Spelling
+from feen._formats.movetext import ROOT, Movetext, PlayedLine, Spelling
 from feen._formats.source import Source
 from feen._games.playing import (
     has_own_moves,
@@ -21,6 +21,7 @@ from feen._games.playing import (
 )
 from feen._loading import regex
 from feen._record import Record, make_record
+from feen._record.node_annotations import JUDGEMENTS
 from feen._record.nodes import Made, Node, Played, Player, made, replay
 
 # Other languages' letters for chess's pieces.

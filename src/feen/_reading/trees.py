@@ -6,13 +6,14 @@ from operator import eq
 
 from feen._errors import FeenError
 from feen._formats.format import Notes, Ply, Resolved
-from feen._formats.movetext import JUDGEMENTS, ROOT, Movetext, PlayedLine
+from feen._formats.movetext import ROOT, Movetext, PlayedLine
 from feen._games.playing import spell
 from feen._loading import regex
 from feen._reading.positions import illegal_moves, note_illegal_moves, obstacle, plies_to_play
 from feen._reading.spellings import move_error, record_of, settled_line, text_player
 from feen._record import Record
 from feen._record.game_tree import GameTree
+from feen._record.node_annotations import JUDGEMENTS
 from feen._record.nodes import (
     COLORS,
     Arrow,

@@ -1,7 +1,7 @@
 """A start and its nodes, with the edits that `MoveTree` and the editor share. A node goes by its index."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -9,7 +9,9 @@ from typing import NamedTuple, Self
 from feen._board.board import Board
 from feen._board.move import Move
 from feen._games.playing import spell
-from feen._record.nodes import Node, Played, made, plies_of, replay, resolved_node
+from feen._record.given_moves import read_moves
+from feen._record.node_annotations import joined, split_judgement, with_glyph
+from feen._record.nodes import RESULTS, Node, Played, made, plies_of, replay, resolved_node
 from feen._record.record import Record
 
 
@@ -157,7 +159,7 @@ class GameTree:
     def record_at(self, index: int) -> Record:
         records, record = self._records, self.start
         if index and not record._is_plain:
-            record._playable()
+            record._playable()  # Finds out whether it is.
         # A plain record passes on only its tags, so the records on the way are not needed.
         path = [0, index] if index and record._is_plain else self._path_from(records, index)
         record = records[path[0]] or record
@@ -215,7 +217,12 @@ class GameTree:
             if same := [at for at in rivals if self.nodes[at].move == move]:
                 index = same[0]
                 continue
-            place, before, added = self.end_of(index) if rivals else index + 1, self.board_at(index), []
+            siblings = [at for at in self.children_of(index) if not self.nodes[at].ending]
+            place, before, added = (
+                self.end_of(siblings[-1]) if rivals else index + 1,
+                self.board_at(index),
+                [],
+            )
             for new, after in moves[count:]:
                 added.append(Node(new, 1, spell(before, new, after)))
                 before = after
@@ -225,6 +232,47 @@ class GameTree:
             return self._with_child(index, place, line), place + len(added) - 1
         return self, index
 
+    def with_moves(self, index: int, texts: Sequence[str], notation: str | None) -> tuple[Self, int]:
+        """The same for a person's moves, each of which may end in a sign such as `!`."""
+        written = [split_judgement(text) if isinstance(text, str) else (text, None) for text in texts]
+        board, previous = self.board_at(index), self.nodes[index].move
+        moves = list(read_moves(board, [text for text, _ in written], notation, previous))
+        tree, end = self.with_line(index, moves)
+        at = end
+        for _, glyph in reversed(written):
+            if glyph and glyph not in tree.nodes[at].glyphs:
+                tree = tree.with_node(at, with_glyph(tree.nodes[at], glyph))
+            at = tree.parent_of(at)
+        return tree, end
+
+    def with_ending(self, index: int, ending: str) -> Self:
+        """A result or a closing word, after any moves from this node."""
+        line = Stretch.of([Node(ending=ending)], [self.ply_of(index) + 1])
+        return self._with_child(index, self.end_of(index), line)
+
+    def with_tags(self, index: int, tags: Mapping[str, str]) -> tuple[Self, int]:
+        """A new Result also takes the place of the one that closes the moves. With the node's new index."""
+        tree = self.with_record(self.start.replace(tags=tags))
+        result, old = tags.get("Result"), self.start.tags.get("Result")
+        if result in (None, old):
+            return tree, index
+        if result not in RESULTS:
+            return tree.without_results(index)
+        for at in tree._results():
+            tree = tree.with_node(at, tree.nodes[at]._replace(ending=result))
+        return tree, index
+
+    def without_results(self, index: int) -> tuple[Self, int]:
+        """What is said about a result stays with the move before it. With the node's new index."""
+        tree, results = self, self._results()
+        for at in reversed(results):
+            parent = tree.parent_of(at)
+            tree = tree.with_node(parent, joined([tree.nodes[parent], tree.nodes[at]])).without_line(at)
+        return tree, index - bisect_left(results, index)
+
+    def _results(self) -> list[int]:
+        return [at for at, node in enumerate(self.nodes) if node.ending in RESULTS]
+
     def without_line(self, index: int) -> Self:
         """Without this move, and all that follows it."""
         tree = self._with_more_children(self.parent_of(index), -1)
@@ -232,7 +280,8 @@ class GameTree:
 
     def promoted(self, index: int) -> tuple[Self, int]:
         """The node's variation takes the place of the line that it branches from. With its new index."""
-        start = self.branching_of(index)
+        if not (start := self.branching_of(index)):
+            return self, index
         first, end = self.parent_of(start) + 1, self.end_of(start)
         spans = (0, first), (start, end), (first, start), (end, None)
         return self.made_of(self.stretch(*span) for span in spans), index - start + first

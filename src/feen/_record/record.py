@@ -296,6 +296,9 @@ class Record(PositionHolder):
         """
         return outcome_of(self._playable())
 
+    def _as_position(self) -> Position:
+        return self.position
+
     def _as_record(self) -> Record:
         return self
 

@@ -21,7 +21,7 @@ def _past(tree: GameTree, index: int) -> Past:
     def steps() -> Iterator[tuple[Move, Board]]:
         at = index
         while at:
-            move, at = tree.nodes[at].move, tree.parents[at]
+            move, at = tree.nodes[at].move, tree.parent_of(at)
             # A node of Go that only sets up stones, or holds a comment, is no turn.
             if move and (move.target is not None or not move.kind):
                 yield move, tree.board_at(at)

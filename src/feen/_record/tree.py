@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from feen._board.endings import Outcome
@@ -10,18 +10,19 @@ from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._loading import LOADING
 from feen._position import Position
 from feen._position.position import PositionHolder
-from feen._record import tree_flips, tree_storing
+from feen._record import node_annotations, tree_flips, tree_merging, tree_storing
 from feen._record.game_tree import GameTree
-from feen._record.given_moves import read_moves
+from feen._record.node_annotations import GivenArrow, checked_comment, checked_glyphs, named_arrows
 from feen._record.nodes import Arrow, Node, as_root
 from feen._record.record import Record, as_record
 from feen._record.results import outcome_at, repetitions_at
 
 
-class MoveTree:
+class MoveTree(PositionHolder):
     """A position and the moves from it, with their variations, comments, glyphs and arrows. Immutable.
 
-    `MoveTree(record)` has no moves yet. Each child is a MoveTree too.
+    `MoveTree(record)` has no moves yet. Each node is a MoveTree too, and is taken wherever a record is.
+    An edit gives the same node in a changed tree, whose `root` is the whole game.
 
     >>> tree = feen.MoveTree(feen.start("chess")).add("e4", "e5")
     >>> feen.write(tree, "pgn").text.splitlines()[-1]
@@ -29,13 +30,14 @@ class MoveTree:
     """
 
     __module__ = "feen"
-    __slots__ = ("_index", "_start", "_whole")
+    __slots__ = ("_index", "_start", "_top", "_whole")
 
     if TYPE_CHECKING:  # get_type_hints would look for these names in `feen`.
         _whole: GameTree
         _index: int
-        # The position here if this is a root, which may stand anywhere in `_whole`.
-        _start: Record | None
+        # The root's index and position. It may stand anywhere in `_whole`, which a game's plies share.
+        _top: int
+        _start: Record
 
     def __new__(cls, record: Position | PositionHolder) -> MoveTree:
         return make_tree(GameTree(as_record(record)))
@@ -47,7 +49,7 @@ class MoveTree:
         >>> feen.read("1. e4 e5 *").tree.children[0].record.position.active_side
         <Side.SECOND: 'second'>
         """
-        if self._start is not None:
+        if self._index == self._top:
             return self._start
         self._require_known_moves()
         return self._whole.record_at(self._index)
@@ -68,10 +70,27 @@ class MoveTree:
         >>> [node.move for node in feen.read("1. e4 (1. d4) e5 *").tree.children]
         ['e4', 'd4']
         """
-        nodes, children = self._whole.nodes, self._whole.children
-        return tuple(
-            node_of(self._whole, index) for index in children[self._index] if not nodes[index].ending
-        )
+        nodes, children = self._whole.nodes, self._whole.children_of(self._index)
+        return tuple(self._at(index) for index in children if not nodes[index].ending)
+
+    @property
+    def parent(self) -> MoveTree | None:
+        """The node before this one. None at the root.
+
+        >>> feen.read("1. e4 e5 *").tree.main_line()[-1].parent.move
+        'e4'
+        """
+        return None if self._index == self._top else self._at(self._whole.parent_of(self._index))
+
+    @property
+    def root(self) -> MoveTree:
+        """The whole tree that this node is in.
+
+        >>> tree = feen.read("1. e4 e5 *").tree
+        >>> tree.main_line()[-1].root == tree
+        True
+        """
+        return self._at(self._top)
 
     @property
     def comment(self) -> str:
@@ -124,6 +143,27 @@ class MoveTree:
         self._require_known_moves()
         self._whole.start._playable()
 
+    @property
+    def clock(self) -> float | None:
+        """The seconds that the mover had left after this move, from PGN's `[%clk]` or SGF's `BL` and `WL`.
+
+        >>> feen.read("1. e4 { [%clk 0:05:00] } *").tree.children[0].clock
+        300.0
+        """
+        clocks = node_annotations.sgf_clocks(self._node)
+        if len(clocks) > 1:
+            return clocks[self._whole.board_before(self._index).first_to_move]
+        return next(iter(clocks.values()), node_annotations.seconds_of(self._node, "clk"))
+
+    @property
+    def eval(self) -> str | None:
+        """The score in PGN's `[%eval]`, which is for the first side: "0.33" in pawns, or "#-2" for a mate.
+
+        >>> feen.read("1. e4 { [%eval 0.33,20] } *").tree.children[0].eval
+        '0.33'
+        """
+        return node_annotations.score_of(self._node)
+
     def main_line(self) -> tuple[MoveTree, ...]:
         """The nodes after this one, by the main move each time.
 
@@ -133,27 +173,112 @@ class MoveTree:
         line, nodes, index = [], self._whole.nodes, self._index
         while nodes[index].child_count and not nodes[index + 1].ending:
             index += 1
-            line.append(node_of(self._whole, index))
+            line.append(self._at(index))
         return tuple(line)
 
-    def add(self, *moves: str, comment: str = "", notation: str | None = None) -> MoveTree:
-        """This tree with a line from here in it, and `comment` on the line's last move.
+    def walk(self) -> Iterator[MoveTree]:
+        """This node and all below it. Each is followed by its main line, and then by its variations.
 
-        The moves are as for `Record.play`. Those that the tree has are followed, and a new one comes last.
-
-        >>> tree = feen.read("1. e4 e5 *").tree.add("e4", "c5", comment="Sicilian")
-        >>> feen.write(tree, "pgn").text.splitlines()[-1]
-        '1. e4 e5 (1... c5 { Sicilian }) *'
+        >>> [node.move for node in feen.read("1. e4 (1. d4) e5 *").tree.walk()]
+        [None, 'e4', 'e5', 'd4']
         """
-        if not isinstance(comment, str):
-            raise wrong_type("a comment as text", comment)
-        tree, last = self._part(), 0
+        nodes, indexes = self._whole.nodes, range(self._index, self._whole.end_of(self._index))
+        return (self._at(index) for index in indexes if not nodes[index].ending)
+
+    def add(self, *moves: str, comment: str = "", notation: str | None = None) -> MoveTree:
+        """This node in a tree that has a line from here, with `comment` on the line's last move.
+
+        The moves are as for `Record.play`, and a sign such as `!` after one becomes its glyph. Those that the
+        tree has are followed, and a new one is the last of its `children`.
+
+        >>> node = feen.read("1. e4 e5 *").tree.children[0].add("c5!", comment="Sicilian")
+        >>> feen.write(node.root, "pgn").text.splitlines()[-1]
+        '1. e4 e5 (1... c5 $1 { Sicilian }) *'
+        """
+        comment = checked_comment(comment)
+        tree, index = self._in_own_tree()
+        last = index
         if moves:
             self._require_known_moves()
-            tree, last = tree.with_line(0, list(read_moves(tree.start._playable(), moves, notation)))
-        return make_tree(
-            tree.with_node(last, tree.nodes[last]._replace(comment=comment)) if comment else tree
-        )
+            tree.start._playable()
+            tree, last = tree.with_moves(index, moves, notation)
+        if comment:
+            tree = tree.with_node(last, tree.nodes[last]._replace(comment=comment))
+        return make_tree(tree, index)
+
+    def replace(
+        self,
+        *,
+        comment: str | None = None,
+        glyphs: Iterable[int] | None = None,
+        arrows: Iterable[GivenArrow] | None = None,
+        tags: Mapping[str, str] | None = None,
+    ) -> MoveTree:
+        """This node in a tree where it has these in place of its own. `tags` are the whole game's.
+
+        `arrows` are as for `to_svg`, and green unless they have a colour. An empty value clears its part.
+
+        >>> node = feen.read("1. e4 e5 *").tree.children[0].replace(comment="Best", glyphs=[1])
+        >>> feen.write(node.root, "pgn").text.splitlines()[-1]
+        '1. e4 $1 { Best } 1... e5 *'
+        """
+        tree, index = self._in_own_tree()
+        node = tree.nodes[index]
+        if comment is not None:
+            node = node._replace(comment=checked_comment(comment))
+        if glyphs is not None:
+            node = node._replace(glyphs=checked_glyphs(glyphs, node))
+        if arrows is not None:
+            node = node._replace(arrows=named_arrows(tree.start.position, arrows))
+        tree = tree.with_node(index, node)
+        if tags is not None:
+            tree, index = tree.with_tags(index, tags)
+        return make_tree(tree, index)
+
+    def promote(self) -> MoveTree:
+        """This node in a tree where its variation comes before the line that it branches from.
+
+        A variation within a variation rises by one level. In the main line, nothing changes.
+
+        >>> node = feen.read("1. e4 (1. d4 d5) e5 *").tree.children[1].promote()
+        >>> feen.write(node.root, "pgn").text.splitlines()[-1]
+        '1. d4 (1. e4 e5) 1... d5 *'
+        """
+        tree, index = self._in_own_tree()
+        return make_tree(*tree.promoted(index))
+
+    def remove(self) -> MoveTree:
+        """This node's parent, in a tree without this move and all that follows it.
+
+        >>> [node.move for node in feen.read("1. e4 (1. d4) e5 *").tree.children[0].remove().children]
+        ['d4']
+        """
+        tree, index = self._in_own_tree()
+        if not index:
+            raise FeenError(
+                ErrorCode.INVALID_ARGUMENT, "the root cannot be removed; remove one of its children"
+            )
+        return make_tree(tree.without_line(index), tree.parent_of(index))
+
+    def merge(self, other: MoveTree, *others: MoveTree) -> MoveTree:
+        """This node in a tree that also has the lines of other trees, which start from its position.
+
+        Moves that they share stand once, with the comments, glyphs and arrows of all. This tree keeps its
+        main line, its tags and its result. To merge many, give them all in one call.
+
+        >>> tree = feen.read("1. e4 e5 *").tree.merge(feen.read("1. e4! c5 *").tree)
+        >>> feen.write(tree, "pgn").text.splitlines()[-1]
+        '1. e4 $1 e5 (1... c5) *'
+        """
+        for each in (self, other, *others):
+            if not isinstance(each, MoveTree):
+                advice = "give several as merge(*trees)" if isinstance(each, (list, tuple, Iterator)) else ""
+                raise wrong_type(
+                    "a MoveTree", each, "pass its .tree" if hasattr(type(each), "tree") else advice
+                )
+            each._require_known_moves()
+        tree, index = self._in_own_tree()
+        return make_tree(tree_merging.merged(tree, index, [each._part() for each in (other, *others)]), index)
 
     def flip_colors(self) -> MoveTree:
         """The same for the other side: the moves, arrows, players, result and scores turn with the board.
@@ -191,10 +316,23 @@ class MoveTree:
         """
         return make_tree(tree_storing.from_dict(data))
 
+    def _as_record(self) -> Record:
+        return self.record
+
+    def _as_position(self) -> Position:
+        return self.record.position
+
+    def _at(self, index: int) -> MoveTree:
+        return _node_of(self._whole, index, self._top, self._start)
+
     @property
     def _node(self) -> Node:
         node = self._whole.nodes[self._index]
-        return as_root(node) if self._index and self._start is not None else node
+        return as_root(node) if self._top and self._index == self._top else node
+
+    def _in_own_tree(self) -> tuple[GameTree, int]:
+        """A tree whose root is this node's, and this node's index in it."""
+        return self.root._part() if self._top else self._whole, self._index - self._top
 
     def _part(self) -> GameTree:
         """This node as a root, and all that descends from it."""
@@ -204,7 +342,7 @@ class MoveTree:
 
     def _nodes(self) -> tuple[Node, ...]:
         """Those of `_part`, even where the position is not known."""
-        end = self._whole.end_of(self._index) if self._index else None
+        end = self._whole.end_of(self._index)
         return (self._node._replace(move=None), *self._whole.nodes[self._index + 1 : end])
 
     def _require_known_moves(self) -> None:
@@ -222,7 +360,7 @@ class MoveTree:
         return self._known_record(), self._nodes()
 
     def _known_record(self) -> Record | None:
-        return self._start if self._whole.text_format else self.record
+        return None if self._whole.text_format and self._index != self._top else self.record
 
     def __repr__(self) -> str:
         count = sum(not node.ending for node in self._nodes()[1:])
@@ -239,12 +377,16 @@ class MoveTree:
         return notebook_views(self)
 
 
-def make_tree(whole: GameTree) -> MoveTree:
-    return node_of(whole, 0, whole.start)
+def make_tree(whole: GameTree, index: int = 0) -> MoveTree:
+    return _node_of(whole, index, 0, whole.start)
 
 
-def node_of(whole: GameTree, index: int, start: Record | None = None) -> MoveTree:
-    """With `start`, which is the position there, the node is a root. Nothing is copied."""
+def rooted_at(whole: GameTree, index: int, start: Record) -> MoveTree:
+    """A node as a root, whose position is `start`. Nothing is copied."""
+    return _node_of(whole, index, index, start)
+
+
+def _node_of(whole: GameTree, index: int, top: int, start: Record) -> MoveTree:
     tree = object.__new__(MoveTree)
-    tree._whole, tree._index, tree._start = whole, index, start
+    tree._whole, tree._index, tree._top, tree._start = whole, index, top, start
     return tree

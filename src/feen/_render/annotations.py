@@ -7,13 +7,11 @@ from math import hypot
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._loading import regex
 from feen._position import Position
+from feen._record.node_annotations import GivenArrow, checked_arrows
 from feen._render.faces import SANS
 from feen._render.figures import INK
-from feen._wording import listed
 
 LONGEST_CAPTION = 300
-# An arrow from one square to another, which may have a colour, or a circle on one.
-GivenArrow = tuple[int | str, int | str] | tuple[int | str, int | str, str] | int | str
 Spot = tuple[int, int]
 
 _PEN = "#c2410c"
@@ -31,19 +29,8 @@ _GREYS = {
 _WORD = regex(r"[^ \u2e80-\U0010ffff]{1,20} ?|. ?")
 
 
-def checked_arrows(position: Position, arrows: Iterable[GivenArrow]) -> list[tuple[int, int, str]]:
-    """Each one's squares and its pen."""
-    if isinstance(arrows, str):
-        raise wrong_type('a list of arrows, such as [("e2", "e4")]', arrows)
-    checked = []
-    for arrow in arrows:
-        ends = arrow if isinstance(arrow, (tuple, list)) else (arrow, arrow)
-        pen = _PENS.get(str(ends[2])) if len(ends) == 3 else _PEN
-        if len(ends) not in (2, 3) or not pen:
-            message = f"an arrow is two squares, and a circle is one; a colour is {listed(list(_PENS), 'or')}"
-            raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
-        checked.append((position.square_index(ends[0]), position.square_index(ends[1]), pen))
-    return checked
+def arrows_with_pens(position: Position, arrows: Iterable[GivenArrow]) -> list[tuple[int, int, str]]:
+    return [(start, end, _PENS.get(color, _PEN)) for start, end, color in checked_arrows(position, arrows)]
 
 
 def checked_caption(caption: str) -> str:

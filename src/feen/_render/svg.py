@@ -11,11 +11,12 @@ from feen._position import Position
 from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.editing import unusual_squares
+from feen._record.node_annotations import GivenArrow
+from feen._record.tree import MoveTree
 from feen._render.annotations import (
-    GivenArrow,
     arrow,
+    arrows_with_pens,
     caption_lines,
-    checked_arrows,
     checked_caption,
     in_black_and_white,
 )
@@ -41,7 +42,7 @@ _HIGHLIGHT = (
 
 
 def to_svg(
-    position: Position | Record | Reading,
+    position: Position | Record | Reading | MoveTree,
     *,
     size: int | None = None,
     orientation: Side = Side.FIRST,
@@ -93,7 +94,7 @@ def to_svg(
         drawings[square] += faces.usual_marks(position.squares[square])  # type: ignore[arg-type]
     drawings |= {position.square_index(name): faces.wall() for name in record.walls}
 
-    layers, width, height = _layers(board, drawings, highlighted, checked_arrows(position, arrows))
+    layers, width, height = _layers(board, drawings, highlighted, arrows_with_pens(position, arrows))
     inner = max(width, _NARROWEST)
     left, indent = _PADDING + (inner - width) // 2, board.margins[3]
     top, top_height = _hand(record, near.flip(), inner - indent, draw)

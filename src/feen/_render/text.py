@@ -15,6 +15,7 @@ from feen._position.position import hand_of
 from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.editing import with_rights
+from feen._record.tree import MoveTree
 from feen._tokens import Epin, Side
 from feen._tokens.parts import SIDE
 
@@ -22,7 +23,7 @@ _COLOURS = {Side.FIRST: "1;33", Side.SECOND: "1;36", None: "2"}
 
 
 def to_text(
-    position: Position | Record | Reading,
+    position: Position | Record | Reading | MoveTree,
     *,
     orientation: Side = Side.FIRST,
     coordinates: bool = True,

@@ -9,7 +9,8 @@ from feen._editor.state.listing import MOST_ARROWS
 from feen._editor.state.steps import UndoStep
 from feen._errors import refuse
 from feen._notation.coordinates import locate
-from feen._render.annotations import GivenArrow, checked_caption
+from feen._record.node_annotations import GivenArrow
+from feen._render.annotations import checked_caption
 
 
 def shown_arrows(step: UndoStep) -> list[GivenArrow]:

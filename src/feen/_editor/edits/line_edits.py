@@ -7,10 +7,9 @@ from feen._editor.state.steps import UndoStep
 from feen._errors import refuse
 from feen._excerpt import quote
 from feen._games.playing import notations_to_read, play_text, why_unplayable
+from feen._record.node_annotations import checked_comment, with_glyph
 
 _LONGEST_COMMENT = 20_000
-# A move has one judgement, and one assessment of the position.
-_KINDS_OF_GLYPH = (range(1, 7), range(10, 22))
 
 
 def walk(step: UndoStep, action: actions.Walk) -> UndoStep:
@@ -55,15 +54,13 @@ def annotate(step: UndoStep, action: actions.Comment | actions.Glyph) -> UndoSte
     if isinstance(action, actions.Comment):
         if len(action.text) > max(_LONGEST_COMMENT, len(node.comment)):
             raise refuse(f"a comment can be at most {_LONGEST_COMMENT:,} characters long")
-        changed = node._replace(comment=action.text.strip())
+        changed = node._replace(comment=checked_comment(action.text))
     elif not step.at or not 0 < action.glyph < 256:
         raise refuse("a glyph goes on a move; play one or choose one first")
+    elif action.glyph in node.glyphs:
+        changed = node._replace(glyphs=tuple(each for each in node.glyphs if each != action.glyph))
     else:
-        rivals = next((kind for kind in _KINDS_OF_GLYPH if action.glyph in kind), [action.glyph])
-        added = [] if action.glyph in node.glyphs else [action.glyph]
-        changed = node._replace(
-            glyphs=tuple(sorted([*(each for each in node.glyphs if each not in rivals), *added]))
-        )
+        changed = with_glyph(node, action.glyph)
     return step if changed == node else step.with_tree(step.tree.with_node(step.at, changed), step.at)
 
 

@@ -9,12 +9,12 @@ from feen._board.game import kind_of
 from feen._board.move import IllegalMoveError, Move
 from feen._board.naming import kind_name, square_label
 from feen._editor import actions
+from feen._editor.state.entry_tree import Tree
 from feen._editor.state.steps import UndoStep
 from feen._errors import refuse
 from feen._games.playing import all_moves, all_routes, meant_move, why_too_late, why_unplayable
 from feen._games.playing import play as board_after
 from feen._loading import regex
-from feen._record.given_moves import read_moves
 from feen._tokens import Epin
 
 # What a move starts from: a square, a kind in hand, or "" for a stone that is simply put down.
@@ -46,14 +46,13 @@ def why_no_play(step: UndoStep) -> str:
     return why_unplayable(step.record._board)
 
 
-def _board_of(step: UndoStep) -> Board:
+def _require_play(step: UndoStep) -> None:
     if reason := why_no_play(step):
         raise refuse(reason)
     if step.error:
         raise refuse("the text has an error; mend it or undo it first")
     if step.tree.text_format:
         raise refuse("delete the moves that are set aside first; feen keeps only their text")
-    return step.tree.board_at(step.at)
 
 
 def routes(board: Board, moves: list[Move]) -> Iterator[tuple[MoveOrigin, int, Move]]:
@@ -90,7 +89,8 @@ def _source(board: Board, place: actions.Place | None) -> MoveOrigin:
 
 
 def play(step: UndoStep, action: actions.Play) -> UndoStep | Question | UnfinishedCapture:
-    board, square = _board_of(step), step.record.position.square_index
+    _require_play(step)
+    board, square = step.tree.board_at(step.at), step.record.position.square_index
     if action.to is None:
         passes = [move for move in all_moves(board) if move.is_pass]
         if not passes:
@@ -143,17 +143,18 @@ def _meant(board: Board, source: MoveOrigin, target: int) -> Move:
 
 
 def play_text(step: UndoStep, action: actions.PlayText) -> UndoStep:
-    texts = [text.rstrip("!?") for text in _WORD.findall(action.text) if text]
+    texts = [text for text in _WORD.findall(action.text) if text]
     if not 0 < len(texts) <= _MOST_TYPED:
         raise refuse(f"type a move, or up to {_MOST_TYPED:,} with spaces between")
-    previous = step.tree.nodes[step.at].move
-    return _with_line(step, list(read_moves(_board_of(step), texts, action.notation, previous)))
+    _require_play(step)
+    return _showing(step, *step.tree.with_moves(step.at, texts, action.notation))
 
 
 def _after(step: UndoStep, move: Move) -> UndoStep:
-    return _with_line(step, [(move, board_after(step.tree.board_at(step.at), move))])
+    return _showing(
+        step, *step.tree.with_line(step.at, [(move, board_after(step.tree.board_at(step.at), move))])
+    )
 
 
-def _with_line(step: UndoStep, moves: list[tuple[Move, Board]]) -> UndoStep:
-    tree, at = step.tree.with_line(step.at, moves)
+def _showing(step: UndoStep, tree: Tree, at: int) -> UndoStep:
     return step.showing(at) if tree is step.tree else step.with_tree(tree, at)

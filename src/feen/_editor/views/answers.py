@@ -29,10 +29,10 @@ from feen._games.lookup import OTHER_STARTS
 from feen._notation.limits import show_shape
 from feen._reading.converting import holds_moves, no_place_for, write_record, write_tree
 from feen._record import Record
+from feen._record.node_annotations import GivenArrow
 from feen._record.puzzles import name_of, puzzle_ply
 from feen._record.tree import make_tree
 from feen._render import handout_page, to_svg
-from feen._render.annotations import GivenArrow
 from feen._render.svg import thumbnail
 from feen._wording import listed
 

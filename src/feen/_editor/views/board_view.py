@@ -12,6 +12,7 @@ from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._notation.coordinates import file_name, layer_name, locate
 from feen._notation.limits import Shape, extents
 from feen._record import Record
+from feen._record.node_annotations import GivenArrow
 from feen._render import annotations
 from feen._render.empty_board import Grid
 from feen._render.faces import Faces
@@ -41,13 +42,13 @@ def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_typ
     )
 
 
-def overlays(record: Record, arrows: list[annotations.GivenArrow], settings: Settings) -> list[str]:
+def overlays(record: Record, arrows: list[GivenArrow], settings: Settings) -> list[str]:
     """The arrows of each layer, in the order of the text."""
     if not arrows:
         return []
     shape = record.position.shape
     drawn, layers = Grid(shape, record.game, settings.flipped), [""] * extents(shape)[0]
-    for *ends, pen in annotations.checked_arrows(record.position, arrows):
+    for *ends, pen in annotations.arrows_with_pens(record.position, arrows):
         (layer, rank, file), (_, to_rank, to_file) = (locate(shape, end) for end in ends)
         layers[-1 - layer] += annotations.arrow(
             drawn.centre((file, rank)), drawn.centre((to_file, to_rank)), pen

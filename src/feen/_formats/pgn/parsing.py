@@ -14,6 +14,7 @@ from feen._formats.pgn.scores import SCORE, with_score
 from feen._formats.source import LINE_END, Source
 from feen._games.catalogue.by_name import listed_game
 from feen._loading import regex
+from feen._record.node_annotations import JUDGEMENT_GLYPHS
 from feen._record.nodes import written_node
 from feen._record.notes import NoteCode
 from feen._record.tags import Tag
@@ -73,7 +74,7 @@ def _is_othello(parsed: Parsed, asked: Game | str | None) -> bool:
 # PGN's moves, with their variations, comments and glyphs, in one pass over the text.
 
 DEEPEST_VARIATION = 1000
-_GLYPHS = {"!": 1, "?": 2, "!!": 3, "??": 4, "!?": 5, "?!": 6, "□": 7, "=": 10, "∞": 13, "⩲": 14, "⩱": 15}
+_GLYPHS = JUDGEMENT_GLYPHS | {"□": 7, "=": 10, "∞": 13, "⩲": 14, "⩱": 15}
 _GLYPHS |= {
     "+=": 14,
     "+/=": 14,
@@ -86,7 +87,7 @@ _GLYPHS |= {
     "+-": 18,
     "-+": 19,
 }
-_GLYPHS |= {"‼": 3, "⁇": 4, "⁉": 5, "⁈": 6, "RR": 145, "N": 146}
+_GLYPHS |= {"RR": 145, "N": 146}
 
 _WHOLE_COMMENT = regex(r"\{[^}]*+\}|;[^\r\n]*+")
 _TOKEN = regex(

@@ -23,9 +23,9 @@ from feen._formats.tree_writing import (
     comment_lines,
     note_lost_annotations,
     note_lost_ending,
-    seconds_of,
     texts_of,
     time_text,
+    whole_seconds,
 )
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.shogi.names import CSA_KINDS, CSA_NAMES, square_of_digits
@@ -238,7 +238,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
             note_lost_ending(notes, node.ending, "CSA")
         elif ply:
             lines.append(text or "%" + name)
-            if (seconds := seconds_of(node, "emt")) is not None:
+            if (seconds := whole_seconds(node, "emt")) is not None:
                 lines.append(f"T{seconds}{''.join(command_values(node, 'emt')[0].partition('.')[1:])}")
         lines += ["'*" + line for line in comment_lines(node)]
         lines += ["' " + remark for remark in command_values(node, "remark")]
