@@ -25,11 +25,30 @@ def random_play(title, start, moves, play):
     return Side(title, code, "choose = random.Random(1).choice")
 
 
+def whole_games(title, start, moves, step, outcome):
+    """Each input is one ply. A new game starts when one has ended."""
+    code = f"""board = {start}
+for _ in items:
+    move = choose({moves}); {step}
+    if {outcome}: board = {start}"""
+    return Side(title, code, "choose = random.Random(1).choice")
+
+
+def judged(title, start, step, outcome):
+    code = f"""for x in items:
+    board = {start}
+    for move in x: {step}; {outcome}"""
+    return Side(title, code)
+
+
 def to_array(title, source, setup=""):
     return Side(title, f"keep(numpy.asarray(feen.to_array({source}, planes=True))[:, :13])", setup)
 
 
-START = 'feen.read("startpos", game="chess").record'
+START = 'feen.start("chess")'
+PLAYED, ADDED = "board = board.play(move)", "board = board.add(move).children[-1]"
+VARIATION = "chess.Board(); node = chess.pgn.Game()", "node = node.add_variation(board.push_san(move))"
+RANDOM_PUSH = "chess.Board()", "list(board.legal_moves)", "board.push(move)"
 OPENING = "r1bqkbnr/pppp1ppp/2n5/4p3/4P3/5N2/PPPP1PPP/RNBQKB1R w KQkq - 2 3"
 LAST = 'feen.read(x, ply="last").record'
 BUILT = "keep(chess.pgn.read_game(io.StringIO(x), Visitor=chess.pgn.BoardBuilder).fen())"
@@ -84,6 +103,23 @@ ROWS = {
         "plies",
         random_play("a random ply, in `uci`", START, 'board.legal_moves("uci")', "board = board.play"),
         random_play("`legal_moves`, `push`", "chess.Board()", "list(board.legal_moves)", "board.push"),
+    ),
+    "outcome": (
+        "sans",
+        judged("a game by `play`, with `outcome` on each move", START, PLAYED, "board.outcome"),
+        judged("`push_san`, `outcome()`", "chess.Board()", "board.push_san(move)", "board.outcome()"),
+    ),
+    "outcome-nodes": (
+        "sans",
+        judged("the same by a node's `add`", f"feen.MoveTree({START})", ADDED, "board.outcome"),
+        judged("the same, with `add_variation`", *VARIATION, "board.outcome()"),
+    ),
+    "outcome-random": (
+        "plies",
+        whole_games(
+            "a random ply, with `outcome`", START, 'board.legal_moves("uci")', PLAYED, "board.outcome"
+        ),
+        whole_games("`legal_moves`, `push`, `outcome()`", *RANDOM_PUSH, "board.outcome()"),
     ),
     "process": (
         "starts",

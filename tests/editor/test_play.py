@@ -79,7 +79,7 @@ def test_a_typed_line_with_a_wrong_move_adds_none():
 @pytest.mark.parametrize(
     ("text", "source", "target", "label", "move", "count"),
     [
-        ("7k/P7/8/8/8/8/8/K7 w - - 0 1", "a7", "a8", "Promote to knight", "a8=N", 4),
+        ("7k/P7/8/8/8/8/8/K7 w - - 0 1", "a7", "a8", "Promote to knight", "a8=N 1/2-1/2", 4),
         ("k8/9/9/4S4/9/9/9/9/8K b - 1", "e6", "e7", "Do not promote", "▲５三銀不成", 2),
         ("k8/9/9/4S4/9/9/9/9/8K b - 1", "e6", "e7", "Promote to promoted silver", "▲５三銀成", 2),
         ("seirawan: startpos", "g1", "f3", "Bring in the hawk on g1", "Nf3/H", 3),
@@ -114,7 +114,7 @@ def test_drops_stones_and_passes():
     do = playing("8k/9/8P/9/9/9/9/9/K8 b G 7")
     assert "i8" in targets(do, "G")
     view = do.play({"hand": "first", "piece": "G"}, "i8")
-    assert (listed(do), view["playing"]["status"]) == (["7. ▲１二金"], "Checkmate. Sente wins.")
+    assert (listed(do), view["playing"]["status"]) == (["7. ▲１二金 詰み"], "Checkmate. Sente wins.")
     do = playing("(;SZ[9])")
     assert (do.view["playing"]["places"], do.view["playing"]["canPass"]) == (True, True)
     do.play(None, "i9")
@@ -200,3 +200,11 @@ def test_a_pass_stays_a_pass_when_its_general_is_shifted():
     do("walk", to="start")
     do.move("e2", "e1")
     assert (do.view["plies"], do("walk", to=1)["lastMove"]) == (1, [])
+
+
+def test_a_mate_that_is_played_is_the_games_result_until_it_is_deleted():
+    do = playing("1. f3 e5 2. g4 *")
+    do.play("d8", "h4")
+    assert feen.write(do.editor.tree, "pgn").text.endswith("Qh4# 0-1")
+    do("change_line", change="delete")
+    assert feen.write(do.editor.tree, "pgn").text.endswith("2. g4 *")

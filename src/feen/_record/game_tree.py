@@ -1,7 +1,7 @@
 """A start and its nodes, with the edits that `MoveTree` and the editor share. A node goes by its index."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -10,8 +10,8 @@ from feen._board.board import Board
 from feen._board.move import Move
 from feen._games.playing import spell
 from feen._record.given_moves import read_moves
-from feen._record.node_annotations import joined, split_judgement, with_glyph
-from feen._record.nodes import RESULTS, Node, Played, made, plies_of, replay, resolved_node
+from feen._record.node_annotations import split_judgement, with_glyph
+from feen._record.nodes import Node, Played, made, plies_of, replay, resolved_node
 from feen._record.record import Record
 
 
@@ -94,6 +94,14 @@ class GameTree:
         return self.nodes[: next(index for index, node in enumerate(self.nodes) if not node.child_count) + 1]
 
     @property
+    def main_end(self) -> int:
+        """The main line's last move, or the root."""
+        depths = self._depths
+        # Only in the main line is a node's ply as large as its index.
+        last = bisect_left(range(len(depths)), True, key=lambda index: ord(depths[index]) < index) - 1
+        return last - bool(self.nodes[last].ending)
+
+    @property
     def is_bare(self) -> bool:
         """Whether it is only a position."""
         return self.nodes == GameTree.nodes
@@ -155,6 +163,13 @@ class GameTree:
 
     def board_before(self, index: int) -> Board:
         return self.board_at(index and self.parent_of(index))
+
+    def moves_to(self, index: int) -> Iterator[tuple[Move | None, Board]]:
+        """Each move that led here, with the board that it was made on, latest first."""
+        nodes, boards = self.nodes, self._boards
+        while index:
+            move, index = nodes[index].move, self.parent_of(index)
+            yield move, boards[index] or self.board_at(index)
 
     def record_at(self, index: int) -> Record:
         records, record = self._records, self.start
@@ -249,29 +264,6 @@ class GameTree:
         """A result or a closing word, after any moves from this node."""
         line = Stretch.of([Node(ending=ending)], [self.ply_of(index) + 1])
         return self._with_child(index, self.end_of(index), line)
-
-    def with_tags(self, index: int, tags: Mapping[str, str]) -> tuple[Self, int]:
-        """A new Result also takes the place of the one that closes the moves. With the node's new index."""
-        tree = self.with_record(self.start.replace(tags=tags))
-        result, old = tags.get("Result"), self.start.tags.get("Result")
-        if result in (None, old):
-            return tree, index
-        if result not in RESULTS:
-            return tree.without_results(index)
-        for at in tree._results():
-            tree = tree.with_node(at, tree.nodes[at]._replace(ending=result))
-        return tree, index
-
-    def without_results(self, index: int) -> tuple[Self, int]:
-        """What is said about a result stays with the move before it. With the node's new index."""
-        tree, results = self, self._results()
-        for at in reversed(results):
-            parent = tree.parent_of(at)
-            tree = tree.with_node(parent, joined([tree.nodes[parent], tree.nodes[at]])).without_line(at)
-        return tree, index - bisect_left(results, index)
-
-    def _results(self) -> list[int]:
-        return [at for at, node in enumerate(self.nodes) if node.ending in RESULTS]
 
     def without_line(self, index: int) -> Self:
         """Without this move, and all that follows it."""

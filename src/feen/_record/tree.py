@@ -15,7 +15,7 @@ from feen._record.game_tree import GameTree
 from feen._record.node_annotations import GivenArrow, checked_comment, checked_glyphs, named_arrows
 from feen._record.nodes import Arrow, Node, as_root
 from feen._record.record import Record, as_record
-from feen._record.results import outcome_at, repetitions_at
+from feen._record.results import outcome_at, repetitions_at, retagged, with_result
 
 
 class MoveTree(PositionHolder):
@@ -139,10 +139,6 @@ class MoveTree(PositionHolder):
         self._require_known_moves()
         return repetitions_at(self._whole, self._index)
 
-    def _require_playable(self) -> None:
-        self._require_known_moves()
-        self._whole.start._playable()
-
     @property
     def clock(self) -> float | None:
         """The seconds that the mover had left after this move, from PGN's `[%clk]` or SGF's `BL` and `WL`.
@@ -189,22 +185,22 @@ class MoveTree(PositionHolder):
         """This node in a tree that has a line from here, with `comment` on the line's last move.
 
         The moves are as for `Record.play`, and a sign such as `!` after one becomes its glyph. Those that the
-        tree has are followed, and a new one is the last of its `children`.
+        tree has are followed, and a new one is the last of its `children`. A move that ends the main line's
+        game also sets its result.
 
         >>> node = feen.read("1. e4 e5 *").tree.children[0].add("c5!", comment="Sicilian")
         >>> feen.write(node.root, "pgn").text.splitlines()[-1]
         '1. e4 e5 (1... c5 $1 { Sicilian }) *'
         """
         comment = checked_comment(comment)
-        tree, index = self._in_own_tree()
-        last = index
+        old, index = self._in_own_tree()
+        tree, last = old, index
         if moves:
-            self._require_known_moves()
-            tree.start._playable()
+            self._require_playable()
             tree, last = tree.with_moves(index, moves, notation)
         if comment:
             tree = tree.with_node(last, tree.nodes[last]._replace(comment=comment))
-        return make_tree(tree, index)
+        return make_tree(*with_result(old, tree, index))
 
     def replace(
         self,
@@ -232,7 +228,7 @@ class MoveTree(PositionHolder):
             node = node._replace(arrows=named_arrows(tree.start.position, arrows))
         tree = tree.with_node(index, node)
         if tags is not None:
-            tree, index = tree.with_tags(index, tags)
+            tree, index = retagged(tree, index, tags)
         return make_tree(tree, index)
 
     def promote(self) -> MoveTree:
@@ -245,7 +241,7 @@ class MoveTree(PositionHolder):
         '1. d4 (1. e4 e5) 1... d5 *'
         """
         tree, index = self._in_own_tree()
-        return make_tree(*tree.promoted(index))
+        return make_tree(*with_result(tree, *tree.promoted(index)))
 
     def remove(self) -> MoveTree:
         """This node's parent, in a tree without this move and all that follows it.
@@ -258,7 +254,7 @@ class MoveTree(PositionHolder):
             raise FeenError(
                 ErrorCode.INVALID_ARGUMENT, "the root cannot be removed; remove one of its children"
             )
-        return make_tree(tree.without_line(index), tree.parent_of(index))
+        return make_tree(*with_result(tree, tree.without_line(index), tree.parent_of(index)))
 
     def merge(self, other: MoveTree, *others: MoveTree) -> MoveTree:
         """This node in a tree that also has the lines of other trees, which start from its position.
@@ -344,6 +340,10 @@ class MoveTree(PositionHolder):
         """Those of `_part`, even where the position is not known."""
         end = self._whole.end_of(self._index)
         return (self._node._replace(move=None), *self._whole.nodes[self._index + 1 : end])
+
+    def _require_playable(self) -> None:
+        self._require_known_moves()
+        self._whole.start._playable()
 
     def _require_known_moves(self) -> None:
         if self._whole.text_format:

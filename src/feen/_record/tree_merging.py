@@ -10,6 +10,7 @@ from feen._record.game_tree import GameTree, Stretch
 from feen._record.node_annotations import joined
 from feen._record.nodes import RESULTS, as_root
 from feen._record.record import Record
+from feen._record.results import without_results
 
 # The same node in each tree that has it: the tree, and its index there.
 _Group = list[tuple[GameTree, int]]
@@ -23,7 +24,7 @@ def merged(tree: GameTree, index: int, others: Sequence[GameTree]) -> GameTree:
         if other.nodes[0].text and other.nodes[0].text != tree.nodes[index].text:
             # Its glyphs and its clock are about another move.
             other = other.with_node(0, as_root(other.nodes[0]))
-        group.append((other.without_results(0)[0], 0))
+        group.append((without_results(other, 0)[0], 0))
     stretches = [tree.stretch(0, index), *_stretches(tree, group), tree.stretch(tree.end_of(index))]
     return _with_a_result(tree.made_of(stretches), index, others)
 

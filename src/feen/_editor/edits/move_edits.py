@@ -15,6 +15,7 @@ from feen._errors import refuse
 from feen._games.playing import all_moves, all_routes, meant_move, why_too_late, why_unplayable
 from feen._games.playing import play as board_after
 from feen._loading import regex
+from feen._record.results import with_result
 from feen._tokens import Epin
 
 # What a move starts from: a square, a kind in hand, or "" for a stone that is simply put down.
@@ -157,4 +158,4 @@ def _after(step: UndoStep, move: Move) -> UndoStep:
 
 
 def _showing(step: UndoStep, tree: Tree, at: int) -> UndoStep:
-    return step.showing(at) if tree is step.tree else step.with_tree(tree, at)
+    return step.showing(at) if tree is step.tree else step.with_tree(*with_result(step.tree, tree, at))
