@@ -12,6 +12,7 @@ from feen._tokens import Side
 
 # A verdict is always one side's.
 WIN, DRAW, LOSS = 1, 0, -1
+RESULTS = ("1-0", "0-1", "1/2-1/2")
 _RESULTS = {Side.FIRST: "1-0", Side.SECOND: "0-1"}
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from feen._board.board import Board, Extras
 from feen._board.cells import EMPTY, FOREIGN
+from feen._board.endings import RESULTS
 from feen._board.game import Game, rules_of
 from feen._board.move import IllegalMoveError, Move
 from feen._errors import ErrorCode, FeenError
@@ -30,7 +31,7 @@ from feen._notation.coordinates import square_index, square_name
 from feen._notation.limits import Shape
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
-from feen._record.nodes import POINT_COMMANDS, RESULTS, Node, written_node
+from feen._record.nodes import POINT_COMMANDS, Node, written_node
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import Tag
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from feen._board.endings import RESULTS
 from feen._board.game import rules_of
 from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
@@ -9,7 +10,6 @@ from feen._excerpt import quote
 from feen._formats.format import Resolved
 from feen._formats.movetext import ROOT, Movetext, PlayedLine, Spelling
 from feen._formats.pgn.scores import result_of_score
-from feen._formats.shogi.records import result_of
 from feen._formats.source import Source
 from feen._formats.tag_names import result_of_sgf
 from feen._games.playing import (
@@ -20,17 +20,13 @@ from feen._games.playing import (
     why_too_late,
     why_unplayable,
 )
+from feen._games.shogi.closing_words import result_of
 from feen._loading import regex
 from feen._reading.positions import obstacle
 from feen._reading.spellings import move_error, settled_line
 from feen._reading.trees import replay_movetext
 from feen._record import Record
-from feen._record.nodes import (
-    RESULTS,
-    Node,
-    Played,
-    plies_of,
-)
+from feen._record.nodes import Node, Played, plies_of
 from feen._record.tags import ALTERNATIVES, LINES, Tag
 
 # A mate's length, as in "#3", and a move's number are no moves.

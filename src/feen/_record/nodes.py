@@ -13,7 +13,6 @@ Arrow = tuple[str, str, str]
 COLORS = {"G": "green", "R": "red", "Y": "yellow", "B": "blue"}
 # SGF's marks, which a tree keeps as commands. Each lists squares, and a label is a square, ":" and a text.
 POINT_COMMANDS = ("TR", "SQ", "MA", "SL", "TB", "TW", "DD", "VW", "LN", "LB")
-RESULTS = ("1-0", "0-1", "1/2-1/2")
 _MOST_MOVES = 100_000
 
 

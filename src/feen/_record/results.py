@@ -5,13 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from feen._board.board import Board
-from feen._board.endings import Outcome, Past, earlier_times
+from feen._board.endings import RESULTS, Outcome, Past, earlier_times
 from feen._board.game import rules_of
 from feen._board.move import Move
 from feen._games.playing import can_judge, outcome_of
 from feen._record.game_tree import GameTree
 from feen._record.node_annotations import joined
-from feen._record.nodes import RESULTS
 from feen._record.record import with_tags
 from feen._record.tags import Tag
 

@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from feen._board.endings import RESULTS
 from feen._board.game import rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._games.playing import why_unplayable
 from feen._record.game_tree import GameTree, Stretch
 from feen._record.node_annotations import joined
-from feen._record.nodes import RESULTS, as_root
+from feen._record.nodes import as_root
 from feen._record.record import Record
 from feen._record.results import without_results
 

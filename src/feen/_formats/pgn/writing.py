@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from feen._board.board import COUNTERS
+from feen._board.endings import RESULTS
 from feen._board.game import Game, is_custom, is_mixed, rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._formats.fen import western
@@ -13,17 +14,17 @@ from feen._formats.fen.dialects import FAIRY, SFEN, own_dialect
 from feen._formats.losses import note_lost_extras
 from feen._formats.pgn.parsing import DEEPEST_VARIATION, POSITION_TAGS
 from feen._formats.pgn.scores import result_of_score
-from feen._formats.shogi.records import result_of
 from feen._formats.tag_names import fitted_tags, name_variant
 from feen._formats.tree_writing import note_lost_ending, texts_of
 from feen._games.catalogue.defaults import CHESS, XIANGQI
 from feen._games.chess.settings import chess_settings
 from feen._games.detect_game import games_starting_with, may_be_a_start
 from feen._games.lookup import pairing_name
+from feen._games.shogi.closing_words import result_of
 from feen._loading import regex
 from feen._record import Record, start_record, with_tags
 from feen._record.game_tree import GameTree
-from feen._record.nodes import COLORS, RESULTS, Node
+from feen._record.nodes import COLORS, Node
 from feen._record.notes import Note, NoteCode
 from feen._record.tags import COUNTER_TAGS, Tag, is_counter
 

@@ -14,7 +14,6 @@ from feen._formats.format import Diagram, Format, Notes, Parsed, ReadOptions, Sp
 from feen._formats.movetext import Annotations, Movetext
 from feen._formats.shogi import records
 from feen._formats.shogi.diagram import HAND_ORDER
-from feen._formats.shogi.records import AFTER_THE_END, PAUSES, csa_name, from_csa_name
 from feen._formats.source import Source
 from feen._formats.stated_encodings import shogi_encoding
 from feen._formats.tag_names import fitted_tags
@@ -28,6 +27,7 @@ from feen._formats.tree_writing import (
     whole_seconds,
 )
 from feen._games.catalogue.defaults import SHOGI
+from feen._games.shogi.closing_words import AFTER_THE_END, PAUSES, csa_name, from_csa_name
 from feen._games.shogi.names import CSA_KINDS, CSA_NAMES, square_of_digits
 from feen._games.shogi.rules import remaining_pieces
 from feen._loading import regex

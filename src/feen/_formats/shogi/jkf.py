@@ -15,13 +15,7 @@ from feen._formats.format import Diagram, Format, Parsed, ReadOptions
 from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.shogi import records
 from feen._formats.shogi.diagram import HAND_ORDER
-from feen._formats.shogi.records import (
-    AFTER_THE_END,
-    PAUSES,
-    csa_name,
-    from_csa_name,
-    shows_game,
-)
+from feen._formats.shogi.records import shows_game
 from feen._formats.source import Source
 from feen._formats.stated_encodings import shogi_encoding
 from feen._formats.tag_names import fitted_tags
@@ -35,6 +29,7 @@ from feen._formats.tree_writing import (
 )
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.shogi import kif_moves
+from feen._games.shogi.closing_words import AFTER_THE_END, PAUSES, csa_name, from_csa_name
 from feen._games.shogi.kif_moves import PASS
 from feen._games.shogi.names import (
     CSA_KINDS,

@@ -14,19 +14,7 @@ from feen._formats.format import Diagram, Format, Notes, Parsed, ReadOptions, Sp
 from feen._formats.losses import note_lost_clock
 from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.shogi import diagram, records
-from feen._formats.shogi.records import (
-    AFTER_THE_END,
-    ENDINGS,
-    EVEN,
-    HANDICAP,
-    PAUSES,
-    RESIGNATION,
-    RIGHT_THREE_PIECES,
-    THREE_PIECES,
-    ending_of,
-    ending_with_result,
-    shows_game,
-)
+from feen._formats.shogi.records import EVEN, HANDICAP, RIGHT_THREE_PIECES, THREE_PIECES, shows_game
 from feen._formats.source import Source
 from feen._formats.stated_encodings import shogi_encoding
 from feen._formats.tag_names import fitted_tags
@@ -38,6 +26,14 @@ from feen._formats.tree_writing import (
     texts_of,
     time_text,
     times_of,
+)
+from feen._games.shogi.closing_words import (
+    AFTER_THE_END,
+    ENDINGS,
+    PAUSES,
+    RESIGNATION,
+    ending_of,
+    ending_with_result,
 )
 from feen._games.shogi.names import NUMERALS
 from feen._games.shogi.rules import move_number, remaining_pieces
