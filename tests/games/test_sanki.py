@@ -234,7 +234,9 @@ def test_the_editor_plays_a_pairing_and_shares_it():
     do("set", name="playing", value=True)
     do("play_text", text="e4 e5 Sxe5 Nc6 Sa3 Nd4 Ne2 Nxe2 Gxe2 F@e7")
     assert do.view["feen"].endswith("/RNBE1B1R fn/ C/j")
-    shared = feen.read(f"https://example.org/#{do.view['link']}").tree
+    other = Driver()
+    other("link", fragment=do.view["link"])
+    shared = other.editor.tree
     assert (len(list(shared.main_line())), str(last(shared))) == (10, do.view["feen"])
 
 

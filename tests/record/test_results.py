@@ -90,3 +90,37 @@ def test_each_format_says_it_in_its_own_way(start, moves, format, written):
 
 def test_two_passes_give_no_result():
     assert "RE[W+3.5]" in feen.write(feen.read("(;GM[1]SZ[9]RE[W+3.5])").tree.add("pass", "pass"), "sgf").text
+
+
+def test_a_variation_is_written_without_the_main_lines_result():
+    tree = feen.read('[Result "1-0"]\n\n1. f3 (1. g4 e5 2. f3 Qh4#) (1. e4 e5) e5 1-0').tree
+    assert [feen.write(node, "pgn").text.split()[-1] for node in tree.children] == ["1-0", "0-1", "*"]
+    assert "RE" not in feen.write(feen.read("(;SZ[9]RE[B+R](;B[aa])(;B[bb]))").tree.children[1], "sgf").text
+
+
+def test_a_result_outlasts_the_line_that_it_came_with():
+    tree = feen.read("1. e4 (1. d4 d5) e5 1-0").tree
+    assert moves_of(tree.children[1].promote().root.children[1].remove()) == "1. d4 d5 1-0"
+    assert moves_of(tree.main_line()[-1].remove()) == "1. e4 (1. d4 d5) 1-0"
+
+
+@pytest.mark.parametrize(("result", "word"), [("0-1", "投了"), ("1-0", None), ("*", None)])
+def test_a_new_result_tag_replaces_a_closing_word_that_disagrees(result, word):
+    tree = feen.read("1 ７六歩(77)\n2 ３四歩(33)\n3 投了\n").tree.replace(tags={"Result": result})
+    assert moves_of(tree).endswith(" " + result)
+    assert ("投了" in feen.write(tree, "kif").text) == bool(word)
+
+
+def test_history_begins_at_the_root():
+    readings = list(feen.read_all(["1. " + "Nf3 Nf6 Ng1 Ng8 " * 4], ply="all"))
+    assert [readings[ply].tree.main_line()[-1].repetitions for ply in (0, 4, 5)] == [5, 4, 3]
+    assert readings[-1].tree.outcome is None
+
+
+def test_a_merge_takes_a_result_with_its_line():
+    mated = feen.read(f"{BEFORE_MATE} Qh4# 0-1").tree
+    for old in "1-0", "*":
+        merged = feen.read(f'[Result "{old}"]\n\n{BEFORE_MATE} {old}').tree.merge(mated)
+        assert (moves_of(merged), merged.record.tags["Result"]) == (f"{BEFORE_MATE} Qh4# 0-1", "0-1")
+    merged = MoveTree(feen.start("go9")).merge(feen.read("(;GM[1]SZ[9]RE[B+R];B[ee];W[cc])").tree)
+    assert "RE[B+R]" in feen.write(merged, "sgf").text

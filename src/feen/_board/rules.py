@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypedDict
 
 from feen._board.board import Board, Extras
 from feen._board.cells import WALL
-from feen._board.endings import Endings, Outcome
+from feen._board.endings import RESULTS, Endings, Outcome
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.problems import Problem, ProblemCode
@@ -186,6 +186,10 @@ class Rules:
     def closing_word(self, outcome: Outcome, first_to_move: bool) -> str:
         """What stands after the last move."""
         return self.written_result(outcome)
+
+    def result_of(self, closing_word: str, first_to_move: bool) -> str:
+        """As the game's files have it, or "*"."""
+        return closing_word if closing_word in RESULTS else "*"
 
     # Problems
 

@@ -129,7 +129,8 @@ def pairing_name(game: Game) -> str:
 def _nearest(name: str, by_name: dict[str, Game] | dict[str, str]) -> str:
     from difflib import get_close_matches
 
-    key = folded(name[:40])
+    first, _, second = name.partition("-vs-")
+    key = folded((first if first == second else name)[:40])
     close = get_close_matches(key, by_name, 6, 0.65) + [other for other in by_name if key and key in other]
     meant = (by_name[other] for other in close)
     names = list(dict.fromkeys(each if isinstance(each, str) else each.id for each in meant))[:4]

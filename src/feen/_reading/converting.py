@@ -322,7 +322,7 @@ def written_value(
     if isinstance(value, Reading):
         kept = _kept_of_reading(value, format, moves)
     elif isinstance(value, MoveTree):
-        kept = Kept(value.record if moves is False else value._part())
+        kept = Kept(value.record if moves is False else value._as_game())
     else:
         kept = Kept(as_record(value))
     if counters:

@@ -164,10 +164,10 @@ class GameTree:
     def board_before(self, index: int) -> Board:
         return self.board_at(index and self.parent_of(index))
 
-    def moves_to(self, index: int) -> Iterator[tuple[Move | None, Board]]:
-        """Each move that led here, with the board that it was made on, latest first."""
+    def moves_to(self, index: int, root: int) -> Iterator[tuple[Move | None, Board]]:
+        """Each move from `root` to here, with the board that it was made on, latest first."""
         nodes, boards = self.nodes, self._boards
-        while index:
+        while index != root:
             move, index = nodes[index].move, self.parent_of(index)
             yield move, boards[index] or self.board_at(index)
 

@@ -17,17 +17,18 @@ from feen._record.tags import Tag
 _Tree = TypeVar("_Tree", bound=GameTree)
 
 
-def outcome_at(tree: GameTree, index: int) -> Outcome | None:
-    return outcome_of(tree.board_at(index), _past(tree, index))
+def outcome_at(tree: GameTree, index: int, root: int = 0) -> Outcome | None:
+    """The history goes back as far as `root`."""
+    return outcome_of(tree.board_at(index), _past(tree, index, root))
 
 
-def repetitions_at(tree: GameTree, index: int) -> int:
-    return 1 + len(earlier_times(tree.board_at(index), _past(tree, index)))
+def repetitions_at(tree: GameTree, index: int, root: int) -> int:
+    return 1 + len(earlier_times(tree.board_at(index), _past(tree, index, root)))
 
 
-def _past(tree: GameTree, index: int) -> Past:
+def _past(tree: GameTree, index: int, root: int) -> Past:
     def steps() -> Iterator[tuple[Move, Board]]:
-        for move, board in tree.moves_to(index):
+        for move, board in tree.moves_to(index, root):
             # A node of Go that only sets up stones, or holds a comment, is no turn.
             if move and (move.target is not None or not move.kind):
                 yield move, board
@@ -58,6 +59,34 @@ def with_result(old: GameTree, new: _Tree, index: int) -> tuple[_Tree, int]:
     return new, index
 
 
+def removed(tree: _Tree, index: int) -> tuple[_Tree, int]:
+    """Without this move and all that follows it. A result that players gave stays. Gives the parent."""
+    new, parent = with_result(tree, tree.without_line(index), tree.parent_of(index))
+    end = tree.main_end
+    given = [at for at in _results(tree) if not (tree.parent_of(at) == end and _final_outcome(tree))]
+    if not given or _results(new):
+        return new, parent
+    return new.with_ending(new.main_end, tree.nodes[given[0]].ending), parent + (parent > new.main_end)
+
+
+def with_result_of(tree: GameTree, other: GameTree) -> GameTree:
+    """For a tree that has none, and whose main line now ends as the other's does."""
+    if _result_tags(tree) or _results(tree):
+        return tree
+    if (result := other.main_nodes[-1].ending) in RESULTS:
+        tree = _with_result_tag(tree.with_ending(tree.main_end, result), result)
+    of_sgf = (tag for tag in _result_tags(other) if tag.name == "RE")
+    return tree.with_record(with_tags(tree.start, (*tree.start._tags, *of_sgf)))
+
+
+def as_own_game(variation: GameTree) -> GameTree:
+    """The result in its tags is the main line's."""
+    outcome = _final_outcome(variation)
+    return _with_result_tag(
+        variation, rules_of(variation.start.game).written_result(outcome) if outcome else "*"
+    )
+
+
 def _final_outcome(tree: GameTree) -> Outcome | None:
     """If the main line's last move gives a result."""
     end = tree.main_end
@@ -85,9 +114,13 @@ def retagged(tree: _Tree, index: int, tags: Mapping[str, str]) -> tuple[_Tree, i
     tree = tree.with_record(tree.start.replace(tags=tags))
     if (result := tags.get("Result")) in (None, old):
         return tree, index
+    endings, last = _results(tree), len(tree.main_nodes) - 1
+    said = rules_of(tree.start.game).result_of(tree.nodes[last].ending, tree.is_first(last))
+    if said not in (result, "*") and last not in endings:
+        endings.insert(0, last)
     if result not in RESULTS:
-        return without_results(tree, index)
-    for at in _results(tree):
+        return _without(tree, endings, index)
+    for at in endings:
         tree = tree.with_node(at, tree.nodes[at]._replace(ending=result))
     return tree, index
 

@@ -15,7 +15,7 @@ from feen._record.game_tree import GameTree
 from feen._record.node_annotations import GivenArrow, checked_comment, checked_glyphs, named_arrows
 from feen._record.nodes import Arrow, Node, as_root
 from feen._record.record import Record, as_record
-from feen._record.results import outcome_at, repetitions_at, retagged, with_result
+from feen._record.results import as_own_game, outcome_at, removed, repetitions_at, retagged, with_result
 
 
 class MoveTree(PositionHolder):
@@ -127,17 +127,17 @@ class MoveTree(PositionHolder):
         Outcome(result='*', winner=None, reason='two passes')
         """
         self._require_playable()
-        return outcome_at(self._whole, self._index)
+        return outcome_at(self._whole, self._index, self._top)
 
     @property
     def repetitions(self) -> int:
-        """How many times this position has stood on the way here, this time included.
+        """How many times this position has stood since the root, this time included.
 
         >>> feen.read("1. Nf3 Nf6 2. Ng1 Ng8 *").tree.main_line()[-1].repetitions
         2
         """
         self._require_known_moves()
-        return repetitions_at(self._whole, self._index)
+        return repetitions_at(self._whole, self._index, self._top)
 
     @property
     def clock(self) -> float | None:
@@ -254,7 +254,7 @@ class MoveTree(PositionHolder):
             raise FeenError(
                 ErrorCode.INVALID_ARGUMENT, "the root cannot be removed; remove one of its children"
             )
-        return make_tree(*with_result(tree, tree.without_line(index), tree.parent_of(index)))
+        return make_tree(*removed(tree, index))
 
     def merge(self, other: MoveTree, *others: MoveTree) -> MoveTree:
         """This node in a tree that also has the lines of other trees, which start from its position.
@@ -274,7 +274,8 @@ class MoveTree(PositionHolder):
                 )
             each._require_known_moves()
         tree, index = self._in_own_tree()
-        return make_tree(tree_merging.merged(tree, index, [each._part() for each in (other, *others)]), index)
+        merged = tree_merging.merged(tree, index, [each._part() for each in (other, *others)])
+        return make_tree(*with_result(tree, merged, index))
 
     def flip_colors(self) -> MoveTree:
         """The same for the other side: the moves, arrows, players, result and scores turn with the board.
@@ -335,6 +336,12 @@ class MoveTree(PositionHolder):
         if not self._index:
             return self._whole
         return self._whole.part(self._index, self._node._replace(move=None), self.record)
+
+    def _as_game(self) -> GameTree:
+        """Its `_part`, as it is written."""
+        whole, index = self._whole, self._index
+        is_main = whole.branching_of(index) <= self._top
+        return self._part() if is_main else as_own_game(self._part())
 
     def _nodes(self) -> tuple[Node, ...]:
         """Those of `_part`, even where the position is not known."""

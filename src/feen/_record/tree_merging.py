@@ -11,7 +11,7 @@ from feen._record.game_tree import GameTree, Stretch
 from feen._record.node_annotations import joined
 from feen._record.nodes import as_root
 from feen._record.record import Record
-from feen._record.results import without_results
+from feen._record.results import with_result_of, without_results
 
 # The same node in each tree that has it: the tree, and its index there.
 _Group = list[tuple[GameTree, int]]
@@ -88,12 +88,10 @@ def _child_groups(group: _Group) -> list[_Group]:
 
 def _with_a_result(tree: GameTree, index: int, others: Sequence[GameTree]) -> GameTree:
     """A game has one result. Another's is taken only if there is none, and its line is now the main line."""
-    if tree.start.tags.get("Result", "*") != "*" or tree.branching_of(index):
+    if tree.branching_of(index):
         return tree
     line = [node.move or node.ending for node in tree.main_nodes[index + 1 :]]
     for other in others:
-        *moves, last = other.main_nodes
-        if last.ending in RESULTS and [node.move for node in moves[1:]] == line:
-            has_own = any(node.ending in RESULTS for node in tree.nodes)
-            return tree if has_own else tree.with_ending(index + len(line), last.ending)
+        if other.main_end == len(line) and [node.move for node in other.nodes[1 : len(line) + 1]] == line:
+            tree = with_result_of(tree, other)
     return tree

@@ -8,7 +8,7 @@ from feen._errors import refuse
 from feen._excerpt import quote
 from feen._games.playing import notations_to_read, play_text, why_unplayable
 from feen._record.node_annotations import checked_comment, with_glyph
-from feen._record.results import with_result
+from feen._record.results import removed, with_result
 
 _LONGEST_COMMENT = 20_000
 
@@ -77,4 +77,4 @@ def change_line(step: UndoStep, action: actions.ChangeLine) -> tuple[UndoStep, s
     if not at:
         raise refuse("choose the move from which to delete")
     announcement = f"{tree.nodes[at].text} was deleted, with all that followed it"
-    return step.with_tree(*with_result(tree, tree.without_line(at), tree.parents[at])), announcement
+    return step.with_tree(*removed(tree, at)), announcement

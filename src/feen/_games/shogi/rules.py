@@ -21,6 +21,7 @@ from feen._board.rules import Control, ControlResult, ControlValue, Rules
 from feen._board.small_rules.counters import CheckCounts
 from feen._board.small_rules.drops import CapturesToHand, Drops, is_drop_of
 from feen._board.small_rules.promotion import NoDeadPieces, PiecePromotion, TurningOver
+from feen._games.shogi import closing_words
 from feen._position import Position
 from feen._tokens import Side
 from feen._wording import plural
@@ -179,6 +180,9 @@ class ShogiRules(Rules):
         if outcome.winner is None:
             return "千日手"
         return "反則勝ち" if (outcome.winner is Side.FIRST) == first_to_move else "反則負け"
+
+    def result_of(self, closing_word: str, first_to_move: bool) -> str:
+        return closing_words.result_of(closing_word, first_to_move)
 
     @property
     def is_known(self) -> bool:
