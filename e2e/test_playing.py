@@ -51,8 +51,8 @@ def test_a_coach_mends_a_set_of_puzzles_and_prints_it(person, page, tmp_path):
     person.write("Comment", "Takes the <b>open</b> file")
     person.use("! Good move")
     person.write("Type a move", "a6 Re8", then="Enter")
-    person.lists("2. Re1! Takes the <b>open</b> file 2… a6 3. Re8#")
-    person.says("Checkmate.")
+    person.lists("2. Re1! Takes the <b>open</b> file 2… a6 3. Re8# 1-0")
+    person.says("Checkmate. White wins.")
     person.look("coach-play")
 
     person.use("Mirror all")
@@ -62,7 +62,7 @@ def test_a_coach_mends_a_set_of_puzzles_and_prints_it(person, page, tmp_path):
     expect(page.locator("#sheet figure")).to_have_count(30)
     expect(page.locator("#sheet h1")).to_have_text("Back rank, week 1")
     expect(page.locator("#sheet li").nth(1)).to_have_text(
-        "2. Rd1! Takes the <b>open</b> file 2... h6 3. Rd8#"
+        "2. Rd1! Takes the <b>open</b> file 2... h6 3. Rd8# 1-0"
     )
     for paper in ("A4", "Letter"):
         pdf = page.pdf(format=paper, path=f"test-results/solutions-{paper}.pdf")
@@ -77,7 +77,7 @@ def test_a_coach_mends_a_set_of_puzzles_and_prints_it(person, page, tmp_path):
     )
     assert read[0].board() == chess.Board("1k6/ppp4p/8/8/8/7P/8/1K5R w - - 0 1")
     assert movetext(read[0]) == "1. Re1 { Threatens mate } ( 1. h4 a6 ) 1... h6 2. Re8# 1-0"
-    assert movetext(read[1]) == "2. Rd1 $1 { Takes the <b>open</b> file } 2... h6 3. Rd8# *"
+    assert movetext(read[1]) == "2. Rd1 $1 { Takes the <b>open</b> file } 2... h6 3. Rd8# 1-0"
 
 
 def test_a_composer_enters_a_mate_with_drops_and_a_branch(person, page):
@@ -97,7 +97,7 @@ def test_a_composer_enters_a_mate_with_drops_and_a_branch(person, page):
     person.move("4一", "5二")
     person.use("sente silver, 1 in hand")
     person.square("4二")
-    person.lists("1. ▲５二角成 2. △同 銀右 2. △同 銀左 3. ▲４二銀打 3. ▲６二銀打")
+    person.lists("1. ▲５二角成 2. △同 銀右 2. △同 銀左 3. ▲４二銀打 3. ▲６二銀打 詰み")
     person.look("composer")
     name, data = person.save()
     assert name.endswith(".kifu")
@@ -288,7 +288,7 @@ def test_xiongqi_plays_against_ogi(person, page):
     person.use("Promote to bear")
     person.move("a8", "b8")
     person.move("a2", "a4")
-    person.use("gote fu, 1 in hand")
+    person.use(person.hand("Gote").get_by_label("gote fu, 1 in hand"))
     person.square("b7")
     person.move("a4", "a5")
     person.move("e8", "g8")
