@@ -1,5 +1,7 @@
 """What library.py times. A row is the name of its inputs in positions.py, feen's side, and its peers'."""
 
+from pathlib import Path
+
 from benchmarks import chess_rows
 from benchmarks.chess_rows import BOARD, RECORD
 from benchmarks.measuring import Side, each
@@ -9,8 +11,9 @@ def process(title, code):
     return each(title, f'run(sys.executable, "-c", {code!r})')
 
 
-def pgn_extract(option):
-    return Side(f"`pgn-extract {option}`, C", f'run("pgn-extract", "--quiet", "-s", "{option}", path)')
+def pgn_extract(option, *more):
+    code = f'run("pgn-extract", "--quiet", "-s", *{[option, *more]}, path)'
+    return Side(f"`pgn-extract {option[:3] if option.startswith('-T') else option}`, C", code)
 
 
 def legal_moves(notation):
@@ -59,6 +62,22 @@ READ_ALL = "for x in feen.read_all({}): keep(feen.to_fen(x.record))"
 EVERY_PLY = """for x in items:
     game = chess.pgn.read_game(io.StringIO(x)); board = game.board(); keep(board.fen())
     for move in game.mainline_moves(): board.push(move); keep(board.fen())"""
+CHOSEN = 'for x in feen.read_all(path, {}): keep(x.record.tags["White"])'
+BY_HEADERS = """with open(path, encoding="utf-8") as file:
+    while (at := file.tell(), tags := chess.pgn.read_headers(file))[1]:
+        if "svidler" in tags["White"].lower():
+            file.seek(at); keep(chess.pgn.read_game(file).headers["White"])"""
+SEARCH = """with open(path, encoding="utf-8") as file:
+    while game := chess.pgn.read_game(file):
+        board = game.board()
+        for move in game.mainline_moves():
+            board.push(move)
+            if {}: keep(game.headers["White"]); break"""
+AT_OPENING = "board.occupied == wanted.occupied and board.epd() == wanted.epd()"
+ROOK_ENDING = (
+    "not board.queens | board.bishops | board.knights"
+    " and all((board.rooks & side).bit_count() == 1 for side in board.occupied_co)"
+)
 # How to start, which moves, how to play one, and how to write the last position.
 PLAY = """for x in items:
     board = {}
@@ -92,6 +111,24 @@ ROWS = {
         pgn_extract("-Wepd"),
     ),
     "pgn-tree": ("games", BY_TREE, BY_GAME, pgn_extract("-Wsan")),
+    "choose-tag": (
+        "games",
+        Side("choosing by a tag", CHOSEN.format('where="White~svidler"')),
+        Side("`read_headers`, `read_game`", BY_HEADERS),
+        pgn_extract("-TwSvidler"),
+    ),
+    "choose-position": (
+        "games",
+        Side("by a position", CHOSEN.format(f"reaches={OPENING!r}")),
+        Side("`read_game`, `push`, `==`", SEARCH.format(AT_OPENING), f"wanted = chess.Board({OPENING!r})"),
+        pgn_extract(f"-Tf{OPENING}"),
+    ),
+    "choose-material": (
+        "games",
+        Side("by material", CHOSEN.format('material="KRP*vKRP*"')),
+        Side("`read_game`, `push`, bitboards", SEARCH.format(ROOK_ENDING)),
+        pgn_extract("-y", str(Path(__file__).with_name("rook-endings.txt"))),
+    ),
     "pgn-annotated": ("annotated", BY_TREE, BY_GAME),
     "pgn-convert": ("games", each("PGN to PGN: `convert`", 'feen.convert(x, "pgn").text'), BY_GAME),
     "play": (

@@ -269,10 +269,8 @@ def test_a_text_file_is_read_from_where_it_stands(tmp_path):
 
 
 def test_plain_lines_around_an_odd_one_are_still_taken_together(monkeypatch):
-    slow = []
-    for name in ("read_row", "read_file_entry"):
-        read = getattr(arrays, name)
-        monkeypatch.setattr(arrays, name, lambda *arguments, read=read: slow.append(1) or read(*arguments))
+    slow, read = [], arrays.last_record
+    monkeypatch.setattr(arrays, "last_record", lambda *arguments: slow.append(1) or read(*arguments))
     rows = [*FENS[:100], f"fen {CHESS_FEN}", *FENS[:100]]
     for source in (rows, as_file(rows)):
         slow.clear()

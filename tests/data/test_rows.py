@@ -39,6 +39,7 @@ def test_a_row_has_the_games_own_notation_and_the_sources_columns():
         "fen": f"{board} w - 2",
         "game": "shogi",
         "turn": "gote",
+        "entry": 1,
         "ply": 1,
         "uci": "c3c4",
         "move": "▲７六歩",

@@ -15,10 +15,12 @@ from feen._cli.show import games as run_games
 from feen._cli.show import moves as run_moves
 from feen._cli.show import show as run_show
 from feen._errors import FeenError
+from feen._files.choosing import Choice
 from feen._formats.format import checked_game
 from feen._formats.registry import FORMATS
 from feen._games import playing
 from feen._record.flips import FLIPS
+from feen._record.tree_trimming import PARTS
 from feen._version import __version__
 
 # Chess FEEN starts with "-r". No real argument holds a NUL, so one in front hides the dash from argparse.
@@ -33,6 +35,8 @@ _EXAMPLES = {
     "convert": [
         "feen convert puzzles.csv -o study.pgn",
         "feen convert --ply all --to fen games.pgn",
+        'feen convert games.pgn --where "White~carlsen" --where Result=1-0 -o wins.pgn',
+        "feen convert games.pgn --merge --depth 10 -o openings.pgn",
         'feen convert --to fen "k^7/8/8/8/8/8/8/K^7 / W/w"',
     ],
     "show": [
@@ -124,6 +128,43 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--encoding", type=_unshielded, metavar="NAME", help="such as cp932 or gbk")
 
 
+def _count(argument: str) -> int:
+    if not (argument.isascii() and argument.isdigit() and len(argument) < 10 and int(argument)):
+        raise argparse.ArgumentTypeError("give a number from 1")
+    return int(argument)
+
+
+def _parts(argument: str) -> list[str]:
+    parts = argument.replace(",", " ").split()
+    if not parts or not set(parts) <= set(PARTS):
+        raise argparse.ArgumentTypeError(f"give any of {', '.join(PARTS)}, with commas between")
+    return parts
+
+
+def _add_choosing_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("choosing entries").add_argument
+    add(
+        "--where",
+        type=_unshielded,
+        action="append",
+        metavar="CONDITION",
+        help='on a tag, as "White~carlsen" or "Rating<1400", in quotes; may be repeated',
+    )
+    add("--reaches", type=_unshielded, metavar="POSITION", help='a position, or moves such as "1. e4 c5"')
+    add(
+        "--material", type=_unshielded, metavar="PIECES", help='each side\'s, as "KRP*vKRP*"; * is any number'
+    )
+    add(
+        "--sort",
+        type=_unshielded,
+        default="",
+        metavar="TAG",
+        help="order the entries by this tag, least first",
+    )
+    add("--reverse", action="store_true", help="with --sort, greatest first")
+    add("--limit", type=_count, metavar="N", help="take only the first N entries that are chosen")
+
+
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="feen",
@@ -186,6 +227,13 @@ def build_parser() -> argparse.ArgumentParser:
         action="store_true",
         help="leave out a game that came before, or a position whatever its counters",
     )
+    convert.add_argument(
+        "--strip", type=_parts, action="extend", metavar="PARTS", help=f"leave out any of {','.join(PARTS)}"
+    )
+    convert.add_argument("--depth", type=_count, metavar="N", help="keep N plies of each line")
+    convert.add_argument(
+        "--merge", action="store_true", help="join games into one tree, with each move's count and score"
+    )
     for worker in (lint, convert):
         worker.add_argument("--jobs", type=_jobs, default=1, metavar="N", help="work in N processes")
 
@@ -236,6 +284,8 @@ def build_parser() -> argparse.ArgumentParser:
     edit.add_argument("--no-browser", action="store_true", help="only print the address")
     for reader in (lint, convert, show, handout, moves, edit):
         _add_reading_options(reader)
+    for reader in (check, lint, convert, show, handout, moves, edit):
+        _add_choosing_options(reader)
 
     site = command(web.site, "write the editor as static files")
     site.add_argument("directory", type=_unshielded, metavar="DIR")
@@ -262,4 +312,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
             raise UsageError(
                 f"argument --game: {error.message} (see feen {arguments.run.__name__} --help)"
             ) from None
+    if "where" in arguments:
+        if arguments.reverse and not arguments.sort:
+            raise UsageError("--reverse goes with --sort")
+        arguments.choice = Choice.of(arguments.where, arguments.reaches, arguments.material, arguments.sort)
     return arguments

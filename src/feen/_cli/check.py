@@ -5,8 +5,9 @@ from argparse import Namespace
 from dataclasses import asdict
 from itertools import chain, islice
 
+from feen._cli.choosing import chosen_inputs
 from feen._cli.console import Console, describe
-from feen._cli.inputs import Input, sources
+from feen._cli.inputs import Input
 from feen._errors import FeenError
 from feen._excerpt import printable
 from feen._files.entry import Entry, Options
@@ -27,7 +28,7 @@ _ADVICE = 'check takes only strict FEEN: use "feen lint" to check other formats,
 def check(arguments: Namespace, console: Console) -> None:
     checked = failed = 0
     has_advised = False
-    for source in sources(arguments.inputs, Options(as_written=True), console):
+    for source in chosen_inputs(arguments, Options(as_written=True), console):
         entries = source.layout.entries
         if source.is_file and source.layout.title not in (ONE_A_LINE, ""):
             first = list(islice(entries, _LINES_TO_DETECT_FORMAT))

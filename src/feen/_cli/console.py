@@ -67,7 +67,6 @@ def shows_color() -> bool:
     return True
 
 
-NO_POSITION = "the input holds no position"
 _PROGRESS_DELAY = 1.0
 _PROGRESS_INTERVAL = 0.2
 
@@ -80,6 +79,8 @@ class Console:
     def __init__(self) -> None:
         self.status = 0
         self.faults = 0
+        # What to say if there was nothing to work on.
+        self.no_position = "the input holds no position"
         # Whether some input could not be read to its end.
         self.is_incomplete = False
         self._is_terminal = sys.stdout.isatty()

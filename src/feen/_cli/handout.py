@@ -3,9 +3,10 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from feen._cli.console import NO_POSITION, Console, UsageError
-from feen._cli.inputs import options_of, output_guarded, require_all_input, sources
-from feen._cli.reporting import Report
+from feen._cli.choosing import chosen_inputs
+from feen._cli.console import Console, UsageError
+from feen._cli.inputs import options_of, output_guarded, require_all_input
+from feen._cli.reporting import reported
 from feen._errors import FeenError
 from feen._files.read_entries import located, request_of
 from feen._files.suffixes import require_name_of_page
@@ -35,7 +36,7 @@ def _page(arguments: Namespace, console: Console) -> str:
     trees = list(_trees(arguments, console))
     if not trees:
         if not console.status:
-            raise UsageError(NO_POSITION)
+            raise UsageError(console.no_position)
         return ""
     if arguments.answers and not any(map(solution_of, trees)):
         console.say("no position has a solution, so there is no page of answers")
@@ -46,8 +47,7 @@ def _trees(arguments: Namespace, console: Console) -> Iterator[MoveTree]:
     from feen._data.handouts import tree_of
 
     options = options_of(arguments)
-    for source in sources(arguments.inputs, options, console):
-        report = Report(source, console)
+    for source, report in reported(chosen_inputs(arguments, options, console), console):
         for entry in source.layout.entries:
             report.entries += 1
             try:
@@ -65,4 +65,3 @@ def _trees(arguments: Namespace, console: Console) -> Iterator[MoveTree]:
                     if not each.is_about_moves and each.note != PUZZLE_NOTE and each.audience != "position"
                 ),
             )
-        report.sum_up()

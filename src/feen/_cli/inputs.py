@@ -36,11 +36,13 @@ _PROGRESS_EVERY = 512
 _READ_AHEAD = 16_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Input:
     name: str
     layout: Layout
     is_file: bool = True
+    # Whether more of its entries may follow those of other inputs.
+    comes_again: bool = False
 
     def place(self, line: int) -> str:
         return f"{printable(self.name)}:{line}"
@@ -54,6 +56,7 @@ def options_of(arguments: Namespace) -> Options:
         arguments.column,
         arguments.encoding,
         games=tuple(arguments.games),
+        fits=arguments.choice.search and arguments.choice.search.fits,
     ).checked()
 
 

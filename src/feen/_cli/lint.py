@@ -11,8 +11,9 @@ from typing import NamedTuple
 from feen._board.game import Game
 from feen._board.problems import Problem, ProblemCode
 from feen._cli.check import error_json
-from feen._cli.console import NO_POSITION, Console, describe
-from feen._cli.inputs import Input, options_of, sources
+from feen._cli.choosing import chosen_inputs
+from feen._cli.console import Console, describe
+from feen._cli.inputs import Input, options_of
 from feen._cli.jobs import workers
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable
@@ -21,7 +22,7 @@ from feen._files.read_entries import located, read_entry, request_of
 from feen._formats.format import Replayed
 from feen._notation.limits import MAX_LENGTH, Shape
 from feen._reading.move_faults import movetext_faults, operation_faults
-from feen._reading.requests import Request, resolve_with_moves, untrue_claims
+from feen._reading.requests import Request, resolve_with_moves, untrue_claims, wanted_plies
 from feen._record.judging import checks_of, limits_of_knowledge, problems
 from feen._record.notes import Note, NoteCode
 from feen._wording import plural
@@ -69,7 +70,7 @@ class _Linter:
         except FeenError as error:
             first, others, may_have_moves = _Finding(error), [], True
         else:
-            first, *others = _findings_in(replayed)
+            first, *others = _findings_in(request, replayed)
             may_have_moves = bool(replayed.movetext or replayed.records[0]._tags)
         if self.checks_moves and may_have_moves:
             faults = [located(fault, entry) for fault in self._move_faults(entry, request)]
@@ -86,12 +87,12 @@ class _Linter:
             return [error]
 
 
-def _findings_in(replayed: Replayed) -> list[_Finding]:
+def _findings_in(request: Request, replayed: Replayed) -> list[_Finding]:
     findings = []
     untrue = tuple(untrue_claims(replayed))
     notes = replayed.notes.of("record") if replayed.notes else ()
     assumed = tuple(note for note in notes if note.code is NoteCode.GAME_ASSUMED)
-    for record in replayed.records:
+    for _, record in wanted_plies(request, replayed):
         finding = _nothing_wrong(record.game, record.position.shape)
         if (found := problems(record)) or untrue or assumed:
             finding = finding._replace(untrue=untrue, problems=tuple(found), assumed=assumed)
@@ -118,7 +119,7 @@ def lint(arguments: Namespace, console: Console) -> None:
         elif finding.assumed or not is_valid:
             _print(source, entry, finding, console)
     if not checked and not console.status:
-        console.say(NO_POSITION)
+        console.say(console.no_position)
     if checked and not arguments.json:
         console.out(f"{plural(checked, 'position')} checked: {failed:,} with something wrong")
         for kind, count in kinds.most_common():
@@ -131,7 +132,7 @@ def lint(arguments: Namespace, console: Console) -> None:
 def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Input, Entry, _Finding]]:
     judge = _Linter(options_of(arguments), arguments.moves)
     with workers(judge, arguments.jobs) as judged:
-        for source in sources(arguments.inputs, judge.options, console):
+        for source in chosen_inputs(arguments, judge.options, console):
             for note in source.layout.notes:
                 console.say(f"{source.name}: {note}")
             for entry, findings in judged(source.layout.entries):

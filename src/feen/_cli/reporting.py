@@ -1,7 +1,7 @@
 """Faults and notes on standard error: the first few in full, and the rest summed up by kind."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from feen._cli.console import Console, describe
 from feen._cli.inputs import Input
@@ -12,6 +12,20 @@ from feen._record.notes import LaterTags, Note, NoteCode
 from feen._wording import plural
 
 _MOST_IN_FULL = 20
+
+
+def reported(inputs: Iterable[Input], console: Console) -> Iterator[tuple[Input, "Report"]]:
+    """Each input with its report, which is summed up after its last entry."""
+    waiting: dict[str, Report] = {}
+    for source in inputs:
+        report = waiting.get(source.name) or Report(source, console)
+        yield source, report
+        if source.comes_again:
+            waiting[source.name] = report
+        else:
+            report.sum_up()
+    for report in waiting.values():
+        report.sum_up()
 
 
 class Report:

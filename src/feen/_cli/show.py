@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from itertools import islice
 
 from feen._board.game import Game, ini_of, rules_of
-from feen._cli.console import NO_POSITION, Console, UsageError, shows_color
-from feen._cli.inputs import options_of, sources
-from feen._cli.reporting import Report
+from feen._cli.choosing import chosen_inputs
+from feen._cli.console import Console, UsageError, shows_color
+from feen._cli.inputs import options_of
+from feen._cli.reporting import reported
 from feen._errors import ErrorCode, FeenError
 from feen._files.read_entries import read_entry
 from feen._games import catalogue
@@ -24,8 +25,7 @@ _SVG_OPTIONS = ("size", "highlight", "letters", "arrows", "caption", "monochrome
 def _readings(arguments: Namespace, console: Console) -> Iterator[Reading]:
     """Each one that can be read. Faults, and each source's notes, go to standard error."""
     options = options_of(arguments)
-    for source in sources(arguments.inputs, options, console):
-        report = Report(source, console)
+    for source, report in reported(chosen_inputs(arguments, options, console), console):
         for entry in source.layout.entries:
             report.entries += 1
             try:
@@ -35,7 +35,6 @@ def _readings(arguments: Namespace, console: Console) -> Iterator[Reading]:
                 continue
             report.notes(entry, replayed.notes.of("record"))
             yield from readings_of(request, replayed, entry.line)
-        report.sum_up()
 
 
 def only_reading(arguments: Namespace, console: Console) -> Reading | None:
@@ -44,7 +43,7 @@ def only_reading(arguments: Namespace, console: Console) -> Reading | None:
     if len(found) > 1:
         raise UsageError("this takes one position, and the input holds several")
     if not found and not console.status:
-        raise UsageError(NO_POSITION)
+        raise UsageError(console.no_position)
     return found[0] if found else None
 
 
@@ -74,7 +73,7 @@ def _show_text(arguments: Namespace, orientation: Side, console: Console) -> Non
         console.out(gap + text)
         gap = "\n"
     if not gap and not console.status:
-        raise UsageError(NO_POSITION)
+        raise UsageError(console.no_position)
 
 
 def _show_svg(arguments: Namespace, orientation: Side, console: Console) -> None:

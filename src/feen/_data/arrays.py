@@ -11,7 +11,7 @@ from feen._data.buffers import Integers, Planes
 from feen._data.plain_fens import plain_boards
 from feen._errors import FeenError, open_to_read, require_bool
 from feen._files.entry import Entry, Options
-from feen._files.sources import entries_of, in_row, is_file, read_file_entry, read_row, require_many
+from feen._files.sources import FileEntry, GivenText, entries_of, in_row, is_file, last_record, require_many
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._position import Position
 from feen._reading.requests import PeerBoard
@@ -107,7 +107,7 @@ class _Builder:
     def add_row(self, row: tuple[int, object]) -> None:
         number, item = row
         if not isinstance(item, (Position, Record, Reading, MoveTree)):
-            item = read_row(number, item, self._options)[1].records[-1]
+            item = last_record(GivenText(number, item), self._options)
         try:
             self._add(as_record(item, self._options.game))
         except FeenError as error:
@@ -121,7 +121,7 @@ class _Builder:
 
         def add(item: tuple[Any, Any]) -> None:
             place, entry = item[0], item[1]._replace(line=item[1].line + lines_before)
-            record = read_file_entry(place, entry, self._options)[1].records[-1]
+            record = last_record(FileEntry(place, entry), self._options)
             try:
                 self._add(record)
             except FeenError as error:

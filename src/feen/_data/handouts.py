@@ -25,12 +25,9 @@ def to_html(
     With `answers`, a last page has the moves of each reading or tree that has any. A lichess puzzle is shown
     after the opponent's move, as it is on lichess. Save the page as UTF-8.
 
-    To print some rows of a table, pick from its readings: a column of FENs alone has no answers.
-
     >>> import io
-    >>> puzzles = feen.read_all(io.StringIO("FEN,Solution,Rating\nk7/8/1K6/8/8/8/8/7R w,Rh8#,600"))
-    >>> easy = [each for each in puzzles if int(each.record.tags["Rating"]) < 1000]
-    >>> page = feen.to_html(easy, title="Mates", answers=True)
+    >>> puzzles = io.StringIO("FEN,Solution,Rating\nk7/8/1K6/8/8/8/8/7R w,Rh8#,600")
+    >>> page = feen.to_html(feen.read_all(puzzles, where="Rating<1000"), title="Mates", answers=True)
     >>> "<h1>Mates</h1>" in page, "Rh8#" in page
     (True, True)
     """

@@ -9,7 +9,7 @@ from feen._errors import FeenError
 from feen._files.sources import require_readings
 from feen._formats.registry import own_format
 from feen._position import Position
-from feen._reading.results import Reading
+from feen._reading.results import Reading, entry_column
 from feen._record import Record, as_record, with_tags
 from feen._record.tree import MoveTree
 
@@ -20,11 +20,12 @@ def to_rows(readings_or_records: Iterable[Reading | Record | Position | MoveTree
     """A dict for each position, which `pandas.DataFrame` and `polars.DataFrame` take as they are.
 
     It has `feen`; `fen`, which is the game's own notation; `game`; `turn`; and each tag or column, as text.
-    After `read_all(..., ply="all")` it also has the `ply`, and of the move that led there its `uci`, its
-    `move` as players write it, its `eval` and its `clk`. Every row has every key, with "" for what it lacks.
+    From `read_all` it has the number of its `entry`, from 1. With `ply="all"` it also has the `ply`, and of
+    the move that led there its `uci`, its `move` as players write it, its `eval` and its `clk`, which in
+    shogi is the time that the move took. Every row has every key, with "" for what it lacks.
 
-    Use `astype(int)` on a column of numbers. The rows are in the readings' order, so a filtered table's index
-    picks the readings for `to_html` or `write_all`.
+    Use `astype(int)` on a column of numbers. `read_all` takes the table back. A row lacks its game's moves,
+    so for whole games pick from the readings, which are in the same order.
 
     >>> rows = feen.to_rows(feen.read_all(['[White "Ann"] 1. Nf3 {[%eval 0.2]}'], ply="all"))
     >>> [rows[1][key] for key in ("game", "turn", "ply", "uci", "move", "eval", "White")]
@@ -42,7 +43,7 @@ def to_rows(readings_or_records: Iterable[Reading | Record | Position | MoveTree
             "turn": side_name(record.game, record.position.active_side).lower(),
         }
         if isinstance(item, Reading):
-            row |= item._ply_columns()
+            row |= item._ply_columns() or entry_column(item._number, record)
         for name, value, _ in record._tags:
             while name in row:
                 name += "_"

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from feen._board.board import Board
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._files.lines import NumberedLine, trimmed
@@ -24,6 +25,8 @@ class Options(NamedTuple):
     as_written: bool = False
     # A designer's games, which `game` or the text may name.
     games: tuple[Game, ...] = ()
+    # Which of every ply's positions are wanted.
+    fits: Callable[[Board], bool] | None = None
 
     def checked(self) -> "Options":
         if isinstance(self.column, bool) or not isinstance(self.column, str | int | None):
@@ -35,6 +38,7 @@ class Options(NamedTuple):
             self.column,
             checked_encoding(self.encoding),
             games=self.games,
+            fits=self.fits if self.ply == "all" else None,
         )
 
 
@@ -61,6 +65,10 @@ class Entry(NamedTuple):
     key: str = ""
     # The file's, if the caller gave none and it is not UTF-8.
     encoding: str = ""
+    # The name of its game, if the layout has a place for that.
+    game: str = ""
+    # Among all the entries that were given, chosen or not, from 1.
+    number: int = 0
 
 
 def failed(line: int, last_line: int, fault: FeenError) -> Entry:

@@ -63,7 +63,14 @@ class DecodedFile:
 
     def lines(self) -> Iterator[NumberedLine]:
         number, length, ending, is_fenced, has_quotes = 1, 0, "", False, False
-        while line := self._next_piece(number):
+        readline = self._readline
+        while True:
+            try:
+                if not (line := readline(PIECE)):
+                    return
+            except UnicodeError:
+                cause = not_in(self.encoding) if self._is_bytes else "is not in the encoding that was given"
+                raise unreadable(f"near line {number:,}, the file {cause}") from None
             if ending == "\r" and line == "\n":
                 ending = line
                 continue
@@ -92,13 +99,6 @@ class DecodedFile:
             self.kept.append(piece)
         else:
             self.kept[-1] += piece
-
-    def _next_piece(self, number: int) -> str:
-        try:
-            return self._readline(PIECE)
-        except UnicodeError:
-            cause = not_in(self.encoding) if self._is_bytes else "is not in the encoding that was given"
-            raise unreadable(f"near line {number:,}, the file {cause}") from None
 
     def _decoded(self, line: str, number: int) -> str:
         head, self._ascii_head = self._ascii_head, None

@@ -13,7 +13,7 @@ from feen._files.layouts import Layout, find_layout, refused_layout
 from feen._files.lines import DecodedFile
 from feen._files.sheets import sheet_layouts
 from feen._files.workbooks import Workbook
-from feen._formats.format import ReadOptions, Replayed
+from feen._formats.format import ReadOptions, Replayed, checked_game
 from feen._formats.source import on_its_line
 from feen._reading.encodings import with_encoding_named
 from feen._reading.requests import MAX_READ_LENGTH, Request, read_positions, too_long
@@ -89,14 +89,20 @@ def request_of(entry: Entry, options: Options) -> Request:
     text, format = entry.text, entry.format
     if len(text) > MAX_READ_LENGTH and not format:
         raise too_long(text)
-    return Request(text, _read_options(options, format), entry.tags, entry.moves_tag, entry.notes)
+    if entry.game and not options.game:
+        options = options._replace(game=checked_game(entry.game, options.games))
+    return Request(
+        text, _read_options(options, format), entry.tags, entry.moves_tag, entry.notes, entry.number
+    )
 
 
 @lru_cache(maxsize=8)
 def _read_options(options: Options, implied: str) -> ReadOptions:
     """`implied` is the format that the file's layout implies."""
     format = implied or ("" if options.format == "csv" else options.format or "")
-    return ReadOptions(format, options.game, options.ply, False, implied == "kif", games=options.games)
+    return ReadOptions(
+        format, options.game, options.ply, False, implied == "kif", games=options.games, fits=options.fits
+    )
 
 
 def read_entry(entry: Entry, options: Options) -> tuple[Request, Replayed]:

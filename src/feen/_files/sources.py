@@ -2,16 +2,24 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import starmap
 from typing import IO, Any, NamedTuple
 
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError, open_to_read, wrong_type
 from feen._excerpt import printable
+from feen._files.candidates import TextCandidate
+from feen._files.choosing import Choice, Tally
 from feen._files.entry import Entry, Options
+from feen._files.frames import Frame, frame_entries, is_frame, is_missing
+from feen._files.position_search import UnreadTargetError
 from feen._files.read_entries import located, parts, request_of
-from feen._formats.format import Ply, ReadOptions, Replayed, checked_games
+from feen._formats.format import Ply, ReadOptions, checked_games
+from feen._position import Position
 from feen._reading.requests import PeerBoard, Request, checked_request, read_positions
 from feen._reading.results import Reading, readings_of
+from feen._record import Record
+from feen._record.tree import MoveTree
 
 
 class EntryFile(NamedTuple):
@@ -22,7 +30,7 @@ class EntryFile(NamedTuple):
 
 
 def read_all(
-    source: "str | os.PathLike[str] | IO[bytes] | IO[str] | Iterable[str | bytes | PeerBoard]",
+    source: "str | os.PathLike[str] | IO[bytes] | IO[str] | Iterable[str | bytes | PeerBoard] | Frame",
     format: str | None = None,
     game: Game | str | None = None,
     ply: Ply | None = None,
@@ -31,31 +39,50 @@ def read_all(
     column: str | int | None = None,
     encoding: str | None = None,
     games: Iterable[Game] = (),
+    where: str | Iterable[str] | None = None,
+    reaches: str | Position | Record | Reading | MoveTree | PeerBoard | None = None,
+    material: str | None = None,
 ) -> Iterator[Reading]:
-    """Read each position of a file, or each of many texts, one at a time.
+    """Read each entry of a file or a table, or each of many texts, one at a time.
 
-    `source` is a path, a file open as bytes or text, or an iterable of texts such as a pandas Series.
-    For a whole DataFrame, with its moves and other columns, give `io.StringIO(table.to_csv(index=False))`.
+    `source` is a path, a file open as bytes or text, a pandas or polars DataFrame, or an iterable of texts.
     A file's layout and compression are detected from its content. Its encoding is never guessed: give
     `encoding` unless it is UTF-8, one that the file states, or the usual one of a shogi or xiangqi record.
 
     A game gives its last position, and a puzzle its first, unless `ply` is 0, a number of moves, "last" or
     "all". lichess's puzzles start at `ply=1`, after the opponent's move.
 
+    `where` is a condition on a tag, such as "White~carlsen" or "Rating<1400", or several that must all hold.
+    `reaches` is a position, or moves from the start, and `material` is such as "KRP*vKRP*". They choose the
+    entries whose main line has a position that fits both, or with `ply="all"` those positions.
+
     A bad entry raises a FeenError that has its `line`, or its row from 1; with `on_error`, that function gets
-    the error and reading goes on. `column` names a table's column of positions, or counts it from 1.
-    `games`, from `load_games`, may be named by `game`, a Variant tag or a label.
+    the error and reading goes on. So does, at the end, a condition on a tag that no entry has. `column` names
+    a table's column of positions, or counts it from 1. `games`, from `load_games`, may be named by `game`, a
+    Variant tag or a label.
 
     >>> [(each.line, each.record.game.id) for each in feen.read_all(["1. e4", "startpos moves 7g7f"])]
     [(1, 'chess'), (2, 'shogi')]
+    >>> [each.line for each in feen.read_all(["1. e4 e5", "1. c4 e6 2. d4"], reaches="1. d4 e6 2. c4")]
+    [2]
     """
-    options = Options(format, game, ply, column, encoding, games=checked_games(games)).checked()
+    choice = Choice.of(where, reaches, material)
+    fits = choice.search.fits if choice.search else None
+    options = Options(format, game, ply, column, encoding, games=checked_games(games), fits=fits).checked()
+    entries: Iterable[Given]
     if is_file(source):
-        return _readings(entries_of(source, options), read_file_entry, options, on_error)
-    require_many(source, "a path, an open file, or an iterable of texts")
-    if column is not None or encoding is not None:
-        raise FeenError(ErrorCode.INVALID_ARGUMENT, "column and encoding are for a file, and these are texts")
-    return _readings(enumerate(source, 1), read_row, options, on_error)  # type: ignore[arg-type]
+        entries = (FileEntry(place, entry) for place, entry in entries_of(source, options))
+    elif is_frame(source):
+        if encoding is not None:
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, "encoding is for a file, and this is a table")
+        entries = map(_FrameRow, frame_entries(source, options.column))
+    else:
+        require_many(source, "a path, an open file, a DataFrame, or an iterable of texts")
+        if column is not None or encoding is not None:
+            message = "column and encoding are for a file, and these are texts"
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+        entries = starmap(GivenText, enumerate(source, 1))  # type: ignore[arg-type]
+    return _readings(entries, options, choice, on_error)
 
 
 def is_file(source: object) -> bool:
@@ -65,26 +92,17 @@ def is_file(source: object) -> bool:
 
 def require_many(values: object, expected: str) -> None:
     """A table and a mapping are iterable too, but give only their names."""
-    if hasattr(type(values), "columns"):
-        raise wrong_type(expected, values, f'pass one column, as table["fen"], or all, as {_as_file(values)}')
+    if is_frame(values):
+        raise wrong_type(expected, values, "pass feen.read_all(table)")
     if isinstance(values, (str, bytes, bytearray, Mapping)) or not getattr(values, "__iter__", None):
         raise wrong_type(expected, values, "put a single one in a list")
 
 
 def require_readings(values: object, expected: str) -> None:
     """For the functions that take what `read_all` gives, and not what it takes."""
-    if hasattr(type(values), "columns"):
-        raise wrong_type(expected, values, f"pass feen.read_all({_as_file(values)})")
     if is_file(values):
         raise wrong_type(expected, values, "pass feen.read_all(file), or feen.read_all([text])")
     require_many(values, expected)
-
-
-def _as_file(table: object) -> str:
-    """The call that makes a file of a table of polars or of pandas."""
-    return (
-        f"io.StringIO(table.{'write_csv()' if hasattr(type(table), 'write_csv') else 'to_csv(index=False)'})"
-    )
 
 
 def entries_of(source: Any, options: Options) -> Iterator[tuple[EntryFile, Entry]]:
@@ -98,31 +116,62 @@ def entries_of(source: Any, options: Options) -> Iterator[tuple[EntryFile, Entry
             yield place, entry
 
 
-def read_file_entry(place: EntryFile, entry: Entry, options: Options) -> tuple[Request, Replayed, int]:
-    try:
-        request = request_of(entry, options)
-        return request, read_positions(request), entry.line
-    except FeenError as fault:
-        error = located(fault, entry)
+# Each kind of entry says how it is to be read, and where a fault in it is.
+
+
+class FileEntry(NamedTuple):
+    place: EntryFile
+    entry: Entry
+
+    @property
+    def line(self) -> int:
+        return self.entry.line
+
+    def request(self, options: Options) -> Request:
+        return request_of(self.entry, options)
+
+    def placed(self, fault: FeenError) -> FeenError:
+        place, error = self.place, located(fault, self.entry)
         where = f"{printable(place.name)}, line {error.line}" if place.name else f"line {error.line}"
         if place.name or not error.message.startswith(f"line {error.line:,} is not"):
             error.message = f"{where}: {error.message}"
         if place.layout and error.code is not ErrorCode.UNREADABLE_FILE:
             error.message += f" (the file was read as {place.layout})"
-        raise error from None
+        return error
 
 
-def read_row(number: int, text: object, options: Options) -> tuple[Request, Replayed, int]:
-    try:
-        request = checked_request("" if _is_missing(text) else text)
+class _FrameRow(NamedTuple):
+    entry: Entry
+
+    @property
+    def line(self) -> int:
+        return self.entry.line
+
+    def request(self, options: Options) -> Request:
+        return request_of(self.entry, options)
+
+    def placed(self, fault: FeenError) -> FeenError:
+        return in_row(self.line, fault)
+
+
+class GivenText(NamedTuple):
+    line: int
+    text: object
+
+    def request(self, options: Options) -> Request:
+        try:
+            request = checked_request("" if is_missing(self.text) else self.text)
+        except TypeError as error:
+            raise TypeError(f"row {self.line}: {error}") from None
         game = options.game or request.options.game
-        own = ReadOptions(options.format or "", game, options.ply, games=options.games)
-        request = Request(request.text, own)
-        return request, read_positions(request), number
-    except FeenError as error:
-        raise in_row(number, error) from None
-    except TypeError as error:
-        raise TypeError(f"row {number}: {error}") from None
+        own = ReadOptions(options.format or "", game, options.ply, games=options.games, fits=options.fits)
+        return Request(request.text, own)
+
+    def placed(self, fault: FeenError) -> FeenError:
+        return in_row(self.line, fault)
+
+
+Given = FileEntry | _FrameRow | GivenText
 
 
 def in_row(number: int, error: FeenError) -> FeenError:
@@ -130,23 +179,33 @@ def in_row(number: int, error: FeenError) -> FeenError:
     return error
 
 
-def _is_missing(cell: object) -> bool:
-    """As pandas and polars give an empty cell."""
-    return cell is None or (isinstance(cell, float) and cell != cell) or type(cell).__name__ == "NAType"
+def last_record(given: Given, options: Options) -> Record:
+    try:
+        return read_positions(given.request(options)).records[-1]
+    except FeenError as fault:
+        raise given.placed(fault) from None
 
 
 def _readings(
-    items: Iterator[tuple[Any, Any]],
-    read: Callable[[Any, Any, Options], tuple[Request, Replayed, int]],
-    options: Options,
-    on_error: Callable[[FeenError], object] | None,
+    entries: Iterable[Given], options: Options, choice: Choice, on_error: Callable[[FeenError], object] | None
 ) -> Iterator[Reading]:
-    for place, item in items:
+    tally, is_choosing = Tally(choice), bool(choice)
+    for number, given in enumerate(entries, 1):
         try:
-            request, replayed, line = read(place, item, options)
-        except FeenError as error:
+            request = given.request(options)
+            if is_choosing and not tally.add(choice.verdict_on(TextCandidate(request))):
+                continue
+            replayed = read_positions(request)
+        except UnreadTargetError as error:
+            raise error.plain() from None
+        except FeenError as fault:
             if on_error is None:
-                raise
-            on_error(error)
+                raise given.placed(fault) from None
+            on_error(given.placed(fault))
             continue
-        yield from readings_of(request, replayed, line)
+        request.number = number
+        yield from readings_of(request, replayed, given.line)
+    if mistake := tally.mistake():
+        if on_error is None:
+            raise mistake
+        on_error(mistake)

@@ -1,6 +1,7 @@
 """Finding a table's delimiter, its header and its column of positions, by their content."""
 
 import re
+from collections.abc import Callable
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
@@ -78,6 +79,22 @@ def find_table_of_games(head: list[NumberedLine], column: str | int | None) -> T
                     has_games=chosen < len(cells) and holds_game(cells[chosen], is_named=True),
                 )
     return None
+
+
+def table_under(header: list[str], rows: list[list[str]], column: str | int | None) -> Table:
+    """For a table whose header is known, from its first rows. They are parted by commas."""
+
+    def columns_with(holds: Callable[[str, str], object]) -> list[int]:
+        return [at for at, name in enumerate(header) if any(holds(name, row[at].strip()) for row in rows)]
+
+    positions = columns_with(lambda _, cell: POSITION_CELL.fullmatch(cell) or _LINK.fullmatch(cell))
+    positions = positions or columns_with(lambda name, _: _POSITION_NAME.fullmatch(name))
+    games = columns_with(lambda name, cell: holds_game(cell, is_named=bool(MOVES_NAME.fullmatch(name))))
+    if not (positions or games or column):
+        message = f"no column holds positions or games, among {listed([quote(name) for name in header[:12]])}"
+        raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+    chosen = _chosen(column, header, header, positions or games)
+    return Table(",", header, 0, chosen, None, has_games=chosen in games and chosen not in positions)
 
 
 def _whole_rows(head: list[NumberedLine], delimiter: str) -> list[NumberedLine]:

@@ -37,6 +37,8 @@ class ReadOptions:
     needs_moves: bool = False
     # A designer's games, which the text may name.
     games: tuple[Game, ...] = ()
+    # Which of every ply's positions are wanted.
+    fits: Callable[[Board], bool] | None = None
 
     @property
     def is_format_given(self) -> bool:

@@ -50,6 +50,12 @@ _BESIDE_THE_GAME = regex(
 )
 
 
+def shared_name(name: str) -> str:
+    """PGN's name for any format's tag."""
+    names = _BY_NAME.get(name.lower()) or _BY_SGF_NAME.get(name)
+    return names.pgn if names else {"RE": "Result", "Red": "White"}.get(name, name)
+
+
 def in_own_names(record: Record, family: str) -> Record:
     """With the names and the spelling that this field of `TagNames` has for its tags."""
     if not (family and (tags := record._tags)):

@@ -194,6 +194,16 @@ def has_own_moves(game: Game) -> bool:
     return isinstance(game._generator, OwnMoves)
 
 
+def can_gain_pieces(board: Board) -> bool:
+    """Whether a later position may have more squares filled than this one."""
+    generator = board.game._generator
+    return bool(
+        board.has_pockets
+        or isinstance(generator, OwnMoves)
+        or any(rule.fills_squares for rule in generator.rules)
+    )
+
+
 def forced_pass(board: Board) -> Move | None:
     legal = board.game._generator.legal_moves(board)
     return legal[0] if len(legal) == 1 and legal[0].is_pass else None

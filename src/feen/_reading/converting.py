@@ -27,6 +27,7 @@ from feen._reading.requests import (
     read_positions,
     resolve_request,
     resolve_with_moves,
+    wanted_plies,
     whole_tree,
 )
 from feen._reading.resolve import is_read_as_its_game
@@ -201,8 +202,8 @@ class Kept(NamedTuple):
     names_game: bool = False
     # For a table, if the moves came from a column: the row as it came.
     row: Record | None = None
-    # For a table of every ply: its number, the position before it, and the move between them.
-    ply: tuple[int, Record, Node] | None = None
+    # For a table of every ply: the entry's number and its own, the position before it, and the move between.
+    ply: tuple[int, int, Record, Node] | None = None
 
     @property
     def record(self) -> Record:
@@ -228,12 +229,13 @@ def kept_of(request: Request, format: Format, moves: bool | None) -> Iterator[Ke
         notes[:0] = replayed.notes.of("record")
     names_game = _was_named(replayed.hints)
     has_ply_columns = ply == "all" and format is table.FORMAT
-    before = replayed.records[0]
-    for index, record in enumerate(replayed.records):
+    for index, record in wanted_plies(request, replayed):
         record = without_moves(record, column) if column else record
         move = move_to(resolve_with_moves(request), index) if has_ply_columns and index else Node()
-        yield Kept(record, notes, names_game, None, (index, before, move) if has_ply_columns else None)
-        before = record
+        columns = (
+            (request.number, index, replayed.records[max(0, index - 1)], move) if has_ply_columns else None
+        )
+        yield Kept(record, notes, names_game, None, columns)
 
 
 def _column_to_drop(request: Request, format: Format, moves: bool | None) -> str:
@@ -283,9 +285,9 @@ def written(kept: Kept, format: Format, transforms: Sequence[str] = ()) -> Writi
         for name in transforms:
             value = flipped(name, value, notes)
         if kept.ply:
-            ply, before, move = kept.ply
+            number, ply, before, move = kept.ply
             move = _flipped_move(before, move, transforms, notes)
-            value = with_columns(value, ply_columns(ply, move, value.game))
+            value = with_columns(value, ply_columns(number, ply, move, value))
         writing = write_record(value, format, names_game=kept.names_game)
     return Writing(writing.text, (*notes, *writing.notes)) if notes else writing
 

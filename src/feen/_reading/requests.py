@@ -4,6 +4,7 @@ A FEN or a FEEN that needs no clean-up loads no other format. Those load with `r
 """
 
 import os
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Protocol
@@ -91,6 +92,8 @@ class Request:
     # The name of the tag that has moves.
     moves_tag: str = ""
     notes: tuple[Note, ...] = ()
+    # The entry's, in its file.
+    number: int = 0
     # The text, and the column of moves, as each was parsed.
     resolved: Resolved | None = field(default=None, init=False)
     column: Resolved | None = field(default=None, init=False)
@@ -158,6 +161,12 @@ def read_positions(request: Request) -> Replayed:
     if options.ply and not replayed.movetext:
         return replace(replayed, notes=Notes([*replayed.notes, _NO_MOVES]))
     return replayed
+
+
+def wanted_plies(request: Request, replayed: Replayed) -> Iterator[tuple[int, Record]]:
+    """Each position that was asked for, with its number among the `records`."""
+    plies, fits = enumerate(replayed.records), request.options.fits
+    return ((ply, record) for ply, record in plies if fits(record._board)) if fits else plies
 
 
 def _with_note_on_puzzle(request: Request, replayed: Replayed) -> Replayed:

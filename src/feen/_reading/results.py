@@ -7,14 +7,20 @@ from typing import Any
 
 from feen._board import uci
 from feen._board.board import COUNTERS
-from feen._board.game import Game
 from feen._errors import FeenError
 from feen._formats.format import Notes, Ply, ReadOptions, Replayed
 from feen._formats.losses import note_lost_extras
 from feen._formats.source import on_its_line
 from feen._position import Position
 from feen._position.position import PositionHolder
-from feen._reading.requests import Request, has_moves, resolve_with_moves, tree_at_ply, whole_tree
+from feen._reading.requests import (
+    Request,
+    has_moves,
+    resolve_with_moves,
+    tree_at_ply,
+    wanted_plies,
+    whole_tree,
+)
 from feen._reading.trees import move_to
 from feen._record import Record
 from feen._record.nodes import Node
@@ -41,6 +47,7 @@ class Reading(PositionHolder):
         "_format",
         "_line",
         "_notes",
+        "_number",
         "_ply",
         "_position",
         "_record",
@@ -51,6 +58,8 @@ class Reading(PositionHolder):
     _record: Record
     _format: str
     _line: int | None
+    # The entry's in its file, from 1, or 0.
+    _number: int
     # None unless it was given.
     _position: Position | None
     # They are worded when they are asked for. Few programs look at the one that most FENs get.
@@ -72,6 +81,7 @@ class Reading(PositionHolder):
         self._position, self._format, self._notes, self._line = position, format, notes, line
         self._record = Record(position) if record is None else record
         self._request = self._ply = self._tree = None
+        self._number = 0
 
     @property
     def position(self) -> Position:
@@ -161,7 +171,7 @@ class Reading(PositionHolder):
         move = (
             move_to(resolve_with_moves(self._request), self._ply) if self._request and self._ply else Node()
         )
-        return ply_columns(self._ply, move, self._record.game)
+        return ply_columns(self._number, self._ply, move, self._record)
 
     @contextmanager
     def _on_its_line(self) -> Iterator[None]:
@@ -191,6 +201,7 @@ class Reading(PositionHolder):
         """A pickle names nothing private, so it has the entry's text in place of what was parsed."""
         state: dict[str, Any] = {"position": self.position, "format": self._format, "notes": self.notes}
         state |= {"record": self._record, "line": self._line, "tree": self._tree, "_ply": self._ply}
+        state["_number"] = self._number or None
         if request := self._request:
             options, game = request.options, self._record.game
             named = game if game in options.games else options.game
@@ -201,6 +212,7 @@ class Reading(PositionHolder):
     def __setstate__(self, state: dict[str, Any]) -> None:
         Reading.__init__(self, state["position"], state["format"], state["notes"], state.get("record"))
         self._line, self._tree, self._ply = state.get("line"), state.get("tree"), state.get("_ply")
+        self._number = state.get("_number", 0)
         if "_source" in state:
             text, format, game, ply, is_format_implied, moves_tag, *tags = state["_source"]
             options = ReadOptions(format, game, ply, False, is_format_implied)
@@ -211,8 +223,10 @@ def readings_of(request: Request, replayed: Replayed, line: int | None) -> Itera
     """One for each of the entry's positions."""
     entry = request if has_moves(request, replayed) else None
     is_every_ply = request.options.ply == "all"
-    for ply, record in enumerate(replayed.records):
-        yield make_reading(record, replayed, entry, line, ply if is_every_ply else None)
+    for ply, record in wanted_plies(request, replayed):
+        reading = make_reading(record, replayed, entry, line, ply if is_every_ply else None)
+        reading._number = request.number
+        yield reading
     # The caller has moved on, and may be making a list of a whole file.
     if entry:
         entry.drop_boards()
@@ -229,19 +243,26 @@ def make_reading(
     reading._request = entry
     reading._line = line
     reading._ply = ply
+    reading._number = 0
     reading._position = reading._tree = None
     return reading
 
 
-def ply_columns(ply: int, node: Node, game: Game) -> dict[str, int | str]:
+def entry_column(number: int, record: Record) -> dict[str, int | str]:
+    """Rows that are read again keep the one that they have."""
+    return {"entry": number} if number and "entry" not in record.tags else {}
+
+
+def ply_columns(number: int, ply: int, node: Node, record: Record) -> dict[str, int | str]:
     """What a table of every ply says about a row, and about the move that led there."""
-    commands = dict(node.commands)
+    commands, game = dict(node.commands), record.game
     return {
+        **entry_column(number, record),
         "ply": ply,
         "uci": uci.writer_for(game)(node.move) if node.move and "uci" in game.notations else "",
         "move": node.text,
         "eval": commands.get("eval", ""),
-        "clk": commands.get("clk", ""),
+        "clk": commands.get("clk") or commands.get("emt", ""),
     }
 
 

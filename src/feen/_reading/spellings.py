@@ -183,6 +183,22 @@ def play_line(
     return line
 
 
+def main_boards(source: Source, start: Board, movetext: Movetext) -> Iterator[Board]:
+    """After each move of the main line, which is played only as far as it is wanted."""
+    way, *others = spellings(start.game, movetext)
+    nodes = [movetext.nodes[ROOT], *movetext.main_line()]
+    # Between several spellings, only the whole line can decide.
+    steps = (
+        settled_line(source, start, movetext).steps
+        if others
+        else replay(start, nodes, text_player(nodes, way))
+    )
+    for at, _, move, after, reason in steps:
+        if move is None:
+            raise move_error(source, at, nodes[at], reason)
+        yield after
+
+
 def settled_line(source: Source, start: Board, movetext: Movetext, count: int = 0) -> PlayedLine:
     """At least `count` moves, spelt as all the others are. Of several spellings, the main line decides."""
     line = kept if (kept := movetext.line) and kept.start is start else None

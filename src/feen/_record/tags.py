@@ -24,7 +24,7 @@ ALTERNATIVES, LINES = ("am", "bm", "pm", "sm"), ("pv", "sv")
 PUZZLE_SIDE = "PuzzleSide"
 # These stay true whatever is done to the board. Perft's counts, "D1" and so on, are judged apart.
 _NAMES_AND_COUNTS = {"id", "hmvc", "fmvn", "acd", "acn", "acs", "ce", "dm", "rc", "puzzleid", "date", "round"}
-_NAMES_AND_COUNTS |= {"ply", "clk"}
+_NAMES_AND_COUNTS |= {"entry", "ply", "clk"}
 MOVE_TAGS = {
     *ALTERNATIVES,
     *LINES,

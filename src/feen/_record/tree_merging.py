@@ -33,7 +33,7 @@ def merged(tree: GameTree, index: int, others: Sequence[GameTree]) -> GameTree:
 def _require_same_position(own: Record, other: Record) -> None:
     if own.game != other.game:
         reason = f"this one is of {own.game.title}, and the other of {other.game.title}"
-    elif _position_of(own) != _position_of(other):
+    elif start_of(own) != start_of(other):
         places = f"this node is at {own}, and the other starts at {other}"
         reason = places if own.position != other.position else "their walls, rights or checks left differ"
     else:
@@ -41,7 +41,7 @@ def _require_same_position(own: Record, other: Record) -> None:
     raise FeenError(ErrorCode.INVALID_ARGUMENT, f"trees can be merged only from the same position: {reason}")
 
 
-def _position_of(record: Record) -> tuple[object, ...]:
+def start_of(record: Record) -> tuple[object, ...]:
     """Counters and tags make no difference, so a transposition is the same position."""
     board = record._board
     # A board has none of the odd marks that a position may come with.

@@ -80,7 +80,7 @@ class AtomicCheck(Check):
 class Ataxx(Rule):
     """A stone is also put next to one of its own. It converts its neighbours. A side with no move passes."""
 
-    needs_all_moves = adds_piece_moves = True
+    needs_all_moves = adds_piece_moves = fills_squares = True
     puts_down = "drop"
 
     def extra_moves(self, generator: Generator, board: Board, target: int | None) -> list[Move]:

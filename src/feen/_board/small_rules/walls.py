@@ -20,6 +20,7 @@ class Walls(Rule):
     # What is put down, as in "where the duck goes".
     name = "wall"
     puts_down = "wall"
+    fills_squares = True
 
     def squares(self, generator: Generator, cells: list[str], move: Move) -> Iterable[int | None]:
         """Where the wall may go, on the board as it is after the move."""

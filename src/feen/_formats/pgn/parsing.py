@@ -252,8 +252,10 @@ _GAP = regex(r"\n[ \t\r]*+\n\s*+\Z")
 _ONLY_A_POSITION = regex(r'\s*+(?:\[\s*+S?FE?EN\s*+"[^"]*+"\s*+\]\s*+)++', re.IGNORECASE)
 _FEN_TAG = regex(r'\[\s*+S?FE?EN\s*+"([^"]++)"\s*+\]', re.IGNORECASE)
 POSITION_TAGS = ("fen", "sfen", "feen")
+_BETWEEN_TAGS = regex(r"((?:[\s\ufeff]++|[%;\#][^\r\n]*+|\{[^}]*+\}(?=\s*+\[))*+)")
 _TAG = regex(
-    r"""
+    _BETWEEN_TAGS.pattern
+    + r"""
     \[ \s*+ (?P<name> [^\s"\[\]]++ ) \s*+ ["“]
     (?P<value> (?: [^"“”\\\r\n]++
                 | \\ (?! " \] [ \t]*+ (?: [\r\n] | \Z ) ) .         # a backslash may be its last character
@@ -262,7 +264,6 @@ _TAG = regex(
     """,
     re.VERBOSE,
 )
-_BETWEEN_TAGS = regex(r"(?:[\s\ufeff]++|[%;#][^\r\n]*+|\{[^}]*+\}(?=\s*+\[))*+")
 _ESCAPE = regex(r'\\(["\\])')
 
 
@@ -352,26 +353,40 @@ def _tags_and_moves(source: Source, options: ReadOptions, notes: Notes) -> tuple
     return tags, Movetext("game", is_damaged=True)
 
 
+def tags_before_moves(text: str) -> tuple[Tag, ...]:
+    matches = _tag_matches(Source.of(text))[0]
+    return tuple([tuple.__new__(Tag, (match[2], _unescaped(match[3]), "")) for match in matches])
+
+
 def _parse_tags(source: Source) -> tuple[list[PlacedTag], list[str], int]:
     """The tags, the comments among them, and where the moves begin."""
-    text, at = source.text, 0
-    tags: list[PlacedTag] = []
-    comments: list[str] = []
-    while True:
-        if gap := _BETWEEN_TAGS.match(text, at):
-            at = gap.end()
-            if len(gap[0]) > 2:
-                comments += _WHOLE_COMMENT.findall(gap[0])
-        if not text.startswith("[", at):
-            return tags, comments, at
-        match = _TAG.match(text, at)
-        if not match:
-            line = text[at : at + 200].splitlines()[0]
-            message = 'this is not a PGN tag such as [Event "Name"]'
-            raise source.refusal(ErrorCode.INVALID_FIELD, message, at, at + len(line))
-        value = _ESCAPE.sub(r"\1", match["value"]) if "\\" in match["value"] else match["value"]
-        tags.append(PlacedTag(match["name"], value, *match.span("value")))
+    matches, last_gap = _tag_matches(source)
+    tags = [tuple.__new__(PlacedTag, (match[2], _unescaped(match[3]), *match.span(3))) for match in matches]
+    gaps = [*(match[1] for match in matches), last_gap[0]]
+    return (
+        tags,
+        [each for gap in gaps if len(gap) > 2 for each in _WHOLE_COMMENT.findall(gap)],
+        last_gap.end(),
+    )
+
+
+def _tag_matches(source: Source) -> tuple[list[re.Match[str]], re.Match[str]]:
+    """Each tag with what stands before it, and what stands after the last."""
+    text, at, matches, match_tag = source.text, 0, [], _TAG.match
+    while match := match_tag(text, at):
+        matches.append(match)
         at = match.end()
+    gap = _BETWEEN_TAGS.match(text, at)
+    assert gap
+    if text.startswith("[", at := gap.end()):
+        line = text[at : at + 200].splitlines()[0]
+        message = 'this is not a PGN tag such as [Event "Name"]'
+        raise source.refusal(ErrorCode.INVALID_FIELD, message, at, at + len(line))
+    return matches, gap
+
+
+def _unescaped(value: str) -> str:
+    return _ESCAPE.sub(r"\1", value) if "\\" in value else value
 
 
 # Where one game of a PGN file ends, and the next begins.
@@ -403,7 +418,8 @@ class PgnSplitter(Splitter):
             if len(self._tags) < 1000:
                 self._tags.add(tag[0])
             self.has_content = True
-            line = line.rpartition('"]')[2] if '"]' in line else ""
+            if not (line := line.rpartition('"]')[2] if '"]' in line else ""):
+                return False
         elif line[:1] in "%#" and not self._in_comment:
             return False
         if not (moves := self._without_comments(line)):
