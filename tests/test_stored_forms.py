@@ -120,6 +120,15 @@ def test_saved_state_and_a_link_with_moves():
     assert (do.view["list"]["title"], listed(do)[1]) == ("Week 1", "  1. h4 Slow 1… a6")
 
 
+def test_saved_state_with_a_file_that_was_added_to_a_flipped_list():
+    """Three games, less the first, with their colours flipped, and then five puzzles."""
+    stored, do = load("saved-state-of-two-files-v4.json"), Driver()
+    do("open", fragment="", **stored)
+    names = [row["name"] for row in do.ask("rows", start=0, count=9)["rows"]]
+    assert names == ["Cy – Bob", "Ann Lee – Cy", "p1", "p2", "p3", "p4", "p5"]
+    assert do.view["own"]["text"] == "k7/8/1K6/8/8/8/8/7R w - - 0 1"
+
+
 def test_saved_state_with_typing_under_way_and_a_half_mended_game():
     """In the first, a rook was overtyped with T after a paste. In the second, "Ke5" was cut down to "e"."""
     (typing, mending), do = load("saved-state-v4.json"), Driver()

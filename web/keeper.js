@@ -9,6 +9,17 @@ import { newHandle } from "./storage.js";
 /** @typedef {Pick<Entry, "handle" | "handles" | "isUnwritten">} Resumed */
 
 /**
+ * A list has one file, with any others behind it.
+ * @param {File | undefined} earlier
+ * @param {File} added
+ * @returns {File}
+ */
+function joined(earlier, added) {
+  const { more = [], ...first } = added;
+  return earlier ? { ...earlier, more: [...(earlier.more ?? []), first, ...more] } : added;
+}
+
+/**
  * @param {ReturnType<typeof openStorage>} storage
  * @param {(view: View, kept: Omit<Entry, "hash">) => void} keepForReload
  * @param {(isKept: boolean) => void} report
@@ -115,7 +126,10 @@ export function createKeeper(storage, keepForReload, report) {
             handles.set(work, handle);
         }
       }
-      if (file && "file" in action && action.file) files.set(file, action.file);
+      if (file && "file" in action && action.file && !view.message.refused) {
+        const earlier = "add" in action && action.add ? latest?.view.savedList?.file : null;
+        if (file !== earlier) files.set(file, joined(files.get(earlier ?? ""), action.file));
+      }
       const isSame = view.progress === latest?.view.progress;
       if (isSame && view.savedList === latest?.view.savedList) return;
       steps = steps.slice(first - oldest, last - oldest + 1);

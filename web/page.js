@@ -159,7 +159,7 @@ async function resuming(state, from) {
 async function openOffered() {
   const { open, name = "file", ...options } = Object.fromEntries(query);
   const response = /^[0-9a-f]+$/.test(open) ? await fetch(`opened/${open}`).catch(() => null) : null;
-  if (response?.ok) return context.openFile(await response.blob(), name, options);
+  if (response?.ok) return context.openFiles([new File([await response.blob()], name)], options);
   await opened;
   context.announce({ text: "That file is no longer on offer. Use Open.", refused: true });
 }

@@ -54,6 +54,14 @@ def test_a_table_is_served_with_its_column_and_encoding(edit):
     assert (query["column"], query["encoding"]) == (["b"], ["cp1252"])
 
 
+def test_only_the_chosen_entries_are_served_under_another_name(edit):
+    name = saved(f"fen,n\n{ROOK},1\n{MATE},2\n{ROOK},3\n")
+    _, address, files, _ = edit(name, "--where", "n>1", "--sort", "n", "--reverse")
+    query = parse_qs(urlsplit(address).query)
+    assert files[f"opened/{query['open'][0]}"].decode() == f"fen,n\n{ROOK},3\n{MATE},2\n"
+    assert (query["name"], edit(name, "--where", "n>3")[0], edit("--limit", "1")[0]) == (["a-chosen"], 2, 2)
+
+
 def test_a_file_that_is_too_large_is_refused(edit, monkeypatch):
     name = saved(f"{ROOK}\n{MATE}\n")
     for room, status in ((0, 0), (-1, 2)):

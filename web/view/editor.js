@@ -6,7 +6,7 @@ import { listenForDesigns } from "./designer.js";
 import { createDetails } from "./details.js";
 import { part, setAttribute, setText } from "./dom.js";
 import { createExports } from "./exports.js";
-import { askForEncoding, createSaving, listenForFiles, openFile } from "./files.js";
+import { askForEncoding, createSaving, listenForFiles, openFiles } from "./files.js";
 import { ERASER, PEN, tokenAt } from "./gestures.js";
 import { createInspector } from "./inspector.js";
 import { listenToKeys } from "./keyboard.js";
@@ -64,7 +64,7 @@ export function mountEditor(root, { view, call, scope, onView = () => {} }) {
     focusBoard: () => board.focus(),
     redraw,
     announce,
-    openFile: (file, name, options) => openFile(context, file, name, options),
+    openFiles: (files, options) => openFiles(context, files, options),
   };
   const board = createBoard(context);
   const textBoxes = createTextBoxes(context, scope);

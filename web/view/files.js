@@ -23,16 +23,38 @@ function inBase64(blob) {
 }
 
 /**
+ * Whether the entries are to join the list that is open, or null if the person gives up.
  * @param {Context} context
- * @param {Blob} blob
- * @param {string} name
- * @param {Partial<File>} [options]
+ * @param {string} names
+ * @returns {Promise<boolean | null>}
  */
-export async function openFile(context, blob, name, options) {
-  context.announce({ text: `Opening ${name}…`, refused: false });
-  const data = await inBase64(blob).catch(() => null);
-  if (data === null) context.announce({ text: `The browser could not read ${name}.`, refused: true });
-  else await context.send({ type: "open_file", file: { ...options, name, data } });
+async function askToAdd(context, names) {
+  const { list } = await context.settled();
+  if (!list) return false;
+  const dialog = part(context.root, "adding", HTMLDialogElement);
+  const question = `${names} can go at the end of this list. If you open a new list, Undo brings this one back.`;
+  setText(part(dialog, "adding-question"), question);
+  dialog.returnValue = "";
+  dialog.showModal();
+  await new Promise((resolve) => dialog.addEventListener("close", resolve, { once: true }));
+  return dialog.returnValue ? dialog.returnValue === "add" : null;
+}
+
+/**
+ * @param {Context} context
+ * @param {globalThis.File[]} files
+ * @param {Partial<File>} [options] Those of `feen edit`, whose file is always a new list.
+ */
+export async function openFiles(context, files, options) {
+  if (!files.length) return;
+  const names = files.length > 1 ? `${files.length} files` : files[0].name;
+  const add = options ? false : await askToAdd(context, names);
+  if (add === null) return;
+  context.announce({ text: `Opening ${names}…`, refused: false });
+  const reading = files.map(async (file) => ({ ...options, name: file.name, data: await inBase64(file) }));
+  const [first, ...more] = await Promise.all(reading).catch(() => []);
+  if (first) await context.send({ type: "open_file", file: { ...first, more }, add });
+  else context.announce({ text: `The browser could not read ${names}.`, refused: true });
 }
 
 /**
@@ -54,7 +76,9 @@ export function askForEncoding(context, { message }, action) {
     );
     button.addEventListener("click", () => {
       dialog.close();
-      void context.send({ ...action, file: { ...file, encoding } });
+      const { more = [], ...first } = file;
+      const all = [first, ...more].map((each, at) => (at === message.file ? { ...each, encoding } : each));
+      void context.send({ ...action, file: { ...all[0], more: all.slice(1) } });
     });
     return button;
   });
@@ -71,21 +95,18 @@ export function listenForFiles(context, scope) {
   const chooser = part(context.root, "file", HTMLInputElement);
   part(context.root, "open").addEventListener("click", () => chooser.click());
   chooser.addEventListener("change", async () => {
-    const [file] = chooser.files ?? [];
-    if (file) await context.openFile(file, file.name);
+    await context.openFiles([...(chooser.files ?? [])]);
     chooser.value = "";
   });
   scope.addEventListener("dragover", (event) => {
     if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
   });
   scope.addEventListener("drop", async (event) => {
-    const [file, ...others] = event.dataTransfer?.files ?? [];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (!files.length) return;
     event.preventDefault();
     event.stopPropagation();
-    await context.openFile(file, file.name);
-    if (others.length)
-      context.announce({ text: `Only ${file.name} was opened; take one file at a time.`, refused: true });
+    await context.openFiles(files);
   });
 }
 
@@ -94,6 +115,7 @@ export function createSaving(context) {
   const { root } = context;
   const dialog = part(root, "saving", HTMLDialogElement);
   const menu = part(root, "save-format", HTMLSelectElement);
+  const which = part(root, "save-entries", HTMLSelectElement);
   const button = part(root, "download", HTMLButtonElement);
   /** @type {Download | undefined} */
   let prepared;
@@ -107,15 +129,14 @@ export function createSaving(context) {
 
   async function prepare() {
     const format = menu.value;
+    const entries = /** @type {"all" | "shown" | "selected"} */ (which.value || "all");
     prepared = undefined;
     show("Working…");
-    const { download: file, refusal } = await context.ask({ ask: "save", format });
-    if (format !== menu.value) return;
+    const { download: file, refusal } = await context.ask({ ask: "save", format, entries });
+    if (format !== menu.value || entries !== (which.value || "all")) return;
     prepared = file;
-    show(
-      refusal ??
-        (file?.notes.length ? `${file.name} will not have everything:` : `${file?.name} loses nothing.`),
-    );
+    const name = file?.entries ? `${file.name} is for ${file.entries}. It` : file?.name;
+    show(refusal ?? (file?.notes.length ? `${name} will not have everything:` : `${name} loses nothing.`));
   }
 
   async function open() {
@@ -127,12 +148,16 @@ export function createSaving(context) {
     const rules = isDesigned ? [["ini", "variants.ini, the game's rules"]] : [];
     const formats = [...own, ...menus.formats, ...rules];
     fillMenu(menu, formats, own.length ? "" : exported || saveFormat);
+    const subsets = list?.filter.subsets ?? [];
+    fillMenu(which, subsets, subsets[0]?.[0] ?? "");
+    part(root, "save-which").hidden = !subsets.length;
     dialog.showModal();
     await prepare();
   }
 
   part(root, "save").addEventListener("click", open);
   menu.addEventListener("change", prepare);
+  which.addEventListener("change", prepare);
   button.addEventListener("click", () => {
     if (!prepared) return;
     const text = atob(prepared.data);

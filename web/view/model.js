@@ -140,6 +140,7 @@
  *   offer: Offer | null,
  *   options: Array<Option>,
  *   encodings?: Array<EncodingChoice>,
+ *   file?: number,
  *   hops?: Array<number>,
  * }} Message
  */
@@ -166,6 +167,7 @@
  *   runs: Array<unknown>,
  *   rules: Array<string>,
  *   flips: Array<string>,
+ *   missed: Array<unknown>,
  *   title: string,
  * }} SavedList
  */
@@ -213,6 +215,22 @@
 
 /**
  * @typedef {{
+ *   text: string,
+ *   reaches: boolean,
+ *   sort: string,
+ *   reverse: boolean,
+ *   tags: Array<string>,
+ *   rows: number,
+ *   row: number,
+ *   selected: number,
+ *   progress: number,
+ *   hint: string,
+ *   subsets: Array<Array<string>>,
+ * }} FilterView
+ */
+
+/**
+ * @typedef {{
  *   name: string,
  *   layout: string,
  *   count: number,
@@ -220,6 +238,7 @@
  *   bad: number,
  *   progress: number,
  *   title: string,
+ *   filter: FilterView,
  * }} ListView
  */
 
@@ -308,6 +327,7 @@
  *   detail: string,
  *   picture: string,
  *   isBad: boolean,
+ *   isSelected: boolean,
  * }} ListRow
  */
 
@@ -316,6 +336,7 @@
  *   name: string,
  *   data: string,
  *   notes: Array<string>,
+ *   entries: string,
  * }} Download
  */
 
@@ -395,6 +416,19 @@
  *   ply?: string,
  *   column?: string,
  *   encoding?: string,
+ * }} OneFile
+ */
+
+/**
+ * @typedef {{
+ *   name: string,
+ *   data: string,
+ *   format?: string,
+ *   game?: string,
+ *   ply?: string,
+ *   column?: string,
+ *   encoding?: string,
+ *   more?: Array<OneFile>,
  * }} File
  */
 
@@ -430,7 +464,9 @@
  *   | { type: "arrow", group?: number, from: number, to: number }
  *   | { type: "clear_arrows", group?: number }
  *   | { type: "caption", group?: number, text: string }
- *   | { type: "open_file", group?: number, file: File }
+ *   | { type: "open_file", group?: number, file: File, add?: boolean }
+ *   | { type: "filter", group?: number, text?: string, reaches?: boolean, sort?: string, reverse?: boolean }
+ *   | { type: "select", group?: number, on: boolean, index?: number, extend?: boolean }
  *   | { type: "go_on", group?: number }
  *   | { type: "choose", group?: number, to?: number, by?: number }
  *   | { type: "next_bad", group?: number }
@@ -455,7 +491,7 @@
  *   | { ask: "picture" }
  *   | { ask: "rows", start: number, count: number }
  *   | { ask: "sheet" }
- *   | { ask: "save", format: string }
+ *   | { ask: "save", format: string, entries?: "all" | "shown" | "selected" }
  *   | { ask: "is_file", text: string }
  *   | { ask: "draft" }
  *   | { ask: "preview", design: Design }} Query

@@ -89,7 +89,7 @@ export function createTextBoxes(context, scope) {
    */
   async function paste(text, target) {
     if (MAY_BE_A_FILE.test(text) && (await context.ask({ ask: "is_file", text })).isFile) {
-      return context.openFile(new Blob([text]), "Pasted text");
+      return context.openFiles([new File([text], "Pasted text")]);
     }
     const box = Object.values(boxes).find(({ field }) => field === target);
     if (!box) return load(text);
@@ -107,7 +107,7 @@ export function createTextBoxes(context, scope) {
     event.stopPropagation();
     // A spreadsheet puts a picture of its cells beside their text.
     void (file && (!text.trim() || text.includes(file.name))
-      ? context.openFile(file, file.name)
+      ? context.openFiles([...(clipboardData?.files ?? [])])
       : paste(text, target));
   });
 

@@ -15,7 +15,7 @@
  * @property {() => void} focusBoard
  * @property {() => void} redraw Shows a change of brush, selection or light.
  * @property {(message: { text: string, refused: boolean, offer?: Offer | null }) => void} announce
- * @property {(file: Blob, name: string, options?: Partial<File>) => Promise<void>} openFile
+ * @property {(files: globalThis.File[], options?: Partial<File>) => Promise<void>} openFiles
  */
 
 export {};

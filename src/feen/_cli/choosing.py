@@ -18,10 +18,12 @@ from feen._files.read_entries import request_of
 from feen._wording import plural
 
 
-def chosen_inputs(arguments: Namespace, options: Options, console: Console) -> Iterator[Input]:
+def chosen_inputs(
+    arguments: Namespace, options: Options, console: Console, *, numbered: bool = False
+) -> Iterator[Input]:
     """With --sort, an input comes again for each run of its entries."""
     inputs = sources(arguments.inputs, options, console)
-    if options.ply == "all":
+    if numbered or options.ply == "all":
         inputs = _numbered(inputs)
     if not (arguments.choice or arguments.limit):
         yield from inputs

@@ -7,6 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from feen._board.game import Game, key_of
+from feen._cli.choosing import chosen_inputs
 from feen._cli.console import Console, UsageError
 from feen._cli.inputs import options_of
 from feen._cli.show import only_reading
@@ -29,10 +30,12 @@ def edit(arguments: Namespace, console: Console) -> None:
     is_list = arguments.position is not None and _holds_a_list(arguments)
     if arguments.games and arguments.game is None and (is_list or arguments.position is None):
         raise UsageError("the editor opens one game of your own at a time; say which with --game")
+    if (arguments.choice or arguments.limit) and arguments.position is None:
+        raise UsageError("there is no file to choose from")
     ending = ""
     extra_files: dict[str, bytes] = {}
     if is_list:
-        ending, extra_files = _offered_file(arguments)
+        ending, extra_files = _offered_file(arguments, console)
     elif arguments.position is not None:
         reading = only_reading(Namespace(**vars(arguments), inputs=[arguments.position]), console)
         if reading is None:
@@ -77,23 +80,41 @@ def _holds_a_list(arguments: Namespace) -> bool:
     return False
 
 
-def _offered_file(arguments: Namespace) -> tuple[str, dict[str, bytes]]:
+def _chosen_part(arguments: Namespace, name: str, data: bytes, console: Console) -> bytes:
+    """The file with only the entries that were chosen, each as it came."""
+    from feen._editor.state.listing import Listing
+    from feen._editor.state.opened import MOST_ENTRIES, Given, OpenedFile
+    from feen._editor.storage.original import as_it_came
+
+    options, given = options_of(arguments), Namespace(**vars(arguments), inputs=[arguments.position])
+    inputs = chosen_inputs(given, options, console, numbered=True)
+    if not (indexes := [entry.number - 1 for source in inputs for entry in source.layout.entries]):
+        raise UsageError(console.no_position)
+    file = OpenedFile(Given(name, data, options))
+    file.split_to(MOST_ENTRIES + 1)
+    if not file.is_one_text:
+        raise UsageError(f'to choose from {name}, first write the entries to a file with "feen convert"')
+    return as_it_came(Listing(file).only(indexes)).data
+
+
+def _offered_file(arguments: Namespace, console: Console) -> tuple[str, dict[str, bytes]]:
     """The end of an address that opens the file, and the file under a name that cannot be guessed."""
     from urllib.parse import urlencode
 
     from feen._editor.state.opened import LARGEST_FILE, too_large
+    from feen._editor.views.answers import chosen_name
 
     path = Path(arguments.position)
     if path.stat().st_size > LARGEST_FILE:
         raise too_large(path.name)
-    key = os.urandom(16).hex()
+    key, name, data = os.urandom(16).hex(), printable(path.name), path.read_bytes()
+    if arguments.choice or arguments.limit:
+        name, data = chosen_name(name), _chosen_part(arguments, name, data, console)
     game = key_of(arguments.game) if isinstance(arguments.game, Game) else arguments.game
     options = {"format": arguments.source, "game": game, "ply": arguments.ply}
     options |= {"column": arguments.column, "encoding": arguments.encoding}
     given = {name: value for name, value in options.items() if value is not None}
-    return "?" + urlencode({"open": key, "name": printable(path.name), **given}), {
-        f"opened/{key}": path.read_bytes()
-    }
+    return "?" + urlencode({"open": key, "name": name, **given}), {f"opened/{key}": data}
 
 
 def site(arguments: Namespace, console: Console) -> None:

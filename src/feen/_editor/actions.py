@@ -253,7 +253,7 @@ class Caption(Action):
 
 
 @dataclass(eq=False, repr=False)
-class File:
+class OneFile:
     name: str
     # In base 64.
     data: str
@@ -266,8 +266,38 @@ class File:
 
 
 @dataclass(eq=False, repr=False)
+class File(OneFile):
+    # Those whose entries follow its own.
+    more: tuple[OneFile, ...] = ()
+
+
+@dataclass(eq=False, repr=False)
 class OpenFile(Action):
     file: File
+    # Whether its entries join the list that is open.
+    add: bool = False
+
+
+@dataclass(eq=False, repr=False)
+class Filter(Action):
+    """Which of the list's entries are shown, and in what order. What is not given stays as it is."""
+
+    # Conditions, and words to look for in any tag.
+    text: str | None = None
+    # Whether they must reach the position that is on the board now.
+    reaches: bool | None = None
+    sort: str | None = None
+    reverse: bool | None = None
+
+
+@dataclass(eq=False, repr=False)
+class Select(Action):
+    """Select an entry or cease to, or with none given all that are shown."""
+
+    on: bool
+    index: int | None = None
+    # Whether those between it and the one before are meant too.
+    extend: bool = False
 
 
 @dataclass(eq=False, repr=False)

@@ -1,6 +1,7 @@
 """The editor's state, and the one door through which it changes."""
 
 import json
+from collections.abc import Callable
 from dataclasses import replace
 
 from feen._board.naming import side_name
@@ -12,6 +13,7 @@ from feen._editor.state.display import Settings
 from feen._editor.state.entry_text import tree_of
 from feen._editor.state.entry_tree import Tree
 from feen._editor.state.history import History
+from feen._editor.state.sieve import Sieve
 from feen._editor.state.steps import UndoStep
 from feen._editor.state.verdicts import Verdict
 from feen._editor.storage import saving
@@ -39,6 +41,7 @@ class Editor:
         )
         self._settings = Settings()
         self._custom = Epin.parse("A")
+        self._sieve, self._sieved_work = Sieve(), self._history.current.work
         self._sent: dict[str, object] = {}
 
     @property
@@ -51,6 +54,16 @@ class Editor:
         """The current entry, without the moves that are set aside."""
         return make_tree(self._history.current.tree.playable())
 
+    @property
+    def sieve(self) -> Sieve:
+        """That of the list as it now is. Other work begins with none."""
+        step = self._history.current
+        if step.listing is None or step.work != self._sieved_work:
+            self._sieve, self._sieved_work = Sieve(), step.work
+        if step.listing is not None:
+            self._sieve.follow(step.listing)
+        return self._sieve
+
     def load(self, value: Record | MoveTree) -> View:
         self._history.record(self._history.current.another(*_tree_of(value)), None)
         return self.dispatch({"type": "view"})
@@ -60,7 +73,7 @@ class Editor:
         try:
             request = decode_request(fields)
             if isinstance(request, queries.Query):
-                return answer(request, self._history.current, self._settings)
+                return answer(request, self._history.current, self._settings, self.sieve)
         except FeenError as error:
             if "ask" in fields:
                 return Answer(refusal=sentence(error.message))
@@ -87,6 +100,7 @@ class Editor:
             said = self._apply(action)
             if isinstance(action, (actions.OpenFile, actions.Choose)):
                 self._start_playing()
+                self._show_what_was_found()
             message = _saying(_with_game(said, before.record, self.record)) if isinstance(said, str) else said
             message["offer"] = way_back(action, before.record, self.record)
         except FeenError as error:
@@ -94,7 +108,7 @@ class Editor:
             if error.code is ErrorCode.PIECES_CUT_OFF:
                 message["offer"] = Offer(label="Crop the board", action={**fields, "crop": True})
 
-        view = build_view(self._history, self._settings, self._custom, message)
+        view = build_view(self._history, self._settings, self._custom, message, self.sieve)
         is_pasted = isinstance(action, actions.Text) and action.pasted is not None
         if is_pasted and view["error"] and Verdict.on(str(fields["pasted"])).record:
             # A whole position pasted into the middle of another is nearly always meant to replace it.
@@ -112,6 +126,12 @@ class Editor:
         step = self._history.current
         if self._settings.playing and step.ply == step.tree.main_length and not step.error:
             self._history.amend(step.showing(min(puzzle_ply(step.tree.start), step.ply)))
+
+    def _show_what_was_found(self) -> None:
+        step = self._history.current
+        if (search := self.sieve.choice.search) and not step.error:
+            plies = (at for at in range(step.tree.main_length + 1) if search.fits(step.tree.board_at(at)))
+            self._history.amend(step.showing(next(plies, step.at)))
 
     def _follow_link(self, fragment: str, *, is_pasted: bool) -> None:
         step = self._history.current
@@ -143,6 +163,10 @@ class Editor:
                 following, announcement = applied(earlier, actions.Game(action.game), self._settings)
                 history.record(following, None)
                 return announcement
+            case actions.Undo() | actions.Redo() if self.sieve.selected:
+                # Entries may change their places.
+                self.sieve.selected.clear()
+                return self._apply(action)
             case actions.Undo():
                 return "undone" if history.move(-1) else "there is nothing to undo"
             case actions.Redo():
@@ -160,17 +184,24 @@ class Editor:
             case actions.Open():
                 return self._open(action)
             case actions.OpenFile():
-                listing, assumption = list_edits.open_list(action.file, list_edits.designs_at_hand(step))
-                opened = list_edits.showing(replace(step, work=None), listing, 0)
-                history.record(opened, None)
-                return assumption or f"{action.file.name} is open"
+                following, announcement = list_edits.opened(step, action)
+                history.record(following, None)
+                return announcement
+            case actions.Filter() | actions.Select() if step.listing is None:
+                raise refuse("there is no list to choose from")
+            case actions.Filter():
+                history.amend(replace(step, listing=step.whole_list()))
+                self.sieve.change(action, step.record)
+                self._read_on(self.sieve.go_on)
+            case actions.Select():
+                self.sieve.select(action)
+            case actions.ChangeList():
+                return self._change_list(action)
             case actions.GoOn() if step.file:
-                try:
-                    step.file.go_on()
-                except FeenError:
-                    history.forget_file(step.file)
-                    raise
+                self._read_on(self.sieve.go_on if self.sieve.progress < 1 else step.file.go_on)
             case actions.Choose() | actions.NextBad() | actions.Ply():
+                if isinstance(action, actions.Choose) and action.to is None:
+                    action = actions.Choose(self.sieve.neighbour(step.index, action.by))
                 following, announcement = looked_at(step, action)
                 history.amend(following)
                 return announcement
@@ -179,6 +210,26 @@ class Editor:
                 history.record(following, action.group)
                 return announcement
         return ""
+
+    def _read_on(self, work: Callable[[], None]) -> None:
+        try:
+            work()
+        except FeenError:
+            if file := self._history.current.file:
+                self._history.forget_file(file)
+            raise
+
+    def _change_list(self, action: actions.ChangeList) -> str:
+        step, sieve = self._history.current, self.sieve
+        if action.change in ("up", "down") and not sieve.is_idle:
+            raise refuse("to move an entry, first clear the filter and the order")
+        if action.change == "delete" and sieve.selected:
+            following, announcement = list_edits.delete(step, sieve.selected)
+        else:
+            following, announcement = applied(step, action, self._settings)
+        self._history.record(following, action.group)
+        sieve.selected.clear()
+        return announcement
 
     def _play(self, action: actions.Play | actions.PlayText | actions.Walk) -> str | Message:
         """To follow moves that are there already is no step of undo."""
@@ -214,17 +265,20 @@ class Editor:
             return ""
         file = None
         if action.file:
-            file = list_edits.open_file(action.file, saving.designs_of_file(action.saved))[0]
+            file = list_edits.open_file(action.file, saving.designs_of_file(action.saved))
+        self._sieve = Sieve()
         self._history, self._settings, self._custom, lack = saving.restore(action.saved, file)
         return lack
 
 
 def _about_encoding(file: actions.File) -> Message | None:
-    if file.encoding:
-        return None
     from feen._editor.views.encoding_choices import question_about
 
-    return question_about(file.name, list_edits.bytes_of(file))
+    for number, each in enumerate(list_edits.files_of(file)):
+        if not each.encoding and (question := question_about(each.name, list_edits.bytes_of(each))):
+            question["file"] = number
+            return question
+    return None
 
 
 def _tree_of(value: Position | Record | Reading | MoveTree) -> tuple[Tree, int]:

@@ -1,6 +1,7 @@
 """What the page can ask without changing anything. Each is answered with part of an `Answer`."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from feen._games.design import Design
 
@@ -35,7 +36,7 @@ class Picture(Query):
 
 @dataclass(eq=False, repr=False)
 class Rows(Query):
-    """Part of the list, with small pictures."""
+    """Some of the entries that are shown, with small pictures."""
 
     start: int
     count: int
@@ -43,13 +44,14 @@ class Rows(Query):
 
 @dataclass(eq=False, repr=False)
 class Sheet(Query):
-    """The list as a handout, for print."""
+    """The selected entries, or else those that are shown, as a handout for print."""
 
 
 @dataclass(eq=False, repr=False)
 class Save(Query):
     # "" is the format of the file that the list came from, and "ini" the rules of a designer's game.
     format: str
+    entries: Literal["all", "shown", "selected"] = "all"
 
 
 @dataclass(eq=False, repr=False)

@@ -23,6 +23,7 @@ from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
 from feen._record.puzzles import with_puzzle_ply
+from feen._record.results import without_result_of_board
 from feen._record.tags import Tag, is_count, is_lichess_row, moves_tag
 
 POSITION_COLUMN = "Position"
@@ -107,6 +108,9 @@ def with_moves(tree: GameTree, notes: list[Note], like: Tag | None = None) -> Re
     """With its moves as a tag. `like` is a cell whose name, and way to write moves, it is to have."""
     record = tree.start
     for_engines = not (like and like.value) or _AS_ENGINES_WRITE.match(like.value) is not None
+    if like and for_engines:
+        # Such a column has only moves, and a mate among them shows the result.
+        tree = without_result_of_board(tree)
     if not (text := _moves_cell(tree, notes, for_engines=for_engines)):
         return record
     # A count of the moves may have the usual name.

@@ -79,6 +79,15 @@ def with_result_of(tree: GameTree, other: GameTree) -> GameTree:
     return tree.with_record(with_tags(tree.start, (*tree.start._tags, *of_sgf)))
 
 
+def without_result_of_board(tree: GameTree) -> GameTree:
+    """Without the ending that its last move gives anyway."""
+    if not ((ending := tree.main_nodes[-1].ending) and (outcome := _final_outcome(tree))):
+        return tree
+    end = tree.main_end
+    is_same = ending == rules_of(tree.start.game).closing_word(outcome, tree.board_at(end).first_to_move)
+    return _without(tree, [end + 1], 0)[0] if is_same else tree
+
+
 def as_own_game(variation: GameTree) -> GameTree:
     """The result in its tags is the main line's."""
     outcome = _final_outcome(variation)

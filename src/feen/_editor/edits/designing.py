@@ -39,7 +39,7 @@ def _with_list_under(step: UndoStep, game: Game) -> UndoStep:
     old, file = step.record.game, listing.file
     # The file's entries know their game by its name.
     if file and old in file.options.games and (old.id, old.shape) == (game.id, game.shape):
-        file = file.with_games(tuple(game if each == old else each for each in file.options.games))
+        file = file.with_more((), tuple(game if each == old else each for each in file.options.games))
     return replace(step, listing=replace(listing, file=file, runs=tuple(map(changed, listing.runs))))
 
 

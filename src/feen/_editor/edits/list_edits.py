@@ -1,6 +1,8 @@
 """Opening a list of positions, getting about in it, and changing it."""
 
 import io
+from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
@@ -10,26 +12,67 @@ from feen._editor.edits import board_edits, line_edits
 from feen._editor.edits.texts import as_damaged, is_ini
 from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing, Typed
-from feen._editor.state.opened import OpenedFile
+from feen._editor.state.opened import MOST_ENTRIES, Given, OpenedFile
 from feen._editor.state.steps import UndoStep
 from feen._errors import ErrorCode, FeenError, refuse
 from feen._files.entry import Options
 from feen._formats.format import Ply
 from feen._record import start_record, with_tags
 from feen._render.annotations import checked_caption
-from feen._wording import plural
+from feen._wording import listed, plural
 
 
-def open_list(given: actions.File, games: tuple[Game, ...]) -> tuple[Listing, str]:
-    """A variants.ini gives the start of each of its games."""
-    data = bytes_of(given)
-    if not is_ini(data[:200_000].decode("utf-8-sig", "replace")):
-        file, assumption = open_file(given, games, data)
-        return Listing(file), assumption
+def opened(step: UndoStep, action: actions.OpenFile) -> tuple[UndoStep, str]:
+    """New work, or more entries after those of the list. A variants.ini alone gives its games' starts."""
+    files, listing = files_of(action.file), step.whole_list()
+    designs = tuple(game for each in files for game in _designs_in(bytes_of(each)))
+    games = tuple(dict.fromkeys([*designs, *designs_at_hand(step)]))
+    given, assumption = _checked(files, games)
+    starts = tuple(Item(Tree(start_record(game))) for game in designs if not given)
+    names = listed([each.name for each in files]) if len(files) < 4 else plural(len(files), "file")
+    verb = "is" if len(files) == 1 else "are"
+    if action.add:
+        added = (
+            _with_files(listing, given, games) if given else replace(listing, runs=(*listing.runs, *starts))
+        )
+        return showing(step, added, len(listing)), assumption or f"{names} {verb} added to the list"
+    if starts:
+        listing, assumption = Listing(None, starts), f"{names} has {plural(len(starts), 'game')}"
+    else:
+        listing = Listing(_started(*given))
+    return showing(replace(step, work=None), listing, 0), assumption or f"{names} {verb} open"
+
+
+def _with_files(listing: Listing, given: list[Given], games: tuple[Game, ...]) -> Listing:
+    if old := listing.file:
+        old.split_to(MOST_ENTRIES + 1)
+    first = len(old.entries) if old else 0
+    file = old.with_more(given, games) if old else OpenedFile(*given)
+    file.split_to(first + 50)
+    runs = (run if isinstance(run, Item) else listing.known(run) for run in listing.runs)
+    missed = ((first, listing.flips),) if listing.flips or listing.missed_flips else ()
+    return replace(
+        listing,
+        file=file,
+        runs=(*filter(None, runs), range(first, MOST_ENTRIES)),
+        missed_flips=(*listing.missed_flips, *missed),
+    )
+
+
+def _designs_in(data: bytes) -> tuple[Game, ...]:
+    if not _is_rules(data):
+        return ()
     from feen._games.designer import load_games
 
-    items = tuple(Item(Tree(start_record(game))) for game in load_games(io.BytesIO(data)))
-    return Listing(None, items), f"{given.name} has {plural(len(items), 'game')}"
+    return load_games(io.BytesIO(data))
+
+
+def _is_rules(data: bytes) -> bool:
+    return is_ini(data[:200_000].decode("utf-8-sig", "replace"))
+
+
+def files_of(given: actions.File) -> list[actions.OneFile]:
+    return [given, *given.more]
 
 
 def designs_at_hand(step: UndoStep) -> tuple[Game, ...]:
@@ -39,7 +82,7 @@ def designs_at_hand(step: UndoStep) -> tuple[Game, ...]:
     return tuple(dict.fromkeys([*games, *(step.file.options.games if step.file else ())]))
 
 
-def bytes_of(given: actions.File) -> bytes:
+def bytes_of(given: actions.OneFile) -> bytes:
     from binascii import Error, a2b_base64
 
     try:
@@ -48,19 +91,31 @@ def bytes_of(given: actions.File) -> bytes:
         raise refuse("the file did not arrive whole") from None
 
 
-def open_file(given: actions.File, games: tuple[Game, ...], data: bytes = b"") -> tuple[OpenedFile, str]:
-    """The file, and what was assumed about it. It may name the designer's `games`."""
-    data = data or bytes_of(given)
-    options = Options(
-        given.format, given.game, _ply(given.ply or ""), given.column, given.encoding, games=games
-    ).checked()
-    file = _started(given.name, data, options)
-    fault = file.entries[0].fault
-    if fault and fault.code is ErrorCode.AMBIGUOUS:
-        return _by_first_column(given.name, data, options)
-    if fault and not file.parts[0].layout.title and len(file.entries) == 1:
-        raise refuse(f"{given.name}: {fault.message}")
-    return file, ""
+def open_file(kept: actions.File, games: tuple[Game, ...]) -> OpenedFile | None:
+    """That of a list which was kept. It may name the designer's `games`."""
+    given = _checked(files_of(kept), games)[0]
+    return _started(*given) if given else None
+
+
+def _checked(files: list[actions.OneFile], games: tuple[Game, ...]) -> tuple[list[Given], str]:
+    """Those that hold entries, and what was assumed about one of them."""
+    checked, assumption = [], ""
+    for each in files:
+        if _is_rules(data := bytes_of(each)):
+            continue
+        options = Options(
+            each.format, each.game, _ply(each.ply or ""), each.column, each.encoding, games=games
+        )
+        given = Given(each.name, data, options.checked())
+        file = _started(given)
+        fault = file.entries[0].fault
+        if fault and fault.code is ErrorCode.AMBIGUOUS:
+            given = _by_first_column(given)
+            assumption = f"several columns hold positions, and column {given.options.column} was taken"
+        elif fault and not file.parts[0].layout.title and len(file.entries) == 1:
+            raise refuse(f"{each.name}: {fault.message}")
+        checked.append(given)
+    return checked, assumption
 
 
 def _ply(text: str) -> Ply | None:
@@ -70,23 +125,22 @@ def _ply(text: str) -> Ply | None:
     return "last" if text == "last" else None
 
 
-def _started(name: str, data: bytes, options: Options) -> OpenedFile:
-    file = OpenedFile(name, data, options)
+def _started(*given: Given) -> OpenedFile:
+    file = OpenedFile(*given)
     file.split_to(50)
     if not file.entries:
-        raise refuse(f"{name} holds no position")
+        raise refuse(f"{file.name} holds no position")
     return file
 
 
-def _by_first_column(name: str, data: bytes, options: Options) -> tuple[OpenedFile, str]:
+def _by_first_column(given: Given) -> Given:
     for column in range(1, 100):
-        file = _started(name, data, options._replace(column=column))
-        try:
+        given = given._replace(options=given.options._replace(column=column))
+        file = _started(given)
+        with suppress(FeenError):
             file.read(0)
-        except FeenError:
-            continue
-        return file, f"several columns hold positions, and column {column} was taken"
-    raise refuse(f"{name}: no column's first position can be read")
+            return given
+    raise refuse(f"{given.name}: no column's first position can be read")
 
 
 def showing(step: UndoStep, listing: Listing, index: int) -> UndoStep:
@@ -140,6 +194,16 @@ def set_title(step: UndoStep, action: actions.Title) -> UndoStep:
     return replace(step, listing=replace(step.listing, title=checked_caption(action.text)))
 
 
+def delete(step: UndoStep, indexes: Collection[int]) -> tuple[UndoStep, str]:
+    listing = step.whole_list()
+    if len(indexes) == len(listing):
+        which = "this is the list's only position" if len(listing) == 1 else "that is the whole list"
+        raise refuse(f"{which}; use Close to end the list")
+    index = step.index - sum(each < step.index for each in indexes)
+    words = f"position {min(indexes) + 1:,} was" if len(indexes) == 1 else f"{len(indexes):,} positions were"
+    return showing(step, listing.without(indexes), index), f"{words} deleted"
+
+
 def change(step: UndoStep, action: actions.ChangeList) -> tuple[UndoStep, str]:
     listing, index = step.whole_list(), step.index
     item = next(listing.items(index))
@@ -156,9 +220,7 @@ def change(step: UndoStep, action: actions.ChangeList) -> tuple[UndoStep, str]:
                 step, listing.spliced(index + 1, 0, item), index + 1
             ), "the position was duplicated"
         case "delete":
-            if len(listing) == 1:
-                raise refuse("this is the list's only position; use Close to end the list")
-            return showing(step, listing.spliced(index, 1), index), f"position {index + 1:,} was deleted"
+            return delete(step, [index])
         case "up" | "down":
             target = index - 1 if action.change == "up" else index + 1
             if not 0 <= target < len(listing):

@@ -1,6 +1,6 @@
 """A list of positions. It is immutable and small, so that every step of undo can have its own."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -57,11 +57,17 @@ class Listing:
     # Those of the whole list. The file's entries get them as they are read, since there may be very many.
     flips: tuple[FlipName, ...] = ()
     title: str = ""
+    # For each file that was added to a flipped list: its first entry's origin, and the flips until then.
+    missed_flips: tuple[tuple[int, tuple[FlipName, ...]], ...] = ()
+
+    def flips_of(self, origin: int | None) -> list[FlipName]:
+        missed = next((flips for first, flips in self.missed_flips[::-1] if first <= (origin or 0)), ())
+        return sorted({*self.flips} ^ {*missed})
 
     def __len__(self) -> int:
-        return sum(1 if isinstance(run, Item) else len(self._known(run)) for run in self.runs)
+        return sum(1 if isinstance(run, Item) else len(self.known(run)) for run in self.runs)
 
-    def _known(self, run: range) -> range:
+    def known(self, run: range) -> range:
         return range(run.start, min(run.stop, len(self.file.entries) if self.file else 0))
 
     def items(self, start: int = 0) -> Iterator[Item]:
@@ -71,21 +77,39 @@ class Listing:
                     yield run
                 start -= 1
             else:
-                yield from (Item(origin=origin) for origin in self._known(run)[max(0, start) :])
-                start -= len(self._known(run))
+                yield from (Item(origin=origin) for origin in self.known(run)[max(0, start) :])
+                start -= len(self.known(run))
 
     def spliced(self, index: int, removed: int, *added: Item) -> "Listing":
         """With `added` in the place of so many items from `index` on."""
         before, rest = self._cut(self.runs, index)
         return replace(self, runs=(*before, *added, *self._cut(rest, removed)[1]))
 
+    def only(self, indexes: Sequence[int]) -> "Listing":
+        """These entries, in this order."""
+        items = list(self.items())
+        return replace(self, runs=tuple(items[index] for index in indexes))
+
+    def without(self, indexes: Collection[int]) -> "Listing":
+        runs: list[Item | range] = []
+        first, waiting = 0, sorted(indexes, reverse=True)
+        for run in self.runs:
+            end = first + (1 if isinstance(run, Item) else len(self.known(run)))
+            while waiting and waiting[-1] < end:
+                before = waiting.pop() - first
+                runs += [run[:before]] if isinstance(run, range) and before else []
+                run, first = run[before + 1 :] if isinstance(run, range) else range(0), first + before + 1
+            runs += [run] if run else []
+            first = end
+        return replace(self, runs=tuple(runs))
+
     def _cut(self, runs: tuple[Item | range, ...], count: int) -> tuple[tuple[Item | range, ...], ...]:
         for at, run in enumerate(runs):
             if count == 0:
                 return runs[:at], runs[at:]
-            if isinstance(run, range) and count <= len(self._known(run)) and count < len(run):
+            if isinstance(run, range) and count <= len(self.known(run)) and count < len(run):
                 return (*runs[:at], run[:count]), (run[count:], *runs[at + 1 :])
-            count -= 1 if isinstance(run, Item) else len(self._known(run))
+            count -= 1 if isinstance(run, Item) else len(self.known(run))
         return runs, ()
 
     def whole(self, item: Item) -> tuple[Tree, int]:
@@ -95,7 +119,7 @@ class Listing:
         assert self.file
         assert item.origin is not None
         tree, ply = self.file.tree(item.origin)
-        for name in self.flips:
+        for name in self.flips_of(item.origin):
             tree = turned_whole(tree, name) or tree
         return tree, ply if item.ply is None else max(0, min(item.ply, tree.main_length))
 
@@ -108,7 +132,7 @@ class Listing:
 
     def record_of(self, item: Item) -> Record:
         """The position that it stands for. For an untouched entry, this takes less than its tree does."""
-        if item.tree or item.ply is not None or self.flips:
+        if item.tree or item.ply is not None or self.flips_of(item.origin):
             tree, ply = self.whole(item)
             return tree.record_at(ply)
         assert self.file

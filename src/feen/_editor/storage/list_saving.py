@@ -94,7 +94,7 @@ def _text(listing: Listing, item: Item, at: int | None, format: Format, losses: 
         and origin is not None
         and item == Item(origin=origin)
         and at is None
-        and not (format.write_tree or listing.flips)
+        and not (format.write_tree or listing.flips_of(origin))
     ):
         # No tree is needed for a position alone.
         read = file.read(origin)

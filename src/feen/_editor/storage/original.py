@@ -114,7 +114,7 @@ def as_it_came(listing: Listing) -> SavedFile:
     file = listing.file
     if file:
         file.split_to(MOST_ENTRIES + 1)
-    if not file or len(file.parts) != 1 or not (source := file.parts[0].text):
+    if not file or not file.is_one_text or not (source := file.parts[0].text):
         raise refuse("this list did not come from one file; choose a format")
     # The byte order mark is the file's, and must not move or go with the first entry.
     first_line, *other_lines = source.kept or [""]

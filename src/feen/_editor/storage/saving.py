@@ -55,6 +55,8 @@ class SavedList(TypedDict):
     # The designer's games that the file may name, each as a variants.ini.
     rules: list[str]
     flips: list[str]
+    # What a file that was added later does not get of them.
+    missed: list[object]
     title: str
 
 
@@ -107,6 +109,7 @@ def saved_list(listing: Listing) -> SavedList:
         runs=list(runs),
         rules=list(map(ini_of, listing.file.options.games)) if listing.file else [],
         flips=list(listing.flips),
+        missed=[{"origin": origin, "flips": list(flips)} for origin, flips in listing.missed_flips],
         title=listing.title,
     )
 
@@ -156,11 +159,18 @@ class _RestoredItem:
 
 
 @dataclass(frozen=True)
+class _MissedFlips:
+    origin: int
+    flips: tuple[FlipName, ...]
+
+
+@dataclass(frozen=True)
 class _RestoredList:
     runs: tuple[tuple[int, ...] | _RestoredItem, ...]
     file: str | None = None
     rules: tuple[str, ...] = ()
     flips: tuple[FlipName, ...] = ()
+    missed: tuple[_MissedFlips, ...] = ()
     title: str = ""
 
 
@@ -221,7 +231,8 @@ def _history(saved: _RestoredState, file: OpenedFile | None) -> tuple[History, s
     runs = tuple(
         _listed_item(run, file) if isinstance(run, _RestoredItem) else _run(run) for run in saved.list.runs
     )
-    listing = Listing(file, runs, saved.list.flips, checked_caption(saved.list.title))
+    missed = tuple((each.origin, each.flips) for each in saved.list.missed)
+    listing = Listing(file, runs, saved.list.flips, checked_caption(saved.list.title), missed)
     if not 0 <= current.index < len(listing) or not (current.edited or current.origin is not None):
         raise refuse("the list is damaged")
     item = _listed_item(current, file) if current.edited else replace(_item(current), tree=None)

@@ -1,23 +1,26 @@
 """Answering the page's queries."""
 
+import os
 import re
 from binascii import b2a_base64
 from collections.abc import Sequence
-from itertools import islice
+from dataclasses import replace
 
 from feen._board.game import ini_of
-from feen._board.naming import side_name
 from feen._editor import queries
 from feen._editor.edits.annotating import shown_arrows
 from feen._editor.edits.texts import is_a_file
 from feen._editor.state.display import Settings
-from feen._editor.state.listing import Item, Listing
+from feen._editor.state.listing import Listing
+from feen._editor.state.opened import MOST_ENTRIES
+from feen._editor.state.sieve import Sieve
 from feen._editor.state.steps import UndoStep
 from feen._editor.storage import list_saving
 from feen._editor.storage.original import as_it_came
 from feen._editor.storage.reading_back import designs_in, unnoted_losses
 from feen._editor.views import explaining
-from feen._editor.views.view_types import Answer, Choice, Download, Export, ListRow
+from feen._editor.views.list_view import rows_of
+from feen._editor.views.view_types import Answer, Choice, Download, Export
 from feen._editor.views.wording import sentence
 from feen._errors import ErrorCode, FeenError, refuse
 from feen._files.entry import Options
@@ -33,14 +36,12 @@ from feen._record.node_annotations import GivenArrow
 from feen._record.puzzles import name_of, puzzle_ply
 from feen._record.tree import make_tree
 from feen._render import handout_page, to_svg
-from feen._render.svg import thumbnail
 from feen._wording import listed
 
 MOST_PRINTED = 600
-_MOST_ROWS = 40
 
 
-def answer(query: queries.Query, step: UndoStep, settings: Settings) -> Answer:
+def answer(query: queries.Query, step: UndoStep, settings: Settings, sieve: Sieve) -> Answer:
     match query:
         case queries.Games():
             return Answer(games=_choices())
@@ -53,11 +54,7 @@ def answer(query: queries.Query, step: UndoStep, settings: Settings) -> Answer:
         case queries.Exports():
             return Answer(exports=[] if step.error else _exports(step))
         case queries.Rows():
-            listing = step.whole_list()
-            items = islice(listing.items(max(0, query.start)), max(0, min(query.count, _MOST_ROWS)))
-            return Answer(
-                rows=[_row(listing, at, item) for at, item in enumerate(items, max(0, query.start))]
-            )
+            return Answer(rows=rows_of(step.whole_list(), sieve, query.start, query.count))
         case queries.Draft() | queries.Preview():
             from feen._editor.views import designs
 
@@ -74,9 +71,11 @@ def answer(query: queries.Query, step: UndoStep, settings: Settings) -> Answer:
                 name=_file_name(step),
             )
         case queries.Sheet():
-            return Answer(handout=_handout(step, settings))
+            return Answer(
+                handout=_handout(*_among(step, sieve, "selected" if sieve.selected else "shown"), settings)
+            )
         case queries.Save():
-            return Answer(download=_download(step, query.format))
+            return Answer(download=_download(step, query, sieve))
     return Answer()
 
 
@@ -125,30 +124,6 @@ def _exports(step: UndoStep) -> list[Export]:
     return exports
 
 
-def _row(listing: Listing, index: int, item: Item) -> ListRow:
-    try:
-        record = listing.record_of(item)
-    except FeenError as error:
-        return _damaged_row(listing, index, item, error)
-    detail = f"{side_name(record.game, record.position.active_side)} to move"
-    if item.tree is not None and item.origin is not None:
-        detail += ", edited"
-    name = name_of(record, item.caption) or record.game.title
-    return ListRow(index=index, name=name, detail=detail, picture=thumbnail(record), isBad=False)
-
-
-def _damaged_row(listing: Listing, index: int, item: Item, error: FeenError) -> ListRow:
-    assert listing.file
-    assert item.origin is not None
-    entry = listing.file.entries[item.origin]
-    verdict = listing.file.verdict_on(item.origin, item.typed.text if item.typed else entry.text)
-    record = verdict.moves[0].record_at(verdict.moves[1]) if verdict.moves else None
-    name = name_of(record, item.caption) if record else item.caption
-    detail = sentence((verdict.outcome if isinstance(verdict.outcome, FeenError) else error).message)
-    picture = thumbnail(record) if record else ""
-    return ListRow(index=index, name=name or f"Line {error.line}", detail=detail, picture=picture, isBad=True)
-
-
 def _picture(record: Record, arrows: Sequence[GivenArrow], caption: str, settings: Settings) -> str:
     return to_svg(
         record,
@@ -161,8 +136,20 @@ def _picture(record: Record, arrows: Sequence[GivenArrow], caption: str, setting
     )
 
 
-def _handout(step: UndoStep, settings: Settings) -> tuple[str, str]:
+def _among(step: UndoStep, sieve: Sieve, entries: str) -> tuple[UndoStep, Listing]:
+    """The list with only these entries, and the step with its index there, or -1."""
     listing = step.whole_list()
+    if entries == "all" or (entries == "shown" and sieve.is_idle):
+        return step, listing
+    indexes = sieve.all_selected() if entries == "selected" else sieve.all_shown()
+    if not indexes:
+        raise refuse(f"no entry is {entries}")
+    return replace(step, index=indexes.index(step.index) if step.index in indexes else -1), listing.only(
+        indexes
+    )
+
+
+def _handout(step: UndoStep, listing: Listing, settings: Settings) -> tuple[str, str]:
     if listing.file:
         listing.file.split_to(MOST_PRINTED + 1)
     if len(listing) > MOST_PRINTED:
@@ -195,13 +182,20 @@ def _file_name(step: UndoStep) -> str:
     return "-".join(re.findall(r"\w+", name.lower()))[:60] or "position"
 
 
-def _download(step: UndoStep, format: str) -> Download:
-    listing = step.whole_list()
-    name = _file_name(step) if len(listing) == 1 else "positions"
+def _download(step: UndoStep, query: queries.Save, sieve: Sieve) -> Download:
+    format, whole = query.format, step.whole_list()
+    step, listing = _among(step, sieve, query.entries)
+    name = _file_name(step) if len(whole) == 1 else "positions"
     if listing.file:
-        name = re.sub(r"\.(?:gz|bz2|xz|zst|zip)\Z", "", listing.file.name)
+        listing.file.split_to(MOST_ENTRIES + 1)
+        name = unpacked_name(listing.file.first_name)
+    entries = f"all {len(whole):,} entries" if len(whole) > 1 else ""
+    if len(listing) < len(whole):
+        # It must not take the place of the whole file.
+        name, entries = chosen_name(name), f"{len(listing):,} of the {len(whole):,} entries"
     if format == "ini" and (rules := ini_of(step.record.game)):
         name, data, notes = "variants.ini", rules.encode(), _beside_the_rules(step, listing)
+        entries = ""
     elif format:
         chosen = format_named(format)
         data, notes, _ = list_saving.in_format(
@@ -217,8 +211,20 @@ def _download(step: UndoStep, format: str) -> Download:
         options = listing.file.options
         notes = _all_losses(listing, data, notes, options._replace(encoding=None) if is_recoded else options)
     return Download(
-        name=name, data=b2a_base64(data, newline=False).decode(), notes=list(map(sentence, notes))
+        name=name,
+        data=b2a_base64(data, newline=False).decode(),
+        notes=list(map(sentence, notes)),
+        entries=entries,
     )
+
+
+def unpacked_name(name: str) -> str:
+    return re.sub(r"\.(?:gz|bz2|xz|zst|zip)\Z", "", name)
+
+
+def chosen_name(name: str) -> str:
+    stem, suffix = os.path.splitext(unpacked_name(name))
+    return f"{stem}-chosen{suffix}"
 
 
 def _all_losses(listing: Listing, data: bytes, notes: list[str], own: Options | None) -> list[str]:

@@ -18,16 +18,17 @@ from feen._editor.edits.annotating import shown_arrows
 from feen._editor.state.display import Settings
 from feen._editor.state.history import History
 from feen._editor.state.listing import Listing
+from feen._editor.state.sieve import Sieve
 from feen._editor.state.steps import UndoStep
 from feen._editor.storage import saving
 from feen._editor.storage.saving import SavedList
 from feen._editor.storage.share_link import share_link
 from feen._editor.views import board_view, play_view
 from feen._editor.views.fixes import suggest_fix
+from feen._editor.views.list_view import list_view
 from feen._editor.views.view_types import (
     Caution,
     CounterView,
-    ListView,
     Menus,
     Message,
     Offer,
@@ -71,7 +72,7 @@ _MENUS = Menus(
 )
 
 
-def build_view(history: History, settings: Settings, custom: Epin, message: Message) -> View:
+def build_view(history: History, settings: Settings, custom: Epin, message: Message, sieve: Sieve) -> View:
     step = history.current
     record = step.unfinished or step.record
     position, game = record.position, record.game
@@ -129,7 +130,7 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         hasHands=has_hands,
         hasSigns=bool(rules.signs and controls),
         hasCharacters=any(look_of(side_game(game, side)).characters for side in Side),
-        list=None if step.listing is None else _list(step, step.listing),
+        list=None if step.listing is None else list_view(step, step.listing, sieve),
         settings={name: value for name, value in vars(settings).items() if isinstance(value, bool)},
         at=step.at,
         ply=step.tree.plies[step.at],
@@ -272,16 +273,3 @@ def _counters(record: Record) -> list[CounterView]:
         CounterView(name="fullmove_number", label="Move", value=record.fullmove_number, usual=1),
         CounterView(name="halfmove_clock", label="Halfmove clock", value=record.halfmove_clock, usual=0),
     ]
-
-
-def _list(step: UndoStep, listing: Listing) -> ListView:
-    file = listing.file
-    return ListView(
-        name=file.name if file else "Positions",
-        layout=file.parts[0].layout.title if file and len(file.parts) == 1 and file.parts[0].text else "",
-        count=len(listing),
-        index=step.index,
-        bad=len(file.bad) if file else 0,
-        progress=file.progress if file else 1.0,
-        title=listing.title,
-    )

@@ -40,6 +40,8 @@ class Message(TypedDict):
     options: list[Option]
     # If a file needs one of these, the page sends its action again with the one that is chosen.
     encodings: NotRequired[list[EncodingChoice]]
+    # Which of the action's files that is, from 0.
+    file: NotRequired[int]
     # While a capture is being entered hop by hop: where its piece stood, and where it has landed.
     hops: NotRequired[list[int]]
 
@@ -73,6 +75,24 @@ class CounterView(TypedDict):
     usual: int
 
 
+class FilterView(TypedDict):
+    text: str
+    reaches: bool
+    sort: str
+    reverse: bool
+    # The tags to sort by.
+    tags: list[str]
+    # How many rows there are, and which is the current entry's, or -1.
+    rows: int
+    row: int
+    selected: int
+    # How many of the entries have been judged, up to 1.
+    progress: float
+    hint: str
+    # The choices of what to save, if there is more than all of it.
+    subsets: Menu
+
+
 class ListView(TypedDict):
     name: str
     # What the file was read as, if the list can be saved so.
@@ -83,6 +103,7 @@ class ListView(TypedDict):
     # How much of the file has been read, up to 1.
     progress: float
     title: str
+    filter: FilterView
 
 
 class ListedMove(TypedDict):
@@ -260,6 +281,7 @@ class ListRow(TypedDict):
     detail: str
     picture: str
     isBad: bool
+    isSelected: bool
 
 
 class Download(TypedDict):
@@ -267,6 +289,8 @@ class Download(TypedDict):
     # In base 64.
     data: str
     notes: list[str]
+    # Of a list, such as "all 30 entries".
+    entries: str
 
 
 class Draft(TypedDict):
