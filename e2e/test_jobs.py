@@ -149,6 +149,7 @@ def test_a_coach_opens_a_workbook_then_json_in_an_old_encoding(editor, page, tmp
     )
     (tmp_path / "club.json").write_bytes(nested.encode("euc_kr"))
     page.get_by_label("File to open").set_input_files(tmp_path / "club.json")
+    editor.button("Open as a new list").click()
     page.get_by_role("dialog").get_by_role("button", name="대한장기협회").click()
     expect(rows(page)).to_contain_text(["대한장기협회", "Open"])
 
@@ -165,7 +166,8 @@ def test_dropping_and_pasting_files(editor, page):
     page.dispatch_event("body", "drop", {"dataTransfer": dropped})
     expect(rows(page)).to_have_count(2)
     editor.paste(f"{ROOK}\n{MATE}\n{ROOK}")
-    expect(rows(page)).to_have_count(3)
+    editor.button("Add to this list").click()
+    expect(rows(page)).to_have_count(5)
     editor.shows(ROOK)
 
 

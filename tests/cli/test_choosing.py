@@ -213,7 +213,7 @@ def test_a_merge_keeps_comments_variations_and_shared_tags_and_parts_starts(run)
     head, moves, _, other = output.strip().split("\n\n")
     assert ('[Event "A"]' in head, "X" in head, other) == (True, False, "1. Rh2 { 1 game } *")
     assert " ".join(moves.split()) == (
-        "1. e4 { 2 games, 100% for White (+1 =0 -0) } (1. d4 { 1 game, 0% for White (+0 =0 -1). Solid })"
+        "1. e4 { 2 games, 100% for White (+1 =0 -0) } (1. d4 { 1 game, 0% for White (+0 =0 -1) Solid })"
         " (1. c4) *"
     )
     assert errors == "feen: the games have 2 starts, and each has its own tree\n"
@@ -236,3 +236,19 @@ def test_a_merge_keeps_comments_variations_and_shared_tags_and_parts_starts(run)
 )
 def test_a_merge_knows_who_won_in_each_game(run, format, games, words):
     assert words in run(f"convert --to {format} --merge", a=games)[1]
+
+
+def test_a_text_comes_after_the_numbers_in_either_order(run):
+    assert numbers(run("convert --to fen --sort Rating --reverse", a=table(9, "new", "-", 14))[1]) == [
+        4,
+        1,
+        2,
+        3,
+    ]
+
+
+def test_a_shogi_game_that_is_cut_keeps_its_result_and_loses_its_scores(run):
+    kif = "1 ７六歩(77)\n**解析 0 評価値 50\n*良い\n2 ３四歩(33)\n3 投了\n"
+    cut = run("convert --to kif --depth 1 --strip evals", a=kif)[1]
+    assert cut.endswith("   1 ７六歩(77)\n*良い\n")
+    assert "chose 1 of 1" in run("lint --where Result=0-1", b=cut)[2]

@@ -235,3 +235,26 @@ def test_rules_are_opened_with_the_games_that_need_them():
     rules = file_of("variants.ini", "[camels:chess]\ncustomPiece1 = n:C")
     view = do("open_file", file={**game, "more": [rules]})
     assert (view["game"], view["plies"], view["list"]["count"]) == ("camels", 1, 1)
+
+
+def test_delete_takes_no_entry_that_the_filter_hides():
+    do = opened(PUZZLES)
+    filtered(do, text="fork")
+    assert (do("change_list", change="delete")["message"]["refused"], do.view["list"]["count"]) == (True, 5)
+    do("choose", by=1)
+    assert dict(do("change_list", change="delete")["tags"])["Id"] == "p5"
+    assert do("change_list", change="add")["message"]["text"].endswith("the filter hides it.")
+
+
+def test_words_find_a_caption_and_a_result():
+    do = opened(GAMES)
+    do("caption", text="Catalan")
+    assert (filtered(do, text="catalan"), filtered(do, text="1-0")) == ([1], [1])
+    assert filtered(do, text="bob", reverse=True) == [2, 1]
+
+
+def test_a_selection_lasts_while_the_file_is_read():
+    do = Driver()
+    do("open_file", file=file_of("a.fen", f"{FEN.format(1)}\n" * 500))
+    do("select", index=1, on=True)
+    assert do("go_on")["list"]["filter"]["selected"] == 1

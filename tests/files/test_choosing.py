@@ -37,6 +37,8 @@ def fits(value, condition, name="T"):
             ["T>1000", "T<950", "T>950"],
         ),
         ("-0.5", ["T<0", "T>-1"], ["T>=0"]),
+        ("2e-05", ["T<0.01", "T>0"], []),
+        ("0e12", ["T=0e12"], ["T=0e13"]),
         ("B20", ["T>=b20", "T<C00"], ["T>B20"]),
         ("ＡＢ１２", ["T=ab12"], ["T!=ab12"]),
         ("Straße", ["T=STRASSE"], []),
@@ -69,7 +71,7 @@ def test_a_date_decides_as_far_as_it_is_known(value, chosen, others):
 
 def test_an_entry_without_the_tag_does_not_match():
     file = pgn({"Elo": "?"}, {"Other": "1"}, {"Elo": "1500"}, {"Elo": "-"})
-    assert [each.record.tags["Elo"] for each in read_file(file, where="Elo!=1")] == ["1500", "-"]
+    assert [each.record.tags["Elo"] for each in read_file(file, where="Elo!=1")] == ["1500"]
     assert len(read_file(file, where="Elo<2000")) == 1
 
 
@@ -295,3 +297,40 @@ def test_a_search_stops_early_only_where_pieces_never_come_back():
                 assert len(record.pieces()) + len(record.walls) <= len(before.pieces()) + len(before.walls), (
                     game
                 )
+
+
+def test_rounds_are_no_decimals():
+    others = ["Round=1.1", "Round<1.2", "Round>1"]
+    true = ["Round=1", "Round>1.9", "Round<1.10.1.5", "Round<2"]
+    assert [each for each in true + others if fits("1.10", each, "Round")] == [
+        "Round=1",
+        "Round>1.9",
+        "Round<2",
+    ]
+
+
+@pytest.mark.parametrize(
+    "text", ["Elo>2600 and Result=1-0", "Elo>1,000", "Date>=1/1/2000", "Date>=01.01.2021"]
+)
+def test_an_order_needs_a_whole_number_or_date(text):
+    assert "neither a number" in refusal(feen.read_all, [], where=text).message
+
+
+def test_a_game_with_no_result_has_a_star_and_a_jigo_is_a_draw():
+    texts = [
+        "1. e4 *",
+        "1 ７六歩(77)\n",
+        "(;SZ[9]RE[Jigo];B[ee])",
+        "k7/8/8/8/8/8/8/K7 w",
+        "1. e4 (1. d4) 0-1",
+    ]
+    assert (lines(texts, where="Result=*"), lines(texts, where="Result=1/2-1/2")) == ([1, 2], [3])
+
+
+def test_what_a_fen_leaves_out_may_be_anything():
+    board, texts = "rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR", ["1. e4 e5", "1. e3 e5 2. e4"]
+    assert [lines(texts, reaches=board + more) for more in ("", " b", " w -")] == [[1, 2], [2], []]
+
+
+def test_a_game_whose_moves_are_not_played_is_searched_at_its_start():
+    assert lines(['[Variant "Bughouse"]\n\n1. e4 N@f3 *'], material="KQRRBBNNP*vKQRRBBNNP*") == [1]

@@ -309,3 +309,9 @@ def test_a_fu_that_has_lost_its_double_step_makes_another_position():
         start = at(f"k^7/8/8/8/3r4/8/3{fu}4/4K^3 / j/J")
         end = line_from(start, line)[-1]
         assert (end.record.pieces(), end.repetitions) == (start.pieces(), times)
+
+
+def test_a_fu_keeps_its_double_step_while_other_pieces_move():
+    record = feen.start("ogi").play("Nf3", "Nf6", "Fe3", "Fe6", "Be2", "Be7")
+    assert {"Fd4", "Fe4"} <= set(record.legal_moves())
+    assert "Fe5" not in record.legal_moves()

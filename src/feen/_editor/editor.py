@@ -225,10 +225,17 @@ class Editor:
             raise refuse("to move an entry, first clear the filter and the order")
         if action.change == "delete" and sieve.selected:
             following, announcement = list_edits.delete(step, sieve.selected)
+        elif action.change == "delete" and sieve.is_filtering and sieve.row_of(step.index) < 0:
+            raise refuse("the filter hides the entry that is on the board; first choose or select one")
         else:
             following, announcement = applied(step, action, self._settings)
         self._history.record(following, action.group)
         sieve.selected.clear()
+        if not self.sieve.is_filtering or sieve.row_of(following.index) >= 0:
+            return announcement
+        if action.change != "delete":
+            return f"{announcement}, and the filter hides it"
+        self._apply(actions.Choose(by=1))
         return announcement
 
     def _play(self, action: actions.Play | actions.PlayText | actions.Walk) -> str | Message:

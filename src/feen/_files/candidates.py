@@ -32,7 +32,7 @@ class Candidate:
         return self.tags()
 
     def closing_result(self) -> str:
-        """The one after its moves, or "*"."""
+        """The one after its moves. It is "*" if there is none, and "" for a position alone."""
         raise NotImplementedError
 
     def main_line(self) -> tuple[Board, Iterator[Board]]:
@@ -45,7 +45,7 @@ class Candidate:
         values = self._stated(name)
         if name != "result":
             return values
-        if values in ([], ["*"]) and (result := self.closing_result()) != "*":
+        if values in ([], ["*"]) and (result := self.closing_result()):
             return [result]
         return [*filter(None, (result_of_sgf(each) or result_of_score(each) for each in values)), *values]
 
@@ -54,7 +54,7 @@ class Candidate:
 
 
 def values_in(tags: tuple[Tag, ...], name: str) -> list[str]:
-    return [value for own, value, _ in tags if name in names_of(own) and value.strip("?. ")]
+    return [value for own, value, _ in tags if name in names_of(own) and value.strip("?.- ")]
 
 
 @lru_cache(maxsize=1024)
@@ -84,7 +84,7 @@ class TextCandidate(Candidate):
     def closing_result(self) -> str:
         resolved = resolve_with_moves(self._request)
         if not (movetext := resolved.movetext):
-            return "*"
+            return ""
         followers = zip(movetext.nodes, movetext.parents, strict=True)
         last = movetext.last
         word = next((node.ending for node, parent in followers if node.ending and parent == last), "")
@@ -116,6 +116,8 @@ class TreeCandidate(Candidate):
 
     def closing_result(self) -> str:
         tree = self._tree
+        if tree.is_bare:
+            return ""
         return _result_of(tree.main_nodes[-1].ending, tree.start, tree.main_end)
 
     def main_line(self) -> tuple[Board, Iterator[Board]]:

@@ -51,14 +51,14 @@ class Choice:
     def names(self) -> list[str]:
         return [*(condition.name for condition in self.conditions), *filter(None, [self.sort])]
 
-    def verdict_on(self, candidate: Candidate) -> Verdict:
+    def verdict_on(self, candidate: Candidate, caption: str = "") -> Verdict:
         """Raises FeenError if the entry cannot be read far enough to tell."""
         values = {name: candidate.values(name) for name in self.names}
         found = tuple(name for name, each in values.items() if each)
         others = tuple(tag.name for tag in candidate.tags_so_far()) if len(found) < len(values) else ()
         is_chosen = all(condition.holds(values[condition.name]) for condition in self.conditions)
         if is_chosen and self.words:
-            text = folded("\n".join(tag.value for tag in candidate.tags()))
+            text = folded("\n".join([caption, *(tag.value for tag in candidate.tags())]))
             is_chosen = all(word in text for word in self.words)
         kinds: tuple[str, ...] = ()
         if is_chosen and self.search:
@@ -116,4 +116,10 @@ def in_order(
     entries: Iterable[tuple[SortKey | None, _Entry]], reverse: bool
 ) -> list[tuple[SortKey | None, _Entry]]:
     """Those without a key come last, and equals keep their order."""
-    return sorted(entries, key=lambda each: ((each[0] is None) != reverse, each[0] or ()), reverse=reverse)
+
+    def rank(entry: tuple[SortKey | None, _Entry]) -> SortKey:
+        kind, value = entry[0] or (3, 0)
+        # In either direction, a text such as "unrated" comes after the numbers.
+        return -kind if reverse else kind, value
+
+    return sorted(entries, key=rank, reverse=reverse)

@@ -12,7 +12,8 @@ from feen._loading import regex
 
 LONGEST_CONDITION = 1000
 _CONDITION = regex(r"([^=!~<>]++)(!=|<=|>=|[=~<>])\s*+([^=~<>].*+)", re.DOTALL)
-_NUMBER = regex(r"[-+]?[0-9]{1,100}+(\.[0-9]{1,100}+)?")
+_NUMBER = regex(r"[-+]?[0-9]{1,100}+((?:\.[0-9]{1,100}+)?(?:e[-+][0-9]{1,3}+)?)")
+_ROUND = regex(r"[0-9]{1,9}+(?:\.[0-9]{1,9}+)*+")
 _DATE = regex(
     r"([0-9]{4})(?:[-./年]([0-9]{1,2})(?:[-./月]([0-9]{1,2})"
     r"(?:[^0-9,]{1,6}+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))?)?)?)?(?![0-9])"
@@ -53,7 +54,19 @@ class Condition(NamedTuple):
         value = match[3]
         if len(value) > 2 and value[0] + value[-1] in _QUOTES:
             value = value[1:-1]
-        return cls(match[1].strip(), match[2], folded(value))
+        name, sign, value = match[1].strip(), match[2], folded(value)
+        is_ordered = (
+            _NUMBER.fullmatch(value)
+            or _DATE.fullmatch(value)
+            or (_ROUND.fullmatch(value) and _is_round(name))
+        )
+        if sign[0] in "<>" and value[0].isdigit() and not is_ordered:
+            message = (
+                f"in {quote(text)}, {quote(value)} is neither a number such as 1400 nor a date such as"
+                " 2021.06.30; give each condition by itself"
+            )
+            raise FeenError(ErrorCode.INVALID_ARGUMENT, message)
+        return cls(name, sign, value)
 
     def holds(self, values: Sequence[str]) -> bool:
         """`values` are the entry's for this name: none, both players, or a result in two spellings."""
@@ -66,13 +79,19 @@ class Condition(NamedTuple):
         if sign == "~":
             return self.value in value
         order = _ORDERS[sign]
-        if (day := _date(self.name, value)) and (wanted := _date("date", self.value)):
+        if (day := _date(self.name, value)) and (
+            wanted := _date(self.name if _is_round(self.name) else "date", self.value)
+        ):
             # A date may be only a year or a month. One that is less exact than the condition may not decide.
             exact = min(len(day), len(wanted))
             return (exact == len(wanted) or day != wanted[:exact]) and order(day[:exact], wanted[:exact])
         if (limit := _number(self.value)) is None:
             return order(value, self.value)
         return (number := _number(value)) is not None and order(number, limit)
+
+
+def _is_round(name: str) -> bool:
+    return name.lower() == "round"
 
 
 def _number(text: str) -> float | None:
@@ -82,6 +101,9 @@ def _number(text: str) -> float | None:
 
 def _date(name: str, text: str) -> tuple[int, ...]:
     """As much as is known, from the year down. Without its day, only the tag's name shows that it is one."""
+    if _is_round(name):
+        # Its parts are whole numbers too, so 1.10 comes after 1.9.
+        return tuple(map(int, text.split("."))) if _ROUND.fullmatch(text) else ()
     if not (match := _DATE.match(text)) or not (match[3] or name.lower().endswith(("date", "dt"))):
         return ()
     return tuple(map(int, filter(None, match.groups())))

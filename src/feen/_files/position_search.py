@@ -19,6 +19,7 @@ from feen._record import Record, as_record, start_record
 
 _PIECE = regex(r"(\+?[A-Z])(\*?)")
 _SIDE = r"((?:\+?[A-Za-uw-z]\*?){0,1000}+)"
+_SHORT_FEN = regex(r"\s*+(?:[+~\w]++/){2,}+[+~\w]++(?:\s++[wbr])?\s*+")
 _MATERIAL = regex(rf"{_SIDE}\s*+v(?:s\s)?\s*+{_SIDE}")
 
 
@@ -81,7 +82,7 @@ class PositionSearch:
 
     def fits(self, board: Board) -> bool:
         if self.reaches is not None and not (
-            (target := self._target(board.game)) and _is_same(board, target)
+            (target := self._target(board.game)) and _is_same(board, target, self.reaches)
         ):
             return False
         return self.material is None or self.material.fits(board)
@@ -135,12 +136,14 @@ def _reached(text: str, game: Game) -> Record | None:
     raise UnreadTargetError(f"{quote(text)} is neither a position nor moves of {game.title}: {reason}")
 
 
-def _is_same(board: Board, target: Board) -> bool:
+def _is_same(board: Board, target: Board, given: str | Record) -> bool:
     """But for counters and the variant. Go's cells are a list at the start, and a text after a move."""
     cells, wanted = board.cells, target.cells
     if cells != wanted and (type(cells) is type(wanted) or "".join(cells) != "".join(wanted)):
         return False
-    return _rest_of(board) == _rest_of(target)
+    # A FEN that is only a board, or a board and a side, leaves the rest open.
+    fields = len(given.split()) if isinstance(given, str) and _SHORT_FEN.fullmatch(given) else None
+    return _rest_of(board)[:fields] == _rest_of(target)[:fields]
 
 
 def _rest_of(board: Board) -> tuple[object, ...]:

@@ -86,4 +86,4 @@ class Repertoire:
         if decided := wins + draws + losses:
             mover = side_name(game, Side.FIRST if first else Side.SECOND)
             words += f", {(wins + draws / 2) / decided:.0%} for {mover} (+{wins} ={draws} -{losses})"
-        return node._replace(comment=f"{words}. {node.comment}" if node.comment else words)
+        return node._replace(comment=f"{words}\n{node.comment}".strip())

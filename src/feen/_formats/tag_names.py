@@ -42,7 +42,7 @@ _BY_NAME = {name.lower(): names for names in _SHARED for name in names[:3] if na
 _BY_SGF_NAME = {names.sgf: names for names in _SHARED if names.sgf}
 _DAY = regex(r"([0-9]{4})[-./]([0-9]{2})[-./]([0-9]{2})(?![-,0-9])\s*+(.*)", re.DOTALL)
 _BETWEEN_DATE_PARTS = {"pgn": ".", "kif": "/", "csa": "/", "sgf": "-"}
-_SGF_RESULTS = {"W+": "1-0", "B+": "0-1", "0": "1/2-1/2", "Draw": "1/2-1/2"}
+_SGF_RESULTS = {"W+": "1-0", "B+": "0-1", "0": "1/2-1/2", "Draw": "1/2-1/2", "Jigo": "1/2-1/2"}
 # Two copies of one game may differ in these.
 _BESIDE_THE_GAME = regex(
     r"event|site|round|title|timecontrol|annotator|source|plycount|eco|opening|openingtags|(?:sub)?variation"

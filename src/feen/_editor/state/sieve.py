@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from feen._board.endings import RESULTS
 from feen._editor import actions
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import SLICE_SECONDS
@@ -117,7 +118,7 @@ class Sieve:
     def _verdict_on(self, item: Item) -> Verdict:
         """An entry that cannot be read is only sorted, as one that lacks the tag."""
         with suppress(FeenError):
-            verdict = self.choice.verdict_on(candidate_of(self._listing, item))
+            verdict = self.choice.verdict_on(candidate_of(self._listing, item), item.caption)
             self._tally.add(verdict)
             return verdict
         return Verdict(not self.is_filtering)
@@ -202,6 +203,8 @@ def _terms_of(text: str) -> tuple[tuple[Condition, ...], tuple[str, ...], str]:
         try:
             if term["condition"]:
                 conditions.append(Condition.parse(term[0]))
+            elif term[0] in RESULTS:
+                conditions.append(Condition("Result", "=", term[0]))
             else:
                 words.append(folded(term[0].strip('"“”')))
         except FeenError as error:

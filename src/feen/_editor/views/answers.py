@@ -54,7 +54,7 @@ def answer(query: queries.Query, step: UndoStep, settings: Settings, sieve: Siev
         case queries.Exports():
             return Answer(exports=[] if step.error else _exports(step))
         case queries.Rows():
-            return Answer(rows=rows_of(step.whole_list(), sieve, query.start, query.count))
+            return Answer(rows=rows_of(step, sieve, query.start, query.count))
         case queries.Draft() | queries.Preview():
             from feen._editor.views import designs
 

@@ -58,8 +58,11 @@ def _filter(step: UndoStep, listing: Listing, sieve: Sieve) -> FilterView:
     )
 
 
-def rows_of(listing: Listing, sieve: Sieve, start: int, count: int) -> list[ListRow]:
-    indexes = sieve.shown()[max(0, start) :][: max(0, min(count, _MOST_ROWS))]
+def rows_of(step: UndoStep, sieve: Sieve, start: int, count: int) -> list[ListRow]:
+    indexes = (sieve.shown() if step.listing is not None else [0])[max(0, start) :][
+        : max(0, min(count, _MOST_ROWS))
+    ]
+    listing = step.whole_list()
     return [_row(listing, index, next(listing.items(index)), sieve) for index in indexes]
 
 

@@ -47,7 +47,7 @@ def ending_of(text: str, first_to_move: bool) -> Ending:
     if text.startswith("%"):
         named = (each for each in ENDINGS if each.csa and each.csa == text[1:])
         return next(named, Ending("", text[1:], ""))
-    return next((each for each in ENDINGS if each.kif == text), Ending(text, "", ""))
+    return next((each for each in ENDINGS if text and each.kif == text), Ending(text, "", ""))
 
 
 def result_of(text: str, first_to_move: bool) -> str:
