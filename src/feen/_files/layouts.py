@@ -1,4 +1,4 @@
-"""Detecting a file's layout from its first lines, and splitting a file of games."""
+"""Detecting a file's layout from its first lines."""
 
 import re
 from collections.abc import Iterator
@@ -7,8 +7,8 @@ from itertools import chain, tee
 from typing import NamedTuple
 
 from feen._errors import ErrorCode, FeenError
-from feen._files import json_lists, one_a_line, table_header, table_rows
-from feen._files.entry import LONGEST_GAME, Entry, Options, Span, Structure, accounted, failed
+from feen._files import game_entries, json_lists, one_a_line, table_header, table_rows
+from feen._files.entry import Entry, Options, accounted, failed
 from feen._files.lines import PIECE, NumberedLine, trimmed
 from feen._formats import pgn, pon
 from feen._formats.format import Format, Hints, ReadOptions
@@ -22,44 +22,6 @@ from feen._reading.detect import detect_format
 from feen._reading.positions import play_to_ply
 from feen._reading.resolve import resolve_line
 from feen._record.notes import Note
-
-
-def spans(format: Format, lines: Iterator[NumberedLine]) -> Iterator[Span]:
-    splitter = format.splitter(format)
-    pieces: list[str] = []
-    first = last = previous = length = column = indent = 0
-    for number, line, starts_entry in splitter.cut(lines):
-        text = trimmed(line)
-        column = len(line) + (column if number == previous else 0)
-        if number == previous and not starts_entry:
-            splitter.take_rest_of_line(line)
-        elif starts_entry or splitter.is_next_entry(text):
-            if length <= LONGEST_GAME:
-                yield _entry(first, last, indent, pieces, format)
-            splitter, pieces, length = format.splitter(format), [], 0
-            splitter.is_next_entry(text)
-        previous = number
-        if length > LONGEST_GAME or not (pieces or (text and text != format.separator)):
-            yield Structure(number, number)
-            continue
-        if not pieces:
-            first, indent = number, column - len(line)
-        if text:
-            last = number
-        pieces.append(line)
-        length += len(line)
-        if length > LONGEST_GAME:
-            message = f"a game can be at most {LONGEST_GAME:,} characters long; a comment may never close"
-            yield failed(first, last, FeenError(ErrorCode.INPUT_TOO_LONG, message))
-    if splitter.has_content and length <= LONGEST_GAME:
-        yield _entry(first, last, indent, pieces, format)
-    elif pieces:
-        yield Structure(first, last)
-
-
-def _entry(first: int, last: int, indent: int, pieces: list[str], format: Format) -> Entry:
-    return Entry(first, last, trimmed("".join(pieces)), indent, format.name)
-
 
 _MOST_LINES = 100
 _MOST_CHARACTERS = 4 * PIECE
@@ -199,7 +161,7 @@ def reads_as_position(text: str, options: Options) -> bool:
 
 
 def _of_games(lines: Iterator[NumberedLine], format: Format) -> Layout:
-    return Layout(format.title, accounted(partial(spans, format), lines), format)
+    return Layout(format.title, accounted(partial(game_entries.spans, format), lines), format)
 
 
 def _one_a_line(lines: Iterator[NumberedLine], options: Options) -> Layout:
