@@ -27,6 +27,8 @@ class Options(NamedTuple):
     games: tuple[Game, ...] = ()
     # Which of every ply's positions are wanted.
     fits: Callable[[Board], bool] | None = None
+    # While a file is being split: what its name ends in, such as ".pdn", if that is known.
+    suffix: str = ""
 
     def checked(self) -> "Options":
         if isinstance(self.column, bool) or not isinstance(self.column, str | int | None):

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from feen._errors import ErrorCode, FeenError
-from feen._files.entry import LONGEST_GAME, Entry, Span, Structure, failed
+from feen._files.entry import LONGEST_GAME, Entry, Options, Span, Structure, failed
 from feen._files.lines import NumberedLine, trimmed
 from feen._formats.format import Format
 
 
-def spans(format: Format, lines: Iterator[NumberedLine]) -> Iterator[Span]:
+def spans(format: Format, options: Options, lines: Iterator[NumberedLine]) -> Iterator[Span]:
     splitter = format.splitter(format)
     pieces: list[str] = []
     first = last = previous = length = column = indent = 0

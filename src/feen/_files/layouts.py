@@ -72,7 +72,7 @@ def _detected(lines: Iterator[NumberedLine], options: Options) -> Layout:
     if asked in (jkf.FORMAT, pon.FORMAT):
         return _of_json(lines)
     if asked and asked.many_lines and asked.name != "csv":
-        return _of_games(lines, asked)
+        return _of_games(lines, asked, options)
     head: list[NumberedLine] = []
     length = 0
     for line in lines:
@@ -109,9 +109,9 @@ def _decided(head: list[NumberedLine], lines: Iterator[NumberedLine], options: O
     if options.format in (None, "csv") and (table := table_header.find_table_of_games(head, options.column)):
         return _of_table(lines, table)
     if options.format is None and (format := detect_format(text, MANY_LINES)):
-        return _of_games(lines, format)
+        return _of_games(lines, format, options)
     if TAG_LINE.match(text) and options.format in (None, "fen"):
-        return _of_games(lines, pgn.FORMAT)
+        return _of_games(lines, pgn.FORMAT, options)
     if not has_board:
         return None
     if _COMMENT.match(text):
@@ -160,8 +160,8 @@ def reads_as_position(text: str, options: Options) -> bool:
         return False
 
 
-def _of_games(lines: Iterator[NumberedLine], format: Format) -> Layout:
-    return Layout(format.title, accounted(partial(game_entries.spans, format), lines), format)
+def _of_games(lines: Iterator[NumberedLine], format: Format, options: Options) -> Layout:
+    return Layout(format.title, accounted(partial(game_entries.spans, format, options), lines), format)
 
 
 def _one_a_line(lines: Iterator[NumberedLine], options: Options) -> Layout:

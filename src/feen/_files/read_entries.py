@@ -1,6 +1,7 @@
 """From a file to its entries, and from an entry to its records."""
 
 import io
+import os
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
@@ -12,6 +13,7 @@ from feen._files.entry import Entry, Options, failed
 from feen._files.layouts import Layout, find_layout, refused_layout
 from feen._files.lines import DecodedFile
 from feen._files.sheets import sheet_layouts
+from feen._files.suffixes import suffix_of
 from feen._files.workbooks import Workbook
 from feen._formats.format import ReadOptions, Replayed, checked_game
 from feen._formats.source import on_its_line
@@ -27,8 +29,11 @@ class Part(NamedTuple):
     text: DecodedFile | None = None
 
 
-def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterator[Part]:
-    """With `room`, each part's text keeps its lines."""
+def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0, path: str = "") -> Iterator[Part]:
+    """With `room`, each part's text keeps its lines. `path` is the file's name, if it does not know that."""
+    own = getattr(file, "name", "")
+    path = path or (os.fsdecode(own) if isinstance(own, (str, bytes, os.PathLike)) else "")
+    options = options._replace(suffix=suffix_of(path))
     if isinstance(file, io.TextIOBase) or isinstance(file.read(0), str):
         yield Part("", _layout_of(DecodedFile(file), options))  # type: ignore[arg-type]
         return
@@ -44,7 +49,7 @@ def parts(file: IO[bytes] | IO[str], options: Options, room: int = 0) -> Iterato
         except FeenError as error:
             yield Part(name, refused_layout(error))
             continue
-        yield Part(name, _layout_of(text, options), text)
+        yield Part(name, _layout_of(text, options._replace(suffix=suffix_of(name or path))), text)
 
 
 def _layout_of(text: DecodedFile, options: Options) -> Layout:

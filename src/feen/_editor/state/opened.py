@@ -81,10 +81,10 @@ class OpenedFile:
         return file
 
     def _entries(self) -> Iterator[Entry]:
-        for _, data, options in self._given:
+        for name, data, options in self._given:
             self._starts.append(len(self.entries))
             self._streams.append(io.BytesIO(data))
-            for part in parts(self._streams[-1], options, room=LARGEST_FILE):
+            for part in parts(self._streams[-1], options, LARGEST_FILE, name):
                 self.parts.append(part)
                 yield from part.layout.entries
 
