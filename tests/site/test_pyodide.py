@@ -30,8 +30,8 @@ needs_pyodide_build = pytest.mark.skipif(
 USE = """
 import feen
 from feen._editor import Editor
-from feen._formats import sgf
-print(feen.__file__.rpartition("/")[2], sgf.__file__.rpartition("/")[2])
+from feen._formats import pon
+print(feen.__file__.rpartition("/")[2], pon.__file__.rpartition("/")[2])
 print(feen.read("k7/8/1K6/8/8/8/8/7R w - - 4 17").record.play("Rh8").is_checkmate)
 print(feen.read("(;SZ[5];B[aa])").position)
 print(Editor().respond({"type": "text", "text": "K7 / W/w"})["feen"])
@@ -45,7 +45,7 @@ def test_micropip_installs_the_compiled_wheel(built_wheel, tmp_path):
     assert not [name for name in zipfile.ZipFile(wheel).namelist() if name.endswith(".py")]
     put_micropip(tmp_path)
     assert run_installed(wheel, USE, tmp_path).splitlines() == [
-        "__init__.pyc sgf.pyc",
+        "__init__.pyc pon.pyc",
         "True",
         "S4/5/5/5/5 / g/G",
         "K7 / W/w",
