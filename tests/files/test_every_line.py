@@ -26,6 +26,29 @@ AWKWARD = [
     "900",
     "x",
 ]
+LIKE_OTHER_LAYOUTS = [
+    "1. e4",
+    "1. e4 e5 2. Nf3",
+    "e4 e5",
+    "{hard}",
+    "1-0",
+    "% easy",
+    "'quoted' one",
+    "*",
+    "[1]",
+    "{",
+]
+LIKE_OTHER_LAYOUTS += [
+    '[Event "A"]',
+    '{"a": 1}',
+    "(;B[aa])",
+    "先手：甲",
+    "V2.2",
+    "▲７六歩",
+    "1. 32-28",
+    "[x",
+    "; note",
+]
 
 
 def read(text, **options):
@@ -49,6 +72,52 @@ def test_tables_with_awkward_cells_come_back_row_for_row(delimiter):
         file = io.StringIO()
         csv.writer(file, delimiter=delimiter).writerows([names, *(row.values() for row in rows)])
         assert read(file.getvalue()) == ([(row.pop("FEN"), row) for row in rows], []), file.getvalue()
+
+
+@pytest.mark.parametrize("delimiter", ",;\t|")
+@pytest.mark.parametrize("header", ["FEN", "Stellung", ""])
+def test_cells_that_look_like_another_layout_leave_it_a_table(delimiter, header, tmp_path):
+    """Where no header names the position's column, the file's name is evidence too."""
+    rng, path = random.Random(delimiter + header), tmp_path / ("a" if header == "FEN" else "a.csv")
+    for _ in range(200):
+        # With no header, what follows a position at the start of a line is EPD's operations or a score.
+        column = rng.randrange(not header, 3)
+        names = ["Name", "Theme"] if header else [str(at + 1) for at in range(3) if at != column]
+        rows = [
+            [rng.choice(LIKE_OTHER_LAYOUTS * 2 + AWKWARD) for _ in names] for _ in range(rng.randint(1, 4))
+        ]
+        with path.open("w", encoding="utf-8", newline="") as file:
+            table = csv.writer(file, delimiter=delimiter)
+            table.writerows([[*names[:column], header, *names[column:]]] * bool(header))
+            table.writerows([*row[:column], ROOK, *row[column:]] for row in rows)
+        found = [(feen.to_fen(each), dict(each.record.tags)) for each in feen.read_all(path, on_error=print)]
+        assert found == [(ROOK, dict(zip(names, row, strict=True))) for row in rows], path.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "text", ["1. e4 e5 *", '[FEN "{}"]\n\n*', '{{"fen": "{}", "a": 1}}', '["{}", 1]', "{}"]
+)
+def test_a_file_that_is_no_table_is_read_under_a_tables_name(text, tmp_path):
+    (tmp_path / "a.csv").write_text(text.format(ROOK))
+    assert list(feen.read_all(tmp_path / "a.csv")) == list(feen.read_all(io.StringIO(text.format(ROOK))))
+
+
+@pytest.mark.parametrize(
+    ("name", "side", "board", "turn"),
+    [
+        ("Side to move", "Black", "k7/8/1K6/8/8/8/8/6R1", "b"),
+        ("turn", "b", "k7/8/1K6/8/8/8/8/6R1", "b"),
+        ("ToMove", "white", "k7/8/1K6/8/8/8/8/6R1", "w"),
+        ("Turn", "12", "k7/8/1K6/8/8/8/8/6R1", "w"),
+        ("Turn", "Black", "k7/8/1K6/8/8/8/8/6R1 w", "w"),
+        ("手番", "後手", "k8/9/9/9/9/9/9/9/8K", "w"),
+    ],
+)
+def test_a_column_gives_the_turn_that_a_board_lacks(name, side, board, turn):
+    [reading] = feen.read_all(io.StringIO(f"Board,{name}\n{board},{side}\n"))
+    assert feen.to_rows([reading])[0]["fen"].split()[1] == turn
+    assert ("other side" in str(reading.notes)) == board.endswith(" w")
+    assert (reading.record.flip_colors().tags.get(name) == side) == (side == "12")
 
 
 @pytest.mark.parametrize("cell", ["5k2/8/8 w", "5k2/8/8?8/8/1R6 5K2 w - -", ""])

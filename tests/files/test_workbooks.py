@@ -239,3 +239,24 @@ def test_a_text_that_many_cells_share_counts_each_time(monkeypatch):
     data = by_xlsxwriter([["FEN", "Note"], *[[ROOK, "x" * 5000]] * 40])
     monkeypatch.setattr("feen._files.workbooks.LARGEST_WORKBOOK", 50_000)
     assert "unpacks to more than" in refusal(read, data).message
+
+
+@pytest.mark.parametrize(
+    ("number", "format", "shown"),
+    [
+        (1.5, "[h]:mm:ss", "36:00:00"),
+        (0.25, "[mm]:ss", "6:00:00"),
+        (15, "yyyy-mm-dd", "1900-01-15"),
+        (59, "yyyy-mm-dd", "1900-02-28"),
+        (61, "yyyy-mm-dd", "1900-03-01"),
+    ],
+)
+def test_durations_and_the_first_days_are_as_openpyxl_has_them(number, format, shown):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["FEN", "When"])
+    book.active.append([ROOK, number])
+    book.active["B2"].number_format = format
+    book.save(file)
+    theirs = openpyxl.load_workbook(file).active["B2"].value
+    hours = f"{theirs.total_seconds() // 3600:.0f}:00:00" if format[0] == "[" else str(theirs.date())
+    assert next(feen.read_all(io.BytesIO(file.getvalue()))).record.tags["When"] == hours == shown

@@ -61,7 +61,7 @@ def test_a_pause_leaves_its_word_and_its_comment_with_the_move_before():
         ("ki2", ["times"]),
         ("csa", ["2 variations", "bookmarks"]),
         ("jkf", ["bookmarks"]),
-        ("pgn", ["手合割", "投了"]),
+        ("pgn", ["投了"]),
         ("sfen", ["5 moves, 2 variations and 1 comment", "手合割"]),
     ],
 )

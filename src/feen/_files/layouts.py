@@ -23,6 +23,8 @@ from feen._reading.positions import play_to_ply
 from feen._reading.resolve import resolve_line
 from feen._record.notes import Note
 
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
+_GAME_SUFFIXES = {"kifu", "ki2u", *(format.name for format in MANY_LINES)} - {"csv"}
 _MOST_LINES = 100
 _MOST_CHARACTERS = 4 * PIECE
 _HAS_BOARD = regex(
@@ -36,6 +38,7 @@ _HAS_BOARD = regex(
 )
 # A comment or a header of some layout, which may quote a position or a link.
 _COMMENT = regex(r"""[#%$] | \*[^*/]*+\s | '[^/]*+[\s:] | \{(?!\s*+") | [^/]*： """, re.VERBOSE)
+_JSON_ROW = regex(r'[\[{].*"[^"]*[\]}],?|"[^"]*+"\s*+:.*')
 _DELIMITER = regex("[,;|\t]")
 _OWN_HEADER = regex(rf"\ufeff?{POSITION_COLUMN}[,\r\n]")
 _FIRST_CELL = regex(r'"([^"]++)"|([^,\r\n]++)')
@@ -74,20 +77,40 @@ def _detected(lines: Iterator[NumberedLine], options: Options) -> Layout:
     if asked and asked.many_lines and asked.name != "csv":
         return _of_games(lines, asked, options)
     head: list[NumberedLine] = []
-    length = 0
-    for line in lines:
-        if not (head or trimmed(line[1])):
-            continue
-        head.append(line)
+    if options.suffix in _TABLE_SUFFIXES and options.format in (None, "csv"):
+        # Under such a name, the first line with a board is taken for a row, whatever the others look like.
+        if any(_HAS_BOARD.search(line) for line in _gathered(head, lines)) and (
+            table := _of_rows(head, options)
+        ):
+            return _of_table(chain(head, lines), table)
+        lines, head = chain(head, lines), []
+    for _ in _gathered(head, lines):
         if layout := _decided(head, chain(head, lines), options):
             return layout
-        length += len(line[1])
-        if len(head) > _MOST_LINES or length > _MOST_CHARACTERS:
-            break
-    else:
-        if table_header.is_only_a_header(head):
-            return Layout("CSV", iter(()))
+    if table_header.is_only_a_header(head):
+        return Layout("CSV", iter(()))
     return _one_a_line(chain(head, lines), options)
+
+
+def _gathered(head: list[NumberedLine], lines: Iterator[NumberedLine]) -> Iterator[str]:
+    """Each of the first lines, once it has been added to `head`."""
+    length = 0
+    for line in lines:
+        if head or trimmed(line[1]):
+            head.append(line)
+            yield line[1]
+            length += len(line[1])
+        if len(head) > _MOST_LINES or length > _MOST_CHARACTERS:
+            return
+
+
+def _of_rows(head: list[NumberedLine], options: Options) -> table_rows.Table | None:
+    """With no header, a line that starts with its position may as well be EPD, or have a score."""
+    text = trimmed(head[-1][1]).lstrip()
+    if text.startswith("# ") or _JSON_ROW.fullmatch(text) or _OWN_HEADER.match(head[0][1]):
+        return None
+    table = table_header.find_table(head, options.column, False)
+    return table if table and (table.header or table.column) else None
 
 
 def _decided(head: list[NumberedLine], lines: Iterator[NumberedLine], options: Options) -> Layout | None:
@@ -104,11 +127,19 @@ def _decided(head: list[NumberedLine], lines: Iterator[NumberedLine], options: O
         if is_first_row and (table := _own_table(header, head[-1], options)):
             return _of_table(lines, table)
     has_board = _HAS_BOARD.search(text) is not None
+    may_be_table = options.format in (None, "csv") and options.suffix[1:] not in _GAME_SUFFIXES
+    if may_be_table and table_header.is_under_a_header(head):
+        # Whatever its other cells look like. A row with no position leaves it to the next.
+        table = table_header.find_table(head, options.column, False) if has_board else None
+        if table or not has_board:
+            return _of_table(lines, table) if table else None
     if json_lists.starts_json(text):
         return _of_json(lines)
     if options.format in (None, "csv") and (table := table_header.find_table_of_games(head, options.column)):
         return _of_table(lines, table)
     if options.format is None and (format := detect_format(text, MANY_LINES)):
+        if may_be_table and has_board and (table := table_header.find_table(head, options.column, False)):
+            return _of_table(lines, table)
         return _of_games(lines, format, options)
     if TAG_LINE.match(text) and options.format in (None, "fen"):
         return _of_games(lines, pgn.FORMAT, options)
@@ -116,7 +147,10 @@ def _decided(head: list[NumberedLine], lines: Iterator[NumberedLine], options: O
         return None
     if _COMMENT.match(text):
         # A row may start as a comment does, and then its position has a cell to itself.
-        table = None if text.startswith(("# ", "{")) else table_header.find_table(head, options.column, False)
+        is_open = text.startswith("{") and "}" not in _DELIMITER.split(text)[0]
+        table = (
+            None if is_open or text.startswith("# ") else table_header.find_table(head, options.column, False)
+        )
         return _of_table(lines, table) if table else None
     may_be_row = _DELIMITER.search(text) is not None
     text = one_a_line.without_comment(text)

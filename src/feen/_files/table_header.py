@@ -104,7 +104,12 @@ def _whole_rows(head: list[NumberedLine], delimiter: str) -> list[NumberedLine]:
     while at < len(head):
         (number, text), end = head[at], at + 1
         if '"' in text and cells_of(trimmed(text), delimiter) is None:
-            end = next((stop + 1 for stop in range(end, len(head)) if _closes(head[stop][1], delimiter)), end)
+            for stop in range(end, len(head)):
+                if _closes(line := head[stop][1], delimiter):
+                    end = stop + 1
+                    # The line that closes one cell may open the next.
+                    if cells_of('"' + trimmed(line), delimiter) is not None:
+                        break
         rows.append((number, "".join(text for _, text in head[at:end])))
         at = end
     return rows
@@ -112,6 +117,17 @@ def _whole_rows(head: list[NumberedLine], delimiter: str) -> list[NumberedLine]:
 
 def _closes(line: str, delimiter: str) -> bool:
     return re.match(rf'(?:[^"]|"")*+"(?:{re.escape(delimiter)}|\s*+\Z)', line) is not None
+
+
+def is_under_a_header(head: list[NumberedLine]) -> bool:
+    """Whether its last line is part of a row, below one that names a column of positions among others."""
+    for delimiter in _DELIMITERS:
+        *before, (_, row) = _whole_rows(head, delimiter)
+        is_row = not row.startswith("# ") and (delimiter in row or cells_of(trimmed(row), delimiter) is None)
+        for names in (_cells(line, delimiter) for _, line in before if is_row and delimiter in line):
+            if any(map(_POSITION_NAME.fullmatch, names)):
+                return True
+    return False
 
 
 def is_only_a_header(lines: list[NumberedLine]) -> bool:

@@ -4,7 +4,7 @@ import posixpath
 import re
 from collections.abc import Iterator
 from datetime import date, timedelta
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from feen._errors import FeenError
 from feen._files.archives import Stream, unreadable
@@ -76,6 +76,7 @@ def _refused(reason: str) -> FeenError:
 # A spreadsheet's numbers as text. It stores dates and times as numbers too.
 
 # The built-in formats of dates and times, with those of East Asia.
+_DURATION_FORMAT = 46
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _NOT_A_CODE = regex(r'"[^"]*+"|\[[^\]]*+\]|[\\_*].|General', re.IGNORECASE)
 _DAY = 86_400
@@ -83,25 +84,35 @@ _DAY = 86_400
 _FROM_1900, _FROM_1904, _LAST_DAY = 25_569, 24_107, 2_957_003
 
 
-def _is_date_format(number: int, code: str | None) -> bool:
+_Shown = Literal["number", "date", "duration"]
+
+
+def _shown_as(number: int, code: str | None) -> _Shown:
+    """What a number format shows. One such as [h]:mm:ss counts past a day."""
     if code is None:
-        return number in _DATE_FORMATS
-    return re.search("[dmyhs]", _NOT_A_CODE.sub("", code[:255]), re.IGNORECASE) is not None
+        return "duration" if number == _DURATION_FORMAT else "date" if number in _DATE_FORMATS else "number"
+    if re.search(r"\[(?:h+|m+|s+)\]", code[:255], re.IGNORECASE):
+        return "duration"
+    return "date" if re.search("[dmyhs]", _NOT_A_CODE.sub("", code[:255]), re.IGNORECASE) else "number"
 
 
-def _shown_number(text: str, is_date: bool, counts_from_1904: bool) -> str:
+def _shown_number(text: str, shown: _Shown, counts_from_1904: bool) -> str:
     """A date is given as ISO 8601 has it."""
     try:
         number = float(text)
     except ValueError:
         return text
-    if not (is_date and 0 <= number <= _LAST_DAY):
+    if shown == "number" or not 0 <= number <= _LAST_DAY:
         # A spreadsheet shows 15 digits, and stores 0.3 as 0.29999999999999999.
         return text if text.isdecimal() else f"{number:.15g}"
     days, seconds = divmod(round(number * _DAY), _DAY)
+    if shown == "duration":
+        return f"{24 * days + seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
     clock = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
     if not days:
         return clock
+    # Excel counts a 29 February in 1900, which had none.
+    days += days < 60 and not counts_from_1904
     day = date(1970, 1, 1) + timedelta(days - (_FROM_1904 if counts_from_1904 else _FROM_1900))
     return f"{day} {clock}" if seconds else str(day)
 
@@ -142,7 +153,7 @@ class Workbook:
             elif name == "workbookPr":
                 self._counts_from_1904 = attributes.get("date1904") in ("1", "true")
         self._texts = list(self._shared_texts(kinds["sharedStrings"])) if "sharedStrings" in kinds else []
-        self._dates = list(self._date_styles(kinds["styles"])) if "styles" in kinds else []
+        self._styles = list(self._number_styles(kinds["styles"])) if "styles" in kinds else []
 
     def lines(self, sheet: str) -> Iterator[NumberedLine]:
         """They have the rows' numbers."""
@@ -175,9 +186,8 @@ class Workbook:
                 return "TRUE" if value == "1" else "FALSE"
             case "n":
                 style = _integer(attributes.get("s", ""))
-                return _shown_number(
-                    value, style < len(self._dates) and self._dates[style], self._counts_from_1904
-                )
+                shown = self._styles[style] if style < len(self._styles) else "number"
+                return _shown_number(value, shown, self._counts_from_1904)
         return _unescaped(value)
 
     def _shared_texts(self, path: str) -> Iterator[str]:
@@ -190,14 +200,14 @@ class Workbook:
                 yield _unescaped(whole)
                 whole = ""
 
-    def _date_styles(self, path: str) -> Iterator[bool]:
+    def _number_styles(self, path: str) -> Iterator[_Shown]:
         codes = {}
         for name, parent, attributes, _ in _elements(self._archive, path):
             number = _integer(attributes.get("numFmtId", ""))
             if parent == "numFmts":
                 codes[number] = attributes.get("formatCode", "")
             elif (name, parent) == ("xf", "cellXfs"):
-                yield _is_date_format(number, codes.get(number))
+                yield _shown_as(number, codes.get(number))
 
     def _counted(self, text: str) -> str:
         """A text is stored once, however many cells have it."""

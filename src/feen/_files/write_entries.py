@@ -15,6 +15,7 @@ from feen._files.suffixes import FilePath, compressor_of, encoding_to_write, for
 from feen._formats import table
 from feen._formats.format import Format
 from feen._formats.registry import format_named
+from feen._formats.shogi import jkf
 from feen._formats.stated_encodings import restated
 from feen._position import Position
 from feen._reading.converting import checked_moves, written_value
@@ -32,8 +33,8 @@ _MOST_COLUMNS = 1000
 @contextmanager
 def joined(format: Format, write: TextSink) -> Iterator[TextSink]:
     """Gives a function that takes each record's text, and puts between them what a file of them needs."""
-    if format is table.FORMAT:
-        with _one_table(write) as add:
+    if format is table.FORMAT or format is jkf.FORMAT:
+        with (_one_table if format is table.FORMAT else _one_json_value)(write) as add:
             yield add
         return
     gap = ""

@@ -1,11 +1,11 @@
 """Fitting tags to a format that has its own rule for names, and one line for each value."""
 
-import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from feen._board.game import Game, designed, rules_of
 from feen._excerpt import quote
+from feen._formats.tag_values import dated, joins_time, timed
 from feen._games.lookup import tagged_game
 from feen._loading import regex
 from feen._record import Record, with_tags
@@ -24,6 +24,7 @@ class TagNames(NamedTuple):
 
 _WHITE, _BLACK = TagNames("White", "先手", "N+", "PW"), TagNames("Black", "後手", "N-", "PB")
 _DATE = TagNames("Date", "開始日時", "START_TIME", "DT")
+_TIME_CONTROL = TagNames("TimeControl", "持ち時間", "TIME_LIMIT", "TM")
 _SHARED = [
     _WHITE,
     _BLACK,
@@ -32,7 +33,8 @@ _SHARED = [
     TagNames("Site", "場所", "SITE", "PC"),
     TagNames("Round", "", "", "RO"),
     TagNames("Opening", "戦型", "OPENING", "ON"),
-    TagNames("TimeControl", "持ち時間", "TIME_LIMIT", ""),
+    _TIME_CONTROL,
+    TagNames("Result", "", "", ""),
     TagNames("EndTime", "終了日時", "END_TIME", ""),
     TagNames("Title", "作品名", "TITLE", "GN"),
 ]
@@ -40,8 +42,6 @@ _HANDICAP_PLAYERS = {"下手": _WHITE, "上手": _BLACK}
 _BY_NAME = {name.lower(): names for names in _SHARED for name in names[:3] if name} | _HANDICAP_PLAYERS
 # In another game, EV or PC is more likely something else.
 _BY_SGF_NAME = {names.sgf: names for names in _SHARED if names.sgf}
-_DAY = regex(r"([0-9]{4})[-./]([0-9]{2})[-./]([0-9]{2})(?![-,0-9])\s*+(.*)", re.DOTALL)
-_BETWEEN_DATE_PARTS = {"pgn": ".", "kif": "/", "csa": "/", "sgf": "-"}
 _SGF_RESULTS = {"W+": "1-0", "B+": "0-1", "0": "1/2-1/2", "Draw": "1/2-1/2", "Jigo": "1/2-1/2"}
 # Two copies of one game may differ in these.
 _BESIDE_THE_GAME = regex(
@@ -61,33 +61,32 @@ def in_own_names(record: Record, family: str) -> Record:
     if not (family and (tags := record._tags)):
         return record
     is_go = rules_of(record.game).record_format(record.game) == "sgf"
-    taken, own = {tag.name for tag in tags}, []
+    values, own = {tag.name: tag.value for tag in tags}, []
+    taken = set(values)
     for tag in tags:
         names = _BY_NAME.get(tag.name.lower()) or (_BY_SGF_NAME.get(tag.name) if is_go else None)
-        if family != "pgn" and _is_blank(tag) and (names or tag.name == "Result"):
+        if _goes_without_saying(tag, names, family, values):
             continue
         name = getattr(names, family, "")
         if not name or name in taken or (family == "kif" and tag.name in _HANDICAP_PLAYERS):
             own.append(tag)
             continue
         taken.add(name)
-        if names is _DATE and (day := _DAY.fullmatch(tag.value)):
-            own += _date(name, day, family, has_time="Time" in taken)
+        if names is _DATE:
+            own += dated(name, tag, family, values)
         else:
-            own.append(Tag(name, tag.value))
+            own += timed(name, tag, family) if names is _TIME_CONTROL else [Tag(name, tag.value)]
     return with_tags(record, tuple(_with_go_result(own, family) if is_go else own))
 
 
-def _is_blank(tag: Tag) -> bool:
-    """As PGN writes what is not known."""
-    return bool(tag.value) and not tag.value.strip("?.*") and tag.name.istitle()
-
-
-def _date(name: str, day: re.Match[str], family: str, has_time: bool) -> list[Tag]:
-    date, time = _BETWEEN_DATE_PARTS[family].join(day.groups()[:3]), day[4]
-    if time and family == "pgn" and not has_time:
-        return [Tag(name, date), Tag("Time", time)]
-    return [Tag(name, f"{date} {time}".strip())]
+def _goes_without_saying(tag: Tag, names: TagNames | None, family: str, values: dict[str, str]) -> bool:
+    if tag.name == "Time":
+        return joins_time(family, values)
+    if tag.name == "Date" and family == "sgf" and values.get("DT", "")[:10] == tag.value.replace(".", "-"):
+        return True
+    # PGN writes ? for what is not known.
+    is_blank = bool(names and tag.value) and not tag.value.strip("?.*") and tag.name.istitle()
+    return (is_blank and family != "pgn") or (tag[:2] == ("手合割", "平手") and family != "kif")
 
 
 def _with_go_result(tags: list[Tag], family: str) -> list[Tag]:

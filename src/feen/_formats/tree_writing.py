@@ -1,6 +1,7 @@
 """What the writers of move trees share: each move's text, and notes on what a format lacks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from feen._excerpt import quote
 from feen._formats.source import LINE_END
@@ -28,6 +29,31 @@ def texts_of(tree: GameTree, notation: str, count: int | None = None) -> list[st
 def comment_lines(node: Node) -> list[str]:
     """For a format that has no comment in front of a move."""
     return [line for text in (node.opening_comment, node.comment) if text for line in LINE_END.split(text)]
+
+
+def with_analysis_set_apart(tree: GameTree, notes: list[Note], title: str) -> GameTree:
+    """For a format in which nothing can branch from an ending, and moves after one would become the game.
+
+    They become a variation that repeats the last move.
+    """
+    if not any(node.ending for node in tree.nodes[:-1]):
+        return tree
+    nodes = tree.nodes
+    for index in reversed(range(len(nodes))):
+        if tree.nodes[index].child_count < 2 or not nodes[index + 1].ending:
+            continue
+        node = tree.nodes[index]
+        game = [node._replace(child_count=1), nodes[index + 1]]
+        if not index:
+            notes.append(
+                Note(NoteCode.EXTRAS_DROPPED, f"{title} has no place for the moves after the game's end")
+            )
+            return replace(tree, nodes=tuple(game))
+        changed, parent = list(tree.nodes), tree.parent_of(index)
+        changed[index : index + 2] = *game, Node(node.move, node.child_count - 1, node.text)
+        changed[parent] = changed[parent]._replace(child_count=changed[parent].child_count + 1)
+        tree = replace(tree, nodes=tuple(changed))
+    return tree
 
 
 def command_values(node: Node, name: str) -> list[str]:

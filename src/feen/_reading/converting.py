@@ -12,8 +12,9 @@ from feen._formats.format import Format, Hints, Notes, Ply, ReadingNote, Replaye
 from feen._formats.losses import note_lost_extras
 from feen._formats.movetext import Movetext
 from feen._formats.registry import FORMATS, format_named
+from feen._formats.shogi.records import without_result_in_words
 from feen._formats.tag_names import in_own_names
-from feen._formats.tree_writing import contents, contents_of
+from feen._formats.tree_writing import contents, contents_of, with_analysis_set_apart
 from feen._games.catalogue.defaults import PLAIN_GAMES
 from feen._games.detect_game import game_of
 from feen._position import Position
@@ -109,6 +110,10 @@ def write_tree(tree: GameTree, format: Format, *, names_game: bool = False) -> W
     record, format = tree.start, _with_column_for_game(format, tree.start)
     notes: list[Note] = []
     if format.write_tree and holds_moves(format, record.game, tree.text_format):
+        if format.tag_names in ("kif", "csa"):
+            record = without_result_in_words(tree)
+        else:
+            tree = with_analysis_set_apart(tree, notes, format.title)
         record = in_own_names(record, format.tag_names)
         text = format.write_tree(tree.with_record(record), notes)
         if not format.shows_game(record.game):

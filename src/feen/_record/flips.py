@@ -130,6 +130,8 @@ def _for_other_side(tag: Tag, game: Game, first_player: str) -> Tag | None:
     if value.startswith("{"):
         return _with_keys_swapped(tag)
     if _NAMES_A_SIDE.fullmatch(name):
+        if value in ("w", "b", "W", "B"):
+            return Tag(name, value.translate(str.maketrans("wbWB", "bwBW")))
         for own in Side:
             if value.lower() == side_name(game, own).lower():
                 return Tag(name, _in_case_of(value, side_name(game, own.flip())))

@@ -7,6 +7,8 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 from feen._board.board import Board
+from feen._board.endings import RESULTS
+from feen._board.game import rules_of
 from feen._board.move import Move
 from feen._games.playing import spell
 from feen._record.given_moves import read_moves
@@ -225,16 +227,18 @@ class GameTree:
         """With a line from this node, and the index of its end. Each move comes with the board after it.
 
         Those that the tree has are followed. A new one is the last variation, unless no other move can be
-        played there, as after a game's result.
+        played there, as before a PGN's result. After a closing word such as 投了 it is only analysis.
         """
         for count, (move, _) in enumerate(moves):
             rivals = self.playable_children(index)
             if same := [at for at in rivals if self.nodes[at].move == move]:
                 index = same[0]
                 continue
-            siblings = [at for at in self.children_of(index) if not self.nodes[at].ending]
+            siblings = [at for at in self.children_of(index) if self._keeps_its_place(at)]
             place, before, added = (
-                self.end_of(siblings[-1]) if rivals else index + 1,
+                self.end_of(siblings[-1])
+                if rivals or (siblings and self.nodes[siblings[0]].ending)
+                else index + 1,
                 self.board_at(index),
                 [],
             )
@@ -246,6 +250,12 @@ class GameTree:
             line = Stretch.of(added, range(ply, ply + len(added)), boards)
             return self._with_child(index, place, line), place + len(added) - 1
         return self, index
+
+    def _keeps_its_place(self, index: int) -> bool:
+        """A move does, and a closing word that decides the game. A result or a pause gives way."""
+        if not (ending := self.nodes[index].ending):
+            return True
+        return ending not in RESULTS and rules_of(self.start.game).result_of(ending, True) != "*"
 
     def with_moves(self, index: int, texts: Sequence[str], notation: str | None) -> tuple[Self, int]:
         """The same for a person's moves, each of which may end in a sign such as `!`."""

@@ -38,6 +38,7 @@ MOVE_TAGS = {
     "解答",
 }
 _OPENINGS = {"eco", "nic", "opening", "variation", "subvariation", "openingtags"}
+TURN_COLUMN = regex(r"(?:side[ _]?)?to[ _]?(?:move|play)|turn|手番", re.IGNORECASE)
 _FOR_ONE_SIDE = regex(
     r"white.*|black.*|sente.*|gote.*|result|score|eval.*|cp|mate|wdl|[先後上下]手.*|手合割|N[-+]|(?-i:P[BW]|[BW][RT]|RE|KM|HA)",
     re.IGNORECASE,

@@ -354,3 +354,37 @@ def test_a_move_after_the_end_of_a_kifs_variation_is_a_fault():
     text = "手合割：平手\n1 ７六歩(77)\n2 ３四歩(33)\n\n変化：2手\n2 投了\n3 ２六歩(27)\n"
     error = refusal(getattr, feen.read(text), "tree")
     assert (marked(error), "follows the end of its variation" in error.message) == ("２六歩(27)", True)
+
+
+ONE_MOVE = "1 ７六歩(77)\n2 投了\n"
+ANALYSED = ONE_MOVE + "\n変化：2手\n2 ３四歩(33)\n3 ２六歩(27)\n4 投了\n"
+
+
+@pytest.mark.parametrize(
+    ("format", "moves"), [("pgn", "Pc4 (1. Pc4 Pg6 2. Ph4)"), ("csv", "7g7f (1. 7g7f 3c3d 2. 2g2f)")]
+)
+def test_a_branch_from_the_closing_word_is_never_the_game(format, moves):
+    text = feen.convert(ANALYSED, format).text
+    assert f"1. {moves} 1-0" in text
+    assert len(next(feen.read_all(io.StringIO(text))).tree.main_line()) == 1
+
+
+def test_a_branch_from_a_closing_word_at_the_start_is_noted():
+    writing = feen.convert("手合割：平手\n1 投了\n\n変化：1手\n1 ７六歩(77)\n", "pgn")
+    assert (writing.text.endswith("\n0-1"), "after the game's end" in str(writing.notes)) == (True, True)
+
+
+def test_a_move_that_is_added_after_a_resignation_is_analysis_and_after_a_pause_the_game():
+    resigned, paused = (
+        feen.read(text).tree.children[0] for text in (ONE_MOVE, ONE_MOVE.replace("投了", "中断"))
+    )
+    added = resigned.add("3c3d").add("8c8d")
+    assert (added.main_line(), len(added.children), len(paused.add("3c3d").main_line())) == ((), 2, 1)
+    assert "   2 投了\n\n変化：2手\n   2 ３四歩(33)" in feen.write(added.root, "kif").text
+
+
+def test_several_games_of_jkf_are_one_json_value():
+    file = io.StringIO()
+    feen.write_all(feen.read_all([ONE_MOVE, ANALYSED]), file, "jkf")
+    assert [len(game["moves"]) for game in json.loads(file.getvalue())] == [3, 3]
+    assert len(list(feen.read_all(io.StringIO(file.getvalue())))) == 2

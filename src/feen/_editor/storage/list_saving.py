@@ -11,12 +11,17 @@ from feen._errors import FeenError
 from feen._files.write_entries import joined
 from feen._formats import table
 from feen._formats.format import Format
+from feen._formats.tag_names import shared_name
 from feen._reading.converting import holds_moves, write_record, write_tree
+from feen._record import Record, with_tags
 from feen._record.notes import Note
 from feen._record.puzzles import is_puzzle, puzzle_ply, with_puzzle_ply
+from feen._record.tags import Tag
 from feen._wording import plural
 
 _MOST_NOTES = 12
+# The families of formats whose title can take a caption.
+_WITH_TITLES = ("kif", "sgf")
 
 
 class SavedFile(NamedTuple):
@@ -42,10 +47,10 @@ class Losses:
         for note in notes:
             self.add(note.message, note.code)
 
-    def of_item(self, number: int, item: Item) -> None:
+    def of_item(self, number: int, item: Item, format: Format | None = None) -> None:
         self.number = number
-        if item.caption:
-            self.add("files have no place for a caption")
+        if item.caption and not (format and format.tag_names in _WITH_TITLES):
+            self.add("this format has no place for a caption")
         if item.typed and item.typed.origin != "file":
             self.add("the text in its box has an error, so it is saved as it was before that", "typed")
         if item.cut:
@@ -76,7 +81,7 @@ def in_format(listing: Listing, format: Format, index: int, at: int | None) -> S
     losses = Losses()
     with joined(format, texts.append) as add:
         for number, item in enumerate(listing.items(), 1):
-            losses.of_item(number, item)
+            losses.of_item(number, item, format)
             try:
                 add(_text(listing, item, at if number == index + 1 else None, format, losses))
             except FeenError as error:
@@ -108,6 +113,15 @@ def _text(listing: Listing, item: Item, at: int | None, format: Format, losses: 
     return entry_text(tree, ply, item, format, losses, at)
 
 
+def _titled(record: Record, caption: str, losses: Losses) -> Record:
+    titles = [tag.value for tag in record._tags if shared_name(tag.name) == "Title"]
+    if not titles:
+        return with_tags(record, (*record._tags, Tag("Title", caption)))
+    if caption not in titles:
+        losses.add("it has a title already, so there is no place for its caption")
+    return record
+
+
 def saying_where_it_begins(tree: Tree, ply: int) -> Tree:
     """An edit may have given a puzzle's first move to the other side."""
     if ply > 1 or not is_puzzle(tree.start) or puzzle_ply(tree.start) == ply or not tree.main_length:
@@ -127,6 +141,8 @@ def entry_text(
         )
     elif item.arrows:
         losses.add(f"{format.title} has no place for arrows")
+    if item.caption and format.tag_names in _WITH_TITLES:
+        tree = tree.with_record(_titled(tree.start, item.caption, losses))
     moves = tree.playable()
     if moves.is_bare:
         writing = write_record(tree.start, format, names_game=True)

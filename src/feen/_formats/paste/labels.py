@@ -13,7 +13,7 @@ from feen._games.catalogue.defaults import CHESS, CHESS960, CRAZYHOUSE, PLAIN_GA
 from feen._games.lookup import unlisted_game
 from feen._loading import regex
 from feen._record.notes import NoteCode
-from feen._record.tags import Tag
+from feen._record.tags import TURN_COLUMN, Tag
 
 # "FEN" alone names no game: people say it of all three.
 _FORMAT_WORDS = {"xiangqi": "xiangqi", "shogi": "sfen", "sfen": "sfen"}
@@ -36,6 +36,11 @@ def hints_from_columns(hints: Hints, tags: Iterable[Tag]) -> Hints:
     for tag in tags:
         if tag.name.lower() == "variant":
             hints = hints_from_label(hints, tag.value)
+        elif TURN_COLUMN.fullmatch(tag.name):
+            side = {"先手": "b", "後手": "w"}.get(tag.value, tag.value.lower())
+            hints = hints._replace(
+                turn=side if side in ("w", "b") else turn_in(f"turn: {side}") or hints.turn
+            )
     return hints
 
 

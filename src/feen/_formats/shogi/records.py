@@ -14,9 +14,11 @@ from feen._formats.source import Source
 from feen._games.catalogue.by_name import listed_game
 from feen._games.catalogue.defaults import SHOGI
 from feen._games.lookup import find_game
+from feen._games.shogi.closing_words import ending_of, result_of
 from feen._games.shogi.names import digits_of
 from feen._loading import regex
-from feen._record import Record
+from feen._record import Record, with_tags
+from feen._record.game_tree import GameTree
 from feen._record.notes import Note, NoteCode
 
 # What a 手合割 says: a handicap, or on lishogi a variant.
@@ -171,6 +173,14 @@ def name_variant(headers: dict[str, str], game: Game, notes: list[Note]) -> None
         del headers[HANDICAP]
     if name:
         headers[HANDICAP] = name
+
+
+def without_result_in_words(tree: GameTree) -> Record:
+    """Its start, with no Result tag if the closing word says the same."""
+    last = len(tree.main_nodes) - 1
+    first_to_move = tree.is_first(last)
+    result = result_of(ending_of(tree.nodes[last].ending, first_to_move).kif, first_to_move)
+    return with_tags(tree.start, tuple(tag for tag in tree.start._tags if tag[:2] != ("Result", result)))
 
 
 def board_to_write(record: Record, notes: list[Note], title: str, *, any_size: bool) -> Board:
