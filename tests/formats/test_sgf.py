@@ -170,7 +170,7 @@ def test_what_sgf_cannot_hold_is_noted_or_refused():
         ("(;SZ[9]AB[aa][aj])", "[aj]", '"[aj]" names no point of a board of 9 by 9'),
         ("(;SZ[9]AB[tt])", "AB[tt]", "names no point"),
         ("(;PL[x])", "PL[x]", "names no side"),
-        ("(;B[aa]", "]", 'the game has no closing ")"'),
+        ("(;B[aa](;W[bb])(;W[cc]", "]", 'the game has no closing ")"'),
         ("(;C[open)", "[open)", 'this "[" is never closed'),
         ("(;B[aa];[bb])", "[bb])", "this value has no property's name"),
         ("(;C[a [1k]: hi])", ":", '"]" must be written "\\]"'),
@@ -196,8 +196,14 @@ def test_a_collection_is_split_wherever_its_games_meet():
     )
     errors = []
     readings = list(feen.read_all(io.StringIO(text), on_error=errors.append))
-    assert [(each.position.shape[0], each.line) for each in readings] == [(3, 1), (4, 2), (5, 3), (9, 8)]
-    assert [error.line for error in errors] == [6, 7, 8]
+    assert [(each.position.shape[0], each.line) for each in readings] == [
+        (3, 1),
+        (4, 2),
+        (5, 3),
+        (7, 7),
+        (9, 8),
+    ]
+    assert [error.line for error in errors] == [6, 8]
     assert 'the text outside the game was left out: "From a friend:"' in map(str, readings[0].notes)
 
 

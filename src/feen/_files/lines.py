@@ -3,12 +3,14 @@
 import codecs
 import io
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import IO
 
 from feen._files.archives import Stream, unreadable
 from feen._loading import regex
 from feen._reading.encodings import encoding_of, not_in, notes_on_encoding
 from feen._reading.requests import MAX_READ_LENGTH
+from feen._reading.sgf_encodings import encoded_games, is_collection
 from feen._record.notes import Note
 
 # A line's number, and its text with its ending. A long line comes in pieces, which share a number.
@@ -16,6 +18,7 @@ NumberedLine = tuple[int, str]
 PIECE = MAX_READ_LENGTH + 1
 # A line is skipped for this long in the hope of an end, which an endless stream does not have.
 _LONGEST_LINE = 256 * 2**20
+_BLOCK = 2**18
 _CONTROL = regex("[\x00-\x08\x0e-\x1f]")
 _UNDECODED = regex("[\udc80-\udcff]")
 
@@ -37,6 +40,22 @@ class _AnyLineEnd:
         return self._held.readline(size)
 
 
+class _JoinedTexts:
+    """Texts that follow one another, and may meet within a line."""
+
+    def __init__(self, texts: Iterator[str]) -> None:
+        self._texts, self._held = texts, io.StringIO()
+
+    def readline(self, size: int) -> str:
+        line = self._held.readline(size)
+        while not line.endswith(("\r", "\n")) and len(line) < size:
+            if (text := next(self._texts, None)) is None:
+                break
+            self._held = io.StringIO(text, newline="")
+            line += self._held.readline(size - len(line))
+        return line
+
+
 class DecodedFile:
     def __init__(self, source: Stream | IO[str], encoding: str | None = None, room: int = 0) -> None:
         """With `room`, up to so many characters are `kept`, a line to an item."""
@@ -48,7 +67,13 @@ class DecodedFile:
         self._read_as, self._head = self.encoding, b""
         # On the choice of its encoding. Whoever passes them on empties this.
         self.notes: tuple[Note, ...] = ()
-        if isinstance(source, Stream):
+        # Whether parts of it were in different encodings, as the games of an SGF collection may be.
+        self.is_mixed = False
+        self._readline: Callable[[int], str]
+        if isinstance(source, Stream) and not encoding and is_collection(source.head):
+            _refuse_binary(source.head, encoding_of(source.head))
+            self._readline = _JoinedTexts(self._sgf_games(source)).readline
+        elif isinstance(source, Stream):
             self.encoding = self._read_as = encoding or encoding_of(source.head)
             if not encoding and self.encoding == "utf-8":
                 self._ascii_head, self._head = bytearray(), source.head
@@ -57,9 +82,22 @@ class DecodedFile:
             _refuse_binary(source.head, self.encoding)
             # A byte that cannot be decoded is refused by `_decoded`, which knows its line.
             file = io.TextIOWrapper(io.BufferedReader(source), self.encoding, "surrogateescape", newline="")
-            self._readline: Callable[[int], str] = file.readline
+            self._readline = file.readline
         else:
             self._readline = _AnyLineEnd(source).readline
+
+    def _sgf_games(self, source: Stream) -> Iterator[str]:
+        encodings: set[str] = set()
+        noted: set[Note] = set()
+        for game in encoded_games(source.head, iter(partial(source.read, _BLOCK), b"")):
+            if not game.data.isascii():
+                encodings.add(game.encoding)
+                self.encoding = self._read_as = game.encoding
+                self.is_mixed = len(encodings) > 1
+            yield game.data.decode(game.encoding, "surrogateescape")
+            # A game is passed on only once the next has begun.
+            self.notes += tuple(note for note in game.notes if note not in noted)
+            noted.update(game.notes)
 
     def lines(self) -> Iterator[NumberedLine]:
         number, length, ending, is_fenced, has_quotes = 1, 0, "", False, False

@@ -8,14 +8,14 @@ from contextlib import suppress
 from feen._loading import regex
 
 _FIRST_LINE = regex(r"^(?:#KIF|'CSA)\b[^\r\n]{0,40}? encoding=([-\w]++)", re.MULTILINE)
-_CA = regex(r"[;\]]\s*+CA\[([-\w]{3,20})\]")
-_SGF_START = regex(r"\s*+\(\s*+;")
+_CA = regex(r"[(;\]]\s*+CA\s*+\[\s*+([-\w]{3,20})\s*+\]")
+_SGF_START = regex(r"\s*+\(\s*+(?:;|[A-Z]{2}\[)")
 # Programs name a standard, and write the larger code page that has it.
 _LARGER = {"gb2312": "gb18030", "gbk": "gb18030", "shift_jis": "cp932", "big5": "cp950", "euc_kr": "cp949"}
 _LARGER |= {"iso8859-1": "cp1252"}
 # What those formats call the encodings that Python has other names for.
 _NAMES = {"utf-8": "UTF-8", "cp932": "Shift_JIS", "cp949": "EUC-KR", "cp950": "Big5", "euc_jp": "EUC-JP"}
-_CODE_PAGE = regex(r"cp[0-9]++|euc_jp|gb18030|koi8-.|iso8859-[0-9]++")
+_CODE_PAGE = regex(r"cp[0-9]++|euc_jp|gb18030|koi8-.|iso8859-[0-9]++|mac-[a-z0-9]++|big5hkscs")
 
 
 def shogi_encoding(recognises: Callable[[str], bool], head: bytes) -> str:
@@ -25,6 +25,10 @@ def shogi_encoding(recognises: Callable[[str], bool], head: bytes) -> str:
 
 def sgf_encoding(head: bytes) -> str:
     return _code_page(_CA.search(head.decode("latin-1")))
+
+
+def has_ca(game: bytes) -> bool:
+    return _CA.search(game.decode("latin-1")) is not None
 
 
 def stated_encoding(head: bytes) -> tuple[str, str] | None:

@@ -41,9 +41,9 @@ def encoding_of(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    if _is_in("utf-8", head):
+    if is_in("utf-8", head):
         stated = None if head.isascii() else stated_encoding(head)
-        is_borne_out = stated and stated[1] in _OF_SEVERAL_BYTES and _is_in(stated[0], head)
+        is_borne_out = stated and stated[1] in _OF_SEVERAL_BYTES and is_in(stated[0], head)
         return stated[1] if stated and is_borne_out else "utf-8"
     with LOADING:
         from feen._formats.registry import FORMATS
@@ -51,16 +51,16 @@ def encoding_of(head: bytes) -> str:
     return next(filter(None, (format.own_encoding(head) for format in FORMATS.values())), "utf-8")
 
 
-def _is_in(encoding: str, head: bytes) -> bool:
+def is_in(encoding: str, head: bytes, *, is_whole: bool = False) -> bool:
     with suppress(UnicodeError):
-        codecs.getincrementaldecoder(encoding)().decode(head)
+        codecs.getincrementaldecoder(encoding)().decode(head, is_whole)
         return True
     return False
 
 
 def notes_on_encoding(head: bytes) -> tuple[Note, ...]:
     """A text editor that saves a file as UTF-8 leaves its statement as it was, so either may be right."""
-    if head.isascii() or not (stated := stated_encoding(head)) or not _is_in("utf-8", head):
+    if head.isascii() or not (stated := stated_encoding(head)) or not is_in("utf-8", head):
         return ()
     name, page = stated
     chosen, other = (name, "utf-8") if encoding_of(head) == page else ("UTF-8", page)

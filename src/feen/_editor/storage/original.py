@@ -131,11 +131,14 @@ def as_it_came(listing: Listing) -> SavedFile:
                 f"position {number:,} cannot be saved in this file's format: {error.message}"
             ) from None
     text, encoding = mark + original.joined(pieces, losses), source.encoding
-    try:
-        return SavedFile(text.encode(encoding), losses.lines())
-    except UnicodeError:
-        notes = [*losses.lines(), f"it is saved as UTF-8, not {encoding}"]
-        return SavedFile(restated(text, "utf-8").encode("utf-8", "replace"), notes, is_recoded=True)
+    if not source.is_mixed:
+        with suppress(UnicodeError):
+            return SavedFile(text.encode(encoding), losses.lines())
+    notes = [
+        *losses.lines(),
+        f"it is saved as UTF-8, not {'several encodings' if source.is_mixed else encoding}",
+    ]
+    return SavedFile(restated(text, "utf-8").encode("utf-8", "replace"), notes, is_recoded=True)
 
 
 class _Original:

@@ -11,6 +11,7 @@ from feen._excerpt import printable
 from feen._files.archives import Stream, members
 from feen._loading import regex
 from feen._reading.encodings import encoding_of
+from feen._reading.sgf_encodings import EncodedGame, encoded_games, is_collection
 
 _TITLES = {
     "cp1252": "Western European",
@@ -52,10 +53,14 @@ def question_about(name: str, data: bytes) -> Message | None:
 def _first_doubt(text: bytes) -> int | None:
     if not text.startswith((BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF32_BE)) and _is_wide(text):
         return 0
-    try:
-        text.decode(encoding_of(text))
-    except UnicodeDecodeError as error:
-        return error.start
+    parts = encoded_games(text, [text]) if is_collection(text) else [EncodedGame(text, encoding_of(text))]
+    start = 0
+    for part in parts:
+        try:
+            part.data.decode(part.encoding)
+        except UnicodeDecodeError as error:
+            return start + error.start
+        start += len(part.data)
     return None
 
 

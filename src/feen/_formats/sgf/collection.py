@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 
 from feen._formats.format import Splitter
+from feen._formats.sgf.grammar import NAME
 from feen._loading import regex
 
 _SIGN = regex(r"\\.?|[][()]", re.DOTALL)
-_GAME = regex(r"\(\s*+(?:;|[A-Z]++\[|\Z)")
+_GAME = regex(rf"\(\s*+(?:;|{NAME}\[|\Z)")
 # Only a game's first node has these, so they show a new game even if the one before was never closed.
-_ROOT = regex(r"\(\s*+;\s*+(?:GM|FF|SZ|CA)\[")
+_ROOT = regex(r"\(\s*+;\s*+(?:GM|FF|SZ|CA|GaMe|FileFormat|SiZe)\[")
 
 
 class SgfSplitter(Splitter):

@@ -1,6 +1,7 @@
 """What SGF's properties mean."""
 
 from feen._games.go.rules import GO, GOMOKU
+from feen._loading import regex
 from feen._record.nodes import POINT_COMMANDS
 
 RULES = {"1": GO, "4": GOMOKU}
@@ -41,3 +42,29 @@ GLYPHS = {
 # These are about one node, even the first. The first node's others are about the game, and are its tags.
 ABOUT_A_NODE = {"C", "N", "V", "HO", "KO", "MN", "FG", "PM", "BL", "WL", "OB", "OW", "CR", "AR"}
 ABOUT_A_NODE |= {*POINT_COMMANDS, *(name for name, _ in GLYPHS)}
+# These are of the type SimpleText, which has one line.
+_SIMPLE_TEXTS = {
+    "AN",
+    "BR",
+    "BT",
+    "CP",
+    "DT",
+    "EV",
+    "GN",
+    "ON",
+    "OT",
+    "PB",
+    "PC",
+    "PW",
+    "RE",
+    "RO",
+    "RU",
+    "SO",
+}
+_SIMPLE_TEXTS |= {"US", "WR", "WT"}
+_WHITE_SPACE = regex(r"\r\n?|\n\r?|[\t\v\f]")
+
+
+def tag_value(name: str, text: str) -> str:
+    """As the standard has every program read it."""
+    return _WHITE_SPACE.sub(" ", text) if name in _SIMPLE_TEXTS else text

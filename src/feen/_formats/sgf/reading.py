@@ -1,5 +1,8 @@
 """An SGF game as a start, tags and moves."""
 
+from itertools import cycle
+from string import ascii_letters
+
 from feen._board.board import Board, Extras
 from feen._board.cells import EMPTY
 from feen._board.game import Game
@@ -18,6 +21,7 @@ from feen._formats.sgf.properties import (
     OTHER_GAMES,
     RULES,
     SET_UP,
+    tag_value,
 )
 from feen._formats.source import Source
 from feen._games.go.rules import LARGEST_SIZE
@@ -28,6 +32,7 @@ from feen._record.nodes import POINT_COMMANDS, written_node
 from feen._record.tags import Tag
 
 _SIZE = regex(r"([0-9]{1,3})(?:\s*:\s*([0-9]{1,3}))?")
+_POINT = regex("[a-zA-Z]{2}")
 # A rectangle of a few characters can stand for thousands.
 _MOST_POINTS = 500_000
 _COLORS = {"B": "B", "W": "W", "1": "B", "2": "W"}
@@ -36,6 +41,7 @@ _COLORS = {"B": "B", "W": "W", "1": "B", "2": "W"}
 def parse(source: Source, options: ReadOptions) -> Parsed:
     notes = Notes()
     root = parse_tree(source, notes)
+    _modernise(root)
     _separate_moves(root, 0)
     _absorb_following(root, is_root=True)
     game = _game(source, root)
@@ -48,7 +54,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     turn = reader.turn(root) or ("W" if has_handicap and has_stones else "B")
     ko = [square_name(game.shape, reader.point(value)) for value in root.properties.get(KO, ())]
     tags = tuple(
-        Tag(name, root.properties.pop(name)[0].text)
+        Tag(name, tag_value(name, root.properties.pop(name)[0].text))
         for name, values in list(root.properties.items())
         if len(values) == 1 and name not in (*ABOUT_THE_FILE, *SET_UP, *ABOUT_A_NODE)
     )
@@ -82,6 +88,38 @@ def _game(source: Source, root: SgfNode) -> Game:
 
 def _has(node: SgfNode, names: tuple[str, ...] | set[str]) -> bool:
     return not node.properties.keys().isdisjoint(names)
+
+
+def _modernise(root: SgfNode) -> None:
+    """Say as FF[4] does what earlier files, and lax ones, say in other ways."""
+    waiting = [root]
+    for node in waiting:
+        waiting += node.children
+        if "PL" in node.properties and _has(node, MOVES):
+            _separate_turn(node, sets_up=node is root or _has(node, SET_UP[:3]))
+        if _lists_points(node, "M"):
+            node.properties.setdefault("MA", []).extend(node.properties.pop("M"))
+        if _lists_points(node, "L"):
+            lettered = zip(node.properties.pop("L"), cycle(ascii_letters))
+            labels = [value._replace(text=f"{value.text}:{letter}") for value, letter in lettered]
+            node.properties.setdefault("LB", []).extend(labels)
+
+
+def _lists_points(node: SgfNode, name: str) -> bool:
+    return name in node.properties and all(_POINT.fullmatch(value.text) for value in node.properties[name])
+
+
+def _separate_turn(node: SgfNode, *, sets_up: bool) -> None:
+    """PL says who moves after its node. Beside a move, it is a step of its own unless that says it."""
+    turn = node.properties["PL"][-1]
+    start, mover = max((value.start, name) for name in MOVES for value in node.properties.get(name, ()))
+    side = _COLORS.get(turn.text.strip().upper())
+    # In front of the move, it is a part of the position that is set up.
+    if sets_up and side == mover and turn.start < start:
+        return
+    del node.properties["PL"]
+    if side in (mover, None):
+        node.children = [SgfNode(turn.start, {"PL": [turn]}, node.children)]
 
 
 def _separate_moves(node: SgfNode, kept: int) -> None:

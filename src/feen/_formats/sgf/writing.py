@@ -11,7 +11,16 @@ from feen._board.move import Move
 from feen._errors import ErrorCode, FeenError
 from feen._formats.losses import note_differences, note_hand_pieces
 from feen._formats.sgf.grammar import escaped
-from feen._formats.sgf.properties import ABOUT_A_NODE, ABOUT_THE_FILE, GLYPHS, KO, MOVES, RULES, SET_UP
+from feen._formats.sgf.properties import (
+    ABOUT_A_NODE,
+    ABOUT_THE_FILE,
+    GLYPHS,
+    KO,
+    MOVES,
+    RULES,
+    SET_UP,
+    tag_value,
+)
 from feen._formats.tag_names import in_own_names, note_changed_tags, result_of_sgf
 from feen._formats.tree_writing import comment_lines, note_lost_annotations, note_lost_ending
 from feen._games.catalogue.by_name import listed_game
@@ -107,7 +116,7 @@ def _head(record: Record, start: Board, notes: list[Note]) -> str:
 
 def _tags(record: Record, notes: list[Note]) -> str:
     tags: dict[str, str] = {}
-    lost = []
+    respelt, lost = [], []
     for name, value, _ in record._tags:
         # PGN's blanks say nothing, and the game has properties of its own.
         if (not name.isupper() and not value.strip("?.*")) or (
@@ -115,10 +124,12 @@ def _tags(record: Record, notes: list[Note]) -> str:
         ):
             continue
         if _is_free(name) and name not in (*ABOUT_THE_FILE, *ABOUT_A_NODE, *tags):
-            tags[name] = value
+            tags[name] = tag_value(name, value)
+            if tags[name] != value:
+                respelt.append(name)
         else:
             lost.append(name)
-    note_changed_tags(notes, "SGF", [], lost)
+    note_changed_tags(notes, "SGF", respelt, lost)
     return "".join(_property(name, [value]) for name, value in tags.items())
 
 
