@@ -27,6 +27,9 @@ def moves(tree):
         ("W:BK1-3:W33", "draughts", "W:W33:BK1,K2,K3", ""),
         ("W: W 33, 34 : B", "draughts", "W:W33,34:B", ""),
         ("W:W32:B1", "checkers", "W:W32:B1", "GameAssumed"),
+        ("W:W5", "checkers", "W:W5:B", "GameAssumed"),
+        ("B:BK46,7", "draughts", "B:W:B7,K46", ""),
+        ("W::", "checkers", "W:W:B", "GameAssumed"),
         ("?:W29:B4", "checkers", "B:W29:B4", "FieldsAssumed GameAssumed"),
         ("B:Wc3,Ka1:Bh8,b6", "russian-draughts", "B:WKa1,c3:Bb6,h8", ""),
         ("brazilian-draughts: W:W29:B4", "brazilian-draughts", "W:Wa1:Bh8", "Unwrapped ExtrasDropped"),
@@ -52,7 +55,6 @@ def test_fen(text, game, written, notes):
         ("W:W31;B1", None, "31;B1", "not a square"),
         ("W:W5:B1:X3", None, ":X3", "one list"),
         ("W:W5:W6", None, ":W6", "one list"),
-        ("W:W5", None, "", '":B" is missing'),
         (START, "chess", "", "cannot be read as Chess"),
     ],
 )

@@ -41,3 +41,11 @@ class IllegalMoveError(Exception):
     def __init__(self, reason: str, move: Move | None = None) -> None:
         super().__init__(reason)
         self.move = move
+
+
+class AmbiguousMoveError(IllegalMoveError):
+    """The text fits each of these legal moves. Those that follow it may show which was meant."""
+
+    def __init__(self, reason: str, moves: list[Move]) -> None:
+        super().__init__(reason)
+        self.moves = moves

@@ -3,12 +3,20 @@
 from collections.abc import Iterator
 
 from feen._errors import ErrorCode, FeenError
+from feen._files.draughts_entries import with_kinds
 from feen._files.entry import LONGEST_GAME, Entry, Options, Span, Structure, failed
 from feen._files.lines import NumberedLine, trimmed
 from feen._formats.format import Format
 
 
 def spans(format: Format, options: Options, lines: Iterator[NumberedLine]) -> Iterator[Span]:
+    games = _split(format, lines)
+    if format.name not in ("pgn", "pdn") or options.game:
+        return games
+    return with_kinds(games, format.name == "pdn" or options.suffix == ".pdn")
+
+
+def _split(format: Format, lines: Iterator[NumberedLine]) -> Iterator[Span]:
     splitter = format.splitter(format)
     pieces: list[str] = []
     first = last = previous = length = column = indent = 0

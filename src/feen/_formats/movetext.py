@@ -43,6 +43,8 @@ class Spelling(NamedTuple):
     respell: Callable[[str], str] | None = None
     # What to say if this is the way, where there were others.
     note: str = ""
+    # What to add where a move cannot be played, if that may be because of a guess.
+    doubt: str = ""
 
 
 class PlayedLine(NamedTuple):
@@ -67,6 +69,10 @@ class Movetext:
     shown: int | None = None
     # Whether the text has moves that could not be parsed, and only its position was read.
     is_damaged: bool = False
+    # The one way to read the moves, if the text itself has settled that.
+    spelling: Spelling | None = None
+    # The result that closes the moves of a PGN, `*` included, and where it is.
+    closing: tuple[str, tuple[int, int]] | None = None
     # In the order of the text. A move counts one child until `in_tree_order` counts them.
     nodes: list[Node] = field(default_factory=lambda: [Node(child_count=1)])
     parents: list[int] = field(default_factory=lambda: [ROOT])
@@ -112,6 +118,7 @@ class Movetext:
 
     def without_moves(self) -> "Movetext":
         bare = Movetext(self.kind, self.notations, self.forgives, self.shown, self.is_damaged)
+        bare.spelling, bare.closing = self.spelling, self.closing
         bare.annotations[ROOT] = self.annotations[ROOT]
         return bare
 

@@ -36,15 +36,39 @@ _OPERAND = regex(r'(?<![^\s,"])(?![#\s]|[0-9]++\.++(?!\S))[^\s,;"]++')
 def movetext_faults(resolved: Resolved) -> list[FeenError]:
     """Each illegal move of each variation and each `#` that is no mate, in order; then any wrong result."""
     movetext = resolved.movetext
-    if not movetext or obstacle(resolved, movetext):
+    if not movetext:
         return []
+    disagreement = _disagreeing_results(resolved, movetext)
+    if obstacle(resolved, movetext):
+        return disagreement
     line = settled_line(resolved.source, resolved.start._board, movetext)
     order, nodes = movetext.in_tree_order()
     steps = list(replay_movetext(movetext, line, 0, order, nodes))
     faults = [move_error(resolved.source, *fault) for fault in _faults(nodes, steps)]
     main = {*movetext.main}
     faults.sort(key=lambda fault: fault.offset or 0)
-    return faults + _wrong_result(resolved, movetext, [step for step in steps if order[step.at] in main])
+    wrong = _wrong_result(resolved, movetext, [step for step in steps if order[step.at] in main])
+    return faults + (wrong or disagreement)
+
+
+def _disagreeing_results(resolved: Resolved, movetext: Movetext) -> list[FeenError]:
+    """In PDN a `*` only parts two games, and says nothing of the result."""
+    if not movetext.closing or (movetext.closing[0] == "*" and resolved.format == "pdn"):
+        return []
+    closing, span = movetext.closing
+    for name, value, *_ in resolved.start._tags:
+        if name.lower() == "result" and _winner(value) not in ("", _winner(closing)):
+            message = (
+                f"the moves close with the result {quote(closing)}, but the tag Result is {quote(value)}"
+            )
+            return [resolved.source.refusal(ErrorCode.WRONG_RESULT, message, *span)]
+    return []
+
+
+def _winner(result: str) -> str:
+    """As PGN writes it, or "" if this is no result. In draughts, 0-0 is a loss for both."""
+    result = result.replace(" ", "").replace("–", "-").replace("½", "1/2")
+    return result if result in (*RESULTS, "*", "0-0") else result_of_score(result)
 
 
 def _wrong_result(resolved: Resolved, movetext: Movetext, main: list[Played]) -> list[FeenError]:

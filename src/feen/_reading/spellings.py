@@ -6,10 +6,11 @@ from functools import partial
 
 from feen._board.board import Board
 from feen._board.game import Game, rules_of
-from feen._board.move import IllegalMoveError, Move
+from feen._board.move import AmbiguousMoveError, IllegalMoveError, Move
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.movetext import ROOT, Movetext, PlayedLine, Spelling
+from feen._formats.routes import only_route
 from feen._formats.source import Source
 from feen._games.playing import (
     has_own_moves,
@@ -73,6 +74,8 @@ def record_of(board: Board, start: Record) -> Record:
 
 def spellings(game: Game, movetext: Movetext, strict: bool = False) -> list[Spelling]:
     """The ways in which the moves may be written, likeliest first."""
+    if movetext.spelling:
+        return [movetext.spelling]
     first_move = movetext.nodes[movetext.main[0]].text if movetext.main else ""
     # UCCI engines play xiangqi itself, and no game with a second board.
     if movetext.kind == "engine" and ("iccs" not in game.notations or rules_of(game).has_second_board):
@@ -142,7 +145,7 @@ def _as_engines_write(move: str) -> str:
 
 def text_player(nodes: Sequence[Node], spelling: Spelling) -> Player:
     """For nodes as a parser leaves them. A null move is always forgiven, with no reason."""
-    notations, forgives, respell, _ = spelling
+    notations, forgives, respell, _, doubt = spelling
 
     def player(at: int, board: Board, previous: Move | None) -> Made:
         node = nodes[at]
@@ -159,12 +162,22 @@ def text_player(nodes: Sequence[Node], spelling: Spelling) -> Player:
                 return move, after, why_too_late(board)
             move, after, reason = play_forgivingly(board, text, notations, previous)
         except IllegalMoveError as error:
-            if error.move != Move():
-                raise
-            return made(board, Move())
+            if error.move == Move():
+                return made(board, Move())
+            if isinstance(error, AmbiguousMoveError):
+                if route := only_route(board, error.moves, _line_after(nodes, at), spelling):
+                    return made(board, route)
+            elif doubt:
+                raise IllegalMoveError(f"{error}; {doubt}") from None
+            raise
         return move, after, "" if move.target is None else reason or why_too_late(board)
 
     return player
+
+
+def _line_after(nodes: Sequence[Node], at: int) -> Iterator[Node]:
+    while nodes[at].child_count and (at := at + 1) < len(nodes) and not nodes[at].ending:
+        yield nodes[at]
 
 
 def move_error(source: Source, ply: int, node: Node, reason: str) -> FeenError:
@@ -178,8 +191,9 @@ def play_line(
     """The main line's first `count` moves, in the spelling that can be played."""
     line = movetext.line
     if line is None or len(line.steps) != count or line.start is not start:
-        nodes = [movetext.nodes[ROOT], *movetext.main_line()[:count]]
-        line = movetext.line = _best_line(source, start, nodes, spellings(start.game, movetext, strict))
+        nodes = [movetext.nodes[ROOT], *movetext.main_line()]
+        ways = spellings(start.game, movetext, strict)
+        line = movetext.line = _best_line(source, start, nodes, count, ways)
     return line
 
 
@@ -209,13 +223,15 @@ def settled_line(source: Source, start: Board, movetext: Movetext, count: int = 
     return play_line(source, start, movetext, count) if count else PlayedLine(start, ways[0], [])
 
 
-def _best_line(source: Source, start: Board, nodes: list[Node], ways: list[Spelling]) -> PlayedLine:
+def _best_line(
+    source: Source, start: Board, nodes: list[Node], count: int, ways: list[Spelling]
+) -> PlayedLine:
     """If several spellings can be played, in the one whose moves are nearest to legal."""
     if reason := why_unplayable(start):
         raise move_error(source, 1, nodes[1], f"cannot be played, since {reason}")
     lines, refusals = [], []
     for spelling in ways:
-        steps = list(replay(start, nodes, text_player(nodes, spelling)))
+        steps = list(replay(start, nodes[: count + 1], text_player(nodes, spelling)))
         if (last := steps[-1]).move is None:
             refusals.append(move_error(source, last.at, nodes[last.at], last.reason))
         else:

@@ -32,7 +32,7 @@ class Node(NamedTuple):
     # A result, or a closing word such as 投了, which stands where a move would.
     ending: str = ""
     comment: str = ""
-    # What is said in front of a variation's first move.
+    # What is said in front of a variation's first move, or between a variation and the move that follows it.
     opening_comment: str = ""
     glyphs: tuple[int, ...] = ()
     arrows: tuple[Arrow, ...] = ()

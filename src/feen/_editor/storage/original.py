@@ -21,6 +21,7 @@ from feen._formats import table
 from feen._formats.fen.dialects import own_dialect
 from feen._formats.format import Format
 from feen._formats.paste.wrappers import tags_of
+from feen._formats.pgn.splitting import PgnSplitter
 from feen._formats.registry import FORMATS
 from feen._formats.source import LINE_END
 from feen._formats.stated_encodings import restated
@@ -105,6 +106,8 @@ def _text(value: object) -> str:
 
 
 _PREFIX = regex(r"(?:position )?s?fen ")
+# Those above a game of PGN are in no tree, and stay when it is edited.
+_ESCAPED_LINES = regex(r"(?:[%#][^\r\n]*+[\r\n]++)++")
 _BOM = "\ufeff"
 _COLUMN_NUMBER = regex("[1-9][0-9]{0,2}")
 _LICHESS_COLUMNS = "PuzzleId FEN Moves Rating RatingDeviation Popularity NbPlays Themes GameUrl OpeningTags"
@@ -147,11 +150,13 @@ class _Original:
     def __init__(self, listing: Listing, file: OpenedFile, lines: list[str], encoding: str) -> None:
         self._listing, self._file, self._layout = listing, file, file.parts[0].layout
         self._lines, self._entries, self._encoding = lines, file.entries, encoding
-        if self._layout.format and any(entry.indent for entry in file.entries):
-            self._lines, self._entries = _one_to_a_line(file.entries)
         self._has_puzzle_side = False
-        first = self._lines[0]
-        self._newline = first[len(first.rstrip("\r\n")) :] or "\n"
+        self._newline = lines[0][len(lines[0].rstrip("\r\n")) :] or "\n"
+        format = self._layout.format
+        self._is_pgn = bool(format and format.splitter is PgnSplitter)
+        if format and any(entry.indent for entry in file.entries):
+            # Other programs know the end of a game of PGN by the empty line after it.
+            self._lines, self._entries = _one_to_a_line(file.entries, self._newline * (1 + self._is_pgn))
         self._json = JsonFile(lines, file.entries) if self._layout.title == JSON_LIST else None
         # An entry's lines begin with the comments just above it, and go on to the next entry's.
         self._starts = [entry.line - 1 for entry in self._entries] + [len(self._lines)]
@@ -192,6 +197,8 @@ class _Original:
         if self._json:
             return text
         own = self._between(entry.line - 1, entry.last_line)
+        if self._is_pgn and (escaped := _ESCAPED_LINES.match(own)):
+            text = escaped[0] + text
         below = self._between(entry.last_line, self._starts[origin + 1])
         if entry.text.startswith("sfen ") and below.strip()[:1] not in ("", "#"):
             losses.add("the book's moves from it are left out")
@@ -347,7 +354,7 @@ class _Original:
         return "".join(texts)
 
 
-def _one_to_a_line(entries: list[Entry]) -> tuple[list[str], list[Entry]]:
+def _one_to_a_line(entries: list[Entry], ending: str) -> tuple[list[str], list[Entry]]:
     """Games that share a line are parted, each as one item of the lines."""
     numbered = [entry._replace(line=number, last_line=number) for number, entry in enumerate(entries, 1)]
-    return [entry.text + "\n" for entry in entries], numbered
+    return [entry.text + ending for entry in entries], numbered

@@ -4,13 +4,13 @@ from feen._formats.format import Format, Notes, Parsed, ReadOptions
 from feen._formats.losses import EVERYTHING, note_lost_extras
 from feen._formats.pgn import writing
 from feen._formats.pgn.parsing import (
-    PgnSplitter,
     is_draughts,
     parse_parts,
     recognises,
     with_game,
     xiangqi_encoding,
 )
+from feen._formats.pgn.splitting import PgnSplitter
 from feen._formats.source import Source
 from feen._record import Record
 from feen._record.game_tree import GameTree

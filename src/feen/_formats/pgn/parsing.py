@@ -1,4 +1,4 @@
-"""Reading PGN: its moves, its tags, and where one game of a file ends."""
+"""Reading PGN: its moves and its tags."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from typing import Literal
 from feen._board.game import Game
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
-from feen._formats.format import Format, Notes, Parsed, PlacedTag, ReadOptions, Splitter
+from feen._formats.format import Notes, Parsed, PlacedTag, ReadOptions
 from feen._formats.movetext import ROOT, Annotations, Movetext
 from feen._formats.pgn.scores import SCORE, with_score
 from feen._formats.source import LINE_END, Source
@@ -21,7 +21,7 @@ from feen._record.tags import Tag
 
 # What shows that a text with PGN's syntax is a record of draughts, of Othello or of xiangqi.
 
-DRAUGHTS_FEN = regex(r"\s*+[WB?]\s*+:\s*+[WB]\s*+(?:K?[a-h]?[0-9]|:|\Z)[^/]*+\Z", re.IGNORECASE)
+DRAUGHTS_FEN = regex(r"\s*+[WB?]\s*+:(?:\s*+[WB]\s*+(?:K?[a-h]?[0-9]|:|\.?\Z)[^/]*+|:\.?)\Z", re.IGNORECASE)
 _DRAUGHTS_TYPE = regex("(?:[23][0-9]|4[01])(?![0-9])")
 _DRAUGHTS_MOVE = regex(r"(?!0-0)[0-9]{1,2}[-x:](?:[0-9]{1,2}\b|\Z)|[aceg]3?-?[bdfh]4")
 # A game of chess can start with c4 c5 or d3 c5, but with none of these.
@@ -42,7 +42,7 @@ def xiangqi_encoding(head: bytes) -> str:
     return "gb18030" if _XIANGQI_TAG.search(head) else ""
 
 
-def _named_game(parsed: Parsed, asked: Game | str | None) -> Game | str | None:
+def game_named(parsed: Parsed, asked: Game | str | None) -> Game | str | None:
     named = (listed_game(tag.value) for tag in parsed.game_tags if tag.value.lower() != "standard")
     return asked or next(filter(None, named), None)
 
@@ -59,13 +59,13 @@ def is_draughts(parsed: Parsed, asked: Game | str | None) -> bool:
         return True
     if isinstance(parsed.start, Source):
         return DRAUGHTS_FEN.match(parsed.start.text) is not None
-    if game := _named_game(parsed, asked):
+    if game := game_named(parsed, asked):
         return isinstance(game, Game) and "pdn" in game.notations
     return _DRAUGHTS_MOVE.match(_first_moves(parsed).partition(" ")[0]) is not None
 
 
 def _is_othello(parsed: Parsed, asked: Game | str | None) -> bool:
-    if game := _named_game(parsed, asked):
+    if game := game_named(parsed, asked):
         return isinstance(game, Game) and "othello" in game.notations
     moves = "" if parsed.start or parsed.game_tags else _first_moves(parsed)
     return _OTHELLO_START.match(moves) is not None
@@ -89,7 +89,7 @@ _GLYPHS |= {
 }
 _GLYPHS |= {"RR": 145, "N": 146}
 
-_WHOLE_COMMENT = regex(r"\{[^}]*+\}|;[^\r\n]*+")
+_WHOLE_COMMENT = regex(r"(\{[^}]*+\}|;[^\r\n]*+)|[%#][^\r\n]*+")
 _TOKEN = regex(
     r"""
     \s*+ (?: (?! 1\. (?! [ ]?[.…] ) )                                  # any number but a game's first:
@@ -110,7 +110,7 @@ _TOKEN = regex(
     re.VERBOSE | re.MULTILINE,
 )
 # A line of what Chinese sites put under a game.
-_FOOTER = regex(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
+FOOTER = regex(r"[-=*]{3}|https?://|www\.|[\u3000-\u9fff]")
 _MORE_MOVES = regex(r'^[ \t]*+(?:\[\w++\s*+"|1\.)', re.MULTILINE)
 _ZERO = regex(r"(?<![0-9])0\.\s*+\Z")
 _SECOND_GAME = "a second game starts here; give one at a time"
@@ -138,6 +138,8 @@ def parse_movetext(
     # Takes what stands in front of a variation's first move, and why that move cannot be played.
     opening: Annotations | None = None
     fault = ""
+    # The comments after a variation, which stand in front of whatever comes next. None elsewhere.
+    later: list[str] | None = None
     for token in _TOKEN.finditer(source.text, start):
         if (name := token.lastgroup) is None:
             continue
@@ -150,10 +152,15 @@ def parse_movetext(
                 if opening:
                     annotations[current] = Annotations([], opening.comment, opening.glyphs, opening.commands)
                     opening, fault = None, ""
+                elif later:
+                    annotations[current].opening_comment = "".join(later).strip()
+                later = None
                 if text[-1] in "-+=!?‼⁇⁉⁈":
                     _take_signs(movetext, current)
                 if not opened:
                     movetext.main.append(current)
+            case "comment" if later is not None:
+                _add_comment(Annotations(later, commands=annotations[current].commands), text)
             case "comment":
                 _add_comment(opening or annotations[current], text)
             case "glyph" | "word":
@@ -163,23 +170,30 @@ def parse_movetext(
             ):
                 raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *span)
             case "result" if not (opened or is_over):
-                if text != "*":
-                    result = "1/2-1/2" if text.startswith(("1/", "½")) else text.replace("–", "-")
-                    movetext.add(result, span[0], current, is_ending=True)
+                result = "1/2-1/2" if text.startswith(("1/", "½")) else text.replace("–", "-")
+                movetext.closing = result, span
+                if result != "*":
+                    ending = movetext.add(result, span[0], current, is_ending=True)
+                    if later:
+                        annotations[ending].comments, later = later, None
                 is_over, rest = True, source.text[span[1] :].lstrip()
-                if _FOOTER.match(rest) and not _MORE_MOVES.search(rest):
+                if FOOTER.match(rest) and not _MORE_MOVES.search(rest):
                     message = f"the text after the result was left out: {quote(rest)}"
                     notes.add(NoteCode.EXTRAS_DROPPED, message)
                     break
             case "bracket" if text == "(" and len(opened) < DEEPEST_VARIATION:
                 opened.append((span[0], current))
                 is_alone = current == ROOT or opening is not None
-                opening, fault = Annotations(), "starts a variation that follows no move" if is_alone else ""
+                fault = "starts a variation that follows no move" if is_alone else ""
+                opening, later = Annotations(later or []), None
                 current = movetext.parents[current]
             case "bracket" if text == ")" and opened:
-                current = opened.pop()[1]
+                if later:
+                    annotations[current].comments += later
+                current, later = opened.pop()[1], []
                 if opening:
                     annotations[current].comments += opening.comments
+                    later = None
                 opening, fault = None, ""
             case "bracket" if text == "[":
                 raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *span)
@@ -188,6 +202,8 @@ def parse_movetext(
     if opened:
         at = opened[-1][0]
         raise source.refusal(ErrorCode.INVALID_FIELD, "this variation never closes", at, at + 1)
+    if later:
+        annotations[current].comments += later
     return movetext
 
 
@@ -234,10 +250,10 @@ def _add_comment(said: Annotations, comment: str) -> None:
 TAG_LINE = regex(r'[\s\ufeff]*+\[\s*+[^\s"\[\]{]++\s*+["“]')
 _CHINESE_MOVE = regex("[车車俥马馬傌炮砲兵相仕帅帥][一二三四五六七八九][进進退平]")
 _FIRST_MOVE = regex(
-    r"[\s\ufeff]*+(?:\{[^}]*+\}\s*+)?1\s*+\.\s*+"
+    r"[\s\ufeff]*+1\s*+\.\s*+"
     rf"(?:[N♘♞]?[a-h][1-8]|Ng1|Nb1|(?:F5|E6|C4|D3)\b|{_CHINESE_MOVE.pattern})(?![^\s/]*+/)"
 )
-_NO_NUMBERS = regex(
+NO_NUMBERS = regex(
     r"""
     [\s\ufeff]*+ (?: \{[^}]*+\} \s*+ )? (?: 1[ ] )?
     (?: (?: [A-Z♘♞]?[a-h][12]-? | [A-Z♘♞] )? [a-h][34] ) [!?]*+             # White's first move
@@ -252,7 +268,8 @@ _GAP = regex(r"\n[ \t\r]*+\n\s*+\Z")
 _ONLY_A_POSITION = regex(r'\s*+(?:\[\s*+S?FE?EN\s*+"[^"]*+"\s*+\]\s*+)++', re.IGNORECASE)
 _FEN_TAG = regex(r'\[\s*+S?FE?EN\s*+"([^"]++)"\s*+\]', re.IGNORECASE)
 POSITION_TAGS = ("fen", "sfen", "feen")
-_BETWEEN_TAGS = regex(r"((?:[\s\ufeff]++|[%;\#][^\r\n]*+|\{[^}]*+\}(?=\s*+\[))*+)")
+_BETWEEN_TAGS = regex(r"((?:[\s\ufeff\x1a\0]++|[%;\#][^\r\n]*+|\{[^}]*+\})*+)")
+_PREAMBLE = regex(r"\A(?:[\s\ufeff]*+(?:[%;][^\r\n]*+|\{[^}]*+\}))++")
 _TAG = regex(
     _BETWEEN_TAGS.pattern
     + r"""
@@ -267,11 +284,17 @@ _TAG = regex(
 _ESCAPE = regex(r'\\(["\\])')
 
 
+def without_preamble(text: str) -> str:
+    """From the first tag or move, past any comments and `%` lines."""
+    return text[match.end() :] if (match := _PREAMBLE.match(text)) else text
+
+
 def recognises(text: str) -> bool:
     """A FEN tag on its own is only a wrapping."""
+    text = without_preamble(text)
     if TAG_LINE.match(text):
         return not _ONLY_A_POSITION.fullmatch(text)
-    return bool(_FIRST_MOVE.match(text) or _NO_NUMBERS.match(text))
+    return bool(_FIRST_MOVE.match(text) or NO_NUMBERS.match(text))
 
 
 def with_game(parsed: Parsed, tags: list[PlacedTag], options: ReadOptions) -> Parsed:
@@ -301,7 +324,7 @@ def parse_parts(source: Source, options: ReadOptions, notes: Notes) -> tuple[lis
     tags, movetext = _tags_and_moves(source, options, notes)
     if not (tags or movetext.main):
         raise source.refusal(ErrorCode.EMPTY, "there is no game here")
-    if not tags and _NO_NUMBERS.match(source.text):
+    if not tags and NO_NUMBERS.match(without_preamble(source.text)):
         _refuse_second_game(source, movetext)
     fens = [tag for tag in tags if tag.name.lower() in POSITION_TAGS and tag.value.strip()]
     if len(fens) > 1:
@@ -315,7 +338,7 @@ def parse_parts(source: Source, options: ReadOptions, notes: Notes) -> tuple[lis
 def _refuse_second_game(source: Source, movetext: Movetext) -> None:
     """With no tags and no numbers, only an empty line parts two games."""
     for last, move in pairwise(movetext.main_line()):
-        if _GAP.search(source.text, last.span[1], move.span[0]) and _NO_NUMBERS.match(
+        if _GAP.search(source.text, last.span[1], move.span[0]) and NO_NUMBERS.match(
             source.text, move.span[0]
         ):
             raise source.refusal(ErrorCode.AMBIGUOUS, _SECOND_GAME, *move.span)
@@ -365,7 +388,7 @@ def _parse_tags(source: Source) -> tuple[list[PlacedTag], list[str], int]:
     gaps = [*(match[1] for match in matches), last_gap[0]]
     return (
         tags,
-        [each for gap in gaps if len(gap) > 2 for each in _WHOLE_COMMENT.findall(gap)],
+        [each for gap in gaps if len(gap) > 2 for each in _WHOLE_COMMENT.findall(gap) if each],
         last_gap.end(),
     )
 
@@ -387,72 +410,3 @@ def _tag_matches(source: Source) -> tuple[list[re.Match[str]], re.Match[str]]:
 
 def _unescaped(value: str) -> str:
     return _ESCAPE.sub(r"\1", value) if "\\" in value else value
-
-
-# Where one game of a PGN file ends, and the next begins.
-
-_COMMENT = regex(r"\{[^}]*+(?:\}|\Z)|;.*+")
-_ONCE_IN_A_GAME = regex(r"\[\s*+(?:Event|White|Red|Result|S?FE?EN)\s*+[\"“]", re.IGNORECASE)
-_MOVE_ONE = regex(r"1\.(?![ ]?[.…])")
-_ENDS_WITH_RESULT = regex(r"(?:^|[\s)])(?:[12]-0|0-[12]|1-1|1/2(?:-1/2)?|½(?:-½)?|\*)\Z")
-
-
-class PgnSplitter(Splitter):
-    def __init__(self, format: Format) -> None:
-        super().__init__(format)
-        self._tags: set[str] = set()
-        # How many variations are open.
-        self._depth = 0
-        self._has_move_one = self._lacks_numbers = False
-        self._in_comment = self._has_moves = self._is_over = self._follows_gap = self._has_footer = False
-
-    def is_next_entry(self, line: str) -> bool:
-        follows_gap, self._follows_gap = self._follows_gap, not line
-        # A comment that never closes ends where a game clearly starts.
-        may_be_tag = not self._in_comment or follows_gap or line.startswith("[Event ")
-        if may_be_tag and (tag := TAG_LINE.match(line)):
-            # Other tags, such as Annotator, may repeat within a game.
-            is_repeated = tag[0] in self._tags and (follows_gap or _ONCE_IN_A_GAME.search(tag[0]) is not None)
-            if self._has_moves or self._in_comment or is_repeated:
-                return True
-            if len(self._tags) < 1000:
-                self._tags.add(tag[0])
-            self.has_content = True
-            if not (line := line.rpartition('"]')[2] if '"]' in line else ""):
-                return False
-        elif line[:1] in "%#" and not self._in_comment:
-            return False
-        if not (moves := self._without_comments(line)):
-            return False
-        if _MOVE_ONE.match(moves):
-            if follows_gap and self._has_move_one and not self._depth:
-                return True
-            self._has_move_one = True
-        elif (not self._has_moves or (follows_gap and not self._tags)) and _NO_NUMBERS.match(moves):
-            if self._has_moves and self._lacks_numbers and not self._depth:
-                return True
-            if not self._has_moves:
-                self._has_move_one = self._lacks_numbers = True
-        if self._is_over:
-            self._has_footer = self._has_footer or _FOOTER.match(moves) is not None
-            return not self._has_footer or moves.startswith("1.")
-        self._take_moves(moves)
-        return False
-
-    def take_rest_of_line(self, piece: str) -> None:
-        self._take_moves(self._without_comments(piece))
-
-    def _take_moves(self, moves: str) -> None:
-        if moves:
-            self.has_content = self._has_moves = True
-            self._depth += moves.count("(") - moves.count(")")
-            self._is_over = _ENDS_WITH_RESULT.search(moves[-9:]) is not None
-
-    def _without_comments(self, line: str) -> str:
-        if self._in_comment:
-            line = "{" + line
-        if "{" not in line and ";" not in line:
-            return line.strip()
-        last = _COMMENT.findall(line)[-1]
-        self._in_comment = last.startswith("{") and not last.endswith("}")
-        return _COMMENT.sub(" ", line).strip()

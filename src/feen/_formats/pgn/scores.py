@@ -22,10 +22,14 @@ def with_score(parsed: Parsed, pattern: re.Pattern[str]) -> Parsed:
         movetext and movetext.last == len(movetext.nodes) - 1 and pattern.fullmatch(movetext.nodes[-1].text)
     ):
         return parsed
+    after_variation = movetext.annotations[movetext.last].opening_comment
     last, parent = movetext.take_back()
     movetext.main.pop()
+    movetext.closing = last.text, last.span
     if result := result_of_score(last.text):
-        movetext.add(result, last.span[0], parent, is_ending=True)
+        parent = movetext.add(result, last.span[0], parent, is_ending=True)
+    if after_variation:
+        movetext.annotations[parent].comments.append(" " + after_variation)
     if any(tag.name == "Result" for tag in parsed.tags):
         return parsed
     return parsed._replace(tags=(*parsed.tags, Tag("Result", last.text)))

@@ -5,7 +5,7 @@ from typing import cast
 
 from feen._board.board import Board
 from feen._board.generator import MoveAndBoard
-from feen._board.move import IllegalMoveError, Move
+from feen._board.move import AmbiguousMoveError, IllegalMoveError, Move
 from feen._board.notation import Notation
 from feen._board.reasons import judged
 from feen._games.draughts.rules import SQUARE, DraughtsMoves, is_white_first, square_named
@@ -28,8 +28,10 @@ def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     generator, game = _generator(board), board.game
     if text == "--":
         return judged(generator, board, Move())
-    if (short := _FILE_AND_SQUARE.fullmatch(text)) and is_white_first(game):
-        return _from_file(board, ord(short[1]) - ord("a"), square_named(game, short[2]))
+    if short := _FILE_AND_SQUARE.fullmatch(text):
+        file = ord(short[1]) - ord("a")
+        file = file if is_white_first(game) else board.shape[1] - 1 - file
+        return _from_file(board, file, square_named(game, short[2]))
     # In checkers, squares run together would look like `uci`, which sees the board from Black's side.
     if not (_MOVE.fullmatch(text) or (_RUN_TOGETHER.fullmatch(text) and is_white_first(game))):
         return None
@@ -60,7 +62,7 @@ def _from_file(board: Board, file: int, target: int | None) -> MoveAndBoard:
 
 def _ambiguous(board: Board, moves: list[Move]) -> IllegalMoveError:
     choices = [_generator(board).spell(board, move) for move in moves[:6]]
-    return IllegalMoveError(f"is ambiguous: it could be {listed(choices, 'or')}")
+    return AmbiguousMoveError(f"is ambiguous: it could be {listed(choices, 'or')}", moves)
 
 
 def _is_short_for(written: Move, route: Move) -> bool:
