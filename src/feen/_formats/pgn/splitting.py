@@ -89,14 +89,14 @@ class _Game:
 _SEAM = "\ufeff\x1a\0"
 _TAG_START = r"""\[ \s*+ [A-Za-z]\w*+ \s*+ ["“]"""
 # A quick test, which nearly every line of a file fails.
-_MAY_BE_SHARED = regex(r"[-–/*](?:(?<=\*)|[012½])(?:\s*+[0-9{\ufeff\x1a\0]|[%;]|\s++[a-h][1-8][-x:])")
+_MAY_BE_SHARED = regex(r"[-–/*](?:(?<=\*)|[012½])(?:\s*+[0-9{%\ufeff\x1a\0]|;|\s++[a-h][1-8][-x:])")
 _SIGN = regex(
     rf"""
     \{{ [^}}]*+ \}}? | [;%] .*+
     | (?P<tag> \ufeff?{_TAG_START} (?: \\. | [^"”] | ["”] (?! [ \t]*+ \] ) )*+ )
     | (?P<result> (?<![^\s)}}\]]) (?: 1/2[-–]1/2 | ½[-–]½ | [12][-–]0 | 0[-–][12] | 1-1 | 1/2 | \* )
                 | \* (?= [{_SEAM}] | \s*+ 1\. ) )                       # after a move, it may mean "forced"
-      (?= [{_SEAM}{{%;]                                                 # a file that starts with a comment
+      (?= [{{;] | \s*+ [{_SEAM}%]                                         # a file that starts with a comment
         | (?: \s*+ \{{ [^}}]*+ \}} )*+ \s*+ (?: {_TAG_START} | 1\. )
         | \s++ (?: [0-9]{{1,2}} [-x:] [0-9]{{1,2}} (?<!-[012]) | [a-h][1-8] [-x:] [a-h][1-8] ) )
     """,
