@@ -6,7 +6,7 @@ import json
 import pytest
 
 import feen
-from feen._files import json_entries, json_lists, layouts, lines
+from feen._files import game_entries, json_entries, json_lists, lines
 from tests.files.samples import MATE, ROOK
 
 LONGEST_LINE = 65_536
@@ -20,7 +20,7 @@ def outcome(text, **options):
 
 @pytest.fixture
 def small_games(monkeypatch):
-    for module in (layouts, json_lists, json_entries):
+    for module in (game_entries, json_lists, json_entries):
         monkeypatch.setattr(module, "LONGEST_GAME", 5000)
 
 
