@@ -45,7 +45,7 @@ def expected_problems(context):
 
     def check(request):
         url = urlsplit(request.url)
-        if url.scheme not in ("blob", "data") and url.hostname != "127.0.0.1":
+        if url.scheme not in ("blob", "data", "file") and url.hostname != "127.0.0.1":
             problems.append(f"request to {request.url}")
 
     def log(message):

@@ -9,8 +9,9 @@ document.adoptedStyleSheets = [style];
 
 /** @param {Context} context */
 export async function printSheet(context) {
-  const { handout } = await context.ask({ ask: "sheet" });
+  const { handout, faults } = await context.ask({ ask: "sheet" });
   if (!handout) return;
+  if (faults?.length) context.announce({ text: faults.join(" "), refused: true });
   const sheet = find(document, "#sheet", HTMLElement);
   // Python has escaped the person's own words.
   sheet.innerHTML = handout[0];

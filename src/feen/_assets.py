@@ -11,6 +11,12 @@ def web_files() -> dict[str, bytes]:
     return files_under(PACKAGE / "_web") or files_under(PACKAGE.parent.parent / "web")
 
 
+def lesson_files() -> dict[str, str]:
+    """What a page to play is made of. The editor's small library has its own copy of this function."""
+    files = files_under(PACKAGE / "_web/lesson") or files_under(PACKAGE.parent.parent / "web/lesson")
+    return {name: data.decode() for name, data in files.items()}
+
+
 def files_under(folder: Path) -> dict[str, bytes]:
     """Every file by its relative path, less Python's caches and what file managers leave behind."""
     return {

@@ -31,8 +31,9 @@ def test_a_handout_keeps_text_as_text_and_is_the_commands(tmp_path):
 
 
 def test_a_records_answer_may_be_its_column():
-    record = feen.Record(feen.from_fen(MATE), tags={"Solution": "Ra8#"})
-    assert '<li value="1"><b>Ra8#</b>' in feen.to_html([record], answers=True)
+    for solution, printed in ("Ra8#", "1.\xa0Ra8#"), ("The rook mates", "The rook mates"):
+        record = feen.Record(feen.from_fen(MATE), tags={"Solution": solution})
+        assert f'<li value="1"><b>{printed}</b>' in feen.to_html([record], answers=True)
 
 
 def test_a_handout_has_a_title_for_its_tab_and_answers_only_if_asked():
@@ -60,9 +61,9 @@ def test_a_handout_shows_a_lichess_puzzle_after_the_opponents_move(answers):
     board.push_uci("b8a8")
     page = feen.to_html(feen.read_all(io.StringIO(LICHESS)), answers=answers)
     assert feen.to_svg(feen.read(board), plain=True) in page
-    assert "<b>1. 00aB1</b> <span>White to move</span>" in page
+    assert "<b>1. </b> <span>White to move</span>" in page
     solutions = [re.sub("<.*?>", "", each).split() for each in re.findall("<li .*?</li>", page)]
-    assert solutions == [["10.", "Rh8#"]] * answers
+    assert solutions == [["10.", "Rh8#", "(00aB1)"]] * answers
     assert run("handout", *["--answers"] * answers, stdin=LICHESS.encode())[1] == (
         page.encode("ascii", "xmlcharrefreplace").decode()
     )

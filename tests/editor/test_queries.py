@@ -169,9 +169,9 @@ def test_a_sheet_skips_a_bad_entry_and_has_a_limit(monkeypatch):
     do("caption", text="Mine")
     do("next_bad")
     html, _ = do.ask("sheet")["handout"]
-    assert (html.count("<figure>"), "One" in html, "Mine" in html, "2. Two" in html) == (2, False, True, True)
+    assert (html.count("<figure>"), "One" in html, "Mine" in html, "3. Two" in html) == (2, False, True, True)
     assert "has an error" in do.ask("picture")["refusal"]
-    monkeypatch.setattr("feen._editor.views.answers.MOST_PRINTED", 3)
+    monkeypatch.setattr("feen._editor.views.handouts.MOST_PRINTED", 3)
     assert "handout" in do.ask("sheet")
     do("change_list", change="add")
     assert "at most 3 positions" in do.ask("sheet")["refusal"]

@@ -260,7 +260,8 @@ def test_a_handout_has_a_title_numbers_sides_and_solutions():
     html, _ = do.ask("sheet")["handout"]
     assert "<h1>Week &lt;1&gt;</h1><figure><figcaption><b>1. &lt;i&gt; – B</b> <span>White to move" in html
     solutions = re.sub("<[^>]*>", "", html.partition("<ol>")[2].replace("<li", "|<li")).replace("\xa0", " ")
-    assert solutions == "|Hint 1. Rd1 (1. a4 Slow 1... h6) 1... a6 2. Rd8#! 1-0|Rb8+"
+    assert solutions == "|1. Rd1 (1. a4 Slow 1... h6) 1... a6 2. Rd8#! 1-0|Rb8+"
+    assert "</svg><p>Hint</p>" in html
 
 
 def test_an_entry_that_was_edited_in_version_2_gets_its_moves_back():

@@ -376,7 +376,7 @@ def test_a_drop_lights_one_square_and_a_long_game_is_cut_short(monkeypatch):
 @pytest.mark.parametrize(
     ("text", "solution"),
     [
-        ('[FEN "k7/8/8/8/8/8/8/K7 w - - 0 1"]\n\n{A draw} *', "<i>A draw</i>"),
+        ('[FEN "k7/8/8/8/8/8/8/K7 w - - 0 1"]\n\n{A question} *', ""),
         ("k7/8/8/8/8/8/8/K7 w - - am Ka2; bm Kb2;", "<b>Kb2</b>"),
         ("k7/8/8/8/8/8/8/K7 w - - am Ka2;", ""),
     ],

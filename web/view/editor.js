@@ -90,6 +90,7 @@ export function mountEditor(root, { view, call, scope, onView = () => {} }) {
 
   function redraw() {
     for (const render of pieceParts) render();
+    part(root, "pen-choice").hidden = context.brush !== PEN;
   }
 
   /** @type {Context["announce"]} */

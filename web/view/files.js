@@ -146,7 +146,7 @@ export function createSaving(context) {
     const isExporting = part(root, "export-section", HTMLDetailsElement).open;
     const exported = isWorkbook ? "csv" : isExporting && part(root, "format", HTMLSelectElement).value;
     const rules = isDesigned ? [["ini", "variants.ini, the game's rules"]] : [];
-    const formats = [...own, ...menus.formats, ...rules];
+    const formats = [...own, ["html", "A page to play (HTML)"], ...menus.formats, ...rules];
     fillMenu(menu, formats, own.length ? "" : exported || saveFormat);
     const subsets = list?.filter.subsets ?? [];
     fillMenu(which, subsets, subsets[0]?.[0] ?? "");

@@ -1,9 +1,10 @@
 // What choosing a place does, whether by click, tap or Enter.
 
+import { part } from "./dom.js";
 import { chooseInPlay } from "./playing.js";
 
 /** @import { Context } from "./types.js" */
-/** @import { Place } from "./model.js" */
+/** @import { Action, Place } from "./model.js" */
 
 // The brushes that are no piece.
 export const ERASER = "eraser";
@@ -102,12 +103,24 @@ export function choose(context, place, group) {
   }
 }
 
+/** The label that the pen draws, or "" for arrows. @param {Context} context */
+export function penSign({ root }) {
+  const { value } = part(root, "pen-sign", HTMLSelectElement);
+  return /** @type {Extract<Action, { type: "label" }>["sign"] | ""} */ (value);
+}
+
 /**
- * The first square starts an arrow, and the second ends it. The same square twice is a circle.
+ * A label takes one square. For an arrow, the first square starts it, and the second ends it. The same square
+ * twice is a circle.
  * @param {Context} context
  * @param {number} square
  */
 export function usePen(context, square) {
+  const sign = context.brush === PEN && penSign(context);
+  if (sign) {
+    const { value: text } = part(context.root, "pen-text", HTMLInputElement);
+    return void context.send({ type: "label", square, sign, text });
+  }
   const from = context.brush === PEN ? context.selected?.square : undefined;
   context.brush = PEN;
   select(context, from === undefined ? { square } : null);

@@ -396,6 +396,7 @@
  *   draft?: Draft,
  *   preview?: Preview,
  *   handout?: [string, string],
+ *   faults?: Array<string>,
  * }} Answer
  */
 
@@ -462,6 +463,7 @@
  *   | { type: "change_line", group?: number, change: "promote" | "delete" | "delete_aside" }
  *   | { type: "notation", group?: number, name: string }
  *   | { type: "arrow", group?: number, from: number, to: number }
+ *   | { type: "label", group?: number, square: number, sign: "triangle" | "square" | "cross" | "letter" | "number" | "text", text?: string }
  *   | { type: "clear_arrows", group?: number }
  *   | { type: "caption", group?: number, text: string }
  *   | { type: "open_file", group?: number, file: File, add?: boolean }
@@ -480,7 +482,7 @@
  *   | { type: "open", group?: number, fragment: string, saved?: unknown, file?: File }
  *   | { type: "undo", group?: number }
  *   | { type: "redo", group?: number }
- *   | { type: "set", group?: number, name: "flipped" | "letters" | "keep_marks" | "marks" | "hands" | "monochrome" | "playing", value: boolean }
+ *   | { type: "set", group?: number, name: "flipped" | "letters" | "keep_marks" | "marks" | "hands" | "monochrome" | "playing" | "mover_at_bottom", value: boolean }
  *   | { type: "view", group?: number }} Action
  */
 

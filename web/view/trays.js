@@ -1,7 +1,7 @@
 // The pieces beside the board: the two hands and the palette.
 
 import { create, fill, find, hasFocus, part, setAttribute, setText, showFace } from "./dom.js";
-import { chooseBrush, ERASER, PEN } from "./gestures.js";
+import { chooseBrush, ERASER, PEN, penSign } from "./gestures.js";
 
 /** @import { PlayerView } from "./model.js" */
 /** @import { Context } from "./types.js" */
@@ -39,6 +39,10 @@ export function createTrays(context) {
   ];
   /** @type {unknown[]} */
   let drawn = [];
+  part(root, "pen-sign").addEventListener("change", () => {
+    part(root, "pen-text").hidden = penSign(context) !== "text";
+    chooseBrush(context, PEN);
+  });
   for (const [button, brush] of tools) {
     button.addEventListener("click", () => chooseBrush(context, context.brush === brush ? null : brush));
   }

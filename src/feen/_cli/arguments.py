@@ -43,7 +43,10 @@ _EXAMPLES = {
         'feen show "position startpos moves e2e4"',
         "feen show --svg --size 600 problem.sfen > problem.svg",
     ],
-    "handout": ['feen handout --answers --title "Week 1" --output week.html puzzles.pgn'],
+    "handout": [
+        'feen handout --answers --title "Week 1" --output week.html puzzles.pgn',
+        "feen handout --playable --output lesson.html problems.sgf",
+    ],
     "moves": ['feen moves "k7/8/1K6/8/8/8/8/7R w - -"', 'feen moves --notation usi "startpos moves 7g7f"'],
     "games": ["feen games shogi", "feen games --games variants.ini"],
     "edit": ["feen edit", 'feen edit "k7/8/8/8/8/8/8/K7 w" --port 9000 --no-browser'],
@@ -259,9 +262,17 @@ def build_parser() -> argparse.ArgumentParser:
         help="as in a book, or with all of FEEN's marks and both hands",
     )
 
-    handout = command(run_handout, "write numbered diagrams as a page to print")
+    handout = command(
+        run_handout, "write diagrams as a page to print, or puzzles and games as a page to play"
+    )
     handout.add_argument("--title", type=_unshielded, default="", metavar="TEXT", help="the page's heading")
-    handout.add_argument("--columns", type=int, choices=(1, 2, 3, 4), default=2, help="default: 2")
+    handout.add_argument("--columns", type=int, choices=(1, 2, 3, 4), help="default: 2")
+    handout.add_argument(
+        "--playable", action="store_true", help="a page on which to solve and step through them"
+    )
+    handout.add_argument(
+        "--mover-at-bottom", action="store_true", help="turn each puzzle to the side to move"
+    )
     handout.add_argument("--answers", action="store_true", help="add the solutions on a last page")
     handout.add_argument("-o", "--output", type=_unshielded, metavar="FILE", help="write this HTML file")
 

@@ -2,6 +2,8 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
+from itertools import count
+from typing import TYPE_CHECKING
 
 from feen._cli.choosing import chosen_inputs
 from feen._cli.console import Console, UsageError
@@ -14,10 +16,14 @@ from feen._files.write_entries import whole_file
 from feen._reading.requests import read_positions
 from feen._reading.results import readings_of
 from feen._record.puzzles import PUZZLE_NOTE
-from feen._record.tree import MoveTree
+
+if TYPE_CHECKING:
+    from feen._render.exercises import Exercise
 
 
 def handout(arguments: Namespace, console: Console) -> None:
+    if arguments.playable and arguments.columns:
+        raise UsageError("--columns is for a page to print, and cannot go with --playable")
     if arguments.output in (None, "-"):
         if page := _page(arguments, console):
             # As ASCII, the page survives whatever encoding the shell redirects it through.
@@ -31,37 +37,50 @@ def handout(arguments: Namespace, console: Console) -> None:
 def _page(arguments: Namespace, console: Console) -> str:
     """Or "", if what was wrong has been reported."""
     from feen._data.handouts import page_of
-    from feen._render.handout_page import solution_of
+    from feen._render import lesson_page
+    from feen._render.handout_page import PrintOptions, solution_of
 
-    trees = list(_trees(arguments, console))
-    if not trees:
+    exercises = list(_exercises(arguments, console))
+    if not exercises:
         if not console.status:
             raise UsageError(console.no_position)
         return ""
-    if arguments.answers and not any(map(solution_of, trees)):
+    if arguments.playable:
+        return lesson_page.page(exercises, arguments.title)
+    if arguments.answers and not any(map(solution_of, exercises)):
         console.say("no position has a solution, so there is no page of answers")
-    return page_of(trees, arguments.title, arguments.columns, arguments.answers)
+    options = PrintOptions(arguments.mover_at_bottom)
+    return page_of(exercises, arguments.title, arguments.columns or 2, arguments.answers, options)
 
 
-def _trees(arguments: Namespace, console: Console) -> Iterator[MoveTree]:
-    from feen._data.handouts import tree_of
+def _exercises(arguments: Namespace, console: Console) -> Iterator["Exercise"]:
+    """An entry that cannot be read keeps its number, so that the others' are those of their file."""
+    from feen._data.handouts import exercise_of, without_moves
 
-    options = options_of(arguments)
+    options, numbers = options_of(arguments), count(1)
     for source, report in reported(chosen_inputs(arguments, options, console), console):
         for entry in source.layout.entries:
             report.entries += 1
             try:
                 replayed = read_positions(request := request_of(entry, options))
-                readings = readings_of(request, replayed, None)
-                yield from [tree_of(reading, arguments.answers) for reading in readings]
             except FeenError as error:
                 report.fault(entry, located(error, entry))
+                console.say(f"the page has no number {next(numbers):,}")
                 continue
+            for reading, number in zip(readings_of(request, replayed, None), numbers, strict=False):
+                try:
+                    exercise = exercise_of(reading, number)
+                except FeenError as error:
+                    report.fault(entry, located(error, entry))
+                    console.say(f"number {number:,} is on the page without its solution")
+                    exercise = without_moves(reading, number)
+                yield exercise
+            noted = [*replayed.notes, *(request.whole[1] if request.whole else ())]
             report.notes(
                 entry,
-                (
+                dict.fromkeys(
                     each.note
-                    for each in replayed.notes
+                    for each in noted
                     if not each.is_about_moves and each.note != PUZZLE_NOTE and each.audience != "position"
                 ),
             )

@@ -90,7 +90,7 @@ def _show_svg(arguments: Namespace, orientation: Side, console: Console) -> None
         highlight=(arguments.highlight or "").replace(",", " ").split(),
         letters=arguments.letters,
         plain=arguments.plain,
-        arrows=[_ends(arrow) for arrow in (arguments.arrows or "").replace(",", " ").split()],
+        arrows=None if arguments.arrows is None else map(_ends, arguments.arrows.replace(",", " ").split()),
         caption=arguments.caption or "",
         monochrome=arguments.monochrome,
         numbers=arguments.numbers,

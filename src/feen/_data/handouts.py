@@ -1,6 +1,7 @@
-"""The editor's handout, as a page of its own."""
+"""A page to print or to play, from whatever stands for an entry."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from html import escape
 
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, wrong_type
@@ -9,9 +10,12 @@ from feen._position import Position
 from feen._reading.requests import tree_of_row
 from feen._reading.results import Reading
 from feen._record import Record, as_record
-from feen._record.puzzles import is_puzzle, name_of, puzzle_ply
+from feen._record.game_tree import GameTree
+from feen._record.puzzles import puzzle_ply
 from feen._record.tree import MoveTree
-from feen._render import handout_page, to_svg
+from feen._render import handout_page, lesson_page
+from feen._render.exercises import Exercise, is_whole_game
+from feen._render.handout_page import PrintOptions
 
 
 def to_html(
@@ -19,11 +23,17 @@ def to_html(
     title: str = "",
     columns: int = 2,
     answers: bool = False,
+    *,
+    playable: bool = False,
+    mover_at_bottom: bool = False,
 ) -> str:
-    r"""A page to print: a title, and numbered diagrams in 1 to 4 columns, each with its side to move.
+    r"""A page to print, with numbered diagrams in 1 to 4 columns, or with `playable` a page to play.
 
-    With `answers`, a last page has the moves of each reading or tree that has any. A lichess puzzle is shown
-    after the opponent's move, as it is on lichess. Save the page as UTF-8.
+    In print a puzzle has its question under it, and with `answers` its solution on a last page.
+    `mover_at_bottom` turns each puzzle to the side that is to move. A whole game is printed with its moves.
+
+    A page to play needs no other file. A reader steps through each game, and a pupil solves each puzzle. A
+    lichess puzzle is shown after the opponent's move, as it is on lichess. Save either page as UTF-8.
 
     >>> import io
     >>> puzzles = io.StringIO("FEN,Solution,Rating\nk7/8/1K6/8/8/8/8/7R w,Rh8#,600")
@@ -36,35 +46,58 @@ def to_html(
         raise wrong_type("text for the title", title)
     if require_int(columns, "columns") not in handout_page.HEIGHTS:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"a handout has 1 to {max(handout_page.HEIGHTS)} columns")
-    require_bool(answers, "answers")
-    return page_of((tree_of(entry, answers) for entry in entries), title, columns, answers)
+    needs_moves = require_bool(answers, "answers") | require_bool(playable, "playable")
+    options = PrintOptions(require_bool(mover_at_bottom, "mover_at_bottom"))
+    exercises = []
+    for number, entry in enumerate(entries, 1):
+        try:
+            exercises.append(exercise_of(entry, number))
+        except FeenError:
+            if needs_moves:
+                raise
+            exercises.append(without_moves(entry, number))
+    return (
+        lesson_page.page(exercises, title)
+        if playable
+        else page_of(exercises, title, columns, answers, options)
+    )
 
 
-def page_of(trees: Iterable[MoveTree], title: str, columns: int, answers: bool) -> str:
-    diagrams = [handout_page.Exercise(tree, name_of(tree.record), to_svg(tree.record)) for tree in trees]
+def page_of(
+    exercises: Sequence[Exercise], title: str, columns: int, answers: bool, options: PrintOptions
+) -> str:
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         f"<title>{escape(title or 'Positions')}</title>"
         f"<style>{handout_page.style(columns)}</style></head>\n"
-        f"<body>{handout_page.body(diagrams, title, answers)}</body></html>\n"
+        f"<body>{handout_page.body(exercises, title, answers, options)}</body></html>\n"
     )
 
 
-def tree_of(entry: Position | Record | Reading | MoveTree, answers: bool) -> MoveTree:
-    """The position to show, and its solution."""
-    if isinstance(entry, MoveTree):
-        # The tags say where the puzzle begins, but a node that was chosen is shown as it is.
-        return entry if entry.parent else _from_its_puzzle(entry)
-    if not isinstance(entry, Reading):
-        record = as_record(entry)
-        return _from_its_puzzle(tree_of_row(record)) if is_puzzle(record) else MoveTree(record)
-    request = entry._request
-    skips_a_move = request is not None and request.options.ply is None and puzzle_ply(entry.record)
-    # A whole game is read for its last position, and its moves are no answer to that.
-    if (answers or skips_a_move) and entry.tree.record.position == entry.position:
-        return _from_its_puzzle(entry.tree) if skips_a_move else entry.tree
-    return MoveTree(entry)
+def exercise_of(entry: Position | Record | Reading | MoveTree, number: int) -> Exercise:
+    """Raises FeenError if its moves cannot be played."""
+    if isinstance(entry, Reading):
+        tree, request = entry.tree, entry._request
+        if request and request.options.ply is not None:
+            return Exercise(number, tree._part(), is_whole_game(tree._part()) and not request.options.ply)
+        if tree.record.position != entry.position:
+            # It was read for its last position.
+            return Exercise(number, tree._part(), is_game=True)
+    elif isinstance(entry, MoveTree):
+        if entry.parent:
+            # The tags say where the puzzle begins, but a node that was chosen is shown as it is.
+            return Exercise(number, entry._part())
+        tree = entry
+    else:
+        tree = MoveTree(entry)
+        # A column that is no line of play is printed as it stands.
+        with suppress(FeenError):
+            tree = tree_of_row(tree.record)
+    if puzzle_ply(tree.record) and tree.children:
+        return Exercise(number, tree.children[0]._part())
+    return Exercise(number, tree._part(), is_whole_game(tree._part()))
 
 
-def _from_its_puzzle(tree: MoveTree) -> MoveTree:
-    return tree.children[0] if puzzle_ply(tree.record) and tree.children else tree
+def without_moves(entry: Position | Record | Reading | MoveTree, number: int) -> Exercise:
+    """For an entry whose solution is at fault."""
+    return Exercise(number, GameTree(as_record(entry)))

@@ -240,8 +240,18 @@ class Arrow(Action):
 
 
 @dataclass(eq=False, repr=False)
+class Label(Action):
+    """Put a sign on a square, in place of any other. If it is there already, remove it."""
+
+    square: int
+    # "letter" and "number" are the first that is not on the board yet.
+    sign: Literal["triangle", "square", "cross", "letter", "number", "text"]
+    text: str = ""
+
+
+@dataclass(eq=False, repr=False)
 class ClearArrows(Action):
-    pass
+    """And the labels."""
 
 
 @dataclass(eq=False, repr=False)
@@ -381,7 +391,9 @@ class Redo(Action):
 
 @dataclass(eq=False, repr=False)
 class Set(Action):
-    name: Literal["flipped", "letters", "keep_marks", "marks", "hands", "monochrome", "playing"]
+    name: Literal[
+        "flipped", "letters", "keep_marks", "marks", "hands", "monochrome", "playing", "mover_at_bottom"
+    ]
     value: bool
 
 

@@ -49,7 +49,7 @@ class Sheet(Query):
 
 @dataclass(eq=False, repr=False)
 class Save(Query):
-    # "" is the format of the file that the list came from, and "ini" the rules of a designer's game.
+    # "" is the format of the file that the list came from, "html" a page to play, and "ini" a game's rules.
     format: str
     entries: Literal["all", "shown", "selected"] = "all"
 

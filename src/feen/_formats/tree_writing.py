@@ -7,12 +7,14 @@ from feen._excerpt import quote
 from feen._formats.source import LINE_END
 from feen._games.playing import notation_named
 from feen._record.game_tree import GameTree
+from feen._record.labels import labels_of
 from feen._record.node_annotations import seconds_of
-from feen._record.nodes import Node
+from feen._record.nodes import LABEL_COMMANDS, Node
 from feen._record.notes import Note, NoteCode
 from feen._wording import listed, plural
 
 _COMMAND_NAMES = {"clk": "clocks", "emt": "times", "eval": "scores", "bookmark": "bookmarks"}
+_COMMAND_NAMES |= dict.fromkeys(LABEL_COMMANDS, "labels")
 
 
 def texts_of(tree: GameTree, notation: str, count: int | None = None) -> list[str]:
@@ -106,5 +108,7 @@ def contents(moves: int, variations: int, comments: int) -> str:
 
 def contents_of(tree: GameTree) -> str:
     moves = sum(not node.ending for node in tree.nodes[1:])
-    comments = sum(bool(node.comment or node.opening_comment or node.arrows) for node in tree.nodes)
+    comments = sum(
+        bool(node.comment or node.opening_comment or node.arrows or labels_of(node)) for node in tree.nodes
+    )
     return contents(moves, tree.variation_count, comments)

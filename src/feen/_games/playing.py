@@ -1,11 +1,11 @@
 """Playing a board: its legal moves, reading one in any notation, spelling it, and whether it is over."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from feen._board import uci
 from feen._board.board import Board
-from feen._board.cells import EMPTY, FOREIGN
+from feen._board.cells import EMPTY, FOREIGN, sided
 from feen._board.endings import DRAW, Outcome, Past, no_past
 from feen._board.game import CUSTOM, Game, rules_on
 from feen._board.generator import MoveAndBoard, is_capture
@@ -192,6 +192,32 @@ def meant_move(board: Board, move: Move) -> Move:
 def has_own_moves(game: Game) -> bool:
     """Whether its family brings its own moves, which SAN cannot spell."""
     return isinstance(game._generator, OwnMoves)
+
+
+# What a move starts from: a square, a kind in hand, or "" for a stone that is simply put down.
+MoveOrigin = int | str
+
+
+def routes(board: Board, moves: list[Move]) -> Iterator[tuple[MoveOrigin, int, Move]]:
+    """Each legal move's source and target. A king also castles by going to where it ends up."""
+    ordinary = {move[:2] for move in moves}
+    for move in moves:
+        if move.target is None or move.is_pass:
+            continue
+        if move.origin is not None:
+            yield move.origin, move.target, move
+            if (
+                move.castles_to
+                and (move.origin, end := move.castles_to[0]) not in ordinary
+                and end != move.origin
+            ):
+                yield move.origin, end, move
+            continue
+        # A piece that may be dropped with either face up is held by its plain one.
+        if sided(held := move.kind.removeprefix("+"), board.first_to_move) in board.hands:
+            yield held, move.target, move
+        if len(board.game.pieces) == 1:
+            yield "", move.target, move
 
 
 def can_gain_pieces(board: Board) -> bool:

@@ -1,7 +1,7 @@
 """What reading and writing return."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,7 +23,7 @@ from feen._reading.requests import (
 )
 from feen._reading.trees import move_to
 from feen._record import Record
-from feen._record.nodes import Node
+from feen._record.nodes import POINT_COMMANDS, Node
 from feen._record.notes import Note
 from feen._record.tags import Tag
 from feen._record.tree import MoveTree, make_tree
@@ -152,6 +152,17 @@ class Reading(PositionHolder):
                 else:
                     self._tree = make_tree(whole_tree(self._request)[0])
         return self._tree
+
+    def _drawn_node(self) -> MoveTree | None:
+        """The node of its position, if the entry has anything drawn on any board."""
+        request = self._request
+        with suppress(FeenError):
+            movetext = request and resolve_with_moves(request).movetext
+            said = movetext.annotations.values() if movetext else ()
+            if any(name in ("csl", "cal", *POINT_COMMANDS) for each in said for name, _ in each.commands):
+                line = [self.tree, *self.tree.main_line()[::-1]]
+                return next((node for node in line if node.record.position == self.position), None)
+        return None
 
     def _as_position(self) -> Position:
         return self.position

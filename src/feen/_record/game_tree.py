@@ -153,6 +153,16 @@ class GameTree:
         """Whether the first side makes this move, or at an ending would make it."""
         return self.start._board.first_to_move == (self.ply_of(index) % 2 == 1)
 
+    def number_of(self, ply: int) -> tuple[int, bool]:
+        """As players count, and whether it is a pair's second. Shogi and Go number each move."""
+        start, game = self.start, self.start.game
+        if rules_of(game).numbers_each_move(game):
+            return ply + (start.move_number or 1) - 1, False
+        number, is_second = divmod(
+            2 * (start.fullmove_number or 1) + ply - start.position.active_style.is_first, 2
+        )
+        return number, bool(is_second)
+
     def board_at(self, index: int) -> Board:
         boards = self._boards
         if board := boards[index]:

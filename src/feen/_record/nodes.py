@@ -13,6 +13,7 @@ Arrow = tuple[str, str, str]
 COLORS = {"G": "green", "R": "red", "Y": "yellow", "B": "blue"}
 # SGF's marks, which a tree keeps as commands. Each lists squares, and a label is a square, ":" and a text.
 POINT_COMMANDS = ("TR", "SQ", "MA", "SL", "TB", "TW", "DD", "VW", "LN", "LB")
+LABEL_COMMANDS = ("TR", "SQ", "MA", "LB")
 _MOST_MOVES = 100_000
 
 
@@ -69,7 +70,8 @@ def resolved_node(node: Node, move: Move | None, text: str) -> Node:
 
 def as_root(node: Node) -> Node:
     """Without what is about the move that led there."""
-    return Node(None, node.child_count, comment=node.comment, arrows=node.arrows)
+    marks = tuple(each for each in node.commands if each[0] in POINT_COMMANDS)
+    return Node(None, node.child_count, comment=node.comment, arrows=node.arrows, commands=marks)
 
 
 def require_few_nodes(count: int) -> None:

@@ -12,6 +12,7 @@ from feen._position import Position
 from feen._position.position import PositionHolder
 from feen._record import node_annotations, tree_flips, tree_merging, tree_storing
 from feen._record.game_tree import GameTree
+from feen._record.labels import GivenLabel, Label, checked_labels, labels_on, with_labels
 from feen._record.node_annotations import GivenArrow, checked_comment, checked_glyphs, named_arrows
 from feen._record.nodes import Arrow, Node, as_root
 from feen._record.record import Record, as_record
@@ -120,6 +121,15 @@ class MoveTree(PositionHolder):
         return self._node.arrows
 
     @property
+    def labels(self) -> tuple[Label, ...]:
+        """Each is a square and a sign: "triangle", "square", "cross", or a short text.
+
+        >>> feen.read("(;SZ[9]AB[cc]TR[cc]LB[dd:A])").tree.labels
+        (('c7', 'triangle'), ('d6', 'A'))
+        """
+        return labels_on(self._start.position, self._node)
+
+    @property
     def outcome(self) -> Outcome | None:
         """As `Record.outcome`, and with the endings that need the moves before: repetition and passes.
 
@@ -208,11 +218,13 @@ class MoveTree(PositionHolder):
         comment: str | None = None,
         glyphs: Iterable[int] | None = None,
         arrows: Iterable[GivenArrow] | None = None,
+        labels: Iterable[GivenLabel] | None = None,
         tags: Mapping[str, str] | None = None,
     ) -> MoveTree:
         """This node in a tree where it has these in place of its own. `tags` are the whole game's.
 
-        `arrows` are as for `to_svg`, and green unless they have a colour. An empty value clears its part.
+        `arrows` and `labels` are as for `to_svg`, and an arrow is green unless it has a colour. An empty
+        value clears its part.
 
         >>> node = feen.read("1. e4 e5 *").tree.children[0].replace(comment="Best", glyphs=[1])
         >>> feen.write(node.root, "pgn").text.splitlines()[-1]
@@ -226,6 +238,8 @@ class MoveTree(PositionHolder):
             node = node._replace(glyphs=checked_glyphs(glyphs, node))
         if arrows is not None:
             node = node._replace(arrows=named_arrows(tree.start.position, arrows))
+        if labels is not None:
+            node = with_labels(node, checked_labels(tree.start.position, labels, self.labels))
         tree = tree.with_node(index, node)
         if tags is not None:
             tree, index = retagged(tree, index, tags)

@@ -1,21 +1,32 @@
-"""What a person adds to a diagram: arrows, circles and a caption, and the look for print."""
+"""What a person adds to a diagram: arrows, circles, labels and a caption, and the look for print."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from math import hypot
+from typing import Literal
 
+from feen._board.game import look_of
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._loading import regex
-from feen._position import Position
+from feen._record import Record
+from feen._record.labels import Label
 from feen._record.node_annotations import GivenArrow, checked_arrows
+from feen._render.empty_board import WOOD
 from feen._render.faces import SANS
 from feen._render.figures import INK
 
 LONGEST_CAPTION = 300
 Spot = tuple[int, int]
+# What a mark is drawn on: a dark stone, any other piece, a crossing of lines, or something plain and light.
+Ground = Literal["dark", "piece", "lines", "light"]
 
 _PEN = "#c2410c"
 _PENS = {"green": "#15803d", "red": "#b91c1c", "yellow": "#d99a00", "blue": "#1d4ed8"}
+_OUTLINES = {
+    "triangle": "m0-30 27 46h-54z",
+    "square": "m-22-22h44v44h-44z",
+    "cross": "m-22-22 44 44m0-44-44 44",
+}
 _CAPTION_SIZE, _CAPTION_ROW = 34, 46
 _COLOUR = regex('"(#[0-9a-f]{6})"')
 # Every other colour prints white if it is light, and black if it is dark.
@@ -29,10 +40,6 @@ _GREYS = {
 _WORD = regex(r"[^ \u2e80-\U0010ffff]{1,20} ?|. ?")
 
 
-def arrows_with_pens(position: Position, arrows: Iterable[GivenArrow]) -> list[tuple[int, int, str]]:
-    return [(start, end, _PENS.get(color, _PEN)) for start, end, color in checked_arrows(position, arrows)]
-
-
 def checked_caption(caption: str) -> str:
     if not isinstance(caption, str):
         raise wrong_type("text for the caption", caption)
@@ -43,12 +50,68 @@ def checked_caption(caption: str) -> str:
     return "".join(char if char.isprintable() or char in "\u200c\u200d" else " " for char in caption)
 
 
-def arrow(start: Spot, end: Spot, pen: str = _PEN) -> str:
-    """Between the centres of two squares, or a circle if they are one."""
+def drawn_on(
+    record: Record,
+    centre: Callable[[int], Spot | None],
+    arrows: Iterable[GivenArrow],
+    labels: Iterable[Label],
+) -> str:
+    """`centre` gives None for a square that is out of sight."""
+    position, drawing = record.position, ""
+    look = look_of(record.game)
+
+    def ground(square: int) -> Ground:
+        piece = position.squares[square]
+        if piece and look.face in ("stone", "draught"):
+            return "dark" if piece.is_first == look.first_is_dark else "light"
+        return "piece" if piece else "lines" if look.board == "lines" else "light"
+
+    for start, end, color in checked_arrows(position, arrows):
+        if (tail := centre(start)) and (head := centre(end)):
+            pen = _PENS.get(color, _PEN)
+            drawing += (
+                _arrow(tail, head, pen) if start != end else _circle(tail, pen, look.face, ground(start))
+            )
+    for name, sign in labels:
+        if spot := centre(square := position.square_index(name)):
+            drawing += _label(spot, sign, ground(square))
+    return drawing
+
+
+def _circle(spot: Spot, pen: str, face: str, ground: Ground) -> str:
+    """Round a stone it would be lost in the stone's edge, so it stands within."""
+    x, y = spot
+    radius = 24 if face in ("stone", "draught") else 44
+    return _stroked(f'<circle cx="{x}" cy="{y}" r="{radius}"', pen, ground)
+
+
+def _label(spot: Spot, sign: str, ground: Ground) -> str:
+    x, y = spot
+    if sign in _OUTLINES:
+        return _stroked(f'<path d="M{x} {y}{_OUTLINES[sign]}" stroke-linejoin="round"', INK, ground)
+    text = "".join(filter(str.isprintable, sign))[:12]
+    size = round(min(62, 90 * _CAPTION_SIZE / max(1, _width(text))))
+    # Lines would run through it, and a piece has colours of its own.
+    patch = f'<circle cx="{x}" cy="{y}" r="40" fill="{WOOD}"/>' if ground == "lines" else ""
+    edge = ' stroke="#ffffff" stroke-width="12" stroke-linejoin="round" paint-order="stroke"' * (
+        ground == "piece"
+    )
+    return (
+        f'{patch}<text x="{x}" y="{y + round(0.36 * size)}" text-anchor="middle" font-family="{SANS}" '
+        f'font-size="{size}" font-weight="700" fill="{"#ffffff" if ground == "dark" else INK}"{edge}>'
+        f"{_escaped(text)}</text>"
+    )
+
+
+def _stroked(shape: str, pen: str, ground: Ground) -> str:
+    """So that it shows on whatever is under it, also in black and white."""
+    edge = f'{shape} fill="none" stroke="#ffffff" stroke-width="14"/>' if ground == "piece" else ""
+    return f'{edge}{shape} fill="none" stroke="{"#ffffff" if ground == "dark" else pen}" stroke-width="8"/>'
+
+
+def _arrow(start: Spot, end: Spot, pen: str) -> str:
     (x, y), (to_x, to_y) = start, end
     length = hypot(to_x - x, to_y - y)
-    if not length:
-        return f'<circle cx="{x}" cy="{y}" r="44" fill="none" stroke="{pen}" stroke-width="8" opacity=".85"/>'
     cosine, sine = (to_x - x) / length, (to_y - y) / length
     turn = f"matrix({cosine:.4f} {sine:.4f} {-sine:.4f} {cosine:.4f} {x} {y})"
     outline = f"M24-9H{length - 46:.0f}V-26L{length - 6:.0f} 0l-40 26V9H24z"

@@ -1,6 +1,6 @@
 """The empty board: one layer's surface, lines and labels. A square is 100 units wide."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from feen._board.game import Game, Markings, Point, look_of
@@ -13,15 +13,18 @@ SQUARE = 100
 _HALF = SQUARE // 2
 # Beyond this many, as on hundreds of wide layers, labels would outweigh the rest of the picture.
 _MOST_LABELS = 800
+WOOD = "#e3be7c"
 # Each kind of board's surface, and its dark squares or its lines.
 _COLOURS = {
     "chequered": ("#eee3cc", "#b3936b"),
-    "squares": ("#e3be7c", "#6b4f24"),
-    "lines": ("#e3be7c", "#6b4f24"),
+    "squares": (WOOD, "#6b4f24"),
+    "lines": (WOOD, "#6b4f24"),
     "felt": ("#3f8f62", "#17402a"),
 }
 
-Label = tuple[int, int, str]
+Words = tuple[int, int, str]
+# The files and the ranks of a flat board that are in sight.
+Window = tuple[range, range]
 
 
 @dataclass(frozen=True)
@@ -31,8 +34,17 @@ class Grid:
     flipped: bool
     coordinates: bool = True
     # On white paper, white squares need an edge.
-    framed: bool = False
+    monochrome: bool = False
     numbers: bool = False
+    window: Window | None = None
+
+    @cached_property
+    def _in_sight(self) -> Window:
+        _, ranks, files = extents(self.shape)
+        return self.window or (range(files), range(ranks))
+
+    def shows(self, rank: int, file: int) -> bool:
+        return file in self._in_sight[0] and rank in self._in_sight[1]
 
     @cached_property
     def markings(self) -> Markings:
@@ -56,13 +68,15 @@ class Grid:
     def size(self) -> tuple[int, int]:
         """A layer's width and height, margins included."""
         top, right, bottom, left = self.margins
-        _, ranks, files = extents(self.shape)
+        files, ranks = map(len, self._in_sight)
         return left + files * SQUARE + right, top + ranks * SQUARE + bottom
 
     def corner(self, rank: int, file: int) -> tuple[int, int]:
         """The top left corner of a square, from the top left corner of the squares."""
-        _, ranks, files = extents(self.shape)
-        column, row = (files - 1 - file, rank) if self.flipped else (file, ranks - 1 - rank)
+        files, ranks = self._in_sight
+        column, row = (
+            (files[-1] - file, rank - ranks[0]) if self.flipped else (file - files[0], ranks[-1] - rank)
+        )
         return column * SQUARE, row * SQUARE
 
     def centre(self, point: Point) -> tuple[int, int]:
@@ -71,13 +85,15 @@ class Grid:
 
     def layer(self, layer: int) -> str:
         """Drawn with the squares starting at 0, 0 and the labels, in `currentColor`, around them."""
+        if self.window:
+            return self._cut_out(self.window) + self._labels(layer)
         _, ranks, files = extents(self.shape)
         kind = look_of(self.game).board
         surface, ink = _COLOURS[kind]
         drawing = f'<rect width="{files * SQUARE}" height="{ranks * SQUARE}" fill="{surface}"/>'
         if kind == "chequered":
             drawing += self._chequers(layer, ink)
-            if self.framed:
+            if self.monochrome:
                 edge = f"M0 0H{files * SQUARE}V{ranks * SQUARE}H0z"
                 drawing += f'<path d="{edge}" fill="none" stroke="#000000" stroke-width="4"/>'
         else:
@@ -85,6 +101,14 @@ class Grid:
         if self.numbers:
             drawing += self._numbers()
         return drawing + self._goals() + self._labels(layer) + self._place_in_stack(layer)
+
+    def _cut_out(self, window: Window) -> str:
+        """Where the board goes on, its lines run out to the cut."""
+        whole, (files, ranks) = replace(self, window=None, coordinates=False), window
+        x, y = map(min, whole.corner(ranks[0], files[0]), whole.corner(ranks[-1], files[-1]))
+        width, height = len(files) * SQUARE, len(ranks) * SQUARE
+        frame = f'width="{width}" height="{height}" viewBox="{x} {y} {width} {height}"'
+        return f"<svg {frame}>{whole.layer(0)}</svg>"
 
     @property
     def _has_cell_labels(self) -> bool:
@@ -136,8 +160,8 @@ class Grid:
     def _numbers(self) -> str:
         """In the corners, where no piece hides them."""
         corners = (self.corner(*locate(self.shape, square)[1:]) for square in self.markings.numbered)
-        labels = [(x + 14, y + 18, str(number)) for number, (x, y) in enumerate(corners, 1)]
-        return _texts(labels, f'font-family="{SANS}" font-size="19" font-weight="700" fill="{INK}"')
+        labels = [(x + 16, y + 22, str(number)) for number, (x, y) in enumerate(corners, 1)]
+        return _texts(labels, f'font-family="{SANS}" font-size="24" font-weight="700" fill="{INK}"')
 
     def _goals(self) -> str:
         return "".join(
@@ -169,23 +193,23 @@ class Grid:
             sheets += f'<path d="M2 {-8 - each * rise}l20-14h62l-20 14z" fill="{fill}"/>'
         return f'<g stroke="#6b4f24" stroke-width="1.5" stroke-linejoin="round">{sheets}</g>'
 
-    def _edge_labels(self) -> list[Label]:
-        _, ranks, files = extents(self.shape)
+    def _edge_labels(self) -> list[Words]:
+        files, ranks = self._in_sight
         _, right, bottom, left = self.margins
-        columns = [self.centre((file, 0))[0] for file in range(files)]
-        rows = [self.centre((0, rank))[1] + 10 for rank in range(ranks)]
-        labels = []
+        columns = {file: self.centre((file, 0))[0] for file in files}
+        rows = {rank: self.centre((0, rank))[1] + 10 for rank in ranks}
+        height, labels = len(ranks) * SQUARE, []
         if self._has_cell_labels:
-            labels += [(x, ranks * SQUARE + bottom - 10, file_name(file)) for file, x in enumerate(columns)]
+            labels += [(x, height + bottom - 10, file_name(file)) for file, x in columns.items()]
             if len(self.shape) > 1:
-                labels += [(-left // 2, y, str(rank + 1)) for rank, y in enumerate(rows)]
+                labels += [(-left // 2, y, str(rank + 1)) for rank, y in rows.items()]
         far, near = self.markings.files, self.markings.first_side_files
         if near and self.flipped:
             far, near = near, far
-        labels += [(x, -12, name) for x, name in zip(columns, far, strict=False)]
-        labels += [(x, ranks * SQUARE + 30, name) for x, name in zip(columns, near, strict=False)]
-        edge = files * SQUARE + right // 2 + 2
-        return labels + [(edge, y, name) for y, name in zip(rows, self.markings.ranks, strict=False)]
+        labels += [(x, -12, far[file]) for file, x in columns.items() if far]
+        labels += [(x, height + 30, near[file]) for file, x in columns.items() if near]
+        edge, names = len(files) * SQUARE + right // 2 + 2, self.markings.ranks
+        return labels + [(edge, y, names[rank]) for rank, y in rows.items() if names]
 
 
 def _post_corners(x: int, y: int, side: int) -> str:
@@ -193,6 +217,6 @@ def _post_corners(x: int, y: int, side: int) -> str:
     return "".join(f"M{x + side * 22} {y + up * 7}h{-side * 15}v{up * 15}" for up in (-1, 1))
 
 
-def _texts(labels: list[Label], attributes: str) -> str:
+def _texts(labels: list[Words], attributes: str) -> str:
     texts = "".join(f'<text x="{x}" y="{y}">{name}</text>' for x, y, name in labels)
     return f'<g {attributes} text-anchor="middle">{texts}</g>'

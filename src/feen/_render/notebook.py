@@ -14,7 +14,7 @@ def notebook_views(tree: MoveTree) -> dict[str, str]:
     record, move = tree.record, tree._node.move
     last_move = [each for each in move[:2] if each is not None] if move else []
     words = printed_words(tree._part(), _MOST_WORDS)
-    picture = to_svg(record, size=320, arrows=tree.arrows, highlight=last_move)
+    picture = to_svg(tree, size=320, highlight=last_move)
     moves = f'<div style="flex:1 1 16em;max-width:40em;line-height:1.6">{words_as_html(words)}</div>'
     return {
         "text/html": f'<div style="display:flex;flex-wrap:wrap;gap:1em">{picture}{moves}</div>',

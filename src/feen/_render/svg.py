@@ -1,6 +1,6 @@
 """A whole position as one self-contained SVG."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from math import ceil, sqrt
 
 from feen._board.naming import shown_hand, side_name
@@ -11,13 +11,14 @@ from feen._position import Position
 from feen._reading.results import Reading
 from feen._record import Record, as_record
 from feen._record.editing import unusual_squares
+from feen._record.labels import GivenLabel, Label, checked_labels
 from feen._record.node_annotations import GivenArrow
 from feen._record.tree import MoveTree
 from feen._render.annotations import (
-    arrow,
-    arrows_with_pens,
+    Spot,
     caption_lines,
     checked_caption,
+    drawn_on,
     in_black_and_white,
 )
 from feen._render.empty_board import SQUARE, Grid
@@ -50,7 +51,8 @@ def to_svg(
     highlight: Iterable[int | str] = (),
     letters: bool = False,
     plain: bool = True,
-    arrows: Iterable[GivenArrow] = (),
+    arrows: Iterable[GivenArrow] | None = None,
+    labels: Iterable[GivenLabel] | None = None,
     caption: str = "",
     monochrome: bool = False,
     numbers: bool = False,
@@ -60,14 +62,16 @@ def to_svg(
     `size` is the width in pixels, `orientation` the side at the bottom, and `highlight` the squares to
     pick out. `letters` shows letters in place of shogi's and xiangqi's characters. `plain=False` also
     draws the marks that follow from the position. Each of `arrows` is a pair of squares, or one square for a
-    circle, or one of a tree's arrows with its colour. `monochrome` draws in black and white, for print.
-    `numbers` prints the numbers of draughts's squares.
+    circle, or one of a tree's arrows with its colour. Each of `labels` is a square and "triangle", "square",
+    "cross" or a short text. A node or a reading shows its own arrows and labels, unless others are given.
+    `monochrome` draws in black and white, for print. `numbers` prints the numbers of draughts's squares.
 
     >>> feen.to_svg(feen.start_position("chess"), size=300, arrows=[("e2", "e4")])[:4]
     '<svg'
     """
     record = as_record(position)
-    position = record.position
+    node = position._drawn_node() if isinstance(position, Reading) else position
+    own_arrows, own_labels = (node.arrows, node.labels) if isinstance(node, MoveTree) else ((), ())
     for name, flag in {
         "coordinates": coordinates,
         "letters": letters,
@@ -76,14 +80,38 @@ def to_svg(
         "numbers": numbers,
     }.items():
         require_bool(flag, name)
-    board = Grid(position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, monochrome, numbers)
+    board = Grid(
+        record.position.shape, record.game, bool(SIDE.pack(orientation)), coordinates, monochrome, numbers
+    )
     if numbers and not board.markings.numbered:
         raise FeenError(ErrorCode.INVALID_ARGUMENT, f"the squares of {record.game.title} have no numbers")
-    near = Side(orientation)
-    highlighted = {
-        position.square_index(at) for at in ([highlight] if isinstance(highlight, str) else highlight)
-    }
+    squares = [highlight] if isinstance(highlight, str) else highlight
+    return diagram(
+        record,
+        board,
+        own_arrows if arrows is None else arrows,
+        checked_labels(record.position, own_labels if labels is None else labels, own_labels),
+        highlighted=set(map(record.position.square_index, squares)),
+        letters=letters,
+        plain=plain,
+        caption=caption,
+        size=size,
+    )
 
+
+def diagram(
+    record: Record,
+    board: Grid,
+    arrows: Iterable[GivenArrow],
+    labels: Iterable[Label],
+    *,
+    highlighted: Collection[int] = (),
+    letters: bool = False,
+    plain: bool = True,
+    caption: str = "",
+    size: int | None = None,
+) -> str:
+    position, near = record.position, Side.SECOND if board.flipped else Side.FIRST
     faces = Faces.of(position, record.game, letters, near)
 
     def draw(piece: Epin) -> str:
@@ -93,8 +121,13 @@ def to_svg(
     for square in unusual_squares(record.game, position) if plain else ():
         drawings[square] += faces.usual_marks(position.squares[square])  # type: ignore[arg-type]
     drawings |= {position.square_index(name): faces.wall() for name in record.walls}
+    drawings |= {square: _HIGHLIGHT + drawings.get(square, "") for square in highlighted}
 
-    layers, width, height = _layers(board, drawings, highlighted, arrows_with_pens(position, arrows))
+    layout = Layers(board)
+    layers, (width, height) = (
+        layout.drawn(drawings) + drawn_on(record, layout.centre, arrows, labels),
+        layout.size,
+    )
     inner = max(width, _NARROWEST)
     left, indent = _PADDING + (inner - width) // 2, board.margins[3]
     top, top_height = _hand(record, near.flip(), inner - indent, draw)
@@ -113,7 +146,7 @@ def to_svg(
     )
     if words:
         picture += _at(_PADDING, _PADDING + top_height + height + bottom_height, words)
-    return (in_black_and_white(picture) if monochrome else picture) + "</svg>"
+    return (in_black_and_white(picture) if board.monochrome else picture) + "</svg>"
 
 
 def thumbnail(record: Record) -> str:
@@ -124,7 +157,8 @@ def thumbnail(record: Record) -> str:
         at: faces.piece(piece, usual_marks=False) for at, piece in enumerate(position.squares) if piece
     }
     drawings |= {position.square_index(name): faces.wall() for name in record.walls}
-    layers, width, height = _layers(Grid(position.shape, record.game, False, False), drawings, set(), [])
+    layout = Layers(Grid(position.shape, record.game, False, False))
+    layers, (width, height) = layout.drawn(drawings), layout.size
     return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">{layers}</svg>'
 
 
@@ -144,33 +178,34 @@ def _pixels(size: int | None, box: tuple[int, int]) -> tuple[int, int]:
     return max(1, round(box[0] * scale)), max(1, round(box[1] * scale))
 
 
-def _layers(
-    board: Grid, drawings: dict[int, str], highlighted: set[int], arrows: list[tuple[int, int, str]]
-) -> tuple[str, int, int]:
-    """The layers side by side from A, wrapping when there are many, and their width and height."""
-    count = extents(board.shape)[0]
-    contents = [[board.layer(layer)] for layer in range(count)]
-    for square in sorted(drawings.keys() | highlighted):
-        layer, rank, file = locate(board.shape, square)
-        drawing = drawings.get(square, "")
-        if square in highlighted:
-            drawing = _HIGHLIGHT + drawing
-        contents[layer].append(_at(*board.corner(rank, file), drawing))
-    across = count if count <= 5 else ceil(sqrt(count))
-    top, _, _, left = board.margins
-    step_x, step_y = board.size[0] + _GAP, board.size[1] + _GAP
+class Layers:
+    """A board's layers side by side from A, wrapping when there are many."""
 
-    def origin(layer: int) -> tuple[int, int]:
-        return left + layer % across * step_x, top + layer // across * step_y
+    def __init__(self, board: Grid) -> None:
+        self._board, self._count = board, extents(board.shape)[0]
+        self._across = self._count if self._count <= 5 else ceil(sqrt(self._count))
+        self._step = step_x, step_y = board.size[0] + _GAP, board.size[1] + _GAP
+        self.size = self._across * step_x - _GAP, ceil(self._count / self._across) * step_y - _GAP
 
-    def centre(square: int) -> tuple[int, int]:
-        layer, rank, file = locate(board.shape, square)
-        (x, y), (from_x, from_y) = board.centre((file, rank)), origin(layer)
-        return from_x + x, from_y + y
+    def _origin(self, layer: int) -> Spot:
+        top, _, _, left = self._board.margins
+        return left + layer % self._across * self._step[0], top + layer // self._across * self._step[1]
 
-    placed = [_at(*origin(layer), "".join(content)) for layer, content in enumerate(contents)]
-    placed += [arrow(centre(start), centre(end), pen) for start, end, pen in arrows]
-    return "".join(placed), across * step_x - _GAP, ceil(count / across) * step_y - _GAP
+    def centre(self, square: int) -> Spot | None:
+        """None if it is out of sight."""
+        layer, rank, file = locate(self._board.shape, square)
+        (x, y), (from_x, from_y) = self._board.centre((file, rank)), self._origin(layer)
+        return (from_x + x, from_y + y) if self._board.shows(rank, file) else None
+
+    def drawn(self, drawings: dict[int, str]) -> str:
+        """With these on their squares."""
+        board = self._board
+        contents = [[board.layer(layer)] for layer in range(self._count)]
+        for square in sorted(drawings):
+            layer, rank, file = locate(board.shape, square)
+            if board.shows(rank, file):
+                contents[layer].append(_at(*board.corner(rank, file), drawings[square]))
+        return "".join(_at(*self._origin(layer), "".join(content)) for layer, content in enumerate(contents))
 
 
 def _hand(record: Record, side: Side, width: int, draw: Callable[[Epin], str]) -> tuple[str, int]:

@@ -37,7 +37,11 @@ def pack() -> tuple[bytes, bytes]:
                 continue
             is_package = spec.submodule_search_locations is not None
             path = name.replace(".", "/") + ("/__init__.py" if is_package else ".py")
-            code = marshal.dumps(_compiled(spec.loader.get_data(spec.origin), path))
+            source = spec.loader.get_data(spec.origin)
+            if name == "feen._assets":
+                # The library holds only modules, so the files that the editor needs become one.
+                source = f"def lesson_files(): return {sys.modules[name].lesson_files()!r}".encode()
+            code = marshal.dumps(_compiled(source, path))
             if name in needed_to_start:
                 archive.writestr(zipfile.ZipInfo(path + "c"), MAGIC_NUMBER + _HEADER + code)
             else:

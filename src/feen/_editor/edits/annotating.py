@@ -1,7 +1,8 @@
-"""Arrows, circles and the caption."""
+"""Arrows, circles, labels and the caption."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from string import ascii_lowercase, ascii_uppercase
 
 from feen._board.naming import square_label
 from feen._editor import actions
@@ -9,6 +10,7 @@ from feen._editor.state.listing import MOST_ARROWS
 from feen._editor.state.steps import UndoStep
 from feen._errors import refuse
 from feen._notation.coordinates import locate
+from feen._record.labels import Label, checked_labels, labels_on, with_labels
 from feen._record.node_annotations import GivenArrow
 from feen._render.annotations import checked_caption
 
@@ -18,6 +20,34 @@ def shown_arrows(step: UndoStep) -> list[GivenArrow]:
     return [*step.tree.nodes[step.at].arrows, *(step.item.arrows if step.at == step.ply else ())]
 
 
+def shown_labels(step: UndoStep) -> tuple[Label, ...]:
+    return labels_on(step.record.position, step.tree.nodes[step.at])
+
+
+def labelled(step: UndoStep, action: actions.Label) -> tuple[UndoStep, str]:
+    """In either mode a label belongs to the move on the board, or to the start."""
+    if step.unfinished:
+        raise refuse("finish the text first, or undo it")
+    position, labels = step.record.position, dict(shown_labels(step))
+    square, name = (
+        position.square_name(action.square),
+        square_label(step.record.game, position.shape, action.square),
+    )
+    series = {"letter": [*ascii_uppercase, *ascii_lowercase], "number": list(map(str, range(1, 1000)))}
+    signs = series.get(action.sign) or [action.text.strip() if action.sign == "text" else action.sign]
+    others = [label for label in shown_labels(step) if label[0] != square]
+    if labels.get(square) in signs:
+        return _with_labels(step, others), f"{labels[square]} on {name} removed"
+    sign = next((each for each in signs if each not in labels.values()), signs[0])
+    return _with_labels(step, [*others, *checked_labels(position, [(square, sign)])]), f"{sign} on {name}"
+
+
+def _with_labels(step: UndoStep, labels: list[Label]) -> UndoStep:
+    node = step.tree.nodes[step.at]
+    changed = with_labels(node, labels)
+    return step if changed == node else step.with_tree(step.tree.with_node(step.at, changed), step.at)
+
+
 def annotated(
     step: UndoStep, action: actions.Arrow | actions.ClearArrows | actions.Caption, is_playing: bool
 ) -> tuple[UndoStep, str]:
@@ -25,7 +55,7 @@ def annotated(
     if isinstance(action, actions.Caption):
         return replace(step, item=replace(step.item, caption=checked_caption(action.text))), ""
     if isinstance(action, actions.ClearArrows):
-        return _keeping(step, lambda ends: False), "arrows and circles removed"
+        return _with_labels(_keeping(step, lambda ends: False), []), "arrows, circles and labels removed"
     if step.unfinished:
         raise refuse("finish the text first, or undo it")
     position, node = step.record.position, step.tree.nodes[step.at]

@@ -40,6 +40,7 @@ _NEED_A_SOUND_ENTRY = (
     | actions.Glyph
     | actions.ChangeLine
     | actions.Arrow
+    | actions.Label
     | actions.ClearArrows
     | actions.Rewrite
 )
@@ -55,6 +56,8 @@ def applied(step: UndoStep, action: actions.Action, settings: Settings) -> tuple
         case actions.Arrow() | actions.ClearArrows() | actions.Caption():
             following, announcement = annotating.annotated(step, action, settings.playing)
             return _typing_on(following), announcement
+        case actions.Label():
+            return annotating.labelled(step, action)
         case actions.Comment() | actions.Glyph():
             return line_edits.annotate(step, action), ""
         case actions.ChangeLine():

@@ -1,6 +1,5 @@
 """Playing a move by its squares or its text, and asking which was meant."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from feen._board.board import Board
@@ -12,14 +11,20 @@ from feen._editor import actions
 from feen._editor.state.entry_tree import Tree
 from feen._editor.state.steps import UndoStep
 from feen._errors import refuse
-from feen._games.playing import all_moves, all_routes, meant_move, why_too_late, why_unplayable
+from feen._games.playing import (
+    MoveOrigin,
+    all_moves,
+    all_routes,
+    meant_move,
+    routes,
+    why_too_late,
+    why_unplayable,
+)
 from feen._games.playing import play as board_after
 from feen._loading import regex
 from feen._record.results import with_result
 from feen._tokens import Epin
 
-# What a move starts from: a square, a kind in hand, or "" for a stone that is simply put down.
-MoveOrigin = int | str
 _WORD = regex(r"\s*+(?:[0-9]++\.++)?+\s*+((?:同\s|\S)*+)")
 _MOST_TYPED = 2000
 
@@ -54,28 +59,6 @@ def _require_play(step: UndoStep) -> None:
         raise refuse("the text has an error; mend it or undo it first")
     if step.tree.text_format:
         raise refuse("delete the moves that are set aside first; feen keeps only their text")
-
-
-def routes(board: Board, moves: list[Move]) -> Iterator[tuple[MoveOrigin, int, Move]]:
-    """Each legal move's source and target. A king also castles by going to where it ends up."""
-    ordinary = {move[:2] for move in moves}
-    for move in moves:
-        if move.target is None or move.is_pass:
-            continue
-        if move.origin is not None:
-            yield move.origin, move.target, move
-            if (
-                move.castles_to
-                and (move.origin, end := move.castles_to[0]) not in ordinary
-                and end != move.origin
-            ):
-                yield move.origin, end, move
-            continue
-        # A piece that may be dropped with either face up is held by its plain one.
-        if sided(held := move.kind.removeprefix("+"), board.first_to_move) in board.hands:
-            yield held, move.target, move
-        if len(board.game.pieces) == 1:
-            yield "", move.target, move
 
 
 def _source(board: Board, place: actions.Place | None) -> MoveOrigin:

@@ -17,6 +17,8 @@ class Settings:
     marks: bool = False
     hands: bool = False
     monochrome: bool = False
+    # In print.
+    mover_at_bottom: bool = False
     # The mode: Play, or else Set up.
     playing: bool = False
     # The notation of the list of moves, in a game that has it.

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from feen._board.board import Board
-from feen._board.game import rules_of
 from feen._board.move import IllegalMoveError, Move
 from feen._games.playing import (
     all_moves,
@@ -19,6 +18,7 @@ from feen._games.playing import (
 )
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
+from feen._record.labels import labels_on, with_labels
 from feen._record.nodes import Made, Node, as_root, made, replay, resolved_node
 from feen._record.tree_storing import stored_move
 
@@ -54,16 +54,6 @@ class Tree(GameTree):
     def code_of(self, node: Node) -> str:
         """The move as a stored tree has it, which does not depend on the start."""
         return node.was or stored_move(self.start.game, node)
-
-    def number_of(self, ply: int) -> tuple[int, bool]:
-        """As players count, and whether it is a pair's second. Shogi and Go number each move."""
-        start, game = self.start, self.start.game
-        if rules_of(game).numbers_each_move(game):
-            return ply + (start.move_number or 1) - 1, False
-        number, is_second = divmod(
-            2 * (start.fullmove_number or 1) + ply - start.position.active_style.is_first, 2
-        )
-        return number, bool(is_second)
 
     def can_show(self, index: int) -> bool:
         if not 0 < index < len(self.nodes):
@@ -148,6 +138,7 @@ def _on_board(node: Node, code: str, start: Record) -> Node:
     """For another game or size, on which a move's squares have other numbers."""
     names = set(map(start.position.square_name, range(start.position.square_count))) if node.arrows else set()
     arrows = tuple(each for each in node.arrows if names >= set(each[:2]))
+    node = with_labels(node, labels_on(start.position, node)) if node.commands else node
     return node._replace(move=None, arrows=arrows, was=code)
 
 

@@ -14,6 +14,7 @@ from feen._files.read_entries import parts, read_entry
 from feen._formats.tag_names import in_own_names
 from feen._reading.requests import has_moves
 from feen._record import Record
+from feen._record.labels import labels_of
 from feen._record.tags import COUNTER_TAGS, PUZZLE_SIDE
 from feen._wording import listed
 
@@ -83,6 +84,7 @@ def _parts_of(tree: Tree) -> dict[str, object]:
             (node.text, ply) for node, ply in zip(tree.nodes, tree.plies, strict=True) if not node.ending
         ],
         "comments": sorted(words),
+        "labels": [sorted(labels) for node in nodes if (labels := labels_of(node))],
         "glyphs": [(node.text, sorted(node.glyphs)) for node in nodes if node.glyphs],
     }
 

@@ -3,12 +3,11 @@
 import os
 import re
 from binascii import b2a_base64
-from collections.abc import Sequence
 from dataclasses import replace
 
 from feen._board.game import ini_of
 from feen._editor import queries
-from feen._editor.edits.annotating import shown_arrows
+from feen._editor.edits.annotating import shown_arrows, shown_labels
 from feen._editor.edits.texts import is_a_file
 from feen._editor.state.display import Settings
 from feen._editor.state.listing import Listing
@@ -31,14 +30,10 @@ from feen._games.catalogue import games
 from feen._games.lookup import OTHER_STARTS
 from feen._notation.limits import show_shape
 from feen._reading.converting import holds_moves, no_place_for, write_record, write_tree
-from feen._record import Record
-from feen._record.node_annotations import GivenArrow
-from feen._record.puzzles import name_of, puzzle_ply
-from feen._record.tree import make_tree
-from feen._render import handout_page, to_svg
+from feen._record.puzzles import name_of
+from feen._render.empty_board import Grid
+from feen._render.svg import diagram
 from feen._wording import listed
-
-MOST_PRINTED = 600
 
 
 def answer(query: queries.Query, step: UndoStep, settings: Settings, sieve: Sieve) -> Answer:
@@ -67,15 +62,18 @@ def answer(query: queries.Query, step: UndoStep, settings: Settings, sieve: Siev
             raise refuse("the text has an error; mend it or undo it first")
         case queries.Picture():
             return Answer(
-                picture=_picture(step.record, shown_arrows(step), step.item.caption, settings),
+                picture=_picture(step, settings),
                 name=_file_name(step),
             )
         case queries.Sheet():
-            return Answer(
-                handout=_handout(*_among(step, sieve, "selected" if sieve.selected else "shown"), settings)
+            from feen._editor.views.handouts import handout
+
+            body, style, faults = handout(
+                *_among(step, sieve, "selected" if sieve.selected else "shown"), settings
             )
+            return Answer(handout=(body, style), faults=list(map(sentence, faults)))
         case queries.Save():
-            return Answer(download=_download(step, query, sieve))
+            return Answer(download=_download(step, query, sieve, settings))
     return Answer()
 
 
@@ -124,15 +122,17 @@ def _exports(step: UndoStep) -> list[Export]:
     return exports
 
 
-def _picture(record: Record, arrows: Sequence[GivenArrow], caption: str, settings: Settings) -> str:
-    return to_svg(
+def _picture(step: UndoStep, settings: Settings) -> str:
+    record = step.record
+    board = Grid(record.position.shape, record.game, settings.flipped, monochrome=settings.monochrome)
+    return diagram(
         record,
-        orientation=settings.near_side,
+        board,
+        shown_arrows(step),
+        shown_labels(step),
         letters=settings.letters,
         plain=not settings.marks,
-        arrows=arrows,
-        caption=caption,
-        monochrome=settings.monochrome,
+        caption=step.item.caption,
     )
 
 
@@ -149,40 +149,12 @@ def _among(step: UndoStep, sieve: Sieve, entries: str) -> tuple[UndoStep, Listin
     )
 
 
-def _handout(step: UndoStep, listing: Listing, settings: Settings) -> tuple[str, str]:
-    if listing.file:
-        listing.file.split_to(MOST_PRINTED + 1)
-    if len(listing) > MOST_PRINTED:
-        raise refuse(f"a sheet can have at most {MOST_PRINTED} positions, which is {MOST_PRINTED // 6} pages")
-    diagrams = []
-    for index, item in enumerate(listing.items()):
-        try:
-            tree, ply = listing.whole(item)
-        except FeenError:
-            continue
-        arrows = item.arrows
-        if index == step.index and step.at != ply and not _is_solved(step):
-            ply, arrows = step.at, ()
-        # The arrows of its moves could give the answer away.
-        picture = _picture(record := tree.record_at(ply), arrows, item.caption, settings)
-        name = "" if item.caption else name_of(record)
-        diagrams.append(handout_page.Exercise(make_tree(tree.starting_at(ply).playable()), name, picture))
-    return handout_page.body(diagrams, listing.title, answers=True), handout_page.style(columns=2)
-
-
-def _is_solved(step: UndoStep) -> bool:
-    """Whether a puzzle's solution has been played to its end. Then it is the puzzle that is printed."""
-    tree = step.tree
-    is_puzzle = tree.start.position != tree.start.game.start and step.ply <= puzzle_ply(tree.start)
-    return is_puzzle and not tree.playable_children(step.at)
-
-
 def _file_name(step: UndoStep) -> str:
     name = name_of(step.record, step.item.caption) or f"{step.record.game.id} position"
     return "-".join(re.findall(r"\w+", name.lower()))[:60] or "position"
 
 
-def _download(step: UndoStep, query: queries.Save, sieve: Sieve) -> Download:
+def _download(step: UndoStep, query: queries.Save, sieve: Sieve, settings: Settings) -> Download:
     format, whole = query.format, step.whole_list()
     step, listing = _among(step, sieve, query.entries)
     name = _file_name(step) if len(whole) == 1 else "positions"
@@ -196,6 +168,13 @@ def _download(step: UndoStep, query: queries.Save, sieve: Sieve) -> Download:
     if format == "ini" and (rules := ini_of(step.record.game)):
         name, data, notes = "variants.ini", rules.encode(), _beside_the_rules(step, listing)
         entries = ""
+    elif format == "html":
+        from feen._editor.views.handouts import lesson
+
+        name, (data, notes) = f"{name.rpartition('.')[0] or name}.html", lesson(step, listing, settings)
+        notes.append(
+            "it is for pupils and readers, and cannot be opened here again, so keep another format too"
+        )
     elif format:
         chosen = format_named(format)
         data, notes, _ = list_saving.in_format(

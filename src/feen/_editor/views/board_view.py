@@ -1,6 +1,7 @@
 """The part of the view that is drawn: the board, the pieces, the hands and the palette."""
 
-from functools import lru_cache
+from collections.abc import Sequence
+from functools import lru_cache, partial
 
 from feen._board.cells import WALL
 from feen._board.game import Game, is_custom, look_of, rules_of, side_game, token_of
@@ -12,6 +13,7 @@ from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._notation.coordinates import file_name, layer_name, locate
 from feen._notation.limits import Shape, extents
 from feen._record import Record
+from feen._record.labels import Label
 from feen._record.node_annotations import GivenArrow
 from feen._render import annotations
 from feen._render.empty_board import Grid
@@ -42,18 +44,23 @@ def board(shape: Shape, game: Game, flipped: bool, monochrome: bool) -> view_typ
     )
 
 
-def overlays(record: Record, arrows: list[GivenArrow], settings: Settings) -> list[str]:
-    """The arrows of each layer, in the order of the text."""
-    if not arrows:
+def overlays(
+    record: Record, arrows: list[GivenArrow], labels: Sequence[Label], settings: Settings
+) -> list[str]:
+    """The arrows and labels of each layer, in the order of the text."""
+    if not (arrows or labels):
         return []
     shape = record.position.shape
-    drawn, layers = Grid(shape, record.game, settings.flipped), [""] * extents(shape)[0]
-    for *ends, pen in annotations.arrows_with_pens(record.position, arrows):
-        (layer, rank, file), (_, to_rank, to_file) = (locate(shape, end) for end in ends)
-        layers[-1 - layer] += annotations.arrow(
-            drawn.centre((file, rank)), drawn.centre((to_file, to_rank)), pen
-        )
-    return [_inked(layer, settings.monochrome) for layer in layers]
+    drawn = Grid(shape, record.game, settings.flipped)
+
+    def centre(shown: int, square: int) -> tuple[int, int] | None:
+        layer, rank, file = locate(shape, square)
+        return drawn.centre((file, rank)) if layer == shown else None
+
+    return [
+        _inked(annotations.drawn_on(record, partial(centre, layer), arrows, labels), settings.monochrome)
+        for layer in reversed(range(extents(shape)[0]))
+    ]
 
 
 def player(record: Record, side: Side, present: set[Epin]) -> PlayerView:

@@ -6,13 +6,21 @@ from feen._board.game import look_of, token_of
 from feen._board.move import Move
 from feen._board.naming import kind_name, side_name, square_label
 from feen._editor import actions
-from feen._editor.edits.move_edits import Question, UnfinishedCapture, routes, why_no_play
+from feen._editor.edits.move_edits import Question, UnfinishedCapture, why_no_play
 from feen._editor.state.display import Settings
 from feen._editor.state.entry_tree import Tree
 from feen._editor.state.steps import UndoStep
 from feen._editor.views.view_types import ListedLine, ListedMove, Message, Moves, Option, Playing
 from feen._editor.views.wording import sentence
-from feen._games.playing import all_moves, all_routes, can_judge, is_check, notation_named, verdict_in_words
+from feen._games.playing import (
+    all_moves,
+    all_routes,
+    can_judge,
+    is_check,
+    notation_named,
+    routes,
+    verdict_in_words,
+)
 from feen._record.results import outcome_at
 from feen._record.tree_storing import stored_notation
 from feen._render.faces import Faces

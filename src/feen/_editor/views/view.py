@@ -14,7 +14,7 @@ from feen._board.game import (
     side_game,
     uses_hands,
 )
-from feen._editor.edits.annotating import shown_arrows
+from feen._editor.edits.annotating import shown_arrows, shown_labels
 from feen._editor.state.display import Settings
 from feen._editor.state.history import History
 from feen._editor.state.listing import Listing
@@ -118,7 +118,9 @@ def build_view(history: History, settings: Settings, custom: Epin, message: Mess
         board=board_view.board(position.shape, game, settings.flipped, settings.monochrome),
         squares=squares,
         unusual=[] if step.unfinished else unusual_squares(game, position),
-        overlays=[] if step.unfinished else board_view.overlays(record, shown_arrows(step), settings),
+        overlays=[]
+        if step.unfinished
+        else board_view.overlays(record, shown_arrows(step), shown_labels(step), settings),
         caption=step.item.caption,
         pieces={token: board_view.piece(token, faces, settings.monochrome) for token in tokens},
         sides=sides,

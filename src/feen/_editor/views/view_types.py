@@ -326,3 +326,5 @@ class Answer(TypedDict, total=False):
     preview: Preview
     # A handout's HTML and its style sheet.
     handout: tuple[str, str]
+    # What is wrong with its entries.
+    faults: list[str]
