@@ -267,3 +267,16 @@ def test_a_page_is_small_and_grows_with_its_moves():
     )
     assert whole < 100_000
     assert whole - half < 1.2 * (half - none)
+
+
+@pytest.mark.parametrize(
+    ("text", "far", "near"),
+    [
+        ('[White "A"] [Black "?"] 1. e4', "Black", "White: A"),
+        ("(;SZ[9]PB[A]PW[B];B[cc])", "White: B", "Black: A"),
+        ("先手：甲\n後手：乙\n1 ７六歩(77)", "Gote: 乙", "Sente: 甲"),
+        (f'[FEN "{MATE.replace(" w", " b")}"] 1... Kb8', "White", "Black"),
+    ],
+)
+def test_each_player_is_named_at_their_own_edge(text, far, near):
+    assert lesson_of(feen.read(text))["entries"][0]["sides"] == [far, near]

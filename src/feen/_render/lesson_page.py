@@ -13,6 +13,7 @@ from feen._board.cells import WALL
 from feen._board.game import kind_of, look_of
 from feen._board.move import Move
 from feen._board.naming import piece_name, shown_hand, side_name, square_label
+from feen._formats.tag_names import shared_name
 from feen._formats.tree_writing import texts_of
 from feen._games.playing import MoveOrigin, all_moves, notation_named, routes
 from feen._record import Record
@@ -100,11 +101,18 @@ class _Lesson:
             "number": exercise.number,
             "name": exercise.caption or exercise.name,
             "board": self._shared.boards.number_of(board),
-            "sides": [side_name(self._game, side) for side in (self._near.flip(), self._near)],
+            "sides": [self._name_of(side) for side in (self._near.flip(), self._near)],
             "solver": side_name(self._game, start.position.active_side),
             "isPuzzle": self._is_puzzle,
             "nodes": nodes,
         }
+
+    def _name_of(self, side: Side) -> str:
+        """With its player, if a tag names one. PGN's White is the first side where sides have no colours."""
+        name = side_name(self._game, side)
+        color = name if name in ("White", "Black") else "White" if side is Side.FIRST else "Black"
+        players = (tag.value for tag in self._tree.start._tags if shared_name(tag.name) == color)
+        return next((f"{name}: {player}" for player in players if player.strip("? ")), name)
 
     def _piece(self, piece: Epin | str) -> int:
         if piece not in self._pieces:
