@@ -14,6 +14,8 @@ from feen._formats.source import Source
 from feen._record.notes import Note, NoteCode
 
 _WHOLE = ReadOptions(needs_moves=True)
+# A file that has not shown its kind by then keeps no more entries waiting, so that it can be streamed.
+_MOST_HELD = 1000
 
 
 class _Held(NamedTuple):
@@ -44,8 +46,8 @@ class _Kinds:
         if held.text and isinstance(span, Entry):
             self._learn(held.text, held.kinds)
             self._length += len(span.text)
-        is_waiting = self._length and not self._kind and self._length + len(self._held) < LONGEST_GAME
-        return [] if is_waiting else self.released()
+        has_room = self._length < LONGEST_GAME and len(self._held) < _MOST_HELD
+        return [] if self._length and has_room and not self._kind else self.released()
 
     def _examined(self, span: Span) -> _Held:
         if not isinstance(span, Entry) or span.fault:

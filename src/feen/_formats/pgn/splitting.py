@@ -159,16 +159,17 @@ class _Cutter:
 
     def cut(self, lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, bool]]:
         # A long line comes in parts, and a tag or a result may lie across two of them.
+        # `rest` waits for the next part, unless it is so long that the line's other parts are taken uncut.
         number, rest, is_within = 0, "", False
         for number, part in lines:
-            pieces = [rest + part] if is_within else _pieces(rest + part, self._game.in_comment)
             has_ended = part.endswith(("\n", "\r"))
-            rest = "" if has_ended or is_within or len(pieces[-1]) > _MOST_HELD else pieces.pop()
             if is_within:
                 self._game.take_rest_of_line(part)
                 yield from self._released()
                 yield number, part, False
             else:
+                pieces = _pieces(rest + part, self._game.in_comment)
+                rest = "" if has_ended or len(pieces[-1]) > _MOST_HELD else pieces.pop()
                 for piece in pieces:
                     yield from self._taken(number, piece)
             is_within = not (has_ended or rest)
@@ -192,6 +193,8 @@ class _Cutter:
 
     def _next_game(self, number: int, piece: str) -> list[tuple[int, str, bool]]:
         count = _count_below(self._held, self._game, TAG_LINE.match(piece) is not None)
+        while count < len(self._held) and self._held[count].is_gap:
+            count += 1
         lines = [*self._released(), (number, piece, False)]
         self._game = _Game()
         for _, text, _ in lines[count:]:
