@@ -40,7 +40,7 @@ WRAPPINGS = {
     "list item": lambda text: f"> 12. {text};",
     "Markdown link": lambda text: f"[this one](localhost:8336/#{quote(text)})",
     "sentence": lambda text: f"fen {text}.",
-    "PGN": lambda text: f'[Event "?"]\n[FEN "{text}"]\n\n1. e4 *',
+    "PGN": lambda text: f'[Event "?"]\n[FEN "{text}"]\n\n{{To play}} *',
     "underscores": lambda text: text.replace(" ", "_"),
     "escapes": lambda text: quote(text.replace(" ", "\u00a0"), safe=""),
     "our link": lambda text: "https://example.org/feen/#" + quote(text, safe=""),

@@ -8,7 +8,6 @@ from feen._formats.losses import unusual_counters
 from feen._formats.movetext import ROOT, Movetext
 from feen._games.playing import why_unplayable
 from feen._reading.spellings import play_line, record_of
-from feen._record import Record
 from feen._record.nodes import Node, Played
 from feen._record.notes import NoteCode
 from feen._wording import plural
@@ -66,15 +65,8 @@ def _moves_to_play(resolved: Resolved, movetext: Movetext, ply: Ply | None, note
         notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the last move")
     elif wanted < length and ply is None:
         message = f"this is the position as it was set up, without the {plural(length, 'move')} from it"
-        if _starts_a_game(resolved.start):
-            message += '; for the last position, use --ply last or ply="last"'
         notes.add_about_moves(NoteCode.EXTRAS_DROPPED, message)
     return wanted
-
-
-def _starts_a_game(start: Record) -> bool:
-    """pychess gives a FEN tag to each game of a variant, whether its start is fixed, shuffled or chosen."""
-    return start.position == start.game.start or "pychess" in start.tags.get("Site", "")
 
 
 def obstacle(resolved: Resolved, movetext: Movetext) -> str:

@@ -157,19 +157,6 @@ def test_pychess_names_the_game_in_its_path(path, game):
 
 
 @pytest.mark.parametrize(
-    ("site", "fen", "is_advised"),
-    [
-        ("?", chess.STARTING_FEN, True),
-        ("https://www.pychess.org/abcd1234", chess.Board.from_chess960_pos(7).fen(), True),
-        ("?", after(["a3", "a6"]), False),
-    ],
-)
-def test_a_fen_tag_that_is_a_start_says_how_to_get_the_last_position(site, fen, is_advised):
-    reading = feen.read(f'[Site "{site}"]\n[Variant "Chess960"]\n[FEN "{fen}"]\n\n1. e4 *')
-    assert (feen.to_fen(reading.record), "--ply last" in said(reading)) == (fen, is_advised)
-
-
-@pytest.mark.parametrize(
     ("link", "what"),
     [
         ("https://lichess.org/analysis/pgn/e4_e5", "the moves were"),
