@@ -11,7 +11,7 @@ from feen._formats.paste.drawn_board import DRAWN_BOARD
 from feen._formats.paste.piece_list import PIECE_LIST
 from feen._formats.pgn import pdn
 from feen._formats.shogi import csa, jkf, kif
-from feen._formats.xiangqi import dhtmlxq, wxf
+from feen._formats.xiangqi import dhtmlxq, dpxq, wxf
 from feen._record import Record
 
 # In the order in which they are offered, and asked whether they recognise a text.
@@ -38,7 +38,9 @@ _LISTED = [
     table.FORMAT,
 ]
 FORMATS = {format.name: format for format in _LISTED}
-MANY_LINES = [format for format in FORMATS.values() if format.many_lines] + [DRAWN_BOARD, PIECE_LIST]
+MANY_LINES = [format for format in FORMATS.values() if format.many_lines]
+# These are only detected, and cannot be asked for by name.
+MANY_LINES += [DRAWN_BOARD, PIECE_LIST, dpxq.FORMAT]
 
 
 def format_named(name: str) -> Format:

@@ -20,10 +20,11 @@ def resolve_column(row: Replayed, name: str) -> Resolved:
     """The row's position, as the start of the moves in this tag."""
     with LOADING:
         from feen._formats.pgn.parsing import parse_movetext
+        from feen._formats.xiangqi.chinese_text import as_movetext
         from feen._reading.resolve import fitted_to_game
 
     start = row.records[-1]
-    source = Source.of(start.tags[name])
+    source = as_movetext(Source.of(start.tags[name]))
     if is_lichess_row(start._tags):
         # Once the column is played or taken away, it no longer shows this.
         start = with_puzzle_ply(start, 1)

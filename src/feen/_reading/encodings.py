@@ -46,9 +46,9 @@ def encoding_of(head: bytes) -> str:
         is_borne_out = stated and stated[1] in _OF_SEVERAL_BYTES and is_in(stated[0], head)
         return stated[1] if stated and is_borne_out else "utf-8"
     with LOADING:
-        from feen._formats.registry import FORMATS
+        from feen._formats.registry import MANY_LINES
 
-    return next(filter(None, (format.own_encoding(head) for format in FORMATS.values())), "utf-8")
+    return next(filter(None, (format.own_encoding(head) for format in MANY_LINES)), "utf-8")
 
 
 def is_in(encoding: str, head: bytes, *, is_whole: bool = False) -> bool:

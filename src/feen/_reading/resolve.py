@@ -29,6 +29,8 @@ from feen._formats.pgn import pdn
 from feen._formats.registry import FORMATS, MANY_LINES
 from feen._formats.share import link_movetext, with_parameters
 from feen._formats.source import Source, is_clean
+from feen._formats.xiangqi import dpxq
+from feen._formats.xiangqi.chinese_text import as_movetext
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.detect_game import game_with_walls
 from feen._games.starts import is_a_start
@@ -54,9 +56,12 @@ def resolve_text(source: Source, hints: Hints, options: ReadOptions, tags: tuple
     format = FORMATS.get(options.format)
     if not (format or is_clean(source.text)):
         format = detect.detect_format(source.text, MANY_LINES)
+    if options.format == dpxq.FORMAT.name and format and format.name == "pgn" and "[" not in source.text:
+        # A game with no headers looks like PGN, but its file shows that it is not.
+        format = dpxq.FORMAT
     if not (format and format.many_lines and format.parse):
         return resolve_line(source, hints, options, format, _ONE_LINE, tags)
-    parsed = format.parse(source, options)
+    parsed = format.parse(as_movetext(source) if format.name == "pgn" else source, options)
     if tags:
         parsed = parsed._replace(tags=(*(tag for tag in tags if tag not in parsed.tags), *parsed.tags))
     return resolve(parsed, hints, options)

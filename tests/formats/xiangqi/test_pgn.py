@@ -19,6 +19,7 @@ AFTER_TWO = "rnbakab1r/9/1c4nc1/p1p1p1p1p/9/9/P1P1P1P1P/1C2C4/9/RNBAKABNR w - - 
         ("1. 炮二平五 馬8進7\n", "big5"),
         ('[Game "Chinese Chess"]\n[Format "WXF"]\n\n1. C2.5! H8+7 *\n', "ascii"),
         ("[DhtmlXQiFrame]\n[DhtmlXQ_move_0_1_0]77477062[/DhtmlXQ_move_0_1_0]\n[/DhtmlXQiFrame]\n", "ascii"),
+        ('[Red "甲"]\n\n1. Ｃ２＝５ Ｈ８＋７ *\n', "utf-8"),
         ('[Format "ICCS"]\n\n1. H2-E2 H9-G7 *\n', "ascii"),
         ('[Variant "xiangqi"]\n\n1. Che2 Hg7 *\n', "ascii"),
         ("FORMAT  WXF\nRED     Ann\nSTART{\n 1. C2.5 h8+7 }END\n", "ascii"),

@@ -1,1 +1,1 @@
-"""Xiangqi's own game records: WXF and DhtmlXQ."""
+"""Xiangqi's own game records: WXF, DhtmlXQ and dpxq's text."""

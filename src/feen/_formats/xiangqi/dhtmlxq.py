@@ -13,6 +13,7 @@ from feen._formats.movetext import ROOT, Movetext
 from feen._formats.source import Source
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import comment_lines, note_lost_annotations
+from feen._formats.xiangqi.chinese_text import RESULT_WORDS, result_named
 from feen._games.catalogue.defaults import XIANGQI
 from feen._loading import regex
 from feen._record import Record
@@ -33,14 +34,6 @@ _MOVE = regex(r"\S{1,4}")
 _PIECES = "RHEAGAEHRCCPPPPP"
 _OFF_THE_BOARD = "99"
 _TAG_NAMES = {"redteam": "RedTeam", "blackteam": "BlackTeam", "place": "Site", "open": "Opening"}
-_RESULTS = {
-    "红胜": "1-0",
-    "红先胜": "1-0",
-    "黑胜": "0-1",
-    "红先负": "0-1",
-    "和棋": "1/2-1/2",
-    "红先和": "1/2-1/2",
-}
 # Fields that only tell a viewer what to show, or repeat what the moves say.
 _NOT_TAGS = ("binit", "movelist", "ver", "init", "length", "firstnum", "generator", "viewurl")
 
@@ -57,15 +50,15 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     if "binit" not in fields and "movelist" not in fields:
         raise source.refusal(ErrorCode.EMPTY, "this DhtmlXQ has no binit and no movelist", 0, 0)
     tags = tuple(
-        Tag(_TAG_NAMES.get(name, name.title()), _RESULTS.get(value, value) if name == "result" else value)
+        Tag(_TAG_NAMES.get(name, name.title()), result_named(value) if name == "result" else value)
         for name, field in fields.items()
         if (value := field[2].strip()) and not (name in _NOT_TAGS or name.startswith(("move_", "comment")))
     )
-    start = Diagram("DhtmlXQ", XIANGQI, "iccs", partial(_start, source, fields), _is_usual_start)
+    start = Diagram("DhtmlXQ", XIANGQI, "iccs", partial(_start, source, fields), is_usual_start)
     return Parsed("dhtmlxq", source, start, tags=tags, movetext=_movetext(source, fields))
 
 
-def _is_usual_start(board: Board) -> bool:
+def is_usual_start(board: Board) -> bool:
     return board.cells == rules_of(board.game).start(board.game).cells
 
 
@@ -158,7 +151,7 @@ def write_tree(tree: GameTree, notes: list[Note]) -> str:
     note_lost_annotations(notes, tree.nodes, "DhtmlXQ", [])
     tags = fitted_tags(record._tags, notes, "DhtmlXQ", _field_name)
     if result := tree.main_nodes[-1].ending or tags.get("result"):
-        tags["result"] = next((words for words, each in _RESULTS.items() if each == result), result)
+        tags["result"] = next((words for words, each in RESULT_WORDS.items() if each == result), result)
     fields = {name: _harmless(value, notes) for name, value in tags.items()}
     fields |= {"binit": _points(board), **_lines(tree, notes)}
     if not (board.first_to_move or fields["movelist"]):

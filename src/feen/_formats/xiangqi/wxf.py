@@ -11,6 +11,7 @@ from feen._formats.pgn.writing import closing_result, movetext_words, wrapped
 from feen._formats.source import Source
 from feen._formats.tag_names import fitted_tags
 from feen._formats.tree_writing import texts_of
+from feen._formats.xiangqi.chinese_text import as_movetext
 from feen._loading import regex
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
@@ -41,7 +42,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
             start = source.part(*header.span(2))
         elif header[1] != "FORMAT":
             tags.append(Tag(header[1].title(), header[2]))
-    only_moves = source.part(*moves.span(1))
+    only_moves = as_movetext(source.part(*moves.span(1)))
     movetext = parse_movetext(only_moves, 0, "game", notes)
     return Parsed("wxf", only_moves, start, notes, tuple(tags), _XIANGQI, movetext)
 

@@ -32,14 +32,14 @@ _CHARACTERS = {
     "C": "炮炮砲包",
     "P": "兵卒",
 }
-_KINDS = {character: kind for kind, characters in _CHARACTERS.items() for character in characters}
+KINDS = {character: kind for kind, characters in _CHARACTERS.items() for character in characters}
 _BLACKS_NUMBERS, _REDS_NUMBERS = "１２３４５６７８９", "一二三四五六七八九"
 _NUMBERS = {
     each: value for row in (_BLACKS_NUMBERS, _REDS_NUMBERS, "123456789") for value, each in enumerate(row, 1)
 }
 _ORDERS = {"前": FRONT, "中": MIDDLE, "后": REAR, "後": REAR}
 _DIRECTIONS = {"平": 0, "进": 1, "退": -1, "進": 1}
-_PIECE, _NUMBER = f"[{''.join(_KINDS)}]", f"[{''.join(_NUMBERS)}]"
+_PIECE, _NUMBER = f"[{''.join(KINDS)}]", f"[{''.join(_NUMBERS)}]"
 _MOVE = regex(
     rf"""
     (?: (?P<order> [前中后後] ) | (?P<count> {_NUMBER} ) (?= {_PIECE} | {_NUMBER} ) )?
@@ -47,6 +47,10 @@ _MOVE = regex(
     (?P<direction> [平进退進] ) (?P<number> {_NUMBER} )
     """,
     re.VERBOSE,
+)
+# A move as records have it, in four characters. So its end is known with no space after it.
+WHOLE_MOVE = (
+    f"(?:{_PIECE}{_NUMBER}|[前中后後一二三四五]{_PIECE}|[前中后後]{_NUMBER})[{''.join(_DIRECTIONS)}]{_NUMBER}"
 )
 # An advisor's or an elephant's direction already says which of two on a file it is.
 _NEVER_FRONT_OR_REAR = "AE"
@@ -56,7 +60,7 @@ def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
     match = _MOVE.fullmatch(text)
     if not match:
         return iccs.read(board, text, previous) if "@" in text else None
-    kind, file = _KINDS.get(match["piece"], ""), _NUMBERS.get(match["file"])
+    kind, file = KINDS.get(match["piece"], ""), _NUMBERS.get(match["file"])
     order = _ORDERS.get(match["order"], _NUMBERS.get(match["count"]))
     if match["count"] and file is None and order:
         file, order = _counted_across_files(board, kind, order)

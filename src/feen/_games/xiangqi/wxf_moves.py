@@ -31,11 +31,13 @@ _MOVE = regex(
     re.VERBOSE,
 )
 _DIRECTIONS = {"+": 1, "-": -1, "=": 0, ".": 0}
+# Some collections write Ｃ２＝５, so that each move is as wide as one in Chinese.
+_FROM_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _ORDERS = {"+": FRONT, "-": REAR}
 
 
 def read(board: Board, text: str, previous: Move | None) -> MoveAndBoard | None:
-    match = _MOVE.fullmatch(text.upper())
+    match = _MOVE.fullmatch(text.translate(_FROM_FULL_WIDTH).upper())
     if not match:
         return iccs.read(board, text, previous) if "@" in text else None
     letter, file, order = (
