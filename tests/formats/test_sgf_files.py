@@ -83,6 +83,7 @@ def test_a_last_bracket_may_be_missing_with_a_note(game, end):
 
 def test_the_game_after_an_unclosed_one_is_no_variation():
     assert "a second position" in refusal(feen.read, "(;SZ[9];B[cc]\n(\n;PB[Al]SZ[9];B[dd])").message
+    assert players("(;PB[Al];B[cc]\n(;PB[Bo]SZ[9];B[dd])") == ["Al", "Bo"]
 
 
 # The Japanese and the Big5 names end with the byte of a backslash.
@@ -144,6 +145,11 @@ def test_a_collection_that_was_saved_again_as_utf8_is_all_utf8_with_one_note():
     readings = read_file("".join(f"(;CA[gb2312]PB[{name}])\n" for name in names).encode())
     assert [each.record.tags["PB"] for each in readings] == names
     assert ["read as UTF-8" in said(each) for each in readings] == [True, False, False]
+
+
+def test_only_the_ca_that_proved_stale_gives_way():
+    data = "(;CA[gb2312]PB[聂卫平])\n".encode() + game_in("EUC-JP", "谷村")
+    assert players(data) == ["聂卫平", "谷村"]
 
 
 def test_the_editor_opens_several_encodings_and_saves_them_as_utf8():

@@ -96,10 +96,10 @@ def test_several_games_in_a_file(head, footer):
 
 
 def test_games_under_a_line_with_their_players_and_result():
-    readings = read_file(f"第二站\n甲红先和  乙\n \n{MOVES}\n丙 先负 丁\n1. 兵七进一")
+    readings = read_file(f"第二站\n甲红先和  乙\n \n{MOVES}\n丙 先负 丁 （加赛）\n1. 兵七进一")
     assert [(dict(each.record.tags), lines_of(each.tree)) for each in readings] == [
         ({"Red": "甲", "Result": "1/2-1/2", "Black": "乙"}, [LINE]),
-        ({"Red": "丙", "Result": "0-1", "Black": "丁"}, [["P7+1"]]),
+        ({"Red": "丙", "Result": "0-1", "Black": "丁", "Other": "加赛"}, [["P7+1"]]),
     ]
 
 
@@ -122,6 +122,23 @@ def test_comments_and_variations():
         ("", ()),
         ("正着。", ()),
     ]
+
+
+def test_moves_go_on_after_a_comment_in_braces_and_may_be_in_wxf():
+    tree = feen.read("红方: 甲\n1. 炮二平五 马8进7 {好} 2. H2+3 R9.8").tree
+    assert (lines_of(tree), [node.comment for node in tree.main_line()]) == ([LINE], ["", "好", "", ""])
+
+
+def test_a_title_above_a_list_of_fens_loses_none():
+    fens = ["k7/8/8/8/8/8/8/K7 w - - 0 1", "k7/8/8/8/8/8/8/1K6 w - - 0 1"]
+    assert [feen.to_fen(each.record) for each in read_file("\n".join(["标题: 一", *fens]))] == fens
+
+
+def test_a_mate_that_is_played_in_the_editor_is_saved_as_the_result():
+    do = opening(f"{PROBLEM}{FOOTER}".replace("[车]", "-┤-").encode())
+    do("text", text='[FEN "3k5/9/9/9/9/R8/9/9/9/4K4 w - - 0 1"]\n\n1. 车九平六 1-0')
+    [saved] = read_file(do.saved()[0])
+    assert (saved.record.tags["Result"], lines_of(saved.tree)) == ("1-0", [["R9=6"]])
 
 
 def test_each_move_may_have_a_number_of_its_own():

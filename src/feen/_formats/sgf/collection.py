@@ -10,7 +10,7 @@ from feen._loading import regex
 _SIGN = regex(r"\\.?|[][()]", re.DOTALL)
 _GAME = regex(rf"\(\s*+(?:;|{NAME}\[|\Z)")
 # Only a game's first node has these, so they show a new game even if the one before was never closed.
-_ROOT = regex(r"\(\s*+;\s*+(?:GM|FF|SZ|CA|GaMe|FileFormat|SiZe)\[")
+_ROOT = regex(r"\(\s*+;(?:\s*+[A-Za-z]{2,}+(?:\[[^][]*+\])++)*?\s*+(?:GM|FF|SZ|CA|GaMe|FileFormat|SiZe)\[")
 
 
 class SgfSplitter(Splitter):

@@ -40,7 +40,10 @@ _TAG_NAMES = dict(
 )
 _HEADER = regex(r"([\u4e00-\u9fff]{2,6})\s*+[:：]\s*+(.*)")
 # Older texts have the players and the result on one line, as in 甲 红先胜 乙.
-_PAIRING = regex(r"(\w{1,12}?)[ \t\u3000]*+((?:[红紅]|(?<=\s))先[胜勝和负負])[ \t\u3000]*+(\w{1,12}+)")
+_PAIRING = regex(
+    r"(\w{1,12}?)[ \t\u3000]*+((?:[红紅]|(?<=\s))先[胜勝和负負])[ \t\u3000]*+(\w{1,12}+)"
+    r"(?:[ \t\u3000]*+[(（](\w++)[)）])?"
+)
 _FOOTER = regex(FOOTER)
 _FEN = regex(r"(?:(?:FEN|初始局面)\s*+[:：]\s*+)?((?:\w++/){7,9}\w++(?: [ -~]*+)?)")
 _POINT = regex(rf"[(\[][{''.join(KINDS)}][)\]]|[┌┬┐├┼┤└┴┘※]")
@@ -63,8 +66,10 @@ _NUMBER = r"(?P<number> [0-9]{1,4} ) (?: [.．、]\s*+ | \s++ ) (?P<skip> (?: �
 _STEP = regex(
     rf"""
     \s*+ (?: {_NUMBER} )?
-    (?P<move> {WHOLE_MOVE} | [{"".join(KINDS)}] [1-9１-９一二三四五六七八九] \w\w (?!\S) )
-    (?: \s*+ (?: (?P<glyph> [!?！？] ) | [*①-⑳] | [mB](?![A-Za-z]) ) )*+ [\s,，;；]*+
+    (?P<move> {WHOLE_MOVE} | [{"".join(KINDS)}] [1-9１-９一二三四五六七八九] \w\w (?!\S)
+            | [A-Za-z] [-+1-9] [-+=.] [1-9] \b )
+    (?: \s*+ (?: \{{ (?P<comment> [^{{}}]*+ ) \}} | (?P<glyph> [!?！？] )
+                | [*①-⑳] | [mB](?![A-Za-z]) ) )*+ [\s,，;；]*+
     """,
     re.VERBOSE,
 )
@@ -136,7 +141,7 @@ class _Moves:
     """The main line and then each variation, whose first number says where it branches."""
 
     def __init__(self, source: Source) -> None:
-        self.movetext, self._source = Movetext("game", ("chinese",)), source
+        self.movetext, self._source = Movetext("game", ("chinese", "wxf")), source
         # The move at each ply of each numbered line. The main line is 0.
         self._places = {(0, 0): ROOT}
         self._line = self._ply = 0
@@ -183,6 +188,8 @@ class _Moves:
         self._places[self._line, self._ply] = self._last
         if not self._line:
             self.movetext.main.append(self._last)
+        if step["comment"]:
+            self.movetext.annotations[self._last].add_comment_line(step["comment"])
         if step["glyph"]:
             self.movetext.annotations[self._last].glyphs.append(1 if step["glyph"] in "!！" else 2)
 
@@ -208,7 +215,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
         elif (header := _HEADER.fullmatch(line)) and (is_in_head or _tag_name(line)):
             tags[_tag_name(line) or header[1]] = header[2]
         elif pairing := _PAIRING.fullmatch(line):
-            tags = dict(zip(("Red", "Result", "Black"), pairing.groups(), strict=True)) | tags
+            tags = dict(zip(("Red", "Result", "Black", "Other"), pairing.groups(""), strict=True)) | tags
         elif is_in_head and len(_POINT.findall(line)) > 4:
             ranks.append(found)
         elif heading := _VARIATION.fullmatch(line):
@@ -256,7 +263,8 @@ def _start(source: Source, ranks: list[re.Match[str]], movetext: Movetext, game:
             kind = KINDS.get(point[1:2], EMPTY)
             board.cells.append(kind if point[0] == "(" else kind.lower())
     # Black's moves have figures, where Red's have Chinese numerals.
-    board.first_to_move = not (movetext.main and movetext.main_line()[0].text[-1].isdecimal())
+    first = movetext.main_line()[0].text if movetext.main else ""
+    board.first_to_move = first.isascii() or not first[-1].isdecimal()
     return board
 
 
