@@ -155,3 +155,12 @@ def test_a_short_capture_that_nothing_settles_is_an_error(rest):
 
 def test_a_tournaments_own_score_and_a_comment_to_the_end_of_a_line():
     assert line('[Result "4-6"]\n1. 32-28 % or 31-27\n19-23 4-6') == "32-28 19-23"
+
+
+def test_empty_lines_above_the_games_are_no_entries():
+    assert [each.line for each in feen.read_all(io.StringIO(f"\n\n{LOW}{LARGE}"), "pdn")] == [3, 5]
+
+
+def test_a_pasted_problem_with_damaged_moves_says_that_they_were_left_out():
+    notes = feen.read('[FEN "W:W28,50:B23"]\n1. 28x19 (').notes
+    assert any("was left out" in note.message for note in notes)

@@ -147,3 +147,21 @@ def test_lint_compares_the_two_results(tag, moves, is_wrong):
 
 def test_one_text_still_holds_one_game():
     assert marked(refusal(feen.read, "1. e4 * 1. d4 *")) == "d4"
+
+
+def test_tags_of_two_games_may_fill_a_line():
+    assert games('[White "A"][White "B"]\n1. d4 *\n') == [("A", ""), ("B", "", "d4")]
+
+
+def test_a_comment_that_never_ends_does_not_hold_up_the_file():
+    errors = []
+    text = '[White "A"]\n1. e4 *\n{' + ("x" * 999 + "\n") * 1100 + '\n[White "B"]\n1. d4 *\n'
+    assert [each.line for each in feen.read_all(io.StringIO(text), on_error=errors.append)] == [1104]
+    assert [error.code for error in errors] == ["InputTooLong"]
+
+
+def test_an_edited_game_keeps_the_escaped_lines_above_it():
+    do = opening_with('% by hand\n[White "A"]\n\n1. e4 *\n')
+    do("tag", old="White", name="White", value="C")
+    text = saved_text(do)[0]
+    assert (text.startswith("% by hand\n[Event"), '[White "C"]' in text) == (True, True)
