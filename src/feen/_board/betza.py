@@ -15,8 +15,9 @@ PAWN = "fmWfceFifmnD"
 _LEAPS = {"W": (1, 0), "F": (1, 1), "D": (2, 0), "N": (2, 1), "A": (2, 2), "H": (3, 0), "G": (3, 3)}
 _LEAPS |= {"C": (3, 1), "L": (3, 1), "Z": (3, 2), "J": (3, 2)}
 _SHORTHANDS = {"K": "WF", "R": "W", "B": "F", "Q": "WF"}
-_RIDERS = "RBQ"
-_PART = regex(r"(?P<modifiers>[mcpgniefblrvsh]*+)(?P<atom>[WFDNAHGCLZJKRBQ])(?P<range>(?P=atom)|[0-9])?")
+RIDERS = "RBQ"
+ATOMS = "".join([*_LEAPS, *_SHORTHANDS])
+_PART = regex(f"(?P<modifiers>[mcpgniefblrvsh]*+)(?P<atom>[{ATOMS}])(?P<range>(?P=atom)|[0-9])?")
 _DIRECTION = regex(r"([fblrvsh])\1|[fbvh][rlsh]|[rlsh][fbvh]|[fblrvsh]")
 # A leap's eight images, as the signs of its right and forward parts and whether its longer side points
 # forward or back, and the pairs of letters that choose each.
@@ -63,12 +64,12 @@ def parse_betza(text: str) -> tuple[Step, ...]:
         if not part:
             message = f"{quote(text[at:])} is not a move in Betza's notation, such as fmW, N or cpR"
             raise FeenError(ErrorCode.INVALID_ARGUMENT, message, text, at, len(text))
-        steps += _steps(part["modifiers"], part["atom"], part["range"] or "")
+        steps += steps_of(part["modifiers"], part["atom"], part["range"] or "")
         at = part.end()
     return tuple(dict.fromkeys(steps))
 
 
-def _steps(modifiers: str, atom: str, written_range: str) -> list[Step]:
+def steps_of(modifiers: str, atom: str, written_range: str) -> list[Step]:
     reach = _reach(modifiers, atom, written_range)
     hops = "p" in modifiers or "g" in modifiers
     # A hopper's range counts from its origin, but a range of 1 makes a grasshopper.
@@ -101,7 +102,7 @@ def _reach(modifiers: str, atom: str, written_range: str) -> int:
         return int(written_range) or ANY_DISTANCE
     if "g" in modifiers:
         return 1
-    return ANY_DISTANCE if written_range or atom in _RIDERS or "p" in modifiers else 1
+    return ANY_DISTANCE if written_range or atom in RIDERS or "p" in modifiers else 1
 
 
 def _directions(modifiers: str, is_straight: bool) -> set[str]:
@@ -111,6 +112,16 @@ def _directions(modifiers: str, is_straight: bool) -> set[str]:
         first, second = match[0][0], match[0][-1]
         pairs |= {first * 2, second * 2} if is_straight else {first + second}
     return pairs
+
+
+def legs(across: int, along: int) -> list[tuple[int, int]]:
+    """The offsets that block a lame leap: it goes straight first, and then diagonally."""
+    x, y, offsets = 0, 0, []
+    while max(width := abs(across - x), height := abs(along - y)) > 1:
+        x += (width >= height) * (1 if across > 0 else -1)
+        y += (height >= width) * (1 if along > 0 else -1)
+        offsets.append((x, y))
+    return offsets
 
 
 # Sets of squares, written as words: `e2` is a square, `*3` a rank, `d*` a file and `d1-f3` a rectangle.

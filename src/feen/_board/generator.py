@@ -12,6 +12,7 @@ from feen._board.cells import EMPTY, find_all, letters_of, sided
 from feen._board.check import Check
 from feen._board.game import Game
 from feen._board.move import Move
+from feen._board.promoted_marks import carry_marks, drop_stray_marks
 from feen._board.rule import Rule
 from feen._board.tables import (
     Forms,
@@ -66,6 +67,7 @@ class Generator:
         self.may_stand = cache(self._may_stand)
         self._needs_all_moves = any(rule.needs_all_moves for rule in rules)
         self._has_odd_moves = any(rule.adds_piece_moves for rule in rules)
+        self._carries_marks = not any(rule.carries_marks for rule in rules)
         self.has_promotion = bool(self._forming)
         self.has_demotion = any(rule.demotes() for rule in rules)
         # Whether a move changes no more than it says.
@@ -159,10 +161,20 @@ class Generator:
             kings,
             attacked,
         )
-        is_usual = is_plain and not kind and board.extras == NO_EXTRAS
-        for rule in self._following_usual[taken != EMPTY][piece] if is_usual else self._following:
-            rule.after_move(self, after, move, piece, taken)
+        if is_plain and not kind and board.extras == NO_EXTRAS:
+            for rule in self._following_usual[taken != EMPTY][piece]:
+                rule.after_move(self, after, move, piece, taken)
+        else:
+            self._finish(after, move, piece, taken)
         return after
+
+    def _finish(self, after: Board, move: Move, piece: str, taken: str) -> None:
+        if after.extras.promoted and self._carries_marks:
+            carry_marks(after, move)
+        for rule in self._following:
+            rule.after_move(self, after, move, piece, taken)
+        if after.extras.promoted and (move.victim is not None or not self.is_simple):
+            drop_stray_marks(after)
 
     def _crowns(self, piece: str, kind: str) -> bool:
         """Whether a piece that becomes this kind was a king, or is one now."""

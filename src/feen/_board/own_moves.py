@@ -4,6 +4,7 @@ from feen._board.board import Board
 from feen._board.game import Game
 from feen._board.generator import Generator
 from feen._board.move import Move
+from feen._board.promoted_marks import carry_marks, drop_stray_marks
 
 
 class OwnMoves(Generator):
@@ -22,6 +23,9 @@ class OwnMoves(Generator):
     def play(self, board: Board, move: Move) -> Board:
         after = board.copy()
         self.make(after, move)
+        if after.extras.promoted:
+            carry_marks(after, move)
+            drop_stray_marks(after)
         return after
 
     def why_cannot_make(self, board: Board, move: Move) -> str:

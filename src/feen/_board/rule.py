@@ -30,6 +30,8 @@ class Rule:
     adds_piece_moves: ClassVar[bool] = False
     # What the rule lets a move put on the board.
     puts_down: ClassVar[Literal["", "drop", "gate", "wall"]] = ""
+    # Whether `after_move` moves the `~` of promoted pieces, which the generator otherwise does.
+    carries_marks: ClassVar[bool] = False
     # Whether it fills squares with more than comes from a hand.
     fills_squares: ClassVar[bool] = False
 

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import takewhile
 from typing import TypeVar
 
-from feen._board.betza import Step
+from feen._board.betza import Step, legs
 from feen._board.cells import EMPTY
 from feen._board.move import Move
 from feen._notation.limits import Shape, extents
@@ -176,20 +176,8 @@ class Tables:
         return range(start + stride, start + stride * (count + 1), stride) if count else range(0)
 
     def _legs(self, origin: int, step: Step, first: bool) -> list[int]:
-        """The squares that block a lame leap: it goes straight first, and then diagonally."""
         down, right = (-step.forward, step.right) if first else (step.forward, -step.right)
-        squares = []
-        while max(abs(down), abs(right)) > 1:
-            row_step = _sign(down) if abs(down) >= abs(right) else 0
-            file_step = _sign(right) if abs(right) >= abs(down) else 0
-            down, right = down - row_step, right - file_step
-            origin += row_step * self._files + file_step
-            squares.append(origin)
-        return squares
-
-
-def _sign(number: int) -> int:
-    return (number > 0) - (number < 0)
+        return [origin + rows * self._files + files for files, rows in legs(right, down)]
 
 
 def pseudo_legal_moves(pieces: Iterable[Rays], cells: Sequence[str], enemies: frozenset[str]) -> list[Move]:

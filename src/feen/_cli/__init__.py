@@ -42,7 +42,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     console = Console()
     try:
         try:
-            arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+            arguments = parse_arguments(sys.argv[1:] if argv is None else argv, console.say)
             with _tidy_termination():
                 arguments.run(arguments, console)
         finally:

@@ -89,15 +89,18 @@ def _jobs(argument: str) -> int:
     return int(argument)
 
 
-def _games_in(path: str) -> tuple[Game, ...]:
-    from feen._games.designer import load_games
+def _games_in(path: str, say: Callable[[str], None]) -> tuple[Game, ...]:
+    from feen._games.designer import games_and_differences
 
     try:
-        return load_games(path)
+        games, differences = games_and_differences(path)
     except OSError as error:
         raise UsageError(f"{path}: cannot be read: {error.strerror}") from None
     except FeenError as error:
         raise UsageError(f"{path}: {error.message}") from None
+    for difference in differences:
+        say(f"{path}: {difference}")
+    return games
 
 
 def _add_games_option(add: Callable[..., object]) -> None:
@@ -306,7 +309,8 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
+def parse_arguments(argv: Sequence[str], say: Callable[[str], None]) -> argparse.Namespace:
+    """`say` is told where Fairy-Stockfish would play a file of `--games` otherwise."""
     parser = build_parser()
     arguments, left = parser.parse_known_args(list(map(_shielded, argv)))
     # argparse stops collecting inputs at the first option.
@@ -315,7 +319,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     elif left:
         parser.error(f"unrecognized arguments: {' '.join(left)}")
     if "games_files" in arguments:
-        arguments.games = [game for path in arguments.games_files for game in _games_in(path)]
+        arguments.games = [game for path in arguments.games_files for game in _games_in(path, say)]
     if "game" in arguments:
         try:
             arguments.game = checked_game(arguments.game, tuple(arguments.games))

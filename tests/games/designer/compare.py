@@ -39,13 +39,17 @@ def check_start(game, name):
     """The start is the engine's, and comes back from FEN and from FEEN."""
     start = feen.read(feen.write(start_of(game), "fairy").text, "fairy", game).record
     assert start.position == game.start
+    assert start.promoted == start_of(game).promoted
     assert feen.read(str(game.start), game=game).position == game.start
     fen = pyffish.get_fen(name, pyffish.start_fen(name), [])
     if fen.count("P") + fen.count("p") > math.prod(game.shape):
         # FEEN cannot hold such hands.
         fen = re.sub(r"\[.*\]", "[]", fen)
     theirs = feen.read(fen, "fairy", game).record.replace(fullmove_number=1, halfmove_clock=0)
-    assert theirs == start, (fen, feen.write(start, "fairy").text)
+    assert theirs == feen.read(_as_the_engine_writes(start), "fairy", game).record, (
+        fen,
+        feen.write(start, "fairy").text,
+    )
     assert feen.problems(start) == []
     return start
 
@@ -100,8 +104,14 @@ def play_a_game(start, name, rng, plies):
     return plies
 
 
+def _as_the_engine_writes(record):
+    """It shows a `~` only where the piece could go to a hand."""
+    text, rules = feen.write(record, "fairy").text, record.game._rules
+    return text if rules.captures_to_hand or rules.has_second_board else text.replace("~", "")
+
+
 def check_result(record, fen):
-    written = feen.write(record, "fairy").text
+    written = _as_the_engine_writes(record)
     ours, theirs = (feen.read(text, "fairy", record.game).record for text in (written, fen))
     assert ours.position == record.position, written
     assert _comparable(written) == _comparable(feen.write(theirs, "fairy").text), (written, fen)

@@ -1,6 +1,7 @@
 """Small games in a variants.ini, which between them use every setting."""
 
 import io
+import re
 
 import feen
 
@@ -127,4 +128,4 @@ GAMES = {
 
 
 def last_game(text):
-    return feen.load_games(io.StringIO(text.replace(",", "\n")))[-1]
+    return feen.load_games(io.StringIO(re.sub(r" *[,\n]\s*", "\n", text) + "\n"))[-1]

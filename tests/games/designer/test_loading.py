@@ -172,8 +172,6 @@ def test_sizes_are_bounded():
         ("castlingQueensideFile = f, startFen = r2k1r/6/6/6/6/R2K1R w KQ", "would leave the board"),
         ("castlingRank = 7, startFen = r2k1r/6/6/6/6/R2K1R w KQ", "would leave the board"),
         ("startFen = r2k1r/6/6/6/6/R1KK1R w KQ", "several kings"),
-        ("castlingRookKingsideFile = f, startFen = 3k2/6/6/6/6/RR1K1R w KQ", "more than two rooks"),
-        ("castlingRookQueensideFile = a, startFen = 3k2/6/6/6/6/RR1K1R w KQ", "more than two rooks"),
     ],
 )
 def test_a_game_without_moves_still_has_positions_and_says_why(lines, words):
@@ -197,6 +195,8 @@ def test_a_game_without_moves_still_has_positions_and_says_why(lines, words):
         ("customPiece1 = n:KNCZDAHG", "san uci"),
         ("castlingRank = 6, startFen = R2K1R/6/6/6/6/r2k1r w KQ", "san uci"),
         ("castlingRookKingsideFile = f, startFen = 3k2/6/6/6/6/R2K1R w KQ", "san uci"),
+        ("castlingRookKingsideFile = f, startFen = 3k2/6/6/6/6/RR1K1R w KQ", "san uci"),
+        ("castlingRookQueensideFile = a, startFen = 3k2/6/6/6/6/RR1K1R w KQ", "san uci"),
         ("castling = false, castlingRookPiecesBlack = n, startFen = r2k1r/6/6/6/6/R1KK1R w KQ", "san uci"),
         ("extinctionPseudoRoyal = true, flyingGeneral = true, startFen = 3k2/6/6/6/6/R5", "san uci"),
         ("extinctionPseudoRoyal = true, flyingGeneral = true, startFen = 3r2/6/6/6/6/K5", "san uci"),

@@ -71,7 +71,15 @@ EXPLODING = f"{ROYAL} [a:royal], blastOnCapture = true"
 LAST_KNIGHT = "[a:chess], extinctionPieceTypes = n, extinctionPseudoRoyal = true"
 PLACING = "[a:chess], pieceDrops = true, dropRegionWhite = *1"
 # What a short game seldom comes to.
+INNER_ROOKS = "[a:chess], castlingRookKingsideFile = g, castlingRookQueensideFile = b"
+STONY = "[a:atomic], pawn = -, customPiece1 = p:fmWfceFifmnD, pawnTypes = p, petrifyOnCaptureTypes = pnbrq"
 CORNERS = [
+    *((INNER_ROOKS, f"4k3/8/8/8/8/8/8/4K1RR w {right} - 0 1") for right in "KG"),
+    (INNER_ROOKS, "rr2k1rr/8/8/8/8/8/8/RR2K1RR b KQkq - 0 1"),
+    ("[a:chess], castlingRookQueensideFile = b", "4k3/8/8/8/8/8/8/RR2K2R w KQ - 0 1"),
+    ("[a:chess], castlingRookKingsideFile = g", "4k3/8/8/8/8/8/8/R3K1RR w KQ - 0 1"),
+    # The knight would turn to stone between the rook and its king.
+    (STONY, "4r2k/8/8/4p3/8/5N2/8/4K3 w - - 0 1"),
     ("[a:chess]", "7k/8/8/8/1p6/8/P1N5/K7 w - - 0 1"),
     ("[a:chess]", "7k/8/8/1pP5/8/8/8/K7 w - b6 0 1"),
     ("[a:chess], customPiece1 = n:nN", "7k/8/8/8/2p5/8/N7/K7 w - - 0 1"),
@@ -147,6 +155,36 @@ def test_a_corner_of_the_rules(text, fen):
         check_result(after, theirs)
         if after.halfmove_clock == 0 or "-" not in theirs.split()[3]:
             assert sorted(after.legal_moves("uci")) == sorted(pyffish.legal_moves(name, fen, [move])), move
+
+
+@pytest.mark.parametrize(("rooks", "right"), [("1RR", "K"), ("1RR", "H"), ("2R", "H"), ("R1R", "K")])
+def test_fen_names_the_file_of_a_rook_beyond_the_castling_file(rooks, right):
+    fen = f"4k3/8/8/8/8/8/8/4K{rooks} w {right} - 0 1"
+    game = last_game(INNER_ROOKS)
+    name, record = load_in_engine(ini_of(game)) + game.id, feen.read(fen, "fairy", game).record
+    assert feen.write(record, "fairy").text == fen
+    assert sorted(record.legal_moves("uci")) == sorted(pyffish.legal_moves(name, fen, []))
+
+
+@pytest.mark.parametrize(
+    ("game", "fen", "move", "marked"),
+    [
+        ("[a:xiangqi]", "r~2k5/9/9/9/9/9/9/9/9/R~3K4 w", "a1a2", "a2 a10"),
+        ("[a:xiangqi]", "r~2k5/9/9/9/9/9/9/9/9/R3K4 w", "a1a10", ""),
+        ("xiangqi", "r2k5/9/9/9/9/9/9/9/9/R~3K4 w", "a1a10", "a10"),
+        ("[a:chess]", "4k3/8/8/8/8/8/8/4K~2R~ w K", "e1g1", "f1 g1"),
+        ("[a:chess]", "4k3/8/8/p~P~6/8/8/8/4K3 w - a6", "b5a6", "a6"),
+        ("crazyhouse", "4k3/8/8/p~P6/8/8/8/4K3[] w - a6", "b5a6", ""),
+        ("petrified", "4k3/8/8/r7/8/8/8/R~3K3 w -", "a1a5", ""),
+        ("atomic", "4k3/8/8/rn~6/8/8/8/R~3K~3 w -", "a1a5", "e1"),
+        ("checkers", "8/8/8/8/3m~4/2M~5/8/8 w", "c3e5", "e5"),
+    ],
+)
+def test_a_tilde_moves_with_its_piece_and_goes_with_it(game, fen, move, marked):
+    game = last_game(game) if "[" in game else feen.find_game(game)
+    after = feen.read(fen, "fairy", game).record.play(move)
+    again = feen.read(feen.write(after, "fairy").text, "fairy", game).record
+    assert after.promoted == again.promoted == set(marked.split())
 
 
 def test_san_names_the_origin_only_if_the_promotion_does_not_tell():

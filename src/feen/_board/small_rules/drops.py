@@ -11,6 +11,7 @@ from feen._board.game import side_game
 from feen._board.generator import Generator
 from feen._board.move import Move
 from feen._board.naming import kind_name
+from feen._board.promoted_marks import carry_marks
 from feen._board.reasons import places
 from feen._board.rule import Before, Rule
 from feen._tokens import Side
@@ -133,34 +134,24 @@ class CapturesToHand(Rule):
     # The kind that a promoted pawn is in hand, or "" if it stays what it became.
     pawn: str = ""
     takes_kings: bool = False
+    carries_marks = True
 
     def follows(self, generator: Generator, piece: str, is_capture: bool) -> bool:
         return is_capture and self.is_always
 
     def after_move(self, generator: Generator, board: Board, move: Move, piece: str, taken: str) -> None:
         if taken != EMPTY and (self.is_always or board.extras.pockets) and self._can_hold(board, taken):
-            was_pawn = self.pawn and board.name(move.target or 0) in board.extras.promoted
+            square = move.target if move.victim is None else move.victim
+            was_pawn = self.pawn and board.name(square or 0) in board.extras.promoted
             board.add_to_hand(sided(self.pawn if was_pawn else taken[-1], not board.first_to_move))
         if board.extras.promoted or (move.kind and move.origin is not None):
-            self._follow_promoted(board, move, is_pawn=len(piece + move.kind) == 2)
+            # A pawn that promotes gets FEN's `~` if it could go to a hand.
+            goes_to_hand = self.is_always or board.extras.pockets or board.game._rules.has_second_board
+            is_pawn = bool(move.kind and self.pawn) and len(piece + move.kind) == 2
+            carry_marks(board, move, earns_one=is_pawn and goes_to_hand)
 
     def _can_hold(self, board: Board, piece: str) -> bool:
         return self.takes_kings or piece.upper() not in board.game.royal
-
-    def _follow_promoted(self, board: Board, move: Move, is_pawn: bool) -> None:
-        """FEN's `~` stays with its piece, and a pawn that promotes gets one if it could go to a hand."""
-        if move.origin is None or move.target is None or move.is_pass:
-            return
-        start, end, old = board.name(move.origin), board.name(move.target), board.extras.promoted
-        goes_to_hand = self.is_always or board.extras.pockets or board.game._rules.has_second_board
-        if move.castles_to:
-            moved = dict(zip((start, end), map(board.name, move.castles_to), strict=True))
-            promoted = frozenset(moved.get(square, square) for square in old)
-        elif start in old or (move.kind and is_pawn and self.pawn and goes_to_hand):
-            promoted = old - {start} | {end}
-        else:
-            promoted = old - {end}
-        board.extras = board.extras._replace(promoted=promoted)
 
     def nonsense(self, generator: Generator, board: Board, move: Move) -> str:
         taken = EMPTY if move.target is None or move.castles_to else board.cells[move.target]

@@ -47,10 +47,6 @@ class Explosions(Rule):
                         sided(pawns if was_pawn else cells[square][-1], cells[square].islower())
                     )
                 cells[square] = EMPTY
-                if board.extras.promoted:
-                    board.extras = board.extras._replace(
-                        promoted=board.extras.promoted - {board.name(square)}
-                    )
 
     def take_backs(self, generator: Generator, board: Board) -> Iterator[Before]:
         """An explosion may have cleared any line."""
@@ -182,6 +178,9 @@ class LastPiecesGenerator(Generator):
             royals = check.royals(after, first)
         if any(after[square] not in self.pieces[first] for square in royals):
             return False
+        if check.explodes and after[landing] == WALL:
+            # As in Fairy-Stockfish, a piece that turns to stone in its own blast is no shield on that move.
+            after = [*after[:landing], EMPTY, *after[landing + 1 :]]
         has_won = any(after[square] not in self.pieces[not first] for square in theirs)
         return has_won or not check.attackers(self, after, royals, theirs, first)
 

@@ -25,7 +25,7 @@ def with_design(step: UndoStep, action: actions.NewGame) -> tuple[UndoStep, str]
         words += ", since your position does not fit these rules; it is kept" * (
             action.keeps_work and not step.is_only_the_start
         )
-    return following, "; ".join(filter(None, [words, caution(action.design)]))
+    return following, "; ".join(filter(None, [words, caution(action.design, game)]))
 
 
 def _with_list_under(step: UndoStep, game: Game) -> UndoStep:

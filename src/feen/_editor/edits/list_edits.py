@@ -21,11 +21,19 @@ from feen._record import start_record, with_tags
 from feen._render.annotations import checked_caption
 from feen._wording import listed, plural
 
+# A message has room for so many of the lines that the engine reads otherwise.
+_MOST_DIFFERENCES = 3
+
 
 def opened(step: UndoStep, action: actions.OpenFile) -> tuple[UndoStep, str]:
     """New work, or more entries after those of the list. A variants.ini alone gives its games' starts."""
+    rules = [_designs_in(each) for each in files_of(action.file)]
+    following, words = _opened_with(step, action, tuple(game for games, _ in rules for game in games))
+    return following, "; ".join([words, *(caution for _, caution in rules if caution)])
+
+
+def _opened_with(step: UndoStep, action: actions.OpenFile, designs: tuple[Game, ...]) -> tuple[UndoStep, str]:
     files, listing = files_of(action.file), step.whole_list()
-    designs = tuple(game for each in files for game in _designs_in(bytes_of(each)))
     games = tuple(dict.fromkeys([*designs, *designs_at_hand(step)]))
     given, assumption = _checked(files, games)
     starts = tuple(Item(Tree(start_record(game))) for game in designs if not given)
@@ -59,12 +67,18 @@ def _with_files(listing: Listing, given: list[Given], games: tuple[Game, ...]) -
     )
 
 
-def _designs_in(data: bytes) -> tuple[Game, ...]:
-    if not _is_rules(data):
-        return ()
-    from feen._games.designer import load_games
+def _designs_in(file: actions.OneFile) -> tuple[tuple[Game, ...], str]:
+    """Its games if it is a variants.ini, and where Fairy-Stockfish would play them otherwise."""
+    if not _is_rules(data := bytes_of(file)):
+        return (), ""
+    from feen._games.designer import games_and_differences
 
-    return load_games(io.BytesIO(data))
+    games, found = games_and_differences(io.BytesIO(data))
+    cautions = list(map(str, found[:_MOST_DIFFERENCES]))
+    if rest := [str(each.line.number) for each in found[_MOST_DIFFERENCES:]]:
+        numbers = rest if len(rest) <= 20 else [*rest[:19], f"{len(rest) - 19} more"]
+        cautions.append(f"it also differs on line{'s' * (len(rest) > 1)} {listed(numbers)}")
+    return games, f"in {file.name}, {'; '.join(cautions)}" if found else ""
 
 
 def _is_rules(data: bytes) -> bool:

@@ -34,8 +34,9 @@ def draft(record: Record) -> Draft:
 def preview(design: Design) -> Preview:
     pieces = list(map(_reach_picture, design.pieces[:30]))
     try:
-        start = thumbnail(start_record(designed_game(design)))
-        return Preview(start=start, pieces=pieces, fault="", caution=sentence(caution(design)))
+        game = designed_game(design)
+        start = thumbnail(start_record(game))
+        return Preview(start=start, pieces=pieces, fault="", caution=sentence(caution(design, game)))
     except FeenError as error:
         return Preview(start="", pieces=pieces, fault=sentence(error.message), caution="")
 

@@ -108,7 +108,11 @@ class Rights:
     def _letter(self, board: Board, rook: int) -> str:
         """X-FEN writes a rook's file only if it is not the outermost of its wing, as one in a corner is."""
         first, files = board.cells[rook].isupper(), board.shape[1]
-        if rook % files in (0, files - 1):
+        if self._rules.rook_files:
+            home = homes_of(self._game)[first]
+            if not home.is_within_files(rook, kingside=rook > (home.castlers(board.cells)[0] or 0)):
+                return self._file_letters[rook]
+        elif rook % files in (0, files - 1):
             return ("kK" if rook % files else "qQ")[first]
         wings = self._wings(homes_of(self._game)[first], board)
         return next((letter for wing, letter in wings if rook in wing[:1]), self._file_letters[rook])

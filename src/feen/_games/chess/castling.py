@@ -31,7 +31,11 @@ class Home:
         self._rules, self._start = rules, game._start_cells
 
     def castlers(self, cells: Sequence[str]) -> tuple[int | None, list[int], list[int]]:
-        """The only king on the rank, and the rooks on its queenside and its kingside, outermost first."""
+        """The only king on the rank, and the rooks on its queenside and its kingside.
+
+        They come outermost first, so that the first is the one that FEN's Q or K means. Any that are beyond
+        the game's `rook_files` come last.
+        """
         kings, rooks = [], []
         for square in self.squares:
             if cells[square] == EMPTY:
@@ -48,7 +52,14 @@ class Home:
         kingside = []
         while rooks and rooks[-1] > kings[0]:
             kingside.append(rooks.pop())
+        if self._rules.rook_files:
+            rooks.sort(key=lambda rook: not self.is_within_files(rook, kingside=False))
+            kingside.sort(key=lambda rook: not self.is_within_files(rook, kingside=True))
         return kings[0], rooks, kingside
+
+    def is_within_files(self, rook: int, kingside: bool) -> bool:
+        file, (last, first) = rook - self.squares.start, self._rules.rook_files or (len(self.squares), 0)
+        return file <= last if kingside else file >= first
 
     def possible(self, cells: Sequence[str], rooks: Collection[int]) -> list[int]:
         """Those of these that could have the right: beside the king, and one to a wing."""
@@ -86,7 +97,7 @@ def home_king(board: Board, first: bool) -> int | None:
 
 
 def wing_rooks(board: Board, first: bool, kingside: bool) -> list[int]:
-    """The partners on one side of the home king, outermost first."""
+    """The partners on one side of the home king, in the order of `castlers`."""
     _, *wings = homes_of(board.game)[first].castlers(board.cells)
     return wings[kingside]
 

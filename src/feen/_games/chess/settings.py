@@ -39,6 +39,8 @@ class ChessSettings(Rules):
     castling_rank: int = 1
     # Where the king lands: kingside and queenside.
     castled_files: tuple[int, int] = (6, 2)
+    # The outermost files of the rooks that FEN's K and Q mean, if those are not the board's edges.
+    rook_files: tuple[int, int] | None = None
 
     pawns: str = "P"
     # Other kinds that promote as pawns do, and are never marked.

@@ -1,5 +1,6 @@
 """From a form to a variants.ini and its game, and from a game to a form."""
 
+import io
 import re
 from contextlib import suppress
 from dataclasses import replace
@@ -13,13 +14,14 @@ from feen._excerpt import quote
 from feen._games.catalogue.by_name import listed_game
 from feen._games.catalogue.defaults import CHESS
 from feen._games.design import Design, PieceDesign, Role
-from feen._games.designer import defined_game, last_section
+from feen._games.designer import defined_game, games_and_differences, last_section
 from feen._games.designer.amending import USUAL_PAWN, amended, filling, labels, slot_for
+from feen._games.designer.engine_ini import MOST_FILES, MOST_RANKS
 from feen._games.designer.ini_settings import IniSettings
 from feen._games.designer.piece_set import PieceSet
 
-# Fairy-Stockfish's own limits.
-_MOST_FILES, _MOST_RANKS, _MOST_PIECES = 12, 10, 25
+# Fairy-Stockfish's own limit.
+_MOST_PIECES = 25
 _ROLES: dict[str, Role] = {"K": "king", "P": "pawn"}
 REACH = 7
 _AHEAD = REACH * REACH // 2 - REACH
@@ -41,8 +43,8 @@ def designed_game(design: Design) -> Game:
     return game
 
 
-def caution(design: Design) -> str:
-    """What the form asks for, and its game cannot give."""
+def caution(design: Design, game: Game) -> str:
+    """What the form asks for and its game cannot give, and where the engine would play its file otherwise."""
     pieces, cautions = _checked_pieces(design.pieces, design.pieces), []
     board = "" if design.start.strip() else _laid_out(design, pieces).lower()
     if left_out := [piece.name for piece in pieces if board and piece.letter not in board]:
@@ -57,6 +59,8 @@ def caution(design: Design) -> str:
         and piece.betza != USUAL_PAWN
         and "i" not in piece.betza
     ]
+    _, found = games_and_differences(io.StringIO(ini_of(game)))
+    cautions += [f"{each.cause} (line {each.line.number} of its variants.ini)" for each in found]
     return "; ".join(cautions)
 
 
@@ -67,8 +71,8 @@ def _is_form_made(game: Game) -> bool:
 
 
 def _check_size(design: Design) -> None:
-    if not (2 <= design.files <= _MOST_FILES and 2 <= design.ranks <= _MOST_RANKS):
-        raise refuse(f"a board is 2 to {_MOST_FILES} squares wide, and 2 to {_MOST_RANKS} high")
+    if not (2 <= design.files <= MOST_FILES and 2 <= design.ranks <= MOST_RANKS):
+        raise refuse(f"a board is 2 to {MOST_FILES} squares wide, and 2 to {MOST_RANKS} high")
 
 
 def _name(title: str) -> str:

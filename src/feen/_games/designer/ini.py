@@ -23,9 +23,12 @@ class IniLine(NamedTuple):
     text: str = ""
     value: str = ""
 
+    @property
+    def place(self) -> str:
+        return f"line {self.number}" + (f", in [{self.section}]" if self.section else "")
+
     def refusal(self, cause: str, code: ErrorCode = ErrorCode.INVALID_FIELD) -> FeenError:
-        place = f"line {self.number}" + (f", in [{self.section}]" if self.section else "")
-        error = FeenError(code, f"{place}: {cause}", self.text, 0, len(self.text))
+        error = FeenError(code, f"{self.place}: {cause}", self.text, 0, len(self.text))
         error.line = self.number
         return error
 
@@ -42,17 +45,18 @@ class Section(NamedTuple):
         return f"[{self.name}{parent and ':'}{parent}]\n{settings}"
 
 
-def decoded(file: IO[bytes] | IO[str]) -> str:
+def decoded(file: IO[bytes] | IO[str]) -> tuple[str, bool]:
+    """The text, and whether it was in UTF-16."""
     try:
         data = file.read(4 * LONGEST_FILE + 1)
     except UnicodeError:
         message = "the file is not in the encoding that it was opened with"
         raise FeenError(ErrorCode.UNREADABLE_FILE, message) from None
     if isinstance(data, str):
-        return data
+        return data, False
     is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     # Bytes of another encoding do no harm in an ordinary comment.
-    return data.decode("utf-16" if is_wide else "utf-8", "replace")
+    return data.decode("utf-16" if is_wide else "utf-8", "replace"), is_wide
 
 
 def parse_sections(text: str) -> dict[str, Section]:

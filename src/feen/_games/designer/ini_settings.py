@@ -97,6 +97,21 @@ _ABOUT_ENDINGS = regex(
     re.VERBOSE,
 )
 _REGION = regex(r"-|(?:(?:[a-z*][1-9][0-9]?|[a-z]\*)(?: |\Z))+")
+_TYPES = {"flag": _FLAGS, "number": _FILES | _RANKS | _COUNTS, "region": _REGIONS, "pieces": LISTS}
+_TYPES |= {"pairs": _PAIRS, "text": _WORDS}
+_TYPE_OF = {key: name for name, keys in _TYPES.items() for key in keys}
+# Two older settings give a region by its edge.
+_EDGES = {"promotionRank": "promotionRegion*", "doubleStepRank": "doubleStepRegion*"}
+
+
+def type_of(key: str) -> str:
+    """What a setting's value is, or "" for a key that is none."""
+    return _TYPE_OF.get(next(iter(_each(_SHORTHANDS[key], None))) if key in _SHORTHANDS else key, "")
+
+
+def meant_keys(key: str) -> list[str]:
+    """The settings that a line with this key sets."""
+    return list(_each(_SHORTHANDS.get(key) or _EDGES.get(key, key), None))
 
 
 @dataclass
@@ -234,7 +249,6 @@ class IniSettings:
                 meant = int(other) if other.isdigit() else other != "-" and self._slot(other, line)
                 value[self._slot(letter, line)] = meant
         self.values[key] = value
-        # Two older settings give a region by its edge.
         if key == "promotionRank":
             self._set_ranks("promotionRegion", range(value, self["maxRank"] + 1))
         elif key == "doubleStepRank":

@@ -277,8 +277,4 @@ def _limits(rules: ChessSettings, pieces: PieceSet, start: StartFen) -> dict[str
         and any(cell in start.cells for cell in strays),
         "castling, with several kings": rules.castling and rules.check and max(castlers, default=0) > 1,
         "castlingKingFile": settings["castlingKingFile"] != 5 and settings["castlingDroppedPiece"],
-        "castlingRookKingsideFile or castlingRookQueensideFile, with more than two rooks": (
-            settings["castlingRookKingsideFile"] or settings["castlingRookQueensideFile"]
-        )
-        and sum(map(start.cells.count, rules.partners)) > 2,
     }

@@ -152,6 +152,7 @@ def rules_for(pieces: PieceSet, start: StartFen, shape: Shape) -> Rules:
     )
     files = settings["castlingKingsideFile"] - 1, settings["castlingQueensideFile"] - 1
     fits = 0 < files[0] < shape[1] and files[1] < shape[1] - 1 and settings["castlingRank"] <= shape[0]
+    last, first_file = settings["castlingRookKingsideFile"], settings["castlingRookQueensideFile"]
     castles = bool(settings["castling"] and kings and partners and fits)
     # The squares from which pawns step twice, as the first side sees them.
     first, second = (region(shape, settings.region("doubleStepRegion"), side) for side in (True, False))
@@ -185,6 +186,7 @@ def rules_for(pieces: PieceSet, start: StartFen, shape: Shape) -> Rules:
         partners=partners,
         castling_rank=min(settings["castlingRank"], shape[0]),
         castled_files=files,
+        rook_files=((last or shape[1]) - 1, max(0, first_file - 1)) if last or first_file else None,
         pawns=pawn,
         other_pawns=pawn + either("promotionPawnTypes").replace(pawn, ""),
         promotions=either("promotionPieceTypes"),
