@@ -91,6 +91,9 @@ def test_each_spelling_of_a_line(setting):
         ("[@:chess]\nstartFen = 4k3/8/8/8/8/8/8/R3K3 w K - 0 1", [2]),
         ("[@:chess]\ncastlingRookKingsideFile = g\nstartFen = 4k3/8/8/8/8/8/8/4K2R w K", [2]),
         ("[@:chess]\ncastlingRookKingsideFile = g\nstartFen = 4k3/8/8/8/8/8/8/R3K1RR w KQ", []),
+        ("[@:chess]\nstartFen = 4k3/8/8/8/8/8/8/4K3 w KQ - 0 1", []),
+        ("[@:chess]\nmaxFile = 12\nmaxRank = 10\nstartFen = k11/12/12/12/12/12/12/12/12/K11 w - - 0 1", []),
+        ("[@:chess]\nvariantTemplate = fairy # looks", []),
         (" [@:chess]", [1]),
         ("\ufeff[@:chess]", [1]),
         ("\ufeff# mine\n[@:chess]", []),
@@ -128,6 +131,8 @@ def test_a_file(text, lines):
         ("customPiece1 = n:C # the camel", "take en passant"),
         ("flagPiece = kq\nflagRegion = d4", 'reads flagPiece = "kq" as "q"'),
         ("wallingRegionWhite = a1\nwallingRegion = b1", "does not apply this wallingRegionWhite"),
+        ("startFen = k7/8/8/8/8/8/8/K7  b", "with another turn or other rights"),
+        ("rook = # to do", 'reads rook = "# to do"'),
         ("chasingRule = axf", "which feen does not judge"),
         ("checkCounting = true\nstartFen = k7/8/8/8/8/8/8/K7 w - - 10+10 0 1", "at most 9 checks"),
         ("pieceDrops = true\ncapturesToHand = true\npawnTypes = pn", "the last of these pawns"),
@@ -168,7 +173,7 @@ def betza_file(betza):
 
 BETZA = """W F D N A H G C Z K R B Q WW FF NN N2 R3 KK DD AA HH CC ZZ GG D2 pN pNN gNN pD nC nH nG nW nF nN nD
     nA nZ R3R2 R2R3 NnN nNN pR gQ pR3 pR1 R2pR R2pB RDD WDD RnH RnW fRbpR vRsR2 mRcpR gRpR fgRbpR iR imR icF
-    fmWfcFifmnD ifmnH fNNbnN RpRD npW mR2cR3 fsN fhNN hrN llN nDD"""
+    fmWfcFifmnD ifmnH fNNbnN RpRD npW mR2cR3 fsN fhNN hrN llN nDD nDWD DWnD"""
 
 
 @pytest.mark.parametrize("betza", BETZA.split())
