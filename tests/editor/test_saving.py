@@ -429,3 +429,14 @@ def test_one_endless_entry_is_not_unpacked_far_past_the_largest_file(monkeypatch
     message = Driver().open(gzip.compress(b"# " + b"x" * 5_000_000), "a.gz")["message"]
     assert message["refused"]
     assert "too large" in message["text"]
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [(f"{DIAGRAM}\n", "作品名：Mate in one\n"), ("(;GM[1]SZ[9]AB[cc])\n", "GN[Mate in one]")],
+)
+def test_a_caption_is_the_title_in_a_file_that_has_one(text, title):
+    do = opening(text.encode())
+    do("caption", text="Mate in one")
+    saved, notes = saved_text(do)
+    assert (title in saved, notes) == (True, [])

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import subprocess
 from pathlib import Path
 
@@ -132,3 +133,13 @@ def test_a_caption_is_saved_as_the_title():
         do("tag", old="", name="Title", value="Its own")
         assert "no place for its caption" in do.saved(format)[1][0]
     assert "no place for a caption" in do.saved("pgn")[1][0]
+
+
+@pytest.mark.parametrize(
+    ("to", "line"), [("wxf", "\nRED     Ann\n"), ("dhtmlxq", "[DhtmlXQ_red]Ann[/DhtmlXQ_red]")]
+)
+def test_pychess_calls_white_whom_xiangqis_files_call_red(to, line):
+    game = feen.read('[Variant "xiangqi"]\n[White "Ann"]\n[Black "Bo"]\n[Site "?"]\n\n1. Che3 Hg8 *').tree
+    text = feen.write(game, to).text
+    assert line in text
+    assert not {"white", "?"} & set(re.findall(r"[a-z?]+", text.lower()))

@@ -20,9 +20,11 @@ class TagNames(NamedTuple):
     kif: str
     csa: str
     sgf: str
+    # WXF, DhtmlXQ and dpxq have PGN's names but for this one.
+    xiangqi: str = ""
 
 
-_WHITE, _BLACK = TagNames("White", "先手", "N+", "PW"), TagNames("Black", "後手", "N-", "PB")
+_WHITE, _BLACK = TagNames("White", "先手", "N+", "PW", "Red"), TagNames("Black", "後手", "N-", "PB")
 _DATE = TagNames("Date", "開始日時", "START_TIME", "DT")
 _TIME_CONTROL = TagNames("TimeControl", "持ち時間", "TIME_LIMIT", "TM")
 _SHARED = [

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from feen._board.game import look_of, rules_of
 from feen._errors import FeenError
-from feen._formats.shogi.records import is_usual_start
+from feen._formats.shogi.records import is_handicap
+from feen._games.starts import is_a_start
 from feen._loading import regex
 from feen._notation.coordinates import locate
 from feen._record import Record
@@ -88,9 +89,7 @@ def is_whole_game(tree: GameTree) -> bool:
     start = tree.start
     if not tree.main_end or is_puzzle(start):
         return False
-    if "kif" in start.game.notations and start.position.shape == start.game.shape:
-        return is_usual_start(start._board, is_named=True)
-    return "HA" in start.tags or start.position == start.game.start
+    return "HA" in start.tags or is_a_start(start._board) or is_handicap(start._board)
 
 
 def _ends(arrow: GivenArrow) -> tuple[int | str, ...]:

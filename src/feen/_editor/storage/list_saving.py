@@ -20,8 +20,6 @@ from feen._record.tags import Tag
 from feen._wording import plural
 
 _MOST_NOTES = 12
-# The families of formats whose title can take a caption.
-_WITH_TITLES = ("kif", "sgf")
 
 
 class SavedFile(NamedTuple):
@@ -29,6 +27,11 @@ class SavedFile(NamedTuple):
     notes: list[str]
     # Whether it is in UTF-8 although the file that it came from was not.
     is_recoded: bool = False
+
+
+def has_title(format: Format | None) -> bool:
+    """Whether it has a title, which can take a caption."""
+    return bool(format and format.tag_names in ("kif", "sgf"))
 
 
 class Losses:
@@ -49,7 +52,7 @@ class Losses:
 
     def of_item(self, number: int, item: Item, format: Format | None = None) -> None:
         self.number = number
-        if item.caption and not (format and format.tag_names in _WITH_TITLES):
+        if item.caption and not has_title(format):
             self.add("this format has no place for a caption")
         if item.typed and item.typed.origin != "file":
             self.add("the text in its box has an error, so it is saved as it was before that", "typed")
@@ -141,7 +144,7 @@ def entry_text(
         )
     elif item.arrows:
         losses.add(f"{format.title} has no place for arrows")
-    if item.caption and format.tag_names in _WITH_TITLES:
+    if item.caption and has_title(format):
         tree = tree.with_record(_titled(tree.start, item.caption, losses))
     moves = tree.playable()
     if moves.is_bare:

@@ -10,7 +10,7 @@ from feen._editor.state.entry_tree import Tree
 from feen._editor.state.listing import Item, Listing
 from feen._editor.state.opened import MOST_ENTRIES, OpenedFile, moves_column
 from feen._editor.state.transforms import turned_whole
-from feen._editor.storage.list_saving import Losses, SavedFile, entry_text, saying_where_it_begins
+from feen._editor.storage.list_saving import Losses, SavedFile, entry_text, has_title, saying_where_it_begins
 from feen._errors import FeenError, refuse
 from feen._excerpt import quote
 from feen._files.entry import Entry
@@ -126,7 +126,7 @@ def as_it_came(listing: Listing) -> SavedFile:
     original, losses = _Original(listing, file, lines, source.encoding), Losses()
     pieces = []
     for number, item in enumerate(listing.items(), 1):
-        losses.of_item(number, item)
+        losses.of_item(number, item, file.parts[0].layout.format)
         try:
             pieces.append((item.origin, original.text_of(item, losses)))
         except FeenError as error:
@@ -228,7 +228,7 @@ class _Original:
 
     def _is_unchanged(self, item: Item, origin: int, losses: Losses) -> bool:
         format = self._layout.format
-        if item.arrows and format and format.write_tree:
+        if (item.arrows and format and format.write_tree) or (item.caption and has_title(format)):
             return False
         if item.arrows:
             losses.add("the file has no place for arrows")

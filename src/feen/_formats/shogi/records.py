@@ -121,6 +121,12 @@ def is_usual_start(board: Board, *, is_named: bool = False) -> bool:
     return bool(_matching(board, is_named=is_named))
 
 
+def is_handicap(board: Board) -> bool:
+    """Of a board of any game."""
+    game = board.game
+    return "kif" in game.notations and board.shape == game.shape and is_usual_start(board, is_named=True)
+
+
 def handicap_name(board: Board) -> str:
     """The common 手合割 that gives this board with its side to move, or ""."""
     names = _matching(board, is_named=False)

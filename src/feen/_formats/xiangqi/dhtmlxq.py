@@ -234,6 +234,7 @@ FORMAT = Format(
     write,
     ("tags",),
     write_tree=write_tree,
+    tag_names="xiangqi",
     move_notation="wxf",
     shows_game=lambda game: game == XIANGQI,
     many_lines=True,

@@ -317,6 +317,7 @@ FORMAT = Format(
     write,
     ("tags", "halfmove_clock", "fullmove_number"),
     write_tree=write_tree,
+    tag_names="xiangqi",
     move_notation="chinese",
     many_lines=True,
     splitter=_DpxqSplitter,

@@ -85,6 +85,7 @@ FORMAT = Format(
     write,
     ("tags", "halfmove_clock", "fullmove_number"),
     write_tree=write_tree,
+    tag_names="xiangqi",
     move_notation="wxf",
     shows_game=lambda game: game == XIANGQI.usual,
     many_lines=True,
