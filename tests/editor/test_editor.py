@@ -125,10 +125,12 @@ def test_a_group_is_one_step_and_history_is_bounded():
         do.move({"piece": "P"}, square, group=1)
     assert (do("undo")["feen"], do.view["canUndo"]) == ("4 / W/w", False)
     assert do("redo")["feen"] == "PPP1 / W/w"
+    size = len(json.dumps(do("transform", name="flip_files")["progress"]))
     for _ in range(250):
         do("transform", name="flip_files")
     assert do.view["progress"]["last"] - do.view["progress"]["first"] == 200
-    assert len(json.dumps(do.view["progress"])) < 600
+    # Only the three numbers of steps have more digits.
+    assert len(json.dumps(do.view["progress"])) <= size + 6
     for number in range(30):
         do("text", text=f"{number}" + "?" * 50_000)
     assert do.view["progress"]["last"] - do.view["progress"]["first"] < 10

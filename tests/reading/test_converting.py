@@ -1,7 +1,6 @@
 """What a conversion says of the moves and the game that it leaves out."""
 
 import io
-import re
 
 import pandas as pd
 import polars as pl
@@ -148,11 +147,10 @@ def test_the_advice_names_a_format_of_that_game(text, title):
 
 
 @pytest.mark.parametrize("library", [pd, pl])
-@pytest.mark.parametrize("call", [feen.read_all, feen.to_array, feen.to_rows, feen.to_html])
+@pytest.mark.parametrize("call", [feen.to_array, feen.to_rows, feen.to_html])
 def test_the_advice_for_a_whole_table_keeps_its_moves(library, call):
     table = library.read_csv(io.StringIO(LICHESS))
     with pytest.raises(TypeError) as caught:
         call(table)
-    [advice] = re.findall(r"io\.StringIO\(table\.\w+\(.*?\)\)", str(caught.value))
-    [reading] = feen.read_all(eval(advice, {"io": io, "table": table}))
+    [reading] = eval(str(caught.value).rpartition("; pass ")[2], {"feen": feen, "table": table})
     assert [node.move for node in reading.tree.main_line()] == ["Ka8", "Rh8#"]
