@@ -248,7 +248,7 @@ def test_on_a_small_phone_the_actions_and_the_move_buttons_are_in_reach(editor, 
         assert copy["x"] + copy["width"] <= size[0]
         assert step["y"] + step["height"] <= page.locator(".actions").bounding_box()["y"], mode
     editor.button("Next position").click()
-    message = page.get_by_role("status").filter(has_text="Position 2 of 3 cannot be read").bounding_box()
+    message = page.get_by_role("status").filter(has_text="Entry 2 of 3 cannot be read").bounding_box()
     assert message["y"] + message["height"] <= page.locator(".actions").bounding_box()["y"]
     expect(page.get_by_role("textbox", name="PGN", exact=True)).to_have_attribute("aria-invalid", "true")
     editor.preset("Shogi")

@@ -150,7 +150,7 @@ def test_a_selection_outlasts_the_filter_and_is_printed_saved_and_deleted():
     assert do.ask("sheet")["handout"][0].count("<figure") == 3
     assert [line[:2] for line in saved(do, "selected")[2].splitlines()] == ["Id", "p2", "p3", "p5"]
     view = do("change_list", change="delete")
-    assert (view["message"]["text"], view["list"]["filter"]["selected"]) == ("3 positions were deleted.", 0)
+    assert (view["message"]["text"], view["list"]["filter"]["selected"]) == ("3 entries were deleted.", 0)
     assert [line[:2] for line in saved(do, "all")[2].splitlines()] == ["Id", "p1", "p4"]
     do("undo")
     assert saved(do, "all")[2] == PUZZLES

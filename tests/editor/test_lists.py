@@ -69,14 +69,14 @@ def test_an_edited_row_and_game_say_what_they_lose():
     do("tag", old="", name="New", value="x")
     data, notes = do.saved()
     assert data.decode() == f'Name;FEN\n"\'=A;1";{ROOK}\nB;{MATE}\n'
-    assert notes == ['Position 1: the table has no column for "New".']
+    assert notes == ['Entry 1: the table has no column for "New".']
 
 
 def test_a_bad_entry_is_listed_and_can_be_mended():
     do = opening(SUITE)
     assert (names(do), do.view["list"]["bad"]) == (["Étude", "two", "Line 6"], 1)
     assert "2 ranks" in do.ask("rows", start=2, count=1)["rows"][0]["detail"]
-    assert do.saved("fen")[1][-1].startswith("Position 3: it is left out")
+    assert do.saved("fen")[1][-1].startswith("Entry 3: it is left out")
     assert do("next_bad")["own"]["text"] == "8/8 w"
     do("text", box="own", text=MATE)
     assert do.saved()[0].decode() == SUITE.replace("8/8 w\r", MATE + "\r")
@@ -146,7 +146,7 @@ def test_a_long_file_shows_at_once_and_a_longer_one_is_refused(monkeypatch):
     )
     monkeypatch.setattr(opened, "MOST_ENTRIES", 200)
     view = Driver().open(f"{ROOK}\n" * 300)
-    assert (view["list"], view["feen"], "takes 200 positions" in view["message"]["text"]) == (
+    assert (view["list"], view["feen"], "takes 200 entries" in view["message"]["text"]) == (
         None,
         CHESS,
         True,

@@ -55,7 +55,7 @@ def test_next_bad_goes_round_and_skips_what_was_mended():
 def test_a_list_says_where_it_is_and_stops_at_its_ends():
     do = opening(f"{ROOK}\n{MATE}\n")
     assert do("change_list", change="up")["message"]["text"] == "This is already the first position."
-    assert do("choose", by=5)["message"]["text"] == "Position 2 of 2."
+    assert do("choose", by=5)["message"]["text"] == "Entry 2 of 2."
     assert do("change_list", change="down")["message"]["text"] == "This is already the last position."
     assert do("ply", by=1)["message"]["text"] == "This position has no moves to step through."
     assert do("choose", to=0)["progress"]["last"] == 1

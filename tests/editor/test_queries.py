@@ -174,7 +174,7 @@ def test_a_sheet_skips_a_bad_entry_and_has_a_limit(monkeypatch):
     monkeypatch.setattr("feen._editor.views.handouts.MOST_PRINTED", 3)
     assert "handout" in do.ask("sheet")
     do("change_list", change="add")
-    assert "at most 3 positions" in do.ask("sheet")["refusal"]
+    assert "at most 3 entries" in do.ask("sheet")["refusal"]
 
 
 @pytest.mark.parametrize(

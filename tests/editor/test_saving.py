@@ -176,7 +176,7 @@ def test_a_table_gets_excels_mark_only_if_it_needs_it():
 def test_a_position_that_the_files_format_cannot_hold_stops_the_save():
     do = opening(GAME + "\n" + GAME)
     do.paste("K^1/2//2/2 / W/w")
-    assert do.ask("save", format="")["refusal"].startswith("Position 2 cannot be saved in this file's format")
+    assert do.ask("save", format="")["refusal"].startswith("Entry 2 cannot be saved in this file's format")
 
 
 @pytest.mark.parametrize("format", ["", "fen"])
@@ -195,7 +195,7 @@ def test_each_loss_is_told_once_with_a_count(format):
         f"{ROOK}\n" * 3,
         ["its moves and comments.", "a caption (and likewise 1 more).", "arrows."],
     )
-    assert [note[:11] for note in notes] == ["Position 1:", "Position 2:", "Position 3:"]
+    assert [note[:8] for note in notes] == ["Entry 1:", "Entry 2:", "Entry 3:"]
 
 
 @pytest.mark.parametrize("is_edited", [False, True])
@@ -309,7 +309,7 @@ def test_a_tables_moves_are_a_tag_in_epd_and_stay_one_if_they_cannot_be_played()
     data, notes = opening(f"fen,Moves\n{ROOK},b2b8\n").saved("epd")
     assert (data.endswith(b'Moves "b2b8";\n'), notes) == (
         True,
-        ["Position 1: it reads back without the same moves."],
+        ["Entry 1: it reads back without the same moves."],
     )
     do = opening(f"fen,moves\n{ROOK},a1a2\n")
     assert (do.view["tags"], listed(do)) == ([["moves", "a1a2"]], [])

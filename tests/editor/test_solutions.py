@@ -45,7 +45,7 @@ def test_moves_that_are_still_legal_stay_and_the_others_come_back():
     assert '"a4" now starts from an empty square' in do("walk", to=6)["message"]["text"]
     data, notes = do.saved()
     assert movetext(games(data)[0]) == "{ Hint } 1. Rd1 a6 2. Rd8# $1 1-0"
-    assert notes == ["Position 1: it is saved without the 2 moves set aside as illegal."]
+    assert notes == ["Entry 1: it is saved without the 2 moves set aside as illegal."]
     do.move("b2", "a2")
     assert (listed(do), do.view["message"]["text"].endswith("2 moves legal again.")) == (LINES, True)
     assert do.saved() == (PUZZLE.encode(), [])

@@ -48,7 +48,7 @@ def test_an_edit_of_a_later_position_is_a_new_entry(action):
     assert (view["list"]["count"], view["list"]["index"]) == (2, 1)
     data, notes = reloaded(do).saved()
     assert (data.decode().startswith(GAME), len(games_in(data))) == (True, 2)
-    assert all(note.startswith("Position 2:") for note in notes)
+    assert all(note.startswith("Entry 2:") for note in notes)
 
 
 def test_a_flip_at_a_later_position_turns_the_whole_game():
@@ -226,7 +226,7 @@ def test_save_says_when_a_game_still_cannot_be_read():
     do = damaged()
     assert 'move 2… "Ke5"' in do.saved("pgn")[1][0]
     do.type(DAMAGED.replace("Ke5", "e6 {"), box="own")
-    assert do.saved()[1] == ["Position 2: its text still has an error, and is saved as you typed it."]
+    assert do.saved()[1] == ["Entry 2: its text still has an error, and is saved as you typed it."]
 
 
 @pytest.mark.parametrize("way", [["T", "R"], ["T", None], ["T", "Q", "R"]], ids=str)
@@ -286,5 +286,5 @@ def test_a_position_that_is_pasted_over_a_damaged_one_mends_it():
 def test_reading_back_finds_an_entry_too_few_or_too_many(written, number):
     listing = Listing(None, tuple(Item(Tree.of(feen.read(text).tree._part())) for text in (GAME, LAST)))
     assert unnoted_losses(listing, "\n".join(written).encode(), Options(), only_edited=False) == [
-        f"it does not read back as the same number of entries, from position {number} on"
+        f"it does not read back as the same number of entries, from number {number} on"
     ]

@@ -30,8 +30,7 @@ _MOST_JOBS = 61
 _INPUT_HELP = "a file, - for standard input (the default), or a position in quotes"
 
 _EXAMPLES = {
-    "check": ["feen check positions.txt", 'feen check --json "8/8 PB/ W/w"'],
-    "lint": ["feen lint puzzles.csv", 'feen lint "7k/8/8/8/8/8/8/K6R w - -"'],
+    "lint": ["feen lint games.pgn", 'feen lint "7k/8/8/8/8/8/8/K6R w - -"'],
     "convert": [
         "feen convert puzzles.csv -o study.pgn",
         "feen convert --ply all --to fen games.pgn",
@@ -50,9 +49,10 @@ _EXAMPLES = {
     "moves": ['feen moves "k7/8/1K6/8/8/8/8/7R w - -"', 'feen moves --notation usi "startpos moves 7g7f"'],
     "games": ["feen games shogi", "feen games --games variants.ini"],
     "edit": ["feen edit", 'feen edit "k7/8/8/8/8/8/8/K7 w" --port 9000 --no-browser'],
+    "check": ["feen check positions.feen", 'feen check --json "8/8 PB/ W/w"'],
     "site": ["feen site public", "feen site public --lite"],
 }
-_STATUS = "exit status: 0 when all is well, 1 when a position failed, 2 for wrong use or an unreadable file"
+_STATUS = "exit status: 0 when all is well, 1 when an entry failed, 2 for wrong use or an unreadable file"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -126,7 +126,7 @@ def _ply(argument: str) -> int | str:
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading (each is detected from the input unless given)").add_argument
-    add("--from", choices=FORMATS, dest="source", help="the format to read")
+    add("--from", choices=FORMATS, dest="source", metavar="FORMAT", help="the format to read: %(choices)s")
     add("--game", type=_unshielded, metavar="GAME", help='as "feen games" lists them')
     _add_games_option(add)
     add("--ply", type=_ply, metavar="N", help='the position after N moves, or "last" or "all"')
@@ -174,7 +174,7 @@ def _add_choosing_options(parser: argparse.ArgumentParser) -> None:
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="feen",
-        description="Check, convert, show and edit board-game positions.",
+        description="Check, convert, show and edit the games, puzzles and positions of board games.",
         epilog=_epilog([examples[0] for examples in _EXAMPLES.values()]),
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -194,10 +194,10 @@ def build_parser() -> argparse.ArgumentParser:
         added.set_defaults(run=run)
         return added
 
-    check = command(run_check, "check that positions are strict FEEN")
-    lint = command(run_lint, "say what is wrong with positions of any format, and which are impossible")
+    check = command(run_check, "check that lines are strict FEEN; for any other format, use lint")
+    lint = command(run_lint, "say what is wrong with the games and positions in any format")
     for checker in (check, lint):
-        checker.add_argument("--json", action="store_true", help="print one JSON line for each position")
+        checker.add_argument("--json", action="store_true", help="print one JSON line for each entry")
     lint.add_argument(
         "--moves",
         action=argparse.BooleanOptionalAction,
@@ -208,7 +208,8 @@ def build_parser() -> argparse.ArgumentParser:
     convert.add_argument(
         "--to",
         choices=FORMATS,
-        help="the format to write (default: as the output's name says, or feen)",
+        metavar="FORMAT",
+        help="the format to write: %(choices)s (default: as the output's name says, or else feen)",
     )
     convert.add_argument(
         "-o", "--output", type=_unshielded, metavar="FILE", help="write this file, whole or not at all"

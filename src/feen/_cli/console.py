@@ -9,6 +9,7 @@ from contextlib import suppress
 
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import printable, underline
+from feen._loading import regex
 
 _STANDARD_OUTPUT_HANDLE = -11
 _UNDERSTAND_ESCAPES = 0x0004
@@ -71,6 +72,19 @@ _PROGRESS_DELAY = 1.0
 _PROGRESS_INTERVAL = 0.2
 
 
+# The library's advice names the option and then Python's argument.
+_FOR_PYTHON = regex(r"(--[a-z]++) or (?:[a-z]++=(?:True)?|load_games)|; [^;]* feen\.read(?:_all)?\Z")
+
+
+def for_shell(message: object) -> str:
+    """A message or a note of the library's, without what only a Python program could do."""
+    return _FOR_PYTHON.sub(r"\1", str(message))
+
+
+def said(message: object) -> str:
+    return printable(for_shell(message))
+
+
 class UsageError(Exception):
     """The command cannot go on. The message is one line."""
 
@@ -106,7 +120,7 @@ class Console:
     def say(self, text: str) -> None:
         """One line about the run itself."""
         self.flush()
-        self.err(f"feen: {printable(text)}")
+        self.err(f"feen: {said(text)}")
 
     def complain(self, text: str) -> None:
         self.status, self.is_incomplete = 2, True
@@ -137,7 +151,7 @@ class Console:
 
 def describe(error: FeenError, place: str, indent: int) -> str:
     """`FILE:LINE:COLUMN: message`, and the span underlined."""
-    head = f"{place}:{indent + (error.offset or 0) + 1}: {printable(error.message)}"
+    head = f"{place}:{indent + (error.offset or 0) + 1}: {said(error.message)}"
     if not isinstance(error.text, str) or not error.text:
         return head
     return f"{head}\n{underline(error.text, error.offset or 0, error.end or 0)}"

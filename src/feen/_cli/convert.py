@@ -9,7 +9,7 @@ from typing import NamedTuple
 from feen._board.board import COUNTERS
 from feen._cli.choosing import chosen_inputs
 from feen._cli.console import Console, UsageError
-from feen._cli.inputs import Input, options_of, output_guarded, require_all_input
+from feen._cli.inputs import Input, options_of, output_guarded, require_all_input, require_output_by_option
 from feen._cli.jobs import workers
 from feen._cli.reporting import reported
 from feen._errors import ErrorCode, FeenError
@@ -145,6 +145,7 @@ class _Conversion:
 
 
 def convert(arguments: Namespace, console: Console) -> None:
+    require_output_by_option(arguments, "convert")
     output = None if arguments.output == "-" else arguments.output
     format = format_to_write(output or "", FORMATS.get(arguments.to)) or FORMATS["feen"]
     moves = _keeps_moves(arguments, format)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from feen._cli.choosing import chosen_inputs
 from feen._cli.console import Console, UsageError
-from feen._cli.inputs import options_of, output_guarded, require_all_input
+from feen._cli.inputs import options_of, output_guarded, require_all_input, require_output_by_option
 from feen._cli.reporting import reported
 from feen._errors import FeenError
 from feen._files.read_entries import located, request_of
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 
 def handout(arguments: Namespace, console: Console) -> None:
+    require_output_by_option(arguments, "handout")
     if arguments.playable and arguments.columns:
         raise UsageError("--columns is for a page to print, and cannot go with --playable")
     if arguments.output in (None, "-"):

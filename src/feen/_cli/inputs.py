@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import shlex
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
@@ -149,6 +150,16 @@ def _standard_input(console: Console) -> io.BufferedReader:
 
 class _NothingToKeepError(Exception):
     """Leaves the output file as it was."""
+
+
+def require_output_by_option(arguments: Namespace, command: str) -> None:
+    """Many programs take the file to write as their last argument."""
+    *others, last = arguments.inputs or ["-"]
+    if not others or arguments.output is not None or os.path.lexists(last):
+        return
+    if _PATH_LIKE.search(last) and not _is_position(last):
+        how = shlex.join(["feen", command, *others[:3], "-o", last])
+        raise UsageError(f"{last}: no such file; to write it, give it after -o, as in: {how}")
 
 
 @contextmanager

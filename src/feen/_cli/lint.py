@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 from feen._board.game import Game
 from feen._board.problems import Problem, ProblemCode
-from feen._cli.check import error_json
+from feen._cli.check import error_json, note_json
 from feen._cli.choosing import chosen_inputs
-from feen._cli.console import Console, describe
+from feen._cli.console import Console, describe, said
 from feen._cli.inputs import Input, options_of
 from feen._cli.jobs import workers
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import printable
 from feen._files.entry import Entry, Options
 from feen._files.read_entries import located, read_entry, request_of
 from feen._formats.format import Replayed
@@ -41,6 +40,8 @@ class _Finding(NamedTuple):
     moves: tuple[FeenError, ...] = ()
     # That the game was assumed, which is no fault.
     assumed: tuple[Note, ...] = ()
+    # None if the entry could not be read.
+    has_moves: bool | None = None
 
     @property
     def own_error(self) -> FeenError | None:
@@ -55,7 +56,8 @@ class _Finding(NamedTuple):
 
 @lru_cache(maxsize=256)
 def _nothing_wrong(game: Game, shape: Shape) -> _Finding:
-    return _Finding(game=game.id, checks=checks_of(game, shape), limits=limits_of_knowledge(game, shape))
+    checks, limits = checks_of(game, shape), limits_of_knowledge(game, shape)
+    return _Finding(game=game.id, checks=checks, limits=limits, has_moves=False)
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,8 @@ class _Linter:
             first, others, may_have_moves = _Finding(error), [], True
         else:
             first, *others = _findings_in(request, replayed)
+            if replayed.movetext and replayed.movetext.main:
+                first = first._replace(has_moves=True)
             may_have_moves = bool(replayed.movetext or replayed.records[0]._tags)
         if self.checks_moves and may_have_moves:
             faults = [located(fault, entry) for fault in self._move_faults(entry, request)]
@@ -105,8 +109,11 @@ def lint(arguments: Namespace, console: Console) -> None:
     checked = failed = 0
     kinds: Counter[str] = Counter()
     limits: Counter[str] = Counter()
+    have_moves: set[bool | None] = set()
     for source, entry, finding in _findings(arguments, console):
         checked += 1
+        is_bad_game = finding.error and finding.error.code is ErrorCode.INVALID_MOVE
+        have_moves.add(True if is_bad_game else finding.has_moves)
         limits[finding.limits] += 1
         is_valid = finding.is_valid
         if not is_valid:
@@ -121,12 +128,19 @@ def lint(arguments: Namespace, console: Console) -> None:
     if not checked and not console.status:
         console.say(console.no_position)
     if checked and not arguments.json:
-        console.out(f"{plural(checked, 'position')} checked: {failed:,} with something wrong")
+        unit = "position" if arguments.ply == "all" else _unit(have_moves)
+        console.out(f"{plural(checked, unit)} checked: {failed:,} with something wrong")
         for kind, count in kinds.most_common():
             console.out(f"  {count:,} {kind}")
         for words, count in limits.most_common():
             if words:
-                console.out(f"{plural(count, 'position')} not fully judged: {words}")
+                console.out(f"{plural(count, unit)} not fully judged: {words}")
+
+
+def _unit(have_moves: set[bool | None]) -> str:
+    if True not in have_moves and False in have_moves:
+        return "position"
+    return "game" if have_moves - {None} == {True} else "entry"
 
 
 def _findings(arguments: Namespace, console: Console) -> Iterator[tuple[Input, Entry, _Finding]]:
@@ -144,9 +158,9 @@ def _print(source: Input, entry: Entry, finding: _Finding, console: Console) -> 
     if error := finding.own_error:
         console.out(describe(error, source.place(error.line or entry.line), entry.indent))
     for note in finding.assumed:
-        console.out(f"{source.place(entry.line)}: note: {printable(str(note))}")
+        console.out(f"{source.place(entry.line)}: note: {said(note)}")
     for each in (*finding.untrue, *finding.problems):
-        console.out(f"{source.place(entry.line)}: {printable(str(each))}")
+        console.out(f"{source.place(entry.line)}: {said(each)}")
     for fault in finding.moves:
         console.out(describe(fault, source.place(fault.line or entry.line), _placed(fault, entry).indent))
 
@@ -167,7 +181,7 @@ def _json_line(source: Input, entry: Entry, finding: _Finding, has_moves: bool) 
             "text": entry.text[:MAX_LENGTH],
             "valid": finding.is_valid,
             "error": error and error_json(error, entry),
-            "notes": list(map(asdict, finding.assumed + finding.untrue)),
+            "notes": list(map(note_json, finding.assumed + finding.untrue)),
             "problems": list(map(asdict, finding.problems)),
             "game": finding.game,
             "checks": sorted(finding.checks),

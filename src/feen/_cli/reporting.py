@@ -3,10 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from feen._cli.console import Console, describe
+from feen._cli.console import Console, describe, said
 from feen._cli.inputs import Input
 from feen._errors import ErrorCode, FeenError
-from feen._excerpt import printable
 from feen._files.entry import Entry
 from feen._record.notes import LaterTags, Note, NoteCode
 from feen._wording import plural
@@ -72,7 +71,7 @@ class Report:
         for kind, count in self._more_faults.most_common():
             first = self._first_faults[kind]
             more = plural(count, "more fault")
-            console.err(f"{source.place(first.line or 1)}: {more} like this: {printable(first.message)}")
+            console.err(f"{source.place(first.line or 1)}: {more} like this: {said(first.message)}")
         if self._failures and source.is_file:
             counts = f"{self._failures:,} of {self.entries:,} failed"
             console.say(f"{source.name} was read as {source.layout.title}, and {counts}")
@@ -80,6 +79,6 @@ class Report:
         for code, (line, examples) in self._first_notes.items():
             others = self._note_counts[code] - 1
             more = f" (and likewise on {plural(others, unit)})" if others else ""
-            console.err(f"{source.place(line)}: note: {printable('; '.join(map(str, examples)))}{more}")
+            console.err(f"{source.place(line)}: note: {'; '.join(map(said, examples))}{more}")
         for line, note in self._later_tags.notes():
             console.err(f"{source.place(line)}: note: {note} (here or further on)")

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain, tee
+from itertools import chain, islice, tee
 from typing import NamedTuple
 
+from feen._board.game import Game, rules_of
 from feen._errors import ErrorCode, FeenError
 from feen._files import game_entries, json_lists, one_a_line, table_header, table_rows
 from feen._files.entry import Entry, Options, accounted, failed
@@ -195,7 +196,14 @@ def reads_as_position(text: str, options: Options) -> bool:
 
 
 def _of_games(lines: Iterator[NumberedLine], format: Format, options: Options) -> Layout:
-    return Layout(format.title, accounted(partial(game_entries.spans, format, options), lines), format)
+    entries = accounted(partial(game_entries.spans, format, options), lines)
+    if format is not pgn.FORMAT:
+        return Layout(format.title, entries, format)
+    # PDN has PGN's syntax, so only a whole game tells them apart.
+    first = list(islice(entries, 1))
+    named = rules_of(options.game).record_format(options.game) if isinstance(options.game, Game) else ""
+    is_pdn = "pdn" in (named, *(entry.format for entry in first))
+    return Layout(FORMATS["pdn" if is_pdn else "pgn"].title, chain(first, entries), format)
 
 
 def _one_a_line(lines: Iterator[NumberedLine], options: Options) -> Layout:

@@ -163,7 +163,9 @@ def _refuse_binary(head: bytes, encoding: str) -> None:
     # A database's export may have a stray NUL in a cell.
     has_controls = "\0" in text and len(_CONTROL.findall(text)) * 100 > len(text)
     if (has_controls and not _starts_as_text(head, encoding)) or head.startswith(b"%PDF"):
-        raise unreadable("this is a binary file, or else text that needs an --encoding such as utf-16-le")
+        raise unreadable(
+            "this is a binary file, or else text that needs --encoding or encoding=, such as utf-16-le"
+        )
 
 
 def _starts_as_text(head: bytes, encoding: str) -> bool:

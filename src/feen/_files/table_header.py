@@ -178,7 +178,7 @@ def _chosen(column: str | int | None, header: list[str], cells: list[str], found
         return 0
     if column is None:
         choices = [quote(header[at]) if at < len(header) and header[at] else str(at + 1) for at in found[:5]]
-        message = f"columns {listed(choices)} hold positions; choose one with --column, or column="
+        message = f"columns {listed(choices)} hold positions; choose one with --column or column="
         raise FeenError(ErrorCode.AMBIGUOUS, message)
     wanted = str(column).lower()
     if wanted in names:

@@ -140,7 +140,9 @@ def _game(entry: Entry) -> Entry:
     for tag in entry.tags:
         if POSITION_CELL.fullmatch(tag.value):
             message = f"the first row had only moves, but this has a position in column {quote(tag.name)}"
-            return entry._replace(fault=FeenError(ErrorCode.AMBIGUOUS, f"{message}; choose with --column"))
+            return entry._replace(
+                fault=FeenError(ErrorCode.AMBIGUOUS, f"{message}; choose one with --column or column=")
+            )
     return as_game(entry)
 
 

@@ -147,7 +147,7 @@ def parse(source: Source, options: ReadOptions) -> Parsed:
     try:
         header, row = filter(None, csv.reader(io.StringIO(source.text, newline="")))
     except (csv.Error, ValueError):
-        message = "as CSV, one position is a header and one row; feen.read_all reads whole tables"
+        message = "as CSV, one position is a header and one row; for a whole table, use feen.read_all"
         raise source.refusal(ErrorCode.AMBIGUOUS, message) from None
     text, *others = map(as_given, row)
     tags = tuple(Tag(as_given(name), value) for name, value in zip(header[1:], others, strict=False) if value)

@@ -84,7 +84,7 @@ def why_unplayable(board: Board) -> str:
 def require_playable(board: Board) -> None:
     if reason := why_unplayable(board):
         if board.game.id == CUSTOM:
-            reason += "; a position does not know its game, so give game= or --game"
+            reason += "; a position does not know its game, so give --game or game="
         raise FeenError(ErrorCode.UNKNOWN_MOVES, reason)
 
 

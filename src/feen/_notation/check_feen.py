@@ -88,7 +88,7 @@ def _field_count(text: str, fields: list[str]) -> Fault:
         at = min(len(text) - 1, sum(len(field) + 1 for field in fields[: fields.index("")]))
         return Fault(ErrorCode.FIELD_COUNT, f"{rule}; this space is one too many", at, at + 1)
     start = len(" ".join(fields[:3])) + 1
-    hint = ' (for FEN or SFEN, use feen.read or "feen convert")' if fields[1] in ("w", "b") else ""
+    hint = "; for FEN or SFEN, use feen.read" if fields[1] in ("w", "b") else ""
     return Fault(ErrorCode.FIELD_COUNT, f"{rule}; this has {len(fields)} fields{hint}", start, len(text))
 
 

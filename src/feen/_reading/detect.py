@@ -250,7 +250,7 @@ def _with_other_letters(line: _UndecidedFen) -> Resolved | None:
 
 def _as_variant_with_s(line: _UndecidedFen, fields: FenFields) -> Resolved:
     """Makruk has an S, and so has a composer's chess."""
-    hint = 'if S is a knight, as composers write it, put "chess:" in front, or use --game chess'
+    hint = 'if S is a knight, as composers write it, put "chess:" in front, or use --game or game='
     try:
         resolved = _as_variant(line, fields)
     except FeenError as error:

@@ -19,7 +19,7 @@ _MARKS = [
 ]
 # Any bytes fit a code page of one byte to a character, so they say nothing for it.
 _OF_SEVERAL_BYTES = ("gb18030", "cp932", "cp949", "cp950", "euc_jp")
-_IF_BIG5 = "; the text was read as GB18030, so if it is Big5, give --encoding big5"
+_IF_BIG5 = "; the text was read as GB18030, so if it is Big5, give big5 with --encoding or encoding="
 _NOT_FOR_FILES = ("punycode", "idna", "unicode-escape", "raw-unicode-escape")
 
 
@@ -64,7 +64,8 @@ def notes_on_encoding(head: bytes) -> tuple[Note, ...]:
         return ()
     name, page = stated
     chosen, other = (name, "utf-8") if encoding_of(head) == page else ("UTF-8", page)
-    message = f"this states {name} but is sound UTF-8, and was read as {chosen}; or give --encoding {other}"
+    advice = f"or give {other} with --encoding or encoding="
+    message = f"this states {name} but is sound UTF-8, and was read as {chosen}; {advice}"
     return (Note(NoteCode.FIELDS_ASSUMED, message),)
 
 

@@ -220,16 +220,17 @@ def _resembled(placement: str) -> dict[Dialect, BoardSyntax]:
 
 _KNOWN_SIZES = "chess FEN has 8 ranks of 8, SFEN 9 of 9 and xiangqi FEN 10 of 9"
 
-_FILE_NAME = regex(r"[-\w]++(?:\.[a-z][a-z0-9]{1,4})++")
+_FILE_NAME = regex(r"[-\w./\\:~ ]{1,300}\.[a-z][a-z0-9]{1,4}")
 
 
 def unknown_board(source: Source) -> FeenError:
+    if _FILE_NAME.fullmatch(source.text) and "://" not in source.text:
+        message = "this is a file's name, and not a position or a game; open the file with feen.read_all"
+        return source.refusal(ErrorCode.UNKNOWN_FORMAT, message)
     board = source.text.partition(" ")[0]
     if "/" in board.strip("/"):
         return _miscounted_ranks(source) or unsupported_size(source, board.partition("[")[0], _KNOWN_SIZES)
     message = 'this is not FEEN, FEN, SFEN or xiangqi FEN; each starts with a board, such as "k7/8/8/..."'
-    if _FILE_NAME.fullmatch(source.text):
-        message += '; for a file, use feen.read_all, or the editor\'s "Open"'
     return source.refusal(ErrorCode.UNKNOWN_FORMAT, message)
 
 
@@ -291,7 +292,7 @@ def with_hint(error: FeenError, fields: FenFields, guess: Resolved | None) -> Fe
 
 
 def how_to_name(game: Game) -> str:
-    return f'if this is {game.title}, name the game: put "{game.id}:" in front, or use --game {game.id}'
+    return f'if this is {game.title}, name the game: put "{game.id}:" in front, or use --game or game='
 
 
 def naming(error: FeenError, game: Game) -> FeenError:

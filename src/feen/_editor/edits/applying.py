@@ -165,4 +165,4 @@ def looked_at(
         return step, ""
     following = list_edits.go_to(step, action)
     fault = f" cannot be read: {following.error.message}" if following.is_damaged and following.error else ""
-    return following, f"position {following.index + 1:,} of {len(step.listing):,}{fault}"
+    return following, f"entry {following.index + 1:,} of {len(step.listing):,}{fault}"

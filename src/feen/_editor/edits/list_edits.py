@@ -214,7 +214,7 @@ def delete(step: UndoStep, indexes: Collection[int]) -> tuple[UndoStep, str]:
         which = "this is the list's only position" if len(listing) == 1 else "that is the whole list"
         raise refuse(f"{which}; use Close to end the list")
     index = step.index - sum(each < step.index for each in indexes)
-    words = f"position {min(indexes) + 1:,} was" if len(indexes) == 1 else f"{len(indexes):,} positions were"
+    words = f"entry {min(indexes) + 1:,} was" if len(indexes) == 1 else f"{len(indexes):,} entries were"
     return showing(step, listing.without(indexes), index), f"{words} deleted"
 
 
@@ -240,6 +240,6 @@ def change(step: UndoStep, action: actions.ChangeList) -> tuple[UndoStep, str]:
             if not 0 <= target < len(listing):
                 raise refuse(f"this is already the {'first' if target < 0 else 'last'} position")
             moved = listing.spliced(index, 1).spliced(target, 0, item)
-            return showing(step, moved, target), f"this is now position {target + 1:,}"
+            return showing(step, moved, target), f"this is now entry {target + 1:,}"
     alone = replace(item, tree=step.tree, origin=None, ply=step.ply, typed=None)
     return UndoStep(tree=step.tree, item=alone, ply=step.ply, at=step.at), "the list was closed"

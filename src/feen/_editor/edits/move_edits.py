@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from feen._board.board import Board
-from feen._board.cells import EMPTY, sided
+from feen._board.cells import EMPTY
 from feen._board.game import kind_of
 from feen._board.move import IllegalMoveError, Move
-from feen._board.naming import kind_name, square_label
+from feen._board.naming import square_label
 from feen._editor import actions
 from feen._editor.state.entry_tree import Tree
 from feen._editor.state.steps import UndoStep
@@ -111,13 +111,13 @@ def _by_hops(board: Board, origin: int, via: tuple[int, ...]) -> Move | Unfinish
 
 def _meant(board: Board, source: MoveOrigin, target: int) -> Move:
     """For squares between which no legal move goes, so that the rules say why."""
-    game, end = board.game, square_label(board.game, board.shape, target)
+    game = board.game
     if isinstance(source, int):
-        move, name = Move(source, target), f"the move from {square_label(game, board.shape, source)} to {end}"
+        start, end = (square_label(game, board.shape, square) for square in (source, target))
+        move, name = Move(source, target), f"the move from {start} to {end}"
     elif source or len(game.pieces) == 1:
-        kind = source or next(iter(game.pieces))
-        piece = sided(kind, board.first_to_move)
-        move, name = Move(None, target, kind), f"a {kind_name(game, piece)} on {end}"
+        # The reason itself names the piece or the square, where they matter.
+        move, name = Move(None, target, source or next(iter(game.pieces))), "that move"
     else:
         raise refuse("choose a piece first" if board.cells[target] == EMPTY else "choose where it goes")
     try:

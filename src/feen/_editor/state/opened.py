@@ -203,5 +203,5 @@ def moves_column(entry: Entry) -> Tag | None:
 
 
 def too_large(name: str) -> FeenError:
-    limits = f"{MOST_ENTRIES:,} positions and {LARGEST_FILE // 2**20} MB"
+    limits = f"{MOST_ENTRIES:,} entries and {LARGEST_FILE // 2**20} MB"
     return FeenError(ErrorCode.INPUT_TOO_LONG, f"{name} is too large: the editor takes {limits}; {_ADVICE}")

@@ -35,7 +35,7 @@ def has_title(format: Format | None) -> bool:
 
 
 class Losses:
-    """Each kind of loss once, with the first position that it befalls and a count of the others."""
+    """Each kind of loss once, with the first entry that it befalls and a count of the others."""
 
     def __init__(self) -> None:
         self._first: dict[str, str] = {}
@@ -43,7 +43,7 @@ class Losses:
         self.number = 0
 
     def add(self, message: str, kind: str = "") -> None:
-        self._first.setdefault(kind or message, f"position {self.number:,}: {message}")
+        self._first.setdefault(kind or message, f"entry {self.number:,}: {message}")
         self._counts[kind or message] += 1
 
     def add_notes(self, notes: list[Note] | tuple[Note, ...]) -> None:

@@ -131,7 +131,7 @@ def as_it_came(listing: Listing) -> SavedFile:
             pieces.append((item.origin, original.text_of(item, losses)))
         except FeenError as error:
             raise refuse(
-                f"position {number:,} cannot be saved in this file's format: {error.message}"
+                f"entry {number:,} cannot be saved in this file's format: {error.message}"
             ) from None
     text, encoding = mark + original.joined(pieces, losses), source.encoding
     if not source.is_mixed:
@@ -339,7 +339,7 @@ class _Original:
         if self._json:
             text, is_whole = self._json.joined(pieces, self._newline)
             if not is_whole:
-                losses.add("the positions are saved as one list, without the JSON that was around them")
+                losses.add("the entries are saved as one list, without the JSON that was around them")
             return text
         format, texts = self._layout.format, [self._head()]
         origins = [origin for origin, _ in pieces]

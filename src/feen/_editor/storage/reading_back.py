@@ -42,9 +42,9 @@ def unnoted_losses(listing: Listing, data: bytes, options: Options, *, only_edit
     entries = (entry for part in parts(io.BytesIO(data), options) for entry in part.layout.entries)
     for number, (own, entry) in enumerate(zip_longest(_trees(listing, only_edited), entries), 1):
         if own is None or entry is None:
-            return [f"it does not read back as the same number of entries, from position {number:,} on"]
+            return [f"it does not read back as the same number of entries, from number {number:,} on"]
         if own[1] and (differences := _differences(own[1], entry, options)):
-            return [f"position {number:,}: {differences}"]
+            return [f"entry {number:,}: {differences}"]
     return []
 
 

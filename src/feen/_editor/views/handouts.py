@@ -33,7 +33,7 @@ def _exercises(step: UndoStep, listing: Listing, *, from_the_board: bool) -> tup
     if listing.file:
         listing.file.split_to(MOST_PRINTED + 1)
     if len(listing) > MOST_PRINTED:
-        raise refuse(f"a page can have at most {MOST_PRINTED} positions; filter the list, or select some")
+        raise refuse(f"a page can have at most {MOST_PRINTED} entries; filter the list, or select some")
     exercises, faults = [], []
     for number, item in enumerate(listing.items(), 1):
         try:
