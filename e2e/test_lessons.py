@@ -113,6 +113,7 @@ def test_a_pupil_gives_up_and_then_reads_a_game(pupil, page):
     pupil.move("f2", "f1")
     pupil.use("f1=Q")
     pupil.reads("not the solution")
+    expect(page.locator("[data-square]:focus")).to_have_count(1)
     pupil.use("Next position")
     for _ in range(4):
         pupil.use("Next move")

@@ -176,7 +176,7 @@ def test_strip_and_depth(run, options, expected):
 def test_other_formats_are_stripped_too(run):
     kif = "1 ７六歩(77) ( 0:16/00:00:16)\n*良い\n2 投了\n"
     assert run("convert --to kif --strip clocks,comments --depth 1", a=kif)[1].endswith(
-        "   1 ７六歩(77)\n   2 投了\n"
+        "   1 ７六歩(77)\n   2 投了\nまで1手で先手の勝ち\n"
     )
     assert ";B[ee]TR[ee])" in run("convert --to sgf --strip clocks", a="(;SZ[9];B[ee]BL[30]TR[ee])")[1]
     row = f"FEN,Solution\n{FEN.format(1)},Rh2 {{slow}} Kb8 Rh8#\n"

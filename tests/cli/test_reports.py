@@ -107,9 +107,11 @@ def test_a_fault_with_no_text_is_one_line(run):
 def test_check_advises_another_command_only_for_another_format(run):
     assert run("check", "8 PB/ W/w")[2] == run("check", saved("nonsense\n"))[2] == ""
     status, out, err = run("check", saved("1. e4 e5\n"), CHESS_FEN)
-    assert (status, out.startswith("<argument 2>"), err.count("\n")) == (1, True, 1)
+    assert (status, out, err.count("\n")) == (1, "", 2)
+    _, out, err = run("check", saved(f"8 / W/w\n{CHESS_FEN}\n{CHESS_FEN}\n"))
+    assert (out.count("repaired"), "feen.read" in out, err.count("has Chess FEN")) == (2, False, 1)
     assert run("check", saved("1. e4 e5\n"))[:2] == (1, "")
-    assert run("check", CHESS_FEN)[2].startswith("feen: <argument 1> has Chess FEN, and check takes only")
+    assert run("check", CHESS_FEN)[2].startswith("feen: <argument 1> is Chess FEN, and check takes only")
 
 
 def test_lint_counts_by_kind_and_says_what_it_could_not_judge(run):

@@ -57,9 +57,14 @@ def test_the_boxes_follow_moves_by_squares_and_by_text():
         (CHESS_FEN, "e7", "e5", "side that is not to move"),
         (CHESS_FEN, None, "e4", "Choose a piece first"),
         (CHESS_FEN, None, None, "A pass is not legal here"),
-        ("4k4/9/9/9/9/9/4P4/9/4K4 b Pp 1", {"hand": "first", "piece": "P"}, "e5", "A pawn on 5五"),
+        (
+            "4k4/9/9/9/9/9/4P4/9/4K4 b Pp 1",
+            {"hand": "first", "piece": "P"},
+            "e5",
+            "That move drops a pawn on a file",
+        ),
         ("4k4/9/9/9/9/9/4P4/9/4K4 b Pp 1", {"hand": "second", "piece": "p"}, "a5", "not to move"),
-        ("(;SZ[5]AW[ab][ba])", None, "a5", "A stone on A5 is suicide"),
+        ("(;SZ[5]AW[ab][ba])", None, "a5", "That move is suicide"),
         ("K7 / W/w", "a", "b", "feen does not know the moves"),
     ],
 )

@@ -84,10 +84,9 @@ def test_set_up_share_save_and_print_use_the_position_on_the_board():
     assert ("Black to move" in sheet, "d6" in sheet, "1-0" in sheet) == (True, True, False)
 
 
-def test_the_last_position_is_printed_with_no_answer():
-    assert "1-0" not in re.sub(
-        r"<svg.*?</svg>", "", opening(GAME).ask("sheet")["handout"][0], flags=re.DOTALL
-    )
+def test_a_whole_game_is_printed_with_its_moves_and_no_answer():
+    page = opening(GAME).ask("sheet")["handout"][0]
+    assert ("<b>1-0</b></p></article>" in page, "Solutions" in page) == (True, False)
 
 
 def test_other_formats_keep_the_moves_or_say_that_they_do_not():

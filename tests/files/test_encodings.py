@@ -141,7 +141,7 @@ def test_big5_that_fails_as_gb18030_is_told_so(capsys, tmp_path):
         "".join(in_process(capsys, *command, path)[1:]) for command in (["lint"], ["convert", "--to", "pgn"])
     ]
     for message in refusal(values, data).message, refusal(feen.read, data).message, *printed:
-        assert message.count("read as GB18030, so if it is Big5, give --encoding big5") == 1
+        assert message.count("read as GB18030, so if it is Big5, give big5 with --encoding") == 1
     assert "Big5" not in refusal(values, data, encoding="gb18030").message
     assert values(data, encoding="big5") == ["許銀川"]
 

@@ -27,7 +27,7 @@ PUZZLE = BOARD.fen()
 def printed(page):
     """The side to move, and the answer."""
     answer = (
-        html.unescape(re.sub("<.*?>", "", page.partition("<li")[2].partition(">")[2]))
+        html.unescape(re.sub("<small>.*?</small>|<.*?>", "", page.partition("<li")[2].partition(">")[2]))
         .replace("\xa0", " ")
         .strip()
     )

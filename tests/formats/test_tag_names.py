@@ -86,7 +86,7 @@ def test_shogis_programs_read_the_tags_and_the_result_from_each_file(tmp_path):
         *map(cshogi.KIF.Parser.parse_file, map(str, paths[:2])),
         *cshogi.CSA.Parser.parse_file(str(paths[-1])),
     ):
-        assert (game.names[:2], len(game.moves)) == (["甲", "乙"], 2)
+        assert (game.names[:2], len(game.moves), game.win) == (["甲", "乙"], 2, cshogi.WHITE_WIN)
 
 
 @pytest.mark.parametrize("format", ["kif", "ki2", "csa", "jkf"])
@@ -143,3 +143,19 @@ def test_pychess_calls_white_whom_xiangqis_files_call_red(to, line):
     text = feen.write(game, to).text
     assert line in text
     assert not {"white", "?"} & set(re.findall(r"[a-z?]+", text.lower()))
+
+
+def test_kifs_byoyomi_is_part_of_csas_time_limit():
+    writing = feen.convert("持ち時間：10分\n秒読み：30秒\n1 ７六歩(77)", "csa")
+    assert ("$TIME_LIMIT:00:10+30\n" in writing.text, writing.notes) == (True, ())
+
+
+@pytest.mark.parametrize(("cell", "result"), [("½-½", "1/2-1/2"), ("1–0", "1-0")])
+def test_a_typeset_result_is_pgns(cell, result):
+    text = feen.convert(f"Position,Result\n{MATE_IN_ONE},{cell}", "pgn", "csv").text
+    assert chess.pgn.read_headers(io.StringIO(text))["Result"] == result
+
+
+def test_a_handicap_game_is_no_puzzle_in_pgn():
+    kif = "手合割：香落ち\n1 ３四歩(33)\n2 投了"
+    assert feen.read(feen.convert(kif, "pgn").text).position == feen.read(kif).position

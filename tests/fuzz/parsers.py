@@ -145,6 +145,29 @@ def _xlsx(rng):
     return bytes(data)
 
 
+_COLLECTION = [
+    '[White "Ann"] [WhiteElo "950"] [Date "2020.06.??"] [Round "1.10"] 1. e4 d5 2. exd5 1-0',
+    "先手：甲\n開始日時：2020/01/02\n1 ７六歩(77)\n2 投了",
+    "(;SZ[9]DT[2020-01]RE[B+R];B[cc])",
+]
+_CONDITIONS = ["White~ann", "WhiteElo>=950", "Date<2020.06.30", 'Player!="甲"', "Round<1.9", "Result=1-0"]
+_CONDITION_WORDS = "= != ~ < <= > >= ' \" “ ” ? ?? - . / 年 ² ٣ ９ 1e999 nan inf -0 Date Round " + "9" * 5000
+_MATERIAL_WORDS = "v V * ** + - ^ ' K k P* +R ı ß K 0 9"
+
+
+def _choice(name, samples, words, rng):
+    return name, [damaged(rng, rng.choice(samples), words.split()) for _ in range(20)]
+
+
+def _check_choices(case):
+    """Each is refused, or chooses some of the entries in their order."""
+    name, texts = case
+    for text in texts:
+        with suppress(FeenError):
+            lines = [reading.line for reading in feen.read_all(_COLLECTION, **{name: text})]
+            assert lines == sorted({*lines} & {1, 2, 3})
+
+
 # How to make an input, and how to check it.
 TARGETS = {
     "betza": (_betza, check_games),
@@ -156,6 +179,11 @@ TARGETS = {
     "ki2": (partial(_record, "ki2", "同 打 成 左 上 変化： まで"), partial(_check_record, "ki2")),
     "jkf": (partial(_record, "jkf", ""), partial(_check_record, "jkf")),
     "xlsx": (_xlsx, check_file),
+    "conditions": (partial(_choice, "where", _CONDITIONS, _CONDITION_WORDS), _check_choices),
+    "material": (
+        partial(_choice, "material", ["KRP*vKRP*", "K+RvK", "S*v"], _MATERIAL_WORDS),
+        _check_choices,
+    ),
 }
 
 

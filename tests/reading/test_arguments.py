@@ -151,7 +151,7 @@ def test_a_wrong_type(call, advice):
 
 def test_a_game_of_ones_own_that_was_not_given():
     [tiny] = feen.load_games(io.StringIO(TINY))
-    assert "give game=" in refusal(feen.Record(tiny.start).legal_moves).message
+    assert "--game or game=" in refusal(feen.Record(tiny.start).legal_moves).message
     assert "Ra5+" in feen.Record(tiny.start, game=tiny).legal_moves()
     assert "load_games" in refusal(feen.read, "startpos", game="wxyz").message
 

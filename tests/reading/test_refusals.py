@@ -80,7 +80,7 @@ def dhtml(**fields):
         ("pgn", '[Variant "Nonesuch"]\n1. e4', "does not know the variant", "Nonesuch"),
         ("sgf", "B[aa]", "this is not SGF", None),
         ("draughts", "31-50", "starts with the side to move", "3"),
-        ("csv", f"fen\n{KINGS}\n{KINGS}", "read_all reads whole tables", None),
+        ("csv", f"fen\n{KINGS}\n{KINGS}", "use feen.read_all", None),
         ("fen", KINGS.replace("- 0", "e3e6 0"), 'a square such as "e3"', "e3e6"),
         ("fen", KINGS.replace("- 0", "i3 0"), 'a square such as "e3"', "i3"),
         ("fen", KINGS.replace("w -", "w KQkqKQkqK"), "castling is", "KQkqKQkqK"),

@@ -280,3 +280,70 @@ def test_a_page_is_small_and_grows_with_its_moves():
 )
 def test_each_player_is_named_at_their_own_edge(text, far, near):
     assert lesson_of(feen.read(text))["entries"][0]["sides"] == [far, near]
+
+
+# What authors mark as right or wrong
+
+CORNER = "(;GM[1]SZ[19]AB[ab][bb][cb]AW[ac][bc][cc]"
+
+
+def wrong_moves(text):
+    nodes = lesson_of(*read_file(text))["entries"][0]["nodes"]
+    return {node["text"] for node in nodes if node.get("isWrong")}
+
+
+@pytest.mark.parametrize(
+    "words", ["Correct, black lives", "Correct answer", "correct!", "Right!", "正解です", "正解 黒生き"]
+)
+def test_a_comment_says_which_line_is_right(words):
+    assert wrong_moves(f"{CORNER}(;B[ca]C[Wrong])(;B[ba]C[{words}]))") == {"C19"}
+
+
+@pytest.mark.parametrize("words", ["NOT RIGHT", "Correct is B", "Right side dies", "正解ではない", "不正解"])
+def test_a_comment_that_only_has_the_word_does_not(words):
+    assert wrong_moves(f"{CORNER}(;B[ca])(;B[ba]C[{words}]))") == {"B19"}
+
+
+def test_the_mistake_that_was_played_is_no_solution():
+    assert wrong_moves(f'[FEN "{MATE}"] 1. Rh7?? (1. Rh2? Kb8) (1. Rc1 Kb8? 2. Rc2) Kb8 *') == {
+        "Rh7??",
+        "Rh2?",
+        "Kb8",
+    }
+    assert wrong_moves(f'[FEN "{MATE}"] 1. Rh7? *') == set()
+
+
+def test_an_illegal_best_move_is_reported_and_not_printed(capsys):
+    epd = "k7/8/1K6/8/8/8/8/7R w - - bm Rg8#;"
+    assert refusal(sheet, epd).code == "InvalidMove"
+    status, page, errors = in_process(capsys, "handout", "--answers", epd)
+    assert (status, "Rg8" in page, "Rg8#" in errors) == (1, False, True)
+    assert "illegal" in str(Driver(feen.read(epd)).ask("sheet")["faults"])
+
+
+def test_a_puzzle_with_a_bad_move_keeps_its_question():
+    page = feen.to_html(read_file(f'[FEN "{MATE}"] {{Mate in one [%LB a1:Q]}} 1. Rh8# (1. Rg8) *'))
+    assert ("<p>Mate in one</p>" in page, ">Q<" in page) == (True, True)
+
+
+def test_a_view_is_widened_to_the_solution():
+    assert "E" in texts_in(re.search("<svg.*</svg>", sheet(f"{CORNER}VW[aa:dd];B[ea])"))[0])
+
+
+def test_a_problem_on_an_empty_board_hides_its_answer():
+    figures, solutions = sheet("(;SZ[9]C[Where?](;B[ee]C[RIGHT])(;B[aa]))").split("<section>")
+    assert ("E5" in figures, "E5" in solutions) == (False, True)
+
+
+def test_each_stone_has_its_own_number_in_print():
+    page = sheet("(;SZ[19]HA[2]AB[dp][pd];W[dd];B[pp](;W[qq])(;W[cc]))")
+    assert re.findall("([0-9.]+)\xa0([A-T][0-9]+)", page) == [
+        ("1.", "D16"),
+        ("2.", "Q4"),
+        ("3.", "R3"),
+        ("3.", "C17"),
+    ]
+
+
+def test_labels_alone_are_noted_as_lost():
+    assert "the 1 comment" in " ".join(messages(feen.convert(f'[FEN "{MATE}"] {{[%TR a8]}} *', "fen")))

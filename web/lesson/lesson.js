@@ -136,14 +136,20 @@
       [at, chosen] = [index, null];
       const { text, number, comment = "", isWrong } = entry.nodes[at];
       const toMove = !at || choices().length ? `${entry.solver} to move.` : "";
-      const usual = [at ? `${number} ${text}` : "", toMove].filter(Boolean).join(" \u2014 ");
+      const isBare = !at && !following(0).length;
+      const usual = [
+        at ? `${number} ${text}` : "",
+        toMove + (isBare ? " There are no moves to play here." : ""),
+      ]
+        .filter(Boolean)
+        .join(" \u2014 ");
       Object.assign(part("verdict"), { textContent: verdict ?? usual, className: kind });
       part("comment").textContent = comment;
+      // A button that is about to go must not take the focus with it.
+      const focused = root.contains(document.activeElement) ? document.activeElement : null;
       part("options").replaceChildren();
       for (const name of ["first", "back"]) part(name).ariaDisabled = String(!at);
       for (const name of ["on", "last"]) part(name).ariaDisabled = String(nextNode(at) === undefined);
-      // A button that is about to be hidden must not take the focus with it.
-      const focused = document.activeElement;
       part("pass").hidden = !choices().some(([, to]) => to < 0);
       part("reveal").hidden = !isHidden();
       part("again").hidden = !entry.isPuzzle || (isHidden() && !isWrong);
@@ -153,7 +159,7 @@
         if (button.ariaCurrent) part("moves").scrollTop = button.offsetTop - part("moves").clientHeight / 2;
       }
       draw();
-      if (root.contains(focused) && !focused?.checkVisibility()) refocus();
+      if (focused && !focused.checkVisibility()) refocus();
     }
 
     function refocus() {

@@ -6,16 +6,21 @@ from html import escape
 
 from feen._errors import ErrorCode, FeenError, require_bool, require_int, wrong_type
 from feen._files.sources import require_readings
+from feen._formats.movetext import ROOT, Annotations
 from feen._position import Position
+from feen._reading.move_faults import operation_faults
 from feen._reading.requests import tree_of_row
 from feen._reading.results import Reading
-from feen._record import Record, as_record
+from feen._record import Record, as_record, with_tags
 from feen._record.game_tree import GameTree
+from feen._record.nodes import Node
 from feen._record.puzzles import puzzle_ply
+from feen._record.tags import ALTERNATIVES, LINES
 from feen._record.tree import MoveTree
 from feen._render import handout_page, lesson_page
 from feen._render.exercises import Exercise, is_whole_game
 from feen._render.handout_page import PrintOptions
+from feen._render.solutions import said_to_be_right
 
 
 def to_html(
@@ -76,13 +81,20 @@ def page_of(
 
 def exercise_of(entry: Position | Record | Reading | MoveTree, number: int) -> Exercise:
     """Raises FeenError if its moves cannot be played."""
+    exercise = _exercise_of(entry, number)
+    if not exercise.tree.main_end and (fault := next(operation_faults(exercise.tree.start, ""), None)):
+        raise fault
+    return exercise
+
+
+def _exercise_of(entry: Position | Record | Reading | MoveTree, number: int) -> Exercise:
     if isinstance(entry, Reading):
         tree, request = entry.tree, entry._request
         if request and request.options.ply is not None:
             return Exercise(number, tree._part(), is_whole_game(tree._part()) and not request.options.ply)
         if tree.record.position != entry.position:
             # It was read for its last position.
-            return Exercise(number, tree._part(), is_game=True)
+            return Exercise(number, tree._part(), is_game=not said_to_be_right(tree._part()))
     elif isinstance(entry, MoveTree):
         if entry.parent:
             # The tags say where the puzzle begins, but a node that was chosen is shown as it is.
@@ -99,5 +111,11 @@ def exercise_of(entry: Position | Record | Reading | MoveTree, number: int) -> E
 
 
 def without_moves(entry: Position | Record | Reading | MoveTree, number: int) -> Exercise:
-    """For an entry whose solution is at fault."""
-    return Exercise(number, GameTree(as_record(entry)))
+    """For an entry whose solution is at fault. It keeps its question."""
+    record, root = as_record(entry), Node()
+    resolved = entry._request.resolved if isinstance(entry, Reading) and entry._request else None
+    if resolved and resolved.movetext and resolved.start.position == record.position:
+        said = resolved.movetext.annotations.get(ROOT, Annotations())
+        root = Node(comment=said.comment, commands=tuple(said.commands))
+    tags = tuple(tag for tag in record._tags if tag.name not in (*ALTERNATIVES, *LINES))
+    return Exercise(number, GameTree(with_tags(record, tags), (root,)))

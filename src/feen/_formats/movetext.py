@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from feen._board.board import Board
 from feen._record.game_tree import children_from
-from feen._record.nodes import Node, Played, written_node
+from feen._record.nodes import LABEL_COMMANDS, Node, Played, written_node
 
 ROOT = 0
 
@@ -31,7 +31,7 @@ class Annotations:
 
     @property
     def has_comment(self) -> bool:
-        drawn = (name in ("csl", "cal") for name, _ in self.commands)
+        drawn = (name in ("csl", "cal", *LABEL_COMMANDS) for name, _ in self.commands)
         return bool(self.comment or self.opening_comment) or any(drawn)
 
 

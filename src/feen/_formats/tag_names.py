@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from feen._board.game import Game, designed, rules_of
 from feen._excerpt import quote
-from feen._formats.tag_values import dated, joins_time, timed
+from feen._formats.tag_values import dated, joins_byoyomi, joins_time, timed
 from feen._games.lookup import tagged_game
 from feen._loading import regex
 from feen._record import Record, with_tags
@@ -77,13 +77,15 @@ def in_own_names(record: Record, family: str) -> Record:
         if names is _DATE:
             own += dated(name, tag, family, values)
         else:
-            own += timed(name, tag, family) if names is _TIME_CONTROL else [Tag(name, tag.value)]
+            own += timed(name, tag, family, values) if names is _TIME_CONTROL else [Tag(name, tag.value)]
     return with_tags(record, tuple(_with_go_result(own, family) if is_go else own))
 
 
 def _goes_without_saying(tag: Tag, names: TagNames | None, family: str, values: dict[str, str]) -> bool:
     if tag.name == "Time":
         return joins_time(family, values)
+    if tag.name == "秒読み":
+        return joins_byoyomi(family, values)
     if tag.name == "Date" and family == "sgf" and values.get("DT", "")[:10] == tag.value.replace(".", "-"):
         return True
     # PGN writes ? for what is not known.

@@ -34,18 +34,27 @@ def joins_time(family: str, tags: dict[str, str]) -> bool:
 
 
 _NUMBER = "([0-9]{1,6})"
+_BYOYOMI = regex(f"{_NUMBER}秒")
 _PGN_CONTROL = regex(rf"{_NUMBER}(?:\.0)?(?:\+{_NUMBER})?")
 _CSA_CONTROL = regex(rf"{_NUMBER}:{_NUMBER}\+{_NUMBER}")
 _KIF_CONTROL = regex(rf"各?(?=[0-9])(?:{_NUMBER}時間)?(?:{_NUMBER}分)?(?:切れ負け|\+{_NUMBER}秒)?")
 
 
-def timed(name: str, old: Tag, family: str) -> list[Tag]:
+def joins_byoyomi(family: str, tags: dict[str, str]) -> bool:
+    """Whether KIF's 秒読み goes into CSA's time limit."""
+    control = _KIF_CONTROL.fullmatch(tags.get("持ち時間", ""))
+    return family == "csa" and bool(control and not control[3] and _BYOYOMI.fullmatch(tags.get("秒読み", "")))
+
+
+def timed(name: str, old: Tag, family: str, others: dict[str, str]) -> list[Tag]:
     """PGN adds seconds after each move. Shogi's seconds are byoyomi, which is another thing."""
     seconds = byoyomi = increment = 0
     if match := _PGN_CONTROL.fullmatch(old.value) if old.name.isascii() else None:
         seconds, increment = int(match[1]), int(match[2] or 0)
     elif match := _CSA_CONTROL.fullmatch(old.value) or _KIF_CONTROL.fullmatch(old.value):
         seconds, byoyomi = 3600 * int(match[1] or 0) + 60 * int(match[2] or 0), int(match[3] or 0)
+    if joins_byoyomi(family, others):
+        byoyomi = int(others["秒読み"][:-1])
     if family == "sgf":
         # TM is only a number.
         overtime = [Tag("OT", f"{increment} fischer")] if increment else []

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from feen._board.endings import RESULTS
 from feen._board.game import rules_of
 from feen._board.move import Move
+from feen._board.naming import side_name
 from feen._errors import ErrorCode, FeenError
 from feen._excerpt import quote
 from feen._formats.format import Resolved
@@ -28,6 +29,7 @@ from feen._reading.trees import replay_movetext
 from feen._record import Record
 from feen._record.nodes import Node, Played, plies_of
 from feen._record.tags import ALTERNATIVES, LINES, Tag
+from feen._tokens import Side
 
 # A mate's length, as in "#3", and a move's number are no moves.
 _OPERAND = regex(r'(?<![^\s,"])(?![#\s]|[0-9]++\.++(?!\S))[^\s,;"]++')
@@ -57,9 +59,10 @@ def _disagreeing_results(resolved: Resolved, movetext: Movetext) -> list[FeenErr
         return []
     closing, span = movetext.closing
     for name, value, *_ in resolved.start._tags:
-        if name.lower() == "result" and _winner(value) not in ("", _winner(closing)):
+        stated = _winner(value) if name.lower() == "result" else result_of_sgf(value) if name == "RE" else ""
+        if stated not in ("", _winner(closing)):
             message = (
-                f"the moves close with the result {quote(closing)}, but the tag Result is {quote(value)}"
+                f"the moves close with the result {quote(closing)}, but the tag {name} is {quote(value)}"
             )
             return [resolved.source.refusal(ErrorCode.WRONG_RESULT, message, *span)]
     return []
@@ -88,6 +91,8 @@ def _wrong_result(resolved: Resolved, movetext: Movetext, main: list[Played]) ->
     for text, result, span in _stated_results(resolved, movetext, board.first_to_move):
         if result not in ("", "*", rules.written_result(outcome)):
             message = f"the result is {quote(text)}, but on the board {outcome_in_words(board.game, outcome)}"
+            if outcome.winner and text in RESULTS and side_name(board.game, Side.FIRST) == "Black":
+                message += f", which is {quote(rules.written_result(outcome))} in {board.game.title}"
             return [resolved.source.refusal(ErrorCode.WRONG_RESULT, message, *span)]
     return []
 

@@ -28,12 +28,12 @@ from feen._formats.pgn import parse as parse_pgn
 from feen._formats.pgn import pdn
 from feen._formats.registry import FORMATS, MANY_LINES
 from feen._formats.share import link_movetext, with_parameters
+from feen._formats.shogi.records import begins_games
 from feen._formats.source import Source, is_clean
 from feen._formats.xiangqi import dpxq
 from feen._formats.xiangqi.chinese_text import as_movetext
 from feen._games.catalogue.defaults import DEFAULT_GAME
 from feen._games.detect_game import game_with_walls
-from feen._games.starts import is_a_start
 from feen._position import Position
 from feen._reading import detect
 from feen._reading.positions import play_to_ply
@@ -81,7 +81,7 @@ def resolve(parsed: Parsed, hints: Hints, options: ReadOptions) -> Resolved:
         line = play_to_ply(resolve_line(start, named, ReadOptions()), ReadOptions())
         record = line.records[-1]
         # Chess960 and pychess give every game a FEN tag. The game's own start sets up no puzzle.
-        is_set_up = not (parsed.movetext and parsed.movetext.main and is_a_start(record._board))
+        is_set_up = not (parsed.movetext and parsed.movetext.main and begins_games(record._board))
         notes += line.notes
         format = format or line.format
         if not options.is_format_given and parsed.format == "pgn":

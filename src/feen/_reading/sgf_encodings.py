@@ -7,7 +7,7 @@ from typing import NamedTuple
 from feen._formats.stated_encodings import has_ca, sgf_encoding, stated_encoding
 from feen._loading import regex
 from feen._reading.encodings import encoding_of, is_in, notes_on_encoding
-from feen._record.notes import Note
+from feen._record.notes import Note, NoteCode
 
 # These look at bytes as Latin-1. Brackets cannot be counted before the encoding is known, since in Shift-JIS,
 # Big5 and GBK a character may end with "]" or a backslash. None ends with "(" or ";".
@@ -40,7 +40,12 @@ def encoded_games(head: bytes, blocks: Iterable[bytes]) -> Iterator[EncodedGame]
             last_stated = sgf_encoding(game) or "utf-8"
         if not is_in("utf-8", game, is_whole=True):
             # Some programs state the encoding only in a file's first game.
-            yield EncodedGame(game, "utf-8" if game.startswith(codecs.BOM_UTF8) else last_stated)
+            encoding = "utf-8" if game.startswith(codecs.BOM_UTF8) else last_stated
+            message = (
+                "a game here has no CA and is not UTF-8, so it was read in the encoding of the one before"
+            )
+            notes = () if is_stated or encoding == "utf-8" else (Note(NoteCode.FIELDS_ASSUMED, message),)
+            yield EncodedGame(game, encoding, notes)
         elif has_mark or not is_stated:
             yield EncodedGame(game, "utf-8")
         elif stale and stale == stated_encoding(game):

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from feen._board.game import look_of, rules_of
 from feen._errors import FeenError
-from feen._formats.shogi.records import is_handicap
-from feen._games.starts import is_a_start
+from feen._formats.shogi.records import begins_games
 from feen._loading import regex
 from feen._notation.coordinates import locate
 from feen._record import Record
@@ -17,6 +16,7 @@ from feen._record.labels import Label, labels_on
 from feen._record.node_annotations import GivenArrow
 from feen._record.puzzles import is_puzzle, name_of
 from feen._render.empty_board import Grid, Window
+from feen._render.solutions import said_to_be_right
 
 _BARE_ID = regex(r"[-#.\w]*[0-9][-#.\w]*", re.ASCII)
 # In points. A Go problem keeps this much room round its stones, and shows an edge that is as near again.
@@ -70,13 +70,13 @@ class Exercise(NamedTuple):
         tree, position = self.tree, self.tree.start.position
         if self.is_game or len(position.shape) != 2:
             return None
+        moves = [node.move.target for node in tree.nodes if node.move and node.move.target is not None]
         with suppress(FeenError):
             if view := dict(tree.nodes[0].commands).get("VW"):
-                return _round(tree.start, map(position.square_index, view.split(",")), 0)
+                return _round(tree.start, [*map(position.square_index, view.split(",")), *moves], 0)
         if rules_of(tree.start.game).record_format(tree.start.game) != "sgf" or not position.piece_count:
             return None
-        squares = [square for square, piece in enumerate(position.squares) if piece]
-        squares += [node.move.target for node in tree.nodes if node.move and node.move.target is not None]
+        squares = [square for square, piece in enumerate(position.squares) if piece] + moves
         for index in range(len(tree.nodes)):
             arrows, labels = self.marks_at(index, with_arrows=True)
             names = [name for name, _ in labels] + [end for arrow in arrows for end in _ends(arrow)]
@@ -87,9 +87,9 @@ class Exercise(NamedTuple):
 def is_whole_game(tree: GameTree) -> bool:
     """Whether it has moves from a start at which games begin. Any other position is set as a puzzle."""
     start = tree.start
-    if not tree.main_end or is_puzzle(start):
+    if not tree.main_end or is_puzzle(start) or said_to_be_right(tree):
         return False
-    return "HA" in start.tags or is_a_start(start._board) or is_handicap(start._board)
+    return "HA" in start.tags or begins_games(start._board)
 
 
 def _ends(arrow: GivenArrow) -> tuple[int | str, ...]:

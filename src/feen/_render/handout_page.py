@@ -26,7 +26,7 @@ _STYLE = """
 .handout:has(figure > p) figure > svg { height: calc(HEIGHTmm - 10mm); }
 .handout figure > p { font-size: 9pt; line-height: 4mm; margin: 1mm 3mm 2mm; text-align: center; }
 .handout p { overflow-wrap: anywhere; white-space: pre-line; }
-.handout article { display: flow-root; margin-bottom: 3mm; }
+.handout article { break-inside: avoid; display: flow-root; margin-bottom: 3mm; }
 .handout article figure { float: left; }
 .handout article p { font-size: 9pt; margin: 5mm 0 0; }
 .handout section { break-before: page; padding-top: 4mm; }

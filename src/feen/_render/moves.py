@@ -2,6 +2,7 @@
 
 from html import escape
 
+from feen._board.game import rules_of
 from feen._formats.pgn.writing import movetext_words
 from feen._formats.tree_writing import texts_of
 from feen._loading import regex
@@ -16,7 +17,9 @@ _SIGNS_OF_WORDS = {f"${glyph}": sign for glyph, sign in SIGNS.items()}
 
 def printed_words(tree: GameTree, most: int | None = None) -> list[str]:
     bare = GameTree(tree.start, tuple(node._replace(arrows=(), commands=()) for node in tree.nodes))
-    words = movetext_words(bare, texts_of(tree, (*tree.start.game.notations, "san")[0]), [])
+    game = tree.start.game
+    texts = texts_of(tree, (*game.notations, "san")[0])
+    words = movetext_words(bare, texts, [], numbers_each=rules_of(game).numbers_each_move(game))
     if most is not None and len(words) > most:
         words[most:] = ["…"]
     # Shogi's moves say whose they are, and are printed without numbers.

@@ -1,5 +1,6 @@
 """Which lines of a puzzle's tree solve it."""
 
+import re
 from contextlib import suppress
 
 from feen._board.game import rules_of
@@ -9,9 +10,17 @@ from feen._loading import regex
 from feen._record.game_tree import GameTree
 from feen._record.tags import ALTERNATIVES, LINES
 
-_GOOD_GLYPHS = {1, 3}
+_GOOD_GLYPHS, _BAD_GLYPHS = {1, 3}, {2, 4}
 # Collections of Go problems say this at the end of each line that works, which need not be the first.
-_SAYS_RIGHT = regex(r"\bRIGHT\b|\A(?:Correct|正解)(?:[.!。]|\Z)")
+_SAYS_RIGHT = regex(
+    r"""
+    (?<! (?i:not|n't)[ ] ) \bRIGHT\b
+    | \A (?i: (?:correct|right) (?:[ ](?:answer|move|solution))? ) [ ]*+ (?: [.!\n] | \Z )
+    | \A (?i:correct) [,:]
+    | \A 正解 (?:です)? (?: [\s.!。！、] | \Z )
+    """,
+    re.VERBOSE,
+)
 
 
 def with_solution(tree: GameTree) -> GameTree:
@@ -40,13 +49,28 @@ def with_solution(tree: GameTree) -> GameTree:
 
 
 def with_right_line_first(tree: GameTree) -> GameTree:
-    index = next(iter(_said_to_be_right(tree)), 0)
-    while tree.branching_of(index):
-        tree, index = tree.promoted(index)
+    if ends := said_to_be_right(tree):
+        index = ends[0]
+        while tree.branching_of(index):
+            tree, index = tree.promoted(index)
+        return tree
+    # In a puzzle from a pupil's own game, the main line is the mistake that was played.
+    index = 1
+    while index <= tree.main_end:
+        rivals = tree.playable_children(index - 1)
+        sound = [at for at in rivals if _BAD_GLYPHS.isdisjoint(tree.nodes[at].glyphs)]
+        if sound and _is_solvers(tree, index):
+            tree, _ = tree.promoted(sound[0])
+        index += 1
     return tree
 
 
-def _said_to_be_right(tree: GameTree) -> list[int]:
+def _is_solvers(tree: GameTree, index: int) -> bool:
+    is_first = tree.start._board.first_to_move
+    return bool(tree.nodes[index].move) and tree.board_before(index).first_to_move == is_first
+
+
+def said_to_be_right(tree: GameTree) -> list[int]:
     game = tree.start.game
     if rules_of(game).record_format(game) != "sgf":
         return []
@@ -63,13 +87,14 @@ def right_nodes(tree: GameTree) -> list[bool]:
     """For each node, whether the solver has made no mistake on the way there."""
     nodes, parents, right = tree.nodes, tree.parents, [False] * len(tree.nodes)
     right[0] = True
-    if ends := _said_to_be_right(tree):
+    if ends := said_to_be_right(tree):
         for index in ends:
             while not right[index]:
                 right[index], index = True, parents[index]
         return right
     for index, node in enumerate(nodes[1:], 1):
-        is_solvers = node.move and tree.board_before(index).first_to_move == tree.start._board.first_to_move
         is_good = index == parents[index] + 1 or _GOOD_GLYPHS.intersection(node.glyphs)
-        right[index] = right[parents[index]] and bool(not is_solvers or is_good or _wins(tree, index))
+        right[index] = right[parents[index]] and bool(
+            not _is_solvers(tree, index) or is_good or _wins(tree, index)
+        )
     return right

@@ -26,7 +26,8 @@ def written(text, format):
 
 
 def last_line(text, format):
-    return written(text, format).split("\n")[-1].strip()
+    """In KIF, that of the moves. A summary follows it."""
+    return written(text, format).split("\n")[-2 if format == "kif" else -1].strip()
 
 
 def result(text):
@@ -171,7 +172,7 @@ def test_a_forfeit_has_a_result_but_no_name_in_csa_or_jkf(word, outcome):
     ],
 )
 def test_the_first_of_two_endings_counts(text):
-    assert written(text, "kif").endswith("2 ３四歩(33)\n   3 投了")
+    assert written(text, "kif").endswith("2 ３四歩(33)\n   3 投了\nまで2手で後手の勝ち")
 
 
 @pytest.mark.parametrize(
@@ -185,7 +186,9 @@ def test_play_goes_on_after_a_pause_whose_comment_is_kept(text):
 
 def test_a_variation_after_a_pause_leaves_the_pause_in_place():
     text = TWO_MOVES + "3 中断\n\n変化：2手\n2 ８四歩(83)"
-    assert written(text, "kif").endswith("2 ３四歩(33)+\n   3 中断\n\n変化：2手\n   2 ８四歩(83)")
+    assert written(text, "kif").endswith(
+        "2 ３四歩(33)+\n   3 中断\nまで2手で中断\n\n変化：2手\n   2 ８四歩(83)"
+    )
 
 
 @pytest.mark.parametrize(
@@ -260,7 +263,9 @@ def test_a_foul_names_the_side_that_made_it():
     csa = feen.convert("1 ７六歩(77)\n2 反則勝ち", "csa", moves=True).text
     assert csa.endswith("\n+7776FU\n%+ILLEGAL_ACTION")
     assert feen.convert(csa, "ki2", moves=True).text.endswith("まで1手で後手の反則勝ち")
-    assert feen.convert(csa.replace("%+", "%-"), "kif", moves=True).text.endswith("2 反則負け")
+    assert feen.convert(csa.replace("%+", "%-"), "kif", moves=True).text.endswith(
+        "2 反則負け\nまで1手で後手の反則負け"
+    )
 
 
 def test_ki2_keeps_a_win_for_the_side_to_move():
@@ -380,7 +385,9 @@ def test_a_move_that_is_added_after_a_resignation_is_analysis_and_after_a_pause_
     )
     added = resigned.add("3c3d").add("8c8d")
     assert (added.main_line(), len(added.children), len(paused.add("3c3d").main_line())) == ((), 2, 1)
-    assert "   2 投了\n\n変化：2手\n   2 ３四歩(33)" in feen.write(added.root, "kif").text
+    assert (
+        "   2 投了\nまで1手で先手の勝ち\n\n変化：2手\n   2 ３四歩(33)" in feen.write(added.root, "kif").text
+    )
 
 
 def test_several_games_of_jkf_are_one_json_value():

@@ -71,7 +71,7 @@ def test_ki2_has_six_moves_on_a_line():
 
 
 def test_a_variation_that_is_only_an_ending_keeps_its_place():
-    moves = "   1 ７六歩(77)\n   2 投了\n\n変化：2手\n   2 ３四歩(33)"
+    moves = "   1 ７六歩(77)\n   2 投了\nまで1手で先手の勝ち\n\n変化：2手\n   2 ３四歩(33)"
     assert written(moves).endswith(moves)
 
 
@@ -115,9 +115,8 @@ def test_a_halfmove_clock_is_left_out_with_a_note(format, clock, notes):
 
 
 def test_kif_comes_back_as_it_was():
-    assert feen.convert(ANNOTATED_KIF, "kif", moves=True) == feen.Writing(
-        "#KIF version=2.0 encoding=UTF-8\n" + ANNOTATED_KIF, ()
-    )
+    kif = ANNOTATED_KIF.replace("\n\n", "\nまで2手で後手の勝ち\n\n", 1)
+    assert feen.convert(kif, "kif") == feen.Writing("#KIF version=2.0 encoding=UTF-8\n" + kif, ())
     assert [each.move for each in feen.read(ANNOTATED_KIF).tree.main_line()] == ["▲７六歩", "△３四歩"]
 
 

@@ -130,9 +130,7 @@ def as_it_came(listing: Listing) -> SavedFile:
         try:
             pieces.append((item.origin, original.text_of(item, losses)))
         except FeenError as error:
-            raise refuse(
-                f"entry {number:,} cannot be saved in this file's format: {error.message}"
-            ) from None
+            raise refuse(f"entry {number:,} cannot be saved in this file's format: {error.message}") from None
     text, encoding = mark + original.joined(pieces, losses), source.encoding
     if not source.is_mixed:
         with suppress(UnicodeError):

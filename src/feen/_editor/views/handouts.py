@@ -5,6 +5,7 @@ from feen._editor.state.listing import Listing
 from feen._editor.state.steps import UndoStep
 from feen._errors import FeenError, refuse
 from feen._games.playing import is_legal
+from feen._reading.move_faults import operation_faults
 from feen._record.puzzles import puzzle_ply
 from feen._render import handout_page, lesson_page
 from feen._render.exercises import Exercise, is_whole_game
@@ -52,7 +53,9 @@ def _exercises(step: UndoStep, listing: Listing, *, from_the_board: bool) -> tup
             faults.append(
                 f"number {number:,} is without {plural(tree.aside_count, 'move')} set aside as illegal"
             )
-        elif any(not (move.is_pass or is_legal(part.board_before(at), move)) for at, move in moves):
+        elif any(operation_faults(part.start, "")) or any(
+            not (move.is_pass or is_legal(part.board_before(at), move)) for at, move in moves
+        ):
             faults.append(f"the solution of number {number:,} has a move that is illegal")
     if len(faults) > _MOST_FAULTS:
         faults[_MOST_FAULTS:] = [f"{len(faults) - _MOST_FAULTS:,} more have faults"]

@@ -35,11 +35,11 @@ class _Game:
         if may_be_tag and (tag := TAG_LINE.match(line)):
             # Other tags, such as Annotator, may repeat within a game.
             is_repeated = tag[0] in self._tags and (follows_gap or _ONCE_IN_A_GAME.search(tag[0]) is not None)
+            self.has_content = True
             if self._has_moves or self.in_comment or is_repeated:
                 return True
             if len(self._tags) < 1000:
                 self._tags.add(tag[0])
-            self.has_content = True
             if not (line := line.rpartition('"]')[2] if '"]' in line else ""):
                 return False
         elif line[:1] in "%#" and not self.in_comment:
@@ -136,7 +136,7 @@ class _Comment(NamedTuple):
 
 def _count_below(held: list[_Comment], game: _Game, next_has_tags: bool) -> int:
     """How many of the lines between two games belong to the first. Those that stand nearer to it do."""
-    if game.in_comment:
+    if game.in_comment and not (game.is_over and any(line.is_gap for line in held)):
         return len(held)
     for at, line in enumerate(held):
         if line.text.lstrip("\x1a\0").startswith("\ufeff"):

@@ -45,13 +45,19 @@ _NOT_IN_A_COMMAND = str.maketrans("[]}\r\n", "())  ")
 _RESPELT = Note(NoteCode.CHARACTERS_REPLACED, "some comments were respelt, since they held PGN's own signs")
 
 
-def movetext_words(tree: GameTree, texts: list[str], notes: list[Note]) -> list[str]:
-    """Without the result. A line may be broken between any two of them. `texts` has each node's move."""
+def movetext_words(
+    tree: GameTree, texts: list[str], notes: list[Note], *, numbers_each: bool = False
+) -> list[str]:
+    """Without the result. A line may be broken between any two of them. `texts` has each node's move.
+
+    `numbers_each` gives every move a number of its own, as a book on Go does, and not every pair.
+    """
     nodes, children = tree.nodes, tree.children
     words: list[str] = []
     _annotate(words, nodes[0], notes)
     # Plies are counted from the first side's move 1, which is 2.
     first_ply = 2 * _move_number(tree.start) + (not tree.start._board.first_to_move)
+    first_ply, step = (2 * tree.number_of(1)[0], 2) if numbers_each else (first_ply, 1)
     # What is still to be written, last first: a bracket, and the moves that may come next with their ply.
     waiting = [("", children[0], first_ply)]
     depth = 0
@@ -79,10 +85,10 @@ def movetext_words(tree: GameTree, texts: list[str], notes: list[Note]) -> list[
             opening, needs_number = "", _annotate(words, node, notes)
             if len(moves) > 1:
                 # The main move is followed by each variation, and then by the rest of its own line.
-                waiting.append(("", children[index], ply + 1))
+                waiting.append(("", children[index], ply + step))
                 waiting += [task for other in moves[:0:-1] for task in ((")", [], 0), ("(", [other], ply))]
                 break
-            moves, ply = children[index], ply + 1
+            moves, ply = children[index], ply + step
     return words
 
 
@@ -266,7 +272,9 @@ def _notation(record: Record) -> str:
 def _tags(record: Record, notes: list[Note], roster: dict[str, str], fen: str) -> dict[str, str]:
     given = [tag for tag in record._tags if not (tag.name in COUNTER_TAGS and is_counter(tag.value))]
     result = record.tags.get("Result", "*")
-    if result not in (*RESULTS, "*") and not ("othello" in record.game.notations and result_of_score(result)):
+    if (plain := result.replace("–", "-").replace("½", "1/2")) in RESULTS:
+        given = [Tag("Result", plain) if tag.name == "Result" else tag for tag in given]
+    elif result != "*" and not ("othello" in record.game.notations and result_of_score(result)):
         given = [Tag("Outcome", tag.value) if tag.name == "Result" else tag for tag in given]
     tags = {**roster, "Result": "*", **fitted_tags(given, notes, "PGN", tag_name)}
     game = record.game

@@ -183,10 +183,17 @@ def _place(board: Board, sign: str, item: str) -> None:
         board.cells[index] = EMPTY if sign == "I" else sided(kind, first)
 
 
+_BEFORE_NEXT_FILE = regex(r"[-+%T][^'$]*?(?<!,)(?=\ufeff|V[23](?:\.[0-9])?\s*+\Z|'CSA encoding|N\+)")
+
+
 class CsaSplitter(Splitter):
     """Where one game of a CSA file ends, and the next begins."""
 
     _has_board = _has_turn = False
+
+    @staticmethod
+    def cut(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, bool]]:
+        return records.cut_after(_BEFORE_NEXT_FILE, lines)
 
     def is_next_entry(self, line: str) -> bool:
         if line == "/" or (self._has_turn and line.startswith(("V", "N+", "N-", "P"))):

@@ -357,8 +357,22 @@ def _start(source: Source, parts: _Parts, name: str, handicap: str, game: Game) 
     return board
 
 
+_BEFORE_NEXT_FILE = regex(
+    r"""
+    \s*+ (?: [0-9]++\s | まで | [▲△☗☖] ) .*?
+    (?= \ufeff | \#KIF | \#[ ]--
+      | (?: 開始日時 | 対局日 | 棋戦 | 作品名 | 手合割 | [先後上下]手(?:の持駒)? )： )
+    """,
+    re.VERBOSE,
+)
+
+
 class KifSplitter(Splitter):
     """Where one game or diagram of a KIF file ends, and the next begins."""
+
+    @staticmethod
+    def cut(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, bool]]:
+        return records.cut_after(_BEFORE_NEXT_FILE, lines)
 
     def __init__(self, format: Format) -> None:
         super().__init__(format)
@@ -452,6 +466,9 @@ def _write_kif_tree(tree: GameTree, notes: list[Note]) -> str:
             line += _time(*time) if time else ""
             lines.append(line + "+" if index in has_variation and text else line)
         lines += _annotations(tree.nodes[index])
+        if index == len(tree.main_nodes) - 1 and tree.nodes[index].ending:
+            # Other programs take the winner from this line. Any loss has been noted above.
+            lines.append(_summary_line(tree, index, []))
     return "\n".join(lines)
 
 
@@ -461,7 +478,7 @@ def _write_ki2_tree(tree: GameTree, notes: list[Note]) -> str:
     for index, text in enumerate(texts_of(tree, "ki2")):
         lines += _branch(tree, index)
         if tree.nodes[index].ending:
-            lines.append(f"まで{tree.plies[index] - 1}手で{_summary(tree, index, notes)}")
+            lines.append(_summary_line(tree, index, notes))
         elif index and lines[-1].startswith(("▲", "△")) and lines[-1].count(" ") < _MOVES_ON_A_LINE - 1:
             lines[-1] += " " + text
         elif index:
@@ -490,6 +507,10 @@ def _written_ending(tree: GameTree, index: int, notes: list[Note], title: str) -
         note_lost_ending(notes, tree.nodes[index].ending, title)
         return "中断"
     return word
+
+
+def _summary_line(tree: GameTree, index: int, notes: list[Note]) -> str:
+    return f"まで{tree.plies[index] - 1}手で{_summary(tree, index, notes)}"
 
 
 def _summary(tree: GameTree, index: int, notes: list[Note]) -> str:

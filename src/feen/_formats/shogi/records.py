@@ -1,6 +1,7 @@
 """What KIF, CSA and JKF share: handicaps, headers and footers."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from feen._board.board import Board
@@ -16,6 +17,7 @@ from feen._games.catalogue.defaults import SHOGI
 from feen._games.lookup import find_game
 from feen._games.shogi.closing_words import ending_of, result_of
 from feen._games.shogi.names import digits_of
+from feen._games.starts import is_a_start
 from feen._loading import regex
 from feen._record import Record, with_tags
 from feen._record.game_tree import GameTree
@@ -121,10 +123,11 @@ def is_usual_start(board: Board, *, is_named: bool = False) -> bool:
     return bool(_matching(board, is_named=is_named))
 
 
-def is_handicap(board: Board) -> bool:
-    """Of a board of any game."""
+def begins_games(board: Board) -> bool:
+    """Whether this is a start of its game, whichever that is, or one of shogi's handicaps."""
     game = board.game
-    return "kif" in game.notations and board.shape == game.shape and is_usual_start(board, is_named=True)
+    is_shogis = "kif" in game.notations and board.shape == game.shape
+    return is_a_start(board) or (is_shogis and is_usual_start(board, is_named=True))
 
 
 def handicap_name(board: Board) -> str:
@@ -163,6 +166,15 @@ def likely_game(name: str, ranks: int) -> Game:
 
 
 # Headers, footers and the games that these formats hold.
+
+
+def cut_after(last: re.Pattern[str], lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, bool]]:
+    """Where files were joined, the `last` words of one may have the first of the next on their line."""
+    for number, line in lines:
+        end = match.end() if (match := last.match(line)) else len(line)
+        yield number, line[:end], False
+        if match:
+            yield number, line[end:], True
 
 
 def note_footer(notes: Notes, text: str) -> None:
