@@ -44,30 +44,22 @@ def script_rows(folder):
 
 
 def job_rows(folder):
-    for command in (
-        "convert --ply all --to fen games.pgn",
-        "convert --to fen positions.feen",
-        "convert --to fen positions.fen",
-        "lint games.pgn",
-        "lint positions.fen",
-    ):
+    for command in "convert --ply all --to fen games.pgn", "lint positions.fen":
         runs = (partial(python, folder, "-m", "feen", *command.split(), "--jobs", jobs) for jobs in "12")
         one, two = best_times(*runs, rounds=3)
         yield [f"`feen {command}`", f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}"]
 
 
 def growth_rows(folder, fens, games):
-    for name, entries, count, jobs in [
-        ("lines of FEN", fens, 100_000, "1"),
-        ("lines of FEN", fens, 1_000_000, "1"),
-        ("lines of FEN, `--jobs 2`", fens, 100_000, "2"),
-        ("lines of FEN, `--jobs 2`", fens, 1_000_000, "2"),
-        ("PGN games", games, 10_000, "1"),
-        ("PGN games", games, 100_000, "1"),
+    for name, entries, count in [
+        ("lines of FEN", fens, 30_000),
+        ("lines of FEN", fens, 300_000),
+        ("PGN games", games, 2_000),
+        ("PGN games", games, 20_000),
     ]:
         (folder / "input").write_text("\n".join(islice(cycle(entries), count)))
         start = time.perf_counter()
-        errors = python(folder, "-c", WITH_PEAK, "convert", "input", "--jobs", jobs)
+        errors = python(folder, "-c", WITH_PEAK, "convert", "input")
         seconds, peak = time.perf_counter() - start, int(errors.split()[-1]) / 1024
         yield [f"{count:,} {name}", f"{seconds:.1f} s", f"{seconds / count * 1e6:,.0f} µs", f"{peak:.0f} MB"]
 
