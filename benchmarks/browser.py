@@ -1,24 +1,18 @@
-"""The page's start, its answer to a keystroke, and the core's speed inside Pyodide."""
+"""The page's start, and its answer to a keystroke."""
 
 import gzip
-import io
 import json
 import statistics
 import threading
 import time
-import zipfile
-from pathlib import Path
 
-import chess
 from playwright.sync_api import sync_playwright
 
 from benchmarks.keystrokes import chessground_files, print_keystrokes
-from benchmarks.measuring import HEAD, print_table
-from benchmarks.positions import chess_cases
+from benchmarks.measuring import print_table
 from e2e.hosting import launch_options, running
 from feen._site import build_site, pyodide
 from feen._site.server import SiteHandler, SiteServer
-from feen._site.wheel import WHEEL_PATH
 
 BARE = f"""<link rel="icon" href="data:,"><script type="module">
 import {{ loadPyodide }} from "./pyodide/v{pyodide.VERSION}/pyodide.mjs";
@@ -90,7 +84,7 @@ def cold_start(browser, server, url, megabits):
 
 
 def start_rows(browser, server, address):
-    for megabits, rounds in ((0, 11), (50, 5), (10, 5)):
+    for megabits, rounds in ((0, 5), (50, 3), (10, 3)):
         runs = [
             [
                 cold_start(browser, server, address + name, megabits)
@@ -106,27 +100,6 @@ def start_rows(browser, server, address):
     yield ["downloaded", *(f"{size:.1f} MB" for _, size in runs[0]), ""]
 
 
-def pyodide_rows(page, server, address):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        archive.write(chess.__file__, "chess/__init__.py")
-        for name in ("chess_rows.py", "measuring.py"):
-            archive.write(Path(__file__).with_name(name), f"benchmarks/{name}")
-    server.files["peers.zip"] = packed.getvalue()
-    page.goto(address + "bare.html")
-    page.wait_for_function("window.python")
-    script = f"import json, benchmarks.chess_rows as b; json.dumps(b.chess_rows({chess_cases()}, 5))"
-    return json.loads(
-        page.evaluate(
-            """async ([urls, script]) => {
-                for (const url of urls) python.unpackArchive(await (await fetch(url)).arrayBuffer(), "zip");
-                return python.runPython(script);
-            }""",
-            [[WHEEL_PATH, "peers.zip"], script],
-        )
-    )
-
-
 def main():
     server = make_server()
     with sync_playwright() as playwright, running(server) as address:
@@ -135,5 +108,3 @@ def main():
         print_keystrokes(browser, address)
         head = ["Connection", "Ready to edit", "With the whole library", "Bare `loadPyodide`", "Ready ÷ bare"]
         print_table(head, list(start_rows(browser, server, address)))
-        server.line = Line(0)
-        print_table(["Inside Pyodide", *HEAD[1:]], pyodide_rows(browser.new_page(), server, address))

@@ -1,11 +1,6 @@
-"""The rows of single chess positions. They need only python-chess, so they also run inside Pyodide."""
+"""The rows of single chess positions."""
 
-from functools import partial
-
-import chess
-
-import feen
-from benchmarks.measuring import best_times, each, figures
+from benchmarks.measuring import each
 
 RECORD = "feen.read(x).record"
 BOARD = each("`chess.Board(fen)`", "chess.Board(x)", inputs="fens")
@@ -26,19 +21,3 @@ ROWS = {
     "feen-diff": ("feens", each("`board_diff` of two squares, then `str`", DIFF, "feen.parse(x)"), FEN),
     "feen-flip": ("feens", each("`parse`, `flip_ranks`, `swap_sides`", FLIP), MIRROR),
 }
-
-
-def chess_rows(fens, rounds):
-    """Pyodide cannot start a process, so here each side gets the best of several passes."""
-    inputs = {"fens": fens, "feens": [str(feen.from_fen(fen)) for fen in fens]}
-
-    def prepared(side, name):
-        names = {"feen": feen, "chess": chess, "items": inputs[side.inputs or name]}
-        exec(side.setup, names)
-        return partial(exec, side.code, names)
-
-    def line(name, ours, peer):
-        mine, theirs = best_times(prepared(ours, name), prepared(peer, name), rounds=rounds)
-        return figures(ours, mine / len(fens), peer, theirs / len(fens))
-
-    return [line(*row) for row in ROWS.values()]

@@ -126,11 +126,13 @@ def rows_of_play(editor, peer, fens):
                 puzzle.format(each.fen(), each.variation_san(list(each.legal_moves)[:1])) for each in boards
             )
         )
+        editor.button("Close the list").click()
         editor.open_file(path)
         expect(page.get_by_role("progressbar")).to_have_count(0, timeout=600_000)
         yield timed(f"the next of {PUZZLES:,} puzzles", editor, CLICK, ["next"] * len(fens), peer, fens)
         path = Path(folder, "game.pgn")
         path.write_text(chess.Board().variation_san(board.move_stack[: -len(fens)]))
+        editor.button("Close the list").click()
         editor.open_file(path)
     yield timed(f"the next move of {LONG_GAME}", editor, CLICK, ["next-move"] * len(fens), peer, fens)
     editor.button("Last position").click()

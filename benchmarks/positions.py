@@ -70,10 +70,6 @@ class Games:
         return [f'{line} id "test {number}";' for number, line in enumerate(lines.values())]
 
 
-def chess_cases():
-    return distinct_fens(3000)
-
-
 def distinct_fens(count, variant="chess"):
     return distinct((board.fen() for _, board in chess_games(variant, count)), count)
 

@@ -1,4 +1,4 @@
-"""docs/api.md, from the signatures and docstrings: `python -m tests.api_reference` writes it."""
+"""docs/reference.md, from the code: `python -m tests.api_reference` writes it."""
 
 import enum
 import inspect
@@ -8,11 +8,12 @@ from pathlib import Path
 
 import feen
 
-PAGE = Path(__file__).parents[1] / "docs/api.md"
-HEAD = """# API reference
+PAGE = Path(__file__).parents[1] / "docs/reference.md"
+HEAD = """# Reference
 
-Every public name in `feen`. [Library](library.md) is the guided tour. This page is made from the
-docstrings by `python -m tests.api_reference`. `help()` shows each with an example.
+This page lists the [commands](#commands), the [functions](#functions) and [classes](#classes) of Python, and
+[what is checked in each game](#what-is-checked-in-each-game). It is made from the code. `--help` and `help()` say the
+same, with examples.
 """
 
 
@@ -83,9 +84,47 @@ def reference():
             functions += [f"### {name}", f"`{call(name, value)}`", words(value)]
         else:
             constants.append(f"- `{name} = {value}`")
-    parts = [HEAD.strip(), *functions, *classes, "## Constants", "\n".join(constants)]
+    parts = [*functions, *classes, "## Constants", "\n".join(constants)]
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
+def option_row(action):
+    name = ", ".join(f"`{each}`" for each in action.option_strings)
+    value = action.metavar or " or ".join(map(str, action.choices or ()))
+    words = (action.help or "").replace("%(choices)s", "see [Formats](formats.md)")
+    return f"| {name} {value}".replace("  ", " ").rstrip() + f" | {words} |".replace("*", r"\*")
+
+
+def commands():
+    """The options that several commands have in a group of their own are listed once."""
+    from feen._cli.arguments import build_parser
+
+    parts, shared, head = ["## Commands"], {}, "| Option | Meaning |\n| --- | --- |\n"
+    for name, parser in build_parser()._subparsers._group_actions[0].choices.items():
+        inputs, own, *groups = parser._action_groups
+        rows = map(option_row, [*inputs._group_actions, *own._group_actions[1:]])
+        parts += [f"### feen {name}", parser.description, head + "\n".join(rows)]
+        for group in groups:
+            shared.setdefault(group.title, ([], group._group_actions))[0].append(f"`{name}`")
+    for title, (names, actions) in shared.items():
+        parts += [f"### Options for {title}", f"These belong to {', '.join(names)}."]
+        parts.append(head + "\n".join(map(option_row, actions)))
+    return parts
+
+
+def checks():
+    games = {}
+    for game in feen.games():
+        games.setdefault(game.checks, []).append(game.id)
+    rows = [["Games", *(f"`{code}`" for code in feen.ProblemCode)], ["---"] * (len(feen.ProblemCode) + 1)]
+    for codes, ids in games.items():
+        rows.append([", ".join(ids), *("yes" if code in codes else "" for code in feen.ProblemCode)])
+    return ["## What is checked in each game", "\n".join(f"| {' | '.join(row)} |" for row in rows)]
+
+
+def page():
+    return "\n\n".join([HEAD.strip(), *commands(), reference().strip(), *checks()]) + "\n"
+
+
 if __name__ == "__main__":
-    PAGE.write_text(reference(), encoding="utf-8", newline="\n")
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")

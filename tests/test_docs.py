@@ -66,40 +66,28 @@ def test_the_readme_lists_every_page():
 
 
 def test_each_call_in_the_python_chess_tables_runs():
-    page = ROOT / "docs/python-chess.md"
+    page = ROOT / "docs/other-libraries.md"
     setup = "".join(each.source for each in doctest.DocTestParser().get_examples(blocks(page, "pycon")[0]))
-    rows = re.findall(r"^\|.*", page.read_text(encoding="utf-8"), re.MULTILINE)
+    rows = re.findall(r"^\|.*", page.read_text(encoding="utf-8").partition("## Sashité")[0], re.MULTILINE)
     calls = re.findall(r"`(.*?)`", "\n".join(rows))
     assert calls
     for call in calls:
         exec(setup + call, {})
 
 
-def test_every_public_name_and_code_is_in_the_manual():
+def test_every_code_is_explained():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES if page != api_reference.PAGE)
-    words = set(re.findall(r"\w+", manual))
-    members = [name for kind in (feen.Epin, feen.Position) for name in dir(kind) if not name.startswith("_")]
-    assert {*feen.__all__, *members, *feen.ErrorCode, *feen.NoteCode, *feen.ProblemCode} - words == set()
+    assert {*feen.ErrorCode, *feen.NoteCode, *feen.ProblemCode} - set(re.findall(r"\w+", manual)) == set()
 
 
 def test_the_api_reference_is_up_to_date():
-    assert api_reference.PAGE.read_text(encoding="utf-8") == api_reference.reference()
+    assert api_reference.PAGE.read_text(encoding="utf-8") == api_reference.page()
 
 
 def test_every_flag_is_in_the_manual():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     surface = (ROOT / "tests/stored/public-surface.txt").read_text(encoding="utf-8")
     assert set(re.findall(r"--[-a-z]+", surface)) - set(re.findall(r"--[-a-z]+", manual)) == set()
-
-
-def test_the_manual_lists_what_is_checked_in_each_game():
-    page = (ROOT / "docs/problems.md").read_text(encoding="utf-8")
-    listed = {}
-    for row in re.findall(r"^\| ([a-z0-9][^|]*) \|(.*)\|$", page, re.MULTILINE):
-        marks = (cell.strip() for cell in row[1].split("|"))
-        checks = {code for code, mark in zip(feen.ProblemCode, marks, strict=True) if mark}
-        listed |= dict.fromkeys(row[0].split(", "), checks)
-    assert listed == {game.id: game.checks for game in feen.games()}
 
 
 def test_the_tour_picks_the_easy_puzzles_with_pandas(tmp_path, monkeypatch):

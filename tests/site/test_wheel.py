@@ -116,7 +116,8 @@ def test_the_wheel_keeps_the_help_of_every_public_name(built_wheel, tmp_path):
         [sys.executable, "-c", script], cwd=ROOT, env=env, text=True
     ).splitlines()
     assert Path(origin).is_relative_to(tmp_path)
-    assert ast.literal_eval(reference) == (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    assert len(reference) > 10_000
+    assert ast.literal_eval(reference) in (ROOT / "docs/reference.md").read_text(encoding="utf-8")
 
 
 def test_a_type_checker_sees_the_same_public_types_in_the_wheel(unpacked, tmp_path):

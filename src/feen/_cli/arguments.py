@@ -125,13 +125,15 @@ def _ply(argument: str) -> int | str:
 
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("reading (each is detected from the input unless given)").add_argument
+    add = parser.add_argument_group(
+        "reading", "Give these only if feen does not work them out rightly."
+    ).add_argument
     add("--from", choices=FORMATS, dest="source", metavar="FORMAT", help="the format to read: %(choices)s")
-    add("--game", type=_unshielded, metavar="GAME", help='as "feen games" lists them')
+    add("--game", type=_unshielded, metavar="GAME", help='the game, as "feen games" lists it')
     _add_games_option(add)
     add("--ply", type=_ply, metavar="N", help='the position after N moves, or "last" or "all"')
     add("--column", type=_unshielded, metavar="NAME", help="a table's column of positions, or its number")
-    add("--encoding", type=_unshielded, metavar="NAME", help="such as cp932 or gbk")
+    add("--encoding", type=_unshielded, metavar="NAME", help="the input's encoding, such as cp1252 or gbk")
 
 
 def _count(argument: str) -> int:
@@ -270,7 +272,9 @@ def build_parser() -> argparse.ArgumentParser:
         run_handout, "write diagrams as a page to print, or puzzles and games as a page to play"
     )
     handout.add_argument("--title", type=_unshielded, default="", metavar="TEXT", help="the page's heading")
-    handout.add_argument("--columns", type=int, choices=(1, 2, 3, 4), help="default: 2")
+    handout.add_argument(
+        "--columns", type=int, choices=(1, 2, 3, 4), help="diagrams across a printed page (default: 2)"
+    )
     handout.add_argument(
         "--playable", action="store_true", help="a page on which to solve and step through them"
     )
@@ -281,7 +285,9 @@ def build_parser() -> argparse.ArgumentParser:
     handout.add_argument("-o", "--output", type=_unshielded, metavar="FILE", help="write this HTML file")
 
     moves = command(run_moves, "list a position's legal moves")
-    moves.add_argument("--notation", choices=playing.NAMES, help="default: that of the game's players")
+    moves.add_argument(
+        "--notation", choices=playing.NAMES, help="how to write them (default: as the game's players do)"
+    )
     for reader in (check, lint, convert, show, handout, moves):
         reader.add_argument("inputs", nargs="*", type=_unshielded, metavar="INPUT", help=_INPUT_HELP)
 
@@ -295,7 +301,12 @@ def build_parser() -> argparse.ArgumentParser:
     edit.add_argument(
         "position", nargs="?", type=_unshielded, metavar="POSITION", help="in any format, or a file"
     )
-    edit.add_argument("--port", type=_port, metavar="N", help=f"default: {web.USUAL_PORT}, or a free one")
+    edit.add_argument(
+        "--port",
+        type=_port,
+        metavar="N",
+        help=f"the port to serve on (default: {web.USUAL_PORT}, or a free one)",
+    )
     edit.add_argument("--no-browser", action="store_true", help="only print the address")
     for reader in (lint, convert, show, handout, moves, edit):
         _add_reading_options(reader)
@@ -303,7 +314,7 @@ def build_parser() -> argparse.ArgumentParser:
         _add_choosing_options(reader)
 
     site = command(web.site, "write the editor as static files")
-    site.add_argument("directory", type=_unshielded, metavar="DIR")
+    site.add_argument("directory", type=_unshielded, metavar="DIR", help="the folder to write")
     site.add_argument("--lite", action="store_true", help='add JupyterLite (needs the "lite" extra)')
     for builder in (edit, site):
         builder.add_argument("--cdn", action="store_true", help="load Pyodide from its official CDN")
