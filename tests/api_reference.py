@@ -12,8 +12,8 @@ PAGE = Path(__file__).parents[1] / "docs/reference.md"
 HEAD = """# Reference
 
 This page lists the [commands](#commands), the [functions](#functions) and [classes](#classes) of Python, and
-[what is checked in each game](#what-is-checked-in-each-game). It is made from the code. `--help` and `help()` say the
-same, with examples.
+[what is checked in each game](#what-is-checked-in-each-game). It is made from the code. `--help` and `help()`
+say the same, with examples.
 """
 
 
