@@ -85,3 +85,21 @@ def test_lint_says_whose_win_a_result_of_checkers_is(run):
 def test_lint_finds_sgfs_result_at_odds_with_pgns(run):
     out = run("lint a", "a", b'[Variant "Go, 9x9"]\n[Result "0-1"]\n[RE "W+3.5"]\n1. A9 B8 0-1')[1]
     assert 'the tag RE is "W+3.5"' in out
+
+
+def test_a_games_name_is_no_file(run):
+    assert 'give "shogi: startpos"' in run("show Shogi")[2]
+
+
+def test_a_format_may_be_in_capitals(run):
+    assert run("convert in.pgn --from PGN --to FEN")[:2] == run("convert in.pgn --to fen")[:2]
+
+
+def test_write_all_says_how_to_write_one(tmp_path):
+    with pytest.raises(TypeError, match="put a single one in a list"):
+        feen.write_all(feen.read(FEN), tmp_path / "a.pgn")
+
+
+def test_lint_says_when_it_took_letters_for_another_languages(run):
+    status, out, _ = run("lint a", "a", b"1. e4 e5 2. Sf3 *")
+    assert (status, "letters were taken to be" in out) == (0, True)

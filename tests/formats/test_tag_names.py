@@ -159,3 +159,7 @@ def test_a_typeset_result_is_pgns(cell, result):
 def test_a_handicap_game_is_no_puzzle_in_pgn():
     kif = "手合割：香落ち\n1 ３四歩(33)\n2 投了"
     assert feen.read(feen.convert(kif, "pgn").text).position == feen.read(kif).position
+
+
+def test_a_time_limit_in_hours_alone():
+    assert "$TIME_LIMIT:06:00+00\n" in feen.convert("持ち時間：各6時間\n1 ７六歩(77)", "csa").text

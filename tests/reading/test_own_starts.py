@@ -65,7 +65,7 @@ CAPABLANCA = "{0}/pppppppppp/10/10/10/10/PPPPPPPPPP/{1} w KQkq - 0 1"
         ("Chess960", shuffled("bqbnnrkr"), "e4", True),
         ("Chess960", shuffled("bbqqnrkr"), "e4", True),
         ("Chess960", shuffled("bbqnnrkr", rest="w Kkq - 0 1"), "e4", True),
-        ("Chess960", shuffled("bbqnnrkr", rest="b KQkq - 0 1"), ".. e5", True),
+        ("Chess960", shuffled("bbqnnrkr", rest="b KQkq - 0 1"), ".. e5", False),
         ("Chess960", "bbqnnrkr/1ppppppp/p7/8/8/P7/1PPPPPPP/BBQNNRKR w KQkq - 0 2", "e4", True),
         ("Giveaway", shuffled("bbqnnrkr"), "e4", True),
         ("Crazyhouse", shuffled("rnbqkbnr").replace(" ", "[Q] ", 1), "e4", True),
@@ -75,6 +75,14 @@ CAPABLANCA = "{0}/pppppppppp/10/10/10/10/PPPPPPPPPP/{1} w KQkq - 0 1"
 )
 def test_only_a_start_that_the_game_allows_is_its_own(variant, fen, move, expected):
     assert is_puzzle(pgn(variant, fen, move)) == expected
+
+
+@pytest.mark.parametrize("flip", ["flip_colors", "flip_files", ["flip_colors", "flip_files"]])
+@pytest.mark.parametrize(
+    "text", ["1. e4 e5 *", '[Variant "Shogi"] 1. Pc4 *', '[Variant "Xiangqi"] 1. Che3 *']
+)
+def test_a_game_that_is_flipped_is_still_a_game(text, flip):
+    assert not is_puzzle(feen.convert(text, "pgn", transform=flip).text)
 
 
 def test_the_command_and_the_editor_give_the_last_position_too(tmp_path, capsys):

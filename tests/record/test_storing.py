@@ -81,7 +81,9 @@ def test_stored_trees_of_version_1():
     stored = json.loads((Path(__file__).parents[1] / "stored/trees-v1.json").read_text(encoding="utf-8"))
     for each in stored:
         for tree in MoveTree.from_dict(each["dict"]), pickle.loads(bytes.fromhex(each["pickle"])):
-            assert feen.write(tree, each["format"]).text == each["text"]
+            # The stored KIF has no summary, which only repeats its closing word.
+            text = feen.write(tree, each["format"]).text
+            assert text.replace("まで2手で後手の勝ち\n", "") == each["text"]
     assert len(stored) == 3
 
 
@@ -145,3 +147,16 @@ def test_a_tree_goes_into_json_as_a_record_does():
     assert feen.MoveTree.from_dict(json.loads(text)["game"]) == tree
     with pytest.raises(TypeError, match="not JSON serializable"):
         json.dumps(pd.Series([1]), default=feen.json_default)
+
+
+def test_a_stored_move_outcome_and_labels_of_version_1():
+    stored = json.loads((Path(__file__).parents[1] / "stored/moves-and-labels-v1.json").read_text("utf-8"))
+    move, outcome, tree = (pickle.loads(bytes.fromhex(stored[name])) for name in ("move", "outcome", "tree"))
+    assert (move.text(), move.origin, move.target, move.captured) == ("exd5", "e4", "d5", "p")
+    assert (outcome.result, outcome.winner, outcome.reason) == ("0-1", feen.Side.SECOND, "checkmate")
+    for each in tree, MoveTree.from_dict(stored["tree as a dict"]):
+        assert (each.record.game.title, each.labels) == (
+            "Chess against ōgi",
+            (("e4", "triangle"), ("d5", "A")),
+        )
+        assert [node.move for node in each.main_line()] == ["e4", "Fd5"]

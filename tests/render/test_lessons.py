@@ -347,3 +347,22 @@ def test_each_stone_has_its_own_number_in_print():
 
 def test_labels_alone_are_noted_as_lost():
     assert "the 1 comment" in " ".join(messages(feen.convert(f'[FEN "{MATE}"] {{[%TR a8]}} *', "fen")))
+
+
+def test_one_player_is_name_enough():
+    assert "<b>1. Bob</b>" in sheet('[White "Bob"] 1. e4 *')
+
+
+@pytest.mark.parametrize("sign", ["triangle", "square", "cross"])
+def test_a_shape_is_drawn_and_not_spelt(sign):
+    plain, marked = (feen.to_svg(feen.read(MATE), labels=labels) for labels in ([], [("d4", sign)]))
+    assert (texts_in(marked), marked.count("<path") > plain.count("<path")) == (texts_in(plain), True)
+
+
+def test_the_start_is_a_puzzle_if_it_says_so_or_has_no_moves():
+    for text in '[PuzzleSide "White"] 1. e4 *', chess.STARTING_FEN:
+        assert "<article>" not in feen.to_html([feen.read(text).tree])
+
+
+def test_a_page_takes_a_board_whose_moves_are_not_known():
+    assert not lesson_of(feen.parse("A2/3 / W/w"))["entries"][0]["isPuzzle"]

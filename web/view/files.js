@@ -135,7 +135,7 @@ export function createSaving(context) {
     const { download: file, refusal } = await context.ask({ ask: "save", format, entries });
     if (format !== menu.value || entries !== (which.value || "all")) return;
     prepared = file;
-    const name = file?.entries ? `${file.name} is for ${file.entries}. It` : file?.name;
+    const name = file?.entries ? `${file.name} holds ${file.entries}. It` : file?.name;
     show(refusal ?? (file?.notes.length ? `${name} will not have everything:` : `${name} loses nothing.`));
   }
 

@@ -52,7 +52,8 @@ _EXAMPLES = {
     "check": ["feen check positions.feen", 'feen check --json "8/8 PB/ W/w"'],
     "site": ["feen site public", "feen site public --lite"],
 }
-_STATUS = "exit status: 0 when all is well, 1 when an entry failed, 2 for wrong use or an unreadable file"
+_STATUS = """exit status: 0 when all is well, 1 when an entry failed or --output got none,
+2 for wrong use or an unreadable file"""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -128,7 +129,14 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(
         "reading", "Give these only if feen does not work them out rightly."
     ).add_argument
-    add("--from", choices=FORMATS, dest="source", metavar="FORMAT", help="the format to read: %(choices)s")
+    add(
+        "--from",
+        choices=FORMATS,
+        type=str.lower,
+        dest="source",
+        metavar="FORMAT",
+        help="the format to read: %(choices)s",
+    )
     add("--game", type=_unshielded, metavar="GAME", help='the game, as "feen games" lists it')
     _add_games_option(add)
     add("--ply", type=_ply, metavar="N", help='the position after N moves, or "last" or "all"')
@@ -210,6 +218,7 @@ def build_parser() -> argparse.ArgumentParser:
     convert.add_argument(
         "--to",
         choices=FORMATS,
+        type=str.lower,
         metavar="FORMAT",
         help="the format to write: %(choices)s (default: as the output's name says, or else feen)",
     )

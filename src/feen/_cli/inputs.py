@@ -17,6 +17,7 @@ from feen._excerpt import printable
 from feen._files.entry import Entry, Options
 from feen._files.layouts import Layout
 from feen._files.read_entries import parts
+from feen._games.catalogue.by_name import listed_game
 from feen._loading import regex
 from feen._reading import read
 
@@ -102,6 +103,8 @@ def _file_sources(name: str, path: str | None, options: Options, console: Consol
                 yield Input(f"{name}/{member}" if member else name, layout._replace(entries=entries))
     except FileNotFoundError:
         hint = " (if this is a position, put all of it in quotes)" if "/" in name and "." not in name else ""
+        if game := listed_game(name):
+            hint = f' (for the start of that game, give "{game.id}: startpos")'
         console.complain(f"{name}: no such file{hint}")
     except OSError as error:
         console.complain(f"{name}: cannot be read: {error.strerror}")

@@ -38,7 +38,7 @@ class _Finding(NamedTuple):
     limits: str = ""
     # What is wrong with the entry's moves. Its first finding has them.
     moves: tuple[FeenError, ...] = ()
-    # That the game was assumed, which is no fault.
+    # That the game or the language of its moves was assumed, which is no fault.
     assumed: tuple[Note, ...] = ()
     # None if the entry could not be read.
     has_moves: bool | None = None
@@ -95,7 +95,9 @@ def _findings_in(request: Request, replayed: Replayed) -> list[_Finding]:
     findings = []
     untrue = tuple(untrue_claims(replayed))
     notes = replayed.notes.of("record") if replayed.notes else ()
-    assumed = tuple(note for note in notes if note.code is NoteCode.GAME_ASSUMED)
+    assumed = tuple(
+        note for note in notes if note.code is NoteCode.GAME_ASSUMED or note.message == replayed.spelling_note
+    )
     for _, record in wanted_plies(request, replayed):
         finding = _nothing_wrong(record.game, record.position.shape)
         if (found := problems(record)) or untrue or assumed:

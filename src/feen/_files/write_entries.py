@@ -11,6 +11,7 @@ from typing import IO, Any
 from feen._errors import ErrorCode, FeenError, wrong_type
 from feen._excerpt import quote
 from feen._files.replacing import replacing
+from feen._files.sources import require_readings
 from feen._files.suffixes import FilePath, compressor_of, encoding_to_write, format_to_write, suffix_of
 from feen._formats import table
 from feen._formats.format import Format
@@ -135,6 +136,7 @@ def write_all(
     >>> file.getvalue()
     'k7/8/1K6/8/8/8/8/7R w - - 0 1\n'
     """
+    require_readings(records, "an iterable of positions, records, readings or trees")
     chosen, moves = None if format is None else format_named(format), checked_moves(moves)
     if isinstance(target, (str, os.PathLike)):
         chosen = format_to_write(target, chosen)

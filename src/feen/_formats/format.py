@@ -200,6 +200,8 @@ class Replayed:
     movetext: Movetext | None = None
     # Whether the counters only count the text's own moves, so that a position without them lacks nothing.
     counters_are_counted: bool = False
+    # The note on how its moves were taken to be spelt, if there was a choice.
+    spelling_note: str = ""
 
 
 # A format.

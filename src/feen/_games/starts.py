@@ -13,6 +13,12 @@ def is_a_start(board: Board) -> bool:
     start = Board.of(game.start, game)
     if _beside_the_cells(board) != _beside_the_cells(start):
         return False
+    # A game that has been flipped is still a game: the other side may start, and a mirror ends castling.
+    width = board.shape[-1]
+    if board.cells == [start.cells[at + width - 1 - 2 * (at % width)] for at in range(len(start.cells))]:
+        return True
+    if len(board.rooks) != len(start.rooks):
+        return False
     if board.cells == start.cells:
         return True
     if game.family == "janggi":
@@ -21,8 +27,8 @@ def is_a_start(board: Board) -> bool:
 
 
 def _beside_the_cells(board: Board) -> object:
-    """The turn, the hands, how many rights to castle there are, and the checks that are left."""
-    return board.first_to_move, board.hands, len(board.rooks), rules_of(board.game).checks_left(board.extras)
+    """The hands, and the checks that are left."""
+    return board.hands, rules_of(board.game).checks_left(board.extras)
 
 
 def _with_wings_sorted(board: Board) -> list[str]:

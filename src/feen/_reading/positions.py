@@ -15,7 +15,7 @@ from feen._wording import plural
 
 def play_to_ply(resolved: Resolved, options: ReadOptions) -> Replayed:
     movetext, notes = resolved.movetext, Notes(resolved.notes)
-    records, is_counted = [resolved.start], False
+    records, is_counted, spelling_note = [resolved.start], False, ""
     if movetext and movetext.kind == "game" and not movetext.main and movetext.annotations[ROOT].has_comment:
         notes.append(ReadingNote(COMMENTS_LEFT_OUT, is_about_moves=True))
     if movetext and (count := _moves_to_play(resolved, movetext, options.ply, notes)):
@@ -25,8 +25,8 @@ def play_to_ply(resolved: Resolved, options: ReadOptions) -> Replayed:
             [start, *(step.after for step in line.steps)] if options.ply == "all" else [line.steps[-1].after]
         )
         records = [record_of(board, resolved.start) for board in boards]
-        if line.spelling.note:
-            notes.add(NoteCode.MOVES_PLAYED, line.spelling.note)
+        if spelling_note := line.spelling.note:
+            notes.add(NoteCode.MOVES_PLAYED, spelling_note)
         illegal = illegal_moves(movetext, line.steps)
         note_illegal_moves(notes, illegal)
         if movetext.kind == "engine":
@@ -34,7 +34,7 @@ def play_to_ply(resolved: Resolved, options: ReadOptions) -> Replayed:
             if not illegal:
                 notes.add_about_moves(NoteCode.MOVES_PLAYED, "this is the position after the moves")
     notes += resolved.game_notes
-    return Replayed(resolved.format, records, notes, resolved.hints, movetext, is_counted)
+    return Replayed(resolved.format, records, notes, resolved.hints, movetext, is_counted, spelling_note)
 
 
 def plies_to_play(resolved: Resolved, length: int, ply: Ply | None) -> int:

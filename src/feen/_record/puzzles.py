@@ -65,4 +65,5 @@ def name_of(record: Record, caption: str = "") -> str:
         if tags.get(first, "?") != "?" and tags.get(second, "?") != "?":
             return f"{tags[first]} – {tags[second]}"[:120]
     by_name = {name.lower(): value for name, value in tags.items() if value.strip("? ")}
-    return next((by_name[name][:120] for name in _NAMING_TAGS if name in by_name), "")
+    players = (name.lower() for pair in _PLAYERS for name in pair)
+    return next((by_name[name][:120] for name in (*_NAMING_TAGS, *players) if name in by_name), "")
