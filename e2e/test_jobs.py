@@ -42,13 +42,13 @@ def test_a_handout_of_six_puzzles_from_a_csv(editor, page, tmp_path):
     page.evaluate("window.print = () => {}")
     editor.button("Print the list").click()
     expect(page.locator("#sheet figure")).to_have_count(6)
-    expect(page.locator("#sheet figcaption b")).to_have_text(
-        ["1.", "2. p2", "3. p3", "4. p4", "5. p5", "6. p6"]
-    )
+    expect(page.locator("#sheet figcaption b")).to_have_text([f"{number}." for number in range(1, 7)])
+    expect(page.locator("#sheet small")).to_have_text([f"(p{number})" for number in (0, 2, 3, 4, 5, 6)])
     expect(page.locator("#sheet figcaption span").first).to_have_text("Black to move")
     first = page.locator("#sheet svg").first
     expect(first).to_contain_text("Get out of <b>check</b>")
-    expect(first.locator("[opacity='.85']")).to_have_count(2)
+    expect(first.locator("[opacity='.85']")).to_have_count(1)
+    expect(first.locator("circle[r='44']").last).to_be_attached()
     for paper in ("A4", "Letter"):
         pdf = page.pdf(format=paper, path=f"test-results/handout-{paper}.pdf")
         assert len(re.findall(rb"/Type /Page\b", pdf)) == 1 + 1

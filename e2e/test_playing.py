@@ -142,7 +142,7 @@ def test_a_go_teacher_sets_a_problem_with_a_right_and_a_wrong_line(person, page)
     person.write("Comment", "Right")
     person.use("First position")
     person.square("A2")
-    person.says("A stone on A2 is on a point that has a stone")
+    person.says("That move is on a point that has a stone")
     for point in ("A1", "B1"):
         person.square(point)
     person.write("Comment", "Wrong")

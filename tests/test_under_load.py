@@ -31,7 +31,7 @@ uses = [
     lambda: feen.games(),
     lambda: feen.parse("k^2/2K^ / W/w")._repr_mimebundle_(),
     lambda: feen.MoveTree(feen.start_position("shogi"))._repr_mimebundle_(),
-    lambda: feen.load_games(io.StringIO("[a:chess]")),
+    lambda: feen.load_games(io.StringIO("[a:chess]\\n")),
     lambda: feen.convert("(;SZ[9];B[cc])", "pgn"),
     lambda: feen.problems(feen.start_position("xiangqi")),
 ]

@@ -75,6 +75,8 @@ def file_requests():
             yield from [{"type": "transform", "name": "flip_files"}, {"ask": "save", "format": ""}]
         yield from [{"type": "next_bad"}, {"ask": "is_file", "text": text}, *QUESTIONS]
         yield from ({"ask": "save", "format": format} for format in FORMATS)
+        yield {"type": "filter", "text": "Date>2020.01 ｅ", "sort": "Date", "reaches": True}
+        yield from [{"type": "go_on"}, {"type": "select", "on": True}, {"type": "filter", "text": ""}]
     for pack in (
         gzip.compress,
         bz2.compress,
@@ -118,7 +120,8 @@ def play_requests():
             view = editor.respond(request := random_play(pick, view))
             yield request
         yield from ({"type": "notation", "name": each} for each in feen.find_game(name).notations)
-        yield from ({"ask": "save", "format": format} for format in FORMATS)
+        yield from ({"type": "label", "square": 0, "sign": sign} for sign in ("cross", "letter"))
+        yield from ({"ask": "save", "format": format} for format in (*FORMATS, "html"))
         yield {"type": "start"}
     for data in RECORDS.values():
         yield from [opening(data.encode()), {"type": "go_on"}, {"type": "walk", "to": "end"}]
