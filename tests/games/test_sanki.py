@@ -315,3 +315,10 @@ def test_a_fu_keeps_its_double_step_while_other_pieces_move():
     record = feen.start("ogi").play("Nf3", "Nf6", "Fe3", "Fe6", "Be2", "Be7")
     assert {"Fd4", "Fe4"} <= set(record.legal_moves())
     assert "Fe5" not in record.legal_moves()
+
+
+def test_a_double_click_turns_a_tokin_back_and_leaves_a_rook():
+    do = Driver(feen.read("ogi: 4k^3/8/8/8/8/8/8/TR2K^3 / J/j"))
+    for square in 56, 57:
+        do("promote", square=square)
+    assert [do.editor.record.pieces()[square] for square in ("a1", "b1")] == ["F", "R"]

@@ -167,3 +167,8 @@ def test_a_game_whose_moves_are_not_known_has_no_outcome():
 def test_an_outcome_can_be_pickled():
     outcome = feen.start("chess").play("f3", "e5", "g4", "Qh4").outcome
     assert pickle.loads(pickle.dumps(outcome)) == feen.Outcome("0-1", feen.Side.SECOND, "checkmate")
+
+
+def test_janggis_points_do_not_overrule_a_mate():
+    outcome = feen.read("R2k5/R8/9/9/9/r7r/n7n/c7c/9/4K4 b - - 0 1", game="janggi").record.outcome
+    assert (outcome.result, outcome.reason) == ("1-0", "checkmate")

@@ -234,3 +234,8 @@ def test_faults_in_scores_are_refused_with_their_place(text):
 )
 def test_reading(text, game, words):
     assert words in refusal(feen.read, text, game=game).message
+
+
+def test_a_count_in_a_hand_needs_its_piece():
+    with pytest.raises(feen.FeenError, match="this count has no piece after it"):
+        feen.read("8/8 2/ W/w")
