@@ -153,3 +153,10 @@ def test_a_move_is_marked_if_it_gives_check_and_makes_no_problem(name, fen):
         marks = ["#" if each.is_checkmate else "+" if each.is_check else "" for each in results]
         assert [text[len(text.rstrip("+#")) :] for text in record.legal_moves("san")] == marks
     assert feen.problems(record) or not any(map(feen.problems, results))
+
+
+@pytest.mark.parametrize("rank", ["6S1", "6SS"])
+def test_cambodias_count_starts_with_three_pieces_and_not_with_four(rank):
+    fen = f"3k4/r1r5/8/8/8/8/{rank}/n3K2N b - - 0 9"
+    after = feen.read(fen, game="cambodian").record.play("a7a6")
+    assert feen.write(after, "fairy").text == pyffish.get_fen("cambodian", fen, ["a7a6"])
