@@ -1,5 +1,6 @@
 """Endings that seeded games seldom come to, and what follows from an ending."""
 
+import io
 import pickle
 
 import pytest
@@ -172,3 +173,10 @@ def test_an_outcome_can_be_pickled():
 def test_janggis_points_do_not_overrule_a_mate():
     outcome = feen.read("R2k5/R8/9/9/9/r7r/n7n/c7c/9/4K4 b - - 0 1", game="janggi").record.outcome
     assert (outcome.result, outcome.reason) == ("1-0", "checkmate")
+
+
+def test_a_knight_that_can_become_a_queen_is_enough_to_mate():
+    [game] = feen.load_games(io.StringIO("[up:chess]\npromotedPieceType = n:q\n"))
+    fen = "4k3/8/8/8/8/8/8/N3K3 w - - 0 1"
+    assert feen.read(fen, game=game).record.outcome is None
+    assert feen.read(fen).record.outcome.reason == "insufficient material"
