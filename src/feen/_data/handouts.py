@@ -90,11 +90,12 @@ def exercise_of(entry: Position | Record | Reading | MoveTree, number: int) -> E
 def _exercise_of(entry: Position | Record | Reading | MoveTree, number: int) -> Exercise:
     if isinstance(entry, Reading):
         tree, request = entry.tree, entry._request
+        part = tree._part()
         if request and request.options.ply is not None:
-            return Exercise(number, tree._part(), is_whole_game(tree._part()) and not request.options.ply)
+            return Exercise(number, part, is_whole_game(part) and not request.options.ply)
         if tree.record.position != entry.position:
             # It was read for its last position.
-            return Exercise(number, tree._part(), is_game=not said_to_be_right(tree._part()))
+            return Exercise(number, part, is_game=not said_to_be_right(part))
     elif isinstance(entry, MoveTree):
         if entry.parent:
             # The tags say where the puzzle begins, but a node that was chosen is shown as it is.
@@ -107,7 +108,8 @@ def _exercise_of(entry: Position | Record | Reading | MoveTree, number: int) -> 
             tree = tree_of_row(tree.record)
     if puzzle_ply(tree.record) and tree.children:
         return Exercise(number, tree.children[0]._part())
-    return Exercise(number, tree._part(), is_whole_game(tree._part()))
+    part = tree._part()
+    return Exercise(number, part, is_whole_game(part))
 
 
 def without_moves(entry: Position | Record | Reading | MoveTree, number: int) -> Exercise:
